@@ -1,0 +1,49 @@
+//! Stamps the build, so that a page only accepts its own worker, and turns each study's "Method
+//! and limits" from the manual into HTML for the page.
+
+use std::{
+    env, fs,
+    hash::{DefaultHasher, Hash, Hasher},
+    io,
+    path::{Path, PathBuf},
+};
+
+use pulldown_cmark::{Options, Parser, html};
+
+fn sorted_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
+
+fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+    if path.is_dir() {
+        sorted_entries(path)?.iter().try_for_each(|entry| hash_tree(entry, hasher))
+    } else {
+        fs::read(path).map(|bytes| bytes.hash(hasher))
+    }
+}
+
+fn main() -> io::Result<()> {
+    let mut hasher = DefaultHasher::new();
+    for path in ["src", "data", "presets", "Cargo.toml"] {
+        println!("cargo::rerun-if-changed={path}");
+        hash_tree(Path::new(path), &mut hasher)?;
+    }
+    println!("cargo::rustc-env=PHASE_ZERO_BUILD={:016x}", hasher.finish());
+
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    for page in sorted_entries(Path::new("docs"))?.iter().filter(|path| path.extension().is_some_and(|end| end == "md"))
+    {
+        let text = fs::read_to_string(page)?.replace("\r\n", "\n");
+        let Some((_, rest)) = text.split_once("\n## Method and limits\n") else { continue };
+        println!("cargo::rerun-if-changed={}", page.display());
+        let mut markup = String::new();
+        html::push_html(
+            &mut markup,
+            Parser::new_ext(rest.split("\n## ").next().unwrap_or(rest), Options::ENABLE_TABLES),
+        );
+        fs::write(out.join(page.with_extension("html").file_name().unwrap_or_default()), markup)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,64 @@
+// Times scenarios on the built site, from the change of address to the drawn result.
+import { readFileSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../../tests/browser/launch.js";
+import { serve } from "../../tests/browser/server.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {{ page: Page, host: Awaited<ReturnType<typeof serve>>, peakMegabytes: () => Promise<number> }} Visit */
+
+/**
+ * Opens the site at a fragment in a new browser, and closes it after `use`.
+ * @template T @param {string} fragment @param {(visit: Visit) => Promise<T>} use @returns {Promise<T>}
+ */
+export async function visit(fragment, use) {
+  const [host, browser] = await Promise.all([serve("dist"), chromium.launch(launchOptions)]);
+  /** The peak resident size of the process that holds the page and its workers; Linux only. */
+  const peakMegabytes = async () => {
+    if (process.platform !== "linux") return NaN;
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const peak = (/** @type {number} */ id) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+    return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id))) / 1024;
+  };
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(host.url + fragment);
+    await page.waitForSelector("canvas[width]");
+    return await use({ page, host, peakMegabytes });
+  } finally {
+    await browser.close();
+    host.close();
+  }
+}
+
+/**
+ * Milliseconds until the whole result is drawn, and until `mark` is on the page.
+ * @param {Page} page @param {string} fragment @param {string} [mark]
+ * @returns {Promise<{ whole: number, marked: number }>}
+ */
+export async function time(page, fragment, mark) {
+  await page.waitForSelector("[data-state=done]", { timeout: 0 });
+  await page.waitForTimeout(200);
+  return page.evaluate(
+    ([fragment, mark]) =>
+      new Promise((resolve) => {
+        const start = performance.now();
+        let [begun, marked] = [false, NaN];
+        const observer = new MutationObserver(() => {
+          const state = document.querySelector("[data-state]")?.getAttribute("data-state");
+          begun ||= state !== "done";
+          const fresh = begun && (state === "filling" || state === "done");
+          if (fresh && mark && !marked && document.querySelector("main")?.textContent?.includes(mark)) marked = performance.now() - start;
+          if (!fresh || state !== "done") return;
+          observer.disconnect();
+          // The charts are drawn in the tasks that are already queued.
+          const channel = new MessageChannel();
+          channel.port1.onmessage = () => resolve({ whole: performance.now() - start, marked });
+          channel.port2.postMessage(null);
+        });
+        observer.observe(document.body, { attributes: true, childList: true, characterData: true, subtree: true });
+        location.hash = fragment ?? "";
+      }),
+    [fragment, mark],
+  );
+}

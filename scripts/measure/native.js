@@ -1,0 +1,31 @@
+// Times scenarios on the release build of the command line.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+
+const BINARY = "target/release/phase-zero";
+
+/** @param {string[]} command @param {object} scenario */
+function execute([program, ...args], scenario) {
+  const result = spawnSync(program, args, { input: JSON.stringify(scenario), encoding: "utf8", maxBuffer: 1 << 30 });
+  if (result.status !== 0) throw new Error(result.stderr);
+  return result;
+}
+
+/** @param {object} scenario */
+export const fragment = (scenario) => execute([BINARY, "link", "-", "--base", ""], scenario).stdout.trim();
+
+/** Milliseconds for the whole process, with its start-up and its printing. @param {object} scenario */
+export function time(scenario) {
+  const start = performance.now();
+  execute([BINARY, "run", "-"], scenario);
+  return performance.now() - start;
+}
+
+/** @param {object} scenario @returns {any} */
+export const report = (scenario) => JSON.parse(execute([BINARY, "run", "-"], scenario).stdout);
+
+/** The peak resident size, where GNU time is at hand. @param {object} scenario */
+export function peakMegabytes(scenario) {
+  if (process.platform !== "linux" || !existsSync("/usr/bin/time")) return NaN;
+  return Number(execute(["/usr/bin/time", "-f", "%M", BINARY, "run", "-"], scenario).stderr) / 1024;
+}

@@ -1,0 +1,13 @@
+//! The site. The page shows forms and sheets, and the workers compute them.
+//!
+//! Only `page` and `worker` touch the browser. The rest is plain Rust, and is tested natively.
+
+pub mod form;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+pub mod page;
+pub mod protocol;
+pub mod schedule;
+pub mod sheet;
+pub mod view;
+#[cfg(all(target_arch = "wasm32", feature = "worker"))]
+pub mod worker;

@@ -1,0 +1,397 @@
+//! A study's inputs as plain data. A view lists its fields, and the page draws them.
+
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use crate::{
+    InputError,
+    format::{document, error::quoted, number, typed},
+};
+
+/// Applies a control's new value to a scenario. The error completes a sentence that starts with
+/// the field's label.
+pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Sync>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Control {
+    /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
+    Number {
+        value: Option<f64>,
+        unit: &'static str,
+        per_unit: f64,
+        slider: Option<Slider>,
+    },
+    Text(String),
+    /// Several lines of text.
+    Lines(String),
+    /// The index of the chosen option, and the labels of all.
+    Choice(Option<usize>, Vec<String>),
+    Toggle(bool),
+    Button,
+}
+
+/// The usual range of a number, in the unit shown. Typing may go beyond it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slider {
+    pub low: f64,
+    pub high: f64,
+    /// Without a step the slider is logarithmic.
+    pub step: Option<f64>,
+}
+
+impl Slider {
+    /// The number of steps from end to end.
+    pub fn steps(self) -> f64 {
+        self.step.map_or(300.0, |step| ((self.high - self.low) / step).round())
+    }
+
+    pub fn position(self, value: f64) -> f64 {
+        let value = value.max(self.low).min(self.high);
+        self.step
+            .map_or(self.steps() * (value / self.low).ln() / (self.high / self.low).ln(), |step| {
+                (value - self.low) / step
+            })
+            .round()
+    }
+
+    pub fn value(self, position: f64) -> f64 {
+        match self.step {
+            Some(step) => number::rounded((self.low / step + position) * step, 10),
+            None => number::rounded(self.low * (self.high / self.low).powf(position / self.steps()), 3),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Field {
+    /// Unique in its section.
+    pub id: String,
+    /// The key whose errors it shows.
+    pub path: String,
+    pub label: String,
+    pub help: String,
+    pub control: Control,
+    pub edit: Edit,
+}
+
+/// Fields are compared as they look.
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.path, &self.label, &self.help, &self.control) == (&other.path, &other.label, &other.help, &other.control)
+    }
+}
+
+impl Field {
+    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help = help.into();
+        self
+    }
+
+    pub fn slider(&mut self, low: f64, high: f64, step: f64) -> &mut Self {
+        self.with_slider(Slider { low, high, step: Some(step) })
+    }
+
+    pub fn log_slider(&mut self, low: f64, high: f64) -> &mut Self {
+        self.with_slider(Slider { low, high, step: None })
+    }
+
+    fn with_slider(&mut self, range: Slider) -> &mut Self {
+        if let Control::Number { slider, .. } = &mut self.control {
+            *slider = Some(range);
+        }
+        self
+    }
+
+    /// Shows the number in a unit that is `size` of the scenario's.
+    pub fn unit(&mut self, symbol: &'static str, size: f64) -> &mut Self {
+        if let Control::Number { unit, per_unit, .. } = &mut self.control {
+            (*unit, *per_unit) = (symbol, size);
+        }
+        self
+    }
+
+    /// Replaces the plain write to the field's path.
+    pub fn on_edit(&mut self, edit: impl Fn(&mut Value, Value) + Send + Sync + 'static) -> &mut Self {
+        self.try_edit(move |scenario, value| {
+            edit(scenario, value);
+            Ok(())
+        })
+    }
+
+    pub fn try_edit(
+        &mut self,
+        edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.edit = Arc::new(edit);
+        self
+    }
+
+    /// The text that its box shows.
+    pub fn text(&self) -> String {
+        match &self.control {
+            Control::Number { value, per_unit, .. } => value
+                .map(|value| {
+                    number::exact(if *per_unit == 1.0 { value } else { number::rounded(value / per_unit, 10) })
+                })
+                .unwrap_or_default(),
+            Control::Text(text) | Control::Lines(text) => text.clone(),
+            _ => String::new(),
+        }
+    }
+
+    /// The value for [`Field::edit`] of what was typed in its box.
+    pub fn read(&self, text: &str) -> Result<Value, String> {
+        let Control::Number { per_unit, .. } = self.control else { return Ok(text.into()) };
+        let value = number::parse(text).map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
+        Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 12) }))
+    }
+
+    /// What to say at this field about an error, if the error concerns it.
+    pub fn complaint(&self, error: &InputError) -> Option<String> {
+        let below = error.path().strip_prefix(&self.path).filter(|_| !self.path.is_empty())?;
+        let rescaled = matches!(self.control, Control::Number { per_unit, .. } if per_unit != 1.0);
+        match below {
+            "" if !rescaled => Some(format!("{} {}.", self.label, error.problem())),
+            "" => Some(format!("{error}.")),
+            _ => (below.starts_with('[') && matches!(self.control, Control::Lines(_) | Control::Text(_)))
+                .then(|| format!("{error}.")),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    /// Always in sight.
+    Main,
+    /// Behind its title.
+    Folded,
+    /// With the chart of this id.
+    Chart(&'static str),
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Section {
+    pub id: String,
+    pub title: String,
+    pub place: Place,
+    pub fields: Vec<Field>,
+}
+
+/// Builds the sections for a scenario. Each field goes in the section begun last.
+pub struct Form<'a> {
+    scenario: &'a Value,
+    pub sections: Vec<Section>,
+}
+
+/// The unit that a key's ending names.
+fn unit_of(path: &str) -> &'static str {
+    #[rustfmt::skip]
+    const ENDINGS: [(&str, &str); 22] = [
+        ("_km_s", "km/s"), ("_m_s", "m/s"), ("_kg_m2", "kg·m²"), ("_db_hz", "dB-Hz"), ("_db_k", "dB/K"),
+        ("_deg", "°"), ("_km", "km"), ("days", "days"), ("_s", "s"), ("_m", "m"), ("_m2", "m²"), ("_kg", "kg"),
+        ("_mhz", "MHz"), ("_hz", "Hz"), ("_db", "dB"), ("_dbw", "dBW"), ("_rad", "rad"), ("_arcsec", "″"),
+        ("_nm", "N·m"), ("_nms", "N·m·s"), ("_um", "µm"), ("_tecu", "TECU"),
+    ];
+    let names = path.rsplit('.').map(|name| name.split('[').next().unwrap_or(name));
+    let mut units = names.take(2).filter_map(|name| ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)));
+    units.next().map_or("", |(_, unit)| unit)
+}
+
+/// JSON that is written in a view.
+pub fn literal(json: &str) -> Value {
+    serde_json::from_str(json).expect("a view's JSON is valid, as its tests show")
+}
+
+impl<'a> Form<'a> {
+    pub fn new(scenario: &'a Value) -> Self {
+        Self { scenario, sections: Vec::new() }.main()
+    }
+
+    fn main(mut self) -> Self {
+        self.begin("main", "", Place::Main);
+        self
+    }
+
+    pub fn get(&self, path: &str) -> &'a Value {
+        document::get(self.scenario, path)
+    }
+
+    /// The items of a list in the scenario.
+    pub fn list(&self, path: &str) -> &'a [Value] {
+        self.get(path).as_array().map_or(&[], Vec::as_slice)
+    }
+
+    fn begin(&mut self, id: &str, title: &str, place: Place) {
+        self.sections.push(Section { id: id.into(), title: title.into(), place, fields: Vec::new() });
+    }
+
+    /// Begins a folded section. Its id stays the same when its title changes.
+    pub fn section(&mut self, id: &str, title: &str) {
+        self.begin(id, title, Place::Folded);
+    }
+
+    /// Begins the controls of a chart.
+    pub fn with_chart(&mut self, chart: &'static str) {
+        self.begin(&format!("chart-{chart}"), "", Place::Chart(chart));
+    }
+
+    /// Adds a field that writes its value at `path`.
+    pub fn field(&mut self, path: &str, label: &str, control: Control) -> &mut Field {
+        let target = path.to_string();
+        let edit: Edit = Arc::new(move |scenario, value| {
+            document::set(scenario, &target, value);
+            Ok(())
+        });
+        let last = self.sections.len() - 1;
+        let fields = &mut self.sections[last].fields;
+        let twins = fields.iter().filter(|field| field.path == path).count();
+        let id = format!("{path}{}", if twins > 0 { format!("~{twins}") } else { String::new() });
+        fields.push(Field { id, path: path.into(), label: label.into(), help: String::new(), control, edit });
+        fields.last_mut().expect("one was just pushed")
+    }
+
+    pub fn number(&mut self, path: &str, label: &str) -> &mut Field {
+        self.derived_number(path, label, self.get(path).as_f64())
+    }
+
+    /// A number that does not stand alone at `path`; it needs its own [`Field::on_edit`].
+    pub fn derived_number(&mut self, path: &str, label: &str, value: Option<f64>) -> &mut Field {
+        self.field(path, label, Control::Number { value, unit: unit_of(path), per_unit: 1.0, slider: None })
+    }
+
+    pub fn text(&mut self, path: &str, label: &str) -> &mut Field {
+        self.field(path, label, Control::Text(self.get(path).as_str().unwrap_or_default().into()))
+    }
+
+    pub fn toggle(&mut self, path: &str, label: &str) -> &mut Field {
+        self.field(path, label, Control::Toggle(self.get(path) == true))
+    }
+
+    pub fn button(&mut self, label: &str, press: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Field {
+        let field = self.field("", label, Control::Button);
+        field.id = label.into();
+        field.on_edit(move |scenario, _| press(scenario))
+    }
+
+    /// A choice among values, each with its label.
+    pub fn choose(&mut self, path: &str, label: &str, options: Vec<(Value, String)>) -> &mut Field {
+        let (values, labels): (Vec<Value>, _) = options.into_iter().unzip();
+        let (chosen, target) = (values.iter().position(|value| value == self.get(path)), path.to_string());
+        let field = self.field(path, label, Control::Choice(chosen, labels));
+        field.on_edit(move |scenario, index| document::set(scenario, &target, values[chosen_index(&index)].clone()))
+    }
+
+    /// A choice among words, each with its label.
+    pub fn choice(&mut self, path: &str, label: &str, options: &[(&str, &str)]) -> &mut Field {
+        self.choose(path, label, options.iter().map(|&(word, label)| (word.into(), label.into())).collect())
+    }
+
+    /// A choice of `kind` for the object at `path`, from labels and the JSON that each starts as.
+    /// Keys named in `kept` keep their values across the change.
+    pub fn kind(&mut self, path: &str, label: &str, kinds: &[(&str, &str)], kept: &'static [&str]) -> &mut Field {
+        let (labels, starts): (_, Vec<Value>) =
+            kinds.iter().map(|&(label, json)| (label.to_string(), literal(json))).unzip();
+        let (chosen, target) =
+            (starts.iter().position(|start| start["kind"] == self.get(path)["kind"]), path.to_string());
+        self.field(&format!("{path}.kind"), label, Control::Choice(chosen, labels)).on_edit(move |scenario, index| {
+            let (old, mut new) = (document::get(scenario, &target), starts[chosen_index(&index)].clone());
+            for name in kept {
+                if let (Some(value), Some(slot)) = (old.get(name), new.get_mut(name)) {
+                    *slot = value.clone();
+                }
+            }
+            document::set(scenario, &target, new);
+        })
+    }
+
+    /// A switch for a value that may be absent, and the JSON that it starts as.
+    pub fn optional(&mut self, path: &str, label: &str, start: &str) -> &mut Field {
+        let (start, target) = (literal(start), path.to_string());
+        let field = self.field(path, label, Control::Toggle(!self.get(path).is_null()));
+        field.on_edit(move |scenario, on| {
+            document::set(scenario, &target, if on == true { start.clone() } else { Value::Null })
+        })
+    }
+
+    /// Whether the value at `path` is present.
+    pub fn has(&self, path: &str) -> bool {
+        !self.get(path).is_null()
+    }
+
+    /// A list of objects, one on each line: the numbers of `columns`, then an optional name.
+    pub fn rows(&mut self, path: &str, label: &str, columns: &'static [&str], named: bool) -> &mut Field {
+        let line = |row: &Value| {
+            let numbers = columns.iter().map(|column| number::exact(row[column].as_f64().unwrap_or_default()));
+            numbers.chain(row["name"].as_str().map(String::from)).collect::<Vec<_>>().join(", ")
+        };
+        let (text, target) = (self.list(path).iter().map(line).collect::<Vec<_>>().join("\n"), path.to_string());
+        self.field(path, label, Control::Lines(text)).try_edit(move |scenario, text| {
+            let lines = text.as_str().unwrap_or_default().lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+            let row = |(line, at)| {
+                let shape = format!("{} numbers{}", columns.len(), if named { " and perhaps a name" } else { "" });
+                read_row(line, columns, named)
+                    .ok_or_else(|| format!("has {} on line {at}, but each line must have {shape}", quoted(line)))
+            };
+            document::set(scenario, &target, lines.map(row).collect::<Result<_, _>>()?);
+            Ok(())
+        })
+    }
+}
+
+/// The index that a [`Control::Choice`] hands to its edit.
+pub fn chosen_index(value: &Value) -> usize {
+    value.as_u64().unwrap_or_default() as usize
+}
+
+fn read_row(line: &str, columns: &[&str], named: bool) -> Option<Value> {
+    let separator = ['\t', ';', ','].into_iter().find(|&mark| line.contains(mark)).unwrap_or(' ');
+    let mut cells = line.trim().splitn(columns.len() + 1, separator);
+    let mut row = Map::new();
+    for column in columns {
+        row.insert(column.to_string(), typed::number(number::parse(cells.next()?).ok()?));
+    }
+    match cells.next().map(str::trim) {
+        Some(name) if !named && !name.is_empty() => return None,
+        Some(name) if !name.is_empty() => drop(row.insert("name".into(), name.into())),
+        _ => {}
+    }
+    Some(row.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::format::error::key;
+
+    #[test]
+    fn a_number_is_shown_and_typed_in_its_own_unit() {
+        let scenario = json!({"limit_s": 5400});
+        let mut form = Form::new(&scenario);
+        let field = form.number("limit_s", "Limit").unit("h", 3600.0);
+        assert_eq!((field.text(), field.read("2,5")), ("1.5".into(), Ok(json!(9000))));
+        assert_eq!(field.read("soon").unwrap_err(), "is \"soon\", but must be a number");
+    }
+
+    #[test]
+    fn rows_are_read_or_refused_with_their_line() {
+        let scenario = json!({});
+        let mut form = Form::new(&scenario);
+        let (field, mut edited) = (form.rows("points", "Points", &["lat", "lon"], true), json!({}));
+        (field.edit)(&mut edited, "1, 2, Rome, Italy\n\n3,5\t4".into()).unwrap();
+        assert_eq!(edited["points"], json!([{"lat": 1, "lon": 2, "name": "Rome, Italy"}, {"lat": 3.5, "lon": 4}]));
+        assert!((field.edit)(&mut edited, "1, 2\n3".into()).unwrap_err().contains("on line 2"));
+        assert!(field.complaint(&key("points[1].lat").fault("is bad")).is_some());
+        assert!(field.complaint(&key("points_more").fault("is bad")).is_none());
+    }
+
+    #[test]
+    fn a_slider_lands_on_round_values() {
+        let even = Slider { low: 0.0, high: 1.0, step: Some(0.1) };
+        assert_eq!((even.value(3.0), even.position(0.3), even.position(7.0)), (0.3, 3.0, 10.0));
+        let log = Slider { low: 1.0, high: 1000.0, step: None };
+        assert_eq!((log.value(100.0), log.position(100.0)), (10.0, 200.0));
+    }
+}

@@ -1,0 +1,71 @@
+//! Keeps the address bar on the current scenario, with one step of history for each gesture.
+
+use std::{cell::RefCell, time::Duration};
+
+use leptos::prelude::*;
+use serde_json::Value;
+use wasm_bindgen::JsValue;
+
+use super::browser::now;
+use crate::format::permalink;
+
+/// Edits of one field with shorter pauses than this, ms, are one gesture.
+const GESTURE: f64 = 800.0;
+/// Browsers refuse a page that rewrites its address much more often.
+const INTERVAL: Duration = Duration::from_millis(120);
+
+#[derive(Default)]
+struct Bar {
+    gesture: String,
+    last_edit: f64,
+    /// A scenario that waits for the interval to pass.
+    unwritten: Option<Value>,
+}
+
+thread_local!(static BAR: RefCell<Bar> = RefCell::default());
+
+/// The address's fragment, with its `#`, or nothing.
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// A scenario's whole link.
+pub fn link(scenario: &Value) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}{}", address.split(['#', '?']).next().unwrap_or_default(), permalink::encode(scenario))
+}
+
+/// Rewrites the current step of history.
+pub fn replace(scenario: &Value) {
+    if let Ok(history) = window().history() {
+        drop(history.replace_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(scenario))));
+    }
+}
+
+fn flush() {
+    if let Some(scenario) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) {
+        replace(&scenario);
+    }
+}
+
+/// Records a change. `gesture` names the control; with none, the change is a step by itself.
+pub fn record(scenario: &Value, gesture: &str) {
+    let (continues, was_waiting) = BAR.with_borrow_mut(|bar| {
+        let continues = !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE;
+        (bar.gesture, bar.last_edit) = (gesture.into(), now());
+        (continues, continues && bar.unwritten.replace(scenario.clone()).is_some())
+    });
+    if !continues {
+        flush();
+        if let Ok(history) = window().history() {
+            drop(history.push_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(scenario))));
+        }
+    } else if !was_waiting {
+        set_timeout(flush, INTERVAL);
+    }
+}
+
+/// Drops what is pending, once the user has gone to another step of history.
+pub fn forget() {
+    BAR.take();
+}

@@ -1,0 +1,68 @@
+//! Small services of the browser: files, the clipboard, the clock and media queries.
+
+use std::time::Duration;
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+
+use crate::{
+    InputError,
+    format::{error::Checked, text},
+};
+
+/// Milliseconds since the page began to load.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// Offers text as a file. CSV gets a byte-order mark, without which Excel misreads UTF-8.
+pub fn save_text(name: &str, text: &str) {
+    let (kind, mark) = match name.rsplit('.').next() {
+        Some("json" | "geojson") => ("application/json", ""),
+        Some("csv") => ("text/csv", "\u{feff}"),
+        Some("svg") => ("image/svg+xml", ""),
+        _ => ("application/octet-stream", ""),
+    };
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of2(&mark.into(), &text.into()), &options) {
+        save_blob(name, &blob);
+    }
+}
+
+pub fn save_blob(name: &str, blob: &Blob) {
+    let (Ok(url), Ok(link)) = (Url::create_object_url_with_blob(blob), document().create_element("a")) else { return };
+    let link: HtmlAnchorElement = link.unchecked_into();
+    link.set_href(&url);
+    link.set_download(name);
+    link.click();
+    set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(30));
+}
+
+/// A file's bytes, unless it is too large.
+pub async fn read(file: &File) -> Checked<Vec<u8>> {
+    text::check_size(file.size() as usize)?;
+    let buffer =
+        JsFuture::from(file.array_buffer()).await.map_err(|_| InputError::whole("The browser could not read it."))?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// Puts text on the clipboard, which a page served over plain HTTP may not use.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+/// Whether a media query matches, from now on.
+pub fn media(query: &str) -> Signal<bool> {
+    let Ok(Some(list)) = window().match_media(query) else { return false.into() };
+    let matches = RwSignal::new(list.matches());
+    let watched = list.clone();
+    list.set_onchange(Some(
+        Closure::<dyn Fn()>::new(move || matches.set(watched.matches())).into_js_value().unchecked_ref(),
+    ));
+    matches.into()
+}

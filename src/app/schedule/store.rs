@@ -1,0 +1,104 @@
+//! The jobs of recent scenarios, with what has been computed of each.
+
+use std::collections::BTreeMap;
+
+use serde_bytes::ByteBuf;
+
+use crate::study::Step;
+
+/// Past this many bytes, the jobs that were planned longest ago are forgotten.
+const BUDGET: usize = 24 << 20;
+/// What one job costs in bookkeeping, bytes.
+const OVERHEAD: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct JobId(u64);
+
+struct Entry {
+    parts: Vec<ByteBuf>,
+    /// What is left of the job, and the share that is done.
+    rest: Option<(ByteBuf, f64)>,
+    last_planned: u64,
+    bytes: usize,
+}
+
+#[derive(Default)]
+pub struct Store {
+    ids: BTreeMap<ByteBuf, JobId>,
+    entries: BTreeMap<JobId, Entry>,
+    /// Counts the jobs admitted.
+    clock: u64,
+}
+
+impl Store {
+    /// Takes in a plan's jobs. One that is already known keeps its id and its parts.
+    pub fn admit(&mut self, jobs: Vec<ByteBuf>) -> Vec<JobId> {
+        let before = self.clock;
+        let ids = jobs.into_iter().map(|job| self.admit_one(job)).collect();
+        self.forget_oldest(before);
+        ids
+    }
+
+    fn admit_one(&mut self, job: ByteBuf) -> JobId {
+        self.clock += 1;
+        let id = *self.ids.entry(job.clone()).or_insert(JobId(self.clock));
+        let fresh =
+            || Entry { parts: Vec::new(), bytes: 2 * job.len() + OVERHEAD, rest: Some((job, 0.0)), last_planned: 0 };
+        self.entries.entry(id).or_insert_with(fresh).last_planned = self.clock;
+        id
+    }
+
+    /// Keeps every job planned after `before`, and as many earlier ones as the budget allows.
+    fn forget_oldest(&mut self, before: u64) {
+        if self.entries.values().map(|entry| entry.bytes).sum::<usize>() <= BUDGET {
+            return;
+        }
+        let by_age: BTreeMap<u64, usize> =
+            self.entries.values().map(|entry| (entry.last_planned, entry.bytes)).collect();
+        let mut total = 0;
+        let newest_to_go = by_age.range(..=before).rev().find(|(_, bytes)| {
+            total += **bytes;
+            total > BUDGET / 2
+        });
+        if let Some((&age, _)) = newest_to_go {
+            self.entries.retain(|_, entry| entry.last_planned > age);
+            self.ids.retain(|_, id| self.entries.contains_key(id));
+        }
+    }
+
+    pub fn record(&mut self, job: JobId, step: Step<ByteBuf, ByteBuf>) {
+        if let Some(entry) = self.entries.get_mut(&job) {
+            entry.bytes += step.part.as_ref().map_or(0, |part| part.len());
+            entry.parts.extend(step.part);
+            entry.rest = step.rest;
+        }
+    }
+
+    pub fn rest(&self, job: JobId) -> Option<&ByteBuf> {
+        self.entries[&job].rest.as_ref().map(|(rest, _)| rest)
+    }
+
+    pub fn share(&self, job: JobId) -> f64 {
+        self.entries[&job].rest.as_ref().map_or(1.0, |(_, share)| *share)
+    }
+
+    pub fn parts(&self, job: JobId) -> &[ByteBuf] {
+        &self.entries[&job].parts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_stays_within_the_budget_and_recent_jobs_are_kept() {
+        let (mut store, job) = (Store::default(), |byte: u8| vec![ByteBuf::from(vec![byte; 1 << 20])]);
+        let favourite = store.admit(job(0));
+        for byte in 1..100 {
+            store.admit(job(byte));
+            assert!(store.admit(job(0)) == favourite);
+            assert!(store.ids.len() <= BUDGET >> 21 && store.ids.len() == store.entries.len());
+        }
+    }
+}

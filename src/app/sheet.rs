@@ -1,0 +1,100 @@
+//! A result as the page shows it: the answer, the key figures, then charts and tables.
+
+use serde::{Deserialize, Serialize};
+
+use crate::chart::{Chart, Ink};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    /// The study's name, which the worker fills in.
+    pub study: String,
+    /// One sentence that answers the study's question.
+    pub answer: String,
+    pub tone: Tone,
+    /// Things that limit the answer.
+    pub warnings: Vec<String>,
+    pub cards: Vec<Card>,
+    /// A line on how to read the cards.
+    pub key: String,
+    pub charts: Vec<Chart>,
+    pub tables: Vec<Table>,
+    /// The files on offer beside the report: each one's name, and its button's label.
+    pub exports: Vec<(String, String)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tone {
+    #[default]
+    Neutral,
+    Good,
+    Mixed,
+    Bad,
+}
+
+impl Tone {
+    /// The tone for a number of things that passed, out of all.
+    pub fn of(passed: usize, all: usize) -> Self {
+        match passed {
+            0 => Self::Bad,
+            _ if passed == all => Self::Good,
+            _ => Self::Mixed,
+        }
+    }
+}
+
+/// A few key figures about one thing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Card {
+    pub title: String,
+    /// The colour that the thing has in the charts.
+    pub ink: Option<Ink>,
+    /// Whether it meets the requirement, if there is one.
+    pub meets: Option<bool>,
+    /// Labels and values.
+    pub figures: Vec<(String, String)>,
+}
+
+impl Card {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
+        self.figures.push((label.into(), value.into()));
+        self
+    }
+}
+
+/// A table of text, whose first column names the rows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub title: String,
+    pub caption: String,
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Whether it starts unfolded.
+    pub open: bool,
+}
+
+impl Table {
+    pub fn new<H: Into<String>>(title: impl Into<String>, headings: impl IntoIterator<Item = H>) -> Self {
+        Self { title: title.into(), headings: headings.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub fn caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), ..self }
+    }
+
+    pub fn opened(self) -> Self {
+        Self { open: true, ..self }
+    }
+
+    pub fn row(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = String>) {
+        self.rows.push([name.into()].into_iter().chain(cells).collect());
+    }
+}
+
+/// A figure's text, or a dash where it does not exist.
+pub fn or_dash<T>(value: Option<T>, text: impl FnOnce(T) -> String) -> String {
+    value.map_or_else(|| "–".into(), text)
+}

@@ -1,0 +1,178 @@
+//! The answer, the key figures and the tables.
+
+use super::words::{self, Words};
+use crate::{
+    app::sheet::{Card, Sheet, Table, Tone, or_dash},
+    chart::Ink,
+    format::{
+        error::listed,
+        number::{counted, duration, fixed, grouped},
+    },
+    study::coverage::{
+        Coverage,
+        figures::{Census, Figure, Scope},
+        report::{ConstellationReport, Report},
+        scenario::Requirement,
+    },
+};
+
+/// The most points that get a row in a table.
+const LISTED_POINTS: usize = 60;
+
+pub fn words(study: &Coverage) -> Words {
+    Words { percentile: study.scenario.percentile, gap_limit_s: study.scenario.gap_limit_s }
+}
+
+/// Whose gaps to show: as the scenario asks, unless some part of the area is always in view.
+pub fn gap_scope(study: &Coverage, report: &Report) -> Scope {
+    let area_has_gaps = report.constellations.iter().all(|each| !each.summary.area.always_seen());
+    if area_has_gaps { study.scenario.view.gaps } else { Scope::Grid }
+}
+
+pub fn headline(study: &Coverage, report: &Report) -> Sheet {
+    let (all, words, scope) = (&report.constellations, words(study), gap_scope(study, report));
+    let meeting = all.iter().filter(|each| each.summary.meets_requirement == Some(true)).count();
+    let lead =
+        study.scenario.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope));
+    let mut shown = vec![lead];
+    shown.extend(
+        [Figure::MaxRevisit, Figure::Within2h, Figure::Accesses]
+            .map(|figure| (figure, scope))
+            .into_iter()
+            .filter(|&pair| pair != lead),
+    );
+    let card = |(index, each): (usize, &ConstellationReport)| {
+        let card =
+            Card { ink: Some(Ink::Series(index)), meets: each.summary.meets_requirement, ..Card::new(&each.name) };
+        let text = |figure, scope| words::value(figure, each.summary.of(scope).get(figure));
+        shown.iter().fold(card, |card, &(figure, scope)| card.with(words.scoped(figure, scope), text(figure, scope)))
+    };
+    Sheet {
+        answer: answer(study, report, scope),
+        tone: study.scenario.requirement.map_or(Tone::Neutral, |_| Tone::of(meeting, all.len())),
+        warnings: all.iter().filter_map(missed_points).collect(),
+        cards: all.iter().enumerate().map(card).collect(),
+        key: format!(
+            "Grid: each point's own figure, averaged over {}. Area: the figure for seeing any part of it. \
+             A revisit, or gap, is the wait from one access to the next.",
+            counted(study.targets.len(), "point", "points")
+        ),
+        ..Sheet::default()
+    }
+}
+
+fn missed_points(each: &ConstellationReport) -> Option<String> {
+    let Census { points, never_seen, never_revisited, .. } = each.summary.grid.census;
+    (never_revisited > 0).then(|| {
+        format!(
+            "{} never revisits {} of {} ({} never seen). The grid's revisit figures describe only points that have a gap.",
+            each.name,
+            grouped(never_revisited),
+            counted(points, "point", "points"),
+            grouped(never_seen)
+        )
+    })
+}
+
+fn answer(study: &Coverage, report: &Report, scope: Scope) -> String {
+    let all = &report.constellations;
+    if all.iter().all(|each| each.summary.area.accesses == 0.0) {
+        return "No satellite ever sees the area: try another inclination, a wider sensor or more days.".into();
+    }
+    if all.iter().all(|each| each.summary.grid.census.always_seen == study.targets.len()) {
+        return "Every point is in view all the time: there are no gaps.".into();
+    }
+    let mean = |each: &ConstellationReport| each.summary.grid.figures.mean_revisit_s;
+    let first = match study.scenario.requirement {
+        Some(requirement) => verdict(words(study), requirement, all),
+        None => extent("The mean revisit (grid)", all, mean).unwrap_or("No point is seen twice".into()),
+    };
+    let worst = match scope {
+        Scope::Area => extent("the area's worst gap", all, |each| each.summary.area.max_revisit_s),
+        Scope::Grid => extent("the longest gap at any point", all, |each| each.summary.grid.census.longest_gap_s),
+    };
+    format!("{first}{}.", worst.map(|worst| format!("; {worst}")).unwrap_or_default())
+}
+
+fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) -> String {
+    let asked = words.requirement(requirement);
+    let meeting: Vec<&str> =
+        all.iter().filter(|each| each.summary.meets_requirement == Some(true)).map(|each| each.name.as_str()).collect();
+    match (all, meeting.len()) {
+        ([only], _) if only.summary.grid.census.never_revisited > 0 => {
+            format!("{} misses the {asked}, as it leaves points without a revisit", only.name)
+        }
+        ([only], met) => {
+            let value = words::value(requirement.figure, only.summary.of(requirement.scope).score(requirement.figure));
+            format!("{} {} the {asked}, with {value}", only.name, if met == 1 { "meets" } else { "misses" })
+        }
+        (_, 0) => format!("No layout meets the {asked}"),
+        ([_, _], 2) => format!("Both layouts meet the {asked}"),
+        (_, met) if met == all.len() => format!("All {met} layouts meet the {asked}"),
+        (_, met) => format!("Only {} meet{} the {asked}", listed(meeting, "and"), if met == 1 { "s" } else { "" }),
+    }
+}
+
+/// "`subject` is …", or "`subject` runs from … to …" over the constellations that have the figure.
+fn extent(
+    subject: &str,
+    all: &[ConstellationReport],
+    time: impl Fn(&ConstellationReport) -> Option<f64>,
+) -> Option<String> {
+    let values = || all.iter().filter_map(|each| Some((time(each)?, &each.name)));
+    let (least, most) = (values().min_by(|a, b| a.0.total_cmp(&b.0))?, values().max_by(|a, b| a.0.total_cmp(&b.0))?);
+    Some(match (duration(least.0), duration(most.0)) {
+        (low, high) if low != high => format!("{subject} runs from {low} ({}) to {high} ({})", least.1, most.1),
+        (only, _) if values().count() < all.len() => format!("{subject} is {only} ({})", least.1),
+        (only, _) => format!("{subject} is {only}"),
+    })
+}
+
+pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
+    let (all, words) = (&report.constellations, words(study));
+    let mut figures = Table::new(
+        "All figures",
+        ["Figure"].into_iter().chain(all.iter().map(|each| each.name.as_str())),
+    )
+    .caption(
+        "Response time is the wait for an access from a random moment. A dash means that there is no gap to measure.",
+    );
+    figures.row("Satellites", all.iter().map(|each| grouped(each.satellites)));
+    for scope in [Scope::Grid, Scope::Area] {
+        for figure in Figure::ALL {
+            figures.row(
+                words.scoped(figure, scope),
+                all.iter().map(|each| words::value(figure, each.summary.of(scope).get(figure))),
+            );
+        }
+    }
+    let census = || all.iter().map(|each| each.summary.grid.census);
+    figures.row("Longest gap at any point", census().map(|census| or_dash(census.longest_gap_s, duration)));
+    figures.row("Points always in view", census().map(|census| grouped(census.always_seen)));
+    figures.row("Points never revisited", census().map(|census| grouped(census.never_revisited)));
+
+    let chosen = &all[study.scenario.view.constellation as usize];
+    let headings = ["Point".into()].into_iter().chain(Figure::ALL.map(|figure| words.name(figure)));
+    let mut points = Table::new(format!("Each point, for {}", chosen.name), headings);
+    if chosen.points.len() > LISTED_POINTS {
+        points.caption = format!("The first {LISTED_POINTS} points. The report has them all.");
+    }
+    for point in chosen.points.iter().take(LISTED_POINTS) {
+        points.row(
+            point_name(&point.name, point.lat_deg, point.lon_deg),
+            Figure::ALL.map(|figure| words::value(figure, point.figures.get(figure))),
+        );
+    }
+    vec![figures, points]
+}
+
+/// A point's name, or for want of one its position.
+pub fn point_name(name: &str, lat_deg: f64, lon_deg: f64) -> String {
+    let angle =
+        |degrees: f64, sides: [&str; 2]| format!("{}°{}", fixed(degrees.abs(), 1), sides[usize::from(degrees < 0.0)]);
+    if name.is_empty() {
+        format!("{}\u{a0}{}", angle(lat_deg, ["N", "S"]), angle(lon_deg, ["E", "W"]))
+    } else {
+        name.into()
+    }
+}

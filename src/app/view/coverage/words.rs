@@ -1,0 +1,71 @@
+//! How the figures of merit are named and written.
+
+use crate::{
+    app::sheet::or_dash,
+    chart::Axis,
+    format::number,
+    study::coverage::{
+        figures::{Figure, Scope},
+        scenario::Requirement,
+    },
+};
+
+/// Names the figures, two of which depend on the scenario.
+#[derive(Clone, Copy)]
+pub struct Words {
+    pub percentile: f64,
+    pub gap_limit_s: f64,
+}
+
+pub fn scope(scope: Scope) -> &'static str {
+    match scope {
+        Scope::Grid => "grid",
+        Scope::Area => "area",
+    }
+}
+
+impl Words {
+    pub fn name(self, figure: Figure) -> String {
+        match figure {
+            Figure::MeanRevisit => "Mean revisit".into(),
+            Figure::MinRevisit => "Least revisit".into(),
+            Figure::MaxRevisit => "Worst gap".into(),
+            Figure::PercentileRevisit => format!("Revisit at percentile {}", number::exact(self.percentile)),
+            Figure::MeanResponse => "Mean response time".into(),
+            Figure::Accesses => "Accesses".into(),
+            Figure::TimeCovered => "Time covered".into(),
+            Figure::Within1h => "Gaps within 1\u{a0}h".into(),
+            Figure::Within2h => "Gaps within 2\u{a0}h".into(),
+            Figure::WithinLimit => format!("Gaps within {}", number::round_duration(self.gap_limit_s)),
+        }
+    }
+
+    /// "Mean revisit (grid)".
+    pub fn scoped(self, figure: Figure, of: Scope) -> String {
+        format!("{} ({})", self.name(figure), scope(of))
+    }
+
+    /// "2 h mean revisit (grid)".
+    pub fn requirement(self, Requirement { figure, scope, limit_s }: Requirement) -> String {
+        format!("{} {}", number::round_duration(limit_s), self.scoped(figure, scope).to_lowercase())
+    }
+}
+
+/// A figure's value with its unit.
+pub fn value(figure: Figure, value: Option<f64>) -> String {
+    or_dash(value, |value| match figure {
+        Figure::Accesses => number::fixed(value, usize::from(value.fract() != 0.0 && value < 100.0)),
+        _ if figure.is_time() => number::duration(value),
+        _ => number::percent(value),
+    })
+}
+
+/// An axis for values of a figure up to `largest`, and the size of its unit.
+pub fn axis(title: String, figure: Figure, largest: f64) -> (Axis, f64) {
+    let (size, unit) = match figure {
+        Figure::Accesses => (1.0, ""),
+        _ if figure.is_time() => number::time_unit(largest),
+        _ => (0.01, "%"),
+    };
+    (Axis::linear(title, unit), size)
+}

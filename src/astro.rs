@@ -1,0 +1,10 @@
+//! Time, frames, the Earth, the Sun and orbits. Everything here is in SI units and radians, and
+//! knows nothing of any study.
+
+pub mod earth;
+pub mod secular;
+pub mod sun;
+pub mod time;
+
+/// A vector of three components.
+pub type Vec3 = nalgebra::Vector3<f64>;

@@ -1,0 +1,102 @@
+//! The Earth's size, shape and turning.
+
+use std::f64::consts::TAU;
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Vec3,
+    time::{CENTURY, DAY, Instant},
+};
+
+/// Equatorial radius, m (WGS84).
+pub const RADIUS: f64 = 6_378_137.0;
+/// Flattening (WGS84).
+pub const FLATTENING: f64 = 1.0 / 298.257_223_563;
+/// Polar radius, m.
+pub const POLAR_RADIUS: f64 = RADIUS * (1.0 - FLATTENING);
+/// The square of the meridian's eccentricity.
+pub const ECCENTRICITY_SQUARED: f64 = FLATTENING * (2.0 - FLATTENING);
+/// Gravitational parameter, m³/s² (WGS84).
+pub const MU: f64 = 3.986_004_418e14;
+/// Second zonal harmonic (EGM96).
+pub const J2: f64 = 1.082_626_68e-3;
+
+/// Sidereal seconds gained in a century of UT1 (Aoki and others, 1982).
+const SIDEREAL_GAIN: f64 = 8_640_184.812_866;
+/// The rate of Greenwich mean sidereal time, rad/s.
+pub const SIDEREAL_RATE: f64 = TAU / DAY * (1.0 + SIDEREAL_GAIN / CENTURY);
+
+/// Greenwich mean sidereal time (1982), in `0..TAU`.
+pub fn gmst(at: Instant) -> f64 {
+    let t = at.ut1() / CENTURY;
+    let seconds = 67_310.548_41 + at.ut1() % DAY + t * (SIDEREAL_GAIN + t * (0.093_104 - 6.2e-6 * t));
+    seconds.rem_euclid(DAY) * TAU / DAY
+}
+
+/// Takes a vector into axes that are turned by `angle` about z.
+pub fn turn_axes(vector: Vec3, angle: f64) -> Vec3 {
+    let (sin, cos) = angle.sin_cos();
+    Vec3::new(cos * vector.x + sin * vector.y, cos * vector.y - sin * vector.x, vector.z)
+}
+
+/// A place on the WGS84 ellipsoid.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Place {
+    /// Geodetic latitude.
+    pub lat: f64,
+    /// Longitude, east positive.
+    pub lon: f64,
+}
+
+impl Place {
+    pub fn from_degrees(lat: f64, lon: f64) -> Self {
+        Self { lat: lat.to_radians(), lon: lon.to_radians() }
+    }
+
+    /// The place where the ray from the Earth's centre along `direction` meets the ellipsoid.
+    pub fn toward(direction: Vec3) -> Self {
+        let lat = direction.z.atan2(direction.xy().norm() * (1.0 - ECCENTRICITY_SQUARED));
+        Self { lat, lon: direction.y.atan2(direction.x) }
+    }
+
+    /// The local vertical.
+    pub fn up(self) -> Vec3 {
+        let ((sin_lat, cos_lat), (sin_lon, cos_lon)) = (self.lat.sin_cos(), self.lon.sin_cos());
+        Vec3::new(cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)
+    }
+
+    /// The length of the vertical from the surface to the polar axis.
+    pub fn normal_radius(self) -> f64 {
+        RADIUS / (1.0 - ECCENTRICITY_SQUARED * self.lat.sin().powi(2)).sqrt()
+    }
+
+    /// The Earth-fixed position of the surface.
+    pub fn position(self) -> Vec3 {
+        let mut position = self.up() * self.normal_radius();
+        position.z *= 1.0 - ECCENTRICITY_SQUARED;
+        position
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jiff::civil::date;
+
+    use super::*;
+
+    /// Vallado, Fundamentals of Astrodynamics and Applications, example 3-5.
+    #[test]
+    fn gmst_matches_vallado() {
+        let angle = gmst(Instant::from_utc(date(1992, 8, 20).at(12, 14, 0, 0)));
+        assert!((angle.to_degrees() - 152.578_787_81).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_place_lies_on_the_ellipsoid_and_is_found_again() {
+        let place = Place::from_degrees(-37.0, 145.0);
+        let p = place.position();
+        assert!(((p.xy().norm() / RADIUS).hypot(p.z / POLAR_RADIUS) - 1.0).abs() < 1e-14);
+        assert!((Place::toward(p).up() - place.up()).norm() < 1e-14);
+    }
+}

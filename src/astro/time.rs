@@ -1,0 +1,131 @@
+//! Instants, and the UTC, TAI and TT scales in which they are read and printed.
+//!
+//! Limits: UT1 is taken equal to UTC (they differ by under 0.9 s). Before 1972 TAI − UTC is held
+//! at 10 s, and no leap second after the last one in the table is foreseen.
+
+use std::fmt;
+
+use jiff::{
+    SignedDuration,
+    civil::{DateTime, date},
+};
+use serde::{Deserialize, Serialize};
+
+/// Seconds in a day.
+pub const DAY: f64 = 86_400.0;
+/// Seconds in an hour.
+pub const HOUR: f64 = 3_600.0;
+/// Seconds in a Julian century.
+pub const CENTURY: f64 = 36_525.0 * DAY;
+
+const TT_MINUS_TAI: f64 = 32.184;
+const FIRST_TAI_MINUS_UTC: f64 = 10.0;
+const J2000: DateTime = date(2000, 1, 1).at(12, 0, 0, 0);
+
+/// Months that began just after a leap second (IERS Bulletin C).
+#[rustfmt::skip]
+const LEAP_MONTHS: [(i16, i8); 27] = [
+    (1972, 7), (1973, 1), (1974, 1), (1975, 1), (1976, 1), (1977, 1), (1978, 1), (1979, 1),
+    (1980, 1), (1981, 7), (1982, 7), (1983, 7), (1985, 7), (1988, 1), (1990, 1), (1991, 1),
+    (1992, 7), (1993, 7), (1994, 7), (1996, 1), (1997, 7), (1999, 1), (2006, 1), (2009, 1),
+    (2012, 7), (2015, 7), (2017, 1),
+];
+
+/// UTC clock readings, from J2000 in days of 86,400 s, at which each leap second ended.
+static LEAPS: std::sync::LazyLock<[f64; 27]> =
+    std::sync::LazyLock::new(|| LEAP_MONTHS.map(|(year, month)| clock_reading(date(year, month, 1).at(0, 0, 0, 0))));
+
+fn clock_reading(civil: DateTime) -> f64 {
+    civil.duration_since(J2000).as_secs_f64()
+}
+
+/// A moment in time, to about 0.1 µs.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
+pub struct Instant {
+    tai: f64,
+}
+
+impl Instant {
+    /// The instant at which a UTC clock shows `civil`.
+    pub fn from_utc(civil: DateTime) -> Self {
+        let reading = clock_reading(civil);
+        let leaps = LEAPS.partition_point(|&leap| leap <= reading);
+        Self { tai: reading + FIRST_TAI_MINUS_UTC + leaps as f64 }
+    }
+
+    /// The instant this many SI seconds later.
+    pub fn after(self, seconds: f64) -> Self {
+        Self { tai: self.tai + seconds }
+    }
+
+    /// Seconds of Terrestrial Time from J2000.
+    pub fn tt(self) -> f64 {
+        self.tai + TT_MINUS_TAI
+    }
+
+    /// Seconds of UT1 from J2000. A leap second repeats the second before it.
+    pub fn ut1(self) -> f64 {
+        self.utc().0
+    }
+
+    /// Whether this instant lies inside a leap second.
+    pub fn is_leap_second(self) -> bool {
+        self.utc().1
+    }
+
+    fn utc(self) -> (f64, bool) {
+        let mut reading = self.tai - FIRST_TAI_MINUS_UTC;
+        for &leap in LEAPS.iter() {
+            if reading < leap {
+                break;
+            }
+            reading -= 1.0;
+            if reading < leap {
+                return (reading, true);
+            }
+        }
+        (reading, false)
+    }
+}
+
+/// ISO 8601 in UTC, to the second or to the formatter's precision (at most six decimals).
+impl fmt::Display for Instant {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let decimals = f.precision().unwrap_or(0).min(6);
+        let ticks = 10_f64.powi(decimals as i32);
+        let total = (self.tai * ticks).round();
+        let whole = (total / ticks).floor();
+        let (reading, leap) = Self { tai: whole }.utc();
+        let civil = J2000.saturating_add(SignedDuration::from_secs(reading as i64));
+        let (hour, minute) = (civil.hour(), civil.minute());
+        let second = civil.second() + i8::from(leap);
+        let (year, month, day) = (civil.year(), civil.month(), civil.day());
+        write!(f, "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
+        if decimals > 0 {
+            write!(f, ".{:0decimals$}", (total - whole * ticks) as i64)?;
+        }
+        f.write_str("Z")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tt_leads_utc_by_64_184_s_at_j2000_and_69_184_s_since_2017() {
+        for (year, lead) in [(2000, 64.184), (2016, 68.184), (2026, 69.184)] {
+            let instant = Instant::from_utc(date(year, 1, 1).at(12, 0, 0, 0));
+            assert!((instant.tt() - instant.ut1() - lead).abs() < 1e-6);
+        }
+    }
+
+    #[test]
+    fn a_leap_second_is_counted_and_printed() {
+        let before = Instant::from_utc(date(1997, 6, 30).at(23, 59, 59, 0));
+        assert_eq!(before.after(1.0).to_string(), "1997-06-30T23:59:60Z");
+        assert_eq!(format!("{:.3}", before.after(1.25)), "1997-06-30T23:59:60.250Z");
+        assert_eq!(before.after(2.0), Instant::from_utc(date(1997, 7, 1).at(0, 0, 0, 0)));
+        assert_eq!(before.after(2.0).to_string(), "1997-07-01T00:00:00Z");
+    }
+}

@@ -1,0 +1,198 @@
+//! Charts as plain data, and their drawing with plotters on any back end.
+//!
+//! A view describes a [`Chart`]. Its picture, its read-out, its table and its CSV all come from
+//! that one description, so they cannot disagree.
+
+pub mod axis;
+mod clip;
+pub mod contour;
+pub mod draw;
+pub mod layout;
+pub mod map;
+mod pen;
+pub mod probe;
+pub mod table;
+pub mod theme;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::{axis::Axis, theme::Ink};
+
+/// A position in a chart's own units, or in pixels.
+pub type Xy = [f64; 2];
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chart {
+    /// Names the chart in files, and attaches a form's controls to it.
+    pub id: String,
+    pub title: String,
+    /// How to read it, in a sentence or two.
+    pub caption: String,
+    pub x: Axis,
+    pub y: Axis,
+    /// The meaning of the colour of [`Mark::Cells`].
+    pub colour: Option<ColourBar>,
+    pub layers: Vec<Layer>,
+    /// The plot's width over its height, where distances must not be distorted.
+    pub aspect: Option<f64>,
+    /// Whether it takes the page's whole width.
+    pub wide: bool,
+    /// Whether a click on a datum changes the scenario.
+    pub pickable: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ColourBar {
+    pub axis: Axis,
+    pub ramp: theme::Ramp,
+}
+
+/// Marks of one kind and style.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Layer {
+    pub name: String,
+    pub mark: Mark,
+    pub ink: Ink,
+    /// Which dash pattern lines have; 0 is solid.
+    pub dash: usize,
+    /// A line's width or a symbol's radius, in pixels.
+    pub size: f64,
+    /// Which of how many side-by-side places its bars take in their width.
+    pub seat: (usize, usize),
+    pub in_legend: bool,
+    /// Whether it is data, which sets the axes' ranges and is read out and exported.
+    pub is_data: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Mark {
+    Lines(Vec<Vec<Xy>>),
+    Points(Vec<Xy>, Symbol),
+    /// Filled rectangles, from one corner to the other. A bar's value is its second corner.
+    Bars(Vec<[Xy; 2]>),
+    Cells(Vec<Cell>),
+    /// Translucent polygons.
+    Fill(Vec<Vec<Xy>>),
+    /// A line across the whole plot, at this x.
+    RuleX(f64),
+    /// A line across the whole plot, at this y.
+    RuleY(f64),
+    /// The layer's name, written at a point.
+    Label(Xy),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Symbol {
+    Dot,
+    Ring,
+    Star,
+    Cross,
+}
+
+/// A value shown as a colour: over a rectangle, or as a disc.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    pub at: Xy,
+    pub corners: Option<[Xy; 2]>,
+    pub value: Option<f64>,
+    pub note: String,
+}
+
+impl Chart {
+    pub fn new(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        let (id, title, caption, layers) = (id.into(), title.into(), String::new(), Vec::new());
+        Self { id, title, caption, x, y, colour: None, layers, aspect: None, wide: false, pickable: false }
+    }
+
+    pub fn caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), ..self }
+    }
+
+    pub fn wide(self) -> Self {
+        Self { wide: true, ..self }
+    }
+
+    pub fn with(mut self, layers: impl IntoIterator<Item = Layer>) -> Self {
+        self.layers.extend(layers);
+        self
+    }
+
+    /// Every datum of every data layer.
+    pub fn data(&self) -> impl Iterator<Item = Datum<'_>> {
+        self.layers.iter().filter(|layer| layer.is_data).flat_map(Layer::data)
+    }
+}
+
+/// One point, bar or cell of a layer.
+#[derive(Clone, Copy, Debug)]
+pub struct Datum<'a> {
+    pub layer: &'a Layer,
+    pub at: Xy,
+    pub corners: Option<[Xy; 2]>,
+    pub cell: Option<&'a Cell>,
+}
+
+impl Layer {
+    /// Data, named in the legend unless its name is empty.
+    pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
+        let name = name.into();
+        let size = if matches!(mark, Mark::Points(..)) { 4.0 } else { 2.0 };
+        Self { in_legend: !name.is_empty(), name, mark, ink, dash: 0, size, seat: (0, 1), is_data: true }
+    }
+
+    /// The curve of the series with this index, which sets its colour and its dashes.
+    pub fn curve(name: impl Into<String>, index: usize, points: impl IntoIterator<Item = Xy>) -> Self {
+        Self::new(name, Ink::Series(index), Mark::Lines(vec![points.into_iter().collect()])).dashed(index)
+    }
+
+    /// A limit or a requirement.
+    pub fn limit(name: impl Into<String>, rule: Mark) -> Self {
+        Self::new(name, Ink::Text, rule).dashed(1).sized(1.0).guide()
+    }
+
+    pub fn dashed(self, dash: usize) -> Self {
+        Self { dash, ..self }
+    }
+
+    pub fn sized(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    pub fn seated(self, seat: usize, seats: usize) -> Self {
+        Self { seat: (seat, seats), ..self }
+    }
+
+    /// The part of a bar's width that this layer draws.
+    fn seat_in(&self, [[left, base], [right, top]]: [Xy; 2]) -> [Xy; 2] {
+        let (seat, seats) = self.seat;
+        let edge = |seat: usize| left + (right - left) * (0.08 + 0.84 * seat as f64 / seats as f64);
+        if seats > 1 { [[edge(seat), base], [edge(seat + 1), top]] } else { [[left, base], [right, top]] }
+    }
+
+    /// Drawn to help the eye, but not data.
+    pub fn guide(self) -> Self {
+        Self { is_data: false, ..self }
+    }
+
+    pub fn unlisted(self) -> Self {
+        Self { in_legend: false, ..self }
+    }
+
+    fn data(&self) -> Box<dyn Iterator<Item = Datum<'_>> + '_> {
+        let point = move |&at: &Xy| Datum { layer: self, at, corners: None, cell: None };
+        match &self.mark {
+            Mark::Lines(paths) | Mark::Fill(paths) => Box::new(paths.iter().flatten().map(point)),
+            Mark::Points(points, _) => Box::new(points.iter().map(point)),
+            Mark::Bars(bars) => Box::new(bars.iter().map(move |&[a, b]| Datum {
+                corners: Some([a, b]),
+                ..point(&[0.5 * (a[0] + b[0]), 0.5 * (a[1] + b[1])])
+            })),
+            Mark::Cells(cells) => Box::new(cells.iter().map(move |cell| Datum {
+                corners: cell.corners,
+                cell: Some(cell),
+                ..point(&cell.at)
+            })),
+            Mark::RuleX(_) | Mark::RuleY(_) | Mark::Label(_) => Box::new(std::iter::empty()),
+        }
+    }
+}

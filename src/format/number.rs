@@ -1,0 +1,177 @@
+//! Numbers as people read and type them.
+
+use crate::astro::time::{DAY, HOUR};
+
+/// The shortest text that reads back as the same number.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 {
+        "0".into()
+    } else if (1e-5..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// `value` rounded to this many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// At least `digits` significant digits, with thousands grouped and a true minus sign.
+pub fn figure(value: f64, digits: usize) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    let magnitude = rounded(value, digits).abs().log10().floor();
+    if !(-4.0..9.0).contains(&magnitude) {
+        return format!("{value:.*e}", digits - 1).replace('-', "−");
+    }
+    fixed(value, (digits as f64 - 1.0 - magnitude).max(0.0) as usize)
+}
+
+/// Exactly this many decimals, with thousands grouped and a true minus sign.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let whole = digits.find('.').unwrap_or(digits.len());
+    let mut text = String::new();
+    if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) {
+        text.push('−');
+    }
+    for (i, digit) in digits.chars().enumerate() {
+        if i > 0 && i < whole && (whole - i).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// A count with its thousands grouped.
+pub fn grouped(count: usize) -> String {
+    fixed(count as f64, 0)
+}
+
+/// "1 point" or "2 points".
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(count), if count == 1 { one } else { many })
+}
+
+/// Three significant digits and a unit, which never part at a line's end.
+pub fn quantity(value: f64, unit: &str) -> String {
+    with_unit(&figure(value, 3), unit)
+}
+
+/// A number's text and its unit.
+pub fn with_unit(number: &str, unit: &str) -> String {
+    let joined = unit.is_empty() || unit.starts_with('°');
+    format!("{number}{}{unit}", if joined { "" } else { "\u{a0}" })
+}
+
+/// The unit that suits a duration: its length in seconds, and its symbol.
+pub fn time_unit(seconds: f64) -> (f64, &'static str) {
+    match seconds.abs() {
+        s if s < 120.0 => (1.0, "s"),
+        s if s < HOUR => (60.0, "min"),
+        s if s < 3.0 * DAY => (HOUR, "h"),
+        _ => (DAY, "days"),
+    }
+}
+
+/// A duration in the unit that suits it, to three digits.
+pub fn duration(seconds: f64) -> String {
+    let (length, unit) = time_unit(seconds);
+    quantity(seconds / length, unit)
+}
+
+/// A duration that the user chose, without trailing zeros.
+pub fn round_duration(seconds: f64) -> String {
+    let (length, unit) = time_unit(seconds);
+    with_unit(&exact(rounded(seconds / length, 4)), unit)
+}
+
+/// A fraction as a percentage with one decimal.
+pub fn percent(share: f64) -> String {
+    let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };
+    with_unit(&fixed(100.0 * share, decimals), "%")
+}
+
+/// Reads a typed number: a decimal point or comma, any minus sign, and spaces between thousands.
+///
+/// The error completes the sentence "it must be …".
+pub fn parse(text: &str) -> Result<f64, String> {
+    let plain: String = text
+        .chars()
+        .map(|c| if matches!(c, '−' | '–') { '-' } else { c })
+        .map(|c| if c.is_whitespace() || matches!(c, '\'' | '’') { ' ' } else { c })
+        .collect();
+    let plain = plain.trim();
+    let decimal = match (plain.rfind('.'), plain.rfind(',')) {
+        (Some(point), Some(comma)) => Some(point.max(comma)),
+        (Some(at), None) | (None, Some(at)) => {
+            let mark = &plain[at..=at];
+            if mark == "," && ungrouped(plain).is_some() && !plain.contains(' ') && plain.matches(',').count() == 1 {
+                let (whole, fraction) = (plain.replace(',', ""), plain.replace(',', "."));
+                return Err(format!("written as {whole} or {fraction}, since that comma could mean either"));
+            }
+            (plain.matches(mark).count() == 1).then_some(at)
+        }
+        (None, None) => None,
+    };
+    let (whole, fraction) = decimal.map_or((plain, None), |at| (&plain[..at], Some(&plain[at + 1..])));
+    let whole = ungrouped(whole).unwrap_or_else(|| whole.into());
+    let number = fraction.map_or(whole.clone(), |fraction| format!("{whole}.{fraction}"));
+    number.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "a number".into())
+}
+
+/// The digits of a whole number that is written in groups of three.
+fn ungrouped(text: &str) -> Option<String> {
+    let mut groups = text.trim_start_matches(['-', '+']).split([' ', ',', '.']);
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
+    (digits(first) && groups.all(|group| group.len() == 3 && digits(group))).then(|| text.replace([' ', ',', '.'], ""))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_keep_their_digits() {
+        assert_eq!(figure(6628.4, 3), "6,628");
+        assert_eq!(figure(-0.012_345, 3), "−0.0123");
+        assert_eq!(figure(9.996, 3), "10.0");
+        assert_eq!(figure(8.3e-6, 2), "8.3e−6");
+        assert_eq!(fixed(-0.001, 1), "0.0");
+        assert_eq!(duration(59_400.0), "16.5\u{a0}h");
+        assert_eq!(round_duration(7200.0), "2\u{a0}h");
+    }
+
+    #[test]
+    fn typed_numbers_are_read_in_their_usual_spellings() {
+        let spellings = [
+            (" 46.5 ", 46.5),
+            ("46,5", 46.5),
+            ("−3", -3.0),
+            ("35 786", 35_786.0),
+            ("35\u{a0}786,5", 35_786.5),
+            ("1,234.5", 1234.5),
+            ("1.234,5", 1234.5),
+            ("1,234,567", 1_234_567.0),
+            ("0,125", 0.125),
+            ("1.234", 1.234),
+            ("1,5e-7", 1.5e-7),
+        ];
+        for (text, value) in spellings {
+            assert_eq!(parse(text), Ok(value), "{text}");
+        }
+    }
+
+    #[test]
+    fn doubtful_numbers_are_refused() {
+        for text in ["", "abc", "NaN", "inf", "1e999", "1 2", "1.2.3", "35,786"] {
+            assert!(parse(text).is_err(), "{text}");
+        }
+        assert!(parse("35,786").unwrap_err().contains("35786 or 35.786"));
+    }
+}

@@ -1,0 +1,60 @@
+//! Bytes to text: the one place where a file's encoding is found.
+
+use super::error::{Checked, InputError};
+
+/// The largest scenario or input file, in bytes.
+pub const MAX_BYTES: usize = 8 << 20;
+
+/// Refuses input of more than [`MAX_BYTES`].
+pub fn check_size(bytes: usize) -> Checked {
+    if bytes <= MAX_BYTES {
+        return Ok(());
+    }
+    Err(InputError::whole(format!("The input is larger than {} MB, the most that is read.", MAX_BYTES >> 20)))
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
+pub fn decode(bytes: &[u8]) -> Checked<String> {
+    check_size(bytes.len())?;
+    let text = match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => String::from_utf8(bytes.into()).map_err(|error| {
+            let good = &bytes[..error.utf8_error().valid_up_to()];
+            let line = 1 + good.iter().filter(|&&byte| byte == b'\n').count();
+            InputError::whole(format!(
+                "Line {line} is in a legacy code page, and the file does not say which. Save it as UTF-8."
+            ))
+        })?,
+    };
+    Ok(text.trim_start_matches('\u{feff}').into())
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Checked<String> {
+    let (pairs, odd) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).collect::<Result<String, _>>();
+    text.ok()
+        .filter(|_| odd.is_empty())
+        .ok_or_else(|| InputError::whole("The file starts as UTF-16 text, but is damaged. Save it again as UTF-8."))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_encodings_give_the_same_text() {
+        for text in ["{\"name\": \"São Tomé\"}", "\u{feff}{\"name\": \"São Tomé\"}"] {
+            let little = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            let big = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+            for bytes in [text.as_bytes().to_vec(), little, big] {
+                assert_eq!(decode(&bytes).unwrap(), "{\"name\": \"São Tomé\"}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_named_with_its_line() {
+        assert!(decode(b"{\n\"S\xe3o\"}").unwrap_err().to_string().starts_with("Line 2 "));
+    }
+}

@@ -1,0 +1,87 @@
+//! The Walker code of Piraux and Fraire's Internet-Draft: `D|S:altitude:inclination:T/P/F[:first
+//! phase]`, with shells joined by `+`.
+
+use std::fmt;
+
+use super::{error::quoted, number};
+
+/// One shell, as written. The coverage study checks its values.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shell {
+    /// Star (nodes over 180°) or Delta (nodes over 360°).
+    pub star: bool,
+    pub altitude_km: f64,
+    pub inclination_deg: f64,
+    pub satellites: u32,
+    pub planes: u32,
+    pub phasing: u32,
+    pub first_phase_deg: f64,
+}
+
+/// Reads a code. The error completes the sentence "it must be …".
+pub fn parse(code: &str) -> Result<Vec<Shell>, String> {
+    let explain = |text: &str| {
+        let which = if code.contains('+') { format!("; the shell {} is not", quoted(text)) } else { String::new() };
+        format!("D or S, then altitude, inclination and satellites/planes/phasing, such as D:550:53:24/6/1{which}")
+    };
+    code.split('+').map(|text| shell(text).ok_or_else(|| explain(text))).collect()
+}
+
+/// Writes a code.
+pub fn write(shells: &[Shell]) -> String {
+    shells.iter().map(Shell::to_string).collect::<Vec<_>>().join("+")
+}
+
+fn shell(text: &str) -> Option<Shell> {
+    let fields: Vec<&str> = text.split(':').map(str::trim).collect();
+    let (&[letter, altitude, inclination, pattern], rest) = fields.split_first_chunk()?;
+    let counts: Vec<u32> = pattern.split('/').map(|count| count.trim().parse().ok()).collect::<Option<_>>()?;
+    let [satellites, planes, phasing] = counts.try_into().ok()?;
+    Some(Shell {
+        star: match letter {
+            "D" | "d" => false,
+            "S" | "s" => true,
+            _ => return None,
+        },
+        altitude_km: number::parse(altitude).ok()?,
+        inclination_deg: number::parse(inclination).ok()?,
+        satellites,
+        planes,
+        phasing,
+        first_phase_deg: match rest {
+            [] => 0.0,
+            [phase] => number::parse(phase).ok()?,
+            _ => return None,
+        },
+    })
+}
+
+impl fmt::Display for Shell {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { satellites, planes, phasing, .. } = self;
+        let (altitude, inclination) = (number::exact(self.altitude_km), number::exact(self.inclination_deg));
+        write!(f, "{}:{altitude}:{inclination}:{satellites}/{planes}/{phasing}", if self.star { 'S' } else { 'D' })?;
+        if self.first_phase_deg != 0.0 {
+            write!(f, ":{}", number::exact(self.first_phase_deg))?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_code_is_read_in_either_case_and_written_back() {
+        let shells = parse(" d:550:53:24/6/1 + s:1200:87.9:12/3/2:15").unwrap();
+        assert_eq!(write(&shells), "D:550:53:24/6/1+S:1200:87.9:12/3/2:15");
+    }
+
+    #[test]
+    fn malformed_codes_are_refused() {
+        for code in ["", "X:550:53:24/6/1", "D:550:53:24/6", "D:nan:53:1/1/0", "D:550:53:1/1/0:0:0", "D:1:1:1/1/0+"] {
+            assert!(parse(code).is_err(), "{code}");
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The studies, and the one interface through which the page and the command line run them.
+
+pub mod coverage;
+pub mod threads;
+
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::Value;
+
+use crate::format::{document, error::Checked, typed};
+
+/// A validated scenario that can be split into jobs and put together as a report.
+///
+/// A job carries all of its own input. It can therefore run anywhere, in any order, and its parts
+/// can be reused by any later scenario that plans the same job.
+pub trait Study: Sized {
+    /// The value of a scenario's `study` key.
+    const NAME: &'static str;
+    type Scenario: Serialize + DeserializeOwned;
+    type Job: Serialize + DeserializeOwned + Send;
+    type Part: Serialize + DeserializeOwned + Send;
+    type Report: Serialize;
+
+    /// Checks every value and limit, quickly.
+    fn validate(scenario: Self::Scenario) -> Checked<Self>;
+
+    /// Splits the work.
+    fn plan(&self) -> Plan<Self::Job>;
+
+    /// Does some tens of milliseconds of a job.
+    fn run(job: Self::Job) -> Step<Self::Job, Self::Part>;
+
+    /// Makes the report from each job's parts. While results stream in, jobs past the essential
+    /// ones may have only some of their parts, or none.
+    fn combine(&self, parts: Vec<Vec<Self::Part>>) -> Checked<Self::Report>;
+
+    /// Reads and validates a scenario.
+    fn open(document: &Value) -> Checked<Self> {
+        Self::validate(typed::read(document, &document::ENVELOPE)?)
+    }
+}
+
+/// A study's jobs, most urgent first.
+#[derive(Serialize, serde::Deserialize)]
+pub struct Plan<J> {
+    pub jobs: Vec<J>,
+    /// How many of the first jobs must finish before there is anything to show.
+    pub essential: usize,
+}
+
+/// What one call of [`Study::run`] gives.
+#[derive(Serialize, serde::Deserialize)]
+pub struct Step<J, P> {
+    pub part: Option<P>,
+    /// The rest of the job, and the share of the whole that is done.
+    pub rest: Option<(J, f64)>,
+}
+
+impl<J, P> Step<J, P> {
+    /// The last step of a job.
+    pub fn done(part: P) -> Self {
+        Self { part: Some(part), rest: None }
+    }
+}
+
+/// Lists the studies, in the order of their tabs, and defines `NAMES` and `with_study!`.
+macro_rules! studies {
+    ($($module:ident::$study:ident),*) => {
+        /// Every study's name.
+        pub const NAMES: &[&str] = &[$(<$module::$study as Study>::NAME),*];
+
+        /// Evaluates `body`, a `Checked` value, with `S` standing for the study of this name.
+        macro_rules! with_study {
+            ($name:expr, $S:ident => $body:expr) => {
+                match $name {
+                    $(<$crate::study::$module::$study as $crate::study::Study>::NAME => {
+                        type $S = $crate::study::$module::$study;
+                        $body
+                    })*
+                    other => Err($crate::study::unknown(other)),
+                }
+            };
+        }
+        pub(crate) use with_study;
+    };
+}
+
+studies!(coverage::Coverage);
+
+/// The error for a name that is no study's.
+pub fn unknown(name: &str) -> crate::InputError {
+    use crate::format::error::{key, listed, quoted};
+    key("study").refuse(quoted(name), listed(NAMES.iter().map(|name| quoted(name)), "or"))
+}
+
+/// The same scenario with every default spelt out. Only its keys and types are checked.
+pub fn complete(scenario: &Value) -> Checked<Value> {
+    let body = with_study!(document::study_name(scenario)?, S => {
+        typed::read::<<S as Study>::Scenario>(scenario, &document::ENVELOPE).map(|typed| typed::write(&typed))
+    })?;
+    Ok(document::enveloped(scenario, body))
+}
+
+/// A report as JSON, headed by its version and study.
+pub fn report_json<S: Study>(report: &S::Report) -> String {
+    #[derive(Serialize)]
+    struct Headed<'a, R> {
+        version: u64,
+        study: &'static str,
+        #[serde(flatten)]
+        report: &'a R,
+    }
+    serde_json::to_string(&Headed { version: document::VERSION, study: S::NAME, report })
+        .expect("a report holds only what JSON can")
+}

@@ -1,0 +1,161 @@
+//! The area of interest, and the points that stand for it.
+
+use serde::{Deserialize, Serialize};
+
+use super::grid::{Bounds, GLOBE, Outline};
+use crate::{
+    astro::{Vec3, earth::Place},
+    atlas::{self, Country},
+    format::{
+        error::{Checked, Key, nearest, quoted},
+        number::grouped,
+    },
+};
+
+/// The most points in an area.
+pub const MAX_POINTS: usize = 25_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+pub enum Area {
+    /// `code` is an ISO 3166 code or a name.
+    Country {
+        code: String,
+        spacing_km: f64,
+    },
+    /// The box runs east from `west_deg`, across the antimeridian if need be.
+    Box {
+        south_deg: f64,
+        north_deg: f64,
+        west_deg: f64,
+        east_deg: f64,
+        spacing_km: f64,
+    },
+    Globe {
+        spacing_km: f64,
+    },
+    Points {
+        points: Vec<Point>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub lat_deg: f64,
+    pub lon_deg: f64,
+    pub name: Option<String>,
+}
+
+/// A point at which access is computed.
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub name: String,
+    pub lat_deg: f64,
+    pub lon_deg: f64,
+    /// For a grid, the southern and northern edge of its cell and the cell's width, in degrees.
+    pub cell: Option<([f64; 2], f64)>,
+}
+
+impl Target {
+    pub fn place(&self) -> Place {
+        Place::from_degrees(self.lat_deg, self.lon_deg)
+    }
+}
+
+fn country(key: &Key, code: &str) -> Checked<Country> {
+    atlas::find(code).ok_or_else(|| {
+        let guess = nearest(code, atlas::countries().flat_map(|country| [country.name, country.code]));
+        let guess = guess.and_then(atlas::find).map(|c| format!("; the nearest is {} ({})", c.name, c.code));
+        key.refuse(quoted(code), format!("a country's name or ISO code{}", guess.unwrap_or_default()))
+    })
+}
+
+fn spaced<I: Iterator<Item = Target>>(
+    area: &Key,
+    spacing_km: f64,
+    grid: impl FnOnce(f64) -> I,
+) -> Checked<Vec<Target>> {
+    let key = area.at("spacing_km");
+    key.between(spacing_km, 0.5, 5000.0)?;
+    let targets: Vec<Target> = grid(spacing_km).take(MAX_POINTS + 1).collect();
+    let allowed = format_args!("wide enough to give at most {} points", grouped(MAX_POINTS));
+    key.require(targets.len() <= MAX_POINTS, spacing_km, allowed)?;
+    Ok(targets)
+}
+
+impl Area {
+    /// Checks the area, and gives at least one point.
+    pub fn targets(&self, key: &Key) -> Checked<Vec<Target>> {
+        match *self {
+            Self::Country { ref code, spacing_km } => {
+                let outline = Outline::new(country(&key.at("code"), code)?.rings());
+                let targets = spaced(key, spacing_km, |spacing| outline.grid(spacing))?;
+                Ok(if targets.is_empty() { vec![outline.lone_point()] } else { targets })
+            }
+            Self::Box { south_deg, north_deg, west_deg, east_deg, spacing_km } => {
+                key.at("south_deg").between(south_deg, -90.0, 90.0)?;
+                key.at("north_deg").between(north_deg, -90.0, 90.0)?;
+                key.at("west_deg").between(west_deg, -180.0, 360.0)?;
+                key.at("east_deg").between(east_deg, -180.0, 360.0)?;
+                key.at("south_deg").below(south_deg, "north_deg", north_deg)?;
+                key.at("south_deg").require(
+                    north_deg - south_deg > 9e-4,
+                    south_deg,
+                    "0.001 or more below north_deg",
+                )?;
+                key.at("east_deg").require(east_deg != west_deg, east_deg, "other than west_deg")?;
+                let width = 360.0 - (west_deg - east_deg).rem_euclid(360.0);
+                let bounds = Bounds { south: south_deg, north: north_deg, west: west_deg, width };
+                spaced(key, spacing_km, |spacing| bounds.grid(spacing))
+            }
+            Self::Globe { spacing_km } => spaced(key, spacing_km, |spacing| GLOBE.grid(spacing)),
+            Self::Points { ref points } => {
+                key.at("points").count(points.len(), 1, MAX_POINTS)?;
+                points.iter().enumerate().map(|(index, point)| point.target(&key.at("points").item(index))).collect()
+            }
+        }
+    }
+}
+
+impl Point {
+    fn target(&self, key: &Key) -> Checked<Target> {
+        let name = self.name.clone().unwrap_or_default();
+        key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
+        key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
+        key.at("name").name(&name)?;
+        Ok(Target { name, lat_deg: self.lat_deg, lon_deg: self.lon_deg, cell: None })
+    }
+}
+
+/// The index of the target nearest the middle of them all.
+pub fn central(targets: &[Target]) -> usize {
+    let ups: Vec<Vec3> = targets.iter().map(|target| target.place().up()).collect();
+    let middle: Vec3 = ups.iter().sum();
+    // Over the whole globe the sum all but vanishes, and the x axis decides.
+    let toward = middle + 1e-3 * ups.len() as f64 * Vec3::x() * f64::from(middle.norm() < 1e-2 * ups.len() as f64);
+    (0..ups.len()).max_by(|&a, &b| ups[a].dot(&toward).total_cmp(&ups[b].dot(&toward))).unwrap_or(0)
+}
+
+/// The targets' indices in compact groups of at most `size`, by halving along the widest axis.
+pub fn clusters(targets: &[Target], size: usize) -> Vec<Vec<usize>> {
+    // Whole numbers, so that no platform's last digit of a sine decides a group.
+    let coarse = |target: &Target| -> [i32; 3] { target.place().up().map(|x| (1e6 * x).round() as i32).into() };
+    let positions: Vec<[i32; 3]> = targets.iter().map(coarse).collect();
+    let (mut groups, mut pending) = (Vec::new(), vec![Vec::from_iter(0..targets.len())]);
+    while let Some(mut group) = pending.pop() {
+        let pieces = group.len().div_ceil(size);
+        if pieces <= 1 {
+            groups.push(group);
+            continue;
+        }
+        let spread = |axis: &usize| {
+            let values = || group.iter().map(|&index| positions[index][*axis]);
+            values().max().unwrap_or(0) - values().min().unwrap_or(0)
+        };
+        let axis = (0..3).max_by_key(spread).unwrap_or(0);
+        group.sort_unstable_by_key(|&index| (positions[index][axis], index));
+        pending.push(group.split_off(group.len() * (pieces / 2) / pieces));
+        pending.push(group);
+    }
+    groups
+}

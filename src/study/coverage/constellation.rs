@@ -1,0 +1,266 @@
+//! The ways to lay out a constellation.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    astro::{
+        earth::{self, RADIUS},
+        secular::{MeanElements, SecularOrbit},
+        time::Instant,
+    },
+    format::{
+        error::{Checked, Key, quoted},
+        walker::{self, Shell},
+    },
+};
+
+/// The most satellites in one constellation.
+pub const MAX_SATELLITES: usize = 20_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+pub enum Constellation {
+    /// Walker Delta and Star shells.
+    Walker {
+        #[serde(default)]
+        name: String,
+        code: String,
+    },
+    /// Each satellite a fixed step in node and phase from the one before (the paper's eqs. 5-6).
+    Increments {
+        #[serde(default)]
+        name: String,
+        altitude_km: f64,
+        inclination_deg: f64,
+        satellites: u32,
+        raan_step_deg: f64,
+        phase_step_deg: f64,
+    },
+    /// Any node and phase for each satellite.
+    Slots {
+        #[serde(default)]
+        name: String,
+        altitude_km: f64,
+        inclination_deg: f64,
+        slots: Vec<Slot>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Slot {
+    pub raan_deg: f64,
+    /// The argument of latitude at the start.
+    pub phase_deg: f64,
+}
+
+/// Satellites that share an altitude and an inclination.
+#[derive(Clone, Debug)]
+pub struct Layer {
+    pub altitude_km: f64,
+    pub inclination_deg: f64,
+    pub slots: Vec<Slot>,
+}
+
+pub fn check_altitude(key: &Key, altitude_km: f64) -> Checked {
+    key.between(altitude_km, 100.0, 100_000.0)
+}
+
+pub fn check_inclination(key: &Key, inclination_deg: f64) -> Checked {
+    key.between(inclination_deg, 0.0, 180.0)
+}
+
+fn check_angle(key: &Key, degrees: f64) -> Checked {
+    key.between(degrees, -360.0, 360.0)
+}
+
+impl Constellation {
+    fn given_name(&self) -> &str {
+        let (Self::Walker { name, .. } | Self::Increments { name, .. } | Self::Slots { name, .. }) = self;
+        name
+    }
+
+    /// Its name, or for want of one its place in the list.
+    pub fn name(&self, index: usize) -> String {
+        match self.given_name().trim() {
+            "" => format!("Constellation {}", index + 1),
+            name => name.into(),
+        }
+    }
+
+    /// The same design without its name, on which no result depends.
+    pub fn nameless(&self) -> Self {
+        let mut copy = self.clone();
+        let (Self::Walker { name, .. } | Self::Increments { name, .. } | Self::Slots { name, .. }) = &mut copy;
+        name.clear();
+        copy
+    }
+
+    pub fn check(&self, key: &Key) -> Checked {
+        key.at("name").name(self.given_name())?;
+        if let Self::Increments { altitude_km, inclination_deg, .. }
+        | Self::Slots { altitude_km, inclination_deg, .. } = self
+        {
+            check_altitude(&key.at("altitude_km"), *altitude_km)?;
+            check_inclination(&key.at("inclination_deg"), *inclination_deg)?;
+        }
+        match self {
+            Self::Walker { code, .. } => check_code(&key.at("code"), code),
+            Self::Increments { satellites, raan_step_deg, phase_step_deg, .. } => {
+                key.at("satellites").between(*satellites, 1.0, MAX_SATELLITES as f64)?;
+                check_angle(&key.at("raan_step_deg"), *raan_step_deg)?;
+                check_angle(&key.at("phase_step_deg"), *phase_step_deg)
+            }
+            Self::Slots { slots, .. } => {
+                key.at("slots").count(slots.len(), 1, MAX_SATELLITES)?;
+                slots.iter().enumerate().try_for_each(|(index, slot)| {
+                    let key = key.at("slots").item(index);
+                    check_angle(&key.at("raan_deg"), slot.raan_deg)?;
+                    check_angle(&key.at("phase_deg"), slot.phase_deg)
+                })
+            }
+        }
+    }
+
+    /// The number of satellites.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Walker { code, .. } => {
+                shells(code).iter().fold(0, |sum, shell| sum.saturating_add(shell.satellites as usize))
+            }
+            Self::Increments { satellites, .. } => *satellites as usize,
+            Self::Slots { slots, .. } => slots.len(),
+        }
+    }
+
+    /// The same layout with every satellite at another altitude and inclination.
+    pub fn moved(&self, altitude: f64, inclination: f64) -> Self {
+        let mut copy = self.clone();
+        match &mut copy {
+            Self::Walker { code, .. } => {
+                let moved = |shell| Shell { altitude_km: altitude, inclination_deg: inclination, ..shell };
+                *code = walker::write(&Vec::from_iter(shells(code).into_iter().map(moved)));
+            }
+            Self::Increments { altitude_km, inclination_deg, .. }
+            | Self::Slots { altitude_km, inclination_deg, .. } => {
+                (*altitude_km, *inclination_deg) = (altitude, inclination);
+            }
+        }
+        copy
+    }
+
+    /// The satellites of a checked design.
+    pub fn layers(&self) -> Vec<Layer> {
+        match *self {
+            Self::Walker { ref code, .. } => shells(code).iter().map(walker_layer).collect(),
+            Self::Increments { altitude_km, inclination_deg, satellites, raan_step_deg, phase_step_deg, .. } => {
+                let slot = |i| slot(f64::from(i) * raan_step_deg, f64::from(i) * phase_step_deg);
+                vec![Layer { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect() }]
+            }
+            Self::Slots { altitude_km, inclination_deg, ref slots, .. } => {
+                vec![Layer { altitude_km, inclination_deg, slots: slots.clone() }]
+            }
+        }
+    }
+
+    /// Each satellite's orbit, with time counted from `start`.
+    pub fn orbits(&self, start: Instant) -> Vec<SecularOrbit> {
+        let gmst = earth::gmst(start);
+        let mut orbits = Vec::new();
+        for layer in self.layers() {
+            orbits.extend(layer.slots.iter().map(|slot| {
+                let elements = MeanElements {
+                    semi_major_axis: RADIUS + 1e3 * layer.altitude_km,
+                    inclination: layer.inclination_deg.to_radians(),
+                    raan: slot.raan_deg.to_radians(),
+                    phase: slot.phase_deg.to_radians(),
+                };
+                SecularOrbit::new(&elements, gmst)
+            }));
+        }
+        orbits
+    }
+}
+
+fn slot(raan_deg: f64, phase_deg: f64) -> Slot {
+    Slot { raan_deg: raan_deg.rem_euclid(360.0), phase_deg: phase_deg.rem_euclid(360.0) }
+}
+
+fn shells(code: &str) -> Vec<Shell> {
+    walker::parse(code).unwrap_or_default()
+}
+
+fn walker_layer(shell: &Shell) -> Layer {
+    let per_plane = shell.satellites / shell.planes;
+    let node_step = if shell.star { 180.0 } else { 360.0 } / f64::from(shell.planes);
+    let lead = 360.0 * f64::from(shell.phasing) / f64::from(shell.satellites);
+    let place = |i: u32| {
+        let (plane, seat) = (f64::from(i / per_plane), f64::from(i % per_plane));
+        slot(plane * node_step, shell.first_phase_deg + plane * lead + seat * 360.0 / f64::from(per_plane))
+    };
+    let slots = (0..shell.satellites).map(place).collect();
+    Layer { altitude_km: shell.altitude_km, inclination_deg: shell.inclination_deg, slots }
+}
+
+fn check_code(key: &Key, code: &str) -> Checked {
+    let shells = walker::parse(code).map_err(|allowed| key.refuse(quoted(code), allowed))?;
+    let part = |name| Key::ROOT.at(name);
+    let check_shell = |shell: &Shell| {
+        let Shell { satellites, planes, phasing, .. } = *shell;
+        check_altitude(&part("the altitude"), shell.altitude_km)?;
+        check_inclination(&part("the inclination"), shell.inclination_deg)?;
+        check_angle(&part("the first phase"), shell.first_phase_deg)?;
+        part("the number of planes").between(planes, 1.0, MAX_SATELLITES as f64)?;
+        let divides = satellites > 0 && satellites.is_multiple_of(planes);
+        let multiple = format_args!("a positive multiple of the number of planes ({planes})");
+        part("the number of satellites").require(divides, satellites.into(), multiple)?;
+        part("the phasing").below(phasing.into(), "the number of planes", planes.into())
+    };
+    let total = shells.iter().map(|shell| f64::from(shell.satellites)).sum::<f64>();
+    (shells.iter().try_for_each(check_shell))
+        .and_then(|()| part("the total of satellites").between(total, 1.0, MAX_SATELLITES as f64))
+        .map_err(|error| key.fault(format!("is {}, where {error}", quoted(code))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn pairs(design: &Constellation) -> Vec<(f64, f64)> {
+        design.layers()[0].slots.iter().map(|slot| (slot.raan_deg, slot.phase_deg)).collect()
+    }
+
+    #[test]
+    fn delta_and_star_spread_their_nodes_and_lead_by_the_phasing() {
+        let walker = |code: &str| pairs(&Constellation::Walker { name: String::new(), code: code.into() });
+        assert_eq!(walker("D:550:53:4/2/1"), [(0.0, 0.0), (0.0, 180.0), (180.0, 90.0), (180.0, 270.0)]);
+        assert_eq!(walker("S:550:53:2/2/1:10"), [(0.0, 10.0), (90.0, 190.0)]);
+    }
+
+    #[test]
+    fn the_papers_two_plane_increments_alternate_between_the_planes() {
+        let design = Constellation::Increments {
+            name: String::new(),
+            altitude_km: 720.0,
+            inclination_deg: 47.0,
+            satellites: 4,
+            raan_step_deg: 180.0,
+            phase_step_deg: 135.0,
+        };
+        assert_eq!(pairs(&design), [(0.0, 0.0), (180.0, 135.0), (0.0, 270.0), (180.0, 45.0)]);
+    }
+
+    #[test]
+    fn impossible_codes_name_the_part_at_fault() {
+        let cases = [
+            ("D:550:53:10/3/1", "multiple of the number of planes (3)"),
+            ("D:550:53:0/0/0", "the number of planes is 0"),
+            ("D:550:53:6/3/3", "the phasing is 3"),
+            ("D:50:53:6/3/1", "the altitude is 50"),
+            ("D:550:53:4000000000/1/0", "the total of satellites"),
+        ];
+        for (code, part) in cases {
+            let error = check_code(&Key::ROOT.at("code"), code).unwrap_err().to_string();
+            assert!(error.contains(part), "{error}");
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Finds every access window without stepping through time.
+//!
+//! 1. Each satellite skips ahead, by a bound on its ground rate, until it may reach the sites.
+//! 2. There its frame is sampled at eight times over one short segment.
+//! 3. Sites too far from the segment's track are passed over.
+//! 4. For each other site, each of the sensor's conditions is fitted by a polynomial, whose roots
+//!    are counted by bounds and found in brackets.
+//!
+//! A pass that outlasts a segment, or never ends, is a row of segments whose windows join. So one
+//! path serves every orbit.
+
+use std::{cmp::Reverse, collections::BinaryHeap, f64::consts::PI};
+
+use wide::f64x8;
+
+use super::{
+    polynomial::{NODES, Polynomial, Stretch},
+    sensor::{Frame, Sensor, Site, dot},
+    windows::Windows,
+};
+use crate::astro::{
+    Vec3,
+    earth::{self, Place},
+    secular::SecularOrbit,
+    sun,
+    time::Instant,
+};
+
+/// Half a segment, in radians of the orbit's top frequency. A condition varies at twice that at
+/// most, so its fit errs by under 3 parts in 10¹⁰ of its amplitude: millimetres.
+const HALF_SEGMENT: f64 = 0.2;
+/// A skip shorter than this angle is not worth another look, and a segment starts.
+const LEAST_SKIP: f64 = 0.02;
+/// How far a fit through the nodes can exceed its largest sample (their Lebesgue constant).
+const OVERSHOOT: f64 = 2.21;
+
+/// The Sun's direction in Earth-fixed axes.
+pub fn sun_over_earth(at: Instant) -> Vec3 {
+    earth::turn_axes(sun::direction_of_date(at), earth::gmst(at))
+}
+
+/// Each place's windows in `0..=span` seconds from `start`, merged over all the satellites.
+pub fn windows(orbits: &[SecularOrbit], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
+    let sites: Vec<Site> = places.iter().map(|&place| Site::new(place)).collect();
+    let directions: Vec<Vec3> = sites.iter().map(|site| site.position.normalize()).collect();
+    let cap = Cap::around(&directions);
+    let tracks: Vec<Track> = orbits.iter().map(|orbit| Track::new(orbit, sensor)).collect();
+    let conditions = sensor.conditions();
+    let sun = |t| if sensor.needs_sun() { sun_over_earth(start.after(t)) } else { Vec3::zeros() };
+
+    // Segments are taken in order of time, so each window lands at or near the end of its list.
+    // The bits of a time that is not negative sort as the time does.
+    let next = |satellite: usize, t| Some(Reverse((tracks[satellite].approach(&cap, t, span)?.to_bits(), satellite)));
+    let mut due: BinaryHeap<_> = (0..tracks.len()).filter_map(|satellite| next(satellite, 0.0)).collect();
+    let mut found = vec![Windows::default(); sites.len()];
+    let (mut kept, mut narrowed) = (Vec::<Stretch>::new(), Vec::new());
+    while let Some(Reverse((bits, satellite))) = due.pop() {
+        let (track, from) = (&tracks[satellite], f64::from_bits(bits));
+        let to = (from + track.segment).min(span);
+        let time = |x: f64| 0.5 * (from * (1.0 - x) + to * (1.0 + x));
+        let frames = NODES.map(|x| Frame::new(&track.orbit.pose(time(x)), sun(time(x))));
+        let lanes = Frame::gather(&frames);
+        let strip = Strip::new(track, &frames, &lanes);
+        for ((site, direction), windows) in sites.iter().zip(&directions).zip(&mut found) {
+            if !strip.holds(direction) {
+                continue;
+            }
+            kept.clear();
+            kept.push((-1.0, 1.0));
+            for condition in &conditions {
+                let margin = Polynomial::through(condition.margin(&lanes, site));
+                narrowed.clear();
+                for &stretch in &kept {
+                    margin.keep(stretch, &mut narrowed);
+                }
+                std::mem::swap(&mut kept, &mut narrowed);
+                if kept.is_empty() {
+                    break;
+                }
+            }
+            for &(low, high) in &kept {
+                windows.insert([time(low), time(high)]);
+            }
+        }
+        due.extend(next(satellite, to));
+    }
+    found.iter_mut().for_each(Windows::drop_instants);
+    found
+}
+
+/// A circle on the unit sphere that holds all the sites.
+struct Cap {
+    centre: Vec3,
+    radius: f64,
+}
+
+impl Cap {
+    fn around(directions: &[Vec3]) -> Self {
+        let centre = directions.iter().sum::<Vec3>().try_normalize(1e-9).unwrap_or_else(Vec3::z);
+        Self { centre, radius: directions.iter().map(|direction| direction.angle(&centre)).fold(0.0, f64::max) }
+    }
+}
+
+/// A satellite, with the bounds that screen its passes.
+struct Track<'a> {
+    orbit: &'a SecularOrbit,
+    reach: f64,
+    ground_rate: f64,
+    /// The length of a segment, s.
+    segment: f64,
+    sin_reach: f64,
+    /// The cosine of the farthest angle from a segment's middle at which a site can be seen.
+    cos_farthest: f64,
+}
+
+impl<'a> Track<'a> {
+    fn new(orbit: &'a SecularOrbit, sensor: &Sensor) -> Self {
+        let (reach, ground_rate) = (sensor.reach(orbit.greatest_radius()), orbit.ground_rate());
+        let segment = 2.0 * HALF_SEGMENT / orbit.top_frequency();
+        // The middle is taken between the two inner nodes, off the true path by this at most.
+        let sag = (NODES[4] * HALF_SEGMENT).powi(2);
+        let cos_farthest = (reach + 0.5 * segment * ground_rate + sag).min(PI).cos();
+        Self { orbit, reach, ground_rate, segment, sin_reach: reach.min(0.5 * PI).sin(), cos_farthest }
+    }
+
+    /// The first time from `t` on at which the satellite may be about to see into the cap.
+    fn approach(&self, cap: &Cap, mut t: f64, span: f64) -> Option<f64> {
+        while t < span {
+            let clearance =
+                self.orbit.pose(t).zenith.dot(&cap.centre).clamp(-1.0, 1.0).acos() - cap.radius - self.reach;
+            t += if clearance > 0.0 { clearance / self.ground_rate } else { 0.0 };
+            if clearance < LEAST_SKIP {
+                break;
+            }
+        }
+        (t < span).then_some(t)
+    }
+}
+
+/// The ground that a satellite can see in one segment lies within a band about a great circle,
+/// and within a cap about the segment's middle.
+struct Strip {
+    middle: Vec3,
+    cos_farthest: f64,
+    pole: Vec3,
+    sin_half_width: f64,
+}
+
+impl Strip {
+    fn new(track: &Track, frames: &[Frame<f64>; 8], lanes: &Frame<f64x8>) -> Self {
+        let zenith = |node: usize| Vec3::from(frames[node].zenith);
+        let pole = zenith(0).cross(&zenith(7)).try_normalize(1e-9).unwrap_or_else(|| frames[0].left.into());
+        let wander = dot(&lanes.zenith, &pole).abs().to_array().into_iter().fold(0.0, f64::max);
+        let sin_half_width = track.sin_reach + OVERSHOOT * wander;
+        Self { middle: (zenith(3) + zenith(4)).normalize(), cos_farthest: track.cos_farthest, pole, sin_half_width }
+    }
+
+    #[inline(always)]
+    fn holds(&self, direction: &Vec3) -> bool {
+        direction.dot(&self.pole).abs() <= self.sin_half_width && direction.dot(&self.middle) >= self.cos_farthest
+    }
+}

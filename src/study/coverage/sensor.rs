@@ -1,0 +1,335 @@
+//! Sensors, each reduced to smooth conditions that all hold while it sees a point.
+
+use std::{
+    f64::consts::{FRAC_PI_2, PI},
+    ops::{Add, Mul, Sub},
+};
+
+use serde::{Deserialize, Serialize};
+use wide::f64x8;
+
+use crate::{
+    astro::{
+        Vec3,
+        earth::{ECCENTRICITY_SQUARED, POLAR_RADIUS, Place},
+        secular::Pose,
+    },
+    format::error::{Checked, Key},
+};
+
+/// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°).
+const DEFLECTION: f64 = 0.0034;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+pub enum Sensor {
+    Sar {
+        min_incidence_deg: f64,
+        max_incidence_deg: f64,
+        #[serde(default = "any_squint")]
+        max_squint_deg: f64,
+        #[serde(default)]
+        squint: Squint,
+        #[serde(default)]
+        side: Side,
+    },
+    Optical {
+        max_off_nadir_deg: f64,
+        min_sun_elevation_deg: Option<f64>,
+    },
+    Elevation {
+        min_elevation_deg: f64,
+    },
+    /// A convex pyramid, tested face by face (the paper's eq. 1).
+    Pyramid {
+        corners: Vec<Corner>,
+    },
+}
+
+fn any_squint() -> f64 {
+    90.0
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Squint {
+    /// In the satellite's horizontal plane, from the orbit's normal.
+    #[default]
+    Azimuth,
+    /// Out of the zero-squint plane.
+    Cone,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Side {
+    /// The side of the orbit's angular momentum.
+    Left,
+    Right,
+    #[default]
+    Both,
+}
+
+/// An edge of a pyramid, as its angles from the nadir seen from the side and from behind.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Corner {
+    pub ahead_deg: f64,
+    pub right_deg: f64,
+}
+
+impl Corner {
+    /// Its direction as (ahead, right, down), with a unit last component.
+    fn ray(self) -> Vec3 {
+        Vec3::new(self.ahead_deg.to_radians().tan(), self.right_deg.to_radians().tan(), 1.0)
+    }
+}
+
+/// The inward normal of each face, or `None` unless the corners go once round a convex shape.
+fn faces(corners: &[Corner]) -> Option<Vec<Vec3>> {
+    let rays: Vec<Vec3> = corners.iter().map(|corner| corner.ray().normalize()).collect();
+    let inside: Vec3 = rays.iter().sum();
+    let face = |i: usize| {
+        let normal = rays[i].cross(&rays[(i + 1) % rays.len()]).try_normalize(1e-9)?;
+        let normal = normal * normal.dot(&inside).signum();
+        let others = (2..rays.len()).map(|step| &rays[(i + step) % rays.len()]);
+        others.into_iter().all(|ray| normal.dot(ray) > 1e-9).then_some(normal)
+    };
+    (0..rays.len()).map(face).collect()
+}
+
+impl Sensor {
+    pub fn check(&self, key: &Key) -> Checked {
+        match *self {
+            Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, .. } => {
+                key.at("min_incidence_deg").between(min_incidence_deg, 0.0, 90.0)?;
+                key.at("max_incidence_deg").between(max_incidence_deg, 0.1, 90.0)?;
+                key.at("min_incidence_deg").below(min_incidence_deg, "max_incidence_deg", max_incidence_deg)?;
+                key.at("max_squint_deg").between(max_squint_deg, 0.1, 90.0)
+            }
+            Self::Optical { max_off_nadir_deg, min_sun_elevation_deg } => {
+                key.at("max_off_nadir_deg").between(max_off_nadir_deg, 0.1, 90.0)?;
+                key.at("min_sun_elevation_deg").between(min_sun_elevation_deg.unwrap_or(0.0), -90.0, 90.0)
+            }
+            Self::Elevation { min_elevation_deg } => key.at("min_elevation_deg").between(min_elevation_deg, 0.0, 89.9),
+            Self::Pyramid { ref corners } => {
+                let key = key.at("corners");
+                key.count(corners.len(), 3, 16)?;
+                for (index, corner) in corners.iter().enumerate() {
+                    key.item(index).at("ahead_deg").between(corner.ahead_deg, -89.0, 89.0)?;
+                    key.item(index).at("right_deg").between(corner.right_deg, -89.0, 89.0)?;
+                }
+                let problem = "must go once round a convex shape, in order, with no three in a line";
+                faces(corners).map(drop).ok_or_else(|| key.fault(problem))
+            }
+        }
+    }
+
+    /// The conditions of a checked sensor, the one that holds most briefly first.
+    pub fn conditions(&self) -> Vec<Condition> {
+        let above = |degrees: f64, sign| {
+            let (sin, cos) = degrees.to_radians().sin_cos();
+            Condition::Elevation { sin, cos_squared: cos * cos, sign }
+        };
+        let sin_squared = |degrees: f64| degrees.to_radians().sin().powi(2);
+        let mut list = Vec::new();
+        match *self {
+            Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, squint, side } => {
+                match side {
+                    Side::Left => list.push(Condition::Face(-Vec3::y())),
+                    Side::Right => list.push(Condition::Face(Vec3::y())),
+                    Side::Both => {}
+                }
+                list.extend((max_squint_deg < 90.0).then_some(Condition::Squint(squint, sin_squared(max_squint_deg))));
+                list.push(above(90.0 - max_incidence_deg, 1.0));
+                list.extend((min_incidence_deg > 0.0).then(|| above(90.0 - min_incidence_deg, -1.0)));
+            }
+            Self::Optical { max_off_nadir_deg, min_sun_elevation_deg } => {
+                list.extend([Condition::OffNadir(sin_squared(max_off_nadir_deg)), above(0.0, 1.0)]);
+                list.extend(min_sun_elevation_deg.map(|degrees| Condition::Sun(degrees.to_radians().sin())));
+            }
+            Self::Elevation { min_elevation_deg } => list.push(above(min_elevation_deg, 1.0)),
+            Self::Pyramid { ref corners } => {
+                list.extend(faces(corners).into_iter().flatten().map(Condition::Face));
+                list.push(above(0.0, 1.0));
+            }
+        }
+        list
+    }
+
+    /// Whether its conditions read the Sun's direction.
+    pub fn needs_sun(&self) -> bool {
+        matches!(self, Self::Optical { min_sun_elevation_deg: Some(_), .. })
+    }
+
+    /// A bound on the angle at the Earth's centre between a satellite, no farther out than
+    /// `radius`, and any point that it sees.
+    pub fn reach(&self, radius: f64) -> f64 {
+        let within_cone = |off_nadir: f64| {
+            let elevation = (radius * off_nadir.sin() / POLAR_RADIUS).min(1.0).acos();
+            if elevation > DEFLECTION { elevation } else { -DEFLECTION }
+        };
+        let least_elevation = match *self {
+            Self::Sar { max_incidence_deg, .. } => FRAC_PI_2 - max_incidence_deg.to_radians() - DEFLECTION,
+            Self::Elevation { min_elevation_deg } => min_elevation_deg.to_radians() - DEFLECTION,
+            Self::Optical { max_off_nadir_deg, .. } => within_cone(max_off_nadir_deg.to_radians()),
+            Self::Pyramid { ref corners } => {
+                within_cone(corners.iter().map(|corner| corner.ray().xy().norm().atan()).fold(0.0, f64::max))
+            }
+        };
+        ((POLAR_RADIUS / radius * least_elevation.cos()).acos() - least_elevation).min(PI)
+    }
+}
+
+/// One number, or eight at once.
+pub trait Real: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    fn root(self) -> Self;
+}
+
+impl Real for f64 {
+    fn root(self) -> Self {
+        self.sqrt()
+    }
+}
+
+impl Real for f64x8 {
+    #[inline(always)]
+    fn root(self) -> Self {
+        self.sqrt()
+    }
+}
+
+/// A satellite's axes and the Sun's direction, in Earth-fixed components.
+#[derive(Clone, Copy)]
+pub struct Frame<T> {
+    pub radius: T,
+    pub zenith: [T; 3],
+    pub ahead: [T; 3],
+    pub left: [T; 3],
+    pub sun: [T; 3],
+}
+
+impl Frame<f64> {
+    #[inline]
+    pub fn new(pose: &Pose, sun: Vec3) -> Self {
+        let ahead = pose.normal.cross(&pose.zenith);
+        Self {
+            radius: pose.radius,
+            zenith: pose.zenith.into(),
+            ahead: ahead.into(),
+            left: pose.normal.into(),
+            sun: sun.into(),
+        }
+    }
+}
+
+impl Frame<f64x8> {
+    #[inline]
+    pub fn gather(frames: &[Frame<f64>; 8]) -> Self {
+        let vector = |pick: fn(&Frame<f64>) -> [f64; 3]| {
+            std::array::from_fn(|axis| f64x8::from_array(std::array::from_fn(|lane| pick(&frames[lane])[axis])))
+        };
+        Self {
+            radius: f64x8::from_array(frames.map(|frame| frame.radius)),
+            zenith: vector(|frame| frame.zenith),
+            ahead: vector(|frame| frame.ahead),
+            left: vector(|frame| frame.left),
+            sun: vector(|frame| frame.sun),
+        }
+    }
+}
+
+/// A place, with what the conditions need of it.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub position: Vec3,
+    up: Vec3,
+    normal_radius: f64,
+    /// How far south of the Earth's centre the vertical meets the polar axis.
+    drop: f64,
+}
+
+impl Site {
+    pub fn new(place: Place) -> Self {
+        let (up, normal_radius) = (place.up(), place.normal_radius());
+        Self { position: place.position(), up, normal_radius, drop: normal_radius * ECCENTRICITY_SQUARED * up.z }
+    }
+}
+
+/// One limit of a sensor. Angles are held as their sines, or the squares of them.
+#[derive(Clone, Copy, Debug)]
+pub enum Condition {
+    /// The satellite is above an elevation (`sign` 1) or below it (`sign` −1).
+    Elevation {
+        sin: f64,
+        cos_squared: f64,
+        sign: f64,
+    },
+    OffNadir(f64),
+    Squint(Squint, f64),
+    /// The line of sight lies on the inner side of a plane with this (ahead, right, down) normal.
+    Face(Vec3),
+    Sun(f64),
+}
+
+/// The scalar product of vectors in lanes with one plain vector.
+#[inline(always)]
+pub fn dot<T: Real>(a: &[T; 3], b: &Vec3) -> T {
+    a[0] * T::from(b.x) + a[1] * T::from(b.y) + a[2] * T::from(b.z)
+}
+
+impl Condition {
+    /// Not negative exactly when the condition holds.
+    ///
+    /// No form takes the root of the range, which turns sharply at a close pass. Each therefore
+    /// varies no faster than twice the orbit's rate, and a short polynomial can follow it.
+    #[inline(always)]
+    pub fn margin<T: Real>(&self, frame: &Frame<T>, site: &Site) -> T {
+        let (p, r, of) = (&site.position, frame.radius, T::from);
+        match *self {
+            // From the foot of the vertical on the polar axis, the site is at distance N and the
+            // satellite at distance ρ. At elevation e the satellite's height along the vertical is
+            // N cos²e + sin e √(ρ² − N² cos²e), which grows with e.
+            Self::Elevation { sin, cos_squared, sign } => {
+                let (n, drop) = (site.normal_radius, site.drop);
+                let height = r * dot(&frame.zenith, &site.up) + of(drop * site.up.z - n * cos_squared);
+                let square = r * (r + frame.zenith[2] * of(2.0 * drop)) + of(drop * drop - n * n * cos_squared);
+                (height - square.root() * of(sin)) * of(sign)
+            }
+            Self::OffNadir(sin_squared) => {
+                let up = dot(&frame.zenith, p);
+                (r - up) * (r - up) * of(sin_squared) - (of(p.norm_squared()) - up * up) * of(1.0 - sin_squared)
+            }
+            Self::Squint(Squint::Azimuth, sin_squared) => {
+                let (ahead, left) = (dot(&frame.ahead, p), dot(&frame.left, p));
+                left * left * of(sin_squared) - ahead * ahead * of(1.0 - sin_squared)
+            }
+            Self::Squint(Squint::Cone, sin_squared) => {
+                let (ahead, up) = (dot(&frame.ahead, p), dot(&frame.zenith, p));
+                (r * (r - up - up) + of(p.norm_squared())) * of(sin_squared) - ahead * ahead
+            }
+            Self::Face(normal) => {
+                let sight = [dot(&frame.ahead, p), dot(&frame.left, &-p), r - dot(&frame.zenith, p)];
+                dot(&sight, &normal)
+            }
+            Self::Sun(sin) => dot(&frame.sun, &site.up) - of(sin),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pyramid_may_wind_either_way_but_must_be_convex() {
+        let check = |corners: &[(f64, f64)]| {
+            let corners = corners.iter().map(|&(ahead_deg, right_deg)| Corner { ahead_deg, right_deg }).collect();
+            Sensor::Pyramid { corners }.check(&Key::ROOT).is_ok()
+        };
+        assert!(check(&[(10.0, 20.0), (10.0, 40.0), (-10.0, 40.0), (-10.0, 20.0)]));
+        assert!(check(&[(-10.0, 20.0), (-10.0, 40.0), (10.0, 40.0), (10.0, 20.0)]));
+        assert!(!check(&[(10.0, 20.0), (-10.0, 40.0), (10.0, 40.0), (-10.0, 20.0)]), "a bow tie");
+        assert!(!check(&[(0.0, 0.0), (0.0, 10.0), (0.0, 20.0)]), "a line");
+        assert!(!check(&[(0.0, 0.0), (30.0, 0.0), (5.0, 5.0), (0.0, 30.0)]), "a dart");
+    }
+}

@@ -1,0 +1,116 @@
+//! A constellation at one moment: where each satellite is, has been, and can see.
+
+use std::f64::consts::TAU;
+
+use super::{
+    Coverage, search,
+    sensor::{Condition, Frame, Site},
+};
+use crate::astro::{Vec3, earth::Place, secular::SecularOrbit};
+
+/// Satellites past this many get no track, which would only fill the map.
+pub const MAX_TRACKS: usize = 12;
+/// Satellites past this many get no footprint.
+pub const MAX_FOOTPRINTS: usize = 100;
+const BEARINGS: u32 = 48;
+const HALVINGS: u32 = 12;
+
+pub struct Snapshot {
+    /// The ground under each satellite.
+    pub satellites: Vec<Place>,
+    /// The ground under the first satellites over their last revolution.
+    pub tracks: Vec<Vec<Place>>,
+    /// Closed outlines of the ground in view. One with a hole is cut open along a bearing.
+    pub footprints: Vec<Vec<Place>>,
+}
+
+impl Coverage {
+    /// A constellation `t` seconds after the start.
+    pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
+        let orbits = self.scenario.constellations[constellation].orbits(self.start);
+        let (sensor, sun) = (&self.scenario.sensor, search::sun_over_earth(self.start.after(t)));
+        let conditions = sensor.conditions();
+        let below = |orbit: &SecularOrbit, t| Place::toward(orbit.pose(t).zenith);
+        let track = |orbit: &SecularOrbit| {
+            (-180..=0).map(|i| below(orbit, t + orbit.period() * f64::from(i) / 180.0)).collect()
+        };
+        let footprint = |orbit: &SecularOrbit| {
+            let frame = Frame::new(&orbit.pose(t), sun);
+            Footprint { reach: sensor.reach(frame.radius), frame, conditions: &conditions }.outlines()
+        };
+        Snapshot {
+            satellites: orbits.iter().map(|orbit| below(orbit, t)).collect(),
+            tracks: orbits.iter().take(MAX_TRACKS).map(track).collect(),
+            footprints: orbits.iter().take(MAX_FOOTPRINTS).flat_map(footprint).collect(),
+        }
+    }
+}
+
+/// Along any bearing from the point below a satellite, each condition changes at most once. The
+/// ground in view is therefore one stretch of each bearing.
+struct Footprint<'a> {
+    frame: Frame<f64>,
+    conditions: &'a [Condition],
+    reach: f64,
+}
+
+/// Narrows down where a test that holds at `inside` stops holding, on the way to `outside`.
+fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..HALVINGS {
+        let middle = 0.5 * (inside + outside);
+        if holds(middle) { inside = middle } else { outside = middle }
+    }
+    inside
+}
+
+impl Footprint<'_> {
+    fn place(&self, bearing: f64, angle: f64) -> Place {
+        let [zenith, ahead, left] = [self.frame.zenith, self.frame.ahead, self.frame.left].map(Vec3::from);
+        Place::toward(zenith * angle.cos() + (ahead * bearing.cos() + left * bearing.sin()) * angle.sin())
+    }
+
+    /// The nearest and farthest angle in view along a bearing.
+    fn stretch(&self, bearing: f64) -> Option<[f64; 2]> {
+        let [mut near, mut far] = [1e-3 * self.reach, self.reach];
+        // The horizon comes last in the list and must cut first: past it, lines of sight turn back.
+        for condition in self.conditions.iter().rev() {
+            let holds = |angle| condition.margin(&self.frame, &Site::new(self.place(bearing, angle))) >= 0.0;
+            match (holds(near), holds(far)) {
+                (false, false) => return None,
+                (true, false) => far = boundary(near, far, holds),
+                (false, true) => near = boundary(far, near, holds),
+                (true, true) => {}
+            }
+        }
+        Some([near, far])
+    }
+
+    fn outlines(&self) -> Vec<Vec<Place>> {
+        let step = TAU / f64::from(BEARINGS);
+        let in_view = |bearing| self.stretch(bearing).is_some();
+        let first_blind = (0..BEARINGS).find(|&i| !in_view(f64::from(i) * step)).unwrap_or(0);
+        let (mut outlines, mut run) = (Vec::new(), Vec::<(f64, [f64; 2])>::new());
+        for i in first_blind..=first_blind + BEARINGS {
+            let bearing = f64::from(i) * step;
+            let here = self.stretch(bearing);
+            let edge = match (here.is_some(), run.is_empty()) {
+                (true, true) if i > first_blind => Some(boundary(bearing, bearing - step, in_view)),
+                (false, false) => Some(boundary(bearing - step, bearing, in_view)),
+                _ => None,
+            };
+            run.extend(edge.and_then(|edge| Some((edge, self.stretch(edge)?))));
+            run.extend(here.map(|stretch| (bearing, stretch)));
+            if !run.is_empty() && (here.is_none() || i == first_blind + BEARINGS) {
+                outlines.push(self.outline(&std::mem::take(&mut run)));
+            }
+        }
+        outlines
+    }
+
+    /// Out along the far edge of a run of bearings, and back along the near edge.
+    fn outline(&self, run: &[(f64, [f64; 2])]) -> Vec<Place> {
+        let far = run.iter().map(|&(bearing, [_, far])| (bearing, far));
+        let near = run.iter().rev().map(|&(bearing, [near, _])| (bearing, near));
+        far.clone().chain(near).chain(far.take(1)).map(|(bearing, angle)| self.place(bearing, angle)).collect()
+    }
+}

@@ -1,0 +1,53 @@
+//! Runs a study to its end on this machine's threads.
+
+use std::{sync::Mutex, thread};
+
+use super::Study;
+use crate::format::error::Checked;
+
+/// The share of the work that is done, reported from any thread.
+pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
+
+/// The number of threads that this process may use.
+pub fn available() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Runs every job and combines the parts.
+pub fn solve<S: Study>(study: &S, threads: usize, progress: Progress) -> Checked<S::Report> {
+    study.combine(run_all::<S>(study.plan().jobs, threads, progress))
+}
+
+fn run_all<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> Vec<Vec<S::Part>> {
+    const POISONED: &str = "another thread panicked";
+    let count = jobs.len();
+    let queue = Mutex::new(jobs.into_iter().enumerate());
+    let results = Mutex::new((0.0, Vec::from_iter((0..count).map(|_| Vec::new()))));
+    let take = || queue.lock().expect(POISONED).next();
+    let work = || {
+        while let Some((index, job)) = take() {
+            let mut rest = Some((job, 0.0));
+            while let Some((job, before)) = rest {
+                let step = S::run(job);
+                rest = step.rest;
+                let (done, parts) = &mut *results.lock().expect(POISONED);
+                parts[index].extend(step.part);
+                *done += rest.as_ref().map_or(1.0, |(_, share)| *share) - before;
+                progress(*done / count as f64);
+            }
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads.min(count) {
+            scope.spawn(work);
+        }
+        work();
+    });
+    results.into_inner().expect(POISONED).1
+}
+
+/// Solves a scenario for a test.
+#[cfg(test)]
+pub fn solved<S: Study>(scenario: &serde_json::Value) -> Checked<S::Report> {
+    solve(&S::open(scenario)?, available(), &|_| {})
+}

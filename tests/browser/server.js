@@ -1,0 +1,34 @@
+// A plain static host that serves a folder under a subfolder's path, on this machine only.
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const SUBFOLDER = "/some/folder/";
+/** @type {Record<string, string>} */
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+
+/**
+ * @param {string} folder
+ * @returns {Promise<{ url: string, folder: string, gzippedBytes: () => number, close: () => void }>}
+ */
+export async function serve(folder) {
+  /** @type {Buffer[]} */
+  const sent = [];
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url ?? "", "http://localhost").pathname;
+    const name = path.slice(SUBFOLDER.length) || "index.html";
+    const body = path.startsWith(SUBFOLDER) && (await readFile(join(host.folder, name)).catch(() => null));
+    if (body) sent.push(body);
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body || "");
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  const host = {
+    url: `http://127.0.0.1:${port}${SUBFOLDER}`,
+    folder,
+    gzippedBytes: () => sent.reduce((sum, body) => sum + gzipSync(body).length, 0),
+    close: () => server.close().closeAllConnections(),
+  };
+  return host;
+}

@@ -1,0 +1,98 @@
+// The built site in a subfolder. Every test also fails on a console error or a foreign request.
+import { test as base, expect } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { serve } from "./server.js";
+
+export { expect };
+
+export const preset = (name) => JSON.parse(readFileSync(`presets/${name}.json`, "utf8"));
+const cli = (args, scenario) =>
+  execFileSync("target/debug/phase-zero", args, { input: JSON.stringify(scenario), encoding: "utf8", maxBuffer: 1 << 28 }).trim();
+export const nativeReport = (scenario) => JSON.parse(cli(["run", "-"], scenario));
+export const fragment = (scenario) => cli(["link", "-", "--base", ""], scenario);
+
+/** Asserts that two reports have the same shape, and numbers within a relative tolerance. */
+export function expectSameReport(got, want, tolerance = 1e-9, floor = 1e-3) {
+  const differences = [];
+  const compare = (a, b, path) => {
+    if (a && b && typeof a === "object") Object.keys({ ...a, ...b }).forEach((key) => compare(a[key], b[key], `${path}/${key}`));
+    else if (a !== b && !(typeof a === "number" && Math.abs(a - b) <= tolerance * Math.max(Math.abs(b), floor))) differences.push(`${path}: ${a} against ${b}`);
+  };
+  compare(got, want, "");
+  expect(differences.slice(0, 5)).toEqual([]);
+}
+
+class Site {
+  constructor(page, host, faults) {
+    Object.assign(this, { page, host, faults, answer: page.locator(".answer") });
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.context().on("request", (request) => request.url().replace("blob:", "").startsWith(new URL(host.url).origin) || faults.push(request.url()));
+  }
+
+  /** Opens a scenario, a fragment or the bare address, and waits for the whole result. */
+  async open(what = "") {
+    await this.page.goto(this.host.url + (typeof what === "string" ? what : fragment(what)));
+    await this.settled();
+  }
+
+  async settled() {
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
+    await expect(this.page.locator("[data-state=done]")).toBeVisible();
+  }
+
+  field(label, within = this.page) {
+    return within.getByLabel(label, { exact: true }).filter({ visible: true }).first();
+  }
+
+  async type(label, text, within) {
+    await this.field(label, within).fill(text);
+    await this.field(label, within).blur();
+  }
+
+  /** Unfolds a section of the form. */
+  async section(title) {
+    const section = this.page.locator("details.section").filter({ has: this.page.locator("summary").getByText(title, { exact: true }) });
+    if ((await section.getAttribute("open")) === null) await section.locator("summary").click();
+    return section;
+  }
+
+  async choosePreset(title) {
+    const select = this.page.locator("#preset");
+    await select.selectOption(await select.locator("option", { hasText: title }).first().getAttribute("value"));
+    await this.settled();
+  }
+
+  chart(id) {
+    return this.page.locator(`[data-chart="${id}"]`);
+  }
+
+  async download(button, within = this.page) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), within.getByRole("button", { name: button, exact: true }).click()]);
+    return readFileSync(await file.path());
+  }
+
+  async report() {
+    return JSON.parse(await this.download("Download report"));
+  }
+
+  async scenario() {
+    return JSON.parse(await this.download("Save scenario"));
+  }
+}
+
+export const test = base.extend({
+  /** Opens the site in a fresh profile. */
+  newSite: async ({ browser, viewport }, use) => {
+    const [host, faults, contexts] = [await serve("dist"), [], []];
+    await use(async (options = {}) => {
+      contexts.push(await browser.newContext({ viewport, ...options }));
+      return new Site(await contexts.at(-1).newPage(), host, faults);
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+    host.close();
+    expect(faults).toEqual([]);
+  },
+  site: async ({ newSite }, use) => use(await newSite({ permissions: ["clipboard-read", "clipboard-write"] })),
+});

@@ -1,0 +1,45 @@
+//! The binary, as a script would use it.
+
+use std::{
+    io::Write,
+    process::{Command, Output, Stdio},
+};
+
+const SCENARIO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/presets/coverage/optical-pair.json");
+
+fn phase_zero(arguments: &[&str], input: &[u8]) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_phase-zero"));
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+#[test]
+fn a_file_standard_input_and_a_link_give_one_report_and_no_noise() {
+    let by_file = phase_zero(&["run", SCENARIO], b"");
+    assert!(by_file.status.success() && by_file.stderr.is_empty());
+    assert!(by_file.stdout.starts_with(br#"{"version":1,"study":"coverage","#));
+    assert_eq!(phase_zero(&["run", "-", "--threads", "1"], &std::fs::read(SCENARIO).unwrap()).stdout, by_file.stdout);
+    let link =
+        String::from_utf8(phase_zero(&["link", SCENARIO, "--base", "https://example.org/p/"], b"").stdout).unwrap();
+    assert!(link.starts_with("https://example.org/p/#v1-coverage-"));
+    assert_eq!(phase_zero(&["run", &link], b"").stdout, by_file.stdout);
+}
+
+#[test]
+fn bad_input_exits_with_2_and_says_why() {
+    let steep = std::fs::read_to_string(SCENARIO).unwrap().replace("98.16", "470");
+    let cases = [
+        (["run", "-"], steep.as_str(), "constellations[0].inclination_deg is 470, but must be from 0 to 180"),
+        (["link", "-"], steep.as_str(), "inclination_deg is 470"),
+        (["run", "-"], "{", "not valid JSON"),
+        (["run", "no-such-file.json"], "", "cannot read no-such-file.json"),
+        (["run", "https://example.org/#v1-coverage-abc"], "", "cut short"),
+    ];
+    for (arguments, input, message) in cases {
+        let output = phase_zero(&arguments, input.as_bytes());
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
+        assert!(String::from_utf8(output.stderr).unwrap().contains(message), "{message}");
+    }
+}
