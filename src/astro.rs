@@ -2,6 +2,7 @@
 //! knows nothing of any study.
 
 pub mod earth;
+pub mod lanes;
 pub mod secular;
 pub mod sun;
 pub mod time;

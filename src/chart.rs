@@ -9,7 +9,7 @@ pub mod contour;
 pub mod draw;
 pub mod layout;
 pub mod map;
-mod pen;
+pub mod pen;
 pub mod probe;
 pub mod table;
 pub mod theme;

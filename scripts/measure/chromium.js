@@ -23,7 +23,7 @@ export async function visit(fragment, use) {
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(host.url + fragment);
-    await page.waitForSelector("canvas[width]");
+    await page.waitForFunction(() => document.querySelector("canvas[width]"));
     return await use({ page, host, peakMegabytes });
   } finally {
     await browser.close();
@@ -38,7 +38,7 @@ export async function visit(fragment, use) {
  */
 export async function time(page, fragment, mark) {
   await page.waitForSelector("[data-state=done]", { timeout: 0 });
-  await page.waitForTimeout(200);
+  await page.waitForTimeout(500);
   return page.evaluate(
     ([fragment, mark]) =>
       new Promise((resolve) => {
@@ -51,10 +51,8 @@ export async function time(page, fragment, mark) {
           if (fresh && mark && !marked && document.querySelector("main")?.textContent?.includes(mark)) marked = performance.now() - start;
           if (!fresh || state !== "done") return;
           observer.disconnect();
-          // The charts are drawn in the tasks that are already queued.
-          const channel = new MessageChannel();
-          channel.port1.onmessage = () => resolve({ whole: performance.now() - start, marked });
-          channel.port2.postMessage(null);
+          // The charts in sight are drawn in the tasks that are already queued.
+          setTimeout(() => setTimeout(() => resolve({ whole: performance.now() - start, marked })));
         });
         observer.observe(document.body, { attributes: true, childList: true, characterData: true, subtree: true });
         location.hash = fragment ?? "";

@@ -144,7 +144,7 @@ impl Field {
     pub fn read(&self, text: &str) -> Result<Value, String> {
         let Control::Number { per_unit, .. } = self.control else { return Ok(text.into()) };
         let value = number::parse(text).map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
-        Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 12) }))
+        Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
     }
 
     /// What to say at this field about an error, if the error concerns it.

@@ -17,8 +17,8 @@ use crate::InputError;
 /// How long a run may hold up a newer scenario in order to show something. Without this, a dragged
 /// slider would cancel every run just before its answer.
 const GRACE: f64 = 250.0;
-/// The least time between two sheets of one run.
-const REFRESH: f64 = 120.0;
+/// The time between two sheets of one run. It grows with the run's age, from the first to the second.
+const REFRESH: [f64; 2] = [40.0, 400.0];
 /// A worker that has spent this long on work that nobody wants is started afresh.
 const ABANDON: f64 = 1000.0;
 /// A worker that is silent for this long is taken for dead.
@@ -208,7 +208,8 @@ impl Scheduler {
             (Task::Show(_, whole), Reply::Shown(sheet)) => {
                 self.run.status = if whole { Status::Done } else { Status::Filling };
                 self.run.shown = true;
-                self.run.next_show = now + REFRESH.max(4.0 * (now - since));
+                self.run.next_show =
+                    now + (0.5 * (now - self.run.started)).clamp(REFRESH[0], REFRESH[1]).max(3.0 * (now - since));
                 self.events.push(Event::Sheet(sheet));
             }
             _ => {}

@@ -62,10 +62,11 @@ impl SecularOrbit {
     }
 
     /// The pose `t` seconds after the start.
-    #[inline]
+    #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
-        let (sin_u, cos_u) = (self.phase + self.phase_rate * t).sin_cos();
-        let (sin_node, cos_node) = (self.node_longitude + self.node_longitude_rate * t).sin_cos();
+        let angles = [self.phase + self.phase_rate * t, self.node_longitude + self.node_longitude_rate * t];
+        let (sines, cosines) = wide::f64x2::from_array(angles).sin_cos();
+        let ([sin_u, sin_node], [cos_u, cos_node]) = (sines.to_array(), cosines.to_array());
         let across = sin_u * self.cos_i;
         Pose {
             radius: self.radius,
@@ -92,6 +93,11 @@ impl SecularOrbit {
     pub fn ground_rate(&self) -> f64 {
         let (own, node) = (self.phase_rate, self.node_longitude_rate);
         (own * own + node * node + 2.0 * own * node * self.cos_i).max(0.0).sqrt()
+    }
+
+    /// A bound on the normal's angular rate.
+    pub fn plane_rate(&self) -> f64 {
+        (self.node_longitude_rate * self.sin_i).abs()
     }
 
     /// The highest angular frequency in any component of the pose.

@@ -12,28 +12,24 @@ use super::{
     axis::Scale,
     clip::{self, Rect},
     layout::{Layout, Room, SAMPLE, fitted, text_width},
-    pen::Pen,
+    pen::{Pen, SCALE},
     theme::{self, Theme},
 };
 
-/// Draws on a back end that has `scale` units for each pixel of the layout.
-pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, scale: f64) {
-    Painter { pen: Pen::new(backend, theme, scale, 1.0), layout }.paint();
+/// Draws on a back end of [`SCALE`] units to the pixel, for a screen of `ratio` dots to the pixel.
+pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio: f64) {
+    Painter { pen: Pen::new(backend, theme, ratio, 1.0), layout }.paint();
 }
 
 /// The chart as an SVG file, on white.
 pub fn svg(chart: &Chart) -> String {
-    const SCALE: f64 = 10.0;
     /// Plotters' SVG back end divides every font size by this.
     const FONT_SCALE: f64 = 1.24;
     let (layout, mut svg) = (Layout::new(chart, Room::FILE), String::new());
     let (width, height) = (layout.room.width, layout.height);
     let size = ((width * SCALE) as u32, (height * SCALE) as u32);
-    Painter {
-        pen: Pen::new(SVGBackend::with_string(&mut svg, size), Theme::Light, SCALE, FONT_SCALE),
-        layout: &layout,
-    }
-    .paint();
+    Painter { pen: Pen::new(SVGBackend::with_string(&mut svg, size), Theme::Light, 1.0, FONT_SCALE), layout: &layout }
+        .paint();
     let drawn = format!("width=\"{}\" height=\"{}\"", size.0, size.1);
     svg.replacen(&drawn, &format!("width=\"{width}\" height=\"{height}\" stroke-linejoin=\"round\""), 1)
 }

@@ -4,6 +4,8 @@
 //! ISR Mission", J. Korean Soc. Aeronautical and Space Sciences 45(1), 54-62, 2017.
 
 pub mod area;
+mod batch;
+mod condition;
 pub mod constellation;
 pub mod figures;
 pub mod gaps;

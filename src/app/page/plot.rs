@@ -1,5 +1,7 @@
 //! A chart on a canvas: kept sharp and to size, with a read-out for the pointer and the keys.
 
+use std::time::Duration;
+
 use leptos::{ev, html, prelude::*};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
@@ -11,19 +13,23 @@ use crate::{
     chart::{
         Chart, draw,
         layout::{Layout, Room},
+        pen::SCALE,
         probe::Reading,
         theme::Theme,
     },
 };
 
-fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, scale: f64) {
-    canvas.set_width((layout.room.width * scale).round() as u32);
-    canvas.set_height((layout.height * scale).round() as u32);
-    if let Ok(Some(context)) = canvas.get_context("2d") {
-        context.unchecked_ref::<CanvasRenderingContext2d>().set_line_join("round");
-    }
-    if let Some(backend) = CanvasBackend::with_canvas_object(canvas.clone()) {
-        draw::draw(backend, layout, theme, scale);
+const OUT_OF_SIGHT: Duration = Duration::from_millis(250);
+
+fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, ratio: f64) {
+    canvas.set_width((layout.room.width * ratio).round() as u32);
+    canvas.set_height((layout.height * ratio).round() as u32);
+    let context = canvas.get_context("2d").ok().flatten().map(JsCast::unchecked_into::<CanvasRenderingContext2d>);
+    if let (Some(context), Some(backend)) = (context, CanvasBackend::with_canvas_object(canvas.clone()))
+        && context.scale(ratio / SCALE, ratio / SCALE).is_ok()
+    {
+        context.set_line_join("round");
+        draw::draw(backend, layout, theme, ratio);
     }
 }
 
@@ -37,7 +43,7 @@ pub fn save_png(session: Session, chart: &Chart) {
     drop(canvas.to_blob(Closure::once_into_js(move |blob: Blob| browser::save_blob(&name, &blob)).unchecked_ref()));
 }
 
-/// The room that an element gives a chart, and the canvas pixels in each of its own.
+/// The room that an element gives a chart, and the screen's pixel ratio.
 fn measure(element: &Element) -> Option<(Room, f64)> {
     let font = window()
         .get_computed_style(element)
@@ -48,9 +54,7 @@ fn measure(element: &Element) -> Option<(Room, f64)> {
         .parse()
         .ok()?;
     let room = Room { width: element.client_width().into(), height: None, font, titled: false };
-    // Plotters puts every corner on a whole canvas pixel, so a coarse screen gets two for each.
-    let ratio = window().device_pixel_ratio();
-    (room.width > 0.0).then_some((room, if ratio < 2.0 { 2.0 * ratio } else { ratio }))
+    (room.width > 0.0).then_some((room, window().device_pixel_ratio()))
 }
 
 /// Follows an element's size, and the window's pixel ratio.
@@ -84,16 +88,34 @@ fn watch(frame: NodeRef<html::Div>) -> Memo<Option<(Room, f64)>> {
     Memo::new(move |_| settled.get())
 }
 
+fn is_in_sight(element: &Element) -> bool {
+    let (rect, height) =
+        (element.get_bounding_client_rect(), window().inner_height().ok().and_then(|height| height.as_f64()));
+    rect.bottom() > 0.0 && height.is_none_or(|height| rect.top() < height)
+}
+
 pub fn plot(session: Session, chart: Memo<Option<Chart>>) -> impl IntoView {
     let (frame, canvas) = (NodeRef::<html::Div>::new(), NodeRef::<html::Canvas>::new());
     let (room, reading) = (watch(frame), RwSignal::new(None::<Reading>));
-    Effect::new(move || {
-        if let (Some(canvas), Some(chart), Some((room, scale))) = (canvas.get(), &*chart.read(), room.get()) {
+    // Each chart is drawn in a task of its own, and one that is out of sight only once edits pause.
+    let pending = StoredValue::new(None::<TimeoutHandle>);
+    let cancel = move || pending.try_get_value().flatten().iter().for_each(TimeoutHandle::clear);
+    let draw = move || {
+        if let (Some(canvas), Some(chart), Some((room, ratio))) =
+            (canvas.get_untracked(), &*chart.read_untracked(), room.get_untracked())
+        {
             let layout = Layout::new(chart, room);
-            paint(&canvas, &layout, session.theme.get(), scale);
+            paint(&canvas, &layout, session.theme.get_untracked(), ratio);
             reading.update(|reading| *reading = reading.as_ref().and_then(|old| layout.under(old.pixel)));
         }
+    };
+    Effect::new(move || {
+        chart.with(|_| (room.get(), session.theme.get()));
+        cancel();
+        let delay = if frame.get().is_some_and(|frame| is_in_sight(&frame)) { Duration::ZERO } else { OUT_OF_SIGHT };
+        pending.set_value(set_timeout_with_handle(draw, delay).ok());
     });
+    on_cleanup(cancel);
     let read = move |find: &dyn Fn(&Layout) -> Option<Reading>| {
         let chart = chart.read_untracked();
         find(&Layout::new(chart.as_ref()?, room.get_untracked()?.0))

@@ -1,7 +1,7 @@
 //! Polynomials of degree 7 on `-1..=1`: fitting one to eight samples, and finding every stretch
 //! on which it is not negative.
 
-use wide::f64x8;
+use crate::astro::lanes::{Lanes, Real};
 
 /// Where a function is sampled: the extrema of Chebyshev's T₇, which include both ends.
 ///
@@ -13,8 +13,8 @@ pub const NODES: [f64; 8] = {
 };
 
 /// The coefficients of each node's Lagrange polynomial.
-const BASIS: [f64x8; 8] = {
-    let mut basis = [f64x8::ZERO; 8];
+const BASIS: [[f64; 8]; 8] = {
+    let mut basis = [[0.0; 8]; 8];
     let mut node = 0;
     while node < 8 {
         let mut c = [1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
@@ -28,7 +28,7 @@ const BASIS: [f64x8; 8] = {
             }
             other += 1;
         }
-        basis[node] = f64x8::from_array(c);
+        basis[node] = c;
         node += 1;
     }
     basis
@@ -44,37 +44,53 @@ pub type Stretch = (f64, f64);
 
 /// Coefficients, from the constant up.
 #[derive(Clone, Copy, Debug)]
-pub struct Polynomial([f64; 8]);
+pub struct Polynomial<T = f64>(pub [T; 8]);
 
-impl Polynomial {
-    /// The polynomial through these values at [`NODES`].
+impl<T: Real> Polynomial<T> {
+    /// The polynomial through these values at [`NODES`]. Their symmetry halves the work.
     #[inline(always)]
-    pub fn through(samples: f64x8) -> Self {
-        let y = samples.to_array();
-        let term = |node: usize| BASIS[node] * f64x8::splat(y[node]);
-        Self((((term(0) + term(1)) + (term(2) + term(3))) + ((term(4) + term(5)) + (term(6) + term(7)))).to_array())
+    pub fn through(y: [T; 8]) -> Self {
+        let even = [y[4] + y[3], y[5] + y[2], y[6] + y[1], y[7] + y[0]];
+        let odd = [y[4] - y[3], y[5] - y[2], y[6] - y[1], y[7] - y[0]];
+        macro_rules! coefficients {
+            ($($power:literal of $part:ident),*) => {[$(
+                ($part[0] * T::from(BASIS[4][$power]) + $part[1] * T::from(BASIS[5][$power]))
+                    + ($part[2] * T::from(BASIS[6][$power]) + $part[3] * T::from(BASIS[7][$power]))
+            ),*]};
+        }
+        Self(coefficients!(0 of even, 1 of odd, 2 of even, 3 of odd, 4 of even, 5 of odd, 6 of even, 7 of odd))
     }
 
     #[inline(always)]
-    pub fn at(&self, x: f64) -> f64 {
+    pub fn at(&self, x: T) -> T {
         let (c, x2) = (&self.0, x * x);
         (c[0] + c[1] * x + x2 * (c[2] + c[3] * x)) + x2 * x2 * (c[4] + c[5] * x + x2 * (c[6] + c[7] * x))
     }
 
     #[inline(always)]
-    fn derivative(&self) -> Self {
-        Self(std::array::from_fn(|k| if k < 7 { (k + 1) as f64 * self.0[k + 1] } else { 0.0 }))
+    pub fn derivative(&self) -> Self {
+        let ([_, c1, c2, c3, c4, c5, c6, c7], of) = (self.0, T::from);
+        Self([c1, c2 + c2, c3 * of(3.0), c4 * of(4.0), c5 * of(5.0), c6 * of(6.0), c7 * of(7.0), of(0.0)])
     }
 
     /// A lower bound on `|p|` over `-1..=1`, positive only if the sign never changes.
     #[inline(always)]
-    fn floor(&self) -> f64 {
-        let c = self.0.map(f64::abs);
-        c[0] - ((c[1] + c[2]) + (c[3] + c[4]) + (c[5] + c[6] + c[7]))
+    pub fn floor(&self) -> T {
+        let ([c0, c1, c2, c3, c4, c5, c6, c7], size) = (self.0, T::magnitude);
+        size(c0) - ((size(c1) + size(c2)) + (size(c3) + size(c4)) + (size(c5) + size(c6) + size(c7)))
     }
+}
 
-    /// Appends, in order, the parts of `within` on which the polynomial is not negative.
+impl Polynomial<Lanes> {
     #[inline(always)]
+    pub fn negated_where(&self, mask: Lanes) -> Self {
+        let ([c0, c1, c2, c3, c4, c5, c6, c7], sign) = (self.0, mask & Lanes::splat(-0.0));
+        Self([c0 ^ sign, c1 ^ sign, c2 ^ sign, c3 ^ sign, c4 ^ sign, c5 ^ sign, c6 ^ sign, c7 ^ sign])
+    }
+}
+
+impl Polynomial {
+    /// Appends, in order, the parts of `within` on which the polynomial is not negative.
     pub fn keep(&self, within: Stretch, kept: &mut Vec<Stretch>) {
         if !self.keep_if_simple(within, kept) {
             self.keep_by_halves(within, 0, kept);
@@ -83,7 +99,6 @@ impl Polynomial {
 
     /// Settles the cases whose number of roots the coefficients prove: a fixed sign, a fixed
     /// curvature, or a fixed slope.
-    #[inline(always)]
     fn keep_if_simple(&self, (low, high): Stretch, kept: &mut Vec<Stretch>) -> bool {
         if self.floor() >= 0.0 {
             kept.extend((self.0[0] >= 0.0).then_some((low, high)));
@@ -112,7 +127,6 @@ impl Polynomial {
     }
 
     /// For a fixed curvature, a place where the sign is not that of the ends, if there is one.
-    #[inline(always)]
     fn crossing(&self, slope: &Self, (low, high): Stretch, least_curvature: f64) -> Option<f64> {
         let depth = |x| self.at(x) * -self.0[2].signum();
         let x = (-0.5 * self.0[1] / self.0[2]).clamp(low, high);
@@ -129,7 +143,6 @@ impl Polynomial {
 
     /// The one root in a bracket: Newton's method from the root of the first three terms, which
     /// falls back on bisection whenever it leaves the bracket.
-    #[inline(always)]
     fn root(&self, slope: &Self, (mut low, mut high): Stretch, rising: bool) -> f64 {
         let [c0, c1, c2, ..] = self.0;
         let gradient = (c1 * c1 - 4.0 * c0 * c2).sqrt() * if rising { 1.0 } else { -1.0 };
@@ -154,10 +167,9 @@ impl Polynomial {
     }
 
     /// Stretches the polynomial over `within`, and halves that until each piece is simple.
-    #[cold]
     fn keep_by_halves(&self, (low, high): Stretch, depth: u32, kept: &mut Vec<Stretch>) {
         let (middle, half) = (0.5 * (low + high), 0.5 * (high - low));
-        let zoomed = Self::through(f64x8::from_array(NODES.map(|x| self.at(middle + half * x))));
+        let zoomed = Self::through(NODES.map(|x| self.at(middle + half * x)));
         let first = kept.len();
         if zoomed.keep_if_simple((-1.0, 1.0), kept) {
             for stretch in &mut kept[first..] {
@@ -185,7 +197,7 @@ mod tests {
     use super::*;
 
     fn fit(f: impl Fn(f64) -> f64) -> Polynomial {
-        Polynomial::through(f64x8::from_array(NODES.map(f)))
+        Polynomial::through(NODES.map(f))
     }
 
     #[test]

@@ -4,23 +4,24 @@
 //! 2. There its frame is sampled at eight times over one short segment.
 //! 3. Sites too far from the segment's track are passed over.
 //! 4. For each other site, each of the sensor's conditions is fitted by a polynomial, whose roots
-//!    are counted by bounds and found in brackets.
+//!    are counted by bounds and then found, for four sites at a time.
 //!
 //! A pass that outlasts a segment, or never ends, is a row of segments whose windows join. So one
 //! path serves every orbit.
 
 use std::{cmp::Reverse, collections::BinaryHeap, f64::consts::PI};
 
-use wide::f64x8;
-
 use super::{
+    batch::Kept,
+    condition::{Condition, Frame, Site},
     polynomial::{NODES, Polynomial, Stretch},
-    sensor::{Frame, Sensor, Site, dot},
+    sensor::Sensor,
     windows::Windows,
 };
 use crate::astro::{
     Vec3,
     earth::{self, Place},
+    lanes::Lanes,
     secular::SecularOrbit,
     sun,
     time::Instant,
@@ -29,8 +30,8 @@ use crate::astro::{
 /// Half a segment, in radians of the orbit's top frequency. A condition varies at twice that at
 /// most, so its fit errs by under 3 parts in 10¹⁰ of its amplitude: millimetres.
 const HALF_SEGMENT: f64 = 0.2;
-/// A skip shorter than this angle is not worth another look, and a segment starts.
-const LEAST_SKIP: f64 = 0.02;
+/// A skip shorter than this share of a segment is not worth another look, and a segment starts.
+const LEAST_SKIP: f64 = 0.05;
 /// How far a fit through the nodes can exceed its largest sample (their Lebesgue constant).
 const OVERSHOOT: f64 = 2.21;
 
@@ -42,7 +43,7 @@ pub fn sun_over_earth(at: Instant) -> Vec3 {
 /// Each place's windows in `0..=span` seconds from `start`, merged over all the satellites.
 pub fn windows(orbits: &[SecularOrbit], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
     let sites: Vec<Site> = places.iter().map(|&place| Site::new(place)).collect();
-    let directions: Vec<Vec3> = sites.iter().map(|site| site.position.normalize()).collect();
+    let directions: Vec<Vec3> = sites.iter().map(|site| Vec3::from(site.position).normalize()).collect();
     let cap = Cap::around(&directions);
     let tracks: Vec<Track> = orbits.iter().map(|orbit| Track::new(orbit, sensor)).collect();
     let conditions = sensor.conditions();
@@ -53,39 +54,59 @@ pub fn windows(orbits: &[SecularOrbit], sensor: &Sensor, places: &[Place], start
     let next = |satellite: usize, t| Some(Reverse((tracks[satellite].approach(&cap, t, span)?.to_bits(), satellite)));
     let mut due: BinaryHeap<_> = (0..tracks.len()).filter_map(|satellite| next(satellite, 0.0)).collect();
     let mut found = vec![Windows::default(); sites.len()];
-    let (mut kept, mut narrowed) = (Vec::<Stretch>::new(), Vec::new());
+    let mut near = vec![0; sites.len() + 1];
     while let Some(Reverse((bits, satellite))) = due.pop() {
         let (track, from) = (&tracks[satellite], f64::from_bits(bits));
         let to = (from + track.segment).min(span);
         let time = |x: f64| 0.5 * (from * (1.0 - x) + to * (1.0 + x));
         let frames = NODES.map(|x| Frame::new(&track.orbit.pose(time(x)), sun(time(x))));
-        let lanes = Frame::gather(&frames);
-        let strip = Strip::new(track, &frames, &lanes);
-        for ((site, direction), windows) in sites.iter().zip(&directions).zip(&mut found) {
-            if !strip.holds(direction) {
-                continue;
-            }
-            kept.clear();
-            kept.push((-1.0, 1.0));
-            for condition in &conditions {
-                let margin = Polynomial::through(condition.margin(&lanes, site));
-                narrowed.clear();
-                for &stretch in &kept {
-                    margin.keep(stretch, &mut narrowed);
+        let (strip, mut count) = (Strip::new(track, &frames), 0);
+        for (index, direction) in directions.iter().enumerate() {
+            near[count] = index;
+            count += usize::from(strip.holds(direction));
+        }
+        for group in near[..count].chunks(4) {
+            let site = |lane: usize| &sites[group[lane.min(group.len() - 1)]];
+            let kept = solve_four(&conditions, &frames, &Site::gather([site(0), site(1), site(2), site(3)]));
+            let stretches = kept.stretches();
+            for (lane, &index) in group.iter().enumerate() {
+                let add = |&(low, high): &Stretch| {
+                    if low < high {
+                        found[index].insert([time(low), time(high)]);
+                    }
+                };
+                match stretches(lane) {
+                    Some(both) => both.iter().for_each(add),
+                    None => solve_one(&conditions, &frames, &sites[index]).iter().for_each(add),
                 }
-                std::mem::swap(&mut kept, &mut narrowed);
-                if kept.is_empty() {
-                    break;
-                }
-            }
-            for &(low, high) in &kept {
-                windows.insert([time(low), time(high)]);
             }
         }
         due.extend(next(satellite, to));
     }
     found.iter_mut().for_each(Windows::drop_instants);
     found
+}
+
+#[inline(never)]
+fn solve_four(conditions: &[Condition], frames: &[Frame; 8], sites: &Site<Lanes>) -> Kept {
+    let mut kept = Kept::all();
+    for condition in conditions {
+        kept.narrow(&Polynomial::through(condition.margins(frames, sites)));
+        if !kept.any_live() {
+            break;
+        }
+    }
+    kept
+}
+
+#[cold]
+fn solve_one(conditions: &[Condition], frames: &[Frame; 8], site: &Site) -> Vec<Stretch> {
+    let mut kept = vec![(-1.0, 1.0)];
+    for condition in conditions {
+        let margin = Polynomial::through(condition.margins(frames, site));
+        std::mem::take(&mut kept).into_iter().for_each(|stretch| margin.keep(stretch, &mut kept));
+    }
+    kept
 }
 
 /// A circle on the unit sphere that holds all the sites.
@@ -125,16 +146,29 @@ impl<'a> Track<'a> {
 
     /// The first time from `t` on at which the satellite may be about to see into the cap.
     fn approach(&self, cap: &Cap, mut t: f64, span: f64) -> Option<f64> {
+        let reach = cap.radius + self.reach;
+        let sin_reach = reach.min(0.5 * PI).sin();
         while t < span {
-            let clearance =
-                self.orbit.pose(t).zenith.dot(&cap.centre).clamp(-1.0, 1.0).acos() - cap.radius - self.reach;
-            t += if clearance > 0.0 { clearance / self.ground_rate } else { 0.0 };
-            if clearance < LEAST_SKIP {
+            // The satellite must come within reach of the cap, and so must its orbit's plane.
+            let pose = self.orbit.pose(t);
+            let clearance = least_angle((pose.zenith - cap.centre).norm()) - reach;
+            let plane_clearance = pose.normal.dot(&cap.centre).abs() - sin_reach;
+            let wait = |gap: f64, rate: f64| if gap > 0.0 { gap / rate } else { 0.0 };
+            let skip = wait(clearance, self.ground_rate).max(wait(plane_clearance, self.orbit.plane_rate()));
+            t += skip;
+            if skip < LEAST_SKIP * self.segment {
                 break;
             }
         }
         (t < span).then_some(t)
     }
+}
+
+/// A close lower bound on the angle that a chord of the unit sphere spans: the start of the series
+/// of 2·asin(chord / 2).
+fn least_angle(chord: f64) -> f64 {
+    let square = chord * chord;
+    chord * (1.0 + square * (1.0 / 24.0 + square * (3.0 / 640.0 + square * 5.0 / 7168.0)))
 }
 
 /// The ground that a satellite can see in one segment lies within a band about a great circle,
@@ -147,16 +181,16 @@ struct Strip {
 }
 
 impl Strip {
-    fn new(track: &Track, frames: &[Frame<f64>; 8], lanes: &Frame<f64x8>) -> Self {
+    fn new(track: &Track, frames: &[Frame; 8]) -> Self {
         let zenith = |node: usize| Vec3::from(frames[node].zenith);
         let pole = zenith(0).cross(&zenith(7)).try_normalize(1e-9).unwrap_or_else(|| frames[0].left.into());
-        let wander = dot(&lanes.zenith, &pole).abs().to_array().into_iter().fold(0.0, f64::max);
+        let wander = (1..7).map(|node| zenith(node).dot(&pole).abs()).fold(0.0, f64::max);
         let sin_half_width = track.sin_reach + OVERSHOOT * wander;
         Self { middle: (zenith(3) + zenith(4)).normalize(), cos_farthest: track.cos_farthest, pole, sin_half_width }
     }
 
     #[inline(always)]
     fn holds(&self, direction: &Vec3) -> bool {
-        direction.dot(&self.pole).abs() <= self.sin_half_width && direction.dot(&self.middle) >= self.cos_farthest
+        (direction.dot(&self.pole).abs() <= self.sin_half_width) & (direction.dot(&self.middle) >= self.cos_farthest)
     }
 }

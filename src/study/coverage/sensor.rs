@@ -1,19 +1,12 @@
-//! Sensors, each reduced to smooth conditions that all hold while it sees a point.
+//! Sensors: their limits, and the conditions that these come to.
 
-use std::{
-    f64::consts::{FRAC_PI_2, PI},
-    ops::{Add, Mul, Sub},
-};
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use serde::{Deserialize, Serialize};
-use wide::f64x8;
 
+use super::condition::Condition;
 use crate::{
-    astro::{
-        Vec3,
-        earth::{ECCENTRICITY_SQUARED, POLAR_RADIUS, Place},
-        secular::Pose,
-    },
+    astro::{Vec3, earth::POLAR_RADIUS},
     format::error::{Checked, Key},
 };
 
@@ -177,142 +170,6 @@ impl Sensor {
             }
         };
         ((POLAR_RADIUS / radius * least_elevation.cos()).acos() - least_elevation).min(PI)
-    }
-}
-
-/// One number, or eight at once.
-pub trait Real: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    fn root(self) -> Self;
-}
-
-impl Real for f64 {
-    fn root(self) -> Self {
-        self.sqrt()
-    }
-}
-
-impl Real for f64x8 {
-    #[inline(always)]
-    fn root(self) -> Self {
-        self.sqrt()
-    }
-}
-
-/// A satellite's axes and the Sun's direction, in Earth-fixed components.
-#[derive(Clone, Copy)]
-pub struct Frame<T> {
-    pub radius: T,
-    pub zenith: [T; 3],
-    pub ahead: [T; 3],
-    pub left: [T; 3],
-    pub sun: [T; 3],
-}
-
-impl Frame<f64> {
-    #[inline]
-    pub fn new(pose: &Pose, sun: Vec3) -> Self {
-        let ahead = pose.normal.cross(&pose.zenith);
-        Self {
-            radius: pose.radius,
-            zenith: pose.zenith.into(),
-            ahead: ahead.into(),
-            left: pose.normal.into(),
-            sun: sun.into(),
-        }
-    }
-}
-
-impl Frame<f64x8> {
-    #[inline]
-    pub fn gather(frames: &[Frame<f64>; 8]) -> Self {
-        let vector = |pick: fn(&Frame<f64>) -> [f64; 3]| {
-            std::array::from_fn(|axis| f64x8::from_array(std::array::from_fn(|lane| pick(&frames[lane])[axis])))
-        };
-        Self {
-            radius: f64x8::from_array(frames.map(|frame| frame.radius)),
-            zenith: vector(|frame| frame.zenith),
-            ahead: vector(|frame| frame.ahead),
-            left: vector(|frame| frame.left),
-            sun: vector(|frame| frame.sun),
-        }
-    }
-}
-
-/// A place, with what the conditions need of it.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub position: Vec3,
-    up: Vec3,
-    normal_radius: f64,
-    /// How far south of the Earth's centre the vertical meets the polar axis.
-    drop: f64,
-}
-
-impl Site {
-    pub fn new(place: Place) -> Self {
-        let (up, normal_radius) = (place.up(), place.normal_radius());
-        Self { position: place.position(), up, normal_radius, drop: normal_radius * ECCENTRICITY_SQUARED * up.z }
-    }
-}
-
-/// One limit of a sensor. Angles are held as their sines, or the squares of them.
-#[derive(Clone, Copy, Debug)]
-pub enum Condition {
-    /// The satellite is above an elevation (`sign` 1) or below it (`sign` −1).
-    Elevation {
-        sin: f64,
-        cos_squared: f64,
-        sign: f64,
-    },
-    OffNadir(f64),
-    Squint(Squint, f64),
-    /// The line of sight lies on the inner side of a plane with this (ahead, right, down) normal.
-    Face(Vec3),
-    Sun(f64),
-}
-
-/// The scalar product of vectors in lanes with one plain vector.
-#[inline(always)]
-pub fn dot<T: Real>(a: &[T; 3], b: &Vec3) -> T {
-    a[0] * T::from(b.x) + a[1] * T::from(b.y) + a[2] * T::from(b.z)
-}
-
-impl Condition {
-    /// Not negative exactly when the condition holds.
-    ///
-    /// No form takes the root of the range, which turns sharply at a close pass. Each therefore
-    /// varies no faster than twice the orbit's rate, and a short polynomial can follow it.
-    #[inline(always)]
-    pub fn margin<T: Real>(&self, frame: &Frame<T>, site: &Site) -> T {
-        let (p, r, of) = (&site.position, frame.radius, T::from);
-        match *self {
-            // From the foot of the vertical on the polar axis, the site is at distance N and the
-            // satellite at distance ρ. At elevation e the satellite's height along the vertical is
-            // N cos²e + sin e √(ρ² − N² cos²e), which grows with e.
-            Self::Elevation { sin, cos_squared, sign } => {
-                let (n, drop) = (site.normal_radius, site.drop);
-                let height = r * dot(&frame.zenith, &site.up) + of(drop * site.up.z - n * cos_squared);
-                let square = r * (r + frame.zenith[2] * of(2.0 * drop)) + of(drop * drop - n * n * cos_squared);
-                (height - square.root() * of(sin)) * of(sign)
-            }
-            Self::OffNadir(sin_squared) => {
-                let up = dot(&frame.zenith, p);
-                (r - up) * (r - up) * of(sin_squared) - (of(p.norm_squared()) - up * up) * of(1.0 - sin_squared)
-            }
-            Self::Squint(Squint::Azimuth, sin_squared) => {
-                let (ahead, left) = (dot(&frame.ahead, p), dot(&frame.left, p));
-                left * left * of(sin_squared) - ahead * ahead * of(1.0 - sin_squared)
-            }
-            Self::Squint(Squint::Cone, sin_squared) => {
-                let (ahead, up) = (dot(&frame.ahead, p), dot(&frame.zenith, p));
-                (r * (r - up - up) + of(p.norm_squared())) * of(sin_squared) - ahead * ahead
-            }
-            Self::Face(normal) => {
-                let sight = [dot(&frame.ahead, p), dot(&frame.left, &-p), r - dot(&frame.zenith, p)];
-                dot(&sight, &normal)
-            }
-            Self::Sun(sin) => dot(&frame.sun, &site.up) - of(sin),
-        }
     }
 }
 

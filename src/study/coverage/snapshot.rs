@@ -3,8 +3,9 @@
 use std::f64::consts::TAU;
 
 use super::{
-    Coverage, search,
-    sensor::{Condition, Frame, Site},
+    Coverage,
+    condition::{Condition, Frame, Site},
+    search,
 };
 use crate::astro::{Vec3, earth::Place, secular::SecularOrbit};
 
@@ -49,7 +50,7 @@ impl Coverage {
 /// Along any bearing from the point below a satellite, each condition changes at most once. The
 /// ground in view is therefore one stretch of each bearing.
 struct Footprint<'a> {
-    frame: Frame<f64>,
+    frame: Frame,
     conditions: &'a [Condition],
     reach: f64,
 }
@@ -74,7 +75,7 @@ impl Footprint<'_> {
         let [mut near, mut far] = [1e-3 * self.reach, self.reach];
         // The horizon comes last in the list and must cut first: past it, lines of sight turn back.
         for condition in self.conditions.iter().rev() {
-            let holds = |angle| condition.margin(&self.frame, &Site::new(self.place(bearing, angle))) >= 0.0;
+            let holds = |angle| condition.margins(&[self.frame], &Site::new(self.place(bearing, angle)))[0] >= 0.0;
             match (holds(near), holds(far)) {
                 (false, false) => return None,
                 (true, false) => far = boundary(near, far, holds),
