@@ -7,5 +7,8 @@ pub mod secular;
 pub mod sun;
 pub mod time;
 
+/// The speed of light, m/s (SI, exact).
+pub const LIGHT_SPEED: f64 = 299_792_458.0;
+
 /// A vector of three components.
 pub type Vec3 = nalgebra::Vector3<f64>;

@@ -25,6 +25,7 @@ mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
+mod numeric;
 mod study;
 
 pub use format::error::InputError;

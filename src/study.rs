@@ -1,6 +1,7 @@
 //! The studies, and the one interface through which the page and the command line run them.
 
 pub mod coverage;
+pub mod ranging;
 pub mod threads;
 
 use serde::{Serialize, de::DeserializeOwned};
@@ -84,7 +85,7 @@ macro_rules! studies {
     };
 }
 
-studies!(coverage::Coverage);
+studies!(coverage::Coverage, ranging::Ranging);
 
 /// The error for a name that is no study's.
 pub fn unknown(name: &str) -> crate::InputError {

@@ -73,6 +73,11 @@ fn coverage() {
 }
 
 #[test]
+fn ranging() {
+    run_folder("ranging", 2);
+}
+
+#[test]
 fn refusals() {
     run_folder("refusals", 4);
 }

@@ -18,4 +18,6 @@ const nudged = (scenario, key) => (/** @type {number} */ run) => ({ ...scenario,
 export const jobs = [
   { name: "coverage: the paper's three layouts", scenario: nudged(load("presets/coverage/paper-table-4"), "days") },
   { name: "coverage: the paper's 17 × 13 map", scenario: nudged(load("presets/coverage/paper-map"), "days"), runs: 3, mark: "The best" },
+  { name: "ranging: the curves", scenario: nudged({ ...load("presets/ranging/paper"), simulation: null }, "altitude_km") },
+  { name: "ranging: with the simulation", scenario: nudged(load("presets/ranging/paper"), "altitude_km"), mark: "cycle slips." },
 ];

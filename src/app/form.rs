@@ -319,6 +319,27 @@ impl<'a> Form<'a> {
         !self.get(path).is_null()
     }
 
+    /// A list of numbers on one line. A comma parts them, unless semicolons do.
+    pub fn numbers(&mut self, path: &str, label: &str) -> &mut Field {
+        let texts: Vec<String> = self.list(path).iter().filter_map(Value::as_f64).map(number::exact).collect();
+        let target = path.to_string();
+        self.field(path, label, Control::Text(texts.join(", "))).try_edit(move |scenario, text| {
+            let text = text.as_str().unwrap_or_default();
+            let marks: &[char] = if text.contains(';') { &[';'] } else { &[',', ' ', '\t'] };
+            let read = |item: &str| {
+                number::parse(item)
+                    .map(typed::number)
+                    .map_err(|allowed| format!("has {}, which must be {allowed}", quoted(item)))
+            };
+            document::set(
+                scenario,
+                &target,
+                text.split(marks).filter(|item| !item.trim().is_empty()).map(read).collect::<Result<_, _>>()?,
+            );
+            Ok(())
+        })
+    }
+
     /// A list of objects, one on each line: the numbers of `columns`, then an optional name.
     pub fn rows(&mut self, path: &str, label: &str, columns: &'static [&str], named: bool) -> &mut Field {
         let line = |row: &Value| {

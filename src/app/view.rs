@@ -3,6 +3,7 @@
 //! A view holds no physics and no markup. The page calls the form's half, and a worker the sheet's.
 
 mod coverage;
+mod ranging;
 #[cfg(test)]
 mod tests;
 
@@ -14,7 +15,7 @@ use super::{
 };
 use crate::{
     chart::Xy,
-    format::{document, error::Checked},
+    format::{document, error::Checked, typed},
     study::{self, Study, with_study},
 };
 
@@ -73,6 +74,11 @@ impl About {
     pub fn preset(&self, index: usize) -> Value {
         study::complete(&form::literal(self.presets[index].1)).expect("every preset is valid, as the tests show")
     }
+}
+
+/// One of a study's presets in its own type, to tell whether the inputs are still a paper's.
+fn preset<S: View>(index: usize) -> Option<S::Scenario> {
+    typed::read(&form::literal(S::ABOUT.presets[index].1), &document::ENVELOPE).ok()
 }
 
 /// The form of a scenario.

@@ -7,7 +7,10 @@ use super::{
     condition::{Condition, Frame, Site},
     search,
 };
-use crate::astro::{Vec3, earth::Place, secular::SecularOrbit};
+use crate::{
+    astro::{Vec3, earth::Place, secular::SecularOrbit},
+    numeric::boundary,
+};
 
 /// Satellites past this many get no track, which would only fill the map.
 pub const MAX_TRACKS: usize = 12;
@@ -55,15 +58,6 @@ struct Footprint<'a> {
     reach: f64,
 }
 
-/// Narrows down where a test that holds at `inside` stops holding, on the way to `outside`.
-fn boundary(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..HALVINGS {
-        let middle = 0.5 * (inside + outside);
-        if holds(middle) { inside = middle } else { outside = middle }
-    }
-    inside
-}
-
 impl Footprint<'_> {
     fn place(&self, bearing: f64, angle: f64) -> Place {
         let [zenith, ahead, left] = [self.frame.zenith, self.frame.ahead, self.frame.left].map(Vec3::from);
@@ -78,8 +72,8 @@ impl Footprint<'_> {
             let holds = |angle| condition.margins(&[self.frame], &Site::new(self.place(bearing, angle)))[0] >= 0.0;
             match (holds(near), holds(far)) {
                 (false, false) => return None,
-                (true, false) => far = boundary(near, far, holds),
-                (false, true) => near = boundary(far, near, holds),
+                (true, false) => far = boundary(near, far, HALVINGS, holds),
+                (false, true) => near = boundary(far, near, HALVINGS, holds),
                 (true, true) => {}
             }
         }
@@ -95,8 +89,8 @@ impl Footprint<'_> {
             let bearing = f64::from(i) * step;
             let here = self.stretch(bearing);
             let edge = match (here.is_some(), run.is_empty()) {
-                (true, true) if i > first_blind => Some(boundary(bearing, bearing - step, in_view)),
-                (false, false) => Some(boundary(bearing - step, bearing, in_view)),
+                (true, true) if i > first_blind => Some(boundary(bearing, bearing - step, HALVINGS, in_view)),
+                (false, false) => Some(boundary(bearing - step, bearing, HALVINGS, in_view)),
                 _ => None,
             };
             run.extend(edge.and_then(|edge| Some((edge, self.stretch(edge)?))));

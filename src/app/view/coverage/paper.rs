@@ -1,8 +1,8 @@
 //! The paper's figures beside ours, while the inputs are the paper's.
 
 use crate::{
-    app::{sheet::Table, view::View},
-    format::{document::ENVELOPE, number::fixed, typed},
+    app::{sheet::Table, view::preset},
+    format::number::fixed,
     study::coverage::{
         Coverage,
         report::{Report, Summary},
@@ -15,7 +15,7 @@ fn is_preset(scenario: &Scenario, index: usize) -> bool {
     let physics = |s: &Scenario| {
         (s.start.clone(), s.days, s.constellations.clone(), s.sensor.clone(), s.area.clone(), s.count_end_gaps)
     };
-    typed::read(&Coverage::ABOUT.preset(index), &ENVELOPE).is_ok_and(|preset| physics(&preset) == physics(scenario))
+    preset::<Coverage>(index).is_some_and(|preset| physics(&preset) == physics(scenario))
 }
 
 pub fn comparison(study: &Coverage, report: &Report) -> Option<Table> {
