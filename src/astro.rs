@@ -1,9 +1,15 @@
 //! Time, frames, the Earth, the Sun and orbits. Everything here is in SI units and radians, and
 //! knows nothing of any study.
 
+pub mod chebyshev;
 pub mod earth;
+pub mod elements;
+pub mod forces;
+pub mod gravity;
 pub mod lanes;
+pub mod propagator;
 pub mod secular;
+pub mod sky;
 pub mod sun;
 pub mod time;
 

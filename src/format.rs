@@ -5,6 +5,7 @@ pub mod date;
 pub mod document;
 pub mod error;
 pub mod number;
+pub mod oem;
 pub mod permalink;
 pub mod text;
 pub mod typed;

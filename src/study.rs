@@ -1,7 +1,9 @@
 //! The studies, and the one interface through which the page and the command line run them.
 
 pub mod coverage;
+pub mod orbit;
 pub mod ranging;
+pub mod satellite;
 pub mod threads;
 
 use serde::{Serialize, de::DeserializeOwned};
@@ -61,6 +63,11 @@ impl<J, P> Step<J, P> {
     pub fn done(part: P) -> Self {
         Self { part: Some(part), rest: None }
     }
+
+    /// The same step, as one of a study with several kinds of job.
+    pub fn map<K, Q>(self, job: impl FnOnce(J) -> K, part: impl FnOnce(P) -> Q) -> Step<K, Q> {
+        Step { part: self.part.map(part), rest: self.rest.map(|(rest, share)| (job(rest), share)) }
+    }
 }
 
 /// Lists the studies, in the order of their tabs, and defines `NAMES` and `with_study!`.
@@ -85,7 +92,7 @@ macro_rules! studies {
     };
 }
 
-studies!(coverage::Coverage, ranging::Ranging);
+studies!(coverage::Coverage, ranging::Ranging, orbit::Orbit);
 
 /// The error for a name that is no study's.
 pub fn unknown(name: &str) -> crate::InputError {

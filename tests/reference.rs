@@ -78,6 +78,11 @@ fn ranging() {
 }
 
 #[test]
+fn orbit() {
+    run_folder("orbit", 5);
+}
+
+#[test]
 fn refusals() {
     run_folder("refusals", 4);
 }

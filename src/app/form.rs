@@ -127,6 +127,12 @@ impl Field {
         self
     }
 
+    /// Makes a further change after each edit.
+    pub fn after(&mut self, more: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Self {
+        let edit = self.edit.clone();
+        self.try_edit(move |scenario, value| edit(scenario, value).map(|()| more(scenario)))
+    }
+
     /// The text that its box shows.
     pub fn text(&self) -> String {
         match &self.control {

@@ -3,7 +3,9 @@
 //! A view holds no physics and no markup. The page calls the form's half, and a worker the sheet's.
 
 mod coverage;
+mod orbit;
 mod ranging;
+mod satellite;
 #[cfg(test)]
 mod tests;
 

@@ -60,6 +60,21 @@ impl Place {
         Self { lat, lon: direction.y.atan2(direction.x) }
     }
 
+    /// The place under an Earth-fixed position, and the height above it, by two rounds of
+    /// Bowring's method. That is good to a micrometre anywhere above the surface.
+    pub fn under(position: Vec3) -> (Self, f64) {
+        let (p, z) = (position.xy().norm(), position.z);
+        let mut normal = nalgebra::Vector2::new(p * (1.0 - ECCENTRICITY_SQUARED), z);
+        for _ in 0..2 {
+            let reduced = nalgebra::Vector2::new(normal.x, normal.y * (1.0 - FLATTENING)).normalize();
+            normal.x = p - ECCENTRICITY_SQUARED * RADIUS * reduced.x.powi(3);
+            normal.y = z + ECCENTRICITY_SQUARED * RADIUS / (1.0 - FLATTENING) * reduced.y.powi(3);
+        }
+        let [cos, sin] = normal.normalize().into();
+        let height = p * cos + z * sin - RADIUS * (1.0 - ECCENTRICITY_SQUARED * sin * sin).sqrt();
+        (Self { lat: sin.atan2(cos), lon: position.y.atan2(position.x) }, height)
+    }
+
     /// The local vertical.
     pub fn up(self) -> Vec3 {
         let ((sin_lat, cos_lat), (sin_lon, cos_lon)) = (self.lat.sin_cos(), self.lon.sin_cos());
@@ -97,6 +112,10 @@ mod tests {
         let place = Place::from_degrees(-37.0, 145.0);
         let p = place.position();
         assert!(((p.xy().norm() / RADIUS).hypot(p.z / POLAR_RADIUS) - 1.0).abs() < 1e-14);
+        for (place, height) in [(place, 4e5), (place, 4e7), (Place::from_degrees(90.0, 0.0), 1e5)] {
+            let found = Place::under(place.position() + place.up() * height);
+            assert!((found.0.lat - place.lat).abs() < 1e-13 && (found.1 - height).abs() < 1e-6);
+        }
         assert!((Place::toward(p).up() - place.up()).norm() < 1e-14);
     }
 }

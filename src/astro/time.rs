@@ -68,6 +68,13 @@ impl Instant {
         self.utc().0
     }
 
+    /// The day of the year, from 1, and the seconds of UTC since midnight.
+    pub fn day_and_seconds(self) -> (i32, f64) {
+        let reading = self.ut1();
+        let day = J2000.saturating_add(SignedDuration::from_secs(reading.floor() as i64)).day_of_year();
+        (day.into(), (reading + 0.5 * DAY).rem_euclid(DAY))
+    }
+
     /// Whether this instant lies inside a leap second.
     pub fn is_leap_second(self) -> bool {
         self.utc().1

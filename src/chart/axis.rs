@@ -109,7 +109,7 @@ impl Axis {
             usable.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([1.0; 2]);
         let (least, most) = (self.low.unwrap_or(least), self.high.unwrap_or(most));
         let [low, high] = if log {
-            [10_f64.powf((least.log10() - 1e-9).floor()), 10_f64.powf((most.log10() + 1e-9).ceil())]
+            [1.0 / round_step(1.05 / least), round_step(1.05 * most)]
         } else {
             let flat = most - least <= 1e-11 * most.abs();
             let room = if !flat {
@@ -203,7 +203,7 @@ mod tests {
             labels(&linear, &[42_164.11, 42_164.48]),
             ["42,164.1", "42,164.2", "42,164.3", "42,164.4", "42,164.5"]
         );
-        assert_eq!(labels(&Axis::log("", ""), &[2e-9, 0.2]), ["10⁻⁹", "10⁻⁶", "10⁻³", "10⁰"]);
+        assert_eq!(labels(&Axis::log("", ""), &[2e-9, 0.9]), ["10⁻⁹", "10⁻⁶", "10⁻³", "10⁰"]);
         let longitude = Axis { scale: Scale::Longitude, ..linear }.range(170.0, 190.0);
         assert_eq!(labels(&longitude, &[]), ["170°E", "175°E", "180°", "175°W", "170°W"]);
     }

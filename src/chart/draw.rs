@@ -218,7 +218,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
 }
 
 /// The opacity of a filled polygon.
-const FILL: f64 = 0.35;
+const FILL: f64 = 0.25;
 
 #[cfg(test)]
 mod tests {

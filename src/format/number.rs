@@ -90,6 +90,15 @@ pub fn round_duration(seconds: f64) -> String {
     with_unit(&exact(rounded(seconds / length, 4)), unit)
 }
 
+/// A length in metres or kilometres, to three digits.
+pub fn length(metres: f64) -> String {
+    match metres.abs() {
+        size if size < 0.001 => "under 1\u{a0}mm".into(),
+        size if size < 1000.0 => quantity(metres, "m"),
+        _ => quantity(1e-3 * metres, "km"),
+    }
+}
+
 /// A fraction as a percentage with one decimal.
 pub fn percent(share: f64) -> String {
     let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };

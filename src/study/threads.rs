@@ -51,3 +51,10 @@ fn run_all<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> V
 pub fn solved<S: Study>(scenario: &serde_json::Value) -> Checked<S::Report> {
     solve(&S::open(scenario)?, available(), &|_| {})
 }
+
+/// The same, after replacing some of its top-level keys.
+#[cfg(test)]
+pub fn solved_with<S: Study>(mut scenario: serde_json::Value, changes: serde_json::Value) -> Checked<S::Report> {
+    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    solved::<S>(&scenario)
+}

@@ -25,7 +25,7 @@ impl View for Coverage {
         "paper-phasing": "Paper: 30° and 60° phasing (Figs. 9–10)",
         "paper-table-2": "Paper: two readings of two planes (Table 2)",
         "optical-pair": "Sun-synchronous optical pair over Italy",
-        "iridium": "Iridium, worldwide",
+        "iridium": "Iridium, as a Walker Star",
     ]);
 
     fn form(form: &mut Form) {

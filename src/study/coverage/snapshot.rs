@@ -22,7 +22,7 @@ const HALVINGS: u32 = 12;
 pub struct Snapshot {
     /// The ground under each satellite.
     pub satellites: Vec<Place>,
-    /// The ground under the first satellites over their last revolution.
+    /// The ground under some of the satellites over their last revolution.
     pub tracks: Vec<Vec<Place>>,
     /// Closed outlines of the ground in view. One with a hole is cut open along a bearing.
     pub footprints: Vec<Vec<Place>>,
@@ -44,7 +44,7 @@ impl Coverage {
         };
         Snapshot {
             satellites: orbits.iter().map(|orbit| below(orbit, t)).collect(),
-            tracks: orbits.iter().take(MAX_TRACKS).map(track).collect(),
+            tracks: orbits.iter().step_by(orbits.len().div_ceil(MAX_TRACKS)).map(track).collect(),
             footprints: orbits.iter().take(MAX_FOOTPRINTS).flat_map(footprint).collect(),
         }
     }

@@ -77,7 +77,7 @@ fn a_weak_tone_or_a_slow_loop_slips_cycles_and_is_flagged() {
 
 #[test]
 fn the_ladder_recovers_random_ranges_and_fails_as_often_as_predicted() {
-    for (level, predicted) in [(-9.0, 0.0..1e-12), (-43.0, 0.02..0.3)] {
+    for (level, predicted) in [(-9.0, 0.0..1e-12), (-39.0, 0.02..0.3)] {
         let ladder = json!({"minor_tones_hz": [20_000, 4000, 800, 160, 40, 10], "minor_level_db": level});
         let ladder = report(json!({"ladder": ladder})).ladder.unwrap();
         assert!(

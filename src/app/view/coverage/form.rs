@@ -14,9 +14,9 @@ use crate::{
 const SENSORS: [(&str, &str); 4] = [
     ("Radar (SAR)", r#"{"kind": "sar", "min_incidence_deg": 20, "max_incidence_deg": 55, "max_squint_deg": 17}"#),
     ("Optical camera", r#"{"kind": "optical", "max_off_nadir_deg": 30, "min_sun_elevation_deg": 10}"#),
-    ("Radio link (elevation mask)", r#"{"kind": "elevation", "min_elevation_deg": 10}"#),
+    ("Elevation mask", r#"{"kind": "elevation", "min_elevation_deg": 10}"#),
     (
-        "Pyramid, by its corners",
+        "Pyramid",
         r#"{"kind": "pyramid", "corners": [{"ahead_deg": 15, "right_deg": 20}, {"ahead_deg": 15, "right_deg": 45},
             {"ahead_deg": -15, "right_deg": 45}, {"ahead_deg": -15, "right_deg": 20}]}"#,
     ),
@@ -95,7 +95,7 @@ fn main_limit(form: &mut Form) {
             .slider(1.0, 65.0, 0.5)
             .help("How far from straight down the camera can point."),
         Some("elevation") => form
-            .number("sensor.min_elevation_deg", "Elevation mask")
+            .number("sensor.min_elevation_deg", "Least elevation")
             .slider(0.0, 80.0, 0.5)
             .help("How high above the horizon a satellite must be."),
         _ => form

@@ -73,7 +73,7 @@ pub fn tracks(study: &Coverage, report: &Report) -> Chart {
         study.targets.iter().step_by(study.targets.len().div_ceil(400)).map(|target| window.place(position(target)));
     let count = snapshot.satellites.len();
     let only =
-        |what: &str, most: usize| if count > most { format!(" The first {most} have {what}.") } else { String::new() };
+        |what: &str, most: usize| if count > most { format!(" At most {most} have {what}.") } else { String::new() };
     let (name, moment) = (&report.constellations[index].name, study.start.after(t));
     window
         .chart("tracks", "Ground tracks and footprints")

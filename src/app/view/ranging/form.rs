@@ -18,7 +18,7 @@ const LINKS: [(&str, &str); 3] = [
 pub fn build(form: &mut Form) {
     form.number("altitude_km", "Altitude").slider(200.0, 2000.0, 5.0);
     form.number("max_elevation_deg", "Culmination").slider(15.0, 90.0, 1.0).help("The highest elevation of the pass.");
-    form.kind("link", "Link given as", &LINKS, &["modulation"]);
+    form.kind("link", "Link as", &LINKS, &["modulation"]);
     match form.get("link.kind").as_str() {
         Some("tone") => form
             .number("link.sn0_db_hz", "Tone S/N₀")

@@ -19,7 +19,7 @@ use crate::{
 };
 
 pub fn hertz(bandwidth: f64) -> String {
-    with_unit(&exact(bandwidth), "Hz")
+    with_unit(&if bandwidth.fract() == 0.0 { fixed(bandwidth, 0) } else { exact(bandwidth) }, "Hz")
 }
 
 fn both_units(metres: f64, degrees: f64) -> String {
@@ -50,7 +50,7 @@ pub fn headline(study: &Ranging, report: &Report) -> Sheet {
     let card = |(index, each): (usize, &LoopReport)| {
         let card = Card {
             ink: Some(Ink::Series(index)),
-            meets: each.requirement.as_ref().map(|held| held.met),
+            meets: each.requirement.as_ref().map(|held| held.met && each.linear),
             ..Card::new(hertz(each.bandwidth_hz))
         };
         let card = card.with("Worst error", quantity(each.max_error_m, "m"));

@@ -1,0 +1,93 @@
+//! The forces against altitude, and the field's pull along the geostationary ring.
+
+use std::{array::from_fn, f64::consts::TAU};
+
+use serde::Serialize;
+
+use super::Orbit;
+use crate::{
+    astro::{
+        chebyshev::N,
+        earth::{self, Place},
+        elements::Elements,
+        forces::{Model, Weather},
+        gravity::{Field, MU},
+        sky::SPIN,
+        time::DAY,
+    },
+    numeric::{boundary, log_spaced},
+    study::satellite::Forces,
+};
+
+/// The air in the budget of a scenario that has no drag: a moderately active Sun.
+pub const MODERATE: Weather = Weather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };
+
+impl Orbit {
+    /// For each altitude, the mean size of the central acceleration and of each force, whether or
+    /// not the scenario has it on. The means are over circular orbits of this inclination, and a month.
+    pub fn budget(&self) -> Vec<(f64, [f64; 6])> {
+        let (forces, course) = (self.scenario.forces, &self.course);
+        let all = Forces { sun: true, moon: true, radiation: true, drag: forces.drag.or(Some(MODERATE)), ..forces };
+        let dynamics = all.dynamics(course.dynamics.epoch, &self.scenario.spacecraft).unwrap_or(course.dynamics);
+        let model = Model::new(crate::astro::forces::Dynamics { degree: 8, order: 8, ..dynamics });
+        let skies = from_fn(|node| dynamics.sky(27.3 * DAY * node as f64 / N as f64));
+        let inclination = Elements::of(&course.start).map_or(0.0, |elements| elements.inclination);
+        let means = |altitude: f64| {
+            let semi_major_axis = earth::RADIUS + altitude;
+            let circle = Elements {
+                semi_major_axis,
+                eccentricity: 0.0,
+                inclination,
+                raan: 0.0,
+                arg_perigee: 0.0,
+                mean_anomaly: 0.0,
+            };
+            let states =
+                from_fn(|node| Elements { mean_anomaly: TAU * (7 * node) as f64 / N as f64, ..circle }.state());
+            let pulls = model.pulls(&skies, &states);
+            let mean = |force: usize| pulls.iter().map(|pulls| pulls[force].norm()).sum::<f64>() / N as f64;
+            (altitude, from_fn(|index| index.checked_sub(1).map_or(MU / semi_major_axis.powi(2), mean)))
+        };
+        log_spaced(150e3, 100_000e3, 48).map(means).collect()
+    }
+}
+
+/// The field along the geostationary ring.
+pub struct Ring(Field);
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Equilibrium {
+    /// East, from 0 to 360.
+    pub longitude_deg: f64,
+    pub stable: bool,
+}
+
+impl Ring {
+    pub fn radius() -> f64 {
+        (MU / (SPIN * SPIN)).cbrt()
+    }
+
+    pub fn new(degree: usize, order: usize) -> Self {
+        Self(Field::egm96(degree.min(12), order.min(12), 0.0))
+    }
+
+    /// The longitude's acceleration, °/day². An eastward pull raises the orbit and so slows it:
+    /// `λ̈ = −3·pull / a`.
+    pub fn acceleration(&self, longitude_deg: f64) -> f64 {
+        let (up, east) =
+            (Place::from_degrees(0.0, longitude_deg).up(), Place::from_degrees(0.0, longitude_deg + 90.0).up());
+        (-3.0 * self.0.acceleration(up * Self::radius()).dot(&east) / Self::radius()).to_degrees() * DAY * DAY
+    }
+
+    /// There are none in a field that is the same all round.
+    pub fn equilibria(&self) -> Vec<Equilibrium> {
+        let between = |west: f64| {
+            let (before, after) = (self.acceleration(west), self.acceleration(west + 10.0));
+            let longitude =
+                || boundary(west, west + 10.0, 30, |longitude| (self.acceleration(longitude) > 0.0) == (before > 0.0));
+            ((before > 0.0) != (after > 0.0) && (before - after).abs() > 1e-9)
+                .then(|| Equilibrium { longitude_deg: longitude(), stable: before > 0.0 })
+        };
+        (0..36).filter_map(|step| between(10.0 * f64::from(step))).collect()
+    }
+}
