@@ -7,6 +7,7 @@ pub mod elements;
 pub mod forces;
 pub mod gravity;
 pub mod lanes;
+pub mod partials;
 pub mod propagator;
 pub mod secular;
 pub mod sky;

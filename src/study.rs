@@ -1,6 +1,8 @@
 //! The studies, and the one interface through which the page and the command line run them.
 
+pub mod agile;
 pub mod coverage;
+pub mod determination;
 pub mod orbit;
 pub mod ranging;
 pub mod satellite;
@@ -92,7 +94,7 @@ macro_rules! studies {
     };
 }
 
-studies!(coverage::Coverage, ranging::Ranging, orbit::Orbit);
+studies!(coverage::Coverage, ranging::Ranging, orbit::Orbit, determination::Determination, agile::Agile);
 
 /// The error for a name that is no study's.
 pub fn unknown(name: &str) -> crate::InputError {

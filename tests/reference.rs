@@ -83,6 +83,16 @@ fn orbit() {
 }
 
 #[test]
+fn determination() {
+    run_folder("determination", 5);
+}
+
+#[test]
+fn agile() {
+    run_folder("agile", 1);
+}
+
+#[test]
 fn refusals() {
     run_folder("refusals", 4);
 }

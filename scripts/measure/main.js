@@ -16,9 +16,9 @@ const row = (cells) =>
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}\n`);
 row(["Job", "Chromium, ms", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
 row(Array(7).fill("---"));
-for (const { name, scenario, runs = 7, mark } of jobs.filter((job) => wanted(job.name))) {
+for (const { name, scenario, runs = 7, mark, warm } of jobs.filter((job) => wanted(job.name))) {
   const scenarios = Array.from({ length: runs }, (_, run) => scenario(run + 1));
-  const idle = native.fragment(idleScenario());
+  const idle = native.fragment(warm ? scenario(0) : idleScenario());
   const [times, megabytes] = await chromium.visit(idle, async ({ page, peakMegabytes }) => {
     const times = [];
     for (const each of scenarios) times.push(await chromium.time(page, native.fragment(each), mark));

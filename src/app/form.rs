@@ -280,6 +280,20 @@ impl<'a> Form<'a> {
         field.on_edit(move |scenario, _| press(scenario))
     }
 
+    /// A button that appends an item to the list at `path`.
+    pub fn add_button(&mut self, label: &str, path: &str, item: Value) -> &mut Field {
+        let path = path.to_string();
+        self.button(label, move |scenario| document::edit_list(scenario, &path, |items| items.push(item.clone())))
+    }
+
+    /// A button that takes an item out of the list at `path`.
+    pub fn remove_button(&mut self, label: &str, path: &str, index: usize) -> &mut Field {
+        let path = path.to_string();
+        self.button(label, move |scenario| {
+            document::edit_list(scenario, &path, |items| drop((index < items.len()).then(|| items.remove(index))))
+        })
+    }
+
     /// A choice among values, each with its label.
     pub fn choose(&mut self, path: &str, label: &str, options: Vec<(Value, String)>) -> &mut Field {
         let (values, labels): (Vec<Value>, _) = options.into_iter().unzip();

@@ -2,7 +2,9 @@
 //!
 //! A view holds no physics and no markup. The page calls the form's half, and a worker the sheet's.
 
+mod agile;
 mod coverage;
+mod determination;
 mod orbit;
 mod ranging;
 mod satellite;

@@ -89,6 +89,13 @@ pub fn set(document: &mut Value, path: &str, value: Value) {
     }
 }
 
+/// Changes the list at a path.
+pub fn edit_list(document: &mut Value, path: &str, change: impl FnOnce(&mut Vec<Value>)) {
+    let mut items = get(document, path).as_array().cloned().unwrap_or_default();
+    change(&mut items);
+    set(document, path, items.into());
+}
+
 /// Any JSON value in which no object repeats a key.
 struct UniqueKeys;
 

@@ -72,14 +72,19 @@ fn inclination_grows_as_in_the_independent_run() {
         assert!((report.ranges.inclination_deg.unwrap()[1] - growth).abs() < 0.03, "{year}: {:?}", report.ranges);
     }
     let box_only = json!({"longitude_deg": 116, "half_width_deg": 0.05, "half_height_deg": 0.05});
-    for month in 1..=12 {
-        let days = run(json!({"epoch": format!("2002-{month}-01"), "days": 40, "slot": box_only}))
+    let days = |month| {
+        run(json!({"epoch": format!("2002-{month}-01"), "days": 40, "slot": box_only}))
             .geostationary
             .unwrap()
             .north_south_exit_days
-            .unwrap();
-        assert!((14.0..31.0).contains(&days), "{month}: {days}");
-    }
+            .unwrap()
+    };
+    let mut days: Vec<f64> = (1..=12).map(days).collect();
+    days.sort_by(f64::total_cmp);
+    assert!(
+        near(0.5 * (days[5] + days[6]), 19.9, 0.1) && near(days[0], 14.8, 0.1) && near(days[11], 29.4, 0.1),
+        "{days:?}"
+    );
 }
 
 #[test]

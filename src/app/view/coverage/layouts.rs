@@ -169,22 +169,18 @@ pub fn sections(form: &mut Form) {
             ),
         }
         if names.len() < MAX_CONSTELLATIONS {
-            form.button("Compare with a copy", move |scenario| copy(scenario, index));
+            let mut copy = layout.clone();
+            copy["name"] = "".into();
+            form.add_button("Compare with a copy", "constellations", copy);
         }
         if names.len() > 1 {
-            form.button("Remove", move |scenario| remove(scenario, index));
+            form.remove_button("Remove", "constellations", index).after(move |scenario| renumber(scenario, index));
         }
     }
 }
 
-fn copy(scenario: &mut Value, index: usize) {
-    let mut copy = layouts_mut(scenario)[index].clone();
-    copy["name"] = "".into();
-    scenario["constellations"].as_array_mut().into_iter().for_each(|layouts| layouts.push(copy.clone()));
-}
-
-fn remove(scenario: &mut Value, index: usize) {
-    scenario["constellations"].as_array_mut().into_iter().for_each(|layouts| drop(layouts.remove(index)));
+/// Keeps the keys that name a layout right, once the one at `index` is gone.
+fn renumber(scenario: &mut Value, index: usize) {
     for path in ["sweep.constellation", "view.constellation", "view.minus"] {
         if let Some(chosen) = document::get(scenario, path).as_u64().filter(|&chosen| chosen >= index as u64) {
             document::set(scenario, path, chosen.saturating_sub(1).into());

@@ -1,0 +1,172 @@
+//! The charts of the image.
+
+use std::f64::consts::TAU;
+
+use super::motion::time_axis;
+use crate::{
+    chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, theme::Ramp},
+    numeric::spaced,
+    study::agile::{
+        image::{Camera, Exposure, NYQUIST, Slip, mtf, transfer},
+        report::{Image, Report},
+        scenario::{Quality, Scenario},
+    },
+};
+
+pub fn all(scenario: &Scenario, report: &Report) -> Option<[Chart; 5]> {
+    let (camera, image) = (scenario.camera?, report.image.as_ref()?);
+    Some([
+        along_the_scan(scenario.view.quality, camera, image, report),
+        target(camera, image),
+        stages(camera, image),
+        frequencies(camera, image),
+        attitudes(camera, report),
+    ])
+}
+
+fn requirement(camera: Camera) -> Option<Layer> {
+    camera.min_mtf.map(|least| Layer::limit("Requirement", Mark::RuleY(least)))
+}
+
+fn along_the_scan(quality: Quality, camera: Camera, image: &Image, report: &Report) -> Chart {
+    let start = image.exposures[0][0].t;
+    let line = |name: &str, index: usize, value: &dyn Fn(&Exposure) -> f64| {
+        let strips = image
+            .exposures
+            .iter()
+            .map(|strip| strip.iter().map(|exposure| [exposure.t - start, value(exposure)]).collect());
+        Layer::new(name, Ink::Series(index), Mark::Lines(strips.collect())).dashed(index)
+    };
+    let places = |value: &dyn Fn(Slip) -> f64| -> Vec<Layer> {
+        [("Centre", 1), ("Left edge", 0), ("Right edge", 2)]
+            .into_iter()
+            .enumerate()
+            .map(|(index, (name, place))| line(name, index, &|exposure| value(exposure.slips[place])))
+            .collect()
+    };
+    // Rounding leaves some 10⁻¹⁵ where an error is nil.
+    let clean = |value: f64| (1e9 * value).round() / 1e9;
+    let (y, layers) = match quality {
+        Quality::Mtf => (
+            Axis::linear("MTF at Nyquist", ""),
+            [places(&|slip| clean(mtf(camera.stages.into(), slip.worst()))), Vec::from_iter(requirement(camera))]
+                .concat(),
+        ),
+        Quality::DirectionError => {
+            (Axis::linear("Direction error", "°"), places(&|slip| clean(slip.direction.atan().to_degrees())))
+        }
+        Quality::SpeedError => (Axis::linear("Speed error", "%"), places(&|slip| clean(100.0 * slip.speed))),
+        Quality::Gsd => (
+            Axis::linear("GSD", "m"),
+            vec![
+                line("Along the scan", 0, &|exposure| exposure.gsd[0]),
+                line("Across it", 1, &|exposure| exposure.gsd[1]),
+            ],
+        ),
+        Quality::LineRate => {
+            (Axis::linear("Line rate", "kHz"), vec![line("", 0, &|exposure| 1e-3 * exposure.line_rate)])
+        }
+    };
+    Chart::new("quality", "The image along the scan", time_axis(report), y)
+        .caption("Steering and the line rate can match the image's motion only at the detector's centre.")
+        .with(layers)
+}
+
+fn both_errors(image: &Image, curve: impl Fn(f64) -> Vec<[f64; 2]>) -> [Layer; 2] {
+    [
+        Layer::curve("Speed error", 0, curve(image.worst.speed)),
+        Layer::curve("Direction error", 1, curve(image.worst.direction)),
+    ]
+}
+
+fn frequencies(camera: Camera, image: &Image) -> Chart {
+    let curve = |error| {
+        spaced(0.0, NYQUIST, 101)
+            .map(|frequency| [frequency, transfer(frequency, camera.stages.into(), error).abs()])
+            .collect()
+    };
+    Chart::new(
+        "frequencies",
+        "MTF against frequency",
+        Axis::linear("Spatial frequency", "cycles a pixel"),
+        Axis::linear("MTF", "").range(0.0, 1.02),
+    )
+    .caption(
+        "For the worst errors. A speed error blurs along the scan, and a direction error across it. Nyquist is 0.5.",
+    )
+    .with(both_errors(image, curve))
+}
+
+fn stages(camera: Camera, image: &Image) -> Chart {
+    let most = (2 * camera.stages).max(128);
+    let counts = move || (1..=most).step_by(most.div_ceil(128) as usize).map(f64::from);
+    let gain = |stages: f64| (stages / f64::from(most)).sqrt();
+    Chart::new(
+        "stages",
+        "More stages: more signal, more blur",
+        Axis::linear("TDI stages", "").range(0.0, most.into()),
+        Axis::linear("MTF at Nyquist, or relative SNR", "").range(0.0, 1.02),
+    )
+    .caption(format!("The signal-to-noise ratio grows as √N, and is shown as a share of that at {most} stages."))
+    .with(both_errors(image, |error| counts().map(|stages| [stages, mtf(stages, error)]).collect()))
+    .with([Layer::curve("SNR", 2, counts().map(|stages| [stages, gain(stages)]))])
+    .with(requirement(camera))
+    .with([Layer::new(
+        "Yours",
+        Ink::Highlight,
+        Mark::Points(vec![[camera.stages.into(), image.min_mtf]], Symbol::Star),
+    )
+    .sized(7.0)])
+}
+
+fn square(at: [f64; 2], half: f64, value: Option<f64>) -> Cell {
+    Cell { at, corners: Some([at.map(|x| x - half), at.map(|x| x + half)]), value, note: String::new() }
+}
+
+fn attitudes(camera: Camera, report: &Report) -> Chart {
+    let angles = || spaced(-48.0, 48.0, 17);
+    let cells = angles().flat_map(|pitch| {
+        angles().map(move |roll| {
+            square([roll, pitch], 3.0, camera.mtf_at(&report.manoeuvre, roll.to_radians(), pitch.to_radians()))
+        })
+    });
+    let (x, y) = (Axis::linear("Roll", "°").range(-51.0, 51.0), Axis::linear("Pitch", "°").range(-51.0, 51.0));
+    let flown = report
+        .manoeuvre
+        .samples
+        .iter()
+        .zip(&report.manoeuvre.pattern.pieces)
+        .filter(|(_, piece)| piece.strip.is_some());
+    let flown =
+        flown.map(|(samples, _)| samples.iter().map(|at| [0, 1].map(|axis| at.angles()[axis].to_degrees())).collect());
+    let bar = ColourBar { axis: Axis::linear("Worst MTF over the detector", ""), ramp: Ramp::Rising };
+    Chart { colour: Some(bar), ..Chart::new("attitudes", "MTF over roll and pitch", x, y) }
+        .caption("A slanted look stretches the detector's footprint, so its edges no longer move like its centre. The line rate tracks.")
+        .with([Layer::new("", Ink::Text, Mark::Cells(cells.collect())), Layer::new("Your strips", Ink::Highlight, Mark::Lines(flown.collect())).sized(3.0).guide()])
+}
+
+/// Patches of waves, four periods in each of two directions: as they are, and as imaged.
+fn target(camera: Camera, image: &Image) -> Chart {
+    const SIDE: u32 = 12;
+    let pixel = |index: u32| {
+        let (x, y) = (index % (4 * SIDE), index / (4 * SIDE));
+        let (frequency, along_the_scan, imaged) =
+            ([1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST][(x / SIDE) as usize], y % 16 >= 8, y < 16);
+        let (error, position) = if along_the_scan { (image.worst.speed, y) } else { (image.worst.direction, x) };
+        let contrast = if imaged { transfer(frequency, camera.stages.into(), error) } else { 1.0 };
+        let at = [f64::from(x), f64::from(y) + if imaged { 0.0 } else { 2.0 }];
+        square(
+            at.map(|corner| corner + 0.5),
+            0.5,
+            Some(0.5 + 0.5 * contrast * (TAU * frequency * f64::from(position)).cos()),
+        )
+    };
+    let (x, y) = (
+        Axis::linear("Across the scan", "pixels").range(0.0, 48.0),
+        Axis::linear("Along the scan", "pixels").range(0.0, 34.0),
+    );
+    let bar = ColourBar { axis: Axis::linear("Brightness", "").range(0.0, 1.0), ramp: Ramp::Grey };
+    Chart { colour: Some(bar), aspect: Some(48.0 / 34.0), ..Chart::new("target", "What the blur looks like", x, y) }
+        .caption("Above: a test pattern, finer toward the right. Below: the same with the worst errors of this scan.")
+        .with([Layer::new("", Ink::Text, Mark::Cells((0..4 * SIDE * 32).map(pixel).collect()))])
+}

@@ -1,0 +1,144 @@
+//! The answer, the key figures and the tables.
+
+use crate::{
+    app::{
+        sheet::{Card, Sheet, Table, or_dash},
+        view::preset,
+    },
+    format::number::{figure, grouped, length, quantity},
+    study::determination::{
+        Determination,
+        report::{CaseReport, Report, Statistics},
+        scenario::Scenario,
+    },
+};
+
+/// The noise and each source, the greatest first.
+pub fn ranked(case: &CaseReport) -> Vec<(&'static str, Statistics)> {
+    let mut all: Vec<_> = case
+        .budget
+        .iter()
+        .map(|share| (share.source.name(), share.position_m))
+        .chain([("Noise", case.noise.position_m)])
+        .collect();
+    all.sort_by(|a, b| b.1.last_rms().total_cmp(&a.1.last_rms()));
+    all
+}
+
+pub fn headline(study: &Determination, report: &Report) -> Sheet {
+    let case = report.all_cases()[study.focus()];
+    let (position, velocity, ranked) = (case.total.position_m, case.total.velocity_m_s, ranked(case));
+    let predicted = position.prediction_rms.map(|rms| format!(" and predicted to {}", length(rms))).unwrap_or_default();
+    let which = if report.cases.is_empty() { "The orbit".into() } else { format!("With \"{}\", the orbit", case.name) };
+    let answer = format!(
+        "{which} is known to {}{predicted} (RMS); attack first: {} ({}).",
+        length(position.arc_rms),
+        ranked[0].0.to_lowercase(),
+        length(ranked[0].1.last_rms())
+    );
+    let card = |title: &str, [rms, max, speed, noise]: [Option<f64>; 4]| {
+        let card = Card::new(title).with("Position, RMS", length(rms?)).with("Position, maximum", length(max?));
+        Some(card.with("Velocity, RMS", quantity(100.0 * speed?, "cm/s")).with("Noise alone, RMS", length(noise?)))
+    };
+    let noise = case.noise.position_m;
+    let cards = [
+        card("In the arc", [position.arc_rms, position.arc_max, velocity.arc_rms, noise.arc_rms].map(Some)),
+        card(
+            "In the prediction",
+            [position.prediction_rms, position.prediction_max, velocity.prediction_rms, noise.prediction_rms],
+        ),
+    ];
+    let mut warnings = Vec::from_iter(
+        case.trackers
+            .iter()
+            .filter(|tracker| tracker.samples == 0)
+            .map(|tracker| format!("{} never sees the satellite.", tracker.name)),
+    );
+    let failed = report.monte_carlo.as_ref().filter(|scatter| scatter.failed > 0);
+    warnings.extend(
+        failed.map(|scatter| {
+            format!("{} of {} Monte Carlo fits failed, and are left out.", scatter.failed, scatter.trials)
+        }),
+    );
+    let largest = position.prediction_max.unwrap_or(position.arc_max);
+    warnings.extend((largest > 1e5).then(|| "Errors of over 100 km are past what a linear analysis can say.".into()));
+    let key = "Errors are one sigma. RMS is over the time of the arc or of the prediction. Independent sources add as squares.";
+    Sheet {
+        answer: answer.replace("first: gm", "first: GM"),
+        warnings,
+        cards: cards.into_iter().flatten().collect(),
+        key: key.into(),
+        ..Sheet::default()
+    }
+}
+
+fn cells(statistics: &Statistics, scale: f64) -> [String; 4] {
+    [Some(statistics.arc_rms), Some(statistics.arc_max), statistics.prediction_rms, statistics.prediction_max]
+        .map(|value| or_dash(value, |value| figure(scale * value, 3)))
+}
+
+pub fn tables(study: &Determination, report: &Report) -> Vec<Table> {
+    let case = report.all_cases()[study.focus()];
+    let headings = |first| [first, "Arc, RMS", "Arc, maximum", "Prediction, RMS", "Prediction, maximum"];
+    let mut budget = Table::new("The budget in figures", headings("Error"));
+    let total = &case.total;
+    for (name, statistics) in [
+        ("Position", total.position_m),
+        ("Radial", total.radial_m),
+        ("Along-track", total.along_track_m),
+        ("Cross-track", total.cross_track_m),
+    ] {
+        budget.row(format!("{name}, m"), cells(&statistics, 1.0));
+    }
+    budget.row("Velocity, cm/s", cells(&total.velocity_m_s, 100.0));
+    ranked(case).iter().for_each(|(name, statistics)| budget.row(format!("From {name}, m"), cells(statistics, 1.0)));
+
+    let mut solved = Table::new("What is solved for", ["Parameter", "σ from noise", "σ in all"])
+        .caption("In each parameter's own unit: metres, degrees, seconds, or a share.");
+    for each in &case.solved {
+        solved.row(
+            each.station.iter().fold(each.source.name().into(), |name: String, station| format!("{name}, {station}")),
+            [figure(each.noise_sigma, 3), figure(each.total_sigma, 3)],
+        );
+    }
+    let mut trackers = Table::new("The measurements", ["Tracker", "Passes", "Samples"]);
+    case.trackers.iter().for_each(|tracker| {
+        trackers.row(&tracker.name, [grouped(tracker.passes_s.len()), grouped(tracker.samples as usize)])
+    });
+    paper(&study.scenario, report)
+        .into_iter()
+        .chain([budget, solved, trackers])
+        .filter(|table| !table.rows.is_empty())
+        .collect()
+}
+
+/// The paper's Table 5 beside ours, while the inputs are the preset's.
+fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
+    const TABLE_5: [[&str; 4]; 5] = [
+        ["5.66", "0.56", "45.08", "4.79"],
+        ["5.77", "0.57", "45.24", "4.80"],
+        ["20.49", "1.86", "45.60", "4.71"],
+        ["21.98", "1.83", "48.38", "4.77"],
+        ["275.06", "21.47", "287.65", "24.67"],
+    ];
+    let paper = preset::<Determination>(0)?;
+    let extras = Scenario {
+        focus: paper.focus,
+        fluxes: paper.fluxes.clone(),
+        launch_hours: None,
+        monte_carlo: None,
+        view: paper.view,
+        ..scenario.clone()
+    };
+    let mut table = Table::new("Beside the paper", ["Paper / here", "Arc, m", "Arc, cm/s", "Prediction, m", "Prediction, cm/s"]).opened().caption(
+        "Lee and Lee (1998), Table 5. The paper leaves out much, so a close match cannot be expected, and we have not tuned toward one. \
+         We assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask, 30 s samples, only the state solved for, RMS as the \
+         statistic, and that its clock error of \"0.005\" is in seconds. That clock alone exceeds its total for case 3, so it is probably not.",
+    );
+    for (case, theirs) in report.all_cases().into_iter().zip(TABLE_5) {
+        let (position, velocity) = (case.total.position_m, case.total.velocity_m_s);
+        let ours = [position.arc_rms, 100.0 * velocity.arc_rms, position.last_rms(), 100.0 * velocity.last_rms()];
+        table.row(&case.name, theirs.iter().zip(ours).map(|(theirs, ours)| format!("{theirs} / {}", figure(ours, 3))));
+    }
+    (extras == paper).then_some(table)
+}

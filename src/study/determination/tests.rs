@@ -1,0 +1,162 @@
+//! Tests of the study as a whole.
+
+use serde_json::{Value, json};
+
+use super::{
+    source::Source,
+    trajectory::{DYNAMIC, Offsets, Trajectory},
+    *,
+};
+use crate::study::threads;
+
+fn paper() -> Value {
+    serde_json::from_str(include_str!("../../../presets/determination/paper.json")).unwrap()
+}
+
+fn station(lat: f64, lon: f64, noise: Value) -> Value {
+    json!({"kind": "station", "lat_deg": lat, "lon_deg": lon, "min_elevation_deg": 5, "interval_s": 30, "noise": noise})
+}
+
+/// The paper's satellite with one case and no extras.
+fn run(changes: Value) -> Checked<Report> {
+    let mut scenario = paper();
+    (scenario["cases"], scenario["focus"], scenario["fluxes"]) = (json!([]), json!(0), json!([]));
+    threads::solved_with::<Determination>(scenario, changes)
+}
+
+#[test]
+fn the_partials_match_finite_differences_of_whole_flights() {
+    let mut scenario = paper();
+    (scenario["arc_days"], scenario["prediction_days"]) = (0.2.into(), 0.2.into());
+    scenario["orbit"]["semi_major_axis_km"] = 6800.into();
+    let setup = Determination::open(&scenario).unwrap().setups.remove(0);
+    let fly = |offsets: Offsets, with_partials| {
+        let (mut trajectory, mut last) = (Trajectory::new(&setup, offsets, with_partials), None);
+        (0..2).for_each(|_| trajectory.fly(&setup, setup.end, |stretch| last = Some(stretch.at(setup.end))));
+        last.unwrap()
+    };
+    let sensitivity = fly(Offsets::zeros(), true).1;
+    for (column, step) in (0..DYNAMIC).zip([10.0, 10.0, 10.0, 0.01, 0.01, 0.01, 1e-6, 10.0, 0.1, 0.9, 0.02, 0.02]) {
+        let [more, less] = [step, -step].map(|step| fly(Offsets::ith(column, step), false).0);
+        for (row, difference) in [(0, more.position - less.position), (3, more.velocity - less.velocity)] {
+            let partial = sensitivity.fixed_view::<3, 1>(row, column);
+            let allowed = if column < 7 { 1e-4 } else { 3e-3 };
+            assert!(
+                (difference / (2.0 * step) - partial).norm() < allowed * partial.norm(),
+                "{column}: {} against {partial}",
+                difference / (2.0 * step)
+            );
+        }
+    }
+}
+
+/// The independent run is Orekit, with the preset's assumptions. It gives RMS in the arc and the prediction.
+#[test]
+fn the_papers_cases_and_case_3s_budget_match_the_independent_run() {
+    let mut scenario = paper();
+    scenario["fluxes"] = json!([]);
+    let report = threads::solved::<Determination>(&scenario).unwrap();
+    let near = |got: &report::Statistics, want: [f64; 2], what: &str| {
+        let got = [got.arc_rms, got.prediction_rms.unwrap()];
+        assert!(
+            got.iter().zip(want).all(|(got, want)| (got - want).abs() <= 0.15 * want + 1e-9),
+            "{what}: {got:?} against {want:?}"
+        );
+    };
+    let noises = [[3.9, 6.7], [4.0, 6.9], [5.3, 6.1], [7.0, 8.0], [289.0, 327.0]];
+    let totals = [[4.4, 27.2], [4.5, 27.3], [43.5, 84.2], [43.4, 84.9], [540.0, 784.0]];
+    for ((case, noise), total) in report.all_cases().into_iter().zip(noises).zip(totals) {
+        near(&case.noise.position_m, noise, &case.name);
+        near(&case.total.position_m, total, &case.name);
+    }
+    let budget = [
+        (Source::ClockS, [37.9, 37.9]),
+        (Source::Flux, [13.4, 66.1]),
+        (Source::PredictedFlux, [0.0, 19.9]),
+        (Source::RangeRateBias, [10.3, 10.6]),
+        (Source::RangeBiasM, [6.9, 7.4]),
+        (Source::Drag, [4.3, 23.6]),
+        (Source::Radiation, [4.1, 7.0]),
+        (Source::StationEastM, [4.9, 4.9]),
+        (Source::StationNorthM, [5.0, 5.0]),
+        (Source::StationUpM, [0.9, 0.9]),
+        (Source::Gm, [0.24, 0.23]),
+    ];
+    for (source, want) in budget {
+        near(
+            &report.cases[1].budget.iter().find(|share| share.source == source).unwrap().position_m,
+            want,
+            source.name(),
+        );
+    }
+}
+
+#[test]
+fn real_fits_scatter_as_predicted_in_the_arc_and_the_prediction() {
+    let noise = json!({"range_m": 10, "range_rate_m_s": 0.05, "azimuth_arcsec": 100});
+    let parameters = json!([
+        {"source": "gm", "sigma": 1e-6}, {"source": "radiation", "sigma": 1}, {"source": "clock_s", "sigma": 0.001},
+        {"source": "station_north_m", "sigma": 8}, {"source": "troposphere", "sigma": 0.5},
+        {"source": "range_bias_m", "treatment": "solve", "sigma": 30},
+    ]);
+    let report = run(json!({
+        "arc_days": 0.2, "prediction_days": 0.3, "parameters": parameters, "monte_carlo": {"trials": 160, "seed": 3},
+        "forces": {"gravity": {"degree": 2, "order": 0}, "radiation": true},
+        "spacecraft": {"mass_kg": 100, "area_m2": 3, "cr": 1.3, "cd": 2.2},
+        "tracking": [station(78.2, 15.4, noise.clone()), station(-72.0, 2.5, noise)],
+    }))
+    .unwrap();
+    let scatter = report.monte_carlo.as_ref().unwrap();
+    assert_eq!(scatter.failed, 0);
+    for (agreement, noise) in [
+        (&scatter.arc, report.first.noise.position_m.arc_rms),
+        (&scatter.prediction, report.first.noise.position_m.last_rms()),
+    ] {
+        let report::Agreement { predicted_rms_m: predicted, simulated_rms_m: simulated, sampling_error_m: sigma } =
+            agreement.as_ref().unwrap();
+        assert!((simulated - predicted).abs() < 3.0 * sigma && *sigma < 0.07 * predicted, "{agreement:?}");
+        assert!(simulated - noise > 6.0 * sigma, "noise alone, {noise}, must not pass: {agreement:?}");
+    }
+}
+
+#[test]
+fn tracking_that_cannot_determine_the_orbit_names_the_cause() {
+    let range = || json!({"range_m": 10});
+    let gps = |interval: f64| json!([{"kind": "gps", "interval_s": interval, "noise": {"position_m": 10}}]);
+    let solve = |source: &str| json!([{"source": source, "treatment": "solve"}]);
+    let cases = [
+        (json!({"arc_days": 0.01, "tracking": [station(0.0, 0.0, range())]}), "no station has a pass"),
+        (json!({"arc_days": 0.1, "tracking": gps(1e5)}), "1 sample in 1 pass cannot fix its six elements"),
+        (
+            json!({"tracking": gps(600.0), "parameters": solve("predicted_flux")}),
+            "no measurement senses \"Predicted flux\"",
+        ),
+        (
+            json!({"tracking": [station(40.0, 0.0, range())], "parameters": solve("station_east_m"), "forces": {"gravity": {"degree": 0, "order": 0}}}),
+            "cannot tell apart \"Station east\" at Station 1 and the orbit",
+        ),
+    ];
+    for (changes, cause) in cases {
+        let error = run(changes).unwrap_err().to_string();
+        assert!(error.starts_with("tracking cannot determine the orbit") && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_launchs_last_point_is_the_end_of_an_arc_of_that_length() {
+    let noise = || json!({"range_m": 10, "range_rate_m_s": 0.1});
+    let tracking = json!([station(78.2, 15.4, noise()), station(-72.0, 2.5, noise()), station(36.4, 127.4, noise())]);
+    let report = run(json!({"arc_days": 0.25, "launch_hours": 6, "tracking": tracking})).unwrap();
+    let points = report.launch.unwrap();
+    assert!(points[0].total_m.is_none_or(|first| first > 10.0 * points[35].total_m.unwrap()));
+    assert!((points[35].total_m.unwrap() / report.first.total.position_m.arc_end - 1.0).abs() < 1e-5);
+}
+
+#[test]
+fn changing_a_sigma_or_a_treatment_plans_the_same_jobs() {
+    let jobs = |scenario: &Value| postcard::to_allocvec(&Determination::open(scenario).unwrap().plan().jobs).unwrap();
+    let mut changed = paper();
+    changed["parameters"][2] = json!({"source": "drag", "treatment": "solve", "sigma": 3});
+    changed["tracking"][0]["noise"] = json!({"position_m": 1});
+    assert!(jobs(&changed) == jobs(&paper()));
+}

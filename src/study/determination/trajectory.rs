@@ -1,0 +1,125 @@
+//! A flight through an arc and its prediction, with its partials.
+
+use std::array::from_fn;
+
+use nalgebra::{SMatrix, SVector};
+use serde::{Deserialize, Serialize};
+
+use super::{arc::Setup, source::FORCE_SOURCES};
+use crate::astro::{
+    Vec3,
+    chebyshev::{N, Values},
+    elements::State,
+    forces::{Dynamics, Force, Model, Weather, in_field},
+    gravity::Field,
+    partials::{self, Partials},
+    propagator::{Flight, Segment},
+};
+
+/// The start's six components, then the forces' parameters.
+pub const DYNAMIC: usize = 6 + FORCE_SOURCES;
+
+/// How far each of those is from its nominal value.
+pub type Offsets = SVector<f64, DYNAMIC>;
+pub type Sensitivity = Partials<DYNAMIC>;
+
+/// The flux times `e^error`, so that no error makes it negative, and within the air model's range.
+fn stirred(weather: Weather, error: f64) -> Weather {
+    let scale = |flux: f64| (flux * error.exp()).clamp(20.0, 500.0);
+    Weather { f107: scale(weather.f107), f107_mean: scale(weather.f107_mean), ..weather }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Trajectory {
+    pub flight: Flight,
+    offsets: Offsets,
+    /// The partials now, if they are wanted.
+    sensitivity: Option<Sensitivity>,
+}
+
+/// A segment, with the partials at its nodes.
+pub struct Stretch {
+    pub segment: Segment,
+    pub sensitivities: Option<Values<Sensitivity>>,
+}
+
+impl Stretch {
+    pub fn at(&self, t: f64) -> (State, Sensitivity) {
+        (
+            self.segment.state(t),
+            self.sensitivities.as_ref().map_or(Sensitivity::zeros(), |values| self.segment.weights(t).of(values)),
+        )
+    }
+}
+
+impl Trajectory {
+    pub fn new(setup: &Setup, offsets: Offsets, with_partials: bool) -> Self {
+        let start = State {
+            position: setup.start.position + offsets.fixed_rows::<3>(0),
+            velocity: setup.start.velocity + offsets.fixed_rows::<3>(3),
+        };
+        Self { flight: Flight::new(0.0, start), offsets, sensitivity: with_partials.then(Sensitivity::identity) }
+    }
+
+    fn model(&self, setup: &Setup, predicting: bool) -> Model {
+        let [.., gm_error, field_error, drag, radiation, flux, predicted_flux]: [f64; DYNAMIC] = self.offsets.into();
+        let nominal = setup.dynamics;
+        let air = nominal.drag.map(|(area, weather)| {
+            (area * (1.0 + drag), stirred(weather, if predicting { predicted_flux } else { flux }))
+        });
+        Model::new(Dynamics {
+            gm_error,
+            field_error,
+            drag: air,
+            reflectance: nominal.reflectance * (1.0 + radiation),
+            ..nominal
+        })
+    }
+
+    /// Flies to `until`, or to the arc's end if that comes first, and shows each stretch to `visit`.
+    pub fn fly(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Stretch)) {
+        const NUDGE: f64 = 1e-3;
+        let predicting = self.flight.t >= setup.arc;
+        let (model, until, difference) = (
+            self.model(setup, predicting),
+            until.min(if predicting { setup.end } else { setup.arc }),
+            Field::difference(),
+        );
+        while let Some(segment) = self.flight.advance(&model, until) {
+            let sensitivities = self.sensitivity.as_ref().map(|start| {
+                let field = in_field(&difference, &segment.skies, &segment.states);
+                let forcing = |node: usize| {
+                    let (position, pulls) = (&segment.states[node].position, &segment.pulls[node]);
+                    let drag = pulls[Force::Drag as usize];
+                    let by_flux = model.dynamics.drag.filter(|_| drag != Vec3::zeros()).map_or(
+                        Vec3::zeros(),
+                        |(area, weather)| {
+                            let wind = segment.skies[node].turning(position) - segment.states[node].velocity;
+                            (wind
+                                * (0.5
+                                    * area
+                                    * wind.norm()
+                                    * model.density(&segment.skies[node], position, stirred(weather, NUDGE)))
+                                - drag)
+                                / NUDGE
+                        },
+                    );
+                    let [flux, predicted] =
+                        if predicting { [Vec3::zeros(), by_flux] } else { [by_flux, Vec3::zeros()] };
+                    let columns = [
+                        model.central(position),
+                        field[node],
+                        drag / (1.0 + self.offsets[8]),
+                        pulls[Force::Radiation as usize] / (1.0 + self.offsets[9]),
+                        flux,
+                        predicted,
+                    ];
+                    SMatrix::from_fn(|row, column| column.checked_sub(6).map_or(0.0, |source| columns[source][row]))
+                };
+                partials::carry(&model, &segment, start, &from_fn(forcing))
+            });
+            self.sensitivity = sensitivities.map(|values| values[N - 1]);
+            visit(&Stretch { segment, sensitivities });
+        }
+    }
+}

@@ -1,0 +1,23 @@
+import { expect, expectSameReport, nativeReport, preset, test } from "./site.js";
+
+test("the paper's cases stand beside Table 5, and a sigma changes the budget", async ({ site }) => {
+  await site.open("#determination");
+  await expect(site.answer).toContainText(/known to 4\d\.\d\sm and predicted to \d\d\.\d\sm.*flux in the arc/);
+  await expect(site.page.getByRole("row", { name: /^3: / })).toContainText(/20\.49 \/ 4\d\.\d/);
+  await site.section("Errors of each station");
+  await site.type("Station clock, σ", "50");
+  await expect(site.answer).toContainText(/attack first: station clock \(3\d\d\sm\)/);
+});
+
+test("tracking with no pass is explained, and the Monte Carlo check agrees", async ({ site }) => {
+  const checked = preset("determination/monte-carlo");
+  await site.open(checked);
+  await expect(site.chart("scatter")).toContainText(`${checked.monte_carlo.trials} real fits`);
+  const report = await site.report();
+  for (const span of [report.monte_carlo.arc, report.monte_carlo.prediction]) {
+    expect(Math.abs(span.simulated_rms_m - span.predicted_rms_m)).toBeLessThan(3 * span.sampling_error_m);
+  }
+  expectSameReport(report.total, nativeReport({ ...checked, monte_carlo: null }).total, 1e-6);
+  await site.type("Tracking arc", "0.001");
+  await expect(site.page.getByRole("alert")).toContainText("no station has a pass above its mask");
+});
