@@ -1,5 +1,5 @@
-//! Stamps the build, so that a page only accepts its own worker, and turns each study's "Method
-//! and limits" from the manual into HTML for the page.
+//! Stamps the build, so that a page only accepts its own workers; lists the lessons and reference
+//! cases; and turns each study's "Method and limits" from the manual into HTML for the page.
 
 use std::{
     env, fs,
@@ -24,15 +24,29 @@ fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     }
 }
 
+/// Writes the lists as Rust, so that a new file needs no new code.
+fn list_lessons_and_cases(out: &Path) -> io::Result<()> {
+    let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let lesson = |path: &PathBuf| Ok((stem(path), fs::read_to_string(path)?));
+    let lessons = sorted_entries(Path::new("lessons"))?.iter().map(lesson).collect::<io::Result<Vec<_>>>()?;
+    let mut cases = Vec::new();
+    for folder in sorted_entries(Path::new("tests/reference"))?.iter().filter(|path| path.is_dir()) {
+        cases.extend(sorted_entries(folder)?.iter().map(|case| format!("{}/{}.json", stem(folder), stem(case))));
+    }
+    fs::write(out.join("lessons.rs"), format!("{lessons:?}"))?;
+    fs::write(out.join("cases.rs"), format!("{cases:?}"))
+}
+
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
-    for path in ["src", "data", "presets", "Cargo.toml"] {
+    for path in ["src", "data", "presets", "lessons", "tests/reference", "Cargo.toml"] {
         println!("cargo::rerun-if-changed={path}");
         hash_tree(Path::new(path), &mut hasher)?;
     }
     println!("cargo::rustc-env=PHASE_ZERO_BUILD={:016x}", hasher.finish());
 
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    list_lessons_and_cases(&out)?;
     for page in sorted_entries(Path::new("docs"))?.iter().filter(|path| path.extension().is_some_and(|end| end == "md"))
     {
         let text = fs::read_to_string(page)?.replace("\r\n", "\n");

@@ -3,11 +3,14 @@
 //! Only `page` and `worker` touch the browser. The rest is plain Rust, and is tested natively.
 
 pub mod form;
+pub mod lesson;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 pub mod page;
+pub mod pin;
 pub mod protocol;
 pub mod schedule;
 pub mod sheet;
+pub mod validation;
 pub mod view;
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]
 pub mod worker;

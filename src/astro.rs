@@ -1,6 +1,7 @@
 //! Time, frames, the Earth, the Sun and orbits. Everything here is in SI units and radians, and
 //! knows nothing of any study.
 
+pub mod catalog;
 pub mod chebyshev;
 pub mod earth;
 pub mod elements;

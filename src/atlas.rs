@@ -71,7 +71,7 @@ pub fn unwrapped(mut path: Vec<LonLat>) -> Vec<LonLat> {
 }
 
 /// An unwrapped ring as a plane polygon: one that circles a pole is closed through the nearer pole.
-pub fn closed_through_pole(mut ring: Vec<LonLat>) -> Vec<LonLat> {
+fn closed_through_pole(mut ring: Vec<LonLat>) -> Vec<LonLat> {
     if let (Some(&first), Some(&last)) = (ring.first(), ring.last())
         && (last[0] - first[0]).abs() > 180.0
     {
@@ -80,6 +80,22 @@ pub fn closed_through_pole(mut ring: Vec<LonLat>) -> Vec<LonLat> {
         ring.extend([[last[0], pole], [first[0], pole], first]);
     }
     ring
+}
+
+/// Any ring as a closed plane polygon. Edges take the short way round, but for one that runs from
+/// −180° to 180° along the edge of a map.
+pub fn plane_ring(mut ring: Vec<LonLat>) -> Vec<LonLat> {
+    ring.dedup();
+    ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
+    let at = |index: usize| ring[index % ring.len()];
+    let spans_the_map = |index: usize| {
+        (at(index)[0] - at(index + 1)[0]).abs() == 360.0
+            && at(index + ring.len() - 1)[0] == at(index)[0]
+            && at(index + 1)[0] == at(index + 2)[0]
+    };
+    let literal = (0..ring.len()).any(spans_the_map);
+    ring.extend(ring.first().copied());
+    if literal { ring } else { closed_through_pole(unwrapped(ring)) }
 }
 
 /// Every coastline, or every land border.

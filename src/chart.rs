@@ -7,6 +7,7 @@ pub mod axis;
 mod clip;
 pub mod contour;
 pub mod draw;
+pub mod globe;
 pub mod layout;
 pub mod map;
 pub mod pen;
@@ -37,8 +38,20 @@ pub struct Chart {
     pub aspect: Option<f64>,
     /// Whether it takes the page's whole width.
     pub wide: bool,
-    /// Whether a click on a datum changes the scenario.
-    pub pickable: bool,
+    pub click: Click,
+    /// What the view needs to know when one of these data is picked.
+    pub choices: Vec<(Xy, String)>,
+    /// Whether it is a map that pans and zooms.
+    pub navigable: bool,
+}
+
+/// What a click on a chart hands to its view.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Click {
+    #[default]
+    Nothing,
+    Datum,
+    Anywhere,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,6 +72,8 @@ pub struct Layer {
     pub size: f64,
     /// Which of how many side-by-side places its bars take in their width.
     pub seat: (usize, usize),
+    /// Whether it is of a pinned result.
+    pub faded: bool,
     pub in_legend: bool,
     /// Whether it is data, which sets the axes' ranges and is read out and exported.
     pub is_data: bool,
@@ -101,7 +116,20 @@ pub struct Cell {
 impl Chart {
     pub fn new(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
         let (id, title, caption, layers) = (id.into(), title.into(), String::new(), Vec::new());
-        Self { id, title, caption, x, y, colour: None, layers, aspect: None, wide: false, pickable: false }
+        Self {
+            id,
+            title,
+            caption,
+            x,
+            y,
+            colour: None,
+            layers,
+            aspect: None,
+            wide: false,
+            click: Click::Nothing,
+            choices: Vec::new(),
+            navigable: false,
+        }
     }
 
     pub fn caption(self, caption: impl Into<String>) -> Self {
@@ -137,7 +165,7 @@ impl Layer {
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
         let name = name.into();
         let size = if matches!(mark, Mark::Points(..)) { 4.0 } else { 2.0 };
-        Self { in_legend: !name.is_empty(), name, mark, ink, dash: 0, size, seat: (0, 1), is_data: true }
+        Self { in_legend: !name.is_empty(), name, mark, ink, dash: 0, size, seat: (0, 1), faded: false, is_data: true }
     }
 
     /// The curve of the series with this index, which sets its colour and its dashes.
@@ -163,7 +191,7 @@ impl Layer {
     }
 
     /// The part of a bar's width that this layer draws.
-    fn seat_in(&self, [[left, base], [right, top]]: [Xy; 2]) -> [Xy; 2] {
+    pub fn seat_in(&self, [[left, base], [right, top]]: [Xy; 2]) -> [Xy; 2] {
         let (seat, seats) = self.seat;
         let edge = |seat: usize| left + (right - left) * (0.08 + 0.84 * seat as f64 / seats as f64);
         if seats > 1 { [[edge(seat), base], [edge(seat + 1), top]] } else { [[left, base], [right, top]] }

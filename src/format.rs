@@ -1,12 +1,19 @@
 //! Text in and out, and nothing else.
 
+pub mod angle;
+pub mod catalog;
 pub mod csv;
 pub mod date;
 pub mod document;
 pub mod error;
+pub mod import;
 pub mod number;
 pub mod oem;
 pub mod permalink;
+pub mod places;
+pub mod shapes;
+pub mod table;
 pub mod text;
 pub mod typed;
 pub mod walker;
+pub mod xml;

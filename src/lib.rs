@@ -26,11 +26,12 @@ mod chart;
 mod cli;
 mod format;
 mod numeric;
+#[cfg(not(target_arch = "wasm32"))]
+mod schema;
 mod study;
 
 pub use format::error::InputError;
 use format::{document, permalink};
-use serde_json::Value;
 use study::{Study, threads, with_study};
 
 /// Runs a scenario, given as JSON or as a permalink, and returns its report as JSON.
@@ -38,7 +39,10 @@ use study::{Study, threads, with_study};
 /// # Errors
 /// The scenario cannot be read, or one of its values is not allowed.
 pub fn run(scenario: &str) -> Result<String, InputError> {
-    run_document(&document::read(scenario)?, threads::available(), &|_| {})
+    let scenario = document::read(scenario)?;
+    with_study!(document::study_name(&scenario)?, S => {
+        Ok(study::report_json::<S>(&threads::solve(&S::open(&scenario)?, threads::available(), &|_| {})?))
+    })
 }
 
 /// The permalink of a scenario: the fragment, with its `#`, to put after the page's address.
@@ -49,12 +53,6 @@ pub fn link(scenario: &str) -> Result<String, InputError> {
     let scenario = document::read(scenario)?;
     with_study!(document::study_name(&scenario)?, S => S::open(&scenario).map(drop))?;
     Ok(permalink::encode(&study::complete(&scenario)?))
-}
-
-fn run_document(scenario: &Value, threads: usize, progress: threads::Progress) -> Result<String, InputError> {
-    with_study!(document::study_name(scenario)?, S => {
-        Ok(study::report_json::<S>(&threads::solve(&S::open(scenario)?, threads, progress)?))
-    })
 }
 
 /// Entry points of this crate's own binaries. They are no part of its interface.

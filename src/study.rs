@@ -1,6 +1,7 @@
 //! The studies, and the one interface through which the page and the command line run them.
 
 pub mod agile;
+pub mod carried;
 pub mod coverage;
 pub mod determination;
 pub mod orbit;
@@ -31,6 +32,11 @@ pub trait Study: Sized {
     /// Splits the work.
     fn plan(&self) -> Plan<Self::Job>;
 
+    /// More jobs, once all so far are done, for work that goes in rounds.
+    fn further(&self, _parts: &[Vec<Self::Part>]) -> Vec<Self::Job> {
+        Vec::new()
+    }
+
     /// Does some tens of milliseconds of a job.
     fn run(job: Self::Job) -> Step<Self::Job, Self::Part>;
 
@@ -50,6 +56,16 @@ pub struct Plan<J> {
     pub jobs: Vec<J>,
     /// How many of the first jobs must finish before there is anything to show.
     pub essential: usize,
+    /// About how many jobs [`Study::further`] will add.
+    pub later: usize,
+    /// About how long all of it takes one core.
+    pub seconds: f64,
+}
+
+impl<J> Plan<J> {
+    pub fn new(jobs: Vec<J>, essential: usize, seconds: f64) -> Self {
+        Self { jobs, essential, later: 0, seconds }
+    }
 }
 
 /// What one call of [`Study::run`] gives.
@@ -107,7 +123,12 @@ pub fn complete(scenario: &Value) -> Checked<Value> {
     let body = with_study!(document::study_name(scenario)?, S => {
         typed::read::<<S as Study>::Scenario>(scenario, &document::ENVELOPE).map(|typed| typed::write(&typed))
     })?;
-    Ok(document::enveloped(scenario, body))
+    document::check_envelope(scenario)?;
+    let mut whole = document::enveloped(scenario, body);
+    if let Some(pin) = whole.get_mut("pinned") {
+        *pin = complete(pin).map_err(|error| error.under("pinned"))?;
+    }
+    Ok(whole)
 }
 
 /// A report as JSON, headed by its version and study.

@@ -1,7 +1,7 @@
-// Starts a worker from the compiled module that the page sends. The query names the build.
-importScripts(`worker.js${location.search}`);
+// Starts a worker from the study's name and the compiled module that the page sends.
 
-/** @param {MessageEvent<WebAssembly.Module>} event */
-onmessage = (event) => {
-  wasm_bindgen.initSync({ module: event.data });
+/** @param {MessageEvent<[string, WebAssembly.Module]>} event */
+onmessage = ({ data: [study, module] }) => {
+  importScripts(`../worker-${study}.js`);
+  wasm_bindgen.initSync({ module });
 };

@@ -23,6 +23,8 @@ struct Case {
     inclination: f64,
     raan: f64,
     phase: f64,
+    eccentricity: f64,
+    perigee: f64,
     sensor: Value,
     span: f64,
 }
@@ -50,11 +52,17 @@ impl Case {
     fn moment(&self, t: f64) -> Moment {
         let (a, i) = (R + self.altitude, self.inclination.to_radians());
         let n = (398_600.441_8 / a.powi(3)).sqrt();
-        let k = n * 1.082_626_68e-3 * (R / a).powi(2);
+        let (e, cos_squared) = (self.eccentricity, i.cos().powi(2));
+        let k = n * 1.082_626_68e-3 * (R / (a * (1.0 - e * e))).powi(2);
         let node = self.raan.to_radians() - 1.5 * k * i.cos() * t;
-        let u = self.phase.to_radians() + (n + 1.5 * k * (4.0 * i.cos().powi(2) - 1.0)) * t;
+        let perigee = self.perigee.to_radians() + 0.75 * k * (5.0 * cos_squared - 1.0) * t;
+        let mean = (self.phase - self.perigee).to_radians()
+            + (n + 0.75 * k * (1.0 - e * e).sqrt() * (3.0 * cos_squared - 1.0)) * t;
+        let newton = |x: f64, _| x - (x - e * x.sin() - mean.rem_euclid(TAU)) / (1.0 - e * x.cos());
+        let anomaly = if e == 0.0 { mean } else { (0..10).fold(0.5 * TAU, newton) };
+        let in_plane = V::new(anomaly.cos() - e, (1.0 - e * e).sqrt() * anomaly.sin(), 0.0) * a;
         let plane = about_z(node) * Rotation3::from_axis_angle(&V::x_axis(), i);
-        Moment(plane * about_z(u) * V::x() * a, plane * V::z(), about_z(earth_angle(t)), sun(t))
+        Moment(plane * (about_z(perigee) * in_plane), plane * V::z(), about_z(earth_angle(t)), sun(t))
     }
 
     /// The sensor's definition, as a test of a moment and of a place's position and vertical.
@@ -158,6 +166,12 @@ fn random_case(seed: u64) -> (Case, Vec<(f64, f64)>) {
         },
         raan: random.random_range(0.0..360.0),
         phase: random.random_range(0.0..360.0),
+        eccentricity: if seed.is_multiple_of(3) {
+            (altitude - 200.0) / (R + altitude) * random.random::<f64>().sqrt()
+        } else {
+            0.0
+        },
+        perigee: random.random_range(0.0..360.0),
         sensor: random_sensor(&mut random, seed % 5, limb),
         span: if altitude < 3000.0 { 8640.0 } else { 34_560.0 },
     };
@@ -202,6 +216,7 @@ fn no_window_of_a_second_is_missed_and_edges_agree_to_a_tenth() {
             "constellations": [{
                 "kind": "slots", "altitude_km": case.altitude, "inclination_deg": case.inclination,
                 "slots": [{"raan_deg": case.raan, "phase_deg": case.phase}],
+                "orbit": {"eccentricity": case.eccentricity, "arg_perigee_deg": case.perigee},
             }],
             "sensor": case.sensor, "list_windows": true,
             "area": {"kind": "points", "points": Vec::from_iter(places.iter().map(|p| json!({"lat_deg": p.0, "lon_deg": p.1})))},

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::{
     InputError,
-    format::{document, error::quoted, number, typed},
+    format::{angle, document, error::quoted, number, typed},
 };
 
 /// Applies a control's new value to a scenario. The error completes a sentence that starts with
@@ -149,7 +149,18 @@ impl Field {
     /// The value for [`Field::edit`] of what was typed in its box.
     pub fn read(&self, text: &str) -> Result<Value, String> {
         let Control::Number { per_unit, .. } = self.control else { return Ok(text.into()) };
-        let value = number::parse(text).map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
+        // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
+        let kinds = [
+            (&["lat_deg", "south_deg", "north_deg"][..], angle::Kind::Latitude),
+            (&["lon_deg", "longitude_deg", "west_deg", "east_deg"], angle::Kind::Longitude),
+        ];
+        let as_angle = kinds
+            .into_iter()
+            .find(|(keys, _)| keys.iter().any(|key| self.path.ends_with(key)))
+            .and_then(|(_, kind)| angle::of_kind(text, kind));
+        let value = as_angle
+            .map_or_else(|| number::parse(text), Ok)
+            .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
         Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
     }
 
@@ -390,7 +401,12 @@ fn read_row(line: &str, columns: &[&str], named: bool) -> Option<Value> {
     let mut cells = line.trim().splitn(columns.len() + 1, separator);
     let mut row = Map::new();
     for column in columns {
-        row.insert(column.to_string(), typed::number(number::parse(cells.next()?).ok()?));
+        let value = match *column {
+            "lat_deg" => angle::of_kind(cells.next()?, angle::Kind::Latitude),
+            "lon_deg" => angle::of_kind(cells.next()?, angle::Kind::Longitude),
+            _ => number::parse(cells.next()?).ok(),
+        };
+        row.insert(column.to_string(), typed::number(value?));
     }
     match cells.next().map(str::trim) {
         Some(name) if !named && !name.is_empty() => return None,

@@ -1,14 +1,25 @@
 //! The page: one Leptos shell that shows any study's form and sheet.
 
+mod actions;
 mod address;
 mod browser;
+mod canvas;
 mod chart_card;
 mod fields;
+mod globe;
+mod guide;
+mod import;
+mod notice;
 mod plot;
 mod pool;
+mod print;
+mod proof;
+mod qr;
 mod results;
+mod runs;
 mod session;
 mod shell;
+mod stage;
 
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));

@@ -1,16 +1,21 @@
 //! What the page asks of a worker, and how a worker answers.
 //!
-//! Jobs and parts are opaque bytes to the page, so it holds no study's physics.
+//! Jobs and parts are opaque bytes to the page, so it holds no study's physics. Each study has a
+//! worker program of its own, so a visitor waits only for the one in sight.
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 use serde_json::Value;
 
-use super::{sheet::Sheet, view::View};
+use super::{
+    sheet::{Preview, Sheet},
+    view::View,
+};
 use crate::{
     InputError,
+    chart::{Chart, globe::Camera},
     format::{document, error::Checked},
-    study::{self, Plan, Step, with_study},
+    study::{self, Plan, Step},
 };
 
 /// Tells this build from every other.
@@ -21,26 +26,43 @@ pub const REPORT: &str = "report.json";
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Plan {
-        scenario: String,
-    },
-    Step {
-        job: ByteBuf,
-    },
-    /// Combines each job's parts into a sheet, or into the file of this name.
+    Step { job: ByteBuf },
+    About { scenario: String, wish: Wish },
+}
+
+/// What can be asked about a scenario. Parts are given job by job.
+#[derive(Serialize, Deserialize)]
+pub enum Wish {
+    Plan,
+    /// A sheet, with the report's values at these JSON pointers. `whole` says that every job is done.
     Show {
-        scenario: String,
         parts: Vec<Vec<ByteBuf>>,
-        export: Option<String>,
+        whole: bool,
+        quote: Vec<String>,
     },
+    Export {
+        parts: Vec<Vec<ByteBuf>>,
+        name: String,
+    },
+    /// What the scenario would be with a user's text put into it.
+    Import {
+        text: String,
+    },
+    Frame(Camera),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Planned(Plan<ByteBuf>),
     Stepped(Step<ByteBuf, ByteBuf>),
-    Shown(Sheet),
-    Exported { name: String, text: String },
+    /// With any further jobs.
+    Shown(Box<Sheet>, Vec<ByteBuf>),
+    Exported {
+        name: String,
+        text: String,
+    },
+    Imported(Box<Preview>),
+    Framed(Option<Box<Chart>>),
     Refused(InputError),
 }
 
@@ -52,39 +74,59 @@ pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("a page and its workers are of one build")
 }
 
+/// With the study's name, so that the bytes of two studies' jobs never match.
+fn pack_job<S: View>(job: &S::Job) -> ByteBuf {
+    pack(&(S::NAME, job))
+}
+
 /// A worker's whole task.
-pub fn answer(request: Request) -> Reply {
-    let outcome = match request {
-        Request::Plan { scenario } => document::read(&scenario)
-            .and_then(|scenario| with_study!(document::study_name(&scenario)?, S => plan::<S>(&scenario))),
-        Request::Step { job } => with_study!(unpack::<String>(&job).as_str(), S => Ok(step::<S>(&job))),
-        Request::Show { scenario, parts, export } => document::read(&scenario).and_then(
-            |scenario| with_study!(document::study_name(&scenario)?, S => show::<S>(&scenario, &parts, export)),
+pub fn answer<S: View>(request: Request) -> Reply {
+    match request {
+        Request::Step { job } => Reply::Stepped(
+            S::run(unpack::<(String, S::Job)>(&job).1).map(|job| pack_job::<S>(&job), |part| pack(&part)),
         ),
+        Request::About { scenario, wish } => {
+            document::read(&scenario).and_then(|scenario| grant::<S>(scenario, wish)).unwrap_or_else(Reply::Refused)
+        }
+    }
+}
+
+fn grant<S: View>(scenario: Value, wish: Wish) -> Checked<Reply> {
+    let unpacked = |parts: Vec<Vec<ByteBuf>>| -> Vec<Vec<S::Part>> {
+        parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect()
     };
-    outcome.unwrap_or_else(Reply::Refused)
-}
-
-fn plan<S: View>(scenario: &Value) -> Checked<Reply> {
-    let Plan { jobs, essential } = S::open(scenario)?.plan();
-    Ok(Reply::Planned(Plan { jobs: jobs.iter().map(|job| pack(&(S::NAME, job))).collect(), essential }))
-}
-
-fn step<S: View>(job: &[u8]) -> Reply {
-    let Step { part, rest } = S::run(unpack::<(String, S::Job)>(job).1);
-    Reply::Stepped(Step {
-        part: part.as_ref().map(pack),
-        rest: rest.map(|(job, share)| (pack(&(S::NAME, job)), share)),
-    })
-}
-
-fn show<S: View>(scenario: &Value, parts: &[Vec<ByteBuf>], export: Option<String>) -> Checked<Reply> {
-    let study = S::open(scenario)?;
-    let report =
-        study.combine(parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect())?;
-    Ok(match export {
-        None => Reply::Shown(Sheet { study: S::NAME.into(), ..study.sheet(&report) }),
-        Some(name) if name == REPORT => Reply::Exported { name, text: study::report_json::<S>(&report) },
-        Some(name) => Reply::Exported { text: study.export(&report, &name), name },
+    if let Wish::Import { text } = wish {
+        return Ok(Reply::Imported(S::import(scenario, &text)?.into()));
+    }
+    let study = S::open(&scenario)?;
+    Ok(match wish {
+        Wish::Show { parts, whole, quote } => {
+            let parts = unpacked(parts);
+            let further = if whole { study.further(&parts) } else { Vec::new() };
+            let report = study.combine(parts)?;
+            let values: Value = if quote.is_empty() {
+                Value::Null
+            } else {
+                serde_json::from_str(&study::report_json::<S>(&report)).unwrap_or_default()
+            };
+            let quotes = quote
+                .into_iter()
+                .filter_map(|pointer| Some((values.pointer(&pointer)?.to_string(), pointer)))
+                .map(|(value, pointer)| (pointer, value));
+            let sheet = Sheet { study: S::NAME.into(), quotes: quotes.collect(), ..study.sheet(&report) };
+            Reply::Shown(sheet.into(), further.iter().map(pack_job::<S>).collect())
+        }
+        Wish::Export { parts, name } => {
+            let report = study.combine(unpacked(parts))?;
+            Reply::Exported {
+                text: if name == REPORT { study::report_json::<S>(&report) } else { study.export(&report, &name) },
+                name,
+            }
+        }
+        Wish::Frame(camera) => Reply::Framed(study.frame(camera).map(Box::new)),
+        Wish::Plan | Wish::Import { .. } => {
+            let Plan { jobs, essential, later, seconds } = study.plan();
+            Reply::Planned(Plan { jobs: jobs.iter().map(pack_job::<S>).collect(), essential, later, seconds })
+        }
     })
 }

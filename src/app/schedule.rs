@@ -9,7 +9,7 @@ mod tests;
 
 use self::store::{JobId, Store};
 use super::{
-    protocol::{Reply, Request},
+    protocol::{Reply, Request, Wish},
     sheet::Sheet,
 };
 use crate::InputError;
@@ -22,23 +22,36 @@ const REFRESH: [f64; 2] = [40.0, 400.0];
 /// A worker that has spent this long on work that nobody wants is started afresh.
 const ABANDON: f64 = 1000.0;
 /// A worker that is silent for this long is taken for dead.
-const SILENCE: f64 = 120_000.0;
+const SILENCE: f64 = 300_000.0;
 /// A run that has lost more workers than this would only kill the next.
 const MAX_DEATHS: u32 = 2;
+/// A guarded order that would take more seconds than this waits for consent.
+const COSTLY: f64 = 15.0;
 
-/// What the page must do or show.
+/// A scenario to compute.
+#[derive(Clone, Default)]
+pub struct Order {
+    pub study: &'static str,
+    pub scenario: String,
+    /// JSON pointers into the report, whose values the sheet is to carry.
+    pub quote: Vec<String>,
+    /// Whether it comes from outside, so that nobody has yet agreed to its cost.
+    pub guarded: bool,
+}
+
+/// What the page must do or show. A run is known by the number that [`Scheduler::submit`] gave.
 pub enum Event {
+    /// Replace every worker by one of this study.
+    Load(&'static str),
     Send(usize, Request),
     /// Replace this worker. `true` if it died, and `false` if its work was cancelled.
     Replace(usize, bool),
-    Sheet(Sheet),
-    File {
-        name: String,
-        text: String,
-    },
-    Refused(InputError),
-    /// The run keeps killing its workers.
-    Failed,
+    /// A run's sheet, and whether it is the last.
+    Sheet(u64, Box<Sheet>, bool),
+    /// A run has no answer: it was refused, or it keeps killing its workers.
+    Ended(u64, Option<InputError>),
+    /// The reply to the errand with this number, or to an export.
+    Answered(u64, Reply),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -51,6 +64,8 @@ pub enum Status {
     /// The sheet is of the latest scenario, and is filling in.
     Filling,
     Stopped,
+    /// It would take about this many seconds, and waits for consent.
+    Costly(f64),
     /// The latest scenario has no answer.
     Ended,
 }
@@ -61,7 +76,7 @@ enum Task {
     Step(JobId),
     /// The run, and whether all of its parts went in.
     Show(u64, bool),
-    Export,
+    Errand(u64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,10 +89,13 @@ enum Worker {
 #[derive(Default)]
 struct Run {
     id: u64,
-    scenario: String,
+    order: Order,
     started: f64,
-    /// The jobs, once planned, and how many of them are essential.
-    plan: Option<(Vec<JobId>, usize)>,
+    planned: bool,
+    jobs: Vec<JobId>,
+    essential: usize,
+    /// How many jobs there will be in the end.
+    expected: usize,
     status: Status,
     /// Whether it has had a sheet.
     shown: bool,
@@ -93,49 +111,58 @@ pub struct Scheduler {
     store: Store,
     run: Run,
     waiting: Option<Run>,
+    errands: Vec<(Task, Request)>,
+    errands_given: u64,
     events: Vec<Event>,
 }
 
 impl Scheduler {
     pub fn new(workers: usize) -> Self {
-        let run = Run { status: Status::Ended, ..Run::default() };
+        let (workers, run) = (vec![Worker::Starting; workers], Run { status: Status::Ended, ..Run::default() });
         Self {
-            workers: vec![Worker::Starting; workers],
+            workers,
             store: Store::default(),
             run,
             waiting: None,
+            errands: Vec::new(),
+            errands_given: 0,
             events: Vec::new(),
         }
     }
 
     /// Asks for the sheet of a scenario, in place of any earlier one.
-    pub fn submit(&mut self, scenario: String) {
-        self.waiting = Some(Run { id: self.run.id + 1, scenario, ..Run::default() });
+    pub fn submit(&mut self, order: Order) -> u64 {
+        let id = self.waiting.as_ref().unwrap_or(&self.run).id + 1;
+        self.waiting = Some(Run { id, order, ..Run::default() });
+        id
     }
 
     /// Asks for a file of the latest scenario, once that is wholly computed.
     pub fn export(&mut self, name: String) {
         self.resume();
-        self.latest().exports.push(name);
+        self.waiting.as_mut().unwrap_or(&mut self.run).exports.push(name);
+    }
+
+    /// Asks a worker of the present study something that needs no jobs.
+    pub fn errand(&mut self, scenario: String, wish: Wish) -> u64 {
+        self.errands_given += 1;
+        self.errands.insert(0, (Task::Errand(self.errands_given), Request::About { scenario, wish }));
+        self.errands_given
     }
 
     pub fn stop(&mut self) {
-        self.run = self.waiting.take().unwrap_or_else(|| std::mem::take(&mut self.run));
-        if self.is_working() {
-            self.run.status = Status::Stopped;
-            self.run.exports.clear();
+        let run = self.waiting.as_mut().unwrap_or(&mut self.run);
+        if matches!(run.status, Status::Stale | Status::Filling) {
+            run.status = Status::Stopped;
+            run.exports.clear();
         }
     }
 
     pub fn resume(&mut self) {
-        if self.run.status == Status::Stopped {
+        if matches!(self.run.status, Status::Stopped | Status::Costly(_)) {
             self.run.status = if self.run.shown { Status::Filling } else { Status::Stale };
             self.run.parts_shown = None;
         }
-    }
-
-    fn latest(&mut self) -> &mut Run {
-        self.waiting.as_mut().unwrap_or(&mut self.run)
     }
 
     pub fn status(&self) -> Status {
@@ -153,16 +180,14 @@ impl Scheduler {
 
     /// Whether time alone may give [`Scheduler::advance`] something to do.
     pub fn needs_clock(&self) -> bool {
-        self.is_working() || self.workers.iter().any(|worker| matches!(worker, Worker::Busy(..)))
+        self.workers
+            .iter()
+            .any(|worker| matches!(worker, Worker::Busy(..)) || self.is_working() && *worker == Worker::Idle)
     }
 
     /// The share of the run that is done.
     pub fn progress(&self) -> f64 {
-        self.jobs().iter().map(|&job| self.store.share(job)).sum::<f64>() / self.jobs().len().max(1) as f64
-    }
-
-    fn jobs(&self) -> &[JobId] {
-        self.run.plan.as_ref().map_or(&[], |(jobs, _)| jobs)
+        self.run.jobs.iter().map(|&job| self.store.share(job)).sum::<f64>() / self.run.expected.max(1) as f64
     }
 
     pub fn ready(&mut self, worker: usize) {
@@ -171,8 +196,7 @@ impl Scheduler {
 
     /// Its task goes to another worker, unless it has killed too many.
     pub fn died(&mut self, worker: usize) {
-        if let Worker::Busy(task, _) = self.workers[worker]
-            && self.wants(task)
+        if matches!(self.workers[worker], Worker::Busy(task, _) if !matches!(task, Task::Errand(_)) && self.wants(task))
         {
             self.run.deaths += 1;
             self.run.parts_shown = None;
@@ -180,20 +204,20 @@ impl Scheduler {
         self.workers[worker] = Worker::Starting;
         self.events.push(Event::Replace(worker, true));
         if self.run.deaths > MAX_DEATHS && self.is_working() {
-            self.end(Event::Failed);
+            self.end(None);
         }
     }
 
-    fn end(&mut self, why: Event) {
+    fn end(&mut self, why: Option<InputError>) {
         self.run.status = Status::Ended;
-        self.events.extend(self.waiting.is_none().then_some(why));
+        self.events.extend(self.waiting.is_none().then_some(Event::Ended(self.run.id, why)));
     }
 
     fn wants(&self, task: Task) -> bool {
         match task {
             Task::Plan(run) | Task::Show(run, _) => run == self.run.id && self.is_working(),
-            Task::Step(job) => self.is_working() && (self.run.plan.is_none() || self.jobs().contains(&job)),
-            Task::Export => true,
+            Task::Step(job) => self.is_working() && (!self.run.planned || self.run.jobs.contains(&job)),
+            Task::Errand(_) => true,
         }
     }
 
@@ -201,16 +225,25 @@ impl Scheduler {
         let Worker::Busy(task, since) = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
         match (task, reply) {
             (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
-            (_, Reply::Exported { name, text }) => self.events.push(Event::File { name, text }),
+            (Task::Errand(errand), reply) => self.events.push(Event::Answered(errand, reply)),
             _ if !self.wants(task) => {}
-            (_, Reply::Refused(error)) => self.end(Event::Refused(error)),
-            (_, Reply::Planned(plan)) => self.run.plan = Some((self.store.admit(plan.jobs), plan.essential)),
-            (Task::Show(_, whole), Reply::Shown(sheet)) => {
-                self.run.status = if whole { Status::Done } else { Status::Filling };
-                self.run.shown = true;
-                self.run.next_show =
-                    now + (0.5 * (now - self.run.started)).clamp(REFRESH[0], REFRESH[1]).max(3.0 * (now - since));
-                self.events.push(Event::Sheet(sheet));
+            (_, Reply::Refused(error)) => self.end(Some(error)),
+            (_, Reply::Planned(plan)) => {
+                let seconds = plan.seconds / self.workers.len().min(plan.jobs.len()).max(1) as f64;
+                (self.run.planned, self.run.essential, self.run.expected) =
+                    (true, plan.essential, plan.jobs.len() + plan.later);
+                self.run.jobs = self.store.admit(plan.jobs, &[]);
+                let left = seconds * (1.0 - self.progress());
+                self.run.status =
+                    if self.run.order.guarded && left > COSTLY { Status::Costly(left) } else { Status::Stale };
+            }
+            (Task::Show(_, whole), Reply::Shown(sheet, further)) => {
+                let (last, run) = (whole && further.is_empty(), &mut self.run);
+                run.jobs.extend(self.store.admit(further, &run.jobs));
+                (run.status, run.shown) = (if last { Status::Done } else { Status::Filling }, true);
+                run.next_show =
+                    now + (0.5 * (now - run.started)).clamp(REFRESH[0], REFRESH[1]).max(3.0 * (now - since));
+                self.events.push(Event::Sheet(run.id, sheet, last));
             }
             _ => {}
         }
@@ -218,8 +251,14 @@ impl Scheduler {
 
     /// Hands out work, and returns all that has to happen since the last call.
     pub fn advance(&mut self, now: f64) -> Vec<Event> {
-        let may_finish = self.run.status == Status::Stale && now - self.run.started < GRACE && self.has_begun();
-        if let Some(next) = self.waiting.take_if(|_| !may_finish) {
+        let begun = self.run.planned || self.is_doing(Task::Plan(self.run.id));
+        let may_finish = self.run.status == Status::Stale && now - self.run.started < GRACE && begun;
+        if let Some(next) = self.waiting.take_if(|next| !may_finish || next.order.study != self.run.order.study) {
+            if next.order.study != self.run.order.study {
+                self.workers.fill(Worker::Starting);
+                self.errands.clear();
+                self.events.push(Event::Load(next.order.study));
+            }
             self.run = Run { started: now, ..next };
         }
         for worker in 0..self.workers.len() {
@@ -230,7 +269,7 @@ impl Scheduler {
                     self.events.push(Event::Replace(worker, false));
                 }
                 Worker::Idle => {
-                    if let Some((task, request)) = self.next_task(now) {
+                    if let Some((task, request)) = self.errands.pop().or_else(|| self.next_task(now)) {
                         self.workers[worker] = Worker::Busy(task, now);
                         self.events.push(Event::Send(worker, request));
                     }
@@ -241,42 +280,42 @@ impl Scheduler {
         std::mem::take(&mut self.events)
     }
 
-    fn has_begun(&self) -> bool {
-        self.run.plan.is_some() || self.is_doing(Task::Plan(self.run.id))
-    }
-
     fn is_doing(&self, task: Task) -> bool {
         self.workers.iter().any(|worker| matches!(worker, Worker::Busy(busy, _) if *busy == task))
     }
 
-    fn show(&self, export: Option<String>) -> Request {
-        let parts = self.jobs().iter().map(|&job| self.store.parts(job).to_vec()).collect();
-        Request::Show { scenario: self.run.scenario.clone(), parts, export }
+    fn about(&self, wish: Wish) -> Request {
+        Request::About { scenario: self.run.order.scenario.clone(), wish }
+    }
+
+    fn parts(&self) -> Vec<Vec<serde_bytes::ByteBuf>> {
+        self.run.jobs.iter().map(|&job| self.store.parts(job).to_vec()).collect()
     }
 
     fn next_task(&mut self, now: f64) -> Option<(Task, Request)> {
-        let id = self.run.id;
+        let (id, jobs) = (self.run.id, &self.run.jobs);
         if self.run.status == Status::Done {
-            return self.run.exports.pop().map(|name| (Task::Export, self.show(Some(name))));
+            return self
+                .run
+                .exports
+                .pop()
+                .map(|name| (Task::Errand(0), self.about(Wish::Export { parts: self.parts(), name })));
         } else if !self.is_working() {
             return None;
+        } else if !self.run.planned {
+            return (!self.is_doing(Task::Plan(id))).then(|| (Task::Plan(id), self.about(Wish::Plan)));
         }
-        let Some((jobs, essential)) = &self.run.plan else {
-            return (!self.is_doing(Task::Plan(id)))
-                .then(|| (Task::Plan(id), Request::Plan { scenario: self.run.scenario.clone() }));
-        };
         let finished = jobs.iter().take_while(|&&job| self.store.rest(job).is_none()).count();
         let whole = finished == jobs.len();
-        // The last step of a job may bring no part, and must still bring the last sheet.
-        let parts = jobs.iter().map(|&job| self.store.parts(job).len()).sum::<usize>() + usize::from(whole);
+        let parts = jobs.iter().map(|&job| self.store.parts(job).len()).sum::<usize>();
         let showing = self.is_doing(Task::Show(id, false)) || self.is_doing(Task::Show(id, true));
-        if finished >= *essential
-            && !showing
-            && self.run.parts_shown != Some(parts)
-            && (whole || now >= self.run.next_show)
-        {
+        let due = whole || self.run.parts_shown.is_none_or(|shown| parts > shown) && now >= self.run.next_show;
+        if finished >= self.run.essential && !showing && due {
             self.run.parts_shown = Some(parts);
-            return Some((Task::Show(id, whole), self.show(None)));
+            return Some((
+                Task::Show(id, whole),
+                self.about(Wish::Show { parts: self.parts(), whole, quote: self.run.order.quote.clone() }),
+            ));
         }
         let mut free = jobs[finished..].iter().filter(|&&job| !self.is_doing(Task::Step(job)));
         free.find_map(|&job| Some((Task::Step(job), Request::Step { job: self.store.rest(job)?.clone() })))

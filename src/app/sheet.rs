@@ -2,7 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::chart::{Chart, Ink};
+use serde_json::Value;
+
+use crate::{
+    chart::{Chart, Ink},
+    study::carried::Carried,
+};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
@@ -20,6 +25,35 @@ pub struct Sheet {
     pub tables: Vec<Table>,
     /// The files on offer beside the report: each one's name, and its button's label.
     pub exports: Vec<(String, String)>,
+    /// The orbit, for use in another study.
+    pub carried: Option<Carried>,
+    /// The seconds over which the view can give frames of an animation.
+    pub animation: Option<f64>,
+    /// JSON pointers that were asked for, and the report's JSON there. The worker fills these in.
+    pub quotes: Vec<(String, String)>,
+}
+
+impl Sheet {
+    pub fn quoted(&self, pointer: &str) -> Option<Value> {
+        self.quotes.iter().find(|(asked, _)| asked == pointer).and_then(|(_, json)| serde_json::from_str(json).ok())
+    }
+}
+
+/// What was understood of an import, before it replaces anything.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    /// The scenario as it would be.
+    pub scenario: String,
+    pub summary: String,
+    pub notes: Vec<String>,
+    pub table: Option<Table>,
+    pub chart: Option<Chart>,
+}
+
+impl Preview {
+    pub fn new(scenario: &Value) -> Self {
+        Self { scenario: scenario.to_string(), ..Self::default() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -52,6 +86,8 @@ pub struct Card {
     pub meets: Option<bool>,
     /// Labels and values.
     pub figures: Vec<(String, String)>,
+    /// For each figure, the pinned result's where it differs.
+    pub pinned: Vec<Option<String>>,
 }
 
 impl Card {

@@ -5,22 +5,23 @@
 mod agile;
 mod coverage;
 mod determination;
+mod imports;
 mod orbit;
 mod ranging;
 mod satellite;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use serde_json::Value;
 
 use super::{
-    form::{self, Form, Section},
-    sheet::Sheet,
+    form::{self, Control, Form, Section},
+    sheet::{Preview, Sheet},
 };
 use crate::{
-    chart::Xy,
+    chart::{Chart, Xy, globe::Camera},
     format::{document, error::Checked, typed},
-    study::{self, Study, with_study},
+    study::{self, Study, carried::Carried, with_study},
 };
 
 pub trait View: Study {
@@ -31,13 +32,41 @@ pub trait View: Study {
 
     fn sheet(&self, report: &Self::Report) -> Sheet;
 
-    /// Changes a scenario after a click on a datum of a pickable chart.
-    fn pick(_scenario: &mut Value, _chart: &str, _at: Xy) {}
+    /// Takes on the orbit of another study.
+    fn receive(scenario: &mut Value, carried: &Carried);
+
+    /// Puts a user's text into a scenario, and says what was understood.
+    fn import(scenario: Value, text: &str) -> Checked<Preview> {
+        imports::orbit::<Self>(scenario, text)
+    }
+
+    /// Changes a scenario after a gesture on one of its charts.
+    fn gesture(_scenario: &mut Value, _chart: &Chart, _gesture: Gesture) {}
+
+    /// One frame of [`Sheet::animation`].
+    fn frame(&self, _camera: Camera) -> Option<Chart> {
+        None
+    }
 
     /// One of the files in [`Sheet::exports`].
     fn export(&self, _report: &Self::Report, _name: &str) -> String {
         String::new()
     }
+}
+
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    /// A click on a datum, or anywhere on a chart that is being drawn on.
+    Pick(Xy),
+    /// A map's new middle and height, or none for its own choice.
+    Look(Option<(Xy, f64)>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Preset {
+    pub file: &'static str,
+    pub title: &'static str,
+    json: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -47,8 +76,8 @@ pub struct About {
     pub question: &'static str,
     /// "Method and limits", as HTML.
     pub method: &'static str,
-    /// Each preset's title and JSON. The study opens on the first.
-    pub presets: &'static [(&'static str, &'static str)],
+    /// The study opens on the first.
+    pub presets: &'static [Preset],
 }
 
 /// The [`About`] of a study, from its page in `docs/` and its files in `presets/`.
@@ -59,7 +88,11 @@ macro_rules! about {
             tab: $tab,
             question: $question,
             method: include_str!(concat!(env!("OUT_DIR"), "/", $name, ".html")),
-            presets: &[$(($title, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/presets/", $name, "/", $file, ".json")))),*],
+            presets: &[$($crate::app::view::Preset {
+                file: $file,
+                title: $title,
+                json: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/presets/", $name, "/", $file, ".json")),
+            }),*],
         }
     };
 }
@@ -76,13 +109,13 @@ impl About {
 
     /// A preset, with its defaults spelt out.
     pub fn preset(&self, index: usize) -> Value {
-        study::complete(&form::literal(self.presets[index].1)).expect("every preset is valid, as the tests show")
+        study::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
     }
 }
 
 /// One of a study's presets in its own type, to tell whether the inputs are still a paper's.
 fn preset<S: View>(index: usize) -> Option<S::Scenario> {
-    typed::read(&form::literal(S::ABOUT.presets[index].1), &document::ENVELOPE).ok()
+    typed::read(&form::literal(S::ABOUT.presets[index].json), &document::ENVELOPE).ok()
 }
 
 /// The form of a scenario.
@@ -90,15 +123,27 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
     let mut form = Form::new(scenario);
     with_study!(document::study_name(scenario)?, S => {
         S::form(&mut form);
+        form.section("note", "Title and note");
+        form.text("title", "Title").help("They head the page, and travel in the link: an exercise to hand out.");
+        form.field("note", "Note", Control::Lines(scenario["note"].as_str().unwrap_or_default().into()));
         Ok(form.sections)
     })
 }
 
-/// The scenario after a click on a chart.
-pub fn picked(scenario: &Value, chart: &str, at: Xy) -> Checked<Value> {
+/// The scenario after a gesture on a chart.
+pub fn after_gesture(scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value> {
     let mut changed = scenario.clone();
     with_study!(document::study_name(scenario)?, S => {
-        S::pick(&mut changed, chart, at);
+        S::gesture(&mut changed, chart, gesture);
+        study::complete(&changed)
+    })
+}
+
+/// The scenario with an orbit from another study.
+pub fn with_orbit(scenario: &Value, carried: &Carried) -> Checked<Value> {
+    let mut changed = scenario.clone();
+    with_study!(document::study_name(scenario)?, S => {
+        S::receive(&mut changed, carried);
         study::complete(&changed)
     })
 }

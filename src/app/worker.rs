@@ -4,17 +4,24 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::protocol::{self, BUILD};
+use super::protocol::{self, BUILD, Reply, Request};
+use crate::study::with_study;
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-pub fn main() {
+/// Inlined into each worker's binary, whose name is a constant, so that only its own study is linked.
+#[inline(always)]
+pub fn main(study: &str) {
+    with_study!(study, S => Ok(protocol::answer::<S> as fn(Request) -> Reply)).into_iter().for_each(serve);
+}
+
+fn serve(answer: fn(Request) -> Reply) {
     // A panic ends in a trap, which the page sees as the worker's death. This leaves the cause.
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    let on_message = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
-        let reply = protocol::answer(protocol::unpack(&Uint8Array::new(&event.data()).to_vec()));
+    let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let reply = answer(protocol::unpack(&Uint8Array::new(&event.data()).to_vec()));
         let buffer = Uint8Array::from(&protocol::pack(&reply)[..]).buffer();
         scope().post_message_with_transfer(&buffer, &Array::of1(&buffer)).unwrap_throw();
     });

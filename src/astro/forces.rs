@@ -6,6 +6,7 @@
 use std::{array::from_fn, f64::consts::PI};
 
 use nrlmsise00::{Input, MagneticActivity};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -29,7 +30,7 @@ pub const SOLAR_PRESSURE: f64 = 4.56e-6;
 pub const TOP_OF_AIR: f64 = 2500e3;
 
 /// A force other than the central one.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Force {
     /// All of the gravity field but its central term.
@@ -48,7 +49,7 @@ impl Force {
 pub type Pulls = [Vec3; Force::ALL.len()];
 
 /// The drivers of NRLMSISE-00.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Weather {
     /// The 10.7 cm solar flux of the day before, in solar flux units.
     pub f107: f64,

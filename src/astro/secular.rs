@@ -3,12 +3,19 @@
 //! Limits: no short-period motion (some kilometres in low orbit), no drag, no third body. That
 //! suits a constellation that is kept on station.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
     Vec3,
     earth::{J2, MU, RADIUS, SIDEREAL_RATE},
+    elements::eccentric_anomaly,
+    time::DAY,
 };
+
+/// The mean Sun's rate: a turn in a tropical year.
+const SUN_RATE: f64 = TAU / (365.242_19 * DAY);
 
 /// Where a satellite is and how its orbit lies, in Earth-fixed axes.
 #[derive(Clone, Copy, Debug)]
@@ -22,54 +29,99 @@ pub struct Pose {
 }
 
 /// Mean elements at the start of a span, on the equator and equinox of date.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct MeanElements {
     pub semi_major_axis: f64,
+    pub eccentricity: f64,
     pub inclination: f64,
     pub raan: f64,
-    /// Argument of latitude.
+    pub arg_perigee: f64,
+    /// The mean argument of latitude: the argument of perigee plus the mean anomaly.
     pub phase: f64,
 }
 
-/// A circular orbit, ready to be evaluated in Earth-fixed axes.
+impl MeanElements {
+    /// The rates of the node, the perigee and the phase.
+    pub fn rates(&self) -> [f64; 3] {
+        let (a, squashed, cos) = (self.semi_major_axis, 1.0 - self.eccentricity.powi(2), self.inclination.cos());
+        let n = (MU / a.powi(3)).sqrt();
+        let k = n * J2 * (RADIUS / (a * squashed)).powi(2);
+        let perigee = 0.75 * k * (5.0 * cos * cos - 1.0);
+        [-1.5 * k * cos, perigee, perigee + n + 0.75 * k * squashed.sqrt() * (3.0 * cos * cos - 1.0)]
+    }
+
+    /// The inclination at which the node keeps pace with the Sun, if there is one at this size.
+    pub fn sun_synchronous_inclination(&self) -> Option<f64> {
+        let cos = SUN_RATE / Self { inclination: 0.0, ..*self }.rates()[0];
+        (cos >= -1.0).then(|| cos.acos())
+    }
+
+    /// The revolutions, from node to node, while the Earth turns once under the orbit's plane.
+    pub fn revolutions_a_day(&self) -> f64 {
+        let [node, _, phase] = self.rates();
+        phase / (SIDEREAL_RATE - node)
+    }
+
+    /// The osculating semi-major axis less the mean one, at the true anomaly `nu` (Kozai, 1959).
+    pub fn swell(&self, nu: f64) -> f64 {
+        let (e, tilt) = (self.eccentricity, self.inclination.sin().powi(2));
+        let nearness = ((1.0 + e * nu.cos()) / (1.0 - e * e)).powi(3);
+        let shape = (1.0 - 1.5 * tilt) * (nearness - (1.0 - e * e).powf(-1.5))
+            + 1.5 * tilt * nearness * (2.0 * (self.arg_perigee + nu)).cos();
+        J2 * RADIUS * RADIUS / self.semi_major_axis * shape
+    }
+}
+
+/// A designed orbit, ready to be evaluated in Earth-fixed axes.
 #[derive(Clone, Debug)]
 pub struct SecularOrbit {
-    radius: f64,
-    sin_i: f64,
-    cos_i: f64,
+    pub elements: MeanElements,
+    pub sin_i: f64,
+    pub cos_i: f64,
     node_longitude: f64,
-    node_longitude_rate: f64,
-    phase: f64,
-    phase_rate: f64,
+    pub node_longitude_rate: f64,
+    perigee_rate: f64,
+    pub phase_rate: f64,
 }
 
 impl SecularOrbit {
     /// `gmst` is the Earth's angle at the start.
-    pub fn new(elements: &MeanElements, gmst: f64) -> Self {
-        let radius = elements.semi_major_axis;
-        let (sin_i, cos_i) = elements.inclination.sin_cos();
-        let n = (MU / radius.powi(3)).sqrt();
-        let k = n * J2 * (RADIUS / radius).powi(2);
+    pub fn new(elements: MeanElements, gmst: f64) -> Self {
+        let ((sin_i, cos_i), [node_rate, perigee_rate, phase_rate]) =
+            (elements.inclination.sin_cos(), elements.rates());
         Self {
-            radius,
+            elements,
             sin_i,
             cos_i,
             node_longitude: elements.raan - gmst,
-            node_longitude_rate: -1.5 * k * cos_i - SIDEREAL_RATE,
-            phase: elements.phase,
-            phase_rate: n + 1.5 * k * (4.0 * cos_i * cos_i - 1.0),
+            node_longitude_rate: node_rate - SIDEREAL_RATE,
+            perigee_rate,
+            phase_rate,
         }
+    }
+
+    /// The radius and the true argument of latitude, from the mean one.
+    pub fn on_ellipse(&self, t: f64, phase: f64) -> (f64, f64) {
+        let (e, perigee) = (self.elements.eccentricity, self.elements.arg_perigee + self.perigee_rate * t);
+        let (sin, cos) = eccentric_anomaly(phase - perigee, e).sin_cos();
+        (self.elements.semi_major_axis * (1.0 - e * cos), perigee + ((1.0 - e * e).sqrt() * sin).atan2(cos - e))
     }
 
     /// The pose `t` seconds after the start.
     #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
-        let angles = [self.phase + self.phase_rate * t, self.node_longitude + self.node_longitude_rate * t];
-        let (sines, cosines) = wide::f64x2::from_array(angles).sin_cos();
+        let phase = self.elements.phase + self.phase_rate * t;
+        let (radius, argument) = if self.elements.eccentricity == 0.0 {
+            (self.elements.semi_major_axis, phase)
+        } else {
+            self.on_ellipse(t, phase)
+        };
+        let (sines, cosines) =
+            wide::f64x2::from_array([argument, self.node_longitude + self.node_longitude_rate * t]).sin_cos();
         let ([sin_u, sin_node], [cos_u, cos_node]) = (sines.to_array(), cosines.to_array());
         let across = sin_u * self.cos_i;
         Pose {
-            radius: self.radius,
+            radius,
             zenith: Vec3::new(
                 cos_u * cos_node - across * sin_node,
                 cos_u * sin_node + across * cos_node,
@@ -78,45 +130,20 @@ impl SecularOrbit {
             normal: Vec3::new(self.sin_i * sin_node, -self.sin_i * cos_node, self.cos_i),
         }
     }
-
-    /// The greatest distance from the Earth's centre.
-    pub fn greatest_radius(&self) -> f64 {
-        self.radius
-    }
-
-    /// The time from node to node.
-    pub fn period(&self) -> f64 {
-        std::f64::consts::TAU / self.phase_rate
-    }
-
-    /// A bound on the zenith's angular rate: the norm of the orbit frame's Earth-fixed spin.
-    pub fn ground_rate(&self) -> f64 {
-        let (own, node) = (self.phase_rate, self.node_longitude_rate);
-        (own * own + node * node + 2.0 * own * node * self.cos_i).max(0.0).sqrt()
-    }
-
-    /// A bound on the normal's angular rate.
-    pub fn plane_rate(&self) -> f64 {
-        (self.node_longitude_rate * self.sin_i).abs()
-    }
-
-    /// The highest angular frequency in any component of the pose.
-    pub fn top_frequency(&self) -> f64 {
-        self.phase_rate + self.node_longitude_rate.abs()
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::astro::time::DAY;
 
-    /// Landsat 8 flies at 98.2° with a mean semi-major axis of 7,077.7 km.
+    /// Landsat 8 flies 233 revolutions in 16 days, at 98.2° and a mean semi-major axis of 7,077.7 km.
     #[test]
-    fn a_sun_synchronous_node_turns_once_a_year() {
-        let inclination = 98.2_f64.to_radians();
-        let elements = MeanElements { semi_major_axis: 7_077_700.0, inclination, raan: 0.0, phase: 0.0 };
-        let rate = SecularOrbit::new(&elements, 0.0).node_longitude_rate + SIDEREAL_RATE;
-        assert!((rate.to_degrees() * DAY - 0.9856).abs() < 0.003);
+    fn landsats_orbit_is_sun_synchronous_and_repeats() {
+        let mut elements = MeanElements { semi_major_axis: 7_077_700.0, ..MeanElements::default() };
+        elements.inclination = elements.sun_synchronous_inclination().unwrap();
+        assert!(
+            (elements.inclination.to_degrees() - 98.2).abs() < 0.03
+                && (16.0 * elements.revolutions_a_day() - 233.0).abs() < 0.01
+        );
     }
 }

@@ -18,6 +18,8 @@ pub struct Axis {
 pub enum Scale {
     Linear,
     Log,
+    /// Linear, and not drawn.
+    Hidden,
     Longitude,
     Latitude,
     /// Named rows at 0, 1, 2…, the first at the top.
@@ -66,7 +68,7 @@ impl Axis {
         match &self.scale {
             Scale::Rows(_) => self.row(value).unwrap_or_default().into(),
             Scale::Longitude | Scale::Latitude => self.bearing(value, 2),
-            Scale::Linear | Scale::Log => {
+            Scale::Linear | Scale::Log | Scale::Hidden => {
                 let text = number::figure(value, 4 + extra);
                 let trimmed =
                     if text.contains('.') && !text.contains('e') { text.trim_end_matches('0') } else { &text };
@@ -120,7 +122,10 @@ impl Axis {
                 0.01 * most.abs()
             };
             let step = round_step((most - least + room) / 10.0);
-            [((least - room) / step).floor() * step, ((most + room) / step).ceil() * step]
+            // Data never lies on the frame, unless at zero.
+            let room = room + 0.01 * (most - least);
+            let ends = [((least - room) / step).floor() * step, ((most + room) / step).ceil() * step];
+            [if least >= 0.0 && !flat { ends[0].max(0.0) } else { ends[0] }, ends[1]]
         };
         let low = self.low.unwrap_or(low);
         [low, self.high.filter(|&given| given > low).unwrap_or(high)]
@@ -133,6 +138,7 @@ impl Axis {
             Scale::Rows(names) => {
                 return names.iter().enumerate().map(|(row, name)| (row as f64, name.clone())).collect();
             }
+            Scale::Hidden => return Vec::new(),
             Scale::Log if high / low > 8.0 => return log_ticks(low, high, count),
             Scale::Longitude | Scale::Latitude if rough > 10.0 => {
                 [15.0, 30.0, 60.0].into_iter().find(|&step| step >= rough).unwrap_or(90.0)

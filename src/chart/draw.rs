@@ -47,10 +47,19 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let title = fitted(&chart.title, 1.2 * room.font, room.width - room.font);
             self.pen.text(&title, [0.5 * room.font, 1.4 * room.font], Left, Ink::Text, 1.2 * room.font, true);
         }
-        self.axes();
-        chart.layers.iter().for_each(|layer| self.layer(layer));
+        if chart.x.scale != Scale::Hidden {
+            self.axes();
+        }
+        for layer in &chart.layers {
+            self.fade(layer.faded);
+            self.layer(layer);
+        }
         self.legend();
         self.colour_bar();
+    }
+
+    fn fade(&self, faded: bool) {
+        self.pen.opacity.set(if faded { 0.35 } else { 1.0 });
     }
 
     fn axes(&self) {
@@ -95,6 +104,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let strokes =
             |paths: Vec<Vec<Xy>>| self.strokes(layer, paths.iter().flat_map(|path| clip::path(path, loose)).collect());
         match &layer.mark {
+            Mark::Lines(paths) if matches!(&paths[..], [only] if only.len() == 1) => {
+                self.symbol(layer, Symbol::Dot, layout.pixel(paths[0][0]))
+            }
             Mark::Lines(paths) => strokes(paths.iter().map(|path| pixels(path)).collect()),
             Mark::RuleX(x) => strokes(vec![vec![[layout.x.pixel(*x), least[1]], [layout.x.pixel(*x), most[1]]]]),
             Mark::RuleY(y) => strokes(vec![vec![[least[0], layout.y.pixel(*y)], [most[0], layout.y.pixel(*y)]]]),
@@ -189,6 +201,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let (layer, right) = (&self.layout.chart.layers[*index], x + SAMPLE * font);
             let (l, t, b) = (right - 1.2 * font, y - 0.4 * font, y + 0.4 * font);
             let swatch = [[l, t], [right, t], [right, b], [l, b]];
+            self.fade(layer.faded);
             match layer.mark {
                 Mark::Points(_, symbol) => self.symbol(layer, symbol, [right - 0.6 * font, *y]),
                 Mark::Bars(_) | Mark::Cells(_) => self.pen.polygon(&swatch, layer.ink, 1.0),
@@ -201,6 +214,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn colour_bar(&self) {
         const STEPS: u32 = 100;
+        self.fade(false);
         let (Some(bar), Some((ruler, top))) = (&self.layout.chart.colour, &self.layout.colour) else { return };
         let (font, [left, right]) = (self.layout.room.font, ruler.pixels);
         let bottom = top + 0.8 * font;

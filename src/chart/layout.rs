@@ -21,6 +21,11 @@ pub struct Room {
 impl Room {
     /// The size of an exported chart.
     pub const FILE: Self = Self { width: 860.0, height: None, font: 14.0, titled: true };
+
+    /// The size of a chart on paper, across the page or half of it.
+    pub fn print(wide: bool) -> Self {
+        Self { width: if wide { 900.0 } else { 440.0 }, height: None, font: 12.0, titled: false }
+    }
 }
 
 /// An axis laid along a stretch of pixels.
@@ -48,7 +53,17 @@ impl<'a> Ruler<'a> {
     fn across(axis: &'a Axis, range: [f64; 2], pixels: [f64; 2], font: f64) -> Self {
         let length = pixels[1] - pixels[0];
         let label = widest(&axis.ticks(range, length / (4.0 * font)), font);
-        Self::new(axis, range, pixels, length / (label + 1.5 * font).max(4.0 * font))
+        let ruler = Self::new(axis, range, pixels, length / (label + 1.5 * font).max(4.0 * font));
+        let crowded = |pair: &[&Tick]| {
+            (ruler.pixel(pair[1].0) - ruler.pixel(pair[0].0))
+                < 0.5 * (text_width(&pair[0].1, font) + text_width(&pair[1].1, font)) + 0.3 * font
+        };
+        // A logarithmic axis has uneven ticks, and may have to do with its decades alone.
+        if Vec::from_iter(ruler.ticks.iter().filter(|tick| !tick.1.is_empty())).windows(2).any(crowded) {
+            Self::new(axis, range, pixels, length / (label + 5.0 * font))
+        } else {
+            ruler
+        }
     }
 
     /// How far along the range a value lies.
@@ -58,6 +73,11 @@ impl<'a> Ruler<'a> {
 
     pub fn pixel(&self, value: f64) -> f64 {
         self.pixels[0] + self.share(value) * (self.pixels[1] - self.pixels[0])
+    }
+
+    /// The value at a pixel, on an axis that is not logarithmic.
+    pub fn value(&self, pixel: f64) -> f64 {
+        self.range[0] + (pixel - self.pixels[0]) / (self.pixels[1] - self.pixels[0]) * (self.range[1] - self.range[0])
     }
 
     pub fn describe(&self, value: f64) -> String {
@@ -135,10 +155,20 @@ impl<'a> Layout<'a> {
     pub fn new(chart: &'a Chart, room: Room) -> Self {
         let Room { width, font, .. } = room;
         let (legend, top) = legend(chart, room, if room.titled { 2.6 * font } else { 0.0 });
-        let below = font * if chart.colour.is_some() { 7.6 } else { 3.4 };
+        let bare = chart.x.scale == Scale::Hidden;
+        let below = font
+            * if chart.colour.is_some() {
+                7.6
+            } else if bare {
+                0.5
+            } else {
+                3.4
+            };
         let mut plot_height = match (room.height, &chart.y.scale) {
             (Some(height), _) => (height - top - below).max(5.0 * font),
-            (None, Scale::Rows(names)) => 2.0 * font * names.len().max(2) as f64,
+            (None, Scale::Rows(names)) => {
+                font * (2.0 * names.len().max(2) as f64).max(if chart.wide { 0.0 } else { 20.0 })
+            }
             (None, _) => chart
                 .aspect
                 .map_or((0.52 * width).clamp(15.0 * font, 24.0 * font), |aspect| (width / aspect).min(36.0 * font)),
@@ -146,7 +176,7 @@ impl<'a> Layout<'a> {
         let y_range = fit(chart, &chart.y, 1);
         let y_tick_count = (plot_height / (3.2 * font)).max(4.0);
         let labels = widest(&chart.y.ticks(y_range, y_tick_count), font).min(0.42 * width);
-        let margin = labels + font * if chart.y.title.is_empty() { 0.9 } else { 2.5 };
+        let margin = labels + font * if chart.y.title.is_empty() || bare { 0.9 } else { 2.5 };
         let (mut left, mut right) = (margin, width - 1.6 * font);
         if let Some(aspect) = chart.aspect {
             plot_height = plot_height.min((right - left) / aspect);

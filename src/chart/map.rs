@@ -32,13 +32,17 @@ impl Window {
         let [south, north] = points.iter().fold([90.0_f64, -90.0], |[s, n], point| [s.min(point[1]), n.max(point[1])]);
         let shrink = (0.5 * (south + north)).to_radians().cos().max(0.2);
         let height = 1.2 * (north - south).max(width * shrink / aspect).max(least_deg);
-        let width_shown = height * aspect / shrink;
-        if width_shown > 300.0 || height > 150.0 {
+        if height * aspect / shrink > 300.0 || height > 150.0 {
             return Self::WORLD;
         }
-        let (lon, lat) =
-            (wrapped(west + 0.5 * width), (0.5 * (south + north)).clamp(0.5 * height - 90.0, 90.0 - 0.5 * height));
-        Self([[lon - 0.5 * width_shown, lat - 0.5 * height], [lon + 0.5 * width_shown, lat + 0.5 * height]])
+        Self::centred([wrapped(west + 0.5 * width), 0.5 * (south + north)], height, aspect)
+    }
+
+    /// A window of this height about a middle.
+    pub fn centred([lon, lat]: Xy, height: f64, aspect: f64) -> Self {
+        let lat = lat.clamp(0.5 * height - 90.0, 90.0 - 0.5 * height);
+        let half = (0.5 * height * aspect / lat.to_radians().cos().max(0.2)).min(180.0);
+        Self([[lon - half, lat - 0.5 * height], [lon + half, lat + 0.5 * height]])
     }
 
     /// An empty map of this window.
@@ -70,7 +74,7 @@ impl Window {
 
     /// What the window shows of some closed rings, which may circle a pole.
     pub fn rings(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
-        let copies = rings.into_iter().flat_map(|ring| self.copies(atlas::closed_through_pole(atlas::unwrapped(ring))));
+        let copies = rings.into_iter().flat_map(|ring| self.copies(atlas::plane_ring(ring)));
         Mark::Fill(copies.map(|ring| clip::polygon(ring, self.0)).filter(|ring| ring.len() > 2).collect())
     }
 

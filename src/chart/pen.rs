@@ -3,7 +3,7 @@
 //! Plotters works in whole units. The pen therefore draws at [`SCALE`] units to the pixel, and the
 //! canvas or the SVG scales the picture back. Lines stay smooth and text sharp at any pixel ratio.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use plotters::{
     prelude::*,
@@ -20,6 +20,8 @@ pub const SCALE: f64 = 12.0;
 pub struct Pen<B: DrawingBackend> {
     backend: RefCell<B>,
     pub theme: Theme,
+    /// The opacity of all that is drawn next.
+    pub opacity: Cell<f64>,
     /// The screen's dots in a pixel. Rectangles end on whole dots, or their seams would show.
     ratio: f64,
     /// The back end's font size for a type size of one of its units.
@@ -28,7 +30,7 @@ pub struct Pen<B: DrawingBackend> {
 
 impl<B: DrawingBackend> Pen<B> {
     pub fn new(backend: B, theme: Theme, ratio: f64, font_scale: f64) -> Self {
-        Self { backend: RefCell::new(backend), theme, ratio, font_scale }
+        Self { backend: RefCell::new(backend), theme, opacity: Cell::new(1.0), ratio, font_scale }
     }
 
     fn unit(&self, [x, y]: Xy) -> (i32, i32) {
@@ -52,7 +54,7 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     fn stroke(&self, ink: Ink, width: f64) -> ShapeStyle {
-        self.theme.colour(ink).stroke_width(self.length(width))
+        self.theme.colour(ink).mix(self.opacity.get()).stroke_width(self.length(width))
     }
 
     pub fn line(&self, points: &[Xy], ink: Ink, width: f64) {
@@ -60,16 +62,20 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     pub fn polygon(&self, points: &[Xy], ink: Ink, opacity: f64) {
-        self.put(|backend| backend.fill_polygon(self.units(points), &self.theme.colour(ink).mix(opacity).filled()));
+        self.put(|backend| {
+            backend.fill_polygon(self.units(points), &self.theme.colour(ink).mix(opacity * self.opacity.get()).filled())
+        });
     }
 
     pub fn rectangle(&self, corners: Rect, colour: RGBColor) {
         let [least, most] = corners.map(|corner| self.unit(corner.map(|at| (at * self.ratio).round() / self.ratio)));
-        self.put(|backend| backend.draw_rect(least, most, &colour.filled(), true));
+        self.put(|backend| backend.draw_rect(least, most, &colour.mix(self.opacity.get()).filled(), true));
     }
 
     pub fn disc(&self, centre: Xy, radius: f64, colour: RGBColor) {
-        self.put(|backend| backend.draw_circle(self.unit(centre), self.length(radius), &colour.filled(), true));
+        self.put(|backend| {
+            backend.draw_circle(self.unit(centre), self.length(radius), &colour.mix(self.opacity.get()).filled(), true)
+        });
     }
 
     pub fn ring(&self, centre: Xy, radius: f64, ink: Ink, width: f64) {

@@ -10,9 +10,11 @@ pub enum Entry {
 
 impl Chart {
     /// Whether its bars are stretches of x, and not lengths from a common start.
-    pub(super) fn has_spans(&self) -> bool {
-        let mut starts =
-            self.data().filter(|datum| datum.cell.is_none()).filter_map(|datum| Some(datum.corners?[0][0]));
+    pub fn has_spans(&self) -> bool {
+        let mut starts = self
+            .data()
+            .filter(|datum| datum.cell.is_none() && !datum.layer.faded)
+            .filter_map(|datum| Some(datum.corners?[0][0]));
         starts.next().is_some_and(|first| starts.any(|start| start != first))
     }
 

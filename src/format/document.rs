@@ -14,14 +14,45 @@ use super::{
 pub const VERSION: u64 = 1;
 
 /// Keys that every study's scenario may carry. The study itself never sees them.
-pub const ENVELOPE: [&str; 2] = ["version", "study"];
+pub const ENVELOPE: [&str; 6] = ["version", "study", "title", "note", "lesson", "pinned"];
 
 /// Reads a scenario from JSON text or from a permalink, and checks its version.
 pub fn read(source: &str) -> Checked<Value> {
     let source = source.trim_start_matches('\u{feff}').trim();
     let document = if permalink::looks_like_one(source) { permalink::decode(source)? } else { parse_json(source)? };
-    study_name(&document)?;
+    check_envelope(&document)?;
     Ok(document)
+}
+
+/// Checks the keys of [`ENVELOPE`], but not the study's own keys in the pinned scenario.
+pub fn check_envelope(document: &Value) -> Checked {
+    #[derive(serde::Deserialize)]
+    struct Lesson {
+        name: String,
+        step: u32,
+    }
+    let study = study_name(document)?;
+    let text = |name: &str| {
+        typed::read::<Option<String>>(&document[name], &[])
+            .map(Option::unwrap_or_default)
+            .map_err(|error| error.under(name))
+    };
+    key("title").name(&text("title")?)?;
+    key("note").require(
+        text("note")?.chars().count() <= 4000,
+        text("note")?.chars().count() as f64,
+        "a text of at most 4,000 characters",
+    )?;
+    if let Some(lesson) =
+        typed::read::<Option<Lesson>>(&document["lesson"], &[]).map_err(|error| error.under("lesson"))?
+    {
+        key("lesson.name").name(&lesson.name).and(key("lesson.step").between(lesson.step, 1.0, 1000.0))?;
+    }
+    match &document["pinned"] {
+        Value::Null => Ok(()),
+        pin if pin["study"] == study && pin["pinned"].is_null() => Ok(()),
+        pin => Err(key("pinned").refuse(typed::describe(pin), "a scenario of the same study, with no pin of its own")),
+    }
 }
 
 /// Parses JSON, refusing a key that stands twice, since one of its values would be lost.
@@ -58,8 +89,12 @@ pub(super) fn later_version(version: impl fmt::Display) -> InputError {
 
 /// The envelope of `from`, then the keys of `body`.
 pub fn enveloped(from: &Value, body: Value) -> Value {
-    let mut object: Map<String, Value> =
-        ENVELOPE.iter().filter_map(|&name| Some((name.into(), from.get(name)?.clone()))).collect();
+    let mut object: Map<String, Value> = ENVELOPE
+        .iter()
+        .filter_map(|&name| {
+            Some((name.into(), from.get(name).filter(|value| !value.is_null() && *value != "")?.clone()))
+        })
+        .collect();
     if let Value::Object(body) = body {
         object.extend(body);
     }

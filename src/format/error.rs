@@ -27,6 +27,11 @@ impl InputError {
         Key::ROOT.fault(sentence)
     }
 
+    /// The same fault, in a value that stands under a key.
+    pub(crate) fn under(self, name: &str) -> Self {
+        Self { path: if self.path.is_empty() { name.into() } else { format!("{name}.{}", self.path) }, ..self }
+    }
+
     /// The message with its full stop.
     pub(crate) fn sentence(&self) -> String {
         format!("{}.", self.to_string().trim_end_matches('.'))

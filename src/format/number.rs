@@ -133,6 +133,11 @@ pub fn parse(text: &str) -> Result<f64, String> {
     number.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "a number".into())
 }
 
+/// Reads a number that has no grouping, so that any comma in it is a decimal one.
+pub fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
 /// The digits of a whole number that is written in groups of three.
 fn ungrouped(text: &str) -> Option<String> {
     let mut groups = text.trim_start_matches(['-', '+']).split([' ', ',', '.']);

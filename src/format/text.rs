@@ -19,16 +19,54 @@ pub fn decode(bytes: &[u8]) -> Checked<String> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
+        [b'P', b'K', 3, 4, ..] => {
+            return Err(InputError::whole(
+                "This is a zipped file, such as a workbook or a KMZ. Save it as CSV or KML, or paste its cells.",
+            ));
+        }
+        _ if str::from_utf8(bytes).is_err() && is_latin(bytes) => bytes.iter().map(|&byte| char::from(byte)).collect(),
         _ => String::from_utf8(bytes.into()).map_err(|error| {
             let good = &bytes[..error.utf8_error().valid_up_to()];
             let line = 1 + good.iter().filter(|&&byte| byte == b'\n').count();
             InputError::whole(format!(
-                "Line {line} is in a legacy code page, and the file does not say which. Save it as UTF-8."
+                "Line {line} is in a legacy code page, and the file does not say which. {NAME_THE_ENCODING}"
             ))
         })?,
     };
     Ok(text.trim_start_matches('\u{feff}').into())
 }
+
+/// Text with one kind of line end and of space, and no invisible marks.
+pub fn plain(text: &str) -> String {
+    let marks = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{1a}'];
+    text.replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace(['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'], " ")
+        .replace(marks, "")
+}
+
+/// A name from a file, as one short line.
+pub fn label(name: &str) -> String {
+    name.split(|c: char| c.is_whitespace() || c.is_control())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
+        .chars()
+        .take(120)
+        .collect()
+}
+
+/// Whether bytes that are not UTF-8 can safely be taken as Latin-1: they say so, or their only
+/// other signs are the degree and the fixed space, which nearly all single-byte code pages share.
+fn is_latin(bytes: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).to_lowercase();
+    let alone = bytes.windows(2).all(|pair| pair[0].is_ascii() || pair[1].is_ascii() || pair[1] == 0xa0);
+    head.starts_with("<?xml") && head.contains("iso-8859-1")
+        || alone && bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xb0 || byte == 0xa0)
+}
+
+/// Ends the message for a file in a legacy code page, so that a caller can offer to choose one.
+pub const NAME_THE_ENCODING: &str = "Save it as UTF-8, or name its encoding.";
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Checked<String> {
     let (pairs, odd) = bytes.as_chunks();

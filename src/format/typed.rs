@@ -121,7 +121,7 @@ impl<'a> Reader<'a> {
         let mut children = Vec::new();
         for name in object.keys().filter(|name| !self.skip.contains(&name.as_str())) {
             if !fields.contains(&name.as_str()) {
-                let known = nearest(name, fields.iter().chain(self.skip).copied()).unwrap_or_default();
+                let known = nearest(name, fields.iter().chain(self.skip.iter().take(2)).copied()).unwrap_or_default();
                 let shown = quoted(name);
                 let key = self.key.at(shown.trim_matches('"'));
                 return Err(key.fault(format!("is not a known key; the nearest known key is {known}")).into());

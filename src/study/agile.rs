@@ -38,10 +38,7 @@ impl Study for Agile {
     /// One manoeuvre takes under a millisecond, and only the search for the limits needs a job.
     fn plan(&self) -> Plan<Scenario> {
         let job = Scenario { camera: None, view: Default::default(), ..self.scenario.clone() };
-        Plan {
-            jobs: Vec::from_iter(self.scenario.find_limits.then_some(job)),
-            essential: usize::from(self.scenario.find_limits),
-        }
+        Plan::new(Vec::from_iter(self.scenario.find_limits.then_some(job)), self.scenario.find_limits.into(), 0.05)
     }
 
     fn run(job: Scenario) -> Step<Scenario, Limits> {

@@ -7,26 +7,33 @@ pub mod area;
 mod batch;
 mod condition;
 pub mod constellation;
+pub mod design;
 pub mod figures;
+pub mod fleet;
 pub mod gaps;
 mod grid;
 mod job;
+pub mod path;
 mod polynomial;
 pub mod report;
 pub mod scenario;
 mod search;
 pub mod sensor;
+pub mod shape;
 pub mod snapshot;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod windows;
+pub mod work;
 
 use self::{
     area::Target,
+    design::Candidate,
     figures::Rules,
-    job::{Job, Part},
-    report::Report,
+    fleet::Fleet,
+    job::{Job, Part, Tag},
+    report::{Report, Summary},
     scenario::Scenario,
 };
 use super::{Plan, Step, Study};
@@ -35,24 +42,16 @@ use crate::{
     format::{
         date,
         error::{Checked, key},
-        number::figure,
     },
 };
-
-/// The most satellites times days in one constellation.
-const MAX_SATELLITE_DAYS: f64 = 200_000.0;
-/// The most points times satellites times days in one scenario: some minutes of work.
-const MAX_WORK: f64 = 2e8;
-/// The same when every window is kept: about two million windows.
-const MAX_LISTED_WORK: f64 = 5e5;
-/// The most points times map cells, since each cell's job carries the points.
-const MAX_CELL_POINTS: f64 = 1e6;
 
 /// A validated coverage scenario.
 pub struct Coverage {
     pub scenario: Scenario,
     pub start: Instant,
     pub targets: Vec<Target>,
+    /// One for each constellation.
+    pub fleets: Vec<Fleet>,
 }
 
 impl Study for Coverage {
@@ -65,24 +64,45 @@ impl Study for Coverage {
     fn validate(scenario: Scenario) -> Checked<Self> {
         let start = date::read(&key("start"), &scenario.start)?;
         scenario.check()?;
-        let study = Self { start, targets: scenario.area.targets(&key("area"))?, scenario };
+        let fleet =
+            |(index, design)| Fleet::new(design, &key("constellations").item(index), start, scenario.days * DAY);
+        let fleets = scenario.constellations.iter().enumerate().map(fleet).collect::<Checked<_>>()?;
+        let study = Self { start, fleets, targets: scenario.area.targets(&key("area"))?, scenario };
+        if let Some(sweep) = &study.scenario.sweep {
+            sweep.check_fleet(&key("sweep"), &study.fleets[sweep.constellation as usize])?;
+        }
         study.check_work()?;
         Ok(study)
     }
 
+    /// In order: each constellation's batches; each with one satellite lost; the map's cells; the
+    /// search's first generation.
     fn plan(&self) -> Plan<Job> {
         let (mut jobs, central) = (Vec::new(), area::central(&self.targets));
-        for design in &self.scenario.constellations {
-            jobs.extend(self.batches(design).into_iter().map(|batch| Job::detailed(self, design, batch, central)));
+        for Fleet { members, .. } in &self.fleets {
+            jobs.extend(
+                self.batches(members.len()).into_iter().map(|batch| Job::detailed(self, members, batch, central)),
+            );
         }
         let essential = jobs.len();
-        if let Some(sweep) = &self.scenario.sweep {
-            let design = &self.scenario.constellations[sweep.constellation as usize];
-            let batches = self.batches(design);
-            let cell = |(altitude, inclination)| Job::summary(self, &design.moved(altitude, inclination), &batches);
-            jobs.extend(sweep.cells().map(cell));
+        for Fleet { members, .. } in self.fleets.iter().filter(|_| self.scenario.lose_one) {
+            let (batches, without) =
+                (self.batches(members.len()), |lost: usize| [&members[..lost], &members[lost + 1..]].concat());
+            jobs.extend((0..members.len()).map(|lost| Job::summary(self, without(lost), &batches, None)));
         }
-        Plan { jobs, essential }
+        if let Some(sweep) = &self.scenario.sweep {
+            let fleet = &self.fleets[sweep.constellation as usize];
+            let batches = self.batches(fleet.members.len());
+            jobs.extend(sweep.cells().map(|cell| Job::summary(self, sweep::moved(fleet, cell), &batches, None)));
+        }
+        let first = self.generation(&[]);
+        let later = self.scenario.search.as_ref().map_or(0, |search| search.budget() - first.len());
+        jobs.extend(first);
+        Plan { later, ..Plan::new(jobs, essential, self.seconds()) }
+    }
+
+    fn further(&self, parts: &[Vec<Part>]) -> Vec<Job> {
+        self.generation(&self.candidates(parts))
     }
 
     fn run(job: Job) -> Step<Job, Part> {
@@ -105,42 +125,38 @@ impl Coverage {
         Rules { span: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps }
     }
 
-    fn satellite_days(&self, design: &constellation::Constellation) -> f64 {
-        design.size() as f64 * self.scenario.days.max(0.1)
-    }
-
-    /// The targets' indices, in compact groups that each make a short job.
-    fn batches(&self, design: &constellation::Constellation) -> Vec<Vec<usize>> {
-        area::clusters(&self.targets, (60_000.0 / self.satellite_days(design)).clamp(4.0, 128.0) as usize)
-    }
-
-    /// Points times satellites times days. Following a satellite costs as much as some points do.
-    fn work(&self, design: &constellation::Constellation) -> f64 {
-        self.satellite_days(design) * self.targets.len().max(8) as f64
-    }
-
-    fn check_work(&self) -> Checked {
-        let Scenario { constellations, sweep, days, list_windows, .. } = &self.scenario;
-        let too_much = |name: &str, what: &str, amount: f64, limit: f64, advice: &str| {
-            let (amount_text, limit_text) = (figure(amount.ceil(), 3), figure(limit, 3));
-            let problem = format!("makes {amount_text} {what}, but the limit is {limit_text}; {advice}");
-            if amount <= limit { Ok(()) } else { Err(key(name).fault(problem)) }
+    /// The designs that the search has tried.
+    fn candidates(&self, parts: &[Vec<Part>]) -> Vec<Candidate> {
+        let candidate = |part: &Part| {
+            let Part::Summary { tag: Some(genes), tally, area } = part else { return None };
+            let summary = Summary::new(tally, area.clone(), self.scenario.requirement);
+            Some(self.scenario.search.as_ref()?.candidate(*genes, &summary, self.scenario.requirement))
         };
-        let (product, advice) = ("points × satellites × days", "use fewer days, satellites or points");
-        let largest = constellations.iter().map(|design| design.size()).max().unwrap_or(0) as f64;
-        too_much("days", "satellites × days", largest * days, MAX_SATELLITE_DAYS, "use fewer days or satellites")?;
-        let work: f64 = constellations.iter().map(|design| self.work(design)).sum();
-        too_much("days", product, work, MAX_WORK, advice)?;
-        if *list_windows {
-            too_much("list_windows", product, work, MAX_LISTED_WORK, advice)?;
+        parts.iter().flatten().filter_map(candidate).collect()
+    }
+
+    fn generation(&self, tried: &[Candidate]) -> Vec<Job> {
+        let Some(search) = &self.scenario.search else { return Vec::new() };
+        let batches = self.batches(search.satellites.to as usize);
+        search
+            .breed(tried)
+            .into_iter()
+            .map(|genes| Job::summary(self, search.design(genes).members(), &batches, Tag::Some(genes)))
+            .collect()
+    }
+
+    /// Every point's windows for one constellation, found afresh.
+    pub fn windows(&self, constellation: usize) -> Vec<windows::Windows> {
+        let members = &self.fleets[constellation].members;
+        let (paths, mut all) =
+            (fleet::paths(members, self.start, self.span()), vec![windows::Windows::default(); self.targets.len()]);
+        for batch in self.batches(members.len()) {
+            let places: Vec<_> = batch.iter().map(|&index| self.targets[index].place()).collect();
+            batch
+                .into_iter()
+                .zip(search::windows(&paths, &self.scenario.sensor, &places, self.start, self.span()))
+                .for_each(|(index, found)| all[index] = found);
         }
-        if let Some(sweep) = sweep {
-            let cells = sweep.cells().count() as f64;
-            let advice = "use fewer steps, days or points, or switch the map off";
-            let total = work + cells * self.work(&constellations[sweep.constellation as usize]);
-            too_much("sweep", product, total, MAX_WORK, advice)?;
-            too_much("sweep", "cells × points", cells * self.targets.len() as f64, MAX_CELL_POINTS, advice)?;
-        }
-        Ok(())
+        all
     }
 }

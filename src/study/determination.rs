@@ -102,7 +102,7 @@ impl Study for Determination {
             .iter()
             .flat_map(|check| (0..check.trials).map(|number| Trial::new(self, check.seed, number)));
         jobs.extend(trials.map(|trial| Job::Trial(trial.into())));
-        Plan { jobs, essential: 1 + self.uses[..self.cases.len()].iter().copied().max().unwrap_or(0) }
+        Plan::new(jobs, 1 + self.uses[..self.cases.len()].iter().copied().max().unwrap_or(0), self.cost())
     }
 
     fn run(job: Job) -> Step<Job, Part> {

@@ -126,7 +126,8 @@ impl Study for Orbit {
             scenario.slot.filter(|slot| slot.keeping.is_some()).map(|slot| Job::Keep(Keeper::new(course, slot).into())),
         );
         // A quick flight is shown whole, and a long one as it goes.
-        Plan { essential: if course.cost() < 0.5 { jobs.len() } else { 0 }, jobs }
+        let count = jobs.len();
+        Plan::new(jobs, if course.cost() < 0.5 { count } else { 0 }, course.cost() * (2 * count - 1) as f64)
     }
 
     fn run(job: Job) -> Step<Job, Part> {

@@ -50,7 +50,7 @@ impl Study for Ranging {
     /// The closed forms take well under a millisecond, and need no job of their own.
     fn plan(&self) -> Plan<Job> {
         let jobs = self.scenario.simulation.iter().flat_map(|simulation| simulation.jobs(&self.tracking)).collect();
-        Plan { jobs, essential: 0 }
+        Plan::new(jobs, 0, self.scenario.simulation.map_or(0.0, |simulation| 1e-7 * simulation.steps(&self.tracking)))
     }
 
     fn run(job: Job) -> Step<Job, Part> {

@@ -1,5 +1,6 @@
 //! An orbit, its forces and its spacecraft, as the studies that integrate an orbit take them in.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -21,7 +22,7 @@ use crate::{
 /// The farthest apogee, km. Beyond it the Moon takes over.
 const MAX_APOGEE_KM: f64 = 300_000.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Orbit {
     /// Osculating.
@@ -46,7 +47,7 @@ pub enum Orbit {
     Geostationary { longitude_deg: f64, semi_major_axis_km: Option<f64> },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Frame {
     #[default]
@@ -55,7 +56,7 @@ pub enum Frame {
     EarthFixed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Forces {
     pub gravity: Gravity,
     #[serde(default)]
@@ -67,13 +68,13 @@ pub struct Forces {
     pub drag: Option<Weather>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Gravity {
     pub degree: u32,
     pub order: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Spacecraft {
     pub mass_kg: f64,
     pub area_m2: f64,

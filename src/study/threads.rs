@@ -2,7 +2,7 @@
 
 use std::{sync::Mutex, thread};
 
-use super::Study;
+use super::{Plan, Study};
 use crate::format::error::Checked;
 
 /// The share of the work that is done, reported from any thread.
@@ -15,9 +15,17 @@ pub fn available() -> usize {
 
 /// Runs every job and combines the parts.
 pub fn solve<S: Study>(study: &S, threads: usize, progress: Progress) -> Checked<S::Report> {
-    study.combine(run_all::<S>(study.plan().jobs, threads, progress))
+    let Plan { mut jobs, later, .. } = study.plan();
+    let (all, mut parts) = ((jobs.len() + later) as f64, Vec::new());
+    while !jobs.is_empty() {
+        let before = parts.len() as f64;
+        parts.extend(run_all::<S>(jobs, threads, &|done| progress((before + done) / all)));
+        jobs = study.further(&parts);
+    }
+    study.combine(parts)
 }
 
+/// Its progress is a number of jobs.
 fn run_all<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> Vec<Vec<S::Part>> {
     const POISONED: &str = "another thread panicked";
     let count = jobs.len();
@@ -33,7 +41,7 @@ fn run_all<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> V
                 let (done, parts) = &mut *results.lock().expect(POISONED);
                 parts[index].extend(step.part);
                 *done += rest.as_ref().map_or(1.0, |(_, share)| *share) - before;
-                progress(*done / count as f64);
+                progress(*done);
             }
         }
     };

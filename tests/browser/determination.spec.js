@@ -2,11 +2,11 @@ import { expect, expectSameReport, nativeReport, preset, test } from "./site.js"
 
 test("the paper's cases stand beside Table 5, and a sigma changes the budget", async ({ site }) => {
   await site.open("#determination");
-  await expect(site.answer).toContainText(/known to 4\d\.\d\sm and predicted to \d\d\.\d\sm.*flux in the arc/);
+  await expect(site.answer).toContainText(/known to 4\d\.\d\sm and predicted to \d\d\.\d\sm.*"Flux in the arc"/);
   await expect(site.page.getByRole("row", { name: /^3: / })).toContainText(/20\.49 \/ 4\d\.\d/);
   await site.section("Errors of each station");
   await site.type("Station clock, σ", "50");
-  await expect(site.answer).toContainText(/attack first: station clock \(3\d\d\sm\)/);
+  await expect(site.answer).toContainText(/largest source is "Station clock", at 3\d\d\sm/);
 });
 
 test("tracking with no pass is explained, and the Monte Carlo check agrees", async ({ site }) => {

@@ -73,12 +73,27 @@ class Site {
     return readFileSync(await file.path());
   }
 
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async menu(title) {
+    await this.page.locator(".menu > summary", { hasText: title }).click();
+  }
+
   async report() {
+    await this.menu("Files");
     return JSON.parse(await this.download("Download report"));
   }
 
   async scenario() {
+    await this.menu("Files");
     return JSON.parse(await this.download("Save scenario"));
+  }
+
+  /** Chooses a file to import or open. */
+  async choose(name, content) {
+    await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
   }
 }
 

@@ -35,6 +35,18 @@ pub fn link(scenario: &Value) -> String {
     format!("{}{}", address.split(['#', '?']).next().unwrap_or_default(), permalink::encode(scenario))
 }
 
+/// The address of a link's embed view.
+pub fn embedding(link: &str) -> String {
+    link.replacen('#', "?embed#", 1)
+}
+
+/// In the embed view, the id of the chart asked for, which may be empty.
+pub fn embedded() -> Option<String> {
+    let query = window().location().search().ok()?;
+    let mut pairs = query.trim_start_matches('?').split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+    pairs.find(|(key, _)| *key == "embed").map(|(_, chart)| chart.into())
+}
+
 /// Rewrites the current step of history.
 pub fn replace(scenario: &Value) {
     if let Ok(history) = window().history() {
@@ -51,7 +63,9 @@ fn flush() {
 /// Records a change. `gesture` names the control; with none, the change is a step by itself.
 pub fn record(scenario: &Value, gesture: &str) {
     let (continues, was_waiting) = BAR.with_borrow_mut(|bar| {
-        let continues = !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE;
+        // An embed view must not fill the history of the page round it.
+        let continues =
+            !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE || embedded().is_some();
         (bar.gesture, bar.last_edit) = (gesture.into(), now());
         (continues, continues && bar.unwritten.replace(scenario.clone()).is_some())
     });

@@ -1,4 +1,4 @@
-//! Small services of the browser: files, the clipboard, the clock and media queries.
+//! Small services of the browser: files, the site's own files, the clipboard, the clock and media queries.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, TextDecoder, Url};
 
 use crate::{
     InputError,
@@ -48,6 +48,30 @@ pub async fn read(file: &File) -> Checked<Vec<u8>> {
     let buffer =
         JsFuture::from(file.array_buffer()).await.map_err(|_| InputError::whole("The browser could not read it."))?;
     Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// Text in the encoding with this label.
+pub fn decode(bytes: &[u8], label: &str) -> Option<String> {
+    TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
+}
+
+/// The address of one of the site's files. Each build has a folder of its own, which the page names.
+pub fn asset(name: &str) -> String {
+    document().document_element().and_then(|root| root.get_attribute("data-assets")).unwrap_or_default() + name
+}
+
+/// One of the site's files, as an `ArrayBuffer`.
+pub async fn fetch(name: &str) -> Result<JsValue, JsValue> {
+    let response: Response = JsFuture::from(window().fetch_with_str(&asset(name))).await?.unchecked_into();
+    JsFuture::from(response.array_buffer()?).await
+}
+
+/// Whether the page is being printed. Only the events come early enough to redraw for the printer.
+pub fn printing() -> Signal<bool> {
+    let (announced, medium) = (RwSignal::new(false), media("print"));
+    window_event_listener(leptos::ev::beforeprint, move |_| announced.set(true));
+    window_event_listener(leptos::ev::afterprint, move |_| announced.set(false));
+    Memo::new(move |_| announced.get() || medium.get()).into()
 }
 
 /// Puts text on the clipboard, which a page served over plain HTTP may not use.

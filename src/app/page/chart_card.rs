@@ -2,7 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::{fields, plot, results::table_view, session::Session};
+use super::{
+    canvas, fields,
+    plot::{Handling, plot},
+    results::table_view,
+    session::Session,
+};
 use crate::{
     app::sheet::Table,
     chart::{Chart, draw, table::Entry},
@@ -12,9 +17,12 @@ use crate::{
 /// The most rows of a chart's data that the page lists.
 const MAX_ROWS: usize = 300;
 
+pub fn chart_of(session: Session, id: String) -> Memo<Option<Chart>> {
+    Memo::new(move |_| session.sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned())
+}
+
 pub fn chart_card(session: Session, id: String) -> impl IntoView {
-    let (controls, name) = (fields::of_chart(session, &id), id.clone());
-    let chart = Memo::new(move |_| session.sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned());
+    let (controls, name, chart) = (fields::of_chart(session, &id, "chart"), id.clone(), chart_of(session, id));
     let text = move |pick: fn(&Chart) -> &String| move || chart.read().as_ref().map(pick).cloned();
     let save =
         move |save: fn(Session, &Chart)| move |_| chart.read_untracked().iter().for_each(|chart| save(session, chart));
@@ -22,10 +30,11 @@ pub fn chart_card(session: Session, id: String) -> impl IntoView {
     view! {
         <figure class="chart" class:wide=move || chart.read().as_ref().is_some_and(|chart| chart.wide) data-chart=name>
             <h2>{text(|chart| &chart.title)}</h2>
-            {plot::plot(session, chart)}
+            {plot(session, chart, Handling::Scenario)}
             {controls}
             <div class="tools">
-                <button on:click=save(plot::save_png)>"PNG"</button>
+                <button on:click=save(|session, chart| session.presenting.set(Some(chart.id.clone())))>"Present"</button>
+                <button on:click=save(canvas::save_png)>"PNG"</button>
                 <button on:click=save(|session, chart| session.save(&format!("{}.svg", chart.id), &draw::svg(chart)))>"SVG"</button>
                 <button on:click=save(|session, chart| session.save(&format!("{}.csv", chart.id), &chart.csv()))>"CSV"</button>
                 <button aria-expanded=move || tabled.get().to_string() on:click=move |_| tabled.update(|on| *on = !*on)>"Table"</button>

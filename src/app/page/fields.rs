@@ -25,14 +25,36 @@ pub fn panel(session: Session) -> impl IntoView {
             .collect::<Vec<_>>()
     };
     view! {
-        {fields(session, section(session, "main".into()))}
+        {fields(session, section(session, "main".into()), "form")}
         <For each=folded key=String::clone children=move |id| fold(session, section(session, id)) />
     }
 }
 
 /// The controls of one chart.
-pub fn of_chart(session: Session, chart: &str) -> impl IntoView + use<> {
-    fields(session, section(session, format!("chart-{chart}")))
+pub fn of_chart(session: Session, chart: &str, scope: &'static str) -> impl IntoView + use<> {
+    fields(session, section(session, format!("chart-{chart}")), scope)
+}
+
+/// The first section that has fields of some kind, with those alone.
+fn selection(session: Session, keep: impl Fn(&Field) -> bool + Send + Sync + 'static) -> Memo<Option<Section>> {
+    Memo::new(move |_| {
+        let mut section = session.sections.read().iter().find(|section| section.fields.iter().any(&keep))?.clone();
+        section.fields.retain(&keep);
+        Some(section)
+    })
+}
+
+fn has_slider(field: &Field) -> bool {
+    matches!(field.control, Control::Number { slider: Some(_), .. })
+}
+
+/// The main sliders.
+pub fn sliders(session: Session) -> impl IntoView {
+    fields(session, selection(session, has_slider), "stage")
+}
+
+pub fn at_path(session: Session, path: &'static str) -> impl IntoView {
+    fields(session, selection(session, move |field| field.path == path), "lesson")
 }
 
 fn section(session: Session, id: String) -> Memo<Option<Section>> {
@@ -56,21 +78,24 @@ fn fold(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
     view! {
         <details class="section" node_ref=details>
             <summary>{move || section.read().as_ref().map(|section| section.title.clone())}</summary>
-            {fields(session, section)}
+            {fields(session, section, "form")}
         </details>
     }
 }
 
 /// A field keeps its elements while its value changes, so that a drag or a caret is never lost.
-fn fields(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
+/// `scope` keeps apart the ids of a field that is shown twice.
+fn fields(session: Session, section: Memo<Option<Section>>, scope: &'static str) -> impl IntoView {
     let all = move || section.get().map(|section| section.fields).unwrap_or_default();
     let identity = move |field: &Field| {
-        let slider = matches!(field.control, Control::Number { slider: Some(_), .. });
-        (session.about.get_untracked().name, field.id.clone(), discriminant(&field.control), slider)
+        (session.about.get_untracked().name, field.id.clone(), discriminant(&field.control), has_slider(field))
     };
     let child = move |first: Field| {
-        let id =
-            format!("{}:{}", section.read_untracked().as_ref().map_or("", |own| &own.id), first.id.replace(' ', "-"));
+        let id = format!(
+            "{scope}:{}:{}",
+            section.read_untracked().as_ref().map_or("", |own| &own.id),
+            first.id.replace(' ', "-")
+        );
         let field = Memo::new(move |_| {
             let section = section.read();
             section.iter().flat_map(|own| &own.fields).find(|field| field.id == first.id).unwrap_or(&first).clone()

@@ -1,32 +1,46 @@
 //! The web workers, one for each core, driven by the scheduler.
 
-use std::{cell::RefCell, time::Duration};
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
 
 use js_sys::{Array, Uint8Array, WebAssembly};
 use leptos::prelude::{set_timeout, window};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{MessageEvent, Response, Worker};
+use web_sys::{MessageEvent, Worker};
 
 use super::{
-    browser::now,
-    session::{Session, Trouble},
+    browser::{self, now},
+    notice::Trouble,
+    session::Session,
 };
-use crate::app::{
-    protocol::{self, BUILD},
-    schedule::{Event, Scheduler},
+use crate::{
+    InputError,
+    app::{
+        protocol::{self, BUILD, Reply, Wish},
+        schedule::{Event, Order, Scheduler},
+        sheet::Sheet,
+    },
 };
 
 const TICK: Duration = Duration::from_millis(60);
 /// Workers that fail to start this often in a row never will.
 const MAX_FALSE_STARTS: usize = 3;
 
+/// A run's sheet and whether it is the last, or why there is none.
+pub type News = Result<(Sheet, bool), Option<InputError>>;
+/// A call to make once the pool is no longer borrowed, so that it may give new orders.
+type Later = Box<dyn FnOnce()>;
+
 struct Pool {
     session: Session,
     scheduler: Scheduler,
-    /// The workers' code. It is fetched and compiled once, and they share it.
-    module: JsValue,
+    /// The study whose workers are wanted.
+    study: &'static str,
+    /// Each study's code. It is fetched and compiled once, and its workers share it.
+    modules: BTreeMap<&'static str, JsValue>,
     workers: Vec<Option<Handle>>,
+    runs: BTreeMap<u64, Rc<dyn Fn(News)>>,
+    errands: BTreeMap<u64, Box<dyn FnOnce(Reply)>>,
     false_starts: usize,
     ticking: bool,
 }
@@ -49,24 +63,32 @@ thread_local!(static POOL: RefCell<Option<Pool>> = const { RefCell::new(None) })
 
 pub fn start(session: Session) {
     let count = (window().navigator().hardware_concurrency() as usize).clamp(1, 64);
-    let (scheduler, workers) = (Scheduler::new(count), (0..count).map(|_| None).collect());
-    POOL.set(Some(Pool { session, scheduler, module: JsValue::NULL, workers, false_starts: 0, ticking: false }));
-    spawn_local(async move {
-        match compile().await {
-            Ok(module) => with_pool(|pool| {
-                pool.module = module;
-                (0..count).for_each(|index| pool.spawn(index));
-            }),
-            Err(_) => session.report(Trouble::NoWorkers),
-        }
-    });
+    POOL.set(Some(Pool {
+        session,
+        scheduler: Scheduler::new(count),
+        study: "",
+        modules: BTreeMap::new(),
+        workers: (0..count).map(|_| None).collect(),
+        runs: BTreeMap::new(),
+        errands: BTreeMap::new(),
+        false_starts: 0,
+        ticking: false,
+    }));
 }
 
-/// The build in the address keeps a browser's cache from pairing an old worker with a new page.
-async fn compile() -> Result<JsValue, JsValue> {
-    let response: Response =
-        JsFuture::from(window().fetch_with_str(&format!("worker_bg.wasm?{BUILD}"))).await?.unchecked_into();
-    JsFuture::from(WebAssembly::compile(&JsFuture::from(response.array_buffer()?).await?)).await
+async fn compile(study: &str) -> Result<JsValue, JsValue> {
+    let code = browser::fetch(&format!("worker-{study}_bg.wasm")).await?;
+    JsFuture::from(WebAssembly::compile(&code)).await
+}
+
+/// Computes a scenario in place of any earlier one.
+pub fn run(order: Order, listener: impl Fn(News) + 'static) {
+    with_pool(|pool| drop(pool.runs.insert(pool.scheduler.submit(order), Rc::new(listener))));
+}
+
+/// Asks something of a worker. No reply comes if the worker dies or the study changes.
+pub fn ask(scenario: String, wish: Wish, listener: impl FnOnce(Reply) + 'static) {
+    with_pool(|pool| drop(pool.errands.insert(pool.scheduler.errand(scenario, wish), Box::new(listener))));
 }
 
 /// Gives the scheduler an order, and carries out what follows from it.
@@ -75,18 +97,37 @@ pub fn order(change: impl FnOnce(&mut Scheduler)) {
 }
 
 fn with_pool(change: impl FnOnce(&mut Pool)) {
-    POOL.with_borrow_mut(|pool| {
-        if let Some(pool) = pool {
-            change(pool);
-            pool.advance();
-        }
+    let calls = POOL.with_borrow_mut(|pool| {
+        let pool = pool.as_mut()?;
+        change(pool);
+        Some(pool.advance())
     });
+    calls.into_iter().flatten().for_each(|call| call());
 }
 
 impl Pool {
+    fn load(&mut self, study: &'static str) {
+        self.study = study;
+        self.errands.clear();
+        (0..self.workers.len()).for_each(|index| self.spawn(index));
+        if self.modules.contains_key(study) {
+            return;
+        }
+        let session = self.session;
+        spawn_local(async move {
+            let Ok(module) = compile(study).await else { return session.report(Trouble::NoWorkers) };
+            with_pool(|pool| {
+                if pool.modules.insert(study, module).is_none() && pool.study == study {
+                    pool.load(study);
+                }
+            });
+        });
+    }
+
     fn spawn(&mut self, index: usize) {
         self.workers[index] = None;
-        let Ok(worker) = Worker::new(&format!("worker-start.js?{BUILD}")) else {
+        let Some(module) = self.modules.get(self.study) else { return };
+        let Ok(worker) = Worker::new(&browser::asset("static/worker-start.js")) else {
             return self.session.report(Trouble::NoWorkers);
         };
         let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
@@ -95,7 +136,7 @@ impl Pool {
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        if worker.post_message(&self.module).is_err() {
+        if worker.post_message(&Array::of2(&self.study.into(), module)).is_err() {
             self.session.report(Trouble::NoWorkers);
         }
         self.workers[index] = Some(Handle { worker, started: false, _listener: listener });
@@ -122,9 +163,17 @@ impl Pool {
         }
     }
 
-    fn advance(&mut self) {
+    fn tell(&mut self, run: u64, news: News) -> Option<Later> {
+        self.runs.retain(|&id, _| id >= run);
+        let listener = self.runs.get(&run)?.clone();
+        Some(Box::new(move || listener(news)))
+    }
+
+    fn advance(&mut self) -> Vec<Later> {
+        let (mut calls, session) = (Vec::<Later>::new(), self.session);
         for event in self.scheduler.advance(now()) {
             match event {
+                Event::Load(study) => self.load(study),
                 Event::Send(index, request) => {
                     let buffer = Uint8Array::from(&protocol::pack(&request)[..]).buffer();
                     // A request that is lost here leaves a silent worker, which gets replaced.
@@ -135,18 +184,21 @@ impl Pool {
                 Event::Replace(index, died) => {
                     self.spawn(index);
                     if died {
-                        self.session.report(Trouble::WorkerDied);
+                        session.report(Trouble::WorkerDied);
                     }
                 }
-                Event::Sheet(sheet) => self.session.show(sheet),
-                Event::File { name, text } => self.session.save(&name, &text),
-                Event::Refused(error) => self.session.refuse(error),
-                Event::Failed => self.session.report(Trouble::RunFailed),
+                Event::Sheet(run, sheet, last) => calls.extend(self.tell(run, Ok((*sheet, last)))),
+                Event::Ended(run, why) => calls.extend(self.tell(run, Err(why))),
+                Event::Answered(_, Reply::Exported { name, text }) => session.save(&name, &text),
+                Event::Answered(errand, reply) => {
+                    calls.extend(self.errands.remove(&errand).map(|listener| Box::new(|| listener(reply)) as Later));
+                }
             }
         }
-        self.session.follow(&self.scheduler);
+        session.follow(&self.scheduler);
         if self.scheduler.needs_clock() && !std::mem::replace(&mut self.ticking, true) {
             set_timeout(|| with_pool(|pool| pool.ticking = false), TICK);
         }
+        calls
     }
 }

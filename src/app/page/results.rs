@@ -2,13 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{chart_card::chart_card, pool, session::Session};
+use super::{chart_card::chart_card, globe, guide, pool, session::Session};
 use crate::{
     app::{
         schedule::{Scheduler, Status},
         sheet::{Card, Sheet, Table, Tone},
     },
     chart::{Ink, theme::Theme},
+    format::number,
 };
 
 /// One part of the sheet, which changes only when that part does.
@@ -23,26 +24,37 @@ fn is_stale(session: Session) -> bool {
     !session.status.get().1
 }
 
-/// The answer, the key figures and the leading charts: what a phone shows above the inputs.
-pub fn results(session: Session) -> impl IntoView {
+/// The answer, why there is none, or what it would cost; and how far the work is.
+pub fn verdict(session: Session) -> impl IntoView {
     let answer = part(session, |sheet| (sheet.answer.clone(), sheet.tone));
-    let (warnings, cards) = (part(session, |sheet| sheet.warnings.clone()), part(session, |sheet| sheet.cards.clone()));
-    let key = part(session, |sheet| sheet.key.clone());
     let tone = move || match answer.read().1 {
         Tone::Neutral => "answer",
         Tone::Good => "answer good",
         Tone::Mixed => "answer mixed",
         Tone::Bad => "answer bad",
     };
-    let state = move || match session.status.get().0 {
+    let status = Memo::new(move |_| session.status.get().0);
+    let state = move || match status.get() {
         Status::Done => "done",
         Status::Stale => "stale",
         Status::Filling => "filling",
         Status::Stopped => "stopped",
+        Status::Costly(_) => "costly",
         Status::Ended => "ended",
+    };
+    let consent = move || {
+        let Status::Costly(seconds) = status.get() else { return None };
+        let cost = number::duration(number::rounded(seconds, 1));
+        Some(view! {
+            <div class="notice consent" role="alert">
+                <p>{format!("This scenario needs roughly {cost} of computing, so it has not been started.")}</p>
+                <button class="primary" on:click=|_| pool::order(Scheduler::resume)>"Run it"</button>
+            </div>
+        })
     };
     view! {
         {progress(session)}
+        {consent}
         {move || session.error.get().map(|error| view! {
             <p class="refusal" role="alert">
                 {error.sentence()}
@@ -52,13 +64,25 @@ pub fn results(session: Session) -> impl IntoView {
         <div class="sheet" class:stale=move || is_stale(session) data-state=state>
             <p class=tone role="status">
                 {move || match answer.get().0 {
-                    text if text.is_empty() && session.error.read().is_none() => "Computing…".into(),
+                    text if text.is_empty() && status.get() == Status::Stale => "Computing…".into(),
+                    text if text.is_empty() => "No result yet.".into(),
                     text => text,
                 }}
             </p>
+        </div>
+    }
+}
+
+/// The answer, the key figures and the leading charts: what a phone shows above the inputs.
+pub fn results(session: Session) -> impl IntoView {
+    let (warnings, cards) = (part(session, |sheet| sheet.warnings.clone()), part(session, |sheet| sheet.cards.clone()));
+    view! {
+        {verdict(session)}
+        {guide::comparison(session)}
+        <div class="sheet" class:stale=move || is_stale(session)>
             {move || warnings.get().into_iter().map(|text| view! { <p class="warning">{text}</p> }).collect_view()}
             <div class="cards">{move || cards.get().into_iter().map(|each| card(session, each)).collect_view()}</div>
-            <p class="key">{key}</p>
+            <p class="key">{part(session, |sheet| sheet.key.clone())}</p>
             {charts(session, true)}
         </div>
     }
@@ -68,8 +92,8 @@ pub fn results(session: Session) -> impl IntoView {
 pub fn details(session: Session) -> impl IntoView {
     let titles = part(session, |sheet| sheet.tables.iter().map(|table| table.title.clone()).collect::<Vec<_>>());
     let exports = part(session, |sheet| sheet.exports.clone());
-    let export = |(name, label): (String, String)| {
-        view! { <button on:click=move |_| pool::order(|scheduler| scheduler.export(name.clone()))>{label}</button> }
+    let export = move |(name, label): (String, String)| {
+        view! { <button on:click=move |_| session.export(name.clone())>{label}</button> }
     };
     let fold = move |title: String| {
         let table = part(session, move |sheet| {
@@ -98,7 +122,13 @@ fn charts(session: Session, leading: bool) -> impl IntoView {
         let wanted = sheet.charts.iter().enumerate().filter(|(index, _)| (*index < row) == leading);
         wanted.map(|(_, chart)| (sheet.study.clone(), chart.id.clone())).collect::<Vec<_>>()
     });
-    view! { <div class="charts"><For each=move || ids.get() key=Clone::clone children=move |(_, id)| chart_card(session, id) /></div> }
+    let animated = part(session, move |sheet| sheet.animation.is_some() && !leading);
+    view! {
+        <div class="charts">
+            <For each=move || ids.get() key=Clone::clone children=move |(_, id)| chart_card(session, id) />
+            {move || animated.get().then(|| globe::card(session))}
+        </div>
+    }
 }
 
 fn progress(session: Session) -> impl IntoView {
@@ -106,7 +136,7 @@ fn progress(session: Session) -> impl IntoView {
     let stopped = move || status.get() == Status::Stopped;
     let toggle = move |_| pool::order(if untrack(stopped) { Scheduler::resume } else { Scheduler::stop });
     view! {
-        <div class="progress" hidden=move || matches!(status.get(), Status::Done | Status::Ended)>
+        <div class="progress" hidden=move || matches!(status.get(), Status::Done | Status::Ended | Status::Costly(_))>
             <progress max="100" value=session.percent_done aria-label="Work done" />
             <span>{move || format!("{} {}\u{a0}%", if stopped() { "Stopped at" } else { "Computing," }, session.percent_done.get())}</span>
             <button on:click=toggle>{move || if stopped() { "Resume" } else { "Stop" }}</button>
@@ -126,11 +156,13 @@ pub fn swatch(theme: Signal<Theme>, ink: Ink) -> impl IntoView {
 fn card(session: Session, card: Card) -> impl IntoView {
     let badge =
         |meets| view! { <span class="badge" class:good=meets>{if meets { "✓ Meets" } else { "✕ Misses" }}</span> };
-    let figure = |(label, value)| view! { <div><dt>{label}</dt><dd>{value}</dd></div> };
+    let was = |index| Some(view! { " " <small>"was " {card.pinned.get(index).cloned().flatten()?}</small> });
+    let figure =
+        |(index, (label, value)): (usize, _)| view! { <div><dt>{label}</dt><dd>{value} {was(index)}</dd></div> };
     view! {
         <div class="card">
             <h2>{card.ink.map(|ink| swatch(session.theme, ink))} <span class="name">{card.title}</span> {card.meets.map(badge)}</h2>
-            <dl>{card.figures.into_iter().map(figure).collect_view()}</dl>
+            <dl>{card.figures.into_iter().enumerate().map(figure).collect_view()}</dl>
         </div>
     }
 }

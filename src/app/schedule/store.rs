@@ -31,9 +31,12 @@ pub struct Store {
 }
 
 impl Store {
-    /// Takes in a plan's jobs. One that is already known keeps its id and its parts.
-    pub fn admit(&mut self, jobs: Vec<ByteBuf>) -> Vec<JobId> {
-        let before = self.clock;
+    /// Takes in jobs that join those in `kept`. One that is already known keeps its id and its parts.
+    pub fn admit(&mut self, jobs: Vec<ByteBuf>, kept: &[JobId]) -> Vec<JobId> {
+        if jobs.is_empty() {
+            return Vec::new();
+        }
+        let before = kept.iter().map(|job| self.entries[job].last_planned - 1).min().unwrap_or(self.clock);
         let ids = jobs.into_iter().map(|job| self.admit_one(job)).collect();
         self.forget_oldest(before);
         ids
@@ -94,10 +97,10 @@ mod tests {
     #[test]
     fn memory_stays_within_the_budget_and_recent_jobs_are_kept() {
         let (mut store, job) = (Store::default(), |byte: u8| vec![ByteBuf::from(vec![byte; 1 << 20])]);
-        let favourite = store.admit(job(0));
+        let favourite = store.admit(job(0), &[]);
         for byte in 1..100 {
-            store.admit(job(byte));
-            assert!(store.admit(job(0)) == favourite);
+            store.admit(job(byte), &[]);
+            assert!(store.admit(job(0), &[]) == favourite);
             assert!(store.ids.len() <= BUDGET >> 21 && store.ids.len() == store.entries.len());
         }
     }

@@ -5,10 +5,15 @@ mod motion;
 mod sharpness;
 mod summary;
 
+use serde_json::Value;
+
 use super::{About, View, about};
 use crate::{
     app::{form::Form, sheet::Sheet},
-    study::agile::{Agile, report::Report},
+    study::{
+        agile::{Agile, report::Report},
+        carried::Carried,
+    },
 };
 
 impl View for Agile {
@@ -24,9 +29,24 @@ impl View for Agile {
         form::build(form);
     }
 
+    fn receive(scenario: &mut Value, carried: &Carried) {
+        (scenario["altitude_km"], scenario["scan_speed_km_s"]) = (carried.altitude_km.into(), Value::Null);
+        carried.inclination_deg.into_iter().for_each(|degrees| scenario["inclination_deg"] = degrees.into());
+    }
+
     fn sheet(&self, report: &Report) -> Sheet {
         let mut charts = motion::all(&self.scenario, report);
         charts.extend(sharpness::all(&self.scenario, report).into_iter().flatten());
-        Sheet { charts, tables: summary::tables(&self.scenario, report), ..summary::headline(&self.scenario, report) }
+        let carried = Some(Carried {
+            altitude_km: self.scenario.altitude_km,
+            inclination_deg: Some(self.scenario.inclination_deg),
+            ..Carried::default()
+        });
+        Sheet {
+            carried,
+            charts,
+            tables: summary::tables(&self.scenario, report),
+            ..summary::headline(&self.scenario, report)
+        }
     }
 }

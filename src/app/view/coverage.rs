@@ -1,20 +1,29 @@
 //! The view of the coverage study.
 
 mod charts;
+mod exchange;
 mod form;
 mod layouts;
 mod maps;
 mod paper;
+mod search;
 mod summary;
 mod words;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::{About, View, about};
+use super::{About, Gesture, View, about};
 use crate::{
-    app::{form::Form, sheet::Sheet},
-    chart::Xy,
-    study::coverage::{Coverage, report::Report},
+    app::{
+        form::{Form, literal},
+        sheet::{Preview, Sheet},
+    },
+    chart::{Chart, globe::Camera},
+    format::{document, error::Checked},
+    study::{
+        carried::Carried,
+        coverage::{Coverage, report::Report},
+    },
 };
 
 impl View for Coverage {
@@ -24,7 +33,9 @@ impl View for Coverage {
         "paper-map": "Paper: inclination and altitude (Figs. 6–8)",
         "paper-phasing": "Paper: 30° and 60° phasing (Figs. 9–10)",
         "paper-table-2": "Paper: two readings of two planes (Table 2)",
+        "search": "Search for a better four satellites",
         "optical-pair": "Sun-synchronous optical pair over Italy",
+        "molniya": "Three Molniya orbits over Norway",
         "iridium": "Iridium, as a Walker Star",
     ]);
 
@@ -34,22 +45,73 @@ impl View for Coverage {
 
     fn sheet(&self, report: &Report) -> Sheet {
         let mut sheet = summary::headline(self, report);
+        sheet.answer.extend(search::finding(self, report).map(|finding| format!(" {finding}")));
         let (distribution, histogram) = charts::gaps(self, report).unzip();
         let charts = [
+            search::chart(self, report),
             distribution,
             charts::sweep(self, report),
             Some(maps::area(self, report)),
             histogram,
             charts::timeline(self, report),
-            Some(maps::tracks(self, report)),
         ];
-        sheet.charts = charts.into_iter().flatten().collect();
-        sheet.tables.extend(paper::comparison(self, report));
-        sheet.tables.extend(summary::tables(self, report));
-        sheet
+        sheet.charts = charts.into_iter().flatten().chain([maps::tracks(self, report)]).collect();
+        // The map on which an area is being drawn comes first, and large.
+        sheet.charts.sort_by_key(|chart| !(chart.id == "area" && chart.wide));
+        sheet.tables = [paper::comparison(self, report), search::table(report)]
+            .into_iter()
+            .flatten()
+            .chain(summary::tables(self, report))
+            .collect();
+        Sheet {
+            exports: exchange::exports(self),
+            carried: exchange::carry(self),
+            animation: Some(self.span()),
+            ..sheet
+        }
     }
 
-    fn pick(scenario: &mut Value, _: &str, [inclination, altitude]: Xy) {
-        layouts::adopt(scenario, altitude, inclination);
+    fn gesture(scenario: &mut Value, chart: &Chart, gesture: Gesture) {
+        let tidy = |degrees: f64| (1e3 * degrees).round() / 1e3;
+        match (chart.id.as_str(), gesture) {
+            ("sweep", Gesture::Pick([inclination, altitude])) => layouts::adopt(scenario, altitude, inclination),
+            ("front", Gesture::Pick(at)) => chart
+                .choices
+                .iter()
+                .filter(|choice| choice.0 == at)
+                .take(1)
+                .for_each(|choice| exchange::adopt(scenario, literal(&choice.1))),
+            (_, Gesture::Pick([lon, lat])) => {
+                document::edit_list(scenario, "view.sketch", |corners| {
+                    corners.push(json!([tidy(crate::atlas::wrapped(lon)), tidy(lat.clamp(-90.0, 90.0))]))
+                });
+            }
+            (_, Gesture::Look(window)) => {
+                let look = window.map(|([lon, lat], height)| {
+                    json!([
+                        tidy(crate::atlas::wrapped(lon)),
+                        tidy(lat.clamp(-90.0, 90.0)),
+                        tidy(height.clamp(0.05, 180.0))
+                    ])
+                });
+                document::set(scenario, "view.map", look.unwrap_or_default());
+            }
+        }
+    }
+
+    fn export(&self, report: &Report, name: &str) -> String {
+        if name.ends_with("csv") { exchange::windows_csv(self, report) } else { exchange::grid_geojson(report) }
+    }
+
+    fn import(scenario: Value, text: &str) -> Checked<Preview> {
+        exchange::import(scenario, text)
+    }
+
+    fn receive(scenario: &mut Value, carried: &Carried) {
+        exchange::receive(scenario, carried);
+    }
+
+    fn frame(&self, camera: Camera) -> Option<Chart> {
+        Some(maps::globe(self, camera))
     }
 }

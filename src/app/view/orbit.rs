@@ -5,10 +5,13 @@ mod form;
 mod slot;
 mod summary;
 
-use super::{About, View, about};
+use serde_json::Value;
+
+use super::{About, View, about, satellite};
 use crate::{
     app::{form::Form, sheet::Sheet},
     format::{csv, oem},
+    study::carried::Carried,
     study::orbit::{
         Orbit,
         report::{Report, StateReport},
@@ -31,9 +34,26 @@ impl View for Orbit {
         form::build(form);
     }
 
+    fn receive(scenario: &mut Value, carried: &Carried) {
+        satellite::receive(scenario, carried);
+        (scenario["slot"], scenario["companion"], scenario["report_at_s"]) =
+            (Value::Null, Value::Null, Value::Array(Vec::new()));
+        if carried.altitude_km < 2000.0 && scenario["days"].as_f64() > Some(10.0) {
+            (scenario["days"], scenario["view"]["history"]) = (10.into(), "semi_major_axis".into());
+        }
+    }
+
     fn sheet(&self, report: &Report) -> Sheet {
         let exports = [("ephemeris.csv", "Ephemeris as CSV"), ("ephemeris.oem", "Ephemeris as CCSDS OEM")];
+        let (scenario, course) = (&self.scenario, &self.course);
         Sheet {
+            carried: Carried::integrated(
+                &course.start,
+                course.dynamics.sky(0.0),
+                &scenario.epoch,
+                scenario.orbit,
+                (scenario.forces, scenario.spacecraft),
+            ),
             charts: charts::all(self, report),
             tables: summary::tables(self, report),
             exports: exports.map(|(name, label)| (name.into(), label.into())).into(),

@@ -1,10 +1,15 @@
 //! The fields of an orbit, its forces and its spacecraft, for the studies that integrate one.
 
+use serde_json::Value;
+
 use crate::{
-    app::form::Form,
+    app::form::{Form, literal},
     astro::forces::Force,
     format::{document, typed},
+    study::carried::Carried,
 };
+
+const AIR: &str = r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#;
 
 pub const ORBITS: [(&str, &str); 3] = [
     (
@@ -121,7 +126,7 @@ pub fn sections(form: &mut Form) {
     form.toggle("forces.moon", "The Moon's pull");
     form.toggle("forces.sun", "The Sun's pull");
     form.toggle("forces.radiation", "The pressure of sunlight");
-    form.optional("forces.drag", "Drag", r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#);
+    form.optional("forces.drag", "Drag", AIR);
     if form.has("forces.drag") {
         form.number("forces.drag.f107_mean", "Mean solar flux")
             .slider(65.0, 250.0, 1.0)
@@ -133,4 +138,19 @@ pub fn sections(form: &mut Form) {
     }
     form.section("spacecraft", "Spacecraft");
     spacecraft(form, "spacecraft");
+}
+
+/// Takes on an orbit, with its forces and spacecraft if it has them. Otherwise a low one gets drag.
+pub fn receive(scenario: &mut Value, carried: &Carried) {
+    scenario["orbit"] = typed::write(&carried.orbit(scenario["orbit"]["inclination_deg"].as_f64().unwrap_or(98.0)));
+    carried.start.iter().for_each(|(epoch, _)| scenario["epoch"] = epoch.as_str().into());
+    match &carried.body {
+        Some((forces, craft)) => {
+            (scenario["forces"], scenario["spacecraft"]) = (typed::write(forces), typed::write(craft))
+        }
+        None if carried.altitude_km < 2000.0 && scenario["forces"]["drag"].is_null() => {
+            scenario["forces"]["drag"] = literal(AIR)
+        }
+        None => {}
+    }
 }

@@ -2,32 +2,58 @@
 
 use super::*;
 use crate::{
-    app::form::{Control, Place},
+    app::{
+        form::{Control, Place},
+        protocol::{self, Reply, Request, Wish},
+    },
     chart::draw,
-    study::threads,
 };
 
 fn presets() -> impl Iterator<Item = (String, Value)> {
     About::all()
-        .flat_map(|about| (0..about.presets.len()).map(move |i| (about.presets[i].0.to_string(), about.preset(i))))
+        .flat_map(|about| (0..about.presets.len()).map(move |i| (about.presets[i].title.to_string(), about.preset(i))))
 }
 
 fn validate(scenario: &Value) -> Checked {
     with_study!(document::study_name(scenario)?, S => S::open(scenario).map(drop))
 }
 
-pub fn sheet_of(scenario: &Value) -> Checked<Sheet> {
-    with_study!(document::study_name(scenario)?, S => {
-        let study = S::open(scenario)?;
-        Ok(study.sheet(&threads::solve(&study, threads::available(), &|_| {})?))
-    })
+/// Runs a scenario as the page does, but on one thread.
+pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
+    let answer = with_study!(document::study_name(scenario)?, S => Ok(protocol::answer::<S> as fn(Request) -> Reply))?;
+    let ask = |wish| answer(Request::About { scenario: scenario.to_string(), wish });
+    let (mut reply, mut parts) = (ask(Wish::Plan), Vec::new());
+    loop {
+        let jobs = match reply {
+            Reply::Refused(error) => return Err(error),
+            Reply::Shown(sheet, further) if further.is_empty() => return Ok(*sheet),
+            Reply::Shown(_, jobs) | Reply::Planned(study::Plan { jobs, .. }) => jobs,
+            _ => unreachable!(),
+        };
+        for job in jobs {
+            let (mut rest, mut own) = (Some(job), Vec::new());
+            while let Some(Reply::Stepped(step)) = rest.take().map(|job| answer(Request::Step { job })) {
+                own.extend(step.part);
+                rest = step.rest.map(|(job, _)| job);
+            }
+            parts.push(own);
+        }
+        reply = ask(Wish::Show { parts: parts.clone(), whole: true, quote: quote.clone() });
+    }
 }
 
 #[test]
 fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
     for (title, scenario) in presets() {
         assert_eq!(study::complete(&scenario).as_ref(), Ok(&scenario), "{title}");
-        let sheet = sheet_of(&scenario).unwrap_or_else(|error| panic!("{title}: {error}"));
+        // The maps and searches are the same code with less to do.
+        let mut scenario = scenario;
+        for (path, less) in [("search.generations", 2), ("sweep.altitude_km.count", 2), ("monte_carlo.trials", 3)] {
+            if document::get(&scenario, path).is_number() {
+                document::set(&mut scenario, path, less.into());
+            }
+        }
+        let sheet = sheet_of(&scenario, Vec::new()).unwrap_or_else(|error| panic!("{title}: {error}"));
         let text = format!("{:?}", (&sheet.answer, &sheet.warnings, &sheet.cards, &sheet.tables));
         assert!(sheet.answer.ends_with('.') && !text.contains("NaN") && !text.contains("inf\\"), "{title}: {text}");
         for chart in &sheet.charts {
@@ -83,6 +109,31 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
                     field.label
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn an_orbit_goes_from_every_study_into_every_other() {
+    for from in About::all() {
+        let mut scenario = from.preset(if from.name == "orbit" { 3 } else { 1 });
+        document::set(
+            &mut scenario,
+            if from.name == "orbit" { "days" } else { "view" },
+            if from.name == "orbit" { 0.1.into() } else { serde_json::json!({}) },
+        );
+        let carried = sheet_of(&scenario, Vec::new()).unwrap().carried.unwrap();
+        for to in About::all() {
+            let mut received = with_orbit(&to.preset(0), &carried).unwrap();
+            validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));
+            // Only the orbit matters here, so the work is kept small.
+            for (path, less) in
+                [("days", 0.1.into()), ("fluxes", Value::Array(Vec::new())), ("find_limits", false.into())]
+            {
+                received.get_mut(path).into_iter().for_each(|value| *value = less.clone());
+            }
+            let again = sheet_of(&received, Vec::new()).unwrap().carried.unwrap();
+            assert!((again.altitude_km - carried.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The input of the agile imaging study.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::image::Camera;
@@ -9,7 +10,7 @@ use crate::format::error::{Checked, Key, key};
 pub const MAX_LENGTH_KM: f64 = 5000.0;
 const MAX_STRIPS: usize = 20;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub altitude_km: f64,
     #[serde(default = "polar")]
@@ -56,7 +57,7 @@ fn one() -> f64 {
 }
 
 /// Distances are on the ground, ahead along the track and to the right of it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Mode {
     Strip {
@@ -85,7 +86,7 @@ pub enum Mode {
 }
 
 /// Strips side by side, all scanned the same way.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct WideArea {
     pub strips: u32,
     pub length_km: f64,
@@ -98,14 +99,14 @@ pub struct WideArea {
 }
 
 /// The middle of a strip along the track. Targets are taken in order.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Target {
     pub ahead_km: f64,
     pub right_km: f64,
     pub name: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Profile {
     /// The paper's: two halves of constant acceleration over the ground.
@@ -116,7 +117,7 @@ pub enum Profile {
 }
 
 /// What the charts show. It never changes the report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
     /// The share of the manoeuvre at which the satellite is drawn.
@@ -125,7 +126,7 @@ pub struct View {
     pub quality: Quality,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Motion {
     #[default]
@@ -134,7 +135,7 @@ pub enum Motion {
     GroundSpeed,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Quality {
     #[default]

@@ -1,11 +1,12 @@
 //! The area of interest, and the points that stand for it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::grid::{Bounds, GLOBE, Outline};
 use crate::{
     astro::{Vec3, earth::Place},
-    atlas::{self, Country},
+    atlas::{self, Country, LonLat},
     format::{
         error::{Checked, Key, nearest, quoted},
         number::grouped,
@@ -14,8 +15,9 @@ use crate::{
 
 /// The most points in an area.
 pub const MAX_POINTS: usize = 25_000;
+const MAX_CORNERS: usize = 100_000;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Area {
     /// `code` is an ISO 3166 code or a name.
@@ -34,12 +36,19 @@ pub enum Area {
     Globe {
         spacing_km: f64,
     },
+    /// Parts, each an outer ring and its holes, of longitudes and latitudes.
+    Polygon {
+        #[serde(default)]
+        name: String,
+        parts_deg: Vec<Vec<Vec<LonLat>>>,
+        spacing_km: f64,
+    },
     Points {
         points: Vec<Point>,
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Point {
     pub lat_deg: f64,
     pub lon_deg: f64,
@@ -83,14 +92,56 @@ fn spaced<I: Iterator<Item = Target>>(
     Ok(targets)
 }
 
+fn inside(area: &Key, spacing_km: f64, outline: &Outline) -> Checked<Vec<Target>> {
+    let targets = spaced(area, spacing_km, |spacing| outline.grid(spacing))?;
+    Ok(if targets.is_empty() { vec![outline.lone_point()] } else { targets })
+}
+
+pub fn check_ring(key: &Key, corners: &[LonLat], least: usize) -> Checked {
+    key.count(corners.len(), least, MAX_CORNERS)?;
+    corners.iter().enumerate().filter(|(_, [lon, lat])| lon.abs() > 360.0 || lat.abs() > 90.0).try_for_each(
+        |(index, [lon, lat])| {
+            key.item(index).item(0).between(*lon, -360.0, 360.0).and(key.item(index).item(1).between(*lat, -90.0, 90.0))
+        },
+    )
+}
+
+/// A round spacing that gives some tens of points inside an outline.
+pub fn spacing_for(parts: &[Vec<Vec<LonLat>>]) -> f64 {
+    let outline = Outline::new(parts.iter().cloned());
+    [1000.0, 500.0, 200.0, 100.0, 50.0, 20.0, 10.0, 5.0, 2.0]
+        .into_iter()
+        .find(|&km| outline.grid(km).nth(30).is_some())
+        .unwrap_or(1.0)
+}
+
 impl Area {
     /// Checks the area, and gives at least one point.
     pub fn targets(&self, key: &Key) -> Checked<Vec<Target>> {
         match *self {
             Self::Country { ref code, spacing_km } => {
-                let outline = Outline::new(country(&key.at("code"), code)?.rings());
-                let targets = spaced(key, spacing_km, |spacing| outline.grid(spacing))?;
-                Ok(if targets.is_empty() { vec![outline.lone_point()] } else { targets })
+                inside(key, spacing_km, &Outline::new([country(&key.at("code"), code)?.rings()]))
+            }
+            Self::Polygon { ref name, ref parts_deg, spacing_km } => {
+                let list = key.at("parts_deg");
+                key.at("name").name(name)?;
+                list.count(parts_deg.len(), 1, MAX_CORNERS)?;
+                for (part, rings) in parts_deg.iter().enumerate() {
+                    list.item(part).count(rings.len(), 1, MAX_CORNERS)?;
+                    rings
+                        .iter()
+                        .enumerate()
+                        .try_for_each(|(ring, corners)| check_ring(&list.item(part).item(ring), corners, 3))?;
+                }
+                let corners = parts_deg.iter().flatten().map(Vec::len).sum::<usize>();
+                if corners > MAX_CORNERS {
+                    return Err(list.fault(format!(
+                        "has {} corners, but must have at most {}; simplify it",
+                        grouped(corners),
+                        grouped(MAX_CORNERS)
+                    )));
+                }
+                inside(key, spacing_km, &Outline::new(parts_deg.iter().cloned()))
             }
             Self::Box { south_deg, north_deg, west_deg, east_deg, spacing_km } => {
                 key.at("south_deg").between(south_deg, -90.0, 90.0)?;

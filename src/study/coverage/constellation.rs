@@ -1,23 +1,18 @@
 //! The ways to lay out a constellation.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    astro::{
-        earth::{self, RADIUS},
-        secular::{MeanElements, SecularOrbit},
-        time::Instant,
-    },
-    format::{
-        error::{Checked, Key, quoted},
-        walker::{self, Shell},
-    },
+use super::shape::{ALTITUDES_KM, Shape};
+use crate::format::{
+    error::{Checked, Key, quoted},
+    walker::{self, Shell},
 };
 
 /// The most satellites in one constellation.
 pub const MAX_SATELLITES: usize = 20_000;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Constellation {
     /// Walker Delta and Star shells.
@@ -35,6 +30,8 @@ pub enum Constellation {
         satellites: u32,
         raan_step_deg: f64,
         phase_step_deg: f64,
+        #[serde(default)]
+        orbit: Shape,
     },
     /// Any node and phase for each satellite.
     Slots {
@@ -43,10 +40,18 @@ pub enum Constellation {
         altitude_km: f64,
         inclination_deg: f64,
         slots: Vec<Slot>,
+        #[serde(default)]
+        orbit: Shape,
+    },
+    /// Real satellites, as TLE or OMM.
+    Catalog {
+        #[serde(default)]
+        name: String,
+        text: String,
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Slot {
     pub raan_deg: f64,
     /// The argument of latitude at the start.
@@ -59,10 +64,11 @@ pub struct Layer {
     pub altitude_km: f64,
     pub inclination_deg: f64,
     pub slots: Vec<Slot>,
+    pub shape: Shape,
 }
 
 pub fn check_altitude(key: &Key, altitude_km: f64) -> Checked {
-    key.between(altitude_km, 100.0, 100_000.0)
+    key.between(altitude_km, ALTITUDES_KM[0], ALTITUDES_KM[1])
 }
 
 pub fn check_inclination(key: &Key, inclination_deg: f64) -> Checked {
@@ -75,7 +81,10 @@ fn check_angle(key: &Key, degrees: f64) -> Checked {
 
 impl Constellation {
     fn given_name(&self) -> &str {
-        let (Self::Walker { name, .. } | Self::Increments { name, .. } | Self::Slots { name, .. }) = self;
+        let (Self::Walker { name, .. }
+        | Self::Increments { name, .. }
+        | Self::Slots { name, .. }
+        | Self::Catalog { name, .. }) = self;
         name
     }
 
@@ -87,14 +96,7 @@ impl Constellation {
         }
     }
 
-    /// The same design without its name, on which no result depends.
-    pub fn nameless(&self) -> Self {
-        let mut copy = self.clone();
-        let (Self::Walker { name, .. } | Self::Increments { name, .. } | Self::Slots { name, .. }) = &mut copy;
-        name.clear();
-        copy
-    }
-
+    /// Checks all but the shape, and a catalogue's text.
     pub fn check(&self, key: &Key) -> Checked {
         key.at("name").name(self.given_name())?;
         if let Self::Increments { altitude_km, inclination_deg, .. }
@@ -104,6 +106,7 @@ impl Constellation {
             check_inclination(&key.at("inclination_deg"), *inclination_deg)?;
         }
         match self {
+            Self::Catalog { .. } => Ok(()),
             Self::Walker { code, .. } => check_code(&key.at("code"), code),
             Self::Increments { satellites, raan_step_deg, phase_step_deg, .. } => {
                 key.at("satellites").between(*satellites, 1.0, MAX_SATELLITES as f64)?;
@@ -121,63 +124,27 @@ impl Constellation {
         }
     }
 
-    /// The number of satellites.
-    pub fn size(&self) -> usize {
-        match self {
-            Self::Walker { code, .. } => {
-                shells(code).iter().fold(0, |sum, shell| sum.saturating_add(shell.satellites as usize))
-            }
-            Self::Increments { satellites, .. } => *satellites as usize,
-            Self::Slots { slots, .. } => slots.len(),
-        }
-    }
-
-    /// The same layout with every satellite at another altitude and inclination.
-    pub fn moved(&self, altitude: f64, inclination: f64) -> Self {
-        let mut copy = self.clone();
-        match &mut copy {
-            Self::Walker { code, .. } => {
-                let moved = |shell| Shell { altitude_km: altitude, inclination_deg: inclination, ..shell };
-                *code = walker::write(&Vec::from_iter(shells(code).into_iter().map(moved)));
-            }
-            Self::Increments { altitude_km, inclination_deg, .. }
-            | Self::Slots { altitude_km, inclination_deg, .. } => {
-                (*altitude_km, *inclination_deg) = (altitude, inclination);
-            }
-        }
-        copy
-    }
-
     /// The satellites of a checked design.
     pub fn layers(&self) -> Vec<Layer> {
         match *self {
+            Self::Catalog { .. } => Vec::new(),
             Self::Walker { ref code, .. } => shells(code).iter().map(walker_layer).collect(),
-            Self::Increments { altitude_km, inclination_deg, satellites, raan_step_deg, phase_step_deg, .. } => {
+            Self::Increments {
+                altitude_km,
+                inclination_deg,
+                satellites,
+                raan_step_deg,
+                phase_step_deg,
+                orbit: shape,
+                ..
+            } => {
                 let slot = |i| slot(f64::from(i) * raan_step_deg, f64::from(i) * phase_step_deg);
-                vec![Layer { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect() }]
+                vec![Layer { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect(), shape }]
             }
-            Self::Slots { altitude_km, inclination_deg, ref slots, .. } => {
-                vec![Layer { altitude_km, inclination_deg, slots: slots.clone() }]
+            Self::Slots { altitude_km, inclination_deg, ref slots, orbit: shape, .. } => {
+                vec![Layer { altitude_km, inclination_deg, slots: slots.clone(), shape }]
             }
         }
-    }
-
-    /// Each satellite's orbit, with time counted from `start`.
-    pub fn orbits(&self, start: Instant) -> Vec<SecularOrbit> {
-        let gmst = earth::gmst(start);
-        let mut orbits = Vec::new();
-        for layer in self.layers() {
-            orbits.extend(layer.slots.iter().map(|slot| {
-                let elements = MeanElements {
-                    semi_major_axis: RADIUS + 1e3 * layer.altitude_km,
-                    inclination: layer.inclination_deg.to_radians(),
-                    raan: slot.raan_deg.to_radians(),
-                    phase: slot.phase_deg.to_radians(),
-                };
-                SecularOrbit::new(&elements, gmst)
-            }));
-        }
-        orbits
     }
 }
 
@@ -198,7 +165,7 @@ fn walker_layer(shell: &Shell) -> Layer {
         slot(plane * node_step, shell.first_phase_deg + plane * lead + seat * 360.0 / f64::from(per_plane))
     };
     let slots = (0..shell.satellites).map(place).collect();
-    Layer { altitude_km: shell.altitude_km, inclination_deg: shell.inclination_deg, slots }
+    Layer { altitude_km: shell.altitude_km, inclination_deg: shell.inclination_deg, slots, shape: Shape::default() }
 }
 
 fn check_code(key: &Key, code: &str) -> Checked {
@@ -245,6 +212,7 @@ mod tests {
             satellites: 4,
             raan_step_deg: 180.0,
             phase_step_deg: 135.0,
+            orbit: Shape::default(),
         };
         assert_eq!(pairs(&design), [(0.0, 0.0), (180.0, 135.0), (0.0, 270.0), (180.0, 45.0)]);
     }

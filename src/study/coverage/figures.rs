@@ -1,12 +1,13 @@
 //! Figures of merit: of one set of windows, and averaged over a grid.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::windows::{RESOLUTION, Windows};
 use crate::astro::time::HOUR;
 
 /// Whose figure is meant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Scope {
     /// Each point's own figure, averaged.
@@ -17,7 +18,7 @@ pub enum Scope {
 }
 
 /// The name of one of the [`Figures`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Figure {
     #[default]

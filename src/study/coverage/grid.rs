@@ -86,29 +86,48 @@ fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
     values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
 }
 
-/// An outline of unwrapped rings. A point inside an odd number of them is inside it.
-pub struct Outline(Vec<(Vec<LonLat>, [f64; 2])>);
+/// A ring as a plane polygon, with its least and greatest latitude.
+type Ring = (Vec<LonLat>, [f64; 2]);
+
+/// Parts that may overlap. A point is in a part if it is inside an odd number of that part's rings.
+pub struct Outline(Vec<Vec<Ring>>);
 
 impl Outline {
-    pub fn new(rings: Vec<Vec<LonLat>>) -> Self {
+    pub fn new(parts: impl IntoIterator<Item = Vec<Vec<LonLat>>>) -> Self {
         let with_latitudes = |ring: Vec<LonLat>| {
             let latitudes = range(ring.iter().map(|point| point[1]));
             (ring, latitudes)
         };
-        Self(rings.into_iter().map(atlas::closed_through_pole).map(with_latitudes).collect())
+        Self(
+            parts
+                .into_iter()
+                .map(|rings| rings.into_iter().map(atlas::plane_ring).map(with_latitudes).collect())
+                .collect(),
+        )
     }
 
-    /// The stretches of a parallel inside the outline, within −180° to 180°.
+    /// The stretches of a parallel inside the outline, within −180° to 180°, in order.
     fn spans(&self, lat: f64) -> Vec<[f64; 2]> {
-        let mut ends = Vec::new();
-        for (ring, _) in self.0.iter().filter(|(_, [south, north])| (*south..=*north).contains(&lat)) {
-            for [west, east] in chords(ring, lat) {
+        let mut spans: Vec<[f64; 2]> = Vec::new();
+        for part in &self.0 {
+            let mut ends = Vec::new();
+            for [west, east] in part
+                .iter()
+                .filter(|(_, [south, north])| (*south..=*north).contains(&lat))
+                .flat_map(|(ring, _)| chords(ring, lat))
+            {
                 let (west, east) = (wrapped(west), wrapped(west) + (east - west).min(360.0));
                 if east > 180.0 { ends.extend([west, 180.0, -180.0, east - 360.0]) } else { ends.extend([west, east]) }
             }
+            ends.sort_by(f64::total_cmp);
+            spans.extend(ends.as_chunks().0);
         }
-        ends.sort_by(f64::total_cmp);
-        ends.as_chunks().0.to_vec()
+        spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        spans.dedup_by(|next, last| {
+            last[1] = if next[0] <= last[1] { last[1].max(next[1]) } else { last[1] };
+            next[0] <= last[1]
+        });
+        spans
     }
 
     /// The points of the global grid that lie inside.
@@ -125,8 +144,9 @@ impl Outline {
     /// One point well inside, for an outline that the grid misses: the middle of the longest
     /// stretch that halves a ring's height.
     pub fn lone_point(&self) -> Target {
-        let mut best = (0.0, self.0.first().and_then(|(ring, _)| ring.first().copied()).unwrap_or_default());
-        for lat in self.0.iter().take(200).map(|(_, [south, north])| 0.5 * (south + north)) {
+        let mut best =
+            (0.0, self.0.iter().flatten().next().and_then(|(ring, _)| ring.first().copied()).unwrap_or_default());
+        for lat in self.0.iter().flatten().take(200).map(|(_, [south, north])| 0.5 * (south + north)) {
             for [west, east] in self.spans(lat) {
                 if east - west > best.0 {
                     best = (east - west, [0.5 * (west + east), lat]);
@@ -142,7 +162,7 @@ mod tests {
     use super::*;
 
     fn country(code: &str) -> Outline {
-        Outline::new(atlas::find(code).unwrap().rings())
+        Outline::new([atlas::find(code).unwrap().rings()])
     }
 
     /// The ellipsoid's area between two parallels, over one degree of longitude, by quadrature.
@@ -183,6 +203,26 @@ mod tests {
             let point = country(code).lone_point();
             assert!((point.lat_deg - lat).hypot(point.lon_deg - lon) < 0.06, "{code}: {point:?}");
         }
+    }
+
+    #[test]
+    fn an_outline_may_wind_either_way_be_split_overlap_or_circle_a_pole() {
+        let points = |parts: &[&[&[LonLat]]]| {
+            let outline = Outline::new(parts.iter().map(|rings| rings.iter().map(|ring| ring.to_vec()).collect()));
+            outline.grid(100.0).map(|target| (target.lat_deg, target.lon_deg)).collect::<Vec<_>>()
+        };
+        let square = |west: f64, east: f64| [[west, 0.0], [east, 0.0], [east, 10.0], [west, 10.0]];
+        let whole = points(&[&[&square(170.0, -170.0)]]);
+        assert!((whole.len() as f64 / 245.0 - 1.0).abs() < 0.03, "{}", whole.len());
+        assert_eq!(points(&[&[&square(190.0, 170.0)]]), whole);
+        assert_eq!(points(&[&[&square(170.0, 180.0)], &[&square(-180.0, -170.0)]]), whole);
+        assert_eq!(points(&[&[&square(170.0, -175.0)], &[&square(175.0, -170.0)]]), whole);
+        let holed = points(&[&[&square(170.0, -170.0), &square(175.0, -175.0)]]);
+        assert!(holed.len().abs_diff(whole.len() / 2) < 8 && holed.iter().all(|point| point.1.abs() < 175.0 + 1e-9));
+
+        let cap = points(&[&[&[[0.0, -80.0], [120.0, -80.0], [-120.0, -80.0]]]]);
+        assert!(cap.len() > 350 && cap.iter().all(|point| point.0 < -80.0));
+        assert_eq!(points(&[&[&[[-180.0, -90.0], [180.0, -90.0], [180.0, -80.0], [-180.0, -80.0]]]]), cap);
     }
 
     #[test]

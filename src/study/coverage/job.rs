@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Coverage,
-    constellation::Constellation,
+    design::Genes,
     figures::{Figures, Rules, Tally},
+    fleet,
     gaps::GapCounts,
+    path::Member,
     search,
     sensor::Sensor,
     windows::Windows,
@@ -16,9 +18,13 @@ use crate::{
     study::Step,
 };
 
+/// The design of the search that a job tries, if it is one of the search's.
+pub type Tag = Option<Genes>;
+
 #[derive(Serialize, Deserialize)]
 pub struct Job {
-    design: Constellation,
+    members: Vec<Member>,
+    tag: Tag,
     sensor: Sensor,
     start: Instant,
     rules: Rules,
@@ -40,22 +46,23 @@ pub struct Totals {
 pub enum Part {
     /// One batch of a constellation in the scenario.
     Detail { totals: Totals, gaps: GapCounts, points: Vec<(Figures, Option<Windows>)> },
-    /// One cell of the map.
-    Summary { tally: Tally, area: Figures },
+    /// A whole run, of which only the figures matter.
+    Summary { tag: Tag, tally: Tally, area: Figures },
 }
 
 impl Job {
     /// The results of each point in a batch. The target `central` always keeps its windows.
-    pub fn detailed(study: &Coverage, design: &Constellation, batch: Vec<usize>, central: usize) -> Self {
+    pub fn detailed(study: &Coverage, members: &[Member], batch: Vec<usize>, central: usize) -> Self {
         let listed = batch.iter().map(|&index| study.scenario.list_windows || index == central).collect();
-        Self { list_windows: Some(listed), ..Self::summary(study, design, &[batch]) }
+        Self { list_windows: Some(listed), ..Self::summary(study, members.to_vec(), &[batch], None) }
     }
 
     /// The grid's and the area's figures alone.
-    pub fn summary(study: &Coverage, design: &Constellation, batches: &[Vec<usize>]) -> Self {
+    pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], tag: Tag) -> Self {
         let places = |batch: &Vec<usize>| batch.iter().map(|&index| study.targets[index].place()).collect();
         Self {
-            design: design.nameless(),
+            members,
+            tag,
             sensor: study.scenario.sensor.clone(),
             start: study.start,
             rules: study.rules(),
@@ -67,7 +74,13 @@ impl Job {
 
     pub fn run(mut self) -> Step<Self, Part> {
         let (places, rules) = (self.batches.pop().unwrap_or_default(), self.rules);
-        let found = search::windows(&self.design.orbits(self.start), &self.sensor, &places, self.start, rules.span);
+        let found = search::windows(
+            &fleet::paths(&self.members, self.start, rules.span),
+            &self.sensor,
+            &places,
+            self.start,
+            rules.span,
+        );
         let (mut counts, mut points) = (GapCounts::default(), Vec::new());
         for (index, windows) in found.into_iter().enumerate() {
             let mut gaps = rules.gaps(&windows);
@@ -86,7 +99,7 @@ impl Job {
         let Totals { tally, union } = self.so_far;
         Step::done(match self.list_windows {
             Some(_) => Part::Detail { totals: Totals { tally, union }, gaps: counts, points },
-            None => Part::Summary { tally, area: Figures::new(&union, &mut rules.gaps(&union), &rules) },
+            None => Part::Summary { tag: self.tag, tally, area: Figures::new(&union, &mut rules.gaps(&union), &rules) },
         })
     }
 }

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::{
     Coverage, area,
-    figures::{Census, Figures, Scope, Tally},
+    design::SearchReport,
+    figures::{Census, Figure, Figures, Scope, Tally},
     gaps::GapCounts,
     job::{Part, Totals},
     scenario::Requirement,
@@ -16,6 +17,7 @@ use super::{
 pub struct Report {
     pub constellations: Vec<ConstellationReport>,
     pub sweep: Option<SweepReport>,
+    pub search: Option<SearchReport>,
     /// The index of the point nearest the area's middle.
     #[serde(skip)]
     pub central: usize,
@@ -27,9 +29,22 @@ pub struct ConstellationReport {
     pub satellites: usize,
     #[serde(flatten)]
     pub summary: Summary,
+    /// About element sets that are far from the study's dates.
+    pub warning: Option<String>,
+    pub worst_loss: Option<Loss>,
     pub points: Vec<PointReport>,
     #[serde(skip)]
     pub drawing: Drawing,
+}
+
+/// The loss of the one satellite that leaves most points without a revisit, and after that makes
+/// the requirement's figure worst, or else the grid's mean revisit.
+#[derive(Debug, Serialize)]
+pub struct Loss {
+    pub satellite: usize,
+    pub name: String,
+    #[serde(flatten)]
+    pub summary: Summary,
 }
 
 /// What the charts need beside the figures.
@@ -90,26 +105,46 @@ impl Summary {
 
 impl Report {
     pub(super) fn new(study: &Coverage, parts: Vec<Vec<Part>>) -> Self {
-        let mut parts = parts.into_iter().map(|mut of_job| of_job.pop());
         let (scenario, central) = (&study.scenario, area::central(&study.targets));
-        let constellations = (0..scenario.constellations.len())
-            .map(|index| ConstellationReport::new(study, index, central, &mut parts))
-            .collect();
-        let summaries = parts.map(|part| match part? {
-            Part::Summary { tally, area } => Some(Summary::new(&tally, area, scenario.requirement)),
+        let search = scenario.search.as_ref().map(|_| SearchReport::new(study.candidates(&parts)));
+        let mut parts = parts.into_iter().map(|mut of_job| of_job.pop());
+        let mut constellations: Vec<_> =
+            (0..study.fleets.len()).map(|index| ConstellationReport::new(study, index, central, &mut parts)).collect();
+        let mut summaries = parts.map(|part| match part? {
+            Part::Summary { tally, area, .. } => Some(Summary::new(&tally, area, scenario.requirement)),
             Part::Detail { .. } => None,
         });
-        Self { constellations, sweep: scenario.sweep.as_ref().map(|sweep| sweep.report(summaries)), central }
+        let (figure, scope) =
+            scenario.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope));
+        let harm = |summary: &Summary| {
+            (
+                summary.grid.census.never_revisited,
+                summary.of(scope).score(figure).map_or(u64::MAX, |seconds| (1e3 * seconds) as u64),
+            )
+        };
+        for (report, fleet) in constellations.iter_mut().zip(&study.fleets).filter(|_| scenario.lose_one) {
+            let losses: Vec<Option<Summary>> = summaries.by_ref().take(fleet.members.len()).collect();
+            let worst = losses
+                .into_iter()
+                .collect::<Option<Vec<_>>>()
+                .into_iter()
+                .flatten()
+                .enumerate()
+                .max_by_key(|(_, summary)| harm(summary));
+            report.worst_loss =
+                worst.map(|(satellite, summary)| Loss { satellite, name: fleet.name(satellite), summary });
+        }
+        Self { constellations, sweep: scenario.sweep.as_ref().map(|sweep| sweep.report(summaries)), search, central }
     }
 }
 
 impl ConstellationReport {
     /// Takes the parts of one constellation's batches from the front of `parts`.
     fn new(study: &Coverage, index: usize, central: usize, parts: &mut impl Iterator<Item = Option<Part>>) -> Self {
-        let (design, rules) = (&study.scenario.constellations[index], study.rules());
+        let (fleet, rules) = (&study.fleets[index], study.rules());
         let (mut all, mut drawing) = (Totals::default(), Drawing::default());
         let mut reports = vec![PointReport::default(); study.targets.len()];
-        for (batch, part) in study.batches(design).into_iter().zip(parts) {
+        for (batch, part) in study.batches(fleet.members.len()).into_iter().zip(parts) {
             let Some(Part::Detail { totals, gaps, points }) = part else { continue };
             all.tally.merge(&totals.tally);
             all.union = all.union.union(&totals.union);
@@ -132,6 +167,14 @@ impl ConstellationReport {
         gaps.iter().for_each(|&gap| drawing.area_gaps.add(gap));
         let summary = Summary::new(&all.tally, Figures::new(&all.union, &mut gaps, &rules), study.scenario.requirement);
         drawing.area_windows = all.union;
-        Self { name: design.name(index), satellites: design.size(), summary, points: reports, drawing }
+        Self {
+            name: study.scenario.constellations[index].name(index),
+            satellites: fleet.members.len(),
+            summary,
+            warning: fleet.warning.clone(),
+            worst_loss: None,
+            points: reports,
+            drawing,
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! The input of the coverage study.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    area::Area,
+    area::{Area, check_ring},
     constellation::Constellation,
+    design::Search,
     figures::{Figure, Scope},
     sensor::Sensor,
     sweep::Sweep,
@@ -18,7 +20,7 @@ use crate::{
 pub const MAX_CONSTELLATIONS: usize = 8;
 const MAX_DAYS: f64 = 3660.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub start: String,
     pub days: f64,
@@ -37,7 +39,11 @@ pub struct Scenario {
     pub count_end_gaps: bool,
     #[serde(default)]
     pub list_windows: bool,
+    /// Asks for each constellation's figures with its worst single satellite lost.
+    #[serde(default)]
+    pub lose_one: bool,
     pub sweep: Option<Sweep>,
+    pub search: Option<Search>,
     #[serde(default)]
     pub view: View,
 }
@@ -51,7 +57,7 @@ fn default_gap_limit() -> f64 {
 }
 
 /// A time figure that must not exceed a limit.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Requirement {
     #[serde(default)]
     pub figure: Figure,
@@ -61,7 +67,7 @@ pub struct Requirement {
 }
 
 /// What the charts show. It never changes the report.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
     /// Whose gaps the distribution and the histogram show.
@@ -74,6 +80,10 @@ pub struct View {
     pub timeline_days: f64,
     /// The moment of the ground tracks. Past the span's end, the end is shown.
     pub time_s: f64,
+    /// The longitude and latitude of the middle of the area's map, and its height in degrees.
+    pub map: Option<[f64; 3]>,
+    /// The corners so far of an area that is being drawn.
+    pub sketch: Option<Vec<[f64; 2]>>,
 }
 
 impl Default for View {
@@ -85,19 +95,18 @@ impl Default for View {
             figure: Figure::MeanRevisit,
             timeline_days: 2.0,
             time_s: 0.0,
+            map: None,
+            sketch: None,
         }
     }
 }
 
 impl Scenario {
-    /// Checks all but the start, the area and the total work.
+    /// Checks all but the start, the constellations, the area and the total work.
     pub fn check(&self) -> Checked {
         key("days").between(self.days, 0.01, MAX_DAYS)?;
         let list = key("constellations");
         list.count(self.constellations.len(), 1, MAX_CONSTELLATIONS)?;
-        for (index, design) in self.constellations.iter().enumerate() {
-            design.check(&list.item(index))?;
-        }
         self.sensor.check(&key("sensor"))?;
         key("percentile").between(self.percentile, 1.0, 100.0)?;
         key("gap_limit_s").between(self.gap_limit_s, 1.0, MAX_DAYS * DAY)?;
@@ -112,6 +121,12 @@ impl Scenario {
             self.check_index(&key("sweep.constellation"), sweep.constellation)?;
             sweep.check(&key("sweep"))?;
         }
+        self.search.as_ref().map_or(Ok(()), |search| search.check(&key("search")))?;
+        let ranges = [[-720.0, 720.0], [-90.0, 90.0], [0.01, 180.0]];
+        for (axis, (&value, [low, high])) in self.view.map.iter().flatten().zip(ranges).enumerate() {
+            key("view.map").item(axis).between(value, low, high)?;
+        }
+        self.view.sketch.as_ref().map_or(Ok(()), |corners| check_ring(&key("view.sketch"), corners, 0))?;
         self.check_index(&key("view.constellation"), self.view.constellation)?;
         self.check_index(&key("view.minus"), self.view.minus.unwrap_or(0))?;
         key("view.timeline_days").between(self.view.timeline_days, 0.01, MAX_DAYS)?;

@@ -14,6 +14,7 @@ use std::{cmp::Reverse, collections::BinaryHeap, f64::consts::PI};
 use super::{
     batch::Kept,
     condition::{Condition, Frame, Site},
+    path::Path,
     polynomial::{NODES, Polynomial, Stretch},
     sensor::Sensor,
     windows::Windows,
@@ -22,7 +23,6 @@ use crate::astro::{
     Vec3,
     earth::{self, Place},
     lanes::Lanes,
-    secular::SecularOrbit,
     sun,
     time::Instant,
 };
@@ -41,7 +41,7 @@ pub fn sun_over_earth(at: Instant) -> Vec3 {
 }
 
 /// Each place's windows in `0..=span` seconds from `start`, merged over all the satellites.
-pub fn windows(orbits: &[SecularOrbit], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
+pub fn windows(orbits: &[Path], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
     let sites: Vec<Site> = places.iter().map(|&place| Site::new(place)).collect();
     let directions: Vec<Vec3> = sites.iter().map(|site| Vec3::from(site.position).normalize()).collect();
     let cap = Cap::around(&directions);
@@ -57,7 +57,7 @@ pub fn windows(orbits: &[SecularOrbit], sensor: &Sensor, places: &[Place], start
     let mut near = vec![0; sites.len() + 1];
     while let Some(Reverse((bits, satellite))) = due.pop() {
         let (track, from) = (&tracks[satellite], f64::from_bits(bits));
-        let to = (from + track.segment).min(span);
+        let to = (from + track.segment(from)).min(span);
         let time = |x: f64| 0.5 * (from * (1.0 - x) + to * (1.0 + x));
         let frames = NODES.map(|x| Frame::new(&track.orbit.pose(time(x)), sun(time(x))));
         let (strip, mut count) = (Strip::new(track, &frames), 0);
@@ -124,24 +124,32 @@ impl Cap {
 
 /// A satellite, with the bounds that screen its passes.
 struct Track<'a> {
-    orbit: &'a SecularOrbit,
+    orbit: &'a Path,
     reach: f64,
     ground_rate: f64,
-    /// The length of a segment, s.
-    segment: f64,
+    /// The length of a segment at the greatest radius, s.
+    longest: f64,
     sin_reach: f64,
     /// The cosine of the farthest angle from a segment's middle at which a site can be seen.
     cos_farthest: f64,
 }
 
 impl<'a> Track<'a> {
-    fn new(orbit: &'a SecularOrbit, sensor: &Sensor) -> Self {
-        let (reach, ground_rate) = (sensor.reach(orbit.greatest_radius()), orbit.ground_rate());
-        let segment = 2.0 * HALF_SEGMENT / orbit.top_frequency();
+    fn new(orbit: &'a Path, sensor: &Sensor) -> Self {
+        let (reach, ground_rate) = (sensor.reach(orbit.greatest_radius), orbit.ground_rate);
+        let longest = 2.0 * HALF_SEGMENT / orbit.frequency(orbit.greatest_radius);
         // The middle is taken between the two inner nodes, off the true path by this at most.
         let sag = (NODES[4] * HALF_SEGMENT).powi(2);
-        let cos_farthest = (reach + 0.5 * segment * ground_rate + sag).min(PI).cos();
-        Self { orbit, reach, ground_rate, segment, sin_reach: reach.min(0.5 * PI).sin(), cos_farthest }
+        let cos_farthest = (reach + (0.5 * longest * ground_rate).min(1.5 * HALF_SEGMENT) + sag).min(PI).cos();
+        Self { orbit, reach, ground_rate, longest, sin_reach: reach.min(0.5 * PI).sin(), cos_farthest }
+    }
+
+    /// The length of a segment that starts at `t`.
+    fn segment(&self, t: f64) -> f64 {
+        match self.orbit.eccentricity {
+            e if e < 0.01 => self.longest,
+            _ => 2.0 * HALF_SEGMENT / self.orbit.frequency(self.orbit.pose(t).radius.max(earth::RADIUS)),
+        }
     }
 
     /// The first time from `t` on at which the satellite may be about to see into the cap.
@@ -154,9 +162,9 @@ impl<'a> Track<'a> {
             let clearance = least_angle((pose.zenith - cap.centre).norm()) - reach;
             let plane_clearance = pose.normal.dot(&cap.centre).abs() - sin_reach;
             let wait = |gap: f64, rate: f64| if gap > 0.0 { gap / rate } else { 0.0 };
-            let skip = wait(clearance, self.ground_rate).max(wait(plane_clearance, self.orbit.plane_rate()));
+            let skip = wait(clearance, self.ground_rate).max(wait(plane_clearance, self.orbit.plane_rate));
             t += skip;
-            if skip < LEAST_SKIP * self.segment {
+            if skip < LEAST_SKIP * self.longest {
                 break;
             }
         }

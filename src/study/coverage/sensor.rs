@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
@@ -13,7 +14,7 @@ use crate::{
 /// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°).
 const DEFLECTION: f64 = 0.0034;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Sensor {
     Sar {
@@ -43,7 +44,7 @@ fn any_squint() -> f64 {
     90.0
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Squint {
     /// In the satellite's horizontal plane, from the orbit's normal.
@@ -53,7 +54,7 @@ pub enum Squint {
     Cone,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Side {
     /// The side of the orbit's angular momentum.
@@ -64,7 +65,7 @@ pub enum Side {
 }
 
 /// An edge of a pyramid, as its angles from the nadir seen from the side and from behind.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Corner {
     pub ahead_deg: f64,
     pub right_deg: f64,

@@ -5,11 +5,16 @@ use std::f64::consts::TAU;
 use super::{
     Coverage,
     condition::{Condition, Frame, Site},
+    fleet,
+    path::Path,
     search,
 };
 use crate::{
-    astro::{Vec3, earth::Place, secular::SecularOrbit},
-    numeric::boundary,
+    astro::{
+        Vec3,
+        earth::{Place, SIDEREAL_RATE, turn_axes},
+    },
+    numeric::{boundary, spaced},
 };
 
 /// Satellites past this many get no track, which would only fill the map.
@@ -20,8 +25,10 @@ const BEARINGS: u32 = 48;
 const HALVINGS: u32 = 12;
 
 pub struct Snapshot {
-    /// The ground under each satellite.
-    pub satellites: Vec<Place>,
+    /// Each satellite's Earth-fixed position.
+    pub positions: Vec<Vec3>,
+    /// Some of the orbits as they lie in space, in the Earth-fixed axes of the moment.
+    pub planes: Vec<Vec<Vec3>>,
     /// The ground under some of the satellites over their last revolution.
     pub tracks: Vec<Vec<Place>>,
     /// Closed outlines of the ground in view. One with a hole is cut open along a bearing.
@@ -31,19 +38,24 @@ pub struct Snapshot {
 impl Coverage {
     /// A constellation `t` seconds after the start.
     pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
-        let orbits = self.scenario.constellations[constellation].orbits(self.start);
+        let orbits = fleet::paths(&self.fleets[constellation].members, self.start, self.span());
         let (sensor, sun) = (&self.scenario.sensor, search::sun_over_earth(self.start.after(t)));
         let conditions = sensor.conditions();
-        let below = |orbit: &SecularOrbit, t| Place::toward(orbit.pose(t).zenith);
-        let track = |orbit: &SecularOrbit| {
-            (-180..=0).map(|i| below(orbit, t + orbit.period() * f64::from(i) / 180.0)).collect()
+        let below = |orbit: &Path, t| Place::toward(orbit.pose(t).zenith);
+        let position = |orbit: &Path, t| orbit.pose(t).zenith * orbit.pose(t).radius;
+        let plane = |orbit: &Path| {
+            spaced(0.0, orbit.period, 121)
+                .map(|later| turn_axes(position(orbit, t + later), -SIDEREAL_RATE * later))
+                .collect()
         };
-        let footprint = |orbit: &SecularOrbit| {
+        let track = |orbit: &Path| (-180..=0).map(|i| below(orbit, t + orbit.period * f64::from(i) / 180.0)).collect();
+        let footprint = |orbit: &Path| {
             let frame = Frame::new(&orbit.pose(t), sun);
             Footprint { reach: sensor.reach(frame.radius), frame, conditions: &conditions }.outlines()
         };
         Snapshot {
-            satellites: orbits.iter().map(|orbit| below(orbit, t)).collect(),
+            positions: orbits.iter().map(|orbit| position(orbit, t)).collect(),
+            planes: orbits.iter().step_by(orbits.len().div_ceil(3 * MAX_TRACKS)).map(plane).collect(),
             tracks: orbits.iter().step_by(orbits.len().div_ceil(MAX_TRACKS)).map(track).collect(),
             footprints: orbits.iter().take(MAX_FOOTPRINTS).flat_map(footprint).collect(),
         }

@@ -1,18 +1,23 @@
 //! The map of one constellation's figures over inclination and altitude.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
     constellation::{check_altitude, check_inclination},
     figures::{Figure, Scope},
+    fleet::Fleet,
+    path::Member,
     report::Summary,
+    shape::ALTITUDES_KM,
 };
+use crate::astro::{earth::RADIUS, secular::MeanElements};
 use crate::format::{
     error::{Checked, Key},
     number,
 };
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Sweep {
     /// The index of the constellation that is moved.
     #[serde(default)]
@@ -27,7 +32,7 @@ pub struct Sweep {
 }
 
 /// Evenly spaced values that include both ends.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Steps {
     pub from: f64,
     pub to: f64,
@@ -51,7 +56,26 @@ impl Steps {
     }
 }
 
+/// A designed constellation at another altitude and inclination.
+pub fn moved(fleet: &Fleet, (altitude_km, inclination_deg): (f64, f64)) -> Vec<Member> {
+    let (semi_major_axis, inclination) = (RADIUS + 1e3 * altitude_km, inclination_deg.to_radians());
+    fleet.designs().map(|orbit| Member::Designed(MeanElements { semi_major_axis, inclination, ..*orbit })).collect()
+}
+
 impl Sweep {
+    pub fn check_fleet(&self, key: &Key, fleet: &Fleet) -> Checked {
+        let designed = fleet.designs().next();
+        let e = designed
+            .ok_or_else(|| {
+                key.at("constellation")
+                    .fault("is of catalogued satellites, which cannot be moved; choose a designed one")
+            })?
+            .eccentricity;
+        let least = (1e-3 * RADIUS + ALTITUDES_KM[0]) / (1.0 - e) - 1e-3 * RADIUS;
+        let allowed = format_args!("at least {}, to keep the perigee above 100 km", least.ceil());
+        key.at("altitude_km.from").require(self.altitude_km.from >= least - 1e-6, self.altitude_km.from, allowed)
+    }
+
     pub fn check(&self, key: &Key) -> Checked {
         self.inclination_deg.check(&key.at("inclination_deg"), check_inclination)?;
         self.altitude_km.check(&key.at("altitude_km"), check_altitude)

@@ -4,6 +4,7 @@
 //! so only the error of that correction enters.
 
 use nalgebra::{SVector, Vector6};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::source::STATION_SOURCES;
@@ -24,7 +25,7 @@ const REFRACTIVITY: f64 = 313e-6 / 2.4;
 const SHELL: f64 = 350e3;
 
 /// The nominal atmosphere, of which the sigmas of troposphere and ionosphere are shares.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Media {
     pub zenith_delay_m: f64,

@@ -1,5 +1,6 @@
 //! The input of the determination study.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -17,7 +18,7 @@ pub const MAX_CASES: usize = 8;
 /// The most sampling times of a case that a Monte Carlo trial holds in memory.
 const MAX_SIMULATED: f64 = 100_000.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub epoch: String,
     /// The name of the first case, which is `arc_days` and `tracking`.
@@ -51,7 +52,7 @@ pub struct Scenario {
     pub view: View,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Case {
     #[serde(default)]
     pub name: String,
@@ -59,7 +60,7 @@ pub struct Case {
     pub tracking: Vec<Tracker>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Tracker {
     Gps {
@@ -80,14 +81,14 @@ pub enum Tracker {
 }
 
 /// One sigma on each axis. What has no noise is not measured.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct GpsNoise {
     pub position_m: Option<f64>,
     pub velocity_m_s: Option<f64>,
 }
 
 /// One sigma. What has no noise is not measured.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct StationNoise {
     pub range_m: Option<f64>,
     pub range_rate_m_s: Option<f64>,
@@ -96,13 +97,13 @@ pub struct StationNoise {
 }
 
 /// One sigma on each axis of the state at the epoch, before any tracking.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Prior {
     pub position_m: f64,
     pub velocity_m_s: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct MonteCarlo {
     pub trials: u32,
     #[serde(default)]
@@ -110,7 +111,7 @@ pub struct MonteCarlo {
 }
 
 /// What the charts show. It never changes the report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
     pub velocity: bool,

@@ -1,5 +1,6 @@
 //! The sources of error besides noise: those of the paper's Table 3.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::format::{
@@ -13,7 +14,7 @@ pub const FORCE_SOURCES: usize = 6;
 pub const STATION_SOURCES: usize = 10;
 
 /// A name without a unit is a relative error.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Source {
     Gm,
@@ -85,7 +86,7 @@ impl Source {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Treatment {
     Ignore,
@@ -95,7 +96,7 @@ pub enum Treatment {
     Solve,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Parameter {
     pub source: Source,
     #[serde(default)]

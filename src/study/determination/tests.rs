@@ -36,7 +36,7 @@ fn the_partials_match_finite_differences_of_whole_flights() {
         last.unwrap()
     };
     let sensitivity = fly(Offsets::zeros(), true).1;
-    for (column, step) in (0..DYNAMIC).zip([10.0, 10.0, 10.0, 0.01, 0.01, 0.01, 1e-6, 10.0, 0.1, 0.9, 0.02, 0.02]) {
+    for (column, step) in (0..DYNAMIC).zip([100.0, 100.0, 100.0, 0.1, 0.1, 0.1, 1e-6, 10.0, 0.1, 0.9, 0.02, 0.02]) {
         let [more, less] = [step, -step].map(|step| fly(Offsets::ith(column, step), false).0);
         for (row, difference) in [(0, more.position - less.position), (3, more.velocity - less.velocity)] {
             let partial = sensitivity.fixed_view::<3, 1>(row, column);
@@ -149,7 +149,8 @@ fn a_launchs_last_point_is_the_end_of_an_arc_of_that_length() {
     let report = run(json!({"arc_days": 0.25, "launch_hours": 6, "tracking": tracking})).unwrap();
     let points = report.launch.unwrap();
     assert!(points[0].total_m.is_none_or(|first| first > 10.0 * points[35].total_m.unwrap()));
-    assert!((points[35].total_m.unwrap() / report.first.total.position_m.arc_end - 1.0).abs() < 1e-5);
+    let ratio = points[35].total_m.unwrap() / report.first.total.position_m.arc_end;
+    assert!((ratio - 1.0).abs() < 1e-5, "{ratio}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Two satellites: their relative motion, their closest approach, and a rendezvous.
 
 use nalgebra::{Matrix3, Rotation3};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Course, history::PARTS, scenario::Scenario, series::Series};
@@ -25,7 +26,7 @@ const MAX_REVOLUTIONS: f64 = 20.0;
 /// A rendezvous that misses by more than this has failed, m.
 pub const CLOSE_ENOUGH: f64 = 10.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Companion {
     /// Without it, the first satellite's orbit.
     pub orbit: Option<Orbit>,
@@ -38,7 +39,7 @@ pub struct Companion {
 }
 
 /// The companion burns at `depart_s`, and again as it meets the first satellite.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Rendezvous {
     pub depart_s: f64,
     pub duration_s: f64,

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Course, scenario::Slot, series::Series};
@@ -26,7 +27,7 @@ const SAMPLE_ANGLE: f64 = 0.1;
 pub const PARTS: f64 = 40.0;
 
 /// What has a history. The elements are on the true equator of date.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Quantity {
     #[default]

@@ -1,5 +1,6 @@
 //! The input of the orbit study.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{companion::Companion, history::Quantity};
@@ -9,7 +10,7 @@ use crate::{
     study::satellite::{Forces, Orbit, Spacecraft},
 };
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub epoch: String,
     pub days: f64,
@@ -30,7 +31,7 @@ pub struct Scenario {
 }
 
 /// A box on the geostationary ring.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Slot {
     pub longitude_deg: f64,
     pub half_width_deg: f64,
@@ -39,14 +40,14 @@ pub struct Slot {
     pub keeping: Option<Keeping>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Keeping {
     /// The thrusters' specific impulse.
     pub isp_s: f64,
 }
 
 /// What the charts show. It never changes the report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
     pub history: Quantity,

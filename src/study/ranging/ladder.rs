@@ -5,6 +5,7 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Ranging, link};
@@ -20,7 +21,7 @@ use crate::{
 /// A step that is wrong more often than this resolves nothing.
 const HOPELESS: f64 = 0.25;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Ladder {
     /// From the highest down.
     pub minor_tones_hz: Vec<f64>,

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -13,7 +14,7 @@ use crate::{
 const BOLTZMANN: f64 = 1.380_649e-23;
 
 /// A given ratio holds at the mask, and grows as 1/range².
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Link {
     Tone {
@@ -35,7 +36,7 @@ pub enum Link {
 }
 
 /// The peak phase deviation of each signal on the carrier. An index of 0 is a signal that is off.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Modulation {
     pub ranging_rad: f64,
     #[serde(default)]

@@ -1,11 +1,12 @@
 //! The input of the ranging study.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{ladder::Ladder, link::Link, simulation::Simulation};
 use crate::format::error::{Checked, Key, key};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub altitude_km: f64,
     /// Without it, the speed of a circular orbit.
@@ -35,7 +36,7 @@ fn overhead() -> f64 {
     90.0
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Convention {
     /// A bandwidth is one-sided, and a radian is c/(4πf) of two-way range (eq. 18).
@@ -46,7 +47,7 @@ pub enum Convention {
 }
 
 /// What the charts show. It never changes the report.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
     pub degrees: bool,
@@ -54,7 +55,7 @@ pub struct View {
     pub motion: Motion,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum ErrorPart {
     #[default]
@@ -63,7 +64,7 @@ pub enum ErrorPart {
     Bias,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Motion {
     Elevation,

@@ -4,6 +4,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{link, scenario::check_bandwidth, tracking::Tracking};
@@ -28,7 +29,7 @@ const BENCH_STEPS: u32 = 200_000;
 /// The loop's signal-to-noise ratio in each of those tests, dB.
 const BENCH_RATIOS: [f64; 9] = [2.0, 4.0, 7.0, 10.0, 15.0, 20.0, 28.0, 36.0, 44.0];
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Simulation {
     pub bandwidth_hz: f64,
     #[serde(default)]
@@ -120,7 +121,7 @@ pub struct Stretch {
 }
 
 impl Simulation {
-    fn steps(&self, tracking: &Tracking) -> f64 {
+    pub fn steps(&self, tracking: &Tracking) -> f64 {
         2.0 * tracking.pass.half_duration * tracking.sidedness * self.bandwidth_hz * STEPS_A_BANDWIDTH
     }
 

@@ -45,7 +45,7 @@ pub fn all(scenario: &Scenario, report: &Report) -> Vec<Chart> {
 }
 
 fn km(place: Ground) -> Xy {
-    [1e-3 * place.x, 1e-3 * place.y]
+    [1e-3 * place.x, -1e-3 * place.y]
 }
 
 fn ground(scenario: &Scenario, report: &Report) -> Option<Chart> {
@@ -62,7 +62,7 @@ fn ground(scenario: &Scenario, report: &Report) -> Option<Chart> {
         quantity(now.off_nadir().to_degrees(), "°")
     );
     let chart =
-        Chart::new("ground", "The path on the ground", Axis::linear("Ahead", "km"), Axis::linear("To the right", "km"))
+        Chart::new("ground", "The path on the ground", Axis::linear("Ahead", "km"), Axis::linear("To the left", "km"))
             .caption(caption);
     Some(
         chart.with([

@@ -145,28 +145,31 @@ fn attitudes(camera: Camera, report: &Report) -> Chart {
         .with([Layer::new("", Ink::Text, Mark::Cells(cells.collect())), Layer::new("Your strips", Ink::Highlight, Mark::Lines(flown.collect())).sized(3.0).guide()])
 }
 
-/// Patches of waves, four periods in each of two directions: as they are, and as imaged.
+/// Patches of waves, of four periods in each of two directions: as they are, as imaged, and as
+/// three times the stages would image them.
 fn target(camera: Camera, image: &Image) -> Chart {
     const SIDE: u32 = 12;
+    const PIXEL: f64 = 1.0 / 15.0;
+    let stages = [0, camera.stages, 3 * camera.stages];
     let pixel = |index: u32| {
-        let (x, y) = (index % (4 * SIDE), index / (4 * SIDE));
-        let (frequency, along_the_scan, imaged) =
-            ([1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST][(x / SIDE) as usize], y % 16 >= 8, y < 16);
+        let (x, y, row) = (index % (4 * SIDE), index / (4 * SIDE) % SIDE, index / (4 * SIDE * SIDE));
+        let (frequency, along_the_scan) = ([1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST][(x / SIDE) as usize], y >= SIDE / 2);
         let (error, position) = if along_the_scan { (image.worst.speed, y) } else { (image.worst.direction, x) };
-        let contrast = if imaged { transfer(frequency, camera.stages.into(), error) } else { 1.0 };
-        let at = [f64::from(x), f64::from(y) + if imaged { 0.0 } else { 2.0 }];
-        square(
-            at.map(|corner| corner + 0.5),
-            0.5,
-            Some(0.5 + 0.5 * contrast * (TAU * frequency * f64::from(position)).cos()),
-        )
+        let brightness = 0.5
+            + 0.5
+                * transfer(frequency, stages[row as usize].into(), error)
+                * (TAU * frequency * f64::from(position)).cos();
+        let (left, top) = (f64::from(x), f64::from(row) + (f64::from(y) - 6.0) * PIXEL);
+        Cell {
+            at: [left + 0.5, top + 0.5 * PIXEL],
+            corners: Some([[left, top], [left + 1.0, top + PIXEL]]),
+            value: Some(brightness),
+            note: String::new(),
+        }
     };
-    let (x, y) = (
-        Axis::linear("Across the scan", "pixels").range(0.0, 48.0),
-        Axis::linear("Along the scan", "pixels").range(0.0, 34.0),
-    );
+    let rows = Axis::rows(vec!["The scene".into(), format!("{} stages", stages[1]), format!("{} stages", stages[2])]);
     let bar = ColourBar { axis: Axis::linear("Brightness", "").range(0.0, 1.0), ramp: Ramp::Grey };
-    Chart { colour: Some(bar), aspect: Some(48.0 / 34.0), ..Chart::new("target", "What the blur looks like", x, y) }
-        .caption("Above: a test pattern, finer toward the right. Below: the same with the worst errors of this scan.")
-        .with([Layer::new("", Ink::Text, Mark::Cells((0..4 * SIDE * 32).map(pixel).collect()))])
+    Chart { colour: Some(bar), ..Chart::new("target", "What the blur looks like", Axis::linear("Across the scan", "pixels").range(0.0, 48.0), rows) }
+        .caption("A test pattern, finer toward the right, under the worst errors of this scan. A direction error fades the upright bars, and a speed error the level ones.")
+        .with([Layer::new("", Ink::Text, Mark::Cells((0..3 * 4 * SIDE * SIDE).map(pixel).collect()))])
 }

@@ -5,8 +5,11 @@ use super::{
     words,
 };
 use crate::{
-    astro::time::{DAY, HOUR},
-    chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, contour::contour, theme::Ramp},
+    astro::{
+        earth::RADIUS,
+        time::{DAY, HOUR},
+    },
+    chart::{Axis, Cell, Chart, Click, ColourBar, Ink, Layer, Mark, Symbol, contour::contour, theme::Ramp},
     format::number::{self, counted, exact},
     study::coverage::{
         Coverage,
@@ -155,10 +158,10 @@ pub fn sweep(study: &Coverage, report: &Report) -> Option<Chart> {
             layers.push(Layer::new(name, Ink::Highlight, Mark::Lines(line)).guide());
         }
     }
-    let current = study.scenario.constellations[index]
-        .layers()
-        .iter()
-        .map(|layer| [layer.inclination_deg, layer.altitude_km])
+    let current = study.fleets[index]
+        .designs()
+        .take(1)
+        .map(|orbit| [orbit.inclination.to_degrees(), 1e-3 * (orbit.semi_major_axis - RADIUS)])
         .collect();
     layers.push(Layer::new("Yours", Ink::Text, Mark::Points(current, Symbol::Ring)).sized(5.0).guide());
     layers.push(
@@ -178,8 +181,11 @@ pub fn sweep(study: &Coverage, report: &Report) -> Option<Chart> {
     });
     let x = Axis::linear("Inclination", "°").range(sweep.inclination_deg.from - dx, sweep.inclination_deg.to + dx);
     let y = Axis::linear("Altitude", "km").range(sweep.altitude_km.from - dy, sweep.altitude_km.to + dy);
-    let chart =
-        Chart { colour: Some(bar), pickable: true, ..Chart::new("sweep", "Which inclination and altitude?", x, y) };
+    let chart = Chart {
+        colour: Some(bar),
+        click: Click::Datum,
+        ..Chart::new("sweep", "Which inclination and altitude?", x, y)
+    };
     let name = &report.constellations[index].name;
     Some(
         chart

@@ -1,8 +1,8 @@
 //! The fields of the coverage study.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::{layouts, words::Words};
+use super::{exchange::set_area, layouts, search, words::Words};
 use crate::{
     app::form::{Control, Form, chosen_index},
     astro::time::HOUR,
@@ -22,11 +22,15 @@ const SENSORS: [(&str, &str); 4] = [
     ),
 ];
 
-const AREAS: [(&str, &str); 4] = [
+const AREAS: [(&str, &str); 5] = [
     ("A country", r#"{"kind": "country", "code": "PRK", "spacing_km": 50}"#),
     (
         "A box",
         r#"{"kind": "box", "south_deg": 35, "north_deg": 45, "west_deg": -10, "east_deg": 5, "spacing_km": 150}"#,
+    ),
+    (
+        "An outline",
+        r#"{"kind": "polygon", "parts_deg": [[[[125, 34], [130, 34], [130, 39], [125, 39]]]], "spacing_km": 100}"#,
     ),
     ("The globe", r#"{"kind": "globe", "spacing_km": 1500}"#),
     (
@@ -77,9 +81,11 @@ pub fn build(form: &mut Form) {
         .help("The share of gaps within it is reported, beside 1 h and 2 h.");
     form.toggle("count_end_gaps", "Count gaps at the ends")
         .help("The waits before the first access and after the last, as STK does.");
+    form.toggle("lose_one", "Lose one satellite").help("The figures with the worst single failure.");
     form.toggle("list_windows", "List every window in the report");
 
     sweep(form);
+    search::fields(form);
     chart_controls(form, figures(|_| true));
 }
 
@@ -105,7 +111,7 @@ fn main_limit(form: &mut Form) {
 }
 
 fn place(form: &mut Form) {
-    form.kind("area", "Area", &AREAS, &[]);
+    form.kind("area", "Area", &AREAS, &[]).after(|scenario| set_area(scenario, scenario["area"].clone()));
     if let Some(code) = form.get("area.code").as_str() {
         let chosen =
             atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
@@ -115,6 +121,7 @@ fn place(form: &mut Form) {
             document::set(scenario, "area.code", country.code.into());
             // A spacing that suited the last country could give this one a point, or a million.
             document::set(scenario, "area.spacing_km", country.spacing_km.into());
+            document::set(scenario, "view.map", Value::Null);
         });
     } else if form.has("area.points") {
         form.rows("area.points", "Points", &["lat_deg", "lon_deg"], true)
@@ -180,6 +187,26 @@ fn sweep(form: &mut Form) {
     }
 }
 
+/// The buttons with which an area is drawn on its map.
+fn sketch(form: &mut Form) {
+    let corners = form.list("view.sketch");
+    if !form.has("view.sketch") {
+        form.button("Draw an area", |scenario| document::set(scenario, "view.sketch", json!([])));
+        return;
+    }
+    if corners.len() >= 3 {
+        form.button("Use this outline", |scenario| {
+            let corners: Vec<[f64; 2]> = typed::read(&scenario["view"]["sketch"], &[]).unwrap_or_default();
+            let spacing = crate::study::coverage::area::spacing_for(&[vec![corners.clone()]]);
+            set_area(scenario, json!({"kind": "polygon", "parts_deg": [[corners]], "spacing_km": spacing}));
+        });
+    }
+    if !corners.is_empty() {
+        form.remove_button("Take back a corner", "view.sketch", corners.len() - 1);
+    }
+    form.button("Stop drawing", |scenario| document::set(scenario, "view.sketch", Value::Null));
+}
+
 fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
     let names = layouts::names(form);
     form.with_chart("distribution");
@@ -199,6 +226,7 @@ fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
             [(Value::Null, "Nothing".into())].into_iter().chain(names.clone()).collect(),
         );
     }
+    sketch(form);
     form.with_chart("timeline");
     form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
     form.with_chart("tracks");

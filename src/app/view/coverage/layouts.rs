@@ -11,7 +11,7 @@ use crate::{
     study::coverage::scenario::MAX_CONSTELLATIONS,
 };
 
-const KINDS: [(&str, &str); 3] = [
+const KINDS: [(&str, &str); 4] = [
     ("Walker Delta or Star", r#"{"kind": "walker", "name": "", "code": "D:720:47:4/4/1"}"#),
     (
         "Steps in node and phase",
@@ -23,6 +23,7 @@ const KINDS: [(&str, &str); 3] = [
         r#"{"kind": "slots", "name": "", "altitude_km": 0, "inclination_deg": 0,
             "slots": [{"raan_deg": 0, "phase_deg": 0}, {"raan_deg": 0, "phase_deg": 180}]}"#,
     ),
+    ("TLE or OMM", r#"{"kind": "catalog", "name": "", "text": ""}"#),
 ];
 
 /// The two elements that every kind of layout has.
@@ -39,6 +40,11 @@ impl Element {
         ["altitude_km", "inclination_deg"][self as usize]
     }
 
+    /// The key of the helper that can set it instead.
+    fn helper(self) -> &'static str {
+        ["repeat", "local_time_h"][self as usize]
+    }
+
     fn of_shell(self, shell: &mut Shell) -> &mut f64 {
         match self {
             Self::Altitude => &mut shell.altitude_km,
@@ -50,12 +56,17 @@ impl Element {
     fn values(self, layout: &Value) -> Vec<f64> {
         layout[self.key()]
             .as_f64()
+            .filter(|_| layout["orbit"][self.helper()].is_null())
             .into_iter()
             .chain(shells(layout).iter_mut().map(|shell| *self.of_shell(shell)))
             .collect()
     }
 
     fn set(self, layout: &mut Value, value: f64) {
+        // The value takes over from the helper that stood in for it.
+        if let Some(shape) = layout.get_mut("orbit") {
+            shape[self.helper()] = Value::Null;
+        }
         match layout.get_mut(self.key()) {
             Some(slot) => *slot = typed::number(value),
             None => edit_shells(layout, |shells| shells.iter_mut().for_each(|shell| *self.of_shell(shell) = value)),
@@ -116,12 +127,18 @@ pub fn adopt(scenario: &mut Value, altitude: f64, inclination: f64) {
 pub fn shared_orbit(form: &mut Form) {
     let layouts = form.list("constellations");
     for element in Element::BOTH {
-        let Some(first) = layouts.first() else { return };
+        let Some((index, first)) = layouts.iter().enumerate().find(|(_, layout)| !element.values(layout).is_empty())
+        else {
+            continue;
+        };
         let key = if first["kind"] == "walker" { "code" } else { element.key() };
         let shared = element.shared(layouts);
-        let field = element.field(form, &format!("constellations[0].{key}"), shared).on_edit(move |scenario, value| {
-            layouts_mut(scenario).iter_mut().for_each(|layout| element.set(layout, value.as_f64().unwrap_or_default()));
-        });
+        let field =
+            element.field(form, &format!("constellations[{index}].{key}"), shared).on_edit(move |scenario, value| {
+                layouts_mut(scenario)
+                    .iter_mut()
+                    .for_each(|layout| element.set(layout, value.as_f64().unwrap_or_default()));
+            });
         match (shared, element) {
             (None, _) => field.help("It differs between constellations. A value here sets them all."),
             (_, Element::Altitude) => field,
@@ -149,11 +166,19 @@ pub fn sections(form: &mut Form) {
             Ok(())
         });
         let layout = form.get(&path);
-        for element in Element::BOTH.into_iter().filter(|element| layout.get(element.key()).is_some()) {
+        for element in Element::BOTH
+            .into_iter()
+            .filter(|element| layout.get(element.key()).is_some() && !element.values(layout).is_empty())
+        {
             element.field(form, &at(element.key()), layout[element.key()].as_f64());
         }
         match layout["kind"].as_str() {
             Some("walker") => walker_fields(form, index),
+            Some("catalog") => {
+                let text = Control::Lines(layout["text"].as_str().unwrap_or_default().into());
+                form.field(&at("text"), "Element sets", text)
+                    .help("Paste TLEs or an OMM, and set the start near their epoch. Import does both.");
+            }
             Some("increments") => {
                 form.number(&at("satellites"), "Satellites").slider(1.0, 24.0, 1.0);
                 form.number(&at("raan_step_deg"), "Node step")
@@ -168,6 +193,9 @@ pub fn sections(form: &mut Form) {
                     .help("A satellite on each line: its node, then its phase, in degrees."),
             ),
         }
+        if form.has(&at("orbit")) {
+            shape_fields(form, &at("orbit"));
+        }
         if names.len() < MAX_CONSTELLATIONS {
             let mut copy = layout.clone();
             copy["name"] = "".into();
@@ -176,6 +204,32 @@ pub fn sections(form: &mut Form) {
         if names.len() > 1 {
             form.remove_button("Remove", "constellations", index).after(move |scenario| renumber(scenario, index));
         }
+    }
+}
+
+fn shape_fields(form: &mut Form, shape: &str) {
+    let at = |key: &str| format!("{shape}.{key}");
+    form.number(&at("eccentricity"), "Eccentricity")
+        .slider(0.0, 0.8, 0.005)
+        .help("0 is a circle. The altitude is then the mean of the highest and the lowest.");
+    if *form.get(&at("eccentricity")) != 0 {
+        form.number(&at("arg_perigee_deg"), "Argument of perigee")
+            .slider(0.0, 360.0, 5.0)
+            .help("From the node to the lowest point: 270° lingers in the north.");
+    }
+    form.optional(&at("local_time_h"), "Sun-synchronous", "10.5")
+        .help("Sets the inclination so that the orbit keeps its angle to the Sun.");
+    if form.has(&at("local_time_h")) {
+        form.number(&at("local_time_h"), "Local time northward")
+            .unit("h", 1.0)
+            .slider(0.0, 24.0, 0.25)
+            .help("At the equator. Southward it is 12 h later.");
+    }
+    form.optional(&at("repeat"), "Repeating ground track", r#"{"revolutions": 29, "days": 2}"#)
+        .help("Sets the altitude so that the track closes. \"All figures\" shows the result.");
+    if form.has(&at("repeat")) {
+        form.number(&at("repeat.revolutions"), "Revolutions");
+        form.number(&at("repeat.days"), "In");
     }
 }
 

@@ -45,12 +45,20 @@ pub fn headline(study: &Coverage, report: &Report) -> Sheet {
         let card =
             Card { ink: Some(Ink::Series(index)), meets: each.summary.meets_requirement, ..Card::new(&each.name) };
         let text = |figure, scope| words::value(figure, each.summary.of(scope).get(figure));
-        shown.iter().fold(card, |card, &(figure, scope)| card.with(words.scoped(figure, scope), text(figure, scope)))
+        let loss = each
+            .worst_loss
+            .as_ref()
+            .map(|loss| (format!("Without {}", loss.name), words::value(lead.0, loss.summary.of(lead.1).get(lead.0))));
+        let mut card = shown
+            .iter()
+            .fold(card, |card, &(figure, scope)| card.with(words.scoped(figure, scope), text(figure, scope)));
+        card.figures.extend(loss);
+        card
     };
     Sheet {
         answer: answer(study, report, scope),
         tone: study.scenario.requirement.map_or(Tone::Neutral, |_| Tone::of(meeting, all.len())),
-        warnings: all.iter().filter_map(missed_points).collect(),
+        warnings: all.iter().flat_map(|each| [missed_points(each), each.warning.clone()]).flatten().collect(),
         cards: all.iter().enumerate().map(card).collect(),
         key: format!(
             "Grid: each point's own figure, averaged over {}. Area: the figure for seeing any part of it. \
@@ -138,6 +146,15 @@ pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
         "Response time is the wait for an access from a random moment. A dash means that there is no gap to measure.",
     );
     figures.row("Satellites", all.iter().map(|each| grouped(each.satellites)));
+    let first = || study.fleets.iter().map(|fleet| fleet.designs().next());
+    figures.row(
+        "Mean altitude, km",
+        first().map(|orbit| {
+            or_dash(orbit, |orbit| fixed(1e-3 * (orbit.semi_major_axis - crate::astro::earth::RADIUS), 1))
+        }),
+    );
+    figures
+        .row("Inclination, °", first().map(|orbit| or_dash(orbit, |orbit| fixed(orbit.inclination.to_degrees(), 2))));
     for scope in [Scope::Grid, Scope::Area] {
         for figure in Figure::ALL {
             figures.row(
@@ -163,7 +180,29 @@ pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
             Figure::ALL.map(|figure| words::value(figure, point.figures.get(figure))),
         );
     }
-    vec![figures, points]
+    let mut losses = Table::new("With the worst single satellite lost", figures.headings.clone()).opened();
+    let lost = || all.iter().map(|each| each.worst_loss.as_ref());
+    losses.row("Satellite lost", lost().map(|loss| or_dash(loss, |loss| loss.name.clone())));
+    for (figure, scope) in [
+        (Figure::MeanRevisit, Scope::Grid),
+        (Figure::MaxRevisit, Scope::Grid),
+        (Figure::MaxRevisit, Scope::Area),
+        (Figure::Within2h, Scope::Area),
+    ] {
+        losses.row(
+            words.scoped(figure, scope),
+            lost().map(|loss| words::value(figure, loss.and_then(|loss| loss.summary.of(scope).get(figure)))),
+        );
+    }
+    losses.row(
+        "Still meets the requirement",
+        lost().map(|loss| {
+            or_dash(loss.and_then(|loss| loss.summary.meets_requirement), |meets| {
+                if meets { "yes" } else { "no" }.into()
+            })
+        }),
+    );
+    study.scenario.lose_one.then_some(losses).into_iter().chain([figures, points]).collect()
 }
 
 /// A point's name, or for want of one its position.

@@ -235,6 +235,7 @@ fn passes(case: &CaseReport, time: &Time) -> Chart {
         Axis::rows(case.trackers.iter().map(|tracker| tracker.name.clone()).collect()),
     )
     .caption("When each tracker sees the satellite.")
+    .wide()
     .with([Layer::new("", Ink::Series(0), Mark::Bars(bars.collect()))])
 }
 

@@ -15,7 +15,7 @@ use crate::{
 };
 
 const GPS: &str = r#"{"kind": "gps", "interval_s": 60, "noise": {"position_m": 10}}"#;
-const STATION: &str = r#"{"kind": "station", "name": "", "lat_deg": 78.23, "lon_deg": 15.41, "min_elevation_deg": 5,
+pub const STATION: &str = r#"{"kind": "station", "name": "", "lat_deg": 78.23, "lon_deg": 15.41, "min_elevation_deg": 5,
     "interval_s": 30, "noise": {"range_m": 15, "range_rate_m_s": 0.1}}"#;
 /// Each kind of measurement: its key, its name, and the noise with which it starts.
 const OBSERVABLES: [(&str, &str, &str); 6] = [

@@ -5,7 +5,10 @@ use crate::{
         sheet::{Card, Sheet, Table, or_dash},
         view::preset,
     },
-    format::number::{figure, grouped, length, quantity},
+    format::{
+        error::quoted,
+        number::{figure, grouped, length, quantity},
+    },
     study::determination::{
         Determination,
         report::{CaseReport, Report, Statistics},
@@ -29,11 +32,12 @@ pub fn headline(study: &Determination, report: &Report) -> Sheet {
     let case = report.all_cases()[study.focus()];
     let (position, velocity, ranked) = (case.total.position_m, case.total.velocity_m_s, ranked(case));
     let predicted = position.prediction_rms.map(|rms| format!(" and predicted to {}", length(rms))).unwrap_or_default();
-    let which = if report.cases.is_empty() { "The orbit".into() } else { format!("With \"{}\", the orbit", case.name) };
+    let which =
+        if report.cases.is_empty() { "The orbit".into() } else { format!("In the case \"{}\" the orbit", case.name) };
     let answer = format!(
-        "{which} is known to {}{predicted} (RMS); attack first: {} ({}).",
+        "{which} is known to {}{predicted} (RMS). The largest source is {}, at {}.",
         length(position.arc_rms),
-        ranked[0].0.to_lowercase(),
+        quoted(ranked[0].0),
         length(ranked[0].1.last_rms())
     );
     let card = |title: &str, [rms, max, speed, noise]: [Option<f64>; 4]| {
@@ -63,13 +67,7 @@ pub fn headline(study: &Determination, report: &Report) -> Sheet {
     let largest = position.prediction_max.unwrap_or(position.arc_max);
     warnings.extend((largest > 1e5).then(|| "Errors of over 100 km are past what a linear analysis can say.".into()));
     let key = "Errors are one sigma. RMS is over the time of the arc or of the prediction. Independent sources add as squares.";
-    Sheet {
-        answer: answer.replace("first: gm", "first: GM"),
-        warnings,
-        cards: cards.into_iter().flatten().collect(),
-        key: key.into(),
-        ..Sheet::default()
-    }
+    Sheet { answer, warnings, cards: cards.into_iter().flatten().collect(), key: key.into(), ..Sheet::default() }
 }
 
 fn cells(statistics: &Statistics, scale: f64) -> [String; 4] {

@@ -89,7 +89,7 @@ fn history(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
     let other = other.map(|(force, (record, _))| (format!("Without {}", force_name(force).to_lowercase()), record));
     let mut layers = Vec::new();
     let caption = if let Some(averaged) = flight.averaged.get(index) {
-        layers.push(timeline.line("Osculating", Ink::Faint, &flight.osculating[index], 1.0));
+        layers.push(timeline.line("Osculating", Ink::Muted, &flight.osculating[index], 1.0).sized(0.6));
         layers.push(timeline.line("Orbit average", Ink::Series(0), averaged, 1.0).sized(2.0));
         layers.extend(other.map(|(name, record)| {
             timeline.line(format!("{name}, average"), Ink::Series(1), &record.averaged[index], 1.0).sized(2.0).dashed(1)

@@ -1,6 +1,0 @@
-//! A web worker.
-
-fn main() {
-    #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker();
-}

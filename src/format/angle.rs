@@ -1,0 +1,69 @@
+//! Latitudes and longitudes as people write them.
+
+use super::number;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Latitude,
+    Longitude,
+}
+
+/// Reads decimal degrees, or degrees, minutes and seconds, with a sign or with one of N, S, E and W
+/// at either end. Gives the kind too, if a letter tells it.
+pub fn parse(text: &str) -> Option<(f64, Option<Kind>)> {
+    let text = text.trim().to_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
+    let letter = |c: Option<char>| c.filter(|c| "NSEW".contains(*c));
+    let (side, body) = match (letter(text.chars().next()), letter(text.chars().next_back())) {
+        (Some(side), None) => (Some(side), &text[1..]),
+        (None, Some(side)) => (Some(side), &text[..text.len() - 1]),
+        _ => (None, &text[..]),
+    };
+    let (negative, body) = body.trim().strip_prefix('-').map_or((false, body), |rest| (true, rest));
+    let parts: Vec<&str> = body
+        .split(|c: char| c.is_whitespace() || "°º˚'′’‘\"″”“:".contains(c))
+        .filter(|part| !part.is_empty())
+        .collect();
+    let values: Vec<f64> = parts
+        .iter()
+        .map(|part| number::decimal(part).filter(|value| value.is_sign_positive()))
+        .collect::<Option<_>>()?;
+    let (_, leading) = values.split_last().filter(|_| values.len() <= 3 && !(negative && side.is_some()))?;
+    let well_formed =
+        leading.iter().all(|value| value.fract() == 0.0) && values[1..].iter().all(|&value| value <= 60.0);
+    let degrees = values.iter().zip([1.0, 60.0, 3600.0]).map(|(value, per_degree)| value / per_degree).sum::<f64>();
+    let kind = side.map(|side| if "NS".contains(side) { Kind::Latitude } else { Kind::Longitude });
+    well_formed.then(|| {
+        (number::rounded(if negative || matches!(side, Some('S' | 'W')) { -degrees } else { degrees }, 13), kind)
+    })
+}
+
+/// Reads an angle that must be of this kind.
+pub fn of_kind(text: &str, kind: Kind) -> Option<f64> {
+    parse(text).filter(|(_, told)| told.is_none_or(|told| told == kind)).map(|(degrees, _)| degrees)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_gives_the_same_latitude() {
+        for text in [
+            "-33.875",
+            "−33,875°",
+            "33.875 S",
+            "s33.875",
+            "33°52'30\"S",
+            "33° 52′ 30″ S",
+            "-33:52:30",
+            "S 33 52.5",
+            "33º52’30”s",
+        ] {
+            assert_eq!(of_kind(text, Kind::Latitude), Some(-33.875), "{text}");
+        }
+        assert_eq!(of_kind("-0°30'", Kind::Longitude), Some(-0.5));
+        for text in ["", "N", "33 E", "-33 S", "33 75", "33.5 30", "1 2 3 4", "33 -5", "nan"] {
+            assert_eq!(of_kind(text, Kind::Latitude), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+// The service worker: it keeps one whole build for use offline. scripts/stamp fills in the two names.
+const ASSETS = "@ASSETS@";
+const FILES = "@FILES@".split(" ");
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const HOME = worker.registration.scope;
+/** Caches belong to the whole origin, which may host other copies of the site. */
+const PREFIX = `phase-zero ${HOME} `;
+/** Milliseconds to wait for a poor network before the kept page is shown. */
+const PATIENCE = 3000;
+
+async function keepBuild() {
+  const page = await fetch(HOME, { cache: "no-cache" });
+  if (!(await page.clone().text()).includes(ASSETS)) throw new Error("The site was redeployed meanwhile.");
+  const cache = await caches.open(PREFIX + ASSETS);
+  await cache.addAll(FILES);
+  await cache.put(HOME, page);
+  await worker.skipWaiting();
+}
+
+/** The build before stays too: a page of it may be open, and load a study's worker later. */
+async function dropOldBuilds() {
+  const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== PREFIX + ASSETS);
+  await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** The server's page if it answers, so that a redeploy shows at once. @param {Request} request */
+async function page(request) {
+  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  /** @type {Response | undefined} */
+  const answer = await Promise.race([fresh.catch(() => undefined), new Promise((giveUp) => setTimeout(giveUp, PATIENCE))]);
+  return answer?.ok ? answer : ((await caches.match(HOME, { cacheName: PREFIX + ASSETS })) ?? fresh);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(keepBuild()));
+worker.addEventListener("activate", (event) => event.waitUntil(dropOldBuilds()));
+worker.addEventListener("fetch", (event) => {
+  const path = event.request.url.split(/[?#]/)[0];
+  if (path === HOME || path === `${HOME}index.html`) {
+    event.respondWith(page(event.request));
+  } else if (path.startsWith(`${HOME}build-`)) {
+    // A build's files never change.
+    event.respondWith(caches.match(event.request, { ignoreVary: true }).then((kept) => kept ?? fetch(event.request)));
+  }
+});
