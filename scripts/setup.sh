@@ -150,3 +150,27 @@ need_chromium() {
     npx playwright install --with-deps chromium
   fi
 }
+
+# Sets FIREFOX. The tests drive a stock Firefox, by WebDriver BiDi.
+need_firefox() {
+  local mac=/Applications/Firefox.app/Contents/MacOS/firefox
+  if [ -z "${FIREFOX:-}" ] && ! have firefox-esr && ! have firefox && [ ! -x $mac ]; then
+    if grep -qs '^ID=debian' /etc/os-release; then apt_install firefox-esr; else need_command firefox firefox firefox; fi
+  fi
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox || echo $mac)}
+  export FIREFOX
+}
+
+# Installs Python packages into an environment named $1 in the cache, and puts it on the PATH.
+need_python() {
+  local home=$CACHE/$1
+  if [ "$(cat "$home/installed" 2>/dev/null)" != "$*" ]; then
+    need_command python3 python python3
+    if ! python3 -c 'import ensurepip' 2>/dev/null; then apt_install python3-venv; fi
+    say "Installing into $home: ${*:2}"
+    python3 -m venv "$home"
+    "$home/bin/pip" install -q "${@:2}"
+    echo "$*" >"$home/installed"
+  fi
+  PATH=$home/bin:$PATH
+}

@@ -114,6 +114,7 @@ pub struct Cell {
 }
 
 impl Chart {
+    #[inline(never)]
     pub fn new(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
         let (id, title, caption, layers) = (id.into(), title.into(), String::new(), Vec::new());
         Self {
@@ -132,6 +133,8 @@ impl Chart {
         }
     }
 
+    #[inline(never)]
+
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }
@@ -139,6 +142,8 @@ impl Chart {
     pub fn wide(self) -> Self {
         Self { wide: true, ..self }
     }
+
+    #[inline(never)]
 
     pub fn with(mut self, layers: impl IntoIterator<Item = Layer>) -> Self {
         self.layers.extend(layers);
@@ -162,6 +167,7 @@ pub struct Datum<'a> {
 
 impl Layer {
     /// Data, named in the legend unless its name is empty.
+    #[inline(never)]
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
         let name = name.into();
         let size = if matches!(mark, Mark::Points(..)) { 4.0 } else { 2.0 };

@@ -26,6 +26,8 @@ mod chart;
 mod cli;
 mod format;
 mod numeric;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod properties;
 #[cfg(not(target_arch = "wasm32"))]
 mod schema;
 mod study;

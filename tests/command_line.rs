@@ -43,3 +43,19 @@ fn bad_input_exits_with_2_and_says_why() {
         assert!(String::from_utf8(output.stderr).unwrap().contains(message), "{message}");
     }
 }
+
+#[test]
+fn imports_go_in_and_charts_and_files_come_out() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("imports");
+    drop(std::fs::remove_dir_all(&folder));
+    std::fs::create_dir_all(&folder).unwrap();
+    let (places, out) = (folder.join("places.csv"), folder.to_str().unwrap());
+    std::fs::write(&places, b"Name;Breite;L\xe4nge\nK\xf6ln & <Bonn>;50,94;6,96\n").unwrap();
+    let run = ["run", SCENARIO, "--import", places.to_str().unwrap(), "--charts", out, "--files", out];
+    let refused = phase_zero(&run, b"");
+    assert!(refused.status.code() == Some(2) && String::from_utf8_lossy(&refused.stderr).contains("legacy code page"));
+    assert!(phase_zero(&[&run[..], &["--encoding", "windows-1252"]].concat(), b"").status.success());
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    assert!(read("windows.csv").contains(",Köln & <Bonn>,50.94,6.96,"));
+    assert!(roxmltree::Document::parse(&read("area.svg")).is_ok());
+}

@@ -21,7 +21,7 @@ export async function visit(fragment, use) {
     return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id))) / 1024;
   };
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
     await page.goto(host.url + fragment);
     await page.waitForFunction(() => document.querySelector("canvas[width]"));
     return await use({ page, host, peakMegabytes });
@@ -47,6 +47,7 @@ export async function time(page, fragment, mark) {
         const observer = new MutationObserver(() => {
           const state = document.querySelector("[data-state]")?.getAttribute("data-state");
           begun ||= state !== "done";
+          if (state === "costly") /** @type {HTMLElement | null} */ (document.querySelector(".consent button"))?.click();
           const fresh = begun && (state === "filling" || state === "done");
           if (fresh && mark && !marked && document.querySelector("main")?.textContent?.includes(mark)) marked = performance.now() - start;
           if (!fresh || state !== "done") return;

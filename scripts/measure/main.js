@@ -1,10 +1,14 @@
 // Prints the figures of docs/performance.md as Markdown.
+import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
+import { dragEverySlider, memoryOverEdits } from "./edits.js";
 import { jobs } from "./jobs.js";
 import * as native from "./native.js";
 
-const words = process.argv.slice(2);
+const words = process.argv.slice(2).filter((word) => word !== "--peers");
+/** @type {(string | number)[][]} */
+const comparisons = [];
 /** @param {string} name */
 const wanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
 /** @param {number[]} values */
@@ -13,10 +17,15 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const row = (cells) =>
   console.log(`| ${cells.map((cell) => (typeof cell === "string" ? cell : Number.isNaN(cell) ? "" : cell.toFixed(cell < 10 ? 1 : 0))).join(" | ")} |`);
 
-console.log(`${availableParallelism()} cores of ${cpus()[0].model}\n`);
-row(["Job", "Chromium, ms", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
-row(Array(7).fill("---"));
-for (const { name, scenario, runs = 7, mark, warm } of jobs.filter((job) => wanted(job.name))) {
+/** @param {string[]} cells */
+function heading(cells) {
+  console.log();
+  [cells, cells.map(() => "---")].forEach(row);
+}
+
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}`);
+heading(["Job", "Chromium, ms", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
+for (const { name, scenario, runs = 7, mark, warm, peers = [], reference, quality } of jobs.filter((job) => wanted(job.name))) {
   const scenarios = Array.from({ length: runs }, (_, run) => scenario(run + 1));
   const idle = native.fragment(warm ? scenario(0) : idleScenario());
   const [times, megabytes] = await chromium.visit(idle, async ({ page, peakMegabytes }) => {
@@ -25,7 +34,31 @@ for (const { name, scenario, runs = 7, mark, warm } of jobs.filter((job) => want
     return /** @type {const} */ ([times, await peakMegabytes()]);
   });
   const whole = times.map((each) => each.whole);
-  row([name, median(whole), whole[0], median(times.map((each) => each.marked)), megabytes, median(scenarios.map(native.time)), native.peakMegabytes(scenarios[0])]);
+  const ours = [median(whole), median(scenarios.map(native.time))];
+  row([name, ours[0], whole[0], median(times.map((each) => each.marked)), megabytes, ours[1], native.peakMegabytes(scenarios[0])]);
+  for (const peer of process.argv.includes("--peers") ? peers : []) {
+    const { seconds, windows, error_m } = JSON.parse(execFileSync("python", ["scripts/measure/peers.py", peer], { input: JSON.stringify(reference), encoding: "utf8" }));
+    const theirs = windows ? `${windows.toLocaleString("en")} windows` : `${error_m.toPrecision(2)} m`;
+    comparisons.push([name, peer, 1000 * seconds, ...ours.map((ms) => (1000 * seconds) / ms), theirs, quality?.(native.report(scenario(0))) ?? ""]);
+  }
+}
+
+if (comparisons.length > 0) {
+  heading(["Job", "Peer", "Its time, ms", "Times faster, Chromium", "Times faster, native", "Its result", "Ours"]);
+  comparisons.forEach(row);
+}
+
+if (wanted("sliders")) {
+  heading(["Study", "Sliders dragged", "Longest main-thread task, ms", "Tasks over 50 ms"]);
+  for (const study of ["coverage", "ranging", "orbit", "determination", "agile"]) {
+    const { sliders, long } = await chromium.visit(`#${study}`, ({ page }) => dragEverySlider(page));
+    row([study, `${sliders}`, long.length > 0 ? Math.max(...long) : "under 50", `${long.length}`]);
+  }
+}
+
+if (wanted("leak")) {
+  heading(["Edits", "JavaScript heap, MB", "Page's wasm memory, MB", "Nodes", "Listeners", "Process, MB"]);
+  (await chromium.visit("#ranging", memoryOverEdits)).forEach(row);
 }
 
 if (wanted("first chart")) {

@@ -4,7 +4,12 @@ use std::sync::LazyLock;
 
 use serde_json::{Map, Value, json};
 
-use super::{form, pin, sheet::Sheet, view::About};
+use super::{
+    form::{self, Control, Field},
+    pin,
+    sheet::Sheet,
+    view::About,
+};
 use crate::{
     format::{document, number},
     study,
@@ -68,6 +73,12 @@ impl Step {
     /// Its `question`, `task`, `control` or `chart`.
     pub fn text(self, key: &str) -> &'static str {
         self.data()[key].as_str().unwrap_or_default()
+    }
+
+    /// Whether a field is the one to move. A number that can be switched off has a switch of the same path.
+    pub fn is_control(self, field: &Field) -> bool {
+        let is_switch = self.data()["goal"][&field.path].is_boolean();
+        field.path == self.text("control") && matches!(field.control, Control::Toggle(_)) == is_switch
     }
 
     /// Where it starts, with that pinned for comparison.
@@ -141,10 +152,7 @@ mod tests {
                 assert!(Step::of(&goal) == Some(step) && start != goal, "{step:?}");
                 let mut edited = start.clone();
                 let (sections, wanted) = (view::sections(&start).unwrap(), document::get(&goal, step.text("control")));
-                let field = sections
-                    .iter()
-                    .flat_map(|section| &section.fields)
-                    .find(|field| field.path == step.text("control"));
+                let field = sections.iter().flat_map(|section| &section.fields).find(|field| step.is_control(field));
                 let typed = wanted.as_array().map_or(wanted.clone(), |list| list[0].to_string().into());
                 (field.unwrap_or_else(|| panic!("{step:?} has no such control")).edit)(&mut edited, typed).unwrap();
                 assert_eq!(pin::changes(&study::complete(&edited).unwrap(), &goal), [""; 0], "{step:?}");

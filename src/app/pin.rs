@@ -58,7 +58,7 @@ fn ghosts(old: &Chart, new: &Chart) -> Vec<Layer> {
             Mark::Lines(paths) => Mark::Lines(paths.iter().map(|path| moved(path)).collect()),
             Mark::Points(points, symbol) => Mark::Points(moved(points), *symbol),
             Mark::Bars(bars) if matches!(old.y.scale, Scale::Rows(_)) && old.has_spans() => Mark::Bars(
-                bars.iter().filter_map(|&[a, b]| moved(&[[a[0], b[1]], [b[0], b[1] + 0.15]]).try_into().ok()).collect(),
+                bars.iter().filter_map(|&[a, b]| moved(&[[a[0], b[1]], [b[0], b[1] + 0.25]]).try_into().ok()).collect(),
             ),
             Mark::Bars(bars) => {
                 let end = |[a, b]: [Xy; 2]| {

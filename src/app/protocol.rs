@@ -86,7 +86,9 @@ pub fn answer<S: View>(request: Request) -> Reply {
             S::run(unpack::<(String, S::Job)>(&job).1).map(|job| pack_job::<S>(&job), |part| pack(&part)),
         ),
         Request::About { scenario, wish } => {
-            document::read(&scenario).and_then(|scenario| grant::<S>(scenario, wish)).unwrap_or_else(Reply::Refused)
+            let checked = document::parse_json(&scenario)
+                .and_then(|scenario| document::check_envelope(&scenario).map(|()| scenario));
+            checked.and_then(|scenario| grant::<S>(scenario, wish)).unwrap_or_else(Reply::Refused)
         }
     }
 }

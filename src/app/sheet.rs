@@ -34,6 +34,13 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Moves a chart to the front, if there is such a one.
+    pub fn lead_with(&mut self, wanted: impl Fn(&Chart) -> bool) {
+        for index in (0..self.charts.iter().position(wanted).unwrap_or(0)).rev() {
+            self.charts.swap(index, index + 1);
+        }
+    }
+
     pub fn quoted(&self, pointer: &str) -> Option<Value> {
         self.quotes.iter().find(|(asked, _)| asked == pointer).and_then(|(_, json)| serde_json::from_str(json).ok())
     }
@@ -94,6 +101,8 @@ impl Card {
     pub fn new(title: impl Into<String>) -> Self {
         Self { title: title.into(), ..Self::default() }
     }
+
+    #[inline(never)]
 
     pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
         self.figures.push((label.into(), value.into()));

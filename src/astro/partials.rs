@@ -15,7 +15,7 @@ use super::{
 };
 
 /// The step of the differences that give the perturbations' gradient, m.
-const NUDGE: f64 = 5.0;
+const NUDGE: f64 = 1.0;
 
 /// The partials of position and velocity (rows) by `C` quantities: the start's six, then parameters.
 pub type Partials<const C: usize> = SMatrix<f64, 6, C>;
@@ -32,15 +32,13 @@ fn apply<const C: usize>(operator: &Operator, values: &Values<SMatrix<f64, 3, C>
 
 /// The acceleration's partials by position and by velocity.
 fn gradients(model: &Model, segment: &Segment) -> Values<[Matrix3<f64>; 2]> {
-    let nudged = |axis| {
-        model.pulls(
-            &segment.skies,
-            &segment.states.map(|state| State { position: state.position + Vec3::ith(axis, NUDGE), ..state }),
-        )
+    let moved = |by: Vec3| {
+        model.pulls(&segment.skies, &segment.states.map(|state| State { position: state.position + by, ..state }))
     };
-    let nudged = [nudged(0), nudged(1), nudged(2)];
+    // The segment's own pulls are of its states before their last correction, which would bias a difference.
+    let (base, nudged) = (moved(Vec3::zeros()), [0, 1, 2].map(|axis| moved(Vec3::ith(axis, NUDGE))));
     from_fn(|node| {
-        let (State { position, velocity }, pulls) = (segment.states[node], &segment.pulls[node]);
+        let (State { position, velocity }, pulls) = (segment.states[node], &base[node]);
         let slope = |axis: usize| (nudged[axis][node].iter().sum::<Vec3>() - pulls.iter().sum::<Vec3>()) / NUDGE;
         let outer = |direction: Vec3| direction.normalize() * direction.normalize().transpose();
         let central =

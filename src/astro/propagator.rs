@@ -174,6 +174,11 @@ impl Flight {
         Self { t, state, reentered: false, stride: 0.5 }
     }
 
+    /// Keeps the next segment within this many radians of a circular orbit at the present radius.
+    pub fn limit_stride(&mut self, radians: f64) {
+        self.stride = self.stride.min(radians);
+    }
+
     /// An impulse.
     pub fn burn(&mut self, change: Vec3) {
         self.state.velocity += change;

@@ -111,7 +111,8 @@ pub fn text_width(text: &str, font: f64) -> f64 {
         'A'..='Z' | '−' => 0.72,
         _ => 0.62,
     };
-    font * text.chars().map(width).sum::<f64>()
+    // An empty `sum` is −0, which would turn a ratio's sign.
+    font * text.chars().fold(0.0, |sum, c| sum + width(c))
 }
 
 /// Text cut with an ellipsis to fit a width.
@@ -167,7 +168,7 @@ impl<'a> Layout<'a> {
         let mut plot_height = match (room.height, &chart.y.scale) {
             (Some(height), _) => (height - top - below).max(5.0 * font),
             (None, Scale::Rows(names)) => {
-                font * (2.0 * names.len().max(2) as f64).max(if chart.wide { 0.0 } else { 20.0 })
+                font * (2.0 * names.len().max(2) as f64).max(if chart.wide { 9.0 } else { 20.0 })
             }
             (None, _) => chart
                 .aspect

@@ -106,6 +106,7 @@ fn steps(path: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The value at a path such as `constellations[0].name`, or null.
+#[inline(never)]
 pub fn get<'a>(document: &'a Value, path: &str) -> &'a Value {
     steps(path).fold(document, |value, step| match step.parse::<usize>() {
         Ok(index) => &value[index],
@@ -114,6 +115,7 @@ pub fn get<'a>(document: &'a Value, path: &str) -> &'a Value {
 }
 
 /// Sets the value at a path, making the objects on the way. A path past a list's end sets nothing.
+#[inline(never)]
 pub fn set(document: &mut Value, path: &str, value: Value) {
     let slot = steps(path).try_fold(document, |parent, step| match step.parse::<usize>() {
         Ok(index) => parent.get_mut(index),

@@ -7,7 +7,7 @@ test("the first load shows the paper's figures, and an edit changes them", async
   const cells = await row.getByRole("cell").allTextContents();
   expect(cells.map((cell) => cell.split(" / ")[0])).toEqual(["94.53", "89.01", "94.55"]);
   for (const [paper, ours] of cells.map((cell) => cell.split(" / "))) expect(Math.abs(paper - ours)).toBeLessThan(1);
-  await expect(site.page.locator("canvas")).toHaveCount(6);
+  await expect(site.page.locator("canvas")).toHaveCount(7);
   await site.type("Inclination", "60");
   await expect(site.answer).toContainText("No layout meets");
   await expect(row).toHaveCount(0);

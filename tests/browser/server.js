@@ -5,6 +5,8 @@ import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 const SUBFOLDER = "/some/folder/";
+/** As a header, the page's own policy binds its workers too. */
+const POLICY = /Content-Security-Policy" content="(.*?)"/.exec(await readFile(new URL("../../index.html", import.meta.url), "utf8"))?.[1] ?? "default-src 'none'";
 /** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 
@@ -20,7 +22,8 @@ export async function serve(folder) {
     const name = path.slice(SUBFOLDER.length) || "index.html";
     const body = path.startsWith(SUBFOLDER) && (await readFile(join(host.folder, name)).catch(() => null));
     if (body) sent.push(body);
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body || "");
+    const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "content-security-policy": POLICY };
+    response.writeHead(body ? 200 : 404, headers).end(body || "");
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

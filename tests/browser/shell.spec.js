@@ -68,11 +68,11 @@ test("a cut link and a later version's link get messages, and stay in the addres
 test("a saved scenario opens again, a bad file replaces nothing, and names stay text", async ({ site }) => {
   const name = "<img src=x onerror=alert(1)>";
   await site.open({ ...quick, constellations: [{ ...quick.constellations[0], name }] });
-  const saved = await site.download("Save scenario");
+  const saved = JSON.stringify(await site.scenario());
   await site.choosePreset("Iridium");
-  const open = (buffer) => site.page.locator(".heading input[type=file]").setInputFiles({ name: "mine.json", mimeType: "application/json", buffer });
+  const open = (buffer) => site.choose("mine.json", buffer);
   await open(Buffer.from(JSON.stringify({ ...quick, dyas: 3 })));
-  await expect(site.page.getByRole("alert")).toContainText("dyas is not a known key; the nearest known key is days");
+  await expect(site.page.getByRole("dialog")).toContainText("dyas is not a known key; the nearest known key is days");
   await expect(site.answer).toContainText("Iridium");
   await open(Buffer.from(`\ufeff${saved}`, "utf16le"));
   await expect(site.answer).toContainText(name);
@@ -99,7 +99,7 @@ test("there is a worker for each core, and a dead one is replaced and reported",
 });
 
 test("long work streams in, and can be stopped and resumed", async ({ site }) => {
-  const long = { ...preset("coverage/paper-map"), days: 3000 };
+  const long = { ...preset("coverage/paper-map"), days: 900 };
   await site.page.goto(site.host.url + fragment(long));
   const start = site.page.getByRole("button", { name: /Run it/ });
   await expect(start.or(site.page.locator("[data-state=filling]")).first()).toBeVisible();

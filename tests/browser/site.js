@@ -102,7 +102,7 @@ export const test = base.extend({
   newSite: async ({ browser, viewport }, use) => {
     const [host, faults, contexts] = [await serve("dist"), [], []];
     await use(async (options = {}) => {
-      contexts.push(await browser.newContext({ viewport, ...options }));
+      contexts.push(await browser.newContext({ viewport, serviceWorkers: "block", ...options }));
       return new Site(await contexts.at(-1).newPage(), host, faults);
     });
     await Promise.all(contexts.map((context) => context.close()));

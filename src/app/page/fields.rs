@@ -7,7 +7,10 @@ use serde_json::Value;
 
 use super::session::Session;
 use crate::{
-    app::form::{Control, Field, Place, Section},
+    app::{
+        form::{Control, Field, Place, Section},
+        lesson::Step,
+    },
     format::number,
 };
 
@@ -53,8 +56,8 @@ pub fn sliders(session: Session) -> impl IntoView {
     fields(session, selection(session, has_slider), "stage")
 }
 
-pub fn at_path(session: Session, path: &'static str) -> impl IntoView {
-    fields(session, selection(session, move |field| field.path == path), "lesson")
+pub fn of_lesson(session: Session, step: Step) -> impl IntoView {
+    fields(session, selection(session, move |field| step.is_control(field)), "lesson")
 }
 
 fn section(session: Session, id: String) -> Memo<Option<Section>> {

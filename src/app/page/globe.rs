@@ -7,6 +7,7 @@ use leptos::{html, prelude::*};
 use super::{
     browser::{self, now},
     canvas::is_in_sight,
+    fields,
     plot::{Handling, plot},
     pool,
     session::Session,
@@ -93,6 +94,7 @@ pub fn card(session: Session) -> impl IntoView {
             <h2>{text(|chart| &chart.title)}</h2>
             {plot(session, chart, Handling::Globe(camera))}
             {controls}
+            {fields::of_chart(session, ID, "chart")}
             <div class="tools"><button on:click=move |_| session.presenting.set(Some(ID.into()))>"Present"</button></div>
             <figcaption>{text(|chart| &chart.caption)}</figcaption>
         </figure>

@@ -31,7 +31,7 @@ fn panel(session: Session, step: Step) -> impl IntoView {
             <p class="caption">{format!("{} · step {} of {}", step.lesson_title(), step.index + 1, step.count())}</p>
             <h2 tabindex="-1" node_ref=question>{step.text("question")}</h2>
             <p>{step.text("task")}</p>
-            {fields::at_path(session, step.text("control"))}
+            {fields::of_lesson(session, step)}
             <p class="explanation" aria-live="polite">{explanation}</p>
             <div class="actions">
                 <button class:primary=move || !reached.get() on:click=move |_| session.open(goal.get_value())>"Do it for me"</button>

@@ -73,7 +73,7 @@ impl Session {
         if self.scenario.with_untracked(|scenario: &Value| scenario["study"] != *sheet.study) {
             return;
         }
-        sheet.charts.sort_by_key(|chart| step.is_none_or(|step| step.text("chart") != chart.id));
+        sheet.lead_with(|chart| step.is_some_and(|step| step.text("chart") == chart.id));
         self.sheet.set(Some(Arc::new(under.into_iter().fold(sheet, pin::overlay))));
         set_if_changed(self.error, None);
     }

@@ -48,15 +48,17 @@ impl Stage {
         let session = self.session;
         let (chart, handling, controls) = if id == globe::ID {
             let (chart, camera, controls) = globe::animate(session, Signal::stored(true));
-            (chart, Handling::Globe(camera), controls.into_any())
+            (chart, Handling::Globe(camera), Some(controls))
         } else {
-            (chart_of(session, id.clone()), Handling::Scenario, fields::of_chart(session, &id, "stage").into_any())
+            (chart_of(session, id.clone()), Handling::Scenario, None)
         };
+        let fields = fields::of_chart(session, &id, "stage");
         view! {
             <figure class="chart" data-staged=id>
                 <h2>{move || chart.read().as_ref().map(|chart| chart.title.clone())}</h2>
                 {plot(session, chart, handling)}
                 {controls}
+                {fields}
             </figure>
         }
         .into_any()

@@ -57,7 +57,7 @@ impl View for Coverage {
         ];
         sheet.charts = charts.into_iter().flatten().chain([maps::tracks(self, report)]).collect();
         // The map on which an area is being drawn comes first, and large.
-        sheet.charts.sort_by_key(|chart| !(chart.id == "area" && chart.wide));
+        sheet.lead_with(|chart| chart.id == "area" && chart.wide);
         sheet.tables = [paper::comparison(self, report), search::table(report)]
             .into_iter()
             .flatten()

@@ -13,6 +13,7 @@ use crate::astro::{
     earth::{MU, RADIUS, SIDEREAL_RATE},
 };
 
+#[derive(Debug)]
 pub struct World {
     pub radius: f64,
     pub orbit_rate: f64,

@@ -26,6 +26,7 @@ pub enum Limit {
     Horizon,
 }
 
+#[derive(Debug)]
 pub struct Manoeuvre {
     pub world: World,
     pub pattern: Pattern,

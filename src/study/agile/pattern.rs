@@ -43,6 +43,7 @@ impl Piece {
     }
 }
 
+#[derive(Debug)]
 pub struct Pattern {
     /// The middle of each strip.
     pub middles: Vec<Ground>,

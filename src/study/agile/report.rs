@@ -10,7 +10,7 @@ use super::{
     sizing::Sizing,
 };
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Report {
     pub feasible: bool,
     /// The limit of which the most is used, or what makes the pattern impossible.

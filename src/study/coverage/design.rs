@@ -263,6 +263,16 @@ impl Search {
                 break;
             }
         }
+        // Chance would be slow to find the last few designs of a small space.
+        let nth = |mut index: u32| {
+            counts.map(|count| {
+                let gene = index % count;
+                index /= count;
+                gene
+            })
+        };
+        let untried = (0..self.budget() as u32).map(nth).filter(|genes| !seen.contains(genes));
+        children.extend(untried.take(wanted - children.len()));
         children
     }
 }

@@ -218,7 +218,8 @@ mod tests {
         assert_eq!(points(&[&[&square(170.0, 180.0)], &[&square(-180.0, -170.0)]]), whole);
         assert_eq!(points(&[&[&square(170.0, -175.0)], &[&square(175.0, -170.0)]]), whole);
         let holed = points(&[&[&square(170.0, -170.0), &square(175.0, -175.0)]]);
-        assert!(holed.len().abs_diff(whole.len() / 2) < 8 && holed.iter().all(|point| point.1.abs() < 175.0 + 1e-9));
+        let hole = points(&[&[&square(175.0, -175.0)]]);
+        assert_eq!(holed, Vec::from_iter(whole.iter().copied().filter(|point| !hole.contains(point))));
 
         let cap = points(&[&[&[[0.0, -80.0], [120.0, -80.0], [-120.0, -80.0]]]]);
         assert!(cap.len() > 350 && cap.iter().all(|point| point.0 < -80.0));

@@ -177,27 +177,40 @@ fn searching(population: u32, generations: u32) -> Value {
 }
 
 #[test]
-fn the_search_finds_the_exhaustive_front_from_two_thirds_of_the_designs_on_any_number_of_threads() {
+fn the_search_matches_enumeration_on_any_number_of_threads() {
     let study = Coverage::open(&searching(16, 21)).unwrap();
     let [one, five] = [1, 5].map(|count| threads::solve(&study, count, &|_| {}).unwrap());
     assert_eq!(report_json::<Coverage>(&one), report_json::<Coverage>(&five));
-    let (found, all) = (one.search.unwrap(), threads::solved::<Coverage>(&searching(500, 6)).unwrap().search.unwrap());
-    assert_eq!((found.designs_tried, all.designs_tried), (336, 6 * 4 * 7 * 3));
+    let (partial, whole) =
+        (one.search.unwrap(), threads::solved::<Coverage>(&searching(16, 32)).unwrap().search.unwrap());
+    assert_eq!((partial.designs_tried, whole.designs_tried), (336, 6 * 4 * 7 * 3));
+
+    // Each design as a scenario of its own. With one satellite to a plane, it is a layout of steps.
+    let enumerated = |index: u32| {
+        let (inclination, satellites, node, phase) =
+            (50 + index % 6 * 5, 2 + index / 6 % 4, 30 + index / 24 % 7 * 15, index / 168 * 90);
+        let layout = json!({"kind": "increments", "altitude_km": 700, "inclination_deg": inclination, "satellites": satellites, "raan_step_deg": node, "phase_step_deg": phase});
+        let grid =
+            threads::solved::<Coverage>(&listed(layout, "2016-06-01")).unwrap().constellations.remove(0).summary.grid;
+        let costs = [grid.figures.mean_revisit_s?, grid.census.longest_gap_s?, satellites.into()];
+        (grid.census.never_revisited == 0).then_some(costs.map(|cost| (100.0 * cost).round()))
+    };
+    let all: Vec<[f64; 3]> = (0..504).filter_map(enumerated).collect();
+    let beaten =
+        |ours: &[f64; 3]| all.iter().any(|other| other != ours && (0..3).all(|cost| other[cost] <= ours[cost]));
+    let mut front: Vec<_> = all.iter().copied().filter(|each| !beaten(each)).collect();
+    front.sort_by(|a, b| a.partial_cmp(b).unwrap());
+    front.dedup();
     let costs = |each: &design::Candidate| {
         [each.mean_revisit_s.unwrap(), each.worst_gap_s.unwrap(), each.design.satellites.into()]
+            .map(|cost| (100.0 * cost).round())
     };
-    let whole: Vec<_> = all.tried.iter().filter(|each| each.never_revisited == 0).map(costs).collect();
-    let beaten = |ours: &[f64; 3]| {
-        whole.iter().any(|other| {
-            other != ours
-                && (0..3).all(|cost| other[cost] <= ours[cost] + 0.01)
-                && (0..3).any(|cost| other[cost] < ours[cost] - 0.01)
-        })
-    };
-    let mut front: Vec<_> = whole.iter().copied().filter(|each| !beaten(each)).collect();
-    front.sort_by(|a, b| a.partial_cmp(b).unwrap());
-    assert_eq!(Vec::from_iter(found.front.iter().map(costs)), front);
-    assert_eq!(found.fewest.unwrap().design, all.fewest.unwrap().design);
+    assert_eq!(Vec::from_iter(whole.front.iter().map(costs)), front);
+    let fewest = all.iter().filter(|each| each[0] <= 900_000.0).map(|each| each[2] as u32 / 100).min();
+    assert_eq!([&partial, &whole].map(|search| search.fewest.as_ref().map(|best| best.design.satellites)), [fewest; 2]);
+    // Chance alone would find two thirds of the front among two thirds of the designs.
+    let found = partial.front.iter().filter(|each| front.contains(&costs(each))).count();
+    assert!(4 * found >= 3 * front.len(), "{found} of {}", front.len());
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn the_partials_match_finite_differences_of_whole_flights() {
         let [more, less] = [step, -step].map(|step| fly(Offsets::ith(column, step), false).0);
         for (row, difference) in [(0, more.position - less.position), (3, more.velocity - less.velocity)] {
             let partial = sensitivity.fixed_view::<3, 1>(row, column);
-            let allowed = if column < 7 { 1e-4 } else { 3e-3 };
+            let allowed = if column < 7 { 1e-5 } else { 3e-3 };
             assert!(
                 (difference / (2.0 * step) - partial).norm() < allowed * partial.norm(),
                 "{column}: {} against {partial}",

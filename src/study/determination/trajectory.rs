@@ -11,13 +11,17 @@ use crate::astro::{
     chebyshev::{N, Values},
     elements::State,
     forces::{Dynamics, Force, Model, Weather, in_field},
-    gravity::Field,
+    gravity::{Field, RADIUS},
     partials::{self, Partials},
     propagator::{Flight, Segment},
 };
 
 /// The start's six components, then the forces' parameters.
 pub const DYNAMIC: usize = 6 + FORCE_SOURCES;
+
+/// The longest segment, in radians at the Earth's surface, whose nodes resolve the gravity field's
+/// error. That has a higher degree than the flight's own field may have, and fades with height.
+const FIELD_STRIDE: f64 = 0.6;
 
 /// How far each of those is from its nominal value.
 pub type Offsets = SVector<f64, DYNAMIC>;
@@ -85,7 +89,11 @@ impl Trajectory {
             until.min(if predicting { setup.end } else { setup.arc }),
             Field::difference(),
         );
-        while let Some(segment) = self.flight.advance(&model, until) {
+        loop {
+            if self.sensitivity.is_some() {
+                self.flight.limit_stride(FIELD_STRIDE * self.flight.state.position.norm() / RADIUS);
+            }
+            let Some(segment) = self.flight.advance(&model, until) else { break };
             let sensitivities = self.sensitivity.as_ref().map(|start| {
                 let field = in_field(&difference, &segment.skies, &segment.states);
                 let forcing = |node: usize| {

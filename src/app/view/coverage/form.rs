@@ -233,6 +233,8 @@ fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
     let hours = form.get("days").as_f64().map_or(24.0, |days| (24.0 * days).clamp(0.1, 24.0));
     form.number("view.time_s", "Time from the start").unit("h", HOUR).slider(0.0, hours, 0.01);
     if names.len() > 1 {
+        form.choose("view.constellation", "Of", names.clone());
+        form.with_chart("globe");
         form.choose("view.constellation", "Of", names);
     }
 }

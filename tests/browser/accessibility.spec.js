@@ -1,0 +1,49 @@
+// axe-core on every view, in both themes; and no sideways scrolling on a phone.
+import { readFileSync } from "node:fs";
+import { expect, test } from "./site.js";
+
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+
+async function audit({ page }, what) {
+  await page.evaluate(AXE);
+  await expect(page.locator(".stale")).toHaveCount(0);
+  await page.evaluate(() => Promise.allSettled(document.getAnimations().map((animation) => animation.finished)));
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"], preload: false }));
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(grave.map(({ id, nodes }) => `${what}: ${id} at ${nodes[0].html.slice(0, 160)}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), what).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [["light", 390], ["dark", 1440]]) {
+  test(`every view passes in the ${colorScheme} theme at ${width} px`, async ({ newSite }) => {
+    test.slow();
+    const site = await newSite({ colorScheme, viewport: { width, height: 900 }, reducedMotion: "reduce" });
+    for (const view of ["validation", "ranging", "orbit", "determination", "agile", "coverage"]) {
+      await site.open(`#${view}`);
+      await site.page.locator("details:not(.menu)").evaluateAll((all) => all.forEach((details) => (details.open = true)));
+      await audit(site, view);
+    }
+    await site.button("Lesson").click();
+    await site.button("Do it for me").click();
+    await site.settled();
+    await site.menu("Files");
+    await audit(site, "lesson and menu");
+    await site.page.keyboard.press("Escape");
+    await site.button("Import…").click();
+    await site.field("Text to import").fill("name,lat,lon\nQuito,-0.2,-78.5");
+    await expect(site.button("Use it")).toBeEnabled();
+    await audit(site, "import");
+    await site.button("Cancel").click();
+    await site.button("Present").first().click();
+    await site.button("QR code").click();
+    await audit(site, "presentation");
+    await site.open("?embed#ranging");
+    await audit(site, "embed");
+  });
+}
+
+test("without WebAssembly the page says so", async ({ site }) => {
+  await site.page.addInitScript(() => delete window.WebAssembly);
+  await site.page.goto(site.host.url);
+  await expect(site.page.getByRole("alert")).toContainText("needs WebAssembly");
+});

@@ -1,0 +1,106 @@
+// The site as it is published: the zip, use offline, a redeploy, old links, and Firefox.
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import puppeteer from "puppeteer-core";
+import { serve } from "./server.js";
+import { expect, fragment, preset, test } from "./site.js";
+
+const TABS = ["Ranging", "Orbit", "Determination", "Agile imaging", "Coverage"];
+const buildOf = (folder) => readdirSync(folder).find((name) => name.startsWith("build-"));
+const isKept = (site, build) =>
+  expect.poll(() => site.page.evaluate(async () => navigator.serviceWorker.controller && (await caches.match(location.pathname, { cacheName: (await caches.keys()).at(-1) }))?.text())).toContain(build);
+
+async function visitEveryTab(site) {
+  for (const name of TABS) {
+    await site.page.getByRole("link", { name, exact: true }).click();
+    await site.settled();
+    await expect(site.page.locator("canvas[width]").first()).toBeVisible();
+  }
+}
+
+test("the zip works when unpacked elsewhere, and after one visit with its server stopped", async ({ newSite }, info) => {
+  const site = await newSite({ serviceWorkers: "allow" });
+  site.host.folder = info.outputPath("site");
+  execFileSync("unzip", ["-q", "target/phase-zero-site.zip", "-d", site.host.folder]);
+  await site.open("#ranging");
+  await isKept(site, buildOf("dist"));
+  site.host.close();
+  await site.page.reload();
+  await visitEveryTab(site);
+  await site.open("?embed#agile");
+});
+
+test("after a redeploy an open page keeps its own workers, and a reload gets the new build whole", async ({ newSite }, info) => {
+  const [site, old, next] = [await newSite({ serviceWorkers: "allow" }), buildOf("dist"), info.outputPath("next")];
+  await site.open("#ranging");
+  await isKept(site, old);
+
+  mkdirSync(next, { recursive: true });
+  cpSync(`dist/${old}`, next, { recursive: true });
+  cpSync("static", `${next}/static`, { recursive: true });
+  writeFileSync(`${next}/index.html`, readFileSync("dist/index.html", "utf8").replaceAll(old, "@ASSETS@"));
+  appendFileSync(`${next}/style/base.css`, ".brand { order: 7; }");
+  execFileSync("scripts/stamp", { env: { ...process.env, TRUNK_STAGING_DIR: next } });
+  site.host.folder = next;
+
+  const requests = [];
+  site.page.on("request", (request) => requests.push(...(/build-\d+/.exec(request.url()) ?? [])));
+  await visitEveryTab(site);
+  expect(new Set(requests.splice(0))).toEqual(new Set([old]));
+  await site.page.reload();
+  await visitEveryTab(site);
+  expect(new Set(requests)).toEqual(new Set([buildOf(next)]));
+  await isKept(site, buildOf(next));
+  site.host.close();
+  await site.page.reload();
+  await expect(site.page.locator(".brand")).toHaveCSS("order", "7");
+});
+
+test("a worker of another build is refused", async ({ site }, info) => {
+  site.host.folder = info.outputPath("mixed");
+  cpSync("dist", site.host.folder, { recursive: true });
+  const script = `${site.host.folder}/${buildOf("dist")}/static/worker-start.js`;
+  writeFileSync(script, 'postMessage("another build");');
+  await site.page.goto(site.host.url);
+  await expect(site.page.getByRole("alert")).toContainText("has been updated");
+});
+
+test("a costly link shows its estimate, and waits for a click", async ({ site }) => {
+  await site.page.goto(site.host.url + fragment({ ...preset("coverage/paper-map"), days: 3600 }));
+  await expect(site.page.getByRole("alert")).toContainText(/needs roughly \d+.*has not been started/);
+  await expect(site.page.locator("canvas")).toHaveCount(0);
+  await site.button("Run it").click();
+  await expect(site.page.locator("[data-state=filling]")).toBeVisible();
+});
+
+test("every frozen link opens as its frozen file", async ({ site }) => {
+  for (const name of readdirSync("tests/frozen/v1").filter((name) => name.endsWith(".link"))) {
+    const read = (file) => readFileSync(`tests/frozen/v1/${file}`, "utf8").trim();
+    await site.open(read(name));
+    expect(await site.scenario()).toMatchObject(JSON.parse(read(name.replace(".link", ".json"))));
+  }
+});
+
+test("the main path works in Firefox, with Chromium's answers", async ({ site }) => {
+  const [host, firefox] = await Promise.all([serve("dist"), puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX })]);
+  try {
+    const page = await firefox.newPage();
+    const answer = () => page.$eval("[data-state=done]", (element) => element.textContent).catch(() => "");
+    await page.goto(host.url);
+    await site.open();
+    for (const name of TABS) {
+      await site.page.getByRole("link", { name, exact: true }).click();
+      await site.settled();
+      await page.locator(`nav ::-p-text(${name})`).click();
+      await expect.poll(answer, { timeout: 60_000 }).toBe(await site.answer.textContent());
+      await page.waitForSelector("canvas[width]");
+    }
+    await page.locator('[id$="inclination_deg"]').fill("60");
+    await expect.poll(answer, { timeout: 60_000 }).toContain("No layout meets");
+    await site.open(new URL(await page.evaluate(() => location.href)).hash);
+    await expect(site.answer).toHaveText(await answer());
+  } finally {
+    await firefox.close();
+    host.close();
+  }
+});

@@ -1,0 +1,135 @@
+// A user's own mission: paste, drop, draw, search and carry-over.
+import { readFileSync } from "node:fs";
+import { expect, expectSameReport, nativeReport, preset, test } from "./site.js";
+
+const quick = { ...preset("coverage/paper-table-4"), days: 5 };
+const catalogue = JSON.parse(readFileSync("tests/reference/catalog/tle-high-mask.json", "utf8")).scenario.constellations[0].text;
+
+/** Pastes text on the page, outside any field. */
+async function paste({ page }, text) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.locator("h1").click();
+  await page.keyboard.press("ControlOrMeta+V");
+  return page.getByRole("dialog");
+}
+
+test("pasted element sets are shown first, then used, linked and undone", async ({ site, newSite }) => {
+  await site.open(quick);
+  const before = await site.answer.textContent();
+  const dialog = await paste(site, catalogue.replaceAll(" ", "\u00a0").replaceAll("\n", " \r\n"));
+  await expect(dialog).toContainText("4 satellites will replace the constellations");
+  await expect(dialog.getByRole("row")).toHaveCount(5);
+  await expect(site.answer).toHaveText(before);
+  await site.button("Use it").click();
+  await expect(site.answer).toContainText("4 satellites");
+  const other = await newSite();
+  await other.open(new URL(site.page.url()).hash);
+  expectSameReport(await other.report(), nativeReport(await site.scenario()), 1e-9, 1e3);
+  await site.button("Undo").click();
+  await expect(site.answer).toHaveText(before);
+});
+
+test("a bad checksum is named with its line, and replaces nothing", async ({ site }) => {
+  await site.open(quick);
+  await site.button("Import…").click();
+  await site.field("Text to import").fill(catalogue.replace(/^(2 .*)(\d)$/m, (_, head, sum) => head + ((Number(sum) + 1) % 10)));
+  await expect(site.page.getByRole("dialog")).toContainText(/Line \d.*checksum/);
+  await expect(site.button("Use it")).toBeDisabled();
+});
+
+test("a dropped outline becomes the area, and a long link offers the file", async ({ site }) => {
+  await site.open(quick);
+  const ring = Array.from({ length: 400 }, (_, i) => [179 + 3 * Math.cos(i / 63.7), -17 + 3 * Math.sin(i / 63.7)]);
+  const dataTransfer = await site.page.evaluateHandle((text) => {
+    const data = new DataTransfer();
+    data.items.add(new File([text], "area.geojson"));
+    return data;
+  }, JSON.stringify({ type: "Polygon", coordinates: [ring] }));
+  await site.page.locator("h1").dispatchEvent("drop", { dataTransfer });
+  await expect(site.page.getByRole("dialog")).toContainText("An outline of 1 part and 0 holes");
+  await site.button("Use it").click();
+  await expect(site.page.getByRole("alert")).toContainText("mail or chat may cut it");
+  expect(JSON.parse(await site.download("Save the file")).area.kind).toBe("polygon");
+  const { features } = JSON.parse(await site.download("Grid as GeoJSON"));
+  const longitudes = features.map((feature) => feature.geometry.coordinates[0]);
+  expect([Math.min(...longitudes) < -179, longitudes.every((lon) => Math.abs(lon) > 175)]).toEqual([true, true]);
+});
+
+test("a spreadsheet in a legacy code page asks for its encoding, and its names stay text", async ({ site }) => {
+  await site.open(quick);
+  await site.choose("sites.csv", Buffer.from("Standorte\n\nName;Breite;Länge\nKöln;50,94;6,96\n=1+1<b>;33°52'S;151°12'E\n", "latin1"));
+  await expect(site.page.getByRole("dialog")).toContainText("legacy code page");
+  await site.field("Encoding of the file").selectOption("windows-1252");
+  await expect(site.page.getByRole("row", { name: /^Köln/ })).toContainText("50.94");
+  await site.button("Use it").click();
+  const windows = String(await site.download("Access windows as CSV"));
+  expect(windows).toMatch(/,Köln,50\.94,6\.96,2016-06-0/);
+  expect(windows).toContain("'=1+1<b>");
+});
+
+test("pasted cells become stations", async ({ site }) => {
+  await site.open("#determination");
+  await paste(site, "Station\tLon\tLat\nSvalbard\t15.4\t78.2\nTroll\t2.5\t-72");
+  await site.button("Use it").click();
+  await expect(site.chart("stations")).toBeVisible();
+  expect(JSON.stringify(await site.scenario())).toMatch(/"Troll","lat_deg":-72,"lon_deg":2.5/);
+});
+
+test("the map pans and zooms, and an area is drawn on it by pointer and by key", async ({ site }) => {
+  await site.open(quick);
+  await site.button("Draw an area").click();
+  const canvas = site.chart("area").locator("canvas");
+  await expect(site.chart("area")).toContainText("Draw the area");
+  const view = async () => (await site.settled(), (await site.scenario()).view.map);
+  await site.button("Zoom out").click();
+  const [lon, lat, height] = await view();
+  const { x, y, width } = await canvas.boundingBox();
+  await site.page.mouse.move(x + width / 2, y + 200);
+  await site.page.mouse.down();
+  await site.page.mouse.move(x + width / 2 - 100, y + 200, { steps: 4 });
+  await site.page.mouse.up();
+  const moved = await view();
+  expect([moved[0] > lon + 1, Math.abs(moved[1] - lat) < 0.01, Math.abs(moved[2] - height) < 0.01]).toEqual([true, true, true]);
+  for (const dx of [-150, 150]) await canvas.click({ position: { x: width / 2 + dx, y: 60 } });
+  await canvas.press("Enter");
+  await site.button("Use this outline").click();
+  const [[corners]] = (await site.scenario()).area.parts_deg;
+  expect(corners).toHaveLength(3);
+  expect(corners[2][0]).toBeCloseTo(moved[0], 2);
+  expect(corners[0][0] < corners[2][0] && corners[2][0] < corners[1][0] && corners[0][1] > corners[2][1]).toBe(true);
+});
+
+test("the search's front fills in, and a design on it is adopted", async ({ site }) => {
+  const scenario = preset("coverage/search");
+  await site.open({ ...scenario, days: 10, search: { ...scenario.search, generations: 4 } });
+  const report = await site.report();
+  expectSameReport(report, nativeReport(await site.scenario()), 1e-9, 1e3);
+  const canvas = site.chart("front").locator("canvas");
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "Enter"]) await canvas.press(key);
+  await expect(site.page.locator(".card")).toHaveCount(2);
+  const adopted = (await site.report()).constellations[1];
+  expect(report.search.front.some((each) => Math.abs(each.mean_revisit_s - adopted.grid.mean_revisit_s) < 0.01)).toBe(true);
+});
+
+test("an orbit goes through all five studies, and ranging's error becomes the range noise", async ({ site }) => {
+  const carry = async (tab) => {
+    await site.menu("Use this orbit in…");
+    await site.button(tab).click();
+    await site.settled();
+  };
+  await site.open(quick);
+  await site.type("Altitude", "555");
+  await carry("Orbit");
+  expect((await site.scenario()).orbit.inclination_deg).toBe(47);
+  await carry("Agile imaging");
+  await expect(site.field("Altitude")).toHaveValue("555");
+  await carry("Ranging");
+  await expect(site.field("Altitude")).toHaveValue("555");
+  const ranging = await site.report();
+  await carry("Determination");
+  const { orbit, cases } = await site.scenario();
+  expect(orbit.semi_major_axis_km).toBeCloseTo(6933.137, 2);
+  expect(cases[1].tracking[0].noise.range_m / ranging.loops[ranging.best_loop].max_error_m).toBeCloseTo(1, 2);
+  await carry("Coverage");
+  expect(Math.abs((await site.field("Altitude").inputValue()) - 555)).toBeLessThan(10);
+});
