@@ -134,7 +134,6 @@ impl Chart {
     }
 
     #[inline(never)]
-
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }
@@ -144,7 +143,6 @@ impl Chart {
     }
 
     #[inline(never)]
-
     pub fn with(mut self, layers: impl IntoIterator<Item = Layer>) -> Self {
         self.layers.extend(layers);
         self

@@ -126,6 +126,18 @@ fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::Output(path.display().to_string(), error))
 }
 
+/// The encoding with this standard label, or with this number of Windows'.
+fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
+    let standard = match label.to_lowercase().trim_start_matches("cp") {
+        "932" => "shift_jis",
+        "936" => "gbk",
+        "949" => "euc-kr",
+        "950" => "big5",
+        _ => label,
+    };
+    encoding_rs::Encoding::for_label(standard.as_bytes())
+}
+
 impl Input {
     /// The scenario with its imports, each of which is described on standard error.
     fn scenario(&self) -> Checked<Value> {
@@ -153,14 +165,14 @@ impl Input {
             File::open(source).and_then(|mut file| read(&mut file))
         };
         outcome.map_err(|error| InputError::whole(format!("cannot read {source}: {error}")))?;
-        match (text::decode(&bytes), &self.encoding) {
+        match (text::decode(&bytes), self.encoding.clone().or_else(|| text::declared_encoding(&bytes))) {
             (Err(error), Some(label)) if error.to_string().ends_with(text::NAME_THE_ENCODING) => {
                 let unknown = || {
                     InputError::whole(format!(
-                        "--encoding is {label}, but must be a known code page, such as windows-1252"
+                        "the encoding is {label}, but must be a known code page, such as windows-1252 or euc-kr"
                     ))
                 };
-                Ok(encoding_rs::Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.decode(&bytes).0.into())
+                Ok(code_page(&label).ok_or_else(unknown)?.decode(&bytes).0.into())
             }
             (Err(error), None) if error.to_string().ends_with(text::NAME_THE_ENCODING) => {
                 Err(InputError::whole(format!("{error} The option is --encoding.")))

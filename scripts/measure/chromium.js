@@ -22,6 +22,22 @@ export async function visit(fragment, use) {
   };
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+    // Marks each request to a worker and each reply, to tell computing from drawing.
+    await page.addInitScript(() => {
+      const mark = () => performance.getEntriesByName("timing").length > 0 && performance.mark("worker");
+      window.Worker = class extends Worker {
+        /** @param {string | URL} url */
+        constructor(url) {
+          super(url);
+          this.addEventListener("message", mark);
+        }
+        /** @param {any} message @param {any} [transfer] */
+        postMessage(message, transfer) {
+          mark();
+          super.postMessage(message, transfer);
+        }
+      };
+    });
     await page.goto(host.url + fragment);
     await page.waitForFunction(() => document.querySelector("canvas[width]"));
     return await use({ page, host, peakMegabytes });
@@ -32,9 +48,10 @@ export async function visit(fragment, use) {
 }
 
 /**
- * Milliseconds until the whole result is drawn, and until `mark` is on the page.
+ * Milliseconds until the whole result is drawn, until `mark` is on the page, and from the first request
+ * to a worker to the last reply.
  * @param {Page} page @param {string} fragment @param {string} [mark]
- * @returns {Promise<{ whole: number, marked: number }>}
+ * @returns {Promise<{ whole: number, marked: number, computing: number }>}
  */
 export async function time(page, fragment, mark) {
   await page.waitForSelector("[data-state=done]", { timeout: 0 });
@@ -42,7 +59,7 @@ export async function time(page, fragment, mark) {
   return page.evaluate(
     ([fragment, mark]) =>
       new Promise((resolve) => {
-        const start = performance.now();
+        const start = performance.mark("timing").startTime;
         let [begun, marked] = [false, NaN];
         const observer = new MutationObserver(() => {
           const state = document.querySelector("[data-state]")?.getAttribute("data-state");
@@ -52,8 +69,11 @@ export async function time(page, fragment, mark) {
           if (fresh && mark && !marked && document.querySelector("main")?.textContent?.includes(mark)) marked = performance.now() - start;
           if (!fresh || state !== "done") return;
           observer.disconnect();
+          const messages = performance.getEntriesByName("worker").map((entry) => entry.startTime);
+          const computing = (messages.at(-1) ?? NaN) - messages[0];
+          performance.clearMarks();
           // The charts in sight are drawn in the tasks that are already queued.
-          setTimeout(() => setTimeout(() => resolve({ whole: performance.now() - start, marked })));
+          setTimeout(() => setTimeout(() => resolve({ whole: performance.now() - start, marked, computing })));
         });
         observer.observe(document.body, { attributes: true, childList: true, characterData: true, subtree: true });
         location.hash = fragment ?? "";

@@ -24,18 +24,19 @@ function heading(cells) {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}`);
-heading(["Job", "Chromium, ms", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
+heading(["Job", "Chromium, ms", "Of it in workers", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
 for (const { name, scenario, runs = 7, mark, warm, peers = [], reference, quality } of jobs.filter((job) => wanted(job.name))) {
   const scenarios = Array.from({ length: runs }, (_, run) => scenario(run + 1));
-  const idle = native.fragment(warm ? scenario(0) : idleScenario());
+  const idle = warm ? native.fragment(scenario(0)) : idleFragment(scenarios[0].study);
+  /** @type {readonly [Awaited<ReturnType<typeof chromium.time>>[], number]} */
   const [times, megabytes] = await chromium.visit(idle, async ({ page, peakMegabytes }) => {
     const times = [];
     for (const each of scenarios) times.push(await chromium.time(page, native.fragment(each), mark));
     return /** @type {const} */ ([times, await peakMegabytes()]);
   });
   const whole = times.map((each) => each.whole);
-  const ours = [median(whole), median(scenarios.map(native.time))];
-  row([name, ours[0], whole[0], median(times.map((each) => each.marked)), megabytes, ours[1], native.peakMegabytes(scenarios[0])]);
+  const ours = [median(whole), median(times.map((each) => each.computing)), median(scenarios.map(native.time))];
+  row([name, ours[0], ours[1], whole[0], median(times.map((each) => each.marked)), megabytes, ours[2], native.peakMegabytes(scenarios[0])]);
   for (const peer of process.argv.includes("--peers") ? peers : []) {
     const { seconds, windows, error_m } = JSON.parse(execFileSync("python", ["scripts/measure/peers.py", peer], { input: JSON.stringify(reference), encoding: "utf8" }));
     const theirs = windows ? `${windows.toLocaleString("en")} windows` : `${error_m.toPrecision(2)} m`;
@@ -44,7 +45,7 @@ for (const { name, scenario, runs = 7, mark, warm, peers = [], reference, qualit
 }
 
 if (comparisons.length > 0) {
-  heading(["Job", "Peer", "Its time, ms", "Times faster, Chromium", "Times faster, native", "Its result", "Ours"]);
+  heading(["Job", "Peer", "Its time, ms", "Times faster: Chromium", "Its workers", "Native", "Its result", "Ours"]);
   comparisons.forEach(row);
 }
 
@@ -66,12 +67,13 @@ if (wanted("first chart")) {
   console.log(`\nFirst chart: ${(bytes / 1000).toFixed(0)} kB gzipped, and ${ms.toFixed(0)} ms from a server on the same machine.`);
 }
 
-/** Almost no work, so that the page and its workers are loaded but not warm. */
-function idleScenario() {
-  return {
-    version: 1, study: "coverage", start: "2020-01-01", days: 0.01,
+/** Little work, so that the page and the study's workers are loaded but not warm. @param {string} study */
+function idleFragment(study) {
+  const scenario = {
+    version: 1, study, start: "2020-01-01", days: 0.01,
     constellations: [{ kind: "walker", code: "D:500:0:1/1/0" }],
     sensor: { kind: "elevation", min_elevation_deg: 0 },
     area: { kind: "points", points: [{ lat_deg: 0, lon_deg: 0 }] },
   };
+  return study === "coverage" ? native.fragment(scenario) : `#${study}`;
 }

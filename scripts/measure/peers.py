@@ -80,6 +80,7 @@ def run_satkit(case: Json) -> Json:
     """At the loosest tolerance whose last position is as near its own converged one as the case allows."""
     import numpy
     import satkit
+
     scenario, last = case["scenario"], case["expect"][-1]
     forces, craft = scenario["forces"], scenario["spacecraft"]
     start = satkit.time.from_rfc3339(scenario["epoch"])

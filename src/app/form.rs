@@ -1,181 +1,14 @@
 //! A study's inputs as plain data. A view lists its fields, and the page draws them.
 
+mod field;
+
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
-use crate::{
-    InputError,
-    format::{angle, document, error::quoted, number, typed},
-};
-
-/// Applies a control's new value to a scenario. The error completes a sentence that starts with
-/// the field's label.
-pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Sync>;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Control {
-    /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
-    Number {
-        value: Option<f64>,
-        unit: &'static str,
-        per_unit: f64,
-        slider: Option<Slider>,
-    },
-    Text(String),
-    /// Several lines of text.
-    Lines(String),
-    /// The index of the chosen option, and the labels of all.
-    Choice(Option<usize>, Vec<String>),
-    Toggle(bool),
-    Button,
-}
-
-/// The usual range of a number, in the unit shown. Typing may go beyond it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Slider {
-    pub low: f64,
-    pub high: f64,
-    /// Without a step the slider is logarithmic.
-    pub step: Option<f64>,
-}
-
-impl Slider {
-    /// The number of steps from end to end.
-    pub fn steps(self) -> f64 {
-        self.step.map_or(300.0, |step| ((self.high - self.low) / step).round())
-    }
-
-    pub fn position(self, value: f64) -> f64 {
-        let value = value.max(self.low).min(self.high);
-        self.step
-            .map_or(self.steps() * (value / self.low).ln() / (self.high / self.low).ln(), |step| {
-                (value - self.low) / step
-            })
-            .round()
-    }
-
-    pub fn value(self, position: f64) -> f64 {
-        match self.step {
-            Some(step) => number::rounded((self.low / step + position) * step, 10),
-            None => number::rounded(self.low * (self.high / self.low).powf(position / self.steps()), 3),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Field {
-    /// Unique in its section.
-    pub id: String,
-    /// The key whose errors it shows.
-    pub path: String,
-    pub label: String,
-    pub help: String,
-    pub control: Control,
-    pub edit: Edit,
-}
-
-/// Fields are compared as they look.
-impl PartialEq for Field {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.path, &self.label, &self.help, &self.control) == (&other.path, &other.label, &other.help, &other.control)
-    }
-}
-
-impl Field {
-    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        self.help = help.into();
-        self
-    }
-
-    pub fn slider(&mut self, low: f64, high: f64, step: f64) -> &mut Self {
-        self.with_slider(Slider { low, high, step: Some(step) })
-    }
-
-    pub fn log_slider(&mut self, low: f64, high: f64) -> &mut Self {
-        self.with_slider(Slider { low, high, step: None })
-    }
-
-    fn with_slider(&mut self, range: Slider) -> &mut Self {
-        if let Control::Number { slider, .. } = &mut self.control {
-            *slider = Some(range);
-        }
-        self
-    }
-
-    /// Shows the number in a unit that is `size` of the scenario's.
-    pub fn unit(&mut self, symbol: &'static str, size: f64) -> &mut Self {
-        if let Control::Number { unit, per_unit, .. } = &mut self.control {
-            (*unit, *per_unit) = (symbol, size);
-        }
-        self
-    }
-
-    /// Replaces the plain write to the field's path.
-    pub fn on_edit(&mut self, edit: impl Fn(&mut Value, Value) + Send + Sync + 'static) -> &mut Self {
-        self.try_edit(move |scenario, value| {
-            edit(scenario, value);
-            Ok(())
-        })
-    }
-
-    pub fn try_edit(
-        &mut self,
-        edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
-    ) -> &mut Self {
-        self.edit = Arc::new(edit);
-        self
-    }
-
-    /// Makes a further change after each edit.
-    pub fn after(&mut self, more: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Self {
-        let edit = self.edit.clone();
-        self.try_edit(move |scenario, value| edit(scenario, value).map(|()| more(scenario)))
-    }
-
-    /// The text that its box shows.
-    pub fn text(&self) -> String {
-        match &self.control {
-            Control::Number { value, per_unit, .. } => value
-                .map(|value| {
-                    number::exact(if *per_unit == 1.0 { value } else { number::rounded(value / per_unit, 10) })
-                })
-                .unwrap_or_default(),
-            Control::Text(text) | Control::Lines(text) => text.clone(),
-            _ => String::new(),
-        }
-    }
-
-    /// The value for [`Field::edit`] of what was typed in its box.
-    pub fn read(&self, text: &str) -> Result<Value, String> {
-        let Control::Number { per_unit, .. } = self.control else { return Ok(text.into()) };
-        // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
-        let kinds = [
-            (&["lat_deg", "south_deg", "north_deg"][..], angle::Kind::Latitude),
-            (&["lon_deg", "longitude_deg", "west_deg", "east_deg"], angle::Kind::Longitude),
-        ];
-        let as_angle = kinds
-            .into_iter()
-            .find(|(keys, _)| keys.iter().any(|key| self.path.ends_with(key)))
-            .and_then(|(_, kind)| angle::of_kind(text, kind));
-        let value = as_angle
-            .map_or_else(|| number::parse(text), Ok)
-            .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
-        Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
-    }
-
-    /// What to say at this field about an error, if the error concerns it.
-    pub fn complaint(&self, error: &InputError) -> Option<String> {
-        let below = error.path().strip_prefix(&self.path).filter(|_| !self.path.is_empty())?;
-        let rescaled = matches!(self.control, Control::Number { per_unit, .. } if per_unit != 1.0);
-        match below {
-            "" if !rescaled => Some(format!("{} {}.", self.label, error.problem())),
-            "" => Some(format!("{error}.")),
-            _ => (below.starts_with('[') && matches!(self.control, Control::Lines(_) | Control::Text(_)))
-                .then(|| format!("{error}.")),
-        }
-    }
-}
+use self::field::Edit;
+pub use self::field::{Control, Field};
+use crate::format::{angle, document, error::quoted, number, typed};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
@@ -420,7 +253,7 @@ fn read_row(line: &str, columns: &[&str], named: bool) -> Option<Value> {
 mod tests {
     use serde_json::json;
 
-    use super::*;
+    use super::{field::Slider, *};
     use crate::format::error::key;
 
     #[test]

@@ -103,7 +103,6 @@ impl Card {
     }
 
     #[inline(never)]
-
     pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
         self.figures.push((label.into(), value.into()));
         self

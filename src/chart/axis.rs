@@ -36,7 +36,6 @@ impl Axis {
     }
 
     #[inline(never)]
-
     pub fn log(title: impl Into<String>, unit: &str) -> Self {
         Self { scale: Scale::Log, ..Self::linear(title, unit) }
     }

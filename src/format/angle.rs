@@ -12,6 +12,7 @@ pub enum Kind {
 /// at either end. Gives the kind too, if a letter tells it.
 pub fn parse(text: &str) -> Option<(f64, Option<Kind>)> {
     let text = text.trim().to_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
+    let text = ["NORTH", "SOUTH", "EAST", "WEST"].iter().fold(text, |text, word| text.replace(word, &word[..1]));
     let letter = |c: Option<char>| c.filter(|c| "NSEW".contains(*c));
     let (side, body) = match (letter(text.chars().next()), letter(text.chars().next_back())) {
         (Some(side), None) => (Some(side), &text[1..]),
@@ -20,7 +21,7 @@ pub fn parse(text: &str) -> Option<(f64, Option<Kind>)> {
     };
     let (negative, body) = body.trim().strip_prefix('-').map_or((false, body), |rest| (true, rest));
     let parts: Vec<&str> = body
-        .split(|c: char| c.is_whitespace() || "°º˚'′’‘\"″”“:".contains(c))
+        .split(|c: char| c.is_whitespace() || "°º˚'′’‘\"″”“:도분초".contains(c))
         .filter(|part| !part.is_empty())
         .collect();
     let values: Vec<f64> = parts

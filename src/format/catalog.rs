@@ -11,6 +11,8 @@ use crate::astro::catalog::ElementSet;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub name: String,
+    /// Its catalogue number, which may be empty.
+    pub number: String,
     /// The line on which it starts, from 1.
     pub line: usize,
     pub set: ElementSet,
@@ -33,6 +35,18 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
     } else {
         Ok(entries)
     }
+}
+
+/// A warning if a satellite stands twice, as in the history of its element sets. Made-up fleets
+/// often share one number too, so nothing is dropped.
+pub fn repeats(entries: &[Entry]) -> Option<String> {
+    let mut seen = std::collections::BTreeSet::new();
+    let again = entries.iter().find(|entry| !entry.number.is_empty() && !seen.insert(&entry.number))?;
+    Some(format!(
+        "Catalogue number {} stands again at line {}, and is flown as another satellite. If they are one, keep only its newest element set.",
+        super::error::quoted(&again.number),
+        again.line
+    ))
 }
 
 fn check(set: &ElementSet) -> Result<(), String> {

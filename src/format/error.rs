@@ -59,13 +59,11 @@ impl Key {
     pub const ROOT: Self = Self(String::new());
 
     #[inline(never)]
-
     pub fn at(&self, name: &str) -> Self {
         Self(if self.0.is_empty() { name.into() } else { format!("{}.{name}", self.0) })
     }
 
     #[inline(never)]
-
     pub fn item(&self, index: usize) -> Self {
         Self(format!("{}[{index}]", self.0))
     }

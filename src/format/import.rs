@@ -61,10 +61,9 @@ pub fn geography(text: &str) -> Checked<(Import, Vec<String>)> {
 /// Reads any of them.
 pub fn anything(text: &str) -> Checked<(Import, Vec<String>)> {
     if catalog::looks_like_one(text) {
-        return Ok((
-            Import::Satellites(catalog::parse(text).map_err(unreadable)?, super::text::plain(text)),
-            Vec::new(),
-        ));
+        let entries = catalog::parse(text).map_err(unreadable)?;
+        let notes = Vec::from_iter(catalog::repeats(&entries));
+        return Ok((Import::Satellites(entries, super::text::plain(text)), notes));
     }
     geography(text)
 }

@@ -1,8 +1,11 @@
 //! Points and stations from a table.
 
+mod columns;
+
+use self::columns::{Columns, HEIGHT, LATITUDE, LONGITUDE, MASK, NAME, mentions};
 use super::{
     angle::{self, Kind},
-    error::quoted,
+    error::{listed, quoted},
     number,
     table::{self, Row, SEPARATORS},
     text,
@@ -17,88 +20,34 @@ pub struct Location {
     pub mask_deg: Option<f64>,
 }
 
-/// The words that head each column, the likeliest first: latitude, longitude, name, height, mask.
-const HEADINGS: [&str; 5] = [
-    "lat latitude latitud latitudine breite breitengrad 위도 y",
-    "lon long lng longitude longitud longitudine länge laenge längengrad 경도 x",
-    "name nom nombre nome 이름 station site city place location label target point id code",
-    "height alt altitude höhe hoehe altura 고도 elev elevation h z",
-    "mask minelevation minel elevationmask",
-];
-const FILLERS: &str = "deg degree degrees dd dms decimal geodetic wgs wgs84 m km ft feet metres meters n e north east s w south west ground asl msl in the of";
-
-fn words(heading: &str) -> Vec<String> {
-    heading
-        .to_lowercase()
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .map(String::from)
-        .collect()
-}
-
-fn is_one_of(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
-}
-
-/// The index of each of [`HEADINGS`]' columns.
-fn columns(headings: &[String]) -> [Option<usize>; 5] {
-    let cores: Vec<Vec<String>> = headings
-        .iter()
-        .map(|heading| words(heading).into_iter().filter(|word| !is_one_of(FILLERS, word)).collect())
-        .collect();
-    HEADINGS.map(|synonyms| {
-        let heads = |core: &[String], word: &str| {
-            core.concat() == word || matches!(core, [first, last] if last == word && is_one_of(HEADINGS[2], first))
-        };
-        synonyms.split(' ').find_map(|word| {
-            cores.iter().position(|core| {
-                heads(core, word) || core.concat().strip_suffix(word).is_some_and(|first| is_one_of(HEADINGS[2], first))
-            })
-        })
-    })
-}
-
-/// With no headings, the cells must show by themselves which is the latitude.
-fn guess_columns(rows: &[Row]) -> Result<[Option<usize>; 5], String> {
-    let first = rows.first().ok_or("line 1: there are no rows")?;
-    let angles =
-        |column: usize| rows.iter().map(|row| angle::parse(row.cells.get(column)?)).collect::<Option<Vec<_>>>();
-    let numeric: Vec<_> = (0..first.cells.len().min(50)).filter_map(|column| Some((column, angles(column)?))).collect();
-    let is_longitude = |values: &[(f64, Option<Kind>)]| {
-        values.iter().any(|&(degrees, kind)| degrees.abs() > 90.0 || kind == Some(Kind::Longitude))
-    };
-    let name = (0..first.cells.len()).find(|column| numeric.iter().all(|(other, _)| other != column));
-    match &numeric[..] {
-        [(a, first), (b, second)] if is_longitude(first) != is_longitude(second) => Ok(if is_longitude(first) {
-            [Some(*b), Some(*a), name, None, None]
-        } else {
-            [Some(*a), Some(*b), name, None, None]
-        }),
-        _ => Err(format!(
-            "line {}: nothing tells latitude from longitude; put a row of headings above, such as name, lat, lon",
-            first.line
-        )),
-    }
-}
-
 /// Reads the places, and notes what was passed over. The error starts "line N: ".
 pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
     let text = text::plain(text);
-    let (headings, rows) = table::with_headings(&text, |cells| columns(cells)[..2].iter().all(Option::is_some))
-        .unwrap_or_else(|| {
+    let (headings, rows) =
+        table::with_headings(&text, |cells| Columns::named(cells).has_position()).unwrap_or_else(|| {
             let separator =
                 SEPARATORS.into_iter().find(|separator| text.as_bytes().contains(separator)).unwrap_or(b' ');
             (Vec::new(), table::rows(&text, separator).collect())
         });
-    let found = if headings.is_empty() { guess_columns(&rows)? } else { columns(&headings) };
-    let unit = |column: usize, word: &str| {
-        found[column]
-            .and_then(|at| headings.get(at))
-            .is_some_and(|heading| words(heading).iter().any(|known| is_one_of(word, known)))
+    let Columns(found) = if headings.is_empty() {
+        Columns::guessed(&rows)?
+    } else {
+        Columns::named(&headings).extended(&headings, &rows)
     };
-    let cell = |row: &Row, column: usize| found[column].and_then(|at| row.cells.get(at)).cloned().unwrap_or_default();
-    let decimal_comma = rows.iter().any(|row| cell(row, 0).contains(',') || cell(row, 1).contains(','));
-    let (mut places, mut notes) = (Vec::new(), Vec::new());
+    let unit = |thing: usize, words: &str| {
+        found[thing].first().and_then(|&at| headings.get(at)).is_some_and(|heading| mentions(heading, words))
+    };
+    let cell = |row: &Row, thing: usize| {
+        let parts = Vec::from_iter(found[thing].iter().filter_map(|&at| row.cells.get(at).map(String::as_str)));
+        parts.join(" ").trim().to_string()
+    };
+    let decimal_comma = rows.iter().any(|row| cell(row, LATITUDE).contains(',') || cell(row, LONGITUDE).contains(','));
+    let unused =
+        headings.iter().enumerate().filter(|(at, heading)| !heading.is_empty() && !found.concat().contains(at));
+    let unused = Vec::from_iter(unused.take(20).map(|(_, heading)| quoted(heading)));
+    let mut notes =
+        Vec::from_iter((!unused.is_empty()).then(|| format!("Not used: {}.", listed(unused.into_iter(), "and"))));
+    let mut places = Vec::new();
     for row in rows.iter().filter(|row| row.cells != headings) {
         let (line, filled) = (row.line, row.cells.iter().filter(|cell| !cell.is_empty()).count());
         if filled == 1 && angle::parse(&row.cells.concat()).is_none() {
@@ -124,29 +73,32 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
         let optional = |column: usize, what: &str, units: &[char]| {
             let digits = cell(row, column).trim_end_matches(units).replace([' ', '\''], "");
             let value = if decimal_comma {
-                number::parse(&digits.replace(',', "\0").replace('.', ",").replace('\0', "."))
+                // With the two marks swapped, a point is the one that may group thousands.
+                let swapped = digits.replace(',', "\0").replace('.', ",").replace('\0', ".");
+                number::parse(&swapped)
+                    .map_err(|_| "a number with a decimal comma like the angles, and no point".into())
             } else {
                 number::parse(&digits)
             };
             (!digits.is_empty()).then(|| value.map_err(|allowed| refuse(column, what, &allowed))).transpose()
         };
-        let metres = if unit(3, "km") {
+        let metres = if unit(HEIGHT, "km") {
             1e3
-        } else if unit(3, "ft feet") {
+        } else if unit(HEIGHT, "ft feet") {
             0.3048
         } else {
             1.0
         };
         places.push(Location {
-            name: text::label(&cell(row, 2)),
-            lat_deg: angle(0, Kind::Latitude, unit(0, "s south") && !unit(0, "n north"))
+            name: text::label(&cell(row, NAME)),
+            lat_deg: angle(LATITUDE, Kind::Latitude, unit(LATITUDE, "s south") && !unit(LATITUDE, "n north"))
                 .filter(|lat| lat.abs() <= 90.0)
-                .ok_or_else(|| refuse(0, "latitude", "an angle from −90 to 90"))?,
-            lon_deg: angle(1, Kind::Longitude, unit(1, "w west") && !unit(1, "e east"))
+                .ok_or_else(|| refuse(LATITUDE, "latitude", "from −90 to 90, written like -33.5 or 33°30'S"))?,
+            lon_deg: angle(LONGITUDE, Kind::Longitude, unit(LONGITUDE, "w west") && !unit(LONGITUDE, "e east"))
                 .filter(|lon| (-180.0..=360.0).contains(lon))
-                .ok_or_else(|| refuse(1, "longitude", "an angle from −180 to 360"))?,
-            height_m: optional(3, "height", &['m'])?.map(|height| number::rounded(height * metres, 12)),
-            mask_deg: optional(4, "mask", &['°'])?,
+                .ok_or_else(|| refuse(LONGITUDE, "longitude", "from −180 to 360, written like -70.5 or 70°30'W"))?,
+            height_m: optional(HEIGHT, "height", &['m'])?.map(|height| number::rounded(height * metres, 12)),
+            mask_deg: optional(MASK, "mask", &['°'])?,
         });
     }
     if places.is_empty() {
@@ -160,7 +112,7 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
 pub mod tests {
     use super::*;
 
-    pub const SPELLINGS: [&str; 8] = [
+    pub const SPELLINGS: [&str; 11] = [
         "name,lat,lon,height_m\nSeoul,37.5,127,38\n\"Lima, Peru\",-12.05,-77.025,1500\n",
         "\u{feff}Name;Latitude;Longitude;Altitude (m)\r\nSeoul;37,5;127;38\r\nLima, Peru;-12,05;-77,025;1500,0\r\n",
         "Our stations\n\nLONGITUDE (°E)\tStation name\tLat. [deg]\tElevation\t\n127\t Seoul \t37.5\t38 m\n\t\t\n−77.025\tLima, Peru\t−12.05\t1 500\nSource: survey",
@@ -169,6 +121,9 @@ pub mod tests {
         "name,lat,lon,alt\nSeoul,\"37,5\",127,38\n\"Lima, Peru\",\"-12,05\",\"-77,025\",1500",
         "station_name|lat_deg|longitude (W)|height\nSeoul|N 37 30|-127|38\nLima, Peru|S 12 3|77.025|1500",
         "Name\tLatitude\tLongitude\tHeight\nSeoul\t37.5\u{a0}\t127\t38\nName\tLatitude\tLongitude\tHeight\nLima,\u{a0}Peru\t-12.05\t-77.025\t1,500.0",
+        "Name,Lat,N/S,Lon,E/W,Height above ellipsoid (m)\nSeoul,37.5,N,127,E,38\n\"Lima, Peru\",12.05,South,77.025,w,1500",
+        "Name;Lat Deg;Lat Min;Lat Sec;Lon Deg;Min;Sec;Lat_Hem;Lon_Hem;Höhe ü. NN\nSeoul;37;30;0;127;0;0;N;E;38\nLima, Peru;12;3;0;77;1;30;S;W;1500",
+        "지점명\t위도\t경도\t해발고도(m)\nSeoul\t37도 30분\t127도\t38\nLima, Peru\t-12도 3분\t-77도 1분 30초\t1500",
     ];
 
     #[test]
@@ -188,10 +143,19 @@ pub mod tests {
     }
 
     #[test]
+    fn an_elevation_in_degrees_is_a_mask_and_unused_columns_are_named() {
+        let (places, notes) = parse("lat,lon,Elevation (°),Altitude (m),Dish\n1,2,10,94,13").unwrap();
+        assert_eq!((places[0].mask_deg, places[0].height_m), (Some(10.0), Some(94.0)));
+        assert_eq!(notes, ["Not used: \"Dish\"."]);
+        assert_eq!(parse("lat,lon,Elevation (deg)\n1,2,10").unwrap().0[0].height_m, None);
+    }
+
+    #[test]
     fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
         let cases = [
             ("10,20\n30,40", "line 1: nothing tells latitude from longitude"),
             ("lat,lon\n\n37,5,127,0", "line 3: it has more cells"),
+            ("33.1,S,170.6,W", "line 1: nothing tells"),
             ("lat,lon\n127,37", "line 2: the latitude is \"127\""),
             ("lat;lon;height\n1.5;2;1,270", "line 2: the height is \"1,270\", but must be written as 1270 or 1.270"),
             ("name,lat,lon\nA,1,2\nB,3,", "line 3: the longitude is \"\""),

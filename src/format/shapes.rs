@@ -3,7 +3,7 @@
 use roxmltree::Node;
 use serde_json::Value;
 
-use super::{error::quoted, places::Location, text, typed, xml};
+use super::{error::quoted, number, places::Location, text, typed, xml};
 use crate::atlas::LonLat;
 
 /// An outer ring, then its holes. Rings may wind either way, and need not be closed.
@@ -18,6 +18,9 @@ pub struct Shapes {
     /// How many lines, and other things that enclose nothing, were passed over.
     pub others: usize,
 }
+
+/// WGS84, then the datums within two metres of it: NAD83, ETRS89, GDA94 and GDA2020.
+const DATUMS: [&str; 7] = ["CRS84", ":4326", ":4979", ":4269", ":4258", ":4283", ":7844"];
 
 fn position(lon: Option<f64>, lat: Option<f64>, shown: impl FnOnce() -> String) -> Result<LonLat, String> {
     let inside = lon.zip(lat).filter(|(lon, lat)| lon.abs() <= 360.0 && lat.abs() <= 90.000_001);
@@ -36,16 +39,19 @@ impl Shapes {
         self.polygons.extend((!polygon.is_empty()).then_some(polygon));
     }
 
-    fn add_point(&mut self, name: &str, [lon_deg, lat_deg]: LonLat) {
-        self.points.push(Location { name: text::label(name), lat_deg, lon_deg, ..Location::default() });
+    fn add_point(&mut self, name: &str, ([lon_deg, lat_deg], height_m): (LonLat, Option<f64>)) {
+        self.points.push(Location { name: text::label(name), lat_deg, lon_deg, height_m, mask_deg: None });
     }
 
     pub fn from_geojson(document: &Value) -> Result<Self, String> {
         let system = document["crs"]["properties"]["name"]
             .as_str()
-            .filter(|name| !["CRS84", "4326"].iter().any(|ending| name.ends_with(ending)));
+            .filter(|name| !DATUMS.iter().any(|ending| name.ends_with(ending)));
         if let Some(name) = system {
-            return Err(format!("the coordinates are in {}, but must be in WGS84 degrees", quoted(name)));
+            return Err(format!(
+                "the coordinates are in {}, but must be in WGS84 degrees; export them as EPSG:4326",
+                quoted(name)
+            ));
         }
         let mut shapes = Self::default();
         shapes.add_geojson(document, "").map(|()| shapes)
@@ -62,6 +68,7 @@ impl Shapes {
         let point = |pair: &Value| position(pair[0].as_f64(), pair[1].as_f64(), || quoted(&pair.to_string()));
         let (polygon, coordinates) = (|rings: &Value| each(rings, |ring| each(ring, point)), &object["coordinates"]);
         let name = ["name", "NAME", "Name"].iter().find_map(|key| object["properties"][key].as_str()).unwrap_or(name);
+        let raised = |triple: &Value| Ok((point(triple)?, triple[2].as_f64()));
         match object["type"].as_str() {
             Some("Feature") => self.add_geojson(&object["geometry"], name)?,
             Some("FeatureCollection" | "GeometryCollection") => {
@@ -73,8 +80,8 @@ impl Shapes {
             Some("MultiPolygon") => {
                 each(coordinates, polygon)?.into_iter().for_each(|part| self.add_polygon(name, part))
             }
-            Some("Point") => self.add_point(name, point(coordinates)?),
-            Some("MultiPoint") => each(coordinates, point)?.into_iter().for_each(|at| self.add_point(name, at)),
+            Some("Point") => self.add_point(name, raised(coordinates)?),
+            Some("MultiPoint") => each(coordinates, raised)?.into_iter().for_each(|at| self.add_point(name, at)),
             _ => self.others += 1,
         }
         Ok(())
@@ -128,7 +135,13 @@ impl Shapes {
                             .collect::<Result<_, _>>()?,
                     );
                 }
-                "Point" => positions(node)?.into_iter().for_each(|at| shapes.add_point(name(), at)),
+                "Point" => {
+                    // In any other mode, the altitude is above the ground or is ignored.
+                    let text_of = |tag| node.children().find(|child| is(child, tag))?.text().map(str::trim);
+                    let altitude = text_of("coordinates").filter(|_| text_of("altitudeMode") == Some("absolute"));
+                    let height = altitude.and_then(|tuple| number::decimal(tuple.split(',').nth(2)?));
+                    positions(node)?.into_iter().for_each(|at| shapes.add_point(name(), (at, height)));
+                }
                 "LineString" | "Track" => shapes.others += 1,
                 _ => {}
             }
@@ -169,5 +182,16 @@ pub mod tests {
             let point = serde_json::from_str(&format!(r#"{{"type": "Point", "coordinates": {pair}}}"#)).unwrap();
             assert!(Shapes::from_geojson(&point).unwrap_err().contains("a longitude and then a latitude"));
         }
+    }
+
+    #[test]
+    fn a_points_height_is_read_where_it_is_above_the_sea() {
+        let kml =
+            |mode| format!("<Point><altitudeMode>{mode}</altitudeMode><coordinates>2.5,-72,1270</coordinates></Point>");
+        let heights =
+            ["absolute", "relativeToGround"].map(|mode| Shapes::from_kml(&kml(mode)).unwrap().points[0].height_m);
+        assert_eq!(heights, [Some(1270.0), None]);
+        let point = serde_json::json!({"type": "Point", "coordinates": [2.5, -72, 1270], "crs": {"properties": {"name": "EPSG:4979"}}});
+        assert_eq!(Shapes::from_geojson(&point).unwrap().points[0].height_m, Some(1270.0));
     }
 }

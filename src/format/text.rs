@@ -56,13 +56,18 @@ pub fn label(name: &str) -> String {
         .collect()
 }
 
-/// Whether bytes that are not UTF-8 can safely be taken as Latin-1: they say so, or their only
-/// other signs are the degree and the fixed space, which nearly all single-byte code pages share.
+/// Whether bytes that are not UTF-8 can safely be taken as Latin-1: their only other signs are the
+/// degree and the fixed space, which nearly all single-byte code pages share.
 fn is_latin(bytes: &[u8]) -> bool {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]).to_lowercase();
     let alone = bytes.windows(2).all(|pair| pair[0].is_ascii() || pair[1].is_ascii() || pair[1] == 0xa0);
-    head.starts_with("<?xml") && head.contains("iso-8859-1")
-        || alone && bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xb0 || byte == 0xa0)
+    alone && bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xb0 || byte == 0xa0)
+}
+
+/// The encoding that an XML file declares.
+pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
+    let label = head.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_lowercase();
+    Some(label).filter(|label| !label.starts_with("utf"))
 }
 
 /// Ends the message for a file in a legacy code page, so that a caller can offer to choose one.

@@ -120,7 +120,11 @@ impl Importer {
     fn take_file(self, file: File) {
         spawn_local(async move {
             let bytes = browser::read(&file).await;
-            let decoded = bytes.clone().and_then(|bytes| text::decode(&bytes));
+            let decoded = bytes.clone().and_then(|bytes| {
+                text::decode(&bytes).or_else(|error| {
+                    text::declared_encoding(&bytes).and_then(|label| browser::decode(&bytes, &label)).ok_or(error)
+                })
+            });
             if let Some(Ok(preview)) = decoded.as_deref().ok().filter(|text| import::is_scenario(text)).map(whole) {
                 return self.accept(&preview, &format!("{} is open.", file.name()));
             }

@@ -70,9 +70,15 @@ impl View for Determination {
         if catalog::looks_like_one(text) {
             return imports::orbit::<Self>(scenario, text);
         }
-        let (Import::Places(places), notes) = import::geography(text)? else {
+        let (Import::Places(places), mut notes) = import::geography(text)? else {
             return Err(InputError::whole("This is an area, but this study takes stations. Areas go into Coverage."));
         };
+        if places.iter().any(|place| place.height_m.is_none()) {
+            notes.push("A station with no height is put at 0 m.".into());
+        }
+        if places.iter().any(|place| place.mask_deg.is_none()) {
+            notes.push("A station with no mask takes that of the first station so far, or else 5°.".into());
+        }
         let list = form::in_focus(&scenario, "tracking");
         document::edit_list(&mut scenario, &list, |trackers| {
             let model = trackers

@@ -62,7 +62,7 @@ pub fn orbit<S: View>(mut scenario: Value, text: &str) -> Checked<Preview> {
         ));
     }
     let entries = catalog::parse(text).map_err(unreadable)?;
-    let Entry { name, line, set } = &entries[0];
+    let Entry { name, line, set, .. } = &entries[0];
     // A scenario's epoch is a whole second.
     let epoch = set.epoch.after(set.epoch.ut1().round() - set.epoch.ut1());
     let carried = Sgp4::new(set, epoch).and_then(|model| Carried::osculating(&model.state(0.0)?, epoch));

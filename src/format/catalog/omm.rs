@@ -92,7 +92,7 @@ fn entry(line: usize, fields: &[(String, String)]) -> Result<Entry, String> {
         ("MEAN_ELEMENT_THEORY", &["SGP4", "SGP/SGP4", "SDP4"][..]),
         ("TIME_SYSTEM", &["UTC"]),
         ("REF_FRAME", &["TEME"]),
-        ("EPHEMERIS_TYPE", &["0", "2", "3"]),
+        ("EPHEMERIS_TYPE", &["0", "0.0", "2", "3"]),
     ] {
         if !text(key).is_empty() && !allowed.iter().any(|word| word.eq_ignore_ascii_case(text(key))) {
             return Err(refuse(key, allowed[0]));
@@ -109,5 +109,10 @@ fn entry(line: usize, fields: &[(String, String)]) -> Result<Entry, String> {
         mean_anomaly_deg: number("MEAN_ANOMALY")?,
         drag: number("BSTAR")?,
     };
-    Ok(Entry { name: name_or_number(text("OBJECT_NAME"), text("NORAD_CAT_ID")), line, set })
+    Ok(Entry {
+        name: name_or_number(text("OBJECT_NAME"), text("NORAD_CAT_ID")),
+        number: text("NORAD_CAT_ID").into(),
+        line,
+        set,
+    })
 }

@@ -83,3 +83,16 @@ fn a_fault_is_named_with_its_line() {
         assert!(parse(&text).unwrap_err().starts_with(start), "{:?}", parse(&text));
     }
 }
+
+#[test]
+fn another_model_is_refused_and_a_repeated_satellite_is_named() {
+    assert!(
+        parse(&tle(|line| line.replace("-4 0 ", "-4 4 ")))
+            .unwrap_err()
+            .starts_with("line 1: the ephemeris type is \"4\"")
+    );
+    let (once, twice) =
+        (tle(str::to_string), [tle(str::to_string), tle(|line| line.replace("16366", "16365"))].join("\n"));
+    assert_eq!(repeats(&parse(&once).unwrap()), None);
+    assert!(repeats(&parse(&twice).unwrap()).unwrap().contains("\"90000\" stands again at line 3"));
+}

@@ -42,9 +42,15 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
             .next()
             .filter(|(_, line)| is_line(line, "2 "))
             .ok_or(format!("line {at}: this first line of a TLE has no second line after it"))?;
-        let first = fields(line, 23, &[2..7, 18..32, 53..61])
+        let first = fields(line, 23, &[2..7, 18..32, 53..61, 62..63])
             .and_then(|fields| Ok((epoch(&fields[1])?, exponential(&fields[2])?, fields)));
         let (epoch, drag, first) = first.map_err(|problem| format!("line {at}: {problem}"))?;
+        if !["", "0", "2", "3"].contains(&first[3].as_str()) {
+            return Err(format!(
+                "line {at}: the ephemeris type is {}, but must be 0, for plain SGP4",
+                quoted(&first[3])
+            ));
+        }
         let read_second = || {
             let fields = fields(second, 11, &[2..7, 8..16, 17..25, 26..33, 34..42, 43..51, 52..63])?;
             let number = |text: &str| text.parse::<f64>().map_err(|_| format!("{} is not a number", quoted(text)));
@@ -65,6 +71,7 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
         let set = read_second().map_err(|problem| format!("line {next}: {problem}"))?;
         entries.push(Entry {
             name: name_or_number(name.take().map_or("", |(_, name)| name), &first[0]),
+            number: first[0].trim_start_matches('0').into(),
             line: at,
             set,
         });
@@ -92,7 +99,9 @@ fn fields(line: &str, point: usize, columns: &[std::ops::Range<usize>]) -> Resul
     let words: Vec<&str> = line.split_whitespace().collect();
     let picked = match words[..] {
         _ if intact => columns.iter().map(|range| line[range.clone()].trim()).collect(),
-        ["1", number, .., epoch, _, _, drag, _, _] => vec![number.trim_end_matches(char::is_alphabetic), epoch, drag],
+        ["1", number, .., epoch, _, _, drag, model, _] => {
+            vec![number.trim_end_matches(char::is_alphabetic), epoch, drag, model]
+        }
         ["2", number, inclination, node, e, perigee, anomaly, motion, ..] if e.len() == 7 => {
             vec![
                 number,

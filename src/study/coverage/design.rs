@@ -218,7 +218,7 @@ impl Search {
         );
         // To a hundredth of a second, so that no platform's last digit steers the search.
         let costs = [mean, worst, Some(design.satellites.into()), asked]
-            .map(|cost| cost.map_or(f64::INFINITY, |cost| (100.0 * cost).round()));
+            .map(|cost| cost.map_or(f64::MAX, |cost| (100.0 * cost).round()));
         Candidate {
             design,
             mean_revisit_s: mean,

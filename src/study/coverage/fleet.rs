@@ -84,6 +84,8 @@ impl Fleet {
                 stale(first)
             )
         });
+        let warning =
+            [warning, catalog::repeats(&entries)].into_iter().flatten().reduce(|first, next| format!("{first} {next}"));
         Ok(Self {
             members: entries.iter().map(|entry| Member::Tracked(entry.set)).collect(),
             names: entries.into_iter().map(|entry| entry.name).collect(),
