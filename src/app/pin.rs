@@ -83,9 +83,10 @@ pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
         let before = chart.data().count();
         chart.layers.extend(ghosts);
         if chart.data().count() > before {
-            chart
-                .layers
-                .push(Layer { faded: true, ..Layer::new("Pinned", Ink::Text, Mark::Lines(Vec::new())).guide() });
+            chart.layers.push(Layer {
+                faded: true,
+                ..Layer::new("Pinned: faded, or ringed", Ink::Text, Mark::Lines(Vec::new())).guide()
+            });
         }
     }
     let count = sheet.cards.len();

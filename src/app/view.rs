@@ -20,12 +20,14 @@ use super::{
 };
 use crate::{
     chart::{Chart, Xy, globe::Camera},
-    format::{document, error::Checked, typed},
+    format::{document, error::Checked, number, typed},
     study::{self, Study, carried::Carried, with_study},
 };
 
 pub trait View: Study {
     const ABOUT: About;
+    /// Whether its orbits are circles.
+    const CIRCULAR: bool = false;
 
     /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
     fn form(form: &mut Form);
@@ -136,6 +138,17 @@ pub fn after_gesture(scenario: &Value, chart: &Chart, gesture: Gesture) -> Check
     with_study!(document::study_name(scenario)?, S => {
         S::gesture(&mut changed, chart, gesture);
         study::complete(&changed)
+    })
+}
+
+/// What a study loses of an orbit that it takes.
+pub fn loss(study: &str, carried: &Carried) -> Option<String> {
+    let eccentricity = carried.mean?[0];
+    (eccentricity > 0.01 && with_study!(study, S => Ok(S::CIRCULAR)).ok()?).then(|| {
+        format!(
+            "This study flies a circle at the mean altitude, so the eccentricity of {} is lost.",
+            number::figure(eccentricity, 2)
+        )
     })
 }
 

@@ -9,7 +9,7 @@ test("the paper's preset gives its figures, and the trade follows a slider", asy
   await expect(site.chart("simulation")).toContainText("0 cycle slips");
   expectSameReport(await site.report(), nativeReport(preset("ranging/paper")), 1e-6, 1);
   await site.field("Tone S/N₀ slider").fill("40");
-  await expect(site.answer).toContainText(/Use 4\sHz.*only at elevations/);
+  await expect(site.answer).toContainText(/best of your loops is 4\sHz.*only at elevations/);
 });
 
 test("impossible input is marked at its field, and a weak tone is warned of", async ({ site }) => {

@@ -20,7 +20,10 @@ fn panel(session: Session, step: Step) -> impl IntoView {
     };
     let go = move |by: isize, label: &'static str| {
         let to = step.moved(by);
-        let press = move |_| to.and_then(Step::scenario).into_iter().for_each(|scenario| session.open(scenario));
+        let press = move |_| {
+            to.and_then(Step::scenario).into_iter().for_each(|scenario| session.open(scenario));
+            session.presenting.update(|chart| *chart = chart.as_ref().and(to).map(|to| to.text("chart").into()));
+        };
         to.map(|_| view! { <button class:primary={move || by > 0 && reached.get()} on:click=press>{label}</button> })
     };
     let question = NodeRef::<leptos::html::H2>::new();

@@ -4,7 +4,9 @@ use leptos::prelude::*;
 
 use super::{chart_card::chart_card, globe, guide, pool, session::Session};
 use crate::{
+    InputError,
     app::{
+        form::Section,
         schedule::{Scheduler, Status},
         sheet::{Card, Sheet, Table, Tone},
     },
@@ -22,6 +24,15 @@ where
 
 fn is_stale(session: Session) -> bool {
     !session.status.get().1
+}
+
+/// A refusal by its field's label and section, if it has a field.
+fn in_words(error: &InputError, sections: &[Section]) -> String {
+    let at_field = sections.iter().find_map(|section| {
+        let complaint = section.fields.iter().find_map(|field| field.complaint(error))?;
+        Some(if section.title.is_empty() { complaint } else { format!("{}: {complaint}", section.title) })
+    });
+    at_field.unwrap_or_else(|| error.sentence())
 }
 
 /// The answer, why there is none, or what it would cost; and how far the work is.
@@ -57,7 +68,7 @@ pub fn verdict(session: Session) -> impl IntoView {
         {consent}
         {move || session.error.get().map(|error| view! {
             <p class="refusal" role="alert">
-                {error.sentence()}
+                {in_words(&error, &session.sections.read_untracked())}
                 {session.sheet.read_untracked().is_some().then_some(" The result below is of the last values that worked.")}
             </p>
         })}
@@ -79,6 +90,9 @@ pub fn results(session: Session) -> impl IntoView {
     view! {
         {verdict(session)}
         {guide::comparison(session)}
+        <button class="jump" on:click=|_| document().get_element_by_id("inputs").iter().for_each(|inputs| inputs.scroll_into_view())>
+            "Change the inputs ↓"
+        </button>
         <div class="sheet" class:stale=move || is_stale(session)>
             {move || warnings.get().into_iter().map(|text| view! { <p class="warning">{text}</p> }).collect_view()}
             <div class="cards">{move || cards.get().into_iter().map(|each| card(session, each)).collect_view()}</div>

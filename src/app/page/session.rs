@@ -156,7 +156,9 @@ impl Session {
         let Some(carried) = self.sheet.get_untracked().and_then(|sheet| sheet.carried.clone()) else { return };
         match view::with_orbit(&self.as_left(study), &carried) {
             Ok(scenario) => {
-                self.adopt(scenario, &format!("The orbit is now that of {}.", self.about.get_untracked().tab))
+                let (from, loss) =
+                    (self.about.get_untracked().tab, view::loss(study.name, &carried).unwrap_or_default());
+                self.adopt(scenario, format!("The orbit is now that of {from}. {loss}").trim());
             }
             Err(error) => self.say(format!("{} cannot take this orbit. {}", study.tab, error.sentence())),
         }

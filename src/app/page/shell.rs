@@ -57,7 +57,7 @@ fn study(session: Session, presenting: Memo<bool>) -> impl IntoView {
                 {move || note.get().map(|note| view! { <p class="handout">{note}</p> })}
             </div>
             <section class="result" id="result" aria-label="Result">
-                {guide::lesson(session)}
+                {move || (!presenting.get()).then(|| guide::lesson(session))}
                 {results::results(session)}
             </section>
             <section class="inputs" id="inputs" aria-label="Inputs">

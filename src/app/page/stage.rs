@@ -7,7 +7,7 @@ use web_sys::{Element, HtmlElement};
 use super::{
     address,
     chart_card::chart_of,
-    fields, globe,
+    fields, globe, guide,
     notice::notice,
     plot::{Handling, plot},
     qr::qr,
@@ -70,7 +70,7 @@ impl Stage {
         let id = Memo::new(move |_| self.ids.read().get(self.index.get()).cloned());
         let code = move || self.coded.get().then(|| session.scenario.with(|scenario| qr(&address::link(scenario))));
         view! {
-            <div class="top">{results::verdict(session)}</div>
+            <div class="top">{guide::lesson(session)} {results::verdict(session)}</div>
             {move || id.get().map(|id| self.figure(id))}
             <div class="code">{code}</div>
             {fields::sliders(session)}
@@ -115,7 +115,9 @@ pub fn presented(session: Session) -> impl IntoView {
             _ if typing || event.ctrl_key() || event.meta_key() || event.alt_key() => return,
             "q" | "Q" => toggle_code(),
             digit => {
-                let sliders = document().query_selector_all(".stage > .fields input[type=range]").ok();
+                let sliders = document()
+                    .query_selector_all(".stage .lesson input[type=range], .stage > .fields input[type=range]")
+                    .ok();
                 let slider = digit.parse::<u32>().ok().and_then(|number| sliders?.item(number.checked_sub(1)?));
                 let Some(slider) = slider else { return };
                 drop(slider.unchecked_into::<HtmlElement>().focus());

@@ -25,6 +25,8 @@ impl View for Agile {
         "stereo": "A stereo pair",
     ]);
 
+    const CIRCULAR: bool = true;
+
     fn form(form: &mut Form) {
         form::build(form);
     }

@@ -56,8 +56,6 @@ impl View for Coverage {
             charts::timeline(self, report),
         ];
         sheet.charts = charts.into_iter().flatten().chain([maps::tracks(self, report)]).collect();
-        // The map on which an area is being drawn comes first, and large.
-        sheet.lead_with(|chart| chart.id == "area" && chart.wide);
         sheet.tables = [paper::comparison(self, report), search::table(report)]
             .into_iter()
             .flatten()

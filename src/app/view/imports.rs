@@ -66,11 +66,11 @@ pub fn orbit<S: View>(mut scenario: Value, text: &str) -> Checked<Preview> {
     // A scenario's epoch is a whole second.
     let epoch = set.epoch.after(set.epoch.ut1().round() - set.epoch.ut1());
     let carried = Sgp4::new(set, epoch).and_then(|model| Carried::osculating(&model.state(0.0)?, epoch));
-    S::receive(
-        &mut scenario,
-        &carried.ok_or_else(|| unreadable(format!("line {line}: {} has no orbit at its epoch", quoted(name))))?,
-    );
-    let notes = Vec::from_iter((entries.len() > 1).then(|| "Only the first element set is used.".into()));
+    let carried =
+        carried.ok_or_else(|| unreadable(format!("line {line}: {} has no orbit at its epoch", quoted(name))))?;
+    S::receive(&mut scenario, &carried);
+    let others = (entries.len() > 1).then(|| "Only the first element set is used.".into());
+    let notes = others.into_iter().chain(super::loss(S::NAME, &carried)).collect();
     Ok(Preview {
         summary: format!("The orbit will become that of {name}, at {epoch}."),
         notes,

@@ -24,12 +24,21 @@ impl View for Ranging {
         "weak": "A weak tone: cycle slips",
     ]);
 
+    const CIRCULAR: bool = true;
+
     fn form(form: &mut Form) {
         form::build(form);
     }
 
     fn receive(scenario: &mut Value, carried: &Carried) {
         (scenario["altitude_km"], scenario["speed_km_s"]) = (carried.altitude_km.into(), Value::Null);
+        // Ranges to a high orbit outrun the usual lowest tone, and are resolved from a prediction.
+        if carried.altitude_km > 5000.0
+            && scenario["ladder"].is_object()
+            && scenario["ladder"]["known_within_km"].is_null()
+        {
+            scenario["ladder"]["known_within_km"] = 1000.into();
+        }
     }
 
     fn sheet(&self, report: &Report) -> Sheet {

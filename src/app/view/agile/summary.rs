@@ -17,7 +17,11 @@ fn flight(report: &Report) -> String {
     let share = |margin: f64| with_unit(&fixed(100.0 * margin.abs(), 0), "%");
     match (report.binding, report.margin) {
         (limit, Some(margin)) if report.feasible => {
-            format!("The wheels can fly it: {} binds, with {} to spare", limit_name(limit), share(margin))
+            format!(
+                "The wheels can fly it: the nearest limit is {}, with {} to spare",
+                limit_name(limit),
+                share(margin)
+            )
         }
         (limit, Some(margin)) => {
             format!("It cannot be flown: {} is {} over its limit", limit_name(limit), share(margin))
@@ -39,10 +43,10 @@ pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
         (Some(allowance), mtf) if !allowance.met => {
             format!(" The image blurs to an MTF of {mtf}; at most {} stages would do.", allowance.max_stages)
         }
-        (Some(_), mtf) => format!(" The image is sharp, with an MTF of at least {mtf}."),
-        (None, mtf) => format!(" The image keeps an MTF of at least {mtf}."),
+        (Some(_), mtf) => format!(" The image is sharp, with a worst MTF of {mtf}."),
+        (None, mtf) => format!(" The image has a worst MTF of {mtf}."),
     });
-    let wheel = Card { meets: Some(report.feasible), ..Card::new("The smallest wheel") }
+    let wheel = Card { meets: Some(report.feasible), ..Card::new("What it asks of the wheels") }
         .with("Torque", or_dash(report.peak_torque_nm, |torque| quantity(torque, "N·m")))
         .with("Momentum", or_dash(report.peak_momentum_nms, |momentum| quantity(momentum, "N·m·s")))
         .with("Farthest off nadir", or_dash(report.max_off_nadir_deg, |angle| quantity(angle, "°")));

@@ -204,7 +204,7 @@ fn sketch(form: &mut Form) {
     if !corners.is_empty() {
         form.remove_button("Take back a corner", "view.sketch", corners.len() - 1);
     }
-    form.button("Stop drawing", |scenario| document::set(scenario, "view.sketch", Value::Null));
+    form.button("Discard the drawing", |scenario| document::set(scenario, "view.sketch", Value::Null));
 }
 
 fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {

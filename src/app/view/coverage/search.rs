@@ -17,7 +17,7 @@ use crate::{
         Coverage,
         design::{Candidate, Design},
         figures::Scope,
-        report::Report,
+        report::{ConstellationReport, Report},
     },
 };
 
@@ -82,25 +82,41 @@ fn describe(design: &Design) -> String {
 pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     let search = report.search.as_ref().filter(|search| search.designs_tried > 0)?;
     let tried = format!("Of {} designs tried,", grouped(search.designs_tried));
-    study.scenario.requirement.map(|_| match &search.fewest {
-        Some(fewest) => format!("{tried} the smallest that meets the requirement has {}.", describe(&fewest.design)),
-        None => format!("{tried} none meets the requirement."),
+    let (first, scope) = (&report.constellations[0], study.scenario.search.as_ref()?.worst_gap);
+    let sizes_vary = search.tried.iter().any(|each| each.design.satellites != search.tried[0].design.satellites);
+    let as_good = |each: &&Candidate| {
+        let mean = each.mean_revisit_s.zip(figures(first, scope)).is_some_and(|(mean, [yours, _])| mean <= yours);
+        mean && each.design.satellites as usize <= first.satellites
+    };
+    let worst = |each: &Candidate| each.worst_gap_s.unwrap_or(f64::MAX);
+    let better = search.front.iter().filter(as_good).min_by(|a, b| worst(a).total_cmp(&worst(b)));
+    Some(match (&search.fewest, better) {
+        (None, _) if study.scenario.requirement.is_some() => format!("{tried} none meets the requirement."),
+        (Some(fewest), _) if sizes_vary => {
+            format!("{tried} the smallest that meets the requirement has {}.", describe(&fewest.design))
+        }
+        (_, Some(better)) => format!(
+            "{tried} the shortest worst gap with a mean no longer is {}, from {}.",
+            number::duration(better.worst_gap_s?),
+            describe(&better.design)
+        ),
+        _ => format!("{tried} none has as short a mean with as few satellites."),
     })
+}
+
+/// A constellation's mean revisit and worst gap, as the search counts them.
+fn figures(each: &ConstellationReport, scope: Scope) -> Option<[f64; 2]> {
+    let (grid, area) = (&each.summary.grid, &each.summary.area);
+    Some([
+        grid.figures.mean_revisit_s?,
+        if scope == Scope::Area { area.max_revisit_s } else { grid.census.longest_gap_s }?,
+    ])
 }
 
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let (search, scope) = (report.search.as_ref()?, study.scenario.search.as_ref()?.worst_gap);
     let place = |candidate: &Candidate| Some([candidate.mean_revisit_s?, candidate.worst_gap_s?]);
-    let own = |each: &crate::study::coverage::report::ConstellationReport| {
-        Some([
-            each.summary.grid.figures.mean_revisit_s?,
-            if scope == Scope::Area {
-                each.summary.area.max_revisit_s
-            } else {
-                each.summary.grid.census.longest_gap_s
-            }?,
-        ])
-    };
+    let own = |each| figures(each, scope);
     let corner = search
         .front
         .iter()

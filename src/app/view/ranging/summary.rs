@@ -46,7 +46,12 @@ pub fn headline(study: &Ranging, report: &Report) -> Sheet {
             (_, Some(limit)) => (format!(", and it is never within {limit}"), Tone::Bad),
             _ => (String::new(), Tone::Neutral),
         };
-    let lead = if best.linear { "Use" } else { "No loop stays linear; the nearest is" };
+    let lead = match (report.loops.len(), best.linear, tone) {
+        (_, false, _) => "No loop stays linear; the nearest is",
+        (1, ..) => "Your loop is",
+        (.., Tone::Mixed | Tone::Bad) => "The best of your loops is",
+        _ => "Use",
+    };
     let card = |(index, each): (usize, &LoopReport)| {
         let card = Card {
             ink: Some(Ink::Series(index)),
