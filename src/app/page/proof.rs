@@ -36,7 +36,7 @@ async fn load(name: &str) -> Option<Value> {
     document::parse_json(str::from_utf8(&bytes).ok()?).ok()
 }
 
-/// Runs the first of the cases, and then the rest. It ends when the view has gone.
+/// Runs the last of the cases, and then the rest. It ends when the view has gone.
 fn check(mut cases: Vec<Value>, results: Results) {
     let Some(case) = cases.pop().filter(|_| !results.is_disposed()) else { return };
     let order = Order {
@@ -103,9 +103,11 @@ pub fn proof() -> impl IntoView {
             };
             cases.push(case);
         }
-        cases.sort_by_key(|case| NAMES.iter().position(|&name| case["scenario"]["study"] == name));
-        cases.reverse();
-        check(cases, results);
+        // Study by study, so that the workers are replaced seldom.
+        let of_study = |name: &'static &str| {
+            cases.iter().filter(move |case| study_of(case).map_or(NAMES[0], |about| about.name) == *name)
+        };
+        check(NAMES.iter().flat_map(of_study).rev().cloned().collect(), results);
     });
     let count = move |outcome| {
         results.read().iter().flat_map(|each| &each.findings).filter(|finding| finding.outcome == outcome).count()

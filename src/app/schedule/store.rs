@@ -56,8 +56,8 @@ impl Store {
         if self.entries.values().map(|entry| entry.bytes).sum::<usize>() <= BUDGET {
             return;
         }
-        let by_age: BTreeMap<u64, usize> =
-            self.entries.values().map(|entry| (entry.last_planned, entry.bytes)).collect();
+        let mut by_age = BTreeMap::new();
+        by_age.extend(self.entries.values().map(|entry| (entry.last_planned, entry.bytes)));
         let mut total = 0;
         let newest_to_go = by_age.range(..=before).rev().find(|(_, bytes)| {
             total += **bytes;

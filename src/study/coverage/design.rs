@@ -235,8 +235,8 @@ impl Search {
         let (counts, parents, mut noise) =
             (self.bounds().map(Bounds::count), unbeaten(tried, 4), Noise::new(self.seed, tried.len() as u32));
         let wanted = (self.population as usize).min(self.budget().saturating_sub(tried.len()));
-        let (mut seen, mut children): (BTreeSet<Genes>, _) =
-            (tried.iter().map(|candidate| candidate.genes).collect(), Vec::new());
+        let (mut seen, mut children) = (BTreeSet::new(), Vec::new());
+        seen.extend(tried.iter().map(|candidate| candidate.genes));
         let free = counts.iter().filter(|&&count| count > 1).count().max(1) as f64;
         for attempt in 0..200 * wanted {
             let [mother, father] = [(); 2].map(|()| {

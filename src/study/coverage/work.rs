@@ -29,8 +29,11 @@ impl Coverage {
         satellites as f64 * self.scenario.days.max(0.1)
     }
 
+    /// Small batches make short steps, but each follows every satellite anew. So they shrink below
+    /// 24 points only where their windows would take too much memory.
     fn batch_size(&self, satellites: usize) -> usize {
-        (100_000.0 / self.satellite_days(satellites)).clamp(4.0, 128.0) as usize
+        let short = 100_000.0 / self.satellite_days(satellites);
+        short.max((10.0 * short).min(24.0)).clamp(4.0, 128.0) as usize
     }
 
     /// The targets' indices, in compact groups that each make a short step.

@@ -129,9 +129,10 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let mut chart = Chart::new("front", "The designs that the search has found", Axis::linear("Mean revisit of the grid", x_symbol), Axis::linear("Worst gap", y_symbol))
         .caption("Each coloured design is unbeaten: none has a shorter mean and a shorter worst gap with as few satellites. Click one to adopt it.")
         .with([Layer::new("Tried", Ink::Faint, Mark::Points(others.collect(), Symbol::Dot)).sized(1.5).guide()]);
-    let mut sizes: Vec<u32> = search.front.iter().map(|candidate| candidate.design.satellites).collect();
-    sizes.sort_unstable();
-    sizes.dedup();
+    let above = |least: u32| {
+        search.front.iter().map(|candidate| candidate.design.satellites).filter(|&size| size > least).min()
+    };
+    let sizes: Vec<u32> = std::iter::successors(above(0), |&size| above(size)).collect();
     for (index, &size) in sizes.iter().enumerate() {
         let front = search
             .front
