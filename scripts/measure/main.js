@@ -64,7 +64,7 @@ if (wanted("leak")) {
 
 if (wanted("first chart")) {
   const [ms, bytes] = await chromium.visit("", async ({ page, host }) => [await page.evaluate(() => performance.now()), host.gzippedBytes()]);
-  console.log(`\nFirst chart: ${(bytes / 1000).toFixed(0)} kB gzipped, and ${ms.toFixed(0)} ms from a server on the same machine.`);
+  console.log(`\nFirst chart: ${(bytes / 1000).toFixed(1)} kB gzipped, and ${ms.toFixed(0)} ms from a server on the same machine.`);
 }
 
 /** Little work, so that the page and the study's workers are loaded but not warm. @param {string} study */

@@ -83,6 +83,7 @@ test("the map pans and zooms, and an area is drawn on it by pointer and by key",
   const view = async () => (await site.settled(), (await site.scenario()).view.map);
   await site.button("Zoom out").click();
   const [lon, lat, height] = await view();
+  await canvas.scrollIntoViewIfNeeded();
   const { x, y, width } = await canvas.boundingBox();
   await site.page.mouse.move(x + width / 2, y + 200);
   await site.page.mouse.down();

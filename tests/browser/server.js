@@ -15,13 +15,13 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
  * @returns {Promise<{ url: string, folder: string, gzippedBytes: () => number, close: () => void }>}
  */
 export async function serve(folder) {
-  /** @type {Buffer[]} */
-  const sent = [];
+  /** Each file counts once, as on a host that lets it be cached. @type {Map<string, Buffer>} */
+  const sent = new Map();
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname;
     const name = path.slice(SUBFOLDER.length) || "index.html";
     const body = path.startsWith(SUBFOLDER) && (await readFile(join(host.folder, name)).catch(() => null));
-    if (body) sent.push(body);
+    if (body) sent.set(name, body);
     const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "content-security-policy": POLICY };
     response.writeHead(body ? 200 : 404, headers).end(body || "");
   });
@@ -30,7 +30,7 @@ export async function serve(folder) {
   const host = {
     url: `http://127.0.0.1:${port}${SUBFOLDER}`,
     folder,
-    gzippedBytes: () => sent.reduce((sum, body) => sum + gzipSync(body).length, 0),
+    gzippedBytes: () => [...sent.values()].reduce((sum, body) => sum + gzipSync(body).length, 0),
     close: () => server.close().closeAllConnections(),
   };
   return host;
