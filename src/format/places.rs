@@ -89,6 +89,10 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
         } else {
             1.0
         };
+        let height_m = optional(HEIGHT, "height", &['m'])?.map(|height| height * metres);
+        if height_m.is_some_and(|height| height.abs() > 1e5) {
+            return Err(refuse(HEIGHT, "height", "within 100 km of sea level"));
+        }
         places.push(Location {
             name: text::label(&cell(row, NAME)),
             lat_deg: angle(LATITUDE, Kind::Latitude, unit(LATITUDE, "s south") && !unit(LATITUDE, "n north"))
@@ -97,7 +101,7 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
             lon_deg: angle(LONGITUDE, Kind::Longitude, unit(LONGITUDE, "w west") && !unit(LONGITUDE, "e east"))
                 .filter(|lon| (-180.0..=360.0).contains(lon))
                 .ok_or_else(|| refuse(LONGITUDE, "longitude", "from −180 to 360, written like -70.5 or 70°30'W"))?,
-            height_m: optional(HEIGHT, "height", &['m'])?.map(|height| number::rounded(height * metres, 12)),
+            height_m: height_m.map(|height| number::rounded(height, 12)),
             mask_deg: optional(MASK, "mask", &['°'])?,
         });
     }
@@ -155,6 +159,7 @@ pub mod tests {
         let cases = [
             ("10,20\n30,40", "line 1: nothing tells latitude from longitude"),
             ("lat,lon\n\n37,5,127,0", "line 3: it has more cells"),
+            ("lat,lon,height (km)\n1,2,1e308", "line 2: the height is \"1e308\", but must be within 100 km"),
             ("33.1,S,170.6,W", "line 1: nothing tells"),
             ("lat,lon\n127,37", "line 2: the latitude is \"127\""),
             ("lat;lon;height\n1.5;2;1,270", "line 2: the height is \"1,270\", but must be written as 1270 or 1.270"),
