@@ -65,7 +65,10 @@ pub fn wrapped(lon: f64) -> f64 {
 /// The same path with each step taking the short way round.
 pub fn unwrapped(mut path: Vec<LonLat>) -> Vec<LonLat> {
     for i in 1..path.len() {
-        path[i][0] += 360.0 * ((path[i - 1][0] - path[i][0]) / 360.0).round();
+        let step = path[i][0] - path[i - 1][0];
+        if step.abs() >= 180.0 {
+            path[i][0] -= 360.0 * (step / 360.0).round();
+        }
     }
     path
 }

@@ -1,4 +1,4 @@
-//! Small searches in one variable, and seeded noise.
+//! Spaced values, extremes, small searches in one variable, and seeded noise.
 
 use rand::SeedableRng;
 use rand_distr::{Distribution, StandardNormal};
@@ -52,6 +52,17 @@ impl Noise {
     pub fn normal(&mut self) -> f64 {
         StandardNormal.sample(&mut self.0)
     }
+}
+
+/// `a`, unless `b` is greater. In wasm `f64::max` is a call, which is slow in a hot loop.
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+/// The least and the greatest of some values. Of none, they are +∞ and −∞.
+pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [-greater(-low, -value), greater(high, value)])
 }
 
 #[cfg(test)]

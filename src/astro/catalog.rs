@@ -2,14 +2,20 @@
 //!
 //! Limits: good to about a kilometre at the epoch, and worse by some kilometres each day.
 
+mod near_earth;
+
 use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 use sgp4::{Constants, MinutesSinceEpoch, Orbit, WGS72};
 
+use self::near_earth::NearEarth;
 use super::{
     Vec3,
+    earth::turn_axes,
     elements::State,
+    lanes::Lanes,
+    secular::Pose,
     time::{DAY, Instant},
 };
 
@@ -30,6 +36,7 @@ pub struct ElementSet {
 #[derive(Clone)]
 pub struct Sgp4 {
     constants: Constants,
+    near_earth: Option<NearEarth>,
     /// From the epoch to the time from which [`Sgp4::state`] counts. SGP4 knows no leap seconds.
     lead: f64,
 }
@@ -48,16 +55,47 @@ impl Sgp4 {
             set.revolutions_a_day * TAU / 1440.0,
         )
         .ok()?;
+        let near_earth = NearEarth::new(&orbit, set.drag);
         let constants =
             Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, set.epoch.ut1() / (365.25 * DAY), set.drag, orbit)
                 .ok()?;
-        Some(Self { constants, lead: start.ut1() - set.epoch.ut1() })
+        Some(Self { constants, near_earth, lead: start.ut1() - set.epoch.ut1() })
     }
 
     /// The state in TEME, unless the model has broken down by then.
     pub fn state(&self, t: f64) -> Option<State> {
         let prediction = self.constants.propagate(MinutesSinceEpoch((self.lead + t) / 60.0)).ok()?;
         Some(State { position: Vec3::from(prediction.position) * 1e3, velocity: Vec3::from(prediction.velocity) * 1e3 })
+    }
+
+    /// The pose in TEME turned about its pole by `turn`. Where the model has broken down it is of
+    /// no use, but sees nothing.
+    pub fn pose(&self, t: f64, turn: f64) -> Pose {
+        if self.near_earth.is_some() {
+            return self.poses([t; 4], |_| turn)[0];
+        }
+        self.state(t).map_or(Pose { radius: 0.0, zenith: Vec3::z(), normal: Vec3::x() }, |state| {
+            let [zenith, normal] = [state.position, state.momentum()].map(|axis| turn_axes(axis.normalize(), turn));
+            Pose { radius: state.position.norm(), zenith, normal }
+        })
+    }
+
+    /// The same at four times.
+    pub fn poses(&self, times: [f64; 4], turn: impl Fn(f64) -> f64) -> [Pose; 4] {
+        match &self.near_earth {
+            Some(model) => model.poses((Lanes::from(times) + self.lead) / 60.0, times.map(turn).into()),
+            None => times.map(|t| self.pose(t, turn(t))),
+        }
+    }
+
+    /// A quick stand-in for the pose, which only orbits near the Earth have.
+    pub fn mean_pose(&self, t: f64, turn: f64) -> Option<Pose> {
+        Some(self.near_earth.as_ref()?.mean_pose((self.lead + t) / 60.0, turn))
+    }
+
+    /// A bound on the angle between that and the true pose, at an osculating eccentricity.
+    pub fn stray(eccentricity: f64) -> f64 {
+        2.2 * eccentricity + 0.005
     }
 }
 

@@ -76,15 +76,19 @@ impl Field {
         Self { columns, j2: if degree < 2 { 0.0 } else { -5_f64.sqrt() * pair(2, 0)[0] } }
     }
 
-    /// The acceleration at four Earth-fixed positions.
-    pub fn accelerations(&self, positions: &[Vec3; 4]) -> [Vec3; 4] {
+    pub fn degree(&self) -> usize {
+        self.columns[0].1.len() - 1
+    }
+
+    /// The acceleration at four Earth-fixed positions, from the terms up to a degree.
+    pub fn accelerations(&self, positions: &[Vec3; 4], degree: usize) -> [Vec3; 4] {
         let [x, y, z] = [0, 1, 2].map(|axis| Lanes::from_array(positions.map(|position| position[axis])));
         let inverse = Lanes::ONE / (x * x + y * y + z * z).sqrt();
         let (s, t, u, rho) = (x * inverse, y * inverse, z * inverse, inverse * RADIUS);
         let (rho_u, rho_squared) = (rho * u, rho * rho);
         // Far out, high degrees fall below the rounding of the central term.
         let nearest = rho.to_array().into_iter().fold(0.0, f64::max);
-        let degree = (-27.0 / nearest.ln().min(-0.1)) as usize;
+        let degree = degree.min((-27.0 / nearest.ln().min(-0.1)) as usize);
 
         let [mut by_s, mut by_t, mut by_u, mut by_r] = [Lanes::ZERO; 4];
         // ρᵐ, then (s + it)ᵐ and (s + it)ᵐ⁻¹.
@@ -109,7 +113,7 @@ impl Field {
     }
 
     pub fn acceleration(&self, position: Vec3) -> Vec3 {
-        self.accelerations(&[position; 4])[0]
+        self.accelerations(&[position; 4], MAX_DEGREE)[0]
     }
 }
 

@@ -34,3 +34,9 @@ real!(f64, Lanes);
 pub fn dot<T: Real>(a: &[f64; 3], b: &[T; 3]) -> T {
     T::from(a[0]) * b[0] + T::from(a[1]) * b[1] + T::from(a[2]) * b[2]
 }
+
+/// Kept out of line, since it is long.
+#[inline(never)]
+pub fn sin_cos(angles: Lanes) -> (Lanes, Lanes) {
+    angles.sin_cos()
+}

@@ -28,6 +28,27 @@ pub struct Pose {
     pub normal: Vec3,
 }
 
+impl Pose {
+    /// From the sine and cosine of the argument of latitude, of the node's longitude and of the inclination.
+    #[inline(always)]
+    pub fn new(radius: f64, (sin_u, cos_u): (f64, f64), node: (f64, f64), (sin_i, cos_i): (f64, f64)) -> Self {
+        let across = sin_u * cos_i;
+        Self {
+            radius,
+            zenith: Vec3::new(cos_u * node.1 - across * node.0, cos_u * node.0 + across * node.1, sin_u * sin_i),
+            normal: Vec3::new(sin_i * node.0, -sin_i * node.1, cos_i),
+        }
+    }
+
+    /// The same from the first two angles themselves.
+    #[inline(always)]
+    pub fn on_plane(radius: f64, angles: [f64; 2], inclination: (f64, f64)) -> Self {
+        let (sines, cosines) = wide::f64x2::from_array(angles).sin_cos();
+        let ([sin_u, sin_node], [cos_u, cos_node]) = (sines.to_array(), cosines.to_array());
+        Self::new(radius, (sin_u, cos_u), (sin_node, cos_node), inclination)
+    }
+}
+
 /// Mean elements at the start of a span, on the equator and equinox of date.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct MeanElements {
@@ -116,19 +137,8 @@ impl SecularOrbit {
         } else {
             self.on_ellipse(t, phase)
         };
-        let (sines, cosines) =
-            wide::f64x2::from_array([argument, self.node_longitude + self.node_longitude_rate * t]).sin_cos();
-        let ([sin_u, sin_node], [cos_u, cos_node]) = (sines.to_array(), cosines.to_array());
-        let across = sin_u * self.cos_i;
-        Pose {
-            radius,
-            zenith: Vec3::new(
-                cos_u * cos_node - across * sin_node,
-                cos_u * sin_node + across * cos_node,
-                sin_u * self.sin_i,
-            ),
-            normal: Vec3::new(self.sin_i * sin_node, -self.sin_i * cos_node, self.cos_i),
-        }
+        let node = self.node_longitude + self.node_longitude_rate * t;
+        Pose::on_plane(radius, [argument, node], (self.sin_i, self.cos_i))
     }
 }
 

@@ -22,7 +22,8 @@ pub fn path(points: &[Xy], [least, most]: Rect) -> Vec<Vec<Xy>> {
     let (mut pieces, mut joined) = (Vec::<Vec<Xy>>::new(), false);
     for (&a, &b) in points.iter().zip(points.iter().skip(1)) {
         let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-        for axis in 0..2 {
+        let inside = contains([least, most], a) && contains([least, most], b);
+        for axis in (0..2).filter(|_| !inside) {
             let [p, q] = [least[axis], most[axis]].map(|edge| (edge - a[axis]) / (b[axis] - a[axis]));
             if !p.is_nan() && !q.is_nan() {
                 (enter, leave) = (enter.max(p.min(q)), leave.min(p.max(q)));

@@ -4,6 +4,7 @@ use super::{Axis, Chart, Ink, Layer, Mark, Xy, axis::Scale, clip};
 use crate::{
     astro::earth::Place,
     atlas::{self, wrapped},
+    numeric::range,
 };
 
 /// A place as a map's x and y.
@@ -29,7 +30,7 @@ impl Window {
             return Self::WORLD;
         };
         let (west, width) = (gap[1], 360.0 - (gap[1] - gap[0]));
-        let [south, north] = points.iter().fold([90.0_f64, -90.0], |[s, n], point| [s.min(point[1]), n.max(point[1])]);
+        let [south, north] = range(points.iter().map(|point| point[1]));
         let shrink = (0.5 * (south + north)).to_radians().cos().max(0.2);
         let height = 1.2 * (north - south).max(width * shrink / aspect).max(least_deg);
         if height * aspect / shrink > 300.0 || height > 150.0 {
@@ -61,7 +62,7 @@ impl Window {
     }
 
     fn copies(self, path: Vec<Xy>) -> impl Iterator<Item = Vec<Xy>> {
-        let [least, most] = path.iter().fold([f64::MAX, f64::MIN], |[a, b], point| [a.min(point[0]), b.max(point[0])]);
+        let [least, most] = range(path.iter().map(|point| point[0]));
         let turns = ((self.0[0][0] - most) / 360.0).ceil() as i32..=((self.0[1][0] - least) / 360.0).floor() as i32;
         turns.map(move |turn| path.iter().map(|point| [point[0] + 360.0 * f64::from(turn), point[1]]).collect())
     }
@@ -86,8 +87,12 @@ impl Window {
             kept.dedup_by(|next, last| (next[0] - last[0]).abs() + (next[1] - last[1]).abs() < grain);
             (kept.len() > 1).then(|| [&kept, &line[line.len() - 1..]].concat())
         };
+        let level = |line: &&[Xy]| {
+            let [south, north] = range(line.iter().map(|point| point[1]));
+            south <= self.0[1][1] && north >= self.0[0][1]
+        };
         let layer = |borders, ink| {
-            Layer::new("", ink, self.paths(atlas::lines(borders).filter_map(thinned))).sized(0.7).guide()
+            Layer::new("", ink, self.paths(atlas::lines(borders).filter(level).filter_map(thinned))).sized(0.7).guide()
         };
         [layer(true, Ink::Faint), layer(false, Ink::Muted)]
     }

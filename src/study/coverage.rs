@@ -17,6 +17,7 @@ pub mod path;
 mod polynomial;
 pub mod report;
 pub mod scenario;
+mod screen;
 mod search;
 pub mod sensor;
 pub mod shape;

@@ -15,7 +15,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use self::{companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
+use self::{budget::Budget, companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
 use super::{Plan, Step, Study, satellite};
 use crate::{
     astro::{elements::State, forces::Dynamics, time::DAY},
@@ -66,6 +66,7 @@ impl Course {
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
+    Budget(Budget),
     Survey(Box<Survey>),
     Pair(Box<Pair>),
     Keep(Box<Keeper>),
@@ -73,6 +74,7 @@ pub enum Job {
 
 #[derive(Serialize, Deserialize)]
 pub enum Part {
+    Budget(budget::Rows),
     Survey(Box<history::Record>),
     Pair(Box<companion::Record>),
     Keep(Box<keeping::Record>),
@@ -106,11 +108,12 @@ impl Study for Orbit {
         Ok(Self { scenario, course, companion })
     }
 
-    /// In order: the flight itself; without one force, and the distance between the two; the
-    /// companion adrift, and with its burns; station keeping.
+    /// In order: the force budget; the flight itself; without one force, and the distance between the
+    /// two; the companion adrift, and with its burns; station keeping.
     fn plan(&self) -> Plan<Job> {
         let (course, scenario) = (self.course, &self.scenario);
-        let mut jobs = vec![Job::Survey(Survey::new(course, scenario.slot, scenario.report_at_s.clone()).into())];
+        let flight = Survey::new(course, scenario.slot, scenario.report_at_s.clone());
+        let mut jobs = vec![Job::Budget(Budget::new(self)), Job::Survey(flight.into())];
         if let Some(force) = scenario.without {
             let other = Course { dynamics: course.dynamics.without(force), ..course };
             jobs.extend([
@@ -127,11 +130,12 @@ impl Study for Orbit {
         );
         // A quick flight is shown whole, and a long one as it goes.
         let count = jobs.len();
-        Plan::new(jobs, if course.cost() < 0.5 { count } else { 0 }, course.cost() * (2 * count - 1) as f64)
+        Plan::new(jobs, if course.cost() < 0.5 { count } else { 1 }, course.cost() * (2 * count - 3) as f64)
     }
 
     fn run(job: Job) -> Step<Job, Part> {
         match job {
+            Job::Budget(budget) => Step::done(Part::Budget(budget.run())),
             Job::Survey(survey) => survey.run().map(Job::Survey, Part::Survey),
             Job::Pair(pair) => pair.run().map(Job::Pair, Part::Pair),
             Job::Keep(keeper) => keeper.run().map(Job::Keep, Part::Keep),

@@ -1,5 +1,7 @@
 //! Draws a sheet, with the state of the run that makes it.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 use super::{chart_card::chart_card, globe, guide, pool, session::Session};
@@ -14,6 +16,9 @@ use crate::{
     format::number,
 };
 
+/// How long an outdated result is shown as it is.
+const PATIENCE: Duration = Duration::from_millis(300);
+
 /// One part of the sheet, which changes only when that part does.
 fn part<T>(session: Session, pick: impl Fn(&Sheet) -> T + Send + Sync + 'static) -> Memo<T>
 where
@@ -22,8 +27,20 @@ where
     Memo::new(move |_| session.sheet.read().as_deref().map(&pick).unwrap_or_default())
 }
 
-fn is_stale(session: Session) -> bool {
-    !session.status.get().1
+/// Whether something has held for a while. A quick answer then neither flickers, nor shares its
+/// processor with a repaint. A delayed CSS transition would repaint at once.
+fn lasting(holds: impl Fn() -> bool + Send + Sync + 'static) -> Memo<bool> {
+    let (holds, lasted) = (Memo::new(move |_| holds()), RwSignal::new(false));
+    Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+        timer.flatten().iter().for_each(TimeoutHandle::clear);
+        lasted.set(false);
+        holds.get().then(|| set_timeout_with_handle(move || _ = lasted.try_set(true), PATIENCE).ok())?
+    });
+    Memo::new(move |_| lasted.get())
+}
+
+fn staleness(session: Session) -> Memo<bool> {
+    lasting(move || !session.status.get().1)
 }
 
 /// A refusal by its field's label and section, if it has a field.
@@ -72,7 +89,7 @@ pub fn verdict(session: Session) -> impl IntoView {
                 {session.sheet.read_untracked().is_some().then_some(" The result below is of the last values that worked.")}
             </p>
         })}
-        <div class="sheet" class:stale=move || is_stale(session) data-state=state>
+        <div class="sheet" class:stale=staleness(session) data-state=state>
             <p class=tone role="status">
                 {move || match answer.get().0 {
                     text if text.is_empty() && status.get() == Status::Stale => "Computing…".into(),
@@ -93,7 +110,7 @@ pub fn results(session: Session) -> impl IntoView {
         <button class="jump" on:click=|_| document().get_element_by_id("inputs").iter().for_each(|inputs| inputs.scroll_into_view())>
             "Change the inputs ↓"
         </button>
-        <div class="sheet" class:stale=move || is_stale(session)>
+        <div class="sheet" class:stale=staleness(session)>
             {move || warnings.get().into_iter().map(|text| view! { <p class="warning">{text}</p> }).collect_view()}
             <div class="cards">{move || cards.get().into_iter().map(|each| card(session, each)).collect_view()}</div>
             <p class="key">{part(session, |sheet| sheet.key.clone())}</p>
@@ -121,7 +138,7 @@ pub fn details(session: Session) -> impl IntoView {
         }
     };
     view! {
-        <div class="sheet" class:stale=move || is_stale(session)>
+        <div class="sheet" class:stale=staleness(session)>
             {charts(session, false)}
             <div class="actions">{move || exports.get().into_iter().map(export).collect_view()}</div>
             <For each=move || titles.get() key=String::clone children=fold />
@@ -149,13 +166,17 @@ fn progress(session: Session) -> impl IntoView {
     let status = Memo::new(move |_| session.status.get().0);
     let stopped = move || status.get() == Status::Stopped;
     let toggle = move |_| pool::order(if untrack(stopped) { Scheduler::resume } else { Scheduler::stop });
-    view! {
-        <div class="progress" hidden=move || matches!(status.get(), Status::Done | Status::Ended | Status::Costly(_))>
-            <progress max="100" value=session.percent_done aria-label="Work done" />
-            <span>{move || format!("{} {}\u{a0}%", if stopped() { "Stopped at" } else { "Computing," }, session.percent_done.get())}</span>
-            <button on:click=toggle>{move || if stopped() { "Resume" } else { "Stop" }}</button>
-        </div>
-    }
+    let slow = lasting(move || matches!(status.get(), Status::Stale | Status::Filling | Status::Stopped));
+    let bar = move || {
+        view! {
+            <div class="progress">
+                <progress max="100" value=session.percent_done aria-label="Work done" />
+                <span>{move || format!("{} {}\u{a0}%", if stopped() { "Stopped at" } else { "Computing," }, session.percent_done.get())}</span>
+                <button on:click=toggle>{move || if stopped() { "Resume" } else { "Stop" }}</button>
+            </div>
+        }
+    };
+    move || slow.get().then(bar)
 }
 
 /// A dot in the colour of a series.

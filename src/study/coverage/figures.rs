@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::windows::{RESOLUTION, Windows};
-use crate::astro::time::HOUR;
+use crate::{astro::time::HOUR, numeric::greater};
 
 /// Whose figure is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -117,7 +117,7 @@ impl Figures {
             sum += gap;
             squares += gap * gap;
             least = if gap < least { gap } else { least };
-            most = if gap > most { gap } else { most };
+            most = greater(most, gap);
             for (count, limit) in within.iter_mut().zip([HOUR, 2.0 * HOUR, rules.gap_limit]) {
                 *count += u32::from(gap <= limit);
             }

@@ -7,6 +7,7 @@ use super::area::Target;
 use crate::{
     astro::earth::ECCENTRICITY_SQUARED as E2,
     atlas::{self, LonLat, wrapped},
+    numeric::range,
 };
 
 /// The radius of the sphere with the ellipsoid's area, km.
@@ -80,10 +81,6 @@ fn chords(ring: &[LonLat], lat: f64) -> Vec<[f64; 2]> {
     let mut crossings: Vec<f64> = ring.windows(2).filter_map(crossing).collect();
     crossings.sort_by(f64::total_cmp);
     crossings.as_chunks().0.to_vec()
-}
-
-fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
 }
 
 /// A ring as a plane polygon, with its least and greatest latitude.

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     astro::{
-        Vec3,
         catalog::{ElementSet, Sgp4},
         earth::{self, MU, SIDEREAL_RATE},
         secular::{MeanElements, Pose, SecularOrbit},
@@ -33,12 +32,17 @@ pub struct Path {
     motion: Motion,
     pub period: f64,
     /// Bounds on the radius, and on the angular rates of the zenith and of the normal.
-    pub greatest_radius: f64,
+    pub radii: [f64; 2],
     pub ground_rate: f64,
     pub plane_rate: f64,
     /// A bound on the eccentricity, which is 0 only for a designed circle.
     pub eccentricity: f64,
+    /// A bound on the angle between [`Path::rough_pose`] and the true pose.
+    pub stray: f64,
 }
+
+/// An orbit with less eccentricity than this is screened as a circle.
+pub const ROUND: f64 = 0.01;
 
 /// Why an element set cannot be flown.
 #[derive(Clone, Copy, Debug)]
@@ -66,10 +70,11 @@ impl Path {
             .fold(0.0, f64::max);
         Self {
             period: TAU / own,
-            greatest_radius: orbit.elements.semi_major_axis * (1.0 + e),
+            radii: [1.0 - e, 1.0 + e].map(|share| share * orbit.elements.semi_major_axis),
             ground_rate: ground_rate + 0.02 * e.sqrt() * own / (1.0 - e).powi(2),
             plane_rate: (node * orbit.sin_i).abs(),
             eccentricity: e,
+            stray: 0.0,
             motion: Motion::Designed(orbit),
         }
     }
@@ -77,7 +82,8 @@ impl Path {
     /// The bounds are those of osculating orbits through the span, with room for what lies between.
     fn tracked(set: &ElementSet, start: Instant, span: f64) -> Result<Self, Unflyable> {
         let (model, period) = (Sgp4::new(set, start).ok_or(Unflyable::Decayed(0.0))?, 86_400.0 / set.revolutions_a_day);
-        let (mut apogee, mut fastest, mut eccentricity, mut tilt) = (0.0_f64, 0.0_f64, 0.0_f64, 0.0_f64);
+        let (mut perigee, mut apogee) = (f64::MAX, 0.0_f64);
+        let (mut fastest, mut eccentricity, mut tilt) = (0.0_f64, 0.0_f64, 0.0_f64);
         for t in spaced(0.0, span, 3 + (span / 2e6) as usize) {
             let state = model.state(t).ok_or(Unflyable::Decayed(t))?;
             let (a, e) = (state.semi_major_axis(), state.eccentricity().norm());
@@ -85,20 +91,22 @@ impl Path {
             if a * (1.0 - e) < earth::RADIUS + 80e3 || !(0.5..1.15).contains(&(state.period() / period)) {
                 return Err(Unflyable::Decayed(t));
             }
-            apogee = apogee.max(a * (1.0 + e));
+            (perigee, apogee) = (perigee.min(a * (1.0 - e)), apogee.max(a * (1.0 + e)));
             fastest = fastest.max(state.momentum().norm() / (a * (1.0 - e)).powi(2));
             (eccentricity, tilt) = (eccentricity.max(e), tilt.max(state.momentum().normalize().xy().norm()));
         }
         if eccentricity > 0.95 {
             return Err(Unflyable::TooEccentric(eccentricity));
         }
+        let eccentricity = eccentricity + 0.001;
         Ok(Self {
+            stray: if eccentricity < ROUND { Sgp4::stray(eccentricity) } else { 0.0 },
             motion: Motion::Tracked(model.into(), earth::gmst(start)),
             period,
-            greatest_radius: 1.01 * apogee,
+            radii: [0.99 * perigee, 1.01 * apogee],
             ground_rate: (1.03 + 0.2 * eccentricity) * fastest + SIDEREAL_RATE,
             plane_rate: (tilt + 0.02) * (SIDEREAL_RATE + 0.005 * fastest),
-            eccentricity: eccentricity + 0.001,
+            eccentricity,
         })
     }
 
@@ -107,7 +115,25 @@ impl Path {
     pub fn pose(&self, t: f64) -> Pose {
         match &self.motion {
             Motion::Designed(orbit) => orbit.pose(t),
-            Motion::Tracked(model, gmst) => tracked_pose(model, gmst + SIDEREAL_RATE * t, t),
+            Motion::Tracked(model, gmst) => model.pose(t, gmst + SIDEREAL_RATE * t),
+        }
+    }
+
+    /// The same, or a quicker stand-in for it.
+    #[inline(always)]
+    pub fn rough_pose(&self, t: f64) -> Pose {
+        let mean = match &self.motion {
+            Motion::Tracked(model, gmst) if self.stray > 0.0 => model.mean_pose(t, gmst + SIDEREAL_RATE * t),
+            _ => None,
+        };
+        mean.unwrap_or_else(|| self.pose(t))
+    }
+
+    /// The true pose at four times.
+    pub fn poses(&self, times: [f64; 4]) -> [Pose; 4] {
+        match &self.motion {
+            Motion::Designed(orbit) => times.map(|t| orbit.pose(t)),
+            Motion::Tracked(model, gmst) => model.poses(times, |t| gmst + SIDEREAL_RATE * t),
         }
     }
 
@@ -119,13 +145,4 @@ impl Path {
             _ => (1.0 + 2.0 * self.eccentricity.sqrt()) * (MU / radius.powi(3)).sqrt() + SIDEREAL_RATE,
         }
     }
-}
-
-fn tracked_pose(model: &Sgp4, earth_angle: f64, t: f64) -> Pose {
-    // The model was tried through the span. Should it fail between those times, nothing is seen.
-    let Some(state) = model.state(t) else { return Pose { radius: 0.0, zenith: Vec3::z(), normal: Vec3::x() } };
-    let (sin, cos) = wide::f64x2::splat(earth_angle).sin_cos();
-    let (sin, cos, radius) = (sin.to_array()[0], cos.to_array()[0], state.position.norm());
-    let fixed = |v: Vec3| Vec3::new(cos * v.x + sin * v.y, cos * v.y - sin * v.x, v.z);
-    Pose { radius, zenith: fixed(state.position / radius), normal: fixed(state.momentum().normalize()) }
 }

@@ -91,6 +91,23 @@ fn faces(corners: &[Corner]) -> Option<Vec<Vec3>> {
     (0..rays.len()).map(face).collect()
 }
 
+/// What a radar's limits on incidence come to, as sines of the angle at the Earth's centre.
+#[derive(Clone, Copy)]
+pub struct Swath {
+    /// The sine and cosine of the greatest squint.
+    pub squint: (f64, f64),
+    /// Nearer the nadir than this, they fail.
+    pub blind: f64,
+    /// Between these, they hold.
+    pub sure: [f64; 2],
+}
+
+/// The angle between a site and a satellite at this geocentric elevation. `ratio` is the site's
+/// distance from the Earth's centre over the satellite's.
+fn angle_at_centre(ratio: f64, elevation: f64) -> f64 {
+    (ratio * elevation.cos()).acos() - elevation
+}
+
 impl Sensor {
     pub fn check(&self, key: &Key) -> Checked {
         match *self {
@@ -170,7 +187,25 @@ impl Sensor {
                 within_cone(corners.iter().map(|corner| corner.ray().xy().norm().atan()).fold(0.0, f64::max))
             }
         };
-        ((POLAR_RADIUS / radius * least_elevation.cos()).acos() - least_elevation).min(PI)
+        angle_at_centre(POLAR_RADIUS / radius, least_elevation).min(PI)
+    }
+
+    /// The swath of a radar that squints in azimuth, from a satellite and sites that lie between
+    /// these distances from the Earth's centre.
+    pub fn swath(&self, satellite: [f64; 2], sites: [f64; 2]) -> Option<Swath> {
+        let Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, squint: Squint::Azimuth, .. } = *self
+        else {
+            return None;
+        };
+        let sine = |ratio: f64, incidence_deg: f64, error: f64| {
+            angle_at_centre(ratio, FRAC_PI_2 - incidence_deg.to_radians() + error).sin()
+        };
+        let (nearest, farthest) = (sites[1] / satellite[0], sites[0] / satellite[1]);
+        (nearest < 1.0).then(|| Swath {
+            squint: max_squint_deg.to_radians().sin_cos(),
+            blind: sine(nearest, min_incidence_deg, DEFLECTION),
+            sure: [sine(farthest, min_incidence_deg, -DEFLECTION), sine(nearest, max_incidence_deg, DEFLECTION)],
+        })
     }
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::numeric::greater;
+
 /// Windows closer than this many seconds are one, and a shorter window is none.
 pub const RESOLUTION: f64 = 1e-3;
 
@@ -26,7 +28,7 @@ impl Windows {
     pub fn insert(&mut self, window: Window) {
         match self.0.last_mut() {
             Some(last) if window[0] < last[0] => self.insert_earlier(window),
-            Some(last) if window[0] <= last[1] + RESOLUTION => last[1] = last[1].max(window[1]),
+            Some(last) if window[0] <= last[1] + RESOLUTION => last[1] = greater(last[1], window[1]),
             _ => self.0.push(window),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::{array::from_fn, f64::consts::TAU};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Orbit;
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
         chebyshev::N,
         earth::{self, Place},
         elements::Elements,
-        forces::{Model, Weather},
+        forces::{Dynamics, Model, Weather},
         gravity::{Field, MU},
         sky::SPIN,
         time::DAY,
@@ -22,16 +22,33 @@ use crate::{
 /// The air in the budget of a scenario that has no drag: a moderately active Sun.
 pub const MODERATE: Weather = Weather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };
 
-impl Orbit {
-    /// For each altitude, the mean size of the central acceleration and of each force, whether or
-    /// not the scenario has it on. The means are over circular orbits of this inclination, and a month.
-    pub fn budget(&self) -> Vec<(f64, [f64; 6])> {
-        let (forces, course) = (self.scenario.forces, &self.course);
-        let all = Forces { sun: true, moon: true, radiation: true, drag: forces.drag.or(Some(MODERATE)), ..forces };
-        let dynamics = all.dynamics(course.dynamics.epoch, &self.scenario.spacecraft).unwrap_or(course.dynamics);
-        let model = Model::new(crate::astro::forces::Dynamics { degree: 8, order: 8, ..dynamics });
-        let skies = from_fn(|node| dynamics.sky(27.3 * DAY * node as f64 / N as f64));
+/// For each altitude, the mean size of the central acceleration and of each force.
+pub type Rows = Vec<(f64, [f64; 6])>;
+
+/// The job of finding [`Rows`] for every force, whether or not the scenario has it on. The means are
+/// over circular orbits of the scenario's inclination, and over a month.
+#[derive(Serialize, Deserialize)]
+pub struct Budget {
+    dynamics: Dynamics,
+    inclination_deg: f64,
+}
+
+impl Budget {
+    pub fn new(Orbit { scenario, course, .. }: &Orbit) -> Self {
+        let drag = scenario.forces.drag.or(Some(MODERATE));
+        let all = Forces { sun: true, moon: true, radiation: true, drag, ..scenario.forces };
+        let dynamics = all.dynamics(course.dynamics.epoch, &scenario.spacecraft).unwrap_or(course.dynamics);
         let inclination = Elements::of(&course.start).map_or(0.0, |elements| elements.inclination);
+        // Whole degrees are enough, and let most edits reuse the result.
+        Self {
+            dynamics: Dynamics { degree: 8, order: 8, ..dynamics },
+            inclination_deg: inclination.to_degrees().round(),
+        }
+    }
+
+    pub fn run(self) -> Rows {
+        let (model, inclination) = (Model::new(self.dynamics), self.inclination_deg.to_radians());
+        let skies = from_fn(|node| self.dynamics.sky(27.3 * DAY * node as f64 / N as f64));
         let means = |altitude: f64| {
             let semi_major_axis = earth::RADIUS + altitude;
             let circle = Elements {

@@ -52,7 +52,7 @@ pub struct Record {
     pub osculating: [Series; 9],
     /// The elements' means over each revolution.
     pub averaged: [Series; ELEMENTS],
-    /// The size of the central acceleration, then of each force's.
+    /// The size of the central acceleration, then of each force that is on.
     pub accelerations: [Series; 6],
     /// Each eclipse's start and length, penumbra included.
     pub eclipses: Series,
@@ -185,9 +185,11 @@ impl Survey {
             let values = shape
                 .into_iter()
                 .chain([place.lat.to_degrees(), longitude, 1e-3 * height, beta])
-                .chain(sizes.iter().map(|sizes| sizes[node]));
+                .chain([sizes[0][node]])
+                .map(Some)
+                .chain(Force::ALL.map(|force| model.dynamics.has(force).then(|| sizes[1 + force as usize][node])));
             for (series, value) in record.osculating.iter_mut().chain(&mut record.accelerations).zip(values) {
-                series.push(span, [t, value, longitude]);
+                value.into_iter().for_each(|value| series.push(span, [t, value, longitude]));
             }
         }
     }

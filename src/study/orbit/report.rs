@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{
     Orbit, Part,
-    budget::{Equilibrium, Ring},
+    budget::{self, Equilibrium, Ring},
     companion::{self, Transfer},
     history::{self, Quantity, Totals},
     keeping::{self, Burn, Direction},
@@ -47,6 +47,7 @@ pub struct Report {
 /// What the charts are drawn from.
 #[derive(Debug, Default)]
 pub struct Records {
+    pub budget: budget::Rows,
     pub flight: history::Record,
     pub without: Option<(history::Record, companion::Record)>,
     pub adrift: Option<companion::Record>,
@@ -162,9 +163,10 @@ impl Records {
     /// The parts come in the order of [`Orbit::plan`].
     fn new(study: &Orbit, parts: Vec<Vec<Part>>) -> Self {
         let mut jobs = parts.into_iter().map(|parts| {
-            let mut all = (history::Record::default(), companion::Record::default(), keeping::Record::default());
+            let mut all: (history::Record, companion::Record, keeping::Record, budget::Rows) = Default::default();
             for part in parts {
                 match part {
+                    Part::Budget(rows) => all.3 = rows,
                     Part::Survey(record) => all.0.append(*record),
                     Part::Pair(record) => all.1.append(*record),
                     Part::Keep(record) => all.2.append(*record),
@@ -174,6 +176,7 @@ impl Records {
         });
         let (mut next, scenario) = (|| jobs.next().unwrap_or_default(), &study.scenario);
         Self {
+            budget: next().3,
             flight: next().0,
             without: scenario.without.map(|_| (next().0, next().1)),
             adrift: scenario.companion.map(|_| next().1),

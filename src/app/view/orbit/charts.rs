@@ -72,7 +72,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Chart> {
             scale,
         )])
     }));
-    charts.push(budget(study));
+    charts.push(budget(study, report));
     charts.extend(slot::drift(study, report).into_iter().flatten());
     charts.extend(sunlight(report, &timeline));
     charts
@@ -128,8 +128,8 @@ fn forces(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
         .with(acting().map(line))
 }
 
-fn budget(study: &Orbit) -> Chart {
-    let rows = study.budget();
+fn budget(study: &Orbit, report: &Report) -> Chart {
+    let rows = &report.records.budget;
     let points = |index: usize| {
         rows.iter()
             .filter(move |(_, sizes)| sizes[index] > 0.0)
