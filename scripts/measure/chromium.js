@@ -1,4 +1,4 @@
-// Times scenarios on the built site, from the change of address to the drawn result.
+// Times scenarios on the built site, from an edit or a change of address to the drawn result.
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../tests/browser/launch.js";
@@ -22,22 +22,6 @@ export async function visit(fragment, use) {
   };
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
-    // Marks each request to a worker and each reply, to tell computing from drawing.
-    await page.addInitScript(() => {
-      const mark = () => performance.getEntriesByName("timing").length > 0 && performance.mark("worker");
-      window.Worker = class extends Worker {
-        /** @param {string | URL} url */
-        constructor(url) {
-          super(url);
-          this.addEventListener("message", mark);
-        }
-        /** @param {any} message @param {any} [transfer] */
-        postMessage(message, transfer) {
-          mark();
-          super.postMessage(message, transfer);
-        }
-      };
-    });
     await page.goto(host.url + fragment);
     await page.waitForFunction(() => document.querySelector("canvas[width]"));
     return await use({ page, host, peakMegabytes });
@@ -48,18 +32,18 @@ export async function visit(fragment, use) {
 }
 
 /**
- * Milliseconds until the whole result is drawn, until `mark` is on the page, and from the first request
- * to a worker to the last reply.
- * @param {Page} page @param {string} fragment @param {string} [mark]
- * @returns {Promise<{ whole: number, marked: number, computing: number }>}
+ * Milliseconds until the whole result is drawn, and until `mark` is on the page. The change is a link to
+ * follow, or the key of a number to type anew, larger by one part in a million.
+ * @param {Page} page @param {{ link: string } | { key: string }} change @param {string} [mark]
+ * @returns {Promise<{ whole: number, marked: number }>}
  */
-export async function time(page, fragment, mark) {
+export async function time(page, change, mark) {
   await page.waitForSelector("[data-state=done]", { timeout: 0 });
   await page.waitForTimeout(500);
   return page.evaluate(
-    ([fragment, mark]) =>
+    ({ change, mark }) =>
       new Promise((resolve) => {
-        const start = performance.mark("timing").startTime;
+        const start = performance.now();
         let [begun, marked] = [false, NaN];
         const observer = new MutationObserver(() => {
           const state = document.querySelector("[data-state]")?.getAttribute("data-state");
@@ -69,15 +53,18 @@ export async function time(page, fragment, mark) {
           if (fresh && mark && !marked && document.querySelector("main")?.textContent?.includes(mark)) marked = performance.now() - start;
           if (!fresh || state !== "done") return;
           observer.disconnect();
-          const messages = performance.getEntriesByName("worker").map((entry) => entry.startTime);
-          const computing = (messages.at(-1) ?? NaN) - messages[0];
-          performance.clearMarks();
           // The charts in sight are drawn in the tasks that are already queued.
-          setTimeout(() => setTimeout(() => resolve({ whole: performance.now() - start, marked, computing })));
+          setTimeout(() => setTimeout(() => resolve({ whole: performance.now() - start, marked })));
         });
         observer.observe(document.body, { attributes: true, childList: true, characterData: true, subtree: true });
-        location.hash = fragment ?? "";
+        if ("link" in change) {
+          location.hash = change.link;
+        } else {
+          const box = /** @type {HTMLInputElement} */ (document.querySelector(`input[id$=":${change.key}"]`));
+          box.value = `${Number(box.value) * (1 + 1e-6)}`;
+          for (const kind of ["input", "change"]) box.dispatchEvent(new Event(kind, { bubbles: true }));
+        }
       }),
-    [fragment, mark],
+    { change, mark },
   );
 }

@@ -3,12 +3,11 @@ import { readFileSync } from "node:fs";
 
 /** @typedef {Record<string, any>} Scenario */
 /**
- * `scenario(run)` differs a little from run to run, so that no result comes from the page's memory.
+ * The number at `key` changes a little from run to run, so that no result comes from the page's memory.
  * `mark` is text that shows when the first streamed parts are on the page.
- * A `warm` job starts from the page showing run 0.
  * `peers` run `reference`, and `quality` says how right our own report is.
  * @typedef {{
- *   name: string, scenario: (run: number) => Scenario, runs?: number, mark?: string, warm?: boolean,
+ *   name: string, scenario: Scenario, key: string, runs?: number, mark?: string,
  *   peers?: string[], reference?: Scenario, quality?: (report: any) => string,
  * }} Job
  */
@@ -16,8 +15,12 @@ import { readFileSync } from "node:fs";
 /** @param {string} path @returns {Scenario} */
 const load = (path) => JSON.parse(readFileSync(`${path}.json`, "utf8"));
 
-/** The scenario with one of its numbers changed in the tenth digit. @param {Scenario} scenario @param {string} key */
-const nudged = (scenario, key) => (/** @type {number} */ run) => ({ ...scenario, [key]: scenario[key] * (1 + run * 1e-10) });
+/** A job's scenario with its number changed in the tenth digit. @param {Job} job @param {number} run */
+export function nudged({ scenario, key }, run) {
+  const [copy, steps] = [structuredClone(scenario), key.split(/[[\].]+/)];
+  steps.slice(0, -1).reduce((part, step) => part[step], copy)[steps[steps.length - 1]] *= 1 + run * 1e-10;
+  return copy;
+}
 
 /** One of Orekit's flights. @param {string} name */
 function flight(name) {
@@ -26,7 +29,7 @@ function flight(name) {
     const offsets = states.at(-1).position_m.map((/** @type {number} */ x, /** @type {number} */ i) => x - reference.expect.at(-1).near[i]);
     return `${Math.hypot(...offsets).toPrecision(2)} m`;
   };
-  return { scenario: nudged(reference.scenario, "days"), peers: ["satkit"], reference, quality };
+  return { scenario: reference.scenario, key: "days", runs: 15, peers: ["satkit"], reference, quality };
 }
 
 /** Points in rows of eight, 0.8° apart for six rows and closer for more. @param {number} rows */
@@ -49,37 +52,64 @@ const starlink = {
 /** @param {any} report */
 const windows = ({ constellations: [{ grid }] }) => `${Math.round(grid.accesses * grid.points).toLocaleString("en")} windows`;
 
-/** A job for the rule that time and memory grow no faster than the work. @param {string} name @param {Scenario} changes */
-function scaled(name, changes) {
-  const usual = { ...standard, constellations: [{ kind: "walker", code: "D:720:47:40/4/1" }] };
-  return { name: `scale: ${name}`, scenario: nudged({ ...usual, ...changes }, "days"), runs: 3 };
-}
-
-const fiveCases = /** @type {Scenario} */ ({ ...load("presets/determination/paper"), fluxes: [] });
-/** @param {number} run */
-const nudgedSigma = (run) => [nudged(fiveCases.parameters[0], "sigma")(run), ...fiveCases.parameters.slice(1)];
+const fiveCases = { ...load("presets/determination/paper"), fluxes: [] };
+const ranging = load("presets/ranging/paper");
 
 /** @type {Job[]} */
 export const jobs = [
-  { name: "coverage: the paper's three layouts", scenario: nudged(load("presets/coverage/paper-table-4"), "days") },
-  { name: "coverage: the paper's 17 × 13 map", scenario: nudged(load("presets/coverage/paper-map"), "days"), runs: 3, mark: "The best" },
+  { name: "coverage: the paper's three layouts", scenario: load("presets/coverage/paper-table-4"), key: "days" },
+  { name: "coverage: the paper's 17 × 13 map", scenario: load("presets/coverage/paper-map"), key: "days", runs: 3, mark: "The best" },
   {
-    name: "coverage: the standard job", scenario: nudged(standard, "days"), runs: 15,
+    name: "coverage: the standard job", scenario: standard, key: "days", runs: 15,
     peers: ["lox-space", "brahe"], reference: { scenario: standard }, quality: windows,
   },
-  { name: "coverage: 1,584 satellites, 2,000 points", scenario: nudged(starlink, "days"), runs: 3 },
-  { name: "coverage: the design search", scenario: nudged(load("presets/coverage/search"), "days"), runs: 1 },
-  { name: "ranging: the curves", scenario: nudged({ ...load("presets/ranging/paper"), simulation: null }, "altitude_km") },
-  { name: "ranging: with the simulation", scenario: nudged(load("presets/ranging/paper"), "altitude_km"), mark: "cycle slips." },
+  { name: "coverage: 1,584 satellites, 2,000 points", scenario: starlink, key: "days", runs: 3 },
+  { name: "coverage: the design search", scenario: load("presets/coverage/search"), key: "days", runs: 1 },
+  { name: "ranging: the curves", scenario: { ...ranging, simulation: null }, key: "altitude_km" },
+  { name: "ranging: with the simulation", scenario: ranging, key: "altitude_km", mark: "cycle slips." },
   { name: "orbit: a day of low orbit, 36 × 36", ...flight("leo-36x36") },
   { name: "orbit: 90 days on the ring", ...flight("geo-90-days") },
-  { name: "orbit: a year's station keeping", scenario: nudged(load("presets/orbit/keeping"), "days") },
-  { name: "determination: the paper's five cases", scenario: nudged(fiveCases, "prediction_days"), runs: 5 },
-  { name: "determination: a change of sigma", scenario: (run) => ({ ...fiveCases, parameters: nudgedSigma(run) }), warm: true },
-  { name: "agile: one manoeuvre", scenario: nudged({ ...load("presets/agile/paper"), find_limits: false }, "altitude_km") },
-  scaled("40 satellites, 48 points, 91 days", {}),
-  scaled("× 10 in days", { days: 910 }),
-  scaled("× 10 in points", { area: lattice(60) }),
-  scaled("× 10 in satellites", { constellations: [{ kind: "walker", code: "D:720:47:400/40/1" }] }),
-  { name: "scale: the low orbit for 10 days", scenario: nudged({ ...load("tests/reference/orbit/leo-36x36").scenario, days: 10 }, "days"), runs: 3 },
+  { name: "orbit: a year's station keeping", scenario: load("presets/orbit/keeping"), key: "days" },
+  { name: "determination: the paper's five cases", scenario: fiveCases, key: "prediction_days", runs: 5 },
+  { name: "determination: a change of sigma", scenario: fiveCases, key: "parameters[0].sigma" },
+  { name: "agile: one manoeuvre", scenario: { ...load("presets/agile/paper"), find_limits: false }, key: "altitude_km" },
+];
+
+/**
+ * A job of the usual size, and the changes that each make it ten times as large.
+ * @param {string} name @param {Scenario} usual @param {string} key @param {Record<string, Scenario>} changes
+ * @returns {Job[]}
+ */
+const tenfold = (name, usual, key, changes) => [
+  { name: `scale: ${name}`, scenario: usual, key, runs: 3 },
+  ...Object.entries(changes).map(([what, change]) => ({ name: `scale: ${usual.study} × 10 in ${what}`, scenario: { ...usual, ...change }, key, runs: 3 })),
+];
+
+/** @param {string} code */
+const walker = (code) => ({ constellations: [{ kind: "walker", code }] });
+const tracked = /** @type {Scenario} */ ({ ...load("presets/determination/monte-carlo"), arc_days: 1, prediction_days: 1, monte_carlo: null });
+/** Stations on a spiral from pole to pole. @param {number} count */
+const stations = (count) => ({
+  tracking: Array.from({ length: count }, (_, i) => ({ ...tracked.tracking[0], lat_deg: (140 * i) / (count - 1) - 70, lon_deg: (137.5 * i) % 360 })),
+});
+const agile = load("presets/agile/paper");
+
+/** For the rule that time and memory grow no faster than the work. */
+export const scaleJobs = [
+  ...tenfold("coverage of 48 points by 40 satellites, 91 days", { ...standard, ...walker("D:720:47:40/4/1") }, "days", {
+    days: { days: 910 }, points: { area: lattice(60) }, satellites: walker("D:720:47:400/40/1"),
+  }),
+  ...tenfold("ranging, simulated at 8 Hz", { ...ranging, simulation: { bandwidth_hz: 8 } }, "altitude_km", {
+    steps: { simulation: { bandwidth_hz: 80 } },
+  }),
+  ...tenfold("orbit at 400 km, 10 days", { ...load("presets/orbit/low"), days: 10 }, "days", { days: { days: 100 } }),
+  ...tenfold("determination by 6 stations, 2 days", { ...tracked, ...stations(6) }, "prediction_days", {
+    days: { arc_days: 10, prediction_days: 10 }, stations: stations(60),
+  }),
+  ...tenfold("determination with 10 trials", { ...load("presets/determination/monte-carlo"), monte_carlo: { trials: 10 } }, "prediction_days", {
+    trials: { monte_carlo: { trials: 100 } },
+  }),
+  ...tenfold("agile imaging of 2 strips, with its limits", agile, "altitude_km", {
+    strips: { mode: { ...agile.mode, strips: 20, length_km: 10, transfer_s: 10 } },
+  }),
 ];

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
-import { jobs } from "./jobs.js";
+import { jobs, nudged, scaleJobs } from "./jobs.js";
 import * as native from "./native.js";
 
 const words = process.argv.slice(2).filter((word) => word !== "--peers");
@@ -24,28 +24,13 @@ function heading(cells) {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}`);
-heading(["Job", "Chromium, ms", "Of it in workers", "First run, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
-for (const { name, scenario, runs = 7, mark, warm, peers = [], reference, quality } of jobs.filter((job) => wanted(job.name))) {
-  const scenarios = Array.from({ length: runs }, (_, run) => scenario(run + 1));
-  const idle = warm ? native.fragment(scenario(0)) : idleFragment(scenarios[0].study);
-  /** @type {readonly [Awaited<ReturnType<typeof chromium.time>>[], number]} */
-  const [times, megabytes] = await chromium.visit(idle, async ({ page, peakMegabytes }) => {
-    const times = [];
-    for (const each of scenarios) times.push(await chromium.time(page, native.fragment(each), mark));
-    return /** @type {const} */ ([times, await peakMegabytes()]);
-  });
-  const whole = times.map((each) => each.whole);
-  const ours = [median(whole), median(times.map((each) => each.computing)), median(scenarios.map(native.time))];
-  row([name, ours[0], ours[1], whole[0], median(times.map((each) => each.marked)), megabytes, ours[2], native.peakMegabytes(scenarios[0])]);
-  for (const peer of process.argv.includes("--peers") ? peers : []) {
-    const { seconds, windows, error_m } = JSON.parse(execFileSync("python", ["scripts/measure/peers.py", peer], { input: JSON.stringify(reference), encoding: "utf8" }));
-    const theirs = windows ? `${windows.toLocaleString("en")} windows` : `${error_m.toPrecision(2)} m`;
-    comparisons.push([name, peer, 1000 * seconds, ...ours.map((ms) => (1000 * seconds) / ms), theirs, quality?.(native.report(scenario(0))) ?? ""]);
-  }
+for (const table of [jobs, scaleJobs].map((all) => all.filter((job) => wanted(job.name))).filter((some) => some.length > 0)) {
+  heading(["Job", "Edit, ms", "Link, ms", "First link, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
+  for (const job of table) await measure(job);
 }
 
 if (comparisons.length > 0) {
-  heading(["Job", "Peer", "Its time, ms", "Times faster: Chromium", "Its workers", "Native", "Its result", "Ours"]);
+  heading(["Job", "Peer", "Its time, ms", "Times faster: edit", "Link", "Native", "Its result", "Ours"]);
   comparisons.forEach(row);
 }
 
@@ -65,6 +50,26 @@ if (wanted("leak")) {
 if (wanted("first chart")) {
   const [ms, bytes] = await chromium.visit("", async ({ page, host }) => [await page.evaluate(() => performance.now()), host.gzippedBytes()]);
   console.log(`\nFirst chart: ${(bytes / 1000).toFixed(1)} kB gzipped, and ${ms.toFixed(0)} ms from a server on the same machine.`);
+}
+
+/** Prints a job's row, and runs its peers if they are wanted. @param {import("./jobs.js").Job} job */
+async function measure(job) {
+  const { name, scenario, key, runs = 7, mark, peers = [], reference, quality } = job;
+  const scenarios = Array.from({ length: runs }, (_, run) => nudged(job, run + 1));
+  const changes = [...scenarios.map((each) => ({ link: native.fragment(each) })), ...scenarios.map(() => ({ key }))];
+  const { times, megabytes } = await chromium.visit(idleFragment(scenario.study), async ({ page, peakMegabytes }) => {
+    const times = [];
+    for (const change of changes) times.push(await chromium.time(page, change, mark));
+    return { times, megabytes: await peakMegabytes() };
+  });
+  const [links, edits] = [times.slice(0, runs), times.slice(runs)];
+  const ours = [edits.map((each) => each.whole), links.map((each) => each.whole), scenarios.map(native.time)].map(median);
+  row([name, ours[0], ours[1], links[0].whole, median(edits.map((each) => each.marked)), megabytes, ours[2], native.peakMegabytes(scenario)]);
+  for (const peer of process.argv.includes("--peers") ? peers : []) {
+    const { seconds, windows, error_m } = JSON.parse(execFileSync("python", ["scripts/measure/peers.py", peer], { input: JSON.stringify(reference), encoding: "utf8" }));
+    const theirs = windows ? `${windows.toLocaleString("en")} windows` : `${error_m.toPrecision(2)} m`;
+    comparisons.push([name, peer, 1000 * seconds, ...ours.map((ms) => (1000 * seconds) / ms), theirs, quality?.(native.report(scenario)) ?? ""]);
+  }
 }
 
 /** Little work, so that the page and the study's workers are loaded but not warm. @param {string} study */

@@ -188,13 +188,8 @@ impl Model {
 
     /// Each force at each of some states.
     pub fn pulls(&self, skies: &Values<Sky>, states: &Values<State>) -> Values<Pulls> {
-        self.pulls_to_degree(skies, states, gravity::MAX_DEGREE)
-    }
-
-    /// The same, with the gravity field cut off.
-    pub fn pulls_to_degree(&self, skies: &Values<Sky>, states: &Values<State>, degree: usize) -> Values<Pulls> {
         let Dynamics { sun, moon, reflectance, drag, .. } = self.dynamics;
-        let harmonics = in_field(&self.field, skies, states, degree);
+        let harmonics = in_field(&self.field, skies, states);
         from_fn(|node| {
             let (sky, State { position, velocity }) = (&skies[node], &states[node]);
             let from_sun = position - sky.sun;
@@ -214,11 +209,10 @@ impl Model {
     }
 }
 
-/// A field's acceleration, up to a degree, at each of some states.
-pub fn in_field(field: &Field, skies: &Values<Sky>, states: &Values<State>, degree: usize) -> Values<Vec3> {
+/// A field's acceleration at each of some states.
+pub fn in_field(field: &Field, skies: &Values<Sky>, states: &Values<State>) -> Values<Vec3> {
     let group = |group: usize| {
-        let fixed = from_fn(|lane| skies[4 * group + lane].to_fixed * states[4 * group + lane].position);
-        field.accelerations(&fixed, degree)
+        field.accelerations(&from_fn(|lane| skies[4 * group + lane].to_fixed * states[4 * group + lane].position))
     };
     let fixed = [group(0), group(1), group(2), group(3)];
     from_fn(|node| skies[node].to_fixed.tr_mul(&fixed[node / 4][node % 4]))

@@ -18,19 +18,20 @@ static TABLES: LazyLock<[Vec<i64>; 2]> = LazyLock::new(|| {
     postcard::from_bytes(include_bytes!("../../data/gravity.bin")).expect("the field is built in, and tested")
 });
 
-/// What one step of the recursion in degree needs.
+/// What one step of the recursion in degree needs. Its Legendre function is scaled so that the
+/// recursion has one coefficient, and the weights undo that scale.
 #[derive(Clone, Copy)]
 struct Term {
-    recursion: [f64; 2],
-    /// C and S; the same times `n + 1`; and those of the order below, times the ratio of norms
-    /// that makes this term the derivative of that one.
-    weights: [f64; 6],
+    recursion: f64,
+    /// C and S, then those of the order below, times the ratio of norms that makes this term the
+    /// derivative of that one.
+    weights: [f64; 4],
 }
 
 #[derive(Clone)]
 pub struct Field {
-    /// For each order, the first term's value and the terms from that degree up.
-    columns: Vec<(f64, Vec<Term>)>,
+    /// For each order, the terms from that degree up.
+    columns: Vec<Vec<Term>>,
     /// Unnormalised, or 0 for a field without it.
     pub j2: f64,
 }
@@ -57,54 +58,54 @@ impl Field {
                 TABLES.iter().zip(shares(n, m)).map(|(table, share)| share * entry(table, part)).sum::<f64>()
             })
         };
-        let term = |degree: usize, order: usize| {
+        let term = |degree: usize, order: usize, scale: &mut f64| {
             let (n, m, [c, s]) = (degree as f64, order as f64, pair(degree, order));
-            // These lead from this degree to the next.
-            let rise = (2.0 * n + 3.0) / ((n + 1.0 - m) * (n + 1.0 + m));
-            let recursion =
-                [(rise * (2.0 * n + 1.0)).sqrt(), (rise * (n + m) * (n - m) / (2.0 * n - 1.0).abs()).sqrt()];
             let ratio = ((n - m + 1.0) * (n + m) / if order == 1 { 2.0 } else { 1.0 }).sqrt();
             let [below_c, below_s] = order.checked_sub(1).map_or([0.0; 2], |below| pair(degree, below));
-            Term { recursion, weights: [c, s, (n + 1.0) * c, (n + 1.0) * s, ratio * below_c, ratio * below_s] }
+            let weights = [c, s, ratio * below_c, ratio * below_s].map(|weight| weight * *scale);
+            // These lead from this degree to the next.
+            *scale *= ((2.0 * n + 3.0) * (2.0 * n + 1.0) / ((n + 1.0 - m) * (n + 1.0 + m))).sqrt();
+            Term { recursion: (n + m) * (n - m) / (4.0 * n * n - 1.0), weights }
         };
         let mut first = 1.0;
         let column = |m: usize| {
             first *= if m == 0 { 1.0 } else { ((2 * m + 1) as f64 / if m == 1 { 1.0 } else { (2 * m) as f64 }).sqrt() };
-            (first, (m..=degree).map(|n| term(n, m)).collect())
+            let mut scale = first;
+            (m..=degree).map(|n| term(n, m, &mut scale)).collect()
         };
         let columns = (0..=degree.min(order + 1)).map(column).collect();
         Self { columns, j2: if degree < 2 { 0.0 } else { -5_f64.sqrt() * pair(2, 0)[0] } }
     }
 
-    pub fn degree(&self) -> usize {
-        self.columns[0].1.len() - 1
-    }
-
-    /// The acceleration at four Earth-fixed positions, from the terms up to a degree.
-    pub fn accelerations(&self, positions: &[Vec3; 4], degree: usize) -> [Vec3; 4] {
+    /// The acceleration at four Earth-fixed positions.
+    pub fn accelerations(&self, positions: &[Vec3; 4]) -> [Vec3; 4] {
         let [x, y, z] = [0, 1, 2].map(|axis| Lanes::from_array(positions.map(|position| position[axis])));
         let inverse = Lanes::ONE / (x * x + y * y + z * z).sqrt();
         let (s, t, u, rho) = (x * inverse, y * inverse, z * inverse, inverse * RADIUS);
         let (rho_u, rho_squared) = (rho * u, rho * rho);
         // Far out, high degrees fall below the rounding of the central term.
         let nearest = rho.to_array().into_iter().fold(0.0, f64::max);
-        let degree = degree.min((-27.0 / nearest.ln().min(-0.1)) as usize);
+        let degree = (-27.0 / nearest.ln().min(-0.1)) as usize;
 
         let [mut by_s, mut by_t, mut by_u, mut by_r] = [Lanes::ZERO; 4];
         // ρᵐ, then (s + it)ᵐ and (s + it)ᵐ⁻¹.
         let (mut power, mut wave, mut last_wave) = (Lanes::ONE, [Lanes::ONE, Lanes::ZERO], [Lanes::ZERO; 2]);
-        for (order, (first, terms)) in self.columns.iter().enumerate().take(degree + 1) {
-            let (mut value, mut before, mut sums) = (power * *first, Lanes::ZERO, [Lanes::ZERO; 6]);
-            for Term { recursion: [a, b], weights } in terms.iter().take(degree + 1 - order) {
-                for (sum, weight) in sums.iter_mut().zip(weights) {
-                    *sum += value * *weight;
-                }
-                (value, before) = (value * (rho_u * *a) - before * (rho_squared * *b), value);
+        for (order, terms) in self.columns.iter().enumerate().take(degree + 1) {
+            let terms = &terms[..terms.len().min(degree + 1 - order)];
+            let (mut value, mut before) = (power, Lanes::ZERO);
+            let [mut cosines, mut sines, mut below_c, mut below_s, mut summed_c, mut summed_s] = [Lanes::ZERO; 6];
+            for Term { recursion, weights } in terms {
+                (cosines, sines) = (cosines + value * weights[0], sines + value * weights[1]);
+                (below_c, below_s) = (below_c + value * weights[2], below_s + value * weights[3]);
+                (summed_c, summed_s) = (summed_c + cosines, summed_s + sines);
+                (value, before) = (value * rho_u - before * (rho_squared * *recursion), value);
             }
-            by_s += (sums[0] * last_wave[0] + sums[1] * last_wave[1]) * order as f64;
-            by_t += (sums[1] * last_wave[0] - sums[0] * last_wave[1]) * order as f64;
-            by_r += sums[2] * wave[0] + sums[3] * wave[1];
-            by_u += sums[4] * last_wave[0] + sums[5] * last_wave[1];
+            by_s += (cosines * last_wave[0] + sines * last_wave[1]) * order as f64;
+            by_t += (sines * last_wave[0] - cosines * last_wave[1]) * order as f64;
+            by_u += below_c * last_wave[0] + below_s * last_wave[1];
+            // Summation by parts gives each term its factor of n + 1.
+            let past = (order + terms.len() + 1) as f64;
+            by_r += (cosines * past - summed_c) * wave[0] + (sines * past - summed_s) * wave[1];
             (power, wave, last_wave) = (power * rho, [wave[0] * s - wave[1] * t, wave[0] * t + wave[1] * s], wave);
         }
         let (inward, scale) = (by_r + s * by_s + t * by_t + u * by_u, inverse * inverse * MU);
@@ -113,7 +114,7 @@ impl Field {
     }
 
     pub fn acceleration(&self, position: Vec3) -> Vec3 {
-        self.accelerations(&[position; 4], MAX_DEGREE)[0]
+        self.accelerations(&[position; 4])[0]
     }
 }
 

@@ -1,7 +1,7 @@
 //! Integrates an orbit by adaptive Chebyshev collocation of order 16.
 //!
 //! Each step solves for the whole path over a segment at once, by Picard iteration. The iteration
-//! uses the cheap central and J₂ terms, and the full force is evaluated only once or twice at each
+//! uses the cheap central and J₂ terms, and the full force is evaluated only about twice at each
 //! node. The nodes then give dense output, events and quadratures of the same order, and the
 //! variational equations are solved on them too. A segment ends at each edge of the Earth's shadow.
 
@@ -14,11 +14,10 @@ use super::{
     chebyshev::{self, BASIS, N, Operator, Values, Weights},
     earth::{self, Place},
     elements::State,
-    forces::{Force, Model, Pulls, shadow_edges},
+    forces::{Model, Pulls, shadow_edges},
     gravity::MU,
     sky::Sky,
 };
-use crate::numeric::greater;
 
 /// A flight ends at this geodetic height, m.
 pub const REENTRY_HEIGHT: f64 = 100e3;
@@ -28,10 +27,6 @@ const TOLERANCE: f64 = 2e-11;
 const LONGEST: f64 = 2.0;
 /// The shortest segment that is cut or retried, in the same radians.
 const SHORTEST: f64 = 5e-4;
-/// The part of a large gravity field that shapes a segment's first correction.
-const COARSE_DEGREE: usize = 12;
-/// The least height over which the air thins by a factor of e, m.
-const SCALE_HEIGHT: f64 = 5e3;
 
 /// A satellite on its way. Times are seconds from the model's epoch.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -129,46 +124,23 @@ impl Segment {
         Some(segment)
     }
 
-    /// Evaluates the forces, with the field up to a degree, and settles the path under them. Gives
-    /// the acceleration, and how far the path's end moved.
-    fn correct(&mut self, model: &Model, degree: usize, settled: f64) -> Option<(Values<Vec3>, f64)> {
-        self.pulls = model.pulls_to_degree(&self.skies, &self.states, degree);
-        let (pole, end) = (self.skies[0].pole(), self.states[N - 1].position);
-        let extra = from_fn(|node| {
-            let position = &self.states[node].position;
-            model.central(position) - model.rough(&pole, position) + self.pulls[node].iter().sum::<Vec3>()
-        });
-        Some((self.relax(model, &extra, settled)?, (self.states[N - 1].position - end).norm()))
-    }
-
-    /// About the share of a correction by which the next one would move the path.
-    fn stiffness(&self, model: &Model) -> f64 {
-        let (pole, degree) = (self.skies[0].pole(), model.field.degree() as f64);
-        let gradient = |node: usize| {
-            let (position, pulls) = (&self.states[node].position, &self.pulls[node]);
-            let fine = model.central(position) - model.rough(&pole, position) + pulls[Force::Harmonics as usize];
-            fine.norm() * degree / position.norm() + pulls[Force::Drag as usize].norm() / SCALE_HEIGHT
-        };
-        [0, N / 2, N - 1].map(gradient).into_iter().fold(0.0, greater) * self.half().powi(2) / 3.0
-    }
-
     /// Brings in the full force, and gives the error over what is allowed.
     fn refine(&mut self, model: &Model) -> Option<f64> {
-        let (allowed, degree) = (TOLERANCE * self.states[0].position.norm(), model.field.degree());
-        // A large field's first few degrees bring the path so near that one look at the rest may do.
-        let staged = degree > 2 * COARSE_DEGREE;
-        if staged {
-            self.correct(model, COARSE_DEGREE, 100.0 * allowed)?;
-        }
+        let (allowed, pole) = (TOLERANCE * self.states[0].position.norm(), self.skies[0].pole());
         let mut last_move = 0.0;
         for _ in 0..6 {
-            let (acceleration, moved) = self.correct(model, degree, 1e-3 * allowed)?;
+            self.pulls = model.pulls(&self.skies, &self.states);
+            let before = self.states.map(|state| state.position);
+            let extra = from_fn(|node| {
+                model.central(&before[node]) - model.rough(&pole, &before[node]) + self.pulls[node].iter().sum::<Vec3>()
+            });
+            let acceleration = self.relax(model, &extra, 1e-3 * allowed)?;
             let roughness: f64 =
                 (0..3).map(|axis| chebyshev::roughness(&from_fn(|node| acceleration[node][axis]))).sum();
             let error = roughness * (self.half() / N as f64).powi(2) / allowed;
             // Each round shrinks the move by about the same ratio, which foretells the next.
-            let settled = moved < allowed || moved * moved < 0.1 * allowed * last_move;
-            if settled || error > 4.0 || staged && moved * self.stiffness(model) < 0.02 * allowed {
+            let moved = (self.states[N - 1].position - before[N - 1]).norm();
+            if moved < allowed || moved * moved < 0.1 * allowed * last_move || error > 1.2 {
                 return Some(error);
             }
             last_move = moved;

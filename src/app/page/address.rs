@@ -11,15 +11,16 @@ use crate::format::permalink;
 
 /// Edits of one field with shorter pauses than this, ms, are one gesture.
 const GESTURE: f64 = 800.0;
-/// Browsers refuse a page that rewrites its address much more often.
+/// An edit reaches the address after this long. Browsers refuse a page that rewrites it much more
+/// often, and each rewrite takes them milliseconds that a quick answer can use.
 const INTERVAL: Duration = Duration::from_millis(120);
 
 #[derive(Default)]
 struct Bar {
     gesture: String,
     last_edit: f64,
-    /// A scenario that waits for the interval to pass.
-    unwritten: Option<Value>,
+    /// A scenario that waits for the interval to pass, and whether it starts a step of history.
+    unwritten: Option<(Value, bool)>,
 }
 
 thread_local!(static BAR: RefCell<Bar> = RefCell::default());
@@ -55,25 +56,31 @@ pub fn replace(scenario: &Value) {
 }
 
 fn flush() {
-    if let Some(scenario) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) {
-        replace(&scenario);
+    match (BAR.with_borrow_mut(|bar| bar.unwritten.take()), window().history()) {
+        (Some((scenario, true)), Ok(history)) => {
+            drop(history.push_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(&scenario))))
+        }
+        (Some((scenario, _)), _) => replace(&scenario),
+        (None, _) => {}
     }
 }
 
 /// Records a change. `gesture` names the control; with none, the change is a step by itself.
 pub fn record(scenario: &Value, gesture: &str) {
-    let (continues, was_waiting) = BAR.with_borrow_mut(|bar| {
-        // An embed view must not fill the history of the page round it.
-        let continues =
-            !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE || embedded().is_some();
-        (bar.gesture, bar.last_edit) = (gesture.into(), now());
-        (continues, continues && bar.unwritten.replace(scenario.clone()).is_some())
-    });
+    let same = BAR.with_borrow(|bar| !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE);
+    // An embed view must not fill the history of the page round it.
+    let continues = same || embedded().is_some();
     if !continues {
         flush();
-        if let Ok(history) = window().history() {
-            drop(history.push_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(scenario))));
-        }
+    }
+    let was_waiting = BAR.with_borrow_mut(|bar| {
+        let waiting = bar.unwritten.take().map(|(_, starts)| starts);
+        let unwritten = Some((scenario.clone(), waiting.unwrap_or(!continues)));
+        *bar = Bar { gesture: gesture.into(), last_edit: now(), unwritten };
+        waiting.is_some()
+    });
+    if gesture.is_empty() {
+        flush();
     } else if !was_waiting {
         set_timeout(flush, INTERVAL);
     }

@@ -95,7 +95,7 @@ impl Trajectory {
             }
             let Some(segment) = self.flight.advance(&model, until) else { break };
             let sensitivities = self.sensitivity.as_ref().map(|start| {
-                let field = in_field(&difference, &segment.skies, &segment.states, difference.degree());
+                let field = in_field(&difference, &segment.skies, &segment.states);
                 let forcing = |node: usize| {
                     let (position, pulls) = (&segment.states[node].position, &segment.pulls[node]);
                     let drag = pulls[Force::Drag as usize];
