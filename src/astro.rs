@@ -10,6 +10,7 @@ pub mod gravity;
 pub mod lanes;
 pub mod partials;
 pub mod propagator;
+pub mod ring;
 pub mod secular;
 pub mod sky;
 pub mod sun;

@@ -5,6 +5,8 @@
 
 use std::sync::LazyLock;
 
+use crate::format::text::lower;
+
 /// Longitude and latitude, in degrees.
 pub type LonLat = [f64; 2];
 
@@ -36,9 +38,9 @@ pub fn countries() -> impl Iterator<Item = Country> {
 
 /// The country of this name or ISO code (two or three letters), in any case.
 pub fn find(text: &str) -> Option<Country> {
-    let text = text.trim().to_lowercase();
+    let text = lower(text.trim());
     let names = |country: &Country| [country.code, country.short_code, country.name];
-    countries().find(|country| names(country).iter().any(|name| !name.is_empty() && name.to_lowercase() == text))
+    countries().find(|country| names(country).iter().any(|name| !name.is_empty() && lower(name) == text))
 }
 
 impl Country {
@@ -150,7 +152,7 @@ mod tests {
         for text in ["PRK", "kp", " north korea "] {
             assert_eq!(find(text).unwrap().code, "PRK");
         }
-        assert!(find("").is_none());
+        assert!(find("").is_none() && find("CÔTE D'IVOIRE").is_some() && find("åland").is_some());
     }
 
     #[test]

@@ -128,7 +128,7 @@ fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {
 
 /// The encoding with this standard label, or with this number of Windows'.
 fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
-    let standard = match label.to_lowercase().trim_start_matches("cp") {
+    let standard = match label.to_ascii_lowercase().trim_start_matches("cp") {
         "932" => "shift_jis",
         "936" => "gbk",
         "949" => "euc-kr",

@@ -25,6 +25,9 @@ mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
+#[cfg(all(any(test, fuzzing), not(target_arch = "wasm32")))]
+#[doc(hidden)]
+pub mod fuzz;
 mod numeric;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod properties;

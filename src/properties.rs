@@ -1,6 +1,6 @@
 //! Seeded properties of the whole program: whatever comes in, a finite report or a clear error comes out.
 //!
-//! `CASES=100000 SEED=7 cargo test --release --lib properties` runs them at length, as a fuzzer.
+//! `CASES=100000 SEED=7 cargo test --release --lib properties` runs them at length.
 
 mod ranges;
 mod readers;

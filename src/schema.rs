@@ -40,7 +40,10 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
         .into();
     let mut schema = generator.into_root_schema_for::<T>().to_value();
     as_read(&mut schema);
-    let lesson = json!({"type": "object", "properties": {"name": {"type": "string"}, "step": {"type": "integer", "minimum": 1}}, "required": ["name", "step"]});
+    let lesson = json!({
+        "type": "object", "required": ["name", "step"],
+        "properties": {"name": {"type": "string"}, "step": {"type": "integer", "minimum": 1}},
+    });
     let envelope = [
         ("version", json!({"const": VERSION})),
         ("study", json!({"const": name})),

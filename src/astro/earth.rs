@@ -81,6 +81,12 @@ impl Place {
         Vec3::new(cos_lat * cos_lon, cos_lat * sin_lon, sin_lat)
     }
 
+    /// The directions east, north and up.
+    pub fn axes(self) -> [Vec3; 3] {
+        let (east, up) = (Vec3::new(-self.lon.sin(), self.lon.cos(), 0.0), self.up());
+        [east, up.cross(&east), up]
+    }
+
     /// The length of the vertical from the surface to the polar axis.
     pub fn normal_radius(self) -> f64 {
         RADIUS / (1.0 - ECCENTRICITY_SQUARED * self.lat.sin().powi(2)).sqrt()
@@ -92,6 +98,12 @@ impl Place {
         position.z *= 1.0 - ECCENTRICITY_SQUARED;
         position
     }
+}
+
+/// The angle at the Earth's centre between a site and a satellite at this geocentric elevation.
+/// `ratio` is the site's distance from the centre over the satellite's.
+pub fn central_angle(ratio: f64, elevation: f64) -> f64 {
+    (ratio * elevation.cos()).acos() - elevation
 }
 
 #[cfg(test)]

@@ -166,7 +166,7 @@ impl Model {
     }
 
     /// NRLMSISE-00 with anomalous oxygen, at the geodetic height and the mean local solar time.
-    pub fn density(&self, sky: &Sky, position: &Vec3, weather: Weather) -> f64 {
+    fn density(&self, sky: &Sky, position: &Vec3, weather: Weather) -> f64 {
         if position.norm() > earth::RADIUS + TOP_OF_AIR {
             return 0.0;
         }
@@ -186,24 +186,27 @@ impl Model {
         self.air.gtd7d(&input).total_mass
     }
 
+    /// Drag, for Cd times area over mass, in air that turns with the Earth.
+    pub fn drag(&self, sky: &Sky, state: &State, (area, weather): (f64, Weather)) -> Vec3 {
+        let wind = sky.turning(&state.position) - state.velocity;
+        wind * (0.5 * area * self.density(sky, &state.position, weather) * wind.norm())
+    }
+
     /// Each force at each of some states.
     pub fn pulls(&self, skies: &Values<Sky>, states: &Values<State>) -> Values<Pulls> {
         let Dynamics { sun, moon, reflectance, drag, .. } = self.dynamics;
         let harmonics = in_field(&self.field, skies, states);
         from_fn(|node| {
-            let (sky, State { position, velocity }) = (&skies[node], &states[node]);
+            let (sky, position) = (&skies[node], &states[node].position);
             let from_sun = position - sky.sun;
             let pressure =
                 || SOLAR_PRESSURE * AU * AU / (from_sun.norm_squared() * from_sun.norm()) * sunlight(sky, position);
-            let wind = sky.turning(position) - velocity;
             [
                 harmonics[node],
                 if moon { tide(MOON_MU, &sky.moon, position) } else { Vec3::zeros() },
                 if sun { tide(SUN_MU, &sky.sun, position) } else { Vec3::zeros() },
                 if reflectance != 0.0 { from_sun * (reflectance * pressure()) } else { Vec3::zeros() },
-                drag.map_or(Vec3::zeros(), |(area, weather)| {
-                    wind * (0.5 * area * self.density(sky, position, weather) * wind.norm())
-                }),
+                drag.map_or(Vec3::zeros(), |air| self.drag(sky, &states[node], air)),
             ]
         })
     }

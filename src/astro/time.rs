@@ -6,8 +6,9 @@
 use std::fmt;
 
 use jiff::{
-    SignedDuration,
+    SignedDuration, Timestamp,
     civil::{DateTime, date},
+    tz::Offset,
 };
 use serde::{Deserialize, Serialize};
 
@@ -32,11 +33,16 @@ const LEAP_MONTHS: [(i16, i8); 27] = [
 ];
 
 /// UTC clock readings, from J2000 in days of 86,400 s, at which each leap second ended.
-static LEAPS: std::sync::LazyLock<[f64; 27]> =
-    std::sync::LazyLock::new(|| LEAP_MONTHS.map(|(year, month)| clock_reading(date(year, month, 1).at(0, 0, 0, 0))));
+static LEAPS: std::sync::LazyLock<[f64; 27]> = std::sync::LazyLock::new(|| {
+    LEAP_MONTHS.map(|(year, month)| date(year, month, 1).at(0, 0, 0, 0).duration_since(J2000).as_secs_f64())
+});
 
-fn clock_reading(civil: DateTime) -> f64 {
-    civil.duration_since(J2000).as_secs_f64()
+/// The whole second that a UTC clock shows. Jiff's own date arithmetic would bring all of its error
+/// messages into the download.
+fn civil(reading: f64) -> DateTime {
+    const UNIX_J2000: i64 = 946_728_000;
+    let second = (reading.floor() as i64).saturating_add(UNIX_J2000);
+    Offset::UTC.to_datetime(Timestamp::from_second(second).unwrap_or(Timestamp::MAX))
 }
 
 /// A moment in time, to about 0.1 µs.
@@ -47,8 +53,14 @@ pub struct Instant {
 
 impl Instant {
     /// The instant at which a UTC clock shows `civil`.
+    #[cfg(test)]
     pub fn from_utc(civil: DateTime) -> Self {
-        let reading = clock_reading(civil);
+        Self::from_shifted_utc(civil, SignedDuration::ZERO)
+    }
+
+    /// The instant at which a UTC clock shows `civil` moved on by `shift`, in days of 86,400 s.
+    pub fn from_shifted_utc(civil: DateTime, shift: SignedDuration) -> Self {
+        let reading = civil.duration_since(J2000).saturating_add(shift).as_secs_f64();
         let leaps = LEAPS.partition_point(|&leap| leap <= reading);
         Self { tai: reading + FIRST_TAI_MINUS_UTC + leaps as f64 }
     }
@@ -71,8 +83,7 @@ impl Instant {
     /// The day of the year, from 1, and the seconds of UTC since midnight.
     pub fn day_and_seconds(self) -> (i32, f64) {
         let reading = self.ut1();
-        let day = J2000.saturating_add(SignedDuration::from_secs(reading.floor() as i64)).day_of_year();
-        (day.into(), (reading + 0.5 * DAY).rem_euclid(DAY))
+        (civil(reading).day_of_year().into(), (reading + 0.5 * DAY).rem_euclid(DAY))
     }
 
     /// Whether this instant lies inside a leap second.
@@ -103,7 +114,7 @@ impl fmt::Display for Instant {
         let total = (self.tai * ticks).round();
         let whole = (total / ticks).floor();
         let (reading, leap) = Self { tai: whole }.utc();
-        let civil = J2000.saturating_add(SignedDuration::from_secs(reading as i64));
+        let civil = civil(reading);
         let (hour, minute) = (civil.hour(), civil.minute());
         let second = civil.second() + i8::from(leap);
         let (year, month, day) = (civil.year(), civil.month(), civil.day());

@@ -24,8 +24,7 @@ pub struct Globe(Matrix3<f64>);
 
 impl Globe {
     pub fn seen_from(place: Place) -> Self {
-        let (toward, east) = (place.up(), Vec3::new(-place.lon.sin(), place.lon.cos(), 0.0));
-        Self(Matrix3::from_columns(&[east, toward.cross(&east), toward]).transpose())
+        Self(Matrix3::from_columns(&place.axes()).transpose())
     }
 
     /// Where a position appears, unless the Earth hides it.

@@ -73,6 +73,11 @@ impl Window {
         Mark::Lines(copies.flat_map(|path| clip::path(&path, self.0)).collect())
     }
 
+    /// The same, with each path's end joined to its start.
+    pub fn loops(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
+        self.paths(rings.into_iter().map(|ring| [&ring[..], &ring[..ring.len().min(1)]].concat()))
+    }
+
     /// What the window shows of some closed rings, which may circle a pole.
     pub fn rings(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         let copies = rings.into_iter().flat_map(|ring| self.copies(atlas::plane_ring(ring)));

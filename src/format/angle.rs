@@ -11,7 +11,7 @@ pub enum Kind {
 /// Reads decimal degrees, or degrees, minutes and seconds, with a sign or with one of N, S, E and W
 /// at either end. Gives the kind too, if a letter tells it.
 pub fn parse(text: &str) -> Option<(f64, Option<Kind>)> {
-    let text = text.trim().to_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
+    let text = text.trim().to_ascii_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
     let text = ["NORTH", "SOUTH", "EAST", "WEST"].iter().fold(text, |text, word| text.replace(word, &word[..1]));
     let letter = |c: Option<char>| c.filter(|c| "NSEW".contains(*c));
     let (side, body) = match (letter(text.chars().next()), letter(text.chars().next_back())) {

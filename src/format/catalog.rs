@@ -3,7 +3,7 @@
 mod omm;
 #[cfg(test)]
 pub mod tests;
-mod tle;
+pub mod tle;
 
 use super::number;
 use crate::astro::catalog::ElementSet;
@@ -43,7 +43,8 @@ pub fn repeats(entries: &[Entry]) -> Option<String> {
     let mut seen = std::collections::BTreeSet::new();
     let again = entries.iter().find(|entry| !entry.number.is_empty() && !seen.insert(&entry.number))?;
     Some(format!(
-        "Catalogue number {} stands again at line {}, and is flown as another satellite. If they are one, keep only its newest element set.",
+        "Catalogue number {} stands again at line {}, and is flown as another \
+         satellite. If they are one, keep only its newest element set.",
         super::error::quoted(&again.number),
         again.line
     ))

@@ -19,7 +19,7 @@ pub fn read(key: &Key, text: &str) -> Checked<Instant> {
 /// Reads an ISO 8601 date, by month or by day of the year, with an optional time and offset. With
 /// no offset it is UTC. Day-first and month-first dates are not read: 01/02 is ambiguous.
 pub fn parse(text: &str) -> Option<Instant> {
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ").to_uppercase();
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_uppercase();
     let text = text.trim_end_matches("UTC").trim_end();
     let (day, clock) = text.split_once(['T', ' ']).unwrap_or((text, "00:00"));
     let day = calendar_day(day).filter(|day| (1957..=2100).contains(&day.year()))?;
@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Option<Instant> {
         _ => 0,
     };
     let civil = day.to_datetime(pieces.time().unwrap_or(Time::MIN));
-    let instant = Instant::from_utc(civil.checked_sub(SignedDuration::from_secs(offset.into())).ok()?);
+    let instant = Instant::from_shifted_utc(civil, SignedDuration::from_secs((-offset).into()));
     // The parser reads second 60 as 59.
     if clock.contains(":60") {
         return Some(instant.after(1.0)).filter(|leap| leap.is_leap_second());

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
-use super::number;
+use super::{number, text::lower};
 
 /// Input that cannot be used. It prints as one sentence that names the key, its value and what is
 /// allowed.
@@ -133,8 +133,8 @@ pub fn quoted(text: &str) -> String {
 
 /// The candidate that is spelt most like `word`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = word.to_lowercase().chars().take(60).collect();
-    let likeness = |candidate: &str| (1e6 * strsim::jaro_winkler(&word, &candidate.to_lowercase())) as u32;
+    let word: String = lower(word).chars().take(60).collect();
+    let likeness = |candidate: &str| (1e6 * strsim::jaro_winkler(&word, &lower(candidate))) as u32;
     candidates.into_iter().max_by_key(|candidate| likeness(candidate))
 }
 

@@ -18,9 +18,9 @@ pub enum Import {
 }
 
 /// The error for a problem in a user's file, which may start "line N: ".
-pub fn unreadable(problem: String) -> InputError {
-    let mut letters = problem.chars();
-    InputError::whole(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>())
+pub fn unreadable(mut problem: String) -> InputError {
+    problem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    InputError::whole(problem)
 }
 
 /// Whether text is a whole scenario or a link, and not something to put into one.

@@ -17,7 +17,7 @@ use super::{
 pub fn encode(scenario: &Value) -> String {
     let packed = deflate::compress_to_vec_zlib(scenario.to_string().as_bytes(), 6);
     let study = scenario["study"].as_str().unwrap_or_default();
-    format!("#v{VERSION}-{study}-{}", BASE32_NOPAD.encode(&packed).to_lowercase())
+    format!("#v{VERSION}-{study}-{}", BASE32_NOPAD.encode(&packed).to_ascii_lowercase())
 }
 
 /// Whether text is meant as a link, and not as JSON or a file's name.
@@ -32,7 +32,7 @@ pub fn decode(link: &str) -> Checked<Value> {
         || InputError::whole("This link is damaged or was cut short. Ask for it again, or for the scenario file.");
     let fragment = link.rsplit_once('#').ok_or_else(|| InputError::whole("This link holds no scenario."))?.1;
     // Mail folds long lines, and a sentence's punctuation sticks to a link's end.
-    let fragment = fragment.replace("%20", "").replace(char::is_whitespace, "").to_uppercase();
+    let fragment = fragment.replace("%20", "").replace(char::is_whitespace, "").to_ascii_uppercase();
     let mut parts = fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', '>', ']']).splitn(3, '-');
     let version = parts.next().and_then(|tag| tag.strip_prefix('V')?.parse::<u64>().ok()).ok_or_else(damaged)?;
     if version > VERSION {

@@ -55,7 +55,8 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
             continue;
         } else if !headings.is_empty() && row.cells.iter().skip(headings.len()).any(|cell| !cell.is_empty()) {
             return Err(format!(
-                "line {line}: it has more cells than there are headings; a comma in a name or a number needs quotes round it"
+                "line {line}: it has more cells than there are headings; a \
+                 comma in a name or a number needs quotes round it"
             ));
         }
         let refuse = |column: usize, what: &str, allowed: &str| {

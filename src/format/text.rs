@@ -45,6 +45,13 @@ pub fn plain(text: &str) -> String {
         .replace(marks, "")
 }
 
+/// Lower case for the letters of Latin-1, in which every name and heading that is looked up is written.
+/// Unicode's whole tables would add 14 kB to the download.
+pub fn lower(text: &str) -> String {
+    let small = |c: char| if matches!(c, 'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ') { char::from(c as u8 + 32) } else { c };
+    text.chars().map(small).collect()
+}
+
 /// A name from a file, as one short line.
 pub fn label(name: &str) -> String {
     name.split(|c: char| c.is_whitespace() || c.is_control())
@@ -66,7 +73,7 @@ fn is_latin(bytes: &[u8]) -> bool {
 /// The encoding that an XML file declares.
 pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_lowercase();
+    let label = head.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_ascii_lowercase();
     Some(label).filter(|label| !label.starts_with("utf"))
 }
 

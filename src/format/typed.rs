@@ -43,8 +43,8 @@ fn tidy(value: Value) -> Value {
             for (name, value) in entries {
                 match tidy(value) {
                     Value::Null => {}
-                    Value::Object(fields) if name.starts_with(char::is_uppercase) => {
-                        object.insert("kind".into(), name.to_lowercase().into());
+                    Value::Object(fields) if name.starts_with(|c: char| c.is_ascii_uppercase()) => {
+                        object.insert("kind".into(), name.to_ascii_lowercase().into());
                         object.extend(fields);
                     }
                     value => drop(object.insert(name, value)),

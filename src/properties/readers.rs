@@ -1,14 +1,13 @@
 //! Mutations of good input, through each reader that we wrote.
 
 use rand::Rng;
-use serde_json::json;
 
 use super::{for_all, pick};
 use crate::{
-    app::view::{About, View},
-    format::{angle, catalog, date, document, number, permalink, places, shapes, text, walker},
+    app::view::About,
+    format::{catalog, permalink, places, shapes},
+    fuzz,
     numeric::Noise,
-    study::{self, Study, coverage::Coverage, with_study},
 };
 
 const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
@@ -32,89 +31,47 @@ fn mutated(noise: &mut Noise, samples: &[String]) -> String {
     letters.into_iter().collect()
 }
 
-fn owned(samples: &[&str]) -> Vec<String> {
-    samples.iter().map(|sample| sample.to_string()).collect()
-}
-
-/// What a study takes in must give a scenario that can be saved, and opened or refused.
-fn import_into(study: &str, text: &str) {
-    let outcome = with_study!(study, S => S::import(S::ABOUT.preset(0), text).and_then(|preview| {
-        assert!(!preview.summary.is_empty() && !format!("{:?}", preview.chart).contains("NaN"));
-        S::open(&study::complete(&document::read(&preview.scenario).unwrap()).unwrap()).map(drop)
-    }));
-    assert!(outcome.err().is_none_or(|error| (10..1000).contains(&error.to_string().len())));
+/// With `CORPUS` set, it also writes the samples there, for a fuzzer to start from.
+fn try_reader(reader: &str, cases: u32, samples: &[impl ToString]) {
+    let samples = Vec::from_iter(samples.iter().map(ToString::to_string));
+    if let Some(folder) = std::env::var_os("CORPUS").map(|corpus| std::path::Path::new(&corpus).join(reader)) {
+        std::fs::create_dir_all(&folder).unwrap();
+        (0..)
+            .zip(&samples)
+            .for_each(|(index, sample)| std::fs::write(folder.join(format!("{index}")), sample).unwrap());
+    }
+    for_all(cases, |noise| mutated(noise, &samples), |text| fuzz::check(reader, text.as_bytes()));
 }
 
 #[test]
 fn element_sets() {
-    let samples = catalog::tests::spellings();
-    // A changed line would seldom get past its checksum.
-    let mended = |line: &str| match line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
-        true => catalog::tests::with_checksum(&line[..68]) + "\n",
-        false => format!("{line}\n"),
-    };
-    for_all(
-        1500,
-        |noise| mutated(noise, &samples).lines().map(mended).collect::<String>(),
-        |text| {
-            ["coverage", "orbit"].iter().for_each(|study| import_into(study, text));
-        },
-    );
+    try_reader("element-sets", 1500, &catalog::tests::spellings());
 }
 
 #[test]
 fn tables() {
-    let samples = owned(&places::tests::SPELLINGS);
-    for_all(
-        1000,
-        |noise| mutated(noise, &samples),
-        |text| import_into(["coverage", "determination"][text.len() % 2], text),
-    );
+    try_reader("tables", 1000, &places::tests::SPELLINGS);
 }
 
 #[test]
 fn outlines() {
-    let samples = owned(&[shapes::tests::GEOJSON, shapes::tests::KML]);
-    for_all(600, |noise| mutated(noise, &samples), |text| import_into("coverage", text));
+    try_reader("outlines", 600, &[shapes::tests::GEOJSON, shapes::tests::KML]);
 }
 
 #[test]
 fn walker_codes_and_typed_values() {
-    let samples = owned(&[
+    let samples = [
         "D:550:53:1584/72/39+s:780:86.4:66/6/2:10",
         "2016-06-01T00:00:00.5+09:00",
         "2016-153T23:59:60Z",
         "−1 234,5e3",
         "37°30'15.5\"N",
-    ]);
-    for_all(
-        5000,
-        |noise| mutated(noise, &samples),
-        |text| {
-            let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude)];
-            assert!(numbers.into_iter().flatten().all(f64::is_finite));
-            assert!(date::parse(text).is_none_or(|instant| instant.ut1().is_finite()));
-            if walker::parse(text).is_ok() {
-                let mut scenario = About::of("coverage").unwrap().preset(1);
-                scenario["constellations"][0] = json!({"kind": "walker", "code": text});
-                drop(Coverage::open(&scenario));
-            }
-        },
-    );
+    ];
+    try_reader("values", 5000, &samples);
 }
 
 #[test]
 fn links_and_scenario_files() {
-    let presets = || About::all().map(|about| about.preset(1));
-    let samples = Vec::from_iter(presets().flat_map(|scenario| [permalink::encode(&scenario), scenario.to_string()]));
-    for_all(
-        2000,
-        |noise| mutated(noise, &samples),
-        |source| {
-            drop(text::decode(&source.as_bytes()[source.len().min(1)..]));
-            if let Ok(link) = crate::link(source) {
-                assert_eq!(crate::link(&link), Ok(link.clone()));
-            }
-        },
-    );
+    let presets = About::all().map(|about| about.preset(1));
+    try_reader("links", 2000, &Vec::from_iter(presets.flat_map(|each| [permalink::encode(&each), each.to_string()])));
 }

@@ -3,11 +3,13 @@
 //! After J.-S. Lee and B.-S. Lee, "Orbit Determination Error Analysis for the KOMPSAT", 1998.
 
 pub mod arc;
+pub mod case;
 mod estimator;
 mod information;
 pub mod measurement;
 pub mod monte_carlo;
 pub mod report;
+pub mod scatter;
 pub mod scenario;
 pub mod source;
 #[cfg(test)]

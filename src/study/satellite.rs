@@ -8,9 +8,10 @@ use crate::{
         earth::{self, Place},
         elements::{Elements, State},
         forces::{Dynamics, Weather},
-        gravity::{self, Field, MU},
+        gravity::{self, MU},
         propagator::REENTRY_HEIGHT,
-        sky::{SPIN, Sky},
+        ring::at_rest,
+        sky::Sky,
         time::Instant,
     },
     format::{
@@ -80,16 +81,6 @@ pub struct Spacecraft {
     pub area_m2: f64,
     pub cr: f64,
     pub cd: f64,
-}
-
-/// At rest over the equator at a longitude, where the field's pull balances the Earth's turning.
-pub fn at_rest(dynamics: &Dynamics, t: f64, longitude: f64) -> State {
-    let (sky, up) = (dynamics.sky(t), Place { lat: 0.0, lon: longitude }.up());
-    let (field, kepler) =
-        (Field::egm96(dynamics.degree.min(4), dynamics.order.min(4), 0.0), (MU / (SPIN * SPIN)).cbrt());
-    let radius = kepler - field.acceleration(up * kepler).dot(&up) / (3.0 * SPIN * SPIN);
-    let position = sky.to_fixed.tr_mul(&(up * radius));
-    State { position, velocity: sky.turning(&position) }
 }
 
 fn in_gcrf(state: State, frame: Frame, sky: &Sky) -> State {

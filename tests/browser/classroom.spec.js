@@ -30,7 +30,7 @@ for (const file of readdirSync("lessons")) {
       if (step !== steps.at(-1)) await site.button("Next step").click();
     }
     const student = await newSite();
-    await student.open(new URL(site.page.url()).hash);
+    await student.open(new URL(await site.address()).hash);
     await expect(student.page.locator(".explanation")).toHaveText(await explanation.textContent());
   });
 }
@@ -55,7 +55,7 @@ for (const [study, label, value, change] of [
     await site.type(label, value);
     await site.settled();
     const other = await newSite();
-    await other.open(new URL(site.page.url()).hash);
+    await other.open(new URL(await site.address()).hash);
     await expect(other.page.locator(".pin")).toContainText(before);
     await expect(other.page.locator(".pin li").first()).toHaveText(change);
     expect(String(await other.download("CSV", other.page.locator("[data-chart]").first()))).toContain("(pinned)");
@@ -116,7 +116,7 @@ test("a print has the verdict, light charts, inputs, link and method, and no con
   await site.open(quick);
   await site.page.emulateMedia({ media: "print" });
   await expect(site.page.locator(".printed")).toContainText(/Altitude720\skm/);
-  await expect(site.page.locator(".printed a")).toHaveText(site.page.url());
+  await expect(site.page.locator(".printed a")).toHaveText(await site.address());
   await expect(site.page.locator(".method .prose")).toBeVisible();
   await expect(site.page.locator("button:visible, input:visible")).toHaveCount(0);
   expect(await site.chart("tracks").locator("canvas").evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0])).toBe(255);

@@ -56,6 +56,12 @@ test("after a redeploy an open page keeps its own workers, and a reload gets the
   await expect(site.page.locator(".brand")).toHaveCSS("order", "7");
 });
 
+test("the first chart needs at most 1 MB, gzipped", async ({ site }) => {
+  await site.page.goto(site.host.url);
+  await site.page.waitForSelector("canvas[width]");
+  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1e6);
+});
+
 test("a worker of another build is refused", async ({ site }, info) => {
   site.host.folder = info.outputPath("mixed");
   cpSync("dist", site.host.folder, { recursive: true });
@@ -97,7 +103,7 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
     }
     await page.locator('[id$="inclination_deg"]').fill("60");
     await expect.poll(answer, { timeout: 60_000 }).toContain("No layout meets");
-    await site.open(new URL(await page.evaluate(() => location.href)).hash);
+    await site.open(await page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.hash), 150))));
     await expect(site.answer).toHaveText(await answer());
   } finally {
     await firefox.close();

@@ -23,7 +23,7 @@ test("pasted element sets are shown first, then used, linked and undone", async 
   await site.button("Use it").click();
   await expect(site.answer).toContainText("4 satellites");
   const other = await newSite();
-  await other.open(new URL(site.page.url()).hash);
+  await other.open(new URL(await site.address()).hash);
   expectSameReport(await other.report(), nativeReport(await site.scenario()), 1e-9, 1e3);
   await site.button("Undo").click();
   await expect(site.answer).toHaveText(before);

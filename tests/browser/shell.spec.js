@@ -32,6 +32,7 @@ test("a burst of edits ends on the last one's result, and Back undoes the whole 
   await expect(site.page).toHaveURL(site.host.url + fragment(last));
   const hours = nativeReport(last).constellations[0].grid.mean_revisit_s / 3600;
   await expect(site.page.locator(".card dd").first()).toHaveText(`${hours.toFixed(2)} h`);
+  await site.address();
   await site.page.goBack();
   await expect(site.field("Altitude")).toHaveValue("720");
   await expect(site.answer).toHaveText(before);
@@ -61,6 +62,7 @@ test("a cut link and a later version's link get messages, and stay in the addres
     await expect(site.page).toHaveURL(site.host.url + link);
   }
   await site.type("Altitude", "700");
+  await site.address();
   await site.page.goBack();
   await expect(site.page).toHaveURL(/#v9-coverage-abc$/);
 });

@@ -42,6 +42,11 @@ class Site {
     await expect(this.page.locator("[data-state=done]")).toBeVisible();
   }
 
+  /** The address, once the last edit has reached it. */
+  async address() {
+    return this.page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.href), 150)));
+  }
+
   field(label, within = this.page) {
     return within.getByLabel(label, { exact: true }).filter({ visible: true }).first();
   }

@@ -6,7 +6,8 @@ use qrcodegen::{QrCode, QrCodeEcc, QrSegment};
 /// The fragment goes in capitals, which a link ignores and a QR code packs a third tighter.
 fn encode(link: &str) -> Option<QrCode> {
     let (page, fragment) = link.split_at(link.find('#')? + 1);
-    let segments = [vec![QrSegment::make_bytes(page.as_bytes())], QrSegment::make_segments(&fragment.to_uppercase())];
+    let segments =
+        [vec![QrSegment::make_bytes(page.as_bytes())], QrSegment::make_segments(&fragment.to_ascii_uppercase())];
     QrCode::encode_segments(&segments.concat(), QrCodeEcc::Low).ok()
 }
 

@@ -5,7 +5,7 @@ use super::*;
 const ONE: &str = "1 90000U 16001A   16366.50000000  .00000000  00000-0 -11606-4 0  999";
 const TWO: &str = "2 90000  47.0000  67.5000 0012345  10.0000  90.0000 14.51730000    1";
 
-pub fn with_checksum(line: &str) -> String {
+fn with_checksum(line: &str) -> String {
     format!("{line}{}", line.chars().map(|c| if c == '-' { 1 } else { c.to_digit(10).unwrap_or(0) }).sum::<u32>() % 10)
 }
 

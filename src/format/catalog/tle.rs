@@ -3,7 +3,7 @@
 //! A line whose columns are intact is read by them. One whose spaces were squeezed, as in a web
 //! page, is read by its words; the checksum does not count spaces, and vouches for both.
 
-use jiff::civil::Date;
+use jiff::{SignedDuration, civil::Date};
 
 use super::{Entry, name_or_number};
 use crate::{
@@ -84,6 +84,11 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
     }
 }
 
+/// The last digit of the sum of a line's digits, in which a minus sign counts 1.
+pub fn checksum(body: &str) -> u32 {
+    body.chars().map(|c| c.to_digit(10).unwrap_or((c == '-').into())).sum::<u32>() % 10
+}
+
 /// The text in some columns of a line, which has a decimal point at `point` if it is intact.
 fn fields(line: &str, point: usize, columns: &[std::ops::Range<usize>]) -> Result<Vec<String>, String> {
     if !line.is_ascii() {
@@ -91,7 +96,7 @@ fn fields(line: &str, point: usize, columns: &[std::ops::Range<usize>]) -> Resul
     }
     let intact = line.len() >= 69 && line.as_bytes()[point] == b'.';
     let (body, stated) = if intact { (&line[..68], &line[68..69]) } else { line.split_at(line.len() - 1) };
-    let sum = body.chars().map(|c| c.to_digit(10).unwrap_or((c == '-').into())).sum::<u32>() % 10;
+    let sum = checksum(body);
     if stated != sum.to_string() {
         let cut = if line.len() < 69 { ", or has lost its end" } else { "" };
         return Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"));
@@ -132,9 +137,7 @@ fn epoch(text: &str) -> Result<Instant, String> {
             day.trim().parse::<f64>().ok().filter(|day| (0.0..367.0).contains(day))?,
         );
         let new_year = Date::new(year + if year < 57 { 2000 } else { 1900 }, 1, 1).ok()?.at(0, 0, 0, 0);
-        Some(Instant::from_utc(
-            new_year.checked_add(jiff::SignedDuration::from_micros(((day - 1.0) * DAY * 1e6).round() as i64)).ok()?,
-        ))
+        Some(Instant::from_shifted_utc(new_year, SignedDuration::from_micros(((day - 1.0) * DAY * 1e6).round() as i64)))
     };
     read().ok_or_else(|| format!("the epoch is {}, but must be a year's two digits and a day up to 366", quoted(text)))
 }

@@ -3,6 +3,7 @@
 use crate::format::{
     angle::{self, Kind},
     table::Row,
+    text,
 };
 
 pub const LATITUDE: usize = 0;
@@ -29,7 +30,7 @@ const FILLERS: &str = "deg degree degrees dd dms decimal geodetic geogr geograph
 pub struct Columns(pub [Vec<usize>; 5]);
 
 fn words(heading: &str) -> Vec<String> {
-    let lower = heading.to_lowercase().replace('°', " deg ");
+    let lower = text::lower(heading).replace('°', " deg ");
     lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
@@ -88,7 +89,7 @@ impl Columns {
                 let mut filled = cells.filter(|cell| !cell.is_empty()).peekable();
                 !self.0[NAME].contains(&at)
                     && filled.peek().is_some()
-                    && filled.all(|cell| is_one_of(letters, &cell.to_lowercase()))
+                    && filled.all(|cell| is_one_of(letters, &cell.to_ascii_lowercase()))
             };
             let side = (0..headings.len()).find(is_side);
             self.0[thing].extend(side);

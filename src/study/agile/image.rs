@@ -141,14 +141,7 @@ impl Camera {
                 .map(|at| self.expose(&manoeuvre.world, at, (self.line_rate == LineRate::Fixed).then_some(middle)))
                 .collect()
         };
-        manoeuvre
-            .pattern
-            .pieces
-            .iter()
-            .zip(&manoeuvre.samples)
-            .filter(|(piece, _)| piece.strip.is_some())
-            .map(|(_, samples)| strip(samples))
-            .collect()
+        manoeuvre.strips().map(strip).collect()
     }
 
     /// The worst MTF over the detector, when the manoeuvre's scan is made at this roll and pitch

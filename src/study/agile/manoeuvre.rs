@@ -83,6 +83,11 @@ impl Manoeuvre {
         tightest.map_or((self.peaks.err().unwrap_or(Limit::Horizon), false), |(limit, share)| (limit, share <= 1.0))
     }
 
+    /// The samples of each strip that is imaged.
+    pub fn strips(&self) -> impl Iterator<Item = &Vec<Pointing>> {
+        self.pattern.pieces.iter().zip(&self.samples).filter(|(piece, _)| piece.imaged).map(|(_, samples)| samples)
+    }
+
     /// The moment at a time.
     pub fn at(&self, t: f64) -> Option<Pointing> {
         self.pattern.piece(t).map(|piece| self.world.point(t, piece.at(t), self.pattern.velocity))

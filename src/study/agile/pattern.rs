@@ -18,18 +18,18 @@ pub type Ground = Vector2<f64>;
 pub struct Piece {
     pub from: f64,
     pub to: f64,
-    /// The index of the strip that is imaged, if one is.
-    pub strip: Option<usize>,
+    /// Whether it is a strip, and no part of a transfer.
+    pub imaged: bool,
     /// In powers of the time since `from`.
     coefficients: [Ground; 6],
 }
 
 impl Piece {
-    fn new(from: f64, duration: f64, strip: Option<usize>, terms: &[Ground]) -> Self {
+    fn new(from: f64, duration: f64, terms: &[Ground]) -> Self {
         Self {
             from,
             to: from + duration,
-            strip,
+            imaged: false,
             coefficients: std::array::from_fn(|power| terms.get(power).copied().unwrap_or_default()),
         }
     }
@@ -93,17 +93,17 @@ impl Pattern {
         let mut t = middles.iter().map(|middle| middle.x).sum::<f64>() / count / world.ground_speed
             - 0.5 * (count * (imaging + transfer) - transfer);
         let mut pieces = Vec::new();
-        for (strip, middle) in middles.iter().enumerate().filter(|_| count == 1.0 || moving > 1e-3) {
+        for middle in middles.iter().filter(|_| count == 1.0 || moving > 1e-3) {
             let start = middle - velocity * (0.5 * imaging);
             if let Some(left) = pieces.last().map(|last: &Piece| last.at(last.to).0) {
                 let settled = start - velocity * scenario.settling_s;
                 pieces.extend(hop(t - transfer, moving, left, settled, velocity, profile));
                 pieces.extend(
                     (scenario.settling_s > 0.0)
-                        .then(|| Piece::new(t - scenario.settling_s, scenario.settling_s, None, &[settled, velocity])),
+                        .then(|| Piece::new(t - scenario.settling_s, scenario.settling_s, &[settled, velocity])),
                 );
             }
-            pieces.push(Piece::new(t, imaging, Some(strip), &[start, velocity]));
+            pieces.push(Piece { imaged: true, ..Piece::new(t, imaging, &[start, velocity]) });
             t += imaging + transfer;
         }
         Self { middles, velocity, imaging, transfer, pieces }
@@ -126,14 +126,14 @@ fn hop(t: f64, duration: f64, from: Ground, to: Ground, velocity: Ground, profil
     match profile {
         Profile::Quadratic => {
             let acceleration = detour / (half * half);
-            let first = Piece::new(t, half, None, &[from, velocity, acceleration * 0.5]);
+            let first = Piece::new(t, half, &[from, velocity, acceleration * 0.5]);
             let Jet(place, speed, _) = first.at(first.to);
-            vec![first, Piece::new(first.to, half, None, &[place, speed, acceleration * -0.5])]
+            vec![first, Piece::new(first.to, half, &[place, speed, acceleration * -0.5])]
         }
         Profile::Smooth => {
             let [cubic, quartic, quintic] =
                 [(10.0, 3), (-15.0, 4), (6.0, 5)].map(|(weight, power)| detour * weight / duration.powi(power));
-            vec![Piece::new(t, duration, None, &[from, velocity, zero, cubic, quartic, quintic])]
+            vec![Piece::new(t, duration, &[from, velocity, zero, cubic, quartic, quintic])]
         }
     }
 }

@@ -9,6 +9,7 @@ use super::{
     scenario::{Mode, Scenario},
     sizing::Sizing,
 };
+use crate::numeric::range;
 
 #[derive(Debug, Serialize)]
 pub struct Report {
@@ -69,10 +70,6 @@ pub struct Allowance {
     /// The most stages, up to 1,024, that meet it with these errors; and their gain.
     pub max_stages: u32,
     pub max_snr_gain: f64,
-}
-
-fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    values.fold([f64::MAX, f64::MIN], |[least, most], value| [least.min(value), most.max(value)])
 }
 
 impl Image {

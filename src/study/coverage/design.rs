@@ -207,11 +207,7 @@ impl Search {
 
     pub fn candidate(&self, genes: Genes, summary: &Summary, requirement: Option<Requirement>) -> Candidate {
         let (design, grid) = (self.design(genes), &summary.grid);
-        let worst = if self.worst_gap == Scope::Grid {
-            grid.census.longest_gap_s.or(grid.figures.score(Figure::MaxRevisit))
-        } else {
-            summary.area.score(Figure::MaxRevisit)
-        };
+        let worst = summary.worst_gap(self.worst_gap);
         let (mean, asked) = (
             grid.figures.score(Figure::MeanRevisit),
             requirement.map_or(Some(0.0), |asked| summary.of(asked.scope).score(asked.figure)),

@@ -95,6 +95,11 @@ impl Summary {
         summary
     }
 
+    /// The area's worst gap, or the longest at any point of the grid. Unbroken cover counts as 0.
+    pub fn worst_gap(&self, scope: Scope) -> Option<f64> {
+        self.grid.census.longest_gap_s.filter(|_| scope == Scope::Grid).or(self.of(scope).score(Figure::MaxRevisit))
+    }
+
     pub fn of(&self, scope: Scope) -> &Figures {
         match scope {
             Scope::Area => &self.area,
@@ -114,8 +119,7 @@ impl Report {
             Part::Summary { tally, area, .. } => Some(Summary::new(&tally, area, scenario.requirement)),
             Part::Detail { .. } => None,
         });
-        let (figure, scope) =
-            scenario.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope));
+        let (figure, scope) = scenario.leading_figure();
         let harm = |summary: &Summary| {
             (
                 summary.grid.census.never_revisited,

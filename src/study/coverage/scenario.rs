@@ -133,6 +133,11 @@ impl Scenario {
         key("view.time_s").between(self.view.time_s, 0.0, MAX_DAYS * DAY)
     }
 
+    /// The figure that matters most: the requirement's, or else the grid's mean revisit.
+    pub fn leading_figure(&self) -> (Figure, Scope) {
+        self.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope))
+    }
+
     fn check_index(&self, key: &Key, index: u32) -> Checked {
         key.between(index, 0.0, self.constellations.len() as f64 - 1.0)
     }

@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
 use crate::{
-    astro::{Vec3, earth::POLAR_RADIUS},
+    astro::{
+        Vec3,
+        earth::{POLAR_RADIUS, central_angle},
+    },
     format::error::{Checked, Key},
 };
 
@@ -102,12 +105,6 @@ pub struct Swath {
     pub sure: [f64; 2],
 }
 
-/// The angle between a site and a satellite at this geocentric elevation. `ratio` is the site's
-/// distance from the Earth's centre over the satellite's.
-fn angle_at_centre(ratio: f64, elevation: f64) -> f64 {
-    (ratio * elevation.cos()).acos() - elevation
-}
-
 impl Sensor {
     pub fn check(&self, key: &Key) -> Checked {
         match *self {
@@ -187,7 +184,7 @@ impl Sensor {
                 within_cone(corners.iter().map(|corner| corner.ray().xy().norm().atan()).fold(0.0, f64::max))
             }
         };
-        angle_at_centre(POLAR_RADIUS / radius, least_elevation).min(PI)
+        central_angle(POLAR_RADIUS / radius, least_elevation).min(PI)
     }
 
     /// The swath of a radar that squints in azimuth, from a satellite and sites that lie between
@@ -198,7 +195,7 @@ impl Sensor {
             return None;
         };
         let sine = |ratio: f64, incidence_deg: f64, error: f64| {
-            angle_at_centre(ratio, FRAC_PI_2 - incidence_deg.to_radians() + error).sin()
+            central_angle(ratio, FRAC_PI_2 - incidence_deg.to_radians() + error).sin()
         };
         let (nearest, farthest) = (sites[1] / satellite[0], sites[0] / satellite[1]);
         (nearest < 1.0).then(|| Swath {

@@ -115,12 +115,15 @@ impl Estimator {
         })
     }
 
+    /// The index and the sigma of each solved unknown that has a prior.
+    pub fn priors(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.fitted().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
+    }
+
     /// What is known before any tracking.
     pub fn prior(&self) -> Information {
         let mut information = Information::new(self.unknowns.len());
-        for (index, sigma) in
-            self.fitted().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
-        {
+        for (index, sigma) in self.priors() {
             information.add((0..).map(|column| if column == index { 1.0 / sigma } else { 0.0 }));
         }
         information

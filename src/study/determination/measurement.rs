@@ -90,8 +90,8 @@ pub const AZIMUTH: usize = 2;
 impl Station {
     /// The Earth-fixed position, and the directions east, north and up.
     fn axes(&self) -> (Vec3, [Vec3; 3]) {
-        let (up, east) = (self.place.up(), Vec3::new(-self.place.lon.sin(), self.place.lon.cos(), 0.0));
-        (self.place.position() + up * self.height, [east, up.cross(&east), up])
+        let axes = self.place.axes();
+        (self.place.position() + axes[2] * self.height, axes)
     }
 
     /// A test of a sky and a GCRF position that is not negative at or above the mask.
@@ -105,8 +105,7 @@ impl Station {
 
     /// The ground under a satellite of this radius as it circles the station at the mask, on a sphere.
     pub fn reach(&self, radius: f64) -> Vec<Place> {
-        let ((_, [east, north, up]), angle) =
-            (self.axes(), (earth::RADIUS / radius * self.mask.cos()).acos() - self.mask);
+        let ([east, north, up], angle) = (self.place.axes(), earth::central_angle(earth::RADIUS / radius, self.mask));
         let place = |bearing: f64| {
             Place::toward(up * angle.cos() + (north * bearing.cos() + east * bearing.sin()) * angle.sin())
         };

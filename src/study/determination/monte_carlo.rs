@@ -203,9 +203,7 @@ impl Trial {
     fn correct(&mut self) -> Option<f64> {
         let solved = self.estimator.solved;
         let mut information = std::mem::replace(&mut self.information, Information::new(solved + 1));
-        for (index, sigma) in
-            self.estimator.fitted().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
-        {
+        for (index, sigma) in self.estimator.priors() {
             information
                 .add((0..solved).map(|column| f64::from(column == index) / sigma).chain([-self.values[index] / sigma]));
         }

@@ -56,7 +56,7 @@ fn the_papers_cases_and_case_3s_budget_match_the_independent_run() {
     let mut scenario = paper();
     scenario["fluxes"] = json!([]);
     let report = threads::solved::<Determination>(&scenario).unwrap();
-    let near = |got: &report::Statistics, want: [f64; 2], what: &str| {
+    let near = |got: &case::Statistics, want: [f64; 2], what: &str| {
         let got = [got.arc_rms, got.prediction_rms.unwrap()];
         assert!(
             got.iter().zip(want).all(|(got, want)| (got - want).abs() <= 0.15 * want + 1e-9),
@@ -112,7 +112,7 @@ fn real_fits_scatter_as_predicted_in_the_arc_and_the_prediction() {
         (&scatter.arc, report.first.noise.position_m.arc_rms),
         (&scatter.prediction, report.first.noise.position_m.last_rms()),
     ] {
-        let report::Agreement { predicted_rms_m: predicted, simulated_rms_m: simulated, sampling_error_m: sigma } =
+        let scatter::Agreement { predicted_rms_m: predicted, simulated_rms_m: simulated, sampling_error_m: sigma } =
             agreement.as_ref().unwrap();
         assert!((simulated - predicted).abs() < 3.0 * sigma && *sigma < 0.07 * predicted, "{agreement:?}");
         assert!(simulated - noise > 6.0 * sigma, "noise alone, {noise}, must not pass: {agreement:?}");

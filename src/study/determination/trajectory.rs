@@ -82,52 +82,48 @@ impl Trajectory {
 
     /// Flies to `until`, or to the arc's end if that comes first, and shows each stretch to `visit`.
     pub fn fly(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Stretch)) {
-        const NUDGE: f64 = 1e-3;
         let predicting = self.flight.t >= setup.arc;
-        let (model, until, difference) = (
-            self.model(setup, predicting),
-            until.min(if predicting { setup.end } else { setup.arc }),
-            Field::difference(),
-        );
+        let (model, difference) = (self.model(setup, predicting), Field::difference());
+        let until = until.min(if predicting { setup.end } else { setup.arc });
         loop {
             if self.sensitivity.is_some() {
                 self.flight.limit_stride(FIELD_STRIDE * self.flight.state.position.norm() / RADIUS);
             }
             let Some(segment) = self.flight.advance(&model, until) else { break };
             let sensitivities = self.sensitivity.as_ref().map(|start| {
-                let field = in_field(&difference, &segment.skies, &segment.states);
-                let forcing = |node: usize| {
-                    let (position, pulls) = (&segment.states[node].position, &segment.pulls[node]);
-                    let drag = pulls[Force::Drag as usize];
-                    let by_flux = model.dynamics.drag.filter(|_| drag != Vec3::zeros()).map_or(
-                        Vec3::zeros(),
-                        |(area, weather)| {
-                            let wind = segment.skies[node].turning(position) - segment.states[node].velocity;
-                            (wind
-                                * (0.5
-                                    * area
-                                    * wind.norm()
-                                    * model.density(&segment.skies[node], position, stirred(weather, NUDGE)))
-                                - drag)
-                                / NUDGE
-                        },
-                    );
-                    let [flux, predicted] =
-                        if predicting { [Vec3::zeros(), by_flux] } else { [by_flux, Vec3::zeros()] };
-                    let columns = [
-                        model.central(position),
-                        field[node],
-                        drag / (1.0 + self.offsets[8]),
-                        pulls[Force::Radiation as usize] / (1.0 + self.offsets[9]),
-                        flux,
-                        predicted,
-                    ];
-                    SMatrix::from_fn(|row, column| column.checked_sub(6).map_or(0.0, |source| columns[source][row]))
-                };
-                partials::carry(&model, &segment, start, &from_fn(forcing))
+                partials::carry(&model, &segment, start, &self.forcing(&model, &difference, &segment, predicting))
             });
             self.sensitivity = sensitivities.map(|values| values[N - 1]);
             visit(&Stretch { segment, sensitivities });
         }
+    }
+
+    /// The acceleration's own partial by each dynamic unknown, at a segment's nodes.
+    fn forcing(
+        &self,
+        model: &Model,
+        difference: &Field,
+        segment: &Segment,
+        predicting: bool,
+    ) -> Values<SMatrix<f64, 3, DYNAMIC>> {
+        const NUDGE: f64 = 1e-3;
+        let field = in_field(difference, &segment.skies, &segment.states);
+        from_fn(|node| {
+            let (sky, state, pulls) = (&segment.skies[node], &segment.states[node], &segment.pulls[node]);
+            let (drag, zero) = (pulls[Force::Drag as usize], Vec3::zeros());
+            let by_flux = model.dynamics.drag.filter(|_| drag != zero).map_or(zero, |(area, weather)| {
+                (model.drag(sky, state, (area, stirred(weather, NUDGE))) - drag) / NUDGE
+            });
+            let [flux, predicted] = if predicting { [zero, by_flux] } else { [by_flux, zero] };
+            let columns = [
+                model.central(&state.position),
+                field[node],
+                drag / (1.0 + self.offsets[8]),
+                pulls[Force::Radiation as usize] / (1.0 + self.offsets[9]),
+                flux,
+                predicted,
+            ];
+            SMatrix::from_fn(|row, column| column.checked_sub(6).map_or(0.0, |source| columns[source][row]))
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! The forces against altitude, and the field's pull along the geostationary ring.
+//! The forces against altitude.
 
 use std::{array::from_fn, f64::consts::TAU};
 
@@ -8,14 +8,13 @@ use super::Orbit;
 use crate::{
     astro::{
         chebyshev::N,
-        earth::{self, Place},
+        earth,
         elements::Elements,
         forces::{Dynamics, Model, Weather},
-        gravity::{Field, MU},
-        sky::SPIN,
+        gravity::MU,
         time::DAY,
     },
-    numeric::{boundary, log_spaced},
+    numeric::log_spaced,
     study::satellite::Forces,
 };
 
@@ -66,45 +65,5 @@ impl Budget {
             (altitude, from_fn(|index| index.checked_sub(1).map_or(MU / semi_major_axis.powi(2), mean)))
         };
         log_spaced(150e3, 100_000e3, 48).map(means).collect()
-    }
-}
-
-/// The field along the geostationary ring.
-pub struct Ring(Field);
-
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Equilibrium {
-    /// East, from 0 to 360.
-    pub longitude_deg: f64,
-    pub stable: bool,
-}
-
-impl Ring {
-    pub fn radius() -> f64 {
-        (MU / (SPIN * SPIN)).cbrt()
-    }
-
-    pub fn new(degree: usize, order: usize) -> Self {
-        Self(Field::egm96(degree.min(12), order.min(12), 0.0))
-    }
-
-    /// The longitude's acceleration, °/day². An eastward pull raises the orbit and so slows it:
-    /// `λ̈ = −3·pull / a`.
-    pub fn acceleration(&self, longitude_deg: f64) -> f64 {
-        let (up, east) =
-            (Place::from_degrees(0.0, longitude_deg).up(), Place::from_degrees(0.0, longitude_deg + 90.0).up());
-        (-3.0 * self.0.acceleration(up * Self::radius()).dot(&east) / Self::radius()).to_degrees() * DAY * DAY
-    }
-
-    /// There are none in a field that is the same all round.
-    pub fn equilibria(&self) -> Vec<Equilibrium> {
-        let between = |west: f64| {
-            let (before, after) = (self.acceleration(west), self.acceleration(west + 10.0));
-            let longitude =
-                || boundary(west, west + 10.0, 30, |longitude| (self.acceleration(longitude) > 0.0) == (before > 0.0));
-            ((before > 0.0) != (after > 0.0) && (before - after).abs() > 1e-9)
-                .then(|| Equilibrium { longitude_deg: longitude(), stable: before > 0.0 })
-        };
-        (0..36).filter_map(|step| between(10.0 * f64::from(step))).collect()
     }
 }

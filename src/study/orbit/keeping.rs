@@ -14,7 +14,7 @@ use std::f64::consts::{PI, TAU};
 use nalgebra::Vector2;
 use serde::{Deserialize, Serialize};
 
-use super::{Course, budget::Ring, scenario::Slot, series::Series};
+use super::{Course, scenario::Slot, series::Series};
 use crate::{
     astro::{
         Vec3,
@@ -23,11 +23,12 @@ use crate::{
         elements::State,
         forces::{Model, SOLAR_PRESSURE},
         propagator::{Flight, Path},
+        ring::{Ring, at_rest},
         sky::{SPIN, Sky, rotation_angle},
         time::DAY,
     },
     atlas::wrapped,
-    study::{Step, satellite::at_rest},
+    study::Step,
 };
 
 const SIDEREAL_DAY: f64 = TAU / SPIN;

@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::{
-    Orbit, Part,
-    budget::{self, Equilibrium, Ring},
+    Orbit, Part, budget,
     companion::{self, Transfer},
     history::{self, Quantity, Totals},
     keeping::{self, Burn, Direction},
@@ -14,6 +13,7 @@ use crate::astro::{
     earth::Place,
     elements::{Elements, State},
     forces::{Dynamics, Force},
+    ring::{Equilibrium, Ring},
     time::DAY,
 };
 

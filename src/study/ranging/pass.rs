@@ -5,7 +5,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::astro::{LIGHT_SPEED, earth::RADIUS};
+use crate::astro::{
+    LIGHT_SPEED,
+    earth::{RADIUS, central_angle},
+};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Pass {
@@ -29,18 +32,13 @@ pub struct Moment {
     pub jerk: f64,
 }
 
-/// The angle at the Earth's centre at which an orbit of this radius has this elevation.
-fn central_angle(radius: f64, elevation: f64) -> f64 {
-    (RADIUS / radius * elevation.cos()).acos() - elevation
-}
-
 impl Pass {
     pub fn new(altitude: f64, speed: f64, mask: f64, culmination: f64) -> Self {
         let radius = RADIUS + altitude;
         let pass = Self {
             radius,
             angular_rate: speed / radius,
-            cos_closest: central_angle(radius, culmination).cos(),
+            cos_closest: central_angle(RADIUS / radius, culmination).cos(),
             half_duration: 0.0,
         };
         Self { half_duration: pass.time_at(mask), ..pass }
@@ -48,7 +46,7 @@ impl Pass {
 
     /// The time after culmination at which the satellite has sunk to an elevation.
     pub fn time_at(&self, elevation: f64) -> f64 {
-        (central_angle(self.radius, elevation).cos() / self.cos_closest).min(1.0).acos() / self.angular_rate
+        (central_angle(RADIUS / self.radius, elevation).cos() / self.cos_closest).min(1.0).acos() / self.angular_rate
     }
 
     /// The law of cosines: ρ² = R² + r² − 2·R·r·cos γ₀·cos ωt.

@@ -126,8 +126,7 @@ impl Tracking {
     /// The one bandwidth whose worst error is least. It lies among the best of the moments, and
     /// the worst error is convex in its logarithm.
     pub fn best_fixed(&self, moments: &[Moment]) -> f64 {
-        let each = || moments.iter().map(|moment| self.best_at(moment).ln());
-        let (low, high) = (each().fold(f64::MAX, f64::min), each().fold(f64::MIN, f64::max));
+        let [low, high] = numeric::range(moments.iter().map(|moment| self.best_at(moment).ln()));
         let best = numeric::minimum(low, high, 50, |log| self.worst(log.exp(), moments).1).exp();
         // A smooth minimum is only defined to about the root of the rounding error.
         crate::format::number::rounded(best, 5)

@@ -54,8 +54,7 @@ fn ground(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let below = |at: &Pointing| km(manoeuvre.world.ground_under(at.satellite.0, at.t));
     let path =
         |place: &dyn Fn(&Pointing) -> Xy| Mark::Lines(vec![manoeuvre.samples.iter().flatten().map(place).collect()]);
-    let imaged = manoeuvre.pattern.pieces.iter().filter(|piece| piece.strip.is_some());
-    let strips = imaged.map(|piece| vec![km(piece.at(piece.from).0), km(piece.at(piece.to).0)]);
+    let strips = manoeuvre.strips().map(|strip| vec![km(strip[0].ground.0), km(strip[strip.len() - 1].ground.0)]);
     let caption = format!(
         "At {} it looks {} from straight down. The two axes differ in scale.",
         quantity(now.t - from, "s"),
@@ -89,7 +88,7 @@ fn timeline(report: &Report, id: &str, title: &str, y: Axis) -> Chart {
     let bands = pattern
         .pieces
         .iter()
-        .filter(|piece| piece.strip.is_some())
+        .filter(|piece| piece.imaged)
         .map(|piece| [[piece.from - start, -tall], [piece.to - start, tall]]);
     Chart::new(id, title, time_axis(report), y).with([Layer::new("", Ink::Grid, Mark::Bars(bands.collect())).guide()])
 }
@@ -109,17 +108,34 @@ fn vector(report: &Report, id: &str, title: &str, y: Axis, limit: Option<f64>, v
 fn motion(scenario: &Scenario, report: &Report) -> Chart {
     const TITLE: &str = "The motion";
     match scenario.view.motion {
-        Motion::Rate => vector(report, "motion", TITLE, Axis::linear("Body rate", "°/s"), None, |at| at.rate.map(f64::to_degrees)).caption("Against the stars, in the body's axes."),
-        Motion::GroundSpeed => timeline(report, "motion", TITLE, Axis::linear("Aim point's speed", "km/s")).caption("Over the ground.").with([
-            Layer { ink: Ink::Text, ..curve(report, "Total", 0, |at| 1e-3 * at.ground.1.norm()) },
-            curve(report, "Ahead", 1, |at| 1e-3 * at.ground.1.x),
-            curve(report, "To the right", 2, |at| 1e-3 * at.ground.1.y),
-        ]),
+        Motion::Rate => {
+            vector(report, "motion", TITLE, Axis::linear("Body rate", "°/s"), None, |at| at.rate.map(f64::to_degrees))
+                .caption("Against the stars, in the body's axes.")
+        }
+        Motion::GroundSpeed => timeline(report, "motion", TITLE, Axis::linear("Aim point's speed", "km/s"))
+            .caption("Over the ground.")
+            .with([
+                Layer { ink: Ink::Text, ..curve(report, "Total", 0, |at| 1e-3 * at.ground.1.norm()) },
+                curve(report, "Ahead", 1, |at| 1e-3 * at.ground.1.x),
+                curve(report, "To the right", 2, |at| 1e-3 * at.ground.1.y),
+            ]),
         Motion::Attitude => timeline(report, "motion", TITLE, Axis::linear("Angle", "°"))
-            .caption("From the orbit's frame: roll to the right, then pitch ahead, then yaw. A scan across the track is flown yawed by 90°.")
-            .with(["Roll", "Pitch", "Yaw"].into_iter().enumerate().map(|(axis, name)| curve(report, name, axis, |at| at.angles()[axis].to_degrees()).sized(1.5)))
+            .caption(
+                "From the orbit's frame: roll to the right, then pitch ahead, then \
+                 yaw. A scan across the track is flown yawed by 90°.",
+            )
+            .with(
+                ["Roll", "Pitch", "Yaw"]
+                    .into_iter()
+                    .enumerate()
+                    .map(|(axis, name)| curve(report, name, axis, |at| at.angles()[axis].to_degrees()).sized(1.5)),
+            )
             .with([Layer { ink: Ink::Text, ..curve(report, "Off nadir", 0, |at| at.off_nadir().to_degrees()) }])
-            .with(scenario.max_off_nadir_deg.map(|limit| Layer { ink: Ink::Highlight, ..Layer::limit("Limit", Mark::RuleY(limit)) })),
+            .with(
+                scenario
+                    .max_off_nadir_deg
+                    .map(|limit| Layer { ink: Ink::Highlight, ..Layer::limit("Limit", Mark::RuleY(limit)) }),
+            ),
     }
 }
 
@@ -147,9 +163,19 @@ fn sizing(report: &Report) -> Option<Chart> {
         .filter(|(_, bars)| !bars.is_empty());
     let rows =
         Axis::rows((1..=sizing.transfers.len()).map(|strip| format!("Strip {strip} to {}", strip + 1)).collect());
-    let chart = Chart::new("sizing", "The paper's quick sizing", Axis::linear("Time from the strip's start", "s").starting_at(0.0), rows)
-        .caption(format!("At full torque a transfer needs {}, and {} is available. This estimate leaves out momentum and the orbit's motion.", quantity(needed, "s"), quantity(first.available_s.max(0.0), "s")))
-        .with(layers.map(|((name, ink), bars)| Layer::new(name, Ink::Series(ink), Mark::Bars(bars))));
+    let chart = Chart::new(
+        "sizing",
+        "The paper's quick sizing",
+        Axis::linear("Time from the strip's start", "s").starting_at(0.0),
+        rows,
+    )
+    .caption(format!(
+        "At full torque a transfer needs {}, and {} is available. This \
+         estimate leaves out momentum and the orbit's motion.",
+        quantity(needed, "s"),
+        quantity(first.available_s.max(0.0), "s")
+    ))
+    .with(layers.map(|((name, ink), bars)| Layer::new(name, Ink::Series(ink), Mark::Bars(bars))));
     Some(chart.wide().with([Layer::limit("Next strip", Mark::RuleX((sizing.imaging_s + first.available_s).max(0.0)))]))
 }
 

@@ -133,16 +133,18 @@ fn attitudes(camera: Camera, report: &Report) -> Chart {
     let (x, y) = (Axis::linear("Roll", "°").range(-51.0, 51.0), Axis::linear("Pitch", "°").range(-51.0, 51.0));
     let flown = report
         .manoeuvre
-        .samples
-        .iter()
-        .zip(&report.manoeuvre.pattern.pieces)
-        .filter(|(_, piece)| piece.strip.is_some());
-    let flown =
-        flown.map(|(samples, _)| samples.iter().map(|at| [0, 1].map(|axis| at.angles()[axis].to_degrees())).collect());
+        .strips()
+        .map(|strip| strip.iter().map(|at| [0, 1].map(|axis| at.angles()[axis].to_degrees())).collect());
     let bar = ColourBar { axis: Axis::linear("Worst MTF over the detector", ""), ramp: Ramp::Rising };
     Chart { colour: Some(bar), ..Chart::new("attitudes", "MTF over roll and pitch", x, y) }
-        .caption("A slanted look stretches the detector's footprint, so its edges no longer move like its centre. The line rate tracks.")
-        .with([Layer::new("", Ink::Text, Mark::Cells(cells.collect())), Layer::new("Your strips", Ink::Highlight, Mark::Lines(flown.collect())).sized(3.0).guide()])
+        .caption(
+            "A slanted look stretches the detector's footprint, so its edges no \
+             longer move like its centre. The line rate tracks.",
+        )
+        .with([
+            Layer::new("", Ink::Text, Mark::Cells(cells.collect())),
+            Layer::new("Your strips", Ink::Highlight, Mark::Lines(flown.collect())).sized(3.0).guide(),
+        ])
 }
 
 /// Patches of waves, of four periods in each of two directions: as they are, as imaged, and as
@@ -169,7 +171,18 @@ fn target(camera: Camera, image: &Image) -> Chart {
     };
     let rows = Axis::rows(vec!["The scene".into(), format!("{} stages", stages[1]), format!("{} stages", stages[2])]);
     let bar = ColourBar { axis: Axis::linear("Brightness", "").range(0.0, 1.0), ramp: Ramp::Grey };
-    Chart { colour: Some(bar), ..Chart::new("target", "What the blur looks like", Axis::linear("Across the scan", "pixels").range(0.0, 48.0), rows) }
-        .caption("A test pattern, finer toward the right, under the worst errors of this scan. A direction error fades the upright bars, and a speed error the level ones.")
-        .with([Layer::new("", Ink::Text, Mark::Cells((0..3 * 4 * SIDE * SIDE).map(pixel).collect()))])
+    Chart {
+        colour: Some(bar),
+        ..Chart::new(
+            "target",
+            "What the blur looks like",
+            Axis::linear("Across the scan", "pixels").range(0.0, 48.0),
+            rows,
+        )
+    }
+    .caption(
+        "A test pattern, finer toward the right, under the worst errors of this scan. A \
+         direction error fades the upright bars, and a speed error the level ones.",
+    )
+    .with([Layer::new("", Ink::Text, Mark::Cells((0..3 * 4 * SIDE * SIDE).map(pixel).collect()))])
 }

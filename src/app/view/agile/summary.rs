@@ -72,10 +72,20 @@ pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
     let sees_sky = scenario.camera.is_some() && report.image.is_none() && report.peak_torque_nm.is_some();
     Sheet {
         answer: format!("{}.{}", flight(report), image.unwrap_or_default()),
-        tone: if !report.feasible { Tone::Bad } else if sharp == Some(false) { Tone::Mixed } else { Tone::Good },
-        warnings: Vec::from_iter(sees_sky.then(|| "An edge of the detector looks past the Earth, so there is no image to judge.".into())),
+        tone: if !report.feasible {
+            Tone::Bad
+        } else if sharp == Some(false) {
+            Tone::Mixed
+        } else {
+            Tone::Good
+        },
+        warnings: Vec::from_iter(
+            sees_sky.then(|| "An edge of the detector looks past the Earth, so there is no image to judge.".into()),
+        ),
         cards,
-        key: "MTF is the share of the finest detail's contrast that TDI leaves. GSD is the size of a pixel on the ground. SNR is signal over noise.".into(),
+        key: "MTF is the share of the finest detail's contrast that TDI leaves. GSD is \
+            the size of a pixel on the ground. SNR is signal over noise."
+            .into(),
         ..Sheet::default()
     }
 }

@@ -12,6 +12,7 @@ use crate::{
         error::Checked,
         import::{self, Import},
         number::{counted, exact},
+        places::Location,
         typed,
     },
     study::{
@@ -74,11 +75,7 @@ pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
                 &mut scenario,
                 json!({"kind": "polygon", "name": name, "parts_deg": parts, "spacing_km": spacing}),
             );
-            let outline = Layer::new(
-                "",
-                Ink::Highlight,
-                window.paths(parts.concat().into_iter().map(|ring| [&ring[..], &ring[..ring.len().min(1)]].concat())),
-            );
+            let outline = Layer::new("", Ink::Highlight, window.loops(parts.concat()));
             let (parts, holes) = (counted(parts.len(), "part", "parts"), counted(holes, "hole", "holes"));
             let chart = window.chart("preview", "The outline").with(window.outlines()).with([outline]);
             (
@@ -91,7 +88,10 @@ pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
             )
         }
         Import::Places(places) => {
-            let point = |place: &crate::format::places::Location| json!({"lat_deg": place.lat_deg, "lon_deg": place.lon_deg, "name": Some(&place.name).filter(|name| !name.is_empty())});
+            let point = |Location { name, lat_deg, lon_deg, .. }: &Location| {
+                let name = (!name.is_empty()).then_some(name);
+                json!({"lat_deg": lat_deg, "lon_deg": lon_deg, "name": name})
+            };
             set_area(&mut scenario, json!({"kind": "points", "points": Vec::from_iter(places.iter().map(point))}));
             let (table, chart) = imports::places(&places);
             (format!("{} will replace the area.", counted(places.len(), "point", "points")), Some(table), Some(chart))
@@ -174,8 +174,10 @@ pub fn grid_geojson(report: &Report) -> String {
     let features = report.constellations.iter().flat_map(|each| {
         each.points.iter().map(|point| {
             let mut properties = json!({"constellation": each.name, "name": point.name});
-            serde_json::to_value(&point.figures).iter().filter_map(Value::as_object).flatten().for_each(|(key, value)| properties[key] = value.clone());
-            json!({"type": "Feature", "geometry": {"type": "Point", "coordinates": [wrapped(point.lon_deg), point.lat_deg]}, "properties": properties}).to_string()
+            let figures = serde_json::to_value(&point.figures).unwrap_or_default();
+            figures.as_object().into_iter().flatten().for_each(|(key, value)| properties[key] = value.clone());
+            let geometry = json!({"type": "Point", "coordinates": [wrapped(point.lon_deg), point.lat_deg]});
+            json!({"type": "Feature", "geometry": geometry, "properties": properties}).to_string()
         })
     });
     format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.collect::<Vec<_>>().join(",\n"))

@@ -59,7 +59,7 @@ pub fn build(form: &mut Form) {
     place(form);
     if form.has("requirement") {
         let figure = typed::read(form.get("requirement.figure"), &[]).unwrap_or_default();
-        let help = format!("The most that the {} may be.", words.name(figure).to_lowercase());
+        let help = format!("The most that the {} may be.", words.name(figure).to_ascii_lowercase());
         form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
     }
 

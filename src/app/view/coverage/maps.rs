@@ -44,7 +44,8 @@ pub fn area(study: &Coverage, report: &Report) -> Chart {
         None => (colour_bar(name, view.figure, values()), format!("{} at each point. Brighter is better.", ours.name)),
         Some(theirs) => {
             let largest = values().fold(0.0, |most, value| value.abs().max(most));
-            let (axis, unit) = words::axis(format!("Difference in {}", name.to_lowercase()), view.figure, largest);
+            let (axis, unit) =
+                words::axis(format!("Difference in {}", name.to_ascii_lowercase()), view.figure, largest);
             let reach = if largest > 0.0 { largest / unit } else { 1.0 };
             let caption = format!("{} minus {}. Blue is where the first has less.", ours.name, theirs.name);
             ((ColourBar { axis: axis.range(-reach, reach), ramp: Ramp::Diverging }, unit), caption)
@@ -74,9 +75,7 @@ pub fn area(study: &Coverage, report: &Report) -> Chart {
         .with(layers)
         .with(blank);
     let Some(corners) = &view.sketch else { return chart };
-    let outline =
-        Layer::new("", Ink::Highlight, window.paths([[&corners[..], &corners[..corners.len().min(1)]].concat()]))
-            .guide();
+    let outline = Layer::new("", Ink::Highlight, window.loops([corners.clone()])).guide();
     let dots = Layer::new(
         "",
         Ink::Highlight,
@@ -84,7 +83,10 @@ pub fn area(study: &Coverage, report: &Report) -> Chart {
     )
     .guide();
     Chart { click: Click::Anywhere, title: "Draw the area".into(), ..chart }
-        .caption("Click each corner in turn, and drag to move the map. By keyboard: the arrows move the map, and Enter puts a corner at its middle.")
+        .caption(
+            "Click each corner in turn, and drag to move the map. By keyboard: the \
+             arrows move the map, and Enter puts a corner at its middle.",
+        )
         .wide()
         .with([outline, dots])
 }
@@ -105,7 +107,8 @@ pub fn globe(study: &Coverage, camera: Camera) -> Chart {
     let area =
         dots(&mut study.targets.iter().step_by(study.targets.len().div_ceil(400)).map(|target| target.place().up()));
     let caption = format!(
-        "{} at {}. The planes stay nearly still while the Earth turns the area under them. Drag, or use the arrow keys, to turn it.",
+        "{} at {}. The planes stay nearly still while the Earth turns the area \
+         under them. Drag, or use the arrow keys, to turn it.",
         study.scenario.constellations[index].name(index),
         study.start.after(t)
     );

@@ -16,7 +16,7 @@ use crate::{
     study::coverage::{
         Coverage,
         design::{Candidate, Design},
-        figures::Scope,
+        figures::{Figure, Scope},
         report::{ConstellationReport, Report},
     },
 };
@@ -106,11 +106,7 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
 
 /// A constellation's mean revisit and worst gap, as the search counts them.
 fn figures(each: &ConstellationReport, scope: Scope) -> Option<[f64; 2]> {
-    let (grid, area) = (&each.summary.grid, &each.summary.area);
-    Some([
-        grid.figures.mean_revisit_s?,
-        if scope == Scope::Area { area.max_revisit_s } else { grid.census.longest_gap_s }?,
-    ])
+    Some([each.summary.grid.figures.score(Figure::MeanRevisit)?, each.summary.worst_gap(scope)?])
 }
 
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
@@ -126,9 +122,17 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let [(x_unit, x_symbol), (y_unit, y_symbol)] = corner.map(number::time_unit);
     let scaled = |[x, y]: [f64; 2]| [x / x_unit, y / y_unit];
     let others = search.tried.iter().step_by(search.tried.len().div_ceil(1500).max(1)).filter_map(place).map(scaled);
-    let mut chart = Chart::new("front", "The designs that the search has found", Axis::linear("Mean revisit of the grid", x_symbol), Axis::linear("Worst gap", y_symbol))
-        .caption("Each coloured design is unbeaten: none has a shorter mean and a shorter worst gap with as few satellites. Click one to adopt it.")
-        .with([Layer::new("Tried", Ink::Faint, Mark::Points(others.collect(), Symbol::Dot)).sized(1.5).guide()]);
+    let mut chart = Chart::new(
+        "front",
+        "The designs that the search has found",
+        Axis::linear("Mean revisit of the grid", x_symbol),
+        Axis::linear("Worst gap", y_symbol),
+    )
+    .caption(
+        "Each coloured design is unbeaten: none has a shorter mean and a shorter \
+         worst gap with as few satellites. Click one to adopt it.",
+    )
+    .with([Layer::new("Tried", Ink::Faint, Mark::Points(others.collect(), Symbol::Dot)).sized(1.5).guide()]);
     let above = |least: u32| {
         search.front.iter().map(|candidate| candidate.design.satellites).filter(|&size| size > least).min()
     };

@@ -32,8 +32,7 @@ pub fn gap_scope(study: &Coverage, report: &Report) -> Scope {
 pub fn headline(study: &Coverage, report: &Report) -> Sheet {
     let (all, words, scope) = (&report.constellations, words(study), gap_scope(study, report));
     let meeting = all.iter().filter(|each| each.summary.meets_requirement == Some(true)).count();
-    let lead =
-        study.scenario.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope));
+    let lead = study.scenario.leading_figure();
     let mut shown = vec![lead];
     shown.extend(
         [Figure::MaxRevisit, Figure::Within2h, Figure::Accesses]
@@ -73,7 +72,8 @@ fn missed_points(each: &ConstellationReport) -> Option<String> {
     let Census { points, never_seen, never_revisited, .. } = each.summary.grid.census;
     (never_revisited > 0).then(|| {
         format!(
-            "{} never revisits {} of {} ({} never seen). The grid's revisit figures describe only points that have a gap.",
+            "{} never revisits {} of {} ({} never seen). The grid's revisit \
+             figures describe only points that have a gap.",
             each.name,
             grouped(never_revisited),
             counted(points, "point", "points"),

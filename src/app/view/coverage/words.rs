@@ -47,7 +47,7 @@ impl Words {
 
     /// "2 h mean revisit (grid)".
     pub fn requirement(self, Requirement { figure, scope, limit_s }: Requirement) -> String {
-        format!("{} {}", number::round_duration(limit_s), self.scoped(figure, scope).to_lowercase())
+        format!("{} {}", number::round_duration(limit_s), self.scoped(figure, scope).to_ascii_lowercase())
     }
 }
 

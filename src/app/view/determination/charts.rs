@@ -10,7 +10,9 @@ use crate::{
     format::number::{self, length},
     study::determination::{
         Determination,
-        report::{Agreement, CaseReport, Report, Scatter, trace},
+        case::{CaseReport, trace},
+        report::Report,
+        scatter::{Agreement, Scatter},
     },
 };
 

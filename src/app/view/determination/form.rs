@@ -93,7 +93,7 @@ fn trackers(form: &mut Form, list: &str) {
         form.number(&at("interval_s"), "Interval").log_slider(5.0, 3600.0).help("The time between measurements.");
         for (key, name, start) in if is_gps { &OBSERVABLES[..2] } else { &OBSERVABLES[2..] } {
             let path = at(&format!("noise.{key}"));
-            form.optional(&path, &format!("Measures {}", name.to_lowercase()), start);
+            form.optional(&path, &format!("Measures {}", name.to_ascii_lowercase()), start);
             if form.has(&path) {
                 let usual = literal(start).as_f64().unwrap_or(1.0);
                 form.number(&path, &format!("{name} noise")).log_slider(0.01 * usual, 100.0 * usual);
@@ -145,7 +145,10 @@ fn sources(form: &mut Form, title: &str, sources: &'static [Source]) {
                     if choice == 3 { Value::Null } else { parameter["sigma"].as_f64().unwrap_or(usual).into() };
             });
         if source == sources[0] {
-            field.help("Considered: left out of the fit, with its error counted. Solved for: fitted, with its sigma as a prior.");
+            field.help(
+                "Considered: left out of the fit, with its error counted. \
+                 Solved for: fitted, with its sigma as a prior.",
+            );
         }
         if let Some((index, _)) = found.filter(|_| chosen == 1 || chosen == 2) {
             let (unit, size) = match source {

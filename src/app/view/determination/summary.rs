@@ -11,7 +11,8 @@ use crate::{
     },
     study::determination::{
         Determination,
-        report::{CaseReport, Report, Statistics},
+        case::{CaseReport, Statistics},
+        report::Report,
         scenario::Scenario,
     },
 };
@@ -66,7 +67,8 @@ pub fn headline(study: &Determination, report: &Report) -> Sheet {
     );
     let largest = position.prediction_max.unwrap_or(position.arc_max);
     warnings.extend((largest > 1e5).then(|| "Errors of over 100 km are past what a linear analysis can say.".into()));
-    let key = "Errors are one sigma. RMS is over the time of the arc or of the prediction. Independent sources add as squares.";
+    let key = "Errors are one sigma. RMS is over the time of the arc or of the \
+        prediction. Independent sources add as squares.";
     Sheet { answer, warnings, cards: cards.into_iter().flatten().collect(), key: key.into(), ..Sheet::default() }
 }
 
@@ -128,10 +130,12 @@ fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
         view: paper.view,
         ..scenario.clone()
     };
-    let mut table = Table::new("Beside the paper", ["Paper / here", "Arc, m", "Arc, cm/s", "Prediction, m", "Prediction, cm/s"]).opened().caption(
-        "Lee and Lee (1998), Table 5. The paper leaves out much, so a close match cannot be expected, and we have not tuned toward one. \
-         We assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask, 30 s samples, only the state solved for, RMS as the \
-         statistic, and that its clock error of \"0.005\" is in seconds. That clock alone exceeds its total for case 3, so it is probably not.",
+    let headings = ["Paper / here", "Arc, m", "Arc, cm/s", "Prediction, m", "Prediction, cm/s"];
+    let mut table = Table::new("Beside the paper", headings).opened().caption(
+        "Lee and Lee (1998), Table 5. The paper leaves out much, so a close match cannot be expected, and we have \
+         not tuned toward one. We assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask, 30 s samples, \
+         only the state solved for, RMS as the statistic, and that its clock error of \"0.005\" is in seconds. That \
+         clock alone exceeds its total for case 3, so it is probably not.",
     );
     for (case, theirs) in report.all_cases().into_iter().zip(TABLE_5) {
         let (position, velocity) = (case.total.position_m, case.total.velocity_m_s);

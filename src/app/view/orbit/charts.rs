@@ -65,12 +65,9 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Chart> {
             "The distance between the two flights",
             Axis::linear("Distance", unit).starting_at(0.0),
         );
-        chart.caption(format!("The error of leaving out: {}.", force_name(force).to_lowercase())).with([timeline.line(
-            "",
-            Ink::Series(1),
-            &pair.offsets[3],
-            scale,
-        )])
+        chart
+            .caption(format!("The error of leaving out: {}.", force_name(force).to_ascii_lowercase()))
+            .with([timeline.line("", Ink::Series(1), &pair.offsets[3], scale)])
     }));
     charts.push(budget(study, report));
     charts.extend(slot::drift(study, report).into_iter().flatten());
@@ -86,7 +83,8 @@ fn history(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
     let (index, flight) = (study.scenario.view.history as usize, &report.records.flight);
     let (_, title, unit) = QUANTITIES[index];
     let other = study.scenario.without.zip(report.records.without.as_ref());
-    let other = other.map(|(force, (record, _))| (format!("Without {}", force_name(force).to_lowercase()), record));
+    let other =
+        other.map(|(force, (record, _))| (format!("Without {}", force_name(force).to_ascii_lowercase()), record));
     let mut layers = Vec::new();
     let caption = if let Some(averaged) = flight.averaged.get(index) {
         layers.push(timeline.line("Osculating", Ink::Muted, &flight.osculating[index], 1.0).sized(0.6));
@@ -94,7 +92,8 @@ fn history(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
         layers.extend(other.map(|(name, record)| {
             timeline.line(format!("{name}, average"), Ink::Series(1), &record.averaged[index], 1.0).sized(2.0).dashed(1)
         }));
-        "With no burns, on the equator of date. An osculating value is that of the instant; an average is over one revolution."
+        "With no burns, on the equator of date. An osculating value is that \
+         of the instant; an average is over one revolution."
     } else {
         layers.push(timeline.line(
             if other.is_some() { "Every force" } else { "" },
@@ -123,7 +122,10 @@ fn forces(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
         |force: Force| timeline.line(force_name(force), Ink::Series(force as usize), &series[1 + force as usize], 1.0);
     timeline
         .chart("forces", "Which forces matter", Axis::log("Acceleration", "m/s²").starting_at(0.3 * weakest))
-        .caption("Each force's size along the orbit. The Earth's shape is all of its gravity but the central pull. Sunlight stops in eclipse.")
+        .caption(
+            "Each force's size along the orbit. The Earth's shape is all of its \
+             gravity but the central pull. Sunlight stops in eclipse.",
+        )
         .with([timeline.line("Central pull", Ink::Text, &series[0], 1.0)])
         .with(acting().map(line))
 }

@@ -2,9 +2,10 @@
 
 use super::charts::{Timeline, against_partner};
 use crate::{
+    astro::ring::Ring,
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
     numeric::spaced,
-    study::orbit::{Orbit, budget::Ring, keeping::Direction, report::Report},
+    study::orbit::{Orbit, history::Record, keeping::Direction, report::Report},
 };
 
 /// The track in the box, the offsets in time, and the burns.
@@ -64,7 +65,7 @@ pub fn keeping(study: &Orbit, report: &Report, timeline: &Timeline) -> Option<[C
 /// The semi-major axis against longitude, and the pull along the ring.
 pub fn drift(study: &Orbit, report: &Report) -> Option<[Chart; 2]> {
     let (ring, dynamics) = (report.geostationary.as_ref()?, &study.course.dynamics);
-    let path = |name: &str, index, record: &crate::study::orbit::history::Record| {
+    let path = |name: &str, index, record: &Record| {
         Layer::curve(name, index, against_partner(&record.osculating[0], 1.0)).dashed(0).sized(0.8)
     };
     let phase = Chart::new(

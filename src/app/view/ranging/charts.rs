@@ -97,14 +97,22 @@ impl Charts<'_> {
         });
         let y = Axis::log("Worst error in the pass", self.unit.1).range(self.shown(bottom), self.shown(1.5 * top));
         Chart::new("trade", "The trade", Axis::log("Loop bandwidth", "Hz").range(low, high), y)
-            .caption("Widening the loop cuts its bias and lets in noise. The two peak at different elevations, so the total is less than their sum.")
+            .caption(
+                "Widening the loop cuts its bias and lets in noise. The two peak at \
+                 different elevations, so the total is less than their sum.",
+            )
             .with([
                 curve("Total", Ink::Text, 0, |_, _, total| total),
                 curve("Noise", Ink::Muted, 2, |noise, _, _| noise),
                 curve("Bias", Ink::Muted, 3, |_, bias, _| bias),
             ])
             .with(self.requirement())
-            .with([Layer::new("Optimum", Ink::Highlight, Mark::Points(vec![[optimum.bandwidth_hz, self.shown(optimum.max_error_m)]], Symbol::Star)).sized(7.0)])
+            .with([Layer::new(
+                "Optimum",
+                Ink::Highlight,
+                Mark::Points(vec![[optimum.bandwidth_hz, self.shown(optimum.max_error_m)]], Symbol::Star),
+            )
+            .sized(7.0)])
             .with(yours)
     }
 
@@ -284,7 +292,14 @@ impl Charts<'_> {
         };
         let carrier = 1e6 * self.study.scenario.carrier_mhz;
         Chart::new("motion", "The pass's motion", self.time_axis(), Axis::linear(title, unit))
-            .caption("Range rate and Doppler are negative on approach: Doppler is the frequency at rest less the one received.")
-            .with([Layer::curve("", 0, self.whole_pass().map(|moment| [moment.t, pick(&moment, moment.doppler(carrier))]))])
+            .caption(
+                "Range rate and Doppler are negative on approach: Doppler is \
+                 the frequency at rest less the one received.",
+            )
+            .with([Layer::curve(
+                "",
+                0,
+                self.whole_pass().map(|moment| [moment.t, pick(&moment, moment.doppler(carrier))]),
+            )])
     }
 }

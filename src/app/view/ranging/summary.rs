@@ -190,10 +190,12 @@ fn ladder(ladder: &LadderReport) -> [Table; 2] {
         Table::new("Tone ladder", ["Tone", "One cycle, km", "Noise, m", "Margin, σ", "Chance of a wrong cycle"])
             .caption(caption)
             .opened();
-    let mut example = Table::new("Resolving one range", ["Tone", "Phase, °", "Whole cycles", "Range, m", "Error, m"]).caption(format!(
-        "The true range is {} m. Each tone's phase is measured with noise, and gets the whole number of cycles that lies nearest the line above.",
-        fixed(ladder.example_range_m, 1)
-    ));
+    let mut example = Table::new("Resolving one range", ["Tone", "Phase, °", "Whole cycles", "Range, m", "Error, m"])
+        .caption(format!(
+            "The true range is {} m. Each tone's phase is measured with noise, and gets \
+             the whole number of cycles that lies nearest the line above.",
+            fixed(ladder.example_range_m, 1)
+        ));
     for rung in &ladder.steps {
         let (tone, reading) = (hertz(rung.tone_hz), rung.example);
         steps.row(

@@ -1,0 +1,61 @@
+//! The geostationary ring, and the gravity field's pull along it.
+
+use serde::Serialize;
+
+use super::{
+    earth::Place,
+    elements::State,
+    forces::Dynamics,
+    gravity::{Field, MU},
+    sky::SPIN,
+    time::DAY,
+};
+use crate::numeric::boundary;
+
+/// The field along the geostationary ring.
+pub struct Ring(Field);
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Equilibrium {
+    /// East, from 0 to 360.
+    pub longitude_deg: f64,
+    pub stable: bool,
+}
+
+impl Ring {
+    pub fn radius() -> f64 {
+        (MU / (SPIN * SPIN)).cbrt()
+    }
+
+    pub fn new(degree: usize, order: usize) -> Self {
+        Self(Field::egm96(degree.min(12), order.min(12), 0.0))
+    }
+
+    /// The longitude's acceleration, °/day². An eastward pull raises the orbit and so slows it:
+    /// `λ̈ = −3·pull / a`.
+    pub fn acceleration(&self, longitude_deg: f64) -> f64 {
+        let [east, _, up] = Place::from_degrees(0.0, longitude_deg).axes();
+        (-3.0 * self.0.acceleration(up * Self::radius()).dot(&east) / Self::radius()).to_degrees() * DAY * DAY
+    }
+
+    /// There are none in a field that is the same all round.
+    pub fn equilibria(&self) -> Vec<Equilibrium> {
+        let between = |west: f64| {
+            let (before, after) = (self.acceleration(west), self.acceleration(west + 10.0));
+            let longitude =
+                || boundary(west, west + 10.0, 30, |longitude| (self.acceleration(longitude) > 0.0) == (before > 0.0));
+            ((before > 0.0) != (after > 0.0) && (before - after).abs() > 1e-9)
+                .then(|| Equilibrium { longitude_deg: longitude(), stable: before > 0.0 })
+        };
+        (0..36).filter_map(|step| between(10.0 * f64::from(step))).collect()
+    }
+}
+
+/// At rest over the equator at a longitude, where the field's pull balances the Earth's turning.
+pub fn at_rest(dynamics: &Dynamics, t: f64, longitude: f64) -> State {
+    let (sky, up) = (dynamics.sky(t), Place { lat: 0.0, lon: longitude }.up());
+    let field = Field::egm96(dynamics.degree.min(4), dynamics.order.min(4), 0.0);
+    let radius = Ring::radius() - field.acceleration(up * Ring::radius()).dot(&up) / (3.0 * SPIN * SPIN);
+    let position = sky.to_fixed.tr_mul(&(up * radius));
+    State { position, velocity: sky.turning(&position) }
+}

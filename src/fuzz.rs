@@ -1,0 +1,62 @@
+//! What must hold of each reader that we wrote, whatever its input. The seeded tests and
+//! `scripts/fuzz` both try it.
+
+use serde_json::json;
+
+use crate::{
+    app::view::{About, View},
+    format::{angle, catalog, date, document, number, text, walker},
+    study::{self, Study, coverage::Coverage, with_study},
+};
+
+/// Panics if a reader mishandles these bytes.
+pub fn check(reader: &str, bytes: &[u8]) {
+    let Ok(text) = text::decode(bytes) else { return };
+    match reader {
+        "element-sets" => {
+            let text: String = text.lines().map(with_right_checksum).collect();
+            ["coverage", "orbit"].iter().for_each(|study| import_into(study, &text));
+        }
+        "tables" => import_into(["coverage", "determination"][text.len() % 2], &text),
+        "outlines" => import_into("coverage", &text),
+        "values" => typed_value(&text),
+        "links" => {
+            if let Ok(link) = crate::link(&text) {
+                assert_eq!(crate::link(&link), Ok(link.clone()));
+            }
+        }
+        other => panic!("there is no reader {other}"),
+    }
+}
+
+/// A changed line of a TLE would seldom get past its checksum.
+fn with_right_checksum(line: &str) -> String {
+    match line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
+        true => format!("{}{}\n", &line[..68], catalog::tle::checksum(&line[..68])),
+        false => format!("{line}\n"),
+    }
+}
+
+/// What a study takes in must give a scenario that can be saved, and opened or refused.
+fn import_into(study: &str, text: &str) {
+    let outcome = with_study!(study, S => S::import(S::ABOUT.preset(0), text).and_then(|preview| {
+        assert!(!preview.summary.is_empty());
+        let mut places = preview.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
+        assert!(places.all(f64::is_finite));
+        S::open(&study::complete(&document::read(&preview.scenario).unwrap()).unwrap()).map(drop)
+    }));
+    assert!(outcome.err().is_none_or(|error| (10..1000).contains(&error.to_string().chars().count())));
+}
+
+/// A number, an angle, a date or a Walker code.
+fn typed_value(text: &str) {
+    let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude)];
+    assert!(numbers.into_iter().flatten().all(f64::is_finite));
+    assert!(date::parse(text).is_none_or(|instant| instant.ut1().is_finite()));
+    if let Ok(shells) = walker::parse(text) {
+        assert_eq!(walker::parse(&walker::write(&shells)), Ok(shells));
+        let mut scenario = About::of("coverage").unwrap().preset(1);
+        scenario["constellations"][0] = json!({"kind": "walker", "code": text});
+        drop(Coverage::open(&scenario));
+    }
+}
