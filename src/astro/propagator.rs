@@ -204,7 +204,9 @@ impl Flight {
                 continue;
             }
             let solved = sketch.and_then(|mut segment| Some((segment.refine(model)?, segment)));
-            let growth = solved.as_ref().map_or(0.4, |(error, _)| (0.4 / error).powf(0.1).clamp(0.4, 1.5));
+            // In coarse steps, so that no platform's rounding of the error moves the segments' ends.
+            let growth = solved.as_ref().map_or(0.4, |(error, _)| (20.0 * (0.4 / error).powf(0.1)).round() / 20.0);
+            let growth = growth.clamp(0.4, 1.5);
             match solved {
                 Some((error, segment)) if error <= 1.0 || length <= SHORTEST => {
                     match segment.reentry() {

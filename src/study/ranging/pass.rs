@@ -49,12 +49,11 @@ impl Pass {
         (central_angle(RADIUS / self.radius, elevation).cos() / self.cos_closest).min(1.0).acos() / self.angular_rate
     }
 
-    /// The law of cosines: ρ² = R² + r² − 2·R·r·cos γ₀·cos ωt.
+    /// The law of cosines, ρ² = R² + r² − 2·R·r·cos γ₀·cos ωt, in a form whose terms do not cancel.
     #[inline]
     pub fn range(&self, t: f64) -> f64 {
-        (RADIUS * RADIUS
-            + self.radius * (self.radius - 2.0 * RADIUS * self.cos_closest * (self.angular_rate * t).cos()))
-        .sqrt()
+        let versine = 1.0 - self.cos_closest + 2.0 * self.cos_closest * (0.5 * self.angular_rate * t).sin().powi(2);
+        ((self.radius - RADIUS).powi(2) + 2.0 * RADIUS * self.radius * versine).sqrt()
     }
 
     /// The derivatives follow from differentiating ρ² one, two and three times.
