@@ -88,7 +88,7 @@ impl Place {
     }
 
     /// The length of the vertical from the surface to the polar axis.
-    pub fn normal_radius(self) -> f64 {
+    fn normal_radius(self) -> f64 {
         RADIUS / (1.0 - ECCENTRICITY_SQUARED * self.lat.sin().powi(2)).sqrt()
     }
 

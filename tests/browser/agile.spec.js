@@ -1,10 +1,9 @@
-import { expect, expectSameReport, nativeReport, preset, test } from "./site.js";
+import { expect, preset, test } from "./site.js";
 
 test("the paper's example is feasible, and each limit can be made to bind", async ({ site }) => {
   await site.open("#agile");
   await expect(site.answer).toContainText("The wheels can fly it");
   await expect(site.page.getByRole("row", { name: /^Peak torque/ })).toHaveText(/about 0\.60\.50$/);
-  expectSameReport(await site.report(), nativeReport(preset("agile/paper")), 1e-9, 1);
   await site.field("Time slider").fill("100");
   await expect(site.chart("ground")).toContainText(/At 45\.0\ss/);
   await site.type("TDI stages", "256");

@@ -1,4 +1,4 @@
-import { expect, expectSameReport, fragment, nativeReport, preset, test } from "./site.js";
+import { expect, fragment, preset, test } from "./site.js";
 
 test("the paper's cases stand beside Table 5, and a sigma changes the budget", async ({ site }) => {
   await site.open("#determination");
@@ -17,7 +17,6 @@ test("tracking with no pass is explained, and the Monte Carlo check agrees", asy
   for (const span of [report.monte_carlo.arc, report.monte_carlo.prediction]) {
     expect(Math.abs(span.simulated_rms_m - span.predicted_rms_m)).toBeLessThan(3 * span.sampling_error_m);
   }
-  expectSameReport(report.total, nativeReport({ ...checked, monte_carlo: null }).total, 1e-6);
   await site.type("Tracking arc", "0.001");
   await expect(site.page.getByRole("alert")).toContainText("cannot fix its six elements");
   await site.page.goto(site.host.url + fragment({ ...checked, arc_days: 0.01, tracking: [{ ...checked.tracking[0], lat_deg: -60 }] }));

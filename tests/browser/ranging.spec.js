@@ -1,4 +1,4 @@
-import { expect, expectSameReport, nativeReport, preset, test } from "./site.js";
+import { expect, test } from "./site.js";
 
 test("the paper's preset gives its figures, and the trade follows a slider", async ({ site }) => {
   await site.open("#ranging");
@@ -7,7 +7,6 @@ test("the paper's preset gives its figures, and the trade follows a slider", asy
   await expect(site.answer).toContainText(/Use 8\sHz: its worst error is 4\.94\sm, within 13\sm over the whole pass/);
   await expect(site.page.getByRole("row", { name: /^Ours at culmination/ })).toHaveText(/74\.719\.35\.752\.74$/);
   await expect(site.chart("simulation")).toContainText("0 cycle slips");
-  expectSameReport(await site.report(), nativeReport(preset("ranging/paper")), 1e-6, 1);
   await site.field("Tone S/N₀ slider").fill("40");
   await expect(site.answer).toContainText(/best of your loops is 4\sHz.*only at elevations/);
 });

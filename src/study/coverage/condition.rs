@@ -3,7 +3,7 @@
 use super::sensor::Squint;
 use crate::astro::{
     Vec3,
-    earth::{ECCENTRICITY_SQUARED, Place},
+    earth::{ECCENTRICITY_SQUARED, RADIUS},
     lanes::{Lanes, Real, dot},
     secular::Pose,
 };
@@ -37,14 +37,16 @@ pub struct Site<T = f64> {
 }
 
 impl Site {
-    pub fn new(place: Place) -> Self {
-        let (up, normal_radius) = (place.up(), place.normal_radius());
-        Self {
-            position: place.position().into(),
-            up: up.into(),
-            normal_radius,
-            drop: normal_radius * ECCENTRICITY_SQUARED * up.z,
-        }
+    /// The place on the ellipsoid with this vertical.
+    pub fn new(up: Vec3) -> Self {
+        let normal_radius = RADIUS / (1.0 - ECCENTRICITY_SQUARED * up.z * up.z).sqrt();
+        let drop = normal_radius * ECCENTRICITY_SQUARED * up.z;
+        Self { position: (up * normal_radius - Vec3::z() * drop).into(), up: up.into(), normal_radius, drop }
+    }
+
+    /// The place in this direction from the Earth's centre.
+    pub fn toward(direction: Vec3) -> Self {
+        Self::new(Vec3::new(direction.x, direction.y, direction.z / (1.0 - ECCENTRICITY_SQUARED)).normalize())
     }
 
     #[inline(always)]

@@ -162,7 +162,7 @@ mod tests {
 
     use super::*;
     use crate::{
-        astro::{earth::Place, secular::MeanElements, time::Instant},
+        astro::{secular::MeanElements, time::Instant},
         study::coverage::{
             condition::Condition,
             path::Member,
@@ -190,7 +190,7 @@ mod tests {
             let path = Path::new(&Member::Designed(orbit), start, 1e4).unwrap();
             let (under, reach) = (path.pose(200.0).zenith, sensor.reach(semi_major_axis));
             let mut near = |_| under + Vec3::from_fn(|_, _| random.random_range(-1.2..1.2)) * reach;
-            let sites = Vec::from_iter((0..150).map(|index| Site::new(Place::toward(near(index)))));
+            let sites = Vec::from_iter((0..150).map(|index| Site::toward(near(index))));
             let (cluster, conditions) = (Cluster::new(&sites), sensor.conditions());
             let track = Track::new(&path, &sensor, &cluster);
             let frame = |x: f64| Frame::new(&path.pose(0.5 * (x + 1.0) * track.segment(0.0)), Vec3::zeros());

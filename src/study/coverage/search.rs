@@ -36,7 +36,7 @@ pub fn sun_over_earth(at: Instant) -> Vec3 {
 
 /// Each place's windows in `0..=span` seconds from `start`, merged over all the satellites.
 pub fn windows(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
-    let sites: Vec<Site> = places.iter().map(|&place| Site::new(place)).collect();
+    let sites: Vec<Site> = places.iter().map(|place| Site::new(place.up())).collect();
     let cluster = Cluster::new(&sites);
     let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, sensor, &cluster)).collect();
     let all = sensor.conditions();

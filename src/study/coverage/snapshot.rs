@@ -71,17 +71,19 @@ struct Footprint<'a> {
 }
 
 impl Footprint<'_> {
-    fn place(&self, bearing: f64, angle: f64) -> Place {
+    /// The direction from the Earth's centre at each angle along a bearing.
+    fn along(&self, bearing: f64) -> impl Fn(f64) -> Vec3 {
         let [zenith, ahead, left] = [self.frame.zenith, self.frame.ahead, self.frame.left].map(Vec3::from);
-        Place::toward(zenith * angle.cos() + (ahead * bearing.cos() + left * bearing.sin()) * angle.sin())
+        let outward = ahead * bearing.cos() + left * bearing.sin();
+        move |angle| zenith * angle.cos() + outward * angle.sin()
     }
 
     /// The nearest and farthest angle in view along a bearing.
     fn stretch(&self, bearing: f64) -> Option<[f64; 2]> {
-        let [mut near, mut far] = [1e-3 * self.reach, self.reach];
+        let ([mut near, mut far], direction) = ([1e-3 * self.reach, self.reach], self.along(bearing));
         // The horizon comes last in the list and must cut first: past it, lines of sight turn back.
         for condition in self.conditions.iter().rev() {
-            let holds = |angle| condition.margins(&[self.frame], &Site::new(self.place(bearing, angle)))[0] >= 0.0;
+            let holds = |angle| condition.margins(&[self.frame], &Site::toward(direction(angle)))[0] >= 0.0;
             match (holds(near), holds(far)) {
                 (false, false) => return None,
                 (true, false) => far = boundary(near, far, HALVINGS, holds),
@@ -118,6 +120,7 @@ impl Footprint<'_> {
     fn outline(&self, run: &[(f64, [f64; 2])]) -> Vec<Place> {
         let far = run.iter().map(|&(bearing, [_, far])| (bearing, far));
         let near = run.iter().rev().map(|&(bearing, [near, _])| (bearing, near));
-        far.clone().chain(near).chain(far.take(1)).map(|(bearing, angle)| self.place(bearing, angle)).collect()
+        let place = |(bearing, angle)| Place::toward(self.along(bearing)(angle));
+        far.clone().chain(near).chain(far.take(1)).map(place).collect()
     }
 }

@@ -30,10 +30,12 @@ impl Coverage {
     }
 
     /// Small batches make short steps, but each follows every satellite anew. So they shrink below
-    /// 24 points only where their windows would take too much memory.
+    /// 24 points only where their windows would take too much memory. A scenario of one run has at
+    /// least two, or a second core would stand idle.
     fn batch_size(&self, satellites: usize) -> usize {
         let short = 100_000.0 / self.satellite_days(satellites);
-        short.max((10.0 * short).min(24.0)).clamp(4.0, 128.0) as usize
+        let most = if self.loads().len() == 1 { self.targets.len().div_ceil(2).clamp(16, 128) } else { 128 };
+        (short.max((10.0 * short).min(24.0)) as usize).clamp(4, most)
     }
 
     /// The targets' indices, in compact groups that each make a short step.
