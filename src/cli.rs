@@ -114,6 +114,7 @@ fn run<S: View>(
         }
         for folder in files.iter() {
             sheet.exports.iter().try_for_each(|(name, _)| write(folder, name, &study.export(&report, name)))?;
+            sheet.withheld.iter().for_each(|why| eprintln!("phase-zero: {why}"));
         }
     }
     Ok(study::report_json::<S>(&report))
@@ -152,7 +153,7 @@ impl Input {
             eprintln!("{file}: {} {}", preview.summary, preview.notes.join(" "));
             scenario = document::read(&preview.scenario)?;
         }
-        Ok(scenario)
+        study::complete(&scenario)
     }
 
     /// Reads a file or standard input, stopping just past the size limit.

@@ -40,7 +40,7 @@ fn with_right_checksum(line: &str) -> String {
 /// What a study takes in must give a scenario that can be saved, and opened or refused.
 fn import_into(study: &str, text: &str) {
     // A preview's map takes a hundred times as long as the reading, so the fuzzer draws few.
-    if cfg!(fuzzing) && !text.len().is_multiple_of(64) {
+    if cfg!(fuzzing) && !text.bytes().map(usize::from).sum::<usize>().is_multiple_of(64) {
         return drop(import::anything(text));
     }
     let outcome = with_study!(study, S => S::import(S::ABOUT.preset(0), text).and_then(|preview| {

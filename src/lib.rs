@@ -44,7 +44,7 @@ use study::{Study, threads, with_study};
 /// # Errors
 /// The scenario cannot be read, or one of its values is not allowed.
 pub fn run(scenario: &str) -> Result<String, InputError> {
-    let scenario = document::read(scenario)?;
+    let scenario = study::complete(&document::read(scenario)?)?;
     with_study!(document::study_name(&scenario)?, S => {
         Ok(study::report_json::<S>(&threads::solve(&S::open(&scenario)?, threads::available(), &|_| {})?))
     })

@@ -9,6 +9,9 @@ pub mod ranging;
 pub mod satellite;
 pub mod threads;
 
+use std::fmt::Debug;
+
+use schemars::JsonSchema;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
@@ -21,10 +24,10 @@ use crate::format::{document, error::Checked, typed};
 pub trait Study: Sized {
     /// The value of a scenario's `study` key.
     const NAME: &'static str;
-    type Scenario: Serialize + DeserializeOwned;
+    type Scenario: Serialize + DeserializeOwned + JsonSchema;
     type Job: Serialize + DeserializeOwned + Send;
     type Part: Serialize + DeserializeOwned + Send;
-    type Report: Serialize;
+    type Report: Serialize + Debug;
 
     /// Checks every value and limit, quickly.
     fn validate(scenario: Self::Scenario) -> Checked<Self>;

@@ -30,7 +30,11 @@ fn a_file_standard_input_and_a_link_give_one_report_and_no_noise() {
 #[test]
 fn bad_input_exits_with_2_and_says_why() {
     let steep = std::fs::read_to_string(SCENARIO).unwrap().replace("98.16", "470");
+    let pinned = r#"{"version": 1, "study": "ranging", "altitude_km": 500, "min_elevation_deg": 5, "carrier_mhz": 2200,
+        "major_tone_hz": 1e5, "damping": 1, "bandwidths_hz": [4], "link": {"kind": "tone", "sn0_db_hz": 50},
+        "pinned": {"version": 1, "study": "ranging", "dampnig": 1}}"#;
     let cases = [
+        (["run", "-"], pinned, "pinned.dampnig is not a known key"),
         (["run", "-"], steep.as_str(), "constellations[0].inclination_deg is 470, but must be from 0 to 180"),
         (["link", "-"], steep.as_str(), "inclination_deg is 470"),
         (["run", "-"], "{", "not valid JSON"),
@@ -58,4 +62,10 @@ fn imports_go_in_and_charts_and_files_come_out() {
     let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
     assert!(read("windows.csv").contains(",Köln & <Bonn>,50.94,6.96,"));
     assert!(roxmltree::Document::parse(&read("area.svg")).is_ok());
+
+    let crowded = r#"{"version": 1, "study": "coverage", "start": "2025-01-01", "days": 1,
+        "constellations": [{"kind": "walker", "code": "D:550:53:300/30/1"}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 80}, "area": {"kind": "globe", "spacing_km": 500}}"#;
+    let output = phase_zero(&["run", "-", "--files", out], crowded.as_bytes());
+    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("too many for a file"));
 }

@@ -15,7 +15,9 @@ fn every_frozen_link_and_file_of_version_1_opens_and_runs() {
         let report: Value = serde_json::from_str(&phase_zero::run(&link).unwrap()).unwrap();
         let keys = fs::read_to_string(path.with_extension("keys")).unwrap();
         assert_eq!(keys.lines().find(|pointer| report.pointer(pointer).is_none()), None, "{path:?}");
-        studies.insert(report["study"].to_string());
+        studies.insert(report["study"].as_str().unwrap().to_string());
     }
-    assert_eq!(studies.len(), 5);
+    for study in fs::read_dir("presets").unwrap().map(|folder| folder.unwrap().file_name()) {
+        assert!(studies.contains(study.to_str().unwrap()), "{study:?} has no frozen sample");
+    }
 }

@@ -1,5 +1,6 @@
 // Prints the figures of docs/performance.md as Markdown.
 import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
@@ -36,7 +37,7 @@ if (comparisons.length > 0) {
 
 if (wanted("sliders")) {
   heading(["Study", "Sliders dragged", "Longest main-thread task, ms", "Tasks over 50 ms"]);
-  for (const study of ["coverage", "ranging", "orbit", "determination", "agile"]) {
+  for (const study of readdirSync("presets")) {
     const { sliders, long } = await chromium.visit(`#${study}`, ({ page }) => dragEverySlider(page));
     row([study, `${sliders}`, long.length > 0 ? Math.max(...long) : "under 50", `${long.length}`]);
   }

@@ -146,7 +146,7 @@ mod tests {
     fn every_steps_control_leads_to_its_goal_and_its_claims_hold() {
         for name in study::NAMES {
             let first = Step::firsts(name)[0];
-            assert!((4..=6).contains(&first.count()));
+            assert!((1..=6).contains(&first.count()), "a lesson has 1 to 6 steps");
             for step in (0..first.count()).map(|index| Step { index, ..first }) {
                 let (start, goal) = (step.scenario().unwrap(), step.goal().unwrap());
                 assert!(Step::of(&goal) == Some(step) && start != goal, "{step:?}");

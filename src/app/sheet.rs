@@ -25,6 +25,8 @@ pub struct Sheet {
     pub tables: Vec<Table>,
     /// The files on offer beside the report: each one's name, and its button's label.
     pub exports: Vec<(String, String)>,
+    /// Why a usual file is not on offer.
+    pub withheld: Option<String>,
     /// The orbit, for use in another study.
     pub carried: Option<Carried>,
     /// The seconds over which the view can give frames of an animation.

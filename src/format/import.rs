@@ -4,7 +4,7 @@ use super::{
     catalog::{self, Entry},
     document,
     error::{Checked, InputError},
-    number::counted,
+    number::{counted, grouped},
     places::{self, Location},
     shapes::{Polygon, Shapes},
 };
@@ -21,6 +21,13 @@ pub enum Import {
 pub fn unreadable(mut problem: String) -> InputError {
     problem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     InputError::whole(problem)
+}
+
+/// Refuses a file that holds more of something than a study takes.
+pub fn at_most(count: usize, most: usize, things: &str) -> Checked {
+    let problem =
+        || format!("It holds {} {things}, but at most {} are taken. Use fewer.", grouped(count), grouped(most));
+    if count <= most { Ok(()) } else { Err(InputError::whole(problem())) }
 }
 
 /// Whether text is a whole scenario or a link, and not something to put into one.

@@ -11,6 +11,9 @@ use super::{
     text,
 };
 
+/// The most lines that are each named as passed over.
+const MAX_NOTES: usize = 10;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Location {
     pub name: String,
@@ -27,8 +30,8 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
         table::with_headings(&text, |cells| Columns::named(cells).has_position()).unwrap_or_else(|| {
             let separator =
                 SEPARATORS.into_iter().find(|separator| text.as_bytes().contains(separator)).unwrap_or(b' ');
-            (Vec::new(), table::rows(&text, separator).collect())
-        });
+            Ok((Vec::new(), table::rows(&text, separator).collect::<Result<_, _>>()?))
+        })?;
     let Columns(found) = if headings.is_empty() {
         Columns::guessed(&rows)?
     } else {
@@ -47,11 +50,13 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
     let unused = Vec::from_iter(unused.take(20).map(|(_, heading)| quoted(heading)));
     let mut notes =
         Vec::from_iter((!unused.is_empty()).then(|| format!("Not used: {}.", listed(unused.into_iter(), "and"))));
-    let mut places = Vec::new();
+    let (mut places, mut skipped) = (Vec::new(), 0);
     for row in rows.iter().filter(|row| row.cells != headings) {
         let (line, filled) = (row.line, row.cells.iter().filter(|cell| !cell.is_empty()).count());
         if filled == 1 && angle::parse(&row.cells.concat()).is_none() {
-            notes.push(format!("Line {line}, {}, has no position and was passed over.", quoted(&row.cells.concat())));
+            let note = || format!("Line {line}, {}, has no position and was passed over.", quoted(&row.cells.concat()));
+            notes.extend((skipped < MAX_NOTES).then(note));
+            skipped += 1;
             continue;
         } else if !headings.is_empty() && row.cells.iter().skip(headings.len()).any(|cell| !cell.is_empty()) {
             return Err(format!(
@@ -106,6 +111,10 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
             mask_deg: optional(MASK, "mask", &['°'])?,
         });
     }
+    let more = skipped.saturating_sub(MAX_NOTES);
+    notes.extend(
+        (more > 0).then(|| format!("{} passed over too.", number::counted(more, "more line was", "more lines were"))),
+    );
     if places.is_empty() {
         Err("line 1: there are headings, but no places under them".into())
     } else {

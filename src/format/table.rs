@@ -1,5 +1,10 @@
 //! Rows of cells, from CSV or from a spreadsheet's clipboard.
 
+use super::number::grouped;
+
+const MAX_ROWS: usize = 100_000;
+const MAX_COLUMNS: usize = 300;
+
 /// A row that is not empty, with its cells trimmed.
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -10,7 +15,8 @@ pub struct Row {
 /// In the order in which they are tried: a comma may also be a decimal mark.
 pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
-pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
+/// The error starts "line N: ". Nothing after one is to be used.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, String>> {
     let (mut reader, mut rest, mut line) =
         (csv_core::ReaderBuilder::new().delimiter(separator).build(), text.as_bytes(), 1);
     let mut buffer = vec![0; text.len() + 1];
@@ -24,8 +30,12 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             match outcome {
                 csv_core::ReadFieldResult::InputEmpty => {}
                 csv_core::ReadFieldResult::Field { record_end } => {
-                    row.cells.push(String::from_utf8_lossy(&buffer[..std::mem::take(&mut filled)]).trim().into());
-                    if record_end {
+                    let cell = String::from_utf8_lossy(&buffer[..std::mem::take(&mut filled)]);
+                    // A spreadsheet may pad each row with thousands of empty cells.
+                    if row.cells.len() < MAX_COLUMNS || !cell.trim().is_empty() {
+                        row.cells.push(cell.trim().into());
+                    }
+                    if record_end || row.cells.len() > MAX_COLUMNS {
                         return Some(row);
                     }
                 }
@@ -33,14 +43,24 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             }
         }
     });
-    row.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+    let too_many = |row: &Row, most: usize, what: &str| {
+        Err(format!("line {}: a table may have at most {} {what}; take some out", row.line, grouped(most)))
+    };
+    row.filter(|row| row.cells.iter().any(|cell| !cell.is_empty())).enumerate().map(move |(index, row)| match index {
+        _ if row.cells.len() > MAX_COLUMNS => too_many(&row, MAX_COLUMNS, "columns"),
+        MAX_ROWS.. => too_many(&row, MAX_ROWS, "rows"),
+        _ => Ok(row),
+    })
 }
 
+/// Headings, and the rows under them.
+pub type Table = (Vec<String>, Vec<Row>);
+
 /// The first row among the first hundred that passes for the headings, and the rows after it.
-pub fn with_headings(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Option<(Vec<String>, Vec<Row>)> {
+pub fn with_headings(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Option<Result<Table, String>> {
     SEPARATORS.into_iter().find_map(|separator| {
         let mut rows = rows(text, separator);
-        let headings = rows.by_ref().take(100).find(|row| are_headings(&row.cells))?;
-        Some((headings.cells, rows.collect()))
+        let headings = rows.by_ref().take(100).map_while(Result::ok).find(|row| are_headings(&row.cells))?;
+        Some(rows.collect::<Result<_, _>>().map(|rows| (headings.cells, rows)))
     })
 }

@@ -4,10 +4,11 @@ use rand::Rng;
 
 use super::{for_all, pick};
 use crate::{
-    app::view::About,
+    app::view::{About, View},
     format::{catalog, permalink, places, shapes},
     fuzz,
     numeric::Noise,
+    study::with_study,
 };
 
 const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
@@ -54,6 +55,25 @@ fn tables() {
 }
 
 #[test]
+fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
+    let import = |study: &str, text: String| with_study!(study, S => S::import(S::ABOUT.preset(0), &text));
+    let ring = format!(r#"{{"type": "Polygon", "coordinates": [[{}[1, 1]]]}}"#, "[0, 0],".repeat(100_000));
+    for (study, text, problem) in [
+        ("coverage", format!("lat,lon,{}\n1,2", "x,".repeat(300)), "Line 1: a table may have at most 300 columns"),
+        ("coverage", "1,100\n".repeat(100_001), "Line 100001: a table may have at most 100,000 rows"),
+        ("coverage", "1,100\n".repeat(25_001), "25,001 places, but at most 25,000"),
+        ("coverage", ring, "100,001 corners, but at most 100,000"),
+        ("determination", "1,100\n".repeat(65), "65 stations, but at most 64"),
+    ] {
+        let error = import(study, text).unwrap_err().to_string();
+        assert!(error.contains(problem), "{error}");
+    }
+    let padded =
+        import("coverage", format!("lat,lon{0}\n1,2{0}\n{1}", ",".repeat(1000), "remark\n".repeat(500))).unwrap();
+    assert_eq!((padded.notes.len(), padded.notes[10].as_str()), (11, "490 more lines were passed over too."));
+}
+
+#[test]
 fn outlines() {
     try_reader("outlines", 600, &[shapes::tests::GEOJSON, shapes::tests::KML]);
 }
@@ -72,6 +92,6 @@ fn walker_codes_and_typed_values() {
 
 #[test]
 fn links_and_scenario_files() {
-    let presets = About::all().map(|about| about.preset(1));
+    let presets = About::all().map(|about| about.preset(about.presets.len().min(2) - 1));
     try_reader("links", 2000, &Vec::from_iter(presets.flat_map(|each| [permalink::encode(&each), each.to_string()])));
 }

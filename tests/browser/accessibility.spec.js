@@ -1,6 +1,6 @@
 // axe-core on every view, in both themes; and no sideways scrolling on a phone.
 import { readFileSync } from "node:fs";
-import { expect, test } from "./site.js";
+import { STUDIES, expect, test } from "./site.js";
 
 const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
 
@@ -18,7 +18,7 @@ for (const [colorScheme, width] of [["light", 390], ["dark", 1440]]) {
   test(`every view passes in the ${colorScheme} theme at ${width} px`, async ({ newSite }) => {
     test.slow();
     const site = await newSite({ colorScheme, viewport: { width, height: 900 }, reducedMotion: "reduce" });
-    for (const view of ["validation", "ranging", "orbit", "determination", "agile", "coverage"]) {
+    for (const view of ["validation", ...STUDIES.filter((name) => name !== "coverage"), "coverage"]) {
       await site.open(`#${view}`);
       await site.page.locator("details:not(.menu)").evaluateAll((all) => all.forEach((details) => (details.open = true)));
       await audit(site, view);

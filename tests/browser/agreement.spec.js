@@ -1,6 +1,6 @@
 // Every preset gives the same report in wasm as natively.
 import { readdirSync } from "node:fs";
-import { expectSameReport, nativeReport, preset, test } from "./site.js";
+import { STUDIES, expectSameReport, nativeReport, preset, test } from "./site.js";
 
 /**
  * The share of a figure by which it may differ, and the size under which a figure counts as that size.
@@ -10,7 +10,8 @@ import { expectSameReport, nativeReport, preset, test } from "./site.js";
 const TOLERANCES = { coverage: [1e-9, 10], ranging: [1e-9, 1], agile: [1e-9, 1e-3], orbit: [2e-8, 1], determination: [2e-7, 1e-3] };
 const MOLNIYA = [2e-5, 1];
 
-for (const [study, tolerance] of Object.entries(TOLERANCES)) {
+for (const study of STUDIES) {
+  const tolerance = TOLERANCES[study] ?? [1e-9, 1e-3];
   test(`${study}: every preset's report is the command line's`, async ({ site }) => {
     for (const name of readdirSync(`presets/${study}`).map((file) => `${study}/${file.replace(".json", "")}`)) {
       const scenario = preset(name);

@@ -5,13 +5,15 @@ import puppeteer from "puppeteer-core";
 import { serve } from "./server.js";
 import { expect, fragment, preset, test } from "./site.js";
 
-const TABS = ["Ranging", "Orbit", "Determination", "Agile imaging", "Coverage"];
+/** The names of the tabs, the first one last. */
+const tabs = async (site) => (await site.page.locator("nav a").allTextContents()).reverse();
 const buildOf = (folder) => readdirSync(folder).find((name) => name.startsWith("build-"));
 const isKept = (site, build) =>
   expect.poll(() => site.page.evaluate(async () => navigator.serviceWorker.controller && (await caches.match(location.pathname, { cacheName: (await caches.keys()).at(-1) }))?.text())).toContain(build);
 
 async function visitEveryTab(site) {
-  for (const name of TABS) {
+  await site.page.waitForSelector("nav a");
+  for (const name of await tabs(site)) {
     await site.page.getByRole("link", { name, exact: true }).click();
     await site.settled();
     await expect(site.page.locator("canvas[width]").first()).toBeVisible();
@@ -94,7 +96,7 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
     const answer = () => page.$eval("[data-state=done]", (element) => element.textContent).catch(() => "");
     await page.goto(host.url);
     await site.open();
-    for (const name of TABS) {
+    for (const name of await tabs(site)) {
       await site.page.getByRole("link", { name, exact: true }).click();
       await site.settled();
       await page.locator(`nav ::-p-text(${name})`).click();

@@ -1,11 +1,12 @@
 // The built site in a subfolder. Every test also fails on a console error or a foreign request.
 import { test as base, expect } from "@playwright/test";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { serve } from "./server.js";
 
 export { expect };
 
+export const STUDIES = readdirSync("presets");
 export const preset = (name) => JSON.parse(readFileSync(`presets/${name}.json`, "utf8"));
 const cli = (args, scenario) =>
   execFileSync("target/debug/phase-zero", args, { input: JSON.stringify(scenario), encoding: "utf8", maxBuffer: 1 << 28 }).trim();

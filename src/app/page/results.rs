@@ -123,6 +123,7 @@ pub fn results(session: Session) -> impl IntoView {
 pub fn details(session: Session) -> impl IntoView {
     let titles = part(session, |sheet| sheet.tables.iter().map(|table| table.title.clone()).collect::<Vec<_>>());
     let exports = part(session, |sheet| sheet.exports.clone());
+    let withheld = part(session, |sheet| sheet.withheld.clone());
     let export = move |(name, label): (String, String)| {
         view! { <button on:click=move |_| session.export(name.clone())>{label}</button> }
     };
@@ -141,6 +142,7 @@ pub fn details(session: Session) -> impl IntoView {
         <div class="sheet" class:stale=staleness(session)>
             {charts(session, false)}
             <div class="actions">{move || exports.get().into_iter().map(export).collect_view()}</div>
+            {move || withheld.get().map(|why| view! { <p class="caption">{why}</p> })}
             <For each=move || titles.get() key=String::clone children=fold />
         </div>
     }

@@ -61,12 +61,8 @@ impl View for Coverage {
             .flatten()
             .chain(summary::tables(self, report))
             .collect();
-        Sheet {
-            exports: exchange::exports(self),
-            carried: exchange::carry(self),
-            animation: Some(self.span()),
-            ..sheet
-        }
+        let (exports, withheld) = exchange::exports(self);
+        Sheet { exports, withheld, carried: exchange::carry(self), animation: Some(self.span()), ..sheet }
     }
 
     fn gesture(scenario: &mut Value, chart: &Chart, gesture: Gesture) {

@@ -21,7 +21,11 @@ use crate::{
     },
     study::{
         carried::Carried,
-        determination::{Determination, report::Report, scenario::Scenario},
+        determination::{
+            Determination,
+            report::Report,
+            scenario::{MAX_TRACKERS, Scenario},
+        },
     },
 };
 
@@ -73,6 +77,7 @@ impl View for Determination {
         let (Import::Places(places), mut notes) = import::geography(text)? else {
             return Err(InputError::whole("This is an area, but this study takes stations. Areas go into Coverage."));
         };
+        import::at_most(places.len(), MAX_TRACKERS, "stations")?;
         if places.iter().any(|place| place.height_m.is_none()) {
             notes.push("A station with no height is put at 0 m.".into());
         }

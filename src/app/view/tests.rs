@@ -116,13 +116,11 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
 #[test]
 fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
-        let mut scenario = from.preset(if from.name == "orbit" { 3 } else { 1 });
-        document::set(
-            &mut scenario,
-            if from.name == "orbit" { "days" } else { "view" },
-            if from.name == "orbit" { 0.1.into() } else { serde_json::json!({}) },
-        );
-        let carried = sheet_of(&scenario, Vec::new()).unwrap().carried.unwrap();
+        // The orbit study's first presets are geostationary, which agile imaging cannot take.
+        let mut scenario = from.preset(if from.name == "orbit" { 3 } else { from.presets.len().min(2) - 1 });
+        scenario.get_mut("days").into_iter().for_each(|days| *days = 0.1.into());
+        let carried = sheet_of(&scenario, Vec::new()).unwrap().carried;
+        let carried = carried.unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
         for to in About::all() {
             let mut received = with_orbit(&to.preset(0), &carried).unwrap();
             validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));

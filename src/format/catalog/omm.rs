@@ -25,8 +25,10 @@ pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
         _ => {
             let (headings, rows) =
                 table::with_headings(text, |cells| cells.iter().any(|cell| cell.eq_ignore_ascii_case("MEAN_MOTION")))
+                    .transpose()?
                     .unwrap_or_default();
-            rows.into_iter().map(|row| (row.line, headings.iter().cloned().zip(row.cells).collect())).collect()
+            let key = |heading: &String| heading.chars().take(40).collect();
+            rows.into_iter().map(|row| (row.line, headings.iter().map(key).zip(row.cells).collect())).collect()
         }
     };
     messages

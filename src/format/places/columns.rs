@@ -29,8 +29,9 @@ const FILLERS: &str = "deg degree degrees dd dms decimal geodetic geogr geograph
 #[derive(Default)]
 pub struct Columns(pub [Vec<usize>; 5]);
 
+/// The words at a heading's start. A cell of any length is tried as one.
 fn words(heading: &str) -> Vec<String> {
-    let lower = text::lower(heading).replace('°', " deg ");
+    let lower = text::lower(&heading.chars().take(80).collect::<String>()).replace('°', " deg ");
     lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 

@@ -15,7 +15,7 @@ use crate::{
 
 /// The most points in an area.
 pub const MAX_POINTS: usize = 25_000;
-const MAX_CORNERS: usize = 100_000;
+pub const MAX_CORNERS: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]

@@ -11,14 +11,19 @@ use crate::{
         csv, document,
         error::Checked,
         import::{self, Import},
-        number::{counted, exact},
+        number::{counted, exact, figure},
         places::Location,
         typed,
     },
     study::{
         carried::Carried,
         coverage::{
-            Coverage, area::spacing_for, path::Member, report::Report, scenario::MAX_CONSTELLATIONS,
+            Coverage,
+            area::{MAX_CORNERS, MAX_POINTS, spacing_for},
+            constellation::MAX_SATELLITES,
+            path::Member,
+            report::Report,
+            scenario::MAX_CONSTELLATIONS,
             work::MAX_LISTED_WORK,
         },
     },
@@ -44,6 +49,7 @@ pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
     let (import, mut notes) = import::anything(text)?;
     let (summary, table, chart) = match import {
         Import::Satellites(entries, text) => {
+            import::at_most(entries.len(), MAX_SATELLITES, "element sets")?;
             let name = if let [only] = &entries[..] {
                 only.name.clone()
             } else {
@@ -69,6 +75,7 @@ pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
             )
         }
         Import::Area(name, parts) => {
+            import::at_most(parts.iter().flatten().map(Vec::len).sum(), MAX_CORNERS, "corners")?;
             let (spacing, corners) = (spacing_for(&parts), parts.concat().concat());
             let (window, holes) = (Window::around(&corners, 1.0, 2.0), parts.iter().map(|rings| rings.len() - 1).sum());
             set_area(
@@ -88,6 +95,7 @@ pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
             )
         }
         Import::Places(places) => {
+            import::at_most(places.len(), MAX_POINTS, "places")?;
             let point = |Location { name, lat_deg, lon_deg, .. }: &Location| {
                 let name = (!name.is_empty()).then_some(name);
                 json!({"lat_deg": lat_deg, "lon_deg": lon_deg, "name": name})
@@ -133,11 +141,14 @@ pub fn adopt(scenario: &mut Value, design: Value) {
     document::set(scenario, "view.constellation", index.into());
 }
 
-/// The files on offer.
-pub fn exports(study: &Coverage) -> Vec<(String, String)> {
+/// The files on offer, and why the windows are not, if they are not.
+pub fn exports(study: &Coverage) -> (Vec<(String, String)>, Option<String>) {
     let listable = study.fleets.iter().map(|fleet| study.work(fleet.members.len())).sum::<f64>() <= MAX_LISTED_WORK;
     let files = [("grid.geojson", "Grid as GeoJSON"), ("windows.csv", "Access windows as CSV")];
-    files.into_iter().take(1 + usize::from(listable)).map(|(name, label)| (name.into(), label.into())).collect()
+    let offered = files.into_iter().take(1 + usize::from(listable)).map(|(name, label)| (name.into(), label.into()));
+    let limit = figure(MAX_LISTED_WORK, 3);
+    let why = format!("The access windows are too many for a file: use at most {limit} points × satellites × days.");
+    (offered.collect(), (!listable).then_some(why))
 }
 
 pub fn windows_csv(study: &Coverage, report: &Report) -> String {
