@@ -13,6 +13,8 @@ use super::{
 
 /// The most lines that are each named as passed over.
 const MAX_NOTES: usize = 10;
+/// What marks a spreadsheet's row of sums or means, whose numbers may look like a position.
+const SUMS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Location {
@@ -53,8 +55,10 @@ pub fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), String> {
     let (mut places, mut skipped) = (Vec::new(), 0);
     for row in rows.iter().filter(|row| row.cells != headings) {
         let (line, filled) = (row.line, row.cells.iter().filter(|cell| !cell.is_empty()).count());
-        if filled == 1 && angle::parse(&row.cells.concat()).is_none() {
-            let note = || format!("Line {line}, {}, has no position and was passed over.", quoted(&row.cells.concat()));
+        let sums_up = row.cells.iter().any(|cell| SUMS.contains(&text::lower(cell).trim_end_matches(':')));
+        if sums_up || filled == 1 && angle::parse(&row.cells.concat()).is_none() {
+            let note =
+                || format!("Line {line}, {}, is no place and was passed over.", quoted(row.cells.join(" ").trim()));
             notes.extend((skipped < MAX_NOTES).then(note));
             skipped += 1;
             continue;
@@ -139,6 +143,15 @@ pub mod tests {
         "Name;Lat Deg;Lat Min;Lat Sec;Lon Deg;Min;Sec;Lat_Hem;Lon_Hem;Höhe ü. NN\nSeoul;37;30;0;127;0;0;N;E;38\nLima, Peru;12;3;0;77;1;30;S;W;1500",
         "지점명\t위도\t경도\t해발고도(m)\nSeoul\t37도 30분\t127도\t38\nLima, Peru\t-12도 3분\t-77도 1분 30초\t1500",
     ];
+
+    #[test]
+    fn a_row_of_totals_is_passed_over_and_named() {
+        let (places, notes) = parse("name,lat,lon\nA,1,2\nB,3,4\nTotal:,4,6").unwrap();
+        assert_eq!(
+            (places.len(), &notes[..]),
+            (2, &["Line 4, \"Total: 4 6\", is no place and was passed over.".into()][..])
+        );
+    }
 
     #[test]
     fn every_spelling_equals_the_clean_form() {

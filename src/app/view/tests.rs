@@ -135,3 +135,17 @@ fn an_orbit_goes_from_every_study_into_every_other() {
         }
     }
 }
+
+#[test]
+fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
+    let scenario = serde_json::json!({
+        "version": 1, "study": "coverage", "start": "2025-01-01", "days": 1,
+        "constellations": [{"kind": "walker", "code": "D:35786:0:3/1/0"}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 5},
+        "area": {"kind": "points", "points": [
+            {"lat_deg": 0, "lon_deg": 0}, {"lat_deg": 20, "lon_deg": 90}, {"lat_deg": 89, "lon_deg": 0},
+        ]},
+    });
+    let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
+    assert_eq!(answer, "2 of 3 points are in view all the time, and no other is seen twice.");
+}

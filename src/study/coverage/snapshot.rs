@@ -17,9 +17,9 @@ use crate::{
     numeric::{boundary, spaced},
 };
 
-/// Satellites past this many get no track, which would only fill the map.
+/// The most satellites that get a track. More would only fill the map.
 pub const MAX_TRACKS: usize = 12;
-/// Satellites past this many get no footprint.
+/// The most that get a footprint.
 pub const MAX_FOOTPRINTS: usize = 100;
 const BEARINGS: u32 = 48;
 const HALVINGS: u32 = 12;
@@ -57,7 +57,7 @@ impl Coverage {
             positions: orbits.iter().map(|orbit| position(orbit, t)).collect(),
             planes: orbits.iter().step_by(orbits.len().div_ceil(3 * MAX_TRACKS)).map(plane).collect(),
             tracks: orbits.iter().step_by(orbits.len().div_ceil(MAX_TRACKS)).map(track).collect(),
-            footprints: orbits.iter().take(MAX_FOOTPRINTS).flat_map(footprint).collect(),
+            footprints: orbits.iter().step_by(orbits.len().div_ceil(MAX_FOOTPRINTS)).flat_map(footprint).collect(),
         }
     }
 }

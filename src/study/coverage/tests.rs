@@ -228,3 +228,17 @@ fn the_worst_loss_is_the_worst_of_the_constellations_with_one_slot_less() {
     assert_eq!(loss.summary.area, report.constellations[1 + loss.satellite].summary.area);
     assert!(report.constellations.iter().all(|other| mean(&other.summary) <= mean(&loss.summary)));
 }
+
+/// Tools that search at steps of 60 s miss some 550 of these.
+#[test]
+fn the_benchmarks_standard_job_has_all_of_its_windows() {
+    let case: Value =
+        serde_json::from_str(include_str!("../../../tests/reference/catalog/tle-high-mask.json")).unwrap();
+    let point = |i: u32| json!({"lat_deg": 38.0 + 0.8 * f64::from(i / 8), "lon_deg": 124.5 + 0.8 * f64::from(i % 8)});
+    let changes = json!({
+        "days": 91, "sensor": {"kind": "elevation", "min_elevation_deg": 35},
+        "area": {"kind": "points", "points": Vec::from_iter((0..48).map(point))},
+    });
+    let report = threads::solved_with::<Coverage>(case["scenario"].clone(), changes).unwrap();
+    assert_eq!(report.constellations[0].points.iter().map(|point| point.figures.accesses).sum::<f64>(), 70_084.0);
+}

@@ -91,9 +91,19 @@ fn answer(study: &Coverage, report: &Report, scope: Scope) -> String {
         return "Every point is in view all the time: there are no gaps.".into();
     }
     let mean = |each: &ConstellationReport| each.summary.grid.figures.mean_revisit_s;
+    let always = all.iter().map(|each| each.summary.grid.census.always_seen).max().unwrap_or(0);
+    let gapless = || match (always, all.len()) {
+        (0, _) => "No point is seen twice".into(),
+        (_, layouts) => format!(
+            "{}{} of {} points are in view all the time, and no other is seen twice",
+            if layouts > 1 { "At best " } else { "" },
+            grouped(always),
+            grouped(study.targets.len())
+        ),
+    };
     let first = match study.scenario.requirement {
         Some(requirement) => verdict(words(study), requirement, all),
-        None => extent("The mean revisit (grid)", all, mean).unwrap_or("No point is seen twice".into()),
+        None => extent("The mean revisit (grid)", all, mean).unwrap_or_else(gapless),
     };
     let worst = match scope {
         Scope::Area => extent("the area's worst gap", all, |each| each.summary.area.max_revisit_s),
