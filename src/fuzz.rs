@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::{
     app::view::{About, View},
-    format::{angle, catalog, date, document, import, number, text, walker},
+    format::{angle, catalog, date, document, number, text, walker},
     study::{self, Study, coverage::Coverage, with_study},
 };
 
@@ -39,10 +39,6 @@ fn with_right_checksum(line: &str) -> String {
 
 /// What a study takes in must give a scenario that can be saved, and opened or refused.
 fn import_into(study: &str, text: &str) {
-    // A preview's map takes a hundred times as long as the reading, so the fuzzer draws few.
-    if cfg!(fuzzing) && !text.bytes().map(usize::from).sum::<usize>().is_multiple_of(64) {
-        return drop(import::anything(text));
-    }
     let outcome = with_study!(study, S => S::import(S::ABOUT.preset(0), text).and_then(|preview| {
         assert!(!preview.summary.is_empty());
         let mut places = preview.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
