@@ -58,10 +58,11 @@ async function measure(job) {
   const { name, scenario, key, runs = 7, mark, peers = [], reference, quality } = job;
   const scenarios = Array.from({ length: runs }, (_, run) => nudged(job, run + 1));
   const changes = [...scenarios.map((each) => ({ link: native.fragment(each) })), ...scenarios.map(() => ({ key }))];
-  const { times, megabytes } = await chromium.visit(idleFragment(scenario.study), async ({ page, peakMegabytes }) => {
-    const times = [];
+  /** @type {Awaited<ReturnType<typeof chromium.time>>[]} */
+  const times = [];
+  const megabytes = await chromium.visit(idleFragment(scenario.study), async ({ page, peakMegabytes }) => {
     for (const change of changes) times.push(await chromium.time(page, change, mark));
-    return { times, megabytes: await peakMegabytes() };
+    return peakMegabytes();
   });
   const [links, edits] = [times.slice(0, runs), times.slice(runs)];
   const ours = [edits.map((each) => each.whole), links.map((each) => each.whole), scenarios.map(native.time)].map(median);
