@@ -8,7 +8,8 @@ import { STUDIES, expectSameReport, nativeReport, preset, test } from "./site.js
  * tolerance, which grows along a flight: most of all through a Molniya orbit's perigees.
  */
 const TOLERANCES = { coverage: [1e-9, 10], ranging: [1e-9, 1], agile: [1e-9, 1e-3], orbit: [2e-8, 1], determination: [2e-7, 1e-3] };
-const MOLNIYA = [2e-5, 1];
+/** Presets that need more. A trial's error is a metre's difference of two flights, each good to a micrometre. */
+const EXCEPTIONS = { "orbit/molniya": [2e-5, 1], "determination/monte-carlo": [2e-5, 1e-3] };
 
 for (const study of STUDIES) {
   const tolerance = TOLERANCES[study] ?? [1e-9, 1e-3];
@@ -20,7 +21,7 @@ for (const study of STUDIES) {
       if (scenario.search) scenario.search.generations = 2;
       if (scenario.monte_carlo) scenario.monte_carlo.trials = 4;
       await site.open(scenario);
-      await test.step(name, async () => expectSameReport(await site.report(), nativeReport(scenario), ...(name === "orbit/molniya" ? MOLNIYA : tolerance)));
+      await test.step(name, async () => expectSameReport(await site.report(), nativeReport(scenario), ...(EXCEPTIONS[name] ?? tolerance)));
     }
   });
 }
