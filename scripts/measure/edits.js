@@ -7,9 +7,19 @@ const SLIDERS = "input[type=range]:visible";
 /** @param {Page} page */
 const rest = (page) => page.waitForSelector("[data-state=done], [data-state=ended]", { timeout: 0 });
 
+/** The most processor time that one task of the page's main thread took, ms. @param {Buffer} [trace] */
+function mostWork(trace) {
+  /** @type {{ name: string, pid: number, tid: number, tdur?: number, args: { name?: string } }[]} */
+  const events = JSON.parse(`${trace}`).traceEvents;
+  const mains = events.filter(({ args }) => args?.name === "CrRendererMain");
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && mains.some((main) => main.pid === pid && main.tid === tid));
+  return tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur / 1000), -Infinity);
+}
+
 /**
  * Drags each slider in sight over a fifth of its range and back, with the mouse.
- * @param {Page} page @returns {Promise<{ sliders: number, long: number[] }>}
+ * `long` is by the clock, and so counts a task's waits for a core. `work` does not.
+ * @param {Page} page @returns {Promise<{ sliders: number, long: number[], work: number }>}
  */
 export async function dragEverySlider(page) {
   await rest(page);
@@ -20,7 +30,8 @@ export async function dragEverySlider(page) {
     new PerformanceObserver((list) => durations.push(...list.getEntries().map((entry) => entry.duration))).observe({ type: "longtask" });
     return durations;
   });
-  const sliders = await page.locator(SLIDERS).all();
+  const [sliders, browser] = [await page.locator(SLIDERS).all(), page.context().browser()];
+  await browser?.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   for (const slider of sliders) {
     await slider.scrollIntoViewIfNeeded();
     const { x, y, width, height } = (await slider.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
@@ -33,7 +44,7 @@ export async function dragEverySlider(page) {
     await rest(page);
     await page.waitForTimeout(400);
   }
-  return { sliders: sliders.length, long: await long.jsonValue() };
+  return { sliders: sliders.length, long: await long.jsonValue(), work: mostWork(await browser?.stopTracing()) };
 }
 
 /**

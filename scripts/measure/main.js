@@ -36,10 +36,10 @@ if (comparisons.length > 0) {
 }
 
 if (wanted("sliders")) {
-  heading(["Study", "Sliders dragged", "Longest main-thread task, ms", "Tasks over 50 ms"]);
+  heading(["Study", "Sliders dragged", "Tasks over 50 ms", "Longest task, ms", "Most work in a task, ms"]);
   for (const study of readdirSync("presets")) {
-    const { sliders, long } = await chromium.visit(`#${study}`, ({ page }) => dragEverySlider(page));
-    row([study, `${sliders}`, long.length > 0 ? Math.max(...long) : "under 50", `${long.length}`]);
+    const { sliders, long, work } = await chromium.visit(`#${study}`, ({ page }) => dragEverySlider(page));
+    row([study, `${sliders}`, `${long.length}`, long.length > 0 ? Math.max(...long) : "under 50", work]);
   }
 }
 

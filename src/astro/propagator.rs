@@ -23,6 +23,8 @@ use super::{
 pub const REENTRY_HEIGHT: f64 = 100e3;
 /// The most that the unresolved acceleration may move the satellite in a segment, over its radius.
 const TOLERANCE: f64 = 2e-11;
+/// The share of the tolerance that the next segment's length aims at, so that few are tried twice.
+const AIM: f64 = 0.2;
 /// The longest segment, in radians of a circular orbit through its start.
 const LONGEST: f64 = 2.0;
 /// The shortest segment that is cut or retried, in the same radians.
@@ -205,7 +207,7 @@ impl Flight {
             }
             let solved = sketch.and_then(|mut segment| Some((segment.refine(model)?, segment)));
             // In coarse steps, so that no platform's rounding of the error moves the segments' ends.
-            let growth = solved.as_ref().map_or(0.4, |(error, _)| (20.0 * (0.4 / error).powf(0.1)).round() / 20.0);
+            let growth = solved.as_ref().map_or(0.4, |(error, _)| (20.0 * (AIM / error).powf(0.1)).round() / 20.0);
             let growth = growth.clamp(0.4, 1.5);
             match solved {
                 Some((error, segment)) if error <= 1.0 || length <= SHORTEST => {

@@ -14,11 +14,12 @@ export const nativeReport = (scenario) => JSON.parse(cli(["run", "-"], scenario)
 export const fragment = (scenario) => cli(["link", "-", "--base", ""], scenario);
 
 /** Asserts that two reports have the same shape, and numbers within a relative tolerance. */
-export function expectSameReport(got, want, tolerance = 1e-9, floor = 1e-3) {
+export function expectSameReport(got, want, tolerance = 1e-9, floor = 1e-3, metres = 0) {
   const differences = [];
+  const allowed = (value, path) => Math.max(tolerance * Math.max(Math.abs(value), floor), /_m(\/\d+)*$/.test(path) ? metres : 0);
   const compare = (a, b, path) => {
     if (a && b && typeof a === "object") Object.keys({ ...a, ...b }).forEach((key) => compare(a[key], b[key], `${path}/${key}`));
-    else if (a !== b && !(typeof a === "number" && Math.abs(a - b) <= tolerance * Math.max(Math.abs(b), floor))) differences.push(`${path}: ${a} against ${b}`);
+    else if (a !== b && !(typeof a === "number" && Math.abs(a - b) <= allowed(b, path))) differences.push(`${path}: ${a} against ${b}`);
   };
   compare(got, want, "");
   expect(differences.slice(0, 5)).toEqual([]);

@@ -27,6 +27,16 @@ fn near(got: f64, want: f64, share: f64) -> bool {
 }
 
 #[test]
+fn a_day_of_low_orbit_ends_within_a_centimetre_of_the_independent_run() {
+    let case: Value = serde_json::from_str(include_str!("../../../tests/reference/orbit/leo-36x36.json")).unwrap();
+    let report: Value = serde_json::from_str(&crate::run(&case["scenario"].to_string()).unwrap()).unwrap();
+    let last = case["expect"].as_array().unwrap().last().unwrap();
+    let ours = report.pointer(last["at"].as_str().unwrap()).unwrap();
+    let offsets = [0, 1, 2].map(|axis| ours[axis].as_f64().unwrap() - last["near"][axis].as_f64().unwrap());
+    assert!(crate::astro::Vec3::from(offsets).norm() < 0.01, "{offsets:?}");
+}
+
+#[test]
 fn the_forces_and_the_ring_match_the_independent_run() {
     let report = run(json!({"days": 365}));
     let (means, ring) = (&report.mean_acceleration_m_s2, report.geostationary.unwrap());
