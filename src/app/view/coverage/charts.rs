@@ -106,6 +106,9 @@ pub fn colour_bar(title: String, figure: Figure, values: impl Iterator<Item = f6
     let (axis, unit) = words::axis(title, figure, (least * most).sqrt().max(0.2 * most));
     let axis = if least > 0.0 && most > 20.0 * least {
         Axis::log(axis.title, &axis.unit).range(least / unit, most / unit)
+    } else if most == 0.0 {
+        // There is no spread to fit, and no figure is ever negative.
+        axis.range(0.0, 1.0)
     } else {
         axis
     };
@@ -192,4 +195,17 @@ pub fn sweep(study: &Coverage, report: &Report) -> Option<Chart> {
             .with(layers)
             .caption(format!("{name}, flown in each orbit. Click a cell to adopt it.{}", best.unwrap_or_default())),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_colour_bar_of_zeros_or_of_nothing_starts_at_zero() {
+        for values in [&[0.0, 0.0][..], &[]] {
+            let (bar, _) = colour_bar(String::new(), Figure::MaxRevisit, values.iter().copied());
+            assert_eq!(bar.axis.fit(values.iter().copied()), [0.0, 1.0]);
+        }
+    }
 }
