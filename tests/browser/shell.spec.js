@@ -107,6 +107,8 @@ test("long work streams in, and can be stopped and resumed", async ({ site }) =>
   await expect(start.or(site.page.locator("[data-state=filling]")).first()).toBeVisible();
   if (await start.isVisible()) await start.click();
   await expect(site.chart("sweep")).toContainText("The best so far");
+  const percent = async () => Number(await site.page.locator(".progress progress").getAttribute("value"));
+  await expect.poll(percent).toBeGreaterThan(await percent());
   await site.page.getByRole("button", { name: "Stop" }).click();
   await expect(site.page.locator(".progress")).toContainText("Stopped at");
   await site.page.getByRole("button", { name: "Resume" }).click();

@@ -18,6 +18,8 @@ use crate::{
 
 /// How long an outdated result is shown as it is.
 const PATIENCE: Duration = Duration::from_millis(300);
+/// The time between moves of the progress bar. A frame for every percent would slow a short run by a tenth.
+const PROGRESS_STEP: Duration = Duration::from_millis(250);
 
 /// One part of the sheet, which changes only when that part does.
 fn part<T>(session: Session, pick: impl Fn(&Sheet) -> T + Send + Sync + 'static) -> Memo<T>
@@ -170,10 +172,18 @@ fn progress(session: Session) -> impl IntoView {
     let toggle = move |_| pool::order(if untrack(stopped) { Scheduler::resume } else { Scheduler::stop });
     let slow = lasting(move || matches!(status.get(), Status::Stale | Status::Filling | Status::Stopped));
     let bar = move || {
+        let clock = Trigger::new();
+        let timer = set_interval_with_handle(move || clock.notify(), PROGRESS_STEP).ok();
+        on_cleanup(move || timer.iter().for_each(IntervalHandle::clear));
+        let percent = Memo::new(move |_| {
+            clock.track();
+            status.track();
+            session.percent_done.get_value()
+        });
         view! {
             <div class="progress">
-                <progress max="100" value=session.percent_done aria-label="Work done" />
-                <span>{move || format!("{} {}\u{a0}%", if stopped() { "Stopped at" } else { "Computing," }, session.percent_done.get())}</span>
+                <progress max="100" value=percent aria-label="Work done" />
+                <span>{move || format!("{} {}\u{a0}%", if stopped() { "Stopped at" } else { "Computing," }, percent.get())}</span>
                 <button on:click=toggle>{move || if stopped() { "Resume" } else { "Stop" }}</button>
             </div>
         }

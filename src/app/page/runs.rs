@@ -84,7 +84,7 @@ impl Session {
             (status, pinning) => (status, scheduler.is_current() && !pinning),
         };
         set_if_changed(self.status, status);
-        set_if_changed(self.percent_done, (100.0 * scheduler.progress()) as u32);
+        self.percent_done.set_value((100.0 * scheduler.progress()) as u32);
     }
 
     /// Offers one of the study's files, once the result is whole.

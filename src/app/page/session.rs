@@ -38,7 +38,7 @@ pub struct Session {
     pub error: RwSignal<Option<InputError>>,
     /// The state of the run, and whether the sheet is of the present scenario.
     pub status: RwSignal<(Status, bool)>,
-    pub percent_done: RwSignal<u32>,
+    pub percent_done: StoredValue<u32>,
     pub notice: RwSignal<Option<Notice>>,
     pub theme: Signal<Theme>,
     pub printing: Signal<bool>,
@@ -73,7 +73,7 @@ impl Session {
             pinning: StoredValue::new(false),
             error: RwSignal::new(None),
             status: RwSignal::new((Status::Stale, false)),
-            percent_done: RwSignal::new(0),
+            percent_done: StoredValue::new(0),
             notice: RwSignal::new(None),
             theme: Signal::derive(move || if dark.get() && !printing.get() { Theme::Dark } else { Theme::Light }),
             printing,
