@@ -107,6 +107,10 @@ fn run<S: View>(
 ) -> Result<String, Failure> {
     let (study, meter) = (S::open(scenario)?, io::stderr().is_terminal().then(Meter::default));
     let report = threads::solve(&study, threads, &|share| meter.iter().for_each(|meter| meter.show(share)))?;
+    drop(meter);
+    for warning in study.warnings(&report) {
+        eprintln!("phase-zero: warning: {}: {}", warning.key, warning.text);
+    }
     if charts.is_some() || files.is_some() {
         let sheet = study.sheet(&report);
         for folder in charts.iter() {
@@ -117,7 +121,7 @@ fn run<S: View>(
             sheet.withheld.iter().for_each(|why| eprintln!("phase-zero: {why}"));
         }
     }
-    Ok(study::report_json::<S>(&report))
+    Ok(study::report_json(&study, &report))
 }
 
 fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {

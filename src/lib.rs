@@ -46,7 +46,9 @@ use study::{Study, threads, with_study};
 pub fn run(scenario: &str) -> Result<String, InputError> {
     let scenario = study::complete(&document::read(scenario)?)?;
     with_study!(document::study_name(&scenario)?, S => {
-        Ok(study::report_json::<S>(&threads::solve(&S::open(&scenario)?, threads::available(), &|_| {})?))
+        let study = S::open(&scenario)?;
+        let report = threads::solve(&study, threads::available(), &|_| {})?;
+        Ok(study::report_json(&study, &report))
     })
 }
 

@@ -4,10 +4,12 @@ pub mod agile;
 pub mod carried;
 pub mod coverage;
 pub mod determination;
+mod omissions;
 pub mod orbit;
 pub mod ranging;
 pub mod satellite;
 pub mod threads;
+pub mod warning;
 
 use std::fmt::Debug;
 
@@ -15,6 +17,7 @@ use schemars::JsonSchema;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
+use self::warning::Warning;
 use crate::format::{document, error::Checked, typed};
 
 /// A validated scenario that can be split into jobs and put together as a report.
@@ -46,6 +49,9 @@ pub trait Study: Sized {
     /// Makes the report from each job's parts. While results stream in, jobs past the essential
     /// ones may have only some of their parts, or none.
     fn combine(&self, parts: Vec<Vec<Self::Part>>) -> Checked<Self::Report>;
+
+    /// Every way in which the report may mislead, the most serious first.
+    fn warnings(&self, report: &Self::Report) -> Vec<Warning>;
 
     /// Reads and validates a scenario.
     fn open(document: &Value) -> Checked<Self> {
@@ -134,15 +140,16 @@ pub fn complete(scenario: &Value) -> Checked<Value> {
     Ok(whole)
 }
 
-/// A report as JSON, headed by its version and study.
-pub fn report_json<S: Study>(report: &S::Report) -> String {
+/// A report as JSON, headed by its version, its study and its warnings.
+pub fn report_json<S: Study>(study: &S, report: &S::Report) -> String {
     #[derive(Serialize)]
     struct Headed<'a, R> {
         version: u64,
         study: &'static str,
+        warnings: Vec<Warning>,
         #[serde(flatten)]
         report: &'a R,
     }
-    serde_json::to_string(&Headed { version: document::VERSION, study: S::NAME, report })
-        .expect("a report holds only what JSON can")
+    let headed = Headed { version: document::VERSION, study: S::NAME, warnings: study.warnings(report), report };
+    serde_json::to_string(&headed).expect("a report holds only what JSON can")
 }

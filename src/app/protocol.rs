@@ -109,19 +109,20 @@ fn grant<S: View>(scenario: Value, wish: Wish) -> Checked<Reply> {
             let values: Value = if quote.is_empty() {
                 Value::Null
             } else {
-                serde_json::from_str(&study::report_json::<S>(&report)).unwrap_or_default()
+                serde_json::from_str(&study::report_json(&study, &report)).unwrap_or_default()
             };
             let quotes = quote
                 .into_iter()
                 .filter_map(|pointer| Some((values.pointer(&pointer)?.to_string(), pointer)))
                 .map(|(value, pointer)| (pointer, value));
-            let sheet = Sheet { study: S::NAME.into(), quotes: quotes.collect(), ..study.sheet(&report) };
+            let mut sheet = Sheet { study: S::NAME.into(), quotes: quotes.collect(), ..study.sheet(&report) };
+            sheet.warn_of(study.warnings(&report));
             Reply::Shown(sheet.into(), further.iter().map(pack_job::<S>).collect())
         }
         Wish::Export { parts, name } => {
             let report = study.combine(unpacked(parts))?;
             Reply::Exported {
-                text: if name == REPORT { study::report_json::<S>(&report) } else { study.export(&report, &name) },
+                text: if name == REPORT { study::report_json(&study, &report) } else { study.export(&report, &name) },
                 name,
             }
         }

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::{
     chart::{Chart, Ink},
-    study::carried::Carried,
+    study::{carried::Carried, warning::Warning},
 };
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ pub struct Sheet {
     /// One sentence that answers the study's question.
     pub answer: String,
     pub tone: Tone,
-    /// Things that limit the answer.
+    /// The report's warnings, which the worker fills in.
     pub warnings: Vec<String>,
     pub cards: Vec<Card>,
     /// A line on how to read the cards.
@@ -36,6 +36,14 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Takes the report's warnings. A verdict that carries one is not shown as plainly good.
+    pub fn warn_of(&mut self, warnings: Vec<Warning>) {
+        if self.tone == Tone::Good && !warnings.is_empty() {
+            self.tone = Tone::Mixed;
+        }
+        self.warnings = warnings.into_iter().map(|warning| warning.text).collect();
+    }
+
     /// Moves a chart to the front, if there is such a one.
     pub fn lead_with(&mut self, wanted: impl Fn(&Chart) -> bool) {
         for index in (0..self.charts.iter().position(wanted).unwrap_or(0)).rev() {

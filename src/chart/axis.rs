@@ -12,6 +12,8 @@ pub struct Axis {
     /// An end that is not given is fitted to the data.
     pub low: Option<f64>,
     pub high: Option<f64>,
+    /// The least and greatest value that the quantity can have. A fitted end stops there.
+    pub possible: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,7 +34,7 @@ pub type Tick = (f64, String);
 impl Axis {
     #[inline(never)]
     pub fn linear(title: impl Into<String>, unit: &str) -> Self {
-        Self { title: title.into(), unit: unit.into(), scale: Scale::Linear, low: None, high: None }
+        Self { title: title.into(), unit: unit.into(), scale: Scale::Linear, low: None, high: None, possible: None }
     }
 
     #[inline(never)]
@@ -51,6 +53,15 @@ impl Axis {
 
     pub fn starting_at(self, low: f64) -> Self {
         Self { low: Some(low), ..self }
+    }
+
+    pub fn within(self, least: f64, greatest: f64) -> Self {
+        Self { possible: Some([least, greatest]), ..self }
+    }
+
+    /// A linear axis of shares, in per cent.
+    pub fn percentage(title: impl Into<String>) -> Self {
+        Self::linear(title, "%").within(0.0, 100.0)
     }
 
     /// The title with its unit.
@@ -128,6 +139,10 @@ impl Axis {
             let room = room + 0.01 * (most - least);
             let ends = [((least - room) / step).floor() * step, ((most + room) / step).ceil() * step];
             [if least >= 0.0 && !flat { ends[0].max(0.0) } else { ends[0] }, ends[1]]
+        };
+        let [low, high] = match self.possible {
+            Some([floor, ceiling]) => [low.max(floor), high.min(ceiling)],
+            None => [low, high],
         };
         let low = self.low.unwrap_or(low);
         [low, self.high.filter(|&given| given > low).unwrap_or(high)]
@@ -214,6 +229,14 @@ mod tests {
         assert_eq!(labels(&Axis::log("", ""), &[2e-9, 0.9]), ["10⁻⁹", "10⁻⁶", "10⁻³", "10⁰"]);
         let longitude = Axis { scale: Scale::Longitude, ..linear }.range(170.0, 190.0);
         assert_eq!(labels(&longitude, &[]), ["170°E", "175°E", "180°", "175°W", "170°W"]);
+    }
+
+    #[test]
+    fn a_fitted_scale_stops_at_what_is_possible() {
+        let share = Axis::percentage("");
+        assert_eq!(share.fit([3.0, 100.0].into_iter()), [0.0, 100.0]);
+        assert_eq!(share.fit([100.0].into_iter()), [99.0, 100.0]);
+        assert_eq!(share.fit([0.0].into_iter()), [0.0, 1.0]);
     }
 
     #[test]

@@ -75,6 +75,11 @@ pub fn with_unit(number: &str, unit: &str) -> String {
     format!("{number}{}{unit}", if joined { "" } else { "\u{a0}" })
 }
 
+/// A frequency that the user chose.
+pub fn hertz(frequency: f64) -> String {
+    with_unit(&if frequency.fract() == 0.0 { fixed(frequency, 0) } else { exact(frequency) }, "Hz")
+}
+
 /// The unit that suits a duration: its length in seconds, and its symbol.
 pub fn time_unit(seconds: f64) -> (f64, &'static str) {
     match seconds.abs() {

@@ -14,9 +14,10 @@ pub mod scenario;
 pub mod sizing;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 use self::{limits::Limits, report::Report, scenario::Scenario};
-use super::{Plan, Step, Study};
+use super::{Plan, Step, Study, warning::Warning};
 use crate::format::error::Checked;
 
 /// A validated agile imaging scenario.
@@ -47,5 +48,9 @@ impl Study for Agile {
 
     fn combine(&self, parts: Vec<Vec<Limits>>) -> Checked<Report> {
         Ok(Report::new(&self.scenario, parts.into_iter().flatten().next()))
+    }
+
+    fn warnings(&self, report: &Report) -> Vec<Warning> {
+        warnings::all(self, report)
     }
 }

@@ -5,6 +5,7 @@
 
 pub mod area;
 mod batch;
+mod border;
 mod condition;
 pub mod constellation;
 pub mod design;
@@ -13,6 +14,7 @@ pub mod fleet;
 pub mod gaps;
 mod grid;
 mod job;
+pub mod passes;
 pub mod path;
 mod polynomial;
 pub mod report;
@@ -25,6 +27,7 @@ pub mod snapshot;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
+mod warnings;
 pub mod windows;
 pub mod work;
 
@@ -37,7 +40,7 @@ use self::{
     report::{Report, Summary},
     scenario::Scenario,
 };
-use super::{Plan, Step, Study};
+use super::{Plan, Step, Study, warning::Warning};
 use crate::{
     astro::time::{DAY, Instant},
     format::{
@@ -113,6 +116,10 @@ impl Study for Coverage {
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
         Ok(Report::new(self, parts))
     }
+
+    fn warnings(&self, report: &Report) -> Vec<Warning> {
+        warnings::all(self, report)
+    }
 }
 
 impl Coverage {
@@ -121,9 +128,9 @@ impl Coverage {
         self.scenario.days * DAY
     }
 
-    fn rules(&self) -> Rules {
-        let Scenario { percentile, gap_limit_s, count_end_gaps, .. } = self.scenario;
-        Rules { span: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps }
+    pub fn rules(&self) -> Rules {
+        let Scenario { percentile, gap_limit_s, count_end_gaps, one_access_a_pass, .. } = self.scenario;
+        Rules { span: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps, one_access_a_pass }
     }
 
     /// The designs that the search has tried.
@@ -153,10 +160,10 @@ impl Coverage {
             (fleet::paths(members, self.start, self.span()), vec![windows::Windows::default(); self.targets.len()]);
         for batch in self.batches(members.len()) {
             let places: Vec<_> = batch.iter().map(|&index| self.targets[index].place()).collect();
-            batch
-                .into_iter()
-                .zip(search::windows(&paths, &self.scenario.sensor, &places, self.start, self.span()))
-                .for_each(|(index, found)| all[index] = found);
+            let found = search::accesses(&paths, &self.scenario.sensor, &places, self.start, &self.rules());
+            for (index, windows) in batch.into_iter().zip(found.points) {
+                all[index] = windows;
+            }
         }
         all
     }

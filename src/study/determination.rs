@@ -5,6 +5,7 @@
 pub mod arc;
 pub mod case;
 mod estimator;
+mod harm;
 mod information;
 pub mod measurement;
 pub mod monte_carlo;
@@ -15,6 +16,7 @@ pub mod source;
 #[cfg(test)]
 mod tests;
 mod trajectory;
+mod warnings;
 
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +26,7 @@ use self::{
     report::Report,
     scenario::{Case, Scenario},
 };
-use super::{Plan, Step, Study, satellite};
+use super::{Plan, Step, Study, satellite, warning::Warning};
 use crate::{
     astro::{
         elements::State,
@@ -116,6 +118,10 @@ impl Study for Determination {
 
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
         Report::new(self, parts)
+    }
+
+    fn warnings(&self, report: &Report) -> Vec<Warning> {
+        warnings::all(self, report)
     }
 }
 

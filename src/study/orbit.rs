@@ -12,11 +12,12 @@ pub mod scenario;
 pub mod series;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 use serde::{Deserialize, Serialize};
 
 use self::{budget::Budget, companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
-use super::{Plan, Step, Study, satellite};
+use super::{Plan, Step, Study, satellite, warning::Warning};
 use crate::{
     astro::{elements::State, forces::Dynamics, time::DAY},
     format::{
@@ -144,5 +145,9 @@ impl Study for Orbit {
 
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
         Ok(Report::new(self, parts))
+    }
+
+    fn warnings(&self, report: &Report) -> Vec<Warning> {
+        warnings::all(self, report)
     }
 }

@@ -12,6 +12,7 @@ pub mod simulation;
 #[cfg(test)]
 mod tests;
 pub mod tracking;
+mod warnings;
 
 use self::{
     report::Report,
@@ -19,7 +20,7 @@ use self::{
     simulation::{Job, Part},
     tracking::Tracking,
 };
-use super::{Plan, Step, Study};
+use super::{Plan, Step, Study, warning::Warning};
 use crate::format::error::{Checked, key};
 
 /// A validated ranging scenario.
@@ -59,5 +60,9 @@ impl Study for Ranging {
 
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
         Ok(Report::new(self, parts.into_iter().flatten()))
+    }
+
+    fn warnings(&self, report: &Report) -> Vec<Warning> {
+        warnings::all(self, report)
     }
 }

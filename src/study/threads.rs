@@ -66,3 +66,20 @@ pub fn solved_with<S: Study>(mut scenario: serde_json::Value, changes: serde_jso
     scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     solved::<S>(&scenario)
 }
+
+/// The warnings of a scenario, after replacing some of its top-level keys.
+#[cfg(test)]
+pub fn warnings_with<S: Study>(
+    mut scenario: serde_json::Value,
+    changes: serde_json::Value,
+) -> Vec<super::warning::Warning> {
+    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    let study = S::open(&scenario).unwrap();
+    study.warnings(&solve(&study, available(), &|_| {}).unwrap())
+}
+
+/// The keys of those warnings.
+#[cfg(test)]
+pub fn warned_keys<S: Study>(scenario: serde_json::Value, changes: serde_json::Value) -> Vec<String> {
+    warnings_with::<S>(scenario, changes).into_iter().map(|warning| warning.key).collect()
+}

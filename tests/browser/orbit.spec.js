@@ -5,7 +5,7 @@ test("a year's plan holds the box, and a tight box is reported", async ({ site }
   await expect(site.answer).toContainText(/Holding the box costs [45]\d\.\d\sm\/s/);
   await expect(site.page.locator(".badge.good")).toHaveCount(2);
   await site.type("East-west limit", "0.002");
-  await expect(site.answer).toContainText(/too tight to hold.*east-west/);
+  await expect(site.answer).toContainText(/Our plan does not hold the box.*east-west/);
 });
 
 test("a low orbit agrees with the command line, exports, and ends at its re-entry", async ({ site }) => {
@@ -18,7 +18,8 @@ test("a low orbit agrees with the command line, exports, and ends at its re-entr
   expectSameReport(lines.at(-1).split(" ").slice(1, 4).map((km) => 1000 * km), position, 1e-9, 7e6);
   expect(String(await site.download("Ephemeris as CSV")).split("\r\n")).toHaveLength(lines.length - 14 + 2);
   await site.type("Semi-major axis", "6520");
-  await expect(site.answer).toContainText(/re-enters on 2025-01-01 at/);
+  await expect(site.answer).toContainText(/re-enters after about .*, around 2025-01-01\.$/);
+  await expect(site.page.locator(".warning").first()).toContainText("constant solar flux");
 });
 
 test("a force can be switched off, and two satellites meet", async ({ site }) => {

@@ -44,11 +44,6 @@ impl View for Agile {
             inclination_deg: Some(self.scenario.inclination_deg),
             ..Carried::default()
         });
-        Sheet {
-            carried,
-            charts,
-            tables: summary::tables(&self.scenario, report),
-            ..summary::headline(&self.scenario, report)
-        }
+        Sheet { carried, charts, tables: summary::tables(&self.scenario, report), ..summary::headline(report) }
     }
 }

@@ -3,6 +3,7 @@
 mod charts;
 mod exchange;
 mod form;
+mod history;
 mod layouts;
 mod maps;
 mod paper;
@@ -53,6 +54,7 @@ impl View for Coverage {
             charts::sweep(self, report),
             Some(maps::area(self, report)),
             histogram,
+            history::chart(self, report),
             charts::timeline(self, report),
         ];
         sheet.charts = charts.into_iter().flatten().chain([maps::tracks(self, report)]).collect();

@@ -138,6 +138,11 @@ impl Pointing {
         (self.target - self.satellite.0).angle(&-self.satellite.0)
     }
 
+    /// The angle at the target between the vertical and the satellite.
+    pub fn incidence(&self) -> f64 {
+        (self.satellite.0 - self.target).angle(&self.target)
+    }
+
     pub fn is_above_horizon(&self) -> bool {
         (self.satellite.0 - self.target).dot(&self.target) > 0.0
     }

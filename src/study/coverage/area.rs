@@ -3,7 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::grid::{Bounds, GLOBE, Outline};
+use super::{
+    border::border,
+    grid::{Bounds, GLOBE, Outline},
+};
 use crate::{
     astro::{Vec3, earth::Place},
     atlas::{self, Country, LonLat},
@@ -24,6 +27,8 @@ pub enum Area {
     Country {
         code: String,
         spacing_km: f64,
+        #[serde(default)]
+        outline_points: bool,
     },
     /// The box runs east from `west_deg`, across the antimeridian if need be.
     Box {
@@ -32,6 +37,8 @@ pub enum Area {
         west_deg: f64,
         east_deg: f64,
         spacing_km: f64,
+        #[serde(default)]
+        outline_points: bool,
     },
     Globe {
         spacing_km: f64,
@@ -42,6 +49,8 @@ pub enum Area {
         name: String,
         parts_deg: Vec<Vec<Vec<LonLat>>>,
         spacing_km: f64,
+        #[serde(default)]
+        outline_points: bool,
     },
     Points {
         points: Vec<Point>,
@@ -63,9 +72,16 @@ pub struct Target {
     pub lon_deg: f64,
     /// For a grid, the southern and northern edge of its cell and the cell's width, in degrees.
     pub cell: Option<([f64; 2], f64)>,
+    /// Its weight in the grid's means. A point on the outline stands for no area, and has none.
+    pub weight: f64,
 }
 
 impl Target {
+    /// A point with no name and no cell.
+    pub fn at([lon_deg, lat_deg]: LonLat) -> Self {
+        Self { name: String::new(), lat_deg, lon_deg, cell: None, weight: 1.0 }
+    }
+
     pub fn place(&self) -> Place {
         Place::from_degrees(self.lat_deg, self.lon_deg)
     }
@@ -92,9 +108,22 @@ fn spaced<I: Iterator<Item = Target>>(
     Ok(targets)
 }
 
-fn inside(area: &Key, spacing_km: f64, outline: &Outline) -> Checked<Vec<Target>> {
-    let targets = spaced(area, spacing_km, |spacing| outline.grid(spacing))?;
-    Ok(if targets.is_empty() { vec![outline.lone_point()] } else { targets })
+fn inside(area: &Key, spacing_km: f64, outline: &Outline, outline_points: bool) -> Checked<Vec<Target>> {
+    let mut targets = spaced(area, spacing_km, |spacing| outline.grid(spacing))?;
+    if targets.is_empty() {
+        targets.push(outline.lone_point());
+    }
+    if outline_points { with_border(area, spacing_km, targets, outline.rings()) } else { Ok(targets) }
+}
+
+/// Adds points along the rings to those inside them.
+fn with_border<'a>(
+    area: &Key,
+    spacing_km: f64,
+    inner: Vec<Target>,
+    rings: impl Iterator<Item = &'a [LonLat]>,
+) -> Checked<Vec<Target>> {
+    spaced(area, spacing_km, |spacing| inner.into_iter().chain(rings.flat_map(move |ring| border(ring, spacing))))
 }
 
 pub fn check_ring(key: &Key, corners: &[LonLat], least: usize) -> Checked {
@@ -116,13 +145,24 @@ pub fn spacing_for(parts: &[Vec<Vec<LonLat>>]) -> f64 {
 }
 
 impl Area {
+    /// The distance between its points, if it is a grid.
+    pub fn spacing_km(&self) -> Option<f64> {
+        match *self {
+            Self::Country { spacing_km, .. }
+            | Self::Box { spacing_km, .. }
+            | Self::Globe { spacing_km }
+            | Self::Polygon { spacing_km, .. } => Some(spacing_km),
+            Self::Points { .. } => None,
+        }
+    }
+
     /// Checks the area, and gives at least one point.
     pub fn targets(&self, key: &Key) -> Checked<Vec<Target>> {
         match *self {
-            Self::Country { ref code, spacing_km } => {
-                inside(key, spacing_km, &Outline::new([country(&key.at("code"), code)?.rings()]))
+            Self::Country { ref code, spacing_km, outline_points } => {
+                inside(key, spacing_km, &Outline::new([country(&key.at("code"), code)?.rings()]), outline_points)
             }
-            Self::Polygon { ref name, ref parts_deg, spacing_km } => {
+            Self::Polygon { ref name, ref parts_deg, spacing_km, outline_points } => {
                 let list = key.at("parts_deg");
                 key.at("name").name(name)?;
                 list.count(parts_deg.len(), 1, MAX_CORNERS)?;
@@ -141,9 +181,9 @@ impl Area {
                         grouped(MAX_CORNERS)
                     )));
                 }
-                inside(key, spacing_km, &Outline::new(parts_deg.iter().cloned()))
+                inside(key, spacing_km, &Outline::new(parts_deg.iter().cloned()), outline_points)
             }
-            Self::Box { south_deg, north_deg, west_deg, east_deg, spacing_km } => {
+            Self::Box { south_deg, north_deg, west_deg, east_deg, spacing_km, outline_points } => {
                 key.at("south_deg").between(south_deg, -90.0, 90.0)?;
                 key.at("north_deg").between(north_deg, -90.0, 90.0)?;
                 key.at("west_deg").between(west_deg, -180.0, 360.0)?;
@@ -157,7 +197,12 @@ impl Area {
                 key.at("east_deg").require(east_deg != west_deg, east_deg, "other than west_deg")?;
                 let width = 360.0 - (west_deg - east_deg).rem_euclid(360.0);
                 let bounds = Bounds { south: south_deg, north: north_deg, west: west_deg, width };
-                spaced(key, spacing_km, |spacing| bounds.grid(spacing))
+                let inner = spaced(key, spacing_km, |spacing| bounds.grid(spacing))?;
+                if outline_points {
+                    with_border(key, spacing_km, inner, [&bounds.ring()[..]].into_iter())
+                } else {
+                    Ok(inner)
+                }
             }
             Self::Globe { spacing_km } => spaced(key, spacing_km, |spacing| GLOBE.grid(spacing)),
             Self::Points { ref points } => {
@@ -174,7 +219,7 @@ impl Point {
         key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
         key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
         key.at("name").name(&name)?;
-        Ok(Target { name, lat_deg: self.lat_deg, lon_deg: self.lon_deg, cell: None })
+        Ok(Target { name, ..Target::at([self.lon_deg, self.lat_deg]) })
     }
 }
 

@@ -20,6 +20,8 @@ pub enum Constellation {
         #[serde(default)]
         name: String,
         code: String,
+        #[serde(default)]
+        orbit: Shape,
     },
     /// Each satellite a fixed step in node and phase from the one before (the paper's eqs. 5-6).
     Increments {
@@ -128,7 +130,9 @@ impl Constellation {
     pub fn layers(&self) -> Vec<Layer> {
         match *self {
             Self::Catalog { .. } => Vec::new(),
-            Self::Walker { ref code, .. } => shells(code).iter().map(walker_layer).collect(),
+            Self::Walker { ref code, orbit: shape, .. } => {
+                shells(code).iter().map(|shell| Layer { shape, ..walker_layer(shell) }).collect()
+            }
             Self::Increments {
                 altitude_km,
                 inclination_deg,
@@ -156,7 +160,8 @@ fn shells(code: &str) -> Vec<Shell> {
     walker::parse(code).unwrap_or_default()
 }
 
-fn walker_layer(shell: &Shell) -> Layer {
+/// The circular orbits of a shell whose planes divide its satellites.
+pub fn walker_layer(shell: &Shell) -> Layer {
     let per_plane = shell.satellites / shell.planes;
     let node_step = if shell.star { 180.0 } else { 360.0 } / f64::from(shell.planes);
     let lead = 360.0 * f64::from(shell.phasing) / f64::from(shell.satellites);
@@ -198,7 +203,9 @@ mod tests {
 
     #[test]
     fn delta_and_star_spread_their_nodes_and_lead_by_the_phasing() {
-        let walker = |code: &str| pairs(&Constellation::Walker { name: String::new(), code: code.into() });
+        let walker = |code: &str| {
+            pairs(&Constellation::Walker { name: String::new(), code: code.into(), orbit: Shape::default() })
+        };
         assert_eq!(walker("D:550:53:4/2/1"), [(0.0, 0.0), (0.0, 180.0), (180.0, 90.0), (180.0, 270.0)]);
         assert_eq!(walker("S:550:53:2/2/1:10"), [(0.0, 10.0), (90.0, 190.0)]);
     }

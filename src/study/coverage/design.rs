@@ -210,7 +210,7 @@ impl Search {
         let worst = summary.worst_gap(self.worst_gap);
         let (mean, asked) = (
             grid.figures.score(Figure::MeanRevisit),
-            requirement.map_or(Some(0.0), |asked| summary.of(asked.scope).score(asked.figure)),
+            requirement.map_or(Some(0.0), |asked| summary.ranked(asked.figure, asked.scope)),
         );
         // To a hundredth of a second, so that no platform's last digit steers the search.
         let costs = [mean, worst, Some(design.satellites.into()), asked]

@@ -15,6 +15,15 @@ pub enum Scope {
     Grid,
     /// The figure of the union of all points' windows: some part is seen.
     Area,
+    /// The figure of the point at which it is worst.
+    WorstPoint,
+}
+
+impl Scope {
+    /// The scope in which to look for an extreme, such as the longest gap: a mean over points hides it.
+    pub fn of_extremes(self) -> Self {
+        if self == Self::Area { Self::Area } else { Self::WorstPoint }
+    }
 }
 
 /// The name of one of the [`Figures`].
@@ -34,10 +43,12 @@ pub enum Figure {
     #[serde(rename = "within_2h")]
     Within2h,
     WithinLimit,
+    MeanAccess,
+    MaxAccess,
 }
 
 impl Figure {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 12] = [
         Self::MeanRevisit,
         Self::MinRevisit,
         Self::MaxRevisit,
@@ -48,11 +59,26 @@ impl Figure {
         Self::Within1h,
         Self::Within2h,
         Self::WithinLimit,
+        Self::MeanAccess,
+        Self::MaxAccess,
     ];
 
     /// Whether it is a wait, of which less is better. Of every other figure, more is better.
-    pub fn is_time(self) -> bool {
-        self as usize <= Self::MeanResponse as usize
+    pub fn is_wait(self) -> bool {
+        matches!(
+            self,
+            Self::MeanRevisit | Self::MinRevisit | Self::MaxRevisit | Self::PercentileRevisit | Self::MeanResponse
+        )
+    }
+
+    /// Whether it is in seconds.
+    pub fn is_duration(self) -> bool {
+        self.is_wait() || matches!(self, Self::MeanAccess | Self::MaxAccess)
+    }
+
+    /// The worse of two of its values.
+    fn worse(self, a: f64, b: f64) -> f64 {
+        if self.is_wait() { a.max(b) } else { a.min(b) }
     }
 }
 
@@ -63,6 +89,7 @@ pub struct Rules {
     pub percentile: f64,
     pub gap_limit: f64,
     pub count_end_gaps: bool,
+    pub one_access_a_pass: bool,
 }
 
 impl Rules {
@@ -70,11 +97,16 @@ impl Rules {
     pub fn gaps(&self, windows: &Windows) -> Vec<f64> {
         let mut gaps: Vec<f64> = windows.windows(2).map(|pair| pair[1][0] - pair[0][1]).collect();
         if self.count_end_gaps {
-            let before = windows.first().map_or(self.span, |first| first[0]);
-            let after = windows.last().map_or(0.0, |last| self.span - last[1]);
-            gaps.extend([before, after].into_iter().filter(|&gap| gap > RESOLUTION));
+            gaps.extend(self.end_waits(windows).into_iter().filter(|&gap| gap > RESOLUTION));
         }
         gaps
+    }
+
+    /// The waits before the first window and after the last. The span cuts both, so the true gaps are longer.
+    pub fn end_waits(&self, windows: &Windows) -> [f64; 2] {
+        let before = windows.first().map_or(self.span, |first| first[0]);
+        let after = windows.last().map_or(0.0, |last| self.span - last[1]);
+        [before, after]
     }
 }
 
@@ -93,6 +125,9 @@ pub struct Figures {
     pub within_1h: Option<f64>,
     pub within_2h: Option<f64>,
     pub within_limit: Option<f64>,
+    /// The duration of an access.
+    pub mean_access_s: Option<f64>,
+    pub max_access_s: Option<f64>,
 }
 
 fn whole_if_possible<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
@@ -108,6 +143,11 @@ impl Figures {
     pub fn new(windows: &Windows, gaps: &mut [f64], rules: &Rules) -> Self {
         let seen = windows.iter().fold(0.0, |sum, [start, end]| sum + (end - start));
         let mut figures = Self { accesses: windows.len() as f64, time_covered: seen / rules.span, ..Self::default() };
+        if !windows.is_empty() {
+            figures.mean_access_s = Some(seen / figures.accesses);
+            figures.max_access_s =
+                Some(windows.iter().fold(0.0, |longest, [start, end]| greater(longest, end - start)));
+        }
         if gaps.is_empty() {
             figures.mean_response_s = figures.always_seen().then_some(0.0);
             return figures;
@@ -155,12 +195,32 @@ impl Figures {
             Figure::Within1h => self.within_1h,
             Figure::Within2h => self.within_2h,
             Figure::WithinLimit => self.within_limit,
+            Figure::MeanAccess => self.mean_access_s,
+            Figure::MaxAccess => self.max_access_s,
         }
     }
 
     /// A figure for ranking and colouring, in which unbroken cover counts as no wait at all.
     pub fn score(&self, figure: Figure) -> Option<f64> {
-        self.get(figure).or_else(|| self.always_seen().then_some(if figure.is_time() { 0.0 } else { 1.0 }))
+        self.get(figure).or_else(|| self.always_seen().then_some(if figure.is_wait() { 0.0 } else { 1.0 }))
+    }
+
+    /// The figures whose values a function gives.
+    fn from_fn(value: impl Fn(Figure) -> Option<f64>) -> Self {
+        Self {
+            accesses: value(Figure::Accesses).unwrap_or(0.0),
+            mean_revisit_s: value(Figure::MeanRevisit),
+            min_revisit_s: value(Figure::MinRevisit),
+            max_revisit_s: value(Figure::MaxRevisit),
+            percentile_revisit_s: value(Figure::PercentileRevisit),
+            mean_response_s: value(Figure::MeanResponse),
+            time_covered: value(Figure::TimeCovered).unwrap_or(0.0),
+            within_1h: value(Figure::Within1h),
+            within_2h: value(Figure::Within2h),
+            within_limit: value(Figure::WithinLimit),
+            mean_access_s: value(Figure::MeanAccess),
+            max_access_s: value(Figure::MaxAccess),
+        }
     }
 }
 
@@ -174,60 +234,77 @@ pub struct Census {
     pub never_revisited: usize,
     /// The longest gap at any one point.
     pub longest_gap_s: Option<f64>,
+    /// The longest wait at either end of the span, at any point that is ever seen.
+    pub longest_end_wait_s: Option<f64>,
+}
+
+/// One figure's running total over the points that have it.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+struct Total {
+    weighted_sum: f64,
+    weight: f64,
+    worst: Option<f64>,
 }
 
 /// Running totals over the points of a grid.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Tally {
     pub census: Census,
-    /// For each figure, its sum and the number of points that have it.
-    sums: [(f64, u32); Figure::ALL.len()],
+    /// In the order of [`Figure::ALL`].
+    totals: [Total; Figure::ALL.len()],
+}
+
+/// Combines two values, either of which may be absent.
+fn either(a: Option<f64>, b: Option<f64>, combine: impl Fn(f64, f64) -> f64) -> Option<f64> {
+    a.into_iter().chain(b).reduce(combine)
 }
 
 impl Tally {
-    pub fn add(&mut self, point: &Figures) {
+    /// Adds a point, which has this weight in the means.
+    pub fn add(&mut self, point: &Figures, weight: f64, [before, after]: [f64; 2]) {
         let census = Census {
             points: 1,
             always_seen: point.always_seen().into(),
             never_seen: (point.accesses == 0.0).into(),
             never_revisited: (point.accesses < 2.0 && !point.always_seen()).into(),
             longest_gap_s: point.max_revisit_s,
+            longest_end_wait_s: (point.accesses > 0.0).then_some(before.max(after)),
         };
-        self.merge(&Self {
-            census,
-            sums: Figure::ALL.map(|figure| point.get(figure).map_or((0.0, 0), |value| (value, 1))),
-        });
+        let total = |figure| match point.get(figure) {
+            Some(value) => Total { weighted_sum: weight * value, weight, worst: Some(value) },
+            None => Total::default(),
+        };
+        self.merge(&Self { census, totals: Figure::ALL.map(total) });
     }
 
     pub fn merge(&mut self, other: &Self) {
-        let (ours, theirs) = (&mut self.census, &other.census);
+        let ours = &mut self.census;
+        let theirs = &other.census;
         ours.points += theirs.points;
         ours.always_seen += theirs.always_seen;
         ours.never_seen += theirs.never_seen;
         ours.never_revisited += theirs.never_revisited;
-        ours.longest_gap_s = ours.longest_gap_s.into_iter().chain(theirs.longest_gap_s).reduce(f64::max);
-        for (ours, theirs) in self.sums.iter_mut().zip(other.sums) {
-            *ours = (ours.0 + theirs.0, ours.1 + theirs.1);
+        ours.longest_gap_s = either(ours.longest_gap_s, theirs.longest_gap_s, f64::max);
+        ours.longest_end_wait_s = either(ours.longest_end_wait_s, theirs.longest_end_wait_s, f64::max);
+
+        for ((ours, theirs), figure) in self.totals.iter_mut().zip(other.totals).zip(Figure::ALL) {
+            ours.weighted_sum += theirs.weighted_sum;
+            ours.weight += theirs.weight;
+            ours.worst = either(ours.worst, theirs.worst, |a, b| figure.worse(a, b));
         }
     }
 
-    /// Each figure's mean over the points that have it.
+    /// Each figure's weighted mean over the points that have it.
     pub fn means(&self) -> Figures {
-        let mean = |figure: Figure| {
-            Some(self.sums[figure as usize]).filter(|sum| sum.1 > 0).map(|(sum, n)| sum / f64::from(n))
-        };
-        Figures {
-            accesses: mean(Figure::Accesses).unwrap_or(0.0),
-            mean_revisit_s: mean(Figure::MeanRevisit),
-            min_revisit_s: mean(Figure::MinRevisit),
-            max_revisit_s: mean(Figure::MaxRevisit),
-            percentile_revisit_s: mean(Figure::PercentileRevisit),
-            mean_response_s: mean(Figure::MeanResponse),
-            time_covered: mean(Figure::TimeCovered).unwrap_or(0.0),
-            within_1h: mean(Figure::Within1h),
-            within_2h: mean(Figure::Within2h),
-            within_limit: mean(Figure::WithinLimit),
-        }
+        Figures::from_fn(|figure| {
+            let total = self.totals[figure as usize];
+            (total.weight > 0.0).then(|| total.weighted_sum / total.weight)
+        })
+    }
+
+    /// Each figure at the point where it is worst.
+    pub fn worst(&self) -> Figures {
+        Figures::from_fn(|figure| self.totals[figure as usize].worst)
     }
 }
 
@@ -236,7 +313,8 @@ mod tests {
     use super::*;
 
     fn figures(windows: &[[f64; 2]], count_end_gaps: bool) -> Figures {
-        let rules = Rules { span: 20_000.0, percentile: 50.0, gap_limit: 1000.0, count_end_gaps };
+        let rules =
+            Rules { span: 20_000.0, percentile: 50.0, gap_limit: 1000.0, count_end_gaps, one_access_a_pass: false };
         let windows = windows.iter().copied().collect();
         Figures::new(&windows, &mut rules.gaps(&windows), &rules)
     }
@@ -256,6 +334,8 @@ mod tests {
             within_1h: Some(1.0 / 3.0),
             within_2h: Some(2.0 / 3.0),
             within_limit: Some(1.0 / 3.0),
+            mean_access_s: Some(100.0),
+            max_access_s: Some(100.0),
         };
         assert_eq!(figures(&WINDOWS, false), expected);
     }
@@ -274,9 +354,9 @@ mod tests {
         let mut tally = Tally::default();
         for windows in [&[][..], &[[5.0, 9.0]], &[[0.0, 20_000.0]]] {
             assert_eq!(figures(windows, false).mean_revisit_s, None);
-            tally.add(&figures(windows, false));
+            tally.add(&figures(windows, false), 1.0, [0.0; 2]);
         }
-        tally.add(&figures(&WINDOWS, false));
+        tally.add(&figures(&WINDOWS, false), 1.0, [0.0; 2]);
         let Census { points, always_seen, never_seen, never_revisited, .. } = tally.census;
         assert_eq!((points, always_seen, never_seen, never_revisited), (4, 1, 1, 2));
         assert_eq!(tally.means().mean_revisit_s, Some(5000.0));

@@ -24,6 +24,7 @@ pub struct Fleet {
     pub members: Vec<Member>,
     /// The names of catalogued satellites.
     names: Vec<String>,
+    /// Of element sets that are far from the span, or that stand twice.
     pub warning: Option<String>,
 }
 

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The radius of the sphere with the ellipsoid's area, km.
-const AUTHALIC_RADIUS_KM: f64 = 6_371.007_2;
+pub const AUTHALIC_RADIUS_KM: f64 = 6_371.007_2;
 /// Geodetic less authalic latitude is this times the sine of twice the latitude, to 20 m.
 const AUTHALIC_SHIFT: f64 = E2 / 3.0 + 31.0 * E2 * E2 / 180.0;
 
@@ -63,7 +63,14 @@ impl Bounds {
     fn target(self, row: &Row, cell: i64) -> Target {
         let step = self.width / row.cells as f64;
         let lon = wrapped(self.west + (cell as f64 + 0.5) * step);
-        Target { name: String::new(), lat_deg: row.lat, lon_deg: lon, cell: Some((row.edges, step)) }
+        Target { cell: Some((row.edges, step)), ..Target::at([lon, row.lat]) }
+    }
+
+    /// Its edge, as a closed plane ring.
+    pub fn ring(self) -> [LonLat; 5] {
+        let Self { south, north, west, width } = self;
+        let east = west + width;
+        [[west, south], [east, south], [east, north], [west, north], [west, south]]
     }
 
     /// The centres of the box's cells, row by row from the south-west.
@@ -101,6 +108,11 @@ impl Outline {
                 .map(|rings| rings.into_iter().map(atlas::plane_ring).map(with_latitudes).collect())
                 .collect(),
         )
+    }
+
+    /// Every ring, closed and in the plane.
+    pub fn rings(&self) -> impl Iterator<Item = &[LonLat]> {
+        self.0.iter().flatten().map(|(ring, _)| ring.as_slice())
     }
 
     /// The stretches of a parallel inside the outline, within −180° to 180°, in order.
@@ -150,7 +162,7 @@ impl Outline {
                 }
             }
         }
-        Target { name: String::new(), lat_deg: best.1[1], lon_deg: wrapped(best.1[0]), cell: None }
+        Target::at([wrapped(best.1[0]), best.1[1]])
     }
 }
 

@@ -8,6 +8,7 @@ use super::{
     figures::{Figures, Rules, Tally},
     fleet,
     gaps::GapCounts,
+    passes::AreaWindows,
     path::Member,
     search,
     sensor::Sensor,
@@ -29,17 +30,42 @@ pub struct Job {
     start: Instant,
     rules: Rules,
     /// Each step takes the last batch.
-    batches: Vec<Vec<Place>>,
+    batches: Vec<Vec<Sample>>,
     /// Whether each point's own result is wanted, and if so whether its windows are.
     list_windows: Option<Vec<bool>>,
     so_far: Totals,
+}
+
+/// A point, and its weight in the grid's means.
+#[derive(Serialize, Deserialize)]
+struct Sample {
+    place: Place,
+    weight: f64,
 }
 
 /// What is known of some of an area's points together.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Totals {
     pub tally: Tally,
-    pub union: Windows,
+    pub area: AreaWindows,
+}
+
+/// The figures for seeing any part of the area.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct AreaFigures {
+    pub figures: Figures,
+    /// The longer of the waits at the span's ends, if the area is ever seen.
+    pub longest_end_wait_s: Option<f64>,
+}
+
+impl AreaFigures {
+    pub fn new(accesses: &Windows, rules: &Rules) -> Self {
+        let [before, after] = rules.end_waits(accesses);
+        Self {
+            figures: Figures::new(accesses, &mut rules.gaps(accesses), rules),
+            longest_end_wait_s: (!accesses.is_empty()).then_some(before.max(after)),
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,7 +73,7 @@ pub enum Part {
     /// One batch of a constellation in the scenario.
     Detail { totals: Totals, gaps: GapCounts, points: Vec<(Figures, Option<Windows>)> },
     /// A whole run, of which only the figures matter.
-    Summary { tag: Tag, tally: Tally, area: Figures },
+    Summary { tag: Tag, tally: Tally, area: AreaFigures },
 }
 
 impl Job {
@@ -59,36 +85,40 @@ impl Job {
 
     /// The grid's and the area's figures alone.
     pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], tag: Tag) -> Self {
-        let places = |batch: &Vec<usize>| batch.iter().map(|&index| study.targets[index].place()).collect();
+        let sample =
+            |&index: &usize| Sample { place: study.targets[index].place(), weight: study.targets[index].weight };
+        let samples = |batch: &Vec<usize>| batch.iter().map(sample).collect();
         Self {
             members,
             tag,
             sensor: study.scenario.sensor.clone(),
             start: study.start,
             rules: study.rules(),
-            batches: batches.iter().rev().map(places).collect(),
+            batches: batches.iter().rev().map(samples).collect(),
             list_windows: None,
             so_far: Totals::default(),
         }
     }
 
     pub fn run(mut self) -> Step<Self, Part> {
-        let (places, rules) = (self.batches.pop().unwrap_or_default(), self.rules);
-        let found = search::windows(
-            &fleet::paths(&self.members, self.start, rules.span),
-            &self.sensor,
-            &places,
-            self.start,
-            rules.span,
-        );
-        let (mut counts, mut points) = (GapCounts::default(), Vec::new());
-        for (index, windows) in found.into_iter().enumerate() {
+        let batch = self.batches.pop().unwrap_or_default();
+        let rules = self.rules;
+        let paths = fleet::paths(&self.members, self.start, rules.span);
+        let places: Vec<Place> = batch.iter().map(|sample| sample.place).collect();
+        let found = search::accesses(&paths, &self.sensor, &places, self.start, &rules);
+        self.so_far.area.merge(&found.area);
+
+        let mut counts = GapCounts::default();
+        let mut points = Vec::new();
+        for (index, windows) in found.points.into_iter().enumerate() {
+            let weight = batch[index].weight;
             let mut gaps = rules.gaps(&windows);
             let figures = Figures::new(&windows, &mut gaps, &rules);
-            self.so_far.tally.add(&figures);
-            self.so_far.union = self.so_far.union.union(&windows);
+            self.so_far.tally.add(&figures, weight, rules.end_waits(&windows));
             if let Some(listed) = &self.list_windows {
-                gaps.into_iter().for_each(|gap| counts.add(gap));
+                if weight > 0.0 {
+                    gaps.into_iter().for_each(|gap| counts.add(gap));
+                }
                 points.push((figures, listed[index].then_some(windows)));
             }
         }
@@ -96,10 +126,14 @@ impl Job {
             let (done, left) = (self.so_far.tally.census.points, self.batches.iter().map(Vec::len).sum::<usize>());
             return Step { part: None, rest: Some((self, done as f64 / (done + left) as f64)) };
         }
-        let Totals { tally, union } = self.so_far;
+        let totals = self.so_far;
         Step::done(match self.list_windows {
-            Some(_) => Part::Detail { totals: Totals { tally, union }, gaps: counts, points },
-            None => Part::Summary { tag: self.tag, tally, area: Figures::new(&union, &mut rules.gaps(&union), &rules) },
+            Some(_) => Part::Detail { totals, gaps: counts, points },
+            None => Part::Summary {
+                tag: self.tag,
+                tally: totals.tally,
+                area: AreaFigures::new(&totals.area.into_accesses(), &rules),
+            },
         })
     }
 }

@@ -7,7 +7,7 @@ use super::{
     design::SearchReport,
     figures::{Census, Figure, Figures, Scope, Tally},
     gaps::GapCounts,
-    job::{Part, Totals},
+    job::{AreaFigures, Part, Totals},
     scenario::Requirement,
     sweep::SweepReport,
     windows::Windows,
@@ -61,8 +61,17 @@ pub struct Drawing {
 pub struct Summary {
     /// Null without a requirement. A design that leaves a point without a revisit never meets one.
     pub meets_requirement: Option<bool>,
-    pub area: Figures,
+    pub area: Area,
     pub grid: Grid,
+    /// Each figure at the point where it is worst.
+    pub worst_point: Figures,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Area {
+    #[serde(flatten)]
+    pub figures: Figures,
+    pub longest_end_wait_s: Option<f64>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -86,25 +95,57 @@ pub struct PointReport {
 }
 
 impl Summary {
-    pub(super) fn new(tally: &Tally, area: Figures, requirement: Option<Requirement>) -> Self {
-        let mut summary =
-            Self { meets_requirement: None, area, grid: Grid { figures: tally.means(), census: tally.census } };
-        summary.meets_requirement = requirement.map(|Requirement { figure, scope, limit_s }| {
-            tally.census.never_revisited == 0 && summary.of(scope).score(figure).is_some_and(|value| value <= limit_s)
+    pub(super) fn new(tally: &Tally, area: AreaFigures, requirement: Option<Requirement>) -> Self {
+        let mut summary = Self {
+            meets_requirement: None,
+            area: Area { figures: area.figures, longest_end_wait_s: area.longest_end_wait_s },
+            grid: Grid { figures: tally.means(), census: tally.census },
+            worst_point: tally.worst(),
+        };
+        summary.meets_requirement = requirement.map(|asked| {
+            tally.census.never_revisited == 0 && summary.tested(asked).is_some_and(|value| value <= asked.limit_s)
         });
         summary
     }
 
-    /// The area's worst gap, or the longest at any point of the grid. Unbroken cover counts as 0.
-    pub fn worst_gap(&self, scope: Scope) -> Option<f64> {
-        self.grid.census.longest_gap_s.filter(|_| scope == Scope::Grid).or(self.of(scope).score(Figure::MaxRevisit))
-    }
-
     pub fn of(&self, scope: Scope) -> &Figures {
         match scope {
-            Scope::Area => &self.area,
+            Scope::Area => &self.area.figures,
             Scope::Grid => &self.grid.figures,
+            Scope::WorstPoint => &self.worst_point,
         }
+    }
+
+    /// The longest wait at an end of the span: the area's, or any point's.
+    pub fn end_wait(&self, scope: Scope) -> Option<f64> {
+        match scope {
+            Scope::Area => self.area.longest_end_wait_s,
+            Scope::Grid | Scope::WorstPoint => self.grid.census.longest_end_wait_s,
+        }
+    }
+
+    /// The worst gap, or the wait at an end of the span if that is longer: the true gap is at least as long.
+    fn gap_or_end_wait(&self, scope: Scope) -> Option<f64> {
+        let gap = self.of(scope).score(Figure::MaxRevisit)?;
+        Some(gap.max(self.end_wait(scope).unwrap_or(0.0)))
+    }
+
+    /// The value that is held against a requirement's limit.
+    pub fn tested(&self, Requirement { figure, scope, .. }: Requirement) -> Option<f64> {
+        if figure == Figure::MaxRevisit { self.gap_or_end_wait(scope) } else { self.of(scope).score(figure) }
+    }
+
+    /// The value by which designs are ranked. None wins on its worst gap by being blind at an end of the span.
+    pub fn ranked(&self, figure: Figure, scope: Scope) -> Option<f64> {
+        match (figure, scope) {
+            (Figure::MaxRevisit, Scope::Area | Scope::WorstPoint) => self.gap_or_end_wait(scope),
+            _ => self.of(scope).score(figure),
+        }
+    }
+
+    /// The area's worst gap, or the longest at any point of the grid. Unbroken cover counts as 0.
+    pub fn worst_gap(&self, scope: Scope) -> Option<f64> {
+        self.ranked(Figure::MaxRevisit, scope.of_extremes())
     }
 }
 
@@ -123,7 +164,8 @@ impl Report {
         let harm = |summary: &Summary| {
             (
                 summary.grid.census.never_revisited,
-                summary.of(scope).score(figure).map_or(u64::MAX, |seconds| (1e3 * seconds) as u64),
+                summary.meets_requirement == Some(false),
+                summary.ranked(figure, scope).map_or(u64::MAX, |seconds| (1e3 * seconds) as u64),
             )
         };
         for (report, fleet) in constellations.iter_mut().zip(&study.fleets).filter(|_| scenario.lose_one) {
@@ -151,7 +193,7 @@ impl ConstellationReport {
         for (batch, part) in study.batches(fleet.members.len()).into_iter().zip(parts) {
             let Some(Part::Detail { totals, gaps, points }) = part else { continue };
             all.tally.merge(&totals.tally);
-            all.union = all.union.union(&totals.union);
+            all.area.merge(&totals.area);
             drawing.grid_gaps.merge(&gaps);
             for (at, (figures, windows)) in batch.into_iter().zip(points) {
                 if at == central {
@@ -167,10 +209,12 @@ impl ConstellationReport {
                 };
             }
         }
-        let mut gaps = rules.gaps(&all.union);
-        gaps.iter().for_each(|&gap| drawing.area_gaps.add(gap));
-        let summary = Summary::new(&all.tally, Figures::new(&all.union, &mut gaps, &rules), study.scenario.requirement);
-        drawing.area_windows = all.union;
+        drawing.area_windows = all.area.into_accesses();
+        for gap in rules.gaps(&drawing.area_windows) {
+            drawing.area_gaps.add(gap);
+        }
+        let area = AreaFigures::new(&drawing.area_windows, &rules);
+        let summary = Summary::new(&all.tally, area, study.scenario.requirement);
         Self {
             name: study.scenario.constellations[index].name(index),
             satellites: fleet.members.len(),

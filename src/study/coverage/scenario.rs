@@ -37,6 +37,9 @@ pub struct Scenario {
     /// Whether the waits before the first access and after the last count as gaps, as in STK.
     #[serde(default)]
     pub count_end_gaps: bool,
+    /// Whether the windows of one satellite's pass are joined into one access.
+    #[serde(default)]
+    pub one_access_a_pass: bool,
     #[serde(default)]
     pub list_windows: bool,
     /// Asks for each constellation's figures with its worst single satellite lost.
@@ -77,6 +80,8 @@ pub struct View {
     /// The constellation whose figures are taken from it, on the map of the area.
     pub minus: Option<u32>,
     pub figure: Figure,
+    /// What the chart of the whole span shows.
+    pub history: History,
     pub timeline_days: f64,
     /// The moment of the ground tracks. Past the span's end, the end is shown.
     pub time_s: f64,
@@ -86,6 +91,13 @@ pub struct View {
     pub sketch: Option<Vec<[f64; 2]>>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum History {
+    Gaps,
+    Accesses,
+}
+
 impl Default for View {
     fn default() -> Self {
         Self {
@@ -93,6 +105,7 @@ impl Default for View {
             constellation: 0,
             minus: None,
             figure: Figure::MeanRevisit,
+            history: History::Gaps,
             timeline_days: 2.0,
             time_s: 0.0,
             map: None,
@@ -112,7 +125,7 @@ impl Scenario {
         key("gap_limit_s").between(self.gap_limit_s, 1.0, MAX_DAYS * DAY)?;
         if let Some(requirement) = self.requirement {
             key("requirement.limit_s").between(requirement.limit_s, 0.0, MAX_DAYS * DAY)?;
-            if !requirement.figure.is_time() {
+            if !requirement.figure.is_wait() {
                 let times = "mean_revisit, min_revisit, max_revisit, percentile_revisit or mean_response";
                 return Err(key("requirement.figure").refuse(crate::format::typed::write(&requirement.figure), times));
             }

@@ -15,6 +15,8 @@ use std::{array::from_fn, cmp::Reverse, collections::BinaryHeap};
 use super::{
     batch::Kept,
     condition::{Condition, Frame, Site},
+    figures::Rules,
+    passes::{AreaWindows, Joiner},
     path::Path,
     polynomial::{NODES, Polynomial, Stretch},
     screen::{Cluster, Strip, Track},
@@ -34,8 +36,16 @@ pub fn sun_over_earth(at: Instant) -> Vec3 {
     earth::turn_axes(sun::direction_of_date(at), earth::gmst(at))
 }
 
-/// Each place's windows in `0..=span` seconds from `start`, merged over all the satellites.
-pub fn windows(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant, span: f64) -> Vec<Windows> {
+/// What is seen of some places.
+pub struct Accesses {
+    /// Each place's windows, merged over all the satellites.
+    pub points: Vec<Windows>,
+    pub area: AreaWindows,
+}
+
+/// The accesses in `0..=rules.span` seconds from `start`.
+pub fn accesses(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant, rules: &Rules) -> Accesses {
+    let span = rules.span;
     let sites: Vec<Site> = places.iter().map(|place| Site::new(place.up())).collect();
     let cluster = Cluster::new(&sites);
     let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, sensor, &cluster)).collect();
@@ -48,6 +58,7 @@ pub fn windows(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant
     let next = |satellite: usize, t| Some(Reverse((tracks[satellite].approach(t, span)?.to_bits(), satellite)));
     let mut due: BinaryHeap<_> = (0..tracks.len()).filter_map(|satellite| next(satellite, 0.0)).collect();
     let mut found = vec![Windows::default(); sites.len()];
+    let mut joiner = rules.one_access_a_pass.then(|| Joiner::new(paths.len(), sites.len()));
     let mut near = [vec![0; sites.len() + 1], vec![0; sites.len() + 1]];
     while let Some(Reverse((bits, satellite))) = due.pop() {
         let (track, from) = (&tracks[satellite], f64::from_bits(bits));
@@ -69,7 +80,11 @@ pub fn windows(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant
                 for (lane, &index) in group.iter().enumerate() {
                     let add = |&(low, high): &Stretch| {
                         if low < high {
-                            found[index].insert([time(low), time(high)]);
+                            let window = [time(low), time(high)];
+                            found[index].insert(match &mut joiner {
+                                Some(joiner) => joiner.add(satellite, index, window),
+                                None => window,
+                            });
                         }
                     };
                     match stretches(lane) {
@@ -82,7 +97,8 @@ pub fn windows(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant
         due.extend(next(satellite, to));
     }
     found.iter_mut().for_each(Windows::drop_instants);
-    found
+    let area = joiner.map_or_else(|| AreaWindows::of_points(&found), Joiner::into_area);
+    Accesses { points: found, area }
 }
 
 #[inline(never)]

@@ -92,13 +92,9 @@ impl Sweep {
             Some(Cell { altitude_km, inclination_deg, summary: summary? })
         };
         let cells: Vec<Cell> = self.cells().zip(summaries).filter_map(cell).collect();
-        let sign = if self.figure.is_time() { 1.0 } else { -1.0 };
+        let sign = if self.figure.is_wait() { 1.0 } else { -1.0 };
         let ranked = cells.iter().filter_map(|cell| {
-            Some((
-                cell.summary.grid.census.never_revisited,
-                sign * cell.summary.of(self.scope).score(self.figure)?,
-                cell,
-            ))
+            Some((cell.summary.grid.census.never_revisited, sign * cell.summary.ranked(self.figure, self.scope)?, cell))
         });
         let best = ranked.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(.., cell)| cell.clone());
         SweepReport { best, cells }

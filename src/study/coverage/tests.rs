@@ -46,7 +46,7 @@ fn a_design_that_misses_part_of_the_area_neither_wins_nor_meets_the_requirement(
 #[test]
 fn the_report_is_the_same_on_any_number_of_threads() {
     let study = Coverage::open(&scenario()).unwrap();
-    let [one, five] = [1, 5].map(|count| report_json::<Coverage>(&threads::solve(&study, count, &|_| {}).unwrap()));
+    let [one, five] = [1, 5].map(|count| report_json(&study, &threads::solve(&study, count, &|_| {}).unwrap()));
     assert_eq!(one, five);
 }
 
@@ -82,7 +82,7 @@ fn a_sun_limit_halves_the_cover_of_a_point_on_the_equator() {
     equatorial["area"] = json!({"kind": "points", "points": [{"lat_deg": 0, "lon_deg": 0}]});
     let [any, day] = [Value::Null, 0.into()].map(|limit| {
         equatorial["sensor"] = json!({"kind": "optical", "max_off_nadir_deg": 40, "min_sun_elevation_deg": limit});
-        threads::solved::<Coverage>(&equatorial).unwrap().constellations[0].summary.area.time_covered
+        threads::solved::<Coverage>(&equatorial).unwrap().constellations[0].summary.area.figures.time_covered
     });
     assert!((day / any - 0.5).abs() < 0.01, "{day} of {any}");
 }
@@ -180,7 +180,7 @@ fn searching(population: u32, generations: u32) -> Value {
 fn the_search_matches_enumeration_on_any_number_of_threads() {
     let study = Coverage::open(&searching(16, 21)).unwrap();
     let [one, five] = [1, 5].map(|count| threads::solve(&study, count, &|_| {}).unwrap());
-    assert_eq!(report_json::<Coverage>(&one), report_json::<Coverage>(&five));
+    assert_eq!(report_json(&study, &one), report_json(&study, &five));
     let (partial, whole) =
         (one.search.unwrap(), threads::solved::<Coverage>(&searching(16, 32)).unwrap().search.unwrap());
     assert_eq!((partial.designs_tried, whole.designs_tried), (336, 6 * 4 * 7 * 3));

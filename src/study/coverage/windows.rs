@@ -33,6 +33,15 @@ impl Windows {
         }
     }
 
+    /// Adds a window, and closes the gap to the last one if that is shorter than `gap`.
+    #[inline(always)]
+    pub fn extend_pass(&mut self, [start, end]: Window, gap: f64) {
+        match self.0.last_mut() {
+            Some(last) if start >= last[0] && start - last[1] < gap => last[1] = greater(last[1], end),
+            _ => self.insert([start, end]),
+        }
+    }
+
     fn insert_earlier(&mut self, [start, end]: Window) {
         let past = self.0.iter().rposition(|other| other[0] <= end + RESOLUTION).map_or(0, |at| at + 1);
         let first = self.0[..past].iter().rposition(|other| other[1] + RESOLUTION < start).map_or(0, |at| at + 1);

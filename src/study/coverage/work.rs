@@ -14,6 +14,8 @@ const MAX_WORK: f64 = 4e8;
 pub const MAX_LISTED_WORK: f64 = 5e5;
 /// The most points and satellites in all jobs together, since each job carries its own.
 const MAX_CARRIED: f64 = 2e6;
+/// The most satellites times days, summed over the batches, whose passes are kept until all batches are done.
+const MAX_KEPT_PASSES: f64 = 2e6;
 /// The most satellites in a constellation from which each in turn is lost.
 const MAX_LOSSES: usize = 200;
 
@@ -77,12 +79,12 @@ impl Coverage {
     pub(super) fn check_work(&self) -> Checked {
         let (mut work, mut carried, points) = (0.0, 0.0, self.targets.len());
         for Load { key: name, runs, satellites } in self.loads() {
-            let advice = if name == "days" {
-                "use fewer days, satellites or points"
-            } else {
-                "use fewer days, points or designs, or switch it off"
-            };
             let limit = |name: &str, what: &str, amount: f64, limit: f64| {
+                let advice = if name == "days" {
+                    "use fewer days, satellites or points"
+                } else {
+                    "use fewer days, points or designs, or switch it off"
+                };
                 let problem = format!(
                     "makes {} {what}, but the limit is {}; {advice}",
                     figure(amount.ceil(), 3),
@@ -96,6 +98,10 @@ impl Coverage {
             limit(name, "satellites × days", self.satellite_days(satellites), MAX_SATELLITE_DAYS)?;
             limit(name, "points × satellites × days", work, MAX_WORK)?;
             limit(name, "points and satellites in all its jobs", carried, MAX_CARRIED)?;
+            if name == "days" && self.scenario.one_access_a_pass {
+                let kept = jobs as f64 * self.satellite_days(satellites);
+                limit("one_access_a_pass", "satellites × days in all its jobs", kept, MAX_KEPT_PASSES)?;
+            }
             match name {
                 "days" if self.scenario.list_windows => {
                     limit("list_windows", "points × satellites × days", work, MAX_LISTED_WORK)?

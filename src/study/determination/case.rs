@@ -7,6 +7,7 @@ use super::{
     Determination,
     arc::Record,
     estimator::{Estimator, Inseparable, Spread, Unknown},
+    harm::{self, Budget, Growth, Measurements},
     scenario::{Case, Scenario},
     source::Source,
     trajectory::Sensitivity,
@@ -34,6 +35,9 @@ pub struct CaseReport {
     pub trackers: Vec<TrackerReport>,
     #[serde(skip)]
     pub history: Vec<Moment>,
+    /// Tracking that makes its total worse. Only the case in focus is searched for any.
+    #[serde(skip)]
+    pub harm: Option<(Measurements, Growth)>,
 }
 
 /// One sigma: the root of the trace of a block of the covariance.
@@ -233,6 +237,23 @@ impl CaseReport {
             solved: solved.collect(),
             trackers: record.looks.iter().enumerate().map(tracker).collect(),
             history,
+            harm: None,
         })
+    }
+
+    /// Its errors over the prediction, or over the arc if there is none.
+    pub fn last_budget(&self) -> Budget {
+        let mut sources = [0.0; Source::ALL.len()];
+        for share in &self.budget {
+            sources[share.source as usize] = share.position_m.last_rms();
+        }
+        Budget { total: self.total.position_m.last_rms(), sources }
+    }
+
+    pub(super) fn find_harm(&mut self, study: &Determination, case: &Case, record: &Record) {
+        let estimator = Estimator::new(&study.scenario, case, &study.dynamics);
+        let fitted = self.history.partition_point(|moment| moment.t <= study.setup(case).arc);
+        let first_output = if fitted < self.history.len() { fitted - 1 } else { 0 };
+        self.harm = harm::most_harmful(case, &estimator, record, first_output, self.last_budget());
     }
 }

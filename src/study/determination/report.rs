@@ -83,6 +83,7 @@ impl Report {
             .zip(&mut uses)
             .map(|(index, record)| CaseReport::new(study, index, record))
             .collect::<Checked<Vec<_>>>()?;
+        cases[focus].find_harm(study, &study.cases[focus], &records[study.uses[focus]]);
         let flux_point = |(&f107, record): (&f64, &Record)| {
             let case = record.ending.map(|_| CaseReport::new(study, focus, record).ok())?;
             let from_flux = |case: &CaseReport| {

@@ -145,6 +145,19 @@ impl Tracker {
         }
     }
 
+    /// What such a tracker can measure, in the order of [`Tracker::sigmas`].
+    pub fn observables(&self) -> &'static [&'static str] {
+        match self {
+            Self::Gps { .. } => &["GPS position", "GPS velocity"],
+            Self::Station { .. } => &["range", "range rate", "azimuth", "elevation"],
+        }
+    }
+
+    /// What this one does measure.
+    pub fn measured(&self) -> impl Iterator<Item = &'static str> {
+        self.observables().iter().zip(self.sigmas()).filter_map(|(&name, sigma)| sigma.map(|_| name))
+    }
+
     /// The sigma of each of its observables, in SI units.
     pub fn sigmas(&self) -> Vec<Option<f64>> {
         let in_si = |(key, sigma): (&str, Option<f64>)| {

@@ -42,6 +42,8 @@ const SWING_SHARE: f64 = 0.5;
 const FASTEST_TILT: f64 = 0.005;
 /// Cycles flown before the epoch and not counted, so that the plan starts in its routine.
 const SETTLING_CYCLES: f64 = 3.0;
+/// The most inclination that a plan allows, °. Once it is being held, more would save nothing.
+pub const MAX_INCLINATION_DEG: f64 = 0.1;
 /// A smaller burn is not made, m/s.
 const LEAST_BURN: f64 = 1e-4;
 
@@ -134,9 +136,9 @@ impl Keeper {
         keeper
     }
 
-    /// How far the orbit's pole may stray, rad. Past 0.1° a longer leash saves nothing.
+    /// How far the orbit's pole may stray, rad.
     fn leash(&self) -> f64 {
-        (0.9 * self.slot.half_height_deg).min(0.1).to_radians()
+        (0.9 * self.slot.half_height_deg).min(MAX_INCLINATION_DEG).to_radians()
     }
 
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Box<Record>> {

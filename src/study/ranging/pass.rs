@@ -13,7 +13,8 @@ use crate::astro::{
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Pass {
     radius: f64,
-    angular_rate: f64,
+    /// About the Earth's centre, rad/s.
+    pub angular_rate: f64,
     /// The cosine of the angle at the Earth's centre between station and satellite at culmination.
     cos_closest: f64,
     /// The time from culmination to the mask.

@@ -4,7 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{ladder::Ladder, link::Link, simulation::Simulation};
-use crate::format::error::{Checked, Key, key};
+use crate::format::{
+    error::{Checked, Key, key},
+    number::exact,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
@@ -96,6 +99,11 @@ impl Scenario {
         )?;
         key("carrier_mhz").between(self.carrier_mhz, 10.0, 300_000.0)?;
         key("major_tone_hz").between(self.major_tone_hz, 1.0, 1e8)?;
+        key("major_tone_hz").require(
+            self.major_tone_hz < 1e6 * self.carrier_mhz,
+            self.major_tone_hz,
+            format_args!("below the carrier that it modulates ({} MHz)", exact(self.carrier_mhz)),
+        )?;
         key("damping").between(self.damping, 0.1, 5.0)?;
         key("bandwidths_hz").count(self.bandwidths_hz.len(), 1, 8)?;
         for (index, &hertz) in self.bandwidths_hz.iter().enumerate() {

@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// A loop must settle well inside a pass: this is its least ωn times half the pass's duration.
-const LEAST_SETTLING: f64 = 10.0;
+pub const LEAST_SETTLING: f64 = 10.0;
 
 /// A pass, a link and a loop. Every bandwidth given to it is as the convention states it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

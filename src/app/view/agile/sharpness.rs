@@ -24,6 +24,10 @@ pub fn all(scenario: &Scenario, report: &Report) -> Option<[Chart; 5]> {
     ])
 }
 
+fn mtf_axis(title: &str) -> Axis {
+    Axis::linear(title, "").within(0.0, 1.0)
+}
+
 fn requirement(camera: Camera) -> Option<Layer> {
     camera.min_mtf.map(|least| Layer::limit("Requirement", Mark::RuleY(least)))
 }
@@ -48,7 +52,7 @@ fn along_the_scan(quality: Quality, camera: Camera, image: &Image, report: &Repo
     let clean = |value: f64| (1e9 * value).round() / 1e9;
     let (y, layers) = match quality {
         Quality::Mtf => (
-            Axis::linear("MTF at Nyquist", ""),
+            mtf_axis("MTF at Nyquist"),
             [places(&|slip| clean(mtf(camera.stages.into(), slip.worst()))), Vec::from_iter(requirement(camera))]
                 .concat(),
         ),
@@ -89,7 +93,7 @@ fn frequencies(camera: Camera, image: &Image) -> Chart {
         "frequencies",
         "MTF against frequency",
         Axis::linear("Spatial frequency", "cycles a pixel"),
-        Axis::linear("MTF", "").range(0.0, 1.02),
+        mtf_axis("MTF").range(0.0, 1.0),
     )
     .caption(
         "For the worst errors. A speed error blurs along the scan, and a direction error across it. Nyquist is 0.5.",
@@ -105,7 +109,7 @@ fn stages(camera: Camera, image: &Image) -> Chart {
         "stages",
         "More stages: more signal, more blur",
         Axis::linear("TDI stages", "").range(0.0, most.into()),
-        Axis::linear("MTF at Nyquist, or relative SNR", "").range(0.0, 1.02),
+        mtf_axis("MTF at Nyquist, or relative SNR").range(0.0, 1.0),
     )
     .caption(format!("The signal-to-noise ratio grows as √N, and is shown as a share of that at {most} stages."))
     .with(both_errors(image, |error| counts().map(|stages| [stages, mtf(stages, error)]).collect()))
@@ -135,7 +139,7 @@ fn attitudes(camera: Camera, report: &Report) -> Chart {
         .manoeuvre
         .strips()
         .map(|strip| strip.iter().map(|at| [0, 1].map(|axis| at.angles()[axis].to_degrees())).collect());
-    let bar = ColourBar { axis: Axis::linear("Worst MTF over the detector", ""), ramp: Ramp::Rising };
+    let bar = ColourBar { axis: mtf_axis("Worst MTF over the detector"), ramp: Ramp::Rising };
     Chart { colour: Some(bar), ..Chart::new("attitudes", "MTF over roll and pitch", x, y) }
         .caption(
             "A slanted look stretches the detector's footprint, so its edges no \

@@ -24,7 +24,7 @@ fn flight(report: &Report) -> String {
             )
         }
         (limit, Some(margin)) => {
-            format!("It cannot be flown: {} is {} over its limit", limit_name(limit), share(margin))
+            format!("This path cannot be flown: {} is {} over its limit", limit_name(limit), share(margin))
         }
         (Limit::NoTime, _) => {
             "It cannot be flown: imaging and settling leave no time to move between the strips".into()
@@ -37,7 +37,7 @@ fn flight(report: &Report) -> String {
     }
 }
 
-pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
+pub fn headline(report: &Report) -> Sheet {
     let sharp = report.image.as_ref().and_then(|image| image.requirement.as_ref()).map(|allowance| allowance.met);
     let image = report.image.as_ref().map(|image| match (&image.requirement, fixed(image.min_mtf, 2)) {
         (Some(allowance), mtf) if !allowance.met => {
@@ -69,7 +69,6 @@ pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
             .iter()
             .fold(card, |card, allowance| card.with("Most stages", fixed(allowance.max_stages.into(), 0)))
     }));
-    let sees_sky = scenario.camera.is_some() && report.image.is_none() && report.peak_torque_nm.is_some();
     Sheet {
         answer: format!("{}.{}", flight(report), image.unwrap_or_default()),
         tone: if !report.feasible {
@@ -79,9 +78,6 @@ pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
         } else {
             Tone::Good
         },
-        warnings: Vec::from_iter(
-            sees_sky.then(|| "An edge of the detector looks past the Earth, so there is no image to judge.".into()),
-        ),
         cards,
         key: "MTF is the share of the finest detail's contrast that TDI leaves. GSD is \
             the size of a pixel on the ground. SNR is signal over noise."

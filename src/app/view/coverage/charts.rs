@@ -50,7 +50,7 @@ pub fn gaps(study: &Coverage, report: &Report) -> Option<(Chart, Chart)> {
         "distribution",
         "How long are the gaps?",
         gap_axis.clone(),
-        Axis::linear("Gaps no longer than this", "%").range(0.0, 102.0),
+        Axis::percentage("Gaps no longer than this").range(0.0, 100.0),
     )
     .caption(format!(
         "The cumulative distribution of {whose}. Higher and to the left is better; a curve ends at its worst gap."
@@ -68,7 +68,7 @@ pub fn gaps(study: &Coverage, report: &Report) -> Option<(Chart, Chart)> {
             .seated(index, counts.len())
     };
     let histogram =
-        Chart::new("histogram", "Histogram of the gaps", gap_axis, Axis::linear("Share of gaps", "%").starting_at(0.0))
+        Chart::new("histogram", "Histogram of the gaps", gap_axis, Axis::percentage("Share of gaps").starting_at(0.0))
             .caption(format!("The share of {whose} in each bin of {}.", number::round_duration(width)))
             .with(counts.iter().enumerate().map(bars));
     Some((distribution, histogram))
@@ -97,7 +97,7 @@ pub fn timeline(study: &Coverage, report: &Report) -> Option<Chart> {
         point_name(&point.name, point.lat_deg, point.lon_deg),
         study.start
     ));
-    report.constellations.iter().any(|each| each.summary.area.accesses > 0.0).then_some(chart)
+    report.constellations.iter().any(|each| each.summary.area.figures.accesses > 0.0).then_some(chart)
 }
 
 /// The colours of a figure: bright is better.
@@ -112,19 +112,16 @@ pub fn colour_bar(title: String, figure: Figure, values: impl Iterator<Item = f6
     } else {
         axis
     };
-    (ColourBar { axis, ramp: if figure.is_time() { Ramp::Falling } else { Ramp::Rising } }, unit)
+    (ColourBar { axis, ramp: if figure.is_wait() { Ramp::Falling } else { Ramp::Rising } }, unit)
 }
 
 /// One figure over inclination and altitude.
 pub fn sweep(study: &Coverage, report: &Report) -> Option<Chart> {
     let (sweep, map, words) = (study.scenario.sweep.as_ref()?, report.sweep.as_ref()?, words(study));
     let index = sweep.constellation as usize;
-    let score = |cell: &sweep::Cell| cell.summary.of(sweep.scope).score(sweep.figure);
-    let (bar, unit) = colour_bar(
-        format!("{} of the {}", words.name(sweep.figure), words::scope(sweep.scope)),
-        sweep.figure,
-        map.cells.iter().filter_map(score),
-    );
+    let score = |cell: &sweep::Cell| cell.summary.ranked(sweep.figure, sweep.scope);
+    let (bar, unit) =
+        colour_bar(words.scoped(sweep.figure, sweep.scope), sweep.figure, map.cells.iter().filter_map(score));
     let (dx, dy) = (0.5 * sweep.inclination_deg.step(), 0.5 * sweep.altitude_km.step());
     let at = |cell: &sweep::Cell| [cell.inclination_deg, cell.altitude_km];
     let missed = |cell: &sweep::Cell| cell.summary.grid.census.never_revisited;
@@ -152,7 +149,7 @@ pub fn sweep(study: &Coverage, report: &Report) -> Option<Chart> {
         let mut cells = map.cells.iter().peekable();
         let node = |(altitude, inclination)| {
             let cell = cells.next_if(|cell| at(cell) == [inclination, altitude]);
-            ([inclination, altitude], cell.and_then(|cell| cell.summary.of(asked.scope).score(asked.figure)))
+            ([inclination, altitude], cell.and_then(|cell| cell.summary.tested(asked)))
         };
         let line =
             contour(&Vec::from_iter(sweep.cells().map(node)), sweep.inclination_deg.count as usize, asked.limit_s);

@@ -40,7 +40,8 @@ const AREAS: [(&str, &str); 5] = [
     ),
 ];
 
-const SCOPES: [(&str, &str); 2] = [("grid", "Grid: each point"), ("area", "Area: any part")];
+const SCOPES: [(&str, &str); 3] =
+    [("worst_point", "The worst point"), ("grid", "Grid: mean of points"), ("area", "Area: any part")];
 
 pub fn build(form: &mut Form) {
     let number = |path| form.get(path).as_f64().unwrap_or_default();
@@ -59,7 +60,8 @@ pub fn build(form: &mut Form) {
     place(form);
     if form.has("requirement") {
         let figure = typed::read(form.get("requirement.figure"), &[]).unwrap_or_default();
-        let help = format!("The most that the {} may be.", words.name(figure).to_ascii_lowercase());
+        let scope = typed::read(form.get("requirement.scope"), &[]).unwrap_or_default();
+        let help = format!("The most that the {} may be.", words.scoped(figure, scope).to_ascii_lowercase());
         form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
     }
 
@@ -68,9 +70,13 @@ pub fn build(form: &mut Form) {
     area(form);
 
     form.section("figures", "Requirement and figures");
-    form.optional("requirement", "Test against a requirement", r#"{"limit_s": 7200}"#);
+    form.optional(
+        "requirement",
+        "Test against a requirement",
+        r#"{"figure": "max_revisit", "scope": "worst_point", "limit_s": 86400}"#,
+    );
     if form.has("requirement") {
-        form.choose("requirement.figure", "Figure", figures(|figure| figure.is_time()));
+        form.choose("requirement.figure", "Figure", figures(|figure| figure.is_wait()));
         form.choice("requirement.scope", "Of", &SCOPES);
     }
     form.number("percentile", "Percentile")
@@ -81,6 +87,8 @@ pub fn build(form: &mut Form) {
         .help("The share of gaps within it is reported, beside 1 h and 2 h.");
     form.toggle("count_end_gaps", "Count gaps at the ends")
         .help("The waits before the first access and after the last, as STK does.");
+    form.toggle("one_access_a_pass", "One access a pass")
+        .help("Joins a satellite's windows that lie under 15 min apart. Otherwise a pass can count several times.");
     form.toggle("lose_one", "Lose one satellite").help("The figures with the worst single failure.");
     form.toggle("list_windows", "List every window in the report");
 
@@ -169,6 +177,10 @@ fn area(form: &mut Form) {
             .log_slider(10.0, 3000.0)
             .help("The side of each equal-area cell.");
     }
+    if form.has("area.outline_points") {
+        form.toggle("area.outline_points", "Points on the outline")
+            .help("They catch passes that clip the edge. They count for the area and the worst point, not in means.");
+    }
     form.text("start", "Start (UTC)");
     form.number("days", "Span").slider(1.0, 366.0, 1.0);
 }
@@ -210,7 +222,9 @@ fn sketch(form: &mut Form) {
 fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
     let names = layouts::names(form);
     form.with_chart("distribution");
-    form.choice("view.gaps", "Gaps of", &SCOPES);
+    form.choice("view.gaps", "Gaps of", &[("grid", "Grid: each point"), ("area", "Area: any part")]);
+    form.with_chart("history");
+    form.choice("view.history", "Show", &[("gaps", "Gap length"), ("accesses", "Access duration")]);
     if form.has("sweep") {
         form.with_chart("sweep");
         form.choose("sweep.figure", "Figure", figures.clone());

@@ -65,11 +65,19 @@ pub fn area(study: &Coverage, report: &Report) -> Chart {
         let (at, value) = (window.place(position(target)), value(index).map(|value| value / unit));
         Cell { at, corners: corners(target, at), value, note: target.name.clone() }
     };
-    let cells = Layer::new("", Ink::Text, Mark::Cells(study.targets.iter().enumerate().map(cell).collect()));
+    let inner = study.targets.iter().enumerate().filter(|(_, target)| target.weight > 0.0);
+    let cells = Layer::new("", Ink::Text, Mark::Cells(inner.map(cell).collect()));
+    let on_outline = study.targets.iter().filter(|target| target.weight == 0.0);
+    let on_outline: Vec<Xy> = on_outline.map(|target| window.place(position(target))).collect();
     let blank = (values().count() < study.targets.len())
         .then(|| Layer::new("No revisit", Ink::Faint, Mark::Cells(Vec::new())).guide());
     let mut layers = Vec::from(window.outlines());
     layers.insert(if study.targets[0].cell.is_some() { 0 } else { layers.len() }, cells);
+    if !on_outline.is_empty() {
+        layers.push(
+            Layer::new("Points on the outline", Ink::Text, Mark::Points(on_outline, Symbol::Dot)).sized(1.5).guide(),
+        );
+    }
     let chart = Chart { colour: Some(bar), navigable: true, ..window.chart("area", "Where in the area?") }
         .caption(caption)
         .with(layers)

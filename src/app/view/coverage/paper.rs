@@ -29,15 +29,15 @@ pub fn comparison(study: &Coverage, report: &Report) -> Option<Table> {
     };
     let percent = |share: Option<f64>| fixed(100.0 * share.unwrap_or_default(), 2);
     let caption = if is_preset(&study.scenario, 0) {
-        row("Gaps within 1 h (area), %", ["94.11", "46.81", "26.79"], &|s| percent(s.area.within_1h));
-        row("Gaps within 2 h (area), %", ["94.53", "89.01", "94.55"], &|s| percent(s.area.within_2h));
+        row("Gaps within 1 h (area), %", ["94.11", "46.81", "26.79"], &|s| percent(s.area.figures.within_1h));
+        row("Gaps within 2 h (area), %", ["94.53", "89.01", "94.55"], &|s| percent(s.area.figures.within_2h));
         row("Worst gap (area), h", ["16–17", "5–7", "4–5"], &|s| {
-            fixed(s.area.max_revisit_s.unwrap_or_default() / 3600.0, 1)
+            fixed(s.area.figures.max_revisit_s.unwrap_or_default() / 3600.0, 1)
         });
         "Kim, Song and Chang (2017), Table 5 and section 3.2. Our worst gap with four planes is about an hour over the paper's. \
          The cause is unknown."
     } else if is_preset(&study.scenario, 1) {
-        row("Accesses (area)", ["1,710", "1,705", "1,704"], &|s| fixed(s.area.accesses, 0));
+        row("Accesses (area)", ["1,710", "1,705", "1,704"], &|s| fixed(s.area.figures.accesses, 0));
         row("Mean revisit (grid), s", ["7,035", "7,039", "7,047"], &|s| {
             fixed(s.grid.figures.mean_revisit_s.unwrap_or_default(), 0)
         });

@@ -10,8 +10,8 @@ use crate::{
     },
     study::coverage::{
         Coverage,
-        figures::{Census, Figure, Scope},
-        report::{ConstellationReport, Report},
+        figures::{Figure, Scope},
+        report::{ConstellationReport, Report, Summary},
         scenario::Requirement,
     },
 };
@@ -25,66 +25,64 @@ pub fn words(study: &Coverage) -> Words {
 
 /// Whose gaps to show: as the scenario asks, unless some part of the area is always in view.
 pub fn gap_scope(study: &Coverage, report: &Report) -> Scope {
-    let area_has_gaps = report.constellations.iter().all(|each| !each.summary.area.always_seen());
-    if area_has_gaps { study.scenario.view.gaps } else { Scope::Grid }
+    let area_has_gaps = report.constellations.iter().all(|each| !each.summary.area.figures.always_seen());
+    if area_has_gaps && study.scenario.view.gaps == Scope::Area { Scope::Area } else { Scope::Grid }
 }
 
 pub fn headline(study: &Coverage, report: &Report) -> Sheet {
-    let (all, words, scope) = (&report.constellations, words(study), gap_scope(study, report));
+    let all = &report.constellations;
+    let scope = gap_scope(study, report);
     let meeting = all.iter().filter(|each| each.summary.meets_requirement == Some(true)).count();
-    let lead = study.scenario.leading_figure();
-    let mut shown = vec![lead];
-    shown.extend(
-        [Figure::MaxRevisit, Figure::Within2h, Figure::Accesses]
-            .map(|figure| (figure, scope))
-            .into_iter()
-            .filter(|&pair| pair != lead),
-    );
-    let card = |(index, each): (usize, &ConstellationReport)| {
-        let card =
-            Card { ink: Some(Ink::Series(index)), meets: each.summary.meets_requirement, ..Card::new(&each.name) };
-        let text = |figure, scope| words::value(figure, each.summary.of(scope).get(figure));
-        let loss = each
-            .worst_loss
-            .as_ref()
-            .map(|loss| (format!("Without {}", loss.name), words::value(lead.0, loss.summary.of(lead.1).get(lead.0))));
-        let mut card = shown
-            .iter()
-            .fold(card, |card, &(figure, scope)| card.with(words.scoped(figure, scope), text(figure, scope)));
-        card.figures.extend(loss);
-        card
-    };
     Sheet {
         answer: answer(study, report, scope),
         tone: study.scenario.requirement.map_or(Tone::Neutral, |_| Tone::of(meeting, all.len())),
-        warnings: all.iter().flat_map(|each| [missed_points(each), each.warning.clone()]).flatten().collect(),
-        cards: all.iter().enumerate().map(card).collect(),
+        cards: all.iter().enumerate().map(|(index, each)| card(study, index, each, scope)).collect(),
         key: format!(
-            "Grid: each point's own figure, averaged over {}. Area: the figure for seeing any part of it. \
-             A revisit, or gap, is the wait from one access to the next.",
-            counted(study.targets.len(), "point", "points")
+            "A revisit, or gap, is the wait from one access to the next. Grid mean: averaged over {}. \
+             Worst point: where it is worst. Area: for seeing any part.",
+            counted(study.targets.iter().filter(|target| target.weight > 0.0).count(), "point", "points")
         ),
         ..Sheet::default()
     }
 }
 
-fn missed_points(each: &ConstellationReport) -> Option<String> {
-    let Census { points, never_seen, never_revisited, .. } = each.summary.grid.census;
-    (never_revisited > 0).then(|| {
-        format!(
-            "{} never revisits {} of {} ({} never seen). The grid's revisit \
-             figures describe only points that have a gap.",
-            each.name,
-            grouped(never_revisited),
-            counted(points, "point", "points"),
-            grouped(never_seen)
-        )
-    })
+fn card(study: &Coverage, index: usize, each: &ConstellationReport, scope: Scope) -> Card {
+    const FIGURES_ON_A_CARD: usize = 4;
+    let words = words(study);
+    let (lead_figure, lead_scope) = study.scenario.leading_figure();
+    let wanted = [
+        (lead_figure, lead_scope),
+        (Figure::MaxRevisit, Scope::WorstPoint),
+        (Figure::MaxRevisit, scope.of_extremes()),
+        (Figure::MeanRevisit, Scope::Grid),
+        (Figure::Accesses, scope),
+        (Figure::MeanAccess, scope),
+    ];
+    let distinct = wanted.iter().enumerate().filter(|(at, pair)| !wanted[..*at].contains(pair));
+
+    let mut card =
+        Card { ink: Some(Ink::Series(index)), meets: each.summary.meets_requirement, ..Card::new(&each.name) };
+    for (_, &(figure, scope)) in distinct.take(FIGURES_ON_A_CARD) {
+        card = card.with(words.scoped(figure, scope), words::value_in(each.summary.of(scope), figure));
+    }
+    if let Some(wait) = hidden_wait(&each.summary) {
+        card = card.with("Wait at the span's end", format!("over {}", duration(wait)));
+    }
+    if let Some(loss) = &each.worst_loss {
+        card = card.with(format!("Without {}", loss.name), words::value_in(loss.summary.of(lead_scope), lead_figure));
+    }
+    card
+}
+
+/// The longest wait at an end of the span, if it is longer than every gap.
+fn hidden_wait(summary: &Summary) -> Option<f64> {
+    let longest_gap = summary.worst_point.max_revisit_s?;
+    summary.end_wait(Scope::WorstPoint).filter(|&wait| wait > longest_gap)
 }
 
 fn answer(study: &Coverage, report: &Report, scope: Scope) -> String {
     let all = &report.constellations;
-    if all.iter().all(|each| each.summary.area.accesses == 0.0) {
+    if all.iter().all(|each| each.summary.area.figures.accesses == 0.0) {
         return "No satellite ever sees the area: try another inclination, a wider sensor or more days.".into();
     }
     if all.iter().all(|each| each.summary.grid.census.always_seen == study.targets.len()) {
@@ -103,12 +101,23 @@ fn answer(study: &Coverage, report: &Report, scope: Scope) -> String {
     };
     let first = match study.scenario.requirement {
         Some(requirement) => verdict(words(study), requirement, all),
-        None => extent("The mean revisit (grid)", all, mean).unwrap_or_else(gapless),
+        None => extent("The mean revisit (grid mean)", all, mean).unwrap_or_else(gapless),
     };
     let worst = match scope {
-        Scope::Area => extent("the area's worst gap", all, |each| each.summary.area.max_revisit_s),
-        Scope::Grid => extent("the longest gap at any point", all, |each| each.summary.grid.census.longest_gap_s),
+        _ if all.iter().any(|each| hidden_wait(&each.summary).is_some()) => {
+            extent("the longest wait at any point, cut by the span,", all, |each| {
+                each.summary.worst_gap(Scope::WorstPoint)
+            })
+        }
+        Scope::Area => extent("the area's worst gap", all, |each| each.summary.area.figures.max_revisit_s),
+        _ => extent("the longest gap at any point", all, |each| each.summary.worst_point.max_revisit_s),
     };
+    let is_said_already = all.len() == 1
+        && study.scenario.requirement.is_some_and(|asked| {
+            let tested = all[0].summary.tested(asked);
+            asked.figure == Figure::MaxRevisit && tested == all[0].summary.worst_gap(Scope::WorstPoint)
+        });
+    let worst = worst.filter(|_| !is_said_already);
     format!("{first}{}.", worst.map(|worst| format!("; {worst}")).unwrap_or_default())
 }
 
@@ -121,8 +130,13 @@ fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) 
             format!("{} misses the {asked}, as it leaves points without a revisit", only.name)
         }
         ([only], met) => {
-            let value = words::value(requirement.figure, only.summary.of(requirement.scope).score(requirement.figure));
-            format!("{} {} the {asked}, with {value}", only.name, if met == 1 { "meets" } else { "misses" })
+            let tested = only.summary.tested(requirement);
+            let value = words::value(requirement.figure, tested);
+            if met == 0 && tested > only.summary.of(requirement.scope).score(requirement.figure) {
+                format!("{} misses the {asked}, with a wait of over {value} at an end of the span", only.name)
+            } else {
+                format!("{} {} the {asked}, with {value}", only.name, if met == 1 { "meets" } else { "misses" })
+            }
         }
         (_, 0) => format!("No layout meets the {asked}"),
         ([_, _], 2) => format!("Both layouts meet the {asked}"),
@@ -148,13 +162,10 @@ fn extent(
 
 pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
     let (all, words) = (&report.constellations, words(study));
-    let mut figures = Table::new(
-        "All figures",
-        ["Figure"].into_iter().chain(all.iter().map(|each| each.name.as_str())),
-    )
-    .caption(
-        "Response time is the wait for an access from a random moment. A dash means that there is no gap to measure.",
-    );
+    let mut figures =
+        Table::new("All figures", ["Figure"].into_iter().chain(all.iter().map(|each| each.name.as_str()))).caption(
+            "Response time is the wait for an access from a random moment. A dash means too few accesses to measure.",
+        );
     figures.row("Satellites", all.iter().map(|each| grouped(each.satellites)));
     let first = || study.fleets.iter().map(|fleet| fleet.designs().next());
     figures.row(
@@ -165,16 +176,17 @@ pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
     );
     figures
         .row("Inclination, °", first().map(|orbit| or_dash(orbit, |orbit| fixed(orbit.inclination.to_degrees(), 2))));
-    for scope in [Scope::Grid, Scope::Area] {
+    for scope in [Scope::Grid, Scope::WorstPoint, Scope::Area] {
         for figure in Figure::ALL {
             figures.row(
                 words.scoped(figure, scope),
-                all.iter().map(|each| words::value(figure, each.summary.of(scope).get(figure))),
+                all.iter().map(|each| words::value_in(each.summary.of(scope), figure)),
             );
         }
     }
     let census = || all.iter().map(|each| each.summary.grid.census);
-    figures.row("Longest gap at any point", census().map(|census| or_dash(census.longest_gap_s, duration)));
+    figures
+        .row("Longest wait at an end of the span", census().map(|census| or_dash(census.longest_end_wait_s, duration)));
     figures.row("Points always in view", census().map(|census| grouped(census.always_seen)));
     figures.row("Points never revisited", census().map(|census| grouped(census.never_revisited)));
 
@@ -187,7 +199,7 @@ pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
     for point in chosen.points.iter().take(LISTED_POINTS) {
         points.row(
             point_name(&point.name, point.lat_deg, point.lon_deg),
-            Figure::ALL.map(|figure| words::value(figure, point.figures.get(figure))),
+            Figure::ALL.map(|figure| words::value_in(&point.figures, figure)),
         );
     }
     let mut losses = Table::new("With the worst single satellite lost", figures.headings.clone()).opened();
@@ -195,13 +207,13 @@ pub fn tables(study: &Coverage, report: &Report) -> Vec<Table> {
     losses.row("Satellite lost", lost().map(|loss| or_dash(loss, |loss| loss.name.clone())));
     for (figure, scope) in [
         (Figure::MeanRevisit, Scope::Grid),
-        (Figure::MaxRevisit, Scope::Grid),
+        (Figure::MaxRevisit, Scope::WorstPoint),
         (Figure::MaxRevisit, Scope::Area),
         (Figure::Within2h, Scope::Area),
     ] {
         losses.row(
             words.scoped(figure, scope),
-            lost().map(|loss| words::value(figure, loss.and_then(|loss| loss.summary.of(scope).get(figure)))),
+            lost().map(|loss| or_dash(loss, |loss| words::value_in(loss.summary.of(scope), figure))),
         );
     }
     losses.row(

@@ -53,23 +53,9 @@ pub fn headline(study: &Determination, report: &Report) -> Sheet {
             [position.prediction_rms, position.prediction_max, velocity.prediction_rms, noise.prediction_rms],
         ),
     ];
-    let mut warnings = Vec::from_iter(
-        case.trackers
-            .iter()
-            .filter(|tracker| tracker.samples == 0)
-            .map(|tracker| format!("{} never sees the satellite.", tracker.name)),
-    );
-    let failed = report.monte_carlo.as_ref().filter(|scatter| scatter.failed > 0);
-    warnings.extend(
-        failed.map(|scatter| {
-            format!("{} of {} Monte Carlo fits failed, and are left out.", scatter.failed, scatter.trials)
-        }),
-    );
-    let largest = position.prediction_max.unwrap_or(position.arc_max);
-    warnings.extend((largest > 1e5).then(|| "Errors of over 100 km are past what a linear analysis can say.".into()));
     let key = "Errors are one sigma. RMS is over the time of the arc or of the \
         prediction. Independent sources add as squares.";
-    Sheet { answer, warnings, cards: cards.into_iter().flatten().collect(), key: key.into(), ..Sheet::default() }
+    Sheet { answer, cards: cards.into_iter().flatten().collect(), key: key.into(), ..Sheet::default() }
 }
 
 fn cells(statistics: &Statistics, scale: f64) -> [String; 4] {

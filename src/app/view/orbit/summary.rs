@@ -5,10 +5,10 @@ use crate::{
         sheet::{Card, Sheet, Table, Tone, or_dash},
         view::{preset, satellite::force_name},
     },
-    astro::forces::Force,
+    astro::{forces::Force, time::DAY},
     format::{
         error::listed,
-        number::{duration, exact, figure, fixed, length, quantity},
+        number::{duration, exact, figure, fixed, length, quantity, rounded, time_unit, with_unit},
     },
     study::orbit::{
         Orbit,
@@ -51,7 +51,8 @@ fn keeping_answer(plan: &StationKeeping) -> (String, Tone) {
     } else {
         (
             format!(
-                "The box is too tight to hold: with burns every {cycle} days the satellite still strays {}.",
+                "Our plan does not hold the box: with burns every {cycle} days the satellite still strays {}. \
+                 Widen the box, or lessen the area for each kilogram.",
                 listed(strays, "and")
             ),
             Tone::Bad,
@@ -59,16 +60,23 @@ fn keeping_answer(plan: &StationKeeping) -> (String, Tone) {
     }
 }
 
+/// Gives the date no more finely than the atmosphere is known.
+fn reentry_answer(study: &Orbit, utc: &str, flown: f64) -> String {
+    const YEAR: f64 = 365.25 * DAY;
+    let (size, unit) = if flown > 2.0 * YEAR { (YEAR, "years") } else { time_unit(flown) };
+    let wait = with_unit(&figure(rounded(flown / size, 2), 2), unit);
+    let precision = match flown {
+        _ if flown > 2.0 * YEAR => "yyyy",
+        _ if flown > 60.0 * DAY => "yyyy-mm",
+        _ => "yyyy-mm-dd",
+    };
+    let condition = if study.scenario.forces.drag.is_some() { "At this solar flux the" } else { "The" };
+    format!("{condition} satellite re-enters after about {wait}, around {}.", &utc[..precision.len()])
+}
+
 fn answer(study: &Orbit, report: &Report) -> (String, Tone) {
     if let Some(date) = &report.reentry {
-        return (
-            format!(
-                "The satellite re-enters on {}, after {}.",
-                date.replace('T', " at ").replace('Z', " UTC"),
-                duration(report.flown_s)
-            ),
-            Tone::Bad,
-        );
+        return (reentry_answer(study, date, report.flown_s), Tone::Bad);
     } else if let Some(plan) = &report.station_keeping {
         return keeping_answer(plan);
     } else if let (Some(companion), Some(adrift)) = (study.scenario.companion, &report.companion) {
@@ -166,16 +174,17 @@ pub fn headline(study: &Orbit, report: &Report) -> Sheet {
     cards.retain(|card| !card.figures.is_empty());
     let (answer, tone) =
         if report.flown_s > 0.0 { answer(study, report) } else { ("The flight is starting.".into(), Tone::Neutral) };
-    let off = study.scenario.without.filter(|&force| !study.course.dynamics.has(force));
     Sheet {
         answer,
         tone,
         cards,
-        warnings: off
-            .iter()
-            .map(|&force| format!("The comparison leaves out {}, which is already off.", in_prose(force)))
-            .collect(),
-        key: "Δv is the change of speed that the thrusters must supply.".into(),
+        key: if report.station_keeping.is_some() {
+            "Δv is the change of speed that the thrusters must supply. North-south it varies by about 12 % either way \
+             over the Moon's 18.6-year cycle. Burns are exact, so a real budget needs a margin."
+        } else {
+            "Δv is the change of speed that the thrusters must supply."
+        }
+        .into(),
         ..Sheet::default()
     }
 }
@@ -220,7 +229,7 @@ pub fn tables(study: &Orbit, report: &Report) -> Vec<Table> {
         let (pull, cost) = (quantity(ring.acceleration_deg_day2, "°/day²"), quantity(ring.delta_v_m_s_year, "m/s"));
         let caption = format!(
             "At {}°E the longitude accelerates by {pull}. Cancelling that alone costs {cost} a year.",
-            exact(crate::format::number::rounded(ring.longitude_deg, 6))
+            exact(rounded(ring.longitude_deg, 6))
         );
         let mut table = Table::new("Equilibria on the ring", ["Longitude", "Kind"]).caption(caption);
         ring.equilibria.iter().for_each(|point| {

@@ -1,9 +1,8 @@
 //! The charts of the ranging study.
 
-use super::summary::hertz;
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
-    format::number::{counted, figure, percent, quantity},
+    format::number::{counted, figure, hertz, percent, quantity},
     numeric::{log_spaced, spaced},
     study::ranging::{
         Ranging,
@@ -291,7 +290,11 @@ impl Charts<'_> {
             Motion::DopplerAcceleration => ("Doppler acceleration", "Hz/s²", |_, doppler| doppler[2]),
         };
         let carrier = 1e6 * self.study.scenario.carrier_mhz;
-        Chart::new("motion", "The pass's motion", self.time_axis(), Axis::linear(title, unit))
+        let y = match self.study.scenario.view.motion {
+            Motion::Elevation => Axis::linear(title, unit).within(0.0, 90.0),
+            _ => Axis::linear(title, unit),
+        };
+        Chart::new("motion", "The pass's motion", self.time_axis(), y)
             .caption(
                 "Range rate and Doppler are negative on approach: Doppler is \
                  the frequency at rest less the one received.",

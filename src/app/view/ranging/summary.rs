@@ -8,19 +8,15 @@ use crate::{
     chart::Ink,
     format::{
         error::listed,
-        number::{duration, exact, figure, fixed, percent, quantity, with_unit},
+        number::{duration, exact, figure, fixed, hertz, percent, quantity, with_unit},
     },
     study::ranging::{
         Ranging,
         ladder::LadderReport,
-        report::{Compliance, LEAST_LINEAR_SNR, LoopReport, MOST_LINEAR_LAG, Report},
+        report::{Compliance, LoopReport, Report},
         scenario::{Convention, Scenario},
     },
 };
-
-pub fn hertz(bandwidth: f64) -> String {
-    with_unit(&if bandwidth.fract() == 0.0 { fixed(bandwidth, 0) } else { exact(bandwidth) }, "Hz")
-}
 
 fn both_units(metres: f64, degrees: f64) -> String {
     format!("{} ({})", quantity(metres, "m"), quantity(degrees, "°"))
@@ -83,43 +79,10 @@ pub fn headline(study: &Ranging, report: &Report) -> Sheet {
             quantity(optimum.max_error_m, "m")
         ),
         tone: if best.linear { tone } else { Tone::Bad },
-        warnings: warnings(study, report),
         cards: report.loops.iter().enumerate().map(card).collect(),
         key: key.into(),
         ..Sheet::default()
     }
-}
-
-fn warnings(study: &Ranging, report: &Report) -> Vec<String> {
-    let unlisted = |bandwidth: &f64| !study.scenario.bandwidths_hz.contains(bandwidth);
-    let simulated = study.scenario.simulation.map(|simulation| simulation.bandwidth_hz).filter(unlisted);
-    let simulated = simulated.map(|bandwidth| LoopReport::new(study, bandwidth, &study.tracking.pass.descent()));
-    let which = |faulty: &dyn Fn(&LoopReport) -> bool, what: String| {
-        let names: Vec<String> = report
-            .loops
-            .iter()
-            .chain(&simulated)
-            .filter(|each| faulty(each))
-            .map(|each| hertz(each.bandwidth_hz))
-            .collect();
-        (!names.is_empty()).then(|| format!("At {} {what}", listed(names, "and")))
-    };
-    let lag = |each: &LoopReport| each.max_bias_deg.to_radians();
-    let warnings = [
-        which(
-            &|each| each.min_loop_snr_db < LEAST_LINEAR_SNR,
-            format!("the loop's SNR falls under {LEAST_LINEAR_SNR} dB: expect more noise than shown, and cycle slips."),
-        ),
-        which(
-            &|each| (MOST_LINEAR_LAG..1.0).contains(&lag(each)),
-            "the lag passes 29°, where the phase detector is no longer linear.".into(),
-        ),
-        which(
-            &|each| lag(each) >= 1.0,
-            "the lag passes 57°: the loop cannot follow the satellite, and loses lock.".into(),
-        ),
-    ];
-    warnings.into_iter().flatten().collect()
 }
 
 pub fn tables(study: &Ranging, report: &Report) -> Vec<Table> {
