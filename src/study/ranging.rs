@@ -6,6 +6,7 @@
 pub mod ladder;
 pub mod link;
 pub mod pass;
+pub mod range_rate;
 pub mod report;
 pub mod scenario;
 pub mod simulation;
@@ -15,6 +16,7 @@ pub mod tracking;
 mod warnings;
 
 use self::{
+    range_rate::CarrierLoop,
     report::Report,
     scenario::Scenario,
     simulation::{Job, Part},
@@ -27,6 +29,13 @@ use crate::format::error::{Checked, key};
 pub struct Ranging {
     pub scenario: Scenario,
     pub tracking: Tracking,
+}
+
+impl Ranging {
+    /// The loop that measures the range rate, if that is asked for.
+    pub fn carrier_loop(&self) -> Option<CarrierLoop<'_>> {
+        self.scenario.range_rate?.on(&self.tracking, self.scenario.link, 1e6 * self.scenario.carrier_mhz)
+    }
 }
 
 impl Study for Ranging {

@@ -19,12 +19,11 @@ const BOLTZMANN: f64 = 1.380_649e-23;
 pub enum Link {
     Tone {
         sn0_db_hz: f64,
+        /// The indices at which that holds. They tell the carrier's strength, and what telemetry costs.
+        modulation: Option<Modulation>,
     },
     /// `cn0_db_hz` is of the whole signal, before modulation shares it out.
-    Carrier {
-        cn0_db_hz: f64,
-        modulation: Modulation,
-    },
+    Carrier { cn0_db_hz: f64, modulation: Modulation },
     /// The downlink, at the scenario's carrier frequency.
     Budget {
         eirp_dbw: f64,
@@ -43,6 +42,18 @@ pub struct Modulation {
     pub command_echo_rad: f64,
     #[serde(default)]
     pub telemetry_rad: f64,
+    #[serde(default)]
+    pub telemetry_waveform: Waveform,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Waveform {
+    /// A sine-wave subcarrier, as in the paper.
+    #[default]
+    Sine,
+    /// A square-wave subcarrier, or data directly on the carrier.
+    Square,
 }
 
 pub fn decibels(ratio: f64) -> f64 {
@@ -54,40 +65,61 @@ pub fn ratio(decibels: f64) -> f64 {
 }
 
 impl Modulation {
-    /// The tone's share of the power (eq. 26): 2·J₁²(ranging)·J₀²(echo)·J₀²(telemetry).
-    fn tone_share(self) -> f64 {
-        2.0 * (libm::j1(self.ranging_rad) * libm::j0(self.command_echo_rad) * libm::j0(self.telemetry_rad)).powi(2)
+    /// The share of the tone and of the carrier that telemetry leaves: J₀² for a sine wave, and cos² for a square one.
+    pub fn left_by_telemetry(self) -> f64 {
+        match self.telemetry_waveform {
+            Waveform::Sine => libm::j0(self.telemetry_rad).powi(2),
+            Waveform::Square => self.telemetry_rad.cos().powi(2),
+        }
     }
 
-    /// At 2.405 rad, the first zero of J₀, a signal would leave nothing for the others.
+    /// The tone's share of the power (eq. 26): 2·J₁²(ranging)·J₀²(echo), times what telemetry leaves.
+    fn tone_share(self) -> f64 {
+        2.0 * (libm::j1(self.ranging_rad) * libm::j0(self.command_echo_rad)).powi(2) * self.left_by_telemetry()
+    }
+
+    /// The residual carrier's power over the tone's. The other signals take the same share of both.
+    pub fn carrier_over_tone(self) -> f64 {
+        0.5 * (libm::j0(self.ranging_rad) / libm::j1(self.ranging_rad)).powi(2)
+    }
+
+    /// A sine wave leaves nothing for the other signals at 2.405 rad, the first zero of J₀, and a square wave at π/2.
     fn check(self, key: &Key) -> Checked {
+        let most_telemetry = match self.telemetry_waveform {
+            Waveform::Sine => 2.4,
+            Waveform::Square => 1.55,
+        };
         key.at("ranging_rad").between(self.ranging_rad, 0.01, 2.4)?;
         key.at("command_echo_rad").between(self.command_echo_rad, 0.0, 2.4)?;
-        key.at("telemetry_rad").between(self.telemetry_rad, 0.0, 2.4)
+        key.at("telemetry_rad").between(self.telemetry_rad, 0.0, most_telemetry)
     }
 }
 
 impl Link {
+    pub fn modulation(self) -> Option<Modulation> {
+        match self {
+            Self::Tone { modulation, .. } => modulation,
+            Self::Carrier { modulation, .. } | Self::Budget { modulation, .. } => Some(modulation),
+        }
+    }
+
     pub fn check(self, key: &Key) -> Checked {
         match self {
-            Self::Tone { sn0_db_hz } => key.at("sn0_db_hz").between(sn0_db_hz, -20.0, 150.0),
-            Self::Carrier { cn0_db_hz, modulation } => {
-                key.at("cn0_db_hz").between(cn0_db_hz, -20.0, 150.0)?;
-                modulation.check(&key.at("modulation"))
-            }
-            Self::Budget { eirp_dbw, gt_db_k, losses_db, modulation } => {
+            Self::Tone { sn0_db_hz, .. } => key.at("sn0_db_hz").between(sn0_db_hz, -20.0, 150.0)?,
+            Self::Carrier { cn0_db_hz, .. } => key.at("cn0_db_hz").between(cn0_db_hz, -20.0, 150.0)?,
+            Self::Budget { eirp_dbw, gt_db_k, losses_db, .. } => {
                 key.at("eirp_dbw").between(eirp_dbw, -60.0, 90.0)?;
                 key.at("gt_db_k").between(gt_db_k, -40.0, 70.0)?;
                 key.at("losses_db").between(losses_db, 0.0, 60.0)?;
-                modulation.check(&key.at("modulation"))
             }
         }
+        self.modulation().map_or(Ok(()), |modulation| modulation.check(&key.at("modulation")))
     }
 
     /// The tone's S/N₀ in hertz at the mask, which is at this range.
     pub fn tone_to_noise(self, range: f64, carrier: f64) -> f64 {
         match self {
-            Self::Tone { sn0_db_hz } => ratio(sn0_db_hz),
+            Self::Tone { sn0_db_hz, .. } => ratio(sn0_db_hz),
             Self::Carrier { cn0_db_hz, modulation } => ratio(cn0_db_hz) * modulation.tone_share(),
             Self::Budget { eirp_dbw, gt_db_k, losses_db, modulation } => {
                 let spreading = (4.0 * PI * range * carrier / LIGHT_SPEED).powi(2);
@@ -101,7 +133,8 @@ impl Link {
 mod tests {
     use super::*;
 
-    const PAPER: Modulation = Modulation { ranging_rad: 1.0, command_echo_rad: 1.12, telemetry_rad: 1.0 };
+    const PAPER: Modulation =
+        Modulation { ranging_rad: 1.0, command_echo_rad: 1.12, telemetry_rad: 1.0, telemetry_waveform: Waveform::Sine };
 
     #[test]
     fn the_tones_share_matches_the_spectrum_of_a_modulated_carrier() {
@@ -112,6 +145,21 @@ mod tests {
         assert!((line(7.0).powi(2) + line(-7.0).powi(2) - PAPER.tone_share()).abs() < 1e-6);
         let cost = decibels(Modulation { telemetry_rad: 0.0, ..PAPER }.tone_share() / PAPER.tone_share());
         assert!((cost - 2.32).abs() < 0.005);
+    }
+
+    #[test]
+    fn square_wave_telemetry_and_the_carrier_match_the_spectrum_too() {
+        let line = |frequency: f64| {
+            let square = |t: f64| (1024.0 * t).sin().signum();
+            let phase = |t: f64| (7.0 * t).sin() + 1.12 * (101.0 * t).sin() + 1.1 * square(t) - frequency * t;
+            (0..32_768).map(|i| phase(2.0 * PI * (f64::from(i) + 0.5) / 32_768.0).cos()).sum::<f64>() / 32_768.0
+        };
+        let sine = Modulation { telemetry_rad: 1.1, ..PAPER };
+        let square = Modulation { telemetry_waveform: Waveform::Square, ..sine };
+        let tone = line(7.0).powi(2) + line(-7.0).powi(2);
+        assert!((tone - square.tone_share()).abs() < 1e-6);
+        assert!((line(0.0).powi(2) / tone - square.carrier_over_tone()).abs() < 1e-4);
+        assert!((decibels(sine.tone_share() / square.tone_share()) - 4.0).abs() < 0.05);
     }
 
     #[test]

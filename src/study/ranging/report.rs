@@ -5,12 +5,13 @@ use serde::Serialize;
 use super::{
     Ranging,
     ladder::LadderReport,
-    link::decibels,
+    link::{Modulation, decibels},
     pass::Moment,
+    range_rate::RangeRateReport,
     simulation::{Part, Simulation, Stretch},
     tracking::Tracking,
 };
-use crate::numeric;
+use crate::{astro::LIGHT_SPEED, numeric};
 
 /// Below this loop SNR, dB, the variance is over 5 % above the linear theory's.
 pub const LEAST_LINEAR_SNR: f64 = 10.0;
@@ -28,6 +29,7 @@ pub struct Report {
     /// The loop of least worst error among all bandwidths.
     pub optimum: LoopReport,
     pub schedule: Schedule,
+    pub range_rate: Option<RangeRateReport>,
     pub ladder: Option<LadderReport>,
     pub simulation: Option<SimulationReport>,
 }
@@ -54,12 +56,20 @@ pub struct LinkReport {
     pub mask_sn0_db_hz: f64,
     pub culmination_sn0_db_hz: f64,
     pub metres_per_degree: f64,
+    /// What the tone gains when telemetry is off. Null if the modulation is not given.
+    pub telemetry_loss_db: Option<f64>,
+    /// With a turn-around ratio: the station's frequency, and the greatest shift that the satellite hears (eq. 5).
+    pub uplink_mhz: Option<f64>,
+    pub max_uplink_doppler_hz: Option<f64>,
 }
 
 #[derive(Debug, Serialize)]
 pub struct LoopReport {
     pub bandwidth_hz: f64,
+    pub min_noise_deg: f64,
     pub max_noise_deg: f64,
+    /// The least and the greatest noise with telemetry off (Fig. 12). Null if the modulation is not given.
+    pub ranging_only_noise_deg: Option<[f64; 2]>,
     pub max_noise_m: f64,
     pub max_bias_deg: f64,
     pub max_bias_m: f64,
@@ -138,13 +148,19 @@ impl Report {
             loops[*b].linear.cmp(&loops[*a].linear).then(loops[*a].max_error_m.total_cmp(&loops[*b].max_error_m))
         };
         let optimum = report(tracking.best_fixed(&moments));
+        let pass = PassReport::new(study, &moments);
+        let uplink_mhz = scenario.turnaround.map(|turnaround| scenario.carrier_mhz / turnaround.ratio());
         Self {
-            pass: PassReport::new(study, &moments),
             link: LinkReport {
                 mask_sn0_db_hz: decibels(tracking.weakest()),
                 culmination_sn0_db_hz: decibels(tracking.tone_to_noise(moments[0].range)),
                 metres_per_degree: tracking.metres_per_radian.to_radians(),
+                telemetry_loss_db: scenario.link.modulation().map(|each| decibels(each.left_by_telemetry().recip())),
+                uplink_mhz,
+                max_uplink_doppler_hz: uplink_mhz.map(|mhz| 1e6 * mhz * pass.max_range_rate_m_s / LIGHT_SPEED),
             },
+            pass,
+            range_rate: study.carrier_loop().map(|carrier| carrier.report(&moments)),
             best_loop: (0..loops.len()).min_by(rank).unwrap_or(0),
             loops,
             schedule: Schedule::new(tracking, &moments, &optimum),
@@ -188,9 +204,14 @@ impl LoopReport {
         let error = |moment: &Moment| tracking.error(bandwidth_hz, moment).total();
         let degrees = |metres: f64| (metres / tracking.metres_per_radian).to_degrees();
         let min_loop_snr_db = decibels(tracking.weakest() / (tracking.sidedness * bandwidth_hz));
+        let noises_deg = [tracking.error(bandwidth_hz, &moments[0]).noise, parts.noise].map(degrees);
+        let without_telemetry =
+            |modulation: Modulation| noises_deg.map(|noise| noise * modulation.left_by_telemetry().sqrt());
         Self {
             bandwidth_hz,
-            max_noise_deg: degrees(parts.noise),
+            min_noise_deg: noises_deg[0],
+            max_noise_deg: noises_deg[1],
+            ranging_only_noise_deg: study.scenario.link.modulation().map(without_telemetry),
             max_noise_m: parts.noise,
             max_bias_deg: degrees(parts.bias),
             max_bias_m: parts.bias,

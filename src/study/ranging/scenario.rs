@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{ladder::Ladder, link::Link, simulation::Simulation};
+use super::{ladder::Ladder, link::Link, range_rate::RangeRate, simulation::Simulation};
 use crate::format::{
     error::{Checked, Key, key},
     number::exact,
@@ -21,6 +21,7 @@ pub struct Scenario {
     pub max_elevation_deg: f64,
     /// The downlink's frequency.
     pub carrier_mhz: f64,
+    pub turnaround: Option<Turnaround>,
     pub major_tone_hz: f64,
     pub damping: f64,
     pub bandwidths_hz: Vec<f64>,
@@ -29,10 +30,25 @@ pub struct Scenario {
     pub convention: Convention,
     /// The most that bias plus one sigma may be.
     pub requirement_m: Option<f64>,
+    /// Asks for the range rate from Doppler, and its error.
+    pub range_rate: Option<RangeRate>,
     pub ladder: Option<Ladder>,
     pub simulation: Option<Simulation>,
     #[serde(default)]
     pub view: View,
+}
+
+/// The transponder's ratio of the downlink's frequency to the uplink's (eq. 6).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Turnaround {
+    pub downlink: u32,
+    pub uplink: u32,
+}
+
+impl Turnaround {
+    pub fn ratio(self) -> f64 {
+        f64::from(self.downlink) / f64::from(self.uplink)
+    }
 }
 
 fn overhead() -> f64 {
@@ -110,6 +126,11 @@ impl Scenario {
             check_bandwidth(&key("bandwidths_hz").item(index), hertz)?;
         }
         key("requirement_m").between(self.requirement_m.unwrap_or(1.0), 0.001, 1e6)?;
-        self.link.check(&key("link"))
+        if let Some(turnaround) = self.turnaround {
+            key("turnaround.downlink").between(turnaround.downlink, 1.0, 100_000.0)?;
+            key("turnaround.uplink").between(turnaround.uplink, 1.0, 100_000.0)?;
+        }
+        self.link.check(&key("link"))?;
+        self.range_rate.map_or(Ok(()), |range_rate| range_rate.check(&key("range_rate"), self.link))
     }
 }

@@ -34,7 +34,7 @@ pub struct Tracking {
     strength: f64,
 }
 
-/// The two parts of a range error, m.
+/// The two parts of an error: of range in m, or of range rate in m/s.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RangeError {
     /// One sigma.

@@ -25,6 +25,7 @@ const RARE: f64 = 1e-3;
 pub fn all(study: &Ranging, report: &Report) -> Vec<Warning> {
     let mut warnings = Vec::from_iter(turning_earth(study, report));
     warnings.extend(loops(study, report));
+    warnings.extend(carrier_loop(study, report));
     warnings.extend(wrong_cycles(report));
     warnings.extend(ionosphere(study, report));
     warnings.extend(speed(study));
@@ -100,6 +101,29 @@ fn loops(study: &Ranging, report: &Report) -> Vec<Warning> {
         "the loop is over a tenth as wide as the tone's frequency, and its theory no longer holds.",
     );
     warnings
+}
+
+fn carrier_loop(study: &Ranging, report: &Report) -> Option<Warning> {
+    let settings = study.scenario.range_rate?;
+    let figures = report.range_rate.as_ref()?;
+    let (name, text) = if figures.max_lag_deg.to_radians() > MOST_LINEAR_LAG {
+        let lag = quantity(figures.max_lag_deg, "°");
+        ("carrier_bandwidth_hz", format!("The carrier's loop lags by {lag}, and may lose lock. Widen it."))
+    } else if figures.min_loop_snr_db < LEAST_LINEAR_SNR {
+        let snr = quantity(figures.min_loop_snr_db, "dB");
+        (
+            "carrier_bandwidth_hz",
+            format!("The carrier loop's SNR falls to {snr}: expect cycle slips in the range rate."),
+        )
+    } else if settings.count_s > 0.2 * study.tracking.pass.half_duration {
+        (
+            "count_s",
+            "A count lasts over a tenth of the pass, so the range rate's bias is only rough. Shorten it.".into(),
+        )
+    } else {
+        return None;
+    };
+    Some(Warning::new(&key("range_rate").at(name), text))
 }
 
 fn wrong_cycles(report: &Report) -> Option<Warning> {

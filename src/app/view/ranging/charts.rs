@@ -10,7 +10,7 @@ use crate::{
         pass::Moment,
         report::{Report, SimulationReport},
         scenario::{ErrorPart, Motion},
-        tracking::Tracking,
+        tracking::{RangeError, Tracking},
     },
 };
 
@@ -28,7 +28,8 @@ pub fn all(study: &Ranging, report: &Report) -> Vec<Chart> {
     let charts = Charts { study, tracking: &study.tracking, report, moments: study.tracking.pass.descent(), unit };
     let simulation = report.simulation.as_ref().map(|run| charts.simulation(run));
     let rest = [charts.strength(), charts.acceleration(), charts.schedule(), charts.gain(), charts.motion()];
-    [charts.trade(), charts.pass()].into_iter().chain(simulation).chain(rest).collect()
+    let optional = [charts.modes(), charts.range_rate()].into_iter().flatten();
+    [charts.trade(), charts.pass()].into_iter().chain(simulation).chain(rest).chain(optional).collect()
 }
 
 impl Charts<'_> {
@@ -137,6 +138,44 @@ impl Charts<'_> {
         };
         let limit = self.requirement().filter(|_| part == ErrorPart::Total);
         Chart::new("pass", "Along the pass", self.elevation_axis(), y).caption(caption).with(curves).with(limit)
+    }
+
+    /// The paper's Fig. 12.
+    fn modes(&self) -> Option<Chart> {
+        let left = self.study.scenario.link.modulation().filter(|each| each.telemetry_rad > 0.0)?.left_by_telemetry();
+        let caption = format!(
+            "Telemetry takes {} from the tone. Each bandwidth has one colour.",
+            quantity(self.report.link.telemetry_loss_db?, "dB")
+        );
+        let y = Axis::linear("Noise, 1σ", self.unit.1).starting_at(0.0);
+        let mut chart =
+            Chart::new("modes", "Noise with telemetry and without", self.elevation_axis(), y).caption(caption);
+        for (index, &bandwidth) in self.study.scenario.bandwidths_hz.iter().enumerate() {
+            let noise = |scale: f64| self.by_elevation(|moment| scale * self.tracking.error(bandwidth, moment).noise);
+            let alone = format!("{}, ranging only", hertz(bandwidth));
+            chart.layers.push(Layer::curve(hertz(bandwidth), index, noise(1.0)).dashed(0));
+            chart.layers.push(Layer::curve(alone, index, noise(left.sqrt())).dashed(1).unlisted());
+        }
+        Some(chart.with([Layer::new("Ranging only", Ink::Text, Mark::Lines(Vec::new())).dashed(1).guide()]))
+    }
+
+    fn range_rate(&self) -> Option<Chart> {
+        let carrier = self.study.carrier_loop()?;
+        let curve = |name: &str, index: usize, part: fn(RangeError) -> f64| {
+            let point = |moment: &Moment| [moment.elevation.to_degrees(), 1e3 * part(carrier.error(moment))];
+            Layer::curve(name, index, self.moments.iter().rev().map(point))
+        };
+        let y = Axis::linear("Range-rate error", "mm/s").starting_at(0.0);
+        let chart = Chart::new("range-rate", "Range rate from Doppler", self.elevation_axis(), y)
+            .caption(
+                "A longer count averages more noise away, but smears the changing rate: that bias follows the jerk.",
+            )
+            .with([
+                curve("Total", 0, RangeError::total),
+                curve("Noise, 1σ", 1, |error| error.noise),
+                curve("Bias", 2, |error| error.bias),
+            ]);
+        Some(chart)
     }
 
     fn simulation(&self, run: &SimulationReport) -> Chart {

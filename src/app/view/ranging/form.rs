@@ -1,6 +1,8 @@
 //! The fields of the ranging study.
 
-use crate::app::form::Form;
+use crate::app::form::{Form, literal};
+
+const MODULATION: &str = r#"{"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}"#;
 
 const LINKS: [(&str, &str); 3] = [
     ("The tone's S/N₀", r#"{"kind": "tone", "sn0_db_hz": 45.78}"#),
@@ -60,6 +62,7 @@ pub fn build(form: &mut Form) {
         .help("The paper's takes a bandwidth as two-sided, and a degree as twice the metres.");
     form.optional("requirement_m", "Test against a requirement", "13");
     ladder(form);
+    range_rate(form);
     form.section("simulation", "Simulation");
     form.optional("simulation", "Simulate the loop", r#"{"bandwidth_hz": 4, "seed": 1}"#)
         .help("Runs the real loop through the pass, with noise.");
@@ -75,6 +78,17 @@ fn link(form: &mut Form) {
     form.section("link", "Link");
     form.number("carrier_mhz", "Carrier")
         .help("The downlink's frequency. It sets the Doppler shift, and a budget's path loss.");
+    form.optional("turnaround", "Set the turn-around ratio", r#"{"downlink": 240, "uplink": 221}"#)
+        .help("The downlink's frequency over the uplink's: 240/221 at S band, and 880/749 at X band.");
+    if form.has("turnaround") {
+        form.number("turnaround.downlink", "Ratio's numerator");
+        form.number("turnaround.uplink", "Ratio's denominator");
+    }
+    if form.get("link.kind") == "tone" {
+        form.optional("link.modulation", "Give the modulation", MODULATION).help(
+            "The indices at which the tone's S/N₀ holds. They tell what telemetry costs, and the carrier's strength.",
+        );
+    }
     if form.has("link.gt_db_k") {
         form.number("link.gt_db_k", "G/T")
             .slider(-10.0, 40.0, 0.5)
@@ -93,6 +107,26 @@ fn link(form: &mut Form) {
         form.number("link.modulation.telemetry_rad", "Telemetry index")
             .slider(0.0, 2.0, 0.02)
             .help("0 is ranging alone.");
+        let waveforms = [("sine", "Sine wave"), ("square", "Square wave")];
+        form.choice("link.modulation.telemetry_waveform", "Telemetry subcarrier", &waveforms)
+            .help("Data directly on the carrier counts as a square wave, which takes more from the tone.");
+    }
+}
+
+fn range_rate(form: &mut Form) {
+    form.section("range-rate", "Range rate");
+    form.optional("range_rate", "Measure it by Doppler", r#"{"count_s": 1, "carrier_bandwidth_hz": 100}"#)
+        .help("Counts the cycles of the returned carrier. It needs the modulation, under Link.")
+        .after(|scenario| {
+            if scenario["range_rate"].is_object() && scenario["link"]["modulation"].is_null() {
+                scenario["link"]["modulation"] = literal(MODULATION);
+            }
+        });
+    if form.has("range_rate") {
+        form.number("range_rate.count_s", "Count time").log_slider(0.1, 60.0);
+        form.number("range_rate.carrier_bandwidth_hz", "Carrier loop bandwidth")
+            .log_slider(10.0, 3000.0)
+            .help("One-sided.");
     }
 }
 

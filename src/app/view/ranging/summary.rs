@@ -13,6 +13,7 @@ use crate::{
     study::ranging::{
         Ranging,
         ladder::LadderReport,
+        range_rate::RangeRateReport,
         report::{Compliance, LoopReport, Report},
         scenario::{Convention, Scenario},
     },
@@ -113,6 +114,7 @@ pub fn tables(study: &Ranging, report: &Report) -> Vec<Table> {
     paper(&study.scenario, report)
         .into_iter()
         .chain([errors, pass(report)])
+        .chain(report.range_rate.as_ref().map(range_rate))
         .chain(report.ladder.iter().flat_map(ladder))
         .collect()
 }
@@ -136,6 +138,28 @@ fn pass(report: &Report) -> Table {
         ("Doppler shift at the horizon", pass.horizon_doppler_hz, "Hz"),
     ];
     rows.into_iter().for_each(|(name, value, unit)| table.row(name, [with_unit(&figure(value, 4), unit)]));
+    let given = [
+        ("Uplink", link.uplink_mhz.map(|mhz| with_unit(&fixed(mhz, 3), "MHz"))),
+        ("Greatest shift at the satellite", link.max_uplink_doppler_hz.map(|shift| quantity(shift, "Hz"))),
+        ("Tone's loss to telemetry", link.telemetry_loss_db.map(|loss| quantity(loss, "dB"))),
+    ];
+    for (name, value) in given {
+        if let Some(value) = value {
+            table.row(name, [value]);
+        }
+    }
+    table
+}
+
+fn range_rate(figures: &RangeRateReport) -> Table {
+    let mut table = Table::new("Range rate from Doppler", ["Figure", "Value"])
+        .caption("The range rate is c·shift/(2·downlink − shift). Its error is bias plus one sigma of thermal noise.");
+    table.row("Greatest range rate", [with_unit(&fixed(figures.max_range_rate_m_s, 2), "m/s")]);
+    table.row("Worst noise", [quantity(1e3 * figures.max_noise_m_s, "mm/s")]);
+    table.row("Worst bias", [quantity(1e3 * figures.max_bias_m_s, "mm/s")]);
+    table.row("Worst error", [quantity(1e3 * figures.max_error_m_s, "mm/s")]);
+    table.row("Least SNR of the carrier loop", [quantity(figures.min_loop_snr_db, "dB")]);
+    table.row("Greatest lag of the carrier loop", [quantity(figures.max_lag_deg, "°")]);
     table
 }
 
@@ -182,11 +206,15 @@ fn ladder(ladder: &LadderReport) -> [Table; 2] {
 /// The paper's figures beside ours, while the inputs are the paper's.
 fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     let paper = preset::<Ranging>(1)?;
-    let same =
-        Scenario { ladder: paper.ladder.clone(), simulation: paper.simulation, view: paper.view, ..scenario.clone() }
-            == paper;
+    let same = Scenario {
+        ladder: paper.ladder.clone(),
+        range_rate: paper.range_rate,
+        simulation: paper.simulation,
+        view: paper.view,
+        ..scenario.clone()
+    } == paper;
     let mut table = Table::new("Beside the paper", ["Bandwidth", "1 Hz", "2 Hz", "4 Hz", "8 Hz"]).opened().caption(
-        "Kim and Park (2000), section IV. What the paper calls the maximum is the error at culmination: at 8 Hz the noise near the \
+        "Kim and Park (2000), section IV, in the reading of its equations that we found by trial. What the paper calls the maximum is the error at culmination: at 8 Hz the noise near the \
          mask is worse. Its choice of 8 Hz stands. Its elevations are about 2° under ours; the cause is unknown.",
     );
     table.row("Paper's maximum error, m", ["74.6", "19.3", "5.75", "2.74"].map(String::from));
@@ -194,5 +222,13 @@ fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     table.row("Ours over the pass, m", report.loops.iter().map(|each| figure(each.max_error_m, 3)));
     table.row("Paper's elevations within 13 m", ["10–27°", "10–56°", "10–90°", "10–90°"].map(String::from));
     table.row("Ours", report.loops.iter().map(|each| or_dash(each.requirement.as_ref(), elevations)));
+    let narrowest = report.loops.first()?;
+    let widest = report.loops.last()?;
+    let degrees = |least: f64, greatest: f64| format!("{}–{}°", fixed(least, 3), fixed(greatest, 3));
+    table.caption += &format!(
+        " Its Fig. 12 has noise of 0.067–0.589° with telemetry and 0.051–0.45° without; we get {} and {}.",
+        degrees(narrowest.min_noise_deg, widest.max_noise_deg),
+        degrees(narrowest.ranging_only_noise_deg?[0], widest.ranging_only_noise_deg?[1])
+    );
     same.then_some(table)
 }
