@@ -23,6 +23,7 @@ impl View for Orbit {
         "keeping": "A year at 116°E, within ±0.05°",
         "paper": "Paper: its slot, with the Moon",
         "paper-no-moon": "Paper: its slot, without the Moon",
+        "paper-table-1": "Paper: its nominal elements (Table 1)",
         "kompsat": "KOMPSAT, at 685 km",
         "low": "A 400 km orbit",
         "gps": "GPS",

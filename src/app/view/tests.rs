@@ -117,7 +117,7 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
 fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
         // The orbit study's first presets are geostationary, which agile imaging cannot take.
-        let mut scenario = from.preset(if from.name == "orbit" { 3 } else { from.presets.len().min(2) - 1 });
+        let mut scenario = from.preset(if from.name == "orbit" { 4 } else { from.presets.len().min(2) - 1 });
         scenario.get_mut("days").into_iter().for_each(|days| *days = 0.1.into());
         let carried = sheet_of(&scenario, Vec::new()).unwrap().carried;
         let carried = carried.unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));

@@ -248,20 +248,31 @@ fn paper(study: &Orbit, report: &Report) -> Option<Table> {
     let scenario = &study.scenario;
     let inputs =
         |s: &crate::study::orbit::scenario::Scenario| (s.epoch.clone(), s.days, s.orbit, s.forces, s.spacecraft);
-    [1, 2].into_iter().filter_map(preset::<Orbit>).find(|paper| inputs(paper) == inputs(scenario))?;
-    let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(
-        "Park gives no date and no start. His semi-major axis holds ±1° for 90 days under the Earth's gravity alone, from 115°E. \
-         With the Sun and Moon the result depends on the date.",
-    );
+    let is_preset = |index: usize| preset::<Orbit>(index).is_some_and(|paper| inputs(&paper) == inputs(scenario));
+    let is_table_1 = is_preset(3);
+    if !(is_preset(1) || is_preset(2) || is_table_1) {
+        return None;
+    }
+    let caption = if is_table_1 {
+        "Park's Table 1 has no date. Ours is a reading, found by trial, that starts it at 116°E. It is another orbit than \
+         the one that he shows staying within ±1°: it is 8.5 km higher, and drifts west."
+    } else {
+        "Park gives no date and no start, so this is a reading, found by trial. His semi-major axis holds ±1° for 90 days \
+         under the Earth's gravity alone, from 115°E. With the Sun and Moon the result depends on the date."
+    };
+    let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(caption);
     let order = listed(ranked(report).into_iter().map(|(force, _)| force_name(force)), "then");
     table.row("Order of the forces", ["Earth's shape, Moon, Sun then Sunlight".into(), order]);
     table.row(
         "Longitude over 90 days",
         [
-            "115–117°E".into(),
+            if is_table_1 { "not given" } else { "115–117°E" }.into(),
             or_dash(report.ranges.lon_deg, |[west, east]| format!("{}–{}°E", fixed(west, 2), fixed(east, 2))),
         ],
     );
+    if is_table_1 {
+        return Some(table);
+    }
     let exit = report.geostationary.as_ref().and_then(|ring| ring.north_south_exit_days);
     table.row(
         "Days within the north-south limit",
