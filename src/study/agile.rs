@@ -4,6 +4,7 @@
 //! high-resolution satellite using TDI, J. Korean Soc. Aeronautical and Space Sciences.
 
 pub mod attitude;
+pub mod footprint;
 pub mod image;
 mod jet;
 pub mod limits;

@@ -1,5 +1,6 @@
 //! The view of the agile imaging study.
 
+mod footprint;
 mod form;
 mod motion;
 mod sharpness;
@@ -19,6 +20,7 @@ use crate::{
 impl View for Agile {
     const ABOUT: About = about!("agile", "Agile imaging", "Can the wheels fly the scan, and is the image sharp?", [
         "paper": "Paper: two strips across the track",
+        "paper-pitch": "Paper: the same, timed by its pitch (step 2)",
         "strip": "One long strip",
         "along-track": "A wide area along the track",
         "multi-point": "Four targets",
@@ -39,6 +41,7 @@ impl View for Agile {
     fn sheet(&self, report: &Report) -> Sheet {
         let mut charts = motion::all(&self.scenario, report);
         charts.extend(sharpness::all(&self.scenario, report).into_iter().flatten());
+        charts.extend(footprint::chart(&self.scenario, report));
         let carried = Some(Carried {
             altitude_km: self.scenario.altitude_km,
             inclination_deg: Some(self.scenario.inclination_deg),

@@ -5,12 +5,17 @@
 //!
 //! Limits: a circular orbit over a sphere, and a rigid body.
 
+use std::f64::consts::FRAC_PI_2;
+
 use nalgebra::Matrix3;
 
 use super::{jet::Jet, pattern::Ground, scenario::Scenario};
-use crate::astro::{
-    Vec3,
-    earth::{MU, RADIUS, SIDEREAL_RATE},
+use crate::{
+    astro::{
+        Vec3,
+        earth::{MU, RADIUS, SIDEREAL_RATE},
+    },
+    numeric::boundary,
 };
 
 #[derive(Debug)]
@@ -79,6 +84,18 @@ impl World {
     pub fn ground_under(&self, position: Vec3, t: f64) -> Ground {
         let fixed = nalgebra::Rotation3::new(self.pole * (-self.spin * t)) * position.normalize();
         Ground::new(fixed.dot(&self.ahead).atan2(fixed.z), fixed.dot(&self.right).asin()) * RADIUS
+    }
+
+    /// The time at which a place on the ground is seen at a pitch, if it ever is.
+    pub fn time_at_pitch(&self, place: Ground, pitch: f64) -> Option<f64> {
+        /// How closely the pitch must be met, rad.
+        const TOLERANCE: f64 = 1e-7;
+        let still = Jet(place, Ground::zeros(), Ground::zeros());
+        let pitch_at = |t: f64| self.point(t, still, Ground::x()).angles()[1];
+        let abeam = place.x / self.ground_speed;
+        let to_horizon = self.ground_distance(FRAC_PI_2) / self.ground_speed;
+        let t = boundary(abeam - to_horizon, abeam + to_horizon, 50, |t| pitch_at(t) > pitch);
+        ((pitch_at(t) - pitch).abs() < TOLERANCE).then_some(t)
     }
 
     /// Where a ray first meets the sphere, if it does.

@@ -65,7 +65,7 @@ impl Limits {
         Self {
             shortest_transfer_s: mode
                 .transfer_s()
-                .filter(|_| hops)
+                .filter(|_| hops && scenario.pitch.is_none())
                 .and_then(|own| first_feasible(1.0, 1000.0, *own, |seconds| of_transfer(seconds).verdict(scenario).1)),
             longest_strip_km,
             torque_by_length: spaced(reach / 24.0, reach, 24).map(need).collect(),

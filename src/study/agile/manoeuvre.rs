@@ -46,8 +46,10 @@ impl Manoeuvre {
         };
         let samples: Vec<Vec<Pointing>> = pattern.pieces.iter().map(sample).collect();
         let limb = (RADIUS / world.radius).asin();
-        let past_the_limb = matches!(scenario.mode, Mode::Stereo { pitch_deg, .. } if pitch_deg.to_radians() >= limb);
+        let past_the_limb = scenario.pitch.is_none()
+            && matches!(scenario.mode, Mode::Stereo { pitch_deg, .. } if pitch_deg.to_radians() >= limb);
         let peaks = match pattern.span() {
+            None if pattern.pitch_out_of_sight => Err(Limit::Horizon),
             None => Err(Limit::NoTime),
             Some(_) if !past_the_limb && samples.iter().flatten().all(Pointing::is_above_horizon) => {
                 let peak = |size: fn(&Pointing) -> f64| samples.iter().flatten().map(size).fold(0.0, f64::max);

@@ -8,7 +8,7 @@ use nalgebra::Vector2;
 use super::{
     attitude::World,
     jet::Jet,
-    scenario::{Mode, Profile, Scenario},
+    scenario::{Mode, Pitch, Profile, Scenario},
 };
 
 pub type Ground = Vector2<f64>;
@@ -52,8 +52,50 @@ pub struct Pattern {
     /// The time to image one strip (eq. 8), and the time from one to the next.
     pub imaging: f64,
     pub transfer: f64,
-    /// Empty when the transfer leaves no time to move.
+    /// Empty when there is no time to move, or when a pitch that is asked for is out of sight.
     pub pieces: Vec<Piece>,
+    /// Whether the first or the last pitch looks past the horizon.
+    pub pitch_out_of_sight: bool,
+}
+
+/// When the strips are imaged, s.
+#[derive(Clone, Copy)]
+struct Timing {
+    start: f64,
+    imaging: f64,
+    transfer: f64,
+}
+
+/// A shorter time, s, is none.
+const NO_TIME: f64 = 1e-3;
+
+impl Timing {
+    /// The manoeuvre's middle falls as the satellite passes the strips' middle.
+    fn centred(mode: &Mode, world: &World, middles: &[Ground], imaging: f64) -> Self {
+        let transfer = match *mode {
+            // Eq. 6: the time to cross the arc between the two looks, less the time to image.
+            Mode::Stereo { pitch_deg, .. } => {
+                2.0 * world.ground_distance(pitch_deg.to_radians()) / world.ground_speed - imaging
+            }
+            _ => mode.clone().transfer_s().map_or(0.0, |seconds| *seconds),
+        };
+        let count = middles.len() as f64;
+        let abeam = middles.iter().map(|middle| middle.x).sum::<f64>() / count / world.ground_speed;
+        Self { start: abeam - 0.5 * (count * (imaging + transfer) - transfer), imaging, transfer }
+    }
+
+    /// Step 2: the transfers share what imaging leaves of the time between the two pitches. A lone
+    /// strip takes all of that time. `half_strip` runs from a strip's middle to its end.
+    fn between(pitch: Pitch, world: &World, middles: &[Ground], half_strip: Ground, imaging: f64) -> Option<Self> {
+        let start = world.time_at_pitch(middles.first()? - half_strip, pitch.first_deg.to_radians())?;
+        let end = world.time_at_pitch(middles.last()? + half_strip, pitch.last_deg.to_radians())?;
+        let count = middles.len() as f64;
+        Some(match middles.len() {
+            1 if end - start > NO_TIME => Self { start, imaging: end - start, transfer: 0.0 },
+            1 => Self { start, imaging: 0.0, transfer: 0.0 },
+            _ => Self { start, imaging, transfer: (end - start - count * imaging) / (count - 1.0) },
+        })
+    }
 }
 
 /// The middles of the strips, in km, and the kind of transfer.
@@ -75,25 +117,26 @@ fn layout(mode: &Mode) -> (Vec<Ground>, Profile) {
 
 impl Pattern {
     pub fn new(scenario: &Scenario, world: &World) -> Self {
-        let (mut mode, speed) =
-            (scenario.mode.clone(), scenario.scan_speed_km_s.map_or(world.ground_speed, |speed| 1e3 * speed));
-        let (middles, profile) = layout(&mode);
-        let (middles, imaging): (Vec<Ground>, _) =
-            (middles.iter().map(|km| km * 1e3).collect(), 1e3 * *mode.length_km() / speed);
-        let velocity = if matches!(mode, Mode::CrossTrack(_)) { Ground::y() } else { Ground::x() } * speed;
-        let transfer = match mode {
-            // Eq. 6: the time to cross the arc between the two looks, less the time to image.
-            Mode::Stereo { pitch_deg, .. } => {
-                2.0 * world.ground_distance(pitch_deg.to_radians()) / world.ground_speed - imaging
-            }
-            _ => mode.transfer_s().map_or(0.0, |seconds| *seconds),
+        let mode = &scenario.mode;
+        let (middles_km, profile) = layout(mode);
+        let middles: Vec<Ground> = middles_km.iter().map(|km| km * 1e3).collect();
+        let length = 1e3 * *mode.clone().length_km();
+        let direction = if matches!(mode, Mode::CrossTrack(_)) { Ground::y() } else { Ground::x() };
+        let given_speed = scenario.scan_speed_km_s.map_or(world.ground_speed, |speed| 1e3 * speed);
+
+        let timing = match scenario.pitch {
+            Some(pitch) => Timing::between(pitch, world, &middles, direction * (0.5 * length), length / given_speed),
+            None => Some(Timing::centred(mode, world, &middles, length / given_speed)),
         };
-        let (count, moving) = (middles.len() as f64, transfer - scenario.settling_s);
-        // The manoeuvre's middle falls as the satellite passes the strips' middle.
-        let mut t = middles.iter().map(|middle| middle.x).sum::<f64>() / count / world.ground_speed
-            - 0.5 * (count * (imaging + transfer) - transfer);
+        let Timing { start: mut t, imaging, transfer } =
+            timing.unwrap_or(Timing { start: 0.0, imaging: 0.0, transfer: 0.0 });
+        let is_stretched = scenario.pitch.is_some() && middles.len() == 1 && imaging > 0.0;
+        let velocity = direction * if is_stretched { length / imaging } else { given_speed };
+        let moving = transfer - scenario.settling_s;
+        let has_time = imaging > 0.0 && (middles.len() == 1 || moving > NO_TIME);
+
         let mut pieces = Vec::new();
-        for middle in middles.iter().filter(|_| count == 1.0 || moving > 1e-3) {
+        for middle in middles.iter().filter(|_| has_time) {
             let start = middle - velocity * (0.5 * imaging);
             if let Some(left) = pieces.last().map(|last: &Piece| last.at(last.to).0) {
                 let settled = start - velocity * scenario.settling_s;
@@ -106,7 +149,7 @@ impl Pattern {
             pieces.push(Piece { imaged: true, ..Piece::new(t, imaging, &[start, velocity]) });
             t += imaging + transfer;
         }
-        Self { middles, velocity, imaging, transfer, pieces }
+        Self { middles, velocity, imaging, transfer, pieces, pitch_out_of_sight: timing.is_none() }
     }
 
     /// From the first strip's start to the last one's end.

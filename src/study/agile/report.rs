@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{
+    attitude::Pointing,
     image::{Camera, Exposure, Slip, allowed_slip, mtf},
     limits::Limits,
     manoeuvre::{Limit, Manoeuvre},
@@ -25,6 +26,12 @@ pub struct Report {
     pub peak_rate_deg_s: Option<f64>,
     pub max_off_nadir_deg: Option<f64>,
     pub duration_s: Option<f64>,
+    /// As given, or as they follow from each other. Null for an impossible pattern.
+    pub first_pitch_deg: Option<f64>,
+    pub last_pitch_deg: Option<f64>,
+    pub scan_speed_km_s: Option<f64>,
+    /// Null for a lone strip too.
+    pub transfer_s: Option<f64>,
     pub base_to_height: Option<f64>,
     pub sizing: Sizing,
     pub image: Option<Image>,
@@ -122,6 +129,7 @@ impl Report {
         let ((binding, feasible), peaks, pattern) =
             (manoeuvre.verdict(scenario), manoeuvre.peaks.ok(), &manoeuvre.pattern);
         let samples = || manoeuvre.samples.iter().flatten();
+        let pitch_deg = |at: &Pointing| at.angles()[1].to_degrees();
         // The base is the chord between the satellite's places at the middles of the two looks.
         let base = 2.0
             * manoeuvre.world.radius
@@ -137,6 +145,10 @@ impl Report {
             peak_rate_deg_s: peaks.map(|_| range(samples().map(|at| at.rate.norm().to_degrees()))[1]),
             max_off_nadir_deg: peaks.map(|peaks| peaks[2]),
             duration_s: pattern.span().map(|[from, to]| to - from),
+            first_pitch_deg: peaks.and(samples().next()).map(pitch_deg),
+            last_pitch_deg: peaks.and(samples().next_back()).map(pitch_deg),
+            scan_speed_km_s: peaks.map(|_| 1e-3 * pattern.velocity.norm()),
+            transfer_s: peaks.filter(|_| pattern.middles.len() > 1).map(|_| pattern.transfer),
             base_to_height: peaks
                 .filter(|_| matches!(scenario.mode, Mode::Stereo { .. }))
                 .map(|_| base / (1e3 * scenario.altitude_km)),

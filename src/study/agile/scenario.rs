@@ -30,18 +30,37 @@ pub struct Scenario {
     pub max_momentum_nms: Option<f64>,
     pub max_off_nadir_deg: Option<f64>,
     pub mode: Mode,
+    /// Times the manoeuvre, in place of the mode's transfer time or stereo pitch, or of a lone strip's scan speed.
+    pub pitch: Option<Pitch>,
     /// The end of each transfer that is flown at the scan's speed, for the attitude to settle.
     #[serde(default)]
     pub settling_s: f64,
     /// The factor on the times of the quick sizing.
     #[serde(default = "one")]
     pub sizing_margin: f64,
+    /// A factor for each part, in place of that one.
+    pub sizing_margins: Option<Margins>,
     pub camera: Option<Camera>,
     /// Asks for the shortest transfer, the longest strip and the map of what is feasible.
     #[serde(default)]
     pub find_limits: bool,
     #[serde(default)]
     pub view: View,
+}
+
+/// The pitch at the first strip's start and at the last one's end (the paper's step 2). Ahead is positive.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Pitch {
+    pub first_deg: f64,
+    pub last_deg: f64,
+}
+
+/// The design margins of eqs. 9, 12 and 14.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Margins {
+    pub braking: f64,
+    pub slew: f64,
+    pub run_up: f64,
 }
 
 fn polar() -> f64 {
@@ -193,6 +212,11 @@ impl Mode {
 }
 
 impl Scenario {
+    pub fn margins(&self) -> Margins {
+        let all = self.sizing_margin;
+        self.sizing_margins.unwrap_or(Margins { braking: all, slew: all, run_up: all })
+    }
+
     pub fn check(&self) -> Checked {
         key("altitude_km").between(self.altitude_km, 150.0, 10_000.0)?;
         key("inclination_deg").between(self.inclination_deg, 0.0, 180.0)?;
@@ -213,6 +237,15 @@ impl Scenario {
         self.mode.clone().check(&key("mode"))?;
         key("settling_s").between(self.settling_s, 0.0, 600.0)?;
         key("sizing_margin").between(self.sizing_margin, 1.0, 10.0)?;
+        if let Some(margins) = self.sizing_margins {
+            key("sizing_margins.braking").between(margins.braking, 1.0, 10.0)?;
+            key("sizing_margins.slew").between(margins.slew, 1.0, 10.0)?;
+            key("sizing_margins.run_up").between(margins.run_up, 1.0, 10.0)?;
+        }
+        if let Some(pitch) = self.pitch {
+            key("pitch.first_deg").between(pitch.first_deg, -80.0, 80.0)?;
+            key("pitch.last_deg").between(pitch.last_deg, -80.0, 80.0)?;
+        }
         key("view.moment").between(self.view.moment, 0.0, 1.0)?;
         self.camera.map_or(Ok(()), |camera| camera.check(&key("camera")))
     }

@@ -70,5 +70,14 @@ pub fn all(study: &Agile, report: &Report) -> Vec<Warning> {
             warn("max_off_nadir_deg", &text);
         }
     }
+    let slew_momentum = report.sizing.transfers.iter().map(|transfer| transfer.slew_momentum_nms).fold(0.0, f64::max);
+    if scenario.max_momentum_nms.is_some_and(|limit| slew_momentum > limit) {
+        let text = format!(
+            "The quick sizing's slew would need {}, which the wheels cannot hold, so its times are too short. Go by \
+             the momentum chart.",
+            quantity(slew_momentum, "N·m·s")
+        );
+        warn("max_momentum_nms", &text);
+    }
     warnings
 }

@@ -1,5 +1,7 @@
 //! The fields of the agile imaging study.
 
+use serde_json::json;
+
 use crate::app::form::Form;
 
 const MODES: [(&str, &str); 5] = [
@@ -23,12 +25,16 @@ const MODES: [(&str, &str); 5] = [
 pub fn build(form: &mut Form) {
     form.kind("mode", "Pattern", &MODES, &[]);
     form.number("mode.length_km", "Strip length").log_slider(5.0, 2000.0);
-    if form.has("mode.transfer_s") {
+    if form.has("pitch") {
+        form.number("pitch.first_deg", "First pitch")
+            .slider(-50.0, 50.0, 0.5)
+            .help("As the first strip starts. Ahead is positive.");
+        form.number("pitch.last_deg", "Last pitch").slider(-50.0, 50.0, 0.5).help("As the last strip ends.");
+    } else if form.has("mode.transfer_s") {
         form.number("mode.transfer_s", "Transfer time")
             .slider(5.0, 200.0, 1.0)
             .help("From the end of one strip to the start of the next.");
-    }
-    if form.has("mode.pitch_deg") {
+    } else if form.has("mode.pitch_deg") {
         form.number("mode.pitch_deg", "Pitch")
             .slider(3.0, 50.0, 0.5)
             .help("How far ahead it looks first, and then behind.");
@@ -60,7 +66,7 @@ pub fn build(form: &mut Form) {
     if form.has("max_off_nadir_deg") {
         form.number("max_off_nadir_deg", "Off-nadir limit").slider(5.0, 65.0, 1.0).help("From straight down.");
     }
-    form.number("sizing_margin", "Quick sizing's margin").slider(1.0, 2.0, 0.05).help("A factor on its times.");
+    margins(form);
     form.toggle("find_limits", "Find the limits")
         .help("The shortest transfer, the longest strip, and the map of what is feasible.");
     camera(form);
@@ -74,8 +80,10 @@ pub fn build(form: &mut Form) {
     form.toggle("yaw_steering", "Yaw steering")
         .help("Turns the detector so that the image slides straight along its columns.");
 
-    form.with_chart("ground");
-    form.number("view.moment", "Time").unit("%", 0.01).slider(0.0, 100.0, 0.5);
+    for chart in ["ground", "footprint"] {
+        form.with_chart(chart);
+        form.number("view.moment", "Time").unit("%", 0.01).slider(0.0, 100.0, 0.5);
+    }
     form.with_chart("motion");
     form.choice(
         "view.motion",
@@ -96,8 +104,26 @@ pub fn build(form: &mut Form) {
     );
 }
 
+fn margins(form: &mut Form) {
+    let margin = form.get("sizing_margin");
+    if !form.has("sizing_margins") {
+        form.number("sizing_margin", "Quick sizing's margin").slider(1.0, 2.0, 0.05).help("A factor on its times.");
+    }
+    let apart = json!({"braking": margin, "slew": margin, "run_up": margin});
+    form.optional("sizing_margins", "Set each margin apart", &apart.to_string());
+    if form.has("sizing_margins") {
+        for (key, label) in [("braking", "Braking margin"), ("slew", "Slew margin"), ("run_up", "Run-up margin")] {
+            form.number(&format!("sizing_margins.{key}"), label).slider(1.0, 2.0, 0.05);
+        }
+    }
+}
+
 fn pattern(form: &mut Form) {
+    let is_one_strip =
+        form.get("mode.kind") == "strip" || *form.get("mode.strips") == 1 || form.list("mode.targets").len() == 1;
+    let follows = if is_one_strip { "The scan's speed then follows." } else { "The transfer time then follows." };
     form.section("pattern", "Pattern");
+    form.optional("pitch", "Set the first and last pitch", r#"{"first_deg": 30, "last_deg": -30}"#).help(follows);
     if form.has("mode.strips") {
         form.number("mode.strips", "Strips").slider(1.0, 8.0, 1.0);
         form.number("mode.spacing_km", "Spacing").slider(0.0, 100.0, 1.0);
@@ -113,6 +139,9 @@ fn pattern(form: &mut Form) {
         form.number("settling_s", "Settling")
             .slider(0.0, 20.0, 0.5)
             .help("The end of each transfer that is flown at the scan's speed.");
+    }
+    if is_one_strip && form.has("pitch") {
+        return;
     }
     form.optional("scan_speed_km_s", "Set the scan's speed", "6.9")
         .help("Otherwise it is the satellite's own speed over the ground.");

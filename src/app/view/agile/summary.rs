@@ -26,6 +26,12 @@ fn flight(report: &Report) -> String {
         (limit, Some(margin)) => {
             format!("This path cannot be flown: {} is {} over its limit", limit_name(limit), share(margin))
         }
+        (Limit::NoTime, _) if report.sizing.transfers.is_empty() => {
+            "It cannot be flown: the strip's end reaches the last pitch before its start reaches the first".into()
+        }
+        (Limit::Horizon, _) if report.manoeuvre.pattern.pitch_out_of_sight => {
+            "It cannot be flown: the first or the last pitch looks past the horizon".into()
+        }
         (Limit::NoTime, _) => {
             "It cannot be flown: imaging and settling leave no time to move between the strips".into()
         }
@@ -123,21 +129,34 @@ pub fn tables(scenario: &Scenario, report: &Report) -> Vec<Table> {
         table.row("That one's MTF", places.map(|at| fixed(at.speed_mtf, 3)).into_iter().chain([least]));
         table
     });
-    paper(scenario, report).into_iter().chain(image).collect()
+    paper(scenario, report).into_iter().chain(timing(report)).chain(image).collect()
+}
+
+fn timing(report: &Report) -> Option<Table> {
+    let mut table = Table::new("The timing", ["Figure", "Value"]).caption("A pitch is positive ahead.");
+    table.row("First pitch", [quantity(report.first_pitch_deg?, "°")]);
+    table.row("Last pitch", [quantity(report.last_pitch_deg?, "°")]);
+    table.row("Scan speed", [quantity(report.scan_speed_km_s?, "km/s")]);
+    table.row("Imaging one strip", [duration(report.sizing.imaging_s)]);
+    if let Some(transfer) = report.transfer_s {
+        table.row("Each transfer", [duration(transfer)]);
+    }
+    Some(table)
 }
 
 /// The paper's figures beside ours, while the inputs are the paper's.
 fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     let inputs = |s: &Scenario| {
-        (s.altitude_km, s.earth_rotation, s.scan_speed_km_s, s.inertia_kg_m2, s.mode.clone(), s.settling_s)
+        (s.altitude_km, s.earth_rotation, s.scan_speed_km_s, s.inertia_kg_m2, s.mode.clone(), s.pitch, s.settling_s)
     };
-    preset::<Agile>(0).filter(|paper| inputs(paper) == inputs(scenario))?;
+    [0, 1].into_iter().filter_map(preset::<Agile>).find(|paper| inputs(paper) == inputs(scenario))?;
     let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(
-        "Kim, Chung, Kim and Kim, section V. The paper does not say where its strips lie, and an independent run of our layout also \
-         gives 0.50 N·m. The rest of the gap is unexplained. It gives no camera, so ours is an example.",
+        "Kim, Chung, Kim and Kim, section V. This is a reading, found by trial. ±30° of pitch spans more than the paper's two \
+         strips and 61 s of quadratics, and we give the rest to settling, for which it states no time. With none, the \
+         torque is 0.50 N·m and the first look 27°. It gives no camera, so ours is an example.",
     );
     table.row("Peak torque, N·m", ["about 0.6".into(), figure(report.peak_torque_nm?, 2)]);
-    table.row("First look off nadir, °", ["30".into(), figure(report.max_off_nadir_deg?, 2)]);
+    table.row("First pitch, °", ["30".into(), figure(report.first_pitch_deg?, 3)]);
     table.row("Peak momentum, N·m·s", ["not checked".into(), figure(report.peak_momentum_nms?, 3)]);
     Some(table)
 }
