@@ -1,5 +1,6 @@
 //! The view of the determination study.
 
+mod budgets;
 mod charts;
 mod form;
 mod summary;

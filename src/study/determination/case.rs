@@ -8,7 +8,7 @@ use super::{
     arc::Record,
     estimator::{Estimator, Inseparable, Spread, Unknown},
     harm::{self, Budget, Growth, Measurements},
-    scenario::{Case, Scenario},
+    scenario::{Case, Scenario, Statistic},
     source::Source,
     trajectory::Sensitivity,
 };
@@ -133,9 +133,27 @@ impl Statistics {
         }
     }
 
-    /// The RMS over the prediction, or over the arc if there is none.
+    pub fn arc(&self, statistic: Statistic) -> f64 {
+        match statistic {
+            Statistic::Rms => self.arc_rms,
+            Statistic::Max => self.arc_max,
+        }
+    }
+
+    pub fn prediction(&self, statistic: Statistic) -> Option<f64> {
+        match statistic {
+            Statistic::Rms => self.prediction_rms,
+            Statistic::Max => self.prediction_max,
+        }
+    }
+
+    /// Over the prediction, or over the arc if there is none.
+    pub fn last(&self, statistic: Statistic) -> f64 {
+        self.prediction(statistic).unwrap_or(self.arc(statistic))
+    }
+
     pub fn last_rms(&self) -> f64 {
-        self.prediction_rms.unwrap_or(self.arc_rms)
+        self.last(Statistic::Rms)
     }
 }
 
@@ -239,6 +257,14 @@ impl CaseReport {
             history,
             harm: None,
         })
+    }
+
+    /// The part of the position error that the flux's errors cause together, in the arc and after it.
+    pub(super) fn flux_error(&self, arc: f64) -> Statistics {
+        let variance =
+            |moment: &Moment| moment.sources[Source::Flux as usize] + moment.sources[Source::PredictedFlux as usize];
+        let fitted = self.history.partition_point(|moment| moment.t <= arc);
+        Statistics::new(&Vec::from_iter(self.history.iter().map(variance)), fitted)
     }
 
     /// Its errors over the prediction, or over the arc if there is none.

@@ -8,7 +8,7 @@ use super::{
     case::{CaseReport, LINEAR_SHARE, Moment, trace},
     estimator::Estimator,
     scatter::Scatter,
-    source::Source,
+    scenario::Statistic,
     trajectory::Sensitivity,
 };
 use crate::{astro::time::HOUR, format::error::Checked};
@@ -31,6 +31,9 @@ pub struct FluxPoint {
     pub total_m: Option<f64>,
     /// Of that, what the flux's own errors cause.
     pub from_flux_m: Option<f64>,
+    /// The same two as maxima.
+    pub total_max_m: Option<f64>,
+    pub from_flux_max_m: Option<f64>,
 }
 
 /// The error of the present position, after some hours of tracking; null while it is undetermined.
@@ -86,15 +89,14 @@ impl Report {
         cases[focus].find_harm(study, &study.cases[focus], &records[study.uses[focus]]);
         let flux_point = |(&f107, record): (&f64, &Record)| {
             let case = record.ending.map(|_| CaseReport::new(study, focus, record).ok())?;
-            let from_flux = |case: &CaseReport| {
-                let shares =
-                    case.budget.iter().filter(|share| matches!(share.source, Source::Flux | Source::PredictedFlux));
-                shares.fold(0.0, |sum: f64, share| sum.hypot(share.position_m.last_rms()))
-            };
+            let total = case.as_ref().map(|case| case.total.position_m);
+            let from_flux = case.as_ref().map(|case| case.flux_error(study.setup(&study.cases[focus]).arc));
             Some(FluxPoint {
                 f107,
-                total_m: case.as_ref().map(|case| case.total.position_m.last_rms()),
-                from_flux_m: case.as_ref().map(from_flux),
+                total_m: total.map(|errors| errors.last(Statistic::Rms)),
+                from_flux_m: from_flux.map(|errors| errors.last(Statistic::Rms)),
+                total_max_m: total.map(|errors| errors.last(Statistic::Max)),
+                from_flux_max_m: from_flux.map(|errors| errors.last(Statistic::Max)),
             })
         };
         let fluxes = scenario.fluxes.iter().zip(&mut uses).filter_map(flux_point).collect();

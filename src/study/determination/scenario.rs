@@ -115,6 +115,27 @@ pub struct MonteCarlo {
 #[serde(default)]
 pub struct View {
     pub velocity: bool,
+    pub statistic: Statistic,
+    /// Whether the budgets side by side are of the arc, and not of the prediction.
+    pub arc_budgets: bool,
+}
+
+/// How an error that varies in time is summed up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Statistic {
+    #[default]
+    Rms,
+    Max,
+}
+
+impl Statistic {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rms => "RMS",
+            Self::Max => "maximum",
+        }
+    }
 }
 
 impl Tracker {

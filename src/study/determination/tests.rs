@@ -9,8 +9,12 @@ use super::{
 };
 use crate::study::threads;
 
+/// The paper's cases as the independent run read them: only the state is solved for, and the clock is 5 ms off.
 fn paper() -> Value {
-    serde_json::from_str(include_str!("../../../presets/determination/paper.json")).unwrap()
+    let mut scenario: Value = serde_json::from_str(include_str!("../../../presets/determination/paper.json")).unwrap();
+    scenario["parameters"][2] = json!({"source": "drag", "treatment": "consider", "sigma": 0.1});
+    scenario["parameters"][10] = json!({"source": "clock_s", "treatment": "consider", "sigma": 0.005});
+    scenario
 }
 
 fn station(lat: f64, lon: f64, noise: Value) -> Value {
@@ -50,7 +54,7 @@ fn the_partials_match_finite_differences_of_whole_flights() {
     }
 }
 
-/// The independent run is Orekit, with the preset's assumptions. It gives RMS in the arc and the prediction.
+/// The independent run is Orekit, with the assumptions of [`paper`]. It gives RMS in the arc and the prediction.
 #[test]
 fn the_papers_cases_and_case_3s_budget_match_the_independent_run() {
     let mut scenario = paper();

@@ -1,6 +1,6 @@
 //! The charts of the determination study.
 
-use super::summary::ranked;
+use super::budgets::{self, position_error};
 use crate::{
     astro::time::DAY,
     chart::{
@@ -13,6 +13,7 @@ use crate::{
         case::{CaseReport, trace},
         report::Report,
         scatter::{Agreement, Scatter},
+        scenario::Statistic,
     },
 };
 
@@ -35,14 +36,16 @@ pub fn all(study: &Determination, report: &Report) -> Vec<Chart> {
     let end = arc + study.scenario.prediction_days * DAY;
     let (unit, symbol) = number::time_unit(end);
     let time = Time { unit, axis: Axis::linear("Time from the epoch", symbol).range(0.0, end / unit), arc, end };
+    let statistic = study.scenario.view.statistic;
     let scatter = report.monte_carlo.as_ref().map(|scatter| monte_carlo(scatter, case, &time));
     let charts = [
         launch(report),
         Some(history(study, case, &time)),
-        Some(budget(case)),
+        Some(budgets::budget(case, statistic)),
         scatter,
-        Some(cases(report)),
-        fluxes(report),
+        Some(budgets::cases(study, report)),
+        budgets::side_by_side(study, report),
+        fluxes(report, statistic),
         Some(passes(case, &time)),
         stations(study),
     ];
@@ -64,6 +67,12 @@ fn history(study: &Determination, case: &CaseReport, time: &Time) -> Chart {
         .into_iter()
         .enumerate()
         .map(|(axis, name)| Layer::new(name, Ink::Series(axis), line(&|total| total[first + axis])).sized(1.0));
+    let statistic = study.scenario.view.statistic;
+    let total = if study.scenario.view.velocity { case.total.velocity_m_s } else { case.total.position_m };
+    let level =
+        |from: f64, to: f64, error: f64| vec![[from / time.unit, scale * error], [to / time.unit, scale * error]];
+    let mut levels = vec![level(0.0, time.arc, total.arc(statistic))];
+    levels.extend(total.prediction(statistic).map(|error| level(time.arc, time.end, error)));
     Chart::new(
         "history",
         "The error through the arc and after it",
@@ -75,51 +84,11 @@ fn history(study: &Determination, case: &CaseReport, time: &Time) -> Chart {
     )
     .with([Layer::new("Total", Ink::Text, line(&|total| trace(total, first))).sized(1.6)])
     .with(axes)
+    .with([Layer::new(format!("Total's {}", statistic.name()), Ink::Muted, Mark::Lines(levels))
+        .dashed(2)
+        .sized(1.2)
+        .guide()])
     .with(time.end_of_tracking())
-}
-
-/// Bars from the axis, side by side in each row.
-fn bars(names: &[&str], rows: &[Vec<Option<f64>>], base: f64) -> Vec<Layer> {
-    let height = 0.8 / names.len() as f64;
-    let layer = |(seat, name): (usize, &&str)| {
-        let top = |row: usize| row as f64 - 0.4 + height * seat as f64;
-        let bars = rows
-            .iter()
-            .enumerate()
-            .filter_map(|(row, values)| Some([[base, top(row)], [values[seat]?.max(base), top(row) + height]]));
-        Layer::new(*name, Ink::Series(seat), Mark::Bars(bars.collect()))
-    };
-    names.iter().enumerate().filter(|(seat, _)| rows.iter().any(|values| values[*seat].is_some())).map(layer).collect()
-}
-
-fn budget(case: &CaseReport) -> Chart {
-    const SHOWN: usize = 10;
-    let mut ranked = ranked(case);
-    let more = if ranked.len() > SHOWN { " The table has the smaller ones." } else { "" };
-    ranked.truncate(SHOWN);
-    let rows: Vec<_> = ranked.iter().map(|(_, errors)| vec![Some(errors.arc_rms), errors.prediction_rms]).collect();
-    let names = Axis::rows(ranked.iter().map(|(name, _)| name.to_string()).collect());
-    Chart::new("budget", "Where the error comes from", Axis::linear("Position error, RMS", "m").starting_at(0.0), names)
-        .caption(format!("Each source by itself.{more}"))
-        .with(bars(&["Arc", "Prediction"], &rows, 0.0))
-}
-
-fn cases(report: &Report) -> Chart {
-    let all = report.all_cases();
-    let row = |case: &&CaseReport| {
-        let (noise, total) = (case.noise.position_m, case.total.position_m);
-        vec![Some(noise.arc_rms), Some(total.arc_rms), noise.prediction_rms, total.prediction_rms]
-    };
-    let rows: Vec<_> = all.iter().map(row).collect();
-    let base = 10_f64.powf((0.7 * rows.iter().flatten().flatten().copied().fold(f64::MAX, f64::min)).log10().floor());
-    Chart::new(
-        "cases",
-        "Noise alone, and with every error",
-        Axis::log("Position error, RMS", "m").starting_at(base),
-        Axis::rows(all.iter().map(|case| case.name.clone()).collect()),
-    )
-    .caption("Noise averages away as measurements pile up. Errors of the model do not.")
-    .with(bars(&["Arc: noise", "Arc: total", "Prediction: noise", "Prediction: total"], &rows, base))
 }
 
 /// A curve with a dot at each value that exists.
@@ -132,16 +101,21 @@ fn dotted(name: &str, index: usize, points: impl Iterator<Item = (f64, Option<f6
     ]
 }
 
-fn fluxes(report: &Report) -> Option<Chart> {
+fn fluxes(report: &Report, statistic: Statistic) -> Option<Chart> {
+    let pick = |rms, max| if statistic == Statistic::Rms { rms } else { max };
     let chart = Chart::new(
         "fluxes",
         "Prediction under a more active Sun",
         Axis::linear("Solar flux, F10.7", "sfu"),
-        Axis::linear("Position error, RMS", "m").starting_at(0.0),
+        Axis::linear(position_error(statistic), "m").starting_at(0.0),
     )
     .caption("An active Sun swells the air, and the same share of error in the flux then moves the satellite more.")
-    .with(dotted("Total", 0, report.fluxes.iter().map(|point| (point.f107, point.total_m))))
-    .with(dotted("From the flux", 1, report.fluxes.iter().map(|point| (point.f107, point.from_flux_m))));
+    .with(dotted("Total", 0, report.fluxes.iter().map(|point| (point.f107, pick(point.total_m, point.total_max_m)))))
+    .with(dotted(
+        "From the flux",
+        1,
+        report.fluxes.iter().map(|point| (point.f107, pick(point.from_flux_m, point.from_flux_max_m))),
+    ));
     report.fluxes.iter().any(|point| point.total_m.is_some()).then_some(chart)
 }
 

@@ -64,8 +64,20 @@ pub fn build(form: &mut Form) {
     form.number("media.frequency_mhz", "Frequency");
     satellite::sections(form);
     extras(form, &at("name"), count);
-    form.with_chart("history");
-    form.choose("view.velocity", "Error of", vec![(false.into(), "Position".into()), (true.into(), "Velocity".into())]);
+    chart_controls(form);
+}
+
+fn chart_controls(form: &mut Form) {
+    let either = |first: &str, second: &str| vec![(false.into(), first.into()), (true.into(), second.into())];
+    for chart in ["history", "budget", "cases", "budgets", "fluxes"] {
+        form.with_chart(chart);
+        form.choice("view.statistic", "Statistic", &[("rms", "RMS"), ("max", "Maximum")]);
+        match chart {
+            "history" | "cases" => drop(form.choose("view.velocity", "Error of", either("Position", "Velocity"))),
+            "budgets" => drop(form.choose("view.arc_budgets", "In the", either("Prediction", "Arc"))),
+            _ => {}
+        }
+    }
 }
 
 fn trackers(form: &mut Form, list: &str) {

@@ -13,47 +13,53 @@ use crate::{
         Determination,
         case::{CaseReport, Statistics},
         report::Report,
-        scenario::Scenario,
+        scenario::{Scenario, Statistic},
     },
 };
 
 /// The noise and each source, the greatest first.
-pub fn ranked(case: &CaseReport) -> Vec<(&'static str, Statistics)> {
+pub fn ranked(case: &CaseReport, statistic: Statistic) -> Vec<(&'static str, Statistics)> {
     let mut all: Vec<_> = case
         .budget
         .iter()
         .map(|share| (share.source.name(), share.position_m))
         .chain([("Noise", case.noise.position_m)])
         .collect();
-    all.sort_by(|a, b| b.1.last_rms().total_cmp(&a.1.last_rms()));
+    all.sort_by(|a, b| b.1.last(statistic).total_cmp(&a.1.last(statistic)));
     all
 }
 
 pub fn headline(study: &Determination, report: &Report) -> Sheet {
     let case = report.all_cases()[study.focus()];
-    let (position, velocity, ranked) = (case.total.position_m, case.total.velocity_m_s, ranked(case));
-    let predicted = position.prediction_rms.map(|rms| format!(" and predicted to {}", length(rms))).unwrap_or_default();
+    let statistic = study.scenario.view.statistic;
+    let position = case.total.position_m;
+    let (largest_source, its_error) = ranked(case, statistic)[0];
+    let predicted = position.prediction(statistic).map(|error| format!(" and predicted to {}", length(error)));
     let which =
         if report.cases.is_empty() { "The orbit".into() } else { format!("In the case \"{}\" the orbit", case.name) };
     let answer = format!(
-        "{which} is known to {}{predicted} (RMS). The largest source is {}, at {}.",
-        length(position.arc_rms),
-        quoted(ranked[0].0),
-        length(ranked[0].1.last_rms())
+        "{which} is known to {}{} ({}). The largest source is {}, at {}.",
+        length(position.arc(statistic)),
+        predicted.unwrap_or_default(),
+        statistic.name(),
+        quoted(largest_source),
+        length(its_error.last(statistic))
     );
-    let card = |title: &str, [rms, max, speed, noise]: [Option<f64>; 4]| {
-        let card = Card::new(title).with("Position, RMS", length(rms?)).with("Position, maximum", length(max?));
-        Some(card.with("Velocity, RMS", quantity(100.0 * speed?, "cm/s")).with("Noise alone, RMS", length(noise?)))
+    let card = |title: &str, over_span: fn(&Statistics, Statistic) -> Option<f64>| {
+        let speed = over_span(&case.total.velocity_m_s, statistic)?;
+        let noise = over_span(&case.noise.position_m, statistic)?;
+        let card = Card::new(title)
+            .with("Position, RMS", length(over_span(&position, Statistic::Rms)?))
+            .with("Position, maximum", length(over_span(&position, Statistic::Max)?))
+            .with(format!("Velocity, {}", statistic.name()), quantity(100.0 * speed, "cm/s"))
+            .with(format!("Noise alone, {}", statistic.name()), length(noise));
+        Some(card)
     };
-    let noise = case.noise.position_m;
     let cards = [
-        card("In the arc", [position.arc_rms, position.arc_max, velocity.arc_rms, noise.arc_rms].map(Some)),
-        card(
-            "In the prediction",
-            [position.prediction_rms, position.prediction_max, velocity.prediction_rms, noise.prediction_rms],
-        ),
+        card("In the arc", |errors, statistic| Some(errors.arc(statistic))),
+        card("In the prediction", Statistics::prediction),
     ];
-    let key = "Errors are one sigma. RMS is over the time of the arc or of the \
+    let key = "Errors are one sigma. The RMS and the maximum are over the time of the arc or of the \
         prediction. Independent sources add as squares.";
     Sheet { answer, cards: cards.into_iter().flatten().collect(), key: key.into(), ..Sheet::default() }
 }
@@ -77,7 +83,9 @@ pub fn tables(study: &Determination, report: &Report) -> Vec<Table> {
         budget.row(format!("{name}, m"), cells(&statistics, 1.0));
     }
     budget.row("Velocity, cm/s", cells(&total.velocity_m_s, 100.0));
-    ranked(case).iter().for_each(|(name, statistics)| budget.row(format!("From {name}, m"), cells(statistics, 1.0)));
+    ranked(case, study.scenario.view.statistic)
+        .iter()
+        .for_each(|(name, statistics)| budget.row(format!("From {name}, m"), cells(statistics, 1.0)));
 
     let mut solved = Table::new("What is solved for", ["Parameter", "σ from noise", "σ in all"])
         .caption("In each parameter's own unit: metres, degrees, seconds, or a share.");
@@ -118,14 +126,19 @@ fn paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     };
     let headings = ["Paper / here", "Arc, m", "Arc, cm/s", "Prediction, m", "Prediction, cm/s"];
     let mut table = Table::new("Beside the paper", headings).opened().caption(
-        "Lee and Lee (1998), Table 5. The paper leaves out much, so a close match cannot be expected, and we have \
-         not tuned toward one. We assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask, 30 s samples, \
-         only the state solved for, RMS as the statistic, and that its clock error of \"0.005\" is in seconds. That \
-         clock alone exceeds its total for case 3, so it is probably not.",
+        "Lee and Lee (1998), Table 5. The paper leaves much unsaid, and this is a reading found by trial: its figures are \
+         maxima, drag is solved for with its 10 % as a prior, and its clock error of \"0.005\" is in milliseconds. We \
+         also assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask and 30 s samples. Predictions scale \
+         with that area. Why case 5 differs is unknown.",
     );
     for (case, theirs) in report.all_cases().into_iter().zip(TABLE_5) {
         let (position, velocity) = (case.total.position_m, case.total.velocity_m_s);
-        let ours = [position.arc_rms, 100.0 * velocity.arc_rms, position.last_rms(), 100.0 * velocity.last_rms()];
+        let ours = [
+            position.arc_max,
+            100.0 * velocity.arc_max,
+            position.last(Statistic::Max),
+            100.0 * velocity.last(Statistic::Max),
+        ];
         table.row(&case.name, theirs.iter().zip(ours).map(|(theirs, ours)| format!("{theirs} / {}", figure(ours, 3))));
     }
     (extras == paper).then_some(table)
