@@ -69,3 +69,12 @@ fn imports_go_in_and_charts_and_files_come_out() {
     let output = phase_zero(&["run", "-", "--files", out], crowded.as_bytes());
     assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("too many for a file"));
 }
+
+#[test]
+fn warnings_head_the_report_and_go_to_standard_error_too() {
+    let low_orbit = concat!(env!("CARGO_MANIFEST_DIR"), "/presets/orbit/low.json");
+    let output = phase_zero(&["run", low_orbit], b"");
+    assert!(output.status.success());
+    assert!(output.stdout.starts_with(br#"{"version":1,"study":"orbit","warnings":[{"key":"forces.drag","text":"#));
+    assert!(output.stderr.starts_with(b"phase-zero: warning: forces.drag: The decay"));
+}

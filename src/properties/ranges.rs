@@ -91,6 +91,8 @@ where
         let report = threads::solve(&study, 1, &|_| {})?;
         // JSON would hide a NaN as a null.
         assert!(is_finite(&format!("{report:?}")), "the report is not finite");
+        let warnings = study.warnings(&report);
+        assert!(warnings.iter().all(|each| !each.key.is_empty() && is_finite(&each.text)), "{warnings:?}");
         let sheet = study.sheet(&report);
         assert!(is_finite(&format!("{sheet:?}").replace("\\u{a0}", " ")), "the sheet is not finite");
         for chart in &sheet.charts {

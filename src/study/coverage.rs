@@ -27,6 +27,8 @@ pub mod snapshot;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod verdict_tests;
 mod warnings;
 pub mod windows;
 pub mod work;

@@ -13,12 +13,15 @@ fn cross(length_km: f64, transfer_s: f64) -> Value {
     json!({"kind": "cross_track", "strips": 2, "length_km": length_km, "spacing_km": 15, "transfer_s": transfer_s})
 }
 
-fn run(changes: Value) -> Report {
-    let scenario = json!({
+fn example() -> Value {
+    json!({
         "altitude_km": 600, "earth_rotation": false, "scan_speed_km_s": 6.9, "inertia_kg_m2": [500, 500, 500],
         "max_torque_nm": 0.9, "mode": cross(100.0, 61.0), "camera": {"pixel_um": 10, "focal_length_m": 8, "pixels": 20_000, "stages": 64},
-    });
-    threads::solved_with::<Agile>(scenario, changes).unwrap()
+    })
+}
+
+fn run(changes: Value) -> Report {
+    threads::solved_with::<Agile>(example(), changes).unwrap()
 }
 
 fn modes() -> [Value; 5] {
@@ -138,4 +141,90 @@ fn an_impossible_pattern_is_a_result_that_says_why() {
     }
     let ratio = run(json!({"mode": {"kind": "stereo", "length_km": 10, "pitch_deg": 5}})).base_to_height.unwrap();
     assert!((ratio / (2.0 * 5_f64.to_radians().tan() * (RADIUS + 600e3) / RADIUS) - 1.0).abs() < 0.002, "{ratio}");
+}
+
+#[test]
+fn every_mode_starts_and_ends_at_the_pitch_that_it_is_given() {
+    for mode in modes() {
+        for [first, last] in [[30.0, -30.0], [35.0, -10.0], [12.0, -28.0]] {
+            let pitch = json!({"first_deg": first, "last_deg": last});
+            let report = run(
+                json!({"mode": mode, "pitch": pitch, "earth_rotation": true, "inclination_deg": 70, "phase_deg": 30}),
+            );
+            let samples = &report.manoeuvre.samples;
+            for (at, wanted) in [(&samples[0][0], first), (samples.last().unwrap().last().unwrap(), last)] {
+                let from_velocity = (at.target - at.satellite.0).angle(&at.satellite.1).to_degrees();
+                assert!((90.0 - from_velocity - wanted).abs() < 1e-4, "{mode}: {from_velocity}");
+            }
+        }
+    }
+}
+
+/// By the law of sines, a look θ ahead meets the ground asin(r/R·sin θ) − θ from the nadir.
+#[test]
+fn a_lone_strips_speed_follows_from_its_pitches() {
+    let radius = RADIUS + 600e3;
+    let pitch = 20_f64.to_radians();
+    let lead = (radius / RADIUS * pitch.sin()).asin() - pitch;
+    let seconds = (2.0 * lead + 200e3 / RADIUS) / (crate::astro::earth::MU / radius.powi(3)).sqrt();
+    let strip = |first: f64, last: f64| {
+        run(json!({"mode": {"kind": "strip", "length_km": 200}, "pitch": {"first_deg": first, "last_deg": last}}))
+    };
+    assert!((strip(20.0, -20.0).scan_speed_km_s.unwrap() - 200.0 / seconds).abs() < 1e-6);
+    assert_eq!([strip(-20.0, 20.0).binding, strip(75.0, 0.0).binding], [Limit::NoTime, Limit::Horizon]);
+}
+
+#[test]
+fn each_margin_stretches_its_own_part_and_equal_ones_are_the_single_margin() {
+    let parts = |changes: Value| {
+        let transfer = run(changes).sizing.transfers.remove(0);
+        [transfer.braking_s, transfer.slew_s, transfer.run_up_s]
+    };
+    let apart =
+        |braking, slew, run_up| parts(json!({"sizing_margins": {"braking": braking, "slew": slew, "run_up": run_up}}));
+    // Eq. 9: I·(V/altitude)/torque.
+    let stopping = 500.0 * (6.9 / 600.0) / 0.9;
+    let [braking, slew, run_up] = apart(1.2, 1.0, 1.6);
+    assert!((braking - 1.2 * stopping).abs() < 1e-9 && (run_up - 1.6 * stopping).abs() < 1e-9);
+    assert!((apart(1.2, 1.5, 1.6)[1] - 1.5 * slew).abs() < 1e-9);
+    assert_eq!(apart(1.3, 1.3, 1.3), parts(json!({"sizing_margin": 1.3})));
+}
+
+/// The paper's Fig. 8: a roll makes the detector's two ends unlike, and a pitch leaves them alike.
+#[test]
+fn the_footprint_has_the_swath_and_the_depths_of_plane_geometry() {
+    let footprint = |offset_km: f64| {
+        let report = run(json!({"mode": {"kind": "strip", "length_km": 10, "offset_km": offset_km}}));
+        let camera = crate::format::typed::read(&example()["camera"], &[]).unwrap();
+        let at = report.manoeuvre.at(0.0).unwrap();
+        (footprint::Footprint::new(&camera, &report.manoeuvre.world, &at).unwrap(), at.off_nadir())
+    };
+    let (nadir, _) = footprint(0.0);
+    assert!((nadir.swath - 15e3).abs() < 1.0 && nadir.depths.iter().all(|depth| (depth - 48.0).abs() < 0.01));
+
+    let (rolled, roll) = footprint(400.0);
+    let reach = |look: f64| RADIUS * (((RADIUS + 600e3) / RADIUS * look.sin()).asin() - look);
+    let half = 0.0125_f64.atan();
+    assert!((rolled.swath - (reach(roll + half) - reach(roll - half))).abs() < 1.0);
+    assert!(rolled.depths[1] > 1.015 * rolled.depths[0]);
+}
+
+#[test]
+fn each_limit_of_the_method_has_its_warning() {
+    let mut sound = example();
+    sound["settling_s"] = 2.into();
+    sound["max_momentum_nms"] = 20.into();
+    let cases = [
+        (json!({}), &[][..]),
+        (json!({"max_momentum_nms": null}), &["max_momentum_nms"]),
+        (json!({"max_torque_nm": 0.55}), &["max_torque_nm"]),
+        (json!({"max_torque_nm": 5}), &["max_momentum_nms"]),
+        (json!({"settling_s": 0}), &["settling_s"]),
+        (json!({"yaw_steering": false}), &["earth_rotation"]),
+        (json!({"mode": {"kind": "strip", "length_km": 10, "offset_km": 1500}}), &["max_off_nadir_deg"]),
+        (json!({"mode": {"kind": "strip", "length_km": 10, "offset_km": 2500}}), &["camera"]),
+    ];
+    for (changes, keys) in cases {
+        assert_eq!(threads::warned_keys::<Agile>(sound.clone(), changes.clone()), keys, "{changes}");
+    }
 }

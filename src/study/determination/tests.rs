@@ -165,3 +165,56 @@ fn changing_a_sigma_or_a_treatment_plans_the_same_jobs() {
     changed["tracking"][0]["noise"] = json!({"position_m": 1});
     assert!(jobs(&changed) == jobs(&paper()));
 }
+
+fn one_case() -> Value {
+    let mut scenario = paper();
+    scenario["cases"] = json!([]);
+    scenario["focus"] = 0.into();
+    scenario["fluxes"] = json!([]);
+    scenario
+}
+
+#[test]
+fn tracking_that_makes_the_total_worse_is_named_with_its_cause_and_the_total_of_a_run_without_it() {
+    let gps = json!({"kind": "gps", "interval_s": 16, "noise": {"position_m": 120}});
+    let biased = station(36.38, 127.35, json!({"range_m": 0.5}));
+    let changes = json!({
+        "tracking": [gps, biased], "prediction_days": 0.1,
+        "parameters": [{"source": "range_bias_m", "sigma": 30}, {"source": "drag", "sigma": 0.1}],
+    });
+    let (_, growth) = run(changes.clone()).unwrap().first.harm.unwrap();
+    let mut without = changes.clone();
+    without["tracking"] = json!([gps]);
+    let alone = run(without).unwrap().first;
+    assert!((growth.before.total / alone.total.position_m.last_rms() - 1.0).abs() < 1e-6);
+    assert!(growth.source == Source::RangeBiasM && alone.harm.is_none());
+
+    let warnings = threads::warnings_with::<Determination>(one_case(), changes);
+    assert!(warnings[0].key == "tracking" && warnings[0].text.contains("\"Range bias\""), "{warnings:?}");
+}
+
+#[test]
+fn each_limit_of_the_method_has_its_warning() {
+    let range = json!({"range_m": 15, "range_rate_m_s": 0.1});
+    let case = |arc_days: f64, tracker: &Value| json!([{"arc_days": arc_days, "tracking": [tracker]}]);
+    let gps = |interval_s: u32, position_m: f64| json!({"kind": "gps", "interval_s": interval_s, "noise": {"position_m": position_m}});
+    let cases = [
+        (json!({}), &[][..]),
+        (json!({"orbit": {"kind": "geostationary", "longitude_deg": 0}}), &["tracking[0]"]),
+        (json!({"parameters": []}), &["parameters"]),
+        (json!({"parameters": [{"source": "gm", "sigma": 1e-7}]}), &["parameters"]),
+        (
+            json!({"tracking": [gps(5, 3.0)], "arc_days": 0.1, "prediction_days": 0, "parameters": [{"source": "gm", "sigma": 1e-9}]}),
+            &["tracking"],
+        ),
+        (
+            json!({"tracking": [station(60.0, 10.0, range.clone())], "cases": case(1.0, &station(61.0, 10.0, range.clone()))}),
+            &["cases[0].tracking[0]"],
+        ),
+        // Over a longer arc the unknown flux does more harm than the further fixes do good.
+        (json!({"tracking": [gps(60, 10.0)], "cases": case(4.0, &gps(60, 10.0))}), &["cases[0].tracking"]),
+    ];
+    for (changes, keys) in cases {
+        assert_eq!(threads::warned_keys::<Determination>(one_case(), changes.clone()), keys, "{changes}");
+    }
+}

@@ -164,3 +164,30 @@ fn a_rendezvous_closes_and_between_circles_costs_what_hohmann_says() {
     let full = run(json!({"orbit": circle(6800.0, 51.6), "forces": forces, "days": 0.1, "companion": companion}));
     assert!(full.rendezvous.unwrap().miss_m < 1.0);
 }
+
+#[test]
+fn each_limit_of_the_method_has_its_warning() {
+    let forces = |order: u32, moon: bool| json!({"gravity": {"degree": 4, "order": order}, "sun": true, "moon": moon, "radiation": true});
+    let air = json!({"gravity": {"degree": 2, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}});
+    let year = json!({
+        "epoch": "2002-04-29", "days": 365, "orbit": {"kind": "geostationary", "longitude_deg": 116}, "forces": forces(4, true),
+        "spacecraft": {"mass_kg": 1000, "area_m2": 20, "cr": 1.3, "cd": 2.2}, "slot": slot(116.0, 0.05),
+    });
+    let low = |km: f64, forces: &Value| json!({"slot": null, "days": 1, "orbit": circle(km, 51.0), "forces": forces});
+    let cases = [
+        (json!({}), &[][..]),
+        (json!({"days": 30}), &["days"]),
+        (json!({"slot": slot(100.0, 0.05)}), &["slot.longitude_deg"]),
+        (json!({"slot": slot(116.0, 5.0)}), &["slot.half_height_deg"]),
+        (json!({"forces": forces(4, false)}), &["forces.moon"]),
+        (json!({"forces": forces(0, true)}), &["forces.gravity.order"]),
+        (json!({"without": "drag"}), &["without"]),
+        (low(6520.0, &air), &["forces.drag"]),
+        (low(6780.0, &air), &["forces.drag"]),
+        (low(7800.0, &air), &[]),
+        (low(6780.0, &json!({"gravity": {"degree": 0, "order": 0}})), &["forces.drag", "forces.gravity.degree"]),
+    ];
+    for (changes, keys) in cases {
+        assert_eq!(threads::warned_keys::<Orbit>(year.clone(), changes.clone()), keys, "{changes}");
+    }
+}

@@ -118,3 +118,109 @@ fn impossible_input_names_its_key() {
         assert!(error.starts_with(start), "{error}");
     }
 }
+
+fn warned(changes: Value) -> Vec<String> {
+    threads::warned_keys::<Ranging>(paper(json!({})), changes)
+}
+
+/// An equatorial station under an equatorial circle: the satellite passes at its own rate less the Earth's.
+#[test]
+fn the_bound_on_the_earths_turning_holds_the_true_lag_at_lunar_distance() {
+    use crate::astro::earth::{MU, RADIUS, SIDEREAL_RATE};
+    let changes = json!({"altitude_km": 384_400, "speed_km_s": null, "bandwidths_hz": [0.02], "requirement_m": null});
+    let radius = RADIUS + 384_400e3;
+    let past_the_station = SIDEREAL_RATE - (MU / radius.powi(3)).sqrt();
+    let true_lag = RADIUS * radius * past_the_station.powi(2) / (radius - RADIUS) / 0.02_f64.powi(2);
+
+    let warning = threads::warnings_with::<Ranging>(paper(json!({})), changes.clone()).remove(0);
+    let bound: f64 =
+        warning.text.split("could reach ").nth(1).unwrap().split('\u{a0}').next().unwrap().parse().unwrap();
+    assert_eq!(warning.key, "altitude_km");
+    assert!(
+        report(changes).loops[0].max_bias_m < 0.01 * true_lag && (1.0..1.2).contains(&(bound / true_lag)),
+        "{bound}"
+    );
+}
+
+#[test]
+fn each_limit_of_the_method_has_its_warning() {
+    let link = json!({"kind": "tone", "sn0_db_hz": 45.78, "modulation": {"ranging_rad": 1}});
+    let doppler =
+        |count_s, hertz| json!({"link": link, "range_rate": {"count_s": count_s, "carrier_bandwidth_hz": hertz}});
+    let cases = [
+        (json!({"bandwidths_hz": [4], "requirement_m": 6}), "altitude_km"),
+        (json!({"carrier_mhz": 437}), "carrier_mhz"),
+        (json!({"speed_km_s": 10}), "speed_km_s"),
+        (json!({"major_tone_hz": 1000, "bandwidths_hz": [200]}), "bandwidths_hz"),
+        (json!({"major_tone_hz": 10, "bandwidths_hz": [0.02]}), "bandwidths_hz"),
+        (json!({"ladder": {"minor_tones_hz": [4000, 160, 10], "minor_level_db": -27}}), "ladder"),
+        (doppler(1, 20), "range_rate.carrier_bandwidth_hz"),
+        (doppler(1, 50_000), "range_rate.carrier_bandwidth_hz"),
+        (doppler(200, 100), "range_rate.count_s"),
+    ];
+    assert_eq!(warned(doppler(1, 100)), [""; 0]);
+    for (changes, key) in cases {
+        assert_eq!(warned(changes.clone()), [key], "{changes}");
+    }
+}
+
+#[test]
+fn a_tone_above_its_carrier_is_refused() {
+    let error = Ranging::open(&paper(json!({"carrier_mhz": 50, "major_tone_hz": 6e7}))).err().unwrap();
+    assert_eq!(
+        error.to_string(),
+        "major_tone_hz is 60000000, but must be below the carrier that it modulates (50 MHz)"
+    );
+}
+
+/// Steps a carrier loop through the pass, with noise, and counts its phase as a receiver would.
+#[test]
+fn the_range_rates_noise_and_bias_match_a_simulated_count() {
+    const STEP: f64 = 1e-4;
+    let link = json!({"kind": "tone", "sn0_db_hz": 45.78, "modulation": {"ranging_rad": 1}});
+    let study = Ranging::open(&paper(json!({"link": link, "range_rate": {"count_s": 1, "carrier_bandwidth_hz": 100}})))
+        .unwrap();
+    let pass = study.tracking.pass;
+    let metres_per_radian = crate::astro::LIGHT_SPEED / (4.0 * std::f64::consts::PI * 2255.1e6);
+    // With a damping of 0.5, ωn is twice the bandwidth.
+    let natural = 200.0;
+    let carrier_to_noise =
+        |range| study.tracking.tone_to_noise(range) * 0.765_198_f64.powi(2) / (2.0 * 0.440_051_f64.powi(2));
+    let mut noise = Noise::new(10, 0);
+    let mut counted = |middle: f64, is_noisy: bool| {
+        let start = pass.at(middle - 0.7);
+        let sigma =
+            if is_noisy { metres_per_radian / (2.0 * carrier_to_noise(start.range) * STEP).sqrt() } else { 0.0 };
+        let mut range = start.range;
+        let mut rate = start.rate;
+        let mut first = 0.0;
+        for step in 0..12_000 {
+            if step == 2000 {
+                first = range;
+            }
+            let error = pass.range(start.t + f64::from(step) * STEP) - range + sigma * noise.normal();
+            range += (rate + natural * error) * STEP;
+            rate += natural * natural * error * STEP;
+        }
+        range - first
+    };
+
+    let moment = pass.at(45.0);
+    let predicted = study.carrier_loop().unwrap().error(&moment);
+    let clean = counted(moment.t, false);
+    let variance = (0..300).map(|_| (counted(moment.t, true) - clean).powi(2)).sum::<f64>() / 300.0;
+    assert!(((clean - moment.rate).abs() / predicted.bias - 1.0).abs() < 0.01, "{} {predicted:?}", clean - moment.rate);
+    assert!((variance.sqrt() / predicted.noise - 1.0).abs() < 0.12, "{} {predicted:?}", variance.sqrt());
+}
+
+/// Eqs. 5 to 7, one leg at a time.
+#[test]
+fn the_range_rate_comes_back_from_the_shift_through_the_transponder() {
+    let light = crate::astro::LIGHT_SPEED;
+    let link = report(json!({"turnaround": {"downlink": 240, "uplink": 221}})).link;
+    let uplink = 1e6 * link.uplink_mhz.unwrap();
+    for rate in [-6700.0, 12.0, 5000.0] {
+        let received = uplink * (light - rate) / light * 240.0 / 221.0 * light / (light + rate);
+        assert!((range_rate::from_doppler(2255.1e6 - received, 2255.1e6) - rate).abs() < 1e-6);
+    }
+}
