@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use self::field::Edit;
-pub use self::field::{Control, Field};
+pub use self::field::{Control, Field, Switch};
 use crate::format::{angle, document, error::quoted, number, typed};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +28,35 @@ pub struct Section {
     pub fields: Vec<Field>,
 }
 
+impl Section {
+    pub fn key(&self, field: &Field) -> FieldKey {
+        FieldKey { section: self.id.clone(), field: field.id.clone() }
+    }
+
+    /// Some words about one of its fields, under its title if it has one.
+    pub fn titled(&self, words: &str) -> String {
+        if self.title.is_empty() { words.into() } else { format!("{}: {words}", self.title) }
+    }
+}
+
+/// Names one field of a form.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FieldKey {
+    pub section: String,
+    pub field: String,
+}
+
+impl FieldKey {
+    pub fn find<'a>(&self, sections: &'a [Section]) -> Option<(&'a Section, &'a Field)> {
+        fields(sections).find(|(section, field)| section.id == self.section && field.id == self.field)
+    }
+}
+
+/// Every field, with its section.
+pub fn fields(sections: &[Section]) -> impl DoubleEndedIterator<Item = (&Section, &Field)> + Clone {
+    sections.iter().flat_map(|section| section.fields.iter().map(move |field| (section, field)))
+}
+
 /// Builds the sections for a scenario. Each field goes in the section begun last.
 pub struct Form<'a> {
     scenario: &'a Value,
@@ -35,7 +64,7 @@ pub struct Form<'a> {
 }
 
 /// The unit that a key's ending names.
-fn unit_of(path: &str) -> &'static str {
+pub fn unit_of(path: &str) -> &'static str {
     #[rustfmt::skip]
     const ENDINGS: [(&str, &str); 22] = [
         ("_km_s", "km/s"), ("_m_s", "m/s"), ("_kg_m2", "kg·m²"), ("_db_hz", "dB-Hz"), ("_db_k", "dB/K"),
@@ -97,7 +126,16 @@ impl<'a> Form<'a> {
         let fields = &mut self.sections[last].fields;
         let twins = fields.iter().filter(|field| field.path == path).count();
         let id = format!("{path}{}", if twins > 0 { format!("~{twins}") } else { String::new() });
-        fields.push(Field { id, path: path.into(), label: label.into(), help: String::new(), control, edit });
+        fields.push(Field {
+            id,
+            path: path.into(),
+            label: label.into(),
+            help: String::new(),
+            control,
+            edit,
+            switch: Switch::None,
+            part: None,
+        });
         fields.last_mut().expect("one was just pushed")
     }
 
@@ -158,7 +196,8 @@ impl<'a> Form<'a> {
             kinds.iter().map(|&(label, json)| (label.to_string(), literal(json))).unzip();
         let (chosen, target) =
             (starts.iter().position(|start| start["kind"] == self.get(path)["kind"]), path.to_string());
-        self.field(&format!("{path}.kind"), label, Control::Choice(chosen, labels)).on_edit(move |scenario, index| {
+        let field = self.field(&format!("{path}.kind"), label, Control::Choice(chosen, labels));
+        field.switch(Switch::Announced).on_edit(move |scenario, index| {
             let (old, mut new) = (document::get(scenario, &target), starts[chosen_index(&index)].clone());
             for name in kept {
                 if let (Some(value), Some(slot)) = (old.get(name), new.get_mut(name)) {
@@ -173,7 +212,7 @@ impl<'a> Form<'a> {
     pub fn optional(&mut self, path: &str, label: &str, start: &str) -> &mut Field {
         let (start, target) = (literal(start), path.to_string());
         let field = self.field(path, label, Control::Toggle(!self.get(path).is_null()));
-        field.on_edit(move |scenario, on| {
+        field.switch(Switch::Remembered).on_edit(move |scenario, on| {
             document::set(scenario, &target, if on == true { start.clone() } else { Value::Null })
         })
     }
@@ -254,7 +293,6 @@ mod tests {
     use serde_json::json;
 
     use super::{field::Slider, *};
-    use crate::format::error::key;
 
     #[test]
     fn a_number_is_shown_and_typed_in_its_own_unit() {
@@ -273,8 +311,6 @@ mod tests {
         (field.edit)(&mut edited, "1, 2, Rome, Italy\n\n3,5\t4".into()).unwrap();
         assert_eq!(edited["points"], json!([{"lat": 1, "lon": 2, "name": "Rome, Italy"}, {"lat": 3.5, "lon": 4}]));
         assert!((field.edit)(&mut edited, "1, 2\n3".into()).unwrap_err().contains("on line 2"));
-        assert!(field.complaint(&key("points[1].lat").fault("is bad")).is_some());
-        assert!(field.complaint(&key("points_more").fault("is bad")).is_none());
     }
 
     #[test]

@@ -155,7 +155,11 @@ mod tests {
                 let field = sections.iter().flat_map(|section| &section.fields).find(|field| step.is_control(field));
                 let typed = wanted.as_array().map_or(wanted.clone(), |list| list[0].to_string().into());
                 (field.unwrap_or_else(|| panic!("{step:?} has no such control")).edit)(&mut edited, typed).unwrap();
-                assert_eq!(pin::changes(&study::complete(&edited).unwrap(), &goal), [""; 0], "{step:?}");
+                assert_eq!(
+                    crate::app::differences::changes(&study::complete(&edited).unwrap(), &goal),
+                    [""; 0],
+                    "{step:?}"
+                );
 
                 let claims = step.data()["claims"].as_array().unwrap();
                 let quotes =

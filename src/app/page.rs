@@ -9,17 +9,21 @@ mod fields;
 mod globe;
 mod guide;
 mod import;
+mod keeping;
 mod notice;
 mod plot;
 mod pool;
 mod print;
 mod proof;
 mod qr;
+mod recent;
 mod results;
 mod runs;
 mod session;
 mod shell;
 mod stage;
+mod storage;
+mod tabs;
 
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));

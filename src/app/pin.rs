@@ -1,14 +1,11 @@
-//! A pinned result under the present one: in the charts, on the cards, and as a list of what changed.
+//! A pinned result under the present one, in the charts and on the cards.
 
 use serde_json::Value;
 
-use super::{
-    form::{Control, Section},
-    sheet::Sheet,
-};
+use super::{differences::changes, sheet::Sheet};
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy, axis::Scale},
-    format::{document, number, typed},
+    format::document,
 };
 
 /// Units between which a chart may switch as its range changes, with their sizes.
@@ -104,63 +101,14 @@ pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
     sheet
 }
 
-fn leaves(old: &Value, new: &Value, path: &str, found: &mut Vec<String>) {
-    match (old, new) {
-        _ if old == new => {}
-        (Value::Object(a), Value::Object(b)) if old["kind"] == new["kind"] => {
-            let keys = b.keys().chain(a.keys().filter(|key| !b.contains_key(*key)));
-            let inputs =
-                keys.filter(|key| !path.is_empty() || *key != "view" && !document::ENVELOPE.contains(&key.as_str()));
-            inputs.for_each(|key| leaves(&old[key], &new[key], format!("{path}.{key}").trim_start_matches('.'), found));
-        }
-        (Value::Object(_), Value::Object(_)) => found.push(format!("{path}.kind")),
-        (Value::Array(a), Value::Array(b)) if a.len() == b.len() && a.len() <= 64 => {
-            a.iter().zip(b).enumerate().for_each(|(index, (a, b))| leaves(a, b, &format!("{path}[{index}]"), found));
-        }
-        _ => found.push(path.into()),
-    }
-}
-
-/// The paths of the inputs that differ between two scenarios.
-pub fn changes(old: &Value, new: &Value) -> Vec<String> {
-    let mut paths = Vec::new();
-    leaves(old, new, "", &mut paths);
-    paths
-}
-
 /// Whether a scenario has a pin, and has changed since.
 pub fn differs(scenario: &Value) -> bool {
     scenario.get("pinned").is_some_and(|pin| !changes(pin, scenario).is_empty())
 }
 
-/// Each input that differs from the pinned one: its name, what it was, and what it is.
-pub fn differences(scenario: &Value, sections: &[Section]) -> Vec<[String; 3]> {
-    let pin = &scenario["pinned"];
-    let row = |path: String| {
-        let found = sections
-            .iter()
-            .rev()
-            .find_map(|section| Some((section, section.fields.iter().find(|field| field.path == path)?)));
-        let show = |value: &Value| match (value, found.map(|(_, field)| &field.control)) {
-            (Value::Number(value), Some(Control::Number { unit, per_unit, .. })) => {
-                number::with_unit(&number::exact(number::rounded(value.as_f64().unwrap_or(0.0) / per_unit, 9)), unit)
-            }
-            (Value::Null | Value::Bool(false), _) => "off".into(),
-            (Value::Object(_) | Value::Bool(true), _) => "on".into(),
-            (other, _) => typed::describe(other),
-        };
-        let name = found.map_or(path.clone(), |(section, field)| {
-            if section.title.is_empty() { field.label.clone() } else { format!("{}: {}", section.title, field.label) }
-        });
-        [name, show(document::get(pin, &path)), show(document::get(scenario, &path))]
-    };
-    changes(pin, scenario).into_iter().map(row).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::app::view::{self, About};
 
     #[test]
     fn a_pinned_curve_is_converted_to_the_present_units() {
@@ -176,17 +124,6 @@ mod tests {
         assert_eq!(
             Vec::from_iter(both.charts[0].data().map(|datum| (datum.at[0], datum.layer.faded))),
             [(2.0, false), (1.5, true)]
-        );
-    }
-
-    #[test]
-    fn differences_are_listed_by_their_labels_and_units() {
-        let mut scenario = pinned(&About::of("ranging").unwrap().preset(0));
-        (scenario["major_tone_hz"], scenario["view"]["degrees"], scenario["title"]) =
-            (500_000.into(), true.into(), "x".into());
-        assert_eq!(
-            differences(&scenario, &view::sections(&scenario).unwrap()),
-            [["Loop and convention: Major tone", "100\u{a0}kHz", "500\u{a0}kHz"]]
         );
     }
 }

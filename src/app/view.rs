@@ -7,6 +7,7 @@ mod coverage;
 mod determination;
 mod imports;
 mod orbit;
+mod orbit_kinds;
 mod ranging;
 mod satellite;
 #[cfg(test)]
@@ -44,6 +45,11 @@ pub trait View: Study {
 
     /// Changes a scenario after a gesture on one of its charts.
     fn gesture(_scenario: &mut Value, _chart: &Chart, _gesture: Gesture) {}
+
+    /// Turns a form that shows one part of its scenario at a time to the part that holds a path, and names that part.
+    fn reveal(_scenario: &mut Value, _path: &str) -> Option<String> {
+        None
+    }
 
     /// One frame of [`Sheet::animation`].
     fn frame(&self, _camera: Camera) -> Option<Chart> {
@@ -113,6 +119,12 @@ impl About {
     pub fn preset(&self, index: usize) -> Value {
         study::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
     }
+
+    /// The preset in the file of this name.
+    #[cfg(test)]
+    pub fn named(&self, file: &str) -> Value {
+        self.preset(self.presets.iter().position(|preset| preset.file == file).unwrap())
+    }
 }
 
 /// One of a study's presets in its own type, to tell whether the inputs are still a paper's.
@@ -130,6 +142,12 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
         form.field("note", "Note", Control::Lines(scenario["note"].as_str().unwrap_or_default().into()));
         Ok(form.sections)
     })
+}
+
+/// See [`View::reveal`].
+pub fn reveal(scenario: &mut Value, path: &str) -> Option<String> {
+    let study = document::study_name(scenario).ok()?.to_string();
+    with_study!(study.as_str(), S => Ok(S::reveal(scenario, path))).ok()?
 }
 
 /// The scenario after a gesture on a chart.

@@ -1,5 +1,7 @@
 //! An orbit, its forces and its spacecraft, as the studies that integrate an orbit take them in.
 
+mod conversion;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 

@@ -125,7 +125,7 @@ test("a print has the verdict, light charts, inputs, link and method, and no con
 test("the Validation view recomputes every case, and shows the known differences", async ({ site }) => {
   await site.open("#validation");
   await expect(site.answer).toHaveText(/^\d{3} figures agree, \d+ differ from a paper, and 0 fail\.$/);
-  await expect(site.page.getByRole("row", { name: /^Peak torque/ })).toHaveText(/0\.60\.49.*Differs.*Unknown/);
+  await expect(site.page.getByRole("row", { name: /^Case 5: arc, m 275/ })).toHaveText(/275\.06934\.7.*Differs.*Unknown/);
   await site.page.getByRole("link", { name: "Ranging", exact: true }).click();
   await expect(site.chart("trade")).toBeVisible();
 });

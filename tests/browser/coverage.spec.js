@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, preset, test } from "./site.js";
 
 test("the first load shows the paper's figures, and an edit changes them", async ({ site }) => {
@@ -6,8 +7,8 @@ test("the first load shows the paper's figures, and an edit changes them", async
   const row = site.page.getByRole("row", { name: /^Gaps within 2 h \(area\), %/ });
   const cells = await row.getByRole("cell").allTextContents();
   expect(cells.map((cell) => cell.split(" / ")[0])).toEqual(["94.53", "89.01", "94.55"]);
-  for (const [paper, ours] of cells.map((cell) => cell.split(" / "))) expect(Math.abs(paper - ours)).toBeLessThan(1);
-  await expect(site.page.locator("canvas")).toHaveCount(7);
+  for (const [paper, ours] of cells.map((cell) => cell.split(" / "))) expect(Math.abs(paper - ours)).toBeLessThan(0.5);
+  await expect(site.page.locator("canvas")).toHaveCount(8);
   await site.type("Inclination", "60");
   await expect(site.answer).toContainText("No layout meets");
   await expect(row).toHaveCount(0);
@@ -35,6 +36,10 @@ test("a Walker code and its form follow each other", async ({ site }) => {
   await site.type("Walker code", "d:550:53:10/3/1");
   await expect(site.field("Planes")).toHaveValue("3");
   await expect(site.field("Walker code")).toHaveAccessibleDescription(/multiple of the number of planes \(3\)/);
+  await site.type("Walker code", "D:550:53:6/3/1");
+  await site.type("Planes", "4");
+  await expect(site.page.locator(".refusal")).toContainText("Iridium: With Planes at 4: Satellites is 6, but must be");
+  await expect(site.field("Altitude")).not.toHaveAttribute("aria-invalid");
 });
 
 test("another country, the difference map and the time slider work", async ({ site }) => {
@@ -45,5 +50,13 @@ test("another country, the difference map and the time slider work", async ({ si
   const points = (await site.report()).constellations[0].points;
   expect(points.every((point) => Math.abs(point.lon_deg) > 176 && point.accesses > 100)).toBe(true);
   await site.field("Time from the start slider").fill("150");
-  await expect(site.chart("tracks")).toContainText("2016-06-01T01:30:00Z");
+  await expect(site.chart("tracks")).toContainText("2016-06-01T04:30:00Z");
+});
+
+test("a polar night at the span's end fails the requirement, with a warning here and in the embed view", async ({ site }) => {
+  await site.open(JSON.parse(readFileSync("tests/reference/verdicts/blind-at-the-end.json", "utf8")).scenario);
+  await expect(site.answer).toContainText(/misses the 5\sdays worst gap.*over 72\.5\sdays at an end of the span/);
+  await expect(site.page.locator(".warning")).toContainText("longer than the worst gap");
+  await site.open(`?embed${new URL(await site.address()).hash}`);
+  await expect(site.page.locator(".warning")).toContainText("longer than the worst gap");
 });

@@ -2,8 +2,12 @@ import { expect, fragment, preset, test } from "./site.js";
 
 test("the paper's cases stand beside Table 5, and a sigma changes the budget", async ({ site }) => {
   await site.open("#determination");
-  await expect(site.answer).toContainText(/known to 4\d\.\d\sm and predicted to \d\d\.\d\sm.*"Flux in the arc"/);
-  await expect(site.page.getByRole("row", { name: /^3: / })).toContainText(/20\.49 \/ 4\d\.\d/);
+  await expect(site.answer).toContainText(/known to 22\.6\sm and predicted to 51\.4\sm \(maximum\)/);
+  await expect(site.page.getByRole("row", { name: /^3: / })).toContainText(/20\.49 \/ 22\.6/);
+  await site.field("Statistic", site.chart("budgets")).selectOption("RMS");
+  await site.field("Error of", site.chart("cases")).selectOption("Velocity");
+  await site.settled();
+  expect(String(await site.download("CSV", site.chart("cases")))).toContain("Velocity error, RMS (cm/s)");
   await site.section("Errors of each station");
   await site.type("Station clock, σ", "50");
   await expect(site.answer).toContainText(/largest source is "Station clock", at 3\d\d\sm/);

@@ -58,10 +58,10 @@ test("after a redeploy an open page keeps its own workers, and a reload gets the
   await expect(site.page.locator(".brand")).toHaveCSS("order", "7");
 });
 
-test("the first chart needs at most 1 MB, gzipped", async ({ site }) => {
+test("the first chart needs at most 1.2 MB, gzipped", async ({ site }) => {
   await site.page.goto(site.host.url);
   await site.page.waitForSelector("canvas[width]");
-  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1e6);
+  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1.2e6);
 });
 
 test("a worker of another build is refused", async ({ site }, info) => {

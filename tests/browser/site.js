@@ -39,6 +39,11 @@ class Site {
     await this.settled();
   }
 
+  /** Another window of the same profile, as on a later visit. */
+  async newWindow() {
+    return new Site(await this.page.context().newPage(), this.host, this.faults);
+  }
+
   async settled() {
     await this.page.evaluate(() => new Promise(requestAnimationFrame));
     await expect(this.page.locator("[data-state=done]")).toBeVisible();

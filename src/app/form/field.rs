@@ -4,10 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::{
-    InputError,
-    format::{angle, error::quoted, number, typed},
-};
+use crate::format::{angle, error::quoted, number, typed};
 
 /// Applies a control's new value to a scenario. The error completes a sentence that starts with
 /// the field's label.
@@ -63,6 +60,17 @@ impl Slider {
     }
 }
 
+/// What a control does beyond setting one value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Switch {
+    /// Nothing.
+    None,
+    /// It drops or resets other values, as its label implies. Switching back restores them.
+    Remembered,
+    /// The same, and it says what it drops.
+    Announced,
+}
+
 #[derive(Clone)]
 pub struct Field {
     /// Unique in its section.
@@ -73,6 +81,9 @@ pub struct Field {
     pub help: String,
     pub control: Control,
     pub edit: Edit,
+    pub switch: Switch,
+    /// For a field that edits one part of the text at its path: that part, as the text's errors name it.
+    pub part: Option<&'static str>,
 }
 
 /// Fields are compared as they look.
@@ -133,6 +144,48 @@ impl Field {
         self.try_edit(move |scenario, value| edit(scenario, value).map(|()| more(scenario)))
     }
 
+    /// The same, given the scenario as it was before the edit.
+    pub fn after_from(&mut self, more: impl Fn(&Value, &mut Value) + Send + Sync + 'static) -> &mut Self {
+        let edit = self.edit.clone();
+        self.try_edit(move |scenario, value| {
+            let before = scenario.clone();
+            edit(scenario, value).map(|()| more(&before, scenario))
+        })
+    }
+
+    pub fn switch(&mut self, switch: Switch) -> &mut Self {
+        self.switch = switch;
+        self
+    }
+
+    pub fn part(&mut self, part: &'static str) -> &mut Self {
+        self.part = Some(part);
+        self
+    }
+
+    /// Its value in words, with any unit. A button, and a box that is empty, have none.
+    pub fn shown(&self) -> Option<String> {
+        let text = match &self.control {
+            Control::Number { value, unit, .. } => value.map(|_| number::with_unit(&self.text(), unit))?,
+            Control::Text(text) | Control::Lines(text) => text.clone(),
+            Control::Choice(chosen, labels) => labels.get((*chosen)?)?.clone(),
+            Control::Toggle(on) => if *on { "on" } else { "off" }.into(),
+            Control::Button => return None,
+        };
+        Some(text).filter(|text| !text.is_empty())
+    }
+
+    /// The same, short enough for a sentence.
+    pub fn brief(&self) -> Option<String> {
+        const LONGEST: usize = 60;
+        let text = self.shown()?;
+        Some(match text.lines().count() {
+            1 if text.chars().count() <= LONGEST => text,
+            1 => text.chars().take(LONGEST).chain(['…']).collect(),
+            lines => number::counted(lines, "line", "lines"),
+        })
+    }
+
     /// The text that its box shows.
     pub fn text(&self) -> String {
         match &self.control {
@@ -162,17 +215,5 @@ impl Field {
             .map_or_else(|| number::parse(text), Ok)
             .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
         Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
-    }
-
-    /// What to say at this field about an error, if the error concerns it.
-    pub fn complaint(&self, error: &InputError) -> Option<String> {
-        let below = error.path().strip_prefix(&self.path).filter(|_| !self.path.is_empty())?;
-        let rescaled = matches!(self.control, Control::Number { per_unit, .. } if per_unit != 1.0);
-        match below {
-            "" if !rescaled => Some(format!("{} {}.", self.label, error.problem())),
-            "" => Some(format!("{error}.")),
-            _ => (below.starts_with('[') && matches!(self.control, Control::Lines(_) | Control::Text(_)))
-                .then(|| format!("{error}.")),
-        }
     }
 }

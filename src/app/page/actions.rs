@@ -40,7 +40,7 @@ fn menu(title: &'static str, items: impl IntoView + 'static) -> impl IntoView {
 async fn copy(session: Session, text: &str) -> bool {
     let done = browser::copy(text).await;
     if !done {
-        session.say("The browser did not allow copying. The address bar holds the link.");
+        session.say("The browser did not allow copying. Copy the address instead, or save the scenario as a file.");
     }
     done
 }
@@ -51,7 +51,11 @@ fn copy_link(session: Session) -> impl IntoView {
         spawn_local(async move {
             if copy(session, &session.link()).await {
                 copied.try_set(true);
-                session.say_of_link("", None);
+                let unread = session
+                    .draft
+                    .get_untracked()
+                    .map(|draft| format!("The link has the last value that could be read. {}", draft.complaint));
+                session.say_of_link(&unread.unwrap_or_default(), None);
                 set_timeout(move || _ = copied.try_set(false), Duration::from_secs(2));
             }
         });
@@ -78,18 +82,19 @@ pub fn actions(session: Session, importer: Importer) -> impl IntoView {
         };
         firsts.iter().copied().map(button).collect_view()
     };
-    let unusable = move || session.error.read().is_some();
+    let unusable = move || session.has_bad_input();
     let orbitless =
-        move || !session.status.get().1 || session.sheet.read().as_ref().is_none_or(|sheet| sheet.carried.is_none());
+        move || session.is_stale() || session.sheet.read().as_ref().is_none_or(|sheet| sheet.carried.is_none());
     let others = move || {
         let button = |study: About| view! { <button disabled=orbitless on:click=move |_| session.carry(study)>{study.tab}</button> };
         About::all().filter(|study| study.name != session.about.get().name).map(button).collect_view()
     };
     let files = view! {
         <button on:click=move |_| importer.choose_file()>"Open scenario"</button>
+        <button on:click=move |_| session.listing_recent.set(true)>"Recent work"</button>
         <button on:click=move |_| session.save_scenario()>"Save scenario"</button>
         <button disabled=unusable on:click=move |_| session.export(REPORT.into())>"Download report"</button>
-        <button on:click=move |_| drop(window().print())>"Print"</button>
+        <button disabled=unusable on:click=move |_| drop(window().print())>"Print"</button>
         <button on:click=move |_| copy_embed(session)>"Copy embed code"</button>
     };
     view! {

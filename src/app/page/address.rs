@@ -1,6 +1,6 @@
 //! Keeps the address bar on the current scenario, with one step of history for each gesture.
 
-use std::{cell::RefCell, time::Duration};
+use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use leptos::prelude::*;
 use serde_json::Value;
@@ -15,15 +15,50 @@ const GESTURE: f64 = 800.0;
 /// often, and each rewrite takes them milliseconds that a quick answer can use.
 const INTERVAL: Duration = Duration::from_millis(120);
 
+/// A write that the browser refused is tried again after this long. Older Safari allows 100 in 30 s.
+const RETRY: Duration = Duration::from_secs(1);
+/// The longest fragment that is written. Firefox refuses an address of over 1,048,576 characters.
+const LONGEST: usize = 1_000_000;
+/// With a study's name, the fragment that stands for a scenario too long for the address.
+pub const KEPT: &str = "#kept-";
+
+/// How a write of the address went.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outcome {
+    Written,
+    /// The address says only that the scenario is kept in the browser.
+    TooLong,
+    /// The browser has refused this many writes in a row, and the address is of an older scenario.
+    Refused(u32),
+}
+
+/// A scenario on its way to the address.
+struct Unwritten {
+    scenario: Value,
+    /// Whether it starts a step of history.
+    starts_step: bool,
+}
+
+/// Hears of each write: the scenario, its link's fragment, and how it went.
+type Listener = Rc<dyn Fn(&Value, &str, Outcome)>;
+
 #[derive(Default)]
 struct Bar {
     gesture: String,
     last_edit: f64,
-    /// A scenario that waits for the interval to pass, and whether it starts a step of history.
-    unwritten: Option<(Value, bool)>,
+    unwritten: Option<Unwritten>,
+    is_timer_set: bool,
+    refusals: u32,
 }
 
-thread_local!(static BAR: RefCell<Bar> = RefCell::default());
+thread_local! {
+    static BAR: RefCell<Bar> = RefCell::default();
+    static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) };
+}
+
+pub fn listen(listener: impl Fn(&Value, &str, Outcome) + 'static) {
+    LISTENER.set(Some(Rc::new(listener)));
+}
 
 /// The address's fragment, with its `#`, or nothing.
 pub fn fragment() -> String {
@@ -50,18 +85,56 @@ pub fn embedded() -> Option<String> {
 
 /// Rewrites the current step of history.
 pub fn replace(scenario: &Value) {
-    if let Ok(history) = window().history() {
-        drop(history.replace_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(scenario))));
+    BAR.with_borrow_mut(|bar| bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step: false }));
+    flush();
+}
+
+/// Whether the address now has this fragment. Some browsers refuse without an error.
+fn write(wanted: &str, starts_step: bool) -> bool {
+    let Ok(history) = window().history() else { return false };
+    if fragment() != wanted {
+        drop(if starts_step {
+            history.push_state_with_url(&JsValue::NULL, "", Some(wanted))
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(wanted))
+        });
+    }
+    fragment() == wanted
+}
+
+fn flush_after(delay: Duration) {
+    if !BAR.with_borrow_mut(|bar| std::mem::replace(&mut bar.is_timer_set, true)) {
+        let fire = || {
+            BAR.with_borrow_mut(|bar| bar.is_timer_set = false);
+            flush();
+        };
+        set_timeout(fire, delay);
     }
 }
 
-fn flush() {
-    match (BAR.with_borrow_mut(|bar| bar.unwritten.take()), window().history()) {
-        (Some((scenario, true)), Ok(history)) => {
-            drop(history.push_state_with_url(&JsValue::NULL, "", Some(&permalink::encode(&scenario))))
-        }
-        (Some((scenario, _)), _) => replace(&scenario),
-        (None, _) => {}
+/// Writes what is waiting.
+pub fn flush() {
+    let Some(unwritten) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) else { return };
+    let link = permalink::encode(&unwritten.scenario);
+    let is_too_long = link.len() > LONGEST;
+    let stand_in = format!("{KEPT}{}", unwritten.scenario["study"].as_str().unwrap_or_default());
+    let is_written = write(if is_too_long { &stand_in } else { &link }, unwritten.starts_step);
+
+    let refusals = BAR.with_borrow_mut(|bar| {
+        bar.refusals = if is_written { 0 } else { bar.refusals + 1 };
+        bar.refusals
+    });
+    let outcome = match (is_written, is_too_long) {
+        (false, _) => Outcome::Refused(refusals),
+        (true, true) => Outcome::TooLong,
+        (true, false) => Outcome::Written,
+    };
+    if let Some(listener) = LISTENER.with_borrow(Clone::clone) {
+        listener(&unwritten.scenario, &link, outcome);
+    }
+    if !is_written {
+        BAR.with_borrow_mut(|bar| bar.unwritten = Some(unwritten));
+        flush_after(RETRY);
     }
 }
 
@@ -73,20 +146,16 @@ pub fn record(scenario: &Value, gesture: &str) {
     if !continues {
         flush();
     }
-    let was_waiting = BAR.with_borrow_mut(|bar| {
-        let waiting = bar.unwritten.take().map(|(_, starts)| starts);
-        let unwritten = Some((scenario.clone(), waiting.unwrap_or(!continues)));
-        *bar = Bar { gesture: gesture.into(), last_edit: now(), unwritten };
-        waiting.is_some()
+    BAR.with_borrow_mut(|bar| {
+        let starts_step = !continues || bar.unwritten.as_ref().is_some_and(|waiting| waiting.starts_step);
+        bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step });
+        bar.gesture = gesture.into();
+        bar.last_edit = now();
     });
-    if gesture.is_empty() {
-        flush();
-    } else if !was_waiting {
-        set_timeout(flush, INTERVAL);
-    }
+    if gesture.is_empty() { flush() } else { flush_after(INTERVAL) }
 }
 
 /// Drops what is pending, once the user has gone to another step of history.
 pub fn forget() {
-    BAR.take();
+    BAR.with_borrow_mut(|bar| *bar = Bar { is_timer_set: bar.is_timer_set, ..Bar::default() });
 }

@@ -24,8 +24,14 @@ pub fn chart_of(session: Session, id: String) -> Memo<Option<Chart>> {
 pub fn chart_card(session: Session, id: String) -> impl IntoView {
     let (controls, name, chart) = (fields::of_chart(session, &id, "chart"), id.clone(), chart_of(session, id));
     let text = move |pick: fn(&Chart) -> &String| move || chart.read().as_ref().map(pick).cloned();
-    let save =
-        move |save: fn(Session, &Chart)| move |_| chart.read_untracked().iter().for_each(|chart| save(session, chart));
+    let export = move |write: fn(Session, &Chart)| {
+        move |_| {
+            if let Some(chart) = chart.read_untracked().as_ref().filter(|_| session.may_save_drawing()) {
+                write(session, chart);
+            }
+        }
+    };
+    let present = move |_| session.presenting.set(chart.read_untracked().as_ref().map(|chart| chart.id.clone()));
     let tabled = RwSignal::new(false);
     view! {
         <figure class="chart" class:wide=move || chart.read().as_ref().is_some_and(|chart| chart.wide) data-chart=name>
@@ -33,10 +39,10 @@ pub fn chart_card(session: Session, id: String) -> impl IntoView {
             {plot(session, chart, Handling::Scenario)}
             {controls}
             <div class="tools">
-                <button on:click=save(|session, chart| session.presenting.set(Some(chart.id.clone())))>"Present"</button>
-                <button on:click=save(canvas::save_png)>"PNG"</button>
-                <button on:click=save(|session, chart| session.save(&format!("{}.svg", chart.id), &draw::svg(chart)))>"SVG"</button>
-                <button on:click=save(|session, chart| session.save(&format!("{}.csv", chart.id), &chart.csv()))>"CSV"</button>
+                <button on:click=present>"Present"</button>
+                <button on:click=export(canvas::save_png)>"PNG"</button>
+                <button on:click=export(|session, chart| session.save(&format!("{}.svg", chart.id), &draw::svg(chart)))>"SVG"</button>
+                <button on:click=export(|session, chart| session.save(&format!("{}.csv", chart.id), &chart.csv()))>"CSV"</button>
                 <button aria-expanded=move || tabled.get().to_string() on:click=move |_| tabled.update(|on| *on = !*on)>"Table"</button>
             </div>
             {move || tabled.get().then(|| chart.read().as_ref().map(|chart| view! { <div class="data">{table_view(table(chart))}</div> }))}

@@ -8,8 +8,9 @@ use serde_json::Value;
 use super::session::Session;
 use crate::{
     app::{
-        form::{Control, Field, Place, Section},
+        form::{Control, Field, FieldKey, Place, Section},
         lesson::Step,
+        work::Draft,
     },
     format::number,
 };
@@ -64,16 +65,15 @@ fn section(session: Session, id: String) -> Memo<Option<Section>> {
     Memo::new(move |_| session.sections.read().iter().find(|section| section.id == id).cloned())
 }
 
-/// A folded section, which opens by itself when it alone holds the field at fault.
+/// A folded section, which opens by itself when it holds the field at fault.
 fn fold(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
     let details = NodeRef::<html::Details>::new();
     Effect::new(move || {
-        let Some(error) = session.error.get() else { return };
-        let holds = |section: &Section| section.fields.iter().any(|field| field.complaint(&error).is_some());
-        let first =
-            session.sections.read_untracked().iter().find(|section| holds(section)).map(|section| section.id.clone());
-        if let (Some(details), true) =
-            (details.get(), section.read_untracked().as_ref().map(|own| &own.id) == first.as_ref())
+        let at_fault =
+            session.draft.get().map(|draft| draft.at).or_else(|| Some(session.complaints.read().first()?.at.clone()));
+        let Some(at_fault) = at_fault else { return };
+        if let Some(details) = details.get()
+            && section.read_untracked().as_ref().is_some_and(|own| own.id == at_fault.section)
         {
             details.set_open(true);
         }
@@ -94,16 +94,14 @@ fn fields(session: Session, section: Memo<Option<Section>>, scope: &'static str)
         (session.about.get_untracked().name, field.id.clone(), discriminant(&field.control), has_slider(field))
     };
     let child = move |first: Field| {
-        let id = format!(
-            "{scope}:{}:{}",
-            section.read_untracked().as_ref().map_or("", |own| &own.id),
-            first.id.replace(' ', "-")
-        );
+        let own_section = section.read_untracked().as_ref().map(|own| own.id.clone()).unwrap_or_default();
+        let id = format!("{scope}:{own_section}:{}", first.id.replace(' ', "-"));
+        let key = FieldKey { section: own_section, field: first.id.clone() };
         let field = Memo::new(move |_| {
             let section = section.read();
             section.iter().flat_map(|own| &own.fields).find(|field| field.id == first.id).unwrap_or(&first).clone()
         });
-        Editor::new(session, field, id).view()
+        Editor::new(session, field, key, id).view()
     };
     view! { <div class="fields"><For each=all key=identity children=child /></div> }
 }
@@ -112,18 +110,26 @@ fn fields(session: Session, section: Memo<Option<Section>>, scope: &'static str)
 struct Editor {
     session: Session,
     field: Memo<Field>,
+    key: StoredValue<FieldKey>,
     id: StoredValue<String>,
-    /// What the user has typed, until it is accepted and the box is left.
+    /// What the user has typed, until the box is left. Text that is refused goes into the session's drafts.
     typed: RwSignal<Option<String>>,
-    /// Why the last edit could not be put in the scenario.
-    refusal: RwSignal<Option<String>>,
+    /// What the last edit changed beyond this field, or why a choice could not be made.
+    remark: RwSignal<Option<String>>,
     timer: StoredValue<Option<TimeoutHandle>>,
 }
 
 impl Editor {
-    fn new(session: Session, field: Memo<Field>, id: String) -> Self {
-        let (typed, refusal) = (RwSignal::new(None), RwSignal::new(None));
-        let editor = Self { session, field, id: StoredValue::new(id), typed, refusal, timer: StoredValue::new(None) };
+    fn new(session: Session, field: Memo<Field>, key: FieldKey, id: String) -> Self {
+        let editor = Self {
+            session,
+            field,
+            key: StoredValue::new(key),
+            id: StoredValue::new(id),
+            typed: RwSignal::new(None),
+            remark: RwSignal::new(None),
+            timer: StoredValue::new(None),
+        };
         Effect::watch(move || session.generation.get(), move |_, _, _| editor.reset(), false);
         on_cleanup(move || editor.stop_timer());
         editor
@@ -136,39 +142,65 @@ impl Editor {
     fn reset(self) {
         self.stop_timer();
         self.typed.set(None);
-        self.refusal.set(None);
+        self.remark.set(None);
     }
 
-    fn apply(self, value: impl FnOnce(&Field) -> Result<Value, String>) -> bool {
+    /// The error is a whole sentence.
+    fn edit(self, value: impl FnOnce(&Field) -> Result<Value, String>) -> Result<Option<String>, String> {
         let field = self.field.get_untracked();
-        let outcome = value(&field).and_then(|value| self.session.edit(&field, value));
-        self.refusal.set(outcome.as_ref().err().map(|problem| format!("{} {problem}.", field.label)));
-        outcome.is_ok()
+        let outcome = value(&field).and_then(|value| self.session.edit(&self.key.get_value(), &field, value));
+        outcome.map_err(|problem| format!("{} {problem}.", field.label))
     }
 
-    fn apply_typed(self) -> bool {
-        self.typed.get_untracked().is_none_or(|text| self.apply(|field| field.read(&text)))
+    /// Applies a choice, a switch or a button.
+    fn choose(self, value: Value) {
+        let remark = self.edit(|_| Ok(value)).unwrap_or_else(Some);
+        // A button may have taken its own section away.
+        self.remark.try_set(remark);
+    }
+
+    fn apply_text(self, text: String) {
+        let refused = self.edit(|field| field.read(&text)).err();
+        self.session.set_draft(&self.key.get_value(), refused.map(|complaint| (text, complaint)));
+    }
+
+    fn apply_typed(self) {
+        if let Some(text) = self.typed.get_untracked() {
+            self.apply_text(text);
+        }
     }
 
     fn on_typing(self, text: String) {
         self.stop_timer();
         self.typed.set(Some(text));
-        self.timer.set_value(set_timeout_with_handle(move || _ = self.apply_typed(), PAUSE).ok());
+        self.timer.set_value(set_timeout_with_handle(move || self.apply_typed(), PAUSE).ok());
     }
 
     fn on_leaving(self) {
         self.stop_timer();
-        if self.apply_typed() {
-            self.typed.set(None);
-        }
+        self.apply_typed();
+        self.typed.set(None);
+    }
+
+    fn draft(self) -> Option<Draft> {
+        let study = self.session.about.get().name;
+        self.session
+            .drafts
+            .read()
+            .iter()
+            .find(|draft| draft.study == study && draft.at == *self.key.read_value())
+            .cloned()
     }
 
     fn text(self) -> String {
-        self.typed.get().unwrap_or_else(|| self.field.read().text())
+        self.typed.get().or_else(|| Some(self.draft()?.text)).unwrap_or_else(|| self.field.read().text())
     }
 
     fn complaint(self) -> Option<String> {
-        self.refusal.get().or_else(|| self.field.read().complaint(self.session.error.read().as_ref()?))
+        self.draft().map(|draft| draft.complaint).or_else(|| {
+            let complaints = self.session.complaints.read();
+            Some(complaints.iter().find(|complaint| complaint.at == *self.key.read_value())?.text.clone())
+        })
     }
 
     fn invalid(self) -> Option<&'static str> {
@@ -183,8 +215,7 @@ impl Editor {
         let label = move || self.field.read().label.clone();
         let (class, control) = match self.field.read_untracked().control {
             Control::Button => {
-                return view! { <button on:click=move |_| _ = self.apply(|_| Ok(Value::Null))>{label}</button> }
-                    .into_any();
+                return view! { <button on:click=move |_| self.choose(Value::Null)>{label}</button> }.into_any();
             }
             Control::Number { .. } => ("field number", self.number()),
             Control::Text(_) => ("field text", self.text_box("text")),
@@ -199,6 +230,7 @@ impl Editor {
                 <p class="note" class:bad=move || self.complaint().is_some() id=self.note_id()>
                     {move || self.complaint().unwrap_or_else(|| self.field.read().help.clone())}
                 </p>
+                {move || self.remark.get().map(|remark| view! { <p class="note remark" role="status">{remark}</p> })}
             </div>
         }
         .into_any()
@@ -234,7 +266,7 @@ impl Editor {
         let slide = move |event| {
             if let (Some(slider), Ok(position)) = (untrack(parts).2, event_target_value(&event).parse()) {
                 self.reset();
-                self.apply(|field| field.read(&number::exact(slider.value(position))));
+                self.apply_text(number::exact(slider.value(position)));
             }
         };
         let position = move || parts().2.map_or(0.0, |slider| slider.position(parts().0.unwrap_or(slider.low)));
@@ -261,8 +293,7 @@ impl Editor {
         let option = move |(index, label): (usize, String)| {
             view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{label}</option> }
         };
-        let choose =
-            move |event| _ = event_target_value(&event).parse().map(|index: usize| self.apply(|_| Ok(index.into())));
+        let choose = move |event| _ = event_target_value(&event).parse().map(|index: usize| self.choose(index.into()));
         view! {
             <select id=self.id.get_value() aria-describedby=self.note_id() aria-invalid=move || self.invalid() on:change=choose>
                 {move || chosen.get().is_none().then(|| view! { <option value="" selected>"Choose…"</option> })}
@@ -277,7 +308,7 @@ impl Editor {
             <input
                 type="checkbox" id=self.id.get_value() aria-describedby=self.note_id()
                 prop:checked=move || self.field.read().control == Control::Toggle(true)
-                on:change=move |event| _ = self.apply(|_| Ok(event_target_checked(&event).into()))
+                on:change=move |event| self.choose(event_target_checked(&event).into())
             />
         }
         .into_any()

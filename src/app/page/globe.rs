@@ -29,14 +29,35 @@ const LONGEST: f64 = 2.0 * 86_400.0;
 /// A frame that has not come after this many milliseconds was lost with its worker.
 const PATIENCE: f64 = 2000.0;
 
-/// The latest frame, the camera and the controls. Only the first frame is made unless `watched`.
-pub fn animate(session: Session, watched: Signal<bool>) -> (Memo<Option<Chart>>, RwSignal<Camera>, impl IntoView) {
+/// Out of sight, a new scenario gets its frame once edits have paused for this many milliseconds.
+const PAUSE: f64 = 250.0;
+
+#[derive(Clone, Copy)]
+pub struct Animation {
+    pub frame: Memo<Option<Chart>>,
+    pub camera: RwSignal<Camera>,
+    /// Whether the frame is of an earlier scenario.
+    is_stale: Memo<bool>,
+}
+
+/// The animation and its controls. Unless it is `watched`, it has one frame for each scenario.
+pub fn animate(session: Session, watched: Signal<bool>) -> (Animation, impl IntoView) {
     let (camera, frame) = (RwSignal::new(Camera { time: 0.0, around: 0.0, above: 25.0 }), RwSignal::new(None));
     let playing = RwSignal::new(!browser::media("(prefers-reduced-motion: reduce)").get_untracked());
     let span =
         Memo::new(move |_| session.sheet.read().as_ref().and_then(|sheet| sheet.animation).unwrap_or(0.0).min(LONGEST));
     let (asked, outdated, last_tick) = (StoredValue::new(None), StoredValue::new(true), StoredValue::new(now()));
-    Effect::watch(move || (camera.track(), session.sheet.track()), move |_, _, _| outdated.set_value(true), false);
+    // Scenarios are counted, and the frame has the count of its own.
+    let edits = RwSignal::new(0_u32);
+    let framed = RwSignal::new(None);
+    let last_edit = StoredValue::new(f64::MIN);
+    let note_edit = move || {
+        edits.update(|edits| *edits += 1);
+        last_edit.set_value(now());
+    };
+    let is_stale = Memo::new(move |_| framed.get() != Some(edits.get()));
+    Effect::watch(move || session.scenario.track(), move |_, _, _| note_edit(), false);
+    Effect::watch(move || camera.track(), move |_, _, _| outdated.set_value(true), false);
     let tick = move || {
         let (elapsed, in_sight) = (now() - last_tick.get_value(), watched.get_untracked() && !document().hidden());
         last_tick.set_value(now());
@@ -49,7 +70,9 @@ pub fn animate(session: Session, watched: Signal<bool>) -> (Memo<Option<Chart>>,
                 camera.time = (camera.time + SPEED * 1e-3 * elapsed.min(200.0)) % span.get_untracked().max(1.0)
             });
         }
-        if outdated.get_value() && (in_sight || frame.with_untracked(Option::is_none)) {
+        let has_paused = now() - last_edit.get_value() > PAUSE;
+        if in_sight && outdated.get_value() || is_stale.get_untracked() && (in_sight || has_paused) {
+            let edit = edits.get_untracked();
             outdated.set_value(false);
             asked.set_value(Some(now()));
             pool::ask(
@@ -59,6 +82,7 @@ pub fn animate(session: Session, watched: Signal<bool>) -> (Memo<Option<Chart>>,
                     asked.try_set_value(None);
                     if let Reply::Framed(chart) = reply {
                         frame.try_set(chart.map(|chart| *chart));
+                        framed.try_set(Some(edit));
                     }
                 },
             );
@@ -77,7 +101,7 @@ pub fn animate(session: Session, watched: Signal<bool>) -> (Memo<Option<Chart>>,
             <span>{move || format!("{:.1}\u{a0}h", camera.get().time / 3600.0)}</span>
         </div>
     };
-    (Memo::new(move |_| frame.get()), camera, controls)
+    (Animation { frame: Memo::new(move |_| frame.get()), camera, is_stale }, controls)
 }
 
 pub fn card(session: Session) -> impl IntoView {
@@ -85,12 +109,12 @@ pub fn card(session: Session) -> impl IntoView {
     let watched = Signal::derive(move || {
         session.presenting.read().is_none() && figure.get().is_some_and(|figure| is_in_sight(&figure))
     });
-    let (chart, camera, controls) = animate(session, watched);
+    let (Animation { frame: chart, camera, is_stale }, controls) = animate(session, watched);
     let text = move |pick: fn(&Chart) -> &String| {
         Memo::new(move |_| chart.read().as_ref().map_or("The globe", |chart| pick(chart)).to_string())
     };
     view! {
-        <figure class="chart" data-chart=ID node_ref=figure>
+        <figure class="chart" class:outdated=is_stale data-chart=ID node_ref=figure>
             <h2>{text(|chart| &chart.title)}</h2>
             {plot(session, chart, Handling::Globe(camera))}
             {controls}

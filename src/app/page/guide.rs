@@ -3,7 +3,10 @@
 use leptos::prelude::*;
 
 use super::{fields, session::Session};
-use crate::app::{lesson::Step, pin, schedule::Status};
+use crate::app::{
+    differences::{self, Difference},
+    lesson::Step,
+};
 
 pub fn lesson(session: Session) -> impl IntoView {
     let step = Memo::new(move |_| session.scenario.with(Step::of));
@@ -12,10 +15,10 @@ pub fn lesson(session: Session) -> impl IntoView {
 
 fn panel(session: Session, step: Step) -> impl IntoView {
     let goal = StoredValue::new(step.goal().unwrap_or_default());
-    let reached = Memo::new(move |_| pin::changes(&goal.read_value(), &session.scenario.read()).is_empty());
+    let reached = Memo::new(move |_| differences::changes(&goal.read_value(), &session.scenario.read()).is_empty());
     let explanation = move || {
         let (before, after) = (session.pinned.get()?.sheet?, session.sheet.get()?);
-        let settled = reached.get() && session.status.get().0 == Status::Done;
+        let settled = reached.get() && session.is_final();
         settled.then(|| step.explanation(&before, &after)).flatten()
     };
     let go = move |by: isize, label: &'static str| {
@@ -40,7 +43,7 @@ fn panel(session: Session, step: Step) -> impl IntoView {
                 <button class:primary=move || !reached.get() on:click=move |_| session.open(goal.get_value())>"Do it for me"</button>
                 {go(-1, "Previous step")}
                 {go(1, "Next step")}
-                <button on:click=move |_| session.drop_keys(&["lesson", "pinned"])>"Leave the lesson"</button>
+                <button on:click=move |_| session.leave_lesson()>"Leave the lesson"</button>
             </div>
         </section>
     }
@@ -51,13 +54,13 @@ pub fn comparison(session: Session) -> impl IntoView {
     let differences = Memo::new(move |_| {
         let scenario = session.scenario.read();
         let wanted = scenario.get("pinned").is_some() && Step::of(&scenario).is_none();
-        wanted.then(|| pin::differences(&scenario, &session.sections.read()))
+        wanted.then(|| differences::between(&scenario["pinned"], &scenario))
     });
     let answer = move || {
         let words = |sheet: std::sync::Arc<crate::app::sheet::Sheet>| sheet.answer.clone();
         Some(session.pinned.get()?.sheet.map_or("It cannot be computed for the present charts.".into(), words))
     };
-    let item = |[name, was, is]: [String; 3]| view! { <li>{name} ": " {was} " → " <b>{is}</b></li> };
+    let item = |Difference { name, was, is }| view! { <li>{name} ": " {was} " → " <b>{is}</b></li> };
     move || {
         differences.get().map(|rows| {
             let unchanged = rows.is_empty();

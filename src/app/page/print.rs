@@ -3,26 +3,18 @@
 use leptos::prelude::*;
 
 use super::{qr::qr, session::Session};
-use crate::{
-    app::form::{Control, Field, Place},
-    format::number,
-};
+use crate::app::form::{Field, Place};
 
 /// The most characters of a long text, such as a catalogue, that are printed.
 const MAX_TEXT: usize = 1500;
 
 fn value(field: &Field) -> Option<String> {
-    let text = match &field.control {
-        Control::Number { value, unit, .. } => value.map(|_| number::with_unit(&field.text(), unit))?,
-        Control::Text(text) | Control::Lines(text) if text.chars().count() > MAX_TEXT => {
-            text.chars().take(MAX_TEXT).chain("… (the rest is in the link)".chars()).collect()
-        }
-        Control::Text(text) | Control::Lines(text) => text.clone(),
-        Control::Choice(chosen, labels) => labels.get((*chosen)?)?.clone(),
-        Control::Toggle(on) => if *on { "yes" } else { "no" }.into(),
-        Control::Button => return None,
-    };
-    Some(text).filter(|text| !text.is_empty())
+    let text = field.shown()?;
+    Some(if text.chars().count() > MAX_TEXT {
+        text.chars().take(MAX_TEXT).chain("… (the rest is in the link)".chars()).collect()
+    } else {
+        text
+    })
 }
 
 /// Every input, and the link.

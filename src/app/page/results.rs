@@ -6,9 +6,8 @@ use leptos::prelude::*;
 
 use super::{chart_card::chart_card, globe, guide, pool, session::Session};
 use crate::{
-    InputError,
     app::{
-        form::Section,
+        form::FieldKey,
         schedule::{Scheduler, Status},
         sheet::{Card, Sheet, Table, Tone},
     },
@@ -41,17 +40,26 @@ fn lasting(holds: impl Fn() -> bool + Send + Sync + 'static) -> Memo<bool> {
     Memo::new(move |_| lasted.get())
 }
 
-fn staleness(session: Session) -> Memo<bool> {
-    lasting(move || !session.status.get().1)
+/// Whether the result is to look stale. On paper, one that is not yet whole is too.
+pub fn staleness(session: Session) -> Memo<bool> {
+    let outdated = lasting(move || !session.status.get().1);
+    Memo::new(
+        move |_| {
+            if session.printing.get() { !session.is_final() } else { outdated.get() || session.has_bad_input() }
+        },
+    )
 }
 
-/// A refusal by its field's label and section, if it has a field.
-fn in_words(error: &InputError, sections: &[Section]) -> String {
-    let at_field = sections.iter().find_map(|section| {
-        let complaint = section.fields.iter().find_map(|field| field.complaint(error))?;
-        Some(if section.title.is_empty() { complaint } else { format!("{}: {complaint}", section.title) })
-    });
-    at_field.unwrap_or_else(|| error.sentence())
+/// Why the inputs cannot be used, by the field's label and section if there is one.
+fn refusal(session: Session) -> Option<String> {
+    let sections = session.sections.read();
+    let in_section = |at: &FieldKey, text: &str| at.find(&sections).map(|(section, _)| section.titled(text));
+    if let Some(draft) = session.draft.get() {
+        return in_section(&draft.at, &draft.complaint);
+    }
+    let error = session.error.get()?;
+    let first = session.complaints.read().first().and_then(|first| in_section(&first.at, &first.text));
+    Some(first.unwrap_or_else(|| error.sentence()))
 }
 
 /// The answer, why there is none, or what it would cost; and how far the work is.
@@ -72,6 +80,9 @@ pub fn verdict(session: Session) -> impl IntoView {
         Status::Costly(_) => "costly",
         Status::Ended => "ended",
     };
+    let refusal = Memo::new(move |_| refusal(session));
+    let warnings = part(session, |sheet| sheet.warnings.clone());
+    let is_partial = Memo::new(move |_| session.status.get() == (Status::Stopped, true));
     let consent = move || {
         let Status::Costly(seconds) = status.get() else { return None };
         let cost = number::duration(number::rounded(seconds, 1));
@@ -85,11 +96,14 @@ pub fn verdict(session: Session) -> impl IntoView {
     view! {
         {progress(session)}
         {consent}
-        {move || session.error.get().map(|error| view! {
+        {move || refusal.get().map(|text| view! {
             <p class="refusal" role="alert">
-                {in_words(&error, &session.sections.read_untracked())}
-                {session.sheet.read_untracked().is_some().then_some(" The result below is of the last values that worked.")}
+                {text}
+                <span>{session.sheet.read_untracked().is_some().then_some(" The result below is of the last values that worked.")}</span>
             </p>
+        })}
+        {move || (session.printing.get() && !session.is_final()).then(|| view! {
+            <p class="refusal">"There is no finished result for these inputs, so none is printed."</p>
         })}
         <div class="sheet" class:stale=staleness(session) data-state=state>
             <p class=tone role="status">
@@ -99,13 +113,15 @@ pub fn verdict(session: Session) -> impl IntoView {
                     text => text,
                 }}
             </p>
+            {move || is_partial.get().then(|| view! { <p class="warning">"The work was stopped, so this is of a part of it only."</p> })}
+            {move || warnings.get().into_iter().map(|text| view! { <p class="warning">{text}</p> }).collect_view()}
         </div>
     }
 }
 
 /// The answer, the key figures and the leading charts: what a phone shows above the inputs.
 pub fn results(session: Session) -> impl IntoView {
-    let (warnings, cards) = (part(session, |sheet| sheet.warnings.clone()), part(session, |sheet| sheet.cards.clone()));
+    let cards = part(session, |sheet| sheet.cards.clone());
     view! {
         {verdict(session)}
         {guide::comparison(session)}
@@ -113,7 +129,6 @@ pub fn results(session: Session) -> impl IntoView {
             "Change the inputs ↓"
         </button>
         <div class="sheet" class:stale=staleness(session)>
-            {move || warnings.get().into_iter().map(|text| view! { <p class="warning">{text}</p> }).collect_view()}
             <div class="cards">{move || cards.get().into_iter().map(|each| card(session, each)).collect_view()}</div>
             <p class="key">{part(session, |sheet| sheet.key.clone())}</p>
             {charts(session, true)}

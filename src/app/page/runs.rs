@@ -10,11 +10,15 @@ use super::{
     pool::{self, News},
     session::{Session, about},
 };
-use crate::app::{
-    lesson::Step,
-    pin,
-    schedule::{Order, Scheduler, Status},
-    sheet::Sheet,
+use crate::{
+    InputError,
+    app::{
+        blame,
+        lesson::Step,
+        pin,
+        schedule::{Order, Scheduler, Status},
+        sheet::Sheet,
+    },
 };
 
 /// The result of a pinned scenario.
@@ -24,6 +28,8 @@ pub struct Pinned {
     asked: (String, Vec<String>),
     pub sheet: Option<Arc<Sheet>>,
 }
+
+const MEND_FIRST: &str = "There is no result to save for these inputs. Mend the marked one first.";
 
 fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
     if signal.with_untracked(|old| *old != value) {
@@ -51,9 +57,16 @@ impl Session {
         let order = Order { study, scenario: scenario.to_string(), quote, guarded };
         pool::run(order, move |news| match news {
             Ok((sheet, _)) => self.show(sheet, under.as_deref(), step),
-            Err(Some(error)) => self.error.set(Some(error)),
+            Err(Some(error)) => self.refuse(error),
             Err(None) => self.report(Trouble::RunFailed),
         });
+    }
+
+    fn refuse(self, error: InputError) {
+        let previous = self.error.get_untracked();
+        let culprit = blame::culprit(&error, previous.as_ref(), self.culprit.get_untracked(), self.touched.get_value());
+        self.culprit.set(culprit);
+        self.error.set(Some(error));
     }
 
     fn take_pinned(self, asked: (String, Vec<String>), news: News, guarded: bool) {
@@ -87,9 +100,22 @@ impl Session {
         self.percent_done.set_value((100.0 * scheduler.progress()) as u32);
     }
 
+    /// Whether what is drawn may go into a file. If not, it says why.
+    pub fn may_save_drawing(self) -> bool {
+        let is_final = untrack(|| self.is_final());
+        if untrack(|| self.has_bad_input()) {
+            self.say(MEND_FIRST);
+        } else if !is_final {
+            self.say("The result is not yet whole. Ask for the file again when it is.");
+        }
+        is_final
+    }
+
     /// Offers one of the study's files, once the result is whole.
     pub fn export(self, name: String) {
-        if self.pinning.get_value() {
+        if untrack(|| self.has_bad_input()) {
+            self.say(MEND_FIRST);
+        } else if self.pinning.get_value() {
             self.say("The pinned result is still being computed. Ask for the file again when it is done.");
         } else {
             pool::order(|scheduler| scheduler.export(name));

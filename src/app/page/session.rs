@@ -1,21 +1,30 @@
 //! The page's state, and everything that can change its scenario.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::{address, browser, notice::Notice, pool, runs::Pinned};
+use super::{
+    address, browser,
+    notice::{Notice, Risk},
+    pool,
+    runs::Pinned,
+    tabs::Tabs,
+};
 use crate::{
     InputError,
     app::{
-        form::{Field, Section},
+        blame::{self, Complaint},
+        change::Change,
+        form::{Field, FieldKey, Section},
         schedule::Status,
         sheet::Sheet,
+        switch::{self, Shelf},
         view::{self, About, Gesture},
+        work::Draft,
     },
     chart::{Chart, theme::Theme},
-    format::{document, error::Checked},
     study::{self, NAMES},
 };
 
@@ -36,87 +45,114 @@ pub struct Session {
     /// Whether the workers are on the pinned scenario.
     pub pinning: StoredValue<bool>,
     pub error: RwSignal<Option<InputError>>,
+    /// The field that was edited last, and the one whose edit caused the error.
+    pub touched: StoredValue<Option<FieldKey>>,
+    pub culprit: RwSignal<Option<FieldKey>>,
+    /// The error at each field that it concerns, the culprit first.
+    pub complaints: Memo<Vec<Complaint>>,
+    /// Of every tab.
+    pub drafts: RwSignal<Vec<Draft>>,
+    /// The first of them that the present form has a field for.
+    pub draft: Memo<Option<Draft>>,
     /// The state of the run, and whether the sheet is of the present scenario.
     pub status: RwSignal<(Status, bool)>,
     pub percent_done: StoredValue<u32>,
     pub notice: RwSignal<Option<Notice>>,
+    pub risk: RwSignal<Option<Risk>>,
+    /// Whether the dialog of recent work is open.
+    pub listing_recent: RwSignal<bool>,
     pub theme: Signal<Theme>,
     pub printing: Signal<bool>,
     /// The id of the chart that fills the screen.
     pub presenting: RwSignal<Option<String>>,
     /// Whether the Validation view has the page and the workers.
     pub validating: RwSignal<bool>,
-    /// The scenario of each tab that was left.
-    parked: StoredValue<BTreeMap<&'static str, Value>>,
+    pub tabs: StoredValue<Tabs>,
 }
 
 pub fn about(scenario: &Value) -> About {
     About::of(scenario["study"].as_str().unwrap_or_default()).expect("only a scenario of a known study is shown")
 }
 
-fn opening(name: &str) -> Checked<Value> {
-    Ok(About::of(name)?.preset(0))
-}
-
 impl Session {
     /// Starts the workers, and opens what the address holds.
     pub fn start() -> Self {
-        let scenario = RwSignal::new(opening(NAMES[0]).unwrap_or_default());
-        let (dark, printing) = (browser::media("screen and (prefers-color-scheme: dark)"), browser::printing());
+        let scenario = RwSignal::new(About::of(NAMES[0]).map(|first| first.preset(0)).unwrap_or_default());
+        let about = Memo::new(move |_| scenario.with(about));
+        let sections = Memo::new(move |_| scenario.with(view::sections).unwrap_or_default());
+        let error = RwSignal::new(None);
+        let culprit = RwSignal::new(None::<FieldKey>);
+        let drafts = RwSignal::new(Vec::<Draft>::new());
+        let is_in_form =
+            move |draft: &Draft| draft.study == about.get().name && draft.at.find(&sections.read()).is_some();
+        let complaints = move |error: &InputError| blame::complaints(error, &sections.read(), culprit.get().as_ref());
+        let dark = browser::media("screen and (prefers-color-scheme: dark)");
+        let printing = browser::printing();
+
         let session = Self {
             scenario,
-            about: Memo::new(move |_| scenario.with(about)),
-            sections: Memo::new(move |_| scenario.with(view::sections).unwrap_or_default()),
+            about,
+            sections,
             generation: RwSignal::new(0),
             sheet: RwSignal::new(None),
             pinned: RwSignal::new(None),
             pinning: StoredValue::new(false),
-            error: RwSignal::new(None),
+            error,
+            touched: StoredValue::new(None),
+            culprit,
+            complaints: Memo::new(move |_| error.read().as_ref().map(complaints).unwrap_or_default()),
+            drafts,
+            draft: Memo::new(move |_| drafts.get().into_iter().find(is_in_form)),
             status: RwSignal::new((Status::Stale, false)),
             percent_done: StoredValue::new(0),
             notice: RwSignal::new(None),
+            risk: RwSignal::new(None),
+            listing_recent: RwSignal::new(false),
             theme: Signal::derive(move || if dark.get() && !printing.get() { Theme::Dark } else { Theme::Light }),
             printing,
             presenting: RwSignal::new(None),
             validating: RwSignal::new(false),
-            parked: StoredValue::default(),
+            tabs: StoredValue::default(),
         };
         pool::start(session);
-        session.follow_address();
-        window_event_listener(leptos::ev::popstate, move |_| session.follow_address());
+        session.resume();
         session
     }
 
-    /// Opens the address's scenario. A link that cannot be read stays in the address bar.
-    fn follow_address(self) {
-        address::forget();
-        self.notice.set(None);
-        let fragment = address::fragment();
-        if fragment == VALIDATION {
-            return self.validating.set(true);
-        }
-        let name = Some(fragment.trim_start_matches('#')).filter(|name| !name.is_empty()).unwrap_or(NAMES[0]);
-        let by_name = opening(name).inspect(address::replace);
-        let scenario = by_name.or_else(|_| study::complete(&document::read(&fragment)?)).unwrap_or_else(|error| {
-            let cause = if error.path().is_empty() {
-                error.to_string()
-            } else {
-                format!("This link cannot be opened: {error}.")
-            };
-            self.say(format!("{cause} What is shown below is not from the link."));
-            self.scenario.get_untracked()
-        });
-        self.replace(scenario);
+    /// Whether the form holds an input that cannot be used.
+    pub fn has_bad_input(self) -> bool {
+        self.error.read().is_some() || self.draft.read().is_some()
     }
 
-    fn replace(self, scenario: Value) {
-        let before = self.scenario.get_untracked();
-        if before["study"] != scenario["study"] {
-            self.parked.update_value(|parked| drop(parked.insert(about(&before).name, before)));
+    /// Whether the result in sight is of other inputs than those in sight.
+    pub fn is_stale(self) -> bool {
+        !self.status.get().1 || self.has_bad_input()
+    }
+
+    /// Whether the result is of the present inputs, and whole.
+    pub fn is_final(self) -> bool {
+        !self.is_stale() && self.status.get().0 == Status::Done
+    }
+
+    /// Shows a scenario in its tab. The address is the caller's to set.
+    pub fn replace(self, scenario: Value) {
+        let study = about(&scenario);
+        if self.scenario.with_untracked(|before| before["study"] != study.name) {
             self.sheet.set(None);
             self.error.set(None);
             self.presenting.set(None);
         }
+        if self.as_left(study) != scenario {
+            self.drafts.update(|drafts| drafts.retain(|draft| draft.study != study.name));
+            self.tabs.update_value(|tabs| {
+                let tab = tabs.of(study);
+                tab.set(scenario.clone());
+                tab.shelf = Shelf::default();
+                tab.work_id = None;
+            });
+        }
+        self.touched.set_value(None);
+        self.culprit.set(None);
         self.validating.set(false);
         self.generation.update(|generation| *generation += 1);
         self.scenario.set(scenario);
@@ -125,23 +161,60 @@ impl Session {
 
     /// Replaces the scenario, as one step of history.
     pub fn open(self, scenario: Value) {
-        address::record(&scenario, "");
+        address::flush();
         self.notice.set(None);
-        self.replace(scenario);
+        self.replace(scenario.clone());
+        address::record(&scenario, "");
     }
 
-    /// Replaces the scenario, says what was done, and offers to undo it.
-    pub fn adopt(self, scenario: Value, done: &str) {
+    /// Replaces the scenario, and gives the change that this made to its tab.
+    fn open_undoably(self, scenario: Value) -> Change {
         let before = self.as_left(about(&scenario));
-        self.open(scenario);
-        self.say_of_link(done, Some(before));
+        self.open(scenario.clone());
+        Change { before, after: scenario }
+    }
+
+    /// Replaces the scenario with one of the user's own, says what was done, and offers to undo it.
+    pub fn adopt(self, scenario: Value, done: &str) {
+        let change = self.open_undoably(scenario);
+        self.mark_as_work();
+        address::replace(&change.after);
+        self.say_of_link(done, Some(change));
+    }
+
+    /// Replaces the scenario with a preset. If that sets edits aside, it offers them back.
+    pub fn open_preset(self, preset: Value) {
+        let study = self.about.get_untracked();
+        let was_preset =
+            self.scenario.with_untracked(|old| (0..study.presets.len()).any(|index| study.preset(index) == *old));
+        let change = self.open_undoably(preset);
+        if !was_preset {
+            self.say_of_link("The preset has replaced your scenario.", Some(change));
+        }
+    }
+
+    /// Takes a change back, and keeps the edits made since. `None` if one of those builds on it.
+    pub fn without(self, change: &Change) -> Option<Value> {
+        study::complete(&change.undone(&self.scenario.read())?).ok()
+    }
+
+    /// Brings back what the tab held when its lesson began.
+    pub fn leave_lesson(self) {
+        let study = self.about.get_untracked();
+        match self.tabs.with_value(|tabs| tabs.known(study.name)?.kept.before_lesson.clone()) {
+            Some(before) => self.open(before),
+            None => self.drop_keys(&["lesson", "pinned"]),
+        }
     }
 
     fn as_left(self, study: About) -> Value {
-        if study.name == self.about.get_untracked().name {
-            return self.scenario.get_untracked();
-        }
-        self.parked.with_value(|parked| parked.get(study.name).cloned()).unwrap_or_else(|| study.preset(0))
+        self.tabs.write_value().of(study).kept.scenario.clone()
+    }
+
+    /// From now on the open tab's scenario is kept among the recent work.
+    fn mark_as_work(self) {
+        let new_id = || format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 4e9) as u32);
+        self.tabs.write_value().of(self.about.get_untracked()).work_id.get_or_insert_with(new_id);
     }
 
     /// Goes to a study's tab, as it was left.
@@ -169,31 +242,61 @@ impl Session {
         if self.scenario.with_untracked(|scenario| *scenario != changed) {
             // An edit is consent to its own cost, but not to that of a link that still waits for it.
             let guarded = matches!(self.status.get_untracked().0, Status::Costly(_));
+            self.mark_as_work();
+            self.tabs.write_value().of(self.about.get_untracked()).set(changed.clone());
             address::record(&changed, gesture);
             self.scenario.set(changed);
             self.compute(guarded);
         }
     }
 
-    /// Applies a field's new value. The error completes a sentence that starts with its label.
-    pub fn edit(self, field: &Field, value: Value) -> Result<(), String> {
-        let mut edited = self.scenario.get_untracked();
-        (field.edit)(&mut edited, value)?;
-        let edited = study::complete(&edited).map_err(|error| error.problem().to_string())?;
-        self.change(edited, if field.text().is_empty() { "" } else { &field.id });
-        Ok(())
+    /// Applies a field's new value, and says what else that changed. The error completes a sentence that
+    /// starts with the field's label.
+    pub fn edit(self, key: &FieldKey, field: &Field, value: Value) -> Result<Option<String>, String> {
+        let scenario = self.scenario.get_untracked();
+        let edited = self.tabs.write_value().of(about(&scenario)).shelf.edit(&scenario, key, field, value)?;
+        self.touched.set_value(Some(key.clone()));
+        self.change(edited.scenario, if field.text().is_empty() { "" } else { &field.id });
+        Ok(edited.remark)
+    }
+
+    /// Notes the text of a field that cannot take it, or with `None` that the field has no such text.
+    pub fn set_draft(self, at: &FieldKey, refused: Option<(String, String)>) {
+        let study = self.about.get_untracked().name;
+        let is_its = |draft: &Draft| draft.study == study && draft.at == *at;
+        if refused.is_some() || self.drafts.read_untracked().iter().any(is_its) {
+            self.drafts.update(|drafts| {
+                drafts.retain(|draft| !is_its(draft));
+                drafts.extend(refused.map(|(text, complaint)| Draft {
+                    study: study.into(),
+                    at: at.clone(),
+                    text,
+                    complaint,
+                }));
+            });
+            self.keep_place();
+        }
     }
 
     pub fn gesture(self, chart: &Chart, gesture: Gesture) {
-        if let Ok(changed) = view::after_gesture(&self.scenario.get_untracked(), chart, gesture) {
-            self.change(changed, if matches!(gesture, Gesture::Look(_)) { "map" } else { "" });
+        let before = self.scenario.get_untracked();
+        let Ok(after) = view::after_gesture(&before, chart, gesture) else { return };
+        self.touched.set_value(None);
+        if let Gesture::Look(_) = gesture {
+            return self.change(after, "map");
+        }
+        self.change(after.clone(), "");
+        if let Some(loss) = switch::switched_off(&before, &after) {
+            self.say_of_link(&loss, Some(Change { before, after }));
         }
     }
 
     /// Takes keys of the envelope out of the scenario.
     pub fn drop_keys(self, keys: &[&str]) {
         let mut scenario = self.scenario.get_untracked();
-        scenario.as_object_mut().into_iter().for_each(|all| all.retain(|key, _| !keys.contains(&key.as_str())));
+        if let Some(entries) = scenario.as_object_mut() {
+            entries.retain(|key, _| !keys.contains(&key.as_str()));
+        }
         self.change(scenario, "");
     }
 

@@ -7,7 +7,7 @@ use super::{
     address, fields, guide,
     import::Importer,
     notice::notice,
-    print, proof, results,
+    print, proof, recent, results,
     session::{Session, VALIDATION},
     stage,
 };
@@ -73,6 +73,7 @@ fn study(session: Session, presenting: Memo<bool>) -> impl IntoView {
                 </details>
             </section>
             {importer.dialog()}
+            {recent::dialog(session)}
         </main>
     }
 }
@@ -88,7 +89,7 @@ fn presets(session: Session) -> impl IntoView {
             .parse()
             .ok()
             .and_then(|index: usize| presets.get_untracked().into_iter().nth(index));
-        preset.into_iter().for_each(|(_, scenario)| session.open(scenario));
+        preset.into_iter().for_each(|(_, scenario)| session.open_preset(scenario));
     };
     let option = move |(index, (title, _)): (usize, &(&'static str, _))| {
         view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{*title}</option> }

@@ -47,14 +47,14 @@ impl Stage {
     fn figure(self, id: String) -> AnyView {
         let session = self.session;
         let (chart, handling, controls) = if id == globe::ID {
-            let (chart, camera, controls) = globe::animate(session, Signal::stored(true));
-            (chart, Handling::Globe(camera), Some(controls))
+            let (globe, controls) = globe::animate(session, Signal::stored(true));
+            (globe.frame, Handling::Globe(globe.camera), Some(controls))
         } else {
             (chart_of(session, id.clone()), Handling::Scenario, None)
         };
         let fields = fields::of_chart(session, &id, "stage");
         view! {
-            <figure class="chart" data-staged=id>
+            <figure class="chart" class:stale=results::staleness(session) data-staged=id>
                 <h2>{move || chart.read().as_ref().map(|chart| chart.title.clone())}</h2>
                 {plot(session, chart, handling)}
                 {controls}

@@ -4,6 +4,7 @@ mod charts;
 mod exchange;
 mod form;
 mod history;
+mod layout_kinds;
 mod layouts;
 mod maps;
 mod paper;

@@ -3,6 +3,7 @@
 mod budgets;
 mod charts;
 mod form;
+mod stations;
 mod summary;
 
 use serde_json::Value;
@@ -19,6 +20,8 @@ use crate::{
         error::Checked,
         import::{self, Import},
         number::counted,
+        places::Location,
+        typed,
     },
     study::{
         carried::Carried,
@@ -62,15 +65,27 @@ impl View for Determination {
     /// The ranging study's error becomes the noise of every range.
     fn receive(scenario: &mut Value, carried: &Carried) {
         satellite::receive(scenario, carried);
-        for case in 0..=scenario["cases"].as_array().map_or(0, Vec::len) {
-            document::edit_list(scenario, &Scenario::case_key(case).at("tracking").to_string(), |trackers| {
+        for list in stations::lists(scenario) {
+            document::edit_list(scenario, &list, |trackers| {
                 let ranges = trackers.iter_mut().filter_map(|tracker| tracker["noise"].get_mut("range_m"));
                 ranges.for_each(|noise| carried.range_error_m.into_iter().for_each(|metres| *noise = metres.into()));
             });
         }
     }
 
-    /// Places become the stations of the case in focus, and measure as its first station did.
+    fn reveal(scenario: &mut Value, path: &str) -> Option<String> {
+        let case = match path.split(['[', ']', '.']).collect::<Vec<_>>()[..] {
+            ["cases", index, ..] => 1 + index.parse::<usize>().ok()?,
+            ["name" | "arc_days" | "tracking", ..] if scenario["cases"][0].is_object() => 0,
+            _ => return None,
+        };
+        scenario["focus"] = case.into();
+        let name = document::get(scenario, &Scenario::case_key(case).at("name").to_string()).as_str();
+        Some(name.filter(|name| !name.is_empty()).map_or_else(|| format!("Case {}", case + 1), String::from))
+    }
+
+    /// Places become the stations of the case in focus, and of those that share all of its stations.
+    /// In each they measure as its first station did.
     fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
         if catalog::looks_like_one(text) {
             return imports::orbit::<Self>(scenario, text);
@@ -85,27 +100,33 @@ impl View for Determination {
         if places.iter().any(|place| place.mask_deg.is_none()) {
             notes.push("A station with no mask takes that of the first station so far, or else 5°.".into());
         }
-        let list = form::in_focus(&scenario, "tracking");
-        document::edit_list(&mut scenario, &list, |trackers| {
-            let model = trackers
-                .iter()
-                .find(|tracker| tracker["kind"] == "station")
-                .cloned()
-                .unwrap_or_else(|| literal(form::STATION));
-            trackers.retain(|tracker| tracker["kind"] != "station");
-            trackers.extend(places.iter().map(|place| {
-                let mut station = model.clone();
-                (station["name"], station["lat_deg"], station["lon_deg"]) =
-                    (place.name.as_str().into(), place.lat_deg.into(), place.lon_deg.into());
-                station["height_m"] = place.height_m.unwrap_or(0.0).into();
-                place.mask_deg.into_iter().for_each(|mask| station["min_elevation_deg"] = mask.into());
-                station
-            }));
-        });
-        let (summary, (table, chart)) = (
-            format!("{} will replace this case's stations.", counted(places.len(), "station", "stations")),
-            imports::places(&places),
-        );
+        let lists = stations::lists_like(&scenario, &form::in_focus(&scenario, "tracking"));
+        for list in &lists {
+            document::edit_list(&mut scenario, list, |trackers| replace_stations(trackers, &places));
+        }
+        let whose = match lists.len() {
+            1 => "this case's stations".into(),
+            cases => format!("the stations that {cases} cases share"),
+        };
+        let summary = format!("{} will replace {whose}.", counted(places.len(), "station", "stations"));
+        let (table, chart) = imports::places(&places);
         Ok(Preview { summary, notes, table: Some(table), chart: Some(chart), ..Preview::new(&scenario) })
+    }
+}
+
+fn replace_stations(trackers: &mut Vec<Value>, places: &[Location]) {
+    let first = trackers.iter().find(|tracker| stations::is_station(tracker));
+    let model = first.cloned().unwrap_or_else(|| literal(form::STATION));
+    trackers.retain(|tracker| !stations::is_station(tracker));
+    for place in places {
+        let mut station = model.clone();
+        station["name"] = place.name.as_str().into();
+        station["lat_deg"] = typed::number(place.lat_deg);
+        station["lon_deg"] = typed::number(place.lon_deg);
+        station["height_m"] = typed::number(place.height_m.unwrap_or(0.0));
+        if let Some(mask) = place.mask_deg {
+            station["min_elevation_deg"] = typed::number(mask);
+        }
+        trackers.push(station);
     }
 }

@@ -11,16 +11,6 @@ use crate::{
 
 const AIR: &str = r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#;
 
-pub const ORBITS: [(&str, &str); 3] = [
-    (
-        "Elements",
-        r#"{"kind": "elements", "semi_major_axis_km": 7054.187, "eccentricity": 0.0005, "inclination_deg": 98.13,
-            "raan_deg": 0, "arg_perigee_deg": 0, "mean_anomaly_deg": 0}"#,
-    ),
-    ("A state vector", r#"{"kind": "state", "position_m": [7000000, 0, 0], "velocity_m_s": [0, 4700, 5900]}"#),
-    ("A geostationary slot", r#"{"kind": "geostationary", "longitude_deg": 116}"#),
-];
-
 pub fn force_name(force: Force) -> &'static str {
     match force {
         Force::Harmonics => "Earth's shape",

@@ -3,18 +3,22 @@
 use super::*;
 use crate::{
     app::{
+        blame,
         form::{Control, Place},
         protocol::{self, Reply, Request, Wish},
     },
-    chart::draw,
+    chart::{
+        draw,
+        layout::{Layout, Room},
+    },
 };
 
-fn presets() -> impl Iterator<Item = (String, Value)> {
+pub fn presets() -> impl Iterator<Item = (String, Value)> {
     About::all()
         .flat_map(|about| (0..about.presets.len()).map(move |i| (about.presets[i].title.to_string(), about.preset(i))))
 }
 
-fn validate(scenario: &Value) -> Checked {
+pub fn validate(scenario: &Value) -> Checked {
     with_study!(document::study_name(scenario)?, S => S::open(scenario).map(drop))
 }
 
@@ -85,9 +89,7 @@ fn every_choice_switch_and_button_leaves_a_scenario_that_is_valid_or_marked_at_a
                     study::complete(&edited).unwrap_or_else(|error| panic!("{title}, {}: {error}", field.label));
                 let after = sections(&edited).unwrap();
                 if let Err(error) = validate(&edited) {
-                    let marked =
-                        after.iter().flat_map(|section| &section.fields).any(|field| field.complaint(&error).is_some());
-                    assert!(marked, "{title}, {}: {error}", field.label);
+                    assert!(!blame::complaints(&error, &after, None).is_empty(), "{title}, {}: {error}", field.label);
                 }
             }
         }
@@ -148,4 +150,35 @@ fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
     });
     let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
     assert_eq!(answer, "2 of 3 points are in view all the time, and no other is seen twice.");
+}
+
+#[test]
+fn unbroken_cover_says_so_on_its_card_and_in_its_tables() {
+    let sheet = sheet_of(&About::of("coverage").unwrap().named("molniya"), Vec::new()).unwrap();
+    assert_eq!(sheet.cards[0].figures[0], ("Worst gap (worst point)".into(), "No gap".into()));
+    let all_figures = sheet.tables.iter().find(|table| table.title == "All figures").unwrap();
+    assert!(all_figures.rows.iter().all(|row| row[1] != "–"), "{all_figures:?}");
+}
+
+#[test]
+fn no_scale_of_a_share_or_of_an_mtf_passes_what_is_possible() {
+    let mut checked = 0;
+    for (title, mut scenario) in presets().filter(|(_, each)| each["study"] == "coverage" || each["study"] == "agile") {
+        scenario.as_object_mut().unwrap().retain(|key, _| key != "search" && key != "sweep");
+        for chart in sheet_of(&scenario, Vec::new()).unwrap().charts.iter().filter(|chart| chart.id != "feasibility") {
+            let layout = Layout::new(chart, Room::FILE);
+            let bar =
+                chart.colour.as_ref().zip(layout.colour.as_ref()).map(|(bar, (ruler, _))| (&bar.axis, ruler.range));
+            for (axis, [_, top]) in [(&chart.y, layout.y.range)].into_iter().chain(bar) {
+                let most = match axis {
+                    _ if axis.unit == "%" => 100.0,
+                    _ if axis.title.contains("MTF") => 1.0,
+                    _ => continue,
+                };
+                assert!(top <= most * (1.0 + 1e-12), "{title}: {} reaches {top}", chart.id);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 30, "{checked}");
 }

@@ -5,25 +5,27 @@ use serde_json::json;
 use crate::app::form::Form;
 
 const MODES: [(&str, &str); 5] = [
-    ("One strip", r#"{"kind": "strip", "length_km": 500}"#),
+    ("One strip", r#"{"kind": "strip", "length_km": 500, "offset_km": 0}"#),
     (
         "Area along the track",
-        r#"{"kind": "along_track", "strips": 3, "length_km": 60, "spacing_km": 15, "transfer_s": 45}"#,
+        r#"{"kind": "along_track", "strips": 3, "length_km": 60, "spacing_km": 15, "transfer_s": 45,
+            "offset_km": 0, "profile": "quadratic"}"#,
     ),
     (
         "Area across the track",
-        r#"{"kind": "cross_track", "strips": 2, "length_km": 100, "spacing_km": 15, "transfer_s": 61}"#,
+        r#"{"kind": "cross_track", "strips": 2, "length_km": 100, "spacing_km": 15, "transfer_s": 61,
+            "offset_km": 0, "profile": "quadratic"}"#,
     ),
     (
         "Several targets",
-        r#"{"kind": "multi_point", "length_km": 20, "transfer_s": 45,
+        r#"{"kind": "multi_point", "length_km": 20, "transfer_s": 45, "profile": "quadratic",
             "targets": [{"ahead_km": 0, "right_km": -100}, {"ahead_km": 300, "right_km": 100}, {"ahead_km": 600, "right_km": 0}]}"#,
     ),
-    ("Stereo", r#"{"kind": "stereo", "length_km": 60, "pitch_deg": 25}"#),
+    ("Stereo", r#"{"kind": "stereo", "length_km": 60, "pitch_deg": 25, "offset_km": 0, "profile": "quadratic"}"#),
 ];
 
 pub fn build(form: &mut Form) {
-    form.kind("mode", "Pattern", &MODES, &[]);
+    form.kind("mode", "Pattern", &MODES, &["length_km", "strips", "spacing_km", "transfer_s", "offset_km", "profile"]);
     form.number("mode.length_km", "Strip length").log_slider(5.0, 2000.0);
     if form.has("pitch") {
         form.number("pitch.first_deg", "First pitch")

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{exchange::set_area, layouts, search, words::Words};
 use crate::{
-    app::form::{Control, Form, chosen_index},
+    app::form::{Control, Form, Switch, chosen_index},
     astro::time::HOUR,
     atlas,
     format::{document, typed},
@@ -23,14 +23,16 @@ const SENSORS: [(&str, &str); 4] = [
 ];
 
 const AREAS: [(&str, &str); 5] = [
-    ("A country", r#"{"kind": "country", "code": "PRK", "spacing_km": 50}"#),
+    ("A country", r#"{"kind": "country", "code": "PRK", "spacing_km": 50, "outline_points": false}"#),
     (
         "A box",
-        r#"{"kind": "box", "south_deg": 35, "north_deg": 45, "west_deg": -10, "east_deg": 5, "spacing_km": 150}"#,
+        r#"{"kind": "box", "south_deg": 35, "north_deg": 45, "west_deg": -10, "east_deg": 5, "spacing_km": 150,
+            "outline_points": false}"#,
     ),
     (
         "An outline",
-        r#"{"kind": "polygon", "parts_deg": [[[[125, 34], [130, 34], [130, 39], [125, 39]]]], "spacing_km": 100}"#,
+        r#"{"kind": "polygon", "parts_deg": [[[[125, 34], [130, 34], [130, 39], [125, 39]]]], "spacing_km": 100,
+            "outline_points": false}"#,
     ),
     ("The globe", r#"{"kind": "globe", "spacing_km": 1500}"#),
     (
@@ -119,18 +121,21 @@ fn main_limit(form: &mut Form) {
 }
 
 fn place(form: &mut Form) {
-    form.kind("area", "Area", &AREAS, &[]).after(|scenario| set_area(scenario, scenario["area"].clone()));
+    form.kind("area", "Area", &AREAS, &["outline_points"])
+        .after(|scenario| set_area(scenario, scenario["area"].clone()));
     if let Some(code) = form.get("area.code").as_str() {
         let chosen =
             atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
         let labels = atlas::countries().map(|country| format!("{} ({})", country.name, country.code)).collect();
-        form.field("area.code", "Country", Control::Choice(chosen, labels)).on_edit(|scenario, index| {
-            let Some(country) = atlas::countries().nth(chosen_index(&index)) else { return };
-            document::set(scenario, "area.code", country.code.into());
-            // A spacing that suited the last country could give this one a point, or a million.
-            document::set(scenario, "area.spacing_km", country.spacing_km.into());
-            document::set(scenario, "view.map", Value::Null);
-        });
+        form.field("area.code", "Country", Control::Choice(chosen, labels)).switch(Switch::Remembered).on_edit(
+            |scenario, index| {
+                let Some(country) = atlas::countries().nth(chosen_index(&index)) else { return };
+                document::set(scenario, "area.code", country.code.into());
+                // A spacing that suited the last country could give this one a point, or a million.
+                document::set(scenario, "area.spacing_km", country.spacing_km.into());
+                document::set(scenario, "view.map", Value::Null);
+            },
+        );
     } else if form.has("area.points") {
         form.rows("area.points", "Points", &["lat_deg", "lon_deg"], true)
             .help("A point on each line: latitude, longitude, and a name if you like.");
@@ -175,7 +180,7 @@ fn area(form: &mut Form) {
     if form.has("area.spacing_km") {
         form.number("area.spacing_km", "Grid spacing")
             .log_slider(10.0, 3000.0)
-            .help("The side of each equal-area cell.");
+            .help("The side of each equal-area cell. Choosing a country sets one that suits it.");
     }
     if form.has("area.outline_points") {
         form.toggle("area.outline_points", "Points on the outline")

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::layout_kinds::converted;
 use crate::{
     app::form::{Control, Field, Form},
     format::{
@@ -11,16 +12,16 @@ use crate::{
     study::coverage::scenario::MAX_CONSTELLATIONS,
 };
 
-const KINDS: [(&str, &str); 4] = [
+pub const KINDS: [(&str, &str); 4] = [
     ("Walker Delta or Star", r#"{"kind": "walker", "name": "", "code": "D:720:47:4/4/1"}"#),
     (
         "Steps in node and phase",
-        r#"{"kind": "increments", "name": "", "altitude_km": 0, "inclination_deg": 0,
+        r#"{"kind": "increments", "name": "", "altitude_km": 720, "inclination_deg": 47,
             "satellites": 4, "raan_step_deg": 90, "phase_step_deg": 90}"#,
     ),
     (
         "List of slots",
-        r#"{"kind": "slots", "name": "", "altitude_km": 0, "inclination_deg": 0,
+        r#"{"kind": "slots", "name": "", "altitude_km": 720, "inclination_deg": 47,
             "slots": [{"raan_deg": 0, "phase_deg": 0}, {"raan_deg": 0, "phase_deg": 180}]}"#,
     ),
     ("TLE or OMM", r#"{"kind": "catalog", "name": "", "text": ""}"#),
@@ -52,14 +53,25 @@ impl Element {
         }
     }
 
-    /// Its value in each shell of a layout.
+    /// What a Walker code's errors call it.
+    fn part(self) -> &'static str {
+        match self {
+            Self::Altitude => "the altitude",
+            Self::Inclination => "the inclination",
+        }
+    }
+
+    fn is_set_by_helper(self, layout: &Value) -> bool {
+        !layout["orbit"][self.helper()].is_null()
+    }
+
+    /// Its value in each shell of a layout, unless a helper sets it.
     fn values(self, layout: &Value) -> Vec<f64> {
-        layout[self.key()]
-            .as_f64()
-            .filter(|_| layout["orbit"][self.helper()].is_null())
-            .into_iter()
-            .chain(shells(layout).iter_mut().map(|shell| *self.of_shell(shell)))
-            .collect()
+        if self.is_set_by_helper(layout) {
+            return Vec::new();
+        }
+        let in_shells = shells(layout).into_iter().map(|mut shell| *self.of_shell(&mut shell));
+        layout[self.key()].as_f64().into_iter().chain(in_shells).collect()
     }
 
     fn set(self, layout: &mut Value, value: f64) {
@@ -131,14 +143,17 @@ pub fn shared_orbit(form: &mut Form) {
         else {
             continue;
         };
-        let key = if first["kind"] == "walker" { "code" } else { element.key() };
+        let is_walker = first["kind"] == "walker";
+        let path = format!("constellations[{index}].{}", if is_walker { "code" } else { element.key() });
         let shared = element.shared(layouts);
-        let field =
-            element.field(form, &format!("constellations[{index}].{key}"), shared).on_edit(move |scenario, value| {
-                layouts_mut(scenario)
-                    .iter_mut()
-                    .for_each(|layout| element.set(layout, value.as_f64().unwrap_or_default()));
-            });
+        let field = element.field(form, &path, shared).on_edit(move |scenario, value| {
+            for layout in layouts_mut(scenario).iter_mut().filter(|layout| !element.is_set_by_helper(layout)) {
+                element.set(layout, value.as_f64().unwrap_or_default());
+            }
+        });
+        if is_walker {
+            field.part(element.part());
+        }
         match (shared, element) {
             (None, _) => field.help("It differs between constellations. A value here sets them all."),
             (_, Element::Altitude) => field,
@@ -155,15 +170,11 @@ pub fn sections(form: &mut Form) {
         let at = |key: &str| format!("{path}.{key}");
         form.section(&path, name);
         form.text(&at("name"), "Name");
-        let kind = form.kind(&path, "Layout", &KINDS, &["name"]);
-        let replace = kind.edit.clone();
-        kind.try_edit(move |scenario, choice| {
-            let orbit = Element::BOTH.map(|element| element.values(&layouts_mut(scenario)[index]).first().copied());
-            replace(scenario, choice)?;
-            for ((element, value), fallback) in Element::BOTH.into_iter().zip(orbit).zip([720.0, 47.0]) {
-                element.set(&mut layouts_mut(scenario)[index], value.unwrap_or(fallback));
+        let target = path.clone();
+        form.kind(&path, "Layout", &KINDS, &["name"]).after_from(move |before, scenario| {
+            if let Some(layout) = converted(document::get(before, &target), document::get(scenario, &target)) {
+                document::set(scenario, &target, layout);
             }
-            Ok(())
         });
         let layout = form.get(&path);
         for element in Element::BOTH
@@ -245,15 +256,19 @@ fn renumber(scenario: &mut Value, index: usize) {
 /// The code, and the same values as a form. Editing either changes the other.
 fn walker_fields(form: &mut Form, index: usize) {
     type Count = fn(&mut Shell) -> &mut u32;
-    const COUNTS: [(&str, &str, Count); 3] = [
-        ("Satellites", "In all the planes together.", |shell| &mut shell.satellites),
-        ("Planes", "", |shell| &mut shell.planes),
-        ("Phasing", "Each plane leads the last by this many times 360° ÷ satellites.", |shell| &mut shell.phasing),
+    /// Each one's label, its name in the code's errors, and its help.
+    const COUNTS: [(&str, &str, &str, Count); 3] = [
+        ("Satellites", "the number of satellites", "In all the planes together.", |shell| &mut shell.satellites),
+        ("Planes", "the number of planes", "", |shell| &mut shell.planes),
+        ("Phasing", "the phasing", "Each plane leads the last by this many times 360° ÷ satellites.", |shell| {
+            &mut shell.phasing
+        }),
     ];
     let path = format!("constellations[{index}].code");
     form.text(&path, "Walker code")
         .help("D or S : altitude : inclination : satellites / planes / phasing. Join shells with +.");
-    let shells = shells(form.get(&format!("constellations[{index}]")));
+    let layout = form.get(&format!("constellations[{index}]"));
+    let shells = shells(layout);
     for (seat, mut shell) in shells.iter().copied().enumerate().take(6) {
         let change = move |scenario: &mut Value, change: &dyn Fn(&mut Shell)| {
             edit_shells(&mut layouts_mut(scenario)[index], |shells| shells.get_mut(seat).into_iter().for_each(change));
@@ -262,13 +277,15 @@ fn walker_fields(form: &mut Form, index: usize) {
         let patterns = vec!["Delta: nodes over 360°".into(), "Star: nodes over 180°".into()];
         form.field("", &label, Control::Choice(Some(shell.star.into()), patterns))
             .on_edit(move |scenario, choice| change(scenario, &|shell| shell.star = choice == 1));
-        for element in Element::BOTH {
-            element.field(form, "", Some(*element.of_shell(&mut shell))).on_edit(move |scenario, value| {
-                change(scenario, &|shell| *element.of_shell(shell) = value.as_f64().unwrap_or_default());
-            });
+        for element in Element::BOTH.into_iter().filter(|element| !element.is_set_by_helper(layout)) {
+            element.field(form, &path, Some(*element.of_shell(&mut shell))).part(element.part()).on_edit(
+                move |scenario, value| {
+                    change(scenario, &|shell| *element.of_shell(shell) = value.as_f64().unwrap_or_default());
+                },
+            );
         }
-        for (label, help, count) in COUNTS {
-            form.derived_number("", label, Some((*count(&mut shell)).into())).help(help).try_edit(
+        for (label, part, help, count) in COUNTS {
+            form.derived_number(&path, label, Some((*count(&mut shell)).into())).part(part).help(help).try_edit(
                 move |scenario, value| {
                     let whole = typed::read::<u32>(&value, &[]).map_err(|error| error.problem().to_string())?;
                     change(scenario, &|shell| *count(shell) = whole);

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
+use super::stations;
 use crate::{
     app::{
-        form::{Control, Form, chosen_index, literal},
-        view::satellite::{self, ORBITS},
+        form::{Control, Field, Form, Switch, chosen_index, literal},
+        view::{orbit_kinds, satellite},
     },
-    format::{document, typed},
+    format::{document, number::counted, typed},
     study::determination::{
         scenario::{MAX_CASES, MAX_TRACKERS, Scenario},
         source::Source,
@@ -51,7 +52,7 @@ pub fn build(form: &mut Form) {
     form.number("prediction_days", "Prediction")
         .slider(0.0, 7.0, 0.25)
         .help("The days after that, with no new measurements.");
-    form.kind("orbit", "Orbit as", &ORBITS, &[]);
+    orbit_kinds::choice(form, "orbit");
     satellite::orbit_outline(form, "orbit");
     form.optional("monte_carlo", "Check by Monte Carlo", r#"{"trials": 30, "seed": 1}"#)
         .help("Simulates and fits real measurements. It takes some seconds.");
@@ -94,13 +95,7 @@ fn trackers(form: &mut Form, list: &str) {
             },
         );
         if !is_gps {
-            form.text(&at("name"), "Name");
-            form.number(&at("lat_deg"), "Latitude").slider(-90.0, 90.0, 1.0);
-            form.number(&at("lon_deg"), "Longitude").slider(-180.0, 180.0, 1.0);
-            form.number(&at("height_m"), "Height");
-            form.number(&at("min_elevation_deg"), "Mask")
-                .slider(0.0, 45.0, 1.0)
-                .help("The lowest elevation at which it tracks.");
+            site(form, list, index);
         }
         form.number(&at("interval_s"), "Interval").log_slider(5.0, 3600.0).help("The time between measurements.");
         for (key, name, start) in if is_gps { &OBSERVABLES[..2] } else { &OBSERVABLES[2..] } {
@@ -119,6 +114,63 @@ fn trackers(form: &mut Form, list: &str) {
     if trackers.len() < MAX_TRACKERS {
         form.add_button("Add a station", list, literal(STATION));
         form.add_button("Add GPS", list, literal(GPS));
+        other_cases_stations(form, list);
+    }
+}
+
+/// Where a station is, in every case that shares it.
+fn site(form: &mut Form, list: &str, index: usize) {
+    let path = format!("{list}[{index}]");
+    let at = |key: &str| format!("{path}.{key}");
+    let shared = |field: &mut Field| {
+        let list = list.to_string();
+        field.after_from(move |before, scenario| stations::share(before, scenario, &list, index));
+    };
+    let twins = stations::twins(form.get(""), list, form.get(&path)).len();
+    let sharing = match twins {
+        0 => String::new(),
+        _ => format!("Its name, place and mask are shared with {}.", counted(twins, "other case", "other cases")),
+    };
+
+    shared(form.text(&at("name"), "Name").help(sharing));
+    shared(form.number(&at("lat_deg"), "Latitude").slider(-90.0, 90.0, 1.0));
+    shared(form.number(&at("lon_deg"), "Longitude").slider(-180.0, 180.0, 1.0));
+    shared(form.number(&at("height_m"), "Height"));
+    shared(
+        form.number(&at("min_elevation_deg"), "Mask")
+            .slider(0.0, 45.0, 1.0)
+            .help("The lowest elevation at which it tracks."),
+    );
+    if twins > 0 {
+        let name = at("name");
+        form.button("Use another site in this case", move |scenario| {
+            let old = document::get(scenario, &name).as_str().filter(|name| !name.is_empty()).unwrap_or("Station");
+            let new = format!("{old} (moved)");
+            document::set(scenario, &name, new.into());
+        });
+    }
+}
+
+/// A button for each named station that only other cases have.
+fn other_cases_stations(form: &mut Form, list: &str) {
+    const MOST_BUTTONS: usize = 8;
+    let scenario = form.get("");
+    let mut taken = Vec::from_iter(stations::of_list(scenario, list).map(|(_, station)| &station["name"]));
+    let most = taken.len() + MOST_BUTTONS;
+    for other in stations::lists(scenario) {
+        for (index, station) in stations::of_list(scenario, &other) {
+            let name = station["name"].as_str().unwrap_or_default();
+            if name.is_empty() || taken.contains(&&station["name"]) || taken.len() == most {
+                continue;
+            }
+            taken.push(&station["name"]);
+            let source = format!("{other}[{index}]");
+            let list = list.to_string();
+            form.button(&format!("Add {name}, from another case"), move |scenario| {
+                let station = document::get(scenario, &source).clone();
+                document::edit_list(scenario, &list, |trackers| trackers.push(station));
+            });
+        }
     }
 }
 
@@ -148,14 +200,18 @@ fn sources(form: &mut Form, title: &str, sources: &'static [Source]) {
                 other => other.unwrap_or(0),
             }
         });
+        let path = found.map(|(index, _)| format!("parameters[{index}].treatment")).unwrap_or_default();
         let field = form
-            .field("", name, Control::Choice(Some(chosen), TREATMENTS.map(|(_, label)| label.into()).into()))
+            .field(&path, name, Control::Choice(Some(chosen), TREATMENTS.map(|(_, label)| label.into()).into()))
+            .switch(Switch::Remembered)
             .on_edit(move |scenario, choice| {
                 let (Some(parameter), choice) = (entry(scenario, source), chosen_index(&choice)) else { return };
                 parameter["treatment"] = TREATMENTS[choice].0.into();
                 parameter["sigma"] =
                     if choice == 3 { Value::Null } else { parameter["sigma"].as_f64().unwrap_or(usual).into() };
             });
+        // The same field, before its source has an entry and after.
+        field.id = name.into();
         if source == sources[0] {
             field.help(
                 "Considered: left out of the fit, with its error counted. \

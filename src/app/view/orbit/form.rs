@@ -6,14 +6,17 @@ use super::charts::QUANTITIES;
 use crate::{
     app::{
         form::Form,
-        view::satellite::{self, ORBITS, force_name},
+        view::{
+            orbit_kinds,
+            satellite::{self, force_name},
+        },
     },
     astro::forces::Force,
     format::typed,
 };
 
 pub fn build(form: &mut Form) {
-    form.kind("orbit", "Orbit as", &ORBITS, &[]).after(|scenario| scenario["slot"] = Value::Null);
+    orbit_kinds::choice(form, "orbit");
     satellite::orbit_outline(form, "orbit");
     form.number("days", "Span").log_slider(0.1, 1000.0);
     if form.has("slot") {
@@ -82,7 +85,7 @@ fn companion(form: &mut Form) {
     let (orbit, craft) = (own("orbit"), own("spacecraft"));
     form.optional("companion.orbit", "It has its own orbit", &orbit).help("The offsets then count from that orbit.");
     if form.has("companion.orbit") {
-        form.kind("companion.orbit", "Orbit as", &ORBITS, &[]);
+        orbit_kinds::choice(form, "companion.orbit");
         satellite::orbit_outline(form, "companion.orbit");
         satellite::orbit_detail(form, "companion.orbit");
     }

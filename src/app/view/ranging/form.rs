@@ -5,7 +5,7 @@ use crate::app::form::{Form, literal};
 const MODULATION: &str = r#"{"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}"#;
 
 const LINKS: [(&str, &str); 3] = [
-    ("The tone's S/N₀", r#"{"kind": "tone", "sn0_db_hz": 45.78}"#),
+    ("The tone's S/N₀", r#"{"kind": "tone", "sn0_db_hz": 45.78, "modulation": null}"#),
     (
         "C/N₀ and modulation",
         r#"{"kind": "carrier", "cn0_db_hz": 55.2, "modulation": {"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}}"#,

@@ -1,0 +1,73 @@
+//! A change to a scenario that can be taken back later, without losing the edits made since.
+
+use serde_json::{Map, Value};
+
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub before: Value,
+    pub after: Value,
+}
+
+impl Change {
+    /// The present scenario without this change. `None` if a later edit builds on it.
+    pub fn undone(&self, present: &Value) -> Option<Value> {
+        undo(&self.before, &self.after, present)
+    }
+}
+
+/// A three-way merge, in which an absent key is null.
+fn undo(before: &Value, after: &Value, present: &Value) -> Option<Value> {
+    if before == after || before == present {
+        return Some(present.clone());
+    }
+    if after == present {
+        return Some(before.clone());
+    }
+    match (before, after, present) {
+        (Value::Object(old), Value::Object(_), Value::Object(now))
+            if before["kind"] == after["kind"] && after["kind"] == present["kind"] =>
+        {
+            let mut merged = Map::new();
+            for key in now.keys().chain(old.keys().filter(|key| !now.contains_key(*key))) {
+                let value = undo(&before[key], &after[key], &present[key])?;
+                if !value.is_null() {
+                    merged.insert(key.clone(), value);
+                }
+            }
+            Some(merged.into())
+        }
+        (Value::Array(old), Value::Array(new), Value::Array(now))
+            if old.len() == new.len() && new.len() == now.len() =>
+        {
+            (0..now.len()).map(|index| undo(&old[index], &new[index], &now[index])).collect()
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn import() -> Change {
+        Change {
+            before: json!({"days": 7, "area": {"kind": "globe", "spacing_km": 900}, "sweep": {"count": 3}}),
+            after: json!({"days": 7, "area": {"kind": "points", "points": [1]}}),
+        }
+    }
+
+    #[test]
+    fn later_edits_stay() {
+        let present = json!({"days": 30, "area": {"kind": "points", "points": [1]}, "title": "Mine"});
+        let expected =
+            json!({"days": 30, "area": {"kind": "globe", "spacing_km": 900}, "title": "Mine", "sweep": {"count": 3}});
+        assert_eq!(import().undone(&present), Some(expected));
+    }
+
+    #[test]
+    fn a_change_that_has_been_built_on_cannot_be_undone() {
+        assert_eq!(import().undone(&json!({"days": 7, "area": {"kind": "points", "points": [1, 2]}})), None);
+    }
+}
