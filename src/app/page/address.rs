@@ -49,6 +49,8 @@ struct Bar {
     unwritten: Option<Unwritten>,
     is_timer_set: bool,
     refusals: u32,
+    /// While this is set, nothing is written.
+    is_held: bool,
 }
 
 thread_local! {
@@ -92,7 +94,7 @@ pub fn replace(scenario: &Value) {
 /// Whether the address now has this fragment. Some browsers refuse without an error.
 fn write(wanted: &str, starts_step: bool) -> bool {
     let Ok(history) = window().history() else { return false };
-    if fragment() != wanted {
+    if fragment() != wanted && !BAR.with_borrow(|bar| bar.is_held) {
         drop(if starts_step {
             history.push_state_with_url(&JsValue::NULL, "", Some(wanted))
         } else {
@@ -136,6 +138,15 @@ pub fn flush() {
         BAR.with_borrow_mut(|bar| bar.unwritten = Some(unwritten));
         flush_after(RETRY);
     }
+}
+
+/// Makes any last change, and hands what is waiting to the listener, but leaves the address for later.
+/// A reload has already chosen its address by the time that the page is hidden, and that one must be known again.
+pub fn flush_without_writing(last_change: impl FnOnce()) {
+    BAR.with_borrow_mut(|bar| bar.is_held = true);
+    last_change();
+    flush();
+    BAR.with_borrow_mut(|bar| bar.is_held = false);
 }
 
 /// Records a change. `gesture` names the control; with none, the change is a step by itself.

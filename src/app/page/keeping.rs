@@ -36,9 +36,9 @@ impl Session {
 
         address::listen(move |scenario, link, outcome| self.keep(scenario, link, outcome));
         window_event_listener(ev::popstate, move |_| self.follow_address());
-        window_event_listener(ev::pagehide, |_| finish_edits());
+        window_event_listener(ev::pagehide, |_| address::flush_without_writing(finish_edits));
         // A phone may end a hidden page with no further event.
-        window_event_listener(ev::visibilitychange, |_| address::flush());
+        window_event_listener(ev::visibilitychange, |_| address::flush_without_writing(|| {}));
 
         let fragment = address::fragment();
         match left_open {
@@ -176,7 +176,7 @@ impl Session {
     }
 }
 
-/// Takes in what is still being typed, and stores it, as the page goes.
+/// Takes in what is still being typed, as the page goes.
 fn finish_edits() {
     if let Some(field) = document().active_element().and_then(|element| element.dyn_into::<HtmlElement>().ok())
         && let Ok(event) = web_sys::Event::new("change")
@@ -184,5 +184,4 @@ fn finish_edits() {
     {
         drop(field.dispatch_event(&event));
     }
-    address::flush();
 }
