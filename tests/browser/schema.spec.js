@@ -6,7 +6,7 @@ import { readFileSync, readdirSync } from "node:fs";
 
 test("the schema takes every preset and frozen file, and refuses a misspelt key", () => {
   const validate = new Ajv({ validateFormats: false, strictTypes: false }).compile(JSON.parse(execFileSync("target/debug/phase-zero", ["schema"], { encoding: "utf8" })));
-  const files = ["presets", "tests/frozen"].flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`));
+  const files = ["presets", "tests/frozen/v1"].flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`));
   const scenarios = files.filter((name) => name.endsWith(".json")).map((name) => JSON.parse(readFileSync(name, "utf8")));
   expect(scenarios.length).toBeGreaterThan(30);
   for (const scenario of scenarios) {

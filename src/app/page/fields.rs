@@ -65,15 +65,15 @@ fn section(session: Session, id: String) -> Memo<Option<Section>> {
     Memo::new(move |_| session.sections.read().iter().find(|section| section.id == id).cloned())
 }
 
-/// A folded section, which opens by itself when it holds the field at fault.
+/// A folded section, which opens by itself when it holds a field at fault.
 fn fold(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
     let details = NodeRef::<html::Details>::new();
     Effect::new(move || {
-        let at_fault =
-            session.draft.get().map(|draft| draft.at).or_else(|| Some(session.complaints.read().first()?.at.clone()));
-        let Some(at_fault) = at_fault else { return };
+        let mut at_fault =
+            Vec::from_iter(session.complaints.read().iter().map(|complaint| complaint.at.section.clone()));
+        at_fault.extend(session.draft.get().map(|draft| draft.at.section));
         if let Some(details) = details.get()
-            && section.read_untracked().as_ref().is_some_and(|own| own.id == at_fault.section)
+            && section.read_untracked().as_ref().is_some_and(|own| at_fault.contains(&own.id))
         {
             details.set_open(true);
         }
