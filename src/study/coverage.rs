@@ -14,6 +14,7 @@ pub mod fleet;
 pub mod gaps;
 mod grid;
 mod job;
+mod parts;
 pub mod passes;
 pub mod path;
 mod polynomial;
@@ -161,8 +162,8 @@ impl Coverage {
         let (paths, mut all) =
             (fleet::paths(members, self.start, self.span()), vec![windows::Windows::default(); self.targets.len()]);
         for batch in self.batches(members.len()) {
-            let places: Vec<_> = batch.iter().map(|&index| self.targets[index].place()).collect();
-            let found = search::accesses(&paths, &self.scenario.sensor, &places, self.start, &self.rules());
+            let spots: Vec<_> = batch.iter().map(|&index| self.targets[index].spot()).collect();
+            let found = search::accesses(&paths, &self.scenario.sensor, &spots, self.start, &self.rules());
             for (index, windows) in batch.into_iter().zip(found.points) {
                 all[index] = windows;
             }

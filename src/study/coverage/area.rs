@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     border::border,
     grid::{Bounds, GLOBE, Outline},
+    parts::{self, Part},
 };
 use crate::{
     astro::{Vec3, earth::Place},
@@ -29,6 +30,9 @@ pub enum Area {
         spacing_km: f64,
         #[serde(default)]
         outline_points: bool,
+        /// Gives a point to each island that the grid misses.
+        #[serde(default)]
+        every_part: bool,
     },
     /// The box runs east from `west_deg`, across the antimeridian if need be.
     Box {
@@ -51,6 +55,9 @@ pub enum Area {
         spacing_km: f64,
         #[serde(default)]
         outline_points: bool,
+        /// Gives a point to each part that the grid misses.
+        #[serde(default)]
+        every_part: bool,
     },
     Points {
         points: Vec<Point>,
@@ -62,6 +69,18 @@ pub struct Point {
     pub lat_deg: f64,
     pub lon_deg: f64,
     pub name: Option<String>,
+    /// Above the ellipsoid.
+    pub height_m: Option<f64>,
+    /// Replaces an elevation sensor's mask, and is a further limit on any other sensor.
+    pub min_elevation_deg: Option<f64>,
+}
+
+/// All that the search for windows needs of a target.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Spot {
+    pub place: Place,
+    pub height_m: f64,
+    pub min_elevation_deg: Option<f64>,
 }
 
 /// A point at which access is computed.
@@ -70,6 +89,8 @@ pub struct Target {
     pub name: String,
     pub lat_deg: f64,
     pub lon_deg: f64,
+    pub height_m: f64,
+    pub min_elevation_deg: Option<f64>,
     /// For a grid, the southern and northern edge of its cell and the cell's width, in degrees.
     pub cell: Option<([f64; 2], f64)>,
     /// Its weight in the grid's means. A point on the outline stands for no area, and has none.
@@ -79,7 +100,11 @@ pub struct Target {
 impl Target {
     /// A point with no name and no cell.
     pub fn at([lon_deg, lat_deg]: LonLat) -> Self {
-        Self { name: String::new(), lat_deg, lon_deg, cell: None, weight: 1.0 }
+        Self { name: String::new(), lat_deg, lon_deg, height_m: 0.0, min_elevation_deg: None, cell: None, weight: 1.0 }
+    }
+
+    pub fn spot(&self) -> Spot {
+        Spot { place: self.place(), height_m: self.height_m, min_elevation_deg: self.min_elevation_deg }
     }
 
     pub fn place(&self) -> Place {
@@ -108,8 +133,20 @@ fn spaced<I: Iterator<Item = Target>>(
     Ok(targets)
 }
 
-fn inside(area: &Key, spacing_km: f64, outline: &Outline, outline_points: bool) -> Checked<Vec<Target>> {
+/// The points of an outline's grid, and one for each of `parts` that the grid misses.
+fn inside(
+    area: &Key,
+    spacing_km: f64,
+    outline: &Outline,
+    parts: &[Part],
+    outline_points: bool,
+) -> Checked<Vec<Target>> {
     let mut targets = spaced(area, spacing_km, |spacing| outline.grid(spacing))?;
+    targets.extend(parts::missed(parts, &targets, spacing_km));
+    if targets.len() > MAX_POINTS {
+        let problem = format!("gives over {} points; switch it off, or use fewer parts", grouped(MAX_POINTS));
+        return Err(area.at("every_part").fault(problem));
+    }
     if targets.is_empty() {
         targets.push(outline.lone_point());
     }
@@ -156,13 +193,35 @@ impl Area {
         }
     }
 
+    /// The separate pieces of a checked outline.
+    fn parts(&self) -> Vec<Part> {
+        match self {
+            Self::Country { code, .. } => {
+                atlas::find(code).map(|country| parts::of_rings(country.rings())).unwrap_or_default()
+            }
+            Self::Polygon { parts_deg, .. } => parts_deg.iter().cloned().map(Part::new).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// A point for each part of an outline that has none among the area's `targets`.
+    pub fn parts_left_out(&self, targets: &[Target]) -> Vec<Target> {
+        match *self {
+            Self::Country { spacing_km, every_part: false, .. }
+            | Self::Polygon { spacing_km, every_part: false, .. } => parts::missed(&self.parts(), targets, spacing_km),
+            _ => Vec::new(),
+        }
+    }
+
     /// Checks the area, and gives at least one point.
     pub fn targets(&self, key: &Key) -> Checked<Vec<Target>> {
         match *self {
-            Self::Country { ref code, spacing_km, outline_points } => {
-                inside(key, spacing_km, &Outline::new([country(&key.at("code"), code)?.rings()]), outline_points)
+            Self::Country { ref code, spacing_km, outline_points, every_part } => {
+                let outline = Outline::new([country(&key.at("code"), code)?.rings()]);
+                let parts = if every_part { self.parts() } else { Vec::new() };
+                inside(key, spacing_km, &outline, &parts, outline_points)
             }
-            Self::Polygon { ref name, ref parts_deg, spacing_km, outline_points } => {
+            Self::Polygon { ref name, ref parts_deg, spacing_km, outline_points, every_part } => {
                 let list = key.at("parts_deg");
                 key.at("name").name(name)?;
                 list.count(parts_deg.len(), 1, MAX_CORNERS)?;
@@ -181,7 +240,8 @@ impl Area {
                         grouped(MAX_CORNERS)
                     )));
                 }
-                inside(key, spacing_km, &Outline::new(parts_deg.iter().cloned()), outline_points)
+                let parts = if every_part { self.parts() } else { Vec::new() };
+                inside(key, spacing_km, &Outline::new(parts_deg.iter().cloned()), &parts, outline_points)
             }
             Self::Box { south_deg, north_deg, west_deg, east_deg, spacing_km, outline_points } => {
                 key.at("south_deg").between(south_deg, -90.0, 90.0)?;
@@ -219,7 +279,15 @@ impl Point {
         key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
         key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
         key.at("name").name(&name)?;
-        Ok(Target { name, ..Target::at([self.lon_deg, self.lat_deg]) })
+        let height_m = self.height_m.unwrap_or(0.0);
+        key.at("height_m").between(height_m, -500.0, 9000.0)?;
+        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, 89.9)?;
+        Ok(Target {
+            name,
+            height_m,
+            min_elevation_deg: self.min_elevation_deg,
+            ..Target::at([self.lon_deg, self.lat_deg])
+        })
     }
 }
 

@@ -31,9 +31,12 @@ impl Frame {
 pub struct Site<T = f64> {
     pub position: [T; 3],
     up: [T; 3],
+    /// The length of the vertical from the place to the polar axis.
     normal_radius: T,
     /// How far south of the Earth's centre the vertical meets the polar axis.
     drop: T,
+    /// The sine of the least elevation, for [`Condition::OwnMask`].
+    sin_mask: T,
 }
 
 impl Site {
@@ -41,7 +44,23 @@ impl Site {
     pub fn new(up: Vec3) -> Self {
         let normal_radius = RADIUS / (1.0 - ECCENTRICITY_SQUARED * up.z * up.z).sqrt();
         let drop = normal_radius * ECCENTRICITY_SQUARED * up.z;
-        Self { position: (up * normal_radius - Vec3::z() * drop).into(), up: up.into(), normal_radius, drop }
+        Self {
+            position: (up * normal_radius - Vec3::z() * drop).into(),
+            up: up.into(),
+            normal_radius,
+            drop,
+            sin_mask: 0.0,
+        }
+    }
+
+    /// The place this many metres further up its vertical.
+    pub fn raised(self, height: f64) -> Self {
+        let position = Vec3::from(self.position) + Vec3::from(self.up) * height;
+        Self { position: position.into(), normal_radius: self.normal_radius + height, ..self }
+    }
+
+    pub fn with_mask(self, min_elevation_deg: f64) -> Self {
+        Self { sin_mask: min_elevation_deg.to_radians().sin(), ..self }
     }
 
     /// The place in this direction from the Earth's centre.
@@ -59,6 +78,7 @@ impl Site {
             up: [lanes!(up[0]), lanes!(up[1]), lanes!(up[2])],
             normal_radius: lanes!(normal_radius),
             drop: lanes!(drop),
+            sin_mask: lanes!(sin_mask),
         }
     }
 }
@@ -72,6 +92,8 @@ pub enum Condition {
         cos_squared: f64,
         sign: f64,
     },
+    /// The satellite is above the site's own least elevation.
+    OwnMask,
     OffNadir(f64),
     Squint(Squint, f64),
     /// The line of sight lies on the inner side of a plane with this (ahead, right, down) normal.
@@ -107,6 +129,16 @@ impl Condition {
                 each!(f => {
                     let square = of(f.radius * f.radius) + of(2.0 * f.radius * f.zenith[2]) * drop + constant;
                     dot(&f.zenith, &site.up) * of(sign * f.radius) + offset - square.root() * of(sign * sin)
+                });
+            }
+            // The same, with an angle for each site.
+            Self::OwnMask => {
+                let n_cos_squared = site.normal_radius * (of(1.0) - site.sin_mask * site.sin_mask);
+                let offset = site.drop * site.up[2] - n_cos_squared;
+                let constant = site.drop * site.drop - site.normal_radius * n_cos_squared;
+                each!(f => {
+                    let square = of(f.radius * f.radius) + of(2.0 * f.radius * f.zenith[2]) * site.drop + constant;
+                    dot(&f.zenith, &site.up) * of(f.radius) + offset - square.root() * site.sin_mask
                 });
             }
             Self::OffNadir(sin_squared) => each!(f => {

@@ -20,7 +20,8 @@ fn geodetic_deg(sin_authalic: f64) -> f64 {
     (authalic + AUTHALIC_SHIFT * (2.0 * authalic).sin()).to_degrees()
 }
 
-fn authalic(geodetic_deg: f64) -> f64 {
+/// The latitude, rad, on the sphere of equal area.
+pub fn authalic(geodetic_deg: f64) -> f64 {
     let lat = geodetic_deg.to_radians();
     (0..4).fold(lat, |guess, _| lat - AUTHALIC_SHIFT * (2.0 * guess).sin())
 }
@@ -80,7 +81,7 @@ impl Bounds {
 }
 
 /// The stretches of a parallel that lie inside a closed plane ring.
-fn chords(ring: &[LonLat], lat: f64) -> Vec<[f64; 2]> {
+pub fn chords(ring: &[LonLat], lat: f64) -> Vec<[f64; 2]> {
     let crossing = |edge: &[LonLat]| {
         let ([x0, y0], [x1, y1]) = (edge[0], edge[1]);
         ((y0 > lat) != (y1 > lat)).then(|| x0 + (lat - y0) / (y1 - y0) * (x1 - x0))
@@ -116,7 +117,7 @@ impl Outline {
     }
 
     /// The stretches of a parallel inside the outline, within −180° to 180°, in order.
-    fn spans(&self, lat: f64) -> Vec<[f64; 2]> {
+    pub fn spans(&self, lat: f64) -> Vec<[f64; 2]> {
         let mut spans: Vec<[f64; 2]> = Vec::new();
         for part in &self.0 {
             let mut ends = Vec::new();

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Coverage,
+    area::Spot,
     design::Genes,
     figures::{Figures, Rules, Tally},
     fleet,
@@ -14,10 +15,7 @@ use super::{
     sensor::Sensor,
     windows::Windows,
 };
-use crate::{
-    astro::{earth::Place, time::Instant},
-    study::Step,
-};
+use crate::{astro::time::Instant, study::Step};
 
 /// The design of the search that a job tries, if it is one of the search's.
 pub type Tag = Option<Genes>;
@@ -39,7 +37,7 @@ pub struct Job {
 /// A point, and its weight in the grid's means.
 #[derive(Serialize, Deserialize)]
 struct Sample {
-    place: Place,
+    spot: Spot,
     weight: f64,
 }
 
@@ -85,8 +83,7 @@ impl Job {
 
     /// The grid's and the area's figures alone.
     pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], tag: Tag) -> Self {
-        let sample =
-            |&index: &usize| Sample { place: study.targets[index].place(), weight: study.targets[index].weight };
+        let sample = |&index: &usize| Sample { spot: study.targets[index].spot(), weight: study.targets[index].weight };
         let samples = |batch: &Vec<usize>| batch.iter().map(sample).collect();
         Self {
             members,
@@ -104,8 +101,8 @@ impl Job {
         let batch = self.batches.pop().unwrap_or_default();
         let rules = self.rules;
         let paths = fleet::paths(&self.members, self.start, rules.span);
-        let places: Vec<Place> = batch.iter().map(|sample| sample.place).collect();
-        let found = search::accesses(&paths, &self.sensor, &places, self.start, &rules);
+        let spots: Vec<Spot> = batch.iter().map(|sample| sample.spot).collect();
+        let found = search::accesses(&paths, &self.sensor, &spots, self.start, &rules);
         self.so_far.area.merge(&found.area);
 
         let mut counts = GapCounts::default();

@@ -59,7 +59,8 @@ pub struct Track<'a> {
 
 impl<'a> Track<'a> {
     pub fn new(path: &'a Path, sensor: &Sensor, cluster: &Cluster) -> Self {
-        let (reach, sine) = (sensor.reach(path.radii[1]), |angle: f64| angle.min(0.5 * PI).sin());
+        let reach = sensor.reach_over(path.radii[1], cluster.distances[0].min(earth::POLAR_RADIUS));
+        let sine = |angle: f64| angle.min(0.5 * PI).sin();
         let longest = 2.0 * HALF_SEGMENT / path.frequency(path.radii[1]);
         // The middle is taken between the two inner nodes, off the true path by this at most.
         let sag = (NODES[4] * HALF_SEGMENT).powi(2);

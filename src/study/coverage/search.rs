@@ -13,6 +13,7 @@
 use std::{array::from_fn, cmp::Reverse, collections::BinaryHeap};
 
 use super::{
+    area::Spot,
     batch::Kept,
     condition::{Condition, Frame, Site},
     figures::Rules,
@@ -23,13 +24,7 @@ use super::{
     sensor::Sensor,
     windows::Windows,
 };
-use crate::astro::{
-    Vec3,
-    earth::{self, Place},
-    lanes::Lanes,
-    sun,
-    time::Instant,
-};
+use crate::astro::{Vec3, earth, lanes::Lanes, sun, time::Instant};
 
 /// The Sun's direction in Earth-fixed axes.
 pub fn sun_over_earth(at: Instant) -> Vec3 {
@@ -43,13 +38,33 @@ pub struct Accesses {
     pub area: AreaWindows,
 }
 
+/// The spots as sites, and the sensor that is left once their own masks are a condition of their own.
+/// A spot's mask replaces that of an elevation sensor, and is a further limit on any other.
+fn sites_and_sensor(spots: &[Spot], sensor: &Sensor) -> (Vec<Site>, Sensor) {
+    let mask = |spot: &Spot| match *sensor {
+        Sensor::Elevation { min_elevation_deg } => spot.min_elevation_deg.unwrap_or(min_elevation_deg),
+        _ => spot.min_elevation_deg.unwrap_or(0.0),
+    };
+    let site = |spot: &Spot| Site::new(spot.place.up()).raised(spot.height_m).with_mask(mask(spot));
+    let sensor = match sensor {
+        Sensor::Elevation { .. } => {
+            Sensor::Elevation { min_elevation_deg: spots.iter().map(mask).fold(90.0, f64::min) }
+        }
+        other => other.clone(),
+    };
+    (spots.iter().map(site).collect(), sensor)
+}
+
 /// The accesses in `0..=rules.span` seconds from `start`.
-pub fn accesses(paths: &[Path], sensor: &Sensor, places: &[Place], start: Instant, rules: &Rules) -> Accesses {
+pub fn accesses(paths: &[Path], sensor: &Sensor, spots: &[Spot], start: Instant, rules: &Rules) -> Accesses {
     let span = rules.span;
-    let sites: Vec<Site> = places.iter().map(|place| Site::new(place.up())).collect();
+    let (sites, sensor) = sites_and_sensor(spots, sensor);
     let cluster = Cluster::new(&sites);
-    let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, sensor, &cluster)).collect();
-    let all = sensor.conditions();
+    let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, &sensor, &cluster)).collect();
+    let mut all = sensor.conditions();
+    if spots.iter().any(|spot| spot.min_elevation_deg.is_some()) {
+        all.push(Condition::OwnMask);
+    }
     let beam: Vec<Condition> = all.iter().copied().filter(|one| !matches!(one, Condition::Elevation { .. })).collect();
     let sun = |t| if sensor.needs_sun() { sun_over_earth(start.after(t)) } else { Vec3::zeros() };
 

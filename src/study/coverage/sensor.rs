@@ -170,10 +170,15 @@ impl Sensor {
     }
 
     /// A bound on the angle at the Earth's centre between a satellite, no farther out than
-    /// `radius`, and any point that it sees.
+    /// `radius`, and any point of the ellipsoid that it sees.
     pub fn reach(&self, radius: f64) -> f64 {
+        self.reach_over(radius, POLAR_RADIUS)
+    }
+
+    /// The same for points no nearer the Earth's centre than `ground`, m.
+    pub fn reach_over(&self, radius: f64, ground: f64) -> f64 {
         let within_cone = |off_nadir: f64| {
-            let elevation = (radius * off_nadir.sin() / POLAR_RADIUS).min(1.0).acos();
+            let elevation = (radius * off_nadir.sin() / ground).min(1.0).acos();
             if elevation > DEFLECTION { elevation } else { -DEFLECTION }
         };
         let least_elevation = match *self {
@@ -184,7 +189,7 @@ impl Sensor {
                 within_cone(corners.iter().map(|corner| corner.ray().xy().norm().atan()).fold(0.0, f64::max))
             }
         };
-        central_angle(POLAR_RADIUS / radius, least_elevation).min(PI)
+        central_angle(ground / radius, least_elevation).min(PI)
     }
 
     /// The swath of a radar that squints in azimuth, from a satellite and sites that lie between
