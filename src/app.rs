@@ -6,6 +6,7 @@ pub mod blame;
 pub mod change;
 pub mod differences;
 pub mod form;
+pub mod import;
 pub mod lesson;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 pub mod page;

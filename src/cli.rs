@@ -1,22 +1,25 @@
 //! The command line: the same studies, for scripts and batch schedulers.
 
+mod input;
+
 use std::{
-    fs::{self, File},
-    io::{self, IsTerminal, Read, Write},
+    fs,
+    io::{self, IsTerminal, Write},
     num::NonZeroUsize,
     path::{Path, PathBuf},
     process::ExitCode,
     sync::atomic::{AtomicU32, Ordering},
 };
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 use serde_json::Value;
 
+use self::input::Input;
 use crate::{
     InputError,
     app::view::View,
     chart::draw,
-    format::{document, error::Checked, permalink, text},
+    format::document,
     study::{self, threads, with_study},
 };
 
@@ -55,18 +58,6 @@ enum Command {
     },
     /// Print the JSON Schema of scenarios
     Schema,
-}
-
-#[derive(Args)]
-struct Input {
-    /// A file, `-`, or a permalink
-    scenario: String,
-    /// Put satellites, an area, points or stations into the scenario, as the page does; may be repeated
-    #[arg(long, value_name = "FILE")]
-    import: Vec<String>,
-    /// The code page of files that are not Unicode, such as windows-1252 or euc-kr
-    #[arg(long)]
-    encoding: Option<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -129,62 +120,6 @@ fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {
     fs::create_dir_all(folder)
         .and_then(|()| fs::write(&path, text))
         .map_err(|error| Failure::Output(path.display().to_string(), error))
-}
-
-/// The encoding with this standard label, or with this number of Windows'.
-fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
-    let standard = match label.to_ascii_lowercase().trim_start_matches("cp") {
-        "932" => "shift_jis",
-        "936" => "gbk",
-        "949" => "euc-kr",
-        "950" => "big5",
-        _ => label,
-    };
-    encoding_rs::Encoding::for_label(standard.as_bytes())
-}
-
-impl Input {
-    /// The scenario with its imports, each of which is described on standard error.
-    fn scenario(&self) -> Checked<Value> {
-        let is_link = permalink::looks_like_one(&self.scenario) && !Path::new(&self.scenario).exists();
-        let mut scenario = document::read(&if is_link { self.scenario.clone() } else { self.load(&self.scenario)? })?;
-        for file in &self.import {
-            let whole = study::complete(&scenario)?;
-            let preview = self
-                .load(file)
-                .and_then(|text| with_study!(document::study_name(&scenario)?, S => S::import(whole, &text)));
-            let preview = preview.map_err(|error| InputError::whole(format!("{file}: {error}")))?;
-            eprintln!("{file}: {} {}", preview.summary, preview.notes.join(" "));
-            scenario = document::read(&preview.scenario)?;
-        }
-        study::complete(&scenario)
-    }
-
-    /// Reads a file or standard input, stopping just past the size limit.
-    fn load(&self, source: &str) -> Checked<String> {
-        let mut bytes = Vec::new();
-        let mut read = |from: &mut dyn Read| from.take(text::MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
-        let outcome = if source == "-" {
-            read(&mut io::stdin())
-        } else {
-            File::open(source).and_then(|mut file| read(&mut file))
-        };
-        outcome.map_err(|error| InputError::whole(format!("cannot read {source}: {error}")))?;
-        match (text::decode(&bytes), self.encoding.clone().or_else(|| text::declared_encoding(&bytes))) {
-            (Err(error), Some(label)) if error.to_string().ends_with(text::NAME_THE_ENCODING) => {
-                let unknown = || {
-                    InputError::whole(format!(
-                        "the encoding is {label}, but must be a known code page, such as windows-1252 or euc-kr"
-                    ))
-                };
-                Ok(code_page(&label).ok_or_else(unknown)?.decode(&bytes).0.into())
-            }
-            (Err(error), None) if error.to_string().ends_with(text::NAME_THE_ENCODING) => {
-                Err(InputError::whole(format!("{error} The option is --encoding.")))
-            }
-            (decoded, _) => decoded,
-        }
-    }
 }
 
 /// A percentage on standard error, wiped when dropped.

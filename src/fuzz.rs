@@ -4,8 +4,8 @@
 use serde_json::json;
 
 use crate::{
-    app::view::{About, View},
-    format::{angle, catalog, date, document, number, text, walker},
+    app::{import::first_preview, view::About},
+    format::{angle, catalog, date, document, number, place_line, text, unit, walker},
     study::{self, Study, coverage::Coverage, with_study},
 };
 
@@ -15,10 +15,11 @@ pub fn check(reader: &str, bytes: &[u8]) {
     match reader {
         "element-sets" => {
             let text: String = text.lines().map(with_right_checksum).collect();
-            ["coverage", "orbit"].iter().for_each(|study| import_into(study, &text));
+            ["coverage", "orbit"].iter().for_each(|study| import_into(study, text.as_bytes()));
         }
-        "tables" => import_into(["coverage", "determination"][text.len() % 2], &text),
-        "outlines" => import_into("coverage", &text),
+        "tables" => import_into(["coverage", "determination"][text.len() % 2], bytes),
+        "outlines" => import_into("coverage", bytes),
+        "states" => import_into(["coverage", "orbit"][text.len() % 2], bytes),
         "values" => typed_value(&text),
         "links" => {
             if let Ok(link) = crate::link(&text) {
@@ -38,19 +39,24 @@ fn with_right_checksum(line: &str) -> String {
 }
 
 /// What a study takes in must give a scenario that can be saved, and opened or refused.
-fn import_into(study: &str, text: &str) {
-    let outcome = with_study!(study, S => S::import(S::ABOUT.preset(0), text).and_then(|preview| {
-        assert!(!preview.summary.is_empty());
-        let mut places = preview.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
-        assert!(places.all(f64::is_finite));
-        S::open(&study::complete(&document::read(&preview.scenario).unwrap()).unwrap()).map(drop)
-    }));
-    assert!(outcome.err().is_none_or(|error| (10..1000).contains(&error.to_string().chars().count())));
+fn import_into(study: &str, bytes: &[u8]) {
+    let problem = match first_preview(&About::of(study).unwrap().preset(0), bytes).outcome {
+        Err(problem) => Some(problem.text),
+        Ok(proposal) => {
+            assert!(!proposal.summary.is_empty());
+            let mut places = proposal.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
+            assert!(places.all(f64::is_finite));
+            let scenario = study::complete(&document::read(&proposal.scenario).unwrap()).unwrap();
+            with_study!(study, S => S::open(&scenario).map(drop)).err().map(|error| error.to_string())
+        }
+    };
+    assert!(problem.is_none_or(|problem| (10..2000).contains(&problem.chars().count())));
 }
 
-/// A number, an angle, a date or a Walker code.
+/// A number, an angle, a place, a date or a Walker code.
 fn typed_value(text: &str) {
-    let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude)];
+    let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude), unit::parse(text, "h").ok()];
+    assert!(place_line::parse(text).is_none_or(|place| place.lat_deg.is_finite() && place.lon_deg.is_finite()));
     assert!(numbers.into_iter().flatten().all(f64::is_finite));
     assert!(date::parse(text).is_none_or(|instant| instant.ut1().is_finite()));
     if let Ok(shells) = walker::parse(text) {

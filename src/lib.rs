@@ -68,7 +68,7 @@ pub mod entry {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::app::page::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::app::worker::main as worker;
+    pub use crate::app::worker::{import as import_worker, main as worker};
     #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main as command_line;
 }

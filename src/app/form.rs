@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use self::field::Edit;
 pub use self::field::{Control, Field, Switch};
-use crate::format::{angle, document, error::quoted, number, typed};
+use crate::format::{document, error::quoted, number, typed, unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
@@ -273,11 +273,7 @@ fn read_row(line: &str, columns: &[&str], named: bool) -> Option<Value> {
     let mut cells = line.trim().splitn(columns.len() + 1, separator);
     let mut row = Map::new();
     for column in columns {
-        let value = match *column {
-            "lat_deg" => angle::of_kind(cells.next()?, angle::Kind::Latitude),
-            "lon_deg" => angle::of_kind(cells.next()?, angle::Kind::Longitude),
-            _ => number::parse(cells.next()?).ok(),
-        };
+        let value = unit::parse(cells.next()?, unit_of(column)).ok();
         row.insert(column.to_string(), typed::number(value?));
     }
     match cells.next().map(str::trim) {

@@ -9,6 +9,7 @@ mod fields;
 mod globe;
 mod guide;
 mod import;
+mod import_choices;
 mod keeping;
 mod notice;
 mod plot;
@@ -16,6 +17,7 @@ mod pool;
 mod print;
 mod proof;
 mod qr;
+mod reader;
 mod recent;
 mod results;
 mod runs;
@@ -24,6 +26,7 @@ mod shell;
 mod stage;
 mod storage;
 mod tabs;
+mod thread;
 
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));

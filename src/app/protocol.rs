@@ -7,10 +7,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_bytes::ByteBuf;
 use serde_json::Value;
 
-use super::{
-    sheet::{Preview, Sheet},
-    view::View,
-};
+use super::{sheet::Sheet, view::View};
 use crate::{
     InputError,
     chart::{Chart, globe::Camera},
@@ -44,10 +41,6 @@ pub enum Wish {
         parts: Vec<Vec<ByteBuf>>,
         name: String,
     },
-    /// What the scenario would be with a user's text put into it.
-    Import {
-        text: String,
-    },
     Frame(Camera),
 }
 
@@ -61,7 +54,6 @@ pub enum Reply {
         name: String,
         text: String,
     },
-    Imported(Box<Preview>),
     Framed(Option<Box<Chart>>),
     Refused(InputError),
 }
@@ -97,9 +89,6 @@ fn grant<S: View>(scenario: Value, wish: Wish) -> Checked<Reply> {
     let unpacked = |parts: Vec<Vec<ByteBuf>>| -> Vec<Vec<S::Part>> {
         parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect()
     };
-    if let Wish::Import { text } = wish {
-        return Ok(Reply::Imported(S::import(scenario, &text)?.into()));
-    }
     let study = S::open(&scenario)?;
     Ok(match wish {
         Wish::Show { parts, whole, quote } => {
@@ -127,7 +116,7 @@ fn grant<S: View>(scenario: Value, wish: Wish) -> Checked<Reply> {
             }
         }
         Wish::Frame(camera) => Reply::Framed(study.frame(camera).map(Box::new)),
-        Wish::Plan | Wish::Import { .. } => {
+        Wish::Plan => {
             let Plan { jobs, essential, later, seconds } = study.plan();
             Reply::Planned(Plan { jobs: jobs.iter().map(pack_job::<S>).collect(), essential, later, seconds })
         }

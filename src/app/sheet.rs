@@ -56,23 +56,6 @@ impl Sheet {
     }
 }
 
-/// What was understood of an import, before it replaces anything.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Preview {
-    /// The scenario as it would be.
-    pub scenario: String,
-    pub summary: String,
-    pub notes: Vec<String>,
-    pub table: Option<Table>,
-    pub chart: Option<Chart>,
-}
-
-impl Preview {
-    pub fn new(scenario: &Value) -> Self {
-        Self { scenario: scenario.to_string(), ..Self::default() }
-    }
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Tone {
     #[default]

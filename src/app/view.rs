@@ -16,12 +16,22 @@ pub mod tests;
 use serde_json::Value;
 
 use super::{
+    differences,
     form::{self, Control, Form, Section},
-    sheet::{Preview, Sheet},
+    import::Proposal,
+    sheet::Sheet,
 };
 use crate::{
     chart::{Chart, Xy, globe::Camera},
-    format::{document, error::Checked, number, typed},
+    format::{
+        document,
+        error::Checked,
+        import::{
+            Import, Takes,
+            choices::{Reading, Remark},
+        },
+        number, typed,
+    },
     study::{self, Study, carried::Carried, with_study},
 };
 
@@ -29,6 +39,8 @@ pub trait View: Study {
     const ABOUT: About;
     /// Whether its orbits are circles.
     const CIRCULAR: bool = false;
+    /// What it takes of a file that has both outlines and points.
+    const TAKES: Takes = Takes::Places;
 
     /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
     fn form(form: &mut Form);
@@ -38,9 +50,9 @@ pub trait View: Study {
     /// Takes on the orbit of another study.
     fn receive(scenario: &mut Value, carried: &Carried);
 
-    /// Puts a user's text into a scenario, and says what was understood.
-    fn import(scenario: Value, text: &str) -> Checked<Preview> {
-        imports::orbit::<Self>(scenario, text)
+    /// Puts what a user's file holds into a scenario, and says what was understood.
+    fn import(scenario: Value, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+        imports::orbit::<Self>(scenario, import, reading)
     }
 
     /// Changes a scenario after a gesture on one of its charts.
@@ -168,6 +180,18 @@ pub fn loss(study: &str, carried: &Carried) -> Option<String> {
             number::figure(eccentricity, 2)
         )
     })
+}
+
+/// A sentence on what a new orbit has changed beside the orbit itself.
+pub fn side_effects(old: &Value, new: &Value) -> Option<String> {
+    const ORBIT_KEYS: [&str; 6] = ["orbit", "epoch", "start", "constellations", "altitude_km", "inclination_deg"];
+    let mut old = old.clone();
+    for key in ORBIT_KEYS.into_iter().filter(|key| new.get(key).is_some()) {
+        old[key] = new[key].clone();
+    }
+    let rows = differences::between(&old, new);
+    let changes = Vec::from_iter(rows.iter().map(|row| format!("{}, from {} to {}", row.name, row.was, row.is)));
+    (!changes.is_empty()).then(|| format!("This also changes: {}.", changes.join("; ")))
 }
 
 /// The scenario with an orbit from another study.

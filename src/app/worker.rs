@@ -1,10 +1,14 @@
 //! A web worker: it says which build it is, then answers requests one at a time.
 
 use js_sys::{Array, Uint8Array};
+use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::protocol::{self, BUILD, Reply, Request};
+use super::{
+    import,
+    protocol::{self, BUILD, Reply, Request},
+};
 use crate::study::with_study;
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -17,7 +21,12 @@ pub fn main(study: &str) {
     with_study!(study, S => Ok(protocol::answer::<S> as fn(Request) -> Reply)).into_iter().for_each(serve);
 }
 
-fn serve(answer: fn(Request) -> Reply) {
+/// The worker that reads files. It is loaded when the first one is given.
+pub fn import() {
+    serve(|request: import::Request| import::preview(&request));
+}
+
+fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) -> A) {
     // A panic ends in a trap, which the page sees as the worker's death. This leaves the cause.
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
     let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {

@@ -12,7 +12,7 @@ use sgp4::{Constants, MinutesSinceEpoch, Orbit, WGS72};
 use self::near_earth::NearEarth;
 use super::{
     Vec3,
-    earth::turn_axes,
+    earth::{RADIUS, turn_axes},
     elements::State,
     lanes::Lanes,
     secular::Pose,
@@ -31,6 +31,16 @@ pub struct ElementSet {
     pub mean_anomaly_deg: f64,
     /// B*, in inverse Earth radii.
     pub drag: f64,
+}
+
+impl ElementSet {
+    /// Whether a state that SGP4 gives for this set is past its decay: too low, or far from the set's period.
+    pub fn is_decayed(&self, state: &State) -> bool {
+        const LOWEST_PERIGEE: f64 = 80e3;
+        let perigee = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
+        let period_ratio = state.period() * self.revolutions_a_day / DAY;
+        perigee < RADIUS + LOWEST_PERIGEE || !(0.5..1.15).contains(&period_ratio)
+    }
 }
 
 #[derive(Clone)]
@@ -60,6 +70,27 @@ impl Sgp4 {
             Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, set.epoch.ut1() / (365.25 * DAY), set.drag, orbit)
                 .ok()?;
         Some(Self { constants, near_earth, lead: start.ut1() - set.epoch.ut1() })
+    }
+
+    /// A time, s after `start`, by which the set has decayed on its way from its epoch to either end of a span.
+    ///
+    /// Past a decay, SGP4's drag series turns round, and for a while gives orbits that look sound again. The
+    /// stretch before that ends at over 1.5 times the age at which it starts, so ages in that ratio find it.
+    pub fn decay(set: &ElementSet, start: Instant, span: f64) -> Option<f64> {
+        const AGE_RATIO: f64 = 1.5;
+        const YOUNGEST: f64 = 0.1 * DAY;
+        let Some(model) = Self::new(set, start) else { return Some(0.0) };
+        let mut earliest = None;
+        for mut age in [model.lead.min(0.0), (model.lead + span).max(0.0)] {
+            while age.abs() > YOUNGEST {
+                let t = age - model.lead;
+                if model.state(t).is_none_or(|state| set.is_decayed(&state)) {
+                    earliest = Some(t);
+                }
+                age /= AGE_RATIO;
+            }
+        }
+        earliest
     }
 
     /// The state in TEME, unless the model has broken down by then.
@@ -108,7 +139,7 @@ mod tests {
     fn vallados_verification_figures_are_met_to_a_decimetre() {
         let cases: serde_json::Value = serde_json::from_str(include_str!("../../tests/reference/sgp4.json")).unwrap();
         for case in cases["satellites"].as_array().unwrap() {
-            let set = catalog::parse(case["tle"].as_str().unwrap()).unwrap()[0].set;
+            let set = catalog::parse(case["tle"].as_str().unwrap()).unwrap().entries[0].set;
             for row in serde_json::from_value::<Vec<[f64; 4]>>(case["minutes_x_y_z_km"].clone()).unwrap() {
                 let position = Sgp4::new(&set, set.epoch).unwrap().state(60.0 * row[0]).unwrap().position;
                 assert!(

@@ -12,6 +12,11 @@ use super::{
 };
 use crate::numeric::boundary;
 
+/// Whether an orbit is near enough to the ring to have a slot. The axis is in m, and the inclination in rad.
+pub fn is_near(semi_major_axis: f64, eccentricity: f64, inclination: f64) -> bool {
+    (semi_major_axis - 42_164e3).abs() < 1500e3 && eccentricity < 0.1 && inclination < 0.35
+}
+
 /// The field along the geostationary ring.
 pub struct Ring(Field);
 

@@ -25,6 +25,12 @@ pub const SPIN: f64 = TAU * 1.002_737_811_911_354_5 / DAY;
 const BLOCK: f64 = 16.0 * DAY;
 const J2000: f64 = 2_451_545.0;
 
+/// The frame bias, of some 0.02″, which turns the mean equator and equinox of J2000 into GCRF (IAU 2006).
+pub fn eme2000_to_gcrf() -> Matrix3<f64> {
+    let (gcrf_to_eme2000, ..) = pnp::bp06(J2000, 0.0);
+    Matrix3::from_fn(|row, column| gcrf_to_eme2000[column][row])
+}
+
 /// The pole's X, Y and s, then the Sun, then the Moon.
 type Slow = SVector<f64, 9>;
 

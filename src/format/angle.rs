@@ -43,6 +43,43 @@ pub fn of_kind(text: &str, kind: Kind) -> Option<f64> {
     parse(text).filter(|(_, told)| told.is_none_or(|told| told == kind)).map(|(degrees, _)| degrees)
 }
 
+/// Two angles in one text, such as `52.0, 4.4` or `52°N 4°24'E`, in the order in which they stand.
+pub fn pair(text: &str) -> Option<[(f64, Option<Kind>); 2]> {
+    const LONGEST: usize = 80;
+    let text = text.trim().trim_matches(['(', ')', '[', ']']).trim();
+    if text.len() > LONGEST {
+        return None;
+    }
+    let marks = [',', ';', '/'];
+    let halves = |at: usize| {
+        let (first, second) = text.split_at(at);
+        Some([parse(first.trim().trim_end_matches(marks))?, parse(second.trim().trim_start_matches(marks))?])
+    };
+
+    // Letters show where one angle ends: after the first if they trail, and before the second if they lead.
+    let is_side = |c: char| "NSEWnsew".contains(c);
+    let letters = Vec::from_iter(text.match_indices(is_side).map(|(at, _)| at));
+    let is_lettered = |[a, b]: &[(f64, Option<Kind>); 2]| a.1.is_some() && b.1.is_some() && a.1 != b.1;
+    let cuts = letters.iter().map(|&at| if text.starts_with(is_side) { at } else { at + 1 });
+    if let Some(angles) = cuts.filter_map(halves).find(is_lettered) {
+        return Some(angles);
+    }
+
+    // Without letters there must be just one place to cut.
+    let only = |mark: &str| text.find(mark).filter(|_| text.matches(mark).count() == 1);
+    let between_two_words = text.find(char::is_whitespace).filter(|_| text.split_whitespace().count() == 2);
+    halves(only(";").or(only("/")).or(only(", ")).or(between_two_words).or(only(","))?)
+}
+
+/// A latitude and a longitude, in that order unless their letters say otherwise.
+pub fn position([first, second]: [(f64, Option<Kind>); 2]) -> Option<[f64; 2]> {
+    match (first.1, second.1) {
+        (None | Some(Kind::Latitude), None | Some(Kind::Longitude)) => Some([first.0, second.0]),
+        (Some(Kind::Longitude), Some(Kind::Latitude)) => Some([second.0, first.0]),
+        _ => None,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,6 +4,9 @@ mod omm;
 #[cfg(test)]
 pub mod tests;
 pub mod tle;
+mod wrapped;
+
+use serde::Serialize;
 
 use super::number;
 use crate::astro::catalog::ElementSet;
@@ -16,6 +19,73 @@ pub struct Entry {
     /// The line on which it starts, from 1.
     pub line: usize,
     pub set: ElementSet,
+    /// Its two lines, if it is a TLE.
+    pub lines: Option<String>,
+    /// Whether a line of it has no checksum.
+    pub is_unchecked: bool,
+}
+
+/// An entry that cannot be used.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct LeftOut {
+    pub name: String,
+    pub line: usize,
+    /// A clause, such as "BSTAR is missing".
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Catalog {
+    pub entries: Vec<Entry>,
+    /// In the order of their lines.
+    pub left_out: Vec<LeftOut>,
+}
+
+impl std::fmt::Display for LeftOut {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let name = if self.name.is_empty() { String::new() } else { format!(" ({})", self.name) };
+        write!(f, "Line {}{name}: {}", self.line, self.reason)
+    }
+}
+
+impl Entry {
+    pub fn left_out(&self, reason: String) -> LeftOut {
+        LeftOut { name: self.name.clone(), line: self.line, reason }
+    }
+}
+
+impl Catalog {
+    /// Leaves out each entry for which there is a reason to.
+    pub fn leave_out(&mut self, reason: impl Fn(&Entry) -> Option<String>) {
+        self.entries.retain(|entry| {
+            let left_out = reason(entry).map(|reason| entry.left_out(reason));
+            self.left_out.extend(left_out.clone());
+            left_out.is_none()
+        });
+        self.left_out.sort_unstable_by_key(|each| each.line);
+    }
+
+    /// Refuses a catalogue with nothing left in it. The error starts "line N: ".
+    pub fn check_any(&self) -> Result<(), String> {
+        match (&self.entries[..], &self.left_out[..]) {
+            ([], []) => Err("line 1: there is no element set; a TLE has two lines, which start with 1 and 2".into()),
+            ([], [only]) => Err(format!("line {}: {}", only.line, only.reason)),
+            ([], [first, others @ ..]) => {
+                let others = number::counted(others.len(), "other", "others");
+                Err(format!("line {}: {}; nor can the {others} be used", first.line, first.reason))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A text that holds just its entries: their own lines if they are TLEs, and else an OMM as CSV.
+    pub fn text(&self) -> String {
+        let three_lines = |entry: &Entry| Some(format!("0 {}\n{}", entry.name, entry.lines.as_ref()?));
+        match self.entries.iter().map(three_lines).collect::<Option<Vec<_>>>() {
+            Some(all) => all.join("\n"),
+            None => omm::write(&self.entries),
+        }
+    }
 }
 
 /// Whether text is meant as element sets.
@@ -23,18 +93,18 @@ pub fn looks_like_one(text: &str) -> bool {
     omm::looks_like_one(text) || tle::looks_like_one(text)
 }
 
-/// Reads every element set. The error starts "line N: ".
-pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
+/// Reads every element set that can be read, and lists the rest. The error starts "line N: ".
+pub fn parse(text: &str) -> Result<Catalog, String> {
     let text = super::text::plain(text);
-    let entries = if omm::looks_like_one(&text) { omm::parse(&text) } else { tle::parse(&text) }?;
-    entries
-        .iter()
-        .try_for_each(|entry| check(&entry.set).map_err(|problem| format!("line {}: {problem}", entry.line)))?;
-    if entries.is_empty() {
-        Err("line 1: there is no element set; a TLE has two lines, which start with 1 and 2".into())
-    } else {
-        Ok(entries)
+    let mut catalog = Catalog::default();
+    for outcome in if omm::looks_like_one(&text) { omm::parse(&text)? } else { tle::parse(&text) } {
+        match outcome {
+            Ok(entry) => catalog.entries.push(entry),
+            Err(left_out) => catalog.left_out.push(left_out),
+        }
     }
+    catalog.leave_out(|entry| check(&entry.set).err());
+    catalog.check_any().map(|()| catalog)
 }
 
 /// A warning if a satellite stands twice, as in the history of its element sets. Made-up fleets

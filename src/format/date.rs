@@ -3,7 +3,6 @@
 use jiff::{
     SignedDuration,
     civil::{Date, Time},
-    fmt::temporal::{Pieces, PiecesOffset},
 };
 
 use super::error::{Checked, Key, quoted};
@@ -24,20 +23,55 @@ pub fn parse(text: &str) -> Option<Instant> {
     let (day, clock) = text.split_once(['T', ' ']).unwrap_or((text, "00:00"));
     let day = calendar_day(day).filter(|day| (1957..=2100).contains(&day.year()))?;
     let clock = clock.replace(' ', "");
-    let padding = if clock.find(':') == Some(1) { "0" } else { "" };
-    let iso = format!("2000-01-01T{padding}{clock}");
-    let pieces = Pieces::parse(&iso).ok().filter(|pieces| pieces.time_zone_annotation().is_none())?;
-    let offset = match pieces.offset() {
-        Some(PiecesOffset::Numeric(numeric)) => numeric.offset().seconds(),
-        _ => 0,
+    let (clock, zone) = clock.split_at(clock.find(['Z', '+', '-']).unwrap_or(clock.len()));
+    let offset = match zone.split_at_checked(1) {
+        None | Some(("Z", "")) => 0.0,
+        Some(("+", offset)) => Clock::parse(offset)?.since_midnight(),
+        Some(("-", offset)) => -Clock::parse(offset)?.since_midnight(),
+        Some(_) => return None,
     };
-    let civil = day.to_datetime(pieces.time().unwrap_or(Time::MIN));
-    let instant = Instant::from_shifted_utc(civil, SignedDuration::from_secs((-offset).into()));
-    // The parser reads second 60 as 59.
-    if clock.contains(":60") {
-        return Some(instant.after(1.0)).filter(|leap| leap.is_leap_second());
+
+    // A leap second is reached from the second before it.
+    let clock = Clock::parse(clock)?;
+    let leap = if clock.seconds >= 60.0 { 1.0 } else { 0.0 };
+    let shift = SignedDuration::from_nanos((1e9 * (clock.since_midnight() - leap - offset)).round() as i64);
+    let instant = Instant::from_shifted_utc(day.to_datetime(Time::MIN), shift).after(leap);
+    (leap == 0.0 || instant.is_leap_second()).then_some(instant)
+}
+
+/// A time of day. Jiff's own parser takes at most nine decimals, and brings all of its error messages into the download.
+struct Clock {
+    hours: u8,
+    minutes: u8,
+    seconds: f64,
+}
+
+impl Clock {
+    /// `9`, `9:30`, `09:30:15.25`, or the same with no colons.
+    fn parse(text: &str) -> Option<Self> {
+        let (whole, decimals) = text.split_once(['.', ',']).unwrap_or((text, ""));
+        if !whole.bytes().all(|byte| byte.is_ascii_digit() || byte == b':') {
+            return None;
+        }
+        let parts: Vec<&str> = match whole.len() {
+            4 | 6 if !whole.contains(':') => (0..whole.len()).step_by(2).map(|at| &whole[at..at + 2]).collect(),
+            _ => whole.split(':').collect(),
+        };
+        let is_well_formed = parts.len() <= 3
+            && parts[1..].iter().all(|part| part.len() == 2)
+            && decimals.bytes().all(|byte| byte.is_ascii_digit())
+            && (decimals.is_empty() || parts.len() == 3);
+        let clock = Self {
+            hours: parts[0].parse().ok()?,
+            minutes: parts.get(1).unwrap_or(&"0").parse().ok()?,
+            seconds: format!("{}.{decimals}", parts.get(2).unwrap_or(&"0")).parse().ok()?,
+        };
+        (is_well_formed && clock.hours < 24 && clock.minutes < 60 && clock.seconds < 61.0).then_some(clock)
     }
-    Some(instant)
+
+    fn since_midnight(&self) -> f64 {
+        3600.0 * f64::from(self.hours) + 60.0 * f64::from(self.minutes) + self.seconds
+    }
 }
 
 fn calendar_day(text: &str) -> Option<Date> {
@@ -57,6 +91,12 @@ fn calendar_day(text: &str) -> Option<Date> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn seconds_may_have_any_number_of_decimals() {
+        let instant = parse("2025-03-01T12:00:00.123456789012345678Z").unwrap();
+        assert_eq!(format!("{instant:.6}"), "2025-03-01T12:00:00.123457Z");
+    }
 
     #[test]
     fn every_spelling_gives_the_same_instant() {

@@ -1,76 +1,225 @@
-//! Tells what a user's text holds, and reads it.
+//! Tells what a user's file holds, and reads it.
 
+mod archive;
+pub mod choices;
+mod workbook;
+
+use serde_json::Value;
+
+use self::{
+    archive::Member,
+    choices::{Choice, Reading, Remark},
+    workbook::Sheet,
+};
 use super::{
-    catalog::{self, Entry},
+    catalog::{self, Catalog},
     document,
-    error::{Checked, InputError},
     number::{counted, grouped},
-    places::{self, Location},
-    shapes::{Polygon, Shapes},
+    place_line::Location,
+    places::{self, grid::Grid},
+    shapes::{self, Polygon, Shapes},
+    state::{self, StateVector},
+    text,
 };
 
+/// The largest file, in bytes. A whole catalogue as XML is some 20 MB.
+pub const MAX_FILE_BYTES: usize = 32 << 20;
+
+const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Satellites may be TLE, or CCSDS OMM, OPM or \
+    OEM. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a table (CSV, xlsx, ods \
+    or pasted cells), a JSON list, or the points of an area's formats.";
+
 pub enum Import {
+    Scenario(Value),
     /// The element sets, and the text that holds them.
-    Satellites(Vec<Entry>, String),
-    /// Its name, and its parts.
+    Satellites(Catalog, String),
+    State(StateVector),
+    /// Its name, and its parts, in which no edge is as long as 180°.
     Area(String, Vec<Polygon>),
     Places(Vec<Location>),
 }
 
-/// The error for a problem in a user's file, which may start "line N: ".
-pub fn unreadable(mut problem: String) -> InputError {
-    problem.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    InputError::whole(problem)
+/// What a study takes of a file that has both outlines and points.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Takes {
+    Anything,
+    Places,
 }
 
 /// Refuses a file that holds more of something than a study takes.
-pub fn at_most(count: usize, most: usize, things: &str) -> Checked {
-    let problem =
-        || format!("It holds {} {things}, but at most {} are taken. Use fewer.", grouped(count), grouped(most));
-    if count <= most { Ok(()) } else { Err(InputError::whole(problem())) }
+pub fn at_most(count: usize, most: usize, things: &str) -> Result<(), Remark> {
+    if count <= most {
+        return Ok(());
+    }
+    Err(Remark::new(format!(
+        "It holds {} {things}, but at most {} are taken. Use fewer.",
+        grouped(count),
+        grouped(most)
+    )))
+}
+
+pub fn check_size(bytes: usize) -> Result<(), Remark> {
+    if bytes <= MAX_FILE_BYTES {
+        return Ok(());
+    }
+    Err(Remark::new(format!("The file is larger than {} MB, the most that is read.", MAX_FILE_BYTES >> 20)))
 }
 
 /// Whether text is a whole scenario or a link, and not something to put into one.
 pub fn is_scenario(text: &str) -> bool {
     let text = text.trim_start();
-    text.starts_with('{') && text.contains("\"study\"")
-        || !text.starts_with(['{', '[', '<']) && text.contains("#v") && !text.trim_end().contains([',', ';', '\t'])
+    if text.starts_with('{') {
+        let has_the_envelope = |json: Value| json["study"].is_string() && json.get("type").is_none();
+        // A scenario that is cut short is still told why it cannot be read.
+        return text.contains("\"study\"")
+            && serde_json::from_str(text).map_or(!text.contains("\"type\""), has_the_envelope);
+    }
+    let has_a_version = text.split("#v").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    !text.starts_with(['[', '<']) && has_a_version && !text.trim_end().contains([',', ';', '\t'])
 }
 
-/// Reads places from a table, GeoJSON or KML, or an area from the last two. Notes what was passed over.
-pub fn geography(text: &str) -> Checked<(Import, Vec<String>)> {
-    let shapes = match text.trim_start().chars().next() {
-        Some('{') => Shapes::from_geojson(&document::parse_json(text)?),
-        Some('<') => Shapes::from_kml(text.trim_start()),
-        _ => return places::parse(text).map(|(places, notes)| (Import::Places(places), notes)).map_err(unreadable),
+pub fn read(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
+    check_size(bytes.len())?;
+    if archive::is_one(bytes) {
+        return from_archive(bytes, takes, reading);
+    }
+    let other_formats: [(&[u8], &str); 5] = [
+        (b"\0\0\x27\x0a", "This is one part of a shapefile. Zip it together with its .prj and .dbf files."),
+        (b"\xd0\xcf\x11\xe0", "This is an old or a protected Office file. Save it as xlsx, or paste its cells."),
+        (b"SQLite format", "This is a database, such as a GeoPackage. Export its layer as GeoJSON."),
+        (b"\x1f\x8b", "This file is compressed by gzip. Unpack it first."),
+        (b"%PDF", WHAT_IS_TAKEN),
+    ];
+    if let Some((_, advice)) = other_formats.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        return Err(Remark::new(*advice));
+    }
+    from_text(&decode(bytes, reading)?, takes, reading)
+}
+
+fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, Remark> {
+    let decoded = text::decode_as(bytes, reading.choices.encoding.as_deref());
+    let lacks_encoding = decoded.as_ref().is_err_and(text::lacks_encoding);
+    if lacks_encoding && bytes.contains(&0) {
+        return Err(Remark::new(WHAT_IS_TAKEN));
+    }
+    reading.offers.encoding = lacks_encoding || reading.choices.encoding.is_some();
+    decoded.map_err(|error| Remark { choice: lacks_encoding.then_some(Choice::Encoding), ..error.into() })
+}
+
+fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
+    if is_scenario(text) {
+        return Ok(Import::Scenario(document::read(text)?));
+    }
+    let text = text::plain(text);
+    if state::looks_like_one(&text) {
+        return state::parse(&text).map(Import::State).map_err(Remark::of_problem);
+    }
+    if catalog::looks_like_one(&text) {
+        return Ok(Import::Satellites(catalog::parse(&text).map_err(Remark::of_problem)?, text));
+    }
+    if let Some(shapes) = shapes::bounding_box::read(&text, reading)? {
+        return from_shapes(shapes, takes, reading);
+    }
+
+    let grid = match text.trim_start().chars().next() {
+        Some('<') => return from_shapes(shapes::kml::read(&text).map_err(Remark::of_problem)?, takes, reading),
+        Some('{' | '[') => {
+            let json: Value = serde_json::from_str(&text)
+                .map_err(|error| Remark::new(format!("This is not valid JSON: {error}.")))?;
+            if shapes::geojson::is_one(&json) {
+                return from_shapes(shapes::geojson::read(&json).map_err(Remark::of_problem)?, takes, reading);
+            }
+            Grid::of_json(&json)
+        }
+        _ if shapes::wkt::is_one(&text) => {
+            return from_shapes(shapes::wkt::read(&text).map_err(Remark::of_problem)?, takes, reading);
+        }
+        _ => Grid::of_text(&text),
     };
-    let Shapes { name, polygons, points, others } = shapes.map_err(unreadable)?;
-    let passed_over = others + if polygons.is_empty() { 0 } else { points.len() };
-    let mut notes = Vec::from_iter(
-        (passed_over > 0)
-            .then(|| format!("{} passed over.", counted(passed_over, "line or point was", "lines or points were"))),
-    );
-    if polygons
-        .iter()
-        .flatten()
-        .flat_map(|ring| ring.windows(2))
-        .any(|edge| (180.0..360.0).contains(&(edge[0][0] - edge[1][0]).abs()))
-    {
-        notes.push("An edge of over 180° of longitude is taken the short way, across the antimeridian.".into());
+    from_grid(grid.map_err(Remark::of_problem)?, reading)
+}
+
+fn from_grid(grid: Option<Grid>, reading: &mut Reading) -> Result<Import, Remark> {
+    places::read(&grid.ok_or_else(|| Remark::new(WHAT_IS_TAKEN))?, reading).map(Import::Places)
+}
+
+fn from_shapes(mut shapes: Shapes, takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
+    reading.notes.extend(shapes.notes.drain(..).map(Remark::new));
+    let is_area = shapes.has_outlines() && (takes == Takes::Anything || shapes.points.is_empty());
+    let mut note_unused = |count: usize, one: &str, many: &str| {
+        if count > 0 {
+            reading.note(format!("{} passed over.", counted(count, one, many)));
+        }
+    };
+    note_unused(shapes.empty, "empty geometry was", "empty geometries were");
+
+    if is_area {
+        shapes.enclose_lines();
+        note_unused(shapes.unused_lines(), "line was", "lines were");
+        note_unused(shapes.points.len(), "point was", "points were");
+        let parts = shapes::edges::resolve(shapes.polygons, shapes.is_planar, reading);
+        return Ok(Import::Area(shapes.name, parts));
     }
-    match (polygons.is_empty(), points.is_empty()) {
-        (false, _) => Ok((Import::Area(name, polygons), notes)),
-        (true, false) => Ok((Import::Places(points), notes)),
-        (true, true) => Err(InputError::whole("It holds no polygon and no point.")),
+    note_unused(shapes.unused_lines() + shapes.polygons.len(), "line or outline was", "lines or outlines were");
+    match (shapes.points.is_empty(), shapes.unused_lines()) {
+        (true, 0) => Err(Remark::new(format!("It holds no outline and no point. {WHAT_IS_TAKEN}"))),
+        (true, _) => Err(Remark::new("It holds only lines that are not closed. An outline must end where it starts.")),
+        (false, _) => from_grid(Some(shapes.into_grid().map_err(Remark::of_problem)?), reading),
     }
 }
 
-/// Reads any of them.
-pub fn anything(text: &str) -> Checked<(Import, Vec<String>)> {
-    if catalog::looks_like_one(text) {
-        let entries = catalog::parse(text).map_err(unreadable)?;
-        let notes = Vec::from_iter(catalog::repeats(&entries));
-        return Ok((Import::Satellites(entries, super::text::plain(text)), notes));
+fn from_workbook(mut sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Remark> {
+    let names = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    let grids: Vec<_> = sheets.drain(..).map(|sheet| sheet.rows.map(Grid::of_rows)).collect();
+    let those_that = |holds: &dyn Fn(&Option<Grid>) -> bool| {
+        Vec::from_iter((0..grids.len()).filter(|&index| grids[index].as_ref().map_or(true, holds)))
+    };
+    let mut likely = those_that(&|grid| grid.as_ref().is_some_and(Grid::names_a_position));
+    if likely.is_empty() {
+        likely = those_that(&Option::is_some);
     }
-    geography(text)
+    let index = reading.choose_sheet(names, &likely, "sheet")?;
+    from_grid(grids.into_iter().nth(index).transpose().map_err(Remark::of_problem)?.flatten(), reading)
+}
+
+fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
+    const READABLE: [&str; 14] =
+        ["shp", "kml", "geojson", "json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem"];
+    let members = archive::unpack(bytes)?;
+    let named = |name: &str| members.iter().find(|member| member.name == name);
+    if named("xl/workbook.xml").is_some() {
+        return from_workbook(workbook::xlsx(bytes)?, reading);
+    }
+    if let Some(content) = named("content.xml").filter(|_| named("mimetype").is_some()) {
+        return from_workbook(workbook::ods(bytes, &content.bytes)?, reading);
+    }
+
+    let readable: Vec<&Member> =
+        members.iter().filter(|member| READABLE.contains(&member.extension().as_str())).collect();
+    if readable.is_empty() || named("[Content_Types].xml").is_some() {
+        return Err(Remark::new(WHAT_IS_TAKEN));
+    }
+    // Shapefiles and KML come with notes and metadata, which are not what is meant.
+    let mut likely = Vec::from_iter(
+        (0..readable.len()).filter(|&index| READABLE[..3].contains(&readable[index].extension().as_str())),
+    );
+    if likely.is_empty() {
+        likely = (0..readable.len()).collect();
+    }
+    let member =
+        readable[reading.choose_sheet(readable.iter().map(|member| member.name.clone()).collect(), &likely, "file")?];
+
+    if member.extension() != "shp" {
+        return from_text(&decode(&member.bytes, reading)?, takes, reading);
+    }
+    let beside = |extension: &str| {
+        let found = members
+            .iter()
+            .find(|other| other.stem().eq_ignore_ascii_case(member.stem()) && other.extension() == extension);
+        found.map(|other| other.bytes.as_slice())
+    };
+    let files =
+        shapes::shapefile::Files { shp: &member.bytes, dbf: beside("dbf"), prj: beside("prj"), cpg: beside("cpg") };
+    let shapes = shapes::shapefile::read(&files, reading.choices.encoding.as_deref()).map_err(Remark::of_problem)?;
+    from_shapes(shapes, takes, reading)
 }

@@ -2,11 +2,11 @@
 
 use super::number::grouped;
 
-const MAX_ROWS: usize = 100_000;
-const MAX_COLUMNS: usize = 300;
+pub const MAX_ROWS: usize = 100_000;
+pub const MAX_COLUMNS: usize = 300;
 
 /// A row that is not empty, with its cells trimmed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub line: usize,
     pub cells: Vec<String>,
@@ -14,6 +14,17 @@ pub struct Row {
 
 /// In the order in which they are tried: a comma may also be a decimal mark.
 pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
+
+impl Row {
+    /// A row may stop short of its empty cells.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+}
+
+pub fn too_many(line: usize, most: usize, what: &str) -> String {
+    format!("line {line}: a table may have at most {} {what}; take some out", grouped(most))
+}
 
 /// The error starts "line N: ". Nothing after one is to be used.
 pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, String>> {
@@ -43,12 +54,9 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, Strin
             }
         }
     });
-    let too_many = |row: &Row, most: usize, what: &str| {
-        Err(format!("line {}: a table may have at most {} {what}; take some out", row.line, grouped(most)))
-    };
     row.filter(|row| row.cells.iter().any(|cell| !cell.is_empty())).enumerate().map(move |(index, row)| match index {
-        _ if row.cells.len() > MAX_COLUMNS => too_many(&row, MAX_COLUMNS, "columns"),
-        MAX_ROWS.. => too_many(&row, MAX_ROWS, "rows"),
+        _ if row.cells.len() > MAX_COLUMNS => Err(too_many(row.line, MAX_COLUMNS, "columns")),
+        MAX_ROWS.. => Err(too_many(row.line, MAX_ROWS, "rows")),
         _ => Ok(row),
     })
 }

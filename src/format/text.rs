@@ -2,7 +2,7 @@
 
 use super::error::{Checked, InputError};
 
-/// The largest scenario or input file, in bytes.
+/// The largest scenario, in bytes.
 pub const MAX_BYTES: usize = 8 << 20;
 
 /// Refuses input of more than [`MAX_BYTES`].
@@ -15,15 +15,9 @@ pub fn check_size(bytes: usize) -> Checked {
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Checked<String> {
-    check_size(bytes.len())?;
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
-        [b'P', b'K', 3, 4, ..] => {
-            return Err(InputError::whole(
-                "This is a zipped file, such as a workbook or a KMZ. Save it as CSV or KML, or paste its cells.",
-            ));
-        }
         _ if str::from_utf8(bytes).is_err() && is_latin(bytes) => bytes.iter().map(|&byte| char::from(byte)).collect(),
         _ => String::from_utf8(bytes.into()).map_err(|error| {
             let good = &bytes[..error.utf8_error().valid_up_to()];
@@ -71,14 +65,54 @@ fn is_latin(bytes: &[u8]) -> bool {
 }
 
 /// The encoding that an XML file declares.
-pub fn declared_encoding(bytes: &[u8]) -> Option<String> {
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_ascii_lowercase();
+    let label = head
+        .trim_start()
+        .strip_prefix("<?xml")?
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?
+        .to_ascii_lowercase();
     Some(label).filter(|label| !label.starts_with("utf"))
 }
 
-/// Ends the message for a file in a legacy code page, so that a caller can offer to choose one.
-pub const NAME_THE_ENCODING: &str = "Save it as UTF-8, or name its encoding.";
+/// Ends the message for a file in a legacy code page.
+const NAME_THE_ENCODING: &str = "Save it as UTF-8, or name its encoding.";
+
+/// Whether an error of [`decode`] would be mended by naming the encoding.
+pub fn lacks_encoding(error: &InputError) -> bool {
+    error.problem().ends_with(NAME_THE_ENCODING)
+}
+
+/// The encoding with this standard label, or with this number of Windows'.
+pub fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
+    let label = label.trim().to_ascii_lowercase();
+    let standard = match label.trim_start_matches("cp").trim_start_matches("ansi ") {
+        "932" => "shift_jis".into(),
+        "936" => "gbk".into(),
+        "949" => "euc-kr".into(),
+        "950" => "big5".into(),
+        number if number.starts_with("125") => format!("windows-{number}"),
+        _ => label.clone(),
+    };
+    encoding_rs::Encoding::for_label(standard.as_bytes())
+}
+
+/// Decodes Unicode, or else the code page that is named here or in the file.
+pub fn decode_as(bytes: &[u8], label: Option<&str>) -> Checked<String> {
+    match (decode(bytes), label.map(String::from).or_else(|| declared_encoding(bytes))) {
+        (Err(error), Some(label)) if lacks_encoding(&error) => match code_page(&label) {
+            Some(encoding) => Ok(encoding.decode(bytes).0.into()),
+            None => Err(InputError::whole(format!(
+                "The encoding is {}, but must be a known code page, such as windows-1252 or euc-kr.",
+                super::error::quoted(&label)
+            ))),
+        },
+        (decoded, _) => decoded,
+    }
+}
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Checked<String> {
     let (pairs, odd) = bytes.as_chunks();

@@ -4,11 +4,10 @@ use rand::Rng;
 
 use super::{for_all, pick};
 use crate::{
-    app::view::{About, View},
+    app::{import::first_preview, view::About},
     format::{catalog, permalink, places, shapes},
     fuzz,
     numeric::Noise,
-    study::with_study,
 };
 
 const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
@@ -56,8 +55,8 @@ fn tables() {
 
 #[test]
 fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
-    let import = |study: &str, text: String| with_study!(study, S => S::import(S::ABOUT.preset(0), &text));
-    let ring = format!(r#"{{"type": "Polygon", "coordinates": [[{}[1, 1]]]}}"#, "[0, 0],".repeat(100_000));
+    let import = |study: &str, text: String| first_preview(&About::of(study).unwrap().preset(0), text.as_bytes());
+    let ring = format!(r#"{{"type": "Polygon", "coordinates": [[{}[1, 1], [0, 0]]]}}"#, "[0, 0],".repeat(99_999));
     for (study, text, problem) in [
         ("coverage", format!("lat,lon,{}\n1,2", "x,".repeat(300)), "Line 1: a table may have at most 300 columns"),
         ("coverage", "1,100\n".repeat(100_001), "Line 100001: a table may have at most 100,000 rows"),
@@ -65,17 +64,25 @@ fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
         ("coverage", ring, "100,001 corners, but at most 100,000"),
         ("determination", "1,100\n".repeat(65), "65 stations, but at most 64"),
     ] {
-        let error = import(study, text).unwrap_err().to_string();
+        let error = import(study, text).outcome.unwrap_err().text;
         assert!(error.contains(problem), "{error}");
     }
-    let padded =
-        import("coverage", format!("lat,lon{0}\n1,2{0}\n{1}", ",".repeat(1000), "remark\n".repeat(500))).unwrap();
-    assert_eq!((padded.notes.len(), padded.notes[10].as_str()), (11, "490 more lines were passed over too."));
+    let padded = import("coverage", format!("lat,lon{0}\n1,2{0}\n{1}", ",".repeat(1000), "remark\n".repeat(500)));
+    assert_eq!((padded.notes.len(), padded.notes[10].text.as_str()), (11, "490 more lines were passed over too."));
 }
 
 #[test]
 fn outlines() {
-    try_reader("outlines", 600, &[shapes::tests::GEOJSON, shapes::tests::KML]);
+    let others = [include_str!("../../tests/imports/files/area-as-text.wkt"), "BBOX(170, -20, -175, -10)"];
+    try_reader("outlines", 1000, &[[shapes::tests::GEOJSON, shapes::tests::KML], others].concat());
+}
+
+#[test]
+fn states() {
+    let opm = include_str!("../../tests/imports/files/opm.opm");
+    let oem = "CCSDS_OEM_VERS = 2.0\nCENTER_NAME = EARTH\nREF_FRAME = ITRF2014\nTIME_SYSTEM = GPS\nMETA_STOP\n\
+               2025-060T12:00:00.25 7000 0 0 0 5 5.65\n2025-060T12:01:00 6985 300 339 -0.49 4.99 5.64\n";
+    try_reader("states", 500, &[opm, oem]);
 }
 
 #[test]
@@ -85,6 +92,8 @@ fn walker_codes_and_typed_values() {
         "2016-06-01T00:00:00.5+09:00",
         "2016-153T23:59:60Z",
         "−1 234,5e3",
+        "Delft, 52.0 N 4.4 E, 600 m, mask 5°",
+        "22:30",
         "37°30'15.5\"N",
     ];
     try_reader("values", 5000, &samples);

@@ -2,16 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::satellite::{Forces, Frame, Orbit, Spacecraft};
+use super::satellite::{Forces, Frame, Orbit, Spacecraft, in_gcrf};
 use crate::{
     astro::{
         earth::RADIUS,
         elements::{Elements, State, eccentric_anomaly},
+        ring,
         secular::MeanElements,
-        sky::Sky,
+        sky::{self, Sky},
         time::Instant,
     },
-    format::number::rounded,
+    format::{
+        number::rounded,
+        state::{ReferenceFrame, StateVector},
+    },
 };
 
 /// What a study knows of its satellite. The study that takes it uses what it can.
@@ -86,6 +90,31 @@ impl Carried {
             body: Some(body),
             ..Self::osculating(&state.turned(&sky.to_teme()), sky.instant)?
         })
+    }
+
+    /// From a state in a file, which an integrator takes as it is. It must be on a closed orbit.
+    pub fn of_state(given: &StateVector) -> Option<Self> {
+        let mut state = State { position: given.position_m.into(), velocity: given.velocity_m_s.into() };
+        let frame = match given.frame {
+            ReferenceFrame::Gcrf => Frame::Gcrf,
+            ReferenceFrame::Teme => Frame::Teme,
+            ReferenceFrame::Itrf => Frame::EarthFixed,
+            ReferenceFrame::Eme2000 => {
+                state = state.turned(&sky::eme2000_to_gcrf());
+                Frame::Gcrf
+            }
+        };
+        let orbit = Orbit::State { position_m: state.position.into(), velocity_m_s: state.velocity.into(), frame };
+        let epoch = format!("{:.6}", given.epoch).replace(".000000", "");
+
+        let sky = Sky::at(given.epoch);
+        let in_teme = in_gcrf(state, frame, &sky).turned(&sky.to_teme());
+        Some(Self { start: Some((epoch, orbit)), ..Self::osculating(&in_teme, given.epoch)? })
+    }
+
+    pub fn is_geostationary(&self) -> bool {
+        let [eccentricity, ..] = self.mean.unwrap_or_default();
+        ring::is_near(RADIUS + 1e3 * self.altitude_km, eccentricity, self.inclination_deg.unwrap_or(0.0).to_radians())
     }
 
     /// The orbit for an integrator. One that is only an altitude becomes a circle.

@@ -24,6 +24,8 @@ mod screen;
 mod search;
 pub mod sensor;
 pub mod shape;
+#[cfg(test)]
+mod site_tests;
 pub mod snapshot;
 pub mod sweep;
 #[cfg(test)]

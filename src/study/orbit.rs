@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use self::{budget::Budget, companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
 use super::{Plan, Step, Study, satellite, warning::Warning};
 use crate::{
-    astro::{elements::State, forces::Dynamics, time::DAY},
+    astro::{elements::State, forces::Dynamics, ring, time::DAY},
     format::{
         date,
         error::{Checked, key},
@@ -59,9 +59,7 @@ impl Course {
     /// Whether the satellite hangs nearly still over the equator.
     pub fn is_geostationary(&self) -> bool {
         let tilt = self.start.momentum().angle(&self.dynamics.sky(0.0).pole());
-        (self.start.semi_major_axis() - 42_164e3).abs() < 1500e3
-            && self.start.eccentricity().norm() < 0.1
-            && tilt < 0.35
+        ring::is_near(self.start.semi_major_axis(), self.start.eccentricity().norm(), tilt)
     }
 }
 

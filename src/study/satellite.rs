@@ -85,7 +85,7 @@ pub struct Spacecraft {
     pub cd: f64,
 }
 
-fn in_gcrf(state: State, frame: Frame, sky: &Sky) -> State {
+pub fn in_gcrf(state: State, frame: Frame, sky: &Sky) -> State {
     match frame {
         Frame::Gcrf => state,
         Frame::Teme => state.turned(&sky.to_teme().transpose()),

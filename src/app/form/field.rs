@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::format::{angle, error::quoted, number, typed};
+use crate::format::{angle, error::quoted, number, typed, unit};
 
 /// Applies a control's new value to a scenario. The error completes a sentence that starts with
 /// the field's label.
@@ -199,9 +199,18 @@ impl Field {
         }
     }
 
+    /// What was typed, with the word "today" in a date replaced by that day's, so that a link keeps its meaning.
+    pub fn with_today(&self, text: String, today: &str) -> String {
+        let is_a_date = ["start", "epoch"].contains(&self.path.as_str());
+        match text.trim().split_at_checked("today".len()) {
+            Some((word, time)) if is_a_date && word.eq_ignore_ascii_case("today") => format!("{today}{time}"),
+            _ => text,
+        }
+    }
+
     /// The value for [`Field::edit`] of what was typed in its box.
     pub fn read(&self, text: &str) -> Result<Value, String> {
-        let Control::Number { per_unit, .. } = self.control else { return Ok(text.into()) };
+        let Control::Number { per_unit, unit, .. } = self.control else { return Ok(text.into()) };
         // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
         let kinds = [
             (&["lat_deg", "south_deg", "north_deg"][..], angle::Kind::Latitude),
@@ -212,7 +221,7 @@ impl Field {
             .find(|(keys, _)| keys.iter().any(|key| self.path.ends_with(key)))
             .and_then(|(_, kind)| angle::of_kind(text, kind));
         let value = as_angle
-            .map_or_else(|| number::parse(text), Ok)
+            .map_or_else(|| unit::parse(text, unit), Ok)
             .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
         Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
     }

@@ -6,16 +6,18 @@ use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, TextDecoder, Url};
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, Url};
 
-use crate::{
-    InputError,
-    format::{error::Checked, text},
-};
+use crate::format::import::{self, choices::Remark};
 
 /// Milliseconds since the page began to load.
 pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The date in UTC, as `2026-01-31`.
+pub fn today() -> String {
+    String::from(js_sys::Date::new_0().to_iso_string()).chars().take(10).collect()
 }
 
 /// Offers text as a file. CSV gets a byte-order mark, without which Excel misreads UTF-8.
@@ -43,16 +45,11 @@ pub fn save_blob(name: &str, blob: &Blob) {
 }
 
 /// A file's bytes, unless it is too large.
-pub async fn read(file: &File) -> Checked<Vec<u8>> {
-    text::check_size(file.size() as usize)?;
+pub async fn read(file: &File) -> Result<Vec<u8>, Remark> {
+    import::check_size(file.size() as usize)?;
     let buffer =
-        JsFuture::from(file.array_buffer()).await.map_err(|_| InputError::whole("The browser could not read it."))?;
+        JsFuture::from(file.array_buffer()).await.map_err(|_| Remark::new("The browser could not read it."))?;
     Ok(Uint8Array::new(&buffer).to_vec())
-}
-
-/// Text in the encoding with this label.
-pub fn decode(bytes: &[u8], label: &str) -> Option<String> {
-    TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
 }
 
 /// The address of one of the site's files. Each build has a folder of its own, which the page names.

@@ -160,7 +160,7 @@ impl Editor {
     }
 
     fn apply_text(self, text: String) {
-        let refused = self.edit(|field| field.read(&text)).err();
+        let refused = self.edit(|field| field.read(&field.with_today(text.clone(), &super::browser::today()))).err();
         self.session.set_draft(&self.key.get_value(), refused.map(|complaint| (text, complaint)));
     }
 

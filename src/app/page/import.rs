@@ -8,36 +8,28 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{DataTransfer, Element, File};
 
 use super::{
-    browser,
+    browser, import_choices,
     plot::{Handling, plot},
-    pool,
+    reader,
     results::table_view,
-    session::{Session, about},
+    session::Session,
 };
 use crate::{
-    app::{
-        protocol::{Reply, Wish},
-        sheet::Preview,
+    app::import::{Preview, Proposal, Request},
+    format::{
+        document,
+        import::{
+            self,
+            choices::{Choices, Remark},
+        },
+        number::counted,
+        text,
     },
-    format::{document, error::Checked, import, text},
     study,
 };
 
-/// The usual code pages of spreadsheets, by their labels in the Encoding standard.
-const ENCODINGS: [(&str, &str); 12] = [
-    ("windows-1252", "Western European"),
-    ("windows-1250", "Central European"),
-    ("windows-1251", "Cyrillic"),
-    ("windows-1253", "Greek"),
-    ("windows-1254", "Turkish"),
-    ("windows-1255", "Hebrew"),
-    ("windows-1256", "Arabic"),
-    ("euc-kr", "Korean"),
-    ("shift_jis", "Japanese"),
-    ("gbk", "Chinese, simplified"),
-    ("big5", "Chinese, traditional"),
-    ("macintosh", "Mac Roman"),
-];
+/// Typing is read after this pause.
+const PAUSE: Duration = Duration::from_millis(300);
 /// Longer text is read, but not shown in the box, which it would make slow.
 const MAX_SHOWN: usize = 50_000;
 
@@ -47,17 +39,20 @@ pub struct Importer {
     dialog: NodeRef<html::Dialog>,
     picker: NodeRef<html::Input>,
     shown: RwSignal<String>,
-    /// A file whose encoding the user has to name.
-    undecoded: RwSignal<Option<Vec<u8>>>,
-    outcome: RwSignal<Option<Result<Preview, String>>>,
-    /// Counts the texts given, so that only the last one's preview is shown.
-    turn: StoredValue<u32>,
+    /// What was given.
+    bytes: StoredValue<Vec<u8>>,
+    choices: RwSignal<Choices>,
+    /// The last preview. It stays in sight while the next is made.
+    preview: RwSignal<Option<Preview>>,
+    is_reading: RwSignal<bool>,
+    timer: StoredValue<Option<TimeoutHandle>>,
 }
 
 /// A whole scenario needs no worker to be understood.
-fn whole(text: &str) -> Checked<Preview> {
-    let scenario = study::complete(&document::read(text)?)?;
-    Ok(Preview { summary: format!("A whole scenario for {}.", about(&scenario).tab), ..Preview::new(&scenario) })
+fn whole(bytes: &[u8]) -> Option<Result<Proposal, Remark>> {
+    text::check_size(bytes.len()).ok()?;
+    let text = text::decode(bytes).ok().filter(|text| import::is_scenario(text))?;
+    Some(document::read(&text).and_then(|scenario| Proposal::whole(&scenario)).map_err(Remark::from))
 }
 
 impl Importer {
@@ -67,10 +62,13 @@ impl Importer {
             dialog: NodeRef::new(),
             picker: NodeRef::new(),
             shown: RwSignal::default(),
-            undecoded: RwSignal::new(None),
-            outcome: RwSignal::new(None),
-            turn: StoredValue::new(0),
+            bytes: StoredValue::default(),
+            choices: RwSignal::default(),
+            preview: RwSignal::new(None),
+            is_reading: RwSignal::new(false),
+            timer: StoredValue::new(None),
         };
+        Effect::watch(move || importer.choices.track(), move |_, _, _| importer.read_after(Duration::ZERO), false);
         let listeners = [
             window_event_listener(ev::dragover, |event| event.prevent_default()),
             window_event_listener(ev::drop, move |event| importer.intercept(&event, event.data_transfer())),
@@ -104,7 +102,6 @@ impl Importer {
 
     /// Opens the dialog, empty.
     pub fn show(self) {
-        self.undecoded.set(None);
         self.take_text(String::new());
         self.dialog.get_untracked().iter().filter(|dialog| !dialog.open()).for_each(|dialog| drop(dialog.show_modal()));
     }
@@ -120,94 +117,96 @@ impl Importer {
     fn take_file(self, file: File) {
         spawn_local(async move {
             let bytes = browser::read(&file).await;
-            let decoded = bytes.clone().and_then(|bytes| {
-                text::decode(&bytes).or_else(|error| {
-                    text::declared_encoding(&bytes).and_then(|label| browser::decode(&bytes, &label)).ok_or(error)
-                })
-            });
-            if let Some(Ok(preview)) = decoded.as_deref().ok().filter(|text| import::is_scenario(text)).map(whole) {
-                return self.accept(&preview, &format!("{} is open.", file.name()));
+            if let Some(Ok(proposal)) = bytes.as_deref().ok().and_then(whole) {
+                return self.accept(&proposal, &format!("{} is open.", file.name()));
             }
             self.show();
-            match decoded {
-                Ok(text) => self.take_text(text),
-                Err(error) => {
-                    self.undecoded.set(bytes.ok().filter(|_| error.sentence().ends_with(text::NAME_THE_ENCODING)));
-                    self.outcome.set(Some(Err(format!("{}: {}", file.name(), error.sentence()))));
-                }
+            match bytes {
+                Ok(bytes) => self.take(bytes),
+                Err(problem) => self.preview.set(Some(Preview::plain(Err(problem)))),
             }
         });
     }
 
     fn take_text(self, text: String) {
-        self.shown.set(if text.len() <= MAX_SHOWN { text.clone() } else { String::new() });
-        self.understand(text, Duration::ZERO);
+        self.take(text.into_bytes());
     }
 
-    fn understand(self, text: String, pause: Duration) {
-        self.turn.update_value(|turn| *turn += 1);
-        self.outcome.set(None);
-        let turn = self.turn.get_value();
-        let is_last = move || self.turn.try_get_value() == Some(turn);
-        let settle = move |outcome: Checked<Preview>| {
-            is_last().then(|| self.outcome.set(Some(outcome.map_err(|error| error.sentence()))));
-        };
-        let read = move || {
-            if text.trim().is_empty() || !is_last() {
-            } else if let Err(error) = text::check_size(text.len()) {
-                settle(Err(error));
-            } else if import::is_scenario(&text) {
-                settle(whole(&text));
-            } else {
-                pool::ask(self.session.scenario.get_untracked().to_string(), Wish::Import { text }, move |reply| {
-                    match reply {
-                        Reply::Imported(preview) => settle(Ok(*preview)),
-                        Reply::Refused(error) => settle(Err(error)),
-                        _ => {}
-                    }
-                });
-            }
-        };
-        set_timeout(read, pause);
+    fn take(self, bytes: Vec<u8>) {
+        let text = (bytes.len() <= MAX_SHOWN).then(|| text::decode(&bytes).ok()).flatten();
+        self.shown.set(text.filter(|text| !text.contains('\0')).unwrap_or_default());
+        self.bytes.set_value(bytes);
+        self.preview.set(None);
+        // The change of choices starts the reading.
+        self.choices.set(Choices::default());
     }
 
-    fn accept(self, preview: &Preview, done: &str) {
+    fn on_typing(self, text: String) {
+        self.bytes.set_value(text.into_bytes());
+        *self.choices.write_untracked() = Choices::default();
+        self.read_after(PAUSE);
+    }
+
+    fn read_after(self, pause: Duration) {
+        reader::cancel();
+        self.timer.get_value().iter().for_each(TimeoutHandle::clear);
+        let is_empty = self.bytes.read_value().trim_ascii().is_empty();
+        self.is_reading.set(!is_empty);
+        if is_empty {
+            self.preview.update(|preview| drop(preview.take_if(|preview| preview.outcome.is_ok())));
+        } else {
+            self.timer.set_value(set_timeout_with_handle(move || self.read(), pause).ok());
+        }
+    }
+
+    fn read(self) {
+        let settle = move |preview| {
+            self.preview.try_set(Some(preview));
+            self.is_reading.try_set(false);
+        };
+        let Some(bytes) = self.bytes.try_get_value() else { return };
+        if let Some(outcome) = whole(&bytes) {
+            return settle(Preview::plain(outcome));
+        }
+        let scenario = self.session.scenario.get_untracked().to_string();
+        reader::read(Request { scenario, bytes, choices: self.choices.get_untracked() }, settle);
+    }
+
+    fn accept(self, proposal: &Proposal, done: &str) {
         self.close();
-        match document::read(&preview.scenario).and_then(|scenario| study::complete(&scenario)) {
+        match document::read(&proposal.scenario).and_then(|scenario| study::complete(&scenario)) {
             Ok(scenario) => self.session.adopt(scenario, done),
             Err(error) => self.session.say(error.sentence()),
         }
     }
 
-    fn encodings(self) -> impl IntoView {
-        let choose = move |event| {
-            let text =
-                self.undecoded.get_untracked().and_then(|bytes| browser::decode(&bytes, &event_target_value(&event)));
-            text.into_iter().for_each(|text| self.take_text(text));
+    /// What was understood, in words.
+    fn verdict(preview: Preview) -> impl IntoView {
+        let (class, text) = match preview.outcome {
+            Ok(proposal) => ("summary", proposal.summary),
+            Err(problem) => ("refusal", problem.text),
         };
         view! {
-            <div class="field" hidden=move || self.undecoded.read().is_none()>
-                <label for="encoding">"Encoding of the file"</label>
-                <select id="encoding" on:change=choose>
-                    <option value="" prop:selected=move || self.undecoded.with(|_| true)>"Choose…"</option>
-                    {ENCODINGS.map(|(label, name)| view! { <option value=label>{name}</option> })}
-                </select>
-            </div>
+            <p class=class>{text}</p>
+            {preview.notes.into_iter().map(|note| view! { <p class="warning">{note.text}</p> }).collect_view()}
         }
     }
 
-    fn preview(self, outcome: Result<Preview, String>) -> AnyView {
-        let Preview { summary, notes, table, chart, .. } = match outcome {
-            Ok(preview) => preview,
-            Err(problem) => return view! { <p class="refusal">{problem}</p> }.into_any(),
-        };
+    fn result(self, proposal: Proposal) -> impl IntoView {
+        let Proposal { table, chart, left_out, .. } = proposal;
+        let left_out = (!left_out.is_empty()).then(|| {
+            view! {
+                <details class="left-out" open>
+                    <summary>{counted(left_out.len(), "entry is left out", "entries are left out")}</summary>
+                    <p tabindex="0">{left_out.join("\n")}</p>
+                </details>
+            }
+        });
         view! {
-            <p class="summary">{summary}</p>
-            {notes.into_iter().map(|note| view! { <p class="warning">{note}</p> }).collect_view()}
+            {left_out}
             {chart.map(|chart| plot(self.session, Memo::new(move |_| Some(chart.clone())), Handling::Still))}
             {table.map(|table| view! { <div class="data">{table_view(table)}</div> })}
         }
-        .into_any()
     }
 
     pub fn dialog(self) -> impl IntoView {
@@ -216,26 +215,37 @@ impl Importer {
             input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| self.take_file(file));
             input.set_value("");
         };
-        let replace = move |_| {
-            self.outcome.get_untracked().iter().flatten().for_each(|preview| self.accept(preview, "Imported."))
+        let proposal = move || self.preview.get()?.outcome.ok();
+        let replace = move |_| untrack(proposal).iter().for_each(|proposal| self.accept(proposal, "Imported."));
+        let is_usable = move || {
+            !self.is_reading.get() && self.preview.read().as_ref().is_some_and(|preview| preview.outcome.is_ok())
         };
+        let offers =
+            Memo::new(move |_| self.preview.read().as_ref().map(|preview| preview.offers.clone()).unwrap_or_default());
         view! {
-            <dialog class="import" aria-labelledby="import-title" node_ref=self.dialog>
+            <dialog class="import" aria-labelledby="import-title" node_ref=self.dialog on:close=|_| reader::cancel()>
                 <h2 id="import-title">"Import"</h2>
                 <p class="caption">
-                    "Satellites as TLE or OMM, areas as GeoJSON or KML, and points or stations as CSV or a spreadsheet's cells. "
+                    "Satellites (TLE, OMM, OPM, OEM), areas (GeoJSON, KML, KMZ, WKT, zipped shapefile) or places (CSV, xlsx, ods, pasted cells). "
                     "You can also drop a file on the page. Nothing leaves your browser."
                 </p>
                 <textarea
-                    rows="5" wrap="off" spellcheck="false" aria-label="Text to import" placeholder="Paste here" prop:value=self.shown
-                    on:input=move |event| self.understand(event_target_value(&event), Duration::from_millis(300))
+                    rows="3" wrap="off" spellcheck="false" aria-label="Text to import" placeholder="Paste here" prop:value=self.shown
+                    on:input=move |event| self.on_typing(event_target_value(&event))
                 />
-                {self.encodings()}
-                <div class="understood" aria-live="polite">{move || self.outcome.get().map(|outcome| self.preview(outcome))}</div>
+                <div class="understood" aria-live="polite" aria-busy=move || self.is_reading.get().to_string()>
+                    {move || match self.preview.get() {
+                        Some(preview) => Self::verdict(preview).into_any(),
+                        None => self.is_reading.get().then(|| view! { <p class="caption">"Reading…"</p> }).into_any(),
+                    }}
+                </div>
+                {import_choices::controls(offers, self.choices)}
+                {import_choices::columns(offers, self.choices)}
+                <div class="understood">{move || proposal().map(|proposal| self.result(proposal))}</div>
                 <div class="actions">
                     <button on:click=move |_| self.choose_file()>"Choose a file"</button>
                     <button on:click=move |_| self.close()>"Cancel"</button>
-                    <button class="primary" disabled=move || !matches!(*self.outcome.read(), Some(Ok(_))) on:click=replace>"Use it"</button>
+                    <button class="primary" disabled=move || !is_usable() on:click=replace>"Use it"</button>
                 </div>
                 <input type="file" hidden node_ref=self.picker on:change=chosen />
             </dialog>

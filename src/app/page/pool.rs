@@ -2,21 +2,20 @@
 
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
 
-use js_sys::{Array, Uint8Array, WebAssembly};
 use leptos::prelude::{set_timeout, window};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{MessageEvent, Worker};
+use wasm_bindgen_futures::spawn_local;
 
 use super::{
-    browser::{self, now},
+    browser::now,
     notice::Trouble,
     session::Session,
+    thread::{self, Thread},
 };
 use crate::{
     InputError,
     app::{
-        protocol::{self, BUILD, Reply, Wish},
+        protocol::{BUILD, Reply, Wish},
         schedule::{Event, Order, Scheduler},
         sheet::Sheet,
     },
@@ -38,25 +37,11 @@ struct Pool {
     study: &'static str,
     /// Each study's code. It is fetched and compiled once, and its workers share it.
     modules: BTreeMap<&'static str, JsValue>,
-    workers: Vec<Option<Handle>>,
+    workers: Vec<Option<Thread>>,
     runs: BTreeMap<u64, Rc<dyn Fn(News)>>,
     errands: BTreeMap<u64, Box<dyn FnOnce(Reply)>>,
     false_starts: usize,
     ticking: bool,
-}
-
-struct Handle {
-    worker: Worker,
-    started: bool,
-    _listener: Closure<dyn Fn(web_sys::Event)>,
-}
-
-impl Drop for Handle {
-    fn drop(&mut self) {
-        self.worker.set_onmessage(None);
-        self.worker.set_onerror(None);
-        self.worker.terminate();
-    }
 }
 
 thread_local!(static POOL: RefCell<Option<Pool>> = const { RefCell::new(None) });
@@ -74,11 +59,6 @@ pub fn start(session: Session) {
         false_starts: 0,
         ticking: false,
     }));
-}
-
-async fn compile(study: &str) -> Result<JsValue, JsValue> {
-    let code = browser::fetch(&format!("worker-{study}_bg.wasm")).await?;
-    JsFuture::from(WebAssembly::compile(&code)).await
 }
 
 /// Computes a scenario in place of any earlier one.
@@ -115,7 +95,7 @@ impl Pool {
         }
         let session = self.session;
         spawn_local(async move {
-            let Ok(module) = compile(study).await else { return session.report(Trouble::NoWorkers) };
+            let Ok(module) = thread::compile(study).await else { return session.report(Trouble::NoWorkers) };
             with_pool(|pool| {
                 if pool.modules.insert(study, module).is_none() && pool.study == study {
                     pool.load(study);
@@ -127,28 +107,18 @@ impl Pool {
     fn spawn(&mut self, index: usize) {
         self.workers[index] = None;
         let Some(module) = self.modules.get(self.study) else { return };
-        let Ok(worker) = Worker::new(&browser::asset("static/worker-start.js")) else {
-            return self.session.report(Trouble::NoWorkers);
-        };
-        let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
-            event.prevent_default();
-            with_pool(|pool| pool.hear(index, event.dyn_ref().map(MessageEvent::data)));
-        });
-        worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
-        worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        if worker.post_message(&Array::of2(&self.study.into(), module)).is_err() {
+        self.workers[index] =
+            Thread::start(self.study, module, move |message| with_pool(|pool| pool.hear(index, message)));
+        if self.workers[index].is_none() {
             self.session.report(Trouble::NoWorkers);
         }
-        self.workers[index] = Some(Handle { worker, started: false, _listener: listener });
     }
 
     /// Takes a worker's message, or its death.
     fn hear(&mut self, index: usize, message: Option<JsValue>) {
         let Some(handle) = &mut self.workers[index] else { return };
         match (message, handle.started) {
-            (Some(reply), true) => {
-                self.scheduler.receive(index, protocol::unpack(&Uint8Array::new(&reply).to_vec()), now())
-            }
+            (Some(reply), true) => self.scheduler.receive(index, thread::unpack(&reply), now()),
             (None, true) => self.scheduler.died(index),
             (Some(build), false) if build == BUILD => {
                 (handle.started, self.false_starts) = (true, 0);
@@ -175,11 +145,8 @@ impl Pool {
             match event {
                 Event::Load(study) => self.load(study),
                 Event::Send(index, request) => {
-                    let buffer = Uint8Array::from(&protocol::pack(&request)[..]).buffer();
                     // A request that is lost here leaves a silent worker, which gets replaced.
-                    let post =
-                        |handle: &Handle| drop(handle.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer)));
-                    self.workers[index].iter().for_each(post);
+                    self.workers[index].iter().for_each(|thread| thread.post(&request));
                 }
                 Event::Replace(index, died) => {
                     self.spawn(index);

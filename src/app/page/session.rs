@@ -227,11 +227,13 @@ impl Session {
     /// Goes to a study's tab with the present result's orbit.
     pub fn carry(self, study: About) {
         let Some(carried) = self.sheet.get_untracked().and_then(|sheet| sheet.carried.clone()) else { return };
-        match view::with_orbit(&self.as_left(study), &carried) {
+        let before = self.as_left(study);
+        match view::with_orbit(&before, &carried) {
             Ok(scenario) => {
-                let (from, loss) =
-                    (self.about.get_untracked().tab, view::loss(study.name, &carried).unwrap_or_default());
-                self.adopt(scenario, format!("The orbit is now that of {from}. {loss}").trim());
+                let mut sentences = vec![format!("The orbit is now that of {}.", self.about.get_untracked().tab)];
+                sentences.extend(view::loss(study.name, &carried));
+                sentences.extend(view::side_effects(&before, &scenario));
+                self.adopt(scenario, &sentences.join(" "));
             }
             Err(error) => self.say(format!("{} cannot take this orbit. {}", study.tab, error.sentence())),
         }

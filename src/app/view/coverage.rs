@@ -4,10 +4,12 @@ mod charts;
 mod exchange;
 mod form;
 mod history;
+mod import;
 mod layout_kinds;
 mod layouts;
 mod maps;
 mod paper;
+mod points;
 mod search;
 mod summary;
 mod words;
@@ -18,10 +20,17 @@ use super::{About, Gesture, View, about};
 use crate::{
     app::{
         form::{Form, literal},
-        sheet::{Preview, Sheet},
+        import::Proposal,
+        sheet::Sheet,
     },
     chart::{Chart, globe::Camera},
-    format::{document, error::Checked},
+    format::{
+        document,
+        import::{
+            Import, Takes,
+            choices::{Reading, Remark},
+        },
+    },
     study::{
         carried::Carried,
         coverage::{Coverage, report::Report},
@@ -40,6 +49,8 @@ impl View for Coverage {
         "molniya": "Three Molniya orbits over Norway",
         "iridium": "Iridium, as a Walker Star",
     ]);
+
+    const TAKES: Takes = Takes::Anything;
 
     fn form(form: &mut Form) {
         form::build(form);
@@ -100,8 +111,8 @@ impl View for Coverage {
         if name.ends_with("csv") { exchange::windows_csv(self, report) } else { exchange::grid_geojson(report) }
     }
 
-    fn import(scenario: Value, text: &str) -> Checked<Preview> {
-        exchange::import(scenario, text)
+    fn import(scenario: Value, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+        import::propose(scenario, import, reading)
     }
 
     fn receive(scenario: &mut Value, carried: &Carried) {

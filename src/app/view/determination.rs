@@ -10,17 +10,19 @@ use serde_json::Value;
 
 use super::{About, View, about, imports, satellite};
 use crate::{
-    InputError,
     app::{
         form::{Form, literal},
-        sheet::{Preview, Sheet},
+        import::Proposal,
+        sheet::Sheet,
     },
     format::{
-        catalog, document,
-        error::Checked,
-        import::{self, Import},
+        document,
+        import::{
+            self, Import,
+            choices::{Reading, Remark},
+        },
         number::counted,
-        places::Location,
+        place_line::Location,
         typed,
     },
     study::{
@@ -86,19 +88,20 @@ impl View for Determination {
 
     /// Places become the stations of the case in focus, and of those that share all of its stations.
     /// In each they measure as its first station did.
-    fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
-        if catalog::looks_like_one(text) {
-            return imports::orbit::<Self>(scenario, text);
-        }
-        let (Import::Places(places), mut notes) = import::geography(text)? else {
-            return Err(InputError::whole("This is an area, but this study takes stations. Areas go into Coverage."));
+    fn import(mut scenario: Value, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+        let places = match import {
+            Import::Places(places) => places,
+            Import::Area(..) => {
+                return Err(Remark::new("This is an area, but this study takes stations. Areas go into Coverage."));
+            }
+            other => return imports::orbit::<Self>(scenario, other, reading),
         };
         import::at_most(places.len(), MAX_TRACKERS, "stations")?;
         if places.iter().any(|place| place.height_m.is_none()) {
-            notes.push("A station with no height is put at 0 m.".into());
+            reading.note("A station with no height is put at 0 m.");
         }
         if places.iter().any(|place| place.mask_deg.is_none()) {
-            notes.push("A station with no mask takes that of the first station so far, or else 5°.".into());
+            reading.note("A station with no mask takes that of the first station so far, or else 5°.");
         }
         let lists = stations::lists_like(&scenario, &form::in_focus(&scenario, "tracking"));
         for list in &lists {
@@ -109,8 +112,7 @@ impl View for Determination {
             cases => format!("the stations that {cases} cases share"),
         };
         let summary = format!("{} will replace {whose}.", counted(places.len(), "station", "stations"));
-        let (table, chart) = imports::places(&places);
-        Ok(Preview { summary, notes, table: Some(table), chart: Some(chart), ..Preview::new(&scenario) })
+        Ok(imports::places(&scenario, summary, &places))
     }
 }
 

@@ -37,10 +37,9 @@ impl View for Orbit {
 
     fn receive(scenario: &mut Value, carried: &Carried) {
         satellite::receive(scenario, carried);
-        (scenario["slot"], scenario["companion"], scenario["report_at_s"]) =
-            (Value::Null, Value::Null, Value::Array(Vec::new()));
-        if carried.altitude_km < 2000.0 && scenario["days"].as_f64() > Some(10.0) {
-            (scenario["days"], scenario["view"]["history"]) = (10.into(), "semi_major_axis".into());
+        // Only a nearly geostationary orbit can have a slot.
+        if !carried.is_geostationary() {
+            scenario["slot"] = Value::Null;
         }
     }
 

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::{
-    app::form::{Form, literal},
+    app::form::Form,
     astro::forces::Force,
     format::{document, typed},
     study::carried::Carried,
@@ -134,13 +134,8 @@ pub fn sections(form: &mut Form) {
 pub fn receive(scenario: &mut Value, carried: &Carried) {
     scenario["orbit"] = typed::write(&carried.orbit(scenario["orbit"]["inclination_deg"].as_f64().unwrap_or(98.0)));
     carried.start.iter().for_each(|(epoch, _)| scenario["epoch"] = epoch.as_str().into());
-    match &carried.body {
-        Some((forces, craft)) => {
-            (scenario["forces"], scenario["spacecraft"]) = (typed::write(forces), typed::write(craft))
-        }
-        None if carried.altitude_km < 2000.0 && scenario["forces"]["drag"].is_null() => {
-            scenario["forces"]["drag"] = literal(AIR)
-        }
-        None => {}
+    if let Some((forces, craft)) = &carried.body {
+        scenario["forces"] = typed::write(forces);
+        scenario["spacecraft"] = typed::write(craft);
     }
 }

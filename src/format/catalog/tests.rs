@@ -25,6 +25,7 @@ pub fn spellings() -> Vec<String> {
     let csv = format!("{}\r\n{}\r\n", keys.replace(' ', ","), values.replace(' ', ","));
     let kvn =
         format!("CCSDS_OMM_VERS = 2.0\nCOMMENT a = b\n{}", each(&|key, value| format!("{key:<20} = {value}"), "\n"));
+    let (first, second) = clean.split_once('\n').unwrap();
     vec![
         clean.clone(),
         format!("SAT\r\n{}  \r\n\r\n", clean.replace('\n', "   \r\n")),
@@ -45,23 +46,34 @@ pub fn spellings() -> Vec<String> {
             "<?xml version=\"1.0\"?>\n<ndm><omm><body><segment><data>{}</data></segment></body></omm></ndm>",
             each(&|key, value| format!("<{key}>{value}</{key}>"), "\n")
         ),
+        kvn.replace("12:00:00.000000", "12:00:00.000000000000") + "\nMEAN_ELEMENT_THEORY = TLE",
+        format!("{ONE}\n{TWO}"),
+        tle(|line| line.replace("-11606-4", "-11606-04")),
+        format!("[{{\"line2\": \"{second}\", \"name\": \"SAT\", \"line1\": \"{first}\"}}]"),
+        format!("{{\"info\": {{\"satname\": \"SAT\"}}, \"tle\": \"{first}\\r\\n{second}\"}}"),
+        format!("id,name,line1,line2\n7,SAT,{first},\"{second}\""),
+        format!("line1 = '{first}'\nline2 = '{second}'"),
+        format!("\"SAT\",\n\"{first}\",\n\"{second}\""),
     ]
 }
 
 #[test]
 fn every_spelling_equals_the_clean_form() {
-    let clean = parse(&spellings()[0]).unwrap()[0].set;
+    let clean = parse(&spellings()[0]).unwrap().entries[0].set;
     assert_eq!(
         (clean.epoch.to_string().as_str(), clean.drag, clean.eccentricity),
         ("2016-12-31T12:00:00Z", -1.1606e-5, 0.001_234_5)
     );
     for text in spellings() {
         assert!(looks_like_one(&text), "{text}");
-        let entries = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let catalog = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let entries = &catalog.entries;
+        let rewritten = parse(&catalog.text()).unwrap().entries.remove(0);
+        assert_eq!((rewritten.set, &rewritten.name), (clean, &entries[0].name), "{text}");
         assert_eq!((entries.len(), entries[0].set), (1, clean), "{text}");
         assert!(entries[0].name == "SAT" || entries[0].name.starts_with("No. "), "{}", entries[0].name);
     }
-    assert_eq!(parse(&format!("{0}\n{0}", spellings()[14])).unwrap()[1].line, 13);
+    assert_eq!(parse(&format!("{0}\n{0}", spellings()[14])).unwrap().entries[1].line, 13);
 }
 
 #[test]
@@ -93,6 +105,28 @@ fn another_model_is_refused_and_a_repeated_satellite_is_named() {
     );
     let (once, twice) =
         (tle(str::to_string), [tle(str::to_string), tle(|line| line.replace("16366", "16365"))].join("\n"));
-    assert_eq!(repeats(&parse(&once).unwrap()), None);
-    assert!(repeats(&parse(&twice).unwrap()).unwrap().contains("\"90000\" stands again at line 3"));
+    assert_eq!(repeats(&parse(&once).unwrap().entries), None);
+    assert!(repeats(&parse(&twice).unwrap().entries).unwrap().contains("\"90000\" stands again at line 3"));
+}
+
+#[test]
+fn entries_that_cannot_be_read_are_listed_and_the_rest_are_kept() {
+    let clean = tle(str::to_string);
+    let text = [
+        format!("GOOD\n{clean}"),
+        format!("MISTYPED\n{}", clean.replace("47.0", "48.0")),
+        format!("LONE\n{}", with_checksum(ONE)),
+        format!("SLOW\n{}", tle(|line| line.replace("14.51730000", " 0.01000000"))),
+        format!("CUT\n{}", &clean[..clean.len() - 40]),
+        format!("ALSO GOOD\n{clean}"),
+    ];
+    let catalog = parse(&text.join("\n")).unwrap();
+    assert_eq!(Vec::from_iter(catalog.entries.iter().map(|entry| &entry.name)), ["GOOD", "ALSO GOOD"]);
+    let left_out = Vec::from_iter(catalog.left_out.iter().map(|each| (each.name.as_str(), each.line)));
+    assert_eq!(left_out, [("MISTYPED", 6), ("LONE", 8), ("SLOW", 10), ("CUT", 14)]);
+
+    let json = spellings()[11].trim_matches(['[', ']']).to_string();
+    let catalog = parse(&format!("[{json}, null, {}]", json.replace("\"14.5173\"", "null"))).unwrap();
+    assert_eq!((catalog.entries.len(), catalog.left_out.len()), (1, 2));
+    assert!(catalog.left_out.iter().any(|each| each.reason == "MEAN_MOTION is missing"));
 }

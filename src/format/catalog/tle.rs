@@ -5,7 +5,10 @@
 
 use jiff::{SignedDuration, civil::Date};
 
-use super::{Entry, name_or_number};
+use super::{
+    Entry, LeftOut, name_or_number,
+    wrapped::{self, is_line},
+};
 use crate::{
     astro::{
         catalog::ElementSet,
@@ -14,73 +17,108 @@ use crate::{
     format::error::quoted,
 };
 
-fn is_line(line: &str, number: &str) -> bool {
-    line.starts_with(number) && line.len() > 40 && line.bytes().filter(u8::is_ascii_digit).count() > 20
+/// The columns of an intact line: its fields, and the characters that show that they are in place.
+struct Layout {
+    fields: &'static [std::ops::Range<usize>],
+    marks: &'static [(usize, u8)],
 }
 
+/// The catalogue number, the epoch, B* and the ephemeris type.
+const FIRST: Layout = Layout { fields: &[2..7, 18..32, 53..61, 62..63], marks: &[(23, b'.'), (52, b' '), (61, b' ')] };
+/// The catalogue number, inclination, node, eccentricity, argument of perigee, mean anomaly and mean motion.
+const SECOND: Layout = Layout {
+    fields: &[2..7, 8..16, 17..25, 26..33, 34..42, 43..51, 52..63],
+    marks: &[(11, b'.'), (46, b'.'), (54, b'.')],
+};
+
+/// The length of a line without its checksum.
+const BODY: usize = 68;
+
+/// Whether a first line stands near the start, bare or wrapped.
 pub fn looks_like_one(text: &str) -> bool {
-    crate::format::text::plain(text)
-        .lines()
-        .take(200)
-        .any(|line| is_line(line.trim(), "1 ") && line.contains('.') && !line.contains([',', ';']))
+    const SEARCHED: usize = 1 << 16;
+    let head: String = text.chars().take(SEARCHED).collect();
+    let is_first_line = |line: &str| {
+        // A row of numbers may start with 1 too, but has no epoch of five digits and a point.
+        let is_epoch = |word: &str| word.find('.').is_some_and(|point| point >= 3) && word.len() >= 11;
+        is_line(line, "1 ") && line.split_whitespace().take(5).any(is_epoch)
+    };
+    let head = crate::format::text::plain(&head).replace("\\n", "\n");
+    head.split(['\n', ',', ';', '\t', '|', '"', '\'']).any(|piece| is_first_line(piece.trim()))
 }
 
-pub fn parse(text: &str) -> Result<Vec<Entry>, String> {
-    let (mut lines, mut entries, mut name) = (
-        (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('#')),
-        Vec::new(),
-        None,
-    );
+pub fn parse(text: &str) -> Vec<Result<Entry, LeftOut>> {
+    let mut lines = wrapped::lines(text).into_iter().peekable();
+    let mut outcomes = Vec::new();
+    let mut name = String::new();
     while let Some((at, line)) = lines.next() {
-        if is_line(line, "2 ") {
-            return Err(format!("line {at}: this second line of a TLE has no first line before it"));
-        } else if !is_line(line, "1 ") {
-            name = Some((at, line.strip_prefix("0 ").unwrap_or(line)));
+        let is_cut =
+            |line: &str, number: &str| line.starts_with(number) && line.bytes().filter(u8::is_ascii_digit).count() >= 5;
+        if !is_cut(&line, "1 ") && !is_cut(&line, "2 ") {
+            name = line.strip_prefix("0 ").unwrap_or(&line).into();
             continue;
         }
-        let (next, second) = lines
-            .next()
-            .filter(|(_, line)| is_line(line, "2 "))
-            .ok_or(format!("line {at}: this first line of a TLE has no second line after it"))?;
-        let first = fields(line, 23, &[2..7, 18..32, 53..61, 62..63])
-            .and_then(|fields| Ok((epoch(&fields[1])?, exponential(&fields[2])?, fields)));
-        let (epoch, drag, first) = first.map_err(|problem| format!("line {at}: {problem}"))?;
-        if !["", "0", "2", "3"].contains(&first[3].as_str()) {
-            return Err(format!(
-                "line {at}: the ephemeris type is {}, but must be 0, for plain SGP4",
-                quoted(&first[3])
-            ));
-        }
-        let read_second = || {
-            let fields = fields(second, 11, &[2..7, 8..16, 17..25, 26..33, 34..42, 43..51, 52..63])?;
-            let number = |text: &str| text.parse::<f64>().map_err(|_| format!("{} is not a number", quoted(text)));
-            if fields[0].trim_start_matches('0') != first[0].trim_start_matches('0') {
-                return Err(format!("this line is of satellite {}, but the one before is of {}", fields[0], first[0]));
-            }
-            Ok(ElementSet {
-                epoch,
-                revolutions_a_day: number(&fields[6])?,
-                eccentricity: number(&format!("0.{:0>7}", fields[3]))?,
-                inclination_deg: number(&fields[1])?,
-                raan_deg: number(&fields[2])?,
-                arg_perigee_deg: number(&fields[4])?,
-                mean_anomaly_deg: number(&fields[5])?,
-                drag,
-            })
+        let number = line[2..].split_whitespace().next().unwrap_or_default().trim_end_matches(char::is_alphabetic);
+        let name = name_or_number(&std::mem::take(&mut name), number);
+        let second = lines.next_if(|(_, next)| line.starts_with("1 ") && is_cut(next, "2 "));
+
+        let outcome = match second {
+            _ if line.starts_with("2 ") => Err((at, "this second line of a TLE has no first line before it".into())),
+            _ if !is_line(&line, "1 ") => Err((at, "this line of a TLE is cut short".into())),
+            None => Err((at, "this first line of a TLE has no second line after it".into())),
+            Some((next, second)) if !is_line(&second, "2 ") => Err((next, "this line of a TLE is cut short".into())),
+            Some((next, second)) => entry(&name, (at, &line), (next, &second)),
         };
-        let set = read_second().map_err(|problem| format!("line {next}: {problem}"))?;
-        entries.push(Entry {
-            name: name_or_number(name.take().map_or("", |(_, name)| name), &first[0]),
-            number: first[0].trim_start_matches('0').into(),
-            line: at,
-            set,
-        });
+        outcomes.push(outcome.map_err(|(line, reason)| LeftOut { name, line, reason }));
     }
-    match name {
-        Some((at, rest)) if rest.starts_with("1 ") || rest.starts_with("2 ") => {
-            Err(format!("line {at}: this line of a TLE is cut short"))
-        }
-        _ => Ok(entries),
+    outcomes
+}
+
+/// Each line comes with its number, and so does the error.
+fn entry(name: &str, (at, first): (usize, &str), (next, second): (usize, &str)) -> Result<Entry, (usize, String)> {
+    let in_first = |problem: String| (at, problem);
+    let in_second = |problem: String| (next, problem);
+    let number = |text: &str| text.parse::<f64>().map_err(|_| in_second(format!("{} is not a number", quoted(text))));
+
+    let one = fields(first, &FIRST).map_err(in_first)?;
+    if !["", "0", "2", "3"].contains(&one[3].as_str()) {
+        return Err(in_first(format!("the ephemeris type is {}, but must be 0, for plain SGP4", quoted(&one[3]))));
+    }
+    let epoch = epoch(&one[1]).map_err(in_first)?;
+    let drag = exponential(&one[2]).map_err(in_first)?;
+
+    let two = fields(second, &SECOND).map_err(in_second)?;
+    if two[0].trim_start_matches('0') != one[0].trim_start_matches('0') {
+        let [ours, theirs] = [&two[0], &one[0]].map(|number| number.chars().take(12).collect::<String>());
+        return Err(in_second(format!("this line is of satellite {ours}, but the one before is of {theirs}")));
+    }
+    let set = ElementSet {
+        epoch,
+        revolutions_a_day: number(&two[6])?,
+        eccentricity: number(&format!("0.{:0>7}", two[3]))?,
+        inclination_deg: number(&two[1])?,
+        raan_deg: number(&two[2])?,
+        arg_perigee_deg: number(&two[4])?,
+        mean_anomaly_deg: number(&two[5])?,
+        drag,
+    };
+    Ok(Entry {
+        name: name.into(),
+        number: one[0].trim_start_matches('0').into(),
+        line: at,
+        set,
+        lines: Some(format!("{first}\n{second}")),
+        is_unchecked: FIRST.lacks_checksum(first) || SECOND.lacks_checksum(second),
+    })
+}
+
+impl Layout {
+    fn is_intact(&self, line: &str) -> bool {
+        line.len() >= BODY && self.marks.iter().all(|&(column, mark)| line.as_bytes()[column] == mark)
+    }
+
+    fn lacks_checksum(&self, line: &str) -> bool {
+        line.len() == BODY && self.is_intact(line)
     }
 }
 
@@ -89,21 +127,26 @@ pub fn checksum(body: &str) -> u32 {
     body.chars().map(|c| c.to_digit(10).unwrap_or((c == '-').into())).sum::<u32>() % 10
 }
 
-/// The text in some columns of a line, which has a decimal point at `point` if it is intact.
-fn fields(line: &str, point: usize, columns: &[std::ops::Range<usize>]) -> Result<Vec<String>, String> {
+/// A line's fields, once its checksum holds. A B* with two digits of exponent moves the later columns, so such
+/// a line is read by its words.
+fn fields(line: &str, layout: &Layout) -> Result<Vec<String>, String> {
     if !line.is_ascii() {
         return Err("a TLE holds only plain letters, digits and signs".into());
     }
-    let intact = line.len() >= 69 && line.as_bytes()[point] == b'.';
-    let (body, stated) = if intact { (&line[..68], &line[68..69]) } else { line.split_at(line.len() - 1) };
-    let sum = checksum(body);
-    if stated != sum.to_string() {
-        let cut = if line.len() < 69 { ", or has lost its end" } else { "" };
-        return Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"));
+    let intact = layout.is_intact(line);
+    if !layout.lacks_checksum(line) {
+        let (body, stated) = if intact { (&line[..BODY], &line[BODY..=BODY]) } else { line.split_at(line.len() - 1) };
+        let sum = checksum(body);
+        // A writer that pushes a line out to 70 characters may still add up only the first 68.
+        let is_of_the_usual_columns = line.len() == BODY + 2 && stated == checksum(&line[..BODY]).to_string();
+        if stated != sum.to_string() && !is_of_the_usual_columns {
+            let cut = if line.len() <= BODY { ", or has lost its end" } else { "" };
+            return Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"));
+        }
     }
     let words: Vec<&str> = line.split_whitespace().collect();
     let picked = match words[..] {
-        _ if intact => columns.iter().map(|range| line[range.clone()].trim()).collect(),
+        _ if intact => layout.fields.iter().map(|range| line[range.clone()].trim()).collect(),
         ["1", number, .., epoch, _, _, drag, model, _] => {
             vec![number.trim_end_matches(char::is_alphabetic), epoch, drag, model]
         }

@@ -6,17 +6,18 @@ use super::{
 };
 use crate::{
     astro::{
+        catalog::Sgp4,
         secular::MeanElements,
         time::{DAY, Instant},
     },
     format::{
-        catalog::{self, Entry},
+        catalog::{self, Catalog, Entry, LeftOut},
         error::{Checked, Key, quoted},
         number::{counted, figure, grouped},
     },
 };
 
-/// An element set this many days from the span is warned of, and this many is refused.
+/// An element set this many days from the span is warned of, and this many is left out.
 const STALE_DAYS: [f64; 2] = [14.0, 365.0];
 
 #[derive(Clone, Default)]
@@ -26,6 +27,32 @@ pub struct Fleet {
     names: Vec<String>,
     /// Of element sets that are far from the span, or that stand twice.
     pub warning: Option<String>,
+    pub left_out: Vec<LeftOut>,
+}
+
+/// How many days an element set's epoch lies outside the span.
+fn age_days(entry: &Entry, start: Instant, span: f64) -> f64 {
+    let lead = start.tt() - entry.set.epoch.tt();
+    lead.max(-lead - span) / DAY
+}
+
+fn staleness(entry: &Entry, start: Instant, span: f64) -> String {
+    format!("is of {}, {} days from the study's dates", entry.set.epoch, figure(age_days(entry, start, span), 2))
+}
+
+/// Why an element set cannot be flown through a span, as a clause.
+pub fn why_unflyable(entry: &Entry, start: Instant, span: f64) -> Option<String> {
+    let name = quoted(&entry.name);
+    if age_days(entry, start, span) > STALE_DAYS[1] {
+        return Some(format!("{name} {}, but must be within {}", staleness(entry, start, span), STALE_DAYS[1]));
+    }
+    let decay = Sgp4::decay(&entry.set, start, span).map(Unflyable::Decayed);
+    Some(match decay.or_else(|| Path::new(&Member::Tracked(entry.set), start, span).err())? {
+        Unflyable::Decayed(t) => format!("{name} has decayed by {}", start.after(t)),
+        Unflyable::TooEccentric(e) => {
+            format!("{name} has an eccentricity of {}, but it must be at most 0.95", figure(e, 3))
+        }
+    })
 }
 
 impl Fleet {
@@ -50,7 +77,10 @@ impl Fleet {
     }
 
     fn catalogued(text: &str, start: Instant, span: f64) -> Result<Self, String> {
-        let entries = catalog::parse(text)?;
+        let mut catalog = catalog::parse(text)?;
+        catalog.leave_out(|entry| why_unflyable(entry, start, span));
+        catalog.check_any()?;
+        let Catalog { entries, left_out } = catalog;
         if let Some(extra) = entries.get(MAX_SATELLITES) {
             return Err(format!(
                 "line {}: a constellation has at most {} satellites",
@@ -58,31 +88,14 @@ impl Fleet {
                 grouped(MAX_SATELLITES)
             ));
         }
-        let age =
-            |entry: &Entry| (start.tt() - entry.set.epoch.tt()).max(entry.set.epoch.tt() - start.tt() - span) / DAY;
-        let which = |entry: &Entry| format!("line {}: {}", entry.line, quoted(&entry.name));
-        let stale = |entry: &Entry| {
-            format!("{} is of {}, {} days from the study's dates", which(entry), entry.set.epoch, figure(age(entry), 2))
-        };
-        for entry in &entries {
-            if age(entry) > STALE_DAYS[1] {
-                return Err(format!("{}, but must be within {}; change the start", stale(entry), STALE_DAYS[1]));
-            }
-            Path::new(&Member::Tracked(entry.set), start, span).map_err(|cause| match cause {
-                Unflyable::Decayed(t) => {
-                    format!("{} has decayed by {}; remove it, or change the dates", which(entry), start.after(t))
-                }
-                Unflyable::TooEccentric(e) => {
-                    format!("{} has an eccentricity of {}, but it must be at most 0.95", which(entry), figure(e, 3))
-                }
-            })?;
-        }
-        let old: Vec<&Entry> = entries.iter().filter(|entry| age(entry) > STALE_DAYS[0]).collect();
+        let old: Vec<&Entry> = entries.iter().filter(|entry| age_days(entry, start, span) > STALE_DAYS[0]).collect();
         let warning = old.first().map(|first| {
             format!(
-                "{} far from the study's dates, so single passes will be mistimed. At {}.",
+                "{} far from the study's dates, so single passes will be mistimed. At line {}: {} {}.",
                 counted(old.len(), "element set is", "element sets are"),
-                stale(first)
+                first.line,
+                quoted(&first.name),
+                staleness(first, start, span)
             )
         });
         let warning =
@@ -91,6 +104,7 @@ impl Fleet {
             members: entries.iter().map(|entry| Member::Tracked(entry.set)).collect(),
             names: entries.into_iter().map(|entry| entry.name).collect(),
             warning,
+            left_out,
         })
     }
 

@@ -87,8 +87,7 @@ impl Path {
         for t in spaced(0.0, span, 3 + (span / 2e6) as usize) {
             let state = model.state(t).ok_or(Unflyable::Decayed(t))?;
             let (a, e) = (state.semi_major_axis(), state.eccentricity().norm());
-            // Past its decay, SGP4's series turns round and gives ever larger orbits.
-            if a * (1.0 - e) < earth::RADIUS + 80e3 || !(0.5..1.15).contains(&(state.period() / period)) {
+            if set.is_decayed(&state) {
                 return Err(Unflyable::Decayed(t));
             }
             (perigee, apogee) = (perigee.min(a * (1.0 - e)), apogee.max(a * (1.0 + e)));

@@ -12,6 +12,7 @@ use super::{
     sweep::SweepReport,
     windows::Windows,
 };
+use crate::format::catalog::LeftOut;
 
 #[derive(Debug, Serialize)]
 pub struct Report {
@@ -31,6 +32,8 @@ pub struct ConstellationReport {
     pub summary: Summary,
     /// About element sets that are far from the study's dates.
     pub warning: Option<String>,
+    /// The entries of a catalogue that are not flown.
+    pub left_out: Vec<LeftOut>,
     pub worst_loss: Option<Loss>,
     pub points: Vec<PointReport>,
     #[serde(skip)]
@@ -220,6 +223,7 @@ impl ConstellationReport {
             satellites: fleet.members.len(),
             summary,
             warning: fleet.warning.clone(),
+            left_out: fleet.left_out.clone(),
             worst_loss: None,
             points: reports,
             drawing,

@@ -112,7 +112,7 @@ fn catalogued_orbits_of_every_kind_match_a_search_by_the_second() {
     let cases: Value = serde_json::from_str(include_str!("../../../tests/reference/sgp4.json")).unwrap();
     let mut compared = 0;
     for text in cases["satellites"].as_array().unwrap().iter().map(|case| case["tle"].as_str().unwrap()) {
-        let set = crate::format::catalog::parse(text).unwrap()[0].set;
+        let set = crate::format::catalog::parse(text).unwrap().entries[0].set;
         let mut scenario = listed(json!({"kind": "catalog", "text": text}), &set.epoch.to_string());
         scenario["days"] = 1.into();
         let Ok(study) = Coverage::open(&scenario) else { continue };

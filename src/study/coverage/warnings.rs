@@ -45,10 +45,12 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
     warnings.extend(end_waits(report).or_else(|| dark_season(study)));
     for (index, (each, fleet)) in report.constellations.iter().zip(&study.fleets).enumerate() {
         let design = &study.scenario.constellations[index];
+        warnings.extend(sets_left_out(&path(index).at("text"), fleet));
         warnings.extend(element_sets(study, &path(index).at("text"), fleet));
         warnings.extend(fleet.designs().find_map(|orbit| drift(study, &path(index), design, &each.name, orbit)));
         warnings.extend(fleet.designs().find_map(|orbit| omitted_force(study, &path(index), &each.name, orbit)));
     }
+    warnings.extend(remote_part(study));
     warnings.extend(split_passes(study, report));
     warnings.extend(coarse_grid(study));
     warnings.extend(swept_helpers(study));
@@ -106,6 +108,39 @@ fn dark_season(study: &Coverage) -> Option<Warning> {
         quantity(least, "°")
     );
     Some(Warning::new(&key("days"), text))
+}
+
+/// A part of the outline that has no point, and lies too far from any for them to stand for it.
+fn remote_part(study: &Coverage) -> Option<Warning> {
+    /// How many spacings away a point may be, and how many of the largest parts are tried.
+    const NEAR: f64 = 3.0;
+    const TRIED: usize = 200;
+    let near = NEAR * 1e3 * study.scenario.area.spacing_km()? / RADIUS;
+    let mut parts = study.scenario.area.parts_left_out(&study.targets);
+    parts.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight));
+
+    let sampled = Vec::from_iter(study.targets.iter().map(|target| target.place().up()));
+    let remote = parts.iter().take(TRIED).find(|part| {
+        let own = part.place().up();
+        sampled.iter().all(|up| (up - own).norm() > near)
+    })?;
+    let text = format!(
+        "The grid misses {} of the outline, such as that at {}°, {}°, so the answer says nothing of them. Switch on \
+         “A point in every part”.",
+        counted(parts.len(), "part", "parts"),
+        fixed(remote.lat_deg, 1),
+        fixed(remote.lon_deg, 1)
+    );
+    Some(Warning::new(&key("area").at("every_part"), text))
+}
+
+fn sets_left_out(key: &Key, fleet: &Fleet) -> Option<Warning> {
+    /// The report lists them all.
+    const NAMED: usize = 3;
+    let named = Vec::from_iter(fleet.left_out.iter().take(NAMED).map(ToString::to_string));
+    let count = counted(fleet.left_out.len(), "element set is", "element sets are");
+    let more = if fleet.left_out.len() > NAMED { " The report lists the rest." } else { "" };
+    (!named.is_empty()).then(|| Warning::new(key, format!("{count} left out. {}.{more}", named.join(". "))))
 }
 
 fn element_sets(study: &Coverage, key: &Key, fleet: &Fleet) -> Option<Warning> {

@@ -1,41 +1,24 @@
-//! What comes into the coverage study, and what goes out: imports, files, and orbits from other studies.
+//! Orbits and designs that come into the coverage study, and the files that go out.
 
 use serde_json::{Value, json};
 
 use crate::{
-    app::{sheet::Preview, view::imports},
     astro::catalog::Sgp4,
     atlas::wrapped,
-    chart::{Ink, Layer, map::Window},
-    format::{
-        csv, document,
-        error::Checked,
-        import::{self, Import},
-        number::{counted, exact, figure},
-        places::Location,
-        typed,
-    },
+    format::{csv, document, number::figure},
     study::{
         carried::Carried,
-        coverage::{
-            Coverage,
-            area::{MAX_CORNERS, MAX_POINTS, spacing_for},
-            constellation::MAX_SATELLITES,
-            path::Member,
-            report::Report,
-            scenario::MAX_CONSTELLATIONS,
-            work::MAX_LISTED_WORK,
-        },
+        coverage::{Coverage, path::Member, report::Report, scenario::MAX_CONSTELLATIONS, work::MAX_LISTED_WORK},
     },
 };
 
-/// Puts one constellation in place of all, and switches off what refers to the others.
-fn only(scenario: &mut Value, constellation: Value) {
+/// Puts one constellation in place of all, and turns to it what referred to the others.
+pub fn only(scenario: &mut Value, constellation: Value) {
     scenario["constellations"] = json!([constellation]);
-    for (path, value) in
-        [("sweep", Value::Null), ("search", Value::Null), ("view.minus", Value::Null), ("view.constellation", 0.into())]
-    {
-        document::set(scenario, path, value);
+    document::set(scenario, "view.minus", Value::Null);
+    document::set(scenario, "view.constellation", 0.into());
+    if scenario["sweep"].is_object() {
+        scenario["sweep"]["constellation"] = 0.into();
     }
 }
 
@@ -43,69 +26,6 @@ fn only(scenario: &mut Value, constellation: Value) {
 pub fn set_area(scenario: &mut Value, area: Value) {
     scenario["area"] = area;
     ["view.map", "view.sketch"].into_iter().for_each(|path| document::set(scenario, path, Value::Null));
-}
-
-pub fn import(mut scenario: Value, text: &str) -> Checked<Preview> {
-    let (import, mut notes) = import::anything(text)?;
-    let (summary, table, chart) = match import {
-        Import::Satellites(entries, text) => {
-            import::at_most(entries.len(), MAX_SATELLITES, "element sets")?;
-            let name = if let [only] = &entries[..] {
-                only.name.clone()
-            } else {
-                counted(entries.len(), "satellite", "satellites")
-            };
-            only(&mut scenario, json!({"kind": "catalog", "name": name, "text": text.trim()}));
-            let newest = entries.iter().map(|entry| entry.set.epoch).reduce(|a, b| if a < b { b } else { a });
-            let (start, days) = (
-                newest.map(|epoch| epoch.to_string()[..10].to_string()).unwrap_or_default(),
-                scenario["days"].as_f64().unwrap_or(7.0),
-            );
-            // Element sets age quickly, and a large catalogue is much work.
-            let days = days.min(if entries.len() > 200 { 1.0 } else { 14.0 });
-            (scenario["start"], scenario["days"]) = (format!("{start}T00:00:00Z").into(), typed::number(days));
-            notes.push(format!(
-                "The study will run for {} from {start}, the day of the newest epoch.",
-                counted(days.ceil() as usize, "day", "days")
-            ));
-            (
-                format!("{} will replace the constellations.", counted(entries.len(), "satellite", "satellites")),
-                Some(imports::satellites(&entries)),
-                None,
-            )
-        }
-        Import::Area(name, parts) => {
-            import::at_most(parts.iter().flatten().map(Vec::len).sum(), MAX_CORNERS, "corners")?;
-            let (spacing, corners) = (spacing_for(&parts), parts.concat().concat());
-            let (window, holes) = (Window::around(&corners, 1.0, 2.0), parts.iter().map(|rings| rings.len() - 1).sum());
-            set_area(
-                &mut scenario,
-                json!({"kind": "polygon", "name": name, "parts_deg": parts, "spacing_km": spacing}),
-            );
-            let outline = Layer::new("", Ink::Highlight, window.loops(parts.concat()));
-            let (parts, holes) = (counted(parts.len(), "part", "parts"), counted(holes, "hole", "holes"));
-            let chart = window.chart("preview", "The outline").with(window.outlines()).with([outline]);
-            (
-                format!(
-                    "An outline of {parts} and {holes} will replace the area, with points {} km apart.",
-                    exact(spacing)
-                ),
-                None,
-                Some(chart),
-            )
-        }
-        Import::Places(places) => {
-            import::at_most(places.len(), MAX_POINTS, "places")?;
-            let point = |Location { name, lat_deg, lon_deg, .. }: &Location| {
-                let name = (!name.is_empty()).then_some(name);
-                json!({"lat_deg": lat_deg, "lon_deg": lon_deg, "name": name})
-            };
-            set_area(&mut scenario, json!({"kind": "points", "points": Vec::from_iter(places.iter().map(point))}));
-            let (table, chart) = imports::places(&places);
-            (format!("{} will replace the area.", counted(places.len(), "point", "points")), Some(table), Some(chart))
-        }
-    };
-    Ok(Preview { summary, notes, table, chart, ..Preview::new(&scenario) })
 }
 
 /// The first satellite of the constellation that the maps show.

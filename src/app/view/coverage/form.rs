@@ -23,7 +23,10 @@ const SENSORS: [(&str, &str); 4] = [
 ];
 
 const AREAS: [(&str, &str); 5] = [
-    ("A country", r#"{"kind": "country", "code": "PRK", "spacing_km": 50, "outline_points": false}"#),
+    (
+        "A country",
+        r#"{"kind": "country", "code": "PRK", "spacing_km": 50, "outline_points": false, "every_part": true}"#,
+    ),
     (
         "A box",
         r#"{"kind": "box", "south_deg": 35, "north_deg": 45, "west_deg": -10, "east_deg": 5, "spacing_km": 150,
@@ -32,7 +35,7 @@ const AREAS: [(&str, &str); 5] = [
     (
         "An outline",
         r#"{"kind": "polygon", "parts_deg": [[[[125, 34], [130, 34], [130, 39], [125, 39]]]], "spacing_km": 100,
-            "outline_points": false}"#,
+            "outline_points": false, "every_part": true}"#,
     ),
     ("The globe", r#"{"kind": "globe", "spacing_km": 1500}"#),
     (
@@ -133,12 +136,12 @@ fn place(form: &mut Form) {
                 document::set(scenario, "area.code", country.code.into());
                 // A spacing that suited the last country could give this one a point, or a million.
                 document::set(scenario, "area.spacing_km", country.spacing_km.into());
+                document::set(scenario, "area.every_part", true.into());
                 document::set(scenario, "view.map", Value::Null);
             },
         );
     } else if form.has("area.points") {
-        form.rows("area.points", "Points", &["lat_deg", "lon_deg"], true)
-            .help("A point on each line: latitude, longitude, and a name if you like.");
+        super::points::field(form);
     }
 }
 
@@ -185,6 +188,10 @@ fn area(form: &mut Form) {
     if form.has("area.outline_points") {
         form.toggle("area.outline_points", "Points on the outline")
             .help("They catch passes that clip the edge. They count for the area and the worst point, not in means.");
+    }
+    if form.has("area.every_part") {
+        form.toggle("area.every_part", "A point in every part")
+            .help("An island that the grid misses gets a point, which counts in the means by its area.");
     }
     form.text("start", "Start (UTC)");
     form.number("days", "Span").slider(1.0, 366.0, 1.0);

@@ -70,12 +70,10 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::{
-        app::{
-            form,
-            view::{self, About, View, tests::sheet_of},
-        },
-        study::determination::Determination,
+    use crate::app::{
+        form,
+        import::first_preview,
+        view::{self, About, tests::sheet_of},
     };
 
     fn edit(scenario: &mut Value, label: &str, value: Value) {
@@ -112,7 +110,7 @@ mod tests {
     #[test]
     fn imported_stations_replace_those_of_every_case_that_shared_them() {
         let paper = About::of("determination").unwrap().preset(0);
-        let preview = Determination::import(paper, "name,lat,lon\nKiruna,67.86,20.96").unwrap();
+        let preview = first_preview(&paper, b"name,lat,lon\nKiruna,67.86,20.96").outcome.unwrap();
         let scenario = document::parse_json(&preview.scenario).unwrap();
         assert_eq!(latitudes(&scenario), [67.86; 3]);
         assert!(

@@ -1,0 +1,148 @@
+//! The command line's scenario, and the files that are put into it.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    panic,
+    path::Path,
+};
+
+use clap::Args;
+use serde_json::Value;
+
+use crate::{
+    InputError,
+    app::import::{self, Preview, Request},
+    format::{
+        document,
+        error::{Checked, listed},
+        import::{
+            MAX_FILE_BYTES,
+            choices::{Choice, Choices, LongEdges, Remark},
+        },
+        permalink,
+        places::role::Role,
+        text,
+    },
+    study,
+};
+
+#[derive(Args)]
+pub struct Input {
+    /// A file, `-`, or a permalink
+    scenario: String,
+    /// Put satellites, an area, points or stations into the scenario, as the page does; may be repeated
+    #[arg(long, value_name = "FILE")]
+    import: Vec<String>,
+    /// The code page of files that are not Unicode, such as windows-1252 or euc-kr
+    #[arg(long)]
+    encoding: Option<String>,
+    /// Give a column, by heading or by number from 1, a role such as lat, lon, name, height-m, mask or unused; may be repeated
+    #[arg(long, value_name = "COLUMN=ROLE", value_parser = column_role, requires = "import")]
+    column: Vec<(String, Role)>,
+    /// The sheet of a workbook, or the file in an archive
+    #[arg(long, value_name = "NAME", requires = "import")]
+    sheet: Option<String>,
+    /// How an outline's edge of over 180° runs: short, or as-written
+    #[arg(long, value_name = "WAY", value_parser = long_edges, requires = "import")]
+    long_edges: Option<LongEdges>,
+    /// Take only the satellites whose names hold this
+    #[arg(long, value_name = "TEXT", requires = "import")]
+    filter: Option<String>,
+    /// The name or catalogue number of the satellite for a study of one orbit
+    #[arg(long, value_name = "NAME", requires = "import")]
+    satellite: Option<String>,
+}
+
+fn column_role(text: &str) -> Result<(String, Role), String> {
+    let (column, word) = text.rsplit_once('=').ok_or("write it as COLUMN=ROLE, such as 2=lat")?;
+    let role = Role::ALL.iter().find(|(_, own, _)| *own == word);
+    let allowed = || format!("the role must be {}", listed(Role::ALL.map(|(_, word, _)| word.to_string()), "or"));
+    role.map(|(role, ..)| (column.into(), *role)).ok_or_else(allowed)
+}
+
+fn long_edges(word: &str) -> Result<LongEdges, &'static str> {
+    match word {
+        "short" => Ok(LongEdges::Short),
+        "as-written" => Ok(LongEdges::AsWritten),
+        _ => Err("it must be short or as-written"),
+    }
+}
+
+/// A remark, with the flag that bears on it.
+fn with_flag(remark: &Remark) -> String {
+    let flag = match remark.choice {
+        None => return remark.text.clone(),
+        Some(Choice::Encoding) => "--encoding",
+        Some(Choice::Sheet) => "--sheet",
+        Some(Choice::Column) => "--column COLUMN=ROLE",
+        Some(Choice::LongEdges) => "--long-edges short|as-written",
+        Some(Choice::Filter) => "--filter",
+        Some(Choice::Satellite) => "--satellite",
+    };
+    format!("{} The option is {flag}.", remark.text)
+}
+
+/// Reads a file or standard input, stopping just past `limit` bytes.
+fn load(source: &str, limit: usize) -> Checked<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut read = |from: &mut dyn Read| from.take(limit as u64 + 1).read_to_end(&mut bytes);
+    let outcome =
+        if source == "-" { read(&mut io::stdin()) } else { File::open(source).and_then(|mut file| read(&mut file)) };
+    outcome.map_err(|error| InputError::whole(format!("cannot read {source}: {error}")))?;
+    Ok(bytes)
+}
+
+/// The readers of workbooks and shapefiles are not ours, and may panic on a damaged file.
+fn guarded_preview(request: &Request) -> Preview {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let preview = panic::catch_unwind(|| import::preview(request));
+    panic::set_hook(hook);
+    preview.unwrap_or_else(|_| Preview::plain(Err(Remark::new("This file could not be read. It may be damaged."))))
+}
+
+impl Input {
+    /// The scenario with its imports, each of which is described on standard error.
+    pub fn scenario(&self) -> Checked<Value> {
+        let mut scenario = study::complete(&document::read(&self.scenario_text()?)?)?;
+        for file in &self.import {
+            scenario = self.with_import(&scenario, file)?;
+        }
+        Ok(scenario)
+    }
+
+    fn scenario_text(&self) -> Checked<String> {
+        if permalink::looks_like_one(&self.scenario) && !Path::new(&self.scenario).exists() {
+            return Ok(self.scenario.clone());
+        }
+        let bytes = load(&self.scenario, text::MAX_BYTES)?;
+        text::check_size(bytes.len())?;
+        text::decode_as(&bytes, self.encoding.as_deref()).map_err(|error| {
+            let choice = text::lacks_encoding(&error).then_some(Choice::Encoding);
+            InputError::whole(with_flag(&Remark { text: error.to_string(), choice }))
+        })
+    }
+
+    fn with_import(&self, scenario: &Value, file: &str) -> Checked<Value> {
+        let choices = Choices {
+            encoding: self.encoding.clone(),
+            sheet: self.sheet.clone(),
+            roles: self.column.clone(),
+            long_edges: self.long_edges,
+            filter: self.filter.clone().unwrap_or_default(),
+            satellite: self.satellite.clone(),
+        };
+        let preview =
+            guarded_preview(&Request { scenario: scenario.to_string(), bytes: load(file, MAX_FILE_BYTES)?, choices });
+        let proposal =
+            preview.outcome.map_err(|problem| InputError::whole(format!("{file}: {}", with_flag(&problem))))?;
+
+        let notes = preview.used_columns.into_iter().chain(preview.notes.iter().map(with_flag));
+        let left_out = proposal.left_out.iter().map(|entry| format!("Left out: {entry}"));
+        for line in [proposal.summary].into_iter().chain(notes).chain(left_out) {
+            eprintln!("{file}: {line}");
+        }
+        study::complete(&document::read(&proposal.scenario)?)
+    }
+}

@@ -1,0 +1,151 @@
+//! What a user may choose about a file, what is on offer, and what the reader has to say.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    InputError,
+    format::{
+        error::{self, quoted},
+        places::role::Role,
+    },
+};
+
+/// How to read an edge of over 180° of longitude.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum LongEdges {
+    /// The short way round, across the antimeridian.
+    Short,
+    AsWritten,
+}
+
+/// Whatever is not chosen is found from the file.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Choices {
+    pub encoding: Option<String>,
+    /// A workbook's sheet, or a file in an archive.
+    pub sheet: Option<String>,
+    /// Columns, by heading or by number from 1. A later choice overrules an earlier one.
+    pub roles: Vec<(String, Role)>,
+    pub long_edges: Option<LongEdges>,
+    /// Only satellites whose names hold this are taken.
+    pub filter: String,
+    /// A satellite's name or catalogue number, for a study of one orbit.
+    pub satellite: Option<String>,
+}
+
+/// One of the [`Choices`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Choice {
+    Encoding,
+    Sheet,
+    Column,
+    LongEdges,
+    Filter,
+    Satellite,
+}
+
+/// A table's first rows, and the role of each column.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ColumnOffer {
+    pub headings: Vec<String>,
+    pub roles: Vec<Role>,
+    pub rows: Vec<Vec<String>>,
+}
+
+/// Some names to choose from, and the one that was taken.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Menu {
+    pub names: Vec<String>,
+    pub taken: Option<usize>,
+}
+
+/// The choices that this file has, each as it was read.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Offers {
+    pub encoding: bool,
+    pub sheets: Menu,
+    pub columns: Option<ColumnOffer>,
+    pub long_edges: Option<LongEdges>,
+    pub filter: bool,
+    pub satellites: Menu,
+}
+
+/// A note on a file, or the reason that it cannot be read.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Remark {
+    /// Whole sentences.
+    pub text: String,
+    /// The choice that bears on it.
+    pub choice: Option<Choice>,
+}
+
+impl Remark {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), choice: None }
+    }
+
+    pub fn about(choice: Choice, text: impl Into<String>) -> Self {
+        Self { text: text.into(), choice: Some(choice) }
+    }
+
+    /// From a reader's clause, which may start "line N: ".
+    pub fn of_problem(mut problem: String) -> Self {
+        if let Some(first) = problem.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        Self::new(problem + ".")
+    }
+}
+
+impl From<InputError> for Remark {
+    fn from(error: InputError) -> Self {
+        Self::new(error.sentence())
+    }
+}
+
+/// One reading of a file: the choices that go in, and all that comes out beside the result.
+#[derive(Default)]
+pub struct Reading {
+    pub choices: Choices,
+    pub offers: Offers,
+    pub notes: Vec<Remark>,
+    /// A sentence on the columns' roles, for where there are no menus to show them.
+    pub used_columns: Option<String>,
+}
+
+impl Reading {
+    pub fn new(choices: Choices) -> Self {
+        Self { choices, ..Self::default() }
+    }
+
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.notes.push(Remark::new(text));
+    }
+
+    /// Offers some sheets or files, and gives the index of the chosen one, or else of the only likely one.
+    pub fn choose_sheet(&mut self, names: Vec<String>, likely: &[usize], what: &str) -> Result<usize, Remark> {
+        let listed = |indices: &mut dyn Iterator<Item = usize>| {
+            error::listed(indices.take(12).map(|index| quoted(&names[index])), "and")
+        };
+        let taken = match (&self.choices.sheet, likely) {
+            (Some(chosen), _) => names.iter().position(|name| name == chosen).ok_or_else(|| {
+                format!("There is no {what} {}. There are {}.", quoted(chosen), listed(&mut (0..names.len())))
+            }),
+            (None, [only]) => Ok(*only),
+            (None, []) => {
+                Err(format!("No {what} holds anything that can be used: there are {}.", listed(&mut (0..names.len()))))
+            }
+            (None, several) => {
+                Err(format!("Which {what} is meant? {} could each be used.", listed(&mut several.iter().copied())))
+            }
+        };
+        if names.len() > 1 {
+            if let (Ok(index), None) = (&taken, &self.choices.sheet) {
+                let note = format!("Only the {what} {} is used.", listed(&mut [*index].into_iter()));
+                self.notes.push(Remark::about(Choice::Sheet, note));
+            }
+            self.offers.sheets = Menu { names, taken: taken.as_ref().ok().copied() };
+        }
+        taken.map_err(|text| Remark::about(Choice::Sheet, text))
+    }
+}

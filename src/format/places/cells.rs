@@ -1,0 +1,63 @@
+//! The values in single cells.
+
+use super::heading::LengthUnit;
+use crate::format::{
+    angle::{self, Kind},
+    number,
+};
+
+/// Two angles in the order in which they stand. Those of a WKT point have their kinds.
+pub fn position(cell: &str) -> Option<[(f64, Option<Kind>); 2]> {
+    match cell.strip_prefix("POINT").or(cell.strip_prefix("Point")) {
+        Some(point) => {
+            let [(lon, _), (lat, _)] = angle::pair(point)?;
+            Some([(lon, Some(Kind::Longitude)), (lat, Some(Kind::Latitude))])
+        }
+        None => angle::pair(cell),
+    }
+}
+
+/// The kind of angle that a hemisphere's letter or name is of.
+pub fn side(cell: &str) -> Option<Kind> {
+    match cell.to_ascii_lowercase().as_str() {
+        "n" | "s" | "north" | "south" => Some(Kind::Latitude),
+        "e" | "w" | "east" | "west" => Some(Kind::Longitude),
+        _ => None,
+    }
+}
+
+/// Whether a cell says that there is no value.
+pub fn is_missing(cell: &str) -> bool {
+    ["", "-", "–", "n/a", "na", "#n/a", "null", "none"].iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// A length's digits, and the unit that follows them.
+pub fn split_unit(cell: &str) -> (&str, Option<LengthUnit>) {
+    let digits = cell.trim_end_matches(char::is_alphabetic);
+    match LengthUnit::of(&cell[digits.len()..].to_lowercase()) {
+        Some(unit) => (digits, Some(unit)),
+        None => (cell, None),
+    }
+}
+
+/// A number, in a table whose angles have a decimal comma or not. The error completes "it must be …".
+pub fn number(text: &str, decimal_comma: bool) -> Result<f64, String> {
+    let digits = text.replace([' ', '\''], "");
+    if !decimal_comma {
+        return number::parse(&digits);
+    }
+    // With the two marks swapped, a point is the one that may group thousands.
+    let swapped: String = digits
+        .chars()
+        .map(|c| {
+            if c == ',' {
+                '.'
+            } else if c == '.' {
+                ','
+            } else {
+                c
+            }
+        })
+        .collect();
+    number::parse(&swapped).map_err(|_| "a number with a decimal comma like the angles, and no point".into())
+}

@@ -1,0 +1,252 @@
+//! What a heading says that its column holds.
+//!
+//! A heading says something only if every word of it is understood: `max_elevation`, `antenna height`
+//! and `lat_error` say nothing. The cells must then bear it out, which `columns` sees to.
+
+use crate::format::angle::Kind;
+
+const LATITUDES: &str = "lat latitude latitud latitudine breite breitengrad breedtegraad 위도 緯度 纬度 широта";
+const LONGITUDES: &str =
+    "lon long lng longitude longitud longitudine länge laenge längengrad lengtegraad 경도 経度 经度 долгота";
+/// The likeliest first.
+const NAMES: &str = "name nom nombre nome naam 이름 지점명 名称 название title label station site city place location \
+                     target point id code";
+const HEIGHTS: &str = "height alt altitude höhe hoehe altura altitud 고도 해발고도 標高 海拔 высота hae";
+const ELEVATIONS: &str = "elevation elev el";
+const MASKS: &str = "mask masque maske máscara cutoff";
+const POSITIONS: &str = "coordinates coordinate coords position location geometry geom wkt point";
+
+/// Words that say whose value it is, or on what datum.
+const NEUTRAL: &str = "station site ground gs point target place location position coordinates coords geo geodetic \
+                       geogr geographic geographical gps wgs wgs84 84 in of the";
+const DEGREES: &str = "deg degs degree degrees d dd decimal dec grad grados degrés dms dm ddm";
+const MINUTES: &str = "min mins minute minutes m mm";
+const SECONDS: &str = "sec secs second seconds s ss";
+const SIDES: &str = "hem hemi hemisphere dir direction ref ns ew";
+const DATUMS: &str = "above sea level mean ellipsoid ellipsoidal orthometric msl asl amsl masl ü über nn nhn";
+
+/// Words that people run together.
+const COMPOUNDS: [(&str, &str); 12] = [
+    ("minelevation", "min elevation"),
+    ("minelev", "min elev"),
+    ("minel", "min el"),
+    ("elevationmask", "elevation mask"),
+    ("elmask", "el mask"),
+    ("latlon", "lat lon"),
+    ("latlong", "lat lon"),
+    ("latlng", "lat lon"),
+    ("lonlat", "lon lat"),
+    ("stationname", "station name"),
+    ("xcoord", "x"),
+    ("ycoord", "y"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    Degrees,
+    /// Degrees to the south, or to the west.
+    Opposite,
+    Minutes,
+    Seconds,
+    /// A bare `S`: the seconds, or the south.
+    SecondsOrSouth,
+    /// The hemisphere, if its cells are letters. `Lat (N/S)` may also head whole angles.
+    Side,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LengthUnit {
+    Metres,
+    Kilometres,
+    Feet,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Claim {
+    Nothing,
+    Blank,
+    /// With its rank among the names.
+    Name(usize),
+    Angle(Kind, Part),
+    /// `x` or `y`, which are angles only for want of others.
+    Axis(Kind),
+    /// A part that does not name its angle, such as `Min` or `N/S`.
+    BarePart(Part),
+    /// Both angles, with the one that comes first if the heading says.
+    Position(Option<Kind>),
+    Height(Option<LengthUnit>),
+    /// `h` or `z`, which are heights only for want of another.
+    ShortHeight(Option<LengthUnit>),
+    /// A height or a mask.
+    Elevation,
+    /// An elevation in degrees, which is the mask for want of another.
+    ElevationAngle,
+    Mask,
+}
+
+fn is_one_of(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|known| known == word)
+}
+
+impl LengthUnit {
+    pub fn of(word: &str) -> Option<Self> {
+        let units = [
+            ("m meter meters metre metres metros mètres м", Self::Metres),
+            ("km kilometer kilometers kilometre kilometres км", Self::Kilometres),
+            ("ft feet foot", Self::Feet),
+        ];
+        units.into_iter().find(|(words, _)| is_one_of(words, word)).map(|(_, unit)| unit)
+    }
+
+    pub fn metres(self) -> f64 {
+        match self {
+            Self::Metres => 1.0,
+            Self::Kilometres => 1e3,
+            Self::Feet => 0.3048,
+        }
+    }
+}
+
+/// The words of a heading, in lower case. A cell of any length is tried as one.
+fn words(heading: &str) -> Vec<String> {
+    const LONGEST: usize = 80;
+    let mut spaced = String::new();
+    let mut after_lower = false;
+    for letter in heading.replace("a.s.l", "asl").chars().take(LONGEST) {
+        match letter {
+            '°' | 'º' => spaced += " deg ",
+            '′' => spaced += " min ",
+            '″' => spaced += " sec ",
+            _ if letter.is_uppercase() && after_lower => spaced.extend([' ', letter]),
+            _ => spaced.push(letter),
+        }
+        after_lower = letter.is_lowercase();
+    }
+    let lower = spaced.to_lowercase();
+    let mut words = Vec::new();
+    for word in lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+        let parts = COMPOUNDS.iter().find(|(compound, _)| *compound == word).map_or(word, |(_, parts)| parts);
+        words.extend(parts.split(' ').map(String::from));
+    }
+    words
+}
+
+struct Words(Vec<String>);
+
+impl Words {
+    fn position(&self, list: &str) -> Option<usize> {
+        self.0.iter().position(|word| is_one_of(list, word))
+    }
+
+    fn has(&self, list: &str) -> bool {
+        self.position(list).is_some()
+    }
+
+    /// Whether every word is neutral, or in one of these lists.
+    fn are_only(&self, lists: &[&str]) -> bool {
+        self.0.iter().all(|word| is_one_of(NEUTRAL, word) || lists.iter().any(|list| is_one_of(list, word)))
+    }
+
+    /// Which part of an angle the words beside its name ask for.
+    fn part(&self, kind: Kind) -> Option<Part> {
+        let (names, usual, opposite) = match kind {
+            Kind::Latitude => (LATITUDES, "n north", "south"),
+            Kind::Longitude => (LONGITUDES, "e east", "w west"),
+        };
+        if !self.are_only(&[names, DEGREES, MINUTES, SECONDS, SIDES, usual, opposite]) {
+            return None;
+        }
+        let has_lone_s = kind == Kind::Latitude && self.has("s") && !self.has(MINUTES);
+        Some(match (self.has(DEGREES), self.has(MINUTES), self.has(SECONDS)) {
+            _ if self.has(SIDES) || self.has(usual) && (self.has(opposite) || has_lone_s) => Part::Side,
+            _ if self.has(opposite) => Part::Opposite,
+            (true, ..) if has_lone_s => Part::Opposite,
+            (false, ..) if has_lone_s => Part::SecondsOrSouth,
+            (false, true, false) => Part::Minutes,
+            (false, false, true) => Part::Seconds,
+            _ => Part::Degrees,
+        })
+    }
+
+    fn angle(&self) -> Option<Claim> {
+        match (self.position(LATITUDES), self.position(LONGITUDES)) {
+            (Some(lat), Some(lon)) => {
+                let first = if lat < lon { Kind::Latitude } else { Kind::Longitude };
+                self.are_only(&[LATITUDES, LONGITUDES, DEGREES, "and"]).then_some(Claim::Position(Some(first)))
+            }
+            (Some(_), None) => Some(Claim::Angle(Kind::Latitude, self.part(Kind::Latitude)?)),
+            (None, Some(_)) => Some(Claim::Angle(Kind::Longitude, self.part(Kind::Longitude)?)),
+            (None, None) => [("y", Kind::Latitude), ("x", Kind::Longitude)]
+                .into_iter()
+                .find(|(axis, _)| self.has(axis) && self.are_only(&[axis, DEGREES, "coord coordinate"]))
+                .map(|(_, kind)| Claim::Axis(kind)),
+        }
+    }
+
+    fn bare_part(&self) -> Option<Claim> {
+        let joined = self.0.concat();
+        let parts = [(MINUTES, Part::Minutes), (SECONDS, Part::Seconds), (SIDES, Part::Side)];
+        parts.into_iter().find(|(list, _)| is_one_of(list, &joined)).map(|(_, part)| Claim::BarePart(part))
+    }
+
+    fn mask(&self) -> Option<Claim> {
+        const LEAST: &str = "min minimum minimal lowest";
+        if !self.are_only(&[MASKS, ELEVATIONS, LEAST, "deg degree degrees angle horizon"]) {
+            return None;
+        }
+        if self.has(MASKS) || self.has(LEAST) && self.has(ELEVATIONS) {
+            return Some(Claim::Mask);
+        }
+        (self.has(ELEVATIONS) && self.has("deg degree degrees angle")).then_some(Claim::ElevationAngle)
+    }
+
+    fn height(&self) -> Option<Claim> {
+        let unit = self.0.iter().find_map(|word| LengthUnit::of(word));
+        let rest = Self(self.0.iter().filter(|word| unit.is_none() || LengthUnit::of(word) != unit).cloned().collect());
+        if !rest.are_only(&[HEIGHTS, ELEVATIONS, DATUMS, "h z"]) || self.has("ground") && self.has("above") {
+            return None;
+        }
+        match (self.has(HEIGHTS), self.has(ELEVATIONS)) {
+            (false, true) if unit.is_none() && !self.has(DATUMS) => Some(Claim::Elevation),
+            (true, _) | (_, true) => Some(Claim::Height(unit)),
+            _ => self.has("h z").then_some(Claim::ShortHeight(unit)),
+        }
+    }
+
+    fn name(&self) -> Option<Claim> {
+        // The last word says what it is: a station's id is an id.
+        let rank = NAMES.split_whitespace().position(|name| Some(name) == self.0.last().map(String::as_str))?;
+        self.are_only(&[NAMES]).then_some(Claim::Name(rank))
+    }
+}
+
+impl Claim {
+    pub fn of(heading: &str) -> Self {
+        let words = Words(words(heading));
+        if words.0.is_empty() {
+            return match heading.trim() {
+                "'" => Self::BarePart(Part::Minutes),
+                "\"" | "''" => Self::BarePart(Part::Seconds),
+                "" => Self::Blank,
+                _ => Self::Nothing,
+            };
+        }
+        let position = || (words.has(POSITIONS) && words.are_only(&[POSITIONS])).then_some(Self::Position(None));
+        let claim = words.angle().or_else(|| words.mask()).or_else(|| words.height()).or_else(|| words.bare_part());
+        claim.or_else(|| words.name()).or_else(position).unwrap_or(Self::Nothing)
+    }
+
+    /// Whether it has to do with this angle.
+    pub fn is_of(self, kind: Kind) -> bool {
+        matches!(self, Self::Angle(own, _) | Self::Axis(own) if own == kind)
+    }
+}
+
+/// Whether a cell holds only units, as in a second row of headings.
+pub fn is_unit(cell: &str) -> bool {
+    let is_known = |word: &String| {
+        LengthUnit::of(word).is_some()
+            || [DEGREES, MINUTES, SECONDS, SIDES, "n e w"].iter().any(|list| is_one_of(list, word))
+    };
+    words(cell).iter().all(is_known)
+}
