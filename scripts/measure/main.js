@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
+import { catalogues, timePreview } from "./imports.js";
 import { jobs, nudged, scaleJobs } from "./jobs.js";
 import * as native from "./native.js";
 
@@ -33,6 +34,13 @@ for (const table of [jobs, scaleJobs].map((all) => all.filter((job) => wanted(jo
 if (comparisons.length > 0) {
   heading(["Job", "Peer", "Its time, ms", "Times faster: edit", "Link", "Native", "Its result", "Ours"]);
   comparisons.forEach(row);
+}
+
+if (wanted("import")) {
+  heading(["16,000 element sets", "File, MB", "To the preview, ms"]);
+  for (const [format, text] of Object.entries(catalogues(16000))) {
+    row([format, text.length / 2 ** 20, await chromium.visit("", ({ page }) => timePreview(page, text))]);
+  }
 }
 
 if (wanted("sliders")) {
