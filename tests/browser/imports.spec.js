@@ -29,12 +29,87 @@ test("pasted element sets are shown first, then used, linked and undone", async 
   await expect(site.answer).toHaveText(before);
 });
 
-test("a bad checksum is named with its line, and replaces nothing", async ({ site }) => {
+test("a bad entry is listed and left out, and the rest are filtered and picked from", async ({ site }) => {
   await site.open(quick);
   await site.button("Import…").click();
+  const dialog = site.page.getByRole("dialog");
   await site.field("Text to import").fill(catalogue.replace(/^(2 .*)(\d)$/m, (_, head, sum) => head + ((Number(sum) + 1) % 10)));
-  await expect(site.page.getByRole("dialog")).toContainText(/Line \d.*checksum/);
+  await expect(dialog).toContainText("3 satellites will replace");
+  await expect(dialog.locator(".left-out")).toContainText(/Line \d.*checksum/);
+  const last = await dialog.getByRole("rowheader").last().textContent();
+  await site.field("Only names with").fill("no such name");
+  await expect(dialog).toContainText("No satellite's name holds");
   await expect(site.button("Use it")).toBeDisabled();
+  await site.field("Only names with").fill(last.toLowerCase());
+  await expect(dialog).toContainText("1 satellite will replace");
+  await site.button("Cancel").click();
+
+  await site.open("#orbit");
+  await paste(site, catalogue);
+  await site.field("Satellite to take").selectOption({ index: 3 });
+  await expect(dialog).toContainText(`The orbit will become that of ${last}`);
+  await expect(dialog).toContainText("This also changes");
+});
+
+test("the readers are fetched on first use, and a workbook's places are shown on a map", async ({ site }) => {
+  const fetched = () => site.page.evaluate(() => performance.getEntriesByType("resource").some(({ name }) => name.includes("worker-import")));
+  await site.open(quick);
+  expect(await fetched()).toBe(false);
+  await site.choose("sites.xlsx", readFileSync("tests/imports/files/workbook.xlsx"));
+  const dialog = site.page.getByRole("dialog");
+  await expect(dialog).toContainText("2 points will replace the area");
+  expect(await fetched()).toBe(true);
+  await dialog.locator("canvas").press("ArrowRight");
+  await expect(dialog.locator(".plot")).toContainText(/69\.6|35\.1/);
+});
+
+test("a column is given its role, and then corrected", async ({ site }) => {
+  await site.open(quick);
+  const dialog = await paste(site, "site,p,q,r\nDelft,52.0,4.4,12\nRome,41.9,12.5,7");
+  await expect(dialog.locator(".refusal")).toBeVisible();
+  const role = (column, label) => dialog.getByLabel(`Role of column ${column}`).selectOption({ label });
+  await role(2, "Longitude");
+  await role(3, "Latitude");
+  await expect(dialog.getByRole("group", { name: "The places" })).toContainText(/Delft4\.452/);
+  await role(2, "Latitude");
+  await role(3, "Longitude");
+  await role(4, "Mask, °");
+  await expect(dialog.getByRole("group", { name: "The places" })).toContainText(/Delft524\.4.12/);
+  await site.button("Use it").click();
+  await expect(site.field("Points")).toHaveValue("52, 4.4, Delft, mask 12°\n41.9, 12.5, Rome, mask 7°");
+});
+
+test("a long edge is drawn the plausible way, and the other way is offered", async ({ site }) => {
+  await site.open(quick);
+  const dialog = await paste(site, "POLYGON((179 -18, -179 -18, -179 -16, 179 -16, 179 -18))");
+  const drawn = () => dialog.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  await expect(dialog).toContainText("with points 20 km apart");
+  const small = await drawn();
+  await site.field("Edges of over 180°").selectOption({ label: "As written, the long way round" });
+  await expect(dialog).not.toContainText("with points 20 km apart");
+  expect(await drawn()).not.toBe(small);
+  await site.button("Use it").click();
+  expect((await site.report()).constellations[0].points.some((point) => Math.abs(point.lon_deg) < 10)).toBe(true);
+});
+
+test("a unit, a time of day, today and a place are typed as people write them", async ({ site }) => {
+  await site.open({
+    ...quick,
+    constellations: [{ kind: "walker", code: "D:600:98:2/1/0", orbit: { local_time_h: 10.5 } }],
+    area: { kind: "points", points: [{ lat_deg: 0, lon_deg: 0 }] },
+  });
+  await site.page.locator("details.section").evaluateAll((all) => all.forEach((section) => (section.open = true)));
+  const days = () => new Date().toISOString().slice(0, 10);
+  const before = days();
+  await site.type("Span", "48 h");
+  await site.type("Local time northward", "22:30");
+  await site.type("Start (UTC)", "today");
+  await site.field("Points").fill("52.0 N 4.4 E\nDelft, 52.0, 4.4");
+  await site.field("Points").blur();
+  const scenario = await site.scenario();
+  expect([scenario.days, scenario.constellations[0].orbit.local_time_h]).toEqual([2, 22.5]);
+  expect([before, days()]).toContain(scenario.start);
+  expect(scenario.area.points).toMatchObject([{ lat_deg: 52, lon_deg: 4.4 }, { lat_deg: 52, lon_deg: 4.4, name: "Delft" }]);
 });
 
 test("a dropped outline becomes the area, and a long link offers the file", async ({ site }) => {
@@ -59,8 +134,8 @@ test("a spreadsheet in a legacy code page asks for its encoding, and its names s
   await site.open(quick);
   await site.choose("sites.csv", Buffer.from("Standorte\n\nName;Breite;Länge\nKöln;50,94;6,96\n=1+1<b>;33°52'S;151°12'E\n", "latin1"));
   await expect(site.page.getByRole("dialog")).toContainText("legacy code page");
-  await site.field("Encoding of the file").selectOption("windows-1252");
-  await expect(site.page.getByRole("row", { name: /^Köln/ })).toContainText("50.94");
+  await site.field("Encoding of the file").selectOption({ label: "Western European" });
+  await expect(site.page.getByRole("row", { name: /^Köln/ }).last()).toContainText("50.94");
   await site.button("Use it").click();
   const windows = String(await site.download("Access windows as CSV"));
   expect(windows).toMatch(/,Köln,50\.94,6\.96,2016-06-0/);
