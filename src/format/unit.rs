@@ -55,9 +55,10 @@ pub fn parse(text: &str, unit: &str) -> Result<f64, String> {
             }
         }
     }
-    let has_a_unit =
-        !unit.is_empty() && text.starts_with(|c: char| c.is_ascii_digit()) && bare.ends_with(char::is_alphabetic);
-    Err(if has_a_unit { format!("a number in {unit}") } else { problem })
+    let has_a_unit = text
+        .split_once(' ')
+        .is_some_and(|(digits, rest)| number::parse(digits).is_ok() && rest.starts_with(char::is_alphabetic));
+    Err(if has_a_unit && !unit.is_empty() { format!("a number in {unit}") } else { problem })
 }
 
 #[cfg(test)]

@@ -92,11 +92,13 @@ fn entries_that_cannot_be_flown_are_listed_and_the_rest_fly() {
 fn a_set_that_has_decayed_stays_so() {
     let sound = catalog::parse(BAD_ENTRIES).unwrap().entries[0].set;
     let mut risen_again = 0;
-    for drag in [0.003, 0.01, 0.03, 0.1] {
-        let set = ElementSet { revolutions_a_day: 15.9, drag, ..sound };
+    for (revolutions_a_day, eccentricity, drag) in
+        [(15.9, 0.0005, 0.003), (15.9, 0.004, 0.01), (15.5, 0.0001, 0.1), (15.2, 0.003, 0.1), (15.0, 0.01, 0.5)]
+    {
+        let set = ElementSet { revolutions_a_day, eccentricity, drag, ..sound };
         let model = Sgp4::new(&set, set.epoch).unwrap();
         let looks_decayed = |t: f64| model.state(t).is_none_or(|state| set.is_decayed(&state));
-        let times = (1..3000).map(|step| 0.1 * DAY * f64::from(step));
+        let times = (1..12_000).map(|step| 0.01 * DAY * f64::from(step));
         let first = times.clone().find(|&t| looks_decayed(t)).unwrap();
         // Just at the end, the perigee swings through its limit once a revolution.
         for t in times.filter(|t| (t / first - 1.0).abs() > 0.05) {
