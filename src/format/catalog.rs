@@ -43,7 +43,8 @@ pub struct Catalog {
 
 impl std::fmt::Display for LeftOut {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let name = if self.name.is_empty() { String::new() } else { format!(" ({})", self.name) };
+        let is_named = self.name.is_empty() || self.reason.starts_with(&super::error::quoted(&self.name));
+        let name = if is_named { String::new() } else { format!(" ({})", self.name) };
         write!(f, "Line {}{name}: {}", self.line, self.reason)
     }
 }

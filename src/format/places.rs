@@ -60,7 +60,12 @@ fn is_no_place(row: &Row, reader: &RowReader) -> bool {
         Some(name) => is_sum(name),
         None => is_sum(row.cell(0)),
     };
-    is_remark || sums_up || reader.lacks_position(row)
+    // Neither `#1` nor a spreadsheet's `#N/A` is a comment.
+    let is_comment = row
+        .cell(0)
+        .strip_prefix('#')
+        .is_some_and(|rest| !rest.starts_with(char::is_numeric) && !rest.contains(['/', '!']));
+    is_remark || is_comment || sums_up || reader.lacks_position(row)
 }
 
 /// Reads the places, and notes which columns were used and what was passed over.
@@ -76,6 +81,10 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Vec<Location>, Remark>
         return Err(at(row.line, problem));
     }
 
+    if !grid.preamble.is_empty() {
+        let lines = grid.preamble.iter().take(SHOWN_ROWS).map(|line| quoted(line));
+        reading.note(format!("Passed over, beside the table: {}.", listed(lines, "and")));
+    }
     let columns = Columns::new(grid, &chosen(grid, reading)?);
     let roles = columns.roles();
     let shortened = |cell: &str| cell.chars().take(40).collect();

@@ -124,6 +124,10 @@ pub fn parse(text: &str) -> Result<StateVector, String> {
     let has_later_states = fields.iter().filter(|field| field.key == "X").count() > 1;
     let extras = [
         (has_later_states, "later states"),
+        (
+            find("USEABLE_START_TIME").is_some_and(|start| date::parse(&start.value) != Some(clock)),
+            "a later USEABLE_START_TIME",
+        ),
         (find("MASS").is_some(), "mass and areas"),
         (find("MAN_EPOCH_IGNITION").is_some(), "manoeuvres"),
         (find("CX_X").is_some() || text.contains("COVARIANCE_START"), "covariance"),

@@ -72,3 +72,43 @@ fn what_is_not_taken_is_told_what_is() {
     into_coverage(projected.as_bytes(), &[]).assert_refused("4326");
     into_orbit(&sample("kmz.kmz"), &[]).assert_refused("go into Coverage");
 }
+
+#[test]
+fn a_sign_or_a_unit_that_stands_outside_its_column_is_not_passed_over() {
+    let west = b"# longitudes positive west\nname,lat,lon\nGoldstone,35.43,116.89\n# Spare,50,12\n";
+    into_coverage(west, &[]).assert_refused("--column");
+    assert_eq!(into_coverage(west, &["--column", "lon=lon-west"]).places(), [[35.43, -116.89]]);
+    assert_eq!(
+        into_coverage(b"GPSLatitude,GPSLongitude,GPSLatitudeRef,GPSLongitudeRef\n33,70,S,W", &[]).places(),
+        [[-33.0, -70.0]]
+    );
+
+    for table in ["lat,lon,alt,alt_unit\n48,11,2000,ft", "Altitudes in feet\nlat  lon  alt\n48  11  2000"] {
+        let imported = into_coverage(table.as_bytes(), &[]);
+        assert_eq!(imported.places(), [[48.0, 11.0]]);
+        assert!(
+            imported.result["area"]["points"][0]["height_m"].is_null() && imported.said.contains("other than metres")
+        );
+    }
+    into_coverage(br#"{"units": {"angles": "rad"}, "stations": [{"lat": 0.8, "lon": 0.2}]}"#, &[])
+        .assert_refused("radians");
+    into_coverage(b"lat (rad),lon (rad)\n0.8,0.2", &["--column", "1=lat", "--column", "2=lon"])
+        .assert_refused("radians");
+    assert_eq!(into_coverage(b"name,WKT\nA,POINT Z (11 48 600)", &[]).places(), [[48.0, 11.0]]);
+}
+
+#[test]
+fn a_box_runs_east_from_its_west_edge_however_wide() {
+    for (west, east, width) in
+        [(30, 10, 340.0), (100, -30, 230.0), (179, -179, 2.0), (-10, -20, 350.0), (-170, 170, 340.0)]
+    {
+        let area = into_coverage(format!("{west},-40,{east},40").as_bytes(), &[]).result["area"].clone();
+        let ring = area["parts_deg"][0][0].as_array().unwrap();
+        let step = |edge: &[serde_json::Value]| {
+            (edge[1][0].as_f64().unwrap() - edge[0][0].as_f64().unwrap() + 180.0).rem_euclid(360.0) - 180.0
+        };
+        let along_the_south: f64 = ring.windows(2).filter(|edge| edge[0][1] == -40).map(step).sum();
+        assert!((along_the_south - width).abs() < 1e-5, "{area}");
+    }
+    assert!(into_coverage(b"48,1, 11,5", &[]).result["area"]["parts_deg"].is_null());
+}

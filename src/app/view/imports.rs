@@ -99,7 +99,7 @@ pub fn left_out(catalog: &Catalog) -> Vec<String> {
     catalog.left_out.iter().map(|each| format!("{each}.")).collect()
 }
 
-/// The satellite that the user chose, or else the first.
+/// The newest set of the satellite that the user chose, or else the first of all.
 fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Remark> {
     let label = |entry: &Entry| format!("{}, line {}", entry.name, entry.line);
     let taken = match &reading.choices.satellite {
@@ -107,7 +107,16 @@ fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Re
         Some(chosen) => {
             let is_named = |entry: &Entry| label(entry) == *chosen || entry.name.eq_ignore_ascii_case(chosen);
             let is_numbered = |entry: &Entry| entry.number.trim_start_matches('0') == chosen.trim_start_matches('0');
-            entries.iter().position(is_named).or_else(|| entries.iter().position(is_numbered))
+            let matches = Vec::from_iter(
+                (0..entries.len()).filter(|&index| is_named(&entries[index]) || is_numbered(&entries[index])),
+            );
+            if matches.len() > 1 {
+                reading.notes.push(Remark::new(format!(
+                    "{} element sets match, and the newest is used.",
+                    grouped(matches.len())
+                )));
+            }
+            matches.into_iter().max_by(|&a, &b| entries[a].set.epoch.tt().total_cmp(&entries[b].set.epoch.tt()))
         }
     };
     if entries.len() > 1 {

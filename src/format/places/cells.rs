@@ -10,7 +10,9 @@ use crate::format::{
 pub fn position(cell: &str) -> Option<[(f64, Option<Kind>); 2]> {
     match cell.strip_prefix("POINT").or(cell.strip_prefix("Point")) {
         Some(point) => {
-            let [(lon, _), (lat, _)] = angle::pair(point)?;
+            // A third number, as in `POINT Z (11 48 600)`, is of no known unit.
+            let numbers = point.trim_start_matches([' ', 'Z', '(']).trim_end_matches(')');
+            let [(lon, _), (lat, _)] = angle::pair(&Vec::from_iter(numbers.split_whitespace().take(2)).join(" "))?;
             Some([(lon, Some(Kind::Longitude)), (lat, Some(Kind::Latitude))])
         }
         None => angle::pair(cell),

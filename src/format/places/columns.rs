@@ -3,7 +3,7 @@
 use super::{
     cells,
     grid::Grid,
-    heading::{Claim, LengthUnit, Part},
+    heading::{self, Claim, LengthUnit, Part},
     role::{AngleRoles, LATITUDE, LONGITUDE, Role},
 };
 use crate::format::{
@@ -16,6 +16,8 @@ use crate::format::{
 const AGREEMENT: f64 = 0.01;
 /// No place on the ground is higher, km.
 const HIGHEST_KM: f64 = 9.0;
+const RADIANS: &str = "rad radian radians";
+const OTHER_LENGTHS: &str = "ft feet foot km kilometre kilometres kilometer kilometers";
 
 pub struct Columns<'a> {
     grid: &'a Grid,
@@ -57,6 +59,13 @@ impl<'a> Columns<'a> {
         columns.find_height();
         columns.find_name();
 
+        let is_in_radians = |title: &str| heading::mentions(title, RADIANS) && heading::mentions(title, "lat latitude");
+        let has_radians = (0..width).any(|column| {
+            is_in_radians(grid.heading(column)) && (columns.roles[column].is_some() || !columns.has(Role::Latitude))
+        });
+        if has_radians || grid.mentions(RADIANS) && chosen.is_empty() {
+            columns.question = Some("the file speaks of radians, but angles must be in degrees".into());
+        }
         if columns.question.is_none() && !(columns.has(Role::Latitude) && columns.has(Role::Longitude)) {
             columns.question = Some("nothing tells which columns are the latitude and the longitude".into());
         }
@@ -164,6 +173,10 @@ impl<'a> Columns<'a> {
         if !found[1..].iter().all(agrees) {
             let titles = listed(found.iter().take(5).map(|&column| self.title(column)), "and");
             self.question = Some(format!("{titles} may each be the {}", angle.name));
+        } else if angle.kind == Kind::Longitude && self.grid.mentions("west") && self.grid.mentions("positive") {
+            let title = self.title(first);
+            self.question =
+                Some(format!("the text above the table speaks of the west, so the sign of {title} is in doubt"));
         } else if is_opposite && self.all(first, |cell| cell.starts_with(['-', '−'])) {
             let title = self.title(first);
             self.question = Some(format!("{title} names a side and its values are negative, so its sign is in doubt"));
@@ -262,6 +275,12 @@ impl<'a> Columns<'a> {
         let sizes = self.values(column).filter_map(|cell| number::decimal(&cell.replace(' ', "")));
         let has_units = self.values(column).any(|cell| cells::split_unit(cell).1.is_some());
         let title = self.title(column);
+        let is_other_length =
+            |cell: &str| LengthUnit::of(&cell.to_lowercase()).is_some_and(|unit| unit != LengthUnit::Metres);
+        let has_unit_elsewhere = self.grid.mentions(OTHER_LENGTHS)
+            || (0..self.roles.len()).any(|other| {
+                heading::mentions(self.grid.heading(other), "unit units uom") && self.values(other).any(is_other_length)
+            });
 
         self.roles[column] = Some(match self.claims[column] {
             Claim::Height(Some(unit)) | Claim::ShortHeight(Some(unit)) => match unit {
@@ -270,6 +289,11 @@ impl<'a> Columns<'a> {
                 LengthUnit::Feet => Role::HeightFeet,
             },
             _ if has_units => Role::HeightMetres,
+            _ if has_unit_elsewhere => {
+                return self.doubts.push(format!(
+                    "{title} has no unit, and the file names one other than metres, so it is not used."
+                ));
+            }
             Claim::Elevation if !self.has(Role::Mask) && sizes.clone().all(|size| (0.0..=90.0).contains(&size)) => {
                 return self.doubts.push(format!("{title} may be a height or a mask, so it is not used."));
             }

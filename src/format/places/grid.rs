@@ -15,6 +15,8 @@ pub struct Grid {
     /// Empty if there are none.
     pub headings: Vec<String>,
     pub rows: Vec<Row>,
+    /// What stands above the headings, or beside a JSON list. It may give a unit or a sign.
+    pub preamble: Vec<String>,
     /// What a row's number counts.
     pub unit: &'static str,
 }
@@ -49,6 +51,7 @@ impl Grid {
                 first.checked_sub(1).filter(|&above| is_wordy(&rows[above]) && is_as_wide(&rows[above]))
             }
         };
+        let preamble = rows[..at.unwrap_or(0)].iter().map(|row| row.cells.join(" ").trim().into()).collect();
         let mut headings = at.and_then(|at| rows.drain(..=at).next_back()).map(|row| row.cells).unwrap_or_default();
 
         let is_second_heading = |row: &Row| row.cells.iter().all(|cell| heading::is_unit(cell));
@@ -56,7 +59,7 @@ impl Grid {
             headings = joined(&headings, &rows.remove(0).cells);
         }
         rows.retain(|row| row.cells != headings);
-        Some(Self { headings, rows, unit: "line" })
+        Some(Self { headings, rows, preamble, unit: "line" })
     }
 
     /// The error starts "line N: ".
@@ -84,7 +87,7 @@ impl Grid {
 
     /// A table with a column for each key of some records. The error starts "entry N: ".
     pub fn of_records(records: impl Iterator<Item = Vec<(String, String)>>) -> Result<Self, String> {
-        let mut grid = Self { headings: Vec::new(), rows: Vec::new(), unit: "entry" };
+        let mut grid = Self { headings: Vec::new(), rows: Vec::new(), preamble: Vec::new(), unit: "entry" };
         for (line, record) in (1..).zip(records) {
             let too_many = |most, what| table::too_many(line, most, what).replacen("line", "entry", 1);
             if line > MAX_ROWS {
@@ -111,13 +114,22 @@ impl Grid {
         let holds_objects = |list: &&Vec<Value>| list.first().is_some_and(Value::is_object);
         let inner_list = || json.as_object()?.values().filter_map(Value::as_array).find(holds_objects);
         let items = json.as_array().or_else(inner_list).map_or(std::slice::from_ref(json), Vec::as_slice);
-        let grid = Self::of_records(items.iter().map(record))?;
+        let mut grid = Self::of_records(items.iter().map(record))?;
+        if let (Some(keys), Some(_)) = (json.as_object(), inner_list()) {
+            let others = keys.iter().filter(|(_, value)| !value.is_array());
+            grid.preamble = others.map(|(key, value)| format!("{key}: {value}")).collect();
+        }
         Ok((names_a_position(&grid.headings) || items.len() > 1 && grid.rows.iter().all(has_numbers)).then_some(grid))
     }
 
     /// Whether its headings name a latitude and a longitude.
     pub fn names_a_position(&self) -> bool {
         names_a_position(&self.headings)
+    }
+
+    /// Whether the preamble has one of these words, which are parted by spaces.
+    pub fn mentions(&self, words: &str) -> bool {
+        self.preamble.iter().any(|line| heading::mentions(line, words))
     }
 
     pub fn width(&self) -> usize {

@@ -26,7 +26,10 @@ const SIDES: &str = "hem hemi hemisphere dir direction ref ns ew";
 const DATUMS: &str = "above sea level mean ellipsoid ellipsoidal orthometric msl asl amsl masl ü über nn nhn";
 
 /// Words that people run together.
-const COMPOUNDS: [(&str, &str); 12] = [
+const COMPOUNDS: [(&str, &str); 15] = [
+    ("gpslatitude", "latitude"),
+    ("gpslongitude", "longitude"),
+    ("gpsaltitude", "altitude"),
     ("minelevation", "min elevation"),
     ("minelev", "min elev"),
     ("minel", "min el"),
@@ -240,6 +243,11 @@ impl Claim {
     pub fn is_of(self, kind: Kind) -> bool {
         matches!(self, Self::Angle(own, _) | Self::Axis(own) if own == kind)
     }
+}
+
+/// Whether some text has one of these words, which are parted by spaces.
+pub fn mentions(text: &str, list: &str) -> bool {
+    text.to_lowercase().split(|c: char| !c.is_alphanumeric()).any(|word| is_one_of(list, word))
 }
 
 /// Whether a cell holds only units, as in a second row of headings.

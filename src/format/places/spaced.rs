@@ -84,7 +84,9 @@ pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Resu
     let Some(headings) = rest.by_ref().take(100).find_map(as_headings) else { return Ok(None) };
     let width = headings.cells.len();
 
-    let mut rows = vec![headings];
+    let above = lines(text).take_while(|(line, _)| *line < headings.line);
+    let mut rows = Vec::from_iter(above.map(|(line, text)| Row { line, cells: vec![text.into()] }));
+    rows.push(headings);
     for (line, text) in rest {
         let is_remark = text.starts_with('#') || !text.contains(|c: char| c.is_ascii_digit());
         let cells = if is_remark { vec![text.into()] } else { cells(text, Some(width)) };

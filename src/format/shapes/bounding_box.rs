@@ -34,9 +34,9 @@ pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark>
             _ => return Ok(None),
         }
     }
-    // Two lines of two numbers are two places, and `52,0;4,4` is one.
+    // Two lines of two numbers are two places, and `52,0;4,4` and `52,0, 4,4` are one.
     let is_one_list = !plain.trim().contains(['\n', ';']) && plain.matches('[').count() <= 1;
-    let is_one_list = is_one_list && [0, 3].contains(&plain.matches(',').count());
+    let is_one_list = is_one_list && [",", ", "].iter().all(|mark| [0, 3].contains(&plain.matches(mark).count()));
     if edges.is_empty() && (is_called_a_box || is_one_list) {
         edges = vec![0, 1, 2, 3];
     }
@@ -57,7 +57,12 @@ pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark>
     }
     reading.note(format!("This is read as a box from {west}° to {east}° east, and from {south}° to {north}° north."));
 
-    let east = if east < west { east + 360.0 } else { east };
+    // A box across the antimeridian is unwrapped at the end that keeps it within ±360°.
+    let [west, east] = match east < west {
+        true if east > 0.0 => [west - 360.0, east],
+        true => [west, east + 360.0],
+        false => [west, east],
+    };
     let ring = vec![[west, south], [east, south], [east, north], [west, north], [west, south]];
     Ok(Some(Shapes { polygons: vec![vec![super::edges::as_written(&ring)]], ..Shapes::default() }))
 }
