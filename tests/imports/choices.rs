@@ -112,3 +112,9 @@ fn a_box_runs_east_from_its_west_edge_however_wide() {
     }
     assert!(into_coverage(b"48,1, 11,5", &[]).result["area"]["parts_deg"].is_null());
 }
+
+#[test]
+fn a_number_that_may_end_a_name_is_not_taken_for_a_latitude() {
+    into_coverage(b"Station Lat Lon Alt\nDSS 14 35.43 -116.89", &[]).assert_refused("the end of the name");
+    assert_eq!(into_coverage(b"Station Lat Lon Alt\nValley 48 11.5 600", &[]).places(), [[48.0, 11.5]]);
+}

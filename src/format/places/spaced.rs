@@ -49,6 +49,15 @@ fn cells(line: &str, wanted: Option<usize>) -> Vec<String> {
     wide.into_iter().flat_map(|cell| if is_all_numbers(&cell) { by_kind(&cell) } else { vec![cell] }).collect()
 }
 
+/// Whether a whole number between a word and two fractions may end the name, as in `DSS 14 35.43 -116.89`.
+fn may_end_a_name(line: &str, cells: &[String]) -> bool {
+    let [name, number, first, second, ..] = cells else { return false };
+    angle::parse(name).is_none()
+        && number.parse::<u32>().is_ok()
+        && line.contains(&format!("{name} {number} "))
+        && [first, second].iter().all(|cell| cell.contains(['.', ',']))
+}
+
 fn checked(index: usize, row: Row) -> Result<Row, String> {
     match index {
         _ if row.cells.len() > MAX_COLUMNS => Err(table::too_many(row.line, MAX_COLUMNS, "columns")),
@@ -83,6 +92,7 @@ pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Resu
     let mut rest = lines(text);
     let Some(headings) = rest.by_ref().take(100).find_map(as_headings) else { return Ok(None) };
     let width = headings.cells.len();
+    let is_angle_second = super::is_coordinate(&headings.cells[1]);
 
     let above = lines(text).take_while(|(line, _)| *line < headings.line);
     let mut rows = Vec::from_iter(above.map(|(line, text)| Row { line, cells: vec![text.into()] }));
@@ -95,6 +105,12 @@ pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Resu
                 "line {line}: it has {} cells under {width} headings, and spaces do not show which is which; \
                  part the cells with commas or tabs",
                 cells.len()
+            ));
+        }
+        if may_end_a_name(text, &cells) && is_angle_second {
+            return Err(format!(
+                "line {line}: {} may be a value, or the end of the name; part the cells with commas or tabs",
+                cells[1]
             ));
         }
         rows.push(checked(rows.len(), Row { line, cells })?);
