@@ -18,7 +18,7 @@ use crate::{
         error::{Checked, listed},
         import::{
             MAX_FILE_BYTES,
-            choices::{Choice, Choices, LongEdges, Remark},
+            choices::{Choice, Choices, LongEdges, Offers, Remark},
         },
         permalink,
         places::role::Role,
@@ -106,10 +106,43 @@ impl Input {
     /// The scenario with its imports, each of which is described on standard error.
     pub fn scenario(&self) -> Checked<Value> {
         let mut scenario = study::complete(&document::read(&self.scenario_text()?)?)?;
+        let mut offers = Vec::new();
         for file in &self.import {
-            scenario = self.with_import(&scenario, file)?;
+            let (imported, offered) = self.with_import(&scenario, file)?;
+            scenario = imported;
+            offers.push(offered);
         }
+        self.note_idle_flags(&offers);
         Ok(scenario)
+    }
+
+    /// Says which flags were given, though no imported file had their choice.
+    fn note_idle_flags(&self, offers: &[Offers]) {
+        let note = |flag: &str, is_given: bool, is_offered: fn(&Offers) -> bool, use_of_it: &str| {
+            if is_given && !offers.iter().any(is_offered) {
+                eprintln!("{flag} had no effect: it {use_of_it}.");
+            }
+        };
+        note("--column", !self.column.is_empty(), |file| file.columns.is_some(), "is for a table of places");
+        note(
+            "--sheet",
+            self.sheet.is_some(),
+            |file| !file.sheets.names.is_empty(),
+            "is for a workbook of several sheets, or an archive of several files",
+        );
+        note(
+            "--long-edges",
+            self.long_edges.is_some(),
+            |file| file.long_edges.is_some(),
+            "is for an outline with an edge of over 180°",
+        );
+        note("--filter", self.filter.is_some(), |file| file.filter, "is for element sets");
+        note(
+            "--satellite",
+            self.satellite.is_some(),
+            |file| !file.satellites.names.is_empty(),
+            "picks one of several element sets for a study of one orbit. Coverage takes all that pass --filter",
+        );
     }
 
     fn scenario_text(&self) -> Checked<String> {
@@ -124,7 +157,8 @@ impl Input {
         })
     }
 
-    fn with_import(&self, scenario: &Value, file: &str) -> Checked<Value> {
+    /// The scenario with one file in it, and the choices that the file had.
+    fn with_import(&self, scenario: &Value, file: &str) -> Checked<(Value, Offers)> {
         let choices = Choices {
             encoding: self.encoding.clone(),
             sheet: self.sheet.clone(),
@@ -143,6 +177,6 @@ impl Input {
         for line in [proposal.summary].into_iter().chain(notes).chain(left_out) {
             eprintln!("{file}: {line}");
         }
-        study::complete(&document::read(&proposal.scenario)?)
+        Ok((study::complete(&document::read(&proposal.scenario)?)?, preview.offers))
     }
 }

@@ -118,3 +118,14 @@ fn a_number_that_may_end_a_name_is_not_taken_for_a_latitude() {
     into_coverage(b"Station Lat Lon Alt\nDSS 14 35.43 -116.89", &[]).assert_refused("the end of the name");
     assert_eq!(into_coverage(b"Station Lat Lon Alt\nValley 48 11.5 600", &[]).places(), [[48.0, 11.5]]);
 }
+
+#[test]
+fn a_flag_that_no_file_has_a_use_for_is_named() {
+    let table = b"lat,lon\n52,4.4";
+    for flags in [["--sheet", "One"], ["--long-edges", "short"], ["--filter", "ISS"], ["--satellite", "ISS"]] {
+        let said = into_coverage(table, &flags).said;
+        assert!(said.contains(&format!("{} had no effect", flags[0])), "{said}");
+    }
+    assert!(!into_coverage(table, &["--column", "1=lat"]).said.contains("had no effect"));
+    assert!(into_coverage(b"BBOX(0, 0, 5, 5)", &["--column", "1=lat"]).said.contains("--column had no effect"));
+}
