@@ -1,6 +1,6 @@
 //! Tells what a user's file holds, and reads it.
 
-mod archive;
+pub mod archive;
 pub mod choices;
 mod workbook;
 
@@ -182,6 +182,12 @@ fn from_workbook(mut sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import
     from_grid(grids.into_iter().nth(index).transpose().map_err(Remark::of_problem)?.flatten(), reading)
 }
 
+/// Whether a KML file only points to others, as the root of GDAL's KMZ does.
+fn only_links(member: &Member) -> bool {
+    let text = String::from_utf8_lossy(&member.bytes);
+    text.contains("<NetworkLink") && !text.contains("Placemark")
+}
+
 fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
     const READABLE: [&str; 14] =
         ["shp", "kml", "geojson", "json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem"];
@@ -200,9 +206,8 @@ fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Imp
         return Err(Remark::new(WHAT_IS_TAKEN));
     }
     // Shapefiles and KML come with notes and metadata, which are not what is meant.
-    let mut likely = Vec::from_iter(
-        (0..readable.len()).filter(|&index| READABLE[..3].contains(&readable[index].extension().as_str())),
-    );
+    let is_layer = |member: &Member| READABLE[..3].contains(&member.extension().as_str()) && !only_links(member);
+    let mut likely: Vec<usize> = (0..readable.len()).filter(|&index| is_layer(readable[index])).collect();
     if likely.is_empty() {
         likely = (0..readable.len()).collect();
     }
@@ -218,8 +223,10 @@ fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Imp
             .find(|other| other.stem().eq_ignore_ascii_case(member.stem()) && other.extension() == extension);
         found.map(|other| other.bytes.as_slice())
     };
-    let files =
-        shapes::shapefile::Files { shp: &member.bytes, dbf: beside("dbf"), prj: beside("prj"), cpg: beside("cpg") };
-    let shapes = shapes::shapefile::read(&files, reading.choices.encoding.as_deref()).map_err(Remark::of_problem)?;
+    let records = match beside("dbf") {
+        Some(dbf) => shapes::attributes::read(dbf, beside("cpg"), reading)?,
+        None => Vec::new(),
+    };
+    let shapes = shapes::shapefile::read(&member.bytes, beside("prj"), records).map_err(Remark::of_problem)?;
     from_shapes(shapes, takes, reading)
 }

@@ -1,5 +1,6 @@
 //! Outlines and points, from any of the formats that hold geometry.
 
+pub mod attributes;
 pub mod bounding_box;
 mod crs;
 pub mod edges;

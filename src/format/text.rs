@@ -86,30 +86,37 @@ pub fn lacks_encoding(error: &InputError) -> bool {
     error.problem().ends_with(NAME_THE_ENCODING)
 }
 
-/// The encoding with this standard label, or with this number of Windows'.
+/// The encoding with this standard label, or with a number as Windows and Esri write it.
 pub fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
-    let label = label.trim().to_ascii_lowercase();
-    let standard = match label.trim_start_matches("cp").trim_start_matches("ansi ") {
+    let label = label.trim_start_matches('\u{feff}').trim().to_ascii_lowercase();
+    let standard = match label.trim_start_matches("cp").trim_start_matches("ansi ").trim_start_matches("oem ") {
+        "866" => "ibm866".into(),
+        "874" => "windows-874".into(),
         "932" => "shift_jis".into(),
         "936" => "gbk".into(),
         "949" => "euc-kr".into(),
         "950" => "big5".into(),
         number if number.starts_with("125") => format!("windows-{number}"),
+        number if number.starts_with("8859") => format!("iso-8859-{}", number["8859".len()..].trim_start_matches('-')),
         _ => label.clone(),
     };
     encoding_rs::Encoding::for_label(standard.as_bytes())
 }
 
+/// The same, or an error that says what may be named.
+pub fn named_code_page(label: &str) -> Checked<&'static encoding_rs::Encoding> {
+    code_page(label).ok_or_else(|| {
+        InputError::whole(format!(
+            "The encoding is {}, but must be a known code page, such as windows-1252 or euc-kr.",
+            super::error::quoted(label)
+        ))
+    })
+}
+
 /// Decodes Unicode, or else the code page that is named here or in the file.
 pub fn decode_as(bytes: &[u8], label: Option<&str>) -> Checked<String> {
     match (decode(bytes), label.map(String::from).or_else(|| declared_encoding(bytes))) {
-        (Err(error), Some(label)) if lacks_encoding(&error) => match code_page(&label) {
-            Some(encoding) => Ok(encoding.decode(bytes).0.into()),
-            None => Err(InputError::whole(format!(
-                "The encoding is {}, but must be a known code page, such as windows-1252 or euc-kr.",
-                super::error::quoted(&label)
-            ))),
-        },
+        (Err(error), Some(label)) if lacks_encoding(&error) => Ok(named_code_page(&label)?.decode(bytes).0.into()),
         (decoded, _) => decoded,
     }
 }

@@ -1,8 +1,8 @@
 //! Workbooks and archives, and their limits.
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 
-use zip::{ZipWriter, write::SimpleFileOptions};
+use zip::{ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 use super::{into_coverage, sample};
 
@@ -13,6 +13,21 @@ fn zipped<'a>(members: impl IntoIterator<Item = (String, &'a [u8])>) -> Vec<u8> 
         writer.write_all(bytes).unwrap();
     }
     writer.finish().unwrap().into_inner()
+}
+
+/// An archive again, after `edit` has seen each member's name and bytes.
+pub fn repacked(archive: &[u8], edit: impl Fn(&str, &mut Vec<u8>)) -> Vec<u8> {
+    let mut archive = ZipArchive::new(Cursor::new(archive)).unwrap();
+    let mut members = Vec::new();
+    for index in 0..archive.len() {
+        let mut file = archive.by_index(index).unwrap();
+        let name = String::from_utf8_lossy(file.name_raw()).into_owned();
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).unwrap();
+        edit(&name, &mut bytes);
+        members.push((name, bytes));
+    }
+    zipped(members.iter().map(|(name, bytes)| (name.clone(), bytes.as_slice())))
 }
 
 /// An OpenDocument workbook, of sheets whose cells are parted by commas and whose rows by spaces.

@@ -4,6 +4,7 @@ mod archives;
 mod cases;
 mod choices;
 mod orbits;
+mod programs;
 
 use std::{fs, path::Path, process::Command};
 

@@ -2,47 +2,10 @@
 
 use std::io::Cursor;
 
-use shapefile::{
-    PolygonRing, Shape, ShapeReader,
-    dbase::{self, FieldValue},
-    record::traits::HasXY,
-};
+use shapefile::{PolygonRing, Shape, ShapeReader, record::traits::HasXY};
 
 use super::{Properties, Shapes, crs, position};
-use crate::{
-    atlas::LonLat,
-    format::{number, table::MAX_ROWS, text},
-};
-
-pub struct Files<'a> {
-    /// The geometry.
-    pub shp: &'a [u8],
-    /// The attributes.
-    pub dbf: Option<&'a [u8]>,
-    /// The coordinate system.
-    pub prj: Option<&'a [u8]>,
-    /// The attributes' encoding.
-    pub cpg: Option<&'a [u8]>,
-}
-
-/// Each feature's attributes, in the table's order.
-fn attributes(dbf: &[u8], encoding: Option<&str>) -> Result<Vec<Properties>, dbase::Error> {
-    let mut builder = dbase::ReaderBuilder::new();
-    if let Some(encoding) = encoding.and_then(text::code_page) {
-        builder = builder.with_encoding(dbase::encoding::EncodingRs::from(encoding));
-    }
-    let mut reader = builder.build(Cursor::new(dbf))?;
-    let names: Vec<String> = reader.fields().iter().map(|field| field.name().into()).collect();
-    let cell = |value: Option<&FieldValue>| match value {
-        Some(FieldValue::Character(Some(words))) => words.clone(),
-        Some(FieldValue::Numeric(Some(value)) | FieldValue::Double(value)) => number::exact(*value),
-        Some(FieldValue::Float(Some(value))) => value.to_string(),
-        Some(FieldValue::Integer(value)) => value.to_string(),
-        _ => String::new(),
-    };
-    let properties = |record: dbase::Record| names.iter().map(|name| (name.clone(), cell(record.get(name)))).collect();
-    reader.iter_records().take(MAX_ROWS + 1).map(|record| record.map(properties)).collect()
-}
+use crate::atlas::LonLat;
 
 fn place(point: &impl HasXY) -> Result<LonLat, String> {
     position(Some(point.x()), Some(point.y()), || format!("\"{:.1e}, {:.1e}\"", point.x(), point.y()))
@@ -114,26 +77,16 @@ fn add(shapes: &mut Shapes, properties: &Properties, shape: Shape) -> Result<(),
     }
 }
 
-/// `encoding` overrules the `.cpg`.
-pub fn read(files: &Files, encoding: Option<&str>) -> Result<Shapes, String> {
+/// Reads the geometry of a `.shp` in the coordinate system of its `.prj`. `records` are the features' attributes.
+pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Properties>) -> Result<Shapes, String> {
     let mut shapes = Shapes { is_planar: true, ..Shapes::default() };
-    match files.prj {
+    match prj {
         Some(prj) => shapes.notes.extend(crs::check_definition(&String::from_utf8_lossy(prj))?),
         None => shapes.notes.push("There is no .prj file, so the coordinates are taken as WGS84 degrees.".into()),
     }
 
-    let declared = files.cpg.map(String::from_utf8_lossy);
-    let mut records = match files.dbf.map(|dbf| attributes(dbf, encoding.or(declared.as_deref()))) {
-        Some(Ok(records)) => records,
-        Some(Err(_)) => {
-            shapes.notes.push("The .dbf file cannot be read, so there are no names.".into());
-            Vec::new()
-        }
-        None => Vec::new(),
-    };
-
     let damaged = |error: shapefile::Error| format!("the .shp file cannot be read: {error}");
-    let all = ShapeReader::new(Cursor::new(files.shp)).and_then(|reader| reader.read()).map_err(damaged)?;
+    let all = ShapeReader::new(Cursor::new(shp)).and_then(|reader| reader.read()).map_err(damaged)?;
     // Deleted records are skipped by their reader, and the rest would then go with the wrong shapes.
     if !records.is_empty() && records.len() != all.len() {
         shapes.notes.push("The .dbf file does not have one record for each shape, so it is not used.".into());
