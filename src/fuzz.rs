@@ -1,16 +1,38 @@
 //! What must hold of each reader that we wrote, whatever its input. The seeded tests and
 //! `scripts/fuzz` both try it.
 
+use std::io::{Cursor, Write};
+
 use serde_json::json;
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
     app::{import::first_preview, view::About},
-    format::{angle, catalog, date, document, number, place_line, text, unit, walker},
+    format::{angle, catalog, date, document, import::archive, number, place_line, text, unit, walker},
     study::{self, Study, coverage::Coverage, with_study},
 };
 
+const SHAPEFILE: &[u8] = include_bytes!("../tests/imports/files/gdal-cp949.zip");
+
+/// Archives, each with the ending of the member that the reader `zipped` replaces.
+pub const ZIPPED: [(&[u8], &str); 5] = [
+    (SHAPEFILE, ".prj"),
+    (SHAPEFILE, ".cpg"),
+    (include_bytes!("../tests/imports/files/gdal.ods"), "content.xml"),
+    (include_bytes!("../tests/imports/files/libreoffice-german.xlsx"), "sheet1.xml"),
+    (include_bytes!("../tests/imports/files/gdal.kmz"), "west.kml"),
+];
+
 /// Panics if a reader mishandles these bytes.
 pub fn check(reader: &str, bytes: &[u8]) {
+    match reader {
+        "archives" => unpack(bytes),
+        "zipped" => import_into("coverage", &archive_around(bytes)),
+        _ => check_text(reader, bytes),
+    }
+}
+
+fn check_text(reader: &str, bytes: &[u8]) {
     let Ok(text) = text::decode(bytes) else { return };
     match reader {
         "element-sets" => {
@@ -28,6 +50,28 @@ pub fn check(reader: &str, bytes: &[u8]) {
         }
         other => panic!("there is no reader {other}"),
     }
+}
+
+fn unpack(bytes: &[u8]) {
+    match archive::unpack(bytes) {
+        Ok(members) => assert!(members.iter().all(|member| member.name.starts_with(member.stem()))),
+        Err(problem) => assert!(problem.text.starts_with("The archive")),
+    }
+}
+
+/// A sound archive with one member replaced, since a changed archive would seldom get past its checksums.
+/// The first byte picks the member, and the rest is its new content.
+fn archive_around(bytes: &[u8]) -> Vec<u8> {
+    let (&choice, content) = bytes.split_first().unwrap_or((&0, &[]));
+    let (sample, ending) = ZIPPED[usize::from(choice) % ZIPPED.len()];
+
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    for member in archive::unpack(sample).unwrap() {
+        writer.start_file(&member.name, stored).unwrap();
+        writer.write_all(if member.name.ends_with(ending) { content } else { &member.bytes }).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
 }
 
 /// A changed line of a TLE would seldom get past its checksum.

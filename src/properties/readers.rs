@@ -1,11 +1,12 @@
 //! Mutations of good input, through each reader that we wrote.
 
+use data_encoding::HEXLOWER;
 use rand::Rng;
 
 use super::{for_all, pick};
 use crate::{
     app::{import::first_preview, view::About},
-    format::{catalog, permalink, places, shapes},
+    format::{catalog, import::archive, permalink, places, shapes},
     fuzz,
     numeric::Noise,
 };
@@ -31,15 +32,19 @@ fn mutated(noise: &mut Noise, samples: &[String]) -> String {
     letters.into_iter().collect()
 }
 
-/// With `CORPUS` set, it also writes the samples there, for a fuzzer to start from.
+/// With `CORPUS` set, writes samples there for a fuzzer to start from.
+fn seed_corpus(reader: &str, samples: &[impl AsRef<[u8]>]) {
+    let Some(corpus) = std::env::var_os("CORPUS") else { return };
+    let folder = std::path::Path::new(&corpus).join(reader);
+    std::fs::create_dir_all(&folder).unwrap();
+    for (index, sample) in samples.iter().enumerate() {
+        std::fs::write(folder.join(index.to_string()), sample).unwrap();
+    }
+}
+
 fn try_reader(reader: &str, cases: u32, samples: &[impl ToString]) {
     let samples = Vec::from_iter(samples.iter().map(ToString::to_string));
-    if let Some(folder) = std::env::var_os("CORPUS").map(|corpus| std::path::Path::new(&corpus).join(reader)) {
-        std::fs::create_dir_all(&folder).unwrap();
-        (0..)
-            .zip(&samples)
-            .for_each(|(index, sample)| std::fs::write(folder.join(format!("{index}")), sample).unwrap());
-    }
+    seed_corpus(reader, &samples);
     for_all(cases, |noise| mutated(noise, &samples), |text| fuzz::check(reader, text.as_bytes()));
 }
 
@@ -75,6 +80,30 @@ fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
 fn outlines() {
     let others = [include_str!("../../tests/imports/files/area-as-text.wkt"), "BBOX(170, -20, -175, -10)"];
     try_reader("outlines", 1000, &[[shapes::tests::GEOJSON, shapes::tests::KML], others].concat());
+}
+
+#[test]
+fn archives() {
+    let samples = fuzz::ZIPPED.map(|(archive, _)| archive);
+    seed_corpus("archives", &samples);
+    let damaged = |noise: &mut Noise| {
+        let mut bytes = pick(noise, &samples).to_vec();
+        let at = noise.0.random_range(0..bytes.len());
+        bytes[at] = noise.0.random();
+        HEXLOWER.encode(&bytes)
+    };
+    for_all(500, damaged, |hex| fuzz::check("archives", &HEXLOWER.decode(hex.as_bytes()).unwrap()));
+}
+
+#[test]
+fn members_of_archives() {
+    let mut samples = Vec::new();
+    for (choice, (sample, ending)) in (0_u8..).zip(fuzz::ZIPPED) {
+        let members = archive::unpack(sample).unwrap();
+        let member = members.iter().find(|member| member.name.ends_with(ending)).unwrap();
+        samples.push(format!("{}{}", char::from(choice), String::from_utf8_lossy(&member.bytes)));
+    }
+    try_reader("zipped", 500, &samples);
 }
 
 #[test]
