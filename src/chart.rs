@@ -40,7 +40,7 @@ pub struct Chart {
     pub wide: bool,
     pub click: Click,
     /// What the view needs to know when one of these data is picked.
-    pub choices: Vec<(Xy, String)>,
+    pub choices: Vec<Pickable>,
     /// Whether it is a map that pans and zooms.
     pub navigable: bool,
 }
@@ -113,8 +113,15 @@ pub struct Cell {
     pub note: String,
 }
 
+/// A datum that a click adopts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pickable {
+    pub at: Xy,
+    /// What it stands for, as JSON that only its view reads.
+    pub json: String,
+}
+
 impl Chart {
-    #[inline(never)]
     pub fn new(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
         let (id, title, caption, layers) = (id.into(), title.into(), String::new(), Vec::new());
         Self {
@@ -133,7 +140,6 @@ impl Chart {
         }
     }
 
-    #[inline(never)]
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }
@@ -142,7 +148,6 @@ impl Chart {
         Self { wide: true, ..self }
     }
 
-    #[inline(never)]
     pub fn with(mut self, layers: impl IntoIterator<Item = Layer>) -> Self {
         self.layers.extend(layers);
         self
@@ -165,7 +170,6 @@ pub struct Datum<'a> {
 
 impl Layer {
     /// Data, named in the legend unless its name is empty.
-    #[inline(never)]
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
         let name = name.into();
         let size = if matches!(mark, Mark::Points(..)) { 4.0 } else { 2.0 };

@@ -1,6 +1,7 @@
 //! The command line: the same studies, for scripts and batch schedulers.
 
 mod input;
+mod schema;
 
 use std::{
     fs,
@@ -17,10 +18,10 @@ use serde_json::Value;
 use self::input::Input;
 use crate::{
     InputError,
-    app::view::View,
     chart::draw,
     format::document,
     study::{self, threads, with_study},
+    view::View,
 };
 
 /// Early satellite mission analysis. A scenario is a JSON file, `-` for standard input, or a
@@ -86,7 +87,7 @@ fn execute(command: Command) -> Result<String, Failure> {
             with_study!(document::study_name(&scenario)?, S => Ok(run::<S>(&scenario, threads, charts, files)))?
         }
         Command::Link { input, base } => Ok(base + &crate::link(&input.scenario()?.to_string())?),
-        Command::Schema => Ok(format!("{:#}", crate::schema::scenarios())),
+        Command::Schema => Ok(format!("{:#}", schema::scenarios())),
     }
 }
 
@@ -108,7 +109,7 @@ fn run<S: View>(
             sheet.charts.iter().try_for_each(|chart| write(folder, &format!("{}.svg", chart.id), &draw::svg(chart)))?;
         }
         for folder in files.iter() {
-            sheet.exports.iter().try_for_each(|(name, _)| write(folder, name, &study.export(&report, name)))?;
+            sheet.exports.iter().try_for_each(|file| write(folder, &file.name, &study.export(&report, &file.name)))?;
             sheet.withheld.iter().for_each(|why| eprintln!("phase-zero: {why}"));
         }
     }

@@ -18,22 +18,21 @@
 // all features sees every use, and finds code that is really dead.
 #![cfg_attr(not(all(target_arch = "wasm32", feature = "page", feature = "worker")), allow(dead_code))]
 
-mod app;
 mod astro;
 mod atlas;
 mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
+mod numeric;
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
+mod page;
+mod study;
 #[cfg(all(any(test, fuzzing), not(target_arch = "wasm32")))]
 #[doc(hidden)]
-pub mod fuzz;
-mod numeric;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod properties;
-#[cfg(not(target_arch = "wasm32"))]
-mod schema;
-mod study;
+pub mod testing;
+mod view;
+mod worker;
 
 pub use format::error::InputError;
 use format::{document, permalink};
@@ -65,10 +64,10 @@ pub fn link(scenario: &str) -> Result<String, InputError> {
 /// Entry points of this crate's own binaries. They are no part of its interface.
 #[doc(hidden)]
 pub mod entry {
-    #[cfg(all(target_arch = "wasm32", feature = "page"))]
-    pub use crate::app::page::main as page;
-    #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::app::worker::{import as import_worker, main as worker};
     #[cfg(not(target_arch = "wasm32"))]
     pub use crate::cli::main as command_line;
+    #[cfg(all(target_arch = "wasm32", feature = "page"))]
+    pub use crate::page::main as page;
+    #[cfg(all(target_arch = "wasm32", feature = "worker"))]
+    pub use crate::worker::serve::{import as import_worker, main as worker};
 }

@@ -1,15 +1,12 @@
 //! The studies, and the one interface through which the page and the command line run them.
 
 pub mod agile;
-pub mod carried;
+pub mod common;
 pub mod coverage;
 pub mod determination;
-mod omissions;
 pub mod orbit;
 pub mod ranging;
-pub mod satellite;
 pub mod threads;
-pub mod warning;
 
 use std::fmt::Debug;
 
@@ -17,7 +14,7 @@ use schemars::JsonSchema;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use self::warning::Warning;
+use self::common::warning::Warning;
 use crate::format::{document, error::Checked, typed};
 
 /// A validated scenario that can be split into jobs and put together as a report.

@@ -32,12 +32,10 @@ pub enum Scale {
 pub type Tick = (f64, String);
 
 impl Axis {
-    #[inline(never)]
     pub fn linear(title: impl Into<String>, unit: &str) -> Self {
         Self { title: title.into(), unit: unit.into(), scale: Scale::Linear, low: None, high: None, possible: None }
     }
 
-    #[inline(never)]
     pub fn log(title: impl Into<String>, unit: &str) -> Self {
         Self { scale: Scale::Log, ..Self::linear(title, unit) }
     }

@@ -12,7 +12,6 @@ use serde_json::Value;
 
 use crate::{
     InputError,
-    app::import::{self, Preview, Request},
     format::{
         document,
         error::{Checked, listed},
@@ -25,6 +24,7 @@ use crate::{
         text,
     },
     study,
+    view::preview::{self, Preview, Request},
 };
 
 #[derive(Args)]
@@ -97,7 +97,7 @@ fn load(source: &str, limit: usize) -> Checked<Vec<u8>> {
 fn guarded_preview(request: &Request) -> Preview {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
-    let preview = panic::catch_unwind(|| import::preview(request));
+    let preview = panic::catch_unwind(|| preview::preview(request));
     panic::set_hook(hook);
     preview.unwrap_or_else(|_| Preview::plain(Err(Remark::new("This file could not be read. It may be damaged."))))
 }

@@ -3,6 +3,7 @@
 use std::{collections::BTreeSet, fmt};
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
 
 use super::{
@@ -101,12 +102,19 @@ pub fn enveloped(from: &Value, body: Value) -> Value {
     Value::Object(object)
 }
 
+/// Edits a scenario as its own type, and keeps its envelope. Every default is then spelt out.
+pub fn edit<T: Serialize + DeserializeOwned, R>(document: &mut Value, change: impl FnOnce(&mut T) -> R) -> Checked<R> {
+    let mut scenario: T = typed::read(document, &ENVELOPE)?;
+    let outcome = change(&mut scenario);
+    *document = enveloped(document, typed::write(&scenario));
+    Ok(outcome)
+}
+
 fn steps(path: &str) -> impl Iterator<Item = &str> {
     path.split(['.', '[', ']']).filter(|step| !step.is_empty())
 }
 
 /// The value at a path such as `constellations[0].name`, or null.
-#[inline(never)]
 pub fn get<'a>(document: &'a Value, path: &str) -> &'a Value {
     steps(path).fold(document, |value, step| match step.parse::<usize>() {
         Ok(index) => &value[index],
@@ -115,7 +123,6 @@ pub fn get<'a>(document: &'a Value, path: &str) -> &'a Value {
 }
 
 /// Sets the value at a path, making the objects on the way. A path past a list's end sets nothing.
-#[inline(never)]
 pub fn set(document: &mut Value, path: &str, value: Value) {
     let slot = steps(path).try_fold(document, |parent, step| match step.parse::<usize>() {
         Ok(index) => parent.get_mut(index),

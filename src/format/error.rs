@@ -58,36 +58,30 @@ pub fn key(name: &str) -> Key {
 impl Key {
     pub const ROOT: Self = Self(String::new());
 
-    #[inline(never)]
     pub fn at(&self, name: &str) -> Self {
         Self(if self.0.is_empty() { name.into() } else { format!("{}.{name}", self.0) })
     }
 
-    #[inline(never)]
     pub fn item(&self, index: usize) -> Self {
         Self(format!("{}[{index}]", self.0))
     }
 
     /// An error whose sentence is this key, then `problem`.
-    #[inline(never)]
     pub fn fault(&self, problem: impl Into<String>) -> InputError {
         InputError { path: self.0.clone(), problem: problem.into() }
     }
 
     /// "`key` is `value`, but must be `allowed`".
-    #[inline(never)]
     pub fn refuse(&self, value: impl Display, allowed: impl Display) -> InputError {
         self.fault(format!("is {value}, but must be {allowed}"))
     }
 
     /// Refuses a number unless `holds`.
-    #[inline(never)]
     pub fn require(&self, holds: bool, value: f64, allowed: impl Display) -> Checked {
         if holds { Ok(()) } else { Err(self.refuse(number::exact(value), allowed)) }
     }
 
     /// Requires `low ≤ value ≤ high`.
-    #[inline(never)]
     pub fn between(&self, value: impl Into<f64>, low: f64, high: f64) -> Checked {
         let value = value.into();
         if (low..=high).contains(&value) {

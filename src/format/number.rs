@@ -3,7 +3,6 @@
 use crate::astro::time::{DAY, HOUR};
 
 /// The shortest text that reads back as the same number.
-#[inline(never)]
 pub fn exact(value: f64) -> String {
     if value == 0.0 {
         "0".into()
@@ -20,7 +19,6 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 }
 
 /// At least `digits` significant digits, with thousands grouped and a true minus sign.
-#[inline(never)]
 pub fn figure(value: f64, digits: usize) -> String {
     if value == 0.0 {
         return "0".into();
@@ -33,7 +31,6 @@ pub fn figure(value: f64, digits: usize) -> String {
 }
 
 /// Exactly this many decimals, with thousands grouped and a true minus sign.
-#[inline(never)]
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let whole = digits.find('.').unwrap_or(digits.len());
@@ -51,25 +48,21 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 }
 
 /// A count with its thousands grouped.
-#[inline(never)]
 pub fn grouped(count: usize) -> String {
     fixed(count as f64, 0)
 }
 
 /// "1 point" or "2 points".
-#[inline(never)]
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
 /// Three significant digits and a unit, which never part at a line's end.
-#[inline(never)]
 pub fn quantity(value: f64, unit: &str) -> String {
     with_unit(&figure(value, 3), unit)
 }
 
 /// A number's text and its unit.
-#[inline(never)]
 pub fn with_unit(number: &str, unit: &str) -> String {
     let joined = unit.is_empty() || unit.starts_with('°');
     format!("{number}{}{unit}", if joined { "" } else { "\u{a0}" })
@@ -91,7 +84,6 @@ pub fn time_unit(seconds: f64) -> (f64, &'static str) {
 }
 
 /// A duration in the unit that suits it, to three digits.
-#[inline(never)]
 pub fn duration(seconds: f64) -> String {
     let (length, unit) = time_unit(seconds);
     quantity(seconds / length, unit)
@@ -104,7 +96,6 @@ pub fn round_duration(seconds: f64) -> String {
 }
 
 /// A length in metres or kilometres, to three digits.
-#[inline(never)]
 pub fn length(metres: f64) -> String {
     match metres.abs() {
         size if size < 0.001 => "under 1\u{a0}mm".into(),
@@ -114,7 +105,6 @@ pub fn length(metres: f64) -> String {
 }
 
 /// A fraction as a percentage with one decimal.
-#[inline(never)]
 pub fn percent(share: f64) -> String {
     let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };
     with_unit(&fixed(100.0 * share, decimals), "%")

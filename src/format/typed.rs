@@ -24,7 +24,6 @@ use serde_json::{Map, Value};
 use super::error::{Checked, InputError, Key, listed, nearest, quoted};
 
 /// Reads `value` as a `T`, passing over the top-level keys in `skip`.
-#[inline(never)]
 pub fn read<T: DeserializeOwned>(value: &Value, skip: &[&str]) -> Checked<T> {
     T::deserialize(Reader { value, key: Key::ROOT, skip }).map_err(|fault| fault.at(&Key::ROOT))
 }
@@ -57,13 +56,11 @@ fn tidy(value: Value) -> Value {
 }
 
 /// A JSON number, written without a decimal point when it is whole.
-#[inline(never)]
 pub fn number(value: f64) -> Value {
     if value.fract() == 0.0 && value.abs() < 1e15 { (value as i64).into() } else { value.into() }
 }
 
 /// A value as a message shows it.
-#[inline(never)]
 pub fn describe(value: &Value) -> String {
     match value {
         Value::String(text) => quoted(text),
@@ -90,14 +87,12 @@ enum Cause {
 struct Fault(Box<Cause>);
 
 impl From<InputError> for Fault {
-    #[inline(never)]
     fn from(error: InputError) -> Self {
         Self(Cause::Placed(error).into())
     }
 }
 
 impl Fault {
-    #[inline(never)]
     fn at(self, key: &Key) -> InputError {
         match *self.0 {
             Cause::Placed(error) => error,
@@ -108,12 +103,10 @@ impl Fault {
 }
 
 impl de::Error for Fault {
-    #[inline(never)]
     fn custom<T: Display>(message: T) -> Self {
         Self(Cause::Other(message.to_string()).into())
     }
 
-    #[inline(never)]
     fn missing_field(name: &'static str) -> Self {
         Self(Cause::Missing(name).into())
     }
@@ -128,7 +121,6 @@ struct Reader<'a> {
 type Names = &'static [&'static str];
 
 impl<'a> Reader<'a> {
-    #[inline(never)]
     fn refuse(&self, allowed: impl Display) -> Fault {
         self.key.refuse(describe(self.value), allowed).into()
     }
@@ -137,7 +129,6 @@ impl<'a> Reader<'a> {
         Self { value: &self.value[name], key: self.key.at(name), skip: &[] }
     }
 
-    #[inline(never)]
     fn entries(self, fields: Names) -> Result<Children<'a>, Fault> {
         let object = self.value.as_object().ok_or_else(|| self.refuse("an object"))?;
         let mut children = Vec::new();
@@ -154,14 +145,12 @@ impl<'a> Reader<'a> {
         Ok(Children(children))
     }
 
-    #[inline(never)]
     fn items(&self) -> Result<Children<'a>, Fault> {
         let items = self.value.as_array().ok_or_else(|| self.refuse("a list"))?;
         let child = |(index, value)| ("", Reader { value, key: self.key.item(index), skip: &[] });
         Ok(Children(items.iter().enumerate().rev().map(child).collect()))
     }
 
-    #[inline(never)]
     fn word(&self, words: Names) -> Result<StrDeserializer<'a, Fault>, Fault> {
         let allowed = || listed(words.iter().map(|word| quoted(word)), "or");
         match self.value {
@@ -209,7 +198,6 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         if self.value.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    #[inline(never)]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         visitor.visit_seq(self.items()?)
     }
@@ -219,13 +207,11 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         visitor.visit_seq(items.ok_or_else(|| self.refuse(format!("a list of {length}")))?)
     }
 
-    #[inline(never)]
     fn deserialize_struct<V: Visitor<'de>>(self, _: &str, fields: Names, visitor: V) -> Result<V::Value, Fault> {
         let key = self.key.clone();
         visitor.visit_map(self.entries(fields)?).map_err(|fault| fault.at(&key).into())
     }
 
-    #[inline(never)]
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, words: Names, visitor: V) -> Result<V::Value, Fault> {
         let word = if self.value.is_object() { self.child("kind").word(words) } else { self.word(words) }?;
         visitor.visit_enum(Alternative { word, body: Self { skip: &["kind"], ..self } })
@@ -246,12 +232,10 @@ impl<'de> de::SeqAccess<'de> for Children<'_> {
 impl<'de> de::MapAccess<'de> for Children<'_> {
     type Error = Fault;
 
-    #[inline(never)]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
         self.0.last().map(|(name, _)| seed.deserialize(StrDeserializer::new(name))).transpose()
     }
 
-    #[inline(never)]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
         de::SeqAccess::next_element_seed(self, seed)?.ok_or_else(|| de::Error::missing_field("a value"))
     }

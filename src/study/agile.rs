@@ -18,7 +18,7 @@ mod tests;
 mod warnings;
 
 use self::{limits::Limits, report::Report, scenario::Scenario};
-use super::{Plan, Step, Study, warning::Warning};
+use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::Checked;
 
 /// A validated agile imaging scenario.

@@ -45,7 +45,7 @@ use self::{
     report::{Report, Summary},
     scenario::Scenario,
 };
-use super::{Plan, Step, Study, warning::Warning};
+use super::{Plan, Step, Study, common::warning::Warning};
 use crate::{
     astro::time::{DAY, Instant},
     format::{

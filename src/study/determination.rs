@@ -26,7 +26,10 @@ use self::{
     report::Report,
     scenario::{Case, Scenario},
 };
-use super::{Plan, Step, Study, satellite, warning::Warning};
+use super::{
+    Plan, Step, Study,
+    common::{satellite, warning::Warning},
+};
 use crate::{
     astro::{
         elements::State,

@@ -17,7 +17,10 @@ mod warnings;
 use serde::{Deserialize, Serialize};
 
 use self::{budget::Budget, companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
-use super::{Plan, Step, Study, satellite, warning::Warning};
+use super::{
+    Plan, Step, Study,
+    common::{satellite, warning::Warning},
+};
 use crate::{
     astro::{elements::State, forces::Dynamics, ring, time::DAY},
     format::{

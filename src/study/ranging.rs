@@ -22,7 +22,7 @@ use self::{
     simulation::{Job, Part},
     tracking::Tracking,
 };
-use super::{Plan, Step, Study, warning::Warning};
+use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::{Checked, key};
 
 /// A validated ranging scenario.

@@ -72,7 +72,7 @@ pub fn solved_with<S: Study>(mut scenario: serde_json::Value, changes: serde_jso
 pub fn warnings_with<S: Study>(
     mut scenario: serde_json::Value,
     changes: serde_json::Value,
-) -> Vec<super::warning::Warning> {
+) -> Vec<super::common::warning::Warning> {
     scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     let study = S::open(&scenario).unwrap();
     study.warnings(&solve(&study, available(), &|_| {}).unwrap())

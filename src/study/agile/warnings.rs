@@ -6,7 +6,7 @@ use crate::{
         error::key,
         number::{percent, quantity},
     },
-    study::warning::Warning,
+    study::common::warning::Warning,
 };
 
 /// A smaller share of a wheel's torque or momentum leaves the controller nothing to work with.

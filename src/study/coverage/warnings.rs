@@ -21,7 +21,7 @@ use crate::{
         number::{counted, duration, figure, fixed, grouped, quantity, round_duration},
     },
     numeric::boundary,
-    study::warning::Warning,
+    study::common::warning::Warning,
 };
 
 /// An orbit whose longitude drifts by less than this, °/day, is taken to be meant as geosynchronous.

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     astro::{elements::State, forces::Dynamics},
     numeric::spaced,
-    study::{Step, satellite::revolution_cost},
+    study::{Step, common::satellite::revolution_cost},
 };
 
 /// The columns of one tracker's rows: the dynamic ones, then its own.

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     astro::{earth::Place, time::DAY},
     format::error::{Checked, Key, key},
-    study::satellite::{Forces, Orbit, Spacecraft, check_flux},
+    study::common::satellite::{Forces, Orbit, Spacecraft, check_flux},
 };
 
 pub const MAX_TRACKERS: usize = 64;

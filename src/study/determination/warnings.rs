@@ -13,7 +13,7 @@ use crate::{
         error::{key, quoted},
         number::{figure, length},
     },
-    study::{
+    study::common::{
         omissions::{apsis_heights, omitted_forces},
         warning::Warning,
     },

@@ -15,7 +15,7 @@ use crate::{
         time::DAY,
     },
     numeric::log_spaced,
-    study::satellite::Forces,
+    study::common::satellite::Forces,
 };
 
 /// The air in the budget of a scenario that has no drag: a moderately active Sun.

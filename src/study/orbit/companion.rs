@@ -17,7 +17,7 @@ use crate::{
     numeric::boundary,
     study::{
         Step,
-        satellite::{Orbit, Spacecraft, check_state},
+        common::satellite::{Orbit, Spacecraft, check_state},
     },
 };
 

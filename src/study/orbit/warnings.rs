@@ -6,7 +6,7 @@ use crate::{
         error::key,
         number::{counted, quantity},
     },
-    study::{omissions::omitted_forces, warning::Warning},
+    study::common::{omissions::omitted_forces, warning::Warning},
 };
 
 /// A shorter run does not see the Sun and Moon from every side, days.

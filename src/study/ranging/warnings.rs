@@ -11,7 +11,7 @@ use crate::{
         error::{key, listed},
         number::{figure, hertz, length, percent, quantity},
     },
-    study::warning::Warning,
+    study::common::warning::Warning,
 };
 
 /// The ideal pass is out of its range where the Earth's turning can raise the lag by this factor:

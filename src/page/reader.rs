@@ -1,0 +1,82 @@
+//! The worker that reads files. Its code is fetched on first use.
+//!
+//! Each reading has a worker of its own. So a newer one ends an older, and a large file's memory is given back.
+
+use std::cell::RefCell;
+
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use super::thread::{self, Thread};
+use crate::{
+    format::import::choices::Remark,
+    view::preview::{Preview, Request},
+    worker::protocol::BUILD,
+};
+
+const NAME: &str = "import";
+const NOT_LOADED: &str = "The code that reads files could not be loaded. Check the connection, or reload the page.";
+
+/// A reading under way.
+struct Task {
+    request: Request,
+    listener: Box<dyn FnOnce(Preview)>,
+    thread: Option<Thread>,
+}
+
+thread_local! {
+    static MODULE: RefCell<Option<JsValue>> = const { RefCell::new(None) };
+    static TASK: RefCell<Option<Task>> = const { RefCell::new(None) };
+}
+
+/// Reads a file in place of any earlier one, whose listener is then never called.
+pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
+    TASK.set(Some(Task { request, listener: Box::new(listener), thread: None }));
+    spawn_local(async {
+        let module = match MODULE.with_borrow(Clone::clone) {
+            Some(module) => Some(module),
+            None => thread::compile(NAME).await.ok(),
+        };
+        MODULE.set(module.clone());
+        let Some(thread) = module.and_then(|module| Thread::start(NAME, &module, hear)) else {
+            return fail(NOT_LOADED);
+        };
+        TASK.with_borrow_mut(|task| {
+            if let Some(task) = task {
+                task.thread = Some(thread);
+            }
+        });
+    });
+}
+
+pub fn cancel() {
+    TASK.set(None);
+}
+
+fn finish(preview: Preview) {
+    if let Some(task) = TASK.take() {
+        (task.listener)(preview);
+    }
+}
+
+fn fail(problem: &str) {
+    finish(Preview::plain(Err(Remark::new(problem))));
+}
+
+fn hear(message: Option<JsValue>) {
+    let has_started = TASK
+        .with_borrow(|task| task.as_ref().and_then(|task| task.thread.as_ref()).is_some_and(|thread| thread.started));
+    match (message, has_started) {
+        (Some(reply), true) => finish(thread::unpack(&reply)),
+        (None, true) => {
+            fail("This file could not be read. It may be damaged, or need more memory than the browser gives.")
+        }
+        (Some(build), false) if build == BUILD => TASK.with_borrow_mut(|task| {
+            if let Some(Task { request, thread: Some(thread), .. }) = task {
+                thread.started = true;
+                thread.post(request);
+            }
+        }),
+        (_, false) => fail(NOT_LOADED),
+    }
+}

@@ -1,0 +1,56 @@
+//! One web worker, as the page holds it.
+
+use js_sys::{Array, Uint8Array, WebAssembly};
+use serde::{Serialize, de::DeserializeOwned};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{MessageEvent, Worker};
+
+use super::browser;
+use crate::worker::protocol;
+
+/// The worker ends when this is dropped.
+pub struct Thread {
+    worker: Worker,
+    /// Whether it has said which build it is. That is its first message.
+    pub started: bool,
+    _listener: Closure<dyn Fn(web_sys::Event)>,
+}
+
+/// Fetches and compiles the code of the worker with this name.
+pub async fn compile(name: &str) -> Result<JsValue, JsValue> {
+    let code = browser::fetch(&format!("worker-{name}_bg.wasm")).await?;
+    JsFuture::from(WebAssembly::compile(&code)).await
+}
+
+pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> T {
+    protocol::unpack(&Uint8Array::new(message).to_vec())
+}
+
+impl Thread {
+    /// `hear` gets each message, and `None` if the worker dies.
+    pub fn start(name: &str, module: &JsValue, hear: impl Fn(Option<JsValue>) + 'static) -> Option<Self> {
+        let worker = Worker::new(&browser::asset("static/worker-start.js")).ok()?;
+        let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
+            event.prevent_default();
+            hear(event.dyn_ref().map(MessageEvent::data));
+        });
+        worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
+        worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
+        let thread = Self { worker, started: false, _listener: listener };
+        thread.worker.post_message(&Array::of2(&name.into(), module)).ok().map(|()| thread)
+    }
+
+    pub fn post(&self, request: &impl Serialize) {
+        let buffer = Uint8Array::from(&protocol::pack(request)[..]).buffer();
+        drop(self.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer)));
+    }
+}
+
+impl Drop for Thread {
+    fn drop(&mut self) {
+        self.worker.set_onmessage(None);
+        self.worker.set_onerror(None);
+        self.worker.terminate();
+    }
+}

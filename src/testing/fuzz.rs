@@ -1,0 +1,112 @@
+//! What must hold of each reader that we wrote, whatever its input. The seeded tests and
+//! `scripts/fuzz` both try it.
+
+use std::io::{Cursor, Write};
+
+use serde_json::json;
+use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
+
+use crate::{
+    format::{angle, catalog, date, document, import::archive, number, place_line, text, unit, walker},
+    study::{self, Study, coverage::Coverage, with_study},
+    view::{about::About, preview::first_preview},
+};
+
+const SHAPEFILE: &[u8] = include_bytes!("../../tests/imports/files/gdal-cp949.zip");
+
+/// Archives, each with the ending of the member that the reader `zipped` replaces.
+pub const ZIPPED: [(&[u8], &str); 5] = [
+    (SHAPEFILE, ".prj"),
+    (SHAPEFILE, ".cpg"),
+    (include_bytes!("../../tests/imports/files/gdal.ods"), "content.xml"),
+    (include_bytes!("../../tests/imports/files/libreoffice-german.xlsx"), "sheet1.xml"),
+    (include_bytes!("../../tests/imports/files/gdal.kmz"), "west.kml"),
+];
+
+/// Panics if a reader mishandles these bytes.
+pub fn check(reader: &str, bytes: &[u8]) {
+    match reader {
+        "archives" => unpack(bytes),
+        "zipped" => import_into("coverage", &archive_around(bytes)),
+        _ => check_text(reader, bytes),
+    }
+}
+
+fn check_text(reader: &str, bytes: &[u8]) {
+    let Ok(text) = text::decode(bytes) else { return };
+    match reader {
+        "element-sets" => {
+            let text: String = text.lines().map(with_right_checksum).collect();
+            ["coverage", "orbit"].iter().for_each(|study| import_into(study, text.as_bytes()));
+        }
+        "tables" => import_into(["coverage", "determination"][text.len() % 2], bytes),
+        "outlines" => import_into("coverage", bytes),
+        "states" => import_into(["coverage", "orbit"][text.len() % 2], bytes),
+        "values" => typed_value(&text),
+        "links" => {
+            if let Ok(link) = crate::link(&text) {
+                assert_eq!(crate::link(&link), Ok(link.clone()));
+            }
+        }
+        other => panic!("there is no reader {other}"),
+    }
+}
+
+fn unpack(bytes: &[u8]) {
+    match archive::unpack(bytes) {
+        Ok(members) => assert!(members.iter().all(|member| member.name.starts_with(member.stem()))),
+        Err(problem) => assert!(problem.text.starts_with("The archive")),
+    }
+}
+
+/// A sound archive with one member replaced, since a changed archive would seldom get past its checksums.
+/// The first byte picks the member, and the rest is its new content.
+fn archive_around(bytes: &[u8]) -> Vec<u8> {
+    let (&choice, content) = bytes.split_first().unwrap_or((&0, &[]));
+    let (sample, ending) = ZIPPED[usize::from(choice) % ZIPPED.len()];
+
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    for member in archive::unpack(sample).unwrap() {
+        writer.start_file(&member.name, stored).unwrap();
+        writer.write_all(if member.name.ends_with(ending) { content } else { &member.bytes }).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+/// A changed line of a TLE would seldom get past its checksum.
+fn with_right_checksum(line: &str) -> String {
+    match line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
+        true => format!("{}{}\n", &line[..68], catalog::tle::checksum(&line[..68])),
+        false => format!("{line}\n"),
+    }
+}
+
+/// What a study takes in must give a scenario that can be saved, and opened or refused.
+fn import_into(study: &str, bytes: &[u8]) {
+    let problem = match first_preview(&About::of(study).unwrap().preset(0), bytes).outcome {
+        Err(problem) => Some(problem.text),
+        Ok(proposal) => {
+            assert!(!proposal.summary.is_empty());
+            let mut places = proposal.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
+            assert!(places.all(f64::is_finite));
+            let scenario = study::complete(&document::read(&proposal.scenario).unwrap()).unwrap();
+            with_study!(study, S => S::open(&scenario).map(drop)).err().map(|error| error.to_string())
+        }
+    };
+    assert!(problem.is_none_or(|problem| (10..2000).contains(&problem.chars().count())));
+}
+
+/// A number, an angle, a place, a date or a Walker code.
+fn typed_value(text: &str) {
+    let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude), unit::parse(text, "h").ok()];
+    assert!(place_line::parse(text).is_none_or(|place| place.lat_deg.is_finite() && place.lon_deg.is_finite()));
+    assert!(numbers.into_iter().flatten().all(f64::is_finite));
+    assert!(date::parse(text).is_none_or(|instant| instant.ut1().is_finite()));
+    if let Ok(shells) = walker::parse(text) {
+        assert_eq!(walker::parse(&walker::write(&shells)), Ok(shells));
+        let mut scenario = About::of("coverage").unwrap().preset(1);
+        scenario["constellations"][0] = json!({"kind": "walker", "code": text});
+        drop(Coverage::open(&scenario));
+    }
+}

@@ -1,0 +1,115 @@
+//! Scenarios from all over each study's valid range, its very ends included.
+
+use rand::Rng;
+use serde_json::Value;
+
+use super::{for_all, pick};
+use crate::{
+    chart::draw,
+    format::{document, error::Checked, typed},
+    numeric::Noise,
+    study::{Study, threads, with_study},
+    view::{View, about::About},
+};
+
+/// Scenarios that are estimated at more seconds than this are validated and planned, but not run.
+const AFFORDABLE: f64 = 0.4;
+
+fn numbers(value: &Value, path: String, found: &mut Vec<String>) {
+    match value {
+        Value::Number(_) if path != ".version" => found.push(path),
+        Value::Array(items) => {
+            items.iter().enumerate().take(4).for_each(|(i, item)| numbers(item, format!("{path}[{i}]"), found))
+        }
+        Value::Object(keys) => keys.iter().for_each(|(key, item)| numbers(item, format!("{path}.{key}"), found)),
+        _ => {}
+    }
+}
+
+fn validate(scenario: &Value) -> Checked {
+    with_study!(document::study_name(scenario)?, S => S::open(scenario).map(drop))
+}
+
+/// A number's range, as the study itself states it when it refuses one that is far too large.
+fn range(scenario: &Value, path: &str) -> Option<[f64; 2]> {
+    let mut excessive = scenario.clone();
+    document::set(&mut excessive, path, 4e9.into());
+    let message = validate(&excessive).err()?.to_string();
+    let (low, high) = message.split_once("must be from ")?.1.split_once(" to ")?;
+    Some([low.parse().ok()?, high.parse().ok()?])
+}
+
+/// A preset made short, with several of its numbers moved to anywhere that they may be.
+fn scenario(noise: &mut Noise, about: About) -> Value {
+    let mut scenario = about.preset(noise.0.random_range(0..about.presets.len()));
+    let shorter = [
+        ("days", 2.0),
+        ("arc_days", 0.6),
+        ("prediction_days", 0.2),
+        ("monte_carlo.trials", 2.0),
+        ("search.generations", 1.0),
+    ];
+    for (path, less) in shorter {
+        if document::get(&scenario, path).as_f64().is_some_and(|given| given > less) {
+            document::set(&mut scenario, path, typed::number(less));
+        }
+    }
+    for (key, none) in [("cases", Value::Array(Vec::new())), ("fluxes", Value::Array(Vec::new())), ("focus", 0.into())]
+    {
+        scenario.get_mut(key).into_iter().for_each(|value| *value = none.clone());
+    }
+    let mut paths = Vec::new();
+    numbers(&scenario, String::new(), &mut paths);
+    for _ in 0..noise.0.random_range(1..10) {
+        let path = pick(noise, &paths);
+        let given = document::get(&scenario, path).as_f64().unwrap();
+        let [low, high] = range(&scenario, path).unwrap_or([-given.abs() - 1.0, 10.0 * given.abs() + 1.0]);
+        let between = low + (high - low) * noise.0.random::<f64>().powi(*pick(noise, &[1, 4, 16]));
+        let mut changed = scenario.clone();
+        document::set(
+            &mut changed,
+            path,
+            typed::number(*pick(noise, &[low, high, 0.0, between, between, between.round()])),
+        );
+        if validate(&changed).is_ok() {
+            scenario = changed;
+        }
+    }
+    scenario
+}
+
+fn is_finite(text: &str) -> bool {
+    !text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "NaN" || word == "inf")
+}
+
+fn holds<S: View>(scenario: &Value) -> Checked
+where
+    S::Report: std::fmt::Debug,
+{
+    let study = S::open(scenario)?;
+    if study.plan().seconds <= AFFORDABLE {
+        let report = threads::solve(&study, 1, &|_| {})?;
+        // JSON would hide a NaN as a null.
+        assert!(is_finite(&format!("{report:?}")), "the report is not finite");
+        let warnings = study.warnings(&report);
+        assert!(warnings.iter().all(|each| !each.key.is_empty() && is_finite(&each.text)), "{warnings:?}");
+        let sheet = study.sheet(&report);
+        assert!(is_finite(&format!("{sheet:?}").replace("\\u{a0}", " ")), "the sheet is not finite");
+        for chart in &sheet.charts {
+            assert_eq!(draw::svg(chart).lines().find(|line| !is_finite(line)), None, "{}", chart.id);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn every_study_gives_a_finite_report_or_a_clear_error() {
+    let make = |noise: &mut Noise| {
+        let about = *pick(noise, &Vec::from_iter(About::all()));
+        scenario(noise, about)
+    };
+    for_all(150, make, |scenario| {
+        let outcome = with_study!(document::study_name(scenario).unwrap(), S => holds::<S>(scenario));
+        assert!(outcome.err().is_none_or(|error| !error.path().is_empty() && is_finite(error.problem())));
+    });
+}

@@ -1,0 +1,135 @@
+//! Mutations of good input, through each reader that we wrote.
+
+use data_encoding::HEXLOWER;
+use rand::Rng;
+
+use super::{for_all, pick};
+use crate::{
+    format::{catalog, import::archive, permalink, places, shapes},
+    numeric::Noise,
+    testing::fuzz,
+    view::{about::About, preview::first_preview},
+};
+
+const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
+                      \n \r \t \u{a0} \u{feff} − é 위 😀 \0 null [] &amp; <![CDATA[";
+
+fn mutated(noise: &mut Noise, samples: &[String]) -> String {
+    let (mut letters, tokens): (Vec<char>, Vec<&str>) =
+        (pick(noise, samples).chars().collect(), TOKENS.split(' ').chain([" "]).collect());
+    for _ in 0..noise.0.random_range(1..5) {
+        let at = noise.0.random_range(0..=letters.len());
+        let to = (at + *pick(noise, &[0, 1, 1, 1, 2, 5, 40, 1000])).min(letters.len());
+        let new: String = match noise.0.random_range(0..5) {
+            0 => String::new(),
+            1 => letters[at..to].repeat(2).into_iter().collect(),
+            2 => noise.0.random_range(0..10_u32).to_string().repeat((to - at).min(9)),
+            3 => pick(noise, samples).chars().skip(at).take(to - at).collect(),
+            _ => pick(noise, &tokens).to_string(),
+        };
+        letters.splice(at..to, new.chars());
+    }
+    letters.into_iter().collect()
+}
+
+/// With `CORPUS` set, writes samples there for a fuzzer to start from.
+fn seed_corpus(reader: &str, samples: &[impl AsRef<[u8]>]) {
+    let Some(corpus) = std::env::var_os("CORPUS") else { return };
+    let folder = std::path::Path::new(&corpus).join(reader);
+    std::fs::create_dir_all(&folder).unwrap();
+    for (index, sample) in samples.iter().enumerate() {
+        std::fs::write(folder.join(index.to_string()), sample).unwrap();
+    }
+}
+
+fn try_reader(reader: &str, cases: u32, samples: &[impl ToString]) {
+    let samples = Vec::from_iter(samples.iter().map(ToString::to_string));
+    seed_corpus(reader, &samples);
+    for_all(cases, |noise| mutated(noise, &samples), |text| fuzz::check(reader, text.as_bytes()));
+}
+
+#[test]
+fn element_sets() {
+    try_reader("element-sets", 1500, &catalog::tests::spellings());
+}
+
+#[test]
+fn tables() {
+    try_reader("tables", 1000, &places::tests::SPELLINGS);
+}
+
+#[test]
+fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
+    let import = |study: &str, text: String| first_preview(&About::of(study).unwrap().preset(0), text.as_bytes());
+    let ring = format!(r#"{{"type": "Polygon", "coordinates": [[{}[1, 1], [0, 0]]]}}"#, "[0, 0],".repeat(99_999));
+    for (study, text, problem) in [
+        ("coverage", format!("lat,lon,{}\n1,2", "x,".repeat(300)), "Line 1: a table may have at most 300 columns"),
+        ("coverage", "1,100\n".repeat(100_001), "Line 100001: a table may have at most 100,000 rows"),
+        ("coverage", "1,100\n".repeat(25_001), "25,001 places, but at most 25,000"),
+        ("coverage", ring, "100,001 corners, but at most 100,000"),
+        ("determination", "1,100\n".repeat(65), "65 stations, but at most 64"),
+    ] {
+        let error = import(study, text).outcome.unwrap_err().text;
+        assert!(error.contains(problem), "{error}");
+    }
+    let padded = import("coverage", format!("lat,lon{0}\n1,2{0}\n{1}", ",".repeat(1000), "remark\n".repeat(500)));
+    assert_eq!((padded.notes.len(), padded.notes[10].text.as_str()), (11, "490 more lines were passed over too."));
+}
+
+#[test]
+fn outlines() {
+    let others = [include_str!("../../../tests/imports/files/area-as-text.wkt"), "BBOX(170, -20, -175, -10)"];
+    try_reader("outlines", 1000, &[[shapes::tests::GEOJSON, shapes::tests::KML], others].concat());
+}
+
+#[test]
+fn archives() {
+    let samples = fuzz::ZIPPED.map(|(archive, _)| archive);
+    seed_corpus("archives", &samples);
+    let damaged = |noise: &mut Noise| {
+        let mut bytes = pick(noise, &samples).to_vec();
+        let at = noise.0.random_range(0..bytes.len());
+        bytes[at] = noise.0.random();
+        HEXLOWER.encode(&bytes)
+    };
+    for_all(500, damaged, |hex| fuzz::check("archives", &HEXLOWER.decode(hex.as_bytes()).unwrap()));
+}
+
+#[test]
+fn members_of_archives() {
+    let mut samples = Vec::new();
+    for (choice, (sample, ending)) in (0_u8..).zip(fuzz::ZIPPED) {
+        let members = archive::unpack(sample).unwrap();
+        let member = members.iter().find(|member| member.name.ends_with(ending)).unwrap();
+        samples.push(format!("{}{}", char::from(choice), String::from_utf8_lossy(&member.bytes)));
+    }
+    try_reader("zipped", 500, &samples);
+}
+
+#[test]
+fn states() {
+    let opm = include_str!("../../../tests/imports/files/opm.opm");
+    let oem = "CCSDS_OEM_VERS = 2.0\nCENTER_NAME = EARTH\nREF_FRAME = ITRF2014\nTIME_SYSTEM = GPS\nMETA_STOP\n\
+               2025-060T12:00:00.25 7000 0 0 0 5 5.65\n2025-060T12:01:00 6985 300 339 -0.49 4.99 5.64\n";
+    try_reader("states", 500, &[opm, oem]);
+}
+
+#[test]
+fn walker_codes_and_typed_values() {
+    let samples = [
+        "D:550:53:1584/72/39+s:780:86.4:66/6/2:10",
+        "2016-06-01T00:00:00.5+09:00",
+        "2016-153T23:59:60Z",
+        "−1 234,5e3",
+        "Delft, 52.0 N 4.4 E, 600 m, mask 5°",
+        "22:30",
+        "37°30'15.5\"N",
+    ];
+    try_reader("values", 5000, &samples);
+}
+
+#[test]
+fn links_and_scenario_files() {
+    let presets = About::all().map(|about| about.preset(about.presets.len().min(2) - 1));
+    try_reader("links", 2000, &Vec::from_iter(presets.flat_map(|each| [permalink::encode(&each), each.to_string()])));
+}

@@ -1,0 +1,96 @@
+//! One view for each study: its presets, its form, and the sheet made from its report.
+//!
+//! A view holds no physics and no markup. The page calls the form's half, and a worker the sheet's.
+
+pub mod about;
+mod agile;
+pub mod blame;
+pub mod carry;
+pub mod change;
+mod common;
+mod coverage;
+mod determination;
+pub mod differences;
+pub mod form;
+pub mod inputs;
+pub mod lesson;
+mod orbit;
+pub mod pin;
+pub mod preview;
+pub mod proposal;
+mod ranging;
+pub mod sheet;
+pub mod switch;
+#[cfg(test)]
+pub mod tests;
+pub mod validation;
+pub mod work;
+
+use self::{about::About, form::Form, proposal::Proposal, sheet::Sheet};
+use crate::{
+    chart::{Chart, Xy, globe::Camera},
+    format::import::{
+        Import, Takes,
+        choices::{Reading, Remark},
+    },
+    study::{Study, common::carried::Carried},
+};
+
+/// How a study is shown and edited. Its edits work on the typed scenario, whose values may be out of range.
+pub trait View: Study {
+    const ABOUT: About;
+    /// Whether its orbits are circles.
+    const CIRCULAR: bool = false;
+    /// What it takes of a file that has both outlines and points.
+    const TAKES: Takes = Takes::Places;
+
+    /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
+    fn form(form: &mut Form);
+
+    fn sheet(&self, report: &Self::Report) -> Sheet;
+
+    /// Takes on the orbit of another study.
+    fn receive(scenario: &mut Self::Scenario, carried: &Carried);
+
+    /// Puts what a user's file holds into a scenario, and says what was understood.
+    fn import(scenario: &mut Self::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+        common::imports::orbit::<Self>(scenario, import, reading)
+    }
+
+    /// Changes a scenario after a gesture on one of its charts.
+    fn gesture(_scenario: &mut Self::Scenario, _chart: &Chart, _gesture: Gesture) {}
+
+    /// Turns a form that shows one part of its scenario at a time to the part that holds a path, and names that part.
+    fn reveal(_scenario: &mut Self::Scenario, _path: &str) -> Option<String> {
+        None
+    }
+
+    /// One frame of [`Sheet::animation`].
+    fn frame(&self, _camera: Camera) -> Option<Chart> {
+        None
+    }
+
+    /// One of the files in [`Sheet::exports`].
+    fn export(&self, _report: &Self::Report, _name: &str) -> String {
+        String::new()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Gesture {
+    /// A click on a datum, or anywhere on a chart that is being drawn on.
+    Pick(Xy),
+    /// A map's new middle and height, or none for its own choice.
+    Look(Option<(Xy, f64)>),
+}
+
+/// Temporary: runs an edit by string keys on a typed scenario.
+fn as_json<T: serde::Serialize + serde::de::DeserializeOwned, R>(
+    typed: &mut T,
+    edit: impl FnOnce(&mut serde_json::Value) -> R,
+) -> R {
+    let mut json = crate::format::typed::write(typed);
+    let outcome = edit(&mut json);
+    *typed = crate::format::typed::read(&json, &[]).unwrap();
+    outcome
+}

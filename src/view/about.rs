@@ -1,0 +1,71 @@
+//! What is known of a study before it runs: its tab, its question, its method and its presets.
+
+use serde_json::Value;
+
+use super::{View, form};
+use crate::{
+    format::{document, error::Checked, typed},
+    study::{self, with_study},
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Preset {
+    pub file: &'static str,
+    pub title: &'static str,
+    pub(super) json: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct About {
+    pub name: &'static str,
+    pub tab: &'static str,
+    pub question: &'static str,
+    /// "Method and limits", as HTML.
+    pub method: &'static str,
+    /// The study opens on the first.
+    pub presets: &'static [Preset],
+}
+
+/// The [`About`] of a study, from its page in `docs/` and its files in `presets/`.
+macro_rules! about {
+    ($name:literal, $tab:literal, $question:literal, [$($file:literal: $title:literal,)*]) => {
+        $crate::view::about::About {
+            name: $name,
+            tab: $tab,
+            question: $question,
+            method: include_str!(concat!(env!("OUT_DIR"), "/", $name, ".html")),
+            presets: &[$($crate::view::about::Preset {
+                file: $file,
+                title: $title,
+                json: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/presets/", $name, "/", $file, ".json")),
+            }),*],
+        }
+    };
+}
+pub(super) use about;
+
+impl About {
+    pub fn of(name: &str) -> Checked<Self> {
+        with_study!(name, S => Ok(S::ABOUT))
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        study::NAMES.iter().filter_map(|name| Self::of(name).ok())
+    }
+
+    /// A preset, with its defaults spelt out.
+    pub fn preset(&self, index: usize) -> Value {
+        study::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
+    }
+
+    /// The preset in the file of this name.
+    #[cfg(test)]
+    pub fn named(&self, file: &str) -> Value {
+        self.preset(self.presets.iter().position(|preset| preset.file == file).unwrap())
+    }
+}
+
+/// One of a study's presets in its own type, to tell whether the inputs are still a paper's.
+pub fn preset<S: View>(index: usize) -> Option<S::Scenario> {
+    typed::read(&form::literal(S::ABOUT.presets[index].json), &document::ENVELOPE).ok()
+}

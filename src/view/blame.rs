@@ -1,0 +1,183 @@
+//! Puts a refusal into a form's own words, at the fields that it concerns.
+
+use super::form::{self, Control, Field, FieldKey, Section};
+use crate::{InputError, format::number};
+
+/// What is said at one field.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Complaint {
+    pub at: FieldKey,
+    pub text: String,
+}
+
+/// The complaints about an error. If editing the field `touched` caused it, that field's comes first.
+pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&FieldKey>) -> Vec<Complaint> {
+    let mut complaints = Vec::new();
+    for (section, field) in form::fields(sections) {
+        if let Some(text) = own_complaint(field, error) {
+            complaints.push(Complaint { at: section.key(field), text: with_labels(&text, error, sections) });
+        }
+    }
+
+    let Some((section, field)) = touched.and_then(|key| key.find(sections)) else { return complaints };
+    let at = section.key(field);
+    if let Some(own) = complaints.iter().position(|complaint| complaint.at == at) {
+        complaints[..=own].rotate_right(1);
+    } else if let Some(value) = field.brief() {
+        // The last is the most exact: a part of a text comes after the whole.
+        let reason = complaints.last().map_or_else(|| error.sentence(), |complaint| complaint.text.clone());
+        complaints.insert(0, Complaint { at, text: format!("With {} at {value}: {reason}", field.label) });
+    }
+    complaints
+}
+
+/// What a field says about an error in its own key.
+fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
+    let below = error.path().strip_prefix(&field.path).filter(|_| !field.path.is_empty())?;
+    let label = &field.label;
+
+    if let Some(part) = field.part {
+        let (_, problem) = error.problem().split_once(&format!(", where {part} "))?;
+        return problem.starts_with(&format!("is {},", field.text())).then(|| format!("{label} {problem}."));
+    }
+    match &field.control {
+        Control::Number { unit, per_unit, .. } if below.is_empty() && *per_unit != 1.0 => {
+            Some(format!("{label} {}.", rescaled(error.problem(), unit, *per_unit)))
+        }
+        _ if below.is_empty() => Some(format!("{label} {}.", error.problem())),
+        Control::Lines(_) | Control::Text(_) => {
+            let (index, inner) = below.strip_prefix('[')?.split_once(']')?;
+            let entry = index.parse::<usize>().ok()? + 1;
+            let column = inner.strip_prefix('.').map(|name| format!(": {name}")).unwrap_or_default();
+            Some(format!("{label}, entry {entry}{column} {}.", error.problem()))
+        }
+        _ => None,
+    }
+}
+
+/// "is X, but must be from A to B", with those three in the unit that the field shows.
+fn rescaled(problem: &str, unit: &str, per_unit: f64) -> String {
+    let shown = |text: &str| {
+        let value = number::rounded(text.parse::<f64>().ok()? / per_unit, 6);
+        Some(number::with_unit(&number::exact(value), unit))
+    };
+    let rewritten = || {
+        let (value, allowed) = problem.strip_prefix("is ")?.split_once(", but must be ")?;
+        let range = || {
+            let (low, high) = allowed.strip_prefix("from ")?.split_once(" to ")?;
+            Some(format!("from {} to {}", shown(low)?, shown(high)?))
+        };
+        Some(format!("is {}, but must be {}", shown(value)?, range().as_deref().unwrap_or(allowed)))
+    };
+    rewritten().unwrap_or_else(|| problem.into())
+}
+
+/// Puts a field's label in place of each key that a message names: one beside the key at fault, or a whole path.
+fn with_labels(text: &str, error: &InputError, sections: &[Section]) -> String {
+    let parent = error.path().rfind('.').map_or("", |dot| &error.path()[..=dot]);
+    let relabel = |word: &str| {
+        let key = word.trim_end_matches([',', '.', ';']);
+        let names_it = |field: &Field| field.path == key || field.path.strip_prefix(parent) == Some(key);
+        let found = form::fields(sections).rev().find(|(_, field)| key.contains(['_', '.']) && names_it(field));
+        found.map_or_else(|| word.into(), |(_, field)| format!("{}{}", field.label, &word[key.len()..]))
+    };
+    text.split(' ').map(relabel).collect::<Vec<String>>().join(" ")
+}
+
+/// The field to blame for a new error, given the last one and its culprit. Where mending one
+/// fault brings an older one to light, the field that was touched last is not at fault.
+pub fn culprit(
+    error: &InputError,
+    previous: Option<&InputError>,
+    blamed: Option<FieldKey>,
+    touched: Option<FieldKey>,
+) -> Option<FieldKey> {
+    match previous {
+        None => touched,
+        Some(previous) if previous == error => blamed,
+        Some(previous) if previous.path() == error.path() => touched,
+        Some(_) => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::Value;
+
+    use super::*;
+    use crate::{
+        study,
+        view::{self, about::About, tests::validate},
+    };
+
+    /// Types into the last field with a label, and gives each complaint with its field's label.
+    fn after_typing(mut scenario: Value, label: &str, text: &str) -> Vec<(String, String)> {
+        let before = crate::view::inputs::sections(&scenario).unwrap();
+        let (section, field) = form::fields(&before).rev().find(|(_, field)| field.label == label).unwrap();
+        (field.edit)(&mut scenario, field.read(text).unwrap()).unwrap();
+        let scenario = study::complete(&scenario).unwrap();
+        let after = crate::view::inputs::sections(&scenario).unwrap();
+        let complaints = complaints(&validate(&scenario).unwrap_err(), &after, Some(&section.key(field)));
+        complaints.into_iter().map(|each| (each.at.find(&after).unwrap().1.label.clone(), each.text)).collect()
+    }
+
+    #[test]
+    fn planes_that_do_not_divide_the_satellites_are_blamed_and_the_altitude_is_not() {
+        let complaints = after_typing(About::of("coverage").unwrap().named("iridium"), "Planes", "4");
+        let labels = Vec::from_iter(complaints.iter().map(|(label, _)| label.as_str()));
+        assert_eq!(labels, ["Planes", "Walker code", "Satellites"]);
+        assert_eq!(
+            complaints[0].1,
+            "With Planes at 4: Satellites is 66, but must be a positive multiple of the number of planes (4)."
+        );
+    }
+
+    #[test]
+    fn a_complaint_has_the_forms_labels_and_units() {
+        let coverage = About::of("coverage").unwrap().preset(0);
+        assert_eq!(
+            after_typing(coverage.clone(), "Greatest incidence", "15")[0].1,
+            "With Greatest incidence at 15°: Least incidence is 20, but must be below Greatest incidence (15)."
+        );
+        assert_eq!(
+            after_typing(coverage, "Requirement", "-1")[0].1.replace('\u{a0}', " "),
+            "Requirement is -1 h, but must be from 0 h to 87840 h."
+        );
+        assert_eq!(
+            after_typing(About::of("ranging").unwrap().preset(0), "Bandwidths (Hz)", "2, 0")[0].1,
+            "Bandwidths (Hz), entry 2 is 0, but must be from 0.001 to 100000."
+        );
+    }
+
+    #[test]
+    fn an_absurd_number_in_any_field_is_blamed_on_that_field() {
+        let mut refused = 0;
+        for (title, scenario) in view::tests::presets() {
+            let sections = crate::view::inputs::sections(&scenario).unwrap();
+            for (section, field) in form::fields(&sections) {
+                let mut edited = scenario.clone();
+                if !matches!(field.control, Control::Number { .. })
+                    || (field.edit)(&mut edited, field.read("987654").unwrap()).is_err()
+                {
+                    continue;
+                }
+                let Err(error) = validate(&edited) else { continue };
+                let key = section.key(field);
+                let first = complaints(&error, &crate::view::inputs::sections(&edited).unwrap(), Some(&key)).remove(0);
+                assert!(first.at == key && first.text.contains(&field.label), "{title}, {}: {first:?}", field.label);
+                assert!(!first.text.contains('_'), "{title}: {}", first.text);
+                refused += 1;
+            }
+        }
+        assert!(refused > 400, "{refused}");
+    }
+
+    #[test]
+    fn mending_one_fault_is_not_blamed_for_the_next() {
+        let fault = |name| crate::format::error::key(name).fault("is bad");
+        let field = |id: &str| Some(FieldKey { section: "main".into(), field: id.into() });
+        assert_eq!(culprit(&fault("a"), None, None, field("a")), field("a"));
+        assert_eq!(culprit(&fault("a"), Some(&fault("a")), field("a"), field("b")), field("a"));
+        assert_eq!(culprit(&fault("b"), Some(&fault("a")), field("a"), field("a")), None);
+    }
+}

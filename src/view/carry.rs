@@ -1,0 +1,52 @@
+//! Takes an orbit into another study, and says what that costs.
+
+use serde_json::Value;
+
+use super::{View, differences};
+use crate::{
+    format::{document, error::Checked, number},
+    study::{common::carried::Carried, with_study},
+};
+
+/// Below this eccentricity, a study that takes the orbit as a circle loses too little to mention.
+const NEARLY_CIRCULAR: f64 = 0.01;
+
+/// The keys, in any study, that hold its orbit and its date.
+const ORBIT_KEYS: [&str; 6] = ["orbit", "epoch", "start", "constellations", "altitude_km", "inclination_deg"];
+
+/// The scenario with an orbit from another study.
+pub fn with_orbit(scenario: &Value, carried: &Carried) -> Checked<Value> {
+    let mut changed = scenario.clone();
+    with_study!(document::study_name(scenario)?, S => document::edit(&mut changed, |typed| S::receive(typed, carried)))?;
+    Ok(changed)
+}
+
+/// A sentence on what a study loses of an orbit that it takes.
+pub fn loss(study: &str, carried: &Carried) -> Option<String> {
+    let eccentricity = carried.mean?.eccentricity;
+    let is_circular = with_study!(study, S => Ok(S::CIRCULAR)).ok()?;
+    if !is_circular || eccentricity <= NEARLY_CIRCULAR {
+        return None;
+    }
+    Some(format!(
+        "This study takes a circular orbit at the mean altitude, so the eccentricity of {} is lost.",
+        number::figure(eccentricity, 2)
+    ))
+}
+
+/// A sentence on what a new orbit has changed beside the orbit itself.
+pub fn side_effects(old: &Value, new: &Value) -> Option<String> {
+    let mut old = old.clone();
+    for key in ORBIT_KEYS {
+        if let Some(value) = new.get(key) {
+            old[key] = value.clone();
+        }
+    }
+
+    let rows = differences::between(&old, new);
+    if rows.is_empty() {
+        return None;
+    }
+    let changes: Vec<String> = rows.iter().map(|row| format!("{}, from {} to {}", row.name, row.was, row.is)).collect();
+    Some(format!("This also changes: {}.", changes.join("; ")))
+}

@@ -1,0 +1,211 @@
+//! What the studies' imports have in common: catalogues, one satellite's orbit, and places.
+
+use serde_json::Value;
+
+use crate::{
+    astro::catalog::Sgp4,
+    chart::{Chart, Ink, Layer, Mark, Symbol, Xy, map::Window},
+    format::{
+        catalog::{Catalog, Entry},
+        document,
+        error::{listed, quoted},
+        import::{
+            Import,
+            choices::{Choice, Menu, Reading, Remark},
+        },
+        number::{counted, exact, fixed, grouped},
+        place_line::Location,
+        state::StateVector,
+        text, typed,
+    },
+    study::common::carried::Carried,
+    view::{
+        View,
+        proposal::Proposal,
+        sheet::{Table, or_dash},
+    },
+};
+
+/// The most rows that a preview lists.
+const LISTED: usize = 100;
+/// The most satellites in a menu. The filter brings the others within reach.
+const OFFERED: usize = 500;
+
+fn caption(count: usize) -> String {
+    if count > LISTED { format!("The first {LISTED} of {}.", grouped(count)) } else { String::new() }
+}
+
+pub fn satellites(entries: &[Entry]) -> Table {
+    let headings = ["Satellite", "Epoch", "Revolutions a day", "Inclination, °", "Eccentricity"];
+    let mut table = Table::new("The element sets", headings).caption(caption(entries.len()));
+    for Entry { name, set, .. } in entries.iter().take(LISTED) {
+        let cells = [
+            set.epoch.to_string(),
+            fixed(set.revolutions_a_day, 4),
+            fixed(set.inclination_deg, 2),
+            fixed(set.eccentricity, 5),
+        ];
+        table.row(name, cells);
+    }
+    table
+}
+
+/// The proposal of a scenario that has taken these places, with their table and map.
+pub fn places(summary: String, places: &[Location]) -> Proposal {
+    let headings = ["Name", "Latitude, °N", "Longitude, °E", "Height, m", "Mask, °"];
+    let mut table = Table::new("The places", headings).caption(caption(places.len()));
+    for place in places.iter().take(LISTED) {
+        let cells = [
+            exact(place.lat_deg),
+            exact(place.lon_deg),
+            or_dash(place.height_m, exact),
+            or_dash(place.mask_deg, exact),
+        ];
+        table.row(&place.name, cells);
+    }
+    let points: Vec<Xy> = places.iter().map(|place| [place.lon_deg, place.lat_deg]).collect();
+    let window = Window::around(&points, 8.0, 2.0);
+    let chart: Chart = window.chart("preview", "Where they are").with(window.outlines()).with([dots(window, &points)]);
+    Proposal { table: Some(table), chart: Some(chart), ..Proposal::new(summary) }
+}
+
+pub fn dots(window: Window, points: &[Xy]) -> Layer {
+    let placed = points.iter().map(|&point| window.place(point)).collect();
+    Layer::new("", Ink::Highlight, Mark::Points(placed, Symbol::Dot)).sized(3.0)
+}
+
+/// Keeps the entries whose names hold the user's filter.
+pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark> {
+    let wanted = text::lower(reading.choices.filter.trim());
+    reading.offers.filter = catalog.entries.len() > 1 || !wanted.is_empty();
+    catalog.entries.retain(|entry| text::lower(&entry.name).contains(&wanted));
+    catalog.left_out.retain(|entry| text::lower(&entry.name).contains(&wanted));
+    if catalog.entries.is_empty() && catalog.left_out.is_empty() {
+        let problem = format!("No satellite's name holds {}.", quoted(&reading.choices.filter));
+        return Err(Remark::about(Choice::Filter, problem));
+    }
+    Ok(())
+}
+
+/// Notes the entries whose mistakes would pass unseen.
+pub fn note_unchecked(entries: &[Entry], reading: &mut Reading) {
+    if let Some(first) = entries.iter().find(|entry| entry.is_unchecked) {
+        let count =
+            counted(entries.iter().filter(|entry| entry.is_unchecked).count(), "element set has", "element sets have");
+        reading.note(format!("{count} no checksum (line {}), so a mistyped digit would pass unseen.", first.line));
+    }
+}
+
+pub fn left_out(catalog: &Catalog) -> Vec<String> {
+    catalog.left_out.iter().map(|each| format!("{each}.")).collect()
+}
+
+/// The newest set of the satellite that the user chose, or else the first of all.
+fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Remark> {
+    let label = |entry: &Entry| format!("{}, line {}", entry.name, entry.line);
+    let taken = match &reading.choices.satellite {
+        None => Some(0),
+        Some(chosen) => {
+            let is_named = |entry: &Entry| label(entry) == *chosen || entry.name.eq_ignore_ascii_case(chosen);
+            let is_numbered = |entry: &Entry| entry.number.trim_start_matches('0') == chosen.trim_start_matches('0');
+            let matches = Vec::from_iter(
+                (0..entries.len()).filter(|&index| is_named(&entries[index]) || is_numbered(&entries[index])),
+            );
+            if matches.len() > 1 {
+                reading.notes.push(Remark::new(format!(
+                    "{} element sets match, and the newest is used.",
+                    grouped(matches.len())
+                )));
+            }
+            matches.into_iter().max_by(|&a, &b| entries[a].set.epoch.tt().total_cmp(&entries[b].set.epoch.tt()))
+        }
+    };
+    if entries.len() > 1 {
+        let names = entries.iter().take(OFFERED).map(label).collect();
+        reading.offers.satellites = Menu { names, taken };
+        if reading.choices.satellite.is_none() {
+            let note = format!("This study takes one satellite: the first of {} is used.", grouped(entries.len()));
+            reading.notes.push(Remark::about(Choice::Satellite, note));
+        }
+    }
+    taken.map(|index| &entries[index]).ok_or_else(|| {
+        let chosen = quoted(reading.choices.satellite.as_deref().unwrap_or_default());
+        Remark::about(Choice::Satellite, format!("No usable element set has the name or number {chosen}."))
+    })
+}
+
+/// The orbit of an element set at its epoch, to the nearest second.
+fn at_epoch(entry: &Entry) -> Option<Carried> {
+    let epoch = entry.set.epoch.after(entry.set.epoch.ut1().round() - entry.set.epoch.ut1());
+    let state = Sgp4::new(&entry.set, epoch)?.state(0.0).filter(|state| !entry.set.is_decayed(state))?;
+    Carried::osculating(&state, epoch)
+}
+
+/// A scenario as JSON, headed by its study's name.
+fn as_document<S: View>(scenario: &S::Scenario) -> Value {
+    let envelope = serde_json::json!({"version": document::VERSION, "study": S::NAME});
+    document::enveloped(&envelope, typed::write(scenario))
+}
+
+fn receive<S: View>(
+    scenario: &mut S::Scenario,
+    carried: &Carried,
+    name: &str,
+    reading: &mut Reading,
+) -> Result<Proposal, Remark> {
+    let before = as_document::<S>(scenario);
+    S::receive(scenario, carried);
+    let after = as_document::<S>(scenario);
+    for note in [crate::view::carry::loss(S::NAME, carried), crate::view::carry::side_effects(&before, &after)]
+        .into_iter()
+        .flatten()
+    {
+        reading.note(note);
+    }
+    let epoch = carried.start.as_ref().map_or("", |start| &start.epoch);
+    Ok(Proposal::new(format!("The orbit will become that of {name}, at {epoch}.")))
+}
+
+pub fn state<S: View>(
+    scenario: &mut S::Scenario,
+    given: &StateVector,
+    reading: &mut Reading,
+) -> Result<Proposal, Remark> {
+    let carried = Carried::of_state(given).ok_or_else(|| {
+        Remark::new("This state is not on a closed orbit round the Earth. Its units must be km and km/s.")
+    })?;
+    if !given.unused.is_empty() {
+        let unused = listed(given.unused.iter().map(ToString::to_string), "and");
+        reading.note(format!("Only the first state is taken. Not used: {unused}."));
+    }
+    let mut proposal = receive::<S>(scenario, &carried, &given.name, reading)?;
+    let mut table = Table::new("The orbit", ["Satellite", "Mean altitude, km", "Inclination, °", "Eccentricity"]);
+    let eccentricity = carried.mean.unwrap_or_default().eccentricity;
+    let inclination = or_dash(carried.inclination_deg, |degrees| fixed(degrees, 2));
+    table.row(&given.name, [fixed(carried.altitude_km, 1), inclination, fixed(eccentricity, 5)]);
+    proposal.table = Some(table);
+    Ok(proposal)
+}
+
+/// For a study of one satellite: an element set or a state becomes its orbit.
+pub fn orbit<S: View>(scenario: &mut S::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+    let mut catalog = match import {
+        Import::Satellites(catalog, _) => catalog,
+        Import::State(given) => return state::<S>(scenario, &given, reading),
+        _ => {
+            reading.offers = Default::default();
+            return Err(Remark::new(
+                "This study takes a satellite, as TLE, OMM, OPM or OEM. Areas and points go into Coverage.",
+            ));
+        }
+    };
+    filter(&mut catalog, reading)?;
+    catalog.leave_out(|entry| at_epoch(entry).is_none().then(|| "it has no orbit at its epoch".into()));
+    catalog.check_any().map_err(Remark::of_problem)?;
+
+    let entry = pick(&catalog.entries, reading)?;
+    let taken = std::slice::from_ref(entry);
+    note_unchecked(taken, reading);
+    let proposal = receive::<S>(scenario, &at_epoch(entry).unwrap_or_default(), &entry.name, reading)?;
+    Ok(Proposal { table: Some(satellites(taken)), left_out: left_out(&catalog), ..proposal })
+}

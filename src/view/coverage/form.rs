@@ -1,0 +1,266 @@
+//! The fields of the coverage study.
+
+use serde_json::{Value, json};
+
+use super::{exchange::set_area, layouts, search, words::Words};
+use crate::{
+    astro::time::HOUR,
+    atlas,
+    format::{document, typed},
+    study::coverage::figures::Figure,
+    view::form::{Control, Form, Switch, chosen_index},
+};
+
+const SENSORS: [(&str, &str); 4] = [
+    ("Radar (SAR)", r#"{"kind": "sar", "min_incidence_deg": 20, "max_incidence_deg": 55, "max_squint_deg": 17}"#),
+    ("Optical camera", r#"{"kind": "optical", "max_off_nadir_deg": 30, "min_sun_elevation_deg": 10}"#),
+    ("Elevation mask", r#"{"kind": "elevation", "min_elevation_deg": 10}"#),
+    (
+        "Pyramid",
+        r#"{"kind": "pyramid", "corners": [{"ahead_deg": 15, "right_deg": 20}, {"ahead_deg": 15, "right_deg": 45},
+            {"ahead_deg": -15, "right_deg": 45}, {"ahead_deg": -15, "right_deg": 20}]}"#,
+    ),
+];
+
+const AREAS: [(&str, &str); 5] = [
+    (
+        "A country",
+        r#"{"kind": "country", "code": "PRK", "spacing_km": 50, "outline_points": false, "every_part": true}"#,
+    ),
+    (
+        "A box",
+        r#"{"kind": "box", "south_deg": 35, "north_deg": 45, "west_deg": -10, "east_deg": 5, "spacing_km": 150,
+            "outline_points": false}"#,
+    ),
+    (
+        "An outline",
+        r#"{"kind": "polygon", "parts_deg": [[[[125, 34], [130, 34], [130, 39], [125, 39]]]], "spacing_km": 100,
+            "outline_points": false, "every_part": true}"#,
+    ),
+    ("The globe", r#"{"kind": "globe", "spacing_km": 1500}"#),
+    (
+        "Points",
+        r#"{"kind": "points", "points": [{"lat_deg": 37.57, "lon_deg": 126.98, "name": "Seoul"},
+            {"lat_deg": 35.68, "lon_deg": 139.69, "name": "Tokyo"}]}"#,
+    ),
+];
+
+const SCOPES: [(&str, &str); 3] =
+    [("worst_point", "The worst point"), ("grid", "Grid: mean of points"), ("area", "Area: any part")];
+
+pub fn build(form: &mut Form) {
+    let number = |path| form.get(path).as_f64().unwrap_or_default();
+    let words = Words { percentile: number("percentile"), gap_limit_s: number("gap_limit_s") };
+    let figures = |wanted: fn(&Figure) -> bool| -> Vec<(Value, String)> {
+        Figure::ALL
+            .iter()
+            .filter(|figure| wanted(figure))
+            .map(|figure| (typed::write(figure), words.name(*figure)))
+            .collect()
+    };
+
+    layouts::shared_orbit(form);
+    form.kind("sensor", "Sensor", &SENSORS, &[]);
+    main_limit(form);
+    place(form);
+    if form.has("requirement") {
+        let figure = typed::read(form.get("requirement.figure"), &[]).unwrap_or_default();
+        let scope = typed::read(form.get("requirement.scope"), &[]).unwrap_or_default();
+        let help = format!("The most that the {} may be.", words.scoped(figure, scope).to_ascii_lowercase());
+        form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
+    }
+
+    layouts::sections(form);
+    sensor(form);
+    area(form);
+
+    form.section("figures", "Requirement and figures");
+    form.optional(
+        "requirement",
+        "Test against a requirement",
+        r#"{"figure": "max_revisit", "scope": "worst_point", "limit_s": 86400}"#,
+    );
+    if form.has("requirement") {
+        form.choose("requirement.figure", "Figure", figures(|figure| figure.is_wait()));
+        form.choice("requirement.scope", "Of", &SCOPES);
+    }
+    form.number("percentile", "Percentile")
+        .unit("%", 1.0)
+        .help("The revisit that this share of gaps does not exceed is reported.");
+    form.number("gap_limit_s", "Gap limit")
+        .unit("h", HOUR)
+        .help("The share of gaps within it is reported, beside 1 h and 2 h.");
+    form.toggle("count_end_gaps", "Count gaps at the ends")
+        .help("The waits before the first access and after the last, as STK does.");
+    form.toggle("one_access_a_pass", "One access a pass")
+        .help("Joins a satellite's windows that lie under 15 min apart. Otherwise a pass can count several times.");
+    form.toggle("lose_one", "Lose one satellite").help("The figures with the worst single failure.");
+    form.toggle("list_windows", "List every window in the report");
+
+    sweep(form);
+    search::fields(form);
+    chart_controls(form, figures(|_| true));
+}
+
+/// The one limit of each sensor that matters most.
+fn main_limit(form: &mut Form) {
+    match form.get("sensor.kind").as_str() {
+        Some("sar") => form
+            .number("sensor.max_incidence_deg", "Greatest incidence")
+            .slider(20.0, 80.0, 0.5)
+            .help("The beam's angle from the vertical, at the target."),
+        Some("optical") => form
+            .number("sensor.max_off_nadir_deg", "Off-nadir limit")
+            .slider(1.0, 65.0, 0.5)
+            .help("How far from straight down the camera can point."),
+        Some("elevation") => form
+            .number("sensor.min_elevation_deg", "Least elevation")
+            .slider(0.0, 80.0, 0.5)
+            .help("How high above the horizon a satellite must be."),
+        _ => form
+            .rows("sensor.corners", "Corners", &["ahead_deg", "right_deg"], false)
+            .help("A corner on each line, in order: degrees ahead of straight down, then to the right."),
+    };
+}
+
+fn place(form: &mut Form) {
+    form.kind("area", "Area", &AREAS, &["outline_points"])
+        .after(|scenario| set_area(scenario, scenario["area"].clone()));
+    if let Some(code) = form.get("area.code").as_str() {
+        let chosen =
+            atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
+        let labels = atlas::countries().map(|country| format!("{} ({})", country.name, country.code)).collect();
+        form.field("area.code", "Country", Control::Choice(chosen, labels)).switch(Switch::Remembered).on_edit(
+            |scenario, index| {
+                let Some(country) = atlas::countries().nth(chosen_index(&index)) else { return };
+                document::set(scenario, "area.code", country.code.into());
+                // A spacing that suited the last country could give this one a point, or a million.
+                document::set(scenario, "area.spacing_km", country.spacing_km.into());
+                document::set(scenario, "area.every_part", true.into());
+                document::set(scenario, "view.map", Value::Null);
+            },
+        );
+    } else if form.has("area.points") {
+        super::points::field(form);
+    }
+}
+
+fn sensor(form: &mut Form) {
+    match form.get("sensor.kind").as_str() {
+        Some("sar") => {
+            form.section("sensor", "Radar");
+            form.number("sensor.min_incidence_deg", "Least incidence")
+                .slider(0.0, 60.0, 0.5)
+                .help("Nearer the vertical than this, a radar cannot tell ranges apart.");
+            form.number("sensor.max_squint_deg", "Squint limit")
+                .slider(1.0, 90.0, 1.0)
+                .help("How far ahead of broadside, or behind it, the beam can steer.");
+            form.choice("sensor.squint", "Squint is", &[("azimuth", "An azimuth"), ("cone", "A cone angle")])
+                .help("An azimuth is measured in the horizontal plane; a cone angle, out of the broadside plane.");
+            form.choice("sensor.side", "Looks", &[("both", "Both sides"), ("left", "Left"), ("right", "Right")]);
+        }
+        Some("optical") => {
+            form.section("sensor", "Daylight");
+            form.optional("sensor.min_sun_elevation_deg", "Needs daylight", "10");
+            if form.has("sensor.min_sun_elevation_deg") {
+                form.number("sensor.min_sun_elevation_deg", "Least Sun elevation")
+                    .slider(-10.0, 60.0, 1.0)
+                    .help("How high the Sun must be at the target.");
+            }
+        }
+        _ => {}
+    }
+}
+
+fn area(form: &mut Form) {
+    form.section("area", "Grid and dates");
+    if form.get("area.kind") == "box" {
+        form.number("area.south_deg", "South edge");
+        form.number("area.north_deg", "North edge");
+        form.number("area.west_deg", "West edge");
+        form.number("area.east_deg", "East edge").help("The box runs east from its west edge, across 180° if need be.");
+    }
+    if form.has("area.spacing_km") {
+        form.number("area.spacing_km", "Grid spacing")
+            .log_slider(10.0, 3000.0)
+            .help("The side of each equal-area cell. Choosing a country sets one that suits it.");
+    }
+    if form.has("area.outline_points") {
+        form.toggle("area.outline_points", "Points on the outline")
+            .help("They catch passes that clip the edge. They count for the area and the worst point, not in means.");
+    }
+    if form.has("area.every_part") {
+        form.toggle("area.every_part", "A point in every part")
+            .help("An island that the grid misses gets a point, which counts in the means by its area.");
+    }
+    form.text("start", "Start (UTC)");
+    form.number("days", "Span").slider(1.0, 366.0, 1.0);
+}
+
+fn sweep(form: &mut Form) {
+    form.section("sweep", "Map of inclination and altitude");
+    let start = r#"{"inclination_deg": {"from": 30, "to": 100, "count": 15}, "altitude_km": {"from": 400, "to": 1000, "count": 7}}"#;
+    form.optional("sweep", "Compute the map", start).help("Flies one constellation in each of a grid of orbits.");
+    if form.has("sweep") {
+        form.choose("sweep.constellation", "Constellation", layouts::names(form));
+        for (key, name) in [("inclination_deg", "inclination"), ("altitude_km", "altitude")] {
+            form.number(&format!("sweep.{key}.from"), &format!("Least {name}"));
+            form.number(&format!("sweep.{key}.to"), &format!("Greatest {name}"));
+            form.number(&format!("sweep.{key}.count"), &format!("Values of {name}")).unit("", 1.0);
+        }
+    }
+}
+
+/// The buttons with which an area is drawn on its map.
+fn sketch(form: &mut Form) {
+    let corners = form.list("view.sketch");
+    if !form.has("view.sketch") {
+        form.button("Draw an area", |scenario| document::set(scenario, "view.sketch", json!([])));
+        return;
+    }
+    if corners.len() >= 3 {
+        form.button("Use this outline", |scenario| {
+            let corners: Vec<[f64; 2]> = typed::read(&scenario["view"]["sketch"], &[]).unwrap_or_default();
+            let spacing = crate::study::coverage::area::spacing_for(&[vec![corners.clone()]]);
+            set_area(scenario, json!({"kind": "polygon", "parts_deg": [[corners]], "spacing_km": spacing}));
+        });
+    }
+    if !corners.is_empty() {
+        form.remove_button("Take back a corner", "view.sketch", corners.len() - 1);
+    }
+    form.button("Discard the drawing", |scenario| document::set(scenario, "view.sketch", Value::Null));
+}
+
+fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
+    let names = layouts::names(form);
+    form.with_chart("distribution");
+    form.choice("view.gaps", "Gaps of", &[("grid", "Grid: each point"), ("area", "Area: any part")]);
+    form.with_chart("history");
+    form.choice("view.history", "Show", &[("gaps", "Gap length"), ("accesses", "Access duration")]);
+    if form.has("sweep") {
+        form.with_chart("sweep");
+        form.choose("sweep.figure", "Figure", figures.clone());
+        form.choice("sweep.scope", "Of", &SCOPES);
+    }
+    form.with_chart("area");
+    form.choose("view.figure", "Figure", figures);
+    if names.len() > 1 {
+        form.choose("view.constellation", "Of", names.clone());
+        form.choose(
+            "view.minus",
+            "Minus",
+            [(Value::Null, "Nothing".into())].into_iter().chain(names.clone()).collect(),
+        );
+    }
+    sketch(form);
+    form.with_chart("timeline");
+    form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
+    form.with_chart("tracks");
+    let hours = form.get("days").as_f64().map_or(24.0, |days| (24.0 * days).clamp(0.1, 24.0));
+    form.number("view.time_s", "Time from the start").unit("h", HOUR).slider(0.0, hours, 0.01);
+    if names.len() > 1 {
+        form.choose("view.constellation", "Of", names.clone());
+        form.with_chart("globe");
+        form.choose("view.constellation", "Of", names);
+    }
+}

@@ -1,0 +1,211 @@
+//! The inputs in which two scenarios differ: as paths, and in the form's own words.
+
+use serde_json::Value;
+
+use super::form::{self, Control, Field, Section, unit_of};
+use crate::{
+    format::{document, error::listed, number},
+    view,
+};
+
+/// Lists longer than this are compared as a whole.
+const LONG_LIST: usize = 64;
+
+fn leaves(old: &Value, new: &Value, path: &str, found: &mut Vec<String>) {
+    match (old, new) {
+        _ if old == new => {}
+        (Value::Object(a), Value::Object(b)) if old["kind"] == new["kind"] => {
+            for key in b.keys().chain(a.keys().filter(|key| !b.contains_key(*key))) {
+                let is_input = !path.is_empty() || key != "view" && !document::ENVELOPE.contains(&key.as_str());
+                if is_input {
+                    leaves(&old[key], &new[key], format!("{path}.{key}").trim_start_matches('.'), found);
+                }
+            }
+        }
+        (Value::Object(_), Value::Object(_)) => found.push(format!("{path}.kind")),
+        (Value::Array(a), Value::Array(b)) if a.len() == b.len() && a.len() <= LONG_LIST => {
+            for (index, (a, b)) in a.iter().zip(b).enumerate() {
+                leaves(a, b, &format!("{path}[{index}]"), found);
+            }
+        }
+        _ => found.push(path.into()),
+    }
+}
+
+/// The paths of the inputs that differ between two scenarios.
+pub fn changes(old: &Value, new: &Value) -> Vec<String> {
+    let mut paths = Vec::new();
+    leaves(old, new, "", &mut paths);
+    paths
+}
+
+/// A key that has no field, as words: `raan_step_deg` is "Raan step".
+pub fn in_words(key: &str) -> String {
+    let stem = match key {
+        "parts_deg" => "outline",
+        "parameters" => "errors_counted",
+        _ if unit_of(key).is_empty() => key,
+        _ => key.rsplit_once('_').map_or(key, |(stem, _)| stem),
+    };
+    let mut words = stem.replace('_', " ");
+    if let Some(first) = words.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    words
+}
+
+/// One input that differs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Difference {
+    pub name: String,
+    pub was: String,
+    pub is: String,
+}
+
+/// One of two scenarios, with its form turned to show one path.
+struct Side<'a> {
+    scenario: &'a Value,
+    path: &'a str,
+    sections: Vec<Section>,
+    /// The name of the part of the scenario to which the form has been turned.
+    heading: Option<String>,
+}
+
+impl<'a> Side<'a> {
+    fn new(scenario: &'a Value, path: &'a str) -> Self {
+        let mut turned = scenario.clone();
+        let heading = crate::view::inputs::reveal(&mut turned, path);
+        Self { scenario, path, sections: crate::view::inputs::sections(&turned).unwrap_or_default(), heading }
+    }
+
+    /// The field of the path, or of the list that holds it. A number comes before its switch, and a
+    /// section's field before the main one that moves several at once.
+    fn field(&self) -> Option<(&Section, &Field)> {
+        let holds_it = |field: &Field| {
+            let below = self.path.strip_prefix(&field.path).filter(|_| !field.path.is_empty() && field.part.is_none());
+            let is_list = matches!(field.control, Control::Text(_) | Control::Lines(_));
+            below.is_some_and(|below| below.is_empty() || is_list && below.starts_with('['))
+        };
+        form::fields(&self.sections).rev().find(|(_, field)| holds_it(field))
+    }
+
+    fn name(&self) -> Option<String> {
+        let (section, field) = self.field()?;
+        let entry = self.path[field.path.len()..].strip_prefix('[').and_then(|rest| {
+            let index: usize = rest.split_once(']')?.0.parse().ok()?;
+            matches!(field.control, Control::Lines(_)).then(|| format!(", line {}", index + 1))
+        });
+        Some(section.titled(&field.label) + &entry.unwrap_or_default())
+    }
+
+    fn value(&self) -> String {
+        let line_of = |field: &Field| {
+            let index = self.path[field.path.len()..].strip_prefix('[')?.split_once(']')?.0.parse().ok()?;
+            matches!(field.control, Control::Lines(_)).then(|| field.text().lines().nth(index).map(String::from))?
+        };
+        let shown = self.field().and_then(|(_, field)| line_of(field).or_else(|| field.brief()));
+        shown.unwrap_or_else(|| describe(document::get(self.scenario, self.path), self.path))
+    }
+}
+
+/// A value that has no field.
+fn describe(value: &Value, path: &str) -> String {
+    let name_of = |item: &Value| {
+        let name = item["name"].as_str().filter(|name| !name.is_empty());
+        name.map(String::from).or_else(|| (item["kind"] == "gps").then(|| "GPS".into()))
+    };
+    match value {
+        Value::Null | Value::Bool(false) => "off".into(),
+        Value::Object(_) | Value::Bool(true) => "on".into(),
+        Value::Number(given) => number::with_unit(&number::exact(given.as_f64().unwrap_or_default()), unit_of(path)),
+        Value::String(text) if text.is_empty() => "none".into(),
+        Value::String(text) => text.chars().take(60).collect(),
+        Value::Array(items) => match items.iter().map(name_of).collect::<Option<Vec<_>>>() {
+            Some(names) if (1..=4).contains(&names.len()) => listed(names, "and"),
+            _ => number::counted(items.len(), "entry", "entries"),
+        },
+    }
+}
+
+/// Each input that differs between two scenarios of one study.
+pub fn between(old: &Value, new: &Value) -> Vec<Difference> {
+    /// More rows than this are not read, and each takes two forms to name.
+    const MOST: usize = 40;
+    let paths = changes(old, new);
+    let mut rows: Vec<Difference> = Vec::new();
+    for path in paths.iter().take(MOST) {
+        let before = Side::new(old, path);
+        let after = Side::new(new, path);
+        let name = after.name().or_else(|| before.name()).unwrap_or_else(|| {
+            let last_key = path.rsplit('.').next().and_then(|step| step.split('[').next());
+            in_words(last_key.unwrap_or_default())
+        });
+        let name = after.heading.iter().fold(name, |name, heading| format!("{heading} › {name}"));
+        let was = before.value();
+        let is = Some(after.value()).filter(|is| *is != was).unwrap_or("changed".into());
+        let row = Difference { name, was, is };
+        if !rows.contains(&row) {
+            rows.push(row);
+        }
+    }
+    if paths.len() > MOST {
+        let name = format!("{} more", number::grouped(paths.len() - MOST));
+        rows.push(Difference { name, was: "as pinned".into(), is: "changed".into() });
+    }
+    rows
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::{
+        study,
+        view::{about::About, tests::presets},
+    };
+
+    fn rows(old: &Value, changes: &[(&str, Value)]) -> Vec<String> {
+        let mut new = old.clone();
+        for (path, value) in changes {
+            document::set(&mut new, path, value.clone());
+        }
+        let in_words = |row: Difference| format!("{}: {} → {}", row.name, row.was, row.is).replace('\u{a0}', " ");
+        between(old, &study::complete(&new).unwrap()).into_iter().map(in_words).collect()
+    }
+
+    #[test]
+    fn differences_are_listed_by_their_labels_and_units() {
+        let ranging = About::of("ranging").unwrap().preset(0);
+        let changes = [("major_tone_hz", json!(500_000)), ("view.degrees", json!(true)), ("title", json!("x"))];
+        assert_eq!(rows(&ranging, &changes), ["Loop and convention: Major tone: 100 kHz → 500 kHz"]);
+        assert_eq!(rows(&ranging, &[("bandwidths_hz[1]", json!(3))]), ["Bandwidths (Hz): 1, 2, 4, 8 → 1, 3, 4, 8"]);
+        let coverage = About::of("coverage").unwrap().preset(0);
+        assert_eq!(rows(&coverage, &[("area.code", json!("ITA"))]), ["Country: North Korea (PRK) → Italy (ITA)"]);
+    }
+
+    #[test]
+    fn a_case_that_is_not_in_focus_is_named() {
+        let paper = About::of("determination").unwrap().preset(0);
+        let station = document::get(&paper, "cases[1].tracking[0]");
+        let both = json!([station, paper["tracking"][0]]);
+        assert_eq!(
+            rows(&paper, &[("cases[1].tracking", both), ("cases[3].tracking[0].lat_deg", json!(10))]),
+            [
+                "3: range, rate, angles › Tracking: Daejeon → Daejeon and GPS",
+                "5: angles › Station: Daejeon: Latitude: 36.38° → 10°"
+            ]
+        );
+    }
+
+    #[test]
+    fn no_two_presets_differ_by_a_bare_key() {
+        for (_, old) in presets() {
+            for (title, new) in presets().filter(|(_, new)| new["study"] == old["study"]) {
+                for row in between(&old, &new) {
+                    assert!(!format!("{}{}{}", row.name, row.was, row.is).contains(['[', '_']), "{title}: {row:?}");
+                }
+            }
+        }
+    }
+}

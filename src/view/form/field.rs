@@ -1,0 +1,260 @@
+//! One input: its control, and how an edit of it changes a scenario.
+
+use std::sync::Arc;
+
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::Value;
+
+use crate::format::{angle, document, error::quoted, number, typed, unit};
+
+/// Applies a control's new value to a scenario. The error completes a sentence that starts with
+/// the field's label.
+pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Sync>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Control {
+    /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
+    Number {
+        value: Option<f64>,
+        unit: &'static str,
+        per_unit: f64,
+        slider: Option<Slider>,
+    },
+    Text(String),
+    /// Several lines of text.
+    Lines(String),
+    /// The index of the chosen option, and the labels of all.
+    Choice(Option<usize>, Vec<String>),
+    Toggle(bool),
+    Button,
+}
+
+/// The usual range of a number, in the unit shown. Typing may go beyond it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slider {
+    pub low: f64,
+    pub high: f64,
+    /// Without a step the slider is logarithmic.
+    pub step: Option<f64>,
+}
+
+impl Slider {
+    /// The number of steps from end to end.
+    pub fn steps(self) -> f64 {
+        self.step.map_or(300.0, |step| ((self.high - self.low) / step).round())
+    }
+
+    pub fn position(self, value: f64) -> f64 {
+        let value = value.max(self.low).min(self.high);
+        self.step
+            .map_or(self.steps() * (value / self.low).ln() / (self.high / self.low).ln(), |step| {
+                (value - self.low) / step
+            })
+            .round()
+    }
+
+    pub fn value(self, position: f64) -> f64 {
+        match self.step {
+            Some(step) => number::rounded((self.low / step + position) * step, 10),
+            None => number::rounded(self.low * (self.high / self.low).powf(position / self.steps()), 3),
+        }
+    }
+}
+
+/// What a control does beyond setting one value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Switch {
+    /// Nothing.
+    None,
+    /// It drops or resets other values, as its label implies. Switching back restores them.
+    Remembered,
+    /// The same, and it says what it drops.
+    Announced,
+}
+
+#[derive(Clone)]
+pub struct Field {
+    /// Unique in its section.
+    pub id: String,
+    /// The key whose errors it shows.
+    pub path: String,
+    pub label: String,
+    pub help: String,
+    pub control: Control,
+    pub edit: Edit,
+    pub switch: Switch,
+    /// For a field that edits one part of the text at its path: that part, as the text's errors name it.
+    pub part: Option<&'static str>,
+}
+
+/// Fields are compared as they look.
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.path, &self.label, &self.help, &self.control) == (&other.path, &other.label, &other.help, &other.control)
+    }
+}
+
+impl Field {
+    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.help = help.into();
+        self
+    }
+
+    pub fn slider(&mut self, low: f64, high: f64, step: f64) -> &mut Self {
+        self.with_slider(Slider { low, high, step: Some(step) })
+    }
+
+    pub fn log_slider(&mut self, low: f64, high: f64) -> &mut Self {
+        self.with_slider(Slider { low, high, step: None })
+    }
+
+    fn with_slider(&mut self, range: Slider) -> &mut Self {
+        if let Control::Number { slider, .. } = &mut self.control {
+            *slider = Some(range);
+        }
+        self
+    }
+
+    /// Shows the number in a unit that is `size` of the scenario's.
+    pub fn unit(&mut self, symbol: &'static str, size: f64) -> &mut Self {
+        if let Control::Number { unit, per_unit, .. } = &mut self.control {
+            (*unit, *per_unit) = (symbol, size);
+        }
+        self
+    }
+
+    /// Replaces the plain write to the field's path.
+    pub fn on_edit(&mut self, edit: impl Fn(&mut Value, Value) + Send + Sync + 'static) -> &mut Self {
+        self.try_edit(move |scenario, value| {
+            edit(scenario, value);
+            Ok(())
+        })
+    }
+
+    /// Makes a further change to the typed scenario after each edit.
+    pub fn then<T: Serialize + DeserializeOwned>(
+        &mut self,
+        more: impl Fn(&mut T) + Send + Sync + 'static,
+    ) -> &mut Self {
+        // A value of the wrong type is refused later, in the field's own words.
+        self.after(move |scenario| drop(document::edit(scenario, &more)))
+    }
+
+    /// The same, given the scenario as it was before the edit.
+    pub fn then_from<T: Serialize + DeserializeOwned>(
+        &mut self,
+        more: impl Fn(&T, &mut T) + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.after_from(move |before, scenario| {
+            if let Ok(before) = typed::read(before, &document::ENVELOPE) {
+                drop(document::edit(scenario, |after| more(&before, after)));
+            }
+        })
+    }
+
+    /// Replaces the plain write to the field's path with an edit of the typed scenario, given the control's value.
+    pub fn edits<T: Serialize + DeserializeOwned>(
+        &mut self,
+        edit: impl Fn(&mut T, Value) -> Result<(), String> + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.try_edit(move |scenario, value| {
+            document::edit(scenario, |typed| edit(typed, value)).map_err(|error| error.problem().to_string())?
+        })
+    }
+
+    pub fn try_edit(
+        &mut self,
+        edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.edit = Arc::new(edit);
+        self
+    }
+
+    /// Makes a further change after each edit.
+    pub fn after(&mut self, more: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Self {
+        let edit = self.edit.clone();
+        self.try_edit(move |scenario, value| edit(scenario, value).map(|()| more(scenario)))
+    }
+
+    /// The same, given the scenario as it was before the edit.
+    pub fn after_from(&mut self, more: impl Fn(&Value, &mut Value) + Send + Sync + 'static) -> &mut Self {
+        let edit = self.edit.clone();
+        self.try_edit(move |scenario, value| {
+            let before = scenario.clone();
+            edit(scenario, value).map(|()| more(&before, scenario))
+        })
+    }
+
+    pub fn switch(&mut self, switch: Switch) -> &mut Self {
+        self.switch = switch;
+        self
+    }
+
+    pub fn part(&mut self, part: &'static str) -> &mut Self {
+        self.part = Some(part);
+        self
+    }
+
+    /// Its value in words, with any unit. A button, and a box that is empty, have none.
+    pub fn shown(&self) -> Option<String> {
+        let text = match &self.control {
+            Control::Number { value, unit, .. } => value.map(|_| number::with_unit(&self.text(), unit))?,
+            Control::Text(text) | Control::Lines(text) => text.clone(),
+            Control::Choice(chosen, labels) => labels.get((*chosen)?)?.clone(),
+            Control::Toggle(on) => if *on { "on" } else { "off" }.into(),
+            Control::Button => return None,
+        };
+        Some(text).filter(|text| !text.is_empty())
+    }
+
+    /// The same, short enough for a sentence.
+    pub fn brief(&self) -> Option<String> {
+        const LONGEST: usize = 60;
+        let text = self.shown()?;
+        Some(match text.lines().count() {
+            1 if text.chars().count() <= LONGEST => text,
+            1 => text.chars().take(LONGEST).chain(['…']).collect(),
+            lines => number::counted(lines, "line", "lines"),
+        })
+    }
+
+    /// The text that its box shows.
+    pub fn text(&self) -> String {
+        match &self.control {
+            Control::Number { value, per_unit, .. } => value
+                .map(|value| {
+                    number::exact(if *per_unit == 1.0 { value } else { number::rounded(value / per_unit, 10) })
+                })
+                .unwrap_or_default(),
+            Control::Text(text) | Control::Lines(text) => text.clone(),
+            _ => String::new(),
+        }
+    }
+
+    /// What was typed, with the word "today" in a date replaced by that day's, so that a link keeps its meaning.
+    pub fn with_today(&self, text: String, today: &str) -> String {
+        let is_a_date = ["start", "epoch"].contains(&self.path.as_str());
+        match text.trim().split_at_checked("today".len()) {
+            Some((word, time)) if is_a_date && word.eq_ignore_ascii_case("today") => format!("{today}{time}"),
+            _ => text,
+        }
+    }
+
+    /// The value for [`Field::edit`] of what was typed in its box.
+    pub fn read(&self, text: &str) -> Result<Value, String> {
+        let Control::Number { per_unit, unit, .. } = self.control else { return Ok(text.into()) };
+        // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
+        let kinds = [
+            (&["lat_deg", "south_deg", "north_deg"][..], angle::Kind::Latitude),
+            (&["lon_deg", "longitude_deg", "west_deg", "east_deg"], angle::Kind::Longitude),
+        ];
+        let as_angle = kinds
+            .into_iter()
+            .find(|(keys, _)| keys.iter().any(|key| self.path.ends_with(key)))
+            .and_then(|(_, kind)| angle::of_kind(text, kind));
+        let value = as_angle
+            .map_or_else(|| unit::parse(text, unit), Ok)
+            .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
+        Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
+    }
+}

@@ -1,0 +1,74 @@
+//! A user's file on its way into a scenario: what was understood, before it replaces anything.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::{View, about::About, proposal::Proposal};
+use crate::{
+    format::{
+        document,
+        error::Checked,
+        import::{
+            self, Import,
+            choices::{Choices, Offers, Reading, Remark},
+        },
+    },
+    study::{self, with_study},
+};
+
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    /// The scenario that the file goes into, with its defaults spelt out.
+    pub scenario: String,
+    pub bytes: Vec<u8>,
+    pub choices: Choices,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub outcome: Result<Proposal, Remark>,
+    pub notes: Vec<Remark>,
+    /// A refused file has them too, since another choice may mend it.
+    pub offers: Offers,
+    pub used_columns: Option<String>,
+}
+
+/// The proposal for a file that is a whole scenario.
+pub fn whole(scenario: &Value) -> Checked<Proposal> {
+    let scenario = study::complete(scenario)?;
+    let study = About::of(document::study_name(&scenario)?)?;
+    Ok(Proposal { scenario: scenario.to_string(), ..Proposal::new(format!("A whole scenario for {}.", study.tab)) })
+}
+
+impl Preview {
+    /// With nothing to choose.
+    pub fn plain(outcome: Result<Proposal, Remark>) -> Self {
+        Self { outcome, notes: Vec::new(), offers: Offers::default(), used_columns: None }
+    }
+}
+
+pub fn preview(request: &Request) -> Preview {
+    let mut reading = Reading::new(request.choices.clone());
+    let outcome = document::parse_json(&request.scenario).and_then(|scenario| {
+        with_study!(document::study_name(&scenario)?, S => Ok(propose::<S>(&scenario, &request.bytes, &mut reading)))
+    });
+    let outcome = outcome.unwrap_or_else(|error| Err(error.into()));
+    Preview { outcome, notes: reading.notes, offers: reading.offers, used_columns: reading.used_columns }
+}
+
+fn propose<S: View>(scenario: &Value, bytes: &[u8], reading: &mut Reading) -> Result<Proposal, Remark> {
+    match import::read(bytes, S::TAKES, reading)? {
+        Import::Scenario(given) => Ok(whole(&given)?),
+        import => {
+            let mut changed = scenario.clone();
+            let proposal = document::edit(&mut changed, |typed| S::import(typed, import, reading))??;
+            Ok(Proposal { scenario: changed.to_string(), ..proposal })
+        }
+    }
+}
+
+/// The preview of a file in a scenario, with no choices made.
+#[cfg(any(test, fuzzing))]
+pub fn first_preview(scenario: &Value, bytes: &[u8]) -> Preview {
+    preview(&Request { scenario: scenario.to_string(), bytes: bytes.to_vec(), choices: Choices::default() })
+}

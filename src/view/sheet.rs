@@ -1,0 +1,156 @@
+//! A result as the page shows it: the answer, the key figures, then charts and tables.
+
+use serde::{Deserialize, Serialize};
+
+use serde_json::Value;
+
+use crate::{
+    chart::{Chart, Ink},
+    study::common::{carried::Carried, warning::Warning},
+};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    /// The study's name, which the worker fills in.
+    pub study: String,
+    /// One sentence that answers the study's question.
+    pub answer: String,
+    pub tone: Tone,
+    /// The report's warnings, which the worker fills in.
+    pub warnings: Vec<String>,
+    pub cards: Vec<Card>,
+    /// A line on how to read the cards.
+    pub key: String,
+    pub charts: Vec<Chart>,
+    pub tables: Vec<Table>,
+    /// The files on offer beside the report.
+    pub exports: Vec<Export>,
+    /// Why a usual file is not on offer.
+    pub withheld: Option<String>,
+    /// The orbit, for use in another study.
+    pub carried: Option<Carried>,
+    /// The seconds over which the view can give frames of an animation.
+    pub animation: Option<f64>,
+    /// JSON pointers that were asked for, and the report's JSON there. The worker fills these in.
+    pub quotes: Vec<(String, String)>,
+}
+
+/// A file that a result offers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Export {
+    pub name: String,
+    /// What its button says.
+    pub label: String,
+}
+
+impl Export {
+    pub fn new(name: &str, label: &str) -> Self {
+        Self { name: name.into(), label: label.into() }
+    }
+}
+
+impl Sheet {
+    /// Takes the report's warnings. A verdict that carries one is not shown as plainly good.
+    pub fn warn_of(&mut self, warnings: Vec<Warning>) {
+        if self.tone == Tone::Good && !warnings.is_empty() {
+            self.tone = Tone::Mixed;
+        }
+        self.warnings = warnings.into_iter().map(|warning| warning.text).collect();
+    }
+
+    /// Moves a chart to the front, if there is such a one.
+    pub fn lead_with(&mut self, wanted: impl Fn(&Chart) -> bool) {
+        for index in (0..self.charts.iter().position(wanted).unwrap_or(0)).rev() {
+            self.charts.swap(index, index + 1);
+        }
+    }
+
+    pub fn quoted(&self, pointer: &str) -> Option<Value> {
+        self.quotes.iter().find(|(asked, _)| asked == pointer).and_then(|(_, json)| serde_json::from_str(json).ok())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Tone {
+    #[default]
+    Neutral,
+    Good,
+    Mixed,
+    Bad,
+}
+
+impl Tone {
+    /// The tone for a number of things that passed, out of all.
+    pub fn of(passed: usize, all: usize) -> Self {
+        match passed {
+            0 => Self::Bad,
+            _ if passed == all => Self::Good,
+            _ => Self::Mixed,
+        }
+    }
+}
+
+/// A few key figures about one thing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Card {
+    pub title: String,
+    /// The colour that the thing has in the charts.
+    pub ink: Option<Ink>,
+    /// Whether it meets the requirement, if there is one.
+    pub meets: Option<bool>,
+    pub figures: Vec<KeyFigure>,
+}
+
+/// One line of a [`Card`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KeyFigure {
+    pub label: String,
+    pub value: String,
+    /// The pinned result's value, where it differs.
+    pub pinned: Option<String>,
+}
+
+impl Card {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
+        self.figures.push(KeyFigure { label: label.into(), value: value.into(), pinned: None });
+        self
+    }
+}
+
+/// A table of text, whose first column names the rows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub title: String,
+    pub caption: String,
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Whether it starts unfolded.
+    pub open: bool,
+}
+
+impl Table {
+    pub fn new<H: Into<String>>(title: impl Into<String>, headings: impl IntoIterator<Item = H>) -> Self {
+        Self { title: title.into(), headings: headings.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub fn caption(self, caption: impl Into<String>) -> Self {
+        Self { caption: caption.into(), ..self }
+    }
+
+    pub fn opened(self) -> Self {
+        Self { open: true, ..self }
+    }
+
+    pub fn row(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = String>) {
+        self.rows.push([name.into()].into_iter().chain(cells).collect());
+    }
+}
+
+/// A figure's text, or a dash where it does not exist.
+pub fn or_dash<T>(value: Option<T>, text: impl FnOnce(T) -> String) -> String {
+    value.map_or_else(|| "–".into(), text)
+}

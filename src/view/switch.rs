@@ -1,0 +1,244 @@
+//! Applies edits, so that a change of kind says what it drops, and switching back restores that.
+
+use serde_json::Value;
+
+use super::{
+    change::Change,
+    differences::in_words,
+    form::{self, Control, Field, FieldKey, Place, Section, Switch},
+};
+use crate::{
+    format::{document, error::listed},
+    study, view,
+};
+
+/// A scenario after an edit.
+pub struct Edited {
+    pub scenario: Value,
+    /// What the edit dropped or changed beyond its own field.
+    pub remark: Option<String>,
+}
+
+/// What one field's last switch did, and the option that it left.
+struct Shelved {
+    key: FieldKey,
+    option: Value,
+    change: Change,
+}
+
+/// What the switches of one scenario have set aside.
+#[derive(Default)]
+pub struct Shelf(Vec<Shelved>);
+
+/// The value that would choose a control's present option.
+fn option_of(control: &Control) -> Value {
+    match control {
+        Control::Choice(chosen, _) => (*chosen).into(),
+        Control::Toggle(on) => (*on).into(),
+        _ => Value::Null,
+    }
+}
+
+fn apply(scenario: &Value, field: &Field, value: Value) -> Result<Value, String> {
+    let mut edited = scenario.clone();
+    (field.edit)(&mut edited, value)?;
+    complete(&edited)
+}
+
+fn complete(scenario: &Value) -> Result<Value, String> {
+    study::complete(scenario).map_err(|error| error.problem().to_string())
+}
+
+impl Shelf {
+    /// Gives a field a new value. The error completes a sentence that starts with its label.
+    pub fn edit(&mut self, scenario: &Value, key: &FieldKey, field: &Field, value: Value) -> Result<Edited, String> {
+        if field.switch == Switch::None {
+            return Ok(Edited { scenario: apply(scenario, field, value)?, remark: None });
+        }
+        // A second switch starts from where the first did, so that passing through a kind loses nothing.
+        let shelved = self.0.iter().position(|shelved| shelved.key == *key).map(|at| self.0.remove(at));
+        let restored = shelved.and_then(|shelved| {
+            let origin = complete(&shelved.change.undone(scenario)?).ok()?;
+            Some((origin, shelved.option))
+        });
+        let (origin, option) = restored.unwrap_or_else(|| (scenario.clone(), option_of(&field.control)));
+        if value == option {
+            return Ok(Edited { scenario: origin, remark: None });
+        }
+
+        let switched = apply(&origin, field, value)?;
+        let remark = if field.switch == Switch::Announced { remark(&origin, &switched, key) } else { None };
+        self.0.push(Shelved { key: key.clone(), option, change: Change { before: origin, after: switched.clone() } });
+        Ok(Edited { scenario: switched, remark })
+    }
+}
+
+/// The same input in another form. Kinds share labels where they do not share keys.
+fn counterpart<'a>(section: &Section, field: &Field, others: &'a [Section]) -> Option<&'a Field> {
+    let is_same = |(other_section, other): &(&Section, &Field)| {
+        other.label == field.label && (other_section.id == section.id || other.path == field.path)
+    };
+    form::fields(others).find(is_same).map(|(_, other)| other)
+}
+
+/// A sentence on the switches that a change has turned off, such as a click that adopts an inclination
+/// for a sun-synchronous orbit.
+pub fn switched_off(before: &Value, after: &Value) -> Option<String> {
+    let old_form = crate::view::inputs::sections(before).ok()?;
+    let new_form = crate::view::inputs::sections(after).ok()?;
+    let is_off_now = |(section, field): &(&Section, &Field)| {
+        field.control == Control::Toggle(true)
+            && counterpart(section, field, &new_form).is_none_or(|new| new.control != field.control)
+    };
+    let names = form::fields(&old_form).filter(is_off_now).map(|(section, field)| section.titled(&field.label));
+    let names: Vec<String> = names.collect();
+    (!names.is_empty()).then(|| format!("This has switched off {}.", listed(names, "and")))
+}
+
+fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> {
+    let old_form = crate::view::inputs::sections(before).ok()?;
+    let new_form = crate::view::inputs::sections(after).ok()?;
+    let (_, switch) = switched.find(&old_form)?;
+
+    let mut dropped = Vec::new();
+    let mut changed = Vec::new();
+    for (section, field) in form::fields(&old_form) {
+        let Some(was) = field.brief() else { continue };
+        // A main field that is also in a section is judged there.
+        let is_repeated = section.place == Place::Main
+            && form::fields(&old_form).filter(|(_, other)| other.path == field.path).count() > 1;
+        if is_repeated || section.key(field) == *switched || matches!(section.place, Place::Chart(_)) {
+            continue;
+        }
+        match (counterpart(section, field, &new_form), &field.control) {
+            (None, Control::Toggle(false)) => {}
+            (None, Control::Toggle(true)) => dropped.push(field.label.clone()),
+            (None, _) => dropped.push(format!("{} ({was})", field.label)),
+            (Some(new), _) if new.shown() == field.shown() => {}
+            (Some(new), _) => {
+                changed.push(format!("{} from {was} to {}", field.label, new.brief().unwrap_or("none".into())))
+            }
+        }
+    }
+
+    for (section, field) in form::fields(&new_form) {
+        if field.control == Control::Toggle(true) && counterpart(section, field, &old_form).is_none() {
+            changed.push(format!("{} to on", field.label));
+        }
+    }
+
+    // What has no field of its own, such as an imported outline.
+    let path = switch.path.trim_end_matches(".kind");
+    for (key, value) in document::get(before, path).as_object().into_iter().flatten() {
+        let own = format!("{path}.{key}");
+        let has_field = form::fields(&old_form).any(|(_, field)| field.path.starts_with(&own));
+        if !has_field && value != "" && document::get(after, &own) != value {
+            dropped.push(in_words(key));
+        }
+    }
+
+    let mut sentences = Vec::new();
+    if !dropped.is_empty() {
+        sentences.push(format!("Dropped: {}.", listed(dropped, "and")));
+    }
+    if !changed.is_empty() {
+        sentences.push(format!("Changed: {}.", listed(changed, "and")));
+    }
+    (!sentences.is_empty()).then(|| format!("{} Switch back to undo this.", sentences.join(" ")))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::view::{about::About, differences::changes, tests::presets};
+
+    /// Chooses an option of the field that has this key in the scenario's present form.
+    fn choose(shelf: &mut Shelf, scenario: &Value, key: &FieldKey, option: Value) -> Edited {
+        let sections = crate::view::inputs::sections(scenario).unwrap();
+        shelf.edit(scenario, key, key.find(&sections).unwrap().1, option).unwrap()
+    }
+
+    /// Each switch of a scenario, with its present option and every other.
+    fn switches(scenario: &Value) -> Vec<(FieldKey, Field, Vec<Value>)> {
+        let sections = crate::view::inputs::sections(scenario).unwrap();
+        let with_options = |(section, field): (&Section, &Field)| {
+            let mut others = match &field.control {
+                Control::Choice(_, labels) => (0..labels.len().min(6)).map(Value::from).collect(),
+                _ => vec![false.into(), true.into()],
+            };
+            others.retain(|option| *option != option_of(&field.control));
+            (section.key(field), field.clone(), others)
+        };
+        form::fields(&sections).filter(|(_, field)| field.switch != Switch::None).map(with_options).collect()
+    }
+
+    /// The presets, and each after every change of kind: so every kind of every form is a starting point.
+    fn starting_points() -> Vec<(String, Value)> {
+        let mut all = Vec::from_iter(presets());
+        for (title, scenario) in presets() {
+            for (key, field, others) in switches(&scenario) {
+                for option in others.into_iter().filter(|_| field.switch == Switch::Announced) {
+                    let switched = choose(&mut Shelf::default(), &scenario, &key, option.clone()).scenario;
+                    all.push((format!("{title}, {} {option}", field.label), switched));
+                }
+            }
+        }
+        all
+    }
+
+    #[test]
+    fn every_switch_of_every_form_comes_back_to_where_it_was() {
+        for (title, scenario) in starting_points() {
+            for (key, field, others) in switches(&scenario) {
+                let mut shelf = Shelf::default();
+                let mut present = scenario.clone();
+                for option in others {
+                    present = choose(&mut shelf, &present, &key, option).scenario;
+                }
+                // An edit elsewhere survives the way back.
+                present["title"] = "Later".into();
+                let back = choose(&mut shelf, &present, &key, option_of(&field.control)).scenario;
+                assert_eq!(changes(&scenario, &back), [""; 0], "{title}: {}", field.label);
+                assert_eq!(back["title"], "Later");
+            }
+        }
+    }
+
+    /// After a reload there is no shelf, and the way back is a second change of kind.
+    #[test]
+    fn without_the_shelf_every_input_that_does_not_come_back_has_been_named() {
+        let mut lost_inputs = 0;
+        for (title, scenario) in starting_points() {
+            let sections = crate::view::inputs::sections(&scenario).unwrap();
+            for (key, switch, others) in switches(&scenario) {
+                for option in others.into_iter().filter(|_| switch.switch == Switch::Announced) {
+                    let there = choose(&mut Shelf::default(), &scenario, &key, option);
+                    let back = choose(&mut Shelf::default(), &there.scenario, &key, option_of(&switch.control));
+                    let said = [there.remark, back.remark].map(Option::unwrap_or_default).concat();
+                    for path in changes(&scenario, &back.scenario) {
+                        let is_within = |outer: &str, inner: &str| !outer.is_empty() && inner.starts_with(outer);
+                        let mut labels = form::fields(&sections)
+                            .filter(|(_, field)| is_within(&field.path, &path) || is_within(&path, &field.path))
+                            .map(|(_, field)| field.label.clone())
+                            .chain(path.split(['.', '[']).map(in_words));
+                        assert!(labels.any(|label| said.contains(&label)), "{title}: {path} is not in {said:?}");
+                        lost_inputs += 1;
+                    }
+                }
+            }
+        }
+        assert!(lost_inputs > 100, "{lost_inputs}");
+    }
+
+    #[test]
+    fn a_remark_names_what_is_dropped_with_its_value() {
+        let scenario = About::of("coverage").unwrap().named("optical-pair");
+        let key = FieldKey { section: "main".into(), field: "sensor.kind".into() };
+        assert_eq!(
+            choose(&mut Shelf::default(), &scenario, &key, json!(2)).remark.unwrap(),
+            "Dropped: Off-nadir limit (35°), Needs daylight and Least Sun elevation (15°). Switch back to undo this."
+        );
+    }
+}

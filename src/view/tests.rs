@@ -1,0 +1,192 @@
+//! What must hold of every view.
+
+use serde_json::Value;
+
+use super::{
+    View,
+    about::About,
+    blame,
+    carry::with_orbit,
+    form::{Control, Place},
+    inputs::sections,
+    sheet::Sheet,
+};
+use crate::{
+    chart::{
+        draw,
+        layout::{Layout, Room},
+    },
+    format::{document, error::Checked},
+    study::{self, Study, with_study},
+    worker::protocol::{self, Reply, Request, Wish},
+};
+
+pub fn presets() -> impl Iterator<Item = (String, Value)> {
+    About::all()
+        .flat_map(|about| (0..about.presets.len()).map(move |i| (about.presets[i].title.to_string(), about.preset(i))))
+}
+
+pub fn validate(scenario: &Value) -> Checked {
+    with_study!(document::study_name(scenario)?, S => S::open(scenario).map(drop))
+}
+
+/// Runs a scenario as the page does, but on one thread.
+pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
+    let answer = with_study!(document::study_name(scenario)?, S => Ok(protocol::answer::<S> as fn(Request) -> Reply))?;
+    let ask = |wish| answer(Request::About { scenario: scenario.to_string(), wish });
+    let (mut reply, mut parts) = (ask(Wish::Plan), Vec::new());
+    loop {
+        let jobs = match reply {
+            Reply::Refused(error) => return Err(error),
+            Reply::Shown(sheet, further) if further.is_empty() => return Ok(*sheet),
+            Reply::Shown(_, jobs) | Reply::Planned(study::Plan { jobs, .. }) => jobs,
+            _ => unreachable!(),
+        };
+        for job in jobs {
+            let (mut rest, mut own) = (Some(job), Vec::new());
+            while let Some(Reply::Stepped(step)) = rest.take().map(|job| answer(Request::Step { job })) {
+                own.extend(step.part);
+                rest = step.rest.map(|(job, _)| job);
+            }
+            parts.push(own);
+        }
+        reply = ask(Wish::Show { parts: parts.clone(), whole: true, quote: quote.clone() });
+    }
+}
+
+#[test]
+fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
+    for (title, scenario) in presets() {
+        assert_eq!(study::complete(&scenario).as_ref(), Ok(&scenario), "{title}");
+        // The maps and searches are the same code with less to do.
+        let mut scenario = scenario;
+        for (path, less) in [("search.generations", 2), ("sweep.altitude_km.count", 2), ("monte_carlo.trials", 3)] {
+            if document::get(&scenario, path).is_number() {
+                document::set(&mut scenario, path, less.into());
+            }
+        }
+        let sheet = sheet_of(&scenario, Vec::new()).unwrap_or_else(|error| panic!("{title}: {error}"));
+        let text = format!("{:?}", (&sheet.answer, &sheet.warnings, &sheet.cards, &sheet.tables));
+        assert!(sheet.answer.ends_with('.') && !text.contains("NaN") && !text.contains("inf\\"), "{title}: {text}");
+        for chart in &sheet.charts {
+            assert!(chart.data().count() > 0, "{title}: {} is empty", chart.id);
+            assert!(chart.data().all(|datum| (datum.at[0] + datum.at[1]).is_finite()), "{title}: {}", chart.id);
+            assert!(draw::svg(chart).contains("</text>") && chart.csv().lines().count() > 1);
+        }
+    }
+}
+
+/// The values that a user can give a control without typing.
+fn gestures(control: &Control) -> Vec<Value> {
+    match control {
+        Control::Choice(_, options) => (0..options.len().min(12)).map(Value::from).collect(),
+        Control::Toggle(on) => vec![(!on).into()],
+        Control::Button => vec![Value::Null],
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn every_choice_switch_and_button_leaves_a_scenario_that_is_valid_or_marked_at_a_field() {
+    for (title, scenario) in presets() {
+        for field in sections(&scenario).unwrap().iter().flat_map(|section| &section.fields) {
+            for gesture in gestures(&field.control) {
+                let mut edited = scenario.clone();
+                (field.edit)(&mut edited, gesture).unwrap();
+                let edited =
+                    study::complete(&edited).unwrap_or_else(|error| panic!("{title}, {}: {error}", field.label));
+                let after = sections(&edited).unwrap();
+                if let Err(error) = validate(&edited) {
+                    assert!(!blame::complaints(&error, &after, None).is_empty(), "{title}, {}: {error}", field.label);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
+    for (title, scenario) in presets() {
+        for section in sections(&scenario).unwrap() {
+            assert!(section.place != Place::Main || section.fields.len() <= 8, "{title}");
+            for field in section.fields.iter().filter(|field| !field.text().is_empty()) {
+                let mut edited = scenario.clone();
+                let retyped = field.read(&field.text()).and_then(|value| (field.edit)(&mut edited, value));
+                assert_eq!(
+                    (retyped, study::complete(&edited).as_ref()),
+                    (Ok(()), Ok(&scenario)),
+                    "{title}, {}",
+                    field.label
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn an_orbit_goes_from_every_study_into_every_other() {
+    for from in About::all() {
+        // The orbit study's first presets are geostationary, which agile imaging cannot take.
+        let mut scenario = from.preset(if from.name == "orbit" { 4 } else { from.presets.len().min(2) - 1 });
+        scenario.get_mut("days").into_iter().for_each(|days| *days = 0.1.into());
+        let carried = sheet_of(&scenario, Vec::new()).unwrap().carried;
+        let carried = carried.unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
+        for to in About::all() {
+            let mut received = with_orbit(&to.preset(0), &carried).unwrap();
+            validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));
+            // Only the orbit matters here, so the work is kept small.
+            for (path, less) in
+                [("days", 0.1.into()), ("fluxes", Value::Array(Vec::new())), ("find_limits", false.into())]
+            {
+                received.get_mut(path).into_iter().for_each(|value| *value = less.clone());
+            }
+            let again = sheet_of(&received, Vec::new()).unwrap().carried.unwrap();
+            assert!((again.altitude_km - carried.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
+        }
+    }
+}
+
+#[test]
+fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
+    let scenario = serde_json::json!({
+        "version": 1, "study": "coverage", "start": "2025-01-01", "days": 1,
+        "constellations": [{"kind": "walker", "code": "D:35786:0:3/1/0"}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 5},
+        "area": {"kind": "points", "points": [
+            {"lat_deg": 0, "lon_deg": 0}, {"lat_deg": 20, "lon_deg": 90}, {"lat_deg": 89, "lon_deg": 0},
+        ]},
+    });
+    let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
+    assert_eq!(answer, "2 of 3 points are in view all the time, and no other is seen twice.");
+}
+
+#[test]
+fn unbroken_cover_says_so_on_its_card_and_in_its_tables() {
+    let sheet = sheet_of(&About::of("coverage").unwrap().named("molniya"), Vec::new()).unwrap();
+    assert_eq!(sheet.cards[0].figures[0], ("Worst gap (worst point)".into(), "No gap".into()));
+    let all_figures = sheet.tables.iter().find(|table| table.title == "All figures").unwrap();
+    assert!(all_figures.rows.iter().all(|row| row[1] != "–"), "{all_figures:?}");
+}
+
+#[test]
+fn no_scale_of_a_share_or_of_an_mtf_passes_what_is_possible() {
+    let mut checked = 0;
+    for (title, mut scenario) in presets().filter(|(_, each)| each["study"] == "coverage" || each["study"] == "agile") {
+        scenario.as_object_mut().unwrap().retain(|key, _| key != "search" && key != "sweep");
+        for chart in sheet_of(&scenario, Vec::new()).unwrap().charts.iter().filter(|chart| chart.id != "feasibility") {
+            let layout = Layout::new(chart, Room::FILE);
+            let bar =
+                chart.colour.as_ref().zip(layout.colour.as_ref()).map(|(bar, (ruler, _))| (&bar.axis, ruler.range));
+            for (axis, [_, top]) in [(&chart.y, layout.y.range)].into_iter().chain(bar) {
+                let most = match axis {
+                    _ if axis.unit == "%" => 100.0,
+                    _ if axis.title.contains("MTF") => 1.0,
+                    _ => continue,
+                };
+                assert!(top <= most * (1.0 + 1e-12), "{title}: {} reaches {top}", chart.id);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 30, "{checked}");
+}

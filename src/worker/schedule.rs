@@ -1,0 +1,320 @@
+//! Decides what each worker does next. It knows neither the browser nor any study.
+//!
+//! Jobs are remembered by their bytes, so an edit recomputes only the jobs that it changes. Times
+//! are in milliseconds, from any origin.
+
+mod store;
+#[cfg(test)]
+mod tests;
+
+use self::store::{JobId, Store};
+use super::protocol::{Reply, Request, Wish};
+use crate::{InputError, view::sheet::Sheet};
+
+/// How long a run may hold up a newer scenario in order to show something. Without this, a dragged
+/// slider would cancel every run just before its answer.
+const GRACE: f64 = 250.0;
+/// The time between two sheets of one run. It grows with the run's age, from the first to the second.
+const REFRESH: [f64; 2] = [40.0, 400.0];
+/// A worker that has spent this long on work that nobody wants is started afresh.
+const ABANDON: f64 = 1000.0;
+/// A worker that is silent for this long is taken for dead.
+const SILENCE: f64 = 300_000.0;
+/// A run that has lost more workers than this would only kill the next.
+const MAX_DEATHS: u32 = 2;
+/// A guarded order that would take more seconds than this waits for consent.
+const COSTLY: f64 = 15.0;
+
+/// A scenario to compute.
+#[derive(Clone, Default)]
+pub struct Order {
+    pub study: &'static str,
+    pub scenario: String,
+    /// JSON pointers into the report, whose values the sheet is to carry.
+    pub quote: Vec<String>,
+    /// Whether it comes from outside, so that nobody has yet agreed to its cost.
+    pub guarded: bool,
+}
+
+/// What the page must do or show. A run is known by the number that [`Scheduler::submit`] gave.
+pub enum Event {
+    /// Replace every worker by one of this study.
+    Load(&'static str),
+    Send(usize, Request),
+    /// Replace this worker. `true` if it died, and `false` if its work was cancelled.
+    Replace(usize, bool),
+    /// A run's sheet, and whether it is the last.
+    Sheet(u64, Box<Sheet>, bool),
+    /// A run has no answer: it was refused, or it keeps killing its workers.
+    Ended(u64, Option<InputError>),
+    /// The reply to the errand with this number, or to an export.
+    Answered(u64, Reply),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Status {
+    /// The sheet is the whole answer to the latest scenario.
+    Done,
+    /// The sheet, if any, is of an earlier scenario.
+    #[default]
+    Stale,
+    /// The sheet is of the latest scenario, and is filling in.
+    Filling,
+    Stopped,
+    /// It would take about this many seconds, and waits for consent.
+    Costly(f64),
+    /// The latest scenario has no answer.
+    Ended,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    Plan(u64),
+    Step(JobId),
+    /// The run, and whether all of its parts went in.
+    Show(u64, bool),
+    Errand(u64),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Worker {
+    Starting,
+    Idle,
+    Busy(Task, f64),
+}
+
+#[derive(Default)]
+struct Run {
+    id: u64,
+    order: Order,
+    started: f64,
+    planned: bool,
+    jobs: Vec<JobId>,
+    essential: usize,
+    /// How many jobs there will be in the end.
+    expected: usize,
+    status: Status,
+    /// Whether it has had a sheet.
+    shown: bool,
+    /// How many parts went into the last sheet asked for.
+    parts_shown: Option<usize>,
+    next_show: f64,
+    exports: Vec<String>,
+    deaths: u32,
+}
+
+pub struct Scheduler {
+    workers: Vec<Worker>,
+    store: Store,
+    run: Run,
+    waiting: Option<Run>,
+    errands: Vec<(Task, Request)>,
+    errands_given: u64,
+    events: Vec<Event>,
+}
+
+impl Scheduler {
+    pub fn new(workers: usize) -> Self {
+        let (workers, run) = (vec![Worker::Starting; workers], Run { status: Status::Ended, ..Run::default() });
+        Self {
+            workers,
+            store: Store::default(),
+            run,
+            waiting: None,
+            errands: Vec::new(),
+            errands_given: 0,
+            events: Vec::new(),
+        }
+    }
+
+    /// Asks for the sheet of a scenario, in place of any earlier one.
+    pub fn submit(&mut self, order: Order) -> u64 {
+        let id = self.waiting.as_ref().unwrap_or(&self.run).id + 1;
+        self.waiting = Some(Run { id, order, ..Run::default() });
+        id
+    }
+
+    /// Asks for a file of the latest scenario, once that is wholly computed.
+    pub fn export(&mut self, name: String) {
+        self.resume();
+        self.waiting.as_mut().unwrap_or(&mut self.run).exports.push(name);
+    }
+
+    /// Asks a worker of the present study something that needs no jobs.
+    pub fn errand(&mut self, scenario: String, wish: Wish) -> u64 {
+        self.errands_given += 1;
+        self.errands.insert(0, (Task::Errand(self.errands_given), Request::About { scenario, wish }));
+        self.errands_given
+    }
+
+    pub fn stop(&mut self) {
+        let run = self.waiting.as_mut().unwrap_or(&mut self.run);
+        if matches!(run.status, Status::Stale | Status::Filling) {
+            run.status = Status::Stopped;
+            run.exports.clear();
+        }
+    }
+
+    pub fn resume(&mut self) {
+        if matches!(self.run.status, Status::Stopped | Status::Costly(_)) {
+            self.run.status = if self.run.shown { Status::Filling } else { Status::Stale };
+            self.run.parts_shown = None;
+        }
+    }
+
+    pub fn status(&self) -> Status {
+        self.waiting.as_ref().unwrap_or(&self.run).status
+    }
+
+    /// Whether the sheet is of the latest scenario.
+    pub fn is_current(&self) -> bool {
+        self.waiting.is_none() && self.run.shown
+    }
+
+    fn is_working(&self) -> bool {
+        matches!(self.run.status, Status::Stale | Status::Filling)
+    }
+
+    /// Whether time alone may give [`Scheduler::advance`] something to do.
+    pub fn needs_clock(&self) -> bool {
+        self.workers
+            .iter()
+            .any(|worker| matches!(worker, Worker::Busy(..)) || self.is_working() && *worker == Worker::Idle)
+    }
+
+    /// The share of the run that is done.
+    pub fn progress(&self) -> f64 {
+        self.run.jobs.iter().map(|&job| self.store.share(job)).sum::<f64>() / self.run.expected.max(1) as f64
+    }
+
+    pub fn ready(&mut self, worker: usize) {
+        self.workers[worker] = Worker::Idle;
+    }
+
+    /// Its task goes to another worker, unless it has killed too many.
+    pub fn died(&mut self, worker: usize) {
+        if matches!(self.workers[worker], Worker::Busy(task, _) if !matches!(task, Task::Errand(_)) && self.wants(task))
+        {
+            self.run.deaths += 1;
+            self.run.parts_shown = None;
+        }
+        self.workers[worker] = Worker::Starting;
+        self.events.push(Event::Replace(worker, true));
+        if self.run.deaths > MAX_DEATHS && self.is_working() {
+            self.end(None);
+        }
+    }
+
+    fn end(&mut self, why: Option<InputError>) {
+        self.run.status = Status::Ended;
+        self.events.extend(self.waiting.is_none().then_some(Event::Ended(self.run.id, why)));
+    }
+
+    fn wants(&self, task: Task) -> bool {
+        match task {
+            Task::Plan(run) | Task::Show(run, _) => run == self.run.id && self.is_working(),
+            Task::Step(job) => self.is_working() && (!self.run.planned || self.run.jobs.contains(&job)),
+            Task::Errand(_) => true,
+        }
+    }
+
+    pub fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
+        let Worker::Busy(task, since) = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
+        match (task, reply) {
+            (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
+            (Task::Errand(errand), reply) => self.events.push(Event::Answered(errand, reply)),
+            _ if !self.wants(task) => {}
+            (_, Reply::Refused(error)) => self.end(Some(error)),
+            (_, Reply::Planned(plan)) => {
+                let seconds = plan.seconds / self.workers.len().min(plan.jobs.len()).max(1) as f64;
+                (self.run.planned, self.run.essential, self.run.expected) =
+                    (true, plan.essential, plan.jobs.len() + plan.later);
+                self.run.jobs = self.store.admit(plan.jobs, &[]);
+                let left = seconds * (1.0 - self.progress());
+                self.run.status =
+                    if self.run.order.guarded && left > COSTLY { Status::Costly(left) } else { Status::Stale };
+            }
+            (Task::Show(_, whole), Reply::Shown(sheet, further)) => {
+                let (last, run) = (whole && further.is_empty(), &mut self.run);
+                run.jobs.extend(self.store.admit(further, &run.jobs));
+                (run.status, run.shown) = (if last { Status::Done } else { Status::Filling }, true);
+                run.next_show =
+                    now + (0.5 * (now - run.started)).clamp(REFRESH[0], REFRESH[1]).max(3.0 * (now - since));
+                self.events.push(Event::Sheet(run.id, sheet, last));
+            }
+            _ => {}
+        }
+    }
+
+    /// Hands out work, and returns all that has to happen since the last call.
+    pub fn advance(&mut self, now: f64) -> Vec<Event> {
+        let begun = self.run.planned || self.is_doing(Task::Plan(self.run.id));
+        let may_finish = self.run.status == Status::Stale && now - self.run.started < GRACE && begun;
+        if let Some(next) = self.waiting.take_if(|next| !may_finish || next.order.study != self.run.order.study) {
+            if next.order.study != self.run.order.study {
+                self.workers.fill(Worker::Starting);
+                self.errands.clear();
+                self.events.push(Event::Load(next.order.study));
+            }
+            self.run = Run { started: now, ..next };
+        }
+        for worker in 0..self.workers.len() {
+            match self.workers[worker] {
+                Worker::Busy(_, since) if now - since > SILENCE => self.died(worker),
+                Worker::Busy(task, since) if now - since > ABANDON && !self.wants(task) => {
+                    self.workers[worker] = Worker::Starting;
+                    self.events.push(Event::Replace(worker, false));
+                }
+                Worker::Idle => {
+                    if let Some((task, request)) = self.errands.pop().or_else(|| self.next_task(now)) {
+                        self.workers[worker] = Worker::Busy(task, now);
+                        self.events.push(Event::Send(worker, request));
+                    }
+                }
+                _ => {}
+            }
+        }
+        std::mem::take(&mut self.events)
+    }
+
+    fn is_doing(&self, task: Task) -> bool {
+        self.workers.iter().any(|worker| matches!(worker, Worker::Busy(busy, _) if *busy == task))
+    }
+
+    fn about(&self, wish: Wish) -> Request {
+        Request::About { scenario: self.run.order.scenario.clone(), wish }
+    }
+
+    fn parts(&self) -> Vec<Vec<serde_bytes::ByteBuf>> {
+        self.run.jobs.iter().map(|&job| self.store.parts(job).to_vec()).collect()
+    }
+
+    fn next_task(&mut self, now: f64) -> Option<(Task, Request)> {
+        let (id, jobs) = (self.run.id, &self.run.jobs);
+        if self.run.status == Status::Done {
+            return self
+                .run
+                .exports
+                .pop()
+                .map(|name| (Task::Errand(0), self.about(Wish::Export { parts: self.parts(), name })));
+        } else if !self.is_working() {
+            return None;
+        } else if !self.run.planned {
+            return (!self.is_doing(Task::Plan(id))).then(|| (Task::Plan(id), self.about(Wish::Plan)));
+        }
+        let finished = jobs.iter().take_while(|&&job| self.store.rest(job).is_none()).count();
+        let whole = finished == jobs.len();
+        let parts = jobs.iter().map(|&job| self.store.parts(job).len()).sum::<usize>();
+        let showing = self.is_doing(Task::Show(id, false)) || self.is_doing(Task::Show(id, true));
+        let due = whole || self.run.parts_shown.is_none_or(|shown| parts > shown) && now >= self.run.next_show;
+        if finished >= self.run.essential && !showing && due {
+            self.run.parts_shown = Some(parts);
+            return Some((
+                Task::Show(id, whole),
+                self.about(Wish::Show { parts: self.parts(), whole, quote: self.run.order.quote.clone() }),
+            ));
+        }
+        let mut free = jobs[finished..].iter().filter(|&&job| !self.is_doing(Task::Step(job)));
+        free.find_map(|&job| Some((Task::Step(job), Request::Step { job: self.store.rest(job)?.clone() })))
+    }
+}

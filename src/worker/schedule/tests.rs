@@ -1,0 +1,181 @@
+//! The scheduler with real studies, and with workers whose timing the test decides.
+
+use rand::{Rng, SeedableRng};
+use serde_json::json;
+
+use super::*;
+use crate::{
+    study::coverage::Coverage,
+    worker::protocol::{self, REPORT},
+};
+
+fn scenario(altitude_km: u32) -> String {
+    let steps = |from, to| json!({"from": from, "to": to, "count": 3});
+    json!({
+        "version": 1, "study": "coverage", "start": "2020-01-01", "days": 1,
+        "constellations": [{"kind": "walker", "code": format!("D:{altitude_km}:60:6/3/1")}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 10},
+        "area": {"kind": "country", "code": "FR", "spacing_km": 60},
+        "sweep": {"inclination_deg": steps(50, 70), "altitude_km": steps(500, 700)},
+    })
+    .to_string()
+}
+
+struct Rig {
+    scheduler: Scheduler,
+    random: rand_pcg::Pcg32,
+    now: f64,
+    in_flight: Vec<(usize, Request)>,
+    steps: usize,
+    seen: Vec<Event>,
+}
+
+impl Rig {
+    fn new(workers: usize, seed: u64) -> Self {
+        let scheduler = Scheduler::new(workers);
+        Self {
+            scheduler,
+            random: SeedableRng::seed_from_u64(seed),
+            now: 0.0,
+            in_flight: Vec::new(),
+            steps: 0,
+            seen: Vec::new(),
+        }
+    }
+
+    fn submit(&mut self, scenario: String, guarded: bool) {
+        self.scheduler.submit(Order { study: "coverage", scenario, guarded, quote: Vec::new() });
+        self.dispatch();
+    }
+
+    fn dispatch(&mut self) {
+        for event in self.scheduler.advance(self.now) {
+            match event {
+                Event::Send(worker, request) => self.in_flight.push((worker, request)),
+                Event::Replace(worker, _) => {
+                    self.in_flight.retain(|(busy, _)| *busy != worker);
+                    self.scheduler.ready(worker);
+                    self.seen.push(event);
+                }
+                Event::Load(_) => (0..self.scheduler.workers.len()).for_each(|worker| self.scheduler.ready(worker)),
+                other => self.seen.push(other),
+            }
+        }
+    }
+
+    /// Lets one worker, chosen at random, answer.
+    fn turn(&mut self) {
+        self.dispatch();
+        self.now += 30.0;
+        if !self.in_flight.is_empty() {
+            let (worker, request) = self.in_flight.swap_remove(self.random.random_range(0..self.in_flight.len()));
+            self.steps += usize::from(matches!(request, Request::Step { .. }));
+            self.scheduler.receive(worker, protocol::answer::<Coverage>(request), self.now);
+        }
+        self.dispatch();
+    }
+
+    fn settle(&mut self) {
+        self.turn();
+        while self.scheduler.needs_clock() {
+            assert!(self.now < 1e5, "the scheduler never settled");
+            self.turn();
+        }
+    }
+
+    fn report(&mut self) -> String {
+        self.scheduler.export(REPORT.into());
+        self.settle();
+        let Some(Event::Answered(_, Reply::Exported { text, .. })) = self.seen.pop() else { panic!("no file came") };
+        text
+    }
+
+    fn sheets(&self) -> Vec<&Sheet> {
+        self.seen
+            .iter()
+            .filter_map(|event| if let Event::Sheet(_, sheet, _) = event { Some(&**sheet) } else { None })
+            .collect()
+    }
+}
+
+#[test]
+fn a_burst_of_edits_ends_on_the_last_whatever_the_order_of_replies() {
+    let mut alone = Rig::new(1, 0);
+    alone.submit(scenario(905), false);
+    assert_eq!(alone.report(), crate::run(&scenario(905)).unwrap());
+    assert!(alone.sheets().len() > 2, "the map should stream in");
+    for seed in 0..6 {
+        let mut rig = Rig::new(2 + seed as usize, seed);
+        for altitude in 900..=905 {
+            rig.submit(scenario(altitude), false);
+            (0..rig.random.random_range(0..9)).for_each(|_| rig.turn());
+        }
+        assert_eq!(rig.report(), crate::run(&scenario(905)).unwrap());
+        assert!(rig.sheets().last() == alone.sheets().last() && rig.scheduler.status() == Status::Done);
+    }
+}
+
+#[test]
+fn an_edit_recomputes_only_the_jobs_that_it_changes() {
+    let mut rig = Rig::new(2, 0);
+    let steps = [800, 801, 800].map(|altitude| {
+        rig.submit(scenario(altitude), false);
+        rig.settle();
+        std::mem::take(&mut rig.steps)
+    });
+    assert_eq!(steps, [20, 2, 0], "two batches, for the design and for each of nine cells");
+}
+
+#[test]
+fn a_stopped_run_does_no_more_work_until_it_is_resumed() {
+    let mut rig = Rig::new(2, 0);
+    rig.submit(scenario(800), false);
+    (0..6).for_each(|_| rig.turn());
+    rig.scheduler.stop();
+    rig.settle();
+    assert!(rig.steps < 10 && rig.scheduler.status() == Status::Stopped);
+    assert_eq!((rig.report(), rig.steps), (crate::run(&scenario(800)).unwrap(), 20));
+}
+
+#[test]
+fn a_dead_workers_job_is_redone_but_not_for_ever() {
+    for (deaths, ending) in [(MAX_DEATHS, Status::Done), (MAX_DEATHS + 1, Status::Ended)] {
+        let mut rig = Rig::new(1, 0);
+        rig.submit(scenario(800), false);
+        for _ in 0..deaths {
+            rig.turn();
+            rig.scheduler.died(0);
+            rig.dispatch();
+            rig.turn();
+        }
+        rig.settle();
+        assert_eq!(rig.scheduler.status(), ending);
+        assert_eq!(rig.seen.iter().filter(|event| matches!(event, Event::Replace(0, true))).count(), deaths as usize);
+        assert_eq!(rig.seen.iter().any(|event| matches!(event, Event::Ended(_, None))), ending == Status::Ended);
+    }
+}
+
+#[test]
+fn only_the_latest_scenarios_error_is_shown() {
+    let mut rig = Rig::new(2, 0);
+    rig.submit(scenario(7), false);
+    rig.dispatch();
+    rig.submit(scenario(72), false);
+    rig.settle();
+    let [Event::Ended(_, Some(error))] = &rig.seen[..] else { panic!("one error was due") };
+    assert!(error.to_string().contains("the altitude is 72"));
+}
+
+#[test]
+fn a_search_goes_in_rounds_and_a_costly_link_waits_for_consent() {
+    let mut search: serde_json::Value =
+        serde_json::from_str(include_str!("../../../presets/coverage/search.json")).unwrap();
+    let mut rig = Rig::new(1, 0);
+    rig.submit(search.to_string(), true);
+    rig.settle();
+    assert!(rig.steps == 0 && matches!(rig.scheduler.status(), Status::Costly(seconds) if seconds > COSTLY));
+    (search["days"], search["search"]["generations"]) = (1.into(), 3.into());
+    let mut rig = Rig::new(3, 1);
+    rig.submit(search.to_string(), true);
+    assert_eq!(rig.report(), crate::run(&search.to_string()).unwrap());
+}

@@ -1,0 +1,36 @@
+//! A web worker: it says which build it is, then answers requests one at a time.
+
+use js_sys::{Array, Uint8Array};
+use serde::{Serialize, de::DeserializeOwned};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use super::protocol::{self, BUILD, Reply, Request};
+use crate::{study::with_study, view::preview};
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+/// Inlined into each worker's binary, whose name is a constant, so that only its own study is linked.
+#[inline(always)]
+pub fn main(study: &str) {
+    with_study!(study, S => Ok(protocol::answer::<S> as fn(Request) -> Reply)).into_iter().for_each(serve);
+}
+
+/// The worker that reads files. It is loaded when the first one is given.
+pub fn import() {
+    serve(|request: preview::Request| preview::preview(&request));
+}
+
+fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) -> A) {
+    // A panic ends in a trap, which the page sees as the worker's death. This leaves the cause.
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let reply = answer(protocol::unpack(&Uint8Array::new(&event.data()).to_vec()));
+        let buffer = Uint8Array::from(&protocol::pack(&reply)[..]).buffer();
+        scope().post_message_with_transfer(&buffer, &Array::of1(&buffer)).unwrap_throw();
+    });
+    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+    scope().post_message(&BUILD.into()).unwrap_throw();
+}
