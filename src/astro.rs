@@ -5,14 +5,14 @@ pub mod catalog;
 pub mod chebyshev;
 pub mod earth;
 pub mod elements;
+pub mod environment;
 pub mod forces;
+pub mod geo;
 pub mod gravity;
 pub mod lanes;
 pub mod partials;
 pub mod propagator;
-pub mod ring;
 pub mod secular;
-pub mod sky;
 pub mod sun;
 pub mod time;
 

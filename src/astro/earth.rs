@@ -49,6 +49,22 @@ pub struct Place {
     pub lon: f64,
 }
 
+/// A position as a place and a height.
+#[derive(Clone, Copy, Debug)]
+pub struct Geodetic {
+    pub place: Place,
+    /// Above the ellipsoid, m.
+    pub height: f64,
+}
+
+/// The topocentric directions of a place: Earth-fixed unit vectors.
+#[derive(Clone, Copy, Debug)]
+pub struct Topocentric {
+    pub east: Vec3,
+    pub north: Vec3,
+    pub up: Vec3,
+}
+
 impl Place {
     pub fn from_degrees(lat: f64, lon: f64) -> Self {
         Self { lat: lat.to_radians(), lon: lon.to_radians() }
@@ -62,7 +78,7 @@ impl Place {
 
     /// The place under an Earth-fixed position, and the height above it, by two rounds of
     /// Bowring's method. That is good to a micrometre anywhere above the surface.
-    pub fn under(position: Vec3) -> (Self, f64) {
+    pub fn under(position: Vec3) -> Geodetic {
         let (p, z) = (position.xy().norm(), position.z);
         let mut normal = nalgebra::Vector2::new(p * (1.0 - ECCENTRICITY_SQUARED), z);
         for _ in 0..2 {
@@ -72,7 +88,7 @@ impl Place {
         }
         let [cos, sin] = normal.normalize().into();
         let height = p * cos + z * sin - RADIUS * (1.0 - ECCENTRICITY_SQUARED * sin * sin).sqrt();
-        (Self { lat: sin.atan2(cos), lon: position.y.atan2(position.x) }, height)
+        Geodetic { place: Self { lat: sin.atan2(cos), lon: position.y.atan2(position.x) }, height }
     }
 
     /// The local vertical.
@@ -82,9 +98,9 @@ impl Place {
     }
 
     /// The directions east, north and up.
-    pub fn axes(self) -> [Vec3; 3] {
+    pub fn axes(self) -> Topocentric {
         let (east, up) = (Vec3::new(-self.lon.sin(), self.lon.cos(), 0.0), self.up());
-        [east, up.cross(&east), up]
+        Topocentric { east, north: up.cross(&east), up }
     }
 
     /// The length of the vertical from the surface to the polar axis.
@@ -126,7 +142,7 @@ mod tests {
         assert!(((p.xy().norm() / RADIUS).hypot(p.z / POLAR_RADIUS) - 1.0).abs() < 1e-14);
         for (place, height) in [(place, 4e5), (place, 4e7), (Place::from_degrees(90.0, 0.0), 1e5)] {
             let found = Place::under(place.position() + place.up() * height);
-            assert!((found.0.lat - place.lat).abs() < 1e-13 && (found.1 - height).abs() < 1e-6);
+            assert!((found.place.lat - place.lat).abs() < 1e-13 && (found.height - height).abs() < 1e-6);
         }
         assert!((Place::toward(p).up() - place.up()).norm() < 1e-14);
     }

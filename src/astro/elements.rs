@@ -20,7 +20,7 @@ pub struct State {
 }
 
 impl State {
-    pub fn turned(&self, rotation: &Matrix3<f64>) -> Self {
+    pub fn rotated(&self, rotation: &Matrix3<f64>) -> Self {
         Self { position: rotation * self.position, velocity: rotation * self.velocity }
     }
 
@@ -43,11 +43,26 @@ impl State {
         self.velocity.cross(&self.momentum()) / MU - self.position.normalize()
     }
 
-    /// Into radial, along-track and cross-track components.
-    pub fn to_local(self) -> Matrix3<f64> {
-        let (radial, cross) = (self.position.normalize(), self.momentum().normalize());
-        Matrix3::from_columns(&[radial, cross.cross(&radial), cross]).transpose()
+    /// The orbit's own axes, in the state's frame.
+    pub fn local_axes(&self) -> LocalAxes {
+        let radial = self.position.normalize();
+        let cross_track = self.momentum().normalize();
+        LocalAxes { radial, along_track: cross_track.cross(&radial), cross_track }
     }
+
+    /// The rotation into radial, along-track and cross-track components.
+    pub fn to_local(self) -> Matrix3<f64> {
+        let axes = self.local_axes();
+        Matrix3::from_columns(&[axes.radial, axes.along_track, axes.cross_track]).transpose()
+    }
+}
+
+/// The unit vectors of the RSW frame.
+#[derive(Clone, Copy, Debug)]
+pub struct LocalAxes {
+    pub radial: Vec3,
+    pub along_track: Vec3,
+    pub cross_track: Vec3,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,23 +90,32 @@ pub fn eccentric_anomaly(mean_anomaly: f64, e: f64) -> f64 {
     anomaly
 }
 
-/// The inclination, node and argument of perigee of an orbit with this normal and eccentricity
-/// vector, and the direction of its perigee.
-pub fn orientation(normal: &Vec3, eccentricity: &Vec3) -> ([f64; 3], Vec3) {
+/// How an orbit lies in space. The angles are in rad.
+pub struct Orientation {
+    pub inclination: f64,
+    pub raan: f64,
+    pub arg_perigee: f64,
+    /// The unit vector to the perigee.
+    pub perigee: Vec3,
+}
+
+/// The orientation of an orbit with this unit normal and eccentricity vector, in their frame.
+pub fn orientation(normal: &Vec3, eccentricity: &Vec3) -> Orientation {
     let node = Vec3::z().cross(normal).try_normalize(NEGLIGIBLE).unwrap_or_else(Vec3::x);
     let ahead = normal.cross(&node);
     let perigee =
         (node * eccentricity.dot(&node) + ahead * eccentricity.dot(&ahead)).try_normalize(NEGLIGIBLE).unwrap_or(node);
     let [raan, argument] =
         [node.y.atan2(node.x), perigee.dot(&ahead).atan2(perigee.dot(&node))].map(|angle| angle.rem_euclid(TAU));
-    ([normal.xy().norm().atan2(normal.z), raan, argument], perigee)
+    Orientation { inclination: normal.xy().norm().atan2(normal.z), raan, arg_perigee: argument, perigee }
 }
 
 impl Elements {
     /// The osculating elements, if the orbit is closed.
     pub fn of(state: &State) -> Option<Self> {
         let (normal, vector) = (state.momentum().try_normalize(0.0)?, state.eccentricity());
-        let (([inclination, raan, arg_perigee], perigee), e) = (orientation(&normal, &vector), vector.norm());
+        let (Orientation { inclination, raan, arg_perigee, perigee }, e) =
+            (orientation(&normal, &vector), vector.norm());
         let (cos, sin) =
             (state.position.normalize().dot(&perigee), state.position.normalize().dot(&normal.cross(&perigee)));
         let anomaly = ((1.0 - e * e).sqrt() * sin).atan2(e + cos);

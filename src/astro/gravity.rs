@@ -29,14 +29,14 @@ struct Term {
 }
 
 #[derive(Clone)]
-pub struct Field {
+pub struct Geopotential {
     /// For each order, the terms from that degree up.
     columns: Vec<Vec<Term>>,
     /// Unnormalised, or 0 for a field without it.
     pub j2: f64,
 }
 
-impl Field {
+impl Geopotential {
     /// EGM96 to this degree and order, plus `error` times the difference of JGM-2 from it.
     pub fn egm96(degree: usize, order: usize, error: f64) -> Self {
         let size = if error == 0.0 { degree } else { degree.max(DIFFERENCE_DEGREE) };
@@ -149,7 +149,7 @@ mod tests {
                     / 100.0
             };
             let expected = Vec3::new(slope(0), slope(1), slope(2)) + position * MU / position.norm().powi(3);
-            assert!((Field::egm96(70, 70, 0.0).acceleration(position) - expected).norm() < 1e-8);
+            assert!((Geopotential::egm96(70, 70, 0.0).acceleration(position) - expected).norm() < 1e-8);
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{
     Vec3,
     chebyshev::{BASIS, N, Operator, Values},
     elements::State,
-    forces::{Force, Model},
+    forces::{Force, ForceModel},
     propagator::Segment,
 };
 
@@ -31,20 +31,27 @@ fn apply<const C: usize>(operator: &Operator, values: &Values<SMatrix<f64, 3, C>
 }
 
 /// The acceleration's partials by position and by velocity.
-fn gradients(model: &Model, segment: &Segment) -> Values<[Matrix3<f64>; 2]> {
+fn gradients(model: &ForceModel, segment: &Segment) -> Values<[Matrix3<f64>; 2]> {
     let moved = |by: Vec3| {
-        model.pulls(&segment.skies, &segment.states.map(|state| State { position: state.position + by, ..state }))
+        model.perturbations(
+            &segment.environments,
+            &segment.states.map(|state| State { position: state.position + by, ..state }),
+        )
     };
     // The segment's own pulls are of its states before their last correction, which would bias a difference.
     let (base, nudged) = (moved(Vec3::zeros()), [0, 1, 2].map(|axis| moved(Vec3::ith(axis, NUDGE))));
     from_fn(|node| {
-        let (State { position, velocity }, pulls) = (segment.states[node], &base[node]);
-        let slope = |axis: usize| (nudged[axis][node].iter().sum::<Vec3>() - pulls.iter().sum::<Vec3>()) / NUDGE;
+        let (State { position, velocity }, perturbations) = (segment.states[node], &base[node]);
+        let slope =
+            |axis: usize| (nudged[axis][node].iter().sum::<Vec3>() - perturbations.iter().sum::<Vec3>()) / NUDGE;
         let outer = |direction: Vec3| direction.normalize() * direction.normalize().transpose();
         let central =
             (outer(position) * 3.0 - Matrix3::identity()) * (model.central(&position).norm() / position.norm());
         // Drag is k·|w|·w in the wind w.
-        let (wind, drag) = (segment.skies[node].turning(&position) - velocity, pulls[Force::Drag as usize].norm());
+        let (wind, drag) = (
+            segment.environments[node].corotation_velocity(&position) - velocity,
+            perturbations[Force::Drag as usize].norm(),
+        );
         let by_velocity =
             if drag > 0.0 { (Matrix3::identity() + outer(wind)) * (-drag / wind.norm()) } else { Matrix3::zeros() };
         [central + Matrix3::from_columns(&[slope(0), slope(1), slope(2)]), by_velocity]
@@ -53,8 +60,8 @@ fn gradients(model: &Model, segment: &Segment) -> Values<[Matrix3<f64>; 2]> {
 
 /// The partials at a segment's nodes, from those at its start. `forcing` is the acceleration's own
 /// partial by each quantity.
-pub fn carry<const C: usize>(
-    model: &Model,
+pub fn propagate_partials<const C: usize>(
+    model: &ForceModel,
     segment: &Segment,
     start: &Partials<C>,
     forcing: &Values<SMatrix<f64, 3, C>>,

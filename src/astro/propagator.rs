@@ -14,9 +14,9 @@ use super::{
     chebyshev::{self, BASIS, N, Operator, Values, Weights},
     earth::{self, Place},
     elements::State,
-    forces::{Model, Pulls, shadow_edges},
+    environment::Environment,
+    forces::{ForceModel, Perturbations, shadow_edges},
     gravity::MU,
-    sky::Sky,
 };
 
 /// A flight ends at this geodetic height, m.
@@ -32,7 +32,7 @@ const SHORTEST: f64 = 5e-4;
 
 /// A satellite on its way. Times are seconds from the model's epoch.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Flight {
+pub struct Propagator {
     pub t: f64,
     pub state: State,
     pub reentered: bool,
@@ -44,9 +44,9 @@ pub struct Flight {
 pub struct Segment {
     pub from: f64,
     pub to: f64,
-    pub skies: Values<Sky>,
+    pub environments: Values<Environment>,
     pub states: Values<State>,
-    pub pulls: Values<Pulls>,
+    pub perturbations: Values<Perturbations>,
 }
 
 /// An operator applied to each component.
@@ -78,8 +78,8 @@ impl Segment {
     }
 
     /// A function of the sky and the state, at the nodes.
-    pub fn values<T>(&self, f: impl Fn(&Sky, &State) -> T) -> Values<T> {
-        from_fn(|node| f(&self.skies[node], &self.states[node]))
+    pub fn values<T>(&self, f: impl Fn(&Environment, &State) -> T) -> Values<T> {
+        from_fn(|node| f(&self.environments[node], &self.states[node]))
     }
 
     /// The times at which a smooth function changes sign.
@@ -94,8 +94,8 @@ impl Segment {
 
     /// Picard iteration under the rough force plus a fixed `extra`, until the path moves by less
     /// than `settled`. Gives the acceleration, or `None` if it does not settle.
-    fn relax(&mut self, model: &Model, extra: &Values<Vec3>, settled: f64) -> Option<Values<Vec3>> {
-        let (start, half, pole, nodes) = (self.states[0], self.half(), self.skies[0].pole(), &BASIS.nodes);
+    fn relax(&mut self, model: &ForceModel, extra: &Values<Vec3>, settled: f64) -> Option<Values<Vec3>> {
+        let (start, half, pole, nodes) = (self.states[0], self.half(), self.environments[0].pole(), &BASIS.nodes);
         for _ in 0..30 {
             let acceleration = from_fn(|node| model.rough(&pole, &self.states[node].position) + extra[node]);
             let (fall, mut moved) = (apply(&BASIS.twice, &acceleration), 0.0);
@@ -113,28 +113,30 @@ impl Segment {
     }
 
     /// The path under the rough force alone, from a circle's motion as the first guess.
-    fn sketch(model: &Model, flight: &Flight, to: f64, rate: f64) -> Option<Self> {
+    fn sketch(model: &ForceModel, flight: &Propagator, to: f64, rate: f64) -> Option<Self> {
         let (start, from) = (flight.state, flight.t);
         let elapsed = BASIS.nodes.map(|x| 0.5 * (to - from) * (x + 1.0));
         let guess = |t: f64| {
             let (sin, cos) = (rate * t).sin_cos();
             State { position: start.position * cos + start.velocity * (sin / rate), ..start }
         };
-        let skies = elapsed.map(|t| model.dynamics.sky(from + t));
-        let mut segment = Self { from, to, skies, states: elapsed.map(guess), pulls: [Pulls::default(); N] };
+        let environments = elapsed.map(|t| model.dynamics.environment(from + t));
+        let mut segment =
+            Self { from, to, environments, states: elapsed.map(guess), perturbations: [Perturbations::default(); N] };
         segment.relax(model, &[Vec3::zeros(); N], 1e-5 * start.position.norm())?;
         Some(segment)
     }
 
     /// Brings in the full force, and gives the error over what is allowed.
-    fn refine(&mut self, model: &Model) -> Option<f64> {
-        let (allowed, pole) = (TOLERANCE * self.states[0].position.norm(), self.skies[0].pole());
+    fn refine(&mut self, model: &ForceModel) -> Option<f64> {
+        let (allowed, pole) = (TOLERANCE * self.states[0].position.norm(), self.environments[0].pole());
         let mut last_move = 0.0;
         for _ in 0..6 {
-            self.pulls = model.pulls(&self.skies, &self.states);
+            self.perturbations = model.perturbations(&self.environments, &self.states);
             let before = self.states.map(|state| state.position);
             let extra = from_fn(|node| {
-                model.central(&before[node]) - model.rough(&pole, &before[node]) + self.pulls[node].iter().sum::<Vec3>()
+                model.central(&before[node]) - model.rough(&pole, &before[node])
+                    + self.perturbations[node].iter().sum::<Vec3>()
             });
             let acceleration = self.relax(model, &extra, 1e-3 * allowed)?;
             let roughness: f64 =
@@ -151,12 +153,14 @@ impl Segment {
     }
 
     /// The first time, past `earliest`, at which the force has a kink.
-    fn first_break(&self, model: &Model, earliest: f64) -> Option<f64> {
-        let edges =
-            (model.dynamics.reflectance != 0.0).then(|| self.values(|sky, state| shadow_edges(sky, &state.position)));
+    fn first_break(&self, model: &ForceModel, earliest: f64) -> Option<f64> {
+        let edges = (model.dynamics.cr_area_to_mass != 0.0)
+            .then(|| self.values(|environment, state| shadow_edges(environment, &state.position)));
         let mut times: Vec<f64> = edges
             .iter()
-            .flat_map(|edges| [0, 1].map(|edge| self.events(&edges.map(|both| both[edge]))))
+            .flat_map(|edges| {
+                [self.events(&edges.map(|edges| edges.outer)), self.events(&edges.map(|edges| edges.inner))]
+            })
             .flatten()
             .collect();
         times.retain(|&t| t > earliest && t < self.to - (earliest - self.from));
@@ -165,13 +169,16 @@ impl Segment {
 
     fn reentry(&self) -> Option<f64> {
         let low = self.states.iter().any(|state| state.position.norm() < earth::RADIUS + 2.0 * REENTRY_HEIGHT);
-        let heights =
-            low.then(|| self.values(|sky, state| Place::under(sky.to_fixed * state.position).1 - REENTRY_HEIGHT))?;
+        let heights = low.then(|| {
+            self.values(|environment, state| {
+                Place::under(environment.to_fixed * state.position).height - REENTRY_HEIGHT
+            })
+        })?;
         if heights[0] < 0.0 { Some(self.from) } else { self.events(&heights).first().copied() }
     }
 }
 
-impl Flight {
+impl Propagator {
     pub fn new(t: f64, state: State) -> Self {
         Self { t, state, reentered: false, stride: 0.5 }
     }
@@ -187,7 +194,7 @@ impl Flight {
     }
 
     /// Flies one segment toward `until`. Gives `None` once there, or after re-entry.
-    pub fn advance(&mut self, model: &Model, until: f64) -> Option<Segment> {
+    pub fn advance(&mut self, model: &ForceModel, until: f64) -> Option<Segment> {
         if self.reentered || self.t >= until {
             return None;
         }
@@ -239,21 +246,21 @@ impl Flight {
     }
 
     /// Flies to `until`, or to re-entry.
-    pub fn fly(&mut self, model: &Model, until: f64) -> Path {
-        Path(std::iter::from_fn(|| self.advance(model, until)).collect())
+    pub fn propagate(&mut self, model: &ForceModel, until: f64) -> Ephemeris {
+        Ephemeris(std::iter::from_fn(|| self.advance(model, until)).collect())
     }
 
     /// The same, keeping nothing of the way.
-    pub fn skip(&mut self, model: &Model, until: f64) {
+    pub fn advance_to(&mut self, model: &ForceModel, until: f64) {
         while self.advance(model, until).is_some() {}
     }
 }
 
 /// Segments in a row.
 #[derive(Default)]
-pub struct Path(pub Vec<Segment>);
+pub struct Ephemeris(pub Vec<Segment>);
 
-impl Path {
+impl Ephemeris {
     /// The state at a time that the path covers.
     pub fn state(&self, t: f64) -> Option<State> {
         self.0
@@ -270,9 +277,9 @@ pub mod tests {
     use super::*;
     use crate::astro::{
         elements::Elements,
-        forces::{Dynamics, Weather},
+        environment::ROTATION_RATE,
+        forces::{Dynamics, SpaceWeather},
         gravity,
-        sky::SPIN,
         time::{DAY, Instant},
     };
 
@@ -284,7 +291,7 @@ pub mod tests {
             order: degree,
             sun: false,
             moon: false,
-            reflectance: 0.0,
+            cr_area_to_mass: 0.0,
             drag: None,
             gm_error: 0.0,
             field_error: 0.0,
@@ -299,7 +306,7 @@ pub mod tests {
     fn two_body_motion_keeps_its_energy_and_follows_kepler_between_the_nodes() {
         for elements in [orbit(7e6, 0.0), orbit(26.6e6, 0.74), orbit(150e6, 0.95)] {
             let (start, period) = (elements.state(), elements.state().period());
-            let path = Flight::new(0.0, start).fly(&Model::new(dynamics(0)), 20.0 * period);
+            let path = Propagator::new(0.0, start).propagate(&ForceModel::new(dynamics(0)), 20.0 * period);
             for turns in (0..200).map(|i| 0.0999 * f64::from(i)) {
                 let exact = Elements { mean_anomaly: 0.3 + std::f64::consts::TAU * turns, ..elements }.state();
                 let flown = path.state(turns * period).unwrap();
@@ -314,31 +321,35 @@ pub mod tests {
 
     #[test]
     fn the_jacobi_constant_holds_in_the_full_turning_field() {
-        let model = Model::new(dynamics(70));
-        let jacobi = |flight: &Flight| {
-            let (sky, State { position, velocity }) = (model.dynamics.sky(flight.t), flight.state);
+        let model = ForceModel::new(dynamics(70));
+        let jacobi = |flight: &Propagator| {
+            let (environment, State { position, velocity }) = (model.dynamics.environment(flight.t), flight.state);
             0.5 * velocity.norm_squared()
-                - velocity.dot(&sky.turning(&position))
-                - gravity::potential(sky.to_fixed * position, 70)
+                - velocity.dot(&environment.corotation_velocity(&position))
+                - gravity::potential(environment.to_fixed * position, 70)
         };
-        let mut flight = Flight::new(0.0, orbit(6.8e6, 0.01).state());
+        let mut flight = Propagator::new(0.0, orbit(6.8e6, 0.01).state());
         let mut expected = jacobi(&flight);
         // The pole's own slow motion changes the constant, by a known amount.
-        for segment in flight.fly(&model, DAY).0 {
-            expected -=
-                SPIN * (segment.skies[N - 1].pole() - segment.skies[0].pole()).dot(&segment.states[N / 2].momentum());
+        for segment in flight.propagate(&model, DAY).0 {
+            expected -= ROTATION_RATE
+                * (segment.environments[N - 1].pole() - segment.environments[0].pole())
+                    .dot(&segment.states[N / 2].momentum());
         }
         assert!((jacobi(&flight) / expected - 1.0).abs() < 2e-9, "{}", jacobi(&flight) / expected - 1.0);
     }
 
     #[test]
     fn a_flight_ends_at_the_reentry_height() {
-        let air = Some((0.03, Weather { f107: 150.0, f107_mean: 150.0, ap: 15.0 }));
+        let air = Some(crate::astro::forces::Drag {
+            cd_area_to_mass: 0.03,
+            weather: SpaceWeather { f107: 150.0, f107_mean: 150.0, ap: 15.0 },
+        });
         for (drag, elements) in [(air, orbit(6.56e6, 0.0)), (None, Elements { mean_anomaly: 3.0, ..orbit(7e6, 0.2) })] {
             let (model, mut flight) =
-                (Model::new(Dynamics { drag, ..dynamics(2) }), Flight::new(0.0, elements.state()));
-            flight.skip(&model, 30.0 * DAY);
-            let height = Place::under(model.dynamics.sky(flight.t).to_fixed * flight.state.position).1;
+                (ForceModel::new(Dynamics { drag, ..dynamics(2) }), Propagator::new(0.0, elements.state()));
+            flight.advance_to(&model, 30.0 * DAY);
+            let height = Place::under(model.dynamics.environment(flight.t).to_fixed * flight.state.position).height;
             assert!(
                 flight.reentered && flight.t < 2.0 * DAY && (height - REENTRY_HEIGHT).abs() < 5.0,
                 "{flight:?} {height}"

@@ -58,33 +58,45 @@ pub struct MeanElements {
     pub raan: f64,
     pub arg_perigee: f64,
     /// The mean argument of latitude: the argument of perigee plus the mean anomaly.
-    pub phase: f64,
+    pub arg_latitude: f64,
+}
+
+/// The secular rates of the mean elements, rad/s.
+#[derive(Clone, Copy, Debug)]
+pub struct SecularRates {
+    pub raan: f64,
+    pub arg_perigee: f64,
+    pub arg_latitude: f64,
 }
 
 impl MeanElements {
     /// The rates of the node, the perigee and the phase.
-    pub fn rates(&self) -> [f64; 3] {
+    pub fn rates(&self) -> SecularRates {
         let (a, squashed, cos) = (self.semi_major_axis, 1.0 - self.eccentricity.powi(2), self.inclination.cos());
         let n = (MU / a.powi(3)).sqrt();
         let k = n * J2 * (RADIUS / (a * squashed)).powi(2);
         let perigee = 0.75 * k * (5.0 * cos * cos - 1.0);
-        [-1.5 * k * cos, perigee, perigee + n + 0.75 * k * squashed.sqrt() * (3.0 * cos * cos - 1.0)]
+        SecularRates {
+            raan: -1.5 * k * cos,
+            arg_perigee: perigee,
+            arg_latitude: perigee + n + 0.75 * k * squashed.sqrt() * (3.0 * cos * cos - 1.0),
+        }
     }
 
     /// The inclination at which the node keeps pace with the Sun, if there is one at this size.
     pub fn sun_synchronous_inclination(&self) -> Option<f64> {
-        let cos = SUN_RATE / Self { inclination: 0.0, ..*self }.rates()[0];
+        let cos = SUN_RATE / Self { inclination: 0.0, ..*self }.rates().raan;
         (cos >= -1.0).then(|| cos.acos())
     }
 
     /// The revolutions, from node to node, while the Earth turns once under the orbit's plane.
     pub fn revolutions_a_day(&self) -> f64 {
-        let [node, _, phase] = self.rates();
+        let SecularRates { raan: node, arg_latitude: phase, .. } = self.rates();
         phase / (SIDEREAL_RATE - node)
     }
 
     /// The osculating semi-major axis less the mean one, at the true anomaly `nu` (Kozai, 1959).
-    pub fn swell(&self, nu: f64) -> f64 {
+    pub fn short_period_axis(&self, nu: f64) -> f64 {
         let (e, tilt) = (self.eccentricity, self.inclination.sin().powi(2));
         let nearness = ((1.0 + e * nu.cos()) / (1.0 - e * e)).powi(3);
         let shape = (1.0 - 1.5 * tilt) * (nearness - (1.0 - e * e).powf(-1.5))
@@ -102,14 +114,16 @@ pub struct SecularOrbit {
     node_longitude: f64,
     pub node_longitude_rate: f64,
     perigee_rate: f64,
-    pub phase_rate: f64,
+    pub arg_latitude_rate: f64,
 }
 
 impl SecularOrbit {
     /// `gmst` is the Earth's angle at the start.
     pub fn new(elements: MeanElements, gmst: f64) -> Self {
-        let ((sin_i, cos_i), [node_rate, perigee_rate, phase_rate]) =
-            (elements.inclination.sin_cos(), elements.rates());
+        let (
+            (sin_i, cos_i),
+            SecularRates { raan: node_rate, arg_perigee: perigee_rate, arg_latitude: arg_latitude_rate },
+        ) = (elements.inclination.sin_cos(), elements.rates());
         Self {
             elements,
             sin_i,
@@ -117,7 +131,7 @@ impl SecularOrbit {
             node_longitude: elements.raan - gmst,
             node_longitude_rate: node_rate - SIDEREAL_RATE,
             perigee_rate,
-            phase_rate,
+            arg_latitude_rate,
         }
     }
 
@@ -131,7 +145,7 @@ impl SecularOrbit {
     /// The pose `t` seconds after the start.
     #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
-        let phase = self.elements.phase + self.phase_rate * t;
+        let phase = self.elements.arg_latitude + self.arg_latitude_rate * t;
         let (radius, argument) = if self.elements.eccentricity == 0.0 {
             (self.elements.semi_major_axis, phase)
         } else {

@@ -24,7 +24,8 @@ pub struct Globe(Matrix3<f64>);
 
 impl Globe {
     pub fn seen_from(place: Place) -> Self {
-        Self(Matrix3::from_columns(&place.axes()).transpose())
+        let axes = place.axes();
+        Self(Matrix3::from_columns(&[axes.east, axes.north, axes.up]).transpose())
     }
 
     /// Where a position appears, unless the Earth hides it.

@@ -73,25 +73,32 @@ pub fn hertz(frequency: f64) -> String {
     with_unit(&if frequency.fract() == 0.0 { fixed(frequency, 0) } else { exact(frequency) }, "Hz")
 }
 
-/// The unit that suits a duration: its length in seconds, and its symbol.
-pub fn time_unit(seconds: f64) -> (f64, &'static str) {
+/// A unit in which a duration is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TimeUnit {
+    pub seconds: f64,
+    pub symbol: &'static str,
+}
+
+/// The unit that suits a duration.
+pub fn time_unit(seconds: f64) -> TimeUnit {
     match seconds.abs() {
-        s if s < 120.0 => (1.0, "s"),
-        s if s < HOUR => (60.0, "min"),
-        s if s < 3.0 * DAY => (HOUR, "h"),
-        _ => (DAY, "days"),
+        s if s < 120.0 => TimeUnit { seconds: 1.0, symbol: "s" },
+        s if s < HOUR => TimeUnit { seconds: 60.0, symbol: "min" },
+        s if s < 3.0 * DAY => TimeUnit { seconds: HOUR, symbol: "h" },
+        _ => TimeUnit { seconds: DAY, symbol: "days" },
     }
 }
 
 /// A duration in the unit that suits it, to three digits.
 pub fn duration(seconds: f64) -> String {
-    let (length, unit) = time_unit(seconds);
+    let TimeUnit { seconds: length, symbol: unit } = time_unit(seconds);
     quantity(seconds / length, unit)
 }
 
 /// A duration that the user chose, without trailing zeros.
 pub fn round_duration(seconds: f64) -> String {
-    let (length, unit) = time_unit(seconds);
+    let TimeUnit { seconds: length, symbol: unit } = time_unit(seconds);
     with_unit(&exact(rounded(seconds / length, 4)), unit)
 }
 

@@ -5,6 +5,8 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::{chart_card::chart_card, globe, guide, pool, session::Session};
+use crate::view::sheet::Export;
+use crate::view::sheet::KeyFigure;
 use crate::{
     chart::{Ink, theme::Theme},
     format::number,
@@ -141,7 +143,7 @@ pub fn details(session: Session) -> impl IntoView {
     let titles = part(session, |sheet| sheet.tables.iter().map(|table| table.title.clone()).collect::<Vec<_>>());
     let exports = part(session, |sheet| sheet.exports.clone());
     let withheld = part(session, |sheet| sheet.withheld.clone());
-    let export = move |crate::view::sheet::Export { name, label }| {
+    let export = move |Export { name, label }| {
         view! { <button on:click=move |_| session.export(name.clone())>{label}</button> }
     };
     let fold = move |title: String| {
@@ -218,7 +220,7 @@ pub fn swatch(theme: Signal<Theme>, ink: Ink) -> impl IntoView {
 fn card(session: Session, card: Card) -> impl IntoView {
     let badge =
         |meets| view! { <span class="badge" class:good=meets>{if meets { "✓ Meets" } else { "✕ Misses" }}</span> };
-    let figure = |crate::view::sheet::KeyFigure { label, value, pinned }| {
+    let figure = |KeyFigure { label, value, pinned }| {
         let was = pinned.map(|pinned| view! { " " <small>"was " {pinned}</small> });
         view! { <div><dt>{label}</dt><dd>{value} {was}</dd></div> }
     };

@@ -1,6 +1,9 @@
 //! What the studies share: the orbit, the spacecraft, the station and the warning.
 
 pub mod carried;
+pub mod forces;
 pub mod omissions;
-pub mod satellite;
+pub mod orbit;
+pub mod spacecraft;
+pub mod station;
 pub mod warning;

@@ -28,12 +28,13 @@ use self::{
 };
 use super::{
     Plan, Step, Study,
-    common::{satellite, warning::Warning},
+    common::{forces::revolution_cost, warning::Warning},
 };
+use crate::astro::forces::Drag;
 use crate::{
     astro::{
         elements::State,
-        forces::{Dynamics, Weather},
+        forces::{Dynamics, SpaceWeather},
         time::{DAY, HOUR},
     },
     format::{
@@ -143,8 +144,10 @@ impl Determination {
     fn wanted_setups(&self) -> Vec<Setup> {
         let focus = self.setup(&self.cases[self.focus()]);
         let at_flux = |&flux: &f64| {
-            let drag =
-                self.dynamics.drag.map(|(area, weather)| (area, Weather { f107: flux, f107_mean: flux, ..weather }));
+            let drag = self
+                .dynamics
+                .drag
+                .map(|drag| Drag { weather: SpaceWeather { f107: flux, f107_mean: flux, ..drag.weather }, ..drag });
             Setup { dynamics: Dynamics { drag, ..self.dynamics }, ..focus.clone() }
         };
         let launch = self.scenario.launch_hours.map(|hours| Setup {
@@ -163,7 +166,7 @@ impl Determination {
 
     /// About how many seconds one core takes.
     fn cost(&self) -> f64 {
-        let revolution = 3.0 * satellite::revolution_cost(&self.dynamics, &self.start) + 1e-3;
+        let revolution = 3.0 * revolution_cost(&self.dynamics, &self.start) + 1e-3;
         let cost = |setup: &Setup| {
             revolution * setup.end / self.start.period()
                 + 1e-5 * setup.sites.iter().map(|site| setup.arc / site.interval).sum::<f64>()

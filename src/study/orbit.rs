@@ -19,10 +19,10 @@ use serde::{Deserialize, Serialize};
 use self::{budget::Budget, companion::Pair, history::Survey, keeping::Keeper, report::Report, scenario::Scenario};
 use super::{
     Plan, Step, Study,
-    common::{satellite, warning::Warning},
+    common::{forces::revolution_cost, warning::Warning},
 };
 use crate::{
-    astro::{elements::State, forces::Dynamics, ring, time::DAY},
+    astro::{elements::State, forces::Dynamics, geo, time::DAY},
     format::{
         date,
         error::{Checked, key},
@@ -50,19 +50,19 @@ pub struct Course {
 
 impl Course {
     fn cost(&self) -> f64 {
-        satellite::revolution_cost(&self.dynamics, &self.start) * self.span / self.start.period()
+        revolution_cost(&self.dynamics, &self.start) * self.span / self.start.period()
     }
 
     /// Where a step of work that starts at `t` ends.
     fn step_end(&self, t: f64) -> f64 {
-        let revolutions = (0.02 / satellite::revolution_cost(&self.dynamics, &self.start)).clamp(2.0, 40.0).round();
+        let revolutions = (0.02 / revolution_cost(&self.dynamics, &self.start)).clamp(2.0, 40.0).round();
         (t + revolutions * self.start.period().round()).min(self.span)
     }
 
     /// Whether the satellite hangs nearly still over the equator.
     pub fn is_geostationary(&self) -> bool {
-        let tilt = self.start.momentum().angle(&self.dynamics.sky(0.0).pole());
-        ring::is_near(self.start.semi_major_axis(), self.start.eccentricity().norm(), tilt)
+        let tilt = self.start.momentum().angle(&self.dynamics.environment(0.0).pole());
+        geo::is_near(self.start.semi_major_axis(), self.start.eccentricity().norm(), tilt)
     }
 }
 

@@ -14,7 +14,7 @@ mod search;
 mod summary;
 mod words;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{
     Gesture, View,

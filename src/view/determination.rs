@@ -53,7 +53,7 @@ impl View for Determination {
         let scenario = &self.scenario;
         let carried = Carried::integrated(
             &self.start,
-            self.dynamics.sky(0.0),
+            self.dynamics.environment(0.0),
             Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit },
             Body { forces: scenario.forces, spacecraft: scenario.spacecraft },
         );

@@ -3,10 +3,7 @@
 use serde_json::Value;
 
 use super::form::{self, Control, Field, Section, unit_of};
-use crate::{
-    format::{document, error::listed, number},
-    view,
-};
+use crate::format::{document, error::listed, number};
 
 /// Lists longer than this are compared as a whole.
 const LONG_LIST: usize = 64;

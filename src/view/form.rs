@@ -143,7 +143,7 @@ impl<'a> Form<'a> {
         self.derived_number(path, label, self.get(path).as_f64())
     }
 
-    /// A number that does not stand alone at `path`; it needs its own [`Field::on_edit`].
+    /// A number that does not stand alone at `path`; it needs its own [`Geopotential::on_edit`].
     pub fn derived_number(&mut self, path: &str, label: &str, value: Option<f64>) -> &mut Field {
         self.field(path, label, Control::Number { value, unit: unit_of(path), per_unit: 1.0, slider: None })
     }

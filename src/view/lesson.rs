@@ -140,7 +140,7 @@ impl Step {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::view::{self, tests::sheet_of};
+    use crate::view::tests::sheet_of;
 
     #[test]
     fn every_steps_control_leads_to_its_goal_and_its_claims_hold() {

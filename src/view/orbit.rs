@@ -14,6 +14,7 @@ use super::{
     form::Form,
     sheet::Sheet,
 };
+use crate::view::sheet::Export;
 use crate::{
     format::{csv, oem},
     study::{
@@ -58,13 +59,13 @@ impl View for Orbit {
         Sheet {
             carried: Carried::integrated(
                 &course.start,
-                course.dynamics.sky(0.0),
+                course.dynamics.environment(0.0),
                 Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit },
                 Body { forces: scenario.forces, spacecraft: scenario.spacecraft },
             ),
             charts: charts::all(self, report),
             tables: summary::tables(self, report),
-            exports: exports.map(|(name, label)| crate::view::sheet::Export::new(name, label)).into(),
+            exports: exports.map(|(name, label)| Export::new(name, label)).into(),
             ..summary::headline(self, report)
         }
     }

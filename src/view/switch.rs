@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     format::{document, error::listed},
-    study, view,
+    study,
 };
 
 /// A scenario after an edit.

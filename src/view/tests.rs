@@ -3,7 +3,6 @@
 use serde_json::Value;
 
 use super::{
-    View,
     about::About,
     blame,
     carry::with_orbit,
@@ -163,7 +162,8 @@ fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
 #[test]
 fn unbroken_cover_says_so_on_its_card_and_in_its_tables() {
     let sheet = sheet_of(&About::of("coverage").unwrap().named("molniya"), Vec::new()).unwrap();
-    assert_eq!(sheet.cards[0].figures[0], ("Worst gap (worst point)".into(), "No gap".into()));
+    let first = &sheet.cards[0].figures[0];
+    assert_eq!([&first.label, &first.value], ["Worst gap (worst point)", "No gap"]);
     let all_figures = sheet.tables.iter().find(|table| table.title == "All figures").unwrap();
     assert!(all_figures.rows.iter().all(|row| row[1] != "–"), "{all_figures:?}");
 }

@@ -2,14 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::satellite::{Forces, Frame, Orbit, Spacecraft, in_gcrf};
+use super::{
+    forces::Forces,
+    orbit::{Frame, Orbit, in_gcrf},
+    spacecraft::Spacecraft,
+};
 use crate::{
     astro::{
         earth::RADIUS,
         elements::{Elements, State, eccentric_anomaly},
-        ring,
+        environment::{self, Environment},
+        geo,
         secular::MeanElements,
-        sky::{self, Sky},
         time::Instant,
     },
     format::{
@@ -62,9 +66,10 @@ fn degrees(angle: f64) -> f64 {
 
 /// J₂'s short-period part of the semi-major axis. That of the other elements does not grow into a
 /// drift along the track, and is left out.
-fn swell(mean: &MeanElements) -> f64 {
-    let (e, half) = (mean.eccentricity, 0.5 * eccentric_anomaly(mean.phase - mean.arg_perigee, mean.eccentricity));
-    mean.swell(2.0 * ((1.0 + e).sqrt() * half.sin()).atan2((1.0 - e).sqrt() * half.cos()))
+fn short_period_axis(mean: &MeanElements) -> f64 {
+    let (e, half) =
+        (mean.eccentricity, 0.5 * eccentric_anomaly(mean.arg_latitude - mean.arg_perigee, mean.eccentricity));
+    mean.short_period_axis(2.0 * ((1.0 + e).sqrt() * half.sin()).atan2((1.0 - e).sqrt() * half.cos()))
 }
 
 impl Carried {
@@ -72,8 +77,8 @@ impl Carried {
     pub fn designed(mean: &MeanElements, epoch: Instant) -> Self {
         let (inclination_deg, eccentricity) = (degrees(mean.inclination), (1e7 * mean.eccentricity).round() / 1e7);
         let [raan_deg, arg_perigee_deg, phase_deg, mean_anomaly_deg] =
-            [mean.raan, mean.arg_perigee, mean.phase, mean.phase - mean.arg_perigee].map(degrees);
-        let semi_major_axis_km = (mean.semi_major_axis + swell(mean)).round() / 1e3;
+            [mean.raan, mean.arg_perigee, mean.arg_latitude, mean.arg_latitude - mean.arg_perigee].map(degrees);
+        let semi_major_axis_km = (mean.semi_major_axis + short_period_axis(mean)).round() / 1e3;
         let orbit = Orbit::Elements {
             semi_major_axis_km,
             eccentricity,
@@ -102,17 +107,20 @@ impl Carried {
             inclination,
             raan,
             arg_perigee,
-            phase: arg_perigee + mean_anomaly,
+            arg_latitude: arg_perigee + mean_anomaly,
         };
-        Some(Self::designed(&MeanElements { semi_major_axis: semi_major_axis - swell(&rough), ..rough }, epoch))
+        Some(Self::designed(
+            &MeanElements { semi_major_axis: semi_major_axis - short_period_axis(&rough), ..rough },
+            epoch,
+        ))
     }
 
     /// From a study that integrates its orbit, which goes on exactly as it was given.
-    pub fn integrated(state: &State, sky: Sky, start: Start, body: Body) -> Option<Self> {
+    pub fn integrated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
         Some(Self {
             start: Some(start),
             body: Some(body),
-            ..Self::osculating(&state.turned(&sky.to_teme()), sky.instant)?
+            ..Self::osculating(&state.rotated(&environment.to_teme()), environment.instant)?
         })
     }
 
@@ -124,21 +132,21 @@ impl Carried {
             ReferenceFrame::Teme => Frame::Teme,
             ReferenceFrame::Itrf => Frame::EarthFixed,
             ReferenceFrame::Eme2000 => {
-                state = state.turned(&sky::eme2000_to_gcrf());
+                state = state.rotated(&environment::eme2000_to_gcrf());
                 Frame::Gcrf
             }
         };
         let orbit = Orbit::State { position_m: state.position.into(), velocity_m_s: state.velocity.into(), frame };
         let epoch = format!("{:.6}", given.epoch).replace(".000000", "");
 
-        let sky = Sky::at(given.epoch);
-        let in_teme = in_gcrf(state, frame, &sky).turned(&sky.to_teme());
+        let environment = Environment::at(given.epoch);
+        let in_teme = in_gcrf(state, frame, &environment).rotated(&environment.to_teme());
         Some(Self { start: Some(Start { epoch, orbit }), ..Self::osculating(&in_teme, given.epoch)? })
     }
 
     pub fn is_geostationary(&self) -> bool {
         let eccentricity = self.mean.unwrap_or_default().eccentricity;
-        ring::is_near(RADIUS + 1e3 * self.altitude_km, eccentricity, self.inclination_deg.unwrap_or(0.0).to_radians())
+        geo::is_near(RADIUS + 1e3 * self.altitude_km, eccentricity, self.inclination_deg.unwrap_or(0.0).to_radians())
     }
 
     /// The orbit for an integrator. One that is only an altitude becomes a circle.
@@ -163,8 +171,8 @@ mod tests {
     use super::*;
     use crate::{
         astro::{
-            forces::Model,
-            propagator::{Flight, tests::dynamics},
+            forces::ForceModel,
+            propagator::{Propagator, tests::dynamics},
             secular::SecularOrbit,
         },
         format::error::Key,
@@ -174,16 +182,24 @@ mod tests {
     fn a_designed_orbit_that_is_integrated_stays_near_its_design_for_a_day() {
         for (semi_major_axis, eccentricity, phase) in [(7.1e6, 0.0, 0.0), (7.1e6, 0.0, 1.5), (26.6e6, 0.72, 4.9)] {
             let (mean, dynamics) = (
-                MeanElements { semi_major_axis, eccentricity, inclination: 1.2, raan: 1.0, arg_perigee: 4.7, phase },
+                MeanElements {
+                    semi_major_axis,
+                    eccentricity,
+                    inclination: 1.2,
+                    raan: 1.0,
+                    arg_perigee: 4.7,
+                    arg_latitude: phase,
+                },
                 dynamics(2),
             );
-            let mut flight = Flight::new(
+            let mut flight = Propagator::new(
                 0.0,
                 Carried::designed(&mean, dynamics.epoch).orbit(0.0).state(&Key::ROOT, &dynamics).unwrap(),
             );
-            flight.skip(&Model::new(crate::astro::forces::Dynamics { order: 0, ..dynamics }), 80_000.0);
+            flight.advance_to(&ForceModel::new(crate::astro::forces::Dynamics { order: 0, ..dynamics }), 80_000.0);
             let pose = SecularOrbit::new(mean, crate::astro::earth::gmst(dynamics.epoch)).pose(80_000.0);
-            let apart = (dynamics.sky(80_000.0).to_fixed * flight.state.position - pose.zenith * pose.radius).norm();
+            let apart =
+                (dynamics.environment(80_000.0).to_fixed * flight.state.position - pose.zenith * pose.radius).norm();
             assert!(apart < 40e3, "{apart} m; with mean taken for osculating it is hundreds of kilometres");
         }
     }

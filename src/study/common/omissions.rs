@@ -18,14 +18,24 @@ const DRAG_CEILING: f64 = 800e3;
 /// Above this apogee height, m, the Sun and Moon pull within a few per cent as hard as J₂, or harder.
 const HIGH_ORBIT: f64 = 15_000e3;
 
-/// The heights of the perigee and the apogee over the equator, m.
-pub fn apsis_heights(state: &State) -> [f64; 2] {
+/// The heights of an orbit's apsides over the equator, m.
+pub struct ApsisHeights {
+    pub perigee: f64,
+    pub apogee: f64,
+}
+
+/// Those of the osculating orbit.
+pub fn apsis_heights(state: &State) -> ApsisHeights {
     let eccentricity = state.eccentricity().norm();
-    [1.0 - eccentricity, 1.0 + eccentricity].map(|share| share * state.semi_major_axis() - RADIUS)
+    let semi_major_axis = state.semi_major_axis();
+    ApsisHeights {
+        perigee: (1.0 - eccentricity) * semi_major_axis - RADIUS,
+        apogee: (1.0 + eccentricity) * semi_major_axis - RADIUS,
+    }
 }
 
 pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
-    let [perigee, apogee] = apsis_heights(start);
+    let ApsisHeights { perigee, apogee } = apsis_heights(start);
     let mut warnings = Vec::new();
 
     if perigee < DRAG_CEILING && !dynamics.has(Force::Drag) {

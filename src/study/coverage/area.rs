@@ -15,6 +15,7 @@ use crate::{
         error::{Checked, Key, nearest, quoted},
         number::grouped,
     },
+    study::common::station::Station,
 };
 
 /// The most points in an area.
@@ -60,19 +61,8 @@ pub enum Area {
         every_part: bool,
     },
     Points {
-        points: Vec<Point>,
+        points: Vec<Station>,
     },
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Point {
-    pub lat_deg: f64,
-    pub lon_deg: f64,
-    pub name: Option<String>,
-    /// Above the ellipsoid.
-    pub height_m: Option<f64>,
-    /// Replaces an elevation sensor's mask, and is a further limit on any other sensor.
-    pub min_elevation_deg: Option<f64>,
 }
 
 /// All that the search for windows needs of a target.
@@ -267,28 +257,24 @@ impl Area {
             Self::Globe { spacing_km } => spaced(key, spacing_km, |spacing| GLOBE.grid(spacing)),
             Self::Points { ref points } => {
                 key.at("points").count(points.len(), 1, MAX_POINTS)?;
-                points.iter().enumerate().map(|(index, point)| point.target(&key.at("points").item(index))).collect()
+                points
+                    .iter()
+                    .enumerate()
+                    .map(|(index, point)| point_target(point, &key.at("points").item(index)))
+                    .collect()
             }
         }
     }
 }
 
-impl Point {
-    fn target(&self, key: &Key) -> Checked<Target> {
-        let name = self.name.clone().unwrap_or_default();
-        key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
-        key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
-        key.at("name").name(&name)?;
-        let height_m = self.height_m.unwrap_or(0.0);
-        key.at("height_m").between(height_m, -500.0, 9000.0)?;
-        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, 89.9)?;
-        Ok(Target {
-            name,
-            height_m,
-            min_elevation_deg: self.min_elevation_deg,
-            ..Target::at([self.lon_deg, self.lat_deg])
-        })
-    }
+fn point_target(point: &Station, key: &Key) -> Checked<Target> {
+    point.check(key)?;
+    Ok(Target {
+        name: point.name.clone().unwrap_or_default(),
+        height_m: point.height_m.unwrap_or(0.0),
+        min_elevation_deg: point.min_elevation_deg,
+        ..Target::at([point.lon_deg, point.lat_deg])
+    })
 }
 
 /// The index of the target nearest the middle of them all.

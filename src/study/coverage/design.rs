@@ -100,7 +100,7 @@ impl Design {
             .map(|slot| {
                 Member::Designed(MeanElements {
                     raan: slot.raan_deg.to_radians(),
-                    phase: slot.phase_deg.to_radians(),
+                    arg_latitude: slot.phase_deg.to_radians(),
                     ..orbit
                 })
             })

@@ -65,7 +65,7 @@ impl Fleet {
                 let first = layer.shape.orbit(&key.at("orbit"), layer.altitude_km, layer.inclination_deg, start)?;
                 let place = |slot: &super::constellation::Slot| MeanElements {
                     raan: first.raan + slot.raan_deg.to_radians(),
-                    phase: slot.phase_deg.to_radians(),
+                    arg_latitude: slot.phase_deg.to_radians(),
                     ..first
                 };
                 members.extend(layer.slots.iter().map(place).map(Member::Designed));

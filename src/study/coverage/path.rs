@@ -61,7 +61,7 @@ impl Path {
     }
 
     fn designed(orbit: SecularOrbit) -> Self {
-        let (e, own, node) = (orbit.elements.eccentricity, orbit.phase_rate, orbit.node_longitude_rate);
+        let (e, own, node) = (orbit.elements.eccentricity, orbit.arg_latitude_rate, orbit.node_longitude_rate);
         // The norm of the orbit frame's Earth-fixed spin, which is greatest at perigee or at apogee.
         let spin = |own: f64| (own * own + node * node + 2.0 * own * node * orbit.cos_i).max(0.0).sqrt();
         let ground_rate = [1.0 + e, 1.0 - e]
@@ -140,7 +140,9 @@ impl Path {
     /// An ellipse turns sharply at perigee, which the factor on the circular rate allows for.
     pub fn frequency(&self, radius: f64) -> f64 {
         match &self.motion {
-            Motion::Designed(orbit) if self.eccentricity == 0.0 => orbit.phase_rate + orbit.node_longitude_rate.abs(),
+            Motion::Designed(orbit) if self.eccentricity == 0.0 => {
+                orbit.arg_latitude_rate + orbit.node_longitude_rate.abs()
+            }
             _ => (1.0 + 2.0 * self.eccentricity.sqrt()) * (MU / radius.powi(3)).sqrt() + SIDEREAL_RATE,
         }
     }

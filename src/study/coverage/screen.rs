@@ -186,7 +186,8 @@ mod tests {
             let [inclination, raan, arg_perigee, phase] =
                 [PI, 6.3, 6.3, 6.3].map(|most| random.random_range(0.0..most));
             let (semi_major_axis, eccentricity) = (earth::RADIUS + altitude, 0.004 * f64::from(case % 3));
-            let orbit = MeanElements { semi_major_axis, eccentricity, inclination, raan, arg_perigee, phase };
+            let orbit =
+                MeanElements { semi_major_axis, eccentricity, inclination, raan, arg_perigee, arg_latitude: phase };
             let start = Instant::from_utc(jiff::civil::date(2020, 1, 1).at(0, 0, 0, 0));
             let path = Path::new(&Member::Designed(orbit), start, 1e4).unwrap();
             let (under, reach) = (path.pose(200.0).zenith, sensor.reach(semi_major_axis));

@@ -49,7 +49,7 @@ impl Shape {
                 inclination: inclination_deg.to_radians(),
                 raan,
                 arg_perigee,
-                phase: 0.0,
+                arg_latitude: 0.0,
             };
             self.local_time_h.map_or(Some(given), |_| {
                 Some(MeanElements { inclination: given.sun_synchronous_inclination()?, ..given })

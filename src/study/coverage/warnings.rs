@@ -167,8 +167,8 @@ fn element_sets(study: &Coverage, key: &Key, fleet: &Fleet) -> Option<Warning> {
 
 /// The eastward drift of the mean longitude, °/day.
 fn longitude_drift(orbit: &MeanElements) -> f64 {
-    let [node, _, phase] = orbit.rates();
-    (phase + node - SIDEREAL_RATE).to_degrees() * DAY
+    let rates = orbit.rates();
+    (rates.arg_latitude + rates.raan - SIDEREAL_RATE).to_degrees() * DAY
 }
 
 /// A designed orbit that is nearly geosynchronous, and so drifts from its longitude.

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     astro::{elements::State, forces::Dynamics},
     numeric::spaced,
-    study::{Step, common::satellite::revolution_cost},
+    study::{Step, common::forces::revolution_cost},
 };
 
 /// The columns of one tracker's rows: the dynamic ones, then its own.
@@ -54,8 +54,9 @@ impl Setup {
     pub fn looks(&self, site: &Site, stretch: &Stretch) -> (Vec<f64>, Vec<[f64; 2]>) {
         let segment = &stretch.segment;
         let clearance = site.station.map(|station| station.clearance());
-        let heights =
-            segment.values(|sky, state| clearance.as_ref().map_or(1.0, |clearance| clearance(sky, &state.position)));
+        let heights = segment.values(|environment, state| {
+            clearance.as_ref().map_or(1.0, |clearance| clearance(environment, &state.position))
+        });
         let edges: Vec<f64> = (heights[0] >= 0.0)
             .then_some(segment.from)
             .into_iter()
@@ -74,7 +75,7 @@ impl Setup {
         let seen = |&t: &f64| {
             clearance
                 .as_ref()
-                .is_none_or(|clearance| clearance(&self.dynamics.sky(t), &segment.state(t).position) >= 0.0)
+                .is_none_or(|clearance| clearance(&self.dynamics.environment(t), &segment.state(t).position) >= 0.0)
         };
         (near.filter(seen).collect(), passes)
     }
@@ -88,7 +89,7 @@ impl Setup {
         errors: &Errors,
     ) -> impl Iterator<Item = (Reading, [f64; LOCAL])> + use<> {
         let (state, sensitivity) = stretch.at(t);
-        site.read(|| self.dynamics.sky(t), &state, &self.media, errors).into_iter().map(move |reading| {
+        site.read(|| self.dynamics.environment(t), &state, &self.media, errors).into_iter().map(move |reading| {
             let dynamic = sensitivity.tr_mul(&reading.by_state);
             let row = std::array::from_fn(|column| {
                 if column < DYNAMIC { dynamic[column] } else { reading.by_station[column - DYNAMIC] }

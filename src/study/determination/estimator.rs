@@ -49,7 +49,7 @@ fn applies(source: Source, dynamics: &Dynamics, sigmas: &[Option<f64>]) -> bool 
     let measures = |observables: &[usize]| observables.iter().any(|&observable| sigmas[observable].is_some());
     match source {
         Source::Drag | Source::Flux | Source::PredictedFlux => dynamics.drag.is_some(),
-        Source::Radiation => dynamics.reflectance > 0.0,
+        Source::Radiation => dynamics.cr_area_to_mass > 0.0,
         Source::RangeBiasM | Source::RangeRateBias | Source::AzimuthBiasDeg | Source::ElevationBiasDeg => {
             measures(&[source as usize - FORCE_SOURCES])
         }

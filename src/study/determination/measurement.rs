@@ -8,13 +8,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::source::STATION_SOURCES;
+use crate::astro::earth::Topocentric;
 use crate::{
     astro::{
         Vec3,
         earth::{self, Place},
         elements::State,
+        environment::{Environment, ROTATION_RATE},
         gravity::MU,
-        sky::{SPIN, Sky},
     },
     format::error::{Checked, Key},
 };
@@ -89,23 +90,24 @@ pub const AZIMUTH: usize = 2;
 
 impl Station {
     /// The Earth-fixed position, and the directions east, north and up.
-    fn axes(&self) -> (Vec3, [Vec3; 3]) {
+    fn axes(&self) -> (Vec3, Topocentric) {
         let axes = self.place.axes();
-        (self.place.position() + axes[2] * self.height, axes)
+        (self.place.position() + axes.up * self.height, axes)
     }
 
     /// A test of a sky and a GCRF position that is not negative at or above the mask.
-    pub fn clearance(&self) -> impl Fn(&Sky, &Vec3) -> f64 + use<> {
-        let ((origin, [.., up]), sin_mask) = (self.axes(), self.mask.sin());
-        move |sky, position| {
-            let sight = sky.to_fixed * position - origin;
+    pub fn clearance(&self) -> impl Fn(&Environment, &Vec3) -> f64 + use<> {
+        let ((origin, Topocentric { up, .. }), sin_mask) = (self.axes(), self.mask.sin());
+        move |environment, position| {
+            let sight = environment.to_fixed * position - origin;
             sight.dot(&up) - sin_mask * sight.norm()
         }
     }
 
     /// The ground under a satellite of this radius as it circles the station at the mask, on a sphere.
     pub fn reach(&self, radius: f64) -> Vec<Place> {
-        let ([east, north, up], angle) = (self.place.axes(), earth::central_angle(earth::RADIUS / radius, self.mask));
+        let (Topocentric { east, north, up }, angle) =
+            (self.place.axes(), earth::central_angle(earth::RADIUS / radius, self.mask));
         let place = |bearing: f64| {
             Place::toward(up * angle.cos() + (north * bearing.cos() + east * bearing.sin()) * angle.sin())
         };
@@ -113,13 +115,14 @@ impl Station {
     }
 
     /// Range, range rate, azimuth and elevation.
-    fn read(&self, sky: &Sky, state: &State, media: &Media, errors: &Errors) -> Vec<Reading> {
+    fn read(&self, environment: &Environment, state: &State, media: &Media, errors: &Errors) -> Vec<Reading> {
         let (
             [range_bias, rate_bias, azimuth_bias, elevation_bias, clock, east_error, north_error, up_error, air, ions],
             spin,
-        ) = ((*errors).into(), Vec3::z() * SPIN);
-        let ((origin, [east, north, up]), position) = (self.axes(), sky.to_fixed * state.position);
-        let velocity = sky.to_fixed * state.velocity - spin.cross(&position);
+        ) = ((*errors).into(), Vec3::z() * ROTATION_RATE);
+        let ((origin, Topocentric { east, north, up }), position) =
+            (self.axes(), environment.to_fixed * state.position);
+        let velocity = environment.to_fixed * state.velocity - spin.cross(&position);
         let acceleration =
             position * (-MU / position.norm().powi(3)) - spin.cross(&(velocity * 2.0 + spin.cross(&position)));
         // A clock that is slow stamps a later geometry with this time.
@@ -157,8 +160,10 @@ impl Station {
             );
             let mut by_station = Errors::from([0.0, 0.0, 0.0, 0.0, by_clock, de, dn, du, effects[0], effects[1]]);
             by_station[observable] = size;
-            let (r, v) =
-                (sky.to_fixed.tr_mul(&(by_position - by_velocity.cross(&spin))), sky.to_fixed.tr_mul(&by_velocity));
+            let (r, v) = (
+                environment.to_fixed.tr_mul(&(by_position - by_velocity.cross(&spin))),
+                environment.to_fixed.tr_mul(&by_velocity),
+            );
             let value = geometry + bias * size + air * effects[0] + ions * effects[1];
             Reading { observable, value, by_state: Vector6::new(r.x, r.y, r.z, v.x, v.y, v.z), by_station }
         };
@@ -173,7 +178,13 @@ impl Site {
     }
 
     /// All that it can measure at one time.
-    pub fn read(&self, sky: impl FnOnce() -> Sky, state: &State, media: &Media, errors: &Errors) -> Vec<Reading> {
+    pub fn read(
+        &self,
+        environment: impl FnOnce() -> Environment,
+        state: &State,
+        media: &Media,
+        errors: &Errors,
+    ) -> Vec<Reading> {
         let component = |(row, &value): (usize, &f64)| Reading {
             observable: row / 3,
             value,
@@ -181,7 +192,7 @@ impl Site {
             by_station: Errors::zeros(),
         };
         match &self.station {
-            Some(station) => station.read(&sky(), state, media, errors),
+            Some(station) => station.read(&environment(), state, media, errors),
             None => state.position.iter().chain(&state.velocity).enumerate().map(component).collect(),
         }
     }
@@ -194,8 +205,8 @@ mod tests {
 
     #[test]
     fn every_partial_matches_a_finite_difference() {
-        let (sky, state) = (dynamics(0).sky(0.0), orbit(7e6, 0.01).state());
-        let below = Place::under(sky.to_fixed * state.position).0;
+        let (environment, state) = (dynamics(0).environment(0.0), orbit(7e6, 0.01).state());
+        let below = Place::under(environment.to_fixed * state.position).place;
         let station =
             Station { place: Place { lat: below.lat + 0.15, lon: below.lon + 0.2 }, height: 100.0, mask: 0.0 };
         let read = |change: SVector<f64, 16>| {
@@ -203,7 +214,7 @@ mod tests {
                 position: state.position + change.fixed_rows::<3>(0),
                 velocity: state.velocity + change.fixed_rows::<3>(3),
             };
-            station.read(&sky, &state, &Media::default(), &change.fixed_rows::<10>(6).into())
+            station.read(&environment, &state, &Media::default(), &change.fixed_rows::<10>(6).into())
         };
         for column in 0..16 {
             let step = SVector::<f64, 16>::ith(column, 0.01);

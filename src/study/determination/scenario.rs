@@ -10,7 +10,11 @@ use super::{
 use crate::{
     astro::{earth::Place, time::DAY},
     format::error::{Checked, Key, key},
-    study::common::satellite::{Forces, Orbit, Spacecraft, check_flux},
+    study::common::{
+        forces::{Forces, check_flux},
+        orbit::Orbit,
+        spacecraft::Spacecraft,
+    },
 };
 
 pub const MAX_TRACKERS: usize = 64;

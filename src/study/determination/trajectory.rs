@@ -6,14 +6,15 @@ use nalgebra::{SMatrix, SVector};
 use serde::{Deserialize, Serialize};
 
 use super::{arc::Setup, source::FORCE_SOURCES};
+use crate::astro::forces::Drag;
 use crate::astro::{
     Vec3,
     chebyshev::{N, Values},
     elements::State,
-    forces::{Dynamics, Force, Model, Weather, in_field},
-    gravity::{Field, RADIUS},
+    forces::{Dynamics, Force, ForceModel, SpaceWeather, in_field},
+    gravity::{Geopotential, RADIUS},
     partials::{self, Partials},
-    propagator::{Flight, Segment},
+    propagator::{Propagator, Segment},
 };
 
 /// The start's six components, then the forces' parameters.
@@ -28,14 +29,14 @@ pub type Offsets = SVector<f64, DYNAMIC>;
 pub type Sensitivity = Partials<DYNAMIC>;
 
 /// The flux times `e^error`, so that no error makes it negative, and within the air model's range.
-fn stirred(weather: Weather, error: f64) -> Weather {
+fn stirred(weather: SpaceWeather, error: f64) -> SpaceWeather {
     let scale = |flux: f64| (flux * error.exp()).clamp(20.0, 500.0);
-    Weather { f107: scale(weather.f107), f107_mean: scale(weather.f107_mean), ..weather }
+    SpaceWeather { f107: scale(weather.f107), f107_mean: scale(weather.f107_mean), ..weather }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Trajectory {
-    pub flight: Flight,
+    pub flight: Propagator,
     offsets: Offsets,
     /// The partials now, if they are wanted.
     sensitivity: Option<Sensitivity>,
@@ -62,20 +63,21 @@ impl Trajectory {
             position: setup.start.position + offsets.fixed_rows::<3>(0),
             velocity: setup.start.velocity + offsets.fixed_rows::<3>(3),
         };
-        Self { flight: Flight::new(0.0, start), offsets, sensitivity: with_partials.then(Sensitivity::identity) }
+        Self { flight: Propagator::new(0.0, start), offsets, sensitivity: with_partials.then(Sensitivity::identity) }
     }
 
-    fn model(&self, setup: &Setup, predicting: bool) -> Model {
+    fn model(&self, setup: &Setup, predicting: bool) -> ForceModel {
         let [.., gm_error, field_error, drag, radiation, flux, predicted_flux]: [f64; DYNAMIC] = self.offsets.into();
         let nominal = setup.dynamics;
-        let air = nominal.drag.map(|(area, weather)| {
-            (area * (1.0 + drag), stirred(weather, if predicting { predicted_flux } else { flux }))
+        let air = nominal.drag.map(|Drag { cd_area_to_mass: area, weather }| Drag {
+            cd_area_to_mass: area * (1.0 + drag),
+            weather: stirred(weather, if predicting { predicted_flux } else { flux }),
         });
-        Model::new(Dynamics {
+        ForceModel::new(Dynamics {
             gm_error,
             field_error,
             drag: air,
-            reflectance: nominal.reflectance * (1.0 + radiation),
+            cr_area_to_mass: nominal.cr_area_to_mass * (1.0 + radiation),
             ..nominal
         })
     }
@@ -83,7 +85,7 @@ impl Trajectory {
     /// Flies to `until`, or to the arc's end if that comes first, and shows each stretch to `visit`.
     pub fn fly(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Stretch)) {
         let predicting = self.flight.t >= setup.arc;
-        let (model, difference) = (self.model(setup, predicting), Field::difference());
+        let (model, difference) = (self.model(setup, predicting), Geopotential::difference());
         let until = until.min(if predicting { setup.end } else { setup.arc });
         loop {
             if self.sensitivity.is_some() {
@@ -91,7 +93,12 @@ impl Trajectory {
             }
             let Some(segment) = self.flight.advance(&model, until) else { break };
             let sensitivities = self.sensitivity.as_ref().map(|start| {
-                partials::carry(&model, &segment, start, &self.forcing(&model, &difference, &segment, predicting))
+                partials::propagate_partials(
+                    &model,
+                    &segment,
+                    start,
+                    &self.forcing(&model, &difference, &segment, predicting),
+                )
             });
             self.sensitivity = sensitivities.map(|values| values[N - 1]);
             visit(&Stretch { segment, sensitivities });
@@ -101,19 +108,23 @@ impl Trajectory {
     /// The acceleration's own partial by each dynamic unknown, at a segment's nodes.
     fn forcing(
         &self,
-        model: &Model,
-        difference: &Field,
+        model: &ForceModel,
+        difference: &Geopotential,
         segment: &Segment,
         predicting: bool,
     ) -> Values<SMatrix<f64, 3, DYNAMIC>> {
         const NUDGE: f64 = 1e-3;
-        let field = in_field(difference, &segment.skies, &segment.states);
+        let field = in_field(difference, &segment.environments, &segment.states);
         from_fn(|node| {
-            let (sky, state, pulls) = (&segment.skies[node], &segment.states[node], &segment.pulls[node]);
+            let (environment, state, pulls) =
+                (&segment.environments[node], &segment.states[node], &segment.perturbations[node]);
             let (drag, zero) = (pulls[Force::Drag as usize], Vec3::zeros());
-            let by_flux = model.dynamics.drag.filter(|_| drag != zero).map_or(zero, |(area, weather)| {
-                (model.drag(sky, state, (area, stirred(weather, NUDGE))) - drag) / NUDGE
-            });
+            let by_flux =
+                model.dynamics.drag.filter(|_| drag != zero).map_or(zero, |Drag { cd_area_to_mass: area, weather }| {
+                    (model.drag(environment, state, Drag { cd_area_to_mass: area, weather: stirred(weather, NUDGE) })
+                        - drag)
+                        / NUDGE
+                });
             let [flux, predicted] = if predicting { [zero, by_flux] } else { [by_flux, zero] };
             let columns = [
                 model.central(&state.position),

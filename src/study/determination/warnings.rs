@@ -52,7 +52,7 @@ fn is_gps(tracker: &Tracker) -> bool {
 }
 
 fn gps_too_high(study: &Determination) -> Option<Warning> {
-    let [_, apogee] = apsis_heights(&study.start);
+    let apogee = apsis_heights(&study.start).apogee;
     let receiver = |(index, case): (usize, &Case)| {
         Some(Scenario::case_key(index).at("tracking").item(case.tracking.iter().position(is_gps)?))
     };
@@ -109,7 +109,7 @@ fn unmodelled(study: &Determination) -> Option<Warning> {
     let counted = || study.scenario.parameters.iter().filter(|parameter| parameter.treatment != Treatment::Ignore);
     let counts_the_air =
         counted().any(|each| matches!(each.source, Source::Drag | Source::Flux | Source::PredictedFlux));
-    let [perigee, _] = apsis_heights(&study.start);
+    let perigee = apsis_heights(&study.start).perigee;
     let predicts_in_air = study.dynamics.drag.is_some() && perigee < 800e3 && study.scenario.prediction_days > 0.0;
 
     let text = if counted().next().is_none() {

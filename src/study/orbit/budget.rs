@@ -10,16 +10,16 @@ use crate::{
         chebyshev::N,
         earth,
         elements::Elements,
-        forces::{Dynamics, Model, Weather},
+        forces::{Dynamics, ForceModel, SpaceWeather},
         gravity::MU,
         time::DAY,
     },
     numeric::log_spaced,
-    study::common::satellite::Forces,
+    study::common::forces::Forces,
 };
 
 /// The air in the budget of a scenario that has no drag: a moderately active Sun.
-pub const MODERATE: Weather = Weather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };
+pub const MODERATE: SpaceWeather = SpaceWeather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };
 
 /// For each altitude, the mean size of the central acceleration and of each force.
 pub type Rows = Vec<(f64, [f64; 6])>;
@@ -46,8 +46,8 @@ impl Budget {
     }
 
     pub fn run(self) -> Rows {
-        let (model, inclination) = (Model::new(self.dynamics), self.inclination_deg.to_radians());
-        let skies = from_fn(|node| self.dynamics.sky(27.3 * DAY * node as f64 / N as f64));
+        let (model, inclination) = (ForceModel::new(self.dynamics), self.inclination_deg.to_radians());
+        let environments = from_fn(|node| self.dynamics.environment(27.3 * DAY * node as f64 / N as f64));
         let means = |altitude: f64| {
             let semi_major_axis = earth::RADIUS + altitude;
             let circle = Elements {
@@ -60,7 +60,7 @@ impl Budget {
             };
             let states =
                 from_fn(|node| Elements { mean_anomaly: TAU * (7 * node) as f64 / N as f64, ..circle }.state());
-            let pulls = model.pulls(&skies, &states);
+            let pulls = model.perturbations(&environments, &states);
             let mean = |force: usize| pulls.iter().map(|pulls| pulls[force].norm()).sum::<f64>() / N as f64;
             (altitude, from_fn(|index| index.checked_sub(1).map_or(MU / semi_major_axis.powi(2), mean)))
         };

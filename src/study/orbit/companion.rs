@@ -10,14 +10,17 @@ use crate::{
         Vec3,
         chebyshev::BASIS,
         elements::State,
-        forces::Model,
-        propagator::{Flight, Path},
+        forces::ForceModel,
+        propagator::{Ephemeris, Propagator},
     },
     format::error::{Checked, Key},
     numeric::boundary,
     study::{
         Step,
-        common::satellite::{Orbit, Spacecraft, check_state},
+        common::{
+            orbit::{Orbit, check_state},
+            spacecraft::Spacecraft,
+        },
     },
 };
 
@@ -54,10 +57,10 @@ impl Companion {
         let (radius, axes, offset) = (base.position.norm(), base.to_local(), key.at("offset_km"));
         (0..3).try_for_each(|axis| offset.item(axis).between(self.offset_km[axis], -5000.0, 5000.0))?;
         let [above, ahead, left] = self.offset_km.map(|km| 1e3 * km / radius);
-        let turned = base.turned(Rotation3::new((axes.row(2) * ahead - axes.row(1) * left).transpose()).matrix());
+        let turned = base.rotated(Rotation3::new((axes.row(2) * ahead - axes.row(1) * left).transpose()).matrix());
         let start =
             State { position: turned.position * (1.0 + above), velocity: turned.velocity / (1.0 + above).sqrt() };
-        check_state(&start, &dynamics.sky(0.0), [offset.item(0), offset.item(0)])?;
+        check_state(&start, &dynamics.environment(0.0), [offset.item(0), offset.item(0)])?;
         if let Some(Rendezvous { depart_s, duration_s }) = self.rendezvous {
             let longest = (MAX_REVOLUTIONS * first.start.period().min(start.period())).floor();
             key.at("rendezvous.depart_s").between(depart_s, 0.0, longest)?;
@@ -105,7 +108,7 @@ impl Record {
     }
 
     /// Notes the relative motion wherever both paths reach.
-    fn compare(&mut self, first: &Path, second: &Path, span: f64) {
+    fn compare(&mut self, first: &Ephemeris, second: &Ephemeris, span: f64) {
         let apart = |t: f64| Some((first.state(t)?, second.state(t)?));
         let closing =
             |t| apart(t).is_some_and(|(a, b)| (b.position - a.position).dot(&(b.velocity - a.velocity)) < 0.0);
@@ -138,7 +141,7 @@ fn curved_offset(origin: &State, position: &Vec3) -> Vec3 {
 #[derive(Serialize, Deserialize)]
 pub struct Pair {
     courses: [Course; 2],
-    flights: [Flight; 2],
+    flights: [Propagator; 2],
     rendezvous: Option<Rendezvous>,
     record: Record,
     next_part: f64,
@@ -146,17 +149,17 @@ pub struct Pair {
 
 impl Pair {
     pub fn new(first: Course, second: Course, rendezvous: Option<Rendezvous>) -> Self {
-        let flights = [first, second].map(|course| Flight::new(0.0, course.start));
+        let flights = [first, second].map(|course| Propagator::new(0.0, course.start));
         Self { courses: [first, second], flights, rendezvous, record: Record::default(), next_part: 0.0 }
     }
 
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Box<Record>> {
-        let (models, span) = (self.courses.map(|course| Model::new(course.dynamics)), self.courses[0].span);
+        let (models, span) = (self.courses.map(|course| ForceModel::new(course.dynamics)), self.courses[0].span);
         let done = if let Some(plan) = self.rendezvous {
             self.meet(&models, plan);
             true
         } else {
-            self.fly(
+            self.propagate(
                 &models,
                 self.courses[0].step_end(self.flights[0].t).min(self.courses[1].step_end(self.flights[0].t)),
                 span,
@@ -171,20 +174,20 @@ impl Pair {
         Step { part, rest: (!done).then_some((self, t / span)) }
     }
 
-    fn fly(&mut self, models: &[Model; 2], until: f64, span: f64) {
-        let [first, second] = [0, 1].map(|index| self.flights[index].fly(&models[index], until));
+    fn propagate(&mut self, models: &[ForceModel; 2], until: f64, span: f64) {
+        let [first, second] = [0, 1].map(|index| self.flights[index].propagate(&models[index], until));
         self.record.compare(&first, &second, span);
     }
 
     /// Flies to the departure, finds the burn, and flies on to the arrival.
-    fn meet(&mut self, models: &[Model; 2], Rendezvous { depart_s, duration_s }: Rendezvous) {
+    fn meet(&mut self, models: &[ForceModel; 2], Rendezvous { depart_s, duration_s }: Rendezvous) {
         let arrival = depart_s + duration_s;
-        self.fly(models, depart_s, arrival);
+        self.propagate(models, depart_s, arrival);
         let [mut target, chaser] = self.flights;
-        target.skip(&models[0], arrival);
+        target.advance_to(&models[0], arrival);
         let Some(departure) = aim(&models[1], chaser, &target).filter(|_| !target.reentered) else { return };
         self.flights[1].burn(departure);
-        self.fly(models, arrival, arrival);
+        self.propagate(models, arrival, arrival);
         let [target, arrived] = self.flights.map(|flight| flight.state);
         let braking = target.velocity - arrived.velocity;
         self.record.transfer = Some(Transfer {
@@ -199,12 +202,12 @@ impl Pair {
 /// The burn that brings the chaser to the target's place at the target's time, by Newton's method
 /// in the full model. The miss is measured along arcs, in which it is nearly linear, so the first
 /// step from no burn is the Clohessy-Wiltshire solution.
-fn aim(model: &Model, chaser: Flight, target: &Flight) -> Option<Vec3> {
+fn aim(model: &ForceModel, chaser: Propagator, target: &Propagator) -> Option<Vec3> {
     const NUDGE: f64 = 1e-3;
     let miss = |burn: Vec3| {
         let mut flight = chaser;
         flight.burn(burn);
-        flight.skip(model, target.t);
+        flight.advance_to(model, target.t);
         (!flight.reentered).then(|| curved_offset(&target.state, &flight.state.position))
     };
     let (mut burn, mut off) = (Vec3::zeros(), miss(Vec3::zeros())?);

@@ -6,15 +6,16 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Course, scenario::Slot, series::Series};
+use crate::astro::earth::Geodetic;
 use crate::{
     astro::{
         Vec3,
         chebyshev::{BASIS, N, Values},
         earth::Place,
         elements::{State, orientation},
-        forces::{Force, Model, shadow_edges},
+        forces::{Force, ForceModel, shadow_edges},
         gravity::MU,
-        propagator::{Flight, Segment},
+        propagator::{Propagator, Segment},
         time::DAY,
     },
     atlas::wrapped,
@@ -98,7 +99,7 @@ pub struct Survey {
     slot: Option<Slot>,
     /// The times still to report, the latest first, with their places in the scenario's list.
     wanted: Vec<(usize, f64)>,
-    flight: Flight,
+    flight: Propagator,
     record: Record,
     next_part: f64,
     next_sample: f64,
@@ -110,7 +111,8 @@ pub struct Survey {
 }
 
 fn elements(a: f64, normal: Vec3, eccentricity: Vec3) -> [f64; ELEMENTS] {
-    let [inclination, raan, argument] = orientation(&normal, &eccentricity).0.map(f64::to_degrees);
+    let angles = orientation(&normal, &eccentricity);
+    let [inclination, raan, argument] = [angles.inclination, angles.raan, angles.arg_perigee].map(f64::to_degrees);
     [1e-3 * a, eccentricity.norm(), inclination, raan, argument]
 }
 
@@ -118,9 +120,10 @@ impl Survey {
     pub fn new(course: Course, slot: Option<Slot>, times: Vec<f64>) -> Self {
         let mut wanted: Vec<(usize, f64)> = times.into_iter().map(|t| t.min(course.span)).enumerate().collect();
         wanted.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let start = Place::under(course.dynamics.sky(0.0).to_fixed * course.start.position).0.lon.to_degrees();
+        let start =
+            Place::under(course.dynamics.environment(0.0).to_fixed * course.start.position).place.lon.to_degrees();
         let longitude = course.is_geostationary().then(|| slot.map_or(start, |slot| slot.longitude_deg));
-        let (flight, record) = (Flight::new(0.0, course.start), Record::default());
+        let (flight, record) = (Propagator::new(0.0, course.start), Record::default());
         Self {
             course,
             slot,
@@ -136,7 +139,7 @@ impl Survey {
     }
 
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Box<Record>> {
-        let (model, until) = (Model::new(self.course.dynamics), self.course.step_end(self.flight.t));
+        let (model, until) = (ForceModel::new(self.course.dynamics), self.course.step_end(self.flight.t));
         while let Some(segment) = self.flight.advance(&model, until) {
             while let Some((index, t)) = self.wanted.pop_if(|(_, t)| *t <= segment.to) {
                 self.record.states.push((index, segment.state(t)));
@@ -160,12 +163,12 @@ impl Survey {
         Step { part, rest: (!done).then_some((self, t / span)) }
     }
 
-    fn sample(&mut self, model: &Model, segment: &Segment) {
+    fn sample(&mut self, model: &ForceModel, segment: &Segment) {
         let size = |force: usize| -> Values {
             std::array::from_fn(|node| {
                 force
                     .checked_sub(1)
-                    .map_or(model.central(&segment.states[node].position), |force| segment.pulls[node][force])
+                    .map_or(model.central(&segment.states[node].position), |force| segment.perturbations[node][force])
                     .norm()
             })
         };
@@ -175,12 +178,14 @@ impl Survey {
             if t < self.next_sample && !(node == N - 1 && (t >= span || self.flight.reentered)) {
                 continue;
             }
-            let (sky, gcrf) = (&segment.skies[node], segment.states[node]);
+            let (environment, gcrf) = (&segment.environments[node], segment.states[node]);
             self.next_sample = t + SAMPLE_ANGLE * gcrf.position.norm() / gcrf.velocity.norm();
-            let (state, (place, height)) = (gcrf.turned(&sky.to_equator), Place::under(sky.to_fixed * gcrf.position));
+            let (state, Geodetic { place, height }) =
+                (gcrf.rotated(&environment.to_equator), Place::under(environment.to_fixed * gcrf.position));
             self.longitude = self.longitude.map(|last| last + wrapped(place.lon.to_degrees() - last));
             let longitude = self.longitude.unwrap_or(place.lon.to_degrees());
-            let beta = gcrf.momentum().normalize().dot(&sky.sun.normalize()).clamp(-1.0, 1.0).asin().to_degrees();
+            let beta =
+                gcrf.momentum().normalize().dot(&environment.sun.normalize()).clamp(-1.0, 1.0).asin().to_degrees();
             let shape = elements(state.semi_major_axis(), state.momentum().normalize(), state.eccentricity());
             let values = shape
                 .into_iter()
@@ -197,8 +202,8 @@ impl Survey {
     /// Integrates the angle swept, a, the normal and the eccentricity vector, and takes their means
     /// each time that the angle comes to a whole turn.
     fn average(&mut self, segment: &Segment) {
-        let rows = segment.values(|sky, gcrf| {
-            let state = gcrf.turned(&sky.to_equator);
+        let rows = segment.values(|environment, gcrf| {
+            let state = gcrf.rotated(&environment.to_equator);
             let (momentum, e) = (state.momentum(), state.eccentricity());
             let n = momentum.normalize();
             [momentum.norm() / state.position.norm_squared(), state.semi_major_axis(), n.x, n.y, n.z, e.x, e.y, e.z]
@@ -226,7 +231,7 @@ impl Survey {
     }
 
     fn watch_shadow(&mut self, segment: &Segment) {
-        let edge = segment.values(|sky, state| shadow_edges(sky, &state.position)[0]);
+        let edge = segment.values(|environment, state| shadow_edges(environment, &state.position).outer);
         let changes = [segment.from].into_iter().chain(segment.events(&edge));
         for (t, dark) in changes.zip([edge[0] < 0.0, edge[0] >= 0.0].into_iter().cycle()) {
             if dark { self.shadow_since = self.shadow_since.or(Some(t)) } else { self.leave_shadow(t) }
@@ -243,7 +248,7 @@ impl Survey {
 
     fn watch_box(&mut self, segment: &Segment) {
         let Some(slot) = self.slot.filter(|_| self.record.totals.left_box.contains(&None)) else { return };
-        let offsets = segment.values(|sky, state| slot.offset(sky, state));
+        let offsets = segment.values(|environment, state| slot.offset(environment, state));
         for (axis, half) in [slot.half_width_deg, slot.half_height_deg].into_iter().enumerate() {
             // A start on the very edge is inside.
             let room = offsets.map(|offset| (half + 1e-9).powi(2) - offset[axis].powi(2));
@@ -256,7 +261,8 @@ impl Survey {
     fn watch_drag(&mut self, segment: &Segment) {
         let period = self.course.start.period();
         if self.course.dynamics.drag.is_some() && segment.from < period * (DAY / period).ceil() {
-            let braking = |node: usize| -segment.pulls[node][Force::Drag as usize].dot(&segment.states[node].velocity);
+            let braking =
+                |node: usize| -segment.perturbations[node][Force::Drag as usize].dot(&segment.states[node].velocity);
             let speed = std::array::from_fn(|node| braking(node) / segment.states[node].velocity.norm());
             let size =
                 std::array::from_fn(|node| 2.0 * segment.states[node].semi_major_axis().powi(2) / MU * braking(node));

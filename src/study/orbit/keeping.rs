@@ -21,17 +21,17 @@ use crate::{
         chebyshev::BASIS,
         earth::Place,
         elements::State,
-        forces::{Model, SOLAR_PRESSURE},
-        propagator::{Flight, Path},
-        ring::{Ring, at_rest},
-        sky::{SPIN, Sky, rotation_angle},
+        environment::{Environment, ROTATION_RATE, rotation_angle},
+        forces::{ForceModel, SOLAR_PRESSURE},
+        geo::{GeoBelt, at_rest},
+        propagator::{Ephemeris, Propagator},
         time::DAY,
     },
     atlas::wrapped,
     study::Step,
 };
 
-const SIDEREAL_DAY: f64 = TAU / SPIN;
+const SIDEREAL_DAY: f64 = TAU / ROTATION_RATE;
 /// The shortest and the longest cycle, in sidereal days.
 pub const CYCLE_DAYS: [f64; 2] = [2.0, 28.0];
 /// The shares of the box's half-width given to the drift and to the daily swing of eccentricity.
@@ -51,8 +51,8 @@ type Xy = Vector2<f64>;
 
 impl Slot {
     /// How far east and north of the box's centre a satellite is, in degrees.
-    pub fn offset(&self, sky: &Sky, state: &State) -> [f64; 2] {
-        let place = Place::under(sky.to_fixed * state.position).0;
+    pub fn offset(&self, environment: &Environment, state: &State) -> [f64; 2] {
+        let place = Place::under(environment.to_fixed * state.position).place;
         [wrapped(place.lon.to_degrees() - self.longitude_deg), place.lat.to_degrees()]
     }
 }
@@ -94,7 +94,7 @@ impl Record {
 pub struct Keeper {
     course: Course,
     slot: Slot,
-    flight: Flight,
+    flight: Propagator,
     days: u32,
     /// The mean longitude, from the centre, at which each cycle should end, rad.
     aim: f64,
@@ -112,9 +112,10 @@ struct Day {
 impl Keeper {
     pub fn new(course: Course, slot: Slot) -> Self {
         let (dynamics, width) = (course.dynamics, slot.half_width_deg);
-        let pull = Ring::new(dynamics.degree, dynamics.order).acceleration(slot.longitude_deg);
+        let pull = GeoBelt::new(dynamics.degree, dynamics.order).acceleration(slot.longitude_deg);
         // Sunlight changes the eccentricity by 1.5·a/V a second; a cycle may use half of its share.
-        let stretch = (3.0 * SOLAR_PRESSURE * dynamics.reflectance / (SPIN * Ring::radius())).to_degrees() * DAY;
+        let stretch =
+            (3.0 * SOLAR_PRESSURE * dynamics.cr_area_to_mass / (ROTATION_RATE * GeoBelt::radius())).to_degrees() * DAY;
         let limits = [
             (16.0 * DRIFT_SHARE * width / pull.abs()).sqrt(),
             SWING_SHARE * width / stretch,
@@ -125,14 +126,14 @@ impl Keeper {
         let mut keeper = Self {
             course,
             slot,
-            flight: Flight::new(start, at_rest(&dynamics, start, slot.longitude_deg.to_radians())),
+            flight: Propagator::new(start, at_rest(&dynamics, start, slot.longitude_deg.to_radians())),
             days: days as u32,
             aim: (pull * days * days / 16.0).to_radians(),
         };
         // The pole drifts toward the equinox. It starts at that edge, where it will stay.
         let tilt = nalgebra::Rotation3::new(Vec3::y() * keeper.leash() * f64::from(dynamics.sun || dynamics.moon));
-        let to_equator = dynamics.sky(start).to_equator;
-        keeper.flight.state = keeper.flight.state.turned(&(to_equator.transpose() * tilt.matrix() * to_equator));
+        let to_equator = dynamics.environment(start).to_equator;
+        keeper.flight.state = keeper.flight.state.rotated(&(to_equator.transpose() * tilt.matrix() * to_equator));
         keeper
     }
 
@@ -143,7 +144,7 @@ impl Keeper {
 
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Box<Record>> {
         let (model, span, cycle) =
-            (Model::new(self.course.dynamics), self.course.span, f64::from(self.days) * SIDEREAL_DAY);
+            (ForceModel::new(self.course.dynamics), self.course.span, f64::from(self.days) * SIDEREAL_DAY);
         let (mut record, pause) =
             (Record { cycle, ..Record::default() }, (self.flight.t + (span / 40.0).max(60.0 * DAY)).min(span));
         while self.flight.t < pause && !self.flight.reentered {
@@ -153,7 +154,7 @@ impl Keeper {
             burns.retain(|burn| burn.delta_v_m_s.abs() >= LEAST_BURN);
             burns.sort_by(|a, b| a.t_s.total_cmp(&b.t_s));
             for burn in burns.iter().map(Some).chain([None]) {
-                let path = self.flight.fly(&model, burn.map_or(end, |burn| burn.t_s));
+                let path = self.flight.propagate(&model, burn.map_or(end, |burn| burn.t_s));
                 self.note(&path, &mut record);
                 let axis = |burn: &Burn| self.flight.state.to_local().row(1 + burn.direction as usize).transpose();
                 self.flight.burn(burn.map_or(Vec3::zeros(), |burn| axis(burn) * burn.delta_v_m_s));
@@ -165,9 +166,10 @@ impl Keeper {
         Step { part: Some(record.into()), rest: (share < 1.0 && !self.flight.reentered).then_some((self, share)) }
     }
 
-    fn note(&self, path: &Path, record: &mut Record) {
+    fn note(&self, path: &Ephemeris, record: &mut Record) {
         for segment in &path.0 {
-            for (x, [east, north]) in BASIS.nodes.iter().zip(segment.values(|sky, state| self.slot.offset(sky, state)))
+            for (x, [east, north]) in
+                BASIS.nodes.iter().zip(segment.values(|environment, state| self.slot.offset(environment, state)))
             {
                 let t = segment.time(*x);
                 if (0.0..=self.course.span).contains(&t) {
@@ -179,15 +181,15 @@ impl Keeper {
     }
 
     /// The free path over this cycle and the first day of the next, in which that one's burns fall.
-    fn predict(&self, model: &Model) -> Vec<Day> {
+    fn predict(&self, model: &ForceModel) -> Vec<Day> {
         let mut flight = self.flight;
         let day = |_| {
-            let (path, mut day) = (flight.fly(model, flight.t + SIDEREAL_DAY), Day::default());
+            let (path, mut day) = (flight.propagate(model, flight.t + SIDEREAL_DAY), Day::default());
             for segment in &path.0 {
-                let rows = segment.values(|sky, gcrf| {
-                    let state = gcrf.turned(&sky.to_equator);
+                let rows = segment.values(|environment, gcrf| {
+                    let state = gcrf.rotated(&environment.to_equator);
                     let (e, pole) = (state.eccentricity(), state.momentum().normalize());
-                    [self.slot.offset(sky, gcrf)[0].to_radians(), e.x, e.y, pole.x, pole.y]
+                    [self.slot.offset(environment, gcrf)[0].to_radians(), e.x, e.y, pole.x, pole.y]
                 });
                 let [longitude, ex, ey, px, py] =
                     [0, 1, 2, 3, 4].map(|index| segment.integral(&rows.map(|row| row[index])) / SIDEREAL_DAY);
@@ -206,7 +208,7 @@ impl Keeper {
     fn next_at(&self, direction: Xy) -> f64 {
         let now =
             rotation_angle(self.course.dynamics.epoch.after(self.flight.t)) + self.slot.longitude_deg.to_radians();
-        self.flight.t + (direction.y.atan2(direction.x) - now).rem_euclid(TAU) / SPIN
+        self.flight.t + (direction.y.atan2(direction.x) - now).rem_euclid(TAU) / ROTATION_RATE
     }
 
     /// A northward Δv at right ascension α moves the pole by `Δv/V·(sin α, −cos α)`.
@@ -214,7 +216,11 @@ impl Keeper {
         let shift = least_shift(&Vec::from_iter(days.iter().map(|day| day.pole)), self.leash());
         let burn = |sign: f64| {
             let t_s = self.next_at(Xy::new(-shift.y, shift.x) * sign);
-            Burn { t_s, direction: Direction::NorthSouth, delta_v_m_s: sign * shift.norm() * SPIN * Ring::radius() }
+            Burn {
+                t_s,
+                direction: Direction::NorthSouth,
+                delta_v_m_s: sign * shift.norm() * ROTATION_RATE * GeoBelt::radius(),
+            }
         };
         [burn(1.0), burn(-1.0)].into_iter().min_by(|a, b| a.t_s.total_cmp(&b.t_s)).into_iter().collect()
     }
@@ -222,7 +228,7 @@ impl Keeper {
     /// An eastward Δv at right ascension α adds `2Δv/V·(cos α, sin α)` to the eccentricity vector,
     /// and `−3Δv/a` to the longitude's rate.
     fn east_west(&self, days: &[Day]) -> Vec<Burn> {
-        let (radius, speed) = (Ring::radius(), SPIN * Ring::radius());
+        let (radius, speed) = (GeoBelt::radius(), ROTATION_RATE * GeoBelt::radius());
         let vectors: Vec<Xy> = days.iter().map(|day| day.eccentricity).collect();
         let middle = vectors.iter().sum::<Xy>() / vectors.len() as f64;
         let spread = vectors.iter().map(|vector| (vector - middle).norm()).fold(0.0, f64::max);

@@ -9,11 +9,12 @@ use super::{
     keeping::{self, Burn, Direction},
     scenario::Slot,
 };
+use crate::astro::earth::Geodetic;
 use crate::astro::{
     earth::Place,
     elements::{Elements, State},
     forces::{Dynamics, Force},
-    ring::{Equilibrium, Ring},
+    geo::{Equilibrium, GeoBelt},
     time::DAY,
 };
 
@@ -242,7 +243,7 @@ impl Report {
 
 impl StateReport {
     pub fn new(dynamics: &Dynamics, t_s: f64, state: &State) -> Self {
-        let (place, height) = Place::under(dynamics.sky(t_s).to_fixed * state.position);
+        let Geodetic { place, height } = Place::under(dynamics.environment(t_s).to_fixed * state.position);
         let elements = Elements::of(state).map(|elements| ElementsReport {
             semi_major_axis_km: 1e-3 * elements.semi_major_axis,
             eccentricity: elements.eccentricity,
@@ -268,14 +269,14 @@ impl StateReport {
 
 impl Geostationary {
     fn new(study: &Orbit, totals: &Totals) -> Self {
-        let (course, ring) = (&study.course, Ring::new(study.course.dynamics.degree, study.course.dynamics.order));
+        let (course, ring) = (&study.course, GeoBelt::new(study.course.dynamics.degree, study.course.dynamics.order));
         let longitude_deg = study
             .scenario
             .slot
             .map_or_else(|| StateReport::new(&course.dynamics, 0.0, &course.start).lon_deg, |slot| slot.longitude_deg);
         let (acceleration_deg_day2, [east_west_exit_days, north_south_exit_days]) =
             (ring.acceleration(longitude_deg), totals.left_box.map(|t| Some(t? / DAY)));
-        let delta_v_m_s_year = acceleration_deg_day2.abs().to_radians() / (DAY * DAY) * Ring::radius() / 3.0 * YEAR;
+        let delta_v_m_s_year = acceleration_deg_day2.abs().to_radians() / (DAY * DAY) * GeoBelt::radius() / 3.0 * YEAR;
         Self {
             longitude_deg,
             acceleration_deg_day2,

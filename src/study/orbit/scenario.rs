@@ -7,7 +7,7 @@ use super::{companion::Companion, history::Quantity};
 use crate::{
     astro::{forces::Force, time::DAY},
     format::error::{Checked, key},
-    study::common::satellite::{Forces, Orbit, Spacecraft},
+    study::common::{forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

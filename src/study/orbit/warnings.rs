@@ -62,7 +62,7 @@ fn station_keeping(study: &Orbit, report: &Report) -> Vec<Warning> {
         warnings.push(Warning::new(&key("days"), text));
     }
 
-    let [east, north] = slot.offset(&study.course.dynamics.sky(0.0), &study.course.start);
+    let [east, north] = slot.offset(&study.course.dynamics.environment(0.0), &study.course.start);
     if east.abs() > slot.half_width_deg || north.abs() > slot.half_height_deg {
         let text = format!(
             "The given orbit starts {} from the box's centre, outside it. The plan starts on station instead, and the \

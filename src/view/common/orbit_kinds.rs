@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::{
     format::{date, document, error::Key, typed},
-    study::common::satellite::Orbit,
+    study::common::orbit::Orbit,
     view::form::Form,
 };
 

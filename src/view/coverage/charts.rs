@@ -4,6 +4,7 @@ use super::{
     summary::{gap_scope, point_name, words},
     words,
 };
+use crate::format::number::TimeUnit;
 use crate::{
     astro::{
         earth::RADIUS,
@@ -32,7 +33,7 @@ pub fn gaps(study: &Coverage, report: &Report) -> Option<(Chart, Chart)> {
         })
         .collect();
     let longest = counts.iter().filter_map(|(_, gaps)| Some(gaps.shares().last()?.0[1])).reduce(f64::max)?;
-    let (unit, symbol) = number::time_unit(longest);
+    let TimeUnit { seconds: unit, symbol } = number::time_unit(longest);
     let whose = if scope == Scope::Area { "the area's gaps" } else { "all points' gaps" };
     let gap_axis = Axis::linear(if scope == Scope::Area { "Gap over the area" } else { "Gap at a point" }, symbol)
         .starting_at(0.0);
@@ -77,7 +78,7 @@ pub fn gaps(study: &Coverage, report: &Report) -> Option<(Chart, Chart)> {
 /// When the area, and one point of it, are in view.
 pub fn timeline(study: &Coverage, report: &Report) -> Option<Chart> {
     let end = (study.scenario.view.timeline_days * DAY).min(study.span());
-    let (unit, symbol) = number::time_unit(end);
+    let TimeUnit { seconds: unit, symbol } = number::time_unit(end);
     let (mut rows, mut layers, mut shown_until) = (Vec::new(), Vec::new(), end);
     for (index, each) in report.constellations.iter().enumerate() {
         let sets = [("area", &each.drawing.area_windows), ("point", &each.drawing.central_windows)];

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::view::sheet::Export;
 use crate::{
     astro::catalog::Sgp4,
     atlas::wrapped,
@@ -63,13 +64,10 @@ pub fn adopt(scenario: &mut Value, design: Value) {
 }
 
 /// The files on offer, and why the windows are not, if they are not.
-pub fn exports(study: &Coverage) -> (Vec<crate::view::sheet::Export>, Option<String>) {
+pub fn exports(study: &Coverage) -> (Vec<Export>, Option<String>) {
     let listable = study.fleets.iter().map(|fleet| study.work(fleet.members.len())).sum::<f64>() <= MAX_LISTED_WORK;
     let files = [("grid.geojson", "Grid as GeoJSON"), ("windows.csv", "Access windows as CSV")];
-    let offered = files
-        .into_iter()
-        .take(1 + usize::from(listable))
-        .map(|(name, label)| crate::view::sheet::Export::new(name, label));
+    let offered = files.into_iter().take(1 + usize::from(listable)).map(|(name, label)| Export::new(name, label));
     let limit = figure(MAX_LISTED_WORK, 3);
     let why = format!("The access windows are too many for a file: use at most {limit} points × satellites × days.");
     (offered.collect(), (!listable).then_some(why))

@@ -1,6 +1,7 @@
 //! The length of each gap, or of each access, through the whole span (the paper's Fig. 5).
 
 use super::summary::{gap_scope, point_name};
+use crate::format::number::TimeUnit;
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
     format::number,
@@ -55,8 +56,8 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     }
     let longest = series.iter().flatten().chain(&end_waits).map(|[_, length]| *length).reduce(f64::max)?;
 
-    let (x_size, x_unit) = number::time_unit(study.span());
-    let (y_size, y_unit) = number::time_unit(longest);
+    let TimeUnit { seconds: x_size, symbol: x_unit } = number::time_unit(study.span());
+    let TimeUnit { seconds: y_size, symbol: y_unit } = number::time_unit(longest);
     let scaled = |points: &[Xy]| points.iter().map(|[start, length]| [start / x_size, length / y_size]).collect();
     let (title, y_title) = match shown {
         History::Gaps => ("Gaps through the mission", "Gap"),

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::chart::Pickable;
 use crate::{
     chart::{Axis, Chart, Click, Ink, Layer, Mark, Symbol},
     format::{
@@ -119,7 +120,8 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
         .filter_map(place)
         .chain(report.constellations.iter().filter_map(own))
         .fold([0.0_f64; 2], |most, at| [most[0].max(at[0]), most[1].max(at[1])]);
-    let [(x_unit, x_symbol), (y_unit, y_symbol)] = corner.map(number::time_unit);
+    let number::TimeUnit { seconds: x_unit, symbol: x_symbol } = number::time_unit(corner[0]);
+    let number::TimeUnit { seconds: y_unit, symbol: y_symbol } = number::time_unit(corner[1]);
     let scaled = |[x, y]: [f64; 2]| [x / x_unit, y / y_unit];
     let others = search.tried.iter().step_by(search.tried.len().div_ceil(1500).max(1)).filter_map(place).map(scaled);
     let mut chart = Chart::new(
@@ -144,9 +146,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
             .filter(|candidate| candidate.design.satellites == size)
             .filter_map(|candidate| Some((scaled(place(candidate)?), candidate)));
         let (points, choices): (Vec<_>, Vec<_>) = front
-            .map(|(at, candidate)| {
-                (at, crate::chart::Pickable { at, json: constellation(&candidate.design).to_string() })
-            })
+            .map(|(at, candidate)| (at, Pickable { at, json: constellation(&candidate.design).to_string() }))
             .unzip();
         chart.choices.extend(choices);
         chart.layers.push(Layer {

@@ -1,5 +1,6 @@
 //! How the figures of merit are named and written.
 
+use crate::format::number::TimeUnit;
 use crate::{
     chart::Axis,
     format::number,
@@ -76,7 +77,7 @@ pub fn axis(title: String, figure: Figure, largest: f64) -> (Axis, f64) {
     match figure {
         Figure::Accesses => (Axis::linear(title, ""), 1.0),
         _ if figure.is_duration() => {
-            let (size, unit) = number::time_unit(largest);
+            let TimeUnit { seconds: size, symbol: unit } = number::time_unit(largest);
             (Axis::linear(title, unit), size)
         }
         _ => (Axis::percentage(title), 0.01),

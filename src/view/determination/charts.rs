@@ -1,6 +1,7 @@
 //! The charts of the determination study.
 
 use super::budgets::{self, position_error};
+use crate::format::number::TimeUnit;
 use crate::{
     astro::time::DAY,
     chart::{
@@ -34,7 +35,7 @@ impl Time {
 pub fn all(study: &Determination, report: &Report) -> Vec<Chart> {
     let (case, arc) = (report.all_cases()[study.focus()], study.cases[study.focus()].arc_days * DAY);
     let end = arc + study.scenario.prediction_days * DAY;
-    let (unit, symbol) = number::time_unit(end);
+    let TimeUnit { seconds: unit, symbol } = number::time_unit(end);
     let time = Time { unit, axis: Axis::linear("Time from the epoch", symbol).range(0.0, end / unit), arc, end };
     let statistic = study.scenario.view.statistic;
     let scatter = report.monte_carlo.as_ref().map(|scatter| monte_carlo(scatter, case, &time));

@@ -70,7 +70,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::view::{self, about::About, form, preview::first_preview, tests::sheet_of};
+    use crate::view::{about::About, form, preview::first_preview, tests::sheet_of};
 
     fn edit(scenario: &mut Value, label: &str, value: Value) {
         let sections = crate::view::inputs::sections(scenario).unwrap();

@@ -240,7 +240,7 @@ impl Field {
         }
     }
 
-    /// The value for [`Field::edit`] of what was typed in its box.
+    /// The value for [`Geopotential::edit`] of what was typed in its box.
     pub fn read(&self, text: &str) -> Result<Value, String> {
         let Control::Number { per_unit, unit, .. } = self.control else { return Ok(text.into()) };
         // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.

@@ -1,6 +1,7 @@
 //! The charts of any orbit, and of two satellites.
 
 use super::slot;
+use crate::format::number::TimeUnit;
 use crate::{
     astro::{earth::RADIUS, forces::Force},
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
@@ -29,7 +30,7 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(span: f64) -> Self {
-        let (unit, symbol) = number::time_unit(span);
+        let TimeUnit { seconds: unit, symbol } = number::time_unit(span);
         Self { unit, axis: Axis::linear("Time from the epoch", symbol).range(0.0, span / unit) }
     }
 

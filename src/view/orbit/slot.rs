@@ -2,7 +2,7 @@
 
 use super::charts::{Timeline, against_partner};
 use crate::{
-    astro::ring::Ring,
+    astro::geo::GeoBelt,
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
     numeric::spaced,
     study::orbit::{Orbit, history::Record, keeping::Direction, report::Report},
@@ -78,7 +78,7 @@ pub fn drift(study: &Orbit, report: &Report) -> Option<[Chart; 2]> {
     .with([path("Every force", 0, &report.records.flight)])
     .with(report.records.without.as_ref().map(|(record, _)| path("One force off", 1, record)));
 
-    let field = Ring::new(dynamics.degree, dynamics.order);
+    let field = GeoBelt::new(dynamics.degree, dynamics.order);
     let points = |name: &str, stable: bool, symbol| {
         let found =
             ring.equilibria.iter().filter(|point| point.stable == stable).map(|point| [point.longitude_deg, 0.0]);

@@ -1,5 +1,6 @@
 //! The answer, the key figures and the tables.
 
+use crate::format::number::TimeUnit;
 use crate::{
     astro::{forces::Force, time::DAY},
     format::{
@@ -64,7 +65,8 @@ fn keeping_answer(plan: &StationKeeping) -> (String, Tone) {
 /// Gives the date no more finely than the atmosphere is known.
 fn reentry_answer(study: &Orbit, utc: &str, flown: f64) -> String {
     const YEAR: f64 = 365.25 * DAY;
-    let (size, unit) = if flown > 2.0 * YEAR { (YEAR, "years") } else { time_unit(flown) };
+    let TimeUnit { seconds: size, symbol: unit } =
+        if flown > 2.0 * YEAR { TimeUnit { seconds: YEAR, symbol: "years" } } else { time_unit(flown) };
     let wait = with_unit(&figure(rounded(flown / size, 2), 2), unit);
     let precision = match flown {
         _ if flown > 2.0 * YEAR => "yyyy",

@@ -21,7 +21,7 @@ pub const AU: f64 = 149_597_870_700.0;
 /// The Earth's mass over the Moon's (DE440).
 pub const MASS_RATIO: f64 = 81.300_568_221_497_2;
 /// The rate of the Earth rotation angle, rad/s (IERS Conventions 2010).
-pub const SPIN: f64 = TAU * 1.002_737_811_911_354_5 / DAY;
+pub const ROTATION_RATE: f64 = TAU * 1.002_737_811_911_354_5 / DAY;
 const BLOCK: f64 = 16.0 * DAY;
 const J2000: f64 = 2_451_545.0;
 
@@ -46,7 +46,7 @@ fn series(tt: f64) -> Slow {
 
 /// The sky at one instant.
 #[derive(Clone, Copy, Debug)]
-pub struct Sky {
+pub struct Environment {
     pub instant: Instant,
     /// From GCRF to axes on the true equator that do not turn with the Earth (CIRS).
     pub to_equator: Matrix3<f64>,
@@ -75,7 +75,7 @@ pub fn rotation_angle(at: Instant) -> f64 {
     TAU * (days.fract() + 0.779_057_273_264 + 0.002_737_811_911_354_48 * days).fract()
 }
 
-impl Sky {
+impl Environment {
     pub fn at(instant: Instant) -> Self {
         let block = (instant.tt() / BLOCK).floor();
         let slow = BLOCKS.with_borrow_mut(|blocks| {
@@ -101,8 +101,8 @@ impl Sky {
     }
 
     /// The velocity of something that turns with the Earth.
-    pub fn turning(&self, position: &Vec3) -> Vec3 {
-        self.pole().cross(position) * SPIN
+    pub fn corotation_velocity(&self, position: &Vec3) -> Vec3 {
+        self.pole().cross(position) * ROTATION_RATE
     }
 
     /// From GCRF to SGP4's frame of the true equator and mean equinox.
@@ -121,13 +121,15 @@ mod tests {
     fn the_fitted_sky_matches_the_full_series() {
         for day in [0.0, 3.3, 7.9, 4000.1, -9000.7] {
             let instant = Instant::from_utc(date(2010, 1, 1).at(0, 0, 0, 0)).after(day * DAY);
-            let (sky, tt) = (Sky::at(instant), instant.tt() / DAY);
+            let (environment, tt) = (Environment::at(instant), instant.tt() / DAY);
             let full = Matrix3::from(pnp::c2t06a(J2000, tt, J2000, instant.ut1() / DAY, 0.0, 0.0)).transpose();
-            assert!((sky.to_fixed - full).norm() < 1e-8, "{day}");
-            assert!((sky.moon - Vec3::from(eph::moon98(J2000, tt)[0]) * AU).norm() < 100.0);
+            assert!((environment.to_fixed - full).norm() < 1e-8, "{day}");
+            assert!((environment.moon - Vec3::from(eph::moon98(J2000, tt)[0]) * AU).norm() < 100.0);
             assert!(
-                (sky.to_equator * sky.sun).angle(
-                    &(sky.to_equator * sky.to_teme().transpose() * crate::astro::sun::direction_of_date(instant))
+                (environment.to_equator * environment.sun).angle(
+                    &(environment.to_equator
+                        * environment.to_teme().transpose()
+                        * crate::astro::sun::direction_of_date(instant))
                 ) < 3e-4
             );
         }
@@ -136,8 +138,8 @@ mod tests {
     /// Vallado, Crawford, Hujsak and Kelso, "Revisiting Spacetrack Report #3" (2006), appendix C.
     #[test]
     fn teme_matches_vallado() {
-        let sky = Sky::at(Instant::from_utc(date(2004, 4, 6).at(7, 51, 28, 386_009_000)));
-        let teme = sky.to_teme() * Vec3::new(5_102_508.953, 6_123_011.401, 6_378_136.928);
+        let environment = Environment::at(Instant::from_utc(date(2004, 4, 6).at(7, 51, 28, 386_009_000)));
+        let teme = environment.to_teme() * Vec3::new(5_102_508.953, 6_123_011.401, 6_378_136.928);
         assert!((teme - Vec3::new(5_094_180.162, 6_127_644.660, 6_380_344.533)).norm() < 2.0, "{teme}");
     }
 }

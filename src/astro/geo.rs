@@ -5,11 +5,12 @@ use serde::Serialize;
 use super::{
     earth::Place,
     elements::State,
+    environment::ROTATION_RATE,
     forces::Dynamics,
-    gravity::{Field, MU},
-    sky::SPIN,
+    gravity::{Geopotential, MU},
     time::DAY,
 };
+use crate::astro::earth::Topocentric;
 use crate::numeric::boundary;
 
 /// Whether an orbit is near enough to the ring to have a slot. The axis is in m, and the inclination in rad.
@@ -18,7 +19,7 @@ pub fn is_near(semi_major_axis: f64, eccentricity: f64, inclination: f64) -> boo
 }
 
 /// The field along the geostationary ring.
-pub struct Ring(Field);
+pub struct GeoBelt(Geopotential);
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Equilibrium {
@@ -27,19 +28,19 @@ pub struct Equilibrium {
     pub stable: bool,
 }
 
-impl Ring {
+impl GeoBelt {
     pub fn radius() -> f64 {
-        (MU / (SPIN * SPIN)).cbrt()
+        (MU / (ROTATION_RATE * ROTATION_RATE)).cbrt()
     }
 
     pub fn new(degree: usize, order: usize) -> Self {
-        Self(Field::egm96(degree.min(12), order.min(12), 0.0))
+        Self(Geopotential::egm96(degree.min(12), order.min(12), 0.0))
     }
 
     /// The longitude's acceleration, °/day². An eastward pull raises the orbit and so slows it:
     /// `λ̈ = −3·pull / a`.
     pub fn acceleration(&self, longitude_deg: f64) -> f64 {
-        let [east, _, up] = Place::from_degrees(0.0, longitude_deg).axes();
+        let Topocentric { east, up, .. } = Place::from_degrees(0.0, longitude_deg).axes();
         (-3.0 * self.0.acceleration(up * Self::radius()).dot(&east) / Self::radius()).to_degrees() * DAY * DAY
     }
 
@@ -58,9 +59,10 @@ impl Ring {
 
 /// At rest over the equator at a longitude, where the field's pull balances the Earth's turning.
 pub fn at_rest(dynamics: &Dynamics, t: f64, longitude: f64) -> State {
-    let (sky, up) = (dynamics.sky(t), Place { lat: 0.0, lon: longitude }.up());
-    let field = Field::egm96(dynamics.degree.min(4), dynamics.order.min(4), 0.0);
-    let radius = Ring::radius() - field.acceleration(up * Ring::radius()).dot(&up) / (3.0 * SPIN * SPIN);
-    let position = sky.to_fixed.tr_mul(&(up * radius));
-    State { position, velocity: sky.turning(&position) }
+    let (environment, up) = (dynamics.environment(t), Place { lat: 0.0, lon: longitude }.up());
+    let field = Geopotential::egm96(dynamics.degree.min(4), dynamics.order.min(4), 0.0);
+    let radius =
+        GeoBelt::radius() - field.acceleration(up * GeoBelt::radius()).dot(&up) / (3.0 * ROTATION_RATE * ROTATION_RATE);
+    let position = environment.to_fixed.tr_mul(&(up * radius));
+    State { position, velocity: environment.corotation_velocity(&position) }
 }

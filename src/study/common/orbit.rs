@@ -1,4 +1,4 @@
-//! An orbit, its forces and its spacecraft, as the studies that integrate an orbit take them in.
+//! An orbit as a scenario gives it: by elements, by a state or by a GEO longitude.
 
 mod conversion;
 
@@ -9,15 +9,14 @@ use crate::{
     astro::{
         earth::{self, Place},
         elements::{Elements, State},
-        forces::{Dynamics, Weather},
-        gravity::{self, MU},
+        environment::Environment,
+        forces::Dynamics,
+        geo::at_rest,
+        gravity::MU,
         propagator::REENTRY_HEIGHT,
-        ring::at_rest,
-        sky::Sky,
-        time::Instant,
     },
     format::{
-        error::{Checked, Key, key},
+        error::{Checked, Key},
         number::{figure, grouped},
     },
 };
@@ -59,39 +58,13 @@ pub enum Frame {
     EarthFixed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Forces {
-    pub gravity: Gravity,
-    #[serde(default)]
-    pub sun: bool,
-    #[serde(default)]
-    pub moon: bool,
-    #[serde(default)]
-    pub radiation: bool,
-    pub drag: Option<Weather>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Gravity {
-    pub degree: u32,
-    pub order: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Spacecraft {
-    pub mass_kg: f64,
-    pub area_m2: f64,
-    pub cr: f64,
-    pub cd: f64,
-}
-
-pub fn in_gcrf(state: State, frame: Frame, sky: &Sky) -> State {
+pub fn in_gcrf(state: State, frame: Frame, environment: &Environment) -> State {
     match frame {
         Frame::Gcrf => state,
-        Frame::Teme => state.turned(&sky.to_teme().transpose()),
+        Frame::Teme => state.rotated(&environment.to_teme().transpose()),
         Frame::EarthFixed => {
-            let State { position, velocity } = state.turned(&sky.to_fixed.transpose());
-            State { position, velocity: velocity + sky.turning(&position) }
+            let State { position, velocity } = state.rotated(&environment.to_fixed.transpose());
+            State { position, velocity: velocity + environment.corotation_velocity(&position) }
         }
     }
 }
@@ -99,7 +72,7 @@ pub fn in_gcrf(state: State, frame: Frame, sky: &Sky) -> State {
 impl Orbit {
     /// Checks the orbit, and gives its state in GCRF at the epoch.
     pub fn state(self, key: &Key, dynamics: &Dynamics) -> Checked<State> {
-        let (sky, angle) = (dynamics.sky(0.0), |name, degrees: f64| {
+        let (environment, angle) = (dynamics.environment(0.0), |name, degrees: f64| {
             key.at(name).between(degrees, -360.0, 360.0).map(|()| degrees.to_radians())
         });
         let (state, blamed) = match self {
@@ -127,7 +100,7 @@ impl Orbit {
                     mean_anomaly: angle("mean_anomaly_deg", mean_anomaly_deg)?,
                 };
                 (
-                    in_gcrf(elements.state(), frame, &sky),
+                    in_gcrf(elements.state(), frame, &environment),
                     if eccentricity > 0.001 { ["eccentricity"; 2] } else { ["semi_major_axis_km"; 2] },
                 )
             }
@@ -137,7 +110,7 @@ impl Orbit {
                     key.at("velocity_m_s").item(axis).between(velocity_m_s[axis], -3e4, 3e4)?;
                 }
                 (
-                    in_gcrf(State { position: position_m.into(), velocity: velocity_m_s.into() }, frame, &sky),
+                    in_gcrf(State { position: position_m.into(), velocity: velocity_m_s.into() }, frame, &environment),
                     ["position_m", "velocity_m_s"],
                 )
             }
@@ -151,15 +124,15 @@ impl Orbit {
                 (semi_major_axis_km.map_or(rest, |km| circle(1e3 * km)), ["longitude_deg"; 2])
             }
         };
-        check_state(&state, &sky, blamed.map(|name| key.at(name)))?;
+        check_state(&state, &environment, blamed.map(|name| key.at(name)))?;
         Ok(state)
     }
 }
 
 /// Requires a start above the air, on a closed orbit. The keys take the blame for each.
-pub fn check_state(state: &State, sky: &Sky, [place, motion]: [Key; 2]) -> Checked {
+pub fn check_state(state: &State, environment: &Environment, [place, motion]: [Key; 2]) -> Checked {
     let height = if state.position.norm() > 1e6 {
-        Place::under(sky.to_fixed * state.position).1
+        Place::under(environment.to_fixed * state.position).height
     } else {
         state.position.norm() - earth::RADIUS
     };
@@ -180,60 +153,4 @@ pub fn check_state(state: &State, sky: &Sky, [place, motion]: [Key; 2]) -> Check
         ))),
         _ => Ok(()),
     }
-}
-
-impl Spacecraft {
-    pub fn check(&self, key: &Key) -> Checked {
-        key.at("mass_kg").between(self.mass_kg, 0.01, 1e7)?;
-        key.at("area_m2").between(self.area_m2, 0.0, 1e5)?;
-        key.at("area_m2").require(
-            self.area_m2 <= 10.0 * self.mass_kg,
-            self.area_m2,
-            "at most 10 m² for each kg of mass_kg",
-        )?;
-        key.at("cr").between(self.cr, 0.0, 3.0)?;
-        key.at("cd").between(self.cd, 0.0, 5.0)
-    }
-}
-
-pub fn check_flux(key: &Key, flux: f64) -> Checked {
-    key.between(flux, 60.0, 300.0)
-}
-
-impl Forces {
-    /// Checks the forces at the key `forces`, and applies them to a checked spacecraft.
-    pub fn dynamics(&self, epoch: Instant, craft: &Spacecraft) -> Checked<Dynamics> {
-        let Gravity { degree, order } = self.gravity;
-        key("forces.gravity.degree").between(degree, 0.0, gravity::MAX_DEGREE as f64)?;
-        key("forces.gravity.order").require(
-            order <= degree,
-            order.into(),
-            format_args!("at most the degree ({degree})"),
-        )?;
-        if let Some(weather) = self.drag {
-            check_flux(&key("forces.drag.f107"), weather.f107)?;
-            check_flux(&key("forces.drag.f107_mean"), weather.f107_mean)?;
-            key("forces.drag.ap").between(weather.ap, 0.0, 400.0)?;
-        }
-        let per_mass = craft.area_m2 / craft.mass_kg;
-        Ok(Dynamics {
-            epoch,
-            degree: degree as usize,
-            order: order as usize,
-            sun: self.sun,
-            moon: self.moon,
-            reflectance: if self.radiation { craft.cr * per_mass } else { 0.0 },
-            drag: self.drag.map(|weather| (craft.cd * per_mass, weather)),
-            gm_error: 0.0,
-            field_error: 0.0,
-        })
-    }
-}
-
-/// About how many seconds one core takes to fly one revolution.
-pub fn revolution_cost(dynamics: &Dynamics, state: &State) -> f64 {
-    let perigee = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
-    let degree = (dynamics.degree as f64).min(12.0 / (perigee / earth::RADIUS).ln().max(0.1));
-    let air = f64::from(dynamics.drag.is_some() && perigee < earth::RADIUS + 2500e3);
-    (5.0 + 0.2 * degree) * (3e-5 + 5e-8 * degree * degree + 1.5e-4 * air) * (1.0 + 3.0 * state.eccentricity().norm())
 }

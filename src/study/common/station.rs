@@ -1,0 +1,44 @@
+//! A place on the ground from which a satellite is seen: a tracking station, or a point of an area.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    astro::earth::Place,
+    format::error::{Checked, Key},
+};
+
+/// From the shore of the Dead Sea to above the summit of Everest, m.
+const LOWEST_HEIGHT: f64 = -500.0;
+const GREATEST_HEIGHT: f64 = 9000.0;
+/// A mask must leave some sky, °.
+const HIGHEST_MASK: f64 = 89.9;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Station {
+    /// Geodetic, on WGS84.
+    pub lat_deg: f64,
+    /// East is positive.
+    pub lon_deg: f64,
+    pub name: Option<String>,
+    /// Above the ellipsoid.
+    pub height_m: Option<f64>,
+    /// The elevation mask. It replaces an elevation sensor's, and is a further limit on any other sensor.
+    pub min_elevation_deg: Option<f64>,
+}
+
+impl Station {
+    /// Checks the values of a station that stands at `key`.
+    pub fn check(&self, key: &Key) -> Checked {
+        key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
+        key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
+        key.at("name").name(self.name.as_deref().unwrap_or_default())?;
+        key.at("height_m").between(self.height_m.unwrap_or(0.0), LOWEST_HEIGHT, GREATEST_HEIGHT)?;
+        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, HIGHEST_MASK)
+    }
+
+    /// Its latitude and longitude, in rad.
+    pub fn place(&self) -> Place {
+        Place::from_degrees(self.lat_deg, self.lon_deg)
+    }
+}
