@@ -67,8 +67,14 @@ impl View for Determination {
 
     /// The ranging study's error becomes the noise of every range.
     fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
+        let satellite = satellite::Satellite {
+            epoch: &mut scenario.epoch,
+            orbit: &mut scenario.orbit,
+            forces: &mut scenario.forces,
+            spacecraft: &mut scenario.spacecraft,
+        };
+        satellite.receive(carried);
         super::as_json(scenario, |scenario| {
-            satellite::receive(scenario, carried);
             for list in stations::lists(scenario) {
                 document::edit_list(scenario, &list, |trackers| {
                     let ranges = trackers.iter_mut().filter_map(|tracker| tracker["noise"].get_mut("range_m"));

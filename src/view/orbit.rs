@@ -44,8 +44,14 @@ impl View for Orbit {
     }
 
     fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
+        let satellite = satellite::Satellite {
+            epoch: &mut scenario.epoch,
+            orbit: &mut scenario.orbit,
+            forces: &mut scenario.forces,
+            spacecraft: &mut scenario.spacecraft,
+        };
+        satellite.receive(carried);
         super::as_json(scenario, |scenario| {
-            satellite::receive(scenario, carried);
             // Only a nearly geostationary orbit can have a slot.
             if !carried.is_geostationary() {
                 scenario["slot"] = Value::Null;

@@ -1,11 +1,9 @@
 //! The fields of an orbit, its forces and its spacecraft, for the studies that integrate one.
 
-use serde_json::Value;
-
 use crate::{
     astro::forces::Force,
     format::{document, typed},
-    study::common::carried::{Body, Carried},
+    study::common::{carried::Carried, forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
     view::form::Form,
 };
 
@@ -130,12 +128,32 @@ pub fn sections(form: &mut Form) {
     spacecraft(form, "spacecraft");
 }
 
-/// Takes on an orbit, with its forces and spacecraft if it has them. Otherwise a low one gets drag.
-pub fn receive(scenario: &mut Value, carried: &Carried) {
-    scenario["orbit"] = typed::write(&carried.orbit(scenario["orbit"]["inclination_deg"].as_f64().unwrap_or(98.0)));
-    carried.start.iter().for_each(|start| scenario["epoch"] = start.epoch.as_str().into());
-    if let Some(Body { forces, spacecraft: craft }) = &carried.body {
-        scenario["forces"] = typed::write(forces);
-        scenario["spacecraft"] = typed::write(craft);
+/// The inclination of an orbit that comes with none, to a scenario that has none: about sun-synchronous.
+const USUAL_INCLINATION_DEG: f64 = 98.0;
+
+/// The parts of a scenario that say what is propagated.
+pub struct Satellite<'a> {
+    pub epoch: &'a mut String,
+    pub orbit: &'a mut Orbit,
+    pub forces: &'a mut Forces,
+    pub spacecraft: &'a mut Spacecraft,
+}
+
+impl Satellite<'_> {
+    /// Takes on an orbit, with its epoch, forces and spacecraft if it has them.
+    pub fn receive(self, carried: &Carried) {
+        let inclination_deg = match *self.orbit {
+            Orbit::Elements { inclination_deg, .. } => inclination_deg,
+            Orbit::State { .. } | Orbit::Geostationary { .. } => USUAL_INCLINATION_DEG,
+        };
+        *self.orbit = carried.orbit(inclination_deg);
+
+        if let Some(start) = &carried.start {
+            self.epoch.clone_from(&start.epoch);
+        }
+        if let Some(body) = carried.body {
+            *self.forces = body.forces;
+            *self.spacecraft = body.spacecraft;
+        }
     }
 }
