@@ -18,22 +18,29 @@ fn sorted_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 
 fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     if path.is_dir() {
-        sorted_entries(path)?.iter().try_for_each(|entry| hash_tree(entry, hasher))
+        for entry in sorted_entries(path)? {
+            hash_tree(&entry, hasher)?;
+        }
     } else {
-        fs::read(path).map(|bytes| bytes.hash(hasher))
+        fs::read(path)?.hash(hasher);
     }
+    Ok(())
 }
 
 /// Writes the lists as Rust, so that a new file needs no new code.
 fn list_lessons_and_cases(out: &Path) -> io::Result<()> {
     let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let lesson = |path: &PathBuf| Ok((stem(path), fs::read_to_string(path)?));
-    let lessons = sorted_entries(Path::new("lessons"))?.iter().map(lesson).collect::<io::Result<Vec<_>>>()?;
+
+    let mut lessons = Vec::new();
+    for path in sorted_entries(Path::new("lessons"))? {
+        lessons.push(format!("File {{ name: {:?}, json: {:?} }}", stem(&path), fs::read_to_string(&path)?));
+    }
+
     let mut cases = Vec::new();
     for folder in sorted_entries(Path::new("tests/reference"))?.iter().filter(|path| path.is_dir()) {
         cases.extend(sorted_entries(folder)?.iter().map(|case| format!("{}/{}.json", stem(folder), stem(case))));
     }
-    fs::write(out.join("lessons.rs"), format!("{lessons:?}"))?;
+    fs::write(out.join("lessons.rs"), format!("[{}]", lessons.join(", ")))?;
     fs::write(out.join("cases.rs"), format!("{cases:?}"))
 }
 

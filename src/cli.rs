@@ -1,7 +1,7 @@
 //! The command line: the same studies, for scripts and batch schedulers.
 
 mod input;
-mod schema;
+pub mod schema;
 
 use std::{
     fs,
@@ -71,19 +71,29 @@ enum Failure {
 
 /// Exits with 2 for bad input, and with 1 when the output cannot be written.
 pub fn main() -> ExitCode {
-    let print = |output: String| match writeln!(io::stdout(), "{output}") {
+    let Err(failure) = execute(Arguments::parse().command).and_then(|output| print(&output)) else {
+        return ExitCode::SUCCESS;
+    };
+    eprintln!("phase-zero: {failure}");
+    match failure {
+        Failure::Input(_) => ExitCode::from(2),
+        Failure::Output(..) => ExitCode::from(1),
+    }
+}
+
+/// A reader that stops early, such as `head`, is no failure.
+fn print(output: &str) -> Result<(), Failure> {
+    match writeln!(io::stdout(), "{output}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output("the output".into(), error)),
         _ => Ok(()),
-    };
-    let Err(failure) = execute(Arguments::parse().command).and_then(print) else { return ExitCode::SUCCESS };
-    eprintln!("phase-zero: {failure}");
-    ExitCode::from(if matches!(failure, Failure::Input(_)) { 2 } else { 1 })
+    }
 }
 
 fn execute(command: Command) -> Result<String, Failure> {
     match command {
         Command::Run { input, charts, files, threads } => {
-            let (scenario, threads) = (input.scenario()?, threads.map_or_else(threads::available, usize::from));
+            let scenario = input.scenario()?;
+            let threads = threads.map_or_else(threads::available, usize::from);
             with_study!(document::study_name(&scenario)?, S => Ok(run::<S>(&scenario, threads, charts, files)))?
         }
         Command::Link { input, base } => Ok(base + &crate::link(&input.scenario()?.to_string())?),
@@ -97,20 +107,31 @@ fn run<S: View>(
     charts: Option<PathBuf>,
     files: Option<PathBuf>,
 ) -> Result<String, Failure> {
-    let (study, meter) = (S::open(scenario)?, io::stderr().is_terminal().then(Meter::default));
-    let report = threads::solve(&study, threads, &|share| meter.iter().for_each(|meter| meter.show(share)))?;
-    drop(meter);
+    let study = S::open(scenario)?;
+    let report = if io::stderr().is_terminal() {
+        let meter = Meter::default();
+        threads::solve(&study, threads, &|share| meter.show(share))?
+    } else {
+        threads::solve(&study, threads, &|_| {})?
+    };
+
     for warning in study.warnings(&report) {
         eprintln!("phase-zero: warning: {}: {}", warning.key, warning.text);
     }
     if charts.is_some() || files.is_some() {
         let sheet = study.sheet(&report);
-        for folder in charts.iter() {
-            sheet.charts.iter().try_for_each(|chart| write(folder, &format!("{}.svg", chart.id), &draw::svg(chart)))?;
+        if let Some(folder) = &charts {
+            for chart in &sheet.charts {
+                write(folder, &format!("{}.svg", chart.id), &draw::svg(chart))?;
+            }
         }
-        for folder in files.iter() {
-            sheet.exports.iter().try_for_each(|file| write(folder, &file.name, &study.export(&report, &file.name)))?;
-            sheet.withheld.iter().for_each(|why| eprintln!("phase-zero: {why}"));
+        if let Some(folder) = &files {
+            for file in &sheet.exports {
+                write(folder, &file.name, &study.export(&report, &file.name))?;
+            }
+            if let Some(why) = &sheet.withheld {
+                eprintln!("phase-zero: {why}");
+            }
         }
     }
     Ok(study::report_json(&study, &report))
@@ -125,12 +146,14 @@ fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {
 
 /// A percentage on standard error, wiped when dropped.
 #[derive(Default)]
-struct Meter(AtomicU32);
+struct Meter {
+    percent: AtomicU32,
+}
 
 impl Meter {
     fn show(&self, share: f64) {
         let percent = (100.0 * share) as u32;
-        if self.0.swap(percent, Ordering::Relaxed) != percent {
+        if self.percent.swap(percent, Ordering::Relaxed) != percent {
             eprint!("\r{percent:3} %");
         }
     }

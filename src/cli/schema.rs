@@ -9,22 +9,41 @@ use crate::{
     study::{NAMES, Study, with_study},
 };
 
+/// The schema of one of an enum's variants, with its name moved into the key `kind`. `None` for any other schema.
+fn tagged_variant(schema: &Value) -> Option<Value> {
+    let keys = schema["properties"].as_object()?;
+    if keys.len() != 1 || schema["additionalProperties"] != false {
+        return None;
+    }
+    let (kind, body) = keys.iter().next()?;
+
+    let mut required = body["required"].as_array().cloned().unwrap_or_default();
+    required.push("kind".into());
+
+    let mut body = body.clone();
+    body["properties"]["kind"] = json!({"const": kind});
+    body["required"] = required.into();
+    Some(body)
+}
+
 /// Brings a type's schema into line with `format::typed`: alternatives are tagged with `kind`, and
 /// no unknown key is allowed.
 fn as_read(schema: &mut Value) {
-    let variant = schema["properties"]
-        .as_object()
-        .filter(|keys| keys.len() == 1 && schema["additionalProperties"] == false)
-        .and_then(|keys| keys.iter().next());
-    if let Some((kind, mut body)) = variant.map(|(kind, body)| (kind.clone(), body.clone())) {
-        body["properties"]["kind"] = json!({"const": kind});
-        body["required"] = body["required"].as_array().into_iter().flatten().cloned().chain(["kind".into()]).collect();
-        *schema = body;
+    if let Some(variant) = tagged_variant(schema) {
+        *schema = variant;
     }
     match schema {
-        Value::Array(items) => items.iter_mut().for_each(as_read),
+        Value::Array(items) => {
+            for item in items {
+                as_read(item);
+            }
+        }
         Value::Object(keys) => {
-            keys.iter_mut().filter(|(key, _)| *key != "default").for_each(|(_, value)| as_read(value));
+            for (key, value) in keys.iter_mut() {
+                if key != "default" {
+                    as_read(value);
+                }
+            }
             keys.shift_remove("format");
             if keys.contains_key("properties") {
                 keys.insert("additionalProperties".into(), false.into());
@@ -35,9 +54,11 @@ fn as_read(schema: &mut Value) {
 }
 
 fn of_study<T: JsonSchema>(name: &str) -> Value {
-    let generator: SchemaGenerator = SchemaSettings::draft2020_12()
-        .with(|settings| (settings.inline_subschemas, settings.meta_schema) = (true, None))
-        .into();
+    let mut settings = SchemaSettings::draft2020_12();
+    settings.inline_subschemas = true;
+    settings.meta_schema = None;
+    let generator = SchemaGenerator::new(settings);
+
     let mut schema = generator.into_root_schema_for::<T>().to_value();
     as_read(&mut schema);
     let lesson = json!({
@@ -52,20 +73,29 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
         ("lesson", lesson),
         ("pinned", json!({"$ref": format!("#/$defs/{name}")})),
     ];
-    envelope.into_iter().for_each(|(key, value)| schema["properties"][key] = value);
-    schema["required"].as_array_mut().into_iter().for_each(|keys| keys.extend(["version".into(), "study".into()]));
+    for (key, value) in envelope {
+        schema["properties"][key] = value;
+    }
+    if let Some(required) = schema["required"].as_array_mut() {
+        required.extend(["version".into(), "study".into()]);
+    }
     schema["title"] = name.into();
     schema
 }
 
+/// The schema of every study's scenarios. Each study's is in `$defs`, under its name.
 pub fn scenarios() -> Value {
-    let definition = |&name: &&str| {
-        Some((name.to_string(), with_study!(name, S => Ok(of_study::<<S as Study>::Scenario>(name))).ok()?))
-    };
+    let mut references = Vec::new();
+    let mut definitions = Map::new();
+    for &name in NAMES {
+        let schema = with_study!(name, S => Ok(of_study::<<S as Study>::Scenario>(name)));
+        references.push(json!({"$ref": format!("#/$defs/{name}")}));
+        definitions.insert(name.into(), schema.expect("each of the names is a study's"));
+    }
     json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A Phase Zero scenario",
-        "oneOf": Vec::from_iter(NAMES.iter().map(|name| json!({"$ref": format!("#/$defs/{name}")}))),
-        "$defs": NAMES.iter().filter_map(definition).collect::<Map<_, _>>(),
+        "oneOf": references,
+        "$defs": definitions,
     })
 }

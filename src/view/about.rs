@@ -8,15 +8,19 @@ use crate::{
     study::{self, with_study},
 };
 
+/// An example scenario.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Preset {
+    /// Its name in `presets/`, with no ending.
     pub file: &'static str,
     pub title: &'static str,
     pub(super) json: &'static str,
 }
 
+/// A study, as the page introduces it.
 #[derive(Clone, Copy, PartialEq)]
 pub struct About {
+    /// The value of a scenario's `study` key.
     pub name: &'static str,
     pub tab: &'static str,
     pub question: &'static str,
@@ -49,6 +53,7 @@ impl About {
         with_study!(name, S => Ok(S::ABOUT))
     }
 
+    /// Every study, in the order of the tabs.
     pub fn all() -> impl Iterator<Item = Self> {
         study::NAMES.iter().filter_map(|name| Self::of(name).ok())
     }

@@ -42,7 +42,8 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
     }
     match &field.control {
         Control::Number { unit, per_unit, .. } if below.is_empty() && *per_unit != 1.0 => {
-            Some(format!("{label} {}.", rescaled(error.problem(), unit, *per_unit)))
+            let problem = rescaled(error.problem(), unit, *per_unit).unwrap_or_else(|| error.problem().into());
+            Some(format!("{label} {problem}."))
         }
         _ if below.is_empty() => Some(format!("{label} {}.", error.problem())),
         Control::Lines(_) | Control::Text(_) => {
@@ -56,32 +57,36 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
 }
 
 /// "is X, but must be from A to B", with those three in the unit that the field shows.
-fn rescaled(problem: &str, unit: &str, per_unit: f64) -> String {
+fn rescaled(problem: &str, unit: &str, per_unit: f64) -> Option<String> {
     let shown = |text: &str| {
         let value = number::rounded(text.parse::<f64>().ok()? / per_unit, 6);
         Some(number::with_unit(&number::exact(value), unit))
     };
-    let rewritten = || {
-        let (value, allowed) = problem.strip_prefix("is ")?.split_once(", but must be ")?;
-        let range = || {
-            let (low, high) = allowed.strip_prefix("from ")?.split_once(" to ")?;
-            Some(format!("from {} to {}", shown(low)?, shown(high)?))
-        };
-        Some(format!("is {}, but must be {}", shown(value)?, range().as_deref().unwrap_or(allowed)))
+    let shown_range = |allowed: &str| {
+        let (low, high) = allowed.strip_prefix("from ")?.split_once(" to ")?;
+        Some(format!("from {} to {}", shown(low)?, shown(high)?))
     };
-    rewritten().unwrap_or_else(|| problem.into())
+
+    let (value, allowed) = problem.strip_prefix("is ")?.split_once(", but must be ")?;
+    let allowed = shown_range(allowed).unwrap_or_else(|| allowed.into());
+    Some(format!("is {}, but must be {allowed}", shown(value)?))
 }
 
 /// Puts a field's label in place of each key that a message names: one beside the key at fault, or a whole path.
 fn with_labels(text: &str, error: &InputError, sections: &[Section]) -> String {
     let parent = error.path().rfind('.').map_or("", |dot| &error.path()[..=dot]);
-    let relabel = |word: &str| {
+
+    let mut words = Vec::new();
+    for word in text.split(' ') {
         let key = word.trim_end_matches([',', '.', ';']);
-        let names_it = |field: &Field| field.path == key || field.path.strip_prefix(parent) == Some(key);
-        let found = form::fields(sections).rev().find(|(_, field)| key.contains(['_', '.']) && names_it(field));
-        found.map_or_else(|| word.into(), |(_, field)| format!("{}{}", field.label, &word[key.len()..]))
-    };
-    text.split(' ').map(relabel).collect::<Vec<String>>().join(" ")
+        let is_named = |field: &Field| field.path == key || field.path.strip_prefix(parent) == Some(key);
+        let mut fields = form::fields(sections).rev().map(|(_, field)| field);
+        match fields.find(|field| key.contains(['_', '.']) && is_named(field)) {
+            Some(field) => words.push(format!("{}{}", field.label, &word[key.len()..])),
+            None => words.push(word.into()),
+        }
+    }
+    words.join(" ")
 }
 
 /// The field to blame for a new error, given the last one and its culprit. Where mending one
@@ -107,16 +112,16 @@ mod tests {
     use super::*;
     use crate::{
         study,
-        view::{self, about::About, tests::validate},
+        view::{self, about::About, inputs, tests::validate},
     };
 
     /// Types into the last field with a label, and gives each complaint with its field's label.
     fn after_typing(mut scenario: Value, label: &str, text: &str) -> Vec<(String, String)> {
-        let before = crate::view::inputs::sections(&scenario).unwrap();
+        let before = inputs::sections(&scenario).unwrap();
         let (section, field) = form::fields(&before).rev().find(|(_, field)| field.label == label).unwrap();
         (field.edit)(&mut scenario, field.read(text).unwrap()).unwrap();
         let scenario = study::complete(&scenario).unwrap();
-        let after = crate::view::inputs::sections(&scenario).unwrap();
+        let after = inputs::sections(&scenario).unwrap();
         let complaints = complaints(&validate(&scenario).unwrap_err(), &after, Some(&section.key(field)));
         complaints.into_iter().map(|each| (each.at.find(&after).unwrap().1.label.clone(), each.text)).collect()
     }
@@ -124,7 +129,7 @@ mod tests {
     #[test]
     fn planes_that_do_not_divide_the_satellites_are_blamed_and_the_altitude_is_not() {
         let complaints = after_typing(About::of("coverage").unwrap().named("iridium"), "Planes", "4");
-        let labels = Vec::from_iter(complaints.iter().map(|(label, _)| label.as_str()));
+        let labels: Vec<&str> = complaints.iter().map(|(label, _)| label.as_str()).collect();
         assert_eq!(labels, ["Planes", "Walker code", "Satellites"]);
         assert_eq!(
             complaints[0].1,
@@ -153,7 +158,7 @@ mod tests {
     fn an_absurd_number_in_any_field_is_blamed_on_that_field() {
         let mut refused = 0;
         for (title, scenario) in view::tests::presets() {
-            let sections = crate::view::inputs::sections(&scenario).unwrap();
+            let sections = inputs::sections(&scenario).unwrap();
             for (section, field) in form::fields(&sections) {
                 let mut edited = scenario.clone();
                 if !matches!(field.control, Control::Number { .. })
@@ -163,7 +168,7 @@ mod tests {
                 }
                 let Err(error) = validate(&edited) else { continue };
                 let key = section.key(field);
-                let first = complaints(&error, &crate::view::inputs::sections(&edited).unwrap(), Some(&key)).remove(0);
+                let first = complaints(&error, &inputs::sections(&edited).unwrap(), Some(&key)).remove(0);
                 assert!(first.at == key && first.text.contains(&field.label), "{title}, {}: {first:?}", field.label);
                 assert!(!first.text.contains('_'), "{title}: {}", first.text);
                 refused += 1;

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+/// A scenario before and after one change.
 #[derive(Clone, Debug)]
 pub struct Change {
     pub before: Value,

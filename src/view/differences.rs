@@ -2,12 +2,21 @@
 
 use serde_json::Value;
 
-use super::form::{self, Control, Field, Section, unit_of};
+use super::{
+    form::{self, Control, Field, Section, unit_of},
+    inputs,
+};
 use crate::format::{document, error::listed, number};
 
 /// Lists longer than this are compared as a whole.
 const LONG_LIST: usize = 64;
 
+/// The most characters shown of a text that has no field.
+const LONGEST_TEXT: usize = 60;
+/// The most entries of a list that are named, and not counted.
+const MOST_NAMED: usize = 4;
+
+/// Adds the path of each value that differs at or under `path`.
 fn leaves(old: &Value, new: &Value, path: &str, found: &mut Vec<String>) {
     match (old, new) {
         _ if old == new => {}
@@ -71,8 +80,8 @@ struct Side<'a> {
 impl<'a> Side<'a> {
     fn new(scenario: &'a Value, path: &'a str) -> Self {
         let mut turned = scenario.clone();
-        let heading = crate::view::inputs::reveal(&mut turned, path);
-        Self { scenario, path, sections: crate::view::inputs::sections(&turned).unwrap_or_default(), heading }
+        let heading = inputs::reveal(&mut turned, path);
+        Self { scenario, path, sections: inputs::sections(&turned).unwrap_or_default(), heading }
     }
 
     /// The field of the path, or of the list that holds it. A number comes before its switch, and a
@@ -86,22 +95,33 @@ impl<'a> Side<'a> {
         form::fields(&self.sections).rev().find(|(_, field)| holds_it(field))
     }
 
+    /// The line of a field of several lines that holds the path, from 0.
+    fn line_in(&self, field: &Field) -> Option<usize> {
+        if !matches!(field.control, Control::Lines(_)) {
+            return None;
+        }
+        let (index, _) = self.path[field.path.len()..].strip_prefix('[')?.split_once(']')?;
+        index.parse().ok()
+    }
+
     fn name(&self) -> Option<String> {
         let (section, field) = self.field()?;
-        let entry = self.path[field.path.len()..].strip_prefix('[').and_then(|rest| {
-            let index: usize = rest.split_once(']')?.0.parse().ok()?;
-            matches!(field.control, Control::Lines(_)).then(|| format!(", line {}", index + 1))
-        });
-        Some(section.titled(&field.label) + &entry.unwrap_or_default())
+        let name = section.titled(&field.label);
+        Some(match self.line_in(field) {
+            Some(index) => format!("{name}, line {}", index + 1),
+            None => name,
+        })
+    }
+
+    /// The value as its field shows it.
+    fn shown(&self) -> Option<String> {
+        let (_, field) = self.field()?;
+        let line = self.line_in(field).and_then(|index| field.text().lines().nth(index).map(String::from));
+        line.or_else(|| field.brief())
     }
 
     fn value(&self) -> String {
-        let line_of = |field: &Field| {
-            let index = self.path[field.path.len()..].strip_prefix('[')?.split_once(']')?.0.parse().ok()?;
-            matches!(field.control, Control::Lines(_)).then(|| field.text().lines().nth(index).map(String::from))?
-        };
-        let shown = self.field().and_then(|(_, field)| line_of(field).or_else(|| field.brief()));
-        shown.unwrap_or_else(|| describe(document::get(self.scenario, self.path), self.path))
+        self.shown().unwrap_or_else(|| describe(document::get(self.scenario, self.path), self.path))
     }
 }
 
@@ -116,9 +136,9 @@ fn describe(value: &Value, path: &str) -> String {
         Value::Object(_) | Value::Bool(true) => "on".into(),
         Value::Number(given) => number::with_unit(&number::exact(given.as_f64().unwrap_or_default()), unit_of(path)),
         Value::String(text) if text.is_empty() => "none".into(),
-        Value::String(text) => text.chars().take(60).collect(),
+        Value::String(text) => text.chars().take(LONGEST_TEXT).collect(),
         Value::Array(items) => match items.iter().map(name_of).collect::<Option<Vec<_>>>() {
-            Some(names) if (1..=4).contains(&names.len()) => listed(names, "and"),
+            Some(names) if (1..=MOST_NAMED).contains(&names.len()) => listed(names, "and"),
             _ => number::counted(items.len(), "entry", "entries"),
         },
     }
@@ -137,9 +157,14 @@ pub fn between(old: &Value, new: &Value) -> Vec<Difference> {
             let last_key = path.rsplit('.').next().and_then(|step| step.split('[').next());
             in_words(last_key.unwrap_or_default())
         });
-        let name = after.heading.iter().fold(name, |name, heading| format!("{heading} › {name}"));
+        let name = match &after.heading {
+            Some(heading) => format!("{heading} › {name}"),
+            None => name,
+        };
+
         let was = before.value();
-        let is = Some(after.value()).filter(|is| *is != was).unwrap_or("changed".into());
+        let is = after.value();
+        let is = if is == was { "changed".into() } else { is };
         let row = Difference { name, was, is };
         if !rows.contains(&row) {
             rows.push(row);

@@ -1,15 +1,17 @@
 //! A study's inputs as plain data. A view lists its fields, and the page draws them.
 
 mod field;
+mod lists;
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use self::field::Edit;
 pub use self::field::{Control, Field, Switch};
-use crate::format::{document, error::quoted, number, typed, unit};
+use crate::format::document;
 
+/// Where on the page a section stands.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Place {
     /// Always in sight.
@@ -20,8 +22,10 @@ pub enum Place {
     Chart(&'static str),
 }
 
+/// Some fields that are shown together.
 #[derive(Clone, PartialEq)]
 pub struct Section {
+    /// Kept with the user's drafts, so it never changes.
     pub id: String,
     pub title: String,
     pub place: Place,
@@ -29,6 +33,7 @@ pub struct Section {
 }
 
 impl Section {
+    /// The name of one of its fields within the whole form.
     pub fn key(&self, field: &Field) -> FieldKey {
         FieldKey { section: self.id.clone(), field: field.id.clone() }
     }
@@ -47,6 +52,7 @@ pub struct FieldKey {
 }
 
 impl FieldKey {
+    /// The field with its section, if the form still has it.
     pub fn find<'a>(&self, sections: &'a [Section]) -> Option<(&'a Section, &'a Field)> {
         fields(sections).find(|(section, field)| section.id == self.section && field.id == self.field)
     }
@@ -83,15 +89,14 @@ pub fn literal(json: &str) -> Value {
 }
 
 impl<'a> Form<'a> {
+    /// A form whose main section is begun.
     pub fn new(scenario: &'a Value) -> Self {
-        Self { scenario, sections: Vec::new() }.main()
+        let mut form = Self { scenario, sections: Vec::new() };
+        form.begin("main", "", Place::Main);
+        form
     }
 
-    fn main(mut self) -> Self {
-        self.begin("main", "", Place::Main);
-        self
-    }
-
+    /// The scenario's value at a path such as `cases[1].name`, or null.
     pub fn get(&self, path: &str) -> &'a Value {
         document::get(self.scenario, path)
     }
@@ -125,7 +130,7 @@ impl<'a> Form<'a> {
         let last = self.sections.len() - 1;
         let fields = &mut self.sections[last].fields;
         let twins = fields.iter().filter(|field| field.path == path).count();
-        let id = format!("{path}{}", if twins > 0 { format!("~{twins}") } else { String::new() });
+        let id = if twins > 0 { format!("{path}~{twins}") } else { path.to_string() };
         fields.push(Field {
             id,
             path: path.into(),
@@ -139,23 +144,27 @@ impl<'a> Form<'a> {
         fields.last_mut().expect("one was just pushed")
     }
 
+    /// A number, in the unit that its key's ending names.
     pub fn number(&mut self, path: &str, label: &str) -> &mut Field {
         self.derived_number(path, label, self.get(path).as_f64())
     }
 
-    /// A number that does not stand alone at `path`; it needs its own [`Geopotential::on_edit`].
+    /// A number that does not stand alone at `path`; it needs its own [`Field::on_edit`].
     pub fn derived_number(&mut self, path: &str, label: &str, value: Option<f64>) -> &mut Field {
         self.field(path, label, Control::Number { value, unit: unit_of(path), per_unit: 1.0, slider: None })
     }
 
+    /// One line of text.
     pub fn text(&mut self, path: &str, label: &str) -> &mut Field {
         self.field(path, label, Control::Text(self.get(path).as_str().unwrap_or_default().into()))
     }
 
+    /// A checkbox.
     pub fn toggle(&mut self, path: &str, label: &str) -> &mut Field {
         self.field(path, label, Control::Toggle(self.get(path) == true))
     }
 
+    /// A button that changes the scenario.
     pub fn button(&mut self, label: &str, press: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Field {
         let field = self.field("", label, Control::Button);
         field.id = label.into();
@@ -172,14 +181,20 @@ impl<'a> Form<'a> {
     pub fn remove_button(&mut self, label: &str, path: &str, index: usize) -> &mut Field {
         let path = path.to_string();
         self.button(label, move |scenario| {
-            document::edit_list(scenario, &path, |items| drop((index < items.len()).then(|| items.remove(index))))
+            document::edit_list(scenario, &path, |items| {
+                if index < items.len() {
+                    items.remove(index);
+                }
+            })
         })
     }
 
     /// A choice among values, each with its label.
     pub fn choose(&mut self, path: &str, label: &str, options: Vec<(Value, String)>) -> &mut Field {
         let (values, labels): (Vec<Value>, _) = options.into_iter().unzip();
-        let (chosen, target) = (values.iter().position(|value| value == self.get(path)), path.to_string());
+        let chosen = values.iter().position(|value| value == self.get(path));
+        let target = path.to_string();
+
         let field = self.field(path, label, Control::Choice(chosen, labels));
         field.on_edit(move |scenario, index| document::set(scenario, &target, values[chosen_index(&index)].clone()))
     }
@@ -192,13 +207,15 @@ impl<'a> Form<'a> {
     /// A choice of `kind` for the object at `path`, from labels and the JSON that each starts as.
     /// Keys named in `kept` keep their values across the change.
     pub fn kind(&mut self, path: &str, label: &str, kinds: &[(&str, &str)], kept: &'static [&str]) -> &mut Field {
-        let (labels, starts): (_, Vec<Value>) =
-            kinds.iter().map(|&(label, json)| (label.to_string(), literal(json))).unzip();
-        let (chosen, target) =
-            (starts.iter().position(|start| start["kind"] == self.get(path)["kind"]), path.to_string());
+        let labels = kinds.iter().map(|(label, _)| label.to_string()).collect();
+        let starts: Vec<Value> = kinds.iter().map(|(_, json)| literal(json)).collect();
+        let chosen = starts.iter().position(|start| start["kind"] == self.get(path)["kind"]);
+        let target = path.to_string();
+
         let field = self.field(&format!("{path}.kind"), label, Control::Choice(chosen, labels));
         field.switch(Switch::Announced).on_edit(move |scenario, index| {
-            let (old, mut new) = (document::get(scenario, &target), starts[chosen_index(&index)].clone());
+            let old = document::get(scenario, &target);
+            let mut new = starts[chosen_index(&index)].clone();
             for name in kept {
                 if let (Some(value), Some(slot)) = (old.get(name), new.get_mut(name)) {
                     *slot = value.clone();
@@ -210,7 +227,9 @@ impl<'a> Form<'a> {
 
     /// A switch for a value that may be absent, and the JSON that it starts as.
     pub fn optional(&mut self, path: &str, label: &str, start: &str) -> &mut Field {
-        let (start, target) = (literal(start), path.to_string());
+        let start = literal(start);
+        let target = path.to_string();
+
         let field = self.field(path, label, Control::Toggle(!self.get(path).is_null()));
         field.switch(Switch::Remembered).on_edit(move |scenario, on| {
             document::set(scenario, &target, if on == true { start.clone() } else { Value::Null })
@@ -221,67 +240,11 @@ impl<'a> Form<'a> {
     pub fn has(&self, path: &str) -> bool {
         !self.get(path).is_null()
     }
-
-    /// A list of numbers on one line. A comma parts them, unless semicolons do.
-    pub fn numbers(&mut self, path: &str, label: &str) -> &mut Field {
-        let texts: Vec<String> = self.list(path).iter().filter_map(Value::as_f64).map(number::exact).collect();
-        let target = path.to_string();
-        self.field(path, label, Control::Text(texts.join(", "))).try_edit(move |scenario, text| {
-            let text = text.as_str().unwrap_or_default();
-            let marks: &[char] = if text.contains(';') { &[';'] } else { &[',', ' ', '\t'] };
-            let read = |item: &str| {
-                number::parse(item)
-                    .map(typed::number)
-                    .map_err(|allowed| format!("has {}, which must be {allowed}", quoted(item)))
-            };
-            document::set(
-                scenario,
-                &target,
-                text.split(marks).filter(|item| !item.trim().is_empty()).map(read).collect::<Result<_, _>>()?,
-            );
-            Ok(())
-        })
-    }
-
-    /// A list of objects, one on each line: the numbers of `columns`, then an optional name.
-    pub fn rows(&mut self, path: &str, label: &str, columns: &'static [&str], named: bool) -> &mut Field {
-        let line = |row: &Value| {
-            let numbers = columns.iter().map(|column| number::exact(row[column].as_f64().unwrap_or_default()));
-            numbers.chain(row["name"].as_str().map(String::from)).collect::<Vec<_>>().join(", ")
-        };
-        let (text, target) = (self.list(path).iter().map(line).collect::<Vec<_>>().join("\n"), path.to_string());
-        self.field(path, label, Control::Lines(text)).try_edit(move |scenario, text| {
-            let lines = text.as_str().unwrap_or_default().lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
-            let row = |(line, at)| {
-                let shape = format!("{} numbers{}", columns.len(), if named { " and perhaps a name" } else { "" });
-                read_row(line, columns, named)
-                    .ok_or_else(|| format!("has {} on line {at}, but each line must have {shape}", quoted(line)))
-            };
-            document::set(scenario, &target, lines.map(row).collect::<Result<_, _>>()?);
-            Ok(())
-        })
-    }
 }
 
 /// The index that a [`Control::Choice`] hands to its edit.
 pub fn chosen_index(value: &Value) -> usize {
     value.as_u64().unwrap_or_default() as usize
-}
-
-fn read_row(line: &str, columns: &[&str], named: bool) -> Option<Value> {
-    let separator = ['\t', ';', ','].into_iter().find(|&mark| line.contains(mark)).unwrap_or(' ');
-    let mut cells = line.trim().splitn(columns.len() + 1, separator);
-    let mut row = Map::new();
-    for column in columns {
-        let value = unit::parse(cells.next()?, unit_of(column)).ok();
-        row.insert(column.to_string(), typed::number(value?));
-    }
-    match cells.next().map(str::trim) {
-        Some(name) if !named && !name.is_empty() => return None,
-        Some(name) if !name.is_empty() => drop(row.insert("name".into(), name.into())),
-        _ => {}
-    }
-    Some(row.into())
 }
 
 #[cfg(test)]
@@ -303,7 +266,8 @@ mod tests {
     fn rows_are_read_or_refused_with_their_line() {
         let scenario = json!({});
         let mut form = Form::new(&scenario);
-        let (field, mut edited) = (form.rows("points", "Points", &["lat", "lon"], true), json!({}));
+        let field = form.rows("points", "Points", &["lat", "lon"], true);
+        let mut edited = json!({});
         (field.edit)(&mut edited, "1, 2, Rome, Italy\n\n3,5\t4".into()).unwrap();
         assert_eq!(edited["points"], json!([{"lat": 1, "lon": 2, "name": "Rome, Italy"}, {"lat": 3.5, "lon": 4}]));
         assert!((field.edit)(&mut edited, "1, 2\n3".into()).unwrap_err().contains("on line 2"));

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::{
     about::About,
@@ -15,10 +15,15 @@ use crate::{
     study,
 };
 
-/// Each file's name and text.
-const FILES: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+/// A lesson as the build found it.
+struct File {
+    name: &'static str,
+    json: &'static str,
+}
 
-static LESSONS: LazyLock<Vec<Value>> = LazyLock::new(|| FILES.iter().map(|(_, text)| form::literal(text)).collect());
+const FILES: &[File] = &include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
+
+static LESSONS: LazyLock<Vec<Value>> = LazyLock::new(|| FILES.iter().map(|file| form::literal(file.json)).collect());
 
 /// One step of one lesson.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,12 +33,48 @@ pub struct Step {
     pub index: usize,
 }
 
+/// Sets each path that `changes` has as a key.
 fn apply(scenario: &mut Value, changes: &Value) {
-    changes
-        .as_object()
-        .into_iter()
-        .flat_map(Map::iter)
-        .for_each(|(path, value)| document::set(scenario, path, value.clone()));
+    let Some(changes) = changes.as_object() else { return };
+    for (path, value) in changes {
+        document::set(scenario, path, value.clone());
+    }
+}
+
+/// A figure of the report in an explanation: `{pointer unit}` or `{before pointer unit}`.
+struct Quote {
+    /// Whether it is of the step's start, and not of its goal.
+    is_before: bool,
+    pointer: &'static str,
+    unit: &'static str,
+}
+
+impl Quote {
+    /// From what stands between the braces.
+    fn parse(text: &'static str) -> Self {
+        let rest = text.strip_prefix("before ");
+        let figure = rest.unwrap_or(text);
+        let (pointer, unit) = figure.split_once(' ').unwrap_or((figure, ""));
+        Self { is_before: rest.is_some(), pointer, unit }
+    }
+
+    fn filled(&self, before: &Sheet, after: &Sheet) -> Option<String> {
+        let sheet = if self.is_before { before } else { after };
+        let value = sheet.quoted(self.pointer)?.as_f64()?;
+        Some(match self.unit {
+            "time" => number::duration(value),
+            "share" => number::percent(value),
+            "length" => number::length(value),
+            "count" => number::fixed(value, 0),
+            unit => number::quantity(value, unit),
+        })
+    }
+}
+
+/// Some words of an explanation, and any figure that follows them.
+struct Piece {
+    words: &'static str,
+    quote: Option<Quote>,
 }
 
 impl Step {
@@ -47,17 +88,22 @@ impl Step {
 
     /// The step that a scenario is of.
     pub fn of(scenario: &Value) -> Option<Self> {
-        let lesson = FILES
-            .iter()
-            .position(|(name, _)| scenario["lesson"]["name"] == *name)
-            .filter(|&lesson| LESSONS[lesson]["study"] == scenario["study"])?;
-        Self { lesson, index: 0 }.moved(scenario["lesson"]["step"].as_i64()?.min(1000) as isize - 1)
+        let lesson = FILES.iter().position(|file| scenario["lesson"]["name"] == file.name)?;
+        if LESSONS[lesson]["study"] != scenario["study"] {
+            return None;
+        }
+        let number = usize::try_from(scenario["lesson"]["step"].as_u64()?).ok()?;
+        let step = Self { lesson, index: number.checked_sub(1)? };
+        (step.index < step.count()).then_some(step)
     }
 
+    /// A later or an earlier step of the same lesson, if there is one.
     pub fn moved(self, by: isize) -> Option<Self> {
-        self.index.checked_add_signed(by).filter(|&index| index < self.count()).map(|index| Self { index, ..self })
+        let index = self.index.checked_add_signed(by)?;
+        (index < self.count()).then_some(Self { index, ..self })
     }
 
+    /// How many steps its lesson has.
     pub fn count(self) -> usize {
         LESSONS[self.lesson]["steps"].as_array().map_or(0, Vec::len)
     }
@@ -89,7 +135,7 @@ impl Step {
         let mut scenario = about.preset(about.presets.iter().position(|each| each.file == preset)?);
         apply(&mut scenario, &self.data()["start"]);
         let mut scenario = pin::pinned(&study::complete(&scenario).ok()?);
-        scenario["lesson"] = json!({"name": FILES[self.lesson].0, "step": self.index + 1});
+        scenario["lesson"] = json!({"name": FILES[self.lesson].name, "step": self.index + 1});
         study::complete(&scenario).ok()
     }
 
@@ -100,83 +146,83 @@ impl Step {
         study::complete(&scenario).ok()
     }
 
-    /// The explanation in pieces: text, and then what stands in each pair of braces.
-    fn pieces(self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.text("explanation").split('}').map(|piece| piece.split_once('{').unwrap_or((piece, "")))
+    fn pieces(self) -> impl Iterator<Item = Piece> {
+        self.text("explanation").split('}').map(|piece| match piece.split_once('{') {
+            Some((words, figure)) => Piece { words, quote: Some(Quote::parse(figure)) },
+            None => Piece { words: piece, quote: None },
+        })
     }
 
     /// The JSON pointers of the figures that it quotes.
     pub fn quotes(self) -> Vec<String> {
-        self.pieces()
-            .filter_map(|(_, figure)| {
-                figure.trim_start_matches("before ").split(' ').next().filter(|pointer| !pointer.is_empty())
-            })
-            .map(String::from)
-            .collect()
+        self.pieces().filter_map(|piece| piece.quote).map(|quote| quote.pointer.into()).collect()
     }
 
-    /// The explanation, with each `{pointer unit}` or `{before pointer unit}` filled in.
+    /// The explanation, with its figures filled in from the sheets of the step's start and of its goal.
     pub fn explanation(self, before: &Sheet, after: &Sheet) -> Option<String> {
-        let fill = |figure: &str| {
-            let (sheet, figure) = figure.strip_prefix("before ").map_or((after, figure), |rest| (before, rest));
-            let (pointer, unit) = figure.split_once(' ').unwrap_or((figure, ""));
-            let value = sheet.quoted(pointer)?.as_f64()?;
-            Some(match unit {
-                "time" => number::duration(value),
-                "share" => number::percent(value),
-                "length" => number::length(value),
-                "count" => number::fixed(value, 0),
-                unit => number::quantity(value, unit),
-            })
-        };
-        self.pieces()
-            .map(|(text, figure)| {
-                Some(text.to_string() + &if figure.is_empty() { String::new() } else { fill(figure)? })
-            })
-            .collect()
+        let mut text = String::new();
+        for piece in self.pieces() {
+            text += piece.words;
+            if let Some(quote) = piece.quote {
+                text += &quote.filled(before, after)?;
+            }
+        }
+        Some(text)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::view::tests::sheet_of;
+    use crate::view::{differences::changes, inputs, tests::sheet_of};
+
+    fn check_control(step: Step, start: &Value, goal: &Value) {
+        let sections = inputs::sections(start).unwrap();
+        let (_, field) = form::fields(&sections)
+            .find(|(_, field)| step.is_control(field))
+            .unwrap_or_else(|| panic!("{step:?} has no such control"));
+        let typed = match document::get(goal, step.text("control")) {
+            Value::Array(list) => list[0].to_string().into(),
+            wanted => wanted.clone(),
+        };
+
+        let mut edited = start.clone();
+        (field.edit)(&mut edited, typed).unwrap();
+        assert_eq!(changes(&study::complete(&edited).unwrap(), goal), [""; 0], "{step:?}");
+    }
+
+    fn check_claims(step: Step, start: &Value, goal: &Value) {
+        let claims = step.data()["claims"].as_array().unwrap();
+        let mut quotes = step.quotes();
+        quotes.extend(claims.iter().map(|claim| claim["at"].as_str().unwrap().into()));
+        let before = sheet_of(start, quotes.clone()).unwrap();
+        let after = sheet_of(goal, quotes).unwrap();
+
+        assert!(after.charts.iter().any(|chart| chart.id == step.text("chart")), "{step:?} has no such chart");
+        let explanation = step.explanation(&before, &after).unwrap_or_else(|| panic!("{step:?} has no such figure"));
+        println!("{explanation}");
+
+        for claim in claims {
+            let figure = |sheet: &Sheet| sheet.quoted(claim["at"].as_str().unwrap()).unwrap().as_f64().unwrap();
+            let ratio = figure(&after) / figure(&before);
+            let low = claim["ratio"][0].as_f64().unwrap();
+            let high = claim["ratio"][1].as_f64().unwrap();
+            assert!((low..=high).contains(&ratio), "{step:?}: {claim} is {ratio}");
+        }
+    }
 
     #[test]
     fn every_steps_control_leads_to_its_goal_and_its_claims_hold() {
         for name in study::NAMES {
             let first = Step::firsts(name)[0];
             assert!((1..=6).contains(&first.count()), "a lesson has 1 to 6 steps");
-            for step in (0..first.count()).map(|index| Step { index, ..first }) {
-                let (start, goal) = (step.scenario().unwrap(), step.goal().unwrap());
+            for index in 0..first.count() {
+                let step = Step { index, ..first };
+                let start = step.scenario().unwrap();
+                let goal = step.goal().unwrap();
                 assert!(Step::of(&goal) == Some(step) && start != goal, "{step:?}");
-                let mut edited = start.clone();
-                let (sections, wanted) =
-                    (crate::view::inputs::sections(&start).unwrap(), document::get(&goal, step.text("control")));
-                let field = sections.iter().flat_map(|section| &section.fields).find(|field| step.is_control(field));
-                let typed = wanted.as_array().map_or(wanted.clone(), |list| list[0].to_string().into());
-                (field.unwrap_or_else(|| panic!("{step:?} has no such control")).edit)(&mut edited, typed).unwrap();
-                assert_eq!(
-                    crate::view::differences::changes(&study::complete(&edited).unwrap(), &goal),
-                    [""; 0],
-                    "{step:?}"
-                );
-
-                let claims = step.data()["claims"].as_array().unwrap();
-                let quotes =
-                    [step.quotes(), claims.iter().map(|claim| claim["at"].as_str().unwrap().into()).collect()].concat();
-                let [before, after] = [&start, &goal].map(|scenario| sheet_of(scenario, quotes.clone()).unwrap());
-                assert!(after.charts.iter().any(|chart| chart.id == step.text("chart")), "{step:?} has no such chart");
-                println!(
-                    "{}",
-                    step.explanation(&before, &after).unwrap_or_else(|| panic!("{step:?} has no such figure"))
-                );
-                for claim in claims {
-                    let [was, is] = [&before, &after]
-                        .map(|sheet| sheet.quoted(claim["at"].as_str().unwrap()).unwrap().as_f64().unwrap());
-                    let [low, high] = [0, 1].map(|end| claim["ratio"][end].as_f64().unwrap());
-                    assert!((low..=high).contains(&(is / was)), "{step:?}: {claim} is {}", is / was);
-                }
+                check_control(step, &start, &goal);
+                check_claims(step, &start, &goal);
             }
         }
     }

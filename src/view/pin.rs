@@ -12,12 +12,18 @@ use crate::{
 const UNITS: [&[(&str, f64)]; 2] =
     [&[("s", 1.0), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)], &[("m", 1.0), ("km", 1000.0)]];
 
+/// On a timeline the pinned windows are a strip beside each row's own, of this share of the row.
+const STRIP_HEIGHT: f64 = 0.25;
+/// The size of the ring that marks the end of a pinned bar, px.
+const RING_SIZE: f64 = 3.0;
+
 /// The scenario with itself pinned.
 pub fn pinned(scenario: &Value) -> Value {
     let mut pin = scenario.clone();
-    pin.as_object_mut()
-        .into_iter()
-        .for_each(|keys| keys.retain(|key, _| !document::ENVELOPE[2..].contains(&key.as_str())));
+    if let Some(keys) = pin.as_object_mut() {
+        keys.retain(|key, _| key == "version" || key == "study" || !document::ENVELOPE.contains(&key.as_str()));
+    }
+
     let mut with_pin = scenario.clone();
     with_pin["pinned"] = pin;
     with_pin
@@ -35,65 +41,88 @@ fn convert(value: f64, from: &Axis, to: &Axis) -> Option<f64> {
     if let (Scale::Rows(rows), Some(name)) = (&to.scale, from.row(value)) {
         return rows.iter().position(|row| row == name).map(|row| row as f64 + value - value.round());
     }
-    let size =
-        |family: &[(&str, f64)], unit: &str| family.iter().find(|(symbol, _)| *symbol == unit).map(|(_, size)| *size);
-    let factor = if from.unit == to.unit {
-        Some(1.0)
-    } else {
-        UNITS.iter().find_map(|family| Some(size(family, &from.unit)? / size(family, &to.unit)?))
-    };
-    factor.filter(|_| from.title == to.title).map(|factor| value * factor)
+    if from.title != to.title {
+        return None;
+    }
+    if from.unit == to.unit {
+        return Some(value);
+    }
+    let factor = UNITS.iter().find_map(|family| Some(size_in(family, &from.unit)? / size_in(family, &to.unit)?))?;
+    Some(value * factor)
 }
 
-/// The pinned chart's data as faded layers. A bar becomes a ring at its end; colours cannot be overlaid.
-fn ghosts(old: &Chart, new: &Chart) -> Vec<Layer> {
-    let moved = |points: &[Xy]| -> Vec<Xy> {
-        points.iter().filter_map(|&[x, y]| Some([convert(x, &old.x, &new.x)?, convert(y, &old.y, &new.y)?])).collect()
-    };
-    let ghost = |layer: &Layer| {
-        let mark = match &layer.mark {
-            Mark::Lines(paths) => Mark::Lines(paths.iter().map(|path| moved(path)).collect()),
-            Mark::Points(points, symbol) => Mark::Points(moved(points), *symbol),
-            Mark::Bars(bars) if matches!(old.y.scale, Scale::Rows(_)) && old.has_spans() => Mark::Bars(
-                bars.iter().filter_map(|&[a, b]| moved(&[[a[0], b[1]], [b[0], b[1] + 0.25]]).try_into().ok()).collect(),
-            ),
-            Mark::Bars(bars) => {
-                let end = |[a, b]: [Xy; 2]| {
-                    if old.has_spans() { [0.5 * (a[0] + b[0]), b[1]] } else { [b[0], 0.5 * (a[1] + b[1])] }
-                };
-                Mark::Points(moved(&Vec::from_iter(bars.iter().map(|&bar| end(layer.seat_in(bar))))), Symbol::Ring)
+fn size_in(family: &[(&str, f64)], unit: &str) -> Option<f64> {
+    let (_, size) = family.iter().find(|(symbol, _)| *symbol == unit)?;
+    Some(*size)
+}
+
+/// Points of the pinned chart on the present one's axes.
+fn moved(points: &[Xy], old: &Chart, new: &Chart) -> Vec<Xy> {
+    points.iter().filter_map(|&[x, y]| Some([convert(x, &old.x, &new.x)?, convert(y, &old.y, &new.y)?])).collect()
+}
+
+/// A pinned layer's mark on the present chart. A bar becomes a ring at its end; colours cannot be overlaid.
+fn pinned_mark(layer: &Layer, old: &Chart, new: &Chart) -> Option<Mark> {
+    match &layer.mark {
+        Mark::Lines(paths) => Some(Mark::Lines(paths.iter().map(|path| moved(path, old, new)).collect())),
+        Mark::Points(points, symbol) => Some(Mark::Points(moved(points, old, new), *symbol)),
+        Mark::Bars(bars) if matches!(old.y.scale, Scale::Rows(_)) && old.has_spans() => {
+            let strip = |&[[left, _], [right, top]]: &[Xy; 2]| {
+                moved(&[[left, top], [right, top + STRIP_HEIGHT]], old, new).try_into().ok()
+            };
+            Some(Mark::Bars(bars.iter().filter_map(strip).collect()))
+        }
+        Mark::Bars(bars) => {
+            let mut ends = Vec::new();
+            for &bar in bars {
+                let [[left, base], [right, top]] = layer.seat_in(bar);
+                ends.push(if old.has_spans() { [0.5 * (left + right), top] } else { [right, 0.5 * (base + top)] });
             }
-            _ => return None,
-        };
-        let (name, rings) =
-            (format!("{} (pinned)", layer.name).trim().into(), matches!(mark, Mark::Points(_, Symbol::Ring)));
-        let (ink, size) = if rings { (Ink::Text, 3.0) } else { (layer.ink, layer.size) };
-        Some(Layer { name, mark, ink, size, faded: true, in_legend: false, ..layer.clone() })
-    };
-    old.layers.iter().filter(|layer| layer.is_data).filter_map(ghost).collect()
+            Some(Mark::Points(moved(&ends, old, new), Symbol::Ring))
+        }
+        _ => None,
+    }
+}
+
+/// A pinned layer, faded, for the present chart.
+fn pinned_layer(layer: &Layer, old: &Chart, new: &Chart) -> Option<Layer> {
+    let mark = pinned_mark(layer, old, new)?;
+    let name = format!("{} (pinned)", layer.name).trim().into();
+
+    let mut pinned = Layer { name, mark, faded: true, in_legend: false, ..layer.clone() };
+    if matches!(pinned.mark, Mark::Points(_, Symbol::Ring)) {
+        pinned.ink = Ink::Text;
+        pinned.size = RING_SIZE;
+    }
+    Some(pinned)
+}
+
+fn overlay_chart(chart: &mut Chart, old: &Chart) {
+    let data = old.layers.iter().filter(|layer| layer.is_data);
+    let layers: Vec<Layer> = data.filter_map(|layer| pinned_layer(layer, old, chart)).collect();
+
+    let own_data = chart.data().count();
+    chart.layers.extend(layers);
+    if chart.data().count() > own_data {
+        let legend = Layer::new("Pinned: faded, or ringed", Ink::Text, Mark::Lines(Vec::new())).guide();
+        chart.layers.push(Layer { faded: true, ..legend });
+    }
 }
 
 /// The present sheet, with the pinned one under it.
 pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
     for chart in &mut sheet.charts {
-        let ghosts = pin.charts.iter().find(|old| old.id == chart.id).map(|old| ghosts(old, chart)).unwrap_or_default();
-        let before = chart.data().count();
-        chart.layers.extend(ghosts);
-        if chart.data().count() > before {
-            chart.layers.push(Layer {
-                faded: true,
-                ..Layer::new("Pinned: faded, or ringed", Ink::Text, Mark::Lines(Vec::new())).guide()
-            });
+        if let Some(old) = pin.charts.iter().find(|old| old.id == chart.id) {
+            overlay_chart(chart, old);
         }
     }
-    let count = sheet.cards.len();
+
+    let has_as_many_cards = pin.cards.len() == sheet.cards.len();
     for (index, card) in sheet.cards.iter_mut().enumerate() {
-        let old = pin
-            .cards
-            .iter()
-            .find(|old| old.title == card.title)
-            .or(pin.cards.get(index).filter(|_| pin.cards.len() == count));
-        let Some(old) = old else { continue };
+        let by_title = pin.cards.iter().find(|old| old.title == card.title);
+        let by_place = pin.cards.get(index).filter(|_| has_as_many_cards);
+        let Some(old) = by_title.or(by_place) else { continue };
+
         for figure in &mut card.figures {
             let was = old.figures.iter().find(|old| old.label == figure.label && old.value != figure.value);
             figure.pinned = was.map(|old| old.value.clone());
@@ -122,9 +151,7 @@ mod tests {
             ..Sheet::default()
         };
         let both = overlay(sheet("h", 2.0), &sheet("min", 90.0));
-        assert_eq!(
-            Vec::from_iter(both.charts[0].data().map(|datum| (datum.at[0], datum.layer.faded))),
-            [(2.0, false), (1.5, true)]
-        );
+        let data: Vec<(f64, bool)> = both.charts[0].data().map(|datum| (datum.at[0], datum.layer.faded)).collect();
+        assert_eq!(data, [(2.0, false), (1.5, true)]);
     }
 }

@@ -16,6 +16,7 @@ use crate::{
     study::{self, with_study},
 };
 
+/// A file to be read, and how.
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     /// The scenario that the file goes into, with its defaults spelt out.
@@ -24,6 +25,7 @@ pub struct Request {
     pub choices: Choices,
 }
 
+/// All that is shown of a file before it is used.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Preview {
     pub outcome: Result<Proposal, Remark>,
@@ -47,6 +49,7 @@ impl Preview {
     }
 }
 
+/// Reads a file into a copy of its scenario.
 pub fn preview(request: &Request) -> Preview {
     let mut reading = Reading::new(request.choices.clone());
     let outcome = document::parse_json(&request.scenario).and_then(|scenario| {

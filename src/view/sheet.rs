@@ -1,7 +1,8 @@
 //! A result as the page shows it: the answer, the key figures, then charts and tables.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::{
@@ -9,6 +10,7 @@ use crate::{
     study::common::{carried::Carried, warning::Warning},
 };
 
+/// All that the page shows of one report.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
     /// The study's name, which the worker fills in.
@@ -31,8 +33,8 @@ pub struct Sheet {
     pub carried: Option<Carried>,
     /// The seconds over which the view can give frames of an animation.
     pub animation: Option<f64>,
-    /// JSON pointers that were asked for, and the report's JSON there. The worker fills these in.
-    pub quotes: Vec<(String, String)>,
+    /// The report's JSON at each pointer that was asked for. The worker fills these in.
+    pub quotes: BTreeMap<String, String>,
 }
 
 /// A file that a result offers.
@@ -60,16 +62,18 @@ impl Sheet {
 
     /// Moves a chart to the front, if there is such a one.
     pub fn lead_with(&mut self, wanted: impl Fn(&Chart) -> bool) {
-        for index in (0..self.charts.iter().position(wanted).unwrap_or(0)).rev() {
-            self.charts.swap(index, index + 1);
+        if let Some(index) = self.charts.iter().position(wanted) {
+            self.charts[..=index].rotate_right(1);
         }
     }
 
+    /// The report's value at a pointer that was asked for.
     pub fn quoted(&self, pointer: &str) -> Option<Value> {
-        self.quotes.iter().find(|(asked, _)| asked == pointer).and_then(|(_, json)| serde_json::from_str(json).ok())
+        serde_json::from_str(self.quotes.get(pointer)?).ok()
     }
 }
 
+/// Whether an answer is good news.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Tone {
     #[default]
@@ -115,6 +119,7 @@ impl Card {
         Self { title: title.into(), ..Self::default() }
     }
 
+    /// Adds a figure, whose value carries its unit.
     pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
         self.figures.push(KeyFigure { label: label.into(), value: value.into(), pinned: None });
         self
@@ -145,6 +150,7 @@ impl Table {
         Self { open: true, ..self }
     }
 
+    /// Adds a row, with a cell for each heading after the first.
     pub fn row(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = String>) {
         self.rows.push([name.into()].into_iter().chain(cells).collect());
     }

@@ -6,6 +6,7 @@ use super::{
     change::Change,
     differences::in_words,
     form::{self, Control, Field, FieldKey, Place, Section, Switch},
+    inputs,
 };
 use crate::{
     format::{document, error::listed},
@@ -28,7 +29,9 @@ struct Shelved {
 
 /// What the switches of one scenario have set aside.
 #[derive(Default)]
-pub struct Shelf(Vec<Shelved>);
+pub struct Shelf {
+    items: Vec<Shelved>,
+}
 
 /// The value that would choose a control's present option.
 fn option_of(control: &Control) -> Value {
@@ -56,7 +59,7 @@ impl Shelf {
             return Ok(Edited { scenario: apply(scenario, field, value)?, remark: None });
         }
         // A second switch starts from where the first did, so that passing through a kind loses nothing.
-        let shelved = self.0.iter().position(|shelved| shelved.key == *key).map(|at| self.0.remove(at));
+        let shelved = self.items.iter().position(|shelved| shelved.key == *key).map(|at| self.items.remove(at));
         let restored = shelved.and_then(|shelved| {
             let origin = complete(&shelved.change.undone(scenario)?).ok()?;
             Some((origin, shelved.option))
@@ -68,7 +71,11 @@ impl Shelf {
 
         let switched = apply(&origin, field, value)?;
         let remark = if field.switch == Switch::Announced { remark(&origin, &switched, key) } else { None };
-        self.0.push(Shelved { key: key.clone(), option, change: Change { before: origin, after: switched.clone() } });
+        self.items.push(Shelved {
+            key: key.clone(),
+            option,
+            change: Change { before: origin, after: switched.clone() },
+        });
         Ok(Edited { scenario: switched, remark })
     }
 }
@@ -84,8 +91,8 @@ fn counterpart<'a>(section: &Section, field: &Field, others: &'a [Section]) -> O
 /// A sentence on the switches that a change has turned off, such as a click that adopts an inclination
 /// for a sun-synchronous orbit.
 pub fn switched_off(before: &Value, after: &Value) -> Option<String> {
-    let old_form = crate::view::inputs::sections(before).ok()?;
-    let new_form = crate::view::inputs::sections(after).ok()?;
+    let old_form = inputs::sections(before).ok()?;
+    let new_form = inputs::sections(after).ok()?;
     let is_off_now = |(section, field): &(&Section, &Field)| {
         field.control == Control::Toggle(true)
             && counterpart(section, field, &new_form).is_none_or(|new| new.control != field.control)
@@ -95,9 +102,10 @@ pub fn switched_off(before: &Value, after: &Value) -> Option<String> {
     (!names.is_empty()).then(|| format!("This has switched off {}.", listed(names, "and")))
 }
 
+/// Sentences on what a switch has dropped and changed beyond itself.
 fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> {
-    let old_form = crate::view::inputs::sections(before).ok()?;
-    let new_form = crate::view::inputs::sections(after).ok()?;
+    let old_form = inputs::sections(before).ok()?;
+    let new_form = inputs::sections(after).ok()?;
     let (_, switch) = switched.find(&old_form)?;
 
     let mut dropped = Vec::new();
@@ -156,13 +164,13 @@ mod tests {
 
     /// Chooses an option of the field that has this key in the scenario's present form.
     fn choose(shelf: &mut Shelf, scenario: &Value, key: &FieldKey, option: Value) -> Edited {
-        let sections = crate::view::inputs::sections(scenario).unwrap();
+        let sections = inputs::sections(scenario).unwrap();
         shelf.edit(scenario, key, key.find(&sections).unwrap().1, option).unwrap()
     }
 
     /// Each switch of a scenario, with its present option and every other.
     fn switches(scenario: &Value) -> Vec<(FieldKey, Field, Vec<Value>)> {
-        let sections = crate::view::inputs::sections(scenario).unwrap();
+        let sections = inputs::sections(scenario).unwrap();
         let with_options = |(section, field): (&Section, &Field)| {
             let mut others = match &field.control {
                 Control::Choice(_, labels) => (0..labels.len().min(6)).map(Value::from).collect(),
@@ -176,7 +184,7 @@ mod tests {
 
     /// The presets, and each after every change of kind: so every kind of every form is a starting point.
     fn starting_points() -> Vec<(String, Value)> {
-        let mut all = Vec::from_iter(presets());
+        let mut all = presets().collect::<Vec<_>>();
         for (title, scenario) in presets() {
             for (key, field, others) in switches(&scenario) {
                 for option in others.into_iter().filter(|_| field.switch == Switch::Announced) {
@@ -211,7 +219,7 @@ mod tests {
     fn without_the_shelf_every_input_that_does_not_come_back_has_been_named() {
         let mut lost_inputs = 0;
         for (title, scenario) in starting_points() {
-            let sections = crate::view::inputs::sections(&scenario).unwrap();
+            let sections = inputs::sections(&scenario).unwrap();
             for (key, switch, others) in switches(&scenario) {
                 for option in others.into_iter().filter(|_| switch.switch == Switch::Announced) {
                     let there = choose(&mut Shelf::default(), &scenario, &key, option);

@@ -36,32 +36,54 @@ pub struct Finding {
     pub outcome: Outcome,
 }
 
+/// Every number in a value, through nested lists. What is no number counts as NaN, which agrees with nothing.
 fn numbers(value: &Value) -> Vec<f64> {
-    value
-        .as_array()
-        .map_or_else(|| vec![value.as_f64().unwrap_or(f64::NAN)], |items| items.iter().flat_map(numbers).collect())
+    match value.as_array() {
+        Some(items) => items.iter().flat_map(numbers).collect(),
+        None => vec![value.as_f64().unwrap_or(f64::NAN)],
+    }
+}
+
+/// An access window, in seconds from the start.
+#[derive(Clone, Copy)]
+struct Window {
+    start: f64,
+    end: f64,
+}
+
+impl Window {
+    fn duration(self) -> f64 {
+        self.end - self.start
+    }
+
+    /// How far its worse edge lies from the nearest of some windows'. With none near, all of it is unmatched.
+    fn mismatch(self, others: &[Self]) -> f64 {
+        let apart = |other: &Self| (self.start - other.start).abs().max((self.end - other.end).abs());
+        others.iter().map(apart).fold(self.duration(), f64::min)
+    }
 }
 
 /// The windows with brief gaps closed and brief windows dropped.
-fn resolved(windows: &Value) -> Vec<[f64; 2]> {
-    let mut joined: Vec<[f64; 2]> = Vec::new();
-    for &[start, end] in numbers(windows).as_chunks().0 {
+fn resolved(windows: &Value) -> Vec<Window> {
+    let edges = numbers(windows);
+    let (pairs, _) = edges.as_chunks();
+
+    let mut joined: Vec<Window> = Vec::new();
+    for &[start, end] in pairs {
         match joined.last_mut() {
-            Some(last) if start - last[1] < BRIEF => last[1] = end,
-            _ => joined.push([start, end]),
+            Some(last) if start - last.end < BRIEF => last.end = end,
+            _ => joined.push(Window { start, end }),
         }
     }
-    joined.retain(|[start, end]| end - start >= BRIEF);
+    joined.retain(|window| window.duration() >= BRIEF);
     joined
 }
 
 /// The farthest that an edge of a firm window lies from its match in the other list.
-fn worst_edge(ours: &[[f64; 2]], theirs: &[[f64; 2]], within: f64) -> f64 {
-    let one_way = |these: &[[f64; 2]], those: &[[f64; 2]]| {
-        let off = |a: &[f64; 2]| {
-            those.iter().map(|b| (a[0] - b[0]).abs().max((a[1] - b[1]).abs())).fold(a[1] - a[0], f64::min)
-        };
-        these.iter().filter(|a| a[1] - a[0] > BRIEF + 2.0 * within).map(off).fold(0.0, f64::max)
+fn worst_edge(ours: &[Window], theirs: &[Window], within: f64) -> f64 {
+    let one_way = |these: &[Window], those: &[Window]| {
+        let firm = these.iter().filter(|window| window.duration() > BRIEF + 2.0 * within);
+        firm.map(|window| window.mismatch(those)).fold(0.0, f64::max)
     };
     one_way(ours, theirs).max(one_way(theirs, ours))
 }
@@ -76,64 +98,70 @@ fn shown(value: &Value) -> String {
     }
 }
 
-/// Holds what a report has at an expectation's pointer against it.
-fn judge(expect: &Value, got: &Value) -> Finding {
-    let (within, ours) = (expect["within"].as_f64().unwrap_or(0.0), numbers(got));
-    let allowed = format!("allowed {}", exact(within));
-    let (expected, got_text, difference, remark, holds) = if let Some(windows) = expect.get("windows") {
-        let (found, wanted) = (resolved(got), resolved(windows));
-        let (off, count) = (worst_edge(&found, &wanted, within), |list: &[_]| counted(list.len(), "window", "windows"));
-        (
-            count(&wanted),
-            count(&found),
-            format!("{} s at worst", figure(off, 2)),
-            allowed,
-            got.is_array() && off <= within,
-        )
-    } else if let [low, high] = numbers(&expect["between"])[..] {
-        (
-            format!("{} to {}", exact(low), exact(high)),
-            shown(got),
-            String::new(),
-            String::new(),
-            matches!(ours[..], [value] if (low..=high).contains(&value)),
-        )
-    } else if let Some(near) = expect.get("near") {
-        let theirs = numbers(near);
-        let off = ours.iter().zip(&theirs).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
-        let difference = match (&ours[..], &theirs[..]) {
-            ([ours], [theirs]) if *theirs != 0.0 => {
-                format!("{} ({} %)", figure(ours - theirs, 2), figure(100.0 * (ours / theirs - 1.0), 2))
-            }
-            _ => figure(off, 2),
-        };
-        (shown(near), shown(got), difference, allowed, ours.len() == theirs.len() && off <= within)
-    } else {
-        (shown(&expect["is"]), shown(got), String::new(), String::new(), *got == expect["is"])
-    };
-    let why = expect["why"].as_str().filter(|_| got.is_number());
+/// The finding for a value that is compared with no tolerance. It is yet to be named.
+fn plain_finding(expected: String, got: String, holds: bool) -> Finding {
+    let outcome = if holds { Outcome::Agrees } else { Outcome::Fails };
+    Finding { what: String::new(), expected, got, difference: String::new(), remark: String::new(), outcome }
+}
+
+fn judge_windows(expected: &Value, got: &Value, within: f64) -> Finding {
+    let theirs = resolved(expected);
+    let ours = resolved(got);
+    let error = worst_edge(&ours, &theirs, within);
+
+    let count = |windows: &[Window]| counted(windows.len(), "window", "windows");
     Finding {
-        what: expect["label"]
-            .as_str()
-            .or(expect["at"].as_str())
-            .unwrap_or_default()
-            .trim_start_matches('/')
-            .replace('/', " › "),
-        expected,
-        got: got_text,
-        difference,
-        remark: why.map_or(remark, String::from),
-        outcome: if why.is_some() {
-            Outcome::KnownDifference
-        } else if holds {
-            Outcome::Agrees
-        } else {
-            Outcome::Fails
-        },
+        difference: format!("{} s at worst", figure(error, 2)),
+        remark: format!("allowed {}", exact(within)),
+        ..plain_finding(count(&theirs), count(&ours), got.is_array() && error <= within)
     }
 }
 
-/// A case's expectations.
+/// For a number, or for a vector by its distance.
+fn judge_near(expected: &Value, got: &Value, within: f64) -> Finding {
+    let theirs = numbers(expected);
+    let ours = numbers(got);
+    let distance = ours.iter().zip(&theirs).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
+
+    let difference = match (&ours[..], &theirs[..]) {
+        ([ours], [theirs]) if *theirs != 0.0 => {
+            format!("{} ({} %)", figure(ours - theirs, 2), figure(100.0 * (ours / theirs - 1.0), 2))
+        }
+        _ => figure(distance, 2),
+    };
+    Finding {
+        difference,
+        remark: format!("allowed {}", exact(within)),
+        ..plain_finding(shown(expected), shown(got), ours.len() == theirs.len() && distance <= within)
+    }
+}
+
+/// Holds what a report has at an expectation's pointer against it.
+fn judge(expect: &Value, got: &Value) -> Finding {
+    let within = expect["within"].as_f64().unwrap_or(0.0);
+    let mut finding = if let Some(windows) = expect.get("windows") {
+        judge_windows(windows, got, within)
+    } else if let [low, high] = numbers(&expect["between"])[..] {
+        let holds = matches!(numbers(got)[..], [value] if (low..=high).contains(&value));
+        plain_finding(format!("{} to {}", exact(low), exact(high)), shown(got), holds)
+    } else if let Some(near) = expect.get("near") {
+        judge_near(near, got, within)
+    } else {
+        plain_finding(shown(&expect["is"]), shown(got), *got == expect["is"])
+    };
+
+    let label = expect["label"].as_str().or(expect["at"].as_str()).unwrap_or_default();
+    finding.what = label.trim_start_matches('/').replace('/', " › ");
+    if let Some(why) = expect["why"].as_str()
+        && got.is_number()
+    {
+        finding.remark = why.into();
+        finding.outcome = Outcome::KnownDifference;
+    }
+    finding
+}
+
+/// A case's expectations, each after its JSON pointer.
 pub fn expectations(case: &Value) -> impl Iterator<Item = (&str, &Value)> {
     case["expect"].as_array().into_iter().flatten().map(|expect| (expect["at"].as_str().unwrap_or_default(), expect))
 }

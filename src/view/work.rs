@@ -62,6 +62,7 @@ pub struct Tab {
 }
 
 impl Tab {
+    /// The tab that this window has kept of a study, if it still opens.
     pub fn load(storage: &dyn Storage, study: &str) -> Option<Self> {
         let record = read(storage, &format!("{TAB}{study}"))?;
         let scenario = open(record["link"].as_str()?).ok().filter(|scenario| scenario["study"] == study)?;
@@ -91,9 +92,11 @@ pub struct Place {
     pub drafts: Vec<Draft>,
 }
 
-/// FNV-1a. An address may be a megabyte long, and storage is scarce.
+/// FNV-1a (Fowler, Noll and Vo). An address may be a megabyte long, and storage is scarce.
 pub fn checksum(fragment: &str) -> u32 {
-    fragment.bytes().fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    const OFFSET_BASIS: u32 = 0x811c_9dc5;
+    const PRIME: u32 = 0x0100_0193;
+    fragment.bytes().fold(OFFSET_BASIS, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(PRIME))
 }
 
 impl Place {
@@ -149,13 +152,12 @@ impl Recent {
                 link: text(&record["link"]),
             })
         };
-        let mut all: Vec<Self> = Vec::new();
-        for recent in storage.keys().iter().filter_map(load) {
-            all.insert(all.partition_point(|newer| newer.saved_ms > recent.saved_ms), recent);
-        }
+        let mut all: Vec<Self> = storage.keys().iter().filter_map(load).collect();
+        all.sort_by(|a, b| b.saved_ms.total_cmp(&a.saved_ms));
         all
     }
 
+    /// Its scenario, with every default spelt out.
     pub fn scenario(&self) -> Checked<Value> {
         open(&self.link)
     }
@@ -244,7 +246,7 @@ mod tests {
             Recent { id: id.to_string(), study: study.into(), saved_ms: id.into(), link: String::new() }.save(&storage)
         };
         assert!(save(1, "orbit") && (2..=20).all(|id| save(id, "ranging")));
-        let ids = Vec::from_iter(Recent::all(&storage).into_iter().map(|recent| recent.id));
+        let ids: Vec<String> = Recent::all(&storage).into_iter().map(|recent| recent.id).collect();
         assert_eq!(ids, ["20", "19", "18", "17", "16", "15", "1"]);
         assert!(storage.get("phase-zero:recent:later").is_some());
     }
@@ -265,9 +267,7 @@ mod tests {
         let place = Place::load(&storage).unwrap();
         assert_eq!((place.study.as_str(), place.drafts[0].text.as_str()), ("ranging", "5oo"));
         let recent = Recent::all(&storage);
-        assert_eq!(
-            Vec::from_iter(recent.iter().map(|each| each.scenario().unwrap()["altitude_km"].clone())),
-            [900, 510]
-        );
+        let altitudes: Vec<Value> = recent.iter().map(|each| each.scenario().unwrap()["altitude_km"].clone()).collect();
+        assert_eq!(altitudes, [900, 510]);
     }
 }

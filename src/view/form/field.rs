@@ -11,6 +11,10 @@ use crate::format::{angle, document, error::quoted, number, typed, unit};
 /// the field's label.
 pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Sync>;
 
+/// The steps of a logarithmic slider: about one a pixel.
+const LOG_STEPS: f64 = 300.0;
+
+/// What the page draws for a field, with its present value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
     /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
@@ -41,18 +45,20 @@ pub struct Slider {
 impl Slider {
     /// The number of steps from end to end.
     pub fn steps(self) -> f64 {
-        self.step.map_or(300.0, |step| ((self.high - self.low) / step).round())
+        self.step.map_or(LOG_STEPS, |step| ((self.high - self.low) / step).round())
     }
 
+    /// The step nearest a value, from 0 to [`Slider::steps`].
     pub fn position(self, value: f64) -> f64 {
         let value = value.max(self.low).min(self.high);
-        self.step
-            .map_or(self.steps() * (value / self.low).ln() / (self.high / self.low).ln(), |step| {
-                (value - self.low) / step
-            })
-            .round()
+        let position = match self.step {
+            Some(step) => (value - self.low) / step,
+            None => self.steps() * (value / self.low).ln() / (self.high / self.low).ln(),
+        };
+        position.round()
     }
 
+    /// The value at a step, as a round number.
     pub fn value(self, position: f64) -> f64 {
         match self.step {
             Some(step) => number::rounded((self.low / step + position) * step, 10),
@@ -72,6 +78,7 @@ pub enum Switch {
     Announced,
 }
 
+/// One input of a form.
 #[derive(Clone)]
 pub struct Field {
     /// Unique in its section.
@@ -95,15 +102,18 @@ impl PartialEq for Field {
 }
 
 impl Field {
+    /// Explains the label in a line of plain words.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = help.into();
         self
     }
 
+    /// Gives a number an even slider, in the unit shown.
     pub fn slider(&mut self, low: f64, high: f64, step: f64) -> &mut Self {
         self.with_slider(Slider { low, high, step: Some(step) })
     }
 
+    /// Gives a number a logarithmic slider, in the unit shown.
     pub fn log_slider(&mut self, low: f64, high: f64) -> &mut Self {
         self.with_slider(Slider { low, high, step: None })
     }
@@ -118,7 +128,8 @@ impl Field {
     /// Shows the number in a unit that is `size` of the scenario's.
     pub fn unit(&mut self, symbol: &'static str, size: f64) -> &mut Self {
         if let Control::Number { unit, per_unit, .. } = &mut self.control {
-            (*unit, *per_unit) = (symbol, size);
+            *unit = symbol;
+            *per_unit = size;
         }
         self
     }
@@ -162,6 +173,7 @@ impl Field {
         })
     }
 
+    /// As [`Field::on_edit`], for an edit that may be refused.
     pub fn try_edit(
         &mut self,
         edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
@@ -185,11 +197,13 @@ impl Field {
         })
     }
 
+    /// Says what the control does beyond setting its value.
     pub fn switch(&mut self, switch: Switch) -> &mut Self {
         self.switch = switch;
         self
     }
 
+    /// See the field [`Field::part`].
     pub fn part(&mut self, part: &'static str) -> &mut Self {
         self.part = Some(part);
         self
@@ -221,11 +235,10 @@ impl Field {
     /// The text that its box shows.
     pub fn text(&self) -> String {
         match &self.control {
-            Control::Number { value, per_unit, .. } => value
-                .map(|value| {
-                    number::exact(if *per_unit == 1.0 { value } else { number::rounded(value / per_unit, 10) })
-                })
-                .unwrap_or_default(),
+            Control::Number { value: Some(value), per_unit, .. } if *per_unit == 1.0 => number::exact(*value),
+            Control::Number { value: Some(value), per_unit, .. } => {
+                number::exact(number::rounded(value / per_unit, 10))
+            }
             Control::Text(text) | Control::Lines(text) => text.clone(),
             _ => String::new(),
         }
@@ -240,21 +253,27 @@ impl Field {
         }
     }
 
-    /// The value for [`Geopotential::edit`] of what was typed in its box.
+    /// Whether its key is a latitude's or a longitude's.
+    fn coordinate(&self) -> Option<angle::Kind> {
+        let ends_in = |keys: &[&str]| keys.iter().any(|key| self.path.ends_with(key));
+        if ends_in(&["lat_deg", "south_deg", "north_deg"]) {
+            Some(angle::Kind::Latitude)
+        } else if ends_in(&["lon_deg", "longitude_deg", "west_deg", "east_deg"]) {
+            Some(angle::Kind::Longitude)
+        } else {
+            None
+        }
+    }
+
+    /// The value for [`Field::edit`] of what was typed in its box.
     pub fn read(&self, text: &str) -> Result<Value, String> {
         let Control::Number { per_unit, unit, .. } = self.control else { return Ok(text.into()) };
         // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
-        let kinds = [
-            (&["lat_deg", "south_deg", "north_deg"][..], angle::Kind::Latitude),
-            (&["lon_deg", "longitude_deg", "west_deg", "east_deg"], angle::Kind::Longitude),
-        ];
-        let as_angle = kinds
-            .into_iter()
-            .find(|(keys, _)| keys.iter().any(|key| self.path.ends_with(key)))
-            .and_then(|(_, kind)| angle::of_kind(text, kind));
-        let value = as_angle
-            .map_or_else(|| unit::parse(text, unit), Ok)
-            .map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?;
+        let as_angle = self.coordinate().and_then(|kind| angle::of_kind(text, kind));
+        let value = match as_angle {
+            Some(degrees) => degrees,
+            None => unit::parse(text, unit).map_err(|allowed| format!("is {}, but must be {allowed}", quoted(text)))?,
+        };
         Ok(typed::number(if per_unit == 1.0 { value } else { number::rounded(value * per_unit, 9) }))
     }
 }
