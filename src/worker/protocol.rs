@@ -21,10 +21,17 @@ pub const BUILD: &str = env!("PHASE_ZERO_BUILD");
 /// The name of the export that every study has.
 pub const REPORT: &str = "report.json";
 
+/// A message from the page to a worker.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Step { job: ByteBuf },
-    About { scenario: String, wish: Wish },
+    /// Do some tens of milliseconds of a job.
+    Step {
+        job: ByteBuf,
+    },
+    About {
+        scenario: String,
+        wish: Wish,
+    },
 }
 
 /// What can be asked about a scenario. Parts are given job by job.
@@ -44,6 +51,7 @@ pub enum Wish {
     Frame(Camera),
 }
 
+/// A worker's answer to one request.
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Planned(Plan<ByteBuf>),
@@ -58,10 +66,12 @@ pub enum Reply {
     Refused(InputError),
 }
 
+/// A message, job or part as bytes.
 pub fn pack(value: &impl Serialize) -> ByteBuf {
     postcard::to_allocvec(value).expect("messages hold only types that postcard writes").into()
 }
 
+/// The reverse of [`pack`].
 pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> T {
     postcard::from_bytes(bytes).expect("a page and its workers are of one build")
 }
@@ -74,51 +84,53 @@ fn pack_job<S: View>(job: &S::Job) -> ByteBuf {
 /// A worker's whole task.
 pub fn answer<S: View>(request: Request) -> Reply {
     match request {
-        Request::Step { job } => Reply::Stepped(
-            S::run(unpack::<(String, S::Job)>(&job).1).map(|job| pack_job::<S>(&job), |part| pack(&part)),
-        ),
-        Request::About { scenario, wish } => {
-            let checked = document::parse_json(&scenario)
-                .and_then(|scenario| document::check_envelope(&scenario).map(|()| scenario));
-            checked.and_then(|scenario| grant::<S>(scenario, wish)).unwrap_or_else(Reply::Refused)
+        Request::Step { job } => {
+            let (_study, job): (String, S::Job) = unpack(&job);
+            Reply::Stepped(S::run(job).map(|rest| pack_job::<S>(&rest), |part| pack(&part)))
         }
+        Request::About { scenario, wish } => grant::<S>(&scenario, wish).unwrap_or_else(Reply::Refused),
     }
 }
 
-fn grant<S: View>(scenario: Value, wish: Wish) -> Checked<Reply> {
-    let unpacked = |parts: Vec<Vec<ByteBuf>>| -> Vec<Vec<S::Part>> {
-        parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect()
-    };
+fn grant<S: View>(scenario: &str, wish: Wish) -> Checked<Reply> {
+    let scenario = document::parse_json(scenario)?;
+    document::check_envelope(&scenario)?;
     let study = S::open(&scenario)?;
-    Ok(match wish {
-        Wish::Show { parts, whole, quote } => {
-            let parts = unpacked(parts);
-            let further = if whole { study.further(&parts) } else { Vec::new() };
-            let report = study.combine(parts)?;
-            let values: Value = if quote.is_empty() {
-                Value::Null
-            } else {
-                serde_json::from_str(&study::report_json(&study, &report)).unwrap_or_default()
-            };
-            let quotes = quote
-                .into_iter()
-                .filter_map(|pointer| Some((values.pointer(&pointer)?.to_string(), pointer)))
-                .map(|(value, pointer)| (pointer, value));
-            let mut sheet = Sheet { study: S::NAME.into(), quotes: quotes.collect(), ..study.sheet(&report) };
-            sheet.warn_of(study.warnings(&report));
-            Reply::Shown(sheet.into(), further.iter().map(pack_job::<S>).collect())
-        }
-        Wish::Export { parts, name } => {
-            let report = study.combine(unpacked(parts))?;
-            Reply::Exported {
-                text: if name == REPORT { study::report_json(&study, &report) } else { study.export(&report, &name) },
-                name,
-            }
-        }
-        Wish::Frame(camera) => Reply::Framed(study.frame(camera).map(Box::new)),
+
+    match wish {
         Wish::Plan => {
             let Plan { jobs, essential, later, seconds } = study.plan();
-            Reply::Planned(Plan { jobs: jobs.iter().map(pack_job::<S>).collect(), essential, later, seconds })
+            Ok(Reply::Planned(Plan { jobs: jobs.iter().map(pack_job::<S>).collect(), essential, later, seconds }))
         }
-    })
+        Wish::Show { parts, whole, quote } => show(&study, unpack_parts::<S>(&parts), whole, quote),
+        Wish::Export { parts, name } => {
+            let report = study.combine(unpack_parts::<S>(&parts))?;
+            let text = if name == REPORT { study::report_json(&study, &report) } else { study.export(&report, &name) };
+            Ok(Reply::Exported { name, text })
+        }
+        Wish::Frame(camera) => Ok(Reply::Framed(study.frame(camera).map(Box::new))),
+    }
+}
+
+fn unpack_parts<S: View>(parts: &[Vec<ByteBuf>]) -> Vec<Vec<S::Part>> {
+    parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect()
+}
+
+fn show<S: View>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: Vec<String>) -> Checked<Reply> {
+    let further = if whole { study.further(&parts) } else { Vec::new() };
+    let report = study.combine(parts)?;
+
+    let mut sheet = study.sheet(&report);
+    sheet.study = S::NAME.into();
+    sheet.warn_of(study.warnings(&report));
+
+    if !pointers.is_empty() {
+        let values: Value = serde_json::from_str(&study::report_json(study, &report)).unwrap_or_default();
+        for pointer in pointers {
+            if let Some(value) = values.pointer(&pointer) {
+                sheet.quotes.insert(pointer, value.to_string());
+            }
+        }
+    }
+    Ok(Reply::Shown(sheet.into(), further.iter().map(pack_job::<S>).collect()))
 }

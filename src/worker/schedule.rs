@@ -7,15 +7,20 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use serde_bytes::ByteBuf;
+
 use self::store::{JobId, Store};
 use super::protocol::{Reply, Request, Wish};
-use crate::{InputError, view::sheet::Sheet};
+use crate::{InputError, study::Plan, view::sheet::Sheet};
 
 /// How long a run may hold up a newer scenario in order to show something. Without this, a dragged
 /// slider would cancel every run just before its answer.
 const GRACE: f64 = 250.0;
-/// The time between two sheets of one run. It grows with the run's age, from the first to the second.
-const REFRESH: [f64; 2] = [40.0, 400.0];
+/// The time between two sheets of one run is half of the run's age, within these bounds.
+const SOONEST_REFRESH: f64 = 40.0;
+const LATEST_REFRESH: f64 = 400.0;
+/// It is also at least this many times what the last sheet took, so that sheets leave most of a worker to the jobs.
+const REST_AFTER_SHEET: f64 = 3.0;
 /// A worker that has spent this long on work that nobody wants is started afresh.
 const ABANDON: f64 = 1000.0;
 /// A worker that is silent for this long is taken for dead.
@@ -51,6 +56,7 @@ pub enum Event {
     Answered(u64, Reply),
 }
 
+/// How the sheet on the page stands to the latest scenario.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Status {
     /// The sheet is the whole answer to the latest scenario.
@@ -71,8 +77,11 @@ pub enum Status {
 enum Task {
     Plan(u64),
     Step(JobId),
-    /// The run, and whether all of its parts went in.
-    Show(u64, bool),
+    /// `whole` says that all of the run's parts went in.
+    Show {
+        run: u64,
+        whole: bool,
+    },
     Errand(u64),
 }
 
@@ -80,9 +89,10 @@ enum Task {
 enum Worker {
     Starting,
     Idle,
-    Busy(Task, f64),
+    Busy { task: Task, since: f64 },
 }
 
+/// The computing of one scenario.
 #[derive(Default)]
 struct Run {
     id: u64,
@@ -103,6 +113,7 @@ struct Run {
     deaths: u32,
 }
 
+/// The state of the workers and of the run. Its owner reports what happens, and does what [`Scheduler::advance`] says.
 pub struct Scheduler {
     workers: Vec<Worker>,
     store: Store,
@@ -115,11 +126,10 @@ pub struct Scheduler {
 
 impl Scheduler {
     pub fn new(workers: usize) -> Self {
-        let (workers, run) = (vec![Worker::Starting; workers], Run { status: Status::Ended, ..Run::default() });
         Self {
-            workers,
+            workers: vec![Worker::Starting; workers],
             store: Store::default(),
-            run,
+            run: Run { status: Status::Ended, ..Run::default() },
             waiting: None,
             errands: Vec::new(),
             errands_given: 0,
@@ -147,6 +157,7 @@ impl Scheduler {
         self.errands_given
     }
 
+    /// Pauses the latest scenario. What is done of it is kept.
     pub fn stop(&mut self) {
         let run = self.waiting.as_mut().unwrap_or(&mut self.run);
         if matches!(run.status, Status::Stale | Status::Filling) {
@@ -155,6 +166,7 @@ impl Scheduler {
         }
     }
 
+    /// Goes on after a stop, or consents to a costly run.
     pub fn resume(&mut self) {
         if matches!(self.run.status, Status::Stopped | Status::Costly(_)) {
             self.run.status = if self.run.shown { Status::Filling } else { Status::Stale };
@@ -179,7 +191,7 @@ impl Scheduler {
     pub fn needs_clock(&self) -> bool {
         self.workers
             .iter()
-            .any(|worker| matches!(worker, Worker::Busy(..)) || self.is_working() && *worker == Worker::Idle)
+            .any(|worker| matches!(worker, Worker::Busy { .. }) || self.is_working() && *worker == Worker::Idle)
     }
 
     /// The share of the run that is done.
@@ -187,13 +199,14 @@ impl Scheduler {
         self.run.jobs.iter().map(|&job| self.store.share(job)).sum::<f64>() / self.run.expected.max(1) as f64
     }
 
+    /// Notes that a worker has started.
     pub fn ready(&mut self, worker: usize) {
         self.workers[worker] = Worker::Idle;
     }
 
     /// Its task goes to another worker, unless it has killed too many.
     pub fn died(&mut self, worker: usize) {
-        if matches!(self.workers[worker], Worker::Busy(task, _) if !matches!(task, Task::Errand(_)) && self.wants(task))
+        if matches!(self.workers[worker], Worker::Busy { task, .. } if !matches!(task, Task::Errand(_)) && self.wants(task))
         {
             self.run.deaths += 1;
             self.run.parts_shown = None;
@@ -207,43 +220,55 @@ impl Scheduler {
 
     fn end(&mut self, why: Option<InputError>) {
         self.run.status = Status::Ended;
-        self.events.extend(self.waiting.is_none().then_some(Event::Ended(self.run.id, why)));
+        if self.waiting.is_none() {
+            self.events.push(Event::Ended(self.run.id, why));
+        }
     }
 
     fn wants(&self, task: Task) -> bool {
         match task {
-            Task::Plan(run) | Task::Show(run, _) => run == self.run.id && self.is_working(),
+            Task::Plan(run) | Task::Show { run, .. } => run == self.run.id && self.is_working(),
             Task::Step(job) => self.is_working() && (!self.run.planned || self.run.jobs.contains(&job)),
             Task::Errand(_) => true,
         }
     }
 
+    /// Takes a worker's reply to its task.
     pub fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
-        let Worker::Busy(task, since) = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
+        let Worker::Busy { task, since } = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
         match (task, reply) {
             (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
             (Task::Errand(errand), reply) => self.events.push(Event::Answered(errand, reply)),
             _ if !self.wants(task) => {}
             (_, Reply::Refused(error)) => self.end(Some(error)),
-            (_, Reply::Planned(plan)) => {
-                let seconds = plan.seconds / self.workers.len().min(plan.jobs.len()).max(1) as f64;
-                (self.run.planned, self.run.essential, self.run.expected) =
-                    (true, plan.essential, plan.jobs.len() + plan.later);
-                self.run.jobs = self.store.admit(plan.jobs, &[]);
-                let left = seconds * (1.0 - self.progress());
-                self.run.status =
-                    if self.run.order.guarded && left > COSTLY { Status::Costly(left) } else { Status::Stale };
-            }
-            (Task::Show(_, whole), Reply::Shown(sheet, further)) => {
-                let (last, run) = (whole && further.is_empty(), &mut self.run);
+            (_, Reply::Planned(plan)) => self.take_plan(plan),
+            (Task::Show { whole, .. }, Reply::Shown(sheet, further)) => {
+                let is_last = whole && further.is_empty();
+                let run = &mut self.run;
                 run.jobs.extend(self.store.admit(further, &run.jobs));
-                (run.status, run.shown) = (if last { Status::Done } else { Status::Filling }, true);
-                run.next_show =
-                    now + (0.5 * (now - run.started)).clamp(REFRESH[0], REFRESH[1]).max(3.0 * (now - since));
-                self.events.push(Event::Sheet(run.id, sheet, last));
+                run.status = if is_last { Status::Done } else { Status::Filling };
+                run.shown = true;
+
+                let by_age = (0.5 * (now - run.started)).clamp(SOONEST_REFRESH, LATEST_REFRESH);
+                run.next_show = now + by_age.max(REST_AFTER_SHEET * (now - since));
+                self.events.push(Event::Sheet(run.id, sheet, is_last));
             }
             _ => {}
         }
+    }
+
+    fn take_plan(&mut self, plan: Plan<ByteBuf>) {
+        let workers_used = self.workers.len().min(plan.jobs.len()).max(1);
+        let seconds = plan.seconds / workers_used as f64;
+
+        self.run.planned = true;
+        self.run.essential = plan.essential;
+        self.run.expected = plan.jobs.len() + plan.later;
+        self.run.jobs = self.store.admit(plan.jobs, &[]);
+
+        let seconds_left = seconds * (1.0 - self.progress());
+        let needs_consent = self.run.order.guarded && seconds_left > COSTLY;
+        self.run.status = if needs_consent { Status::Costly(seconds_left) } else { Status::Stale };
     }
 
     /// Hands out work, and returns all that has to happen since the last call.
@@ -260,14 +285,14 @@ impl Scheduler {
         }
         for worker in 0..self.workers.len() {
             match self.workers[worker] {
-                Worker::Busy(_, since) if now - since > SILENCE => self.died(worker),
-                Worker::Busy(task, since) if now - since > ABANDON && !self.wants(task) => {
+                Worker::Busy { since, .. } if now - since > SILENCE => self.died(worker),
+                Worker::Busy { task, since } if now - since > ABANDON && !self.wants(task) => {
                     self.workers[worker] = Worker::Starting;
                     self.events.push(Event::Replace(worker, false));
                 }
                 Worker::Idle => {
                     if let Some((task, request)) = self.errands.pop().or_else(|| self.next_task(now)) {
-                        self.workers[worker] = Worker::Busy(task, now);
+                        self.workers[worker] = Worker::Busy { task, since: now };
                         self.events.push(Event::Send(worker, request));
                     }
                 }
@@ -278,42 +303,45 @@ impl Scheduler {
     }
 
     fn is_doing(&self, task: Task) -> bool {
-        self.workers.iter().any(|worker| matches!(worker, Worker::Busy(busy, _) if *busy == task))
+        self.workers.iter().any(|worker| matches!(worker, Worker::Busy { task: busy, .. } if *busy == task))
     }
 
     fn about(&self, wish: Wish) -> Request {
         Request::About { scenario: self.run.order.scenario.clone(), wish }
     }
 
-    fn parts(&self) -> Vec<Vec<serde_bytes::ByteBuf>> {
+    fn parts(&self) -> Vec<Vec<ByteBuf>> {
         self.run.jobs.iter().map(|&job| self.store.parts(job).to_vec()).collect()
     }
 
     fn next_task(&mut self, now: f64) -> Option<(Task, Request)> {
-        let (id, jobs) = (self.run.id, &self.run.jobs);
+        let run = self.run.id;
         if self.run.status == Status::Done {
-            return self
-                .run
-                .exports
-                .pop()
-                .map(|name| (Task::Errand(0), self.about(Wish::Export { parts: self.parts(), name })));
-        } else if !self.is_working() {
-            return None;
-        } else if !self.run.planned {
-            return (!self.is_doing(Task::Plan(id))).then(|| (Task::Plan(id), self.about(Wish::Plan)));
+            let name = self.run.exports.pop()?;
+            return Some((Task::Errand(0), self.about(Wish::Export { parts: self.parts(), name })));
         }
+        if !self.is_working() {
+            return None;
+        }
+        if !self.run.planned {
+            let task = Task::Plan(run);
+            return if self.is_doing(task) { None } else { Some((task, self.about(Wish::Plan))) };
+        }
+
+        let jobs = &self.run.jobs;
         let finished = jobs.iter().take_while(|&&job| self.store.rest(job).is_none()).count();
         let whole = finished == jobs.len();
-        let parts = jobs.iter().map(|&job| self.store.parts(job).len()).sum::<usize>();
-        let showing = self.is_doing(Task::Show(id, false)) || self.is_doing(Task::Show(id, true));
-        let due = whole || self.run.parts_shown.is_none_or(|shown| parts > shown) && now >= self.run.next_show;
-        if finished >= self.run.essential && !showing && due {
+        let parts: usize = jobs.iter().map(|&job| self.store.parts(job).len()).sum();
+
+        let is_showing = [false, true].into_iter().any(|whole| self.is_doing(Task::Show { run, whole }));
+        let has_news = self.run.parts_shown.is_none_or(|shown| parts > shown);
+        let is_due = whole || has_news && now >= self.run.next_show;
+        if finished >= self.run.essential && !is_showing && is_due {
             self.run.parts_shown = Some(parts);
-            return Some((
-                Task::Show(id, whole),
-                self.about(Wish::Show { parts: self.parts(), whole, quote: self.run.order.quote.clone() }),
-            ));
+            let wish = Wish::Show { parts: self.parts(), whole, quote: self.run.order.quote.clone() };
+            return Some((Task::Show { run, whole }, self.about(wish)));
         }
+
         let mut free = jobs[finished..].iter().filter(|&&job| !self.is_doing(Task::Step(job)));
         free.find_map(|&job| Some((Task::Step(job), Request::Step { job: self.store.rest(job)?.clone() })))
     }

@@ -1,6 +1,6 @@
 //! The jobs of recent scenarios, with what has been computed of each.
 
-use std::collections::BTreeMap;
+use std::{cmp::Reverse, collections::BTreeMap};
 
 use serde_bytes::ByteBuf;
 
@@ -56,15 +56,22 @@ impl Store {
         if self.entries.values().map(|entry| entry.bytes).sum::<usize>() <= BUDGET {
             return;
         }
-        let mut by_age = BTreeMap::new();
-        by_age.extend(self.entries.values().map(|entry| (entry.last_planned, entry.bytes)));
-        let mut total = 0;
-        let newest_to_go = by_age.range(..=before).rev().find(|(_, bytes)| {
-            total += **bytes;
-            total > BUDGET / 2
-        });
-        if let Some((&age, _)) = newest_to_go {
-            self.entries.retain(|_, entry| entry.last_planned > age);
+        let mut earlier: Vec<&Entry> = self.entries.values().filter(|entry| entry.last_planned <= before).collect();
+        earlier.sort_by_key(|entry| Reverse(entry.last_planned));
+
+        // Half of the budget is freed at once, so that this is seldom needed.
+        let mut kept_bytes = 0;
+        let mut newest_to_go = None;
+        for entry in earlier {
+            kept_bytes += entry.bytes;
+            if kept_bytes > BUDGET / 2 {
+                newest_to_go = Some(entry.last_planned);
+                break;
+            }
+        }
+
+        if let Some(planned) = newest_to_go {
+            self.entries.retain(|_, entry| entry.last_planned > planned);
             self.ids.retain(|_, id| self.entries.contains_key(id));
         }
     }
@@ -96,7 +103,8 @@ mod tests {
 
     #[test]
     fn memory_stays_within_the_budget_and_recent_jobs_are_kept() {
-        let (mut store, job) = (Store::default(), |byte: u8| vec![ByteBuf::from(vec![byte; 1 << 20])]);
+        let mut store = Store::default();
+        let job = |byte: u8| vec![ByteBuf::from(vec![byte; 1 << 20])];
         let favourite = store.admit(job(0), &[]);
         for byte in 1..100 {
             store.admit(job(byte), &[]);

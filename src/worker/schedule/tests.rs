@@ -57,7 +57,11 @@ impl Rig {
                     self.scheduler.ready(worker);
                     self.seen.push(event);
                 }
-                Event::Load(_) => (0..self.scheduler.workers.len()).for_each(|worker| self.scheduler.ready(worker)),
+                Event::Load(_) => {
+                    for worker in 0..self.scheduler.workers.len() {
+                        self.scheduler.ready(worker);
+                    }
+                }
                 other => self.seen.push(other),
             }
         }
@@ -108,7 +112,9 @@ fn a_burst_of_edits_ends_on_the_last_whatever_the_order_of_replies() {
         let mut rig = Rig::new(2 + seed as usize, seed);
         for altitude in 900..=905 {
             rig.submit(scenario(altitude), false);
-            (0..rig.random.random_range(0..9)).for_each(|_| rig.turn());
+            for _ in 0..rig.random.random_range(0..9) {
+                rig.turn();
+            }
         }
         assert_eq!(rig.report(), crate::run(&scenario(905)).unwrap());
         assert!(rig.sheets().last() == alone.sheets().last() && rig.scheduler.status() == Status::Done);
@@ -130,7 +136,9 @@ fn an_edit_recomputes_only_the_jobs_that_it_changes() {
 fn a_stopped_run_does_no_more_work_until_it_is_resumed() {
     let mut rig = Rig::new(2, 0);
     rig.submit(scenario(800), false);
-    (0..6).for_each(|_| rig.turn());
+    for _ in 0..6 {
+        rig.turn();
+    }
     rig.scheduler.stop();
     rig.settle();
     assert!(rig.steps < 10 && rig.scheduler.status() == Status::Stopped);
@@ -174,7 +182,9 @@ fn a_search_goes_in_rounds_and_a_costly_link_waits_for_consent() {
     rig.submit(search.to_string(), true);
     rig.settle();
     assert!(rig.steps == 0 && matches!(rig.scheduler.status(), Status::Costly(seconds) if seconds > COSTLY));
-    (search["days"], search["search"]["generations"]) = (1.into(), 3.into());
+
+    search["days"] = 1.into();
+    search["search"]["generations"] = 3.into();
     let mut rig = Rig::new(3, 1);
     rig.submit(search.to_string(), true);
     assert_eq!(rig.report(), crate::run(&search.to_string()).unwrap());
