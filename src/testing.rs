@@ -1,5 +1,7 @@
 //! Checks that span the whole program. None of this is in a build for users.
 
+#[cfg(test)]
+mod form_paths;
 pub mod fuzz;
 #[cfg(test)]
 mod properties;

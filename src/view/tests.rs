@@ -33,7 +33,8 @@ pub fn validate(scenario: &Value) -> Checked {
 pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
     let answer = with_study!(document::study_name(scenario)?, S => Ok(protocol::answer::<S> as fn(Request) -> Reply))?;
     let ask = |wish| answer(Request::About { scenario: scenario.to_string(), wish });
-    let (mut reply, mut parts) = (ask(Wish::Plan), Vec::new());
+    let mut reply = ask(Wish::Plan);
+    let mut parts = Vec::new();
     loop {
         let jobs = match reply {
             Reply::Refused(error) => return Err(error),
@@ -42,7 +43,8 @@ pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
             _ => unreachable!(),
         };
         for job in jobs {
-            let (mut rest, mut own) = (Some(job), Vec::new());
+            let mut rest = Some(job);
+            let mut own = Vec::new();
             while let Some(Reply::Stepped(step)) = rest.take().map(|job| answer(Request::Step { job })) {
                 own.extend(step.part);
                 rest = step.rest.map(|(job, _)| job);
@@ -76,7 +78,7 @@ fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
 }
 
 /// The values that a user can give a control without typing.
-fn gestures(control: &Control) -> Vec<Value> {
+pub fn gestures(control: &Control) -> Vec<Value> {
     match control {
         Control::Choice(_, options) => (0..options.len().min(12)).map(Value::from).collect(),
         Control::Toggle(on) => vec![(!on).into()],
@@ -127,7 +129,9 @@ fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
         // The orbit study's first presets are geostationary, which agile imaging cannot take.
         let mut scenario = from.preset(if from.name == "orbit" { 4 } else { from.presets.len().min(2) - 1 });
-        scenario.get_mut("days").into_iter().for_each(|days| *days = 0.1.into());
+        if let Some(days) = scenario.get_mut("days") {
+            *days = 0.1.into();
+        }
         let carried = sheet_of(&scenario, Vec::new()).unwrap().carried;
         let carried = carried.unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
         for to in About::all() {
@@ -137,7 +141,9 @@ fn an_orbit_goes_from_every_study_into_every_other() {
             for (path, less) in
                 [("days", 0.1.into()), ("fluxes", Value::Array(Vec::new())), ("find_limits", false.into())]
             {
-                received.get_mut(path).into_iter().for_each(|value| *value = less.clone());
+                if let Some(value) = received.get_mut(path) {
+                    *value = less;
+                }
             }
             let again = sheet_of(&received, Vec::new()).unwrap().carried.unwrap();
             assert!((again.altitude_km - carried.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
