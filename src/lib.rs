@@ -69,5 +69,5 @@ pub mod entry {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::page::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::serve::{import as import_worker, main as worker};
+    pub use crate::worker::serve::{any as any_worker, import as import_worker, main as worker};
 }

@@ -47,6 +47,7 @@ pub trait View: Study {
     /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
     fn form(form: &mut Form);
 
+    /// The answer, figures, charts and tables of a report.
     fn sheet(&self, report: &Self::Report) -> Sheet;
 
     /// Takes on the orbit of another study.
@@ -76,6 +77,7 @@ pub trait View: Study {
     }
 }
 
+/// What a user has done on a chart, in the units of its axes.
 #[derive(Clone, Copy)]
 pub enum Gesture {
     /// A click on a datum, or anywhere on a chart that is being drawn on.

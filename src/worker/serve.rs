@@ -15,12 +15,23 @@ fn scope() -> DedicatedWorkerGlobalScope {
 /// Inlined into each worker's binary, whose name is a constant, so that only its own study is linked.
 #[inline(always)]
 pub fn main(study: &str) {
-    with_study!(study, S => Ok(protocol::answer::<S> as fn(Request) -> Reply)).into_iter().for_each(serve);
+    if let Ok(answer) = with_study!(study, S => Ok(protocol::answer::<S> as fn(Request) -> Reply)) {
+        serve(answer);
+    }
 }
 
 /// The worker that reads files. It is loaded when the first one is given.
 pub fn import() {
     serve(|request: preview::Request| preview::preview(&request));
+}
+
+/// The one worker of a development build, which links once in place of six times. Its script has named its task.
+pub fn any() {
+    let task = js_sys::Reflect::get(&scope(), &"task".into()).ok().and_then(|name| name.as_string());
+    match task.unwrap_or_default().as_str() {
+        "import" => import(),
+        study => main(study),
+    }
 }
 
 fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) -> A) {
