@@ -57,7 +57,7 @@ const ranging = load("presets/ranging/paper");
 
 /** @type {Job[]} */
 export const jobs = [
-  { name: "coverage: the paper's three layouts", scenario: load("presets/coverage/paper-table-4"), key: "days" },
+  { name: "coverage: the paper's three constellations", scenario: load("presets/coverage/paper-table-4"), key: "days" },
   { name: "coverage: the paper's 17 × 13 map", scenario: load("presets/coverage/paper-map"), key: "days", runs: 3, mark: "The best" },
   {
     name: "coverage: the standard job", scenario: standard, key: "days", runs: 15,
@@ -68,7 +68,7 @@ export const jobs = [
   { name: "ranging: the curves", scenario: { ...ranging, simulation: null }, key: "altitude_km" },
   { name: "ranging: with the simulation", scenario: ranging, key: "altitude_km", mark: "cycle slips." },
   { name: "orbit: a day of low orbit, 36 × 36", ...flight("leo-36x36") },
-  { name: "orbit: 90 days on the ring", ...flight("geo-90-days") },
+  { name: "orbit: 90 days in GEO", ...flight("geo-90-days") },
   { name: "orbit: a year's station keeping", scenario: load("presets/orbit/keeping"), key: "days" },
   { name: "determination: the paper's five cases", scenario: fiveCases, key: "prediction_days", runs: 5 },
   { name: "determination: a change of sigma", scenario: fiveCases, key: "parameters[0].sigma" },
