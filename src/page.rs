@@ -1,7 +1,14 @@
 //! The page: one Leptos shell that shows any study's form and sheet.
+//!
+//! It has three layers, and none knows of a later one.
+//!
+//! 1. The browser's services: `browser`, `address`, `storage`, `thread`, and the workers of `pool` and `reader`.
+//! 2. The state, in signals: `notice`, `tabs` and `runs`, which `session` holds and `keeping` stores.
+//! 3. The views, which read the session and call its methods. `shell` is the outermost.
 
 mod actions;
 mod address;
+mod banners;
 mod browser;
 mod canvas;
 mod chart_card;
@@ -23,13 +30,19 @@ mod results;
 mod runs;
 mod session;
 mod shell;
+mod staleness;
 mod storage;
+mod swatch;
+mod table;
 mod tabs;
 mod thread;
 mod validation;
+mod verdict;
 
+/// Puts the page in place of the loading message of `index.html`.
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{HtmlElement, Node};
+use web_sys::{EventTarget, Node};
 
 use super::{address, browser, import::Importer, session::Session};
 use crate::{
@@ -13,101 +13,148 @@ use crate::{
     worker::protocol::REPORT,
 };
 
+/// How long the button reads "Copied".
+const COPIED_DURATION: Duration = Duration::from_secs(2);
+
+pub fn actions(session: Session, importer: Importer) -> impl IntoView {
+    let pin_result = move |_| session.change(pin::pinned(&session.scenario.get_untracked()), "");
+
+    view! {
+        <div class="actions">
+            {move || lesson_buttons(session)}
+            <button on:click=move |_| importer.show()>"Import…"</button>
+            <button disabled=move || session.has_bad_input() on:click=pin_result>"Pin result"</button>
+            {menu("Use this orbit in…", move || other_study_buttons(session))}
+            {menu("Files", file_buttons(session, importer))}
+            {copy_link_button(session)}
+        </div>
+    }
+}
+
+fn lesson_buttons(session: Session) -> impl IntoView {
+    let first_steps = Step::firsts(session.about.get().name);
+
+    let button = |step: Step| {
+        let label = if first_steps.len() == 1 { "Lesson" } else { step.lesson_title() };
+        let begin = move |_| {
+            if let Some(scenario) = step.scenario() {
+                session.open(scenario);
+            }
+        };
+        view! { <button on:click=begin>{label}</button> }
+    };
+    first_steps.iter().copied().map(button).collect_view()
+}
+
+fn other_study_buttons(session: Session) -> impl IntoView {
+    let has_no_orbit =
+        move || session.is_stale() || session.runs.sheet.read().as_ref().is_none_or(|sheet| sheet.carried.is_none());
+
+    let button = |study: About| {
+        view! { <button disabled=has_no_orbit on:click=move |_| session.carry_orbit_to(study)>{study.tab}</button> }
+    };
+    About::all().filter(|study| study.name != session.about.get().name).map(button).collect_view()
+}
+
+fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
+    let has_bad_input = move || session.has_bad_input();
+
+    view! {
+        <button on:click=move |_| importer.choose_file()>"Open scenario"</button>
+        <button on:click=move |_| session.listing_recent.set(true)>"Recent work"</button>
+        <button on:click=move |_| session.save_scenario()>"Save scenario"</button>
+        <button disabled=has_bad_input on:click=move |_| session.export(REPORT.into())>"Download report"</button>
+        <button disabled=has_bad_input on:click=move |_| _ = window().print()>"Print"</button>
+        <button on:click=move |_| copy_embed_code(session)>"Copy embed code"</button>
+    }
+}
+
 /// A list of buttons that drops down, and closes on a choice, on Escape, or on a click elsewhere.
 fn menu(title: &'static str, items: impl IntoView + 'static) -> impl IntoView {
-    let (details, summary) = (NodeRef::<html::Details>::new(), NodeRef::<html::Summary>::new());
-    let close = move || details.get_untracked().iter().for_each(|details| details.set_open(false));
-    let outside = move |target: Option<web_sys::EventTarget>| {
-        let node = target.and_then(|target| target.dyn_into::<Node>().ok());
-        node.is_some() && details.get_untracked().is_some_and(|details| !details.contains(node.as_ref()))
+    let details = NodeRef::<html::Details>::new();
+    let summary = NodeRef::<html::Summary>::new();
+
+    let close_if_outside = move |target: Option<EventTarget>| {
+        if let Some(node) = target.and_then(|target| target.dyn_into::<Node>().ok())
+            && let Some(details) = details.get_untracked()
+            && !details.contains(Some(&node))
+        {
+            details.set_open(false);
+        }
     };
-    let listener = window_event_listener(ev::pointerdown, move |event| _ = outside(event.target()).then(close));
+    let close_and_refocus = move || {
+        if let Some(summary) = summary.get_untracked() {
+            _ = summary.focus();
+        }
+        if let Some(details) = details.get_untracked() {
+            details.set_open(false);
+        }
+    };
+    let on_key = move |event: ev::KeyboardEvent| {
+        if event.key() == "Escape" {
+            close_and_refocus();
+        }
+    };
+
+    let listener = window_event_listener(ev::pointerdown, move |event| close_if_outside(event.target()));
     on_cleanup(move || listener.remove());
-    let finish = move || {
-        summary.get_untracked().iter().for_each(|summary: &HtmlElement| drop(summary.focus()));
-        close();
-    };
+
     view! {
         <details
-            class="menu" node_ref=details
-            on:keydown=move |event| _ = (event.key() == "Escape").then(finish)
-            on:focusout=move |event| _ = outside(event.related_target()).then(close)
+            class="menu"
+            node_ref=details
+            on:keydown=on_key
+            on:focusout=move |event| close_if_outside(event.related_target())
         >
             <summary node_ref=summary>{title}</summary>
-            <div on:click=move |_| finish()>{items}</div>
+            <div on:click=move |_| close_and_refocus()>{items}</div>
         </details>
     }
 }
 
 /// Puts text on the clipboard, or says that it could not.
 async fn copy(session: Session, text: &str) -> bool {
-    let done = browser::copy(text).await;
-    if !done {
-        session.say("The browser did not allow copying. Copy the address instead, or save the scenario as a file.");
+    let is_copied = browser::copy(text).await;
+    if !is_copied {
+        let advice = "The browser did not allow copying. Copy the address instead, or save the scenario as a file.";
+        session.notices.say(advice);
     }
-    done
+    is_copied
 }
 
-fn copy_link(session: Session) -> impl IntoView {
-    let copied = RwSignal::new(false);
-    let press = move |_| {
-        spawn_local(async move {
-            if copy(session, &session.link()).await {
-                copied.try_set(true);
-                let unread = session
-                    .draft
-                    .get_untracked()
-                    .map(|draft| format!("The link has the last value that could be read. {}", draft.complaint));
-                session.say_of_link(&unread.unwrap_or_default(), None);
-                set_timeout(move || _ = copied.try_set(false), Duration::from_secs(2));
-            }
-        });
+fn copy_link_button(session: Session) -> impl IntoView {
+    let is_copied = RwSignal::new(false);
+
+    view! {
+        <button class="primary" aria-live="polite" on:click=move |_| spawn_local(copy_link(session, is_copied))>
+            {move || if is_copied.get() { "Copied" } else { "Copy link" }}
+        </button>
+    }
+}
+
+async fn copy_link(session: Session, is_copied: RwSignal<bool>) {
+    if !copy(session, &session.link()).await {
+        return;
+    }
+    is_copied.try_set(true);
+
+    let caveat = match session.draft.get_untracked() {
+        Some(draft) => format!("The link has the last value that could be read. {}", draft.complaint),
+        None => String::new(),
     };
-    view! { <button class="primary" aria-live="polite" on:click=press>{move || if copied.get() { "Copied" } else { "Copy link" }}</button> }
+    session.say_with_link_warning(&caveat, None);
+
+    set_timeout(move || _ = is_copied.try_set(false), COPIED_DURATION);
 }
 
-fn copy_embed(session: Session) {
-    let (address, title) = (address::embedding(&session.link()), session.about.get_untracked().question);
+fn copy_embed_code(session: Session) {
+    let address = address::embedding(&session.link());
+    let title = session.about.get_untracked().question;
     let code = format!("<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"640\"></iframe>");
+
     spawn_local(async move {
         if copy(session, &code).await {
-            session.say("The code for a course page is on the clipboard.");
+            session.notices.say("The code for a course page is on the clipboard.");
         }
     });
-}
-
-pub fn actions(session: Session, importer: Importer) -> impl IntoView {
-    let lessons = move || {
-        let firsts = Step::firsts(session.about.get().name);
-        let button = |step: Step| {
-            let label = if firsts.len() == 1 { "Lesson" } else { step.lesson_title() };
-            view! { <button on:click=move |_| step.scenario().into_iter().for_each(|start| session.open(start))>{label}</button> }
-        };
-        firsts.iter().copied().map(button).collect_view()
-    };
-    let unusable = move || session.has_bad_input();
-    let orbitless =
-        move || session.is_stale() || session.sheet.read().as_ref().is_none_or(|sheet| sheet.carried.is_none());
-    let others = move || {
-        let button = |study: About| view! { <button disabled=orbitless on:click=move |_| session.carry(study)>{study.tab}</button> };
-        About::all().filter(|study| study.name != session.about.get().name).map(button).collect_view()
-    };
-    let files = view! {
-        <button on:click=move |_| importer.choose_file()>"Open scenario"</button>
-        <button on:click=move |_| session.listing_recent.set(true)>"Recent work"</button>
-        <button on:click=move |_| session.save_scenario()>"Save scenario"</button>
-        <button disabled=unusable on:click=move |_| session.export(REPORT.into())>"Download report"</button>
-        <button disabled=unusable on:click=move |_| drop(window().print())>"Print"</button>
-        <button on:click=move |_| copy_embed(session)>"Copy embed code"</button>
-    };
-    view! {
-        <div class="actions">
-            {lessons}
-            <button on:click=move |_| importer.show()>"Import…"</button>
-            <button disabled=unusable on:click=move |_| session.change(pin::pinned(&session.scenario.get_untracked()), "")>"Pin result"</button>
-            {menu("Use this orbit in…", others)}
-            {menu("Files", files)}
-            {copy_link(session)}
-        </div>
-    }
 }

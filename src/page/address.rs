@@ -9,16 +9,18 @@ use wasm_bindgen::JsValue;
 use super::browser::now;
 use crate::format::permalink;
 
-/// Edits of one field with shorter pauses than this, ms, are one gesture.
-const GESTURE: f64 = 800.0;
+/// Edits of one field with shorter pauses than this are one gesture.
+const GESTURE_PAUSE_MS: f64 = 800.0;
 /// An edit reaches the address after this long. Browsers refuse a page that rewrites it much more
 /// often, and each rewrite takes them milliseconds that a quick answer can use.
-const INTERVAL: Duration = Duration::from_millis(120);
-
+const WRITE_DELAY: Duration = Duration::from_millis(120);
 /// A write that the browser refused is tried again after this long. Older Safari allows 100 in 30 s.
-const RETRY: Duration = Duration::from_secs(1);
+const RETRY_DELAY: Duration = Duration::from_secs(1);
 /// The longest fragment that is written. Firefox refuses an address of over 1,048,576 characters.
-const LONGEST: usize = 1_000_000;
+const MAX_FRAGMENT_LENGTH: usize = 1_000_000;
+
+/// The fragment of the Validation view.
+pub const VALIDATION: &str = "#validation";
 /// With a study's name, the fragment that stands for a scenario too long for the address.
 pub const KEPT: &str = "#kept-";
 
@@ -44,10 +46,12 @@ type Listener = Rc<dyn Fn(&Value, &str, Outcome)>;
 
 #[derive(Default)]
 struct Bar {
+    /// The control that made the last edit.
     gesture: String,
-    last_edit: f64,
+    last_edit_ms: f64,
     unwritten: Option<Unwritten>,
     is_timer_set: bool,
+    /// How many writes in a row the browser has refused.
     refusals: u32,
     /// While this is set, nothing is written.
     is_held: bool,
@@ -70,7 +74,8 @@ pub fn fragment() -> String {
 /// A scenario's whole link.
 pub fn link(scenario: &Value) -> String {
     let address = window().location().href().unwrap_or_default();
-    format!("{}{}", address.split(['#', '?']).next().unwrap_or_default(), permalink::encode(scenario))
+    let page = address.split(['#', '?']).next().unwrap_or_default();
+    format!("{page}{}", permalink::encode(scenario))
 }
 
 /// The address of a link's embed view.
@@ -81,8 +86,13 @@ pub fn embedding(link: &str) -> String {
 /// In the embed view, the id of the chart asked for, which may be empty.
 pub fn embedded() -> Option<String> {
     let query = window().location().search().ok()?;
-    let mut pairs = query.trim_start_matches('?').split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-    pairs.find(|(key, _)| *key == "embed").map(|(_, chart)| chart.into())
+    for pair in query.trim_start_matches('?').split('&') {
+        let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
+        if key == "embed" {
+            return Some(value.into());
+        }
+    }
+    None
 }
 
 /// Rewrites the current step of history.
@@ -95,30 +105,35 @@ pub fn replace(scenario: &Value) {
 fn write(wanted: &str, starts_step: bool) -> bool {
     let Ok(history) = window().history() else { return false };
     if fragment() != wanted && !BAR.with_borrow(|bar| bar.is_held) {
-        drop(if starts_step {
+        _ = if starts_step {
             history.push_state_with_url(&JsValue::NULL, "", Some(wanted))
         } else {
             history.replace_state_with_url(&JsValue::NULL, "", Some(wanted))
-        });
+        };
     }
     fragment() == wanted
 }
 
+/// Writes what is waiting after a delay, unless a write is already due.
 fn flush_after(delay: Duration) {
-    if !BAR.with_borrow_mut(|bar| std::mem::replace(&mut bar.is_timer_set, true)) {
-        let fire = || {
-            BAR.with_borrow_mut(|bar| bar.is_timer_set = false);
-            flush();
-        };
-        set_timeout(fire, delay);
+    if BAR.with_borrow(|bar| bar.is_timer_set) {
+        return;
     }
+    BAR.with_borrow_mut(|bar| bar.is_timer_set = true);
+
+    let on_timeout = || {
+        BAR.with_borrow_mut(|bar| bar.is_timer_set = false);
+        flush();
+    };
+    set_timeout(on_timeout, delay);
 }
 
 /// Writes what is waiting.
 pub fn flush() {
     let Some(unwritten) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) else { return };
+
     let link = permalink::encode(&unwritten.scenario);
-    let is_too_long = link.len() > LONGEST;
+    let is_too_long = link.len() > MAX_FRAGMENT_LENGTH;
     let stand_in = format!("{KEPT}{}", unwritten.scenario["study"].as_str().unwrap_or_default());
     let is_written = write(if is_too_long { &stand_in } else { &link }, unwritten.starts_step);
 
@@ -126,17 +141,20 @@ pub fn flush() {
         bar.refusals = if is_written { 0 } else { bar.refusals + 1 };
         bar.refusals
     });
-    let outcome = match (is_written, is_too_long) {
-        (false, _) => Outcome::Refused(refusals),
-        (true, true) => Outcome::TooLong,
-        (true, false) => Outcome::Written,
+    let outcome = if !is_written {
+        Outcome::Refused(refusals)
+    } else if is_too_long {
+        Outcome::TooLong
+    } else {
+        Outcome::Written
     };
     if let Some(listener) = LISTENER.with_borrow(Clone::clone) {
         listener(&unwritten.scenario, &link, outcome);
     }
+
     if !is_written {
         BAR.with_borrow_mut(|bar| bar.unwritten = Some(unwritten));
-        flush_after(RETRY);
+        flush_after(RETRY_DELAY);
     }
 }
 
@@ -151,19 +169,24 @@ pub fn flush_without_writing(last_change: impl FnOnce()) {
 
 /// Records a change. `gesture` names the control; with none, the change is a step by itself.
 pub fn record(scenario: &Value, gesture: &str) {
-    let same = BAR.with_borrow(|bar| !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit < GESTURE);
+    let is_same_gesture = BAR.with_borrow(|bar| {
+        !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit_ms < GESTURE_PAUSE_MS
+    });
+
     // An embed view must not fill the history of the page round it.
-    let continues = same || embedded().is_some();
-    if !continues {
+    let continues_step = is_same_gesture || embedded().is_some();
+    if !continues_step {
         flush();
     }
+
     BAR.with_borrow_mut(|bar| {
-        let starts_step = !continues || bar.unwritten.as_ref().is_some_and(|waiting| waiting.starts_step);
+        let starts_step = !continues_step || bar.unwritten.as_ref().is_some_and(|waiting| waiting.starts_step);
         bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step });
         bar.gesture = gesture.into();
-        bar.last_edit = now();
+        bar.last_edit_ms = now();
     });
-    if gesture.is_empty() { flush() } else { flush_after(INTERVAL) }
+
+    if gesture.is_empty() { flush() } else { flush_after(WRITE_DELAY) }
 }
 
 /// Drops what is pending, once the user has gone to another step of history.

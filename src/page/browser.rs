@@ -1,14 +1,19 @@
-//! Small services of the browser: files, the site's own files, the clipboard, the clock and media queries.
+//! Small services of the browser: files, the site's own files, the clipboard, timers, elements and media queries.
 
 use std::time::Duration;
 
-use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
+use js_sys::{Array, Date, Uint8Array};
+use leptos::{ev, prelude::*};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, Url};
+use web_sys::{Blob, BlobPropertyBag, Element, Event, File, HtmlAnchorElement, HtmlElement, Response, Url};
 
 use crate::format::import::{self, choices::Remark};
+
+/// How long a saved file's data is kept for its download to start.
+const DOWNLOAD_GRACE: Duration = Duration::from_secs(30);
+/// Without this at its start, Excel misreads a CSV file in UTF-8.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// Milliseconds since the page began to load.
 pub fn now() -> f64 {
@@ -17,31 +22,88 @@ pub fn now() -> f64 {
 
 /// The date in UTC, as `2026-01-31`.
 pub fn today() -> String {
-    String::from(js_sys::Date::new_0().to_iso_string()).chars().take(10).collect()
+    let timestamp = String::from(Date::new_0().to_iso_string());
+    timestamp.chars().take("YYYY-MM-DD".len()).collect()
 }
 
-/// Offers text as a file. CSV gets a byte-order mark, without which Excel misreads UTF-8.
+/// A delayed call that can be called off.
+#[derive(Clone, Copy, Default)]
+pub struct Timer {
+    pending: StoredValue<Option<TimeoutHandle>>,
+}
+
+impl Timer {
+    /// An earlier call that is still pending is the caller's to cancel first.
+    pub fn set(self, call: impl FnOnce() + 'static, delay: Duration) {
+        self.pending.set_value(set_timeout_with_handle(call, delay).ok());
+    }
+
+    /// Does nothing once the timer's reactive owner has gone.
+    pub fn cancel(self) {
+        if let Some(handle) = self.pending.try_get_value().flatten() {
+            handle.clear();
+        }
+    }
+}
+
+/// Makes a call at each interval, until the present reactive owner is cleaned up.
+pub fn repeat_until_cleanup(call: impl Fn() + 'static, interval: Duration) {
+    if let Ok(handle) = set_interval_with_handle(call, interval) {
+        on_cleanup(move || handle.clear());
+    }
+}
+
+pub fn focused_element() -> Option<HtmlElement> {
+    document().active_element()?.dyn_into().ok()
+}
+
+/// Whether any of an element lies between the top and the bottom of the window.
+pub fn is_in_sight(element: &Element) -> bool {
+    let bounds = element.get_bounding_client_rect();
+    let window_height = window().inner_height().ok().and_then(|height| height.as_f64());
+    bounds.bottom() > 0.0 && window_height.is_none_or(|height| bounds.top() < height)
+}
+
+/// Whether an event is aimed at an element that matches a CSS selector.
+pub fn target_matches(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    target.is_some_and(|target| target.matches(selector).unwrap_or(false))
+}
+
+/// The choice that was made in a menu whose options have their indices as values.
+pub fn chosen_index(event: &Event) -> Option<usize> {
+    event_target_value(event).parse().ok()
+}
+
+/// Offers text as a file, of the type that its name ends in.
 pub fn save_text(name: &str, text: &str) {
-    let (kind, mark) = match name.rsplit('.').next() {
-        Some("json" | "geojson") => ("application/json", ""),
-        Some("csv") => ("text/csv", "\u{feff}"),
-        Some("svg") => ("image/svg+xml", ""),
-        _ => ("application/octet-stream", ""),
-    };
+    let extension = name.rsplit('.').next();
+    let prefix = if extension == Some("csv") { BYTE_ORDER_MARK } else { "" };
+    let parts = Array::of2(&prefix.into(), &text.into());
+
     let options = BlobPropertyBag::new();
-    options.set_type(kind);
-    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&Array::of2(&mark.into(), &text.into()), &options) {
+    options.set_type(match extension {
+        Some("json" | "geojson") => "application/json",
+        Some("csv") => "text/csv",
+        Some("svg") => "image/svg+xml",
+        _ => "application/octet-stream",
+    });
+
+    if let Ok(blob) = Blob::new_with_str_sequence_and_options(&parts, &options) {
         save_blob(name, &blob);
     }
 }
 
 pub fn save_blob(name: &str, blob: &Blob) {
-    let (Ok(url), Ok(link)) = (Url::create_object_url_with_blob(blob), document().create_element("a")) else { return };
+    let Ok(url) = Url::create_object_url_with_blob(blob) else { return };
+    let Ok(link) = document().create_element("a") else { return };
+
     let link: HtmlAnchorElement = link.unchecked_into();
     link.set_href(&url);
     link.set_download(name);
     link.click();
-    set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(30));
+
+    set_timeout(move || _ = Url::revoke_object_url(&url), DOWNLOAD_GRACE);
 }
 
 /// A file's bytes, unless it is too large.
@@ -54,7 +116,8 @@ pub async fn read(file: &File) -> Result<Vec<u8>, Remark> {
 
 /// The address of one of the site's files. Each build has a folder of its own, which the page names.
 pub fn asset(name: &str) -> String {
-    document().document_element().and_then(|root| root.get_attribute("data-assets")).unwrap_or_default() + name
+    let folder = document().document_element().and_then(|root| root.get_attribute("data-assets"));
+    folder.unwrap_or_default() + name
 }
 
 /// One of the site's files, as an `ArrayBuffer`.
@@ -65,10 +128,13 @@ pub async fn fetch(name: &str) -> Result<JsValue, JsValue> {
 
 /// Whether the page is being printed. Only the events come early enough to redraw for the printer.
 pub fn printing() -> Signal<bool> {
-    let (announced, medium) = (RwSignal::new(false), media("print"));
-    window_event_listener(leptos::ev::beforeprint, move |_| announced.set(true));
-    window_event_listener(leptos::ev::afterprint, move |_| announced.set(false));
-    Memo::new(move |_| announced.get() || medium.get()).into()
+    let announced = RwSignal::new(false);
+    let is_print_medium = media("print");
+
+    window_event_listener(ev::beforeprint, move |_| announced.set(true));
+    window_event_listener(ev::afterprint, move |_| announced.set(false));
+
+    Memo::new(move |_| announced.get() || is_print_medium.get()).into()
 }
 
 /// Puts text on the clipboard, which a page served over plain HTTP may not use.
@@ -81,9 +147,10 @@ pub async fn copy(text: &str) -> bool {
 pub fn media(query: &str) -> Signal<bool> {
     let Ok(Some(list)) = window().match_media(query) else { return false.into() };
     let matches = RwSignal::new(list.matches());
+
     let watched = list.clone();
-    list.set_onchange(Some(
-        Closure::<dyn Fn()>::new(move || matches.set(watched.matches())).into_js_value().unchecked_ref(),
-    ));
+    let on_change = Closure::<dyn Fn()>::new(move || matches.set(watched.matches()));
+    list.set_onchange(Some(on_change.into_js_value().unchecked_ref()));
+
     matches.into()
 }

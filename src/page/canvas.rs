@@ -7,7 +7,10 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, CanvasRenderingContext2d, Element, HtmlCanvasElement, ResizeObserver};
 
-use super::{browser, session::Session};
+use super::{
+    browser::{self, Timer},
+    session::Session,
+};
 use crate::chart::{
     Chart, draw,
     layout::{Layout, Room},
@@ -15,68 +18,90 @@ use crate::chart::{
     theme::Theme,
 };
 
-const OUT_OF_SIGHT: Duration = Duration::from_millis(250);
+/// A chart that is out of sight is drawn once edits have paused for this long.
+const OUT_OF_SIGHT_DELAY: Duration = Duration::from_millis(250);
+/// The pixel ratio for paper and for files: 300 dots an inch or so.
+const PRINT_PIXEL_RATIO: f64 = 3.0;
 
-fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, ratio: f64) {
-    canvas.set_width((layout.room.width * ratio).round() as u32);
-    canvas.set_height((layout.height * ratio).round() as u32);
-    let context = canvas.get_context("2d").ok().flatten().map(JsCast::unchecked_into::<CanvasRenderingContext2d>);
-    if let (Some(context), Some(backend)) = (context, CanvasBackend::with_canvas_object(canvas.clone()))
-        && context.scale(ratio / SCALE, ratio / SCALE).is_ok()
-    {
-        context.set_line_join("round");
-        draw::draw(backend, layout, theme, ratio);
+/// What a chart is drawn on.
+#[derive(Clone, Copy, PartialEq)]
+struct Surface {
+    room: Room,
+    /// Device pixels to the CSS pixel.
+    pixel_ratio: f64,
+}
+
+/// It observes until it is dropped.
+struct SizeObserver {
+    observer: ResizeObserver,
+    _callback: Closure<dyn Fn()>,
+}
+
+impl Drop for SizeObserver {
+    fn drop(&mut self) {
+        self.observer.disconnect();
     }
 }
 
-/// Saves a chart on white, at 300 dots an inch or so.
-pub fn save_png(session: Session, chart: &Chart) {
-    let Ok(canvas) = document().create_element("canvas").map(Element::unchecked_into::<HtmlCanvasElement>) else {
-        return;
-    };
-    paint(&canvas, &Layout::new(chart, Room::FILE), Theme::Light, 3.0);
-    let name = session.file_name(&format!("{}.png", chart.id));
-    drop(canvas.to_blob(Closure::once_into_js(move |blob: Blob| browser::save_blob(&name, &blob)).unchecked_ref()));
+fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, pixel_ratio: f64) {
+    canvas.set_width((layout.room.width * pixel_ratio).round() as u32);
+    canvas.set_height((layout.height * pixel_ratio).round() as u32);
+
+    let Ok(Some(context)) = canvas.get_context("2d") else { return };
+    let context: CanvasRenderingContext2d = context.unchecked_into();
+    let Some(backend) = CanvasBackend::with_canvas_object(canvas.clone()) else { return };
+
+    if context.scale(pixel_ratio / SCALE, pixel_ratio / SCALE).is_ok() {
+        context.set_line_join("round");
+        draw::draw(backend, layout, theme, pixel_ratio);
+    }
 }
 
-/// The room that an element gives a chart, and the screen's pixel ratio.
-fn measure(element: &Element) -> Option<(Room, f64)> {
-    let font = window()
-        .get_computed_style(element)
-        .ok()??
-        .get_property_value("font-size")
-        .ok()?
-        .trim_end_matches("px")
-        .parse()
-        .ok()?;
-    // A stage gives its chart a height. Elsewhere the chart sets its frame's.
-    let height = element.matches(".stage .plot").ok()?.then(|| element.client_height().into());
+/// Offers a chart as a file, on white.
+pub fn save_png(file_name: String, chart: &Chart) {
+    let Ok(canvas) = document().create_element("canvas") else { return };
+    let canvas: HtmlCanvasElement = canvas.unchecked_into();
+    paint(&canvas, &Layout::new(chart, Room::FILE), Theme::Light, PRINT_PIXEL_RATIO);
+
+    let save = Closure::once_into_js(move |blob: Blob| browser::save_blob(&file_name, &blob));
+    _ = canvas.to_blob(save.unchecked_ref());
+}
+
+/// The surface that an element gives a chart, unless it has no width.
+fn measure(element: &Element) -> Option<Surface> {
+    let style = window().get_computed_style(element).ok()??;
+    let font_size = style.get_property_value("font-size").ok()?;
+    let font = font_size.trim_end_matches("px").parse().ok()?;
+
+    // A presentation gives its chart a height. Elsewhere the chart sets its frame's.
+    let is_presented = element.matches(".stage .plot").ok()?;
+    let height = is_presented.then(|| element.client_height().into());
+
     let room = Room { width: element.client_width().into(), height, font, titled: false };
-    (room.width > 0.0).then_some((room, window().device_pixel_ratio()))
+    (room.width > 0.0).then_some(Surface { room, pixel_ratio: window().device_pixel_ratio() })
 }
 
 /// Follows an element's size, and the window's pixel ratio.
-fn watch(frame: NodeRef<html::Div>) -> Memo<Option<(Room, f64)>> {
-    struct Watch(
-        ResizeObserver,
-        #[expect(dead_code, reason = "it must live as long as the observer")] Closure<dyn Fn()>,
-    );
-    impl Drop for Watch {
-        fn drop(&mut self) {
-            self.0.disconnect();
-        }
-    }
-    let (measured, held) = (RwSignal::new(None), StoredValue::new_local(None));
-    let refresh = move || _ = measured.try_set(frame.try_get_untracked().flatten().and_then(|frame| measure(&frame)));
+fn watch_surface(frame: NodeRef<html::Div>) -> Memo<Option<Surface>> {
+    let measured = RwSignal::new(None);
+    let remeasure = move || {
+        let frame = frame.try_get_untracked().flatten();
+        measured.try_set(frame.and_then(|frame| measure(&frame)));
+    };
+
+    let size_observer = StoredValue::new_local(None);
     Effect::new(move || {
-        let callback = Closure::<dyn Fn()>::new(refresh);
-        if let (Some(frame), Ok(observer)) = (frame.get(), ResizeObserver::new(callback.as_ref().unchecked_ref())) {
+        let Some(frame) = frame.get() else { return };
+        let callback = Closure::<dyn Fn()>::new(remeasure);
+        if let Ok(observer) = ResizeObserver::new(callback.as_ref().unchecked_ref()) {
             observer.observe(&frame);
-            held.set_value(Some(Watch(observer, callback)));
+            size_observer.set_value(Some(SizeObserver { observer, _callback: callback }));
         }
     });
-    let listener = window_event_listener(ev::resize, move |_| refresh());
+
+    let listener = window_event_listener(ev::resize, move |_| remeasure());
     on_cleanup(move || listener.remove());
+
     // Drawing changes the height, which a resize observer must not do from its own callback.
     let settled = RwSignal::new(None);
     Effect::new(move || {
@@ -86,43 +111,46 @@ fn watch(frame: NodeRef<html::Div>) -> Memo<Option<(Room, f64)>> {
     Memo::new(move |_| settled.get())
 }
 
-pub fn is_in_sight(element: &Element) -> bool {
-    let (rect, height) =
-        (element.get_bounding_client_rect(), window().inner_height().ok().and_then(|height| height.as_f64()));
-    rect.bottom() > 0.0 && height.is_none_or(|height| rect.top() < height)
-}
-
-/// Redraws a chart as it or its frame changes, then calls `drawn`. Returns the room that it has.
+/// Redraws a chart as it or its frame changes, then calls `on_drawn`. Returns the room that it has.
 pub fn keep_drawn(
     session: Session,
     chart: Memo<Option<Chart>>,
-    (frame, canvas): (NodeRef<html::Div>, NodeRef<html::Canvas>),
-    drawn: impl Fn(&Layout) + Copy + 'static,
+    frame: NodeRef<html::Div>,
+    canvas: NodeRef<html::Canvas>,
+    on_drawn: impl Fn(&Layout) + Copy + 'static,
 ) -> Memo<Option<Room>> {
-    let room = watch(frame);
+    let on_screen = watch_surface(frame);
+
     let draw = move || {
-        if let (Some(canvas), Some(chart), Some((room, ratio))) =
-            (canvas.get_untracked(), &*chart.read_untracked(), room.get_untracked())
+        if let Some(canvas) = canvas.get_untracked()
+            && let Some(chart) = &*chart.read_untracked()
+            && let Some(on_screen) = on_screen.get_untracked()
         {
-            let (room, ratio) =
-                if session.printing.get_untracked() { (Room::print(chart.wide), 3.0) } else { (room, ratio) };
-            let layout = Layout::new(chart, room);
-            paint(&canvas, &layout, session.theme.get_untracked(), ratio);
-            drawn(&layout);
+            let on_paper = Surface { room: Room::print(chart.wide), pixel_ratio: PRINT_PIXEL_RATIO };
+            let surface = if session.printing.get_untracked() { on_paper } else { on_screen };
+
+            let layout = Layout::new(chart, surface.room);
+            paint(&canvas, &layout, session.theme.get_untracked(), surface.pixel_ratio);
+            on_drawn(&layout);
         }
     };
-    // Each chart is drawn in a task of its own, and one that is out of sight only once edits pause.
-    let pending = StoredValue::new(None::<TimeoutHandle>);
-    let cancel = move || pending.try_get_value().flatten().iter().for_each(TimeoutHandle::clear);
+
+    // Each chart is drawn in a task of its own, but a printer does not wait for one.
+    let timer = Timer::default();
     Effect::new(move || {
-        chart.with(|_| (room.get(), session.theme.get()));
-        cancel();
+        // These reads are what a redraw follows.
+        chart.with(|_| (on_screen.get(), session.theme.get()));
+        timer.cancel();
+
         if session.printing.get() {
-            return draw();
+            draw();
+        } else if frame.get().is_some_and(|frame| browser::is_in_sight(&frame)) {
+            timer.set(draw, Duration::ZERO);
+        } else {
+            timer.set(draw, OUT_OF_SIGHT_DELAY);
         }
-        let delay = if frame.get().is_some_and(|frame| is_in_sight(&frame)) { Duration::ZERO } else { OUT_OF_SIGHT };
-        pending.set_value(set_timeout_with_handle(draw, delay).ok());
     });
-    on_cleanup(cancel);
-    Memo::new(move |_| Some(room.get()?.0))
+    on_cleanup(move || timer.cancel());
+
+    Memo::new(move |_| Some(on_screen.get()?.room))
 }

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::{
     canvas, fields,
     plot::{Handling, plot},
-    results::table_view,
     session::Session,
+    table::table_view,
 };
 use crate::{
     chart::{Chart, draw, table::Entry},
@@ -17,52 +17,84 @@ use crate::{
 /// The most rows of a chart's data that the page lists.
 const MAX_ROWS: usize = 300;
 
+#[derive(Clone, Copy)]
+enum FileKind {
+    Png,
+    Svg,
+    Csv,
+}
+
+/// The sheet's chart with this id.
 pub fn chart_of(session: Session, id: String) -> Memo<Option<Chart>> {
-    Memo::new(move |_| session.sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned())
+    let sheet = session.runs.sheet;
+    Memo::new(move |_| sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned())
 }
 
 pub fn chart_card(session: Session, id: String) -> impl IntoView {
-    let (controls, name, chart) = (fields::of_chart(session, &id, "chart"), id.clone(), chart_of(session, id));
-    let text = move |pick: fn(&Chart) -> &String| move || chart.read().as_ref().map(pick).cloned();
-    let export = move |write: fn(Session, &Chart)| {
-        move |_| {
-            if let Some(chart) = chart.read_untracked().as_ref().filter(|_| session.may_save_drawing()) {
-                write(session, chart);
-            }
-        }
-    };
+    let controls = fields::of_chart(session, &id, "chart");
+    let chart = chart_of(session, id.clone());
+    let shows_table = RwSignal::new(false);
+
+    let title = move || chart.read().as_ref().map(|chart| chart.title.clone());
+    let caption = move || chart.read().as_ref().map(|chart| chart.caption.clone());
+    let is_wide = move || chart.read().as_ref().is_some_and(|chart| chart.wide);
+    let data = move || chart.read().as_ref().map(|chart| view! { <div class="data">{table_view(table(chart))}</div> });
+
     let present = move |_| session.presenting.set(chart.read_untracked().as_ref().map(|chart| chart.id.clone()));
-    let tabled = RwSignal::new(false);
+    let toggle_table = move |_| shows_table.update(|shown| *shown = !*shown);
+
     view! {
-        <figure class="chart" class:wide=move || chart.read().as_ref().is_some_and(|chart| chart.wide) data-chart=name>
-            <h2>{text(|chart| &chart.title)}</h2>
+        <figure class="chart" class:wide=is_wide data-chart=id>
+            <h2>{title}</h2>
             {plot(session, chart, Handling::Scenario)}
             {controls}
             <div class="tools">
                 <button on:click=present>"Present"</button>
-                <button on:click=export(canvas::save_png)>"PNG"</button>
-                <button on:click=export(|session, chart| session.save(&format!("{}.svg", chart.id), &draw::svg(chart)))>"SVG"</button>
-                <button on:click=export(|session, chart| session.save(&format!("{}.csv", chart.id), &chart.csv()))>"CSV"</button>
-                <button aria-expanded=move || tabled.get().to_string() on:click=move |_| tabled.update(|on| *on = !*on)>"Table"</button>
+                <button on:click=move |_| save(session, chart, FileKind::Png)>"PNG"</button>
+                <button on:click=move |_| save(session, chart, FileKind::Svg)>"SVG"</button>
+                <button on:click=move |_| save(session, chart, FileKind::Csv)>"CSV"</button>
+                <button aria-expanded=move || shows_table.get().to_string() on:click=toggle_table>"Table"</button>
             </div>
-            {move || tabled.get().then(|| chart.read().as_ref().map(|chart| view! { <div class="data">{table_view(table(chart))}</div> }))}
-            <figcaption>{text(|chart| &chart.caption)}</figcaption>
+            {move || shows_table.get().then(data)}
+            <figcaption>{caption}</figcaption>
         </figure>
     }
 }
 
+fn save(session: Session, chart: Memo<Option<Chart>>, kind: FileKind) {
+    let chart = chart.read_untracked();
+    let Some(chart) = chart.as_ref() else { return };
+    if !session.may_save_drawing() {
+        return;
+    }
+
+    match kind {
+        FileKind::Png => canvas::save_png(session.file_name(&format!("{}.png", chart.id)), chart),
+        FileKind::Svg => session.save(&format!("{}.svg", chart.id), &draw::svg(chart)),
+        FileKind::Csv => session.save(&format!("{}.csv", chart.id), &chart.csv()),
+    }
+}
+
+/// The first rows of a chart's data.
 fn table(chart: &Chart) -> Table {
     let (headings, rows) = chart.table();
-    let cell = |entry| match entry {
-        Entry::Text(text) => text,
-        Entry::Number(value) => number::exact(number::rounded(value, 7)),
-    };
     let rows = rows.take(MAX_ROWS).map(|row| row.into_iter().map(cell).collect()).collect();
+
     let count = chart.data().count();
     let caption = if count > MAX_ROWS {
         format!("The first {MAX_ROWS} of {} rows. The CSV has them all.", number::grouped(count))
     } else {
         String::new()
     };
+
     Table { rows, ..Table::new(&chart.title, headings).caption(caption) }
+}
+
+fn cell(entry: Entry) -> String {
+    const SIGNIFICANT_DIGITS: usize = 7;
+
+    match entry {
+        Entry::Text(text) => text,
+        Entry::Number(value) => number::exact(number::rounded(value, SIGNIFICANT_DIGITS)),
+    }
 }

@@ -6,7 +6,6 @@ use leptos::{html, prelude::*};
 
 use super::{
     browser::{self, now},
-    canvas::is_in_sight,
     fields,
     plot::{Handling, plot},
     pool,
@@ -20,106 +19,195 @@ use crate::{
     },
 };
 
+/// The globe's id among the charts.
 pub const ID: &str = "globe";
-const FRAME: Duration = Duration::from_millis(40);
+
+const FIRST_CAMERA: Camera = Camera { time: 0.0, around: 0.0, above: 25.0 };
+const FRAME_INTERVAL: Duration = Duration::from_millis(40);
 /// Seconds shown in each second, so that a day takes 48 s.
 const SPEED: f64 = 1800.0;
 /// The most seconds that are played before it starts again.
-const LONGEST: f64 = 2.0 * 86_400.0;
-/// A frame that has not come after this many milliseconds was lost with its worker.
-const PATIENCE: f64 = 2000.0;
-
-/// Out of sight, a new scenario gets its frame once edits have paused for this many milliseconds.
-const PAUSE: f64 = 250.0;
+const MAX_DURATION: f64 = 2.0 * 86_400.0;
+/// A late tick counts for no more than this, so that the animation does not jump.
+const MAX_TICK_MS: f64 = 200.0;
+/// A frame that has not come after this long was lost with its worker.
+const FRAME_TIMEOUT_MS: f64 = 2000.0;
+/// Out of sight, a new scenario gets its frame once edits have paused for this long.
+const EDIT_PAUSE_MS: f64 = 250.0;
 
 #[derive(Clone, Copy)]
 pub struct Animation {
-    pub frame: Memo<Option<Chart>>,
+    session: Session,
+    /// Unless it is watched, it has one frame for each scenario.
+    is_watched: Signal<bool>,
+    is_playing: RwSignal<bool>,
+    /// The seconds that are played before it starts again.
+    duration: Memo<f64>,
     pub camera: RwSignal<Camera>,
+    /// Whether the camera has changed since a frame was last asked for.
+    has_camera_moved: StoredValue<bool>,
+
+    /// The last frame that came.
+    received: RwSignal<Option<Chart>>,
+    /// The same, which changes only when a frame differs from the one before.
+    pub frame: Memo<Option<Chart>>,
+    /// Counts the changes of the scenario.
+    revision: RwSignal<u32>,
+    frame_revision: RwSignal<Option<u32>>,
     /// Whether the frame is of an earlier scenario.
     is_stale: Memo<bool>,
+
+    /// When the frame that is still awaited was asked for.
+    asked_ms: StoredValue<Option<f64>>,
+    last_tick_ms: StoredValue<f64>,
+    last_edit_ms: StoredValue<f64>,
 }
 
-/// The animation and its controls. Unless it is `watched`, it has one frame for each scenario.
-pub fn animate(session: Session, watched: Signal<bool>) -> (Animation, impl IntoView) {
-    let (camera, frame) = (RwSignal::new(Camera { time: 0.0, around: 0.0, above: 25.0 }), RwSignal::new(None));
-    let playing = RwSignal::new(!browser::media("(prefers-reduced-motion: reduce)").get_untracked());
-    let span =
-        Memo::new(move |_| session.sheet.read().as_ref().and_then(|sheet| sheet.animation).unwrap_or(0.0).min(LONGEST));
-    let (asked, outdated, last_tick) = (StoredValue::new(None), StoredValue::new(true), StoredValue::new(now()));
-    // Scenarios are counted, and the frame has the count of its own.
-    let edits = RwSignal::new(0_u32);
-    let framed = RwSignal::new(None);
-    let last_edit = StoredValue::new(f64::MIN);
-    let note_edit = move || {
-        edits.update(|edits| *edits += 1);
-        last_edit.set_value(now());
-    };
-    let is_stale = Memo::new(move |_| framed.get() != Some(edits.get()));
-    Effect::watch(move || session.scenario.track(), move |_, _, _| note_edit(), false);
-    Effect::watch(move || camera.track(), move |_, _, _| outdated.set_value(true), false);
-    let tick = move || {
-        let (elapsed, in_sight) = (now() - last_tick.get_value(), watched.get_untracked() && !document().hidden());
-        last_tick.set_value(now());
-        let (status, current) = session.status.get_untracked();
-        if !current || asked.get_value().is_some_and(|since: f64| now() - since < PATIENCE) {
+impl Animation {
+    /// It runs for as long as the present reactive owner lives.
+    pub fn start(session: Session, is_watched: Signal<bool>) -> Self {
+        let animation = Self::new(session, is_watched);
+
+        Effect::watch(move || session.scenario.track(), move |_, _, _| animation.note_edit(), false);
+        Effect::watch(
+            move || animation.camera.track(),
+            move |_, _, _| animation.has_camera_moved.set_value(true),
+            false,
+        );
+
+        browser::repeat_until_cleanup(move || animation.tick(), FRAME_INTERVAL);
+        animation
+    }
+
+    fn new(session: Session, is_watched: Signal<bool>) -> Self {
+        let prefers_stillness = browser::media("(prefers-reduced-motion: reduce)").get_untracked();
+        let duration = session.runs.sheet_part(|sheet| sheet.animation.unwrap_or(0.0).min(MAX_DURATION));
+        let received = RwSignal::new(None);
+        let revision = RwSignal::new(0);
+        let frame_revision = RwSignal::new(None);
+
+        Self {
+            session,
+            is_watched,
+            is_playing: RwSignal::new(!prefers_stillness),
+            duration,
+            camera: RwSignal::new(FIRST_CAMERA),
+            has_camera_moved: StoredValue::new(true),
+            received,
+            frame: Memo::new(move |_| received.get()),
+            revision,
+            frame_revision,
+            is_stale: Memo::new(move |_| frame_revision.get() != Some(revision.get())),
+            asked_ms: StoredValue::new(None),
+            last_tick_ms: StoredValue::new(now()),
+            last_edit_ms: StoredValue::new(f64::MIN),
+        }
+    }
+
+    fn note_edit(self) {
+        self.revision.update(|revision| *revision += 1);
+        self.last_edit_ms.set_value(now());
+    }
+
+    /// Moves the time on, and asks for a frame if one is due. Only one is awaited at a time.
+    fn tick(self) {
+        let elapsed_ms = now() - self.last_tick_ms.get_value();
+        let is_in_sight = self.is_watched.get_untracked() && !document().hidden();
+        self.last_tick_ms.set_value(now());
+
+        let run = self.session.runs.state.get_untracked();
+        let awaits_frame = self.asked_ms.get_value().is_some_and(|asked| now() - asked < FRAME_TIMEOUT_MS);
+        if !run.is_current || awaits_frame {
             return;
         }
-        if playing.get_untracked() && in_sight && status == Status::Done {
-            camera.update(|camera| {
-                camera.time = (camera.time + SPEED * 1e-3 * elapsed.min(200.0)) % span.get_untracked().max(1.0)
-            });
+
+        if self.is_playing.get_untracked() && is_in_sight && run.status == Status::Done {
+            let step = SPEED * 1e-3 * elapsed_ms.min(MAX_TICK_MS);
+            let duration = self.duration.get_untracked().max(1.0);
+            self.camera.update(|camera| camera.time = (camera.time + step) % duration);
         }
-        let has_paused = now() - last_edit.get_value() > PAUSE;
-        if in_sight && outdated.get_value() || is_stale.get_untracked() && (in_sight || has_paused) {
-            let edit = edits.get_untracked();
-            outdated.set_value(false);
-            asked.set_value(Some(now()));
-            pool::ask(
-                session.scenario.get_untracked().to_string(),
-                Wish::Frame(camera.get_untracked()),
-                move |reply| {
-                    asked.try_set_value(None);
-                    if let Reply::Framed(chart) = reply {
-                        frame.try_set(chart.map(|chart| *chart));
-                        framed.try_set(Some(edit));
-                    }
-                },
-            );
+
+        let is_due = if is_in_sight {
+            self.has_camera_moved.get_value() || self.is_stale.get_untracked()
+        } else {
+            let have_edits_paused = now() - self.last_edit_ms.get_value() > EDIT_PAUSE_MS;
+            self.is_stale.get_untracked() && have_edits_paused
+        };
+        if is_due {
+            self.ask_for_frame();
         }
-    };
-    let timer = set_interval_with_handle(tick, FRAME).ok();
-    on_cleanup(move || timer.iter().for_each(IntervalHandle::clear));
-    let seek = move |event| {
-        playing.set(false);
-        event_target_value(&event).parse().into_iter().for_each(|time: f64| camera.update(|camera| camera.time = time));
-    };
-    let controls = view! {
-        <div class="player">
-            <button on:click=move |_| playing.update(|on| *on = !*on)>{move || if playing.get() { "Pause" } else { "Play" }}</button>
-            <input type="range" min="0" step="60" max=span aria-label="Time on the globe" prop:value=move || camera.get().time on:input=seek />
-            <span>{move || format!("{:.1}\u{a0}h", camera.get().time / 3600.0)}</span>
-        </div>
-    };
-    (Animation { frame: Memo::new(move |_| frame.get()), camera, is_stale }, controls)
+    }
+
+    fn ask_for_frame(self) {
+        let revision = self.revision.get_untracked();
+        self.has_camera_moved.set_value(false);
+        self.asked_ms.set_value(Some(now()));
+
+        let scenario = self.session.scenario.get_untracked().to_string();
+        let wish = Wish::Frame(self.camera.get_untracked());
+
+        // The reply may come after the animation has gone.
+        pool::ask(scenario, wish, move |reply| {
+            self.asked_ms.try_set_value(None);
+            if let Reply::Framed(chart) = reply {
+                self.received.try_set(chart.map(|chart| *chart));
+                self.frame_revision.try_set(Some(revision));
+            }
+        });
+    }
+
+    /// The button that plays and pauses it, and the slider of its time.
+    pub fn controls(self) -> impl IntoView {
+        let Self { is_playing, camera, duration, .. } = self;
+
+        let toggle = move |_| is_playing.update(|playing| *playing = !*playing);
+        let seek = move |event| {
+            is_playing.set(false);
+            if let Ok(time) = event_target_value(&event).parse() {
+                camera.update(|camera| camera.time = time);
+            }
+        };
+
+        view! {
+            <div class="player">
+                <button on:click=toggle>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
+                <input
+                    type="range"
+                    min="0"
+                    step="60"
+                    max=duration
+                    aria-label="Time on the globe"
+                    prop:value=move || camera.get().time
+                    on:input=seek
+                />
+                <span>{move || format!("{:.1}\u{a0}h", camera.get().time / 3600.0)}</span>
+            </div>
+        }
+    }
 }
 
+/// The globe among the other charts.
 pub fn card(session: Session) -> impl IntoView {
     let figure = NodeRef::<html::Figure>::new();
-    let watched = Signal::derive(move || {
-        session.presenting.read().is_none() && figure.get().is_some_and(|figure| is_in_sight(&figure))
+    let is_watched = Signal::derive(move || {
+        session.presenting.read().is_none() && figure.get().is_some_and(|figure| browser::is_in_sight(&figure))
     });
-    let (Animation { frame: chart, camera, is_stale }, controls) = animate(session, watched);
+
+    let animation = Animation::start(session, is_watched);
+    let controls = animation.controls();
     let text = move |pick: fn(&Chart) -> &String| {
-        Memo::new(move |_| chart.read().as_ref().map_or("The globe", |chart| pick(chart)).to_string())
+        Memo::new(move |_| animation.frame.read().as_ref().map_or("The globe", |chart| pick(chart)).to_string())
     };
+
     view! {
-        <figure class="chart" class:outdated=is_stale data-chart=ID node_ref=figure>
+        <figure class="chart" class:outdated=animation.is_stale data-chart=ID node_ref=figure>
             <h2>{text(|chart| &chart.title)}</h2>
-            {plot(session, chart, Handling::Globe(camera))}
+            {plot(session, animation.frame, Handling::Globe(animation.camera))}
             {controls}
             {fields::of_chart(session, ID, "chart")}
-            <div class="tools"><button on:click=move |_| session.presenting.set(Some(ID.into()))>"Present"</button></div>
+            <div class="tools">
+                <button on:click=move |_| session.presenting.set(Some(ID.into()))>"Present"</button>
+            </div>
             <figcaption>{text(|chart| &chart.caption)}</figcaption>
         </figure>
     }

@@ -2,136 +2,195 @@
 
 use leptos::prelude::*;
 
+use super::browser::chosen_index;
 use crate::format::{
     import::choices::{Choices, ColumnOffer, LongEdges, Menu, Offers},
     places::role::Role,
 };
 
+/// An option of a fixed menu.
+struct Named<T> {
+    value: T,
+    name: &'static str,
+}
+
 /// The usual code pages of spreadsheets, by their labels in the Encoding standard.
-const ENCODINGS: [(&str, &str); 12] = [
-    ("windows-1252", "Western European"),
-    ("windows-1250", "Central European"),
-    ("windows-1251", "Cyrillic"),
-    ("windows-1253", "Greek"),
-    ("windows-1254", "Turkish"),
-    ("windows-1255", "Hebrew"),
-    ("windows-1256", "Arabic"),
-    ("euc-kr", "Korean"),
-    ("shift_jis", "Japanese"),
-    ("gbk", "Chinese, simplified"),
-    ("big5", "Chinese, traditional"),
-    ("macintosh", "Mac Roman"),
+const ENCODINGS: [Named<&str>; 12] = [
+    Named { value: "windows-1252", name: "Western European" },
+    Named { value: "windows-1250", name: "Central European" },
+    Named { value: "windows-1251", name: "Cyrillic" },
+    Named { value: "windows-1253", name: "Greek" },
+    Named { value: "windows-1254", name: "Turkish" },
+    Named { value: "windows-1255", name: "Hebrew" },
+    Named { value: "windows-1256", name: "Arabic" },
+    Named { value: "euc-kr", name: "Korean" },
+    Named { value: "shift_jis", name: "Japanese" },
+    Named { value: "gbk", name: "Chinese, simplified" },
+    Named { value: "big5", name: "Chinese, traditional" },
+    Named { value: "macintosh", name: "Mac Roman" },
 ];
-const LONG_EDGES: [(LongEdges, &str); 2] =
-    [(LongEdges::Short, "The short way, across 180°"), (LongEdges::AsWritten, "As written, the long way round")];
+
+const LONG_EDGES: [Named<LongEdges>; 2] = [
+    Named { value: LongEdges::Short, name: "The short way, across 180°" },
+    Named { value: LongEdges::AsWritten, name: "As written, the long way round" },
+];
+
+fn names<T>(options: &[Named<T>]) -> Vec<String> {
+    options.iter().map(|option| option.name.into()).collect()
+}
+
+/// The controls for what the file offers, but for its columns.
+pub fn controls(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
+    view! {
+        <div class="choices">
+            {encoding_menu(offers, choices)}
+            {sheet_menu(offers, choices)}
+            {long_edges_menu(offers, choices)}
+            {name_filter(offers, choices)}
+            {satellite_menu(offers, choices)}
+        </div>
+    }
+}
+
+fn encoding_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let encodings = Memo::new(move |_| Menu {
+        names: if offers.read().encoding { names(&ENCODINGS) } else { Vec::new() },
+        taken: ENCODINGS.iter().position(|option| choices.read().encoding.as_deref() == Some(option.value)),
+    });
+
+    let choose = move |index: usize| choices.write().encoding = Some(ENCODINGS[index].value.into());
+    menu("import-encoding", "Encoding of the file", encodings, Callback::new(choose))
+}
+
+fn sheet_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let sheets = Memo::new(move |_| offers.read().sheets.clone());
+
+    // Another sheet has other columns, so only the encoding is kept.
+    let choose = move |index: usize| {
+        let sheet = sheets.read_untracked().names.get(index).cloned();
+        choices.update(|choices| *choices = Choices { sheet, encoding: choices.encoding.take(), ..Choices::default() });
+    };
+    menu("import-sheet", "Sheet or file", sheets, Callback::new(choose))
+}
+
+fn long_edges_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let readings = Memo::new(move |_| {
+        let taken = LONG_EDGES.iter().position(|option| offers.read().long_edges == Some(option.value));
+        let names = if taken.is_some() { names(&LONG_EDGES) } else { Vec::new() };
+        Menu { names, taken }
+    });
+
+    let choose = move |index: usize| choices.write().long_edges = Some(LONG_EDGES[index].value);
+    menu("import-edges", "Edges of over 180°", readings, Callback::new(choose))
+}
+
+fn name_filter(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
+    let on_input = move |event| {
+        choices.update(|choices| {
+            choices.filter = event_target_value(&event);
+            choices.satellite = None;
+        });
+    };
+
+    view! {
+        <div class="field" hidden=move || !offers.read().filter>
+            <label for="import-filter">"Only names with"</label>
+            <input
+                id="import-filter"
+                type="text"
+                spellcheck="false"
+                prop:value=move || choices.read().filter.clone()
+                on:input=on_input
+            />
+        </div>
+    }
+}
+
+fn satellite_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let satellites = Memo::new(move |_| offers.read().satellites.clone());
+
+    let choose = move |index: usize| choices.write().satellite = satellites.read_untracked().names.get(index).cloned();
+    menu("import-satellite", "Satellite to take", satellites, Callback::new(choose))
+}
+
+/// A labelled menu, which is hidden while it has nothing to offer.
+fn menu(id: &'static str, label: &'static str, menu: Memo<Menu>, choose: Callback<usize>) -> AnyView {
+    let on_change = move |event| {
+        if let Some(index) = chosen_index(&event) {
+            choose.run(index);
+        }
+    };
+
+    view! {
+        <div class="field" hidden=move || menu.read().names.is_empty()>
+            <label for=id>{label}</label>
+            <select id=id on:change=on_change>{move || options(menu.get())}</select>
+        </div>
+    }
+    .into_any()
+}
 
 /// A menu's options, with a prompt if none is taken.
-fn options(names: Vec<String>, taken: Option<usize>) -> impl IntoView {
+fn options(Menu { names, taken }: Menu) -> impl IntoView {
     let option = move |(index, name): (usize, String)| {
         view! { <option value=index.to_string() selected=taken == Some(index)>{name}</option> }
     };
+
     view! {
         {taken.is_none().then(|| view! { <option value="" selected>"Choose…"</option> })}
         {names.into_iter().enumerate().map(option).collect_view()}
     }
 }
 
-fn chosen(event: &web_sys::Event) -> Option<usize> {
-    event_target_value(event).parse().ok()
-}
-
-/// A labelled menu, which is hidden while it has nothing to offer.
-fn menu(id: &'static str, label: &'static str, menu: Memo<Menu>, choose: Callback<usize>) -> AnyView {
-    view! {
-        <div class="field" hidden=move || menu.read().names.is_empty()>
-            <label for=id>{label}</label>
-            <select id=id on:change=move |event| chosen(&event).into_iter().for_each(|index| choose.run(index))>
-                {move || options(menu.get().names, menu.get().taken)}
-            </select>
-        </div>
-    }
-    .into_any()
-}
-
-/// The controls for what the file offers, but for its columns.
-pub fn controls(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
-    let encodings = Memo::new(move |_| Menu {
-        names: ENCODINGS.iter().filter(|_| offers.read().encoding).map(|(_, name)| name.to_string()).collect(),
-        taken: ENCODINGS.iter().position(|(label, _)| choices.read().encoding.as_deref() == Some(label)),
-    });
-    let sheets = Memo::new(move |_| offers.read().sheets.clone());
-    let satellites = Memo::new(move |_| offers.read().satellites.clone());
-    let edges = Memo::new(move |_| {
-        let taken = LONG_EDGES.iter().position(|(reading, _)| offers.read().long_edges == Some(*reading));
-        Menu { names: LONG_EDGES.iter().filter(|_| taken.is_some()).map(|(_, name)| name.to_string()).collect(), taken }
-    });
-
-    let choose_encoding = move |index: usize| choices.write().encoding = Some(ENCODINGS[index].0.into());
-    // Another sheet has other columns.
-    let choose_sheet = move |index: usize| {
-        let sheet = sheets.read_untracked().names.get(index).cloned();
-        choices.update(|choices| *choices = Choices { sheet, encoding: choices.encoding.take(), ..Choices::default() });
-    };
-    let choose_edges = move |index: usize| choices.write().long_edges = Some(LONG_EDGES[index].0);
-    let choose_satellite =
-        move |index: usize| choices.write().satellite = satellites.read_untracked().names.get(index).cloned();
-    let filter = move |event| {
-        choices.update(|choices| {
-            choices.filter = event_target_value(&event);
-            choices.satellite = None;
-        });
-    };
-    view! {
-        <div class="choices">
-            {menu("import-encoding", "Encoding of the file", encodings, Callback::new(choose_encoding))}
-            {menu("import-sheet", "Sheet or file", sheets, Callback::new(choose_sheet))}
-            {menu("import-edges", "Edges of over 180°", edges, Callback::new(choose_edges))}
-            <div class="field" hidden=move || !offers.read().filter>
-                <label for="import-filter">"Only names with"</label>
-                <input id="import-filter" type="text" spellcheck="false" prop:value=move || choices.read().filter.clone() on:input=filter />
-            </div>
-            {menu("import-satellite", "Satellite to take", satellites, Callback::new(choose_satellite))}
-        </div>
-    }
-}
-
 /// A table's first rows, with a menu of roles over each column.
 pub fn columns(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
-    let role_of = move |column: usize| offers.read().columns.as_ref()?.roles.get(column).copied();
     // The roles are left out, so that a menu keeps the focus when it is changed.
     let cells =
         Memo::new(move |_| offers.read().columns.clone().map(|offer| ColumnOffer { roles: Vec::new(), ..offer }));
 
-    let head = move |(column, heading): (usize, String)| {
-        let label = format!("Role of column {}: {heading}", column + 1);
-        let choose = move |event| {
-            if let Some((role, ..)) = chosen(&event).and_then(|index| Role::ALL.get(index)) {
-                choices.write().roles.push(((column + 1).to_string(), *role));
-            }
-        };
-        let option = move |(index, (role, _, name)): (usize, (Role, &str, &'static str))| {
-            view! { <option value=index.to_string() prop:selected=move || role_of(column) == Some(role)>{name}</option> }
-        };
-        view! {
-            <th scope="col" class:unused=move || role_of(column) == Some(Role::Unused)>
-                <select aria-label=label on:change=choose>{Role::ALL.into_iter().enumerate().map(option).collect_view()}</select>
-                {heading}
-            </th>
+    move || cells.get().map(|cells| first_rows(offers, choices, cells))
+}
+
+fn first_rows(offers: Memo<Offers>, choices: RwSignal<Choices>, cells: ColumnOffer) -> impl IntoView {
+    let head = |(column, heading)| column_head(offers, choices, column, heading);
+    let cell = |text: String| view! { <td>{text}</td> };
+    let row = |texts: Vec<String>| view! { <tr>{texts.into_iter().map(cell).collect_view()}</tr> };
+
+    view! {
+        <div class="data columns">
+            <div class="scroll" tabindex="0" role="group" aria-label="The file's first rows">
+                <table>
+                    <thead>
+                        <tr>{cells.headings.into_iter().enumerate().map(head).collect_view()}</tr>
+                    </thead>
+                    <tbody>{cells.rows.into_iter().map(row).collect_view()}</tbody>
+                </table>
+            </div>
+        </div>
+    }
+}
+
+/// `column` counts from 0.
+fn column_head(offers: Memo<Offers>, choices: RwSignal<Choices>, column: usize, heading: String) -> impl IntoView {
+    let number = column + 1;
+    let label = format!("Role of column {number}: {heading}");
+    let present_role = move || offers.read().columns.as_ref()?.roles.get(column).copied();
+
+    let choose = move |event| {
+        if let Some((role, ..)) = chosen_index(&event).and_then(|index| Role::ALL.get(index)) {
+            choices.write().roles.push((number.to_string(), *role));
         }
     };
-    let row = |cells: Vec<String>| view! { <tr>{cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view()}</tr> };
-    move || {
-        cells.get().map(|ColumnOffer { headings, rows, .. }| {
-            view! {
-                <div class="data columns">
-                    <div class="scroll" tabindex="0" role="group" aria-label="The file's first rows">
-                        <table>
-                            <thead><tr>{headings.into_iter().enumerate().map(head).collect_view()}</tr></thead>
-                            <tbody>{rows.into_iter().map(row).collect_view()}</tbody>
-                        </table>
-                    </div>
-                </div>
-            }
-        })
+    let option = move |(index, (role, _, name)): (usize, (Role, &str, &'static str))| {
+        view! { <option value=index.to_string() prop:selected=move || present_role() == Some(role)>{name}</option> }
+    };
+
+    view! {
+        <th scope="col" class:unused=move || present_role() == Some(Role::Unused)>
+            <select aria-label=label on:change=choose>
+                {Role::ALL.into_iter().enumerate().map(option).collect_view()}
+            </select>
+            {heading}
+        </th>
     }
 }

@@ -1,4 +1,6 @@
 //! The web workers, one for each core, driven by the scheduler.
+//!
+//! The pool holds no signal. It reports only through the callbacks that it is given.
 
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
 
@@ -8,8 +10,6 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::{
     browser::now,
-    notice::Trouble,
-    session::Session,
     thread::{self, Thread},
 };
 use crate::{
@@ -21,151 +21,264 @@ use crate::{
     },
 };
 
+/// How often the scheduler is woken while time alone may give it something to do.
 const TICK: Duration = Duration::from_millis(60);
+/// The most workers that are started, however many cores the browser reports.
+const MAX_WORKERS: usize = 64;
 /// Workers that fail to start this often in a row never will.
 const MAX_FALSE_STARTS: usize = 3;
 
-/// A run's sheet and whether it is the last, or why there is none.
-pub type News = Result<(Sheet, bool), Option<InputError>>;
+/// What a run has come to.
+pub enum RunUpdate {
+    /// A sheet that is still filling in.
+    Partial(Box<Sheet>),
+    Final(Box<Sheet>),
+    Refused(InputError),
+    /// The scenario keeps killing its workers.
+    Failed,
+}
+
+/// A fault of the workers, and not of any scenario.
+#[derive(Clone, Copy)]
+pub enum Fault {
+    WorkerDied,
+    /// A worker is of another build than the page.
+    Redeployed,
+    NoWorkers,
+}
+
+impl Fault {
+    pub fn text(self) -> &'static str {
+        match self {
+            Self::WorkerDied => {
+                "A worker stopped unexpectedly. It has been replaced, and any work it had is done again."
+            }
+            Self::Redeployed => "Phase Zero has been updated. Reload the page; your work is kept.",
+            Self::NoWorkers => {
+                "The workers that compute the results could not be loaded. Check the connection, then reload."
+            }
+        }
+    }
+}
+
+/// A file that a worker has written.
+pub struct ExportedFile {
+    pub name: String,
+    pub text: String,
+}
+
+/// Where the pool reports what belongs to no one run.
+///
+/// They are called while the pool is borrowed, so they must not call it. The listeners of [`run`] and [`ask`] may.
+pub struct Callbacks {
+    pub on_fault: Box<dyn Fn(Fault)>,
+    pub on_file: Box<dyn Fn(ExportedFile)>,
+    /// Called whenever the scheduler has advanced, before any run's listener hears of it.
+    pub on_advance: Box<dyn Fn(&Scheduler)>,
+}
+
 /// A call to make once the pool is no longer borrowed, so that it may give new orders.
-type Later = Box<dyn FnOnce()>;
+type Deferred = Box<dyn FnOnce()>;
 
 struct Pool {
-    session: Session,
+    callbacks: Rc<Callbacks>,
     scheduler: Scheduler,
     /// The study whose workers are wanted.
     study: &'static str,
     /// Each study's code. It is fetched and compiled once, and its workers share it.
     modules: BTreeMap<&'static str, JsValue>,
     workers: Vec<Option<Thread>>,
-    runs: BTreeMap<u64, Rc<dyn Fn(News)>>,
-    errands: BTreeMap<u64, Box<dyn FnOnce(Reply)>>,
+    /// The listeners, by the numbers that the scheduler gave.
+    run_listeners: BTreeMap<u64, Rc<dyn Fn(RunUpdate)>>,
+    errand_listeners: BTreeMap<u64, Box<dyn FnOnce(Reply)>>,
     false_starts: usize,
-    ticking: bool,
+    is_timer_set: bool,
 }
 
 thread_local!(static POOL: RefCell<Option<Pool>> = const { RefCell::new(None) });
 
-pub fn start(session: Session) {
-    let count = (window().navigator().hardware_concurrency() as usize).clamp(1, 64);
+/// Sets the pool up. Its workers start with the first run.
+pub fn start(callbacks: Callbacks) {
+    let cores = window().navigator().hardware_concurrency() as usize;
+    let count = cores.clamp(1, MAX_WORKERS);
+
     POOL.set(Some(Pool {
-        session,
+        callbacks: Rc::new(callbacks),
         scheduler: Scheduler::new(count),
         study: "",
         modules: BTreeMap::new(),
         workers: (0..count).map(|_| None).collect(),
-        runs: BTreeMap::new(),
-        errands: BTreeMap::new(),
+        run_listeners: BTreeMap::new(),
+        errand_listeners: BTreeMap::new(),
         false_starts: 0,
-        ticking: false,
+        is_timer_set: false,
     }));
 }
 
 /// Computes a scenario in place of any earlier one.
-pub fn run(order: Order, listener: impl Fn(News) + 'static) {
-    with_pool(|pool| drop(pool.runs.insert(pool.scheduler.submit(order), Rc::new(listener))));
+pub fn run(order: Order, listener: impl Fn(RunUpdate) + 'static) {
+    with_pool(|pool| {
+        let run = pool.scheduler.submit(order);
+        pool.run_listeners.insert(run, Rc::new(listener));
+    });
 }
 
 /// Asks something of a worker. No reply comes if the worker dies or the study changes.
 pub fn ask(scenario: String, wish: Wish, listener: impl FnOnce(Reply) + 'static) {
-    with_pool(|pool| drop(pool.errands.insert(pool.scheduler.errand(scenario, wish), Box::new(listener))));
-}
-
-/// Gives the scheduler an order, and carries out what follows from it.
-pub fn order(change: impl FnOnce(&mut Scheduler)) {
-    with_pool(|pool| change(&mut pool.scheduler));
-}
-
-fn with_pool(change: impl FnOnce(&mut Pool)) {
-    let calls = POOL.with_borrow_mut(|pool| {
-        let pool = pool.as_mut()?;
-        change(pool);
-        Some(pool.advance())
+    with_pool(|pool| {
+        let errand = pool.scheduler.errand(scenario, wish);
+        pool.errand_listeners.insert(errand, Box::new(listener));
     });
-    calls.into_iter().flatten().for_each(|call| call());
+}
+
+/// Asks for a file of the latest scenario. It goes to [`Callbacks::on_file`] once the run is done.
+pub fn export(name: String) {
+    with_pool(|pool| pool.scheduler.export(name));
+}
+
+pub fn stop() {
+    with_pool(|pool| pool.scheduler.stop());
+}
+
+/// Goes on with a run that was stopped, or that waits for consent to its cost.
+pub fn resume() {
+    with_pool(|pool| pool.scheduler.resume());
+}
+
+/// Changes the pool, and carries out what follows from that.
+fn with_pool(change: impl FnOnce(&mut Pool)) {
+    let deferred = POOL.with_borrow_mut(|pool| {
+        let Some(pool) = pool else { return Vec::new() };
+        change(pool);
+        pool.advance()
+    });
+
+    for call in deferred {
+        call();
+    }
+}
+
+/// Fetches a study's code, and starts its workers if they are still wanted.
+async fn fetch_module(study: &'static str, callbacks: Rc<Callbacks>) {
+    let Ok(module) = thread::compile(study).await else {
+        (callbacks.on_fault)(Fault::NoWorkers);
+        return;
+    };
+
+    with_pool(|pool| {
+        let is_new = pool.modules.insert(study, module).is_none();
+        if is_new && pool.study == study {
+            pool.load(study);
+        }
+    });
 }
 
 impl Pool {
+    fn report(&self, fault: Fault) {
+        (self.callbacks.on_fault)(fault);
+    }
+
+    /// Replaces every worker by one of this study.
     fn load(&mut self, study: &'static str) {
         self.study = study;
-        self.errands.clear();
-        (0..self.workers.len()).for_each(|index| self.spawn(index));
-        if self.modules.contains_key(study) {
-            return;
+        self.errand_listeners.clear();
+        for index in 0..self.workers.len() {
+            self.respawn(index);
         }
-        let session = self.session;
-        spawn_local(async move {
-            let Ok(module) = thread::compile(study).await else { return session.report(Trouble::NoWorkers) };
-            with_pool(|pool| {
-                if pool.modules.insert(study, module).is_none() && pool.study == study {
-                    pool.load(study);
-                }
-            });
-        });
+
+        if !self.modules.contains_key(study) {
+            spawn_local(fetch_module(study, self.callbacks.clone()));
+        }
     }
 
-    fn spawn(&mut self, index: usize) {
+    /// Ends a worker, and starts another if the study's code has come.
+    fn respawn(&mut self, index: usize) {
         self.workers[index] = None;
         let Some(module) = self.modules.get(self.study) else { return };
-        self.workers[index] =
-            Thread::start(self.study, module, move |message| with_pool(|pool| pool.hear(index, message)));
+
+        let on_message = move |message| with_pool(|pool| pool.receive(index, message));
+        self.workers[index] = Thread::start(self.study, module, on_message);
         if self.workers[index].is_none() {
-            self.session.report(Trouble::NoWorkers);
+            self.report(Fault::NoWorkers);
         }
     }
 
-    /// Takes a worker's message, or its death.
-    fn hear(&mut self, index: usize, message: Option<JsValue>) {
-        let Some(handle) = &mut self.workers[index] else { return };
-        match (message, handle.started) {
-            (Some(reply), true) => self.scheduler.receive(index, thread::unpack(&reply), now()),
-            (None, true) => self.scheduler.died(index),
-            (Some(build), false) if build == BUILD => {
-                (handle.started, self.false_starts) = (true, 0);
+    /// Takes a worker's message, or with `None` its death.
+    fn receive(&mut self, index: usize, message: Option<JsValue>) {
+        let Some(worker) = &mut self.workers[index] else { return };
+
+        if worker.has_started {
+            match message {
+                Some(reply) => self.scheduler.receive(index, thread::unpack(&reply), now()),
+                None => self.scheduler.died(index),
+            }
+            return;
+        }
+
+        match message {
+            Some(build) if build == BUILD => {
+                worker.has_started = true;
+                self.false_starts = 0;
                 self.scheduler.ready(index);
             }
-            (Some(_), false) => self.session.report(Trouble::Redeployed),
-            (None, false) if self.false_starts >= MAX_FALSE_STARTS => self.session.report(Trouble::NoWorkers),
-            (None, false) => {
+            Some(_) => self.report(Fault::Redeployed),
+            None if self.false_starts >= MAX_FALSE_STARTS => self.report(Fault::NoWorkers),
+            None => {
                 self.false_starts += 1;
-                self.spawn(index);
+                self.respawn(index);
             }
         }
     }
 
-    fn tell(&mut self, run: u64, news: News) -> Option<Later> {
-        self.runs.retain(|&id, _| id >= run);
-        let listener = self.runs.get(&run)?.clone();
-        Some(Box::new(move || listener(news)))
-    }
-
-    fn advance(&mut self) -> Vec<Later> {
-        let (mut calls, session) = (Vec::<Later>::new(), self.session);
+    /// Carries out the scheduler's events, and returns the calls that are due to listeners.
+    fn advance(&mut self) -> Vec<Deferred> {
+        let mut deferred = Vec::new();
         for event in self.scheduler.advance(now()) {
-            match event {
-                Event::Load(study) => self.load(study),
-                Event::Send(index, request) => {
-                    // A request that is lost here leaves a silent worker, which gets replaced.
-                    self.workers[index].iter().for_each(|thread| thread.post(&request));
-                }
-                Event::Replace(index, died) => {
-                    self.spawn(index);
-                    if died {
-                        session.report(Trouble::WorkerDied);
-                    }
-                }
-                Event::Sheet(run, sheet, last) => calls.extend(self.tell(run, Ok((*sheet, last)))),
-                Event::Ended(run, why) => calls.extend(self.tell(run, Err(why))),
-                Event::Answered(_, Reply::Exported { name, text }) => session.save(&name, &text),
-                Event::Answered(errand, reply) => {
-                    calls.extend(self.errands.remove(&errand).map(|listener| Box::new(|| listener(reply)) as Later));
+            deferred.extend(self.carry_out(event));
+        }
+        (self.callbacks.on_advance)(&self.scheduler);
+
+        if self.scheduler.needs_clock() && !self.is_timer_set {
+            self.is_timer_set = true;
+            set_timeout(|| with_pool(|pool| pool.is_timer_set = false), TICK);
+        }
+        deferred
+    }
+
+    fn carry_out(&mut self, event: Event) -> Option<Deferred> {
+        match event {
+            Event::Load(study) => self.load(study),
+            Event::Send(index, request) => {
+                // A request that is lost here leaves a silent worker, which gets replaced.
+                if let Some(worker) = &self.workers[index] {
+                    worker.post(&request);
                 }
             }
+            Event::Replace(index, has_died) => {
+                self.respawn(index);
+                if has_died {
+                    self.report(Fault::WorkerDied);
+                }
+            }
+            Event::Sheet(run, sheet, is_last) => {
+                let update = if is_last { RunUpdate::Final(sheet) } else { RunUpdate::Partial(sheet) };
+                return self.defer_update(run, update);
+            }
+            Event::Ended(run, Some(error)) => return self.defer_update(run, RunUpdate::Refused(error)),
+            Event::Ended(run, None) => return self.defer_update(run, RunUpdate::Failed),
+            Event::Answered(_, Reply::Exported { name, text }) => (self.callbacks.on_file)(ExportedFile { name, text }),
+            Event::Answered(errand, reply) => {
+                let listener = self.errand_listeners.remove(&errand)?;
+                return Some(Box::new(|| listener(reply)));
+            }
         }
-        session.follow(&self.scheduler);
-        if self.scheduler.needs_clock() && !std::mem::replace(&mut self.ticking, true) {
-            set_timeout(|| with_pool(|pool| pool.ticking = false), TICK);
-        }
-        calls
+        None
+    }
+
+    /// The call to a run's listener. Those of earlier runs are dropped.
+    fn defer_update(&mut self, run: u64, update: RunUpdate) -> Option<Deferred> {
+        self.run_listeners.retain(|&other, _| other >= run);
+        let listener = self.run_listeners.get(&run)?.clone();
+        Some(Box::new(move || listener(update)))
     }
 }

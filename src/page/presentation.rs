@@ -2,59 +2,76 @@
 
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::HtmlElement;
 
 use super::{
     address,
+    banners::banners,
+    browser,
     chart_card::chart_of,
-    fields, globe, guide,
-    notice::notice,
+    fields,
+    globe::{self, Animation},
+    guide,
     plot::{Handling, plot},
     qr::qr,
-    results,
     session::Session,
+    staleness::looks_stale,
+    verdict::verdict,
 };
 
+/// The sliders that the digit keys pick from.
+const SLIDERS: &str = ".stage .lesson input[type=range], .stage > .fields input[type=range]";
+
+/// The sheet's charts, one at a time.
 #[derive(Clone, Copy)]
-struct Stage {
+struct Slides {
     session: Session,
-    ids: Memo<Vec<String>>,
+    chart_ids: Memo<Vec<String>>,
     /// The chart that was asked for or, failing that, the first.
     index: Memo<usize>,
-    coded: RwSignal<bool>,
+    shows_qr_code: RwSignal<bool>,
 }
 
-impl Stage {
+impl Slides {
     fn new(session: Session) -> Self {
-        let ids = Memo::new(move |_| {
-            let Some(sheet) = session.sheet.get() else { return Vec::new() };
-            sheet.charts.iter().map(|chart| chart.id.clone()).chain(sheet.animation.map(|_| globe::ID.into())).collect()
+        let chart_ids = session.runs.sheet_part(|sheet| {
+            let mut ids: Vec<_> = sheet.charts.iter().map(|chart| chart.id.clone()).collect();
+            if sheet.animation.is_some() {
+                ids.push(globe::ID.into());
+            }
+            ids
         });
-        let index = Memo::new(move |_| {
-            ids.read().iter().position(|id: &String| Some(id) == session.presenting.read().as_ref()).unwrap_or(0)
-        });
-        Self { session, ids, index, coded: RwSignal::new(false) }
+
+        let is_presented = move |id: &String| Some(id) == session.presenting.read().as_ref();
+        let index = Memo::new(move |_| chart_ids.read().iter().position(is_presented).unwrap_or(0));
+
+        Self { session, chart_ids, index, shows_qr_code: RwSignal::new(false) }
     }
 
+    /// Goes forward or back through the charts, and round at their ends.
     fn turn(self, by: isize) {
-        let ids = self.ids.get_untracked();
+        let ids = self.chart_ids.get_untracked();
         if !ids.is_empty() {
             let index = (self.index.get_untracked() as isize + by).rem_euclid(ids.len() as isize);
             self.session.presenting.set(Some(ids[index as usize].clone()));
         }
     }
 
+    fn toggle_qr_code(self) {
+        self.shows_qr_code.update(|shown| *shown = !*shown);
+    }
+
     fn figure(self, id: String) -> AnyView {
         let session = self.session;
-        let (chart, handling, controls) = if id == globe::ID {
-            let (globe, controls) = globe::animate(session, Signal::stored(true));
-            (globe.frame, Handling::Globe(globe.camera), Some(controls))
-        } else {
-            (chart_of(session, id.clone()), Handling::Scenario, None)
-        };
+
+        let animation = (id == globe::ID).then(|| Animation::start(session, Signal::stored(true)));
+        let controls = animation.map(Animation::controls);
+        let chart = animation.map_or_else(|| chart_of(session, id.clone()), |animation| animation.frame);
+        let handling = animation.map_or(Handling::Scenario, |animation| Handling::Globe(animation.camera));
         let fields = fields::of_chart(session, &id, "stage");
+
         view! {
-            <figure class="chart" class:stale=results::staleness(session) data-staged=id>
+            <figure class="chart" class:stale=looks_stale(session) data-staged=id>
                 <h2>{move || chart.read().as_ref().map(|chart| chart.title.clone())}</h2>
                 {plot(session, chart, handling)}
                 {controls}
@@ -67,12 +84,13 @@ impl Stage {
     /// `buttons` follow those that turn from chart to chart.
     fn view(self, buttons: impl IntoView + 'static) -> impl IntoView {
         let session = self.session;
-        let id = Memo::new(move |_| self.ids.read().get(self.index.get()).cloned());
-        let code = move || self.coded.get().then(|| session.scenario.with(|scenario| qr(&address::link(scenario))));
+        let id = Memo::new(move |_| self.chart_ids.read().get(self.index.get()).cloned());
+        let qr_code = move || session.scenario.with(|scenario| qr(&address::link(scenario)));
+
         view! {
-            <div class="top">{guide::lesson(session)} {results::verdict(session)}</div>
+            <div class="top">{guide::lesson(session)} {verdict(session)}</div>
             {move || id.get().map(|id| self.figure(id))}
-            <div class="code">{code}</div>
+            <div class="code">{move || self.shows_qr_code.get().then(qr_code)}</div>
             {fields::sliders(session)}
             <div class="actions">
                 <button aria-keyshortcuts="PageUp" on:click=move |_| self.turn(-1)>"Previous chart"</button>
@@ -81,71 +99,118 @@ impl Stage {
             </div>
         }
     }
+
+    fn on_key(self, event: &ev::KeyboardEvent, leave: impl FnOnce()) {
+        let is_typing = browser::target_matches(event, "input[type=text], select");
+
+        match event.key().as_str() {
+            "PageUp" => self.turn(-1),
+            "PageDown" => self.turn(1),
+            "Escape" => leave(),
+            _ if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            "q" | "Q" => self.toggle_qr_code(),
+            key => {
+                let Some(slider) = slider_numbered(key) else { return };
+                _ = slider.focus();
+            }
+        }
+        event.prevent_default();
+    }
 }
 
+/// The slider that a key picks, if it is a digit. They count from 1.
+fn slider_numbered(key: &str) -> Option<HtmlElement> {
+    let index = key.parse::<u32>().ok()?.checked_sub(1)?;
+    let slider = document().query_selector_all(SLIDERS).ok()?.item(index)?;
+    Some(slider.unchecked_into())
+}
+
+/// The whole of an iframe's page, which opens on the chart with this id.
 pub fn embedded(session: Session, chart: String) -> impl IntoView {
     session.presenting.set(Some(chart));
     let open = view! { <a target="_blank" href=move || session.scenario.with(address::link)>"Open in Phase Zero"</a> };
+
     view! {
         <main class="stage embedded">
             <h1 class="unseen">{move || session.about.get().question}</h1>
-            {notice(session)}
-            {Stage::new(session).view(open)}
+            {banners(session)}
+            {Slides::new(session).view(open)}
         </main>
     }
 }
 
+/// A dialog that covers the page. It gives the focus back when it is left.
 pub fn presented(session: Session) -> impl IntoView {
-    let (stage, frame) = (Stage::new(session), NodeRef::<html::Div>::new());
-    let opener =
-        StoredValue::new_local(document().active_element().and_then(|element| element.dyn_into::<HtmlElement>().ok()));
+    let slides = Slides::new(session);
+    let frame = NodeRef::<html::Div>::new();
+    let opener = StoredValue::new_local(browser::focused_element());
+
     let leave = move || {
         let opener = opener.try_get_value().flatten();
         session.presenting.set(None);
-        request_animation_frame(move || opener.iter().for_each(|button| drop(button.focus())));
-    };
-    let toggle_code = move || stage.coded.update(|coded| *coded = !*coded);
-    let key = move |event: ev::KeyboardEvent| {
-        let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-        let typing = target.is_some_and(|target| target.matches("input[type=text], select").unwrap_or(false));
-        match event.key().as_str() {
-            "PageUp" => stage.turn(-1),
-            "PageDown" => stage.turn(1),
-            "Escape" => leave(),
-            _ if typing || event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            "q" | "Q" => toggle_code(),
-            digit => {
-                let sliders = document()
-                    .query_selector_all(".stage .lesson input[type=range], .stage > .fields input[type=range]")
-                    .ok();
-                let slider = digit.parse::<u32>().ok().and_then(|number| sliders?.item(number.checked_sub(1)?));
-                let Some(slider) = slider else { return };
-                drop(slider.unchecked_into::<HtmlElement>().focus());
+        request_animation_frame(move || {
+            if let Some(opener) = opener {
+                _ = opener.focus();
             }
+        });
+    };
+
+    Effect::new(move || {
+        if let Some(frame) = frame.get() {
+            _ = frame.focus();
         }
-        event.prevent_default();
-    };
-    Effect::new(move || frame.get().iter().for_each(|frame| drop(frame.focus())));
-    // The whole document goes full screen, where the browser allows it; the stage covers it anyway.
-    document().document_element().iter().for_each(|root| drop(root.request_fullscreen()));
-    let listeners = [
-        window_event_listener(ev::keydown, key),
-        window_event_listener_untyped("fullscreenchange", move |_| {
-            _ = document().fullscreen_element().is_none().then(leave)
-        }),
-    ];
-    on_cleanup(move || {
-        listeners.into_iter().for_each(WindowListenerHandle::remove);
-        document().fullscreen_element().iter().for_each(|_| document().exit_fullscreen());
     });
-    let buttons = view! {
-        <button aria-keyshortcuts="Q" aria-pressed=move || stage.coded.get().to_string() on:click=move |_| toggle_code()>"QR code"</button>
-        <button aria-keyshortcuts="Escape" on:click=move |_| leave()>"Leave"</button>
-        <span class="caption">"Page Up and Down turn the chart. A digit picks a slider, and the arrows move it. Q shows the code."</span>
-    };
+    take_over_window(slides, leave);
+
     view! {
-        <div class="stage presented" role="dialog" aria-modal="true" aria-label="Presentation" tabindex="-1" node_ref=frame>
-            {stage.view(buttons)}
+        <div
+            class="stage presented"
+            role="dialog"
+            aria-modal="true"
+            aria-label="Presentation"
+            tabindex="-1"
+            node_ref=frame
+        >
+            {slides.view(presenter_buttons(slides, leave))}
         </div>
+    }
+}
+
+/// Takes the screen and the keys, until the present reactive owner is cleaned up.
+fn take_over_window(slides: Slides, leave: impl Fn() + Copy + 'static) {
+    // The whole document goes full screen, where the browser allows it; the dialog covers it anyway.
+    if let Some(root) = document().document_element() {
+        _ = root.request_fullscreen();
+    }
+
+    let key_listener = window_event_listener(ev::keydown, move |event| slides.on_key(&event, leave));
+    let screen_listener = window_event_listener_untyped("fullscreenchange", move |_| {
+        if document().fullscreen_element().is_none() {
+            leave();
+        }
+    });
+
+    on_cleanup(move || {
+        key_listener.remove();
+        screen_listener.remove();
+        if document().fullscreen_element().is_some() {
+            document().exit_fullscreen();
+        }
+    });
+}
+
+fn presenter_buttons(slides: Slides, leave: impl Fn() + Send + 'static) -> impl IntoView {
+    view! {
+        <button
+            aria-keyshortcuts="Q"
+            aria-pressed=move || slides.shows_qr_code.get().to_string()
+            on:click=move |_| slides.toggle_qr_code()
+        >
+            "QR code"
+        </button>
+        <button aria-keyshortcuts="Escape" on:click=move |_| leave()>"Leave"</button>
+        <span class="caption">
+            "Page Up and Down turn the chart. A digit picks a slider, and the arrows move it. Q shows the code."
+        </span>
     }
 }

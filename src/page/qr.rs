@@ -3,23 +3,43 @@
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc, QrSegment};
 
+/// The blank margin that a scanner needs round a code, in modules.
+const QUIET_ZONE: i32 = 4;
+
 /// The fragment goes in capitals, which a link ignores and a QR code packs a third tighter.
 fn encode(link: &str) -> Option<QrCode> {
     let (page, fragment) = link.split_at(link.find('#')? + 1);
-    let segments =
-        [vec![QrSegment::make_bytes(page.as_bytes())], QrSegment::make_segments(&fragment.to_ascii_uppercase())];
-    QrCode::encode_segments(&segments.concat(), QrCodeEcc::Low).ok()
+
+    let mut segments = vec![QrSegment::make_bytes(page.as_bytes())];
+    segments.extend(QrSegment::make_segments(&fragment.to_ascii_uppercase()));
+    QrCode::encode_segments(&segments, QrCodeEcc::Low).ok()
+}
+
+/// An SVG path with a unit square for each dark module.
+fn dark_modules(code: &QrCode) -> String {
+    let mut path = String::new();
+    for y in 0..code.size() {
+        for x in 0..code.size() {
+            if code.get_module(x, y) {
+                path += &format!("M{x} {y}h1v1h-1z");
+            }
+        }
+    }
+    path
 }
 
 pub fn qr(link: &str) -> AnyView {
     let Some(code) = encode(link) else {
         return view! { <p>"This link is too long for a QR code. Share the scenario's file."</p> }.into_any();
     };
-    let size = code.size();
-    let dark = (0..size * size).map(|index| (index % size, index / size)).filter(|&(x, y)| code.get_module(x, y));
-    let path: String = dark.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
+
+    let side = code.size() + 2 * QUIET_ZONE;
+    let view_box = format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}");
+
     view! {
-        <svg class="qr" role="img" aria-label="QR code of the link" viewBox=format!("-4 -4 {0} {0}", size + 8)><path d=path /></svg>
+        <svg class="qr" role="img" aria-label="QR code of the link" viewBox=view_box>
+            <path d=dark_modules(&code) />
+        </svg>
     }
     .into_any()
 }

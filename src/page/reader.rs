@@ -14,8 +14,9 @@ use crate::{
     worker::protocol::BUILD,
 };
 
-const NAME: &str = "import";
+const WORKER_NAME: &str = "import";
 const NOT_LOADED: &str = "The code that reads files could not be loaded. Check the connection, or reload the page.";
+const WORKER_DIED: &str = "This file could not be read. It may be damaged, or need more memory than the browser gives.";
 
 /// A reading under way.
 struct Task {
@@ -32,20 +33,25 @@ thread_local! {
 /// Reads a file in place of any earlier one, whose listener is then never called.
 pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
     TASK.set(Some(Task { request, listener: Box::new(listener), thread: None }));
-    spawn_local(async {
-        let module = match MODULE.with_borrow(Clone::clone) {
-            Some(module) => Some(module),
-            None => thread::compile(NAME).await.ok(),
-        };
-        MODULE.set(module.clone());
-        let Some(thread) = module.and_then(|module| Thread::start(NAME, &module, hear)) else {
-            return fail(NOT_LOADED);
-        };
-        TASK.with_borrow_mut(|task| {
-            if let Some(task) = task {
-                task.thread = Some(thread);
-            }
-        });
+    spawn_local(start_worker());
+}
+
+/// Gives the present task a worker, whose code is fetched if this is the first.
+async fn start_worker() {
+    let module = match MODULE.with_borrow(Clone::clone) {
+        Some(module) => Some(module),
+        None => thread::compile(WORKER_NAME).await.ok(),
+    };
+    MODULE.set(module.clone());
+
+    let Some(thread) = module.and_then(|module| Thread::start(WORKER_NAME, &module, receive)) else {
+        fail(NOT_LOADED);
+        return;
+    };
+    TASK.with_borrow_mut(|task| {
+        if let Some(task) = task {
+            task.thread = Some(thread);
+        }
     });
 }
 
@@ -63,20 +69,26 @@ fn fail(problem: &str) {
     finish(Preview::plain(Err(Remark::new(problem))));
 }
 
-fn hear(message: Option<JsValue>) {
-    let has_started = TASK
-        .with_borrow(|task| task.as_ref().and_then(|task| task.thread.as_ref()).is_some_and(|thread| thread.started));
-    match (message, has_started) {
-        (Some(reply), true) => finish(thread::unpack(&reply)),
-        (None, true) => {
-            fail("This file could not be read. It may be damaged, or need more memory than the browser gives.")
-        }
-        (Some(build), false) if build == BUILD => TASK.with_borrow_mut(|task| {
-            if let Some(Task { request, thread: Some(thread), .. }) = task {
-                thread.started = true;
-                thread.post(request);
-            }
-        }),
-        (_, false) => fail(NOT_LOADED),
+/// Takes the worker's message, or with `None` its death.
+fn receive(message: Option<JsValue>) {
+    let has_started = TASK.with_borrow(|task| match task {
+        Some(Task { thread: Some(thread), .. }) => thread.has_started,
+        _ => false,
+    });
+
+    match message {
+        Some(reply) if has_started => finish(thread::unpack(&reply)),
+        None if has_started => fail(WORKER_DIED),
+        Some(build) if build == BUILD => send_request(),
+        _ => fail(NOT_LOADED),
     }
+}
+
+fn send_request() {
+    TASK.with_borrow_mut(|task| {
+        if let Some(Task { request, thread: Some(thread), .. }) = task {
+            thread.has_started = true;
+            thread.post(request);
+        }
+    });
 }

@@ -1,10 +1,78 @@
 //! The dialog that lists the work which this browser has kept.
 
+use js_sys::Date;
 use leptos::{html, prelude::*};
 use wasm_bindgen::JsValue;
 
-use super::{session::Session, storage};
-use crate::view::{self, about::About, work::Recent};
+use super::{keeping, session::Session, storage};
+use crate::view::{about::About, inputs, work::Recent};
+
+pub fn dialog(session: Session) -> impl IntoView {
+    let node = NodeRef::<html::Dialog>::new();
+    let list = RwSignal::new(Vec::<Recent>::new());
+
+    Effect::new(move || {
+        let Some(dialog) = node.get() else { return };
+        if session.listing_recent.get() {
+            list.set(storage::recent_work());
+            _ = dialog.show_modal();
+        } else {
+            dialog.close();
+        }
+    });
+    let close = move || session.listing_recent.set(false);
+
+    view! {
+        <dialog class="recent" aria-labelledby="recent-title" node_ref=node on:close=move |_: web_sys::Event| close()>
+            <h2 id="recent-title">"Recent work"</h2>
+            <p class="caption">{move || caption(list.read().is_empty())}</p>
+            <ul>{move || list.get().into_iter().map(|recent| row(session, list, recent)).collect_view()}</ul>
+            <div class="actions">
+                <button on:click=move |_| close()>"Close"</button>
+            </div>
+        </dialog>
+    }
+}
+
+fn caption(is_empty: bool) -> &'static str {
+    if storage::lasting().is_none() {
+        "This browser lets the page keep nothing. Save a file, or copy the link."
+    } else if is_empty {
+        "Nothing yet. What you edit is kept here, in this browser alone."
+    } else {
+        "The last six scenarios that you edited in each study are kept, in this browser alone."
+    }
+}
+
+fn row(session: Session, list: RwSignal<Vec<Recent>>, recent: Recent) -> impl IntoView {
+    let study = About::of(&recent.study).map_or("", |study| study.tab);
+    let saved = Date::new(&recent.saved_ms.into()).to_locale_string("default", &JsValue::UNDEFINED);
+    let description = describe(&recent);
+
+    let to_open = recent.clone();
+    let open = move |_| {
+        session.listing_recent.set(false);
+        keeping::open_recent(session, &to_open);
+    };
+    let forget = move |_| {
+        if let Some(storage) = storage::lasting() {
+            recent.forget(&storage);
+            list.set(Recent::all(&storage));
+        }
+    };
+
+    view! {
+        <li>
+            <p>
+                <b>{study}</b> " " <span class="caption">{String::from(saved)}</span>
+                <br />
+                {description}
+            </p>
+            <button on:click=open>"Open"</button>
+            <button on:click=forget>"Forget"</button>
+        </li>
+    }
+}
 
 /// A piece of work by its title, or else by its main inputs.
 fn describe(recent: &Recent) -> String {
@@ -12,59 +80,15 @@ fn describe(recent: &Recent) -> String {
     if let Some(title) = scenario["title"].as_str() {
         return title.into();
     }
-    let sections = view::inputs::sections(&scenario).unwrap_or_default();
-    let inputs = sections.iter().take(1).flat_map(|main| &main.fields);
-    inputs.filter_map(|field| Some(format!("{}: {}", field.label, field.brief()?))).collect::<Vec<_>>().join(" · ")
-}
 
-pub fn dialog(session: Session) -> impl IntoView {
-    let node = NodeRef::<html::Dialog>::new();
-    let list = RwSignal::new(Vec::<Recent>::new());
-    Effect::new(move || {
-        let Some(dialog) = node.get() else { return };
-        if session.listing_recent.get() {
-            list.set(storage::lasting().map(|storage| Recent::all(&storage)).unwrap_or_default());
-            drop(dialog.show_modal());
-        } else {
-            dialog.close();
-        }
-    });
-    let close = move || session.listing_recent.set(false);
+    let sections = inputs::sections(&scenario).unwrap_or_default();
+    let Some(main) = sections.first() else { return String::new() };
 
-    let row = move |recent: Recent| {
-        let study = About::of(&recent.study).map_or("", |study| study.tab);
-        let saved = js_sys::Date::new(&recent.saved_ms.into()).to_locale_string("default", &JsValue::UNDEFINED);
-        let description = describe(&recent);
-        let forgotten = recent.clone();
-        let open = move |_| {
-            close();
-            session.open_recent(&recent);
-        };
-        let forget = move |_| {
-            if let Some(storage) = storage::lasting() {
-                forgotten.forget(&storage);
-                list.set(Recent::all(&storage));
-            }
-        };
-        view! {
-            <li>
-                <p><b>{study}</b> " " <span class="caption">{String::from(saved)}</span> <br /> {description}</p>
-                <button on:click=open>"Open"</button>
-                <button on:click=forget>"Forget"</button>
-            </li>
+    let mut briefs = Vec::new();
+    for field in &main.fields {
+        if let Some(brief) = field.brief() {
+            briefs.push(format!("{}: {brief}", field.label));
         }
-    };
-    let caption = move || match (storage::lasting(), list.read().is_empty()) {
-        (None, _) => "This browser lets the page keep nothing. Save a file, or copy the link.",
-        (_, true) => "Nothing yet. What you edit is kept here, in this browser alone.",
-        (_, false) => "The last six scenarios that you edited in each study are kept, in this browser alone.",
-    };
-    view! {
-        <dialog class="recent" aria-labelledby="recent-title" node_ref=node on:close=move |_: web_sys::Event| close()>
-            <h2 id="recent-title">"Recent work"</h2>
-            <p class="caption">{caption}</p>
-            <ul>{move || list.get().into_iter().map(row).collect_view()}</ul>
-            <div class="actions"><button on:click=move |_| close()>"Close"</button></div>
-        </dialog>
     }
+    briefs.join(" · ")
 }

@@ -1,4 +1,4 @@
-//! Gets the session's scenario computed: first its pinned scenario, if that is new, and then itself.
+//! Gets a scenario computed, and holds the outcome. Its pinned scenario goes first, if that is new.
 
 use std::sync::Arc;
 
@@ -6,114 +6,198 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use super::{
-    notice::Trouble,
-    pool::{self, News},
-    session::{Session, about},
+    notice::Notices,
+    pool::{self, RunUpdate},
+    tabs::study_of,
 };
 use crate::{
     InputError,
-    view::{blame, lesson::Step, pin, sheet::Sheet},
+    view::{blame, form::FieldKey, lesson::Step, pin, sheet::Sheet},
     worker::schedule::{Order, Scheduler, Status},
 };
+
+const RUN_FAILED: &str =
+    "This scenario keeps stopping its workers, perhaps for want of memory. Try fewer days, points or satellites.";
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct RunState {
+    pub status: Status,
+    /// Whether the sheet is of the present scenario.
+    pub is_current: bool,
+}
+
+impl RunState {
+    const WAITING: Self = Self { status: Status::Stale, is_current: false };
+}
+
+/// All that the result of a pinned scenario depends on.
+#[derive(Clone, PartialEq)]
+struct PinRequest {
+    scenario: String,
+    /// As in [`Order::quote`].
+    quote: Vec<String>,
+}
 
 /// The result of a pinned scenario.
 #[derive(Clone)]
 pub struct Pinned {
-    /// The scenario and the quotes that were asked for.
-    asked: (String, Vec<String>),
+    request: PinRequest,
+    /// `None` if it could not be computed.
     pub sheet: Option<Arc<Sheet>>,
 }
 
-const MEND_FIRST: &str = "There is no result to save for these inputs. Mend the marked one first.";
+#[derive(Clone, Copy)]
+pub struct Runs {
+    scenario: ReadSignal<Value>,
+    /// Whether the Validation view has the workers.
+    validating: ReadSignal<bool>,
+    notices: Notices,
 
+    /// The last result of this study, which may be of an earlier scenario.
+    pub sheet: RwSignal<Option<Arc<Sheet>>>,
+    pub pinned: RwSignal<Option<Pinned>>,
+    /// Whether the workers are on the pinned scenario.
+    is_pinning: StoredValue<bool>,
+    pub state: RwSignal<RunState>,
+    /// Not a signal: the progress bar reads it at its own pace.
+    pub percent_done: StoredValue<u32>,
+
+    /// Why the scenario was refused.
+    pub error: RwSignal<Option<InputError>>,
+    /// The field whose edit caused the error.
+    pub culprit: RwSignal<Option<FieldKey>>,
+    /// The field that was edited last, unless the scenario has since changed in another way.
+    pub last_edited: StoredValue<Option<FieldKey>>,
+}
+
+/// Spares a signal's readers a run when its value is the same.
 fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
     if signal.with_untracked(|old| *old != value) {
         signal.set(value);
     }
 }
 
-impl Session {
-    /// `guarded` is for a scenario from outside, whose cost nobody has agreed to.
+impl Runs {
+    pub fn new(scenario: ReadSignal<Value>, validating: ReadSignal<bool>, notices: Notices) -> Self {
+        Self {
+            scenario,
+            validating,
+            notices,
+            sheet: RwSignal::new(None),
+            pinned: RwSignal::new(None),
+            is_pinning: StoredValue::new(false),
+            state: RwSignal::new(RunState::WAITING),
+            percent_done: StoredValue::new(0),
+            error: RwSignal::new(None),
+            culprit: RwSignal::new(None),
+            last_edited: StoredValue::new(None),
+        }
+    }
+
+    /// One part of the sheet, which changes only when that part does.
+    pub fn sheet_part<T>(self, pick: impl Fn(&Sheet) -> T + Send + Sync + 'static) -> Memo<T>
+    where
+        T: Default + PartialEq + Send + Sync + 'static,
+    {
+        let sheet = self.sheet;
+        Memo::new(move |_| sheet.read().as_deref().map(&pick).unwrap_or_default())
+    }
+
+    /// Computes the present scenario. `guarded` is for one from outside, whose cost nobody has agreed to.
     pub fn compute(self, guarded: bool) {
         let scenario = self.scenario.get_untracked();
-        let (study, step) = (about(&scenario).name, Step::of(&scenario));
+        let study = study_of(&scenario).name;
+        let step = Step::of(&scenario);
         let quote = step.map(Step::quotes).unwrap_or_default();
-        let wanted = pin::to_compute(&scenario).map(|pin| (pin.to_string(), quote.clone()));
-        let known = self.pinned.with_untracked(|pinned| pinned.as_ref().map(|pinned| &pinned.asked) == wanted.as_ref());
-        self.pinning.set_value(wanted.is_some() && !known);
-        if let (Some(asked), false) = (wanted.clone(), known) {
-            let order = Order { study, scenario: asked.0.clone(), quote, guarded };
-            return pool::run(order, move |news| self.take_pinned(asked.clone(), news, guarded));
-        }
-        if wanted.is_none() && !known {
+
+        let wanted_pin =
+            pin::to_compute(&scenario).map(|pin| PinRequest { scenario: pin.to_string(), quote: quote.clone() });
+        let has_pin_changed = !self.holds_result_of(wanted_pin.as_ref());
+        self.is_pinning.set_value(has_pin_changed && wanted_pin.is_some());
+
+        if has_pin_changed {
+            if let Some(request) = wanted_pin {
+                let order = Order { study, scenario: request.scenario.clone(), quote, guarded };
+                pool::run(order, move |update| self.receive_pinned(&request, update, guarded));
+                return;
+            }
             self.pinned.set(None);
         }
-        let under = self.pinned.get_untracked().and_then(|pinned| pinned.sheet).filter(|_| pin::differs(&scenario));
+
+        let pinned_sheet = self.pinned.get_untracked().and_then(|pinned| pinned.sheet);
+        let baseline = pinned_sheet.filter(|_| pin::differs(&scenario));
+
         let order = Order { study, scenario: scenario.to_string(), quote, guarded };
-        pool::run(order, move |news| match news {
-            Ok((sheet, _)) => self.show(sheet, under.as_deref(), step),
-            Err(Some(error)) => self.refuse(error),
-            Err(None) => self.report(Trouble::RunFailed),
+        pool::run(order, move |update| match update {
+            RunUpdate::Partial(sheet) | RunUpdate::Final(sheet) => self.show(*sheet, baseline.as_deref(), step),
+            RunUpdate::Refused(error) => self.refuse(error),
+            RunUpdate::Failed => self.notices.say(RUN_FAILED),
         });
     }
 
-    fn refuse(self, error: InputError) {
-        let previous = self.error.get_untracked();
-        let culprit = blame::culprit(&error, previous.as_ref(), self.culprit.get_untracked(), self.touched.get_value());
-        self.culprit.set(culprit);
-        self.error.set(Some(error));
+    /// Whether the pinned result is of this request, or there is neither.
+    fn holds_result_of(self, request: Option<&PinRequest>) -> bool {
+        self.pinned.with_untracked(|pinned| pinned.as_ref().map(|pinned| &pinned.request) == request)
     }
 
-    fn take_pinned(self, asked: (String, Vec<String>), news: News, guarded: bool) {
-        let sheet = match news {
-            Ok((_, false)) => return,
-            Ok((sheet, true)) => Some(Arc::new(sheet)),
+    /// Keeps the pinned scenario's final result, and goes on to the scenario itself.
+    fn receive_pinned(self, request: &PinRequest, update: RunUpdate, guarded: bool) {
+        let sheet = match update {
+            RunUpdate::Partial(_) => return,
+            RunUpdate::Final(sheet) => Some(Arc::new(*sheet)),
             // The present view may name a constellation or a case that the pinned scenario lacks.
-            Err(_) => None,
+            RunUpdate::Refused(_) | RunUpdate::Failed => None,
         };
-        self.pinned.set(Some(Pinned { asked, sheet }));
+        self.pinned.set(Some(Pinned { request: request.clone(), sheet }));
+
         if !self.validating.get_untracked() {
             self.compute(guarded);
         }
     }
 
-    fn show(self, mut sheet: Sheet, under: Option<&Sheet>, step: Option<Step>) {
-        if self.scenario.with_untracked(|scenario: &Value| scenario["study"] != *sheet.study) {
+    /// Shows a sheet over the pinned `baseline`, with the chart of a lesson's step first.
+    fn show(self, mut sheet: Sheet, baseline: Option<&Sheet>, step: Option<Step>) {
+        let is_of_another_study = self.scenario.with_untracked(|scenario| scenario["study"] != *sheet.study);
+        if is_of_another_study {
             return;
         }
+
         sheet.lead_with(|chart| step.is_some_and(|step| step.text("chart") == chart.id));
-        self.sheet.set(Some(Arc::new(under.into_iter().fold(sheet, pin::overlay))));
+        if let Some(baseline) = baseline {
+            sheet = pin::overlay(sheet, baseline);
+        }
+
+        self.sheet.set(Some(Arc::new(sheet)));
         set_if_changed(self.error, None);
     }
 
+    fn refuse(self, error: InputError) {
+        let previous = self.error.get_untracked();
+        let culprit =
+            blame::culprit(&error, previous.as_ref(), self.culprit.get_untracked(), self.last_edited.get_value());
+
+        self.culprit.set(culprit);
+        self.error.set(Some(error));
+    }
+
+    /// Takes the scheduler's state. While that is of the pinned scenario, the scenario itself still waits.
     pub fn follow(self, scheduler: &Scheduler) {
-        let status = match (scheduler.status(), self.pinning.get_value()) {
-            (Status::Done | Status::Filling | Status::Ended, true) => (Status::Stale, false),
-            (status, pinning) => (status, scheduler.is_current() && !pinning),
+        let is_pinning = self.is_pinning.get_value();
+        let state = match scheduler.status() {
+            Status::Done | Status::Filling | Status::Ended if is_pinning => RunState::WAITING,
+            status => RunState { status, is_current: scheduler.is_current() && !is_pinning },
         };
-        set_if_changed(self.status, status);
+
+        set_if_changed(self.state, state);
         self.percent_done.set_value((100.0 * scheduler.progress()) as u32);
     }
 
-    /// Whether what is drawn may go into a file. If not, it says why.
-    pub fn may_save_drawing(self) -> bool {
-        let is_final = untrack(|| self.is_final());
-        if untrack(|| self.has_bad_input()) {
-            self.say(MEND_FIRST);
-        } else if !is_final {
-            self.say("The result is not yet whole. Ask for the file again when it is.");
-        }
-        is_final
-    }
-
-    /// Offers one of the study's files, once the result is whole.
+    /// Asks for one of the study's files, which comes once the result is whole.
     pub fn export(self, name: String) {
-        if untrack(|| self.has_bad_input()) {
-            self.say(MEND_FIRST);
-        } else if self.pinning.get_value() {
-            self.say("The pinned result is still being computed. Ask for the file again when it is done.");
+        if self.is_pinning.get_value() {
+            self.notices.say("The pinned result is still being computed. Ask for the file again when it is done.");
         } else {
-            pool::order(|scheduler| scheduler.export(name));
+            pool::export(name);
         }
     }
 }

@@ -1,67 +1,96 @@
 //! The frame round every study: tabs, heading, presets and the method.
 
 use leptos::{ev, prelude::*};
+use serde_json::Value;
 
 use super::{
     actions::actions,
-    address, fields, guide,
+    address::{self, VALIDATION},
+    banners::banners,
+    browser, fields, guide,
     import::Importer,
-    notice::notice,
-    presentation, print, recent, results,
-    session::{Session, VALIDATION},
+    keeping, presentation, print, recent, results,
+    session::Session,
     validation,
 };
 use crate::view::about::About;
 
+const VALIDATION_TAB: &str = "Validation";
+
+#[derive(Clone, PartialEq)]
+struct Preset {
+    title: &'static str,
+    scenario: Value,
+}
+
 pub fn shell() -> AnyView {
     let session = Session::start();
-    let tab = Memo::new(move |_| if session.validating.get() { "Validation" } else { session.about.get().tab });
-    Effect::new(move || document().set_title(&format!("{} · Phase Zero", tab.get())));
+    keeping::resume(session);
+
+    let open_tab = Memo::new(move |_| if session.validating.get() { VALIDATION_TAB } else { session.about.get().tab });
+    Effect::new(move || document().set_title(&format!("{} · Phase Zero", open_tab.get())));
+
     if let Some(chart) = address::embedded() {
         return presentation::embedded(session, chart).into_any();
     }
-    let current = move |name: &'static str| move || (tab.get() == name).then_some("page");
-    let link = move |study: About| {
-        let visit = move |event: ev::MouseEvent| {
-            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
-                event.prevent_default();
-                session.visit(study);
-            }
-        };
-        view! { <a href=format!("#{}", study.name) aria-current=current(study.tab) on:click=visit>{study.tab}</a> }
+
+    let is_presenting = Memo::new(move |_| session.presenting.read().is_some());
+    let is_validating = Memo::new(move |_| session.validating.get());
+    let body = move || {
+        if is_validating.get() { validation::page().into_any() } else { study(session, is_presenting).into_any() }
     };
-    let presenting = Memo::new(move |_| session.presenting.read().is_some());
-    let validating = Memo::new(move |_| session.validating.get());
+
     view! {
-        <header class="masthead" inert=presenting>
-            <span class="brand">"Phase Zero"</span>
-            <nav aria-label="Studies">{About::all().map(link).collect_view()}</nav>
-            <a class="aside" href=VALIDATION aria-current=current("Validation")>"Validation"</a>
-        </header>
-        {move || if validating.get() { validation::proof().into_any() } else { study(session, presenting).into_any() }}
-        {move || presenting.get().then(|| presentation::presented(session))}
+        {masthead(session, open_tab, is_presenting)}
+        {body}
+        {move || is_presenting.get().then(|| presentation::presented(session))}
     }
     .into_any()
 }
 
-fn study(session: Session, presenting: Memo<bool>) -> impl IntoView {
+fn masthead(session: Session, open_tab: Memo<&'static str>, is_presenting: Memo<bool>) -> impl IntoView {
+    let aria_current = move |tab: &'static str| move || (open_tab.get() == tab).then_some("page");
+
+    let link = move |study: About| {
+        let visit = move |event: ev::MouseEvent| {
+            let opens_elsewhere = event.ctrl_key() || event.meta_key() || event.shift_key();
+            if !opens_elsewhere {
+                event.prevent_default();
+                session.visit(study);
+            }
+        };
+        view! { <a href=format!("#{}", study.name) aria-current=aria_current(study.tab) on:click=visit>{study.tab}</a> }
+    };
+
+    view! {
+        <header class="masthead" inert=is_presenting>
+            <span class="brand">"Phase Zero"</span>
+            <nav aria-label="Studies">{About::all().map(link).collect_view()}</nav>
+            <a class="aside" href=VALIDATION aria-current=aria_current(VALIDATION_TAB)>"Validation"</a>
+        </header>
+    }
+}
+
+fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
     let importer = Importer::new(session);
     let text = move |key: &'static str| Memo::new(move |_| session.scenario.read()[key].as_str().map(String::from));
-    let (title, note) = (text("title"), text("note"));
+    let title = text("title");
+    let note = text("note");
+
     view! {
-        <main class="study" inert=presenting>
-            {notice(session)}
+        <main class="study" inert=is_presenting>
+            {banners(session)}
             <div class="heading">
                 <h1>{move || title.get().unwrap_or_else(|| session.about.get().question.into())}</h1>
                 {actions(session, importer)}
                 {move || note.get().map(|note| view! { <p class="handout">{note}</p> })}
             </div>
             <section class="result" id="result" aria-label="Result">
-                {move || (!presenting.get()).then(|| guide::lesson(session))}
+                {move || (!is_presenting.get()).then(|| guide::lesson(session))}
                 {results::results(session)}
             </section>
             <section class="inputs" id="inputs" aria-label="Inputs">
-                {presets(session)}
+                {preset_menu(session)}
                 {fields::panel(session)}
             </section>
             <section class="more" aria-label="More results">
@@ -78,22 +107,27 @@ fn study(session: Session, presenting: Memo<bool>) -> impl IntoView {
     }
 }
 
-fn presets(session: Session) -> impl IntoView {
-    let presets = Memo::new(move |_| {
-        let about = session.about.get();
-        (0..about.presets.len()).map(|index| (about.presets[index].title, about.preset(index))).collect::<Vec<_>>()
-    });
-    let chosen = Memo::new(move |_| presets.read().iter().position(|(_, preset)| *preset == *session.scenario.read()));
+fn presets_of(study: About) -> Vec<Preset> {
+    let preset = |index: usize| Preset { title: study.presets[index].title, scenario: study.preset(index) };
+    (0..study.presets.len()).map(preset).collect()
+}
+
+fn preset_menu(session: Session) -> impl IntoView {
+    let presets = Memo::new(move |_| presets_of(session.about.get()));
+    let chosen =
+        Memo::new(move |_| presets.read().iter().position(|preset| preset.scenario == *session.scenario.read()));
+
     let choose = move |event| {
-        let preset = event_target_value(&event)
-            .parse()
-            .ok()
-            .and_then(|index: usize| presets.get_untracked().into_iter().nth(index));
-        preset.into_iter().for_each(|(_, scenario)| session.open_preset(scenario));
+        if let Some(index) = browser::chosen_index(&event)
+            && let Some(preset) = presets.get_untracked().into_iter().nth(index)
+        {
+            session.open_preset(preset.scenario);
+        }
     };
-    let option = move |(index, (title, _)): (usize, &(&'static str, _))| {
-        view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{*title}</option> }
+    let option = move |(index, preset): (usize, &Preset)| {
+        view! { <option value=index prop:selected=move || chosen.get() == Some(index)>{preset.title}</option> }
     };
+
     view! {
         <div class="field preset">
             <label for="preset">"Preset"</label>

@@ -3,31 +3,37 @@
 use leptos::prelude::window;
 
 use super::address;
-use crate::view::work::Storage;
+use crate::view::work::{Recent, Storage};
 
-pub struct BrowserStorage(web_sys::Storage);
+pub struct BrowserStorage {
+    store: web_sys::Storage,
+}
 
 impl Storage for BrowserStorage {
     fn keys(&self) -> Vec<String> {
-        (0..self.0.length().unwrap_or(0)).filter_map(|index| self.0.key(index).ok()?).collect()
+        let count = self.store.length().unwrap_or(0);
+        (0..count).filter_map(|index| self.store.key(index).ok()?).collect()
     }
 
     fn get(&self, key: &str) -> Option<String> {
-        self.0.get_item(key).ok()?
+        self.store.get_item(key).ok()?
     }
 
     fn set(&self, key: &str, text: &str) -> bool {
-        self.0.set_item(key, text).is_ok()
+        self.store.set_item(key, text).is_ok()
     }
 
     fn remove(&self, key: &str) {
-        drop(self.0.remove_item(key));
+        _ = self.store.remove_item(key);
     }
 }
 
 /// An embed view shares its stores with the page itself, and so leaves them alone.
-fn unless_embedded(storage: Option<web_sys::Storage>) -> Option<BrowserStorage> {
-    storage.filter(|_| address::embedded().is_none()).map(BrowserStorage)
+fn unless_embedded(store: Option<web_sys::Storage>) -> Option<BrowserStorage> {
+    if address::embedded().is_some() {
+        return None;
+    }
+    Some(BrowserStorage { store: store? })
 }
 
 /// This window's own store, which outlives a reload.
@@ -38,4 +44,9 @@ pub fn of_window() -> Option<BrowserStorage> {
 /// The store that outlives the window.
 pub fn lasting() -> Option<BrowserStorage> {
     unless_embedded(window().local_storage().ok()?)
+}
+
+/// The work in the lasting store, the newest first.
+pub fn recent_work() -> Vec<Recent> {
+    lasting().map(|storage| Recent::all(&storage)).unwrap_or_default()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use js_sys::{Date, Math};
 use serde_json::Value;
 
 use crate::{
@@ -9,7 +10,13 @@ use crate::{
     view::{about::About, lesson::Step, switch::Shelf, work::Tab},
 };
 
+/// The study of a scenario that has been validated.
+pub fn study_of(scenario: &Value) -> About {
+    About::of(scenario["study"].as_str().unwrap_or_default()).expect("only a scenario of a known study is shown")
+}
+
 pub struct TabState {
+    /// The part that outlives a reload.
     pub kept: Tab,
     pub shelf: Shelf,
     /// Its id among the recent work, once the user has made it their own.
@@ -19,7 +26,7 @@ pub struct TabState {
 }
 
 impl TabState {
-    pub fn new(kept: Tab) -> Self {
+    fn new(kept: Tab) -> Self {
         Self { kept, shelf: Shelf::default(), work_id: None, unlinked: None }
     }
 
@@ -27,16 +34,38 @@ impl TabState {
     pub fn set(&mut self, scenario: Value) {
         let is_lesson = Step::of(&scenario).is_some();
         let before = std::mem::replace(&mut self.kept.scenario, scenario);
+
         if !is_lesson {
             self.kept.before_lesson = None;
         } else if Step::of(&before).is_none() {
             self.kept.before_lesson = Some(before);
         }
     }
+
+    /// Takes a scenario that is no edit of the last, and so begins another piece of work.
+    pub fn start_over(&mut self, scenario: Value) {
+        self.set(scenario);
+        self.shelf = Shelf::default();
+        self.work_id = None;
+    }
+
+    /// From now on its scenario is kept among the recent work.
+    pub fn mark_as_work(&mut self) {
+        self.work_id.get_or_insert_with(new_work_id);
+    }
+}
+
+/// The time, and a random number that tells apart two windows at the same time.
+fn new_work_id() -> String {
+    let milliseconds = Date::now() as u64;
+    let random = (Math::random() * 4e9) as u32;
+    format!("{milliseconds:x}-{random:x}")
 }
 
 #[derive(Default)]
-pub struct Tabs(BTreeMap<&'static str, TabState>);
+pub struct Tabs {
+    by_study: BTreeMap<&'static str, TabState>,
+}
 
 impl Tabs {
     /// The tabs that `load` knows of.
@@ -44,7 +73,7 @@ impl Tabs {
         let mut tabs = Self::default();
         for &name in NAMES {
             if let Some(tab) = load(name) {
-                tabs.0.insert(name, TabState::new(tab));
+                tabs.by_study.insert(name, TabState::new(tab));
             }
         }
         tabs
@@ -52,13 +81,12 @@ impl Tabs {
 
     /// A study's tab, if it has been opened.
     pub fn known(&self, study: &str) -> Option<&TabState> {
-        self.0.get(study)
+        self.by_study.get(study)
     }
 
     /// A study's tab, which starts on its first preset.
     pub fn of(&mut self, study: About) -> &mut TabState {
-        self.0
-            .entry(study.name)
-            .or_insert_with(|| TabState::new(Tab { scenario: study.preset(0), before_lesson: None }))
+        let on_first_preset = || TabState::new(Tab { scenario: study.preset(0), before_lesson: None });
+        self.by_study.entry(study.name).or_insert_with(on_first_preset)
     }
 }

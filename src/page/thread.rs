@@ -13,7 +13,7 @@ use crate::worker::protocol;
 pub struct Thread {
     worker: Worker,
     /// Whether it has said which build it is. That is its first message.
-    pub started: bool,
+    pub has_started: bool,
     _listener: Closure<dyn Fn(web_sys::Event)>,
 }
 
@@ -23,27 +23,32 @@ pub async fn compile(name: &str) -> Result<JsValue, JsValue> {
     JsFuture::from(WebAssembly::compile(&code)).await
 }
 
+/// Decodes any message of a worker but its first.
 pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> T {
     protocol::unpack(&Uint8Array::new(message).to_vec())
 }
 
 impl Thread {
-    /// `hear` gets each message, and `None` if the worker dies.
-    pub fn start(name: &str, module: &JsValue, hear: impl Fn(Option<JsValue>) + 'static) -> Option<Self> {
+    /// `on_message` gets each message, and `None` if the worker dies.
+    pub fn start(name: &str, module: &JsValue, on_message: impl Fn(Option<JsValue>) + 'static) -> Option<Self> {
         let worker = Worker::new(&browser::asset("static/worker-start.js")).ok()?;
+
         let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
             event.prevent_default();
-            hear(event.dyn_ref().map(MessageEvent::data));
+            on_message(event.dyn_ref().map(MessageEvent::data));
         });
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-        let thread = Self { worker, started: false, _listener: listener };
-        thread.worker.post_message(&Array::of2(&name.into(), module)).ok().map(|()| thread)
+
+        let thread = Self { worker, has_started: false, _listener: listener };
+        thread.worker.post_message(&Array::of2(&name.into(), module)).ok()?;
+        Some(thread)
     }
 
+    /// Sends a request. Its bytes are transferred to the worker.
     pub fn post(&self, request: &impl Serialize) {
         let buffer = Uint8Array::from(&protocol::pack(request)[..]).buffer();
-        drop(self.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer)));
+        _ = self.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer));
     }
 }
 

@@ -1,0 +1,67 @@
+//! Draws the notice and the risk, with their buttons.
+
+use leptos::prelude::*;
+
+use super::{
+    keeping,
+    notice::{Notice, Risk},
+    session::Session,
+};
+use crate::view::change::Change;
+
+pub fn banners(session: Session) -> impl IntoView {
+    view! {
+        <div class="notices">
+            {move || session.notices.notice.get().map(|notice| notice_banner(session, notice))}
+            {move || session.notices.risk.get().map(|risk| risk_banner(session, risk))}
+        </div>
+    }
+}
+
+fn notice_banner(session: Session, notice: Notice) -> impl IntoView {
+    view! {
+        <div class="notice" role="alert">
+            <p>{notice.text}</p>
+            {notice.undo.map(|change| undo_button(session, change))}
+            {notice.offers_file.then(|| save_button(session))}
+            {notice.offers_recent_work.then(|| recent_work_buttons(session))}
+            <button on:click=move |_| session.notices.dismiss()>"Dismiss"</button>
+        </div>
+    }
+}
+
+fn risk_banner(session: Session, risk: Risk) -> impl IntoView {
+    view! {
+        <div class="notice" role="alert">
+            <p>{risk.text()}</p>
+            {save_button(session)}
+        </div>
+    }
+}
+
+fn save_button(session: Session) -> impl IntoView {
+    view! { <button on:click=move |_| session.save_scenario()>"Save the file"</button> }
+}
+
+/// Undo takes back only the change itself. It goes once a later edit builds on that.
+fn undo_button(session: Session, change: Change) -> impl IntoView {
+    let undone = Memo::new(move |_| session.without(&change));
+    let is_possible = Memo::new(move |_| undone.read().is_some());
+
+    let undo = move |_| {
+        if let Some(scenario) = undone.get_untracked() {
+            session.notices.dismiss();
+            session.runs.last_edited.set_value(None);
+            session.change(scenario, "");
+        }
+    };
+
+    move || is_possible.get().then(|| view! { <button on:click=undo>"Undo"</button> })
+}
+
+fn recent_work_buttons(session: Session) -> impl IntoView {
+    view! {
+        <button on:click=move |_| keeping::restore_recent(session)>"Restore it"</button>
+        <button on:click=move |_| session.listing_recent.set(true)>"Choose…"</button>
+    }
+}

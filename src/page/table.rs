@@ -1,0 +1,34 @@
+//! Draws a table, with its caption.
+
+use leptos::prelude::*;
+
+use crate::view::sheet::Table;
+
+pub fn table_view(table: Table) -> impl IntoView {
+    let heading = |text: String| view! { <th scope="col">{text}</th> };
+
+    view! {
+        <div class="scroll" tabindex="0" role="group" aria-label=table.title>
+            <table>
+                <thead>
+                    <tr>{table.headings.into_iter().map(heading).collect_view()}</tr>
+                </thead>
+                <tbody>{table.rows.into_iter().map(row).collect_view()}</tbody>
+            </table>
+        </div>
+        <p class="caption">{table.caption}</p>
+    }
+}
+
+/// The first cell is the row's heading.
+fn row(cells: Vec<String>) -> impl IntoView {
+    let mut cells = cells.into_iter();
+    let heading = cells.next();
+
+    view! {
+        <tr>
+            <th scope="row">{heading}</th>
+            {cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}
+        </tr>
+    }
+}
