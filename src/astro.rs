@@ -13,11 +13,12 @@ pub mod lanes;
 pub mod partials;
 pub mod propagator;
 pub mod secular;
+pub mod shadow;
 pub mod sun;
 pub mod time;
 
 /// The speed of light, m/s (SI, exact).
 pub const LIGHT_SPEED: f64 = 299_792_458.0;
 
-/// A vector of three components.
+/// A Cartesian vector. Its frame and unit are stated where it is used.
 pub type Vec3 = nalgebra::Vector3<f64>;

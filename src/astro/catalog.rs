@@ -1,10 +1,12 @@
-//! Catalogue orbits: mean elements flown by SGP4, with the WGS72 constants that they are made for.
+//! Catalogue orbits: mean elements propagated by SGP4, with the WGS72 constants that they are fitted with.
+//!
+//! The model is that of Vallado, Crawford, Hujsak and Kelso, "Revisiting Spacetrack Report #3" (2006).
 //!
 //! Limits: good to about a kilometre at the epoch, and worse by some kilometres each day.
 
 mod near_earth;
 
-use std::f64::consts::TAU;
+use std::{f64::consts::TAU, ops::Range};
 
 use serde::{Deserialize, Serialize};
 use sgp4::{Constants, MinutesSinceEpoch, Orbit, WGS72};
@@ -19,10 +21,15 @@ use super::{
     time::{DAY, Instant},
 };
 
-/// Angles are in degrees, as catalogues give them.
+const MINUTE: f64 = 60.0;
+const MINUTES_PER_DAY: f64 = DAY / MINUTE;
+const JULIAN_YEAR: f64 = 365.25 * DAY;
+
+/// The SGP4 mean elements of a TLE or an OMM, in TEME. Angles are in degrees, as catalogues give them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ElementSet {
     pub epoch: Instant,
+    /// The Kozai mean motion.
     pub revolutions_a_day: f64,
     pub eccentricity: f64,
     pub inclination_deg: f64,
@@ -36,97 +43,117 @@ pub struct ElementSet {
 impl ElementSet {
     /// Whether a state that SGP4 gives for this set is past its decay: too low, or far from the set's period.
     pub fn is_decayed(&self, state: &State) -> bool {
-        const LOWEST_PERIGEE: f64 = 80e3;
-        let perigee = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
+        /// A height, m.
+        const MIN_PERIGEE: f64 = 80e3;
+        /// The osculating period over the set's.
+        const PERIOD_RATIOS: Range<f64> = 0.5..1.15;
+
+        let perigee_radius = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
         let period_ratio = state.period() * self.revolutions_a_day / DAY;
-        perigee < RADIUS + LOWEST_PERIGEE || !(0.5..1.15).contains(&period_ratio)
+        perigee_radius < RADIUS + MIN_PERIGEE || !PERIOD_RATIOS.contains(&period_ratio)
     }
 }
 
+/// An element set, ready to be propagated. Each time `t` is in seconds after the start given to [`Sgp4::new`].
 #[derive(Clone)]
 pub struct Sgp4 {
     constants: Constants,
+    /// `None` for a deep-space orbit.
     near_earth: Option<NearEarth>,
-    /// From the epoch to the time from which [`Sgp4::state`] counts. SGP4 knows no leap seconds.
-    lead: f64,
+    /// The time from the set's epoch to the start, s. SGP4 knows no leap seconds.
+    age_at_start: f64,
 }
 
 impl Sgp4 {
+    /// `None` if SGP4 refuses the elements.
     pub fn new(set: &ElementSet, start: Instant) -> Option<Self> {
-        let [inclination, raan, perigee, anomaly] =
-            [set.inclination_deg, set.raan_deg, set.arg_perigee_deg, set.mean_anomaly_deg].map(f64::to_radians);
         let orbit = Orbit::from_kozai_elements(
             &WGS72,
-            inclination,
-            raan,
+            set.inclination_deg.to_radians(),
+            set.raan_deg.to_radians(),
             set.eccentricity,
-            perigee,
-            anomaly,
-            set.revolutions_a_day * TAU / 1440.0,
+            set.arg_perigee_deg.to_radians(),
+            set.mean_anomaly_deg.to_radians(),
+            set.revolutions_a_day * TAU / MINUTES_PER_DAY,
         )
         .ok()?;
+
         let near_earth = NearEarth::new(&orbit, set.drag);
-        let constants =
-            Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, set.epoch.ut1() / (365.25 * DAY), set.drag, orbit)
-                .ok()?;
-        Some(Self { constants, near_earth, lead: start.ut1() - set.epoch.ut1() })
+        let epoch_years = set.epoch.ut1() / JULIAN_YEAR;
+        let constants = Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, epoch_years, set.drag, orbit).ok()?;
+        Some(Self { constants, near_earth, age_at_start: start.ut1() - set.epoch.ut1() })
     }
 
-    /// A time, s after `start`, by which the set has decayed on its way from its epoch to either end of a span.
+    /// A time, s after `start`, by which the set has decayed on its way from its epoch to either end of an interval
+    /// of this duration, s.
     ///
     /// Past a decay, SGP4's drag series turns round, and for a while gives orbits that look sound again. The
     /// stretch before that ends at over 1.5 times the age at which it starts, so ages in that ratio find it.
-    pub fn decay(set: &ElementSet, start: Instant, span: f64) -> Option<f64> {
+    pub fn decay(set: &ElementSet, start: Instant, duration: f64) -> Option<f64> {
         const AGE_RATIO: f64 = 1.5;
-        const YOUNGEST: f64 = 0.1 * DAY;
+        const MIN_AGE: f64 = 0.1 * DAY;
+
         let Some(model) = Self::new(set, start) else { return Some(0.0) };
-        let mut earliest = None;
-        for mut age in [model.lead.min(0.0), (model.lead + span).max(0.0)] {
-            while age.abs() > YOUNGEST {
-                let t = age - model.lead;
+        let furthest_before_epoch = model.age_at_start.min(0.0);
+        let furthest_after_epoch = (model.age_at_start + duration).max(0.0);
+
+        let mut decayed_by = None;
+        for mut age in [furthest_before_epoch, furthest_after_epoch] {
+            while age.abs() > MIN_AGE {
+                let t = age - model.age_at_start;
                 if model.state(t).is_none_or(|state| set.is_decayed(&state)) {
-                    earliest = Some(t);
+                    decayed_by = Some(t);
                 }
                 age /= AGE_RATIO;
             }
         }
-        earliest
+        decayed_by
     }
 
     /// The state in TEME, unless the model has broken down by then.
     pub fn state(&self, t: f64) -> Option<State> {
-        let prediction = self.constants.propagate(MinutesSinceEpoch((self.lead + t) / 60.0)).ok()?;
+        let prediction = self.constants.propagate(MinutesSinceEpoch((self.age_at_start + t) / MINUTE)).ok()?;
         Some(State { position: Vec3::from(prediction.position) * 1e3, velocity: Vec3::from(prediction.velocity) * 1e3 })
     }
 
-    /// The pose in TEME turned about its pole by `turn`. Where the model has broken down it is of
-    /// no use, but sees nothing.
-    pub fn pose(&self, t: f64, turn: f64) -> Pose {
+    /// The pose in TEME rotated about its pole by `gmst`, rad: in Earth-fixed axes. Where the model has broken
+    /// down the pose is of no use, but sees nothing.
+    pub fn pose(&self, t: f64, gmst: f64) -> Pose {
         if self.near_earth.is_some() {
-            return self.poses([t; 4], |_| turn)[0];
+            return self.poses([t; 4], |_| gmst)[0];
         }
-        self.state(t).map_or(Pose { radius: 0.0, zenith: Vec3::z(), normal: Vec3::x() }, |state| {
-            let [zenith, normal] = [state.position, state.momentum()].map(|axis| turn_axes(axis.normalize(), turn));
-            Pose { radius: state.position.norm(), zenith, normal }
-        })
+
+        match self.state(t) {
+            Some(state) => Pose {
+                radius: state.position.norm(),
+                zenith: turn_axes(state.position.normalize(), gmst),
+                normal: turn_axes(state.momentum().normalize(), gmst),
+            },
+            None => Pose { radius: 0.0, zenith: Vec3::z(), normal: Vec3::x() },
+        }
     }
 
-    /// The same at four times.
-    pub fn poses(&self, times: [f64; 4], turn: impl Fn(f64) -> f64) -> [Pose; 4] {
+    /// The same at four times, given GMST as a function of the time.
+    pub fn poses(&self, times: [f64; 4], gmst: impl Fn(f64) -> f64) -> [Pose; 4] {
         match &self.near_earth {
-            Some(model) => model.poses((Lanes::from(times) + self.lead) / 60.0, times.map(turn).into()),
-            None => times.map(|t| self.pose(t, turn(t))),
+            Some(model) => model.poses((Lanes::from(times) + self.age_at_start) / MINUTE, times.map(gmst).into()),
+            None => times.map(|t| self.pose(t, gmst(t))),
         }
     }
 
-    /// A quick stand-in for the pose, which only orbits near the Earth have.
-    pub fn mean_pose(&self, t: f64, turn: f64) -> Option<Pose> {
-        Some(self.near_earth.as_ref()?.mean_pose((self.lead + t) / 60.0, turn))
+    /// A quick stand-in for the pose, on the mean circular orbit. Only near-Earth orbits have one.
+    pub fn mean_pose(&self, t: f64, gmst: f64) -> Option<Pose> {
+        Some(self.near_earth.as_ref()?.mean_pose((self.age_at_start + t) / MINUTE, gmst))
     }
 
-    /// A bound on the angle between that and the true pose, at an osculating eccentricity.
+    /// A bound on the Earth central angle, rad, between that and the true pose, at an osculating eccentricity.
     pub fn stray(eccentricity: f64) -> f64 {
-        2.2 * eccentricity + 0.005
+        /// The equation of the centre is 2e to first order; this leaves room for the higher ones.
+        const PER_ECCENTRICITY: f64 = 2.2;
+        /// For the other periodic terms, rad.
+        const PERIODIC_MARGIN: f64 = 0.005;
+
+        PER_ECCENTRICITY * eccentricity + PERIODIC_MARGIN
     }
 }
 
@@ -139,14 +166,14 @@ mod tests {
     fn vallados_verification_figures_are_met_to_a_decimetre() {
         let cases: serde_json::Value = serde_json::from_str(include_str!("../../tests/reference/sgp4.json")).unwrap();
         for case in cases["satellites"].as_array().unwrap() {
-            let set = catalog::parse(case["tle"].as_str().unwrap()).unwrap().entries[0].set;
-            for row in serde_json::from_value::<Vec<[f64; 4]>>(case["minutes_x_y_z_km"].clone()).unwrap() {
-                let position = Sgp4::new(&set, set.epoch).unwrap().state(60.0 * row[0]).unwrap().position;
-                assert!(
-                    (position - Vec3::from_row_slice(&row[1..]) * 1e3).norm() < 0.1,
-                    "{} at {row:?}: {position}",
-                    case["tle"]
-                );
+            let tle = case["tle"].as_str().unwrap();
+            let set = catalog::parse(tle).unwrap().entries[0].set;
+            let model = Sgp4::new(&set, set.epoch).unwrap();
+
+            let rows: Vec<[f64; 4]> = serde_json::from_value(case["minutes_x_y_z_km"].clone()).unwrap();
+            for [minutes, x, y, z] in rows {
+                let position = model.state(MINUTE * minutes).unwrap().position;
+                assert!((position - Vec3::new(x, y, z) * 1e3).norm() < 0.1, "{tle} at {minutes} min: {position}");
             }
         }
     }

@@ -1,8 +1,12 @@
-//! The Earth's orientation and the places of the Sun and Moon, in GCRF.
+//! The Earth's orientation and the positions of the Sun and Moon, in GCRF.
 //!
-//! Limits: IAU 2006 precession with IAU 2000B nutation (1 mas), UT1 = UTC and no polar motion. The
-//! Moon is Meeus's series (about 10 km) and the Sun is Simon and others' (some arcseconds). The
-//! series are slow, so they are fitted over blocks of 16 days, to far better than that.
+//! The orientation is the CIO-based transformation of the IERS Conventions (2010), with IAU 2006 precession and
+//! IAU 2000B nutation (1 mas). The Moon is from Meeus, "Astronomical Algorithms" (1998), good to about 10 km. The Sun
+//! is from Simon and others, "Numerical expressions for precession formulae and mean elements for the Moon and the
+//! planets" (1994), good to some arcseconds. The series are SOFA's. They are slow, so they are interpolated over
+//! blocks of 16 days, to far better than their own accuracy.
+//!
+//! Limits: UT1 = UTC, and no polar motion.
 
 use std::{cell::RefCell, f64::consts::TAU};
 
@@ -22,54 +26,122 @@ pub const AU: f64 = 149_597_870_700.0;
 pub const MASS_RATIO: f64 = 81.300_568_221_497_2;
 /// The rate of the Earth rotation angle, rad/s (IERS Conventions 2010).
 pub const ROTATION_RATE: f64 = TAU * 1.002_737_811_911_354_5 / DAY;
-const BLOCK: f64 = 16.0 * DAY;
-const J2000: f64 = 2_451_545.0;
 
-/// The frame bias, of some 0.02″, which turns the mean equator and equinox of J2000 into GCRF (IAU 2006).
+/// The interval that one Chebyshev interpolant covers, s.
+const BLOCK_DURATION: f64 = 16.0 * DAY;
+const CACHED_BLOCKS: usize = 4;
+/// The Julian date of the epoch J2000.
+const J2000: f64 = 2_451_545.0;
+/// SOFA's number for the Earth-Moon barycentre among the planets.
+const EARTH_MOON_BARYCENTRE: i32 = 3;
+
+/// The frame bias, of some 0.02″, which rotates EME2000 into GCRF (IAU 2006).
 pub fn eme2000_to_gcrf() -> Matrix3<f64> {
     let (gcrf_to_eme2000, ..) = pnp::bp06(J2000, 0.0);
     Matrix3::from_fn(|row, column| gcrf_to_eme2000[column][row])
 }
 
-/// The pole's X, Y and s, then the Sun, then the Moon.
-type Slow = SVector<f64, 9>;
-
-fn series(tt: f64) -> Slow {
-    let days = tt / DAY;
-    let ((gamma, phi, psi, tilt), (nutation_psi, nutation_tilt)) = (pnp::pfw06(J2000, days), pnp::nut00b(J2000, days));
-    let (x, y) = pnp::fw2xy(gamma, phi, psi + nutation_psi, tilt + nutation_tilt);
-    let moon = Vec3::from(eph::moon98(J2000, days)[0]) * AU;
-    let barycentre = eph::plan94(J2000, days, 3).map_or(Vec3::x(), |(state, _)| state[0].into()) * AU;
-    let sun = moon / (1.0 + MASS_RATIO) - barycentre;
-    Slow::from([x, y, pnp::s06(J2000, days, x, y), sun.x, sun.y, sun.z, moon.x, moon.y, moon.z])
+/// What changes slowly enough to be interpolated.
+struct SlowTerms {
+    /// The coordinates X and Y of the celestial intermediate pole (CIP), in GCRF.
+    cip_x: f64,
+    cip_y: f64,
+    /// The CIO locator s, rad.
+    cio_locator: f64,
+    sun: Vec3,
+    moon: Vec3,
 }
 
-/// The sky at one instant.
-#[derive(Clone, Copy, Debug)]
-pub struct Environment {
-    pub instant: Instant,
-    /// From GCRF to axes on the true equator that do not turn with the Earth (CIRS).
-    pub to_equator: Matrix3<f64>,
-    /// From GCRF to Earth-fixed axes.
-    pub to_fixed: Matrix3<f64>,
-    pub sun: Vec3,
-    pub moon: Vec3,
+/// [`SlowTerms`] as one vector, for interpolation.
+type Packed = SVector<f64, 9>;
+
+impl SlowTerms {
+    /// From the full series, at seconds of TT from J2000.
+    fn from_series(tt: f64) -> Self {
+        let days = tt / DAY;
+
+        // The Fukushima-Williams precession angles, with nutation added to the last two.
+        let (gamma, phi, psi, obliquity) = pnp::pfw06(J2000, days);
+        let (nutation_in_longitude, nutation_in_obliquity) = pnp::nut00b(J2000, days);
+        let (cip_x, cip_y) = pnp::fw2xy(gamma, phi, psi + nutation_in_longitude, obliquity + nutation_in_obliquity);
+
+        let [moon_au, _] = eph::moon98(J2000, days);
+        let moon = Vec3::from(moon_au) * AU;
+
+        // The barycentre is heliocentric.
+        let barycentre_au =
+            eph::plan94(J2000, days, EARTH_MOON_BARYCENTRE).map_or(Vec3::x(), |([position, _], _)| position.into());
+        let sun = moon / (1.0 + MASS_RATIO) - barycentre_au * AU;
+
+        Self { cip_x, cip_y, cio_locator: pnp::s06(J2000, days, cip_x, cip_y), sun, moon }
+    }
+
+    fn pack(self) -> Packed {
+        let Self { cip_x, cip_y, cio_locator, sun, moon } = self;
+        Packed::from([cip_x, cip_y, cio_locator, sun.x, sun.y, sun.z, moon.x, moon.y, moon.z])
+    }
+
+    #[inline(always)]
+    fn unpack(packed: Packed) -> Self {
+        let [cip_x, cip_y, cio_locator, sun_x, sun_y, sun_z, moon_x, moon_y, moon_z] = packed.into();
+        Self { cip_x, cip_y, cio_locator, sun: Vec3::new(sun_x, sun_y, sun_z), moon: Vec3::new(moon_x, moon_y, moon_z) }
+    }
+
+    /// From the cached interpolants, at seconds of TT from J2000.
+    #[inline(always)]
+    fn interpolated(tt: f64) -> Self {
+        let number = (tt / BLOCK_DURATION).floor();
+        let x = 2.0 * (tt / BLOCK_DURATION - number) - 1.0;
+
+        Self::unpack(BLOCKS.with_borrow_mut(|blocks| {
+            let slot = &mut blocks[(number as i64).rem_euclid(CACHED_BLOCKS as i64) as usize];
+            slot.take_if(|block| block.number != number);
+            let block = slot.get_or_insert_with(|| Block::new(number));
+            Weights::at(x).of(&block.values)
+        }))
+    }
 }
 
-/// A block's number, and the series at its nodes.
-type Block = (f64, Box<Values<Slow>>);
+/// The series at the Chebyshev nodes of one block.
+struct Block {
+    /// Whole blocks from J2000.
+    number: f64,
+    values: Box<Values<Packed>>,
+}
+
+impl Block {
+    fn new(number: f64) -> Self {
+        let at_node = |x: f64| SlowTerms::from_series((number + 0.5 + 0.5 * x) * BLOCK_DURATION).pack();
+        Self { number, values: Box::new(BASIS.nodes.map(at_node)) }
+    }
+}
 
 thread_local! {
     /// The last few blocks. Their values depend on nothing but their number.
-    static BLOCKS: RefCell<[Option<Block>; 4]> = RefCell::default();
+    static BLOCKS: RefCell<[Option<Block>; CACHED_BLOCKS]> = RefCell::default();
 }
 
+/// The Earth's orientation, the Sun and the Moon at one instant.
+#[derive(Clone, Copy, Debug)]
+pub struct Environment {
+    pub instant: Instant,
+    /// From GCRF to axes on the true equator that do not rotate with the Earth (CIRS).
+    pub to_equator: Matrix3<f64>,
+    /// From GCRF to Earth-fixed axes.
+    pub to_fixed: Matrix3<f64>,
+    /// Geocentric, in GCRF, m.
+    pub sun: Vec3,
+    /// Geocentric, in GCRF, m.
+    pub moon: Vec3,
+}
+
+/// The rotation of axes R₃(`angle`).
 fn about_z(angle: f64) -> Matrix3<f64> {
     let (sin, cos) = angle.sin_cos();
     Matrix3::new(cos, sin, 0.0, -sin, cos, 0.0, 0.0, 0.0, 1.0)
 }
 
-/// The Earth rotation angle (IERS Conventions 2010, eq. 5.15).
+/// The Earth rotation angle, rad (IERS Conventions 2010, eq. 5.15).
 pub fn rotation_angle(at: Instant) -> f64 {
     let days = at.ut1() / DAY;
     TAU * (days.fract() + 0.779_057_273_264 + 0.002_737_811_911_354_48 * days).fract()
@@ -77,35 +149,34 @@ pub fn rotation_angle(at: Instant) -> f64 {
 
 impl Environment {
     pub fn at(instant: Instant) -> Self {
-        let block = (instant.tt() / BLOCK).floor();
-        let slow = BLOCKS.with_borrow_mut(|blocks| {
-            let slot = &mut blocks[(block as i64).rem_euclid(4) as usize];
-            slot.take_if(|(number, _)| *number != block);
-            let (_, values) = slot
-                .get_or_insert_with(|| (block, Box::new(BASIS.nodes.map(|x| series((block + 0.5 + 0.5 * x) * BLOCK)))));
-            Weights::at(2.0 * (instant.tt() / BLOCK - block) - 1.0).of(values)
-        });
-        let (x, y, s) = (slow[0], slow[1], slow[2]);
+        let SlowTerms { cip_x: x, cip_y: y, cio_locator: s, sun, moon } = SlowTerms::interpolated(instant.tt());
+
         let z = (1.0 - x * x - y * y).sqrt();
         let a = 1.0 / (1.0 + z);
-        let tilt = Matrix3::new(1.0 - a * x * x, -a * x * y, -x, -a * x * y, 1.0 - a * y * y, -y, x, y, z);
-        // s is under a microradian.
-        let to_equator = Matrix3::new(1.0, -s, 0.0, s, 1.0, 0.0, 0.0, 0.0, 1.0) * tilt;
-        let (sun, moon) = (slow.fixed_rows::<3>(3).into(), slow.fixed_rows::<3>(6).into());
-        Self { instant, to_equator, to_fixed: about_z(rotation_angle(instant)) * to_equator, sun, moon }
+        #[rustfmt::skip]
+        let to_pole = Matrix3::new(
+            1.0 - a * x * x, -a * x * y,      -x,
+            -a * x * y,      1.0 - a * y * y, -y,
+            x,               y,               z,
+        );
+
+        // R₃(−s) to first order, since s is under a microradian.
+        let to_equator = Matrix3::new(1.0, -s, 0.0, s, 1.0, 0.0, 0.0, 0.0, 1.0) * to_pole;
+        let to_fixed = about_z(rotation_angle(instant)) * to_equator;
+        Self { instant, to_equator, to_fixed, sun, moon }
     }
 
-    /// The Earth's axis.
+    /// The Earth's axis of rotation: a unit vector in GCRF.
     pub fn pole(&self) -> Vec3 {
         self.to_fixed.row(2).transpose()
     }
 
-    /// The velocity of something that turns with the Earth.
+    /// ω × r: the velocity, m/s, of a point that rotates with the Earth. It and the position, m, are in GCRF.
     pub fn corotation_velocity(&self, position: &Vec3) -> Vec3 {
         self.pole().cross(position) * ROTATION_RATE
     }
 
-    /// From GCRF to SGP4's frame of the true equator and mean equinox.
+    /// From GCRF to TEME, SGP4's frame of the true equator and mean equinox.
     pub fn to_teme(self) -> Matrix3<f64> {
         about_z(-earth::gmst(self.instant)) * self.to_fixed
     }
@@ -116,22 +187,23 @@ mod tests {
     use jiff::civil::date;
 
     use super::*;
+    use crate::astro::sun;
 
     #[test]
-    fn the_fitted_sky_matches_the_full_series() {
+    fn the_interpolants_match_the_full_series() {
         for day in [0.0, 3.3, 7.9, 4000.1, -9000.7] {
             let instant = Instant::from_utc(date(2010, 1, 1).at(0, 0, 0, 0)).after(day * DAY);
-            let (environment, tt) = (Environment::at(instant), instant.tt() / DAY);
-            let full = Matrix3::from(pnp::c2t06a(J2000, tt, J2000, instant.ut1() / DAY, 0.0, 0.0)).transpose();
-            assert!((environment.to_fixed - full).norm() < 1e-8, "{day}");
-            assert!((environment.moon - Vec3::from(eph::moon98(J2000, tt)[0]) * AU).norm() < 100.0);
-            assert!(
-                (environment.to_equator * environment.sun).angle(
-                    &(environment.to_equator
-                        * environment.to_teme().transpose()
-                        * crate::astro::sun::direction_of_date(instant))
-                ) < 3e-4
-            );
+            let environment = Environment::at(instant);
+            let tt = instant.tt() / DAY;
+
+            let to_fixed = Matrix3::from(pnp::c2t06a(J2000, tt, J2000, instant.ut1() / DAY, 0.0, 0.0)).transpose();
+            assert!((environment.to_fixed - to_fixed).norm() < 1e-8, "{day}");
+
+            let [moon_au, _] = eph::moon98(J2000, tt);
+            assert!((environment.moon - Vec3::from(moon_au) * AU).norm() < 100.0);
+
+            let almanac_sun = environment.to_teme().transpose() * sun::direction_of_date(instant);
+            assert!(environment.sun.angle(&almanac_sun) < 3e-4);
         }
     }
 

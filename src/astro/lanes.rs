@@ -7,7 +7,9 @@ pub type Lanes = wide::f64x4;
 
 /// One number, or [`Lanes`].
 pub trait Real: Copy + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    /// The square root.
     fn root(self) -> Self;
+    /// The absolute value.
     fn magnitude(self) -> Self;
 }
 
@@ -35,7 +37,7 @@ pub fn dot<T: Real>(a: &[f64; 3], b: &[T; 3]) -> T {
     T::from(a[0]) * b[0] + T::from(a[1]) * b[1] + T::from(a[2]) * b[2]
 }
 
-/// Kept out of line, since it is long.
+/// The sines and cosines of four angles, rad. Kept out of line, since it is long.
 #[inline(never)]
 pub fn sin_cos(angles: Lanes) -> (Lanes, Lanes) {
     angles.sin_cos()

@@ -1,6 +1,7 @@
-//! The variational equations: how the state changes with the start and with the forces' parameters.
+//! The variational equations: the state transition matrix, and the sensitivity to the forces' parameters.
 //!
-//! They are linear, and are solved on the nodes of a segment that has already been flown.
+//! The equations are those of Montenbruck and Gill, "Satellite Orbits" (2000). They are linear, and are solved
+//! by Picard iteration on the nodes of a segment that has already been propagated.
 
 use std::array::from_fn;
 
@@ -14,83 +15,129 @@ use super::{
     propagator::Segment,
 };
 
-/// The step of the differences that give the perturbations' gradient, m.
-const NUDGE: f64 = 1.0;
+/// The step of the forward differences that give the perturbations' gradient, m.
+const DIFFERENCE_STEP: f64 = 1.0;
+/// Picard iteration ends when the bound on its relative error is below this.
+const TOLERANCE: f64 = 1e-11;
+const MAX_ITERATIONS: i32 = 39;
+/// The velocity's partials matter to drag alone, and can lag: they are updated once in this many iterations.
+const VELOCITY_UPDATE_INTERVAL: i32 = 3;
 
-/// The partials of position and velocity (rows) by `C` quantities: the start's six, then parameters.
+/// The partials of position and velocity in GCRF (rows) by `C` quantities: the initial state's six, then parameters.
 pub type Partials<const C: usize> = SMatrix<f64, 6, C>;
 
-fn apply<const C: usize>(operator: &Operator, values: &Values<SMatrix<f64, 3, C>>) -> Values<SMatrix<f64, 3, C>> {
+/// The partials of one vector by the same quantities.
+type VectorPartials<const C: usize> = SMatrix<f64, 3, C>;
+
+/// An operator applied to each entry.
+fn apply<const C: usize>(operator: &Operator, values: &Values<VectorPartials<C>>) -> Values<VectorPartials<C>> {
     let mut result = [SMatrix::zeros(); N];
     for entry in 0..3 * C {
-        for (matrix, value) in result.iter_mut().zip(operator.apply(&from_fn(|node| values[node][entry]))) {
+        let applied = operator.apply(&from_fn(|node| values[node][entry]));
+        for (matrix, value) in result.iter_mut().zip(applied) {
             matrix[entry] = value;
         }
     }
     result
 }
 
-/// The acceleration's partials by position and by velocity.
-fn gradients(model: &ForceModel, segment: &Segment) -> Values<[Matrix3<f64>; 2]> {
-    let moved = |by: Vec3| {
-        model.perturbations(
-            &segment.environments,
-            &segment.states.map(|state| State { position: state.position + by, ..state }),
-        )
+/// The acceleration's partials at one node.
+struct Jacobian {
+    /// ∂a/∂r, 1/s².
+    by_position: Matrix3<f64>,
+    /// ∂a/∂v, 1/s.
+    by_velocity: Matrix3<f64>,
+}
+
+/// The projection onto a direction.
+fn projection(direction: Vec3) -> Matrix3<f64> {
+    let unit = direction.normalize();
+    unit * unit.transpose()
+}
+
+/// ∂a/∂v of a drag of this magnitude, which is k·|w|·w in the relative wind w.
+fn drag_by_velocity(drag: f64, relative_wind: Vec3) -> Matrix3<f64> {
+    if drag > 0.0 {
+        (Matrix3::identity() + projection(relative_wind)) * (-drag / relative_wind.norm())
+    } else {
+        Matrix3::zeros()
+    }
+}
+
+/// The central term's gradient is analytic, and the perturbations' is by finite differences.
+fn jacobians(model: &ForceModel, segment: &Segment) -> Values<Jacobian> {
+    let displaced_by = |offset: Vec3| {
+        let states = segment.states.map(|state| State { position: state.position + offset, ..state });
+        model.perturbations(&segment.environments, &states)
     };
-    // The segment's own pulls are of its states before their last correction, which would bias a difference.
-    let (base, nudged) = (moved(Vec3::zeros()), [0, 1, 2].map(|axis| moved(Vec3::ith(axis, NUDGE))));
+
+    // The segment's own perturbations are of its states before their last correction, which would bias a difference.
+    let nominal = displaced_by(Vec3::zeros());
+    let displaced = [0, 1, 2].map(|axis| displaced_by(Vec3::ith(axis, DIFFERENCE_STEP)));
+
     from_fn(|node| {
-        let (State { position, velocity }, perturbations) = (segment.states[node], &base[node]);
-        let slope =
-            |axis: usize| (nudged[axis][node].iter().sum::<Vec3>() - perturbations.iter().sum::<Vec3>()) / NUDGE;
-        let outer = |direction: Vec3| direction.normalize() * direction.normalize().transpose();
-        let central =
-            (outer(position) * 3.0 - Matrix3::identity()) * (model.central(&position).norm() / position.norm());
-        // Drag is k·|w|·w in the wind w.
-        let (wind, drag) = (
-            segment.environments[node].corotation_velocity(&position) - velocity,
-            perturbations[Force::Drag as usize].norm(),
-        );
-        let by_velocity =
-            if drag > 0.0 { (Matrix3::identity() + outer(wind)) * (-drag / wind.norm()) } else { Matrix3::zeros() };
-        [central + Matrix3::from_columns(&[slope(0), slope(1), slope(2)]), by_velocity]
+        let State { position, velocity } = segment.states[node];
+
+        let mu_over_r3 = model.central(&position).norm() / position.norm();
+        let central_gradient = (projection(position) * 3.0 - Matrix3::identity()) * mu_over_r3;
+
+        let total: Vec3 = nominal[node].iter().sum();
+        let slope = |axis: usize| (displaced[axis][node].iter().sum::<Vec3>() - total) / DIFFERENCE_STEP;
+        let perturbation_gradient = Matrix3::from_columns(&[slope(0), slope(1), slope(2)]);
+
+        let relative_wind = segment.environments[node].corotation_velocity(&position) - velocity;
+        Jacobian {
+            by_position: central_gradient + perturbation_gradient,
+            by_velocity: drag_by_velocity(nominal[node][Force::Drag].norm(), relative_wind),
+        }
     })
 }
 
-/// The partials at a segment's nodes, from those at its start. `forcing` is the acceleration's own
+/// The partials at a segment's nodes, from those at its start. `forcing` is the acceleration's explicit
 /// partial by each quantity.
 pub fn propagate_partials<const C: usize>(
     model: &ForceModel,
     segment: &Segment,
     start: &Partials<C>,
-    forcing: &Values<SMatrix<f64, 3, C>>,
+    forcing: &Values<VectorPartials<C>>,
 ) -> Values<Partials<C>> {
-    let (gradients, half) = (gradients(model, segment), segment.half());
-    let (place, rate): (SMatrix<f64, 3, C>, SMatrix<f64, 3, C>) =
-        (start.fixed_rows::<3>(0).into(), start.fixed_rows::<3>(3).into());
-    let coasting = BASIS.nodes.map(|x| place + rate * ((x + 1.0) * half));
-    let (mut places, mut rates) = (coasting, [rate; N]);
-    // After n rounds of Picard's iteration, what is left is under (k·h)²ⁿ / (2n)!.
-    let growth = gradients.iter().map(|[by_position, _]| by_position.norm()).fold(0.0, f64::max) * (2.0 * half).powi(2);
-    let mut left = 1.0;
-    for round in 1..40 {
-        left *= growth / f64::from(2 * round * (2 * round - 1));
-        let acceleration =
-            from_fn(|node| gradients[node][0] * places[node] + gradients[node][1] * rates[node] + forcing[node]);
-        let fall = apply(&BASIS.twice, &acceleration);
-        places = from_fn(|node| coasting[node] + fall[node] * (half * half));
-        // The velocity matters to drag alone, and can lag.
-        if round % 3 == 0 || left < 1e-11 {
-            rates = apply(&BASIS.once, &acceleration).map(|gain| rate + gain * half);
+    let jacobians = jacobians(model, segment);
+    let half = segment.half();
+
+    // The first guess is motion without any force.
+    let start_position: VectorPartials<C> = start.fixed_rows::<3>(0).into();
+    let start_velocity: VectorPartials<C> = start.fixed_rows::<3>(3).into();
+    let coasting = BASIS.nodes.map(|x| start_position + start_velocity * ((x + 1.0) * half));
+    let mut positions = coasting;
+    let mut velocities = [start_velocity; N];
+
+    // After n iterations the error is under (k·h)²ⁿ / (2n)!, where k² bounds ∂a/∂r and h is the duration.
+    let max_gradient = jacobians.iter().map(|jacobian| jacobian.by_position.norm()).fold(0.0, f64::max);
+    let kh_squared = max_gradient * (2.0 * half).powi(2);
+    let mut error_bound = 1.0;
+
+    for iteration in 1..=MAX_ITERATIONS {
+        error_bound *= kh_squared / f64::from(2 * iteration * (2 * iteration - 1));
+        let converged = error_bound < TOLERANCE;
+
+        let accelerations = from_fn(|node| {
+            let Jacobian { by_position, by_velocity } = &jacobians[node];
+            by_position * positions[node] + by_velocity * velocities[node] + forcing[node]
+        });
+        let double_integral = apply(&BASIS.twice, &accelerations);
+        positions = from_fn(|node| coasting[node] + double_integral[node] * (half * half));
+
+        if iteration % VELOCITY_UPDATE_INTERVAL == 0 || converged {
+            velocities = apply(&BASIS.once, &accelerations).map(|integral| start_velocity + integral * half);
         }
-        if left < 1e-11 {
+        if converged {
             break;
         }
     }
+
     from_fn(|node| {
-        Partials::from_fn(
-            |row, column| if row < 3 { places[node][(row, column)] } else { rates[node][(row - 3, column)] },
-        )
+        let position = &positions[node];
+        let velocity = &velocities[node];
+        Partials::from_fn(|row, column| if row < 3 { position[(row, column)] } else { velocity[(row - 3, column)] })
     })
 }

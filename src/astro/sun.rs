@@ -7,17 +7,20 @@ use super::{
     time::{DAY, Instant},
 };
 
-/// The unit vector to the Sun, on the equator and equinox of date.
+/// The unit vector from the Earth to the Sun, on the equator and equinox of date.
 pub fn direction_of_date(at: Instant) -> Vec3 {
     let days = at.tt() / DAY;
-    let anomaly = (357.528 + 0.985_600_3 * days).to_radians();
-    let centre = 1.915 * anomaly.sin() + 0.020 * (2.0 * anomaly).sin();
-    let (sin, cos) = (mean_longitude(at) + centre.to_radians()).sin_cos();
-    let (sin_tilt, cos_tilt) = (23.439 - 4e-7 * days).to_radians().sin_cos();
-    Vec3::new(cos, cos_tilt * sin, sin_tilt * sin)
+    let mean_anomaly = (357.528 + 0.985_600_3 * days).to_radians();
+    let equation_of_centre_deg = 1.915 * mean_anomaly.sin() + 0.020 * (2.0 * mean_anomaly).sin();
+    let ecliptic_longitude = mean_longitude(at) + equation_of_centre_deg.to_radians();
+    let obliquity = (23.439 - 4e-7 * days).to_radians();
+
+    let (sin_longitude, cos_longitude) = ecliptic_longitude.sin_cos();
+    let (sin_obliquity, cos_obliquity) = obliquity.sin_cos();
+    Vec3::new(cos_longitude, cos_obliquity * sin_longitude, sin_obliquity * sin_longitude)
 }
 
-/// The mean Sun's right ascension of date.
+/// The Sun's mean longitude, which is the mean Sun's right ascension of date, rad. It is not reduced to one turn.
 pub fn mean_longitude(at: Instant) -> f64 {
     (280.460 + 0.985_647_4 * at.tt() / DAY).to_radians()
 }
@@ -32,7 +35,9 @@ mod tests {
     #[test]
     fn the_direction_matches_meeus() {
         let sun = direction_of_date(Instant::from_utc(date(1992, 10, 12).at(23, 59, 1, 0)));
-        assert!((sun.y.atan2(sun.x).to_degrees() + 360.0 - 198.380_83).abs() < 0.01);
-        assert!((sun.z.asin().to_degrees() + 7.785_07).abs() < 0.01);
+        let right_ascension_deg = sun.y.atan2(sun.x).to_degrees() + 360.0;
+        let declination_deg = sun.z.asin().to_degrees();
+        assert!((right_ascension_deg - 198.380_83).abs() < 0.01);
+        assert!((declination_deg + 7.785_07).abs() < 0.01);
     }
 }

@@ -3,7 +3,7 @@
 //! Limits: UT1 is taken equal to UTC (they differ by under 0.9 s). Before 1972 TAI − UTC is held
 //! at 10 s, and no leap second after the last one in the table is foreseen.
 
-use std::fmt;
+use std::{fmt, sync::LazyLock};
 
 use jiff::{
     SignedDuration, Timestamp,
@@ -19,7 +19,9 @@ pub const HOUR: f64 = 3_600.0;
 /// Seconds in a Julian century.
 pub const CENTURY: f64 = 36_525.0 * DAY;
 
+/// By definition, s.
 const TT_MINUS_TAI: f64 = 32.184;
+/// At the start of 1972, before the first leap second, s.
 const FIRST_TAI_MINUS_UTC: f64 = 10.0;
 const J2000: DateTime = date(2000, 1, 1).at(12, 0, 0, 0);
 
@@ -33,21 +35,28 @@ const LEAP_MONTHS: [(i16, i8); 27] = [
 ];
 
 /// UTC clock readings, from J2000 in days of 86,400 s, at which each leap second ended.
-static LEAPS: std::sync::LazyLock<[f64; 27]> = std::sync::LazyLock::new(|| {
+static LEAPS: LazyLock<[f64; LEAP_MONTHS.len()]> = LazyLock::new(|| {
     LEAP_MONTHS.map(|(year, month)| date(year, month, 1).at(0, 0, 0, 0).duration_since(J2000).as_secs_f64())
 });
 
-/// The whole second that a UTC clock shows. Jiff's own date arithmetic would bring all of its error
-/// messages into the download.
+/// The date and whole second of a UTC clock reading.
 fn civil(reading: f64) -> DateTime {
     const UNIX_J2000: i64 = 946_728_000;
     let second = (reading.floor() as i64).saturating_add(UNIX_J2000);
     Offset::UTC.to_datetime(Timestamp::from_second(second).unwrap_or(Timestamp::MAX))
 }
 
+/// What a UTC clock shows at an instant.
+struct UtcClock {
+    /// Seconds from J2000, in days of 86,400 s. A leap second repeats the second before it.
+    reading: f64,
+    in_leap_second: bool,
+}
+
 /// A moment in time, to about 0.1 µs.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 pub struct Instant {
+    /// Seconds of TAI from J2000.
     tai: f64,
 }
 
@@ -77,7 +86,7 @@ impl Instant {
 
     /// Seconds of UT1 from J2000. A leap second repeats the second before it.
     pub fn ut1(self) -> f64 {
-        self.utc().0
+        self.utc().reading
     }
 
     /// The day of the year, from 1, and the seconds of UTC since midnight.
@@ -88,10 +97,10 @@ impl Instant {
 
     /// Whether this instant lies inside a leap second.
     pub fn is_leap_second(self) -> bool {
-        self.utc().1
+        self.utc().in_leap_second
     }
 
-    fn utc(self) -> (f64, bool) {
+    fn utc(self) -> UtcClock {
         let mut reading = self.tai - FIRST_TAI_MINUS_UTC;
         for &leap in LEAPS.iter() {
             if reading < leap {
@@ -99,10 +108,10 @@ impl Instant {
             }
             reading -= 1.0;
             if reading < leap {
-                return (reading, true);
+                return UtcClock { reading, in_leap_second: true };
             }
         }
-        (reading, false)
+        UtcClock { reading, in_leap_second: false }
     }
 }
 
@@ -110,17 +119,18 @@ impl Instant {
 impl fmt::Display for Instant {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let decimals = f.precision().unwrap_or(0).min(6);
-        let ticks = 10_f64.powi(decimals as i32);
-        let total = (self.tai * ticks).round();
-        let whole = (total / ticks).floor();
-        let (reading, leap) = Self { tai: whole }.utc();
-        let civil = civil(reading);
-        let (hour, minute) = (civil.hour(), civil.minute());
-        let second = civil.second() + i8::from(leap);
-        let (year, month, day) = (civil.year(), civil.month(), civil.day());
-        write!(f, "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")?;
+        let ticks_per_second = 10_f64.powi(decimals as i32);
+        let ticks = (self.tai * ticks_per_second).round();
+        let whole_seconds = (ticks / ticks_per_second).floor();
+
+        let clock = Self { tai: whole_seconds }.utc();
+        let civil = civil(clock.reading);
+        let second = if clock.in_leap_second { civil.second() + 1 } else { civil.second() };
+
+        write!(f, "{:04}-{:02}-{:02}", civil.year(), civil.month(), civil.day())?;
+        write!(f, "T{:02}:{:02}:{second:02}", civil.hour(), civil.minute())?;
         if decimals > 0 {
-            write!(f, ".{:0decimals$}", (total - whole * ticks) as i64)?;
+            write!(f, ".{:0decimals$}", (ticks - whole_seconds * ticks_per_second) as i64)?;
         }
         f.write_str("Z")
     }
