@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use crate::format::text::lower;
+use serde::Deserialize;
 
 /// Longitude and latitude, in degrees.
 pub type LonLat = [f64; 2];
@@ -13,9 +13,11 @@ pub type LonLat = [f64; 2];
 /// A country or territory.
 #[derive(Clone, Copy, Debug)]
 pub struct Country {
+    /// Its line in `countries.tsv`, and its entry in the outlines.
     index: usize,
     /// ISO 3166 alpha-3.
     pub code: &'static str,
+    /// ISO 3166 alpha-2.
     short_code: &'static str,
     pub name: &'static str,
     /// A round grid spacing that gives it some tens of points.
@@ -38,28 +40,20 @@ pub fn countries() -> impl Iterator<Item = Country> {
 
 /// The country of this name or ISO code (two or three letters), in any case.
 pub fn find(text: &str) -> Option<Country> {
-    let text = lower(text.trim());
+    let text = text.trim().to_lowercase();
     let names = |country: &Country| [country.code, country.short_code, country.name];
-    countries().find(|country| names(country).iter().any(|name| !name.is_empty() && lower(name) == text))
+    countries().find(|country| names(country).iter().any(|name| !name.is_empty() && name.to_lowercase() == text))
 }
 
 impl Country {
     /// The closed outlines of its parts and holes. Longitude runs on across the antimeridian, so
     /// a ring round a pole ends 360° from where it began.
     pub fn rings(self) -> Vec<Vec<LonLat>> {
-        let ring = |references: &Vec<i32>| {
-            let mut points = Vec::new();
-            for &reference in references {
-                let arc = &OUTLINES.arcs[arc_index(reference)];
-                if reference < 0 { points.extend(arc.iter().rev()) } else { points.extend(arc) }
-            }
-            unwrapped(points)
-        };
-        OUTLINES.countries[self.index].iter().map(ring).collect()
+        OUTLINES.countries[self.index].iter().map(|ring| OUTLINES.ring(ring)).collect()
     }
 }
 
-/// A longitude from −180° to 180°.
+/// The same longitude, °, from −180 to 180.
 pub fn wrapped(lon: f64) -> f64 {
     (lon + 180.0).rem_euclid(360.0) - 180.0
 }
@@ -67,9 +61,11 @@ pub fn wrapped(lon: f64) -> f64 {
 /// The same path with each step taking the short way round.
 pub fn unwrapped(mut path: Vec<LonLat>) -> Vec<LonLat> {
     for i in 1..path.len() {
-        let step = path[i][0] - path[i - 1][0];
+        let [previous_lon, _] = path[i - 1];
+        let [lon, _] = &mut path[i];
+        let step = *lon - previous_lon;
         if step.abs() >= 180.0 {
-            path[i][0] -= 360.0 * (step / 360.0).round();
+            *lon -= 360.0 * (step / 360.0).round();
         }
     }
     path
@@ -77,71 +73,123 @@ pub fn unwrapped(mut path: Vec<LonLat>) -> Vec<LonLat> {
 
 /// An unwrapped ring as a plane polygon: one that circles a pole is closed through the nearer pole.
 fn closed_through_pole(mut ring: Vec<LonLat>) -> Vec<LonLat> {
-    if let (Some(&first), Some(&last)) = (ring.first(), ring.last())
-        && (last[0] - first[0]).abs() > 180.0
-    {
-        let lean: f64 = ring.windows(2).map(|edge| (edge[1][0] - edge[0][0]) * (edge[0][1] + edge[1][1])).sum();
-        let pole = 90_f64.copysign(lean / (last[0] - first[0]));
-        ring.extend([[last[0], pole], [first[0], pole], first]);
+    let (Some(&[first_lon, first_lat]), Some(&[last_lon, _])) = (ring.first(), ring.last()) else { return ring };
+
+    let winding = last_lon - first_lon;
+    if winding.abs() > 180.0 {
+        // By the trapezoidal rule, this over the winding is twice the mean latitude.
+        let integral: f64 = (ring.iter().zip(&ring[1..]))
+            .map(|([from_lon, from_lat], [to_lon, to_lat])| (to_lon - from_lon) * (from_lat + to_lat))
+            .sum();
+        let pole_lat = 90_f64.copysign(integral / winding);
+        ring.extend([[last_lon, pole_lat], [first_lon, pole_lat], [first_lon, first_lat]]);
     }
     ring
+}
+
+/// Whether an open ring has an edge from one side of the map to the other, between two edges along the antimeridian.
+fn runs_along_map_edge(ring: &[LonLat]) -> bool {
+    let lon_at = |index: usize| {
+        let [lon, _] = ring[index % ring.len()];
+        lon
+    };
+
+    (0..ring.len()).any(|index| {
+        let [before, from, to, after] = [index + ring.len() - 1, index, index + 1, index + 2].map(lon_at);
+        (from - to).abs() == 360.0 && before == from && to == after
+    })
 }
 
 /// Any ring as a closed plane polygon. Edges take the short way round, but for one that runs from
 /// −180° to 180° along the edge of a map.
 pub fn plane_ring(mut ring: Vec<LonLat>) -> Vec<LonLat> {
     ring.dedup();
-    ring.truncate(ring.len() - usize::from(ring.len() > 1 && ring.first() == ring.last()));
-    let at = |index: usize| ring[index % ring.len()];
-    let spans_the_map = |index: usize| {
-        (at(index)[0] - at(index + 1)[0]).abs() == 360.0
-            && at(index + ring.len() - 1)[0] == at(index)[0]
-            && at(index + 1)[0] == at(index + 2)[0]
-    };
-    let literal = (0..ring.len()).any(spans_the_map);
-    ring.extend(ring.first().copied());
-    if literal { ring } else { closed_through_pole(unwrapped(ring)) }
+    if ring.len() > 1 && ring.first() == ring.last() {
+        ring.pop();
+    }
+
+    let is_plane_already = runs_along_map_edge(&ring);
+    if let Some(&first) = ring.first() {
+        ring.push(first);
+    }
+    if is_plane_already { ring } else { closed_through_pole(unwrapped(ring)) }
 }
 
-/// Every coastline, or every land border.
+/// Every land border, or else every coastline.
 pub fn lines(borders: bool) -> impl Iterator<Item = &'static [LonLat]> {
-    OUTLINES
-        .arcs
-        .iter()
-        .zip(&OUTLINES.sides)
-        .filter(move |(_, sides)| (**sides > 1) == borders)
-        .map(|(arc, _)| &arc[..])
+    OUTLINES.arcs.iter().filter(move |arc| arc.is_border() == borders).map(|arc| arc.points.as_slice())
+}
+
+/// A stretch of coastline or of border, which neighbours share.
+struct Arc {
+    points: Vec<LonLat>,
+    /// How many rings use it: one for a coast, two for a border.
+    uses: u8,
+}
+
+impl Arc {
+    /// From its steps in longitude and latitude, in hundredths of a degree.
+    fn decode(steps: &[[i32; 2]]) -> Self {
+        let mut lon = 0;
+        let mut lat = 0;
+        let mut points = Vec::with_capacity(steps.len());
+        for [east, north] in steps {
+            lon += east;
+            lat += north;
+            points.push([f64::from(lon) / 100.0, f64::from(lat) / 100.0]);
+        }
+        Self { points, uses: 0 }
+    }
+
+    fn is_border(&self) -> bool {
+        self.uses > 1
+    }
+}
+
+/// A ring, as the numbers of its arcs. `!n` is arc `n` reversed.
+type ArcNumbers = Vec<i32>;
+
+fn arc_index(number: i32) -> usize {
+    (if number < 0 { !number } else { number }) as usize
+}
+
+/// The contents of `outlines.bin`.
+#[derive(Deserialize)]
+struct PackedOutlines {
+    arcs: Vec<Vec<[i32; 2]>>,
+    countries: Vec<Vec<ArcNumbers>>,
 }
 
 struct Outlines {
-    arcs: Vec<Vec<LonLat>>,
-    /// How many rings use each arc: one for a coast, two for a border.
-    sides: Vec<u8>,
-    countries: Vec<Vec<Vec<i32>>>,
+    arcs: Vec<Arc>,
+    /// Each country's rings.
+    countries: Vec<Vec<ArcNumbers>>,
 }
 
-fn arc_index(reference: i32) -> usize {
-    reference.max(!reference) as usize
-}
+static OUTLINES: LazyLock<Outlines> = LazyLock::new(Outlines::load);
 
-static OUTLINES: LazyLock<Outlines> = LazyLock::new(|| {
-    type Packed = (Vec<Vec<[i32; 2]>>, Vec<Vec<Vec<i32>>>);
-    let (steps, countries): Packed =
-        postcard::from_bytes(include_bytes!("../data/outlines.bin")).expect("the outlines are built in, and tested");
-    let arc = |steps: Vec<[i32; 2]>| {
-        let mut at = [0, 0];
-        let advance = |step: [i32; 2]| {
-            at = [at[0] + step[0], at[1] + step[1]];
-            at.map(|hundredths| f64::from(hundredths) / 100.0)
-        };
-        steps.into_iter().map(advance).collect()
-    };
-    let mut sides = vec![0; steps.len()];
-    for &reference in countries.iter().flatten().flatten() {
-        sides[arc_index(reference)] += 1;
+impl Outlines {
+    fn load() -> Self {
+        let packed: PackedOutlines = postcard::from_bytes(include_bytes!("../data/outlines.bin"))
+            .expect("the outlines are built in, and tested");
+
+        let mut arcs: Vec<Arc> = packed.arcs.iter().map(|steps| Arc::decode(steps)).collect();
+        for &number in packed.countries.iter().flatten().flatten() {
+            arcs[arc_index(number)].uses += 1;
+        }
+        Self { arcs, countries: packed.countries }
     }
-    Outlines { arcs: steps.into_iter().map(arc).collect(), sides, countries }
-});
+
+    /// A ring's points, unwrapped.
+    fn ring(&self, numbers: &[i32]) -> Vec<LonLat> {
+        let mut points = Vec::new();
+        for &number in numbers {
+            let arc = &self.arcs[arc_index(number)].points;
+            if number < 0 { points.extend(arc.iter().rev()) } else { points.extend(arc) }
+        }
+        unwrapped(points)
+    }
+}
 
 #[cfg(test)]
 mod tests {
@@ -152,7 +200,9 @@ mod tests {
         for text in ["PRK", "kp", " north korea "] {
             assert_eq!(find(text).unwrap().code, "PRK");
         }
-        assert!(find("").is_none() && find("CÔTE D'IVOIRE").is_some() && find("åland").is_some());
+        assert!(find("").is_none());
+        assert!(find("CÔTE D'IVOIRE").is_some());
+        assert!(find("åland").is_some());
     }
 
     #[test]
@@ -160,8 +210,9 @@ mod tests {
         for country in countries() {
             assert!(!country.rings().is_empty(), "{}", country.name);
             for ring in country.rings().into_iter().map(closed_through_pole) {
-                let (first, last) = (ring[0], ring[ring.len() - 1]);
-                assert!((first[0] - last[0]).hypot(first[1] - last[1]) < 0.02, "{}", country.name);
+                let [first_lon, first_lat] = ring[0];
+                let [last_lon, last_lat] = ring[ring.len() - 1];
+                assert!((first_lon - last_lon).hypot(first_lat - last_lat) < 0.02, "{}", country.name);
             }
         }
     }

@@ -1,19 +1,21 @@
-//! Spaced values, extremes, small searches in one variable, and seeded noise.
+//! Grids of values, extremes, bisection, golden-section search, and seeded noise.
 
 use rand::SeedableRng;
 use rand_distr::{Distribution, StandardNormal};
+use rand_pcg::Pcg32;
+use serde::{Deserialize, Serialize};
 
 /// `count` evenly spaced values that include both ends.
 pub fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     (0..count).map(move |i| if i + 1 == count { to } else { from + (to - from) * i as f64 / (count - 1) as f64 })
 }
 
-/// `count` values in even ratios that include both ends.
+/// `count` logarithmically spaced values that include both ends.
 pub fn log_spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     spaced(from.ln(), to.ln(), count).map(f64::exp)
 }
 
-/// Where a test that holds at `inside` stops holding on the way to `outside`, to one part in
+/// Bisection: where a test that holds at `inside` stops holding on the way to `outside`, to one part in
 /// 2^`halvings` of the way. The test holds at the result.
 pub fn boundary(mut inside: f64, mut outside: f64, halvings: u32, mut holds: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..halvings {
@@ -23,31 +25,37 @@ pub fn boundary(mut inside: f64, mut outside: f64, halvings: u32, mut holds: imp
     inside
 }
 
-/// Where a function with one dip between `low` and `high` is least, by golden section.
+/// Golden-section search: where a function that is unimodal between `low` and `high` has its minimum.
 pub fn minimum(mut low: f64, mut high: f64, steps: u32, mut f: impl FnMut(f64) -> f64) -> f64 {
-    const SHARE: f64 = 0.381_966_011_250_105;
-    let mut best = low + SHARE * (high - low);
-    let mut least = f(best);
+    /// (3 − √5) / 2.
+    const GOLDEN_SECTION: f64 = 0.381_966_011_250_105;
+
+    let mut best = low + GOLDEN_SECTION * (high - low);
+    let mut best_value = f(best);
     for _ in 0..steps {
-        let x = best + SHARE * (if high - best > best - low { high } else { low } - best);
-        let value = f(x);
-        let edge = if value < least { std::mem::replace(&mut best, x) } else { x };
-        least = least.min(value);
-        if edge < best { low = edge } else { high = edge }
+        // The trial point goes in the wider side of the bracket.
+        let far_end = if high - best > best - low { high } else { low };
+        let trial = best + GOLDEN_SECTION * (far_end - best);
+        let value = f(trial);
+
+        // The worse of the two points becomes an end of the bracket.
+        let worse = if value < best_value { std::mem::replace(&mut best, trial) } else { trial };
+        best_value = best_value.min(value);
+        if worse < best { low = worse } else { high = worse }
     }
     best
 }
 
 /// The random numbers of one of a seed's independent streams, the same on every platform.
-#[derive(Clone, serde::Serialize, serde::Deserialize)]
-pub struct Noise(pub rand_pcg::Pcg32);
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Noise(pub Pcg32);
 
 impl Noise {
     pub fn new(seed: u32, stream: u32) -> Self {
-        Self(SeedableRng::seed_from_u64(u64::from(seed) << 32 | u64::from(stream)))
+        Self(Pcg32::seed_from_u64(u64::from(seed) << 32 | u64::from(stream)))
     }
 
-    /// A draw with no mean and a unit variance.
+    /// A Gaussian draw with zero mean and unit variance.
     #[inline]
     pub fn normal(&mut self) -> f64 {
         StandardNormal.sample(&mut self.0)
@@ -60,9 +68,15 @@ pub fn greater(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }
 
-/// The least and the greatest of some values. Of none, they are +∞ and −∞.
+/// The minimum and the maximum of some values. Of none, they are +∞ and −∞.
 pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [-greater(-low, -value), greater(high, value)])
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
+    for value in values {
+        low = if value < low { value } else { low };
+        high = greater(high, value);
+    }
+    [low, high]
 }
 
 #[cfg(test)]
@@ -70,7 +84,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_searches_find_known_places() {
+    fn the_searches_find_a_known_root_and_minima() {
         assert!((boundary(0.0, 2.0, 50, |x| x * x < 2.0) - 2_f64.sqrt()).abs() < 1e-14);
         assert!((minimum(-3.0, 9.0, 60, |x| (x - 1.5).abs()) - 1.5).abs() < 1e-10);
         assert!(minimum(2.0, 9.0, 60, |x| x) < 2.0 + 1e-10);
