@@ -11,11 +11,18 @@ pub mod threads;
 use std::fmt::Debug;
 
 use schemars::JsonSchema;
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use self::common::warning::Warning;
-use crate::format::{document, error::Checked, typed};
+use crate::{
+    InputError,
+    format::{
+        document,
+        error::{Checked, key, listed, quoted},
+        typed,
+    },
+};
 
 /// A validated scenario that can be split into jobs and put together as a report.
 ///
@@ -24,9 +31,13 @@ use crate::format::{document, error::Checked, typed};
 pub trait Study: Sized {
     /// The value of a scenario's `study` key.
     const NAME: &'static str;
+    /// The inputs, as a scenario file holds them.
     type Scenario: Serialize + DeserializeOwned + JsonSchema;
+    /// A piece of the work, with all of its input.
     type Job: Serialize + DeserializeOwned + Send;
+    /// What one step of a job yields.
     type Part: Serialize + DeserializeOwned + Send;
+    /// The results, as a report file holds them.
     type Report: Serialize + Debug;
 
     /// Checks every value and limit, quickly.
@@ -57,28 +68,29 @@ pub trait Study: Sized {
 }
 
 /// A study's jobs, most urgent first.
-#[derive(Serialize, serde::Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Plan<J> {
     pub jobs: Vec<J>,
     /// How many of the first jobs must finish before there is anything to show.
     pub essential: usize,
     /// About how many jobs [`Study::further`] will add.
     pub later: usize,
-    /// About how long all of it takes one core.
+    /// About how long all of it takes one core, s.
     pub seconds: f64,
 }
 
 impl<J> Plan<J> {
+    /// A plan with no later rounds.
     pub fn new(jobs: Vec<J>, essential: usize, seconds: f64) -> Self {
         Self { jobs, essential, later: 0, seconds }
     }
 }
 
 /// What one call of [`Study::run`] gives.
-#[derive(Serialize, serde::Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Step<J, P> {
     pub part: Option<P>,
-    /// The rest of the job, and the share of the whole that is done.
+    /// The rest of the job, and the fraction of the whole that is done.
     pub rest: Option<(J, f64)>,
 }
 
@@ -90,7 +102,7 @@ impl<J, P> Step<J, P> {
 
     /// The same step, as one of a study with several kinds of job.
     pub fn map<K, Q>(self, job: impl FnOnce(J) -> K, part: impl FnOnce(P) -> Q) -> Step<K, Q> {
-        Step { part: self.part.map(part), rest: self.rest.map(|(rest, share)| (job(rest), share)) }
+        Step { part: self.part.map(part), rest: self.rest.map(|(rest, fraction)| (job(rest), fraction)) }
     }
 }
 
@@ -119,8 +131,7 @@ macro_rules! studies {
 studies!(coverage::Coverage, ranging::Ranging, orbit::Orbit, determination::Determination, agile::Agile);
 
 /// The error for a name that is no study's.
-pub fn unknown(name: &str) -> crate::InputError {
-    use crate::format::error::{key, listed, quoted};
+pub fn unknown(name: &str) -> InputError {
     key("study").refuse(quoted(name), listed(NAMES.iter().map(|name| quoted(name)), "or"))
 }
 
@@ -130,6 +141,7 @@ pub fn complete(scenario: &Value) -> Checked<Value> {
         typed::read::<<S as Study>::Scenario>(scenario, &document::ENVELOPE).map(|typed| typed::write(&typed))
     })?;
     document::check_envelope(scenario)?;
+
     let mut whole = document::enveloped(scenario, body);
     if let Some(pin) = whole.get_mut("pinned") {
         *pin = complete(pin).map_err(|error| error.under("pinned"))?;
@@ -147,6 +159,7 @@ pub fn report_json<S: Study>(study: &S, report: &S::Report) -> String {
         #[serde(flatten)]
         report: &'a R,
     }
+
     let headed = Headed { version: document::VERSION, study: S::NAME, warnings: study.warnings(report), report };
     serde_json::to_string(&headed).expect("a report holds only what JSON can")
 }

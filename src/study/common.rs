@@ -1,4 +1,4 @@
-//! What the studies share: the orbit, the spacecraft, the station and the warning.
+//! What the studies share: the orbit, the force model, the spacecraft, the station and the warning.
 
 pub mod carried;
 pub mod forces;

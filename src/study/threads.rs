@@ -2,10 +2,17 @@
 
 use std::{sync::Mutex, thread};
 
-use super::{Plan, Study};
+#[cfg(test)]
+use serde_json::Value;
+
+#[cfg(test)]
+use super::common::warning::Warning;
+use super::{Plan, Step, Study};
 use crate::format::error::Checked;
 
-/// The share of the work that is done, reported from any thread.
+const POISONED: &str = "another thread panicked";
+
+/// The fraction of the work that is done, reported from any thread.
 pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 
 /// The number of threads that this process may use.
@@ -16,70 +23,93 @@ pub fn available() -> usize {
 /// Runs every job and combines the parts.
 pub fn solve<S: Study>(study: &S, threads: usize, progress: Progress) -> Checked<S::Report> {
     let Plan { mut jobs, later, .. } = study.plan();
-    let (all, mut parts) = ((jobs.len() + later) as f64, Vec::new());
+    let expected_jobs = (jobs.len() + later) as f64;
+
+    let mut parts = Vec::new();
     while !jobs.is_empty() {
-        let before = parts.len() as f64;
-        parts.extend(run_all::<S>(jobs, threads, &|done| progress((before + done) / all)));
+        let earlier_jobs = parts.len() as f64;
+        let round_progress = |jobs_done: f64| progress((earlier_jobs + jobs_done) / expected_jobs);
+        parts.extend(run_round::<S>(jobs, threads, &round_progress));
         jobs = study.further(&parts);
     }
     study.combine(parts)
 }
 
-/// Its progress is a number of jobs.
-fn run_all<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> Vec<Vec<S::Part>> {
-    const POISONED: &str = "another thread panicked";
+/// What a round's threads have produced so far.
+struct Results<P> {
+    /// A job in progress counts as its fraction.
+    jobs_done: f64,
+    /// For each job.
+    parts: Vec<Vec<P>>,
+}
+
+/// Runs one round of jobs, and gives each one's parts. Its progress is a number of jobs.
+fn run_round<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> Vec<Vec<S::Part>> {
     let count = jobs.len();
     let queue = Mutex::new(jobs.into_iter().enumerate());
-    let results = Mutex::new((0.0, Vec::from_iter((0..count).map(|_| Vec::new()))));
-    let take = || queue.lock().expect(POISONED).next();
+    let results = Mutex::new(Results { jobs_done: 0.0, parts: (0..count).map(|_| Vec::new()).collect() });
+
+    // The queue is locked only inside this call, and not while the job runs.
+    let next_job = || queue.lock().expect(POISONED).next();
     let work = || {
-        while let Some((index, job)) = take() {
-            let mut rest = Some((job, 0.0));
-            while let Some((job, before)) = rest {
-                let step = S::run(job);
-                rest = step.rest;
-                let (done, parts) = &mut *results.lock().expect(POISONED);
-                parts[index].extend(step.part);
-                *done += rest.as_ref().map_or(1.0, |(_, share)| *share) - before;
-                progress(*done);
-            }
+        while let Some((index, job)) = next_job() {
+            run_job::<S>(index, job, &results, progress);
         }
     };
+
     thread::scope(|scope| {
         for _ in 1..threads.min(count) {
             scope.spawn(work);
         }
         work();
     });
-    results.into_inner().expect(POISONED).1
+    results.into_inner().expect(POISONED).parts
+}
+
+/// Runs a job to its end, and records each step.
+fn run_job<S: Study>(index: usize, job: S::Job, results: &Mutex<Results<S::Part>>, progress: Progress) {
+    let mut remaining = Some((job, 0.0));
+    while let Some((job, fraction_before)) = remaining {
+        let Step { part, rest } = S::run(job);
+        let fraction = rest.as_ref().map_or(1.0, |&(_, fraction)| fraction);
+        remaining = rest;
+
+        let mut results = results.lock().expect(POISONED);
+        results.parts[index].extend(part);
+        results.jobs_done += fraction - fraction_before;
+        progress(results.jobs_done);
+    }
+}
+
+/// A scenario with some of its top-level keys replaced.
+#[cfg(test)]
+fn changed(mut scenario: Value, changes: Value) -> Value {
+    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    scenario
 }
 
 /// Solves a scenario for a test.
 #[cfg(test)]
-pub fn solved<S: Study>(scenario: &serde_json::Value) -> Checked<S::Report> {
+pub fn solved<S: Study>(scenario: &Value) -> Checked<S::Report> {
     solve(&S::open(scenario)?, available(), &|_| {})
 }
 
 /// The same, after replacing some of its top-level keys.
 #[cfg(test)]
-pub fn solved_with<S: Study>(mut scenario: serde_json::Value, changes: serde_json::Value) -> Checked<S::Report> {
-    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    solved::<S>(&scenario)
+pub fn solved_with<S: Study>(scenario: Value, changes: Value) -> Checked<S::Report> {
+    solved::<S>(&changed(scenario, changes))
 }
 
 /// The warnings of a scenario, after replacing some of its top-level keys.
 #[cfg(test)]
-pub fn warnings_with<S: Study>(
-    mut scenario: serde_json::Value,
-    changes: serde_json::Value,
-) -> Vec<super::common::warning::Warning> {
-    scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    let study = S::open(&scenario).unwrap();
-    study.warnings(&solve(&study, available(), &|_| {}).unwrap())
+pub fn warnings_with<S: Study>(scenario: Value, changes: Value) -> Vec<Warning> {
+    let study = S::open(&changed(scenario, changes)).unwrap();
+    let report = solve(&study, available(), &|_| {}).unwrap();
+    study.warnings(&report)
 }
 
 /// The keys of those warnings.
 #[cfg(test)]
-pub fn warned_keys<S: Study>(scenario: serde_json::Value, changes: serde_json::Value) -> Vec<String> {
+pub fn warned_keys<S: Study>(scenario: Value, changes: Value) -> Vec<String> {
     warnings_with::<S>(scenario, changes).into_iter().map(|warning| warning.key).collect()
 }

@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     forces::Forces,
-    orbit::{Frame, Orbit, in_gcrf},
+    orbit::{Frame, Orbit, Rounding, in_gcrf},
     spacecraft::Spacecraft,
 };
 use crate::{
     astro::{
         earth::RADIUS,
-        elements::{Elements, State, eccentric_anomaly},
+        elements::{Elements, State},
         environment::{self, Environment},
         geo,
         secular::MeanElements,
@@ -25,8 +25,9 @@ use crate::{
 /// What a study knows of its satellite. The study that takes it uses what it can.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Carried {
-    /// The mean semi-major axis less the Earth's radius.
+    /// The mean semi-major axis less the Earth's equatorial radius.
     pub altitude_km: f64,
+    /// To the equator of date.
     pub inclination_deg: Option<f64>,
     /// The other mean elements, if the study knows them.
     pub mean: Option<MeanShape>,
@@ -45,7 +46,7 @@ pub struct MeanShape {
     pub arg_latitude_deg: f64,
 }
 
-/// The orbit as an integrator starts from it.
+/// The initial conditions of a numerical propagation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Start {
     /// In UTC, as a scenario writes it.
@@ -60,71 +61,54 @@ pub struct Body {
     pub spacecraft: Spacecraft,
 }
 
+/// An angle, rad, in degrees from 0 to 360, to four decimals.
 fn degrees(angle: f64) -> f64 {
     (1e4 * angle.to_degrees().rem_euclid(360.0)).round() / 1e4
 }
 
-/// J₂'s short-period part of the semi-major axis. That of the other elements does not grow into a
-/// drift along the track, and is left out.
-fn short_period_axis(mean: &MeanElements) -> f64 {
-    let (e, half) =
-        (mean.eccentricity, 0.5 * eccentric_anomaly(mean.arg_latitude - mean.arg_perigee, mean.eccentricity));
-    mean.short_period_axis(2.0 * ((1.0 + e).sqrt() * half.sin()).atan2((1.0 - e).sqrt() * half.cos()))
-}
+/// Short enough to read in a form, and good to some metres in low orbit.
+const READABLE: Rounding = Rounding {
+    semi_major_axis: |metres| metres.round() / 1e3,
+    eccentricity: |eccentricity| (1e7 * eccentricity).round() / 1e7,
+    angle: degrees,
+};
 
 impl Carried {
     /// From mean elements of date.
     pub fn designed(mean: &MeanElements, epoch: Instant) -> Self {
-        let (inclination_deg, eccentricity) = (degrees(mean.inclination), (1e7 * mean.eccentricity).round() / 1e7);
-        let [raan_deg, arg_perigee_deg, phase_deg, mean_anomaly_deg] =
-            [mean.raan, mean.arg_perigee, mean.arg_latitude, mean.arg_latitude - mean.arg_perigee].map(degrees);
-        let semi_major_axis_km = (mean.semi_major_axis + short_period_axis(mean)).round() / 1e3;
-        let orbit = Orbit::Elements {
-            semi_major_axis_km,
-            eccentricity,
-            inclination_deg,
-            raan_deg,
-            arg_perigee_deg,
-            mean_anomaly_deg,
-            frame: Frame::Teme,
+        let shape = MeanShape {
+            eccentricity: (READABLE.eccentricity)(mean.eccentricity),
+            raan_deg: degrees(mean.raan),
+            arg_perigee_deg: degrees(mean.arg_perigee),
+            arg_latitude_deg: degrees(mean.arg_latitude),
         };
+        let orbit = Orbit::from_elements(&mean.osculating(), Frame::Teme, &READABLE);
+
+        // To a tenth of a kilometre.
+        let altitude_km = rounded(((mean.semi_major_axis - RADIUS) / 100.0).round() / 10.0, 9);
         Self {
-            altitude_km: rounded(((mean.semi_major_axis - RADIUS) / 100.0).round() / 10.0, 9),
-            inclination_deg: Some(inclination_deg),
-            mean: Some(MeanShape { eccentricity, raan_deg, arg_perigee_deg, arg_latitude_deg: phase_deg }),
+            altitude_km,
+            inclination_deg: Some(degrees(mean.inclination)),
+            mean: Some(shape),
             start: Some(Start { epoch: epoch.to_string(), orbit }),
             ..Self::default()
         }
     }
 
-    /// From an osculating state in TEME.
+    /// From an osculating state in TEME, if its orbit is closed.
     pub fn osculating(state: &State, epoch: Instant) -> Option<Self> {
-        let Elements { semi_major_axis, eccentricity, inclination, raan, arg_perigee, mean_anomaly } =
-            Elements::of(state)?;
-        let rough = MeanElements {
-            semi_major_axis,
-            eccentricity,
-            inclination,
-            raan,
-            arg_perigee,
-            arg_latitude: arg_perigee + mean_anomaly,
-        };
-        Some(Self::designed(
-            &MeanElements { semi_major_axis: semi_major_axis - short_period_axis(&rough), ..rough },
-            epoch,
-        ))
+        let mean = MeanElements::from_osculating(&Elements::of(state)?);
+        Some(Self::designed(&mean, epoch))
     }
 
-    /// From a study that integrates its orbit, which goes on exactly as it was given.
+    /// From a study that propagates numerically, with its initial state in GCRF. `start` goes on exactly as given.
     pub fn integrated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
-        Some(Self {
-            start: Some(start),
-            body: Some(body),
-            ..Self::osculating(&state.rotated(&environment.to_teme()), environment.instant)?
-        })
+        let in_teme = state.rotated(&environment.to_teme());
+        let carried = Self::osculating(&in_teme, environment.instant)?;
+        Some(Self { start: Some(start), body: Some(body), ..carried })
     }
 
-    /// From a state in a file, which an integrator takes as it is. It must be on a closed orbit.
+    /// From a state in a file, which a numerical propagation takes as it is. It must be on a closed orbit.
     pub fn of_state(given: &StateVector) -> Option<Self> {
         let mut state = State { position: given.position_m.into(), velocity: given.velocity_m_s.into() };
         let frame = match given.frame {
@@ -144,25 +128,32 @@ impl Carried {
         Some(Self { start: Some(Start { epoch, orbit }), ..Self::osculating(&in_teme, given.epoch)? })
     }
 
+    /// Whether the orbit is near enough to GEO to have a slot.
     pub fn is_geostationary(&self) -> bool {
+        let semi_major_axis = RADIUS + 1e3 * self.altitude_km;
         let eccentricity = self.mean.unwrap_or_default().eccentricity;
-        geo::is_near(RADIUS + 1e3 * self.altitude_km, eccentricity, self.inclination_deg.unwrap_or(0.0).to_radians())
+        let inclination = self.inclination_deg.unwrap_or(0.0).to_radians();
+        geo::is_near(semi_major_axis, eccentricity, inclination)
     }
 
-    /// The orbit for an integrator. One that is only an altitude becomes a circle.
-    pub fn orbit(&self, inclination_deg: f64) -> Orbit {
-        let (semi_major_axis_km, inclination_deg) =
-            (rounded(1e-3 * RADIUS + self.altitude_km, 10), self.inclination_deg.unwrap_or(inclination_deg));
-        let circle = Orbit::Elements {
-            semi_major_axis_km,
+    /// The orbit for a numerical propagation. One that is only an altitude becomes circular.
+    pub fn orbit(&self, default_inclination_deg: f64) -> Orbit {
+        /// At this argument of latitude J₂'s short-period term in a circular orbit's semi-major axis is zero,
+        /// so the mean value serves as the osculating one.
+        const ARG_LATITUDE_DEG: f64 = 45.0;
+
+        if let Some(start) = &self.start {
+            return start.orbit;
+        }
+        Orbit::Elements {
+            semi_major_axis_km: rounded(1e-3 * RADIUS + self.altitude_km, 10),
             eccentricity: 0.0,
-            inclination_deg,
+            inclination_deg: self.inclination_deg.unwrap_or(default_inclination_deg),
             raan_deg: 0.0,
             arg_perigee_deg: 0.0,
-            mean_anomaly_deg: 45.0,
+            mean_anomaly_deg: ARG_LATITUDE_DEG,
             frame: Frame::Teme,
-        };
-        self.start.as_ref().map_or(circle, |start| start.orbit)
+        }
     }
 }
 
@@ -171,7 +162,8 @@ mod tests {
     use super::*;
     use crate::{
         astro::{
-            forces::ForceModel,
+            earth::gmst,
+            forces::{Dynamics, ForceModel},
             propagator::{Propagator, tests::dynamics},
             secular::SecularOrbit,
         },
@@ -179,27 +171,28 @@ mod tests {
     };
 
     #[test]
-    fn a_designed_orbit_that_is_integrated_stays_near_its_design_for_a_day() {
-        for (semi_major_axis, eccentricity, phase) in [(7.1e6, 0.0, 0.0), (7.1e6, 0.0, 1.5), (26.6e6, 0.72, 4.9)] {
-            let (mean, dynamics) = (
-                MeanElements {
-                    semi_major_axis,
-                    eccentricity,
-                    inclination: 1.2,
-                    raan: 1.0,
-                    arg_perigee: 4.7,
-                    arg_latitude: phase,
-                },
-                dynamics(2),
-            );
-            let mut flight = Propagator::new(
-                0.0,
-                Carried::designed(&mean, dynamics.epoch).orbit(0.0).state(&Key::ROOT, &dynamics).unwrap(),
-            );
-            flight.advance_to(&ForceModel::new(crate::astro::forces::Dynamics { order: 0, ..dynamics }), 80_000.0);
-            let pose = SecularOrbit::new(mean, crate::astro::earth::gmst(dynamics.epoch)).pose(80_000.0);
-            let apart =
-                (dynamics.environment(80_000.0).to_fixed * flight.state.position - pose.zenith * pose.radius).norm();
+    fn a_designed_orbit_that_is_propagated_stays_near_its_design_for_a_day() {
+        const DURATION: f64 = 80_000.0;
+        let dynamics = Dynamics { order: 0, ..dynamics(2) };
+
+        for (semi_major_axis, eccentricity, arg_latitude) in [(7.1e6, 0.0, 0.0), (7.1e6, 0.0, 1.5), (26.6e6, 0.72, 4.9)]
+        {
+            let mean = MeanElements {
+                semi_major_axis,
+                eccentricity,
+                inclination: 1.2,
+                raan: 1.0,
+                arg_perigee: 4.7,
+                arg_latitude,
+            };
+            let designed = SecularOrbit::new(mean, gmst(dynamics.epoch)).pose(DURATION);
+
+            let start = Carried::designed(&mean, dynamics.epoch).orbit(0.0).state(&Key::ROOT, &dynamics).unwrap();
+            let mut propagator = Propagator::new(0.0, start);
+            propagator.advance_to(&ForceModel::new(dynamics), DURATION);
+            let propagated = dynamics.environment(DURATION).to_fixed * propagator.state.position;
+
+            let apart = (propagated - designed.zenith * designed.radius).norm();
             assert!(apart < 40e3, "{apart} m; with mean taken for osculating it is hundreds of kilometres");
         }
     }

@@ -4,43 +4,48 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::spacecraft::Spacecraft;
-use crate::astro::forces::Drag;
 use crate::{
     astro::{
         earth,
         elements::State,
-        forces::{Dynamics, SpaceWeather},
+        forces::{Drag, Dynamics, SpaceWeather, TOP_OF_ATMOSPHERE},
         gravity,
         time::Instant,
     },
     format::error::{Checked, Key, key},
 };
 
+/// The force model.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Forces {
     pub gravity: Gravity,
+    /// The Sun's third-body gravity.
     #[serde(default)]
     pub sun: bool,
+    /// The Moon's third-body gravity.
     #[serde(default)]
     pub moon: bool,
+    /// Solar radiation pressure (SRP).
     #[serde(default)]
     pub radiation: bool,
+    /// Atmospheric drag, under this constant space weather.
     pub drag: Option<SpaceWeather>,
 }
 
+/// Where the EGM96 geopotential is truncated.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Gravity {
     pub degree: u32,
     pub order: u32,
 }
 
+/// Checks a value of F10.7, in solar flux units.
 pub fn check_flux(key: &Key, flux: f64) -> Checked {
     key.between(flux, 60.0, 300.0)
 }
 
 impl Forces {
-    /// Checks the forces at the key `forces`, and applies them to a checked spacecraft.
-    pub fn dynamics(&self, epoch: Instant, craft: &Spacecraft) -> Checked<Dynamics> {
+    fn check(&self) -> Checked {
         let Gravity { degree, order } = self.gravity;
         key("forces.gravity.degree").between(degree, 0.0, gravity::MAX_DEGREE as f64)?;
         key("forces.gravity.order").require(
@@ -48,30 +53,52 @@ impl Forces {
             order.into(),
             format_args!("at most the degree ({degree})"),
         )?;
+
         if let Some(weather) = self.drag {
             check_flux(&key("forces.drag.f107"), weather.f107)?;
             check_flux(&key("forces.drag.f107_mean"), weather.f107_mean)?;
             key("forces.drag.ap").between(weather.ap, 0.0, 400.0)?;
         }
-        let per_mass = craft.area_m2 / craft.mass_kg;
+        Ok(())
+    }
+
+    /// Checks the forces at the key `forces`, and applies them to a checked spacecraft.
+    pub fn dynamics(&self, epoch: Instant, spacecraft: &Spacecraft) -> Checked<Dynamics> {
+        self.check()?;
+
+        let area_to_mass = spacecraft.area_m2 / spacecraft.mass_kg;
         Ok(Dynamics {
             epoch,
-            degree: degree as usize,
-            order: order as usize,
+            degree: self.gravity.degree as usize,
+            order: self.gravity.order as usize,
             sun: self.sun,
             moon: self.moon,
-            cr_area_to_mass: if self.radiation { craft.cr * per_mass } else { 0.0 },
-            drag: self.drag.map(|weather| Drag { cd_area_to_mass: craft.cd * per_mass, weather }),
+            cr_area_to_mass: if self.radiation { spacecraft.cr * area_to_mass } else { 0.0 },
+            drag: self.drag.map(|weather| Drag { cd_area_to_mass: spacecraft.cd * area_to_mass, weather }),
             gm_error: 0.0,
             field_error: 0.0,
         })
     }
 }
 
-/// About how many seconds one core takes to fly one revolution.
+/// About how many seconds one core takes to propagate one revolution. It is our own rule of thumb.
 pub fn revolution_cost(dynamics: &Dynamics, state: &State) -> f64 {
-    let perigee = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
-    let degree = (dynamics.degree as f64).min(12.0 / (perigee / earth::RADIUS).ln().max(0.1));
-    let air = f64::from(dynamics.drag.is_some() && perigee < earth::RADIUS + 2500e3);
-    (5.0 + 0.2 * degree) * (3e-5 + 5e-8 * degree * degree + 1.5e-4 * air) * (1.0 + 3.0 * state.eccentricity().norm())
+    // The parts of a segment's cost, s.
+    const BASE_COST: f64 = 3e-5;
+    const COST_PER_DEGREE_SQUARED: f64 = 5e-8;
+    const ATMOSPHERE_COST: f64 = 1.5e-4;
+
+    let eccentricity = state.eccentricity().norm();
+    let perigee_radius = state.semi_major_axis() * (1.0 - eccentricity);
+
+    // The geopotential's high degrees fade with distance.
+    let significant_degree = 12.0 / (perigee_radius / earth::RADIUS).ln().max(0.1);
+    let degree = (dynamics.degree as f64).min(significant_degree);
+
+    let has_drag = dynamics.drag.is_some() && perigee_radius < earth::RADIUS + TOP_OF_ATMOSPHERE;
+    let drag_cost = if has_drag { ATMOSPHERE_COST } else { 0.0 };
+    let segment_cost = BASE_COST + COST_PER_DEGREE_SQUARED * degree * degree + drag_cost;
+
+    let segments_if_circular = 5.0 + 0.2 * degree;
+    segments_if_circular * segment_cost * (1.0 + 3.0 * eccentricity)
 }

@@ -1,4 +1,4 @@
-//! Forces that are switched off although they matter, for the studies that integrate an orbit.
+//! Forces that are switched off although they matter, for the studies that propagate an orbit numerically.
 
 use super::warning::Warning;
 use crate::{
@@ -15,8 +15,22 @@ use crate::{
 
 /// Under this perigee height, m, drag moves an ordinary satellite by tens of metres a day or more.
 const DRAG_CEILING: f64 = 800e3;
-/// Above this apogee height, m, the Sun and Moon pull within a few per cent as hard as J₂, or harder.
+/// Above this apogee height, m, lunisolar gravity is at least a few per cent of J₂'s.
 const HIGH_ORBIT: f64 = 15_000e3;
+
+/// A force that matters in a high orbit.
+struct HighOrbitForce {
+    force: Force,
+    /// Under the scenario's `forces`.
+    key: &'static str,
+    name: &'static str,
+}
+
+const HIGH_ORBIT_FORCES: [HighOrbitForce; 3] = [
+    HighOrbitForce { force: Force::Moon, key: "moon", name: "lunar gravity" },
+    HighOrbitForce { force: Force::Sun, key: "sun", name: "solar gravity" },
+    HighOrbitForce { force: Force::Radiation, key: "radiation", name: "solar radiation pressure" },
+];
 
 /// The heights of an orbit's apsides over the equator, m.
 pub struct ApsisHeights {
@@ -34,6 +48,7 @@ pub fn apsis_heights(state: &State) -> ApsisHeights {
     }
 }
 
+/// The warnings for a propagation from this initial state, in GCRF.
 pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
     let ApsisHeights { perigee, apogee } = apsis_heights(start);
     let mut warnings = Vec::new();
@@ -50,18 +65,13 @@ pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
         warnings.push(Warning::new(&key("forces.gravity.degree"), text));
     }
 
-    let distant_forces = [
-        (Force::Moon, "moon", "the Moon's pull"),
-        (Force::Sun, "sun", "the Sun's pull"),
-        (Force::Radiation, "radiation", "solar radiation pressure"),
-    ];
-    let omitted = Vec::from_iter(distant_forces.into_iter().filter(|&(force, ..)| !dynamics.has(force)));
-    if let Some((_, first_key, _)) = omitted.first().filter(|_| apogee > HIGH_ORBIT) {
-        let text = format!(
-            "This leaves out {}, which a real satellite feels strongly at this height.",
-            listed(omitted.iter().map(|(.., name)| name), "and")
-        );
-        warnings.push(Warning::new(&key("forces").at(first_key), text));
+    let omitted: Vec<_> = HIGH_ORBIT_FORCES.iter().filter(|entry| !dynamics.has(entry.force)).collect();
+    if apogee > HIGH_ORBIT
+        && let Some(first) = omitted.first()
+    {
+        let names = listed(omitted.iter().map(|entry| entry.name), "and");
+        let text = format!("This leaves out {names}, which a real satellite feels strongly at this height.");
+        warnings.push(Warning::new(&key("forces").at(first.key), text));
     }
     warnings
 }

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     astro::{
+        Vec3,
         earth::{self, Place},
         elements::{Elements, State},
         environment::Environment,
         forces::Dynamics,
-        geo::at_rest,
+        geo,
         gravity::MU,
         propagator::REENTRY_HEIGHT,
     },
@@ -21,13 +22,20 @@ use crate::{
     },
 };
 
-/// The farthest apogee, km. Beyond it the Moon takes over.
+/// The maximum apogee radius, km. Beyond it the Moon takes over.
 const MAX_APOGEE_KM: f64 = 300_000.0;
+/// Just above the re-entry height over the equator, km.
+const MIN_SEMI_MAJOR_AXIS_KM: f64 = 6480.0;
+/// Of any initial state. Elements have a slightly lower limit of their own.
+const MAX_ECCENTRICITY: f64 = 0.99;
+/// Up to this eccentricity an orbit that is too low or too high is the fault of its semi-major axis.
+const NEAR_CIRCULAR: f64 = 0.001;
 
+/// The orbit at the epoch.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Orbit {
-    /// Osculating.
+    /// Osculating Keplerian elements.
     Elements {
         semi_major_axis_km: f64,
         eccentricity: f64,
@@ -38,6 +46,7 @@ pub enum Orbit {
         #[serde(default)]
         frame: Frame,
     },
+    /// A Cartesian state vector.
     State {
         position_m: [f64; 3],
         velocity_m_s: [f64; 3],
@@ -45,10 +54,11 @@ pub enum Orbit {
         frame: Frame,
     },
     /// Over the equator. With a semi-major axis it starts on that osculating circle, and without
-    /// one at rest, where gravity balances the Earth's turning.
+    /// one at rest, where gravity balances the centrifugal acceleration.
     Geostationary { longitude_deg: f64, semi_major_axis_km: Option<f64> },
 }
 
+/// The reference frame of elements or of a state vector. An Earth-fixed velocity is relative to the ground.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Frame {
@@ -58,6 +68,7 @@ pub enum Frame {
     EarthFixed,
 }
 
+/// A state in `frame`, at the environment's instant, as one in GCRF.
 pub fn in_gcrf(state: State, frame: Frame, environment: &Environment) -> State {
     match frame {
         Frame::Gcrf => state,
@@ -69,13 +80,80 @@ pub fn in_gcrf(state: State, frame: Frame, environment: &Environment) -> State {
     }
 }
 
+/// The ranges of an orbit's values, each on its own.
+fn check_ranges(orbit: Orbit, key: &Key) -> Checked {
+    let check_angle = |name, degrees: f64| key.at(name).between(degrees, -360.0, 360.0);
+
+    match orbit {
+        Orbit::Elements {
+            semi_major_axis_km,
+            eccentricity,
+            inclination_deg,
+            raan_deg,
+            arg_perigee_deg,
+            mean_anomaly_deg,
+            frame,
+        } => {
+            key.at("semi_major_axis_km").between(semi_major_axis_km, MIN_SEMI_MAJOR_AXIS_KM, MAX_APOGEE_KM)?;
+            key.at("eccentricity").between(eccentricity, 0.0, 0.98)?;
+            key.at("inclination_deg").between(inclination_deg, 0.0, 180.0)?;
+            if frame == Frame::EarthFixed {
+                return Err(key.at("frame").refuse("\"earth_fixed\"", "\"gcrf\" or \"teme\" for elements"));
+            }
+            check_angle("raan_deg", raan_deg)?;
+            check_angle("arg_perigee_deg", arg_perigee_deg)?;
+            check_angle("mean_anomaly_deg", mean_anomaly_deg)
+        }
+        Orbit::State { position_m, velocity_m_s, .. } => {
+            for axis in 0..3 {
+                key.at("position_m").item(axis).between(position_m[axis], -3e8, 3e8)?;
+                key.at("velocity_m_s").item(axis).between(velocity_m_s[axis], -3e4, 3e4)?;
+            }
+            Ok(())
+        }
+        Orbit::Geostationary { longitude_deg, semi_major_axis_km } => {
+            if let Some(km) = semi_major_axis_km {
+                key.at("semi_major_axis_km").between(km, 41_000.0, 43_500.0)?;
+            }
+            check_angle("longitude_deg", longitude_deg)
+        }
+    }
+}
+
+/// An orbit's values in SI units and radians.
+enum InSi {
+    Elements(Elements, Frame),
+    State(State, Frame),
+    Geostationary { longitude: f64, semi_major_axis: Option<f64> },
+}
+
+/// How [`Orbit::from_elements`] rounds what it writes.
+pub struct Rounding {
+    /// From m to km.
+    pub semi_major_axis: fn(f64) -> f64,
+    pub eccentricity: fn(f64) -> f64,
+    /// From rad to degrees.
+    pub angle: fn(f64) -> f64,
+}
+
 impl Orbit {
-    /// Checks the orbit, and gives its state in GCRF at the epoch.
-    pub fn state(self, key: &Key, dynamics: &Dynamics) -> Checked<State> {
-        let (environment, angle) = (dynamics.environment(0.0), |name, degrees: f64| {
-            key.at(name).between(degrees, -360.0, 360.0).map(|()| degrees.to_radians())
-        });
-        let (state, blamed) = match self {
+    /// Osculating elements in `frame`, in a scenario's units.
+    pub fn from_elements(elements: &Elements, frame: Frame, rounding: &Rounding) -> Self {
+        let Rounding { semi_major_axis, eccentricity, angle } = rounding;
+        Self::Elements {
+            semi_major_axis_km: semi_major_axis(elements.semi_major_axis),
+            eccentricity: eccentricity(elements.eccentricity),
+            inclination_deg: angle(elements.inclination),
+            raan_deg: angle(elements.raan),
+            arg_perigee_deg: angle(elements.arg_perigee),
+            mean_anomaly_deg: angle(elements.mean_anomaly),
+            frame,
+        }
+    }
+
+    /// The values are not checked.
+    fn in_si(self) -> InSi {
+        match self {
             Self::Elements {
                 semi_major_axis_km,
                 eccentricity,
@@ -85,72 +163,97 @@ impl Orbit {
                 mean_anomaly_deg,
                 frame,
             } => {
-                key.at("semi_major_axis_km").between(semi_major_axis_km, 6480.0, MAX_APOGEE_KM)?;
-                key.at("eccentricity").between(eccentricity, 0.0, 0.98)?;
-                key.at("inclination_deg").between(inclination_deg, 0.0, 180.0)?;
-                if frame == Frame::EarthFixed {
-                    return Err(key.at("frame").refuse("\"earth_fixed\"", "\"gcrf\" or \"teme\" for elements"));
-                }
                 let elements = Elements {
                     semi_major_axis: 1e3 * semi_major_axis_km,
                     eccentricity,
                     inclination: inclination_deg.to_radians(),
-                    raan: angle("raan_deg", raan_deg)?,
-                    arg_perigee: angle("arg_perigee_deg", arg_perigee_deg)?,
-                    mean_anomaly: angle("mean_anomaly_deg", mean_anomaly_deg)?,
+                    raan: raan_deg.to_radians(),
+                    arg_perigee: arg_perigee_deg.to_radians(),
+                    mean_anomaly: mean_anomaly_deg.to_radians(),
                 };
-                (
-                    in_gcrf(elements.state(), frame, &environment),
-                    if eccentricity > 0.001 { ["eccentricity"; 2] } else { ["semi_major_axis_km"; 2] },
-                )
+                InSi::Elements(elements, frame)
             }
             Self::State { position_m, velocity_m_s, frame } => {
-                for axis in 0..3 {
-                    key.at("position_m").item(axis).between(position_m[axis], -3e8, 3e8)?;
-                    key.at("velocity_m_s").item(axis).between(velocity_m_s[axis], -3e4, 3e4)?;
-                }
-                (
-                    in_gcrf(State { position: position_m.into(), velocity: velocity_m_s.into() }, frame, &environment),
-                    ["position_m", "velocity_m_s"],
-                )
+                InSi::State(State { position: position_m.into(), velocity: velocity_m_s.into() }, frame)
             }
-            Self::Geostationary { longitude_deg, semi_major_axis_km } => {
-                key.at("semi_major_axis_km").between(semi_major_axis_km.unwrap_or(42_164.0), 41_000.0, 43_500.0)?;
-                let rest = at_rest(dynamics, 0.0, angle("longitude_deg", longitude_deg)?);
-                let circle = |a: f64| State {
-                    position: rest.position.normalize() * a,
-                    velocity: rest.velocity.normalize() * (MU / a).sqrt(),
-                };
-                (semi_major_axis_km.map_or(rest, |km| circle(1e3 * km)), ["longitude_deg"; 2])
-            }
+            Self::Geostationary { longitude_deg, semi_major_axis_km } => InSi::Geostationary {
+                longitude: longitude_deg.to_radians(),
+                semi_major_axis: semi_major_axis_km.map(|km| 1e3 * km),
+            },
+        }
+    }
+
+    /// Checks the orbit that stands at `key`, and gives its state in GCRF at the epoch.
+    pub fn state(self, key: &Key, dynamics: &Dynamics) -> Checked<State> {
+        check_ranges(self, key)?;
+
+        let environment = dynamics.environment(0.0);
+        let state = match self.in_si() {
+            InSi::Elements(elements, frame) => in_gcrf(elements.state(), frame, &environment),
+            InSi::State(state, frame) => in_gcrf(state, frame, &environment),
+            InSi::Geostationary { longitude, semi_major_axis } => geostationary(dynamics, longitude, semi_major_axis),
+        };
+
+        let blamed = match self {
+            Self::Elements { eccentricity, .. } if eccentricity > NEAR_CIRCULAR => ["eccentricity"; 2],
+            Self::Elements { .. } => ["semi_major_axis_km"; 2],
+            Self::State { .. } => ["position_m", "velocity_m_s"],
+            Self::Geostationary { .. } => ["longitude_deg"; 2],
         };
         check_state(&state, &environment, blamed.map(|name| key.at(name)))?;
         Ok(state)
     }
 }
 
-/// Requires a start above the air, on a closed orbit. The keys take the blame for each.
-pub fn check_state(state: &State, environment: &Environment, [place, motion]: [Key; 2]) -> Checked {
-    let height = if state.position.norm() > 1e6 {
-        Place::under(environment.to_fixed * state.position).height
+/// The state in GCRF at the epoch, over the equator: at rest, or on the osculating circle of a given radius.
+fn geostationary(dynamics: &Dynamics, longitude: f64, semi_major_axis: Option<f64>) -> State {
+    let at_rest = geo::at_rest(dynamics, 0.0, longitude);
+    match semi_major_axis {
+        Some(a) => State {
+            position: at_rest.position.normalize() * a,
+            velocity: at_rest.velocity.normalize() * (MU / a).sqrt(),
+        },
+        None => at_rest,
+    }
+}
+
+/// The geodetic height, m, of a position in GCRF that may lie anywhere.
+fn height(position: Vec3, environment: &Environment) -> f64 {
+    /// Geodetic coordinates are singular near the Earth's centre, so within this radius, m, a sphere stands in.
+    const MIN_GEODETIC_RADIUS: f64 = 1e6;
+
+    if position.norm() > MIN_GEODETIC_RADIUS {
+        Place::under(environment.to_fixed * position).height
     } else {
-        state.position.norm() - earth::RADIUS
-    };
+        position.norm() - earth::RADIUS
+    }
+}
+
+/// Requires a state in GCRF to be above the re-entry height, on a closed orbit. The keys take the blame for each.
+pub fn check_state(state: &State, environment: &Environment, [height_key, orbit_key]: [Key; 2]) -> Checked {
+    /// Lets an apogee that was given as the limit itself survive rounding.
+    const ROUNDING: f64 = 1e-9;
+
+    let height = height(state.position, environment);
     if height <= REENTRY_HEIGHT {
-        return Err(place.fault(format!(
-            "puts the satellite at a height of {} km, but it must start above 100 km",
-            figure(1e-3 * height, 3)
-        )));
+        let height_km = figure(1e-3 * height, 3);
+        let problem = format!("puts the satellite at a height of {height_km} km, but it must start above 100 km");
+        return Err(height_key.fault(problem));
     }
-    let (e, limit) = (state.eccentricity().norm(), grouped(MAX_APOGEE_KM as usize));
-    match 1e-3 * state.semi_major_axis() * (1.0 + e) {
-        _ if e > 0.99 => {
-            Err(motion.fault(format!("gives an eccentricity of {}, but it must be at most 0.99", figure(e, 3))))
-        }
-        apogee if apogee > MAX_APOGEE_KM * (1.0 + 1e-9) => Err(motion.fault(format!(
-            "puts the apogee {} km from the Earth's centre, but it must be within {limit} km",
-            figure(apogee, 3)
-        ))),
-        _ => Ok(()),
+
+    let eccentricity = state.eccentricity().norm();
+    if eccentricity > MAX_ECCENTRICITY {
+        let given = figure(eccentricity, 3);
+        let problem = format!("gives an eccentricity of {given}, but it must be at most {MAX_ECCENTRICITY}");
+        return Err(orbit_key.fault(problem));
     }
+
+    let apogee_km = 1e-3 * state.semi_major_axis() * (1.0 + eccentricity);
+    if apogee_km > MAX_APOGEE_KM * (1.0 + ROUNDING) {
+        let given = figure(apogee_km, 3);
+        let limit = grouped(MAX_APOGEE_KM as usize);
+        let problem = format!("puts the apogee {given} km from the Earth's centre, but it must be within {limit} km");
+        return Err(orbit_key.fault(problem));
+    }
+    Ok(())
 }

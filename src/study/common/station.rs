@@ -9,11 +9,12 @@ use crate::{
 };
 
 /// From the shore of the Dead Sea to above the summit of Everest, m.
-const LOWEST_HEIGHT: f64 = -500.0;
-const GREATEST_HEIGHT: f64 = 9000.0;
-/// A mask must leave some sky, °.
-const HIGHEST_MASK: f64 = 89.9;
+const MIN_HEIGHT: f64 = -500.0;
+const MAX_HEIGHT: f64 = 9000.0;
+/// An elevation mask must leave some sky, °.
+const MAX_MASK: f64 = 89.9;
 
+/// A ground station or site.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Station {
     /// Geodetic, on WGS84.
@@ -33,11 +34,11 @@ impl Station {
         key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
         key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
         key.at("name").name(self.name.as_deref().unwrap_or_default())?;
-        key.at("height_m").between(self.height_m.unwrap_or(0.0), LOWEST_HEIGHT, GREATEST_HEIGHT)?;
-        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, HIGHEST_MASK)
+        key.at("height_m").between(self.height_m.unwrap_or(0.0), MIN_HEIGHT, MAX_HEIGHT)?;
+        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, MAX_MASK)
     }
 
-    /// Its latitude and longitude, in rad.
+    /// Its geodetic latitude and east longitude, in rad.
     pub fn place(&self) -> Place {
         Place::from_degrees(self.lat_deg, self.lon_deg)
     }
