@@ -1,20 +1,29 @@
-//! The fields of an orbit, its forces and its spacecraft, for the studies that integrate one.
+//! The fields of an orbit, its forces and its spacecraft, for the studies that propagate one numerically.
+
+use serde_json::Value;
 
 use crate::{
     astro::forces::Force,
-    format::{document, typed},
-    study::common::{carried::Carried, forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
+    format::{document, number::rounded, typed},
+    study::common::{
+        carried::Carried,
+        forces::{Forces, Gravity},
+        orbit::Orbit,
+        spacecraft::Spacecraft,
+    },
     view::form::Form,
 };
 
-const AIR: &str = r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#;
+/// Moderate solar and geomagnetic activity, with which drag starts.
+const SPACE_WEATHER: &str = r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#;
 
+/// A force's name in a label or a legend.
 pub fn force_name(force: Force) -> &'static str {
     match force {
-        Force::Harmonics => "Earth's shape",
+        Force::Harmonics => "Geopotential",
         Force::Moon => "Moon",
         Force::Sun => "Sun",
-        Force::Radiation => "Sunlight",
+        Force::Radiation => "Solar radiation pressure",
         Force::Drag => "Drag",
     }
 }
@@ -34,47 +43,54 @@ pub fn orbit_outline(form: &mut Form, path: &str) {
             form.numbers(&at("velocity_m_s"), "Velocity (m/s)");
         }
         _ => {
-            let target = at("longitude_deg");
-            // A box goes with its satellite.
-            form.number(&target, "Longitude").slider(-180.0, 180.0, 0.5).help("East is positive.").on_edit(
-                move |scenario, value| {
-                    let moved =
-                        value.as_f64().zip(document::get(scenario, &target).as_f64()).map(|(new, old)| new - old);
-                    if let Some((moved, slot)) = moved
-                        .zip(scenario["slot"]["longitude_deg"].as_f64())
-                        .filter(|_| target == "orbit.longitude_deg")
-                    {
-                        scenario["slot"]["longitude_deg"] =
-                            typed::number(crate::format::number::rounded(slot + moved, 12));
-                    }
-                    document::set(scenario, &target, value);
-                },
-            );
+            let longitude = form.number(&at("longitude_deg"), "Longitude");
+            longitude.slider(-180.0, 180.0, 0.5).help("East is positive.");
+            if path == "orbit" {
+                longitude.after_from(move_slot_with_satellite);
+            }
         }
+    }
+}
+
+/// Moves the station-keeping box, if the scenario has one, as far as an edit has moved the satellite.
+fn move_slot_with_satellite(before: &Value, after: &mut Value) {
+    const SATELLITE: &str = "orbit.longitude_deg";
+    const SLOT: &str = "slot.longitude_deg";
+
+    if let Some(old) = document::get(before, SATELLITE).as_f64()
+        && let Some(new) = document::get(after, SATELLITE).as_f64()
+        && let Some(slot) = document::get(after, SLOT).as_f64()
+    {
+        document::set(after, SLOT, typed::number(rounded(slot + (new - old), 12)));
     }
 }
 
 /// The rest of the orbit at `path`.
 pub fn orbit_detail(form: &mut Form, path: &str) {
     let at = |key: &str| format!("{path}.{key}");
-    let frames = [("gcrf", "GCRF (J2000)"), ("teme", "TEME (of date)"), ("earth_fixed", "Earth-fixed")];
+    let gcrf = ("gcrf", "GCRF (J2000)");
+    let teme = ("teme", "TEME (of date)");
+    let earth_fixed = ("earth_fixed", "Earth-fixed");
+
     match form.get(&at("kind")).as_str() {
         Some("elements") => {
             form.number(&at("eccentricity"), "Eccentricity")
                 .slider(0.0, 0.9, 0.001)
                 .help("0 is a circle. The elements are osculating: those of this instant.");
-            form.number(&at("raan_deg"), "Node")
+            form.number(&at("raan_deg"), "RAAN")
                 .slider(0.0, 360.0, 1.0)
-                .help("The right ascension at which it crosses the equator northward.");
+                .help("Right ascension of the ascending node: where it crosses the equator northward.");
             form.number(&at("arg_perigee_deg"), "Argument of perigee")
                 .slider(0.0, 360.0, 1.0)
-                .help("From the node to the lowest point.");
+                .help("From the ascending node to the lowest point.");
             form.number(&at("mean_anomaly_deg"), "Mean anomaly")
                 .slider(0.0, 360.0, 1.0)
-                .help("The share of a revolution since perigee, as an angle.");
-            form.choice(&at("frame"), "Frame", &frames[..2]);
+                .help("The fraction of a period since perigee, as an angle.");
+            form.choice(&at("frame"), "Frame", &[gcrf, teme]);
         }
-        Some("state") => drop(form.choice(&at("frame"), "Frame", &frames)),
+        Some("state") => {
+            form.choice(&at("frame"), "Frame", &[gcrf, teme, earth_fixed]);
+        }
         _ => {
             form.optional(&at("semi_major_axis_km"), "Set the semi-major axis", "42164.2")
                 .help("Otherwise it starts at rest over the ground.");
@@ -85,12 +101,14 @@ pub fn orbit_detail(form: &mut Form, path: &str) {
     }
 }
 
+/// The fields of the spacecraft at `path`.
 pub fn spacecraft(form: &mut Form, path: &str) {
     form.number(&format!("{path}.mass_kg"), "Mass").log_slider(1.0, 10_000.0);
     form.number(&format!("{path}.area_m2"), "Area")
         .log_slider(0.01, 1000.0)
-        .help("The cross-section, for both drag and sunlight.");
-    form.number(&format!("{path}.cr"), "Cr").help("1 absorbs all sunlight, and 2 reflects it straight back.");
+        .help("The cross-section, for both drag and solar radiation pressure.");
+    form.number(&format!("{path}.cr"), "Cr")
+        .help("The radiation pressure coefficient: 1 absorbs all sunlight, and 2 reflects it straight back.");
     form.number(&format!("{path}.cd"), "Cd").help("The drag coefficient; 2.2 is usual.");
 }
 
@@ -99,33 +117,51 @@ pub fn sections(form: &mut Form) {
     form.section("orbit", "Orbit and date");
     form.text("epoch", "Epoch (UTC)");
     orbit_detail(form, "orbit");
+
     form.section("forces", "Forces");
+    forces(form);
+
+    form.section("spacecraft", "Spacecraft");
+    spacecraft(form, "spacecraft");
+}
+
+fn forces(form: &mut Form) {
     form.number("forces.gravity.degree", "Gravity degree")
         .slider(0.0, 70.0, 1.0)
-        .help("0 is a point mass, and 2 adds the equator's bulge.")
-        .on_edit(|scenario, degree| {
-            let gravity = &mut scenario["forces"]["gravity"];
-            if gravity["order"] == gravity["degree"] || gravity["order"].as_f64() > degree.as_f64() {
-                gravity["order"] = degree.clone();
-            }
-            gravity["degree"] = degree;
-        });
-    form.number("forces.gravity.order", "Gravity order").help("0 makes the field the same at every longitude.");
-    form.toggle("forces.moon", "The Moon's pull");
-    form.toggle("forces.sun", "The Sun's pull");
-    form.toggle("forces.radiation", "The pressure of sunlight");
-    form.optional("forces.drag", "Drag", AIR);
+        .help("Of the EGM96 geopotential: 0 is a point mass, and 2 adds J₂, the equatorial bulge.")
+        .after_from(keep_order_with_degree);
+    form.number("forces.gravity.order", "Gravity order")
+        .help("0 keeps only the zonal harmonics, which are the same at every longitude.");
+
+    form.toggle("forces.moon", "Moon's gravity");
+    form.toggle("forces.sun", "Sun's gravity");
+    form.toggle("forces.radiation", "Solar radiation pressure")
+        .help("SRP: the push of sunlight, which stops in eclipse.");
+
+    form.optional("forces.drag", "Drag", SPACE_WEATHER);
     if form.has("forces.drag") {
         form.number("forces.drag.f107_mean", "Mean solar flux")
             .slider(65.0, 250.0, 1.0)
             .help("F10.7 over 81 days: 70 is a quiet Sun, and 200 an active one.");
-        form.number("forces.drag.f107", "Daily solar flux").slider(65.0, 250.0, 1.0);
+        form.number("forces.drag.f107", "Daily solar flux").slider(65.0, 250.0, 1.0).help("F10.7 of the day before.");
         form.number("forces.drag.ap", "Ap")
             .slider(0.0, 200.0, 1.0)
             .help("Geomagnetic activity: 5 is calm, and 50 a storm.");
     }
-    form.section("spacecraft", "Spacecraft");
-    spacecraft(form, "spacecraft");
+}
+
+/// After an edit of the degree, an order that equalled it still does, and none exceeds it.
+fn keep_order_with_degree(before: &Value, after: &mut Value) {
+    const GRAVITY: &str = "forces.gravity";
+    let gravity_in = |scenario: &Value| typed::read::<Gravity>(document::get(scenario, GRAVITY), &[]);
+
+    // A degree of the wrong type is refused later, in the field's own words.
+    if let Ok(old) = gravity_in(before)
+        && let Ok(Gravity { degree, .. }) = gravity_in(after)
+        && (old.order == old.degree || old.order > degree)
+    {
+        document::set(after, GRAVITY, typed::write(&Gravity { degree, order: degree }));
+    }
 }
 
 /// The inclination of an orbit that comes with none, to a scenario that has none: about sun-synchronous.
