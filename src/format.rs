@@ -1,4 +1,4 @@
-//! Text in and out, and nothing else.
+//! Text and files in and out. It holds no physics.
 
 pub mod angle;
 pub mod catalog;
@@ -7,6 +7,7 @@ pub mod date;
 pub mod document;
 pub mod error;
 pub mod import;
+mod json;
 pub mod number;
 pub mod oem;
 pub mod permalink;
@@ -18,5 +19,6 @@ pub mod table;
 pub mod text;
 pub mod typed;
 pub mod unit;
+mod version;
 pub mod walker;
 pub mod xml;

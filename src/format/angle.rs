@@ -1,6 +1,11 @@
-//! Latitudes and longitudes as people write them.
+//! Latitudes and longitudes as people write them: in decimal degrees, or in degrees, minutes and seconds.
 
 use super::number;
+
+/// What may follow the degrees, the minutes or the seconds. The last three are their Korean names.
+const UNIT_MARKS: &str = "°º˚'′’‘\"″”“:도분초";
+/// A longer text, in bytes, is not tried as a pair of angles.
+const MAX_PAIR_LENGTH: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -8,74 +13,122 @@ pub enum Kind {
     Longitude,
 }
 
-/// Reads decimal degrees, or degrees, minutes and seconds, with a sign or with one of N, S, E and W
-/// at either end. Gives the kind too, if a letter tells it.
-pub fn parse(text: &str) -> Option<(f64, Option<Kind>)> {
-    let text = text.trim().to_ascii_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
-    let text = ["NORTH", "SOUTH", "EAST", "WEST"].iter().fold(text, |text, word| text.replace(word, &word[..1]));
-    let letter = |c: Option<char>| c.filter(|c| "NSEW".contains(*c));
-    let (side, body) = match (letter(text.chars().next()), letter(text.chars().next_back())) {
-        (Some(side), None) => (Some(side), &text[1..]),
-        (None, Some(side)) => (Some(side), &text[..text.len() - 1]),
-        _ => (None, &text[..]),
-    };
-    let (negative, body) = body.trim().strip_prefix('-').map_or((false, body), |rest| (true, rest));
-    let parts: Vec<&str> = body
-        .split(|c: char| c.is_whitespace() || "°º˚'′’‘\"″”“:도분초".contains(c))
-        .filter(|part| !part.is_empty())
-        .collect();
-    let values: Vec<f64> = parts
-        .iter()
-        .map(|part| number::decimal(part).filter(|value| value.is_sign_positive()))
-        .collect::<Option<_>>()?;
-    let (_, leading) = values.split_last().filter(|_| values.len() <= 3 && !(negative && side.is_some()))?;
-    let well_formed =
-        leading.iter().all(|value| value.fract() == 0.0) && values[1..].iter().all(|&value| value <= 60.0);
-    let degrees = values.iter().zip([1.0, 60.0, 3600.0]).map(|(value, per_degree)| value / per_degree).sum::<f64>();
-    let kind = side.map(|side| if "NS".contains(side) { Kind::Latitude } else { Kind::Longitude });
-    well_formed.then(|| {
-        (number::rounded(if negative || matches!(side, Some('S' | 'W')) { -degrees } else { degrees }, 13), kind)
-    })
+/// An angle as it was written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Angle {
+    /// Positive to the north or the east.
+    pub degrees: f64,
+    /// Known only if the text names a hemisphere.
+    pub kind: Option<Kind>,
 }
 
-/// Reads an angle that must be of this kind.
+/// A latitude, °N, and a longitude, °E. Their ranges are not checked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    pub lat_deg: f64,
+    pub lon_deg: f64,
+}
+
+/// Reads decimal degrees, or degrees, minutes and seconds, with a sign or with one of N, S, E and W
+/// at either end.
+pub fn parse(text: &str) -> Option<Angle> {
+    let mut text = text.trim().to_ascii_uppercase().replace(['−', '–'], "-").replace("DEG", "°");
+    for word in ["NORTH", "SOUTH", "EAST", "WEST"] {
+        text = text.replace(word, &word[..1]);
+    }
+
+    let (hemisphere, signed) = split_hemisphere(&text);
+    let degrees = match (signed.trim().strip_prefix('-'), hemisphere) {
+        (Some(_), Some(_)) => return None,
+        (Some(unsigned), None) => -sexagesimal(unsigned)?,
+        (None, Some('S' | 'W')) => -sexagesimal(signed)?,
+        (None, _) => sexagesimal(signed)?,
+    };
+    let kind = hemisphere.map(|letter| if matches!(letter, 'N' | 'S') { Kind::Latitude } else { Kind::Longitude });
+    Some(Angle { degrees: number::rounded(degrees, 13), kind })
+}
+
+/// The hemisphere's letter, if just one end has one, and the rest of the text.
+fn split_hemisphere(text: &str) -> (Option<char>, &str) {
+    let is_hemisphere = |letter: &char| "NSEW".contains(*letter);
+    let leading = text.chars().next().filter(is_hemisphere);
+    let trailing = text.chars().next_back().filter(is_hemisphere);
+    match (leading, trailing) {
+        (Some(_), None) => (leading, &text[1..]),
+        (None, Some(_)) => (trailing, &text[..text.len() - 1]),
+        _ => (None, text),
+    }
+}
+
+/// Unsigned degrees, with any minutes and seconds. Only the last part may have a fraction.
+fn sexagesimal(text: &str) -> Option<f64> {
+    let parts: Vec<f64> = text
+        .split(|c: char| c.is_whitespace() || UNIT_MARKS.contains(c))
+        .filter(|part| !part.is_empty())
+        .map(|part| number::decimal(part).filter(|value| value.is_sign_positive()))
+        .collect::<Option<_>>()?;
+
+    let is_whole = |value: f64| value.fract() == 0.0;
+    match parts[..] {
+        [degrees] => Some(degrees),
+        [degrees, minutes] if is_whole(degrees) && minutes <= 60.0 => Some(degrees + minutes / 60.0),
+        [degrees, minutes, seconds] if is_whole(degrees) && is_whole(minutes) && minutes <= 60.0 && seconds <= 60.0 => {
+            Some(degrees + minutes / 60.0 + seconds / 3600.0)
+        }
+        _ => None,
+    }
+}
+
+/// Reads an angle that must be of this kind, in degrees north or east.
 pub fn of_kind(text: &str, kind: Kind) -> Option<f64> {
-    parse(text).filter(|(_, told)| told.is_none_or(|told| told == kind)).map(|(degrees, _)| degrees)
+    let angle = parse(text)?;
+    angle.kind.is_none_or(|stated| stated == kind).then_some(angle.degrees)
 }
 
 /// Two angles in one text, such as `52.0, 4.4` or `52°N 4°24'E`, in the order in which they stand.
-pub fn pair(text: &str) -> Option<[(f64, Option<Kind>); 2]> {
-    const LONGEST: usize = 80;
+pub fn pair(text: &str) -> Option<[Angle; 2]> {
     let text = text.trim().trim_matches(['(', ')', '[', ']']).trim();
-    if text.len() > LONGEST {
+    if text.len() > MAX_PAIR_LENGTH {
         return None;
     }
-    let marks = [',', ';', '/'];
-    let halves = |at: usize| {
-        let (first, second) = text.split_at(at);
-        Some([parse(first.trim().trim_end_matches(marks))?, parse(second.trim().trim_start_matches(marks))?])
-    };
 
     // Letters show where one angle ends: after the first if they trail, and before the second if they lead.
-    let is_side = |c: char| "NSEWnsew".contains(c);
-    let letters = Vec::from_iter(text.match_indices(is_side).map(|(at, _)| at));
-    let is_lettered = |[a, b]: &[(f64, Option<Kind>); 2]| a.1.is_some() && b.1.is_some() && a.1 != b.1;
-    let cuts = letters.iter().map(|&at| if text.starts_with(is_side) { at } else { at + 1 });
-    if let Some(angles) = cuts.filter_map(halves).find(is_lettered) {
-        return Some(angles);
+    let is_hemisphere = |c: char| "NSEWnsew".contains(c);
+    let letters_lead = text.starts_with(is_hemisphere);
+    for (at, _) in text.match_indices(is_hemisphere) {
+        if let Some([first, second]) = pair_cut_at(text, if letters_lead { at } else { at + 1 })
+            && first.kind.is_some()
+            && second.kind.is_some()
+            && first.kind != second.kind
+        {
+            return Some([first, second]);
+        }
     }
 
     // Without letters there must be just one place to cut.
     let only = |mark: &str| text.find(mark).filter(|_| text.matches(mark).count() == 1);
     let between_two_words = text.find(char::is_whitespace).filter(|_| text.split_whitespace().count() == 2);
-    halves(only(";").or(only("/")).or(only(", ")).or(between_two_words).or(only(","))?)
+    let cut = only(";").or(only("/")).or(only(", ")).or(between_two_words).or(only(","))?;
+    pair_cut_at(text, cut)
+}
+
+fn pair_cut_at(text: &str, at: usize) -> Option<[Angle; 2]> {
+    const SEPARATORS: [char; 3] = [',', ';', '/'];
+    let (before, after) = text.split_at(at);
+    let first = parse(before.trim().trim_end_matches(SEPARATORS))?;
+    let second = parse(after.trim().trim_start_matches(SEPARATORS))?;
+    Some([first, second])
 }
 
 /// A latitude and a longitude, in that order unless their letters say otherwise.
-pub fn position([first, second]: [(f64, Option<Kind>); 2]) -> Option<[f64; 2]> {
-    match (first.1, second.1) {
-        (None | Some(Kind::Latitude), None | Some(Kind::Longitude)) => Some([first.0, second.0]),
-        (Some(Kind::Longitude), Some(Kind::Latitude)) => Some([second.0, first.0]),
+pub fn position([first, second]: [Angle; 2]) -> Option<Position> {
+    match (first.kind, second.kind) {
+        (None | Some(Kind::Latitude), None | Some(Kind::Longitude)) => {
+            Some(Position { lat_deg: first.degrees, lon_deg: second.degrees })
+        }
+        (Some(Kind::Longitude), Some(Kind::Latitude)) => {
+            Some(Position { lat_deg: second.degrees, lon_deg: first.degrees })
+        }
         _ => None,
     }
 }

@@ -6,11 +6,14 @@ pub mod tests;
 pub mod tle;
 mod wrapped;
 
+use std::{collections::BTreeSet, fmt};
+
 use serde::Serialize;
 
-use super::number;
+use super::{error::quoted, number, text};
 use crate::astro::catalog::ElementSet;
 
+/// One satellite's SGP4 mean elements, and where they stand in their file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub name: String,
@@ -29,11 +32,13 @@ pub struct Entry {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct LeftOut {
     pub name: String,
+    /// From 1.
     pub line: usize,
     /// A clause, such as "BSTAR is missing".
     pub reason: String,
 }
 
+/// The element sets of one file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Catalog {
     pub entries: Vec<Entry>,
@@ -41,9 +46,9 @@ pub struct Catalog {
     pub left_out: Vec<LeftOut>,
 }
 
-impl std::fmt::Display for LeftOut {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let is_named = self.name.is_empty() || self.reason.starts_with(&super::error::quoted(&self.name));
+impl fmt::Display for LeftOut {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let is_named = self.name.is_empty() || self.reason.starts_with(&quoted(&self.name));
         let name = if is_named { String::new() } else { format!(" ({})", self.name) };
         write!(f, "Line {}{name}: {}", self.line, self.reason)
     }
@@ -59,9 +64,9 @@ impl Catalog {
     /// Leaves out each entry for which there is a reason to.
     pub fn leave_out(&mut self, reason: impl Fn(&Entry) -> Option<String>) {
         self.entries.retain(|entry| {
-            let left_out = reason(entry).map(|reason| entry.left_out(reason));
-            self.left_out.extend(left_out.clone());
-            left_out.is_none()
+            let Some(reason) = reason(entry) else { return true };
+            self.left_out.push(entry.left_out(reason));
+            false
         });
         self.left_out.sort_unstable_by_key(|each| each.line);
     }
@@ -96,49 +101,53 @@ pub fn looks_like_one(text: &str) -> bool {
 
 /// Reads every element set that can be read, and lists the rest. The error starts "line N: ".
 pub fn parse(text: &str) -> Result<Catalog, String> {
-    let text = super::text::plain(text);
+    let text = text::plain(text);
+    let outcomes = if omm::looks_like_one(&text) { omm::parse(&text)? } else { tle::parse(&text) };
+
     let mut catalog = Catalog::default();
-    for outcome in if omm::looks_like_one(&text) { omm::parse(&text)? } else { tle::parse(&text) } {
+    for outcome in outcomes {
         match outcome {
             Ok(entry) => catalog.entries.push(entry),
             Err(left_out) => catalog.left_out.push(left_out),
         }
     }
-    catalog.leave_out(|entry| check(&entry.set).err());
-    catalog.check_any().map(|()| catalog)
+
+    catalog.leave_out(|entry| check_ranges(&entry.set).err());
+    catalog.check_any()?;
+    Ok(catalog)
 }
 
-/// A warning if a satellite stands twice, as in the history of its element sets. Made-up fleets
+/// A warning if a satellite stands twice, as in the history of its element sets. Made-up constellations
 /// often share one number too, so nothing is dropped.
 pub fn repeats(entries: &[Entry]) -> Option<String> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = BTreeSet::new();
     let again = entries.iter().find(|entry| !entry.number.is_empty() && !seen.insert(&entry.number))?;
     Some(format!(
-        "Catalogue number {} stands again at line {}, and is flown as another \
+        "Catalogue number {} stands again at line {}, and is propagated as another \
          satellite. If they are one, keep only its newest element set.",
-        super::error::quoted(&again.number),
+        quoted(&again.number),
         again.line
     ))
 }
 
-fn check(set: &ElementSet) -> Result<(), String> {
-    let ranges = [
-        ("mean motion", set.revolutions_a_day, 0.05, 18.0),
-        ("eccentricity", set.eccentricity, 0.0, 0.999),
-        ("inclination", set.inclination_deg, 0.0, 180.0),
-        ("node", set.raan_deg, -360.0, 360.0),
-        ("argument of perigee", set.arg_perigee_deg, -360.0, 360.0),
-        ("mean anomaly", set.mean_anomaly_deg, -360.0, 360.0),
-        ("drag term", set.drag, -100.0, 100.0),
-    ];
-    let outside = ranges.into_iter().find(|(_, value, low, high)| !(low..=high).contains(&value));
-    outside.map_or(Ok(()), |(name, value, low, high)| {
+fn check_ranges(set: &ElementSet) -> Result<(), String> {
+    let check = |name: &str, value: f64, [low, high]: [f64; 2]| {
+        if (low..=high).contains(&value) {
+            return Ok(());
+        }
         Err(format!("the {name} is {}, but must be from {low} to {high}", number::exact(value)))
-    })
+    };
+    check("mean motion", set.revolutions_a_day, [0.05, 18.0])?;
+    check("eccentricity", set.eccentricity, [0.0, 0.999])?;
+    check("inclination", set.inclination_deg, [0.0, 180.0])?;
+    check("RAAN", set.raan_deg, [-360.0, 360.0])?;
+    check("argument of perigee", set.arg_perigee_deg, [-360.0, 360.0])?;
+    check("mean anomaly", set.mean_anomaly_deg, [-360.0, 360.0])?;
+    check("drag term", set.drag, [-100.0, 100.0])
 }
 
 /// A name for a legend, or for want of one the catalogue number.
 fn name_or_number(name: &str, number: &str) -> String {
-    let name = super::text::label(name);
-    if name.is_empty() { format!("No. {}", super::text::label(number.trim().trim_start_matches('0'))) } else { name }
+    let name = text::label(name);
+    if name.is_empty() { format!("No. {}", text::label(number.trim().trim_start_matches('0'))) } else { name }
 }

@@ -1,4 +1,4 @@
-//! Writing CSV that a spreadsheet opens safely.
+//! Writing CSV (RFC 4180) that a spreadsheet opens safely.
 
 use super::number;
 

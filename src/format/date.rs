@@ -1,4 +1,4 @@
-//! Dates and times as people and catalogues write them.
+//! Dates and times as people and catalogues write them: ISO 8601, and looser spellings of it.
 
 use jiff::{
     SignedDuration,
@@ -22,24 +22,31 @@ pub fn parse(text: &str) -> Option<Instant> {
     let text = text.trim_end_matches("UTC").trim_end();
     let (day, clock) = text.split_once(['T', ' ']).unwrap_or((text, "00:00"));
     let day = calendar_day(day).filter(|day| (1957..=2100).contains(&day.year()))?;
+
     let clock = clock.replace(' ', "");
     let (clock, zone) = clock.split_at(clock.find(['Z', '+', '-']).unwrap_or(clock.len()));
-    let offset = match zone.split_at_checked(1) {
-        None | Some(("Z", "")) => 0.0,
-        Some(("+", offset)) => Clock::parse(offset)?.since_midnight(),
-        Some(("-", offset)) => -Clock::parse(offset)?.since_midnight(),
-        Some(_) => return None,
-    };
+    let offset = utc_offset(zone)?;
+    let clock = Clock::parse(clock)?;
 
     // A leap second is reached from the second before it.
-    let clock = Clock::parse(clock)?;
-    let leap = if clock.seconds >= 60.0 { 1.0 } else { 0.0 };
+    let is_leap_second = clock.seconds >= 60.0;
+    let leap = if is_leap_second { 1.0 } else { 0.0 };
     let shift = SignedDuration::from_nanos((1e9 * (clock.since_midnight() - leap - offset)).round() as i64);
     let instant = Instant::from_shifted_utc(day.to_datetime(Time::MIN), shift).after(leap);
-    (leap == 0.0 || instant.is_leap_second()).then_some(instant)
+    (!is_leap_second || instant.is_leap_second()).then_some(instant)
 }
 
-/// A time of day. Jiff's own parser takes at most nine decimals, and brings all of its error messages into the download.
+/// Seconds ahead of UTC, from `Z`, `+09:00` or nothing.
+fn utc_offset(zone: &str) -> Option<f64> {
+    match zone.split_at_checked(1) {
+        None | Some(("Z", "")) => Some(0.0),
+        Some(("+", offset)) => Some(Clock::parse(offset)?.since_midnight()),
+        Some(("-", offset)) => Some(-Clock::parse(offset)?.since_midnight()),
+        Some(_) => None,
+    }
+}
+
+/// A time of day, with any number of decimals. Jiff's own parser takes at most nine.
 struct Clock {
     hours: u8,
     minutes: u8,
@@ -74,6 +81,7 @@ impl Clock {
     }
 }
 
+/// `2016-06-01`, `2016-153` or `20160601`.
 fn calendar_day(text: &str) -> Option<Date> {
     let parts: Vec<&str> = text.split(['-', '/', '.']).collect();
     match parts[..] {

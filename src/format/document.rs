@@ -1,18 +1,14 @@
 //! A scenario as JSON: its envelope of `version` and `study`, and paths into it.
 
-use std::{collections::BTreeSet, fmt};
-
-use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
 
 use super::{
-    error::{Checked, InputError, key, quoted},
-    permalink, text, typed,
+    error::{Checked, InputError, key},
+    permalink, typed,
+    version::later_version,
 };
-
-/// The scenario format that this release writes.
-pub const VERSION: u64 = 1;
+pub use super::{json::parse_json, version::VERSION};
 
 /// Keys that every study's scenario may carry. The study itself never sees them.
 pub const ENVELOPE: [&str; 6] = ["version", "study", "title", "note", "lesson", "pinned"];
@@ -27,28 +23,26 @@ pub fn read(source: &str) -> Checked<Value> {
 
 /// Checks the keys of [`ENVELOPE`], but not the study's own keys in the pinned scenario.
 pub fn check_envelope(document: &Value) -> Checked {
-    #[derive(serde::Deserialize)]
+    #[derive(Deserialize)]
     struct Lesson {
         name: String,
         step: u32,
     }
+
     let study = study_name(document)?;
-    let text = |name: &str| {
-        typed::read::<Option<String>>(&document[name], &[])
-            .map(Option::unwrap_or_default)
-            .map_err(|error| error.under(name))
-    };
-    key("title").name(&text("title")?)?;
-    key("note").require(
-        text("note")?.chars().count() <= 4000,
-        text("note")?.chars().count() as f64,
-        "a text of at most 4,000 characters",
-    )?;
-    if let Some(lesson) =
-        typed::read::<Option<Lesson>>(&document["lesson"], &[]).map_err(|error| error.under("lesson"))?
-    {
-        key("lesson.name").name(&lesson.name).and(key("lesson.step").between(lesson.step, 1.0, 1000.0))?;
+
+    let title: String = optional(document, "title")?.unwrap_or_default();
+    key("title").name(&title)?;
+
+    let note: String = optional(document, "note")?.unwrap_or_default();
+    let note_length = note.chars().count();
+    key("note").require(note_length <= 4000, note_length as f64, "a text of at most 4,000 characters")?;
+
+    if let Some(lesson) = optional::<Lesson>(document, "lesson")? {
+        key("lesson.name").name(&lesson.name)?;
+        key("lesson.step").between(lesson.step, 1.0, 1000.0)?;
     }
+
     match &document["pinned"] {
         Value::Null => Ok(()),
         pin if pin["study"] == study && pin["pinned"].is_null() => Ok(()),
@@ -56,12 +50,9 @@ pub fn check_envelope(document: &Value) -> Checked {
     }
 }
 
-/// Parses JSON, refusing a key that stands twice, since one of its values would be lost.
-pub fn parse_json(json: &str) -> Checked<Value> {
-    text::check_size(json.len())?;
-    serde_json::from_str::<UniqueKeys>(json)
-        .and_then(|_| serde_json::from_str(json))
-        .map_err(|error| InputError::whole(format!("This is not valid JSON: {error}.")))
+/// The value of a top-level key that may be left out.
+fn optional<T: DeserializeOwned>(document: &Value, name: &str) -> Checked<Option<T>> {
+    typed::read(&document[name], &[]).map_err(|error| error.under(name))
 }
 
 /// The study that a scenario is for, once its version is known to be readable.
@@ -84,18 +75,15 @@ pub fn study_name(document: &Value) -> Checked<&str> {
     }
 }
 
-pub(super) fn later_version(version: impl fmt::Display) -> InputError {
-    key("version").refuse(version, format!("{VERSION}: this scenario comes from a later version of Phase Zero"))
-}
-
 /// The envelope of `from`, then the keys of `body`.
 pub fn enveloped(from: &Value, body: Value) -> Value {
-    let mut object: Map<String, Value> = ENVELOPE
-        .iter()
-        .filter_map(|&name| {
-            Some((name.into(), from.get(name).filter(|value| !value.is_null() && *value != "")?.clone()))
-        })
-        .collect();
+    let mut object = Map::new();
+    for name in ENVELOPE {
+        let value = &from[name];
+        if !value.is_null() && value != "" {
+            object.insert(name.into(), value.clone());
+        }
+    }
     if let Value::Object(body) = body {
         object.extend(body);
     }
@@ -138,51 +126,6 @@ pub fn edit_list(document: &mut Value, path: &str, change: impl FnOnce(&mut Vec<
     let mut items = get(document, path).as_array().cloned().unwrap_or_default();
     change(&mut items);
     set(document, path, items.into());
-}
-
-/// Any JSON value in which no object repeats a key.
-struct UniqueKeys;
-
-impl<'de> Deserialize<'de> for UniqueKeys {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Self)
-    }
-}
-
-macro_rules! accept {
-    ($($method:ident($type:ty)),*) => {
-        $(fn $method<E>(self, _: $type) -> Result<Self, E> { Ok(self) })*
-    };
-}
-
-impl<'de> Visitor<'de> for UniqueKeys {
-    type Value = Self;
-
-    accept!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("JSON")
-    }
-
-    fn visit_unit<E>(self) -> Result<Self, E> {
-        Ok(self)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self, A::Error> {
-        while items.next_element::<Self>()?.is_some() {}
-        Ok(self)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self, A::Error> {
-        let mut seen = BTreeSet::new();
-        while let Some(name) = entries.next_key::<String>()? {
-            if let Some(name) = seen.replace(name) {
-                return Err(de::Error::custom(format!("the key {} stands twice", quoted(&name))));
-            }
-            entries.next_value::<Self>()?;
-        }
-        Ok(self)
-    }
 }
 
 #[cfg(test)]

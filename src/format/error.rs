@@ -4,7 +4,12 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
-use super::{number, text::lower};
+use super::number;
+
+/// The most characters in a name, which must fit on one line of a legend.
+pub const MAX_NAME_LENGTH: usize = 120;
+/// The most characters of a user's text that a message shows.
+const MAX_QUOTED_LENGTH: usize = 60;
 
 /// Input that cannot be used. It prints as one sentence that names the key, its value and what is
 /// allowed.
@@ -29,7 +34,8 @@ impl InputError {
 
     /// The same fault, in a value that stands under a key.
     pub(crate) fn under(self, name: &str) -> Self {
-        Self { path: if self.path.is_empty() { name.into() } else { format!("{name}.{}", self.path) }, ..self }
+        let path = if self.path.is_empty() { name.into() } else { format!("{name}.{}", self.path) };
+        Self { path, ..self }
     }
 
     /// The message with its full stop.
@@ -56,12 +62,15 @@ pub fn key(name: &str) -> Key {
 }
 
 impl Key {
+    /// The scenario as a whole.
     pub const ROOT: Self = Self(String::new());
 
+    /// The key of this name in the object here.
     pub fn at(&self, name: &str) -> Self {
         Self(if self.0.is_empty() { name.into() } else { format!("{}.{name}", self.0) })
     }
 
+    /// The entry, from 0, of the list here.
     pub fn item(&self, index: usize) -> Self {
         Self(format!("{}[{index}]", self.0))
     }
@@ -106,10 +115,10 @@ impl Key {
 
     /// Requires a name that fits on one line of a legend.
     pub fn name(&self, name: &str) -> Checked {
-        if name.chars().count() <= 120 && !name.contains(char::is_control) {
+        if name.chars().count() <= MAX_NAME_LENGTH && !name.contains(char::is_control) {
             return Ok(());
         }
-        Err(self.refuse(quoted(name), "one line of at most 120 characters"))
+        Err(self.refuse(quoted(name), format!("one line of at most {MAX_NAME_LENGTH} characters")))
     }
 }
 
@@ -121,15 +130,16 @@ impl Display for Key {
 
 /// A user's text in quotes, cut to a length that fits a message.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("\"{shown}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
+    let shown: String = text.chars().take(MAX_QUOTED_LENGTH).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let ellipsis = if text.chars().nth(MAX_QUOTED_LENGTH).is_some() { "…" } else { "" };
+    format!("\"{shown}{ellipsis}\"")
 }
 
-/// The candidate that is spelt most like `word`.
+/// The candidate that is spelt most like `word`, by Jaro–Winkler similarity.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = lower(word).chars().take(60).collect();
-    let likeness = |candidate: &str| (1e6 * strsim::jaro_winkler(&word, &lower(candidate))) as u32;
-    candidates.into_iter().max_by_key(|candidate| likeness(candidate))
+    let word: String = word.to_lowercase().chars().take(MAX_QUOTED_LENGTH).collect();
+    let similarity_ppm = |candidate: &str| (1e6 * strsim::jaro_winkler(&word, &candidate.to_lowercase())) as u32;
+    candidates.into_iter().max_by_key(|candidate| similarity_ppm(candidate))
 }
 
 /// "a, b or c", with the given last word.

@@ -29,6 +29,21 @@ const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Sa
     OEM. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a table (CSV, xlsx, ods \
     or pasted cells), a JSON list, or the points of an area's formats.";
 
+/// How files that are not read begin, and the advice for each.
+const OTHER_FORMATS: [(&[u8], &str); 5] = [
+    (b"\0\0\x27\x0a", "This is one part of a shapefile. Zip it together with its .prj and .dbf files."),
+    (b"\xd0\xcf\x11\xe0", "This is an old or a protected Office file. Save it as xlsx, or paste its cells."),
+    (b"SQLite format", "This is a database, such as a GeoPackage. Export its layer as GeoJSON."),
+    (b"\x1f\x8b", "This file is compressed by gzip. Unpack it first."),
+    (b"%PDF", WHAT_IS_TAKEN),
+];
+
+/// The endings of a map's layers in an archive.
+const LAYER_EXTENSIONS: [&str; 3] = ["shp", "kml", "geojson"];
+/// The endings of the other files in an archive that may be read.
+const TEXT_EXTENSIONS: [&str; 11] = ["json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem"];
+
+/// What a file holds.
 pub enum Import {
     Scenario(Value),
     /// The element sets, and the text that holds them.
@@ -47,17 +62,16 @@ pub enum Takes {
 }
 
 /// Refuses a file that holds more of something than a study takes.
-pub fn at_most(count: usize, most: usize, things: &str) -> Result<(), Remark> {
-    if count <= most {
+pub fn at_most(count: usize, maximum: usize, things: &str) -> Result<(), Remark> {
+    if count <= maximum {
         return Ok(());
     }
-    Err(Remark::new(format!(
-        "It holds {} {things}, but at most {} are taken. Use fewer.",
-        grouped(count),
-        grouped(most)
-    )))
+    let count = grouped(count);
+    let maximum = grouped(maximum);
+    Err(Remark::new(format!("It holds {count} {things}, but at most {maximum} are taken. Use fewer.")))
 }
 
+/// Refuses a file of more than [`MAX_FILE_BYTES`].
 pub fn check_size(bytes: usize) -> Result<(), Remark> {
     if bytes <= MAX_FILE_BYTES {
         return Ok(());
@@ -69,28 +83,28 @@ pub fn check_size(bytes: usize) -> Result<(), Remark> {
 pub fn is_scenario(text: &str) -> bool {
     let text = text.trim_start();
     if text.starts_with('{') {
-        let has_the_envelope = |json: Value| json["study"].is_string() && json.get("type").is_none();
-        // A scenario that is cut short is still told why it cannot be read.
-        return text.contains("\"study\"")
-            && serde_json::from_str(text).map_or(!text.contains("\"type\""), has_the_envelope);
+        if !text.contains("\"study\"") {
+            return false;
+        }
+        // GeoJSON may have a key "study" too, but has a "type".
+        return match serde_json::from_str::<Value>(text) {
+            Ok(json) => json["study"].is_string() && json.get("type").is_none(),
+            // A scenario that is cut short is still told why it cannot be read.
+            Err(_) => !text.contains("\"type\""),
+        };
     }
+
     let has_a_version = text.split("#v").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     !text.starts_with(['[', '<']) && has_a_version && !text.trim_end().contains([',', ';', '\t'])
 }
 
+/// Reads a file by its content, whatever its name. Notes and the choices on offer go into `reading`.
 pub fn read(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
     check_size(bytes.len())?;
     if archive::is_one(bytes) {
         return from_archive(bytes, takes, reading);
     }
-    let other_formats: [(&[u8], &str); 5] = [
-        (b"\0\0\x27\x0a", "This is one part of a shapefile. Zip it together with its .prj and .dbf files."),
-        (b"\xd0\xcf\x11\xe0", "This is an old or a protected Office file. Save it as xlsx, or paste its cells."),
-        (b"SQLite format", "This is a database, such as a GeoPackage. Export its layer as GeoJSON."),
-        (b"\x1f\x8b", "This file is compressed by gzip. Unpack it first."),
-        (b"%PDF", WHAT_IS_TAKEN),
-    ];
-    if let Some((_, advice)) = other_formats.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+    if let Some((_, advice)) = OTHER_FORMATS.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(Remark::new(*advice));
     }
     from_text(&decode(bytes, reading)?, takes, reading)
@@ -99,7 +113,8 @@ pub fn read(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import,
 fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, Remark> {
     let decoded = text::decode_as(bytes, reading.choices.encoding.as_deref());
     let lacks_encoding = decoded.as_ref().is_err_and(text::lacks_encoding);
-    if lacks_encoding && bytes.contains(&0) {
+    let is_binary = lacks_encoding && bytes.contains(&0);
+    if is_binary {
         return Err(Remark::new(WHAT_IS_TAKEN));
     }
     reading.offers.encoding = lacks_encoding || reading.choices.encoding.is_some();
@@ -161,25 +176,35 @@ fn from_shapes(mut shapes: Shapes, takes: Takes, reading: &mut Reading) -> Resul
         return Ok(Import::Area(shapes.name, parts));
     }
     note_unused(shapes.unused_lines() + shapes.polygons.len(), "line or outline was", "lines or outlines were");
-    match (shapes.points.is_empty(), shapes.unused_lines()) {
-        (true, 0) => Err(Remark::new(format!("It holds no outline and no point. {WHAT_IS_TAKEN}"))),
-        (true, _) => Err(Remark::new("It holds only lines that are not closed. An outline must end where it starts.")),
-        (false, _) => from_grid(Some(shapes.into_grid().map_err(Remark::of_problem)?), reading),
+
+    if !shapes.points.is_empty() {
+        from_grid(Some(shapes.into_grid().map_err(Remark::of_problem)?), reading)
+    } else if shapes.unused_lines() > 0 {
+        Err(Remark::new("It holds only lines that are not closed. An outline must end where it starts."))
+    } else {
+        Err(Remark::new(format!("It holds no outline and no point. {WHAT_IS_TAKEN}")))
     }
 }
 
-fn from_workbook(mut sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Remark> {
+fn indices_where<T>(items: &[T], holds: impl Fn(&T) -> bool) -> Vec<usize> {
+    (0..items.len()).filter(|&index| holds(&items[index])).collect()
+}
+
+fn from_workbook(sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Remark> {
     let names = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let grids: Vec<_> = sheets.drain(..).map(|sheet| sheet.rows.map(Grid::of_rows)).collect();
-    let those_that = |holds: &dyn Fn(&Option<Grid>) -> bool| {
-        Vec::from_iter((0..grids.len()).filter(|&index| grids[index].as_ref().map_or(true, holds)))
-    };
-    let mut likely = those_that(&|grid| grid.as_ref().is_some_and(Grid::names_a_position));
+    let mut grids: Vec<_> = sheets.into_iter().map(|sheet| sheet.rows.map(Grid::of_rows)).collect();
+
+    // A sheet that is too large to read may be the one that is meant.
+    let mut likely = indices_where(&grids, |grid| match grid {
+        Ok(grid) => grid.as_ref().is_some_and(Grid::names_a_position),
+        Err(_) => true,
+    });
     if likely.is_empty() {
-        likely = those_that(&Option::is_some);
+        likely = indices_where(&grids, |grid| matches!(grid, Ok(Some(_))));
     }
+
     let index = reading.choose_sheet(names, &likely, "sheet")?;
-    from_grid(grids.into_iter().nth(index).transpose().map_err(Remark::of_problem)?.flatten(), reading)
+    from_grid(grids.swap_remove(index).map_err(Remark::of_problem)?, reading)
 }
 
 /// Whether a KML file only points to others, as the root of GDAL's KMZ does.
@@ -189,8 +214,6 @@ fn only_links(member: &Member) -> bool {
 }
 
 fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
-    const READABLE: [&str; 14] =
-        ["shp", "kml", "geojson", "json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem"];
     let members = archive::unpack(bytes)?;
     let named = |name: &str| members.iter().find(|member| member.name == name);
     if named("xl/workbook.xml").is_some() {
@@ -200,33 +223,47 @@ fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Imp
         return from_workbook(workbook::ods(bytes, &content.bytes)?, reading);
     }
 
-    let readable: Vec<&Member> =
-        members.iter().filter(|member| READABLE.contains(&member.extension().as_str())).collect();
-    if readable.is_empty() || named("[Content_Types].xml").is_some() {
+    let is_other_office_file = named("[Content_Types].xml").is_some();
+    if is_other_office_file {
         return Err(Remark::new(WHAT_IS_TAKEN));
     }
+
+    let member = choose_member(&members, reading)?;
+    if member.extension() == "shp" {
+        from_shapes(read_shapefile(member, &members, reading)?, takes, reading)
+    } else {
+        from_text(&decode(&member.bytes, reading)?, takes, reading)
+    }
+}
+
+/// The file of an archive that the user chose, or else the only likely one.
+fn choose_member<'a>(members: &'a [Member], reading: &mut Reading) -> Result<&'a Member, Remark> {
+    let is_layer = |member: &Member| LAYER_EXTENSIONS.contains(&member.extension().as_str());
+    let is_text = |member: &Member| TEXT_EXTENSIONS.contains(&member.extension().as_str());
+    let readable: Vec<&Member> = members.iter().filter(|member| is_layer(member) || is_text(member)).collect();
+    if readable.is_empty() {
+        return Err(Remark::new(WHAT_IS_TAKEN));
+    }
+
     // Shapefiles and KML come with notes and metadata, which are not what is meant.
-    let is_layer = |member: &Member| READABLE[..3].contains(&member.extension().as_str()) && !only_links(member);
-    let mut likely: Vec<usize> = (0..readable.len()).filter(|&index| is_layer(readable[index])).collect();
+    let mut likely = indices_where(&readable, |member| is_layer(member) && !only_links(member));
     if likely.is_empty() {
         likely = (0..readable.len()).collect();
     }
-    let member =
-        readable[reading.choose_sheet(readable.iter().map(|member| member.name.clone()).collect(), &likely, "file")?];
 
-    if member.extension() != "shp" {
-        return from_text(&decode(&member.bytes, reading)?, takes, reading);
-    }
-    let beside = |extension: &str| {
-        let found = members
-            .iter()
-            .find(|other| other.stem().eq_ignore_ascii_case(member.stem()) && other.extension() == extension);
-        found.map(|other| other.bytes.as_slice())
+    let names = readable.iter().map(|member| member.name.clone()).collect();
+    Ok(readable[reading.choose_sheet(names, &likely, "file")?])
+}
+
+/// Reads a `.shp` with the `.dbf`, `.cpg` and `.prj` of the same name.
+fn read_shapefile(shp: &Member, members: &[Member], reading: &mut Reading) -> Result<Shapes, Remark> {
+    let sidecar = |extension: &str| {
+        let is_it = |other: &&Member| other.stem().eq_ignore_ascii_case(shp.stem()) && other.extension() == extension;
+        members.iter().find(is_it).map(|other| other.bytes.as_slice())
     };
-    let records = match beside("dbf") {
-        Some(dbf) => shapes::attributes::read(dbf, beside("cpg"), reading)?,
+    let records = match sidecar("dbf") {
+        Some(dbf) => shapes::attributes::read(dbf, sidecar("cpg"), reading)?,
         None => Vec::new(),
     };
-    let shapes = shapes::shapefile::read(&member.bytes, beside("prj"), records).map_err(Remark::of_problem)?;
-    from_shapes(shapes, takes, reading)
+    shapes::shapefile::read(&shp.bytes, sidecar("prj"), records).map_err(Remark::of_problem)
 }

@@ -33,13 +33,15 @@ pub fn figure(value: f64, digits: usize) -> String {
 /// Exactly this many decimals, with thousands grouped and a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
-    let whole = digits.find('.').unwrap_or(digits.len());
+    let whole_digits = digits.find('.').unwrap_or(digits.len());
+    let rounds_to_zero = !digits.contains(|c| ('1'..='9').contains(&c));
+
     let mut text = String::new();
-    if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) {
+    if value < 0.0 && !rounds_to_zero {
         text.push('−');
     }
     for (i, digit) in digits.chars().enumerate() {
-        if i > 0 && i < whole && (whole - i).is_multiple_of(3) {
+        if i > 0 && i < whole_digits && (whole_digits - i).is_multiple_of(3) {
             text.push(',');
         }
         text.push(digit);
@@ -70,12 +72,14 @@ pub fn with_unit(number: &str, unit: &str) -> String {
 
 /// A frequency that the user chose.
 pub fn hertz(frequency: f64) -> String {
-    with_unit(&if frequency.fract() == 0.0 { fixed(frequency, 0) } else { exact(frequency) }, "Hz")
+    let digits = if frequency.fract() == 0.0 { fixed(frequency, 0) } else { exact(frequency) };
+    with_unit(&digits, "Hz")
 }
 
 /// A unit in which a duration is shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TimeUnit {
+    /// The unit's length.
     pub seconds: f64,
     pub symbol: &'static str,
 }
@@ -92,14 +96,14 @@ pub fn time_unit(seconds: f64) -> TimeUnit {
 
 /// A duration in the unit that suits it, to three digits.
 pub fn duration(seconds: f64) -> String {
-    let TimeUnit { seconds: length, symbol: unit } = time_unit(seconds);
-    quantity(seconds / length, unit)
+    let unit = time_unit(seconds);
+    quantity(seconds / unit.seconds, unit.symbol)
 }
 
 /// A duration that the user chose, without trailing zeros.
 pub fn round_duration(seconds: f64) -> String {
-    let TimeUnit { seconds: length, symbol: unit } = time_unit(seconds);
-    with_unit(&exact(rounded(seconds / length, 4)), unit)
+    let unit = time_unit(seconds);
+    with_unit(&exact(rounded(seconds / unit.seconds, 4)), unit.symbol)
 }
 
 /// A length in metres or kilometres, to three digits.
@@ -111,7 +115,7 @@ pub fn length(metres: f64) -> String {
     }
 }
 
-/// A fraction as a percentage with one decimal.
+/// A fraction as a percentage with one decimal, or two below 1 %.
 pub fn percent(share: f64) -> String {
     let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };
     with_unit(&fixed(100.0 * share, decimals), "%")
@@ -127,22 +131,29 @@ pub fn parse(text: &str) -> Result<f64, String> {
         .map(|c| if c.is_whitespace() || matches!(c, '\'' | '’') { ' ' } else { c })
         .collect();
     let plain = plain.trim();
-    let decimal = match (plain.rfind('.'), plain.rfind(',')) {
-        (Some(point), Some(comma)) => Some(point.max(comma)),
-        (Some(at), None) | (None, Some(at)) => {
-            let mark = &plain[at..=at];
-            if mark == "," && ungrouped(plain).is_some() && !plain.contains(' ') && plain.matches(',').count() == 1 {
-                let (whole, fraction) = (plain.replace(',', ""), plain.replace(',', "."));
-                return Err(format!("written as {whole} or {fraction}, since that comma could mean either"));
-            }
-            (plain.matches(mark).count() == 1).then_some(at)
-        }
-        (None, None) => None,
+
+    let whole_part = |text: &str| ungrouped(text).unwrap_or_else(|| text.into());
+    let number = match decimal_mark(plain)? {
+        Some(at) => format!("{}.{}", whole_part(&plain[..at]), &plain[at + 1..]),
+        None => whole_part(plain),
     };
-    let (whole, fraction) = decimal.map_or((plain, None), |at| (&plain[..at], Some(&plain[at + 1..])));
-    let whole = ungrouped(whole).unwrap_or_else(|| whole.into());
-    let number = fraction.map_or(whole.clone(), |fraction| format!("{whole}.{fraction}"));
     number.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "a number".into())
+}
+
+/// Where the decimal mark stands: it is the later of a point and a comma, or the one that stands only once.
+fn decimal_mark(text: &str) -> Result<Option<usize>, String> {
+    let only = |mark: char| text.find(mark).filter(|_| text.matches(mark).count() == 1);
+    match (text.rfind('.'), text.rfind(',')) {
+        (Some(point), Some(comma)) => Ok(Some(point.max(comma))),
+        (Some(_), None) => Ok(only('.')),
+        (None, Some(_)) if only(',').is_some() && ungrouped(text).is_some() && !text.contains(' ') => {
+            let as_thousands = text.replace(',', "");
+            let as_decimal = text.replace(',', ".");
+            Err(format!("written as {as_thousands} or {as_decimal}, since that comma could mean either"))
+        }
+        (None, Some(_)) => Ok(only(',')),
+        (None, None) => Ok(None),
+    }
 }
 
 /// Reads a number that has no grouping, so that any comma in it is a decimal one.
@@ -152,10 +163,14 @@ pub fn decimal(text: &str) -> Option<f64> {
 
 /// The digits of a whole number that is written in groups of three.
 fn ungrouped(text: &str) -> Option<String> {
-    let mut groups = text.trim_start_matches(['-', '+']).split([' ', ',', '.']);
-    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-    let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
-    (digits(first) && groups.all(|group| group.len() == 3 && digits(group))).then(|| text.replace([' ', ',', '.'], ""))
+    const GROUP_MARKS: [char; 3] = [' ', ',', '.'];
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+
+    let mut groups = text.trim_start_matches(['-', '+']).split(GROUP_MARKS);
+    let first = groups.next()?;
+    let starts_well = (1..=3).contains(&first.len()) && !first.starts_with('0') && is_digits(first);
+    let is_grouped = starts_well && groups.all(|group| group.len() == 3 && is_digits(group));
+    is_grouped.then(|| text.replace(GROUP_MARKS, ""))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! A whole scenario in a URL's fragment: `#v1-STUDY-DATA`.
 //!
-//! DATA is the JSON, compressed by zlib, in lower-case base 32. Letters and digits alone survive
+//! DATA is the JSON, compressed by zlib (RFC 1950), in lower-case base 32 (RFC 4648). Letters and digits alone survive
 //! chat, mail and Markdown, and zlib's checksum shows a link that was cut or changed.
 
 use data_encoding::BASE32_NOPAD;
@@ -8,14 +8,18 @@ use miniz_oxide::{deflate, inflate};
 use serde_json::Value;
 
 use super::{
-    document::{self, VERSION},
     error::{Checked, InputError},
+    json::parse_json,
     text::{self, MAX_BYTES},
+    version::{VERSION, later_version},
 };
+
+/// zlib's default.
+const COMPRESSION_LEVEL: u8 = 6;
 
 /// The fragment for a scenario, with its `#`.
 pub fn encode(scenario: &Value) -> String {
-    let packed = deflate::compress_to_vec_zlib(scenario.to_string().as_bytes(), 6);
+    let packed = deflate::compress_to_vec_zlib(scenario.to_string().as_bytes(), COMPRESSION_LEVEL);
     let study = scenario["study"].as_str().unwrap_or_default();
     format!("#v{VERSION}-{study}-{}", BASE32_NOPAD.encode(&packed).to_ascii_lowercase())
 }
@@ -30,20 +34,22 @@ pub fn decode(link: &str) -> Checked<Value> {
     text::check_size(link.len())?;
     let damaged =
         || InputError::whole("This link is damaged or was cut short. Ask for it again, or for the scenario file.");
-    let fragment = link.rsplit_once('#').ok_or_else(|| InputError::whole("This link holds no scenario."))?.1;
+    let (_, fragment) = link.rsplit_once('#').ok_or_else(|| InputError::whole("This link holds no scenario."))?;
+
     // Mail folds long lines, and a sentence's punctuation sticks to a link's end.
     let fragment = fragment.replace("%20", "").replace(char::is_whitespace, "").to_ascii_uppercase();
     let mut parts = fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', '>', ']']).splitn(3, '-');
     let version = parts.next().and_then(|tag| tag.strip_prefix('V')?.parse::<u64>().ok()).ok_or_else(damaged)?;
     if version > VERSION {
-        return Err(document::later_version(version));
+        return Err(later_version(version));
     }
+
     let packed = parts.nth(1).and_then(|data| BASE32_NOPAD.decode(data.as_bytes()).ok()).ok_or_else(damaged)?;
     let json = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
         inflate::TINFLStatus::HasMoreOutput => text::check_size(usize::MAX).err().unwrap_or_else(damaged),
         _ => damaged(),
     })?;
-    document::parse_json(str::from_utf8(&json).map_err(|_| damaged())?)
+    parse_json(str::from_utf8(&json).map_err(|_| damaged())?)
 }
 
 #[cfg(test)]

@@ -1,24 +1,39 @@
 //! One place on one typed line: `52.0, 4.4, Delft`, `Delft 52.0 N 4.4 E`, `48, 11, Valley, 600 m, mask 40°`.
 
-use super::{angle, number};
+use super::{
+    angle::{self, Position},
+    number,
+};
 
+/// A ground point or a station, in geodetic coordinates on WGS84.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Location {
+    /// May be empty.
     pub name: String,
     pub lat_deg: f64,
+    /// Positive to the east.
     pub lon_deg: f64,
     pub height_m: Option<f64>,
+    /// The elevation mask.
     pub mask_deg: Option<f64>,
 }
 
 /// The most words in a position: degrees, minutes, seconds and a letter, twice.
 const POSITION_WORDS: usize = 8;
 
+/// The line that [`parse`] reads back as the same place.
 pub fn write(place: &Location) -> String {
     let mut cells = vec![number::exact(place.lat_deg), number::exact(place.lon_deg)];
-    cells.extend((!place.name.is_empty()).then(|| place.name.clone()));
-    cells.extend(place.height_m.map(|height| format!("{} m", number::exact(height))));
-    cells.extend(place.mask_deg.map(|mask| format!("mask {}°", number::exact(mask))));
+    if !place.name.is_empty() {
+        cells.push(place.name.clone());
+    }
+    if let Some(height) = place.height_m {
+        cells.push(format!("{} m", number::exact(height)));
+    }
+    if let Some(mask) = place.mask_deg {
+        cells.push(format!("mask {}°", number::exact(mask)));
+    }
+
     // A semicolon in the name would otherwise be taken for the separator.
     cells.join(if place.name.contains(';') { "; " } else { ", " })
 }
@@ -31,55 +46,83 @@ fn separator(line: &str) -> Option<char> {
 }
 
 /// A position at the start or the end of some words, and the rest of them.
-fn among_words(text: &str) -> Option<([f64; 2], String)> {
+fn among_words(text: &str) -> Option<(Position, String)> {
     let words: Vec<&str> = text.split_whitespace().collect();
-    let position = |words: &[&str]| angle::position(angle::pair(&words.join(" "))?);
-    let is_a_name = |words: &[&str]| words.is_empty() || angle::parse(&words[..1].concat()).is_none();
-    (1..=words.len().min(POSITION_WORDS)).rev().find_map(|count| {
+    let position_in = |words: &[&str]| angle::position(angle::pair(&words.join(" "))?);
+    let is_a_name = |words: &[&str]| words.first().is_none_or(|first| angle::parse(first).is_none());
+
+    for count in (1..=words.len().min(POSITION_WORDS)).rev() {
         let (head, after) = words.split_at(count);
         let (before, tail) = words.split_at(words.len() - count);
-        let leading = position(head).filter(|_| is_a_name(after)).map(|position| (position, after.join(" ")));
-        leading.or_else(|| position(tail).filter(|_| is_a_name(before)).map(|position| (position, before.join(" "))))
-    })
+        for (angles, name) in [(head, after), (tail, before)] {
+            if let Some(position) = position_in(angles)
+                && is_a_name(name)
+            {
+                return Some((position, name.join(" ")));
+            }
+        }
+    }
+    None
 }
 
-pub fn parse(line: &str) -> Option<Location> {
-    let line = line.trim();
-    let mark = separator(line);
-    let mut cells: Vec<&str> = mark.map_or_else(|| vec![line], |mark| line.split(mark).collect());
-    let mut place = Location::default();
-
+/// Moves a height and a mask, in either order, from the last cells into `place`.
+fn take_height_and_mask(cells: &mut Vec<&str>, place: &mut Location) {
     while let [_, .., last] = cells[..] {
-        let mask = last.trim().strip_prefix("mask").map(|mask| mask.trim_end_matches('°'));
-        match (mask.and_then(number::decimal), last.trim().strip_suffix(" m").and_then(number::decimal)) {
-            (Some(mask), _) if place.mask_deg.is_none() => place.mask_deg = Some(mask),
-            (_, Some(height)) if place.height_m.is_none() => place.height_m = Some(height),
-            _ => break,
+        let last = last.trim();
+        let mask = last.strip_prefix("mask").and_then(|mask| number::decimal(mask.trim_end_matches('°')));
+        let height = last.strip_suffix(" m").and_then(number::decimal);
+
+        if mask.is_some() && place.mask_deg.is_none() {
+            place.mask_deg = mask;
+        } else if height.is_some() && place.height_m.is_none() {
+            place.height_m = height;
+        } else {
+            break;
         }
         cells.pop();
     }
+}
 
-    let in_two_cells = |at: usize| angle::position([angle::parse(cells[at])?, angle::parse(cells.get(at + 1)?)?]);
-    let mut name = Vec::new();
-    [place.lat_deg, place.lon_deg] = match (0..cells.len()).find_map(|at| Some((at, in_two_cells(at)?))) {
+/// The position in two neighbouring cells, or else within one, and the pieces of the name.
+fn position_and_name(mut cells: Vec<&str>) -> Option<(Position, Vec<String>)> {
+    let in_two_cells = |pair: &[&str]| angle::position([angle::parse(pair[0])?, angle::parse(pair[1])?]);
+    let found = cells.windows(2).enumerate().find_map(|(at, pair)| Some((at, in_two_cells(pair)?)));
+    if let Some((at, position)) = found {
         // A name stands before the position or after it. Anything more, such as `52,0,4,4`, is not understood.
-        Some((at, _)) if at > 0 && at + 2 < cells.len() => return None,
-        Some((_, _)) if cells.len() > 3 && cells.iter().all(|cell| angle::parse(cell).is_some()) => return None,
-        Some((at, position)) => {
-            cells.drain(at..at + 2);
-            position
+        let is_in_the_middle = at > 0 && at + 2 < cells.len();
+        let has_too_many_angles = cells.len() > 3 && cells.iter().all(|cell| angle::parse(cell).is_some());
+        if is_in_the_middle || has_too_many_angles {
+            return None;
         }
-        None => {
-            let (at, (position, rest)) =
-                cells.iter().enumerate().find_map(|(at, cell)| Some((at, among_words(cell)?)))?;
-            cells.remove(at);
-            name.extend((!rest.is_empty()).then_some(rest));
-            position
-        }
+        cells.drain(at..at + 2);
+        return Some((position, cells.into_iter().map(String::from).collect()));
+    }
+
+    let (at, (position, rest)) = cells.iter().enumerate().find_map(|(at, cell)| Some((at, among_words(cell)?)))?;
+    cells.remove(at);
+
+    let mut name: Vec<String> = cells.into_iter().map(String::from).collect();
+    if !rest.is_empty() {
+        name.insert(0, rest);
+    }
+    Some((position, name))
+}
+
+/// Reads a line. The ranges of its values are not checked.
+pub fn parse(line: &str) -> Option<Location> {
+    let line = line.trim();
+    let separator = separator(line);
+    let mut cells = match separator {
+        Some(separator) => line.split(separator).collect(),
+        None => vec![line],
     };
-    name.extend(cells.into_iter().map(String::from));
-    place.name = name.join(&mark.unwrap_or(' ').to_string()).trim().into();
-    Some(place)
+
+    let mut place = Location::default();
+    take_height_and_mask(&mut cells, &mut place);
+
+    let (Position { lat_deg, lon_deg }, pieces) = position_and_name(cells)?;
+    let name = pieces.join(&separator.unwrap_or(' ').to_string()).trim().into();
+    Some(Location { name, lat_deg, lon_deg, ..place })
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Points and stations from a table.
+//! Points and stations from a table. No standard governs such tables, so the rules are our own.
 //!
 //! A column gets a role only where its heading says so in every word and its cells agree, or where
 //! the user says so. Every other filled column is named as unused.
@@ -28,6 +28,8 @@ use super::{
 const MAX_NOTES: usize = 10;
 /// The rows that the preview shows under the roles.
 const SHOWN_ROWS: usize = 5;
+/// The most characters of a cell that the preview shows.
+const SHOWN_LENGTH: usize = 40;
 /// What marks a spreadsheet's row of sums or means, whose numbers may look like a position.
 const SUMS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
 
@@ -40,74 +42,123 @@ pub fn is_coordinate(heading: &str) -> bool {
 /// The columns that the user has given roles, each by its heading or by its number from 1.
 fn chosen(grid: &Grid, reading: &Reading) -> Result<Vec<(usize, Role)>, Remark> {
     let width = grid.width();
-    let find = |(name, role): &(String, Role)| {
-        let by_number =
-            name.parse::<usize>().ok().and_then(|number| number.checked_sub(1)).filter(|&column| column < width);
+    let mut chosen = Vec::new();
+    for (name, role) in &reading.choices.roles {
+        let by_number = name.parse::<usize>().ok().filter(|number| (1..=width).contains(number));
         let by_heading = || (0..width).find(|&column| grid.heading(column).to_lowercase() == name.to_lowercase());
-        let unknown = || format!("There is no column {}. Give a heading, or a number from 1 to {width}.", quoted(name));
-        Ok((by_number.or_else(by_heading).ok_or_else(|| Remark::about(Choice::Column, unknown()))?, *role))
-    };
-    reading.choices.roles.iter().map(find).collect()
+        let Some(column) = by_number.map(|number| number - 1).or_else(by_heading) else {
+            let problem =
+                format!("There is no column {}. Give a heading, or a number from 1 to {width}.", quoted(name));
+            return Err(Remark::about(Choice::Column, problem));
+        };
+        chosen.push((column, *role));
+    }
+    Ok(chosen)
+}
+
+/// Whether it has just one filled cell, and that is no angle.
+fn is_remark(row: &Row) -> bool {
+    let mut filled = row.cells.iter().filter(|cell| !cell.is_empty());
+    match (filled.next(), filled.next()) {
+        (Some(only), None) => angle::parse(only).is_none() && cells::position(only).is_none(),
+        _ => false,
+    }
+}
+
+/// Neither `#1` nor a spreadsheet's `#N/A` is a comment.
+fn is_comment(row: &Row) -> bool {
+    let Some(rest) = row.cell(0).strip_prefix('#') else { return false };
+    !rest.starts_with(char::is_numeric) && !rest.contains(['/', '!'])
+}
+
+/// A row's name marks it: "average" in a column of remarks does not.
+fn is_sum(row: &Row, reader: &RowReader) -> bool {
+    let name = reader.name(row).filter(|name| !name.is_empty()).unwrap_or(row.cell(0));
+    SUMS.contains(&name.to_lowercase().trim_end_matches(':'))
 }
 
 fn is_no_place(row: &Row, reader: &RowReader) -> bool {
-    let mut filled = row.cells.iter().filter(|cell| !cell.is_empty());
-    let is_remark = filled.clone().count() == 1
-        && filled.all(|cell| angle::parse(cell).is_none() && cells::position(cell).is_none());
-    let is_sum = |cell: &str| SUMS.contains(&text::lower(cell).trim_end_matches(':'));
-    // A row's name marks it: "average" in a column of remarks does not.
-    let sums_up = match reader.name(row).filter(|name| !name.is_empty()) {
-        Some(name) => is_sum(name),
-        None => is_sum(row.cell(0)),
-    };
-    // Neither `#1` nor a spreadsheet's `#N/A` is a comment.
-    let is_comment = row
-        .cell(0)
-        .strip_prefix('#')
-        .is_some_and(|rest| !rest.starts_with(char::is_numeric) && !rest.contains(['/', '!']));
-    is_remark || is_comment || sums_up || reader.lacks_position(row)
+    is_remark(row) || is_comment(row) || is_sum(row, reader) || reader.lacks_position(row)
+}
+
+fn problem_at(grid: &Grid, line: usize, problem: &str) -> Remark {
+    Remark::of_problem(format!("{} {line}: {problem}", grid.unit))
+}
+
+/// A problem that other roles for the columns may mend.
+fn column_problem_at(grid: &Grid, line: usize, problem: &str) -> Remark {
+    Remark { choice: Some(Choice::Column), ..problem_at(grid, line, problem) }
 }
 
 /// Reads the places, and notes which columns were used and what was passed over.
 pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Vec<Location>, Remark> {
-    let first_line = grid.rows.first().map_or(1, |row| row.line);
-    let at = |line: usize, problem: &str| Remark::of_problem(format!("{} {line}: {problem}", grid.unit));
-    if grid.rows.is_empty() {
-        return Err(at(first_line, "there are headings, but no places under them"));
-    }
-    let is_too_long = |row: &&Row| row.cells.iter().skip(grid.headings.len()).any(|cell| !cell.is_empty());
-    if let Some(row) = grid.rows.iter().find(is_too_long).filter(|_| !grid.headings.is_empty()) {
-        let problem = "it has more cells than there are headings; a comma in a name or a number needs quotes round it";
-        return Err(at(row.line, problem));
-    }
-
+    let Some(first_row) = grid.rows.first() else {
+        return Err(problem_at(grid, 1, "there are headings, but no places under them"));
+    };
+    check_row_lengths(grid)?;
     if !grid.preamble.is_empty() {
         let lines = grid.preamble.iter().take(SHOWN_ROWS).map(|line| quoted(line));
         reading.note(format!("Passed over, beside the table: {}.", listed(lines, "and")));
     }
+
     let columns = Columns::new(grid, &chosen(grid, reading)?);
     let roles = columns.roles();
-    let shortened = |cell: &str| cell.chars().take(40).collect();
-    let shown = |row: &Row| (0..roles.len()).map(|column| shortened(row.cell(column))).collect();
-    reading.offers.columns = Some(ColumnOffer {
-        headings: (0..roles.len()).map(|column| shortened(grid.heading(column))).collect(),
-        roles: roles.clone(),
-        rows: grid.rows.iter().take(SHOWN_ROWS).map(shown).collect(),
-    });
+    reading.offers.columns = Some(offer(grid, &roles));
     if let Some(question) = &columns.question {
-        return Err(Remark { choice: Some(Choice::Column), ..at(first_line, question) });
+        return Err(column_problem_at(grid, first_row.line, question));
+    }
+    note_columns(grid, &columns, reading);
+
+    let places = read_rows(grid, &roles, reading)?;
+    if places.is_empty() {
+        return Err(problem_at(grid, first_row.line, "no row has a position"));
+    }
+    Ok(places)
+}
+
+fn check_row_lengths(grid: &Grid) -> Result<(), Remark> {
+    let is_too_long = |row: &&Row| row.cells.iter().skip(grid.headings.len()).any(|cell| !cell.is_empty());
+    if !grid.headings.is_empty()
+        && let Some(row) = grid.rows.iter().find(is_too_long)
+    {
+        let problem = "it has more cells than there are headings; a comma in a name or a number needs quotes round it";
+        return Err(problem_at(grid, row.line, problem));
+    }
+    Ok(())
+}
+
+fn offer(grid: &Grid, roles: &[Role]) -> ColumnOffer {
+    let shown = |row: &Row| (0..roles.len()).map(|column| text::shortened(row.cell(column), SHOWN_LENGTH)).collect();
+    ColumnOffer {
+        headings: (0..roles.len()).map(|column| text::shortened(grid.heading(column), SHOWN_LENGTH)).collect(),
+        roles: roles.to_vec(),
+        rows: grid.rows.iter().take(SHOWN_ROWS).map(shown).collect(),
+    }
+}
+
+/// Says what became of each filled column.
+fn note_columns(grid: &Grid, columns: &Columns, reading: &mut Reading) {
+    let mut used = Vec::new();
+    let mut unused = Vec::new();
+    for (column, role) in columns.roles().into_iter().enumerate() {
+        if grid.is_blank(column) {
+            continue;
+        }
+        match role {
+            Role::Unused => unused.push(columns.title(column)),
+            _ => used.push(format!("{}: {}", columns.title(column), role.label())),
+        }
     }
 
-    let filled = (0..roles.len()).filter(|&column| grid.filled(column).next().is_some());
-    let (unused, used): (Vec<usize>, Vec<usize>) = filled.partition(|&column| roles[column] == Role::Unused);
-    let uses = used.iter().map(|&column| format!("{}: {}", columns.title(column), roles[column].label()));
-    reading.used_columns = Some(format!("Columns: {}.", uses.collect::<Vec<_>>().join("; ")));
+    reading.used_columns = Some(format!("Columns: {}.", used.join("; ")));
     reading.notes.extend(columns.doubts.iter().map(|doubt| Remark::about(Choice::Column, doubt)));
     if !unused.is_empty() {
-        reading.note(format!("Not used: {}.", listed(unused.iter().map(|&column| columns.title(column)), "and")));
+        reading.note(format!("Not used: {}.", listed(unused, "and")));
     }
+}
 
-    let reader = RowReader::new(&roles, &grid.rows);
+fn read_rows(grid: &Grid, roles: &[Role], reading: &mut Reading) -> Result<Vec<Location>, Remark> {
+    let reader = RowReader::new(roles, &grid.rows);
     let mut places = Vec::new();
     let mut skipped = 0;
     for row in &grid.rows {
@@ -119,15 +170,13 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Vec<Location>, Remark>
             }
             skipped += 1;
         } else {
-            let refuse = |problem: String| Remark { choice: Some(Choice::Column), ..at(row.line, &problem) };
-            places.push(reader.place(row).map_err(refuse)?);
+            places.push(reader.place(row).map_err(|problem| column_problem_at(grid, row.line, &problem))?);
         }
     }
+
     if skipped > MAX_NOTES {
-        reading.note(format!(
-            "{} passed over too.",
-            number::counted(skipped - MAX_NOTES, "more line was", "more lines were")
-        ));
+        let others = number::counted(skipped - MAX_NOTES, "more line was", "more lines were");
+        reading.note(format!("{others} passed over too."));
     }
-    if places.is_empty() { Err(at(first_line, "no row has a position")) } else { Ok(places) }
+    Ok(places)
 }

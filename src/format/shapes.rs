@@ -14,11 +14,12 @@ pub mod wkt;
 use super::{
     number,
     places::{self, grid::Grid},
+    table::{MAX_COLUMNS, MAX_ROWS},
     text,
 };
-use crate::atlas::LonLat;
+use crate::atlas::{LonLat, wrapped};
 
-/// An outer ring, then its holes. Rings may wind either way, and need not be closed.
+/// An outer ring, then its holes, in degrees on WGS84. Rings may wind either way, and need not be closed.
 pub type Polygon = Vec<Vec<LonLat>>;
 
 /// Keys and texts that describe a feature.
@@ -31,6 +32,7 @@ pub struct Point {
     pub properties: Properties,
 }
 
+/// All the geometry of one file.
 #[derive(Debug, Default, PartialEq)]
 pub struct Shapes {
     /// The first name of an outline.
@@ -48,13 +50,19 @@ pub struct Shapes {
 
 /// A web map counts longitude on through each turn of the world.
 const FARTHEST_LONGITUDE: f64 = 1080.0;
+/// A pole's latitude, °, with room for rounding.
+const FARTHEST_LATITUDE: f64 = 90.000_001;
+
+/// To a millionth of a degree. That is a tenth of a metre, which is finer than any grid and keeps a link short.
+fn to_microdegrees(point: LonLat) -> LonLat {
+    point.map(|degrees| (1e6 * degrees).round() / 1e6)
+}
 
 /// Checks a position. `shown` gives it as the file has it.
 fn position(lon: Option<f64>, lat: Option<f64>, shown: impl FnOnce() -> String) -> Result<LonLat, String> {
     match (lon, lat) {
-        (Some(lon), Some(lat)) if lon.abs() <= FARTHEST_LONGITUDE && lat.abs() <= 90.000_001 => {
-            // A tenth of a metre is finer than any grid, and keeps a link short.
-            Ok([lon, lat.clamp(-90.0, 90.0)].map(|degrees| (1e6 * degrees).round() / 1e6))
+        (Some(lon), Some(lat)) if lon.abs() <= FARTHEST_LONGITUDE && lat.abs() <= FARTHEST_LATITUDE => {
+            Ok(to_microdegrees([lon, lat.clamp(-90.0, 90.0)]))
         }
         (Some(x), Some(y)) if x.abs().max(y.abs()) > FARTHEST_LONGITUDE => {
             Err(format!("a position is {}, so the coordinates are projected. {}", shown(), crs::HOW_TO_EXPORT))
@@ -94,8 +102,8 @@ impl Shapes {
 
     fn add_point(&mut self, properties: &[(String, String)], at: LonLat, height_m: Option<f64>) {
         // One more than a table takes, so that the table refuses them.
-        if self.points.len() <= super::table::MAX_ROWS {
-            let properties = properties.iter().take(super::table::MAX_COLUMNS / 3).cloned().collect();
+        if self.points.len() <= MAX_ROWS {
+            let properties = properties.iter().take(MAX_COLUMNS / 3).cloned().collect();
             self.points.push(Point { at, height_m, properties });
         }
     }
@@ -119,18 +127,25 @@ impl Shapes {
     pub fn into_grid(self) -> Result<Grid, String> {
         // Programs write a height of 0 where they have none.
         let has_heights = self.points.iter().any(|point| point.height_m.is_some_and(|height| height != 0.0));
-        let record = |point: Point| {
-            let [lon, lat] = point.at;
-            let lon =
-                if (-180.0..=360.0).contains(&lon) { lon } else { number::rounded(crate::atlas::wrapped(lon), 12) };
-            let mut record = vec![("Latitude".into(), number::exact(lat)), ("Longitude".into(), number::exact(lon))];
-            let height = point.height_m.filter(|_| has_heights);
-            record.extend(height.map(|height| ("Height (m)".into(), number::exact(height))));
+        Grid::of_records(self.points.into_iter().map(|point| point.into_record(has_heights)))
+    }
+}
+
+impl Point {
+    /// Its row of a table, as headings and cells.
+    fn into_record(self, with_height: bool) -> Properties {
+        let [lon, lat] = self.at;
+        let lon = if (-180.0..=360.0).contains(&lon) { lon } else { number::rounded(wrapped(lon), 12) };
+
+        let mut record = vec![("Latitude".into(), number::exact(lat)), ("Longitude".into(), number::exact(lon))];
+        if with_height && let Some(height) = self.height_m {
+            record.push(("Height (m)".into(), number::exact(height)));
+        }
+        for (key, value) in self.properties {
             // The geometry says where it is, whatever its properties do.
-            let unclaimed = |key: String| if places::is_coordinate(&key) { format!("{key} (property)") } else { key };
-            record.extend(point.properties.into_iter().map(|(key, value)| (unclaimed(key), value)));
-            record
-        };
-        Grid::of_records(self.points.into_iter().map(record))
+            let heading = if places::is_coordinate(&key) { format!("{key} (property)") } else { key };
+            record.push((heading, value));
+        }
+        record
     }
 }

@@ -1,16 +1,20 @@
-//! A start state from a CCSDS Orbit Parameter or Orbit Ephemeris Message (502.0-B-3), as keywords or XML.
+//! An initial state from a CCSDS Orbit Parameter Message (OPM) or Orbit Ephemeris Message (OEM), in
+//! keyword-value notation (KVN) or XML. The standard is CCSDS 502.0-B-3, "Orbit Data Messages".
 
 use super::{date, error::quoted, number, text, xml};
 use crate::astro::time::Instant;
 
+/// The values of `REF_FRAME` that are read.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ReferenceFrame {
     Gcrf,
     Eme2000,
     Teme,
+    /// Any realisation of it.
     Itrf,
 }
 
+/// A geocentric Cartesian state, in the frame that its message names.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StateVector {
     pub name: String,
@@ -22,7 +26,15 @@ pub struct StateVector {
     pub unused: Vec<&'static str>,
 }
 
-const COMPONENTS: [&str; 6] = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
+/// The columns of an OEM's data line, by their keywords in an OPM.
+const EPHEMERIS_COLUMNS: [&str; 7] = ["EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
+
+/// TT − TAI, s.
+const TT_MINUS_TAI: f64 = 32.184;
+/// TT − GPS time, s. GPS time is 19 s behind TAI.
+const TT_MINUS_GPS: f64 = 51.184;
+/// No component of an Earth orbit's state comes near this, in m or m/s.
+const MAX_COMPONENT: f64 = 1e12;
 
 struct Field {
     line: usize,
@@ -31,115 +43,161 @@ struct Field {
     value: String,
 }
 
-pub fn looks_like_one(text: &str) -> bool {
-    ["CCSDS_OPM_VERS", "CCSDS_OEM_VERS", "<stateVector"].iter().any(|mark| text.contains(mark))
-        || text.contains("REF_FRAME")
-            && (text.contains("X_DOT") || text.contains("META_STOP"))
-            && !text.contains("MEAN_MOTION")
+impl Field {
+    fn refuse(&self, allowed: &str) -> String {
+        format!("line {}: {} is {}, but must be {allowed}", self.line, self.key, quoted(&self.value))
+    }
 }
 
-/// A line of an ephemeris becomes the fields that an OPM would have. Two of them show that there are more.
-fn keywords(text: &str) -> Vec<Field> {
-    let mut fields = Vec::new();
-    let mut states = 0;
-    for (line, content) in (1..).zip(text.lines().map(str::trim)).filter(|(_, content)| !content.starts_with("COMMENT"))
-    {
-        let words = || content.split_whitespace();
-        if let Some((key, value)) = content.split_once('=') {
-            fields.push(Field { line, key: key.trim().into(), value: value.trim().into() });
-        } else if states < 2 && words().next().is_some_and(|epoch| epoch.contains(['T', ':']) && epoch.contains('-')) {
-            states += 1;
-            let keys = ["EPOCH"].into_iter().chain(COMPONENTS);
-            let values = words().chain(std::iter::repeat(""));
-            fields.extend(keys.zip(values).map(|(key, value)| Field { line, key: key.into(), value: value.into() }));
+struct Message {
+    fields: Vec<Field>,
+}
+
+/// Whether text is meant as an OPM or an OEM.
+pub fn looks_like_one(text: &str) -> bool {
+    let is_marked = ["CCSDS_OPM_VERS", "CCSDS_OEM_VERS", "<stateVector"].iter().any(|mark| text.contains(mark));
+    let has_a_state = text.contains("REF_FRAME") && (text.contains("X_DOT") || text.contains("META_STOP"));
+    is_marked || has_a_state && !text.contains("MEAN_MOTION")
+}
+
+impl Message {
+    /// A line of an ephemeris becomes the fields that an OPM would have. Two of them show that there are more.
+    fn of_kvn(text: &str) -> Self {
+        let is_epoch = |word: &str| word.contains(['T', ':']) && word.contains('-');
+        let mut fields = Vec::new();
+        let mut states = 0;
+        for (line, content) in (1..).zip(text.lines().map(str::trim)) {
+            if content.starts_with("COMMENT") {
+                continue;
+            }
+            if let Some((key, value)) = content.split_once('=') {
+                fields.push(Field { line, key: key.trim().into(), value: value.trim().into() });
+            } else if states < 2 && content.split_whitespace().next().is_some_and(is_epoch) {
+                states += 1;
+                let mut words = content.split_whitespace();
+                for key in EPHEMERIS_COLUMNS {
+                    fields.push(Field { line, key: key.into(), value: words.next().unwrap_or_default().into() });
+                }
+            }
+        }
+        Self { fields }
+    }
+
+    fn of_xml(text: &str) -> Result<Self, String> {
+        /// The first state lies among this many elements.
+        const SEARCHED_ELEMENTS: usize = 500;
+        /// Lines are counted anew for each element, so only this far.
+        const COUNTED_BYTES: usize = 1 << 16;
+
+        let source = xml::mended(text);
+        let document = xml::parse(&source)?;
+        let elements = document.descendants().filter(|node| node.is_element() && node.tag_name().name() != "COMMENT");
+
+        let mut fields = Vec::new();
+        for element in elements.take(SEARCHED_ELEMENTS) {
+            let line = text::line_at(source.as_bytes(), element.range().start.min(COUNTED_BYTES));
+            let unit = element.attribute("units").map(|unit| format!(" [{unit}]")).unwrap_or_default();
+            fields.push(Field { line, key: element.tag_name().name().into(), value: xml::text_of(element) + &unit });
+        }
+        Ok(Self { fields })
+    }
+
+    fn find(&self, key: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.key == key)
+    }
+
+    fn require(&self, key: &str) -> Result<&Field, String> {
+        self.find(key).ok_or_else(|| format!("line 1: {key} is missing"))
+    }
+
+    fn frame(&self) -> Result<ReferenceFrame, String> {
+        if let Some(centre) = self.find("CENTER_NAME")
+            && !centre.value.eq_ignore_ascii_case("EARTH")
+        {
+            return Err(centre.refuse("EARTH"));
+        }
+
+        let frame = self.require("REF_FRAME")?;
+        match frame.value.to_ascii_uppercase().as_str() {
+            "GCRF" | "ICRF" => Ok(ReferenceFrame::Gcrf),
+            "EME2000" | "J2000" => Ok(ReferenceFrame::Eme2000),
+            "TEME" => Ok(ReferenceFrame::Teme),
+            name if name.starts_with("ITRF") => Ok(ReferenceFrame::Itrf),
+            _ => Err(frame.refuse("GCRF, EME2000, TEME or an ITRF")),
         }
     }
-    fields
-}
 
-fn in_xml(text: &str) -> Result<Vec<Field>, String> {
-    /// The first state lies among this many elements.
-    const SEARCHED: usize = 500;
-    let text = xml::mended(text);
-    let document = xml::parse(&text)?;
-    let field = |node: roxmltree::Node| {
-        let unit = node.attribute("units").map(|unit| format!(" [{unit}]")).unwrap_or_default();
-        let line = 1 + text.as_bytes()[..node.range().start.min(1 << 16)].iter().filter(|&&byte| byte == b'\n').count();
-        Field { line, key: node.tag_name().name().into(), value: xml::text_of(node) + &unit }
-    };
-    Ok(document
-        .descendants()
-        .filter(|node| node.is_element() && node.tag_name().name() != "COMMENT")
-        .take(SEARCHED)
-        .map(field)
-        .collect())
+    /// The instant of a date in the message's time system, given that date read as UTC.
+    fn in_time_system(&self, as_utc: Instant) -> Result<Instant, String> {
+        let system = self.require("TIME_SYSTEM")?;
+
+        // The other scales have no leap seconds, and lie a fixed time behind TT.
+        let behind_tt = match system.value.to_ascii_uppercase().as_str() {
+            "UTC" => return Ok(as_utc),
+            "TT" => 0.0,
+            "TAI" => TT_MINUS_TAI,
+            "GPS" => TT_MINUS_GPS,
+            _ => return Err(system.refuse("UTC, TAI, TT or GPS")),
+        };
+        Ok(as_utc.after(as_utc.ut1() + behind_tt - as_utc.tt()))
+    }
+
+    /// A component of the first state, in m or m/s. With no unit it is in the standard's km or km/s.
+    fn component(&self, key: &str) -> Result<f64, String> {
+        let field = self.require(key)?;
+        let refusal = || field.refuse("a number, in km or km/s");
+
+        let (digits, unit) = field.value.split_once('[').unwrap_or((&field.value, ""));
+        let unit = unit.trim_end_matches(']').trim().to_ascii_lowercase();
+        let is_velocity = key.ends_with("DOT");
+        let to_si = match (unit.as_str(), is_velocity) {
+            ("", _) | ("km", false) | ("km/s", true) => 1e3,
+            ("m", false) | ("m/s", true) => 1.0,
+            _ => return Err(refusal()),
+        };
+
+        let value = number::decimal(digits).ok_or_else(refusal)? * to_si;
+        if value.abs() < MAX_COMPONENT { Ok(number::rounded(value, 15)) } else { Err(refusal()) }
+    }
+
+    /// What it holds beside its first state, whose date read as UTC is `as_utc`.
+    fn unused(&self, text: &str, as_utc: Instant) -> Vec<&'static str> {
+        let mut unused = Vec::new();
+        if self.fields.iter().filter(|field| field.key == "X").count() > 1 {
+            unused.push("later states");
+        }
+        if self.find("USEABLE_START_TIME").is_some_and(|start| date::parse(&start.value) != Some(as_utc)) {
+            unused.push("a later USEABLE_START_TIME");
+        }
+        if self.find("MASS").is_some() {
+            unused.push("mass and areas");
+        }
+        if self.find("MAN_EPOCH_IGNITION").is_some() {
+            unused.push("manoeuvres");
+        }
+        if self.find("CX_X").is_some() || text.contains("COVARIANCE_START") {
+            unused.push("covariance");
+        }
+        unused
+    }
 }
 
 /// The first state of a message. The error starts "line N: ".
 pub fn parse(text: &str) -> Result<StateVector, String> {
-    let fields = if text.trim_start().starts_with('<') { in_xml(text)? } else { keywords(text) };
-    let find = |key: &str| fields.iter().find(|field| field.key == key);
-    let field = |key: &str| find(key).ok_or_else(|| format!("line 1: {key} is missing"));
-    let refuse = |field: &Field, allowed: &str| {
-        format!("line {}: {} is {}, but must be {allowed}", field.line, field.key, quoted(&field.value))
-    };
+    let message = if text.trim_start().starts_with('<') { Message::of_xml(text)? } else { Message::of_kvn(text) };
+    let frame = message.frame()?;
 
-    if let Some(centre) = find("CENTER_NAME").filter(|centre| !centre.value.eq_ignore_ascii_case("EARTH")) {
-        return Err(refuse(centre, "EARTH"));
-    }
-    let frame = match field("REF_FRAME")?.value.to_ascii_uppercase().as_str() {
-        "GCRF" | "ICRF" => ReferenceFrame::Gcrf,
-        "EME2000" | "J2000" => ReferenceFrame::Eme2000,
-        "TEME" => ReferenceFrame::Teme,
-        name if name.starts_with("ITRF") => ReferenceFrame::Itrf,
-        _ => return Err(refuse(field("REF_FRAME")?, "GCRF, EME2000, TEME or an ITRF")),
-    };
+    let written = message.require("EPOCH")?;
+    let as_utc = date::parse(&written.value).ok_or_else(|| written.refuse("a date such as 2025-03-01T12:00:00"))?;
+    let epoch = message.in_time_system(as_utc)?;
 
-    let written = field("EPOCH")?;
-    let clock = date::parse(&written.value).ok_or_else(|| refuse(written, "a date such as 2025-03-01T12:00:00"))?;
-    // These scales have no leap seconds, and lie so many seconds behind TT.
-    let behind_tt = |seconds: f64| clock.after(clock.ut1() + seconds - clock.tt());
-    let epoch = match field("TIME_SYSTEM")?.value.to_ascii_uppercase().as_str() {
-        "UTC" => clock,
-        "TT" => behind_tt(0.0),
-        "TAI" => behind_tt(32.184),
-        "GPS" => behind_tt(51.184),
-        _ => return Err(refuse(field("TIME_SYSTEM")?, "UTC, TAI, TT or GPS")),
-    };
-
-    let mut state = [0.0; 6];
-    for (component, key) in state.iter_mut().zip(COMPONENTS) {
-        let field = field(key)?;
-        let (digits, unit) = field.value.split_once('[').unwrap_or((&field.value, ""));
-        let size = match (unit.trim_end_matches(']').trim().to_ascii_lowercase().as_str(), key.ends_with("DOT")) {
-            ("", _) | ("km", false) | ("km/s", true) => Some(1e3),
-            ("m", false) | ("m/s", true) => Some(1.0),
-            _ => None,
-        };
-        let value =
-            number::decimal(digits).zip(size).map(|(value, size)| value * size).filter(|value| value.abs() < 1e12);
-        *component = number::rounded(value.ok_or_else(|| refuse(field, "a number, in km or km/s"))?, 15);
-    }
-
-    let has_later_states = fields.iter().filter(|field| field.key == "X").count() > 1;
-    let extras = [
-        (has_later_states, "later states"),
-        (
-            find("USEABLE_START_TIME").is_some_and(|start| date::parse(&start.value) != Some(clock)),
-            "a later USEABLE_START_TIME",
-        ),
-        (find("MASS").is_some(), "mass and areas"),
-        (find("MAN_EPOCH_IGNITION").is_some(), "manoeuvres"),
-        (find("CX_X").is_some() || text.contains("COVARIANCE_START"), "covariance"),
-    ];
-    let [x, y, z, x_dot, y_dot, z_dot] = state;
     Ok(StateVector {
-        name: find("OBJECT_NAME").map_or("the satellite".into(), |name| text::label(&name.value)),
+        name: message.find("OBJECT_NAME").map_or("the satellite".into(), |name| text::label(&name.value)),
         epoch,
         frame,
-        position_m: [x, y, z],
-        velocity_m_s: [x_dot, y_dot, z_dot],
-        unused: extras.into_iter().filter(|(is_there, _)| *is_there).map(|(_, what)| what).collect(),
+        position_m: [message.component("X")?, message.component("Y")?, message.component("Z")?],
+        velocity_m_s: [message.component("X_DOT")?, message.component("Y_DOT")?, message.component("Z_DOT")?],
+        unused: message.unused(text, as_utc),
     })
 }
 

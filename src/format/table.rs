@@ -1,47 +1,83 @@
-//! Rows of cells, from CSV or from a spreadsheet's clipboard.
+//! Rows of cells, from CSV (RFC 4180, with any of four separators) or from a spreadsheet's clipboard.
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::number::grouped;
 
 pub const MAX_ROWS: usize = 100_000;
 pub const MAX_COLUMNS: usize = 300;
+/// Headings are looked for in this many rows.
+pub const SEARCHED_ROWS: usize = 100;
+
+/// In the order in which they are tried: a comma may also be a decimal mark.
+pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 /// A row that is not empty, with its cells trimmed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
+    /// The line on which it starts, from 1.
     pub line: usize,
     pub cells: Vec<String>,
 }
 
-/// In the order in which they are tried: a comma may also be a decimal mark.
-pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
+#[derive(Default)]
+pub struct Table {
+    pub headings: Vec<String>,
+    pub rows: Vec<Row>,
+}
 
 impl Row {
     /// A row may stop short of its empty cells.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
+
+    /// Refuses a row that is too wide, or whose `index` from 0 is past the limit. The error starts "line N: ".
+    pub fn within_limits(self, index: usize) -> Result<Self, String> {
+        if self.cells.len() > MAX_COLUMNS {
+            return Err(too_many(self.line, MAX_COLUMNS, "columns"));
+        }
+        if index >= MAX_ROWS {
+            return Err(too_many(self.line, MAX_ROWS, "rows"));
+        }
+        Ok(self)
+    }
 }
 
-pub fn too_many(line: usize, most: usize, what: &str) -> String {
-    format!("line {line}: a table may have at most {} {what}; take some out", grouped(most))
+/// The error for a table that passes a limit on its rows or columns.
+pub fn too_many(line: usize, maximum: usize, what: &str) -> String {
+    format!("line {line}: a table may have at most {} {what}; take some out", grouped(maximum))
 }
 
-/// The error starts "line N: ". Nothing after one is to be used.
-pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, String>> {
-    let (mut reader, mut rest, mut line) =
-        (csv_core::ReaderBuilder::new().delimiter(separator).build(), text.as_bytes(), 1);
-    let mut buffer = vec![0; text.len() + 1];
-    let row = std::iter::from_fn(move || {
-        let mut row = Row { line: line + rest.iter().take_while(|&&byte| byte == b'\n').count(), cells: Vec::new() };
-        let mut filled = 0;
+/// Every record of a text, empty ones included.
+struct Records<'a> {
+    reader: Reader,
+    unread: &'a [u8],
+    /// The line on which `unread` starts.
+    line: usize,
+    /// Room for one cell, which may be the whole text.
+    buffer: Vec<u8>,
+}
+
+impl Iterator for Records<'_> {
+    type Item = Row;
+
+    fn next(&mut self) -> Option<Row> {
+        let blank_lines = self.unread.iter().take_while(|&&byte| byte == b'\n').count();
+        let mut row = Row { line: self.line + blank_lines, cells: Vec::new() };
+        let mut cell_length = 0;
         loop {
-            let (outcome, read, written) = reader.read_field(rest, &mut buffer[filled..]);
-            line += rest[..read].iter().filter(|&&byte| byte == b'\n').count();
-            (rest, filled) = (&rest[read..], filled + written);
+            let (outcome, read, written) = self.reader.read_field(self.unread, &mut self.buffer[cell_length..]);
+            self.line += self.unread[..read].iter().filter(|&&byte| byte == b'\n').count();
+            self.unread = &self.unread[read..];
+            cell_length += written;
+
             match outcome {
-                csv_core::ReadFieldResult::InputEmpty => {}
-                csv_core::ReadFieldResult::Field { record_end } => {
-                    let cell = String::from_utf8_lossy(&buffer[..std::mem::take(&mut filled)]);
+                ReadFieldResult::InputEmpty => {}
+                ReadFieldResult::Field { record_end } => {
+                    let cell = String::from_utf8_lossy(&self.buffer[..cell_length]);
+                    cell_length = 0;
+
                     // A spreadsheet may pad each row with thousands of empty cells.
                     if row.cells.len() < MAX_COLUMNS || !cell.trim().is_empty() {
                         row.cells.push(cell.trim().into());
@@ -50,25 +86,32 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, Strin
                         return Some(row);
                     }
                 }
-                _ => return None,
+                ReadFieldResult::OutputFull | ReadFieldResult::End => return None,
             }
         }
-    });
-    row.filter(|row| row.cells.iter().any(|cell| !cell.is_empty())).enumerate().map(move |(index, row)| match index {
-        _ if row.cells.len() > MAX_COLUMNS => Err(too_many(row.line, MAX_COLUMNS, "columns")),
-        MAX_ROWS.. => Err(too_many(row.line, MAX_ROWS, "rows")),
-        _ => Ok(row),
-    })
+    }
 }
 
-/// Headings, and the rows under them.
-pub type Table = (Vec<String>, Vec<Row>);
+/// The error starts "line N: ". Nothing after one is to be used.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, String>> {
+    let records = Records {
+        reader: ReaderBuilder::new().delimiter(separator).build(),
+        unread: text.as_bytes(),
+        line: 1,
+        buffer: vec![0; text.len() + 1],
+    };
+    let filled = records.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()));
+    filled.enumerate().map(|(index, row)| row.within_limits(index))
+}
 
-/// The first row among the first hundred that passes for the headings, and the rows after it.
-pub fn with_headings(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Option<Result<Table, String>> {
-    SEPARATORS.into_iter().find_map(|separator| {
+/// The first row that passes for the headings, and the rows after it. The error starts "line N: ".
+pub fn with_headings(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Result<Option<Table>, String> {
+    for separator in SEPARATORS {
         let mut rows = rows(text, separator);
-        let headings = rows.by_ref().take(100).map_while(Result::ok).find(|row| are_headings(&row.cells))?;
-        Some(rows.collect::<Result<_, _>>().map(|rows| (headings.cells, rows)))
-    })
+        let found = rows.by_ref().take(SEARCHED_ROWS).map_while(Result::ok).find(|row| are_headings(&row.cells));
+        if let Some(headings) = found {
+            return Ok(Some(Table { headings: headings.cells, rows: rows.collect::<Result<_, _>>()? }));
+        }
+    }
+    Ok(None)
 }

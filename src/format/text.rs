@@ -1,9 +1,17 @@
 //! Bytes to text: the one place where a file's encoding is found.
 
-use super::error::{Checked, InputError};
+use encoding_rs::Encoding;
+
+use super::error::{Checked, InputError, MAX_NAME_LENGTH, quoted};
 
 /// The largest scenario, in bytes.
 pub const MAX_BYTES: usize = 8 << 20;
+
+/// An XML declaration is looked for in this many bytes.
+const DECLARATION_BYTES: usize = 100;
+
+/// Ends the message for a file in a legacy code page.
+const NAME_THE_ENCODING: &str = "Save it as UTF-8, or name its encoding.";
 
 /// Refuses input of more than [`MAX_BYTES`].
 pub fn check_size(bytes: usize) -> Checked {
@@ -15,79 +23,88 @@ pub fn check_size(bytes: usize) -> Checked {
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
 pub fn decode(bytes: &[u8]) -> Checked<String> {
+    // Without a byte-order mark, UTF-16 shows in the zero byte of an ASCII first character.
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ if str::from_utf8(bytes).is_err() && is_latin(bytes) => bytes.iter().map(|&byte| char::from(byte)).collect(),
-        _ => String::from_utf8(bytes.into()).map_err(|error| {
-            let good = &bytes[..error.utf8_error().valid_up_to()];
-            let line = 1 + good.iter().filter(|&&byte| byte == b'\n').count();
-            InputError::whole(format!(
-                "Line {line} is in a legacy code page, and the file does not say which. {NAME_THE_ENCODING}"
-            ))
-        })?,
+        _ => utf8_or_latin(bytes)?,
     };
     Ok(text.trim_start_matches('\u{feff}').into())
 }
 
-/// Text with one kind of line end and of space, and no invisible marks.
-pub fn plain(text: &str) -> String {
-    let marks = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{1a}'];
-    text.replace("\r\n", "\n")
-        .replace('\r', "\n")
-        .replace(['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'], " ")
-        .replace(marks, "")
+fn utf8_or_latin(bytes: &[u8]) -> Checked<String> {
+    match str::from_utf8(bytes) {
+        Ok(text) => Ok(text.into()),
+        Err(_) if is_latin(bytes) => Ok(bytes.iter().map(|&byte| char::from(byte)).collect()),
+        Err(error) => {
+            let line = line_at(bytes, error.valid_up_to());
+            Err(InputError::whole(format!(
+                "Line {line} is in a legacy code page, and the file does not say which. {NAME_THE_ENCODING}"
+            )))
+        }
+    }
 }
 
-/// Lower case for the letters of Latin-1, in which every name and heading that is looked up is written.
-/// Unicode's whole tables would add 14 kB to the download.
+/// The number, from 1, of the line that holds the byte at `offset`.
+pub fn line_at(text: &[u8], offset: usize) -> usize {
+    1 + text[..offset].iter().filter(|&&byte| byte == b'\n').count()
+}
+
+/// Text with one kind of line end and of space, and no invisible marks.
+pub fn plain(text: &str) -> String {
+    /// No-break, figure, thin and narrow no-break.
+    const SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'];
+    /// The byte-order mark, the zero-width space, the two marks of direction, and DOS's end of file.
+    const INVISIBLE: [char; 5] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{1a}'];
+
+    text.replace("\r\n", "\n").replace('\r', "\n").replace(SPACES, " ").replace(INVISIBLE, "")
+}
+
+/// The same as [`str::to_lowercase`].
 pub fn lower(text: &str) -> String {
-    let small = |c: char| if matches!(c, 'A'..='Z' | 'À'..='Ö' | 'Ø'..='Þ') { char::from(c as u8 + 32) } else { c };
-    text.chars().map(small).collect()
+    text.to_lowercase()
 }
 
 /// A name from a file, as one short line.
 pub fn label(name: &str) -> String {
-    name.split(|c: char| c.is_whitespace() || c.is_control())
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
-        .chars()
-        .take(120)
-        .collect()
+    let is_gap = |c: char| c.is_whitespace() || c.is_control();
+    let words: Vec<&str> = name.split(is_gap).filter(|word| !word.is_empty()).collect();
+    shortened(&words.join(" "), MAX_NAME_LENGTH)
+}
+
+/// The first `length` characters.
+pub fn shortened(text: &str, length: usize) -> String {
+    text.chars().take(length).collect()
 }
 
 /// Whether bytes that are not UTF-8 can safely be taken as Latin-1: their only other signs are the
 /// degree and the fixed space, which nearly all single-byte code pages share.
 fn is_latin(bytes: &[u8]) -> bool {
-    let alone = bytes.windows(2).all(|pair| pair[0].is_ascii() || pair[1].is_ascii() || pair[1] == 0xa0);
-    alone && bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xb0 || byte == 0xa0)
+    const DEGREE: u8 = 0xb0;
+    const NO_BREAK_SPACE: u8 = 0xa0;
+
+    // Two high bytes together may be one character of a double-byte code page.
+    let stand_alone =
+        bytes.windows(2).all(|pair| pair[0].is_ascii() || pair[1].is_ascii() || pair[1] == NO_BREAK_SPACE);
+    stand_alone && bytes.iter().all(|&byte| byte.is_ascii() || byte == DEGREE || byte == NO_BREAK_SPACE)
 }
 
-/// The encoding that an XML file declares.
+/// The encoding that an XML file declares, unless it is Unicode.
 fn declared_encoding(bytes: &[u8]) -> Option<String> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head
-        .trim_start()
-        .strip_prefix("<?xml")?
-        .split_once("encoding")?
-        .1
-        .split(['"', '\''])
-        .nth(1)?
-        .to_ascii_lowercase();
-    Some(label).filter(|label| !label.starts_with("utf"))
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DECLARATION_BYTES)]);
+    let declaration = head.trim_start().strip_prefix("<?xml")?;
+    let (_, value) = declaration.split_once("encoding")?;
+    let label = value.split(['"', '\'']).nth(1)?.to_ascii_lowercase();
+    (!label.starts_with("utf")).then_some(label)
 }
-
-/// Ends the message for a file in a legacy code page.
-const NAME_THE_ENCODING: &str = "Save it as UTF-8, or name its encoding.";
 
 /// Whether an error of [`decode`] would be mended by naming the encoding.
 pub fn lacks_encoding(error: &InputError) -> bool {
     error.problem().ends_with(NAME_THE_ENCODING)
 }
 
-/// The encoding with this standard label, or with a number as Windows and Esri write it.
-pub fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
+/// The encoding with this label of the WHATWG Encoding Standard, or with a number as Windows and Esri write it.
+pub fn code_page(label: &str) -> Option<&'static Encoding> {
     let label = label.trim_start_matches('\u{feff}').trim().to_ascii_lowercase();
     let standard = match label.trim_start_matches("cp").trim_start_matches("ansi ").trim_start_matches("oem ") {
         "866" => "ibm866".into(),
@@ -100,33 +117,37 @@ pub fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
         number if number.starts_with("8859") => format!("iso-8859-{}", number["8859".len()..].trim_start_matches('-')),
         _ => label.clone(),
     };
-    encoding_rs::Encoding::for_label(standard.as_bytes())
+    Encoding::for_label(standard.as_bytes())
 }
 
 /// The same, or an error that says what may be named.
-pub fn named_code_page(label: &str) -> Checked<&'static encoding_rs::Encoding> {
+pub fn named_code_page(label: &str) -> Checked<&'static Encoding> {
     code_page(label).ok_or_else(|| {
         InputError::whole(format!(
             "The encoding is {}, but must be a known code page, such as windows-1252 or euc-kr.",
-            super::error::quoted(label)
+            quoted(label)
         ))
     })
 }
 
 /// Decodes Unicode, or else the code page that is named here or in the file.
 pub fn decode_as(bytes: &[u8], label: Option<&str>) -> Checked<String> {
-    match (decode(bytes), label.map(String::from).or_else(|| declared_encoding(bytes))) {
-        (Err(error), Some(label)) if lacks_encoding(&error) => Ok(named_code_page(&label)?.decode(bytes).0.into()),
-        (decoded, _) => decoded,
+    let decoded = decode(bytes);
+    if decoded.as_ref().is_err_and(lacks_encoding)
+        && let Some(label) = label.map(String::from).or_else(|| declared_encoding(bytes))
+    {
+        let (text, ..) = named_code_page(&label)?.decode(bytes);
+        return Ok(text.into());
     }
+    decoded
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Checked<String> {
-    let (pairs, odd) = bytes.as_chunks();
-    let text = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).collect::<Result<String, _>>();
-    text.ok()
-        .filter(|_| odd.is_empty())
-        .ok_or_else(|| InputError::whole("The file starts as UTF-16 text, but is damaged. Save it again as UTF-8."))
+fn utf16(bytes: &[u8], code_unit: fn([u8; 2]) -> u16) -> Checked<String> {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    match char::decode_utf16(pairs.iter().map(|&pair| code_unit(pair))).collect() {
+        Ok(text) if odd_byte.is_empty() => Ok(text),
+        _ => Err(InputError::whole("The file starts as UTF-16 text, but is damaged. Save it again as UTF-8.")),
+    }
 }
 
 #[cfg(test)]

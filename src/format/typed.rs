@@ -9,8 +9,6 @@
 //!
 //! The capitals tell [`write`] a variant from a key. Enums of plain words need none of this.
 //! Unknown keys are always refused, so no type needs `deny_unknown_fields`.
-//!
-//! Inlined, these functions would be copied for every key of every scenario, and swell the site.
 
 use std::fmt::Display;
 
@@ -33,6 +31,7 @@ pub fn write(value: &impl Serialize) -> Value {
     tidy(serde_json::to_value(value).unwrap_or_default())
 }
 
+/// Drops nulls, writes whole numbers as such, and turns a variant's name into its `kind`.
 fn tidy(value: Value) -> Value {
     match value {
         Value::Number(given) if given.is_f64() => given.as_f64().map_or(Value::Null, number),
@@ -46,7 +45,9 @@ fn tidy(value: Value) -> Value {
                         object.insert("kind".into(), name.to_ascii_lowercase().into());
                         object.extend(fields);
                     }
-                    value => drop(object.insert(name, value)),
+                    value => {
+                        object.insert(name, value);
+                    }
                 }
             }
             Value::Object(object)
@@ -203,7 +204,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, Fault> {
-        let items = self.items().ok().filter(|items| items.0.len() == length);
+        let items = self.items().ok().filter(|Children(items)| items.len() == length);
         visitor.visit_seq(items.ok_or_else(|| self.refuse(format!("a list of {length}")))?)
     }
 

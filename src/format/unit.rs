@@ -20,16 +20,31 @@ const FAMILIES: [&[(&str, f64)]; 5] = [
     &[("°", 1.0), ("deg", 1.0), ("″", 1.0 / 3600.0), ("arcsec", 1.0 / 3600.0), ("rad", 180.0 / std::f64::consts::PI)],
 ];
 
-/// Hours, from a reading of a clock.
+/// Hours, from `hh:mm` or `hh:mm:ss`.
 fn clock(text: &str) -> Option<f64> {
     let mut parts = text.split(':');
     let mut hours = f64::from(parts.next()?.parse::<u16>().ok()?);
-    let mut sizes = [60.0, 3600.0].into_iter();
+    let mut parts_per_hour = [60.0, 3600.0].into_iter();
     for part in parts {
         let sixtieths = part.parse::<u8>().ok().filter(|value| *value < 60 && part.len() == 2)?;
-        hours += f64::from(sixtieths) / sizes.next()?;
+        hours += f64::from(sixtieths) / parts_per_hour.next()?;
     }
     Some(number::rounded(hours, 10))
+}
+
+/// The value in `unit` of a number that is followed by another unit of the same family.
+fn converted(text: &str, unit: &str) -> Option<f64> {
+    for family in FAMILIES {
+        let Some((_, own_size)) = family.iter().find(|(symbol, _)| *symbol == unit) else { continue };
+        for (symbol, size) in family {
+            let Some(Ok(typed)) = text.strip_suffix(symbol).map(number::parse) else { continue };
+            let value = typed * size / own_size;
+            if value.is_finite() {
+                return Some(number::rounded(value, 12));
+            }
+        }
+    }
+    None
 }
 
 /// Reads a number in `unit`, which may be typed after it or be replaced by another of its kind.
@@ -42,19 +57,14 @@ pub fn parse(text: &str, unit: &str) -> Result<f64, String> {
         Ok(value) => return Ok(value),
         Err(problem) => problem,
     };
+
     if unit == "h" && text.contains(':') {
         return clock(bare.trim()).ok_or_else(|| "a number of hours, or a time such as 22:30".into());
     }
-    for family in FAMILIES {
-        let Some((_, own_size)) = family.iter().find(|(symbol, _)| *symbol == unit) else { continue };
-        for (symbol, size) in family {
-            if let Some(Ok(value)) = text.strip_suffix(symbol).map(number::parse)
-                && (value * size / own_size).is_finite()
-            {
-                return Ok(number::rounded(value * size / own_size, 12));
-            }
-        }
+    if let Some(value) = converted(text, unit) {
+        return Ok(value);
     }
+
     let has_a_unit = text
         .split_once(' ')
         .is_some_and(|(digits, rest)| number::parse(digits).is_ok() && rest.starts_with(char::is_alphabetic));

@@ -8,13 +8,17 @@ use super::{error::quoted, number};
 /// One shell, as written. The coverage study checks its values.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shell {
-    /// Star (nodes over 180°) or Delta (nodes over 360°).
+    /// Star (RAANs spread over 180°) or Delta (over 360°).
     pub star: bool,
     pub altitude_km: f64,
     pub inclination_deg: f64,
+    /// T, the total over all planes.
     pub satellites: u32,
+    /// P.
     pub planes: u32,
+    /// F: neighbouring planes differ in argument of latitude by F · 360°/T.
     pub phasing: u32,
+    /// The first satellite's argument of latitude.
     pub first_phase_deg: f64,
 }
 
@@ -37,30 +41,36 @@ fn shell(text: &str) -> Option<Shell> {
     let (&[letter, altitude, inclination, pattern], rest) = fields.split_first_chunk()?;
     let counts: Vec<u32> = pattern.split('/').map(|count| count.trim().parse().ok()).collect::<Option<_>>()?;
     let [satellites, planes, phasing] = counts.try_into().ok()?;
+
+    let star = match letter {
+        "D" | "d" => false,
+        "S" | "s" => true,
+        _ => return None,
+    };
+    let first_phase_deg = match rest {
+        [] => 0.0,
+        [phase] => number::parse(phase).ok()?,
+        _ => return None,
+    };
     Some(Shell {
-        star: match letter {
-            "D" | "d" => false,
-            "S" | "s" => true,
-            _ => return None,
-        },
+        star,
         altitude_km: number::parse(altitude).ok()?,
         inclination_deg: number::parse(inclination).ok()?,
         satellites,
         planes,
         phasing,
-        first_phase_deg: match rest {
-            [] => 0.0,
-            [phase] => number::parse(phase).ok()?,
-            _ => return None,
-        },
+        first_phase_deg,
     })
 }
 
 impl fmt::Display for Shell {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { satellites, planes, phasing, .. } = self;
-        let (altitude, inclination) = (number::exact(self.altitude_km), number::exact(self.inclination_deg));
-        write!(f, "{}:{altitude}:{inclination}:{satellites}/{planes}/{phasing}", if self.star { 'S' } else { 'D' })?;
+        let letter = if self.star { 'S' } else { 'D' };
+        let altitude = number::exact(self.altitude_km);
+        let inclination = number::exact(self.inclination_deg);
+
+        write!(f, "{letter}:{altitude}:{inclination}:{satellites}/{planes}/{phasing}")?;
         if self.first_phase_deg != 0.0 {
             write!(f, ":{}", number::exact(self.first_phase_deg))?;
         }

@@ -1,8 +1,10 @@
-//! The one way in which XML is opened.
+//! The one way in which XML (1.0, with namespaces) is opened.
 
 use std::borrow::Cow;
 
 use roxmltree::{Document, Error, Node};
+
+use super::text::line_at;
 
 /// The parser recurses, so deeper input could overflow the stack.
 const MAX_DEPTH: i32 = 64;
@@ -15,9 +17,13 @@ const MAX_UNDECLARED: usize = 8;
 pub fn mended(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(text);
     let blank = text.len() - text.trim_start().len();
-    if let Some(end) = text.find("?>").filter(|_| blank > 0 && text[blank..].starts_with("<?xml")) {
-        text = format!("{}{}", &text[..blank], &text[end + 2..]).into();
+    if blank > 0
+        && text[blank..].starts_with("<?xml")
+        && let Some(end) = text.find("?>")
+    {
+        text = format!("{}{}", &text[..blank], &text[end + "?>".len()..]).into();
     }
+
     for _ in 0..MAX_UNDECLARED {
         let Some(name_end) = end_of_root_name(&text).filter(|_| check_depth(&text).is_ok()) else { break };
         let Err(Error::UnknownNamespace(prefix, _)) = Document::parse(&text) else { break };
@@ -50,37 +56,46 @@ pub fn parse(text: &str) -> Result<Document<'_>, String> {
     Document::parse(text).map_err(|error| format!("line {}: this is not valid XML: {error}", error.pos().row))
 }
 
+/// Only the end of a real closing tag counts, so no comment or quoted value can hide a level.
 fn check_depth(text: &str) -> Result<(), String> {
-    // Only the end of a real closing tag counts, so no comment or quoted value can hide a level.
-    let (mut depth, mut rest) = (0, text);
+    /// How a comment, a CDATA section and a processing instruction start and end.
+    const NOT_ELEMENTS: [(&str, &str); 3] = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+
+    let mut depth = 0;
+    let mut rest = text;
     while let Some((_, tag)) = rest.split_once('<') {
-        let skipped =
-            [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(start, _)| tag.starts_with(start));
-        let mut quote = None;
-        let ends_tag = |c: char| {
-            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
-            c == '>' && quote.is_none()
-        };
-        let Some((inside, after)) = skipped.map_or_else(|| tag.split_once(ends_tag), |(_, end)| tag.split_once(end))
-        else {
-            break;
-        };
-        depth += if skipped.is_some() || inside.ends_with('/') {
-            0
-        } else if inside.starts_with('/') {
-            -1
-        } else {
-            1
-        };
+        if let Some((_, end)) = NOT_ELEMENTS.iter().find(|(start, _)| tag.starts_with(start)) {
+            let Some((_, after)) = tag.split_once(end) else { break };
+            rest = after;
+            continue;
+        }
+
+        let Some((inside, after)) = split_at_tag_end(tag) else { break };
+        let is_empty_element = inside.ends_with('/');
+        if !is_empty_element {
+            depth += if inside.starts_with('/') { -1 } else { 1 };
+        }
         if depth > MAX_DEPTH {
-            return Err(format!(
-                "line {}: the XML is nested more than {MAX_DEPTH} deep",
-                1 + text[..text.len() - tag.len()].matches('\n').count()
-            ));
+            let line = line_at(text.as_bytes(), text.len() - tag.len());
+            return Err(format!("line {line}: the XML is nested more than {MAX_DEPTH} deep"));
         }
         rest = after;
     }
     Ok(())
+}
+
+/// The text before and after the first `>` that is not in quotes.
+fn split_at_tag_end(tag: &str) -> Option<(&str, &str)> {
+    let mut open_quote = None;
+    for (at, c) in tag.char_indices() {
+        match (open_quote, c) {
+            (None, '>') => return Some((&tag[..at], &tag[at + 1..])),
+            (None, '"' | '\'') => open_quote = Some(c),
+            (Some(quote), _) if quote == c => open_quote = None,
+            _ => {}
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -1,45 +1,49 @@
-//! CCSDS Orbit Mean-Elements Messages (502.0-B-3). Each of the four forms becomes keys and texts.
+//! Orbit Mean-Elements Messages (OMM), of CCSDS 502.0-B-3, "Orbit Data Messages". Each of the four
+//! forms (KVN, XML, and the catalogues' JSON and CSV) becomes keywords and texts.
+
+use std::{iter, slice};
 
 use serde_json::Value;
 
 use super::{Entry, LeftOut, name_or_number};
 use crate::{
     astro::catalog::ElementSet,
-    format::{date, error::quoted, number, table, xml},
+    format::{date, error::quoted, number, table, text::shortened, xml},
 };
 
-/// The line on which a message starts, and its keys and values.
-type Message = (usize, Vec<(String, String)>);
+/// A heading is copied for every row, so it is cut to this length.
+const MAX_KEYWORD_LENGTH: usize = 40;
+/// A KVN message ends past this many keywords, which bounds the search for a repeated one.
+const MAX_KEYWORDS: usize = 200;
+
+/// Keywords that may be left out, with the values under which the elements are SGP4's. An error names the first.
+const SGP4_METADATA: [(&str, &[&str]); 4] = [
+    ("MEAN_ELEMENT_THEORY", &["SGP4", "SGP/SGP4", "SDP4", "TLE"]),
+    ("TIME_SYSTEM", &["UTC"]),
+    ("REF_FRAME", &["TEME"]),
+    ("EPHEMERIS_TYPE", &["0", "0.0", "2", "3"]),
+];
+
+struct Message {
+    /// The line on which it starts.
+    line: usize,
+    /// Its keywords and their values.
+    fields: Vec<(String, String)>,
+}
 
 pub fn looks_like_one(text: &str) -> bool {
     text.contains("MEAN_MOTION") || text.contains("mean_motion")
 }
 
 pub fn parse(text: &str) -> Result<Vec<Result<Entry, LeftOut>>, String> {
+    let is_kvn_mean_motion = |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim() == "MEAN_MOTION");
     let messages = match text.trim_start().chars().next() {
-        Some('[' | '{') => json(text)?,
-        Some('<') => in_xml(text)?,
-        _ if text.lines().any(|line| line.split_once('=').is_some_and(|(key, _)| key.trim() == "MEAN_MOTION")) => {
-            keywords(text)
-        }
-        _ => {
-            let (headings, rows) =
-                table::with_headings(text, |cells| cells.iter().any(|cell| cell.eq_ignore_ascii_case("MEAN_MOTION")))
-                    .transpose()?
-                    .unwrap_or_default();
-            let key = |heading: &String| heading.chars().take(40).collect();
-            rows.into_iter().map(|row| (row.line, headings.iter().map(key).zip(row.cells).collect())).collect()
-        }
+        Some('[' | '{') => from_json(text)?,
+        Some('<') => from_xml(text)?,
+        _ if text.lines().any(is_kvn_mean_motion) => from_kvn(text),
+        _ => from_csv(text)?,
     };
-    let read = |(line, fields): &Message| {
-        let name = name_or_number(value(fields, "OBJECT_NAME"), value(fields, "NORAD_CAT_ID"));
-        let number = value(fields, "NORAD_CAT_ID").into();
-        match element_set(fields) {
-            Ok(set) => Ok(Entry { name, number, line: *line, set, lines: None, is_unchecked: false }),
-            Err(reason) => Err(LeftOut { name, line: *line, reason }),
-        }
-    };
-    Ok(messages.iter().map(read).collect())
+    Ok(messages.iter().map(Message::entry).collect())
 }
 
 /// The entries as CSV, with just the columns that are read.
@@ -69,89 +73,134 @@ pub fn write(entries: &[Entry]) -> String {
     text
 }
 
-fn json(text: &str) -> Result<Vec<Message>, String> {
-    let parsed: Value = serde_json::from_str(text)
-        .map_err(|error| format!("line {}: this is not valid JSON: {error}", error.line()))?;
-    let mut lines =
-        (1..).zip(text.lines()).flat_map(|(at, line)| std::iter::repeat_n(at, line.matches("\"EPOCH\"").count()));
-    let cell = |(key, value): (&String, &Value)| {
-        (
-            key.clone(),
-            value.as_str().map_or_else(|| value.as_number().map(ToString::to_string).unwrap_or_default(), String::from),
-        )
-    };
-    let message =
-        |object: &Value| (lines.next().unwrap_or(1), object.as_object().into_iter().flatten().map(cell).collect());
-    // Some services put the list under a key.
-    let list = parsed.as_array().or_else(|| {
-        parsed.as_object()?.values().filter_map(Value::as_array).find(|list| list.iter().any(Value::is_object))
-    });
-    Ok(list.map_or(std::slice::from_ref(&parsed), Vec::as_slice).iter().map(message).collect())
+fn from_csv(text: &str) -> Result<Vec<Message>, String> {
+    let are_headings = |cells: &[String]| cells.iter().any(|cell| cell.eq_ignore_ascii_case("MEAN_MOTION"));
+    let table = table::with_headings(text, are_headings)?.unwrap_or_default();
+
+    let mut messages = Vec::new();
+    for row in table.rows {
+        let keywords = table.headings.iter().map(|heading| shortened(heading, MAX_KEYWORD_LENGTH));
+        messages.push(Message { line: row.line, fields: keywords.zip(row.cells).collect() });
+    }
+    Ok(messages)
 }
 
-fn in_xml(text: &str) -> Result<Vec<Message>, String> {
+fn from_json(text: &str) -> Result<Vec<Message>, String> {
+    let json: Value = serde_json::from_str(text)
+        .map_err(|error| format!("line {}: this is not valid JSON: {error}", error.line()))?;
+
+    // Some services put the list under a key.
+    let holds_objects = |list: &&Vec<Value>| list.iter().any(Value::is_object);
+    let inner_list = || json.as_object()?.values().filter_map(Value::as_array).find(holds_objects);
+    let objects = json.as_array().or_else(inner_list).map_or(slice::from_ref(&json), Vec::as_slice);
+
+    // Parsed JSON has no lines, so a message takes that of its epoch.
+    let mut epoch_lines =
+        (1..).zip(text.lines()).flat_map(|(line, content)| iter::repeat_n(line, content.matches("\"EPOCH\"").count()));
+
+    let mut messages = Vec::new();
+    for object in objects {
+        let fields = object.as_object().into_iter().flatten().map(|(key, value)| (key.clone(), json_text(value)));
+        messages.push(Message { line: epoch_lines.next().unwrap_or(1), fields: fields.collect() });
+    }
+    Ok(messages)
+}
+
+fn json_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Number(number) => number.to_string(),
+        _ => String::new(),
+    }
+}
+
+fn from_xml(text: &str) -> Result<Vec<Message>, String> {
     let text = xml::mended(text);
     let document = xml::parse(&text)?;
-    let starts = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at));
-    let cell = |node: roxmltree::Node| (node.tag_name().name().into(), xml::text_of(node));
-    let message = |segment: roxmltree::Node| {
-        (
-            1 + starts.partition_point(|&at| at < segment.range().start),
-            segment.descendants().filter(|node| node.is_element()).map(cell).collect(),
-        )
-    };
-    Ok(document.descendants().filter(|node| node.tag_name().name() == "segment").map(message).collect())
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+
+    let mut messages = Vec::new();
+    for segment in document.descendants().filter(|node| node.tag_name().name() == "segment") {
+        let line = 1 + line_ends.partition_point(|&at| at < segment.range().start);
+        let elements = segment.descendants().filter(|node| node.is_element());
+        let fields = elements.map(|element| (element.tag_name().name().into(), xml::text_of(element))).collect();
+        messages.push(Message { line, fields });
+    }
+    Ok(messages)
 }
 
-/// A key that comes again starts the next message.
-fn keywords(text: &str) -> Vec<Message> {
+/// A keyword that comes again starts the next message.
+fn from_kvn(text: &str) -> Vec<Message> {
     let mut messages: Vec<Message> = Vec::new();
-    let pairs = (1..)
-        .zip(text.lines())
-        .filter(|(_, line)| !line.trim_start().starts_with("COMMENT"))
-        .filter_map(|(at, line)| Some((at, line.split_once('=')?)));
-    for (at, (key, value)) in pairs.map(|(at, (key, value))| (at, (key.trim(), value.trim()))) {
-        if messages.last().is_none_or(|(_, fields)| fields.len() > 200 || fields.iter().any(|(known, _)| known == key))
-        {
-            messages.push((at, Vec::new()));
+    for (line, content) in (1..).zip(text.lines()) {
+        if content.trim_start().starts_with("COMMENT") {
+            continue;
         }
-        messages.last_mut().into_iter().for_each(|(_, fields)| fields.push((key.into(), value.into())));
+        let Some((key, value)) = content.split_once('=') else { continue };
+        let key = key.trim();
+        let field = (key.into(), value.trim().into());
+
+        match messages.last_mut() {
+            Some(message) if message.has_room_for(key) => message.fields.push(field),
+            _ => messages.push(Message { line, fields: vec![field] }),
+        }
     }
     messages
 }
 
-fn value<'a>(fields: &'a [(String, String)], key: &str) -> &'a str {
-    fields.iter().find(|(known, _)| known.eq_ignore_ascii_case(key)).map_or("", |(_, value)| value.trim())
-}
+impl Message {
+    fn has_room_for(&self, key: &str) -> bool {
+        self.fields.len() <= MAX_KEYWORDS && self.fields.iter().all(|(known, _)| known != key)
+    }
 
-fn element_set(fields: &[(String, String)]) -> Result<ElementSet, String> {
-    let text = |key: &str| value(fields, key);
-    let refuse = |key: &str, allowed: &str| match text(key) {
-        "" => format!("{key} is missing"),
-        value => format!("{key} is {}, but must be {allowed}", quoted(value)),
-    };
-    let number = |key: &str| {
-        number::decimal(text(key).split('[').next().unwrap_or_default()).ok_or_else(|| refuse(key, "a number"))
-    };
-    for (key, allowed) in [
-        ("MEAN_ELEMENT_THEORY", &["SGP4", "SGP/SGP4", "SDP4", "TLE"][..]),
-        ("TIME_SYSTEM", &["UTC"]),
-        ("REF_FRAME", &["TEME"]),
-        ("EPHEMERIS_TYPE", &["0", "0.0", "2", "3"]),
-    ] {
-        if !text(key).is_empty() && !allowed.iter().any(|word| word.eq_ignore_ascii_case(text(key))) {
-            return Err(refuse(key, allowed[0]));
+    /// Empty if the keyword is missing.
+    fn value(&self, key: &str) -> &str {
+        self.fields.iter().find(|(known, _)| known.eq_ignore_ascii_case(key)).map_or("", |(_, value)| value.trim())
+    }
+
+    fn refuse(&self, key: &str, allowed: &str) -> String {
+        match self.value(key) {
+            "" => format!("{key} is missing"),
+            value => format!("{key} is {}, but must be {allowed}", quoted(value)),
         }
     }
-    Ok(ElementSet {
-        epoch: date::parse(text("EPOCH"))
-            .ok_or_else(|| refuse("EPOCH", "a date with the year first, such as 2016-06-01T00:00:00"))?,
-        revolutions_a_day: number("MEAN_MOTION")?,
-        eccentricity: number("ECCENTRICITY")?,
-        inclination_deg: number("INCLINATION")?,
-        raan_deg: number("RA_OF_ASC_NODE")?,
-        arg_perigee_deg: number("ARG_OF_PERICENTER")?,
-        mean_anomaly_deg: number("MEAN_ANOMALY")?,
-        drag: number("BSTAR")?,
-    })
+
+    /// A unit in brackets is passed over.
+    fn number(&self, key: &str) -> Result<f64, String> {
+        let digits = self.value(key).split('[').next().unwrap_or_default();
+        number::decimal(digits).ok_or_else(|| self.refuse(key, "a number"))
+    }
+
+    fn element_set(&self) -> Result<ElementSet, String> {
+        for (key, allowed) in SGP4_METADATA {
+            let value = self.value(key);
+            if !value.is_empty() && !allowed.iter().any(|word| word.eq_ignore_ascii_case(value)) {
+                return Err(self.refuse(key, allowed[0]));
+            }
+        }
+
+        let epoch = date::parse(self.value("EPOCH"))
+            .ok_or_else(|| self.refuse("EPOCH", "a date with the year first, such as 2016-06-01T00:00:00"))?;
+        Ok(ElementSet {
+            epoch,
+            revolutions_a_day: self.number("MEAN_MOTION")?,
+            eccentricity: self.number("ECCENTRICITY")?,
+            inclination_deg: self.number("INCLINATION")?,
+            raan_deg: self.number("RA_OF_ASC_NODE")?,
+            arg_perigee_deg: self.number("ARG_OF_PERICENTER")?,
+            mean_anomaly_deg: self.number("MEAN_ANOMALY")?,
+            drag: self.number("BSTAR")?,
+        })
+    }
+
+    fn entry(&self) -> Result<Entry, LeftOut> {
+        let number = self.value("NORAD_CAT_ID");
+        let name = name_or_number(self.value("OBJECT_NAME"), number);
+        match self.element_set() {
+            Ok(set) => {
+                Ok(Entry { name, number: number.into(), line: self.line, set, lines: None, is_unchecked: false })
+            }
+            Err(reason) => Err(LeftOut { name, line: self.line, reason }),
+        }
+    }
 }

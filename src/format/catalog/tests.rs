@@ -103,8 +103,9 @@ fn another_model_is_refused_and_a_repeated_satellite_is_named() {
             .unwrap_err()
             .starts_with("line 1: the ephemeris type is \"4\"")
     );
-    let (once, twice) =
-        (tle(str::to_string), [tle(str::to_string), tle(|line| line.replace("16366", "16365"))].join("\n"));
+
+    let once = tle(str::to_string);
+    let twice = format!("{once}\n{}", tle(|line| line.replace("16366", "16365")));
     assert_eq!(repeats(&parse(&once).unwrap().entries), None);
     assert!(repeats(&parse(&twice).unwrap().entries).unwrap().contains("\"90000\" stands again at line 3"));
 }
@@ -121,8 +122,9 @@ fn entries_that_cannot_be_read_are_listed_and_the_rest_are_kept() {
         format!("ALSO GOOD\n{clean}"),
     ];
     let catalog = parse(&text.join("\n")).unwrap();
-    assert_eq!(Vec::from_iter(catalog.entries.iter().map(|entry| &entry.name)), ["GOOD", "ALSO GOOD"]);
-    let left_out = Vec::from_iter(catalog.left_out.iter().map(|each| (each.name.as_str(), each.line)));
+    let kept: Vec<_> = catalog.entries.iter().map(|entry| &entry.name).collect();
+    let left_out: Vec<_> = catalog.left_out.iter().map(|each| (each.name.as_str(), each.line)).collect();
+    assert_eq!(kept, ["GOOD", "ALSO GOOD"]);
     assert_eq!(left_out, [("MISTYPED", 6), ("LONE", 8), ("SLOW", 10), ("CUT", 14)]);
 
     let json = spellings()[11].trim_matches(['[', ']']).to_string();

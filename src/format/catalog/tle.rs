@@ -1,115 +1,235 @@
-//! Two-line element sets, with or without a name line.
+//! Two-line element sets (TLE), with or without a name line. The format is that of Vallado, Crawford,
+//! Hujsak and Kelso, "Revisiting Spacetrack Report #3" (2006).
 //!
 //! A line whose columns are intact is read by them. One whose spaces were squeezed, as in a web
-//! page, is read by its words; the checksum does not count spaces, and vouches for both.
+//! page, is read by its words; the checksum does not count spaces, and vouches for both. A B* with
+//! two digits of exponent moves the later columns, so such a line is read by its words too.
+
+use std::{mem, ops::Range};
 
 use jiff::{SignedDuration, civil::Date};
 
 use super::{
     Entry, LeftOut, name_or_number,
-    wrapped::{self, is_line},
+    wrapped::{self, CELL_MARKS, Line, is_line},
 };
 use crate::{
     astro::{
         catalog::ElementSet,
         time::{DAY, Instant},
     },
-    format::error::quoted,
-};
-
-/// The columns of an intact line: its fields, and the characters that show that they are in place.
-struct Layout {
-    fields: &'static [std::ops::Range<usize>],
-    marks: &'static [(usize, u8)],
-}
-
-/// The catalogue number, the epoch, B* and the ephemeris type.
-const FIRST: Layout = Layout { fields: &[2..7, 18..32, 53..61, 62..63], marks: &[(23, b'.'), (52, b' '), (61, b' ')] };
-/// The catalogue number, inclination, node, eccentricity, argument of perigee, mean anomaly and mean motion.
-const SECOND: Layout = Layout {
-    fields: &[2..7, 8..16, 17..25, 26..33, 34..42, 43..51, 52..63],
-    marks: &[(11, b'.'), (46, b'.'), (54, b'.')],
+    format::{
+        error::quoted,
+        text::{plain, shortened},
+    },
 };
 
 /// The length of a line without its checksum.
 const BODY: usize = 68;
+/// Two-digit years from this one are of the 1900s, since the first satellite was launched in 1957.
+const FIRST_YEAR: i16 = 57;
+/// The ephemeris types of SGP4: none, the usual 0, and 2 and 3 for SGP4 and SDP4.
+const SGP4_EPHEMERIS_TYPES: [&str; 4] = ["", "0", "2", "3"];
+
+/// The characters that show a line's columns to be in place, each with its column from 0.
+struct Layout {
+    marks: [(usize, u8); 3],
+}
+
+const FIRST: Layout = Layout { marks: [(23, b'.'), (52, b' '), (61, b' ')] };
+const SECOND: Layout = Layout { marks: [(11, b'.'), (46, b'.'), (54, b'.')] };
+
+/// The fields of line 1 that are used.
+struct FirstLine<'a> {
+    catalog_number: &'a str,
+    epoch: &'a str,
+    bstar: &'a str,
+    ephemeris_type: &'a str,
+}
+
+/// The fields of line 2 that are used.
+struct SecondLine<'a> {
+    catalog_number: &'a str,
+    inclination: &'a str,
+    raan: &'a str,
+    /// Its decimals alone.
+    eccentricity: &'a str,
+    arg_perigee: &'a str,
+    mean_anomaly: &'a str,
+    mean_motion: &'a str,
+}
+
+/// Why an element set cannot be read, and on which line of the file.
+struct Fault {
+    line: usize,
+    reason: String,
+}
+
+impl Fault {
+    fn on(line: &Line, reason: impl Into<String>) -> Self {
+        Self { line: line.number, reason: reason.into() }
+    }
+}
 
 /// Whether a first line stands near the start, bare or wrapped.
 pub fn looks_like_one(text: &str) -> bool {
-    const SEARCHED: usize = 1 << 16;
-    let head: String = text.chars().take(SEARCHED).collect();
-    let is_first_line = |line: &str| {
-        // A row of numbers may start with 1 too, but has no epoch of five digits and a point.
-        let is_epoch = |word: &str| word.find('.').is_some_and(|point| point >= 3) && word.len() >= 11;
-        is_line(line, "1 ") && line.split_whitespace().take(5).any(is_epoch)
-    };
-    let head = crate::format::text::plain(&head).replace("\\n", "\n");
-    head.split(['\n', ',', ';', '\t', '|', '"', '\'']).any(|piece| is_first_line(piece.trim()))
+    const SEARCHED_CHARACTERS: usize = 1 << 16;
+
+    // A row of numbers may start with 1 too, but has no epoch of five digits and a point.
+    let is_epoch = |word: &str| word.find('.').is_some_and(|point| point >= 3) && word.len() >= 11;
+    let is_first_line = |line: &str| is_line(line, "1 ") && line.split_whitespace().take(5).any(is_epoch);
+
+    let head = plain(&shortened(text, SEARCHED_CHARACTERS)).replace("\\n", "\n");
+    head.split(|c| c == '\n' || CELL_MARKS.contains(&c)).any(|piece| is_first_line(piece.trim()))
+}
+
+/// Whether it starts as the line that `prefix` names, though it may be cut short.
+fn starts_as(line: &Line, prefix: &str) -> bool {
+    const CATALOG_NUMBER_DIGITS: usize = 5;
+    line.text.starts_with(prefix) && line.text.bytes().filter(u8::is_ascii_digit).count() >= CATALOG_NUMBER_DIGITS
 }
 
 pub fn parse(text: &str) -> Vec<Result<Entry, LeftOut>> {
     let mut lines = wrapped::lines(text).into_iter().peekable();
     let mut outcomes = Vec::new();
-    let mut name = String::new();
-    while let Some((at, line)) = lines.next() {
-        let is_cut =
-            |line: &str, number: &str| line.starts_with(number) && line.bytes().filter(u8::is_ascii_digit).count() >= 5;
-        if !is_cut(&line, "1 ") && !is_cut(&line, "2 ") {
-            name = line.strip_prefix("0 ").unwrap_or(&line).into();
+    let mut name_line = String::new();
+    while let Some(first) = lines.next() {
+        if !starts_as(&first, "1 ") && !starts_as(&first, "2 ") {
+            name_line = first.text.strip_prefix("0 ").unwrap_or(&first.text).into();
             continue;
         }
-        let number = line[2..].split_whitespace().next().unwrap_or_default().trim_end_matches(char::is_alphabetic);
-        let name = name_or_number(&std::mem::take(&mut name), number);
-        let second = lines.next_if(|(_, next)| line.starts_with("1 ") && is_cut(next, "2 "));
 
-        let outcome = match second {
-            _ if line.starts_with("2 ") => Err((at, "this second line of a TLE has no first line before it".into())),
-            _ if !is_line(&line, "1 ") => Err((at, "this line of a TLE is cut short".into())),
-            None => Err((at, "this first line of a TLE has no second line after it".into())),
-            Some((next, second)) if !is_line(&second, "2 ") => Err((next, "this line of a TLE is cut short".into())),
-            Some((next, second)) => entry(&name, (at, &line), (next, &second)),
-        };
-        outcomes.push(outcome.map_err(|(line, reason)| LeftOut { name, line, reason }));
+        let number = without_classification(first.text[2..].split_whitespace().next().unwrap_or_default());
+        let name = name_or_number(&mem::take(&mut name_line), number);
+        let second = lines.next_if(|next| first.text.starts_with("1 ") && starts_as(next, "2 "));
+
+        let outcome = second_line(&first, second).and_then(|second| entry(&name, &first, &second));
+        outcomes.push(outcome.map_err(|Fault { line, reason }| LeftOut { name, line, reason }));
     }
     outcomes
 }
 
-/// Each line comes with its number, and so does the error.
-fn entry(name: &str, (at, first): (usize, &str), (next, second): (usize, &str)) -> Result<Entry, (usize, String)> {
-    let in_first = |problem: String| (at, problem);
-    let in_second = |problem: String| (next, problem);
+/// The second line, once both are known to be there and whole.
+fn second_line(first: &Line, second: Option<Line>) -> Result<Line, Fault> {
+    const CUT_SHORT: &str = "this line of a TLE is cut short";
+    if first.text.starts_with("2 ") {
+        return Err(Fault::on(first, "this second line of a TLE has no first line before it"));
+    }
+    if !is_line(&first.text, "1 ") {
+        return Err(Fault::on(first, CUT_SHORT));
+    }
+    match second {
+        None => Err(Fault::on(first, "this first line of a TLE has no second line after it")),
+        Some(second) if !is_line(&second.text, "2 ") => Err(Fault::on(&second, CUT_SHORT)),
+        Some(second) => Ok(second),
+    }
+}
+
+fn entry(name: &str, first: &Line, second: &Line) -> Result<Entry, Fault> {
+    /// The most characters of a catalogue number that a message shows.
+    const SHOWN_DIGITS: usize = 12;
+
+    let in_first = |reason: String| Fault::on(first, reason);
+    let in_second = |reason: String| Fault::on(second, reason);
     let number = |text: &str| text.parse::<f64>().map_err(|_| in_second(format!("{} is not a number", quoted(text))));
 
-    let one = fields(first, &FIRST).map_err(in_first)?;
-    if !["", "0", "2", "3"].contains(&one[3].as_str()) {
-        return Err(in_first(format!("the ephemeris type is {}, but must be 0, for plain SGP4", quoted(&one[3]))));
+    let one = FirstLine::split(&first.text).map_err(in_first)?;
+    if !SGP4_EPHEMERIS_TYPES.contains(&one.ephemeris_type) {
+        let stated = quoted(one.ephemeris_type);
+        return Err(in_first(format!("the ephemeris type is {stated}, but must be 0, for plain SGP4")));
     }
-    let epoch = epoch(&one[1]).map_err(in_first)?;
-    let drag = exponential(&one[2]).map_err(in_first)?;
+    let epoch = epoch(one.epoch).map_err(in_first)?;
+    let drag = bstar(one.bstar).map_err(in_first)?;
 
-    let two = fields(second, &SECOND).map_err(in_second)?;
-    if two[0].trim_start_matches('0') != one[0].trim_start_matches('0') {
-        let [ours, theirs] = [&two[0], &one[0]].map(|number| number.chars().take(12).collect::<String>());
-        return Err(in_second(format!("this line is of satellite {ours}, but the one before is of {theirs}")));
+    let two = SecondLine::split(&second.text).map_err(in_second)?;
+    let catalog_number = one.catalog_number.trim_start_matches('0');
+    if two.catalog_number.trim_start_matches('0') != catalog_number {
+        let this = shortened(two.catalog_number, SHOWN_DIGITS);
+        let before = shortened(one.catalog_number, SHOWN_DIGITS);
+        return Err(in_second(format!("this line is of satellite {this}, but the one before is of {before}")));
     }
+
     let set = ElementSet {
         epoch,
-        revolutions_a_day: number(&two[6])?,
-        eccentricity: number(&format!("0.{:0>7}", two[3]))?,
-        inclination_deg: number(&two[1])?,
-        raan_deg: number(&two[2])?,
-        arg_perigee_deg: number(&two[4])?,
-        mean_anomaly_deg: number(&two[5])?,
+        revolutions_a_day: number(two.mean_motion)?,
+        eccentricity: number(&format!("0.{:0>7}", two.eccentricity))?,
+        inclination_deg: number(two.inclination)?,
+        raan_deg: number(two.raan)?,
+        arg_perigee_deg: number(two.arg_perigee)?,
+        mean_anomaly_deg: number(two.mean_anomaly)?,
         drag,
     };
     Ok(Entry {
         name: name.into(),
-        number: one[0].trim_start_matches('0').into(),
-        line: at,
+        number: catalog_number.into(),
+        line: first.number,
         set,
-        lines: Some(format!("{first}\n{second}")),
-        is_unchecked: FIRST.lacks_checksum(first) || SECOND.lacks_checksum(second),
+        lines: Some(format!("{}\n{}", first.text, second.text)),
+        is_unchecked: FIRST.lacks_checksum(&first.text) || SECOND.lacks_checksum(&second.text),
     })
+}
+
+impl<'a> FirstLine<'a> {
+    fn split(line: &'a str) -> Result<Self, String> {
+        FIRST.verify(line)?;
+        if FIRST.is_intact(line) {
+            let field = |columns: Range<usize>| line[columns].trim();
+            return Ok(Self {
+                catalog_number: field(2..7),
+                epoch: field(18..32),
+                bstar: field(53..61),
+                ephemeris_type: field(62..63),
+            });
+        }
+
+        // The international designator may be blank, so the later words are counted from the end.
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let ["1", number, .., epoch, _n_dot, _n_ddot, bstar, ephemeris_type, _set_number] = words[..] else {
+            return Err(cannot_be_split(line));
+        };
+        Ok(Self { catalog_number: without_classification(number), epoch, bstar, ephemeris_type })
+    }
+}
+
+impl<'a> SecondLine<'a> {
+    fn split(line: &'a str) -> Result<Self, String> {
+        SECOND.verify(line)?;
+        if SECOND.is_intact(line) {
+            let field = |columns: Range<usize>| line[columns].trim();
+            return Ok(Self {
+                catalog_number: field(2..7),
+                inclination: field(8..16),
+                raan: field(17..25),
+                eccentricity: field(26..33),
+                arg_perigee: field(34..42),
+                mean_anomaly: field(43..51),
+                mean_motion: field(52..63),
+            });
+        }
+
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let ["2", catalog_number, inclination, raan, eccentricity, arg_perigee, mean_anomaly, motion, ..] = words[..]
+        else {
+            return Err(cannot_be_split(line));
+        };
+        if eccentricity.len() != 7 {
+            return Err(cannot_be_split(line));
+        }
+
+        // The revolution number may follow the mean motion's eight decimals with no space.
+        let end = motion.find('.').map_or(0, |point| point + 9).min(motion.len());
+        let mean_motion = &motion[..end];
+        Ok(Self { catalog_number, inclination, raan, eccentricity, arg_perigee, mean_anomaly, mean_motion })
+    }
+}
+
+fn cannot_be_split(line: &str) -> String {
+    format!("it has {} characters where a TLE has 69, and its fields cannot be told apart", line.len())
+}
+
+/// `25544` from `25544U`.
+fn without_classification(word: &str) -> &str {
+    word.trim_end_matches(char::is_alphabetic)
 }
 
 impl Layout {
@@ -120,76 +240,62 @@ impl Layout {
     fn lacks_checksum(&self, line: &str) -> bool {
         line.len() == BODY && self.is_intact(line)
     }
+
+    /// Requires ASCII, and the right checksum if there is one.
+    fn verify(&self, line: &str) -> Result<(), String> {
+        if !line.is_ascii() {
+            return Err("a TLE holds only plain letters, digits and signs".into());
+        }
+        if self.lacks_checksum(line) {
+            return Ok(());
+        }
+
+        let column = if self.is_intact(line) { BODY } else { line.len() - 1 };
+        let stated = &line[column..=column];
+        let sum = checksum(&line[..column]);
+
+        // A writer that pushes a line out to 70 characters may still add up only the first 68.
+        let is_of_the_usual_columns = line.len() == BODY + 2 && stated == checksum(&line[..BODY]).to_string();
+        if stated == sum.to_string() || is_of_the_usual_columns {
+            return Ok(());
+        }
+        let cut = if line.len() <= BODY { ", or has lost its end" } else { "" };
+        Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"))
+    }
 }
 
 /// The last digit of the sum of a line's digits, in which a minus sign counts 1.
 pub fn checksum(body: &str) -> u32 {
-    body.chars().map(|c| c.to_digit(10).unwrap_or((c == '-').into())).sum::<u32>() % 10
+    let value = |c: char| if c == '-' { 1 } else { c.to_digit(10).unwrap_or(0) };
+    body.chars().map(value).sum::<u32>() % 10
 }
 
-/// A line's fields, once its checksum holds. A B* with two digits of exponent moves the later columns, so such
-/// a line is read by its words.
-fn fields(line: &str, layout: &Layout) -> Result<Vec<String>, String> {
-    if !line.is_ascii() {
-        return Err("a TLE holds only plain letters, digits and signs".into());
-    }
-    let intact = layout.is_intact(line);
-    if !layout.lacks_checksum(line) {
-        let (body, stated) = if intact { (&line[..BODY], &line[BODY..=BODY]) } else { line.split_at(line.len() - 1) };
-        let sum = checksum(body);
-        // A writer that pushes a line out to 70 characters may still add up only the first 68.
-        let is_of_the_usual_columns = line.len() == BODY + 2 && stated == checksum(&line[..BODY]).to_string();
-        if stated != sum.to_string() && !is_of_the_usual_columns {
-            let cut = if line.len() <= BODY { ", or has lost its end" } else { "" };
-            return Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"));
-        }
-    }
-    let words: Vec<&str> = line.split_whitespace().collect();
-    let picked = match words[..] {
-        _ if intact => layout.fields.iter().map(|range| line[range.clone()].trim()).collect(),
-        ["1", number, .., epoch, _, _, drag, model, _] => {
-            vec![number.trim_end_matches(char::is_alphabetic), epoch, drag, model]
-        }
-        ["2", number, inclination, node, e, perigee, anomaly, motion, ..] if e.len() == 7 => {
-            vec![
-                number,
-                inclination,
-                node,
-                e,
-                perigee,
-                anomaly,
-                &motion[..motion.find('.').map_or(0, |at| at + 9).min(motion.len())],
-            ]
-        }
-        _ => {
-            return Err(format!(
-                "it has {} characters where a TLE has 69, and its fields cannot be told apart",
-                line.len()
-            ));
-        }
-    };
-    Ok(picked.into_iter().map(String::from).collect())
-}
-
-/// Two digits of the year, from 1957, then the day of the year and its fraction.
 fn epoch(text: &str) -> Result<Instant, String> {
-    let read = || {
-        let (year, day) = text.split_at_checked(text.find('.')?.checked_sub(3)?)?;
-        let (year, day) = (
-            year.trim().parse::<i16>().ok().filter(|year| (0..100).contains(year))?,
-            day.trim().parse::<f64>().ok().filter(|day| (0.0..367.0).contains(day))?,
-        );
-        let new_year = Date::new(year + if year < 57 { 2000 } else { 1900 }, 1, 1).ok()?.at(0, 0, 0, 0);
-        Some(Instant::from_shifted_utc(new_year, SignedDuration::from_micros(((day - 1.0) * DAY * 1e6).round() as i64)))
-    };
-    read().ok_or_else(|| format!("the epoch is {}, but must be a year's two digits and a day up to 366", quoted(text)))
+    year_and_day(text)
+        .ok_or_else(|| format!("the epoch is {}, but must be a year's two digits and a day up to 366", quoted(text)))
 }
 
-/// "-12345-6" is −0.12345·10⁻⁶.
-fn exponential(text: &str) -> Result<f64, String> {
-    let (sign, digits) = text.strip_prefix('-').map_or(("", text.trim_start_matches('+')), |rest| ("-", rest));
-    let (mantissa, power) = digits.split_at(digits.find(['-', '+', ' ']).unwrap_or(digits.len()));
-    format!("{sign}0.{mantissa}0e{}", if power.is_empty() { "0" } else { power.trim() })
-        .parse()
-        .map_err(|_| format!("the drag term {} is not a number", quoted(text)))
+/// `YYDDD.DDDDDDDD`, in UTC. The year starts at day 1.0.
+fn year_and_day(text: &str) -> Option<Instant> {
+    let (year, day) = text.split_at_checked(text.find('.')?.checked_sub(3)?)?;
+    let year = year.trim().parse::<i16>().ok().filter(|year| (0..100).contains(year))?;
+    let day = day.trim().parse::<f64>().ok().filter(|day| (0.0..367.0).contains(day))?;
+
+    let century = if year < FIRST_YEAR { 2000 } else { 1900 };
+    let new_year = Date::new(century + year, 1, 1).ok()?.at(0, 0, 0, 0);
+    let elapsed = SignedDuration::from_micros(((day - 1.0) * DAY * 1e6).round() as i64);
+    Some(Instant::from_shifted_utc(new_year, elapsed))
+}
+
+/// B*, in inverse Earth radii. Its decimal point is implied: "-12345-6" is −0.12345·10⁻⁶.
+fn bstar(text: &str) -> Result<f64, String> {
+    let (sign, digits) = match text.strip_prefix('-') {
+        Some(digits) => ("-", digits),
+        None => ("", text.trim_start_matches('+')),
+    };
+    let (mantissa, exponent) = digits.split_at(digits.find(['-', '+', ' ']).unwrap_or(digits.len()));
+    let exponent = if exponent.is_empty() { "0" } else { exponent.trim() };
+
+    let decimal = format!("{sign}0.{mantissa}0e{exponent}");
+    decimal.parse().map_err(|_| format!("the drag term {} is not a number", quoted(text)))
 }

@@ -2,40 +2,55 @@
 
 use serde_json::Value;
 
-/// Whether this is the first or the second line of a TLE, as `number` says: "1 " or "2 ".
-pub fn is_line(line: &str, number: &str) -> bool {
-    line.starts_with(number) && line.len() > 40 && line.bytes().filter(u8::is_ascii_digit).count() > 20
+/// What may part a TLE's line from the text round it.
+pub const CELL_MARKS: [char; 6] = [',', ';', '\t', '|', '"', '\''];
+
+/// A line as a plain file would have it.
+pub struct Line {
+    /// Its place in the file, from 1.
+    pub number: usize,
+    pub text: String,
+}
+
+/// Whether this is the first or the second line of a TLE, as `prefix` says: "1 " or "2 ". It may be well
+/// short of its 69 characters, since its spaces may have been squeezed.
+pub fn is_line(line: &str, prefix: &str) -> bool {
+    line.starts_with(prefix) && line.len() > 40 && line.bytes().filter(u8::is_ascii_digit).count() > 20
 }
 
 fn is_either_line(line: &str) -> bool {
     is_line(line, "1 ") || is_line(line, "2 ")
 }
 
+/// Whether a cell may be a satellite's name, and not a number, a date or a variable.
+fn is_name(cell: &str) -> bool {
+    !is_either_line(cell) && cell.chars().filter(|c| c.is_alphabetic()).count() > 2 && !cell.contains(['=', ':'])
+}
+
 /// The line's TLE lines, if it has them in cells or quotes, after the cell that names them.
-fn unwrap(line: &str) -> Option<Vec<String>> {
-    let marks = [',', ';', '\t', '|', '"', '\''];
-    if !line.contains(marks) {
+fn from_cells(line: &str) -> Option<Vec<String>> {
+    if !line.contains(CELL_MARKS) {
         return None;
     }
-    let cells: Vec<&str> = line.split("\\n").flat_map(|piece| piece.split(marks)).map(str::trim).collect();
-    cells.iter().any(|cell| is_either_line(cell)).then(|| {
-        let is_name = |cell: &&&str| {
-            !is_either_line(cell)
-                && cell.chars().filter(|c| c.is_alphabetic()).count() > 2
-                && !cell.contains(['=', ':'])
-        };
-        let names_them = cells.iter().any(|cell| is_line(cell, "1 "));
-        let name = cells.iter().find(is_name).filter(|_| names_them);
-        name.into_iter().chain(cells.iter().filter(|cell| is_either_line(cell))).map(|cell| cell.to_string()).collect()
-    })
+    let cells: Vec<&str> = line.split("\\n").flat_map(|piece| piece.split(CELL_MARKS)).map(str::trim).collect();
+    let mut found: Vec<String> = cells.iter().copied().filter(|cell| is_either_line(cell)).map(String::from).collect();
+    if found.is_empty() {
+        return None;
+    }
+
+    if found.iter().any(|line| is_line(line, "1 "))
+        && let Some(&name) = cells.iter().find(|cell| is_name(cell))
+    {
+        found.insert(0, name.into());
+    }
+    Some(found)
 }
 
 fn from_json(value: &Value, found: &mut Vec<String>) {
     const NAMES: [&str; 7] = ["name", "object_name", "satname", "sat_name", "tle0", "line0", "tle_line0"];
     match value {
-        Value::String(text) => {
-            let has_lines = text.lines().any(|line| is_either_line(line.trim()));
-            found.extend(text.lines().filter(|_| has_lines).map(|line| line.trim().to_string()));
+        Value::String(text) if text.lines().any(|line| is_either_line(line.trim())) => {
+            found.extend(text.lines().map(|line| line.trim().to_string()));
         }
         Value::Array(items) => {
             for item in items {
@@ -59,28 +74,29 @@ fn from_json(value: &Value, found: &mut Vec<String>) {
 }
 
 /// The lines as a plain file would have them, each with its number in this text. In JSON they are counted as they come.
-pub fn lines(text: &str) -> Vec<(usize, String)> {
+pub fn lines(text: &str) -> Vec<Line> {
     if text.trim_start().starts_with(['[', '{'])
         && let Ok(json) = serde_json::from_str(text)
     {
         let mut found = Vec::new();
         from_json(&json, &mut found);
-        return (1..).zip(found).collect();
+        return (1..).zip(found).map(|(number, text)| Line { number, text }).collect();
     }
+
     let mut found = Vec::new();
     let mut is_table = false;
     for (number, line) in (1..).zip(text.lines().map(str::trim)) {
-        match unwrap(line) {
+        match from_cells(line) {
             Some(inner) => {
                 // A table's headings are no satellite's name.
                 if !is_table && inner.len() > 1 && found.len() == 1 {
                     found.clear();
                 }
                 is_table = true;
-                found.extend(inner.into_iter().map(|line| (number, line)));
+                found.extend(inner.into_iter().map(|text| Line { number, text }));
             }
             None if line.is_empty() || line.starts_with('#') => {}
-            None => found.push((number, line.trim_matches(['"', '\'', ',']).into())),
+            None => found.push(Line { number, text: line.trim_matches(['"', '\'', ',']).into() }),
         }
     }
     found

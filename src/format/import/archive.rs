@@ -1,4 +1,6 @@
-//! Zip archives: KMZ, workbooks and zipped shapefiles. All is unpacked within a limit before any reader sees it.
+//! Zip archives (PKWARE's APPNOTE): KMZ, workbooks and zipped shapefiles.
+//!
+//! All is unpacked within a limit before any reader sees it.
 
 use std::io::{Cursor, Read};
 
@@ -6,9 +8,12 @@ use super::choices::Remark;
 use crate::format::number::grouped;
 
 const MAX_FILES: usize = 1000;
+/// In bytes, over all files.
 const MAX_UNPACKED: u64 = 64 << 20;
 
+/// An unpacked file.
 pub struct Member {
+    /// Its path in the archive.
     pub name: String,
     pub bytes: Vec<u8>,
 }
@@ -19,6 +24,7 @@ impl Member {
         self.name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase()).unwrap_or_default()
     }
 
+    /// Its path without the ending.
     pub fn stem(&self) -> &str {
         self.name.rsplit_once('.').map_or(&self.name, |(stem, _)| stem)
     }

@@ -5,10 +5,13 @@ use serde::{Deserialize, Serialize};
 use crate::{
     InputError,
     format::{
-        error::{self, quoted},
+        error::{listed, quoted},
         places::role::Role,
     },
 };
+
+/// The most sheets or files that a message names.
+const NAMED_SHEETS: usize = 12;
 
 /// How to read an edge of over 180° of longitude.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -124,28 +127,33 @@ impl Reading {
 
     /// Offers some sheets or files, and gives the index of the chosen one, or else of the only likely one.
     pub fn choose_sheet(&mut self, names: Vec<String>, likely: &[usize], what: &str) -> Result<usize, Remark> {
-        let listed = |indices: &mut dyn Iterator<Item = usize>| {
-            error::listed(indices.take(12).map(|index| quoted(&names[index])), "and")
-        };
+        let all = || quoted_list(&names);
         let taken = match (&self.choices.sheet, likely) {
-            (Some(chosen), _) => names.iter().position(|name| name == chosen).ok_or_else(|| {
-                format!("There is no {what} {}. There are {}.", quoted(chosen), listed(&mut (0..names.len())))
-            }),
+            (Some(chosen), _) => names
+                .iter()
+                .position(|name| name == chosen)
+                .ok_or_else(|| format!("There is no {what} {}. There are {}.", quoted(chosen), all())),
             (None, [only]) => Ok(*only),
-            (None, []) => {
-                Err(format!("No {what} holds anything that can be used: there are {}.", listed(&mut (0..names.len()))))
-            }
+            (None, []) => Err(format!("No {what} holds anything that can be used: there are {}.", all())),
             (None, several) => {
-                Err(format!("Which {what} is meant? {} could each be used.", listed(&mut several.iter().copied())))
+                let candidates = quoted_list(several.iter().map(|&index| &names[index]));
+                Err(format!("Which {what} is meant? {candidates} could each be used."))
             }
         };
+
         if names.len() > 1 {
-            if let (Ok(index), None) = (&taken, &self.choices.sheet) {
-                let note = format!("Only the {what} {} is used.", listed(&mut [*index].into_iter()));
+            if self.choices.sheet.is_none()
+                && let Ok(index) = taken
+            {
+                let note = format!("Only the {what} {} is used.", quoted(&names[index]));
                 self.notes.push(Remark::about(Choice::Sheet, note));
             }
             self.offers.sheets = Menu { names, taken: taken.as_ref().ok().copied() };
         }
         taken.map_err(|text| Remark::about(Choice::Sheet, text))
     }
+}
+
+fn quoted_list<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+    listed(names.into_iter().take(NAMED_SHEETS).map(|name| quoted(name)), "and")
 }

@@ -1,13 +1,13 @@
-//! The sheets of an xlsx or ods workbook, as rows of text.
+//! The sheets of an xlsx (Office Open XML, ECMA-376) or ods (OASIS OpenDocument) workbook, as rows of text.
 
 use std::{fmt::Display, io::Cursor};
 
-use calamine::{Data, Ods, Reader, Xlsx};
+use calamine::{Data, Ods, Range, Reader, Xlsx};
 
 use super::choices::Remark;
 use crate::format::{
     number,
-    table::{self, MAX_COLUMNS, MAX_ROWS, Row},
+    table::{self, MAX_COLUMNS, MAX_ROWS, Row, SEARCHED_ROWS},
     text,
 };
 
@@ -36,7 +36,7 @@ fn cell_text(data: Data) -> String {
 }
 
 /// Adds a cell to rows that come in order. Its row and column count from 0.
-fn add(rows: &mut Vec<Row>, [row, column]: [usize; 2], data: Data) -> Result<(), String> {
+fn add(rows: &mut Vec<Row>, row: usize, column: usize, data: Data) -> Result<(), String> {
     let line = row + 1;
     let cell = cell_text(data);
     if cell.is_empty() {
@@ -61,7 +61,7 @@ fn add(rows: &mut Vec<Row>, [row, column]: [usize; 2], data: Data) -> Result<(),
 /// Gives the first rows the sheet's whole width, since a merged heading may end in blank cells.
 fn padded(mut rows: Vec<Row>) -> Vec<Row> {
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    for row in rows.iter_mut().take(100) {
+    for row in rows.iter_mut().take(SEARCHED_ROWS) {
         row.cells.resize(width, String::new());
     }
     rows
@@ -77,20 +77,22 @@ pub fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Remark> {
         let mut outcome = Ok(());
         while let Some(cell) = reader.next_cell().map_err(damaged)?.filter(|_| outcome.is_ok()) {
             let (row, column) = cell.get_position();
-            outcome = add(&mut rows, [row as usize, column as usize], cell.get_value().clone().into());
+            outcome = add(&mut rows, row as usize, column as usize, cell.get_value().clone().into());
         }
         sheets.push(Sheet { name, rows: outcome.map(|()| padded(rows)) });
     }
     Ok(sheets)
 }
 
+/// How many times an ods row or cell stands, by an attribute of its tag.
+fn repeats(element: &str, attribute: &str) -> u64 {
+    let tag = element.split('>').next().unwrap_or_default();
+    let count = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u32>().ok());
+    u64::from(count.unwrap_or(1))
+}
+
 /// The size of the boxes that hold each sheet's values. One short tag can repeat a cell a million times.
 fn ods_cells(content: &str) -> u64 {
-    let repeats = |element: &str, attribute: &str| {
-        let tag = element.split('>').next().unwrap_or_default();
-        let count = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u32>().ok());
-        u64::from(count.unwrap_or(1))
-    };
     let mut total: u64 = 0;
     for sheet in content.split("<table:table ") {
         let mut height = 0;
@@ -112,24 +114,28 @@ fn ods_cells(content: &str) -> u64 {
     total
 }
 
+fn rows_of(range: &Range<Data>) -> Result<Vec<Row>, String> {
+    let (top, left) = range.start().unwrap_or_default();
+    let mut rows = Vec::new();
+    for (row, column, data) in range.used_cells() {
+        add(&mut rows, top as usize + row, left as usize + column, data.clone())?;
+    }
+    Ok(padded(rows))
+}
+
 /// `content` is the archive's `content.xml`.
 pub fn ods(bytes: &[u8], content: &[u8]) -> Result<Vec<Sheet>, Remark> {
     if ods_cells(&String::from_utf8_lossy(content)) > MAX_ODS_CELLS {
-        let most = number::grouped(MAX_ODS_CELLS as usize);
+        let maximum = number::grouped(MAX_ODS_CELLS as usize);
         return Err(Remark::new(format!(
-            "The workbook spans over {most} cells, the most that are read. Take some out."
+            "The workbook spans over {maximum} cells, the most that are read. Take some out."
         )));
     }
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = Vec::new();
     for name in workbook.sheet_names() {
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
-        let (top, left) = range.start().unwrap_or_default();
-        let mut rows = Vec::new();
-        let outcome = range.used_cells().try_for_each(|(row, column, data)| {
-            add(&mut rows, [top as usize + row, left as usize + column], data.clone())
-        });
-        sheets.push(Sheet { name, rows: outcome.map(|()| padded(rows)) });
+        sheets.push(Sheet { name, rows: rows_of(&range) });
     }
     Ok(sheets)
 }

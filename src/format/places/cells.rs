@@ -2,21 +2,19 @@
 
 use super::heading::LengthUnit;
 use crate::format::{
-    angle::{self, Kind},
+    angle::{self, Angle, Kind},
     number,
 };
 
 /// Two angles in the order in which they stand. Those of a WKT point have their kinds.
-pub fn position(cell: &str) -> Option<[(f64, Option<Kind>); 2]> {
-    match cell.strip_prefix("POINT").or(cell.strip_prefix("Point")) {
-        Some(point) => {
-            // A third number, as in `POINT Z (11 48 600)`, is of no known unit.
-            let numbers = point.trim_start_matches([' ', 'Z', '(']).trim_end_matches(')');
-            let [(lon, _), (lat, _)] = angle::pair(&Vec::from_iter(numbers.split_whitespace().take(2)).join(" "))?;
-            Some([(lon, Some(Kind::Longitude)), (lat, Some(Kind::Latitude))])
-        }
-        None => angle::pair(cell),
-    }
+pub fn position(cell: &str) -> Option<[Angle; 2]> {
+    let Some(point) = cell.strip_prefix("POINT").or(cell.strip_prefix("Point")) else { return angle::pair(cell) };
+
+    // A third number, as in `POINT Z (11 48 600)`, is of no known unit.
+    let numbers = point.trim_start_matches([' ', 'Z', '(']).trim_end_matches(')');
+    let first_two: Vec<&str> = numbers.split_whitespace().take(2).collect();
+    let [lon, lat] = angle::pair(&first_two.join(" "))?;
+    Some([Angle { kind: Some(Kind::Longitude), ..lon }, Angle { kind: Some(Kind::Latitude), ..lat }])
 }
 
 /// The kind of angle that a hemisphere's letter or name is of.
@@ -48,18 +46,13 @@ pub fn number(text: &str, decimal_comma: bool) -> Result<f64, String> {
     if !decimal_comma {
         return number::parse(&digits);
     }
+
     // With the two marks swapped, a point is the one that may group thousands.
-    let swapped: String = digits
-        .chars()
-        .map(|c| {
-            if c == ',' {
-                '.'
-            } else if c == '.' {
-                ','
-            } else {
-                c
-            }
-        })
-        .collect();
+    let swap = |c| match c {
+        ',' => '.',
+        '.' => ',',
+        other => other,
+    };
+    let swapped: String = digits.chars().map(swap).collect();
     number::parse(&swapped).map_err(|_| "a number with a decimal comma like the angles, and no point".into())
 }

@@ -13,7 +13,9 @@ use crate::format::{
 };
 
 /// Two columns of angles that lie this close, °, say the same.
-const AGREEMENT: f64 = 0.01;
+const AGREEMENT_DEG: f64 = 0.01;
+/// The most columns that a message names.
+const NAMED_COLUMNS: usize = 5;
 /// No place on the ground is higher, km.
 const HIGHEST_KM: f64 = 9.0;
 const RADIANS: &str = "rad radian radians";
@@ -33,19 +35,12 @@ pub struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub fn new(grid: &'a Grid, chosen: &[(usize, Role)]) -> Self {
         let width = grid.width();
-        let claim = |column| {
-            if grid.filled(column).next().is_some() { Claim::of(grid.heading(column)) } else { Claim::Nothing }
-        };
+        let claim = |column| if grid.is_blank(column) { Claim::Nothing } else { Claim::of(grid.heading(column)) };
         let claims = (0..width).map(claim).collect();
         let mut columns = Self { grid, claims, roles: vec![None; width], doubts: Vec::new(), question: None };
 
         for &(column, role) in chosen {
-            for earlier in
-                columns.roles.iter_mut().filter(|earlier| earlier.is_some_and(|earlier| earlier.rivals(role)))
-            {
-                *earlier = Some(Role::Unused);
-            }
-            columns.roles[column] = Some(role);
+            columns.choose(column, role);
         }
         if grid.headings.is_empty() {
             columns.find_without_headings();
@@ -59,17 +54,32 @@ impl<'a> Columns<'a> {
         columns.find_height();
         columns.find_name();
 
-        let is_in_radians = |title: &str| heading::mentions(title, RADIANS) && heading::mentions(title, "lat latitude");
-        let has_radians = (0..width).any(|column| {
-            is_in_radians(grid.heading(column)) && (columns.roles[column].is_some() || !columns.has(Role::Latitude))
-        });
-        if has_radians || grid.mentions(RADIANS) && chosen.is_empty() {
+        if columns.has_latitude_in_radians() || grid.mentions(RADIANS) && chosen.is_empty() {
             columns.question = Some("the file speaks of radians, but angles must be in degrees".into());
         }
         if columns.question.is_none() && !(columns.has(Role::Latitude) && columns.has(Role::Longitude)) {
             columns.question = Some("nothing tells which columns are the latitude and the longitude".into());
         }
         columns
+    }
+
+    /// The user's choice, which takes the role from any column that had it.
+    fn choose(&mut self, column: usize, role: Role) {
+        for earlier in self.roles.iter_mut().flatten() {
+            if earlier.rivals(role) {
+                *earlier = Role::Unused;
+            }
+        }
+        self.roles[column] = Some(role);
+    }
+
+    /// A column in radians does no harm if it is undecided and another gives the latitude.
+    fn has_latitude_in_radians(&self) -> bool {
+        (0..self.roles.len()).any(|column| {
+            let title = self.grid.heading(column);
+            let is_in_radians = heading::mentions(title, RADIANS) && heading::mentions(title, "lat latitude");
+            is_in_radians && (self.roles[column].is_some() || !self.has(Role::Latitude))
+        })
     }
 
     pub fn roles(&self) -> Vec<Role> {
@@ -82,6 +92,10 @@ impl<'a> Columns<'a> {
             "" => format!("column {}", column + 1),
             heading => quoted(heading),
         }
+    }
+
+    fn titles(&self, columns: &[usize]) -> String {
+        listed(columns.iter().take(NAMED_COLUMNS).map(|&column| self.title(column)), "and")
     }
 
     /// The column that has this role, or one that says the same.
@@ -106,6 +120,7 @@ impl<'a> Columns<'a> {
         rows.map(move |row| row.cell(column)).filter(|cell| !cells::is_missing(cell))
     }
 
+    /// Whether the column has values, and each is of some kind.
     fn all(&self, column: usize, holds: impl Fn(&str) -> bool) -> bool {
         self.values(column).next().is_some() && self.values(column).all(holds)
     }
@@ -124,103 +139,141 @@ impl<'a> Columns<'a> {
         {
             self.roles[only].get_or_insert(Role::Name);
         }
-        // A further column might be a hemisphere.
-        let has_sides = texts.iter().any(|&column| self.all(column, |cell| cells::side(cell).is_some()));
-        let ([first, second], false) = (&numeric[..], has_sides) else { return };
 
-        let is_longitude = |column: usize| {
-            let shows_it = |(degrees, kind): (f64, Option<Kind>)| degrees.abs() > 90.0 || kind == Some(Kind::Longitude);
-            self.values(column).filter_map(angle::parse).any(shows_it)
-        };
-        let [lat, lon] = match (is_longitude(*first), is_longitude(*second)) {
-            (false, true) => [*first, *second],
-            (true, false) => [*second, *first],
+        // A further column might be a hemisphere.
+        if texts.iter().any(|&column| self.all(column, |cell| cells::side(cell).is_some())) {
+            return;
+        }
+        let [first, second] = numeric[..] else { return };
+        let roles = match (self.is_longitude(first), self.is_longitude(second)) {
+            (false, true) => [(first, Role::Latitude), (second, Role::Longitude)],
+            (true, false) => [(second, Role::Latitude), (first, Role::Longitude)],
             _ => return,
         };
-        for (column, role) in [(lat, Role::Latitude), (lon, Role::Longitude)] {
+        for (column, role) in roles {
             if !self.has(role) {
                 self.roles[column].get_or_insert(role);
             }
         }
     }
 
+    /// Whether some value of the column can be no latitude.
+    fn is_longitude(&self, column: usize) -> bool {
+        let mut angles = self.values(column).filter_map(angle::parse);
+        angles.any(|angle| angle.degrees.abs() > 90.0 || angle.kind == Some(Kind::Longitude))
+    }
+
+    /// The undecided columns that may hold an angle's degrees.
+    fn degree_candidates(&self, kind: Kind) -> Vec<usize> {
+        let whole_angles = [Part::Degrees, Part::Opposite, Part::Side].map(|part| Claim::Angle(kind, part));
+        let mut found = self.open(|claim| whole_angles.contains(&claim));
+        found.retain(|&column| !self.is_side(column, kind));
+        if found.is_empty() && !self.claims.iter().any(|claim| matches!(claim, Claim::Angle(..))) {
+            found = self.open(|claim| claim == Claim::Axis(kind));
+        }
+
+        // Of several that agree, the heading and not the place decides, so that the order of columns changes nothing.
+        found.sort_by_key(|&column| self.grid.heading(column));
+        found
+    }
+
+    /// Whether two columns claim the same, and hold the same angles.
+    fn agree(&self, first: usize, second: usize, kind: Kind) -> bool {
+        let angles = |column| self.values(column).map(|cell| angle::of_kind(cell, kind));
+        let is_close = |pair: (Option<f64>, Option<f64>)| match pair {
+            (Some(a), Some(b)) => (a - b).abs() < AGREEMENT_DEG,
+            _ => false,
+        };
+        self.claims[first] == self.claims[second] && angles(first).zip(angles(second)).all(is_close)
+    }
+
     fn find_degrees(&mut self, angle: &AngleRoles) {
         if self.has(angle.degrees) {
             return;
         }
-        let is_whole_angle = |claim| matches!(claim, Claim::Angle(kind, Part::Degrees | Part::Opposite | Part::Side) if kind == angle.kind);
-        let mut found = self.open(is_whole_angle);
-        found.retain(|&column| !self.is_side(column, angle.kind));
-        if found.is_empty() && !self.claims.iter().any(|claim| matches!(claim, Claim::Angle(..))) {
-            found = self.open(|claim| claim == Claim::Axis(angle.kind));
-        }
-        // Of several that agree, the heading and not the place decides, so that the order of columns changes nothing.
-        found.sort_by_key(|&column| self.grid.heading(column));
-        let Some(&first) = found.first() else {
+        let found = self.degree_candidates(angle.kind);
+        let Some((&first, others)) = found.split_first() else {
             if let Some(&column) = self.open(|claim| claim == Claim::Angle(angle.kind, Part::SecondsOrSouth)).first() {
                 self.question = Some(format!("the S in {} may mean the south, or seconds", self.title(column)));
             }
             return;
         };
 
-        let agrees = |other: &usize| {
-            let angles = |column| self.values(column).map(|cell| angle::of_kind(cell, angle.kind));
-            let is_close =
-                |(a, b): (Option<f64>, Option<f64>)| a.zip(b).is_some_and(|(a, b)| (a - b).abs() < AGREEMENT);
-            self.claims[*other] == self.claims[first] && angles(first).zip(angles(*other)).all(is_close)
-        };
+        let title = self.title(first);
         let is_opposite = self.claims[first] == Claim::Angle(angle.kind, Part::Opposite);
-        if !found[1..].iter().all(agrees) {
-            let titles = listed(found.iter().take(5).map(|&column| self.title(column)), "and");
-            self.question = Some(format!("{titles} may each be the {}", angle.name));
+        if !others.iter().all(|&other| self.agree(first, other, angle.kind)) {
+            self.question = Some(format!("{} may each be the {}", self.titles(&found), angle.name));
         } else if angle.kind == Kind::Longitude && self.grid.mentions("west") && self.grid.mentions("positive") {
-            let title = self.title(first);
             self.question =
                 Some(format!("the text above the table speaks of the west, so the sign of {title} is in doubt"));
         } else if is_opposite && self.all(first, |cell| cell.starts_with(['-', '−'])) {
-            let title = self.title(first);
             self.question = Some(format!("{title} names a side and its values are negative, so its sign is in doubt"));
         } else {
             self.roles[first] = Some(if is_opposite { angle.opposite } else { angle.degrees });
         }
     }
 
-    /// Minutes follow only whole degrees, and seconds only whole minutes. A heading that does not name
-    /// its angle, or a blank one under a merged heading, must stand right after the part before.
+    /// The columns of an angle's minutes, seconds and hemisphere.
     fn find_parts(&mut self, angle: &AngleRoles) {
         let Some(mut last) = self.holder(angle.degrees) else { return };
-        let is_whole =
-            |cell: &str| number::decimal(cell.trim_end_matches(['°', '\''])).is_some_and(|value| value.fract() == 0.0);
-        let is_sixtieths = |cell: &str| angle::parse(cell).is_some_and(|(value, _)| (0.0..=60.0).contains(&value));
-        // `lat_min` beside `lat_max` is a minimum.
-        let has_maximum = self.grid.headings.iter().any(|heading| {
-            let heading = heading.to_lowercase();
-            heading.contains("max")
-                && Claim::of(&heading.replace("max", "min")) == Claim::Angle(angle.kind, Part::Minutes)
-        });
-
         for (role, part) in [(angle.minutes, Part::Minutes), (angle.seconds, Part::Seconds)] {
-            let is_named = |claim| match claim {
-                Claim::Angle(kind, Part::SecondsOrSouth) => kind == angle.kind && part == Part::Seconds,
-                _ => claim == Claim::Angle(angle.kind, part),
-            };
-            let is_bare =
-                |claim| claim == Claim::BarePart(part) || claim == Claim::Blank && last + 1 < self.grid.headings.len();
-            let next = self.open(is_bare).into_iter().find(|&column| column == last + 1);
-            let found = self.open(is_named).first().copied().or(next);
-            let found =
-                found.filter(|&column| !has_maximum && self.all(last, is_whole) && self.all(column, is_sixtieths));
-            let Some(column) = self.holder(role).or(found) else { break };
+            let Some(column) = self.holder(role).or_else(|| self.part_after(last, angle.kind, part)) else { break };
             self.roles[column] = Some(role);
             last = column;
         }
+        self.find_side(angle, last);
+    }
 
-        let is_headed = |claim| {
-            claim == Claim::BarePart(Part::Side) || matches!(claim, Claim::Angle(kind, _) if kind == angle.kind)
+    /// Minutes follow only whole degrees, and seconds only whole minutes. A heading that does not name
+    /// its angle, or a blank one under a merged heading, must stand right after the part before.
+    fn part_after(&self, previous: usize, kind: Kind, part: Part) -> Option<usize> {
+        if self.has_maximum(kind) {
+            return None;
+        }
+
+        let next = previous + 1;
+        let is_named = |claim| {
+            claim == Claim::Angle(kind, part)
+                || part == Part::Seconds && claim == Claim::Angle(kind, Part::SecondsOrSouth)
         };
-        let mut sides = self.open(is_headed);
-        sides.extend(self.open(|claim| claim == Claim::Blank).into_iter().filter(|&column| column == last + 1));
-        if let Some(&column) = sides.iter().find(|&&column| self.is_side(column, angle.kind) && !self.has(angle.side)) {
+        let is_bare =
+            |claim| claim == Claim::BarePart(part) || claim == Claim::Blank && next < self.grid.headings.len();
+        let column = match self.open(is_named).first() {
+            Some(&named) => named,
+            None if self.open(is_bare).contains(&next) => next,
+            None => return None,
+        };
+
+        let is_whole =
+            |cell: &str| number::decimal(cell.trim_end_matches(['°', '\''])).is_some_and(|value| value.fract() == 0.0);
+        let is_sixtieths = |cell: &str| angle::parse(cell).is_some_and(|value| (0.0..=60.0).contains(&value.degrees));
+        (self.all(previous, is_whole) && self.all(column, is_sixtieths)).then_some(column)
+    }
+
+    /// Whether there is a heading such as `lat_max`, beside which `lat_min` is a minimum.
+    fn has_maximum(&self, kind: Kind) -> bool {
+        self.grid.headings.iter().any(|heading| {
+            let heading = heading.to_lowercase();
+            heading.contains("max") && Claim::of(&heading.replace("max", "min")) == Claim::Angle(kind, Part::Minutes)
+        })
+    }
+
+    /// The hemisphere's column. With no heading, it must stand right after the angle's `last` part.
+    fn find_side(&mut self, angle: &AngleRoles, last: usize) {
+        if self.has(angle.side) {
+            return;
+        }
+        let is_headed = |claim| match claim {
+            Claim::BarePart(part) => part == Part::Side,
+            Claim::Angle(kind, _) => kind == angle.kind,
+            _ => false,
+        };
+        let mut candidates = self.open(is_headed);
+        if self.open(|claim| claim == Claim::Blank).contains(&(last + 1)) {
+            candidates.push(last + 1);
+        }
+
+        if let Some(column) = candidates.into_iter().find(|&column| self.is_side(column, angle.kind)) {
             self.roles[column] = Some(angle.side);
         }
     }
@@ -231,7 +284,7 @@ impl<'a> Columns<'a> {
             return;
         }
         for column in self.open(|claim| matches!(claim, Claim::Position(_) | Claim::Name(_) | Claim::Blank)) {
-            let is_lettered = |cell: &str| cells::position(cell).is_some_and(|angles| angles[0].1.is_some());
+            let is_lettered = |cell: &str| cells::position(cell).is_some_and(|[first, _]| first.kind.is_some());
             self.roles[column] = Some(match self.claims[column] {
                 Claim::Position(Some(Kind::Latitude)) => Role::LatLon,
                 Claim::Position(Some(Kind::Longitude)) => Role::LonLat,
@@ -244,11 +297,14 @@ impl<'a> Columns<'a> {
 
     /// The one column of these, or a doubt if there are several.
     fn only(&mut self, found: &[usize], what: &str) -> Option<usize> {
-        if found.len() > 1 {
-            let titles = listed(found.iter().take(5).map(|&column| self.title(column)), "and");
-            self.doubts.push(format!("{titles} may each be the {what}, so none is used."));
+        match found {
+            [] => None,
+            [only] => Some(*only),
+            several => {
+                self.doubts.push(format!("{} may each be the {what}, so none is used.", self.titles(several)));
+                None
+            }
         }
-        found.first().copied().filter(|_| found.len() == 1)
     }
 
     fn find_mask(&mut self) {
@@ -272,36 +328,45 @@ impl<'a> Columns<'a> {
             return;
         }
         let Some(column) = self.only(&found, "height") else { return };
-        let sizes = self.values(column).filter_map(|cell| number::decimal(&cell.replace(' ', "")));
-        let has_units = self.values(column).any(|cell| cells::split_unit(cell).1.is_some());
-        let title = self.title(column);
-        let is_other_length =
-            |cell: &str| LengthUnit::of(&cell.to_lowercase()).is_some_and(|unit| unit != LengthUnit::Metres);
-        let has_unit_elsewhere = self.grid.mentions(OTHER_LENGTHS)
-            || (0..self.roles.len()).any(|other| {
-                heading::mentions(self.grid.heading(other), "unit units uom") && self.values(other).any(is_other_length)
-            });
 
-        self.roles[column] = Some(match self.claims[column] {
-            Claim::Height(Some(unit)) | Claim::ShortHeight(Some(unit)) => match unit {
-                LengthUnit::Metres => Role::HeightMetres,
-                LengthUnit::Kilometres => Role::HeightKilometres,
-                LengthUnit::Feet => Role::HeightFeet,
-            },
-            _ if has_units => Role::HeightMetres,
-            _ if has_unit_elsewhere => {
-                return self.doubts.push(format!(
-                    "{title} has no unit, and the file names one other than metres, so it is not used."
-                ));
-            }
-            Claim::Elevation if !self.has(Role::Mask) && sizes.clone().all(|size| (0.0..=90.0).contains(&size)) => {
-                return self.doubts.push(format!("{title} may be a height or a mask, so it is not used."));
-            }
-            _ if sizes.clone().all(|size| size.abs() < HIGHEST_KM) && sizes.clone().any(|size| size.fract() != 0.0) => {
-                return self.doubts.push(format!("{title} has no unit, and may be in kilometres, so it is not used."));
-            }
-            _ => Role::HeightMetres,
-        });
+        match self.height_unit(column) {
+            Ok(LengthUnit::Metres) => self.roles[column] = Some(Role::HeightMetres),
+            Ok(LengthUnit::Kilometres) => self.roles[column] = Some(Role::HeightKilometres),
+            Ok(LengthUnit::Feet) => self.roles[column] = Some(Role::HeightFeet),
+            Err(doubt) => self.doubts.push(format!("{} {doubt}, so it is not used.", self.title(column))),
+        }
+    }
+
+    /// The unit of a column of heights, or the doubt about it.
+    fn height_unit(&self, column: usize) -> Result<LengthUnit, &'static str> {
+        let claim = self.claims[column];
+        if let Claim::Height(Some(unit)) | Claim::ShortHeight(Some(unit)) = claim {
+            return Ok(unit);
+        }
+        if self.values(column).map(cells::split_unit).any(|(_, unit)| unit.is_some()) {
+            return Ok(LengthUnit::Metres);
+        }
+        if self.names_another_length_unit() {
+            return Err("has no unit, and the file names one other than metres");
+        }
+
+        let values: Vec<f64> = self.values(column).filter_map(|cell| number::decimal(&cell.replace(' ', ""))).collect();
+        let may_be_angles = values.iter().all(|value| (0.0..=90.0).contains(value));
+        if claim == Claim::Elevation && !self.has(Role::Mask) && may_be_angles {
+            return Err("may be a height or a mask");
+        }
+        if values.iter().all(|value| value.abs() < HIGHEST_KM) && values.iter().any(|value| value.fract() != 0.0) {
+            return Err("has no unit, and may be in kilometres");
+        }
+        Ok(LengthUnit::Metres)
+    }
+
+    /// Whether the preamble, or a column of units, names feet or kilometres.
+    fn names_another_length_unit(&self) -> bool {
+        let is_other = |cell: &str| LengthUnit::of(&cell.to_lowercase()).is_some_and(|unit| unit != LengthUnit::Metres);
+        let holds_units = |column: usize| heading::mentions(self.grid.heading(column), "unit units uom");
+        self.grid.mentions(OTHER_LENGTHS)
+            || (0..self.roles.len()).any(|column| holds_units(column) && self.values(column).any(is_other))
     }
 
     fn find_name(&mut self) {
@@ -310,7 +375,9 @@ impl<'a> Columns<'a> {
             _ => (usize::MAX, ""),
         };
         let best = self.open(|claim| matches!(claim, Claim::Name(_))).into_iter().min_by_key(rank);
-        if let Some(column) = best.filter(|_| !self.has(Role::Name)) {
+        if !self.has(Role::Name)
+            && let Some(column) = best
+        {
             self.roles[column] = Some(Role::Name);
         }
     }

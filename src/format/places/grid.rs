@@ -1,16 +1,24 @@
 //! Finds a table's headings and rows: in text, in a sheet's cells, or in a list of JSON objects.
 
+use std::slice;
+
 use serde_json::Value;
 
-use super::heading::{self, Claim};
+use super::{
+    cells,
+    heading::{self, Claim},
+    spaced,
+};
 use crate::format::{
     angle::{self, Kind},
-    table::{self, MAX_COLUMNS, MAX_ROWS, Row, SEPARATORS},
+    table::{self, MAX_COLUMNS, MAX_ROWS, Row, SEARCHED_ROWS, SEPARATORS},
+    text::shortened,
 };
 
-/// Headings are looked for in this many rows.
-const SEARCHED_ROWS: usize = 100;
+/// The most characters that a JSON list or object keeps when it becomes a cell.
+const MAX_JSON_CELL_LENGTH: usize = 200;
 
+/// A table that may hold places, before its columns have roles.
 pub struct Grid {
     /// Empty if there are none.
     pub headings: Vec<String>,
@@ -22,7 +30,7 @@ pub struct Grid {
 }
 
 fn names_a_position(cells: &[String]) -> bool {
-    let claims = Vec::from_iter(cells.iter().map(|cell| Claim::of(cell)));
+    let claims: Vec<Claim> = cells.iter().map(|cell| Claim::of(cell)).collect();
     let names = |kind| claims.iter().any(|claim| claim.is_of(kind));
     names(Kind::Latitude) && names(Kind::Longitude)
         || claims.iter().any(|claim| matches!(claim, Claim::Position(Some(_))))
@@ -30,66 +38,74 @@ fn names_a_position(cells: &[String]) -> bool {
 
 /// Whether a row could hold a position.
 fn has_numbers(row: &Row) -> bool {
-    let count = |cell: &String| match angle::parse(cell) {
+    let angles_in = |cell: &String| match angle::parse(cell) {
         Some(_) => 1,
-        None => 2 * usize::from(super::cells::position(cell).is_some()),
+        None if cells::position(cell).is_some() => 2,
+        None => 0,
     };
-    row.cells.iter().map(count).sum::<usize>() >= 2
+    row.cells.iter().map(angles_in).sum::<usize>() >= 2
+}
+
+/// Failing headings that name a position, a row of words just above the first numbers will do.
+fn words_above(rows: &[Row], first_numbers: usize) -> Option<usize> {
+    let above = first_numbers.checked_sub(1)?;
+    let is_wordy = rows[above].cells.iter().all(|cell| angle::parse(cell).is_none());
+    let is_wide_enough = rows[above].cells.len() >= rows[first_numbers].cells.len().min(2);
+    (is_wordy && is_wide_enough).then_some(above)
 }
 
 impl Grid {
     /// `None` if nothing in the rows looks like a position.
     pub fn of_rows(mut rows: Vec<Row>) -> Option<Self> {
         let searched = &rows[..rows.len().min(SEARCHED_ROWS)];
-        let is_wordy = |row: &Row| row.cells.iter().all(|cell| angle::parse(cell).is_none());
-        // Failing headings that name a position, a row of words just above the first numbers will do.
-        let at = match searched.iter().position(|row| names_a_position(&row.cells)) {
+        let heading_row = match searched.iter().position(|row| names_a_position(&row.cells)) {
             Some(at) => Some(at),
-            None => {
-                let first = searched.iter().position(has_numbers)?;
-                let is_as_wide = |row: &Row| row.cells.len() >= rows[first].cells.len().min(2);
-                first.checked_sub(1).filter(|&above| is_wordy(&rows[above]) && is_as_wide(&rows[above]))
-            }
+            None => words_above(searched, searched.iter().position(has_numbers)?),
         };
-        let preamble = rows[..at.unwrap_or(0)].iter().map(|row| row.cells.join(" ").trim().into()).collect();
-        let mut headings = at.and_then(|at| rows.drain(..=at).next_back()).map(|row| row.cells).unwrap_or_default();
 
-        let is_second_heading = |row: &Row| row.cells.iter().all(|cell| heading::is_unit(cell));
-        if at.is_some() && rows.first().is_some_and(is_second_heading) {
-            headings = joined(&headings, &rows.remove(0).cells);
+        let mut preamble = Vec::new();
+        let mut headings = Vec::new();
+        if let Some(at) = heading_row {
+            preamble = rows.drain(..at).map(|row| row.cells.join(" ").trim().into()).collect();
+            headings = rows.remove(0).cells;
+
+            let holds_only_units = |row: &Row| row.cells.iter().all(|cell| heading::is_unit(cell));
+            if rows.first().is_some_and(holds_only_units) {
+                headings = joined(&headings, &rows.remove(0).cells);
+            }
         }
+
         rows.retain(|row| row.cells != headings);
         Some(Self { headings, rows, preamble, unit: "line" })
     }
 
     /// The error starts "line N: ".
     pub fn of_text(text: &str) -> Result<Option<Self>, String> {
-        let head = |separator| Vec::from_iter(table::rows(text, separator).take(SEARCHED_ROWS).map_while(Result::ok));
-        let is_headed = |rows: &[Row]| rows.iter().any(|row| row.cells.len() > 1 && names_a_position(&row.cells));
-        let is_numeric = |rows: &[Row]| rows.iter().any(|row| row.cells.len() > 1 && has_numbers(row));
-
-        if let Some(separator) = SEPARATORS.into_iter().find(|&separator| is_headed(&head(separator))) {
-            return Ok(Self::of_rows(table::rows(text, separator).collect::<Result<_, _>>()?));
-        }
-        if let Some(rows) = super::spaced::headed_rows(text, names_a_position)? {
+        if let Some(rows) = separated_rows(text, |row| names_a_position(&row.cells))? {
             return Ok(Self::of_rows(rows));
         }
-        if let Some(separator) = SEPARATORS.into_iter().find(|&separator| is_numeric(&head(separator))) {
-            return Ok(Self::of_rows(table::rows(text, separator).collect::<Result<_, _>>()?));
+        if let Some(rows) = spaced::headed_rows(text, names_a_position)? {
+            return Ok(Self::of_rows(rows));
         }
+        if let Some(rows) = separated_rows(text, has_numbers)? {
+            return Ok(Self::of_rows(rows));
+        }
+
         // A table that is too wide has no rows to go by, and is refused as such.
         for separator in SEPARATORS {
             table::rows(text, separator).next().transpose()?;
         }
-        Ok(Self::of_rows(super::spaced::rows(text)?)
-            .filter(|grid| 2 * grid.rows.iter().filter(|row| has_numbers(row)).count() > grid.rows.len()))
+
+        let is_mostly_numbers =
+            |grid: &Self| 2 * grid.rows.iter().filter(|row| has_numbers(row)).count() > grid.rows.len();
+        Ok(Self::of_rows(spaced::rows(text)?).filter(is_mostly_numbers))
     }
 
     /// A table with a column for each key of some records. The error starts "entry N: ".
     pub fn of_records(records: impl Iterator<Item = Vec<(String, String)>>) -> Result<Self, String> {
         let mut grid = Self { headings: Vec::new(), rows: Vec::new(), preamble: Vec::new(), unit: "entry" };
         for (line, record) in (1..).zip(records) {
-            let too_many = |most, what| table::too_many(line, most, what).replacen("line", "entry", 1);
+            let too_many = |maximum, what| table::too_many(line, maximum, what).replacen("line", "entry", 1);
             if line > MAX_ROWS {
                 return Err(too_many(MAX_ROWS, "rows"));
             }
@@ -112,14 +128,20 @@ impl Grid {
     /// A list of objects, by itself or under a key; or one object. `None` if none looks like a place.
     pub fn of_json(json: &Value) -> Result<Option<Self>, String> {
         let holds_objects = |list: &&Vec<Value>| list.first().is_some_and(Value::is_object);
-        let inner_list = || json.as_object()?.values().filter_map(Value::as_array).find(holds_objects);
-        let items = json.as_array().or_else(inner_list).map_or(std::slice::from_ref(json), Vec::as_slice);
+        let inner_list =
+            json.as_object().and_then(|keys| keys.values().filter_map(Value::as_array).find(holds_objects));
+        let items = json.as_array().or(inner_list).map_or(slice::from_ref(json), Vec::as_slice);
+
         let mut grid = Self::of_records(items.iter().map(record))?;
-        if let (Some(keys), Some(_)) = (json.as_object(), inner_list()) {
+        if let Some(keys) = json.as_object()
+            && inner_list.is_some()
+        {
             let others = keys.iter().filter(|(_, value)| !value.is_array());
             grid.preamble = others.map(|(key, value)| format!("{key}: {value}")).collect();
         }
-        Ok((names_a_position(&grid.headings) || items.len() > 1 && grid.rows.iter().all(has_numbers)).then_some(grid))
+
+        let holds_places = grid.names_a_position() || items.len() > 1 && grid.rows.iter().all(has_numbers);
+        Ok(holds_places.then_some(grid))
     }
 
     /// Whether its headings name a latitude and a longitude.
@@ -132,60 +154,83 @@ impl Grid {
         self.preamble.iter().any(|line| heading::mentions(line, words))
     }
 
+    /// The number of columns, up to the last that has a heading or a value.
     pub fn width(&self) -> usize {
-        let filled = |row: &Row| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let headed = self.headings.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        self.rows.iter().map(filled).fold(headed, usize::max)
+        let filled = |cells: &[String]| cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        self.rows.iter().map(|row| filled(&row.cells)).fold(filled(&self.headings), usize::max)
     }
 
     pub fn heading(&self, column: usize) -> &str {
         self.headings.get(column).map_or("", String::as_str)
     }
 
-    /// The column's cells that are not empty.
-    pub fn filled(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    /// Whether every cell of the column is empty.
+    pub fn is_blank(&self, column: usize) -> bool {
+        self.rows.iter().all(|row| row.cell(column).is_empty())
     }
+}
+
+/// The rows by the first separator that gives, near the top, a row of several cells for which `is_telling` holds.
+fn separated_rows(text: &str, is_telling: impl Fn(&Row) -> bool) -> Result<Option<Vec<Row>>, String> {
+    for separator in SEPARATORS {
+        let mut head = table::rows(text, separator).take(SEARCHED_ROWS).map_while(Result::ok);
+        if head.any(|row| row.cells.len() > 1 && is_telling(&row)) {
+            return Ok(Some(table::rows(text, separator).collect::<Result<_, _>>()?));
+        }
+    }
+    Ok(None)
 }
 
 /// Two rows of headings as one. A merged heading goes on over the blank cells after it.
 fn joined(upper: &[String], lower: &[String]) -> Vec<String> {
+    let mut headings = Vec::new();
     let mut merged = "";
-    let join = |column: usize| {
-        let below = lower.get(column).map_or("", String::as_str);
-        match upper.get(column).filter(|cell| !cell.is_empty()) {
-            Some(own) => merged = own,
-            None if below.is_empty() => return String::new(),
-            None => {}
-        }
-        let below = match below {
+    for column in 0..upper.len().max(lower.len()) {
+        let above = upper.get(column).map_or("", String::as_str);
+        let below = match lower.get(column).map_or("", String::as_str) {
             "'" => "min",
             "\"" | "''" => "sec",
             other => other,
         };
-        format!("{merged} {below}").trim().into()
-    };
-    (0..upper.len().max(lower.len())).map(join).collect()
+        if !above.is_empty() {
+            merged = above;
+        }
+
+        let is_blank = above.is_empty() && below.is_empty();
+        headings.push(if is_blank { String::new() } else { format!("{merged} {below}").trim().into() });
+    }
+    headings
+}
+
+fn cell_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.trim().into(),
+        Value::Null => String::new(),
+        other => shortened(&other.to_string(), MAX_JSON_CELL_LENGTH),
+    }
 }
 
 /// The keys and texts of a JSON object, with those of the objects in it. A list's items are counted instead.
 pub fn record(item: &Value) -> Vec<(String, String)> {
-    let text = |value: &Value| match value {
-        Value::String(text) => text.trim().into(),
-        Value::Null => String::new(),
-        other => other.to_string().chars().take(200).collect(),
-    };
     let mut fields = Vec::new();
-    for (key, value) in item.as_object().into_iter().flatten() {
-        match value.as_object() {
-            Some(inner) => {
-                fields.extend(inner.iter().map(|(inner_key, value)| (format!("{key}.{inner_key}"), text(value))))
+    match item {
+        Value::Object(entries) => {
+            for (key, value) in entries {
+                match value.as_object() {
+                    Some(inner) => {
+                        fields.extend(inner.iter().map(|(name, value)| (format!("{key}.{name}"), cell_text(value))))
+                    }
+                    None => fields.push((key.clone(), cell_text(value))),
+                }
             }
-            None => fields.push((key.clone(), text(value))),
         }
-    }
-    for (index, value) in item.as_array().into_iter().flatten().take(MAX_COLUMNS + 1).enumerate() {
-        fields.push((format!("Item {}", index + 1), text(value)));
+        Value::Array(items) => {
+            // One more than a table takes, so that the table refuses them.
+            for (number, value) in (1..=MAX_COLUMNS + 1).zip(items) {
+                fields.push((format!("Item {number}"), cell_text(value)));
+            }
+        }
+        _ => {}
     }
     fields
 }

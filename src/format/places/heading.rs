@@ -44,6 +44,7 @@ const COMPOUNDS: [(&str, &str); 15] = [
     ("ycoord", "y"),
 ];
 
+/// The part of an angle that a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     Degrees,
@@ -64,9 +65,12 @@ pub enum LengthUnit {
     Feet,
 }
 
+/// What a heading says of its column.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Claim {
+    /// The heading is not understood.
     Nothing,
+    /// There is no heading, as under the later columns of a merged one.
     Blank,
     /// With its rank among the names.
     Name(usize),
@@ -112,10 +116,12 @@ impl LengthUnit {
 
 /// The words of a heading, in lower case. A cell of any length is tried as one.
 fn words(heading: &str) -> Vec<String> {
-    const LONGEST: usize = 80;
+    const MAX_LENGTH: usize = 80;
+
+    // Signs become words, and camel case is parted.
     let mut spaced = String::new();
     let mut after_lower = false;
-    for letter in heading.replace("a.s.l", "asl").chars().take(LONGEST) {
+    for letter in heading.replace("a.s.l", "asl").chars().take(MAX_LENGTH) {
         match letter {
             '°' | 'º' => spaced += " deg ",
             '′' => spaced += " min ",
@@ -125,6 +131,7 @@ fn words(heading: &str) -> Vec<String> {
         }
         after_lower = letter.is_lowercase();
     }
+
     let lower = spaced.to_lowercase();
     let mut words = Vec::new();
     for word in lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
@@ -159,12 +166,19 @@ impl Words {
         if !self.are_only(&[names, DEGREES, MINUTES, SECONDS, SIDES, usual, opposite]) {
             return None;
         }
+
         let has_lone_s = kind == Kind::Latitude && self.has("s") && !self.has(MINUTES);
+        let names_both_sides = self.has(usual) && (self.has(opposite) || has_lone_s);
+        if self.has(SIDES) || names_both_sides {
+            return Some(Part::Side);
+        }
+        if self.has(opposite) {
+            return Some(Part::Opposite);
+        }
+        if has_lone_s {
+            return Some(if self.has(DEGREES) { Part::Opposite } else { Part::SecondsOrSouth });
+        }
         Some(match (self.has(DEGREES), self.has(MINUTES), self.has(SECONDS)) {
-            _ if self.has(SIDES) || self.has(usual) && (self.has(opposite) || has_lone_s) => Part::Side,
-            _ if self.has(opposite) => Part::Opposite,
-            (true, ..) if has_lone_s => Part::Opposite,
-            (false, ..) if has_lone_s => Part::SecondsOrSouth,
             (false, true, false) => Part::Minutes,
             (false, false, true) => Part::Seconds,
             _ => Part::Degrees,
@@ -179,11 +193,14 @@ impl Words {
             }
             (Some(_), None) => Some(Claim::Angle(Kind::Latitude, self.part(Kind::Latitude)?)),
             (None, Some(_)) => Some(Claim::Angle(Kind::Longitude, self.part(Kind::Longitude)?)),
-            (None, None) => [("y", Kind::Latitude), ("x", Kind::Longitude)]
-                .into_iter()
-                .find(|(axis, _)| self.has(axis) && self.are_only(&[axis, DEGREES, "coord coordinate"]))
-                .map(|(_, kind)| Claim::Axis(kind)),
+            (None, None) if self.is_axis("y") => Some(Claim::Axis(Kind::Latitude)),
+            (None, None) if self.is_axis("x") => Some(Claim::Axis(Kind::Longitude)),
+            (None, None) => None,
         }
+    }
+
+    fn is_axis(&self, axis: &str) -> bool {
+        self.has(axis) && self.are_only(&[axis, DEGREES, "coord coordinate"])
     }
 
     fn bare_part(&self) -> Option<Claim> {
@@ -193,11 +210,11 @@ impl Words {
     }
 
     fn mask(&self) -> Option<Claim> {
-        const LEAST: &str = "min minimum minimal lowest";
-        if !self.are_only(&[MASKS, ELEVATIONS, LEAST, "deg degree degrees angle horizon"]) {
+        const MINIMUM: &str = "min minimum minimal lowest";
+        if !self.are_only(&[MASKS, ELEVATIONS, MINIMUM, "deg degree degrees angle horizon"]) {
             return None;
         }
-        if self.has(MASKS) || self.has(LEAST) && self.has(ELEVATIONS) {
+        if self.has(MASKS) || self.has(MINIMUM) && self.has(ELEVATIONS) {
             return Some(Claim::Mask);
         }
         (self.has(ELEVATIONS) && self.has("deg degree degrees angle")).then_some(Claim::ElevationAngle)
@@ -206,9 +223,11 @@ impl Words {
     fn height(&self) -> Option<Claim> {
         let unit = self.0.iter().find_map(|word| LengthUnit::of(word));
         let rest = Self(self.0.iter().filter(|word| unit.is_none() || LengthUnit::of(word) != unit).cloned().collect());
-        if !rest.are_only(&[HEIGHTS, ELEVATIONS, DATUMS, "h z"]) || self.has("ground") && self.has("above") {
+        let is_above_ground = self.has("ground") && self.has("above");
+        if is_above_ground || !rest.are_only(&[HEIGHTS, ELEVATIONS, DATUMS, "h z"]) {
             return None;
         }
+
         match (self.has(HEIGHTS), self.has(ELEVATIONS)) {
             (false, true) if unit.is_none() && !self.has(DATUMS) => Some(Claim::Elevation),
             (true, _) | (_, true) => Some(Claim::Height(unit)),
@@ -218,8 +237,13 @@ impl Words {
 
     fn name(&self) -> Option<Claim> {
         // The last word says what it is: a station's id is an id.
-        let rank = NAMES.split_whitespace().position(|name| Some(name) == self.0.last().map(String::as_str))?;
+        let last = self.0.last()?;
+        let rank = NAMES.split_whitespace().position(|name| name == last)?;
         self.are_only(&[NAMES]).then_some(Claim::Name(rank))
+    }
+
+    fn unordered_position(&self) -> Option<Claim> {
+        (self.has(POSITIONS) && self.are_only(&[POSITIONS])).then_some(Claim::Position(None))
     }
 }
 
@@ -234,9 +258,15 @@ impl Claim {
                 _ => Self::Nothing,
             };
         }
-        let position = || (words.has(POSITIONS) && words.are_only(&[POSITIONS])).then_some(Self::Position(None));
-        let claim = words.angle().or_else(|| words.mask()).or_else(|| words.height()).or_else(|| words.bare_part());
-        claim.or_else(|| words.name()).or_else(position).unwrap_or(Self::Nothing)
+
+        words
+            .angle()
+            .or_else(|| words.mask())
+            .or_else(|| words.height())
+            .or_else(|| words.bare_part())
+            .or_else(|| words.name())
+            .or_else(|| words.unordered_position())
+            .unwrap_or(Self::Nothing)
     }
 
     /// Whether it has to do with this angle.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::format::angle::Kind;
 
+/// What one column holds. A "side" is a hemisphere, and the mask is an elevation mask in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Role {
     Unused,

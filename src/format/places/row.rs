@@ -1,12 +1,14 @@
 //! One row as a place, once the columns have their roles.
 
+use std::ops::RangeInclusive;
+
 use super::{
     cells,
     heading::LengthUnit,
     role::{AngleRoles, LATITUDE, LONGITUDE, Role},
 };
 use crate::format::{
-    angle::{self, Kind},
+    angle::{self, Position},
     error::quoted,
     number,
     place_line::Location,
@@ -15,7 +17,11 @@ use crate::format::{
 };
 
 /// The heights of places on the ground, m.
-const HEIGHTS_M: [f64; 2] = [-500.0, 9000.0];
+const HEIGHTS_M: RangeInclusive<f64> = -500.0..=9000.0;
+const LATITUDES_DEG: RangeInclusive<f64> = -90.0..=90.0;
+/// Both conventions: −180° to 180°, and 0° to 360°.
+const LONGITUDES_DEG: RangeInclusive<f64> = -180.0..=360.0;
+const MASKS_DEG: RangeInclusive<f64> = 0.0..=89.0;
 
 pub struct RowReader<'a> {
     roles: &'a [Role],
@@ -60,47 +66,43 @@ impl<'a> RowReader<'a> {
         self.roles.iter().enumerate().all(|(column, role)| !holds_position(role) || cells::is_missing(row.cell(column)))
     }
 
-    fn angle(&self, row: &Row, angle: &AngleRoles) -> Option<f64> {
-        let is_blank = |role| self.cell(row, role) == Some("");
-        let (degrees, told) = angle::parse(&self.angle_text(row, angle)).filter(|_| !is_blank(angle.degrees))?;
-        match told {
-            Some(kind) => (kind == angle.kind).then_some(degrees),
-            None if self.roles.contains(&angle.opposite) => Some(-degrees + 0.0),
-            None => Some(degrees),
+    /// Degrees north or east.
+    fn angle(&self, row: &Row, roles: &AngleRoles) -> Option<f64> {
+        if self.cell(row, roles.degrees) == Some("") {
+            return None;
+        }
+        let angle = angle::parse(&self.angle_text(row, roles))?;
+        match angle.kind {
+            Some(kind) => (kind == roles.kind).then_some(angle.degrees),
+            // Adding zero turns −0 into 0.
+            None if self.roles.contains(&roles.opposite) => Some(-angle.degrees + 0.0),
+            None => Some(angle.degrees),
         }
     }
 
-    fn position(&self, row: &Row) -> Result<[f64; 2], Problem> {
-        let is_latitude = |lat: &f64| lat.abs() <= 90.0;
-        let is_longitude = |lon: &f64| (-180.0..=360.0).contains(lon);
-
-        if let Some(cell) = self.cell(row, Role::LatLon).or(self.cell(row, Role::LonLat)) {
-            let in_order = |mut angles: [(f64, Option<Kind>); 2]| {
-                if self.roles.contains(&Role::LonLat) {
-                    angles.reverse();
-                }
-                angle::position(angles)
-            };
-            let position = cells::position(cell).and_then(in_order);
-            return position
-                .filter(|[lat, lon]| is_latitude(lat) && is_longitude(lon))
-                .ok_or_else(|| refuse("position", cell, "a latitude and a longitude, such as 52.0 N 4.4 E"));
+    fn position_in_one_cell(&self, cell: &str) -> Option<Position> {
+        let mut angles = cells::position(cell)?;
+        if self.roles.contains(&Role::LonLat) {
+            angles.reverse();
         }
-        let lat = self.angle(row, &LATITUDE).filter(is_latitude).ok_or_else(|| {
-            refuse(
-                "latitude",
-                &self.angle_text(row, &LATITUDE),
-                "in degrees from −90 to 90, written like -33.5 or 33°30'S",
-            )
-        })?;
-        let lon = self.angle(row, &LONGITUDE).filter(is_longitude).ok_or_else(|| {
-            refuse(
-                "longitude",
-                &self.angle_text(row, &LONGITUDE),
-                "in degrees from −180 to 360, written like -70.5 or 70°30'W",
-            )
-        })?;
-        Ok([lat, lon])
+        let position = angle::position(angles)?;
+        (LATITUDES_DEG.contains(&position.lat_deg) && LONGITUDES_DEG.contains(&position.lon_deg)).then_some(position)
+    }
+
+    fn position(&self, row: &Row) -> Result<Position, Problem> {
+        if let Some(cell) = self.cell(row, Role::LatLon).or(self.cell(row, Role::LonLat)) {
+            let allowed = "a latitude and a longitude, such as 52.0 N 4.4 E";
+            return self.position_in_one_cell(cell).ok_or_else(|| refuse("position", cell, allowed));
+        }
+
+        let read = |roles: &AngleRoles, range: RangeInclusive<f64>, allowed: &str| match self.angle(row, roles) {
+            Some(degrees) if range.contains(&degrees) => Ok(degrees),
+            _ => Err(refuse(roles.name, &self.angle_text(row, roles), allowed)),
+        };
+        Ok(Position {
+            lat_deg: read(&LATITUDE, LATITUDES_DEG, "in degrees from −90 to 90, written like -33.5 or 33°30'S")?,
+            lon_deg: read(&LONGITUDE, LONGITUDES_DEG, "in degrees from −180 to 360, written like -70.5 or 70°30'W")?,
+        })
     }
 
     /// A unit in the cell comes before the column's.
@@ -112,10 +114,11 @@ impl<'a> RowReader<'a> {
         ];
         let found = units.into_iter().find_map(|(role, unit)| Some((self.cell(row, role)?, unit)));
         let Some((cell, column_unit)) = found.filter(|(cell, _)| !cells::is_missing(cell)) else { return Ok(None) };
+
         let (digits, own_unit) = cells::split_unit(cell);
         let size = cells::number(digits, self.decimal_comma).map_err(|allowed| refuse("height", cell, &allowed))?;
         let metres = size * own_unit.unwrap_or(column_unit).metres();
-        if !(HEIGHTS_M[0]..=HEIGHTS_M[1]).contains(&metres) {
+        if !HEIGHTS_M.contains(&metres) {
             return Err(refuse("height", cell, "from −500 to 9,000 m"));
         }
         Ok(Some(number::rounded(metres, 12)))
@@ -123,12 +126,14 @@ impl<'a> RowReader<'a> {
 
     fn mask(&self, row: &Row) -> Result<Option<f64>, Problem> {
         let Some(cell) = self.cell(row, Role::Mask).filter(|cell| !cells::is_missing(cell)) else { return Ok(None) };
-        let mask = angle::parse(cell).map(|(degrees, _)| degrees).filter(|mask| (0.0..=89.0).contains(mask));
-        mask.map(Some).ok_or_else(|| refuse("mask", cell, "from 0° to 89°"))
+        match angle::parse(cell) {
+            Some(mask) if MASKS_DEG.contains(&mask.degrees) => Ok(Some(mask.degrees)),
+            _ => Err(refuse("mask", cell, "from 0° to 89°")),
+        }
     }
 
     pub fn place(&self, row: &Row) -> Result<Location, Problem> {
-        let [lat_deg, lon_deg] = self.position(row)?;
+        let Position { lat_deg, lon_deg } = self.position(row)?;
         let name = text::label(self.name(row).unwrap_or_default());
         Ok(Location { name, lat_deg, lon_deg, height_m: self.height(row)?, mask_deg: self.mask(row)? })
     }

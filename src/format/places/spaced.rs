@@ -1,10 +1,15 @@
 //! Tables whose cells are parted by spaces.
 
+use super::is_coordinate;
 use crate::format::{
     angle,
-    table::{self, MAX_COLUMNS, MAX_ROWS, Row},
+    table::{MAX_COLUMNS, Row, SEARCHED_ROWS},
 };
 
+/// A longer line, in bytes, is no row: it allows 40 for each column.
+const MAX_LINE_LENGTH: usize = 40 * MAX_COLUMNS;
+
+/// The lines with their numbers from 1, but for blank lines and rules.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_rule = |line: &str| line.chars().all(|c| "-=+_| ".contains(c));
     (1..).zip(text.lines().map(str::trim)).filter(move |(_, line)| !is_rule(line))
@@ -16,20 +21,34 @@ fn is_side(word: &str) -> bool {
 
 /// Each number is a cell, with any letter of a hemisphere after it, and so is each run of other words.
 fn by_kind(text: &str) -> Vec<String> {
+    /// What the last cell holds.
+    #[derive(Clone, Copy)]
+    enum Last {
+        Number,
+        Words,
+        /// A number with its hemisphere, or there is no cell yet.
+        Complete,
+    }
+
     let mut cells: Vec<String> = Vec::new();
-    let mut last_is_number = None;
+    let mut last = Last::Complete;
     for word in text.split_whitespace() {
-        let is_number = angle::parse(word).is_some();
-        let goes_on = !is_number && (last_is_number == Some(false) || last_is_number == Some(true) && is_side(word));
+        let (goes_on, now) = match last {
+            _ if angle::parse(word).is_some() => (false, Last::Number),
+            Last::Number if is_side(word) => (true, Last::Complete),
+            Last::Words => (true, Last::Words),
+            Last::Number | Last::Complete => (false, Last::Words),
+        };
         match cells.last_mut() {
-            Some(last) if goes_on => *last += &format!(" {word}"),
+            Some(cell) if goes_on => *cell += &format!(" {word}"),
             _ => cells.push(word.into()),
         }
-        last_is_number = if goes_on && last_is_number == Some(true) { None } else { Some(is_number) };
+        last = now;
     }
     cells
 }
 
+/// The cells between gaps of two spaces or more.
 fn by_gaps(line: &str) -> Vec<String> {
     line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(String::from).collect()
 }
@@ -58,45 +77,47 @@ fn may_end_a_name(line: &str, cells: &[String]) -> bool {
         && [first, second].iter().all(|cell| cell.contains(['.', ',']))
 }
 
-fn checked(index: usize, row: Row) -> Result<Row, String> {
-    match index {
-        _ if row.cells.len() > MAX_COLUMNS => Err(table::too_many(row.line, MAX_COLUMNS, "columns")),
-        MAX_ROWS.. => Err(table::too_many(row.line, MAX_ROWS, "rows")),
-        _ => Ok(row),
-    }
-}
-
 /// The rows of a table with no known headings. The error starts "line N: ".
 pub fn rows(text: &str) -> Result<Vec<Row>, String> {
-    let short_lines = lines(text).filter(|(_, line)| line.len() < 40 * MAX_COLUMNS);
-    short_lines
-        .enumerate()
-        .map(|(index, (line, text))| checked(index, Row { line, cells: cells(text, None) }))
-        .collect()
+    let mut rows = Vec::new();
+    for (line, content) in lines(text).filter(|(_, content)| content.len() < MAX_LINE_LENGTH) {
+        rows.push(Row { line, cells: cells(content, None) }.within_limits(rows.len())?);
+    }
+    Ok(rows)
+}
+
+/// Each word is a heading, with any unit in brackets after it.
+fn by_words(line: &str) -> Vec<String> {
+    let mut headings: Vec<String> = Vec::new();
+    for word in line.split_whitespace().take(MAX_COLUMNS) {
+        match headings.last_mut() {
+            Some(last) if word.starts_with(['(', '[']) => *last += word,
+            _ => headings.push(word.into()),
+        }
+    }
+    headings
+}
+
+/// A line's cells, if they pass for headings. They may stand in a comment.
+fn as_headings(line: usize, content: &str, are_headings: impl Fn(&[String]) -> bool) -> Option<Row> {
+    let content = content.trim_start_matches(['#', '%']);
+    let is_usable = |cells: &Vec<String>| (2..=MAX_COLUMNS).contains(&cells.len()) && are_headings(cells);
+    let cells = [by_gaps(content), by_words(content)].into_iter().find(is_usable)?;
+    Some(Row { line, cells })
 }
 
 /// The headings and the rows under them, if some line passes for headings. The error starts "line N: ".
 pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Result<Option<Vec<Row>>, String> {
-    let as_headings = |(line, text): (usize, &str)| {
-        let text = text.trim_start_matches(['#', '%']);
-        let mut words: Vec<String> = Vec::new();
-        for word in text.split_whitespace().take(MAX_COLUMNS) {
-            match words.last_mut() {
-                Some(last) if word.starts_with(['(', '[']) => *last += word,
-                _ => words.push(word.into()),
-            }
-        }
-        let is_usable = |cells: &Vec<String>| (2..=MAX_COLUMNS).contains(&cells.len()) && are_headings(cells);
-        [by_gaps(text), words].into_iter().find(is_usable).map(|cells| Row { line, cells })
-    };
     let mut rest = lines(text);
-    let Some(headings) = rest.by_ref().take(100).find_map(as_headings) else { return Ok(None) };
+    let found = rest.by_ref().take(SEARCHED_ROWS).find_map(|(line, content)| as_headings(line, content, &are_headings));
+    let Some(headings) = found else { return Ok(None) };
     let width = headings.cells.len();
-    let is_angle_second = super::is_coordinate(&headings.cells[1]);
+    let is_angle_second = is_coordinate(&headings.cells[1]);
 
     let above = lines(text).take_while(|(line, _)| *line < headings.line);
-    let mut rows = Vec::from_iter(above.map(|(line, text)| Row { line, cells: vec![text.into()] }));
+    let mut rows: Vec<Row> = above.map(|(line, text)| Row { line, cells: vec![text.into()] }).collect();
     rows.push(headings);
+
     for (line, text) in rest {
         let is_remark = text.starts_with('#') || !text.contains(|c: char| c.is_ascii_digit());
         let cells = if is_remark { vec![text.into()] } else { cells(text, Some(width)) };
@@ -113,7 +134,7 @@ pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Resu
                 cells[1]
             ));
         }
-        rows.push(checked(rows.len(), Row { line, cells })?);
+        rows.push(Row { line, cells }.within_limits(rows.len())?);
     }
     Ok(Some(rows))
 }

@@ -28,16 +28,22 @@ pub const SPELLINGS: [&str; 17] = [
     "name,lat_m,lon_m,lat,lon,band,antenna height,max_elevation,height_ft\nSeoul,41,30,37.5,127,S,12,80,38 m\n\"Lima, Peru\",13,8,-12.05,-77.025,S,9,85,1500 m",
 ];
 
-fn read_with(text: &str, roles: &[(&str, Role)]) -> Result<(Vec<Location>, Vec<String>), Remark> {
+#[derive(Debug)]
+struct Read {
+    places: Vec<Location>,
+    notes: Vec<String>,
+}
+
+fn read_with(text: &str, roles: &[(&str, Role)]) -> Result<Read, Remark> {
     let roles = roles.iter().map(|(name, role)| (name.to_string(), *role)).collect();
     let mut reading = Reading::new(Choices { roles, ..Choices::default() });
     match import::read(text.as_bytes(), Takes::Anything, &mut reading)? {
-        Import::Places(places) => Ok((places, reading.notes.into_iter().map(|note| note.text).collect())),
+        Import::Places(places) => Ok(Read { places, notes: reading.notes.into_iter().map(|note| note.text).collect() }),
         _ => panic!("{text} holds no places"),
     }
 }
 
-fn parse(text: &str) -> Result<(Vec<Location>, Vec<String>), Remark> {
+fn parse(text: &str) -> Result<Read, Remark> {
     read_with(text, &[])
 }
 
@@ -52,27 +58,25 @@ fn every_spelling_equals_the_clean_form() {
     };
     let clean = [place("Seoul", 37.5, 127.0, 38.0), place("Lima, Peru", -12.05, -77.025, 1500.0)];
     for text in SPELLINGS {
-        assert_eq!(parse(text).map(|read| read.0).as_deref(), Ok(&clean[..]), "{text}");
+        assert_eq!(parse(text).map(|read| read.places).as_deref(), Ok(&clean[..]), "{text}");
     }
     for text in ["127\t37.5\tSeoul", "Seoul 37.5 N 127 E"] {
-        assert_eq!(parse(text).unwrap().0, [Location { height_m: None, ..clean[0].clone() }], "{text}");
+        assert_eq!(parse(text).unwrap().places, [Location { height_m: None, ..clean[0].clone() }], "{text}");
     }
 }
 
 #[test]
 fn a_row_of_totals_is_passed_over_and_named_and_an_average_site_is_not() {
-    let (places, notes) = parse("name,lat,lon\nA,1,2\nB,3,4\nTotal:,4,6").unwrap();
-    assert_eq!(
-        (places.len(), &notes[..]),
-        (2, &["Line 4, \"Total: 4 6\", is no place and was passed over.".into()][..])
-    );
-    assert_eq!(parse("name,lat,lon,quality\nA,1,2,average").unwrap().0.len(), 1);
+    let Read { places, notes } = parse("name,lat,lon\nA,1,2\nB,3,4\nTotal:,4,6").unwrap();
+    assert_eq!(places.len(), 2);
+    assert_eq!(notes, ["Line 4, \"Total: 4 6\", is no place and was passed over."]);
+    assert_eq!(parse("name,lat,lon,quality\nA,1,2,average").unwrap().places.len(), 1);
 }
 
 #[test]
 fn an_elevation_is_a_mask_or_a_height_only_where_that_is_clear() {
     let read = |text| {
-        let (places, notes) = parse(text).unwrap();
+        let Read { places, notes } = parse(text).unwrap();
         (places[0].height_m, places[0].mask_deg, notes.join(" "))
     };
     assert_eq!(
@@ -114,7 +118,7 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
 #[test]
 fn the_users_choice_settles_a_question_and_overrides_a_heading() {
     let first = |text, roles: &[(&str, Role)]| {
-        let place = read_with(text, roles).unwrap().0.remove(0);
+        let place = read_with(text, roles).unwrap().places.remove(0);
         [place.lat_deg, place.lon_deg, place.height_m.unwrap_or(0.0)]
     };
     assert_eq!(first("10,20\n30,40\n5,6", &[("2", Role::Latitude), ("1", Role::Longitude)]), [20.0, 10.0, 0.0]);
@@ -156,27 +160,28 @@ fn adding_unrelated_columns_or_reordering_them_changes_no_place_and_each_is_name
         [["S", "S"], ["N", "S"], ["W", "E"], ["12", "45"], ["2.4", "0.3"], ["-70", "500"], ["total", "x y"]];
 
     let csv = |columns: &[Column]| {
-        let line = |cell: &dyn Fn(&Column) -> &'static str| columns.iter().map(cell).collect::<Vec<_>>().join(",");
-        [line(&|column| column.0), line(&|column| column.1[0]), line(&|column| column.1[1])].join("\n")
+        let headings: Vec<&str> = columns.iter().map(|(heading, _)| *heading).collect();
+        let row = |row: usize| columns.iter().map(|(_, cells)| cells[row]).collect::<Vec<_>>().join(",");
+        [headings.join(","), row(0), row(1)].join("\n")
     };
-    let mut noise = Noise::new(15, 0);
+    let Noise(mut random) = Noise::new(15, 0);
     for case in 0..3000 {
         let table = TABLES[case % TABLES.len()];
         let mut headings: Vec<&str> = HEADINGS.split('|').collect();
-        headings.shuffle(&mut noise.0);
-        headings.truncate(noise.0.random_range(0..5));
+        headings.shuffle(&mut random);
+        headings.truncate(random.random_range(0..5));
         let mut columns = table.to_vec();
-        columns.extend(headings.iter().map(|&heading| (heading, CELLS[noise.0.random_range(0..CELLS.len())])));
-        columns.shuffle(&mut noise.0);
+        columns.extend(headings.iter().map(|&heading| (heading, CELLS[random.random_range(0..CELLS.len())])));
+        columns.shuffle(&mut random);
 
         // Minutes headed only "min", right after whole degrees, are related to them.
-        let is_bare_part = |pair: &[Column]| table.contains(&pair[0]) && ["min", "sec", "s"].contains(&pair[1].0);
-        if columns.windows(2).any(is_bare_part) {
+        let is_bare_part = |(heading, _): Column| ["min", "sec", "s"].contains(&heading);
+        if columns.windows(2).any(|pair| table.contains(&pair[0]) && is_bare_part(pair[1])) {
             continue;
         }
         let text = csv(&columns);
-        let (places, notes) = parse(&text).unwrap_or_else(|problem| panic!("{text}\n{problem:?}"));
-        assert_eq!(places, parse(&csv(table)).unwrap().0, "{text}");
+        let Read { places, notes } = parse(&text).unwrap_or_else(|problem| panic!("{text}\n{problem:?}"));
+        assert_eq!(places, parse(&csv(table)).unwrap().places, "{text}");
         assert!(headings.iter().all(|heading| notes.concat().contains(&quoted(heading))), "{text}\n{notes:?}");
     }
 }

@@ -1,55 +1,95 @@
-//! A bounding box: four numbers, with their labels or in the order west, south, east, north.
+//! A bounding box: four numbers, with their labels or in the order of a GeoJSON `bbox` (RFC 7946):
+//! west, south, east, north.
 
-use super::{Shapes, position};
+use super::{Shapes, edges, position};
 use crate::format::import::choices::{Reading, Remark};
 
-/// A longer text is something else.
-const LONGEST: usize = 300;
-/// The labels of the west, south, east and north edges, with underscores taken out.
-const LABELS: [&str; 4] = [
-    "west left xmin minx minlon lonmin minlng minlongitude",
-    "south bottom ymin miny minlat latmin minlatitude",
-    "east right xmax maxx maxlon lonmax maxlng maxlongitude",
-    "north top ymax maxy maxlat latmax maxlatitude",
-];
-const OTHER_WORDS: &str = "bbox box bounds extent bounding";
+/// A longer text, in bytes, is something else.
+const MAX_LENGTH: usize = 300;
+const WORDS_FOR_A_BOX: &str = "bbox box bounds extent bounding";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    West,
+    South,
+    East,
+    North,
+}
+
+impl Side {
+    const IN_ORDER: [Self; 4] = [Self::West, Self::South, Self::East, Self::North];
+
+    /// With underscores taken out.
+    fn labels(self) -> &'static str {
+        match self {
+            Self::West => "west left xmin minx minlon lonmin minlng minlongitude",
+            Self::South => "south bottom ymin miny minlat latmin minlatitude",
+            Self::East => "east right xmax maxx maxlon lonmax maxlng maxlongitude",
+            Self::North => "north top ymax maxy maxlat latmax maxlatitude",
+        }
+    }
+}
+
+/// In degrees, as written.
+struct Bounds {
+    west: f64,
+    south: f64,
+    east: f64,
+    north: f64,
+}
+
+/// Two lines of two numbers are two places, and `52,0;4,4` and `52,0, 4,4` are one.
+fn is_one_list(text: &str) -> bool {
+    let has_commas_alike = [",", ", "].iter().all(|mark| matches!(text.matches(mark).count(), 0 | 3));
+    !text.trim().contains(['\n', ';']) && text.matches('[').count() <= 1 && has_commas_alike
+}
+
+fn bounds(text: &str) -> Option<Bounds> {
+    if text.len() > MAX_LENGTH {
+        return None;
+    }
+    let plain = text.to_ascii_lowercase().replace('_', "").replace('−', "-").replace('°', "");
+    let tokens = plain.split(|c: char| c.is_whitespace() || ",;:=()[]{}\"".contains(c));
+
+    let mut numbers = Vec::new();
+    let mut sides = Vec::new();
+    let mut is_called_a_box = false;
+    for token in tokens.filter(|token| !token.is_empty()) {
+        let is_in = |list: &str| list.split(' ').any(|word| word == token);
+        if let Ok(number) = token.parse::<f64>() {
+            numbers.push(number);
+        } else if let Some(side) = Side::IN_ORDER.into_iter().find(|side| is_in(side.labels())) {
+            sides.push(side);
+        } else if is_in(WORDS_FOR_A_BOX) {
+            is_called_a_box = true;
+        } else {
+            return None;
+        }
+    }
+    if numbers.len() != 4 {
+        return None;
+    }
+    if sides.is_empty() && (is_called_a_box || is_one_list(&plain)) {
+        sides = Side::IN_ORDER.to_vec();
+    }
+
+    let value = |side: Side| numbers.get(sides.iter().position(|own| *own == side)?).copied();
+    Some(Bounds {
+        west: value(Side::West)?,
+        south: value(Side::South)?,
+        east: value(Side::East)?,
+        north: value(Side::North)?,
+    })
+}
 
 /// `None` if the text is no box.
 pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark> {
-    if text.len() > LONGEST {
-        return Ok(None);
-    }
-    let plain = text.to_ascii_lowercase().replace('_', "").replace('−', "-").replace('°', "");
-    let mut numbers = Vec::new();
-    let mut edges = Vec::new();
-    let mut is_called_a_box = false;
-    for token in
-        plain.split(|c: char| c.is_whitespace() || ",;:=()[]{}\"".contains(c)).filter(|token| !token.is_empty())
-    {
-        let is_in = |list: &str| list.split(' ').any(|word| word == token);
-        match (token.parse::<f64>(), LABELS.iter().position(|labels| is_in(labels))) {
-            (Ok(number), _) => numbers.push(number),
-            (_, Some(edge)) => edges.push(edge),
-            _ if is_in(OTHER_WORDS) => is_called_a_box = true,
-            _ => return Ok(None),
-        }
-    }
-    // Two lines of two numbers are two places, and `52,0;4,4` and `52,0, 4,4` are one.
-    let is_one_list = !plain.trim().contains(['\n', ';']) && plain.matches('[').count() <= 1;
-    let is_one_list = is_one_list && [",", ", "].iter().all(|mark| [0, 3].contains(&plain.matches(mark).count()));
-    if edges.is_empty() && (is_called_a_box || is_one_list) {
-        edges = vec![0, 1, 2, 3];
-    }
-    let value = |edge: usize| numbers.get(edges.iter().position(|own| *own == edge)?).copied();
-    let [Some(west), Some(south), Some(east), Some(north)] = [0, 1, 2, 3].map(value) else { return Ok(None) };
-    if numbers.len() != 4 {
-        return Ok(None);
-    }
+    let Some(bounds) = bounds(text) else { return Ok(None) };
 
     let corner =
         |lon, lat| position(Some(lon), Some(lat), || format!("\"{lon:?}, {lat:?}\"")).map_err(Remark::of_problem);
-    let [west, south] = corner(west, south)?;
-    let [east, north] = corner(east, north)?;
+    let [mut west, south] = corner(bounds.west, bounds.south)?;
+    let [mut east, north] = corner(bounds.east, bounds.north)?;
     if south >= north || west == east {
         return Err(Remark::new(
             "Four numbers are a bounding box: west, south, east and north. These enclose nothing.",
@@ -58,11 +98,13 @@ pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark>
     reading.note(format!("This is read as a box from {west}° to {east}° east, and from {south}° to {north}° north."));
 
     // A box across the antimeridian is unwrapped at the end that keeps it within ±360°.
-    let [west, east] = match east < west {
-        true if east > 0.0 => [west - 360.0, east],
-        true => [west, east + 360.0],
-        false => [west, east],
-    };
-    let ring = vec![[west, south], [east, south], [east, north], [west, north], [west, south]];
-    Ok(Some(Shapes { polygons: vec![vec![super::edges::as_written(&ring)]], ..Shapes::default() }))
+    if east < west {
+        if east > 0.0 {
+            west -= 360.0;
+        } else {
+            east += 360.0;
+        }
+    }
+    let ring = [[west, south], [east, south], [east, north], [west, north], [west, south]];
+    Ok(Some(Shapes { polygons: vec![vec![edges::as_written(&ring)]], ..Shapes::default() }))
 }

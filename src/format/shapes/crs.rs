@@ -1,4 +1,6 @@
-//! Coordinate reference systems. Any datum in degrees from Greenwich is taken as WGS84.
+//! Coordinate reference systems, by EPSG code or in OGC well-known text.
+//!
+//! Any datum in degrees from Greenwich is taken as WGS84.
 
 use crate::format::error::quoted;
 
@@ -24,6 +26,7 @@ fn note(name: &str) -> Option<String> {
 pub fn check_name(name: &str) -> Result<Option<String>, String> {
     let code = name.rsplit([':', '/', '=']).next().unwrap_or_default();
     match (code, code.parse::<u32>()) {
+        // WGS84, in two dimensions or three.
         ("CRS84" | "CRS84h" | "84", _) | (_, Ok(4326 | 4979)) => Ok(None),
         // These count from Paris, Rome or another meridian.
         (_, Ok(4801..=4821 | 4901..=4904)) => Err(refusal(name)),
@@ -37,13 +40,17 @@ pub fn check_name(name: &str) -> Result<Option<String>, String> {
 pub fn check_definition(definition: &str) -> Result<Option<String>, String> {
     let name = definition.split('"').nth(1).unwrap_or_default();
     let upper = definition.trim_start_matches(['\u{feff}', ' ', '\n', '\r']).to_ascii_uppercase();
-    let meridian =
-        upper.split_once("PRIMEM[").and_then(|(_, rest)| rest.split([',', ']']).nth(1)?.trim().parse::<f64>().ok());
-    let is_in_degrees =
-        upper.starts_with("GEOG") && upper.contains("DEGREE") && meridian.is_none_or(|offset| offset == 0.0);
-    match is_in_degrees {
-        false => Err(refusal(name)),
-        true if name.contains("WGS") && name.contains("84") => Ok(None),
-        true => Ok(note(name)),
+    let is_from_greenwich = prime_meridian(&upper).is_none_or(|offset| offset == 0.0);
+    if !(upper.starts_with("GEOG") && upper.contains("DEGREE") && is_from_greenwich) {
+        return Err(refusal(name));
     }
+
+    let is_wgs84 = name.contains("WGS") && name.contains("84");
+    Ok(if is_wgs84 { None } else { note(name) })
+}
+
+/// The longitude in `PRIMEM["NAME", longitude]`.
+fn prime_meridian(definition: &str) -> Option<f64> {
+    let (_, arguments) = definition.split_once("PRIMEM[")?;
+    arguments.split([',', ']']).nth(1)?.trim().parse().ok()
 }

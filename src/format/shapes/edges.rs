@@ -1,9 +1,10 @@
 //! Which way round the Earth a long edge runs.
 //!
 //! A scenario's polygon takes every edge the short way. An edge that is to run the long way is
-//! therefore cut into short ones here, and the scenario needs no word for it.
+//! therefore cut into short ones here, and the scenario needs no word for it. The rules that
+//! choose between the two ways are our own.
 
-use super::Polygon;
+use super::{Polygon, to_microdegrees};
 use crate::{
     atlas::{LonLat, wrapped},
     format::import::choices::{Choice, LongEdges, Reading, Remark},
@@ -19,99 +20,150 @@ const SLIVER: f64 = 20.0;
 /// Two readings whose proportions are within this factor are equally plausible.
 const ALIKE: f64 = 4.0;
 
+/// A longitude that is past ±180° by less than this, °, is taken as rounded.
+const ANTIMERIDIAN_TOLERANCE: f64 = 1e-5;
+
+/// In degrees.
+#[derive(Clone, Copy)]
+struct Edge {
+    from_lon: f64,
+    from_lat: f64,
+    to_lon: f64,
+    to_lat: f64,
+}
+
+impl Edge {
+    fn new([from_lon, from_lat]: LonLat, [to_lon, to_lat]: LonLat) -> Self {
+        Self { from_lon, from_lat, to_lon, to_lat }
+    }
+
+    fn is_long(self) -> bool {
+        (self.to_lon - self.from_lon).abs() > 180.0
+    }
+
+    fn is_meridian(self) -> bool {
+        self.from_lon == self.to_lon
+    }
+
+    fn is_a_point(self) -> bool {
+        self.is_meridian() && self.from_lat == self.to_lat
+    }
+
+    /// Its change of longitude, taken one way.
+    fn eastward(self, way: LongEdges) -> f64 {
+        let written = self.to_lon - self.from_lon;
+        if self.is_long() && way == LongEdges::Short { wrapped(written) } else { written }
+    }
+}
+
 /// A ring's edges, the closing one included.
-fn edges(ring: &[LonLat]) -> impl Iterator<Item = [LonLat; 2]> + Clone {
-    let closing = ring.last().zip(ring.first()).filter(|(last, first)| last != first);
-    ring.windows(2).map(|pair| [pair[0], pair[1]]).chain(closing.map(|(last, first)| [*last, *first]))
-}
-
-fn is_long([from, to]: [LonLat; 2]) -> bool {
-    (to[0] - from[0]).abs() > 180.0
-}
-
-/// An edge's change of longitude in one reading.
-fn eastward(edge: [LonLat; 2], reading: LongEdges) -> f64 {
-    let written = edge[1][0] - edge[0][0];
-    if is_long(edge) && reading == LongEdges::Short { wrapped(written) } else { written }
+fn edges(ring: &[LonLat]) -> impl Iterator<Item = Edge> + Clone {
+    let closing = match ring {
+        [first, .., last] if first != last => Some(Edge::new(*last, *first)),
+        _ => None,
+    };
+    ring.windows(2).map(|pair| Edge::new(pair[0], pair[1])).chain(closing)
 }
 
 /// The ring with every edge under 180°, and every longitude within ±360°.
-fn cut(ring: &[LonLat], reading: LongEdges) -> Vec<LonLat> {
+fn cut(ring: &[LonLat], way: LongEdges) -> Vec<LonLat> {
     let mut corners = Vec::new();
-    for edge @ [from, to] in edges(ring) {
-        let step = eastward(edge, reading);
+    for edge in edges(ring) {
+        let step = edge.eastward(way);
         let pieces = if step.abs() < 180.0 { 1.0 } else { (step.abs() / PIECE).ceil() };
-        for share in (0..pieces as u32).map(|piece| f64::from(piece) / pieces) {
-            let lon = from[0] + share * step;
+        for piece in 0..pieces as u32 {
+            let share = f64::from(piece) / pieces;
+            let lon = edge.from_lon + share * step;
             let lon = if lon.abs() > 360.0 { wrapped(lon) } else { lon };
-            corners.push([lon, from[1] + share * (to[1] - from[1])].map(|degrees| (1e6 * degrees).round() / 1e6));
+            let lat = edge.from_lat + share * (edge.to_lat - edge.from_lat);
+            corners.push(to_microdegrees([lon, lat]));
         }
     }
-    corners.extend(corners.first().copied());
+    if let Some(&first) = corners.first() {
+        corners.push(first);
+    }
     corners
 }
 
+/// The ring as a scenario takes it, with each long edge run the long way.
 pub fn as_written(ring: &[LonLat]) -> Vec<LonLat> {
     cut(ring, LongEdges::AsWritten)
 }
 
-/// The ring's width over its height, in one reading.
-fn proportion(ring: &[LonLat], reading: LongEdges) -> f64 {
+/// The ring's width over its height, taken one way.
+fn aspect_ratio(ring: &[LonLat], way: LongEdges) -> f64 {
     let longitudes = edges(ring).scan(0.0, |lon, edge| {
-        *lon += eastward(edge, reading);
+        *lon += edge.eastward(way);
         Some(*lon)
     });
     let [west, east] = range(longitudes);
-    let [south, north] = range(ring.iter().map(|corner| corner[1]));
+    let [south, north] = range(ring.iter().map(|&[_, lat]| lat));
     (east - west) / (north - south)
 }
 
-/// The plausible reading of a ring that has a long edge.
-fn plausible(ring: &[LonLat]) -> LongEdges {
-    if ring.iter().any(|corner| corner[0].abs() > 180.0 + 1e-5) {
-        return LongEdges::AsWritten;
-    }
-    // Taken the short way, an odd number of long edges circles a pole. That is not meant if the ring
-    // reaches such an edge along two meridians, as it would along the sides of a map.
-    let all = Vec::from_iter(edges(ring).filter(|[from, to]| from != to));
-    if all.iter().filter(|&&edge| is_long(edge)).count() % 2 == 1 {
-        let is_meridian = |index: usize| all[index % all.len()][0][0] == all[index % all.len()][1][0];
-        let lies_between_meridians =
-            |index: usize| is_long(all[index]) && is_meridian(index + all.len() - 1) && is_meridian(index + 1);
-        return if (0..all.len()).any(lies_between_meridians) { LongEdges::AsWritten } else { LongEdges::Short };
+/// Whether a long edge is reached along two meridians, as it would be along the sides of a map.
+fn has_long_edge_between_meridians(edges: &[Edge]) -> bool {
+    let count = edges.len();
+    (0..count).any(|index| {
+        let before = edges[(index + count - 1) % count];
+        let after = edges[(index + 1) % count];
+        edges[index].is_long() && before.is_meridian() && after.is_meridian()
+    })
+}
+
+/// As written, by the sign of the area in the shoelace formula.
+fn is_anticlockwise(edges: &[Edge]) -> bool {
+    edges.iter().map(|edge| (edge.from_lon - edge.to_lon) * (edge.from_lat + edge.to_lat)).sum::<f64>() > 0.0
+}
+
+/// Whether a ring's long edges are more plausible as written than taken the short way.
+fn is_meant_as_written(ring: &[LonLat]) -> bool {
+    if ring.iter().any(|[lon, _]| lon.abs() > 180.0 + ANTIMERIDIAN_TOLERANCE) {
+        return true;
     }
 
-    let short = proportion(ring, LongEdges::Short);
-    let oddness = |proportion: f64| proportion.max(proportion.recip());
-    let written_is_odder_by = oddness(proportion(ring, LongEdges::AsWritten)) / oddness(short);
-    // An outer ring should run anticlockwise (RFC 7946), and the two readings run opposite ways.
-    let is_anticlockwise_as_written =
-        all.iter().map(|[from, to]| (from[0] - to[0]) * (from[1] + to[1])).sum::<f64>() > 0.0;
-    let is_as_written = match all.len() {
-        _ if short < SLIVER.recip() && written_is_odder_by < 1.0 => true,
-        corners if corners > BOX_CORNERS => false,
-        _ if (ALIKE.recip()..ALIKE).contains(&written_is_odder_by) => is_anticlockwise_as_written,
-        _ => written_is_odder_by < 1.0,
-    };
-    if is_as_written { LongEdges::AsWritten } else { LongEdges::Short }
+    // Taken the short way, an odd number of long edges circles a pole. A ring along a map's sides does not mean that.
+    let edges: Vec<Edge> = edges(ring).filter(|edge| !edge.is_a_point()).collect();
+    if edges.iter().filter(|edge| edge.is_long()).count() % 2 == 1 {
+        return has_long_edge_between_meridians(&edges);
+    }
+
+    let elongation = |aspect_ratio: f64| aspect_ratio.max(aspect_ratio.recip());
+    let short_aspect = aspect_ratio(ring, LongEdges::Short);
+    let written_over_short = elongation(aspect_ratio(ring, LongEdges::AsWritten)) / elongation(short_aspect);
+    let is_squarer_as_written = written_over_short < 1.0;
+
+    if short_aspect < SLIVER.recip() && is_squarer_as_written {
+        true
+    } else if edges.len() > BOX_CORNERS {
+        false
+    } else if (ALIKE.recip()..ALIKE).contains(&written_over_short) {
+        // An outer ring should run anticlockwise (RFC 7946), and the two readings run opposite ways.
+        is_anticlockwise(&edges)
+    } else {
+        is_squarer_as_written
+    }
 }
 
 /// The parts as a scenario takes them. If any edge could run either way, it says which was taken, and offers the other.
-pub fn resolve(parts: Vec<Polygon>, is_planar: bool, reading: &mut Reading) -> Vec<Polygon> {
-    let chosen = reading.choices.long_edges;
+pub fn resolve(mut parts: Vec<Polygon>, is_planar: bool, reading: &mut Reading) -> Vec<Polygon> {
     let mut taken = None;
-    let mut resolve_ring = |ring: Vec<LonLat>| {
-        let way = match edges(&ring).any(is_long) {
-            true => {
-                let way = chosen.unwrap_or_else(|| if is_planar { LongEdges::AsWritten } else { plausible(&ring) });
-                taken.get_or_insert(way);
-                way
-            }
-            false => LongEdges::AsWritten,
-        };
-        Some(cut(&ring, way)).filter(|cut| cut.len() >= 3).unwrap_or(ring)
-    };
-    let parts = parts.into_iter().map(|rings| rings.into_iter().map(&mut resolve_ring).collect()).collect();
+    for ring in parts.iter_mut().flatten() {
+        let mut way = LongEdges::AsWritten;
+        if edges(ring).any(Edge::is_long) {
+            way = match reading.choices.long_edges {
+                Some(chosen) => chosen,
+                None if is_planar || is_meant_as_written(ring) => LongEdges::AsWritten,
+                None => LongEdges::Short,
+            };
+            taken.get_or_insert(way);
+        }
+
+        let corners = cut(ring, way);
+        if corners.len() >= 3 {
+            *ring = corners;
+        }
+    }
 
     reading.offers.long_edges = taken;
     if let Some(way) = taken {

@@ -18,12 +18,18 @@ pub fn is_one(json: &Value) -> bool {
     has_members && TYPES.split(' ').any(|name| object["type"] == name)
 }
 
+/// The name of the coordinate reference system, if the file states one.
+fn crs_name(json: &Value) -> Option<String> {
+    let system = &json["crs"]["properties"];
+    match system["name"].as_str() {
+        Some(name) => Some(name.into()),
+        None => Some(format!("EPSG:{}", system["code"].as_u64()?)),
+    }
+}
+
 pub fn read(json: &Value) -> Result<Shapes, String> {
     let mut shapes = Shapes::default();
-    let system = &json["crs"]["properties"];
-    if let Some(name) =
-        system["name"].as_str().map(String::from).or(system["code"].as_u64().map(|code| format!("EPSG:{code}")))
-    {
+    if let Some(name) = crs_name(json) {
         shapes.notes.extend(crs::check_name(&name)?);
     }
     for object in json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice) {

@@ -1,8 +1,8 @@
-//! KML, as Google Earth and GIS programs write it.
+//! OGC KML 2.2, as Google Earth and GIS programs write it.
 
 use roxmltree::Node;
 
-use super::{Properties, Shapes, position};
+use super::{Polygon, Properties, Shapes, position};
 use crate::{
     atlas::LonLat,
     format::{error::quoted, xml},
@@ -10,6 +10,8 @@ use crate::{
 
 /// A placemark's name and data are looked for among this many of its first children.
 const SEARCHED_CHILDREN: usize = 40;
+/// Its extended data are looked for among this many nodes.
+const SEARCHED_DATA: usize = 400;
 
 fn is(node: &Node, tag: &str) -> bool {
     node.tag_name().name() == tag
@@ -22,10 +24,18 @@ fn child<'a, 'input>(node: Node<'a, 'input>, tag: &str) -> Option<Node<'a, 'inpu
 /// The name and the extended data of the placemark that holds a geometry.
 fn properties(geometry: Node) -> Properties {
     let Some(placemark) = geometry.ancestors().find(|node| is(node, "Placemark")) else { return Vec::new() };
-    let mut properties = Vec::from_iter(child(placemark, "name").map(|name| ("name".into(), xml::text_of(name))));
-    for datum in child(placemark, "ExtendedData").iter().flat_map(|data| data.descendants().take(400)) {
-        if let Some(key) = datum.attribute("name").filter(|_| is(&datum, "Data") || is(&datum, "SimpleData")) {
-            properties.push((key.into(), xml::text_of(child(datum, "value").unwrap_or(datum))));
+
+    let mut properties = Vec::new();
+    if let Some(name) = child(placemark, "name") {
+        properties.push(("name".into(), xml::text_of(name)));
+    }
+    if let Some(data) = child(placemark, "ExtendedData") {
+        for datum in data.descendants().take(SEARCHED_DATA) {
+            if (is(&datum, "Data") || is(&datum, "SimpleData"))
+                && let Some(key) = datum.attribute("name")
+            {
+                properties.push((key.into(), xml::text_of(child(datum, "value").unwrap_or(datum))));
+            }
         }
     }
     properties
@@ -36,8 +46,10 @@ fn tuple_size(numbers: &[&str]) -> Option<usize> {
     let divides = |size: &usize| numbers.len().is_multiple_of(*size);
     let closes = |size: &usize| numbers[..*size] == numbers[numbers.len() - size..];
     let has_level_heights = numbers.iter().skip(2).step_by(3).all(|height| *height == numbers[2]);
-    let sizes = Vec::from_iter([2, 3].into_iter().filter(divides));
-    match (&sizes[..], &Vec::from_iter(sizes.iter().copied().filter(closes))[..]) {
+
+    let dividing: Vec<usize> = [2, 3].into_iter().filter(divides).collect();
+    let closing: Vec<usize> = dividing.iter().copied().filter(closes).collect();
+    match (&dividing[..], &closing[..]) {
         ([only], _) | (_, [only]) => Some(*only),
         ([_, _], _) if has_level_heights => Some(3),
         _ => None,
@@ -56,7 +68,8 @@ fn positions(geometry: Node) -> Result<Vec<(LonLat, Option<f64>)>, String> {
             size.ok_or_else(|| format!("{} cannot be parted into positions; put a space between them", quoted(run)))?;
         for tuple in numbers.chunks(size) {
             let number = |index: usize| tuple.get(index)?.parse::<f64>().ok().filter(|value| value.is_finite());
-            all.push((position(number(0), number(1), || quoted(&tuple.join(",")))?, number(2)));
+            let [lon, lat, altitude] = [0, 1, 2].map(number);
+            all.push((position(lon, lat, || quoted(&tuple.join(",")))?, altitude));
         }
     }
     Ok(all)
@@ -66,33 +79,49 @@ fn path(geometry: Node) -> Result<Vec<LonLat>, String> {
     Ok(positions(geometry)?.into_iter().map(|(at, _)| at).collect())
 }
 
-fn add(shapes: &mut Shapes, node: Node) -> Result<(), String> {
-    match node.tag_name().name() {
-        "Polygon" => {
-            let rings = |side| {
-                let boundaries = node.children().filter(move |child| is(child, side));
-                boundaries.flat_map(|boundary| boundary.children()).filter(|ring| is(ring, "LinearRing"))
-            };
-            let rings = rings("outerBoundaryIs").chain(rings("innerBoundaryIs")).map(path).collect::<Result<_, _>>()?;
-            shapes.add_polygon(&properties(node), rings);
-        }
-        "LinearRing" if node.parent().is_none_or(|parent| !parent.tag_name().name().ends_with("BoundaryIs")) => {
-            let mut ring = path(node)?;
-            ring.extend(ring.first().copied().filter(|first| Some(first) != ring.last()));
-            shapes.add_line(ring);
-        }
-        "LineString" => shapes.add_line(path(node)?),
-        "Track" => shapes.open_lines += 1,
-        "Point" => {
-            // In any other mode, the altitude is above the ground or is ignored.
-            let is_absolute = child(node, "altitudeMode").is_some_and(|mode| xml::text_of(mode) == "absolute");
-            let found = positions(node)?;
-            shapes.empty += usize::from(found.is_empty());
-            let properties = properties(node);
-            for (at, altitude) in found {
-                shapes.add_point(&properties, at, altitude.filter(|_| is_absolute));
+/// A polygon's outer ring, then its holes, in whichever order they are written.
+fn rings(polygon: Node) -> Result<Polygon, String> {
+    let mut rings = Vec::new();
+    for side in ["outerBoundaryIs", "innerBoundaryIs"] {
+        for boundary in polygon.children().filter(|child| is(child, side)) {
+            for ring in boundary.children().filter(|child| is(child, "LinearRing")) {
+                rings.push(path(ring)?);
             }
         }
+    }
+    Ok(rings)
+}
+
+fn closed(mut ring: Vec<LonLat>) -> Vec<LonLat> {
+    if ring.first() != ring.last() {
+        ring.push(ring[0]);
+    }
+    ring
+}
+
+fn add_point(shapes: &mut Shapes, point: Node) -> Result<(), String> {
+    let found = positions(point)?;
+    if found.is_empty() {
+        shapes.empty += 1;
+    }
+
+    // In any other mode, the altitude is above the ground or is ignored.
+    let is_absolute = child(point, "altitudeMode").is_some_and(|mode| xml::text_of(mode) == "absolute");
+    let properties = properties(point);
+    for (at, altitude) in found {
+        shapes.add_point(&properties, at, if is_absolute { altitude } else { None });
+    }
+    Ok(())
+}
+
+fn add(shapes: &mut Shapes, node: Node) -> Result<(), String> {
+    let is_boundary = |node: Node| node.tag_name().name().ends_with("BoundaryIs");
+    match node.tag_name().name() {
+        "Polygon" => shapes.add_polygon(&properties(node), rings(node)?),
+        "LinearRing" if !node.parent().is_some_and(is_boundary) => shapes.add_line(closed(path(node)?)),
+        "LineString" => shapes.add_line(path(node)?),
+        "Track" => shapes.open_lines += 1,
+        "Point" => add_point(shapes, node)?,
         "NetworkLink" if shapes.notes.is_empty() => shapes.notes.push("A link to another file is not followed.".into()),
         _ => {}
     }

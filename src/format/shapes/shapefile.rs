@@ -1,11 +1,14 @@
-//! An ESRI shapefile, from the files that make it up.
+//! A shapefile ("ESRI Shapefile Technical Description", 1998), from the files that make it up.
 
 use std::io::Cursor;
 
 use shapefile::{PolygonRing, Shape, ShapeReader, record::traits::HasXY};
 
-use super::{Properties, Shapes, crs, position};
+use super::{Polygon, Properties, Shapes, crs, position};
 use crate::atlas::LonLat;
+
+/// A hole's outer ring is looked for among this many before it.
+const SEARCHED_RINGS: usize = 1000;
 
 fn place(point: &impl HasXY) -> Result<LonLat, String> {
     position(Some(point.x()), Some(point.y()), || format!("\"{:.1e}, {:.1e}\"", point.x(), point.y()))
@@ -17,12 +20,11 @@ fn path(points: &[impl HasXY]) -> Result<Vec<LonLat>, String> {
 
 /// A hole goes with the last outer ring before it, which is where writers put it.
 fn add_rings<P: HasXY>(shapes: &mut Shapes, properties: &Properties, rings: &[PolygonRing<P>]) -> Result<(), String> {
-    let mut parts: Vec<super::Polygon> = Vec::new();
+    let mut parts: Vec<Polygon> = Vec::new();
     for ring in rings {
         let points = path(ring.points())?;
-        let is_around =
-            |part: &&mut super::Polygon| points.first().is_some_and(|&corner| is_within_bounds(corner, &part[0]));
-        match (ring, parts.iter_mut().rev().take(1000).find(is_around)) {
+        let is_around = |part: &&mut Polygon| points.first().is_some_and(|&corner| is_within_bounds(corner, &part[0]));
+        match (ring, parts.iter_mut().rev().take(SEARCHED_RINGS).find(is_around)) {
             (PolygonRing::Inner(_), Some(part)) => part.push(points),
             _ => parts.push(vec![points]),
         }
@@ -33,6 +35,7 @@ fn add_rings<P: HasXY>(shapes: &mut Shapes, properties: &Properties, rings: &[Po
     Ok(())
 }
 
+/// Whether a corner lies in a ring's bounding box.
 fn is_within_bounds(corner: LonLat, ring: &[LonLat]) -> bool {
     (0..2).all(|axis| {
         ring.iter().any(|point| point[axis] <= corner[axis]) && ring.iter().any(|point| point[axis] >= corner[axis])
@@ -40,7 +43,10 @@ fn is_within_bounds(corner: LonLat, ring: &[LonLat]) -> bool {
 }
 
 fn add_lines<P: HasXY>(shapes: &mut Shapes, lines: &[Vec<P>]) -> Result<(), String> {
-    lines.iter().try_for_each(|line| path(line).map(|line| shapes.add_line(line)))
+    for line in lines {
+        shapes.add_line(path(line)?);
+    }
+    Ok(())
 }
 
 fn add_points<P: HasXY>(

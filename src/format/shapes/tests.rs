@@ -88,7 +88,8 @@ fn a_long_edge_takes_its_plausible_reading() {
         ("100 -40, 290 -40, 290 40, 100 40", LongEdges::AsWritten),
     ];
     for (ring, way) in cases {
-        assert_eq!(read(&format!("POLYGON (({ring}))")).unwrap().1.offers.long_edges, Some(way), "{ring}");
+        let (_, reading) = read(&format!("POLYGON (({ring}))")).unwrap();
+        assert_eq!(reading.offers.long_edges, Some(way), "{ring}");
     }
 }
 
@@ -112,8 +113,8 @@ fn projected_coordinates_are_told_how_to_export_and_swapped_ones_are_refused() {
 
 #[test]
 fn a_points_height_and_mask_come_from_its_geometry_or_its_properties() {
-    let first = |text: &str| match read(text).unwrap().0 {
-        Import::Places(places) => (places[0].height_m, places[0].mask_deg),
+    let first = |text: &str| match read(text) {
+        Ok((Import::Places(places), _)) => (places[0].height_m, places[0].mask_deg),
         _ => panic!("{text}"),
     };
     let kml =

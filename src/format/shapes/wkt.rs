@@ -1,4 +1,4 @@
-//! Well-known text: alone, one geometry to a line, or in a column of a table.
+//! Well-known text (WKT) of OGC Simple Feature Access: alone, one geometry to a line, or in a column of a table.
 
 use std::str::FromStr;
 
@@ -8,9 +8,19 @@ use wkt::{
 };
 
 use super::{Shapes, crs, position};
-use crate::{atlas::LonLat, format::error::quoted};
+use crate::{
+    atlas::LonLat,
+    format::{
+        error::quoted,
+        text::{line_at, shortened},
+    },
+};
 
 const KEYWORDS: [&str; 6] = ["MULTIPOLYGON", "POLYGON", "MULTILINESTRING", "LINESTRING", "MULTIPOINT", "POINT"];
+/// This many geometries are looked at to tell WKT from a table of points.
+const SEARCHED_GEOMETRIES: usize = 1000;
+/// The most characters of a position that a message shows.
+const SHOWN_LENGTH: usize = 60;
 
 /// The length of the geometry at the start of some text, if one is there. A collection is read by its members.
 fn geometry_length(text: &str) -> Option<usize> {
@@ -20,16 +30,22 @@ fn geometry_length(text: &str) -> Option<usize> {
     if body.starts_with("EMPTY") {
         return Some(start + "EMPTY".len());
     }
-    let opens_on_a_number = body.starts_with('(')
-        && body
-            .trim_start_matches(['(', ' ', '\n', '\t'])
-            .starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c));
+
+    let first_value = body.strip_prefix('(')?.trim_start_matches(['(', ' ', '\n', '\t']);
+    if !first_value.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c)) {
+        return None;
+    }
+
     let mut depth = 0;
-    let closes = |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0
-    };
-    opens_on_a_number.then(|| body.find(closes).map_or(text.len(), |end| start + end + 1))
+    for (at, c) in body.char_indices() {
+        match c {
+            '(' => depth += 1,
+            ')' if depth == 1 => return Some(start + at + 1),
+            ')' => depth -= 1,
+            _ => {}
+        }
+    }
+    Some(text.len())
 }
 
 /// Each geometry in text of capitals, with where it starts.
@@ -52,26 +68,20 @@ fn geometries(upper: &str) -> impl Iterator<Item = (usize, &str)> {
 pub fn is_one(text: &str) -> bool {
     let upper = text.to_ascii_uppercase();
     let is_bare = |start: usize| !upper[..start].trim_start().contains('\n') && !upper[..start].contains(',');
-    let mut found = geometries(&upper).take(1000).peekable();
+    let mut found = geometries(&upper).take(SEARCHED_GEOMETRIES).peekable();
     found.peek().is_some_and(|(start, _)| is_bare(*start)) || found.any(|(_, geometry)| !geometry.starts_with("POINT"))
 }
 
 fn place(coord: &Coord) -> Result<LonLat, String> {
-    position(Some(coord.x), Some(coord.y), || format!("\"{} {}\"", coord.x, coord.y).chars().take(60).collect())
+    position(Some(coord.x), Some(coord.y), || shortened(&format!("\"{} {}\"", coord.x, coord.y), SHOWN_LENGTH))
 }
 
 fn line(line: &LineString) -> Result<Vec<LonLat>, String> {
     line.coords().iter().map(place).collect()
 }
 
-fn add_polygon(shapes: &mut Shapes, polygon: &Polygon) -> Result<(), String> {
-    shapes.add_polygon(&[], polygon.rings().iter().map(line).collect::<Result<_, _>>()?);
-    Ok(())
-}
-
-fn add_line(shapes: &mut Shapes, points: &LineString) -> Result<(), String> {
-    shapes.add_line(line(points)?);
-    Ok(())
+fn rings(polygon: &Polygon) -> Result<Vec<Vec<LonLat>>, String> {
+    polygon.rings().iter().map(line).collect()
 }
 
 fn add_point(shapes: &mut Shapes, point: &Point) -> Result<(), String> {
@@ -87,21 +97,38 @@ fn add(shapes: &mut Shapes, geometry: &str) -> Result<(), String> {
         shapes.empty += 1;
         return Ok(());
     }
+
     // Older programs write heights without saying so.
     let (keyword, body) = geometry.split_at(geometry.find('(').unwrap_or(0));
     let parsed = Wkt::<f64>::from_str(geometry)
-        .or_else(|error| Wkt::from_str(&format!("{keyword} Z {body}")).map_err(|_| error));
-    match parsed.map_err(|error| format!("{} is not valid WKT: {error}", quoted(geometry)))? {
-        Wkt::Polygon(polygon) => add_polygon(shapes, &polygon),
-        Wkt::MultiPolygon(all) => all.polygons().iter().try_for_each(|polygon| add_polygon(shapes, polygon)),
-        Wkt::LineString(points) => add_line(shapes, &points),
-        Wkt::MultiLineString(all) => all.line_strings().iter().try_for_each(|points| add_line(shapes, points)),
-        Wkt::Point(point) => add_point(shapes, &point),
-        Wkt::MultiPoint(all) => all.points().iter().try_for_each(|point| add_point(shapes, point)),
-        Wkt::GeometryCollection(_) => Ok(()),
+        .or_else(|error| Wkt::from_str(&format!("{keyword} Z {body}")).map_err(|_| error))
+        .map_err(|error| format!("{} is not valid WKT: {error}", quoted(geometry)))?;
+
+    match parsed {
+        Wkt::Polygon(polygon) => shapes.add_polygon(&[], rings(&polygon)?),
+        Wkt::LineString(points) => shapes.add_line(line(&points)?),
+        Wkt::Point(point) => add_point(shapes, &point)?,
+        Wkt::MultiPolygon(all) => {
+            for polygon in all.polygons() {
+                shapes.add_polygon(&[], rings(polygon)?);
+            }
+        }
+        Wkt::MultiLineString(all) => {
+            for points in all.line_strings() {
+                shapes.add_line(line(points)?);
+            }
+        }
+        Wkt::MultiPoint(all) => {
+            for point in all.points() {
+                add_point(shapes, point)?;
+            }
+        }
+        Wkt::GeometryCollection(_) => {}
     }
+    Ok(())
 }
 
+/// Reads every geometry, in the system of any `SRID=` as PostGIS writes it.
 pub fn read(text: &str) -> Result<Shapes, String> {
     let upper = text.to_ascii_uppercase();
     let mut shapes = Shapes::default();
@@ -110,7 +137,7 @@ pub fn read(text: &str) -> Result<Shapes, String> {
     }
     for (start, geometry) in geometries(&upper) {
         add(&mut shapes, geometry)
-            .map_err(|problem| format!("line {}: {problem}", 1 + upper[..start].matches('\n').count()))?;
+            .map_err(|problem| format!("line {}: {problem}", line_at(upper.as_bytes(), start)))?;
     }
     Ok(shapes)
 }
