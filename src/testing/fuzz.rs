@@ -34,14 +34,18 @@ pub fn check(reader: &str, bytes: &[u8]) {
 
 fn check_text(reader: &str, bytes: &[u8]) {
     let Ok(text) = text::decode(bytes) else { return };
+    // The input itself picks the study, so that a failure can be repeated.
+    let either = |even, odd| if text.len().is_multiple_of(2) { even } else { odd };
+
     match reader {
         "element-sets" => {
             let text: String = text.lines().map(with_right_checksum).collect();
-            ["coverage", "orbit"].iter().for_each(|study| import_into(study, text.as_bytes()));
+            import_into("coverage", text.as_bytes());
+            import_into("orbit", text.as_bytes());
         }
-        "tables" => import_into(["coverage", "determination"][text.len() % 2], bytes),
+        "tables" => import_into(either("coverage", "determination"), bytes),
         "outlines" => import_into("coverage", bytes),
-        "states" => import_into(["coverage", "orbit"][text.len() % 2], bytes),
+        "states" => import_into(either("coverage", "orbit"), bytes),
         "values" => typed_value(&text),
         "links" => {
             if let Ok(link) = crate::link(&text) {
@@ -76,9 +80,11 @@ fn archive_around(bytes: &[u8]) -> Vec<u8> {
 
 /// A changed line of a TLE would seldom get past its checksum.
 fn with_right_checksum(line: &str) -> String {
-    match line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
-        true => format!("{}{}\n", &line[..68], catalog::tle::checksum(&line[..68])),
-        false => format!("{line}\n"),
+    if line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
+        let body = &line[..68];
+        format!("{body}{}\n", catalog::tle::checksum(body))
+    } else {
+        format!("{line}\n")
     }
 }
 

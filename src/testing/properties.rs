@@ -5,9 +5,13 @@
 mod ranges;
 mod readers;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::{
+    fmt::Display,
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
 use rand::Rng;
+use rand_pcg::Pcg32;
 
 use crate::numeric::Noise;
 
@@ -15,14 +19,24 @@ fn setting(name: &str, default: u32) -> u32 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
-fn pick<'a, T>(noise: &mut Noise, items: &'a [T]) -> &'a T {
-    &items[noise.0.random_range(0..items.len())]
+fn pick<'a, T>(random: &mut Pcg32, items: &'a [T]) -> &'a T {
+    &items[random.random_range(0..items.len())]
 }
 
 /// Holds a property of many inputs, and shows the first ones for which it fails.
-fn for_all<T: std::fmt::Display>(cases: u32, make: impl Fn(&mut Noise) -> T, property: impl Fn(&T)) {
-    let inputs = (0..setting("CASES", cases)).map(|case| make(&mut Noise::new(setting("SEED", 1), case)));
-    let failing = inputs.filter(|input| catch_unwind(AssertUnwindSafe(|| property(input))).is_err());
-    let shown: Vec<String> = failing.take(4).map(|input| input.to_string()).collect();
-    assert!(shown.is_empty(), "{}", shown.join("\n\n"));
+fn for_all<T: Display>(cases: u32, make: impl Fn(&mut Pcg32) -> T, property: impl Fn(&T)) {
+    const SHOWN_FAILURES: usize = 4;
+
+    let mut failures = Vec::new();
+    for case in 0..setting("CASES", cases) {
+        let Noise(mut random) = Noise::new(setting("SEED", 1), case);
+        let input = make(&mut random);
+        if catch_unwind(AssertUnwindSafe(|| property(&input))).is_err() {
+            failures.push(input.to_string());
+        }
+        if failures.len() == SHOWN_FAILURES {
+            break;
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }

@@ -1,13 +1,13 @@
 //! Scenarios from all over each study's valid range, its very ends included.
 
 use rand::Rng;
-use serde_json::Value;
+use rand_pcg::Pcg32;
+use serde_json::{Value, json};
 
 use super::{for_all, pick};
 use crate::{
     chart::draw,
     format::{document, error::Checked, typed},
-    numeric::Noise,
     study::{Study, threads, with_study},
     view::{View, about::About},
 };
@@ -15,13 +15,20 @@ use crate::{
 /// Scenarios that are estimated at more seconds than this are validated and planned, but not run.
 const AFFORDABLE: f64 = 0.4;
 
-fn numbers(value: &Value, path: String, found: &mut Vec<String>) {
+/// Collects the path of each number, in the first four entries of any list.
+fn number_paths(value: &Value, path: String, found: &mut Vec<String>) {
     match value {
         Value::Number(_) if path != ".version" => found.push(path),
         Value::Array(items) => {
-            items.iter().enumerate().take(4).for_each(|(i, item)| numbers(item, format!("{path}[{i}]"), found))
+            for (index, item) in items.iter().enumerate().take(4) {
+                number_paths(item, format!("{path}[{index}]"), found);
+            }
         }
-        Value::Object(keys) => keys.iter().for_each(|(key, item)| numbers(item, format!("{path}.{key}"), found)),
+        Value::Object(entries) => {
+            for (key, item) in entries {
+                number_paths(item, format!("{path}.{key}"), found);
+            }
+        }
         _ => {}
     }
 }
@@ -35,13 +42,13 @@ fn range(scenario: &Value, path: &str) -> Option<[f64; 2]> {
     let mut excessive = scenario.clone();
     document::set(&mut excessive, path, 4e9.into());
     let message = validate(&excessive).err()?.to_string();
-    let (low, high) = message.split_once("must be from ")?.1.split_once(" to ")?;
+    let (_, allowed) = message.split_once("must be from ")?;
+    let (low, high) = allowed.split_once(" to ")?;
     Some([low.parse().ok()?, high.parse().ok()?])
 }
 
-/// A preset made short, with several of its numbers moved to anywhere that they may be.
-fn scenario(noise: &mut Noise, about: About) -> Value {
-    let mut scenario = about.preset(noise.0.random_range(0..about.presets.len()));
+/// Makes a scenario quick to run.
+fn shorten(scenario: &mut Value) {
     let shorter = [
         ("days", 2.0),
         ("arc_days", 0.6),
@@ -50,27 +57,35 @@ fn scenario(noise: &mut Noise, about: About) -> Value {
         ("search.generations", 1.0),
     ];
     for (path, less) in shorter {
-        if document::get(&scenario, path).as_f64().is_some_and(|given| given > less) {
-            document::set(&mut scenario, path, typed::number(less));
+        if document::get(scenario, path).as_f64().is_some_and(|given| given > less) {
+            document::set(scenario, path, typed::number(less));
         }
     }
-    for (key, none) in [("cases", Value::Array(Vec::new())), ("fluxes", Value::Array(Vec::new())), ("focus", 0.into())]
-    {
-        scenario.get_mut(key).into_iter().for_each(|value| *value = none.clone());
+    for (key, none) in [("cases", json!([])), ("fluxes", json!([])), ("focus", json!(0))] {
+        if let Some(value) = scenario.get_mut(key) {
+            *value = none;
+        }
     }
+}
+
+/// A preset made short, with several of its numbers moved to anywhere that they may be.
+fn scenario(random: &mut Pcg32, about: About) -> Value {
+    let mut scenario = about.preset(random.random_range(0..about.presets.len()));
+    shorten(&mut scenario);
+
     let mut paths = Vec::new();
-    numbers(&scenario, String::new(), &mut paths);
-    for _ in 0..noise.0.random_range(1..10) {
-        let path = pick(noise, &paths);
+    number_paths(&scenario, String::new(), &mut paths);
+    for _ in 0..random.random_range(1..10) {
+        let path = pick(random, &paths);
         let given = document::get(&scenario, path).as_f64().unwrap();
         let [low, high] = range(&scenario, path).unwrap_or([-given.abs() - 1.0, 10.0 * given.abs() + 1.0]);
-        let between = low + (high - low) * noise.0.random::<f64>().powi(*pick(noise, &[1, 4, 16]));
+
+        // The higher powers crowd the draws towards the low end.
+        let between = low + (high - low) * random.random::<f64>().powi(*pick(random, &[1, 4, 16]));
+        let value = *pick(random, &[low, high, 0.0, between, between, between.round()]);
+
         let mut changed = scenario.clone();
-        document::set(
-            &mut changed,
-            path,
-            typed::number(*pick(noise, &[low, high, 0.0, between, between, between.round()])),
-        );
+        document::set(&mut changed, path, typed::number(value));
         if validate(&changed).is_ok() {
             scenario = changed;
         }
@@ -104,9 +119,10 @@ where
 
 #[test]
 fn every_study_gives_a_finite_report_or_a_clear_error() {
-    let make = |noise: &mut Noise| {
-        let about = *pick(noise, &Vec::from_iter(About::all()));
-        scenario(noise, about)
+    let studies: Vec<About> = About::all().collect();
+    let make = |random: &mut Pcg32| {
+        let about = *pick(random, &studies);
+        scenario(random, about)
     };
     for_all(150, make, |scenario| {
         let outcome = with_study!(document::study_name(scenario).unwrap(), S => holds::<S>(scenario));

@@ -2,11 +2,11 @@
 
 use data_encoding::HEXLOWER;
 use rand::Rng;
+use rand_pcg::Pcg32;
 
 use super::{for_all, pick};
 use crate::{
     format::{catalog, import::archive, permalink, places, shapes},
-    numeric::Noise,
     testing::fuzz,
     view::{about::About, preview::first_preview},
 };
@@ -14,18 +14,20 @@ use crate::{
 const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
                       \n \r \t \u{a0} \u{feff} − é 위 😀 \0 null [] &amp; <![CDATA[";
 
-fn mutated(noise: &mut Noise, samples: &[String]) -> String {
-    let (mut letters, tokens): (Vec<char>, Vec<&str>) =
-        (pick(noise, samples).chars().collect(), TOKENS.split(' ').chain([" "]).collect());
-    for _ in 0..noise.0.random_range(1..5) {
-        let at = noise.0.random_range(0..=letters.len());
-        let to = (at + *pick(noise, &[0, 1, 1, 1, 2, 5, 40, 1000])).min(letters.len());
-        let new: String = match noise.0.random_range(0..5) {
+/// A sample with a few stretches deleted, doubled, or replaced by digits, by another sample's or by a token.
+fn mutated(random: &mut Pcg32, samples: &[String]) -> String {
+    let tokens: Vec<&str> = TOKENS.split(' ').chain([" "]).collect();
+    let mut letters: Vec<char> = pick(random, samples).chars().collect();
+
+    for _ in 0..random.random_range(1..5) {
+        let at = random.random_range(0..=letters.len());
+        let to = (at + *pick(random, &[0, 1, 1, 1, 2, 5, 40, 1000])).min(letters.len());
+        let new: String = match random.random_range(0..5) {
             0 => String::new(),
             1 => letters[at..to].repeat(2).into_iter().collect(),
-            2 => noise.0.random_range(0..10_u32).to_string().repeat((to - at).min(9)),
-            3 => pick(noise, samples).chars().skip(at).take(to - at).collect(),
-            _ => pick(noise, &tokens).to_string(),
+            2 => random.random_range(0..10_u32).to_string().repeat((to - at).min(9)),
+            3 => pick(random, samples).chars().skip(at).take(to - at).collect(),
+            _ => pick(random, &tokens).to_string(),
         };
         letters.splice(at..to, new.chars());
     }
@@ -43,9 +45,9 @@ fn seed_corpus(reader: &str, samples: &[impl AsRef<[u8]>]) {
 }
 
 fn try_reader(reader: &str, cases: u32, samples: &[impl ToString]) {
-    let samples = Vec::from_iter(samples.iter().map(ToString::to_string));
+    let samples: Vec<String> = samples.iter().map(ToString::to_string).collect();
     seed_corpus(reader, &samples);
-    for_all(cases, |noise| mutated(noise, &samples), |text| fuzz::check(reader, text.as_bytes()));
+    for_all(cases, |random| mutated(random, &samples), |text| fuzz::check(reader, text.as_bytes()));
 }
 
 #[test]
@@ -86,10 +88,10 @@ fn outlines() {
 fn archives() {
     let samples = fuzz::ZIPPED.map(|(archive, _)| archive);
     seed_corpus("archives", &samples);
-    let damaged = |noise: &mut Noise| {
-        let mut bytes = pick(noise, &samples).to_vec();
-        let at = noise.0.random_range(0..bytes.len());
-        bytes[at] = noise.0.random();
+    let damaged = |random: &mut Pcg32| {
+        let mut bytes = pick(random, &samples).to_vec();
+        let at = random.random_range(0..bytes.len());
+        bytes[at] = random.random();
         HEXLOWER.encode(&bytes)
     };
     for_all(500, damaged, |hex| fuzz::check("archives", &HEXLOWER.decode(hex.as_bytes()).unwrap()));
@@ -131,5 +133,6 @@ fn walker_codes_and_typed_values() {
 #[test]
 fn links_and_scenario_files() {
     let presets = About::all().map(|about| about.preset(about.presets.len().min(2) - 1));
-    try_reader("links", 2000, &Vec::from_iter(presets.flat_map(|each| [permalink::encode(&each), each.to_string()])));
+    let samples: Vec<String> = presets.flat_map(|each| [permalink::encode(&each), each.to_string()]).collect();
+    try_reader("links", 2000, &samples);
 }
