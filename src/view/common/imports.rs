@@ -1,6 +1,6 @@
 //! What the studies' imports have in common: catalogues, one satellite's orbit, and places.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::{
     astro::catalog::Sgp4,
@@ -16,11 +16,11 @@ use crate::{
         number::{counted, exact, fixed, grouped},
         place_line::Location,
         state::StateVector,
-        text, typed,
+        typed,
     },
     study::common::carried::Carried,
     view::{
-        View,
+        View, carry,
         proposal::Proposal,
         sheet::{Table, or_dash},
     },
@@ -35,8 +35,9 @@ fn caption(count: usize) -> String {
     if count > LISTED { format!("The first {LISTED} of {}.", grouped(count)) } else { String::new() }
 }
 
+/// The preview's table of element sets.
 pub fn satellites(entries: &[Entry]) -> Table {
-    let headings = ["Satellite", "Epoch", "Revolutions a day", "Inclination, °", "Eccentricity"];
+    let headings = ["Satellite", "Epoch", "Mean motion, rev/day", "Inclination, °", "Eccentricity"];
     let mut table = Table::new("The element sets", headings).caption(caption(entries.len()));
     for Entry { name, set, .. } in entries.iter().take(LISTED) {
         let cells = [
@@ -63,12 +64,14 @@ pub fn places(summary: String, places: &[Location]) -> Proposal {
         ];
         table.row(&place.name, cells);
     }
+
     let points: Vec<Xy> = places.iter().map(|place| [place.lon_deg, place.lat_deg]).collect();
     let window = Window::around(&points, 8.0, 2.0);
     let chart: Chart = window.chart("preview", "Where they are").with(window.outlines()).with([dots(window, &points)]);
     Proposal { table: Some(table), chart: Some(chart), ..Proposal::new(summary) }
 }
 
+/// Marks points, each a longitude and a latitude in degrees, on a map.
 pub fn dots(window: Window, points: &[Xy]) -> Layer {
     let placed = points.iter().map(|&point| window.place(point)).collect();
     Layer::new("", Ink::Highlight, Mark::Points(placed, Symbol::Dot)).sized(3.0)
@@ -76,10 +79,11 @@ pub fn dots(window: Window, points: &[Xy]) -> Layer {
 
 /// Keeps the entries whose names hold the user's filter.
 pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark> {
-    let wanted = text::lower(reading.choices.filter.trim());
+    let wanted = reading.choices.filter.trim().to_lowercase();
     reading.offers.filter = catalog.entries.len() > 1 || !wanted.is_empty();
-    catalog.entries.retain(|entry| text::lower(&entry.name).contains(&wanted));
-    catalog.left_out.retain(|entry| text::lower(&entry.name).contains(&wanted));
+
+    catalog.entries.retain(|entry| entry.name.to_lowercase().contains(&wanted));
+    catalog.left_out.retain(|entry| entry.name.to_lowercase().contains(&wanted));
     if catalog.entries.is_empty() && catalog.left_out.is_empty() {
         let problem = format!("No satellite's name holds {}.", quoted(&reading.choices.filter));
         return Err(Remark::about(Choice::Filter, problem));
@@ -89,39 +93,47 @@ pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark
 
 /// Notes the entries whose mistakes would pass unseen.
 pub fn note_unchecked(entries: &[Entry], reading: &mut Reading) {
-    if let Some(first) = entries.iter().find(|entry| entry.is_unchecked) {
-        let count =
-            counted(entries.iter().filter(|entry| entry.is_unchecked).count(), "element set has", "element sets have");
+    let unchecked: Vec<&Entry> = entries.iter().filter(|entry| entry.is_unchecked).collect();
+    if let Some(first) = unchecked.first() {
+        let count = counted(unchecked.len(), "element set has", "element sets have");
         reading.note(format!("{count} no checksum (line {}), so a mistyped digit would pass unseen.", first.line));
     }
 }
 
+/// A sentence for each entry that cannot be used.
 pub fn left_out(catalog: &Catalog) -> Vec<String> {
     catalog.left_out.iter().map(|each| format!("{each}.")).collect()
 }
 
+fn menu_label(entry: &Entry) -> String {
+    format!("{}, line {}", entry.name, entry.line)
+}
+
+/// The index of the newest element set with this menu label, name or catalogue number.
+fn newest_match(entries: &[Entry], chosen: &str, reading: &mut Reading) -> Option<usize> {
+    let is_match = |entry: &Entry| {
+        menu_label(entry) == chosen
+            || entry.name.eq_ignore_ascii_case(chosen)
+            || entry.number.trim_start_matches('0') == chosen.trim_start_matches('0')
+    };
+    let matches: Vec<usize> = (0..entries.len()).filter(|&index| is_match(&entries[index])).collect();
+    if matches.len() > 1 {
+        reading.note(format!("{} element sets match, and the newest is used.", grouped(matches.len())));
+    }
+
+    let epoch = |index: usize| entries[index].set.epoch.tt();
+    matches.into_iter().max_by(|&a, &b| epoch(a).total_cmp(&epoch(b)))
+}
+
 /// The newest set of the satellite that the user chose, or else the first of all.
 fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Remark> {
-    let label = |entry: &Entry| format!("{}, line {}", entry.name, entry.line);
-    let taken = match &reading.choices.satellite {
+    let taken = match reading.choices.satellite.clone() {
         None => Some(0),
-        Some(chosen) => {
-            let is_named = |entry: &Entry| label(entry) == *chosen || entry.name.eq_ignore_ascii_case(chosen);
-            let is_numbered = |entry: &Entry| entry.number.trim_start_matches('0') == chosen.trim_start_matches('0');
-            let matches = Vec::from_iter(
-                (0..entries.len()).filter(|&index| is_named(&entries[index]) || is_numbered(&entries[index])),
-            );
-            if matches.len() > 1 {
-                reading.notes.push(Remark::new(format!(
-                    "{} element sets match, and the newest is used.",
-                    grouped(matches.len())
-                )));
-            }
-            matches.into_iter().max_by(|&a, &b| entries[a].set.epoch.tt().total_cmp(&entries[b].set.epoch.tt()))
-        }
+        Some(chosen) => newest_match(entries, &chosen, reading),
     };
+
     if entries.len() > 1 {
-        let names = entries.iter().take(OFFERED).map(label).collect();
+        let names = entries.iter().take(OFFERED).map(menu_label).collect();
         reading.offers.satellites = Menu { names, taken };
         if reading.choices.satellite.is_none() {
             let note = format!("This study takes one satellite: the first of {} is used.", grouped(entries.len()));
@@ -134,7 +146,7 @@ fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Re
     })
 }
 
-/// The orbit of an element set at its epoch, to the nearest second.
+/// The osculating orbit that SGP4 gives for an element set at its epoch, to the nearest second.
 fn at_epoch(entry: &Entry) -> Option<Carried> {
     let epoch = entry.set.epoch.after(entry.set.epoch.ut1().round() - entry.set.epoch.ut1());
     let state = Sgp4::new(&entry.set, epoch)?.state(0.0).filter(|state| !entry.set.is_decayed(state))?;
@@ -143,10 +155,11 @@ fn at_epoch(entry: &Entry) -> Option<Carried> {
 
 /// A scenario as JSON, headed by its study's name.
 fn as_document<S: View>(scenario: &S::Scenario) -> Value {
-    let envelope = serde_json::json!({"version": document::VERSION, "study": S::NAME});
+    let envelope = json!({"version": document::VERSION, "study": S::NAME});
     document::enveloped(&envelope, typed::write(scenario))
 }
 
+/// Gives the scenario an orbit, and notes what is lost of it and what else changes.
 fn receive<S: View>(
     scenario: &mut S::Scenario,
     carried: &Carried,
@@ -156,16 +169,19 @@ fn receive<S: View>(
     let before = as_document::<S>(scenario);
     S::receive(scenario, carried);
     let after = as_document::<S>(scenario);
-    for note in [crate::view::carry::loss(S::NAME, carried), crate::view::carry::side_effects(&before, &after)]
-        .into_iter()
-        .flatten()
-    {
-        reading.note(note);
+
+    if let Some(loss) = carry::loss(S::NAME, carried) {
+        reading.note(loss);
     }
+    if let Some(side_effects) = carry::side_effects(&before, &after) {
+        reading.note(side_effects);
+    }
+
     let epoch = carried.start.as_ref().map_or("", |start| &start.epoch);
     Ok(Proposal::new(format!("The orbit will become that of {name}, at {epoch}.")))
 }
 
+/// The state of an OPM or an OEM becomes the scenario's orbit and epoch.
 pub fn state<S: View>(
     scenario: &mut S::Scenario,
     given: &StateVector,
@@ -175,10 +191,11 @@ pub fn state<S: View>(
         Remark::new("This state is not on a closed orbit round the Earth. Its units must be km and km/s.")
     })?;
     if !given.unused.is_empty() {
-        let unused = listed(given.unused.iter().map(ToString::to_string), "and");
+        let unused = listed(&given.unused, "and");
         reading.note(format!("Only the first state is taken. Not used: {unused}."));
     }
     let mut proposal = receive::<S>(scenario, &carried, &given.name, reading)?;
+
     let mut table = Table::new("The orbit", ["Satellite", "Mean altitude, km", "Inclination, °", "Eccentricity"]);
     let eccentricity = carried.mean.unwrap_or_default().eccentricity;
     let inclination = or_dash(carried.inclination_deg, |degrees| fixed(degrees, 2));
