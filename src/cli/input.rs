@@ -56,9 +56,10 @@ pub struct Input {
 
 fn column_role(text: &str) -> Result<(String, Role), String> {
     let (column, word) = text.rsplit_once('=').ok_or("write it as COLUMN=ROLE, such as 2=lat")?;
-    let role = Role::ALL.iter().find(|(_, own, _)| *own == word);
-    let allowed = || format!("the role must be {}", listed(Role::ALL.map(|(_, word, _)| word.to_string()), "or"));
-    role.map(|(role, ..)| (column.into(), *role)).ok_or_else(allowed)
+    match Role::ALL.into_iter().find(|(_, known, _)| *known == word) {
+        Some((role, ..)) => Ok((column.into(), role)),
+        None => Err(format!("the role must be {}", listed(Role::ALL.map(|(_, word, _)| word), "or"))),
+    }
 }
 
 fn long_edges(word: &str) -> Result<LongEdges, &'static str> {
@@ -118,31 +119,26 @@ impl Input {
 
     /// Says which flags were given, though no imported file had their choice.
     fn note_idle_flags(&self, offers: &[Offers]) {
-        let note = |flag: &str, is_given: bool, is_offered: fn(&Offers) -> bool, use_of_it: &str| {
-            if is_given && !offers.iter().any(is_offered) {
-                eprintln!("{flag} had no effect: it {use_of_it}.");
-            }
-        };
-        note("--column", !self.column.is_empty(), |file| file.columns.is_some(), "is for a table of places");
-        note(
-            "--sheet",
-            self.sheet.is_some(),
-            |file| !file.sheets.names.is_empty(),
-            "is for a workbook of several sheets, or an archive of several files",
-        );
-        note(
-            "--long-edges",
-            self.long_edges.is_some(),
-            |file| file.long_edges.is_some(),
-            "is for an outline with an edge of over 180°",
-        );
-        note("--filter", self.filter.is_some(), |file| file.filter, "is for element sets");
-        note(
-            "--satellite",
-            self.satellite.is_some(),
-            |file| !file.satellites.names.is_empty(),
-            "picks one of several element sets for a study of one orbit. Coverage takes all that pass --filter",
-        );
+        let note = |flag: &str, purpose: &str| eprintln!("{flag} had no effect: it {purpose}.");
+
+        if !self.column.is_empty() && offers.iter().all(|file| file.columns.is_none()) {
+            note("--column", "is for a table of places");
+        }
+        if self.sheet.is_some() && offers.iter().all(|file| file.sheets.names.is_empty()) {
+            note("--sheet", "is for a workbook of several sheets, or an archive of several files");
+        }
+        if self.long_edges.is_some() && offers.iter().all(|file| file.long_edges.is_none()) {
+            note("--long-edges", "is for an outline with an edge of over 180°");
+        }
+        if self.filter.is_some() && offers.iter().all(|file| !file.filter) {
+            note("--filter", "is for element sets");
+        }
+        if self.satellite.is_some() && offers.iter().all(|file| file.satellites.names.is_empty()) {
+            note(
+                "--satellite",
+                "picks one of several element sets for a study of one orbit. Coverage takes all that pass --filter",
+            );
+        }
     }
 
     fn scenario_text(&self) -> Checked<String> {
@@ -167,16 +163,23 @@ impl Input {
             filter: self.filter.clone().unwrap_or_default(),
             satellite: self.satellite.clone(),
         };
-        let preview =
-            guarded_preview(&Request { scenario: scenario.to_string(), bytes: load(file, MAX_FILE_BYTES)?, choices });
+        let request = Request { scenario: scenario.to_string(), bytes: load(file, MAX_FILE_BYTES)?, choices };
+        let preview = guarded_preview(&request);
         let proposal =
             preview.outcome.map_err(|problem| InputError::whole(format!("{file}: {}", with_flag(&problem))))?;
 
-        let notes = preview.used_columns.into_iter().chain(preview.notes.iter().map(with_flag));
-        let left_out = proposal.left_out.iter().map(|entry| format!("Left out: {entry}"));
-        for line in [proposal.summary].into_iter().chain(notes).chain(left_out) {
-            eprintln!("{file}: {line}");
+        eprintln!("{file}: {}", proposal.summary);
+        if let Some(columns) = &preview.used_columns {
+            eprintln!("{file}: {columns}");
         }
-        Ok((study::complete(&document::read(&proposal.scenario)?)?, preview.offers))
+        for note in &preview.notes {
+            eprintln!("{file}: {}", with_flag(note));
+        }
+        for entry in &proposal.left_out {
+            eprintln!("{file}: Left out: {entry}");
+        }
+
+        let imported = study::complete(&document::read(&proposal.scenario)?)?;
+        Ok((imported, preview.offers))
     }
 }
