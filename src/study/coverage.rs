@@ -2,6 +2,16 @@
 //!
 //! After H. Kim, S. Song and Y.-K. Chang, "Design of SAR Satellite Constellation Configuration for
 //! ISR Mission", J. Korean Soc. Aeronautical and Space Sciences 45(1), 54-62, 2017.
+//!
+//! | Step | Modules |
+//! |---|---|
+//! | The input | `scenario`, `constellation`, `shape`, `sensor`, `area`, `requirement` |
+//! | Satellites and points | `fleet`, `path`; `target`, `grid`, `outline`, `border`, `parts` |
+//! | Sharing out the work | `work`, `job` |
+//! | The access search | `search` first; then `screen`, `condition`, `polynomial`, `batch`, `windows`, `passes` |
+//! | Figures of merit | `figures`, `tally`, `gaps`, `summary` |
+//! | Trade studies | `sweep`; `design`, `genetic` |
+//! | The output | `report`, `warnings`, `snapshot` |
 
 pub mod area;
 mod batch;
@@ -12,13 +22,16 @@ pub mod design;
 pub mod figures;
 pub mod fleet;
 pub mod gaps;
+mod genetic;
 mod grid;
 mod job;
+mod outline;
 mod parts;
 pub mod passes;
 pub mod path;
 mod polynomial;
 pub mod report;
+mod requirement;
 pub mod scenario;
 mod screen;
 mod search;
@@ -27,7 +40,10 @@ pub mod shape;
 #[cfg(test)]
 mod site_tests;
 pub mod snapshot;
+mod summary;
 pub mod sweep;
+mod tally;
+mod target;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -37,13 +53,15 @@ pub mod windows;
 pub mod work;
 
 use self::{
-    area::Target,
     design::Candidate,
     figures::Rules,
     fleet::Fleet,
-    job::{Job, Part, Tag},
-    report::{Report, Summary},
+    job::{Job, Part},
+    report::Report,
     scenario::Scenario,
+    summary::Summary,
+    target::Target,
+    windows::Windows,
 };
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::{
@@ -57,7 +75,9 @@ use crate::{
 /// A validated coverage scenario.
 pub struct Coverage {
     pub scenario: Scenario,
+    /// The start of the analysis interval. Every other time is in seconds from it.
     pub start: Instant,
+    /// The points that stand for the area; at least one.
     pub targets: Vec<Target>,
     /// One for each constellation.
     pub fleets: Vec<Fleet>,
@@ -73,40 +93,32 @@ impl Study for Coverage {
     fn validate(scenario: Scenario) -> Checked<Self> {
         let start = date::read(&key("start"), &scenario.start)?;
         scenario.check()?;
-        let fleet =
-            |(index, design)| Fleet::new(design, &key("constellations").item(index), start, scenario.days * DAY);
-        let fleets = scenario.constellations.iter().enumerate().map(fleet).collect::<Checked<_>>()?;
-        let study = Self { start, fleets, targets: scenario.area.targets(&key("area"))?, scenario };
-        if let Some(sweep) = &study.scenario.sweep {
-            sweep.check_fleet(&key("sweep"), &study.fleets[sweep.constellation as usize])?;
+
+        let mut fleets = Vec::new();
+        for (index, constellation) in scenario.constellations.iter().enumerate() {
+            fleets.push(Fleet::new(constellation, &key("constellations").item(index), start, scenario.days * DAY)?);
         }
+        let targets = scenario.area.targets(&key("area"))?;
+        if let Some(sweep) = &scenario.sweep {
+            sweep.check_fleet(&key("sweep"), &fleets[sweep.constellation as usize])?;
+        }
+
+        let study = Self { scenario, start, targets, fleets };
         study.check_work()?;
         Ok(study)
     }
 
-    /// In order: each constellation's batches; each with one satellite lost; the map's cells; the
-    /// search's first generation.
+    /// In order: each constellation's batches; each with one satellite lost; the sweep's cells; the
+    /// design search's first generation.
     fn plan(&self) -> Plan<Job> {
-        let (mut jobs, central) = (Vec::new(), area::central(&self.targets));
-        for Fleet { members, .. } in &self.fleets {
-            jobs.extend(
-                self.batches(members.len()).into_iter().map(|batch| Job::detailed(self, members, batch, central)),
-            );
-        }
+        let mut jobs = self.constellation_jobs();
         let essential = jobs.len();
-        for Fleet { members, .. } in self.fleets.iter().filter(|_| self.scenario.lose_one) {
-            let (batches, without) =
-                (self.batches(members.len()), |lost: usize| [&members[..lost], &members[lost + 1..]].concat());
-            jobs.extend((0..members.len()).map(|lost| Job::summary(self, without(lost), &batches, None)));
-        }
-        if let Some(sweep) = &self.scenario.sweep {
-            let fleet = &self.fleets[sweep.constellation as usize];
-            let batches = self.batches(fleet.members.len());
-            jobs.extend(sweep.cells().map(|cell| Job::summary(self, sweep::moved(fleet, cell), &batches, None)));
-        }
-        let first = self.generation(&[]);
-        let later = self.scenario.search.as_ref().map_or(0, |search| search.budget() - first.len());
-        jobs.extend(first);
+        jobs.extend(self.loss_jobs());
+        jobs.extend(self.sweep_jobs());
+
+        let first_generation = self.generation(&[]);
+        let later = self.scenario.search.as_ref().map_or(0, |search| search.budget() - first_generation.len());
+        jobs.extend(first_generation);
         Plan { later, ..Plan::new(jobs, essential, self.seconds()) }
     }
 
@@ -128,41 +140,23 @@ impl Study for Coverage {
 }
 
 impl Coverage {
-    /// The span, in seconds.
+    /// The duration of the analysis interval, s.
     pub fn span(&self) -> f64 {
         self.scenario.days * DAY
     }
 
+    /// How this scenario counts gaps.
     pub fn rules(&self) -> Rules {
         let Scenario { percentile, gap_limit_s, count_end_gaps, one_access_a_pass, .. } = self.scenario;
-        Rules { span: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps, one_access_a_pass }
+        Rules { duration: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps, one_access_a_pass }
     }
 
-    /// The designs that the search has tried.
-    fn candidates(&self, parts: &[Vec<Part>]) -> Vec<Candidate> {
-        let candidate = |part: &Part| {
-            let Part::Summary { tag: Some(genes), tally, area } = part else { return None };
-            let summary = Summary::new(tally, area.clone(), self.scenario.requirement);
-            Some(self.scenario.search.as_ref()?.candidate(*genes, &summary, self.scenario.requirement))
-        };
-        parts.iter().flatten().filter_map(candidate).collect()
-    }
-
-    fn generation(&self, tried: &[Candidate]) -> Vec<Job> {
-        let Some(search) = &self.scenario.search else { return Vec::new() };
-        let batches = self.batches(search.satellites.to as usize);
-        search
-            .breed(tried)
-            .into_iter()
-            .map(|genes| Job::summary(self, search.design(genes).members(), &batches, Tag::Some(genes)))
-            .collect()
-    }
-
-    /// Every point's windows for one constellation, found afresh.
-    pub fn windows(&self, constellation: usize) -> Vec<windows::Windows> {
+    /// Every target's windows for one constellation, found afresh, in seconds from the start.
+    pub fn windows(&self, constellation: usize) -> Vec<Windows> {
         let members = &self.fleets[constellation].members;
-        let (paths, mut all) =
-            (fleet::paths(members, self.start, self.span()), vec![windows::Windows::default(); self.targets.len()]);
+        let paths = fleet::paths(members, self.start, self.span());
+
+        let mut all = vec![Windows::default(); self.targets.len()];
         for batch in self.batches(members.len()) {
             let spots: Vec<_> = batch.iter().map(|&index| self.targets[index].spot()).collect();
             let found = search::accesses(&paths, &self.scenario.sensor, &spots, self.start, &self.rules());
@@ -171,5 +165,68 @@ impl Coverage {
             }
         }
         all
+    }
+
+    fn constellation_jobs(&self) -> Vec<Job> {
+        let central = area::central(&self.targets);
+        let mut jobs = Vec::new();
+        for Fleet { members, .. } in &self.fleets {
+            for batch in self.batches(members.len()) {
+                jobs.push(Job::detailed(self, members, batch, central));
+            }
+        }
+        jobs
+    }
+
+    fn loss_jobs(&self) -> Vec<Job> {
+        if !self.scenario.lose_one {
+            return Vec::new();
+        }
+
+        let mut jobs = Vec::new();
+        for Fleet { members, .. } in &self.fleets {
+            let batches = self.batches(members.len());
+            for lost in 0..members.len() {
+                let others = [&members[..lost], &members[lost + 1..]].concat();
+                jobs.push(Job::summary(self, others, &batches, None));
+            }
+        }
+        jobs
+    }
+
+    fn sweep_jobs(&self) -> Vec<Job> {
+        let Some(sweep) = &self.scenario.sweep else { return Vec::new() };
+        let fleet = &self.fleets[sweep.constellation as usize];
+        let batches = self.batches(fleet.members.len());
+
+        let mut jobs = Vec::new();
+        for (altitude_km, inclination_deg) in sweep.cells() {
+            jobs.push(Job::summary(self, sweep::moved(fleet, altitude_km, inclination_deg), &batches, None));
+        }
+        jobs
+    }
+
+    /// The designs that the search has tried.
+    fn candidates(&self, parts: &[Vec<Part>]) -> Vec<Candidate> {
+        let Some(search) = &self.scenario.search else { return Vec::new() };
+        let requirement = self.scenario.requirement;
+
+        let mut tried = Vec::new();
+        for part in parts.iter().flatten() {
+            if let Part::Summary { genes: Some(genes), tally, area } = part {
+                let summary = Summary::new(tally, area.clone(), requirement);
+                tried.push(search.candidate(*genes, &summary, requirement));
+            }
+        }
+        tried
+    }
+
+    /// The jobs of the search's next generation.
+    fn generation(&self, tried: &[Candidate]) -> Vec<Job> {
+        let Some(search) = &self.scenario.search else { return Vec::new() };
+        let batches = self.batches(search.satellites.to as usize);
+
+        let job = |genes| Job::summary(self, search.design(genes).members(), &batches, Some(genes));
+        search.breed(tried).into_iter().map(job).collect()
     }
 }

@@ -1,42 +1,62 @@
-//! Solves four sites at once, without branching on any one of them.
+//! Solves four sites at once, one in each SIMD lane, without branching on any one of them.
 //!
-//! Nearly every margin has a fixed curvature or slope over a segment, and so cuts the ends of a
-//! stretch or makes one hole in it. This code proves that of each lane, and checks each root that
-//! it finds. A lane for which it cannot is left to [`Polynomial::keep`], which is sure but slow.
+//! Over a segment, nearly every margin has a curvature or a slope of one sign. It then trims the
+//! ends of an interval, or makes one hole in it:
+//!
+//! ```text
+//! concave    ....######....    as for a minimum elevation
+//! monotonic  .......#######    as for a face of a pyramid
+//! convex     #####....#####    as for a radar's minimum incidence
+//! ```
+//!
+//! This code proves that of each lane, and checks each root that it finds. A lane for which it
+//! cannot is left to [`Polynomial::keep`], which is sure but slow. The method is our own.
+//!
+//! A comparison of lanes gives a [`Mask`], and `mask.select(a, b)` is an `if` in each lane. Every lane
+//! computes both arms, so one that is masked out may hold a NaN. A step is skipped only when no lane needs it.
 
-use super::polynomial::{Polynomial, Stretch};
+use super::polynomial::{Interval, Polynomial};
 use crate::astro::lanes::Lanes;
 
-/// The greatest error of a root that is accepted, in half segments: 20 µs in low orbit.
-const TOLERANCE: f64 = 1e-7;
-const NEWTON_STEPS: u32 = 3;
-const ZERO: Lanes = Lanes::ZERO;
+/// A truth value in each lane: all bits set, or none.
+type Mask = Lanes;
 
-/// In each lane, the part of `-1..=1` on which all conditions so far hold.
+/// The maximum error of a root that is accepted, in half segments: 20 µs in low orbit.
+const TOLERANCE: f64 = 1e-7;
+/// A lane that has not converged after this many steps goes to the scalar solver.
+const NEWTON_STEPS: u32 = 3;
+/// The error estimate of a Newton step is of second order, so it is trusted only for a step shorter than this.
+const MAX_FINAL_STEP: f64 = 0.01;
+/// Both ends of a hole that is not there. It lies past the end of `-1..=1`.
+const NO_HOLE: f64 = 2.0;
+/// The start of a lane in which nothing is kept. It lies past every end, so both intervals are empty.
+const NO_START: f64 = 3.0;
+const ZERO: Lanes = Lanes::ZERO;
+const NO_LANES: Mask = Lanes::ZERO;
+
+/// In each lane, the part of `-1..=1` on which all conditions so far hold: `low..=high`, less the hole.
 pub struct Kept {
     low: Lanes,
     high: Lanes,
-    /// A hole, or twice a place past the end.
-    hole: [Lanes; 2],
+    hole_low: Lanes,
+    hole_high: Lanes,
     /// Lanes that are neither empty nor in doubt.
-    live: Lanes,
-    doubtful: Lanes,
-}
-
-#[inline(always)]
-fn clamp(x: Lanes, low: Lanes, high: Lanes) -> Lanes {
-    x.fast_max(low).fast_min(high)
+    live: Mask,
+    /// Lanes that the scalar solver must do again.
+    doubtful: Mask,
 }
 
 impl Kept {
+    /// The whole segment, in every lane.
     #[inline(always)]
     pub fn all() -> Self {
         Self {
             low: -Lanes::ONE,
             high: Lanes::ONE,
-            hole: [Lanes::splat(2.0); 2],
+            hole_low: Lanes::splat(NO_HOLE),
+            hole_high: Lanes::splat(NO_HOLE),
             live: ZERO.simd_eq(ZERO),
-            doubtful: ZERO,
+            doubtful: NO_LANES,
         }
     }
 
@@ -48,89 +68,166 @@ impl Kept {
     /// Keeps only where `margin` is not negative.
     #[inline(always)]
     pub fn narrow(&mut self, margin: &Polynomial<Lanes>) {
-        let (low, high) = (self.low, self.high);
-        let fixed = margin.floor().simd_ge(ZERO);
-        self.live &= !(fixed & margin.0[0].simd_lt(ZERO));
-        let open = self.live & !fixed;
+        let Self { low, high, .. } = *self;
+        let [c0, _, c2, ..] = margin.0;
+
+        // A margin of one sign keeps all of a lane or none of it. The other live lanes stay open.
+        let one_sign = margin.min_magnitude().simd_ge(ZERO);
+        self.live &= !(one_sign & c0.simd_lt(ZERO));
+        let open = self.live & !one_sign;
         if !open.any() {
             return;
         }
-        // A convex margin is turned over. Where that is positive is then a hole.
-        let least_curvature = margin.derivative().derivative().floor();
-        let curved = least_curvature.simd_gt(ZERO);
-        let convex = curved & margin.0[2].simd_gt(ZERO);
-        let hump = margin.negated_where(convex);
-        let slope = hump.derivative();
-        let simple = if (open & !curved).any() { curved | slope.floor().simd_gt(ZERO) } else { curved };
-        let inside = [hump.at(low).simd_ge(ZERO), hump.at(high).simd_ge(ZERO)];
 
-        let (mut ends, mut empty, mut sure) = ([low, high], ZERO, simple);
-        let cut = open & simple & !(inside[0] & inside[1]);
-        if cut.any() {
-            // Near its top the hump is nearly a parabola, and lies under one of the least curvature.
-            let [_, c1, c2, c3, c4, ..] = hump.0;
-            let top = clamp(curved.select(c1 / (c2 * -2.0), ZERO), low, high);
-            let (height, tilt) = (hump.at(top), slope.at(top));
-            let shift = clamp(tilt / least_curvature, low - top, high - top);
-            let under_zero = (height + shift * (tilt - least_curvature * shift * 0.5)).simd_lt(ZERO);
-            empty = cut & !(inside[0] | inside[1]) & (under_zero | !curved);
-            let wanted = [cut & !empty & !inside[0], cut & !empty & !inside[1]];
-            if (wanted[0] | wanted[1]).any() {
-                let bend = c2 + top * (c3 * 3.0 + c4 * top * 6.0);
-                let gradient = (tilt * tilt - height * bend * 4.0).sqrt();
-                // Of the two forms of each root, this takes the one that does not cancel.
-                let upward = tilt.simd_gt(ZERO);
-                let q = (tilt + upward.select(gradient, -gradient)) * -0.5;
-                let (near, far) = (top + height / q, top + q / bend);
-                let (roots, found) =
-                    refine(&hump, &slope, [upward.select(near, far), upward.select(far, near)], wanted);
-                let within = |x: Lanes| x.simd_ge(low) & x.simd_le(high);
-                sure &= (!wanted[0] | found[0] & within(roots[0])) & (!wanted[1] | found[1] & within(roots[1]));
-                ends = [wanted[0].select(roots[0], low), wanted[1].select(roots[1], high)];
-            }
-        }
-        let (holed, trimmed) = (open & convex & !empty, open & !convex);
-        let doubt = open & (!sure | holed & self.hole[0].simd_lt(Lanes::splat(2.0)));
+        // A convex margin is negated, so that one solver serves both. Where that is positive is then a hole.
+        let min_curvature = margin.derivative().derivative().min_magnitude();
+        let curved = min_curvature.simd_gt(ZERO);
+        let convex = curved & c2.simd_gt(ZERO);
+        let value = margin.negated_where(convex);
+        let slope = value.derivative();
+        let simple = if (open & !curved).any() { curved | slope.min_magnitude().simd_gt(ZERO) } else { curved };
+
+        let curve = Unimodal { value: &value, slope: &slope, min_curvature, curved, simple };
+        let NonNegative { from, to, empty, proven } = curve.non_negative([low, high], open);
+
+        // A lane has room for one hole, so a second puts it in doubt.
+        let holed = open & convex & !empty;
+        let trimmed = open & !convex;
+        let doubt = open & (!proven | holed & self.hole_low.simd_lt(Lanes::splat(NO_HOLE)));
         self.doubtful |= doubt;
         self.live &= !(doubt | trimmed & empty);
-        (self.low, self.high) = (trimmed.select(ends[0], low), trimmed.select(ends[1], high));
-        self.hole = [holed.select(ends[0], self.hole[0]), holed.select(ends[1], self.hole[1])];
+
+        self.low = trimmed.select(from, low);
+        self.high = trimmed.select(to, high);
+        self.hole_low = holed.select(from, self.hole_low);
+        self.hole_high = holed.select(to, self.hole_high);
     }
 
-    /// For each lane its two stretches, which may be empty, or `None` if it is in doubt.
+    /// For each lane its intervals before and after the hole, or `None` if it is in doubt.
+    /// An interval whose end is not past its start is empty.
     #[inline(always)]
-    pub fn stretches(&self) -> impl Fn(usize) -> Option<[Stretch; 2]> {
-        let low = self.live.select(self.low, Lanes::splat(3.0));
-        let (first, second) = (self.high.fast_min(self.hole[0]).to_array(), low.fast_max(self.hole[1]).to_array());
-        let (low, high, doubtful) = (low.to_array(), self.high.to_array(), self.doubtful.to_bitmask());
-        move |lane| (doubtful >> lane & 1 == 0).then(|| [(low[lane], first[lane]), (second[lane], high[lane])])
+    pub fn intervals(&self) -> impl Fn(usize) -> Option<[Interval; 2]> {
+        let low = self.live.select(self.low, Lanes::splat(NO_START));
+        let first_end = self.high.fast_min(self.hole_low).to_array();
+        let second_start = low.fast_max(self.hole_high).to_array();
+        let first_start = low.to_array();
+        let second_end = self.high.to_array();
+        let doubtful = self.doubtful.to_bitmask();
+
+        move |lane| {
+            if doubtful >> lane & 1 != 0 {
+                return None;
+            }
+            Some([[first_start[lane], first_end[lane]], [second_start[lane], second_end[lane]]])
+        }
     }
 }
 
-/// Newton's method on a rising and a falling root, and the lanes in which each has settled.
-#[inline(always)]
-fn refine(
-    hump: &Polynomial<Lanes>,
-    slope: &Polynomial<Lanes>,
-    mut roots: [Lanes; 2],
-    wanted: [Lanes; 2],
-) -> ([Lanes; 2], [Lanes; 2]) {
-    // A step leaves an error of its square times the curvature over twice the slope.
-    let bend = hump.0[2].abs() * 2.0 + hump.0[3].abs() * 6.0;
-    let mut found = [ZERO; 2];
-    for _ in 0..NEWTON_STEPS {
-        for (side, direction) in [(0, 1.0), (1, -1.0)] {
-            let gradient = slope.at(roots[side]);
-            let step = hump.at(roots[side]) / gradient;
-            roots[side] -= step;
-            found[side] = (step * step * bend).simd_lt(gradient * (2.0 * direction * TOLERANCE))
-                & step.abs().simd_lt(Lanes::splat(0.01));
+/// Polynomials that are concave or monotonic, and so are not negative on one interval at the most.
+struct Unimodal<'a> {
+    value: &'a Polynomial<Lanes>,
+    slope: &'a Polynomial<Lanes>,
+    /// A lower bound on the size of the second derivative, in the `curved` lanes.
+    min_curvature: Lanes,
+    /// Lanes that are proven concave.
+    curved: Mask,
+    /// Lanes that are proven concave or monotonic. Nothing is known of the others.
+    simple: Mask,
+}
+
+/// Where a [`Unimodal`] is not negative.
+struct NonNegative {
+    from: Lanes,
+    to: Lanes,
+    /// Lanes that are negative throughout, whose ends mean nothing.
+    empty: Mask,
+    /// Lanes whose answer can be relied on.
+    proven: Mask,
+}
+
+/// One root in each lane, as Newton's method has it so far.
+struct Root {
+    x: Lanes,
+    converged: Mask,
+}
+
+impl Unimodal<'_> {
+    /// The part of `low..=high` that is not negative, in the `open` lanes.
+    #[inline(always)]
+    fn non_negative(&self, [low, high]: [Lanes; 2], open: Mask) -> NonNegative {
+        let starts_in = self.value.at(low).simd_ge(ZERO);
+        let ends_in = self.value.at(high).simd_ge(ZERO);
+        let mut part = NonNegative { from: low, to: high, empty: NO_LANES, proven: self.simple };
+
+        // With both ends in, so is all between them.
+        let cut = open & self.simple & !(starts_in & ends_in);
+        if !cut.any() {
+            return part;
         }
-        if !(wanted[0] & !found[0] | wanted[1] & !found[1]).any() {
-            break;
+
+        // The vertex of the first three terms is near the true maximum.
+        let [_, c1, c2, c3, c4, ..] = self.value.0;
+        let top = clamp(self.curved.select(c1 / (c2 * -2.0), ZERO), low, high);
+        let top_value = self.value.at(top);
+        let top_slope = self.slope.at(top);
+
+        // The curve lies under the parabola of minimum curvature that touches it there. With both ends
+        // out, a lane is empty if that parabola stays under zero, or if the curve is monotonic.
+        let shift = clamp(top_slope / self.min_curvature, low - top, high - top);
+        let under_zero = (top_value + shift * (top_slope - self.min_curvature * shift * 0.5)).simd_lt(ZERO);
+        part.empty = cut & !(starts_in | ends_in) & (under_zero | !self.curved);
+
+        let needs_rising = cut & !part.empty & !starts_in;
+        let needs_falling = cut & !part.empty & !ends_in;
+        if !(needs_rising | needs_falling).any() {
+            return part;
         }
+
+        // The first guesses are the roots of the second-order expansion about the top. Of the two forms
+        // of the quadratic formula, each root takes the one that does not cancel.
+        let half_curvature = c2 + top * (c3 * 3.0 + c4 * top * 6.0);
+        let gradient = (top_slope * top_slope - top_value * half_curvature * 4.0).sqrt();
+        let upward = top_slope.simd_gt(ZERO);
+        let q = (top_slope + upward.select(gradient, -gradient)) * -0.5;
+        let near = top + top_value / q;
+        let far = top + q / half_curvature;
+        let mut rising = Root { x: upward.select(near, far), converged: NO_LANES };
+        let mut falling = Root { x: upward.select(far, near), converged: NO_LANES };
+
+        let curvature = c2.abs() * 2.0 + c3.abs() * 6.0;
+        for _ in 0..NEWTON_STEPS {
+            rising = self.newton_step(rising.x, 1.0, curvature);
+            falling = self.newton_step(falling.x, -1.0, curvature);
+            if !(needs_rising & !rising.converged | needs_falling & !falling.converged).any() {
+                break;
+            }
+        }
+
+        let within = |x: Lanes| x.simd_ge(low) & x.simd_le(high);
+        part.proven &= (!needs_rising | rising.converged & within(rising.x))
+            & (!needs_falling | falling.converged & within(falling.x));
+        part.from = needs_rising.select(rising.x, low);
+        part.to = needs_falling.select(falling.x, high);
+        part
     }
-    (roots, found)
+
+    /// One step toward a root whose slope has the sign of `direction`, which is ±1.
+    ///
+    /// A step leaves an error of its square times the curvature over twice the slope. The test of that
+    /// also fails where the slope has the wrong sign, so the two roots cannot be taken for each other.
+    #[inline(always)]
+    fn newton_step(&self, x: Lanes, direction: f64, curvature: Lanes) -> Root {
+        let gradient = self.slope.at(x);
+        let step = self.value.at(x) / gradient;
+        let converged = (step * step * curvature).simd_lt(gradient * (2.0 * direction * TOLERANCE))
+            & step.abs().simd_lt(Lanes::splat(MAX_FINAL_STEP));
+        Root { x: x - step, converged }
+    }
+}
+
+#[inline(always)]
+fn clamp(x: Lanes, low: Lanes, high: Lanes) -> Lanes {
+    x.fast_max(low).fast_min(high)
 }
 
 #[cfg(test)]
@@ -138,27 +235,31 @@ mod tests {
     use rand::{Rng, SeedableRng};
 
     use super::*;
+    use crate::study::coverage::polynomial::DOMAIN;
 
     #[test]
-    fn whatever_the_lanes_settle_agrees_with_the_sure_solver() {
+    fn whatever_the_lanes_settle_agrees_with_the_scalar_solver() {
         let mut random = rand_pcg::Pcg32::seed_from_u64(3);
         let mut settled = 0;
         for _ in 0..20_000 {
-            let (mut lanes, mut sure) = (Kept::all(), vec![(-1.0, 1.0)]);
+            let mut lanes = Kept::all();
+            let mut scalar = vec![DOMAIN];
             for _ in 0..3 {
                 let decay: f64 = random.random_range(0.02..0.4);
                 let c: [f64; 8] =
                     std::array::from_fn(|k| random.random_range(-1.0..1.0) * decay.powi(k.max(2) as i32 - 2));
+
                 lanes.narrow(&Polynomial(c.map(Lanes::splat)));
-                std::mem::take(&mut sure).into_iter().for_each(|stretch| Polynomial(c).keep(stretch, &mut sure));
+                for interval in std::mem::take(&mut scalar) {
+                    Polynomial(c).keep(interval, &mut scalar);
+                }
             }
-            let Some(quick) = lanes.stretches()(0) else { continue };
+
+            let Some(simd) = lanes.intervals()(0) else { continue };
             settled += 1;
-            for x in
-                sure.iter().chain(&quick).flat_map(|&(low, high)| [low - 1e-6, low + 1e-6, high - 1e-6, high + 1e-6])
-            {
-                let holds = |stretches: &[Stretch]| stretches.iter().any(|&(low, high)| low < x && x < high);
-                assert_eq!(holds(&quick), holds(&sure), "at {x}: {quick:?} against {sure:?}");
+            for x in scalar.iter().chain(&simd).flatten().flat_map(|end| [end - 1e-6, end + 1e-6]) {
+                let holds = |intervals: &[Interval]| intervals.iter().any(|&[low, high]| low < x && x < high);
+                assert_eq!(holds(&simd), holds(&scalar), "at {x}: {simd:?} against {scalar:?}");
             }
         }
         assert!((5000..20_000).contains(&settled), "{settled}");

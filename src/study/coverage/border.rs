@@ -1,7 +1,7 @@
 //! Points along an area's outline. A grid's points are the middles of its cells, so a pass that
 //! clips the area's edge can miss them all.
 
-use super::{area::Target, grid::AUTHALIC_RADIUS_KM};
+use super::{grid::AUTHALIC_RADIUS_KM, target::Target};
 use crate::atlas::{LonLat, wrapped};
 
 /// An upper bound on the length of an edge that is straight in longitude and latitude, km.
@@ -11,19 +11,23 @@ fn length_km([lon0, lat0]: LonLat, [lon1, lat1]: LonLat) -> f64 {
     eastward.hypot(lat1 - lat0).to_radians() * AUTHALIC_RADIUS_KM
 }
 
+/// The start of each piece, when an edge is cut into equal pieces of at most one spacing.
+fn along_edge(from: LonLat, to: LonLat, spacing_km: f64) -> impl Iterator<Item = LonLat> {
+    let [lon0, lat0] = from;
+    let [lon1, lat1] = to;
+    let pieces = (length_km(from, to) / spacing_km).ceil().max(1.0);
+
+    let shares = (0..pieces as u32).map(move |piece| f64::from(piece) / pieces);
+    shares.map(move |share| [lon0 + share * (lon1 - lon0), lat0 + share * (lat1 - lat0)])
+}
+
 /// Points of no weight along a closed plane ring: its corners, with long edges cut into pieces of at
 /// most one spacing, less each point that lies within half a spacing of the last one kept.
 pub fn border(ring: &[LonLat], spacing_km: f64) -> impl Iterator<Item = Target> {
-    let along_edges = ring.windows(2).flat_map(move |edge| {
-        let [from, to] = [edge[0], edge[1]];
-        let pieces = (length_km(from, to) / spacing_km).ceil().max(1.0);
-        (0..pieces as u32).map(move |piece| {
-            let share = f64::from(piece) / pieces;
-            [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]
-        })
-    });
+    let points = ring.windows(2).flat_map(move |edge| along_edge(edge[0], edge[1], spacing_km));
+
     let mut last_kept: Option<LonLat> = None;
-    let kept = along_edges.filter(move |&point| {
+    let kept = points.filter(move |&point| {
         let is_apart = last_kept.is_none_or(|last| length_km(last, point) >= 0.5 * spacing_km);
         if is_apart {
             last_kept = Some(point);

@@ -1,9 +1,12 @@
-//! The ways to lay out a constellation.
+//! The ways to define a constellation.
+//!
+//! A Walker code is that of Piraux and Fraire's Internet-Draft. Steps from one satellite to the next
+//! are eqs. 5-6 of Kim, Song and Chang (2017).
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::shape::{ALTITUDES_KM, Shape};
+use super::shape::{MAX_ALTITUDE_KM, MIN_ALTITUDE_KM, Shape};
 use crate::format::{
     error::{Checked, Key, quoted},
     walker::{self, Shell},
@@ -12,6 +15,7 @@ use crate::format::{
 /// The most satellites in one constellation.
 pub const MAX_SATELLITES: usize = 20_000;
 
+/// An altitude is the mean semi-major axis less the Earth's equatorial radius.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Constellation {
@@ -23,7 +27,7 @@ pub enum Constellation {
         #[serde(default)]
         orbit: Shape,
     },
-    /// Each satellite a fixed step in node and phase from the one before (the paper's eqs. 5-6).
+    /// Each satellite a fixed step in RAAN and argument of latitude from the one before.
     Increments {
         #[serde(default)]
         name: String,
@@ -35,7 +39,7 @@ pub enum Constellation {
         #[serde(default)]
         orbit: Shape,
     },
-    /// Any node and phase for each satellite.
+    /// Any RAAN and argument of latitude for each satellite.
     Slots {
         #[serde(default)]
         name: String,
@@ -53,14 +57,16 @@ pub enum Constellation {
     },
 }
 
+/// One satellite's place in a constellation, at the start.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Slot {
+    /// Of date, or from the plane that has the LTAN if one is given.
     pub raan_deg: f64,
-    /// The argument of latitude at the start.
+    /// The mean argument of latitude: the argument of perigee plus the mean anomaly.
     pub phase_deg: f64,
 }
 
-/// Satellites that share an altitude and an inclination.
+/// A shell: satellites that share an altitude and an inclination.
 #[derive(Clone, Debug)]
 pub struct Layer {
     pub altitude_km: f64,
@@ -70,7 +76,7 @@ pub struct Layer {
 }
 
 pub fn check_altitude(key: &Key, altitude_km: f64) -> Checked {
-    key.between(altitude_km, ALTITUDES_KM[0], ALTITUDES_KM[1])
+    key.between(altitude_km, MIN_ALTITUDE_KM, MAX_ALTITUDE_KM)
 }
 
 pub fn check_inclination(key: &Key, inclination_deg: f64) -> Checked {
@@ -107,6 +113,7 @@ impl Constellation {
             check_altitude(&key.at("altitude_km"), *altitude_km)?;
             check_inclination(&key.at("inclination_deg"), *inclination_deg)?;
         }
+
         match self {
             Self::Catalog { .. } => Ok(()),
             Self::Walker { code, .. } => check_code(&key.at("code"), code),
@@ -117,21 +124,23 @@ impl Constellation {
             }
             Self::Slots { slots, .. } => {
                 key.at("slots").count(slots.len(), 1, MAX_SATELLITES)?;
-                slots.iter().enumerate().try_for_each(|(index, slot)| {
+                for (index, slot) in slots.iter().enumerate() {
                     let key = key.at("slots").item(index);
                     check_angle(&key.at("raan_deg"), slot.raan_deg)?;
-                    check_angle(&key.at("phase_deg"), slot.phase_deg)
-                })
+                    check_angle(&key.at("phase_deg"), slot.phase_deg)?;
+                }
+                Ok(())
             }
         }
     }
 
-    /// The satellites of a checked design.
+    /// The shells of a checked design. A catalogue has none.
     pub fn layers(&self) -> Vec<Layer> {
         match *self {
             Self::Catalog { .. } => Vec::new(),
             Self::Walker { ref code, orbit: shape, .. } => {
-                shells(code).iter().map(|shell| Layer { shape, ..walker_layer(shell) }).collect()
+                let shells = walker::parse(code).unwrap_or_default();
+                shells.iter().map(|shell| Layer { shape, ..walker_layer(shell) }).collect()
             }
             Self::Increments {
                 altitude_km,
@@ -142,7 +151,7 @@ impl Constellation {
                 orbit: shape,
                 ..
             } => {
-                let slot = |i| slot(f64::from(i) * raan_step_deg, f64::from(i) * phase_step_deg);
+                let slot = |i| wrapped_slot(f64::from(i) * raan_step_deg, f64::from(i) * phase_step_deg);
                 vec![Layer { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect(), shape }]
             }
             Self::Slots { altitude_km, inclination_deg, ref slots, orbit: shape, .. } => {
@@ -152,45 +161,52 @@ impl Constellation {
     }
 }
 
-fn slot(raan_deg: f64, phase_deg: f64) -> Slot {
+fn wrapped_slot(raan_deg: f64, phase_deg: f64) -> Slot {
     Slot { raan_deg: raan_deg.rem_euclid(360.0), phase_deg: phase_deg.rem_euclid(360.0) }
 }
 
-fn shells(code: &str) -> Vec<Shell> {
-    walker::parse(code).unwrap_or_default()
-}
-
-/// The circular orbits of a shell whose planes divide its satellites.
+/// The circular orbits of a Walker shell T/P/F, whose planes must divide its satellites.
+///
+/// A Delta spreads its RAANs over 360° and a Star over 180°. Each plane leads the one before by 360°·F/T.
 pub fn walker_layer(shell: &Shell) -> Layer {
     let per_plane = shell.satellites / shell.planes;
-    let node_step = if shell.star { 180.0 } else { 360.0 } / f64::from(shell.planes);
-    let lead = 360.0 * f64::from(shell.phasing) / f64::from(shell.satellites);
-    let place = |i: u32| {
-        let (plane, seat) = (f64::from(i / per_plane), f64::from(i % per_plane));
-        slot(plane * node_step, shell.first_phase_deg + plane * lead + seat * 360.0 / f64::from(per_plane))
-    };
-    let slots = (0..shell.satellites).map(place).collect();
+    let raan_spread_deg = if shell.star { 180.0 } else { 360.0 };
+    let raan_step_deg = raan_spread_deg / f64::from(shell.planes);
+    let lead_deg = 360.0 * f64::from(shell.phasing) / f64::from(shell.satellites);
+
+    let mut slots = Vec::new();
+    for satellite in 0..shell.satellites {
+        let plane = f64::from(satellite / per_plane);
+        let index_in_plane = f64::from(satellite % per_plane);
+        let phase_deg = shell.first_phase_deg + plane * lead_deg + index_in_plane * 360.0 / f64::from(per_plane);
+        slots.push(wrapped_slot(plane * raan_step_deg, phase_deg));
+    }
     Layer { altitude_km: shell.altitude_km, inclination_deg: shell.inclination_deg, slots, shape: Shape::default() }
 }
 
 fn check_code(key: &Key, code: &str) -> Checked {
     let shells = walker::parse(code).map_err(|allowed| key.refuse(quoted(code), allowed))?;
+    check_shells(&shells).map_err(|error| key.fault(format!("is {}, where {error}", quoted(code))))
+}
+
+/// The parts of a code have no keys, so an error names them in words.
+fn check_shells(shells: &[Shell]) -> Checked {
     let part = |name| Key::ROOT.at(name);
-    let check_shell = |shell: &Shell| {
+    for shell in shells {
         let Shell { satellites, planes, phasing, .. } = *shell;
         check_altitude(&part("the altitude"), shell.altitude_km)?;
         check_inclination(&part("the inclination"), shell.inclination_deg)?;
         check_angle(&part("the first phase"), shell.first_phase_deg)?;
         part("the number of planes").between(planes, 1.0, MAX_SATELLITES as f64)?;
+
         let divides = satellites > 0 && satellites.is_multiple_of(planes);
         let multiple = format_args!("a positive multiple of the number of planes ({planes})");
         part("the number of satellites").require(divides, satellites.into(), multiple)?;
-        part("the phasing").below(phasing.into(), "the number of planes", planes.into())
-    };
-    let total = shells.iter().map(|shell| f64::from(shell.satellites)).sum::<f64>();
-    (shells.iter().try_for_each(check_shell))
-        .and_then(|()| part("the total of satellites").between(total, 1.0, MAX_SATELLITES as f64))
-        .map_err(|error| key.fault(format!("is {}, where {error}", quoted(code))))
+        part("the phasing").below(phasing.into(), "the number of planes", planes.into())?;
+    }
+
+    let total: f64 = shells.iter().map(|shell| f64::from(shell.satellites)).sum();
+    part("the total of satellites").between(total, 1.0, MAX_SATELLITES as f64)
 }
 
 #[cfg(test)]
@@ -202,7 +218,7 @@ mod tests {
     }
 
     #[test]
-    fn delta_and_star_spread_their_nodes_and_lead_by_the_phasing() {
+    fn delta_and_star_spread_their_raans_and_lead_by_the_phasing() {
         let walker = |code: &str| {
             pairs(&Constellation::Walker { name: String::new(), code: code.into(), orbit: Shape::default() })
         };

@@ -1,22 +1,22 @@
-//! The design search: a seeded genetic algorithm with several objectives.
+//! The design search: a seeded genetic algorithm with several objectives. Its operators are our own.
 //!
-//! Every design that has been tried is kept. Each generation breeds new ones from those that no
-//! other beats in mean revisit, worst gap, number of satellites and the requirement's figure. A
-//! generation depends only on the seed and on the results before it, so any number of workers
-//! gives the same answer.
+//! Every design that has been tried is kept. Each generation breeds new ones from the Pareto front in
+//! mean revisit, worst gap, number of satellites and the requirement's figure of merit. A generation
+//! depends only on the seed and on the results before it, so any number of workers gives the same answer.
 
-use std::collections::BTreeSet;
+use std::{array::from_fn, cmp::Ordering, collections::BTreeSet};
 
-use rand::Rng;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use super::genetic::Genes;
 use super::{
     constellation::{Slot, check_altitude, check_inclination},
     figures::{Figure, Scope},
+    genetic::Breeder,
     path::Member,
-    report::Summary,
-    scenario::Requirement,
+    requirement::Requirement,
+    summary::Summary,
 };
 use crate::{
     astro::{earth::RADIUS, secular::MeanElements},
@@ -28,7 +28,13 @@ use crate::{
 };
 
 const MAX_SATELLITES: f64 = 2000.0;
+/// The limit on the population times the generations.
+const MAX_DESIGNS: u32 = 20_000;
+const MAX_GENERATIONS: u32 = 500;
+/// The digits that are kept of a design's values, so that a multiple of a step shows no rounding error.
+const DIGITS: usize = 12;
 
+/// The ranges of the design variables, and the size of the search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Search {
     pub inclination_deg: Bounds,
@@ -36,8 +42,9 @@ pub struct Search {
     pub satellites: Bounds,
     /// A design never has more planes than satellites.
     pub planes: Bounds,
-    /// From one plane to the next, in node and in phase.
+    /// From one plane to the next, in RAAN.
     pub raan_step_deg: Bounds,
+    /// From one plane to the next, in argument of latitude.
     pub phase_step_deg: Bounds,
     /// Whose worst gap counts: the area's, or the longest at any point of the grid.
     pub worst_gap: Scope,
@@ -57,13 +64,44 @@ pub struct Bounds {
 
 impl Bounds {
     fn count(self) -> u32 {
-        1 + ((self.to - self.from) / self.step + 1e-9) as u32
+        /// Keeps the last value when rounding leaves the quotient just under a whole number.
+        const SLACK: f64 = 1e-9;
+        1 + ((self.to - self.from) / self.step + SLACK) as u32
+    }
+
+    fn value(self, index: u32) -> f64 {
+        rounded(self.from + f64::from(index) * self.step, DIGITS)
+    }
+
+    fn check(self, key: &Key, check_value: fn(&Key, f64) -> Checked) -> Checked {
+        let Self { from, to, step } = self;
+        check_value(&key.at("from"), from)?;
+        check_value(&key.at("to"), to)?;
+        key.at("to").require(to >= from, to, format_args!("at least from ({from})"))?;
+        key.at("step").between(step, 0.001, 1e5)
+    }
+
+    /// Checks the bounds of a number of satellites or planes.
+    fn check_counts(self, key: &Key) -> Checked {
+        self.check(key, check_count)?;
+        check_whole(&key.at("step"), self.step)
     }
 }
 
-/// The index of each variable's value.
-pub type Genes = [u32; 6];
+fn check_whole(key: &Key, value: f64) -> Checked {
+    key.require(value.fract() == 0.0, value, "a whole number")
+}
 
+fn check_count(key: &Key, count: f64) -> Checked {
+    key.between(count, 1.0, MAX_SATELLITES)?;
+    check_whole(key, count)
+}
+
+fn check_angle(key: &Key, degrees: f64) -> Checked {
+    key.between(degrees, 0.0, 360.0)
+}
+
+/// A constellation of circular orbits, with one value of each variable of the [`Search`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Design {
     pub inclination_deg: f64,
@@ -77,34 +115,58 @@ pub struct Design {
 impl Design {
     /// Satellites are dealt to the planes in turn, and spread evenly in each.
     pub fn slots(&self) -> Vec<Slot> {
-        let slot = |index: u32| {
-            let (plane, seat) = (index % self.planes, index / self.planes);
-            let phase = f64::from(plane) * self.phase_step_deg
-                + 360.0 * f64::from(seat) / f64::from((self.satellites - plane).div_ceil(self.planes));
-            Slot {
-                raan_deg: rounded((f64::from(plane) * self.raan_step_deg) % 360.0, 12),
-                phase_deg: rounded(phase % 360.0, 12),
-            }
-        };
-        (0..self.satellites).map(slot).collect()
+        (0..self.satellites).map(|satellite| self.slot(satellite)).collect()
+    }
+
+    fn slot(&self, satellite: u32) -> Slot {
+        let plane = satellite % self.planes;
+        let index_in_plane = satellite / self.planes;
+        let count_in_plane = (self.satellites - plane).div_ceil(self.planes);
+
+        let raan_deg = f64::from(plane) * self.raan_step_deg;
+        let phase_deg =
+            f64::from(plane) * self.phase_step_deg + 360.0 * f64::from(index_in_plane) / f64::from(count_in_plane);
+        Slot { raan_deg: rounded(raan_deg % 360.0, DIGITS), phase_deg: rounded(phase_deg % 360.0, DIGITS) }
     }
 
     pub fn members(&self) -> Vec<Member> {
-        let orbit = MeanElements {
+        let elements = |slot: Slot| MeanElements {
             semi_major_axis: RADIUS + 1e3 * self.altitude_km,
             inclination: self.inclination_deg.to_radians(),
+            raan: slot.raan_deg.to_radians(),
+            arg_latitude: slot.phase_deg.to_radians(),
             ..MeanElements::default()
         };
-        self.slots()
-            .iter()
-            .map(|slot| {
-                Member::Designed(MeanElements {
-                    raan: slot.raan_deg.to_radians(),
-                    arg_latitude: slot.phase_deg.to_radians(),
-                    ..orbit
-                })
-            })
-            .collect()
+        self.slots().into_iter().map(elements).map(Member::Designed).collect()
+    }
+}
+
+/// The objectives, of which less is better. They sort in this order.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+struct Costs {
+    mean_revisit: f64,
+    worst_gap: f64,
+    satellites: f64,
+    /// The requirement's figure of merit, or 0 without a requirement.
+    required_figure: f64,
+}
+
+impl Costs {
+    /// A cost is in whole hundredths, so that no platform's last digit steers the search. A missing value is the worst.
+    fn of(value: Option<f64>) -> f64 {
+        value.map_or(f64::MAX, |value| (100.0 * value).round())
+    }
+
+    /// Weak Pareto dominance in the three objectives of the reported front.
+    fn no_worse_as_reported(&self, other: &Self) -> bool {
+        self.mean_revisit <= other.mean_revisit
+            && self.worst_gap <= other.worst_gap
+            && self.satellites <= other.satellites
+    }
+
+    /// The same in all four, by which parents are chosen.
+    fn no_worse_in_all(&self, other: &Self) -> bool {
+        self.no_worse_as_reported(other) && self.required_figure <= other.required_figure
     }
 }
 
@@ -113,22 +175,21 @@ impl Design {
 pub struct Candidate {
     #[serde(flatten)]
     pub design: Design,
-    /// Unbroken cover counts as 0, and null is no revisit at all.
+    /// Continuous coverage counts as 0, and null is no revisit at all.
     pub mean_revisit_s: Option<f64>,
     pub worst_gap_s: Option<f64>,
     pub never_revisited: usize,
     pub meets_requirement: Option<bool>,
     #[serde(skip)]
     genes: Genes,
-    /// The mean, the worst gap, the satellites and the requirement's figure; less is better.
     #[serde(skip)]
-    costs: [f64; 4],
+    costs: Costs,
 }
 
 #[derive(Debug, Serialize)]
 pub struct SearchReport {
     pub designs_tried: usize,
-    /// The designs that no other beats in mean, worst gap and satellites, by rising mean.
+    /// The Pareto front in mean revisit, worst gap and number of satellites, by rising mean.
     pub front: Vec<Candidate>,
     /// Of the designs tried that meet the requirement, the best with the fewest satellites.
     pub fewest: Option<Candidate>,
@@ -136,65 +197,53 @@ pub struct SearchReport {
     pub tried: Vec<Candidate>,
 }
 
-/// Those that none beats in the first `objectives` costs, among those that miss the fewest points.
-fn unbeaten(all: &[Candidate], objectives: usize) -> Vec<&Candidate> {
-    let least_missed = all.iter().map(|candidate| candidate.never_revisited).min();
+/// The designs that no other dominates, among those that leave the fewest points without a revisit.
+fn pareto_front(all: &[Candidate], no_worse: fn(&Costs, &Costs) -> bool) -> Vec<&Candidate> {
+    let fewest_missed = all.iter().map(|candidate| candidate.never_revisited).min();
     let mut sorted: Vec<&Candidate> =
-        all.iter().filter(|candidate| Some(candidate.never_revisited) == least_missed).collect();
-    sorted
-        .sort_by(|a, b| a.costs.partial_cmp(&b.costs).unwrap_or(std::cmp::Ordering::Equal).then(a.genes.cmp(&b.genes)));
+        all.iter().filter(|candidate| Some(candidate.never_revisited) == fewest_missed).collect();
+
+    // In this order, a design comes after any that dominates it.
+    sorted.sort_by(|a, b| a.costs.partial_cmp(&b.costs).unwrap_or(Ordering::Equal).then(a.genes.cmp(&b.genes)));
+
     let mut front: Vec<&Candidate> = Vec::new();
     for candidate in sorted {
-        let beaten = front.iter().any(|better| (0..objectives).all(|cost| better.costs[cost] <= candidate.costs[cost]));
-        front.extend((!beaten).then_some(candidate));
+        if !front.iter().any(|earlier| no_worse(&earlier.costs, &candidate.costs)) {
+            front.push(candidate);
+        }
     }
     front
 }
 
 impl Search {
+    /// The variables, in the order of their [`Genes`].
     fn bounds(&self) -> [Bounds; 6] {
         [self.inclination_deg, self.altitude_km, self.satellites, self.planes, self.raan_step_deg, self.phase_step_deg]
     }
 
     pub fn check(&self, key: &Key) -> Checked {
-        type Check = fn(&Key, f64) -> Checked;
-        let count: Check = |key, value| {
-            key.between(value, 1.0, MAX_SATELLITES)
-                .and_then(|()| key.require(value.fract() == 0.0, value, "a whole number"))
-        };
-        let angle: Check = |key, value| key.between(value, 0.0, 360.0);
-        let checks: [(&str, Check); 6] = [
-            ("inclination_deg", check_inclination),
-            ("altitude_km", check_altitude),
-            ("satellites", count),
-            ("planes", count),
-            ("raan_step_deg", angle),
-            ("phase_step_deg", angle),
-        ];
-        for ((name, check), Bounds { from, to, step }) in checks.into_iter().zip(self.bounds()) {
-            check(&key.at(name).at("from"), from)?;
-            check(&key.at(name).at("to"), to)?;
-            key.at(name).at("to").require(to >= from, to, format_args!("at least from ({from})"))?;
-            key.at(name).at("step").between(step, 0.001, 1e5)?;
-            key.at(name).at("step").require(name.contains('_') || step.fract() == 0.0, step, "a whole number")?;
-        }
+        self.inclination_deg.check(&key.at("inclination_deg"), check_inclination)?;
+        self.altitude_km.check(&key.at("altitude_km"), check_altitude)?;
+        self.satellites.check_counts(&key.at("satellites"))?;
+        self.planes.check_counts(&key.at("planes"))?;
+        self.raan_step_deg.check(&key.at("raan_step_deg"), check_angle)?;
+        self.phase_step_deg.check(&key.at("phase_step_deg"), check_angle)?;
+
         key.at("population").between(self.population, 2.0, 500.0)?;
-        key.at("generations").between(self.generations, 1.0, (20_000 / self.population).min(500).into())
+        let max_generations = (MAX_DESIGNS / self.population).min(MAX_GENERATIONS);
+        key.at("generations").between(self.generations, 1.0, max_generations.into())
     }
 
     /// The most designs that will be tried.
     pub fn budget(&self) -> usize {
-        self.bounds()
-            .iter()
-            .map(|bounds| f64::from(bounds.count()))
-            .product::<f64>()
-            .min((self.population * self.generations).into()) as usize
+        let possible: f64 = self.bounds().iter().map(|bounds| f64::from(bounds.count())).product();
+        possible.min((self.population * self.generations).into()) as usize
     }
 
     pub fn design(&self, genes: Genes) -> Design {
         let bounds = self.bounds();
         let [inclination_deg, altitude_km, satellites, planes, raan_step_deg, phase_step_deg] =
-            std::array::from_fn(|i| rounded(bounds[i].from + f64::from(genes[i]) * bounds[i].step, 12));
+            from_fn(|variable| bounds[variable].value(genes[variable]));
         Design {
             inclination_deg,
             altitude_km,
@@ -205,21 +254,27 @@ impl Search {
         }
     }
 
+    /// A design with its results.
     pub fn candidate(&self, genes: Genes, summary: &Summary, requirement: Option<Requirement>) -> Candidate {
-        let (design, grid) = (self.design(genes), &summary.grid);
-        let worst = summary.worst_gap(self.worst_gap);
-        let (mean, asked) = (
-            grid.figures.score(Figure::MeanRevisit),
-            requirement.map_or(Some(0.0), |asked| summary.ranked(asked.figure, asked.scope)),
-        );
-        // To a hundredth of a second, so that no platform's last digit steers the search.
-        let costs = [mean, worst, Some(design.satellites.into()), asked]
-            .map(|cost| cost.map_or(f64::MAX, |cost| (100.0 * cost).round()));
+        let design = self.design(genes);
+        let mean_revisit_s = summary.grid.figures.score(Figure::MeanRevisit);
+        let worst_gap_s = summary.worst_gap(self.worst_gap);
+        let required_figure = match requirement {
+            Some(Requirement { figure, scope, .. }) => summary.ranked(figure, scope),
+            None => Some(0.0),
+        };
+
+        let costs = Costs {
+            mean_revisit: Costs::of(mean_revisit_s),
+            worst_gap: Costs::of(worst_gap_s),
+            satellites: Costs::of(Some(design.satellites.into())),
+            required_figure: Costs::of(required_figure),
+        };
         Candidate {
             design,
-            mean_revisit_s: mean,
-            worst_gap_s: worst,
-            never_revisited: grid.census.never_revisited,
+            mean_revisit_s,
+            worst_gap_s,
+            never_revisited: summary.grid.census.never_revisited,
             meets_requirement: summary.meets_requirement,
             genes,
             costs,
@@ -228,57 +283,26 @@ impl Search {
 
     /// The next generation, none of which has been tried; empty when the search is over.
     pub fn breed(&self, tried: &[Candidate]) -> Vec<Genes> {
-        let (counts, parents, mut noise) =
-            (self.bounds().map(Bounds::count), unbeaten(tried, 4), Noise::new(self.seed, tried.len() as u32));
-        let wanted = (self.population as usize).min(self.budget().saturating_sub(tried.len()));
-        let (mut seen, mut children) = (BTreeSet::new(), Vec::new());
-        seen.extend(tried.iter().map(|candidate| candidate.genes));
-        let free = counts.iter().filter(|&&count| count > 1).count().max(1) as f64;
-        for attempt in 0..200 * wanted {
-            let [mother, father] = [(); 2].map(|()| {
-                parents.get(noise.0.random_range(0..parents.len().max(1) as u32) as usize).map(|parent| parent.genes)
-            });
-            // Some are drawn afresh, and all are once breeding gives only designs already tried.
-            let stranger = attempt > 20 * wanted || noise.0.random_bool(0.15);
-            let (spread, crossed) = (0.3 * 0.02_f64.powf(noise.0.random()), noise.0.random_bool(0.4));
-            let gene = |i: usize| match mother.zip(father).filter(|_| !stranger) {
-                None => noise.0.random_range(0..counts[i]),
-                Some((mother, father)) => {
-                    let inherited = f64::from(if crossed && noise.0.random() { father[i] } else { mother[i] });
-                    let shift = if noise.0.random_bool((1.5 / free).min(0.9)) {
-                        noise.normal() * (spread * f64::from(counts[i])).max(0.8)
-                    } else {
-                        0.0
-                    };
-                    ((inherited + shift).round() as u32).min(counts[i] - 1)
-                }
-            };
-            let child: Genes = std::array::from_fn(gene);
-            children.extend((children.len() < wanted && seen.insert(child)).then_some(child));
-            if children.len() == wanted {
-                break;
-            }
-        }
-        // Chance would be slow to find the last few designs of a small space.
-        let nth = |mut index: u32| {
-            counts.map(|count| {
-                let gene = index % count;
-                index /= count;
-                gene
-            })
+        let breeder = Breeder {
+            value_counts: self.bounds().map(Bounds::count),
+            parents: pareto_front(tried, Costs::no_worse_in_all).iter().map(|parent| parent.genes).collect(),
+            noise: Noise::new(self.seed, tried.len() as u32),
         };
-        let untried = (0..self.budget() as u32).map(nth).filter(|genes| !seen.contains(genes));
-        children.extend(untried.take(wanted - children.len()));
-        children
+        let known: BTreeSet<Genes> = tried.iter().map(|candidate| candidate.genes).collect();
+        let wanted = (self.population as usize).min(self.budget().saturating_sub(tried.len()));
+        breeder.generation(wanted, known, self.budget())
     }
 }
 
 impl SearchReport {
     pub fn new(tried: Vec<Candidate>) -> Self {
-        let meeting = tried.iter().filter(|candidate| candidate.meets_requirement == Some(true));
-        let fewest = meeting
-            .min_by(|a, b| a.design.satellites.cmp(&b.design.satellites).then(a.costs[3].total_cmp(&b.costs[3])))
-            .cloned();
-        Self { designs_tried: tried.len(), front: unbeaten(&tried, 3).into_iter().cloned().collect(), fewest, tried }
+        let front = pareto_front(&tried, Costs::no_worse_as_reported).into_iter().cloned().collect();
+
+        let compliant = tried.iter().filter(|candidate| candidate.meets_requirement == Some(true));
+        let fewest = compliant.min_by(|a, b| {
+            let by_size = a.design.satellites.cmp(&b.design.satellites);
+            by_size.then(a.costs.required_figure.total_cmp(&b.costs.required_figure))
+        });
+        Self { designs_tried: tried.len(), front, fewest: fewest.cloned(), tried }
     }
 }

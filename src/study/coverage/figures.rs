@@ -1,4 +1,6 @@
-//! Figures of merit: of one set of windows, and averaged over a grid.
+//! Figures of merit of one set of access windows.
+//!
+//! A revisit time is the gap between two windows, as in eq. 7 of Kim, Song and Chang (2017).
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
@@ -6,7 +8,10 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::windows::{RESOLUTION, Windows};
 use crate::{astro::time::HOUR, numeric::greater};
 
-/// Whose figure is meant.
+/// A point is always seen if it is covered for all but this share of the time, which allows for rounding.
+const COVERAGE_ROUNDING: f64 = 1e-12;
+
+/// Whose figure of merit is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Scope {
@@ -48,6 +53,7 @@ pub enum Figure {
 }
 
 impl Figure {
+    /// In the order of their declaration.
     pub const ALL: [Self; 12] = [
         Self::MeanRevisit,
         Self::MinRevisit,
@@ -77,7 +83,7 @@ impl Figure {
     }
 
     /// The worse of two of its values.
-    fn worse(self, a: f64, b: f64) -> f64 {
+    pub(super) fn worse(self, a: f64, b: f64) -> f64 {
         if self.is_wait() { a.max(b) } else { a.min(b) }
     }
 }
@@ -85,32 +91,35 @@ impl Figure {
 /// How gaps are counted.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Rules {
-    pub span: f64,
+    /// The length of the analysis interval, s.
+    pub duration: f64,
+    /// For `percentile_revisit_s`, from 1 to 100.
     pub percentile: f64,
+    /// For `within_limit`, s.
     pub gap_limit: f64,
     pub count_end_gaps: bool,
     pub one_access_a_pass: bool,
 }
 
 impl Rules {
-    /// The gaps between windows (the paper's eq. 7), and those at the span's ends if they count.
+    /// The gaps between windows, s, and those at the interval's ends if they count.
     pub fn gaps(&self, windows: &Windows) -> Vec<f64> {
-        let mut gaps: Vec<f64> = windows.windows(2).map(|pair| pair[1][0] - pair[0][1]).collect();
+        let mut gaps: Vec<f64> = windows.between().map(|[end, next_start]| next_start - end).collect();
         if self.count_end_gaps {
             gaps.extend(self.end_waits(windows).into_iter().filter(|&gap| gap > RESOLUTION));
         }
         gaps
     }
 
-    /// The waits before the first window and after the last. The span cuts both, so the true gaps are longer.
+    /// The waits before the first window and after the last, s. The interval cuts both, so the true gaps are longer.
     pub fn end_waits(&self, windows: &Windows) -> [f64; 2] {
-        let before = windows.first().map_or(self.span, |first| first[0]);
-        let after = windows.last().map_or(0.0, |last| self.span - last[1]);
+        let before = windows.first().map_or(self.duration, |&[start, _]| start);
+        let after = windows.last().map_or(0.0, |&[_, end]| self.duration - end);
         [before, after]
     }
 }
 
-/// The figures of a point, an area or a grid. Those of gaps are null where there is no gap.
+/// The figures of merit of a point, an area or a grid. Those of gaps are null where there is no gap.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Figures {
     #[serde(serialize_with = "whole_if_possible")]
@@ -121,7 +130,9 @@ pub struct Figures {
     pub percentile_revisit_s: Option<f64>,
     /// The mean wait for an access from a random moment, which is nil during one.
     pub mean_response_s: Option<f64>,
+    /// The share of the analysis interval that is in a window, from 0 to 1.
     pub time_covered: f64,
+    /// The share of the gaps that are no longer than this, from 0 to 1.
     pub within_1h: Option<f64>,
     pub within_2h: Option<f64>,
     pub within_limit: Option<f64>,
@@ -130,6 +141,7 @@ pub struct Figures {
     pub max_access_s: Option<f64>,
 }
 
+/// Writes a count without a decimal point. A grid's mean count keeps its fraction.
 fn whole_if_possible<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
     if serializer.is_human_readable() && count.fract() == 0.0 {
         serializer.serialize_u64(*count as u64)
@@ -138,51 +150,83 @@ fn whole_if_possible<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok,
     }
 }
 
+/// What one pass over some gaps gives. Times are in seconds.
+#[derive(Default)]
+struct GapStatistics {
+    sum: f64,
+    sum_of_squares: f64,
+    min: f64,
+    max: f64,
+    within_1h: u32,
+    within_2h: u32,
+    within_limit: u32,
+}
+
+impl GapStatistics {
+    /// Every gap of every point comes through this loop, so it counts without branching.
+    fn new(gaps: &[f64], limit: f64) -> Self {
+        let mut all = Self { min: f64::INFINITY, ..Self::default() };
+        for &gap in gaps {
+            all.sum += gap;
+            all.sum_of_squares += gap * gap;
+            all.min = if gap < all.min { gap } else { all.min };
+            all.max = greater(all.max, gap);
+            all.within_1h += u32::from(gap <= HOUR);
+            all.within_2h += u32::from(gap <= 2.0 * HOUR);
+            all.within_limit += u32::from(gap <= limit);
+        }
+        all
+    }
+}
+
+/// The nearest-rank percentile: the shortest gap that at least this share of all gaps do not exceed.
+fn nearest_rank(gaps: &mut [f64], percentile: f64) -> f64 {
+    let rank = ((percentile * gaps.len() as f64 / 100.0).ceil() as usize).clamp(1, gaps.len());
+    // The bits of a time that is not negative sort as the time does.
+    let (_, gap, _) = gaps.select_nth_unstable_by_key(rank - 1, |gap| gap.to_bits());
+    *gap
+}
+
 impl Figures {
     /// The figures of `windows`, whose [`Rules::gaps`] are given and get reordered.
     pub fn new(windows: &Windows, gaps: &mut [f64], rules: &Rules) -> Self {
-        let seen = windows.iter().fold(0.0, |sum, [start, end]| sum + (end - start));
-        let mut figures = Self { accesses: windows.len() as f64, time_covered: seen / rules.span, ..Self::default() };
+        let durations = || windows.iter().map(|[start, end]| end - start);
+        let covered = durations().fold(0.0, |sum, duration| sum + duration);
+
+        let mut figures =
+            Self { accesses: windows.len() as f64, time_covered: covered / rules.duration, ..Self::default() };
         if !windows.is_empty() {
-            figures.mean_access_s = Some(seen / figures.accesses);
-            figures.max_access_s =
-                Some(windows.iter().fold(0.0, |longest, [start, end]| greater(longest, end - start)));
+            figures.mean_access_s = Some(covered / figures.accesses);
+            figures.max_access_s = Some(durations().fold(0.0, greater));
         }
         if gaps.is_empty() {
             figures.mean_response_s = figures.always_seen().then_some(0.0);
             return figures;
         }
-        let (mut sum, mut squares, mut least, mut most, mut within) = (0.0, 0.0, f64::INFINITY, 0.0, [0_u32; 3]);
-        for &gap in gaps.iter() {
-            sum += gap;
-            squares += gap * gap;
-            least = if gap < least { gap } else { least };
-            most = greater(most, gap);
-            for (count, limit) in within.iter_mut().zip([HOUR, 2.0 * HOUR, rules.gap_limit]) {
-                *count += u32::from(gap <= limit);
-            }
-        }
+
+        let statistics = GapStatistics::new(gaps, rules.gap_limit);
         let count = gaps.len() as f64;
-        // The nearest rank: the shortest gap that at least this share of all gaps do not exceed.
-        let rank = ((rules.percentile * count / 100.0).ceil() as usize).clamp(1, gaps.len());
-        let [within_1h, within_2h, within_limit] = within.map(|n| Some(f64::from(n) / count));
+        let share = |within: u32| Some(f64::from(within) / count);
         Self {
-            mean_revisit_s: Some(sum / count),
-            min_revisit_s: Some(least),
-            max_revisit_s: Some(most),
-            percentile_revisit_s: Some(*gaps.select_nth_unstable_by_key(rank - 1, |gap| gap.to_bits()).1),
-            mean_response_s: Some(0.5 * squares / (sum + seen)),
-            within_1h,
-            within_2h,
-            within_limit,
+            mean_revisit_s: Some(statistics.sum / count),
+            min_revisit_s: Some(statistics.min),
+            max_revisit_s: Some(statistics.max),
+            percentile_revisit_s: Some(nearest_rank(gaps, rules.percentile)),
+            // A random moment falls in a gap with a chance in proportion to its length, and then waits half of it.
+            mean_response_s: Some(0.5 * statistics.sum_of_squares / (statistics.sum + covered)),
+            within_1h: share(statistics.within_1h),
+            within_2h: share(statistics.within_2h),
+            within_limit: share(statistics.within_limit),
             ..figures
         }
     }
 
+    /// Whether the coverage is continuous.
     pub fn always_seen(&self) -> bool {
-        self.time_covered > 1.0 - 1e-12
+        self.time_covered > 1.0 - COVERAGE_ROUNDING
     }
 
+    /// One figure, in the unit of its field.
     pub fn get(&self, figure: Figure) -> Option<f64> {
         match figure {
             Figure::MeanRevisit => self.mean_revisit_s,
@@ -200,13 +244,16 @@ impl Figures {
         }
     }
 
-    /// A figure for ranking and colouring, in which unbroken cover counts as no wait at all.
+    /// A figure for ranking and colouring, in which continuous coverage counts as no wait at all.
     pub fn score(&self, figure: Figure) -> Option<f64> {
-        self.get(figure).or_else(|| self.always_seen().then_some(if figure.is_wait() { 0.0 } else { 1.0 }))
+        match self.get(figure) {
+            None if self.always_seen() => Some(if figure.is_wait() { 0.0 } else { 1.0 }),
+            value => value,
+        }
     }
 
     /// The figures whose values a function gives.
-    fn from_fn(value: impl Fn(Figure) -> Option<f64>) -> Self {
+    pub(super) fn from_fn(value: impl Fn(Figure) -> Option<f64>) -> Self {
         Self {
             accesses: value(Figure::Accesses).unwrap_or(0.0),
             mean_revisit_s: value(Figure::MeanRevisit),
@@ -234,87 +281,18 @@ pub struct Census {
     pub never_revisited: usize,
     /// The longest gap at any one point.
     pub longest_gap_s: Option<f64>,
-    /// The longest wait at either end of the span, at any point that is ever seen.
+    /// The longest wait at either end of the analysis interval, at any point that is ever seen.
     pub longest_end_wait_s: Option<f64>,
-}
-
-/// One figure's running total over the points that have it.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-struct Total {
-    weighted_sum: f64,
-    weight: f64,
-    worst: Option<f64>,
-}
-
-/// Running totals over the points of a grid.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Tally {
-    pub census: Census,
-    /// In the order of [`Figure::ALL`].
-    totals: [Total; Figure::ALL.len()],
-}
-
-/// Combines two values, either of which may be absent.
-fn either(a: Option<f64>, b: Option<f64>, combine: impl Fn(f64, f64) -> f64) -> Option<f64> {
-    a.into_iter().chain(b).reduce(combine)
-}
-
-impl Tally {
-    /// Adds a point, which has this weight in the means.
-    pub fn add(&mut self, point: &Figures, weight: f64, [before, after]: [f64; 2]) {
-        let census = Census {
-            points: 1,
-            always_seen: point.always_seen().into(),
-            never_seen: (point.accesses == 0.0).into(),
-            never_revisited: (point.accesses < 2.0 && !point.always_seen()).into(),
-            longest_gap_s: point.max_revisit_s,
-            longest_end_wait_s: (point.accesses > 0.0).then_some(before.max(after)),
-        };
-        let total = |figure| match point.get(figure) {
-            Some(value) => Total { weighted_sum: weight * value, weight, worst: Some(value) },
-            None => Total::default(),
-        };
-        self.merge(&Self { census, totals: Figure::ALL.map(total) });
-    }
-
-    pub fn merge(&mut self, other: &Self) {
-        let ours = &mut self.census;
-        let theirs = &other.census;
-        ours.points += theirs.points;
-        ours.always_seen += theirs.always_seen;
-        ours.never_seen += theirs.never_seen;
-        ours.never_revisited += theirs.never_revisited;
-        ours.longest_gap_s = either(ours.longest_gap_s, theirs.longest_gap_s, f64::max);
-        ours.longest_end_wait_s = either(ours.longest_end_wait_s, theirs.longest_end_wait_s, f64::max);
-
-        for ((ours, theirs), figure) in self.totals.iter_mut().zip(other.totals).zip(Figure::ALL) {
-            ours.weighted_sum += theirs.weighted_sum;
-            ours.weight += theirs.weight;
-            ours.worst = either(ours.worst, theirs.worst, |a, b| figure.worse(a, b));
-        }
-    }
-
-    /// Each figure's weighted mean over the points that have it.
-    pub fn means(&self) -> Figures {
-        Figures::from_fn(|figure| {
-            let total = self.totals[figure as usize];
-            (total.weight > 0.0).then(|| total.weighted_sum / total.weight)
-        })
-    }
-
-    /// Each figure at the point where it is worst.
-    pub fn worst(&self) -> Figures {
-        Figures::from_fn(|figure| self.totals[figure as usize].worst)
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::study::coverage::tally::Tally;
 
     fn figures(windows: &[[f64; 2]], count_end_gaps: bool) -> Figures {
         let rules =
-            Rules { span: 20_000.0, percentile: 50.0, gap_limit: 1000.0, count_end_gaps, one_access_a_pass: false };
+            Rules { duration: 20_000.0, percentile: 50.0, gap_limit: 1000.0, count_end_gaps, one_access_a_pass: false };
         let windows = windows.iter().copied().collect();
         Figures::new(&windows, &mut rules.gaps(&windows), &rules)
     }
@@ -342,7 +320,7 @@ mod tests {
 
     #[test]
     fn with_end_gaps_the_response_is_the_mean_wait_over_every_second() {
-        let wait = |t: f64| WINDOWS.iter().find(|w| w[1] > t).map_or(20_000.0, |w| w[0].max(t)) - t;
+        let wait = |t: f64| WINDOWS.iter().find(|&&[_, end]| end > t).map_or(20_000.0, |[start, _]| start.max(t)) - t;
         let mean = (0..20_000).map(|second| wait(f64::from(second) + 0.5)).sum::<f64>() / 20_000.0;
         let figures = figures(&WINDOWS, true);
         assert!((figures.mean_response_s.unwrap() - mean).abs() < 1e-6);
@@ -357,6 +335,7 @@ mod tests {
             tally.add(&figures(windows, false), 1.0, [0.0; 2]);
         }
         tally.add(&figures(&WINDOWS, false), 1.0, [0.0; 2]);
+
         let Census { points, always_seen, never_seen, never_revisited, .. } = tally.census;
         assert_eq!((points, always_seen, never_seen, never_revisited), (4, 1, 1, 2));
         assert_eq!(tally.means().mean_revisit_s, Some(5000.0));

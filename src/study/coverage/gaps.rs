@@ -6,36 +6,45 @@ use crate::astro::time::HOUR;
 
 /// Bins in each doubling of the gap, as a power of two.
 const FINENESS: u32 = 6;
+/// The layout of an `f64`.
+const MANTISSA_BITS: u32 = 52;
+const EXPONENT_BIAS: u64 = 1023;
 /// The bin of the shortest gap that is told apart: 2⁻¹² h, under a second.
-const FIRST_BIN: u64 = (1023 - 12) << FINENESS;
+const FIRST_BIN: u64 = (EXPONENT_BIAS - 12) << FINENESS;
 
 /// Counts of gaps in bins about 1 % wide.
 ///
 /// A bin is the leading bits of the gap in hours. Its edges therefore include every multiple of
 /// 2ᵏ hours up to 128 of them, and coarse even bins can be summed from it exactly.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct GapCounts(Vec<u32>);
+pub struct GapCounts {
+    bins: Vec<u32>,
+}
 
+/// The lower edge of a bin, s.
 fn edge(bin: usize) -> f64 {
-    f64::from_bits((FIRST_BIN + bin as u64) << (52 - FINENESS)) * HOUR
+    f64::from_bits((FIRST_BIN + bin as u64) << (MANTISSA_BITS - FINENESS)) * HOUR
 }
 
 impl GapCounts {
+    /// Counts a gap of this many seconds.
     pub fn add(&mut self, gap: f64) {
-        let bin = ((gap / HOUR).to_bits() >> (52 - FINENESS)).saturating_sub(FIRST_BIN) as usize;
-        self.0.resize(self.0.len().max(bin + 1), 0);
-        self.0[bin] += 1;
+        let bin = ((gap / HOUR).to_bits() >> (MANTISSA_BITS - FINENESS)).saturating_sub(FIRST_BIN) as usize;
+        self.bins.resize(self.bins.len().max(bin + 1), 0);
+        self.bins[bin] += 1;
     }
 
     pub fn merge(&mut self, other: &Self) {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        self.0.iter_mut().zip(&other.0).for_each(|(ours, theirs)| *ours = ours.saturating_add(*theirs));
+        self.bins.resize(self.bins.len().max(other.bins.len()), 0);
+        for (ours, theirs) in self.bins.iter_mut().zip(&other.bins) {
+            *ours = ours.saturating_add(*theirs);
+        }
     }
 
     /// Each bin that holds a gap: its edges in seconds, and its share of all gaps.
     pub fn shares(&self) -> impl Iterator<Item = ([f64; 2], f64)> {
-        let total: f64 = self.0.iter().map(|&count| f64::from(count)).sum();
-        let filled = self.0.iter().enumerate().filter(|(_, count)| **count > 0);
+        let total: f64 = self.bins.iter().map(|&count| f64::from(count)).sum();
+        let filled = self.bins.iter().enumerate().filter(|(_, count)| **count > 0);
         filled.map(move |(bin, &count)| ([edge(bin), edge(bin + 1)], f64::from(count) / total))
     }
 }
@@ -47,7 +56,9 @@ mod tests {
     #[test]
     fn whole_hours_are_edges() {
         let mut counts = GapCounts::default();
-        [17.0 * HOUR - 1.0, 17.0 * HOUR + 1.0].into_iter().for_each(|gap| counts.add(gap));
+        counts.add(17.0 * HOUR - 1.0);
+        counts.add(17.0 * HOUR + 1.0);
+
         let bins: Vec<_> = counts.shares().collect();
         assert_eq!(bins, [([16.75 * HOUR, 17.0 * HOUR], 0.5), ([17.0 * HOUR, 17.25 * HOUR], 0.5)]);
     }

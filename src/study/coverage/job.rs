@@ -4,32 +4,32 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Coverage,
-    area::Spot,
-    design::Genes,
-    figures::{Figures, Rules, Tally},
+    figures::{Figures, Rules},
     fleet,
     gaps::GapCounts,
+    genetic::Genes,
     passes::AreaWindows,
     path::Member,
     search,
     sensor::Sensor,
+    summary::AreaFigures,
+    tally::Tally,
+    target::Spot,
     windows::Windows,
 };
 use crate::{astro::time::Instant, study::Step};
 
-/// The design of the search that a job tries, if it is one of the search's.
-pub type Tag = Option<Genes>;
-
 #[derive(Serialize, Deserialize)]
 pub struct Job {
     members: Vec<Member>,
-    tag: Tag,
+    /// The design that it tries, if it is one of the design search's.
+    genes: Option<Genes>,
     sensor: Sensor,
     start: Instant,
     rules: Rules,
     /// Each step takes the last batch.
     batches: Vec<Vec<Sample>>,
-    /// Whether each point's own result is wanted, and if so whether its windows are.
+    /// Present if each point's own result is wanted: whether that includes its windows.
     list_windows: Option<Vec<bool>>,
     so_far: Totals,
 }
@@ -48,30 +48,19 @@ pub struct Totals {
     pub area: AreaWindows,
 }
 
-/// The figures for seeing any part of the area.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct AreaFigures {
+/// One point's own result.
+#[derive(Serialize, Deserialize)]
+pub struct PointResult {
     pub figures: Figures,
-    /// The longer of the waits at the span's ends, if the area is ever seen.
-    pub longest_end_wait_s: Option<f64>,
-}
-
-impl AreaFigures {
-    pub fn new(accesses: &Windows, rules: &Rules) -> Self {
-        let [before, after] = rules.end_waits(accesses);
-        Self {
-            figures: Figures::new(accesses, &mut rules.gaps(accesses), rules),
-            longest_end_wait_s: (!accesses.is_empty()).then_some(before.max(after)),
-        }
-    }
+    pub windows: Option<Windows>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Part {
     /// One batch of a constellation in the scenario.
-    Detail { totals: Totals, gaps: GapCounts, points: Vec<(Figures, Option<Windows>)> },
-    /// A whole run, of which only the figures matter.
-    Summary { tag: Tag, tally: Tally, area: AreaFigures },
+    Detail { totals: Totals, gaps: GapCounts, points: Vec<PointResult> },
+    /// A whole run, of which only the figures of merit matter.
+    Summary { genes: Option<Genes>, tally: Tally, area: AreaFigures },
 }
 
 impl Job {
@@ -82,12 +71,12 @@ impl Job {
     }
 
     /// The grid's and the area's figures alone.
-    pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], tag: Tag) -> Self {
+    pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], genes: Option<Genes>) -> Self {
         let sample = |&index: &usize| Sample { spot: study.targets[index].spot(), weight: study.targets[index].weight };
         let samples = |batch: &Vec<usize>| batch.iter().map(sample).collect();
         Self {
             members,
-            tag,
+            genes,
             sensor: study.scenario.sensor.clone(),
             start: study.start,
             rules: study.rules(),
@@ -97,40 +86,49 @@ impl Job {
         }
     }
 
+    /// Does one batch.
     pub fn run(mut self) -> Step<Self, Part> {
-        let batch = self.batches.pop().unwrap_or_default();
         let rules = self.rules;
-        let paths = fleet::paths(&self.members, self.start, rules.span);
+        let batch = self.batches.pop().unwrap_or_default();
         let spots: Vec<Spot> = batch.iter().map(|sample| sample.spot).collect();
+
+        let paths = fleet::paths(&self.members, self.start, rules.duration);
         let found = search::accesses(&paths, &self.sensor, &spots, self.start, &rules);
         self.so_far.area.merge(&found.area);
 
-        let mut counts = GapCounts::default();
+        let mut gap_counts = GapCounts::default();
         let mut points = Vec::new();
         for (index, windows) in found.points.into_iter().enumerate() {
             let weight = batch[index].weight;
             let mut gaps = rules.gaps(&windows);
             let figures = Figures::new(&windows, &mut gaps, &rules);
             self.so_far.tally.add(&figures, weight, rules.end_waits(&windows));
-            if let Some(listed) = &self.list_windows {
-                if weight > 0.0 {
-                    gaps.into_iter().for_each(|gap| counts.add(gap));
+
+            let Some(listed) = &self.list_windows else { continue };
+            if weight > 0.0 {
+                for gap in gaps {
+                    gap_counts.add(gap);
                 }
-                points.push((figures, listed[index].then_some(windows)));
             }
+            points.push(PointResult { figures, windows: listed[index].then_some(windows) });
         }
+
         if !self.batches.is_empty() {
-            let (done, left) = (self.so_far.tally.census.points, self.batches.iter().map(Vec::len).sum::<usize>());
-            return Step { part: None, rest: Some((self, done as f64 / (done + left) as f64)) };
+            let progress = self.progress();
+            return Step { part: None, rest: Some((self, progress)) };
         }
-        let totals = self.so_far;
-        Step::done(match self.list_windows {
-            Some(_) => Part::Detail { totals, gaps: counts, points },
-            None => Part::Summary {
-                tag: self.tag,
-                tally: totals.tally,
-                area: AreaFigures::new(&totals.area.into_accesses(), &rules),
-            },
-        })
+        if self.list_windows.is_some() {
+            return Step::done(Part::Detail { totals: self.so_far, gaps: gap_counts, points });
+        }
+
+        let Totals { tally, area } = self.so_far;
+        Step::done(Part::Summary { genes: self.genes, tally, area: AreaFigures::new(&area.into_accesses(), &rules) })
+    }
+
+    /// The share of its points that are done.
+    fn progress(&self) -> f64 {
+        let done = self.so_far.tally.census.points;
+        let left: usize = self.batches.iter().map(Vec::len).sum();
+        done as f64 / (done + left) as f64
     }
 }

@@ -3,14 +3,14 @@
 //! A radar can lose a point and find it again within a pass, and the windows of neighbouring points
 //! need not overlap. Counted as they stand, such pieces make several accesses with gaps of seconds,
 //! and more of them on a finer grid. They are joined for each satellite apart, so that a short gap
-//! between two satellites stays a gap.
+//! between two satellites stays a gap. The rule is our own.
 
 use serde::{Deserialize, Serialize};
 
 use super::windows::{Window, Windows};
 
 /// Windows of one satellite that lie closer than this, s, are of one pass. It is about the longest
-/// pass of a low orbit, and a quarter of the least time after which a satellite comes round again.
+/// pass of a low orbit, and a quarter of the minimum time after which a satellite comes round again.
 pub const PASS_GAP: f64 = 900.0;
 
 /// When any of some points is seen.
@@ -38,7 +38,7 @@ impl AreaWindows {
         }
     }
 
-    /// The area's accesses.
+    /// The area's accesses: each satellite's windows joined into passes, and then merged over the satellites.
     pub fn into_accesses(self) -> Windows {
         let mut passes: Vec<Window> = Vec::new();
         for mut windows in self.by_satellite {
@@ -46,6 +46,7 @@ impl AreaWindows {
             let mut last_end = f64::NEG_INFINITY;
             passes.extend(windows.iter().map(|&window| join(window, &mut last_end)));
         }
+
         // The bits of a time that is not negative sort as the time does.
         passes.sort_unstable_by_key(|[start, _]| start.to_bits());
 
@@ -57,7 +58,7 @@ impl AreaWindows {
     }
 }
 
-/// A window, reaching back to the end of the one before if both are of one pass.
+/// A window, reaching back to the end of the one before if both are of one pass. It becomes the new `last_end`.
 #[inline(always)]
 fn join([start, end]: Window, last_end: &mut f64) -> Window {
     let start = if start - *last_end < PASS_GAP { last_end.min(start) } else { start };
@@ -70,6 +71,7 @@ pub struct Joiner {
     sites: usize,
     /// When each satellite last saw each site, a satellite to a row.
     last_ends: Vec<f64>,
+    /// When each satellite saw any site.
     by_satellite: Vec<Windows>,
 }
 

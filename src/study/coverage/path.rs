@@ -1,5 +1,8 @@
-//! A satellite's path over the Earth, designed or from a catalogue, with the bounds that the search
-//! relies on.
+//! A satellite's trajectory over the Earth, designed or from a catalogue, with the bounds that the
+//! access search relies on.
+//!
+//! Poses are Earth-fixed, and times are in seconds from the scenario's start. The bounds are our own;
+//! `tests/access_property.rs` and this study's tests hold the windows that they give to brute force.
 
 use std::f64::consts::TAU;
 
@@ -10,137 +13,174 @@ use crate::{
         catalog::{ElementSet, Sgp4},
         earth::{self, MU, SIDEREAL_RATE},
         secular::{MeanElements, Pose, SecularOrbit},
-        time::Instant,
+        time::{DAY, Instant},
     },
     numeric::spaced,
 };
 
+/// An orbit with less eccentricity than this is screened as a circle.
+pub const NEAR_CIRCULAR: f64 = 0.01;
+/// The maximum osculating eccentricity of an element set that is propagated.
+pub const MAX_ECCENTRICITY: f64 = 0.95;
+/// An element set's osculating orbit is sampled for its bounds at least this often, s: every 23 days.
+const SAMPLE_SPACING: f64 = 2e6;
+/// Room for an eccentricity between the samples that is greater than theirs.
+const ECCENTRICITY_MARGIN: f64 = 0.001;
+
 /// One satellite of a constellation.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Member {
+    /// Mean elements at the scenario's start, of date, which drift at J₂'s secular rates.
     Designed(MeanElements),
+    /// A TLE or OMM, which SGP4 propagates.
     Tracked(ElementSet),
 }
 
-enum Motion {
-    Designed(SecularOrbit),
-    /// With the Earth's angle at the start.
-    Tracked(Box<Sgp4>, f64),
+enum Propagator {
+    Secular(SecularOrbit),
+    Sgp4 {
+        model: Box<Sgp4>,
+        /// Greenwich mean sidereal time at the start, rad.
+        gmst: f64,
+    },
 }
 
+/// A propagator, and bounds that hold throughout the analysis interval.
 pub struct Path {
-    motion: Motion,
+    propagator: Propagator,
+    /// The time of one revolution, s.
     pub period: f64,
-    /// Bounds on the radius, and on the angular rates of the zenith and of the normal.
+    /// A lower and an upper bound on the distance from the Earth's centre, m.
     pub radii: [f64; 2],
+    /// An upper bound on the angular rate of the subsatellite point over the ground, rad/s.
     pub ground_rate: f64,
+    /// An upper bound on the Earth-fixed angular rate of the orbit's normal, rad/s.
     pub plane_rate: f64,
-    /// A bound on the eccentricity, which is 0 only for a designed circle.
+    /// An upper bound on the eccentricity, which is 0 only for a designed circle.
     pub eccentricity: f64,
-    /// A bound on the angle between [`Path::rough_pose`] and the true pose.
-    pub stray: f64,
+    /// An upper bound on the angle between [`Path::rough_pose`] and the true pose, rad.
+    pub rough_pose_error: f64,
 }
 
-/// An orbit with less eccentricity than this is screened as a circle.
-pub const ROUND: f64 = 0.01;
-
-/// Why an element set cannot be flown.
+/// Why an element set cannot be propagated.
 #[derive(Clone, Copy, Debug)]
-pub enum Unflyable {
+pub enum PropagationError {
     /// By this many seconds after the start it has decayed, or the model has broken down.
     Decayed(f64),
+    /// It reaches this eccentricity, which is over [`MAX_ECCENTRICITY`].
     TooEccentric(f64),
 }
 
 impl Path {
-    pub fn new(member: &Member, start: Instant, span: f64) -> Result<Self, Unflyable> {
+    /// The trajectory for `duration` seconds from `start`.
+    pub fn new(member: &Member, start: Instant, duration: f64) -> Result<Self, PropagationError> {
         match member {
             Member::Designed(elements) => Ok(Self::designed(SecularOrbit::new(*elements, earth::gmst(start)))),
-            Member::Tracked(set) => Self::tracked(set, start, span),
+            Member::Tracked(set) => Self::tracked(set, start, duration),
         }
     }
 
     fn designed(orbit: SecularOrbit) -> Self {
-        let (e, own, node) = (orbit.elements.eccentricity, orbit.arg_latitude_rate, orbit.node_longitude_rate);
-        // The norm of the orbit frame's Earth-fixed spin, which is greatest at perigee or at apogee.
-        let spin = |own: f64| (own * own + node * node + 2.0 * own * node * orbit.cos_i).max(0.0).sqrt();
-        let ground_rate = [1.0 + e, 1.0 - e]
-            .map(|nearness| spin(own * nearness * nearness / (1.0 - e * e).powf(1.5)))
-            .into_iter()
-            .fold(0.0, f64::max);
+        let a = orbit.elements.semi_major_axis;
+        let e = orbit.elements.eccentricity;
+        let mean_rate = orbit.arg_latitude_rate;
+        let node_rate = orbit.node_longitude_rate;
+
+        // The orbit frame turns about its normal and about the polar axis, which are the inclination apart.
+        let frame_rate =
+            |rate: f64| (rate * rate + node_rate * node_rate + 2.0 * rate * node_rate * orbit.cos_i).max(0.0).sqrt();
+
+        // The true anomaly's rate is n·(1 + e cos ν)² / (1 − e²)^1.5, so the frame is fastest at perigee or at apogee.
+        let true_rate = |p_over_r: f64| mean_rate * p_over_r * p_over_r / (1.0 - e * e).powf(1.5);
+        let at_perigee = frame_rate(true_rate(1.0 + e));
+        let at_apogee = frame_rate(true_rate(1.0 - e));
+        let margin = 0.02 * e.sqrt() * mean_rate / (1.0 - e).powi(2);
+
         Self {
-            period: TAU / own,
-            radii: [1.0 - e, 1.0 + e].map(|share| share * orbit.elements.semi_major_axis),
-            ground_rate: ground_rate + 0.02 * e.sqrt() * own / (1.0 - e).powi(2),
-            plane_rate: (node * orbit.sin_i).abs(),
+            period: TAU / mean_rate,
+            radii: [(1.0 - e) * a, (1.0 + e) * a],
+            ground_rate: at_perigee.max(at_apogee) + margin,
+            plane_rate: (node_rate * orbit.sin_i).abs(),
             eccentricity: e,
-            stray: 0.0,
-            motion: Motion::Designed(orbit),
+            rough_pose_error: 0.0,
+            propagator: Propagator::Secular(orbit),
         }
     }
 
-    /// The bounds are those of osculating orbits through the span, with room for what lies between.
-    fn tracked(set: &ElementSet, start: Instant, span: f64) -> Result<Self, Unflyable> {
-        let (model, period) = (Sgp4::new(set, start).ok_or(Unflyable::Decayed(0.0))?, 86_400.0 / set.revolutions_a_day);
-        let (mut perigee, mut apogee) = (f64::MAX, 0.0_f64);
-        let (mut fastest, mut eccentricity, mut tilt) = (0.0_f64, 0.0_f64, 0.0_f64);
-        for t in spaced(0.0, span, 3 + (span / 2e6) as usize) {
-            let state = model.state(t).ok_or(Unflyable::Decayed(t))?;
-            let (a, e) = (state.semi_major_axis(), state.eccentricity().norm());
+    /// The bounds are those of osculating orbits through the interval, with room for what lies between them.
+    fn tracked(set: &ElementSet, start: Instant, duration: f64) -> Result<Self, PropagationError> {
+        let model = Sgp4::new(set, start).ok_or(PropagationError::Decayed(0.0))?;
+
+        let mut min_perigee = f64::MAX;
+        let mut max_apogee = 0.0_f64;
+        let mut max_rate = 0.0_f64;
+        let mut max_eccentricity = 0.0_f64;
+        let mut max_sin_inclination = 0.0_f64;
+        for t in spaced(0.0, duration, 3 + (duration / SAMPLE_SPACING) as usize) {
+            let state = model.state(t).ok_or(PropagationError::Decayed(t))?;
             if set.is_decayed(&state) {
-                return Err(Unflyable::Decayed(t));
+                return Err(PropagationError::Decayed(t));
             }
-            (perigee, apogee) = (perigee.min(a * (1.0 - e)), apogee.max(a * (1.0 + e)));
-            fastest = fastest.max(state.momentum().norm() / (a * (1.0 - e)).powi(2));
-            (eccentricity, tilt) = (eccentricity.max(e), tilt.max(state.momentum().normalize().xy().norm()));
+
+            let a = state.semi_major_axis();
+            let e = state.eccentricity().norm();
+            let perigee = a * (1.0 - e);
+            min_perigee = min_perigee.min(perigee);
+            max_apogee = max_apogee.max(a * (1.0 + e));
+            max_rate = max_rate.max(state.momentum().norm() / perigee.powi(2));
+            max_eccentricity = max_eccentricity.max(e);
+            max_sin_inclination = max_sin_inclination.max(state.momentum().normalize().xy().norm());
         }
-        if eccentricity > 0.95 {
-            return Err(Unflyable::TooEccentric(eccentricity));
+        if max_eccentricity > MAX_ECCENTRICITY {
+            return Err(PropagationError::TooEccentric(max_eccentricity));
         }
-        let eccentricity = eccentricity + 0.001;
+
+        let eccentricity = max_eccentricity + ECCENTRICITY_MARGIN;
         Ok(Self {
-            stray: if eccentricity < ROUND { Sgp4::stray(eccentricity) } else { 0.0 },
-            motion: Motion::Tracked(model.into(), earth::gmst(start)),
-            period,
-            radii: [0.99 * perigee, 1.01 * apogee],
-            ground_rate: (1.03 + 0.2 * eccentricity) * fastest + SIDEREAL_RATE,
-            plane_rate: (tilt + 0.02) * (SIDEREAL_RATE + 0.005 * fastest),
+            propagator: Propagator::Sgp4 { model: model.into(), gmst: earth::gmst(start) },
+            period: DAY / set.revolutions_a_day,
+            radii: [0.99 * min_perigee, 1.01 * max_apogee],
+            ground_rate: (1.03 + 0.2 * eccentricity) * max_rate + SIDEREAL_RATE,
+            plane_rate: (max_sin_inclination + 0.02) * (SIDEREAL_RATE + 0.005 * max_rate),
             eccentricity,
+            rough_pose_error: if eccentricity < NEAR_CIRCULAR { Sgp4::stray(eccentricity) } else { 0.0 },
         })
     }
 
     /// The pose `t` seconds after the start.
     #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
-        match &self.motion {
-            Motion::Designed(orbit) => orbit.pose(t),
-            Motion::Tracked(model, gmst) => model.pose(t, gmst + SIDEREAL_RATE * t),
+        match &self.propagator {
+            Propagator::Secular(orbit) => orbit.pose(t),
+            Propagator::Sgp4 { model, gmst } => model.pose(t, gmst + SIDEREAL_RATE * t),
         }
     }
 
-    /// The same, or a quicker stand-in for it.
+    /// The same, or for a near-circular element set the quicker pose of its mean elements.
     #[inline(always)]
     pub fn rough_pose(&self, t: f64) -> Pose {
-        let mean = match &self.motion {
-            Motion::Tracked(model, gmst) if self.stray > 0.0 => model.mean_pose(t, gmst + SIDEREAL_RATE * t),
+        let mean = match &self.propagator {
+            Propagator::Sgp4 { model, gmst } if self.rough_pose_error > 0.0 => {
+                model.mean_pose(t, gmst + SIDEREAL_RATE * t)
+            }
             _ => None,
         };
         mean.unwrap_or_else(|| self.pose(t))
     }
 
-    /// The true pose at four times.
+    /// The true pose at four times, which SGP4 can give in one SIMD evaluation.
     pub fn poses(&self, times: [f64; 4]) -> [Pose; 4] {
-        match &self.motion {
-            Motion::Designed(orbit) => times.map(|t| orbit.pose(t)),
-            Motion::Tracked(model, gmst) => model.poses(times, |t| gmst + SIDEREAL_RATE * t),
+        match &self.propagator {
+            Propagator::Secular(orbit) => times.map(|t| orbit.pose(t)),
+            Propagator::Sgp4 { model, gmst } => model.poses(times, |t| gmst + SIDEREAL_RATE * t),
         }
     }
 
-    /// A bound on the angular frequency of any component of the pose, near a place at this radius.
+    /// A bound on the angular frequency of any component of the pose, rad/s, near a place at this radius, m.
     /// An ellipse turns sharply at perigee, which the factor on the circular rate allows for.
     pub fn frequency(&self, radius: f64) -> f64 {
-        match &self.motion {
-            Motion::Designed(orbit) if self.eccentricity == 0.0 => {
+        match &self.propagator {
+            Propagator::Secular(orbit) if self.eccentricity == 0.0 => {
                 orbit.arg_latitude_rate + orbit.node_longitude_rate.abs()
             }
             _ => (1.0 + 2.0 * self.eccentricity.sqrt()) * (MU / radius.powi(3)).sqrt() + SIDEREAL_RATE,

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use super::requirement::Requirement;
 use super::{
     area::{Area, check_ring},
     constellation::Constellation,
@@ -18,11 +19,14 @@ use crate::{
 
 /// The most constellations side by side: one for each colour of a chart.
 pub const MAX_CONSTELLATIONS: usize = 8;
+/// Ten years, even of 366 days.
 const MAX_DAYS: f64 = 3660.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
+    /// The start of the analysis interval, UTC.
     pub start: String,
+    /// Its duration.
     pub days: f64,
     pub constellations: Vec<Constellation>,
     pub sensor: Sensor,
@@ -40,6 +44,7 @@ pub struct Scenario {
     /// Whether the windows of one satellite's pass are joined into one access.
     #[serde(default)]
     pub one_access_a_pass: bool,
+    /// Whether the report has each point's access windows.
     #[serde(default)]
     pub list_windows: bool,
     /// Asks for each constellation's figures with its worst single satellite lost.
@@ -59,16 +64,6 @@ fn default_gap_limit() -> f64 {
     6.0 * HOUR
 }
 
-/// A time figure that must not exceed a limit.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Requirement {
-    #[serde(default)]
-    pub figure: Figure,
-    #[serde(default)]
-    pub scope: Scope,
-    pub limit_s: f64,
-}
-
 /// What the charts show. It never changes the report.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -80,14 +75,15 @@ pub struct View {
     /// The constellation whose figures are taken from it, on the map of the area.
     pub minus: Option<u32>,
     pub figure: Figure,
-    /// What the chart of the whole span shows.
+    /// What the chart of the whole analysis interval shows.
     pub history: History,
+    /// How much of the interval the timeline shows, from the start.
     pub timeline_days: f64,
-    /// The moment of the ground tracks. Past the span's end, the end is shown.
+    /// The moment of the ground tracks. Past the end of the analysis interval, the end is shown.
     pub time_s: f64,
     /// The longitude and latitude of the middle of the area's map, and its height in degrees.
     pub map: Option<[f64; 3]>,
-    /// The corners so far of an area that is being drawn.
+    /// The corners so far of an area that is being drawn, as longitude and latitude in degrees.
     pub sketch: Option<Vec<[f64; 2]>>,
 }
 
@@ -114,44 +110,56 @@ impl Default for View {
     }
 }
 
+impl View {
+    fn check(&self, key: &Key, constellations: usize) -> Checked {
+        if let Some([lon_deg, lat_deg, height_deg]) = self.map {
+            key.at("map").item(0).between(lon_deg, -720.0, 720.0)?;
+            key.at("map").item(1).between(lat_deg, -90.0, 90.0)?;
+            key.at("map").item(2).between(height_deg, 0.01, 180.0)?;
+        }
+        if let Some(corners) = &self.sketch {
+            check_ring(&key.at("sketch"), corners, 0)?;
+        }
+
+        check_index(&key.at("constellation"), self.constellation, constellations)?;
+        check_index(&key.at("minus"), self.minus.unwrap_or(0), constellations)?;
+        key.at("timeline_days").between(self.timeline_days, 0.01, MAX_DAYS)?;
+        key.at("time_s").between(self.time_s, 0.0, MAX_DAYS * DAY)
+    }
+}
+
 impl Scenario {
     /// Checks all but the start, the constellations, the area and the total work.
     pub fn check(&self) -> Checked {
+        let constellations = self.constellations.len();
         key("days").between(self.days, 0.01, MAX_DAYS)?;
-        let list = key("constellations");
-        list.count(self.constellations.len(), 1, MAX_CONSTELLATIONS)?;
+        key("constellations").count(constellations, 1, MAX_CONSTELLATIONS)?;
         self.sensor.check(&key("sensor"))?;
         key("percentile").between(self.percentile, 1.0, 100.0)?;
         key("gap_limit_s").between(self.gap_limit_s, 1.0, MAX_DAYS * DAY)?;
-        if let Some(requirement) = self.requirement {
-            key("requirement.limit_s").between(requirement.limit_s, 0.0, MAX_DAYS * DAY)?;
-            if !requirement.figure.is_wait() {
-                let times = "mean_revisit, min_revisit, max_revisit, percentile_revisit or mean_response";
-                return Err(key("requirement.figure").refuse(crate::format::typed::write(&requirement.figure), times));
-            }
+
+        if let Some(requirement) = &self.requirement {
+            requirement.check(&key("requirement"), MAX_DAYS * DAY)?;
         }
         if let Some(sweep) = &self.sweep {
-            self.check_index(&key("sweep.constellation"), sweep.constellation)?;
+            check_index(&key("sweep.constellation"), sweep.constellation, constellations)?;
             sweep.check(&key("sweep"))?;
         }
-        self.search.as_ref().map_or(Ok(()), |search| search.check(&key("search")))?;
-        let ranges = [[-720.0, 720.0], [-90.0, 90.0], [0.01, 180.0]];
-        for (axis, (&value, [low, high])) in self.view.map.iter().flatten().zip(ranges).enumerate() {
-            key("view.map").item(axis).between(value, low, high)?;
+        if let Some(search) = &self.search {
+            search.check(&key("search"))?;
         }
-        self.view.sketch.as_ref().map_or(Ok(()), |corners| check_ring(&key("view.sketch"), corners, 0))?;
-        self.check_index(&key("view.constellation"), self.view.constellation)?;
-        self.check_index(&key("view.minus"), self.view.minus.unwrap_or(0))?;
-        key("view.timeline_days").between(self.view.timeline_days, 0.01, MAX_DAYS)?;
-        key("view.time_s").between(self.view.time_s, 0.0, MAX_DAYS * DAY)
+        self.view.check(&key("view"), constellations)
     }
 
-    /// The figure that matters most: the requirement's, or else the grid's mean revisit.
+    /// The figure of merit that matters most: the requirement's, or else the grid's mean revisit.
     pub fn leading_figure(&self) -> (Figure, Scope) {
-        self.requirement.map_or((Figure::MeanRevisit, Scope::Grid), |asked| (asked.figure, asked.scope))
+        match self.requirement {
+            Some(Requirement { figure, scope, .. }) => (figure, scope),
+            None => (Figure::MeanRevisit, Scope::Grid),
+        }
     }
+}
 
-    fn check_index(&self, key: &Key, index: u32) -> Checked {
-        key.between(index, 0.0, self.constellations.len() as f64 - 1.0)
-    }
+fn check_index(key: &Key, index: u32, count: usize) -> Checked {
+    key.between(index, 0.0, count as f64 - 1.0)
 }

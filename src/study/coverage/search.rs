@@ -1,32 +1,32 @@
-//! Finds every access window without stepping through time.
+//! The access search: finds every access window without stepping through time. The method is our own.
 //!
-//! 1. Each satellite skips ahead, by a bound on its ground rate, until it may reach the sites.
-//! 2. There its frame is sampled at eight times over one short segment.
-//! 3. Sites too far from the segment's track are passed over, and so are those in a radar's blind
-//!    band. Those well within its swath need no test of their incidence.
-//! 4. For each other site, each of the sensor's conditions is fitted by a polynomial, whose roots
-//!    are counted by bounds and then found, for four sites at a time.
+//! 1. Each satellite skips ahead, by bounds on its angular rates, until it may reach the sites ([`Track`]).
+//! 2. There its frame is sampled at eight times over one short [`Segment`].
+//! 3. Sites too far from the segment's ground track are passed over, and so are those in a radar's nadir
+//!    gap. Those well within its swath need no test of their incidence ([`Strip`]).
+//! 4. For each other site, each of the sensor's conditions is fitted by a [`Polynomial`], whose roots
+//!    are counted by bounds and then found, for four sites at a time ([`Kept`]).
 //!
 //! A pass that outlasts a segment, or never ends, is a row of segments whose windows join. So one
-//! path serves every orbit.
+//! method serves every orbit. Times are in seconds from the scenario's start.
 
 use std::{array::from_fn, cmp::Reverse, collections::BinaryHeap};
 
 use super::{
-    area::Spot,
     batch::Kept,
     condition::{Condition, Frame, Site},
     figures::Rules,
     passes::{AreaWindows, Joiner},
     path::Path,
-    polynomial::{NODES, Polynomial, Stretch},
-    screen::{Cluster, Strip, Track},
+    polynomial::{DOMAIN, Interval, NODES, Polynomial},
+    screen::{Cluster, Placement, Strip, Track},
     sensor::Sensor,
+    target::Spot,
     windows::Windows,
 };
 use crate::astro::{Vec3, earth, lanes::Lanes, sun, time::Instant};
 
-/// The Sun's direction in Earth-fixed axes.
+/// The unit vector to the Sun, in Earth-fixed axes.
 pub fn sun_over_earth(at: Instant) -> Vec3 {
     earth::turn_axes(sun::direction_of_date(at), earth::gmst(at))
 }
@@ -38,84 +38,203 @@ pub struct Accesses {
     pub area: AreaWindows,
 }
 
+/// The accesses in `0..=rules.duration` seconds from `start`.
+pub fn accesses(paths: &[Path], sensor: &Sensor, spots: &[Spot], start: Instant, rules: &Rules) -> Accesses {
+    let duration = rules.duration;
+    let (sites, sensor) = sites_and_sensor(spots, sensor);
+    let cluster = Cluster::new(&sites);
+    let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, &sensor, &cluster)).collect();
+    let sun = |t| if sensor.needs_sun() { sun_over_earth(start.after(t)) } else { Vec3::zeros() };
+
+    let mut conditions = sensor.conditions();
+    if spots.iter().any(|spot| spot.min_elevation_deg.is_some()) {
+        conditions.push(Condition::OwnMask);
+    }
+    let mut mid_swath_conditions = conditions.clone();
+    mid_swath_conditions.retain(|condition| !matches!(condition, Condition::Elevation { .. }));
+
+    // Segments are taken in order of time, so each window lands at or near the end of its list.
+    let next_segment = |satellite: usize, t: f64| {
+        let from = tracks[satellite].approach(t, duration)?;
+        Some(Reverse(Due { time_bits: from.to_bits(), satellite }))
+    };
+    let mut queue: BinaryHeap<_> = (0..tracks.len()).filter_map(|satellite| next_segment(satellite, 0.0)).collect();
+
+    let mut shortlists = Shortlists::new(sites.len());
+    let mut found = Found {
+        points: vec![Windows::default(); sites.len()],
+        joiner: rules.one_access_a_pass.then(|| Joiner::new(paths.len(), sites.len())),
+    };
+    while let Some(Reverse(Due { time_bits, satellite })) = queue.pop() {
+        let track = &tracks[satellite];
+        let from = f64::from_bits(time_bits);
+        let to = (from + track.segment_duration(from)).min(duration);
+        let segment = Segment { satellite, from, to };
+
+        let frames = segment.frames(track.path, sun);
+        let strip = Strip::new(track, &frames, to - from);
+        let Shortlisted { swath_edge, mid_swath } = shortlists.screen(&strip, &cluster.directions);
+
+        for (indices, conditions) in [(swath_edge, &conditions), (mid_swath, &mid_swath_conditions)] {
+            for group in indices.chunks(4) {
+                solve_group(segment, &frames, conditions, &sites, group, &mut found);
+            }
+        }
+        queue.extend(next_segment(satellite, to));
+    }
+    found.into_accesses()
+}
+
 /// The spots as sites, and the sensor that is left once their own masks are a condition of their own.
 /// A spot's mask replaces that of an elevation sensor, and is a further limit on any other.
 fn sites_and_sensor(spots: &[Spot], sensor: &Sensor) -> (Vec<Site>, Sensor) {
-    let mask = |spot: &Spot| match *sensor {
-        Sensor::Elevation { min_elevation_deg } => spot.min_elevation_deg.unwrap_or(min_elevation_deg),
-        _ => spot.min_elevation_deg.unwrap_or(0.0),
+    let default_mask_deg = match *sensor {
+        Sensor::Elevation { min_elevation_deg } => min_elevation_deg,
+        _ => 0.0,
     };
-    let site = |spot: &Spot| Site::new(spot.place.up()).raised(spot.height_m).with_mask(mask(spot));
+    let mask_deg = |spot: &Spot| spot.min_elevation_deg.unwrap_or(default_mask_deg);
+    let site = |spot: &Spot| Site::new(spot.place.up()).raised(spot.height_m).with_mask(mask_deg(spot));
+
     let sensor = match sensor {
         Sensor::Elevation { .. } => {
-            Sensor::Elevation { min_elevation_deg: spots.iter().map(mask).fold(90.0, f64::min) }
+            Sensor::Elevation { min_elevation_deg: spots.iter().map(mask_deg).fold(90.0, f64::min) }
         }
         other => other.clone(),
     };
     (spots.iter().map(site).collect(), sensor)
 }
 
-/// The accesses in `0..=rules.span` seconds from `start`.
-pub fn accesses(paths: &[Path], sensor: &Sensor, spots: &[Spot], start: Instant, rules: &Rules) -> Accesses {
-    let span = rules.span;
-    let (sites, sensor) = sites_and_sensor(spots, sensor);
-    let cluster = Cluster::new(&sites);
-    let tracks: Vec<Track> = paths.iter().map(|path| Track::new(path, &sensor, &cluster)).collect();
-    let mut all = sensor.conditions();
-    if spots.iter().any(|spot| spot.min_elevation_deg.is_some()) {
-        all.push(Condition::OwnMask);
-    }
-    let beam: Vec<Condition> = all.iter().copied().filter(|one| !matches!(one, Condition::Elevation { .. })).collect();
-    let sun = |t| if sensor.needs_sun() { sun_over_earth(start.after(t)) } else { Vec3::zeros() };
-
-    // Segments are taken in order of time, so each window lands at or near the end of its list.
-    // The bits of a time that is not negative sort as the time does.
-    let next = |satellite: usize, t| Some(Reverse((tracks[satellite].approach(t, span)?.to_bits(), satellite)));
-    let mut due: BinaryHeap<_> = (0..tracks.len()).filter_map(|satellite| next(satellite, 0.0)).collect();
-    let mut found = vec![Windows::default(); sites.len()];
-    let mut joiner = rules.one_access_a_pass.then(|| Joiner::new(paths.len(), sites.len()));
-    let mut near = [vec![0; sites.len() + 1], vec![0; sites.len() + 1]];
-    while let Some(Reverse((bits, satellite))) = due.pop() {
-        let (track, from) = (&tracks[satellite], f64::from_bits(bits));
-        let to = (from + track.segment(from)).min(span);
-        let time = |x: f64| 0.5 * (from * (1.0 - x) + to * (1.0 + x));
-        let poses = [0, 4].map(|first| track.path.poses(from_fn(|lane| time(NODES[first + lane]))));
-        let frames = from_fn(|node| Frame::new(&poses[node / 4][node % 4], sun(time(NODES[node]))));
-        let (strip, mut counts) = (Strip::new(track, &frames, to - from), [0; 2]);
-        for (index, direction) in cluster.directions.iter().enumerate() {
-            let (seen, clear) = strip.place(direction);
-            (near[0][counts[0]], near[1][counts[1]]) = (index, index);
-            counts = [counts[0] + usize::from(seen & !clear), counts[1] + usize::from(seen & clear)];
-        }
-        for ((near, count), conditions) in near.iter().zip(counts).zip([&all, &beam]) {
-            for group in near[..count].chunks(4) {
-                let site = |lane: usize| &sites[group[lane.min(group.len() - 1)]];
-                let kept = solve_four(conditions, &frames, &Site::gather([site(0), site(1), site(2), site(3)]));
-                let stretches = kept.stretches();
-                for (lane, &index) in group.iter().enumerate() {
-                    let add = |&(low, high): &Stretch| {
-                        if low < high {
-                            let window = [time(low), time(high)];
-                            found[index].insert(match &mut joiner {
-                                Some(joiner) => joiner.add(satellite, index, window),
-                                None => window,
-                            });
-                        }
-                    };
-                    match stretches(lane) {
-                        Some(both) => both.iter().for_each(add),
-                        None => solve_one(conditions, &frames, &sites[index]).iter().for_each(add),
-                    }
-                }
-            }
-        }
-        due.extend(next(satellite, to));
-    }
-    found.iter_mut().for_each(Windows::drop_instants);
-    let area = joiner.map_or_else(|| AreaWindows::of_points(&found), Joiner::into_area);
-    Accesses { points: found, area }
+/// When a satellite's next segment starts. The bits of a time that is not negative sort as the time does.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Due {
+    time_bits: u64,
+    satellite: usize,
 }
 
+/// A time in one satellite's motion that is short enough for one polynomial to follow each condition.
+#[derive(Clone, Copy)]
+struct Segment {
+    satellite: usize,
+    from: f64,
+    to: f64,
+}
+
+impl Segment {
+    /// The time at `x` in `-1..=1`. This form is exact at both ends, so that neighbouring segments meet.
+    #[inline(always)]
+    fn time(self, x: f64) -> f64 {
+        0.5 * (self.from * (1.0 - x) + self.to * (1.0 + x))
+    }
+
+    /// The satellite's frame at each of the [`NODES`], propagated four at a time.
+    #[inline(always)]
+    fn frames(self, path: &Path, sun: impl Fn(f64) -> Vec3) -> [Frame; 8] {
+        let poses = [0, 4].map(|first| path.poses(from_fn(|lane| self.time(NODES[first + lane]))));
+        from_fn(|node| Frame::new(&poses[node / 4][node % 4], sun(self.time(NODES[node]))))
+    }
+}
+
+/// Room for a [`Shortlisted`], which every segment uses again.
+struct Shortlists {
+    swath_edge: Vec<usize>,
+    mid_swath: Vec<usize>,
+}
+
+/// The indices of the sites that may be seen in a segment.
+struct Shortlisted<'a> {
+    /// Those that need every condition tested. Unless the sensor has a swath, that is all of them.
+    swath_edge: &'a [usize],
+    /// Those whose incidence needs no test.
+    mid_swath: &'a [usize],
+}
+
+impl Shortlists {
+    fn new(sites: usize) -> Self {
+        Self { swath_edge: vec![0; sites + 1], mid_swath: vec![0; sites + 1] }
+    }
+
+    /// Sorts the sites without a branch: each index is written past the end of both lists,
+    /// and only the list that it belongs to grows over it.
+    #[inline(always)]
+    fn screen(&mut self, strip: &Strip, directions: &[Vec3]) -> Shortlisted<'_> {
+        let edge_sites = self.swath_edge.as_mut_slice();
+        let mid_sites = self.mid_swath.as_mut_slice();
+        let mut edge_count = 0;
+        let mut mid_count = 0;
+
+        for (index, direction) in directions.iter().enumerate() {
+            let Placement { may_be_seen, mid_swath } = strip.place(direction);
+            edge_sites[edge_count] = index;
+            mid_sites[mid_count] = index;
+            edge_count += usize::from(may_be_seen & !mid_swath);
+            mid_count += usize::from(may_be_seen & mid_swath);
+        }
+        Shortlisted { swath_edge: &edge_sites[..edge_count], mid_swath: &mid_sites[..mid_count] }
+    }
+}
+
+/// The windows so far.
+struct Found {
+    points: Vec<Windows>,
+    /// Present when a pass counts as one access.
+    joiner: Option<Joiner>,
+}
+
+impl Found {
+    /// Adds an interval of a segment to a site's windows, unless it is empty.
+    #[inline(always)]
+    fn add(&mut self, segment: Segment, site: usize, [low, high]: Interval) {
+        if low < high {
+            let mut window = [segment.time(low), segment.time(high)];
+            if let Some(joiner) = &mut self.joiner {
+                window = joiner.add(segment.satellite, site, window);
+            }
+            self.points[site].insert(window);
+        }
+    }
+
+    fn into_accesses(self) -> Accesses {
+        let Self { mut points, joiner } = self;
+        for windows in &mut points {
+            windows.drop_instants();
+        }
+
+        let area = match joiner {
+            Some(joiner) => joiner.into_area(),
+            None => AreaWindows::of_points(&points),
+        };
+        Accesses { points, area }
+    }
+}
+
+/// Finds the windows in one segment of the one to four sites whose indices are `group`.
+#[inline(always)]
+fn solve_group(
+    segment: Segment,
+    frames: &[Frame; 8],
+    conditions: &[Condition],
+    sites: &[Site],
+    group: &[usize],
+    found: &mut Found,
+) {
+    // A short group fills its spare lanes with its last site.
+    let site = |lane: usize| &sites[group[lane.min(group.len() - 1)]];
+    let kept = solve_four(conditions, frames, &Site::gather([site(0), site(1), site(2), site(3)]));
+
+    let intervals = kept.intervals();
+    for (lane, &index) in group.iter().enumerate() {
+        if let Some([before_hole, after_hole]) = intervals(lane) {
+            found.add(segment, index, before_hole);
+            found.add(segment, index, after_hole);
+        } else {
+            for interval in solve_one(conditions, frames, &sites[index]) {
+                found.add(segment, index, interval);
+            }
+        }
+    }
+}
+
+/// Where in a segment all the conditions hold, for four sites. This is the study's hottest function.
 #[inline(never)]
 fn solve_four(conditions: &[Condition], frames: &[Frame; 8], sites: &Site<Lanes>) -> Kept {
     let mut kept = Kept::all();
@@ -128,12 +247,15 @@ fn solve_four(conditions: &[Condition], frames: &[Frame; 8], sites: &Site<Lanes>
     kept
 }
 
+/// The same for one site whose lane was left in doubt.
 #[cold]
-fn solve_one(conditions: &[Condition], frames: &[Frame; 8], site: &Site) -> Vec<Stretch> {
-    let mut kept = vec![(-1.0, 1.0)];
+fn solve_one(conditions: &[Condition], frames: &[Frame; 8], site: &Site) -> Vec<Interval> {
+    let mut kept = vec![DOMAIN];
     for condition in conditions {
         let margin = Polynomial::through(condition.margins(frames, site));
-        std::mem::take(&mut kept).into_iter().for_each(|stretch| margin.keep(stretch, &mut kept));
+        for interval in std::mem::take(&mut kept) {
+            margin.keep(interval, &mut kept);
+        }
     }
     kept
 }

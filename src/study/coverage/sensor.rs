@@ -1,4 +1,7 @@
 //! Sensors: their limits, and the conditions that these come to.
+//!
+//! The radar and the pyramid follow Kim, Song and Chang (2017). A satellite sees all of its field of
+//! regard at once: there is no terrain, refraction, cloud or duty cycle.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -6,6 +9,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::condition::Condition;
+pub use super::condition::Squint;
 use crate::{
     astro::{
         Vec3,
@@ -14,12 +18,16 @@ use crate::{
     format::error::{Checked, Key},
 };
 
-/// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°).
-const DEFLECTION: f64 = 0.0034;
+/// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°), rad.
+const MAX_VERTICAL_OFFSET: f64 = 0.0034;
+/// A sine this small is taken for 0: two edges of a pyramid coincide, or one lies in another's face.
+const DEGENERATE: f64 = 1e-9;
 
+/// What a satellite can see. A target must also be above its own horizon.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Sensor {
+    /// A side-looking radar. Incidence is 90° less the satellite's elevation at the target.
     Sar {
         min_incidence_deg: f64,
         max_incidence_deg: f64,
@@ -30,33 +38,19 @@ pub enum Sensor {
         #[serde(default)]
         side: Side,
     },
-    Optical {
-        max_off_nadir_deg: f64,
-        min_sun_elevation_deg: Option<f64>,
-    },
-    Elevation {
-        min_elevation_deg: f64,
-    },
+    /// A cone about the geocentric nadir, with or without a limit on the Sun's elevation at the target.
+    Optical { max_off_nadir_deg: f64, min_sun_elevation_deg: Option<f64> },
+    /// An elevation mask at the target, as for a radio link.
+    Elevation { min_elevation_deg: f64 },
     /// A convex pyramid, tested face by face (the paper's eq. 1).
-    Pyramid {
-        corners: Vec<Corner>,
-    },
+    Pyramid { corners: Vec<Corner> },
 }
 
 fn any_squint() -> f64 {
     90.0
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Squint {
-    /// In the satellite's horizontal plane, from the orbit's normal.
-    #[default]
-    Azimuth,
-    /// Out of the zero-squint plane.
-    Cone,
-}
-
+/// The side of the ground track to which a radar looks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Side {
@@ -85,24 +79,44 @@ impl Corner {
 fn faces(corners: &[Corner]) -> Option<Vec<Vec3>> {
     let rays: Vec<Vec3> = corners.iter().map(|corner| corner.ray().normalize()).collect();
     let inside: Vec3 = rays.iter().sum();
-    let face = |i: usize| {
-        let normal = rays[i].cross(&rays[(i + 1) % rays.len()]).try_normalize(1e-9)?;
-        let normal = normal * normal.dot(&inside).signum();
-        let others = (2..rays.len()).map(|step| &rays[(i + step) % rays.len()]);
-        others.into_iter().all(|ray| normal.dot(ray) > 1e-9).then_some(normal)
-    };
-    (0..rays.len()).map(face).collect()
+
+    let mut normals = Vec::new();
+    for first in 0..rays.len() {
+        let ray = |step: usize| &rays[(first + step) % rays.len()];
+        let normal = ray(0).cross(ray(1)).try_normalize(DEGENERATE)?;
+        let inward = normal * normal.dot(&inside).signum();
+
+        let holds_the_others = (2..rays.len()).all(|step| inward.dot(ray(step)) > DEGENERATE);
+        if !holds_the_others {
+            return None;
+        }
+        normals.push(inward);
+    }
+    Some(normals)
 }
 
-/// What a radar's limits on incidence come to, as sines of the angle at the Earth's centre.
+/// The satellite is above this elevation at the target.
+fn above(elevation_deg: f64) -> Condition {
+    let (sin, cos) = elevation_deg.to_radians().sin_cos();
+    Condition::Elevation { sin, cos_squared: cos * cos, sign: 1.0 }
+}
+
+/// The satellite is below this elevation at the target.
+fn below(elevation_deg: f64) -> Condition {
+    let (sin, cos) = elevation_deg.to_radians().sin_cos();
+    Condition::Elevation { sin, cos_squared: cos * cos, sign: -1.0 }
+}
+
+/// What a radar's limits on incidence come to, as sines of the Earth central angle from the nadir.
 #[derive(Clone, Copy)]
 pub struct Swath {
-    /// The sine and cosine of the greatest squint.
-    pub squint: (f64, f64),
-    /// Nearer the nadir than this, they fail.
-    pub blind: f64,
-    /// Between these, they hold.
-    pub sure: [f64; 2],
+    /// Of the maximum squint.
+    pub sin_squint: f64,
+    pub cos_squint: f64,
+    /// Nearer the nadir than this, the limits are sure to fail.
+    pub nadir_gap: f64,
+    /// Between these, they are sure to hold.
+    pub within_limits: [f64; 2],
 }
 
 impl Sensor {
@@ -132,33 +146,39 @@ impl Sensor {
         }
     }
 
-    /// The conditions of a checked sensor, the one that holds most briefly first.
+    /// The conditions of a checked sensor. The one that holds most briefly is first, so that the search can stop early.
     pub fn conditions(&self) -> Vec<Condition> {
-        let above = |degrees: f64, sign| {
-            let (sin, cos) = degrees.to_radians().sin_cos();
-            Condition::Elevation { sin, cos_squared: cos * cos, sign }
-        };
         let sin_squared = |degrees: f64| degrees.to_radians().sin().powi(2);
         let mut list = Vec::new();
+
         match *self {
             Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, squint, side } => {
                 match side {
-                    Side::Left => list.push(Condition::Face(-Vec3::y())),
-                    Side::Right => list.push(Condition::Face(Vec3::y())),
+                    Side::Left => list.push(Condition::Face { normal: -Vec3::y() }),
+                    Side::Right => list.push(Condition::Face { normal: Vec3::y() }),
                     Side::Both => {}
                 }
-                list.extend((max_squint_deg < 90.0).then_some(Condition::Squint(squint, sin_squared(max_squint_deg))));
-                list.push(above(90.0 - max_incidence_deg, 1.0));
-                list.extend((min_incidence_deg > 0.0).then(|| above(90.0 - min_incidence_deg, -1.0)));
+                if max_squint_deg < 90.0 {
+                    list.push(Condition::Squint { kind: squint, sin_squared: sin_squared(max_squint_deg) });
+                }
+                list.push(above(90.0 - max_incidence_deg));
+                if min_incidence_deg > 0.0 {
+                    list.push(below(90.0 - min_incidence_deg));
+                }
             }
             Self::Optical { max_off_nadir_deg, min_sun_elevation_deg } => {
-                list.extend([Condition::OffNadir(sin_squared(max_off_nadir_deg)), above(0.0, 1.0)]);
-                list.extend(min_sun_elevation_deg.map(|degrees| Condition::Sun(degrees.to_radians().sin())));
+                list.push(Condition::OffNadir { sin_squared: sin_squared(max_off_nadir_deg) });
+                list.push(above(0.0));
+                if let Some(degrees) = min_sun_elevation_deg {
+                    list.push(Condition::SunElevation { sin: degrees.to_radians().sin() });
+                }
             }
-            Self::Elevation { min_elevation_deg } => list.push(above(min_elevation_deg, 1.0)),
+            Self::Elevation { min_elevation_deg } => list.push(above(min_elevation_deg)),
             Self::Pyramid { ref corners } => {
-                list.extend(faces(corners).into_iter().flatten().map(Condition::Face));
-                list.push(above(0.0, 1.0));
+                for normal in faces(corners).unwrap_or_default() {
+                    list.push(Condition::Face { normal });
+                }
+                list.push(above(0.0));
             }
         }
         list
@@ -169,45 +189,54 @@ impl Sensor {
         matches!(self, Self::Optical { min_sun_elevation_deg: Some(_), .. })
     }
 
-    /// A bound on the angle at the Earth's centre between a satellite, no farther out than
-    /// `radius`, and any point of the ellipsoid that it sees.
+    /// A bound on the Earth central angle, rad, between a satellite, no farther out than
+    /// `radius`, m, and any point of the ellipsoid that it sees.
     pub fn reach(&self, radius: f64) -> f64 {
         self.reach_over(radius, POLAR_RADIUS)
     }
 
     /// The same for points no nearer the Earth's centre than `ground`, m.
     pub fn reach_over(&self, radius: f64, ground: f64) -> f64 {
+        // The geocentric elevation at the edge of a cone about the nadir, or at the horizon if the cone passes it.
         let within_cone = |off_nadir: f64| {
             let elevation = (radius * off_nadir.sin() / ground).min(1.0).acos();
-            if elevation > DEFLECTION { elevation } else { -DEFLECTION }
+            if elevation > MAX_VERTICAL_OFFSET { elevation } else { -MAX_VERTICAL_OFFSET }
         };
-        let least_elevation = match *self {
-            Self::Sar { max_incidence_deg, .. } => FRAC_PI_2 - max_incidence_deg.to_radians() - DEFLECTION,
-            Self::Elevation { min_elevation_deg } => min_elevation_deg.to_radians() - DEFLECTION,
+
+        let min_elevation = match *self {
+            Self::Sar { max_incidence_deg, .. } => FRAC_PI_2 - max_incidence_deg.to_radians() - MAX_VERTICAL_OFFSET,
+            Self::Elevation { min_elevation_deg } => min_elevation_deg.to_radians() - MAX_VERTICAL_OFFSET,
             Self::Optical { max_off_nadir_deg, .. } => within_cone(max_off_nadir_deg.to_radians()),
             Self::Pyramid { ref corners } => {
-                within_cone(corners.iter().map(|corner| corner.ray().xy().norm().atan()).fold(0.0, f64::max))
+                let off_nadir = |corner: &Corner| corner.ray().xy().norm().atan();
+                within_cone(corners.iter().map(off_nadir).fold(0.0, f64::max))
             }
         };
-        central_angle(ground / radius, least_elevation).min(PI)
+        central_angle(ground / radius, min_elevation).min(PI)
     }
 
     /// The swath of a radar that squints in azimuth, from a satellite and sites that lie between
-    /// these distances from the Earth's centre.
+    /// these distances from the Earth's centre, m.
     pub fn swath(&self, satellite: [f64; 2], sites: [f64; 2]) -> Option<Swath> {
         let Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, squint: Squint::Azimuth, .. } = *self
         else {
             return None;
         };
-        let sine = |ratio: f64, incidence_deg: f64, error: f64| {
-            central_angle(ratio, FRAC_PI_2 - incidence_deg.to_radians() + error).sin()
+
+        // A given incidence falls nearest the nadir for the lowest satellite and the highest site.
+        let [min_radius, max_radius] = satellite;
+        let [lowest_site, highest_site] = sites;
+        let nearest = highest_site / min_radius;
+        let farthest = lowest_site / max_radius;
+
+        let sine = |ratio: f64, incidence_deg: f64, offset: f64| {
+            central_angle(ratio, FRAC_PI_2 - incidence_deg.to_radians() + offset).sin()
         };
-        let (nearest, farthest) = (sites[1] / satellite[0], sites[0] / satellite[1]);
-        (nearest < 1.0).then(|| Swath {
-            squint: max_squint_deg.to_radians().sin_cos(),
-            blind: sine(nearest, min_incidence_deg, DEFLECTION),
-            sure: [sine(farthest, min_incidence_deg, -DEFLECTION), sine(nearest, max_incidence_deg, DEFLECTION)],
-        })
+        let (sin_squint, cos_squint) = max_squint_deg.to_radians().sin_cos();
+        let nadir_gap = sine(nearest, min_incidence_deg, MAX_VERTICAL_OFFSET);
+        let inner = sine(farthest, min_incidence_deg, -MAX_VERTICAL_OFFSET);
+        let outer = sine(nearest, max_incidence_deg, MAX_VERTICAL_OFFSET);
+        (nearest < 1.0).then_some(Swath { sin_squint, cos_squint, nadir_gap, within_limits: [inner, outer] })
     }
 }
 

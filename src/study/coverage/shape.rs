@@ -1,4 +1,5 @@
-//! The shape of a designed orbit, and the two helpers that set its size and tilt.
+//! The shape of a designed orbit, and the sun-synchronous and repeat-ground-track conditions
+//! that may set its inclination and altitude. Both rest on J₂'s first-order secular rates.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -12,21 +13,29 @@ use crate::{
     numeric::boundary,
 };
 
-/// The lowest perigee and the highest mean altitude, km.
-pub const ALTITUDES_KM: [f64; 2] = [100.0, 100_000.0];
+/// The minimum altitude of a perigee.
+pub const MIN_ALTITUDE_KM: f64 = 100.0;
+/// The maximum mean altitude.
+pub const MAX_ALTITUDE_KM: f64 = 100_000.0;
+/// Halvings of that range which find a repeat's altitude to under a micrometre.
+const REPEAT_HALVINGS: u32 = 50;
+/// A relative error in revolutions a day above this means that no altitude gives the repeat.
+const REPEAT_TOLERANCE: f64 = 1e-9;
 
+/// What all the orbits of a designed constellation share, beside an altitude and an inclination.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Shape {
     pub eccentricity: f64,
     pub arg_perigee_deg: f64,
-    /// Makes the orbit sun-synchronous, in place of the inclination. Nodes then count from the one
-    /// that is crossed northward at this mean local time.
+    /// Makes the orbit sun-synchronous, in place of the inclination. This is the LTAN, in mean solar
+    /// time, of the plane from which the RAANs then count.
     pub local_time_h: Option<f64>,
     /// Makes the ground track repeat, in place of the altitude.
     pub repeat: Option<Repeat>,
 }
 
+/// A ground track that closes after this many revolutions, in this many days.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Repeat {
     pub revolutions: u32,
@@ -34,52 +43,70 @@ pub struct Repeat {
 }
 
 impl Shape {
-    /// The orbit of a satellite whose node and phase are 0. `key` is the shape's own.
+    /// The mean elements at `start` of the slot whose RAAN and argument of latitude are 0. `key` is the shape's own.
     pub fn orbit(&self, key: &Key, altitude_km: f64, inclination_deg: f64, start: Instant) -> Checked<MeanElements> {
         key.at("eccentricity").between(self.eccentricity, 0.0, 0.94)?;
         key.at("arg_perigee_deg").between(self.arg_perigee_deg, -360.0, 360.0)?;
         key.at("local_time_h").between(self.local_time_h.unwrap_or(0.0), 0.0, 24.0)?;
-        let raan =
-            self.local_time_h.map_or(0.0, |hours| sun::mean_longitude(start) + (15.0 * (hours - 12.0)).to_radians());
-        let at = |km: f64| {
-            let (eccentricity, arg_perigee) = (self.eccentricity, self.arg_perigee_deg.to_radians());
-            let given = MeanElements {
-                semi_major_axis: RADIUS + 1e3 * km,
-                eccentricity,
-                inclination: inclination_deg.to_radians(),
-                raan,
-                arg_perigee,
-                arg_latitude: 0.0,
-            };
-            self.local_time_h.map_or(Some(given), |_| {
-                Some(MeanElements { inclination: given.sun_synchronous_inclination()?, ..given })
-            })
+
+        // The ascending node lies 15° east of the mean Sun for each hour of LTAN after noon.
+        let raan = match self.local_time_h {
+            Some(ltan_h) => sun::mean_longitude(start) + (15.0 * (ltan_h - 12.0)).to_radians(),
+            None => 0.0,
         };
-        let altitude_km = self.repeat.map_or(Ok(altitude_km), |Repeat { revolutions, days }| {
-            key.at("repeat.days").between(days, 1.0, 1000.0)?;
-            let wanted = f64::from(revolutions) / f64::from(days);
-            let found = boundary(ALTITUDES_KM[0], ALTITUDES_KM[1], 50, |km| {
-                at(km).is_some_and(|orbit| orbit.revolutions_a_day() >= wanted)
-            });
-            let fits = at(found).is_some_and(|orbit| (orbit.revolutions_a_day() / wanted - 1.0).abs() < 1e-9);
-            let allowed = if self.local_time_h.is_some() { "about 7 to 16" } else { "about 0.3 to 16" };
-            key.at("repeat.revolutions")
-                .require(fits, revolutions.into(), format_args!("{allowed} for each of the {days} days"))
-                .map(|()| found)
-        })?;
-        let too_high = || {
-            key.at("local_time_h").fault(format!(
+        let at_altitude = |km: f64| self.elements(km, inclination_deg, raan);
+
+        let altitude_km = match self.repeat {
+            Some(repeat) => self.repeat_altitude_km(key, repeat, at_altitude)?,
+            None => altitude_km,
+        };
+        let Some(orbit) = at_altitude(altitude_km) else {
+            return Err(key.at("local_time_h").fault(format!(
                 "cannot be kept at {} km: a sun-synchronous circle lies under 5,970 km",
                 figure(altitude_km, 3)
-            ))
+            )));
         };
-        let orbit = at(altitude_km).ok_or_else(too_high)?;
-        let most = 1.0 - (RADIUS + 1e3 * ALTITUDES_KM[0]) / orbit.semi_major_axis;
-        key.at("eccentricity").require(
-            self.eccentricity <= most,
-            self.eccentricity,
-            format_args!("under {}, to keep the perigee above 100 km", figure(most, 3)),
-        )?;
+
+        let max_eccentricity = 1.0 - (RADIUS + 1e3 * MIN_ALTITUDE_KM) / orbit.semi_major_axis;
+        let allowed = format_args!("under {}, to keep the perigee above 100 km", figure(max_eccentricity, 3));
+        key.at("eccentricity").require(self.eccentricity <= max_eccentricity, self.eccentricity, allowed)?;
         Ok(orbit)
+    }
+
+    /// The orbit at one altitude, or `None` if it is to be sun-synchronous and no inclination makes it so.
+    fn elements(&self, altitude_km: f64, inclination_deg: f64, raan: f64) -> Option<MeanElements> {
+        let mut orbit = MeanElements {
+            semi_major_axis: RADIUS + 1e3 * altitude_km,
+            eccentricity: self.eccentricity,
+            inclination: inclination_deg.to_radians(),
+            raan,
+            arg_perigee: self.arg_perigee_deg.to_radians(),
+            arg_latitude: 0.0,
+        };
+        if self.local_time_h.is_some() {
+            orbit.inclination = orbit.sun_synchronous_inclination()?;
+        }
+        Some(orbit)
+    }
+
+    /// The altitude at which the ground track repeats, by bisection.
+    fn repeat_altitude_km(
+        &self,
+        key: &Key,
+        Repeat { revolutions, days }: Repeat,
+        at_altitude: impl Fn(f64) -> Option<MeanElements>,
+    ) -> Checked<f64> {
+        key.at("repeat.days").between(days, 1.0, 1000.0)?;
+
+        let wanted = f64::from(revolutions) / f64::from(days);
+        let revolutions_a_day = |km: f64| at_altitude(km).map(|orbit| orbit.revolutions_a_day());
+        let is_fast_enough = |km: f64| revolutions_a_day(km).is_some_and(|rate| rate >= wanted);
+        let altitude_km = boundary(MIN_ALTITUDE_KM, MAX_ALTITUDE_KM, REPEAT_HALVINGS, is_fast_enough);
+
+        let repeats = revolutions_a_day(altitude_km).is_some_and(|rate| (rate / wanted - 1.0).abs() < REPEAT_TOLERANCE);
+        let range = if self.local_time_h.is_some() { "about 7 to 16" } else { "about 0.3 to 16" };
+        let allowed = format_args!("{range} for each of the {days} days");
+        key.at("repeat.revolutions").require(repeats, revolutions.into(), allowed)?;
+        Ok(altitude_km)
     }
 }

@@ -31,10 +31,10 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
         {"lat_deg": 89, "lon_deg": 13, "height_m": -500},
     ]);
     let radar = json!({"kind": "sar", "min_incidence_deg": 0, "max_incidence_deg": 70});
-    for (sensor, least_deg) in [(mask(20.0), [2.0, 40.0, 20.0]), (radar, [20.0, 40.0, 20.0])] {
+    for (sensor, mask_deg) in [(mask(20.0), [2.0, 40.0, 20.0]), (radar, [20.0, 40.0, 20.0])] {
         let study = Coverage::open(&scenario(sensor, json!({"kind": "points", "points": points}))).unwrap();
         let path = &fleet::paths(&study.fleets[0].members, study.start, study.span())[0];
-        for ((target, windows), least_deg) in study.targets.iter().zip(study.windows(0)).zip(least_deg) {
+        for ((target, windows), mask_deg) in study.targets.iter().zip(study.windows(0)).zip(mask_deg) {
             let up = target.place().up();
             let site = target.place().position() + up * target.height_m;
             let elevation_deg =
@@ -43,10 +43,10 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
             assert!(!windows.is_empty());
             for t in (0..34_560).map(|step| 5.0 * f64::from(step)) {
                 let is_inside = windows.iter().any(|&[rise, set]| (rise..=set).contains(&t));
-                assert_eq!(is_inside, elevation_deg(t) >= least_deg, "{target:?} at {t} s");
+                assert_eq!(is_inside, elevation_deg(t) >= mask_deg, "{target:?} at {t} s");
             }
             for &edge in windows.iter().flatten().filter(|&&edge| edge > 0.0 && edge < study.span()) {
-                assert!((elevation_deg(edge) - least_deg).abs() < 1e-4);
+                assert!((elevation_deg(edge) - mask_deg).abs() < 1e-4);
             }
         }
     }
@@ -76,14 +76,14 @@ fn a_hole_is_no_part() {
 }
 
 #[test]
-fn entries_that_cannot_be_flown_are_listed_and_the_rest_fly() {
+fn entries_that_cannot_be_propagated_are_listed_and_the_rest_are_used() {
     let mut given = scenario(mask(10.0), json!({"kind": "points", "points": [{"lat_deg": 48, "lon_deg": 11}]}));
     given["constellations"] = json!([{"kind": "catalog", "text": BAD_ENTRIES}]);
     given["start"] = catalog::parse(BAD_ENTRIES).unwrap().entries[0].set.epoch.to_string().into();
     let study = Coverage::open(&given).unwrap();
     let report = threads::solve(&study, 1, &|_| {}).unwrap();
 
-    let names = Vec::from_iter(report.constellations[0].left_out.iter().map(|each| each.name.as_str()));
+    let names: Vec<_> = report.constellations[0].left_out.iter().map(|each| each.name.as_str()).collect();
     assert_eq!((report.constellations[0].satellites, names), (2, vec!["FALLING-1", "FALLING-2"]));
     assert!(study.warnings(&report).iter().any(|warning| warning.text.contains("2 element sets are left out")));
 }
@@ -100,9 +100,12 @@ fn a_set_that_has_decayed_stays_so() {
         let looks_decayed = |t: f64| model.state(t).is_none_or(|state| set.is_decayed(&state));
         let times = (1..12_000).map(|step| 0.01 * DAY * f64::from(step));
         let first = times.clone().find(|&t| looks_decayed(t)).unwrap();
+
         // Just at the end, the perigee swings through its limit once a revolution.
         for t in times.filter(|t| (t / first - 1.0).abs() > 0.05) {
-            risen_again += usize::from(t > first && !looks_decayed(t));
+            if t > first && !looks_decayed(t) {
+                risen_again += 1;
+            }
             assert_eq!(Sgp4::decay(&set, set.epoch.after(t), 0.0).is_some(), t > first, "{drag} at {t} of {first}");
         }
     }

@@ -21,15 +21,26 @@ use crate::{
 pub const MAX_TRACKS: usize = 12;
 /// The most that get a footprint.
 pub const MAX_FOOTPRINTS: usize = 100;
+/// The most whose orbit is drawn in space.
+const MAX_ORBITS: usize = 3 * MAX_TRACKS;
+/// The points of an orbit in space: one for each 3° of mean anomaly, and the first again.
+const ORBIT_POINTS: usize = 121;
+/// The steps of a ground track: one for each 2° of mean anomaly.
+const TRACK_STEPS: i32 = 180;
+/// The directions from the subsatellite point in which a footprint's edge is found.
 const BEARINGS: u32 = 48;
+/// Bisections of an edge, which find it to one part in 4,096.
 const HALVINGS: u32 = 12;
+/// A bearing starts this share of the reach from the nadir, where azimuth and side have no meaning.
+const NADIR_OFFSET: f64 = 1e-3;
 
+/// What the maps draw of a constellation.
 pub struct Snapshot {
-    /// Each satellite's Earth-fixed position.
+    /// Each satellite's Earth-fixed position, m.
     pub positions: Vec<Vec3>,
-    /// Some of the orbits as they lie in space, in the Earth-fixed axes of the moment.
+    /// Some of the orbits as they lie in inertial space, in the Earth-fixed axes of the moment, m.
     pub planes: Vec<Vec<Vec3>>,
-    /// The ground under some of the satellites over their last revolution.
+    /// The ground tracks of some of the satellites over their last revolution.
     pub tracks: Vec<Vec<Place>>,
     /// Closed outlines of the ground in view. One with a hole is cut open along a bearing.
     pub footprints: Vec<Vec<Place>>,
@@ -38,49 +49,74 @@ pub struct Snapshot {
 impl Coverage {
     /// A constellation `t` seconds after the start.
     pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
-        let orbits = fleet::paths(&self.fleets[constellation].members, self.start, self.span());
-        let (sensor, sun) = (&self.scenario.sensor, search::sun_over_earth(self.start.after(t)));
+        let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.span());
+        let at_most = |count: usize| paths.iter().step_by(paths.len().div_ceil(count));
+
+        let sensor = &self.scenario.sensor;
         let conditions = sensor.conditions();
-        let below = |orbit: &Path, t| Place::toward(orbit.pose(t).zenith);
-        let position = |orbit: &Path, t| orbit.pose(t).zenith * orbit.pose(t).radius;
-        let plane = |orbit: &Path| {
-            spaced(0.0, orbit.period, 121)
-                .map(|later| turn_axes(position(orbit, t + later), -SIDEREAL_RATE * later))
-                .collect()
+        let sun = search::sun_over_earth(self.start.after(t));
+        let footprint = |path: &Path| {
+            let frame = Frame::new(&path.pose(t), sun);
+            Footprint { frame, conditions: &conditions, reach: sensor.reach(frame.radius) }.outlines()
         };
-        let track = |orbit: &Path| (-180..=0).map(|i| below(orbit, t + orbit.period * f64::from(i) / 180.0)).collect();
-        let footprint = |orbit: &Path| {
-            let frame = Frame::new(&orbit.pose(t), sun);
-            Footprint { reach: sensor.reach(frame.radius), frame, conditions: &conditions }.outlines()
-        };
+
         Snapshot {
-            positions: orbits.iter().map(|orbit| position(orbit, t)).collect(),
-            planes: orbits.iter().step_by(orbits.len().div_ceil(3 * MAX_TRACKS)).map(plane).collect(),
-            tracks: orbits.iter().step_by(orbits.len().div_ceil(MAX_TRACKS)).map(track).collect(),
-            footprints: orbits.iter().step_by(orbits.len().div_ceil(MAX_FOOTPRINTS)).flat_map(footprint).collect(),
+            positions: paths.iter().map(|path| position(path, t)).collect(),
+            planes: at_most(MAX_ORBITS).map(|path| orbit_in_space(path, t)).collect(),
+            tracks: at_most(MAX_TRACKS).map(|path| ground_track(path, t)).collect(),
+            footprints: at_most(MAX_FOOTPRINTS).flat_map(footprint).collect(),
         }
     }
 }
 
-/// Along any bearing from the point below a satellite, each condition changes at most once. The
-/// ground in view is therefore one stretch of each bearing.
+fn position(path: &Path, t: f64) -> Vec3 {
+    let pose = path.pose(t);
+    pose.zenith * pose.radius
+}
+
+/// The revolution after `t`, with the Earth's rotation since `t` undone.
+fn orbit_in_space(path: &Path, t: f64) -> Vec<Vec3> {
+    let point = |later: f64| turn_axes(position(path, t + later), -SIDEREAL_RATE * later);
+    spaced(0.0, path.period, ORBIT_POINTS).map(point).collect()
+}
+
+/// The subsatellite points of the revolution before `t`.
+fn ground_track(path: &Path, t: f64) -> Vec<Place> {
+    let time = |step: i32| t + path.period * f64::from(step) / f64::from(TRACK_STEPS);
+    (-TRACK_STEPS..=0).map(|step| Place::toward(path.pose(time(step)).zenith)).collect()
+}
+
+/// Along any bearing from the subsatellite point, each condition changes at most once. The
+/// ground in view is therefore one interval of each bearing.
 struct Footprint<'a> {
     frame: Frame,
     conditions: &'a [Condition],
+    /// A bound on the Earth central angle of what is in view, rad.
     reach: f64,
+}
+
+/// The ground in view along one bearing.
+struct Radial {
+    /// From ahead toward the left, rad.
+    bearing: f64,
+    /// Earth central angles from the subsatellite point, rad.
+    near: f64,
+    far: f64,
 }
 
 impl Footprint<'_> {
     /// The direction from the Earth's centre at each angle along a bearing.
     fn along(&self, bearing: f64) -> impl Fn(f64) -> Vec3 {
-        let [zenith, ahead, left] = [self.frame.zenith, self.frame.ahead, self.frame.left].map(Vec3::from);
-        let outward = ahead * bearing.cos() + left * bearing.sin();
+        let zenith = Vec3::from(self.frame.zenith);
+        let outward = Vec3::from(self.frame.ahead) * bearing.cos() + Vec3::from(self.frame.left) * bearing.sin();
         move |angle| zenith * angle.cos() + outward * angle.sin()
     }
 
-    /// The nearest and farthest angle in view along a bearing.
-    fn stretch(&self, bearing: f64) -> Option<[f64; 2]> {
-        let ([mut near, mut far], direction) = ([1e-3 * self.reach, self.reach], self.along(bearing));
+    fn radial(&self, bearing: f64) -> Option<Radial> {
+        let direction = self.along(bearing);
+        let mut near = NADIR_OFFSET * self.reach;
+        let mut far = self.reach;
+
         // The horizon comes last in the list and must cut first: past it, lines of sight turn back.
         for condition in self.conditions.iter().rev() {
             let holds = |angle| condition.margins(&[self.frame], &Site::toward(direction(angle)))[0] >= 0.0;
@@ -91,36 +127,45 @@ impl Footprint<'_> {
                 (true, true) => {}
             }
         }
-        Some([near, far])
+        Some(Radial { bearing, near, far })
     }
 
+    /// An outline for each sector of bearings that has ground in view.
     fn outlines(&self) -> Vec<Vec<Place>> {
         let step = TAU / f64::from(BEARINGS);
-        let in_view = |bearing| self.stretch(bearing).is_some();
-        let first_blind = (0..BEARINGS).find(|&i| !in_view(f64::from(i) * step)).unwrap_or(0);
-        let (mut outlines, mut run) = (Vec::new(), Vec::<(f64, [f64; 2])>::new());
-        for i in first_blind..=first_blind + BEARINGS {
-            let bearing = f64::from(i) * step;
-            let here = self.stretch(bearing);
-            let edge = match (here.is_some(), run.is_empty()) {
-                (true, true) if i > first_blind => Some(boundary(bearing, bearing - step, HALVINGS, in_view)),
-                (false, false) => Some(boundary(bearing - step, bearing, HALVINGS, in_view)),
-                _ => None,
-            };
-            run.extend(edge.and_then(|edge| Some((edge, self.stretch(edge)?))));
-            run.extend(here.map(|stretch| (bearing, stretch)));
-            if !run.is_empty() && (here.is_none() || i == first_blind + BEARINGS) {
-                outlines.push(self.outline(&std::mem::take(&mut run)));
+        let in_view = |bearing| self.radial(bearing).is_some();
+        let sector_edge = |inside, outside| self.radial(boundary(inside, outside, HALVINGS, in_view));
+
+        // The turn starts and ends at a blind bearing if there is one, so that it cuts no sector in two.
+        let first = (0..BEARINGS).find(|&index| !in_view(f64::from(index) * step)).unwrap_or(0);
+        let last = first + BEARINGS;
+
+        let mut outlines = Vec::new();
+        let mut sector = Vec::new();
+        for index in first..=last {
+            let bearing = f64::from(index) * step;
+            if let Some(radial) = self.radial(bearing) {
+                if sector.is_empty() && index > first {
+                    sector.extend(sector_edge(bearing, bearing - step));
+                }
+                sector.push(radial);
+            } else if !sector.is_empty() {
+                sector.extend(sector_edge(bearing - step, bearing));
+                outlines.push(self.outline(&sector));
+                sector.clear();
             }
+        }
+        if !sector.is_empty() {
+            outlines.push(self.outline(&sector));
         }
         outlines
     }
 
-    /// Out along the far edge of a run of bearings, and back along the near edge.
-    fn outline(&self, run: &[(f64, [f64; 2])]) -> Vec<Place> {
-        let far = run.iter().map(|&(bearing, [_, far])| (bearing, far));
-        let near = run.iter().rev().map(|&(bearing, [near, _])| (bearing, near));
-        let place = |(bearing, angle)| Place::toward(self.along(bearing)(angle));
-        far.clone().chain(near).chain(far.take(1)).map(place).collect()
+    /// Out along the far edge of a sector, back along the near edge, and to the first point again.
+    fn outline(&self, sector: &[Radial]) -> Vec<Place> {
+        let place = |bearing, angle| Place::toward(self.along(bearing)(angle));
+        let far_edge = sector.iter().map(|radial| place(radial.bearing, radial.far));
+        let near_edge = sector.iter().rev().map(|radial| place(radial.bearing, radial.near));
+        far_edge.clone().chain(near_edge).chain(far_edge.take(1)).collect()
     }
 }

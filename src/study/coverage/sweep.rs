@@ -1,4 +1,4 @@
-//! The map of one constellation's figures over inclination and altitude.
+//! The parameter sweep: a map of one constellation's figures of merit over inclination and altitude.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,13 +8,15 @@ use super::{
     figures::{Figure, Scope},
     fleet::Fleet,
     path::Member,
-    report::Summary,
-    shape::ALTITUDES_KM,
+    shape::MIN_ALTITUDE_KM,
+    summary::Summary,
 };
-use crate::astro::{earth::RADIUS, secular::MeanElements};
-use crate::format::{
-    error::{Checked, Key},
-    number,
+use crate::{
+    astro::{earth::RADIUS, secular::MeanElements},
+    format::{
+        error::{Checked, Key},
+        number,
+    },
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -24,7 +26,7 @@ pub struct Sweep {
     pub constellation: u32,
     pub inclination_deg: Steps,
     pub altitude_km: Steps,
-    /// The figure by which the best cell is chosen.
+    /// The figure of merit by which the best cell is chosen.
     #[serde(default)]
     pub figure: Figure,
     #[serde(default)]
@@ -40,10 +42,12 @@ pub struct Steps {
 }
 
 impl Steps {
+    /// The distance between neighbouring values, in their own unit.
     pub fn step(self) -> f64 {
         (self.to - self.from) / f64::from(self.count - 1)
     }
 
+    /// The values, rounded so that a multiple of the step shows no rounding error.
     pub fn values(self) -> impl Iterator<Item = f64> {
         (0..self.count).map(move |i| number::rounded(self.from + f64::from(i) * self.step(), 12))
     }
@@ -57,23 +61,28 @@ impl Steps {
 }
 
 /// A designed constellation at another altitude and inclination.
-pub fn moved(fleet: &Fleet, (altitude_km, inclination_deg): (f64, f64)) -> Vec<Member> {
-    let (semi_major_axis, inclination) = (RADIUS + 1e3 * altitude_km, inclination_deg.to_radians());
+pub fn moved(fleet: &Fleet, altitude_km: f64, inclination_deg: f64) -> Vec<Member> {
+    let semi_major_axis = RADIUS + 1e3 * altitude_km;
+    let inclination = inclination_deg.to_radians();
     fleet.designs().map(|orbit| Member::Designed(MeanElements { semi_major_axis, inclination, ..*orbit })).collect()
 }
 
 impl Sweep {
+    /// Checks that the constellation can be moved to every cell.
     pub fn check_fleet(&self, key: &Key, fleet: &Fleet) -> Checked {
-        let designed = fleet.designs().next();
-        let e = designed
-            .ok_or_else(|| {
-                key.at("constellation")
-                    .fault("is of catalogued satellites, which cannot be moved; choose a designed one")
-            })?
-            .eccentricity;
-        let least = (1e-3 * RADIUS + ALTITUDES_KM[0]) / (1.0 - e) - 1e-3 * RADIUS;
-        let allowed = format_args!("at least {}, to keep the perigee above 100 km", least.ceil());
-        key.at("altitude_km.from").require(self.altitude_km.from >= least - 1e-6, self.altitude_km.from, allowed)
+        /// Lets the limit itself pass, whatever its rounding error.
+        const SLACK_KM: f64 = 1e-6;
+
+        let Some(orbit) = fleet.designs().next() else {
+            let problem = "is of catalogued satellites, which cannot be moved; choose a designed one";
+            return Err(key.at("constellation").fault(problem));
+        };
+
+        let radius_km = 1e-3 * RADIUS;
+        let min_altitude_km = (radius_km + MIN_ALTITUDE_KM) / (1.0 - orbit.eccentricity) - radius_km;
+        let from = self.altitude_km.from;
+        let allowed = format_args!("at least {}, to keep the perigee above 100 km", min_altitude_km.ceil());
+        key.at("altitude_km.from").require(from >= min_altitude_km - SLACK_KM, from, allowed)
     }
 
     pub fn check(&self, key: &Key) -> Checked {
@@ -81,26 +90,41 @@ impl Sweep {
         self.altitude_km.check(&key.at("altitude_km"), check_altitude)
     }
 
-    /// Each cell's altitude and inclination, a row of one altitude at a time.
+    /// Each cell's altitude, km, and inclination, °, a row of one altitude at a time.
     pub fn cells(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.altitude_km.values().flat_map(|altitude| self.inclination_deg.values().map(move |tilt| (altitude, tilt)))
+        let row = |altitude| self.inclination_deg.values().map(move |inclination| (altitude, inclination));
+        self.altitude_km.values().flat_map(row)
     }
 
     /// The map, from each cell's summary. A cell that is still being computed has none.
     pub fn report(&self, summaries: impl Iterator<Item = Option<Summary>>) -> SweepReport {
-        let cell = |((altitude_km, inclination_deg), summary): (_, Option<Summary>)| {
-            Some(Cell { altitude_km, inclination_deg, summary: summary? })
-        };
-        let cells: Vec<Cell> = self.cells().zip(summaries).filter_map(cell).collect();
-        let sign = if self.figure.is_wait() { 1.0 } else { -1.0 };
-        let ranked = cells.iter().filter_map(|cell| {
-            Some((cell.summary.grid.census.never_revisited, sign * cell.summary.ranked(self.figure, self.scope)?, cell))
-        });
-        let best = ranked.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|(.., cell)| cell.clone());
-        SweepReport { best, cells }
+        let mut cells = Vec::new();
+        for ((altitude_km, inclination_deg), summary) in self.cells().zip(summaries) {
+            if let Some(summary) = summary {
+                cells.push(Cell { altitude_km, inclination_deg, summary });
+            }
+        }
+
+        let ranked = cells.iter().filter_map(|cell| self.rank(cell));
+        let best = ranked.min_by(|a, b| a.never_revisited.cmp(&b.never_revisited).then(a.cost.total_cmp(&b.cost)));
+        SweepReport { best: best.map(|best| best.cell.clone()), cells }
+    }
+
+    fn rank<'a>(&self, cell: &'a Cell) -> Option<Ranked<'a>> {
+        let value = cell.summary.ranked(self.figure, self.scope)?;
+        let cost = if self.figure.is_wait() { value } else { -value };
+        Some(Ranked { cell, never_revisited: cell.summary.grid.census.never_revisited, cost })
     }
 }
 
+struct Ranked<'a> {
+    cell: &'a Cell,
+    never_revisited: usize,
+    /// The sweep's figure of merit, with the sign that makes less better.
+    cost: f64,
+}
+
+/// The constellation's result at one altitude and inclination.
 #[derive(Clone, Debug, Serialize)]
 pub struct Cell {
     pub altitude_km: f64,

@@ -4,7 +4,11 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::{
-    astro::earth::Place,
+    astro::{
+        catalog::Sgp4,
+        earth::{self, Place},
+    },
+    format::catalog::{self, tests::spellings},
     study::{report_json, threads},
 };
 
@@ -25,11 +29,14 @@ fn scenario() -> Value {
 #[test]
 fn a_cell_of_the_map_equals_a_run_of_that_design() {
     let report = threads::solved::<Coverage>(&scenario()).unwrap();
-    let (cell, run) = (&report.sweep.unwrap().cells[5], &report.constellations[0]);
+    let cell = &report.sweep.unwrap().cells[5];
+    let run = &report.constellations[0];
+
     assert_eq!((cell.altitude_km, cell.inclination_deg), (720.0, 47.0));
     assert!(run.points.len() > 128, "several batches are needed");
     assert_eq!(cell.summary.area, run.summary.area);
-    let mean = |summary: &report::Summary| summary.grid.figures.mean_revisit_s.unwrap();
+
+    let mean = |summary: &Summary| summary.grid.figures.mean_revisit_s.unwrap();
     assert!((mean(&cell.summary) - mean(&run.summary)).abs() < 1e-6);
 }
 
@@ -37,7 +44,9 @@ fn a_cell_of_the_map_equals_a_run_of_that_design() {
 fn a_design_that_misses_part_of_the_area_neither_wins_nor_meets_the_requirement() {
     let sweep = threads::solved::<Coverage>(&scenario()).unwrap().sweep.unwrap();
     let mean = |cell: &sweep::Cell| cell.summary.grid.figures.mean_revisit_s.unwrap();
-    let (low, best) = (&sweep.cells[0], sweep.best.as_ref().unwrap());
+    let low = &sweep.cells[0];
+    let best = sweep.best.as_ref().unwrap();
+
     assert!(mean(low) < mean(best) && low.summary.grid.census.never_revisited > 50);
     assert_eq!(best.summary.grid.census.never_revisited, 0);
     assert_eq!((low.summary.meets_requirement, best.summary.meets_requirement), (Some(false), Some(true)));
@@ -55,8 +64,10 @@ fn too_much_work_is_refused_with_what_to_reduce() {
     let mut huge = scenario();
     huge["constellations"][0]["code"] = "D:550:53:1584/72/39".into();
     huge["days"] = 100.into();
+
     let error = Coverage::open(&huge).err().unwrap().to_string();
     assert!(error.starts_with("sweep makes") && error.contains("switch it off"), "{error}");
+
     huge["area"] = json!({"kind": "globe", "spacing_km": 0.5});
     assert_eq!(Coverage::open(&huge).err().unwrap().path(), "area.spacing_km");
 }
@@ -66,6 +77,7 @@ fn a_footprint_has_a_wing_on_each_side_between_the_incidence_limits() {
     let study = Coverage::open(&scenario()).unwrap();
     let snapshot = study.snapshot(0, 1000.0);
     assert_eq!(snapshot.footprints.len(), 8);
+
     let pose = fleet::paths(&study.fleets[0].members, study.start, study.span())[0].pose(1000.0);
     let incidence = |place: &Place| (pose.zenith * pose.radius - place.position()).angle(&place.up()).to_degrees();
     for angle in snapshot.footprints[..2].iter().flatten().map(incidence) {
@@ -80,6 +92,7 @@ fn a_sun_limit_halves_the_cover_of_a_point_on_the_equator() {
     equatorial["days"] = 30.into();
     equatorial["constellations"][0]["code"] = "D:720:0:4/1/0".into();
     equatorial["area"] = json!({"kind": "points", "points": [{"lat_deg": 0, "lon_deg": 0}]});
+
     let [any, day] = [Value::Null, 0.into()].map(|limit| {
         equatorial["sensor"] = json!({"kind": "optical", "max_off_nadir_deg": 40, "min_sun_elevation_deg": limit});
         threads::solved::<Coverage>(&equatorial).unwrap().constellations[0].summary.area.figures.time_covered
@@ -102,8 +115,11 @@ fn one_satellite_gives_the_same_windows_through_every_format() {
             threads::solved::<Coverage>(&listed(json!({"kind": "catalog", "text": text}), "2017-01-01")).unwrap();
         report.constellations.remove(0).points.remove(0).windows_s.unwrap()
     };
-    let spellings = crate::format::catalog::tests::spellings();
-    assert!(windows(&spellings[0]).len() > 10 && spellings.iter().all(|text| windows(text) == windows(&spellings[0])));
+
+    let spellings = spellings();
+    let first = windows(&spellings[0]);
+    assert!(first.len() > 10);
+    assert!(spellings.iter().all(|text| windows(text) == first));
 }
 
 /// Vallado's satellites include Molniya, geostationary and transfer orbits.
@@ -112,16 +128,15 @@ fn catalogued_orbits_of_every_kind_match_a_search_by_the_second() {
     let cases: Value = serde_json::from_str(include_str!("../../../tests/reference/sgp4.json")).unwrap();
     let mut compared = 0;
     for text in cases["satellites"].as_array().unwrap().iter().map(|case| case["tle"].as_str().unwrap()) {
-        let set = crate::format::catalog::parse(text).unwrap().entries[0].set;
+        let set = catalog::parse(text).unwrap().entries[0].set;
         let mut scenario = listed(json!({"kind": "catalog", "text": text}), &set.epoch.to_string());
         scenario["days"] = 1.into();
         let Ok(study) = Coverage::open(&scenario) else { continue };
-        let (model, found) = (crate::astro::catalog::Sgp4::new(&set, study.start).unwrap(), study.windows(0));
+        let model = Sgp4::new(&set, study.start).unwrap();
+        let found = study.windows(0);
+
         for t in (0..43_200).map(|step| 2.0 * f64::from(step) + 0.5) {
-            let satellite = crate::astro::earth::turn_axes(
-                model.state(t).unwrap().position,
-                crate::astro::earth::gmst(study.start.after(t)),
-            );
+            let satellite = earth::turn_axes(model.state(t).unwrap().position, earth::gmst(study.start.after(t)));
             for (target, windows) in study.targets.iter().zip(&found) {
                 let seen = (satellite - target.place().position()).angle(&target.place().up()) <= 70_f64.to_radians();
                 let within = |room: f64| windows.iter().any(|[start, end]| start - room <= t && t <= end + room);
@@ -140,24 +155,27 @@ fn a_decayed_or_stale_element_set_is_named_with_its_line() {
     let error = |text: &str, start| {
         Coverage::open(&listed(json!({"kind": "catalog", "text": text}), start)).err().unwrap().to_string()
     };
-    assert!(
-        error(text, "2006-06-18").contains("line 2: \"OLD\" has decayed by 2006-06-"),
-        "{}",
-        error(text, "2006-06-18")
-    );
-    let fresh = &crate::format::catalog::tests::spellings()[1];
+
+    let decayed = error(text, "2006-06-18");
+    assert!(decayed.contains("line 2: \"OLD\" has decayed by 2006-06-"), "{decayed}");
+
+    let fresh = &spellings()[1];
     assert!(error(fresh, "2020-01-01").contains("line 2: \"SAT\" is of 2016-12-31T12:00:00Z, 1,096 days from"));
+
     let report = threads::solved::<Coverage>(&listed(json!({"kind": "catalog", "text": fresh}), "2017-03-01")).unwrap();
     assert!(report.constellations[0].warning.as_ref().unwrap().contains("line 2"));
 }
 
 #[test]
-fn the_helpers_keep_the_local_time_and_repeat_the_windows() {
+fn a_sun_synchronous_repeat_orbit_keeps_its_ltan_and_repeats_its_windows() {
     let orbit = json!({"local_time_h": 10.5, "repeat": {"revolutions": 29, "days": 2}});
     let slots = json!({"kind": "slots", "altitude_km": 500, "inclination_deg": 0, "slots": [{"raan_deg": 0, "phase_deg": 0}], "orbit": orbit});
     let study = Coverage::open(&listed(slots, "2025-03-01")).unwrap();
+
     let windows = &study.windows(0)[0];
-    assert!(windows.iter().any(|later| (later[0] - windows[0][0] - 2.0 * DAY).abs() < 0.1));
+    let [first_start, _] = windows[0];
+    assert!(windows.iter().any(|[start, _]| (start - first_start - 2.0 * DAY).abs() < 0.1));
+
     let path = &fleet::paths(&study.fleets[0].members, study.start, 0.0)[0];
     let t = 2000.0 * path.period;
     let local_hours = (t / 3600.0 + Place::toward(path.pose(t).zenith).lon.to_degrees() / 15.0).rem_euclid(24.0);
@@ -176,40 +194,73 @@ fn searching(population: u32, generations: u32) -> Value {
     scenario
 }
 
+/// A design's objectives, with times in whole hundredths of a second as the search has them.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+struct Objectives {
+    mean_revisit: f64,
+    worst_gap: f64,
+    satellites: u32,
+}
+
+impl Objectives {
+    fn new(mean_revisit_s: f64, worst_gap_s: f64, satellites: u32) -> Self {
+        Self { mean_revisit: (100.0 * mean_revisit_s).round(), worst_gap: (100.0 * worst_gap_s).round(), satellites }
+    }
+
+    fn of(candidate: &Candidate) -> Self {
+        Self::new(candidate.mean_revisit_s.unwrap(), candidate.worst_gap_s.unwrap(), candidate.design.satellites)
+    }
+
+    fn dominates(&self, other: &Self) -> bool {
+        self != other
+            && self.mean_revisit <= other.mean_revisit
+            && self.worst_gap <= other.worst_gap
+            && self.satellites <= other.satellites
+    }
+}
+
+/// One of the 504 designs of [`searching`] as a scenario of its own, unless it leaves a point without a revisit.
+/// With one satellite to a plane, it is a constellation of increments.
+fn enumerated(index: u32) -> Option<Objectives> {
+    let satellites = 2 + index / 6 % 4;
+    let constellation = json!({
+        "kind": "increments", "altitude_km": 700, "satellites": satellites,
+        "inclination_deg": 50 + index % 6 * 5,
+        "raan_step_deg": 30 + index / 24 % 7 * 15,
+        "phase_step_deg": index / 168 * 90,
+    });
+
+    let report = threads::solved::<Coverage>(&listed(constellation, "2016-06-01")).unwrap();
+    let grid = &report.constellations[0].summary.grid;
+    if grid.census.never_revisited > 0 {
+        return None;
+    }
+    Some(Objectives::new(grid.figures.mean_revisit_s?, grid.census.longest_gap_s?, satellites))
+}
+
 #[test]
 fn the_search_matches_enumeration_on_any_number_of_threads() {
     let study = Coverage::open(&searching(16, 21)).unwrap();
     let [one, five] = [1, 5].map(|count| threads::solve(&study, count, &|_| {}).unwrap());
     assert_eq!(report_json(&study, &one), report_json(&study, &five));
-    let (partial, whole) =
-        (one.search.unwrap(), threads::solved::<Coverage>(&searching(16, 32)).unwrap().search.unwrap());
+
+    let partial = one.search.unwrap();
+    let whole = threads::solved::<Coverage>(&searching(16, 32)).unwrap().search.unwrap();
     assert_eq!((partial.designs_tried, whole.designs_tried), (336, 6 * 4 * 7 * 3));
 
-    // Each design as a scenario of its own. With one satellite to a plane, it is a layout of steps.
-    let enumerated = |index: u32| {
-        let (inclination, satellites, node, phase) =
-            (50 + index % 6 * 5, 2 + index / 6 % 4, 30 + index / 24 % 7 * 15, index / 168 * 90);
-        let layout = json!({"kind": "increments", "altitude_km": 700, "inclination_deg": inclination, "satellites": satellites, "raan_step_deg": node, "phase_step_deg": phase});
-        let grid =
-            threads::solved::<Coverage>(&listed(layout, "2016-06-01")).unwrap().constellations.remove(0).summary.grid;
-        let costs = [grid.figures.mean_revisit_s?, grid.census.longest_gap_s?, satellites.into()];
-        (grid.census.never_revisited == 0).then_some(costs.map(|cost| (100.0 * cost).round()))
-    };
-    let all: Vec<[f64; 3]> = (0..504).filter_map(enumerated).collect();
-    let beaten =
-        |ours: &[f64; 3]| all.iter().any(|other| other != ours && (0..3).all(|cost| other[cost] <= ours[cost]));
-    let mut front: Vec<_> = all.iter().copied().filter(|each| !beaten(each)).collect();
+    let all: Vec<Objectives> = (0..504).filter_map(enumerated).collect();
+    let mut front: Vec<_> = all.iter().copied().filter(|each| !all.iter().any(|other| other.dominates(each))).collect();
     front.sort_by(|a, b| a.partial_cmp(b).unwrap());
     front.dedup();
-    let costs = |each: &design::Candidate| {
-        [each.mean_revisit_s.unwrap(), each.worst_gap_s.unwrap(), each.design.satellites.into()]
-            .map(|cost| (100.0 * cost).round())
-    };
-    assert_eq!(Vec::from_iter(whole.front.iter().map(costs)), front);
-    let fewest = all.iter().filter(|each| each[0] <= 900_000.0).map(|each| each[2] as u32 / 100).min();
-    assert_eq!([&partial, &whole].map(|search| search.fewest.as_ref().map(|best| best.design.satellites)), [fewest; 2]);
+    assert_eq!(whole.front.iter().map(Objectives::of).collect::<Vec<_>>(), front);
+
+    let fewest = all.iter().filter(|each| each.mean_revisit <= 900_000.0).map(|each| each.satellites).min();
+    for search in [&partial, &whole] {
+        assert_eq!(search.fewest.as_ref().map(|best| best.design.satellites), fewest);
+    }
+
     // Chance alone would find two thirds of the front among two thirds of the designs.
-    let found = partial.front.iter().filter(|each| front.contains(&costs(each))).count();
+    let found = partial.front.iter().filter(|each| front.contains(&Objectives::of(each))).count();
     assert!(4 * found >= 3 * front.len(), "{found} of {}", front.len());
 }
 
@@ -222,9 +273,9 @@ fn the_worst_loss_is_the_worst_of_the_constellations_with_one_slot_less() {
     scenario["constellations"] =
         json!([of(&slots), of(&slots[1..]), of(&[slots[0].clone(), slots[2].clone()]), of(&slots[..2])]);
     let report = threads::solved::<Coverage>(&scenario).unwrap();
-    let (loss, mean) = (report.constellations[0].worst_loss.as_ref().unwrap(), |summary: &report::Summary| {
-        summary.grid.figures.mean_revisit_s.unwrap()
-    });
+
+    let loss = report.constellations[0].worst_loss.as_ref().unwrap();
+    let mean = |summary: &Summary| summary.grid.figures.mean_revisit_s.unwrap();
     assert_eq!(loss.summary.area, report.constellations[1 + loss.satellite].summary.area);
     assert!(report.constellations.iter().all(|other| mean(&other.summary) <= mean(&loss.summary)));
 }
@@ -237,8 +288,9 @@ fn the_benchmarks_standard_job_has_all_of_its_windows() {
     let point = |i: u32| json!({"lat_deg": 38.0 + 0.8 * f64::from(i / 8), "lon_deg": 124.5 + 0.8 * f64::from(i % 8)});
     let changes = json!({
         "days": 91, "sensor": {"kind": "elevation", "min_elevation_deg": 35},
-        "area": {"kind": "points", "points": Vec::from_iter((0..48).map(point))},
+        "area": {"kind": "points", "points": (0..48).map(point).collect::<Vec<_>>()},
     });
+
     let report = threads::solved_with::<Coverage>(case["scenario"].clone(), changes).unwrap();
     assert_eq!(report.constellations[0].points.iter().map(|point| point.figures.accesses).sum::<f64>(), 70_084.0);
 }

@@ -35,12 +35,13 @@ fn a_wait_at_either_end_fails_a_maximum_revisit_in_every_scope() {
             }
         }
     }
+
     let in_summer = solved_with::<Coverage>(polar_night(), json!({"start": "2025-05-01", "days": 100})).unwrap();
     assert_eq!(in_summer.constellations[0].summary.meets_requirement, Some(true));
 }
 
 #[test]
-fn an_end_wait_that_the_figures_leave_out_is_warned_of_and_so_is_a_winter_that_the_span_misses() {
+fn an_end_wait_that_the_figures_leave_out_is_warned_of_and_so_is_a_winter_that_the_run_misses() {
     let warnings = warnings_with::<Coverage>(polar_night(), json!({"requirement": null}));
     assert!(warnings[0].key == "count_end_gaps" && warnings[0].text.contains("72.5\u{a0}days"), "{warnings:?}");
     assert_eq!(warned_keys::<Coverage>(polar_night(), json!({"start": "2025-05-01", "days": 100})), ["days"]);
@@ -51,9 +52,8 @@ fn an_end_wait_that_the_figures_leave_out_is_warned_of_and_so_is_a_winter_that_t
 fn the_worst_point_and_the_access_durations_follow_from_the_points_windows() {
     let report = solved::<Coverage>(&radar()).unwrap().constellations.remove(0);
     let windows = || report.points.iter().map(|point| point.windows_s.as_ref().unwrap());
-    let longest_gap = |own: &windows::Windows| own.windows(2).map(|pair| pair[1][0] - pair[0][1]).fold(0.0, f64::max);
-    let mean_length =
-        |own: &windows::Windows| own.iter().map(|[start, end]| end - start).sum::<f64>() / own.len() as f64;
+    let longest_gap = |own: &Windows| own.between().map(|[end, next_start]| next_start - end).fold(0.0, f64::max);
+    let mean_length = |own: &Windows| own.iter().map(|[start, end]| end - start).sum::<f64>() / own.len() as f64;
 
     let worst = &report.summary.worst_point;
     let longest = windows().map(longest_gap).fold(0.0, f64::max);
@@ -73,11 +73,11 @@ fn the_worst_point_and_the_access_durations_follow_from_the_points_windows() {
 
 /// Sorts windows, and joins those that lie closer than `gap`.
 fn joined(mut windows: Vec<Window>, gap: f64) -> Vec<Window> {
-    windows.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    windows.sort_by(|[a, _], [b, _]| a.total_cmp(b));
     let mut all: Vec<Window> = Vec::new();
     for [start, end] in windows {
         match all.last_mut() {
-            Some(last) if start - last[1] < gap => last[1] = last[1].max(end),
+            Some([_, last_end]) if start - *last_end < gap => *last_end = last_end.max(end),
             _ => all.push([start, end]),
         }
     }
@@ -98,8 +98,10 @@ fn one_access_a_pass_equals_joining_each_satellites_own_windows() {
             let changes = json!({"constellations": of(slots), "one_access_a_pass": one_access_a_pass});
             solved_with::<Coverage>(radar(), changes).unwrap().constellations.remove(0)
         };
+
         let alone: Vec<_> = slots.chunks(1).map(|slot| run(slot, false)).collect();
         let together = run(&slots, true);
+
         let mut expect = |got: &[Window], own: &dyn Fn(&report::ConstellationReport) -> Vec<Window>| {
             let passes: Vec<Window> = alone.iter().flat_map(|each| joined(own(each), PASS_GAP)).collect();
             pieces_joined += alone.iter().map(|each| own(each).len()).sum::<usize>() - passes.len();
@@ -122,6 +124,7 @@ fn points_on_the_outline_add_accesses_to_the_area_and_leave_the_means_alone() {
         let changes = json!({"area": area, "days": 30, "one_access_a_pass": true});
         solved_with::<Coverage>(radar(), changes).unwrap().constellations.remove(0).summary
     };
+
     let [inner, bordered] = [false, true].map(summary);
     assert!(bordered.area.figures.accesses > inner.area.figures.accesses);
     assert!((bordered.grid.figures.mean_revisit_s.unwrap() - inner.grid.figures.mean_revisit_s.unwrap()).abs() < 1e-3);
@@ -137,8 +140,10 @@ fn a_drifting_geostationary_design_is_warned_of_with_the_altitude_that_holds_it(
     };
     let warnings = warnings_with::<Coverage>(radar(), at(35_786.0));
     assert_eq!(warnings[0].key, "constellations[0].code");
-    let advised: f64 =
-        warnings[0].text.split(" km").next().unwrap().rsplit(' ').next().unwrap().replace(',', "").parse().unwrap();
+
+    let (before_unit, _) = warnings[0].text.split_once(" km").unwrap();
+    let (_, altitude) = before_unit.rsplit_once(' ').unwrap();
+    let advised: f64 = altitude.replace(',', "").parse().unwrap();
 
     let drift_deg = |altitude_km: f64| {
         let mut scenario = radar();

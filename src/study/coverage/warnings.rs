@@ -8,6 +8,7 @@ use super::{
     passes::PASS_GAP,
     path::Member,
     report::{ConstellationReport, Report},
+    requirement::Requirement,
     sensor::Sensor,
 };
 use crate::{
@@ -26,34 +27,48 @@ use crate::{
 
 /// An orbit whose longitude drifts by less than this, °/day, is taken to be meant as geosynchronous.
 const NEARLY_SYNCHRONOUS: f64 = 5.0;
-/// The width of a usual geostationary box, °.
+/// The width of a usual GEO station-keeping box, °.
 const GEO_BOX: f64 = 0.1;
-/// Under this perigee height, m, drag brings an ordinary satellite down within months.
+/// Under this perigee altitude, m, drag brings an ordinary satellite down within months.
 const LOW_PERIGEE: f64 = 300e3;
 /// Past this many days from its epoch, an element set is some hundreds of kilometres off.
 const ELEMENT_SET_LIFE: f64 = 30.0;
-/// The Sun's greatest declination, °.
+/// The Sun's maximum declination, °.
 const OBLIQUITY: f64 = 23.44;
+/// Semi-major axes on either side of the geosynchronous one, m, and the halvings that find it to 4 µm.
+const SYNCHRONOUS_BRACKET: [f64; 2] = [40_000e3, 44_000e3];
+const SYNCHRONOUS_HALVINGS: u32 = 40;
+/// Third-body perturbations matter to an orbit with an apogee altitude above this, m, after this many days.
+const DISTANT_APOGEE: f64 = 50_000e3;
+const DISTANT_DAYS: f64 = 30.0;
+/// They also matter to a highly elliptical orbit (HEO) past all three of these.
+const HEO_APOGEE: f64 = 20_000e3;
+const HEO_ECCENTRICITY: f64 = 0.25;
+const HEO_DAYS: f64 = 180.0;
 
+/// Every warning, in the order in which they are shown.
 pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    let path = |index: usize| key("constellations").item(index);
+    let key_of = |index: usize| key("constellations").item(index);
 
     for (index, each) in report.constellations.iter().enumerate() {
-        warnings.extend(missed_points(&path(index), each));
+        warnings.extend(missed_points(&key_of(index), each));
     }
     warnings.extend(end_waits(report).or_else(|| dark_season(study)));
+
     for (index, (each, fleet)) in report.constellations.iter().zip(&study.fleets).enumerate() {
+        let key = key_of(index);
         let design = &study.scenario.constellations[index];
-        warnings.extend(sets_left_out(&path(index).at("text"), fleet));
-        warnings.extend(element_sets(study, &path(index).at("text"), fleet));
-        warnings.extend(fleet.designs().find_map(|orbit| drift(study, &path(index), design, &each.name, orbit)));
-        warnings.extend(fleet.designs().find_map(|orbit| omitted_force(study, &path(index), &each.name, orbit)));
+        warnings.extend(sets_left_out(&key.at("text"), fleet));
+        warnings.extend(stale_element_sets(study, &key.at("text"), fleet));
+        warnings.extend(fleet.designs().find_map(|orbit| geo_drift(study, &key, design, &each.name, orbit)));
+        warnings.extend(fleet.designs().find_map(|orbit| omitted_force(study, &key, &each.name, orbit)));
     }
+
     warnings.extend(remote_part(study));
     warnings.extend(split_passes(study, report));
     warnings.extend(coarse_grid(study));
-    warnings.extend(swept_helpers(study));
+    warnings.extend(sweep_overrides(study));
     warnings
 }
 
@@ -62,6 +77,7 @@ fn missed_points(key: &Key, each: &ConstellationReport) -> Option<Warning> {
     if census.never_revisited == 0 {
         return None;
     }
+
     let text = format!(
         "{} never revisits {} of {} ({} never seen). The revisit figures describe only points that have a gap.",
         each.name,
@@ -72,58 +88,67 @@ fn missed_points(key: &Key, each: &ConstellationReport) -> Option<Warning> {
     Some(Warning::new(key, text))
 }
 
-/// A wait at an end of the span that is longer than the longest gap that is reported.
+/// A constellation's wait at an end of the analysis interval, in words, if it is longer than its worst gap.
+fn hidden_wait(each: &ConstellationReport) -> Option<String> {
+    for (scope, place) in [(Scope::WorstPoint, "at a point"), (Scope::Area, "over the area")] {
+        let Some(wait) = each.summary.end_wait(scope) else { continue };
+        let Some(gap) = each.summary.of(scope).max_revisit_s else { continue };
+        if wait > gap {
+            return Some(format!("{} {place} for {} (against {})", duration(wait), each.name, duration(gap)));
+        }
+    }
+    None
+}
+
 fn end_waits(report: &Report) -> Option<Warning> {
-    let hidden_wait = |each: &ConstellationReport| {
-        [(Scope::WorstPoint, "at a point"), (Scope::Area, "over the area")].into_iter().find_map(|(scope, place)| {
-            let wait = each.summary.end_wait(scope)?;
-            let gap = each.summary.of(scope).max_revisit_s?;
-            (wait > gap).then(|| format!("{} {place} for {} (against {})", duration(wait), each.name, duration(gap)))
-        })
-    };
     let waits: Vec<String> = report.constellations.iter().filter_map(hidden_wait).collect();
     if waits.is_empty() {
         return None;
     }
+
     let text = format!(
-        "A wait at the start or end of the span is longer than the worst gap: {}. The figures leave it out, and the \
-         true gap is at least as long. Lengthen the span, or count the gaps at the ends.",
+        "A wait at the start or end of the analysis interval is longer than the worst gap: {}. The figures leave it \
+         out, and the true gap is at least as long. Increase the duration, or count the gaps at the ends.",
         listed(waits, "and")
     );
     Some(Warning::new(&key("count_end_gaps"), text))
 }
 
-/// Part of the area has a season without enough daylight, which a span of under a year may miss.
+/// Part of the area has a season without enough daylight, which a duration of under a year may miss.
 fn dark_season(study: &Coverage) -> Option<Warning> {
-    let Sensor::Optical { min_sun_elevation_deg: Some(least), .. } = study.scenario.sensor else { return None };
+    let Sensor::Optical { min_sun_elevation_deg: Some(limit_deg), .. } = study.scenario.sensor else { return None };
     let latitude = study.targets.iter().map(|target| target.lat_deg.abs()).fold(0.0, f64::max);
-    let winter_noon = 90.0 - latitude - OBLIQUITY;
-    if winter_noon >= least || study.scenario.days >= 365.0 {
+    let winter_noon_deg = 90.0 - latitude - OBLIQUITY;
+    if winter_noon_deg >= limit_deg || study.scenario.days >= 365.0 {
         return None;
     }
+
     let text = format!(
         "At {}° of latitude the winter Sun stays under {}, so there is a season with no access at all. These \
          figures hold for these dates only: run a whole year.",
         fixed(latitude, 0),
-        quantity(least, "°")
+        quantity(limit_deg, "°")
     );
     Some(Warning::new(&key("days"), text))
 }
 
 /// A part of the outline that has no point, and lies too far from any for them to stand for it.
 fn remote_part(study: &Coverage) -> Option<Warning> {
-    /// How many spacings away a point may be, and how many of the largest parts are tried.
-    const NEAR: f64 = 3.0;
-    const TRIED: usize = 200;
-    let near = NEAR * 1e3 * study.scenario.area.spacing_km()? / RADIUS;
+    /// A point within this many spacings may stand for a part.
+    const NEAR_SPACINGS: f64 = 3.0;
+    /// Only so many of the largest parts are tried, since each is compared with every point.
+    const MAX_PARTS_TRIED: usize = 200;
+
+    let near = NEAR_SPACINGS * 1e3 * study.scenario.area.spacing_km()? / RADIUS;
     let mut parts = study.scenario.area.parts_left_out(&study.targets);
     parts.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight));
 
-    let sampled = Vec::from_iter(study.targets.iter().map(|target| target.place().up()));
-    let remote = parts.iter().take(TRIED).find(|part| {
+    let sampled: Vec<_> = study.targets.iter().map(|target| target.place().up()).collect();
+    let remote = parts.iter().take(MAX_PARTS_TRIED).find(|part| {
         let own = part.place().up();
         sampled.iter().all(|up| (up - own).norm() > near)
     })?;
+
     let text = format!(
         "The grid misses {} of the outline, such as that at {}°, {}°, so the answer says nothing of them. Switch on \
          “A point in every part”.",
@@ -137,32 +162,41 @@ fn remote_part(study: &Coverage) -> Option<Warning> {
 fn sets_left_out(key: &Key, fleet: &Fleet) -> Option<Warning> {
     /// The report lists them all.
     const NAMED: usize = 3;
-    let named = Vec::from_iter(fleet.left_out.iter().take(NAMED).map(ToString::to_string));
+
+    if fleet.left_out.is_empty() {
+        return None;
+    }
+
+    let named: Vec<String> = fleet.left_out.iter().take(NAMED).map(ToString::to_string).collect();
     let count = counted(fleet.left_out.len(), "element set is", "element sets are");
     let more = if fleet.left_out.len() > NAMED { " The report lists the rest." } else { "" };
-    (!named.is_empty()).then(|| Warning::new(key, format!("{count} left out. {}.{more}", named.join(". "))))
+    Some(Warning::new(key, format!("{count} left out. {}.{more}", named.join(". "))))
 }
 
-fn element_sets(study: &Coverage, key: &Key, fleet: &Fleet) -> Option<Warning> {
+/// How far from its epoch an element set is propagated, days. A designed orbit does not age.
+fn days_from_epoch(study: &Coverage, member: &Member) -> f64 {
+    let Member::Tracked(set) = member else { return 0.0 };
+    let at_start = study.start.tt() - set.epoch.tt();
+    let at_end = at_start + study.span();
+    at_start.abs().max(at_end.abs()) / DAY
+}
+
+fn stale_element_sets(study: &Coverage, key: &Key, fleet: &Fleet) -> Option<Warning> {
     if let Some(text) = &fleet.warning {
         return Some(Warning::new(key, text));
     }
-    let days_from_epoch = |member: &Member| match member {
-        Member::Tracked(set) => {
-            let start = study.start.tt() - set.epoch.tt();
-            start.abs().max((start + study.span()).abs()) / DAY
-        }
-        Member::Designed(_) => 0.0,
-    };
-    let farthest = fleet.members.iter().map(days_from_epoch).fold(0.0, f64::max);
-    (farthest > ELEMENT_SET_LIFE).then(|| {
-        let text = format!(
-            "The span reaches {} days from an element set's epoch. That suits statistics, but single passes will be \
-             mistimed: for a schedule, use a week or two.",
-            fixed(farthest, 0)
-        );
-        Warning::new(key, text)
-    })
+
+    let farthest = fleet.members.iter().map(|member| days_from_epoch(study, member)).fold(0.0, f64::max);
+    if farthest <= ELEMENT_SET_LIFE {
+        return None;
+    }
+
+    let text = format!(
+        "The propagation reaches {} days from an element set's epoch. That suits statistics, but single passes \
+         will be mistimed: for a schedule, use a week or two.",
+        fixed(farthest, 0)
+    );
+    Some(Warning::new(key, text))
 }
 
 /// The eastward drift of the mean longitude, °/day.
@@ -172,23 +206,27 @@ fn longitude_drift(orbit: &MeanElements) -> f64 {
 }
 
 /// A designed orbit that is nearly geosynchronous, and so drifts from its longitude.
-fn drift(study: &Coverage, key: &Key, design: &Constellation, name: &str, orbit: &MeanElements) -> Option<Warning> {
+fn geo_drift(study: &Coverage, key: &Key, design: &Constellation, name: &str, orbit: &MeanElements) -> Option<Warning> {
     let rate = longitude_drift(orbit);
     let total = rate.abs() * study.scenario.days;
     if rate.abs() > NEARLY_SYNCHRONOUS || total <= GEO_BOX {
         return None;
     }
+
+    let [below, above] = SYNCHRONOUS_BRACKET;
     let drifts_east = |semi_major_axis| longitude_drift(&MeanElements { semi_major_axis, ..*orbit }) > 0.0;
-    let synchronous = boundary(40_000e3, 44_000e3, 40, drifts_east);
+    let synchronous = boundary(below, above, SYNCHRONOUS_HALVINGS, drifts_east);
+
     let text = format!(
-        "{name} is nearly geosynchronous, but drifts {} {} over the span, since nothing keeps it on station. To hold \
-         its longitude, set the altitude to {} km, or the ground track to repeat after 1 revolution in 1 day.",
+        "{name} is nearly geosynchronous, but drifts {} {} over the analysis interval, since there is no station \
+         keeping. To hold its longitude, set the altitude to {} km, or the ground track to repeat after 1 revolution \
+         in 1 day.",
         quantity(total, "°"),
         if rate > 0.0 { "east" } else { "west" },
         fixed(1e-3 * (synchronous - RADIUS), 3)
     );
-    let altitude = if matches!(design, Constellation::Walker { .. }) { "code" } else { "altitude_km" };
-    Some(Warning::new(&key.at(altitude), text))
+    let altitude_key = if matches!(design, Constellation::Walker { .. }) { "code" } else { "altitude_km" };
+    Some(Warning::new(&key.at(altitude_key), text))
 }
 
 /// A designed orbit feels J₂ alone.
@@ -196,9 +234,10 @@ fn omitted_force(study: &Coverage, key: &Key, name: &str, orbit: &MeanElements) 
     let days = study.scenario.days;
     let perigee = orbit.semi_major_axis * (1.0 - orbit.eccentricity) - RADIUS;
     let apogee = orbit.semi_major_axis * (1.0 + orbit.eccentricity) - RADIUS;
-    // Nobody cancels the Sun's and Moon's pull on such orbits, as operators do in GEO.
-    let is_distant = apogee > 50_000e3 && days > 30.0;
-    let is_high_ellipse = apogee > 20_000e3 && orbit.eccentricity > 0.25 && days > 180.0;
+
+    // Nobody cancels the lunisolar perturbations on such orbits, as operators do in GEO.
+    let is_distant = apogee > DISTANT_APOGEE && days > DISTANT_DAYS;
+    let is_heo = apogee > HEO_APOGEE && orbit.eccentricity > HEO_ECCENTRICITY && days > HEO_DAYS;
 
     let text = if perigee < LOW_PERIGEE && days > 1.0 {
         format!(
@@ -206,10 +245,10 @@ fn omitted_force(study: &Coverage, key: &Key, name: &str, orbit: &MeanElements) 
              need thrusters to cancel it: the Orbit study gives the cost.",
             figure(1e-3 * perigee, 3)
         )
-    } else if is_distant || is_high_ellipse {
+    } else if is_distant || is_heo {
         format!(
-            "{name} climbs to {} km, where the Sun and Moon reshape an orbit within this span, and they are left \
-             out. Use a shorter span, or see the change in the Orbit study.",
+            "{name} climbs to {} km, where the Sun and Moon reshape an orbit within this duration, and they are left \
+             out. Use a shorter duration, or see the change in the Orbit study.",
             figure(1e-3 * apogee, 3)
         )
     } else {
@@ -221,37 +260,44 @@ fn omitted_force(study: &Coverage, key: &Key, name: &str, orbit: &MeanElements) 
 /// A verdict that hangs on how the pieces of a pass are counted.
 fn split_passes(study: &Coverage, report: &Report) -> Option<Warning> {
     let scenario = &study.scenario;
-    let asked = scenario.requirement?;
-    let joins_points = asked.scope == Scope::Area && study.targets.len() > 1;
+    let requirement = scenario.requirement?;
+    let joins_points = requirement.scope == Scope::Area && study.targets.len() > 1;
 
     let text = if scenario.one_access_a_pass {
         let can_split = joins_points || matches!(scenario.sensor, Sensor::Sar { .. });
-        (can_split && asked.limit_s < PASS_GAP).then(|| {
-            format!(
-                "With one access a pass, a satellite's gaps of under {} are not counted, and the requirement is \
-                 shorter than that. Count every window.",
-                round_duration(PASS_GAP)
-            )
-        })
+        if !can_split || requirement.limit_s >= PASS_GAP {
+            return None;
+        }
+        format!(
+            "With one access a pass, a satellite's gaps of under {} are not counted, and the requirement is \
+             shorter than that. Count every window.",
+            round_duration(PASS_GAP)
+        )
+    } else if joins_points && counts_brief_gaps(requirement, report) {
+        "One pass may count as several accesses to the area, which shortens its revisit, and more so on a finer \
+         grid. Count one access a pass."
+            .into()
     } else {
-        let has_brief_gaps =
-            |each: &ConstellationReport| each.summary.area.figures.min_revisit_s.is_some_and(|gap| gap < PASS_GAP);
-        let averages_gaps = matches!(asked.figure, Figure::MeanRevisit | Figure::PercentileRevisit);
-        (joins_points && averages_gaps && report.constellations.iter().any(has_brief_gaps)).then(|| {
-            "One pass may count as several accesses to the area, which shortens its revisit, and more so on a finer \
-             grid. Count one access a pass."
-                .into()
-        })
+        return None;
     };
-    Some(Warning::new(&key("one_access_a_pass"), text?))
+    Some(Warning::new(&key("one_access_a_pass"), text))
+}
+
+/// Whether the required figure of merit is one that gaps within a pass would lower, and the area has such gaps.
+fn counts_brief_gaps(requirement: Requirement, report: &Report) -> bool {
+    let averages_gaps = matches!(requirement.figure, Figure::MeanRevisit | Figure::PercentileRevisit);
+    let mut shortest_gaps = report.constellations.iter().filter_map(|each| each.summary.area.figures.min_revisit_s);
+    averages_gaps && shortest_gaps.any(|gap| gap < PASS_GAP)
 }
 
 /// The grid is too coarse to stand for the area.
 fn coarse_grid(study: &Coverage) -> Option<Warning> {
     let spacing_km = study.scenario.area.spacing_km()?;
+
+    // The width that is in reach from the highest apogee of the lowest designed constellation.
     let apogee = |orbit: &MeanElements| orbit.semi_major_axis * (1.0 + orbit.eccentricity);
-    let widest = |fleet: &Fleet| fleet.designs().map(apogee).reduce(f64::max);
-    let radius = study.fleets.iter().filter_map(widest).reduce(f64::min);
+    let highest_apogee = |fleet: &Fleet| fleet.designs().map(apogee).reduce(f64::max);
+    let radius = study.fleets.iter().filter_map(highest_apogee).reduce(f64::min);
     let swath_km = radius.map(|radius| 2e-3 * RADIUS * study.scenario.sensor.reach(radius));
 
     let text = match swath_km {
@@ -270,12 +316,12 @@ fn coarse_grid(study: &Coverage) -> Option<Warning> {
     Some(Warning::new(&key("area.spacing_km"), text))
 }
 
-/// The map sets the inclination and the altitude, which a local time or a repeat would.
-fn swept_helpers(study: &Coverage) -> Option<Warning> {
+/// The sweep sets the inclination and the altitude, which an LTAN or a repeat ground track would.
+fn sweep_overrides(study: &Coverage) -> Option<Warning> {
     let index = study.scenario.sweep.as_ref()?.constellation as usize;
     let shape = study.scenario.constellations[index].layers().first()?.shape;
     let lost = match (shape.local_time_h, shape.repeat) {
-        (Some(_), _) => "are not sun-synchronous, so their local time drifts",
+        (Some(_), _) => "are not sun-synchronous, so their LTAN drifts",
         (_, Some(_)) => "do not repeat their ground track",
         (None, None) => return None,
     };

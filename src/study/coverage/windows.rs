@@ -7,7 +7,7 @@ use crate::numeric::greater;
 /// Windows closer than this many seconds are one, and a shorter window is none.
 pub const RESOLUTION: f64 = 1e-3;
 
-/// A start and an end, in seconds from the start of the span.
+/// A start and an end, in seconds from the scenario's start.
 pub type Window = [f64; 2];
 
 /// Separate windows, in order of time.
@@ -25,32 +25,45 @@ impl std::ops::Deref for Windows {
 impl Windows {
     /// Adds a window, joining any that it touches. This is quick near the end of the list.
     #[inline(always)]
-    pub fn insert(&mut self, window: Window) {
+    pub fn insert(&mut self, [start, end]: Window) {
         match self.0.last_mut() {
-            Some(last) if window[0] < last[0] => self.insert_earlier(window),
-            Some(last) if window[0] <= last[1] + RESOLUTION => last[1] = greater(last[1], window[1]),
-            _ => self.0.push(window),
+            Some([last_start, _]) if start < *last_start => self.insert_earlier([start, end]),
+            Some([_, last_end]) if start <= *last_end + RESOLUTION => *last_end = greater(*last_end, end),
+            _ => self.0.push([start, end]),
         }
     }
 
-    /// Adds a window, and closes the gap to the last one if that is shorter than `gap`.
+    /// Adds a window, and closes the gap to the last one if that is shorter than `gap`, s.
     #[inline(always)]
     pub fn extend_pass(&mut self, [start, end]: Window, gap: f64) {
         match self.0.last_mut() {
-            Some(last) if start >= last[0] && start - last[1] < gap => last[1] = greater(last[1], end),
+            Some([last_start, last_end]) if start >= *last_start && start - *last_end < gap => {
+                *last_end = greater(*last_end, end);
+            }
             _ => self.insert([start, end]),
         }
     }
 
     fn insert_earlier(&mut self, [start, end]: Window) {
-        let past = self.0.iter().rposition(|other| other[0] <= end + RESOLUTION).map_or(0, |at| at + 1);
-        let first = self.0[..past].iter().rposition(|other| other[1] + RESOLUTION < start).map_or(0, |at| at + 1);
+        // It touches the windows `first..past`. They are sought from the back, where they usually are.
+        let starts_by_its_end = |&[other_start, _]: &Window| other_start <= end + RESOLUTION;
+        let ends_before_it = |&[_, other_end]: &Window| other_end + RESOLUTION < start;
+        let past = self.0.iter().rposition(starts_by_its_end).map_or(0, |at| at + 1);
+        let first = self.0[..past].iter().rposition(ends_before_it).map_or(0, |at| at + 1);
+
         if first == past {
             self.0.insert(first, [start, end]);
         } else {
-            self.0[first] = [start.min(self.0[first][0]), end.max(self.0[past - 1][1])];
+            let [first_start, _] = self.0[first];
+            let [_, last_end] = self.0[past - 1];
+            self.0[first] = [start.min(first_start), end.max(last_end)];
             self.0.drain(first + 1..past);
         }
+    }
+
+    /// The end of each window and the start of the next.
+    pub fn between(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.iter().zip(self.iter().skip(1)).map(|(&[_, end], &[next_start, _])| [end, next_start])
     }
 
     /// Drops the windows in which a limit is only touched.
@@ -62,13 +75,15 @@ impl Windows {
     pub fn union(&self, other: &Self) -> Self {
         let mut both = Self(Vec::with_capacity(self.len().max(other.len()) + 16));
         let mut theirs = other.iter().peekable();
-        for &window in self.iter() {
-            while let Some(&earlier) = theirs.next_if(|next| next[0] < window[0]) {
+        for &[start, end] in self.iter() {
+            while let Some(&earlier) = theirs.next_if(|&&[their_start, _]| their_start < start) {
                 both.insert(earlier);
             }
+            both.insert([start, end]);
+        }
+        for &window in theirs {
             both.insert(window);
         }
-        theirs.for_each(|&window| both.insert(window));
         both
     }
 }
@@ -77,7 +92,9 @@ impl Windows {
 impl FromIterator<Window> for Windows {
     fn from_iter<I: IntoIterator<Item = Window>>(windows: I) -> Self {
         let mut set = Self::default();
-        windows.into_iter().for_each(|window| set.insert(window));
+        for window in windows {
+            set.insert(window);
+        }
         set
     }
 }
@@ -92,14 +109,20 @@ mod tests {
     fn any_order_of_insertion_and_union_covers_the_same_seconds() {
         let mut random = rand_pcg::Pcg32::seed_from_u64(2);
         for _ in 0..500 {
-            let mut draw = || (random.random_range(0..100), random.random_range(1..12));
-            let raw: Vec<Window> =
-                (0..12).map(|_| draw()).map(|(at, length)| [at, at + length].map(f64::from)).collect();
-            let all = Windows::from_iter(raw.clone());
-            assert_eq!(all, Windows::from_iter(raw[..5].to_vec()).union(&raw[5..].iter().copied().collect()));
-            assert!(all.windows(2).all(|pair| pair[0][1] < pair[1][0]));
+            let mut raw: Vec<Window> = Vec::new();
+            for _ in 0..12 {
+                let start = random.random_range(0..100);
+                let length = random.random_range(1..12);
+                raw.push([start, start + length].map(f64::from));
+            }
+
+            let merged = |windows: &[Window]| windows.iter().copied().collect::<Windows>();
+            let all = merged(&raw);
+            assert_eq!(all, merged(&raw[..5]).union(&merged(&raw[5..])));
+            assert!(all.between().all(|[end, next_start]| end < next_start));
+
             for t in (0..112).map(|second| f64::from(second) + 0.5) {
-                let covers = |windows: &[Window]| windows.iter().any(|w| w[0] < t && t < w[1]);
+                let covers = |windows: &[Window]| windows.iter().any(|&[start, end]| start < t && t < end);
                 assert_eq!(covers(&all), covers(&raw));
             }
         }

@@ -19,25 +19,85 @@ const MAX_KEPT_PASSES: f64 = 2e6;
 /// The most satellites in a constellation from which each in turn is lost.
 const MAX_LOSSES: usize = 200;
 
-/// Some runs of one size of constellation, and the key that asks for them.
+/// About how long one core takes for one point, one satellite and one day, s.
+const SECONDS_PER_WORK: f64 = 1e-6;
+/// Propagating a satellite costs as much as some points do, so fewer points count as this many.
+const MIN_COUNTED_POINTS: usize = 8;
+/// A shorter duration counts as this many days.
+const MIN_COUNTED_DAYS: f64 = 0.1;
+
+/// The work of a batch that makes a short step.
+const SHORT_STEP_WORK: f64 = 100_000.0;
+/// Each batch propagates every satellite anew, so it shrinks below this many points only to save memory.
+const EFFICIENT_BATCH: f64 = 24.0;
+/// That is where its windows would be those of more than this many short steps.
+const MAX_STEPS_IN_MEMORY: f64 = 10.0;
+/// One point for each SIMD lane.
+const MIN_BATCH: usize = 4;
+const MAX_BATCH: usize = 128;
+/// No batch is made smaller than this for the sake of a second core.
+const MIN_SHARED_BATCH: usize = 16;
+
+/// What some runs are for.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Constellation,
+    LoseOne,
+    Sweep,
+    Search,
+}
+
+impl Purpose {
+    /// The key that is blamed when these runs are too much.
+    fn key(self) -> &'static str {
+        match self {
+            Self::Constellation => "days",
+            Self::LoseOne => "lose_one",
+            Self::Sweep => "sweep",
+            Self::Search => "search",
+        }
+    }
+}
+
+/// Some runs of one size of constellation.
 struct Load {
-    key: &'static str,
+    purpose: Purpose,
     runs: usize,
     satellites: usize,
 }
 
-impl Coverage {
-    fn satellite_days(&self, satellites: usize) -> f64 {
-        satellites as f64 * self.scenario.days.max(0.1)
+/// Blames the key `name` if there is more of `what` than the limit.
+fn check_limit(name: &str, what: &str, amount: f64, limit: f64) -> Checked {
+    if amount <= limit {
+        return Ok(());
     }
 
-    /// Small batches make short steps, but each follows every satellite anew. So they shrink below
-    /// 24 points only where their windows would take too much memory. A scenario of one run has at
-    /// least two, or a second core would stand idle.
+    let advice = match name {
+        "days" => "use fewer days, satellites or points",
+        _ => "use fewer days, points or designs, or switch it off",
+    };
+    let amount = figure(amount.ceil(), 3);
+    let limit = figure(limit, 3);
+    Err(key(name).fault(format!("makes {amount} {what}, but the limit is {limit}; {advice}")))
+}
+
+impl Coverage {
+    fn satellite_days(&self, satellites: usize) -> f64 {
+        satellites as f64 * self.scenario.days.max(MIN_COUNTED_DAYS)
+    }
+
+    /// The most points in a batch.
     fn batch_size(&self, satellites: usize) -> usize {
-        let short = 100_000.0 / self.satellite_days(satellites);
-        let most = if self.loads().len() == 1 { self.targets.len().div_ceil(2).clamp(16, 128) } else { 128 };
-        (short.max((10.0 * short).min(24.0)) as usize).clamp(4, most)
+        let for_short_step = SHORT_STEP_WORK / self.satellite_days(satellites);
+        let for_efficiency = (MAX_STEPS_IN_MEMORY * for_short_step).min(EFFICIENT_BATCH);
+
+        // A scenario of one run has at least two batches, or a second core would stand idle.
+        let max_size = if self.loads().len() == 1 {
+            self.targets.len().div_ceil(2).clamp(MIN_SHARED_BATCH, MAX_BATCH)
+        } else {
+            MAX_BATCH
+        };
+        (for_short_step.max(for_efficiency) as usize).clamp(MIN_BATCH, max_size)
     }
 
     /// The targets' indices, in compact groups that each make a short step.
@@ -45,69 +105,68 @@ impl Coverage {
         area::clusters(&self.targets, self.batch_size(satellites))
     }
 
-    /// Points times satellites times days. Following a satellite costs as much as some points do.
+    /// The work of one run of a constellation of this size, in points × satellites × days.
     pub fn work(&self, satellites: usize) -> f64 {
-        self.satellite_days(satellites) * self.targets.len().max(8) as f64
+        self.satellite_days(satellites) * self.targets.len().max(MIN_COUNTED_POINTS) as f64
     }
 
     fn loads(&self) -> Vec<Load> {
-        let (scenario, sizes) = (&self.scenario, || self.fleets.iter().map(|fleet| fleet.members.len()));
-        let mut loads = Vec::from_iter(sizes().map(|satellites| Load { key: "days", runs: 1, satellites }));
-        loads.extend(sizes().filter(|_| scenario.lose_one).map(|satellites| Load {
-            key: "lose_one",
-            runs: satellites,
-            satellites,
-        }));
-        loads.extend(scenario.sweep.iter().map(|sweep| Load {
-            key: "sweep",
-            runs: sweep.cells().count(),
-            satellites: self.fleets[sweep.constellation as usize].members.len(),
-        }));
-        loads.extend(scenario.search.iter().map(|search| Load {
-            key: "search",
-            runs: search.budget(),
-            satellites: search.satellites.to as usize,
-        }));
+        let sizes: Vec<usize> = self.fleets.iter().map(|fleet| fleet.members.len()).collect();
+        let mut loads = Vec::new();
+
+        for &satellites in &sizes {
+            loads.push(Load { purpose: Purpose::Constellation, runs: 1, satellites });
+        }
+        if self.scenario.lose_one {
+            for &satellites in &sizes {
+                loads.push(Load { purpose: Purpose::LoseOne, runs: satellites, satellites });
+            }
+        }
+        if let Some(sweep) = &self.scenario.sweep {
+            let satellites = sizes[sweep.constellation as usize];
+            loads.push(Load { purpose: Purpose::Sweep, runs: sweep.cells().count(), satellites });
+        }
+        if let Some(search) = &self.scenario.search {
+            let satellites = search.satellites.to as usize;
+            loads.push(Load { purpose: Purpose::Search, runs: search.budget(), satellites });
+        }
         loads
     }
 
     /// About how many seconds one core takes.
     pub(super) fn seconds(&self) -> f64 {
-        self.loads().iter().map(|load| load.runs as f64 * self.work(load.satellites)).sum::<f64>() * 1e-6
+        let work: f64 = self.loads().iter().map(|load| load.runs as f64 * self.work(load.satellites)).sum();
+        work * SECONDS_PER_WORK
     }
 
+    /// Refuses too much work, and blames the first load that takes a total past its limit.
     pub(super) fn check_work(&self) -> Checked {
-        let (mut work, mut carried, points) = (0.0, 0.0, self.targets.len());
-        for Load { key: name, runs, satellites } in self.loads() {
-            let limit = |name: &str, what: &str, amount: f64, limit: f64| {
-                let advice = if name == "days" {
-                    "use fewer days, satellites or points"
-                } else {
-                    "use fewer days, points or designs, or switch it off"
-                };
-                let problem = format!(
-                    "makes {} {what}, but the limit is {}; {advice}",
-                    figure(amount.ceil(), 3),
-                    figure(limit, 3)
-                );
-                if amount <= limit { Ok(()) } else { Err(key(name).fault(problem)) }
-            };
-            let jobs = if name == "days" { points.div_ceil(self.batch_size(satellites)) } else { 1 };
+        let points = self.targets.len();
+        let mut work = 0.0;
+        let mut carried = 0.0;
+
+        for Load { purpose, runs, satellites } in self.loads() {
+            // A constellation of the scenario has a job for each batch. Any other run is one job.
+            let is_detailed = purpose == Purpose::Constellation;
+            let jobs = if is_detailed { points.div_ceil(self.batch_size(satellites)) } else { 1 };
+            let satellite_days = self.satellite_days(satellites);
             work += runs as f64 * self.work(satellites);
             carried += runs as f64 * (points as f64 + jobs as f64 * satellites as f64);
-            limit(name, "satellites × days", self.satellite_days(satellites), MAX_SATELLITE_DAYS)?;
-            limit(name, "points × satellites × days", work, MAX_WORK)?;
-            limit(name, "points and satellites in all its jobs", carried, MAX_CARRIED)?;
-            if name == "days" && self.scenario.one_access_a_pass {
-                let kept = jobs as f64 * self.satellite_days(satellites);
-                limit("one_access_a_pass", "satellites × days in all its jobs", kept, MAX_KEPT_PASSES)?;
+
+            let name = purpose.key();
+            check_limit(name, "satellites × days", satellite_days, MAX_SATELLITE_DAYS)?;
+            check_limit(name, "points × satellites × days", work, MAX_WORK)?;
+            check_limit(name, "points and satellites in all its jobs", carried, MAX_CARRIED)?;
+
+            if is_detailed && self.scenario.one_access_a_pass {
+                let kept = jobs as f64 * satellite_days;
+                check_limit("one_access_a_pass", "satellites × days in all its jobs", kept, MAX_KEPT_PASSES)?;
             }
-            match name {
-                "days" if self.scenario.list_windows => {
-                    limit("list_windows", "points × satellites × days", work, MAX_LISTED_WORK)?
-                }
-                "lose_one" => limit(name, "runs of one constellation", runs as f64, MAX_LOSSES as f64)?,
-                _ => {}
+            if is_detailed && self.scenario.list_windows {
+                check_limit("list_windows", "points × satellites × days", work, MAX_LISTED_WORK)?;
+            }
+            if purpose == Purpose::LoseOne {
+                check_limit(name, "runs of one constellation", runs as f64, MAX_LOSSES as f64)?;
             }
         }
         Ok(())

@@ -1,0 +1,114 @@
+//! One constellation's figures of merit in each scope, and its verdict.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    figures::{Census, Figure, Figures, Rules, Scope},
+    requirement::Requirement,
+    tally::Tally,
+    windows::Windows,
+};
+
+/// What is reported of every run: a constellation, a loss, a cell of the sweep or a design of the search.
+#[derive(Clone, Debug, Serialize)]
+pub struct Summary {
+    /// Null without a requirement. A design that leaves a point without a revisit never meets one.
+    pub meets_requirement: Option<bool>,
+    pub area: Area,
+    pub grid: Grid,
+    /// Each figure at the point where it is worst.
+    pub worst_point: Figures,
+}
+
+/// The figures for seeing any part of the area.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Area {
+    #[serde(flatten)]
+    pub figures: Figures,
+    pub longest_end_wait_s: Option<f64>,
+}
+
+/// The points' own figures, averaged by their weights.
+#[derive(Clone, Debug, Serialize)]
+pub struct Grid {
+    #[serde(flatten)]
+    pub figures: Figures,
+    #[serde(flatten)]
+    pub census: Census,
+}
+
+/// An [`Area`] as a job gives it, with no field flattened.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct AreaFigures {
+    pub figures: Figures,
+    /// The longer of the waits at the analysis interval's ends, if the area is ever seen.
+    pub longest_end_wait_s: Option<f64>,
+}
+
+impl AreaFigures {
+    pub fn new(accesses: &Windows, rules: &Rules) -> Self {
+        let [before, after] = rules.end_waits(accesses);
+        Self {
+            figures: Figures::new(accesses, &mut rules.gaps(accesses), rules),
+            longest_end_wait_s: (!accesses.is_empty()).then_some(before.max(after)),
+        }
+    }
+}
+
+impl Summary {
+    pub(super) fn new(tally: &Tally, area: AreaFigures, requirement: Option<Requirement>) -> Self {
+        let mut summary = Self {
+            meets_requirement: None,
+            area: Area { figures: area.figures, longest_end_wait_s: area.longest_end_wait_s },
+            grid: Grid { figures: tally.means(), census: tally.census },
+            worst_point: tally.worst(),
+        };
+
+        if let Some(requirement) = requirement {
+            let within_limit = summary.tested(requirement).is_some_and(|value| value <= requirement.limit_s);
+            summary.meets_requirement = Some(tally.census.never_revisited == 0 && within_limit);
+        }
+        summary
+    }
+
+    /// The figures of one scope.
+    pub fn of(&self, scope: Scope) -> &Figures {
+        match scope {
+            Scope::Area => &self.area.figures,
+            Scope::Grid => &self.grid.figures,
+            Scope::WorstPoint => &self.worst_point,
+        }
+    }
+
+    /// The longest wait at an end of the analysis interval, s: the area's, or any point's.
+    pub fn end_wait(&self, scope: Scope) -> Option<f64> {
+        match scope {
+            Scope::Area => self.area.longest_end_wait_s,
+            Scope::Grid | Scope::WorstPoint => self.grid.census.longest_end_wait_s,
+        }
+    }
+
+    /// The worst gap, or the wait at an end of the interval if that is longer: the true gap is at least as long.
+    fn gap_or_end_wait(&self, scope: Scope) -> Option<f64> {
+        let gap = self.of(scope).score(Figure::MaxRevisit)?;
+        Some(gap.max(self.end_wait(scope).unwrap_or(0.0)))
+    }
+
+    /// The value that is held against a requirement's limit, s.
+    pub fn tested(&self, Requirement { figure, scope, .. }: Requirement) -> Option<f64> {
+        if figure == Figure::MaxRevisit { self.gap_or_end_wait(scope) } else { self.of(scope).score(figure) }
+    }
+
+    /// The value by which designs are ranked. None wins on its worst gap by being blind at an end of the interval.
+    pub fn ranked(&self, figure: Figure, scope: Scope) -> Option<f64> {
+        match (figure, scope) {
+            (Figure::MaxRevisit, Scope::Area | Scope::WorstPoint) => self.gap_or_end_wait(scope),
+            _ => self.of(scope).score(figure),
+        }
+    }
+
+    /// The area's worst gap, or the longest at any point of the grid, s. Continuous coverage counts as 0.
+    pub fn worst_gap(&self, scope: Scope) -> Option<f64> {
+        self.ranked(Figure::MaxRevisit, scope.of_extremes())
+    }
+}

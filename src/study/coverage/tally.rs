@@ -1,0 +1,89 @@
+//! Running totals of the figures of merit over the points of a grid.
+
+use std::ops::Index;
+
+use serde::{Deserialize, Serialize};
+
+use super::figures::{Census, Figure, Figures};
+
+/// One figure's running total over the points that have it.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Total {
+    weighted_sum: f64,
+    weight: f64,
+    worst: Option<f64>,
+}
+
+/// Totals over some points. Those of separate batches merge into the whole grid's.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Tally {
+    pub census: Census,
+    /// In the order of [`Figure::ALL`].
+    totals: [Total; Figure::ALL.len()],
+}
+
+impl Index<Figure> for Tally {
+    type Output = Total;
+
+    fn index(&self, figure: Figure) -> &Total {
+        &self.totals[figure as usize]
+    }
+}
+
+/// Combines two values, either of which may be absent.
+fn either(a: Option<f64>, b: Option<f64>, combine: impl Fn(f64, f64) -> f64) -> Option<f64> {
+    match (a, b) {
+        (Some(a), Some(b)) => Some(combine(a, b)),
+        _ => a.or(b),
+    }
+}
+
+impl Tally {
+    /// Adds a point, with its weight in the means and its waits before the first access and after the last, s.
+    pub fn add(&mut self, point: &Figures, weight: f64, [before, after]: [f64; 2]) {
+        let census = Census {
+            points: 1,
+            always_seen: point.always_seen().into(),
+            never_seen: (point.accesses == 0.0).into(),
+            never_revisited: (point.accesses < 2.0 && !point.always_seen()).into(),
+            longest_gap_s: point.max_revisit_s,
+            longest_end_wait_s: (point.accesses > 0.0).then_some(before.max(after)),
+        };
+        let total = |figure| match point.get(figure) {
+            Some(value) => Total { weighted_sum: weight * value, weight, worst: Some(value) },
+            None => Total::default(),
+        };
+        self.merge(&Self { census, totals: Figure::ALL.map(total) });
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        let ours = &mut self.census;
+        let theirs = &other.census;
+        ours.points += theirs.points;
+        ours.always_seen += theirs.always_seen;
+        ours.never_seen += theirs.never_seen;
+        ours.never_revisited += theirs.never_revisited;
+        ours.longest_gap_s = either(ours.longest_gap_s, theirs.longest_gap_s, f64::max);
+        ours.longest_end_wait_s = either(ours.longest_end_wait_s, theirs.longest_end_wait_s, f64::max);
+
+        for (ours, figure) in self.totals.iter_mut().zip(Figure::ALL) {
+            let theirs = other[figure];
+            ours.weighted_sum += theirs.weighted_sum;
+            ours.weight += theirs.weight;
+            ours.worst = either(ours.worst, theirs.worst, |a, b| figure.worse(a, b));
+        }
+    }
+
+    /// Each figure's weighted mean over the points that have it.
+    pub fn means(&self) -> Figures {
+        Figures::from_fn(|figure| {
+            let Total { weighted_sum, weight, .. } = self[figure];
+            (weight > 0.0).then(|| weighted_sum / weight)
+        })
+    }
+
+    /// Each figure at the point where it is worst.
+    pub fn worst(&self) -> Figures {
+        Figures::from_fn(|figure| self[figure].worst)
+    }
+}

@@ -1,0 +1,44 @@
+//! A point of the area, at which access is computed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{astro::earth::Place, atlas::LonLat};
+
+/// All that the access search needs of a target.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Spot {
+    pub place: Place,
+    pub height_m: f64,
+    pub min_elevation_deg: Option<f64>,
+}
+
+/// A grid point, a point of the outline or a listed site, in geodetic coordinates on WGS84.
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub name: String,
+    pub lat_deg: f64,
+    pub lon_deg: f64,
+    pub height_m: f64,
+    /// Its own elevation mask, which replaces an elevation sensor's and is a further limit on any other.
+    pub min_elevation_deg: Option<f64>,
+    /// For a grid, the southern and northern edge of its cell and the cell's width, in degrees.
+    pub cell: Option<([f64; 2], f64)>,
+    /// Its weight in the grid's means. A point on the outline stands for no area, and has none.
+    pub weight: f64,
+}
+
+impl Target {
+    /// A point with no name and no cell.
+    pub fn at([lon_deg, lat_deg]: LonLat) -> Self {
+        Self { name: String::new(), lat_deg, lon_deg, height_m: 0.0, min_elevation_deg: None, cell: None, weight: 1.0 }
+    }
+
+    pub fn spot(&self) -> Spot {
+        Spot { place: self.place(), height_m: self.height_m, min_elevation_deg: self.min_elevation_deg }
+    }
+
+    /// Its geodetic latitude and longitude, rad.
+    pub fn place(&self) -> Place {
+        Place::from_degrees(self.lat_deg, self.lon_deg)
+    }
+}
