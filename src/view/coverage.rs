@@ -1,50 +1,51 @@
 //! The view of the coverage study.
 
-mod charts;
-mod exchange;
+mod constellations;
+mod conversion;
+mod edits;
+mod element;
+mod exports;
 mod form;
+mod gaps;
 mod history;
 mod import;
-mod layout_kinds;
-mod layouts;
 mod maps;
 mod paper;
 mod points;
+mod scales;
 mod search;
 mod summary;
+mod sweep;
+mod tables;
+mod timeline;
 mod words;
-
-use serde_json::json;
 
 use super::{
     Gesture, View,
     about::{About, about},
-    form::{Form, literal},
+    form::Form,
     proposal::Proposal,
     sheet::Sheet,
 };
 use crate::{
     chart::{Chart, globe::Camera},
-    format::{
-        document,
-        import::{
-            Import, Takes,
-            choices::{Reading, Remark},
-        },
+    format::import::{
+        Import, Takes,
+        choices::{Reading, Remark},
     },
     study::{
         common::carried::Carried,
-        coverage::{Coverage, report::Report},
+        coverage::{Coverage, report::Report, scenario::Scenario},
     },
 };
 
 impl View for Coverage {
     const ABOUT: About = about!("coverage", "Coverage", "How often does a constellation see an area?", [
-        "paper-table-5": "Paper: 1, 2 and 4 planes (Table 5)",
-        "paper-table-4": "Paper: the same at 47° (Table 4)",
-        "paper-map": "Paper: inclination and altitude (Figs. 6–8)",
-        "paper-phasing": "Paper: 30° and 60° phasing (Figs. 9–10)",
-        "paper-table-2": "Paper: two readings of two planes (Table 2)",
+        "paper-table-5": "One, two and four planes (paper, Table 5)",
+        "paper-table-4": "One, two and four planes at 47° (paper, Table 4)",
+        "paper-map": "Inclination and altitude sweep (paper, Figs. 6–8)",
+        "paper-phasing": "30° and 60° phasing (paper, Figs. 9–10)",
+        "paper-table-2": "Two readings of two planes (paper, Table 2)",
         "search": "Search for a better four satellites",
         "optical-pair": "Sun-synchronous optical pair over Italy",
         "molniya": "Three Molniya orbits over Norway",
@@ -59,69 +60,53 @@ impl View for Coverage {
 
     fn sheet(&self, report: &Report) -> Sheet {
         let mut sheet = summary::headline(self, report);
-        sheet.answer.extend(search::finding(self, report).map(|finding| format!(" {finding}")));
-        let (distribution, histogram) = charts::gaps(self, report).unzip();
-        let charts = [
-            search::chart(self, report),
-            distribution,
-            charts::sweep(self, report),
-            Some(maps::area(self, report)),
-            histogram,
-            history::chart(self, report),
-            charts::timeline(self, report),
-        ];
-        sheet.charts = charts.into_iter().flatten().chain([maps::tracks(self, report)]).collect();
-        sheet.tables = [paper::comparison(self, report), search::table(report)]
-            .into_iter()
-            .flatten()
-            .chain(summary::tables(self, report))
-            .collect();
-        let (exports, withheld) = exchange::exports(self);
-        Sheet { exports, withheld, carried: exchange::carry(self), animation: Some(self.span()), ..sheet }
+        if let Some(finding) = search::finding(self, report) {
+            sheet.answer.push(' ');
+            sheet.answer.push_str(&finding);
+        }
+
+        sheet.charts.extend(search::chart(self, report));
+        sheet.charts.extend(gaps::distribution(self, report));
+        sheet.charts.extend(sweep::chart(self, report));
+        sheet.charts.push(maps::area(self, report));
+        sheet.charts.extend(gaps::histogram(self, report));
+        sheet.charts.extend(history::chart(self, report));
+        sheet.charts.extend(timeline::chart(self, report));
+        sheet.charts.push(maps::ground_tracks(self, report));
+
+        sheet.tables.extend(paper::comparison(self, report));
+        sheet.tables.extend(search::table(report));
+        sheet.tables.extend(tables::worst_loss(self, report));
+        sheet.tables.push(tables::figures_of_merit(self, report));
+        sheet.tables.push(tables::points(self, report));
+
+        sheet.exports = exports::offered(self);
+        sheet.withheld = exports::why_withheld(self);
+        sheet.carried = exports::carried_orbit(self);
+        sheet.animation = Some(self.span());
+        sheet
     }
 
-    fn gesture(scenario: &mut Self::Scenario, chart: &Chart, gesture: Gesture) {
-        super::as_json(scenario, |scenario| {
-            let tidy = |degrees: f64| (1e3 * degrees).round() / 1e3;
-            match (chart.id.as_str(), gesture) {
-                ("sweep", Gesture::Pick([inclination, altitude])) => layouts::adopt(scenario, altitude, inclination),
-                ("front", Gesture::Pick(at)) => chart
-                    .choices
-                    .iter()
-                    .filter(|choice| choice.at == at)
-                    .take(1)
-                    .for_each(|choice| exchange::adopt(scenario, literal(&choice.json))),
-                (_, Gesture::Pick([lon, lat])) => {
-                    document::edit_list(scenario, "view.sketch", |corners| {
-                        corners.push(json!([tidy(crate::atlas::wrapped(lon)), tidy(lat.clamp(-90.0, 90.0))]))
-                    });
-                }
-                (_, Gesture::Look(window)) => {
-                    let look = window.map(|([lon, lat], height)| {
-                        json!([
-                            tidy(crate::atlas::wrapped(lon)),
-                            tidy(lat.clamp(-90.0, 90.0)),
-                            tidy(height.clamp(0.05, 180.0))
-                        ])
-                    });
-                    document::set(scenario, "view.map", look.unwrap_or_default());
-                }
-            }
-        })
+    fn gesture(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) {
+        match (chart.id.as_str(), gesture) {
+            ("sweep", Gesture::Pick(cell)) => sweep::adopt(scenario, cell),
+            ("front", Gesture::Pick(at)) => search::adopt(scenario, chart, at),
+            (_, Gesture::Pick(corner)) => edits::add_sketch_corner(scenario, corner),
+            (_, Gesture::Look(Some((centre, height_deg)))) => edits::move_map(scenario, centre, height_deg),
+            (_, Gesture::Look(None)) => scenario.view.map = None,
+        }
     }
 
     fn export(&self, report: &Report, name: &str) -> String {
-        if name.ends_with("csv") { exchange::windows_csv(self, report) } else { exchange::grid_geojson(report) }
+        if name.ends_with("csv") { exports::windows_csv(self, report) } else { exports::grid_geojson(report) }
     }
 
-    fn import(scenario: &mut Self::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+    fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
         import::propose(scenario, import, reading)
     }
 
-    fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
-        super::as_json(scenario, |scenario| {
-            exchange::receive(scenario, carried);
-        })
+    fn receive(scenario: &mut Scenario, carried: &Carried) {
+        edits::receive(scenario, carried);
     }
 
     fn frame(&self, camera: Camera) -> Option<Chart> {

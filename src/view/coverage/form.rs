@@ -1,16 +1,22 @@
 //! The fields of the coverage study.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::{exchange::set_area, layouts, search, words::Words};
+use super::{constellations, edits, points, search, words::Words};
 use crate::{
     astro::time::HOUR,
     atlas,
     format::{document, typed},
-    study::coverage::figures::Figure,
+    study::coverage::{
+        area::{Area, spacing_for},
+        constellation::Constellation,
+        figures::Figure,
+        scenario::{Requirement, Scenario},
+    },
     view::form::{Control, Form, Switch, chosen_index},
 };
 
+/// Each type of sensor: its label, and the JSON that it starts as.
 const SENSORS: [(&str, &str); 4] = [
     ("Radar (SAR)", r#"{"kind": "sar", "min_incidence_deg": 20, "max_incidence_deg": 55, "max_squint_deg": 17}"#),
     ("Optical camera", r#"{"kind": "optical", "max_off_nadir_deg": 30, "min_sun_elevation_deg": 10}"#),
@@ -22,6 +28,7 @@ const SENSORS: [(&str, &str); 4] = [
     ),
 ];
 
+/// The same for each type of area.
 const AREAS: [(&str, &str); 5] = [
     (
         "A country",
@@ -49,64 +56,38 @@ const SCOPES: [(&str, &str); 3] =
     [("worst_point", "The worst point"), ("grid", "Grid: mean of points"), ("area", "Area: any part")];
 
 pub fn build(form: &mut Form) {
-    let number = |path| form.get(path).as_f64().unwrap_or_default();
-    let words = Words { percentile: number("percentile"), gap_limit_s: number("gap_limit_s") };
-    let figures = |wanted: fn(&Figure) -> bool| -> Vec<(Value, String)> {
-        Figure::ALL
-            .iter()
-            .filter(|figure| wanted(figure))
-            .map(|figure| (typed::write(figure), words.name(*figure)))
-            .collect()
+    let constellations: Vec<Constellation> = typed::read(form.get("constellations"), &[]).unwrap_or_default();
+    let words = Words {
+        percentile: form.get("percentile").as_f64().unwrap_or_default(),
+        gap_limit_s: form.get("gap_limit_s").as_f64().unwrap_or_default(),
     };
 
-    layouts::shared_orbit(form);
+    constellations::shared_orbit(form, &constellations);
     form.kind("sensor", "Sensor", &SENSORS, &[]);
     main_limit(form);
-    place(form);
-    if form.has("requirement") {
-        let figure = typed::read(form.get("requirement.figure"), &[]).unwrap_or_default();
-        let scope = typed::read(form.get("requirement.scope"), &[]).unwrap_or_default();
-        let help = format!("The most that the {} may be.", words.scoped(figure, scope).to_ascii_lowercase());
-        form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
-    }
+    area_choice(form);
+    requirement_limit(form, words);
 
-    layouts::sections(form);
-    sensor(form);
-    area(form);
+    constellations::sections(form, &constellations);
+    sensor_section(form);
+    grid_section(form);
+    figures_section(form, words);
+    sweep_section(form, &constellations);
+    search::section(form);
 
-    form.section("figures", "Requirement and figures");
-    form.optional(
-        "requirement",
-        "Test against a requirement",
-        r#"{"figure": "max_revisit", "scope": "worst_point", "limit_s": 86400}"#,
-    );
-    if form.has("requirement") {
-        form.choose("requirement.figure", "Figure", figures(|figure| figure.is_wait()));
-        form.choice("requirement.scope", "Of", &SCOPES);
-    }
-    form.number("percentile", "Percentile")
-        .unit("%", 1.0)
-        .help("The revisit that this share of gaps does not exceed is reported.");
-    form.number("gap_limit_s", "Gap limit")
-        .unit("h", HOUR)
-        .help("The share of gaps within it is reported, beside 1 h and 2 h.");
-    form.toggle("count_end_gaps", "Count gaps at the ends")
-        .help("The waits before the first access and after the last, as STK does.");
-    form.toggle("one_access_a_pass", "One access a pass")
-        .help("Joins a satellite's windows that lie under 15 min apart. Otherwise a pass can count several times.");
-    form.toggle("lose_one", "Lose one satellite").help("The figures with the worst single failure.");
-    form.toggle("list_windows", "List every window in the report");
+    chart_controls(form, words, &constellations);
+}
 
-    sweep(form);
-    search::fields(form);
-    chart_controls(form, figures(|_| true));
+/// The options of a choice among figures of merit: each one's value and name.
+fn figure_options(words: Words, figures: impl IntoIterator<Item = Figure>) -> Vec<(Value, String)> {
+    figures.into_iter().map(|figure| (typed::write(&figure), words.name(figure))).collect()
 }
 
 /// The one limit of each sensor that matters most.
 fn main_limit(form: &mut Form) {
     match form.get("sensor.kind").as_str() {
         Some("sar") => form
-            .number("sensor.max_incidence_deg", "Greatest incidence")
+            .number("sensor.max_incidence_deg", "Maximum incidence")
             .slider(20.0, 80.0, 0.5)
             .help("The beam's angle from the vertical, at the target."),
         Some("optical") => form
@@ -114,42 +95,56 @@ fn main_limit(form: &mut Form) {
             .slider(1.0, 65.0, 0.5)
             .help("How far from straight down the camera can point."),
         Some("elevation") => form
-            .number("sensor.min_elevation_deg", "Least elevation")
+            .number("sensor.min_elevation_deg", "Minimum elevation")
             .slider(0.0, 80.0, 0.5)
             .help("How high above the horizon a satellite must be."),
         _ => form
             .rows("sensor.corners", "Corners", &["ahead_deg", "right_deg"], false)
-            .help("A corner on each line, in order: degrees ahead of straight down, then to the right."),
+            .help("A corner on each line, in order: degrees ahead of nadir, then to the right."),
     };
 }
 
-fn place(form: &mut Form) {
-    form.kind("area", "Area", &AREAS, &["outline_points"])
-        .after(|scenario| set_area(scenario, scenario["area"].clone()));
+fn area_choice(form: &mut Form) {
+    form.kind("area", "Area", &AREAS, &["outline_points"]).then(edits::reset_map);
+
     if let Some(code) = form.get("area.code").as_str() {
         let chosen =
             atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
         let labels = atlas::countries().map(|country| format!("{} ({})", country.name, country.code)).collect();
-        form.field("area.code", "Country", Control::Choice(chosen, labels)).switch(Switch::Remembered).on_edit(
-            |scenario, index| {
-                let Some(country) = atlas::countries().nth(chosen_index(&index)) else { return };
-                document::set(scenario, "area.code", country.code.into());
-                // A spacing that suited the last country could give this one a point, or a million.
-                document::set(scenario, "area.spacing_km", country.spacing_km.into());
-                document::set(scenario, "area.every_part", true.into());
-                document::set(scenario, "view.map", Value::Null);
+        form.field("area.code", "Country", Control::Choice(chosen, labels)).switch(Switch::Remembered).edits(
+            |scenario, choice| {
+                choose_country(scenario, chosen_index(&choice));
+                Ok(())
             },
         );
     } else if form.has("area.points") {
-        super::points::field(form);
+        points::field(form);
     }
 }
 
-fn sensor(form: &mut Form) {
+/// Makes the area the country at `index` in the atlas.
+fn choose_country(scenario: &mut Scenario, index: usize) {
+    let Some(country) = atlas::countries().nth(index) else { return };
+    let Area::Country { code, spacing_km, every_part, .. } = &mut scenario.area else { return };
+
+    *code = country.code.into();
+    // A spacing that suited the last country could give this one a point, or a million.
+    *spacing_km = f64::from(country.spacing_km);
+    *every_part = true;
+    scenario.view.map = None;
+}
+
+fn requirement_limit(form: &mut Form, words: Words) {
+    let Ok(Requirement { figure, scope, .. }) = typed::read(form.get("requirement"), &[]) else { return };
+    let help = format!("The upper limit on the {}.", words.scoped(figure, scope).to_ascii_lowercase());
+    form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
+}
+
+fn sensor_section(form: &mut Form) {
     match form.get("sensor.kind").as_str() {
         Some("sar") => {
             form.section("sensor", "Radar");
-            form.number("sensor.min_incidence_deg", "Least incidence")
+            form.number("sensor.min_incidence_deg", "Minimum incidence")
                 .slider(0.0, 60.0, 0.5)
                 .help("Nearer the vertical than this, a radar cannot tell ranges apart.");
             form.number("sensor.max_squint_deg", "Squint limit")
@@ -163,7 +158,7 @@ fn sensor(form: &mut Form) {
             form.section("sensor", "Daylight");
             form.optional("sensor.min_sun_elevation_deg", "Needs daylight", "10");
             if form.has("sensor.min_sun_elevation_deg") {
-                form.number("sensor.min_sun_elevation_deg", "Least Sun elevation")
+                form.number("sensor.min_sun_elevation_deg", "Minimum Sun elevation")
                     .slider(-10.0, 60.0, 1.0)
                     .help("How high the Sun must be at the target.");
             }
@@ -172,7 +167,7 @@ fn sensor(form: &mut Form) {
     }
 }
 
-fn area(form: &mut Form) {
+fn grid_section(form: &mut Form) {
     form.section("area", "Grid and dates");
     if form.get("area.kind") == "box" {
         form.number("area.south_deg", "South edge");
@@ -193,74 +188,127 @@ fn area(form: &mut Form) {
         form.toggle("area.every_part", "A point in every part")
             .help("An island that the grid misses gets a point, which counts in the means by its area.");
     }
+
     form.text("start", "Start (UTC)");
-    form.number("days", "Span").slider(1.0, 366.0, 1.0);
+    form.number("days", "Duration").slider(1.0, 366.0, 1.0);
 }
 
-fn sweep(form: &mut Form) {
-    form.section("sweep", "Map of inclination and altitude");
-    let start = r#"{"inclination_deg": {"from": 30, "to": 100, "count": 15}, "altitude_km": {"from": 400, "to": 1000, "count": 7}}"#;
-    form.optional("sweep", "Compute the map", start).help("Flies one constellation in each of a grid of orbits.");
+fn figures_section(form: &mut Form, words: Words) {
+    form.section("figures", "Requirement and figures of merit");
+    form.optional(
+        "requirement",
+        "Test against a requirement",
+        r#"{"figure": "max_revisit", "scope": "worst_point", "limit_s": 86400}"#,
+    );
+    if form.has("requirement") {
+        let waits = Figure::ALL.into_iter().filter(|figure| figure.is_wait());
+        form.choose("requirement.figure", "Figure of merit", figure_options(words, waits));
+        form.choice("requirement.scope", "Of", &SCOPES);
+    }
+
+    form.number("percentile", "Percentile")
+        .unit("%", 1.0)
+        .help("The revisit that this share of gaps does not exceed is reported.");
+    form.number("gap_limit_s", "Gap limit")
+        .unit("h", HOUR)
+        .help("The share of gaps within it is reported, beside 1 h and 2 h.");
+
+    form.toggle("count_end_gaps", "Count end gaps")
+        .help("The waits before the first access and after the last, as STK does.");
+    form.toggle("one_access_a_pass", "One access a pass")
+        .help("Joins a satellite's windows that lie under 15 min apart. Otherwise a pass can count several times.");
+    form.toggle("lose_one", "Lose one satellite").help("The figures of merit with the worst single failure.");
+    form.toggle("list_windows", "List every window in the report");
+}
+
+fn sweep_section(form: &mut Form, constellations: &[Constellation]) {
+    const START: &str = r#"{"inclination_deg": {"from": 30, "to": 100, "count": 15},
+        "altitude_km": {"from": 400, "to": 1000, "count": 7}}"#;
+
+    form.section("sweep", "Sweep of inclination and altitude");
+    form.optional("sweep", "Run the sweep", START).help("Propagates one constellation in each of a grid of orbits.");
+    if !form.has("sweep") {
+        return;
+    }
+
+    form.choose("sweep.constellation", "Constellation", constellations::options(constellations));
+    for (key, name) in [("inclination_deg", "inclination"), ("altitude_km", "altitude")] {
+        form.number(&format!("sweep.{key}.from"), &format!("Minimum {name}"));
+        form.number(&format!("sweep.{key}.to"), &format!("Maximum {name}"));
+        form.number(&format!("sweep.{key}.count"), &format!("Values of {name}")).unit("", 1.0);
+    }
+}
+
+fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation]) {
+    let figures = figure_options(words, Figure::ALL);
+    let names = constellations::options(constellations);
+    let has_several = constellations.len() > 1;
+
+    form.with_chart("distribution");
+    form.choice("view.gaps", "Gaps of", &[("grid", "Grid: each point"), ("area", "Area: any part")]);
+
+    form.with_chart("history");
+    form.choice("view.history", "Show", &[("gaps", "Gap duration"), ("accesses", "Access duration")]);
+
     if form.has("sweep") {
-        form.choose("sweep.constellation", "Constellation", layouts::names(form));
-        for (key, name) in [("inclination_deg", "inclination"), ("altitude_km", "altitude")] {
-            form.number(&format!("sweep.{key}.from"), &format!("Least {name}"));
-            form.number(&format!("sweep.{key}.to"), &format!("Greatest {name}"));
-            form.number(&format!("sweep.{key}.count"), &format!("Values of {name}")).unit("", 1.0);
-        }
+        form.with_chart("sweep");
+        form.choose("sweep.figure", "Figure of merit", figures.clone());
+        form.choice("sweep.scope", "Of", &SCOPES);
+    }
+
+    form.with_chart("area");
+    form.choose("view.figure", "Figure of merit", figures);
+    if has_several {
+        let mut subtracted = vec![(Value::Null, "Nothing".into())];
+        subtracted.extend(names.clone());
+        form.choose("view.constellation", "Of", names.clone());
+        form.choose("view.minus", "Minus", subtracted);
+    }
+    sketch_buttons(form);
+
+    form.with_chart("timeline");
+    form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
+
+    form.with_chart("tracks");
+    let hours = form.get("days").as_f64().map_or(24.0, |days| (24.0 * days).clamp(0.1, 24.0));
+    form.number("view.time_s", "Time from the start").unit("h", HOUR).slider(0.0, hours, 0.01);
+    if has_several {
+        form.choose("view.constellation", "Of", names.clone());
+
+        form.with_chart("globe");
+        form.choose("view.constellation", "Of", names);
     }
 }
 
 /// The buttons with which an area is drawn on its map.
-fn sketch(form: &mut Form) {
-    let corners = form.list("view.sketch");
+fn sketch_buttons(form: &mut Form) {
     if !form.has("view.sketch") {
-        form.button("Draw an area", |scenario| document::set(scenario, "view.sketch", json!([])));
+        button(form, "Draw an area", |scenario| scenario.view.sketch = Some(Vec::new()));
         return;
     }
-    if corners.len() >= 3 {
-        form.button("Use this outline", |scenario| {
-            let corners: Vec<[f64; 2]> = typed::read(&scenario["view"]["sketch"], &[]).unwrap_or_default();
-            let spacing = crate::study::coverage::area::spacing_for(&[vec![corners.clone()]]);
-            set_area(scenario, json!({"kind": "polygon", "parts_deg": [[corners]], "spacing_km": spacing}));
-        });
+
+    let corners = form.list("view.sketch").len();
+    if corners >= 3 {
+        button(form, "Use this outline", use_sketch);
     }
-    if !corners.is_empty() {
-        form.remove_button("Take back a corner", "view.sketch", corners.len() - 1);
+    if corners > 0 {
+        form.remove_button("Take back a corner", "view.sketch", corners - 1);
     }
-    form.button("Discard the drawing", |scenario| document::set(scenario, "view.sketch", Value::Null));
+    button(form, "Discard the drawing", |scenario| scenario.view.sketch = None);
 }
 
-fn chart_controls(form: &mut Form, figures: Vec<(Value, String)>) {
-    let names = layouts::names(form);
-    form.with_chart("distribution");
-    form.choice("view.gaps", "Gaps of", &[("grid", "Grid: each point"), ("area", "Area: any part")]);
-    form.with_chart("history");
-    form.choice("view.history", "Show", &[("gaps", "Gap length"), ("accesses", "Access duration")]);
-    if form.has("sweep") {
-        form.with_chart("sweep");
-        form.choose("sweep.figure", "Figure", figures.clone());
-        form.choice("sweep.scope", "Of", &SCOPES);
-    }
-    form.with_chart("area");
-    form.choose("view.figure", "Figure", figures);
-    if names.len() > 1 {
-        form.choose("view.constellation", "Of", names.clone());
-        form.choose(
-            "view.minus",
-            "Minus",
-            [(Value::Null, "Nothing".into())].into_iter().chain(names.clone()).collect(),
-        );
-    }
-    sketch(form);
-    form.with_chart("timeline");
-    form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
-    form.with_chart("tracks");
-    let hours = form.get("days").as_f64().map_or(24.0, |days| (24.0 * days).clamp(0.1, 24.0));
-    form.number("view.time_s", "Time from the start").unit("h", HOUR).slider(0.0, hours, 0.01);
-    if names.len() > 1 {
-        form.choose("view.constellation", "Of", names.clone());
-        form.with_chart("globe");
-        form.choose("view.constellation", "Of", names);
-    }
+/// A button that changes the typed scenario.
+fn button(form: &mut Form, label: &str, press: fn(&mut Scenario)) {
+    // A scenario that cannot be read stays as it is, and is refused after the edit.
+    form.button(label, move |scenario| drop(document::edit(scenario, press)));
+}
+
+/// Makes the outline that has been drawn the area.
+fn use_sketch(scenario: &mut Scenario) {
+    let ring = scenario.view.sketch.take().unwrap_or_default();
+    let parts_deg = vec![vec![ring]];
+    let spacing_km = spacing_for(&parts_deg);
+
+    let area = Area::Polygon { name: String::new(), parts_deg, spacing_km, outline_points: false, every_part: false };
+    edits::replace_area(scenario, area);
 }

@@ -1,89 +1,110 @@
-//! The length of each gap, or of each access, through the whole span (the paper's Fig. 5).
+//! The duration of each gap, or of each access, through the analysis interval (Kim, Song and Chang, 2017, Fig. 5).
 
-use super::summary::{gap_scope, point_name};
-use crate::format::number::TimeUnit;
+use super::{gaps::shown_scope, words::point_name};
 use crate::{
-    chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
+    chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
     format::number,
-    study::coverage::{
-        Coverage,
-        figures::Scope,
-        report::{ConstellationReport, Report},
-        scenario::History,
-        windows::Windows,
-    },
+    study::coverage::{Coverage, figures::Scope, report::Report, scenario::History, windows::Windows},
 };
 
-/// A series of more than twice this many values keeps the shortest and the longest of so many runs of them.
+/// A long series is cut into this many runs, and only the shortest and the longest of each are drawn.
 const RUNS: usize = 300;
+/// A series of up to this many is drawn whole.
+const MAX_DOTS: usize = 2 * RUNS;
+/// A series of more than this many gets small dots.
+const CROWDED: usize = 100;
 
-/// The start and the length of each gap or access, s.
-fn lengths(windows: &Windows, shown: History) -> Vec<Xy> {
+/// A gap or an access, in seconds.
+#[derive(Clone, Copy)]
+struct Interval {
+    /// From the start of the analysis interval.
+    start: f64,
+    duration: f64,
+}
+
+fn intervals(windows: &Windows, shown: History) -> Vec<Interval> {
     match shown {
-        History::Gaps => windows.windows(2).map(|pair| [pair[0][1], pair[1][0] - pair[0][1]]).collect(),
-        History::Accesses => windows.iter().map(|&[start, end]| [start, end - start]).collect(),
+        History::Gaps => windows
+            .iter()
+            .zip(windows.iter().skip(1))
+            .map(|(&[_, end], &[next_start, _])| Interval { start: end, duration: next_start - end })
+            .collect(),
+        History::Accesses => windows.iter().map(|&[start, end]| Interval { start, duration: end - start }).collect(),
     }
 }
 
-fn thinned(all: Vec<Xy>) -> Vec<Xy> {
-    if all.len() <= 2 * RUNS {
+/// The waits before the first access and after the last, which the analysis interval truncates.
+fn end_gaps(study: &Coverage, windows: &Windows) -> Vec<Interval> {
+    let [before, after] = study.rules().end_waits(windows);
+    let first = Interval { start: 0.0, duration: before };
+    let last = Interval { start: study.span() - after, duration: after };
+    [first, last].into_iter().filter(|gap| gap.duration > 0.0).collect()
+}
+
+fn thinned(all: Vec<Interval>) -> Vec<Interval> {
+    if all.len() <= MAX_DOTS {
         return all;
     }
-    let by_length = |a: &&Xy, b: &&Xy| a[1].total_cmp(&b[1]);
-    let extremes = |run: &[Xy]| [run.iter().min_by(by_length).copied(), run.iter().max_by(by_length).copied()];
-    all.chunks(all.len().div_ceil(RUNS)).flat_map(extremes).flatten().collect()
+
+    let by_duration = |a: &&Interval, b: &&Interval| a.duration.total_cmp(&b.duration);
+    let mut extremes = Vec::new();
+    for run in all.chunks(all.len().div_ceil(RUNS)) {
+        extremes.extend(run.iter().min_by(by_duration));
+        extremes.extend(run.iter().max_by(by_duration));
+    }
+    extremes
 }
 
+fn caption(study: &Coverage, report: &Report, is_thinned: bool) -> String {
+    let subject = if shown_scope(study, report) == Scope::Area {
+        "the area".into()
+    } else {
+        let central = &study.targets[report.central];
+        format!("the central point, {}", point_name(&central.name, central.lat_deg, central.lon_deg))
+    };
+    let thinning = if is_thinned { " Where they crowd, the shortest and the longest are drawn." } else { "" };
+    format!("Of {subject}, each at its start.{thinning}")
+}
+
+/// `None` if there is nothing to draw.
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let shown = study.scenario.view.history;
-    let of_area = gap_scope(study, report) == Scope::Area;
-    let windows = |each: &'_ ConstellationReport| -> Windows {
-        if of_area { each.drawing.area_windows.clone() } else { each.drawing.central_windows.clone() }
-    };
+    let is_of_area = shown_scope(study, report) == Scope::Area;
 
     let mut series = Vec::new();
-    let mut end_waits = Vec::new();
+    let mut truncated = Vec::new();
     let mut is_thinned = false;
-    for windows in report.constellations.iter().map(windows) {
-        let all = lengths(&windows, shown);
-        is_thinned |= all.len() > 2 * RUNS;
+    for each in &report.constellations {
+        let windows = if is_of_area { &each.drawing.area_windows } else { &each.drawing.central_windows };
+        let all = intervals(windows, shown);
+        is_thinned |= all.len() > MAX_DOTS;
         series.push(thinned(all));
         if shown == History::Gaps && !windows.is_empty() {
-            let [before, after] = study.rules().end_waits(&windows);
-            let waits = [[0.0, before], [study.span() - after, after]];
-            end_waits.extend(waits.into_iter().filter(|[_, wait]| *wait > 0.0));
+            truncated.extend(end_gaps(study, windows));
         }
     }
-    let longest = series.iter().flatten().chain(&end_waits).map(|[_, length]| *length).reduce(f64::max)?;
+    let max_duration = series.iter().flatten().chain(&truncated).map(|each| each.duration).reduce(f64::max)?;
 
-    let TimeUnit { seconds: x_size, symbol: x_unit } = number::time_unit(study.span());
-    let TimeUnit { seconds: y_size, symbol: y_unit } = number::time_unit(longest);
-    let scaled = |points: &[Xy]| points.iter().map(|[start, length]| [start / x_size, length / y_size]).collect();
+    let x_unit = number::time_unit(study.span());
+    let y_unit = number::time_unit(max_duration);
+    let position = |each: &Interval| [each.start / x_unit.seconds, each.duration / y_unit.seconds];
+
     let (title, y_title) = match shown {
         History::Gaps => ("Gaps through the mission", "Gap"),
         History::Accesses => ("Accesses through the mission", "Access duration"),
     };
-    let middle = &study.targets[report.central];
-    let whose = if of_area {
-        "the area".into()
-    } else {
-        format!("the middle point, {}", point_name(&middle.name, middle.lat_deg, middle.lon_deg))
-    };
-    let thinning = if is_thinned { " Where they crowd, the shortest and the longest are drawn." } else { "" };
+    let x_axis = Axis::linear("Time from the start", x_unit.symbol).range(0.0, study.span() / x_unit.seconds);
+    let y_axis = Axis::linear(y_title, y_unit.symbol).starting_at(0.0);
+    let mut chart = Chart::new("history", title, x_axis, y_axis).caption(caption(study, report, is_thinned));
 
-    let x = Axis::linear("Time from the start", x_unit).range(0.0, study.span() / x_size);
-    let y = Axis::linear(y_title, y_unit).starting_at(0.0);
-    let mut chart = Chart::new("history", title, x, y).caption(format!("Of {whose}, each at its start.{thinning}"));
-    for (index, (each, points)) in report.constellations.iter().zip(&series).enumerate() {
-        let size = if points.len() > 100 { 1.6 } else { 3.0 };
-        chart
-            .layers
-            .push(Layer::new(&each.name, Ink::Series(index), Mark::Points(scaled(points), Symbol::Dot)).sized(size));
+    for (index, (constellation, intervals)) in report.constellations.iter().zip(&series).enumerate() {
+        let dots = Mark::Points(intervals.iter().map(position).collect(), Symbol::Dot);
+        let size = if intervals.len() > CROWDED { 1.6 } else { 3.0 };
+        chart.layers.push(Layer::new(&constellation.name, Ink::Series(index), dots).sized(size));
     }
-    if !end_waits.is_empty() {
-        chart
-            .layers
-            .push(Layer::new("Cut by the span", Ink::Text, Mark::Points(scaled(&end_waits), Symbol::Ring)).sized(3.5));
+    if !truncated.is_empty() {
+        let rings = Mark::Points(truncated.iter().map(position).collect(), Symbol::Ring);
+        chart.layers.push(Layer::new("End gap (truncated)", Ink::Text, rings).sized(3.5));
     }
     Some(chart)
 }

@@ -1,11 +1,13 @@
 //! A user's file as the coverage study's constellation or area.
 
-use serde_json::{Value, json};
-
-use super::exchange::{only, set_area};
+use super::{
+    edits::{replace_area, replace_constellations},
+    points::station,
+};
 use crate::{
     astro::time::{DAY, Instant},
-    chart::{Ink, Layer, map::Window},
+    atlas::LonLat,
+    chart::{Chart, Ink, Layer, map::Window},
     format::{
         catalog::{Catalog, Entry},
         date,
@@ -17,51 +19,63 @@ use crate::{
         number::{counted, exact},
         place_line::Location,
         shapes::Polygon,
-        typed,
     },
     study::coverage::{
         Coverage,
-        area::{Area, MAX_CORNERS, MAX_POINTS, spacing_for},
-        constellation::MAX_SATELLITES,
+        area::{Area, MAX_CORNERS, MAX_POINTS, Target, spacing_for},
+        constellation::{Constellation, MAX_SATELLITES},
         fleet,
+        scenario::Scenario,
     },
     view::{common::imports, proposal::Proposal},
 };
 
-/// Element sets age quickly, so the span is cut to this many days.
-const LONGEST_SPAN_DAYS: f64 = 14.0;
-/// A catalogue of more satellites than this is much work, and its span is cut to one day.
+/// Element sets age quickly, so the duration is cut to this many days.
+const MAX_DURATION_DAYS: f64 = 14.0;
+/// A catalogue of more satellites than this is much work, and the duration is cut to one day.
 const LARGE_CATALOGUE: usize = 200;
 /// Longer text, in bytes, is stored in a compact form.
-const LONGEST_KEPT: usize = 500_000;
+const MAX_VERBATIM_BYTES: usize = 500_000;
+/// An epoch this long after the median is an outlier, and does not set the start, s.
+const OUTLIER_EPOCH: f64 = 30.0 * DAY;
 
-pub fn propose(
-    scenario: &mut crate::study::coverage::scenario::Scenario,
-    import: Import,
-    reading: &mut Reading,
-) -> Result<Proposal, Remark> {
+/// The minimum height of the preview's map, in degrees of latitude.
+const PREVIEW_MIN_HEIGHT_DEG: f64 = 1.0;
+/// Its width over its height.
+const PREVIEW_ASPECT: f64 = 2.0;
+
+pub fn propose(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
     match import {
-        Import::Satellites(catalog, text) => {
-            crate::view::as_json(scenario, |scenario| satellites(scenario, catalog, &text, reading))
-        }
-        Import::Area(name, parts) => crate::view::as_json(scenario, |scenario| area(scenario, name, parts)),
-        Import::Places(places) => crate::view::as_json(scenario, |scenario| points(scenario, &places)),
+        Import::Satellites(catalog, text) => satellites(scenario, catalog, &text, reading),
+        Import::Area(name, parts) => outline(scenario, name, parts),
+        Import::Places(places) => points(scenario, &places),
         other => imports::orbit::<Coverage>(scenario, other, reading),
     }
 }
 
-/// The start of the day of the newest epoch, passing over any that lies far after most.
+/// The UTC date of an instant, as YYYY-MM-DD.
+fn utc_date(instant: Instant) -> String {
+    instant.to_string().chars().take("YYYY-MM-DD".len()).collect()
+}
+
+/// The start of the day of the newest epoch that is no outlier.
 fn first_day(entries: &[Entry]) -> Option<Instant> {
-    const FAR_AFTER: f64 = 30.0 * DAY;
-    let mut epochs = Vec::from_iter(entries.iter().map(|entry| entry.set.epoch));
+    let mut epochs: Vec<Instant> = entries.iter().map(|entry| entry.set.epoch).collect();
     epochs.sort_unstable_by(|a, b| a.tt().total_cmp(&b.tt()));
+
     let median = *epochs.get(epochs.len() / 2)?;
-    let newest = epochs.iter().rfind(|epoch| epoch.tt() - median.tt() < FAR_AFTER)?;
-    date::parse(newest.to_string().get(..10)?)
+    let newest = *epochs.iter().rfind(|epoch| epoch.tt() - median.tt() < OUTLIER_EPOCH)?;
+    date::parse(&utc_date(newest))
+}
+
+/// The scenario's duration, cut to what suits a catalogue of so many satellites.
+fn duration_days(scenario: &Scenario, satellites: usize) -> f64 {
+    let max_days = if satellites > LARGE_CATALOGUE { 1.0 } else { MAX_DURATION_DAYS };
+    if scenario.days > 0.0 { scenario.days.min(max_days) } else { max_days }
 }
 
 fn satellites(
-    scenario: &mut Value,
+    scenario: &mut Scenario,
     mut catalog: Catalog,
     text: &str,
     reading: &mut Reading,
@@ -74,25 +88,25 @@ fn satellites(
 
     let start =
         first_day(&catalog.entries).ok_or_else(|| Remark::new("The epochs lie outside the years that are taken."))?;
-    let longest = if catalog.entries.len() > LARGE_CATALOGUE { 1.0 } else { LONGEST_SPAN_DAYS };
-    let days = scenario["days"].as_f64().filter(|days| *days > 0.0).unwrap_or(longest).min(longest);
+    let days = duration_days(scenario, catalog.entries.len());
     catalog.leave_out(|entry| fleet::why_unflyable(entry, start, days * DAY));
     catalog.check_any().map_err(Remark::of_problem)?;
     imports::note_unchecked(&catalog.entries, reading);
 
     let count = counted(catalog.entries.len(), "satellite", "satellites");
-    let name = if let [only] = &catalog.entries[..] { &only.name } else { &count };
-    let is_kept_whole = catalog.entries.len() == in_file && text.len() <= LONGEST_KEPT;
-    let text = if is_kept_whole { text.trim().into() } else { catalog.text() };
-    only(scenario, json!({"kind": "catalog", "name": name, "text": text}));
-    if !scenario["sweep"].take().is_null() {
-        reading.note("The map of altitude and inclination is switched off, since it needs a designed constellation.");
+    let name = if let [only] = &catalog.entries[..] { only.name.clone() } else { count.clone() };
+    let is_verbatim = catalog.entries.len() == in_file && text.len() <= MAX_VERBATIM_BYTES;
+    let text = if is_verbatim { text.trim().into() } else { catalog.text() };
+    replace_constellations(scenario, Constellation::Catalog { name, text });
+
+    if scenario.sweep.take().is_some() {
+        reading.note("The sweep of inclination and altitude is switched off, since it needs a designed constellation.");
     }
-    scenario["start"] = start.to_string().into();
-    scenario["days"] = typed::number(days);
-    let span = format!("{} {}", exact(days), if days == 1.0 { "day" } else { "days" });
-    reading
-        .note(format!("The study will run for {span} from {}, the day of the newest epoch.", &start.to_string()[..10]));
+
+    scenario.start = start.to_string();
+    scenario.days = days;
+    let duration = format!("{} {}", exact(days), if days == 1.0 { "day" } else { "days" });
+    reading.note(format!("The study will run for {duration} from {}, the day of the newest epoch.", utc_date(start)));
 
     Ok(Proposal {
         table: Some(imports::satellites(&catalog.entries)),
@@ -101,29 +115,52 @@ fn satellites(
     })
 }
 
-fn area(scenario: &mut Value, name: String, parts: Vec<Polygon>) -> Result<Proposal, Remark> {
-    at_most(parts.iter().flatten().map(Vec::len).sum(), MAX_CORNERS, "corners")?;
-    let spacing_km = spacing_for(&parts);
-    let holes = counted(parts.iter().map(|rings| rings.len() - 1).sum(), "hole", "holes");
-    let shape = format!("{} and {holes}", counted(parts.len(), "part", "parts"));
-    let rings = parts.concat();
-
-    let outline_points = scenario["area"]["outline_points"] == true;
-    let area = Area::Polygon { name, parts_deg: parts, spacing_km, outline_points, every_part: true };
-    let targets = area.targets(&key("area"))?;
-    set_area(scenario, typed::write(&area));
-
-    let points = Vec::from_iter(targets.iter().map(|target| [target.lon_deg, target.lat_deg]));
-    let window = Window::around(&[rings.concat(), points.clone()].concat(), 1.0, 2.0);
-    let layers = [Layer::new("", Ink::Highlight, window.loops(rings)), imports::dots(window, &points).sized(2.0)];
-    let chart = window.chart("preview", "The outline and its points").with(window.outlines()).with(layers);
-    let summary = format!("An outline of {shape} will replace the area, with points {} km apart.", exact(spacing_km));
-    Ok(Proposal { chart: Some(chart), ..Proposal::new(summary) })
+fn has_outline_points(area: &Area) -> bool {
+    match *area {
+        Area::Country { outline_points, .. }
+        | Area::Box { outline_points, .. }
+        | Area::Polygon { outline_points, .. } => outline_points,
+        Area::Globe { .. } | Area::Points { .. } => false,
+    }
 }
 
-fn points(scenario: &mut Value, places: &[Location]) -> Result<Proposal, Remark> {
+fn outline(scenario: &mut Scenario, name: String, parts: Vec<Polygon>) -> Result<Proposal, Remark> {
+    let corners = parts.iter().flatten().map(Vec::len).sum();
+    at_most(corners, MAX_CORNERS, "corners")?;
+
+    let spacing_km = spacing_for(&parts);
+    let holes = parts.iter().map(|rings| rings.len() - 1).sum();
+    let summary = format!(
+        "An outline of {} and {} will replace the area, with points {} km apart.",
+        counted(parts.len(), "part", "parts"),
+        counted(holes, "hole", "holes"),
+        exact(spacing_km)
+    );
+    let rings = parts.concat();
+
+    let outline_points = has_outline_points(&scenario.area);
+    let area = Area::Polygon { name, parts_deg: parts, spacing_km, outline_points, every_part: true };
+    let targets = area.targets(&key("area"))?;
+    replace_area(scenario, area);
+
+    Ok(Proposal { chart: Some(preview(rings, &targets)), ..Proposal::new(summary) })
+}
+
+fn preview(rings: Vec<Vec<LonLat>>, targets: &[Target]) -> Chart {
+    let points: Vec<LonLat> = targets.iter().map(|target| [target.lon_deg, target.lat_deg]).collect();
+    let mut extent = rings.concat();
+    extent.extend(&points);
+    let window = Window::around(&extent, PREVIEW_MIN_HEIGHT_DEG, PREVIEW_ASPECT);
+
+    let outline = Layer::new("", Ink::Highlight, window.loops(rings));
+    let grid = imports::dots(window, &points).sized(2.0);
+    window.chart("preview", "The outline and its points").with(window.outlines()).with([outline, grid])
+}
+
+fn points(scenario: &mut Scenario, places: &[Location]) -> Result<Proposal, Remark> {
     at_most(places.len(), MAX_POINTS, "places")?;
-    let points = Vec::from_iter(places.iter().map(super::points::to_json));
-    set_area(scenario, json!({"kind": "points", "points": points}));
-    Ok(imports::places(format!("{} will replace the area.", counted(places.len(), "point", "points")), places))
+    replace_area(scenario, Area::Points { points: places.iter().map(station).collect() });
+
+    let summary = format!("{} will replace the area.", counted(places.len(), "point", "points"));
+    Ok(imports::places(summary, places))
 }

@@ -1,4 +1,7 @@
-//! The paper's figures beside ours, while the inputs are the paper's.
+//! The paper's figures of merit beside ours, while the inputs are the paper's.
+//!
+//! H. Kim, S. Song and Y.-K. Chang, "Design of SAR Satellite Constellation Configuration for
+//! ISR Mission", J. Korean Soc. Aeronautical and Space Sciences 45(1), 54-62, 2017.
 
 use crate::{
     astro::time::HOUR,
@@ -11,10 +14,56 @@ use crate::{
     view::{about::preset, sheet::Table},
 };
 
+/// The places of the paper's presets in the study's list.
+const TABLE_5_PRESET: usize = 0;
+const TABLE_4_PRESET: usize = 1;
+
 const READING: &str = "The paper gives no grid and no start time. This preset is a reading found by trial: one access a \
                        pass, points on the outline, and a start at 03:00.";
 
-/// Whether the figures of this scenario are those of a preset.
+struct Row {
+    name: &'static str,
+    /// For one, two and four planes.
+    paper: [&'static str; 3],
+    ours: fn(&Summary) -> String,
+}
+
+const TABLE_5: [Row; 3] = [
+    Row {
+        name: "Gaps within 1 h (area), %",
+        paper: ["94.11", "46.81", "26.79"],
+        ours: |summary| percent(summary.area.figures.within_1h),
+    },
+    Row {
+        name: "Gaps within 2 h (area), %",
+        paper: ["94.53", "89.01", "94.55"],
+        ours: |summary| percent(summary.area.figures.within_2h),
+    },
+    Row {
+        name: "Maximum gap (area), h",
+        paper: ["16–17", "5–7", "4–5"],
+        ours: |summary| fixed(summary.area.figures.max_revisit_s.unwrap_or_default() / HOUR, 1),
+    },
+];
+
+const TABLE_4: [Row; 2] = [
+    Row {
+        name: "Accesses (area)",
+        paper: ["1,710", "1,705", "1,704"],
+        ours: |summary| fixed(summary.area.figures.accesses, 0),
+    },
+    Row {
+        name: "Mean revisit (grid mean), s",
+        paper: ["7,035", "7,039", "7,047"],
+        ours: |summary| fixed(summary.grid.figures.mean_revisit_s.unwrap_or_default(), 0),
+    },
+];
+
+fn percent(share: Option<f64>) -> String {
+    fixed(100.0 * share.unwrap_or_default(), 2)
+}
+
+/// Whether this scenario has the figures of merit of a preset.
 fn is_preset(scenario: &Scenario, index: usize) -> bool {
     preset::<Coverage>(index).is_some_and(|preset| {
         preset.start == scenario.start
@@ -28,36 +77,28 @@ fn is_preset(scenario: &Scenario, index: usize) -> bool {
 }
 
 pub fn comparison(study: &Coverage, report: &Report) -> Option<Table> {
-    let headings = ["Paper / here"].into_iter().chain(report.constellations.iter().map(|each| each.name.as_str()));
-    let mut table = Table::new("Beside the paper", headings).opened();
-    let mut row = |name: &str, paper: [&str; 3], ours: &dyn Fn(&Summary) -> String| {
-        table.row(
-            name,
-            paper.iter().zip(&report.constellations).map(|(paper, each)| format!("{paper} / {}", ours(&each.summary))),
-        );
-    };
-    let percent = |share: Option<f64>| fixed(100.0 * share.unwrap_or_default(), 2);
-    let caption = if is_preset(&study.scenario, 0) {
-        row("Gaps within 1 h (area), %", ["94.11", "46.81", "26.79"], &|s| percent(s.area.figures.within_1h));
-        row("Gaps within 2 h (area), %", ["94.53", "89.01", "94.55"], &|s| percent(s.area.figures.within_2h));
-        row("Worst gap (area), h", ["16–17", "5–7", "4–5"], &|s| {
-            fixed(s.area.figures.max_revisit_s.unwrap_or_default() / HOUR, 1)
-        });
-        format!(
-            "Kim, Song and Chang (2017), Table 5 and section 3.2. {READING} The worst gap of four planes hangs on it: \
-             from 02:59, a few passes fall in the radar's blind strip, and it is 5.9 h."
-        )
-    } else if is_preset(&study.scenario, 1) {
-        row("Accesses (area)", ["1,710", "1,705", "1,704"], &|s| fixed(s.area.figures.accesses, 0));
-        row("Mean revisit (grid mean), s", ["7,035", "7,039", "7,047"], &|s| {
-            fixed(s.grid.figures.mean_revisit_s.unwrap_or_default(), 0)
-        });
-        format!(
+    if is_preset(&study.scenario, TABLE_5_PRESET) {
+        Some(table(&TABLE_5, report).caption(format!(
+            "Kim, Song and Chang (2017), Table 5 and section 3.2. {READING} The maximum gap of four planes depends on \
+             it: from 02:59, a few passes fall in the radar's nadir gap, and it is 5.9 h."
+        )))
+    } else if is_preset(&study.scenario, TABLE_4_PRESET) {
+        Some(table(&TABLE_4, report).caption(format!(
             "Kim, Song and Chang (2017), Table 4. {READING} Our mean revisit is 4 % under the paper's. The choice of \
              points alone moves it by as much, so we have not fitted it."
-        )
+        )))
     } else {
-        return None;
-    };
-    Some(table.caption(caption))
+        None
+    }
+}
+
+fn table(rows: &[Row], report: &Report) -> Table {
+    let names = report.constellations.iter().map(|each| each.name.as_str());
+    let mut table = Table::new("Beside the paper", ["Paper / here"].into_iter().chain(names)).opened();
+
+    for Row { name, paper, ours } in rows {
+        let pairs = paper.iter().zip(&report.constellations);
+        table.row(*name, pairs.map(|(paper, each)| format!("{paper} / {}", ours(&each.summary))));
+    }
+    table
 }

@@ -1,57 +1,65 @@
 //! An area's points as lines of text.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::{
     format::{
-        document,
         error::quoted,
         place_line::{self, Location},
         typed,
     },
+    study::{
+        common::station::Station,
+        coverage::{area::Area, scenario::Scenario},
+    },
     view::form::{Control, Form},
 };
 
-pub fn to_json(place: &Location) -> Value {
-    json!({
-        "lat_deg": typed::number(place.lat_deg),
-        "lon_deg": typed::number(place.lon_deg),
-        "name": (!place.name.is_empty()).then_some(&place.name),
-        "height_m": place.height_m.map(typed::number),
-        "min_elevation_deg": place.mask_deg.map(typed::number),
-    })
-}
-
-fn of_json(point: &Value) -> Location {
-    Location {
-        name: point["name"].as_str().unwrap_or_default().into(),
-        lat_deg: point["lat_deg"].as_f64().unwrap_or_default(),
-        lon_deg: point["lon_deg"].as_f64().unwrap_or_default(),
-        height_m: point["height_m"].as_f64(),
-        mask_deg: point["min_elevation_deg"].as_f64(),
+/// A place that was typed or imported, as a point of an area.
+pub fn station(place: &Location) -> Station {
+    Station {
+        lat_deg: place.lat_deg,
+        lon_deg: place.lon_deg,
+        name: if place.name.is_empty() { None } else { Some(place.name.clone()) },
+        height_m: place.height_m,
+        min_elevation_deg: place.mask_deg,
     }
 }
 
-fn edit(scenario: &mut Value, text: Value) -> Result<(), String> {
+fn location(point: Station) -> Location {
+    Location {
+        name: point.name.unwrap_or_default(),
+        lat_deg: point.lat_deg,
+        lon_deg: point.lon_deg,
+        height_m: point.height_m,
+        mask_deg: point.min_elevation_deg,
+    }
+}
+
+fn edit(scenario: &mut Scenario, text: Value) -> Result<(), String> {
     let mut points = Vec::new();
-    for (number, line) in
-        (1..).zip(text.as_str().unwrap_or_default().lines()).filter(|(_, line)| !line.trim().is_empty())
-    {
-        let place = place_line::parse(line).ok_or_else(|| {
-            format!(
+    for (number, line) in (1..).zip(text.as_str().unwrap_or_default().lines()) {
+        if line.trim().is_empty() {
+            continue;
+        }
+        let Some(place) = place_line::parse(line) else {
+            return Err(format!(
                 "has {} on line {number}, but each line must have a latitude and a longitude, and perhaps a name",
                 quoted(line)
-            )
-        })?;
-        points.push(to_json(&place));
+            ));
+        };
+        points.push(station(&place));
     }
-    document::set(scenario, "area.points", points.into());
+
+    scenario.area = Area::Points { points };
     Ok(())
 }
 
 pub fn field(form: &mut Form) {
-    let lines = Vec::from_iter(form.list("area.points").iter().map(|point| place_line::write(&of_json(point))));
+    let points: Vec<Station> = typed::read(form.get("area.points"), &[]).unwrap_or_default();
+    let lines: Vec<String> = points.into_iter().map(|point| place_line::write(&location(point))).collect();
+
     form.field("area.points", "Points", Control::Lines(lines.join("\n")))
-        .try_edit(edit)
+        .edits(edit)
         .help("A point on each line, as “52.0, 4.4, Delft”. It may end with a height and a mask: “, 600 m, mask 15°”.");
 }

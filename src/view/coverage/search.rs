@@ -1,177 +1,232 @@
 //! The fields, the chart and the table of the design search.
 
-use serde_json::{Value, json};
+use std::collections::BTreeSet;
 
-use crate::chart::Pickable;
+use super::edits;
 use crate::{
-    chart::{Axis, Chart, Click, Ink, Layer, Mark, Symbol},
+    chart::{Axis, Chart, Click, Ink, Layer, Mark, Pickable, Symbol, Xy},
     format::{
-        document,
         number::{self, counted, duration, exact, grouped},
         typed,
     },
     study::coverage::{
         Coverage,
-        design::{Candidate, Design},
+        constellation::Constellation,
+        design::{Candidate, Design, SearchReport},
         figures::{Figure, Scope},
         report::{ConstellationReport, Report},
+        scenario::Scenario,
+        shape::Shape,
     },
     view::{
-        form::Form,
+        form::{Form, literal},
         sheet::{Table, or_dash},
     },
 };
 
+/// The search as it is when first switched on.
 const START: &str = r#"{
     "inclination_deg": {"from": 30, "to": 100, "step": 0.5}, "altitude_km": {"from": 720, "to": 720, "step": 10},
     "satellites": {"from": 2, "to": 6, "step": 1}, "planes": {"from": 1, "to": 6, "step": 1},
     "raan_step_deg": {"from": 0, "to": 180, "step": 0.5}, "phase_step_deg": {"from": 0, "to": 359, "step": 1},
     "worst_gap": "area", "population": 32, "generations": 30, "seed": 1}"#;
 
-pub fn fields(form: &mut Form) {
+/// The key and the name of each design variable.
+const VARIABLES: [(&str, &str); 6] = [
+    ("inclination_deg", "Inclination"),
+    ("altitude_km", "Altitude"),
+    ("satellites", "Satellites"),
+    ("planes", "Planes"),
+    ("raan_step_deg", "RAAN step"),
+    ("phase_step_deg", "Phase step"),
+];
+
+/// The most designs drawn behind the Pareto front.
+const MAX_TRIED_DOTS: usize = 1500;
+/// With more constellation sizes than this the colours repeat, and the legend names none.
+const MAX_SIZES_IN_LEGEND: usize = 8;
+/// The most designs that get a row in the table.
+const MAX_ROWS: usize = 100;
+
+/// The two objectives that are times, s. The third is the number of satellites.
+#[derive(Clone, Copy)]
+struct Objectives {
+    mean_revisit: f64,
+    max_gap: f64,
+}
+
+impl Objectives {
+    fn of_candidate(candidate: &Candidate) -> Option<Self> {
+        Some(Self { mean_revisit: candidate.mean_revisit_s?, max_gap: candidate.worst_gap_s? })
+    }
+
+    /// Those of one of the user's constellations, as the search counts them.
+    fn of_constellation(constellation: &ConstellationReport, gap_scope: Scope) -> Option<Self> {
+        let summary = &constellation.summary;
+        Some(Self {
+            mean_revisit: summary.grid.figures.score(Figure::MeanRevisit)?,
+            max_gap: summary.worst_gap(gap_scope)?,
+        })
+    }
+}
+
+pub fn section(form: &mut Form) {
     form.section("search", "Design search");
     form.optional("search", "Search for designs", START)
-        .help("A genetic algorithm trades the mean revisit against the worst gap and the number of satellites.");
+        .help("A genetic algorithm trades the mean revisit against the maximum gap and the number of satellites.");
     if !form.has("search") {
         return;
     }
-    let variables = [
-        ("inclination_deg", "Inclination"),
-        ("altitude_km", "Altitude"),
-        ("satellites", "Satellites"),
-        ("planes", "Planes"),
-        ("raan_step_deg", "Node step"),
-        ("phase_step_deg", "Phase step"),
-    ];
-    for (key, name) in variables {
-        let (path, bounds) = (format!("search.{key}"), form.get(&format!("search.{key}")));
-        form.number(&format!("{path}.from"), &format!("{name} from"));
-        let field = form.number(&format!("{path}.to"), &format!("{name} to"));
-        field.help(if bounds["from"] == bounds["to"] {
+
+    for (key, name) in VARIABLES {
+        let path = format!("search.{key}");
+        let bounds = form.get(&path);
+        let help = if bounds["from"] == bounds["to"] {
             "The same at both ends, so it is fixed.".into()
         } else {
             format!("In steps of {}.", bounds["step"])
-        });
+        };
+        form.number(&format!("{path}.from"), &format!("{name} from"));
+        form.number(&format!("{path}.to"), &format!("{name} to")).help(help);
     }
-    form.choice("search.worst_gap", "Worst gap of", &[("area", "The area"), ("grid", "Any one point")]);
+
+    form.choice("search.worst_gap", "Maximum gap of", &[("area", "The area"), ("grid", "Any one point")]);
     form.number("search.generations", "Generations").slider(1.0, 100.0, 1.0);
-    form.number("search.population", "Designs in each");
+    form.number("search.population", "Population size").help("The number of designs in each generation.");
     form.number("search.seed", "Seed");
 }
 
-/// A design as a constellation of the scenario.
-fn constellation(design: &Design) -> Value {
-    let (altitude, inclination) = (design.altitude_km, design.inclination_deg);
-    let mut layout =
-        json!({"kind": "slots", "name": "From the search", "altitude_km": altitude, "inclination_deg": inclination});
-    document::set(&mut layout, "slots", typed::write(&design.slots()));
-    layout
+/// Adds the design at a point of the chart to the scenario, in place of the last one that was adopted.
+pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
+    let Some(choice) = chart.choices.iter().find(|choice| choice.at == at) else { return };
+    if let Ok(constellation) = typed::read(&literal(&choice.json), &[]) {
+        edits::add_constellation(scenario, constellation);
+    }
+}
+
+/// A design at a point of the chart, as the constellation that [`adopt`] reads.
+fn pickable(design: &Design, at: Xy) -> Pickable {
+    let constellation = Constellation::Slots {
+        name: "From the search".into(),
+        altitude_km: design.altitude_km,
+        inclination_deg: design.inclination_deg,
+        slots: design.slots(),
+        orbit: Shape::default(),
+    };
+    Pickable { at, json: typed::write(&constellation).to_string() }
 }
 
 fn describe(design: &Design) -> String {
-    let Design { inclination_deg, altitude_km, satellites, planes, .. } = *design;
     format!(
         "{} in {}, at {}° and {} km",
-        counted(satellites as usize, "satellite", "satellites"),
-        counted(planes as usize, "plane", "planes"),
-        exact(inclination_deg),
-        exact(altitude_km)
+        counted(design.satellites as usize, "satellite", "satellites"),
+        counted(design.planes as usize, "plane", "planes"),
+        exact(design.inclination_deg),
+        exact(design.altitude_km)
     )
 }
 
-/// What the search says about the fewest satellites.
+/// The search's result in a sentence.
 pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     let search = report.search.as_ref().filter(|search| search.designs_tried > 0)?;
+    let gap_scope = study.scenario.search.as_ref()?.worst_gap;
     let tried = format!("Of {} designs tried,", grouped(search.designs_tried));
-    let (first, scope) = (&report.constellations[0], study.scenario.search.as_ref()?.worst_gap);
+
+    if search.fewest.is_none() && study.scenario.requirement.is_some() {
+        return Some(format!("{tried} none meets the requirement."));
+    }
+
     let sizes_vary = search.tried.iter().any(|each| each.design.satellites != search.tried[0].design.satellites);
-    let as_good = |each: &&Candidate| {
-        let mean = each.mean_revisit_s.zip(figures(first, scope)).is_some_and(|(mean, [yours, _])| mean <= yours);
-        mean && each.design.satellites as usize <= first.satellites
-    };
-    let worst = |each: &Candidate| each.worst_gap_s.unwrap_or(f64::MAX);
-    let better = search.front.iter().filter(as_good).min_by(|a, b| worst(a).total_cmp(&worst(b)));
-    Some(match (&search.fewest, better) {
-        (None, _) if study.scenario.requirement.is_some() => format!("{tried} none meets the requirement."),
-        (Some(fewest), _) if sizes_vary => {
-            format!("{tried} the smallest that meets the requirement has {}.", describe(&fewest.design))
-        }
-        (_, Some(better)) => format!(
-            "{tried} the shortest worst gap with a mean no longer is {}, from {}.",
-            number::duration(better.worst_gap_s?),
-            describe(&better.design)
+    if sizes_vary && let Some(fewest) = &search.fewest {
+        return Some(format!("{tried} the smallest that meets the requirement has {}.", describe(&fewest.design)));
+    }
+
+    Some(match best_rival(search, &report.constellations[0], gap_scope) {
+        Some(rival) => format!(
+            "{tried} the shortest maximum gap with a mean no longer is {}, from {}.",
+            duration(rival.worst_gap_s?),
+            describe(&rival.design)
         ),
-        _ => format!("{tried} none has as short a mean with as few satellites."),
+        None => format!("{tried} none has as short a mean with as few satellites."),
     })
 }
 
-/// A constellation's mean revisit and worst gap, as the search counts them.
-fn figures(each: &ConstellationReport, scope: Scope) -> Option<[f64; 2]> {
-    Some([each.summary.grid.figures.score(Figure::MeanRevisit)?, each.summary.worst_gap(scope)?])
-}
+/// The design with the shortest maximum gap, of those with no longer a mean revisit and no more satellites than `own`.
+fn best_rival<'a>(search: &'a SearchReport, own: &ConstellationReport, gap_scope: Scope) -> Option<&'a Candidate> {
+    let own_mean = Objectives::of_constellation(own, gap_scope)?.mean_revisit;
+    let max_gap = |candidate: &Candidate| candidate.worst_gap_s.unwrap_or(f64::MAX);
 
-pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
-    let (search, scope) = (report.search.as_ref()?, study.scenario.search.as_ref()?.worst_gap);
-    let place = |candidate: &Candidate| Some([candidate.mean_revisit_s?, candidate.worst_gap_s?]);
-    let own = |each| figures(each, scope);
-    let corner = search
+    search
         .front
         .iter()
-        .filter_map(place)
-        .chain(report.constellations.iter().filter_map(own))
-        .fold([0.0_f64; 2], |most, at| [most[0].max(at[0]), most[1].max(at[1])]);
-    let number::TimeUnit { seconds: x_unit, symbol: x_symbol } = number::time_unit(corner[0]);
-    let number::TimeUnit { seconds: y_unit, symbol: y_symbol } = number::time_unit(corner[1]);
-    let scaled = |[x, y]: [f64; 2]| [x / x_unit, y / y_unit];
-    let others = search.tried.iter().step_by(search.tried.len().div_ceil(1500).max(1)).filter_map(place).map(scaled);
-    let mut chart = Chart::new(
-        "front",
-        "The designs that the search has found",
-        Axis::linear("Mean revisit of the grid", x_symbol),
-        Axis::linear("Worst gap", y_symbol),
-    )
-    .caption(
-        "Each coloured design is unbeaten: none has a shorter mean and a shorter \
-         worst gap with as few satellites. Click one to adopt it.",
-    )
-    .with([Layer::new("Tried", Ink::Faint, Mark::Points(others.collect(), Symbol::Dot)).sized(1.5).guide()]);
-    let above = |least: u32| {
-        search.front.iter().map(|candidate| candidate.design.satellites).filter(|&size| size > least).min()
-    };
-    let sizes: Vec<u32> = std::iter::successors(above(0), |&size| above(size)).collect();
-    for (index, &size) in sizes.iter().enumerate() {
-        let front = search
-            .front
-            .iter()
-            .filter(|candidate| candidate.design.satellites == size)
-            .filter_map(|candidate| Some((scaled(place(candidate)?), candidate)));
-        let (points, choices): (Vec<_>, Vec<_>) = front
-            .map(|(at, candidate)| (at, Pickable { at, json: constellation(&candidate.design).to_string() }))
-            .unzip();
-        chart.choices.extend(choices);
-        chart.layers.push(Layer {
-            in_legend: sizes.len() <= 8,
-            ..Layer::new(
-                counted(size as usize, "satellite", "satellites"),
-                Ink::Series(index),
-                Mark::Points(points, Symbol::Dot),
-            )
-        });
-    }
-    let yours = Mark::Points(report.constellations.iter().filter_map(own).map(scaled).collect(), Symbol::Ring);
+        .filter(|candidate| candidate.mean_revisit_s.is_some_and(|mean| mean <= own_mean))
+        .filter(|candidate| candidate.design.satellites as usize <= own.satellites)
+        .min_by(|a, b| max_gap(a).total_cmp(&max_gap(b)))
+}
+
+/// The Pareto front, among the designs tried and the user's own constellations.
+pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
+    let search = report.search.as_ref()?;
+    let gap_scope = study.scenario.search.as_ref()?.worst_gap;
+    let own: Vec<Objectives> =
+        report.constellations.iter().filter_map(|each| Objectives::of_constellation(each, gap_scope)).collect();
+
+    let prominent = || search.front.iter().filter_map(Objectives::of_candidate).chain(own.iter().copied());
+    let x_unit = number::time_unit(prominent().map(|each| each.mean_revisit).fold(0.0, f64::max));
+    let y_unit = number::time_unit(prominent().map(|each| each.max_gap).fold(0.0, f64::max));
+    let position = |each: Objectives| [each.mean_revisit / x_unit.seconds, each.max_gap / y_unit.seconds];
+
+    let x_axis = Axis::linear("Mean revisit of the grid", x_unit.symbol);
+    let y_axis = Axis::linear("Maximum gap", y_unit.symbol);
+    let mut chart = Chart::new("front", "Pareto front of the design search", x_axis, y_axis).caption(
+        "Each coloured design is Pareto-optimal among those tried: none has a shorter mean revisit and a shorter \
+         maximum gap with as few satellites. Click one to adopt it.",
+    );
     chart.click = Click::Datum;
-    Some(chart.with([Layer::new("Yours", Ink::Text, yours).sized(6.0)]))
+
+    let stride = search.tried.len().div_ceil(MAX_TRIED_DOTS).max(1);
+    let tried = search.tried.iter().step_by(stride).filter_map(Objectives::of_candidate).map(position).collect();
+    chart.layers.push(Layer::new("Tried", Ink::Faint, Mark::Points(tried, Symbol::Dot)).sized(1.5).guide());
+
+    add_front(&mut chart, &search.front, position);
+
+    let own = own.into_iter().map(position).collect();
+    chart.layers.push(Layer::new("Yours", Ink::Text, Mark::Points(own, Symbol::Ring)).sized(6.0));
+    Some(chart)
+}
+
+/// Adds a series for each number of satellites, whose designs a click adopts.
+fn add_front(chart: &mut Chart, front: &[Candidate], position: impl Fn(Objectives) -> Xy) {
+    let sizes: BTreeSet<u32> = front.iter().map(|candidate| candidate.design.satellites).collect();
+
+    for (index, &size) in sizes.iter().enumerate() {
+        let mut points = Vec::new();
+        for candidate in front.iter().filter(|candidate| candidate.design.satellites == size) {
+            let Some(objectives) = Objectives::of_candidate(candidate) else { continue };
+            let at = position(objectives);
+            points.push(at);
+            chart.choices.push(pickable(&candidate.design, at));
+        }
+
+        let name = counted(size as usize, "satellite", "satellites");
+        let layer = Layer::new(name, Ink::Series(index), Mark::Points(points, Symbol::Dot));
+        chart.layers.push(Layer { in_legend: sizes.len() <= MAX_SIZES_IN_LEGEND, ..layer });
+    }
 }
 
 pub fn table(report: &Report) -> Option<Table> {
-    let mut table =
-        Table::new("The unbeaten designs", ["Design", "Node step, °", "Phase step, °", "Mean revisit", "Worst gap"]);
-    for each in report.search.as_ref()?.front.iter().take(100) {
-        let steps = [each.design.raan_step_deg, each.design.phase_step_deg].map(exact);
-        table.row(
-            describe(&each.design),
-            steps.into_iter().chain([or_dash(each.mean_revisit_s, duration), or_dash(each.worst_gap_s, duration)]),
-        );
+    let search = report.search.as_ref()?;
+    let headings = ["Design", "RAAN step, °", "Phase step, °", "Mean revisit", "Maximum gap"];
+
+    let mut table = Table::new("Pareto-optimal designs", headings);
+    for candidate in search.front.iter().take(MAX_ROWS) {
+        let cells = [
+            exact(candidate.design.raan_step_deg),
+            exact(candidate.design.phase_step_deg),
+            or_dash(candidate.mean_revisit_s, duration),
+            or_dash(candidate.worst_gap_s, duration),
+        ];
+        table.row(describe(&candidate.design), cells);
     }
     Some(table)
 }

@@ -1,37 +1,34 @@
-//! How the figures of merit are named and written.
+//! How the figures of merit and the points are named and written.
 
-use crate::format::number::TimeUnit;
 use crate::{
-    chart::Axis,
     format::number,
     study::coverage::{
         figures::{Figure, Figures, Scope},
-        scenario::Requirement,
+        scenario::{Requirement, Scenario},
     },
     view::sheet::or_dash,
 };
 
-/// Names the figures, two of which depend on the scenario.
+/// A mean number of accesses below this is written with a decimal.
+const FEW_ACCESSES: f64 = 100.0;
+
+/// Names the figures of merit, two of which depend on the scenario.
 #[derive(Clone, Copy)]
 pub struct Words {
     pub percentile: f64,
     pub gap_limit_s: f64,
 }
 
-pub fn scope(scope: Scope) -> &'static str {
-    match scope {
-        Scope::Grid => "grid mean",
-        Scope::WorstPoint => "worst point",
-        Scope::Area => "area",
-    }
-}
-
 impl Words {
+    pub fn of(scenario: &Scenario) -> Self {
+        Self { percentile: scenario.percentile, gap_limit_s: scenario.gap_limit_s }
+    }
+
     pub fn name(self, figure: Figure) -> String {
         match figure {
             Figure::MeanRevisit => "Mean revisit".into(),
-            Figure::MinRevisit => "Least revisit".into(),
-            Figure::MaxRevisit => "Worst gap".into(),
+            Figure::MinRevisit => "Minimum revisit".into(),
+            Figure::MaxRevisit => "Maximum gap".into(),
             Figure::PercentileRevisit => format!("Revisit at percentile {}", number::exact(self.percentile)),
             Figure::MeanResponse => "Mean response time".into(),
             Figure::Accesses => "Accesses".into(),
@@ -40,13 +37,18 @@ impl Words {
             Figure::Within2h => "Gaps within 2\u{a0}h".into(),
             Figure::WithinLimit => format!("Gaps within {}", number::round_duration(self.gap_limit_s)),
             Figure::MeanAccess => "Mean access duration".into(),
-            Figure::MaxAccess => "Longest access".into(),
+            Figure::MaxAccess => "Maximum access duration".into(),
         }
     }
 
     /// "Mean revisit (grid mean)".
-    pub fn scoped(self, figure: Figure, of: Scope) -> String {
-        format!("{} ({})", self.name(figure), scope(of))
+    pub fn scoped(self, figure: Figure, scope: Scope) -> String {
+        let scope = match scope {
+            Scope::Grid => "grid mean",
+            Scope::WorstPoint => "worst point",
+            Scope::Area => "area",
+        };
+        format!("{} ({scope})", self.name(figure))
     }
 
     /// "2 h mean revisit (grid mean)".
@@ -55,16 +57,17 @@ impl Words {
     }
 }
 
-/// A figure's value with its unit.
+/// The value of a figure of merit, with its unit.
 pub fn value(figure: Figure, value: Option<f64>) -> String {
     or_dash(value, |value| match figure {
-        Figure::Accesses => number::fixed(value, usize::from(value.fract() != 0.0 && value < 100.0)),
+        Figure::Accesses if value.fract() != 0.0 && value < FEW_ACCESSES => number::fixed(value, 1),
+        Figure::Accesses => number::fixed(value, 0),
         _ if figure.is_duration() => number::duration(value),
         _ => number::percent(value),
     })
 }
 
-/// One of some figures. Unbroken cover has no gap to measure, and says so.
+/// The same for one of `figures`. Continuous coverage has no gap to measure, and says so.
 pub fn value_in(figures: &Figures, figure: Figure) -> String {
     match figures.get(figure) {
         None if figures.always_seen() => "No gap".into(),
@@ -72,14 +75,15 @@ pub fn value_in(figures: &Figures, figure: Figure) -> String {
     }
 }
 
-/// An axis for values of a figure up to `largest`, and the size of its unit.
-pub fn axis(title: String, figure: Figure, largest: f64) -> (Axis, f64) {
-    match figure {
-        Figure::Accesses => (Axis::linear(title, ""), 1.0),
-        _ if figure.is_duration() => {
-            let TimeUnit { seconds: size, symbol: unit } = number::time_unit(largest);
-            (Axis::linear(title, unit), size)
-        }
-        _ => (Axis::percentage(title), 0.01),
+/// A point's name, or for want of one its position.
+pub fn point_name(name: &str, lat_deg: f64, lon_deg: f64) -> String {
+    if !name.is_empty() {
+        return name.into();
     }
+
+    let lat = number::fixed(lat_deg.abs(), 1);
+    let lon = number::fixed(lon_deg.abs(), 1);
+    let north_south = if lat_deg < 0.0 { 'S' } else { 'N' };
+    let east_west = if lon_deg < 0.0 { 'W' } else { 'E' };
+    format!("{lat}°{north_south}\u{a0}{lon}°{east_west}")
 }

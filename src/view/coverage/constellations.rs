@@ -1,0 +1,260 @@
+//! The fields of the constellations.
+
+use serde_json::Value;
+
+use super::{
+    conversion::converted,
+    edits,
+    element::{self, Element},
+};
+use crate::{
+    format::{typed, walker::Shell},
+    study::coverage::{
+        constellation::Constellation,
+        scenario::{MAX_CONSTELLATIONS, Scenario},
+        shape::Shape,
+    },
+    view::form::{Control, Field, Form, chosen_index},
+};
+
+/// Each type of constellation: its label, and the JSON that it starts as.
+const KINDS: [(&str, &str); 4] = [
+    ("Walker Delta or Star", r#"{"kind": "walker", "name": "", "code": "D:720:47:4/4/1"}"#),
+    (
+        "RAAN and phase steps",
+        r#"{"kind": "increments", "name": "", "altitude_km": 720, "inclination_deg": 47,
+            "satellites": 4, "raan_step_deg": 90, "phase_step_deg": 90}"#,
+    ),
+    (
+        "List of slots",
+        r#"{"kind": "slots", "name": "", "altitude_km": 720, "inclination_deg": 47,
+            "slots": [{"raan_deg": 0, "phase_deg": 0}, {"raan_deg": 0, "phase_deg": 180}]}"#,
+    ),
+    ("TLE or OMM", r#"{"kind": "catalog", "name": "", "text": ""}"#),
+];
+
+/// Further shells of a Walker code are edited in the code alone.
+const MAX_SHELLS_WITH_FIELDS: usize = 6;
+
+/// One of the numbers in Walker's T/P/F notation.
+struct WalkerNumber {
+    label: &'static str,
+    help: &'static str,
+    /// What the errors of a Walker code call it.
+    part: &'static str,
+    of_shell: fn(&mut Shell) -> &mut u32,
+}
+
+const WALKER_NUMBERS: [WalkerNumber; 3] = [
+    WalkerNumber {
+        label: "Satellites",
+        help: "In all the planes together.",
+        part: "the number of satellites",
+        of_shell: |shell| &mut shell.satellites,
+    },
+    WalkerNumber { label: "Planes", help: "", part: "the number of planes", of_shell: |shell| &mut shell.planes },
+    WalkerNumber {
+        label: "Phasing",
+        help: "Each plane leads the last by this many times 360° ÷ satellites.",
+        part: "the phasing",
+        of_shell: |shell| &mut shell.phasing,
+    },
+];
+
+/// The options of a choice among constellations: each one's index and name.
+pub fn options(constellations: &[Constellation]) -> Vec<(Value, String)> {
+    constellations.iter().enumerate().map(|(index, each)| (index.into(), each.name(index))).collect()
+}
+
+/// The sliders that move every constellation at once.
+pub fn shared_orbit(form: &mut Form, constellations: &[Constellation]) {
+    for element in Element::BOTH {
+        // The field shows the errors of the first constellation that has the element.
+        let Some(index) = constellations.iter().position(|each| !element.values(each).is_empty()) else { continue };
+        let is_walker = matches!(constellations[index], Constellation::Walker { .. });
+        let key = if is_walker { "code" } else { element_key(element) };
+        let shared = element.shared(constellations);
+
+        let field = element_field(form, element, &format!("constellations[{index}].{key}"), shared);
+        field.edits(move |scenario: &mut Scenario, value| {
+            for constellation in &mut scenario.constellations {
+                if !element.is_constrained(constellation) {
+                    element.set(constellation, value.as_f64().unwrap_or_default());
+                }
+            }
+            Ok(())
+        });
+
+        if is_walker {
+            field.part(walker_part(element));
+        }
+        field.help(match (shared, element) {
+            (None, _) => "It differs between constellations. A value here sets them all.",
+            (Some(_), Element::Altitude) => "",
+            (Some(_), Element::Inclination) => "The orbit's tilt from the equator.",
+        });
+    }
+}
+
+/// A section for each constellation.
+pub fn sections(form: &mut Form, constellations: &[Constellation]) {
+    for (index, constellation) in constellations.iter().enumerate() {
+        let path = format!("constellations[{index}]");
+        form.section(&path, &constellation.name(index));
+        form.text(&format!("{path}.name"), "Name");
+        form.kind(&path, "Constellation type", &KINDS, &["name"])
+            .then_from(move |before, after| keep_satellites(before, after, index));
+
+        for element in Element::BOTH {
+            let value = element.own_value(constellation);
+            if value.is_some() && !element.is_constrained(constellation) {
+                element_field(form, element, &format!("{path}.{}", element_key(element)), value);
+            }
+        }
+        fields_of_kind(form, index, constellation);
+        if let Some(shape) = element::shape(constellation) {
+            shape_fields(form, &format!("{path}.orbit"), shape);
+        }
+
+        if constellations.len() < MAX_CONSTELLATIONS {
+            let copy = element::unnamed(constellation.clone());
+            form.add_button("Compare with a copy", "constellations", typed::write(&copy));
+        }
+        if constellations.len() > 1 {
+            form.remove_button("Remove", "constellations", index)
+                .then(move |scenario| edits::renumber(scenario, index));
+        }
+    }
+}
+
+/// After a change of type, gives the constellation at `index` the satellites that it had before.
+fn keep_satellites(before: &Scenario, after: &mut Scenario, index: usize) {
+    let Some(old) = before.constellations.get(index) else { return };
+    let Some(new) = after.constellations.get_mut(index) else { return };
+    if let Some(constellation) = converted(old, new) {
+        *new = constellation;
+    }
+}
+
+fn element_key(element: Element) -> &'static str {
+    match element {
+        Element::Altitude => "altitude_km",
+        Element::Inclination => "inclination_deg",
+    }
+}
+
+/// What the errors of a Walker code call an element.
+fn walker_part(element: Element) -> &'static str {
+    match element {
+        Element::Altitude => "the altitude",
+        Element::Inclination => "the inclination",
+    }
+}
+
+fn element_field<'f>(form: &'f mut Form, element: Element, path: &str, value: Option<f64>) -> &'f mut Field {
+    match element {
+        Element::Altitude => form.derived_number(path, "Altitude", value).unit("km", 1.0).slider(200.0, 2000.0, 10.0),
+        Element::Inclination => form.derived_number(path, "Inclination", value).unit("°", 1.0).slider(0.0, 120.0, 0.5),
+    }
+}
+
+fn fields_of_kind(form: &mut Form, index: usize, constellation: &Constellation) {
+    let at = |key: &str| format!("constellations[{index}].{key}");
+    match constellation {
+        Constellation::Walker { .. } => walker_fields(form, index, constellation),
+        Constellation::Increments { .. } => {
+            form.number(&at("satellites"), "Satellites").slider(1.0, 24.0, 1.0);
+            form.number(&at("raan_step_deg"), "RAAN step")
+                .slider(0.0, 180.0, 2.5)
+                .help("How far east of the last each orbit crosses the equator.");
+            form.number(&at("phase_step_deg"), "Phase step")
+                .slider(0.0, 360.0, 2.5)
+                .help("How far each satellite is ahead of the last, in argument of latitude.");
+        }
+        Constellation::Slots { .. } => {
+            form.rows(&at("slots"), "Slots", &["raan_deg", "phase_deg"], false)
+                .help("A satellite on each line: its RAAN, then its argument of latitude, in degrees.");
+        }
+        Constellation::Catalog { text, .. } => {
+            form.field(&at("text"), "Element sets", Control::Lines(text.clone()))
+                .help("Paste TLEs or an OMM, and set the start near their epoch. Import does both.");
+        }
+    }
+}
+
+fn shape_fields(form: &mut Form, path: &str, shape: &Shape) {
+    let at = |key: &str| format!("{path}.{key}");
+
+    form.number(&at("eccentricity"), "Eccentricity")
+        .slider(0.0, 0.8, 0.005)
+        .help("0 is a circle. In an ellipse, the altitude is the mean of the apogee's and the perigee's.");
+    if shape.eccentricity != 0.0 {
+        form.number(&at("arg_perigee_deg"), "Argument of perigee")
+            .slider(0.0, 360.0, 5.0)
+            .help("From the ascending node to the lowest point: 270° puts the apogee in the north.");
+    }
+
+    form.optional(&at("local_time_h"), "Sun-synchronous", "10.5")
+        .help("Sets the inclination so that the orbit keeps its angle to the Sun.");
+    if shape.local_time_h.is_some() {
+        form.number(&at("local_time_h"), "LTAN")
+            .unit("h", 1.0)
+            .slider(0.0, 24.0, 0.25)
+            .help("Local time of the ascending node, the northward crossing of the equator. The LTDN is 12 h later.");
+    }
+
+    form.optional(&at("repeat"), "Repeating ground track", r#"{"revolutions": 29, "days": 2}"#)
+        .help("Sets the altitude so that the track closes. \"Figures of merit\" shows the result.");
+    if shape.repeat.is_some() {
+        form.number(&at("repeat.revolutions"), "Revolutions");
+        form.number(&at("repeat.days"), "Repeat cycle");
+    }
+}
+
+/// The code, and the same values as a form. Editing either changes the other.
+fn walker_fields(form: &mut Form, index: usize, constellation: &Constellation) {
+    let path = format!("constellations[{index}].code");
+    form.text(&path, "Walker code")
+        .help("D or S : altitude : inclination : satellites / planes / phasing. Join shells with +.");
+
+    let shells = element::shells(constellation);
+    for (shell_index, mut shell) in shells.iter().copied().enumerate().take(MAX_SHELLS_WITH_FIELDS) {
+        let label = if shells.len() > 1 { format!("Shell {}", shell_index + 1) } else { "Pattern".into() };
+        let patterns = vec!["Delta: RAANs over 360°".into(), "Star: RAANs over 180°".into()];
+        form.field("", &label, Control::Choice(Some(shell.star.into()), patterns)).edits(move |scenario, choice| {
+            edit_shell(scenario, index, shell_index, |shell| shell.star = chosen_index(&choice) == 1);
+            Ok(())
+        });
+
+        for element in Element::BOTH {
+            if element.is_constrained(constellation) {
+                continue;
+            }
+            let field = element_field(form, element, &path, Some(element.of_shell(&shell)));
+            field.part(walker_part(element)).edits(move |scenario, value| {
+                let value = value.as_f64().unwrap_or_default();
+                edit_shell(scenario, index, shell_index, |shell| element.set_in_shell(shell, value));
+                Ok(())
+            });
+        }
+
+        for WalkerNumber { label, help, part, of_shell } in WALKER_NUMBERS {
+            let field = form.derived_number(&path, label, Some(f64::from(*of_shell(&mut shell))));
+            field.part(part).help(help).edits(move |scenario, value| {
+                let whole: u32 = typed::read(&value, &[]).map_err(|error| error.problem().to_string())?;
+                edit_shell(scenario, index, shell_index, |shell| *of_shell(shell) = whole);
+                Ok(())
+            });
+        }
+    }
+}
+
+/// Changes one shell of the Walker constellation at `index`.
+fn edit_shell(scenario: &mut Scenario, index: usize, shell_index: usize, change: impl FnOnce(&mut Shell)) {
+    let Some(constellation) = scenario.constellations.get_mut(index) else { return };
+    element::edit_shells(constellation, |shells| {
+        if let Some(shell) = shells.get_mut(shell_index) {
+            change(shell);
+        }
+    });
+}

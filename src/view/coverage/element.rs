@@ -1,0 +1,168 @@
+//! Reads and sets what constellations of different types have in common.
+
+use crate::{
+    format::walker::{self, Shell},
+    study::coverage::{constellation::Constellation, shape::Shape},
+};
+
+/// The two orbital elements that every designed constellation has.
+#[derive(Clone, Copy)]
+pub enum Element {
+    /// Mean altitude, km.
+    Altitude,
+    /// In degrees.
+    Inclination,
+}
+
+impl Element {
+    pub const BOTH: [Self; 2] = [Self::Altitude, Self::Inclination];
+
+    /// Whether a constraint sets it: a repeat ground track the altitude, or sun-synchronism the inclination.
+    pub fn is_constrained(self, constellation: &Constellation) -> bool {
+        shape(constellation).is_some_and(|shape| match self {
+            Self::Altitude => shape.repeat.is_some(),
+            Self::Inclination => shape.local_time_h.is_some(),
+        })
+    }
+
+    /// Its value where it has a key of its own, and is no part of a Walker code or of an element set.
+    pub fn own_value(self, constellation: &Constellation) -> Option<f64> {
+        match *constellation {
+            Constellation::Increments { altitude_km, inclination_deg, .. }
+            | Constellation::Slots { altitude_km, inclination_deg, .. } => match self {
+                Self::Altitude => Some(altitude_km),
+                Self::Inclination => Some(inclination_deg),
+            },
+            Constellation::Walker { .. } | Constellation::Catalog { .. } => None,
+        }
+    }
+
+    pub fn of_shell(self, shell: &Shell) -> f64 {
+        match self {
+            Self::Altitude => shell.altitude_km,
+            Self::Inclination => shell.inclination_deg,
+        }
+    }
+
+    /// Its value in each shell of a constellation. There is none if a constraint sets it.
+    pub fn values(self, constellation: &Constellation) -> Vec<f64> {
+        if self.is_constrained(constellation) {
+            return Vec::new();
+        }
+        match self.own_value(constellation) {
+            Some(value) => vec![value],
+            None => shells(constellation).iter().map(|shell| self.of_shell(shell)).collect(),
+        }
+    }
+
+    /// The value that all constellations share, if they do.
+    pub fn shared(self, constellations: &[Constellation]) -> Option<f64> {
+        let mut values = constellations.iter().flat_map(|constellation| self.values(constellation));
+        let first = values.next()?;
+        values.all(|value| value == first).then_some(first)
+    }
+
+    pub fn set_in_shell(self, shell: &mut Shell, value: f64) {
+        match self {
+            Self::Altitude => shell.altitude_km = value,
+            Self::Inclination => shell.inclination_deg = value,
+        }
+    }
+
+    /// Sets it in every shell, and lifts any constraint that stood in for it.
+    pub fn set(self, constellation: &mut Constellation, value: f64) {
+        match constellation {
+            Constellation::Increments { altitude_km, inclination_deg, orbit, .. }
+            | Constellation::Slots { altitude_km, inclination_deg, orbit, .. } => {
+                self.lift_constraint(orbit);
+                match self {
+                    Self::Altitude => *altitude_km = value,
+                    Self::Inclination => *inclination_deg = value,
+                }
+            }
+            Constellation::Walker { orbit, .. } => {
+                self.lift_constraint(orbit);
+                edit_shells(constellation, |shells| {
+                    for shell in shells {
+                        self.set_in_shell(shell, value);
+                    }
+                });
+            }
+            Constellation::Catalog { .. } => {}
+        }
+    }
+
+    fn lift_constraint(self, shape: &mut Shape) {
+        match self {
+            Self::Altitude => shape.repeat = None,
+            Self::Inclination => shape.local_time_h = None,
+        }
+    }
+}
+
+/// The name as it was typed, which may be empty.
+pub fn given_name(constellation: &Constellation) -> &str {
+    match constellation {
+        Constellation::Walker { name, .. }
+        | Constellation::Increments { name, .. }
+        | Constellation::Slots { name, .. }
+        | Constellation::Catalog { name, .. } => name,
+    }
+}
+
+/// The same constellation, known only by its place in the list.
+pub fn unnamed(mut constellation: Constellation) -> Constellation {
+    match &mut constellation {
+        Constellation::Walker { name, .. }
+        | Constellation::Increments { name, .. }
+        | Constellation::Slots { name, .. }
+        | Constellation::Catalog { name, .. } => name.clear(),
+    }
+    constellation
+}
+
+/// The eccentricity and the constraints of a designed constellation.
+pub fn shape(constellation: &Constellation) -> Option<&Shape> {
+    match constellation {
+        Constellation::Walker { orbit, .. }
+        | Constellation::Increments { orbit, .. }
+        | Constellation::Slots { orbit, .. } => Some(orbit),
+        Constellation::Catalog { .. } => None,
+    }
+}
+
+/// The shells of a Walker code. Another type of constellation has none, nor has a code that cannot be read.
+pub fn shells(constellation: &Constellation) -> Vec<Shell> {
+    match constellation {
+        Constellation::Walker { code, .. } => walker::parse(code).unwrap_or_default(),
+        _ => Vec::new(),
+    }
+}
+
+/// Rewrites a Walker code, if it can be read.
+pub fn edit_shells(constellation: &mut Constellation, change: impl FnOnce(&mut [Shell])) {
+    let Constellation::Walker { code, .. } = constellation else { return };
+    if let Ok(mut shells) = walker::parse(code) {
+        change(&mut shells);
+        *code = walker::write(&shells);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inclination_reaches_every_shell_and_takes_over_from_the_ltan() {
+        let walker = |code: &str, local_time_h| Constellation::Walker {
+            name: String::new(),
+            code: code.into(),
+            orbit: Shape { local_time_h, ..Shape::default() },
+        };
+        let mut constellation = walker("D:550:53:4/2/1+S:800:87:2/2/0", Some(10.5));
+        assert!(Element::Inclination.values(&constellation).is_empty());
+
+        Element::Inclination.set(&mut constellation, 60.0);
+        assert_eq!(constellation, walker("D:550:60:4/2/1+S:800:60:2/2/0", None));
+    }
+}

@@ -1,0 +1,108 @@
+//! What leaves the coverage study: its files, and an orbit for another study.
+
+use serde_json::{Value, json};
+
+use crate::{
+    astro::catalog::Sgp4,
+    atlas::wrapped,
+    format::{csv, number::figure},
+    study::{
+        common::carried::Carried,
+        coverage::{
+            Coverage,
+            path::Member,
+            report::{PointReport, Report},
+            work::MAX_LISTED_WORK,
+        },
+    },
+    view::sheet::Export,
+};
+
+const WINDOW_HEADINGS: [&str; 9] =
+    ["constellation", "point", "name", "lat_deg", "lon_deg", "start_utc", "end_utc", "start_s", "duration_s"];
+
+/// The orbit of the first satellite of the constellation that the maps show.
+pub fn carried_orbit(study: &Coverage) -> Option<Carried> {
+    let fleet = &study.fleets[study.scenario.view.constellation as usize];
+    match fleet.members.first()? {
+        Member::Designed(elements) => Some(Carried::designed(elements, study.start)),
+        Member::Tracked(set) => {
+            let state = Sgp4::new(set, study.start)?.state(0.0)?;
+            Carried::osculating(&state, study.start)
+        }
+    }
+}
+
+fn can_list_windows(study: &Coverage) -> bool {
+    let work: f64 = study.fleets.iter().map(|fleet| study.work(fleet.members.len())).sum();
+    work <= MAX_LISTED_WORK
+}
+
+pub fn offered(study: &Coverage) -> Vec<Export> {
+    let mut files = vec![Export::new("grid.geojson", "Grid as GeoJSON")];
+    if can_list_windows(study) {
+        files.push(Export::new("windows.csv", "Access windows as CSV"));
+    }
+    files
+}
+
+/// Why the access windows are not on offer, if they are not.
+pub fn why_withheld(study: &Coverage) -> Option<String> {
+    if can_list_windows(study) {
+        return None;
+    }
+    let limit = figure(MAX_LISTED_WORK, 3);
+    Some(format!("The access windows are too many for a file: use at most {limit} points × satellites × days."))
+}
+
+/// A row for each access window of each point and constellation.
+pub fn windows_csv(study: &Coverage, report: &Report) -> String {
+    let mut file = String::new();
+    csv::push_row(&mut file, WINDOW_HEADINGS.map(String::from));
+
+    for (index, constellation) in report.constellations.iter().enumerate() {
+        for (point, (target, windows)) in study.targets.iter().zip(study.windows(index)).enumerate() {
+            let place = [
+                csv::text(&constellation.name),
+                point.to_string(),
+                csv::text(&target.name),
+                csv::value(target.lat_deg),
+                csv::value(target.lon_deg),
+            ];
+            for &[start, end] in windows.iter() {
+                let times = [
+                    format!("{:.3}", study.start.after(start)),
+                    format!("{:.3}", study.start.after(end)),
+                    format!("{start:.3}"),
+                    format!("{:.3}", end - start),
+                ];
+                csv::push_row(&mut file, place.iter().cloned().chain(times));
+            }
+        }
+    }
+    file
+}
+
+/// A feature for each point of each constellation, one on each line.
+pub fn grid_geojson(report: &Report) -> String {
+    let mut features = Vec::new();
+    for constellation in &report.constellations {
+        for point in &constellation.points {
+            features.push(point_feature(&constellation.name, point).to_string());
+        }
+    }
+    format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.join(",\n"))
+}
+
+/// A GeoJSON point, with its figures of merit as properties.
+fn point_feature(constellation: &str, point: &PointReport) -> Value {
+    let mut properties = json!({"constellation": constellation, "name": point.name});
+    if let Ok(Value::Object(figures)) = serde_json::to_value(&point.figures) {
+        for (key, value) in figures {
+            properties[key] = value;
+        }
+    }
+
+    let geometry = json!({"type": "Point", "coordinates": [wrapped(point.lon_deg), point.lat_deg]});
+    json!({"type": "Feature", "geometry": geometry, "properties": properties})
+}

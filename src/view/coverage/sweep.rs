@@ -1,0 +1,143 @@
+//! The chart of one figure of merit over inclination (x, in degrees) and altitude (y, in km).
+
+use super::{
+    element::Element,
+    scales::ColourScale,
+    words::{self, Words},
+};
+use crate::{
+    astro::earth::RADIUS,
+    chart::{self, Axis, Chart, Click, Ink, Layer, Mark, Symbol, Xy, contour::contour},
+    format::number::{self, counted, exact},
+    study::coverage::{
+        Coverage,
+        fleet::Fleet,
+        report::Report,
+        scenario::{Requirement, Scenario},
+        sweep::{Cell, Steps, Sweep, SweepReport},
+    },
+};
+
+/// Moves the swept constellation to a cell. Constellations that share one orbit move together, and stay comparable.
+pub fn adopt(scenario: &mut Scenario, [inclination_deg, altitude_km]: Xy) {
+    let swept = scenario.sweep.as_ref().map_or(0, |sweep| sweep.constellation as usize);
+    let share_an_orbit = Element::BOTH.iter().all(|element| element.shared(&scenario.constellations).is_some());
+
+    for (index, constellation) in scenario.constellations.iter_mut().enumerate() {
+        if share_an_orbit || index == swept {
+            Element::Altitude.set(constellation, altitude_km);
+            Element::Inclination.set(constellation, inclination_deg);
+        }
+    }
+}
+
+pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
+    let sweep = study.scenario.sweep.as_ref()?;
+    let results = report.sweep.as_ref()?;
+    let swept = sweep.constellation as usize;
+
+    let title = Words::of(&study.scenario).scoped(sweep.figure, sweep.scope);
+    let scores = results.cells.iter().filter_map(|cell| score(sweep, cell));
+    let scale = ColourScale::sequential(title, sweep.figure, scores);
+
+    let cells = results.cells.iter().map(|cell| coloured(sweep, cell, scale.unit_size)).collect();
+    let mut layers = vec![Layer::new("", Ink::Text, Mark::Cells(cells))];
+    layers.extend(cells_that_miss_points(results));
+    if let Some(requirement) = study.scenario.requirement {
+        layers.extend(requirement_contour(sweep, results, requirement));
+    }
+    layers.push(present_orbit(&study.fleets[swept]));
+    let best = Mark::Points(results.best.iter().map(position).collect(), Symbol::Star);
+    layers.push(Layer::new("Best", Ink::Highlight, best).sized(7.0).guide());
+
+    let x_axis = axis("Inclination", "°", sweep.inclination_deg);
+    let y_axis = axis("Altitude", "km", sweep.altitude_km);
+    let chart = Chart::new("sweep", "Which inclination and altitude?", x_axis, y_axis).with(layers).caption(caption(
+        &report.constellations[swept].name,
+        sweep,
+        results,
+    ));
+    Some(Chart { colour: Some(scale.bar), click: Click::Datum, ..chart })
+}
+
+fn position(cell: &Cell) -> Xy {
+    [cell.inclination_deg, cell.altitude_km]
+}
+
+fn score(sweep: &Sweep, cell: &Cell) -> Option<f64> {
+    cell.summary.ranked(sweep.figure, sweep.scope)
+}
+
+fn never_revisited(cell: &Cell) -> usize {
+    cell.summary.grid.census.never_revisited
+}
+
+/// An axis that holds the whole of the first cell and of the last.
+fn axis(title: &str, unit: &str, steps: Steps) -> Axis {
+    let half_step = 0.5 * steps.step();
+    Axis::linear(title, unit).range(steps.from - half_step, steps.to + half_step)
+}
+
+fn coloured(sweep: &Sweep, cell: &Cell, unit_size: f64) -> chart::Cell {
+    let [x, y] = position(cell);
+    let half_width = 0.5 * sweep.inclination_deg.step();
+    let half_height = 0.5 * sweep.altitude_km.step();
+    let note = match never_revisited(cell) {
+        0 => String::new(),
+        points => counted(points, "point never revisited", "points never revisited"),
+    };
+
+    chart::Cell {
+        at: [x, y],
+        corners: Some([[x - half_width, y - half_height], [x + half_width, y + half_height]]),
+        value: score(sweep, cell).map(|value| value / unit_size),
+        note,
+    }
+}
+
+fn cells_that_miss_points(results: &SweepReport) -> Option<Layer> {
+    let positions: Vec<Xy> = results.cells.iter().filter(|cell| never_revisited(cell) > 0).map(position).collect();
+    if positions.is_empty() {
+        return None;
+    }
+    Some(Layer::new("Misses points", Ink::Text, Mark::Points(positions, Symbol::Cross)).sized(3.0).guide())
+}
+
+/// The line on which the requirement is just met.
+fn requirement_contour(sweep: &Sweep, results: &SweepReport, requirement: Requirement) -> Option<Layer> {
+    // The results are in the grid's order, but lack the cells that are still being computed.
+    let mut computed = results.cells.iter().peekable();
+    let mut nodes = Vec::new();
+    for (altitude_km, inclination_deg) in sweep.cells() {
+        let at = [inclination_deg, altitude_km];
+        let cell = computed.next_if(|cell| position(cell) == at);
+        nodes.push((at, cell.and_then(|cell| cell.summary.tested(requirement))));
+    }
+
+    let segments = contour(&nodes, sweep.inclination_deg.count as usize, requirement.limit_s);
+    if segments.is_empty() {
+        return None;
+    }
+    let name = format!("{} requirement", number::round_duration(requirement.limit_s));
+    Some(Layer::new(name, Ink::Highlight, Mark::Lines(segments)).guide())
+}
+
+/// A ring at the orbit of the swept constellation's first satellite.
+fn present_orbit(fleet: &Fleet) -> Layer {
+    let first = fleet.designs().take(1);
+    let at = first.map(|orbit| [orbit.inclination.to_degrees(), 1e-3 * (orbit.semi_major_axis - RADIUS)]).collect();
+    Layer::new("Yours", Ink::Text, Mark::Points(at, Symbol::Ring)).sized(5.0).guide()
+}
+
+fn caption(constellation: &str, sweep: &Sweep, results: &SweepReport) -> String {
+    let subject = format!("{constellation}, propagated in each orbit. Click a cell to adopt it.");
+    let Some(best) = &results.best else { return subject };
+
+    let so_far = if results.cells.len() < sweep.cells().count() { " so far" } else { "" };
+    format!(
+        "{subject} The best{so_far} is {}, at {}° and {} km.",
+        words::value(sweep.figure, score(sweep, best)),
+        exact(best.inclination_deg),
+        number::figure(best.altitude_km, 3)
+    )
+}

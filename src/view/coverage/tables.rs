@@ -1,0 +1,98 @@
+//! The tables of figures of merit: of each constellation, of each point, and after a satellite's failure.
+
+use super::words::{Words, point_name, value_in};
+use crate::{
+    astro::{earth::RADIUS, secular::MeanElements},
+    format::number::{duration, fixed, grouped},
+    study::coverage::{
+        Coverage,
+        figures::{Figure, Scope},
+        report::{Loss, Report},
+    },
+    view::sheet::{Table, or_dash},
+};
+
+/// The most points that get a row in a table.
+const MAX_LISTED_POINTS: usize = 60;
+
+const FIGURES_AFTER_A_LOSS: [(Figure, Scope); 4] = [
+    (Figure::MeanRevisit, Scope::Grid),
+    (Figure::MaxRevisit, Scope::WorstPoint),
+    (Figure::MaxRevisit, Scope::Area),
+    (Figure::Within2h, Scope::Area),
+];
+
+/// An empty table with a column for each constellation.
+fn by_constellation(title: &str, report: &Report) -> Table {
+    let names = report.constellations.iter().map(|each| each.name.as_str());
+    Table::new(title, ["Figure of merit"].into_iter().chain(names))
+}
+
+pub fn figures_of_merit(study: &Coverage, report: &Report) -> Table {
+    let all = &report.constellations;
+    let words = Words::of(&study.scenario);
+    let mut table = by_constellation("Figures of merit", report).caption(
+        "Response time is the wait for an access from a random moment. A dash means too few accesses to measure.",
+    );
+
+    let first_orbits = || study.fleets.iter().map(|fleet| fleet.designs().next());
+    let altitude = |orbit: &MeanElements| fixed(1e-3 * (orbit.semi_major_axis - RADIUS), 1);
+    let inclination = |orbit: &MeanElements| fixed(orbit.inclination.to_degrees(), 2);
+    table.row("Satellites", all.iter().map(|each| grouped(each.satellites)));
+    table.row("Mean altitude, km", first_orbits().map(|orbit| or_dash(orbit, altitude)));
+    table.row("Inclination, °", first_orbits().map(|orbit| or_dash(orbit, inclination)));
+
+    for scope in [Scope::Grid, Scope::WorstPoint, Scope::Area] {
+        for figure in Figure::ALL {
+            table.row(words.scoped(figure, scope), all.iter().map(|each| value_in(each.summary.of(scope), figure)));
+        }
+    }
+
+    let censuses = || all.iter().map(|each| each.summary.grid.census);
+    table.row("Maximum end gap (truncated)", censuses().map(|census| or_dash(census.longest_end_wait_s, duration)));
+    table.row("Points always in view", censuses().map(|census| grouped(census.always_seen)));
+    table.row("Points never revisited", censuses().map(|census| grouped(census.never_revisited)));
+    table
+}
+
+/// Each point's figures of merit, for the constellation that the maps show.
+pub fn points(study: &Coverage, report: &Report) -> Table {
+    let shown = &report.constellations[study.scenario.view.constellation as usize];
+    let words = Words::of(&study.scenario);
+    let headings = ["Point".into()].into_iter().chain(Figure::ALL.map(|figure| words.name(figure)));
+
+    let mut table = Table::new(format!("Each point, for {}", shown.name), headings);
+    if shown.points.len() > MAX_LISTED_POINTS {
+        table.caption = format!("The first {MAX_LISTED_POINTS} points. The report has them all.");
+    }
+    for point in shown.points.iter().take(MAX_LISTED_POINTS) {
+        let name = point_name(&point.name, point.lat_deg, point.lon_deg);
+        table.row(name, Figure::ALL.map(|figure| value_in(&point.figures, figure)));
+    }
+    table
+}
+
+/// The figures of merit after the worst single failure, if the scenario asks for them.
+pub fn worst_loss(study: &Coverage, report: &Report) -> Option<Table> {
+    if !study.scenario.lose_one {
+        return None;
+    }
+    let words = Words::of(&study.scenario);
+    let losses = || report.constellations.iter().map(|each| each.worst_loss.as_ref());
+
+    let mut table = by_constellation("With the worst single satellite lost", report).opened();
+    table.row("Satellite lost", losses().map(|loss| or_dash(loss, |loss| loss.name.clone())));
+
+    for (figure, scope) in FIGURES_AFTER_A_LOSS {
+        let value = |loss: &Loss| value_in(loss.summary.of(scope), figure);
+        table.row(words.scoped(figure, scope), losses().map(|loss| or_dash(loss, value)));
+    }
+
+    let verdicts = losses().map(|loss| loss?.summary.meets_requirement);
+    table.row("Still meets the requirement", verdicts.map(|meets| or_dash(meets, yes_or_no)));
+    Some(table)
+}
+
+fn yes_or_no(answer: bool) -> String {
+    if answer { "yes" } else { "no" }.into()
+}
