@@ -1,18 +1,23 @@
-//! Flies one satellite, and records what happens to it.
+//! Propagates one satellite with no burns, and records its elements, accelerations, eclipses and decay.
 
-use std::f64::consts::TAU;
+use std::{array::from_fn, mem};
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Course, scenario::Slot, series::Series};
-use crate::astro::earth::Geodetic;
+use super::{
+    accelerations::{PerForce, due_to},
+    averaging::Averager,
+    propagation::{PARTS, Propagation},
+    quantity::{Histories, Quantity, elements},
+    series::{Sample, Series},
+    slot::Slot,
+};
 use crate::{
     astro::{
-        Vec3,
         chebyshev::{BASIS, N, Values},
-        earth::Place,
-        elements::{State, orientation},
+        earth::{Geodetic, Place},
+        elements::State,
+        environment::Environment,
         forces::{Force, ForceModel, shadow_edges},
         gravity::MU,
         propagator::{Propagator, Segment},
@@ -22,252 +27,297 @@ use crate::{
     study::Step,
 };
 
-/// The least angle of the orbit between two samples.
+/// The minimum arc of the orbit between two samples, rad.
 const SAMPLE_ANGLE: f64 = 0.1;
-/// A job gives a part this many times in its span.
-pub const PARTS: f64 = 40.0;
-
-/// What has a history. The elements are on the true equator of date.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Quantity {
-    #[default]
-    SemiMajorAxis,
-    Eccentricity,
-    Inclination,
-    Raan,
-    ArgPerigee,
-    Latitude,
-    Longitude,
-    Height,
-    /// The Sun's angle from the orbit's plane.
-    Beta,
-}
-
-/// The first five of [`Quantity`] are elements, and have averages too.
-const ELEMENTS: usize = 5;
+/// A shorter time in shadow is not counted as an eclipse, s.
+const MIN_ECLIPSE: f64 = 0.01;
+/// The box is widened by this, so that a start on its very edge is inside.
+const EDGE_TOLERANCE_DEG: f64 = 1e-9;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Record {
-    /// For each [`Quantity`], in kilometres and degrees. The longitude goes with each sample.
-    pub osculating: [Series; 9],
-    /// The elements' means over each revolution.
-    pub averaged: [Series; ELEMENTS],
-    /// The size of the central acceleration, then of each force that is on.
-    pub accelerations: [Series; 6],
-    /// Each eclipse's start and length, penumbra included.
+    /// Each sample is paired with the longitude.
+    pub osculating: Histories,
+    /// The means over each revolution. Only the elements have them.
+    pub averaged: Histories,
+    /// The magnitudes, m/s². The series of a force that is off is empty.
+    pub accelerations: PerForce<Series>,
+    /// At each eclipse's start, its duration in seconds, penumbra included.
     pub eclipses: Series,
-    /// States at the times that were asked for, with their places in that list.
-    pub states: Vec<(usize, State)>,
+    pub states: Vec<ReportedState>,
     pub totals: Totals,
 }
 
-/// What is known of the whole flight so far.
+/// The state at one of the scenario's `report_at_s`.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct ReportedState {
+    /// The time's position in that list.
+    pub index: usize,
+    /// In GCRF, m and m/s.
+    pub state: State,
+}
+
+/// What is known of the whole trajectory so far. Times are in seconds.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Totals {
-    pub flown: f64,
+    pub elapsed: f64,
     pub reentered: bool,
-    /// The time integrals of the accelerations' sizes.
-    pub impulses: [f64; 6],
-    pub eclipses: u32,
-    pub eclipsed: f64,
-    /// When the box was first left, east-west and north-south.
-    pub left_box: [Option<f64>; 2],
-    /// Over the first day's revolutions: their time, the speed that drag took, and the semi-major axis.
-    pub early_drag: [f64; 3],
+    /// The time integrals of the accelerations' magnitudes, m/s.
+    pub impulses: PerForce<f64>,
+    pub eclipse_count: u32,
+    pub time_in_eclipse: f64,
+    /// When the longitude first left the box.
+    pub east_west_exit: Option<f64>,
+    /// When the latitude first left the box.
+    pub north_south_exit: Option<f64>,
+    pub first_day_drag: DragLoss,
+}
+
+/// What drag takes in a time.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct DragLoss {
+    /// In s.
+    pub duration: f64,
+    /// The integral of the deceleration along the velocity, m/s.
+    pub delta_v: f64,
+    /// In m.
+    pub semi_major_axis: f64,
 }
 
 impl Record {
-    pub fn append(&mut self, later: Self) {
-        let ours = self
-            .osculating
-            .iter_mut()
-            .chain(&mut self.averaged)
-            .chain(&mut self.accelerations)
-            .chain([&mut self.eclipses]);
-        let theirs =
-            later.osculating.into_iter().chain(later.averaged).chain(later.accelerations).chain([later.eclipses]);
-        ours.zip(theirs).for_each(|(ours, theirs)| ours.append(theirs));
-        self.states.extend(later.states);
+    pub fn append(&mut self, later: &Self) {
+        self.osculating.append(&later.osculating);
+        self.averaged.append(&later.averaged);
+        self.accelerations.central.append(&later.accelerations.central);
+        for force in Force::ALL {
+            self.accelerations[force].append(&later.accelerations[force]);
+        }
+        self.eclipses.append(&later.eclipses);
+        self.states.extend(&later.states);
         self.totals = later.totals;
     }
 }
 
+/// One of the scenario's `report_at_s`, with its position in that list.
 #[derive(Serialize, Deserialize)]
-pub struct Survey {
-    course: Course,
+struct ReportTime {
+    index: usize,
+    t: f64,
+}
+
+/// The job of making a [`Record`]. Times are in seconds from the epoch.
+#[derive(Serialize, Deserialize)]
+pub struct Recorder {
+    propagation: Propagation,
     slot: Option<Slot>,
-    /// The times still to report, the latest first, with their places in the scenario's list.
-    wanted: Vec<(usize, f64)>,
-    flight: Propagator,
+    /// The times still to report, the latest first.
+    report_times: Vec<ReportTime>,
+    propagator: Propagator,
+    /// What has not yet been handed over.
     record: Record,
     next_part: f64,
     next_sample: f64,
-    /// For an orbit that hangs over one place, the last longitude, which runs on past ±180°.
-    longitude: Option<f64>,
-    /// The start of the revolution being averaged, and the integrals since then of [`Survey::average`].
-    revolution: (f64, [f64; 8]),
-    shadow_since: Option<f64>,
+    /// In GEO, the last longitude, which runs on past ±180°.
+    unwrapped_longitude_deg: Option<f64>,
+    averager: Averager,
+    /// The start of the eclipse that is under way.
+    eclipse_entry: Option<f64>,
 }
 
-fn elements(a: f64, normal: Vec3, eccentricity: Vec3) -> [f64; ELEMENTS] {
-    let angles = orientation(&normal, &eccentricity);
-    let [inclination, raan, argument] = [angles.inclination, angles.raan, angles.arg_perigee].map(f64::to_degrees);
-    [1e-3 * a, eccentricity.norm(), inclination, raan, argument]
-}
+impl Recorder {
+    pub fn new(propagation: Propagation, slot: Option<Slot>, report_at: &[f64]) -> Self {
+        let mut report_times: Vec<ReportTime> = report_at
+            .iter()
+            .enumerate()
+            .map(|(index, t)| ReportTime { index, t: t.min(propagation.duration) })
+            .collect();
+        report_times.sort_by(|a, b| b.t.total_cmp(&a.t));
 
-impl Survey {
-    pub fn new(course: Course, slot: Option<Slot>, times: Vec<f64>) -> Self {
-        let mut wanted: Vec<(usize, f64)> = times.into_iter().map(|t| t.min(course.span)).enumerate().collect();
-        wanted.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let start =
-            Place::under(course.dynamics.environment(0.0).to_fixed * course.start.position).place.lon.to_degrees();
-        let longitude = course.is_geostationary().then(|| slot.map_or(start, |slot| slot.longitude_deg));
-        let (flight, record) = (Propagator::new(0.0, course.start), Record::default());
+        let longitude_deg = slot.map_or_else(|| propagation.initial_longitude_deg(), |slot| slot.longitude_deg);
         Self {
-            course,
+            propagation,
             slot,
-            wanted,
-            flight,
-            record,
+            report_times,
+            propagator: propagation.propagator(),
+            record: Record::default(),
             next_part: 0.0,
             next_sample: 0.0,
-            longitude,
-            revolution: (0.0, [0.0; 8]),
-            shadow_since: None,
+            unwrapped_longitude_deg: propagation.is_geostationary().then_some(longitude_deg),
+            averager: Averager::default(),
+            eclipse_entry: None,
         }
     }
 
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Box<Record>> {
-        let (model, until) = (ForceModel::new(self.course.dynamics), self.course.step_end(self.flight.t));
-        while let Some(segment) = self.flight.advance(&model, until) {
-            while let Some((index, t)) = self.wanted.pop_if(|(_, t)| *t <= segment.to) {
-                self.record.states.push((index, segment.state(t)));
-            }
-            self.sample(&model, &segment);
-            self.average(&segment);
-            self.watch_shadow(&segment);
-            self.watch_box(&segment);
-            self.watch_drag(&segment);
+        let model = self.propagation.force_model();
+        let step_end = self.propagation.step_end(self.propagator.t);
+        while let Some(segment) = self.propagator.advance(&model, step_end) {
+            self.record_states(&segment);
+            self.record_samples(&model, &segment);
+            self.record_average(&segment);
+            self.record_eclipses(&segment);
+            self.record_box_exits(&segment);
+            self.record_drag(&segment);
         }
-        let (t, span) = (self.flight.t, self.course.span);
-        let done = self.flight.reentered || t >= span;
+
+        let t = self.propagator.t;
+        let duration = self.propagation.duration;
+        let done = self.propagator.reentered || t >= duration;
         if done {
-            self.leave_shadow(t);
+            self.end_eclipse(t);
         }
-        let totals = Totals { flown: t, reentered: self.flight.reentered, ..self.record.totals };
-        let part = (done || t >= self.next_part).then(|| {
-            self.next_part = t + span / PARTS;
-            Box::new(Record { totals, ..std::mem::replace(&mut self.record, Record { totals, ..Record::default() }) })
-        });
-        Step { part, rest: (!done).then_some((self, t / span)) }
+        self.record.totals.elapsed = t;
+        self.record.totals.reentered = self.propagator.reentered;
+
+        let mut part = None;
+        if done || t >= self.next_part {
+            self.next_part = t + duration / PARTS;
+            let next_record = Record { totals: self.record.totals, ..Record::default() };
+            part = Some(Box::new(mem::replace(&mut self.record, next_record)));
+        }
+        Step { part, rest: (!done).then_some((self, t / duration)) }
     }
 
-    fn sample(&mut self, model: &ForceModel, segment: &Segment) {
-        let size = |force: usize| -> Values {
-            std::array::from_fn(|node| {
-                force
-                    .checked_sub(1)
-                    .map_or(model.central(&segment.states[node].position), |force| segment.perturbations[node][force])
-                    .norm()
-            })
-        };
-        let (sizes, span, record) = ([0, 1, 2, 3, 4, 5].map(size), self.course.span, &mut self.record);
-        record.totals.impulses.iter_mut().zip(&sizes).for_each(|(total, sizes)| *total += segment.integral(sizes));
-        for (node, t) in BASIS.nodes.iter().map(|&x| segment.time(x)).enumerate() {
-            if t < self.next_sample && !(node == N - 1 && (t >= span || self.flight.reentered)) {
+    fn record_states(&mut self, segment: &Segment) {
+        while let Some(ReportTime { index, t }) = self.report_times.pop_if(|time| time.t <= segment.to) {
+            self.record.states.push(ReportedState { index, state: segment.state(t) });
+        }
+    }
+
+    /// Integrates the accelerations, and samples every history at those nodes that are far enough apart.
+    fn record_samples(&mut self, model: &ForceModel, segment: &Segment) {
+        let duration = self.propagation.duration;
+        let magnitudes: PerForce<Values> =
+            PerForce::new(from_fn(|node| model.central(&segment.states[node].position).norm()), |force| {
+                from_fn(|node| due_to(force, &segment.perturbations[node]).norm())
+            });
+
+        let impulses = &mut self.record.totals.impulses;
+        impulses.central += segment.integral(&magnitudes.central);
+        for force in Force::ALL {
+            impulses[force] += segment.integral(&magnitudes[force]);
+        }
+
+        for (node, &x) in BASIS.nodes.iter().enumerate() {
+            let t = segment.time(x);
+            let is_final = node == N - 1 && (t >= duration || self.propagator.reentered);
+            if t < self.next_sample && !is_final {
                 continue;
             }
-            let (environment, gcrf) = (&segment.environments[node], segment.states[node]);
-            self.next_sample = t + SAMPLE_ANGLE * gcrf.position.norm() / gcrf.velocity.norm();
-            let (state, Geodetic { place, height }) =
-                (gcrf.rotated(&environment.to_equator), Place::under(environment.to_fixed * gcrf.position));
-            self.longitude = self.longitude.map(|last| last + wrapped(place.lon.to_degrees() - last));
-            let longitude = self.longitude.unwrap_or(place.lon.to_degrees());
-            let beta =
-                gcrf.momentum().normalize().dot(&environment.sun.normalize()).clamp(-1.0, 1.0).asin().to_degrees();
-            let shape = elements(state.semi_major_axis(), state.momentum().normalize(), state.eccentricity());
-            let values = shape
-                .into_iter()
-                .chain([place.lat.to_degrees(), longitude, 1e-3 * height, beta])
-                .chain([sizes[0][node]])
-                .map(Some)
-                .chain(Force::ALL.map(|force| model.dynamics.has(force).then(|| sizes[1 + force as usize][node])));
-            for (series, value) in record.osculating.iter_mut().chain(&mut record.accelerations).zip(values) {
-                value.into_iter().for_each(|value| series.push(span, [t, value, longitude]));
+
+            let state = &segment.states[node];
+            self.next_sample = t + SAMPLE_ANGLE * state.position.norm() / state.velocity.norm();
+            let longitude_deg = self.record_osculating(t, &segment.environments[node], state);
+
+            let sample = |values: &Values| Sample { t, value: values[node], paired: longitude_deg };
+            self.record.accelerations.central.push(duration, sample(&magnitudes.central));
+            for force in Force::ALL {
+                if model.dynamics.has(force) {
+                    self.record.accelerations[force].push(duration, sample(&magnitudes[force]));
+                }
             }
         }
     }
 
-    /// Integrates the angle swept, a, the normal and the eccentricity vector, and takes their means
-    /// each time that the angle comes to a whole turn.
-    fn average(&mut self, segment: &Segment) {
-        let rows = segment.values(|environment, gcrf| {
-            let state = gcrf.rotated(&environment.to_equator);
-            let (momentum, e) = (state.momentum(), state.eccentricity());
-            let n = momentum.normalize();
-            [momentum.norm() / state.position.norm_squared(), state.semi_major_axis(), n.x, n.y, n.z, e.x, e.y, e.z]
-        });
-        let column = |index: usize| rows.map(|row| row[index]);
-        let (since, sums) = &mut self.revolution;
-        let whole: [f64; 8] = std::array::from_fn(|index| segment.integral(&column(index)));
-        if sums[0] + whole[0] >= TAU {
-            let running =
-                |index: usize| BASIS.once.apply(&column(index)).map(|value| sums[index] + value * segment.half());
-            let t = segment.events(&running(0).map(|angle| angle - TAU)).first().copied().unwrap_or(segment.to);
-            let totals: [f64; 8] = std::array::from_fn(|index| segment.weights(t).of(&running(index)));
-            let [_, a, nx, ny, nz, ex, ey, ez] = totals.map(|total| total / (t - *since));
-            for (series, value) in self.record.averaged.iter_mut().zip(elements(
-                a,
-                Vec3::new(nx, ny, nz).normalize(),
-                Vec3::new(ex, ey, ez),
-            )) {
-                series.push(self.course.span, [0.5 * (*since + t), value, 0.0]);
+    /// Samples each [`Quantity`], and gives the longitude in degrees.
+    fn record_osculating(&mut self, t: f64, environment: &Environment, gcrf: &State) -> f64 {
+        let Geodetic { place, height } = Place::under(environment.to_fixed * gcrf.position);
+        let mut longitude_deg = place.lon.to_degrees();
+        if let Some(last) = &mut self.unwrapped_longitude_deg {
+            *last += wrapped(longitude_deg - *last);
+            longitude_deg = *last;
+        }
+
+        let sin_beta = gcrf.momentum().normalize().dot(&environment.sun.normalize());
+        let geometry = [
+            (Quantity::Latitude, place.lat.to_degrees()),
+            (Quantity::Longitude, longitude_deg),
+            (Quantity::Height, 1e-3 * height),
+            (Quantity::Beta, sin_beta.clamp(-1.0, 1.0).asin().to_degrees()),
+        ];
+
+        let of_date = gcrf.rotated(&environment.to_equator);
+        let elements = elements(of_date.semi_major_axis(), of_date.momentum().normalize(), of_date.eccentricity());
+
+        for (quantity, value) in elements.into_iter().chain(geometry) {
+            self.record.osculating[quantity]
+                .push(self.propagation.duration, Sample { t, value, paired: longitude_deg });
+        }
+        longitude_deg
+    }
+
+    fn record_average(&mut self, segment: &Segment) {
+        let Some(average) = self.averager.add(segment) else { return };
+        for (quantity, value) in elements(average.semi_major_axis, average.normal, average.eccentricity) {
+            self.record.averaged[quantity].push(self.propagation.duration, Sample::unpaired(average.t, value));
+        }
+    }
+
+    fn record_eclipses(&mut self, segment: &Segment) {
+        let penumbra_edge = segment.values(|environment, state| shadow_edges(environment, &state.position).outer);
+
+        // Light and shadow alternate at each crossing of the edge.
+        let mut in_shadow = penumbra_edge[0] < 0.0;
+        for t in [segment.from].into_iter().chain(segment.events(&penumbra_edge)) {
+            if in_shadow {
+                self.eclipse_entry.get_or_insert(t);
+            } else {
+                self.end_eclipse(t);
             }
-            sums.iter_mut().zip(totals).for_each(|(sum, total)| *sum -= total);
-            *since = t;
-        }
-        sums.iter_mut().zip(whole).for_each(|(sum, whole)| *sum += whole);
-    }
-
-    fn watch_shadow(&mut self, segment: &Segment) {
-        let edge = segment.values(|environment, state| shadow_edges(environment, &state.position).outer);
-        let changes = [segment.from].into_iter().chain(segment.events(&edge));
-        for (t, dark) in changes.zip([edge[0] < 0.0, edge[0] >= 0.0].into_iter().cycle()) {
-            if dark { self.shadow_since = self.shadow_since.or(Some(t)) } else { self.leave_shadow(t) }
+            in_shadow = !in_shadow;
         }
     }
 
-    fn leave_shadow(&mut self, t: f64) {
-        if let Some(since) = self.shadow_since.take().filter(|since| t - since > 0.01) {
-            self.record.eclipses.push(self.course.span, [since, t - since, 0.0]);
-            self.record.totals.eclipses += 1;
-            self.record.totals.eclipsed += t - since;
+    fn end_eclipse(&mut self, t: f64) {
+        let Some(entry) = self.eclipse_entry.take() else { return };
+        let length = t - entry;
+        if length > MIN_ECLIPSE {
+            self.record.eclipses.push(self.propagation.duration, Sample::unpaired(entry, length));
+            self.record.totals.eclipse_count += 1;
+            self.record.totals.time_in_eclipse += length;
         }
     }
 
-    fn watch_box(&mut self, segment: &Segment) {
-        let Some(slot) = self.slot.filter(|_| self.record.totals.left_box.contains(&None)) else { return };
+    fn record_box_exits(&mut self, segment: &Segment) {
+        let Some(slot) = self.slot else { return };
+        let totals = &mut self.record.totals;
+        if totals.east_west_exit.is_some() && totals.north_south_exit.is_some() {
+            return;
+        }
+
         let offsets = segment.values(|environment, state| slot.offset(environment, state));
-        for (axis, half) in [slot.half_width_deg, slot.half_height_deg].into_iter().enumerate() {
-            // A start on the very edge is inside.
-            let room = offsets.map(|offset| (half + 1e-9).powi(2) - offset[axis].powi(2));
-            let left = &mut self.record.totals.left_box[axis];
-            *left = left
-                .or_else(|| if room[0] < 0.0 { Some(segment.from) } else { segment.events(&room).first().copied() });
+        if totals.east_west_exit.is_none() {
+            totals.east_west_exit = first_exit(segment, offsets.map(|offset| offset.east_deg), slot.half_width_deg);
+        }
+        if totals.north_south_exit.is_none() {
+            totals.north_south_exit = first_exit(segment, offsets.map(|offset| offset.north_deg), slot.half_height_deg);
         }
     }
 
-    fn watch_drag(&mut self, segment: &Segment) {
-        let period = self.course.start.period();
-        if self.course.dynamics.drag.is_some() && segment.from < period * (DAY / period).ceil() {
-            let braking =
-                |node: usize| -segment.perturbations[node][Force::Drag as usize].dot(&segment.states[node].velocity);
-            let speed = std::array::from_fn(|node| braking(node) / segment.states[node].velocity.norm());
-            let size =
-                std::array::from_fn(|node| 2.0 * segment.states[node].semi_major_axis().powi(2) / MU * braking(node));
-            let losses = [segment.to - segment.from, segment.integral(&speed), segment.integral(&size)];
-            self.record.totals.early_drag.iter_mut().zip(losses).for_each(|(total, loss)| *total += loss);
+    /// Sums the losses to drag over the whole revolutions that cover the first day.
+    fn record_drag(&mut self, segment: &Segment) {
+        let period = self.propagation.period();
+        let is_first_day = segment.from < period * (DAY / period).ceil();
+        if self.propagation.dynamics.drag.is_none() || !is_first_day {
+            return;
         }
+
+        // The rate at which drag takes specific energy. As E = −μ/2a, da/dt = 2a²/μ · dE/dt.
+        let states = &segment.states;
+        let power: Values =
+            from_fn(|node| -due_to(Force::Drag, &segment.perturbations[node]).dot(&states[node].velocity));
+        let deceleration = from_fn(|node| power[node] / states[node].velocity.norm());
+        let decay_rate = from_fn(|node| 2.0 * states[node].semi_major_axis().powi(2) / MU * power[node]);
+
+        let loss = &mut self.record.totals.first_day_drag;
+        loss.duration += segment.to - segment.from;
+        loss.delta_v += segment.integral(&deceleration);
+        loss.semi_major_axis += segment.integral(&decay_rate);
     }
+}
+
+/// The first time in a segment at which an offset from the box's centre is outside its deadband.
+fn first_exit(segment: &Segment, offsets_deg: Values, deadband_deg: f64) -> Option<f64> {
+    let margin = offsets_deg.map(|offset| (deadband_deg + EDGE_TOLERANCE_DEG).powi(2) - offset.powi(2));
+    if margin[0] < 0.0 { Some(segment.from) } else { segment.events(&margin).first().copied() }
 }

@@ -3,22 +3,24 @@
 use serde::Serialize;
 
 use super::{
-    Orbit, Part, budget,
-    companion::{self, Transfer},
-    history::{self, Quantity, Totals},
-    keeping::{self, Burn, Direction},
-    scenario::Slot,
+    Orbit, Part,
+    history::{self, DragLoss, ReportedState, Totals},
+    quantity::Quantity,
+    records::Records,
+    relative,
+    rendezvous::Transfer,
+    station_keeping::{self, Burn, Direction},
 };
-use crate::astro::earth::Geodetic;
 use crate::astro::{
-    earth::Place,
+    earth::{Geodetic, Place},
     elements::{Elements, State},
     forces::{Dynamics, Force},
     geo::{Equilibrium, GeoBelt},
     time::DAY,
 };
 
-const YEAR: f64 = 365.25 * DAY;
+/// A Julian year, s.
+pub const YEAR: f64 = 365.25 * DAY;
 /// Standard gravity, m/s² (exact).
 const G0: f64 = 9.806_65;
 
@@ -26,18 +28,20 @@ const G0: f64 = 9.806_65;
 pub struct Report {
     /// One for each of `report_at_s`; null after re-entry.
     pub states: Vec<Option<StateReport>>,
+    /// The time that was propagated.
     pub flown_s: f64,
-    /// When the satellite sank to 100 km.
+    /// When the satellite descended through 100 km, in UTC.
     pub reentry: Option<String>,
     pub mean_acceleration_m_s2: Accelerations,
-    /// The least and the greatest of each, sampled every 0.1 to 0.3 rad of the orbit.
+    /// The minimum and the maximum of each, sampled every 0.1 to 0.3 rad of the orbit.
     pub ranges: Ranges,
     pub eclipses: Eclipses,
     pub drag: Option<Decay>,
     pub geostationary: Option<Geostationary>,
     pub station_keeping: Option<StationKeeping>,
-    /// The flight without one force, from the flight with it.
+    /// The trajectory without one force, from the trajectory with it.
     pub without: Option<Separation>,
+    /// The companion from the first satellite, with no burns.
     pub companion: Option<Separation>,
     /// Null if none was asked for, or none was found.
     pub rendezvous: Option<Transfer>,
@@ -45,23 +49,14 @@ pub struct Report {
     pub records: Records,
 }
 
-/// What the charts are drawn from.
-#[derive(Debug, Default)]
-pub struct Records {
-    pub budget: budget::Rows,
-    pub flight: history::Record,
-    pub without: Option<(history::Record, companion::Record)>,
-    pub adrift: Option<companion::Record>,
-    pub transfer: Option<companion::Record>,
-    pub keeping: Option<keeping::Record>,
-}
-
 #[derive(Debug, Serialize)]
 pub struct StateReport {
     pub t_s: f64,
     pub utc: String,
+    /// In GCRF, as is the velocity.
     pub position_m: [f64; 3],
     pub velocity_m_s: [f64; 3],
+    /// Geodetic, as is the height.
     pub lat_deg: f64,
     pub lon_deg: f64,
     pub height_km: f64,
@@ -79,7 +74,7 @@ pub struct ElementsReport {
     pub mean_anomaly_deg: f64,
 }
 
-/// Null for a force that is off.
+/// The time averages of the magnitudes. Null for a force that is off.
 #[derive(Debug, Serialize)]
 pub struct Accelerations {
     pub central: f64,
@@ -90,6 +85,7 @@ pub struct Accelerations {
     pub drag: Option<f64>,
 }
 
+/// The elements are osculating, on the true equator of date.
 #[derive(Debug, Serialize)]
 pub struct Ranges {
     pub semi_major_axis_km: Option<[f64; 2]>,
@@ -101,6 +97,7 @@ pub struct Ranges {
     pub beta_deg: Option<[f64; 2]>,
 }
 
+/// Penumbra included.
 #[derive(Debug, Serialize)]
 pub struct Eclipses {
     pub count: u32,
@@ -111,19 +108,22 @@ pub struct Eclipses {
 /// At the starting altitude: means over the first day.
 #[derive(Debug, Serialize)]
 pub struct Decay {
+    /// The loss of semi-major axis.
     pub decay_m_day: f64,
+    /// The Δv of drag make-up.
     pub delta_v_m_s_year: f64,
 }
 
 #[derive(Debug, Serialize)]
 pub struct Geostationary {
-    /// The slot's, or the start's.
+    /// The slot's, or else the initial longitude.
     pub longitude_deg: f64,
+    /// The longitude's acceleration by the geopotential, east positive.
     pub acceleration_deg_day2: f64,
     /// What it costs to cancel that acceleration.
     pub delta_v_m_s_year: f64,
     pub equilibria: Vec<Equilibrium>,
-    /// Without burns; null if the box is not left within the span.
+    /// Without burns; null if the box is not left within the duration.
     pub east_west_exit_days: Option<f64>,
     pub north_south_exit_days: Option<f64>,
 }
@@ -137,9 +137,10 @@ pub struct StationKeeping {
     pub burns: Vec<DatedBurn>,
 }
 
+/// Station keeping in one direction: east-west or north-south.
 #[derive(Debug, Serialize)]
 pub struct Axis {
-    /// Whether the flown track stayed in the box.
+    /// Whether the propagated track stayed in the box.
     pub held: bool,
     pub max_offset_deg: f64,
     pub delta_v_m_s_year: f64,
@@ -152,6 +153,7 @@ pub struct DatedBurn {
     pub burn: Burn,
 }
 
+/// The straight-line distance between two trajectories.
 #[derive(Debug, Serialize)]
 pub struct Separation {
     pub min_distance_m: f64,
@@ -160,172 +162,204 @@ pub struct Separation {
     pub final_distance_m: f64,
 }
 
-impl Records {
-    /// The parts come in the order of [`Orbit::plan`].
-    fn new(study: &Orbit, parts: Vec<Vec<Part>>) -> Self {
-        let mut jobs = parts.into_iter().map(|parts| {
-            let mut all: (history::Record, companion::Record, keeping::Record, budget::Rows) = Default::default();
-            for part in parts {
-                match part {
-                    Part::Budget(rows) => all.3 = rows,
-                    Part::Survey(record) => all.0.append(*record),
-                    Part::Pair(record) => all.1.append(*record),
-                    Part::Keep(record) => all.2.append(*record),
-                }
-            }
-            all
-        });
-        let (mut next, scenario) = (|| jobs.next().unwrap_or_default(), &study.scenario);
-        Self {
-            budget: next().3,
-            flight: next().0,
-            without: scenario.without.map(|_| (next().0, next().1)),
-            adrift: scenario.companion.map(|_| next().1),
-            transfer: scenario.companion.and_then(|companion| companion.rendezvous).map(|_| next().1),
-            keeping: scenario.slot.and_then(|slot| slot.keeping).map(|_| next().2),
-        }
-    }
-}
-
 impl Report {
     pub(super) fn new(study: &Orbit, parts: Vec<Vec<Part>>) -> Self {
-        let (records, scenario, dynamics) = (Records::new(study, parts), &study.scenario, &study.course.dynamics);
-        let (flight, totals) = (&records.flight, records.flight.totals);
-        let mut states = Vec::from_iter(scenario.report_at_s.iter().map(|_| None));
-        for &(index, state) in &flight.states {
+        let scenario = &study.scenario;
+        let dynamics = &study.nominal.dynamics;
+        let records = Records::new(scenario, parts);
+        let history = &records.nominal;
+        let totals = &history.totals;
+
+        let mut states: Vec<_> = scenario.report_at_s.iter().map(|_| None).collect();
+        for &ReportedState { index, state } in &history.states {
             states[index] = Some(StateReport::new(dynamics, scenario.report_at_s[index], &state));
         }
-        let per_second = |total: f64| if totals.flown > 0.0 { total / totals.flown } else { 0.0 };
-        let [harmonics, moon, sun, radiation, drag] =
-            Force::ALL.map(|force| dynamics.has(force).then(|| per_second(totals.impulses[1 + force as usize])));
-        let range = |quantity: Quantity| flight.osculating[quantity as usize].range();
-        let [early, speed_lost, size_lost] = totals.early_drag;
+
         Self {
             states,
-            flown_s: totals.flown,
-            reentry: totals.reentered.then(|| dynamics.epoch.after(totals.flown).to_string()),
-            mean_acceleration_m_s2: Accelerations {
-                central: per_second(totals.impulses[0]),
-                harmonics,
-                moon,
-                sun,
-                radiation,
-                drag,
-            },
-            ranges: Ranges {
-                semi_major_axis_km: range(Quantity::SemiMajorAxis),
-                eccentricity: range(Quantity::Eccentricity),
-                inclination_deg: range(Quantity::Inclination),
-                lat_deg: range(Quantity::Latitude),
-                lon_deg: range(Quantity::Longitude),
-                height_km: range(Quantity::Height),
-                beta_deg: range(Quantity::Beta),
-            },
+            flown_s: totals.elapsed,
+            reentry: totals.reentered.then(|| dynamics.epoch.after(totals.elapsed).to_string()),
+            mean_acceleration_m_s2: Accelerations::new(dynamics, totals),
+            ranges: Ranges::new(history),
             eclipses: Eclipses {
-                count: totals.eclipses,
-                longest_s: flight.eclipses.range().map(|range| range[1]),
-                share_of_time: per_second(totals.eclipsed),
+                count: totals.eclipse_count,
+                longest_s: history.eclipses.max(),
+                share_of_time: time_average(totals.time_in_eclipse, totals),
             },
-            drag: (speed_lost > 0.0)
-                .then(|| Decay { decay_m_day: size_lost / early * DAY, delta_v_m_s_year: speed_lost / early * YEAR }),
-            geostationary: study.course.is_geostationary().then(|| Geostationary::new(study, &totals)),
-            station_keeping: scenario
-                .slot
-                .zip(records.keeping.as_ref())
-                .and_then(|(slot, record)| StationKeeping::new(study, slot, record)),
-            without: records.without.as_ref().and_then(|(_, pair)| Separation::new(pair)),
-            companion: records.adrift.as_ref().and_then(Separation::new),
+            drag: Decay::new(&totals.first_day_drag),
+            geostationary: Geostationary::new(study, totals),
+            station_keeping: records.station_keeping.as_ref().and_then(|record| StationKeeping::new(study, record)),
+            without: records.without.as_ref().and_then(|comparison| Separation::new(&comparison.difference)),
+            companion: records.free_drift.as_ref().and_then(Separation::new),
             rendezvous: records.transfer.as_ref().and_then(|record| record.transfer),
             records,
         }
     }
 }
 
+/// An integral over the time propagated so far, divided by that time.
+fn time_average(integral: f64, totals: &Totals) -> f64 {
+    if totals.elapsed > 0.0 { integral / totals.elapsed } else { 0.0 }
+}
+
 impl StateReport {
+    /// For a GCRF state, `t_s` from the epoch.
     pub fn new(dynamics: &Dynamics, t_s: f64, state: &State) -> Self {
         let Geodetic { place, height } = Place::under(dynamics.environment(t_s).to_fixed * state.position);
-        let elements = Elements::of(state).map(|elements| ElementsReport {
+        Self {
+            t_s,
+            utc: format!("{:.3}", dynamics.epoch.after(t_s)),
+            position_m: state.position.into(),
+            velocity_m_s: state.velocity.into(),
+            lat_deg: place.lat.to_degrees(),
+            lon_deg: place.lon.to_degrees(),
+            height_km: 1e-3 * height,
+            elements: Elements::of(state).map(ElementsReport::new),
+        }
+    }
+}
+
+impl ElementsReport {
+    fn new(elements: Elements) -> Self {
+        Self {
             semi_major_axis_km: 1e-3 * elements.semi_major_axis,
             eccentricity: elements.eccentricity,
             inclination_deg: elements.inclination.to_degrees(),
             raan_deg: elements.raan.to_degrees(),
             arg_perigee_deg: elements.arg_perigee.to_degrees(),
             mean_anomaly_deg: elements.mean_anomaly.to_degrees(),
-        });
-        let (utc, lat_deg, lon_deg) =
-            (format!("{:.3}", dynamics.epoch.after(t_s)), place.lat.to_degrees(), place.lon.to_degrees());
-        Self {
-            t_s,
-            utc,
-            position_m: state.position.into(),
-            velocity_m_s: state.velocity.into(),
-            lat_deg,
-            lon_deg,
-            height_km: 1e-3 * height,
-            elements,
         }
+    }
+}
+
+impl Accelerations {
+    fn new(dynamics: &Dynamics, totals: &Totals) -> Self {
+        let mean = |force: Force| dynamics.has(force).then(|| time_average(totals.impulses[force], totals));
+        Self {
+            central: time_average(totals.impulses.central, totals),
+            harmonics: mean(Force::Harmonics),
+            moon: mean(Force::Moon),
+            sun: mean(Force::Sun),
+            radiation: mean(Force::Radiation),
+            drag: mean(Force::Drag),
+        }
+    }
+
+    /// The perturbations that act, strongest first, each with its magnitude in m/s².
+    pub fn ranked(&self) -> Vec<(Force, f64)> {
+        let mut ranked: Vec<_> = Force::ALL.into_iter().filter_map(|force| Some((force, self.of(force)?))).collect();
+        ranked.retain(|&(_, magnitude)| magnitude > 0.0);
+        ranked.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        ranked
+    }
+
+    fn of(&self, force: Force) -> Option<f64> {
+        match force {
+            Force::Harmonics => self.harmonics,
+            Force::Moon => self.moon,
+            Force::Sun => self.sun,
+            Force::Radiation => self.radiation,
+            Force::Drag => self.drag,
+        }
+    }
+}
+
+impl Ranges {
+    fn new(history: &history::Record) -> Self {
+        let range = |quantity: Quantity| history.osculating[quantity].range();
+        Self {
+            semi_major_axis_km: range(Quantity::SemiMajorAxis),
+            eccentricity: range(Quantity::Eccentricity),
+            inclination_deg: range(Quantity::Inclination),
+            lat_deg: range(Quantity::Latitude),
+            lon_deg: range(Quantity::Longitude),
+            height_km: range(Quantity::Height),
+            beta_deg: range(Quantity::Beta),
+        }
+    }
+}
+
+impl Decay {
+    fn new(loss: &DragLoss) -> Option<Self> {
+        if loss.delta_v <= 0.0 {
+            return None;
+        }
+        Some(Self {
+            decay_m_day: loss.semi_major_axis / loss.duration * DAY,
+            delta_v_m_s_year: loss.delta_v / loss.duration * YEAR,
+        })
     }
 }
 
 impl Geostationary {
-    fn new(study: &Orbit, totals: &Totals) -> Self {
-        let (course, ring) = (&study.course, GeoBelt::new(study.course.dynamics.degree, study.course.dynamics.order));
-        let longitude_deg = study
-            .scenario
-            .slot
-            .map_or_else(|| StateReport::new(&course.dynamics, 0.0, &course.start).lon_deg, |slot| slot.longitude_deg);
-        let (acceleration_deg_day2, [east_west_exit_days, north_south_exit_days]) =
-            (ring.acceleration(longitude_deg), totals.left_box.map(|t| Some(t? / DAY)));
-        let delta_v_m_s_year = acceleration_deg_day2.abs().to_radians() / (DAY * DAY) * GeoBelt::radius() / 3.0 * YEAR;
-        Self {
+    fn new(Orbit { scenario, nominal, .. }: &Orbit, totals: &Totals) -> Option<Self> {
+        if !nominal.is_geostationary() {
+            return None;
+        }
+
+        let belt = GeoBelt::new(nominal.dynamics.degree, nominal.dynamics.order);
+        let longitude_deg = scenario.slot.map_or_else(|| nominal.initial_longitude_deg(), |slot| slot.longitude_deg);
+        let acceleration_deg_day2 = belt.acceleration(longitude_deg);
+        // An along-track acceleration f gives λ̈ = −3f/a.
+        let along_track = acceleration_deg_day2.abs().to_radians() / (DAY * DAY) * GeoBelt::radius() / 3.0;
+
+        Some(Self {
             longitude_deg,
             acceleration_deg_day2,
-            delta_v_m_s_year,
-            equilibria: ring.equilibria(),
-            east_west_exit_days,
-            north_south_exit_days,
-        }
+            delta_v_m_s_year: along_track * YEAR,
+            equilibria: belt.equilibria(),
+            east_west_exit_days: totals.east_west_exit.map(|t| t / DAY),
+            north_south_exit_days: totals.north_south_exit.map(|t| t / DAY),
+        })
     }
 }
 
 impl StationKeeping {
-    fn new(study: &Orbit, slot: Slot, record: &keeping::Record) -> Option<Self> {
-        let axis = |direction: Direction, half: f64| {
-            let [least, most] = record.offsets[direction as usize].range()?;
-            let spent = record
-                .burns
-                .iter()
-                .filter(|burn| burn.direction == direction)
-                .fold(0.0, |sum, burn| sum + burn.delta_v_m_s.abs());
-            Some(Axis {
-                held: most.max(-least) <= half,
-                max_offset_deg: most.max(-least),
-                delta_v_m_s_year: spent / record.planned.max(record.cycle) * YEAR,
-            })
+    fn new(study: &Orbit, record: &station_keeping::Record) -> Option<Self> {
+        let slot = study.scenario.slot?;
+        let east_west = Axis::new(record, Direction::EastWest, slot.half_width_deg)?;
+        let north_south = Axis::new(record, Direction::NorthSouth, slot.half_height_deg)?;
+
+        // The rocket equation: Δm = m·(1 − exp(−Δv/vₑ)).
+        let delta_v = east_west.delta_v_m_s_year + north_south.delta_v_m_s_year;
+        let exhaust_velocity = G0 * slot.keeping?.isp_s;
+        let propellant_kg_year = -study.scenario.spacecraft.mass_kg * (-delta_v / exhaust_velocity).exp_m1();
+
+        let epoch = study.nominal.dynamics.epoch;
+        let burns =
+            record.burns.iter().map(|&burn| DatedBurn { utc: epoch.after(burn.t_s).to_string(), burn }).collect();
+        Some(Self { east_west, north_south, cycle_days: record.cycle / DAY, propellant_kg_year, burns })
+    }
+}
+
+impl Axis {
+    fn new(record: &station_keeping::Record, direction: Direction, deadband_deg: f64) -> Option<Self> {
+        let offsets = match direction {
+            Direction::EastWest => &record.east,
+            Direction::NorthSouth => &record.north,
         };
-        let (east_west, north_south) =
-            (axis(Direction::EastWest, slot.half_width_deg)?, axis(Direction::NorthSouth, slot.half_height_deg)?);
-        let exhaust_speeds = (east_west.delta_v_m_s_year + north_south.delta_v_m_s_year) / (G0 * slot.keeping?.isp_s);
-        let dated =
-            |burn: &Burn| DatedBurn { utc: study.course.dynamics.epoch.after(burn.t_s).to_string(), burn: *burn };
+        let max_offset_deg = offsets.max_magnitude()?;
+
+        // An empty `sum` would be −0.
+        let burns = record.burns.iter().filter(|burn| burn.direction == direction);
+        let delta_v = burns.fold(0.0, |sum, burn| sum + burn.delta_v_m_s.abs());
+
         Some(Self {
-            east_west,
-            north_south,
-            cycle_days: record.cycle / DAY,
-            propellant_kg_year: -study.scenario.spacecraft.mass_kg * (-exhaust_speeds).exp_m1(),
-            burns: record.burns.iter().map(dated).collect(),
+            held: max_offset_deg <= deadband_deg,
+            max_offset_deg,
+            delta_v_m_s_year: delta_v / record.planned.max(record.cycle) * YEAR,
         })
     }
 }
 
 impl Separation {
-    fn new(record: &companion::Record) -> Option<Self> {
-        let [closest_at_s, min_distance_m] = record.closest?;
+    fn new(record: &relative::Record) -> Option<Self> {
+        let closest = record.closest?;
         Some(Self {
-            min_distance_m,
-            closest_at_s,
-            max_distance_m: record.offsets[3].range()?[1],
-            final_distance_m: record.last_distance?,
+            min_distance_m: closest.distance,
+            closest_at_s: closest.t,
+            max_distance_m: record.distance.max()?,
+            final_distance_m: record.final_distance?,
         })
     }
 }

@@ -3,16 +3,24 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{companion::Companion, history::Quantity};
+use super::{quantity::Quantity, slot::Slot};
 use crate::{
     astro::{forces::Force, time::DAY},
-    format::error::{Checked, key},
+    format::{
+        error::{Checked, key},
+        number::rounded,
+    },
     study::common::{forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
 };
 
+/// The most states in an exported ephemeris.
+pub const MAX_EXPORTED: f64 = 100_000.0;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
+    /// In UTC.
     pub epoch: String,
+    /// The duration of the propagation.
     pub days: f64,
     pub orbit: Orbit,
     pub forces: Forces,
@@ -20,7 +28,7 @@ pub struct Scenario {
     /// SI seconds from the epoch, at which the report gives the state.
     #[serde(default)]
     pub report_at_s: Vec<f64>,
-    /// A force that a second flight leaves out.
+    /// A force that a second propagation leaves out.
     pub without: Option<Force>,
     pub slot: Option<Slot>,
     pub companion: Option<Companion>,
@@ -30,20 +38,26 @@ pub struct Scenario {
     pub view: View,
 }
 
-/// A box on the geostationary ring.
+/// A second satellite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Slot {
-    pub longitude_deg: f64,
-    pub half_width_deg: f64,
-    pub half_height_deg: f64,
-    /// Asks for a plan of burns that holds the box.
-    pub keeping: Option<Keeping>,
+pub struct Companion {
+    /// Without it, the first satellite's orbit.
+    pub orbit: Option<Orbit>,
+    /// Its initial offset from that orbit: radial, along-track and cross-track. It keeps the orbit's shape.
+    #[serde(default)]
+    pub offset_km: [f64; 3],
+    /// Without it, the first satellite's.
+    pub spacecraft: Option<Spacecraft>,
+    pub rendezvous: Option<Rendezvous>,
 }
 
+/// A two-impulse rendezvous: the companion burns at `depart_s`, and again as it meets the first satellite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Keeping {
-    /// The thrusters' specific impulse.
-    pub isp_s: f64,
+pub struct Rendezvous {
+    /// From the epoch.
+    pub depart_s: f64,
+    /// The transfer time.
+    pub duration_s: f64,
 }
 
 /// What the charts show. It never changes the report.
@@ -53,26 +67,24 @@ pub struct View {
     pub history: Quantity,
 }
 
-/// The most states in an exported ephemeris.
-pub const MAX_EXPORTED: f64 = 100_000.0;
-
 impl Scenario {
     /// Checks all but the epoch, the orbit, the forces and the companion.
     pub fn check(&self) -> Checked {
         key("days").between(self.days, 0.001, 7320.0)?;
         self.spacecraft.check(&key("spacecraft"))?;
+        let duration = self.days * DAY;
+
         key("report_at_s").count(self.report_at_s.len(), 0, 20_000)?;
         for (index, &t) in self.report_at_s.iter().enumerate() {
-            key("report_at_s").item(index).between(t, 0.0, crate::format::number::rounded(self.days * DAY, 12))?;
+            // Rounded, so that the end can be asked for although the product is inexact.
+            key("report_at_s").item(index).between(t, 0.0, rounded(duration, 12))?;
         }
+
         if let Some(step) = self.export_step_s {
-            key("export_step_s").between(step, (self.days * DAY / MAX_EXPORTED).ceil(), 1e7)?;
+            key("export_step_s").between(step, (duration / MAX_EXPORTED).ceil(), 1e7)?;
         }
         if let Some(slot) = self.slot {
-            key("slot.longitude_deg").between(slot.longitude_deg, -180.0, 360.0)?;
-            key("slot.half_width_deg").between(slot.half_width_deg, 0.001, 10.0)?;
-            key("slot.half_height_deg").between(slot.half_height_deg, 0.001, 20.0)?;
-            key("slot.keeping.isp_s").between(slot.keeping.map_or(300.0, |keeping| keeping.isp_s), 10.0, 20_000.0)?;
+            slot.check()?;
         }
         Ok(())
     }

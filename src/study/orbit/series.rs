@@ -1,41 +1,61 @@
-//! A history that is thinned as it grows, and keeps its extremes.
+//! A time history that is decimated as it grows, and keeps its extremes.
 
 use serde::{Deserialize, Serialize};
 
 use crate::numeric::range;
 
-/// The stretches into which a span is cut. Each keeps its least and its greatest sample.
-const BUCKETS: f64 = 700.0;
+/// The equal bins into which the duration is cut. Each keeps its minimum and its maximum.
+const BINS: f64 = 700.0;
 
-/// A time, a value, and a second value that goes with it.
-pub type Sample = [f64; 3];
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    /// Seconds from the epoch.
+    pub t: f64,
+    pub value: f64,
+    /// Another quantity at the same time, against which the value can be plotted; or 0.
+    pub paired: f64,
+}
+
+impl Sample {
+    pub fn unpaired(t: f64, value: f64) -> Self {
+        Self { t, value, paired: 0.0 }
+    }
+}
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Series {
     kept: Vec<Sample>,
-    /// The last stretch's number, and where its one or two samples start.
-    open: (u32, usize),
+    /// The number of the latest bin.
+    bin: u32,
+    /// Where that bin's one or two samples start in `kept`.
+    bin_start: usize,
 }
 
 impl Series {
-    /// Adds a sample that is no earlier than the last.
-    pub fn push(&mut self, span: f64, sample: Sample) {
-        let bucket = (BUCKETS * sample[0] / span) as u32;
-        if bucket != self.open.0 {
-            self.open = (bucket, self.kept.len());
+    /// Adds a sample that is no earlier than the last. `duration` is that of the whole history, s.
+    pub fn push(&mut self, duration: f64, sample: Sample) {
+        let bin = (BINS * sample.t / duration) as u32;
+        if bin != self.bin {
+            self.bin = bin;
+            self.bin_start = self.kept.len();
         }
-        match self.kept[self.open.1..] {
+
+        if let [earlier, later] = self.kept[self.bin_start..] {
+            let is_between = (sample.value - earlier.value) * (sample.value - later.value) <= 0.0;
+            if is_between {
+                return;
+            }
+
             // A value beyond one extreme takes its place.
-            [a, b] if (sample[1] - a[1]) * (sample[1] - b[1]) <= 0.0 => return,
-            [a, b] => _ = self.kept.remove(self.open.1 + usize::from((sample[1] > b[1]) == (b[1] > a[1]))),
-            _ => {}
+            let is_beyond_later = (sample.value > later.value) == (later.value > earlier.value);
+            self.kept.remove(if is_beyond_later { self.bin_start + 1 } else { self.bin_start });
         }
         self.kept.push(sample);
     }
 
-    pub fn append(&mut self, later: Self) {
-        self.kept.extend(later.kept);
-        self.open.1 = self.kept.len();
+    pub fn append(&mut self, later: &Self) {
+        self.kept.extend(&later.kept);
+        self.bin_start = self.kept.len();
     }
 
     /// The samples that were kept, in order of time.
@@ -43,9 +63,21 @@ impl Series {
         self.kept.iter().copied()
     }
 
-    /// The least and the greatest value.
+    /// The minimum and the maximum value.
     pub fn range(&self) -> Option<[f64; 2]> {
-        (!self.kept.is_empty()).then(|| range(self.samples().map(|sample| sample[1])))
+        if self.kept.is_empty() {
+            return None;
+        }
+        Some(range(self.samples().map(|sample| sample.value)))
+    }
+
+    pub fn max(&self) -> Option<f64> {
+        self.range().map(|[_, max]| max)
+    }
+
+    /// The maximum absolute value.
+    pub fn max_magnitude(&self) -> Option<f64> {
+        self.range().map(|[min, max]| max.max(-min))
     }
 }
 
@@ -54,13 +86,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_million_samples_are_thinned_without_losing_a_spike() {
+    fn a_million_samples_are_decimated_without_losing_a_spike() {
+        let spike = Sample::unpaired(777_777.0, 9.0);
         let mut series = Series::default();
-        (0..1_000_000)
-            .map(f64::from)
-            .for_each(|t| series.push(1e6, [t, if t == 777_777.0 { 9.0 } else { t.sin() }, 0.0]));
-        assert!(series.samples().count() <= 1400 && series.samples().is_sorted_by_key(|sample| sample[0]));
-        assert!(series.samples().any(|sample| sample == [777_777.0, 9.0, 0.0]));
-        assert!(series.samples().filter(|sample| sample[1] < -0.99).count() == 700, "each stretch keeps its least");
+        for t in (0..1_000_000).map(f64::from) {
+            series.push(1e6, if t == spike.t { spike } else { Sample::unpaired(t, t.sin()) });
+        }
+
+        assert!(series.samples().count() <= 1400);
+        assert!(series.samples().is_sorted_by_key(|sample| sample.t));
+        assert!(series.samples().any(|sample| sample == spike));
+
+        let troughs = series.samples().filter(|sample| sample.value < -0.99);
+        assert_eq!(troughs.count(), 700, "each bin keeps its minimum");
     }
 }
