@@ -1,214 +1,156 @@
-//! The charts of any orbit, and of two satellites.
+//! The order of the charts, and those that any orbit has.
 
-use super::slot;
-use crate::format::number::TimeUnit;
+use super::{
+    geo,
+    names::{force_in_prose, quantity_name, quantity_unit},
+    relative,
+    timeline::Timeline,
+};
 use crate::{
     astro::{earth::RADIUS, forces::Force},
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
-    format::number::{self, duration, percent},
-    study::orbit::{Orbit, budget::MODERATE, companion, history::Quantity, report::Report, series::Series},
+    format::number::{duration, exact, percent},
+    study::orbit::{
+        Orbit,
+        accelerations::PerForce,
+        budget::{self, MAX_ALTITUDE, MIN_ALTITUDE, MODERATE_ACTIVITY},
+        quantity::Quantity,
+        records::Records,
+        report::Report,
+    },
     view::common::satellite::force_name,
 };
 
-pub const QUANTITIES: [(Quantity, &str, &str); 9] = [
-    (Quantity::SemiMajorAxis, "Semi-major axis", "km"),
-    (Quantity::Eccentricity, "Eccentricity", ""),
-    (Quantity::Inclination, "Inclination", "°"),
-    (Quantity::Raan, "Node", "°"),
-    (Quantity::ArgPerigee, "Argument of perigee", "°"),
-    (Quantity::Latitude, "Latitude", "°"),
-    (Quantity::Longitude, "Longitude", "°"),
-    (Quantity::Height, "Height", "km"),
-    (Quantity::Beta, "Beta angle", "°"),
-];
-
-/// A time axis, and the curves along it.
-pub struct Timeline {
-    pub unit: f64,
-    pub axis: Axis,
-}
-
-impl Timeline {
-    pub fn new(span: f64) -> Self {
-        let TimeUnit { seconds: unit, symbol } = number::time_unit(span);
-        Self { unit, axis: Axis::linear("Time from the epoch", symbol).range(0.0, span / unit) }
-    }
-
-    pub fn chart(&self, id: &str, title: &str, y: Axis) -> Chart {
-        Chart::new(id, title, self.axis.clone(), y)
-    }
-
-    /// A series as a thin solid line: it may swing too fast for dashes.
-    pub fn line(&self, name: impl Into<String>, ink: Ink, series: &Series, scale: f64) -> Layer {
-        Layer::new(
-            name,
-            ink,
-            Mark::Lines(vec![series.samples().map(|[t, value, _]| [t / self.unit, value * scale]).collect()]),
-        )
-        .sized(1.2)
-    }
-}
-
-/// The value of each sample against the one that goes with it.
-pub fn against_partner(series: &Series, scale: f64) -> Vec<Xy> {
-    series.samples().map(|[_, value, partner]| [partner * scale, value * scale]).collect()
-}
+const CENTRAL_FORCE: &str = "Two-body";
 
 pub fn all(study: &Orbit, report: &Report) -> Vec<Chart> {
-    let timeline = Timeline::new(if report.reentry.is_some() { report.flown_s.max(1.0) } else { study.course.span });
-    let mut charts = Vec::from_iter(slot::keeping(study, report, &timeline).into_iter().flatten());
-    charts.extend(companion(report, &timeline));
-    charts.extend([history(study, report, &timeline), forces(study, report, &timeline)]);
-    charts.extend(study.scenario.without.zip(report.records.without.as_ref()).map(|(force, (_, pair))| {
-        let (scale, unit) = length_unit(&pair.offsets[3]);
-        let chart = timeline.chart(
-            "distance",
-            "The distance between the two flights",
-            Axis::linear("Distance", unit).starting_at(0.0),
-        );
-        chart
-            .caption(format!("The error of leaving out: {}.", force_name(force).to_ascii_lowercase()))
-            .with([timeline.line("", Ink::Series(1), &pair.offsets[3], scale)])
-    }));
-    charts.push(budget(study, report));
-    charts.extend(slot::drift(study, report).into_iter().flatten());
-    charts.extend(sunlight(report, &timeline));
+    let records = &report.records;
+    let end = if report.reentry.is_some() { report.flown_s.max(1.0) } else { study.nominal.duration };
+    let timeline = Timeline::new(end);
+
+    let mut charts = Vec::new();
+    if let (Some(slot), Some(record)) = (&study.scenario.slot, &records.station_keeping) {
+        charts.push(geo::track_in_box(slot, record));
+        charts.push(geo::box_offsets(slot, record, &timeline));
+        charts.push(geo::burns(record, &timeline));
+    }
+    charts.extend(relative::companion(records, &timeline));
+
+    charts.push(history(study.scenario.view.history, records, &timeline));
+    charts.push(accelerations(records, &timeline));
+    if let Some(comparison) = &records.without {
+        charts.push(relative::position_difference(comparison, &timeline));
+    }
+    charts.push(perturbation_budget(study, &records.budget));
+
+    if let Some(geostationary) = &report.geostationary {
+        charts.push(geo::phase_plane(records));
+        charts.push(geo::longitude_acceleration(&study.nominal.dynamics, geostationary));
+    }
+    charts.push(beta_angle(records, &timeline));
+    charts.extend(eclipses(report, &timeline));
     charts
 }
 
-fn length_unit(series: &Series) -> (f64, &'static str) {
-    if series.range().is_some_and(|[least, most]| most.max(-least) > 2000.0) { (1e-3, "km") } else { (1.0, "m") }
-}
+fn history(quantity: Quantity, records: &Records, timeline: &Timeline) -> Chart {
+    let y = Axis::linear(quantity_name(quantity), quantity_unit(quantity));
+    let chart = timeline.chart("history", "Orbit evolution", y);
+    let osculating = &records.nominal.osculating[quantity];
 
-fn history(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
-    let (index, flight) = (study.scenario.view.history as usize, &report.records.flight);
-    let (_, title, unit) = QUANTITIES[index];
-    let other = study.scenario.without.zip(report.records.without.as_ref());
-    let other =
-        other.map(|(force, (record, _))| (format!("Without {}", force_name(force).to_ascii_lowercase()), record));
     let mut layers = Vec::new();
-    let caption = if let Some(averaged) = flight.averaged.get(index) {
-        layers.push(timeline.line("Osculating", Ink::Muted, &flight.osculating[index], 1.0).sized(0.6));
-        layers.push(timeline.line("Orbit average", Ink::Series(0), averaged, 1.0).sized(2.0));
-        layers.extend(other.map(|(name, record)| {
-            timeline.line(format!("{name}, average"), Ink::Series(1), &record.averaged[index], 1.0).sized(2.0).dashed(1)
-        }));
-        "With no burns, on the equator of date. An osculating value is that \
-         of the instant; an average is over one revolution."
+    let caption = if quantity.is_element() {
+        layers.push(timeline.line("Osculating", Ink::Muted, osculating).sized(0.6));
+        layers.push(timeline.line("Orbit average", Ink::Series(0), &records.nominal.averaged[quantity]).sized(2.0));
+        if let Some(comparison) = &records.without {
+            let name = format!("Without {}, average", force_in_prose(comparison.omitted));
+            let averaged = &comparison.history.averaged[quantity];
+            layers.push(timeline.line(name, Ink::Series(1), averaged).sized(2.0).dashed(1));
+        }
+        "With no burns, on the true equator of date. An osculating value is that of the instant; an average is over \
+         one revolution."
     } else {
-        layers.push(timeline.line(
-            if other.is_some() { "Every force" } else { "" },
-            Ink::Series(0),
-            &flight.osculating[index],
-            1.0,
-        ));
-        layers.extend(other.map(|(name, record)| timeline.line(name, Ink::Series(1), &record.osculating[index], 1.0)));
-        "With no burns. A long flight is thinned for drawing, and keeps its extremes."
+        let name = if records.without.is_some() { "All forces" } else { "" };
+        layers.push(timeline.line(name, Ink::Series(0), osculating));
+        if let Some(comparison) = &records.without {
+            let name = format!("Without {}", force_in_prose(comparison.omitted));
+            layers.push(timeline.line(name, Ink::Series(1), &comparison.history.osculating[quantity]));
+        }
+        "With no burns. A long trajectory is decimated for drawing, and keeps its extremes."
     };
-    timeline.chart("history", "How the orbit changes", Axis::linear(title, unit)).caption(caption).with(layers)
+    chart.caption(caption).with(layers)
 }
 
-fn forces(study: &Orbit, report: &Report, timeline: &Timeline) -> Chart {
-    let series = &report.records.flight.accelerations;
-    let acting = || {
-        Force::ALL.into_iter().filter(|&force| {
-            study.course.dynamics.has(force) && series[1 + force as usize].range().is_some_and(|range| range[1] > 0.0)
-        })
-    };
-    let weakest = acting()
-        .filter_map(|force| series[1 + force as usize].range())
-        .map(|[least, most]| least.max(0.01 * most))
-        .fold(1e-3, f64::min);
-    let line =
-        |force: Force| timeline.line(force_name(force), Ink::Series(force as usize), &series[1 + force as usize], 1.0);
+fn accelerations(records: &Records, timeline: &Timeline) -> Chart {
+    /// The axis reaches down at least to this, m/s².
+    const MAX_WEAKEST: f64 = 1e-3;
+    /// A force is followed down to this share of its peak: in eclipse or far from perigee it may vanish.
+    const MIN_SHARE_OF_PEAK: f64 = 0.01;
+    /// The axis starts at this share of the weakest force, to keep that curve off the frame.
+    const MARGIN: f64 = 0.3;
+
+    let magnitudes = &records.nominal.accelerations;
+    let mut layers = vec![timeline.line(CENTRAL_FORCE, Ink::Text, &magnitudes.central)];
+    let mut weakest = MAX_WEAKEST;
+    for (index, force) in Force::ALL.into_iter().enumerate() {
+        if let Some([min, max]) = magnitudes[force].range()
+            && max > 0.0
+        {
+            layers.push(timeline.line(force_name(force), Ink::Series(index), &magnitudes[force]));
+            weakest = weakest.min(min.max(MIN_SHARE_OF_PEAK * max));
+        }
+    }
+
     timeline
-        .chart("forces", "Which forces matter", Axis::log("Acceleration", "m/s²").starting_at(0.3 * weakest))
+        .chart("forces", "Perturbing accelerations", Axis::log("Acceleration", "m/s²").starting_at(MARGIN * weakest))
         .caption(
-            "Each force's size along the orbit. The Earth's shape is all of its \
-             gravity but the central pull. Sunlight stops in eclipse.",
+            "Each force's magnitude along the orbit. The geopotential is all of the Earth's gravity but the two-body \
+             term. Solar radiation pressure stops in eclipse.",
         )
-        .with([timeline.line("Central pull", Ink::Text, &series[0], 1.0)])
-        .with(acting().map(line))
+        .with(layers)
 }
 
-fn budget(study: &Orbit, report: &Report) -> Chart {
-    let rows = &report.records.budget;
-    let points = |index: usize| {
-        rows.iter()
-            .filter(move |(_, sizes)| sizes[index] > 0.0)
-            .map(move |(altitude, sizes)| [1e-3 * altitude, sizes[index]])
-    };
-    let (flux, altitude) =
-        (study.scenario.forces.drag.unwrap_or(MODERATE).f107_mean, study.course.start.semi_major_axis() - RADIUS);
-    Chart::new(
-        "budget",
-        "The forces at other altitudes",
-        Axis::log("Altitude", "km").range(150.0, 1e5),
-        Axis::log("Mean acceleration", "m/s²").range(1e-12, 20.0),
-    )
-    .caption(format!(
-        "For this spacecraft on circular orbits, with every force on and a solar flux of {}.",
-        number::exact(flux)
-    ))
-    .with([Layer::new("Central pull", Ink::Text, Mark::Lines(vec![points(0).collect()]))])
-    .with(Force::ALL.map(|force| Layer::curve(force_name(force), force as usize, points(1 + force as usize))))
-    .with([Layer::limit("This orbit", Mark::RuleX((1e-3 * altitude).clamp(150.0, 1e5)))])
+fn perturbation_budget(study: &Orbit, rows: &[budget::Row]) -> Chart {
+    let min_km = MIN_ALTITUDE / 1e3;
+    let max_km = MAX_ALTITUDE / 1e3;
+    let x = Axis::log("Altitude", "km").range(min_km, max_km);
+    let y = Axis::log("Mean acceleration", "m/s²").range(1e-12, 20.0);
+
+    let central = budget_curve(rows, |accelerations| accelerations.central);
+    let mut layers = vec![Layer::new(CENTRAL_FORCE, Ink::Text, Mark::Lines(vec![central]))];
+    for (index, force) in Force::ALL.into_iter().enumerate() {
+        layers.push(Layer::curve(force_name(force), index, budget_curve(rows, |accelerations| accelerations[force])));
+    }
+    let altitude_km = 1e-3 * (study.nominal.initial_state.semi_major_axis() - RADIUS);
+    layers.push(Layer::limit("This orbit", Mark::RuleX(altitude_km.clamp(min_km, max_km))));
+
+    let flux = exact(study.scenario.forces.drag.unwrap_or(MODERATE_ACTIVITY).f107_mean);
+    Chart::new("budget", "Perturbations against altitude", x, y)
+        .caption(format!("For this spacecraft on circular orbits, with every force on and a solar flux of {flux}."))
+        .with(layers)
 }
 
-fn sunlight(report: &Report, timeline: &Timeline) -> Vec<Chart> {
-    let flight = &report.records.flight;
-    let beta = timeline
-        .chart("beta", "The beta angle", Axis::linear("Beta angle", "°"))
-        .caption("The Sun's angle from the orbit's plane. Eclipses are longest near 0°.");
-    let eclipses = report.eclipses.longest_s.map(|longest| {
-        let points = flight.eclipses.samples().map(|[t, length, _]| [t / timeline.unit, length / 60.0]).collect();
-        let caption = format!(
-            "The longest lasts {}, with its penumbra. In all, {} of the time is in shadow.",
-            duration(longest),
-            percent(report.eclipses.share_of_time)
-        );
-        let chart = timeline.chart("eclipses", "Eclipses", Axis::linear("Length", "min").starting_at(0.0));
-        chart.caption(caption).with([Layer::new("", Ink::Series(0), Mark::Points(points, Symbol::Dot)).sized(2.0)])
-    });
-    [beta.with([timeline.line("", Ink::Series(0), &flight.osculating[Quantity::Beta as usize], 1.0)])]
-        .into_iter()
-        .chain(eclipses)
-        .collect()
+/// One acceleration (m/s²) against altitude (km), where it is not zero.
+fn budget_curve(rows: &[budget::Row], pick: impl Fn(&PerForce<f64>) -> f64) -> Vec<Xy> {
+    let points = rows.iter().map(|row| [1e-3 * row.altitude, pick(&row.accelerations)]);
+    points.filter(|&[_, acceleration]| acceleration > 0.0).collect()
 }
 
-fn companion(report: &Report, timeline: &Timeline) -> Vec<Chart> {
-    let Some(adrift) = &report.records.adrift else { return Vec::new() };
-    let transfer = report.records.transfer.as_ref().filter(|record| record.transfer.is_some());
-    let (scale, unit) = length_unit(&adrift.offsets[3]);
-    let path = |name: &str, index, record: &companion::Record| {
-        Layer::curve(name, index, against_partner(&record.offsets[0], scale))
-    };
-    let plane = Chart::new(
-        "relative",
-        "The second satellite, seen from the first",
-        Axis::linear("Ahead", unit),
-        Axis::linear("Above", unit),
-    )
-    .caption("A lower orbit is faster, and pulls ahead. Distances follow the curve of the orbit.")
-    .with([path("Adrift", 0, adrift)])
-    .with(transfer.map(|record| path("With the burns", 1, record).dashed(0)))
-    .with([
-        Layer::new(
-            "Start",
-            Ink::Series(0),
-            Mark::Points(against_partner(&adrift.offsets[0], scale).into_iter().take(1).collect(), Symbol::Ring),
-        )
-        .guide(),
-        Layer::new("First satellite", Ink::Text, Mark::Points(vec![[0.0, 0.0]], Symbol::Dot)),
-    ]);
-    let arrival = transfer.and_then(|record| record.offsets[3].samples().last()).map(|[t, ..]| Timeline::new(t));
-    let (timeline, shown) = (arrival.as_ref().unwrap_or(timeline), transfer.unwrap_or(adrift));
-    let names = ["Radial", "Along-track", "Cross-track", "Distance"].into_iter().zip(&shown.offsets).enumerate();
-    let axes = timeline
-        .chart("offsets", "Its offset on each axis", Axis::linear("Offset", unit))
-        .caption(if transfer.is_some() { "With the burns, up to the meeting." } else { "With no burns." })
-        .with(names.map(|(index, (name, series))| {
-            timeline.line(name, Ink::Series(index), series, scale).sized(2.0).dashed(index)
-        }));
-    vec![plane, axes]
+fn beta_angle(records: &Records, timeline: &Timeline) -> Chart {
+    timeline
+        .chart("beta", "Beta angle", Axis::linear("Beta angle", "°"))
+        .caption("The Sun's angle from the orbit plane. Eclipses are longest near 0°.")
+        .with([timeline.line("", Ink::Series(0), &records.nominal.osculating[Quantity::Beta])])
+}
+
+fn eclipses(report: &Report, timeline: &Timeline) -> Option<Chart> {
+    let longest = duration(report.eclipses.longest_s?);
+    let share = percent(report.eclipses.share_of_time);
+    let eclipses = report.records.nominal.eclipses.samples();
+    let points = eclipses.map(|eclipse| timeline.point(eclipse.t, eclipse.value / 60.0)).collect();
+
+    let chart = timeline
+        .chart("eclipses", "Eclipses", Axis::linear("Duration", "min").starting_at(0.0))
+        .caption(format!("The longest lasts {longest}, with its penumbra. In all, {share} of the time is in shadow."))
+        .with([Layer::new("", Ink::Series(0), Mark::Points(points, Symbol::Dot)).sized(2.0)]);
+    Some(chart)
 }

@@ -1,285 +1,143 @@
-//! The answer, the key figures and the tables.
+//! The answer, in a sentence.
 
-use crate::format::number::TimeUnit;
+use super::names::force_in_prose;
 use crate::{
-    astro::{forces::Force, time::DAY},
+    astro::time::DAY,
     format::{
         error::listed,
-        number::{duration, exact, figure, fixed, length, quantity, rounded, time_unit, with_unit},
+        number::{TimeUnit, duration, figure, fixed, length, quantity, rounded, time_unit, with_unit},
     },
     study::orbit::{
         Orbit,
-        keeping::Direction,
-        report::{Axis, Report, StationKeeping},
+        report::{Report, Separation, StationKeeping, YEAR},
+        scenario::Companion,
     },
-    view::{
-        about::preset,
-        common::satellite::force_name,
-        sheet::{Card, Sheet, Table, Tone, or_dash},
-    },
+    view::sheet::Tone,
 };
 
-const MAX_ROWS: usize = 400;
+/// A slower decay, in m a day, is not mentioned.
+const NOTABLE_DECAY: f64 = 0.01;
 
-/// The forces that act, strongest first.
-fn ranked(report: &Report) -> Vec<(Force, f64)> {
-    let means = &report.mean_acceleration_m_s2;
-    let sizes = Force::ALL.into_iter().zip([means.harmonics, means.moon, means.sun, means.radiation, means.drag]);
-    let mut ranked: Vec<_> =
-        sizes.filter_map(|(force, size)| Some((force, size.filter(|&size| size > 0.0)?))).collect();
-    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-    ranked
+pub struct Answer {
+    pub text: String,
+    pub tone: Tone,
 }
 
-fn in_prose(force: Force) -> &'static str {
-    ["the Earth's shape", "the Moon", "the Sun", "sunlight", "drag"][force as usize]
-}
-
-fn keeping_answer(plan: &StationKeeping) -> (String, Tone) {
-    let cost = plan.east_west.delta_v_m_s_year + plan.north_south.delta_v_m_s_year;
-    let strays =
-        [(&plan.east_west, "east-west"), (&plan.north_south, "north-south")].into_iter().filter(|(axis, _)| !axis.held);
-    let strays: Vec<String> =
-        strays.map(|(axis, way)| format!("{} {way}", quantity(axis.max_offset_deg, "°"))).collect();
-    let (cost, propellant, cycle) =
-        (quantity(cost, "m/s"), quantity(plan.propellant_kg_year, "kg"), fixed(plan.cycle_days, 0));
-    if strays.is_empty() {
-        (
-            format!(
-                "Holding the box costs {cost} and {propellant} of propellant a year, with burns every {cycle} days."
-            ),
-            Tone::Good,
-        )
-    } else {
-        (
-            format!(
-                "Our plan does not hold the box: with burns every {cycle} days the satellite still strays {}. \
-                 Widen the box, or lessen the area for each kilogram.",
-                listed(strays, "and")
-            ),
-            Tone::Bad,
-        )
+pub fn answer(study: &Orbit, report: &Report) -> Answer {
+    if report.flown_s <= 0.0 {
+        return Answer { text: "The propagation is starting.".into(), tone: Tone::Neutral };
     }
-}
-
-/// Gives the date no more finely than the atmosphere is known.
-fn reentry_answer(study: &Orbit, utc: &str, flown: f64) -> String {
-    const YEAR: f64 = 365.25 * DAY;
-    let TimeUnit { seconds: size, symbol: unit } =
-        if flown > 2.0 * YEAR { TimeUnit { seconds: YEAR, symbol: "years" } } else { time_unit(flown) };
-    let wait = with_unit(&figure(rounded(flown / size, 2), 2), unit);
-    let precision = match flown {
-        _ if flown > 2.0 * YEAR => "yyyy",
-        _ if flown > 60.0 * DAY => "yyyy-mm",
-        _ => "yyyy-mm-dd",
-    };
-    let condition = if study.scenario.forces.drag.is_some() { "At this solar flux the" } else { "The" };
-    format!("{condition} satellite re-enters after about {wait}, around {}.", &utc[..precision.len()])
-}
-
-fn answer(study: &Orbit, report: &Report) -> (String, Tone) {
-    if let Some(date) = &report.reentry {
-        return (reentry_answer(study, date, report.flown_s), Tone::Bad);
-    } else if let Some(plan) = &report.station_keeping {
-        return keeping_answer(plan);
-    } else if let (Some(companion), Some(adrift)) = (study.scenario.companion, &report.companion) {
-        let closest = format!("{} after {}", length(adrift.min_distance_m), duration(adrift.closest_at_s));
-        return match (companion.rendezvous, report.rendezvous) {
-            (None, _) => (format!("The two satellites come closest, to {closest}."), Tone::Neutral),
-            (_, Some(transfer)) => (
-                format!(
-                    "Two burns of {} in all bring the satellites together; adrift, they pass at {closest}.",
-                    quantity(transfer.delta_v_m_s, "m/s")
-                ),
-                Tone::Good,
-            ),
-            (_, None) => (
-                "No two burns were found that meet in this time and stay above the air: try another transfer time."
-                    .into(),
-                Tone::Bad,
-            ),
-        };
+    if let Some(utc) = &report.reentry {
+        return reentry(study, utc, report.flown_s);
     }
-    let lead = match ranked(report)[..] {
-        [] => "No force but the central pull acts, so the orbit never changes".into(),
-        [(only, _)] => format!("Only {} perturbs the orbit", in_prose(only)),
-        [(first, _), (second, _), ..] => {
-            format!("The orbit is perturbed most by {}, then by {}", in_prose(first), in_prose(second))
-        }
-    };
-    let exit = report
-        .geostationary
-        .as_ref()
-        .filter(|_| study.scenario.slot.is_some())
-        .map(|ring| [ring.east_west_exit_days, ring.north_south_exit_days]);
-    let effect = match (
-        exit.map(|days| days.into_iter().flatten().reduce(f64::min)),
-        &report.drag,
-        study.scenario.without.zip(report.without.as_ref()),
-    ) {
-        (Some(Some(days)), ..) => format!("; with no burns it leaves its box after {}", quantity(days, "days")),
-        (Some(None), ..) => "; it stays in its box with no burns".into(),
-        (_, Some(drag), _) if drag.decay_m_day > 0.01 => {
-            format!(
-                "; it sinks {} a day, and holding its altitude costs {} a year",
-                length(drag.decay_m_day),
-                quantity(drag.delta_v_m_s_year, "m/s")
-            )
-        }
-        (.., Some((force, apart))) => {
-            format!("; leaving out {} misplaces it by up to {}", in_prose(force), length(apart.max_distance_m))
-        }
-        _ => String::new(),
-    };
-    (format!("{lead}{effect}."), Tone::Neutral)
-}
-
-pub fn headline(study: &Orbit, report: &Report) -> Sheet {
-    let (mut cards, exit) =
-        (Vec::new(), |days: Option<f64>| days.map_or("not in the span".into(), |days| quantity(days, "days")));
-    if let Some(ring) = report.geostationary.as_ref().filter(|_| study.scenario.slot.is_some()) {
-        let plan = report.station_keeping.as_ref();
-        let card = |title: &str, axis: Option<&Axis>, days| {
-            let card =
-                Card { meets: axis.map(|axis| axis.held), ..Card::new(title) }.with("Adrift, leaves in", exit(days));
-            axis.into_iter().fold(card, |card, axis| {
-                card.with("Δv a year", quantity(axis.delta_v_m_s_year, "m/s"))
-                    .with("Farthest, with burns", quantity(axis.max_offset_deg, "°"))
-            })
-        };
-        cards.push(card("East-west", plan.map(|plan| &plan.east_west), ring.east_west_exit_days));
-        cards.push(card("North-south", plan.map(|plan| &plan.north_south), ring.north_south_exit_days));
-    } else {
-        let heights =
-            or_dash(report.ranges.height_km, |[low, high]| format!("{}–{}\u{a0}km", fixed(low, 0), fixed(high, 0)));
-        let card = Card::new("The orbit").with("Period", duration(study.course.start.period())).with("Height", heights);
-        let card = card.with("Longest eclipse", or_dash(report.eclipses.longest_s, duration));
-        cards.push(
-            report
-                .drag
-                .iter()
-                .fold(card, |card, drag| card.with("Δv a year against drag", quantity(drag.delta_v_m_s_year, "m/s"))),
-        );
-    }
-    if let Some(transfer) = report.rendezvous {
-        let size = |burn: [f64; 3]| quantity(crate::astro::Vec3::from(burn).norm(), "m/s");
-        cards.push(
-            Card::new("Rendezvous")
-                .with("First burn", size(transfer.departure_m_s))
-                .with("Second burn", size(transfer.arrival_m_s))
-                .with("Miss", length(transfer.miss_m)),
-        );
-    }
-    let strongest = ranked(report).into_iter().take(4);
-    cards.push(strongest.fold(Card::new("Mean accelerations, m/s²"), |card, (force, size)| {
-        card.with(force_name(force), figure(size, 2))
-    }));
-    cards.retain(|card| !card.figures.is_empty());
-    let (answer, tone) =
-        if report.flown_s > 0.0 { answer(study, report) } else { ("The flight is starting.".into(), Tone::Neutral) };
-    Sheet {
-        answer,
-        tone,
-        cards,
-        key: if report.station_keeping.is_some() {
-            "Δv is the change of speed that the thrusters must supply. North-south it varies by about 12 % either way \
-             over the Moon's 18.6-year cycle. Burns are exact, so a real budget needs a margin."
-        } else {
-            "Δv is the change of speed that the thrusters must supply."
-        }
-        .into(),
-        ..Sheet::default()
-    }
-}
-
-pub fn tables(study: &Orbit, report: &Report) -> Vec<Table> {
-    let mut tables = Vec::from_iter(paper(study, report));
     if let Some(plan) = &report.station_keeping {
-        let mut table = Table::new("The burn plan", ["Time (UTC)", "Direction", "Δv, m/s"])
-            .caption("The plan starts on station: reaching the slot is not counted.");
-        for dated in plan.burns.iter().take(MAX_ROWS) {
-            let ways = if dated.burn.direction == Direction::EastWest { ["East", "West"] } else { ["North", "South"] };
-            table.row(
-                &dated.utc,
-                [ways[usize::from(dated.burn.delta_v_m_s < 0.0)].into(), fixed(dated.burn.delta_v_m_s.abs(), 4)],
-            );
-        }
-        tables.push(table);
+        return station_keeping(plan);
     }
-    if let Some(transfer) = report.rendezvous {
-        let mut table = Table::new("The rendezvous burns", ["Burn, m/s", "Radial", "Along-track", "Cross-track"]);
-        table.row("Departure", transfer.departure_m_s.map(|part| fixed(part, 4)));
-        table.row("Arrival", transfer.arrival_m_s.map(|part| fixed(part, 4)));
-        tables.push(table);
+    if let (Some(companion), Some(free_drift)) = (&study.scenario.companion, &report.companion) {
+        return two_satellites(companion, free_drift, report);
     }
-    if !report.states.is_empty() {
-        let mut table =
-            Table::new("States in GCRF", ["Time (UTC)", "x, m", "y, m", "z, m", "vx, m/s", "vy, m/s", "vz, m/s"])
-                .opened();
-        for state in report.states.iter().flatten().take(MAX_ROWS) {
-            table.row(
-                &state.utc,
-                state
-                    .position_m
-                    .map(|part| fixed(part, 3))
-                    .into_iter()
-                    .chain(state.velocity_m_s.map(|part| fixed(part, 6))),
-            );
-        }
-        tables.push(table);
-    }
-    if let Some(ring) = report.geostationary.as_ref().filter(|ring| !ring.equilibria.is_empty()) {
-        let (pull, cost) = (quantity(ring.acceleration_deg_day2, "°/day²"), quantity(ring.delta_v_m_s_year, "m/s"));
-        let caption = format!(
-            "At {}°E the longitude accelerates by {pull}. Cancelling that alone costs {cost} a year.",
-            exact(rounded(ring.longitude_deg, 6))
-        );
-        let mut table = Table::new("Equilibria on the ring", ["Longitude", "Kind"]).caption(caption);
-        ring.equilibria.iter().for_each(|point| {
-            table.row(
-                format!("{}°E", fixed(point.longitude_deg, 2)),
-                [if point.stable { "Stable" } else { "Unstable" }.into()],
-            )
-        });
-        tables.push(table);
-    }
-    tables
+
+    let perturbations = main_perturbations(report);
+    let text = match main_effect(study, report) {
+        Some(effect) => format!("{perturbations}; {effect}."),
+        None => format!("{perturbations}."),
+    };
+    Answer { text, tone: Tone::Neutral }
 }
 
-/// The paper's figures beside ours, while the inputs are the paper's.
-fn paper(study: &Orbit, report: &Report) -> Option<Table> {
-    let scenario = &study.scenario;
-    let inputs =
-        |s: &crate::study::orbit::scenario::Scenario| (s.epoch.clone(), s.days, s.orbit, s.forces, s.spacecraft);
-    let is_preset = |index: usize| preset::<Orbit>(index).is_some_and(|paper| inputs(&paper) == inputs(scenario));
-    let is_table_1 = is_preset(3);
-    if !(is_preset(1) || is_preset(2) || is_table_1) {
-        return None;
-    }
-    let caption = if is_table_1 {
-        "Park's Table 1 has no date. Ours is a reading, found by trial, that starts it at 116°E. It is another orbit than \
-         the one that he shows staying within ±1°: it is 8.5 km higher, and drifts west."
+/// Gives the date no more finely than the atmosphere is known. `lifetime` is in seconds.
+fn reentry(study: &Orbit, utc: &str, lifetime: f64) -> Answer {
+    let is_years = lifetime > 2.0 * YEAR;
+    let unit = if is_years { TimeUnit { seconds: YEAR, symbol: "years" } } else { time_unit(lifetime) };
+    let wait = with_unit(&figure(rounded(lifetime / unit.seconds, 2), 2), unit.symbol);
+
+    let pattern = if is_years {
+        "yyyy"
+    } else if lifetime > 60.0 * DAY {
+        "yyyy-mm"
     } else {
-        "Park gives no date and no start, so this is a reading, found by trial. His semi-major axis holds ±1° for 90 days \
-         under the Earth's gravity alone, from 115°E. With the Sun and Moon the result depends on the date."
+        "yyyy-mm-dd"
     };
-    let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(caption);
-    let order = listed(ranked(report).into_iter().map(|(force, _)| force_name(force)), "then");
-    table.row("Order of the forces", ["Earth's shape, Moon, Sun then Sunlight".into(), order]);
-    table.row(
-        "Longitude over 90 days",
-        [
-            if is_table_1 { "not given" } else { "115–117°E" }.into(),
-            or_dash(report.ranges.lon_deg, |[west, east]| format!("{}–{}°E", fixed(west, 2), fixed(east, 2))),
-        ],
-    );
-    if is_table_1 {
-        return Some(table);
+    let date = &utc[..pattern.len()];
+
+    let opening = if study.scenario.forces.drag.is_some() { "At this solar flux the" } else { "The" };
+    Answer { text: format!("{opening} satellite re-enters after about {wait}, around {date}."), tone: Tone::Bad }
+}
+
+fn station_keeping(plan: &StationKeeping) -> Answer {
+    let cycle = fixed(plan.cycle_days, 0);
+
+    let mut violations = Vec::new();
+    for (axis, direction) in [(&plan.east_west, "east-west"), (&plan.north_south, "north-south")] {
+        if !axis.held {
+            violations.push(format!("{} {direction}", quantity(axis.max_offset_deg, "°")));
+        }
     }
-    let exit = report.geostationary.as_ref().and_then(|ring| ring.north_south_exit_days);
-    table.row(
-        "Days within the north-south limit",
-        ["about 20, for 0.05°".into(), or_dash(exit, |days| figure(days, 3))],
+    if !violations.is_empty() {
+        let text = format!(
+            "Our plan does not hold the box: with burns every {cycle} days the satellite still strays {}. \
+             Widen the box, or reduce the area-to-mass ratio.",
+            listed(violations, "and")
+        );
+        return Answer { text, tone: Tone::Bad };
+    }
+
+    let delta_v = quantity(plan.east_west.delta_v_m_s_year + plan.north_south.delta_v_m_s_year, "m/s");
+    let propellant = quantity(plan.propellant_kg_year, "kg");
+    let text = format!(
+        "Holding the box costs {delta_v} and {propellant} of propellant a year, with burns every {cycle} days."
     );
-    Some(table)
+    Answer { text, tone: Tone::Good }
+}
+
+fn two_satellites(companion: &Companion, free_drift: &Separation, report: &Report) -> Answer {
+    let closest = format!("{} after {}", length(free_drift.min_distance_m), duration(free_drift.closest_at_s));
+    if companion.rendezvous.is_none() {
+        return Answer { text: format!("The two satellites' closest approach is {closest}."), tone: Tone::Neutral };
+    }
+
+    let Some(transfer) = report.rendezvous else {
+        let text = "No two-impulse transfer was found that arrives in this time without re-entering: try another \
+                    transfer time.";
+        return Answer { text: text.into(), tone: Tone::Bad };
+    };
+    let delta_v = quantity(transfer.delta_v_m_s, "m/s");
+    let text =
+        format!("Two burns of {delta_v} in all bring the satellites together; in free drift, they pass at {closest}.");
+    Answer { text, tone: Tone::Good }
+}
+
+fn main_perturbations(report: &Report) -> String {
+    match report.mean_acceleration_m_s2.ranked()[..] {
+        [] => "No perturbation acts, so the orbit is Keplerian and never changes".into(),
+        [(only, _)] => format!("Only {} perturbs the orbit", force_in_prose(only)),
+        [(first, _), (second, _), ..] => {
+            format!("The orbit is perturbed most by {}, then by {}", force_in_prose(first), force_in_prose(second))
+        }
+    }
+}
+
+/// A clause on the first of these that applies: leaving the box, decay, or the error of an omitted force.
+fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
+    if study.scenario.slot.is_some()
+        && let Some(geo) = &report.geostationary
+    {
+        let exits = [geo.east_west_exit_days, geo.north_south_exit_days];
+        return Some(match exits.into_iter().flatten().reduce(f64::min) {
+            Some(days) => format!("with no burns it leaves its box after {}", quantity(days, "days")),
+            None => "it stays in its box with no burns".into(),
+        });
+    }
+
+    if let Some(drag) = &report.drag
+        && drag.decay_m_day > NOTABLE_DECAY
+    {
+        let decay = length(drag.decay_m_day);
+        let delta_v = quantity(drag.delta_v_m_s_year, "m/s");
+        return Some(format!("it decays by {decay} a day, and holding its altitude costs {delta_v} a year"));
+    }
+
+    let omitted = force_in_prose(study.scenario.without?);
+    let error = length(report.without.as_ref()?.max_distance_m);
+    Some(format!("leaving out {omitted} misplaces it by up to {error}"))
 }

@@ -1,0 +1,88 @@
+//! The key figures.
+
+use crate::{
+    astro::Vec3,
+    format::number::{duration, figure, fixed, length, quantity},
+    study::orbit::{
+        Orbit,
+        rendezvous::Transfer,
+        report::{Axis, Report},
+    },
+    view::{
+        common::satellite::force_name,
+        sheet::{Card, or_dash},
+    },
+};
+
+/// How many of the strongest forces are listed.
+const MAX_FORCES: usize = 4;
+
+pub fn all(study: &Orbit, report: &Report) -> Vec<Card> {
+    let mut cards = Vec::new();
+    if study.scenario.slot.is_some()
+        && let Some(geo) = &report.geostationary
+    {
+        let plan = report.station_keeping.as_ref();
+        cards.push(box_axis("East-west", geo.east_west_exit_days, plan.map(|plan| &plan.east_west)));
+        cards.push(box_axis("North-south", geo.north_south_exit_days, plan.map(|plan| &plan.north_south)));
+    } else {
+        cards.push(orbit(study, report));
+    }
+
+    if let Some(transfer) = &report.rendezvous {
+        cards.push(rendezvous(transfer));
+    }
+    cards.extend(accelerations(report));
+    cards
+}
+
+/// A line on how to read the cards.
+pub fn key(report: &Report) -> &'static str {
+    if report.station_keeping.is_some() {
+        "Δv is the change of velocity that the thrusters must supply. North-south it varies by about 12 % either way \
+         over the Moon's 18.6-year nodal cycle. Burns are exact, so a real budget needs a margin."
+    } else {
+        "Δv is the change of velocity that the thrusters must supply."
+    }
+}
+
+/// One direction of the box: with no burns, and under the plan if there is one.
+fn box_axis(title: &str, exit_days: Option<f64>, controlled: Option<&Axis>) -> Card {
+    let exit = exit_days.map_or("not by the end".into(), |days| quantity(days, "days"));
+    let card = Card::new(title).with("Box exit, no burns", exit);
+
+    let Some(axis) = controlled else { return card };
+    Card { meets: Some(axis.held), ..card }
+        .with("Δv a year", quantity(axis.delta_v_m_s_year, "m/s"))
+        .with("Maximum offset", quantity(axis.max_offset_deg, "°"))
+}
+
+fn orbit(study: &Orbit, report: &Report) -> Card {
+    let altitudes =
+        or_dash(report.ranges.height_km, |[min, max]| format!("{}–{}\u{a0}km", fixed(min, 0), fixed(max, 0)));
+    let card = Card::new("The orbit")
+        .with("Period", duration(study.nominal.period()))
+        .with("Altitude", altitudes)
+        .with("Longest eclipse", or_dash(report.eclipses.longest_s, duration));
+
+    match &report.drag {
+        Some(drag) => card.with("Drag make-up Δv a year", quantity(drag.delta_v_m_s_year, "m/s")),
+        None => card,
+    }
+}
+
+fn rendezvous(transfer: &Transfer) -> Card {
+    let magnitude = |burn: [f64; 3]| quantity(Vec3::from(burn).norm(), "m/s");
+    Card::new("Rendezvous")
+        .with("Departure burn", magnitude(transfer.departure_m_s))
+        .with("Arrival burn", magnitude(transfer.arrival_m_s))
+        .with("Miss distance", length(transfer.miss_m))
+}
+
+fn accelerations(report: &Report) -> Option<Card> {
+    let mut card = Card::new("Mean accelerations, m/s²");
+    for (force, magnitude) in report.mean_acceleration_m_s2.ranked().into_iter().take(MAX_FORCES) {
+        card = card.with(force_name(force), figure(magnitude, 2));
+    }
+    (!card.figures.is_empty()).then_some(card)
+}
