@@ -22,6 +22,14 @@ pub use self::{axis::Axis, theme::Ink};
 /// A position in a chart's own units, or in pixels.
 pub type Xy = [f64; 2];
 
+/// The default radius of a symbol, and width of a line, in pixels.
+const SYMBOL_RADIUS: f64 = 4.0;
+const LINE_WIDTH: f64 = 2.0;
+
+/// The share of their common width that grouped bars leave empty on each side, and the share that they fill.
+const GROUP_MARGIN: f64 = 0.08;
+const GROUP_WIDTH: f64 = 0.84;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
     /// Names the chart in files, and attaches a form's controls to it.
@@ -70,7 +78,7 @@ pub struct Layer {
     pub dash: usize,
     /// A line's width or a symbol's radius, in pixels.
     pub size: f64,
-    /// Which of how many side-by-side places its bars take in their width.
+    /// For grouped bars: this layer's position in the group, and the number of layers in it.
     pub seat: (usize, usize),
     /// Whether it is of a pinned result.
     pub faded: bool,
@@ -79,6 +87,7 @@ pub struct Layer {
     pub is_data: bool,
 }
 
+/// What a layer draws, in the units of the chart's axes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Mark {
     Lines(Vec<Vec<Xy>>),
@@ -108,8 +117,11 @@ pub enum Symbol {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub at: Xy,
+    /// Without them it is a disc.
     pub corners: Option<[Xy; 2]>,
+    /// In the unit of the chart's [`ColourBar`]. Without one the cell is grey.
     pub value: Option<f64>,
+    /// For the read-out and the table.
     pub note: String,
 }
 
@@ -123,15 +135,14 @@ pub struct Pickable {
 
 impl Chart {
     pub fn new(id: &str, title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        let (id, title, caption, layers) = (id.into(), title.into(), String::new(), Vec::new());
         Self {
-            id,
-            title,
-            caption,
+            id: id.into(),
+            title: title.into(),
+            caption: String::new(),
             x,
             y,
             colour: None,
-            layers,
+            layers: Vec::new(),
             aspect: None,
             wide: false,
             click: Click::Nothing,
@@ -140,14 +151,17 @@ impl Chart {
         }
     }
 
+    /// Sets the sentence or two on how to read it.
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }
 
+    /// Gives it the page's whole width.
     pub fn wide(self) -> Self {
         Self { wide: true, ..self }
     }
 
+    /// Adds layers, which are drawn over the earlier ones.
     pub fn with(mut self, layers: impl IntoIterator<Item = Layer>) -> Self {
         self.layers.extend(layers);
         self
@@ -172,7 +186,7 @@ impl Layer {
     /// Data, named in the legend unless its name is empty.
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
         let name = name.into();
-        let size = if matches!(mark, Mark::Points(..)) { 4.0 } else { 2.0 };
+        let size = if matches!(mark, Mark::Points(..)) { SYMBOL_RADIUS } else { LINE_WIDTH };
         Self { in_legend: !name.is_empty(), name, mark, ink, dash: 0, size, seat: (0, 1), faded: false, is_data: true }
     }
 
@@ -186,14 +200,17 @@ impl Layer {
         Self::new(name, Ink::Text, rule).dashed(1).sized(1.0).guide()
     }
 
+    /// Takes one of the patterns of [`theme::dashes`]; 0 is solid.
     pub fn dashed(self, dash: usize) -> Self {
         Self { dash, ..self }
     }
 
+    /// Sets a line's width or a symbol's radius, in pixels.
     pub fn sized(self, size: f64) -> Self {
         Self { size, ..self }
     }
 
+    /// Makes its bars number `seat`, from 0, of `seats` that stand side by side.
     pub fn seated(self, seat: usize, seats: usize) -> Self {
         Self { seat: (seat, seats), ..self }
     }
@@ -201,8 +218,12 @@ impl Layer {
     /// The part of a bar's width that this layer draws.
     pub fn seat_in(&self, [[left, base], [right, top]]: [Xy; 2]) -> [Xy; 2] {
         let (seat, seats) = self.seat;
-        let edge = |seat: usize| left + (right - left) * (0.08 + 0.84 * seat as f64 / seats as f64);
-        if seats > 1 { [[edge(seat), base], [edge(seat + 1), top]] } else { [[left, base], [right, top]] }
+        if seats <= 1 {
+            return [[left, base], [right, top]];
+        }
+
+        let edge = |seat: usize| left + (right - left) * (GROUP_MARGIN + GROUP_WIDTH * seat as f64 / seats as f64);
+        [[edge(seat), base], [edge(seat + 1), top]]
     }
 
     /// Drawn to help the eye, but not data.
@@ -210,23 +231,24 @@ impl Layer {
         Self { is_data: false, ..self }
     }
 
+    /// Left out of the legend.
     pub fn unlisted(self) -> Self {
         Self { in_legend: false, ..self }
     }
 
     fn data(&self) -> Box<dyn Iterator<Item = Datum<'_>> + '_> {
         let point = move |&at: &Xy| Datum { layer: self, at, corners: None, cell: None };
+        let bar = move |&corners: &[Xy; 2]| Datum { corners: Some(corners), ..point(&clip::centre(corners)) };
+
         match &self.mark {
             Mark::Lines(paths) | Mark::Fill(paths) => Box::new(paths.iter().flatten().map(point)),
             Mark::Points(points, _) => Box::new(points.iter().map(point)),
-            Mark::Bars(bars) => Box::new(bars.iter().map(move |&[a, b]| Datum {
-                corners: Some([a, b]),
-                ..point(&[0.5 * (a[0] + b[0]), 0.5 * (a[1] + b[1])])
-            })),
-            Mark::Cells(cells) => Box::new(cells.iter().map(move |cell| Datum {
+            Mark::Bars(bars) => Box::new(bars.iter().map(bar)),
+            Mark::Cells(cells) => Box::new(cells.iter().map(|cell| Datum {
+                layer: self,
+                at: cell.at,
                 corners: cell.corners,
                 cell: Some(cell),
-                ..point(&cell.at)
             })),
             Mark::RuleX(_) | Mark::RuleY(_) | Mark::Label(_) => Box::new(std::iter::empty()),
         }

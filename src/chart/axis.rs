@@ -1,8 +1,24 @@
 //! Axes: their ranges, their round ticks, and how their values are written.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
-use crate::format::number;
+use crate::{atlas::wrapped, format::number};
+
+/// A relative difference below this is taken for rounding error.
+const ROUNDING: f64 = 1e-9;
+/// Data whose spread is within this share of their size count as constant.
+const FLAT_SPREAD: f64 = 1e-11;
+/// The room between the data and a fitted end: as a share of the spread, or as a factor on a logarithmic axis.
+const LINEAR_MARGIN: f64 = 0.01;
+const LOG_MARGIN: f64 = 1.05;
+/// A logarithmic axis whose ends differ by no more than this factor has evenly stepped ticks.
+const MAX_RATIO_FOR_EVEN_TICKS: f64 = 8.0;
+/// Even ticks are written in fixed notation if the largest is in this range.
+const FIXED_NOTATION: Range<f64> = 1e-4..1e9;
+/// Bounds the work for an absurd range.
+const MAX_TICKS: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
@@ -12,7 +28,7 @@ pub struct Axis {
     /// An end that is not given is fitted to the data.
     pub low: Option<f64>,
     pub high: Option<f64>,
-    /// The least and greatest value that the quantity can have. A fitted end stops there.
+    /// The minimum and maximum value that the quantity can have. A fitted end stops there.
     pub possible: Option<[f64; 2]>,
 }
 
@@ -28,8 +44,13 @@ pub enum Scale {
     Rows(Vec<String>),
 }
 
-/// A grid line's value and its label, which may be empty.
-pub type Tick = (f64, String);
+/// A grid line.
+#[derive(Clone, Debug)]
+pub struct Tick {
+    pub value: f64,
+    /// It may be empty.
+    pub label: String,
+}
 
 impl Axis {
     pub fn linear(title: impl Into<String>, unit: &str) -> Self {
@@ -40,21 +61,25 @@ impl Axis {
         Self { scale: Scale::Log, ..Self::linear(title, unit) }
     }
 
+    /// Named rows at 0, 1, 2…, the first at the top.
     pub fn rows(names: Vec<String>) -> Self {
         let last = names.len() as f64 - 0.5;
         Self { scale: Scale::Rows(names), ..Self::linear("", "") }.range(last, -0.5)
     }
 
+    /// Fixes both ends, in the axis's unit.
     pub fn range(self, low: f64, high: f64) -> Self {
         Self { low: Some(low), high: Some(high), ..self }
     }
 
+    /// Fixes the low end, and leaves the other to be fitted.
     pub fn starting_at(self, low: f64) -> Self {
         Self { low: Some(low), ..self }
     }
 
-    pub fn within(self, least: f64, greatest: f64) -> Self {
-        Self { possible: Some([least, greatest]), ..self }
+    /// Stops the fitted ends at what the quantity can be.
+    pub fn within(self, min: f64, max: f64) -> Self {
+        Self { possible: Some([min, max]), ..self }
     }
 
     /// A linear axis of shares, in per cent.
@@ -75,37 +100,38 @@ impl Axis {
 
     /// A value with its unit, precise enough to tell it from its neighbours in `range`.
     pub fn describe(&self, value: f64, [low, high]: [f64; 2]) -> String {
-        let extra = (value.abs() / (high - low).abs()).log10().clamp(0.0, 8.0) as usize;
         match &self.scale {
             Scale::Rows(_) => self.row(value).unwrap_or_default().into(),
-            Scale::Longitude | Scale::Latitude => self.bearing(value, 2),
+            Scale::Longitude | Scale::Latitude => self.coordinate(value, 2),
             Scale::Linear | Scale::Log | Scale::Hidden => {
-                let text = number::figure(value, 4 + extra);
-                let trimmed =
-                    if text.contains('.') && !text.contains('e') { text.trim_end_matches('0') } else { &text };
-                number::with_unit(trimmed.trim_end_matches('.'), &self.unit)
+                // The leading digits that all values in the range share tell nothing apart.
+                let shared_digits = (value.abs() / (high - low).abs()).log10().clamp(0.0, 8.0) as usize;
+                let text = number::figure(value, 4 + shared_digits);
+                number::with_unit(without_trailing_zeros(&text), &self.unit)
             }
         }
     }
 
-    fn bearing(&self, degrees: f64, decimals: usize) -> String {
-        let (degrees, [plus, minus]) = match self.scale {
-            Scale::Longitude => (crate::atlas::wrapped(degrees), ["E", "W"]),
-            _ => (degrees, ["N", "S"]),
+    /// A longitude or a latitude, with the letter of its hemisphere.
+    fn coordinate(&self, degrees: f64, decimals: usize) -> String {
+        let is_longitude = self.scale == Scale::Longitude;
+        let degrees = if is_longitude { wrapped(degrees) } else { degrees };
+
+        let hemisphere = match (is_longitude, degrees > 0.0) {
+            _ if degrees.abs() % 180.0 < ROUNDING => "",
+            (true, true) => "E",
+            (true, false) => "W",
+            (false, true) => "N",
+            (false, false) => "S",
         };
-        let side = if degrees.abs() % 180.0 < 1e-9 {
-            ""
-        } else if degrees > 0.0 {
-            plus
-        } else {
-            minus
-        };
-        format!("{}°{side}", number::fixed(degrees.abs(), decimals))
+        format!("{}°{hemisphere}", number::fixed(degrees.abs(), decimals))
     }
 
-    /// A value on the scale along which the axis is even.
-    pub fn straighten(&self, value: f64) -> f64 {
-        if self.scale == Scale::Log { value.max(1e-300).log10() } else { value }
+    /// A value on the scale along which the axis is even: its logarithm, on a logarithmic axis.
+    pub fn linearise(&self, value: f64) -> f64 {
+        /// Stands in for zero and below, so that the logarithm is finite.
+        const TINY: f64 = 1e-300;
+        if self.scale == Scale::Log { value.max(TINY).log10() } else { value }
     }
 
     /// The range that shows `values`, with fitted ends rounded outward.
@@ -115,96 +141,156 @@ impl Axis {
         {
             return [low, high];
         }
-        let log = self.scale == Scale::Log;
-        let usable =
-            values.chain(self.low).chain(self.high).filter(|value| value.is_finite() && (!log || *value > 0.0));
-        let [least, most] =
-            usable.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or([1.0; 2]);
-        let (least, most) = (self.low.unwrap_or(least), self.high.unwrap_or(most));
-        let [low, high] = if log {
-            [1.0 / round_step(1.05 / least), round_step(1.05 * most)]
+
+        let [min, max] = self.extremes(values);
+        let [mut low, mut high] = if self.scale == Scale::Log {
+            [1.0 / round_step(LOG_MARGIN / min), round_step(LOG_MARGIN * max)]
         } else {
-            let flat = most - least <= 1e-11 * most.abs();
-            let room = if !flat {
-                0.0
-            } else if most == 0.0 {
-                1.0
-            } else {
-                0.01 * most.abs()
-            };
-            let step = round_step((most - least + room) / 10.0);
-            // Data never lies on the frame, unless at zero.
-            let room = room + 0.01 * (most - least);
-            let ends = [((least - room) / step).floor() * step, ((most + room) / step).ceil() * step];
-            [if least >= 0.0 && !flat { ends[0].max(0.0) } else { ends[0] }, ends[1]]
+            round_linear_range(min, max)
         };
-        let [low, high] = match self.possible {
-            Some([floor, ceiling]) => [low.max(floor), high.min(ceiling)],
-            None => [low, high],
-        };
+        if let Some([floor, ceiling]) = self.possible {
+            low = low.max(floor);
+            high = high.min(ceiling);
+        }
+
         let low = self.low.unwrap_or(low);
-        [low, self.high.filter(|&given| given > low).unwrap_or(high)]
+        let high = self.high.filter(|&given| given > low).unwrap_or(high);
+        [low, high]
+    }
+
+    /// The minimum and maximum of the values that this scale can show. A fixed end takes the place of either.
+    fn extremes(&self, values: impl Iterator<Item = f64>) -> [f64; 2] {
+        let is_log = self.scale == Scale::Log;
+        let mut usable =
+            values.chain(self.low).chain(self.high).filter(|&value| value.is_finite() && (!is_log || value > 0.0));
+
+        let first = usable.next().unwrap_or(1.0);
+        let [min, max] = usable.fold([first, first], |[min, max], value| [min.min(value), max.max(value)]);
+        [self.low.unwrap_or(min), self.high.unwrap_or(max)]
     }
 
     /// About `count` round ticks within a range.
     pub fn ticks(&self, [low, high]: [f64; 2], count: f64) -> Vec<Tick> {
-        let rough = (high - low) / count.max(2.0);
+        let rough_step = (high - low) / count.max(2.0);
         let step = match &self.scale {
             Scale::Rows(names) => {
-                return names.iter().enumerate().map(|(row, name)| (row as f64, name.clone())).collect();
+                return names
+                    .iter()
+                    .enumerate()
+                    .map(|(row, name)| Tick { value: row as f64, label: name.clone() })
+                    .collect();
             }
             Scale::Hidden => return Vec::new(),
-            Scale::Log if high / low > 8.0 => return log_ticks(low, high, count),
-            Scale::Longitude | Scale::Latitude if rough > 10.0 => {
-                [15.0, 30.0, 60.0].into_iter().find(|&step| step >= rough).unwrap_or(90.0)
+            Scale::Log if high / low > MAX_RATIO_FOR_EVEN_TICKS => return log_ticks(low, high, count),
+            // Steps that divide a right angle or a half turn.
+            Scale::Longitude | Scale::Latitude if rough_step > 10.0 => {
+                [15.0, 30.0, 60.0].into_iter().find(|&step| step >= rough_step).unwrap_or(90.0)
             }
-            _ => round_step(rough),
+            _ => round_step(rough_step),
         };
-        let decimals = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
+
         let largest = low.abs().max(high.abs());
-        let label = |value: f64| match self.scale {
-            Scale::Longitude | Scale::Latitude => self.bearing(value, decimals),
-            _ if value != 0.0 && !(1e-4..1e9).contains(&largest) => {
-                number::figure(value, ((largest / step).log10() as usize + 1).clamp(1, 12))
-            }
-            _ if largest < 1e-4 => "0".into(),
-            _ => number::fixed(value, decimals),
-        };
-        let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
-        multiples.take(100).map(|i| i as f64 * step).map(|value| (value, label(value))).collect()
+        let first = (low / step - ROUNDING).ceil() as i64;
+        let last = (high / step + ROUNDING).floor() as i64;
+        let values = (first..=last).take(MAX_TICKS).map(|multiple| multiple as f64 * step);
+        values.map(|value| Tick { value, label: self.tick_label(value, step, largest) }).collect()
+    }
+
+    /// The label of one of some ticks `step` apart, on an axis whose values reach the magnitude `largest`.
+    fn tick_label(&self, value: f64, step: f64, largest: f64) -> String {
+        let decimals = (-(step.log10() + ROUNDING).floor()).max(0.0) as usize;
+
+        if matches!(self.scale, Scale::Longitude | Scale::Latitude) {
+            self.coordinate(value, decimals)
+        } else if value != 0.0 && !FIXED_NOTATION.contains(&largest) {
+            let digits = (largest / step).log10() as usize + 1;
+            number::figure(value, digits.clamp(1, 12))
+        } else if largest < FIXED_NOTATION.start {
+            "0".into()
+        } else {
+            number::fixed(value, decimals)
+        }
     }
 }
 
-/// The least of 1, 2 or 5 times a power of ten that is at least `rough`.
-pub fn round_step(rough: f64) -> f64 {
-    let power = 10_f64.powf(rough.log10().floor());
-    power * [1.0, 2.0, 5.0].into_iter().find(|multiple| multiple * power >= rough * (1.0 - 1e-9)).unwrap_or(10.0)
+fn without_trailing_zeros(number: &str) -> &str {
+    let ends_in_decimals = number.contains('.') && !number.contains('e');
+    let trimmed = if ends_in_decimals { number.trim_end_matches('0') } else { number };
+    trimmed.trim_end_matches('.')
 }
 
+/// Round ends for a linear axis that shows `min` to `max`.
+fn round_linear_range(min: f64, max: f64) -> [f64; 2] {
+    let spread = max - min;
+    let is_flat = spread <= FLAT_SPREAD * max.abs();
+
+    // Constant data have no spread to set the scale, so their size does.
+    let padding = if !is_flat {
+        0.0
+    } else if max == 0.0 {
+        1.0
+    } else {
+        LINEAR_MARGIN * max.abs()
+    };
+    let step = round_step((spread + padding) / 10.0);
+
+    // Data never lie on the frame, unless at zero.
+    let margin = padding + LINEAR_MARGIN * spread;
+    let low = ((min - margin) / step).floor() * step;
+    let high = ((max + margin) / step).ceil() * step;
+    if min >= 0.0 && !is_flat { [low.max(0.0), high] } else { [low, high] }
+}
+
+/// The smallest of 1, 2 or 5 times a power of ten that is at least `rough`.
+pub fn round_step(rough: f64) -> f64 {
+    let power = 10_f64.powf(rough.log10().floor());
+    let is_enough = |multiple: &f64| multiple * power >= rough * (1.0 - ROUNDING);
+    power * [1.0, 2.0, 5.0].into_iter().find(is_enough).unwrap_or(10.0)
+}
+
+/// A tick at each decade, and over a few decades at 2 and 5 times it too. About `count` of them are labelled.
 fn log_ticks(low: f64, high: f64, count: f64) -> Vec<Tick> {
+    const MAX_SUBDIVIDED_DECADES: f64 = 5.0;
+    /// The ticks at 2 and 5 are labelled unless that gives more than this many times the labels asked for.
+    const MAX_CROWDING: f64 = 1.4;
+
     let decades = (high / low).log10();
-    let stride = (decades / count.max(2.0)).ceil().max(1.0) as i32;
-    let multiples: &[f64] = if decades <= 5.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-    let plain = low > 0.9e-4 && high < 1.1e6;
+    let multiples: &[f64] = if decades <= MAX_SUBDIVIDED_DECADES { &[1.0, 2.0, 5.0] } else { &[1.0] };
+    let decades_per_label = (decades / count.max(2.0)).ceil().max(1.0) as i32;
+    let is_crowded = 3.0 * decades > MAX_CROWDING * count;
+    // Beyond 0.0001 to 1,000,000 the labels are powers of ten.
+    let is_plain = low > 0.9e-4 && high < 1.1e6;
+    // A tick at either end is kept in spite of rounding.
+    let shown = low * 0.999..=high * 1.001;
+
     let mut ticks = Vec::new();
     for power in low.log10().floor() as i32..=high.log10().ceil() as i32 {
         for &multiple in multiples {
             let value = multiple * 10_f64.powi(power);
-            let label = match multiple == 1.0 {
-                true if power % stride != 0 => String::new(),
-                true if !plain => power_of_ten(power),
-                false if !plain || 3.0 * decades > 1.4 * count => String::new(),
-                _ => number::figure(value, 1),
+            if !shown.contains(&value) {
+                continue;
+            }
+
+            let is_labelled = if multiple == 1.0 { power % decades_per_label == 0 } else { is_plain && !is_crowded };
+            let label = if !is_labelled {
+                String::new()
+            } else if is_plain {
+                number::figure(value, 1)
+            } else {
+                power_of_ten(power)
             };
-            ticks.extend((low * 0.999..=high * 1.001).contains(&value).then_some((value, label)));
+            ticks.push(Tick { value, label });
         }
     }
     ticks
 }
 
 fn power_of_ten(power: i32) -> String {
-    let raised = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
-    format!("10{}", power.to_string().chars().map(raised).collect::<String>())
+    const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+    let raised = |character: char| character.to_digit(10).map_or('⁻', |digit| SUPERSCRIPTS[digit as usize]);
+    let exponent: String = power.to_string().chars().map(raised).collect();
+    format!("10{exponent}")
 }
 
 #[cfg(test)]
@@ -213,7 +299,7 @@ mod tests {
 
     fn labels(axis: &Axis, values: &[f64]) -> Vec<String> {
         let ticks = axis.ticks(axis.fit(values.iter().copied()), 4.0);
-        ticks.into_iter().map(|tick| tick.1).filter(|label| !label.is_empty()).collect()
+        ticks.into_iter().map(|tick| tick.label).filter(|label| !label.is_empty()).collect()
     }
 
     #[test]

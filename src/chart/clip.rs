@@ -2,75 +2,128 @@
 
 use super::Xy;
 
-/// The least and the greatest corner.
+/// The corner with the minimum x and y, and the corner with the maximum.
 pub type Rect = [Xy; 2];
 
-pub fn contains([least, most]: Rect, point: Xy) -> bool {
-    (0..2).all(|axis| (least[axis]..=most[axis]).contains(&point[axis]))
+pub fn contains([[min_x, min_y], [max_x, max_y]]: Rect, [x, y]: Xy) -> bool {
+    (min_x..=max_x).contains(&x) && (min_y..=max_y).contains(&y)
 }
 
-pub fn between(a: Xy, b: Xy, share: f64) -> Xy {
-    [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share]
+/// A rectangle with each side moved outward.
+pub fn grown([min, max]: Rect, margin: f64) -> Rect {
+    [min.map(|edge| edge - margin), max.map(|edge| edge + margin)]
 }
 
-pub fn distance(a: Xy, b: Xy) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+/// The middle of a rectangle, from any two opposite corners.
+pub fn centre([[x0, y0], [x1, y1]]: [Xy; 2]) -> Xy {
+    [0.5 * (x0 + x1), 0.5 * (y0 + y1)]
 }
 
-/// The pieces of a path that lie inside (Liang and Barsky).
-pub fn path(points: &[Xy], [least, most]: Rect) -> Vec<Vec<Xy>> {
-    let (mut pieces, mut joined) = (Vec::<Vec<Xy>>::new(), false);
-    for (&a, &b) in points.iter().zip(points.iter().skip(1)) {
-        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-        let inside = contains([least, most], a) && contains([least, most], b);
-        for axis in (0..2).filter(|_| !inside) {
-            let [p, q] = [least[axis], most[axis]].map(|edge| (edge - a[axis]) / (b[axis] - a[axis]));
-            if !p.is_nan() && !q.is_nan() {
-                (enter, leave) = (enter.max(p.min(q)), leave.min(p.max(q)));
-            }
-        }
-        let shown = enter <= leave && (a[0] + a[1] + b[0] + b[1]).is_finite();
+/// The point that lies `share` of the way from the first to the second.
+pub fn between([x0, y0]: Xy, [x1, y1]: Xy, share: f64) -> Xy {
+    [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share]
+}
+
+pub fn distance([x0, y0]: Xy, [x1, y1]: Xy) -> f64 {
+    ((x0 - x1).powi(2) + (y0 - y1).powi(2)).sqrt()
+}
+
+/// The pieces of a path that lie inside. A point that is not finite breaks the path.
+pub fn path(points: &[Xy], rect: Rect) -> Vec<Vec<Xy>> {
+    let mut pieces: Vec<Vec<Xy>> = Vec::new();
+    // Whether the previous segment ended inside, so that this one continues its piece.
+    let mut continues = false;
+
+    for (&from, &to) in points.iter().zip(points.iter().skip(1)) {
+        let Some([enter, leave]) = part_inside(from, to, rect) else {
+            continues = false;
+            continue;
+        };
+
+        let end = between(from, to, leave);
         match pieces.last_mut() {
-            _ if !shown => {}
-            Some(piece) if joined => piece.push(between(a, b, leave)),
-            _ => pieces.push(vec![between(a, b, enter), between(a, b, leave)]),
+            Some(piece) if continues => piece.push(end),
+            _ => pieces.push(vec![between(from, to, enter), end]),
         }
-        joined = shown && leave == 1.0;
+        continues = leave == 1.0;
     }
     pieces
 }
 
-/// The part of a polygon that lies inside (Sutherland and Hodgman).
-pub fn polygon(mut points: Vec<Xy>, rect: Rect) -> Vec<Xy> {
-    for (axis, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-        let depth = |point: Xy| (point[axis] - rect[side][axis]) * if side == 0 { 1.0 } else { -1.0 };
-        let mut kept = Vec::new();
-        for (&a, &b) in points.iter().zip(points.iter().cycle().skip(1)) {
-            kept.extend((depth(a) >= 0.0).then_some(a));
-            kept.extend(
-                ((depth(a) >= 0.0) != (depth(b) >= 0.0)).then(|| between(a, b, depth(a) / (depth(a) - depth(b)))),
-            );
+/// The shares of a segment's length at which it enters and leaves a rectangle (Liang and Barsky).
+fn part_inside(from: Xy, to: Xy, rect: Rect) -> Option<[f64; 2]> {
+    if !from.iter().chain(&to).sum::<f64>().is_finite() {
+        return None;
+    }
+    if contains(rect, from) && contains(rect, to) {
+        return Some([0.0, 1.0]);
+    }
+
+    let mut enter = 0.0_f64;
+    let mut leave = 1.0_f64;
+    for axis in 0..2 {
+        let [at_min, at_max] = rect.map(|corner| (corner[axis] - from[axis]) / (to[axis] - from[axis]));
+        // A segment that runs along an edge gives 0/0, and is not cut on this axis.
+        if !at_min.is_nan() && !at_max.is_nan() {
+            enter = enter.max(at_min.min(at_max));
+            leave = leave.min(at_min.max(at_max));
         }
-        points = kept;
+    }
+    (enter <= leave).then_some([enter, leave])
+}
+
+/// The part of a polygon that lies inside (Sutherland and Hodgman).
+pub fn polygon(mut points: Vec<Xy>, [min, max]: Rect) -> Vec<Xy> {
+    for axis in 0..2 {
+        points = cut_at_edge(&points, |point| point[axis] - min[axis]);
+        points = cut_at_edge(&points, |point| max[axis] - point[axis]);
     }
     points
 }
 
+/// The part of a polygon whose `depth` inside a straight edge is not negative.
+fn cut_at_edge(points: &[Xy], depth: impl Fn(Xy) -> f64) -> Vec<Xy> {
+    let mut kept = Vec::new();
+    for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
+        let starts_inside = depth(from) >= 0.0;
+        let ends_inside = depth(to) >= 0.0;
+
+        if starts_inside {
+            kept.push(from);
+        }
+        if starts_inside != ends_inside {
+            kept.push(between(from, to, depth(from) / (depth(from) - depth(to))));
+        }
+    }
+    kept
+}
+
 /// A path as dashes, from lengths of dash and space in turn.
 pub fn dashed(points: Vec<Xy>, pattern: &[f64]) -> Vec<Vec<Xy>> {
-    let (Some(&first), Some(&start)) = (pattern.first(), points.first()) else { return vec![points] };
-    let (mut pieces, mut left, mut at) = (vec![vec![start]], first, start);
-    for next in points {
-        while distance(at, next) > left {
-            at = between(at, next, left / distance(at, next));
-            left = pattern[pieces.len() % pattern.len()];
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(at));
-            pieces.push(vec![at]);
-        }
-        left -= distance(at, next);
-        at = next;
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(at));
+    if pattern.is_empty() || points.is_empty() {
+        return vec![points];
     }
+
+    // Dashes and spaces in turn, the one that is under way, and the length that it still lacks.
+    let mut pieces = Vec::new();
+    let mut at = points[0];
+    let mut piece = vec![at];
+    let mut remaining = pattern[0];
+
+    for next in points {
+        while distance(at, next) > remaining {
+            at = between(at, next, remaining / distance(at, next));
+            piece.push(at);
+            pieces.push(piece);
+
+            piece = vec![at];
+            remaining = pattern[pieces.len() % pattern.len()];
+        }
+        remaining -= distance(at, next);
+        at = next;
+        piece.push(at);
+    }
+    pieces.push(piece);
     pieces.into_iter().step_by(2).collect()
 }
 

@@ -2,18 +2,39 @@
 
 use super::{Xy, clip::between};
 
-/// Marching squares over `nodes`, which lie in rows of `columns`. Squares with a missing value are
-/// passed over.
+#[derive(Clone, Copy)]
+struct Corner {
+    at: Xy,
+    /// The value less the level.
+    excess: f64,
+}
+
+/// Marching squares over `nodes`: positions and their values, in rows of `columns`. Gives segments of two points.
+/// Squares with a missing value are passed over.
 pub fn contour(nodes: &[(Xy, Option<f64>)], columns: usize, level: f64) -> Vec<Vec<Xy>> {
+    let corner = |index: usize| {
+        let &(at, value) = nodes.get(index)?;
+        Some(Corner { at, excess: value? - level })
+    };
+
     let mut segments = Vec::new();
     for first in (0..nodes.len()).filter(|index| index % columns + 1 < columns) {
-        let corner = |offset: usize| nodes.get(first + offset).and_then(|&(at, value)| Some((at, value? - level)));
-        let [Some(a), Some(b), Some(c), Some(d)] = [0, 1, columns + 1, columns].map(corner) else { continue };
-        let sides = [(a, b), (b, c), (c, d), (d, a)].into_iter().filter(|(p, q)| (p.1 > 0.0) != (q.1 > 0.0));
-        let crossings: Vec<Xy> = sides.map(|(p, q)| between(p.0, q.0, p.1 / (p.1 - q.1))).collect();
+        let square = [first, first + 1, first + columns + 1, first + columns];
+        let [Some(a), Some(b), Some(c), Some(d)] = square.map(corner) else { continue };
+
+        let crossings: Vec<Xy> =
+            [crossing(a, b), crossing(b, c), crossing(c, d), crossing(d, a)].into_iter().flatten().collect();
         segments.extend(crossings.chunks_exact(2).map(<[Xy]>::to_vec));
     }
     segments
+}
+
+/// Where the level crosses one side of a square, by linear interpolation.
+fn crossing(from: Corner, to: Corner) -> Option<Xy> {
+    if (from.excess > 0.0) == (to.excess > 0.0) {
+        return None;
+    }
+    Some(between(from.at, to.at, from.excess / (from.excess - to.excess)))
 }
 
 #[cfg(test)]

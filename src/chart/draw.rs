@@ -1,20 +1,32 @@
 //! Draws a chart: on a canvas for the page, and as SVG for a file.
 
-use std::f64::consts::PI;
+use std::{array::from_fn, f64::consts::PI};
 
 use plotters::{
-    prelude::{DrawingBackend, SVGBackend},
+    prelude::{DrawingBackend, RGBColor, SVGBackend},
     style::text_anchor::HPos::{Center, Left, Right},
 };
 
 use super::{
     Cell, Chart, Ink, Layer, Mark, Symbol, Xy,
-    axis::Scale,
+    axis::{Scale, Tick},
     clip::{self, Rect},
-    layout::{Layout, Room, SAMPLE, fitted, text_width},
+    layout::{Layout, LegendEntry, Room, SWATCH_WIDTH, fitted, text_width},
     pen::{Pen, SCALE},
     theme::{self, Theme},
 };
+
+/// The opacity of a filled polygon.
+const FILL_OPACITY: f64 = 0.25;
+/// The opacity of a pinned result.
+const FADED_OPACITY: f64 = 0.35;
+/// Marks are drawn this many pixels beyond the plot, so that those on its very edge show.
+const OVERSHOOT: f64 = 0.6;
+/// Marks have their nominal size up to this type size, px. They grow with larger type, for a projector.
+const NOMINAL_FONT: f64 = 13.0;
+/// A symbol of at least this radius, px, is set off from what lies under it by a halo of [`HALO`] px.
+const MIN_HALOED_RADIUS: f64 = 3.0;
+const HALO: f64 = 1.2;
 
 /// Draws on a back end of [`SCALE`] units to the pixel, for a screen of `ratio` dots to the pixel.
 pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio: f64) {
@@ -25,13 +37,21 @@ pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio:
 pub fn svg(chart: &Chart) -> String {
     /// Plotters' SVG back end divides every font size by this.
     const FONT_SCALE: f64 = 1.24;
-    let (layout, mut svg) = (Layout::new(chart, Room::FILE), String::new());
-    let (width, height) = (layout.room.width, layout.height);
-    let size = ((width * SCALE) as u32, (height * SCALE) as u32);
-    Painter { pen: Pen::new(SVGBackend::with_string(&mut svg, size), Theme::Light, 1.0, FONT_SCALE), layout: &layout }
-        .paint();
-    let drawn = format!("width=\"{}\" height=\"{}\"", size.0, size.1);
-    svg.replacen(&drawn, &format!("width=\"{width}\" height=\"{height}\" stroke-linejoin=\"round\""), 1)
+
+    let layout = Layout::new(chart, Room::FILE);
+    let width = layout.room.width;
+    let height = layout.height;
+    let scaled_width = (width * SCALE) as u32;
+    let scaled_height = (height * SCALE) as u32;
+
+    let mut svg = String::new();
+    let backend = SVGBackend::with_string(&mut svg, (scaled_width, scaled_height));
+    Painter { pen: Pen::new(backend, Theme::Light, 1.0, FONT_SCALE), layout: &layout }.paint();
+
+    // The view box stays in the back end's units, and the picture takes its size in pixels.
+    let scaled_size = format!(r#"width="{scaled_width}" height="{scaled_height}""#);
+    let true_size = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
+    svg.replacen(&scaled_size, &true_size, 1)
 }
 
 struct Painter<'a, B: DrawingBackend> {
@@ -41,198 +61,292 @@ struct Painter<'a, B: DrawingBackend> {
 
 impl<B: DrawingBackend> Painter<'_, B> {
     fn paint(self) {
-        let Layout { chart, room, height, .. } = self.layout;
-        self.pen.rectangle([[0.0, 0.0], [room.width, *height]], self.pen.theme.colour(Ink::Paper));
+        let Layout { chart, room, height, .. } = *self.layout;
+        self.pen.rectangle([[0.0, 0.0], [room.width, height]], self.pen.theme.colour(Ink::Paper));
+
         if room.titled {
-            let title = fitted(&chart.title, 1.2 * room.font, room.width - room.font);
-            self.pen.text(&title, [0.5 * room.font, 1.4 * room.font], Left, Ink::Text, 1.2 * room.font, true);
+            let size = 1.2 * room.font;
+            let title = fitted(&chart.title, size, room.width - room.font);
+            self.pen.text(&title, [0.5 * room.font, 1.4 * room.font], Left, Ink::Text, size);
         }
         if chart.x.scale != Scale::Hidden {
-            self.axes();
+            self.grid();
+            self.frame();
+            self.axis_titles();
         }
+
         for layer in &chart.layers {
             self.fade(layer.faded);
             self.layer(layer);
         }
-        self.legend();
+        for entry in &self.layout.legend {
+            self.fade(entry.layer.faded);
+            self.legend_entry(entry);
+        }
+
+        self.fade(false);
         self.colour_bar();
     }
 
     fn fade(&self, faded: bool) {
-        self.pen.opacity.set(if faded { 0.35 } else { 1.0 });
+        self.pen.opacity.set(if faded { FADED_OPACITY } else { 1.0 });
     }
 
-    fn axes(&self) {
-        let Layout { chart, room, x, y, plot: [[left, top], [right, bottom]], y_title, .. } = self.layout;
-        let (pen, font) = (&self.pen, room.font);
-        for (value, label) in &x.ticks {
-            let at = x.pixel(*value).round() + 0.5;
-            pen.line(&[[at, *top], [at, *bottom]], Ink::Grid, 1.0);
-            let inward = at.min(room.width - 0.5 * text_width(label, font));
-            pen.text(label, [inward, bottom + font], Center, Ink::Muted, font, true);
+    /// How much larger than their nominal size marks are drawn.
+    fn zoom(&self) -> f64 {
+        (self.layout.room.font / NOMINAL_FONT).max(1.0)
+    }
+
+    /// The grid lines and their labels. Each line runs through the middle of a pixel, where it is sharp.
+    fn grid(&self) {
+        let Room { width, font, .. } = self.layout.room;
+        let [[left, top], [right, bottom]] = self.layout.plot;
+
+        for Tick { value, label } in &self.layout.x.ticks {
+            let x = self.layout.x.pixel(*value).round() + 0.5;
+            self.pen.line(&[[x, top], [x, bottom]], Ink::Grid, 1.0);
+
+            let label_x = x.min(width - 0.5 * text_width(label, font));
+            self.pen.text(label, [label_x, bottom + font], Center, Ink::Muted, font);
         }
-        for (value, label) in &y.ticks {
-            let at = y.pixel(*value).round() + 0.5;
-            pen.line(&[[*left, at], [*right, at]], Ink::Grid, 1.0);
-            pen.text(label, [left - 0.5 * font, at], Right, Ink::Muted, font, true);
+        for Tick { value, label } in &self.layout.y.ticks {
+            let y = self.layout.y.pixel(*value).round() + 0.5;
+            self.pen.line(&[[left, y], [right, y]], Ink::Grid, 1.0);
+            self.pen.text(label, [left - 0.5 * font, y], Right, Ink::Muted, font);
         }
-        let (l, t, r, b) = (left - 0.5, top - 0.5, right + 0.5, bottom + 0.5);
-        pen.line(&[[l, t], [r, t], [r, b], [l, b], [l, t]], Ink::Faint, 1.0);
-        self.centred(&chart.x.heading(), bottom + 2.5 * font);
+    }
+
+    fn frame(&self) {
+        let [[left, top], [right, bottom]] = clip::grown(self.layout.plot, 0.5);
+        self.pen.line(&[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]], Ink::Faint, 1.0);
+    }
+
+    fn axis_titles(&self) {
+        let Layout { chart, room: Room { font, .. }, plot: [[_, top], [_, bottom]], y_title, .. } = *self.layout;
+        self.centred_heading(&chart.x.heading(), bottom + 2.5 * font);
+
+        // A long title shrinks to about the plot's height.
         let heading = chart.y.heading();
         let size = font.min(font * (bottom - top + 2.0 * font) / text_width(&heading, font));
-        pen.text(&heading, [*y_title, 0.5 * (top + bottom)], Center, Ink::Text, size, false);
+        self.pen.upward_text(&heading, [y_title, 0.5 * (top + bottom)], Ink::Text, size);
     }
 
     /// A heading under the middle of the plot, moved or shrunk to stay in the picture.
-    fn centred(&self, text: &str, y: f64) {
-        let Layout { room, plot, .. } = self.layout;
-        let size = room.font.min(room.font * room.width / text_width(text, room.font));
-        let x = (0.5 * (plot[0][0] + plot[1][0])).min(room.width - 0.5 * text_width(text, size));
-        self.pen.text(text, [x, y], Center, Ink::Text, size, true);
+    fn centred_heading(&self, text: &str, y: f64) {
+        let Room { width, font, .. } = self.layout.room;
+        let [middle, _] = clip::centre(self.layout.plot);
+
+        let size = font.min(font * width / text_width(text, font));
+        let x = middle.min(width - 0.5 * text_width(text, size));
+        self.pen.text(text, [x, y], Center, Ink::Text, size);
     }
 
-    /// Marks grow with the type, for a projector.
-    fn zoom(&self) -> f64 {
-        (self.layout.room.font / 13.0).max(1.0)
+    /// Where lines, symbols and labels are drawn.
+    fn clip_rect(&self) -> Rect {
+        clip::grown(self.layout.plot, OVERSHOOT)
+    }
+
+    fn pixels(&self, points: &[Xy]) -> Vec<Xy> {
+        points.iter().map(|&point| self.layout.pixel(point)).collect()
     }
 
     fn layer(&self, layer: &Layer) {
-        let (layout, [least, most]) = (self.layout, self.layout.plot);
-        let pixels = |points: &[Xy]| points.iter().map(|&point| layout.pixel(point)).collect::<Vec<_>>();
-        let loose = [least.map(|edge| edge - 0.6), most.map(|edge| edge + 0.6)];
-        let strokes =
-            |paths: Vec<Vec<Xy>>| self.strokes(layer, paths.iter().flat_map(|path| clip::path(path, loose)).collect());
+        let layout = self.layout;
+        let [[left, top], [right, bottom]] = layout.plot;
+
         match &layer.mark {
-            Mark::Lines(paths) if matches!(&paths[..], [only] if only.len() == 1) => {
-                self.symbol(layer, Symbol::Dot, layout.pixel(paths[0][0]))
+            Mark::Lines(paths) => self.lines(layer, paths),
+            Mark::RuleX(value) => {
+                let x = layout.x.pixel(*value);
+                self.strokes(layer, clip::path(&[[x, top], [x, bottom]], self.clip_rect()));
             }
-            Mark::Lines(paths) => strokes(paths.iter().map(|path| pixels(path)).collect()),
-            Mark::RuleX(x) => strokes(vec![vec![[layout.x.pixel(*x), least[1]], [layout.x.pixel(*x), most[1]]]]),
-            Mark::RuleY(y) => strokes(vec![vec![[least[0], layout.y.pixel(*y)], [most[0], layout.y.pixel(*y)]]]),
+            Mark::RuleY(value) => {
+                let y = layout.y.pixel(*value);
+                self.strokes(layer, clip::path(&[[left, y], [right, y]], self.clip_rect()));
+            }
             Mark::Points(points, symbol) => {
-                let shown = pixels(points).into_iter().filter(|&at| clip::contains(loose, at));
-                shown.for_each(|at| self.symbol(layer, *symbol, at));
-            }
-            Mark::Bars(bars) => {
-                let shown = bars.iter().filter_map(|&bar| self.visible(layout.pixel_rect(layer.seat_in(bar))));
-                shown.for_each(|rect| self.pen.rectangle(rect, self.pen.theme.colour(layer.ink)));
-            }
-            Mark::Cells(cells) => cells.iter().for_each(|cell| self.cell(cell)),
-            Mark::Fill(rings) => {
-                rings
-                    .iter()
-                    .for_each(|ring| self.pen.polygon(&clip::polygon(pixels(ring), layout.plot), layer.ink, FILL));
-            }
-            Mark::Label(at) => {
-                let ([x, y], font) = (layout.pixel(*at), layout.room.font);
-                let half = 0.5 * text_width(&layer.name, font) + 2.0;
-                let at = [
-                    x.min(most[0] - half).max(least[0] + half),
-                    if y - 2.0 * font < least[1] { y + 1.2 * font } else { y - 1.1 * font },
-                ];
-                if clip::contains(loose, [x, y]) {
-                    self.pen.text(&layer.name, at, Center, layer.ink, font, true);
+                for at in self.pixels(points) {
+                    if clip::contains(self.clip_rect(), at) {
+                        self.symbol(layer, *symbol, at);
+                    }
                 }
             }
+            Mark::Bars(bars) => {
+                for &bar in bars {
+                    self.rectangle(layer.seat_in(bar), self.pen.theme.colour(layer.ink));
+                }
+            }
+            Mark::Cells(cells) => {
+                for cell in cells {
+                    self.cell(cell);
+                }
+            }
+            Mark::Fill(rings) => {
+                for ring in rings {
+                    self.pen.polygon(&clip::polygon(self.pixels(ring), layout.plot), layer.ink, FILL_OPACITY);
+                }
+            }
+            Mark::Label(at) => self.label(layer, layout.pixel(*at)),
         }
     }
 
+    /// Paths in the chart's units. A curve of one point is drawn as a dot.
+    fn lines(&self, layer: &Layer, paths: &[Vec<Xy>]) {
+        if let [path] = paths
+            && let [point] = path[..]
+        {
+            self.symbol(layer, Symbol::Dot, self.layout.pixel(point));
+            return;
+        }
+
+        let pieces = paths.iter().flat_map(|path| clip::path(&self.pixels(path), self.clip_rect()));
+        self.strokes(layer, pieces.collect());
+    }
+
+    /// Paths in pixels, in a layer's ink, width and dashes.
     fn strokes(&self, layer: &Layer, paths: Vec<Vec<Xy>>) {
-        let (width, pattern) = (layer.size * self.zoom(), theme::dashes(layer.dash));
-        let pattern: Vec<f64> = pattern.iter().map(|length| length * self.zoom()).collect();
+        let width = layer.size * self.zoom();
+        let pattern: Vec<f64> = theme::dashes(layer.dash).iter().map(|length| length * self.zoom()).collect();
+
         if layer.ink == Ink::Highlight {
-            paths.iter().for_each(|path| self.pen.line(path, Ink::Paper, width + 2.0));
+            for path in &paths {
+                self.pen.line(path, Ink::Paper, width + 2.0);
+            }
         }
-        for piece in paths.into_iter().flat_map(|path| clip::dashed(path, &pattern)) {
-            self.pen.line(&piece, layer.ink, width);
+        for dash in paths.into_iter().flat_map(|path| clip::dashed(path, &pattern)) {
+            self.pen.line(&dash, layer.ink, width);
         }
     }
 
-    /// The part of a rectangle inside the plot, widened so that a brief window still shows.
-    fn visible(&self, [a, b]: Rect) -> Option<Rect> {
-        let [least, most] = self.layout.plot;
-        let [a, b] = [[a[0].max(least[0]), a[1].max(least[1])], [b[0].min(most[0]), b[1].min(most[1])]];
-        (a[0] <= b[0] && a[1] <= b[1]).then_some([a, [b[0].max(a[0] + 1.0), b[1].max(a[1] + 1.0)]])
+    /// A layer's name above a pixel, or below it near the top, and within the plot's sides.
+    fn label(&self, layer: &Layer, [x, y]: Xy) {
+        if !clip::contains(self.clip_rect(), [x, y]) {
+            return;
+        }
+
+        let font = self.layout.room.font;
+        let [[left, top], [right, _]] = self.layout.plot;
+        let half_width = 0.5 * text_width(&layer.name, font) + 2.0;
+        let text_x = x.min(right - half_width).max(left + half_width);
+        let text_y = if y - 2.0 * font < top { y + 1.2 * font } else { y - 1.1 * font };
+        self.pen.text(&layer.name, [text_x, text_y], Center, layer.ink, font);
+    }
+
+    /// The part inside the plot of a rectangle in the chart's units. It is at least a pixel each way, so that
+    /// a brief window still shows.
+    fn rectangle(&self, corners: [Xy; 2], colour: RGBColor) {
+        let [[plot_left, plot_top], [plot_right, plot_bottom]] = self.layout.plot;
+        let [[left, top], [right, bottom]] = self.layout.pixel_rect(corners);
+
+        let left = left.max(plot_left);
+        let top = top.max(plot_top);
+        let right = right.min(plot_right);
+        let bottom = bottom.min(plot_bottom);
+        if left <= right && top <= bottom {
+            self.pen.rectangle([[left, top], [right.max(left + 1.0), bottom.max(top + 1.0)]], colour);
+        }
     }
 
     fn cell(&self, cell: &Cell) {
+        /// The radius of a cell that is a disc, px. Its outline is a pixel more.
+        const RADIUS: f64 = 5.5;
+
         let (Some(bar), Some((ruler, _))) = (&self.layout.chart.colour, &self.layout.colour) else { return };
-        let colour = cell.value.map_or(self.pen.theme.colour(Ink::Faint), |value| bar.ramp.colour(ruler.share(value)));
+        let colour = match cell.value {
+            Some(value) => bar.ramp.colour(ruler.share(value)),
+            None => self.pen.theme.colour(Ink::Faint),
+        };
+
         let at = self.layout.pixel(cell.at);
-        match cell.corners {
-            Some(corners) => self
-                .visible(self.layout.pixel_rect(corners))
-                .into_iter()
-                .for_each(|rect| self.pen.rectangle(rect, colour)),
-            None if clip::contains(self.layout.plot, at) => {
-                self.pen.disc(at, 6.5 * self.zoom(), self.pen.theme.colour(Ink::Text));
-                self.pen.disc(at, 5.5 * self.zoom(), colour);
-            }
-            None => {}
+        if let Some(corners) = cell.corners {
+            self.rectangle(corners, colour);
+        } else if clip::contains(self.layout.plot, at) {
+            self.pen.disc(at, (RADIUS + 1.0) * self.zoom(), self.pen.theme.colour(Ink::Text));
+            self.pen.disc(at, RADIUS * self.zoom(), colour);
         }
     }
 
-    fn symbol(&self, layer: &Layer, symbol: Symbol, [x, y]: Xy) {
-        let (pen, r) = (&self.pen, layer.size * self.zoom());
-        for (ink, halo) in [(Ink::Paper, 1.2), (layer.ink, 0.0)].into_iter().skip(usize::from(layer.size < 3.0)) {
-            match symbol {
-                Symbol::Dot => pen.disc([x, y], r + halo, pen.theme.colour(ink)),
-                Symbol::Ring => pen.ring([x, y], r, ink, 2.0 * (self.zoom() + halo)),
-                Symbol::Cross => {
-                    pen.line(&[[x - r, y - r], [x + r, y + r]], ink, 1.2 + halo);
-                    pen.line(&[[x - r, y + r], [x + r, y - r]], ink, 1.2 + halo);
-                }
-                Symbol::Star => {
-                    let tip = |i: u32| {
-                        let (reach, (sin, cos)) =
-                            ((r + 2.0 * halo) * [1.0, 0.45][i as usize % 2], (f64::from(i) * PI / 5.0).sin_cos());
-                        [x + reach * sin, y - reach * cos]
-                    };
-                    pen.polygon(&Vec::from_iter((0..10).map(tip)), ink, 1.0);
-                }
+    fn symbol(&self, layer: &Layer, symbol: Symbol, at: Xy) {
+        let radius = layer.size * self.zoom();
+        if layer.size >= MIN_HALOED_RADIUS {
+            self.shape(symbol, at, radius, Ink::Paper, HALO);
+        }
+        self.shape(symbol, at, radius, layer.ink, 0.0);
+    }
+
+    /// A symbol's shape, thickened by `halo` pixels.
+    fn shape(&self, symbol: Symbol, [x, y]: Xy, radius: f64, ink: Ink, halo: f64) {
+        let pen = &self.pen;
+        match symbol {
+            Symbol::Dot => pen.disc([x, y], radius + halo, pen.theme.colour(ink)),
+            Symbol::Ring => pen.ring([x, y], radius, ink, 2.0 * (self.zoom() + halo)),
+            Symbol::Cross => {
+                let width = 1.2 + halo;
+                pen.line(&[[x - radius, y - radius], [x + radius, y + radius]], ink, width);
+                pen.line(&[[x - radius, y + radius], [x + radius, y - radius]], ink, width);
             }
+            Symbol::Star => pen.polygon(&star([x, y], radius + 2.0 * halo), ink, 1.0),
         }
     }
 
-    fn legend(&self) {
+    fn legend_entry(&self, entry: &LegendEntry) {
+        let LegendEntry { layer, at: [x, y], .. } = *entry;
         let font = self.layout.room.font;
-        for (index, label, [x, y]) in &self.layout.legend {
-            let (layer, right) = (&self.layout.chart.layers[*index], x + SAMPLE * font);
-            let (l, t, b) = (right - 1.2 * font, y - 0.4 * font, y + 0.4 * font);
-            let swatch = [[l, t], [right, t], [right, b], [l, b]];
-            self.fade(layer.faded);
-            match layer.mark {
-                Mark::Points(_, symbol) => self.symbol(layer, symbol, [right - 0.6 * font, *y]),
-                Mark::Bars(_) | Mark::Cells(_) => self.pen.polygon(&swatch, layer.ink, 1.0),
-                Mark::Fill(_) => self.pen.polygon(&swatch, layer.ink, FILL),
-                _ => self.strokes(layer, vec![vec![[*x, *y], [right, *y]]]),
+
+        let right = x + SWATCH_WIDTH * font;
+        let left = right - 1.2 * font;
+        let top = y - 0.4 * font;
+        let bottom = y + 0.4 * font;
+        let patch = [[left, top], [right, top], [right, bottom], [left, bottom]];
+
+        match layer.mark {
+            Mark::Points(_, symbol) => self.symbol(layer, symbol, [right - 0.6 * font, y]),
+            Mark::Bars(_) | Mark::Cells(_) => self.pen.polygon(&patch, layer.ink, 1.0),
+            Mark::Fill(_) => self.pen.polygon(&patch, layer.ink, FILL_OPACITY),
+            Mark::Lines(_) | Mark::RuleX(_) | Mark::RuleY(_) | Mark::Label(_) => {
+                self.strokes(layer, vec![vec![[x, y], [right, y]]]);
             }
-            self.pen.text(label, [right + 0.4 * font, *y], Left, Ink::Text, font, true);
         }
+        self.pen.text(&entry.label, [right + 0.4 * font, y], Left, Ink::Text, font);
     }
 
     fn colour_bar(&self) {
         const STEPS: u32 = 100;
-        self.fade(false);
+
         let (Some(bar), Some((ruler, top))) = (&self.layout.chart.colour, &self.layout.colour) else { return };
-        let (font, [left, right]) = (self.layout.room.font, ruler.pixels);
+        let font = self.layout.room.font;
+        let [left, right] = ruler.pixels;
         let bottom = top + 0.8 * font;
-        for share in (0..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
+
+        // Each step runs to the right end and the next covers the rest of it, so no seams show.
+        for step in 0..STEPS {
+            let share = f64::from(step) / f64::from(STEPS);
             self.pen.rectangle([[left + share * (right - left), *top], [right, bottom]], bar.ramp.colour(share));
         }
-        for (value, label) in ruler.ticks.iter().filter(|(_, label)| !label.is_empty() || bar.axis.scale != Scale::Log)
-        {
-            let at = ruler.pixel(*value);
-            self.pen.line(&[[at, bottom], [at, bottom + 0.25 * font]], Ink::Muted, 1.0);
-            self.pen.text(label, [at, bottom + 0.95 * font], Center, Ink::Muted, font, true);
+
+        for Tick { value, label } in &ruler.ticks {
+            if label.is_empty() && bar.axis.scale == Scale::Log {
+                continue;
+            }
+            let x = ruler.pixel(*value);
+            self.pen.line(&[[x, bottom], [x, bottom + 0.25 * font]], Ink::Muted, 1.0);
+            self.pen.text(label, [x, bottom + 0.95 * font], Center, Ink::Muted, font);
         }
-        self.centred(&bar.axis.heading(), bottom + 2.3 * font);
+        self.centred_heading(&bar.axis.heading(), bottom + 2.3 * font);
     }
 }
 
-/// The opacity of a filled polygon.
-const FILL: f64 = 0.25;
+/// The outline of a five-pointed star with a tip at the top, in pixels.
+fn star([x, y]: Xy, radius: f64) -> [Xy; 10] {
+    /// The radius of the notches over that of the tips.
+    const NOTCH: f64 = 0.45;
+
+    from_fn(|vertex| {
+        let reach = if vertex % 2 == 0 { radius } else { radius * NOTCH };
+        let (sin, cos) = (vertex as f64 * PI / 5.0).sin_cos();
+        [x + reach * sin, y - reach * cos]
+    })
+}
 
 #[cfg(test)]
 mod tests {
@@ -241,11 +355,9 @@ mod tests {
 
     #[test]
     fn a_users_text_stays_text_in_svg() {
-        let chart = Chart::new("c", "A & B", Axis::linear("x", "m"), Axis::linear("y", "s")).with([Layer::curve(
-            "<script>alert(1)</script>",
-            0,
-            [[0.0, 0.0], [1.0, 2.0]],
-        )]);
+        let curve = Layer::curve("<script>alert(1)</script>", 0, [[0.0, 0.0], [1.0, 2.0]]);
+        let chart = Chart::new("c", "A & B", Axis::linear("x", "m"), Axis::linear("y", "s")).with([curve]);
+
         let svg = svg(&chart);
         assert!(svg.starts_with("<svg width=\"860\"") && svg.trim_end().ends_with("</svg>"), "{svg}");
         assert!(svg.contains("&lt;script&gt;") && svg.contains("A &amp; B") && !svg.contains("<script"));

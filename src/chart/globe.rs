@@ -1,4 +1,6 @@
-//! The Earth seen from far away, as a chart without axes.
+//! The Earth in orthographic projection, as a chart without axes.
+
+use std::f64::consts::TAU;
 
 use nalgebra::Matrix3;
 use serde::{Deserialize, Serialize};
@@ -10,68 +12,88 @@ use crate::{
     numeric::spaced,
 };
 
-/// A moment, and the direction in space from which it is seen, in degrees.
+/// Behind the Earth, a point shows only this far beyond the limb, in Earth radii, so that rounding cannot
+/// bring out one on the ground.
+const LIMB_TOLERANCE: f64 = 1e-9;
+/// The coasts are drawn coarsely: only those of more than this many points, and only one point in [`COAST_STRIDE`].
+const MIN_COAST_POINTS: usize = 12;
+const COAST_STRIDE: usize = 4;
+
+/// A moment, and the direction in space from which it is seen.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
+    /// Seconds from the start.
     pub time: f64,
-    /// East of where the area is at the start, and north of the equator.
+    /// Degrees east of where the area is at the start.
     pub around: f64,
+    /// Degrees north of the equator.
     pub above: f64,
 }
 
 /// Projects Earth-fixed positions, in Earth radii.
-pub struct Globe(Matrix3<f64>);
+pub struct Globe {
+    /// From Earth-fixed axes to right, up and toward the viewer.
+    to_view: Matrix3<f64>,
+}
 
 impl Globe {
+    /// Seen from far above a place, with north up.
     pub fn seen_from(place: Place) -> Self {
         let axes = place.axes();
-        Self(Matrix3::from_columns(&[axes.east, axes.north, axes.up]).transpose())
+        Self { to_view: Matrix3::from_columns(&[axes.east, axes.north, axes.up]).transpose() }
     }
 
     /// Where a position appears, unless the Earth hides it.
     pub fn point(&self, position: Vec3) -> Option<Xy> {
-        let seen = self.0 * position;
-        (seen.z >= 0.0 || seen.xy().norm() > 1.0 + 1e-9).then_some([seen.x, seen.y])
+        let seen = self.to_view * position;
+        let is_visible = seen.z >= 0.0 || seen.xy().norm() > 1.0 + LIMB_TOLERANCE;
+        is_visible.then_some([seen.x, seen.y])
     }
 
+    /// The parts of some paths that the Earth does not hide.
     pub fn paths<P: IntoIterator<Item = Vec3>>(&self, paths: impl IntoIterator<Item = P>) -> Mark {
-        let visible = |path: P| {
+        let mut pieces = Vec::new();
+        for path in paths {
             let points: Vec<Option<Xy>> = path.into_iter().map(|position| self.point(position)).collect();
-            points
-                .split(Option::is_none)
-                .filter(|run| run.len() > 1)
-                .map(|run| run.iter().flatten().copied().collect())
-                .collect::<Vec<_>>()
-        };
-        Mark::Lines(paths.into_iter().flat_map(visible).collect())
+            for visible in points.split(Option::is_none).filter(|run| run.len() > 1) {
+                pieces.push(visible.iter().flatten().copied().collect());
+            }
+        }
+        Mark::Lines(pieces)
     }
 
-    /// Outlines on the ground. What lies behind the Earth is pushed out to its edge.
+    /// Outlines on the ground. What lies behind the Earth is pushed out to its limb.
     pub fn rings(&self, rings: &[Vec<Place>]) -> Mark {
-        let flat = |seen: Vec3| (if seen.z < 0.0 { seen.xy().normalize() } else { seen.xy() }).into();
-        let seen = rings.iter().map(|ring| ring.iter().map(|place| self.0 * place.up()).collect::<Vec<_>>());
-        Mark::Fill(
-            seen.filter(|ring| ring.iter().any(|point| point.z > 0.0))
-                .map(|ring| ring.into_iter().map(flat).collect())
-                .collect(),
-        )
+        let project = |seen: Vec3| Xy::from(if seen.z < 0.0 { seen.xy().normalize() } else { seen.xy() });
+
+        let mut polygons = Vec::new();
+        for ring in rings {
+            let seen: Vec<Vec3> = ring.iter().map(|place| self.to_view * place.up()).collect();
+            if seen.iter().any(|point| point.z > 0.0) {
+                polygons.push(seen.into_iter().map(project).collect());
+            }
+        }
+        Mark::Fill(polygons)
     }
 
     /// The Earth with its coasts, in a picture that reaches this many radii from its centre.
     pub fn chart(&self, title: &str, reach: f64) -> Chart {
-        let axis = |title: &str, reach: f64| {
-            Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach)
-        };
-        let disc = spaced(0.0, std::f64::consts::TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
-        let coasts = atlas::lines(false).filter(|line| line.len() > 12);
-        let coasts = coasts.map(|line| {
-            line.iter().step_by(4).chain(line.last()).map(|&[lon, lat]| Place::from_degrees(lat, lon).up())
-        });
-        Chart { aspect: Some(1.0), ..Chart::new("globe", title, axis("Right", reach), axis("Up", reach)) }.with([
+        let axis =
+            |title: &str| Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach);
+        let disc = spaced(0.0, TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
+        let coasts = atlas::lines(false).filter(|line| line.len() > MIN_COAST_POINTS).map(coarse_coast);
+
+        Chart { aspect: Some(1.0), ..Chart::new("globe", title, axis("Right"), axis("Up")) }.with([
             Layer::new("", Ink::Faint, Mark::Fill(vec![disc])).guide(),
             Layer::new("", Ink::Muted, self.paths(coasts)).sized(0.7).guide(),
         ])
     }
+}
+
+/// Some of a coastline's longitudes and latitudes, as Earth-fixed unit vectors.
+fn coarse_coast(line: &[Xy]) -> impl Iterator<Item = Vec3> {
+    let points = line.iter().step_by(COAST_STRIDE).chain(line.last());
+    points.map(|&[lon, lat]| Place::from_degrees(lat, lon).up())
 }
 
 #[cfg(test)]

@@ -1,106 +1,170 @@
-//! Maps in latitude and longitude, with coastlines and borders.
+//! Equirectangular maps, with coastlines and borders.
 
-use super::{Axis, Chart, Ink, Layer, Mark, Xy, axis::Scale, clip};
+use super::{
+    Axis, Chart, Ink, Layer, Mark, Xy,
+    axis::Scale,
+    clip::{self, Rect},
+};
 use crate::{
     astro::earth::Place,
     atlas::{self, wrapped},
     numeric::range,
 };
 
-/// A place as a map's x and y.
+/// A window is this many times as large as the points that it is fitted round.
+const MARGIN: f64 = 1.2;
+/// A fitted window that would be wider or higher than this, in degrees, becomes the whole world.
+const MAX_WIDTH: f64 = 300.0;
+const MAX_HEIGHT: f64 = 150.0;
+/// Outlines are thinned to steps of about the window's height over this.
+const OUTLINE_RESOLUTION: f64 = 250.0;
+
+/// A place as a map's x and y: longitude and latitude, in degrees.
 pub fn xy(place: &Place) -> Xy {
     [place.lon.to_degrees(), place.lat.to_degrees()]
 }
 
-/// The part of the world that a map shows. East may be past 180°.
+/// The length of a degree of longitude over that of a degree of latitude. It has a floor, so that a polar map
+/// keeps a usable shape.
+fn longitude_scale(lat_deg: f64) -> f64 {
+    const FLOOR: f64 = 0.2;
+    lat_deg.to_radians().cos().max(FLOOR)
+}
+
+/// The part of the world that a map shows. All its angles and points are in degrees, and east may be past 180°.
 #[derive(Clone, Copy, Debug)]
-pub struct Window(clip::Rect);
+pub struct Window {
+    west: f64,
+    south: f64,
+    east: f64,
+    north: f64,
+}
 
 impl Window {
-    pub const WORLD: Self = Self([[-180.0, -90.0], [180.0, 90.0]]);
+    pub const WORLD: Self = Self { west: -180.0, south: -90.0, east: 180.0, north: 90.0 };
 
-    /// A window round some points, at least `least_deg` high, about `aspect` times as wide as it
+    /// A window round some points, at least `min_height` high, about `aspect` times as wide as it
     /// is high, and true to scale at its middle latitude.
-    pub fn around(points: &[Xy], least_deg: f64, aspect: f64) -> Self {
-        let mut lons: Vec<f64> = points.iter().map(|point| wrapped(point[0])).collect();
-        lons.sort_by(f64::total_cmp);
-        lons.extend(lons.first().map(|first| first + 360.0));
+    pub fn around(points: &[Xy], min_height: f64, aspect: f64) -> Self {
         // The map's seam goes in the widest stretch of longitude that holds no point.
-        let Some(gap) = lons.windows(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))) else {
-            return Self::WORLD;
-        };
-        let (west, width) = (gap[1], 360.0 - (gap[1] - gap[0]));
-        let [south, north] = range(points.iter().map(|point| point[1]));
-        let shrink = (0.5 * (south + north)).to_radians().cos().max(0.2);
-        let height = 1.2 * (north - south).max(width * shrink / aspect).max(least_deg);
-        if height * aspect / shrink > 300.0 || height > 150.0 {
+        let Some([gap_west, gap_east]) = widest_longitude_gap(points) else { return Self::WORLD };
+        let width = 360.0 - (gap_east - gap_west);
+        let middle_lon = wrapped(gap_east + 0.5 * width);
+
+        let [south, north] = range(points.iter().map(|&[_, lat]| lat));
+        let middle_lat = 0.5 * (south + north);
+        let scale = longitude_scale(middle_lat);
+
+        let height = MARGIN * (north - south).max(width * scale / aspect).max(min_height);
+        if height * aspect / scale > MAX_WIDTH || height > MAX_HEIGHT {
             return Self::WORLD;
         }
-        Self::centred([wrapped(west + 0.5 * width), 0.5 * (south + north)], height, aspect)
+        Self::centred([middle_lon, middle_lat], height, aspect)
     }
 
-    /// A window of this height about a middle.
+    /// A window of this height about a middle, moved if it would pass a pole.
     pub fn centred([lon, lat]: Xy, height: f64, aspect: f64) -> Self {
-        let lat = lat.clamp(0.5 * height - 90.0, 90.0 - 0.5 * height);
-        let half = (0.5 * height * aspect / lat.to_radians().cos().max(0.2)).min(180.0);
-        Self([[lon - half, lat - 0.5 * height], [lon + half, lat + 0.5 * height]])
+        let half_height = 0.5 * height;
+        let lat = lat.clamp(half_height - 90.0, 90.0 - half_height);
+        let half_width = (half_height * aspect / longitude_scale(lat)).min(180.0);
+        Self { west: lon - half_width, south: lat - half_height, east: lon + half_width, north: lat + half_height }
+    }
+
+    fn rect(self) -> Rect {
+        [[self.west, self.south], [self.east, self.north]]
     }
 
     /// An empty map of this window.
     pub fn chart(self, id: &str, title: impl Into<String>) -> Chart {
-        let [[west, south], [east, north]] = self.0;
+        let Self { west, south, east, north } = self;
         let x = Axis { scale: Scale::Longitude, ..Axis::linear("Longitude", "°") }.range(west, east);
         let y = Axis { scale: Scale::Latitude, ..Axis::linear("Latitude", "°") }.range(south, north);
-        let shrink = (0.5 * (south + north)).to_radians().cos().max(0.2);
-        Chart { aspect: Some((east - west) * shrink / (north - south)), ..Chart::new(id, title, x, y) }
+
+        let aspect = (east - west) * longitude_scale(0.5 * (south + north)) / (north - south);
+        Chart { aspect: Some(aspect), ..Chart::new(id, title, x, y) }
     }
 
     /// The same point, moved by whole turns to lie nearest the window's middle.
     pub fn place(self, [lon, lat]: Xy) -> Xy {
-        let middle = 0.5 * (self.0[0][0] + self.0[1][0]);
+        let middle = 0.5 * (self.west + self.east);
         [middle + wrapped(lon - middle), lat]
     }
 
+    /// A path, moved by each whole number of turns that brings some of it into the window's longitudes.
     fn copies(self, path: Vec<Xy>) -> impl Iterator<Item = Vec<Xy>> {
-        let [least, most] = range(path.iter().map(|point| point[0]));
-        let turns = ((self.0[0][0] - most) / 360.0).ceil() as i32..=((self.0[1][0] - least) / 360.0).floor() as i32;
-        turns.map(move |turn| path.iter().map(|point| [point[0] + 360.0 * f64::from(turn), point[1]]).collect())
+        let [path_west, path_east] = range(path.iter().map(|&[lon, _]| lon));
+        let first_turn = ((self.west - path_east) / 360.0).ceil() as i32;
+        let last_turn = ((self.east - path_west) / 360.0).floor() as i32;
+
+        (first_turn..=last_turn)
+            .map(move |turn| path.iter().map(|&[lon, lat]| [lon + 360.0 * f64::from(turn), lat]).collect())
     }
 
     /// What the window shows of some paths, which may cross the antimeridian.
     pub fn paths(self, paths: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         let copies = paths.into_iter().flat_map(|path| self.copies(atlas::unwrapped(path)));
-        Mark::Lines(copies.flat_map(|path| clip::path(&path, self.0)).collect())
+        Mark::Lines(copies.flat_map(|path| clip::path(&path, self.rect())).collect())
     }
 
     /// The same, with each path's end joined to its start.
     pub fn loops(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
-        self.paths(rings.into_iter().map(|ring| [&ring[..], &ring[..ring.len().min(1)]].concat()))
+        self.paths(rings.into_iter().map(closed))
     }
 
     /// What the window shows of some closed rings, which may circle a pole.
     pub fn rings(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         let copies = rings.into_iter().flat_map(|ring| self.copies(atlas::plane_ring(ring)));
-        Mark::Fill(copies.map(|ring| clip::polygon(ring, self.0)).filter(|ring| ring.len() > 2).collect())
+        Mark::Fill(copies.map(|ring| clip::polygon(ring, self.rect())).filter(|ring| ring.len() > 2).collect())
     }
 
     /// Borders and coastlines, as fine as the window needs.
     pub fn outlines(self) -> [Layer; 2] {
-        let grain = (self.0[1][1] - self.0[0][1]) / 250.0;
-        let thinned = |line: &[Xy]| {
-            let mut kept = line.to_vec();
-            kept.dedup_by(|next, last| (next[0] - last[0]).abs() + (next[1] - last[1]).abs() < grain);
-            (kept.len() > 1).then(|| [&kept, &line[line.len() - 1..]].concat())
-        };
-        let level = |line: &&[Xy]| {
-            let [south, north] = range(line.iter().map(|point| point[1]));
-            south <= self.0[1][1] && north >= self.0[0][1]
-        };
-        let layer = |borders, ink| {
-            Layer::new("", ink, self.paths(atlas::lines(borders).filter(level).filter_map(thinned))).sized(0.7).guide()
-        };
-        [layer(true, Ink::Faint), layer(false, Ink::Muted)]
+        let borders = atlas::lines(true);
+        let coasts = atlas::lines(false);
+        [self.outline_layer(borders, Ink::Faint), self.outline_layer(coasts, Ink::Muted)]
     }
+
+    fn outline_layer(self, lines: impl Iterator<Item = &'static [Xy]>, ink: Ink) -> Layer {
+        let min_step = (self.north - self.south) / OUTLINE_RESOLUTION;
+        let shown = lines.filter(|line| self.shares_latitudes(line)).filter_map(|line| thinned(line, min_step));
+        Layer::new("", ink, self.paths(shown)).sized(0.7).guide()
+    }
+
+    fn shares_latitudes(self, line: &[Xy]) -> bool {
+        let [south, north] = range(line.iter().map(|&[_, lat]| lat));
+        south <= self.north && north >= self.south
+    }
+}
+
+/// The west and east ends of the widest stretch of longitude between points. The east end may be past 180°.
+fn widest_longitude_gap(points: &[Xy]) -> Option<[f64; 2]> {
+    let mut lons: Vec<f64> = points.iter().map(|&[lon, _]| wrapped(lon)).collect();
+    lons.sort_by(f64::total_cmp);
+    lons.push(lons.first()? + 360.0);
+
+    let width = |&[west, east]: &[f64; 2]| east - west;
+    lons.windows(2).map(|pair| [pair[0], pair[1]]).max_by(|a, b| width(a).total_cmp(&width(b)))
+}
+
+fn closed(mut ring: Vec<Xy>) -> Vec<Xy> {
+    if let Some(&start) = ring.first() {
+        ring.push(start);
+    }
+    ring
+}
+
+/// A line without its steps of under `min_step` degrees, unless that leaves only a point. It keeps both ends.
+fn thinned(line: &[Xy], min_step: f64) -> Option<Vec<Xy>> {
+    let mut kept = line.to_vec();
+    kept.dedup_by(|&mut [lon, lat], &mut [last_lon, last_lat]| {
+        (lon - last_lon).abs() + (lat - last_lat).abs() < min_step
+    });
+    if kept.len() < 2 {
+        return None;
+    }
+
+    kept.extend(line.last());
+    Some(kept)
 }
 
 #[cfg(test)]
@@ -110,9 +174,8 @@ mod tests {
     #[test]
     fn a_window_round_the_antimeridian_stays_small() {
         let window = Window::around(&[[179.0, -17.0], [-179.0, -16.0]], 1.0, 1.5);
-        let [[west, _], [east, _]] = window.0;
-        assert!(east - west < 4.0);
-        assert!([179.0, -179.0].iter().all(|&lon| clip::contains(window.0, window.place([lon, -16.5]))));
+        assert!(window.east - window.west < 4.0);
+        assert!([179.0, -179.0].iter().all(|&lon| clip::contains(window.rect(), window.place([lon, -16.5]))));
     }
 
     #[test]

@@ -17,6 +17,7 @@ const FAMILY: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
 /// The back end's units in a pixel.
 pub const SCALE: f64 = 12.0;
 
+/// Its positions, widths, radii and type sizes are all in pixels.
 pub struct Pen<B: DrawingBackend> {
     backend: RefCell<B>,
     pub theme: Theme,
@@ -33,12 +34,13 @@ impl<B: DrawingBackend> Pen<B> {
         Self { backend: RefCell::new(backend), theme, opacity: Cell::new(1.0), ratio, font_scale }
     }
 
-    fn unit(&self, [x, y]: Xy) -> (i32, i32) {
+    /// In the back end's units, as are the next two.
+    fn point(&self, [x, y]: Xy) -> (i32, i32) {
         ((x * SCALE).round() as i32, (y * SCALE).round() as i32)
     }
 
-    fn units(&self, points: &[Xy]) -> Vec<(i32, i32)> {
-        let mut units: Vec<_> = points.iter().map(|&point| self.unit(point)).collect();
+    fn path(&self, points: &[Xy]) -> Vec<(i32, i32)> {
+        let mut units: Vec<_> = points.iter().map(|&point| self.point(point)).collect();
         units.dedup();
         units
     }
@@ -57,38 +59,51 @@ impl<B: DrawingBackend> Pen<B> {
         self.theme.colour(ink).mix(self.opacity.get()).stroke_width(self.length(width))
     }
 
+    fn fill(&self, colour: RGBColor, opacity: f64) -> ShapeStyle {
+        colour.mix(opacity * self.opacity.get()).filled()
+    }
+
     pub fn line(&self, points: &[Xy], ink: Ink, width: f64) {
-        self.put(|backend| backend.draw_path(self.units(points), &self.stroke(ink, width)));
+        self.put(|backend| backend.draw_path(self.path(points), &self.stroke(ink, width)));
     }
 
     pub fn polygon(&self, points: &[Xy], ink: Ink, opacity: f64) {
-        self.put(|backend| {
-            backend.fill_polygon(self.units(points), &self.theme.colour(ink).mix(opacity * self.opacity.get()).filled())
-        });
+        let style = self.fill(self.theme.colour(ink), opacity);
+        self.put(|backend| backend.fill_polygon(self.path(points), &style));
     }
 
     pub fn rectangle(&self, corners: Rect, colour: RGBColor) {
-        let [least, most] = corners.map(|corner| self.unit(corner.map(|at| (at * self.ratio).round() / self.ratio)));
-        self.put(|backend| backend.draw_rect(least, most, &colour.mix(self.opacity.get()).filled(), true));
+        let to_whole_dot = |pixels: f64| (pixels * self.ratio).round() / self.ratio;
+        let [top_left, bottom_right] = corners.map(|corner| self.point(corner.map(to_whole_dot)));
+        self.put(|backend| backend.draw_rect(top_left, bottom_right, &self.fill(colour, 1.0), true));
     }
 
     pub fn disc(&self, centre: Xy, radius: f64, colour: RGBColor) {
-        self.put(|backend| {
-            backend.draw_circle(self.unit(centre), self.length(radius), &colour.mix(self.opacity.get()).filled(), true)
-        });
+        let style = self.fill(colour, 1.0);
+        self.put(|backend| backend.draw_circle(self.point(centre), self.length(radius), &style, true));
     }
 
     pub fn ring(&self, centre: Xy, radius: f64, ink: Ink, width: f64) {
-        self.put(|backend| {
-            backend.draw_circle(self.unit(centre), self.length(radius), &self.stroke(ink, width), false)
-        });
+        let style = self.stroke(ink, width);
+        self.put(|backend| backend.draw_circle(self.point(centre), self.length(radius), &style, false));
     }
 
-    /// Text whose middle height is at `at`. `upright` is false for text that reads upward.
-    pub fn text(&self, text: &str, at: Xy, align: HPos, ink: Ink, size: f64, upright: bool) {
-        let font = FontDesc::new(FontFamily::Name(FAMILY), size * SCALE * self.font_scale, FontStyle::Normal);
-        let font = if upright { font } else { font.transform(FontTransform::Rotate270) };
+    /// Text whose middle height is at `at`.
+    pub fn text(&self, text: &str, at: Xy, align: HPos, ink: Ink, size: f64) {
+        self.write(text, at, align, ink, self.font(size));
+    }
+
+    /// Text that reads upward, centred on `at`.
+    pub fn upward_text(&self, text: &str, at: Xy, ink: Ink, size: f64) {
+        self.write(text, at, HPos::Center, ink, self.font(size).transform(FontTransform::Rotate270));
+    }
+
+    fn font(&self, size: f64) -> FontDesc<'static> {
+        FontDesc::new(FontFamily::Name(FAMILY), size * SCALE * self.font_scale, FontStyle::Normal)
+    }
+
+    fn write(&self, text: &str, at: Xy, align: HPos, ink: Ink, font: FontDesc) {
         let style = font.color(&self.theme.colour(ink)).pos(Pos::new(align, VPos::Center));
-        self.put(|backend| backend.draw_text(text, &style, self.unit(at)));
+        self.put(|backend| backend.draw_text(text, &style, self.point(at)));
     }
 }

@@ -1,107 +1,170 @@
 //! The read-out: which datum a pointer or the arrow keys mean, and what to say about it.
 
+use std::ptr;
+
 use super::{
-    Datum, Ink, Mark, Xy,
+    Datum, Ink, Layer, Mark, Xy,
     axis::Scale,
     clip::{self, between, distance},
     layout::Layout,
 };
 
+/// A datum this many pixels outside the plot can still be read, so that those on its very edge can.
+const DATUM_MARGIN: f64 = 1.0;
+/// A pointer this many pixels outside the plot still reads it.
+const POINTER_MARGIN: f64 = 8.0;
+/// An arrow key moves at least this many pixels, so that it gets through dense data.
+const MIN_KEY_STEP: f64 = 3.0;
+/// For an arrow key, a pixel to the side counts as this many ahead.
+const SIDEWAYS_WEIGHT: f64 = 2.0;
+
+/// The ink of the series that it belongs to, a label, and a value.
+pub type Line = (Option<Ink>, String, String);
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
+    /// Where the datum is drawn.
     pub pixel: Xy,
     /// The datum, in the chart's units.
     pub at: Xy,
-    /// A label and a value on each line, with the ink of the series that it belongs to.
-    pub lines: Vec<(Option<Ink>, String, String)>,
+    pub lines: Vec<Line>,
 }
 
 impl Layout<'_> {
-    fn shown(&self) -> impl Iterator<Item = (Datum<'_>, Xy)> {
-        let loose = [self.plot[0].map(|edge| edge - 1.0), self.plot[1].map(|edge| edge + 1.0)];
-        self.chart
-            .data()
-            .map(|datum| (datum, self.pixel(datum.at)))
-            .filter(move |(_, pixel)| clip::contains(loose, *pixel))
-    }
-
-    fn best(&self, cost: impl Fn(&Datum, Xy) -> Option<f64>) -> Option<Reading> {
-        let costs = self.shown().filter_map(|(datum, pixel)| Some((cost(&datum, pixel)?, datum)));
-        costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, datum)| self.reading(datum))
-    }
-
-    /// The datum nearest a pointer inside the plot.
+    /// The datum nearest a pointer inside the plot. The pointer is in pixels.
     pub fn under(&self, pointer: Xy) -> Option<Reading> {
-        let inside =
-            clip::contains([self.plot[0].map(|edge| edge - 8.0), self.plot[1].map(|edge| edge + 8.0)], pointer);
+        if !clip::contains(clip::grown(self.plot, POINTER_MARGIN), pointer) {
+            return None;
+        }
+
+        let [x, y] = pointer;
         self.best(|datum, pixel| {
-            let [least, most] =
-                datum.corners.map_or([pixel; 2], |corners| self.pixel_rect(datum.layer.seat_in(corners)));
-            inside.then(|| distance(pointer, [0, 1].map(|axis| pointer[axis].max(least[axis]).min(most[axis]))))
+            let [[left, top], [right, bottom]] = match datum.corners {
+                Some(corners) => self.pixel_rect(datum.layer.seat_in(corners)),
+                None => [pixel, pixel],
+            };
+            let nearest = [x.max(left).min(right), y.max(top).min(bottom)];
+            Some(distance(pointer, nearest))
         })
     }
 
-    /// The next datum from a pixel in a direction, or without one the datum nearest the middle.
-    pub fn toward(&self, from: Option<Xy>, direction: Xy) -> Option<Reading> {
-        let Some(from) = from else { return self.under(between(self.plot[0], self.plot[1], 0.5)) };
-        self.best(|_, pixel| {
-            let [dx, dy] = [pixel[0] - from[0], pixel[1] - from[1]];
-            let (along, aside) = (dx * direction[0] + dy * direction[1], dx * direction[1] - dy * direction[0]);
-            (along >= 3.0).then_some(along + 2.0 * aside.abs())
+    /// The next datum from a pixel along a unit vector, or without a pixel the datum nearest the middle.
+    pub fn toward(&self, from: Option<Xy>, [direction_x, direction_y]: Xy) -> Option<Reading> {
+        let Some([from_x, from_y]) = from else { return self.under(clip::centre(self.plot)) };
+
+        self.best(|_, [x, y]| {
+            let dx = x - from_x;
+            let dy = y - from_y;
+            let ahead = dx * direction_x + dy * direction_y;
+            let aside = dx * direction_y - dy * direction_x;
+            (ahead >= MIN_KEY_STEP).then_some(ahead + SIDEWAYS_WEIGHT * aside.abs())
         })
     }
 
-    fn reading(&self, datum: Datum) -> Reading {
-        let (x, y, layer) = (&self.x, &self.y, datum.layer);
-        let named =
-            |layer: &super::Layer| if layer.name.is_empty() { y.axis.title.clone() } else { layer.name.clone() };
-        let plain = |label: &str, value| (None, label.to_string(), value);
-        let mut lines = vec![plain(&x.axis.title, x.describe(datum.at[0]))];
-        match (&layer.mark, datum.corners) {
-            (Mark::Bars(_), Some([a, b])) => {
-                let span = format!("{} to {}", x.describe(a[0]), x.describe(b[0]));
-                lines[0].2 = if self.chart.has_spans() { span } else { x.describe(b[0]) };
-                lines.push(match y.axis.row(datum.at[1]) {
-                    Some(row) => {
-                        (Some(layer.ink), row.into(), if layer.in_legend { layer.name.clone() } else { String::new() })
-                    }
-                    None => (Some(layer.ink), named(layer), y.describe(b[1])),
-                });
+    /// Reads the datum of minimum cost, among those in the plot that have a cost. `cost` is also given its pixel.
+    fn best(&self, cost: impl Fn(&Datum, Xy) -> Option<f64>) -> Option<Reading> {
+        let readable = clip::grown(self.plot, DATUM_MARGIN);
+        let candidates = self.chart.data().filter_map(|datum| {
+            let pixel = self.pixel(datum.at);
+            if clip::contains(readable, pixel) { Some((cost(&datum, pixel)?, datum)) } else { None }
+        });
+
+        let (_, datum) = candidates.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        Some(Reading { pixel: self.pixel(datum.at), at: datum.at, lines: self.lines(&datum) })
+    }
+
+    fn lines(&self, datum: &Datum) -> Vec<Line> {
+        let is_map = self.x.axis.scale == Scale::Longitude;
+        match (&datum.layer.mark, datum.corners) {
+            (Mark::Bars(_), Some(corners)) => self.bar_lines(datum, corners),
+            (Mark::Lines(paths), _) if !is_map && paths.iter().all(|path| is_function_of_x(path)) => {
+                self.curve_lines(datum)
             }
-            (Mark::Lines(paths), _) if x.axis.scale != Scale::Longitude && paths.iter().all(|path| rises(path)) => {
-                for other in self.chart.layers.iter().filter(|other| other.is_data) {
-                    let value =
-                        if std::ptr::eq(other, layer) { Some(datum.at[1]) } else { value_at(&other.mark, datum.at[0]) };
-                    lines.extend(value.map(|value| (Some(other.ink), named(other), y.describe(value))));
-                }
+            _ => self.point_lines(datum),
+        }
+    }
+
+    fn bar_lines(&self, datum: &Datum, [[start_x, _], [end_x, end_y]]: [Xy; 2]) -> Vec<Line> {
+        let layer = datum.layer;
+        let [_, middle_y] = datum.at;
+
+        let extent = if self.chart.has_spans() {
+            format!("{} to {}", self.x.describe(start_x), self.x.describe(end_x))
+        } else {
+            self.x.describe(end_x)
+        };
+        let series = match self.y.axis.row(middle_y) {
+            Some(row) => {
+                (Some(layer.ink), row.into(), if layer.in_legend { layer.name.clone() } else { String::new() })
             }
-            _ => {
-                lines.push(plain(&y.axis.title, y.describe(datum.at[1])));
-                if let (Some(cell), Some((bar, _))) = (datum.cell, &self.colour) {
-                    lines.push(plain(&bar.axis.title, cell.value.map_or("none".into(), |value| bar.describe(value))));
-                    lines.extend((!cell.note.is_empty()).then(|| plain(&cell.note, String::new())));
-                } else if !layer.name.is_empty() {
-                    lines.insert(0, (Some(layer.ink), layer.name.clone(), String::new()));
-                }
+            None => self.series_line(layer, end_y),
+        };
+        vec![plain_line(&self.x.axis.title, extent), series]
+    }
+
+    /// The value of every curve at the datum's x.
+    fn curve_lines(&self, datum: &Datum) -> Vec<Line> {
+        let [x, y] = datum.at;
+        let mut lines = vec![plain_line(&self.x.axis.title, self.x.describe(x))];
+
+        for layer in self.chart.layers.iter().filter(|layer| layer.is_data) {
+            let value = if ptr::eq(layer, datum.layer) { Some(y) } else { value_at(&layer.mark, x) };
+            if let Some(value) = value {
+                lines.push(self.series_line(layer, value));
             }
         }
-        Reading { pixel: self.pixel(datum.at), at: datum.at, lines }
+        lines
+    }
+
+    /// Both coordinates, with a cell's value and note, or else the layer's name.
+    fn point_lines(&self, datum: &Datum) -> Vec<Line> {
+        let layer = datum.layer;
+        let [x, y] = datum.at;
+        let mut lines = vec![
+            plain_line(&self.x.axis.title, self.x.describe(x)),
+            plain_line(&self.y.axis.title, self.y.describe(y)),
+        ];
+
+        if let (Some(cell), Some((bar, _))) = (datum.cell, &self.colour) {
+            lines.push(plain_line(&bar.axis.title, cell.value.map_or("none".into(), |value| bar.describe(value))));
+            if !cell.note.is_empty() {
+                lines.push(plain_line(&cell.note, String::new()));
+            }
+        } else if !layer.name.is_empty() {
+            lines.insert(0, (Some(layer.ink), layer.name.clone(), String::new()));
+        }
+        lines
+    }
+
+    /// A layer's y. A layer with no name takes that of the axis.
+    fn series_line(&self, layer: &Layer, y: f64) -> Line {
+        let label = if layer.name.is_empty() { &self.y.axis.title } else { &layer.name };
+        (Some(layer.ink), label.clone(), self.y.describe(y))
     }
 }
 
-fn rises(path: &[Xy]) -> bool {
-    path.is_sorted_by(|a, b| a[0] <= b[0])
+fn plain_line(label: &str, value: String) -> Line {
+    (None, label.into(), value)
+}
+
+/// Whether a path never turns back in x.
+fn is_function_of_x(path: &[Xy]) -> bool {
+    path.is_sorted_by_key(|&[x, _]| x)
 }
 
 /// A curve's y at an x, if the curve is a function of x and reaches there.
 fn value_at(mark: &Mark, x: f64) -> Option<f64> {
     let Mark::Lines(paths) = mark else { return None };
-    paths.iter().filter(|path| rises(path)).find_map(|path| {
-        let after = path.partition_point(|point| point[0] <= x);
-        let before = *path.get(after.checked_sub(1)?)?;
-        let Some(&next) = path.get(after) else { return (before[0] == x).then_some(before[1]) };
-        Some(between(before, next, (x - before[0]) / (next[0] - before[0]))[1])
-    })
+    paths.iter().filter(|path| is_function_of_x(path)).find_map(|path| interpolate(path, x))
+}
+
+fn interpolate(path: &[Xy], x: f64) -> Option<f64> {
+    let next = path.partition_point(|&[point_x, _]| point_x <= x);
+    let [x0, y0] = path[next.checked_sub(1)?];
+    let Some(&[x1, y1]) = path.get(next) else { return (x0 == x).then_some(y0) };
+
+    let [_, y] = between([x0, y0], [x1, y1], (x - x0) / (x1 - x0));
+    Some(y)
 }
 
 #[cfg(test)]
@@ -119,7 +182,7 @@ mod tests {
         ]);
         let layout = Layout::new(&chart, Room::FILE);
         let reading = layout.under(layout.pixel([1.1, 1.2])).unwrap();
-        let values: Vec<_> = reading.lines.iter().map(|line| line.2.as_str()).collect();
+        let values: Vec<_> = reading.lines.iter().map(|(_, _, value)| value.as_str()).collect();
         assert_eq!(values, ["1\u{a0}s", "1\u{a0}m", "15\u{a0}m"]);
         assert_eq!(layout.toward(Some(reading.pixel), [1.0, 0.0]).unwrap().at, [2.0, 2.0]);
         assert_eq!(layout.under([-50.0, 0.0]), None);

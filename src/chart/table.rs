@@ -3,57 +3,89 @@
 use super::{Chart, Datum, Mark, axis::Scale};
 use crate::{atlas, format::csv};
 
+/// One cell of a table. A number is in the unit of its column's heading.
 pub enum Entry {
     Text(String),
     Number(f64),
 }
 
+impl Entry {
+    fn csv(self) -> String {
+        match self {
+            Self::Text(text) => csv::text(&text),
+            Self::Number(value) => csv::value(value),
+        }
+    }
+}
+
 impl Chart {
-    /// Whether its bars are stretches of x, and not lengths from a common start.
+    /// Whether its bars are intervals of x, and not lengths from a common start.
     pub fn has_spans(&self) -> bool {
-        let mut starts = self
-            .data()
-            .filter(|datum| datum.cell.is_none() && !datum.layer.faded)
-            .filter_map(|datum| Some(datum.corners?[0][0]));
-        starts.next().is_some_and(|first| starts.any(|start| start != first))
+        let bars = self.data().filter(|datum| datum.cell.is_none() && !datum.layer.faded);
+        let mut starts = bars.filter_map(|datum| datum.corners).map(|[[start, _], _]| start);
+
+        let Some(first) = starts.next() else { return false };
+        starts.any(|start| start != first)
     }
 
     /// The headings, and a row for each datum.
     pub fn table(&self) -> (Vec<String>, impl Iterator<Item = Vec<Entry>>) {
-        let (spans, x) = (self.has_spans(), self.x.heading());
-        let mut headings = vec!["Series".to_string()];
-        if spans {
-            headings.extend([format!("{x}, from"), format!("{x}, to")])
-        } else {
-            headings.push(x)
-        }
-        headings.push(if self.y.title.is_empty() { "Row".into() } else { self.y.heading() });
-        headings.extend(self.colour.iter().flat_map(|bar| [bar.axis.heading(), "Note".into()]));
-        let row = move |datum: Datum| {
-            let [from, to] =
-                datum.corners.filter(|_| matches!(datum.layer.mark, Mark::Bars(_))).unwrap_or([datum.at; 2]);
-            let mut row = vec![Entry::Text(datum.layer.name.clone())];
-            row.extend(spans.then_some(Entry::Number(from[0])));
-            row.push(Entry::Number(if self.x.scale == Scale::Longitude { atlas::wrapped(to[0]) } else { to[0] }));
-            row.push(self.y.row(datum.at[1]).map_or(Entry::Number(to[1]), |name| Entry::Text(name.into())));
-            if self.colour.is_some() {
-                row.push(datum.cell.and_then(|cell| cell.value).map_or(Entry::Text(String::new()), Entry::Number));
-                row.push(Entry::Text(datum.cell.map(|cell| cell.note.clone()).unwrap_or_default()));
-            }
-            row
-        };
-        (headings, self.data().map(row))
+        let has_spans = self.has_spans();
+        (self.headings(has_spans), self.data().map(move |datum| self.row(&datum, has_spans)))
     }
 
+    fn headings(&self, has_spans: bool) -> Vec<String> {
+        let mut headings = vec!["Series".to_string()];
+
+        let x = self.x.heading();
+        if has_spans {
+            headings.extend([format!("{x}, from"), format!("{x}, to")]);
+        } else {
+            headings.push(x);
+        }
+        headings.push(if self.y.title.is_empty() { "Row".into() } else { self.y.heading() });
+
+        if let Some(bar) = &self.colour {
+            headings.extend([bar.axis.heading(), "Note".into()]);
+        }
+        headings
+    }
+
+    fn row(&self, datum: &Datum, has_spans: bool) -> Vec<Entry> {
+        // A bar's value is its second corner.
+        let [[start_x, _], [x, y]] = match (&datum.layer.mark, datum.corners) {
+            (Mark::Bars(_), Some(corners)) => corners,
+            _ => [datum.at, datum.at],
+        };
+        let [_, middle_y] = datum.at;
+
+        let mut row = vec![Entry::Text(datum.layer.name.clone())];
+        if has_spans {
+            row.push(Entry::Number(start_x));
+        }
+        row.push(Entry::Number(if self.x.scale == Scale::Longitude { atlas::wrapped(x) } else { x }));
+        row.push(match self.y.row(middle_y) {
+            Some(name) => Entry::Text(name.into()),
+            None => Entry::Number(y),
+        });
+
+        if self.colour.is_some() {
+            let value = datum.cell.and_then(|cell| cell.value);
+            let note = datum.cell.map(|cell| cell.note.clone());
+            row.push(value.map_or(Entry::Text(String::new()), Entry::Number));
+            row.push(Entry::Text(note.unwrap_or_default()));
+        }
+        row
+    }
+
+    /// The same table, as a file.
     pub fn csv(&self) -> String {
-        let ((headings, rows), mut file) = (self.table(), String::new());
+        let (headings, rows) = self.table();
+
+        let mut file = String::new();
         csv::push_row(&mut file, headings.iter().map(|heading| csv::text(heading)));
         for row in rows {
-            let cell = |entry| match entry {
-                Entry::Text(text) => csv::text(&text),
-                Entry::Number(value) => csv::value(value),
-            };
-            csv::push_row(&mut file, row.into_iter().map(cell));
+            csv::push_row(&mut file, row.into_iter().map(Entry::csv));
         }
         file
     }

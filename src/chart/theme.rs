@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 /// What a colour is for.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
+    /// The data series of this index. The colours repeat after eight.
     Series(usize),
     Text,
     Muted,
@@ -19,7 +20,9 @@ pub enum Ink {
 /// How a value from 0 to 1 becomes a colour.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Ramp {
+    /// Viridis, from dark to bright.
     Rising,
+    /// The same, reversed.
     Falling,
     /// Blue through white to red, for differences.
     Diverging,
@@ -32,20 +35,28 @@ pub enum Theme {
     Dark,
 }
 
+/// One colour for each theme, as 0xRRGGBB.
+#[derive(Clone, Copy)]
+struct Shades {
+    light: u32,
+    dark: u32,
+}
+
 /// Okabe and Ito's colour-blind-safe hues, shaded to stand out on each background.
-const SERIES: [[u32; 2]; 8] = [
-    [0x0072b2, 0x56b4e9],
-    [0xd55e00, 0xf59a4a],
-    [0x009268, 0x35c79c],
-    [0xb8578f, 0xe39bc4],
-    [0x9c7a00, 0xf0e442],
-    [0x5b4fc4, 0xa9a1f7],
-    [0x2f9ccb, 0x2f86c9],
-    [0x4a4f57, 0xc3c8d0],
+const SERIES: [Shades; 8] = [
+    Shades { light: 0x0072b2, dark: 0x56b4e9 },
+    Shades { light: 0xd55e00, dark: 0xf59a4a },
+    Shades { light: 0x009268, dark: 0x35c79c },
+    Shades { light: 0xb8578f, dark: 0xe39bc4 },
+    Shades { light: 0x9c7a00, dark: 0xf0e442 },
+    Shades { light: 0x5b4fc4, dark: 0xa9a1f7 },
+    Shades { light: 0x2f9ccb, dark: 0x2f86c9 },
+    Shades { light: 0x4a4f57, dark: 0xc3c8d0 },
 ];
 /// Viridis (van der Walt and Smith, CC0).
 const VIRIDIS: [u32; 9] = [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
 const DIVERGING: [u32; 5] = [0x1b5c9e, 0x84b6dc, 0xf2f2f0, 0xf0a483, 0xb22230];
+const GREY: [u32; 2] = [0x000000, 0xffffff];
 
 /// Lengths of dash and space in turn, in pixels.
 pub fn dashes(pattern: usize) -> &'static [f64] {
@@ -60,32 +71,42 @@ fn rgb(hex: u32) -> RGBColor {
 
 impl Theme {
     pub fn colour(self, ink: Ink) -> RGBColor {
-        let pair = match ink {
+        let shades = match ink {
             Ink::Series(index) => SERIES[index % SERIES.len()],
-            Ink::Text => [0x1b2028, 0xe7eaef],
-            Ink::Muted => [0x586170, 0xa0a9b7],
-            Ink::Faint => [0xb4bbc6, 0x566070],
-            Ink::Grid => [0xe7eaee, 0x2a313c],
-            Ink::Paper => [0xffffff, 0x191e26],
-            Ink::Highlight => [0xe8253f, 0xff5069],
+            Ink::Text => Shades { light: 0x1b2028, dark: 0xe7eaef },
+            Ink::Muted => Shades { light: 0x586170, dark: 0xa0a9b7 },
+            Ink::Faint => Shades { light: 0xb4bbc6, dark: 0x566070 },
+            Ink::Grid => Shades { light: 0xe7eaee, dark: 0x2a313c },
+            Ink::Paper => Shades { light: 0xffffff, dark: 0x191e26 },
+            Ink::Highlight => Shades { light: 0xe8253f, dark: 0xff5069 },
         };
-        rgb(pair[self as usize])
+        match self {
+            Self::Light => rgb(shades.light),
+            Self::Dark => rgb(shades.dark),
+        }
     }
 }
 
 impl Ramp {
+    /// The colour at a share of the way along it, from 0 to 1.
     pub fn colour(self, share: f64) -> RGBColor {
-        let (stops, share): (&[u32], _) = match self {
-            Self::Rising => (&VIRIDIS, share),
-            Self::Falling => (&VIRIDIS, 1.0 - share),
-            Self::Diverging => (&DIVERGING, share),
-            Self::Grey => (&[0x000000, 0xffffff], share),
-        };
-        let position = share.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
-        let below = (position as usize).min(stops.len() - 2);
-        let (a, b) = (rgb(stops[below]), rgb(stops[below + 1]));
-        let mix =
-            |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * (position - below as f64)).round() as u8;
-        RGBColor(mix(a.0, b.0), mix(a.1, b.1), mix(a.2, b.2))
+        match self {
+            Self::Rising => interpolate(&VIRIDIS, share),
+            Self::Falling => interpolate(&VIRIDIS, 1.0 - share),
+            Self::Diverging => interpolate(&DIVERGING, share),
+            Self::Grey => interpolate(&GREY, share),
+        }
     }
+}
+
+/// Linear in each channel, between evenly spaced stops.
+fn interpolate(stops: &[u32], share: f64) -> RGBColor {
+    let position = share.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
+    let below = (position as usize).min(stops.len() - 2);
+    let fraction = position - below as f64;
+
+    let RGBColor(red, green, blue) = rgb(stops[below]);
+    let RGBColor(next_red, next_green, next_blue) = rgb(stops[below + 1]);
+    let mix = |from: u8, to: u8| (f64::from(from) + (f64::from(to) - f64::from(from)) * fraction).round() as u8;
+    RGBColor(mix(red, next_red), mix(green, next_green), mix(blue, next_blue))
 }
