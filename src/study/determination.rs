@@ -1,40 +1,51 @@
-//! Determination: how well will the orbit be known and predicted?
+//! Orbit determination: how well will the orbit be known and predicted?
 //!
-//! After J.-S. Lee and B.-S. Lee, "Orbit Determination Error Analysis for the KOMPSAT", 1998.
+//! A consider covariance analysis of a batch least-squares fit, with a Monte Carlo check. After J.-S. Lee and
+//! B.-S. Lee, "Orbit Determination Error Analysis for the KOMPSAT", 1998, which this folder calls the paper.
+//!
+//! `arc` propagates the reference trajectory and accumulates the measurement partials. `estimator` weights and solves
+//! them, `history` maps the resulting errors through time, and `case` sums them up.
 
-pub mod arc;
+mod arc;
 pub mod case;
+mod degradation;
 mod estimator;
-mod harm;
+pub mod history;
 mod information;
 pub mod measurement;
-pub mod monte_carlo;
+pub mod media;
+mod monte_carlo;
+pub mod observable;
 pub mod report;
+mod sampling;
 pub mod scatter;
 pub mod scenario;
+mod setup;
 pub mod source;
+pub mod statistics;
 #[cfg(test)]
 mod tests;
+pub mod tracker;
 mod trajectory;
+mod unobservable;
 mod warnings;
 
 use serde::{Deserialize, Serialize};
 
 use self::{
-    arc::{Arc, Setup},
-    monte_carlo::Trial,
+    arc::{Record, TrackingArc},
+    estimator::Estimator,
+    monte_carlo::{Outcome, Trial},
     report::Report,
     scenario::{Case, Scenario},
+    setup::Setup,
+    tracker::Tracker,
 };
-use super::{
-    Plan, Step, Study,
-    common::{forces::revolution_cost, warning::Warning},
-};
-use crate::astro::forces::Drag;
+use super::{Plan, Step, Study, common::warning::Warning};
 use crate::{
     astro::{
         elements::State,
-        forces::{Dynamics, SpaceWeather},
+        forces::Dynamics,
         time::{DAY, HOUR},
     },
     format::{
@@ -46,32 +57,45 @@ use crate::{
 
 /// The longest that a scenario may take to compute, in seconds of one core.
 const MAX_COST: f64 = 900.0;
-/// The lengths of tracking at which a launch is looked at.
+/// The cost of a Monte Carlo trial, which propagates its arc several times, over that of the covariance analysis.
+const TRIAL_COST_RATIO: f64 = 3.0;
+/// The number of tracking durations at which the early orbit is determined.
 const LAUNCH_STAGES: u32 = 36;
+/// A position error of more than this fraction of the semi-major axis is beyond a linear analysis.
+const LINEARITY_LIMIT: f64 = 0.03;
 
 /// A validated determination scenario.
 pub struct Determination {
     pub scenario: Scenario,
     /// The scenario's own case, then its others.
     pub cases: Vec<Case>,
+    /// The nominal force model.
     pub dynamics: Dynamics,
+    /// The reference state at the epoch: GCRF, m and m/s.
     pub start: State,
-    /// The arcs to fly. Cases that differ only in their noise, or in what they measure, share one.
+    /// The distinct arcs to propagate. Cases that differ only in their noise, or in their observables, share one.
     setups: Vec<Setup>,
-    /// The index of the setup of each case, then of each flux, then of the launch.
-    uses: Vec<usize>,
+    setup_of: SetupIndices,
+}
+
+/// The setup that each result needs, as its index among the setups, which is also that of its job.
+#[derive(Default)]
+struct SetupIndices {
+    cases: Vec<usize>,
+    fluxes: Vec<usize>,
+    launch: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    Arc(Box<Arc>),
+    Arc(Box<TrackingArc>),
     Trial(Box<Trial>),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Part {
-    Arc(arc::Record),
-    Trial(monte_carlo::Outcome),
+    Arc(Record),
+    Trial(Outcome),
 }
 
 impl Study for Determination {
@@ -87,30 +111,31 @@ impl Study for Determination {
         let dynamics = scenario.forces.dynamics(epoch, &scenario.spacecraft)?;
         let start = scenario.orbit.state(&key("orbit"), &dynamics)?;
         scenario.check()?;
-        let mut study =
-            Self { cases: scenario.all_cases(), scenario, dynamics, start, setups: Vec::new(), uses: Vec::new() };
-        for setup in study.wanted_setups() {
-            study.uses.push(study.setups.iter().position(|known| *known == setup).unwrap_or(study.setups.len()));
-            study.setups.extend((!study.setups.contains(&setup)).then_some(setup));
-        }
-        let (cost, name) =
-            (study.cost(), if study.scenario.monte_carlo.is_some() { "monte_carlo.trials" } else { "arc_days" });
-        if cost > MAX_COST {
-            let (cost, advice) = (figure(cost, 2), "use fewer days, samples, cases or trials");
-            return Err(key(name).fault(format!("makes about {cost} s of work, but the limit is {MAX_COST}; {advice}")));
-        }
+
+        let cases = scenario.all_cases();
+        let mut study = Self { scenario, cases, dynamics, start, setups: Vec::new(), setup_of: Default::default() };
+        study.list_setups();
+        study.check_cost()?;
         Ok(study)
     }
 
     fn plan(&self) -> Plan<Job> {
-        let mut jobs: Vec<Job> = self.setups.iter().map(|setup| Job::Arc(Arc::new(setup.clone()).into())).collect();
-        let trials = self
-            .scenario
-            .monte_carlo
-            .iter()
-            .flat_map(|check| (0..check.trials).map(|number| Trial::new(self, check.seed, number)));
-        jobs.extend(trials.map(|trial| Job::Trial(trial.into())));
-        Plan::new(jobs, 1 + self.uses[..self.cases.len()].iter().copied().max().unwrap_or(0), self.cost())
+        let mut jobs = Vec::new();
+        for setup in &self.setups {
+            jobs.push(Job::Arc(Box::new(TrackingArc::new(setup.clone()))));
+        }
+
+        if let Some(monte_carlo) = self.scenario.monte_carlo {
+            for number in 0..monte_carlo.trials {
+                let estimator = self.estimator(self.focus());
+                let trial = Trial::new(self.focus_setup().clone(), estimator, monte_carlo.seed, number);
+                jobs.push(Job::Trial(Box::new(trial)));
+            }
+        }
+
+        // The cases' setups come first, and there is nothing to show without all of them.
+        let essential = 1 + self.setup_of.cases.iter().copied().max().unwrap_or(0);
+        Plan::new(jobs, essential, self.cost())
     }
 
     fn run(job: Job) -> Step<Job, Part> {
@@ -130,48 +155,78 @@ impl Study for Determination {
 }
 
 impl Determination {
-    /// The case that the extras, and the detailed charts, are of.
+    /// The index of the case that the flux sweep, the early orbit, the Monte Carlo and the detailed charts are of.
     pub fn focus(&self) -> usize {
         self.scenario.focus as usize
     }
 
-    fn setup(&self, case: &Case) -> Setup {
-        let (arc, sites) = (case.arc_days * DAY, case.tracking.iter().map(|tracker| tracker.site()).collect());
-        let end = arc + self.scenario.prediction_days * DAY;
-        Setup { dynamics: self.dynamics, start: self.start, sites, media: self.scenario.media, arc, end, stages: 1 }
+    fn focus_setup(&self) -> &Setup {
+        &self.setups[self.setup_of.cases[self.focus()]]
     }
 
-    fn wanted_setups(&self) -> Vec<Setup> {
-        let focus = self.setup(&self.cases[self.focus()]);
-        let at_flux = |&flux: &f64| {
-            let drag = self
-                .dynamics
-                .drag
-                .map(|drag| Drag { weather: SpaceWeather { f107: flux, f107_mean: flux, ..drag.weather }, ..drag });
-            Setup { dynamics: Dynamics { drag, ..self.dynamics }, ..focus.clone() }
-        };
-        let launch = self.scenario.launch_hours.map(|hours| Setup {
-            arc: hours * HOUR,
-            end: hours * HOUR,
-            stages: LAUNCH_STAGES,
-            ..focus.clone()
-        });
-        self.cases
-            .iter()
-            .map(|case| self.setup(case))
-            .chain(self.scenario.fluxes.iter().map(at_flux))
-            .chain(launch)
-            .collect()
+    fn estimator(&self, case: usize) -> Estimator {
+        Estimator::new(&self.scenario, &self.cases[case], &self.dynamics)
+    }
+
+    /// The position error from noise, m, above which the orbit counts as undetermined.
+    fn max_noise_error(&self) -> f64 {
+        LINEARITY_LIMIT * self.start.semi_major_axis()
+    }
+
+    fn list_setups(&mut self) {
+        for case in &self.cases {
+            let setup = self.case_setup(case);
+            self.setup_of.cases.push(index_or_insert(&mut self.setups, setup));
+        }
+        let focus = self.focus_setup().clone();
+
+        for &f107 in &self.scenario.fluxes {
+            self.setup_of.fluxes.push(index_or_insert(&mut self.setups, focus.with_solar_flux(f107)));
+        }
+
+        if let Some(hours) = self.scenario.launch_hours {
+            let duration = hours * HOUR;
+            let setup = Setup { arc_end: duration, prediction_end: duration, stages: LAUNCH_STAGES, ..focus };
+            self.setup_of.launch = Some(index_or_insert(&mut self.setups, setup));
+        }
+    }
+
+    fn case_setup(&self, case: &Case) -> Setup {
+        Setup {
+            dynamics: self.dynamics,
+            start: self.start,
+            sites: case.tracking.iter().map(Tracker::site).collect(),
+            media: self.scenario.media,
+            arc_end: case.arc_end(),
+            prediction_end: case.arc_end() + self.scenario.prediction_days * DAY,
+            stages: 1,
+        }
     }
 
     /// About how many seconds one core takes.
     fn cost(&self) -> f64 {
-        let revolution = 3.0 * revolution_cost(&self.dynamics, &self.start) + 1e-3;
-        let cost = |setup: &Setup| {
-            revolution * setup.end / self.start.period()
-                + 1e-5 * setup.sites.iter().map(|site| setup.arc / site.interval).sum::<f64>()
-        };
-        let trials = self.scenario.monte_carlo.map_or(0.0, |check| check.trials.into());
-        self.setups.iter().map(cost).sum::<f64>() + 3.0 * trials * cost(&self.setups[self.uses[self.focus()]])
+        let arcs: f64 = self.setups.iter().map(Setup::cost).sum();
+        let trials = self.scenario.monte_carlo.map_or(0, |monte_carlo| monte_carlo.trials);
+        arcs + TRIAL_COST_RATIO * f64::from(trials) * self.focus_setup().cost()
     }
+
+    fn check_cost(&self) -> Checked {
+        let cost = self.cost();
+        if cost > MAX_COST {
+            let blamed = if self.scenario.monte_carlo.is_some() { "monte_carlo.trials" } else { "arc_days" };
+            return Err(key(blamed).fault(format!(
+                "makes about {} s of work, but the limit is {MAX_COST}; use fewer days, samples, cases or trials",
+                figure(cost, 2)
+            )));
+        }
+        Ok(())
+    }
+}
+
+fn index_or_insert(setups: &mut Vec<Setup>, setup: Setup) -> usize {
+    if let Some(index) = setups.iter().position(|known| *known == setup) {
+        return index;
+    }
+    setups.push(setup);
+    setups.len() - 1
 }

@@ -1,212 +1,217 @@
-//! Flies the nominal orbit, and gathers all that any sigma could need of it.
+//! The job that propagates the reference trajectory, and accumulates the partials of its measurements.
 //!
-//! Each observable of each tracker gets its own unweighted triangle, with a column for every
-//! source. No sigma and no treatment enters here, so changing one flies nothing again.
+//! Each observable of each site gets its own unweighted square-root information matrix, with a column for every
+//! source. No sigma and no treatment enters here, so changing one needs no new propagation.
+
+use std::mem;
 
 use serde::{Deserialize, Serialize};
 
 use super::{
     information::Information,
-    measurement::{Errors, Media, Reading, Site},
-    source::STATION_SOURCES,
-    trajectory::{DYNAMIC, Offsets, Sensitivity, Stretch, Trajectory},
+    measurement::Site,
+    observable::{Observable, PerObservable},
+    sampling,
+    setup::Setup,
+    source::{DYNAMIC_COLUMNS, PerSource, STATION_COLUMNS},
+    trajectory::{Offsets, Piece, Sensitivity, Trajectory},
 };
-use crate::{
-    astro::{elements::State, forces::Dynamics},
-    numeric::spaced,
-    study::{Step, common::forces::revolution_cost},
-};
+use crate::study::Step;
 
-/// The columns of one tracker's rows: the dynamic ones, then its own.
-pub const LOCAL: usize = DYNAMIC + STATION_SOURCES;
+/// Parts of a pass that are less than this far apart, s, are one pass that a segment's end has cut.
+const MIN_PASS_GAP: f64 = 1.0;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Setup {
-    pub dynamics: Dynamics,
-    pub start: State,
-    pub sites: Vec<Site>,
-    pub media: Media,
-    /// When the tracking ends, and when the prediction does.
-    pub arc: f64,
-    pub end: f64,
-    /// The number of equal parts of the arc whose measurements are kept apart.
-    pub stages: u32,
-}
-
-impl Setup {
-    /// The times at which the error is worked out. They include the arc's end.
-    pub fn output_times(&self) -> Vec<f64> {
-        // The odd factor keeps the times from falling in step with the revolutions.
-        let count = |length: f64| (12.37 * length / self.start.period()).clamp(60.0, 613.0) as usize;
-        let fitted = spaced(0.0, self.arc, if self.stages > 1 { self.stages as usize + 1 } else { count(self.arc) });
-        fitted.chain(spaced(self.arc, self.end, count(self.end - self.arc)).filter(|&t| t > self.arc)).collect()
-    }
-
-    /// Where a step of work that starts at `t` ends.
-    pub fn step_end(&self, t: f64) -> f64 {
-        let samples = self.sites.iter().map(|site| self.start.period() / site.interval).sum::<f64>();
-        let revolutions = 0.03 / (3.0 * revolution_cost(&self.dynamics, &self.start) + 1e-3 + 1e-5 * samples);
-        t + (revolutions * self.start.period() / 60.0).ceil() * 60.0
-    }
-
-    /// The times at which a site measures during a stretch: multiples of its interval, within the
-    /// arc, at which the satellite is at or above any mask. Also gives when it is in view.
-    pub fn looks(&self, site: &Site, stretch: &Stretch) -> (Vec<f64>, Vec<[f64; 2]>) {
-        let segment = &stretch.segment;
-        let clearance = site.station.map(|station| station.clearance());
-        let heights = segment.values(|environment, state| {
-            clearance.as_ref().map_or(1.0, |clearance| clearance(environment, &state.position))
-        });
-        let edges: Vec<f64> = (heights[0] >= 0.0)
-            .then_some(segment.from)
-            .into_iter()
-            .chain(segment.events(&heights))
-            .chain([segment.to])
-            .collect();
-        let passes = if segment.from < self.arc { edges.as_chunks::<2>().0.to_vec() } else { Vec::new() };
-        if passes.is_empty() {
-            return Default::default();
-        }
-        // The events are good to a second or so; each sample is tested by itself.
-        let after = |t: f64| (t / site.interval * (1.0 + 1e-14)).floor() as i64 + 1;
-        let times = (if segment.from == 0.0 { 0 } else { after(segment.from) }..after(segment.to))
-            .map(|k| k as f64 * site.interval);
-        let near = times.filter(|t| passes.iter().any(|[rise, set]| (rise - 30.0..=set + 30.0).contains(t)));
-        let seen = |&t: &f64| {
-            clearance
-                .as_ref()
-                .is_none_or(|clearance| clearance(&self.dynamics.environment(t), &segment.state(t).position) >= 0.0)
-        };
-        (near.filter(seen).collect(), passes)
-    }
-
-    /// What a site reads at a time, each reading with its partials by the [`LOCAL`] columns.
-    pub fn read(
-        &self,
-        site: &Site,
-        stretch: &Stretch,
-        t: f64,
-        errors: &Errors,
-    ) -> impl Iterator<Item = (Reading, [f64; LOCAL])> + use<> {
-        let (state, sensitivity) = stretch.at(t);
-        site.read(|| self.dynamics.environment(t), &state, &self.media, errors).into_iter().map(move |reading| {
-            let dynamic = sensitivity.tr_mul(&reading.by_state);
-            let row = std::array::from_fn(|column| {
-                if column < DYNAMIC { dynamic[column] } else { reading.by_station[column - DYNAMIC] }
-            });
-            (reading, row)
-        })
-    }
-}
-
-/// The unweighted information of one observable over one stage.
+/// The unweighted information from one observable of one site, over one stage.
 #[derive(Serialize, Deserialize)]
 pub struct Block {
     pub stage: u32,
     pub site: usize,
-    pub observable: usize,
+    pub observable: Observable,
     pub information: Information,
 }
 
+/// The partials of the state at an output time.
+#[derive(Serialize, Deserialize)]
+pub struct Output {
+    /// In s from the epoch.
+    pub t: f64,
+    /// Its rows are position, then velocity, on the radial, along-track and cross-track axes.
+    pub sensitivity: Sensitivity,
+}
+
+/// How much one site has tracked.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Contacts {
+    pub samples: u32,
+    /// The `[rise, set]` of each pass, s from the epoch.
+    pub passes: Vec<[f64; 2]>,
+}
+
+/// The results of one step of the job, or of all its steps so far.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Record {
     pub blocks: Vec<Block>,
-    /// At each output time, the partials of the radial, along-track and cross-track state.
-    pub outputs: Vec<(f64, Sensitivity)>,
-    /// For each site, how many times it measured, and when the satellite was in view.
-    pub looks: Vec<(u32, Vec<[f64; 2]>)>,
-    /// Once the flight is over: when it re-entered, if it did.
-    pub ending: Option<Option<f64>>,
+    pub outputs: Vec<Output>,
+    /// Whether the propagation has ended. The fields below are empty until then.
+    pub is_complete: bool,
+    /// For each site.
+    pub contacts: Vec<Contacts>,
+    /// The time of re-entry, s from the epoch.
+    pub reentry: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct TrackingArc {
+    setup: Setup,
+    trajectory: Trajectory,
+    /// The stage under way. During the prediction it is the number of stages.
+    stage: u32,
+    outputs_done: usize,
+    /// For each site.
+    accumulators: Vec<Accumulator>,
+}
+
+/// What one site has measured.
+#[derive(Serialize, Deserialize)]
+struct Accumulator {
+    /// In the stage under way.
+    information: PerObservable<Information>,
+    /// Since the epoch.
+    contacts: Contacts,
+}
+
+impl Output {
+    fn new(piece: &Piece, t: f64) -> Self {
+        let to_local = piece.segment.state(t).to_local();
+        let inertial = piece.sensitivity(t);
+
+        let mut sensitivity = Sensitivity::zeros();
+        sensitivity.fixed_rows_mut::<3>(0).copy_from(&(to_local * inertial.fixed_rows::<3>(0)));
+        sensitivity.fixed_rows_mut::<3>(3).copy_from(&(to_local * inertial.fixed_rows::<3>(3)));
+        Self { t, sensitivity }
+    }
+}
+
+impl Contacts {
+    fn add_pass(&mut self, [rise, set]: [f64; 2]) {
+        match self.passes.last_mut() {
+            Some([_, last_set]) if rise - *last_set < MIN_PASS_GAP => *last_set = set,
+            _ => self.passes.push([rise, set]),
+        }
+    }
 }
 
 impl Record {
     pub fn append(&mut self, later: Self) {
         self.blocks.extend(later.blocks);
         self.outputs.extend(later.outputs);
-        (self.looks, self.ending) = (later.looks, later.ending);
+        self.is_complete = later.is_complete;
+        self.contacts = later.contacts;
+        self.reentry = later.reentry;
     }
 }
 
-#[derive(Serialize, Deserialize)]
-pub struct Arc {
-    setup: Setup,
-    trajectory: Trajectory,
-    stage: u32,
-    outputs_done: usize,
-    /// For each site, for each observable.
-    gathering: Vec<Vec<Information>>,
-    looks: Vec<(u32, Vec<[f64; 2]>)>,
+impl Accumulator {
+    fn new(site: &Site) -> Self {
+        let columns = if site.antenna.is_some() { STATION_COLUMNS } else { DYNAMIC_COLUMNS };
+        Self { information: PerObservable::from_fn(|_| Information::new(columns)), contacts: Contacts::default() }
+    }
+
+    fn add(&mut self, setup: &Setup, site: &Site, piece: &Piece) {
+        let schedule = sampling::schedule(setup, site, &piece.segment);
+        self.contacts.samples += schedule.times.len() as u32;
+
+        for t in schedule.times {
+            for (measurement, row) in sampling::measure(setup, site, piece, t, &PerSource::ZERO) {
+                self.information[measurement.observable].add(row);
+            }
+        }
+        for pass in schedule.passes {
+            self.contacts.add_pass(pass);
+        }
+    }
 }
 
-fn empty(site: &Site) -> Vec<Information> {
-    vec![Information::new(if site.station.is_some() { LOCAL } else { DYNAMIC }); site.observables()]
-}
-
-impl Arc {
+impl TrackingArc {
     pub fn new(setup: Setup) -> Self {
-        let (gathering, looks) = (setup.sites.iter().map(empty).collect(), vec![Default::default(); setup.sites.len()]);
         Self {
-            trajectory: Trajectory::new(&setup, Offsets::zeros(), true),
+            trajectory: Trajectory::with_partials(&setup, Offsets::zeros()),
             stage: 0,
             outputs_done: 0,
-            gathering,
-            looks,
+            accumulators: setup.sites.iter().map(Accumulator::new).collect(),
             setup,
         }
     }
 
+    /// Does one step of the job.
     pub fn run(mut self: Box<Self>) -> Step<Box<Self>, Record> {
-        let Self { setup, trajectory, stage, outputs_done, gathering, looks } = &mut *self;
-        let (times, mut record) = (setup.output_times(), Record::default());
-        let stage_end = if *stage + 1 < setup.stages {
-            times[*stage as usize + 1]
-        } else if *stage < setup.stages {
-            setup.arc
+        let output_times = self.setup.output_times();
+        let stage_end = self.stage_end(&output_times);
+        let step_end = self.setup.step_end(self.trajectory.propagator.t).min(stage_end);
+
+        let mut record = Record { outputs: self.propagate(step_end, &output_times), ..Record::default() };
+        let propagator = self.trajectory.propagator;
+
+        if propagator.t >= stage_end && self.stage < self.setup.stages {
+            record.blocks = self.finish_stage();
+        }
+
+        if propagator.reentered || propagator.t >= self.setup.prediction_end {
+            record.is_complete = true;
+            record.contacts = self.accumulators.into_iter().map(|accumulator| accumulator.contacts).collect();
+            record.reentry = propagator.reentered.then_some(propagator.t);
+            return Step::done(record);
+        }
+
+        let progress = propagator.t / self.setup.prediction_end;
+        Step { part: Some(record), rest: Some((self, progress)) }
+    }
+
+    fn stage_end(&self, output_times: &[f64]) -> f64 {
+        if self.stage + 1 < self.setup.stages {
+            output_times[self.stage as usize + 1]
+        } else if self.stage < self.setup.stages {
+            self.setup.arc_end
         } else {
-            setup.end
-        };
-        trajectory.fly(setup, setup.step_end(trajectory.flight.t).min(stage_end), |stretch| {
-            for ((site, gathering), (count, passes)) in setup.sites.iter().zip(&mut *gathering).zip(&mut *looks) {
-                let (times, in_view) = setup.looks(site, stretch);
-                *count += times.len() as u32;
-                for (reading, row) in times.into_iter().flat_map(|t| setup.read(site, stretch, t, &Errors::zeros())) {
-                    gathering[reading.observable].add(row);
-                }
-                for [rise, set] in in_view {
-                    let joined = passes.pop_if(|last| rise - last[1] < 1.0).map_or(rise, |last| last[0]);
-                    passes.push([joined, set]);
-                }
+            self.setup.prediction_end
+        }
+    }
+
+    /// Accumulates the measurements up to a time, and returns the outputs on the way.
+    fn propagate(&mut self, until: f64, output_times: &[f64]) -> Vec<Output> {
+        let mut outputs = Vec::new();
+
+        self.trajectory.propagate(&self.setup, until, |piece| {
+            for (site, accumulator) in self.setup.sites.iter().zip(&mut self.accumulators) {
+                accumulator.add(&self.setup, site, piece);
             }
-            for &t in times[*outputs_done..].iter().take_while(|&&t| t <= stretch.segment.to) {
-                let ((state, sensitivity), mut local) = (stretch.at(t), Sensitivity::zeros());
-                [0, 3].into_iter().for_each(|row| {
-                    local.fixed_rows_mut::<3>(row).copy_from(&(state.to_local() * sensitivity.fixed_rows::<3>(row)))
-                });
-                record.outputs.push((t, local));
-                *outputs_done += 1;
+            for t in piece.reached(&output_times[self.outputs_done..]) {
+                outputs.push(Output::new(piece, t));
+                self.outputs_done += 1;
             }
         });
-        let flight = trajectory.flight;
-        gathering.iter_mut().flatten().for_each(Information::fold);
-        if flight.t >= stage_end && *stage < setup.stages {
-            for (site, gathered) in gathering.iter_mut().enumerate() {
-                let filled = std::mem::replace(gathered, empty(&setup.sites[site]))
-                    .into_iter()
-                    .enumerate()
-                    .filter(|(_, rows)| rows.rows().next().is_some());
-                record.blocks.extend(filled.map(|(observable, information)| Block {
-                    stage: *stage,
-                    site,
-                    observable,
-                    information,
-                }));
+
+        for accumulator in &mut self.accumulators {
+            for observable in Observable::ALL {
+                accumulator.information[observable].triangularise();
             }
-            *stage += 1;
         }
-        let (over, share) = (flight.reentered || flight.t >= setup.end, flight.t / setup.end);
-        if over {
-            (record.looks, record.ending) = (std::mem::take(looks), Some(flight.reentered.then_some(flight.t)));
+        outputs
+    }
+
+    /// Takes the stage's information out of the accumulators, and begins the next stage.
+    fn finish_stage(&mut self) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for (site, accumulator) in self.accumulators.iter_mut().enumerate() {
+            let empty = Accumulator::new(&self.setup.sites[site]).information;
+
+            for (observable, information) in mem::replace(&mut accumulator.information, empty).into_entries() {
+                if !information.is_empty() {
+                    blocks.push(Block { stage: self.stage, site, observable, information });
+                }
+            }
         }
-        Step { part: Some(record), rest: (!over).then_some((self, share)) }
+        self.stage += 1;
+        blocks
     }
 }

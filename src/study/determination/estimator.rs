@@ -1,193 +1,287 @@
-//! What is solved for and what is considered, and the error that follows (the paper's eq. 5).
+//! The batch least-squares estimator, and its consider covariance (the paper's eq. 5) in square-root form.
 //!
-//! With the solved columns first, the triangle is `[[R, K], [0, …]]`. Noise moves the estimate by
-//! `R⁻¹` times unit noise, and a considered parameter moves it by `R⁻¹K` times its error. A force's
-//! parameter also moves the true path, and the orbit's error is the difference of the two.
+//! With the solve-for columns first, the square-root information matrix is `[[R, K], [0, …]]`. Noise moves the
+//! estimate by `R⁻¹` times unit noise, and a consider parameter moves it by `R⁻¹K` times its error. A force-model
+//! parameter also moves the true trajectory, and the orbit's error is the difference of the two.
 
 use nalgebra::{DMatrix, DVector};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    arc::{Block, LOCAL},
+    arc::Block,
     information::Information,
+    observable::{Observable, Sigmas},
     scenario::{Case, Scenario},
-    source::{FORCE_SOURCES, Source, Treatment},
-    trajectory::DYNAMIC,
+    source::{DYNAMIC_COLUMNS, STATE_COLUMNS, STATION_COLUMNS, Source, Treatment},
+    tracker::Tracker,
+    trajectory::Offsets,
 };
 use crate::astro::forces::Dynamics;
 
-/// A column that lies nearer than this to the span of those before it adds nothing to them.
-const LEAST_PIVOT: f64 = 1e-8;
+/// A column whose pivot is less than this fraction of its norm counts as dependent on the columns before it.
+const MIN_PIVOT: f64 = 1e-8;
+/// An unknown is named as correlated with the weakest if it makes up more than this fraction of that one's column.
+const MIN_CONTRIBUTION: f64 = 0.1;
 
+/// A component of the state at the epoch, or a parameter.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Unknown {
-    /// Its place among a tracker's [`LOCAL`] columns.
+    /// Its place in one site's row of partials.
     pub column: usize,
-    /// The station whose own it is.
+    /// The station that it belongs to.
     pub site: Option<usize>,
+    /// Its a priori or consider sigma.
     pub sigma: Option<f64>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Estimator {
+    /// The state, the solve-for parameters, then the consider parameters.
+    pub unknowns: Vec<Unknown>,
+    /// How many of them are solved for, the state included.
+    pub solved_count: usize,
+    /// The measurement noise of each site.
+    pub sigmas: Vec<Sigmas>,
+}
+
+/// The unknowns that the measurements cannot separate, the most involved first. One alone has no effect on them.
+pub struct Unobservable(pub Vec<Unknown>);
+
+/// The errors of an estimate.
+pub struct Solution {
+    /// Independent errors, whose outer products sum to the covariance at the epoch.
+    pub contributions: Vec<Contribution>,
+    /// For each solve-for unknown.
+    pub uncertainties: Vec<Uncertainty>,
+    /// The unknowns in the combination that is worst determined.
+    pub weakest: Vec<Unknown>,
+}
+
+/// The effect of one sigma of one independent error.
+pub struct Contribution {
+    /// The consider parameter behind it, or `None` for measurement noise and a priori errors.
+    pub source: Option<Source>,
+    /// The estimate less the truth.
+    pub error: Offsets,
+}
+
+/// The 1σ error of a solve-for unknown, in its own unit.
+pub struct Uncertainty {
+    pub noise: f64,
+    /// With the consider parameters.
+    pub total: f64,
 }
 
 impl Unknown {
     /// `None` for a component of the state.
     pub fn source(&self) -> Option<Source> {
-        self.column.checked_sub(6).map(|index| Source::ALL[index])
+        Source::of_column(self.column)
     }
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Estimator {
-    /// The solved ones, the state first; then the considered ones.
-    pub unknowns: Vec<Unknown>,
-    pub solved: usize,
-    /// For each site, each observable's noise.
-    pub sigmas: Vec<Vec<Option<f64>>>,
-}
-
-/// Whether a source can have any effect, given the forces or what a station measures.
-fn applies(source: Source, dynamics: &Dynamics, sigmas: &[Option<f64>]) -> bool {
-    let measures = |observables: &[usize]| observables.iter().any(|&observable| sigmas[observable].is_some());
-    match source {
-        Source::Drag | Source::Flux | Source::PredictedFlux => dynamics.drag.is_some(),
-        Source::Radiation => dynamics.cr_area_to_mass > 0.0,
-        Source::RangeBiasM | Source::RangeRateBias | Source::AzimuthBiasDeg | Source::ElevationBiasDeg => {
-            measures(&[source as usize - FORCE_SOURCES])
-        }
-        Source::Troposphere => measures(&[0, 1, 3]),
-        Source::Ionosphere => measures(&[0, 1]),
-        _ => true,
-    }
-}
-
-/// The unknowns that no measurement tells apart, the most involved first. A lone one is not sensed at all.
-pub struct Inseparable(pub Vec<Unknown>);
-
-/// The estimate's dynamic unknowns less the true ones, for a unit of each independent cause.
-pub struct Spread {
-    /// Causes by column: first a noise for each solved unknown, then each considered one's sigma.
-    pub dynamic: DMatrix<f64>,
-    /// Each solved unknown's own error, from noise alone and in all.
-    pub solved: Vec<[f64; 2]>,
-    /// The unknowns in the combination that is worst determined.
-    pub weakest: Vec<Unknown>,
 }
 
 impl Estimator {
     pub fn new(scenario: &Scenario, case: &Case, dynamics: &Dynamics) -> Self {
-        let sigmas: Vec<_> = case.tracking.iter().map(|tracker| tracker.sigmas()).collect();
-        let of = |treatment: Treatment| {
-            let mut unknowns = Vec::new();
-            for parameter in scenario.parameters.iter().filter(|parameter| parameter.treatment == treatment) {
-                let (column, stations) = (
-                    6 + parameter.source as usize,
-                    (0..sigmas.len()).filter(|&site| case.tracking[site].site().station.is_some()),
-                );
-                let owners: Vec<_> = if column < DYNAMIC { vec![None] } else { stations.map(Some).collect() };
-                let acting =
-                    owners.into_iter().filter(|site| applies(parameter.source, dynamics, &sigmas[site.unwrap_or(0)]));
-                unknowns.extend(acting.map(|site| Unknown { column, site, sigma: parameter.sigma }));
-            }
-            unknowns
-        };
-        let prior = |column| scenario.prior.map(|prior| if column < 3 { prior.position_m } else { prior.velocity_m_s });
-        let solved: Vec<Unknown> = (0..6)
-            .map(|column| Unknown { column, site: None, sigma: prior(column) })
-            .chain(of(Treatment::Solve))
-            .collect();
-        Self { solved: solved.len(), unknowns: [solved, of(Treatment::Consider)].concat(), sigmas }
+        let mut unknowns = Vec::new();
+        for column in 0..STATE_COLUMNS {
+            let sigma = scenario.prior.map(|prior| if column < 3 { prior.position_m } else { prior.velocity_m_s });
+            unknowns.push(Unknown { column, site: None, sigma });
+        }
+        unknowns.extend(parameters(scenario, case, dynamics, Treatment::Solve));
+
+        let solved_count = unknowns.len();
+        unknowns.extend(parameters(scenario, case, dynamics, Treatment::Consider));
+
+        Self { unknowns, solved_count, sigmas: case.tracking.iter().map(Tracker::sigmas).collect() }
     }
 
-    /// The solved unknowns alone, as a real fit has them.
-    pub fn fitted(&self) -> &[Unknown] {
-        &self.unknowns[..self.solved]
+    /// The unknowns that a fit estimates.
+    pub fn solve_for(&self) -> &[Unknown] {
+        &self.unknowns[..self.solved_count]
     }
 
-    /// A site's row of [`LOCAL`] columns, as one of these unknowns.
-    pub fn spread<'a>(
-        unknowns: &'a [Unknown],
-        site: usize,
-        row: &'a [f64],
-        weight: f64,
-    ) -> impl Iterator<Item = f64> + 'a {
-        debug_assert!(row.len() <= LOCAL);
-        unknowns.iter().map(move |unknown| {
-            if unknown.site.is_none_or(|owner| owner == site) { weight * row[unknown.column] } else { 0.0 }
-        })
+    pub fn consider(&self) -> &[Unknown] {
+        &self.unknowns[self.solved_count..]
     }
 
-    /// The index and the sigma of each solved unknown that has a prior.
-    pub fn priors(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.fitted().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
+    /// The index and the a priori sigma of each solve-for unknown that has one.
+    pub fn a_priori_sigmas(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_for().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
     }
 
-    /// What is known before any tracking.
-    pub fn prior(&self) -> Information {
-        let mut information = Information::new(self.unknowns.len());
-        for (index, sigma) in self.priors() {
-            information.add((0..).map(|column| if column == index { 1.0 / sigma } else { 0.0 }));
+    /// The information before any tracking.
+    pub fn a_priori(&self) -> Information {
+        let columns = self.unknowns.len();
+        let mut information = Information::new(columns);
+        for (index, sigma) in self.a_priori_sigmas() {
+            information.add(a_priori_row(columns, index, sigma));
         }
         information
     }
 
-    pub fn absorb(&self, information: &mut Information, block: &Block) {
-        if let Some(sigma) = self.sigmas[block.site][block.observable] {
-            block
-                .information
-                .rows()
-                .for_each(|row| information.add(Self::spread(&self.unknowns, block.site, row, 1.0 / sigma)));
+    /// Adds a block with its weight, if its observable is measured.
+    pub fn accumulate(&self, information: &mut Information, block: &Block) {
+        let Some(sigma) = self.sigmas[block.site][block.observable] else { return };
+        for row in block.information.rows() {
+            information.add(weighted_row(&self.unknowns, block.site, row, sigma));
         }
     }
 
-    /// The inverse of a triangle's solved corner, and that corner's worst-determined combination.
-    pub fn invert(&self, triangle: &DMatrix<f64>) -> Result<(DMatrix<f64>, Vec<Unknown>), Inseparable> {
-        let lengths = DVector::from_fn(self.solved, |column, _| triangle.column(column).norm());
-        let pivot = |column: usize| {
-            if lengths[column] > 0.0 { triangle[(column, column)].abs() / lengths[column] } else { 0.0 }
-        };
-        let singular = (0..self.solved).find(|&column| pivot(column) < LEAST_PIVOT);
-        let last = singular.or_else(|| (0..self.solved).min_by(|&a, &b| pivot(a).total_cmp(&pivot(b)))).unwrap_or(0);
-        // The combination of earlier columns that comes nearest to that one.
-        let mix = triangle.view((0, 0), (last, last)).solve_upper_triangular(&triangle.view((0, last), (last, 1)));
-        let mut partners: Vec<(f64, Unknown)> = mix
-            .iter()
-            .flatten()
-            .zip(&lengths)
-            .zip(&self.unknowns)
-            .map(|((share, length), unknown)| (share.abs() * length, *unknown))
-            .collect();
-        partners.retain(|(weight, _)| *weight > 0.1 * lengths[last]);
-        partners.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let weakest =
-            [self.unknowns[last]].into_iter().chain(partners.into_iter().map(|(_, unknown)| unknown)).collect();
-        let corner = triangle.view((0, 0), (self.solved, self.solved));
-        match corner.solve_upper_triangular(&DMatrix::identity(self.solved, self.solved)).filter(|_| singular.is_none())
-        {
-            Some(inverse) => Ok((inverse, weakest)),
-            None => Err(Inseparable(weakest)),
+    /// The solution from the a priori information and these blocks.
+    pub fn solve_blocks(&self, blocks: &[Block]) -> Result<Solution, Unobservable> {
+        let mut information = self.a_priori();
+        for block in blocks {
+            self.accumulate(&mut information, block);
         }
+        self.solve(&mut information)
     }
 
-    pub fn solve(&self, information: &mut Information) -> Result<Spread, Inseparable> {
-        let (triangle, solved, all) = (information.triangle(), self.solved, self.unknowns.len());
+    pub fn solve(&self, information: &mut Information) -> Result<Solution, Unobservable> {
+        let triangle = information.triangle();
         let (inverse, weakest) = self.invert(&triangle)?;
-        // Every unknown's error, by cause.
-        let mut errors = DMatrix::zeros(all, all);
-        errors
-            .view_mut((0, solved), (solved, all - solved))
-            .copy_from(&(&inverse * triangle.view((0, solved), (solved, all - solved))));
-        errors.view_mut((0, 0), (solved, solved)).copy_from(&inverse);
-        for (column, unknown) in self.unknowns.iter().enumerate().skip(solved) {
-            errors[(column, column)] = -1.0;
-            errors.column_mut(column).scale_mut(unknown.sigma.unwrap_or(0.0));
-        }
-        let mut dynamic = DMatrix::zeros(DYNAMIC, all);
-        for (row, unknown) in self.unknowns.iter().enumerate().filter(|(_, unknown)| unknown.site.is_none()) {
-            dynamic.set_row(unknown.column, &errors.row(row));
-        }
-        Ok(Spread {
-            dynamic,
-            solved: (0..solved).map(|row| [inverse.row(row).norm(), errors.row(row).norm()]).collect(),
-            weakest,
-        })
+        let errors = self.covariance_root(&triangle, &inverse);
+
+        let contributions = (0..self.unknowns.len()).map(|column| self.contribution(&errors, column)).collect();
+        let uncertainties = (0..self.solved_count)
+            .map(|row| Uncertainty { noise: inverse.row(row).norm(), total: errors.row(row).norm() })
+            .collect();
+        Ok(Solution { contributions, uncertainties, weakest })
     }
+
+    /// `R⁻¹` of a square-root information matrix, and the unknowns in the worst-determined combination.
+    pub fn invert(&self, triangle: &DMatrix<f64>) -> Result<(DMatrix<f64>, Vec<Unknown>), Unobservable> {
+        let count = self.solved_count;
+        let norms = DVector::from_fn(count, |column, _| triangle.column(column).norm());
+        let pivot = |column: usize| {
+            if norms[column] > 0.0 { triangle[(column, column)].abs() / norms[column] } else { 0.0 }
+        };
+
+        if let Some(dependent) = (0..count).find(|&column| pivot(column) < MIN_PIVOT) {
+            return Err(Unobservable(self.correlated_with(dependent, triangle, &norms)));
+        }
+
+        let weakest_column = (0..count).min_by(|&a, &b| pivot(a).total_cmp(&pivot(b))).unwrap_or(0);
+        let weakest = self.correlated_with(weakest_column, triangle, &norms);
+
+        match triangle.view((0, 0), (count, count)).solve_upper_triangular(&DMatrix::identity(count, count)) {
+            Some(inverse) => Ok((inverse, weakest)),
+            None => Err(Unobservable(weakest)),
+        }
+    }
+
+    /// The unknown of a column, then those of the earlier columns whose combination comes nearest to it.
+    fn correlated_with(&self, column: usize, triangle: &DMatrix<f64>, norms: &DVector<f64>) -> Vec<Unknown> {
+        let mut unknowns = vec![self.unknowns[column]];
+
+        let earlier = triangle.view((0, 0), (column, column));
+        if let Some(coefficients) = earlier.solve_upper_triangular(&triangle.view((0, column), (column, 1))) {
+            let size = |other: usize| coefficients[other].abs() * norms[other];
+            let mut others: Vec<usize> =
+                (0..column).filter(|&other| size(other) > MIN_CONTRIBUTION * norms[column]).collect();
+            others.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
+            unknowns.extend(others.into_iter().map(|other| self.unknowns[other]));
+        }
+        unknowns
+    }
+
+    /// A square root of the covariance of all the unknowns, `[[R⁻¹, R⁻¹K·σ], [0, −σ]]`, where σ is the diagonal of
+    /// consider sigmas. A consider parameter keeps its nominal value, so its own error is minus its true offset.
+    fn covariance_root(&self, triangle: &DMatrix<f64>, inverse: &DMatrix<f64>) -> DMatrix<f64> {
+        let all = self.unknowns.len();
+        let solved = self.solved_count;
+        let consider_shape = (solved, all - solved);
+        let consider_sensitivity = inverse * triangle.view((0, solved), consider_shape);
+
+        let mut root = DMatrix::zeros(all, all);
+        root.view_mut((0, 0), (solved, solved)).copy_from(inverse);
+        root.view_mut((0, solved), consider_shape).copy_from(&consider_sensitivity);
+
+        for column in solved..all {
+            root[(column, column)] = -1.0;
+            root.column_mut(column).scale_mut(self.unknowns[column].sigma.unwrap_or(0.0));
+        }
+        root
+    }
+
+    /// The part of one column of the covariance's root that moves the trajectory.
+    fn contribution(&self, root: &DMatrix<f64>, column: usize) -> Contribution {
+        let is_considered = column >= self.solved_count;
+        Contribution {
+            source: if is_considered { self.unknowns[column].source() } else { None },
+            error: dynamic_offsets(&self.unknowns, root.column(column).as_slice()),
+        }
+    }
+}
+
+/// The parameters with one treatment that can have an effect. Each station has its own.
+fn parameters(scenario: &Scenario, case: &Case, dynamics: &Dynamics, treatment: Treatment) -> Vec<Unknown> {
+    let mut unknowns = Vec::new();
+    for parameter in scenario.parameters.iter().filter(|parameter| parameter.treatment == treatment) {
+        let source = parameter.source;
+        let unknown = |site| Unknown { column: source.column(), site, sigma: parameter.sigma };
+
+        if affects_trajectory(source, dynamics) {
+            unknowns.push(unknown(None));
+        }
+        for (site, tracker) in case.tracking.iter().enumerate() {
+            if affects_tracker(source, tracker) {
+                unknowns.push(unknown(Some(site)));
+            }
+        }
+    }
+    unknowns
+}
+
+fn affects_trajectory(source: Source, dynamics: &Dynamics) -> bool {
+    match source {
+        Source::Drag | Source::Flux | Source::PredictedFlux => dynamics.drag.is_some(),
+        Source::Radiation => dynamics.cr_area_to_mass > 0.0,
+        _ => source.is_force(),
+    }
+}
+
+fn affects_tracker(source: Source, tracker: &Tracker) -> bool {
+    use Observable::{Azimuth, Elevation, Range, RangeRate};
+
+    let affected: &[Observable] = match source {
+        Source::RangeBiasM => &[Range],
+        Source::RangeRateBias => &[RangeRate],
+        Source::AzimuthBiasDeg => &[Azimuth],
+        Source::ElevationBiasDeg => &[Elevation],
+        Source::ClockS | Source::StationEastM | Source::StationNorthM | Source::StationUpM => {
+            &[Range, RangeRate, Azimuth, Elevation]
+        }
+        Source::Troposphere => &[Range, RangeRate, Elevation],
+        Source::Ionosphere => &[Range, RangeRate],
+        Source::Gm | Source::GravityField | Source::Drag | Source::Radiation | Source::Flux | Source::PredictedFlux => {
+            &[]
+        }
+    };
+    tracker.measured().any(|observable| affected.contains(&observable))
+}
+
+/// A site's row of partials over its sigma, as a row with a column for each of these unknowns.
+pub fn weighted_row(unknowns: &[Unknown], site: usize, row: &[f64], sigma: f64) -> impl Iterator<Item = f64> {
+    debug_assert!(row.len() == DYNAMIC_COLUMNS || row.len() == STATION_COLUMNS);
+    let weight = 1.0 / sigma;
+
+    unknowns.iter().map(move |unknown| match unknown.site {
+        Some(owner) if owner != site => 0.0,
+        _ => weight * row[unknown.column],
+    })
+}
+
+/// The weighted row of an a priori value, which is a direct measurement of the unknown at `index`.
+pub fn a_priori_row(columns: usize, index: usize, sigma: f64) -> impl Iterator<Item = f64> {
+    (0..columns).map(move |column| if column == index { 1.0 / sigma } else { 0.0 })
+}
+
+/// Those of the unknowns' values that move the trajectory. An unknown with no value keeps its nominal one.
+pub fn dynamic_offsets(unknowns: &[Unknown], values: &[f64]) -> Offsets {
+    let mut offsets = Offsets::zeros();
+    for (unknown, &value) in unknowns.iter().zip(values) {
+        if unknown.site.is_none() {
+            offsets[unknown.column] = value;
+        }
+    }
+    offsets
 }

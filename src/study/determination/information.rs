@@ -1,14 +1,14 @@
-//! Least squares in square-root form, in memory that does not grow with the rows.
+//! Least squares in square-root information form, in memory that does not grow with the measurements.
 
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-/// An upper triangle R such that RᵀR is the sum of rowᵀ·row over every row so far. Forming that
-/// sum itself would square the problem's condition number.
+/// A square-root information matrix: an upper triangular R such that RᵀR is the normal matrix of all rows so far.
+/// Forming the normal matrix itself would square the problem's condition number.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Information {
     columns: usize,
-    /// Row after row: the triangle, then the rows that wait to be folded into it.
+    /// In row-major order: R, then the rows that have been added since it was last triangularised.
     rows: Vec<f64>,
 }
 
@@ -17,18 +17,27 @@ impl Information {
         Self { columns, rows: Vec::new() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// Adds a row. Values beyond the last column are dropped.
     pub fn add(&mut self, row: impl IntoIterator<Item = f64>) {
         self.rows.extend(row.into_iter().take(self.columns));
-        if self.rows.len() >= self.columns * (3 * self.columns + 64) {
-            self.fold();
+
+        // Each factorisation redoes R's own rows, so new rows wait until they outnumber those several times.
+        let max_rows = 3 * self.columns + 64;
+        if self.rows.len() >= self.columns * max_rows {
+            self.triangularise();
         }
     }
 
-    /// Householder's QR, which leaves no more rows than columns.
-    pub fn fold(&mut self) {
-        if self.rows.len() > self.columns {
-            let triangle =
-                DMatrix::from_row_slice(self.rows.len() / self.columns, self.columns, &self.rows).qr().unpack_r();
+    /// Reduces the rows by Householder QR, which leaves no more of them than there are columns.
+    pub fn triangularise(&mut self) {
+        let count = self.rows.len() / self.columns;
+        if count > 1 {
+            let triangle = DMatrix::from_row_slice(count, self.columns, &self.rows).qr().unpack_r();
+            // nalgebra stores by column.
             self.rows = triangle.transpose().data.into();
         }
     }
@@ -37,10 +46,10 @@ impl Information {
         self.rows.chunks_exact(self.columns)
     }
 
-    /// The square triangle.
+    /// R as a square matrix. With too few rows it is singular.
     pub fn triangle(&mut self) -> DMatrix<f64> {
         self.rows.resize(self.rows.len().max(self.columns * self.columns), 0.0);
-        self.fold();
+        self.triangularise();
         DMatrix::from_row_slice(self.columns, self.columns, &self.rows)
     }
 }
@@ -52,13 +61,17 @@ mod tests {
 
     #[test]
     fn the_triangle_has_the_rows_normal_matrix_and_stays_small() {
-        let (mut noise, mut information) = (Noise::new(1, 0), Information::new(4));
-        let all = DMatrix::from_fn(5000, 4, |_, column| noise.normal() * column as f64);
-        for row in all.row_iter() {
+        let mut noise = Noise::new(1, 0);
+        let design = DMatrix::from_fn(5000, 4, |_, column| noise.normal() * column as f64);
+
+        let mut information = Information::new(4);
+        for row in design.row_iter() {
             information.add(row.iter().copied());
             assert!(information.rows().count() < 80);
         }
+
         let triangle = information.triangle();
-        assert!((triangle.tr_mul(&triangle) - all.tr_mul(&all)).norm() < 1e-8 && triangle[(2, 1)] == 0.0);
+        assert!((triangle.tr_mul(&triangle) - design.tr_mul(&design)).norm() < 1e-8);
+        assert_eq!(triangle[(2, 1)], 0.0);
     }
 }

@@ -1,201 +1,279 @@
-//! What GPS and a station measure, and the partials of it.
+//! The measurement models of GPS and of a ground station, with their partials.
 //!
-//! Limits: the geometry is instantaneous. The atmosphere's nominal effect is taken as corrected,
+//! Limits: the geometry is instantaneous, with no light time. The nominal effect of the media is taken as corrected,
 //! so only the error of that correction enters.
 
-use nalgebra::{SVector, Vector6};
-use schemars::JsonSchema;
+use std::f64::consts::TAU;
+
+use nalgebra::Vector6;
 use serde::{Deserialize, Serialize};
 
-use super::source::STATION_SOURCES;
-use crate::astro::earth::Topocentric;
+use super::{
+    media::{self, Media, MediaEffects},
+    observable::Observable,
+    source::{PerSource, Source},
+};
 use crate::{
     astro::{
         Vec3,
-        earth::{self, Place},
+        earth::{self, Place, Topocentric},
         elements::State,
         environment::{Environment, ROTATION_RATE},
         gravity::MU,
     },
-    format::error::{Checked, Key},
+    numeric::spaced,
 };
 
-/// The air's refractivity at the surface for each metre of zenith delay: 313·10⁻⁶ for 2.4 m.
-const REFRACTIVITY: f64 = 313e-6 / 2.4;
-/// The height of the thin shell that stands for the ionosphere, m.
-const SHELL: f64 = 350e3;
+/// The horizontal distance to the satellite, m, is taken as at least this, since the angles' partials are singular
+/// at the zenith.
+const MIN_HORIZONTAL_DISTANCE: f64 = 1.0;
+/// The points of a visibility circle, of which the last repeats the first.
+const CIRCLE_POINTS: usize = 97;
 
-/// The nominal atmosphere, of which the sigmas of troposphere and ionosphere are shares.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub struct Media {
-    pub zenith_delay_m: f64,
-    pub vertical_content_tecu: f64,
-    pub frequency_mhz: f64,
-}
-
-impl Default for Media {
-    fn default() -> Self {
-        Self { zenith_delay_m: 2.4, vertical_content_tecu: 20.0, frequency_mhz: 2255.1 }
-    }
-}
-
-impl Media {
-    pub fn check(&self, key: &Key) -> Checked {
-        key.at("zenith_delay_m").between(self.zenith_delay_m, 0.0, 5.0)?;
-        key.at("vertical_content_tecu").between(self.vertical_content_tecu, 0.0, 500.0)?;
-        key.at("frequency_mhz").between(self.frequency_mhz, 50.0, 100_000.0)
-    }
-
-    /// The troposphere's delay, by Chao's mapping, and the ionosphere's, 40.3·TEC/f² through a thin shell.
-    fn delays(&self, elevation: f64) -> [f64; 2] {
-        let (sin, cos) = elevation.max(-0.01).sin_cos();
-        let slant = (1.0 - (cos * earth::RADIUS / (earth::RADIUS + SHELL)).powi(2)).sqrt();
-        [
-            self.zenith_delay_m / (sin + 0.001_43 * cos / (sin + 0.0445 * cos)),
-            40.3e4 * self.vertical_content_tecu / self.frequency_mhz.powi(2) / slant,
-        ]
-    }
-}
-
-/// Where and when a tracker looks: from a station, or by GPS on board.
+/// Where and how often a tracker measures, whatever its noise.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Site {
+    /// The sampling interval, s.
     pub interval: f64,
-    pub station: Option<Station>,
+    /// `None` for the GPS receiver on board.
+    pub antenna: Option<Antenna>,
 }
 
+/// The geometry of a ground station.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Station {
+pub struct Antenna {
+    /// Geodetic, on WGS84.
     pub place: Place,
+    /// Above the ellipsoid, m.
     pub height: f64,
+    /// The elevation mask, rad.
     pub mask: f64,
 }
 
-/// The values of one station's own parameters, in the order and the units of their sources.
-pub type Errors = SVector<f64, STATION_SOURCES>;
-
-/// One number that is measured.
-pub struct Reading {
-    /// Which of the tracker's observables it is one of.
-    pub observable: usize,
+/// One scalar measurement, without noise.
+pub(super) struct Measurement {
+    pub observable: Observable,
+    /// In SI units or rad.
     pub value: f64,
-    /// Its partials by the GCRF state, and by the station's parameters.
+    /// Its partials by the GCRF position and velocity at its own time.
     pub by_state: Vector6<f64>,
-    pub by_station: Errors,
+    /// Its partials by the station's parameters, each in the unit of its source.
+    pub by_station: PerSource,
 }
 
-/// The observable that is an angle round the compass.
-pub const AZIMUTH: usize = 2;
+/// The satellite's motion in the Earth-fixed frame, in SI units.
+struct Motion {
+    position: Vec3,
+    velocity: Vec3,
+    acceleration: Vec3,
+}
 
-impl Station {
-    /// The Earth-fixed position, and the directions east, north and up.
-    fn axes(&self) -> (Vec3, Topocentric) {
+/// One of a station's observables, in the Earth-fixed frame.
+struct Model {
+    observable: Observable,
+    geometric: f64,
+    by_position: Vec3,
+    by_velocity: Vec3,
+    bias: Source,
+    /// The size of the bias's unit, in that of the observable.
+    bias_unit: f64,
+    media: MediaEffects,
+}
+
+/// The Earth's angular velocity in the Earth-fixed frame, rad/s.
+fn earth_rotation() -> Vec3 {
+    Vec3::z() * ROTATION_RATE
+}
+
+impl Motion {
+    /// The acceleration is that of two-body gravity, with the Coriolis and centrifugal terms.
+    fn new(environment: &Environment, state: &State) -> Self {
+        let omega = earth_rotation();
+        let position = environment.to_fixed * state.position;
+        let velocity = environment.to_fixed * state.velocity - omega.cross(&position);
+
+        let gravity = position * (-MU / position.norm().powi(3));
+        let acceleration = gravity - omega.cross(&(velocity * 2.0 + omega.cross(&position)));
+        Self { position, velocity, acceleration }
+    }
+
+    fn after(self, seconds: f64) -> Self {
+        Self {
+            position: self.position + (self.velocity + self.acceleration * (0.5 * seconds)) * seconds,
+            velocity: self.velocity + self.acceleration * seconds,
+            acceleration: self.acceleration,
+        }
+    }
+}
+
+impl Model {
+    /// Range, range rate, azimuth and elevation, for a line of sight from the station to the satellite.
+    fn all(line_of_sight: Vec3, velocity: Vec3, axes: &Topocentric, media: &Media) -> [Self; 4] {
+        let range = line_of_sight.norm();
+        let direction = line_of_sight.normalize();
+        let range_rate = velocity.dot(&direction);
+
+        let east = axes.east.dot(&line_of_sight);
+        let north = axes.north.dot(&line_of_sight);
+        let up = axes.up.dot(&line_of_sight);
+        let horizontal = east.hypot(north).max(MIN_HORIZONTAL_DISTANCE);
+
+        let elevation = up.atan2(horizontal);
+        let elevation_gradient = (axes.up - direction * (up / range)) / horizontal;
+        let delays = media.delays(elevation);
+        let degree = 1_f64.to_radians();
+
+        [
+            Self {
+                observable: Observable::Range,
+                geometric: range,
+                by_position: direction,
+                by_velocity: Vec3::zeros(),
+                bias: Source::RangeBiasM,
+                bias_unit: 1.0,
+                media: delays,
+            },
+            Self {
+                observable: Observable::RangeRate,
+                geometric: range_rate,
+                by_position: (velocity - direction * range_rate) / range,
+                by_velocity: direction,
+                bias: Source::RangeRateBias,
+                bias_unit: 1.0,
+                media: media.delay_rates(delays, elevation, elevation_gradient.dot(&velocity)),
+            },
+            Self {
+                observable: Observable::Azimuth,
+                geometric: east.atan2(north),
+                by_position: (axes.east * north - axes.north * east) / (horizontal * horizontal),
+                by_velocity: Vec3::zeros(),
+                bias: Source::AzimuthBiasDeg,
+                bias_unit: degree,
+                media: MediaEffects::default(),
+            },
+            Self {
+                observable: Observable::Elevation,
+                geometric: elevation,
+                by_position: elevation_gradient,
+                by_velocity: Vec3::zeros(),
+                bias: Source::ElevationBiasDeg,
+                bias_unit: degree,
+                media: media::refraction(delays, elevation),
+            },
+        ]
+    }
+
+    /// The errors of the clock and of the station's position are already in the geometry.
+    fn value(&self, errors: &PerSource) -> f64 {
+        self.geometric
+            + errors[self.bias] * self.bias_unit
+            + errors[Source::Troposphere] * self.media.troposphere
+            + errors[Source::Ionosphere] * self.media.ionosphere
+    }
+
+    fn by_state(&self, environment: &Environment) -> Vector6<f64> {
+        // The Earth-fixed velocity depends on the position too, through ω × r.
+        let r = environment.to_fixed.tr_mul(&(self.by_position - self.by_velocity.cross(&earth_rotation())));
+        let v = environment.to_fixed.tr_mul(&self.by_velocity);
+        Vector6::new(r.x, r.y, r.z, v.x, v.y, v.z)
+    }
+
+    fn by_station(&self, motion: &Motion, axes: &Topocentric) -> PerSource {
+        let mut partials = PerSource::ZERO;
+        partials[self.bias] = self.bias_unit;
+        partials[Source::ClockS] = self.by_position.dot(&motion.velocity) + self.by_velocity.dot(&motion.acceleration);
+        partials[Source::StationEastM] = -self.by_position.dot(&axes.east);
+        partials[Source::StationNorthM] = -self.by_position.dot(&axes.north);
+        partials[Source::StationUpM] = -self.by_position.dot(&axes.up);
+        partials[Source::Troposphere] = self.media.troposphere;
+        partials[Source::Ionosphere] = self.media.ionosphere;
+        partials
+    }
+}
+
+impl Antenna {
+    /// The Earth-fixed position, m, and axes of the topocentric frame.
+    fn frame(&self) -> (Vec3, Topocentric) {
         let axes = self.place.axes();
         (self.place.position() + axes.up * self.height, axes)
     }
 
-    /// A test of a sky and a GCRF position that is not negative at or above the mask.
-    pub fn clearance(&self) -> impl Fn(&Environment, &Vec3) -> f64 + use<> {
-        let ((origin, Topocentric { up, .. }), sin_mask) = (self.axes(), self.mask.sin());
+    /// A smooth function of a GCRF position: range · (sin elevation − sin mask), which is negative below the mask.
+    pub(super) fn mask_clearance(&self) -> impl Fn(&Environment, &Vec3) -> f64 + use<> {
+        let (origin, Topocentric { up, .. }) = self.frame();
+        let sin_mask = self.mask.sin();
+
         move |environment, position| {
-            let sight = environment.to_fixed * position - origin;
-            sight.dot(&up) - sin_mask * sight.norm()
+            let line_of_sight = environment.to_fixed * position - origin;
+            line_of_sight.dot(&up) - sin_mask * line_of_sight.norm()
         }
     }
 
-    /// The ground under a satellite of this radius as it circles the station at the mask, on a sphere.
-    pub fn reach(&self, radius: f64) -> Vec<Place> {
-        let (Topocentric { east, north, up }, angle) =
-            (self.place.axes(), earth::central_angle(earth::RADIUS / radius, self.mask));
-        let place = |bearing: f64| {
-            Place::toward(up * angle.cos() + (north * bearing.cos() + east * bearing.sin()) * angle.sin())
+    /// The closed ring of sub-satellite points at which a satellite of this orbital radius, m, is at the mask. The
+    /// Earth is taken as a sphere.
+    pub fn visibility_circle(&self, radius: f64) -> Vec<Place> {
+        let Topocentric { east, north, up } = self.place.axes();
+        let central_angle = earth::central_angle(earth::RADIUS / radius, self.mask);
+
+        let point = |azimuth: f64| {
+            let horizontal = north * azimuth.cos() + east * azimuth.sin();
+            Place::toward(up * central_angle.cos() + horizontal * central_angle.sin())
         };
-        crate::numeric::spaced(0.0, std::f64::consts::TAU, 97).map(place).collect()
+        spaced(0.0, TAU, CIRCLE_POINTS).map(point).collect()
     }
 
-    /// Range, range rate, azimuth and elevation.
-    fn read(&self, environment: &Environment, state: &State, media: &Media, errors: &Errors) -> Vec<Reading> {
-        let (
-            [range_bias, rate_bias, azimuth_bias, elevation_bias, clock, east_error, north_error, up_error, air, ions],
-            spin,
-        ) = ((*errors).into(), Vec3::z() * ROTATION_RATE);
-        let ((origin, Topocentric { east, north, up }), position) =
-            (self.axes(), environment.to_fixed * state.position);
-        let velocity = environment.to_fixed * state.velocity - spin.cross(&position);
-        let acceleration =
-            position * (-MU / position.norm().powi(3)) - spin.cross(&(velocity * 2.0 + spin.cross(&position)));
-        // A clock that is slow stamps a later geometry with this time.
-        let (position, velocity) =
-            (position + (velocity + acceleration * (0.5 * clock)) * clock, velocity + acceleration * clock);
-        let sight = position - origin - east * east_error - north * north_error - up * up_error;
-        let (range, unit, [e, n, u]) =
-            (sight.norm(), sight.normalize(), [east, north, up].map(|axis| axis.dot(&sight)));
-        let (rate, level) = (velocity.dot(&unit), e.hypot(n).max(1.0));
-        let (elevation, by_elevation) = (u.atan2(level), (up - unit * (u / range)) / level);
+    fn measure(&self, environment: &Environment, state: &State, media: &Media, errors: &PerSource) -> Vec<Measurement> {
+        let (origin, axes) = self.frame();
 
-        let [delay, later] = [0.0, 1e-3].map(|seconds| media.delays(elevation + seconds * by_elevation.dot(&velocity)));
-        let bending = REFRACTIVITY * delay[0] * elevation.cos();
-        // Each observable's geometry, its gradients by position and velocity, its bias and that
-        // bias's unit, and the two media's effects. The ionosphere advances the phase that gives a rate.
-        let degree = 1_f64.to_radians();
-        let observables = [
-            (range, unit, Vec3::zeros(), range_bias, 1.0, delay),
-            (
-                rate,
-                (velocity - unit * rate) / range,
-                unit,
-                rate_bias,
-                1.0,
-                [1e3 * (later[0] - delay[0]), 1e3 * (delay[1] - later[1])],
-            ),
-            (e.atan2(n), (east * n - north * e) / (level * level), Vec3::zeros(), azimuth_bias, degree, [0.0; 2]),
-            (elevation, by_elevation, Vec3::zeros(), elevation_bias, degree, [bending, 0.0]),
-        ];
-        let reading = |observable: usize| {
-            let (geometry, by_position, by_velocity, bias, size, effects) = observables[observable];
-            let (by_clock, [de, dn, du]) = (
-                by_position.dot(&velocity) + by_velocity.dot(&acceleration),
-                [east, north, up].map(|axis| -by_position.dot(&axis)),
-            );
-            let mut by_station = Errors::from([0.0, 0.0, 0.0, 0.0, by_clock, de, dn, du, effects[0], effects[1]]);
-            by_station[observable] = size;
-            let (r, v) = (
-                environment.to_fixed.tr_mul(&(by_position - by_velocity.cross(&spin))),
-                environment.to_fixed.tr_mul(&by_velocity),
-            );
-            let value = geometry + bias * size + air * effects[0] + ions * effects[1];
-            Reading { observable, value, by_state: Vector6::new(r.x, r.y, r.z, v.x, v.y, v.z), by_station }
-        };
-        (0..observables.len()).map(reading).collect()
+        // A clock that is slow puts this time tag on a later geometry.
+        let motion = Motion::new(environment, state).after(errors[Source::ClockS]);
+        let line_of_sight = motion.position
+            - origin
+            - axes.east * errors[Source::StationEastM]
+            - axes.north * errors[Source::StationNorthM]
+            - axes.up * errors[Source::StationUpM];
+
+        Model::all(line_of_sight, motion.velocity, &axes, media)
+            .iter()
+            .map(|model| Measurement {
+                observable: model.observable,
+                value: model.value(errors),
+                by_state: model.by_state(environment),
+                by_station: model.by_station(&motion, &axes),
+            })
+            .collect()
     }
 }
 
 impl Site {
-    /// How many kinds of thing it can measure.
-    pub fn observables(&self) -> usize {
-        if self.station.is_some() { 4 } else { 2 }
-    }
-
-    /// All that it can measure at one time.
-    pub fn read(
+    /// All that it can measure of a GCRF state. `errors` has the values of a station's parameters. GPS needs no
+    /// `environment`, which is therefore computed on demand.
+    pub(super) fn measure(
         &self,
         environment: impl FnOnce() -> Environment,
         state: &State,
         media: &Media,
-        errors: &Errors,
-    ) -> Vec<Reading> {
-        let component = |(row, &value): (usize, &f64)| Reading {
-            observable: row / 3,
-            value,
-            by_state: Vector6::ith(row, 1.0),
-            by_station: Errors::zeros(),
-        };
-        match &self.station {
-            Some(station) => station.read(&environment(), state, media, errors),
-            None => state.position.iter().chain(&state.velocity).enumerate().map(component).collect(),
+        errors: &PerSource,
+    ) -> Vec<Measurement> {
+        match &self.antenna {
+            Some(antenna) => antenna.measure(&environment(), state, media, errors),
+            None => navigation_solution(state),
         }
     }
+}
+
+/// A GPS receiver measures the six components of the state directly.
+fn navigation_solution(state: &State) -> Vec<Measurement> {
+    let components = state.position.iter().chain(&state.velocity);
+    components
+        .enumerate()
+        .map(|(component, &value)| Measurement {
+            observable: if component < 3 { Observable::GpsPosition } else { Observable::GpsVelocity },
+            value,
+            by_state: Vector6::ith(component, 1.0),
+            by_station: PerSource::ZERO,
+        })
+        .collect()
 }
 
 #[cfg(test)]
@@ -203,30 +281,55 @@ mod tests {
     use super::*;
     use crate::astro::propagator::tests::{dynamics, orbit};
 
+    const STEP: f64 = 0.01;
+
+    /// The measurements of a satellite in view, with its state and the station's parameters offset.
+    fn measure(offset: Vector6<f64>, errors: PerSource) -> Vec<Measurement> {
+        let environment = dynamics(0).environment(0.0);
+        let nominal = orbit(7e6, 0.01).state();
+
+        let below = Place::under(environment.to_fixed * nominal.position).place;
+        let place = Place { lat: below.lat + 0.15, lon: below.lon + 0.2 };
+        let antenna = Antenna { place, height: 100.0, mask: 0.0 };
+
+        let state = State {
+            position: nominal.position + offset.fixed_rows::<3>(0),
+            velocity: nominal.velocity + offset.fixed_rows::<3>(3),
+        };
+        antenna.measure(&environment, &state, &Media::default(), &errors)
+    }
+
+    fn assert_central_difference(
+        name: &str,
+        partial: impl Fn(&Measurement) -> f64,
+        offset_by: impl Fn(f64) -> Vec<Measurement>,
+    ) {
+        for ((nominal, more), less) in offset_by(0.0).iter().zip(offset_by(STEP)).zip(offset_by(-STEP)) {
+            let difference = (more.value - less.value) / (2.0 * STEP);
+            let partial = partial(nominal);
+            let rounding = 1e-12 * nominal.value.abs().max(1.0);
+            assert!(
+                (difference - partial).abs() <= 1e-5 * partial.abs() + rounding,
+                "{name}, {:?}",
+                nominal.observable
+            );
+        }
+    }
+
     #[test]
     fn every_partial_matches_a_finite_difference() {
-        let (environment, state) = (dynamics(0).environment(0.0), orbit(7e6, 0.01).state());
-        let below = Place::under(environment.to_fixed * state.position).place;
-        let station =
-            Station { place: Place { lat: below.lat + 0.15, lon: below.lon + 0.2 }, height: 100.0, mask: 0.0 };
-        let read = |change: SVector<f64, 16>| {
-            let state = State {
-                position: state.position + change.fixed_rows::<3>(0),
-                velocity: state.velocity + change.fixed_rows::<3>(3),
+        for component in 0..6 {
+            let offset_by = |step| measure(Vector6::ith(component, step), PerSource::ZERO);
+            assert_central_difference(&format!("component {component}"), |each| each.by_state[component], offset_by);
+        }
+
+        for source in Source::ALL.into_iter().filter(|source| !source.is_force()) {
+            let offset_by = |step| {
+                let mut errors = PerSource::ZERO;
+                errors[source] = step;
+                measure(Vector6::zeros(), errors)
             };
-            station.read(&environment, &state, &Media::default(), &change.fixed_rows::<10>(6).into())
-        };
-        for column in 0..16 {
-            let step = SVector::<f64, 16>::ith(column, 0.01);
-            for ((reading, more), less) in read(SVector::zeros()).iter().zip(read(step)).zip(read(-step)) {
-                let partial = if column < 6 { reading.by_state[column] } else { reading.by_station[column - 6] };
-                let rounding = 1e-13 * reading.value.abs().max(1.0) * 10.0;
-                assert!(
-                    ((more.value - less.value) / 0.02 - partial).abs() <= 1e-5 * partial.abs() + rounding,
-                    "{column}, {}",
-                    reading.observable
-                );
-            }
+            assert_central_difference(source.name(), |each| each.by_station[source], offset_by);
         }
     }
 }

@@ -1,42 +1,49 @@
 //! The result of the determination study.
 
+use std::iter;
+
 use serde::Serialize;
 
 use super::{
     Determination, Part,
     arc::Record,
-    case::{CaseReport, LINEAR_SHARE, Moment, trace},
-    estimator::Estimator,
+    case::CaseReport,
+    degradation::{self, Degradation},
+    history::Covariance,
     scatter::Scatter,
     scenario::Statistic,
-    trajectory::Sensitivity,
 };
 use crate::{astro::time::HOUR, format::error::Checked};
 
+/// The analysis of every case, and the further analyses of the case in focus.
 #[derive(Debug, Serialize)]
 pub struct Report {
     /// The scenario's own case.
     #[serde(flatten)]
     pub first: CaseReport,
+    /// The others.
     pub cases: Vec<CaseReport>,
     pub fluxes: Vec<FluxPoint>,
     pub launch: Option<Vec<LaunchPoint>>,
     pub monte_carlo: Option<Scatter>,
 }
 
+/// The 1σ position error at one solar flux, over the prediction, or over the arc if there is none. The errors are
+/// null after a re-entry.
 #[derive(Debug, Serialize)]
 pub struct FluxPoint {
+    /// In sfu.
     pub f107: f64,
-    /// The RMS over the prediction, or over the arc if there is none; null after a re-entry.
+    /// The RMS.
     pub total_m: Option<f64>,
-    /// Of that, what the flux's own errors cause.
+    /// The part of that which the flux's own errors cause.
     pub from_flux_m: Option<f64>,
     /// The same two as maxima.
     pub total_max_m: Option<f64>,
     pub from_flux_max_m: Option<f64>,
 }
 
-/// The error of the present position, after some hours of tracking; null while it is undetermined.
+/// The 1σ error of the current position after some hours of tracking; null while the orbit is undetermined.
 #[derive(Debug, Serialize)]
 pub struct LaunchPoint {
     pub hours: f64,
@@ -44,75 +51,92 @@ pub struct LaunchPoint {
     pub total_m: Option<f64>,
 }
 
-fn launch(study: &Determination, record: &Record) -> Vec<LaunchPoint> {
-    let estimator = Estimator::new(&study.scenario, &study.cases[study.focus()], &study.dynamics);
-    let (mut information, limit) = (estimator.prior(), LINEAR_SHARE * study.start.semi_major_axis());
-    let point = |(stage, (t, sensitivity)): (u32, &(f64, Sensitivity))| {
-        record
-            .blocks
-            .iter()
-            .filter(|block| block.stage == stage)
-            .for_each(|block| estimator.absorb(&mut information, block));
-        let moment = estimator
-            .solve(&mut information)
-            .ok()
-            .map(|spread| Moment::new(*t, sensitivity, &estimator, &spread.dynamic));
-        let errors = moment
-            .map(|moment| [moment.noise, moment.total].map(|variances| trace(&variances, 0).sqrt()))
-            .filter(|errors| errors[0] <= limit);
-        LaunchPoint {
-            hours: t / HOUR,
-            noise_m: errors.map(|errors| errors[0]),
-            total_m: errors.map(|errors| errors[1]),
-        }
-    };
-    (0..).zip(record.outputs.iter().skip(1)).map(point).collect()
-}
-
 impl Report {
     pub(super) fn new(study: &Determination, parts: Vec<Vec<Part>>) -> Checked<Self> {
-        let (mut records, mut outcomes) = (Vec::from_iter(study.setups.iter().map(|_| Record::default())), Vec::new());
-        for (job, part) in
-            parts.into_iter().enumerate().flat_map(|(job, parts)| parts.into_iter().map(move |part| (job, part)))
-        {
-            match part {
-                Part::Arc(record) => records[job].append(record),
-                Part::Trial(outcome) => outcomes.push(outcome),
+        let mut records: Vec<Record> = study.setups.iter().map(|_| Record::default()).collect();
+        let mut outcomes = Vec::new();
+        for (job, parts) in parts.into_iter().enumerate() {
+            for part in parts {
+                match part {
+                    Part::Arc(record) => records[job].append(record),
+                    Part::Trial(outcome) => outcomes.push(outcome),
+                }
             }
         }
-        let (mut uses, scenario, focus) =
-            (study.uses.iter().map(|&index| &records[index]), &study.scenario, study.focus());
-        let mut cases = (0..study.cases.len())
-            .zip(&mut uses)
-            .map(|(index, record)| CaseReport::new(study, index, record))
-            .collect::<Checked<Vec<_>>>()?;
-        cases[focus].find_harm(study, &study.cases[focus], &records[study.uses[focus]]);
-        let flux_point = |(&f107, record): (&f64, &Record)| {
-            let case = record.ending.map(|_| CaseReport::new(study, focus, record).ok())?;
-            let total = case.as_ref().map(|case| case.total.position_m);
-            let from_flux = case.as_ref().map(|case| case.flux_error(study.setup(&study.cases[focus]).arc));
-            Some(FluxPoint {
-                f107,
-                total_m: total.map(|errors| errors.last(Statistic::Rms)),
-                from_flux_m: from_flux.map(|errors| errors.last(Statistic::Rms)),
-                total_max_m: total.map(|errors| errors.last(Statistic::Max)),
-                from_flux_max_m: from_flux.map(|errors| errors.last(Statistic::Max)),
-            })
-        };
-        let fluxes = scenario.fluxes.iter().zip(&mut uses).filter_map(flux_point).collect();
-        let monte_carlo =
-            scenario.monte_carlo.map(|_| Scatter::new(outcomes, &cases[focus], study.setup(&study.cases[focus]).arc));
-        Ok(Self {
-            first: cases.remove(0),
-            cases,
-            fluxes,
-            launch: uses.next().map(|record| launch(study, record)),
-            monte_carlo,
-        })
+
+        let mut cases = Vec::new();
+        for (index, &setup) in study.setup_of.cases.iter().enumerate() {
+            cases.push(CaseReport::new(study, index, &records[setup])?);
+        }
+
+        let focus = &mut cases[study.focus()];
+        focus.degradation = find_degradation(study, focus, &records[study.setup_of.cases[study.focus()]]);
+        let monte_carlo = study.scenario.monte_carlo.map(|_| Scatter::new(outcomes, focus));
+
+        let mut fluxes = Vec::new();
+        for (&f107, &setup) in study.scenario.fluxes.iter().zip(&study.setup_of.fluxes) {
+            if records[setup].is_complete {
+                fluxes.push(flux_point(study, f107, &records[setup]));
+            }
+        }
+
+        let launch = study.setup_of.launch.map(|setup| launch_points(study, &records[setup]));
+        Ok(Self { first: cases.remove(0), cases, fluxes, launch, monte_carlo })
     }
 
     /// The scenario's own case, then the others.
     pub fn all_cases(&self) -> Vec<&CaseReport> {
-        [&self.first].into_iter().chain(&self.cases).collect()
+        iter::once(&self.first).chain(&self.cases).collect()
     }
+}
+
+fn find_degradation(study: &Determination, focus: &CaseReport, record: &Record) -> Option<Degradation> {
+    let case = &study.cases[study.focus()];
+    let estimator = study.estimator(study.focus());
+    let outputs = &record.outputs[focus.history.prediction_or_arc_start()..];
+
+    degradation::worst(case, &estimator, &record.blocks, outputs, focus.rms_budget())
+}
+
+fn flux_point(study: &Determination, f107: f64, record: &Record) -> FluxPoint {
+    let Ok(case) = CaseReport::new(study, study.focus(), record) else {
+        return FluxPoint { f107, total_m: None, from_flux_m: None, total_max_m: None, from_flux_max_m: None };
+    };
+    let total = case.total.position_m;
+    let from_flux = case.flux_error();
+
+    FluxPoint {
+        f107,
+        total_m: Some(total.prediction_or_arc(Statistic::Rms)),
+        from_flux_m: Some(from_flux.prediction_or_arc(Statistic::Rms)),
+        total_max_m: Some(total.prediction_or_arc(Statistic::Max)),
+        from_flux_max_m: Some(from_flux.prediction_or_arc(Statistic::Max)),
+    }
+}
+
+/// Solves again at the end of each stage, with all the measurements so far.
+fn launch_points(study: &Determination, record: &Record) -> Vec<LaunchPoint> {
+    let estimator = study.estimator(study.focus());
+    let mut information = estimator.a_priori();
+    let mut points = Vec::new();
+
+    // The first output is at the epoch, and each later one ends a stage.
+    for (stage, output) in (0..).zip(record.outputs.iter().skip(1)) {
+        for block in record.blocks.iter().filter(|block| block.stage == stage) {
+            estimator.accumulate(&mut information, block);
+        }
+
+        let mut point = LaunchPoint { hours: output.t / HOUR, noise_m: None, total_m: None };
+        if let Ok(solution) = estimator.solve(&mut information) {
+            let covariance = Covariance::new(output, &solution);
+            let noise = covariance.noise.position.trace().sqrt();
+
+            if noise <= study.max_noise_error() {
+                point.noise_m = Some(noise);
+                point.total_m = Some(covariance.total.position.trace().sqrt());
+            }
+        }
+        points.push(point);
+    }
+    points
 }

@@ -1,57 +1,73 @@
-//! The Monte Carlo trials against the prediction.
+//! The scatter of the Monte Carlo trials, against the covariance analysis.
 
 use serde::Serialize;
 
-use super::{
-    case::{CaseReport, Statistics},
-    monte_carlo::Outcome,
-};
+use super::{case::CaseReport, monte_carlo::Outcome, statistics::Statistics};
 
+/// The Monte Carlo trials that have finished.
 #[derive(Debug, Serialize)]
 pub struct Scatter {
     pub trials: usize,
     /// Fits that did not converge, or orbits that re-entered.
     pub failed: usize,
+    /// Null with fewer than two converged trials.
     pub arc: Option<Agreement>,
     pub prediction: Option<Agreement>,
+    /// For each converged trial, the position error at each output time, m.
     #[serde(skip)]
     pub errors: Vec<Vec<f32>>,
 }
 
+/// The RMS position error by the two methods.
 #[derive(Debug, Serialize)]
 pub struct Agreement {
+    /// By the covariance analysis.
     pub predicted_rms_m: f64,
+    /// Over the trials.
     pub simulated_rms_m: f64,
-    /// One sigma of the simulated figure, from the spread between trials.
+    /// The standard error of the simulated RMS, from the spread between trials.
     pub sampling_error_m: f64,
 }
 
 impl Scatter {
-    pub(super) fn new(outcomes: Vec<Outcome>, case: &CaseReport, arc: f64) -> Self {
-        let (trials, errors): (_, Vec<Vec<f32>>) = (outcomes.len(), outcomes.into_iter().flatten().collect());
-        let (fitted, count) = (case.history.partition_point(|moment| moment.t <= arc), errors.len() as f64);
-        let each: Vec<Statistics> = errors
-            .iter()
-            .map(|trial| Statistics::new(&Vec::from_iter(trial.iter().map(|&error| f64::from(error).powi(2))), fitted))
-            .collect();
-        let agreement = |rms: fn(&Statistics) -> Option<f64>| {
-            let squares: Vec<f64> =
-                each.iter().map(|trial| Some(rms(trial)?.powi(2))).collect::<Option<_>>().filter(|_| count > 1.0)?;
-            let mean = squares.iter().sum::<f64>() / count;
-            let spread =
-                (squares.iter().map(|square| (square - mean).powi(2)).sum::<f64>() / (count * (count - 1.0))).sqrt();
-            Some(Agreement {
-                predicted_rms_m: rms(&case.total.position_m)?,
-                simulated_rms_m: mean.sqrt(),
-                sampling_error_m: 0.5 * spread / mean.sqrt(),
-            })
-        };
+    pub(super) fn new(outcomes: Vec<Outcome>, case: &CaseReport) -> Self {
+        let trials = outcomes.len();
+        let errors: Vec<Vec<f32>> = outcomes.into_iter().flatten().collect();
+
+        let mut simulated = Vec::new();
+        for trial in &errors {
+            let squares: Vec<f64> = trial.iter().map(|&error| f64::from(error).powi(2)).collect();
+            simulated.push(Statistics::new(&squares, case.history.arc_count));
+        }
+
+        let predicted = &case.total.position_m;
         Self {
             trials,
             failed: trials - errors.len(),
-            arc: agreement(|all| Some(all.arc_rms)),
-            prediction: agreement(|all| all.prediction_rms),
+            arc: Agreement::new(predicted, &simulated, |errors| Some(errors.arc_rms)),
+            prediction: Agreement::new(predicted, &simulated, |errors| errors.prediction_rms),
             errors,
         }
+    }
+}
+
+impl Agreement {
+    fn new(predicted: &Statistics, trials: &[Statistics], rms: fn(&Statistics) -> Option<f64>) -> Option<Self> {
+        if trials.len() < 2 {
+            return None;
+        }
+        let count = trials.len() as f64;
+        let squares: Vec<f64> = trials.iter().map(|trial| Some(rms(trial)?.powi(2))).collect::<Option<_>>()?;
+
+        let mean_square = squares.iter().sum::<f64>() / count;
+        let squared_deviations: f64 = squares.iter().map(|square| (square - mean_square).powi(2)).sum();
+        let standard_error = (squared_deviations / (count * (count - 1.0))).sqrt();
+
+        Some(Self {
+            predicted_rms_m: rms(predicted)?,
+            simulated_rms_m: mean_square.sqrt(),
+            // d√x = dx / 2√x
+            sampling_error_m: 0.5 * standard_error / mean_square.sqrt(),
+        })
     }
 }

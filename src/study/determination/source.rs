@@ -1,4 +1,6 @@
-//! The sources of error besides noise: those of the paper's Table 3.
+//! The error sources besides noise: the parameters of the paper's Table 3, and their columns in the design matrix.
+
+use std::ops::{Index, IndexMut};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,29 +10,43 @@ use crate::format::{
     typed,
 };
 
-/// The parameters of the forces, which are the first of [`Source`].
-pub const FORCE_SOURCES: usize = 6;
-/// The parameters that each station has of its own, which are the rest.
-pub const STATION_SOURCES: usize = 10;
+/// The number of force-model parameters, which are the first of [`Source`].
+const FORCE_SOURCES: usize = 6;
+/// The number of parameters that each station has of its own, which are the rest.
+const STATION_SOURCES: usize = 10;
 
-/// A name without a unit is a relative error.
+/// A row of partials begins with the GCRF position and velocity at the epoch.
+pub(super) const STATE_COLUMNS: usize = 6;
+/// Those and the force-model parameters: all that the trajectory depends on.
+pub(super) const DYNAMIC_COLUMNS: usize = STATE_COLUMNS + FORCE_SOURCES;
+/// Those and one station's parameters: all that its measurements depend on.
+pub(super) const STATION_COLUMNS: usize = DYNAMIC_COLUMNS + STATION_SOURCES;
+
+/// An a priori sigma must be positive, since its inverse is a weight.
+const MIN_A_PRIORI_SIGMA: f64 = 1e-12;
+
+/// An uncertain parameter. One whose name has no unit is a relative error.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Source {
+    /// The Earth's gravitational parameter.
     Gm,
-    /// A multiple of the difference of JGM-2 from EGM96.
+    /// The geopotential, as a multiple of the difference of JGM-2 from EGM96.
     GravityField,
+    /// The drag coefficient times the area-to-mass ratio.
     Drag,
+    /// Solar radiation pressure (SRP).
     Radiation,
-    /// The solar flux during the arc.
+    /// The solar flux F10.7 during the arc.
     Flux,
-    /// The solar flux after it.
+    /// The solar flux F10.7 during the prediction.
     PredictedFlux,
     RangeBiasM,
     #[serde(rename = "range_rate_bias_m_s")]
     RangeRateBias,
     AzimuthBiasDeg,
     ElevationBiasDeg,
+    /// A bias of the station's time tags.
     ClockS,
     StationEastM,
     StationNorthM,
@@ -40,6 +56,7 @@ pub enum Source {
 }
 
 impl Source {
+    /// In the order of their columns.
     pub const ALL: [Self; FORCE_SOURCES + STATION_SOURCES] = [
         Self::Gm,
         Self::GravityField,
@@ -59,68 +76,147 @@ impl Source {
         Self::Ionosphere,
     ];
 
-    /// Its name, its sigma in the paper's Table 3, and the largest sigma allowed.
-    pub fn facts(self) -> (&'static str, f64, f64) {
+    /// Its place in [`Source::ALL`].
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    /// Its place in a row of partials.
+    pub(super) fn column(self) -> usize {
+        STATE_COLUMNS + self.index()
+    }
+
+    /// `None` for a component of the state.
+    pub(super) fn of_column(column: usize) -> Option<Self> {
+        column.checked_sub(STATE_COLUMNS).map(|index| Self::ALL[index])
+    }
+
+    /// Whether it belongs to the force model, and not to each station.
+    pub fn is_force(self) -> bool {
+        self.index() < FORCE_SOURCES
+    }
+
+    /// As a label shows it.
+    pub fn name(self) -> &'static str {
         match self {
-            Self::Gm => ("GM", 1e-7, 1e-3),
-            Self::GravityField => ("Gravity field", 0.1, 1000.0),
-            Self::Drag => ("Drag", 0.1, 10.0),
-            Self::Radiation => ("Radiation", 0.3, 10.0),
-            Self::Flux => ("Flux in the arc", 0.2, 10.0),
-            Self::PredictedFlux => ("Predicted flux", 0.5, 10.0),
-            Self::RangeBiasM => ("Range bias", 30.0, 1e5),
-            Self::RangeRateBias => ("Range-rate bias", 0.1, 1000.0),
-            Self::AzimuthBiasDeg => ("Azimuth bias", 0.05, 10.0),
-            Self::ElevationBiasDeg => ("Elevation bias", 0.05, 10.0),
-            Self::ClockS => ("Station clock", 0.005, 2.0),
-            Self::StationEastM => ("Station east", 5.0, 1e4),
-            Self::StationNorthM => ("Station north", 5.0, 1e4),
-            Self::StationUpM => ("Station up", 5.0, 1e4),
-            Self::Troposphere => ("Troposphere", 0.2, 10.0),
-            Self::Ionosphere => ("Ionosphere", 0.5, 10.0),
+            Self::Gm => "GM",
+            Self::GravityField => "Geopotential",
+            Self::Drag => "Drag",
+            Self::Radiation => "SRP",
+            Self::Flux => "Solar flux in arc",
+            Self::PredictedFlux => "Predicted solar flux",
+            Self::RangeBiasM => "Range bias",
+            Self::RangeRateBias => "Range-rate bias",
+            Self::AzimuthBiasDeg => "Azimuth bias",
+            Self::ElevationBiasDeg => "Elevation bias",
+            Self::ClockS => "Station clock",
+            Self::StationEastM => "Station east",
+            Self::StationNorthM => "Station north",
+            Self::StationUpM => "Station up",
+            Self::Troposphere => "Troposphere",
+            Self::Ionosphere => "Ionosphere",
         }
     }
 
-    pub fn name(self) -> &'static str {
-        self.facts().0
+    /// Its sigma in the paper's Table 3, in its own unit.
+    pub fn typical_sigma(self) -> f64 {
+        match self {
+            Self::Gm => 1e-7,
+            Self::GravityField | Self::Drag => 0.1,
+            Self::Radiation => 0.3,
+            Self::Flux | Self::Troposphere => 0.2,
+            Self::PredictedFlux | Self::Ionosphere => 0.5,
+            Self::RangeBiasM => 30.0,
+            Self::RangeRateBias => 0.1,
+            Self::AzimuthBiasDeg | Self::ElevationBiasDeg => 0.05,
+            Self::ClockS => 0.005,
+            Self::StationEastM | Self::StationNorthM | Self::StationUpM => 5.0,
+        }
+    }
+
+    /// The largest sigma that a scenario may give it.
+    fn max_sigma(self) -> f64 {
+        match self {
+            Self::Gm => 1e-3,
+            Self::GravityField => 1000.0,
+            Self::Drag | Self::Radiation | Self::Flux | Self::PredictedFlux => 10.0,
+            Self::RangeBiasM => 1e5,
+            Self::RangeRateBias => 1000.0,
+            Self::AzimuthBiasDeg | Self::ElevationBiasDeg => 10.0,
+            Self::ClockS => 2.0,
+            Self::StationEastM | Self::StationNorthM | Self::StationUpM => 1e4,
+            Self::Troposphere | Self::Ionosphere => 10.0,
+        }
     }
 }
 
+/// A number for each source.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PerSource([f64; Source::ALL.len()]);
+
+impl PerSource {
+    pub const ZERO: Self = Self([0.0; Source::ALL.len()]);
+
+    pub fn map(self, function: impl FnMut(f64) -> f64) -> Self {
+        Self(self.0.map(function))
+    }
+}
+
+impl Index<Source> for PerSource {
+    type Output = f64;
+
+    fn index(&self, source: Source) -> &f64 {
+        &self.0[source.index()]
+    }
+}
+
+impl IndexMut<Source> for PerSource {
+    fn index_mut(&mut self, source: Source) -> &mut f64 {
+        &mut self.0[source.index()]
+    }
+}
+
+/// What the analysis does with a parameter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Treatment {
+    /// Taken as perfectly known.
     Ignore,
-    /// Left out of the fit, with its error counted.
+    /// A consider parameter: not estimated, but its uncertainty is counted.
     #[default]
     Consider,
+    /// A solve-for parameter: estimated with the state.
     Solve,
 }
 
+/// An error source, with its treatment and its uncertainty.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Parameter {
     pub source: Source,
     #[serde(default)]
     pub treatment: Treatment,
-    /// For a parameter that is solved for this is its prior, and may be left out.
+    /// In the source's unit. For a solve-for parameter this is the a priori sigma, and may be left out.
     pub sigma: Option<f64>,
 }
 
 impl Parameter {
-    pub fn check_all(parameters: &[Self], list: &Key) -> Checked {
-        for (index, Self { source, treatment, sigma }) in parameters.iter().enumerate() {
+    pub(super) fn check_all(parameters: &[Self], list: &Key) -> Checked {
+        for (index, parameter) in parameters.iter().enumerate() {
             let key = list.item(index);
-            if parameters[..index].iter().any(|earlier| earlier.source == *source) {
-                return Err(key.at("source").refuse(typed::write(source), "listed only once"));
+            if parameters[..index].iter().any(|earlier| earlier.source == parameter.source) {
+                return Err(key.at("source").refuse(typed::write(&parameter.source), "listed only once"));
             }
-            match (sigma, treatment) {
-                (Some(sigma), Treatment::Solve) => key.at("sigma").between(*sigma, 1e-12, source.facts().2)?,
-                (Some(sigma), _) => key.at("sigma").between(*sigma, 0.0, source.facts().2)?,
-                (None, Treatment::Consider) => {
-                    return Err(key.at("sigma").fault("is missing, but a parameter that is considered needs one"));
-                }
-                (None, _) => {}
-            }
+            parameter.check_sigma(&key.at("sigma"))?;
         }
         Ok(())
+    }
+
+    fn check_sigma(&self, key: &Key) -> Checked {
+        match (self.sigma, self.treatment) {
+            (Some(sigma), Treatment::Solve) => key.between(sigma, MIN_A_PRIORI_SIGMA, self.source.max_sigma()),
+            (Some(sigma), _) => key.between(sigma, 0.0, self.source.max_sigma()),
+            (None, Treatment::Consider) => Err(key.fault("is missing, but a consider parameter needs one")),
+            (None, _) => Ok(()),
+        }
     }
 }

@@ -3,8 +3,11 @@
 use serde_json::{Value, json};
 
 use super::{
-    source::Source,
-    trajectory::{DYNAMIC, Offsets, Trajectory},
+    scatter::Agreement,
+    scenario::Statistic,
+    source::{DYNAMIC_COLUMNS, Source},
+    statistics::Statistics,
+    trajectory::{Offsets, Piece, Sensitivity, Trajectory},
     *,
 };
 use crate::study::threads;
@@ -21,36 +24,61 @@ fn station(lat: f64, lon: f64, noise: Value) -> Value {
     json!({"kind": "station", "lat_deg": lat, "lon_deg": lon, "min_elevation_deg": 5, "interval_s": 30, "noise": noise})
 }
 
-/// The paper's satellite with one case and no extras.
-fn run(changes: Value) -> Checked<Report> {
+/// The paper's first case, with no flux sweep.
+fn one_case() -> Value {
     let mut scenario = paper();
-    (scenario["cases"], scenario["focus"], scenario["fluxes"]) = (json!([]), json!(0), json!([]));
-    threads::solved_with::<Determination>(scenario, changes)
+    scenario["cases"] = json!([]);
+    scenario["focus"] = json!(0);
+    scenario["fluxes"] = json!([]);
+    scenario
+}
+
+fn run(changes: Value) -> Checked<Report> {
+    threads::solved_with::<Determination>(one_case(), changes)
+}
+
+/// The state and its partials at the end of the prediction.
+fn propagate_to_end(setup: &Setup, mut trajectory: Trajectory) -> (State, Sensitivity) {
+    let end = setup.prediction_end;
+    let mut last = None;
+    let mut keep = |piece: &Piece| last = Some((piece.segment.state(end), piece.sensitivity(end)));
+
+    // The first call stops at the arc's end.
+    trajectory.propagate(setup, end, &mut keep);
+    trajectory.propagate(setup, end, &mut keep);
+    last.unwrap()
 }
 
 #[test]
-fn the_partials_match_finite_differences_of_whole_flights() {
+fn the_partials_match_finite_differences_of_whole_trajectories() {
+    const STEPS: [f64; DYNAMIC_COLUMNS] = [100.0, 100.0, 100.0, 0.1, 0.1, 0.1, 1e-6, 10.0, 0.1, 0.9, 0.02, 0.02];
+
     let mut scenario = paper();
-    (scenario["arc_days"], scenario["prediction_days"]) = (0.2.into(), 0.2.into());
-    scenario["orbit"]["semi_major_axis_km"] = 6800.into();
+    scenario["arc_days"] = json!(0.2);
+    scenario["prediction_days"] = json!(0.2);
+    scenario["orbit"]["semi_major_axis_km"] = json!(6800);
     let setup = Determination::open(&scenario).unwrap().setups.remove(0);
-    let fly = |offsets: Offsets, with_partials| {
-        let (mut trajectory, mut last) = (Trajectory::new(&setup, offsets, with_partials), None);
-        (0..2).for_each(|_| trajectory.fly(&setup, setup.end, |stretch| last = Some(stretch.at(setup.end))));
-        last.unwrap()
-    };
-    let sensitivity = fly(Offsets::zeros(), true).1;
-    for (column, step) in (0..DYNAMIC).zip([100.0, 100.0, 100.0, 0.1, 0.1, 0.1, 1e-6, 10.0, 0.1, 0.9, 0.02, 0.02]) {
-        let [more, less] = [step, -step].map(|step| fly(Offsets::ith(column, step), false).0);
-        for (row, difference) in [(0, more.position - less.position), (3, more.velocity - less.velocity)] {
+    let (_, sensitivity) = propagate_to_end(&setup, Trajectory::with_partials(&setup, Offsets::zeros()));
+
+    for (column, step) in STEPS.into_iter().enumerate() {
+        let (more, _) = propagate_to_end(&setup, Trajectory::new(&setup, Offsets::ith(column, step)));
+        let (less, _) = propagate_to_end(&setup, Trajectory::new(&setup, Offsets::ith(column, -step)));
+        let tolerance = if column <= Source::Gm.column() { 1e-5 } else { 3e-3 };
+
+        for (row, change) in [(0, more.position - less.position), (3, more.velocity - less.velocity)] {
+            let difference = change / (2.0 * step);
             let partial = sensitivity.fixed_view::<3, 1>(row, column);
-            let allowed = if column < 7 { 1e-5 } else { 3e-3 };
             assert!(
-                (difference / (2.0 * step) - partial).norm() < allowed * partial.norm(),
-                "{column}: {} against {partial}",
-                difference / (2.0 * step)
+                (difference - partial).norm() < tolerance * partial.norm(),
+                "{column}: {difference} against {partial}"
             );
         }
+    }
+}
+
+fn assert_rms_within_15_percent(errors: &Statistics, [arc, prediction]: [f64; 2], name: &str) {
+    for (got, want) in [(errors.arc_rms, arc), (errors.prediction_rms.unwrap(), prediction)] {
+        assert!((got - want).abs() <= 0.15 * want + 1e-9, "{name}: {got} against {want}");
     }
 }
 
@@ -60,19 +88,14 @@ fn the_papers_cases_and_case_3s_budget_match_the_independent_run() {
     let mut scenario = paper();
     scenario["fluxes"] = json!([]);
     let report = threads::solved::<Determination>(&scenario).unwrap();
-    let near = |got: &case::Statistics, want: [f64; 2], what: &str| {
-        let got = [got.arc_rms, got.prediction_rms.unwrap()];
-        assert!(
-            got.iter().zip(want).all(|(got, want)| (got - want).abs() <= 0.15 * want + 1e-9),
-            "{what}: {got:?} against {want:?}"
-        );
-    };
+
     let noises = [[3.9, 6.7], [4.0, 6.9], [5.3, 6.1], [7.0, 8.0], [289.0, 327.0]];
     let totals = [[4.4, 27.2], [4.5, 27.3], [43.5, 84.2], [43.4, 84.9], [540.0, 784.0]];
     for ((case, noise), total) in report.all_cases().into_iter().zip(noises).zip(totals) {
-        near(&case.noise.position_m, noise, &case.name);
-        near(&case.total.position_m, total, &case.name);
+        assert_rms_within_15_percent(&case.noise.position_m, noise, &case.name);
+        assert_rms_within_15_percent(&case.total.position_m, total, &case.name);
     }
+
     let budget = [
         (Source::ClockS, [37.9, 37.9]),
         (Source::Flux, [13.4, 66.1]),
@@ -87,16 +110,13 @@ fn the_papers_cases_and_case_3s_budget_match_the_independent_run() {
         (Source::Gm, [0.24, 0.23]),
     ];
     for (source, want) in budget {
-        near(
-            &report.cases[1].budget.iter().find(|share| share.source == source).unwrap().position_m,
-            want,
-            source.name(),
-        );
+        let entry = report.cases[1].budget.iter().find(|entry| entry.source == source).unwrap();
+        assert_rms_within_15_percent(&entry.position_m, want, source.name());
     }
 }
 
 #[test]
-fn real_fits_scatter_as_predicted_in_the_arc_and_the_prediction() {
+fn monte_carlo_fits_scatter_as_predicted_in_the_arc_and_the_prediction() {
     let noise = json!({"range_m": 10, "range_rate_m_s": 0.05, "azimuth_arcsec": 100});
     let parameters = json!([
         {"source": "gm", "sigma": 1e-6}, {"source": "radiation", "sigma": 1}, {"source": "clock_s", "sigma": 0.001},
@@ -110,15 +130,16 @@ fn real_fits_scatter_as_predicted_in_the_arc_and_the_prediction() {
         "tracking": [station(78.2, 15.4, noise.clone()), station(-72.0, 2.5, noise)],
     }))
     .unwrap();
+
     let scatter = report.monte_carlo.as_ref().unwrap();
     assert_eq!(scatter.failed, 0);
-    for (agreement, noise) in [
-        (&scatter.arc, report.first.noise.position_m.arc_rms),
-        (&scatter.prediction, report.first.noise.position_m.last_rms()),
-    ] {
-        let scatter::Agreement { predicted_rms_m: predicted, simulated_rms_m: simulated, sampling_error_m: sigma } =
+
+    let noise = report.first.noise.position_m;
+    for (agreement, noise) in [(&scatter.arc, noise.arc_rms), (&scatter.prediction, noise.prediction_rms.unwrap())] {
+        let Agreement { predicted_rms_m: predicted, simulated_rms_m: simulated, sampling_error_m: sigma } =
             agreement.as_ref().unwrap();
-        assert!((simulated - predicted).abs() < 3.0 * sigma && *sigma < 0.07 * predicted, "{agreement:?}");
+        assert!((simulated - predicted).abs() < 3.0 * sigma, "{agreement:?}");
+        assert!(*sigma < 0.07 * predicted, "{agreement:?}");
         assert!(simulated - noise > 6.0 * sigma, "noise alone, {noise}, must not pass: {agreement:?}");
     }
 }
@@ -133,11 +154,15 @@ fn tracking_that_cannot_determine_the_orbit_names_the_cause() {
         (json!({"arc_days": 0.1, "tracking": gps(1e5)}), "1 sample in 1 pass cannot fix its six elements"),
         (
             json!({"tracking": gps(600.0), "parameters": solve("predicted_flux")}),
-            "no measurement senses \"Predicted flux\"",
+            "\"Predicted solar flux\" is unobservable",
         ),
         (
-            json!({"tracking": [station(40.0, 0.0, range())], "parameters": solve("station_east_m"), "forces": {"gravity": {"degree": 0, "order": 0}}}),
-            "cannot tell apart \"Station east\" at Station 1 and the orbit",
+            json!({
+                "tracking": [station(40.0, 0.0, range())],
+                "parameters": solve("station_east_m"),
+                "forces": {"gravity": {"degree": 0, "order": 0}},
+            }),
+            "cannot separate \"Station east\" at Station 1 and the orbit",
         ),
     ];
     for (changes, cause) in cases {
@@ -151,9 +176,12 @@ fn a_launchs_last_point_is_the_end_of_an_arc_of_that_length() {
     let noise = || json!({"range_m": 10, "range_rate_m_s": 0.1});
     let tracking = json!([station(78.2, 15.4, noise()), station(-72.0, 2.5, noise()), station(36.4, 127.4, noise())]);
     let report = run(json!({"arc_days": 0.25, "launch_hours": 6, "tracking": tracking})).unwrap();
+
     let points = report.launch.unwrap();
-    assert!(points[0].total_m.is_none_or(|first| first > 10.0 * points[35].total_m.unwrap()));
-    let ratio = points[35].total_m.unwrap() / report.first.total.position_m.arc_end;
+    let last = points[LAUNCH_STAGES as usize - 1].total_m.unwrap();
+    assert!(points[0].total_m.is_none_or(|first| first > 10.0 * last));
+
+    let ratio = last / report.first.total.position_m.arc_end;
     assert!((ratio - 1.0).abs() < 1e-5, "{ratio}");
 }
 
@@ -166,14 +194,6 @@ fn changing_a_sigma_or_a_treatment_plans_the_same_jobs() {
     assert!(jobs(&changed) == jobs(&paper()));
 }
 
-fn one_case() -> Value {
-    let mut scenario = paper();
-    scenario["cases"] = json!([]);
-    scenario["focus"] = 0.into();
-    scenario["fluxes"] = json!([]);
-    scenario
-}
-
 #[test]
 fn tracking_that_makes_the_total_worse_is_named_with_its_cause_and_the_total_of_a_run_without_it() {
     let gps = json!({"kind": "gps", "interval_s": 16, "noise": {"position_m": 120}});
@@ -182,12 +202,14 @@ fn tracking_that_makes_the_total_worse_is_named_with_its_cause_and_the_total_of_
         "tracking": [gps, biased], "prediction_days": 0.1,
         "parameters": [{"source": "range_bias_m", "sigma": 30}, {"source": "drag", "sigma": 0.1}],
     });
-    let (_, growth) = run(changes.clone()).unwrap().first.harm.unwrap();
+    let growth = run(changes.clone()).unwrap().first.degradation.unwrap().growth;
+    assert_eq!(growth.source, Source::RangeBiasM);
+
     let mut without = changes.clone();
     without["tracking"] = json!([gps]);
     let alone = run(without).unwrap().first;
-    assert!((growth.before.total / alone.total.position_m.last_rms() - 1.0).abs() < 1e-6);
-    assert!(growth.source == Source::RangeBiasM && alone.harm.is_none());
+    assert!((growth.before.total / alone.total.position_m.prediction_or_arc(Statistic::Rms) - 1.0).abs() < 1e-6);
+    assert!(alone.degradation.is_none());
 
     let warnings = threads::warnings_with::<Determination>(one_case(), changes);
     assert!(warnings[0].key == "tracking" && warnings[0].text.contains("\"Range bias\""), "{warnings:?}");
@@ -197,18 +219,26 @@ fn tracking_that_makes_the_total_worse_is_named_with_its_cause_and_the_total_of_
 fn each_limit_of_the_method_has_its_warning() {
     let range = json!({"range_m": 15, "range_rate_m_s": 0.1});
     let case = |arc_days: f64, tracker: &Value| json!([{"arc_days": arc_days, "tracking": [tracker]}]);
-    let gps = |interval_s: u32, position_m: f64| json!({"kind": "gps", "interval_s": interval_s, "noise": {"position_m": position_m}});
+    let gps =
+        |interval: u32, noise: f64| json!({"kind": "gps", "interval_s": interval, "noise": {"position_m": noise}});
+
     let cases = [
         (json!({}), &[][..]),
         (json!({"orbit": {"kind": "geostationary", "longitude_deg": 0}}), &["tracking[0]"]),
         (json!({"parameters": []}), &["parameters"]),
         (json!({"parameters": [{"source": "gm", "sigma": 1e-7}]}), &["parameters"]),
         (
-            json!({"tracking": [gps(5, 3.0)], "arc_days": 0.1, "prediction_days": 0, "parameters": [{"source": "gm", "sigma": 1e-9}]}),
+            json!({
+                "tracking": [gps(5, 3.0)], "arc_days": 0.1, "prediction_days": 0,
+                "parameters": [{"source": "gm", "sigma": 1e-9}],
+            }),
             &["tracking"],
         ),
         (
-            json!({"tracking": [station(60.0, 10.0, range.clone())], "cases": case(1.0, &station(61.0, 10.0, range.clone()))}),
+            json!({
+                "tracking": [station(60.0, 10.0, range.clone())],
+                "cases": case(1.0, &station(61.0, 10.0, range.clone())),
+            }),
             &["cases[0].tracking[0]"],
         ),
         // Over a longer arc the unknown flux does more harm than the further fixes do good.

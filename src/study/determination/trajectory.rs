@@ -1,140 +1,171 @@
-//! A flight through an arc and its prediction, with its partials.
+//! A trajectory through the arc and the prediction, with its state transition and sensitivity matrices.
 
 use std::array::from_fn;
 
 use nalgebra::{SMatrix, SVector};
 use serde::{Deserialize, Serialize};
 
-use super::{arc::Setup, source::FORCE_SOURCES};
-use crate::astro::forces::Drag;
+use super::{
+    setup::Setup,
+    source::{DYNAMIC_COLUMNS, Source},
+};
 use crate::astro::{
     Vec3,
     chebyshev::{N, Values},
     elements::State,
-    forces::{Dynamics, Force, ForceModel, SpaceWeather, in_field},
+    environment::Environment,
+    forces::{Drag, Dynamics, Force, ForceModel, SpaceWeather, in_field},
     gravity::{Geopotential, RADIUS},
-    partials::{self, Partials},
+    partials::{Partials, propagate_partials},
     propagator::{Propagator, Segment},
 };
 
-/// The start's six components, then the forces' parameters.
-pub const DYNAMIC: usize = 6 + FORCE_SOURCES;
+/// The longest segment, in radians at the Earth's surface, whose nodes resolve the geopotential's error. That has a
+/// higher degree than the force model's own field may have, and fades with height.
+const GEOPOTENTIAL_STRIDE: f64 = 0.6;
 
-/// The longest segment, in radians at the Earth's surface, whose nodes resolve the gravity field's
-/// error. That has a higher degree than the flight's own field may have, and fades with height.
-const FIELD_STRIDE: f64 = 0.6;
+/// The range of F10.7, sfu, in which the atmosphere model is used.
+const MIN_FLUX: f64 = 20.0;
+const MAX_FLUX: f64 = 500.0;
+/// The relative step of the forward difference that gives drag's partial by the solar flux.
+const FLUX_STEP: f64 = 1e-3;
 
-/// How far each of those is from its nominal value.
-pub type Offsets = SVector<f64, DYNAMIC>;
-pub type Sensitivity = Partials<DYNAMIC>;
-
-/// The flux times `e^error`, so that no error makes it negative, and within the air model's range.
-fn stirred(weather: SpaceWeather, error: f64) -> SpaceWeather {
-    let scale = |flux: f64| (flux * error.exp()).clamp(20.0, 500.0);
-    SpaceWeather { f107: scale(weather.f107), f107_mean: scale(weather.f107_mean), ..weather }
-}
+/// The departures from nominal of the GCRF state at the epoch, m and m/s, then of the force-model parameters.
+pub type Offsets = SVector<f64, DYNAMIC_COLUMNS>;
+/// The partials of a state by the [`Offsets`]: the state transition matrix, then the sensitivity matrix.
+pub type Sensitivity = Partials<DYNAMIC_COLUMNS>;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Trajectory {
-    pub flight: Propagator,
+    pub propagator: Propagator,
     offsets: Offsets,
-    /// The partials now, if they are wanted.
+    /// At the propagator's time, if the variational equations are integrated.
     sensitivity: Option<Sensitivity>,
 }
 
-/// A segment, with the partials at its nodes.
-pub struct Stretch {
+/// One segment of a trajectory, with any partials at its nodes.
+pub struct Piece {
     pub segment: Segment,
-    pub sensitivities: Option<Values<Sensitivity>>,
+    sensitivities: Option<Values<Sensitivity>>,
 }
 
-impl Stretch {
-    pub fn at(&self, t: f64) -> (State, Sensitivity) {
-        (
-            self.segment.state(t),
-            self.sensitivities.as_ref().map_or(Sensitivity::zeros(), |values| self.segment.weights(t).of(values)),
-        )
+impl Piece {
+    /// The partials of the GCRF state at a time, or zeros if the trajectory has none.
+    pub fn sensitivity(&self, t: f64) -> Sensitivity {
+        match &self.sensitivities {
+            Some(values) => self.segment.weights(t).of(values),
+            None => Sensitivity::zeros(),
+        }
+    }
+
+    /// Those of some ascending times that are not after its end.
+    pub fn reached(&self, times: &[f64]) -> impl Iterator<Item = f64> {
+        times.iter().copied().take_while(|&t| t <= self.segment.to)
     }
 }
 
 impl Trajectory {
-    pub fn new(setup: &Setup, offsets: Offsets, with_partials: bool) -> Self {
+    /// Starts at the epoch, and propagates the state alone.
+    pub fn new(setup: &Setup, offsets: Offsets) -> Self {
         let start = State {
             position: setup.start.position + offsets.fixed_rows::<3>(0),
             velocity: setup.start.velocity + offsets.fixed_rows::<3>(3),
         };
-        Self { flight: Propagator::new(0.0, start), offsets, sensitivity: with_partials.then(Sensitivity::identity) }
+        Self { propagator: Propagator::new(0.0, start), offsets, sensitivity: None }
     }
 
-    fn model(&self, setup: &Setup, predicting: bool) -> ForceModel {
-        let [.., gm_error, field_error, drag, radiation, flux, predicted_flux]: [f64; DYNAMIC] = self.offsets.into();
-        let nominal = setup.dynamics;
-        let air = nominal.drag.map(|Drag { cd_area_to_mass: area, weather }| Drag {
-            cd_area_to_mass: area * (1.0 + drag),
-            weather: stirred(weather, if predicting { predicted_flux } else { flux }),
+    /// The same, with the variational equations.
+    pub fn with_partials(setup: &Setup, offsets: Offsets) -> Self {
+        Self { sensitivity: Some(Sensitivity::identity()), ..Self::new(setup, offsets) }
+    }
+
+    /// Propagates to `until`, s from the epoch, and shows each piece to `visit`. It stops early at the arc's end,
+    /// where the solar flux changes.
+    pub fn propagate(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Piece)) {
+        let is_predicting = self.propagator.t >= setup.arc_end;
+        let until = until.min(if is_predicting { setup.prediction_end } else { setup.arc_end });
+        let flux = if is_predicting { Source::PredictedFlux } else { Source::Flux };
+
+        let model = self.force_model(setup.dynamics, flux);
+        let geopotential_error = Geopotential::difference();
+
+        loop {
+            if self.sensitivity.is_some() {
+                self.propagator.limit_stride(GEOPOTENTIAL_STRIDE * self.propagator.state.position.norm() / RADIUS);
+            }
+            let Some(segment) = self.propagator.advance(&model, until) else { break };
+
+            let mut sensitivities = None;
+            if let Some(start) = &self.sensitivity {
+                let forcing = self.acceleration_partials(&model, &geopotential_error, &segment, flux);
+                let at_nodes = propagate_partials(&model, &segment, start, &forcing);
+                self.sensitivity = Some(at_nodes[N - 1]);
+                sensitivities = Some(at_nodes);
+            }
+            visit(&Piece { segment, sensitivities });
+        }
+    }
+
+    fn offset(&self, source: Source) -> f64 {
+        self.offsets[source.column()]
+    }
+
+    /// The nominal forces with this trajectory's offsets. `flux` is the solar-flux parameter that is in effect.
+    fn force_model(&self, nominal: Dynamics, flux: Source) -> ForceModel {
+        let drag = nominal.drag.map(|drag| Drag {
+            cd_area_to_mass: drag.cd_area_to_mass * (1.0 + self.offset(Source::Drag)),
+            weather: with_flux_error(drag.weather, self.offset(flux)),
         });
         ForceModel::new(Dynamics {
-            gm_error,
-            field_error,
-            drag: air,
-            cr_area_to_mass: nominal.cr_area_to_mass * (1.0 + radiation),
+            gm_error: self.offset(Source::Gm),
+            field_error: self.offset(Source::GravityField),
+            drag,
+            cr_area_to_mass: nominal.cr_area_to_mass * (1.0 + self.offset(Source::Radiation)),
             ..nominal
         })
     }
 
-    /// Flies to `until`, or to the arc's end if that comes first, and shows each stretch to `visit`.
-    pub fn fly(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Stretch)) {
-        let predicting = self.flight.t >= setup.arc;
-        let (model, difference) = (self.model(setup, predicting), Geopotential::difference());
-        let until = until.min(if predicting { setup.end } else { setup.arc });
-        loop {
-            if self.sensitivity.is_some() {
-                self.flight.limit_stride(FIELD_STRIDE * self.flight.state.position.norm() / RADIUS);
-            }
-            let Some(segment) = self.flight.advance(&model, until) else { break };
-            let sensitivities = self.sensitivity.as_ref().map(|start| {
-                partials::propagate_partials(
-                    &model,
-                    &segment,
-                    start,
-                    &self.forcing(&model, &difference, &segment, predicting),
-                )
-            });
-            self.sensitivity = sensitivities.map(|values| values[N - 1]);
-            visit(&Stretch { segment, sensitivities });
-        }
-    }
-
-    /// The acceleration's own partial by each dynamic unknown, at a segment's nodes.
-    fn forcing(
+    /// The explicit partials of the acceleration by the offsets, at a segment's nodes: the forcing term of the
+    /// variational equations. The state's columns are zero.
+    fn acceleration_partials(
         &self,
         model: &ForceModel,
-        difference: &Geopotential,
+        geopotential_error: &Geopotential,
         segment: &Segment,
-        predicting: bool,
-    ) -> Values<SMatrix<f64, 3, DYNAMIC>> {
-        const NUDGE: f64 = 1e-3;
-        let field = in_field(difference, &segment.environments, &segment.states);
+        flux: Source,
+    ) -> Values<SMatrix<f64, 3, DYNAMIC_COLUMNS>> {
+        let by_geopotential = in_field(geopotential_error, &segment.environments, &segment.states);
+
         from_fn(|node| {
-            let (environment, state, pulls) =
-                (&segment.environments[node], &segment.states[node], &segment.perturbations[node]);
-            let (drag, zero) = (pulls[Force::Drag as usize], Vec3::zeros());
-            let by_flux =
-                model.dynamics.drag.filter(|_| drag != zero).map_or(zero, |Drag { cd_area_to_mass: area, weather }| {
-                    (model.drag(environment, state, Drag { cd_area_to_mass: area, weather: stirred(weather, NUDGE) })
-                        - drag)
-                        / NUDGE
-                });
-            let [flux, predicted] = if predicting { [zero, by_flux] } else { [by_flux, zero] };
-            let columns = [
-                model.central(&state.position),
-                field[node],
-                drag / (1.0 + self.offsets[8]),
-                pulls[Force::Radiation as usize] / (1.0 + self.offsets[9]),
-                flux,
-                predicted,
-            ];
-            SMatrix::from_fn(|row, column| column.checked_sub(6).map_or(0.0, |source| columns[source][row]))
+            let state = &segment.states[node];
+            let drag = segment.perturbations[node][Force::Drag as usize];
+            let srp = segment.perturbations[node][Force::Radiation as usize];
+
+            // Drag and SRP are their nominal values times (1 + offset).
+            let mut partials = SMatrix::<f64, 3, DYNAMIC_COLUMNS>::zeros();
+            partials.set_column(Source::Gm.column(), &model.central(&state.position));
+            partials.set_column(Source::GravityField.column(), &by_geopotential[node]);
+            partials.set_column(Source::Drag.column(), &(drag / (1.0 + self.offset(Source::Drag))));
+            partials.set_column(Source::Radiation.column(), &(srp / (1.0 + self.offset(Source::Radiation))));
+            partials.set_column(flux.column(), &drag_by_flux(model, &segment.environments[node], state, drag));
+            partials
         })
     }
+}
+
+/// The partial of a drag acceleration by the relative error of the solar flux.
+fn drag_by_flux(model: &ForceModel, environment: &Environment, state: &State, acceleration: Vec3) -> Vec3 {
+    match model.dynamics.drag {
+        Some(drag) if acceleration != Vec3::zeros() => {
+            let stepped = Drag { weather: with_flux_error(drag.weather, FLUX_STEP), ..drag };
+            (model.drag(environment, state, stepped) - acceleration) / FLUX_STEP
+        }
+        _ => Vec3::zeros(),
+    }
+}
+
+/// Multiplies the daily and the mean flux by `e^error`, so that no error makes them negative.
+fn with_flux_error(weather: SpaceWeather, error: f64) -> SpaceWeather {
+    let scaled = |flux: f64| (flux * error.exp()).clamp(MIN_FLUX, MAX_FLUX);
+    SpaceWeather { f107: scaled(weather.f107), f107_mean: scaled(weather.f107_mean), ..weather }
 }

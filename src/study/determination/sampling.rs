@@ -1,0 +1,94 @@
+//! When a site measures along a trajectory, and the rows of the design matrix that its measurements give.
+
+use std::array::from_fn;
+
+use super::{
+    measurement::{Measurement, Site},
+    setup::Setup,
+    source::{DYNAMIC_COLUMNS, PerSource, STATE_COLUMNS, STATION_COLUMNS, Source},
+    trajectory::Piece,
+};
+use crate::astro::propagator::Segment;
+
+/// Rise and set times are good to a second or so. Each sample within this margin of a pass, s, is tested by itself.
+const PASS_MARGIN: f64 = 30.0;
+/// A sampling time that rounding puts this fraction after a segment's end still belongs to that segment.
+const ROUNDING: f64 = 1e-14;
+
+/// A site's tracking during one segment, in s from the epoch.
+#[derive(Default)]
+pub struct Schedule {
+    /// The multiples of its interval, within the arc, at which the satellite is at or above any mask.
+    pub times: Vec<f64>,
+    /// The `[rise, set]` of each pass, cut to the segment. GPS has one pass that never ends.
+    pub passes: Vec<[f64; 2]>,
+}
+
+pub fn schedule(setup: &Setup, site: &Site, segment: &Segment) -> Schedule {
+    if segment.from >= setup.arc_end {
+        return Schedule::default();
+    }
+
+    let clearance = site.antenna.map(|antenna| antenna.mask_clearance());
+    let clearances = segment.values(|environment, state| match &clearance {
+        Some(clearance) => clearance(environment, &state.position),
+        None => 1.0,
+    });
+
+    // Rises and sets in turn. The segment's end closes a pass that is still open, and is otherwise left over.
+    let mut edges = Vec::new();
+    if clearances[0] >= 0.0 {
+        edges.push(segment.from);
+    }
+    edges.extend(segment.events(&clearances));
+    edges.push(segment.to);
+
+    let (passes, _) = edges.as_chunks::<2>();
+    if passes.is_empty() {
+        return Schedule::default();
+    }
+
+    let is_near_a_pass =
+        |t: &f64| passes.iter().any(|[rise, set]| (rise - PASS_MARGIN..=set + PASS_MARGIN).contains(t));
+    let is_visible = |&t: &f64| match &clearance {
+        Some(clearance) => clearance(&setup.dynamics.environment(t), &segment.state(t).position) >= 0.0,
+        None => true,
+    };
+    let times = multiples_in(segment, site.interval).filter(is_near_a_pass).filter(is_visible).collect();
+    Schedule { times, passes: passes.to_vec() }
+}
+
+/// The multiples of an interval after a segment's start, up to and including its end.
+/// The first segment has the epoch too.
+fn multiples_in(segment: &Segment, interval: f64) -> impl Iterator<Item = f64> {
+    let first_after = |t: f64| (t / interval * (1.0 + ROUNDING)).floor() as i64 + 1;
+    let first = if segment.from == 0.0 { 0 } else { first_after(segment.from) };
+
+    (first..first_after(segment.to)).map(move |multiple| multiple as f64 * interval)
+}
+
+/// Each of a site's measurements at a time, with its partials by the state at the epoch and by every source.
+pub fn measure(
+    setup: &Setup,
+    site: &Site,
+    piece: &Piece,
+    t: f64,
+    station_errors: &PerSource,
+) -> impl Iterator<Item = (Measurement, [f64; STATION_COLUMNS])> + use<> {
+    let state = piece.segment.state(t);
+    let sensitivity = piece.sensitivity(t);
+    let measurements = site.measure(|| setup.dynamics.environment(t), &state, &setup.media, station_errors);
+
+    measurements.into_iter().map(move |measurement| {
+        // The chain rule maps the partials by the present state back to the epoch.
+        let dynamic = sensitivity.tr_mul(&measurement.by_state);
+        let row = from_fn(|column| {
+            if column < DYNAMIC_COLUMNS {
+                dynamic[column]
+            } else {
+                measurement.by_station[Source::ALL[column - STATE_COLUMNS]]
+            }
+        });
+        (measurement, row)
+    })
+}

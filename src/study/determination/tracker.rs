@@ -1,0 +1,154 @@
+//! The input that describes a GPS receiver or a ground station.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    measurement::{Antenna, Site},
+    observable::{Observable, Sigmas},
+};
+use crate::{
+    format::error::{Checked, Key},
+    study::common::station::Station,
+};
+
+const ARCSECONDS_PER_DEGREE: f64 = 3600.0;
+
+/// A source of measurements.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+pub enum Tracker {
+    /// The navigation solutions of a receiver on board.
+    Gps {
+        /// The sampling interval.
+        interval_s: f64,
+        noise: GpsNoise,
+    },
+    /// A ground station.
+    Station {
+        #[serde(default)]
+        name: String,
+        /// Geodetic, on WGS84.
+        lat_deg: f64,
+        /// East is positive.
+        lon_deg: f64,
+        /// Above the ellipsoid.
+        #[serde(default)]
+        height_m: f64,
+        /// The elevation mask.
+        min_elevation_deg: f64,
+        /// The sampling interval.
+        interval_s: f64,
+        noise: StationNoise,
+    },
+}
+
+/// White noise, 1σ on each axis. An observable with no noise is not measured.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct GpsNoise {
+    pub position_m: Option<f64>,
+    pub velocity_m_s: Option<f64>,
+}
+
+/// White noise, 1σ. An observable with no noise is not measured.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct StationNoise {
+    pub range_m: Option<f64>,
+    pub range_rate_m_s: Option<f64>,
+    pub azimuth_arcsec: Option<f64>,
+    pub elevation_arcsec: Option<f64>,
+}
+
+impl Tracker {
+    /// Whether it is the receiver on board.
+    pub fn is_gps(&self) -> bool {
+        matches!(self, Self::Gps { .. })
+    }
+
+    /// A ground station's name, place and mask, each of which is given.
+    pub fn station(&self) -> Option<Station> {
+        let Self::Station { name, lat_deg, lon_deg, height_m, min_elevation_deg, .. } = self else { return None };
+        Some(Station {
+            lat_deg: *lat_deg,
+            lon_deg: *lon_deg,
+            name: Some(name.clone()),
+            height_m: Some(*height_m),
+            min_elevation_deg: Some(*min_elevation_deg),
+        })
+    }
+
+    /// A ground station's geometry, in m and rad.
+    pub fn antenna(&self) -> Option<Antenna> {
+        let station = self.station()?;
+        Some(Antenna {
+            place: station.place(),
+            height: station.height_m?,
+            mask: station.min_elevation_deg?.to_radians(),
+        })
+    }
+
+    /// The sampling interval, s.
+    pub(super) fn interval(&self) -> f64 {
+        match *self {
+            Self::Gps { interval_s, .. } | Self::Station { interval_s, .. } => interval_s,
+        }
+    }
+
+    pub(super) fn site(&self) -> Site {
+        Site { interval: self.interval(), antenna: self.antenna() }
+    }
+
+    /// The noise of an observable as it is given, in the unit of its key.
+    fn noise(&self, observable: Observable) -> Option<f64> {
+        match (self, observable) {
+            (Self::Gps { noise, .. }, Observable::GpsPosition) => noise.position_m,
+            (Self::Gps { noise, .. }, Observable::GpsVelocity) => noise.velocity_m_s,
+            (Self::Station { noise, .. }, Observable::Range) => noise.range_m,
+            (Self::Station { noise, .. }, Observable::RangeRate) => noise.range_rate_m_s,
+            (Self::Station { noise, .. }, Observable::Azimuth) => noise.azimuth_arcsec,
+            (Self::Station { noise, .. }, Observable::Elevation) => noise.elevation_arcsec,
+            _ => None,
+        }
+    }
+
+    pub(super) fn measured(&self) -> impl Iterator<Item = Observable> {
+        Observable::ALL.into_iter().filter(|&observable| self.noise(observable).is_some())
+    }
+
+    pub(super) fn sigmas(&self) -> Sigmas {
+        Sigmas::from_fn(|observable| {
+            let sigma = self.noise(observable)?;
+            match observable {
+                Observable::Azimuth | Observable::Elevation => Some((sigma / ARCSECONDS_PER_DEGREE).to_radians()),
+                _ => Some(sigma),
+            }
+        })
+    }
+
+    /// Its name, or for want of one its number, given its index in its case.
+    pub fn name(&self, index: usize) -> String {
+        match self {
+            Self::Gps { .. } => "GPS".into(),
+            Self::Station { name, .. } if name.trim().is_empty() => format!("Station {}", index + 1),
+            Self::Station { name, .. } => name.clone(),
+        }
+    }
+
+    pub(super) fn check(&self, key: &Key) -> Checked {
+        key.at("interval_s").between(self.interval(), 0.1, 1e6)?;
+        if let Some(station) = self.station() {
+            station.check(key)?;
+        }
+
+        let noise_key = key.at("noise");
+        for observable in Observable::ALL {
+            if let Some(sigma) = self.noise(observable) {
+                noise_key.at(observable.noise_key()).between(sigma, 1e-6, 1e6)?;
+            }
+        }
+        if self.measured().next().is_none() {
+            return Err(noise_key.fault("is empty, but must give the noise of at least one measurement type"));
+        }
+        Ok(())
+    }
+}
