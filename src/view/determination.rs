@@ -1,31 +1,31 @@
 //! The view of the determination study.
 
 mod budgets;
+mod cases;
 mod charts;
 mod form;
+mod parameters;
+mod quantity;
 mod stations;
 mod summary;
-
-use serde_json::Value;
+mod trackers;
 
 use super::{
     View,
     about::{About, about},
-    common::{imports, satellite},
-    form::{Form, literal},
+    common::{imports, satellite::Satellite},
+    form::Form,
     proposal::Proposal,
     sheet::Sheet,
 };
 use crate::{
     format::{
-        document,
         import::{
             self, Import,
             choices::{Reading, Remark},
         },
         number::counted,
         place_line::Location,
-        typed,
     },
     study::{
         common::carried::{Body, Carried, Start},
@@ -33,16 +33,17 @@ use crate::{
             Determination,
             report::Report,
             scenario::{MAX_TRACKERS, Scenario},
+            tracker::Tracker,
         },
     },
 };
 
 impl View for Determination {
     const ABOUT: About = about!("determination", "Determination", "How well will the orbit be known and predicted?", [
-        "paper": "Paper: KOMPSAT's five cases",
-        "launch": "The first hours after launch",
+        "paper": "KOMPSAT's five tracking cases (paper, Table 5)",
+        "launch": "Early orbit: the first hours after launch",
         "monte-carlo": "Two stations, checked by Monte Carlo",
-        "geostationary": "A geostationary satellite",
+        "geostationary": "A GEO satellite",
     ]);
 
     fn form(form: &mut Form) {
@@ -65,84 +66,70 @@ impl View for Determination {
         }
     }
 
-    /// The ranging study's error becomes the noise of every range.
-    fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
-        let satellite = satellite::Satellite {
+    /// The ranging study's error becomes the noise of every range measurement.
+    fn receive(scenario: &mut Scenario, carried: &Carried) {
+        let satellite = Satellite {
             epoch: &mut scenario.epoch,
             orbit: &mut scenario.orbit,
             forces: &mut scenario.forces,
             spacecraft: &mut scenario.spacecraft,
         };
         satellite.receive(carried);
-        super::as_json(scenario, |scenario| {
-            for list in stations::lists(scenario) {
-                document::edit_list(scenario, &list, |trackers| {
-                    let ranges = trackers.iter_mut().filter_map(|tracker| tracker["noise"].get_mut("range_m"));
-                    ranges
-                        .for_each(|noise| carried.range_error_m.into_iter().for_each(|metres| *noise = metres.into()));
-                });
+
+        let Some(range_error) = carried.range_error_m else { return };
+        for tracker in cases::trackings_mut(scenario).flatten() {
+            if let Tracker::Station { noise, .. } = tracker
+                && let Some(range_noise) = &mut noise.range_m
+            {
+                *range_noise = range_error;
             }
-        })
+        }
     }
 
-    fn reveal(scenario: &mut Self::Scenario, path: &str) -> Option<String> {
-        super::as_json(scenario, |scenario| {
-            let case = match path.split(['[', ']', '.']).collect::<Vec<_>>()[..] {
-                ["cases", index, ..] => 1 + index.parse::<usize>().ok()?,
-                ["name" | "arc_days" | "tracking", ..] if scenario["cases"][0].is_object() => 0,
-                _ => return None,
-            };
-            scenario["focus"] = case.into();
-            let name = document::get(scenario, &Scenario::case_key(case).at("name").to_string()).as_str();
-            Some(name.filter(|name| !name.is_empty()).map_or_else(|| format!("Case {}", case + 1), String::from))
-        })
-    }
-
-    /// Places become the stations of the case in focus, and of those that share all of its stations.
-    /// In each they measure as its first station did.
-    fn import(scenario: &mut Self::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
-        let places = match import {
-            Import::Places(places) => places,
-            Import::Area(..) => {
-                return Err(Remark::new("This is an area, but this study takes stations. Areas go into Coverage."));
-            }
-            other => return imports::orbit::<Self>(scenario, other, reading),
+    fn reveal(scenario: &mut Scenario, path: &str) -> Option<String> {
+        let mut steps = path.split(['[', ']', '.']);
+        let case = match steps.next()? {
+            "cases" => steps.next()?.parse::<u32>().ok()?.checked_add(1)?,
+            "name" | "arc_days" | "tracking" if !scenario.cases.is_empty() => 0,
+            _ => return None,
         };
-        super::as_json(scenario, |scenario| {
-            import::at_most(places.len(), MAX_TRACKERS, "stations")?;
-            if places.iter().any(|place| place.height_m.is_none()) {
-                reading.note("A station with no height is put at 0 m.");
+
+        scenario.focus = case;
+        Some(cases::name(scenario, case as usize))
+    }
+
+    fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
+        match import {
+            Import::Places(places) => import_stations(scenario, &places, reading),
+            Import::Area(..) => {
+                Err(Remark::new("This is an area, but this study takes stations. Areas go into Coverage."))
             }
-            if places.iter().any(|place| place.mask_deg.is_none()) {
-                reading.note("A station with no mask takes that of the first station so far, or else 5°.");
-            }
-            let lists = stations::lists_like(scenario, &form::in_focus(scenario, "tracking"));
-            for list in &lists {
-                document::edit_list(scenario, list, |trackers| replace_stations(trackers, &places));
-            }
-            let whose = match lists.len() {
-                1 => "this case's stations".into(),
-                cases => format!("the stations that {cases} cases share"),
-            };
-            let summary = format!("{} will replace {whose}.", counted(places.len(), "station", "stations"));
-            Ok(imports::places(summary, &places))
-        })
+            other => imports::orbit::<Self>(scenario, other, reading),
+        }
     }
 }
 
-fn replace_stations(trackers: &mut Vec<Value>, places: &[Location]) {
-    let first = trackers.iter().find(|tracker| stations::is_station(tracker));
-    let model = first.cloned().unwrap_or_else(|| literal(form::STATION));
-    trackers.retain(|tracker| !stations::is_station(tracker));
-    for place in places {
-        let mut station = model.clone();
-        station["name"] = place.name.as_str().into();
-        station["lat_deg"] = typed::number(place.lat_deg);
-        station["lon_deg"] = typed::number(place.lon_deg);
-        station["height_m"] = typed::number(place.height_m.unwrap_or(0.0));
-        if let Some(mask) = place.mask_deg {
-            station["min_elevation_deg"] = typed::number(mask);
-        }
-        trackers.push(station);
+/// The places become the stations of the case in focus, and of the cases that have the same stations.
+fn import_stations(scenario: &mut Scenario, places: &[Location], reading: &mut Reading) -> Result<Proposal, Remark> {
+    import::at_most(places.len(), MAX_TRACKERS, "stations")?;
+    if places.iter().any(|place| place.height_m.is_none()) {
+        reading.note("A station with no height is put at 0 m.");
     }
+    if places.iter().any(|place| place.mask_deg.is_none()) {
+        reading.note("A station with no mask takes that of the first station so far, or else 5°.");
+    }
+
+    let affected = stations::cases_with_same_network(scenario, cases::focus(scenario));
+    for &case in &affected {
+        if let Some(tracking) = cases::tracking_mut(scenario, case) {
+            stations::replace(tracking, places);
+        }
+    }
+
+    let replaced = match affected.len() {
+        1 => "this case's stations".into(),
+        count => format!("the stations that {count} cases share"),
+    };
+    let summary = format!("{} will replace {replaced}.", counted(places.len(), "station", "stations"));
+    Ok(imports::places(summary, places))
 }

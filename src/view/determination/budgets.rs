@@ -1,157 +1,201 @@
 //! The bar charts: one case's budget, the cases' totals (the paper's Fig. 3), and their budgets side by side (Fig. 4).
 
-use super::summary::ranked;
+use super::{
+    quantity::Quantity,
+    summary::{Contributor, ranked},
+};
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark},
     format::error::listed,
     study::determination::{
         Determination,
-        case::{CaseReport, Errors, Statistics},
+        case::CaseReport,
+        measurement::Antenna,
         report::Report,
-        scenario::{Case, Statistic, Tracker},
+        scenario::{Case, Statistic},
+        statistics::Statistics,
+        tracker::Tracker,
     },
 };
 
 /// The most sources that get a row.
-const SHOWN: usize = 10;
+const MAX_SOURCES: usize = 10;
+/// The most stations of one case that a caption names.
+const MAX_STATIONS_NAMED: usize = 3;
+/// The fraction of a row's height that its bars fill together.
+const ROW_FILL: f64 = 0.8;
+/// A logarithmic axis starts at or below this fraction of its smallest value, so that its bar has a length.
+const LOG_MARGIN: f64 = 0.7;
+/// Budgets side by side show errors down to this fraction of the smallest total.
+const SMALLEST_SHOWN: f64 = 0.05;
 
-/// Bars from the axis, side by side in each row.
-fn bars(names: &[&str], rows: &[Vec<Option<f64>>], base: f64) -> Vec<Layer> {
-    let height = 0.8 / names.len() as f64;
-    let layer = |(seat, name): (usize, &&str)| {
-        let top = |row: usize| row as f64 - 0.4 + height * seat as f64;
-        let bars = rows
-            .iter()
-            .enumerate()
-            .filter_map(|(row, values)| Some([[base, top(row)], [values[seat]?.max(base), top(row) + height]]));
-        Layer::new(*name, Ink::Series(seat), Mark::Bars(bars.collect()))
-    };
-    names.iter().enumerate().filter(|(seat, _)| rows.iter().any(|values| values[*seat].is_some())).map(layer).collect()
+/// One series of bars: its value, if any, in each row.
+struct Series<'a> {
+    name: &'a str,
+    values: Vec<Option<f64>>,
+}
+
+/// Horizontal bars that start at `base`, with the series side by side in each row.
+fn grouped_bars(all: &[Series], base: f64) -> Vec<Layer> {
+    let height = ROW_FILL / all.len() as f64;
+
+    let mut layers = Vec::new();
+    for (index, series) in all.iter().enumerate() {
+        let mut bars = Vec::new();
+        for (row, value) in series.values.iter().enumerate() {
+            if let Some(value) = value {
+                let top = row as f64 - 0.5 * ROW_FILL + height * index as f64;
+                bars.push([[base, top], [value.max(base), top + height]]);
+            }
+        }
+
+        if !bars.is_empty() {
+            layers.push(Layer::new(series.name, Ink::Series(index), Mark::Bars(bars)));
+        }
+    }
+    layers
 }
 
 /// The power of ten at which bars on a logarithmic axis start, so that one of this size shows.
 fn decade_below(smallest: f64) -> f64 {
-    10_f64.powf((0.7 * smallest).log10().floor())
+    10_f64.powf((LOG_MARGIN * smallest).log10().floor())
 }
 
-pub fn position_error(statistic: Statistic) -> String {
-    format!("Position error, {}", statistic.name())
+fn antennas(case: &Case) -> Vec<Antenna> {
+    case.tracking.iter().filter_map(Tracker::antenna).collect()
 }
 
-/// A sentence on which stations each case uses, if they are not the same in all that use any.
-fn station_note(cases: &[Case]) -> Option<String> {
-    let stations = |case: &Case| Vec::from_iter(case.tracking.iter().filter_map(|tracker| tracker.site().station));
-    let with_stations = Vec::from_iter(cases.iter().filter(|case| !stations(case).is_empty()));
-    let first = stations(with_stations.first()?);
-    if with_stations.iter().all(|case| stations(case) == first) {
-        return None;
-    }
-    let uses = |case: &&Case| {
-        let places = case.tracking.iter().enumerate().filter_map(|(index, tracker)| match tracker {
-            Tracker::Station { lat_deg, lon_deg, .. } => {
-                Some(format!("{} ({lat_deg}°, {lon_deg}°)", tracker.name(index)))
-            }
-            Tracker::Gps { .. } => None,
-        });
-        match Vec::from_iter(places) {
-            many if many.len() > 3 => format!("\"{}\" has {} stations", case.name, many.len()),
-            few => format!("\"{}\" has {}", case.name, listed(few, "and")),
+fn stations_in_words(case: &Case) -> String {
+    let mut stations = Vec::new();
+    for (index, tracker) in case.tracking.iter().enumerate() {
+        if let Tracker::Station { lat_deg, lon_deg, .. } = tracker {
+            stations.push(format!("{} ({lat_deg}°, {lon_deg}°)", tracker.name(index)));
         }
-    };
-    Some(format!(" The cases differ in their stations: {}.", Vec::from_iter(with_stations.iter().map(uses)).join("; ")))
+    }
+
+    if stations.len() > MAX_STATIONS_NAMED {
+        format!("\"{}\" has {} stations", case.name, stations.len())
+    } else {
+        format!("\"{}\" has {}", case.name, listed(stations, "and"))
+    }
 }
 
 /// Marks a chart that compares cases at different stations, in its title too, which goes with it into a file.
-fn marked(chart: Chart, cases: &[Case]) -> Chart {
-    match station_note(cases) {
-        Some(note) => Chart { title: chart.title + " (stations differ)", caption: chart.caption + &note, ..chart },
-        None => chart,
+/// Cases with no station do not count.
+fn mark_if_stations_differ(mut chart: Chart, cases: &[Case]) -> Chart {
+    let with_stations: Vec<&Case> = cases.iter().filter(|case| !antennas(case).is_empty()).collect();
+
+    if with_stations.iter().any(|case| antennas(case) != antennas(with_stations[0])) {
+        let networks: Vec<String> = with_stations.into_iter().map(stations_in_words).collect();
+        chart.title += " (stations differ)";
+        chart.caption += &format!(" The cases differ in their stations: {}.", networks.join("; "));
     }
+    chart
 }
 
+/// One case's position error from each of the largest sources.
 pub fn budget(case: &CaseReport, statistic: Statistic) -> Chart {
     let mut ranked = ranked(case, statistic);
-    let more = if ranked.len() > SHOWN { " The table has the smaller ones." } else { "" };
-    ranked.truncate(SHOWN);
-    let row = |(_, errors): &(_, Statistics)| vec![Some(errors.arc(statistic)), errors.prediction(statistic)];
-    let rows: Vec<_> = ranked.iter().map(row).collect();
+    let more = if ranked.len() > MAX_SOURCES { " The table has the smaller ones." } else { "" };
+    ranked.truncate(MAX_SOURCES);
 
-    let x = Axis::linear(position_error(statistic), "m").starting_at(0.0);
-    let y = Axis::rows(ranked.iter().map(|(name, _)| name.to_string()).collect());
-    Chart::new("budget", "Where the error comes from", x, y)
-        .caption(format!("Each source by itself.{more}"))
-        .with(bars(&["Arc", "Prediction"], &rows, 0.0))
+    let series = [
+        Series { name: "Arc", values: ranked.iter().map(|each| Some(each.position_m.arc(statistic))).collect() },
+        Series {
+            name: "Prediction",
+            values: ranked.iter().map(|each| each.position_m.prediction(statistic)).collect(),
+        },
+    ];
+
+    let x = Axis::linear(Quantity::Position.title_with(statistic), "m").starting_at(0.0);
+    let y = Axis::rows(ranked.iter().map(|each| each.name.to_string()).collect());
+    Chart::new("budget", "Error budget", x, y)
+        .caption(format!("Where the error comes from: each source by itself.{more}"))
+        .with(grouped_bars(&series, 0.0))
 }
 
+/// Every case's error from noise alone and in total.
 pub fn cases(study: &Determination, report: &Report) -> Chart {
-    let view = study.scenario.view;
-    let statistic = view.statistic;
-    let all = report.all_cases();
-    let (title, unit, scale) = if view.velocity {
-        (format!("Velocity error, {}", statistic.name()), "cm/s", 100.0)
-    } else {
-        (position_error(statistic), "m", 1.0)
-    };
-    let shown = |errors: &Errors| if view.velocity { errors.velocity_m_s } else { errors.position_m };
-    let row = |case: &&CaseReport| {
-        let noise = shown(&case.noise);
-        let total = shown(&case.total);
-        let values = [
-            Some(noise.arc(statistic)),
-            Some(total.arc(statistic)),
-            noise.prediction(statistic),
-            total.prediction(statistic),
-        ];
-        values.map(|value| Some(scale * value?)).to_vec()
-    };
-    let rows: Vec<_> = all.iter().map(row).collect();
-    let base = decade_below(rows.iter().flatten().flatten().copied().fold(f64::MAX, f64::min));
+    let statistic = study.scenario.view.statistic;
+    let quantity = Quantity::of(study.scenario.view);
+    let cases = report.all_cases();
 
-    let x = Axis::log(title, unit).starting_at(base);
-    let y = Axis::rows(all.iter().map(|case| case.name.clone()).collect());
-    let chart = Chart::new("cases", "Noise alone, and with every error", x, y)
-        .caption("Noise averages away as measurements pile up. Errors of the model do not.")
-        .with(bars(&["Arc: noise", "Arc: total", "Prediction: noise", "Prediction: total"], &rows, base));
-    marked(chart, &study.cases)
+    let noise: Vec<Statistics> = cases.iter().map(|case| quantity.statistics(&case.noise)).collect();
+    let total: Vec<Statistics> = cases.iter().map(|case| quantity.statistics(&case.total)).collect();
+
+    let in_arc = |errors: &Statistics| Some(quantity.shown(errors.arc(statistic)));
+    let in_prediction = |errors: &Statistics| Some(quantity.shown(errors.prediction(statistic)?));
+    let series = [
+        Series { name: "Arc: noise", values: noise.iter().map(in_arc).collect() },
+        Series { name: "Arc: total", values: total.iter().map(in_arc).collect() },
+        Series { name: "Prediction: noise", values: noise.iter().map(in_prediction).collect() },
+        Series { name: "Prediction: total", values: total.iter().map(in_prediction).collect() },
+    ];
+
+    let smallest = series.iter().flat_map(|each| &each.values).flatten().copied().fold(f64::MAX, f64::min);
+    let base = decade_below(smallest);
+
+    let x = Axis::log(quantity.title_with(statistic), quantity.unit()).starting_at(base);
+    let y = Axis::rows(cases.iter().map(|case| case.name.clone()).collect());
+    let chart = Chart::new("cases", "Noise-only and total error", x, y)
+        .caption("Noise averages away as measurements accumulate. The errors of consider parameters do not.")
+        .with(grouped_bars(&series, base));
+    mark_if_stations_differ(chart, &study.cases)
 }
 
-/// Every case's error from each of the largest sources.
+/// Every case's position error from each of the largest sources, if there are several cases.
 pub fn side_by_side(study: &Determination, report: &Report) -> Option<Chart> {
-    let view = study.scenario.view;
-    let all = Some(report.all_cases()).filter(|all| all.len() > 1)?;
-    let of_arc = view.arc_budgets || study.scenario.prediction_days == 0.0;
-    let size = |errors: &Statistics| if of_arc { errors.arc(view.statistic) } else { errors.last(view.statistic) };
-    let budgets: Vec<_> = all.iter().map(|case| ranked(case, view.statistic)).collect();
-
-    // A source is ranked by its greatest share of any case's total, so that a poor case does not fill the chart.
-    let mut shares: Vec<(&str, f64)> = Vec::new();
-    for (case, budget) in all.iter().zip(&budgets) {
-        shares.extend(budget.iter().map(|(name, errors)| (*name, size(errors) / size(&case.total.position_m))));
+    if report.cases.is_empty() {
+        return None;
     }
-    shares.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let mut sources: Vec<&str> = Vec::new();
-    for (name, share) in shares {
-        if share > 0.0 && sources.len() < SHOWN && !sources.contains(&name) {
+    let cases = report.all_cases();
+    let statistic = study.scenario.view.statistic;
+
+    let is_of_arc = study.scenario.view.arc_budgets || study.scenario.prediction_days == 0.0;
+    let size =
+        |errors: &Statistics| if is_of_arc { errors.arc(statistic) } else { errors.prediction_or_arc(statistic) };
+    let sources = leading_sources(&cases, statistic, size);
+
+    let mut series = Vec::new();
+    for case in &cases {
+        let budget = ranked(case, statistic);
+        let value = |&source: &&str| budget.iter().find(|each| each.name == source).map(|each| size(&each.position_m));
+        series.push(Series { name: &case.name, values: sources.iter().map(value).collect() });
+    }
+
+    let smallest_total = cases.iter().map(|case| size(&case.total.position_m)).fold(f64::MAX, f64::min);
+    let base = decade_below(SMALLEST_SHOWN * smallest_total);
+
+    let period = if is_of_arc { "arc" } else { "prediction" };
+    let x = Axis::log(Quantity::Position.title_with(statistic), "m").starting_at(base);
+    let y = Axis::rows(sources.iter().map(|name| name.to_string()).collect());
+    let chart = Chart::new("budgets", "Error budgets by case", x, y)
+        .caption(format!(
+            "Each source by itself, in the {period}. A case has no bar for an error that does not affect it."
+        ))
+        .with(grouped_bars(&series, base));
+    Some(mark_if_stations_differ(chart, &study.cases))
+}
+
+/// The sources with the largest fraction of any case's total, so that one poor case does not fill the chart.
+fn leading_sources(
+    cases: &[&CaseReport],
+    statistic: Statistic,
+    size: impl Fn(&Statistics) -> f64,
+) -> Vec<&'static str> {
+    let mut fractions = Vec::new();
+    for case in cases {
+        for Contributor { name, position_m } in ranked(case, statistic) {
+            fractions.push((name, size(&position_m) / size(&case.total.position_m)));
+        }
+    }
+    fractions.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+
+    let mut sources = Vec::new();
+    for (name, fraction) in fractions {
+        if fraction > 0.0 && sources.len() < MAX_SOURCES && !sources.contains(&name) {
             sources.push(name);
         }
     }
-
-    let row = |source: &&str| {
-        let in_case = |budget: &Vec<(&str, Statistics)>| Some(size(&budget.iter().find(|(name, _)| name == source)?.1));
-        budgets.iter().map(in_case).collect()
-    };
-    let rows: Vec<Vec<_>> = sources.iter().map(row).collect();
-    let least_total = all.iter().map(|case| size(&case.total.position_m)).fold(f64::MAX, f64::min);
-    let base = decade_below(0.05 * least_total);
-
-    let span = if of_arc { "arc" } else { "prediction" };
-    let x = Axis::log(position_error(view.statistic), "m").starting_at(base);
-    let y = Axis::rows(sources.iter().map(|name| name.to_string()).collect());
-    let names: Vec<&str> = all.iter().map(|case| case.name.as_str()).collect();
-    let chart = Chart::new("budgets", "The budgets side by side", x, y)
-        .caption(format!(
-            "Each source by itself, in the {span}. A case has no bar for an error that does not touch it."
-        ))
-        .with(bars(&names, &rows, base));
-    Some(marked(chart, &study.cases))
+    sources
 }

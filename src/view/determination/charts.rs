@@ -1,240 +1,296 @@
 //! The charts of the determination study.
 
-use super::budgets::{self, position_error};
-use crate::format::number::TimeUnit;
+use super::{budgets, quantity::Quantity};
 use crate::{
     astro::time::DAY,
     chart::{
         Axis, Chart, Ink, Layer, Mark, Symbol, Xy,
         map::{self, Window},
     },
-    format::number::{self, length},
+    format::number::{self, TimeUnit, counted, length},
     study::determination::{
         Determination,
-        case::{CaseReport, trace},
+        case::CaseReport,
+        history::AxisVariances,
         report::Report,
-        scatter::{Agreement, Scatter},
-        scenario::Statistic,
+        scatter::Scatter,
+        scenario::{Statistic, View},
     },
 };
 
-/// The time axis of the case in focus.
-struct Time {
-    unit: f64,
-    axis: Axis,
-    arc: f64,
-    end: f64,
+/// The Monte Carlo chart is thinned to about this many dots.
+const MAX_DOTS: usize = 2500;
+/// The map names its stations only if the case has at most this many trackers.
+const MAX_LABELS: usize = 12;
+/// Half the height of a pass's bar, in rows.
+const PASS_HALF_HEIGHT: f64 = 0.3;
+
+/// The time axis of the case in focus. Its times are in s from the epoch.
+struct Timeline {
+    unit: TimeUnit,
+    arc_end: f64,
+    prediction_end: f64,
 }
 
-impl Time {
+impl Timeline {
+    fn new(study: &Determination) -> Self {
+        let arc_end = study.cases[study.focus()].arc_end();
+        let prediction_end = arc_end + study.scenario.prediction_days * DAY;
+        Self { unit: number::time_unit(prediction_end), arc_end, prediction_end }
+    }
+
+    /// A time in the axis's unit.
+    fn x(&self, t: f64) -> f64 {
+        t / self.unit.seconds
+    }
+
+    fn axis_until(&self, t: f64) -> Axis {
+        Axis::linear("Time from the epoch", self.unit.symbol).range(0.0, self.x(t))
+    }
+
     fn end_of_tracking(&self) -> Option<Layer> {
-        (self.end > self.arc).then(|| Layer::limit("End of tracking", Mark::RuleX(self.arc / self.unit)))
+        let rule = Layer::limit("End of tracking", Mark::RuleX(self.x(self.arc_end)));
+        (self.prediction_end > self.arc_end).then_some(rule)
     }
 }
 
 pub fn all(study: &Determination, report: &Report) -> Vec<Chart> {
-    let (case, arc) = (report.all_cases()[study.focus()], study.cases[study.focus()].arc_days * DAY);
-    let end = arc + study.scenario.prediction_days * DAY;
-    let TimeUnit { seconds: unit, symbol } = number::time_unit(end);
-    let time = Time { unit, axis: Axis::linear("Time from the epoch", symbol).range(0.0, end / unit), arc, end };
-    let statistic = study.scenario.view.statistic;
-    let scatter = report.monte_carlo.as_ref().map(|scatter| monte_carlo(scatter, case, &time));
+    let case = report.all_cases()[study.focus()];
+    let view = study.scenario.view;
+    let timeline = Timeline::new(study);
+
     let charts = [
-        launch(report),
-        Some(history(study, case, &time)),
-        Some(budgets::budget(case, statistic)),
-        scatter,
+        early_orbit(report),
+        Some(history(case, view, &timeline)),
+        Some(budgets::budget(case, view.statistic)),
+        report.monte_carlo.as_ref().map(|scatter| monte_carlo(scatter, case, &timeline)),
         Some(budgets::cases(study, report)),
         budgets::side_by_side(study, report),
-        fluxes(report, statistic),
-        Some(passes(case, &time)),
+        flux_sweep(report, view.statistic),
+        Some(passes(case, &timeline)),
         stations(study),
     ];
     charts.into_iter().flatten().collect()
 }
 
-fn history(study: &Determination, case: &CaseReport, time: &Time) -> Chart {
-    let (title, unit, first, scale) = if study.scenario.view.velocity {
-        ("Velocity error", "cm/s", 3, 100.0)
-    } else {
-        ("Position error", "m", 0, 1.0)
-    };
-    let line = |variance: &dyn Fn(&[f64; 6]) -> f64| {
-        Mark::Lines(vec![
-            case.history.iter().map(|moment| [moment.t / time.unit, scale * variance(&moment.total).sqrt()]).collect(),
-        ])
-    };
-    let axes = ["Radial", "Along-track", "Cross-track"]
-        .into_iter()
-        .enumerate()
-        .map(|(axis, name)| Layer::new(name, Ink::Series(axis), line(&|total| total[first + axis])).sized(1.0));
-    let statistic = study.scenario.view.statistic;
-    let total = if study.scenario.view.velocity { case.total.velocity_m_s } else { case.total.position_m };
-    let level =
-        |from: f64, to: f64, error: f64| vec![[from / time.unit, scale * error], [to / time.unit, scale * error]];
-    let mut levels = vec![level(0.0, time.arc, total.arc(statistic))];
-    levels.extend(total.prediction(statistic).map(|error| level(time.arc, time.end, error)));
-    Chart::new(
-        "history",
-        "The error through the arc and after it",
-        time.axis.clone(),
-        Axis::linear(format!("{title}, 1σ"), unit).starting_at(0.0),
-    )
-    .caption(
-        "Radial is up, along-track is ahead, and cross-track is to the side. The errors swing with each revolution.",
-    )
-    .with([Layer::new("Total", Ink::Text, line(&|total| trace(total, first))).sized(1.6)])
-    .with(axes)
-    .with([Layer::new(format!("Total's {}", statistic.name()), Ink::Muted, Mark::Lines(levels))
-        .dashed(2)
-        .sized(1.2)
-        .guide()])
-    .with(time.end_of_tracking())
+/// The 1σ error against time, from one of a quantity's variances.
+fn sigma_curve(
+    case: &CaseReport,
+    timeline: &Timeline,
+    quantity: Quantity,
+    variance: fn(&AxisVariances) -> f64,
+) -> Vec<Xy> {
+    let mut points = Vec::new();
+    for covariance in &case.history.covariances {
+        let sigma = variance(&quantity.variances(&covariance.total)).sqrt();
+        points.push([timeline.x(covariance.t), quantity.shown(sigma)]);
+    }
+    points
 }
 
-/// A curve with a dot at each value that exists.
-fn dotted(name: &str, index: usize, points: impl Iterator<Item = (f64, Option<f64>)>) -> [Layer; 2] {
-    let mut points: Vec<Xy> = points.filter_map(|(x, y)| Some([x, y?])).collect();
-    points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+fn history(case: &CaseReport, view: View, timeline: &Timeline) -> Chart {
+    let quantity = Quantity::of(view);
+    let line = |variance| Mark::Lines(vec![sigma_curve(case, timeline, quantity, variance)]);
+
+    let x = timeline.axis_until(timeline.prediction_end);
+    let y = Axis::linear(format!("{}, 1σ", quantity.title()), quantity.unit()).starting_at(0.0);
+    Chart::new("history", "Error in the arc and the prediction", x, y)
+        .caption(
+            "Radial is up, along-track is ahead, and cross-track is to the side. The errors oscillate with each \
+             revolution.",
+        )
+        .with([
+            Layer::new("Total", Ink::Text, line(AxisVariances::trace)).sized(1.6),
+            Layer::new("Radial", Ink::Series(0), line(|axes| axes.radial)).sized(1.0),
+            Layer::new("Along-track", Ink::Series(1), line(|axes| axes.along_track)).sized(1.0),
+            Layer::new("Cross-track", Ink::Series(2), line(|axes| axes.cross_track)).sized(1.0),
+            statistic_levels(case, view, timeline),
+        ])
+        .with(timeline.end_of_tracking())
+}
+
+/// A level line at the total's RMS or maximum, over the arc and again over the prediction.
+fn statistic_levels(case: &CaseReport, view: View, timeline: &Timeline) -> Layer {
+    let quantity = Quantity::of(view);
+    let total = quantity.statistics(&case.total);
+    let level = |from: f64, to: f64, error: f64| {
+        let y = quantity.shown(error);
+        vec![[timeline.x(from), y], [timeline.x(to), y]]
+    };
+
+    let mut levels = vec![level(0.0, timeline.arc_end, total.arc(view.statistic))];
+    if let Some(error) = total.prediction(view.statistic) {
+        levels.push(level(timeline.arc_end, timeline.prediction_end, error));
+    }
+
+    let name = format!("Total's {}", view.statistic.name());
+    Layer::new(name, Ink::Muted, Mark::Lines(levels)).dashed(2).sized(1.2).guide()
+}
+
+/// A curve with a dot at each point.
+fn dotted(name: &str, series: usize, points: impl IntoIterator<Item = Xy>) -> [Layer; 2] {
+    let mut points: Vec<Xy> = points.into_iter().collect();
+    points.sort_by(|[a, _], [b, _]| a.total_cmp(b));
     [
-        Layer::curve(name, index, points.clone()),
-        Layer::new("", Ink::Series(index), Mark::Points(points, Symbol::Dot)).sized(2.5).guide(),
+        Layer::curve(name, series, points.clone()),
+        Layer::new("", Ink::Series(series), Mark::Points(points, Symbol::Dot)).sized(2.5).guide(),
     ]
 }
 
-fn fluxes(report: &Report, statistic: Statistic) -> Option<Chart> {
-    let pick = |rms, max| if statistic == Statistic::Rms { rms } else { max };
-    let chart = Chart::new(
-        "fluxes",
-        "Prediction under a more active Sun",
-        Axis::linear("Solar flux, F10.7", "sfu"),
-        Axis::linear(position_error(statistic), "m").starting_at(0.0),
-    )
-    .caption("An active Sun swells the air, and the same share of error in the flux then moves the satellite more.")
-    .with(dotted("Total", 0, report.fluxes.iter().map(|point| (point.f107, pick(point.total_m, point.total_max_m)))))
-    .with(dotted(
-        "From the flux",
-        1,
-        report.fluxes.iter().map(|point| (point.f107, pick(point.from_flux_m, point.from_flux_max_m))),
-    ));
-    report.fluxes.iter().any(|point| point.total_m.is_some()).then_some(chart)
-}
+fn flux_sweep(report: &Report, statistic: Statistic) -> Option<Chart> {
+    let mut totals = Vec::new();
+    let mut from_flux = Vec::new();
+    for point in &report.fluxes {
+        let (total, part) = match statistic {
+            Statistic::Rms => (point.total_m, point.from_flux_m),
+            Statistic::Max => (point.total_max_m, point.from_flux_max_m),
+        };
+        totals.extend(total.map(|error| [point.f107, error]));
+        from_flux.extend(part.map(|error| [point.f107, error]));
+    }
+    if totals.is_empty() {
+        return None;
+    }
 
-fn launch(report: &Report) -> Option<Chart> {
-    let points = report.launch.as_ref()?;
-    let first = points.iter().find(|point| point.total_m.is_some());
-    let caption = first.map_or("This tracking does not determine the orbit in that time.".into(), |point| {
-        format!(
-            "The error of the present position, from all tracking so far. The first fix comes within {}.",
-            number::quantity(point.hours, "h")
+    let x = Axis::linear("Solar flux, F10.7", "sfu");
+    let y = Axis::linear(Quantity::Position.title_with(statistic), "m").starting_at(0.0);
+    let chart = Chart::new("fluxes", "Prediction error against solar activity", x, y)
+        .caption(
+            "An active Sun raises the atmosphere's density, so the same relative error in the flux moves the satellite \
+             more.",
         )
-    });
-    let chart = Chart::new(
-        "launch",
-        "The first hours after launch",
-        Axis::linear("Time tracked", "h").starting_at(0.0),
-        Axis::log("Position error, 1σ", "m"),
-    )
-    .caption(caption);
-    Some(chart.with(dotted("Total", 0, points.iter().map(|point| (point.hours, point.total_m)))).with(dotted(
-        "Noise alone",
-        1,
-        points.iter().map(|point| (point.hours, point.noise_m)),
-    )))
+        .with(dotted("Total", 0, totals))
+        .with(dotted("From the flux", 1, from_flux));
+    Some(chart)
 }
 
-fn monte_carlo(scatter: &Scatter, case: &CaseReport, time: &Time) -> Chart {
-    let at = |index: usize| case.history[index].t / time.unit;
-    let envelope = |sigmas: f64| {
-        case.history.iter().map(move |moment| [moment.t / time.unit, sigmas * trace(&moment.total, 0).sqrt()])
+fn early_orbit(report: &Report) -> Option<Chart> {
+    let points = report.launch.as_ref()?;
+    let total = points.iter().filter_map(|point| Some([point.hours, point.total_m?]));
+    let noise = points.iter().filter_map(|point| Some([point.hours, point.noise_m?]));
+
+    let caption = match points.iter().find(|point| point.total_m.is_some()) {
+        Some(first) => format!(
+            "The error of the current position, from all tracking so far. The first solution comes within {}.",
+            number::quantity(first.hours, "h")
+        ),
+        None => "This tracking does not determine the orbit in that time.".into(),
     };
-    let stride = (scatter.errors.len() * case.history.len()).div_ceil(2500).max(1);
-    let dots = scatter.errors.iter().enumerate().flat_map(|(trial, errors)| {
-        errors.iter().enumerate().skip(trial % stride).step_by(stride).map(|(index, &error)| [at(index), error.into()])
-    });
-    let rms = |index: usize| {
-        [
-            at(index),
-            (scatter.errors.iter().map(|errors| f64::from(errors[index]).powi(2)).sum::<f64>()
-                / scatter.errors.len() as f64)
-                .sqrt(),
-        ]
-    };
-    let verdict = |span: &str, agreement: &Option<Agreement>| {
-        agreement
-            .as_ref()
-            .map(|a| {
-                format!(
-                    " In the {span}: {} ± {} against {} predicted.",
-                    length(a.simulated_rms_m),
-                    length(a.sampling_error_m),
-                    length(a.predicted_rms_m)
-                )
-            })
-            .unwrap_or_default()
-    };
-    let caption = format!(
-        "{} so far.{}{}",
-        number::counted(scatter.errors.len(), "real fit", "real fits"),
-        verdict("arc", &scatter.arc),
-        verdict("prediction", &scatter.prediction)
-    );
-    Chart::new(
-        "scatter",
-        "Monte Carlo: real fits against the prediction",
-        time.axis.clone(),
-        Axis::linear("Position error", "m").starting_at(0.0),
-    )
-    .wide()
-    .caption(caption)
-    .with([
-        Layer::new("Each fit", Ink::Faint, Mark::Points(dots.collect(), Symbol::Dot)).sized(1.4),
-        Layer::curve("Predicted 1σ", 0, envelope(1.0)),
-        Layer::curve("Predicted 3σ", 0, envelope(3.0)).sized(0.8),
-        Layer::curve("RMS of the fits", 1, (0..case.history.len()).filter(|_| !scatter.errors.is_empty()).map(rms))
-            .dashed(0)
-            .sized(1.3),
-    ])
-    .with(time.end_of_tracking())
+
+    let x = Axis::linear("Time tracked", "h").starting_at(0.0);
+    let y = Axis::log("Position error, 1σ", "m");
+    let chart = Chart::new("launch", "Early orbit determination", x, y)
+        .caption(caption)
+        .with(dotted("Total", 0, total))
+        .with(dotted("Noise alone", 1, noise));
+    Some(chart)
 }
 
-fn passes(case: &CaseReport, time: &Time) -> Chart {
-    let bars = case.trackers.iter().enumerate().flat_map(|(row, tracker)| {
-        tracker
-            .passes_s
-            .iter()
-            .map(move |[rise, set]| [[rise / time.unit, row as f64 - 0.3], [set / time.unit, row as f64 + 0.3]])
-    });
-    Chart::new(
-        "passes",
-        "The passes",
-        time.axis.clone().range(0.0, time.arc / time.unit),
-        Axis::rows(case.trackers.iter().map(|tracker| tracker.name.clone()).collect()),
-    )
-    .caption("When each tracker sees the satellite.")
-    .wide()
-    .with([Layer::new("", Ink::Series(0), Mark::Bars(bars.collect()))])
+fn monte_carlo(scatter: &Scatter, case: &CaseReport, timeline: &Timeline) -> Chart {
+    let one_sigma = sigma_curve(case, timeline, Quantity::Position, AxisVariances::trace);
+    let three_sigma: Vec<Xy> = one_sigma.iter().map(|&[x, sigma]| [x, 3.0 * sigma]).collect();
+    let times: Vec<f64> = one_sigma.iter().map(|&[x, _]| x).collect();
+
+    let x = timeline.axis_until(timeline.prediction_end);
+    let y = Axis::linear("Position error", "m").starting_at(0.0);
+    Chart::new("scatter", "Monte Carlo against the covariance analysis", x, y)
+        .wide()
+        .caption(monte_carlo_caption(scatter))
+        .with([
+            Layer::new("Each fit", Ink::Faint, Mark::Points(trial_dots(scatter, &times), Symbol::Dot)).sized(1.4),
+            Layer::curve("Predicted 1σ", 0, one_sigma),
+            Layer::curve("Predicted 3σ", 0, three_sigma).sized(0.8),
+            Layer::curve("RMS of the fits", 1, trial_rms(scatter, &times)).dashed(0).sized(1.3),
+        ])
+        .with(timeline.end_of_tracking())
+}
+
+/// A sample of the trials' errors. Each trial starts at another output, so that every time gets dots.
+fn trial_dots(scatter: &Scatter, times: &[f64]) -> Vec<Xy> {
+    let stride = (scatter.errors.len() * times.len()).div_ceil(MAX_DOTS).max(1);
+
+    let mut dots = Vec::new();
+    for (trial, errors) in scatter.errors.iter().enumerate() {
+        for (&x, &error) in times.iter().zip(errors).skip(trial % stride).step_by(stride) {
+            dots.push([x, error.into()]);
+        }
+    }
+    dots
+}
+
+/// The RMS over the trials at each output time.
+fn trial_rms(scatter: &Scatter, times: &[f64]) -> Vec<Xy> {
+    if scatter.errors.is_empty() {
+        return Vec::new();
+    }
+
+    let mut points = Vec::new();
+    for (output, &x) in times.iter().enumerate() {
+        let squares: f64 = scatter.errors.iter().map(|errors| f64::from(errors[output]).powi(2)).sum();
+        points.push([x, (squares / scatter.errors.len() as f64).sqrt()]);
+    }
+    points
+}
+
+fn monte_carlo_caption(scatter: &Scatter) -> String {
+    let mut caption = format!("{} so far.", counted(scatter.errors.len(), "converged fit", "converged fits"));
+
+    for (period, agreement) in [("arc", &scatter.arc), ("prediction", &scatter.prediction)] {
+        if let Some(agreement) = agreement {
+            caption += &format!(
+                " In the {period}: {} ± {} against {} predicted.",
+                length(agreement.simulated_rms_m),
+                length(agreement.sampling_error_m),
+                length(agreement.predicted_rms_m)
+            );
+        }
+    }
+    caption
+}
+
+fn passes(case: &CaseReport, timeline: &Timeline) -> Chart {
+    let mut bars = Vec::new();
+    for (row, tracker) in case.trackers.iter().enumerate() {
+        let top = row as f64 - PASS_HALF_HEIGHT;
+        let bottom = row as f64 + PASS_HALF_HEIGHT;
+        for &[rise, set] in &tracker.passes_s {
+            bars.push([[timeline.x(rise), top], [timeline.x(set), bottom]]);
+        }
+    }
+
+    let x = timeline.axis_until(timeline.arc_end);
+    let y = Axis::rows(case.trackers.iter().map(|tracker| tracker.name.clone()).collect());
+    Chart::new("passes", "Tracking passes", x, y)
+        .caption("When each tracker sees the satellite.")
+        .wide()
+        .with([Layer::new("", Ink::Series(0), Mark::Bars(bars))])
 }
 
 fn stations(study: &Determination) -> Option<Chart> {
-    let (window, tracking) = (Window::WORLD, &study.cases[study.focus()].tracking);
-    let mut chart = window
-        .chart("stations", "The stations")
-        .caption("Each circle is where the satellite, at its mean altitude, is above the mask.")
-        .with(window.outlines());
-    for (name, station) in
-        tracking.iter().enumerate().filter_map(|(index, tracker)| Some((tracker.name(index), tracker.site().station?)))
-    {
-        let at = window.place(map::xy(&station.place));
-        let reach = window.rings([station.reach(study.start.semi_major_axis()).iter().map(map::xy).collect()]);
-        let marks = [
-            Layer::new("", Ink::Series(0), reach).guide(),
-            Layer::new(&name, Ink::Series(0), Mark::Points(vec![at], Symbol::Dot)).sized(3.0).unlisted(),
-        ];
-        chart = chart
-            .with(marks)
-            .with((tracking.len() <= 12).then(|| Layer::new(name, Ink::Text, Mark::Label(at)).unlisted()));
+    let tracking = &study.cases[study.focus()].tracking;
+    let window = Window::WORLD;
+
+    let mut layers = Vec::new();
+    for (index, tracker) in tracking.iter().enumerate() {
+        let Some(antenna) = tracker.antenna() else { continue };
+        let name = tracker.name(index);
+        let point = window.place(map::xy(&antenna.place));
+        let circle = antenna.visibility_circle(study.start.semi_major_axis()).iter().map(map::xy).collect();
+
+        layers.push(Layer::new("", Ink::Series(0), window.rings([circle])).guide());
+        layers.push(Layer::new(&name, Ink::Series(0), Mark::Points(vec![point], Symbol::Dot)).sized(3.0).unlisted());
+        if tracking.len() <= MAX_LABELS {
+            layers.push(Layer::new(name, Ink::Text, Mark::Label(point)).unlisted());
+        }
     }
-    let any = chart.data().next().is_some();
-    any.then_some(chart)
+    if layers.is_empty() {
+        return None;
+    }
+
+    let chart = window
+        .chart("stations", "Ground stations")
+        .caption("Each visibility circle is where the satellite, at its mean altitude, is above the elevation mask.")
+        .with(window.outlines())
+        .with(layers);
+    Some(chart)
 }

@@ -3,103 +3,185 @@
 //! Each case lists its own trackers, with its own measurements. Stations of one name at one place are
 //! the same station, and an edit of its site in one case is made in all.
 
-use serde_json::Value;
+use super::cases;
+use crate::{
+    format::place_line::Location,
+    study::determination::{
+        scenario::Scenario,
+        tracker::{StationNoise, Tracker},
+    },
+};
 
-use crate::{format::document, study::determination::scenario::Scenario};
-
-/// The keys of a station that say where it is, and not what it measures.
-const SITE_KEYS: [&str; 5] = ["name", "lat_deg", "lon_deg", "height_m", "min_elevation_deg"];
-
-pub fn is_station(tracker: &Value) -> bool {
-    tracker["kind"] == "station"
+/// Where a scenario lists a tracker.
+pub struct Entry {
+    case: usize,
+    index: usize,
 }
 
-pub fn is_same(a: &Value, b: &Value) -> bool {
-    is_station(a) && is_station(b) && SITE_KEYS[..3].iter().all(|key| a[key] == b[key])
+/// The station that a user starts from: on Svalbard, with range and range rate.
+pub fn new_station() -> Tracker {
+    Tracker::Station {
+        name: String::new(),
+        lat_deg: 78.23,
+        lon_deg: 15.41,
+        height_m: 0.0,
+        min_elevation_deg: 5.0,
+        interval_s: 30.0,
+        noise: StationNoise {
+            range_m: Some(15.0),
+            range_rate_m_s: Some(0.1),
+            azimuth_arcsec: None,
+            elevation_arcsec: None,
+        },
+    }
 }
 
-/// The path of each case's list of trackers.
-pub fn lists(scenario: &Value) -> impl Iterator<Item = String> + use<> {
-    let others = scenario["cases"].as_array().map_or(0, Vec::len);
-    (0..=others).map(|case| Scenario::case_key(case).at("tracking").to_string())
+/// A station's name as it is given, which may be empty. `None` for GPS.
+pub fn name(tracker: &Tracker) -> Option<&str> {
+    match tracker {
+        Tracker::Station { name, .. } => Some(name),
+        Tracker::Gps { .. } => None,
+    }
 }
 
-/// The stations in a list of trackers, each with its index there.
-pub fn of_list<'a>(scenario: &'a Value, list: &str) -> impl Iterator<Item = (usize, &'a Value)> + use<'a> {
-    document::get(scenario, list)
-        .as_array()
-        .into_iter()
-        .flatten()
-        .enumerate()
-        .filter(|(_, tracker)| is_station(tracker))
+fn is_same_station(a: &Tracker, b: &Tracker) -> bool {
+    match (a.station(), b.station()) {
+        (Some(a), Some(b)) => a.name == b.name && a.lat_deg == b.lat_deg && a.lon_deg == b.lon_deg,
+        _ => false,
+    }
 }
 
-/// The path of the same station in each other case that has it.
-pub fn twins(scenario: &Value, own_list: &str, station: &Value) -> Vec<String> {
-    let twin = |list: String| {
-        let (index, _) = of_list(scenario, &list).find(|(_, other)| is_same(other, station))?;
-        Some(format!("{list}[{index}]"))
-    };
-    lists(scenario).filter(|list| list != own_list).filter_map(twin).collect()
+fn tracker_mut(scenario: &mut Scenario, case: usize, index: usize) -> Option<&mut Tracker> {
+    cases::tracking_mut(scenario, case)?.get_mut(index)
 }
 
-/// Makes an edit of one station's site in every case that shared it.
-pub fn share(before: &Value, scenario: &mut Value, list: &str, index: usize) {
-    let path = format!("{list}[{index}]");
-    let old = document::get(before, &path);
-    let new = document::get(scenario, &path).clone();
-    for twin in twins(before, list, old) {
-        for key in SITE_KEYS.into_iter().filter(|key| old[key] != new[key]) {
-            document::set(scenario, &format!("{twin}.{key}"), new[key].clone());
+/// The same station as one of a case's, in each other case that has it.
+pub fn copies(scenario: &Scenario, own_case: usize, own_index: usize) -> Vec<Entry> {
+    let Some(station) = cases::tracking(scenario, own_case).get(own_index) else { return Vec::new() };
+
+    let mut copies = Vec::new();
+    for (case, tracking) in cases::trackings(scenario).enumerate() {
+        if case != own_case
+            && let Some(index) = tracking.iter().position(|other| is_same_station(other, station))
+        {
+            copies.push(Entry { case, index });
+        }
+    }
+    copies
+}
+
+/// Repeats an edit of one station's site in every case that shared it before the edit.
+pub fn share_edit(before: &Scenario, after: &mut Scenario, case: usize, index: usize) {
+    let station_in = |scenario: &Scenario| cases::tracking(scenario, case).get(index)?.station();
+    let Some(old) = station_in(before) else { return };
+    let Some(new) = station_in(after) else { return };
+
+    for copy in copies(before, case, index) {
+        let Some(Tracker::Station { name, lat_deg, lon_deg, height_m, min_elevation_deg, .. }) =
+            tracker_mut(after, copy.case, copy.index)
+        else {
+            continue;
+        };
+        *name = new.name.clone().unwrap_or_default();
+        *lat_deg = new.lat_deg;
+        *lon_deg = new.lon_deg;
+
+        // A copy may have a height or a mask of its own, which it keeps unless that is what was edited.
+        if new.height_m != old.height_m {
+            *height_m = new.height_m.unwrap_or_default();
+        }
+        if new.min_elevation_deg != old.min_elevation_deg {
+            *min_elevation_deg = new.min_elevation_deg.unwrap_or_default();
         }
     }
 }
 
-/// The lists, this one included, that have just the stations of this one.
-pub fn lists_like(scenario: &Value, own_list: &str) -> Vec<String> {
-    let own = Vec::from_iter(of_list(scenario, own_list));
-    let is_alike = |list: &String| {
-        let theirs = Vec::from_iter(of_list(scenario, list));
-        !own.is_empty() && own.len() == theirs.len() && own.iter().zip(&theirs).all(|(a, b)| is_same(a.1, b.1))
-    };
-    lists(scenario).filter(|list| list == own_list || is_alike(list)).collect()
+/// Renames a station in one case, so that the others no longer share it.
+pub fn unshare(scenario: &mut Scenario, case: usize, index: usize) {
+    if let Some(Tracker::Station { name, .. }) = tracker_mut(scenario, case, index) {
+        let old = if name.is_empty() { "Station" } else { name.as_str() };
+        *name = format!("{old} (moved)");
+    }
+}
+
+/// The stations of a case.
+fn network(tracking: &[Tracker]) -> Vec<&Tracker> {
+    tracking.iter().filter(|tracker| !tracker.is_gps()).collect()
+}
+
+/// A case, and the others that have exactly its stations in the same order, if it has any.
+pub fn cases_with_same_network(scenario: &Scenario, own_case: usize) -> Vec<usize> {
+    let own = network(cases::tracking(scenario, own_case));
+
+    let mut alike = Vec::new();
+    for (case, tracking) in cases::trackings(scenario).enumerate() {
+        let theirs = network(tracking);
+        let is_same = own.len() == theirs.len() && own.iter().zip(theirs).all(|(a, b)| is_same_station(a, b));
+        if case == own_case || (is_same && !own.is_empty()) {
+            alike.push(case);
+        }
+    }
+    alike
+}
+
+/// Replaces a case's stations with stations at these places, which measure as its first station did.
+pub fn replace(tracking: &mut Vec<Tracker>, places: &[Location]) {
+    let template = tracking.iter().find(|tracker| !tracker.is_gps()).cloned().unwrap_or_else(new_station);
+    tracking.retain(Tracker::is_gps);
+
+    let Tracker::Station { min_elevation_deg, interval_s, noise, .. } = template else { return };
+    for place in places {
+        tracking.push(Tracker::Station {
+            name: place.name.clone(),
+            lat_deg: place.lat_deg,
+            lon_deg: place.lon_deg,
+            height_m: place.height_m.unwrap_or(0.0),
+            min_elevation_deg: place.mask_deg.unwrap_or(min_elevation_deg),
+            interval_s,
+            noise,
+        });
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
+    use serde_json::{Value, json};
 
     use super::*;
-    use crate::view::{about::About, form, preview::first_preview, tests::sheet_of};
+    use crate::{
+        format::{document, typed},
+        view::{about::About, form, inputs, preview::first_preview, tests::sheet_of},
+    };
 
     fn edit(scenario: &mut Value, label: &str, value: Value) {
-        let sections = crate::view::inputs::sections(scenario).unwrap();
+        let sections = inputs::sections(scenario).unwrap();
         let (_, field) = form::fields(&sections).find(|(_, field)| field.label == label).unwrap();
         (field.edit)(scenario, value).unwrap();
     }
 
-    fn latitudes(scenario: &Value) -> Vec<Value> {
-        lists(scenario)
-            .flat_map(|list| of_list(scenario, &list))
-            .map(|(_, station)| station["lat_deg"].clone())
-            .collect()
+    fn latitudes(scenario: &Value) -> Vec<f64> {
+        let scenario: Scenario = typed::read(scenario, &document::ENVELOPE).unwrap();
+        cases::trackings(&scenario).flatten().filter_map(Tracker::station).map(|station| station.lat_deg).collect()
     }
 
     #[test]
-    fn an_edit_of_a_site_reaches_every_case_until_the_station_is_parted_and_the_charts_say_so() {
+    fn an_edit_of_a_site_reaches_every_case_until_the_station_is_unshared_and_the_charts_say_so() {
         let mut scenario = About::of("determination").unwrap().preset(0);
         scenario["fluxes"] = json!([]);
+
         edit(&mut scenario, "Latitude", json!(50));
         edit(&mut scenario, "Range noise", json!(3));
-        assert_eq!(latitudes(&scenario), [50, 50, 50]);
+        assert_eq!(latitudes(&scenario), [50.0, 50.0, 50.0]);
         assert_eq!(document::get(&scenario, "cases[2].tracking[0].noise.range_m"), 15);
 
         edit(&mut scenario, "Use another site in this case", Value::Null);
         edit(&mut scenario, "Latitude", json!(60));
-        assert_eq!(latitudes(&scenario), [60, 50, 50]);
+        assert_eq!(latitudes(&scenario), [60.0, 50.0, 50.0]);
+
         let charts = sheet_of(&scenario, Vec::new()).unwrap().charts;
-        let marked = Vec::from_iter(charts.iter().filter(|chart| chart.title.ends_with("(stations differ)")));
-        assert_eq!(Vec::from_iter(marked.iter().map(|chart| &chart.id)), ["cases", "budgets"]);
+        let marked: Vec<_> = charts.iter().filter(|chart| chart.title.ends_with("(stations differ)")).collect();
+        let ids: Vec<_> = marked.iter().map(|chart| &chart.id).collect();
+        assert_eq!(ids, ["cases", "budgets"]);
         assert!(marked[0].caption.contains("Daejeon (moved) (60°, 127.35°)"), "{}", marked[0].caption);
     }
 
@@ -108,6 +190,7 @@ mod tests {
         let paper = About::of("determination").unwrap().preset(0);
         let preview = first_preview(&paper, b"name,lat,lon\nKiruna,67.86,20.96").outcome.unwrap();
         let scenario = document::parse_json(&preview.scenario).unwrap();
+
         assert_eq!(latitudes(&scenario), [67.86; 3]);
         assert!(
             document::get(&scenario, "cases[3].tracking[0].noise.range_m").is_null(),

@@ -1,0 +1,85 @@
+//! The cases of a scenario by index, where 0 is its own case, and the edits that add and remove one.
+//!
+//! The scenario has not been validated, so any index may be out of range.
+
+use std::iter;
+
+use crate::{
+    format::document,
+    study::determination::{
+        scenario::{Case, Scenario},
+        tracker::Tracker,
+    },
+    view::form::Form,
+};
+
+/// The index of the case in focus, brought within range.
+pub fn focus(scenario: &Scenario) -> usize {
+    (scenario.focus as usize).min(scenario.cases.len())
+}
+
+/// The path of one of a case's keys.
+pub fn path(case: usize, key: &str) -> String {
+    Scenario::case_key(case).at(key).to_string()
+}
+
+/// What the page calls a case, given the name that it has in the scenario.
+pub fn label(case: usize, name: &str) -> String {
+    if name.is_empty() { Case::default_name(case) } else { name.into() }
+}
+
+pub fn name(scenario: &Scenario, case: usize) -> String {
+    let name = match case {
+        0 => &scenario.name,
+        _ => scenario.cases.get(case - 1).map_or("", |other| &other.name),
+    };
+    label(case, name)
+}
+
+/// The trackers of each case.
+pub fn trackings(scenario: &Scenario) -> impl Iterator<Item = &Vec<Tracker>> {
+    iter::once(&scenario.tracking).chain(scenario.cases.iter().map(|case| &case.tracking))
+}
+
+pub fn trackings_mut(scenario: &mut Scenario) -> impl Iterator<Item = &mut Vec<Tracker>> {
+    iter::once(&mut scenario.tracking).chain(scenario.cases.iter_mut().map(|case| &mut case.tracking))
+}
+
+/// A case that does not exist has no trackers.
+pub fn tracking(scenario: &Scenario, case: usize) -> &[Tracker] {
+    trackings(scenario).nth(case).map_or(&[], Vec::as_slice)
+}
+
+pub fn tracking_mut(scenario: &mut Scenario, case: usize) -> Option<&mut Vec<Tracker>> {
+    trackings_mut(scenario).nth(case)
+}
+
+/// Appends an unnamed copy of the case in focus, and puts that in focus.
+pub fn copy_focus(scenario: &mut Scenario) {
+    let original = scenario.all_cases().swap_remove(focus(scenario));
+    scenario.cases.push(Case { name: String::new(), ..original });
+    scenario.focus = scenario.cases.len() as u32;
+}
+
+/// Removes the case in focus, unless it is the only one.
+pub fn remove_focus(scenario: &mut Scenario) {
+    if scenario.cases.is_empty() {
+        return;
+    }
+    match focus(scenario) {
+        0 => {
+            let second = scenario.cases.remove(0);
+            scenario.name = second.name;
+            scenario.arc_days = second.arc_days;
+            scenario.tracking = second.tracking;
+        }
+        case => drop(scenario.cases.remove(case - 1)),
+    }
+    scenario.focus = 0;
+}
+
+/// Adds a button that edits the typed scenario.
+pub fn button(form: &mut Form, label: &str, press: impl Fn(&mut Scenario) + Send + Sync + 'static) {
+    // A scenario that cannot be read is left as it is, and is refused later.
+    form.button(label, move |scenario| drop(document::edit(scenario, &press)));
+}

@@ -1,0 +1,130 @@
+//! The form's sections for the solve-for and consider parameters.
+
+use crate::{
+    format::typed,
+    study::determination::{
+        scenario::Scenario,
+        source::{Parameter, Source, Treatment},
+    },
+    view::form::{Control, Field, Form, Switch, chosen_index},
+};
+
+/// An option in a source's menu: a treatment, with or without a sigma.
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Ignore,
+    Consider,
+    Solve,
+    SolveWithoutAPriori,
+}
+
+impl Choice {
+    const ALL: [Self; 4] = [Self::Ignore, Self::Consider, Self::Solve, Self::SolveWithoutAPriori];
+
+    fn of(parameter: &Parameter) -> Self {
+        match parameter.treatment {
+            Treatment::Ignore => Self::Ignore,
+            Treatment::Consider => Self::Consider,
+            Treatment::Solve if parameter.sigma.is_some() => Self::Solve,
+            Treatment::Solve => Self::SolveWithoutAPriori,
+        }
+    }
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::Ignore => "Ignore",
+            Self::Consider => "Consider",
+            Self::Solve => "Solve for",
+            Self::SolveWithoutAPriori => "Solve, no a priori",
+        }
+    }
+
+    /// Gives a source this treatment, and an entry if it has none. A sigma that it has is kept where one is needed.
+    fn apply(self, parameters: &mut Vec<Parameter>, source: Source) {
+        let listed = parameters.iter().position(|parameter| parameter.source == source);
+        let sigma = listed.and_then(|index| parameters[index].sigma).unwrap_or(source.typical_sigma());
+
+        let parameter = match self {
+            Self::Ignore => Parameter { source, treatment: Treatment::Ignore, sigma: Some(sigma) },
+            Self::Consider => Parameter { source, treatment: Treatment::Consider, sigma: Some(sigma) },
+            Self::Solve => Parameter { source, treatment: Treatment::Solve, sigma: Some(sigma) },
+            Self::SolveWithoutAPriori => Parameter { source, treatment: Treatment::Solve, sigma: None },
+        };
+        match listed {
+            Some(index) => parameters[index] = parameter,
+            None => parameters.push(parameter),
+        }
+    }
+}
+
+pub fn sections(form: &mut Form) {
+    let parameters: Vec<Parameter> = typed::read(form.get("parameters"), &[]).unwrap_or_default();
+    let (forces, stations): (Vec<_>, Vec<_>) = Source::ALL.into_iter().partition(|source| source.is_force());
+
+    form.section("Errors of the forces", "Force-model errors");
+    source_fields(form, &forces, &parameters);
+
+    form.section("Errors of each station", "Station errors");
+    source_fields(form, &stations, &parameters);
+
+    form.number("media.zenith_delay_m", "Zenith delay").help("The troposphere's. Its sigma is a fraction of this.");
+    form.number("media.vertical_content_tecu", "Vertical TEC").help("The ionosphere's total electron content.");
+    form.number("media.frequency_mhz", "Frequency");
+}
+
+fn source_fields(form: &mut Form, sources: &[Source], parameters: &[Parameter]) {
+    for &source in sources {
+        let listed = parameters.iter().position(|parameter| parameter.source == source);
+        let choice = listed.map_or(Choice::Ignore, |index| Choice::of(&parameters[index]));
+
+        let menu = treatment_field(form, source, listed, choice);
+        if source == sources[0] {
+            menu.help(
+                "Consider: not estimated, but its uncertainty is counted. \
+                 Solve for: estimated, with σ as its a priori uncertainty.",
+            );
+        } else if source == Source::Radiation {
+            menu.help("Solar radiation pressure.");
+        }
+
+        if let Some(index) = listed
+            && matches!(choice, Choice::Consider | Choice::Solve)
+        {
+            sigma_field(form, source, index);
+        }
+    }
+}
+
+/// `listed` is the source's index in the scenario's parameters.
+fn treatment_field<'a>(form: &'a mut Form, source: Source, listed: Option<usize>, chosen: Choice) -> &'a mut Field {
+    let path = listed.map(|index| format!("parameters[{index}].treatment")).unwrap_or_default();
+    let labels = Choice::ALL.iter().map(|choice| choice.label().into()).collect();
+    let control = Control::Choice(Choice::ALL.iter().position(|&choice| choice == chosen), labels);
+
+    let field = form.field(&path, source.name(), control);
+    // It is the same field before its source is listed and after, though its path changes.
+    field.id = source.name().into();
+
+    field.switch(Switch::Remembered).edits(move |scenario: &mut Scenario, option| {
+        if let Some(choice) = Choice::ALL.get(chosen_index(&option)) {
+            choice.apply(&mut scenario.parameters, source);
+        }
+        Ok(())
+    })
+}
+
+fn sigma_field(form: &mut Form, source: Source, index: usize) {
+    let (unit, size) = match source {
+        Source::Gm => ("ppm", 1e-6),
+        Source::RangeRateBias => ("m/s", 1.0),
+        Source::AzimuthBiasDeg | Source::ElevationBiasDeg => ("°", 1.0),
+        Source::ClockS => ("ms", 1e-3),
+        Source::RangeBiasM | Source::StationEastM | Source::StationNorthM | Source::StationUpM => ("m", 1.0),
+        _ => ("%", 0.01),
+    };
+    let typical = source.typical_sigma();
+
+    form.number(&format!("parameters[{index}].sigma"), &format!("{}, σ", source.name()))
+        .unit(unit, size)
+        .log_slider(0.01 * typical / size, 10.0 * typical / size);
+}

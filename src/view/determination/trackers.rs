@@ -1,0 +1,141 @@
+//! The form's sections for the trackers of the case in focus.
+
+use super::{cases, stations};
+use crate::{
+    format::{document, number::counted, typed},
+    study::determination::{
+        observable::Observable,
+        scenario::{MAX_TRACKERS, Scenario},
+        tracker::{GpsNoise, Tracker},
+    },
+    view::form::{Field, Form},
+};
+
+/// The most stations of other cases that get a button.
+const MAX_OFFERED: usize = 8;
+
+const NEW_GPS: Tracker =
+    Tracker::Gps { interval_s: 60.0, noise: GpsNoise { position_m: Some(10.0), velocity_m_s: None } };
+
+/// A measurement type as the form shows it.
+struct NoiseField {
+    observable: Observable,
+    label: &'static str,
+    /// The noise with which it starts, in the unit of its key.
+    typical: f64,
+}
+
+const GPS_NOISE: &[NoiseField] = &[
+    NoiseField { observable: Observable::GpsPosition, label: "Position", typical: 10.0 },
+    NoiseField { observable: Observable::GpsVelocity, label: "Velocity", typical: 0.1 },
+];
+
+const STATION_NOISE: &[NoiseField] = &[
+    NoiseField { observable: Observable::Range, label: "Range", typical: 15.0 },
+    NoiseField { observable: Observable::RangeRate, label: "Range rate", typical: 0.1 },
+    NoiseField { observable: Observable::Azimuth, label: "Azimuth", typical: 180.0 },
+    NoiseField { observable: Observable::Elevation, label: "Elevation", typical: 180.0 },
+];
+
+pub fn sections(form: &mut Form, case: usize) {
+    let list = cases::path(case, "tracking");
+    let count = form.list(&list).len();
+    // Without it the fields are still shown, but nothing is said of the other cases.
+    let scenario: Option<Scenario> = typed::read(form.get(""), &document::ENVELOPE).ok();
+
+    for index in 0..count {
+        let path = format!("{list}[{index}]");
+        let section = format!("tracker-{index}");
+
+        if form.get(&path)["kind"] == "gps" {
+            form.section(&section, "GPS");
+            measurement_fields(form, &path, GPS_NOISE);
+        } else {
+            let title = match form.get(&path)["name"].as_str().unwrap_or_default() {
+                "" => format!("Station {}", index + 1),
+                name => format!("Station: {name}"),
+            };
+            let sharers = scenario.as_ref().map_or(0, |scenario| stations::copies(scenario, case, index).len());
+
+            form.section(&section, &title);
+            site_fields(form, &path, case, index, sharers);
+            measurement_fields(form, &path, STATION_NOISE);
+        }
+
+        if count > 1 {
+            form.remove_button("Remove", &list, index);
+        }
+    }
+
+    form.section("add", "More tracking");
+    if count < MAX_TRACKERS {
+        add_button(form, "Add a station", case, stations::new_station());
+        add_button(form, "Add GPS", case, NEW_GPS);
+        if let Some(scenario) = &scenario {
+            offer_other_stations(form, scenario, case);
+        }
+    }
+}
+
+/// A station's name, place and mask, which `sharers` other cases have too.
+fn site_fields(form: &mut Form, path: &str, case: usize, index: usize, sharers: usize) {
+    let at = |key: &str| format!("{path}.{key}");
+    let shared = |field: &mut Field| {
+        field.then_from(move |before, after| stations::share_edit(before, after, case, index));
+    };
+    let sharing = match sharers {
+        0 => String::new(),
+        _ => format!("Its name, place and mask are shared with {}.", counted(sharers, "other case", "other cases")),
+    };
+
+    shared(form.text(&at("name"), "Name").help(sharing));
+    shared(form.number(&at("lat_deg"), "Latitude").slider(-90.0, 90.0, 1.0));
+    shared(form.number(&at("lon_deg"), "Longitude").slider(-180.0, 180.0, 1.0));
+    shared(form.number(&at("height_m"), "Height"));
+    shared(
+        form.number(&at("min_elevation_deg"), "Elevation mask")
+            .slider(0.0, 45.0, 1.0)
+            .help("The minimum elevation at which it tracks."),
+    );
+
+    if sharers > 0 {
+        cases::button(form, "Use another site in this case", move |scenario| stations::unshare(scenario, case, index));
+    }
+}
+
+fn measurement_fields(form: &mut Form, tracker: &str, fields: &[NoiseField]) {
+    form.number(&format!("{tracker}.interval_s"), "Sampling interval")
+        .log_slider(5.0, 3600.0)
+        .help("The time between measurements.");
+
+    for &NoiseField { observable, label, typical } in fields {
+        let path = format!("{tracker}.noise.{}", observable.noise_key());
+        form.optional(&path, &format!("Measures {}", label.to_ascii_lowercase()), &typical.to_string());
+        if form.has(&path) {
+            form.number(&path, &format!("{label} noise")).log_slider(0.01 * typical, 100.0 * typical);
+        }
+    }
+}
+
+fn add_button(form: &mut Form, label: &str, case: usize, tracker: Tracker) {
+    cases::button(form, label, move |scenario| {
+        if let Some(tracking) = cases::tracking_mut(scenario, case) {
+            tracking.push(tracker.clone());
+        }
+    });
+}
+
+/// A button for each named station that only other cases have.
+fn offer_other_stations(form: &mut Form, scenario: &Scenario, case: usize) {
+    let own: Vec<&str> = cases::tracking(scenario, case).iter().filter_map(stations::name).collect();
+    let mut offered = Vec::new();
+
+    for tracker in cases::trackings(scenario).flatten() {
+        let name = stations::name(tracker).unwrap_or_default();
+        if name.is_empty() || own.contains(&name) || offered.contains(&name) || offered.len() == MAX_OFFERED {
+            continue;
+        }
+        offered.push(name);
+        add_button(form, &format!("Add {name}, from another case"), case, tracker.clone());
+    }
+}
