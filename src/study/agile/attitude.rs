@@ -1,173 +1,165 @@
-//! From a place on the ground to the attitude, its rate and the torque (the paper's steps 6 and 7).
+//! Inverse dynamics: from the aim point on the ground to the attitude, the body rate and the torque (the
+//! paper's steps 6 and 7).
 //!
-//! Inertial axes are those of the orbit at time 0: x ahead, y along its normal, z up. Body axes are
-//! the detector's TDI direction, the direction along the detector, and the boresight.
+//! The body frame has x along the detector's TDI axis, y along the detector, and z along the boresight.
 //!
-//! Limits: a circular orbit over a sphere, and a rigid body.
+//! Limits: a rigid body, whose principal axes are those.
 
 use std::f64::consts::FRAC_PI_2;
 
 use nalgebra::Matrix3;
 
-use super::{jet::Jet, pattern::Ground, scenario::Scenario};
-use crate::{
-    astro::{
-        Vec3,
-        earth::{MU, RADIUS, SIDEREAL_RATE},
-    },
-    numeric::boundary,
+use super::{
+    geometry::{Geometry, Ground, intersect_earth},
+    jet::Jet,
+    scenario::Scenario,
 };
+use crate::{astro::Vec3, numeric::boundary};
 
+/// A pitch counts as reached within this, rad. A search that ends farther off has run into the horizon.
+const PITCH_TOLERANCE: f64 = 1e-7;
+/// Bisections of the time in view, which leave about a double's precision.
+const PITCH_BISECTIONS: u32 = 50;
+
+/// A rigid satellite in its orbit, with its yaw law.
 #[derive(Debug)]
-pub struct World {
-    pub radius: f64,
-    pub orbit_rate: f64,
-    /// The Earth's axis, and its rate about it.
-    pub pole: Vec3,
-    pub spin: f64,
-    /// The speed over the ground of the point below the satellite, at time 0.
-    pub ground_speed: f64,
-    /// The ground's axes at time 0.
-    ahead: Vec3,
-    right: Vec3,
+pub struct Spacecraft {
+    pub geometry: Geometry,
+    /// The principal moments, in the body frame, kg·m².
     inertia: Vec3,
     yaw_steering: bool,
 }
 
-/// Everything about one moment.
+/// The attitude and its dynamics at one time.
 #[derive(Clone, Copy, Debug)]
 pub struct Pointing {
+    /// From when the satellite is over the origin of the [`Ground`] coordinates, s.
     pub t: f64,
-    pub ground: Jet<Ground>,
+    /// Where the boresight meets the ground, m.
+    pub aim_point: Jet<Ground>,
+    /// The inertial position, m.
     pub satellite: Jet<Vec3>,
+    /// The aim point's inertial position, m.
     pub target: Vec3,
-    /// Its columns are the body's axes.
-    pub axes: Matrix3<f64>,
-    /// In body axes.
-    pub rate: Vec3,
+    /// Its columns are the body axes in the inertial frame.
+    pub body_to_inertial: Matrix3<f64>,
+    /// Relative to inertial space, in the body frame, rad/s.
+    pub body_rate: Vec3,
+    /// I·ω, in the body frame, N·m·s.
     pub momentum: Vec3,
+    /// In the body frame, N·m.
     pub torque: Vec3,
 }
 
-impl World {
+/// The rotation from the orbit frame to the body frame, in this order, rad.
+#[derive(Clone, Copy, Debug)]
+pub struct EulerAngles {
+    /// Positive looking to the right.
+    pub roll: f64,
+    /// Positive looking ahead.
+    pub pitch: f64,
+    pub yaw: f64,
+}
+
+impl Spacecraft {
     pub fn new(scenario: &Scenario) -> Self {
-        let radius = RADIUS + 1e3 * scenario.altitude_km;
-        let ((sin_i, cos_i), (sin_u, cos_u)) =
-            (scenario.inclination_deg.to_radians().sin_cos(), scenario.phase_deg.to_radians().sin_cos());
-        let (pole, spin, orbit_rate) = (
-            Vec3::new(sin_i * cos_u, cos_i, sin_i * sin_u),
-            SIDEREAL_RATE * f64::from(scenario.earth_rotation),
-            (MU / radius.powi(3)).sqrt(),
-        );
-        let track = (Vec3::y() * orbit_rate - pole * spin).cross(&Vec3::z()) * RADIUS;
-        let (ahead, inertia) = (track.normalize(), scenario.inertia_kg_m2.into());
         Self {
-            radius,
-            orbit_rate,
-            pole,
-            spin,
-            ground_speed: track.norm(),
-            ahead,
-            right: ahead.cross(&Vec3::z()),
-            inertia,
+            geometry: Geometry::new(scenario),
+            inertia: scenario.inertia_kg_m2.into(),
             yaw_steering: scenario.yaw_steering,
         }
     }
 
-    /// How far over the ground a look at this angle from the nadir reaches, or the horizon does.
-    pub fn ground_distance(&self, off_nadir: f64) -> f64 {
-        let sine = off_nadir.sin().min(RADIUS / self.radius);
-        RADIUS * ((self.radius / RADIUS * sine).min(1.0).asin() - sine.asin())
-    }
-
-    /// The place on the ground that lies under an inertial position at a time.
-    pub fn ground_under(&self, position: Vec3, t: f64) -> Ground {
-        let fixed = nalgebra::Rotation3::new(self.pole * (-self.spin * t)) * position.normalize();
-        Ground::new(fixed.dot(&self.ahead).atan2(fixed.z), fixed.dot(&self.right).asin()) * RADIUS
-    }
-
-    /// The time at which a place on the ground is seen at a pitch, if it ever is.
-    pub fn time_at_pitch(&self, place: Ground, pitch: f64) -> Option<f64> {
-        /// How closely the pitch must be met, rad.
-        const TOLERANCE: f64 = 1e-7;
-        let still = Jet(place, Ground::zeros(), Ground::zeros());
-        let pitch_at = |t: f64| self.point(t, still, Ground::x()).angles()[1];
-        let abeam = place.x / self.ground_speed;
-        let to_horizon = self.ground_distance(FRAC_PI_2) / self.ground_speed;
-        let t = boundary(abeam - to_horizon, abeam + to_horizon, 50, |t| pitch_at(t) > pitch);
-        ((pitch_at(t) - pitch).abs() < TOLERANCE).then_some(t)
-    }
-
-    /// Where a ray first meets the sphere, if it does.
-    pub fn hit(origin: Vec3, direction: Vec3) -> Option<Vec3> {
-        let nearest = -origin.dot(&direction);
-        let depth_squared = RADIUS * RADIUS - (origin + direction * nearest).norm_squared();
-        (nearest > 0.0 && depth_squared > 0.0).then(|| origin + direction * (nearest - depth_squared.sqrt()))
-    }
-
-    /// Looks at a moving place on the ground, with the TDI axis along `heading`.
+    /// Points the boresight at a moving aim point at time `t`, s, with the TDI axis along `heading`.
     ///
-    /// With yaw steering the heading is taken on the turning ground, so the image moves exactly along
-    /// that axis at the detector's centre. Without, it is taken in the orbit's own frame.
-    pub fn point(&self, t: f64, ground: Jet<Ground>, heading: Ground) -> Pointing {
-        let angle = |rate: f64| Jet(rate * t, rate, 0.0).sin_cos();
-        let ((sin_x, cos_x), (sin_y, cos_y)) =
-            (ground.map(|at| at.x / RADIUS).sin_cos(), ground.map(|at| at.y / RADIUS).sin_cos());
-        let (on_track, (sin_orbit, cos_orbit), turn) =
-            (cos_x.along(Vec3::z()) + sin_x.along(self.ahead), angle(self.orbit_rate), angle(self.spin));
-        let target = (on_track * cos_y + sin_y.along(self.right)).turned(self.pole, turn).map(|unit| unit * RADIUS);
-        let satellite = (cos_orbit.along(Vec3::z()) + sin_orbit.along(Vec3::x())).map(|unit| unit * self.radius);
-        let scan = if self.yaw_steering {
-            let (forward, sideways) = (
-                (cos_x.along(self.ahead) - sin_x.along(Vec3::z())) * cos_y,
-                cos_y.along(self.right) - on_track * sin_y,
-            );
-            (forward.map(|v| v * heading.x) + sideways.map(|v| v * heading.y)).turned(self.pole, turn)
+    /// With yaw steering the heading is taken on the rotating Earth, so the image moves exactly along
+    /// that axis at the detector's centre. Without, it is taken in the orbit frame.
+    pub fn point(&self, t: f64, aim_point: Jet<Ground>, heading: Ground) -> Pointing {
+        let (satellite, along_track) = self.geometry.satellite(t);
+        let target = self.geometry.surface_point(t, aim_point, heading);
+
+        let scan_direction = if self.yaw_steering {
+            target.heading
         } else {
-            (cos_orbit.along(Vec3::x()) - sin_orbit.along(Vec3::z())).map(|v| v * heading.x)
-                + Jet(-heading.y, 0.0, 0.0).along(Vec3::y())
+            // The orbit normal, y, is to the left of the track.
+            along_track.map(|axis| axis * heading.x) + Jet::constant(-heading.y).along(Vec3::y())
         };
-        let z = (target - satellite).unit();
-        let y = z.cross(scan).unit();
+
+        let z = (target.position - satellite).normalize();
+        let y = z.cross(scan_direction).normalize();
         let x = y.cross(z);
-        // Each rate is how fast the next axis swings toward the last.
-        let about = |next: Jet<Vec3>, last: Jet<Vec3>| [next.1.dot(&last.0), next.2.dot(&last.0) + next.1.dot(&last.1)];
-        let swings = [about(y, z), about(z, x), about(x, y)];
-        let [rate, acceleration] = [0, 1].map(|order| Vec3::from(swings.map(|swing| swing[order])));
-        let momentum = self.inertia.component_mul(&rate);
-        // Euler's equation (eq. 16).
-        let torque = self.inertia.component_mul(&acceleration) + rate.cross(&momentum);
+
+        // ω = (ẏ·z, ż·x, ẋ·y), and ω̇ is its derivative.
+        let body_rate = Vec3::new(y.rate.dot(&z.value), z.rate.dot(&x.value), x.rate.dot(&y.value));
+        let derivative = |a: Jet<Vec3>, b: Jet<Vec3>| a.acceleration.dot(&b.value) + a.rate.dot(&b.rate);
+        let angular_acceleration = Vec3::new(derivative(y, z), derivative(z, x), derivative(x, y));
+
+        // Euler's equation, I·ω̇ + ω × I·ω (eq. 16).
+        let momentum = self.inertia.component_mul(&body_rate);
+        let torque = self.inertia.component_mul(&angular_acceleration) + body_rate.cross(&momentum);
+
         Pointing {
             t,
-            ground,
+            aim_point,
             satellite,
-            target: target.0,
-            axes: Matrix3::from_columns(&[x.0, y.0, z.0]),
-            rate,
+            target: target.position.value,
+            body_to_inertial: Matrix3::from_columns(&[x.value, y.value, z.value]),
+            body_rate,
             momentum,
             torque,
         }
     }
+
+    /// The time, s, at which a point on the ground is seen at a pitch, rad, if it ever is.
+    pub fn time_at_pitch(&self, point: Ground, pitch: f64) -> Option<f64> {
+        let pitch_at = |t: f64| self.point(t, Jet::constant(point), Ground::x()).euler_angles().pitch;
+
+        let abeam = point.x / self.geometry.ground_speed;
+        let to_horizon = self.geometry.ground_range(FRAC_PI_2) / self.geometry.ground_speed;
+        let t = boundary(abeam - to_horizon, abeam + to_horizon, PITCH_BISECTIONS, |t| pitch_at(t) > pitch);
+
+        ((pitch_at(t) - pitch).abs() < PITCH_TOLERANCE).then_some(t)
+    }
 }
 
 impl Pointing {
+    /// The angle at the satellite between the nadir and the boresight, rad.
     pub fn off_nadir(&self) -> f64 {
-        (self.target - self.satellite.0).angle(&-self.satellite.0)
+        (self.target - self.satellite.value).angle(&-self.satellite.value)
     }
 
-    /// The angle at the target between the vertical and the satellite.
+    /// The angle at the target between the vertical and the satellite, rad.
     pub fn incidence(&self) -> f64 {
-        (self.satellite.0 - self.target).angle(&self.target)
+        (self.satellite.value - self.target).angle(&self.target)
     }
 
     pub fn is_above_horizon(&self) -> bool {
-        (self.satellite.0 - self.target).dot(&self.target) > 0.0
+        (self.satellite.value - self.target).dot(&self.target) > 0.0
     }
 
-    /// Roll to the right, then pitch ahead, then yaw, from the orbit's frame.
-    pub fn angles(&self) -> [f64; 3] {
-        let (ahead, down) = (self.satellite.1.normalize(), -self.satellite.0.normalize());
-        let body = Matrix3::from_columns(&[ahead, down.cross(&ahead), down]).tr_mul(&self.axes);
-        [body[(1, 2)].atan2(body[(2, 2)]), body[(0, 2)].clamp(-1.0, 1.0).asin(), (-body[(0, 1)]).atan2(body[(0, 0)])]
+    /// The attitude relative to the orbit frame: x along the velocity, y to the right, z to the nadir.
+    pub fn euler_angles(&self) -> EulerAngles {
+        let ahead = self.satellite.rate.normalize();
+        let nadir = -self.satellite.value.normalize();
+        let orbit_to_inertial = Matrix3::from_columns(&[ahead, nadir.cross(&ahead), nadir]);
+        let body_to_orbit = orbit_to_inertial.tr_mul(&self.body_to_inertial);
+
+        EulerAngles {
+            roll: body_to_orbit.m23.atan2(body_to_orbit.m33),
+            pitch: body_to_orbit.m13.clamp(-1.0, 1.0).asin(),
+            yaw: (-body_to_orbit.m12).atan2(body_to_orbit.m11),
+        }
+    }
+
+    /// An inertial vector in the body frame.
+    pub fn in_body_frame(&self, inertial: Vec3) -> Vec3 {
+        self.body_to_inertial.tr_mul(&inertial)
+    }
+
+    /// The inertial position, m, of the ground that a point of the focal plane sees, unless it sees space. The
+    /// point is given by the tangents of its field angles: along the TDI axis, and along the detector.
+    pub fn ground_seen(&self, along_scan: f64, cross_scan: f64) -> Option<Vec3> {
+        let line_of_sight = self.body_to_inertial * Vec3::new(along_scan, cross_scan, 1.0);
+        intersect_earth(self.satellite.value, line_of_sight.normalize())
     }
 }

@@ -1,40 +1,51 @@
 //! The focal plane's outline on the ground (the paper's Fig. 8).
 
 use super::{
-    attitude::{Pointing, World},
-    image::Camera,
-    pattern::Ground,
+    attitude::Pointing,
+    camera::Camera,
+    geometry::{Geometry, Ground},
 };
-use crate::astro::Vec3;
 
-/// Places are measured from the aim point, m.
+/// Points are in [`Ground`] coordinates, relative to the aim point, m.
 pub struct Footprint {
-    /// The corners of a square as wide as the detector is long. The detector itself is too thin to show its shape.
+    /// The corners of a square field as wide as the detector is long. The detector itself is too thin to show
+    /// its shape.
     pub field: Vec<Ground>,
-    /// The middles of the detector's left and right ends.
-    pub ends: [Ground; 2],
-    /// The depth of all the TDI stages at each of those ends.
-    pub depths: [f64; 2],
+    pub left: DetectorEnd,
+    pub right: DetectorEnd,
+    /// The chord from one end to the other, m.
     pub swath: f64,
+}
+
+/// One end of the detector, on the ground.
+pub struct DetectorEnd {
+    pub centre: Ground,
+    /// The length that all the TDI stages cover there, m.
+    pub depth: f64,
 }
 
 impl Footprint {
     /// `None` if any of it looks past the Earth.
-    pub fn new(camera: &Camera, world: &World, at: &Pointing) -> Option<Self> {
-        // The arguments are tangents from the boresight: along the TDI axis, and along the detector.
-        let hit =
-            |along: f64, across: f64| World::hit(at.satellite.0, (at.axes * Vec3::new(along, across, 1.0)).normalize());
-        let place = |along, across| Some(world.ground_under(hit(along, across)?, at.t) - at.ground.0);
+    pub fn new(camera: &Camera, geometry: &Geometry, pointing: &Pointing) -> Option<Self> {
+        // Tangents of field angles.
         let half = camera.half_field();
         let half_depth = half * f64::from(camera.stages) / f64::from(camera.pixels);
-        let depth = |across| Some((hit(half_depth, across)? - hit(-half_depth, across)?).norm());
 
-        let corners = [[half, -half], [half, half], [-half, half], [-half, -half]];
+        let project = |along_scan: f64, cross_scan: f64| {
+            let seen = pointing.ground_seen(along_scan, cross_scan)?;
+            Some(geometry.ground_under(seen, pointing.t) - pointing.aim_point.value)
+        };
+        let end = |cross_scan: f64| {
+            let depth =
+                pointing.ground_seen(half_depth, cross_scan)? - pointing.ground_seen(-half_depth, cross_scan)?;
+            Some(DetectorEnd { centre: project(0.0, cross_scan)?, depth: depth.norm() })
+        };
+
         Some(Self {
-            field: corners.into_iter().map(|[along, across]| place(along, across)).collect::<Option<_>>()?,
-            ends: [place(0.0, -half)?, place(0.0, half)?],
-            depths: [depth(-half)?, depth(half)?],
-            swath: (hit(0.0, half)? - hit(0.0, -half)?).norm(),
+            field: vec![project(half, -half)?, project(half, half)?, project(-half, half)?, project(-half, -half)?],
+            left: end(-half)?,
+            right: end(half)?,
+            swath: (pointing.ground_seen(0.0, half)? - pointing.ground_seen(0.0, -half)?).norm(),
         })
     }
 }

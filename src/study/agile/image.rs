@@ -1,172 +1,138 @@
-//! How the image moves over a TDI detector, and the sharpness that this leaves.
-//!
-//! Limits: only the blur of TDI's mismatch is counted; not that of the optics, the pixels or jitter.
+//! Image motion over a TDI detector, and its mismatch with the motion of the charge.
 
-use std::f64::consts::PI;
-
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use nalgebra::Vector2;
 
 use super::{
-    attitude::{Pointing, World},
+    attitude::Pointing,
+    camera::{Camera, LineRate},
+    geometry::{Geometry, intersect_earth},
     jet::Jet,
     manoeuvre::Manoeuvre,
-    pattern::Ground,
+    mtf::mtf,
 };
-use crate::{
-    astro::Vec3,
-    format::error::{Checked, Key},
-    numeric::boundary,
-};
+use crate::astro::Vec3;
 
-/// The highest frequency that pixels can hold, in cycles a pixel.
-pub const NYQUIST: f64 = 0.5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Camera {
-    pub pixel_um: f64,
-    pub focal_length_m: f64,
-    /// Along the detector.
-    pub pixels: u32,
-    pub stages: u32,
-    #[serde(default)]
-    pub line_rate: LineRate,
-    /// The least MTF at Nyquist that each of the two errors may leave.
-    pub min_mtf: Option<f64>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum LineRate {
-    /// It follows the image's speed at the detector's centre.
-    #[default]
-    Tracking,
-    /// It is held, over each strip, at the speed of that strip's middle.
-    Fixed,
-}
-
-/// The image's motion at one place on the detector.
+/// How the image's motion differs from the charge's, at one point of the detector. Each part is the smear in
+/// pixels that one stage adds.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Slip {
-    /// The tangent of its angle from the TDI axis.
+pub struct Mismatch {
+    /// The tangent of the drift angle, between the image's motion and the TDI axis.
     pub direction: f64,
-    /// Its speed along that axis over the line rate, less 1.
+    /// The image's speed along that axis over the line rate, less 1.
     pub speed: f64,
 }
 
-/// The camera's view at one moment.
-#[derive(Clone, Copy, Debug)]
-pub struct Exposure {
-    pub t: f64,
-    /// Along the scan and across it, at the centre.
-    pub gsd: [f64; 2],
-    pub line_rate: f64,
-    /// At the left edge, the centre and the right edge.
-    pub slips: [Slip; 3],
-}
-
-/// The transfer of `stages` exposures that each slip by `error` of a pixel (eqs. 3 and 5). Where it
-/// is negative, light and dark have changed places.
-pub fn transfer(frequency: f64, stages: f64, error: f64) -> f64 {
-    let x = PI * frequency * stages * error;
-    if x == 0.0 { 1.0 } else { x.sin() / x }
-}
-
-/// The MTF at Nyquist. Contrast past the first zero is false, and counts as none.
-pub fn mtf(stages: f64, error: f64) -> f64 {
-    if NYQUIST * stages * error.abs() < 1.0 { transfer(NYQUIST, stages, error) } else { 0.0 }
-}
-
-/// The most pixels of slip over all the stages that leave this MTF.
-pub fn allowed_slip(least_mtf: f64) -> f64 {
-    boundary(0.0, 1.0 / NYQUIST, 50, |slip| mtf(1.0, slip) >= least_mtf)
-}
-
-impl Slip {
+impl Mismatch {
+    /// The size of the larger part.
     pub fn worst(self) -> f64 {
         self.direction.abs().max(self.speed.abs())
     }
-}
 
-impl Camera {
-    pub fn check(&self, key: &Key) -> Checked {
-        key.at("pixel_um").between(self.pixel_um, 0.5, 200.0)?;
-        key.at("focal_length_m").between(self.focal_length_m, 0.01, 100.0)?;
-        key.at("pixels").between(self.pixels, 1.0, 1e6)?;
-        key.at("pixels").require(
-            self.half_field() <= 0.3,
-            self.pixels.into(),
-            "few enough for a field of view under 33°",
-        )?;
-        key.at("stages").between(self.stages, 1.0, 1024.0)?;
-        key.at("min_mtf").between(self.min_mtf.unwrap_or(0.5), 0.01, 0.999)
-    }
-
-    /// The angle that a pixel spans.
-    fn pixel(&self) -> f64 {
-        1e-6 * self.pixel_um / self.focal_length_m
-    }
-
-    /// The tangent of the angle from the centre to an edge.
-    pub fn half_field(&self) -> f64 {
-        0.5 * f64::from(self.pixels) * self.pixel()
-    }
-
-    /// The pixels a second at which the ground's image moves, along the TDI direction and across
-    /// it, at a place on the detector. `None` if that place sees the sky.
-    fn image_speed(&self, world: &World, at: &Pointing, across: f64) -> Option<[f64; 2]> {
-        let ground = World::hit(at.satellite.0, (at.axes * Vec3::new(0.0, across, 1.0)).normalize())?;
-        let sight = at.axes.tr_mul(&(ground - at.satellite.0));
-        let motion = at.axes.tr_mul(&(world.pole.cross(&ground) * world.spin - at.satellite.1)) - at.rate.cross(&sight);
-        Some([0, 1].map(|axis| -(motion[axis] - sight[axis] * motion.z / sight.z) / sight.z / self.pixel()))
-    }
-
-    /// With no line rate given, it tracks.
-    fn expose(&self, world: &World, at: &Pointing, line_rate: Option<f64>) -> Option<Exposure> {
-        let [left, centre, right] = [-1.0, 0.0, 1.0].map(|side| self.image_speed(world, at, side * self.half_field()));
-        let line_rate = line_rate.unwrap_or(centre?[0]);
-        let slips = [left?, centre?, right?]
-            .map(|[along, across]| Slip { direction: across / along, speed: along / line_rate - 1.0 });
-        // Eq. 1, stretched by the slope of the ground along each axis.
-        let (up, size) = (at.axes.tr_mul(&at.target), (at.target - at.satellite.0).norm() * self.pixel());
-        Some(Exposure { t: at.t, gsd: [0, 1].map(|axis| size * (up[axis] / up.z).hypot(1.0)), line_rate, slips })
-    }
-
-    /// For each strip, the view at each sample; `None` if an edge of the detector ever sees the sky.
-    pub fn exposures(&self, manoeuvre: &Manoeuvre) -> Option<Vec<Vec<Exposure>>> {
-        let strip = |samples: &Vec<Pointing>| {
-            let middle = self.expose(&manoeuvre.world, &samples[samples.len() / 2], None)?.line_rate;
-            samples
-                .iter()
-                .map(|at| self.expose(&manoeuvre.world, at, (self.line_rate == LineRate::Fixed).then_some(middle)))
-                .collect()
-        };
-        manoeuvre.strips().map(strip).collect()
-    }
-
-    /// The worst MTF over the detector, when the manoeuvre's scan is made at this roll and pitch
-    /// with a line rate that tracks.
-    pub fn mtf_at(&self, manoeuvre: &Manoeuvre, roll: f64, pitch: f64) -> Option<f64> {
-        let (world, velocity) = (&manoeuvre.world, manoeuvre.pattern.velocity);
-        let sight = Vec3::new(pitch.sin(), -roll.sin() * pitch.cos(), -roll.cos() * pitch.cos());
-        let place = world.ground_under(World::hit(Vec3::z() * world.radius, sight)?, 0.0);
-        let exposure = self.expose(world, &world.point(0.0, Jet(place, velocity, Ground::zeros()), velocity), None)?;
-        Some(mtf(self.stages.into(), exposure.slips.map(Slip::worst).into_iter().fold(0.0, f64::max)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_mtf_is_the_contrast_of_a_direct_sum_of_shifted_samples() {
-        for (frequency, error) in [(0.5, 0.01), (0.25, 0.03), (0.5, 0.05), (0.1, -0.002)] {
-            let peak =
-                (0..64).map(|stage| (2.0 * PI * frequency * error * (f64::from(stage) - 31.5)).cos()).sum::<f64>()
-                    / 64.0;
-            assert!((transfer(frequency, 64.0, error) - peak).abs() < 3e-4);
+    /// The maximum size of each part.
+    pub fn envelope(mismatches: impl Iterator<Item = Self>) -> Self {
+        let mut envelope = Self::default();
+        for mismatch in mismatches {
+            envelope.direction = envelope.direction.max(mismatch.direction.abs());
+            envelope.speed = envelope.speed.max(mismatch.speed.abs());
         }
-        assert!((mtf(64.0, 0.01) - 0.840).abs() < 5e-4 && (allowed_slip(mtf(64.0, 0.01)) - 0.64).abs() < 1e-9);
+        envelope
     }
+}
+
+/// The imaging conditions at one time.
+#[derive(Clone, Copy, Debug)]
+pub struct Exposure {
+    /// As [`Pointing::t`], s.
+    pub t: f64,
+    /// The ground sample distance (GSD) at the detector's centre, m.
+    pub gsd_along_scan: f64,
+    pub gsd_cross_scan: f64,
+    /// Hz.
+    pub line_rate: f64,
+    /// At the detector's left edge, its centre and its right edge.
+    pub left: Mismatch,
+    pub centre: Mismatch,
+    pub right: Mismatch,
+}
+
+impl Exposure {
+    /// With no line rate given, it tracks the centre. `None` if an edge of the detector sees space.
+    fn new(camera: &Camera, geometry: &Geometry, pointing: &Pointing, line_rate: Option<f64>) -> Option<Self> {
+        let left = image_velocity(camera, geometry, pointing, -camera.half_field())?;
+        let centre = image_velocity(camera, geometry, pointing, 0.0)?;
+        let right = image_velocity(camera, geometry, pointing, camera.half_field())?;
+
+        let line_rate = line_rate.unwrap_or(centre.x);
+        let mismatch = |velocity: Vector2<f64>| Mismatch {
+            direction: velocity.y / velocity.x,
+            speed: velocity.x / line_rate - 1.0,
+        };
+
+        // Eq. 1, stretched by the slope of the ground along each axis.
+        let slant_range = (pointing.target - pointing.satellite.value).norm();
+        let normal_gsd = slant_range * camera.ifov();
+        let vertical = pointing.in_body_frame(pointing.target);
+
+        Some(Self {
+            t: pointing.t,
+            gsd_along_scan: normal_gsd * (vertical.x / vertical.z).hypot(1.0),
+            gsd_cross_scan: normal_gsd * (vertical.y / vertical.z).hypot(1.0),
+            line_rate,
+            left: mismatch(left),
+            centre: mismatch(centre),
+            right: mismatch(right),
+        })
+    }
+
+    /// The mismatch at all three points of the detector.
+    pub fn mismatches(&self) -> [Mismatch; 3] {
+        [self.left, self.centre, self.right]
+    }
+}
+
+/// The image's velocity in pixels a second, x along the TDI axis and y along the detector, at the point of the
+/// detector whose field angle has the tangent `cross_scan`. `None` if that point sees space.
+fn image_velocity(camera: &Camera, geometry: &Geometry, pointing: &Pointing, cross_scan: f64) -> Option<Vector2<f64>> {
+    let ground = pointing.ground_seen(0.0, cross_scan)?;
+    let ground_velocity = geometry.pole.cross(&ground) * geometry.earth_rate;
+
+    // The ground's position and velocity as seen from the rotating body frame.
+    let position = pointing.in_body_frame(ground - pointing.satellite.value);
+    let velocity =
+        pointing.in_body_frame(ground_velocity - pointing.satellite.rate) - pointing.body_rate.cross(&position);
+
+    // The derivative of the pinhole projection, −(x, y)/z.
+    Some(-(velocity.xy() - position.xy() * velocity.z / position.z) / position.z / camera.ifov())
+}
+
+/// For each strip, the exposure at each sample. `None` if an edge of the detector ever sees space.
+pub fn exposures(camera: &Camera, manoeuvre: &Manoeuvre) -> Option<Vec<Vec<Exposure>>> {
+    manoeuvre.strips().map(|strip| strip_exposures(camera, &manoeuvre.spacecraft.geometry, strip)).collect()
+}
+
+fn strip_exposures(camera: &Camera, geometry: &Geometry, strip: &[Pointing]) -> Option<Vec<Exposure>> {
+    let midpoint = Exposure::new(camera, geometry, &strip[strip.len() / 2], None)?;
+    let line_rate = match camera.line_rate {
+        LineRate::Tracking => None,
+        LineRate::Fixed => Some(midpoint.line_rate),
+    };
+
+    strip.iter().map(|pointing| Exposure::new(camera, geometry, pointing, line_rate)).collect()
+}
+
+/// The worst MTF at Nyquist over the detector, if the manoeuvre's scan were made at this roll and pitch, rad,
+/// with a line rate that tracks. `None` if the detector would see space.
+pub fn mtf_at_attitude(camera: &Camera, manoeuvre: &Manoeuvre, roll: f64, pitch: f64) -> Option<f64> {
+    let geometry = &manoeuvre.spacecraft.geometry;
+    let scan_velocity = manoeuvre.pattern.scan_velocity;
+
+    let boresight = Vec3::new(pitch.sin(), -roll.sin() * pitch.cos(), -roll.cos() * pitch.cos());
+    let target = intersect_earth(Vec3::z() * geometry.orbit_radius, boresight)?;
+    let aim_point = Jet::linear(geometry.ground_under(target, 0.0), scan_velocity);
+
+    let pointing = manoeuvre.spacecraft.point(0.0, aim_point, scan_velocity);
+    let exposure = Exposure::new(camera, geometry, &pointing, None)?;
+    let worst = Mismatch::envelope(exposure.mismatches().into_iter()).worst();
+
+    Some(mtf(camera.stages.into(), worst))
 }

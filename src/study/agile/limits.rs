@@ -1,74 +1,106 @@
-//! How far a pattern can be pushed: each search changes one value and keeps the rest.
+//! How far a pattern can be pushed: each search changes one value and keeps the rest. The searches are our own.
 
 use serde::{Deserialize, Serialize};
 
 use super::{
     manoeuvre::{Limit, Manoeuvre},
-    scenario::{MAX_LENGTH_KM, Scenario},
+    scenario::{MAX_LENGTH_KM, MIN_LENGTH_KM, Scenario},
 };
 use crate::numeric::{boundary, log_spaced, spaced};
 
-/// Values tried before the edge is bisected. What is feasible need not be one stretch: a long
-/// transfer needs less torque, but looks farther from the nadir.
-const TRIES: usize = 40;
+/// Values tried before the boundary is bisected. What is feasible need not be one interval: a long
+/// slew needs less torque, but looks farther off nadir.
+const TRIALS: usize = 40;
+/// Neighbouring trials differ by under a third, so these leave the boundary within about 2·10⁻⁵ of itself.
+const BISECTIONS: u32 = 14;
+/// The slew times that are searched, s.
+const MIN_SLEW_TIME: f64 = 1.0;
+const MAX_SLEW_TIME: f64 = 1000.0;
+/// The strip lengths in the feasibility map.
+pub const MAP_LENGTHS: usize = 24;
+/// The map runs to this multiple of the longest feasible strip, or of the scenario's, so that it shows both.
+const MAP_EXTENT: f64 = 1.5;
 
+/// What the scenario's wheels allow.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Limits {
-    /// Null where nothing is feasible, or the mode has no transfer to choose.
+    /// The minimum slew time. Null where nothing is feasible, or the mode has no slew time to choose.
     pub shortest_transfer_s: Option<f64>,
     pub longest_strip_km: Option<f64>,
-    pub torque_by_length: Vec<Need>,
+    /// At evenly spaced lengths, the first of which is their spacing.
+    pub torque_by_length: Vec<RequiredTorque>,
 }
 
+/// The peak torque of the pattern with strips of one length.
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Need {
+pub struct RequiredTorque {
     pub length_km: f64,
     /// Null where no torque would do.
     pub torque_nm: Option<f64>,
-    /// What else stands in the way, if anything does.
+    /// Any other limit that is exceeded.
     pub blocked_by: Option<Limit>,
-}
-
-/// The first feasible value on the way from one end to the other, trying the scenario's own too.
-fn first_feasible(from: f64, to: f64, own: f64, feasible: impl Fn(f64) -> bool) -> Option<f64> {
-    let mut values: Vec<f64> = log_spaced(from, to, TRIES).chain([own]).collect();
-    values.sort_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs()));
-    let first = values.iter().position(|&value| feasible(value))?;
-    Some(boundary(values[first], values[first.saturating_sub(1)], 14, feasible))
 }
 
 impl Limits {
     pub fn new(scenario: &Scenario) -> Self {
-        let with = |change: &dyn Fn(&mut Scenario)| {
-            let mut changed = scenario.clone();
-            change(&mut changed);
-            Manoeuvre::new(&changed)
-        };
-        let of_length = |km: f64| with(&|changed| *changed.mode.length_km() = km);
-        let of_transfer = |seconds: f64| {
-            with(&|changed| changed.mode.transfer_s().into_iter().for_each(|transfer| *transfer = seconds))
-        };
-        let (mut mode, hops) = (scenario.mode.clone(), Manoeuvre::new(scenario).pattern.middles.len() > 1);
-        let length = *mode.length_km();
-        let longest_strip_km = first_feasible(MAX_LENGTH_KM, 0.1, length, |km| of_length(km).verdict(scenario).1);
-        let need = |length_km: f64| {
-            let manoeuvre = of_length(length_km);
-            let broken =
-                manoeuvre.uses(scenario).into_iter().find(|&(limit, share)| limit != Limit::Torque && share > 1.0);
-            Need {
-                length_km,
-                torque_nm: manoeuvre.peaks.ok().map(|peaks| peaks[0]),
-                blocked_by: manoeuvre.peaks.err().or(broken.map(|(limit, _)| limit)),
-            }
-        };
-        let reach = (1.5 * longest_strip_km.unwrap_or(0.0).max(length)).min(MAX_LENGTH_KM);
+        let length_km = scenario.mode.length_km();
+        let is_feasible = |km| with_length(scenario, km).is_feasible(scenario);
+        let longest_strip_km = first_feasible(MAX_LENGTH_KM, MIN_LENGTH_KM, length_km, is_feasible);
+
+        let extent_km = (MAP_EXTENT * longest_strip_km.unwrap_or(0.0).max(length_km)).min(MAX_LENGTH_KM);
+        let lengths_km = spaced(extent_km / MAP_LENGTHS as f64, extent_km, MAP_LENGTHS);
+
         Self {
-            shortest_transfer_s: mode
-                .transfer_s()
-                .filter(|_| hops && scenario.pitch.is_none())
-                .and_then(|own| first_feasible(1.0, 1000.0, *own, |seconds| of_transfer(seconds).verdict(scenario).1)),
+            shortest_transfer_s: min_slew_time(scenario),
             longest_strip_km,
-            torque_by_length: spaced(reach / 24.0, reach, 24).map(need).collect(),
+            torque_by_length: lengths_km.map(|km| RequiredTorque::new(scenario, km)).collect(),
         }
     }
+}
+
+impl RequiredTorque {
+    fn new(scenario: &Scenario, length_km: f64) -> Self {
+        let manoeuvre = with_length(scenario, length_km);
+
+        match manoeuvre.peaks {
+            Ok(peaks) => {
+                let usages = manoeuvre.usages(scenario);
+                let exceeded = usages.iter().find(|usage| usage.limit != Limit::Torque && usage.share > 1.0);
+                Self { length_km, torque_nm: Some(peaks.torque), blocked_by: exceeded.map(|usage| usage.limit) }
+            }
+            Err(limit) => Self { length_km, torque_nm: None, blocked_by: Some(limit) },
+        }
+    }
+}
+
+fn min_slew_time(scenario: &Scenario) -> Option<f64> {
+    let slew_time = scenario.mode.slew_time()?;
+    let has_slews = Manoeuvre::new(scenario).pattern.centres.len() > 1;
+    if !has_slews || scenario.pitch.is_some() {
+        return None;
+    }
+
+    let is_feasible = |seconds| with_slew_time(scenario, seconds).is_feasible(scenario);
+    first_feasible(MIN_SLEW_TIME, MAX_SLEW_TIME, slew_time, is_feasible)
+}
+
+fn with_length(scenario: &Scenario, length_km: f64) -> Manoeuvre {
+    let mut changed = scenario.clone();
+    changed.mode.set_length_km(length_km);
+    Manoeuvre::new(&changed)
+}
+
+fn with_slew_time(scenario: &Scenario, seconds: f64) -> Manoeuvre {
+    let mut changed = scenario.clone();
+    changed.mode.set_slew_time(seconds);
+    Manoeuvre::new(&changed)
+}
+
+/// The first feasible value on the way from one end to the other, trying the scenario's `own` too.
+fn first_feasible(from: f64, to: f64, own: f64, is_feasible: impl Fn(f64) -> bool) -> Option<f64> {
+    let mut values: Vec<f64> = log_spaced(from, to, TRIALS).chain([own]).collect();
+    values.sort_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs()));
+
+    let first = values.iter().position(|&value| is_feasible(value))?;
+    Some(boundary(values[first], values[first.saturating_sub(1)], BISECTIONS, is_feasible))
 }

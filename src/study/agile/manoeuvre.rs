@@ -1,97 +1,152 @@
-//! A whole manoeuvre against the wheels' limits (the paper's step 8).
+//! A whole manoeuvre against the limits of the wheels and of the off-nadir angle (the paper's step 8).
 
 use serde::{Deserialize, Serialize};
 
 use super::{
-    attitude::{Pointing, World},
-    pattern::{Pattern, Piece},
+    attitude::{Pointing, Spacecraft},
+    geometry::Geometry,
+    pattern::{Pattern, Segment},
     scenario::{Mode, Scenario},
 };
-use crate::{astro::earth::RADIUS, numeric::spaced};
+use crate::numeric::spaced;
 
-/// Samples in each piece of the path, ends included. A peak between two is missed by about 0.1 %.
+/// Samples in each segment of the path, ends included. A peak between two is missed by about 0.1 %.
 const SAMPLES: usize = 33;
 
+/// What can make a manoeuvre infeasible. No wheel overcomes the last three.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Limit {
     Torque,
     Momentum,
     OffNadir,
-    /// The transfer leaves no time to move.
+    /// Imaging and settling leave no time to slew.
     NoTime,
-    /// The pattern lasts longer than any place stays in view.
+    /// The pattern lasts longer than any point stays in view.
     PassTooShort,
-    /// The line of sight's path goes below the horizon.
+    /// The aim point goes below the horizon.
     Horizon,
 }
 
+/// The maxima over a manoeuvre.
+#[derive(Clone, Copy, Debug)]
+pub struct Peaks {
+    /// Of the norm, N·m.
+    pub torque: f64,
+    /// Of the norm, N·m·s.
+    pub momentum: f64,
+    pub off_nadir_deg: f64,
+}
+
+/// How much of one limit a manoeuvre uses.
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    pub limit: Limit,
+    /// The peak over the limit: above 1 the limit is exceeded.
+    pub share: f64,
+}
+
+/// A pattern, and the attitude profile that follows it.
 #[derive(Debug)]
 pub struct Manoeuvre {
-    pub world: World,
+    pub spacecraft: Spacecraft,
     pub pattern: Pattern,
-    /// For each piece of the path.
+    /// For each segment of the path, evenly spaced in time.
     pub samples: Vec<Vec<Pointing>>,
-    /// The peaks of the norms of torque and momentum, and of the angle off the nadir in degrees; or
-    /// why no wheel could fly it.
-    pub peaks: Result<[f64; 3], Limit>,
+    /// Or why the pattern is impossible with any wheels.
+    pub peaks: Result<Peaks, Limit>,
 }
 
 impl Manoeuvre {
     pub fn new(scenario: &Scenario) -> Self {
-        let world = World::new(scenario);
-        let pattern = Pattern::new(scenario, &world);
-        let sample = |piece: &Piece| {
-            spaced(piece.from, piece.to, SAMPLES).map(|t| world.point(t, piece.at(t), pattern.velocity)).collect()
+        let spacecraft = Spacecraft::new(scenario);
+        let pattern = Pattern::new(scenario, &spacecraft);
+
+        let sample = |segment: &Segment| {
+            let times = spaced(segment.start, segment.end, SAMPLES);
+            times.map(|t| spacecraft.point(t, segment.at(t), pattern.scan_velocity)).collect()
         };
-        let samples: Vec<Vec<Pointing>> = pattern.pieces.iter().map(sample).collect();
-        let limb = (RADIUS / world.radius).asin();
-        let past_the_limb = scenario.pitch.is_none()
-            && matches!(scenario.mode, Mode::Stereo { pitch_deg, .. } if pitch_deg.to_radians() >= limb);
-        let peaks = match pattern.span() {
-            None if pattern.pitch_out_of_sight => Err(Limit::Horizon),
-            None => Err(Limit::NoTime),
-            Some(_) if !past_the_limb && samples.iter().flatten().all(Pointing::is_above_horizon) => {
-                let peak = |size: fn(&Pointing) -> f64| samples.iter().flatten().map(size).fold(0.0, f64::max);
-                Ok([peak(|at| at.torque.norm()), peak(|at| at.momentum.norm()), peak(|at| at.off_nadir().to_degrees())])
-            }
-            Some([from, to])
-                if !past_the_limb && to - from > 2.0 * world.ground_distance(limb) / world.ground_speed =>
-            {
-                Err(Limit::PassTooShort)
-            }
-            Some(_) => Err(Limit::Horizon),
-        };
-        Self { world, pattern, samples, peaks }
+        let samples: Vec<Vec<Pointing>> = pattern.segments.iter().map(sample).collect();
+
+        let peaks = check_geometry(scenario, &spacecraft.geometry, &pattern, &samples).map(|()| Peaks::of(&samples));
+        Self { spacecraft, pattern, samples, peaks }
     }
 
-    /// The share that is used of each limit that is set.
-    pub fn uses(&self, scenario: &Scenario) -> Vec<(Limit, f64)> {
-        let limits = [
-            (Limit::Torque, Some(scenario.max_torque_nm)),
-            (Limit::Momentum, scenario.max_momentum_nms),
-            (Limit::OffNadir, scenario.max_off_nadir_deg),
-        ];
-        limits
-            .into_iter()
-            .zip(self.peaks.into_iter().flatten())
-            .filter_map(|((limit, most), peak)| Some((limit, peak / most?)))
-            .collect()
+    /// The usage of each limit that is set. An impossible pattern has none.
+    pub fn usages(&self, scenario: &Scenario) -> Vec<Usage> {
+        let Ok(peaks) = self.peaks else { return Vec::new() };
+
+        let mut usages = vec![Usage { limit: Limit::Torque, share: peaks.torque / scenario.max_torque_nm }];
+        if let Some(max_momentum) = scenario.max_momentum_nms {
+            usages.push(Usage { limit: Limit::Momentum, share: peaks.momentum / max_momentum });
+        }
+        if let Some(max_off_nadir_deg) = scenario.max_off_nadir_deg {
+            usages.push(Usage { limit: Limit::OffNadir, share: peaks.off_nadir_deg / max_off_nadir_deg });
+        }
+        usages
     }
 
-    /// The limit that binds, and whether it is kept.
-    pub fn verdict(&self, scenario: &Scenario) -> (Limit, bool) {
-        let tightest = self.uses(scenario).into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
-        tightest.map_or((self.peaks.err().unwrap_or(Limit::Horizon), false), |(limit, share)| (limit, share <= 1.0))
+    /// The limit of which the most is used. An impossible pattern has none.
+    pub fn binding(&self, scenario: &Scenario) -> Option<Usage> {
+        self.usages(scenario).into_iter().max_by(|a, b| a.share.total_cmp(&b.share))
     }
 
-    /// The samples of each strip that is imaged.
-    pub fn strips(&self) -> impl Iterator<Item = &Vec<Pointing>> {
-        self.pattern.pieces.iter().zip(&self.samples).filter(|(piece, _)| piece.imaged).map(|(_, samples)| samples)
+    pub fn is_feasible(&self, scenario: &Scenario) -> bool {
+        self.binding(scenario).is_some_and(|usage| usage.share <= 1.0)
     }
 
-    /// The moment at a time.
+    /// Every sample, in order of time.
+    pub fn all_samples(&self) -> impl DoubleEndedIterator<Item = &Pointing> {
+        self.samples.iter().flatten()
+    }
+
+    /// The samples of each strip, without those of the slews.
+    pub fn strips(&self) -> impl Iterator<Item = &[Pointing]> {
+        let sampled = self.pattern.segments.iter().zip(&self.samples);
+        sampled.filter(|(segment, _)| segment.is_strip).map(|(_, samples)| samples.as_slice())
+    }
+
+    /// The pointing at time `t`, s, if there is a path.
     pub fn at(&self, t: f64) -> Option<Pointing> {
-        self.pattern.piece(t).map(|piece| self.world.point(t, piece.at(t), self.pattern.velocity))
+        let segment = self.pattern.segment_at(t)?;
+        Some(self.spacecraft.point(t, segment.at(t), self.pattern.scan_velocity))
     }
+}
+
+impl Peaks {
+    fn of(samples: &[Vec<Pointing>]) -> Self {
+        let peak = |size: fn(&Pointing) -> f64| samples.iter().flatten().map(size).fold(0.0, f64::max);
+        Self {
+            torque: peak(|pointing| pointing.torque.norm()),
+            momentum: peak(|pointing| pointing.momentum.norm()),
+            off_nadir_deg: peak(|pointing| pointing.off_nadir().to_degrees()),
+        }
+    }
+}
+
+/// Refuses a pattern that has no time, or that is not in view throughout.
+fn check_geometry(
+    scenario: &Scenario,
+    geometry: &Geometry,
+    pattern: &Pattern,
+    samples: &[Vec<Pointing>],
+) -> Result<(), Limit> {
+    let Some([start, end]) = pattern.interval() else {
+        return Err(if pattern.pitch_past_horizon { Limit::Horizon } else { Limit::NoTime });
+    };
+
+    let limb = geometry.limb_angle();
+    if let Mode::Stereo { pitch_deg, .. } = scenario.mode
+        && scenario.pitch.is_none()
+        && pitch_deg.to_radians() >= limb
+    {
+        return Err(Limit::Horizon);
+    }
+
+    if samples.iter().flatten().all(Pointing::is_above_horizon) {
+        return Ok(());
+    }
+
+    let longest_pass = 2.0 * geometry.ground_range(limb) / geometry.ground_speed;
+    Err(if end - start > longest_pass { Limit::PassTooShort } else { Limit::Horizon })
 }

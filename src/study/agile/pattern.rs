@@ -1,182 +1,226 @@
-//! The line of sight's path on the ground (the paper's steps 1 to 5).
-//!
-//! A place is its distance ahead along the ground track and to the right of it. The satellite is
-//! over the origin at time 0.
-
-use nalgebra::Vector2;
+//! The aim point's path on the ground: strips, and the slews between them (the paper's steps 1 to 5).
 
 use super::{
-    attitude::World,
+    attitude::Spacecraft,
+    geometry::{Geometry, Ground},
     jet::Jet,
-    scenario::{Mode, Pitch, Profile, Scenario},
+    scenario::{Mode, Pitch, Profile, Scenario, WideArea},
 };
 
-pub type Ground = Vector2<f64>;
+/// A slew or a strip that is given less time than this, s, is taken to have none.
+const MIN_DURATION: f64 = 1e-3;
 
-/// A stretch of time over which the path is one polynomial.
+/// An interval over which the path is one polynomial in time.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece {
-    pub from: f64,
-    pub to: f64,
-    /// Whether it is a strip, and no part of a transfer.
-    pub imaged: bool,
-    /// In powers of the time since `from`.
+pub struct Segment {
+    /// s.
+    pub start: f64,
+    pub end: f64,
+    /// Whether it is a strip, and no part of a slew.
+    pub is_strip: bool,
+    /// In rising powers of the time since `start`.
     coefficients: [Ground; 6],
 }
 
-impl Piece {
-    fn new(from: f64, duration: f64, terms: &[Ground]) -> Self {
-        Self {
-            from,
-            to: from + duration,
-            imaged: false,
-            coefficients: std::array::from_fn(|power| terms.get(power).copied().unwrap_or_default()),
-        }
+impl Segment {
+    fn new(start: f64, duration: f64, terms: &[Ground]) -> Self {
+        let mut coefficients = [Ground::zeros(); 6];
+        coefficients[..terms.len()].copy_from_slice(terms);
+        Self { start, end: start + duration, is_strip: false, coefficients }
     }
 
+    /// The aim point at time `t`, s, by Horner's rule.
     pub fn at(&self, t: f64) -> Jet<Ground> {
-        let (time, zero) = (Jet(t - self.from, 1.0, 0.0), Ground::zeros());
-        self.coefficients
-            .iter()
-            .rev()
-            .fold(Jet(zero, zero, zero), |sum, &coefficient| sum * time + Jet(coefficient, zero, zero))
+        let elapsed = Jet::linear(t - self.start, 1.0);
+
+        let mut sum = Jet::constant(Ground::zeros());
+        for &coefficient in self.coefficients.iter().rev() {
+            sum = sum * elapsed + Jet::constant(coefficient);
+        }
+        sum
     }
 }
 
+/// The whole path, in [`Ground`] coordinates.
 #[derive(Debug)]
 pub struct Pattern {
-    /// The middle of each strip.
-    pub middles: Vec<Ground>,
-    /// The scan's velocity, which is the same on every strip.
-    pub velocity: Ground,
-    /// The time to image one strip (eq. 8), and the time from one to the next.
-    pub imaging: f64,
-    pub transfer: f64,
-    /// Empty when there is no time to move, or when a pitch that is asked for is out of sight.
-    pub pieces: Vec<Piece>,
+    /// Of each strip, m.
+    pub centres: Vec<Ground>,
+    /// The same on every strip, m/s.
+    pub scan_velocity: Ground,
+    /// Of one strip, s (eq. 8).
+    pub imaging_time: f64,
+    /// From the end of one strip to the start of the next, settling included, s.
+    pub slew_time: f64,
+    /// Empty when there is no time to slew, or when a pitch that is asked for is past the horizon.
+    pub segments: Vec<Segment>,
     /// Whether the first or the last pitch looks past the horizon.
-    pub pitch_out_of_sight: bool,
+    pub pitch_past_horizon: bool,
 }
 
 /// When the strips are imaged, s.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Timing {
     start: f64,
-    imaging: f64,
-    transfer: f64,
+    imaging_time: f64,
+    slew_time: f64,
 }
-
-/// A shorter time, s, is none.
-const NO_TIME: f64 = 1e-3;
 
 impl Timing {
-    /// The manoeuvre's middle falls as the satellite passes the strips' middle.
-    fn centred(mode: &Mode, world: &World, middles: &[Ground], imaging: f64) -> Self {
-        let transfer = match *mode {
-            // Eq. 6: the time to cross the arc between the two looks, less the time to image.
+    /// The manoeuvre's midpoint falls as the satellite passes the strips' mean centre.
+    fn centred(mode: &Mode, geometry: &Geometry, centres: &[Ground], imaging_time: f64) -> Self {
+        let slew_time = match *mode {
+            // Eq. 6: the time to cross the arc between the two looks, less the imaging time.
             Mode::Stereo { pitch_deg, .. } => {
-                2.0 * world.ground_distance(pitch_deg.to_radians()) / world.ground_speed - imaging
+                2.0 * geometry.ground_range(pitch_deg.to_radians()) / geometry.ground_speed - imaging_time
             }
-            _ => mode.clone().transfer_s().map_or(0.0, |seconds| *seconds),
+            _ => mode.slew_time().unwrap_or(0.0),
         };
-        let count = middles.len() as f64;
-        let abeam = middles.iter().map(|middle| middle.x).sum::<f64>() / count / world.ground_speed;
-        Self { start: abeam - 0.5 * (count * (imaging + transfer) - transfer), imaging, transfer }
+
+        let count = centres.len() as f64;
+        let abeam = centres.iter().map(|centre| centre.x).sum::<f64>() / count / geometry.ground_speed;
+        let duration = count * (imaging_time + slew_time) - slew_time;
+
+        Self { start: abeam - 0.5 * duration, imaging_time, slew_time }
     }
 
-    /// Step 2: the transfers share what imaging leaves of the time between the two pitches. A lone
-    /// strip takes all of that time. `half_strip` runs from a strip's middle to its end.
-    fn between(pitch: Pitch, world: &World, middles: &[Ground], half_strip: Ground, imaging: f64) -> Option<Self> {
-        let start = world.time_at_pitch(middles.first()? - half_strip, pitch.first_deg.to_radians())?;
-        let end = world.time_at_pitch(middles.last()? + half_strip, pitch.last_deg.to_radians())?;
-        let count = middles.len() as f64;
-        Some(match middles.len() {
-            1 if end - start > NO_TIME => Self { start, imaging: end - start, transfer: 0.0 },
-            1 => Self { start, imaging: 0.0, transfer: 0.0 },
-            _ => Self { start, imaging, transfer: (end - start - count * imaging) / (count - 1.0) },
-        })
-    }
-}
+    /// Step 2: the slews share what imaging leaves of the time between the two pitches. A single
+    /// strip takes all of that time. `half_strip` runs from a strip's centre to its end.
+    fn from_pitch(
+        pitch: Pitch,
+        spacecraft: &Spacecraft,
+        centres: &[Ground],
+        half_strip: Ground,
+        imaging_time: f64,
+    ) -> Option<Self> {
+        let start = spacecraft.time_at_pitch(centres.first()? - half_strip, pitch.first_deg.to_radians())?;
+        let end = spacecraft.time_at_pitch(centres.last()? + half_strip, pitch.last_deg.to_radians())?;
+        let duration = end - start;
 
-/// The middles of the strips, in km, and the kind of transfer.
-fn layout(mode: &Mode) -> (Vec<Ground>, Profile) {
-    match *mode {
-        Mode::Strip { offset_km, .. } => (vec![Ground::new(0.0, offset_km)], Profile::Quadratic),
-        Mode::Stereo { offset_km, profile, .. } => (vec![Ground::new(0.0, offset_km); 2], profile),
-        Mode::MultiPoint { ref targets, profile, .. } => {
-            (targets.iter().map(|target| Ground::new(target.ahead_km, target.right_km)).collect(), profile)
+        if centres.len() == 1 {
+            let imaging_time = if duration > MIN_DURATION { duration } else { 0.0 };
+            return Some(Self { start, imaging_time, slew_time: 0.0 });
         }
-        Mode::AlongTrack(area) | Mode::CrossTrack(area) => {
-            let step = if matches!(mode, Mode::AlongTrack(_)) { Ground::y() } else { Ground::x() } * area.spacing_km;
-            let middle =
-                |strip| Ground::new(0.0, area.offset_km) + step * (f64::from(strip) - 0.5 * f64::from(area.strips - 1));
-            ((0..area.strips).map(middle).collect(), area.profile)
-        }
+
+        let count = centres.len() as f64;
+        Some(Self { start, imaging_time, slew_time: (duration - count * imaging_time) / (count - 1.0) })
     }
 }
 
 impl Pattern {
-    pub fn new(scenario: &Scenario, world: &World) -> Self {
+    pub fn new(scenario: &Scenario, spacecraft: &Spacecraft) -> Self {
         let mode = &scenario.mode;
-        let (middles_km, profile) = layout(mode);
-        let middles: Vec<Ground> = middles_km.iter().map(|km| km * 1e3).collect();
-        let length = 1e3 * *mode.clone().length_km();
+        let geometry = &spacecraft.geometry;
+
+        let centres: Vec<Ground> = centres_km(mode).iter().map(|km| km * 1e3).collect();
+        let length = 1e3 * mode.length_km();
         let direction = if matches!(mode, Mode::CrossTrack(_)) { Ground::y() } else { Ground::x() };
-        let given_speed = scenario.scan_speed_km_s.map_or(world.ground_speed, |speed| 1e3 * speed);
+        let nominal_speed = scenario.scan_speed_km_s.map_or(geometry.ground_speed, |km_s| 1e3 * km_s);
+        let nominal_time = length / nominal_speed;
 
         let timing = match scenario.pitch {
-            Some(pitch) => Timing::between(pitch, world, &middles, direction * (0.5 * length), length / given_speed),
-            None => Some(Timing::centred(mode, world, &middles, length / given_speed)),
+            Some(pitch) => Timing::from_pitch(pitch, spacecraft, &centres, direction * (0.5 * length), nominal_time),
+            None => Some(Timing::centred(mode, geometry, &centres, nominal_time)),
         };
-        let Timing { start: mut t, imaging, transfer } =
-            timing.unwrap_or(Timing { start: 0.0, imaging: 0.0, transfer: 0.0 });
-        let is_stretched = scenario.pitch.is_some() && middles.len() == 1 && imaging > 0.0;
-        let velocity = direction * if is_stretched { length / imaging } else { given_speed };
-        let moving = transfer - scenario.settling_s;
-        let has_time = imaging > 0.0 && (middles.len() == 1 || moving > NO_TIME);
+        let Timing { start, imaging_time, slew_time } = timing.unwrap_or_default();
 
-        let mut pieces = Vec::new();
-        for middle in middles.iter().filter(|_| has_time) {
-            let start = middle - velocity * (0.5 * imaging);
-            if let Some(left) = pieces.last().map(|last: &Piece| last.at(last.to).0) {
-                let settled = start - velocity * scenario.settling_s;
-                pieces.extend(hop(t - transfer, moving, left, settled, velocity, profile));
-                pieces.extend(
-                    (scenario.settling_s > 0.0)
-                        .then(|| Piece::new(t - scenario.settling_s, scenario.settling_s, &[settled, velocity])),
-                );
-            }
-            pieces.push(Piece { imaged: true, ..Piece::new(t, imaging, &[start, velocity]) });
-            t += imaging + transfer;
+        let is_single_strip = centres.len() == 1;
+        let pitch_sets_speed = scenario.pitch.is_some() && is_single_strip && imaging_time > 0.0;
+        let scan_speed = if pitch_sets_speed { length / imaging_time } else { nominal_speed };
+
+        let mut pattern = Self {
+            centres,
+            scan_velocity: direction * scan_speed,
+            imaging_time,
+            slew_time,
+            segments: Vec::new(),
+            pitch_past_horizon: timing.is_none(),
+        };
+        if imaging_time > 0.0 && (is_single_strip || slew_time - scenario.settling_s > MIN_DURATION) {
+            pattern.segments = pattern.join_strips(start, scenario.settling_s, mode.profile());
         }
-        Self { middles, velocity, imaging, transfer, pieces, pitch_out_of_sight: timing.is_none() }
+        pattern
     }
 
-    /// From the first strip's start to the last one's end.
-    pub fn span(&self) -> Option<[f64; 2]> {
-        Some([self.pieces.first()?.from, self.pieces.last()?.to])
+    /// The strips in turn from time `start`, each but the first led by a slew and its settling.
+    fn join_strips(&self, start: f64, settling_time: f64, profile: Profile) -> Vec<Segment> {
+        let velocity = self.scan_velocity;
+        let mut segments: Vec<Segment> = Vec::new();
+        let mut t = start;
+
+        for centre in &self.centres {
+            let strip_start = centre - velocity * (0.5 * self.imaging_time);
+
+            if let Some(previous) = segments.last() {
+                let from = previous.at(previous.end).value;
+                let to = strip_start - velocity * settling_time;
+                segments.extend(slew(t - self.slew_time, self.slew_time - settling_time, from, to, velocity, profile));
+
+                if settling_time > 0.0 {
+                    segments.push(Segment::new(t - settling_time, settling_time, &[to, velocity]));
+                }
+            }
+
+            segments.push(Segment { is_strip: true, ..Segment::new(t, self.imaging_time, &[strip_start, velocity]) });
+            t += self.imaging_time + self.slew_time;
+        }
+        segments
     }
 
-    /// The piece at a time.
-    pub fn piece(&self, t: f64) -> Option<&Piece> {
-        self.pieces.iter().find(|piece| t <= piece.to).or(self.pieces.last())
+    /// The times of the first strip's start and of the last one's end, s.
+    pub fn interval(&self) -> Option<[f64; 2]> {
+        Some([self.segments.first()?.start, self.segments.last()?.end])
+    }
+
+    /// The segment that holds time `t`, s, or the nearest one.
+    pub fn segment_at(&self, t: f64) -> Option<&Segment> {
+        self.segments.iter().find(|segment| t <= segment.end).or(self.segments.last())
     }
 }
 
-/// From one place to another, with the same velocity at both.
-fn hop(t: f64, duration: f64, from: Ground, to: Ground, velocity: Ground, profile: Profile) -> Vec<Piece> {
-    let (detour, half, zero) = (to - from - velocity * duration, 0.5 * duration, Ground::zeros());
+/// The centres of the strips, in the order of imaging.
+fn centres_km(mode: &Mode) -> Vec<Ground> {
+    match *mode {
+        Mode::Strip { offset_km, .. } => vec![Ground::new(0.0, offset_km)],
+        Mode::Stereo { offset_km, .. } => vec![Ground::new(0.0, offset_km); 2],
+        Mode::AlongTrack(area) => side_by_side_km(area, Ground::y()),
+        Mode::CrossTrack(area) => side_by_side_km(area, Ground::x()),
+        Mode::MultiPoint { ref targets, .. } => {
+            targets.iter().map(|target| Ground::new(target.ahead_km, target.right_km)).collect()
+        }
+    }
+}
+
+/// The centres of an area's strips, which follow each other in this direction.
+fn side_by_side_km(area: WideArea, direction: Ground) -> Vec<Ground> {
+    let area_centre = Ground::new(0.0, area.offset_km);
+    let step = direction * area.spacing_km;
+    let middle_strip = 0.5 * f64::from(area.strips - 1);
+
+    (0..area.strips).map(|strip| area_centre + step * (f64::from(strip) - middle_strip)).collect()
+}
+
+/// The path from one point to another, with the same velocity at both.
+fn slew(start: f64, duration: f64, from: Ground, to: Ground, velocity: Ground, profile: Profile) -> Vec<Segment> {
+    // What is left to cover beyond coasting at the scan velocity.
+    let offset = to - from - velocity * duration;
+
     match profile {
         Profile::Quadratic => {
-            let acceleration = detour / (half * half);
-            let first = Piece::new(t, half, &[from, velocity, acceleration * 0.5]);
-            let Jet(place, speed, _) = first.at(first.to);
-            vec![first, Piece::new(first.to, half, &[place, speed, acceleration * -0.5])]
+            let half = 0.5 * duration;
+            let acceleration = offset / (half * half);
+
+            let first = Segment::new(start, half, &[from, velocity, acceleration * 0.5]);
+            let midpoint = first.at(first.end);
+            let second = Segment::new(first.end, half, &[midpoint.value, midpoint.rate, acceleration * -0.5]);
+            vec![first, second]
         }
         Profile::Smooth => {
-            let [cubic, quartic, quintic] =
-                [(10.0, 3), (-15.0, 4), (6.0, 5)].map(|(weight, power)| detour * weight / duration.powi(power));
-            vec![Piece::new(t, duration, &[from, velocity, zero, cubic, quartic, quintic])]
+            // The minimum-jerk quintic, 10τ³ − 15τ⁴ + 6τ⁵ of the offset at the share τ of the duration.
+            let cubic = offset * 10.0 / duration.powi(3);
+            let quartic = offset * -15.0 / duration.powi(4);
+            let quintic = offset * 6.0 / duration.powi(5);
+            vec![Segment::new(start, duration, &[from, velocity, Ground::zeros(), cubic, quartic, quintic])]
         }
     }
 }

@@ -3,36 +3,41 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::image::Camera;
+use super::camera::Camera;
 use crate::format::error::{Checked, Key, key};
 
-/// The longest strip, km.
+/// The range of a strip's length.
+pub const MIN_LENGTH_KM: f64 = 0.1;
 pub const MAX_LENGTH_KM: f64 = 5000.0;
 const MAX_STRIPS: usize = 20;
+/// A flat plate has one moment of inertia equal to the sum of the others. This lets it pass despite rounding.
+const INERTIA_TOLERANCE: f64 = 1e-9;
 
+/// A satellite in a circular orbit, its wheels and camera, and what it is to image.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub altitude_km: f64,
     #[serde(default = "polar")]
     pub inclination_deg: f64,
-    /// The argument of latitude at the manoeuvre's middle.
+    /// The argument of latitude at the manoeuvre's midpoint.
     #[serde(default)]
     pub phase_deg: f64,
     #[serde(default = "yes")]
     pub earth_rotation: bool,
     #[serde(default = "yes")]
     pub yaw_steering: bool,
-    /// The line of sight's speed over the ground while imaging. Without it, the satellite's own.
+    /// The aim point's speed over the ground while imaging. Without it, that of the subsatellite point.
     pub scan_speed_km_s: Option<f64>,
-    /// About the detector's TDI axis, the axis along the detector, and the boresight.
+    /// The principal moments: about the detector's TDI axis, the axis along the detector, and the boresight.
     pub inertia_kg_m2: [f64; 3],
+    /// The wheels' limits, which are the same in every direction.
     pub max_torque_nm: f64,
     pub max_momentum_nms: Option<f64>,
     pub max_off_nadir_deg: Option<f64>,
     pub mode: Mode,
-    /// Times the manoeuvre, in place of the mode's transfer time or stereo pitch, or of a lone strip's scan speed.
+    /// Times the manoeuvre, in place of the mode's slew time or stereo pitch, or of a single strip's scan speed.
     pub pitch: Option<Pitch>,
-    /// The end of each transfer that is flown at the scan's speed, for the attitude to settle.
+    /// The end of each slew that is spent at the scan velocity, for the attitude to settle.
     #[serde(default)]
     pub settling_s: f64,
     /// The factor on the times of the quick sizing.
@@ -41,7 +46,7 @@ pub struct Scenario {
     /// A factor for each part, in place of that one.
     pub sizing_margins: Option<Margins>,
     pub camera: Option<Camera>,
-    /// Asks for the shortest transfer, the longest strip and the map of what is feasible.
+    /// Asks for the minimum slew time, the maximum strip length and the feasibility map.
     #[serde(default)]
     pub find_limits: bool,
     #[serde(default)]
@@ -55,10 +60,11 @@ pub struct Pitch {
     pub last_deg: f64,
 }
 
-/// The design margins of eqs. 9, 12 and 14.
+/// The design margins of eqs. 9, 12 and 14, as factors on the times.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Margins {
     pub braking: f64,
+    /// Of the bang-bang turn.
     pub slew: f64,
     pub run_up: f64,
 }
@@ -75,7 +81,7 @@ fn one() -> f64 {
     1.0
 }
 
-/// Distances are on the ground, ahead along the track and to the right of it.
+/// The imaging mode. Distances are on the ground, ahead along the track and to the right of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Mode {
@@ -89,6 +95,7 @@ pub enum Mode {
     MultiPoint {
         targets: Vec<Target>,
         length_km: f64,
+        /// The slew time, from the end of one strip to the start of the next.
         transfer_s: f64,
         #[serde(default)]
         profile: Profile,
@@ -110,6 +117,7 @@ pub struct WideArea {
     pub strips: u32,
     pub length_km: f64,
     pub spacing_km: f64,
+    /// The slew time, from the end of one strip to the start of the next.
     pub transfer_s: f64,
     #[serde(default)]
     pub offset_km: f64,
@@ -117,7 +125,7 @@ pub struct WideArea {
     pub profile: Profile,
 }
 
-/// The middle of a strip along the track. Targets are taken in order.
+/// The centre of a strip along the track. Targets are imaged in order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Target {
     pub ahead_km: f64,
@@ -125,13 +133,14 @@ pub struct Target {
     pub name: Option<String>,
 }
 
+/// The aim point's path during a slew.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Profile {
     /// The paper's: two halves of constant acceleration over the ground.
     #[default]
     Quadratic,
-    /// A quintic, whose acceleration has no jump.
+    /// A quintic, whose acceleration is continuous.
     Smooth,
 }
 
@@ -145,6 +154,7 @@ pub struct View {
     pub quality: Quality,
 }
 
+/// What the chart of the attitude profile shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Motion {
@@ -154,6 +164,7 @@ pub enum Motion {
     GroundSpeed,
 }
 
+/// What the chart of image quality shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Quality {
@@ -166,52 +177,94 @@ pub enum Quality {
 }
 
 impl Mode {
-    pub fn length_km(&mut self) -> &mut f64 {
-        match self {
-            Self::AlongTrack(area) | Self::CrossTrack(area) => &mut area.length_km,
+    /// The length of each strip.
+    pub fn length_km(&self) -> f64 {
+        match *self {
+            Self::AlongTrack(area) | Self::CrossTrack(area) => area.length_km,
             Self::Strip { length_km, .. } | Self::MultiPoint { length_km, .. } | Self::Stereo { length_km, .. } => {
                 length_km
             }
         }
     }
 
-    /// The time from one strip to the next, in the modes in which it is chosen.
-    pub fn transfer_s(&mut self) -> Option<&mut f64> {
+    pub fn set_length_km(&mut self, km: f64) {
         match self {
-            Self::AlongTrack(area) | Self::CrossTrack(area) => Some(&mut area.transfer_s),
+            Self::AlongTrack(area) | Self::CrossTrack(area) => area.length_km = km,
+            Self::Strip { length_km, .. } | Self::MultiPoint { length_km, .. } | Self::Stereo { length_km, .. } => {
+                *length_km = km;
+            }
+        }
+    }
+
+    /// The time from one strip to the next, s, in the modes in which it is chosen.
+    pub fn slew_time(&self) -> Option<f64> {
+        match *self {
+            Self::AlongTrack(area) | Self::CrossTrack(area) => Some(area.transfer_s),
             Self::MultiPoint { transfer_s, .. } => Some(transfer_s),
             Self::Strip { .. } | Self::Stereo { .. } => None,
         }
     }
 
-    fn check(mut self, key: &Key) -> Checked {
-        let distance = |key: Key, km: f64| key.between(km, -5000.0, 5000.0);
-        key.at("length_km").between(*self.length_km(), 0.1, MAX_LENGTH_KM)?;
-        key.at("transfer_s").between(self.transfer_s().map_or(1.0, |seconds| *seconds), 0.1, 3600.0)?;
+    /// It has no effect in the other modes.
+    pub fn set_slew_time(&mut self, seconds: f64) {
         match self {
-            Self::Strip { offset_km, .. } => distance(key.at("offset_km"), offset_km),
+            Self::AlongTrack(area) | Self::CrossTrack(area) => area.transfer_s = seconds,
+            Self::MultiPoint { transfer_s, .. } => *transfer_s = seconds,
+            Self::Strip { .. } | Self::Stereo { .. } => {}
+        }
+    }
+
+    /// A single strip has no slew, and gives the default.
+    pub fn profile(&self) -> Profile {
+        match *self {
+            Self::AlongTrack(area) | Self::CrossTrack(area) => area.profile,
+            Self::MultiPoint { profile, .. } | Self::Stereo { profile, .. } => profile,
+            Self::Strip { .. } => Profile::default(),
+        }
+    }
+
+    fn check(&self, key: &Key) -> Checked {
+        key.at("length_km").between(self.length_km(), MIN_LENGTH_KM, MAX_LENGTH_KM)?;
+        if let Some(slew_time) = self.slew_time() {
+            key.at("transfer_s").between(slew_time, 0.1, 3600.0)?;
+        }
+
+        match *self {
+            Self::Strip { offset_km, .. } => check_distance(&key.at("offset_km"), offset_km),
             Self::AlongTrack(area) | Self::CrossTrack(area) => {
                 key.at("strips").between(area.strips, 1.0, MAX_STRIPS as f64)?;
                 key.at("spacing_km").between(area.spacing_km, -400.0, 400.0)?;
-                distance(key.at("offset_km"), area.offset_km)
+                check_distance(&key.at("offset_km"), area.offset_km)
             }
-            Self::MultiPoint { targets, .. } => {
+            Self::MultiPoint { ref targets, .. } => {
                 key.at("targets").count(targets.len(), 1, MAX_STRIPS)?;
-                targets.iter().zip((0..).map(|index| key.at("targets").item(index))).try_for_each(|(target, key)| {
-                    key.at("name").name(target.name.as_deref().unwrap_or_default())?;
-                    distance(key.at("ahead_km"), target.ahead_km)?;
-                    distance(key.at("right_km"), target.right_km)
-                })
+                for (index, target) in targets.iter().enumerate() {
+                    target.check(&key.at("targets").item(index))?;
+                }
+                Ok(())
             }
             Self::Stereo { pitch_deg, offset_km, .. } => {
                 key.at("pitch_deg").between(pitch_deg, 0.1, 80.0)?;
-                distance(key.at("offset_km"), offset_km)
+                check_distance(&key.at("offset_km"), offset_km)
             }
         }
     }
 }
 
+impl Target {
+    fn check(&self, key: &Key) -> Checked {
+        key.at("name").name(self.name.as_deref().unwrap_or_default())?;
+        check_distance(&key.at("ahead_km"), self.ahead_km)?;
+        check_distance(&key.at("right_km"), self.right_km)
+    }
+}
+
+fn check_distance(key: &Key, km: f64) -> Checked {
+    key.between(km, -5000.0, 5000.0)
+}
+
 impl Scenario {
+    /// The quick sizing's margins, whether they are given apart or as one.
     pub fn margins(&self) -> Margins {
         let all = self.sizing_margin;
         self.sizing_margins.unwrap_or(Margins { braking: all, slew: all, run_up: all })
@@ -221,32 +274,62 @@ impl Scenario {
         key("altitude_km").between(self.altitude_km, 150.0, 10_000.0)?;
         key("inclination_deg").between(self.inclination_deg, 0.0, 180.0)?;
         key("phase_deg").between(self.phase_deg, -360.0, 360.0)?;
-        key("scan_speed_km_s").between(self.scan_speed_km_s.unwrap_or(1.0), 0.05, 50.0)?;
-        (0..3).try_for_each(|axis| key("inertia_kg_m2").item(axis).between(self.inertia_kg_m2[axis], 0.001, 1e6))?;
+        if let Some(speed) = self.scan_speed_km_s {
+            key("scan_speed_km_s").between(speed, 0.05, 50.0)?;
+        }
+
+        self.check_inertia()?;
+        self.check_limits()?;
+        self.mode.check(&key("mode"))?;
+        key("settling_s").between(self.settling_s, 0.0, 600.0)?;
+        self.check_margins()?;
+
+        if let Some(pitch) = self.pitch {
+            key("pitch.first_deg").between(pitch.first_deg, -80.0, 80.0)?;
+            key("pitch.last_deg").between(pitch.last_deg, -80.0, 80.0)?;
+        }
+        key("view.moment").between(self.view.moment, 0.0, 1.0)?;
+        if let Some(camera) = self.camera {
+            camera.check(&key("camera"))?;
+        }
+        Ok(())
+    }
+
+    fn check_inertia(&self) -> Checked {
         for (axis, &inertia) in self.inertia_kg_m2.iter().enumerate() {
-            let others = self.inertia_kg_m2.iter().sum::<f64>() - inertia;
+            key("inertia_kg_m2").item(axis).between(inertia, 0.001, 1e6)?;
+        }
+
+        // The triangle inequality of principal moments.
+        let trace: f64 = self.inertia_kg_m2.iter().sum();
+        for (axis, &inertia) in self.inertia_kg_m2.iter().enumerate() {
             key("inertia_kg_m2").item(axis).require(
-                inertia <= others * (1.0 + 1e-9),
+                inertia <= (trace - inertia) * (1.0 + INERTIA_TOLERANCE),
                 inertia,
                 "at most the sum of the other two, as for any real body",
             )?;
         }
+        Ok(())
+    }
+
+    fn check_limits(&self) -> Checked {
         key("max_torque_nm").between(self.max_torque_nm, 1e-6, 1e4)?;
-        key("max_momentum_nms").between(self.max_momentum_nms.unwrap_or(1.0), 1e-5, 1e5)?;
-        key("max_off_nadir_deg").between(self.max_off_nadir_deg.unwrap_or(1.0), 0.1, 90.0)?;
-        self.mode.clone().check(&key("mode"))?;
-        key("settling_s").between(self.settling_s, 0.0, 600.0)?;
+        if let Some(momentum) = self.max_momentum_nms {
+            key("max_momentum_nms").between(momentum, 1e-5, 1e5)?;
+        }
+        if let Some(off_nadir) = self.max_off_nadir_deg {
+            key("max_off_nadir_deg").between(off_nadir, 0.1, 90.0)?;
+        }
+        Ok(())
+    }
+
+    fn check_margins(&self) -> Checked {
         key("sizing_margin").between(self.sizing_margin, 1.0, 10.0)?;
         if let Some(margins) = self.sizing_margins {
             key("sizing_margins.braking").between(margins.braking, 1.0, 10.0)?;
             key("sizing_margins.slew").between(margins.slew, 1.0, 10.0)?;
             key("sizing_margins.run_up").between(margins.run_up, 1.0, 10.0)?;
         }
-        if let Some(pitch) = self.pitch {
-            key("pitch.first_deg").between(pitch.first_deg, -80.0, 80.0)?;
-            key("pitch.last_deg").between(pitch.last_deg, -80.0, 80.0)?;
-        }
-        key("view.moment").between(self.view.moment, 0.0, 1.0)?;
-        self.camera.map_or(Ok(()), |camera| camera.check(&key("camera")))
+        Ok(())
     }
 }

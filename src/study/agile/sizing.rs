@@ -1,76 +1,99 @@
-//! The paper's quick sizing (eqs. 6-15): each transfer as braking, a bang-bang slew, a run-up and
-//! settling, about one axis and over flat ground.
+//! The paper's quick sizing (eqs. 6-15): each slew as braking, a bang-bang turn from rest to rest, a run-up and
+//! settling.
+//!
+//! Limits: one axis, a flat Earth, and no limit on momentum.
 
 use serde::Serialize;
 
 use super::{
-    pattern::{Ground, Pattern},
+    geometry::Ground,
+    pattern::Pattern,
     scenario::{Mode, Scenario},
 };
 
+/// The time budget of a manoeuvre at full torque.
 #[derive(Debug, Serialize)]
 pub struct Sizing {
+    /// Of one strip.
     pub imaging_s: f64,
-    pub transfers: Vec<Transfer>,
+    /// From each strip to the next.
+    pub transfers: Vec<SlewBudget>,
 }
 
+/// The parts of one slew, with their margins.
 #[derive(Debug, Serialize)]
-pub struct Transfer {
+pub struct SlewBudget {
+    /// From the scan's rate to rest.
     pub braking_s: f64,
+    /// The bang-bang turn.
     pub slew_s: f64,
+    /// From rest to the scan's rate.
     pub run_up_s: f64,
     pub settling_s: f64,
+    /// The angle of the bang-bang turn.
     pub slew_deg: f64,
-    /// What the wheels hold at the slew's middle.
+    /// What the wheels hold at that turn's midpoint.
     pub slew_momentum_nms: f64,
+    /// The sum of the four times.
     pub needed_s: f64,
+    /// The pattern's slew time.
     pub available_s: f64,
 }
 
-/// The least time to turn through an angle from rest to rest (eq. 11).
-pub fn bang_bang(inertia: f64, angle: f64, torque: f64) -> f64 {
+/// The minimum time, s, to turn an inertia, kg·m², through an angle, rad, from rest to rest with a torque, N·m
+/// (eq. 11).
+pub fn bang_bang_time(inertia: f64, angle: f64, torque: f64) -> f64 {
     2.0 * (inertia * angle / torque).sqrt()
 }
 
 impl Sizing {
     pub fn new(scenario: &Scenario, pattern: &Pattern) -> Self {
-        let Scenario { max_torque_nm: torque, settling_s, .. } = *scenario;
+        let budget = |pair: &[Ground]| SlewBudget::new(scenario, pattern, pair[1] - pair[0]);
+        Self { imaging_s: pattern.imaging_time, transfers: pattern.centres.windows(2).map(budget).collect() }
+    }
+}
+
+impl SlewBudget {
+    /// `separation` runs from one strip's centre to the next one's, m.
+    fn new(scenario: &Scenario, pattern: &Pattern, separation: Ground) -> Self {
+        let torque = scenario.max_torque_nm;
+        let settling_s = scenario.settling_s;
         let margins = scenario.margins();
-        let inertia = scenario.inertia_kg_m2[0].max(scenario.inertia_kg_m2[1]);
         let altitude = 1e3 * scenario.altitude_km;
 
-        // The time to stop the scan's turn, or to start it (eqs. 9 and 14). In stereo a strip along the
-        // track is flown almost without turning, so there is nothing to brake.
-        let stopping = match scenario.mode {
-            Mode::Stereo { .. } => 0.0,
-            _ => inertia * (pattern.velocity.norm() / altitude) / torque,
-        };
-        let braking_s = margins.braking * stopping;
-        let run_up_s = margins.run_up * stopping;
+        let [tdi_axis, detector_axis, _boresight] = scenario.inertia_kg_m2;
+        let inertia = tdi_axis.max(detector_axis);
 
-        let transfer = |pair: &[Ground]| {
-            let angle = match (&scenario.mode, scenario.pitch) {
-                // Eq. 7.
-                (Mode::Stereo { .. }, Some(pitch)) => (pitch.first_deg - pitch.last_deg).abs().to_radians(),
-                (Mode::Stereo { pitch_deg, .. }, None) => 2.0 * pitch_deg.to_radians(),
-                _ => {
-                    // Eqs. 10 and 15: braking and the run-up cover ground at half the scan's speed.
-                    let at_full_speed = pattern.imaging + 0.5 * (braking_s + run_up_s) + settling_s;
-                    (pair[1] - pair[0] - pattern.velocity * at_full_speed).norm() / altitude
-                }
-            };
-            let slew_s = margins.slew * bang_bang(inertia, angle, torque);
-            Transfer {
-                braking_s,
-                slew_s,
-                run_up_s,
-                settling_s,
-                slew_deg: angle.to_degrees(),
-                slew_momentum_nms: (inertia * angle * torque).sqrt() / margins.slew,
-                needed_s: braking_s + slew_s + run_up_s + settling_s,
-                available_s: pattern.transfer,
+        // The time to stop the scan's rotation, or to start it (eqs. 9 and 14). In stereo a strip along the
+        // track is imaged almost without rotating, so there is nothing to brake.
+        let stopping_time = match scenario.mode {
+            Mode::Stereo { .. } => 0.0,
+            _ => inertia * (pattern.scan_velocity.norm() / altitude) / torque,
+        };
+        let braking_s = margins.braking * stopping_time;
+        let run_up_s = margins.run_up * stopping_time;
+
+        let angle = match (&scenario.mode, scenario.pitch) {
+            // Eq. 7.
+            (Mode::Stereo { .. }, Some(pitch)) => (pitch.first_deg - pitch.last_deg).abs().to_radians(),
+            (Mode::Stereo { pitch_deg, .. }, None) => 2.0 * pitch_deg.to_radians(),
+            _ => {
+                // Eqs. 10 and 15: braking and the run-up cover ground at half the scan speed.
+                let time_at_scan_speed = pattern.imaging_time + 0.5 * (braking_s + run_up_s) + settling_s;
+                (separation - pattern.scan_velocity * time_at_scan_speed).norm() / altitude
             }
         };
-        Self { imaging_s: pattern.imaging, transfers: pattern.middles.windows(2).map(transfer).collect() }
+        let slew_s = margins.slew * bang_bang_time(inertia, angle, torque);
+
+        Self {
+            braking_s,
+            slew_s,
+            run_up_s,
+            settling_s,
+            slew_deg: angle.to_degrees(),
+            slew_momentum_nms: (inertia * angle * torque).sqrt() / margins.slew,
+            needed_s: braking_s + slew_s + run_up_s + settling_s,
+            available_s: pattern.slew_time,
+        }
     }
 }

@@ -1,0 +1,66 @@
+//! A push-broom camera with time delay and integration (TDI).
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::format::error::{Checked, Key};
+
+/// The most TDI stages that a scenario may have, or a report recommend.
+pub const MAX_STAGES: f64 = 1024.0;
+/// The largest [`Camera::half_field`], which is a field of view of 33°.
+const MAX_HALF_FIELD: f64 = 0.3;
+
+/// The optics and the detector.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Camera {
+    /// The pixel pitch.
+    pub pixel_um: f64,
+    pub focal_length_m: f64,
+    /// Along the detector.
+    pub pixels: u32,
+    /// The TDI rows, whose exposures are summed.
+    pub stages: u32,
+    #[serde(default)]
+    pub line_rate: LineRate,
+    /// The minimum MTF at Nyquist that the direction error and the speed error may each leave.
+    pub min_mtf: Option<f64>,
+}
+
+/// How the rate is set at which charge steps from one stage to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum LineRate {
+    /// It follows the image's speed at the detector's centre.
+    #[default]
+    Tracking,
+    /// It is held, over each strip, at the speed of that strip's midpoint.
+    Fixed,
+}
+
+impl Camera {
+    pub fn check(&self, key: &Key) -> Checked {
+        key.at("pixel_um").between(self.pixel_um, 0.5, 200.0)?;
+        key.at("focal_length_m").between(self.focal_length_m, 0.01, 100.0)?;
+        key.at("pixels").between(self.pixels, 1.0, 1e6)?;
+        key.at("pixels").require(
+            self.half_field() <= MAX_HALF_FIELD,
+            self.pixels.into(),
+            "few enough for a field of view under 33°",
+        )?;
+        key.at("stages").between(self.stages, 1.0, MAX_STAGES)?;
+        if let Some(min_mtf) = self.min_mtf {
+            key.at("min_mtf").between(min_mtf, 0.01, 0.999)?;
+        }
+        Ok(())
+    }
+
+    /// The instantaneous field of view (IFOV): the angle that a pixel subtends, rad.
+    pub fn ifov(&self) -> f64 {
+        1e-6 * self.pixel_um / self.focal_length_m
+    }
+
+    /// The tangent of the field angle from the detector's centre to an edge.
+    pub fn half_field(&self) -> f64 {
+        0.5 * f64::from(self.pixels) * self.ifov()
+    }
+}
