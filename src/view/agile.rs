@@ -4,9 +4,8 @@ mod footprint;
 mod form;
 mod motion;
 mod sharpness;
+mod sizing;
 mod summary;
-
-use serde_json::Value;
 
 use super::{
     View,
@@ -20,11 +19,11 @@ use crate::study::{
 };
 
 impl View for Agile {
-    const ABOUT: About = about!("agile", "Agile imaging", "Can the wheels fly the scan, and is the image sharp?", [
-        "paper": "Paper: two strips across the track",
-        "paper-pitch": "Paper: the same, timed by its pitch (step 2)",
+    const ABOUT: About = about!("agile", "Agile imaging", "Can the wheels follow the scan, and is the image sharp?", [
+        "paper": "Two cross-track strips (paper, section V)",
+        "paper-pitch": "The same, timed by pitch (paper, step 2)",
         "strip": "One long strip",
-        "along-track": "A wide area along the track",
+        "along-track": "A wide area, along-track",
         "multi-point": "Four targets",
         "stereo": "A stereo pair",
     ]);
@@ -36,21 +35,27 @@ impl View for Agile {
     }
 
     fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
-        super::as_json(scenario, |scenario| {
-            (scenario["altitude_km"], scenario["scan_speed_km_s"]) = (carried.altitude_km.into(), Value::Null);
-            carried.inclination_deg.into_iter().for_each(|degrees| scenario["inclination_deg"] = degrees.into());
-        })
+        scenario.altitude_km = carried.altitude_km;
+        scenario.scan_speed_km_s = None;
+        if let Some(inclination_deg) = carried.inclination_deg {
+            scenario.inclination_deg = inclination_deg;
+        }
     }
 
     fn sheet(&self, report: &Report) -> Sheet {
-        let mut charts = motion::all(&self.scenario, report);
-        charts.extend(sharpness::all(&self.scenario, report).into_iter().flatten());
-        charts.extend(footprint::chart(&self.scenario, report));
-        let carried = Some(Carried {
-            altitude_km: self.scenario.altitude_km,
-            inclination_deg: Some(self.scenario.inclination_deg),
+        let scenario = &self.scenario;
+
+        let mut charts = motion::all(scenario, report);
+        charts.extend(sizing::time_budget(&report.sizing));
+        charts.extend(sizing::feasibility(scenario, report));
+        charts.extend(sharpness::all(scenario, report));
+        charts.extend(footprint::chart(scenario, report));
+
+        let carried = Carried {
+            altitude_km: scenario.altitude_km,
+            inclination_deg: Some(scenario.inclination_deg),
             ..Carried::default()
-        });
-        Sheet { carried, charts, tables: summary::tables(&self.scenario, report), ..summary::headline(report) }
+        };
+        Sheet { carried: Some(carried), charts, tables: summary::tables(scenario, report), ..summary::headline(report) }
     }
 }

@@ -1,58 +1,59 @@
 //! The chart of the detector's footprint on the ground.
 
+use super::motion::{plan_view_km, shown_pointing, start_time};
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Xy},
     format::number::{length, quantity},
-    study::agile::{footprint::Footprint, pattern::Ground, report::Report, scenario::Scenario},
+    study::agile::{footprint::Footprint, geometry::Ground, report::Report, scenario::Scenario},
 };
 
 /// The plot's width over its height.
 const ASPECT: f64 = 1.6;
-
-/// Ahead and to the left, km, as on the chart of the path.
-fn km(place: &Ground) -> Xy {
-    [1e-3 * place.x, -1e-3 * place.y]
-}
-
-fn closed(corners: &[Ground]) -> Vec<Xy> {
-    corners.iter().chain(corners.first()).map(km).collect()
-}
+/// The plot's half height, km, for each metre that the largest footprint reaches. A tenth is left clear.
+const KM_WITH_MARGIN: f64 = 1.1e-3;
 
 pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
-    let camera = scenario.camera.filter(|_| report.image.is_some())?;
-    let manoeuvre = &report.manoeuvre;
-    let [from, to] = manoeuvre.pattern.span()?;
-    let now = manoeuvre.at(from + scenario.view.moment * (to - from))?;
-    let footprint = Footprint::new(&camera, &manoeuvre.world, &now)?;
+    report.image.as_ref()?;
+    let camera = scenario.camera?;
+    let geometry = &report.manoeuvre.spacecraft.geometry;
+    let pointing = shown_pointing(scenario, report)?;
+    let footprint = Footprint::new(&camera, geometry, &pointing)?;
 
     let half = 1e3 * scenario.altitude_km * camera.half_field();
     let at_nadir = [[half, half], [half, -half], [-half, -half], [-half, half]].map(Ground::from);
-    // One scale for the whole manoeuvre, so that the shape is seen to change.
-    let others = manoeuvre.strips().flatten().filter_map(|at| Footprint::new(&camera, &manoeuvre.world, at));
-    let corners = others.flat_map(|other| other.field).chain(footprint.field.iter().copied());
-    let reach = 1.1e-3 * corners.map(|corner| (corner.x.abs() / ASPECT).max(corner.y.abs())).fold(half, f64::max);
 
-    let [roll, pitch, _] = now.angles().map(f64::to_degrees);
+    // One scale for the whole manoeuvre, so that the shape is seen to change.
+    let others = report.manoeuvre.strips().flatten().filter_map(|other| Footprint::new(&camera, geometry, other));
+    let corners = others.flat_map(|other| other.field).chain(footprint.field.iter().copied());
+    let reach = corners.map(|corner| (corner.x.abs() / ASPECT).max(corner.y.abs())).fold(half, f64::max);
+    let half_height = KM_WITH_MARGIN * reach;
+
+    let attitude = pointing.euler_angles();
     let caption = format!(
         "At {}, with {} of roll and {} of pitch, the swath is {}. The stages cover {} at one end and {} at the other. \
-         The square shows how the slant distorts the focal plane.",
-        quantity(now.t - from, "s"),
-        quantity(roll, "°"),
-        quantity(pitch, "°"),
+         The square shows how the oblique view distorts the focal plane.",
+        quantity(pointing.t - start_time(report), "s"),
+        quantity(attitude.roll.to_degrees(), "°"),
+        quantity(attitude.pitch.to_degrees(), "°"),
         length(footprint.swath),
-        length(footprint.depths[0]),
-        length(footprint.depths[1])
+        length(footprint.left.depth),
+        length(footprint.right.depth)
     );
-    let x = Axis::linear("Ahead of the aim point", "km").range(-ASPECT * reach, ASPECT * reach);
-    let y = Axis::linear("To the left", "km").range(-reach, reach);
-    let chart = Chart { aspect: Some(ASPECT), ..Chart::new("footprint", "The detector's footprint", x, y) };
-    Some(
-        chart.caption(caption).with([
-            Layer::new("A square field, straight down", Ink::Muted, Mark::Lines(vec![closed(&at_nadir)]))
-                .dashed(1)
-                .sized(1.2),
-            Layer::curve("The same, now", 0, closed(&footprint.field)),
-            Layer::curve("Detector", 2, footprint.ends.iter().map(km)).dashed(0).sized(4.0),
-        ]),
-    )
+
+    let x = Axis::linear("Ahead of the aim point", "km").range(-ASPECT * half_height, ASPECT * half_height);
+    let y = Axis::linear("To the left", "km").range(-half_height, half_height);
+    let detector = [footprint.left.centre, footprint.right.centre].map(plan_view_km);
+    let layers = [
+        Layer::new("A square field at nadir", Ink::Muted, Mark::Lines(vec![outline(&at_nadir)])).dashed(1).sized(1.2),
+        Layer::curve("The same, now", 0, outline(&footprint.field)),
+        Layer::curve("Detector", 2, detector).dashed(0).sized(4.0),
+    ];
+
+    let chart = Chart::new("footprint", "Detector footprint", x, y).caption(caption).with(layers);
+    Some(Chart { aspect: Some(ASPECT), ..chart })
+}
+
+/// A closed line through the corners.
+fn outline(corners: &[Ground]) -> Vec<Xy> {
+    corners.iter().chain(corners.first()).copied().map(plan_view_km).collect()
 }

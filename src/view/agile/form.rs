@@ -1,39 +1,50 @@
 //! The fields of the agile imaging study.
 
-use serde_json::json;
-
 use crate::view::form::Form;
 
+/// Each imaging mode's label, and the JSON that it starts as.
 const MODES: [(&str, &str); 5] = [
-    ("One strip", r#"{"kind": "strip", "length_km": 500, "offset_km": 0}"#),
+    ("Single strip", r#"{"kind": "strip", "length_km": 500, "offset_km": 0}"#),
     (
-        "Area along the track",
+        "Wide area, along-track",
         r#"{"kind": "along_track", "strips": 3, "length_km": 60, "spacing_km": 15, "transfer_s": 45,
             "offset_km": 0, "profile": "quadratic"}"#,
     ),
     (
-        "Area across the track",
+        "Wide area, cross-track",
         r#"{"kind": "cross_track", "strips": 2, "length_km": 100, "spacing_km": 15, "transfer_s": 61,
             "offset_km": 0, "profile": "quadratic"}"#,
     ),
     (
-        "Several targets",
+        "Multi-point",
         r#"{"kind": "multi_point", "length_km": 20, "transfer_s": 45, "profile": "quadratic",
-            "targets": [{"ahead_km": 0, "right_km": -100}, {"ahead_km": 300, "right_km": 100}, {"ahead_km": 600, "right_km": 0}]}"#,
+            "targets": [{"ahead_km": 0, "right_km": -100}, {"ahead_km": 300, "right_km": 100},
+                        {"ahead_km": 600, "right_km": 0}]}"#,
     ),
     ("Stereo", r#"{"kind": "stereo", "length_km": 60, "pitch_deg": 25, "offset_km": 0, "profile": "quadratic"}"#),
 ];
 
 pub fn build(form: &mut Form) {
-    form.kind("mode", "Pattern", &MODES, &["length_km", "strips", "spacing_km", "transfer_s", "offset_km", "profile"]);
+    main_inputs(form);
+    pattern(form);
+    bus(form);
+    camera(form);
+    orbit(form);
+    chart_controls(form);
+}
+
+fn main_inputs(form: &mut Form) {
+    let kept = &["length_km", "strips", "spacing_km", "transfer_s", "offset_km", "profile"];
+    form.kind("mode", "Imaging mode", &MODES, kept);
     form.number("mode.length_km", "Strip length").log_slider(5.0, 2000.0);
+
     if form.has("pitch") {
         form.number("pitch.first_deg", "First pitch")
             .slider(-50.0, 50.0, 0.5)
             .help("As the first strip starts. Ahead is positive.");
         form.number("pitch.last_deg", "Last pitch").slider(-50.0, 50.0, 0.5).help("As the last strip ends.");
     } else if form.has("mode.transfer_s") {
-        form.number("mode.transfer_s", "Transfer time")
+        form.number("mode.transfer_s", "Slew time")
             .slider(5.0, 200.0, 1.0)
             .help("From the end of one strip to the start of the next.");
     } else if form.has("mode.pitch_deg") {
@@ -45,53 +56,63 @@ pub fn build(form: &mut Form) {
         form.rows("mode.targets", "Targets", &["ahead_km", "right_km"], true)
             .help("One on each line, in order: km ahead, km to the right, and a name if you like.");
     }
+
     form.number("max_torque_nm", "Wheel torque")
         .log_slider(0.01, 10.0)
-        .help("The most that the wheels give, in any direction.");
+        .help("The maximum that the reaction wheels give, in any direction.");
     form.number("altitude_km", "Altitude").slider(300.0, 1000.0, 10.0);
     if form.has("camera") {
         form.number("camera.stages", "TDI stages")
             .slider(1.0, 256.0, 1.0)
             .help("Time delay and integration adds up this many exposures as the image slides by.");
     }
-    pattern(form);
+}
 
+fn bus(form: &mut Form) {
     form.section("bus", "Bus and wheels");
     for (axis, label) in ["Inertia, TDI axis", "Inertia, detector axis", "Inertia, boresight"].into_iter().enumerate() {
         form.number(&format!("inertia_kg_m2[{axis}]"), label).log_slider(1.0, 5000.0);
     }
-    form.optional("max_momentum_nms", "Limit the momentum", "12").help("Wheels can only spin so fast.");
+
+    form.optional("max_momentum_nms", "Limit the momentum", "12").help("A wheel saturates at its top speed.");
     if form.has("max_momentum_nms") {
         form.number("max_momentum_nms", "Wheel momentum").log_slider(0.1, 100.0);
     }
-    form.optional("max_off_nadir_deg", "Limit the look angle", "45");
+
+    form.optional("max_off_nadir_deg", "Limit the off-nadir angle", "45");
     if form.has("max_off_nadir_deg") {
         form.number("max_off_nadir_deg", "Off-nadir limit").slider(5.0, 65.0, 1.0).help("From straight down.");
     }
+
     margins(form);
     form.toggle("find_limits", "Find the limits")
-        .help("The shortest transfer, the longest strip, and the map of what is feasible.");
-    camera(form);
+        .help("The minimum slew time, the maximum strip length, and the feasibility map.");
+}
 
+fn orbit(form: &mut Form) {
     form.section("orbit", "Orbit and steering");
-    form.toggle("earth_rotation", "The Earth turns");
+    form.toggle("earth_rotation", "Earth rotation");
     form.number("inclination_deg", "Inclination").slider(0.0, 120.0, 0.5);
-    form.number("phase_deg", "Place in the orbit")
+    form.number("phase_deg", "Argument of latitude")
         .slider(0.0, 360.0, 1.0)
         .help("The angle from the ascending node: 0° is over the equator.");
     form.toggle("yaw_steering", "Yaw steering")
         .help("Turns the detector so that the image slides straight along its columns.");
+}
 
+fn chart_controls(form: &mut Form) {
     for chart in ["ground", "footprint"] {
         form.with_chart(chart);
         form.number("view.moment", "Time").unit("%", 0.01).slider(0.0, 100.0, 0.5);
     }
+
     form.with_chart("motion");
     form.choice(
         "view.motion",
         "Show",
         &[("attitude", "Attitude"), ("rate", "Body rate"), ("ground_speed", "Ground speed")],
     );
+
     form.with_chart("quality");
     form.choice(
         "view.quality",
@@ -107,23 +128,27 @@ pub fn build(form: &mut Form) {
 }
 
 fn margins(form: &mut Form) {
-    let margin = form.get("sizing_margin");
     if !form.has("sizing_margins") {
-        form.number("sizing_margin", "Quick sizing's margin").slider(1.0, 2.0, 0.05).help("A factor on its times.");
+        form.number("sizing_margin", "Sizing margin")
+            .slider(1.0, 2.0, 0.05)
+            .help("A factor on the times of the quick sizing.");
     }
-    let apart = json!({"braking": margin, "slew": margin, "run_up": margin});
-    form.optional("sizing_margins", "Set each margin apart", &apart.to_string());
+
+    let margin = form.get("sizing_margin");
+    let apart = format!(r#"{{"braking": {margin}, "slew": {margin}, "run_up": {margin}}}"#);
+    form.optional("sizing_margins", "Set each margin apart", &apart);
     if form.has("sizing_margins") {
-        for (key, label) in [("braking", "Braking margin"), ("slew", "Slew margin"), ("run_up", "Run-up margin")] {
+        for (key, label) in [("braking", "Braking margin"), ("slew", "Bang-bang margin"), ("run_up", "Run-up margin")] {
             form.number(&format!("sizing_margins.{key}"), label).slider(1.0, 2.0, 0.05);
         }
     }
 }
 
 fn pattern(form: &mut Form) {
-    let is_one_strip =
+    let is_single_strip =
         form.get("mode.kind") == "strip" || *form.get("mode.strips") == 1 || form.list("mode.targets").len() == 1;
-    let follows = if is_one_strip { "The scan's speed then follows." } else { "The transfer time then follows." };
+    let follows = if is_single_strip { "The scan speed then follows." } else { "The slew time then follows." };
+
     form.section("pattern", "Pattern");
     form.optional("pitch", "Set the first and last pitch", r#"{"first_deg": 30, "last_deg": -30}"#).help(follows);
     if form.has("mode.strips") {
@@ -131,22 +156,22 @@ fn pattern(form: &mut Form) {
         form.number("mode.spacing_km", "Spacing").slider(0.0, 100.0, 1.0);
     }
     if form.has("mode.offset_km") {
-        form.number("mode.offset_km", "Offset")
+        form.number("mode.offset_km", "Cross-track offset")
             .slider(-700.0, 700.0, 10.0)
-            .help("How far to the right of the track its middle lies.");
+            .help("How far to the right of the ground track the centre lies.");
     }
     if form.has("mode.profile") {
-        form.choice("mode.profile", "Transfer", &[("quadratic", "Two quadratics"), ("smooth", "Smooth")])
+        form.choice("mode.profile", "Slew profile", &[("quadratic", "Two quadratics"), ("smooth", "Smooth (quintic)")])
             .help("The paper's quadratics make the torque jump; a smooth path needs more of it.");
-        form.number("settling_s", "Settling")
+        form.number("settling_s", "Settling time")
             .slider(0.0, 20.0, 0.5)
-            .help("The end of each transfer that is flown at the scan's speed.");
+            .help("The end of each slew that is spent at the scan speed.");
     }
-    if is_one_strip && form.has("pitch") {
+
+    if is_single_strip && form.has("pitch") {
         return;
     }
-    form.optional("scan_speed_km_s", "Set the scan's speed", "6.9")
-        .help("Otherwise it is the satellite's own speed over the ground.");
+    form.optional("scan_speed_km_s", "Set the scan speed", "6.9").help("Otherwise it is the satellite's ground speed.");
     if form.has("scan_speed_km_s") {
         form.number("scan_speed_km_s", "Scan speed").slider(1.0, 12.0, 0.1);
     }
@@ -156,7 +181,7 @@ fn camera(form: &mut Form) {
     form.section("camera", "Camera");
     form.optional(
         "camera",
-        "Work out the image",
+        "Assess image quality",
         r#"{"pixel_um": 10, "focal_length_m": 8, "pixels": 20000, "stages": 32, "min_mtf": 0.9}"#,
     );
     if form.has("camera") {
@@ -172,8 +197,8 @@ fn camera(form: &mut Form) {
         form.optional("camera.min_mtf", "Test against a requirement", "0.9");
     }
     if form.has("camera.min_mtf") {
-        form.number("camera.min_mtf", "Least MTF")
+        form.number("camera.min_mtf", "Minimum MTF")
             .slider(0.5, 0.99, 0.01)
-            .help("The share of the finest detail's contrast that must survive.");
+            .help("At Nyquist: the share of the finest detail's contrast that must survive.");
     }
 }

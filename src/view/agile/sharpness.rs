@@ -1,192 +1,224 @@
-//! The charts of the image.
+//! The charts of image quality.
 
 use std::f64::consts::TAU;
 
 use super::motion::time_axis;
 use crate::{
-    chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, theme::Ramp},
+    chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, Xy, theme::Ramp},
     numeric::spaced,
     study::agile::{
-        image::{Camera, Exposure, NYQUIST, Slip, mtf, transfer},
-        report::{Image, Report},
+        attitude::Pointing,
+        camera::Camera,
+        image::{Exposure, Mismatch, mtf_at_attitude},
+        mtf::{NYQUIST, mtf, otf},
+        report::{ImageQuality, Report},
         scenario::{Quality, Scenario},
     },
 };
 
-pub fn all(scenario: &Scenario, report: &Report) -> Option<[Chart; 5]> {
-    let (camera, image) = (scenario.camera?, report.image.as_ref()?);
-    Some([
+/// The chart against stages runs to at least this many, and has at most this many points.
+const STAGE_POINTS: u32 = 128;
+
+/// The map over roll and pitch has this many square cells each way, whose centres run to ± this angle.
+const MAP_CELLS: usize = 17;
+const MAP_EXTENT_DEG: f64 = 48.0;
+const MAP_HALF_CELL_DEG: f64 = MAP_EXTENT_DEG / (MAP_CELLS - 1) as f64;
+
+/// The side of a patch of the test pattern, pixels. It holds a whole number of periods at each frequency.
+const PATCH_SIDE: u32 = 12;
+/// Of the patches from left to right, cycles a pixel.
+const PATCH_FREQUENCIES: [f64; 4] = [1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST];
+const PATTERN_WIDTH: u32 = PATCH_SIDE * PATCH_FREQUENCIES.len() as u32;
+/// A pixel's height in the chart's rows, which leaves a gap between them.
+const PIXEL_HEIGHT: f64 = 1.0 / 15.0;
+
+/// None without an image.
+pub fn all(scenario: &Scenario, report: &Report) -> Vec<Chart> {
+    let Some(camera) = &scenario.camera else { return Vec::new() };
+    let Some(image) = &report.image else { return Vec::new() };
+
+    vec![
         along_the_scan(scenario.view.quality, camera, image, report),
-        target(camera, image),
-        stages(camera, image),
-        frequencies(camera, image),
-        attitudes(camera, report),
-    ])
+        test_pattern(camera, image),
+        against_stages(camera, image),
+        against_frequency(camera, image),
+        over_attitude(camera, report),
+    ]
 }
 
 fn mtf_axis(title: &str) -> Axis {
     Axis::linear(title, "").within(0.0, 1.0)
 }
 
-fn requirement(camera: Camera) -> Option<Layer> {
-    camera.min_mtf.map(|least| Layer::limit("Requirement", Mark::RuleY(least)))
+fn requirement(camera: &Camera) -> Option<Layer> {
+    camera.min_mtf.map(|min_mtf| Layer::limit("Requirement", Mark::RuleY(min_mtf)))
 }
 
-fn along_the_scan(quality: Quality, camera: Camera, image: &Image, report: &Report) -> Chart {
-    let start = image.exposures[0][0].t;
-    let line = |name: &str, index: usize, value: &dyn Fn(&Exposure) -> f64| {
-        let strips = image
-            .exposures
-            .iter()
-            .map(|strip| strip.iter().map(|exposure| [exposure.t - start, value(exposure)]).collect());
-        Layer::new(name, Ink::Series(index), Mark::Lines(strips.collect())).dashed(index)
+fn along_the_scan(quality: Quality, camera: &Camera, image: &ImageQuality, report: &Report) -> Chart {
+    let chart = |y: Axis| {
+        Chart::new("quality", "Image quality along the scan", time_axis(report), y)
+            .caption("Yaw steering and the line rate can match the image motion only at the detector's centre.")
     };
-    let places = |value: &dyn Fn(Slip) -> f64| -> Vec<Layer> {
-        [("Centre", 1), ("Left edge", 0), ("Right edge", 2)]
-            .into_iter()
-            .enumerate()
-            .map(|(index, (name, place))| line(name, index, &|exposure| value(exposure.slips[place])))
-            .collect()
-    };
-    // Rounding leaves some 10⁻¹⁵ where an error is nil.
-    let clean = |value: f64| (1e9 * value).round() / 1e9;
-    let (y, layers) = match quality {
-        Quality::Mtf => (
-            mtf_axis("MTF at Nyquist"),
-            [places(&|slip| clean(mtf(camera.stages.into(), slip.worst()))), Vec::from_iter(requirement(camera))]
-                .concat(),
-        ),
-        Quality::DirectionError => {
-            (Axis::linear("Direction error", "°"), places(&|slip| clean(slip.direction.atan().to_degrees())))
+
+    match quality {
+        Quality::Mtf => chart(mtf_axis("MTF at Nyquist"))
+            .with(across_the_detector(image, |mismatch| mtf(camera.stages.into(), mismatch.worst())))
+            .with(requirement(camera)),
+        Quality::DirectionError => chart(Axis::linear("Direction error", "°"))
+            .with(across_the_detector(image, |mismatch| mismatch.direction.atan().to_degrees())),
+        Quality::SpeedError => {
+            chart(Axis::linear("Speed error", "%")).with(across_the_detector(image, |mismatch| 100.0 * mismatch.speed))
         }
-        Quality::SpeedError => (Axis::linear("Speed error", "%"), places(&|slip| clean(100.0 * slip.speed))),
-        Quality::Gsd => (
-            Axis::linear("GSD", "m"),
-            vec![
-                line("Along the scan", 0, &|exposure| exposure.gsd[0]),
-                line("Across it", 1, &|exposure| exposure.gsd[1]),
-            ],
-        ),
+        Quality::Gsd => chart(Axis::linear("GSD", "m")).with([
+            history(image, "Along-scan", 0, |exposure| exposure.gsd_along_scan),
+            history(image, "Cross-scan", 1, |exposure| exposure.gsd_cross_scan),
+        ]),
         Quality::LineRate => {
-            (Axis::linear("Line rate", "kHz"), vec![line("", 0, &|exposure| 1e-3 * exposure.line_rate)])
+            chart(Axis::linear("Line rate", "kHz")).with([history(image, "", 0, |exposure| 1e-3 * exposure.line_rate)])
         }
-    };
-    Chart::new("quality", "The image along the scan", time_axis(report), y)
-        .caption("Steering and the line rate can match the image's motion only at the detector's centre.")
-        .with(layers)
+    }
 }
 
-fn both_errors(image: &Image, curve: impl Fn(f64) -> Vec<[f64; 2]>) -> [Layer; 2] {
+/// A value in time, as a line for each strip.
+fn history(image: &ImageQuality, name: &str, series: usize, value: impl Fn(&Exposure) -> f64) -> Layer {
+    let start = image.exposures[0][0].t;
+    let point = |exposure: &Exposure| [exposure.t - start, value(exposure)];
+    let lines = image.exposures.iter().map(|strip| strip.iter().map(point).collect());
+
+    Layer::new(name, Ink::Series(series), Mark::Lines(lines.collect())).dashed(series)
+}
+
+/// The same, at the detector's centre and at each edge.
+fn across_the_detector(image: &ImageQuality, value: impl Fn(Mismatch) -> f64) -> [Layer; 3] {
+    // Rounding leaves some 10⁻¹⁵ where an error is nil.
+    let rounded = |mismatch: Mismatch| (1e9 * value(mismatch)).round() / 1e9;
+    [
+        history(image, "Centre", 0, |exposure| rounded(exposure.centre)),
+        history(image, "Left edge", 1, |exposure| rounded(exposure.left)),
+        history(image, "Right edge", 2, |exposure| rounded(exposure.right)),
+    ]
+}
+
+/// A curve for the maximum of each error, which is given in pixels a stage.
+fn both_errors(image: &ImageQuality, curve: impl Fn(f64) -> Vec<Xy>) -> [Layer; 2] {
     [
         Layer::curve("Speed error", 0, curve(image.worst.speed)),
         Layer::curve("Direction error", 1, curve(image.worst.direction)),
     ]
 }
 
-fn frequencies(camera: Camera, image: &Image) -> Chart {
-    let curve = |error| {
-        spaced(0.0, NYQUIST, 101)
-            .map(|frequency| [frequency, transfer(frequency, camera.stages.into(), error).abs()])
-            .collect()
-    };
-    Chart::new(
-        "frequencies",
-        "MTF against frequency",
-        Axis::linear("Spatial frequency", "cycles a pixel"),
-        mtf_axis("MTF").range(0.0, 1.0),
-    )
-    .caption(
-        "For the worst errors. A speed error blurs along the scan, and a direction error across it. Nyquist is 0.5.",
-    )
-    .with(both_errors(image, curve))
+fn against_frequency(camera: &Camera, image: &ImageQuality) -> Chart {
+    let stages = f64::from(camera.stages);
+    let curve =
+        |error| spaced(0.0, NYQUIST, 101).map(|frequency| [frequency, otf(frequency, stages, error).abs()]).collect();
+
+    let x = Axis::linear("Spatial frequency", "cycles a pixel");
+    let y = mtf_axis("MTF").range(0.0, 1.0);
+    Chart::new("frequencies", "MTF against frequency", x, y)
+        .caption(
+            "For the worst errors. A speed error blurs along the scan, and a direction error across it. Nyquist \
+             is 0.5.",
+        )
+        .with(both_errors(image, curve))
 }
 
-fn stages(camera: Camera, image: &Image) -> Chart {
-    let most = (2 * camera.stages).max(128);
-    let counts = move || (1..=most).step_by(most.div_ceil(128) as usize).map(f64::from);
-    let gain = |stages: f64| (stages / f64::from(most)).sqrt();
-    Chart::new(
-        "stages",
-        "More stages: more signal, more blur",
-        Axis::linear("TDI stages", "").range(0.0, most.into()),
-        mtf_axis("MTF at Nyquist, or relative SNR").range(0.0, 1.0),
-    )
-    .caption(format!("The signal-to-noise ratio grows as √N, and is shown as a share of that at {most} stages."))
-    .with(both_errors(image, |error| counts().map(|stages| [stages, mtf(stages, error)]).collect()))
-    .with([Layer::curve("SNR", 2, counts().map(|stages| [stages, gain(stages)]))])
-    .with(requirement(camera))
-    .with([Layer::new(
-        "Yours",
-        Ink::Highlight,
-        Mark::Points(vec![[camera.stages.into(), image.min_mtf]], Symbol::Star),
-    )
-    .sized(7.0)])
+fn against_stages(camera: &Camera, image: &ImageQuality) -> Chart {
+    let max_stages = (2 * camera.stages).max(STAGE_POINTS);
+    let stride = max_stages.div_ceil(STAGE_POINTS) as usize;
+    let counts = || (1..=max_stages).step_by(stride).map(f64::from);
+
+    let relative_snr = counts().map(|stages| [stages, (stages / f64::from(max_stages)).sqrt()]);
+    let yours = Mark::Points(vec![[camera.stages.into(), image.min_mtf]], Symbol::Star);
+
+    let x = Axis::linear("TDI stages", "").range(0.0, max_stages.into());
+    let y = mtf_axis("MTF at Nyquist, or relative SNR").range(0.0, 1.0);
+    Chart::new("stages", "MTF and SNR against TDI stages", x, y)
+        .caption(format!(
+            "The signal-to-noise ratio grows as √N, and is shown as a share of that at {max_stages} stages."
+        ))
+        .with(both_errors(image, |error| counts().map(|stages| [stages, mtf(stages, error)]).collect()))
+        .with([Layer::curve("SNR", 2, relative_snr)])
+        .with(requirement(camera))
+        .with([Layer::new("Yours", Ink::Highlight, yours).sized(7.0)])
 }
 
-fn square(at: [f64; 2], half: f64, value: Option<f64>) -> Cell {
-    Cell { at, corners: Some([at.map(|x| x - half), at.map(|x| x + half)]), value, note: String::new() }
-}
+fn over_attitude(camera: &Camera, report: &Report) -> Chart {
+    let angles_deg = || spaced(-MAP_EXTENT_DEG, MAP_EXTENT_DEG, MAP_CELLS);
 
-fn attitudes(camera: Camera, report: &Report) -> Chart {
-    let angles = || spaced(-48.0, 48.0, 17);
-    let cells = angles().flat_map(|pitch| {
-        angles().map(move |roll| {
-            square([roll, pitch], 3.0, camera.mtf_at(&report.manoeuvre, roll.to_radians(), pitch.to_radians()))
-        })
-    });
-    let (x, y) = (Axis::linear("Roll", "°").range(-51.0, 51.0), Axis::linear("Pitch", "°").range(-51.0, 51.0));
-    let flown = report
-        .manoeuvre
-        .strips()
-        .map(|strip| strip.iter().map(|at| [0, 1].map(|axis| at.angles()[axis].to_degrees())).collect());
+    let mut cells = Vec::new();
+    for pitch in angles_deg() {
+        for roll in angles_deg() {
+            let at = [roll, pitch];
+            cells.push(Cell {
+                at,
+                corners: Some([at.map(|angle| angle - MAP_HALF_CELL_DEG), at.map(|angle| angle + MAP_HALF_CELL_DEG)]),
+                value: mtf_at_attitude(camera, &report.manoeuvre, roll.to_radians(), pitch.to_radians()),
+                note: String::new(),
+            });
+        }
+    }
+    let strips = report.manoeuvre.strips().map(|strip| strip.iter().map(roll_and_pitch_deg).collect());
+
+    let edge = MAP_EXTENT_DEG + MAP_HALF_CELL_DEG;
+    let x = Axis::linear("Roll", "°").range(-edge, edge);
+    let y = Axis::linear("Pitch", "°").range(-edge, edge);
     let bar = ColourBar { axis: mtf_axis("Worst MTF over the detector"), ramp: Ramp::Rising };
+
     Chart { colour: Some(bar), ..Chart::new("attitudes", "MTF over roll and pitch", x, y) }
         .caption(
-            "A slanted look stretches the detector's footprint, so its edges no \
-             longer move like its centre. The line rate tracks.",
+            "An oblique view stretches the detector's footprint, so its edges no longer move like its centre. The \
+             line rate tracks.",
         )
         .with([
-            Layer::new("", Ink::Text, Mark::Cells(cells.collect())),
-            Layer::new("Your strips", Ink::Highlight, Mark::Lines(flown.collect())).sized(3.0).guide(),
+            Layer::new("", Ink::Text, Mark::Cells(cells)),
+            Layer::new("Your strips", Ink::Highlight, Mark::Lines(strips.collect())).sized(3.0).guide(),
         ])
 }
 
-/// Patches of waves, of four periods in each of two directions: as they are, as imaged, and as
-/// three times the stages would image them.
-fn target(camera: Camera, image: &Image) -> Chart {
-    const SIDE: u32 = 12;
-    const PIXEL: f64 = 1.0 / 15.0;
-    let stages = [0, camera.stages, 3 * camera.stages];
-    let pixel = |index: u32| {
-        let (x, y, row) = (index % (4 * SIDE), index / (4 * SIDE) % SIDE, index / (4 * SIDE * SIDE));
-        let (frequency, along_the_scan) = ([1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST][(x / SIDE) as usize], y >= SIDE / 2);
-        let (error, position) = if along_the_scan { (image.worst.speed, y) } else { (image.worst.direction, x) };
-        let brightness = 0.5
-            + 0.5
-                * transfer(frequency, stages[row as usize].into(), error)
-                * (TAU * frequency * f64::from(position)).cos();
-        let (left, top) = (f64::from(x), f64::from(row) + (f64::from(y) - 6.0) * PIXEL);
-        Cell {
-            at: [left + 0.5, top + 0.5 * PIXEL],
-            corners: Some([[left, top], [left + 1.0, top + PIXEL]]),
-            value: Some(brightness),
-            note: String::new(),
+fn roll_and_pitch_deg(pointing: &Pointing) -> Xy {
+    let attitude = pointing.euler_angles();
+    [attitude.roll.to_degrees(), attitude.pitch.to_degrees()]
+}
+
+/// Sine patterns of four frequencies in each of two directions: as they are, as imaged, and as three times the
+/// stages would image them.
+fn test_pattern(camera: &Camera, image: &ImageQuality) -> Chart {
+    let tripled = 3 * camera.stages;
+
+    let mut cells = Vec::new();
+    for (row, stages) in [0, camera.stages, tripled].into_iter().enumerate() {
+        for y in 0..PATCH_SIDE {
+            for x in 0..PATTERN_WIDTH {
+                let left = f64::from(x);
+                let top = row as f64 + (f64::from(y) - f64::from(PATCH_SIDE / 2)) * PIXEL_HEIGHT;
+                cells.push(Cell {
+                    at: [left + 0.5, top + 0.5 * PIXEL_HEIGHT],
+                    corners: Some([[left, top], [left + 1.0, top + PIXEL_HEIGHT]]),
+                    value: Some(brightness(x, y, stages, image.worst)),
+                    note: String::new(),
+                });
+            }
         }
-    };
-    let rows = Axis::rows(vec!["The scene".into(), format!("{} stages", stages[1]), format!("{} stages", stages[2])]);
-    let bar = ColourBar { axis: Axis::linear("Brightness", "").range(0.0, 1.0), ramp: Ramp::Grey };
-    Chart {
-        colour: Some(bar),
-        ..Chart::new(
-            "target",
-            "What the blur looks like",
-            Axis::linear("Across the scan", "pixels").range(0.0, 48.0),
-            rows,
-        )
     }
-    .caption(
-        "A test pattern, finer toward the right, under the worst errors of this scan. A \
-         direction error fades the upright bars, and a speed error the level ones.",
-    )
-    .with([Layer::new("", Ink::Text, Mark::Cells((0..3 * 4 * SIDE * SIDE).map(pixel).collect()))])
+
+    let x = Axis::linear("Across the scan", "pixels").range(0.0, PATTERN_WIDTH.into());
+    let y = Axis::rows(vec!["The scene".into(), format!("{} stages", camera.stages), format!("{tripled} stages")]);
+    let bar = ColourBar { axis: Axis::linear("Brightness", "").range(0.0, 1.0), ramp: Ramp::Grey };
+
+    Chart { colour: Some(bar), ..Chart::new("target", "Smear on a test pattern", x, y) }
+        .caption(
+            "The pattern is finer toward the right, and has the worst errors of this scan. A direction error fades \
+             the vertical bars, and a speed error the horizontal ones.",
+        )
+        .with([Layer::new("", Ink::Text, Mark::Cells(cells))])
+}
+
+/// Of one pixel of the test pattern, from 0 to 1. Half of each patch varies across the scan, and half along it.
+fn brightness(x: u32, y: u32, stages: u32, mismatch: Mismatch) -> f64 {
+    let frequency = PATCH_FREQUENCIES[(x / PATCH_SIDE) as usize];
+    let varies_along_scan = y >= PATCH_SIDE / 2;
+    let error = if varies_along_scan { mismatch.speed } else { mismatch.direction };
+    let position = if varies_along_scan { y } else { x };
+
+    0.5 + 0.5 * otf(frequency, stages.into(), error) * (TAU * frequency * f64::from(position)).cos()
 }
