@@ -1,7 +1,12 @@
-//! Ranging: which loop bandwidth balances noise against Doppler?
+//! Ranging: which PLL bandwidth balances noise against Doppler?
 //!
 //! After Y.-W. Kim and D.-C. Park, "The effect of noise and doppler for range measurement of low
-//! orbit satellite using tone method", 2000.
+//! orbit satellite using tone method", 2000. "The paper", and every equation and figure number in this
+//! folder, refer to it.
+//!
+//! A station measures range from the phase of a tone that the satellite sends back, and tracks that phase with a
+//! phase-locked loop (PLL). [`pass`] gives the range's dynamics, [`link`] the tone's strength, and [`tracking`]
+//! the PLL's noise and lag from those. [`simulation`] checks that theory in the time domain.
 
 pub mod ladder;
 pub mod link;
@@ -16,7 +21,6 @@ pub mod tracking;
 mod warnings;
 
 use self::{
-    range_rate::CarrierLoop,
     report::Report,
     scenario::Scenario,
     simulation::{Job, Part},
@@ -25,17 +29,13 @@ use self::{
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::{Checked, key};
 
+/// About how long one step of the simulation takes one core, s.
+const SECONDS_PER_STEP: f64 = 1e-7;
+
 /// A validated ranging scenario.
 pub struct Ranging {
     pub scenario: Scenario,
     pub tracking: Tracking,
-}
-
-impl Ranging {
-    /// The loop that measures the range rate, if that is asked for.
-    pub fn carrier_loop(&self) -> Option<CarrierLoop<'_>> {
-        self.scenario.range_rate?.on(&self.tracking, self.scenario.link, 1e6 * self.scenario.carrier_mhz)
-    }
 }
 
 impl Study for Ranging {
@@ -47,20 +47,23 @@ impl Study for Ranging {
 
     fn validate(scenario: Scenario) -> Checked<Self> {
         scenario.check()?;
-        let study = Self { tracking: Tracking::new(&scenario), scenario };
-        if let Some(ladder) = &study.scenario.ladder {
-            ladder.check(&key("ladder"), &study)?;
+
+        let tracking = Tracking::new(&scenario);
+        if let Some(settings) = &scenario.ladder {
+            ladder::check(&key("ladder"), settings, &scenario, &tracking)?;
         }
-        if let Some(simulation) = &study.scenario.simulation {
-            simulation.check(&key("simulation"), &study.tracking)?;
+        if let Some(settings) = scenario.simulation {
+            simulation::check(&key("simulation"), settings, &tracking)?;
         }
-        Ok(study)
+        Ok(Self { scenario, tracking })
     }
 
     /// The closed forms take well under a millisecond, and need no job of their own.
     fn plan(&self) -> Plan<Job> {
-        let jobs = self.scenario.simulation.iter().flat_map(|simulation| simulation.jobs(&self.tracking)).collect();
-        Plan::new(jobs, 0, self.scenario.simulation.map_or(0.0, |simulation| 1e-7 * simulation.steps(&self.tracking)))
+        let Some(settings) = self.scenario.simulation else { return Plan::new(Vec::new(), 0, 0.0) };
+
+        let seconds = SECONDS_PER_STEP * simulation::step_count(settings, &self.tracking);
+        Plan::new(simulation::jobs(settings, &self.tracking), 0, seconds)
     }
 
     fn run(job: Job) -> Step<Job, Part> {
@@ -68,10 +71,10 @@ impl Study for Ranging {
     }
 
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
-        Ok(Report::new(self, parts.into_iter().flatten()))
+        Ok(Report::new(&self.scenario, &self.tracking, parts.into_iter().flatten()))
     }
 
     fn warnings(&self, report: &Report) -> Vec<Warning> {
-        warnings::all(self, report)
+        warnings::all(&self.scenario, &self.tracking, report)
     }
 }

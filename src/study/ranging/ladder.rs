@@ -1,14 +1,18 @@
-//! The ladder of tones that finds how many whole cycles of the major tone lie in a range (eq. 18).
+//! Ambiguity resolution: the ladder of tones that finds how many whole cycles of the major tone lie in a range
+//! (the paper's eq. 18).
 //!
-//! Limits: the minor tones are measured against replicas driven by the major tone's loop, so the
-//! satellite's motion and the loop's lag cancel between steps. Noise is Gaussian, at the mask.
+//! Limits: the minor tones are measured against replicas driven by the major tone's PLL, so the
+//! satellite's motion and the PLL's lag cancel between steps. Noise is Gaussian, at the elevation mask.
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Ranging, link};
+use super::{
+    link::from_decibels,
+    scenario::{Ladder, Scenario},
+    tracking::Tracking,
+};
 use crate::{
     astro::LIGHT_SPEED,
     format::{
@@ -19,150 +23,183 @@ use crate::{
 };
 
 /// A step that is wrong more often than this resolves nothing.
-const HOPELESS: f64 = 0.25;
+const MAX_WRONG_CYCLE_CHANCE: f64 = 0.25;
+/// The bound on a range that is typed in.
+const MAX_RANGE_KM: f64 = 1e6;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Ladder {
-    /// From the highest down.
-    pub minor_tones_hz: Vec<f64>,
-    /// Each minor tone's power over the major tone's.
-    #[serde(default)]
-    pub minor_level_db: f64,
-    /// How long each minor tone is measured.
-    #[serde(default = "one_second")]
-    pub integration_s: f64,
-    /// How well the range is known beforehand. Without it, not at all.
-    pub known_within_km: Option<f64>,
-    /// The range of the worked example. Without it, the range at the mask.
-    pub example_range_km: Option<f64>,
-}
-
-fn one_second() -> f64 {
-    1.0
-}
-
+/// How surely the ladder resolves a range, and a worked example.
 #[derive(Debug, Serialize)]
 pub struct LadderReport {
+    /// One cycle of the lowest tone.
     pub unambiguous_range_km: f64,
-    /// The chance that any step takes a wrong cycle.
+    /// The probability that any step takes a wrong cycle.
     pub wrong_cycle_chance: f64,
     pub example_range_m: f64,
     /// From the lowest tone up to the major one.
-    pub steps: Vec<Rung>,
+    pub steps: Vec<LadderStep>,
 }
 
+/// The step to one tone from the estimate so far.
 #[derive(Debug, Serialize)]
-pub struct Rung {
+pub struct LadderStep {
     pub tone_hz: f64,
-    /// The range that one cycle spans, c/(2f).
+    /// The range of one cycle, c/(2f).
     pub cycle_m: f64,
     /// One sigma of the range from this tone.
     pub noise_m: f64,
     /// How many sigmas the estimate so far may stray before the wrong cycle is taken.
     pub margin_sigma: f64,
     pub wrong_cycle_chance: f64,
-    pub example: Reading,
+    pub example: Measurement,
 }
 
 /// One tone's part in resolving a range.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Reading {
+pub struct Measurement {
     pub phase_deg: f64,
+    /// The whole cycles that are taken to lie in the range.
     pub cycles: i64,
     pub range_m: f64,
 }
 
-/// Measures a range on each tone, given as its cycle and its noise, and takes at each step the
-/// whole number of cycles that lies nearest the estimate so far.
-pub fn resolve(range: f64, prior: f64, tones: &[(f64, f64)], noise: &mut Noise) -> Vec<Reading> {
-    let mut estimate = prior;
-    let read = |&(cycle, sigma): &(f64, f64)| {
-        let fraction = ((range + sigma * noise.normal()) / cycle).rem_euclid(1.0);
-        let cycles = (estimate / cycle - fraction).round();
-        estimate = cycle * (cycles + fraction);
-        Reading { phase_deg: 360.0 * fraction, cycles: cycles as i64, range_m: estimate }
-    };
-    tones.iter().map(read).collect()
+/// A ranging tone as a two-way measure of range.
+#[derive(Clone, Copy)]
+pub struct Tone {
+    /// Hz.
+    pub frequency: f64,
+    /// The range of one cycle, m.
+    pub ambiguity: f64,
+    /// One sigma, m.
+    pub noise: f64,
 }
 
-fn farthest(study: &Ranging) -> f64 {
-    study.tracking.pass.range(study.tracking.pass.half_duration)
-}
-
-impl Ladder {
-    pub fn check(&self, key: &Key, study: &Ranging) -> Checked {
-        let list = key.at("minor_tones_hz");
-        list.count(self.minor_tones_hz.len(), 0, 20)?;
-        let mut above = study.scenario.major_tone_hz;
-        for (index, &tone) in self.minor_tones_hz.iter().enumerate() {
-            list.item(index).between(tone, 0.001, 1e8)?;
-            list.item(index).below(tone, "the tone before it", above)?;
-            above = tone;
-        }
-        key.at("minor_level_db").between(self.minor_level_db, -60.0, 20.0)?;
-        key.at("integration_s").between(self.integration_s, 0.001, 1000.0)?;
-        key.at("known_within_km").between(self.known_within_km.unwrap_or(0.0), 0.0, 1e6)?;
-        let report = self.report(study);
-        let reach_km = self.known_within_km.map_or(1e-3 * farthest(study), |within| 2.0 * within);
-        if report.unambiguous_range_km <= reach_km {
-            let (cycle, reach, highest) = (
-                figure(report.unambiguous_range_km, 3),
-                figure(reach_km, 3),
-                figure(0.5e-3 * LIGHT_SPEED / reach_km, 3),
-            );
-            return Err(list.fault(format!(
-                "cannot resolve the range: the lowest tone repeats every {cycle} km, but the range is open over {reach} km; \
-                 it must be under {highest} Hz"
-            )));
-        }
-        let longest = self.known_within_km.map_or(report.unambiguous_range_km.floor(), |_| 1e6);
-        key.at("example_range_km").between(self.example_range_km.unwrap_or(0.0), 0.0, longest)?;
-        report.steps.iter().find(|rung| rung.wrong_cycle_chance > HOPELESS).map_or(Ok(()), |rung| {
-            let (tone, chance) = (exact(rung.tone_hz), percent(rung.wrong_cycle_chance));
-            Err(list.fault(format!(
-                "cannot resolve the range: the step to {tone} Hz is wrong {chance} of the time, but must be so at most {}; \
-                 add a tone below it, measure for longer, or strengthen the link",
-                percent(HOPELESS)
-            )))
-        })
+impl Tone {
+    /// `phase_noise` is one sigma, rad.
+    fn new(frequency: f64, phase_noise: f64) -> Self {
+        let ambiguity = 0.5 * LIGHT_SPEED / frequency;
+        Self { frequency, ambiguity, noise: ambiguity * phase_noise / TAU }
     }
+}
 
-    /// The major tone is taken through the widest of the scenario's loops, which is the noisiest.
-    pub fn report(&self, study: &Ranging) -> LadderReport {
-        let (scenario, tracking) = (&study.scenario, &study.tracking);
-        let widest = scenario.bandwidths_hz.iter().copied().fold(0.0, f64::max);
-        let minor_phase = (0.5 / (self.integration_s * tracking.weakest() * link::ratio(self.minor_level_db))).sqrt();
-        let phases = self.minor_tones_hz.iter().rev().map(|&tone| (tone, minor_phase));
-        let phases: Vec<_> =
-            phases.chain([(scenario.major_tone_hz, tracking.phase_noise(widest, tracking.weakest()))]).collect();
-        let tones: Vec<_> = phases
-            .iter()
-            .map(|(tone, phase)| (0.5 * LIGHT_SPEED / tone, 0.5 * LIGHT_SPEED / tone * phase / TAU))
-            .collect();
+/// Measures a true `range`, m, on each tone from the lowest up. Each takes the whole number of cycles that lies
+/// nearest the estimate so far, which starts as `prior`.
+pub fn resolve(range: f64, prior: f64, tones: &[Tone], noise: &mut Noise) -> Vec<Measurement> {
+    let mut measurements = Vec::with_capacity(tones.len());
+    let mut estimate = prior;
 
-        let (range, unambiguous) = (self.example_range_km.map_or(farthest(study), |km| 1e3 * km), tones[0].0);
-        let doubt = self.known_within_km.map_or(0.5 * farthest(study), |km| 1e3 * km);
-        // The example's guess is off by half of what is allowed, or is the middle of the first cycle.
-        let prior = self.known_within_km.map_or(0.5 * farthest(study).max(range), |_| range - 0.5 * doubt);
-        let readings = resolve(range, prior, &tones, &mut Noise::new(1, 0));
-        let rung = |index: usize| {
-            let (cycle_m, noise_m) = tones[index];
-            let margin_sigma = match index.checked_sub(1) {
-                None => (0.5 * cycle_m - doubt) / noise_m,
-                Some(below) => 0.5 * cycle_m / noise_m.hypot(tones[below].1),
+    for tone in tones {
+        let fraction = ((range + tone.noise * noise.normal()) / tone.ambiguity).rem_euclid(1.0);
+        let cycles = (estimate / tone.ambiguity - fraction).round();
+        estimate = tone.ambiguity * (cycles + fraction);
+        measurements.push(Measurement { phase_deg: 360.0 * fraction, cycles: cycles as i64, range_m: estimate });
+    }
+    measurements
+}
+
+/// From the lowest up. The major tone is taken through the widest of the scenario's PLLs, which is the noisiest.
+fn tones(ladder: &Ladder, scenario: &Scenario, tracking: &Tracking) -> Vec<Tone> {
+    let tone_to_noise = tracking.min_tone_to_noise();
+    let widest = scenario.bandwidths_hz.iter().copied().fold(0.0, f64::max);
+
+    // After T seconds a phase has the variance 1/(2T·S/N₀).
+    let minor_noise = (0.5 / (ladder.integration_s * tone_to_noise * from_decibels(ladder.minor_level_db))).sqrt();
+    let major_noise = tracking.phase_noise(widest, tone_to_noise);
+
+    let minor_tones = ladder.minor_tones_hz.iter().rev().map(|&frequency| Tone::new(frequency, minor_noise));
+    minor_tones.chain([Tone::new(scenario.major_tone_hz, major_noise)]).collect()
+}
+
+impl LadderReport {
+    pub fn new(ladder: &Ladder, scenario: &Scenario, tracking: &Tracking) -> Self {
+        let tones = tones(ladder, scenario, tracking);
+        let max_range = tracking.pass.max_range();
+        let uncertainty = ladder.known_within_km.map_or(0.5 * max_range, |km| 1e3 * km);
+
+        // The example's prior is off by half of its uncertainty, or is the middle of the ranges that are possible.
+        let example_range = ladder.example_range_km.map_or(max_range, |km| 1e3 * km);
+        let prior = match ladder.known_within_km {
+            Some(_) => example_range - 0.5 * uncertainty,
+            None => 0.5 * max_range.max(example_range),
+        };
+        let examples = resolve(example_range, prior, &tones, &mut Noise::new(1, 0));
+
+        let mut steps: Vec<LadderStep> = Vec::new();
+        let mut any_wrong = 0.0;
+        for (tone, example) in tones.iter().zip(examples) {
+            let margin_sigma = match steps.last() {
+                None => (0.5 * tone.ambiguity - uncertainty) / tone.noise,
+                Some(lower) => 0.5 * tone.ambiguity / tone.noise.hypot(lower.noise_m),
             };
+            // Both tails of the normal distribution.
             let wrong_cycle_chance = libm::erfc(margin_sigma.max(0.0) / SQRT_2);
-            Rung {
-                tone_hz: phases[index].0,
-                cycle_m,
-                noise_m,
+            any_wrong += (1.0 - any_wrong) * wrong_cycle_chance;
+
+            steps.push(LadderStep {
+                tone_hz: tone.frequency,
+                cycle_m: tone.ambiguity,
+                noise_m: tone.noise,
                 margin_sigma,
                 wrong_cycle_chance,
-                example: readings[index],
-            }
-        };
-        let steps: Vec<Rung> = (0..tones.len()).map(rung).collect();
-        let wrong_cycle_chance = steps.iter().fold(0.0, |any, rung| any + (1.0 - any) * rung.wrong_cycle_chance);
-        LadderReport { unambiguous_range_km: 1e-3 * unambiguous, wrong_cycle_chance, example_range_m: range, steps }
+                example,
+            });
+        }
+
+        Self {
+            unambiguous_range_km: 1e-3 * tones[0].ambiguity,
+            wrong_cycle_chance: any_wrong,
+            example_range_m: example_range,
+            steps,
+        }
     }
+}
+
+/// Checks the ladder's values, and that it can resolve the range.
+pub fn check(key: &Key, ladder: &Ladder, scenario: &Scenario, tracking: &Tracking) -> Checked {
+    let tones_key = key.at("minor_tones_hz");
+    check_descending(&tones_key, &ladder.minor_tones_hz, scenario.major_tone_hz)?;
+    key.at("minor_level_db").between(ladder.minor_level_db, -60.0, 20.0)?;
+    key.at("integration_s").between(ladder.integration_s, 0.001, 1000.0)?;
+    if let Some(km) = ladder.known_within_km {
+        key.at("known_within_km").between(km, 0.0, MAX_RANGE_KM)?;
+    }
+
+    let report = LadderReport::new(ladder, scenario, tracking);
+    let window_km = ladder.known_within_km.map_or(1e-3 * tracking.pass.max_range(), |within| 2.0 * within);
+    if report.unambiguous_range_km <= window_km {
+        return Err(tones_key.fault(format!(
+            "cannot resolve the range: the lowest tone repeats every {} km, but the range is uncertain over {} km; \
+             it must be under {} Hz",
+            figure(report.unambiguous_range_km, 3),
+            figure(window_km, 3),
+            figure(0.5e-3 * LIGHT_SPEED / window_km, 3)
+        )));
+    }
+
+    if let Some(km) = ladder.example_range_km {
+        let max_km = if ladder.known_within_km.is_some() { MAX_RANGE_KM } else { report.unambiguous_range_km.floor() };
+        key.at("example_range_km").between(km, 0.0, max_km)?;
+    }
+
+    if let Some(step) = report.steps.iter().find(|step| step.wrong_cycle_chance > MAX_WRONG_CYCLE_CHANCE) {
+        return Err(tones_key.fault(format!(
+            "cannot resolve the range: the step to {} Hz is wrong {} of the time, but must be so at most {}; \
+             add a tone below it, measure for longer, or strengthen the link",
+            exact(step.tone_hz),
+            percent(step.wrong_cycle_chance),
+            percent(MAX_WRONG_CYCLE_CHANCE)
+        )));
+    }
+    Ok(())
+}
+
+fn check_descending(key: &Key, minor_tones: &[f64], major_tone: f64) -> Checked {
+    key.count(minor_tones.len(), 0, 20)?;
+
+    let mut above = major_tone;
+    for (index, &tone) in minor_tones.iter().enumerate() {
+        key.item(index).between(tone, 0.001, 1e8)?;
+        key.item(index).below(tone, "the tone before it", above)?;
+        above = tone;
+    }
+    Ok(())
 }

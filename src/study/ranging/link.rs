@@ -1,4 +1,6 @@
-//! The strength of the ranging tone.
+//! The ranging tone's S/N₀: the link budget, and the modulation loss (the paper's eq. 26).
+//!
+//! Limits: the downlink's thermal noise only.
 
 use std::f64::consts::PI;
 
@@ -12,8 +14,12 @@ use crate::{
 
 /// Boltzmann's constant, J/K (SI, exact).
 const BOLTZMANN: f64 = 1.380_649e-23;
+/// Just short of 2.405 rad, the first zero of J₀, where a sine wave leaves no power for the other signals.
+const MAX_SINE_INDEX: f64 = 2.4;
+/// Just short of π/2, where a square wave leaves none.
+const MAX_SQUARE_INDEX: f64 = 1.55;
 
-/// A given ratio holds at the mask, and grows as 1/range².
+/// The ways to give the signal's strength. A given ratio holds at the elevation mask, and grows as 1/range².
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Link {
@@ -34,7 +40,7 @@ pub enum Link {
     },
 }
 
-/// The peak phase deviation of each signal on the carrier. An index of 0 is a signal that is off.
+/// The modulation index, or peak phase deviation, of each signal on the carrier. An index of 0 is a signal that is off.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Modulation {
     pub ranging_rad: f64,
@@ -46,6 +52,7 @@ pub struct Modulation {
     pub telemetry_waveform: Waveform,
 }
 
+/// The telemetry's waveform.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Waveform {
@@ -56,17 +63,19 @@ pub enum Waveform {
     Square,
 }
 
+/// A power ratio in dB.
 pub fn decibels(ratio: f64) -> f64 {
     10.0 * ratio.log10()
 }
 
-pub fn ratio(decibels: f64) -> f64 {
+/// The power ratio of a level in dB.
+pub fn from_decibels(decibels: f64) -> f64 {
     10_f64.powf(0.1 * decibels)
 }
 
 impl Modulation {
     /// The share of the tone and of the carrier that telemetry leaves: J₀² for a sine wave, and cos² for a square one.
-    pub fn left_by_telemetry(self) -> f64 {
+    pub fn telemetry_suppression(self) -> f64 {
         match self.telemetry_waveform {
             Waveform::Sine => libm::j0(self.telemetry_rad).powi(2),
             Waveform::Square => self.telemetry_rad.cos().powi(2),
@@ -75,7 +84,7 @@ impl Modulation {
 
     /// The tone's share of the power (eq. 26): 2·J₁²(ranging)·J₀²(echo), times what telemetry leaves.
     fn tone_share(self) -> f64 {
-        2.0 * (libm::j1(self.ranging_rad) * libm::j0(self.command_echo_rad)).powi(2) * self.left_by_telemetry()
+        2.0 * (libm::j1(self.ranging_rad) * libm::j0(self.command_echo_rad)).powi(2) * self.telemetry_suppression()
     }
 
     /// The residual carrier's power over the tone's. The other signals take the same share of both.
@@ -83,19 +92,20 @@ impl Modulation {
         0.5 * (libm::j0(self.ranging_rad) / libm::j1(self.ranging_rad)).powi(2)
     }
 
-    /// A sine wave leaves nothing for the other signals at 2.405 rad, the first zero of J₀, and a square wave at π/2.
     fn check(self, key: &Key) -> Checked {
-        let most_telemetry = match self.telemetry_waveform {
-            Waveform::Sine => 2.4,
-            Waveform::Square => 1.55,
+        let max_telemetry = match self.telemetry_waveform {
+            Waveform::Sine => MAX_SINE_INDEX,
+            Waveform::Square => MAX_SQUARE_INDEX,
         };
-        key.at("ranging_rad").between(self.ranging_rad, 0.01, 2.4)?;
-        key.at("command_echo_rad").between(self.command_echo_rad, 0.0, 2.4)?;
-        key.at("telemetry_rad").between(self.telemetry_rad, 0.0, most_telemetry)
+
+        key.at("ranging_rad").between(self.ranging_rad, 0.01, MAX_SINE_INDEX)?;
+        key.at("command_echo_rad").between(self.command_echo_rad, 0.0, MAX_SINE_INDEX)?;
+        key.at("telemetry_rad").between(self.telemetry_rad, 0.0, max_telemetry)
     }
 }
 
 impl Link {
+    /// The modulation indices, if they are given.
     pub fn modulation(self) -> Option<Modulation> {
         match self {
             Self::Tone { modulation, .. } => modulation,
@@ -113,17 +123,21 @@ impl Link {
                 key.at("losses_db").between(losses_db, 0.0, 60.0)?;
             }
         }
-        self.modulation().map_or(Ok(()), |modulation| modulation.check(&key.at("modulation")))
+
+        if let Some(modulation) = self.modulation() {
+            modulation.check(&key.at("modulation"))?;
+        }
+        Ok(())
     }
 
-    /// The tone's S/N₀ in hertz at the mask, which is at this range.
+    /// The tone's S/N₀, Hz, at the elevation mask, which is at this `range`, m. `carrier` is in Hz.
     pub fn tone_to_noise(self, range: f64, carrier: f64) -> f64 {
         match self {
-            Self::Tone { sn0_db_hz, .. } => ratio(sn0_db_hz),
-            Self::Carrier { cn0_db_hz, modulation } => ratio(cn0_db_hz) * modulation.tone_share(),
+            Self::Tone { sn0_db_hz, .. } => from_decibels(sn0_db_hz),
+            Self::Carrier { cn0_db_hz, modulation } => from_decibels(cn0_db_hz) * modulation.tone_share(),
             Self::Budget { eirp_dbw, gt_db_k, losses_db, modulation } => {
-                let spreading = (4.0 * PI * range * carrier / LIGHT_SPEED).powi(2);
-                ratio(eirp_dbw + gt_db_k - losses_db) / (spreading * BOLTZMANN) * modulation.tone_share()
+                let free_space_loss = (4.0 * PI * range * carrier / LIGHT_SPEED).powi(2);
+                from_decibels(eirp_dbw + gt_db_k - losses_db) / (free_space_loss * BOLTZMANN) * modulation.tone_share()
             }
         }
     }
@@ -143,6 +157,7 @@ mod tests {
             (0..32_768).map(|i| phase(2.0 * PI * f64::from(i) / 32_768.0).cos()).sum::<f64>() / 32_768.0
         };
         assert!((line(7.0).powi(2) + line(-7.0).powi(2) - PAPER.tone_share()).abs() < 1e-6);
+
         let cost = decibels(Modulation { telemetry_rad: 0.0, ..PAPER }.tone_share() / PAPER.tone_share());
         assert!((cost - 2.32).abs() < 0.005);
     }

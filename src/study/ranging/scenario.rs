@@ -3,32 +3,39 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{ladder::Ladder, link::Link, range_rate::RangeRate, simulation::Simulation};
-use crate::format::{
-    error::{Checked, Key, key},
-    number::exact,
+use super::link::Link;
+use crate::{
+    astro::earth::{MU, RADIUS},
+    format::{
+        error::{Checked, Key, key},
+        number::exact,
+    },
 };
 
+/// A pass, a link, and the PLL bandwidths to compare.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     pub altitude_km: f64,
     /// Without it, the speed of a circular orbit.
     pub speed_km_s: Option<f64>,
-    /// The mask.
+    /// The elevation mask.
     pub min_elevation_deg: f64,
-    /// The culmination.
+    /// At closest approach.
     #[serde(default = "overhead")]
     pub max_elevation_deg: f64,
     /// The downlink's frequency.
     pub carrier_mhz: f64,
     pub turnaround: Option<Turnaround>,
+    /// The highest ranging tone, whose phase gives the range.
     pub major_tone_hz: f64,
+    /// The PLL's damping ratio, ξ.
     pub damping: f64,
+    /// The PLL's noise bandwidths, as the convention states them.
     pub bandwidths_hz: Vec<f64>,
     pub link: Link,
     #[serde(default)]
     pub convention: Convention,
-    /// The most that bias plus one sigma may be.
+    /// The maximum allowed range error: bias plus one sigma.
     pub requirement_m: Option<f64>,
     /// Asks for the range rate from Doppler, and its error.
     pub range_rate: Option<RangeRate>,
@@ -51,10 +58,50 @@ impl Turnaround {
     }
 }
 
+/// The measurement of range rate by counting the carrier's cycles.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct RangeRate {
+    /// The time over which cycles are counted.
+    pub count_s: f64,
+    /// The carrier PLL's noise bandwidth, which is one-sided in either convention.
+    pub carrier_bandwidth_hz: f64,
+}
+
+/// The minor tones that resolve the major tone's ambiguity.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Ladder {
+    /// From the highest down.
+    pub minor_tones_hz: Vec<f64>,
+    /// Each minor tone's power over the major tone's.
+    #[serde(default)]
+    pub minor_level_db: f64,
+    /// How long each minor tone is measured.
+    #[serde(default = "one_second")]
+    pub integration_s: f64,
+    /// The a priori uncertainty of the range, either way. Without it, the range is unknown.
+    pub known_within_km: Option<f64>,
+    /// The range of the worked example. Without it, the range at the mask.
+    pub example_range_km: Option<f64>,
+}
+
+/// A run of one PLL in the time domain.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Simulation {
+    /// As the convention states it.
+    pub bandwidth_hz: f64,
+    #[serde(default)]
+    pub seed: u32,
+}
+
+fn one_second() -> f64 {
+    1.0
+}
+
 fn overhead() -> f64 {
     90.0
 }
 
+/// How a bandwidth is stated, and how phase becomes range.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Convention {
@@ -69,11 +116,13 @@ pub enum Convention {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
+    /// Errors as phase, in place of range.
     pub degrees: bool,
     pub error: ErrorPart,
     pub motion: Motion,
 }
 
+/// What the chart of error against elevation shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum ErrorPart {
@@ -83,6 +132,7 @@ pub enum ErrorPart {
     Bias,
 }
 
+/// What the chart of the pass's dynamics shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Motion {
@@ -97,40 +147,74 @@ pub enum Motion {
     DopplerAcceleration,
 }
 
+/// Checks any PLL's bandwidth.
 pub fn check_bandwidth(key: &Key, hertz: f64) -> Checked {
     key.between(hertz, 0.001, 100_000.0)
 }
 
+impl RangeRate {
+    fn check(self, key: &Key, link: Link) -> Checked {
+        key.at("count_s").between(self.count_s, 0.01, 1000.0)?;
+        check_bandwidth(&key.at("carrier_bandwidth_hz"), self.carrier_bandwidth_hz)?;
+
+        match link.modulation() {
+            Some(_) => Ok(()),
+            None => Err(key.fault("needs link.modulation, which tells the carrier's strength from the tone's")),
+        }
+    }
+}
+
 impl Scenario {
-    /// Checks all but the ladder and the simulation.
+    /// The downlink's frequency.
+    pub fn carrier_hz(&self) -> f64 {
+        1e6 * self.carrier_mhz
+    }
+
+    /// The speed of a circular orbit at this altitude, m/s.
+    pub fn circular_speed(&self) -> f64 {
+        (MU / (RADIUS + 1e3 * self.altitude_km)).sqrt()
+    }
+
+    /// Checks all but the ladder and the simulation, whose limits depend on the pass and the link.
     pub fn check(&self) -> Checked {
-        key("altitude_km").between(self.altitude_km, 100.0, 400_000.0)?;
-        key("speed_km_s").between(self.speed_km_s.unwrap_or(1.0), 0.01, 20.0)?;
-        key("min_elevation_deg").between(self.min_elevation_deg, 0.0, 89.0)?;
-        key("max_elevation_deg").between(self.max_elevation_deg, 0.1, 90.0)?;
-        key("min_elevation_deg").below(
-            self.min_elevation_deg,
-            "the culmination, max_elevation_deg",
-            self.max_elevation_deg,
-        )?;
+        self.check_pass()?;
+
         key("carrier_mhz").between(self.carrier_mhz, 10.0, 300_000.0)?;
         key("major_tone_hz").between(self.major_tone_hz, 1.0, 1e8)?;
         key("major_tone_hz").require(
-            self.major_tone_hz < 1e6 * self.carrier_mhz,
+            self.major_tone_hz < self.carrier_hz(),
             self.major_tone_hz,
             format_args!("below the carrier that it modulates ({} MHz)", exact(self.carrier_mhz)),
         )?;
+
         key("damping").between(self.damping, 0.1, 5.0)?;
         key("bandwidths_hz").count(self.bandwidths_hz.len(), 1, 8)?;
         for (index, &hertz) in self.bandwidths_hz.iter().enumerate() {
             check_bandwidth(&key("bandwidths_hz").item(index), hertz)?;
         }
-        key("requirement_m").between(self.requirement_m.unwrap_or(1.0), 0.001, 1e6)?;
+        if let Some(requirement) = self.requirement_m {
+            key("requirement_m").between(requirement, 0.001, 1e6)?;
+        }
+
         if let Some(turnaround) = self.turnaround {
             key("turnaround.downlink").between(turnaround.downlink, 1.0, 100_000.0)?;
             key("turnaround.uplink").between(turnaround.uplink, 1.0, 100_000.0)?;
         }
         self.link.check(&key("link"))?;
-        self.range_rate.map_or(Ok(()), |range_rate| range_rate.check(&key("range_rate"), self.link))
+        if let Some(range_rate) = self.range_rate {
+            range_rate.check(&key("range_rate"), self.link)?;
+        }
+        Ok(())
+    }
+
+    fn check_pass(&self) -> Checked {
+        key("altitude_km").between(self.altitude_km, 100.0, 400_000.0)?;
+        if let Some(speed) = self.speed_km_s {
+            key("speed_km_s").between(speed, 0.01, 20.0)?;
+        }
+
+        key("min_elevation_deg").between(self.min_elevation_deg, 0.0, 89.0)?;
+        key("max_elevation_deg").between(self.max_elevation_deg, 0.1, 90.0)?;
+        key("min_elevation_deg").below(self.min_elevation_deg, "max_elevation_deg", self.max_elevation_deg)
     }
 }

@@ -1,13 +1,16 @@
-//! The loop in the time domain, with noise and a sinusoidal phase detector.
+//! The PLL in the time domain, with noise and a sinusoidal phase detector. It is our own check of the linear theory.
 //!
-//! Limits: the loop starts in lock, and its gain is held constant as the signal's strength changes.
+//! Limits: the PLL starts in lock, and its gain is held constant as the signal's strength changes.
 
 use std::f64::consts::{PI, TAU};
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{link, scenario::check_bandwidth, tracking::Tracking};
+use super::{
+    link::from_decibels,
+    scenario::{Simulation, check_bandwidth},
+    tracking::Tracking,
+};
 use crate::{
     format::{
         error::{Checked, Key},
@@ -17,201 +20,261 @@ use crate::{
     study::Step,
 };
 
-/// Steps in `1 / B_L`. Sampling then widens the loop by about 1 %.
-const STEPS_A_BANDWIDTH: f64 = 200.0;
+/// Steps in `1 / B_L`. Sampling then widens the PLL by about 1 %.
+const OVERSAMPLING: f64 = 200.0;
+/// Some 20 s of work for one core.
 const MAX_STEPS: f64 = 2e8;
-/// The pass is reported in this many stretches.
-pub const STRETCHES: u32 = 200;
-/// Steps in one piece of work.
-const PIECE: u32 = 60_000;
-/// Steps in a test at one S/N₀: enough to know the noise to about 2 %.
+/// The pass is reported in this many intervals of equal duration.
+const INTERVALS: u32 = 200;
+/// So that even a very narrow PLL's statistics are taken over several steps.
+const MIN_STEPS_PER_INTERVAL: f64 = 10.0;
+/// A floor on the time step, s, which keeps a pass of no duration from dividing by zero.
+const MIN_TIME_STEP: f64 = 1e-9;
+/// Steps in one call of [`Job::run`].
+const STEPS_PER_CALL: u32 = 60_000;
+/// Steps in a bench test at one S/N₀: enough to know the noise to about 2 %.
 const BENCH_STEPS: u32 = 200_000;
-/// The loop's signal-to-noise ratio in each of those tests, dB.
-const BENCH_RATIOS: [f64; 9] = [2.0, 4.0, 7.0, 10.0, 15.0, 20.0, 28.0, 36.0, 44.0];
+/// The loop SNR in each of those tests.
+const BENCH_LOOP_SNRS_DB: [f64; 9] = [2.0, 4.0, 7.0, 10.0, 15.0, 20.0, 28.0, 36.0, 44.0];
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Simulation {
-    pub bandwidth_hz: f64,
-    #[serde(default)]
-    pub seed: u32,
-}
-
-/// A second-order loop with a perfect integrator.
+/// A discrete second-order PLL with a proportional-plus-integral filter. Phases are in rad, and time is in steps.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Loop {
-    /// The input's phase less the oscillator's, from the nearest place of lock.
-    error: f64,
-    /// The oscillator's advance in one step, less the proportional term.
-    advance: f64,
-    proportional: f64,
-    integral: f64,
+pub struct Pll {
+    /// The input's phase less the oscillator's, from the last point of lock.
+    phase_error: f64,
+    /// The filter's integrator: the oscillator's advance in one step, less the proportional term.
+    frequency: f64,
+    /// 2ξ·ωn·Δt.
+    proportional_gain: f64,
+    /// (ωn·Δt)².
+    integral_gain: f64,
 }
 
-impl Loop {
-    /// In steady lock on an input that advances by `advance` a step and gains `gain` on that.
-    fn locked(tracking: &Tracking, bandwidth: f64, step: f64, advance: f64, gain: f64) -> Self {
-        let wn = tracking.natural_frequency(bandwidth) * step;
-        let (proportional, integral) = (2.0 * tracking.damping * wn, wn * wn);
-        let detected = (gain / integral).clamp(-1.0, 1.0);
-        Self { error: detected.asin(), advance: advance - (proportional + integral) * detected, proportional, integral }
+impl Pll {
+    /// In steady-state lock on an input of this frequency, rad a step, and frequency rate, rad a step².
+    fn locked(tracking: &Tracking, bandwidth: f64, time_step: f64, frequency: f64, frequency_rate: f64) -> Self {
+        let wn = tracking.natural_frequency(bandwidth) * time_step;
+        let proportional_gain = 2.0 * tracking.damping * wn;
+        let integral_gain = wn * wn;
+
+        // The detector's output that keeps the integrator up with the input, as far as a sine can.
+        let detected = (frequency_rate / integral_gain).clamp(-1.0, 1.0);
+
+        Self {
+            phase_error: detected.asin(),
+            frequency: frequency - (proportional_gain + integral_gain) * detected,
+            proportional_gain,
+            integral_gain,
+        }
     }
 
-    /// Takes one step, and says whether a cycle slipped.
+    /// Takes one step, in which the input's phase advances by `input_advance`. Says whether a cycle slipped.
     #[inline]
     fn step(&mut self, input_advance: f64, noise: f64) -> bool {
-        let detected = self.error.sin() + noise;
-        self.advance += self.integral * detected;
-        self.error += input_advance - self.advance - self.proportional * detected;
-        let slipped = self.error.abs() >= TAU;
+        let detected = self.phase_error.sin() + noise;
+        self.frequency += self.integral_gain * detected;
+        self.phase_error += input_advance - self.frequency - self.proportional_gain * detected;
+
+        let slipped = self.phase_error.abs() >= TAU;
         if slipped {
-            self.error %= TAU;
+            self.phase_error %= TAU;
         }
         slipped
     }
 
     /// The error that a phase meter would show, from −π to π.
     #[inline]
-    fn wrapped(&self) -> f64 {
-        if self.error.abs() > PI { self.error - TAU.copysign(self.error) } else { self.error }
+    fn wrapped_error(&self) -> f64 {
+        let error = self.phase_error;
+        if error.abs() > PI { error - TAU.copysign(error) } else { error }
     }
 }
 
+/// A run of the PLL, through the pass or on the bench.
 #[derive(Serialize, Deserialize)]
 pub enum Job {
-    Pass(Flight),
-    /// A steady tone. In steps of `1 / B_L` this depends on nothing but the damping and the ratio.
-    Bench {
-        tracker: Loop,
-        loop_snr_db: f64,
-        seed: u32,
-    },
+    Pass(PassRun),
+    Bench(BenchRun),
 }
 
+/// The state of a run through the pass, between two intervals.
 #[derive(Serialize, Deserialize)]
-pub struct Flight {
+pub struct PassRun {
     tracking: Tracking,
     bandwidth: f64,
-    steps_a_stretch: u32,
-    next_stretch: u32,
-    noisy: Loop,
-    /// The same loop without noise, which tells lag from noise.
-    quiet: Loop,
+    steps_per_interval: u32,
+    next_interval: u32,
+    noisy: Pll,
+    /// The same PLL without noise, which tells lag from noise.
+    noiseless: Pll,
     noise: Noise,
 }
 
+/// A run on a steady tone. In units of `1 / B_L` it depends on nothing but the damping and the loop SNR.
 #[derive(Serialize, Deserialize)]
-pub enum Part {
-    Pass(Vec<Stretch>),
-    Bench { loop_snr_db: f64, phase_noise: f64 },
+pub struct BenchRun {
+    pll: Pll,
+    loop_snr_db: f64,
+    seed: u32,
 }
 
-/// The true range less the measured one, over a short stretch of the pass.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Stretch {
-    /// From culmination to the stretch's middle.
+/// What one call of [`Job::run`] gives.
+#[derive(Serialize, Deserialize)]
+pub enum Part {
+    Pass(Vec<Interval>),
+    /// `phase_noise` is the RMS phase error, rad.
+    Bench {
+        loop_snr_db: f64,
+        phase_noise: f64,
+    },
+}
+
+/// The true range less the measured one, over a short interval of the pass.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Interval {
+    /// From closest approach to the interval's midpoint.
     pub t_s: f64,
     pub mean_m: f64,
-    /// The error at the stretch's last step.
+    /// The error at the interval's last step.
     pub sample_m: f64,
-    /// The largest error of the loop without noise.
+    /// The maximum error of the PLL without noise.
     pub lag_m: f64,
     /// The noise's variance over the linear theory's.
     pub variance_ratio: f64,
     pub cycle_slips: u32,
 }
 
-impl Simulation {
-    pub fn steps(&self, tracking: &Tracking) -> f64 {
-        2.0 * tracking.pass.half_duration * tracking.sidedness * self.bandwidth_hz * STEPS_A_BANDWIDTH
-    }
-
-    pub fn check(&self, key: &Key, tracking: &Tracking) -> Checked {
-        let (key, steps) = (key.at("bandwidth_hz"), self.steps(tracking));
-        check_bandwidth(&key, self.bandwidth_hz)?;
-        let widest = figure(0.99 * self.bandwidth_hz * MAX_STEPS / steps.max(1.0), 2);
-        key.require(steps <= MAX_STEPS, self.bandwidth_hz, format!("at most {widest} to simulate a pass this long"))
-    }
-
-    pub fn jobs(&self, tracking: &Tracking) -> Vec<Job> {
-        let (pass, bandwidth) = (tracking.pass, self.bandwidth_hz);
-        let steps_a_stretch = (self.steps(tracking) / f64::from(STRETCHES)).ceil().max(10.0) as u32;
-        let (step, rise) = (step_length(tracking, steps_a_stretch), pass.at(-pass.half_duration));
-        let advance = (pass.range(rise.t + step) - rise.range) / tracking.metres_per_radian;
-        let tracker = Loop::locked(
-            tracking,
-            bandwidth,
-            step,
-            advance,
-            rise.acceleration * step * step / tracking.metres_per_radian,
-        );
-        let noise = Noise::new(self.seed, 0);
-        let flight = Flight {
-            tracking: *tracking,
-            bandwidth,
-            steps_a_stretch,
-            next_stretch: 0,
-            noisy: tracker,
-            quiet: tracker,
-            noise,
-        };
-        let tracker = Loop::locked(tracking, 1.0 / tracking.sidedness, 1.0 / STEPS_A_BANDWIDTH, 0.0, 0.0);
-        [Job::Pass(flight)]
-            .into_iter()
-            .chain(BENCH_RATIOS.map(|loop_snr_db| Job::Bench { tracker, loop_snr_db, seed: self.seed }))
-            .collect()
-    }
+/// About how many steps the run through the pass takes.
+pub fn step_count(settings: Simulation, tracking: &Tracking) -> f64 {
+    2.0 * tracking.pass.half_duration * tracking.one_sided_share * settings.bandwidth_hz * OVERSAMPLING
 }
 
-fn step_length(tracking: &Tracking, steps_a_stretch: u32) -> f64 {
-    (2.0 * tracking.pass.half_duration / f64::from(STRETCHES * steps_a_stretch)).max(1e-9)
+/// Checks the bandwidth, and that the pass does not take too many steps at it.
+pub fn check(key: &Key, settings: Simulation, tracking: &Tracking) -> Checked {
+    let key = key.at("bandwidth_hz");
+    check_bandwidth(&key, settings.bandwidth_hz)?;
+
+    let steps = step_count(settings, tracking);
+    let widest = figure(0.99 * settings.bandwidth_hz * MAX_STEPS / steps.max(1.0), 2);
+    key.require(steps <= MAX_STEPS, settings.bandwidth_hz, format!("at most {widest} to simulate a pass this long"))
 }
 
-impl Flight {
-    fn stretch(&mut self) -> Stretch {
-        let Self { tracking, steps_a_stretch: count, .. } = *self;
-        let (step, metres, first) =
-            (step_length(&tracking, count), tracking.metres_per_radian, self.next_stretch * count);
-        let time = |steps: f64| (f64::from(first) + steps) * step - tracking.pass.half_duration;
-        let mut stretch = Stretch { t_s: time(0.5 * f64::from(count)), ..Stretch::default() };
-        let mut range = tracking.pass.range(time(0.0));
-        for i in 1..=count {
-            let (next, tone_to_noise) = (tracking.pass.range(time(i.into())), tracking.tone_to_noise(range));
-            let advance = (next - std::mem::replace(&mut range, next)) / metres;
-            // White noise, averaged over one step, in the quadrature that the detector sees.
-            let noise = self.noise.normal() * (0.5 / (tone_to_noise * step)).sqrt();
-            stretch.cycle_slips += u32::from(self.noisy.step(advance, noise));
-            self.quiet.step(advance, 0.0);
-            let (error, lag) = (self.noisy.wrapped(), self.quiet.wrapped());
-            stretch.mean_m += error;
-            stretch.lag_m = stretch.lag_m.max(metres * lag.abs());
-            stretch.variance_ratio += (error - lag).powi(2) * tone_to_noise;
-        }
-        self.next_stretch += 1;
-        stretch.mean_m *= metres / f64::from(count);
-        stretch.variance_ratio /= f64::from(count) * tracking.sidedness * self.bandwidth;
-        Stretch { sample_m: metres * self.noisy.wrapped(), ..stretch }
+/// The run through the pass, and then the bench tests.
+pub fn jobs(settings: Simulation, tracking: &Tracking) -> Vec<Job> {
+    let mut jobs = vec![Job::Pass(PassRun::new(settings, tracking))];
+
+    // B_L is 1 Hz.
+    let pll = Pll::locked(tracking, 1.0 / tracking.one_sided_share, 1.0 / OVERSAMPLING, 0.0, 0.0);
+    for loop_snr_db in BENCH_LOOP_SNRS_DB {
+        jobs.push(Job::Bench(BenchRun { pll, loop_snr_db, seed: settings.seed }));
     }
+    jobs
+}
+
+/// In s.
+fn time_step(tracking: &Tracking, steps_per_interval: u32) -> f64 {
+    (2.0 * tracking.pass.half_duration / f64::from(INTERVALS * steps_per_interval)).max(MIN_TIME_STEP)
 }
 
 impl Job {
+    /// Does a whole bench test, or some intervals of the pass.
     pub fn run(self) -> Step<Self, Part> {
         match self {
-            Self::Pass(mut flight) => {
-                let count = (PIECE / flight.steps_a_stretch).clamp(1, STRETCHES - flight.next_stretch);
-                let part = Some(Part::Pass((0..count).map(|_| flight.stretch()).collect()));
-                let share = f64::from(flight.next_stretch) / f64::from(STRETCHES);
-                Step { part, rest: (share < 1.0).then_some((Self::Pass(flight), share)) }
+            Self::Pass(mut run) => {
+                let count = (STEPS_PER_CALL / run.steps_per_interval).clamp(1, INTERVALS - run.next_interval);
+                let intervals = (0..count).map(|_| run.advance()).collect();
+
+                let done = f64::from(run.next_interval) / f64::from(INTERVALS);
+                Step { part: Some(Part::Pass(intervals)), rest: (done < 1.0).then_some((Self::Pass(run), done)) }
             }
-            Self::Bench { mut tracker, loop_snr_db, seed } => {
-                let mut noise = Noise::new(seed, loop_snr_db as u32);
-                let sigma = (0.5 * STEPS_A_BANDWIDTH / link::ratio(loop_snr_db)).sqrt();
-                let square = |_| {
-                    tracker.step(0.0, sigma * noise.normal());
-                    tracker.wrapped().powi(2)
-                };
-                let phase_noise = ((0..BENCH_STEPS).map(square).sum::<f64>() / f64::from(BENCH_STEPS)).sqrt();
-                Step::done(Part::Bench { loop_snr_db, phase_noise })
-            }
+            Self::Bench(run) => Step::done(Part::Bench { loop_snr_db: run.loop_snr_db, phase_noise: run.rms_error() }),
         }
+    }
+}
+
+impl PassRun {
+    /// In lock as the satellite rises through the mask.
+    fn new(settings: Simulation, tracking: &Tracking) -> Self {
+        let steps = step_count(settings, tracking);
+        let steps_per_interval = (steps / f64::from(INTERVALS)).ceil().max(MIN_STEPS_PER_INTERVAL) as u32;
+        let time_step = time_step(tracking, steps_per_interval);
+
+        let pass = tracking.pass;
+        let rise = pass.at(-pass.half_duration);
+        let frequency = (pass.range(rise.t + time_step) - rise.range) / tracking.metres_per_radian;
+        let frequency_rate = rise.acceleration * time_step * time_step / tracking.metres_per_radian;
+        let pll = Pll::locked(tracking, settings.bandwidth_hz, time_step, frequency, frequency_rate);
+
+        Self {
+            tracking: *tracking,
+            bandwidth: settings.bandwidth_hz,
+            steps_per_interval,
+            next_interval: 0,
+            noisy: pll,
+            noiseless: pll,
+            noise: Noise::new(settings.seed, 0),
+        }
+    }
+
+    /// Steps both PLLs through the next interval.
+    fn advance(&mut self) -> Interval {
+        let tracking = self.tracking;
+        let metres_per_radian = tracking.metres_per_radian;
+        let steps = self.steps_per_interval;
+        let time_step = time_step(&tracking, steps);
+        let first_step = f64::from(self.next_interval * steps);
+        let time_after = |steps: f64| (first_step + steps) * time_step - tracking.pass.half_duration;
+
+        let mut range = tracking.pass.range(time_after(0.0));
+        let mut cycle_slips = 0;
+        let mut error_sum = 0.0;
+        let mut max_lag: f64 = 0.0;
+        // Each squared error is weighted by S/N₀, so that the theory's mean is B_L at any range.
+        let mut weighted_square_sum = 0.0;
+
+        for step in 1..=steps {
+            let next_range = tracking.pass.range(time_after(step.into()));
+            let tone_to_noise = tracking.tone_to_noise(range);
+            let input_advance = (next_range - range) / metres_per_radian;
+            range = next_range;
+
+            // White noise, averaged over one step, in the quadrature that the detector sees.
+            let noise = self.noise.normal() * (0.5 / (tone_to_noise * time_step)).sqrt();
+            cycle_slips += u32::from(self.noisy.step(input_advance, noise));
+            self.noiseless.step(input_advance, 0.0);
+
+            let error = self.noisy.wrapped_error();
+            let lag = self.noiseless.wrapped_error();
+            error_sum += error;
+            max_lag = max_lag.max(metres_per_radian * lag.abs());
+            weighted_square_sum += (error - lag).powi(2) * tone_to_noise;
+        }
+        self.next_interval += 1;
+
+        let steps = f64::from(steps);
+        Interval {
+            t_s: time_after(0.5 * steps),
+            mean_m: error_sum * (metres_per_radian / steps),
+            sample_m: metres_per_radian * self.noisy.wrapped_error(),
+            lag_m: max_lag,
+            variance_ratio: weighted_square_sum / (steps * tracking.one_sided_share * self.bandwidth),
+            cycle_slips,
+        }
+    }
+}
+
+impl BenchRun {
+    /// Of the phase, rad.
+    fn rms_error(&self) -> f64 {
+        let mut pll = self.pll;
+        let mut noise = Noise::new(self.seed, self.loop_snr_db as u32);
+        let sigma = (0.5 * OVERSAMPLING / from_decibels(self.loop_snr_db)).sqrt();
+
+        let mut square_sum = 0.0;
+        for _ in 0..BENCH_STEPS {
+            pll.step(0.0, sigma * noise.normal());
+            square_sum += pll.wrapped_error().powi(2);
+        }
+        (square_sum / f64::from(BENCH_STEPS)).sqrt()
     }
 }

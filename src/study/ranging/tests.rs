@@ -1,10 +1,24 @@
 //! Tests of the study as a whole.
 
+use std::f64::consts::PI;
+
 use rand::Rng;
 use serde_json::{Value, json};
 
-use super::*;
-use crate::{numeric::Noise, study::threads};
+use super::{
+    Ranging,
+    ladder::{Tone, resolve},
+    range_rate::{CarrierPll, from_doppler},
+    report::Report,
+};
+use crate::{
+    astro::{
+        LIGHT_SPEED,
+        earth::{MU, RADIUS, SIDEREAL_RATE},
+    },
+    numeric::{Noise, log_spaced},
+    study::{Study, threads},
+};
 
 fn paper(changes: Value) -> Value {
     let mut scenario = json!({
@@ -28,20 +42,24 @@ fn the_requirement_holds_up_to_the_independent_runs_elevations() {
         let [[low, high]] = each.requirement.as_ref().unwrap().elevations_deg[..] else { panic!("{each:?}") };
         assert!((low - 10.0).abs() < 1e-9 && (high - highest).abs() < 0.1, "{low} to {high}");
     }
-    assert!(report.best_loop == 3 && (report.loops[3].max_error_m - 4.94).abs() < 0.005);
+
+    assert_eq!(report.best_loop, 3);
+    assert!((report.loops[3].max_error_m - 4.94).abs() < 0.005);
 }
 
 #[test]
 fn no_bandwidth_beats_the_optimum_or_the_schedule() {
     for changes in [json!({}), json!({"convention": "standard", "max_elevation_deg": 25, "altitude_km": 1400})] {
-        let (study, report) = (Ranging::open(&paper(changes.clone())).unwrap(), report(changes));
-        let moments = study.tracking.pass.descent();
-        let tried = || crate::numeric::log_spaced(0.2, 200.0, 2000);
-        let least = tried().map(|bandwidth| study.tracking.worst(bandwidth, &moments).1).fold(f64::MAX, f64::min);
-        assert!((0.995..1.0001).contains(&(report.optimum.max_error_m / least)));
-        let at_culmination =
-            tried().map(|bandwidth| study.tracking.error(bandwidth, &moments[0]).total()).fold(f64::MAX, f64::min);
-        assert!((report.schedule.points.last().unwrap().error_m / at_culmination - 1.0).abs() < 1e-5);
+        let tracking = Ranging::open(&paper(changes.clone())).unwrap().tracking;
+        let report = report(changes);
+        let states = tracking.pass.descent();
+        let minimum = |error: &dyn Fn(f64) -> f64| log_spaced(0.2, 200.0, 2000).map(error).fold(f64::MAX, f64::min);
+
+        let over_the_pass = minimum(&|bandwidth| tracking.worst(bandwidth, &states).total);
+        assert!((0.995..1.0001).contains(&(report.optimum.max_error_m / over_the_pass)));
+
+        let at_closest_approach = minimum(&|bandwidth| tracking.error(bandwidth, &states[0]).total());
+        assert!((report.schedule.points.last().unwrap().error_m / at_closest_approach - 1.0).abs() < 1e-5);
         assert!(report.schedule.mean_error_gain > 0.0);
     }
 }
@@ -54,19 +72,22 @@ fn in_the_linear_range_the_simulation_has_the_theorys_variance_and_lag() {
         let changes =
             json!({"convention": convention, "damping": damping, "simulation": {"bandwidth_hz": bandwidth, "seed": 7}});
         let run = report(changes).simulation.unwrap();
-        assert!((run.variance_ratio.unwrap() - 1.0).abs() < 0.1 && run.cycle_slips == 0, "{:?}", run.variance_ratio);
+
+        assert!((run.variance_ratio.unwrap() - 1.0).abs() < 0.1, "{:?}", run.variance_ratio);
+        assert_eq!(run.cycle_slips, 0);
         assert!((run.max_lag_m / run.theory_max_lag_m - 1.0).abs() < 0.02);
         for point in &run.bench[4..] {
             assert!(((point.noise_deg / point.theory_noise_deg).powi(2) - 1.0).abs() < 0.1, "{point:?}");
         }
         assert!(run.bench[0].noise_deg > 1.2 * run.bench[0].theory_noise_deg, "the detector is not linear");
     }
+
     let noisy = report(json!({"simulation": {"bandwidth_hz": 2}})).simulation.unwrap();
-    assert!((noisy.pass[99].mean_m / 18.54 - 1.0).abs() < 0.02, "the noisy loop's own mean is the paper's lag");
+    assert!((noisy.pass[99].mean_m / 18.54 - 1.0).abs() < 0.02, "the noisy PLL's own mean is the paper's lag");
 }
 
 #[test]
-fn a_weak_tone_or_a_slow_loop_slips_cycles_and_is_flagged() {
+fn a_weak_tone_or_a_narrow_pll_slips_cycles_and_is_flagged() {
     for (sn0, bandwidth) in [(8.0, 8.0), (60.0, 0.3)] {
         let link = json!({"kind": "tone", "sn0_db_hz": sn0});
         let report =
@@ -80,20 +101,26 @@ fn the_ladder_recovers_random_ranges_and_fails_as_often_as_predicted() {
     for (level, predicted) in [(-9.0, 0.0..1e-12), (-39.0, 0.02..0.3)] {
         let ladder = json!({"minor_tones_hz": [20_000, 4000, 800, 160, 40, 10], "minor_level_db": level});
         let ladder = report(json!({"ladder": ladder})).ladder.unwrap();
-        assert!(
-            predicted.contains(&ladder.wrong_cycle_chance) && (ladder.unambiguous_range_km - 14_989.6).abs() < 0.1,
-            "{ladder:?}"
-        );
-        let (tones, mut noise) =
-            (Vec::from_iter(ladder.steps.iter().map(|rung| (rung.cycle_m, rung.noise_m))), Noise::new(5, 0));
-        let wrong = (0..20_000).filter(|_| {
+        let chance = ladder.wrong_cycle_chance;
+        assert!(predicted.contains(&chance), "{ladder:?}");
+        assert!((ladder.unambiguous_range_km - 14_989.6).abs() < 0.1, "{ladder:?}");
+
+        let tones: Vec<Tone> = ladder
+            .steps
+            .iter()
+            .map(|step| Tone { frequency: step.tone_hz, ambiguity: step.cycle_m, noise: step.noise_m })
+            .collect();
+
+        let mut noise = Noise::new(5, 0);
+        let mut wrong = 0;
+        for _ in 0..20_000 {
             let range = noise.0.random_range(685e3..2150e3);
-            (ladder::resolve(range, 1075e3, &tones, &mut noise)[6].range_m - range).abs() > 20.0
-        });
-        assert!(
-            (wrong.count() as f64 / 20_000.0 - ladder.wrong_cycle_chance).abs()
-                <= 0.1 * ladder.wrong_cycle_chance + 1e-12
-        );
+            let resolved = resolve(range, 1075e3, &tones, &mut noise).last().unwrap().range_m;
+            if (resolved - range).abs() > 20.0 {
+                wrong += 1;
+            }
+        }
+        assert!((f64::from(wrong) / 20_000.0 - chance).abs() <= 0.1 * chance + 1e-12);
     }
 }
 
@@ -101,7 +128,7 @@ fn the_ladder_recovers_random_ranges_and_fails_as_often_as_predicted() {
 fn impossible_input_names_its_key() {
     let cases = [
         (json!({"bandwidths_hz": [1, 0]}), "bandwidths_hz[1] is 0"),
-        (json!({"max_elevation_deg": 8}), "min_elevation_deg is 10, but must be below the culmination"),
+        (json!({"max_elevation_deg": 8}), "min_elevation_deg is 10, but must be below max_elevation_deg"),
         (
             json!({"ladder": {"minor_tones_hz": [20_000, 4000]}}),
             "ladder.minor_tones_hz cannot resolve the range: the lowest",
@@ -125,8 +152,7 @@ fn warned(changes: Value) -> Vec<String> {
 
 /// An equatorial station under an equatorial circle: the satellite passes at its own rate less the Earth's.
 #[test]
-fn the_bound_on_the_earths_turning_holds_the_true_lag_at_lunar_distance() {
-    use crate::astro::earth::{MU, RADIUS, SIDEREAL_RATE};
+fn the_bound_on_the_earths_rotation_holds_the_true_lag_at_lunar_distance() {
     let changes = json!({"altitude_km": 384_400, "speed_km_s": null, "bandwidths_hz": [0.02], "requirement_m": null});
     let radius = RADIUS + 384_400e3;
     let past_the_station = SIDEREAL_RATE - (MU / radius.powi(3)).sqrt();
@@ -136,10 +162,8 @@ fn the_bound_on_the_earths_turning_holds_the_true_lag_at_lunar_distance() {
     let bound: f64 =
         warning.text.split("could reach ").nth(1).unwrap().split('\u{a0}').next().unwrap().parse().unwrap();
     assert_eq!(warning.key, "altitude_km");
-    assert!(
-        report(changes).loops[0].max_bias_m < 0.01 * true_lag && (1.0..1.2).contains(&(bound / true_lag)),
-        "{bound}"
-    );
+    assert!(report(changes).loops[0].max_bias_m < 0.01 * true_lag);
+    assert!((1.0..1.2).contains(&(bound / true_lag)), "{bound}");
 }
 
 #[test]
@@ -173,7 +197,7 @@ fn a_tone_above_its_carrier_is_refused() {
     );
 }
 
-/// Steps a carrier loop through the pass, with noise, and counts its phase as a receiver would.
+/// Steps a carrier PLL through the pass, with noise, and counts its phase as a receiver would.
 #[test]
 fn the_range_rates_noise_and_bias_match_a_simulated_count() {
     const STEP: f64 = 1e-4;
@@ -181,16 +205,20 @@ fn the_range_rates_noise_and_bias_match_a_simulated_count() {
     let study = Ranging::open(&paper(json!({"link": link, "range_rate": {"count_s": 1, "carrier_bandwidth_hz": 100}})))
         .unwrap();
     let pass = study.tracking.pass;
-    let metres_per_radian = crate::astro::LIGHT_SPEED / (4.0 * std::f64::consts::PI * 2255.1e6);
+    let metres_per_radian = LIGHT_SPEED / (4.0 * PI * 2255.1e6);
+
     // With a damping of 0.5, ωn is twice the bandwidth.
-    let natural = 200.0;
+    let wn = 200.0;
+    // J₀²(1)/(2·J₁²(1)) of the tone's.
     let carrier_to_noise =
         |range| study.tracking.tone_to_noise(range) * 0.765_198_f64.powi(2) / (2.0 * 0.440_051_f64.powi(2));
+
     let mut noise = Noise::new(10, 0);
     let mut counted = |middle: f64, is_noisy: bool| {
         let start = pass.at(middle - 0.7);
         let sigma =
             if is_noisy { metres_per_radian / (2.0 * carrier_to_noise(start.range) * STEP).sqrt() } else { 0.0 };
+
         let mut range = start.range;
         let mut rate = start.rate;
         let mut first = 0.0;
@@ -199,28 +227,27 @@ fn the_range_rates_noise_and_bias_match_a_simulated_count() {
                 first = range;
             }
             let error = pass.range(start.t + f64::from(step) * STEP) - range + sigma * noise.normal();
-            range += (rate + natural * error) * STEP;
-            rate += natural * natural * error * STEP;
+            range += (rate + wn * error) * STEP;
+            rate += wn * wn * error * STEP;
         }
         range - first
     };
 
-    let moment = pass.at(45.0);
-    let predicted = study.carrier_loop().unwrap().error(&moment);
-    let clean = counted(moment.t, false);
-    let variance = (0..300).map(|_| (counted(moment.t, true) - clean).powi(2)).sum::<f64>() / 300.0;
-    assert!(((clean - moment.rate).abs() / predicted.bias - 1.0).abs() < 0.01, "{} {predicted:?}", clean - moment.rate);
+    let state = pass.at(45.0);
+    let predicted = CarrierPll::new(&study.scenario, &study.tracking).unwrap().error(&state);
+    let clean = counted(state.t, false);
+    let variance = (0..300).map(|_| (counted(state.t, true) - clean).powi(2)).sum::<f64>() / 300.0;
+    assert!(((clean - state.rate).abs() / predicted.bias - 1.0).abs() < 0.01, "{} {predicted:?}", clean - state.rate);
     assert!((variance.sqrt() / predicted.noise - 1.0).abs() < 0.12, "{} {predicted:?}", variance.sqrt());
 }
 
 /// Eqs. 5 to 7, one leg at a time.
 #[test]
 fn the_range_rate_comes_back_from_the_shift_through_the_transponder() {
-    let light = crate::astro::LIGHT_SPEED;
     let link = report(json!({"turnaround": {"downlink": 240, "uplink": 221}})).link;
     let uplink = 1e6 * link.uplink_mhz.unwrap();
     for rate in [-6700.0, 12.0, 5000.0] {
-        let received = uplink * (light - rate) / light * 240.0 / 221.0 * light / (light + rate);
-        assert!((range_rate::from_doppler(2255.1e6 - received, 2255.1e6) - rate).abs() < 1e-6);
+        let received = uplink * (LIGHT_SPEED - rate) / LIGHT_SPEED * 240.0 / 221.0 * LIGHT_SPEED / (LIGHT_SPEED + rate);
+        assert!((from_doppler(2255.1e6 - received, 2255.1e6) - rate).abs() < 1e-6);
     }
 }

@@ -1,4 +1,6 @@
-//! The linear theory of a second-order loop that tracks the major tone through a pass.
+//! The linear theory of a second-order PLL that tracks the major tone through a pass (the paper's eqs. 25, 28
+//! and 29).
+//! The optimum bandwidths are our own derivation from it.
 //!
 //! Limits: it holds while the phase error is small, and the acceleration changes slowly against
 //! `1 / ωn`. The simulation shows what happens otherwise.
@@ -8,127 +10,160 @@ use std::f64::consts::TAU;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    pass::{Moment, Pass},
+    pass::{Pass, RangeState},
     scenario::{Convention, Scenario},
 };
-use crate::{
-    astro::{
-        LIGHT_SPEED,
-        earth::{MU, RADIUS},
-    },
-    numeric,
-};
+use crate::{astro::LIGHT_SPEED, format::number::rounded, numeric};
 
-/// A loop must settle well inside a pass: this is its least ωn times half the pass's duration.
-pub const LEAST_SETTLING: f64 = 10.0;
+/// Below this loop SNR the variance is over 5 % above the linear theory's.
+pub const MIN_LINEAR_SNR_DB: f64 = 10.0;
+/// Above this lag, rad, the phase detector's sine falls over 4 % short of its angle.
+pub const MAX_LINEAR_LAG: f64 = 0.5;
+/// A PLL must settle well inside a pass: this is the minimum of ωn times half the pass's duration.
+pub const MIN_SETTLING: f64 = 10.0;
+/// A shorter half of a pass counts as this long, s, so that a grazing pass does not ask for an unbounded bandwidth.
+const MIN_HALF_DURATION: f64 = 10.0;
+/// Golden-section steps in the search for the optimum, which shrink its bracket about 10¹⁰ times.
+const SEARCH_STEPS: u32 = 50;
+/// The optimum's significant digits. A smooth minimum is only defined to about the root of the rounding error.
+const OPTIMUM_DIGITS: usize = 5;
 
-/// A pass, a link and a loop. Every bandwidth given to it is as the convention states it.
+/// A pass, a link and a PLL of any bandwidth. Every bandwidth given to it is in Hz, as the convention states it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Tracking {
     pub pass: Pass,
+    /// ξ.
     pub damping: f64,
+    /// Of range, for the major tone's phase.
     pub metres_per_radian: f64,
-    /// The one-sided noise bandwidth of a stated hertz.
-    pub sidedness: f64,
-    /// The tone's S/N₀ times the square of the range.
-    strength: f64,
+    /// The one-sided noise bandwidth, B_L, over the stated one.
+    pub one_sided_share: f64,
+    /// The tone's S/N₀ times the square of the range, Hz·m², which is constant over the pass.
+    sn0_range_squared: f64,
 }
 
 /// The two parts of an error: of range in m, or of range rate in m/s.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct RangeError {
-    /// One sigma.
+pub struct TrackingError {
+    /// Thermal noise, one sigma.
     pub noise: f64,
-    /// The size of the lag.
+    /// The size of the dynamic lag.
     pub bias: f64,
 }
 
-impl RangeError {
+impl TrackingError {
     pub fn total(self) -> f64 {
         self.noise + self.bias
     }
 }
 
+/// The maxima of the range error over a pass, m. Each may fall at a different time.
+#[derive(Clone, Copy, Debug)]
+pub struct WorstError {
+    pub noise: f64,
+    pub bias: f64,
+    pub total: f64,
+    /// Where the total peaks, rad.
+    pub elevation: f64,
+}
+
 impl Tracking {
     pub fn new(scenario: &Scenario) -> Self {
-        let altitude = 1e3 * scenario.altitude_km;
-        let speed = scenario.speed_km_s.map_or((MU / (RADIUS + altitude)).sqrt(), |speed| 1e3 * speed);
+        let speed = scenario.speed_km_s.map_or(scenario.circular_speed(), |km_s| 1e3 * km_s);
         let pass = Pass::new(
-            altitude,
+            1e3 * scenario.altitude_km,
             speed,
             scenario.min_elevation_deg.to_radians(),
             scenario.max_elevation_deg.to_radians(),
         );
-        let (sidedness, ways) = if scenario.convention == Convention::Paper { (0.5, 1.0) } else { (1.0, 2.0) };
-        let farthest = pass.range(pass.half_duration);
+
+        let one_sided_share = match scenario.convention {
+            Convention::Standard => 1.0,
+            Convention::Paper => 0.5,
+        };
+        // How often the signal is taken to cross the range (eqs. 18 and 17).
+        let legs = match scenario.convention {
+            Convention::Standard => 2.0,
+            Convention::Paper => 1.0,
+        };
+
+        let max_range = pass.max_range();
         Self {
             pass,
             damping: scenario.damping,
-            metres_per_radian: LIGHT_SPEED / (ways * TAU * scenario.major_tone_hz),
-            sidedness,
-            strength: scenario.link.tone_to_noise(farthest, 1e6 * scenario.carrier_mhz) * farthest * farthest,
+            metres_per_radian: LIGHT_SPEED / (legs * TAU * scenario.major_tone_hz),
+            one_sided_share,
+            sn0_range_squared: scenario.link.tone_to_noise(max_range, scenario.carrier_hz()) * max_range * max_range,
         }
     }
 
-    /// The tone's S/N₀, Hz.
+    /// The tone's S/N₀, Hz, at a range, m.
     #[inline]
     pub fn tone_to_noise(&self, range: f64) -> f64 {
-        self.strength / (range * range)
+        self.sn0_range_squared / (range * range)
     }
 
-    /// The tone's S/N₀ at the mask.
-    pub fn weakest(&self) -> f64 {
-        self.tone_to_noise(self.pass.range(self.pass.half_duration))
+    /// The tone's S/N₀ at the elevation mask, Hz.
+    pub fn min_tone_to_noise(&self) -> f64 {
+        self.tone_to_noise(self.pass.max_range())
     }
 
-    /// `ωn = 2·B_L / (ξ + 1/(4ξ))`.
+    /// `ωn = 2·B_L / (ξ + 1/(4ξ))`, rad/s.
     pub fn natural_frequency(&self, bandwidth: f64) -> f64 {
-        2.0 * self.sidedness * bandwidth / (self.damping + 0.25 / self.damping)
+        2.0 * self.one_sided_share * bandwidth / (self.damping + 0.25 / self.damping)
     }
 
-    /// The phase's standard deviation, `√(B_L / (S/N₀))` (eq. 25).
+    /// The phase's standard deviation, `√(B_L / (S/N₀))`, rad (eq. 25).
     pub fn phase_noise(&self, bandwidth: f64, tone_to_noise: f64) -> f64 {
-        (self.sidedness * bandwidth / tone_to_noise).sqrt()
+        (self.one_sided_share * bandwidth / tone_to_noise).sqrt()
     }
 
-    /// The steady lag in range under constant acceleration, `a / ωn²` (eqs. 28-29).
+    /// The steady-state lag in range under constant acceleration, `a / ωn²`, m (eqs. 28-29).
     pub fn lag(&self, bandwidth: f64, acceleration: f64) -> f64 {
         acceleration / self.natural_frequency(bandwidth).powi(2)
     }
 
-    pub fn error(&self, bandwidth: f64, moment: &Moment) -> RangeError {
-        let noise = self.metres_per_radian * self.phase_noise(bandwidth, self.tone_to_noise(moment.range));
-        RangeError { noise, bias: self.lag(bandwidth, moment.acceleration).abs() }
+    /// The range error at one state, m.
+    pub fn error(&self, bandwidth: f64, state: &RangeState) -> TrackingError {
+        TrackingError {
+            noise: self.metres_per_radian * self.phase_noise(bandwidth, self.tone_to_noise(state.range)),
+            bias: self.lag(bandwidth, state.acceleration).abs(),
+        }
     }
 
-    /// Over some moments: the greatest of each part, the greatest total, and when that falls.
-    pub fn worst(&self, bandwidth: f64, moments: &[Moment]) -> (RangeError, f64, Moment) {
-        let (mut parts, mut total, mut when) = (RangeError::default(), 0.0, moments[0]);
-        for moment in moments {
-            let error = self.error(bandwidth, moment);
-            parts = RangeError { noise: parts.noise.max(error.noise), bias: parts.bias.max(error.bias) };
-            if error.total() > total {
-                (total, when) = (error.total(), *moment);
+    /// The maxima over some states, of which there must be at least one.
+    pub fn worst(&self, bandwidth: f64, states: &[RangeState]) -> WorstError {
+        let mut worst = WorstError { noise: 0.0, bias: 0.0, total: 0.0, elevation: states[0].elevation };
+
+        for state in states {
+            let error = self.error(bandwidth, state);
+            worst.noise = worst.noise.max(error.noise);
+            worst.bias = worst.bias.max(error.bias);
+            if error.total() > worst.total {
+                worst.total = error.total();
+                worst.elevation = state.elevation;
             }
         }
-        (parts, total, when)
+        worst
     }
 
-    /// The bandwidth of least error at one moment. The error is `n·√B + b/B²`, which is least at
-    /// `B = (4b/n)^0.4`. At the horizon that tends to nothing, so a loop that can settle is the floor.
-    pub fn best_at(&self, moment: &Moment) -> f64 {
-        let RangeError { noise, bias } = self.error(1.0, moment);
-        (4.0 * bias / noise)
-            .powf(0.4)
-            .max(LEAST_SETTLING / (self.natural_frequency(1.0) * self.pass.half_duration.max(10.0)))
+    /// The bandwidth of minimum error at one state. The error is `n·√B + b/B²`, whose minimum is at
+    /// `B = (4b/n)^0.4`. At the horizon that tends to zero, so a PLL that can settle is the floor.
+    pub fn optimum_at(&self, state: &RangeState) -> f64 {
+        let at_one_hertz = self.error(1.0, state);
+        let unconstrained = (4.0 * at_one_hertz.bias / at_one_hertz.noise).powf(0.4);
+
+        let half_duration = self.pass.half_duration.max(MIN_HALF_DURATION);
+        let narrowest = MIN_SETTLING / (self.natural_frequency(1.0) * half_duration);
+
+        unconstrained.max(narrowest)
     }
 
-    /// The one bandwidth whose worst error is least. It lies among the best of the moments, and
+    /// The fixed bandwidth that minimises the worst error. It lies among the optima of the states, and
     /// the worst error is convex in its logarithm.
-    pub fn best_fixed(&self, moments: &[Moment]) -> f64 {
-        let [low, high] = numeric::range(moments.iter().map(|moment| self.best_at(moment).ln()));
-        let best = numeric::minimum(low, high, 50, |log| self.worst(log.exp(), moments).1).exp();
-        // A smooth minimum is only defined to about the root of the rounding error.
-        crate::format::number::rounded(best, 5)
+    pub fn fixed_optimum(&self, states: &[RangeState]) -> f64 {
+        let [low, high] = numeric::range(states.iter().map(|state| self.optimum_at(state).ln()));
+        let log_optimum = numeric::minimum(low, high, SEARCH_STEPS, |log| self.worst(log.exp(), states).total);
+        rounded(log_optimum.exp(), OPTIMUM_DIGITS)
     }
 }
