@@ -3,8 +3,7 @@
 mod charts;
 mod form;
 mod summary;
-
-use serde_json::Value;
+mod tables;
 
 use super::{
     View,
@@ -20,10 +19,15 @@ use crate::{
     },
 };
 
+/// Above this altitude ranges outrun the usual lowest tone, and are resolved from a prediction.
+const HIGH_ORBIT_KM: f64 = 5000.0;
+/// The uncertainty that is then given to that prediction.
+const PREDICTION_UNCERTAINTY_KM: f64 = 1000.0;
+
 impl View for Ranging {
-    const ABOUT: About = about!("ranging", "Ranging", "Which loop bandwidth balances noise against Doppler?", [
+    const ABOUT: About = about!("ranging", "Ranging", "Which PLL bandwidth balances noise against Doppler?", [
         "kompsat": "KOMPSAT, standard convention",
-        "paper": "Paper: KOMPSAT, in its convention",
+        "paper": "KOMPSAT, two-sided bandwidths (paper, section IV)",
         "cubesat": "CubeSat, from a link budget",
         "weak": "A weak tone: cycle slips",
     ]);
@@ -35,26 +39,27 @@ impl View for Ranging {
     }
 
     fn receive(scenario: &mut Self::Scenario, carried: &Carried) {
-        super::as_json(scenario, |scenario| {
-            (scenario["altitude_km"], scenario["speed_km_s"]) = (carried.altitude_km.into(), Value::Null);
-            // Ranges to a high orbit outrun the usual lowest tone, and are resolved from a prediction.
-            if carried.altitude_km > 5000.0
-                && scenario["ladder"].is_object()
-                && scenario["ladder"]["known_within_km"].is_null()
-            {
-                scenario["ladder"]["known_within_km"] = 1000.into();
-            }
-        })
+        scenario.altitude_km = carried.altitude_km;
+        scenario.speed_km_s = None;
+
+        if let Some(ladder) = &mut scenario.ladder
+            && carried.altitude_km > HIGH_ORBIT_KM
+        {
+            ladder.known_within_km.get_or_insert(PREDICTION_UNCERTAINTY_KM);
+        }
     }
 
     fn sheet(&self, report: &Report) -> Sheet {
-        let range_error_m = Some(number::rounded(report.loops[report.best_loop].max_error_m, 3));
-        let carried = Some(Carried { altitude_km: self.scenario.altitude_km, range_error_m, ..Carried::default() });
+        let carried = Carried {
+            altitude_km: self.scenario.altitude_km,
+            range_error_m: Some(number::rounded(report.best_pll().max_error_m, 3)),
+            ..Carried::default()
+        };
         Sheet {
-            carried,
+            carried: Some(carried),
             charts: charts::all(self, report),
-            tables: summary::tables(self, report),
-            ..summary::headline(self, report)
+            tables: tables::all(&self.scenario, report),
+            ..summary::headline(&self.scenario, report)
         }
     }
 }

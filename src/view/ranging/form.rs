@@ -1,14 +1,25 @@
 //! The fields of the ranging study.
 
-use crate::view::form::{Form, literal};
+use crate::{
+    format::typed,
+    study::ranging::{
+        link::{Link, Modulation, Waveform},
+        scenario::Scenario,
+    },
+    view::form::Form,
+};
 
-const MODULATION: &str = r#"{"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}"#;
+/// The paper's indices, which a link starts with when it is first given any.
+const PAPER_MODULATION: Modulation =
+    Modulation { ranging_rad: 1.0, command_echo_rad: 1.12, telemetry_rad: 1.0, telemetry_waveform: Waveform::Sine };
 
+/// Each kind of link's label, and the JSON that it starts as.
 const LINKS: [(&str, &str); 3] = [
     ("The tone's S/N₀", r#"{"kind": "tone", "sn0_db_hz": 45.78, "modulation": null}"#),
     (
         "C/N₀ and modulation",
-        r#"{"kind": "carrier", "cn0_db_hz": 55.2, "modulation": {"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}}"#,
+        r#"{"kind": "carrier", "cn0_db_hz": 55.2,
+            "modulation": {"ranging_rad": 1, "command_echo_rad": 1.12, "telemetry_rad": 1}}"#,
     ),
     (
         "A link budget",
@@ -18,8 +29,22 @@ const LINKS: [(&str, &str); 3] = [
 ];
 
 pub fn build(form: &mut Form) {
+    main_inputs(form);
+    pass(form);
+    link(form);
+    pll(form);
+    ladder(form);
+    range_rate(form);
+    simulation(form);
+    chart_controls(form);
+}
+
+fn main_inputs(form: &mut Form) {
     form.number("altitude_km", "Altitude").slider(200.0, 2000.0, 5.0);
-    form.number("max_elevation_deg", "Culmination").slider(15.0, 90.0, 1.0).help("The highest elevation of the pass.");
+    form.number("max_elevation_deg", "Maximum elevation")
+        .slider(15.0, 90.0, 1.0)
+        .help("Of the pass, at closest approach.");
+
     form.kind("link", "Link as", &LINKS, &["modulation"]);
     match form.get("link.kind").as_str() {
         Some("tone") => form
@@ -35,48 +60,53 @@ pub fn build(form: &mut Form) {
             .slider(-40.0, 20.0, 0.5)
             .help("The satellite's power times its antenna's gain."),
     };
+
     form.numbers("bandwidths_hz", "Bandwidths (Hz)")
-        .help("The receiver's loop settings. A wide loop follows motion; a narrow one shuts out noise.");
+        .help("Of the receiver's phase-locked loop (PLL). A wide one follows motion; a narrow one shuts out noise.");
     if form.has("requirement_m") {
         form.number("requirement_m", "Requirement")
             .log_slider(0.1, 100.0)
-            .help("The most that bias plus one sigma of noise may be.");
+            .help("The maximum allowed range error: bias plus one sigma of noise.");
     }
+}
 
+fn pass(form: &mut Form) {
     form.section("pass", "Pass");
-    form.number("min_elevation_deg", "Mask")
+    form.number("min_elevation_deg", "Elevation mask")
         .slider(0.0, 45.0, 1.0)
-        .help("The lowest elevation at which ranging is done.");
+        .help("The minimum elevation at which ranging is done.");
     form.optional("speed_km_s", "Set the speed", "7.5").help("Otherwise it is that of a circular orbit.");
     if form.has("speed_km_s") {
         form.number("speed_km_s", "Speed").slider(1.0, 11.0, 0.05);
     }
-    link(form);
-    form.section("loop", "Loop and convention");
+}
+
+fn pll(form: &mut Form) {
+    form.section("loop", "PLL and convention");
     form.number("major_tone_hz", "Major tone")
         .unit("kHz", 1e3)
         .log_slider(10.0, 2000.0)
         .help("The highest tone, whose phase gives the range.");
-    form.number("damping", "Damping").slider(0.2, 2.0, 0.01).help("Under 1 the loop rings; 0.707 is usual.");
+    form.number("damping", "Damping ratio").slider(0.2, 2.0, 0.01).help("Under 1 the PLL rings; 0.707 is usual.");
     form.choice("convention", "Convention", &[("standard", "Standard"), ("paper", "The paper's")])
         .help("The paper's takes a bandwidth as two-sided, and a degree as twice the metres.");
     form.optional("requirement_m", "Test against a requirement", "13");
-    ladder(form);
-    range_rate(form);
+}
+
+fn simulation(form: &mut Form) {
     form.section("simulation", "Simulation");
-    form.optional("simulation", "Simulate the loop", r#"{"bandwidth_hz": 4, "seed": 1}"#)
-        .help("Runs the real loop through the pass, with noise.");
+    form.optional("simulation", "Simulate the PLL", r#"{"bandwidth_hz": 4, "seed": 1}"#)
+        .help("Runs the nonlinear PLL through the pass, with noise.");
     if form.has("simulation") {
         form.number("simulation.seed", "Seed").help("Another whole number gives other noise.");
         form.with_chart("simulation");
         form.number("simulation.bandwidth_hz", "Simulated bandwidth").log_slider(0.2, 100.0);
     }
-    chart_controls(form);
 }
 
 fn link(form: &mut Form) {
     form.section("link", "Link");
-    form.number("carrier_mhz", "Carrier")
+    form.number("carrier_mhz", "Carrier frequency")
         .help("The downlink's frequency. It sets the Doppler shift, and a budget's path loss.");
     form.optional("turnaround", "Set the turn-around ratio", r#"{"downlink": 240, "uplink": 221}"#)
         .help("The downlink's frequency over the uplink's: 240/221 at S band, and 880/749 at X band.");
@@ -84,8 +114,9 @@ fn link(form: &mut Form) {
         form.number("turnaround.downlink", "Ratio's numerator");
         form.number("turnaround.uplink", "Ratio's denominator");
     }
+
     if form.get("link.kind") == "tone" {
-        form.optional("link.modulation", "Give the modulation", MODULATION).help(
+        form.optional("link.modulation", "Give the modulation", &typed::write(&PAPER_MODULATION).to_string()).help(
             "The indices at which the tone's S/N₀ holds. They tell what telemetry costs, and the carrier's strength.",
         );
     }
@@ -95,52 +126,60 @@ fn link(form: &mut Form) {
             .help("The station's gain over its noise temperature.");
         form.number("link.losses_db", "Losses")
             .slider(0.0, 15.0, 0.5)
-            .help("All but the spreading: air, pointing, polarisation.");
+            .help("All but the free-space loss: atmosphere, pointing, polarisation.");
     }
     if form.has("link.modulation") {
-        form.number("link.modulation.ranging_rad", "Ranging index")
-            .slider(0.1, 2.0, 0.02)
-            .help("How far the tone swings the carrier's phase.");
-        form.number("link.modulation.command_echo_rad", "Command echo index")
-            .slider(0.0, 2.0, 0.02)
-            .help("The commands that come back with the tone.");
-        form.number("link.modulation.telemetry_rad", "Telemetry index")
-            .slider(0.0, 2.0, 0.02)
-            .help("0 is ranging alone.");
-        let waveforms = [("sine", "Sine wave"), ("square", "Square wave")];
-        form.choice("link.modulation.telemetry_waveform", "Telemetry subcarrier", &waveforms)
-            .help("Data directly on the carrier counts as a square wave, which takes more from the tone.");
+        modulation(form);
     }
+}
+
+fn modulation(form: &mut Form) {
+    form.number("link.modulation.ranging_rad", "Ranging index")
+        .slider(0.1, 2.0, 0.02)
+        .help("The modulation index: how far the tone swings the carrier's phase.");
+    form.number("link.modulation.command_echo_rad", "Command echo index")
+        .slider(0.0, 2.0, 0.02)
+        .help("The commands that come back with the tone.");
+    form.number("link.modulation.telemetry_rad", "Telemetry index").slider(0.0, 2.0, 0.02).help("0 is ranging alone.");
+    let waveforms = [("sine", "Sine wave"), ("square", "Square wave")];
+    form.choice("link.modulation.telemetry_waveform", "Telemetry subcarrier", &waveforms)
+        .help("Data directly on the carrier counts as a square wave, which takes more from the tone.");
 }
 
 fn range_rate(form: &mut Form) {
     form.section("range-rate", "Range rate");
     form.optional("range_rate", "Measure it by Doppler", r#"{"count_s": 1, "carrier_bandwidth_hz": 100}"#)
         .help("Counts the cycles of the returned carrier. It needs the modulation, under Link.")
-        .after(|scenario| {
-            if scenario["range_rate"].is_object() && scenario["link"]["modulation"].is_null() {
-                scenario["link"]["modulation"] = literal(MODULATION);
-            }
-        });
+        .then(supply_modulation);
     if form.has("range_rate") {
         form.number("range_rate.count_s", "Count time").log_slider(0.1, 60.0);
-        form.number("range_rate.carrier_bandwidth_hz", "Carrier loop bandwidth")
+        form.number("range_rate.carrier_bandwidth_hz", "Carrier PLL bandwidth")
             .log_slider(10.0, 3000.0)
             .help("One-sided.");
     }
 }
 
+/// The range rate needs the modulation, which a link that is given as the tone's S/N₀ may lack.
+fn supply_modulation(scenario: &mut Scenario) {
+    if let Link::Tone { modulation, .. } = &mut scenario.link
+        && scenario.range_rate.is_some()
+    {
+        modulation.get_or_insert(PAPER_MODULATION);
+    }
+}
+
 fn ladder(form: &mut Form) {
     form.section("ladder", "Tone ladder");
-    form.optional("ladder", "Resolve whole cycles", r#"{"minor_tones_hz": [20000, 4000, 800, 160, 40, 10]}"#)
+    form.optional("ladder", "Resolve the ambiguity", r#"{"minor_tones_hz": [20000, 4000, 800, 160, 40, 10]}"#)
         .help("A phase gives only part of a cycle. Lower tones count the whole ones.");
     if form.has("ladder") {
         form.numbers("ladder.minor_tones_hz", "Minor tones (Hz)").help("From the highest down.");
         form.number("ladder.minor_level_db", "Minor tones' level").help("Relative to the major tone.");
-        form.number("ladder.integration_s", "Time on each tone");
-        form.optional("ladder.known_within_km", "The range is roughly known", "50");
+        form.number("ladder.integration_s", "Integration time").help("On each minor tone.");
+        form.optional("ladder.known_within_km", "Use an a priori range", "50");
         if form.has("ladder.known_within_km") {
-            form.number("ladder.known_within_km", "Known within");
+            form.number("ladder.known_within_km", "A priori uncertainty")
+                .help("The range is known within this, either way.");
         }
         form.optional("ladder.example_range_km", "Choose the example's range", "1234.567");
         if form.has("ladder.example_range_km") {
@@ -152,8 +191,10 @@ fn ladder(form: &mut Form) {
 fn chart_controls(form: &mut Form) {
     form.with_chart("trade");
     form.choose("view.degrees", "Errors in", vec![(false.into(), "Metres".into()), (true.into(), "Degrees".into())]);
+
     form.with_chart("pass");
     form.choice("view.error", "Show", &[("total", "Total error"), ("noise", "Noise"), ("bias", "Bias")]);
+
     form.with_chart("motion");
     let motions = [
         ("elevation", "Elevation"),
