@@ -85,14 +85,3 @@ pub enum Gesture {
     /// A map's new middle and height, or none for its own choice.
     Look(Option<(Xy, f64)>),
 }
-
-/// Temporary: runs an edit by string keys on a typed scenario.
-fn as_json<T: serde::Serialize + serde::de::DeserializeOwned, R>(
-    typed: &mut T,
-    edit: impl FnOnce(&mut serde_json::Value) -> R,
-) -> R {
-    let mut json = crate::format::typed::write(typed);
-    let outcome = edit(&mut json);
-    *typed = crate::format::typed::read(&json, &[]).unwrap();
-    outcome
-}

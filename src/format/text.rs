@@ -60,11 +60,6 @@ pub fn plain(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n").replace(SPACES, " ").replace(INVISIBLE, "")
 }
 
-/// The same as [`str::to_lowercase`].
-pub fn lower(text: &str) -> String {
-    text.to_lowercase()
-}
-
 /// A name from a file, as one short line.
 pub fn label(name: &str) -> String {
     let is_gap = |c: char| c.is_whitespace() || c.is_control();

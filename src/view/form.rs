@@ -5,6 +5,7 @@ mod lists;
 
 use std::sync::Arc;
 
+use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use self::field::Edit;
@@ -164,8 +165,17 @@ impl<'a> Form<'a> {
         self.field(path, label, Control::Toggle(self.get(path) == true))
     }
 
-    /// A button that changes the scenario.
-    pub fn button(&mut self, label: &str, press: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Field {
+    /// A button that changes the typed scenario.
+    pub fn button<T: Serialize + DeserializeOwned>(
+        &mut self,
+        label: &str,
+        press: impl Fn(&mut T) + Send + Sync + 'static,
+    ) -> &mut Field {
+        // A scenario that cannot be read stays as it is, and is refused after the edit.
+        self.json_button(label, move |scenario| drop(document::edit(scenario, &press)))
+    }
+
+    fn json_button(&mut self, label: &str, press: impl Fn(&mut Value) + Send + Sync + 'static) -> &mut Field {
         let field = self.field("", label, Control::Button);
         field.id = label.into();
         field.on_edit(move |scenario, _| press(scenario))
@@ -174,13 +184,13 @@ impl<'a> Form<'a> {
     /// A button that appends an item to the list at `path`.
     pub fn add_button(&mut self, label: &str, path: &str, item: Value) -> &mut Field {
         let path = path.to_string();
-        self.button(label, move |scenario| document::edit_list(scenario, &path, |items| items.push(item.clone())))
+        self.json_button(label, move |scenario| document::edit_list(scenario, &path, |items| items.push(item.clone())))
     }
 
     /// A button that takes an item out of the list at `path`.
     pub fn remove_button(&mut self, label: &str, path: &str, index: usize) -> &mut Field {
         let path = path.to_string();
-        self.button(label, move |scenario| {
+        self.json_button(label, move |scenario| {
             document::edit_list(scenario, &path, |items| {
                 if index < items.len() {
                     items.remove(index);

@@ -4,14 +4,14 @@ use serde_json::Value;
 
 use crate::{
     astro::forces::Force,
-    format::{document, number::rounded, typed},
+    format::{document, typed},
     study::common::{
         carried::Carried,
         forces::{Forces, Gravity},
         orbit::Orbit,
         spacecraft::Spacecraft,
     },
-    view::form::Form,
+    view::form::{Field, Form},
 };
 
 /// Moderate solar and geomagnetic activity, with which drag starts.
@@ -43,26 +43,14 @@ pub fn orbit_outline(form: &mut Form, path: &str) {
             form.numbers(&at("velocity_m_s"), "Velocity (m/s)");
         }
         _ => {
-            let longitude = form.number(&at("longitude_deg"), "Longitude");
-            longitude.slider(-180.0, 180.0, 0.5).help("East is positive.");
-            if path == "orbit" {
-                longitude.after_from(move_slot_with_satellite);
-            }
+            longitude(form, path);
         }
     }
 }
 
-/// Moves the station-keeping box, if the scenario has one, as far as an edit has moved the satellite.
-fn move_slot_with_satellite(before: &Value, after: &mut Value) {
-    const SATELLITE: &str = "orbit.longitude_deg";
-    const SLOT: &str = "slot.longitude_deg";
-
-    if let Some(old) = document::get(before, SATELLITE).as_f64()
-        && let Some(new) = document::get(after, SATELLITE).as_f64()
-        && let Some(slot) = document::get(after, SLOT).as_f64()
-    {
-        document::set(after, SLOT, typed::number(rounded(slot + (new - old), 12)));
-    }
+/// The longitude of the geostationary orbit at `path`.
+pub fn longitude<'a>(form: &'a mut Form, path: &str) -> &'a mut Field {
+    form.number(&format!("{path}.longitude_deg"), "Longitude").slider(-180.0, 180.0, 0.5).help("East is positive.")
 }
 
 /// The rest of the orbit at `path`.

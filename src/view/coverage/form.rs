@@ -283,24 +283,18 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
 /// The buttons with which an area is drawn on its map.
 fn sketch_buttons(form: &mut Form) {
     if !form.has("view.sketch") {
-        button(form, "Draw an area", |scenario| scenario.view.sketch = Some(Vec::new()));
+        form.button::<Scenario>("Draw an area", |scenario| scenario.view.sketch = Some(Vec::new()));
         return;
     }
 
     let corners = form.list("view.sketch").len();
     if corners >= 3 {
-        button(form, "Use this outline", use_sketch);
+        form.button::<Scenario>("Use this outline", use_sketch);
     }
     if corners > 0 {
         form.remove_button("Take back a corner", "view.sketch", corners - 1);
     }
-    button(form, "Discard the drawing", |scenario| scenario.view.sketch = None);
-}
-
-/// A button that changes the typed scenario.
-fn button(form: &mut Form, label: &str, press: fn(&mut Scenario)) {
-    // A scenario that cannot be read stays as it is, and is refused after the edit.
-    form.button(label, move |scenario| drop(document::edit(scenario, press)));
+    form.button::<Scenario>("Discard the drawing", |scenario| scenario.view.sketch = None);
 }
 
 /// Makes the outline that has been drawn the area.

@@ -77,9 +77,3 @@ pub fn remove_focus(scenario: &mut Scenario) {
     }
     scenario.focus = 0;
 }
-
-/// Adds a button that edits the typed scenario.
-pub fn button(form: &mut Form, label: &str, press: impl Fn(&mut Scenario) + Send + Sync + 'static) {
-    // A scenario that cannot be read is left as it is, and is refused later.
-    form.button(label, move |scenario| drop(document::edit(scenario, &press)));
-}

@@ -99,7 +99,9 @@ fn site_fields(form: &mut Form, path: &str, case: usize, index: usize, sharers: 
     );
 
     if sharers > 0 {
-        cases::button(form, "Use another site in this case", move |scenario| stations::unshare(scenario, case, index));
+        form.button::<Scenario>("Use another site in this case", move |scenario| {
+            stations::unshare(scenario, case, index)
+        });
     }
 }
 
@@ -118,7 +120,7 @@ fn measurement_fields(form: &mut Form, tracker: &str, fields: &[NoiseField]) {
 }
 
 fn add_button(form: &mut Form, label: &str, case: usize, tracker: Tracker) {
-    cases::button(form, label, move |scenario| {
+    form.button::<Scenario>(label, move |scenario| {
         if let Some(tracking) = cases::tracking_mut(scenario, case) {
             tracking.push(tracker.clone());
         }

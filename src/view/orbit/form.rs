@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::names::{LOCAL_AXES, quantity_name};
 use crate::{
     astro::forces::Force,
-    format::typed,
+    format::{number::rounded, typed},
     study::{
         common::orbit::Orbit,
         orbit::{quantity::Quantity, scenario::Scenario},
@@ -34,9 +34,23 @@ pub fn build(form: &mut Form) {
     form.choose("view.history", "Show", quantities.into());
 }
 
+/// Moves the station-keeping box, if there is one, as far as an edit has moved the satellite.
+fn move_slot_with_satellite(before: &Scenario, after: &mut Scenario) {
+    if let Orbit::Geostationary { longitude_deg: old, .. } = before.orbit
+        && let Orbit::Geostationary { longitude_deg: new, .. } = after.orbit
+        && let Some(slot) = &mut after.slot
+    {
+        slot.longitude_deg = rounded(slot.longitude_deg + (new - old), 12);
+    }
+}
+
 fn main_inputs(form: &mut Form) {
     orbit_kinds::choice(form, "orbit");
-    satellite::orbit_outline(form, "orbit");
+    if form.get("orbit.kind") == "geostationary" {
+        satellite::longitude(form, "orbit").then_from(move_slot_with_satellite);
+    } else {
+        satellite::orbit_outline(form, "orbit");
+    }
     form.number("days", "Duration").log_slider(0.1, 1000.0);
 
     if form.has("slot") {
