@@ -115,9 +115,14 @@ pub fn plane_ring(mut ring: Vec<LonLat>) -> Vec<LonLat> {
     if is_plane_already { ring } else { closed_through_pole(unwrapped(ring)) }
 }
 
-/// Every land border, or else every coastline.
-pub fn lines(borders: bool) -> impl Iterator<Item = &'static [LonLat]> {
-    OUTLINES.arcs.iter().filter(move |arc| arc.is_border() == borders).map(|arc| arc.points.as_slice())
+/// Every land border.
+pub fn borders() -> impl Iterator<Item = &'static [LonLat]> {
+    OUTLINES.arcs.iter().filter(|arc| arc.is_border()).map(|arc| arc.points.as_slice())
+}
+
+/// Every coastline.
+pub fn coasts() -> impl Iterator<Item = &'static [LonLat]> {
+    OUTLINES.arcs.iter().filter(|arc| !arc.is_border()).map(|arc| arc.points.as_slice())
 }
 
 /// A stretch of coastline or of border, which neighbours share.

@@ -37,7 +37,7 @@ pub struct ElementSet {
     pub arg_perigee_deg: f64,
     pub mean_anomaly_deg: f64,
     /// B*, in inverse Earth radii.
-    pub drag: f64,
+    pub b_star: f64,
 }
 
 impl ElementSet {
@@ -78,9 +78,9 @@ impl Sgp4 {
         )
         .ok()?;
 
-        let near_earth = NearEarth::new(&orbit, set.drag);
+        let near_earth = NearEarth::new(&orbit, set.b_star);
         let epoch_years = set.epoch.ut1() / JULIAN_YEAR;
-        let constants = Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, epoch_years, set.drag, orbit).ok()?;
+        let constants = Constants::new(WGS72, sgp4::iau_epoch_to_sidereal_time, epoch_years, set.b_star, orbit).ok()?;
         Some(Self { constants, near_earth, age_at_start: start.ut1() - set.epoch.ut1() })
     }
 
@@ -147,7 +147,7 @@ impl Sgp4 {
     }
 
     /// A bound on the Earth central angle, rad, between that and the true pose, at an osculating eccentricity.
-    pub fn stray(eccentricity: f64) -> f64 {
+    pub fn mean_pose_error(eccentricity: f64) -> f64 {
         /// The equation of the centre is 2e to first order; this leaves room for the higher ones.
         const PER_ECCENTRICITY: f64 = 2.2;
         /// For the other periodic terms, rad.

@@ -12,7 +12,6 @@ use nrlmsise00::{Input, MagneticActivity};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use super::shadow::shadow_edges;
 use super::{
     Vec3,
     chebyshev::Values,
@@ -209,7 +208,7 @@ impl ForceModel {
     /// Each force's acceleration at each node's state. A force that is off gives zero.
     pub fn perturbations(&self, environments: &Values<Environment>, states: &Values<State>) -> Values<Perturbations> {
         let dynamics = &self.dynamics;
-        let harmonics = in_field(&self.geopotential, environments, states);
+        let harmonics = geopotential_accelerations(&self.geopotential, environments, states);
 
         from_fn(|node| {
             let environment = &environments[node];
@@ -231,7 +230,11 @@ impl ForceModel {
 }
 
 /// A geopotential's acceleration in GCRF, m/s², at each node's state. The central term is left out.
-pub fn in_field(field: &Geopotential, environments: &Values<Environment>, states: &Values<State>) -> Values<Vec3> {
+pub fn geopotential_accelerations(
+    field: &Geopotential,
+    environments: &Values<Environment>,
+    states: &Values<State>,
+) -> Values<Vec3> {
     let fixed_position = |node: usize| environments[node].to_fixed * states[node].position;
 
     // The geopotential is evaluated in Earth-fixed axes, at four nodes at a time.

@@ -58,7 +58,7 @@ impl Propagator {
     }
 
     /// Keeps the next segment within this many radians of a circular orbit at the present radius.
-    pub fn limit_stride(&mut self, radians: f64) {
+    pub fn limit_step(&mut self, radians: f64) {
         self.step = self.step.min(radians);
     }
 
@@ -152,7 +152,9 @@ impl Propagator {
 
 /// A trajectory, as consecutive segments.
 #[derive(Default)]
-pub struct Ephemeris(pub Vec<Segment>);
+pub struct Ephemeris {
+    pub segments: Vec<Segment>,
+}
 
 impl Ephemeris {
     /// The state in GCRF, `t` seconds after the model's epoch, if the trajectory covers that time.

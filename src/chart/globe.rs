@@ -81,7 +81,7 @@ impl Globe {
         let axis =
             |title: &str| Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach);
         let disc = spaced(0.0, TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
-        let coasts = atlas::lines(false).filter(|line| line.len() > MIN_COAST_POINTS).map(coarse_coast);
+        let coasts = atlas::coasts().filter(|line| line.len() > MIN_COAST_POINTS).map(coarse_coast);
 
         Chart { aspect: Some(1.0), ..Chart::new("globe", title, axis("Right"), axis("Up")) }.with([
             Layer::new("", Ink::Faint, Mark::Fill(vec![disc])).guide(),

@@ -119,8 +119,8 @@ impl Window {
 
     /// Borders and coastlines, as fine as the window needs.
     pub fn outlines(self) -> [Layer; 2] {
-        let borders = atlas::lines(true);
-        let coasts = atlas::lines(false);
+        let borders = atlas::borders();
+        let coasts = atlas::coasts();
         [self.outline_layer(borders, Ink::Faint), self.outline_layer(coasts, Ink::Muted)]
     }
 

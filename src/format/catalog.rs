@@ -143,7 +143,7 @@ fn check_ranges(set: &ElementSet) -> Result<(), String> {
     check("RAAN", set.raan_deg, [-360.0, 360.0])?;
     check("argument of perigee", set.arg_perigee_deg, [-360.0, 360.0])?;
     check("mean anomaly", set.mean_anomaly_deg, [-360.0, 360.0])?;
-    check("drag term", set.drag, [-100.0, 100.0])
+    check("drag term", set.b_star, [-100.0, 100.0])
 }
 
 /// A name for a legend, or for want of one the catalogue number.

@@ -254,13 +254,13 @@ impl Pool {
                     worker.post(&request);
                 }
             }
-            Event::Replace(index, has_died) => {
+            Event::Replace { worker: index, has_died } => {
                 self.respawn(index);
                 if has_died {
                     self.report(Fault::WorkerDied);
                 }
             }
-            Event::Sheet(run, sheet, is_last) => {
+            Event::Sheet { run, sheet, is_last } => {
                 let update = if is_last { RunUpdate::Final(sheet) } else { RunUpdate::Partial(sheet) };
                 return self.defer_update(run, update);
             }

@@ -141,20 +141,20 @@ impl Study for Coverage {
 
 impl Coverage {
     /// The duration of the analysis interval, s.
-    pub fn span(&self) -> f64 {
+    pub fn duration(&self) -> f64 {
         self.scenario.days * DAY
     }
 
     /// How this scenario counts gaps.
     pub fn rules(&self) -> Rules {
         let Scenario { percentile, gap_limit_s, count_end_gaps, one_access_a_pass, .. } = self.scenario;
-        Rules { duration: self.span(), percentile, gap_limit: gap_limit_s, count_end_gaps, one_access_a_pass }
+        Rules { duration: self.duration(), percentile, gap_limit: gap_limit_s, count_end_gaps, one_access_a_pass }
     }
 
     /// Every target's windows for one constellation, found afresh, in seconds from the start.
     pub fn windows(&self, constellation: usize) -> Vec<Windows> {
         let members = &self.fleets[constellation].members;
-        let paths = fleet::paths(members, self.start, self.span());
+        let paths = fleet::paths(members, self.start, self.duration());
 
         let mut all = vec![Windows::default(); self.targets.len()];
         for batch in self.batches(members.len()) {

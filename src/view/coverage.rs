@@ -83,7 +83,7 @@ impl View for Coverage {
         sheet.exports = exports::offered(self);
         sheet.withheld = exports::why_withheld(self);
         sheet.carried = exports::carried_orbit(self);
-        sheet.animation = Some(self.span());
+        sheet.animation = Some(self.duration());
         sheet
     }
 

@@ -52,7 +52,7 @@ impl View for Determination {
 
     fn sheet(&self, report: &Report) -> Sheet {
         let scenario = &self.scenario;
-        let carried = Carried::integrated(
+        let carried = Carried::propagated(
             &self.start,
             self.dynamics.environment(0.0),
             Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit },

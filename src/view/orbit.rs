@@ -73,7 +73,7 @@ impl View for Orbit {
                 Export::new("ephemeris.csv", "Ephemeris as CSV"),
                 Export::new("ephemeris.oem", "Ephemeris as CCSDS OEM"),
             ],
-            carried: Carried::integrated(
+            carried: Carried::propagated(
                 &self.nominal.initial_state,
                 self.nominal.dynamics.environment(0.0),
                 Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit },

@@ -46,10 +46,17 @@ pub enum Event {
     /// Replace every worker by one of this study.
     Load(&'static str),
     Send(usize, Request),
-    /// Replace this worker. `true` if it died, and `false` if its work was cancelled.
-    Replace(usize, bool),
-    /// A run's sheet, and whether it is the last.
-    Sheet(u64, Box<Sheet>, bool),
+    /// Replace this worker. If it has not died, its work was cancelled.
+    Replace {
+        worker: usize,
+        has_died: bool,
+    },
+    /// A run's sheet. More follow unless it `is_last`.
+    Sheet {
+        run: u64,
+        sheet: Box<Sheet>,
+        is_last: bool,
+    },
     /// A run has no answer: it was refused, or it keeps killing its workers.
     Ended(u64, Option<InputError>),
     /// The reply to the errand with this number, or to an export.
@@ -212,7 +219,7 @@ impl Scheduler {
             self.run.parts_shown = None;
         }
         self.workers[worker] = Worker::Starting;
-        self.events.push(Event::Replace(worker, true));
+        self.events.push(Event::Replace { worker, has_died: true });
         if self.run.deaths > MAX_DEATHS && self.is_working() {
             self.end(None);
         }
@@ -251,7 +258,7 @@ impl Scheduler {
 
                 let by_age = (0.5 * (now - run.started)).clamp(SOONEST_REFRESH, LATEST_REFRESH);
                 run.next_show = now + by_age.max(REST_AFTER_SHEET * (now - since));
-                self.events.push(Event::Sheet(run.id, sheet, is_last));
+                self.events.push(Event::Sheet { run: run.id, sheet, is_last });
             }
             _ => {}
         }
@@ -288,7 +295,7 @@ impl Scheduler {
                 Worker::Busy { since, .. } if now - since > SILENCE => self.died(worker),
                 Worker::Busy { task, since } if now - since > ABANDON && !self.wants(task) => {
                     self.workers[worker] = Worker::Starting;
-                    self.events.push(Event::Replace(worker, false));
+                    self.events.push(Event::Replace { worker, has_died: false });
                 }
                 Worker::Idle => {
                     if let Some((task, request)) = self.errands.pop().or_else(|| self.next_task(now)) {

@@ -257,7 +257,7 @@ mod tests {
             raan_deg: random.random_range(0.0..360.0),
             arg_perigee_deg: random.random_range(0.0..360.0),
             mean_anomaly_deg: random.random_range(0.0..360.0),
-            drag: random.random_range(-1e-4..1e-3),
+            b_star: random.random_range(-1e-4..1e-3),
         }
     }
 
@@ -283,7 +283,7 @@ mod tests {
 
                 if let Some(mean) = model.mean_pose(t, gmst(t)) {
                     let angle = mean.zenith.angle(&pose.zenith);
-                    assert!(angle < Sgp4::stray(state.eccentricity().norm()), "{set:?} at {t}: {angle}");
+                    assert!(angle < Sgp4::mean_pose_error(state.eccentricity().norm()), "{set:?} at {t}: {angle}");
                     compared += 1;
                 }
             }

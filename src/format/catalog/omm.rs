@@ -60,7 +60,7 @@ pub fn write(entries: &[Entry]) -> String {
             set.raan_deg,
             set.arg_perigee_deg,
             set.mean_anomaly_deg,
-            set.drag,
+            set.b_star,
         ];
         text += &format!(
             "\n{},{},{:.6},{}",
@@ -189,7 +189,7 @@ impl Message {
             raan_deg: self.number("RA_OF_ASC_NODE")?,
             arg_perigee_deg: self.number("ARG_OF_PERICENTER")?,
             mean_anomaly_deg: self.number("MEAN_ANOMALY")?,
-            drag: self.number("BSTAR")?,
+            b_star: self.number("BSTAR")?,
         })
     }
 

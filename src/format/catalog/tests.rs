@@ -61,7 +61,7 @@ pub fn spellings() -> Vec<String> {
 fn every_spelling_equals_the_clean_form() {
     let clean = parse(&spellings()[0]).unwrap().entries[0].set;
     assert_eq!(
-        (clean.epoch.to_string().as_str(), clean.drag, clean.eccentricity),
+        (clean.epoch.to_string().as_str(), clean.b_star, clean.eccentricity),
         ("2016-12-31T12:00:00Z", -1.1606e-5, 0.001_234_5)
     );
     for text in spellings() {

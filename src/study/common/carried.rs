@@ -102,7 +102,7 @@ impl Carried {
     }
 
     /// From a study that propagates numerically, with its initial state in GCRF. `start` goes on exactly as given.
-    pub fn integrated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
+    pub fn propagated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
         let in_teme = state.rotated(&environment.to_teme());
         let carried = Self::osculating(&in_teme, environment.instant)?;
         Some(Self { start: Some(start), body: Some(body), ..carried })

@@ -46,7 +46,7 @@ fn staleness(entry: &Entry, start: Instant, duration: f64) -> String {
 }
 
 /// Why an element set cannot be propagated for `duration` seconds from `start`, as a clause.
-pub fn why_unflyable(entry: &Entry, start: Instant, duration: f64) -> Option<String> {
+pub fn propagation_fault(entry: &Entry, start: Instant, duration: f64) -> Option<String> {
     let name = quoted(&entry.name);
     if age_days(entry, start, duration) > MAX_AGE_DAYS {
         return Some(format!("{name} {}, but must be within {MAX_AGE_DAYS}", staleness(entry, start, duration)));
@@ -102,7 +102,7 @@ impl Fleet {
 
     fn catalogued(text: &str, start: Instant, duration: f64) -> Result<Self, String> {
         let mut catalog = catalog::parse(text)?;
-        catalog.leave_out(|entry| why_unflyable(entry, start, duration));
+        catalog.leave_out(|entry| propagation_fault(entry, start, duration));
         catalog.check_any()?;
 
         let Catalog { entries, left_out } = catalog;

@@ -143,7 +143,7 @@ impl Path {
             ground_rate: (1.03 + 0.2 * eccentricity) * max_rate + SIDEREAL_RATE,
             plane_rate: (max_sin_inclination + 0.02) * (SIDEREAL_RATE + 0.005 * max_rate),
             eccentricity,
-            rough_pose_error: if eccentricity < NEAR_CIRCULAR { Sgp4::stray(eccentricity) } else { 0.0 },
+            rough_pose_error: if eccentricity < NEAR_CIRCULAR { Sgp4::mean_pose_error(eccentricity) } else { 0.0 },
         })
     }
 

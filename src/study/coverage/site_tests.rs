@@ -33,7 +33,7 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
     let radar = json!({"kind": "sar", "min_incidence_deg": 0, "max_incidence_deg": 70});
     for (sensor, mask_deg) in [(mask(20.0), [2.0, 40.0, 20.0]), (radar, [20.0, 40.0, 20.0])] {
         let study = Coverage::open(&scenario(sensor, json!({"kind": "points", "points": points}))).unwrap();
-        let path = &fleet::paths(&study.fleets[0].members, study.start, study.span())[0];
+        let path = &fleet::paths(&study.fleets[0].members, study.start, study.duration())[0];
         for ((target, windows), mask_deg) in study.targets.iter().zip(study.windows(0)).zip(mask_deg) {
             let up = target.place().up();
             let site = target.place().position() + up * target.height_m;
@@ -45,7 +45,7 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
                 let is_inside = windows.iter().any(|&[rise, set]| (rise..=set).contains(&t));
                 assert_eq!(is_inside, elevation_deg(t) >= mask_deg, "{target:?} at {t} s");
             }
-            for &edge in windows.iter().flatten().filter(|&&edge| edge > 0.0 && edge < study.span()) {
+            for &edge in windows.iter().flatten().filter(|&&edge| edge > 0.0 && edge < study.duration()) {
                 assert!((elevation_deg(edge) - mask_deg).abs() < 1e-4);
             }
         }

@@ -49,7 +49,7 @@ pub struct Snapshot {
 impl Coverage {
     /// A constellation `t` seconds after the start.
     pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
-        let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.span());
+        let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.duration());
         let at_most = |count: usize| paths.iter().step_by(paths.len().div_ceil(count));
 
         let sensor = &self.scenario.sensor;

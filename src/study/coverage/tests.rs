@@ -78,7 +78,7 @@ fn a_footprint_has_a_wing_on_each_side_between_the_incidence_limits() {
     let snapshot = study.snapshot(0, 1000.0);
     assert_eq!(snapshot.footprints.len(), 8);
 
-    let pose = fleet::paths(&study.fleets[0].members, study.start, study.span())[0].pose(1000.0);
+    let pose = fleet::paths(&study.fleets[0].members, study.start, study.duration())[0].pose(1000.0);
     let incidence = |place: &Place| (pose.zenith * pose.radius - place.position()).angle(&place.up()).to_degrees();
     for angle in snapshot.footprints[..2].iter().flatten().map(incidence) {
         assert!((angle - 20.0).abs() < 0.05 || (angle - 55.0).abs() < 0.05, "{angle}");

@@ -177,7 +177,7 @@ fn sets_left_out(key: &Key, fleet: &Fleet) -> Option<Warning> {
 fn days_from_epoch(study: &Coverage, member: &Member) -> f64 {
     let Member::Tracked(set) = member else { return 0.0 };
     let at_start = study.start.tt() - set.epoch.tt();
-    let at_end = at_start + study.span();
+    let at_end = at_start + study.duration();
     at_start.abs().max(at_end.abs()) / DAY
 }
 

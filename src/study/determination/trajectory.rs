@@ -14,7 +14,7 @@ use crate::astro::{
     chebyshev::{N, Values},
     elements::State,
     environment::Environment,
-    forces::{Drag, Dynamics, Force, ForceModel, SpaceWeather, in_field},
+    forces::{Drag, Dynamics, Force, ForceModel, SpaceWeather, geopotential_accelerations},
     gravity::{Geopotential, RADIUS},
     partials::{Partials, propagate_partials},
     propagator::{Propagator, Segment},
@@ -91,7 +91,7 @@ impl Trajectory {
 
         loop {
             if self.sensitivity.is_some() {
-                self.propagator.limit_stride(GEOPOTENTIAL_STRIDE * self.propagator.state.position.norm() / RADIUS);
+                self.propagator.limit_step(GEOPOTENTIAL_STRIDE * self.propagator.state.position.norm() / RADIUS);
             }
             let Some(segment) = self.propagator.advance(&model, until) else { break };
 
@@ -134,12 +134,12 @@ impl Trajectory {
         segment: &Segment,
         flux: Source,
     ) -> Values<SMatrix<f64, 3, DYNAMIC_COLUMNS>> {
-        let by_geopotential = in_field(geopotential_error, &segment.environments, &segment.states);
+        let by_geopotential = geopotential_accelerations(geopotential_error, &segment.environments, &segment.states);
 
         from_fn(|node| {
             let state = &segment.states[node];
-            let drag = segment.perturbations[node][Force::Drag as usize];
-            let srp = segment.perturbations[node][Force::Radiation as usize];
+            let drag = segment.perturbations[node][Force::Drag];
+            let srp = segment.perturbations[node][Force::Radiation];
 
             // Drag and SRP are their nominal values times (1 + offset).
             let mut partials = SMatrix::<f64, 3, DYNAMIC_COLUMNS>::zeros();

@@ -72,7 +72,7 @@ impl Record {
 
         // The time of the previous node, if the satellites were closing then.
         let mut closing_at = None;
-        for t in first.0.iter().flat_map(|segment| BASIS.nodes.map(|x| segment.time(x))) {
+        for t in first.segments.iter().flat_map(|segment| BASIS.nodes.map(|x| segment.time(x))) {
             let Some(states) = states_at(t) else { break };
             self.add_sample(t, &states, duration);
 

@@ -196,7 +196,7 @@ impl Planner {
     /// Propagates to a time, and records the track in the box.
     fn coast(&mut self, model: &ForceModel, until: f64, record: &mut Record) {
         let duration = self.propagation.duration;
-        for segment in &self.propagator.propagate(model, until).0 {
+        for segment in &self.propagator.propagate(model, until).segments {
             let offsets = segment.values(|environment, state| self.slot.offset(environment, state));
 
             for (&x, BoxOffset { east_deg, north_deg }) in BASIS.nodes.iter().zip(offsets) {
@@ -226,7 +226,7 @@ impl Planner {
     /// Advances a propagator by a sidereal day, and gives the means over it.
     fn next_daily_mean(&self, model: &ForceModel, propagator: &mut Propagator) -> GeoElements {
         let mut mean = GeoElements::default();
-        for segment in &propagator.propagate(model, propagator.t + SIDEREAL_DAY).0 {
+        for segment in &propagator.propagate(model, propagator.t + SIDEREAL_DAY).segments {
             let nodes = segment.values(|environment, state| GeoElements::osculating(&self.slot, environment, state));
             let share = |component: fn(GeoElements) -> f64| segment.integral(&nodes.map(component)) / SIDEREAL_DAY;
 

@@ -37,7 +37,7 @@ fn intervals(windows: &Windows, shown: History) -> Vec<Interval> {
 fn end_gaps(study: &Coverage, windows: &Windows) -> Vec<Interval> {
     let [before, after] = study.rules().end_waits(windows);
     let first = Interval { start: 0.0, duration: before };
-    let last = Interval { start: study.span() - after, duration: after };
+    let last = Interval { start: study.duration() - after, duration: after };
     [first, last].into_iter().filter(|gap| gap.duration > 0.0).collect()
 }
 
@@ -85,7 +85,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     }
     let max_duration = series.iter().flatten().chain(&truncated).map(|each| each.duration).reduce(f64::max)?;
 
-    let x_unit = number::time_unit(study.span());
+    let x_unit = number::time_unit(study.duration());
     let y_unit = number::time_unit(max_duration);
     let position = |each: &Interval| [each.start / x_unit.seconds, each.duration / y_unit.seconds];
 
@@ -93,7 +93,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
         History::Gaps => ("Gaps through the mission", "Gap"),
         History::Accesses => ("Accesses through the mission", "Access duration"),
     };
-    let x_axis = Axis::linear("Time from the start", x_unit.symbol).range(0.0, study.span() / x_unit.seconds);
+    let x_axis = Axis::linear("Time from the start", x_unit.symbol).range(0.0, study.duration() / x_unit.seconds);
     let y_axis = Axis::linear(y_title, y_unit.symbol).starting_at(0.0);
     let mut chart = Chart::new("history", title, x_axis, y_axis).caption(caption(study, report, is_thinned));
 

@@ -89,7 +89,7 @@ fn satellites(
     let start =
         first_day(&catalog.entries).ok_or_else(|| Remark::new("The epochs lie outside the years that are taken."))?;
     let days = duration_days(scenario, catalog.entries.len());
-    catalog.leave_out(|entry| fleet::why_unflyable(entry, start, days * DAY));
+    catalog.leave_out(|entry| fleet::propagation_fault(entry, start, days * DAY));
     catalog.check_any().map_err(Remark::of_problem)?;
     imports::note_unchecked(&catalog.entries, reading);
 

@@ -171,7 +171,7 @@ fn visible_dots(globe: &Globe, positions: impl Iterator<Item = Vec3>) -> Mark {
 pub fn globe(study: &Coverage, camera: Camera) -> Chart {
     let index = study.scenario.view.constellation as usize;
     let ink = Ink::Series(index);
-    let t = camera.time.clamp(0.0, study.span());
+    let t = camera.time.clamp(0.0, study.duration());
     let snapshot = study.snapshot(index, t);
 
     // The viewpoint starts from the area's longitude, and moves west as the Earth turns.
@@ -205,7 +205,7 @@ pub fn globe(study: &Coverage, camera: Camera) -> Chart {
 pub fn ground_tracks(study: &Coverage, report: &Report) -> Chart {
     let index = study.scenario.view.constellation as usize;
     let ink = Ink::Series(index);
-    let t = study.scenario.view.time_s.min(study.span());
+    let t = study.scenario.view.time_s.min(study.duration());
     let snapshot = study.snapshot(index, t);
     let satellites = snapshot.positions.len();
 

@@ -40,7 +40,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     if !report.constellations.iter().any(|each| each.summary.area.figures.accesses > 0.0) {
         return None;
     }
-    let end = (study.scenario.view.timeline_days * DAY).min(study.span());
+    let end = (study.scenario.view.timeline_days * DAY).min(study.duration());
     let unit = number::time_unit(end);
 
     let mut labels = Vec::new();

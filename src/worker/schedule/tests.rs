@@ -52,7 +52,7 @@ impl Rig {
         for event in self.scheduler.advance(self.now) {
             match event {
                 Event::Send(worker, request) => self.in_flight.push((worker, request)),
-                Event::Replace(worker, _) => {
+                Event::Replace { worker, .. } => {
                     self.in_flight.retain(|(busy, _)| *busy != worker);
                     self.scheduler.ready(worker);
                     self.seen.push(event);
@@ -97,7 +97,7 @@ impl Rig {
     fn sheets(&self) -> Vec<&Sheet> {
         self.seen
             .iter()
-            .filter_map(|event| if let Event::Sheet(_, sheet, _) = event { Some(&**sheet) } else { None })
+            .filter_map(|event| if let Event::Sheet { sheet, .. } = event { Some(&**sheet) } else { None })
             .collect()
     }
 }
@@ -158,7 +158,10 @@ fn a_dead_workers_job_is_redone_but_not_for_ever() {
         }
         rig.settle();
         assert_eq!(rig.scheduler.status(), ending);
-        assert_eq!(rig.seen.iter().filter(|event| matches!(event, Event::Replace(0, true))).count(), deaths as usize);
+        assert_eq!(
+            rig.seen.iter().filter(|event| matches!(event, Event::Replace { worker: 0, has_died: true })).count(),
+            deaths as usize
+        );
         assert_eq!(rig.seen.iter().any(|event| matches!(event, Event::Ended(_, None))), ending == Status::Ended);
     }
 }
