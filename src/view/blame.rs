@@ -141,8 +141,8 @@ mod tests {
     fn a_complaint_has_the_forms_labels_and_units() {
         let coverage = About::of("coverage").unwrap().preset(0);
         assert_eq!(
-            after_typing(coverage.clone(), "Greatest incidence", "15")[0].1,
-            "With Greatest incidence at 15°: Least incidence is 20, but must be below Greatest incidence (15)."
+            after_typing(coverage.clone(), "Maximum incidence", "15")[0].1,
+            "With Maximum incidence at 15°: Minimum incidence is 20, but must be below Maximum incidence (15)."
         );
         assert_eq!(
             after_typing(coverage, "Requirement", "-1")[0].1.replace('\u{a0}', " "),

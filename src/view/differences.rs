@@ -200,7 +200,7 @@ mod tests {
     fn differences_are_listed_by_their_labels_and_units() {
         let ranging = About::of("ranging").unwrap().preset(0);
         let changes = [("major_tone_hz", json!(500_000)), ("view.degrees", json!(true)), ("title", json!("x"))];
-        assert_eq!(rows(&ranging, &changes), ["Loop and convention: Major tone: 100 kHz → 500 kHz"]);
+        assert_eq!(rows(&ranging, &changes), ["PLL and convention: Major tone: 100 kHz → 500 kHz"]);
         assert_eq!(rows(&ranging, &[("bandwidths_hz[1]", json!(3))]), ["Bandwidths (Hz): 1, 2, 4, 8 → 1, 3, 4, 8"]);
         let coverage = About::of("coverage").unwrap().preset(0);
         assert_eq!(rows(&coverage, &[("area.code", json!("ITA"))]), ["Country: North Korea (PRK) → Italy (ITA)"]);

@@ -246,7 +246,7 @@ mod tests {
         let key = FieldKey { section: "main".into(), field: "sensor.kind".into() };
         assert_eq!(
             choose(&mut Shelf::default(), &scenario, &key, json!(2)).remark.unwrap(),
-            "Dropped: Off-nadir limit (35°), Needs daylight and Least Sun elevation (15°). Switch back to undo this."
+            "Dropped: Off-nadir limit (35°), Needs daylight and Minimum Sun elevation (15°). Switch back to undo this."
         );
     }
 }

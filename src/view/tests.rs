@@ -169,8 +169,8 @@ fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
 fn unbroken_cover_says_so_on_its_card_and_in_its_tables() {
     let sheet = sheet_of(&About::of("coverage").unwrap().named("molniya"), Vec::new()).unwrap();
     let first = &sheet.cards[0].figures[0];
-    assert_eq!([&first.label, &first.value], ["Worst gap (worst point)", "No gap"]);
-    let all_figures = sheet.tables.iter().find(|table| table.title == "All figures").unwrap();
+    assert_eq!([&first.label, &first.value], ["Maximum gap (worst point)", "No gap"]);
+    let all_figures = sheet.tables.iter().find(|table| table.title == "Figures of merit").unwrap();
     assert!(all_figures.rows.iter().all(|row| row[1] != "–"), "{all_figures:?}");
 }
 

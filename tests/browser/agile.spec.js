@@ -2,7 +2,7 @@ import { expect, preset, test } from "./site.js";
 
 test("the paper's example is feasible, and each limit can be made to bind", async ({ site }) => {
   await site.open("#agile");
-  await expect(site.answer).toContainText("The wheels can fly it");
+  await expect(site.answer).toContainText("The manoeuvre is feasible");
   await expect(site.page.getByRole("row", { name: /^Peak torque/ })).toHaveText(/about 0\.60\.59$/);
   await site.field("Time slider").fill("100");
   await expect(site.chart("ground")).toContainText(/At 51\.0\ss/);
@@ -25,7 +25,7 @@ test("the first and last pitch set the transfer time", async ({ site }) => {
   await site.section("Pattern");
   await site.field("Set the first and last pitch").check();
   await site.type("Last pitch", "-35");
-  await expect(site.field("Transfer time")).toHaveCount(0);
+  await expect(site.field("Slew time")).toHaveCount(0);
   const report = await site.report();
   expect([report.first_pitch_deg, report.last_pitch_deg].map((pitch) => pitch.toFixed(3))).toEqual(["30.000", "-35.000"]);
 });

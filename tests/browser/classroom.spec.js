@@ -44,7 +44,7 @@ test("a title and a note head the page, as text", async ({ site }) => {
 for (const [study, label, value, change] of [
   ["coverage", "Altitude", "600", /720\skm → 600\skm/],
   ["ranging", "Altitude", "900", /685\skm → 900\skm/],
-  ["orbit", "Span", "60", /→ 60/],
+  ["orbit", "Duration", "60", /→ 60/],
   ["determination", "Prediction", "2", /→ 2/],
   ["agile", "Altitude", "500", /600\skm → 500\skm/],
 ]) {
@@ -91,7 +91,7 @@ test("the embed view works in another page's iframe, and leaves its history alon
   await expect(frame.locator("figure")).toHaveAttribute("data-staged", "timeline");
   const before = await steps();
   await frame.getByLabel("Inclination", { exact: true }).fill("60");
-  await expect(frame.locator(".answer")).toContainText("No layout meets");
+  await expect(frame.locator(".answer")).toContainText("No constellation meets");
   expect(await steps()).toBe(before);
   const inclined = { ...quick, constellations: quick.constellations.map((each) => ({ ...each, inclination_deg: 60 })) };
   await expect(frame.getByRole("link", { name: "Open in Phase Zero" })).toHaveAttribute("href", site.host.url + fragment(inclined));

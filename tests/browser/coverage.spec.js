@@ -3,14 +3,14 @@ import { expect, preset, test } from "./site.js";
 
 test("the first load shows the paper's figures, and an edit changes them", async ({ site }) => {
   await site.open();
-  await expect(site.answer).toContainText(/All 3 layouts meet the 2\sh mean revisit.*16\.\d\sh \(1 plane\)/);
+  await expect(site.answer).toContainText(/All 3 constellations meet the 2\sh mean revisit.*16\.\d\sh \(1 plane\)/);
   const row = site.page.getByRole("row", { name: /^Gaps within 2 h \(area\), %/ });
   const cells = await row.getByRole("cell").allTextContents();
   expect(cells.map((cell) => cell.split(" / ")[0])).toEqual(["94.53", "89.01", "94.55"]);
   for (const [paper, ours] of cells.map((cell) => cell.split(" / "))) expect(Math.abs(paper - ours)).toBeLessThan(0.5);
   await expect(site.page.locator("canvas")).toHaveCount(8);
   await site.type("Inclination", "60");
-  await expect(site.answer).toContainText("No layout meets");
+  await expect(site.answer).toContainText("No constellation meets");
   await expect(row).toHaveCount(0);
 });
 
@@ -55,7 +55,7 @@ test("another country, the difference map and the time slider work", async ({ si
 
 test("a polar night at the span's end fails the requirement, with a warning here and in the embed view", async ({ site }) => {
   await site.open(JSON.parse(readFileSync("tests/reference/verdicts/blind-at-the-end.json", "utf8")).scenario);
-  await expect(site.answer).toContainText(/misses the 5\sdays worst gap.*over 72\.5\sdays at an end of the span/);
+  await expect(site.answer).toContainText(/misses the 5\sdays maximum gap.*over 72\.5\sdays at an end of the analysis interval/);
   await expect(site.page.locator(".warning")).toContainText("longer than the worst gap");
   await site.open(`?embed${new URL(await site.address()).hash}`);
   await expect(site.page.locator(".warning")).toContainText("longer than the worst gap");

@@ -8,7 +8,7 @@ test("the paper's cases stand beside Table 5, and a sigma changes the budget", a
   await site.field("Error of", site.chart("cases")).selectOption("Velocity");
   await site.settled();
   expect(String(await site.download("CSV", site.chart("cases")))).toContain("Velocity error, RMS (cm/s)");
-  await site.section("Errors of each station");
+  await site.section("Station errors");
   await site.type("Station clock, σ", "50");
   await expect(site.answer).toContainText(/largest source is "Station clock", at 3\d\d\sm/);
 });
@@ -16,7 +16,7 @@ test("the paper's cases stand beside Table 5, and a sigma changes the budget", a
 test("tracking with no pass is explained, and the Monte Carlo check agrees", async ({ site }) => {
   const checked = preset("determination/monte-carlo");
   await site.open(checked);
-  await expect(site.chart("scatter")).toContainText(`${checked.monte_carlo.trials} real fits`);
+  await expect(site.chart("scatter")).toContainText(`${checked.monte_carlo.trials} converged fits`);
   const report = await site.report();
   for (const span of [report.monte_carlo.arc, report.monte_carlo.prediction]) {
     expect(Math.abs(span.simulated_rms_m - span.predicted_rms_m)).toBeLessThan(3 * span.sampling_error_m);

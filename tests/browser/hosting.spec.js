@@ -104,7 +104,7 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
       await page.waitForSelector("canvas[width]");
     }
     await page.locator('[id$="inclination_deg"]').fill("60");
-    await expect.poll(answer, { timeout: 60_000 }).toContain("No layout meets");
+    await expect.poll(answer, { timeout: 60_000 }).toContain("No constellation meets");
     await site.open(await page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(location.hash), 150))));
     await expect(site.answer).toHaveText(await answer());
   } finally {

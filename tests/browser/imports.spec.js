@@ -101,8 +101,8 @@ test("a unit, a time of day, today and a place are typed as people write them", 
   await site.page.locator("details.section").evaluateAll((all) => all.forEach((section) => (section.open = true)));
   const days = () => new Date().toISOString().slice(0, 10);
   const before = days();
-  await site.type("Span", "48 h");
-  await site.type("Local time northward", "22:30");
+  await site.type("Duration", "48 h");
+  await site.type("LTAN", "22:30");
   await site.type("Start (UTC)", "today");
   await site.field("Points").fill("52.0 N 4.4 E\nDelft, 52.0, 4.4");
   await site.field("Points").blur();

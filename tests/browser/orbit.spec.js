@@ -4,7 +4,7 @@ test("a year's plan holds the box, and a tight box is reported", async ({ site }
   await site.open("#orbit");
   await expect(site.answer).toContainText(/Holding the box costs [45]\d\.\d\sm\/s/);
   await expect(site.page.locator(".badge.good")).toHaveCount(2);
-  await site.type("East-west limit", "0.002");
+  await site.type("Longitude deadband", "0.002");
   await expect(site.answer).toContainText(/Our plan does not hold the box.*east-west/);
 });
 
@@ -24,8 +24,8 @@ test("a low orbit agrees with the command line, exports, and ends at its re-entr
 
 test("a force can be switched off, and two satellites meet", async ({ site }) => {
   await site.open(preset("orbit/gps"));
-  await site.field("Compare without").selectOption({ label: "Sunlight" });
-  await expect(site.answer).toContainText("leaving out sunlight misplaces it");
+  await site.field("Compare without").selectOption({ label: "Solar radiation pressure" });
+  await expect(site.answer).toContainText("leaving out solar radiation pressure misplaces it");
   await expect(site.chart("distance").locator("canvas")).toBeVisible();
   await site.choosePreset("rendezvous");
   await expect(site.answer).toContainText("bring the satellites together");

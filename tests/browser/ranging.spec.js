@@ -5,12 +5,12 @@ test("the paper's preset gives its figures, and the trade follows a slider", asy
   await expect(site.page.locator("[data-chart]").first()).toHaveAttribute("data-chart", "trade");
   await site.choosePreset("Paper");
   await expect(site.answer).toContainText(/Use 8\sHz: its worst error is 4\.94\sm, within 13\sm over the whole pass/);
-  await expect(site.page.getByRole("row", { name: /^Ours at culmination/ })).toHaveText(/74\.719\.35\.752\.74$/);
+  await expect(site.page.getByRole("row", { name: /^Ours at maximum elevation/ })).toHaveText(/74\.719\.35\.752\.74$/);
   await expect(site.chart("simulation")).toContainText("0 cycle slips");
   await expect(site.chart("modes")).toContainText(/Telemetry takes 2\.32\sdB/);
   await expect(site.chart("range-rate").locator("canvas")).toBeVisible();
   await site.field("Tone S/N₀ slider").fill("40");
-  await expect(site.answer).toContainText(/best of your loops is 4\sHz.*only at elevations/);
+  await expect(site.answer).toContainText(/best of your PLLs is 4\sHz.*only at elevations/);
 });
 
 test("impossible input is marked at its field, and a weak tone is warned of", async ({ site }) => {
@@ -18,10 +18,10 @@ test("impossible input is marked at its field, and a weak tone is warned of", as
   await site.type("Bandwidths (Hz)", "0, 2");
   await expect(site.field("Bandwidths (Hz)")).toHaveAccessibleDescription(/is 0, but must be from 0.001/);
   await site.type("Bandwidths (Hz)", "2 4");
-  await site.type("Culmination", "5");
-  await expect(site.field("Mask")).toHaveAccessibleDescription(/must be below the culmination/);
-  await expect(site.field("Culmination")).toHaveAccessibleDescription(/^With Culmination at 5°/);
-  await site.type("Culmination", "60");
+  await site.type("Maximum elevation", "5");
+  await expect(site.field("Elevation mask")).toHaveAccessibleDescription(/must be below Maximum elevation/);
+  await expect(site.field("Maximum elevation")).toHaveAccessibleDescription(/^With Maximum elevation at 5°/);
+  await site.type("Maximum elevation", "60");
   await site.section("Tone ladder");
   await site.type("Minor tones (Hz)", "20000, 4000");
   await expect(site.field("Minor tones (Hz)")).toHaveAccessibleDescription(/cannot resolve the range/);

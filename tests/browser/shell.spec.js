@@ -51,8 +51,8 @@ test("a bad value is marked at its field, and nothing is lost", async ({ site })
   await site.type("Inclination", "47,0");
   await site.settled();
   await expect(site.page.locator("[aria-invalid], .refusal")).toHaveCount(0);
-  await site.type("Greatest incidence", "15");
-  await expect(site.field("Least incidence")).toHaveAccessibleDescription(/must be below Greatest incidence \(15\)/);
+  await site.type("Maximum incidence", "15");
+  await expect(site.field("Minimum incidence")).toHaveAccessibleDescription(/must be below Maximum incidence \(15\)/);
 });
 
 test("a cut link and a later version's link get messages, and stay in the address bar", async ({ site }) => {

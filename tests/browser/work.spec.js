@@ -74,7 +74,7 @@ test("work that version 1 kept in the browser opens", async ({ site }) => {
   }, sample);
   await site.open(sample.fragment);
   await expect(site.field("Altitude")).toHaveValue("900");
-  await expect(site.field("Culmination")).toHaveValue("5oo");
+  await expect(site.field("Maximum elevation")).toHaveValue("5oo");
   await tab(site, "Agile imaging");
   await site.button("Leave the lesson").click();
   await expect(site.field("Altitude")).toHaveValue("510");
@@ -203,12 +203,12 @@ test("a change of layout keeps the satellites and the local time, says what it d
   await site.open(preset("coverage/optical-pair"));
   const mine = await site.scenario();
   const section = await site.section("Pair");
-  await site.field("Layout", section).selectOption("Walker Delta or Star");
+  await site.field("Constellation type", section).selectOption("Walker Delta or Star");
   await expect(site.field("Walker code")).toHaveValue("D:694:98.16:2/1/0");
-  await expect(site.field("Local time northward", section)).toHaveValue("22.5");
-  await site.field("Layout", section).selectOption("TLE or OMM");
-  await expect(section.locator(".remark")).toContainText(/Dropped: .*Local time northward \(22\.5\sh\)/);
-  await site.field("Layout", section).selectOption("List of slots");
+  await expect(site.field("LTAN", section)).toHaveValue("22.5");
+  await site.field("Constellation type", section).selectOption("TLE or OMM");
+  await expect(section.locator(".remark")).toContainText(/Dropped: .*LTAN \(22\.5\sh\)/);
+  await site.field("Constellation type", section).selectOption("List of slots");
   expect(await site.scenario()).toEqual(mine);
 });
 

@@ -88,7 +88,7 @@ fn missed_points(key: &Key, each: &ConstellationReport) -> Option<Warning> {
     Some(Warning::new(key, text))
 }
 
-/// A constellation's wait at an end of the analysis interval, in words, if it is longer than its worst gap.
+/// A constellation's wait at an end of the analysis interval, in words, if it is longer than its maximum gap.
 fn hidden_wait(each: &ConstellationReport) -> Option<String> {
     for (scope, place) in [(Scope::WorstPoint, "at a point"), (Scope::Area, "over the area")] {
         let Some(wait) = each.summary.end_wait(scope) else { continue };
@@ -107,7 +107,7 @@ fn end_waits(report: &Report) -> Option<Warning> {
     }
 
     let text = format!(
-        "A wait at the start or end of the analysis interval is longer than the worst gap: {}. The figures leave it \
+        "A wait at the start or end of the analysis interval is longer than the maximum gap: {}. The figures leave it \
          out, and the true gap is at least as long. Increase the duration, or count the gaps at the ends.",
         listed(waits, "and")
     );
@@ -325,6 +325,7 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
         (_, Some(_)) => "do not repeat their ground track",
         (None, None) => return None,
     };
-    let text = format!("The orbits on the map of inclination and altitude {lost}. Compare designs one by one instead.");
+    let text =
+        format!("The orbits in the sweep of inclination and altitude {lost}. Compare designs one by one instead.");
     Some(Warning::new(&key("sweep"), text))
 }
