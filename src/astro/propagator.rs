@@ -141,7 +141,7 @@ impl Propagator {
 
     /// Propagates to the time `until`, or to re-entry.
     pub fn propagate(&mut self, model: &ForceModel, until: f64) -> Ephemeris {
-        Ephemeris(std::iter::from_fn(|| self.advance(model, until)).collect())
+        Ephemeris { segments: std::iter::from_fn(|| self.advance(model, until)).collect() }
     }
 
     /// The same, keeping nothing of the trajectory.
@@ -159,7 +159,7 @@ pub struct Ephemeris {
 impl Ephemeris {
     /// The state in GCRF, `t` seconds after the model's epoch, if the trajectory covers that time.
     pub fn state(&self, t: f64) -> Option<State> {
-        let Self(segments) = self;
+        let Self { segments } = self;
         let segment = segments.get(segments.partition_point(|segment| segment.to < t))?;
         (segment.from <= t).then(|| segment.state(t))
     }

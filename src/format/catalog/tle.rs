@@ -157,7 +157,7 @@ fn entry(name: &str, first: &Line, second: &Line) -> Result<Entry, Fault> {
         raan_deg: number(two.raan)?,
         arg_perigee_deg: number(two.arg_perigee)?,
         mean_anomaly_deg: number(two.mean_anomaly)?,
-        drag,
+        b_star: drag,
     };
     Ok(Entry {
         name: name.into(),

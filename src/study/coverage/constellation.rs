@@ -68,7 +68,7 @@ pub struct Slot {
 
 /// A shell: satellites that share an altitude and an inclination.
 #[derive(Clone, Debug)]
-pub struct ShellPlan {
+pub struct DesignedShell {
     pub altitude_km: f64,
     pub inclination_deg: f64,
     pub slots: Vec<Slot>,
@@ -135,12 +135,12 @@ impl Constellation {
     }
 
     /// The shells of a checked design. A catalogue has none.
-    pub fn layers(&self) -> Vec<ShellPlan> {
+    pub fn shells(&self) -> Vec<DesignedShell> {
         match *self {
             Self::Catalog { .. } => Vec::new(),
             Self::Walker { ref code, orbit: shape, .. } => {
                 let shells = walker::parse(code).unwrap_or_default();
-                shells.iter().map(|shell| ShellPlan { shape, ..walker_layer(shell) }).collect()
+                shells.iter().map(|shell| DesignedShell { shape, ..walker_shell(shell) }).collect()
             }
             Self::Increments {
                 altitude_km,
@@ -152,10 +152,10 @@ impl Constellation {
                 ..
             } => {
                 let slot = |i| wrapped_slot(f64::from(i) * raan_step_deg, f64::from(i) * phase_step_deg);
-                vec![ShellPlan { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect(), shape }]
+                vec![DesignedShell { altitude_km, inclination_deg, slots: (0..satellites).map(slot).collect(), shape }]
             }
             Self::Slots { altitude_km, inclination_deg, ref slots, orbit: shape, .. } => {
-                vec![ShellPlan { altitude_km, inclination_deg, slots: slots.clone(), shape }]
+                vec![DesignedShell { altitude_km, inclination_deg, slots: slots.clone(), shape }]
             }
         }
     }
@@ -168,7 +168,7 @@ fn wrapped_slot(raan_deg: f64, phase_deg: f64) -> Slot {
 /// The circular orbits of a Walker shell T/P/F, whose planes must divide its satellites.
 ///
 /// A Delta spreads its RAANs over 360° and a Star over 180°. Each plane leads the one before by 360°·F/T.
-pub fn walker_layer(shell: &Shell) -> ShellPlan {
+pub fn walker_shell(shell: &Shell) -> DesignedShell {
     let per_plane = shell.satellites / shell.planes;
     let raan_spread_deg = if shell.star { 180.0 } else { 360.0 };
     let raan_step_deg = raan_spread_deg / f64::from(shell.planes);
@@ -181,7 +181,12 @@ pub fn walker_layer(shell: &Shell) -> ShellPlan {
         let phase_deg = shell.first_phase_deg + plane * lead_deg + index_in_plane * 360.0 / f64::from(per_plane);
         slots.push(wrapped_slot(plane * raan_step_deg, phase_deg));
     }
-    ShellPlan { altitude_km: shell.altitude_km, inclination_deg: shell.inclination_deg, slots, shape: Shape::default() }
+    DesignedShell {
+        altitude_km: shell.altitude_km,
+        inclination_deg: shell.inclination_deg,
+        slots,
+        shape: Shape::default(),
+    }
 }
 
 fn check_code(key: &Key, code: &str) -> Checked {
@@ -214,7 +219,7 @@ mod tests {
     use super::*;
 
     fn pairs(design: &Constellation) -> Vec<(f64, f64)> {
-        design.layers()[0].slots.iter().map(|slot| (slot.raan_deg, slot.phase_deg)).collect()
+        design.shells()[0].slots.iter().map(|slot| (slot.raan_deg, slot.phase_deg)).collect()
     }
 
     #[test]

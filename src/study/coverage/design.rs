@@ -1,7 +1,7 @@
 //! The design search: a seeded genetic algorithm with several objectives. Its operators are our own.
 //!
 //! Every design that has been tried is kept. Each generation breeds new ones from the Pareto front in
-//! mean revisit, worst gap, number of satellites and the requirement's figure of merit. A generation
+//! mean revisit, maximum gap, number of satellites and the requirement's figure of merit. A generation
 //! depends only on the seed and on the results before it, so any number of workers gives the same answer.
 
 use std::{array::from_fn, cmp::Ordering, collections::BTreeSet};
@@ -46,7 +46,7 @@ pub struct Search {
     pub raan_step_deg: Bounds,
     /// From one plane to the next, in argument of latitude.
     pub phase_step_deg: Bounds,
-    /// Whose worst gap counts: the area's, or the longest at any point of the grid.
+    /// Whose maximum gap counts: the area's, or the longest at any point of the grid.
     pub worst_gap: Scope,
     pub population: u32,
     pub generations: u32,
@@ -189,7 +189,7 @@ pub struct Candidate {
 #[derive(Debug, Serialize)]
 pub struct SearchReport {
     pub designs_tried: usize,
-    /// The Pareto front in mean revisit, worst gap and number of satellites, by rising mean.
+    /// The Pareto front in mean revisit, maximum gap and number of satellites, by rising mean.
     pub front: Vec<Candidate>,
     /// Of the designs tried that meet the requirement, the best with the fewest satellites.
     pub fewest: Option<Candidate>,

@@ -89,7 +89,7 @@ impl Fleet {
 
     fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
         let mut members = Vec::new();
-        for layer in constellation.layers() {
+        for layer in constellation.shells() {
             let reference = layer.shape.orbit(&key.at("orbit"), layer.altitude_km, layer.inclination_deg, start)?;
             for slot in &layer.slots {
                 let raan = reference.raan + slot.raan_deg.to_radians();

@@ -95,7 +95,7 @@ fn a_set_that_has_decayed_stays_so() {
     for (revolutions_a_day, eccentricity, drag) in
         [(15.9, 0.0005, 0.003), (15.9, 0.004, 0.01), (15.5, 0.0001, 0.1), (15.2, 0.003, 0.1), (15.0, 0.01, 0.5)]
     {
-        let set = ElementSet { revolutions_a_day, eccentricity, drag, ..sound };
+        let set = ElementSet { revolutions_a_day, eccentricity, b_star: drag, ..sound };
         let model = Sgp4::new(&set, set.epoch).unwrap();
         let looks_decayed = |t: f64| model.state(t).is_none_or(|state| set.is_decayed(&state));
         let times = (1..12_000).map(|step| 0.01 * DAY * f64::from(step));

@@ -88,7 +88,7 @@ impl Summary {
         }
     }
 
-    /// The worst gap, or the wait at an end of the interval if that is longer: the true gap is at least as long.
+    /// The maximum gap, or the wait at an end of the interval if that is longer: the true gap is at least as long.
     fn gap_or_end_wait(&self, scope: Scope) -> Option<f64> {
         let gap = self.of(scope).score(Figure::MaxRevisit)?;
         Some(gap.max(self.end_wait(scope).unwrap_or(0.0)))
@@ -99,7 +99,7 @@ impl Summary {
         if figure == Figure::MaxRevisit { self.gap_or_end_wait(scope) } else { self.of(scope).score(figure) }
     }
 
-    /// The value by which designs are ranked. None wins on its worst gap by being blind at an end of the interval.
+    /// The value by which designs are ranked. None wins on its maximum gap by being blind at an end of the interval.
     pub fn ranked(&self, figure: Figure, scope: Scope) -> Option<f64> {
         match (figure, scope) {
             (Figure::MaxRevisit, Scope::Area | Scope::WorstPoint) => self.gap_or_end_wait(scope),
@@ -107,7 +107,7 @@ impl Summary {
         }
     }
 
-    /// The area's worst gap, or the longest at any point of the grid, s. Continuous coverage counts as 0.
+    /// The area's maximum gap, or the longest at any point of the grid, s. Continuous coverage counts as 0.
     pub fn worst_gap(&self, scope: Scope) -> Option<f64> {
         self.ranked(Figure::MaxRevisit, scope.of_extremes())
     }

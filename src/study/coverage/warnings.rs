@@ -319,7 +319,7 @@ fn coarse_grid(study: &Coverage) -> Option<Warning> {
 /// The sweep sets the inclination and the altitude, which an LTAN or a repeat ground track would.
 fn sweep_overrides(study: &Coverage) -> Option<Warning> {
     let index = study.scenario.sweep.as_ref()?.constellation as usize;
-    let shape = study.scenario.constellations[index].layers().first()?.shape;
+    let shape = study.scenario.constellations[index].shells().first()?.shape;
     let lost = match (shape.local_time_h, shape.repeat) {
         (Some(_), _) => "are not sun-synchronous, so their LTAN drifts",
         (_, Some(_)) => "do not repeat their ground track",

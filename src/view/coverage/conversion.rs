@@ -7,7 +7,7 @@ use crate::{
         number::rounded,
         walker::{self, Shell},
     },
-    study::coverage::constellation::{Constellation, Layer, Slot, walker_layer},
+    study::coverage::constellation::{Constellation, DesignedShell, Slot, walker_shell},
 };
 
 /// Angles are compared in ticks of this many degrees.
@@ -45,7 +45,7 @@ fn rounded_slot(slot: Slot) -> Slot {
 
 /// The Walker shell with these very slots, or else a Walker Delta with as many satellites and, if they
 /// divide those, as many planes.
-fn nearest_shell(layer: &Layer) -> Shell {
+fn nearest_shell(layer: &DesignedShell) -> Shell {
     let wanted = canonical(&layer.slots);
     let satellites = wanted.len() as u32;
     let given_planes = count_planes(&wanted) as u32;
@@ -68,7 +68,7 @@ fn nearest_shell(layer: &Layer) -> Shell {
 
     for star in [false, true] {
         let shell = Shell { star, phasing, ..delta };
-        if canonical(&walker_layer(&shell).slots) == wanted {
+        if canonical(&walker_shell(&shell).slots) == wanted {
             return shell;
         }
     }
@@ -88,7 +88,7 @@ fn are_coprime(a: u32, b: u32) -> bool {
 }
 
 /// The steps in RAAN and argument of latitude that give these slots, or else those of the nearest Walker shell.
-fn nearest_steps(layer: &Layer) -> Slot {
+fn nearest_steps(layer: &DesignedShell) -> Slot {
     if let Some(&second) = layer.slots.get(1)
         && steps_give(second, &layer.slots)
     {
@@ -109,7 +109,7 @@ fn nearest_steps(layer: &Layer) -> Slot {
 }
 
 /// A constellation's first shell. A Walker code whose planes do not divide its satellites keeps the satellites.
-fn first_layer(constellation: &Constellation) -> Option<Layer> {
+fn first_layer(constellation: &Constellation) -> Option<DesignedShell> {
     let Constellation::Walker { code, orbit, .. } = constellation else { return only_layer(constellation) };
 
     let mut shell = *walker::parse(code).ok()?.first()?;
@@ -121,16 +121,16 @@ fn first_layer(constellation: &Constellation) -> Option<Layer> {
 }
 
 /// The satellites of a constellation of one shell, if its values are allowed.
-fn only_layer(constellation: &Constellation) -> Option<Layer> {
+fn only_layer(constellation: &Constellation) -> Option<DesignedShell> {
     constellation.check(&Key::ROOT).ok()?;
-    constellation.layers().pop()
+    constellation.shells().pop()
 }
 
 /// `old` as the type of `new`. `None` if either is a catalogue, or `old` has values that are not allowed.
 pub fn converted(old: &Constellation, new: &Constellation) -> Option<Constellation> {
     let layer = first_layer(old)?;
     let name = given_name(old).to_string();
-    let Layer { altitude_km, inclination_deg, shape: orbit, .. } = layer;
+    let DesignedShell { altitude_km, inclination_deg, shape: orbit, .. } = layer;
 
     match new {
         Constellation::Walker { .. } => {
@@ -201,7 +201,7 @@ mod tests {
         let original = walker(&code, Shape { local_time_h: Some(22.5), ..Shape::default() });
         assert_eq!(as_walker(&as_slots(&original)), original);
 
-        let stepped = as_steps(&original).layers().remove(0);
+        let stepped = as_steps(&original).shells().remove(0);
         let mut slots = canonical(&stepped.slots);
         slots.dedup();
         assert_eq!(slots.len(), satellites, "{code}");

@@ -6,7 +6,7 @@ use super::{constellations, edits, points, search, words::Words};
 use crate::{
     astro::time::HOUR,
     atlas,
-    format::{document, typed},
+    format::typed,
     study::coverage::{
         area::{Area, spacing_for},
         constellation::Constellation,

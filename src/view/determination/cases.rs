@@ -4,13 +4,9 @@
 
 use std::iter;
 
-use crate::{
-    format::document,
-    study::determination::{
-        scenario::{Case, Scenario},
-        tracker::Tracker,
-    },
-    view::form::Form,
+use crate::study::determination::{
+    scenario::{Case, Scenario},
+    tracker::Tracker,
 };
 
 /// The index of the case in focus, brought within range.

@@ -81,10 +81,10 @@ fn further_analyses(form: &mut Form) {
 fn case_controls(form: &mut Form, focus: usize, case_count: usize) {
     form.text(&cases::path(focus, "name"), "This case's name");
     if case_count < MAX_CASES {
-        form.button::<Scenario>("Compare with a copy", cases::copy_focus);
+        form.button("Compare with a copy", cases::copy_focus);
     }
     if case_count > 1 {
-        form.button::<Scenario>("Remove this case", cases::remove_focus);
+        form.button("Remove this case", cases::remove_focus);
     }
 }
 
