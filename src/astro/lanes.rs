@@ -37,8 +37,7 @@ pub fn dot<T: Real>(a: &[f64; 3], b: &[T; 3]) -> T {
     T::from(a[0]) * b[0] + T::from(a[1]) * b[1] + T::from(a[2]) * b[2]
 }
 
-/// The sines and cosines of four angles, rad. Kept out of line, since it is long.
-#[inline(never)]
+/// The sines and cosines of four angles, rad.
 pub fn sin_cos(angles: Lanes) -> (Lanes, Lanes) {
     angles.sin_cos()
 }

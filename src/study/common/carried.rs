@@ -33,7 +33,7 @@ pub struct Carried {
     pub mean: Option<MeanShape>,
     pub start: Option<Start>,
     pub body: Option<Body>,
-    /// The worst ranging error, one sigma.
+    /// The maximum ranging error over a pass: the bias plus one sigma of noise.
     pub range_error_m: Option<f64>,
 }
 

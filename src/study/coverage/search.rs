@@ -235,7 +235,6 @@ fn solve_group(
 }
 
 /// Where in a segment all the conditions hold, for four sites. This is the study's hottest function.
-#[inline(never)]
 fn solve_four(conditions: &[Condition], frames: &[Frame; 8], sites: &Site<Lanes>) -> Kept {
     let mut kept = Kept::all();
     for condition in conditions {
