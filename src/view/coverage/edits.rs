@@ -44,6 +44,8 @@ pub fn add_constellation(scenario: &mut Scenario, constellation: Constellation) 
 
 /// Keeps each index of a constellation right, once the one at `removed` is gone.
 pub fn renumber(scenario: &mut Scenario, removed: usize) {
+    scenario.view.minus.take_if(|minus| *minus as usize == removed);
+
     let indices = [
         scenario.sweep.as_mut().map(|sweep| &mut sweep.constellation),
         Some(&mut scenario.view.constellation),
@@ -140,5 +142,8 @@ mod tests {
         renumber(&mut scenario, 1);
         assert_eq!(scenario.view.constellation, 0);
         assert_eq!(scenario.view.minus, Some(1));
+
+        renumber(&mut scenario, 1);
+        assert_eq!(scenario.view.minus, None, "the map must not subtract another constellation in its place");
     }
 }
