@@ -196,3 +196,14 @@ fn no_scale_of_a_share_or_of_an_mtf_passes_what_is_possible() {
     }
     assert!(checked > 30, "{checked}");
 }
+
+#[test]
+fn a_table_that_is_cut_short_says_so() {
+    let mut scenario = About::of("orbit").unwrap().named("gps");
+    scenario["days"] = 1.into();
+    scenario["report_at_s"] = (0..450).collect();
+    let sheet = sheet_of(&scenario, Vec::new()).unwrap();
+    let states = sheet.tables.iter().find(|table| table.title == "States in GCRF").unwrap();
+    assert_eq!(states.rows.len(), 400);
+    assert_eq!(states.caption, "These are the first 400 of 450; the report has all.");
+}

@@ -5,7 +5,7 @@ use crate::{
     astro::forces::Force,
     format::{
         error::listed,
-        number::{exact, figure, fixed, quantity, rounded},
+        number::{exact, figure, fixed, grouped, quantity, rounded},
     },
     study::orbit::{
         Orbit,
@@ -49,6 +49,15 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Table> {
     tables
 }
 
+/// Says so in a table's caption, if it shows only the first of this many rows.
+fn note_cut(table: &mut Table, rows: usize) {
+    if rows > MAX_ROWS {
+        let note =
+            format!("{} These are the first {MAX_ROWS} of {}; the report has all.", table.caption, grouped(rows));
+        table.caption = note.trim_start().into();
+    }
+}
+
 fn burn_plan(plan: &StationKeeping) -> Table {
     let mut table = Table::new("The burn plan", ["Time (UTC)", "Direction", "Δv, m/s"])
         .caption("The plan starts on station: station acquisition is not counted.");
@@ -62,6 +71,7 @@ fn burn_plan(plan: &StationKeeping) -> Table {
         };
         table.row(utc, [direction.into(), fixed(burn.delta_v_m_s.abs(), 4)]);
     }
+    note_cut(&mut table, plan.burns.len());
     table
 }
 
@@ -81,6 +91,7 @@ fn states(states: &[Option<StateReport>]) -> Table {
         let velocity = state.velocity_m_s.map(|component| fixed(component, 6));
         table.row(&state.utc, position.into_iter().chain(velocity));
     }
+    note_cut(&mut table, states.iter().flatten().count());
     table
 }
 
