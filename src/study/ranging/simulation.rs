@@ -155,7 +155,10 @@ pub fn check(key: &Key, settings: Simulation, tracking: &Tracking) -> Checked {
     check_bandwidth(&key, settings.bandwidth_hz)?;
 
     let steps = step_count(settings, tracking);
-    let widest = figure(0.99 * settings.bandwidth_hz * MAX_STEPS / steps.max(1.0), 2);
+    let limit_hz = settings.bandwidth_hz * MAX_STEPS / steps.max(1.0);
+    // Rounded down to two digits, so that the bandwidth in the message is itself allowed.
+    let last_digit = 10_f64.powf(limit_hz.log10().floor() - 1.0);
+    let widest = figure((limit_hz / last_digit).floor() * last_digit, 2);
     key.require(steps <= MAX_STEPS, settings.bandwidth_hz, format!("at most {widest} to simulate a pass this long"))
 }
 

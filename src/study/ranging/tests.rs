@@ -146,6 +146,22 @@ fn impossible_input_names_its_key() {
     }
 }
 
+#[test]
+fn the_widest_bandwidth_that_a_refusal_offers_can_be_simulated() {
+    for altitude_km in (20_000..30_000).step_by(500) {
+        let open = |bandwidth_hz: f64| {
+            let simulation = json!({"bandwidth_hz": bandwidth_hz});
+            Ranging::open(&paper(
+                json!({"altitude_km": altitude_km, "speed_km_s": null, "ladder": null, "simulation": simulation}),
+            ))
+        };
+        let refusal = open(1000.0).err().unwrap().to_string();
+        let (_, offer) = refusal.split_once("at most ").unwrap();
+        let widest: f64 = offer.split(' ').next().unwrap().parse().unwrap();
+        assert!(open(widest).is_ok() && open(1.1 * widest).is_err(), "{refusal}");
+    }
+}
+
 fn warned(changes: Value) -> Vec<String> {
     threads::warned_keys::<Ranging>(paper(json!({})), changes)
 }
