@@ -30,6 +30,7 @@ const LINE_WIDTH: f64 = 2.0;
 const GROUP_MARGIN: f64 = 0.08;
 const GROUP_WIDTH: f64 = 0.84;
 
+/// A chart as data: it can be sent from a worker, drawn, probed and written as CSV.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
     /// Names the chart in files, and attaches a form's controls to it.
@@ -62,6 +63,7 @@ pub enum Click {
     Anywhere,
 }
 
+/// The scale of a chart whose cells are coloured by value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ColourBar {
     pub axis: Axis,
@@ -105,6 +107,7 @@ pub enum Mark {
     Label(Xy),
 }
 
+/// The shape of a marked point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Symbol {
     Dot,

@@ -35,6 +35,7 @@ pub struct Basis {
     tail: [Values; 2],
 }
 
+/// The nodes and operators on `-1..=1`, computed on first use.
 pub static BASIS: LazyLock<Basis> = LazyLock::new(|| Basis {
     nodes: from_fn(|node| node_angle(node).cos()),
     once: Operator::integration(1),

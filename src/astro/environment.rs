@@ -148,6 +148,7 @@ pub fn rotation_angle(at: Instant) -> f64 {
 }
 
 impl Environment {
+    /// The Earth's orientation, and the Sun and Moon in GCRF, at an instant.
     pub fn at(instant: Instant) -> Self {
         let SlowTerms { cip_x: x, cip_y: y, cio_locator: s, sun, moon } = SlowTerms::interpolated(instant.tt());
 

@@ -45,6 +45,7 @@ pub enum Force {
 }
 
 impl Force {
+    /// In the order of [`Perturbations`].
     pub const ALL: [Self; 5] = [Self::Harmonics, Self::Moon, Self::Sun, Self::Radiation, Self::Drag];
 }
 

@@ -20,6 +20,7 @@ const FIXED_NOTATION: Range<f64> = 1e-4..1e9;
 /// Bounds the work for an absurd range.
 const MAX_TICKS: usize = 100;
 
+/// One axis of a chart. Data are given in its unit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     pub title: String,
@@ -32,6 +33,7 @@ pub struct Axis {
     pub possible: Option<[f64; 2]>,
 }
 
+/// How values are spaced along an axis.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Scale {
     Linear,
@@ -53,10 +55,12 @@ pub struct Tick {
 }
 
 impl Axis {
+    /// An even axis. The unit may be empty.
     pub fn linear(title: impl Into<String>, unit: &str) -> Self {
         Self { title: title.into(), unit: unit.into(), scale: Scale::Linear, low: None, high: None, possible: None }
     }
 
+    /// A logarithmic axis. The unit may be empty.
     pub fn log(title: impl Into<String>, unit: &str) -> Self {
         Self { scale: Scale::Log, ..Self::linear(title, unit) }
     }

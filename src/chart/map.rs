@@ -41,6 +41,7 @@ pub struct Window {
 }
 
 impl Window {
+    /// The whole Earth, in degrees.
     pub const WORLD: Self = Self { west: -180.0, south: -90.0, east: 180.0, north: 90.0 };
 
     /// A window round some points, at least `min_height` high, about `aspect` times as wide as it

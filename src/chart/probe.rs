@@ -21,6 +21,7 @@ const SIDEWAYS_WEIGHT: f64 = 2.0;
 /// The ink of the series that it belongs to, a label, and a value.
 pub type Line = (Option<Ink>, String, String);
 
+/// What the pointer's read-out shows at one place on a chart.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
     /// Where the datum is drawn.

@@ -29,6 +29,7 @@ pub enum Ramp {
     Grey,
 }
 
+/// The page's colour scheme.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Theme {
     Light,
@@ -70,6 +71,7 @@ fn rgb(hex: u32) -> RGBColor {
 }
 
 impl Theme {
+    /// The colour that an ink has in this theme.
     pub fn colour(self, ink: Ink) -> RGBColor {
         let shades = match ink {
             Ink::Series(index) => SERIES[index % SERIES.len()],

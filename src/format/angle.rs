@@ -7,6 +7,7 @@ const UNIT_MARKS: &str = "°º˚'′’‘\"″”“:도분초";
 /// A longer text, in bytes, is not tried as a pair of angles.
 const MAX_PAIR_LENGTH: usize = 80;
 
+/// Which coordinate an angle is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Latitude,

@@ -55,6 +55,7 @@ impl fmt::Display for LeftOut {
 }
 
 impl Entry {
+    /// This entry as one that cannot be used, for a reason.
     pub fn left_out(&self, reason: String) -> LeftOut {
         LeftOut { name: self.name.clone(), line: self.line, reason }
     }

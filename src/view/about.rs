@@ -49,6 +49,7 @@ macro_rules! about {
 pub(super) use about;
 
 impl About {
+    /// The study with this value of `study`.
     pub fn of(name: &str) -> Checked<Self> {
         with_study!(name, S => Ok(S::ABOUT))
     }

@@ -108,6 +108,7 @@ impl Step {
         LESSONS[self.lesson]["steps"].as_array().map_or(0, Vec::len)
     }
 
+    /// The title of the lesson that it is a step of.
     pub fn lesson_title(self) -> &'static str {
         LESSONS[self.lesson]["title"].as_str().unwrap_or_default()
     }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::sheet::Table;
 use crate::chart::Chart;
 
+/// The change that a file would make to a scenario.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Proposal {
     /// The scenario as it would be, in JSON. The preview fills it in.

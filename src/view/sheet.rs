@@ -142,6 +142,7 @@ impl Table {
         Self { title: title.into(), headings: headings.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 
+    /// Sets the line that explains the table.
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }

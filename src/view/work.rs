@@ -100,6 +100,7 @@ pub fn checksum(fragment: &str) -> u32 {
 }
 
 impl Place {
+    /// Where this window was before a reload, if that was kept.
     pub fn load(storage: &dyn Storage) -> Option<Self> {
         let record = read(storage, PLACE)?;
         let draft = |each: &Value| Draft {
@@ -115,6 +116,7 @@ impl Place {
         })
     }
 
+    /// Keeps it. If there is no room, the older record goes too.
     pub fn save(&self, storage: &dyn Storage) {
         let draft = |each: &Draft| {
             let Draft { study, at, text, complaint } = each;
@@ -180,6 +182,7 @@ impl Recent {
         true
     }
 
+    /// Removes it from the list of recent work.
     pub fn forget(&self, storage: &dyn Storage) {
         storage.remove(&format!("{RECENT}{}", self.id));
     }

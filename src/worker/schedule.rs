@@ -181,6 +181,7 @@ impl Scheduler {
         }
     }
 
+    /// How the sheet stands to the latest scenario.
     pub fn status(&self) -> Status {
         self.waiting.as_ref().unwrap_or(&self.run).status
     }

@@ -87,6 +87,7 @@ impl Remark {
         Self { text: text.into(), choice: None }
     }
 
+    /// A remark on which one of the choices bears.
     pub fn about(choice: Choice, text: impl Into<String>) -> Self {
         Self { text: text.into(), choice: Some(choice) }
     }
@@ -121,6 +122,7 @@ impl Reading {
         Self { choices, ..Self::default() }
     }
 
+    /// Adds a note, in whole sentences, that no choice bears on.
     pub fn note(&mut self, text: impl Into<String>) {
         self.notes.push(Remark::new(text));
     }

@@ -270,6 +270,7 @@ impl Scenario {
         self.sizing_margins.unwrap_or(Margins { braking: all, slew: all, run_up: all })
     }
 
+    /// Refuses a value that is out of range.
     pub fn check(&self) -> Checked {
         key("altitude_km").between(self.altitude_km, 150.0, 10_000.0)?;
         key("inclination_deg").between(self.inclination_deg, 0.0, 180.0)?;

@@ -186,6 +186,7 @@ pub struct Candidate {
     costs: Costs,
 }
 
+/// What the design search has found.
 #[derive(Debug, Serialize)]
 pub struct SearchReport {
     pub designs_tried: usize,

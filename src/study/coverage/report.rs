@@ -19,6 +19,7 @@ use super::{
 };
 use crate::format::catalog::LeftOut;
 
+/// The result of the coverage study.
 #[derive(Debug, Serialize)]
 pub struct Report {
     pub constellations: Vec<ConstellationReport>,
@@ -29,6 +30,7 @@ pub struct Report {
     pub central: usize,
 }
 
+/// The figures of merit of one constellation.
 #[derive(Debug, Serialize)]
 pub struct ConstellationReport {
     pub name: String,

@@ -22,6 +22,7 @@ pub const MAX_CONSTELLATIONS: usize = 8;
 /// Ten years, even of 366 days.
 const MAX_DAYS: f64 = 3660.0;
 
+/// All the input of the coverage study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     /// The start of the analysis interval, UTC.
@@ -87,6 +88,7 @@ pub struct View {
     pub sketch: Option<Vec<[f64; 2]>>,
 }
 
+/// What the chart of the analysis interval shows.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum History {

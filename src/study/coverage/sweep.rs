@@ -19,6 +19,7 @@ use crate::{
     },
 };
 
+/// A grid of inclinations and altitudes at which one constellation is evaluated.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Sweep {
     /// The index of the constellation that is moved.
@@ -133,6 +134,7 @@ pub struct Cell {
     pub summary: Summary,
 }
 
+/// The result at each inclination and altitude of a [`Sweep`].
 #[derive(Debug, Serialize)]
 pub struct SweepReport {
     /// The best figure among the cells that leave the fewest points without a revisit.

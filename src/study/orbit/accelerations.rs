@@ -9,6 +9,7 @@ use crate::astro::{
     forces::{Force, Perturbations},
 };
 
+/// One value for each perturbing force.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct PerForce<T> {
     /// For the Earth as a point mass.

@@ -27,6 +27,7 @@ pub const MODERATE_ACTIVITY: SpaceWeather = SpaceWeather { f107: 150.0, f107_mea
 
 /// The budget's lowest and highest altitude, m.
 pub const MIN_ALTITUDE: f64 = 150e3;
+/// The highest altitude of the budget, m.
 pub const MAX_ALTITUDE: f64 = 100_000e3;
 const ALTITUDE_COUNT: usize = 48;
 
@@ -37,6 +38,7 @@ const SIDEREAL_MONTH: f64 = 27.3 * DAY;
 /// Each sample is this many N-ths of a revolution past the last. It is prime to N, so no anomaly repeats.
 const ANOMALY_STRIDE: usize = 7;
 
+/// The perturbations at one altitude.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Row {
     /// Above the equatorial radius, m.

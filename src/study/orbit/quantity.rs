@@ -26,6 +26,7 @@ pub enum Quantity {
 }
 
 impl Quantity {
+    /// In the order in which they are offered.
     pub const ALL: [Self; 9] = [
         Self::SemiMajorAxis,
         Self::Eccentricity,

@@ -24,6 +24,7 @@ pub const YEAR: f64 = 365.25 * DAY;
 /// Standard gravity, m/s² (exact).
 const G0: f64 = 9.806_65;
 
+/// The result of the orbit study.
 #[derive(Debug, Serialize)]
 pub struct Report {
     /// One for each of `report_at_s`; null after re-entry.
@@ -49,6 +50,7 @@ pub struct Report {
     pub records: Records,
 }
 
+/// The satellite at one time: its state in GCRF, and the place under it.
 #[derive(Debug, Serialize)]
 pub struct StateReport {
     pub t_s: f64,
@@ -114,6 +116,7 @@ pub struct Decay {
     pub delta_v_m_s_year: f64,
 }
 
+/// What is reported of an orbit near GEO.
 #[derive(Debug, Serialize)]
 pub struct Geostationary {
     /// The slot's, or else the initial longitude.
@@ -128,6 +131,7 @@ pub struct Geostationary {
     pub north_south_exit_days: Option<f64>,
 }
 
+/// The burn plan that holds a slot, and its cost.
 #[derive(Debug, Serialize)]
 pub struct StationKeeping {
     pub east_west: Axis,
@@ -146,6 +150,7 @@ pub struct Axis {
     pub delta_v_m_s_year: f64,
 }
 
+/// A burn, with its time in UTC.
 #[derive(Debug, Serialize)]
 pub struct DatedBurn {
     pub utc: String,

@@ -16,6 +16,7 @@ use crate::{
 /// The most states in an exported ephemeris.
 pub const MAX_EXPORTED: f64 = 100_000.0;
 
+/// All the input of the orbit study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
     /// In UTC.

@@ -22,6 +22,7 @@ impl Sample {
     }
 }
 
+/// A quantity against time, in seconds from the epoch.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Series {
     kept: Vec<Sample>,
@@ -71,6 +72,7 @@ impl Series {
         Some(range(self.samples().map(|sample| sample.value)))
     }
 
+    /// In the quantity's unit. An empty series has none.
     pub fn max(&self) -> Option<f64> {
         self.range().map(|[_, max]| max)
     }

@@ -64,6 +64,7 @@ const MIN_STEP: f64 = 60.0 * DAY;
 /// A vector in the true equator of date.
 type Equatorial = Vector2<f64>;
 
+/// The axis of a burn: along-track or cross-track.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Direction {

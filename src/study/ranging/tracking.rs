@@ -52,6 +52,7 @@ pub struct TrackingError {
 }
 
 impl TrackingError {
+    /// The bias plus one sigma of noise, in their unit.
     pub fn total(self) -> f64 {
         self.noise + self.bias
     }
