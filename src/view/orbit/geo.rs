@@ -39,7 +39,7 @@ pub fn track_in_box(slot: &Slot, record: &Record) -> Chart {
 
     let x = centred_axis("Longitude offset", reach(&record.east, east));
     let y = centred_axis("Latitude", reach(&record.north, north));
-    Chart::new("box", "Ground track in the station-keeping box", x, y)
+    Chart::new("box", "The station-keeping box", x, y)
         .caption("The extremes of the track, propagated with the planned burns in the full force model.")
         .with([
             Layer::new("Satellite", Ink::Series(0), Mark::Points(track, Symbol::Dot)).sized(1.3),
@@ -51,7 +51,7 @@ pub fn box_offsets(slot: &Slot, record: &Record, timeline: &Timeline) -> Chart {
     let reach_deg = reach(&record.east, slot.half_width_deg).max(reach(&record.north, slot.half_height_deg));
 
     timeline
-        .chart("kept", "Latitude and longitude under control", centred_axis("Offset", reach_deg))
+        .chart("kept", "Offsets from the slot", centred_axis("Offset", reach_deg))
         .caption("Both oscillate once a day: latitude with the inclination, and longitude with the eccentricity.")
         .with([
             timeline.line("Latitude", Ink::Series(1), &record.north).sized(0.7),

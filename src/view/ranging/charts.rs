@@ -111,7 +111,7 @@ impl Charts<'_> {
         let x = Axis::log("PLL bandwidth", "Hz").range(low, high);
         let y = Axis::log("Worst error in the pass", self.unit).range(self.shown(bottom), self.shown(top));
 
-        Chart::new("trade", "Range error against PLL bandwidth", x, y)
+        Chart::new("trade", "Error against PLL bandwidth", x, y)
             .caption(
                 "Widening the PLL cuts its bias and lets in noise. The two peak at different elevations, so the \
                  total is less than their sum.",
