@@ -34,7 +34,7 @@ use crate::{
         Import, Takes,
         choices::{Reading, Remark},
     },
-    study::{Step, Study, common::carried::Carried},
+    study::{Study, common::carried::Carried},
 };
 
 /// How a study is shown and edited. Its edits work on the typed scenario, whose values may be out of range.
@@ -47,11 +47,6 @@ pub trait View: Study {
 
     /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
     fn form(form: &mut Form);
-
-    /// As [`Study::run`], in a worker of the page. It may keep in its part what only the sheet needs.
-    fn step(job: Self::Job) -> Step<Self::Job, Self::Part> {
-        Self::run(job)
-    }
 
     /// The answer, figures, charts and tables of a report.
     fn sheet(&self, report: &Self::Report) -> Sheet;

@@ -2,6 +2,8 @@
 //!
 //! Only `serve` touches the browser. The rest is tested natively.
 
+pub mod answer;
+pub mod jobs;
 pub mod protocol;
 pub mod schedule;
 #[cfg(all(target_arch = "wasm32", feature = "worker"))]

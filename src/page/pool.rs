@@ -16,7 +16,7 @@ use crate::{
     InputError,
     view::sheet::Sheet,
     worker::{
-        protocol::{BUILD, Reply, Wish},
+        protocol::{BUILD, Reply, Request, Wish},
         schedule::{Event, Order, Scheduler},
     },
 };
@@ -81,13 +81,15 @@ pub struct Callbacks {
 type Deferred = Box<dyn FnOnce()>;
 
 struct Pool {
-    callbacks: Rc<Callbacks>,
+    callbacks: Callbacks,
     scheduler: Scheduler,
     /// The study whose workers are wanted.
     study: &'static str,
-    /// Each study's code. It is fetched and compiled once, and its workers share it.
-    modules: HashMap<&'static str, JsValue>,
+    /// Each study's program. It is fetched and compiled once, and is `None` until then.
+    modules: HashMap<&'static str, Option<JsValue>>,
     workers: Vec<Option<Thread>>,
+    /// For each worker, a request that waits for its program to be fetched.
+    held: Vec<Option<Request>>,
     /// The listeners, by the numbers that the scheduler gave.
     run_listeners: HashMap<u64, Rc<dyn Fn(RunUpdate)>>,
     errand_listeners: HashMap<u64, Box<dyn FnOnce(Reply)>>,
@@ -103,11 +105,12 @@ pub fn start(callbacks: Callbacks) {
     let count = cores.clamp(1, MAX_WORKERS);
 
     POOL.set(Some(Pool {
-        callbacks: Rc::new(callbacks),
+        callbacks,
         scheduler: Scheduler::new(count),
         study: "",
         modules: HashMap::new(),
         workers: (0..count).map(|_| None).collect(),
+        held: (0..count).map(|_| None).collect(),
         run_listeners: HashMap::new(),
         errand_listeners: HashMap::new(),
         false_starts: 0,
@@ -158,21 +161,6 @@ fn with_pool(change: impl FnOnce(&mut Pool)) {
     }
 }
 
-/// Fetches a study's code, and starts its workers if they are still wanted.
-async fn fetch_module(study: &'static str, callbacks: Rc<Callbacks>) {
-    let Ok(module) = thread::compile(study).await else {
-        (callbacks.on_fault)(Fault::NoWorkers);
-        return;
-    };
-
-    with_pool(|pool| {
-        let is_new = pool.modules.insert(study, module).is_none();
-        if is_new && pool.study == study {
-            pool.load(study);
-        }
-    });
-}
-
 impl Pool {
     fn report(&self, fault: Fault) {
         (self.callbacks.on_fault)(fault);
@@ -186,15 +174,61 @@ impl Pool {
             self.respawn(index);
         }
 
-        if !self.modules.contains_key(study) {
-            spawn_local(fetch_module(study, self.callbacks.clone()));
+        self.fetch(study);
+    }
+
+    /// Fetches a study's program, unless it is here or on its way.
+    fn fetch(&mut self, study: &'static str) {
+        if self.modules.contains_key(study) {
+            return;
+        }
+
+        self.modules.insert(study, None);
+        spawn_local(async move {
+            let module = thread::compile(study).await.ok();
+            with_pool(|pool| pool.take_module(study, module));
+        });
+    }
+
+    /// Starts the workers, or sends the requests, that have waited for a program.
+    fn take_module(&mut self, study: &'static str, module: Option<JsValue>) {
+        if module.is_none() {
+            self.modules.remove(study);
+            self.report(Fault::NoWorkers);
+            return;
+        }
+
+        self.modules.insert(study, module);
+        for index in 0..self.workers.len() {
+            if self.study == study {
+                self.respawn(index);
+            } else if let Some(request) = self.held[index].take() {
+                self.send(index, request);
+            }
+        }
+    }
+
+    /// A request that is lost here leaves a silent worker, which gets replaced.
+    fn send(&mut self, index: usize, request: Request) {
+        let study = request.study().unwrap_or(self.study);
+        let Some(Some(module)) = self.modules.get(study) else {
+            self.held[index] = Some(request);
+            self.fetch(study);
+            return;
+        };
+
+        if let Some(worker) = &mut self.workers[index]
+            && worker.load(study, module).is_ok()
+        {
+            worker.post(study, &request);
         }
     }
 
     /// Ends a worker, and starts another if the study's code has come.
     fn respawn(&mut self, index: usize) {
         self.workers[index] = None;
-        let Some(module) = self.modules.get(self.study) else { return };
+        self.held[index] = None;
+        let Some(Some(module)) = self.modules.get(self.study) else { return };
 
         let on_message = move |message| with_pool(|pool| pool.receive(index, message));
         self.workers[index] = Thread::start(self.study, module, on_message);
@@ -207,21 +241,20 @@ impl Pool {
     fn receive(&mut self, index: usize, message: Option<JsValue>) {
         let Some(worker) = &mut self.workers[index] else { return };
 
-        if worker.has_started {
-            match message {
-                Some(reply) => self.scheduler.receive(index, thread::unpack(&reply), now()),
-                None => self.scheduler.died(index),
-            }
-            return;
-        }
-
         match message {
-            Some(build) if build == BUILD => {
+            Some(reply) if !reply.is_string() => self.scheduler.receive(index, thread::unpack(&reply), now()),
+            Some(build) if build != BUILD => {
+                self.workers[index] = None;
+                self.report(Fault::Redeployed);
+            }
+            // A further program has started.
+            Some(_) if worker.has_started => {}
+            Some(_) => {
                 worker.has_started = true;
                 self.false_starts = 0;
                 self.scheduler.ready(index);
             }
-            Some(_) => self.report(Fault::Redeployed),
+            None if worker.has_started => self.scheduler.died(index),
             None if self.false_starts >= MAX_FALSE_STARTS => self.report(Fault::NoWorkers),
             None => {
                 self.false_starts += 1;
@@ -248,12 +281,7 @@ impl Pool {
     fn carry_out(&mut self, event: Event) -> Option<Deferred> {
         match event {
             Event::Load(study) => self.load(study),
-            Event::Send(index, request) => {
-                // A request that is lost here leaves a silent worker, which gets replaced.
-                if let Some(worker) = &self.workers[index] {
-                    worker.post(&request);
-                }
-            }
+            Event::Send(index, request) => self.send(index, request),
             Event::Replace { worker: index, has_died } => {
                 self.respawn(index);
                 if has_died {

@@ -88,7 +88,7 @@ fn send_request() {
     TASK.with_borrow_mut(|task| {
         if let Some(Task { request, thread: Some(thread), .. }) = task {
             thread.has_started = true;
-            thread.post(request);
+            thread.post(WORKER_NAME, request);
         }
     });
 }

@@ -14,23 +14,25 @@ pub struct Thread {
     worker: Worker,
     /// Whether it has said which build it is. That is its first message.
     pub has_started: bool,
+    /// The names of the programs that it has been sent.
+    programs: Vec<&'static str>,
     _listener: Closure<dyn Fn(web_sys::Event)>,
 }
 
-/// Fetches and compiles the code of the worker with this name.
+/// Fetches and compiles the program with this name.
 pub async fn compile(name: &str) -> Result<JsValue, JsValue> {
     let code = browser::fetch(&format!("worker-{name}_bg.wasm")).await?;
     JsFuture::from(WebAssembly::compile(&code)).await
 }
 
-/// Decodes any message of a worker but its first.
+/// Decodes a worker's reply. Its other messages are strings: each program's build, as that starts.
 pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> T {
     protocol::unpack(&Uint8Array::new(message).to_vec())
 }
 
 impl Thread {
     /// `on_message` gets each message, and `None` if the worker dies.
-    pub fn start(name: &str, module: &JsValue, on_message: impl Fn(Option<JsValue>) + 'static) -> Option<Self> {
+    pub fn start(name: &'static str, module: &JsValue, on_message: impl Fn(Option<JsValue>) + 'static) -> Option<Self> {
         let worker = Worker::new(&browser::asset("static/worker-start.js")).ok()?;
 
         let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
@@ -40,15 +42,24 @@ impl Thread {
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
 
-        let thread = Self { worker, has_started: false, _listener: listener };
-        thread.worker.post_message(&Array::of2(&name.into(), module)).ok()?;
+        let mut thread = Self { worker, has_started: false, programs: Vec::new(), _listener: listener };
+        thread.load(name, module).ok()?;
         Some(thread)
     }
 
-    /// Sends a request. Its bytes are transferred to the worker.
-    pub fn post(&self, request: &impl Serialize) {
+    /// Gives it a program, unless it has that already.
+    pub fn load(&mut self, name: &'static str, module: &JsValue) -> Result<(), JsValue> {
+        if !self.programs.contains(&name) {
+            self.worker.post_message(&Array::of2(&name.into(), module))?;
+            self.programs.push(name);
+        }
+        Ok(())
+    }
+
+    /// Sends a request to one of its programs. The bytes are transferred.
+    pub fn post(&self, program: &str, request: &impl Serialize) {
         let buffer = Uint8Array::from(&protocol::pack(request)[..]).buffer();
-        _ = self.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer));
+        _ = self.worker.post_message_with_transfer(&Array::of2(&program.into(), &buffer), &Array::of1(&buffer));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The mission: one description, from which the five studies' scenarios follow, and one verdict from their reports.
 //!
-//! It holds no physics. Each of its jobs runs one study's scenario whole.
+//! It holds no physics. Each of its jobs has one study assess one design.
 //!
 //! | Step | Modules |
 //! |---|---|
@@ -26,7 +26,7 @@ pub mod verdict;
 pub mod window;
 
 use self::{
-    job::{Assessment, Job, NoExhibits},
+    job::{Assessment, Job},
     name::StudyName,
     report::Report,
     scenario::Scenario,
@@ -67,7 +67,7 @@ impl Study for Mission {
     }
 
     fn run(job: Job) -> Step<Job, Assessment> {
-        Step::done(job.run::<NoExhibits>())
+        Step::done(job.run())
     }
 
     fn combine(&self, parts: Vec<Vec<Assessment>>) -> Checked<Report> {

@@ -1,7 +1,7 @@
 //! The view of a mission: its verdict and design window, or one of its studies in that study's own form.
 
 mod charts;
-mod exhibit;
+pub mod exhibit;
 mod form;
 mod lent;
 mod requirements_form;
@@ -13,7 +13,6 @@ mod tests;
 mod typical;
 mod words;
 
-use self::exhibit::Sheets;
 use super::{
     Gesture, View,
     about::{About, about, method},
@@ -32,12 +31,10 @@ use crate::{
         },
     },
     study::{
-        Step,
         common::{carried::Carried, orbit::Orbit},
         coverage::constellation::Constellation,
         mission::{
             Mission, absorb,
-            job::{Assessment, Job},
             name::StudyName,
             report::Report,
             satellite::{self, first_orbit},
@@ -67,10 +64,6 @@ impl View for Mission {
             Some(study) => form.sections = lent::sections(&mission, study),
             None => form::build(form, &mission),
         }
-    }
-
-    fn step(job: Job) -> Step<Job, Assessment> {
-        Step::done(job.run::<Sheets>())
     }
 
     fn sheet(&self, report: &Report) -> Sheet {

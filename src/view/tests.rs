@@ -1,5 +1,6 @@
 //! What must hold of every view.
 
+use serde_bytes::ByteBuf;
 use serde_json::Value;
 
 use super::{
@@ -16,8 +17,11 @@ use crate::{
         layout::{Layout, Room},
     },
     format::{document, error::Checked},
-    study::{self, Study, with_study},
-    worker::protocol::{self, Reply, Request, Wish},
+    study::{self, Study, common::carried::Carried, with_study},
+    worker::{
+        answer::answer_any,
+        protocol::{Reply, Request, Wish},
+    },
 };
 
 pub fn presets() -> impl Iterator<Item = (String, Value)> {
@@ -31,8 +35,8 @@ pub fn validate(scenario: &Value) -> Checked {
 
 /// Runs a scenario as the page does, but on one thread.
 pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
-    let answer = with_study!(document::study_name(scenario)?, S => Ok(protocol::answer::<S> as fn(Request) -> Reply))?;
-    let ask = |wish| answer(Request::About { scenario: scenario.to_string(), wish });
+    let name = document::study_name(scenario)?;
+    let ask = |wish| answer_any(name, Request::About { scenario: scenario.to_string(), wish });
     let mut reply = ask(Wish::Plan);
     let mut parts = Vec::new();
     loop {
@@ -42,16 +46,24 @@ pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
             Reply::Shown(_, jobs) | Reply::Planned(study::Plan { jobs, .. }) => jobs,
             _ => unreachable!(),
         };
-        for job in jobs {
-            let mut rest = Some(job);
-            let mut own = Vec::new();
-            while let Some(Reply::Stepped(step)) = rest.take().map(|job| answer(Request::Step { job })) {
-                own.extend(step.part);
-                rest = step.rest.map(|rest| rest.job);
-            }
-            parts.push(own);
-        }
+        parts.extend(jobs.into_iter().map(parts_of));
         reply = ask(Wish::Show { parts: parts.clone(), whole: true, quote: quote.clone() });
+    }
+}
+
+fn parts_of(mut job: ByteBuf) -> Vec<ByteBuf> {
+    let mut parts = Vec::new();
+    let mut given = Vec::new();
+    loop {
+        match answer_any("", Request::Step { job: job.clone(), given: given.clone() }) {
+            Reply::Needs(jobs) => given = jobs.into_iter().map(parts_of).collect(),
+            Reply::Stepped(step) => {
+                parts.extend(step.part);
+                let Some(rest) = step.rest else { return parts };
+                job = rest.job;
+            }
+            _ => unreachable!(),
+        }
     }
 }
 
@@ -131,32 +143,34 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
     }
 }
 
+/// The orbit that a scenario's sheet hands on. Nothing else matters here, so the work is kept small.
+fn carried_by(mut scenario: Value) -> Option<Carried> {
+    for (path, less) in [
+        ("days", 0.1.into()),
+        ("fluxes", Value::Array(Vec::new())),
+        ("find_limits", false.into()),
+        ("lifetime", Value::Null),
+        ("window", Value::Null),
+        ("years", 1.into()),
+    ] {
+        if let Some(value) = scenario.get_mut(path) {
+            *value = less;
+        }
+    }
+    sheet_of(&scenario, Vec::new()).unwrap().carried
+}
+
 #[test]
 fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
         // The orbit study's first preset is in low orbit, which every study can take.
-        let mut scenario = from.preset(if from.name == "orbit" { 0 } else { from.presets.len().min(2) - 1 });
-        document::remove(&mut scenario, "window");
-        if let Some(days) = scenario.get_mut("days") {
-            *days = 0.1.into();
-        }
-        let carried = sheet_of(&scenario, Vec::new()).unwrap().carried;
-        let carried = carried.unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
+        let scenario = from.preset(if from.name == "orbit" { 0 } else { from.presets.len().min(2) - 1 });
+        let carried = carried_by(scenario).unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
+
         for to in About::all() {
-            let mut received = with_orbit(&to.preset(0), &carried).unwrap();
+            let received = with_orbit(&to.preset(0), &carried).unwrap();
             validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));
-            // Only the orbit matters here, so the work is kept small.
-            for (path, less) in [
-                ("days", 0.1.into()),
-                ("fluxes", Value::Array(Vec::new())),
-                ("find_limits", false.into()),
-                ("window", Value::Null),
-            ] {
-                if let Some(value) = received.get_mut(path) {
-                    *value = less;
-                }
-            }
-            let again = sheet_of(&received, Vec::new()).unwrap().carried.unwrap();
+            let again = carried_by(received).unwrap();
             assert!((again.altitude_km - carried.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
         }
     }

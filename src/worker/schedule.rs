@@ -99,6 +99,12 @@ enum Worker {
     Busy { task: Task, since: f64 },
 }
 
+/// The jobs that another cannot go on without.
+struct Needs {
+    of: JobId,
+    jobs: Vec<JobId>,
+}
+
 /// The computing of one scenario.
 #[derive(Default)]
 struct Run {
@@ -107,6 +113,8 @@ struct Run {
     started: f64,
     planned: bool,
     jobs: Vec<JobId>,
+    /// What those have asked for. A job's later entry takes the place of its earlier one.
+    needs: Vec<Needs>,
     essential: usize,
     /// How many jobs there will be in the end.
     expected: usize,
@@ -118,6 +126,16 @@ struct Run {
     next_show: f64,
     exports: Vec<String>,
     deaths: u32,
+}
+
+impl Run {
+    fn needs_of(&self, job: JobId) -> &[JobId] {
+        self.needs.iter().rfind(|needs| needs.of == job).map_or(&[], |needs| &needs.jobs)
+    }
+
+    fn has(&self, job: JobId) -> bool {
+        self.jobs.contains(&job) || self.needs.iter().any(|needs| needs.jobs.contains(&job))
+    }
 }
 
 /// The state of the workers and of the run. Its owner reports what happens, and does what [`Scheduler::advance`] says.
@@ -236,7 +254,7 @@ impl Scheduler {
     fn wants(&self, task: Task) -> bool {
         match task {
             Task::Plan(run) | Task::Show { run, .. } => run == self.run.id && self.is_working(),
-            Task::Step(job) => self.is_working() && (!self.run.planned || self.run.jobs.contains(&job)),
+            Task::Step(job) => self.is_working() && (!self.run.planned || self.run.has(job)),
             Task::Errand(_) => true,
         }
     }
@@ -248,6 +266,10 @@ impl Scheduler {
             (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
             (Task::Errand(errand), reply) => self.events.push(Event::Answered(errand, reply)),
             _ if !self.wants(task) => {}
+            (Task::Step(job), Reply::Needs(jobs)) if self.run.planned => {
+                let jobs = self.store.admit(jobs, &self.run.jobs);
+                self.run.needs.push(Needs { of: job, jobs });
+            }
             (_, Reply::Refused(error)) => self.end(Some(error)),
             (_, Reply::Planned(plan)) => self.take_plan(plan),
             (Task::Show { whole, .. }, Reply::Shown(sheet, further)) => {
@@ -318,15 +340,15 @@ impl Scheduler {
         Request::About { scenario: self.run.order.scenario.clone(), wish }
     }
 
-    fn parts(&self) -> Vec<Vec<ByteBuf>> {
-        self.run.jobs.iter().map(|&job| self.store.parts(job).to_vec()).collect()
+    fn parts(&self, jobs: &[JobId]) -> Vec<Vec<ByteBuf>> {
+        jobs.iter().map(|&job| self.store.parts(job).to_vec()).collect()
     }
 
     fn next_task(&mut self, now: f64) -> Option<(Task, Request)> {
         let run = self.run.id;
         if self.run.status == Status::Done {
             let name = self.run.exports.pop()?;
-            return Some((Task::Errand(0), self.about(Wish::Export { parts: self.parts(), name })));
+            return Some((Task::Errand(0), self.about(Wish::Export { parts: self.parts(&self.run.jobs), name })));
         }
         if !self.is_working() {
             return None;
@@ -346,11 +368,22 @@ impl Scheduler {
         let is_due = whole || has_news && now >= self.run.next_show;
         if finished >= self.run.essential && !is_showing && is_due {
             self.run.parts_shown = Some(parts);
-            let wish = Wish::Show { parts: self.parts(), whole, quote: self.run.order.quote.clone() };
+            let wish = Wish::Show { parts: self.parts(jobs), whole, quote: self.run.order.quote.clone() };
             return Some((Task::Show { run, whole }, self.about(wish)));
         }
 
-        let mut free = jobs[finished..].iter().filter(|&&job| !self.is_doing(Task::Step(job)));
-        free.find_map(|&job| Some((Task::Step(job), Request::Step { job: self.store.rest(job)?.clone() })))
+        self.next_step(&jobs[finished..])
+    }
+
+    /// A step of the first of these jobs that can take one, or of a job that it waits for.
+    fn next_step(&self, jobs: &[JobId]) -> Option<(Task, Request)> {
+        jobs.iter().filter(|&&job| !self.is_doing(Task::Step(job))).find_map(|&job| {
+            let rest = self.store.rest(job)?;
+            let needs = self.run.needs_of(job);
+            if needs.iter().any(|&needed| self.store.rest(needed).is_some()) {
+                return self.next_step(needs);
+            }
+            Some((Task::Step(job), Request::Step { job: rest.clone(), given: self.parts(needs) }))
+        })
     }
 }

@@ -1,5 +1,5 @@
 // One mission: from the opening page to a link that shows all five studies.
-import { expect, preset, test } from "./site.js";
+import { expect, fragment, preset, test } from "./site.js";
 
 const TABS = ["Coverage", "Ranging", "Orbit", "Determination", "Agile imaging"];
 /** The design window takes most of a mission's time. */
@@ -84,4 +84,39 @@ test("a pin compares two missions, and the print is a whole document", async ({ 
   await expect(site.page.getByText("Still assumed")).toBeVisible();
   await expect(site.page.locator(".method h2:visible")).toHaveText(["Ranging", "Coverage", "Determination", "Orbit"]);
   await expect(site.page.locator("button:visible:not(.compliance *), input:visible")).toHaveCount(0);
+});
+
+test("the verdict runs in the studies' own programs, and their tabs compute none of it again", async ({ site }) => {
+  await site.page.addInitScript(() => {
+    const STEP = 0;
+    const post = Worker.prototype.postMessage;
+    window.stepped = new Set();
+    Worker.prototype.postMessage = function ([program, content], ...rest) {
+      if (content instanceof ArrayBuffer && new Uint8Array(content)[0] === STEP) window.stepped.add(program);
+      post.call(this, [program, content], ...rest);
+    };
+  });
+  const takeStepped = () => site.page.evaluate(() => [...window.stepped].filter((name) => window.stepped.delete(name)).sort());
+
+  await site.open(quick("optical"));
+  expect(await takeStepped()).toEqual(["agile", "coverage", "determination", "orbit", "ranging"]);
+  for (const name of [...TABS, "Mission"]) {
+    await openTab(site, name);
+    await expect(site.page.locator("canvas[width]").first()).toBeVisible();
+  }
+  expect(await takeStepped()).toEqual([]);
+
+  await site.type("Mass", "160");
+  await site.settled();
+  expect(await takeStepped()).toEqual(["agile", "determination", "orbit"]);
+});
+
+test("a study whose program comes late fills its rows in after the others", async ({ site }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await site.page.context().route("**/worker-orbit_bg.wasm", (route) => released.then(() => route.continue()));
+  await site.page.goto(site.host.url + fragment(quick("cubesat")));
+  await expect(site.answer).toContainText(/So far the mission meets [1-9]/);
+  release();
+  await expect(site.answer).toContainText("The mission meets all");
 });

@@ -1,4 +1,4 @@
-//! The web worker of the mission, which holds all five studies.
+//! The mission's program. It derives the studies' scenarios and judges their findings, and holds no physics.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

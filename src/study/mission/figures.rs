@@ -71,9 +71,11 @@ pub struct Asked {
     pub latency: Option<Requirement>,
 }
 
-/// A study that a mission is judged by.
+/// A study, with the figures that a mission may be judged by.
 pub trait Judged: Study {
-    fn figures(&self, report: &Self::Report, asked: Asked) -> Vec<Figure>;
+    fn figures(&self, _report: &Self::Report, _asked: Asked) -> Vec<Figure> {
+        Vec::new()
+    }
 }
 
 impl Judged for Coverage {
@@ -100,7 +102,7 @@ impl Judged for Coverage {
 }
 
 /// The worst error of the PLL to use, m, if there is a pass.
-pub fn range_error(report: &ranging::report::Report) -> Option<f64> {
+fn range_error(report: &ranging::report::Report) -> Option<f64> {
     match &report.outcome {
         Outcome::Analysed(analysis) => Some(analysis.loops[analysis.best_loop].max_error_m),
         Outcome::NoPass { .. } => None,

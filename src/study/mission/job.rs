@@ -1,12 +1,13 @@
-//! One study of one design, run whole.
+//! One study's assessment of one design.
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use serde_json::Value;
 
 use super::{
+    criterion::Criterion,
     derive,
-    figures::{self, Asked, Figure, Judged},
+    figures::{Asked, Figure, Judged},
     name::StudyName,
     satellite::first_orbit,
     scenario::Scenario,
@@ -20,23 +21,22 @@ use crate::{
         typed,
     },
     study::{
-        self, Study,
+        self, Plan, Step, Study,
         agile::Agile,
         common::warning::Warning,
         coverage::{Coverage, constellation::Constellation, scenario::Requirement},
         determination::Determination,
         orbit::Orbit,
         ranging::Ranging,
-        threads,
     },
 };
 
-/// A job cannot be split or paused, so a study that is estimated at more seconds than this is left to its own tab.
+/// A design of the window cannot be split or paused, so a study that is estimated at more seconds than this is left to its own tab.
 const MAX_SECONDS: f64 = 60.0;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Job {
-    study: StudyName,
+    pub study: StudyName,
     /// As JSON, like the next.
     scenario: Checked<String>,
     /// The ranging scenario whose error the study takes.
@@ -62,21 +62,8 @@ pub struct Detail {
     pub scenario: String,
     pub report: String,
     pub warnings: Vec<Warning>,
-    /// What [`Exhibits`] made of the report.
+    /// What the mission's sheet shows of the study. Only the page's workers make it.
     pub exhibit: Option<ByteBuf>,
-}
-
-/// Makes something to show of a study's report, while that is at hand.
-pub trait Exhibits<S: Study> {
-    fn exhibit(study: &S, report: &S::Report) -> Option<ByteBuf>;
-}
-
-pub struct NoExhibits;
-
-impl<S: Study> Exhibits<S> for NoExhibits {
-    fn exhibit(_: &S, _: &S::Report) -> Option<ByteBuf> {
-        None
-    }
 }
 
 impl Job {
@@ -104,60 +91,95 @@ impl Job {
         Self { constellation: Some(typed::write(constellation).to_string()), ..self.clone() }
     }
 
-    pub fn run<E>(self) -> Assessment
-    where
-        E: Exhibits<Coverage> + Exhibits<Ranging> + Exhibits<Orbit> + Exhibits<Determination> + Exhibits<Agile>,
-    {
-        let mut scenario = self.with_design(&self.scenario)?;
-        if let Some(ranging) = &self.ranging {
-            let report = self.with_design(ranging).and_then(|ranging| Ok(solved::<Ranging>(&ranging)?.1));
-            let report =
-                report.map_err(|_| key("tracking").fault("needs the range error, which Ranging cannot give"))?;
-            derive::feed(&mut scenario, figures::range_error(&report));
-        }
+    /// Whether it is of a design of the window or the map, and not of the mission's own.
+    pub fn is_of_window(&self) -> bool {
+        self.constellation.is_some()
+    }
 
+    /// Ranging's job for the same design, if the study takes its error.
+    pub fn ranging(&self) -> Option<Self> {
+        Some(Self {
+            study: StudyName::Ranging,
+            scenario: self.ranging.clone()?,
+            ranging: None,
+            asked: Asked::default(),
+            constellation: self.constellation.clone(),
+        })
+    }
+
+    /// All of it on this thread. The page shares the work out instead: see [`crate::worker::jobs`].
+    pub fn run(self) -> Assessment {
         match self.study {
-            StudyName::Coverage => self.assess::<Coverage, E>(&scenario),
-            StudyName::Ranging => self.assess::<Ranging, E>(&scenario),
-            StudyName::Orbit => self.assess::<Orbit, E>(&scenario),
-            StudyName::Determination => self.assess::<Determination, E>(&scenario),
-            StudyName::Agile => self.assess::<Agile, E>(&scenario),
+            StudyName::Coverage => self.run_as::<Coverage>(),
+            StudyName::Ranging => self.run_as::<Ranging>(),
+            StudyName::Orbit => self.run_as::<Orbit>(),
+            StudyName::Determination => self.run_as::<Determination>(),
+            StudyName::Agile => self.run_as::<Agile>(),
         }
     }
 
-    fn with_design(&self, json: &Checked<String>) -> Checked<Value> {
-        let mut scenario = document::parse_json(json.as_ref().map_err(Clone::clone)?)?;
-        let Some(design) = &self.constellation else { return Ok(scenario) };
+    fn run_as<S: Judged>(&self) -> Assessment {
+        let scenario = self.scenario::<S>(self.ranging().map(Self::run))?;
+        let study = S::open(&scenario)?;
+        let report = study.combine(parts_of::<S>(affordable_plan(&study)?.jobs))?;
+        Ok(self.findings(&scenario, &study, &report))
+    }
 
-        let design = document::parse_json(design)?;
-        if scenario["study"] == Coverage::NAME {
-            scenario["constellations"][0] = design;
-        } else {
-            scenario[ORBIT] = typed::write(&first_orbit(&typed::read(&design, &[])?));
+    /// The study's scenario, given the outcome of [`Job::ranging`].
+    pub fn scenario<S: Study>(&self, ranging: Option<Assessment>) -> Checked<Value> {
+        let mut scenario = document::parse_json(self.scenario.as_ref().map_err(Clone::clone)?)?;
+        if let Some(design) = &self.constellation {
+            let design = document::parse_json(design)?;
+            if S::NAME == Coverage::NAME {
+                scenario["constellations"][0] = design;
+            } else {
+                scenario[ORBIT] = typed::write(&first_orbit(&typed::read(&design, &[])?));
+            }
+        }
+
+        if S::NAME == Determination::NAME
+            && let Some(ranging) = ranging
+        {
+            let no_error = |_| key("tracking").fault("needs the range error, which Ranging cannot give");
+            let figures = ranging.map_err(no_error)?.figures;
+            let error = figures.iter().find(|figure| figure.criterion == Criterion::RangeError);
+            derive::feed(&mut scenario, error.and_then(|figure| figure.value));
         }
         Ok(scenario)
     }
 
-    fn assess<S: Judged, E: Exhibits<S>>(&self, scenario: &Value) -> Assessment {
-        let (study, report) = solved::<S>(scenario)?;
-        let detail = self.constellation.is_none().then(|| Detail {
+    pub fn findings<S: Judged>(&self, scenario: &Value, study: &S, report: &S::Report) -> Findings {
+        let detail = (!self.is_of_window()).then(|| Detail {
             scenario: scenario.to_string(),
-            report: study::report_json(&study, &report),
-            warnings: study.warnings(&report),
-            exhibit: E::exhibit(&study, &report),
+            report: study::report_json(study, report),
+            warnings: study.warnings(report),
+            exhibit: None,
         });
-        Ok(Findings { figures: study.figures(&report, self.asked), detail })
+        Findings { figures: study.figures(report, self.asked), detail }
     }
 }
 
-fn solved<S: Study>(scenario: &Value) -> Checked<(S, S::Report)> {
-    let study = S::open(scenario)?;
-    let seconds = study.plan().seconds;
-    if seconds > MAX_SECONDS {
-        let cost = duration(seconds);
+/// It has no later rounds, since the verdict leaves out coverage's design search.
+pub fn affordable_plan<S: Study>(study: &S) -> Checked<Plan<S::Job>> {
+    let plan = study.plan();
+    if plan.seconds > MAX_SECONDS {
+        let cost = duration(plan.seconds);
         return Err(key("days").fault(format!("makes about {cost} of work, but a mission allows a study one minute")));
     }
+    Ok(plan)
+}
 
-    let report = threads::solve(&study, 1, &|_| {})?;
-    Ok((study, report))
+/// Runs each job to its end, on this thread.
+pub fn parts_of<S: Study>(jobs: Vec<S::Job>) -> Vec<Vec<S::Part>> {
+    let run = |job| {
+        let mut parts = Vec::new();
+        let mut remaining = Some(job);
+        while let Some(job) = remaining {
+            let Step { part, rest } = S::run(job);
+            parts.extend(part);
+            remaining = rest.map(|rest| rest.job);
+        }
+        parts
+    };
+    jobs.into_iter().map(run).collect()
 }

@@ -1,14 +1,10 @@
 //! What a mission's sheet shows of each study.
 
 use serde::{Deserialize, Serialize};
-use serde_bytes::ByteBuf;
 
 use crate::{
     chart::Chart,
-    study::{
-        common::carried::Carried,
-        mission::{job::Exhibits, verdict::Outcome},
-    },
+    study::{common::carried::Carried, mission::verdict::Outcome},
     view::View,
 };
 
@@ -20,23 +16,18 @@ pub struct Exhibit {
     pub carried: Option<Carried>,
 }
 
-/// Takes each study's exhibit from its own sheet.
-pub struct Sheets;
-
-impl<S: View> Exhibits<S> for Sheets {
-    fn exhibit(study: &S, report: &S::Report) -> Option<ByteBuf> {
+impl Exhibit {
+    /// It is taken from the study's own sheet.
+    pub fn new<S: View>(study: &S, report: &S::Report) -> Self {
         let sheet = study.sheet(report);
-        let exhibit = Exhibit {
+        Self {
             answer: sheet.answer,
             main_chart: sheet.charts.into_iter().next(),
             method: S::METHOD.into(),
             carried: sheet.carried,
-        };
-        postcard::to_allocvec(&exhibit).ok().map(ByteBuf::from)
+        }
     }
-}
 
-impl Exhibit {
     pub fn of(outcome: &Outcome) -> Option<Self> {
         postcard::from_bytes(outcome.detail()?.exhibit.as_ref()?).ok()
     }

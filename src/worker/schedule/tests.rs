@@ -5,8 +5,10 @@ use serde_json::json;
 
 use super::*;
 use crate::{
-    study::coverage::Coverage,
-    worker::protocol::{self, REPORT},
+    format::document,
+    study::mission::name::StudyName,
+    view::{about::About, mission::tab},
+    worker::{answer::answer_any, protocol::REPORT},
 };
 
 fn scenario(altitude_km: u32) -> String {
@@ -44,7 +46,9 @@ impl Rig {
     }
 
     fn submit(&mut self, scenario: String, guarded: bool) {
-        self.scheduler.submit(Order { study: "coverage", scenario, guarded, quote: Vec::new() });
+        let name = document::parse_json(&scenario).unwrap()["study"].take();
+        let study = About::of(name.as_str().unwrap()).unwrap().name;
+        self.scheduler.submit(Order { study, scenario, guarded, quote: Vec::new() });
         self.dispatch();
     }
 
@@ -58,6 +62,7 @@ impl Rig {
                     self.seen.push(event);
                 }
                 Event::Load(_) => {
+                    self.in_flight.clear();
                     for worker in 0..self.scheduler.workers.len() {
                         self.scheduler.ready(worker);
                     }
@@ -74,7 +79,8 @@ impl Rig {
         if !self.in_flight.is_empty() {
             let (worker, request) = self.in_flight.swap_remove(self.random.random_range(0..self.in_flight.len()));
             self.steps += usize::from(matches!(request, Request::Step { .. }));
-            self.scheduler.receive(worker, protocol::answer::<Coverage>(request), self.now);
+            let reply = answer_any(self.scheduler.run.order.study, request);
+            self.scheduler.receive(worker, reply, self.now);
         }
         self.dispatch();
     }
@@ -191,4 +197,81 @@ fn a_search_goes_in_rounds_and_a_costly_link_waits_for_consent() {
     let mut rig = Rig::new(3, 1);
     rig.submit(search.to_string(), true);
     assert_eq!(rig.report(), crate::run(&search.to_string()).unwrap());
+}
+
+/// A preset without its window, and of one year.
+fn mission(preset: &str) -> serde_json::Value {
+    let mut mission = About::of("mission").unwrap().named(preset);
+    mission["window"] = serde_json::Value::Null;
+    mission["years"] = 1.into();
+    mission
+}
+
+/// What the page computes for a mission's tab. Determination takes the range error of the verdict's report.
+fn of_tab(mission: &serde_json::Value, study: StudyName, report: &serde_json::Value) -> Option<String> {
+    let task = tab::Task::of(tab::turned_to(mission, study.key()).ok()?);
+    let ranging = &report["studies"]["ranging"]["report"];
+    let scenario = match task.ranging {
+        Some(_) => task.fed(tab::Task::range_error(|pointer| ranging.pointer(pointer).cloned())),
+        None => task.scenario,
+    };
+    Some(scenario.to_string())
+}
+
+#[test]
+fn a_missions_tabs_find_what_its_verdict_has_computed() {
+    for preset in ["optical", "radar", "cubesat", "relay"] {
+        let mission = mission(preset);
+        let mut rig = Rig::new(3, 0);
+        rig.submit(mission.to_string(), false);
+        let report = document::parse_json(&rig.report()).unwrap();
+
+        rig.steps = 0;
+        for study in StudyName::ALL {
+            let Some(scenario) = of_tab(&mission, study, &report) else { continue };
+            rig.submit(scenario, false);
+            rig.settle();
+            assert_eq!((rig.steps, rig.scheduler.status()), (0, Status::Done), "{preset}, {study:?}");
+        }
+    }
+}
+
+#[test]
+fn a_missions_verdict_finds_what_its_tabs_have_computed() {
+    let mission = mission("optical");
+    let alone = crate::run(&mission.to_string()).unwrap();
+    let report = document::parse_json(&alone).unwrap();
+
+    let mut rig = Rig::new(2, 0);
+    for study in StudyName::ALL {
+        rig.submit(of_tab(&mission, study, &report).unwrap(), false);
+        rig.settle();
+    }
+    rig.steps = 0;
+    rig.submit(mission.to_string(), false);
+    assert_eq!(rig.report(), alone);
+    assert_eq!(rig.steps, 10, "five assessments, and again after asking: determination twice, and ranging never");
+}
+
+#[test]
+fn a_burst_of_edits_to_a_mission_ends_on_the_report_of_the_command_line() {
+    let at = |altitude_km: u32| {
+        let mut mission = mission("cubesat");
+        mission["constellation"]["code"] = format!("D:{altitude_km}:97:1/1/0").into();
+        mission["window"] = json!({"from": 400, "to": 450, "count": 2});
+        mission["requirements"]["knowledge_m"] = 100.into();
+        mission.to_string()
+    };
+
+    let alone = crate::run(&at(430)).unwrap();
+    for seed in 0..2 {
+        let mut rig = Rig::new(2 + 3 * seed as usize, seed);
+        for altitude_km in [430, 431, 430] {
+            rig.submit(at(altitude_km), false);
+            for _ in 0..rig.random.random_range(4..16) {
+                rig.turn();
+            }
+        }
+        assert_eq!(rig.report(), alone);
+    }
 }
