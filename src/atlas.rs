@@ -158,15 +158,13 @@ struct Arc {
 }
 
 impl Arc {
-    /// From its steps in longitude and latitude, in hundredths of a degree.
-    fn decode(steps: &[[i32; 2]]) -> Self {
-        let mut lon = 0;
-        let mut lat = 0;
+    /// From its steps in longitude and latitude, in hundredths of a degree. They move on from the last arc's end.
+    fn decode(steps: &[[i32; 2]], [lon, lat]: &mut [i32; 2]) -> Self {
         let mut points = Vec::with_capacity(steps.len());
         for [east, north] in steps {
-            lon += east;
-            lat += north;
-            points.push([f64::from(lon) / 100.0, f64::from(lat) / 100.0]);
+            *lon += east;
+            *lat += north;
+            points.push([f64::from(*lon) / 100.0, f64::from(*lat) / 100.0]);
         }
         Self { points, uses: 0 }
     }
@@ -187,6 +185,7 @@ fn arc_index(number: i32) -> usize {
 #[derive(Deserialize)]
 struct PackedOutlines {
     arcs: Vec<Vec<[i32; 2]>>,
+    /// Each number is its difference from the one before.
     countries: Vec<Vec<ArcNumbers>>,
 }
 
@@ -200,12 +199,17 @@ static OUTLINES: LazyLock<Outlines> = LazyLock::new(Outlines::load);
 
 impl Outlines {
     fn load() -> Self {
-        let packed: PackedOutlines = postcard::from_bytes(include_bytes!("../data/outlines.bin"))
+        let mut packed: PackedOutlines = postcard::from_bytes(include_bytes!("../data/outlines.bin"))
             .expect("the outlines are built in, and tested");
 
-        let mut arcs: Vec<Arc> = packed.arcs.iter().map(|steps| Arc::decode(steps)).collect();
-        for &number in packed.countries.iter().flatten().flatten() {
-            arcs[arc_index(number)].uses += 1;
+        let mut position = [0, 0];
+        let mut arcs: Vec<Arc> = packed.arcs.iter().map(|steps| Arc::decode(steps, &mut position)).collect();
+
+        let mut previous = 0;
+        for number in packed.countries.iter_mut().flatten().flatten() {
+            *number += previous;
+            previous = *number;
+            arcs[arc_index(*number)].uses += 1;
         }
         Self { arcs, countries: packed.countries }
     }

@@ -103,19 +103,27 @@ const signed = (value) => unsigned(value < 0 ? -2 * value - 1 : 2 * value);
 
 const numbers = new Map([...tolerances.keys()].map((arc, number) => [arc, number]));
 unsigned(tolerances.size);
+let pen = [0, 0];
 for (const [arc, tolerance] of tolerances) {
   const line = simplify(arcs[arc], tolerance).map((p) => p.map((deg) => Math.round(deg / STEP_DEG)));
   unsigned(line.length);
-  line.forEach((p, i) => p.forEach((value, axis) => signed(value - (i ? line[i - 1][axis] : 0))));
+  for (const point of line) {
+    signed(point[0] - pen[0]);
+    signed(point[1] - pen[1]);
+    pen = point;
+  }
 }
 unsigned(kept.length);
+let previous = 0;
 for (const rings of kept) {
   unsigned(rings.length);
   for (const ring of rings) {
     unsigned(ring.length);
     for (const reference of ring) {
       const number = numbers.get(arcOf(reference)) ?? 0;
-      signed(reference < 0 ? ~number : number);
+      const directed = reference < 0 ? ~number : number;
+      signed(directed - previous);
+      previous = directed;
     }
   }
 }
