@@ -86,16 +86,20 @@ impl Message {
     fn of_xml(text: &str) -> Result<Self, String> {
         /// The first state lies among this many elements.
         const SEARCHED_ELEMENTS: usize = 500;
-        /// Lines are counted anew for each element, so only this far.
-        const COUNTED_BYTES: usize = 1 << 16;
 
         let source = xml::mended(text);
         let document = xml::parse(&source)?;
         let elements = document.descendants().filter(|node| node.is_element() && node.tag_name().name() != "COMMENT");
 
         let mut fields = Vec::new();
+        let mut line = 1;
+        let mut counted_bytes = 0;
         for element in elements.take(SEARCHED_ELEMENTS) {
-            let line = text::line_at(source.as_bytes(), element.range().start.min(COUNTED_BYTES));
+            // An element that an entity stands for starts where that is declared.
+            let start = element.range().start.max(counted_bytes);
+            line += source[counted_bytes..start].matches('\n').count();
+            counted_bytes = start;
+
             let unit = element.attribute("units").map(|unit| format!(" [{unit}]")).unwrap_or_default();
             fields.push(Field { line, key: element.tag_name().name().into(), value: xml::text_of(element) + &unit });
         }
@@ -236,6 +240,14 @@ pub mod tests {
             assert_eq!(format!("{:.6}", state.epoch), "2025-03-01T12:00:00.000000Z", "{text}");
             assert_eq!((state.position_m, state.velocity_m_s), ([7e6, 0.0, -1500.0], [0.0, 5000.0, 5650.0]), "{text}");
         }
+    }
+
+    #[test]
+    fn a_line_is_counted_however_far_into_an_xml_file_it_lies() {
+        let comments = "<COMMENT>A remark that makes the file long</COMMENT>\n".repeat(3000);
+        let xml = format!("<opm>\n{comments}<CENTER_NAME>MOON</CENTER_NAME>\n</opm>");
+        let problem = parse(&xml).unwrap_err();
+        assert!(problem.starts_with("line 3002: CENTER_NAME"), "{problem}");
     }
 
     #[test]
