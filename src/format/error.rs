@@ -137,9 +137,13 @@ pub fn quoted(text: &str) -> String {
 
 /// The candidate that is spelt most like `word`, by Jaro–Winkler similarity.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    candidates.into_iter().max_by_key(|candidate| (1e6 * similarity(word, candidate)) as u32)
+}
+
+/// Jaro and Winkler's measure, from 0 to 1, in any case.
+pub fn similarity(word: &str, candidate: &str) -> f64 {
     let word: String = word.to_lowercase().chars().take(MAX_QUOTED_LENGTH).collect();
-    let similarity_ppm = |candidate: &str| (1e6 * strsim::jaro_winkler(&word, &candidate.to_lowercase())) as u32;
-    candidates.into_iter().max_by_key(|candidate| similarity_ppm(candidate))
+    strsim::jaro_winkler(&word, &candidate.to_lowercase())
 }
 
 /// "a, b or c", with the given last word.

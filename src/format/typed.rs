@@ -19,7 +19,7 @@ use serde::{
 };
 use serde_json::{Map, Value};
 
-use super::error::{Checked, InputError, Key, listed, nearest, quoted};
+use super::error::{Checked, InputError, Key, listed, nearest, quoted, similarity};
 
 /// Reads `value` as a `T`, passing over the top-level keys in `skip`.
 pub fn read<T: DeserializeOwned>(value: &Value, skip: &[&str]) -> Checked<T> {
@@ -134,15 +134,23 @@ impl<'a> Reader<'a> {
         let object = self.value.as_object().ok_or_else(|| self.refuse("an object"))?;
         let mut children = Vec::new();
         for name in object.keys().filter(|name| !self.skip.contains(&name.as_str())) {
-            let Some(field) = fields.iter().position(|field| field == name) else {
-                let known = nearest(name, fields.iter().chain(self.skip.iter().take(2)).copied()).unwrap_or_default();
-                let shown = quoted(name);
-                let key = self.key.at(shown.trim_matches('"'));
-                return Err(key.fault(format!("is not a known key; the nearest known key is {known}")).into());
-            };
+            let field = fields.iter().position(|field| field == name).ok_or_else(|| self.unknown(name, fields))?;
             children.push(Child { index: field, reader: self.child(name) });
         }
         Ok(Children { all: children, taken: 0 })
+    }
+
+    /// The error for a key that is none of these.
+    fn unknown(&self, name: &str, fields: Names) -> Fault {
+        /// A key that is less like any known one is no slip of the hand, so the user needs to see them all.
+        const MIN_SIMILARITY: f64 = 0.85;
+
+        let known = nearest(name, fields.iter().chain(self.skip.iter().take(2)).copied()).unwrap_or_default();
+        let mut problem = format!("is not a known key; the nearest known key is {known}");
+        if similarity(name, known) < MIN_SIMILARITY && fields.len() > 1 {
+            problem += &format!(". Those here are {}", listed(fields, "and"));
+        }
+        self.key.at(quoted(name).trim_matches('"')).fault(problem).into()
     }
 
     fn items(&self) -> Result<Children<'a>, Fault> {
@@ -341,6 +349,7 @@ mod tests {
             error(json!({"kind": "open_box", "widht": 1})),
             "[0].widht is not a known key; the nearest known key is width_m"
         );
+        assert!(error(json!({"kind": "open_box", "breadth": 1})).ends_with(". Those here are width_m and count"));
         assert!(error(json!({"kind": "open_box", "width_m": 1, "count": 1.5})).contains("count is 1.5"));
     }
 }
