@@ -191,6 +191,19 @@ fn unbroken_cover_of_part_of_an_area_is_said_to_be_that() {
 }
 
 #[test]
+fn a_latency_of_nothing_is_explained() {
+    let scenario = serde_json::json!({
+        "version": 1, "study": "coverage", "start": "2025-01-01", "days": 2,
+        "constellations": [{"kind": "walker", "code": "D:600:98:1/1/0"}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 30},
+        "area": {"kind": "points", "points": [{"lat_deg": 68, "lon_deg": 20}]},
+        "downlink": {"stations": [{"lat_deg": 68, "lon_deg": 21, "min_elevation_deg": 5}]},
+    });
+    let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
+    assert!(answer.contains("There is no latency: every window ends"), "{answer}");
+}
+
+#[test]
 fn unbroken_cover_says_so_on_its_card_and_in_its_tables() {
     let sheet = sheet_of(&About::of("coverage").unwrap().named("molniya"), Vec::new()).unwrap();
     let first = &sheet.cards[0].figures[0];

@@ -107,6 +107,13 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
         return Some(verdict(Words::of(&study.scenario), requirement, all));
     }
 
+    let has_no_wait = |each: &ConstellationReport| {
+        each.summary.worst_point.max_latency_s == Some(0.0) && each.summary.grid.census.undelivered_windows == 0
+    };
+    if all.iter().all(has_no_wait) {
+        return Some("There is no latency: every window ends with its satellite in contact with a station.".into());
+    }
+
     let mean = range_clause("The mean latency", all, |summary| summary.grid.figures.mean_latency_s);
     let max = range_clause("the maximum", all, |summary| summary.worst_point.max_latency_s);
     let is_anything_waiting = all.iter().any(|each| each.summary.grid.census.undelivered_windows > 0);
