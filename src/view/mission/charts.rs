@@ -11,6 +11,7 @@ use crate::{
             report::Report,
             satellite,
             scenario::Scenario,
+            verdict::Row,
             window::{Design, Sample},
         },
     },
@@ -48,9 +49,41 @@ fn axis(title: &str, unit: &str, steps: Steps) -> Axis {
     Axis::linear(title, unit).range(steps.from - half_step, steps.to + half_step)
 }
 
+/// The verdict at one altitude.
+struct Column<'a> {
+    altitude_km: f64,
+    rows: &'a [Row],
+}
+
+impl Column<'_> {
+    /// The row after the last requirement's is that of all of them.
+    fn is_met(&self, row: usize) -> bool {
+        self.rows.get(row).map_or_else(|| self.rows.iter().all(Row::is_met), Row::is_met)
+    }
+}
+
+/// The window's altitudes in order, with the mission's own if it lies between two, so that the chart agrees with the table.
+fn columns<'a>(mission: &Scenario, report: &'a Report, samples: &'a [Sample]) -> Vec<Column<'a>> {
+    let column = |sample: &'a Sample| Column { altitude_km: sample.design.altitude_km, rows: &sample.requirements };
+    let mut columns: Vec<Column> = samples.iter().map(column).collect();
+
+    if let Some(altitude_km) = own_altitude(mission)
+        && report.requirements.iter().all(|row| !row.is_pending)
+        && let Err(index) = columns.binary_search_by(|column| column.altitude_km.total_cmp(&altitude_km))
+        && (1..columns.len()).contains(&index)
+    {
+        columns.insert(index, Column { altitude_km, rows: &report.requirements });
+    }
+    columns
+}
+
+fn own_altitude(mission: &Scenario) -> Option<f64> {
+    satellite::movable(&mission.constellation)?.altitude_km
+}
+
 pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
     let steps = mission.window?;
-    let samples = &report.window.as_ref()?.designs;
+    let columns = columns(mission, report, &report.window.as_ref()?.designs);
     let half_step = 0.5 * steps.step();
 
     let mut met = Vec::new();
@@ -58,21 +91,24 @@ pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
     let mut overlap = Vec::new();
     let last_row = report.requirements.len();
     for row in 0..=last_row {
-        let is_met = |sample: &Sample| sample.requirements.get(row).map_or(sample.meets, |each| each.is_met());
-        // A band claims nothing past the last altitude at which it is met.
-        let reach =
-            |neighbour: Option<&Sample>| if neighbour.is_some_and(is_met) { half_step } else { BAND_END * half_step };
         let y = row as f64;
+        for (index, column) in columns.iter().enumerate() {
+            let km = column.altitude_km;
+            let is_met = column.is_met(row);
+            // A band claims nothing past the last altitude at which it is met.
+            let reach = |neighbour: Option<&Column>| {
+                let half_way = neighbour.map_or(half_step, |other| 0.5 * (other.altitude_km - km).abs()).min(half_step);
+                let runs_on = !is_met || neighbour.is_some_and(|other| other.is_met(row));
+                if runs_on { half_way } else { half_way.min(BAND_END * half_step) }
+            };
+            let low = km - reach(columns[..index].last());
+            let high = km + reach(columns.get(index + 1));
 
-        for (index, sample) in samples.iter().enumerate() {
-            let km = sample.design.altitude_km;
-            if is_met(sample) {
-                let below = reach(samples[..index].last());
-                let above = reach(samples.get(index + 1));
+            if is_met {
                 let bands = if row == last_row { &mut overlap } else { &mut met };
-                bands.push([[km - below, y - HALF_BAND], [km + above, y + HALF_BAND]]);
+                bands.push([[low, y - HALF_BAND], [high, y + HALF_BAND]]);
             } else {
-                missed.push([[km - half_step, y - HALF_THREAD], [km + half_step, y + HALF_THREAD]]);
+                missed.push([[low, y - HALF_THREAD], [high, y + HALF_THREAD]]);
             }
         }
     }
@@ -82,13 +118,13 @@ pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
         Layer::new("Not met", Ink::Faint, Mark::Bars(missed)),
         Layer::new("The window", Ink::Series(2), Mark::Bars(overlap)),
     ];
-    if let Some(km) = satellite::movable(&mission.constellation).and_then(|mean| mean.altitude_km) {
+    if let Some(km) = own_altitude(mission) {
         layers.push(Layer::new("Yours", Ink::Highlight, Mark::RuleX(km)).guide());
     }
 
     let rows = report.requirements.iter().map(|row| words::title(row.name)).chain(["All".into()]).collect();
     let caption = format!(
-        "The mission is judged every {}, and an altitude between two may differ from both. Click one to adopt it.",
+        "The mission is judged every {} and at your altitude. One between two may differ from both. Click one to adopt it.",
         words::kilometres(steps.step())
     );
     let chart = Chart::new(WINDOW, "At which altitudes is each met?", axis("Altitude", "km", steps), Axis::rows(rows));

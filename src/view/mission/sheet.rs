@@ -26,7 +26,7 @@ const MAX_RUNS: usize = 3;
 
 pub fn of(mission: &Scenario, report: &Report) -> Sheet {
     let (verdict, tone) = verdict(&report.requirements);
-    let window = report.window.as_ref().and_then(window_sentence);
+    let window = report.window.as_ref().and_then(|window| window_sentence(window, report.meets));
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
@@ -117,7 +117,8 @@ fn shortfall(row: &Row) -> String {
     }
 }
 
-fn window_sentence(window: &Window) -> Option<String> {
+/// `meets` is of the mission's own altitude, which need not be one of the window's.
+fn window_sentence(window: &Window, meets: Option<bool>) -> Option<String> {
     if !window.is_whole {
         return None;
     }
@@ -130,6 +131,7 @@ fn window_sentence(window: &Window) -> Option<String> {
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
 
     Some(match &window.altitudes_km[..] {
+        [] if meets == Some(true) => format!("No other altitude does, {spacing}."),
         [] => format!("No altitude tried meets them all{}.", conflict(&window.conflict)),
         runs if runs.len() <= MAX_RUNS => format!("All are met {}, {spacing}.", listed(runs.iter().map(run), "and")),
         runs => {

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::tab::{self, Task};
 use crate::{
+    chart::Mark,
     format::document,
     study::{self, mission::name::StudyName},
     view::{
@@ -123,6 +124,24 @@ fn a_studys_own_scenario_can_give_the_mission_its_shared_values() {
     for path in ["study", "epoch", "orbit.altitude_km", "orbit.inclination_deg", "orbit.local_time_h", "spacecraft"] {
         assert_eq!(document::get(&shown, path), document::get(&own, path), "{path}");
     }
+}
+
+#[test]
+fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_tried() {
+    let mut mission = preset("cubesat");
+    mission["window"] = json!({"from": 380, "to": 540, "count": 2});
+    mission["requirements"] = json!({"disposal_years": 5});
+    mission["gps"] = false.into();
+    mission["radio"] = Value::Null;
+    enter(&mut mission, "Altitude", "460");
+
+    let sheet = sheet_of(&mission, Vec::new()).unwrap();
+    assert!(sheet.compliance.iter().all(|row| row.meets == Some(true)));
+    assert_eq!(sheet.answer, "The mission meets all 2 requirements. No other altitude does, tried every 160\u{a0}km.");
+
+    let overlap = sheet.charts[0].layers.iter().find(|layer| layer.name == "The window").unwrap();
+    let Mark::Bars(bands) = &overlap.mark else { panic!("the window is drawn as bars") };
+    assert!(matches!(bands[..], [[[low, _], [high, _]]] if low < 460.0 && 460.0 < high), "{bands:?}");
 }
 
 /// The tutorial's steps, with the sentences and the rows that it quotes.
