@@ -173,7 +173,7 @@ pub fn passes(places: &Places, shown: usize) -> Chart {
         .with([
             Layer::new("In reach and lit", Ink::Muted, Mark::Points(in_reach, Symbol::Ring)).sized(6.0),
             Layer::new("Taken", Ink::Series(0), Mark::Points(taken.clone(), Symbol::Dot)),
-            Layer::new("", Ink::Highlight, Mark::Points(vec![taken[shown]], Symbol::Star)).sized(7.0).guide(),
+            Layer::new("", Ink::Highlight, Mark::Points(vec![taken[shown]], Symbol::Star)).sized(11.0).guide(),
         ]);
     Chart { click: Click::Datum, choices, ..chart }
 }
