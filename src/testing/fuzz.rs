@@ -15,9 +15,11 @@ use crate::{
 const SHAPEFILE: &[u8] = include_bytes!("../../tests/imports/files/gdal-cp949.zip");
 
 /// Archives, each with the ending of the member that the reader `zipped` replaces.
-pub const ZIPPED: [(&[u8], &str); 5] = [
+pub const ZIPPED: [(&[u8], &str); 7] = [
     (SHAPEFILE, ".prj"),
     (SHAPEFILE, ".cpg"),
+    (SHAPEFILE, ".shp"),
+    (SHAPEFILE, ".dbf"),
     (include_bytes!("../../tests/imports/files/gdal.ods"), "content.xml"),
     (include_bytes!("../../tests/imports/files/libreoffice-german.xlsx"), "sheet1.xml"),
     (include_bytes!("../../tests/imports/files/gdal.kmz"), "west.kml"),

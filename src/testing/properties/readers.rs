@@ -39,8 +39,8 @@ fn seed_corpus(reader: &str, samples: &[impl AsRef<[u8]>]) {
     let Some(corpus) = std::env::var_os("CORPUS") else { return };
     let folder = std::path::Path::new(&corpus).join(reader);
     std::fs::create_dir_all(&folder).unwrap();
-    for (index, sample) in samples.iter().enumerate() {
-        std::fs::write(folder.join(index.to_string()), sample).unwrap();
+    for (index, sample) in samples.iter().map(AsRef::as_ref).enumerate() {
+        std::fs::write(folder.join(format!("{index}-{}", sample.len())), sample).unwrap();
     }
 }
 
@@ -84,28 +84,41 @@ fn outlines() {
     try_reader("outlines", 1000, &[[shapes::tests::GEOJSON, shapes::tests::KML], others].concat());
 }
 
-#[test]
-fn archives() {
-    let samples = fuzz::ZIPPED.map(|(archive, _)| archive);
-    seed_corpus("archives", &samples);
+/// As [`try_reader`], for samples that are not text: each case has one byte changed.
+fn try_binary_reader(reader: &str, cases: u32, samples: &[impl AsRef<[u8]>]) {
     let damaged = |random: &mut Pcg32| {
-        let mut bytes = pick(random, &samples).to_vec();
+        let mut bytes = pick(random, samples).as_ref().to_vec();
         let at = random.random_range(0..bytes.len());
         bytes[at] = random.random();
         HEXLOWER.encode(&bytes)
     };
-    for_all(500, damaged, |hex| fuzz::check("archives", &HEXLOWER.decode(hex.as_bytes()).unwrap()));
+    for_all(cases, damaged, |hex| fuzz::check(reader, &HEXLOWER.decode(hex.as_bytes()).unwrap()));
+}
+
+#[test]
+fn archives() {
+    let samples = fuzz::ZIPPED.map(|(archive, _)| archive);
+    seed_corpus("archives", &samples);
+    try_binary_reader("archives", 500, &samples);
 }
 
 #[test]
 fn members_of_archives() {
-    let mut samples = Vec::new();
+    let mut texts = Vec::new();
+    let mut binaries = Vec::new();
     for (choice, (sample, ending)) in (0_u8..).zip(fuzz::ZIPPED) {
         let members = archive::unpack(sample).unwrap();
         let member = members.iter().find(|member| member.name.ends_with(ending)).unwrap();
-        samples.push(format!("{}{}", char::from(choice), String::from_utf8_lossy(&member.bytes)));
+        let bytes = [&[choice], &member.bytes[..]].concat();
+        match ending {
+            ".shp" | ".dbf" => binaries.push(bytes),
+            _ => texts.push(String::from_utf8_lossy(&bytes).into_owned()),
+        }
     }
-    try_reader("zipped", 500, &samples);
+
+    try_reader("zipped", 500, &texts);
+    seed_corpus("zipped", &binaries);
+    try_binary_reader("zipped", 1000, &binaries);
 }
 
 #[test]
