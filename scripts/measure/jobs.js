@@ -115,9 +115,9 @@ export const jobs = [
  * @param {string} name @param {Scenario} usual @param {string} key @param {Record<string, Scenario>} changes
  * @returns {Job[]}
  */
-const tenfold = (name, usual, key, changes) => [
-  { name: `scale: ${name}`, scenario: usual, key, runs: 3 },
-  ...Object.entries(changes).map(([what, change]) => ({ name: `scale: ${usual.study} × 10 in ${what}`, scenario: { ...usual, ...change }, key, runs: 3 })),
+const tenfold = (name, usual, key, changes, runs = 3) => [
+  { name: `scale: ${name}`, scenario: usual, key, runs },
+  ...Object.entries(changes).map(([what, change]) => ({ name: `scale: ${usual.study} × 10 in ${what}`, scenario: { ...usual, ...change }, key, runs })),
 ];
 
 /** @param {string} code */
@@ -127,6 +127,13 @@ const tracked = /** @type {Scenario} */ ({ ...load("presets/determination/monte-
 const stations = (count) => ({ tracking: spiral(count).map((place) => ({ ...tracked.tracking[0], ...place })) });
 const agile = load("presets/agile/paper");
 const keeping = load("presets/orbit/keeping");
+const area = load("presets/agile/area");
+/** @param {string} name @param {number} mission_years */
+const budget = (name, mission_years) => ({ ...load(`presets/orbit/${name}`), mission_years });
+/** @param {number} inclinations @param {number} altitudes */
+const missionMap = (inclinations, altitudes) => ({
+  map: { inclination_deg: { from: 40, to: 100, count: inclinations }, altitude_km: { from: 400, to: 800, count: altitudes } },
+});
 const navigation = { ...starlink, ...walker("D:20200:55:24/6/1"), days: 3, min_satellites: 4, sensor: { kind: "elevation", min_elevation_deg: 10 } };
 
 /** For the rule that time and memory grow no faster than the work. */
@@ -143,6 +150,8 @@ export const scaleJobs = [
   ...tenfold("orbit at 400 km, 10 days", { ...load("presets/orbit/low"), days: 10 }, "days", { days: { days: 100 } }),
   ...tenfold("a lifetime of 10 years", lasting(588), "spacecraft.cd", { "years of lifetime": lasting(762) }),
   ...tenfold("station keeping for a year", keeping, "days", { "days of station keeping": { days: 10 * keeping.days } }),
+  ...tenfold("a budget of 5 years in low orbit", budget("imager-budget", 5), "spacecraft.cd", { "years of that budget": { mission_years: 50 } }),
+  ...tenfold("a budget of 5 years in GEO", budget("geo-budget", 5), "spacecraft.cr", { "years of a GEO budget": { mission_years: 50 } }, 1),
   ...tenfold("determination by 6 stations, 2 days", { ...tracked, ...stations(6) }, "prediction_days", {
     days: { arc_days: 10, prediction_days: 10 }, stations: stations(60),
   }),
@@ -155,7 +164,16 @@ export const scaleJobs = [
   ...tenfold("agile imaging of 10 places, 3 days", { ...twenty, days: 3, mode: { ...twenty.mode, targets: targets(10) } }, "max_torque_nm", {
     places: { mode: { ...twenty.mode, targets: targets(100) } }, "days of passes": { days: 30 },
   }),
+  ...tenfold("agile imaging of an area 60 km wide", area, "max_torque_nm", { "the area's width": { mode: { ...area.mode, width_km: 600 } } }),
   ...tenfold("a mission with 4 altitudes", { ...optical, window: { ...optical.window, count: 4 } }, "constellation.orbit.local_time_h", {
     altitudes: { window: { ...optical.window, count: 40 } },
   }),
+  ...tenfold("a mission's map of 7 × 5", { ...verdict, ...missionMap(7, 5) }, "spacecraft.cd", { "designs of the map": missionMap(14, 25) }, 1),
 ];
+
+/** Sweeps of the Brazil preset over its sensor's off-nadir limit and ten durations. */
+export const sweeps = [20, 200].map((count) => ({
+  name: `${10 * count} cases of coverage`,
+  scenario: brazil,
+  args: ["sweep", "-", "--vary", `sensor.max_off_nadir_deg=20:${40 - 20 / count}:${20 / count}`, "--vary", "days=21:30:1"],
+}));

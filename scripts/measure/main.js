@@ -5,7 +5,7 @@ import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
 import { catalogues, timePreview } from "./imports.js";
-import { jobs, nudged, scaleJobs } from "./jobs.js";
+import { jobs, nudged, scaleJobs, sweeps } from "./jobs.js";
 import * as native from "./native.js";
 
 const words = process.argv.slice(2).filter((word) => word !== "--peers");
@@ -29,6 +29,14 @@ console.log(`${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const table of [jobs, scaleJobs].map((all) => all.filter((job) => wanted(job.name))).filter((some) => some.length > 0)) {
   heading(["Job", "Edit, ms", "Link, ms", "First link, ms", "First parts, ms", "Chromium, MB", "Native, ms", "Native, MB"]);
   for (const job of table) await measure(job);
+}
+
+if (wanted("sweep")) {
+  heading(["Sweep on the command line", "One thread, ms", "Every core, ms", "MB"]);
+  for (const { name, scenario, args } of sweeps) {
+    const time = (/** @type {string[]} */ flags) => median([1, 2, 3].map(() => native.time(scenario, [...args, ...flags])));
+    row([name, time(["--threads", "1"]), time([]), native.peakMegabytes(scenario, args)]);
+  }
 }
 
 if (comparisons.length > 0) {
@@ -73,7 +81,7 @@ async function measure(job) {
     return peakMegabytes();
   });
   const [links, edits] = [times.slice(0, runs), times.slice(runs)];
-  const ours = [edits.map((each) => each.whole), links.map((each) => each.whole), scenarios.map(native.time)].map(median);
+  const ours = [edits.map((each) => each.whole), links.map((each) => each.whole), scenarios.map((each) => native.time(each))].map(median);
   row([name, ours[0], ours[1], links[0].whole, median(edits.map((each) => each.marked)), megabytes, ours[2], native.peakMegabytes(scenario)]);
   for (const peer of process.argv.includes("--peers") ? peers : []) {
     const { seconds, windows, error_m } = JSON.parse(execFileSync("python", ["scripts/measure/peers.py", peer], { input: JSON.stringify(reference), encoding: "utf8" }));

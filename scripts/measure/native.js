@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { binary } from "../../tests/browser/launch.js";
 
 const BINARY = binary("release");
+const RUN = ["run", "-"];
 
 /** @param {string[]} command @param {object} scenario */
 function execute([program, ...args], scenario) {
@@ -16,17 +17,18 @@ function execute([program, ...args], scenario) {
 export const fragment = (scenario) => execute([BINARY, "link", "-", "--base", ""], scenario).stdout.trim();
 
 /** Milliseconds for the whole process, with its start-up and its printing. @param {object} scenario */
-export function time(scenario) {
+export function time(scenario, args = RUN) {
   const start = performance.now();
-  execute([BINARY, "run", "-"], scenario);
+  execute([BINARY, ...args], scenario);
   return performance.now() - start;
 }
 
 /** @param {object} scenario @returns {any} */
-export const report = (scenario) => JSON.parse(execute([BINARY, "run", "-"], scenario).stdout);
+export const report = (scenario) => JSON.parse(execute([BINARY, ...RUN], scenario).stdout);
 
-/** The peak resident size, where GNU time is at hand. @param {object} scenario */
-export function peakMegabytes(scenario) {
+/** The peak resident size, where GNU time is at hand. It is printed after any warnings. @param {object} scenario */
+export function peakMegabytes(scenario, args = RUN) {
   if (process.platform !== "linux" || !existsSync("/usr/bin/time")) return NaN;
-  return Number(execute(["/usr/bin/time", "-f", "%M", BINARY, "run", "-"], scenario).stderr) / 1024;
+  const { stderr } = execute(["/usr/bin/time", "-f", "%M", BINARY, ...args], scenario);
+  return Number(stderr.trim().split("\n").at(-1)) / 1024;
 }
