@@ -207,64 +207,6 @@ mod tests {
         matches!(field.switch, Switch::Announced)
     }
 
-    /// The presets, and each after every change of kind: so every kind of every form is a starting point.
-    fn starting_points() -> Vec<(String, Value)> {
-        let mut all = presets().collect::<Vec<_>>();
-        for (title, scenario) in presets() {
-            for (key, field, others) in switches(&scenario) {
-                for option in others.into_iter().filter(|_| is_announced(&field)) {
-                    let switched = choose(&mut Shelf::default(), &scenario, &key, option.clone()).scenario;
-                    all.push((format!("{title}, {} {option}", field.label), switched));
-                }
-            }
-        }
-        all
-    }
-
-    #[test]
-    fn every_switch_of_every_form_comes_back_to_where_it_was() {
-        for (title, scenario) in starting_points() {
-            for (key, field, others) in switches(&scenario) {
-                let mut shelf = Shelf::default();
-                let mut present = scenario.clone();
-                for option in others {
-                    present = choose(&mut shelf, &present, &key, option).scenario;
-                }
-                // An edit elsewhere survives the way back.
-                present["title"] = "Later".into();
-                let back = choose(&mut shelf, &present, &key, option_of(&field.control)).scenario;
-                assert_eq!(changes(&scenario, &back), [""; 0], "{title}: {}", field.label);
-                assert_eq!(back["title"], "Later");
-            }
-        }
-    }
-
-    /// After a reload there is no shelf, and the way back is a second change of kind.
-    #[test]
-    fn without_the_shelf_every_input_that_does_not_come_back_has_been_named() {
-        let mut lost_inputs = 0;
-        for (title, scenario) in starting_points() {
-            let sections = inputs::sections(&scenario).unwrap();
-            for (key, switch, others) in switches(&scenario) {
-                for option in others.into_iter().filter(|_| is_announced(&switch)) {
-                    let there = choose(&mut Shelf::default(), &scenario, &key, option);
-                    let back = choose(&mut Shelf::default(), &there.scenario, &key, option_of(&switch.control));
-                    let said = [there.remark, back.remark].map(Option::unwrap_or_default).concat();
-                    for path in changes(&scenario, &back.scenario) {
-                        let is_within = |outer: &str, inner: &str| !outer.is_empty() && inner.starts_with(outer);
-                        let mut labels = form::fields(&sections)
-                            .filter(|(_, field)| is_within(&field.path, &path) || is_within(&path, &field.path))
-                            .map(|(_, field)| field.label.clone())
-                            .chain(path.split(['.', '[']).map(in_words));
-                        assert!(labels.any(|label| said.contains(&label)), "{title}: {path} is not in {said:?}");
-                        lost_inputs += 1;
-                    }
-                }
-            }
-        }
-        assert!(lost_inputs > 100, "{lost_inputs}");
-    }
-
     #[test]
     fn a_remark_names_what_is_dropped_with_its_value() {
         let scenario = About::of("coverage").unwrap().named("optical-pair");
@@ -273,5 +215,68 @@ mod tests {
             choose(&mut Shelf::default(), &scenario, &key, json!(2)).remark.unwrap(),
             "Dropped: Off-nadir limit (35°), Needs daylight and Minimum Sun elevation (15°). Switch back to undo this."
         );
+    }
+
+    /// These take long, so the quick check leaves them out.
+    mod exhaustive {
+        use super::*;
+
+        /// The presets, and each after every change of kind: so every kind of every form is a starting point.
+        fn starting_points() -> Vec<(String, Value)> {
+            let mut all = presets().collect::<Vec<_>>();
+            for (title, scenario) in presets() {
+                for (key, field, others) in switches(&scenario) {
+                    for option in others.into_iter().filter(|_| is_announced(&field)) {
+                        let switched = choose(&mut Shelf::default(), &scenario, &key, option.clone()).scenario;
+                        all.push((format!("{title}, {} {option}", field.label), switched));
+                    }
+                }
+            }
+            all
+        }
+
+        #[test]
+        fn every_switch_of_every_form_comes_back_to_where_it_was() {
+            for (title, scenario) in starting_points() {
+                for (key, field, others) in switches(&scenario) {
+                    let mut shelf = Shelf::default();
+                    let mut present = scenario.clone();
+                    for option in others {
+                        present = choose(&mut shelf, &present, &key, option).scenario;
+                    }
+                    // An edit elsewhere survives the way back.
+                    present["title"] = "Later".into();
+                    let back = choose(&mut shelf, &present, &key, option_of(&field.control)).scenario;
+                    assert_eq!(changes(&scenario, &back), [""; 0], "{title}: {}", field.label);
+                    assert_eq!(back["title"], "Later");
+                }
+            }
+        }
+
+        /// After a reload there is no shelf, and the way back is a second change of kind.
+        #[test]
+        fn without_the_shelf_every_input_that_does_not_come_back_has_been_named() {
+            let mut lost_inputs = 0;
+            for (title, scenario) in starting_points() {
+                let sections = inputs::sections(&scenario).unwrap();
+                for (key, switch, others) in switches(&scenario) {
+                    for option in others.into_iter().filter(|_| is_announced(&switch)) {
+                        let there = choose(&mut Shelf::default(), &scenario, &key, option);
+                        let back = choose(&mut Shelf::default(), &there.scenario, &key, option_of(&switch.control));
+                        let said = [there.remark, back.remark].map(Option::unwrap_or_default).concat();
+                        for path in changes(&scenario, &back.scenario) {
+                            let is_within = |outer: &str, inner: &str| !outer.is_empty() && inner.starts_with(outer);
+                            let mut labels = form::fields(&sections)
+                                .filter(|(_, field)| is_within(&field.path, &path) || is_within(&path, &field.path))
+                                .map(|(_, field)| field.label.clone())
+                                .chain(path.split(['.', '[']).map(in_words));
+                            assert!(labels.any(|label| said.contains(&label)), "{title}: {path} is not in {said:?}");
+                            lost_inputs += 1;
+                        }
+                    }
+                }
+            }
+            assert!(lost_inputs > 100, "{lost_inputs}");
+        }
     }
 }
