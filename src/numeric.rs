@@ -68,6 +68,12 @@ pub fn greater(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }
 
+/// The same for `min`.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
 /// The minimum and the maximum of some values. Of none, they are +∞ and −∞.
 pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
     let mut low = f64::INFINITY;

@@ -8,6 +8,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::windows::{Window, Windows};
+use crate::numeric::lesser;
 
 /// Windows of one satellite that lie closer than this, s, are of one pass. It is about the longest
 /// pass of a low orbit, and a quarter of the minimum time after which a satellite comes round again.
@@ -54,7 +55,7 @@ impl AreaWindows {
 /// A window, reaching back to the end of the one before if both are of one pass. It becomes the new `last_end`.
 #[inline(always)]
 fn join([start, end]: Window, last_end: &mut f64) -> Window {
-    let start = if start - *last_end < PASS_GAP { last_end.min(start) } else { start };
+    let start = if start - *last_end < PASS_GAP { lesser(*last_end, start) } else { start };
     *last_end = end;
     [start, end]
 }

@@ -263,6 +263,13 @@ impl Found<'_> {
     }
 }
 
+/// One site of a group in each lane. A short group fills its spare lanes with its last site.
+#[inline(always)]
+fn gather(sites: &[Site], group: &[usize]) -> Site<Lanes> {
+    let last = group.len() - 1;
+    Site::gather([&sites[group[0]], &sites[group[last.min(1)]], &sites[group[last.min(2)]], &sites[group[last]]])
+}
+
 /// Finds the windows in one segment of the one to four sites whose indices are `group`.
 #[inline(always)]
 fn solve_group(
@@ -273,9 +280,7 @@ fn solve_group(
     group: &[usize],
     found: &mut Found,
 ) {
-    // A short group fills its spare lanes with its last site.
-    let site = |lane: usize| &sites[group[lane.min(group.len() - 1)]];
-    let kept = solve_four(conditions, frames, &Site::gather([site(0), site(1), site(2), site(3)]));
+    let kept = solve_four(conditions, frames, &gather(sites, group));
 
     let intervals = kept.intervals();
     for (lane, &index) in group.iter().enumerate() {
@@ -293,11 +298,9 @@ fn solve_group(
 /// The same by a radar's short cut. Says whether that has served.
 #[inline(always)]
 fn solve_in_beam(segment: Segment, sweep: &Sweep, sites: &[Site], group: &[usize], found: &mut Found) -> bool {
-    let site = |lane: usize| &sites[group[lane.min(group.len() - 1)]];
-    let positions = Site::gather([site(0), site(1), site(2), site(3)]).position;
-    let Some(intervals) = sweep.intervals(&positions) else { return false };
+    let Some(intervals) = sweep.intervals(&gather(sites, group).position) else { return false };
 
-    for (&index, interval) in group.iter().zip(intervals) {
+    for (&index, &interval) in group.iter().zip(&intervals) {
         found.add(segment, index, interval);
     }
     true
