@@ -131,7 +131,7 @@ fn window_sentence(window: &Window, meets: Option<bool>) -> Option<String> {
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
 
     Some(match &window.altitudes_km[..] {
-        [] if meets == Some(true) => format!("No other altitude does, {spacing}."),
+        [] if meets == Some(true) => format!("No altitude of the design window does, {spacing}."),
         [] => format!("No altitude tried meets them all{}.", conflict(&window.conflict)),
         runs if runs.len() <= MAX_RUNS => format!("All are met {}, {spacing}.", listed(runs.iter().map(run), "and")),
         runs => {

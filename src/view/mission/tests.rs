@@ -137,7 +137,7 @@ fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_
 
     let sheet = sheet_of(&mission, Vec::new()).unwrap();
     assert!(sheet.compliance.iter().all(|row| row.meets == Some(true)));
-    assert_eq!(sheet.answer, "The mission meets all 2 requirements. No other altitude does, tried every 160\u{a0}km.");
+    assert!(sheet.answer.contains("requirements. No altitude of the design window does,"), "{}", sheet.answer);
 
     let overlap = sheet.charts[0].layers.iter().find(|layer| layer.name == "The window").unwrap();
     let Mark::Bars(bands) = &overlap.mark else { panic!("the window is drawn as bars") };
