@@ -7,7 +7,7 @@ use crate::{
     format::number::{counted, quantity},
     study::{
         Study,
-        agile::{self, Agile, places::report::ImageReport},
+        agile::{self, Agile, places::report::Worst},
         coverage::{self, Coverage, scenario::Requirement},
         determination::{self, Determination},
         orbit::{
@@ -80,6 +80,8 @@ pub trait Judged: Study {
 
 impl Judged for Coverage {
     fn figures(&self, report: &coverage::report::Report, asked: Asked) -> Vec<Figure> {
+        const NEVER_SEEN: &str = " Some or all of the area is never seen: try another inclination, or a wider sensor.";
+
         let summary = &report.constellations[0].summary;
         let census = summary.grid.census;
         let days = quantity(self.scenario.days, "days");
@@ -88,7 +90,8 @@ impl Judged for Coverage {
             Some(seconds) if failing_points == 0 => Figure::new(criterion, seconds),
             _ => {
                 let points = counted(failing_points, "point is", "points are");
-                Figure::missing(criterion, format!("{points} {fault} in {days}."))
+                let advice = if census.never_seen > 0 { NEVER_SEEN } else { "" };
+                Figure::missing(criterion, format!("{points} {fault} in {days}.{advice}"))
             }
         };
         let latency = asked.latency.map(|asked| match self.scenario.downlink {
@@ -131,17 +134,12 @@ impl Judged for Agile {
             return [Criterion::Gsd, Criterion::Mtf, Criterion::Slews].map(unjudged).into();
         }
 
-        let images: Vec<&ImageReport> = report.passes.iter().flat_map(|pass| &pass.images).collect();
-        let worst = |of: fn(&ImageReport) -> Option<f64>, worse: fn(f64, f64) -> f64| {
-            let values: Option<Vec<f64>> = images.iter().map(|image| of(image)).collect();
-            values?.into_iter().reduce(worse)
-        };
-
-        let why = if images.is_empty() { "No target is imaged." } else { "The camera sees past the horizon." };
+        let worst = Worst::of(&report.passes);
         let most_taken = report.passes.iter().map(|pass| pass.taken).max().unwrap_or(0);
+        let why = if most_taken == 0 { "No target is imaged." } else { "The camera sees past the horizon." };
         vec![
-            Figure::or_missing(Criterion::Gsd, worst(|image| image.gsd_m, f64::max), why),
-            Figure::or_missing(Criterion::Mtf, worst(|image| image.mtf, f64::min), why),
+            Figure::or_missing(Criterion::Gsd, worst.gsd_m, why),
+            Figure::or_missing(Criterion::Mtf, worst.mtf, why),
             Figure::new(Criterion::Slews, most_taken as f64),
         ]
     }

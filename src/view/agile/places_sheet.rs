@@ -1,5 +1,7 @@
 //! The sheet of real places: the answer, the cards and the tables.
 
+use std::slice;
+
 use super::{motion, places::Places, places_charts, plan_files, sharpness, summary};
 use crate::{
     format::{
@@ -12,7 +14,7 @@ use crate::{
             campaign::View,
             plan::{MAX_EXACT_TARGETS, Obstacle},
             profile::Profile,
-            report::{AreaReport, ImageReport, PassReport, Report, TargetReport},
+            report::{AreaReport, ImageReport, PassReport, Report, TargetReport, Worst},
         },
         quality::ImageQuality,
     },
@@ -49,6 +51,10 @@ pub fn image_name(image: &ImageReport) -> String {
         View::Fore => format!("{}, fore", image.name),
         View::Aft => format!("{}, aft", image.name),
     }
+}
+
+fn quality_cells(gsd_m: Option<f64>, mtf: Option<f64>) -> [String; 2] {
+    [or_dash(gsd_m, |gsd| quantity(gsd, "m")), or_dash(mtf, |mtf| fixed(mtf, 3))]
 }
 
 impl Places<'_> {
@@ -114,16 +120,30 @@ impl Places<'_> {
         format!("{which}, at {} UTC, takes {share}{order}.{}", self.when(pass), self.never_taken())
     }
 
+    /// The index of the pass with the worst image, and that image's MTF, if it is under the minimum.
+    fn blurred_pass(&self) -> Option<(usize, f64)> {
+        let min_mtf = self.scenario.camera?.min_mtf?;
+        let with_mtf = |(index, pass)| Some((index, Worst::of(slice::from_ref(pass)).mtf?));
+        let worst = self.report.passes.iter().enumerate().filter_map(with_mtf).min_by(|(_, a), (_, b)| a.total_cmp(b));
+        worst.filter(|&(_, mtf)| mtf < min_mtf)
+    }
+
     fn targets_card(&self) -> Card {
         let Report { targets, passes, feasible, .. } = self.report;
         let taken = targets.iter().filter(|target| target.passes > 0).count();
-        let card = Card { meets: Some(*feasible), ..Card::new(format!("In {}", self.days())) }
+        let meets = *feasible && self.blurred_pass().is_none();
+        let card = Card { meets: Some(meets), ..Card::new(format!("In {}", self.days())) }
             .with(
                 if self.report.area.is_some() { "Strips taken" } else { "Targets taken" },
                 format!("{taken} of {}", targets.len()),
             )
             .with("Passes with an image", passes.iter().filter(|pass| pass.taken > 0).count().to_string());
 
+        let worst = Worst::of(passes);
+        let card = match worst.gsd_m.zip(worst.mtf) {
+            Some((gsd_m, mtf)) => card.with("Worst GSD, MTF", format!("{}, {}", quantity(gsd_m, "m"), fixed(mtf, 3))),
+            None => card,
+        };
         match &self.report.area {
             Some(area) => card.with("Swath at nadir", quantity(area.mosaic.swath_km, "km")),
             None => card.with(
@@ -160,7 +180,7 @@ impl Places<'_> {
         for image in &pass.images {
             let degrees = [image.off_nadir_deg, image.sun_elevation_deg, image.heading_deg]
                 .map(|angle| format!("{}°", fixed(angle, 1)));
-            let quality = [or_dash(image.gsd_m, |gsd| quantity(gsd, "m")), or_dash(image.mtf, |mtf| fixed(mtf, 3))];
+            let quality = quality_cells(image.gsd_m, image.mtf);
             table.row(image_name(image), [readable(self.utc(image.start_s))].into_iter().chain(degrees).chain(quality));
         }
         table
@@ -180,15 +200,22 @@ impl Places<'_> {
 
     fn passes_table(&self) -> Table {
         let passes = &self.report.passes;
-        let mut table =
-            Table::new("The passes", ["Pass", "UTC", "In reach and lit", "Taken", "Priority", "Order"]).opened();
+        let headings = ["Pass", "UTC", "In reach and lit", "Taken", "Priority", "Worst GSD", "Worst MTF", "Order"];
+        let has_camera = self.scenario.camera.is_some();
+        let headings = headings.into_iter().filter(|heading| has_camera || !heading.starts_with("Worst"));
+
+        let mut table = Table::new("The passes", headings).opened();
         for (index, pass) in passes.iter().enumerate().take(MAX_ROWS) {
             let order: Vec<String> = pass.images.iter().map(image_name).collect();
-            let counts = [pass.in_reach, pass.taken].map(|count| count.to_string());
-            table.row(
-                (index + 1).to_string(),
-                [self.when(pass)].into_iter().chain(counts).chain([figure(pass.priority, 1), order.join(" → ")]),
-            );
+            let worst = Worst::of(slice::from_ref(pass));
+
+            let mut cells =
+                vec![self.when(pass), pass.in_reach.to_string(), pass.taken.to_string(), figure(pass.priority, 1)];
+            if has_camera {
+                cells.extend(quality_cells(worst.gsd_m, worst.mtf));
+            }
+            cells.push(order.join(" → "));
+            table.row((index + 1).to_string(), cells);
         }
         if passes.len() > MAX_ROWS {
             table.caption = format!("These are the first {MAX_ROWS} of {}; the CSV has all.", passes.len());
@@ -226,6 +253,10 @@ impl Places<'_> {
             if pass.taken > 0 {
                 self.add_profile(&mut sheet, pass);
             }
+        }
+        if let Some((index, mtf)) = self.blurred_pass().filter(|&(index, _)| Some(index) != self.shown_index()) {
+            sheet.answer += &format!(" On pass {}, an image blurs to an MTF of {}.", index + 1, fixed(mtf, 3));
+            sheet.tone = Tone::Mixed;
         }
         sheet.tables.push(self.targets_table());
         sheet.exports = plan_files::offered(self);

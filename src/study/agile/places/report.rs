@@ -95,6 +95,22 @@ pub struct ImageReport {
     pub stereo_deg: Option<f64>,
 }
 
+/// The worst figures of some images. Each is `None` if there is no image, or if one of them lacks it.
+pub struct Worst {
+    pub gsd_m: Option<f64>,
+    pub mtf: Option<f64>,
+}
+
+impl Worst {
+    pub fn of(passes: &[PassReport]) -> Self {
+        let worst = |of: fn(&ImageReport) -> Option<f64>, worse: fn(f64, f64) -> f64| {
+            let values: Option<Vec<f64>> = passes.iter().flat_map(|pass| &pass.images).map(of).collect();
+            values?.into_iter().reduce(worse)
+        };
+        Self { gsd_m: worst(|image| image.gsd_m, f64::max), mtf: worst(|image| image.mtf, f64::min) }
+    }
+}
+
 impl ImageReport {
     fn new(campaign: &Campaign, look: &Look, samples: &[Pointing]) -> Self {
         let start_s = samples[0].t;
