@@ -2,10 +2,11 @@
 
 use leptos::{html, prelude::*};
 
-use super::{fields, session::Session};
+use super::{fields, session::Session, tabs::tab_of};
 use crate::view::{
     differences::{self, Difference},
     lesson::Step,
+    pin,
 };
 
 /// The scenario's step of a lesson, if it is on one.
@@ -96,6 +97,11 @@ fn pin_panel(session: Session, differences: Vec<Difference>) -> impl IntoView {
 
 /// `None` until the pinned scenario's run has ended.
 fn pinned_answer(session: Session) -> Option<String> {
+    let pinned_tab = session.scenario.with(|scenario| pin::to_compute(scenario).map(|pin| tab_of(&pin).name));
+    if pinned_tab != Some(session.tab.get().name) {
+        return Some("That mission lacks a part that this study needs.".into());
+    }
+
     match session.runs.pinned.get()?.sheet {
         Some(sheet) => Some(sheet.answer.clone()),
         None => Some("It cannot be computed for the present charts.".into()),

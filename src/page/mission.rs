@@ -49,7 +49,7 @@ pub fn start(session: Session) {
         let verdict = tab::turned_to(&earlier, MISSION).unwrap_or(earlier);
         session.tabs.write_value().of(mission()).set(verdict);
     }
-    session.open_preset(mission().preset(0));
+    session.open_preset(mission().preset(0), "A new mission has replaced your earlier one.");
 
     if session.notices.notice.read_untracked().is_none() {
         session.notices.say(

@@ -151,6 +151,7 @@ impl Session {
         let is_another_tab = self.scenario.with_untracked(tab_of).name != tab_of(&scenario).name;
         if is_another_tab {
             self.runs.sheet.set(None);
+            self.runs.pinned.set(None);
             self.runs.error.set(None);
             self.presenting.set(None);
         }
@@ -191,15 +192,15 @@ impl Session {
         self.say_with_link_warning(message, Some(change));
     }
 
-    /// Replaces the scenario with a preset. If that sets edits aside, it offers them back.
-    pub fn open_preset(self, preset: Value) {
+    /// Replaces the scenario with a preset. If that sets edits aside, it says so, and offers them back.
+    pub fn open_preset(self, preset: Value, message: &str) {
         let study = study_of(&preset);
         let old = self.scenario_in_tab(study);
         let was_preset = (0..study.presets.len()).any(|index| study.preset(index) == old);
 
         let change = self.open_undoably(preset);
         if !was_preset {
-            self.say_with_link_warning("The preset has replaced your scenario.", Some(change));
+            self.say_with_link_warning(message, Some(change));
         }
     }
 

@@ -135,7 +135,7 @@ fn preset_menu(session: Session) -> impl IntoView {
         if let Some(index) = browser::chosen_index(&event)
             && let Some(preset) = presets.get_untracked().into_iter().nth(index)
         {
-            session.open_preset(preset.scenario);
+            session.open_preset(preset.scenario, "The preset has replaced your scenario.");
         }
     };
     let own_label = move || if session.tab.get() == session.about.get() { "Your own scenario" } else { "The mission" };
