@@ -77,7 +77,7 @@ fn columns<'a>(mission: &Scenario, report: &'a Report, samples: &'a [Sample]) ->
     columns
 }
 
-fn own_altitude(mission: &Scenario) -> Option<f64> {
+pub fn own_altitude(mission: &Scenario) -> Option<f64> {
     satellite::movable(&mission.constellation)?.altitude_km
 }
 

@@ -1,17 +1,12 @@
 //! A mission's verdict in words and tables, with each study's main chart and method.
 
+use serde_json::Value;
+
 use super::{charts, exhibit::Exhibit, form, words};
 use crate::{
     chart::{Chart, Click},
     format::{document, error::listed, number, typed},
-    study::mission::{
-        Mission,
-        name::StudyName,
-        report::Report,
-        scenario::Scenario,
-        verdict::Row,
-        window::{Concession, Window},
-    },
+    study::mission::{Mission, name::StudyName, report::Report, scenario::Scenario, verdict::Row, window::Concession},
     view::{
         View,
         form::{Form, Place, Section},
@@ -23,10 +18,12 @@ use crate::{
 const MAX_QUOTED: usize = 2;
 /// The most runs of altitudes that it lists.
 const MAX_RUNS: usize = 3;
+/// The most numbers of a setting that are written out.
+const MAX_LISTED: usize = 12;
 
 pub fn of(mission: &Scenario, report: &Report) -> Sheet {
     let (verdict, tone) = verdict(&report.requirements);
-    let window = report.window.as_ref().and_then(|window| window_sentence(window, report.meets));
+    let window = window_sentence(mission, report);
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
@@ -117,11 +114,8 @@ fn shortfall(row: &Row) -> String {
     }
 }
 
-/// `meets` is of the mission's own altitude, which need not be one of the window's.
-fn window_sentence(window: &Window, meets: Option<bool>) -> Option<String> {
-    if !window.is_whole {
-        return None;
-    }
+fn window_sentence(mission: &Scenario, report: &Report) -> Option<String> {
+    let window = report.window.as_ref().filter(|window| window.is_whole)?;
     let run = |&[low, high]: &[f64; 2]| match low == high {
         true => format!("at {}", words::kilometres(low)),
         false => format!("from {} to {}", number::exact(number::decimals(low, 1)), words::kilometres(high)),
@@ -130,13 +124,24 @@ fn window_sentence(window: &Window, meets: Option<bool>) -> Option<String> {
     let [first, second, ..] = &window.designs[..] else { return None };
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
 
+    // The mission's own altitude need not be one of the window's, nor fare as those beside it do.
+    let own_km = charts::own_altitude(mission)?;
+    let is_in_a_run = window.altitudes_km.iter().any(|&[low, high]| (low..=high).contains(&own_km));
+    let own = match report.meets {
+        Some(true) if !is_in_a_run => format!(", and at your {}", words::kilometres(own_km)),
+        Some(false) if is_in_a_run => format!(", but not at your {}", words::kilometres(own_km)),
+        _ => String::new(),
+    };
+
     Some(match &window.altitudes_km[..] {
-        [] if meets == Some(true) => format!("No altitude of the design window does, {spacing}."),
+        [] if report.meets == Some(true) => format!("No altitude of the design window does, {spacing}."),
         [] => format!("No altitude tried meets them all{}.", conflict(&window.conflict)),
-        runs if runs.len() <= MAX_RUNS => format!("All are met {}, {spacing}.", listed(runs.iter().map(run), "and")),
+        runs if runs.len() <= MAX_RUNS => {
+            format!("All are met {}, {spacing}{own}.", listed(runs.iter().map(run), "and"))
+        }
         runs => {
             let span = [runs[0][0], runs[runs.len() - 1][1]];
-            format!("All are met in {} separate ranges, {}, {spacing}.", runs.len(), run(&span))
+            format!("All are met in {} separate ranges, {}, {spacing}{own}.", runs.len(), run(&span))
         }
     })
 }
@@ -148,7 +153,7 @@ fn conflict(concessions: &[Concession]) -> String {
             format!(
                 "{} must give to {}, at {}",
                 concession.name.words(),
-                words::amount(concession.name, limit),
+                words::amount_at_worst(concession.name, limit),
                 words::kilometres(km)
             )
         }
@@ -157,6 +162,10 @@ fn conflict(concessions: &[Concession]) -> String {
 
     match concessions {
         [] => ", though each pair of them is met somewhere".into(),
+        all if all.iter().all(|concession| concession.limit.is_none()) => {
+            let names = listed(all.iter().map(|concession| concession.name.words()), "and");
+            format!(": none gives a figure for {names}, so no limit would do")
+        }
         [first, second] if first.suffices || second.suffices => {
             format!(
                 ": {} and {} conflict. Either {}, or {}",
@@ -198,9 +207,15 @@ fn assumptions(mission: &Scenario) -> Option<Table> {
 
 fn settings(mission: &Scenario) -> Option<Table> {
     let mut table = Table::new("The studies' own settings", ["Study", "Key", "Value"])
-        .caption("These were set in a study's tab. Its other settings are the usual ones, which that tab shows.");
+        .caption("These differ from the study's usual ones. Its tab shows and changes them all.");
     for setting in mission.settings.iter().filter(|setting| !document::is_within(&setting.key, "view")) {
-        let value = if setting.value.is_null() { "off".into() } else { typed::describe(&setting.value) };
+        let value = match &setting.value {
+            Value::Null => "off".into(),
+            Value::Array(items) if items.len() <= MAX_LISTED && items.iter().all(Value::is_number) => {
+                listed(items, "and")
+            }
+            other => typed::describe(other),
+        };
         table.row(setting.study.title(), [setting.key.clone(), value]);
     }
     (!table.rows.is_empty()).then(|| table.opened().of_words())

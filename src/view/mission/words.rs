@@ -69,10 +69,36 @@ pub fn amount(criterion: Criterion, value: f64) -> String {
     }
 }
 
+/// The same, rounded towards the worse. A limit that is typed as this is written is then met by the value.
+pub fn amount_at_worst(criterion: Criterion, value: f64) -> String {
+    let last_digit =
+        |unit: f64, digits: f64| unit * 10_f64.powf(((value / unit).log10().floor() + 1.0 - digits).min(0.0));
+    let step = match criterion {
+        _ if value <= 0.0 => return amount(criterion, value),
+        Criterion::Revisit | Criterion::Latency | Criterion::Contact => {
+            last_digit(number::time_unit(value).seconds, 3.0)
+        }
+        Criterion::Gsd | Criterion::RangeError | Criterion::Knowledge | Criterion::Prediction if value >= 1e3 => {
+            last_digit(1e3, 3.0)
+        }
+        Criterion::Mtf => 0.001,
+        Criterion::Slews => 1.0,
+        Criterion::Lifetime | Criterion::Disposal => last_digit(1.0, 2.0),
+        _ => last_digit(1.0, 3.0),
+    };
+
+    // A value that is a whole number of steps, but for the error of this division, stays as it is.
+    let steps = number::rounded(value / step, 12);
+    amount(criterion, step * if criterion.is_minimum() { steps.floor() } else { steps.ceil() })
+}
+
 pub fn value(row: &Row) -> String {
     match row.value {
         _ if row.is_pending => "…".into(),
         Some(value) if row.lower_bound => format!("over {}", amount(row.name, value)),
+        Some(value) if row.meets == Some(false) && amount(row.name, value) == amount(row.name, row.limit) => {
+            amount_at_worst(row.name, value)
+        }
         Some(value) => amount(row.name, value),
         None => "–".into(),
     }
@@ -92,7 +118,7 @@ pub fn margin(row: &Row) -> String {
     let Some(share) = row.margin else { return String::new() };
     let sign = if share < 0.0 { '−' } else { '+' };
     let percent = 100.0 * share.abs();
-    format!("{sign}{}\u{a0}%", number::fixed(percent, usize::from(percent < 1.0 && percent > 0.0)))
+    format!("{sign}{}\u{a0}%", figure(percent, 1))
 }
 
 pub fn requirements(count: usize) -> String {
