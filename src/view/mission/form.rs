@@ -26,7 +26,6 @@ use crate::{
 
 /// The main fields of coverage that stay main: how many satellites, and how high.
 const LEADING_LABELS: [&str; 4] = ["Satellites", "Altitude", "Longitude", "Element set"];
-const MASS: &str = "spacecraft.mass_kg";
 
 const WINDOW: &str = r#"{"from": 350, "to": 825, "count": 20}"#;
 const MAP: &str =
@@ -46,16 +45,19 @@ fn assumed_in(form: &Form, mission: &Scenario) -> impl Fn(&Field) -> bool + use<
     let typical = typical::values(mission).unwrap_or_default();
     let own = form.scenario().clone();
     let usual: Option<Constellation> = typed::read(&typical["constellation"], &[]).ok();
-    let altitude_km = |constellation: &Constellation| satellite::movable(constellation)?.altitude_km;
-    let has_usual_altitude =
-        usual.as_ref().and_then(altitude_km).is_some_and(|km| Some(km) == altitude_km(&mission.constellation));
+    let orbits = usual.as_ref().and_then(satellite::movable).zip(satellite::movable(&mission.constellation));
+    let has_usual_altitude = orbits.is_some_and(|(usual, own)| usual.altitude_km == own.altitude_km);
+    let has_usual_inclination = orbits.is_some_and(|(usual, own)| usual.inclination_deg == own.inclination_deg);
+    let has_usual_start = typical::has_usual_start(mission);
     let has_usual_count =
         usual.is_some_and(|usual| satellite::count(&usual) == satellite::count(&mission.constellation));
 
-    // These two are parts of one code, whose other parts may have been given.
+    // The first three are parts of one code, whose other parts may have been given.
     move |field| match field.label.as_str() {
         "Altitude" => has_usual_altitude,
+        "Inclination" => has_usual_inclination,
         "Satellites" => has_usual_count,
+        _ if field.path == "start" => has_usual_start,
         _ => {
             let value = document::get(&own, &field.path);
             let is_value = !field.path.is_empty() && !value.is_null() && !matches!(field.control, Control::Toggle(_));
@@ -78,7 +80,7 @@ fn fields(form: &mut Form, mission: &Scenario) {
     let leading = coverage.take(|section, field| section == "main" && LEADING_LABELS.contains(&field.label.as_str()));
     form.add(leading.into_iter().map(whole_row));
     if mission.spacecraft.is_some() {
-        form.number(MASS, "Mass").log_slider(1.0, 10_000.0).then_from(typical::follow_mass);
+        form.number(typical::MASS, "Mass").log_slider(1.0, 10_000.0).then_from(typical::follow_mass);
     }
     stations::choice(form, &mission.stations);
 
@@ -142,20 +144,19 @@ fn kind(form: &mut Form, kind: Option<Kind>) {
 
 fn explain_kind(_: &Value, _: &Value) -> Option<String> {
     Some(
-        "All is now typical of this kind, but for any date, area and stations of yours. Switch back to undo this."
+        "Every value is now this kind's, except a date, area or stations that you gave. Switch back to undo this."
             .into(),
     )
 }
 
-/// The switch of a part, which starts as the mission's kind has it, or else as an optical mission's.
+/// The switch of a part, which starts with its typical values.
 fn part(form: &mut Form, key: &'static str, label: &str) {
     let field = form.field(key, label, Control::Toggle(form.has(key)));
     field.switch(Switch::Announced).edits(move |mission: &mut Scenario, on| {
-        let of_kind = |kind| typical::values(&Scenario { kind, ..mission.clone() }).unwrap_or_default()[key].take();
-        let start = [mission.kind, Some(Kind::Optical)].into_iter().map(of_kind).find(|value| !value.is_null());
+        let mut typical = typical::values_of(mission.kind.unwrap_or(Kind::Optical), mission).unwrap_or_default();
 
         let mut values = typed::write(mission);
-        values[key] = start.filter(|_| on == true).unwrap_or_default();
+        values[key] = if on == true { typical[key].take() } else { Value::Null };
         *mission = typed::read(&values, &[]).map_err(|error| error.problem().to_string())?;
         drop_what_has_lost_its_part(mission);
         Ok(())

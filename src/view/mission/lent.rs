@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::tab::MISSION;
+use super::{tab::MISSION, typical};
 use crate::{
     format::{document, typed},
     study::mission::{
@@ -45,6 +45,9 @@ fn lend(field: &mut Field, study: StudyName) {
 
     let edit = field.edit.clone();
     field.edits(move |mission: &mut Scenario, value| absorb::edit(mission, study, |scenario| edit(scenario, value)));
+    if field.path == typical::MASS {
+        field.then_from(typical::follow_mass);
+    }
 }
 
 /// The fields of a study that a mission's own form may take, each at the mission's path.

@@ -1,12 +1,19 @@
 //! The mission's form, its tabs, and the tutorial's figures.
 
+use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
 
-use super::tab::{self, Task};
+use super::{
+    tab::{self, Task},
+    words,
+};
 use crate::{
     chart::Mark,
     format::document,
-    study::{self, mission::name::StudyName},
+    study::{
+        self,
+        mission::{criterion::Criterion, name::StudyName},
+    },
     view::{
         about::About,
         form::{self, Control},
@@ -64,6 +71,85 @@ fn another_kind_keeps_the_users_place_and_a_relay_stands_over_it() {
 
     enter(&mut mission, "Country", "India");
     assert_eq!(mission["constellation"]["orbit"]["longitude_deg"], 80);
+}
+
+#[test]
+fn the_mass_takes_what_is_assumed_with_it_in_a_studys_tab_too() {
+    let mut in_verdict = preset("optical");
+    enter(&mut in_verdict, "Mass", "350");
+    for study in ["orbit", "determination"] {
+        let mut in_tab = tab::turned_to(&preset("optical"), study).unwrap();
+        enter(&mut in_tab, "Mass", "350");
+        assert_eq!(tab::turned_to(&in_tab, "mission").unwrap(), in_verdict, "{study}");
+    }
+}
+
+#[test]
+fn a_value_stays_assumed_until_it_is_given() {
+    let mut radar = preset("optical");
+    enter(&mut radar, "Kind", "Radar");
+    enter(&mut radar, "Satellites", "3");
+    assert_eq!(radar["start"], preset("optical")["start"], "not the paper's date");
+    assert!(is_assumed(&radar, "Inclination") && is_assumed(&radar, "Start (UTC)"));
+    enter(&mut radar, "Inclination", "80");
+    assert!(!is_assumed(&radar, "Inclination"));
+
+    let mut cubesat = preset("cubesat");
+    enter(&mut cubesat, "Has propulsion", "on");
+    enter(&mut cubesat, "Mass", "12");
+    assert!(is_assumed(&cubesat, "Propellant") && is_assumed(&cubesat, "Specific impulse"));
+}
+
+#[test]
+fn an_area_that_is_never_seen_is_said_to_be_that() {
+    let mut mission = preset("radar");
+    enter(&mut mission, "Country", "Iceland");
+    mission["window"]["count"] = 2.into();
+    mission["requirements"] = json!({"revisit": {"limit_s": 7200}});
+    mission["spacecraft"] = Value::Null;
+    mission["propulsion"] = Value::Null;
+
+    let sheet = sheet_of(&mission, Vec::new()).unwrap();
+    assert!(sheet.compliance[0].note.contains("never seen: try another inclination"), "{:?}", sheet.compliance);
+    assert!(sheet.answer.ends_with("none gives a figure for revisit, so no limit would do."), "{}", sheet.answer);
+}
+
+#[test]
+fn a_limit_that_is_typed_as_it_is_offered_is_met() {
+    let mut random = rand_pcg::Pcg32::seed_from_u64(1);
+    for _ in 0..2000 {
+        let criterion = [Criterion::Contact, Criterion::Latency, Criterion::Gsd, Criterion::Mtf, Criterion::Disposal]
+            [random.random_range(0..5)];
+        let value = if criterion == Criterion::Mtf {
+            random.random_range(0.1..1.0)
+        } else {
+            10_f64.powf(random.random_range(-1.0..6.0))
+        };
+
+        let offered = words::amount_at_worst(criterion, value).replace(',', "");
+        let (digits, symbol) = offered.split_once('\u{a0}').unwrap_or((&offered, ""));
+        let units = [("km", 1e3), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)];
+        let unit = units.iter().find(|(each, _)| *each == symbol).map_or(1.0, |(_, size)| *size);
+        let limit = unit * digits.parse::<f64>().unwrap();
+
+        let room = if criterion.is_minimum() { value - limit } else { limit - value };
+        assert!((0.0..0.1 * value).contains(&room), "{criterion:?}: {offered} for {value}");
+    }
+    assert_eq!(words::amount_at_worst(Criterion::Mtf, 0.98), "0.980");
+}
+
+#[test]
+fn the_agile_tab_misses_an_mtf_that_the_verdict_misses_on_another_pass() {
+    let mut mission = preset("optical");
+    mission["window"] = Value::Null;
+    enter(&mut mission, "MTF", "0.98");
+    let verdict = sheet_of(&mission, Vec::new()).unwrap();
+    let row = verdict.compliance.iter().find(|row| row.name == "MTF").unwrap();
+    assert_eq!(row.meets, Some(false));
+
+    let tab = sheet_of(&Task::of(tab::turned_to(&mission, "agile").unwrap()).scenario, Vec::new()).unwrap();
+    assert_eq!(tab.cards[0].meets, Some(false));
+    assert!(tab.answer.ends_with(&format!("an image blurs to an MTF of {}.", row.value)), "{}", tab.answer);
 }
 
 #[test]

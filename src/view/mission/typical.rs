@@ -24,6 +24,8 @@ pub const KINDS: [(Kind, &str); 4] = [
     (Kind::Relay, "A GEO relay"),
 ];
 
+/// The mass's key, in a mission and in each study that has one.
+pub const MASS: &str = "spacecraft.mass_kg";
 /// The power of the mass with which each value grows, in a spacecraft of the same shape, density and agility.
 const SCALING: [(&str, f64); 7] = [
     ("spacecraft.area_m2", 2.0 / 3.0),
@@ -35,14 +37,33 @@ const SCALING: [(&str, f64); 7] = [
     ("imaging.max_momentum_nms", 5.0 / 3.0),
 ];
 const SCALED_DIGITS: usize = 3;
+/// The keys of the parts that can be switched on.
+const PARTS: [&str; 6] = ["sensor", "area", "imaging", "radio", "spacecraft", "propulsion"];
 
 pub fn of_kind(kind: Kind) -> Option<Scenario> {
     preset::<Mission>(KINDS.iter().position(|(each, _)| *each == kind)?)
 }
 
-/// The typical mission of a mission's kind, with what follows from the mass scaled to that mission's.
+/// The typical values for a mission, if it is of a kind.
 pub fn values(mission: &Scenario) -> Option<Value> {
-    let typical = of_kind(mission.kind?)?;
+    values_of(mission.kind?, mission)
+}
+
+/// The same as if it were of this kind. A part that the kind lacks is that of an optical mission, which has them all.
+pub fn values_of(kind: Kind, mission: &Scenario) -> Option<Value> {
+    let mut values = scaled(kind, mission)?;
+    let mut optical = scaled(Kind::Optical, mission)?;
+    for part in PARTS {
+        if values[part].is_null() {
+            values[part] = optical[part].take();
+        }
+    }
+    Some(values)
+}
+
+/// A kind's typical mission, with what follows from the mass scaled to this mission's.
+fn scaled(kind: Kind, mission: &Scenario) -> Option<Value> {
+    let typical = of_kind(kind)?;
     let mut values = typed::write(&typical);
 
     let ratio = mission.spacecraft.zip(typical.spacecraft).map_or(1.0, |(own, usual)| own.mass_kg / usual.mass_kg);
@@ -69,6 +90,12 @@ pub fn follow_mass(before: &Scenario, after: &mut Scenario) {
     }
 }
 
+/// Whether its date is its kind's, or the one with which a new mission starts.
+pub fn has_usual_start(mission: &Scenario) -> bool {
+    let is_that_of = |kind| of_kind(kind).is_some_and(|typical| typical.start == mission.start);
+    mission.kind.is_some_and(|kind| is_that_of(kind) || is_that_of(Kind::Optical))
+}
+
 /// Starts afresh from another kind's typical values, but keeps the date, the area and the stations that the user gave.
 pub fn change_kind(mission: &mut Scenario, kind: Kind) {
     let Some(mut fresh) = of_kind(kind) else { return };
@@ -76,9 +103,10 @@ pub fn change_kind(mission: &mut Scenario, kind: Kind) {
     let is_given =
         |differs: fn(&Scenario, &Scenario) -> bool| usual.as_ref().is_none_or(|usual| differs(usual, mission));
 
-    if is_given(|usual, own| usual.start != own.start) {
-        fresh.start.clone_from(&mission.start);
-    }
+    // The radar's preset has the paper's date, which is long past.
+    let usual_start = of_kind(Kind::Optical).filter(|_| has_usual_start(mission)).map(|optical| optical.start);
+    fresh.start = usual_start.unwrap_or_else(|| mission.start.clone());
+
     if is_given(|usual, own| usual.area != own.area) && mission.area.is_some() {
         fresh.area.clone_from(&mission.area);
         park_over_area(&mut fresh);
