@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::criterion::Criterion;
 use crate::{
-    format::number::{counted, quantity},
+    astro::time::DAY,
+    format::number::{counted, round_duration},
     study::{
         Study,
         agile::{self, Agile, places::report::Worst},
@@ -84,7 +85,7 @@ impl Judged for Coverage {
 
         let summary = &report.constellations[0].summary;
         let census = summary.grid.census;
-        let days = quantity(self.scenario.days, "days");
+        let days = round_duration(self.duration());
 
         let figure = |criterion, requirement, failing_points, fault: &str| match summary.tested(requirement) {
             Some(seconds) if failing_points == 0 => Figure::new(criterion, seconds),
@@ -126,7 +127,7 @@ impl Judged for Agile {
     fn figures(&self, report: &agile::Report, _: Asked) -> Vec<Figure> {
         let agile::Report::Places(report) = report else { return Vec::new() };
         if report.passes.is_empty() {
-            let days = quantity(self.scenario.days.unwrap_or_default(), "days");
+            let days = round_duration(self.scenario.days.unwrap_or_default() * DAY);
             let why = format!(
                 "The first satellite has no target in reach and in daylight in {days}. It may be dark there, or the ground track may repeat."
             );
