@@ -120,3 +120,17 @@ test("a study whose program comes late fills its rows in after the others", asyn
   release();
   await expect(site.answer).toContainText("The mission meets all");
 });
+
+test("a pin's answer is always of the open tab", async ({ site }) => {
+  await site.open(quick("cubesat"));
+  await site.button("Pin result").click();
+  await site.type("Altitude", "470");
+  await openTab(site, "Ranging");
+  const pinned = site.page.locator(".pin p");
+  await expect(pinned).toContainText("Hz");
+
+  // With the workers cut off, the tab cannot yet have an answer of its own.
+  await site.page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+  await site.page.getByRole("link", { name: "Mission", exact: true }).click();
+  await expect(pinned).toHaveText("Pinned.");
+});
