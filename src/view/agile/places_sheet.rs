@@ -278,7 +278,7 @@ impl Places<'_> {
         let Some(image) = ImageQuality::new(camera, &history) else { return };
         if let Some(allowance) = image.requirement.as_ref().filter(|allowance| !allowance.met) {
             sheet.answer += &format!(
-                " An image blurs to an MTF of {}; at most {} stages would do.",
+                " An image blurs to an MTF of {}; at most {} stages would do for this pass.",
                 fixed(image.min_mtf, 2),
                 allowance.max_stages
             );
