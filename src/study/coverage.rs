@@ -105,7 +105,7 @@ impl Study for Coverage {
         if let Some(sweep) = &scenario.sweep {
             let index = sweep.constellation as usize;
             scenario.constellations[index].check_movable(&key("sweep.constellation"))?;
-            sweep.check_fleet(&key("sweep"), &fleets[index])?;
+            sweep.check_constellation(&key("sweep"), &scenario.constellations[index], start)?;
         }
         let stations = scenario.ground_stations()?;
         let explorer = match &scenario.search {
@@ -226,12 +226,13 @@ impl Coverage {
 
     fn sweep_jobs(&self) -> Vec<Job> {
         let Some(sweep) = &self.scenario.sweep else { return Vec::new() };
-        let fleet = &self.fleets[sweep.constellation as usize];
-        let batches = self.batches(fleet.members.len());
+        let swept = sweep.constellation as usize;
+        let batches = self.batches(self.fleets[swept].members.len());
 
         let mut jobs = Vec::new();
         for (altitude_km, inclination_deg) in sweep.cells() {
-            jobs.push(Job::summary(self, sweep::moved(fleet, altitude_km, inclination_deg), &batches, None));
+            let fleet = sweep::moved(&self.scenario.constellations[swept], altitude_km, inclination_deg, self.start);
+            jobs.push(Job::summary(self, fleet.unwrap_or_default().members, &batches, None));
         }
         jobs
     }

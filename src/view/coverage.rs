@@ -19,6 +19,8 @@ mod search;
 mod summary;
 mod sweep;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod words;
 

@@ -99,6 +99,11 @@ pub struct Repeat {
 }
 
 impl Shape {
+    /// The same shape with a free inclination. Its planes then count their RAANs from 0°, and not from a local time.
+    pub fn without_local_time(self) -> Self {
+        Self { local_time_h: None, node: Node::default(), local_time_spread_h: None, ..self }
+    }
+
     /// The step in RAAN between this many planes, if they are spread in local time.
     pub fn raan_step_deg(&self, planes: u32) -> Option<f64> {
         let spread_deg = DEGREES_PER_HOUR * self.local_time_spread_h?;

@@ -64,7 +64,8 @@ impl Fleet {
         }
     }
 
-    fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
+    /// Lists the satellites of a constellation that is given by its shells, and whose own values are checked.
+    pub(super) fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
         let mut members = Vec::new();
         for layer in constellation.shells() {
             let reference = layer.shape.orbit(&key.at("orbit"), layer.altitude_km, layer.inclination_deg, start)?;

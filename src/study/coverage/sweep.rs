@@ -4,20 +4,18 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    constellation::Constellation,
     figures::{Figure, Scope},
     fleet::Fleet,
     summary::Summary,
 };
 use crate::{
-    astro::{earth::RADIUS, secular::MeanElements},
+    astro::{earth::RADIUS, time::Instant},
     format::{
         error::{Checked, Key},
         number,
     },
-    study::{
-        access::path::Member,
-        common::shape::{MIN_ALTITUDE_KM, check_altitude, check_inclination},
-    },
+    study::common::shape::{MIN_ALTITUDE_KM, check_altitude, check_inclination},
 };
 
 /// A grid of inclinations and altitudes at which one constellation is evaluated.
@@ -62,26 +60,25 @@ impl Steps {
     }
 }
 
-/// A designed constellation at another altitude and inclination.
-pub fn moved(fleet: &Fleet, altitude_km: f64, inclination_deg: f64) -> Vec<Member> {
-    let semi_major_axis = RADIUS + 1e3 * altitude_km;
-    let inclination = inclination_deg.to_radians();
-    fleet.designs().map(|orbit| Member::Designed(MeanElements { semi_major_axis, inclination, ..*orbit })).collect()
+/// The satellites of a checked, designed constellation once it is moved to a cell of the sweep.
+pub fn moved(constellation: &Constellation, altitude_km: f64, inclination_deg: f64, start: Instant) -> Checked<Fleet> {
+    let mut design = constellation.clone();
+    design.move_to(altitude_km, inclination_deg);
+    Fleet::designed(&design, &Key::ROOT, start)
 }
 
 impl Sweep {
-    /// Checks that a designed constellation can be moved to every cell.
-    pub fn check_fleet(&self, key: &Key, fleet: &Fleet) -> Checked {
-        /// Lets the limit itself pass, whatever its rounding error.
-        const SLACK_KM: f64 = 1e-6;
-
-        let Some(orbit) = fleet.designs().next() else { return Ok(()) };
-
-        let radius_km = 1e-3 * RADIUS;
-        let min_altitude_km = (radius_km + MIN_ALTITUDE_KM) / (1.0 - orbit.eccentricity) - radius_km;
+    /// Checks that a designed constellation can be moved to every cell. Only the lowest altitude can fail, where the
+    /// perigee of an ellipse would be too low.
+    pub fn check_constellation(&self, key: &Key, constellation: &Constellation, start: Instant) -> Checked {
         let from = self.altitude_km.from;
+        let can_fly = moved(constellation, from, self.inclination_deg.from, start).is_ok();
+
+        let eccentricity = constellation.shells().first().map_or(0.0, |shell| shell.shape.eccentricity);
+        let radius_km = 1e-3 * RADIUS;
+        let min_altitude_km = (radius_km + MIN_ALTITUDE_KM) / (1.0 - eccentricity) - radius_km;
         let allowed = format_args!("at least {}, to keep the perigee above 100 km", min_altitude_km.ceil());
-        key.at("altitude_km.from").require(from >= min_altitude_km - SLACK_KM, from, allowed)
+        key.at("altitude_km.from").require(can_fly, from, allowed)
     }
 
     pub fn check(&self, key: &Key) -> Checked {

@@ -314,11 +314,15 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
     let index = study.scenario.sweep.as_ref()?.constellation as usize;
     let shape = study.scenario.constellations[index].shells().first()?.shape;
     let lost = match (shape.local_time_h, shape.repeat) {
-        (Some(_), _) => "are not sun-synchronous, so their LTAN drifts",
+        (Some(_), _) => {
+            "are not sun-synchronous: their RAANs start from 0°, as the pattern spreads them, and their local times \
+             drift"
+        }
         (_, Some(_)) => "do not repeat their ground track",
         (None, None) => return None,
     };
-    let text =
-        format!("The orbits in the sweep of inclination and altitude {lost}. Compare designs one by one instead.");
+    let text = format!(
+        "The orbits in the sweep of inclination and altitude {lost}. So the cell nearest your orbit is not your design."
+    );
     Some(Warning::new(&key("sweep"), text))
 }

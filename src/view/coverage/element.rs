@@ -102,9 +102,7 @@ impl Element {
     fn lift_constraint(self, shape: &mut Shape) {
         match self {
             Self::Altitude => shape.repeat = None,
-            Self::Inclination => {
-                *shape = Shape { local_time_h: None, node: Node::default(), local_time_spread_h: None, ..*shape }
-            }
+            Self::Inclination => *shape = shape.without_local_time(),
         }
     }
 }

@@ -24,9 +24,9 @@ pub fn adopt(scenario: &mut Scenario, [inclination_deg, altitude_km]: Xy) {
     let share_an_orbit = Element::BOTH.iter().all(|element| element.shared(&scenario.constellations).is_some());
 
     for (index, constellation) in scenario.constellations.iter_mut().enumerate() {
-        if share_an_orbit || index == swept {
-            Element::Altitude.set(constellation, altitude_km);
-            Element::Inclination.set(constellation, inclination_deg);
+        let is_constrained = Element::BOTH.iter().any(|element| element.is_constrained(constellation));
+        if index == swept || share_an_orbit && !is_constrained {
+            constellation.move_to(altitude_km, inclination_deg);
         }
     }
 }
