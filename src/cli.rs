@@ -29,7 +29,7 @@ use crate::{
         threads::{self, Progress},
         with_study,
     },
-    view::View,
+    view::{View, table_file},
 };
 
 /// Early satellite mission analysis. A scenario is a JSON file, `-` for standard input, a permalink,
@@ -84,7 +84,7 @@ struct Run {
     /// Write each chart into this folder, as SVG
     #[arg(long, value_name = "FOLDER")]
     charts: Option<PathBuf>,
-    /// Write the study's other files into this folder: windows and grid, or ephemerides
+    /// Write each table into this folder as CSV, with the study's other files: windows and grid, or ephemerides
     #[arg(long, value_name = "FOLDER")]
     files: Option<PathBuf>,
     #[command(flatten)]
@@ -192,6 +192,9 @@ fn run<S: View>(scenario: &Value, Run { charts, files, threads, .. }: Run, form:
         if let Some(folder) = &files {
             for file in &sheet.exports {
                 write(folder, &file.name, &study.export(&report, &file.name))?;
+            }
+            for table in table_file::whole_tables(&study, &report, &sheet) {
+                write(folder, &table_file::name(&table.title), &table_file::as_csv(&table))?;
             }
             if let Some(why) = &sheet.withheld {
                 eprintln!("phase-zero: {why}");

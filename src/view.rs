@@ -22,12 +22,18 @@ pub mod proposal;
 mod ranging;
 pub mod sheet;
 pub mod switch;
+pub mod table_file;
 #[cfg(test)]
 pub mod tests;
 pub mod validation;
 pub mod work;
 
-use self::{about::About, form::Form, proposal::Proposal, sheet::Sheet};
+use self::{
+    about::About,
+    form::Form,
+    proposal::Proposal,
+    sheet::{Sheet, Table},
+};
 use crate::{
     chart::{Chart, Xy, globe::Camera},
     format::import::{
@@ -50,6 +56,11 @@ pub trait View: Study {
 
     /// The answer, figures, charts and tables of a report.
     fn sheet(&self, report: &Self::Report) -> Sheet;
+
+    /// Returns the tables that the sheet may cut short, with all of their rows, for their CSV files.
+    fn long_tables(&self, _report: &Self::Report) -> Vec<Table> {
+        Vec::new()
+    }
 
     /// Takes on the orbit of another study.
     fn receive(scenario: &mut Self::Scenario, carried: &Carried);

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::session::Session;
+use super::{session::Session, table::table_csv_button};
 use crate::{
     format::number,
     view::{
@@ -11,6 +11,7 @@ use crate::{
         lesson::Step,
         mission::tab::{self, MISSION},
         sheet::Compliance,
+        table_file,
     },
 };
 
@@ -130,6 +131,7 @@ pub fn requirements(session: Session) -> impl IntoView {
                     {move || rows.get().into_iter().map(|row| requirement_row(session, row)).collect_view()}
                 </tbody>
             </table>
+            {table_csv_button(session, table_file::REQUIREMENTS)}
         </div>
     }
 }

@@ -9,7 +9,7 @@ use super::{
     session::Session,
     staleness::looks_stale,
     swatch::swatch,
-    table::table_view,
+    table::{table_csv_button, table_view},
     verdict::verdict,
 };
 use crate::{
@@ -87,6 +87,7 @@ fn folded_table(session: Session, title: String) -> impl IntoView {
     view! {
         <details class="fold" class:leading=table.read_untracked().leading open=table.read_untracked().open>
             <summary>{table.get_untracked().title}</summary>
+            {table_csv_button(session, &table.read_untracked().title)}
             {move || table_view(table.get())}
         </details>
     }

@@ -2,7 +2,19 @@
 
 use leptos::prelude::*;
 
-use crate::view::sheet::Table;
+use super::session::Session;
+use crate::view::{sheet::Table, table_file};
+
+/// The button that saves the sheet's table with this title. A worker writes the file, since it has every row.
+pub fn table_csv_button(session: Session, title: &str) -> impl IntoView + use<> {
+    let name = table_file::name(title);
+    let label = format!("Save the table “{title}” as CSV");
+    view! {
+        <div class="tools">
+            <button aria-label=label on:click=move |_| session.export(name.clone())>"CSV"</button>
+        </div>
+    }
+}
 
 pub fn table_view(table: Table) -> impl IntoView {
     let heading = |text: String| view! { <th scope="col">{text}</th> };

@@ -33,7 +33,7 @@ use super::{
     },
     form::Form,
     proposal::Proposal,
-    sheet::Sheet,
+    sheet::{Sheet, Table},
 };
 use crate::{
     chart::{Chart, globe::Camera},
@@ -81,6 +81,12 @@ impl View for Coverage {
         passes::add_to(&mut sheet, self, report);
         sheet.charts.push(maps::ground_tracks(self, report));
         sheet
+    }
+
+    fn long_tables(&self, report: &Report) -> Vec<Table> {
+        let mut tables = passes::tables(self, report, Table::ALL_ROWS);
+        tables.push(tables::points(self, report, Table::ALL_ROWS));
+        tables
     }
 
     fn gesture(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) {
@@ -145,7 +151,7 @@ fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     sheet.tables.extend(search::table(report));
     sheet.tables.extend(tables::worst_loss(study, report));
     sheet.tables.push(tables::figures_of_merit(study, report));
-    sheet.tables.push(tables::points(study, report));
+    sheet.tables.push(tables::points(study, report, tables::MAX_LISTED_POINTS));
 
     sheet.exports = exports::offered(study);
     sheet.withheld = exports::why_withheld(study);

@@ -21,7 +21,7 @@ use super::{
     about::{About, about, method},
     common::satellite::{HasSatellite, Satellite},
     form::Form,
-    sheet::Sheet,
+    sheet::{Sheet, Table},
 };
 use crate::study::{
     common::carried::{Body, Carried, Start},
@@ -91,7 +91,7 @@ impl View for Orbit {
             cards: cards::all(self, report),
             key: cards::key(report).into(),
             charts: charts::all(self, report),
-            tables: tables::all(self, report),
+            tables: tables::all(self, report, tables::MAX_ROWS),
             carried: Carried::propagated(
                 &self.nominal.initial_state,
                 self.nominal.dynamics.environment(0.0),
@@ -113,6 +113,10 @@ impl View for Orbit {
             sheet.tables.insert(0, budget::table(scenario, budget));
         }
         sheet
+    }
+
+    fn long_tables(&self, report: &Report) -> Vec<Table> {
+        tables::all(self, report, Table::ALL_ROWS)
     }
 
     fn export(&self, report: &Report, name: &str) -> String {

@@ -13,7 +13,7 @@ use super::{
     common::{imports, passes::picked_number, stations},
     form::Form,
     proposal::Proposal,
-    sheet::Sheet,
+    sheet::{Sheet, Table},
 };
 use crate::{
     chart::Chart,
@@ -100,6 +100,10 @@ impl View for Ranging {
         let range_error_m = report.analysis().map(|analysis| number::rounded(analysis.best_pll().max_error_m, 3));
         sheet.carried = carried_orbit(self).map(|carried| Carried { range_error_m, ..carried });
         sheet
+    }
+
+    fn long_tables(&self, report: &Report) -> Vec<Table> {
+        passes::of(self, report).map(|passes| passes.table(Table::ALL_ROWS)).into_iter().collect()
     }
 
     fn export(&self, report: &Report, _name: &str) -> String {

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use crate::{
     chart::{Chart, Ink},
+    format::number::grouped,
     study::common::{carried::Carried, warning::Warning},
 };
 
@@ -155,6 +156,8 @@ pub struct Table {
     pub caption: String,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<String>>,
+    /// Whether it has further rows, which only its CSV file holds.
+    pub is_cut_short: bool,
     /// Whether it starts unfolded.
     pub open: bool,
     /// Whether it follows the first row of charts, and not the last.
@@ -164,6 +167,9 @@ pub struct Table {
 }
 
 impl Table {
+    /// The `max_rows` with which [`Table::list`] leaves nothing out.
+    pub const ALL_ROWS: usize = usize::MAX;
+
     pub fn new<H: Into<String>>(title: impl Into<String>, headings: impl IntoIterator<Item = H>) -> Self {
         Self { title: title.into(), headings: headings.into_iter().map(Into::into).collect(), ..Self::default() }
     }
@@ -189,6 +195,19 @@ impl Table {
     /// Adds a row, with a cell for each heading after the first.
     pub fn row(&mut self, name: impl Into<String>, cells: impl IntoIterator<Item = String>) {
         self.rows.push([name.into()].into_iter().chain(cells).collect());
+    }
+
+    /// Adds up to `max_rows` rows of a list that may be long, and says in the caption if there are more. The view must
+    /// also give such a table whole, from [`View::long_tables`](super::View::long_tables).
+    pub fn list(&mut self, rows: impl ExactSizeIterator<Item = Vec<String>>, max_rows: usize) {
+        let total = self.rows.len() + rows.len();
+        self.rows.extend(rows.take(max_rows));
+
+        self.is_cut_short = self.rows.len() < total;
+        if self.is_cut_short {
+            let note = format!("These are the first {} of {} rows; the CSV has all.", self.rows.len(), grouped(total));
+            self.caption = format!("{} {note}", self.caption).trim_start().into();
+        }
     }
 }
 

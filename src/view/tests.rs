@@ -1,23 +1,27 @@
 //! What must hold of every view.
 
+use std::collections::HashSet;
+
 use serde_bytes::ByteBuf;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{
+    View,
     about::About,
     blame,
     carry::with_orbit,
     form::{Control, Place},
     inputs::sections,
-    sheet::Sheet,
+    sheet::{Sheet, Table},
+    table_file,
 };
 use crate::{
     chart::{
         draw,
         layout::{Layout, Room},
     },
-    format::{document, error::Checked},
-    study::{self, Study, common::carried::Carried, with_study},
+    format::{document, error::Checked, number},
+    study::{self, Study, common::carried::Carried, threads, with_study},
     worker::{
         answer::answer_any,
         protocol::{Reply, Request, Wish},
@@ -87,6 +91,8 @@ fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
         let sheet = sheet_of(&scenario, Vec::new()).unwrap_or_else(|error| panic!("{title}: {error}"));
         let text = format!("{:?}", (&sheet.answer, &sheet.warnings, &sheet.cards, &sheet.tables));
         assert!(sheet.answer.ends_with('.') && !text.contains("NaN") && !text.contains("inf\\"), "{title}: {text}");
+        let file_names: HashSet<String> = sheet.tables.iter().map(|table| table_file::name(&table.title)).collect();
+        assert_eq!(file_names.len(), sheet.tables.len(), "{title}: two tables share a file name");
         for chart in &sheet.charts {
             assert!(chart.data().count() > 0, "{title}: {} is empty", chart.id);
             assert!(chart.data().all(|datum| (datum.at[0] + datum.at[1]).is_finite()), "{title}: {}", chart.id);
@@ -235,13 +241,41 @@ fn no_scale_of_a_share_or_of_an_mtf_passes_what_is_possible() {
     assert!(checked > 30, "{checked}");
 }
 
+/// Returns a scenario's tables as the page shows them, each with the same table as its CSV file has it.
+fn shown_and_whole_tables(scenario: &Value) -> Checked<Vec<(Table, Table)>> {
+    with_study!(document::study_name(scenario)?, S => {
+        let study = S::open(scenario)?;
+        let report = threads::solve(&study, 1, &|_| {})?;
+        let sheet = study.sheet(&report);
+        let whole = table_file::whole_tables(&study, &report, &sheet);
+        Ok(sheet.tables.into_iter().zip(whole).collect())
+    })
+}
+
 #[test]
-fn a_table_that_is_cut_short_says_so() {
-    let mut scenario = About::of("orbit").unwrap().named("gps");
-    scenario["days"] = 1.into();
-    scenario["report_at_s"] = (0..450).collect();
-    let sheet = sheet_of(&scenario, Vec::new()).unwrap();
-    let states = sheet.tables.iter().find(|table| table.title == "States in GCRF").unwrap();
-    assert_eq!(states.rows.len(), 400);
-    assert_eq!(states.caption, "These are the first 400 of 450; the report has all.");
+fn a_table_that_is_cut_short_says_so_and_its_file_has_every_row() {
+    let preset = |study: &str, name: &str, changes: Value| {
+        let mut scenario = About::of(study).unwrap().named(name);
+        scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+        scenario
+    };
+    let fleet = json!([{"kind": "walker", "code": "D:550:80:240/20/1"}]);
+    let cases = [
+        (preset("orbit", "gps", json!({"days": 1, "report_at_s": (0..450).collect::<Value>()})), 1),
+        (preset("coverage", "brazil", json!({"days": 2})), 1),
+        (preset("coverage", "passes", json!({"days": 0.5, "constellations": fleet})), 2),
+        (preset("ranging", "network", json!({"days": 20, "simulation": null})), 1),
+    ];
+
+    for (scenario, long_tables) in cases {
+        let mut tables = shown_and_whole_tables(&scenario).unwrap();
+        tables.retain(|(shown, _)| shown.is_cut_short);
+        assert_eq!(tables.len(), long_tables, "{}", scenario["study"]);
+
+        for (shown, whole) in tables {
+            let counts = format!("first {} of {} rows", shown.rows.len(), number::grouped(whole.rows.len()));
+            assert!(shown.caption.contains(&counts) && !whole.is_cut_short, "{}: {}", shown.title, shown.caption);
+            assert_eq!(shown.rows, whole.rows[..shown.rows.len()]);
+        }
+    }
 }

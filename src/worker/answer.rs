@@ -9,6 +9,7 @@ use super::{
 use crate::{
     format::{document, error::Checked},
     study::{self, Plan},
+    view::table_file,
 };
 
 /// A worker's whole task.
@@ -32,7 +33,11 @@ fn grant<S: Served>(scenario: &str, wish: Wish) -> Checked<Reply> {
         Wish::Show { parts, whole, quote } => show(&study, unpack_parts(&parts), whole, quote),
         Wish::Export { parts, name } => {
             let report = study.combine(unpack_parts(&parts))?;
-            let text = if name == REPORT { study::report_json(&study, &report) } else { study.export(&report, &name) };
+            let text = if name == REPORT {
+                study::report_json(&study, &report)
+            } else {
+                table_file::export(&study, &report, &name).unwrap_or_else(|| study.export(&report, &name))
+            };
             Ok(Reply::Exported { name, text })
         }
         Wish::Frame(camera) => Ok(Reply::Framed(study.frame(camera).map(Box::new))),

@@ -22,7 +22,7 @@ use crate::{
 /// The name of the schedule's file.
 pub const FILE: &str = "passes.csv";
 /// The most passes that the page lists, and that the timeline draws.
-const MAX_ROWS: usize = 200;
+pub const MAX_ROWS: usize = 200;
 const MAX_BARS: usize = 4000;
 /// Half the height of a bar, in rows.
 const HALF_BAR: f64 = 0.3;
@@ -97,41 +97,30 @@ impl Passes<'_> {
         )
     }
 
-    pub fn table(&self) -> Table {
-        let passes = &self.schedule.passes;
-        let headings = [
-            "Pass",
-            "Satellite",
-            "Station",
-            "Rise (UTC)",
-            "Set",
-            "Duration",
-            "Maximum elevation",
-            "Azimuths",
-            "Sunlit",
-        ];
-        let mut headings: Vec<&str> =
-            headings.into_iter().chain(self.columns.iter().map(|column| column.heading.as_str())).collect();
+    /// Lists up to `max_rows` passes. An only satellite is named in the caption, which leaves more room for the rest.
+    pub fn table(&self, max_rows: usize) -> Table {
+        const HEADINGS: [&str; 8] =
+            ["Satellite", "Station", "Rise (UTC)", "Set", "Duration", "Maximum elevation", "Azimuths", "Sunlit"];
 
-        // The name of an only satellite goes last, where a narrow screen loses least by it.
-        let moved = usize::from(self.satellites.len() == 1);
-        headings[1..].rotate_left(moved);
+        let (skipped_columns, subject) = match &self.satellites[..] {
+            [only] => (1, format!("Satellite: {only}. ")),
+            _ => (0, String::new()),
+        };
+        let further_headings = self.columns.iter().map(|column| column.heading.as_str());
+        let headings = ["Pass"].into_iter().chain(HEADINGS.into_iter().skip(skipped_columns)).chain(further_headings);
+        let caption = format!(
+            "{subject}The azimuths are at the rise, the maximum elevation and the set. Sunlit is of the satellite. \
+             A pass that is under way at either end of the analysis interval is cut there."
+        );
 
-        let mut caption =
-            "The azimuths are at the rise, the maximum elevation and the set. Sunlit is of the satellite. \
-                           A pass that is under way at either end of the analysis interval is cut there."
-                .to_string();
-        if passes.len() > MAX_ROWS {
-            caption += &format!(" These are the first {MAX_ROWS} of {}; the CSV has all.", grouped(passes.len()));
-        }
-
+        let row = |(index, pass): (usize, &Pass)| {
+            let mut cells = vec![(index + 1).to_string()];
+            cells.extend(self.cells(pass).into_iter().skip(skipped_columns));
+            cells.extend(self.columns.iter().map(|column| quantity(column.values[index], "")));
+            cells
+        };
         let mut table = Table::new("The passes", headings).caption(caption).leading();
-        for (index, pass) in passes.iter().enumerate().take(MAX_ROWS) {
-            let further = self.columns.iter().map(|column| quantity(column.values[index], ""));
-            let mut cells: Vec<String> = self.cells(pass).into_iter().chain(further).collect();
-            cells.rotate_left(moved);
-            table.row((index + 1).to_string(), cells);
-        }
+        table.list(self.schedule.passes.iter().enumerate().map(row), max_rows);
         table
     }
 
@@ -182,7 +171,7 @@ impl Passes<'_> {
     }
 
     /// The contact of each station, of the network, and of any `others`, such as each satellite.
-    pub fn contact_table(&self, others: &[ContactFigures]) -> Table {
+    pub fn contact_table(&self, others: &[ContactFigures], max_rows: usize) -> Table {
         let contacts = &self.schedule.contacts;
         let headings = ["Of", "Passes", "Contact a day", "Longest out of contact"];
         let mut table = Table::new("Contact time", headings).opened().caption(
@@ -191,12 +180,12 @@ impl Passes<'_> {
 
         let network = Some(&contacts.network).filter(|_| contacts.stations.len() > 1);
         let stations = contacts.stations.iter().map(|station| &station.figures);
-        for figures in stations.chain(network).chain(others.iter().take(MAX_ROWS)) {
-            table.row(
-                &figures.name,
-                [grouped(figures.passes), minutes_a_day(figures), duration(figures.longest_outage_s)],
-            );
-        }
+        let row = |figures: &ContactFigures| {
+            let outage = duration(figures.longest_outage_s);
+            vec![figures.name.clone(), grouped(figures.passes), minutes_a_day(figures), outage]
+        };
+        table.rows.extend(stations.chain(network).map(row));
+        table.list(others.iter().map(row), max_rows);
         table
     }
 

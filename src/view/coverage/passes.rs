@@ -112,13 +112,22 @@ pub fn add_to(sheet: &mut Sheet, study: &Coverage, report: &Report) {
         sheet.charts.push(passes.sky_plot(shown, &Sight::new(path, &study.stations[pass.station].spot)));
     }
 
-    let satellites = report.constellations[index].contacts.iter().flat_map(|contacts| &contacts.satellites);
-    let satellites: Vec<_> = satellites.filter(|_| passes.satellites.len() > 1).cloned().collect();
-    let is_the_subject = study.scenario.is_only_about_passes();
-    let list = passes.table();
-    sheet.tables.push(Table { leading: is_the_subject, open: is_the_subject, ..list });
-    sheet.tables.push(passes.contact_table(&satellites));
+    sheet.tables.extend(tables(study, report, passes::MAX_ROWS));
     sheet.exports.push(passes::export());
+}
+
+/// The list of the shown constellation's passes, and its contact times, each with up to `max_rows` rows.
+pub fn tables(study: &Coverage, report: &Report, max_rows: usize) -> Vec<Table> {
+    let index = study.scenario.view.constellation as usize;
+    let Some(passes) = passes_of(study, report, index) else { return Vec::new() };
+    let satellites = match &report.constellations[index].contacts {
+        Some(contacts) if contacts.satellites.len() > 1 => &contacts.satellites[..],
+        _ => &[],
+    };
+
+    let is_the_subject = study.scenario.is_only_about_passes();
+    let list = Table { leading: is_the_subject, open: is_the_subject, ..passes.table(max_rows) };
+    vec![list, passes.contact_table(satellites, max_rows)]
 }
 
 /// A row for each pass of each constellation.

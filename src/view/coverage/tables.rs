@@ -8,14 +8,14 @@ use crate::{
         coverage::{
             Coverage,
             figures::{Figure, Scope},
-            report::{ConstellationReport, Loss, Report, ShellReport},
+            report::{ConstellationReport, Loss, PointReport, Report, ShellReport},
         },
     },
     view::sheet::{Table, or_dash},
 };
 
 /// The most points that get a row in a table.
-const MAX_LISTED_POINTS: usize = 60;
+pub const MAX_LISTED_POINTS: usize = 60;
 
 const FIGURES_AFTER_A_LOSS: [(Figure, Scope); 4] = [
     (Figure::MeanRevisit, Scope::Grid),
@@ -74,21 +74,20 @@ fn local_times(shell: &ShellReport, node: Node) -> Option<String> {
     Some(shown.join(", ") + if times.len() > MAX_PLANES { ", …" } else { "" })
 }
 
-/// Each point's figures of merit, for the constellation that the maps show.
-pub fn points(study: &Coverage, report: &Report) -> Table {
+/// The figures of merit of up to `max_rows` points, for the constellation that the maps show.
+pub fn points(study: &Coverage, report: &Report, max_rows: usize) -> Table {
     let shown = &report.constellations[study.scenario.view.constellation as usize];
     let words = Words::of(&study.scenario);
     let figures = || Figure::all(study.scenario.downlink.is_some());
     let headings = ["Point".into()].into_iter().chain(figures().map(|figure| words.name(figure)));
 
-    let mut table = Table::new(format!("Each point, for {}", shown.name), headings);
-    if shown.points.len() > MAX_LISTED_POINTS {
-        table.caption = format!("The first {MAX_LISTED_POINTS} points. The report has them all.");
-    }
-    for point in shown.points.iter().take(MAX_LISTED_POINTS) {
+    let row = |point: &PointReport| {
         let name = point_name(&point.name, point.lat_deg, point.lon_deg);
-        table.row(name, figures().map(|figure| value_in(&point.figures, figure)));
-    }
+        [name].into_iter().chain(figures().map(|figure| value_in(&point.figures, figure))).collect()
+    };
+
+    let mut table = Table::new(format!("Each point, for {}", shown.name), headings);
+    table.list(shown.points.iter().map(row), max_rows);
     table
 }
 

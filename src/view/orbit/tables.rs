@@ -5,7 +5,7 @@ use crate::{
     astro::forces::Force,
     format::{
         error::listed,
-        number::{duration, exact, figure, fixed, grouped, quantity, rounded},
+        number::{duration, exact, figure, fixed, quantity, rounded},
     },
     study::orbit::{
         Orbit,
@@ -26,25 +26,25 @@ use crate::{
     },
 };
 
-/// A longer list is cut short here, and is whole in the report.
-const MAX_ROWS: usize = 400;
+/// The page lists this many burns or states at the most. A table's CSV has them all.
+pub const MAX_ROWS: usize = 400;
 
 /// The perturbations in GEO as the paper ranks them, strongest first.
 const PAPER_RANKING: [Force; 4] = [Force::Harmonics, Force::Moon, Force::Sun, Force::Radiation];
 
-pub fn all(study: &Orbit, report: &Report) -> Vec<Table> {
+pub fn all(study: &Orbit, report: &Report, max_rows: usize) -> Vec<Table> {
     let mut tables = Vec::new();
     tables.extend(beside_the_paper(&study.scenario, report));
 
     if let Some(plan) = &report.station_keeping {
-        tables.push(burn_plan(plan));
-        tables.push(Table { open: false, ..states("The plan's initial state, in GCRF", &[&plan.start]) });
+        tables.push(burn_plan(plan, max_rows));
+        tables.push(Table { open: false, ..states("The plan's initial state, in GCRF", &[&plan.start], max_rows) });
     }
     if let Some(transfer) = &report.rendezvous {
         tables.push(rendezvous_burns(transfer));
     }
     if !report.states.is_empty() {
-        tables.push(states("States in GCRF", &report.states.iter().flatten().collect::<Vec<_>>()));
+        tables.push(states("States in GCRF", &report.states.iter().flatten().collect::<Vec<_>>(), max_rows));
     }
     if let Some(geo) = &report.geostationary
         && !geo.equilibria.is_empty()
@@ -54,16 +54,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Table> {
     tables
 }
 
-/// Says so in a table's caption, if it shows only the first of this many rows.
-fn note_cut(table: &mut Table, rows: usize) {
-    if rows > MAX_ROWS {
-        let note =
-            format!("{} These are the first {MAX_ROWS} of {}; the report has all.", table.caption, grouped(rows));
-        table.caption = note.trim_start().into();
-    }
-}
-
-fn burn_plan(plan: &StationKeeping) -> Table {
+fn burn_plan(plan: &StationKeeping, max_rows: usize) -> Table {
     let has_thrust = plan.burns.iter().any(|dated| dated.burn.duration_s.is_some());
     let mut headings = vec!["Time (UTC)", "Direction", "Δv, m/s"];
     let mut caption = "The plan starts on station, from the state in the next table.".to_string();
@@ -76,20 +67,20 @@ fn burn_plan(plan: &StationKeeping) -> Table {
     }
     let mut table = Table::new("The burn plan", headings).caption(caption);
 
-    for DatedBurn { utc, burn } in plan.burns.iter().take(MAX_ROWS) {
+    let row = |DatedBurn { utc, burn }: &DatedBurn| {
         let direction = match burn.direction {
             Direction::EastWest if burn.delta_v_m_s < 0.0 => "West",
             Direction::EastWest => "East",
             Direction::NorthSouth if burn.delta_v_m_s < 0.0 => "South",
             Direction::NorthSouth => "North",
         };
-        let arc = burn.duration_s.map(|seconds| [duration(seconds), fixed(burn.loss_m_s, 4)]);
-        table.row(
-            utc,
-            [direction.into(), fixed(burn.delta_v_m_s.abs(), 4)].into_iter().chain(arc.into_iter().flatten()),
-        );
-    }
-    note_cut(&mut table, plan.burns.len());
+        let mut cells = vec![utc.clone(), direction.into(), fixed(burn.delta_v_m_s.abs(), 4)];
+        if has_thrust {
+            cells.extend([or_dash(burn.duration_s, duration), fixed(burn.loss_m_s, 4)]);
+        }
+        cells
+    };
+    table.list(plan.burns.iter().map(row), max_rows);
     table
 }
 
@@ -100,16 +91,16 @@ fn rendezvous_burns(transfer: &Transfer) -> Table {
     table
 }
 
-fn states(title: &str, states: &[&StateReport]) -> Table {
+fn states(title: &str, states: &[&StateReport], max_rows: usize) -> Table {
     let headings = ["Time (UTC)", "x, m", "y, m", "z, m", "vx, m/s", "vy, m/s", "vz, m/s"];
     let mut table = Table::new(title, headings).opened();
 
-    for state in states.iter().take(MAX_ROWS) {
+    let row = |state: &&StateReport| {
         let position = state.position_m.map(|component| fixed(component, 3));
         let velocity = state.velocity_m_s.map(|component| fixed(component, 6));
-        table.row(&state.utc, position.into_iter().chain(velocity));
-    }
-    note_cut(&mut table, states.len());
+        [state.utc.clone()].into_iter().chain(position).chain(velocity).collect()
+    };
+    table.list(states.iter().map(row), max_rows);
     table
 }
 

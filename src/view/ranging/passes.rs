@@ -11,7 +11,7 @@ use crate::{
     },
     view::{
         common::passes::{self, Column, Passes},
-        sheet::{Sheet, Tone},
+        sheet::{Sheet, Table, Tone},
     },
 };
 
@@ -66,7 +66,7 @@ pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
     let sky_plot = passes.sky_plot(model.focus, &geometry.sight(geometry.schedule.passes[model.focus].station));
     sheet.charts.splice(LEADING_CHARTS..LEADING_CHARTS, [timeline, sky_plot]);
 
-    sheet.tables.splice(0..0, [passes.table(), passes.contact_table(&[])]);
+    sheet.tables.splice(0..0, [passes.table(passes::MAX_ROWS), passes.contact_table(&[], Table::ALL_ROWS)]);
     sheet.exports.push(passes::export());
 }
 
