@@ -8,12 +8,13 @@
 //! | The input | `scenario`, `constellation`, `area`, `requirement`, `downlink` |
 //! | Satellites and points | `fleet`; `target`, `grid`, `outline`, `border`, `parts` |
 //! | Sharing out the work | `work`, `job`; the search itself is [`super::access`] |
-//! | Figures of merit | `figures`, `tally`, `gaps`, `summary` |
+//! | Figures of merit | `figures`, `tally`, `gaps`, `summary`, `bunching` |
 //! | Trade studies | `sweep`; `design_space`, `design`, `genetic`, `screening`, `explorer` |
 //! | The output | `report`, `warnings`, `snapshot` |
 
 pub mod area;
 mod border;
+pub mod bunching;
 pub mod constellation;
 pub mod design;
 pub mod design_space;

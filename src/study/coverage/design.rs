@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    bunching::MeanWaits,
     constellation::Slot,
     design_space::DIGITS,
     figures::{Figure, Scope},
@@ -113,9 +114,15 @@ pub struct Candidate {
     pub walker_code: Option<String>,
     /// Continuous coverage counts as 0, and null is no revisit at all.
     pub mean_revisit_s: Option<f64>,
+    /// The grid's mean wait for an access from a random moment.
+    pub mean_response_s: Option<f64>,
     pub worst_gap_s: Option<f64>,
     pub never_revisited: usize,
+    /// Whether it meets every requirement that the scenario has, on the revisit and on the latency.
     pub meets_requirement: Option<bool>,
+    /// The mean revisit and response time in the scope of the requirement on the revisit, if there is one.
+    #[serde(skip)]
+    pub(super) mean_waits: Option<MeanWaits>,
     #[serde(skip)]
     pub(super) genes: Genes,
     #[serde(skip)]
@@ -185,9 +192,11 @@ impl Candidate {
             design,
             walker_code,
             mean_revisit_s,
+            mean_response_s: summary.grid.figures.score(Figure::MeanResponse),
             worst_gap_s,
             never_revisited: summary.grid.census.never_revisited,
             meets_requirement: summary.meets_requirement,
+            mean_waits: requirements.revisit.and_then(|required| MeanWaits::of(summary.of(required.scope))),
             genes,
             costs,
             early,

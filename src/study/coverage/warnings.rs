@@ -2,6 +2,7 @@
 
 use super::{
     Coverage,
+    bunching::{self, MeanWaits},
     constellation::Constellation,
     figures::{Figure, Scope},
     fleet::Fleet,
@@ -43,6 +44,7 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
             warnings.extend(missed_points(&key_of(index), each));
         }
         warnings.extend(end_waits(report).or_else(|| dark_season(study)));
+        warnings.extend(bunched_passes(study, report));
     }
     for each in &report.constellations {
         warnings.extend(undelivered(each));
@@ -111,6 +113,23 @@ fn undelivered(each: &ConstellationReport) -> Option<Warning> {
         _ => return None,
     };
     Some(Warning::new(&key("downlink.stations"), text))
+}
+
+/// Warns of bunched passes where the answer rests on a mean revisit: the requirement's, or without one the grid's.
+fn bunched_passes(study: &Coverage, report: &Report) -> Vec<Warning> {
+    let scope = match study.scenario.requirement {
+        Some(Requirement { figure: Figure::MeanRevisit, scope, .. }) => scope,
+        None if study.scenario.min_satellites == 1 => Scope::Grid,
+        _ => return Vec::new(),
+    };
+
+    let of_constellation =
+        |each: &ConstellationReport| MeanWaits::of(each.summary.of(scope))?.bunching_warning(&each.name);
+    let smallest_found = report.search.as_ref().and_then(|search| search.fewest.as_ref());
+    let of_search = smallest_found.and_then(|design| design.mean_waits?.bunching_warning("the smallest design found"));
+
+    let texts = of_search.into_iter().chain(report.constellations.iter().filter_map(of_constellation));
+    texts.map(|text| Warning::new(&key(bunching::WARNING_KEY), text)).collect()
 }
 
 fn idle_station(study: &Coverage, each: &ConstellationReport) -> Option<Warning> {

@@ -1,6 +1,9 @@
 //! The maps: a figure of merit over the area, the ground tracks, and the globe.
 
-use super::{scales::ColourScale, words::Words};
+use super::{
+    scales::ColourScale,
+    words::{self, Words},
+};
 use crate::{
     astro::{
         Vec3,
@@ -109,7 +112,10 @@ fn figure_map(
     };
     let caption = match subtracted {
         Some(other) => format!("{} minus {}. Blue is where the first has less.", shown.name, other.name),
-        None => format!("{} at each point. Brighter is better.", shown.name),
+        None => match words::response_note(figure, &shown.summary.grid.figures) {
+            Some(response) => format!("{} at each point. Brighter is better. Grid mean: {response}.", shown.name),
+            None => format!("{} at each point. Brighter is better.", shown.name),
+        },
     };
 
     let window = area_window(study);

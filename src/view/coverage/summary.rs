@@ -37,7 +37,8 @@ pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
         tone,
         cards: all.iter().enumerate().map(|(index, each)| card(study, index, each, gap_scope)).collect(),
         key: format!(
-            "A revisit, or gap, is the wait from one access to the next. Grid mean: averaged over {}. \
+            "A revisit, or gap, is the wait from one access to the next; the response time is the wait from a random \
+             moment. Grid mean: averaged over {}. \
              Worst point: where it is worst. Area: for seeing any part.",
             counted(weighted_points, "point", "points")
         ),
@@ -69,12 +70,16 @@ fn key_figures(study: &Coverage, gap_scope: Scope) -> Vec<(Figure, Scope)> {
     ]);
 
     let mut distinct = Vec::new();
-    for candidate in candidates {
-        if !distinct.contains(&candidate) {
-            distinct.push(candidate);
+    for (figure, scope) in candidates {
+        if distinct.len() >= FIGURES_ON_A_CARD || distinct.contains(&(figure, scope)) {
+            continue;
+        }
+        distinct.push((figure, scope));
+        // Bunched passes shorten a mean revisit but not the response time, so the one never stands without the other.
+        if figure == Figure::MeanRevisit && !distinct.contains(&(Figure::MeanResponse, scope)) {
+            distinct.push((Figure::MeanResponse, scope));
         }
     }
-    distinct.truncate(FIGURES_ON_A_CARD);
     if scenario.downlink.is_some() {
         distinct.extend([(Figure::MeanLatency, Scope::Grid), (Figure::MaxLatency, Scope::WorstPoint)]);
     }
@@ -103,7 +108,9 @@ fn card(study: &Coverage, index: usize, constellation: &ConstellationReport, gap
     }
     if let Some(loss) = &constellation.worst_loss {
         let (figure, scope) = study.scenario.leading_figure();
-        card = card.with(format!("Without {}", loss.name), words::value_in(loss.summary.of(scope), figure));
+        let figures = loss.summary.of(scope);
+        let value = words::value_in(figures, figure) + &words::response_beside(figure, figures);
+        card = card.with(format!("Without {}", loss.name), value);
     }
     card
 }
@@ -127,13 +134,21 @@ fn answer(study: &Coverage, all: &[ConstellationReport], gap_scope: Scope) -> St
 
     let opening = match study.scenario.requirement {
         Some(requirement) => verdict(Words::of(&study.scenario), requirement, all),
-        None => range_clause("The mean revisit (grid mean)", all, |summary| summary.grid.figures.mean_revisit_s)
-            .unwrap_or_else(|| no_revisit_clause(study, all)),
+        None => mean_revisit_clause(all).unwrap_or_else(|| no_revisit_clause(study, all)),
     };
     match max_gap_clause(all, gap_scope) {
         Some(max_gap) if !verdict_gives_max_gap(study, all) => format!("{opening}; {max_gap}."),
         _ => format!("{opening}."),
     }
+}
+
+/// The opening of the answer when there is no requirement. The cards give several constellations' response times.
+fn mean_revisit_clause(all: &[ConstellationReport]) -> Option<String> {
+    let clause = range_clause("The mean revisit (grid mean)", all, |summary| summary.grid.figures.mean_revisit_s)?;
+    Some(match all {
+        [only] => clause + &words::response_beside(Figure::MeanRevisit, &only.summary.grid.figures),
+        _ => clause,
+    })
 }
 
 /// The answer when a point needs several satellites at once, where the share of the time matters most.
@@ -218,7 +233,8 @@ fn single_verdict(words: Words, requirement: Requirement, constellation: &Conste
 
     let tested = summary.tested(requirement);
     let is_an_end_gap = tested > summary.of(requirement.scope).score(requirement.figure);
-    let value = words::value(requirement.figure, tested);
+    let value = words::value(requirement.figure, tested)
+        + &words::response_beside(requirement.figure, summary.of(requirement.scope));
 
     if summary.meets_revisit == Some(true) {
         format!("{name} meets the {required}, with {value}")

@@ -83,7 +83,7 @@ fn coloured(sweep: &Sweep, cell: &Cell, unit_size: f64) -> chart::Cell {
     let half_width = 0.5 * sweep.inclination_deg.step();
     let half_height = 0.5 * sweep.altitude_km.step();
     let note = match never_revisited(cell) {
-        0 => String::new(),
+        0 => words::response_note(sweep.figure, cell.summary.of(sweep.scope)).unwrap_or_default(),
         points => counted(points, "point never revisited", "points never revisited"),
     };
 
@@ -135,8 +135,9 @@ fn caption(constellation: &str, sweep: &Sweep, results: &SweepReport) -> String 
 
     let so_far = if results.cells.len() < sweep.cells().count() { " so far" } else { "" };
     format!(
-        "{subject} The best{so_far} is {}, at {}° and {} km.",
+        "{subject} The best{so_far} is {}{}, at {}° and {} km.",
         words::value(sweep.figure, score(sweep, best)),
+        words::response_beside(sweep.figure, best.summary.of(sweep.scope)),
         exact(best.inclination_deg),
         number::figure(best.altitude_km, 3)
     )

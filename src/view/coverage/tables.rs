@@ -17,8 +17,9 @@ use crate::{
 /// The most points that get a row in a table.
 pub const MAX_LISTED_POINTS: usize = 60;
 
-const FIGURES_AFTER_A_LOSS: [(Figure, Scope); 4] = [
+const FIGURES_AFTER_A_LOSS: [(Figure, Scope); 5] = [
     (Figure::MeanRevisit, Scope::Grid),
+    (Figure::MeanResponse, Scope::Grid),
     (Figure::MaxRevisit, Scope::WorstPoint),
     (Figure::MaxRevisit, Scope::Area),
     (Figure::Within2h, Scope::Area),

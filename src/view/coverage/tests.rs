@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::{
     chart::Chart,
+    format::number::duration,
     study::{self, coverage::Coverage, threads},
     view::{Gesture, about::About, inputs, sheet::Sheet, tests::sheet_of},
 };
@@ -52,5 +53,26 @@ fn a_cell_of_the_sweep_has_the_figures_of_the_design_that_a_click_adopts() {
             assert!(cell["worst_point"]["max_revisit_s"].is_number());
             assert_eq!([&cell["area"], &cell["worst_point"]], [&own["area"], &own["worst_point"]], "{design} {at:?}");
         }
+    }
+}
+
+/// Four cameras in one plane, each this far behind the one before.
+fn train(phase_step_deg: f64) -> Value {
+    json!([{"kind": "increments", "name": "The train", "altitude_km": 500, "inclination_deg": 97.4, "satellites": 4,
+        "raan_step_deg": 0, "phase_step_deg": phase_step_deg, "orbit": {"local_time_h": 10.5}}])
+}
+
+#[test]
+fn a_mean_revisit_has_its_response_time_beside_it_and_bunched_passes_are_warned_of() {
+    let requirement = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 172_800});
+    for (phase_step_deg, is_bunched) in [(4.0, true), (90.0, false)] {
+        let scenario = brazil(json!({"days": 20, "constellations": train(phase_step_deg), "requirement": requirement}));
+        let sheet = sheet_of(&scenario, Vec::new()).unwrap();
+        let response = duration(report_of(&scenario)["constellations"][0]["grid"]["mean_response_s"].as_f64().unwrap());
+
+        assert!(sheet.answer.contains(&format!("(mean response time {response})")), "{}", sheet.answer);
+        assert_eq!(sheet.cards[0].figures[1].value, response);
+        let warning = sheet.warnings.iter().find(|text| text.starts_with("The passes of The train are bunched"));
+        assert_eq!(warning.is_some_and(|text| text.contains(&response)), is_bunched, "{:?}", sheet.warnings);
     }
 }

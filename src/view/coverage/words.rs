@@ -3,6 +3,7 @@
 use crate::{
     format::number,
     study::coverage::{
+        bunching::MeanWaits,
         figures::{Figure, Figures, Scope},
         scenario::{Requirement, Scenario},
     },
@@ -89,4 +90,15 @@ pub fn point_name(name: &str, lat_deg: f64, lon_deg: f64) -> String {
     let north_south = if lat_deg < 0.0 { 'S' } else { 'N' };
     let east_west = if lon_deg < 0.0 { 'W' } else { 'E' };
     format!("{lat}°{north_south}\u{a0}{lon}°{east_west}")
+}
+
+/// Returns the note that goes with a mean revisit, such as "mean response time 5.96 h". Other figures have none.
+pub fn response_note(figure: Figure, figures: &Figures) -> Option<String> {
+    let waits = MeanWaits::of(figures).filter(|_| figure == Figure::MeanRevisit)?;
+    Some(format!("mean response time {}", number::duration(waits.response_s)))
+}
+
+/// Returns [`response_note`] in brackets, to follow a figure in a sentence, or else nothing.
+pub fn response_beside(figure: Figure, figures: &Figures) -> String {
+    response_note(figure, figures).map(|note| format!(" ({note})")).unwrap_or_default()
 }
