@@ -16,6 +16,7 @@ mod paper;
 mod passes;
 mod scales;
 mod search;
+mod search_form;
 mod summary;
 mod sweep;
 mod tables;
@@ -86,6 +87,7 @@ impl View for Coverage {
     fn long_tables(&self, report: &Report) -> Vec<Table> {
         let mut tables = passes::tables(self, report, Table::ALL_ROWS);
         tables.push(tables::points(self, report, Table::ALL_ROWS));
+        tables.extend(search::table(self, report, Table::ALL_ROWS));
         tables
     }
 
@@ -148,7 +150,7 @@ fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     sheet.charts.extend(timeline::chart(study, report));
 
     sheet.tables.extend(paper::comparison(study, report));
-    sheet.tables.extend(search::table(report));
+    sheet.tables.extend(search::table(study, report, search::MAX_ROWS));
     sheet.tables.extend(tables::worst_loss(study, report));
     sheet.tables.push(tables::figures_of_merit(study, report));
     sheet.tables.push(tables::points(study, report, tables::MAX_LISTED_POINTS));

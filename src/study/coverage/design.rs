@@ -1,6 +1,6 @@
 //! A design of the search, its results, and the Pareto front of those that have been tried.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, collections::HashSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -30,6 +30,13 @@ impl Design {
     /// Satellites are dealt to the planes in turn, and spread evenly in each.
     pub fn slots(&self) -> Vec<Slot> {
         (0..self.satellites).map(|satellite| self.slot(satellite)).collect()
+    }
+
+    /// Counts the planes that differ. They are fewer than `planes` where the RAAN step brings one onto another.
+    pub fn distinct_planes(&self) -> u32 {
+        let is_equatorial = self.inclination_deg % 180.0 == 0.0;
+        let raans: HashSet<u64> = (0..self.planes).map(|plane| self.slot(plane).raan_deg.to_bits()).collect();
+        if is_equatorial { 1 } else { raans.len() as u32 }
     }
 
     fn slot(&self, satellite: u32) -> Slot {
@@ -112,6 +119,8 @@ pub struct Candidate {
     pub design: Design,
     /// Present if it is one of the Walker patterns.
     pub walker_code: Option<String>,
+    /// How many of its `planes` differ from one another: a RAAN step of 0° gives one.
+    pub distinct_planes: u32,
     /// Continuous coverage counts as 0, and null is no revisit at all.
     pub mean_revisit_s: Option<f64>,
     /// The grid's mean wait for an access from a random moment.
@@ -120,6 +129,10 @@ pub struct Candidate {
     pub never_revisited: usize,
     /// Whether it meets every requirement that the scenario has, on the revisit and on the latency.
     pub meets_requirement: Option<bool>,
+    pub meets_revisit: Option<bool>,
+    pub meets_latency: Option<bool>,
+    /// The figure that the requirement on the latency limits, if there is such a requirement.
+    pub latency_s: Option<f64>,
     /// The mean revisit and response time in the scope of the requirement on the revisit, if there is one.
     #[serde(skip)]
     pub(super) mean_waits: Option<MeanWaits>,
@@ -141,7 +154,8 @@ pub struct SearchReport {
     pub designs_dropped: usize,
     /// The Pareto front in mean revisit, maximum gap and number of satellites, by rising mean.
     pub front: Vec<Candidate>,
-    /// Of the designs tried that meet the requirement, the best with the fewest satellites.
+    /// Of the designs tried that meet the requirements, the one with the fewest satellites. Among equal fleets it is
+    /// the one with the shortest maximum gap, since bunched satellites would win on the mean revisit.
     pub fewest: Option<Candidate>,
     /// Those that were run to the end.
     #[serde(skip)]
@@ -191,11 +205,15 @@ impl Candidate {
         Self {
             design,
             walker_code,
+            distinct_planes: design.distinct_planes(),
             mean_revisit_s,
             mean_response_s: summary.grid.figures.score(Figure::MeanResponse),
             worst_gap_s,
             never_revisited: summary.grid.census.never_revisited,
             meets_requirement: summary.meets_requirement,
+            meets_revisit: summary.meets_revisit,
+            meets_latency: summary.meets_latency,
+            latency_s: requirements.latency.and_then(|required| summary.tested(required)),
             mean_waits: requirements.revisit.and_then(|required| MeanWaits::of(summary.of(required.scope))),
             genes,
             costs,
@@ -211,7 +229,8 @@ impl SearchReport {
         let compliant = tried.iter().filter(|candidate| candidate.meets_requirement == Some(true));
         let fewest = compliant.min_by(|a, b| {
             let by_size = a.design.satellites.cmp(&b.design.satellites);
-            by_size.then(a.costs.required_figure.total_cmp(&b.costs.required_figure))
+            let by_gap = a.costs.worst_gap.total_cmp(&b.costs.worst_gap);
+            by_size.then(by_gap).then(a.costs.required_figure.total_cmp(&b.costs.required_figure))
         });
         let walker_patterns_tried = tried.iter().filter(|candidate| candidate.walker_code.is_some()).count();
         Self {

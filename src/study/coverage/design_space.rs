@@ -41,6 +41,12 @@ pub struct Search {
     /// The index of a constellation to start from. Every design then keeps its `orbit`: a local time stands in for
     /// the inclination, a spread of local times for the RAAN step, and a repeat cycle for the altitude.
     pub constellation: Option<u32>,
+    /// Gives every design the altitude of `constellation`, whatever that is changed to, in place of `altitude_km`.
+    #[serde(default)]
+    pub keep_altitude: bool,
+    /// Gives every design the inclination of `constellation`, in place of `inclination_deg`.
+    #[serde(default)]
+    pub keep_inclination: bool,
     /// With a requirement: first tries every Walker pattern of each number of satellites, from the fewest up, until
     /// one meets it. They have the altitude and the inclination that are nearest the starting constellation's.
     #[serde(default)]
@@ -62,6 +68,11 @@ impl Bounds {
     /// One value.
     pub fn fixed(value: f64, step: f64) -> Self {
         Self { from: value, to: value, step }
+    }
+
+    /// Whether a value lies between the first and the last.
+    pub fn spans(self, value: f64) -> bool {
+        (self.from..=self.to).contains(&value)
     }
 
     /// The index of the value that is nearest a given one.

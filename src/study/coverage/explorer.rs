@@ -69,6 +69,14 @@ impl Explorer {
         let shape = origin.as_ref().map_or_else(Shape::default, |shell| shell.shape);
 
         let mut space = search.clone();
+        if let Some(shell) = &origin {
+            if search.keep_altitude {
+                space.altitude_km = Bounds::fixed(shell.altitude_km, search.altitude_km.step);
+            }
+            if search.keep_inclination {
+                space.inclination_deg = Bounds::fixed(shell.inclination_deg, search.inclination_deg.step);
+            }
+        }
         for (is_set, bounds) in [
             (shape.local_time_h.is_some(), &mut space.inclination_deg),
             (shape.repeat.is_some(), &mut space.altitude_km),
@@ -158,6 +166,19 @@ impl Explorer {
         design.slots().into_iter().map(elements).map(Member::Designed).collect()
     }
 
+    /// Returns the design whose altitude and inclination all the Walker patterns have.
+    pub fn pattern_orbit(&self) -> Design {
+        self.design(self.own.unwrap_or_default())
+    }
+
+    /// Whether the search tries every Walker pattern of every size from one satellite to just under `satellites`.
+    pub fn tries_every_pattern_below(&self, satellites: u32) -> bool {
+        // A fleet of n has a pattern in n planes, so each count must be among both the sizes and the planes.
+        let has = |bounds: Bounds, count: u32| bounds.values().any(|value| value == f64::from(count));
+        self.tries_patterns
+            && (1..satellites).all(|count| has(self.space.satellites, count) && has(self.space.planes, count))
+    }
+
     /// Every Walker Delta and Star of so many satellites whose number of planes is in range, if patterns are tried.
     fn patterns(&self, satellites: u32) -> Vec<Shell> {
         let mut shells = Vec::new();
@@ -165,7 +186,7 @@ impl Explorer {
             return shells;
         }
 
-        let Design { altitude_km, inclination_deg, .. } = self.design(self.own.unwrap_or_default());
+        let Design { altitude_km, inclination_deg, .. } = self.pattern_orbit();
         let plane_counts = self.space.planes.values().map(|planes| planes as u32);
         for planes in plane_counts.filter(|&planes| satellites.is_multiple_of(planes)) {
             // A Star differs from a Delta only in how it spreads its planes.

@@ -71,6 +71,7 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
     warnings.extend(split_passes(study, report));
     warnings.extend(coarse_grid(study));
     warnings.extend(sweep_overrides(study));
+    warnings.extend(search_in_another_orbit(study));
     warnings
 }
 
@@ -344,4 +345,26 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
         "The orbits in the sweep of inclination and altitude {lost}. So the cell nearest your orbit is not your design."
     );
     Some(Warning::new(&key("sweep"), text))
+}
+
+/// The search starts from a constellation, but its ranges leave out that constellation's altitude or inclination.
+fn search_in_another_orbit(study: &Coverage) -> Option<Warning> {
+    let space = &study.explorer.as_ref()?.space;
+    let index = space.constellation? as usize;
+    let origin = &study.scenario.constellations[index];
+    let shell = origin.shells().into_iter().next()?;
+
+    let (name, element, own) = if shell.shape.repeat.is_none() && !space.altitude_km.spans(shell.altitude_km) {
+        ("altitude_km", "altitude", quantity(shell.altitude_km, "km"))
+    } else if shell.shape.local_time_h.is_none() && !space.inclination_deg.spans(shell.inclination_deg) {
+        ("inclination_deg", "inclination", quantity(shell.inclination_deg, "°"))
+    } else {
+        return None;
+    };
+    let text = format!(
+        "The design search tries no design at the {element} of {}, {own}. Widen its range, or switch on “Keep its \
+         {element}”.",
+        origin.name(index)
+    );
+    Some(Warning::new(&key("search").at(name), text))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{constellations, edits, latency, main_orbit, search, words::Words};
+use super::{constellations, edits, latency, main_orbit, search_form, words::Words};
 use crate::{
     astro::time::HOUR,
     atlas,
@@ -81,7 +81,7 @@ pub fn build(form: &mut Form) {
     latency::section(form);
     stations_section(form);
     sweep_section(form, &constellations);
-    search::section(form, &constellations);
+    search_form::section(form, &constellations);
 
     chart_controls(form, words, &constellations);
 }

@@ -1,11 +1,10 @@
-//! The fields, the chart and the table of the design search.
+//! The result of the design search: its sentence, its chart and its table.
 
-use serde_json::Value;
-
-use super::{constellations::options, conversion::as_shell, edits, element};
+use super::{edits, words::Words};
 use crate::{
     chart::{Axis, Chart, Click, Ink, Layer, Mark, Pickable, Symbol, Xy},
     format::{
+        error::listed,
         number::{self, counted, duration, exact, grouped},
         typed,
     },
@@ -14,42 +13,25 @@ use crate::{
         coverage::{
             Coverage,
             constellation::Constellation,
-            design::{Candidate, Design, SearchReport},
-            design_space::Bounds,
+            design::{Candidate, SearchReport},
+            explorer::Explorer,
             figures::{Figure, Scope},
             report::{ConstellationReport, Report},
-            scenario::Scenario,
+            scenario::{Requirements, Scenario},
         },
     },
     view::{
-        form::{Form, literal},
+        form::literal,
         sheet::{Table, or_dash},
     },
 };
-
-/// The search as it is when first switched on, before it takes the values of a constellation.
-const START: &str = r#"{
-    "inclination_deg": {"from": 30, "to": 100, "step": 0.5}, "altitude_km": {"from": 720, "to": 720, "step": 10},
-    "satellites": {"from": 2, "to": 6, "step": 1}, "planes": {"from": 1, "to": 6, "step": 1},
-    "raan_step_deg": {"from": 0, "to": 180, "step": 0.5}, "phase_step_deg": {"from": 0, "to": 359, "step": 1},
-    "worst_gap": "area", "population": 32, "generations": 30, "seed": 1}"#;
-
-/// The key and the name of each design variable.
-const VARIABLES: [(&str, &str); 6] = [
-    ("inclination_deg", "Inclination"),
-    ("altitude_km", "Altitude"),
-    ("satellites", "Satellites"),
-    ("planes", "Planes"),
-    ("raan_step_deg", "RAAN step"),
-    ("phase_step_deg", "Phase step"),
-];
 
 /// The most designs drawn behind the Pareto front.
 const MAX_TRIED_DOTS: usize = 1500;
 /// With more constellation sizes than this, neighbouring ones share a colour.
 const MAX_SIZES_IN_LEGEND: usize = 8;
 /// The most designs that get a row in the table.
-const MAX_ROWS: usize = 100;
+pub const MAX_ROWS: usize = 100;
 
 /// The two objectives that are times, s. The third is the number of satellites.
 #[derive(Clone, Copy)]
@@ -70,86 +52,6 @@ impl Objectives {
             mean_revisit: summary.grid.figures.score(Figure::MeanRevisit)?,
             max_gap: summary.worst_gap(gap_scope)?,
         })
-    }
-}
-
-/// Starts a search that has just been switched on from the constellation that is shown, at its altitude and inclination.
-fn start_from_own(scenario: &mut Scenario) {
-    /// The search reaches twice the constellation's size, and at least this many satellites.
-    const MIN_REACH: u32 = 16;
-    /// Past this size there are too many Walker patterns to try them all unasked.
-    const MAX_PATTERN_REACH: u32 = 48;
-
-    let index = scenario.view.constellation;
-    let has_requirement = scenario.requirements().leading().is_some();
-    let Some(search) = &mut scenario.search else { return };
-    let Some(shell) = scenario.constellations.get(index as usize).and_then(as_shell) else { return };
-
-    search.constellation = Some(index);
-    search.altitude_km = Bounds::fixed(shell.altitude_km, search.altitude_km.step);
-    search.inclination_deg = Bounds::fixed(shell.inclination_deg, search.inclination_deg.step);
-
-    // Without a requirement no size is too small, so the size is kept.
-    let reach = shell.satellites.saturating_mul(2).max(MIN_REACH);
-    search.walker_patterns = reach <= MAX_PATTERN_REACH;
-    let sizes = if has_requirement { [1, reach] } else { [shell.satellites; 2] };
-    let [from, to] = sizes.map(f64::from);
-    search.satellites = Bounds { from, to, step: 1.0 };
-    search.planes = Bounds { from: 1.0, to, step: 1.0 };
-    if let Some(requirement) = scenario.requirement {
-        search.worst_gap = if requirement.scope == Scope::Area { Scope::Area } else { Scope::Grid };
-    }
-}
-
-pub fn section(form: &mut Form, constellations: &[Constellation]) {
-    form.section("search", "Design search");
-    form.optional("search", "Search for designs", START)
-        .help("A genetic algorithm trades the mean revisit against the maximum gap and the number of satellites.")
-        .then(start_from_own);
-    if !form.has("search") {
-        return;
-    }
-
-    let designed =
-        options(constellations).into_iter().zip(constellations).filter(|(_, each)| element::shape(each).is_some());
-    let origins = [(Value::Null, "Nothing".into())].into_iter().chain(designed.map(|(option, _)| option));
-    form.choose("search.constellation", "Start from", origins.collect())
-        .help("Every design keeps its local times, its repeat cycle and its eccentricity.");
-    form.toggle("search.walker_patterns", "Try every Walker pattern")
-        .help("With a requirement: from the fewest satellites up, until one meets it.");
-
-    let origin = form.typed::<u32>("search.constellation").and_then(|index| constellations.get(index as usize));
-    let kept = origin.and_then(element::shape).copied().unwrap_or_default();
-    for (key, name) in VARIABLES {
-        let is_set = match key {
-            "inclination_deg" => kept.local_time_h.is_some(),
-            "altitude_km" => kept.repeat.is_some(),
-            "raan_step_deg" => kept.local_time_spread_h.is_some(),
-            _ => false,
-        };
-        if is_set {
-            continue;
-        }
-
-        let path = format!("search.{key}");
-        let bounds = form.get(&path);
-        let help = if bounds["from"] == bounds["to"] {
-            "The same at both ends, so it is fixed.".into()
-        } else {
-            format!("In steps of {}.", bounds["step"])
-        };
-        form.number(&format!("{path}.from"), &format!("{name} from"));
-        form.number(&format!("{path}.to"), &format!("{name} to")).help(help);
-    }
-
-    form.choice("search.worst_gap", "Maximum gap of", &[("area", "The area"), ("grid", "Any one point")]);
-    form.number("search.generations", "Generations").slider(1.0, 100.0, 1.0);
-    form.number("search.population", "Population size").help("The number of designs in each generation.");
-    form.number("search.seed", "Seed");
-    form.optional("search.screening_days", "Drop beaten designs early", "10")
-        .help("Quicker, but a design that starts badly and ends well is lost.");
-    if form.has("search.screening_days") {
-        form.number("search.screening_days", "Judge them after").help("It applies up to half of the duration.");
     }
 }
 
@@ -178,49 +80,96 @@ fn pickable(candidate: &Candidate, orbit: Shape, at: Xy) -> Pickable {
     Pickable { at, json: typed::write(&constellation).to_string() }
 }
 
-fn describe(design: &Design) -> String {
+fn describe(candidate: &Candidate) -> String {
+    let design = &candidate.design;
     format!(
         "{} in {}, at {}° and {} km",
         counted(design.satellites as usize, "satellite", "satellites"),
-        counted(design.planes as usize, "plane", "planes"),
+        counted(candidate.distinct_planes as usize, "plane", "planes"),
         exact(design.inclination_deg),
         exact(design.altitude_km)
     )
 }
 
-/// The search's result in a sentence.
-pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
-    let search = report.search.as_ref().filter(|search| search.designs_tried > 0)?;
-    let gap_scope = study.scenario.search.as_ref()?.worst_gap;
-    let tried = format!("Of {} designs tried,", grouped(search.designs_tried));
-
-    if search.fewest.is_none() && study.scenario.requirements().leading().is_some() {
-        return Some(format!("{tried} none meets the requirement. Allow more satellites or other orbits, or ease it."));
-    }
-
-    let sizes_vary = search.tried.iter().any(|each| each.design.satellites != search.tried[0].design.satellites);
-    if sizes_vary && let Some(fewest) = &search.fewest {
-        let smallest = search.tried.iter().map(|each| each.design.satellites).min()?;
-        let has_tried_fewer = search.walker_patterns_tried > 0 && smallest < fewest.design.satellites;
-        let ruled_out = if has_tried_fewer { " No Walker pattern of fewer does, in your orbit and range." } else { "" };
-        return Some(format!(
-            "{tried} the smallest that meets the requirement has {}, with a maximum gap of {}.{ruled_out}",
-            describe(&fewest.design),
-            or_dash(fewest.worst_gap_s, duration)
-        ));
-    }
-
-    Some(match best_rival(search, &report.constellations[0], gap_scope) {
-        Some(rival) => format!(
-            "{tried} the shortest maximum gap with a mean no longer is {}, from {}.",
-            duration(rival.worst_gap_s?),
-            describe(&rival.design)
-        ),
-        None => format!("{tried} none has as short a mean with as few satellites."),
-    })
+/// Names every requirement that a design must meet, as "the 3 h mean revisit (grid mean) and the 2 h …".
+fn requirements_in_words(scenario: &Scenario) -> String {
+    let Requirements { revisit, latency } = scenario.requirements();
+    let in_words = |requirement| format!("the {}", Words::of(scenario).requirement(requirement));
+    listed(revisit.into_iter().chain(latency).map(in_words), "and")
 }
 
-/// The design with the shortest maximum gap, of those with no longer a mean revisit and no more satellites than `own`.
+/// States the search's result in a few sentences.
+pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
+    let search = report.search.as_ref().filter(|search| search.designs_tried > 0)?;
+    let explorer = study.explorer.as_ref()?;
+    let tried = format!("Of {} designs tried,", grouped(search.designs_tried));
+    let required = requirements_in_words(&study.scenario);
+
+    let Some(fewest) = &search.fewest else {
+        if study.scenario.requirements().leading().is_none() {
+            return Some(format!("{tried} {}", rival_clause(search, &report.constellations[0], explorer)));
+        }
+        let advice = "Allow more satellites or other orbits, or relax a limit.";
+        return Some(format!("{tried} none meets {required}.{} {advice}", stopped_by_latency(search)));
+    };
+
+    let sizes_vary = explorer.space.satellites.count() > 1;
+    if !sizes_vary && best_rival(search, &report.constellations[0], explorer.space.worst_gap).is_some() {
+        return Some(format!("{tried} {}", rival_clause(search, &report.constellations[0], explorer)));
+    }
+    Some(format!(
+        "{tried} the {} that meets {required} has {}. Its mean revisit is {}, its mean response time {}, and its \
+         maximum gap {}.{}{}",
+        if sizes_vary { "smallest" } else { "best" },
+        describe(fewest),
+        or_dash(fewest.mean_revisit_s, duration),
+        or_dash(fewest.mean_response_s, duration),
+        or_dash(fewest.worst_gap_s, duration),
+        smaller_fleets(explorer, fewest.design.satellites),
+        stopped_by_latency(search)
+    ))
+}
+
+/// Says what the search has shown of fleets of fewer satellites than its answer, in a sentence with a space before it.
+fn smaller_fleets(explorer: &Explorer, satellites: u32) -> String {
+    let min_tried = explorer.space.satellites.from;
+    if satellites == 1 {
+        String::new()
+    } else if explorer.tries_every_pattern_below(satellites) {
+        let orbit = explorer.pattern_orbit();
+        let [inclination, altitude] = [orbit.inclination_deg, orbit.altitude_km].map(exact);
+        format!(" No smaller, evenly spaced fleet works at {inclination}° and {altitude} km.")
+    } else if min_tried > 1.0 {
+        format!(" No fleet of fewer than {} satellites was tried.", exact(min_tried))
+    } else {
+        " Not every smaller fleet was tried.".into()
+    }
+}
+
+/// Names the smallest fleet that fails on its latency alone, if it is smaller than any that meets both requirements.
+fn stopped_by_latency(search: &SearchReport) -> String {
+    let late = search.tried.iter().filter(|each| each.meets_revisit == Some(true) && each.meets_latency == Some(false));
+    let is_smaller = |&size: &u32| search.fewest.as_ref().is_none_or(|fewest| size < fewest.design.satellites);
+    match late.map(|each| each.design.satellites).min().filter(is_smaller) {
+        Some(size) => format!(" A fleet of {size} meets the revisit, but not the latency."),
+        None => String::new(),
+    }
+}
+
+/// Compares the search's designs with the user's first constellation, in the clause that follows "Of 9 designs tried,".
+fn rival_clause(search: &SearchReport, own: &ConstellationReport, explorer: &Explorer) -> String {
+    match best_rival(search, own, explorer.space.worst_gap) {
+        Some(rival) => format!(
+            "the shortest maximum gap with a mean no longer is {}, from {}.",
+            or_dash(rival.worst_gap_s, duration),
+            describe(rival)
+        ),
+        None => "none has as short a mean with as few satellites.".into(),
+    }
+}
+
+/// Returns the design with the shortest maximum gap, of those that miss no requirement and have no longer a mean
+/// revisit and no more satellites than `own`.
 fn best_rival<'a>(search: &'a SearchReport, own: &ConstellationReport, gap_scope: Scope) -> Option<&'a Candidate> {
     let own_mean = Objectives::of_constellation(own, gap_scope)?.mean_revisit;
     let max_gap = |candidate: &Candidate| candidate.worst_gap_s.unwrap_or(f64::MAX);
@@ -228,6 +177,7 @@ fn best_rival<'a>(search: &'a SearchReport, own: &ConstellationReport, gap_scope
     search
         .front
         .iter()
+        .filter(|candidate| candidate.meets_requirement != Some(false))
         .filter(|candidate| candidate.mean_revisit_s.is_some_and(|mean| mean <= own_mean))
         .filter(|candidate| candidate.design.satellites as usize <= own.satellites)
         .min_by(|a, b| max_gap(a).total_cmp(&max_gap(b)))
@@ -301,19 +251,44 @@ fn add_front(chart: &mut Chart, front: &[Candidate], shape: Shape, position: imp
     }
 }
 
-pub fn table(report: &Report) -> Option<Table> {
+/// Lists up to `max_rows` designs: first the smallest that meets the requirements, then the Pareto front by rising size.
+pub fn table(study: &Coverage, report: &Report, max_rows: usize) -> Option<Table> {
     let search = report.search.as_ref()?;
-    let headings = ["Design", "RAAN step, °", "Phase step, °", "Mean revisit", "Maximum gap"];
+    let requirements = study.scenario.requirements();
 
-    let mut table = Table::new("Pareto-optimal designs", headings);
-    for candidate in search.front.iter().take(MAX_ROWS) {
-        let cells = [
-            exact(candidate.design.raan_step_deg),
-            exact(candidate.design.phase_step_deg),
-            or_dash(candidate.mean_revisit_s, duration),
-            or_dash(candidate.worst_gap_s, duration),
-        ];
-        table.row(describe(&candidate.design), cells);
+    let mut designs: Vec<&Candidate> = search.front.iter().collect();
+    designs.sort_by_key(|candidate| candidate.design.satellites);
+    let mut caption = "They are in order of size, and then of mean revisit.";
+    if let Some(fewest) = &search.fewest {
+        designs.retain(|candidate| candidate.design != fewest.design);
+        designs.insert(0, fewest);
+        caption = "The first is the smallest design that meets the requirements. The Pareto front follows, by size.";
     }
+
+    let mut headings =
+        vec!["Design", "RAAN step, °", "Phase step, °", "Mean revisit", "Mean response time", "Maximum gap"];
+    headings.extend(requirements.latency.map(|_| "Latency"));
+    headings.extend(requirements.leading().map(|_| "Verdict"));
+
+    let row = |candidate: &Candidate| {
+        let design = &candidate.design;
+        let waits = [candidate.mean_revisit_s, candidate.mean_response_s, candidate.worst_gap_s];
+        let mut cells = vec![describe(candidate), exact(design.raan_step_deg), exact(design.phase_step_deg)];
+        cells.extend(waits.map(|seconds| or_dash(seconds, duration)));
+        cells.extend(requirements.latency.map(|_| or_dash(candidate.latency_s, duration)));
+        cells.extend(requirements.leading().map(|_| verdict(candidate).into()));
+        cells
+    };
+    let mut table = Table::new("Pareto-optimal designs", headings).caption(caption);
+    table.list(designs.into_iter().map(row), max_rows);
     Some(table)
+}
+
+fn verdict(candidate: &Candidate) -> &'static str {
+    match (candidate.meets_revisit, candidate.meets_latency) {
+        (Some(false), Some(false)) => "misses both",
+        (Some(false), _) => "misses revisit",
+        (_, Some(false)) => "misses latency",
+        _ => "meets",
+    }
 }

@@ -5,8 +5,15 @@ use serde_json::{Value, json};
 use crate::{
     chart::Chart,
     format::number::duration,
-    study::{self, coverage::Coverage, threads},
-    view::{Gesture, about::About, inputs, sheet::Sheet, tests::sheet_of},
+    study::{
+        self,
+        coverage::{
+            Coverage,
+            design::{Candidate, Design},
+        },
+        threads,
+    },
+    view::{Gesture, about::About, form, inputs, sheet::Sheet, tests::sheet_of},
 };
 
 /// Brazil's cameras, over fewer days and points, with some top-level keys replaced.
@@ -74,5 +81,102 @@ fn a_mean_revisit_has_its_response_time_beside_it_and_bunched_passes_are_warned_
         assert_eq!(sheet.cards[0].figures[1].value, response);
         let warning = sheet.warnings.iter().find(|text| text.starts_with("The passes of The train are bunched"));
         assert_eq!(warning.is_some_and(|text| text.contains(&response)), is_bunched, "{:?}", sheet.warnings);
+    }
+}
+
+/// Gives the field with this label a value, as the page does.
+fn edit(scenario: &mut Value, label: &str, value: Value) {
+    let sections = inputs::sections(scenario).unwrap();
+    let (_, field) = form::fields(&sections).find(|(_, field)| field.label == label).unwrap();
+    (field.edit)(scenario, value).unwrap();
+    *scenario = study::complete(scenario).unwrap();
+}
+
+/// Brazil's cameras with a small search, which is switched on in the form.
+fn searching(changes: Value) -> Value {
+    let mut scenario = brazil(changes);
+    edit(&mut scenario, "Search for designs", json!(true));
+    for (label, value) in [("Satellites to", 6), ("Planes to", 6), ("Generations", 3), ("Population size", 12)] {
+        edit(&mut scenario, label, json!(value));
+    }
+    scenario
+}
+
+#[test]
+fn the_search_follows_the_altitude_and_warns_when_its_own_range_leaves_that_out() {
+    let mut scenario = searching(json!({"downlink": null}));
+    edit(&mut scenario, "Altitude", json!(800));
+    let front = report_of(&scenario)["search"]["front"].take();
+    assert!(front.as_array().unwrap().iter().all(|design| design["altitude_km"] == 800.0), "{front}");
+    let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
+    assert!(answer.ends_with("No smaller, evenly spaced fleet works at 98.6° and 800 km."), "{answer}");
+
+    edit(&mut scenario, "Keep its altitude", json!(false));
+    assert_eq!(scenario["search"]["altitude_km"]["from"], 800);
+    edit(&mut scenario, "Altitude", json!(600));
+    let warnings = sheet_of(&scenario, Vec::new()).unwrap().warnings;
+    assert!(warnings.iter().any(|text| text.contains("tries no design at the altitude")), "{warnings:?}");
+}
+
+#[test]
+fn the_search_rules_out_only_the_smaller_fleets_that_it_has_tried() {
+    let easy = json!({"figure": "max_revisit", "scope": "worst_point", "limit_s": 7.5 * 86_400.0});
+    let mut scenario = searching(json!({"downlink": null, "requirement": easy}));
+    edit(&mut scenario, "Satellites from", json!(3));
+
+    let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
+    assert!(answer.ends_with("No fleet of fewer than 3 satellites was tried."), "{answer}");
+}
+
+#[test]
+fn the_search_names_a_latency_that_rules_designs_out() {
+    let mut scenario = searching(json!({}));
+    scenario["downlink"]["requirement"]["limit_s"] = json!(60);
+
+    let sheet = sheet_of(&scenario, Vec::new()).unwrap();
+    assert!(sheet.answer.contains("and the 60\u{a0}s maximum latency (worst point). A fleet of"), "{}", sheet.answer);
+    let table = sheet.tables.iter().find(|table| table.title == "Pareto-optimal designs").unwrap();
+    assert!(table.rows.iter().any(|row| row.last().unwrap() == "misses latency"), "{table:?}");
+}
+
+#[test]
+fn the_searchs_answer_has_the_best_gap_of_its_size_and_heads_the_table_and_is_what_a_click_adopts() {
+    let requirement = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 120_000});
+    let mut scenario = searching(json!({"downlink": null, "requirement": requirement}));
+    edit(&mut scenario, "Generations", json!(8));
+    let search = threads::solved::<Coverage>(&scenario).unwrap().search.unwrap();
+    let fewest = search.fewest.as_ref().unwrap();
+
+    let is_rival =
+        |each: &&Candidate| each.meets_requirement == Some(true) && each.design.satellites == fewest.design.satellites;
+    let gaps: Vec<f64> = search.tried.iter().filter(is_rival).map(|each| each.worst_gap_s.unwrap()).collect();
+    let gap = fewest.worst_gap_s.unwrap();
+    assert!(gaps.len() > 1 && gaps.iter().all(|&other| gap < other + 0.01), "{gap} of {gaps:?}");
+
+    let sheet = sheet_of(&scenario, Vec::new()).unwrap();
+    let table = sheet.tables.iter().find(|table| table.title == "Pareto-optimal designs").unwrap();
+    assert!(sheet.answer.contains(&table.rows[0][0]) && table.rows[0][5] == duration(gap), "{table:?}");
+
+    let front = chart(&sheet, "front");
+    let mut adopted = inputs::after_gesture(&scenario, front, Gesture::Pick(front.choices[0].at)).unwrap();
+    adopted["search"] = Value::Null;
+    let adopted_gap = report_of(&adopted)["constellations"][1]["worst_point"]["max_revisit_s"].as_f64().unwrap();
+    assert!((adopted_gap - gap).abs() < 0.01, "{adopted_gap} against {gap}");
+}
+
+#[test]
+fn planes_that_coincide_count_as_one() {
+    for (raan_step_deg, inclination_deg, distinct) in
+        [(0.0, 50.0, 1), (180.0, 50.0, 2), (67.5, 50.0, 4), (90.0, 0.0, 1)]
+    {
+        let design = Design {
+            inclination_deg,
+            altitude_km: 500.0,
+            satellites: 8,
+            planes: 4,
+            raan_step_deg,
+            phase_step_deg: 8.0,
+        };
+        assert_eq!(design.distinct_planes(), distinct, "{design:?}");
     }
 }
