@@ -24,6 +24,8 @@ pub struct IdealPass {
     cos_closest: f64,
     /// From closest approach to the elevation mask, s.
     pub half_duration: f64,
+    /// The range at which the link has its given strength, m. It starts as the range at the mask.
+    pub link_range: f64,
 }
 
 impl IdealPass {
@@ -35,8 +37,10 @@ impl IdealPass {
             angular_rate: speed / orbit_radius,
             cos_closest: central_angle(RADIUS / orbit_radius, max_elevation).cos(),
             half_duration: 0.0,
+            link_range: 0.0,
         };
-        Self { half_duration: pass.time_at(mask), ..pass }
+        let half_duration = pass.time_at(mask);
+        Self { half_duration, link_range: pass.range(half_duration), ..pass }
     }
 
     /// The time after closest approach at which the satellite has set to an elevation, rad: cos γ = cos γ₀·cos ωt.
@@ -69,7 +73,7 @@ impl IdealPass {
         let above_horizon = self.orbit_radius * self.cos_closest * cos - RADIUS;
         let elevation = above_horizon.atan2(self.orbit_radius * sin_central);
 
-        RangeState { t, elevation, range, rate, acceleration, jerk }
+        RangeState { t, elevation, range, link_range: self.link_range, rate, acceleration, jerk }
     }
 
     /// States from closest approach down to the mask, closest together where the pass changes fastest.

@@ -19,8 +19,8 @@ const MAX_SINE_INDEX: f64 = 2.4;
 /// Just short of π/2, where a square wave leaves none.
 const MAX_SQUARE_INDEX: f64 = 1.55;
 
-/// The ways to give the signal's strength. A given ratio holds at the longest range of any pass, which in the ideal
-/// pass is at the elevation mask. It grows as 1/range².
+/// The ways to give the signal's strength. A given ratio holds at each station's longest range, which in low orbit is
+/// at its elevation mask, unless the scenario gives `link_range_km`. It grows as 1/range².
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Link {
@@ -131,7 +131,7 @@ impl Link {
         Ok(())
     }
 
-    /// The tone's S/N₀, Hz, at the longest range, which is `range`, m. `carrier` is in Hz.
+    /// The tone's S/N₀, Hz, at the link's range. Only a budget depends on that `range`, m, and on `carrier`, Hz.
     pub fn tone_to_noise(self, range: f64, carrier: f64) -> f64 {
         match self {
             Self::Tone { sn0_db_hz, .. } => from_decibels(sn0_db_hz),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{
+    link::Link,
     pass::{self, SampledPass},
     range_state::RangeState,
     scenario::Scenario,
@@ -25,16 +26,36 @@ pub struct Model {
     pub focus: usize,
 }
 
+/// Gives each pass the range at which the link has its stated strength. A station's own passes set it, so that adding a
+/// station changes no other station's errors. A budget gives the strength at any range, so one range serves all.
+fn set_link_ranges(scenario: &Scenario, passes: &mut [SampledPass]) {
+    let mut longest_by_station = vec![0.0; scenario.all_stations().len().max(1)];
+    for sampled in &*passes {
+        let longest = &mut longest_by_station[sampled.pass.station()];
+        *longest = sampled.max_range().max(*longest);
+    }
+
+    let shared = match scenario.link {
+        Link::Budget { .. } => Some(passes[0].max_range()),
+        Link::Tone { .. } | Link::Carrier { .. } => scenario.link_range_km.map(|km| 1e3 * km),
+    };
+    for sampled in passes {
+        sampled.set_link_range(shared.unwrap_or(longest_by_station[sampled.pass.station()]));
+    }
+}
+
 impl Model {
     /// For a checked scenario, and at least one pass.
-    pub fn new(scenario: &Scenario, passes: Vec<SampledPass>) -> Checked<Self> {
+    pub fn new(scenario: &Scenario, mut passes: Vec<SampledPass>) -> Checked<Self> {
+        set_link_ranges(scenario, &mut passes);
+
         let mut analysed = 0..passes.len();
         if let Some(number) = scenario.pass_number {
             key("pass_number").between(number, 1.0, passes.len() as f64)?;
             analysed = number as usize - 1..number as usize;
         }
 
-        let tracking = Tracking::new(scenario, &passes, &passes[analysed.clone()]);
+        let tracking = Tracking::new(scenario, &passes[analysed.clone()]);
         let extremes = match &passes[analysed.clone()] {
             [only] => only.extremes.clone(),
             several => pass::extremes(several.iter().flat_map(|pass| pass.extremes.iter().copied()).collect()),

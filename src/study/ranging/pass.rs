@@ -35,6 +35,14 @@ impl Pass {
         }
     }
 
+    /// The index of its station. The ideal pass has only one.
+    pub fn station(&self) -> usize {
+        match self {
+            Self::Ideal(_) => 0,
+            Self::Real(pass) => pass.outline.station,
+        }
+    }
+
     pub fn at(&self, t: f64) -> RangeState {
         match self {
             Self::Ideal(pass) => pass.at(t),
@@ -70,6 +78,22 @@ impl SampledPass {
         Self { pass: Pass::Real(pass), extremes: extremes(states.clone()), states }
     }
 
+    /// The longest slant range, m.
+    pub fn max_range(&self) -> f64 {
+        self.extremes.iter().map(|state| state.range).fold(0.0, f64::max)
+    }
+
+    /// Sets the range, m, at which the link has its given strength during this pass.
+    pub fn set_link_range(&mut self, link_range: f64) {
+        match &mut self.pass {
+            Pass::Ideal(pass) => pass.link_range = link_range,
+            Pass::Real(pass) => pass.link_range = link_range,
+        }
+        for state in self.states.iter_mut().chain(&mut self.extremes) {
+            state.link_range = link_range;
+        }
+    }
+
     /// Its states over the whole of it.
     pub fn rise_to_set(&self) -> Vec<RangeState> {
         let Pass::Ideal(pass) = &self.pass else { return self.states.clone() };
@@ -78,11 +102,12 @@ impl SampledPass {
     }
 }
 
-/// The states at which some PLL may have its worst error. Noise goes as the range and bias as the acceleration, so
-/// these are the corners of the states' convex hull in those two, on the side where both are large.
+/// The states at which some PLL may have its worst error. Noise goes as the relative range and bias as the
+/// acceleration, so these are the corners of the states' convex hull in those two, on the side where both are large.
 pub fn extremes(mut states: Vec<RangeState>) -> Vec<RangeState> {
     let size = |state: &RangeState| state.acceleration.abs();
-    states.sort_by(|a, b| b.range.total_cmp(&a.range));
+    let reach = RangeState::relative_range;
+    states.sort_by(|a, b| reach(b).total_cmp(&reach(a)));
 
     // Andrew's monotone chain, from the longest range in.
     let mut hull: Vec<RangeState> = Vec::new();
@@ -91,8 +116,8 @@ pub fn extremes(mut states: Vec<RangeState>) -> Vec<RangeState> {
             continue;
         }
         while let [.., first, middle] = &hull[..]
-            && (first.range - middle.range) * (size(&next) - size(first))
-                >= (first.range - next.range) * (size(middle) - size(first))
+            && (reach(first) - reach(middle)) * (size(&next) - size(first))
+                >= (reach(first) - reach(&next)) * (size(middle) - size(first))
         {
             hull.pop();
         }

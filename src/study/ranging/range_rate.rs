@@ -69,7 +69,8 @@ impl<'a> CarrierPll<'a> {
     }
 
     fn loop_snr(&self, state: &RangeState) -> f64 {
-        self.carrier_over_tone * self.tracking.tone_to_noise(state.range) / self.settings.carrier_bandwidth_hz
+        self.carrier_over_tone * self.tracking.tone_to_noise(state.relative_range())
+            / self.settings.carrier_bandwidth_hz
     }
 
     /// In m/s. The noise is that of two independent phases, a count apart. The bias has two parts of

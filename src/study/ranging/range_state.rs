@@ -11,6 +11,8 @@ pub struct RangeState {
     pub elevation: f64,
     /// m.
     pub range: f64,
+    /// The range at which the link has the strength that the scenario gives, m. Each station has its own.
+    pub link_range: f64,
     /// m/s. It is negative while the satellite approaches.
     pub rate: f64,
     /// m/s².
@@ -32,6 +34,11 @@ pub struct Doppler {
 }
 
 impl RangeState {
+    /// The range as a multiple of the link's range. The tone's S/N₀ falls as its square.
+    pub fn relative_range(&self) -> f64 {
+        self.range / self.link_range
+    }
+
     /// Eq. 9, 2·f·ρ̇/(c + ρ̇), and its derivatives, for a downlink `carrier` in Hz.
     pub fn doppler(&self, carrier: f64) -> Doppler {
         let denominator = LIGHT_SPEED + self.rate;

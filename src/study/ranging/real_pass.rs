@@ -73,6 +73,8 @@ impl Piece {
 pub struct RealPass {
     /// As the schedule lists it.
     pub outline: Pass,
+    /// The range at which the link has its given strength, m. It starts as the range at the rise.
+    pub link_range: f64,
     /// In order, from the rise. The last runs on past the set, so that a brief pass is fitted as well as any.
     pieces: Vec<Piece>,
 }
@@ -85,7 +87,7 @@ impl RealPass {
         {
             pieces.push(Piece::new(sight, to));
         }
-        Self { outline, pieces }
+        Self { outline, link_range: sight.line_of_sight(outline.rise_s).norm(), pieces }
     }
 
     #[inline]
@@ -107,7 +109,15 @@ impl RealPass {
         let rate = r.dot(&v) / range;
         let acceleration = (v.dot(&v) + r.dot(&a) - rate * rate) / range;
         let jerk = (3.0 * v.dot(&a) + r.dot(&j) - 3.0 * rate * acceleration) / range;
-        RangeState { t, elevation: LookAngles::of(r).elevation, range, rate, acceleration, jerk }
+        RangeState {
+            t,
+            elevation: LookAngles::of(r).elevation,
+            range,
+            link_range: self.link_range,
+            rate,
+            acceleration,
+            jerk,
+        }
     }
 
     /// States from rise to set, closest together where the pass changes fastest.

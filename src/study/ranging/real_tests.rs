@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{
     Ranging,
-    report::{Outcome, Report},
+    report::{Analysis, Outcome, Report},
 };
 use crate::{
     astro::earth::{MU, RADIUS},
@@ -92,7 +92,9 @@ fn the_range_and_its_derivatives_are_those_of_the_line_of_sight() {
 #[test]
 fn the_extremes_hold_the_worst_moment_of_all_passes_at_every_bandwidth() {
     for orbit in [circular(550.0, 97.6), molniya()] {
-        let model = Ranging::open(&real(orbit, 20.0, 10.0)).unwrap().model.unwrap();
+        let stations = json!([{"lat_deg": 20, "lon_deg": 10}, {"lat_deg": 50, "lon_deg": 90, "min_elevation_deg": 30}]);
+        let network = scenario(json!({"epoch": "2027-01-01", "days": 2, "orbit": orbit, "stations": stations}));
+        let model = Ranging::open(&network).unwrap().model.unwrap();
         assert!(model.extremes.len() < model.states().count() / 2);
 
         for bandwidth in log_spaced(0.01, 100.0, 30) {
@@ -157,4 +159,46 @@ fn the_simulated_pll_lags_a_real_pass_as_the_theory_says() {
     assert_eq!(simulation.cycle_slips, 0);
     assert!((simulation.max_lag_m / simulation.theory_max_lag_m - 1.0).abs() < 0.02, "{}", simulation.max_lag_m);
     assert!((simulation.variance_ratio.unwrap() - 1.0).abs() < 0.15);
+}
+
+/// The worst error of each pass over the station at this index, m.
+fn errors_over(scenario: &Value, station: usize) -> Vec<f64> {
+    let passes = report(scenario).passes.unwrap();
+    passes.iter().filter(|pass| pass.outline.station == station).map(|pass| pass.max_error_m).collect()
+}
+
+#[test]
+fn a_further_station_changes_no_other_stations_errors() {
+    let home = json!({"lat_deg": 48, "lon_deg": 11, "min_elevation_deg": 20});
+    let with_low_mask = json!({"lat_deg": 78, "lon_deg": 15, "min_elevation_deg": 0});
+    let budget = json!({"kind": "budget", "eirp_dbw": -20, "gt_db_k": 16, "modulation": {"ranging_rad": 1}});
+
+    for link in [json!({"kind": "tone", "sn0_db_hz": 45}), budget] {
+        let over = |stations: Value| {
+            let orbit = circular(550.0, 97.6);
+            let real = json!({"epoch": "2027-01-01", "days": 2, "orbit": orbit, "stations": stations, "link": link});
+            let mut scenario = scenario(real);
+            scenario["bandwidths_hz"] = json!([4]);
+            scenario
+        };
+        let alone = errors_over(&over(json!([home])), 0);
+        let in_network = errors_over(&over(json!([with_low_mask, home])), 1);
+
+        assert!(alone.len() > 3 && alone.len() == in_network.len());
+        assert!(alone.iter().zip(&in_network).all(|(a, b)| (a / b - 1.0).abs() < 1e-12), "{alone:?} {in_network:?}");
+    }
+}
+
+#[test]
+fn a_strength_that_is_given_at_one_range_follows_the_inverse_square_law() {
+    let mut scenario = real(circular(550.0, 97.6), 48.0, 11.0);
+    scenario["link_range_km"] = json!(1000);
+    let report = report(&scenario);
+    let Analysis { link, pass, .. } = report.analysis().unwrap();
+
+    for (sn0_db_hz, range_km) in
+        [(link.mask_sn0_db_hz, pass.max_range_km), (link.culmination_sn0_db_hz, pass.min_range_km)]
+    {
+        assert!((sn0_db_hz - (45.0 - 20.0 * (range_km / 1000.0).log10())).abs() < 1e-9);
+    }
 }

@@ -105,9 +105,9 @@ pub struct PassReport {
 /// The tone's strength, and the uplink.
 #[derive(Debug, Serialize)]
 pub struct LinkReport {
-    /// At the longest range.
+    /// The weakest that the tone is, at the longest range.
     pub mask_sn0_db_hz: f64,
-    /// At the shortest.
+    /// The strongest that it is, at the shortest range.
     pub culmination_sn0_db_hz: f64,
     /// Of range, for the major tone's phase.
     pub metres_per_degree: f64,
@@ -224,7 +224,7 @@ impl Analysis {
 
         Self {
             shown_pass_number: scenario.orbit.as_ref().map(|_| model.focus + 1),
-            link: LinkReport::new(scenario, tracking, &pass),
+            link: LinkReport::new(scenario, model, &pass),
             pass,
             loops: scenario.bandwidths_hz.iter().copied().map(pll_report).collect(),
             best_loop: model.best_loop,
@@ -268,13 +268,15 @@ impl PassReport {
 }
 
 impl LinkReport {
-    fn new(scenario: &Scenario, tracking: &Tracking, pass: &PassReport) -> Self {
+    fn new(scenario: &Scenario, model: &Model, pass: &PassReport) -> Self {
+        let tracking = &model.tracking;
+        let nearest = model.states().map(RangeState::relative_range).fold(f64::INFINITY, f64::min);
         let uplink_mhz = scenario.turnaround.map(|turnaround| scenario.carrier_mhz / turnaround.ratio());
         let suppression = scenario.link.modulation().map(Modulation::telemetry_suppression);
 
         Self {
             mask_sn0_db_hz: decibels(tracking.min_tone_to_noise()),
-            culmination_sn0_db_hz: decibels(tracking.tone_to_noise(1e3 * pass.min_range_km)),
+            culmination_sn0_db_hz: decibels(tracking.tone_to_noise(nearest)),
             metres_per_degree: tracking.metres_per_radian.to_radians(),
             telemetry_loss_db: suppression.map(|share| decibels(share.recip())),
             uplink_mhz,

@@ -47,6 +47,8 @@ pub struct Scenario {
     /// The PLL's noise bandwidths, as the convention states them.
     pub bandwidths_hz: Vec<f64>,
     pub link: Link,
+    /// The range at which a given S/N₀ or C/N₀ holds for every station. Without it, that is each station's longest range.
+    pub link_range_km: Option<f64>,
     #[serde(default)]
     pub convention: Convention,
     /// The maximum allowed range error: bias plus one sigma.
@@ -237,6 +239,9 @@ impl Scenario {
             key("turnaround.uplink").between(turnaround.uplink, 1.0, 100_000.0)?;
         }
         self.link.check(&key("link"))?;
+        if let Some(range_km) = self.link_range_km {
+            key("link_range_km").between(range_km, 10.0, 1e6)?;
+        }
         if let Some(range_rate) = self.range_rate {
             range_rate.check(&key("range_rate"), self.link)?;
         }

@@ -259,6 +259,7 @@ impl PassRun {
         let first_step = f64::from(self.next_interval * steps);
         let time_after = |steps: f64| (first_step + steps) * time_step + from;
 
+        let link_range = self.pass.at(from).link_range;
         let mut range = self.pass.range(time_after(0.0));
         let mut cycle_slips = 0;
         let mut error_sum = 0.0;
@@ -268,7 +269,7 @@ impl PassRun {
 
         for step in 1..=steps {
             let next_range = self.pass.range(time_after(step.into()));
-            let tone_to_noise = tracking.tone_to_noise(range);
+            let tone_to_noise = tracking.tone_to_noise(range / link_range);
             let input_advance = (next_range - range) / metres_per_radian;
             range = next_range;
 

@@ -43,8 +43,10 @@ pub struct Tracking {
     pub metres_per_radian: f64,
     /// The one-sided noise bandwidth, B_L, over the stated one.
     pub one_sided_share: f64,
-    /// The tone's S/N₀ times the square of the range, Hz·m², which is constant over the pass.
-    sn0_range_squared: f64,
+    /// The tone's S/N₀ at the link's range, Hz.
+    link_tone_to_noise: f64,
+    /// The greatest relative range of the analysed passes, where the tone is weakest.
+    max_relative_range: f64,
 }
 
 /// The two parts of an error: of range in m, or of range rate in m/s.
@@ -76,8 +78,8 @@ pub struct WorstError {
 }
 
 impl Tracking {
-    /// The link is given for the longest range of `all` the passes, whichever of them are `analysed`.
-    pub fn new(scenario: &Scenario, all: &[SampledPass], analysed: &[SampledPass]) -> Self {
+    /// For at least one pass. A link budget needs every pass to have the same link range.
+    pub fn new(scenario: &Scenario, analysed: &[SampledPass]) -> Self {
         let one_sided_share = match scenario.convention {
             Convention::Standard => 1.0,
             Convention::Paper => 0.5,
@@ -88,29 +90,28 @@ impl Tracking {
             Convention::Paper => 1.0,
         };
 
-        let longest_range = |passes: &[SampledPass]| {
-            passes.iter().flat_map(|pass| &pass.extremes).map(|state| state.range).fold(0.0, f64::max)
-        };
-        let link_range = longest_range(all);
+        let extremes = analysed.iter().flat_map(|pass| &pass.extremes);
+        let link_range = analysed[0].states[0].link_range;
         Self {
-            max_range: longest_range(analysed),
+            max_range: analysed.iter().map(SampledPass::max_range).fold(0.0, f64::max),
             half_duration: 0.5 * analysed.iter().map(|sampled| sampled.pass.duration()).fold(0.0, f64::max),
             damping: scenario.damping,
             metres_per_radian: LIGHT_SPEED / (legs * TAU * scenario.major_tone_hz),
             one_sided_share,
-            sn0_range_squared: scenario.link.tone_to_noise(link_range, scenario.carrier_hz()) * link_range * link_range,
+            link_tone_to_noise: scenario.link.tone_to_noise(link_range, scenario.carrier_hz()),
+            max_relative_range: extremes.map(RangeState::relative_range).fold(0.0, f64::max),
         }
     }
 
-    /// The tone's S/N₀, Hz, at a range, m.
+    /// The tone's S/N₀, Hz, at a [relative range](RangeState::relative_range).
     #[inline]
-    pub fn tone_to_noise(&self, range: f64) -> f64 {
-        self.sn0_range_squared / (range * range)
+    pub fn tone_to_noise(&self, relative_range: f64) -> f64 {
+        self.link_tone_to_noise / (relative_range * relative_range)
     }
 
-    /// The tone's S/N₀ at the longest range, Hz.
+    /// The tone's S/N₀ where it is weakest, Hz.
     pub fn min_tone_to_noise(&self) -> f64 {
-        self.tone_to_noise(self.max_range)
+        self.tone_to_noise(self.max_relative_range)
     }
 
     /// The minimum of S/N₀ over the one-sided bandwidth.
@@ -141,7 +142,7 @@ impl Tracking {
     /// The range error at one state, m.
     pub fn error(&self, bandwidth: f64, state: &RangeState) -> TrackingError {
         TrackingError {
-            noise: self.metres_per_radian * self.phase_noise(bandwidth, self.tone_to_noise(state.range)),
+            noise: self.metres_per_radian * self.phase_noise(bandwidth, self.tone_to_noise(state.relative_range())),
             bias: self.lag(bandwidth, state.acceleration).abs(),
         }
     }

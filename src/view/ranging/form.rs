@@ -2,7 +2,7 @@
 
 use super::geometry;
 use crate::{
-    format::typed,
+    format::{number::exact, typed},
     study::ranging::{
         link::{Link, Modulation, Waveform},
         scenario::Scenario,
@@ -46,7 +46,11 @@ fn main_inputs(form: &mut Form) {
         link_kind(form);
     }
 
-    let place = if form.has("orbit") { "at the longest range" } else { "at the mask" };
+    let place = match form.get("link_range_km").as_f64() {
+        Some(km) => format!("at a range of {}\u{a0}km", exact(km)),
+        None if form.has("orbit") => "at each station's longest range".into(),
+        None => "at the mask".into(),
+    };
     match form.get("link.kind").as_str() {
         Some("tone") => form
             .number("link.sn0_db_hz", "Tone S/N₀")
@@ -102,6 +106,13 @@ fn link(form: &mut Form) {
     form.section("link", "Link");
     if form.has("orbit") {
         link_kind(form);
+    }
+    if form.get("link.kind") != "budget" {
+        form.optional("link_range_km", "Give the strength at one range", "2000")
+            .help("Then every station hears the same tone at the same range, whatever its mask.");
+        if form.has("link_range_km") {
+            form.number("link_range_km", "That range");
+        }
     }
     form.number("carrier_mhz", "Carrier frequency")
         .help("The downlink's frequency. It sets the Doppler shift, and a budget's path loss.");
