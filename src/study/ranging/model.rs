@@ -22,8 +22,35 @@ pub struct Model {
     pub extremes: Vec<RangeState>,
     /// The index of the bandwidth to use: the smallest worst error, among linear PLLs if there are any.
     pub best_loop: usize,
-    /// The index of the pass in which that PLL has its worst error.
+    /// The index of the pass that is shown in detail: the one that decides the verdicts.
     pub focus: usize,
+}
+
+/// How well one pass shows what the verdicts rest on. The fields compare in this order, and more is better.
+///
+/// A wide PLL is worst at the mask, which every pass reaches, so its own worst pass may be a grazing one. There the range
+/// hardly accelerates, and a narrow PLL that fails overhead would look fine.
+#[derive(PartialEq, PartialOrd)]
+struct Decisiveness {
+    best_pll_fails: bool,
+    failing_plls: usize,
+    /// The sum, over the PLLs, of each one's worst error in this pass as a share of its worst in any pass.
+    share_of_worst: f64,
+}
+
+impl Decisiveness {
+    /// `worst_of_all` is each PLL's worst error in any pass, m.
+    fn new(scenario: &Scenario, tracking: &Tracking, pass: &SampledPass, best: usize, worst_of_all: &[f64]) -> Self {
+        let mut weight = Self { best_pll_fails: false, failing_plls: 0, share_of_worst: 0.0 };
+        for (index, &bandwidth) in scenario.bandwidths_hz.iter().enumerate() {
+            let error = tracking.worst(bandwidth, &pass.extremes).total;
+            let fails = scenario.requirement_m.is_some_and(|limit| error > limit);
+            weight.best_pll_fails |= fails && index == best;
+            weight.failing_plls += usize::from(fails);
+            weight.share_of_worst += error / worst_of_all[index];
+        }
+        weight
+    }
 }
 
 /// Gives each pass the range at which the link has its stated strength. A station's own passes set it, so that adding a
@@ -68,8 +95,11 @@ impl Model {
             |&a: &usize, &b: &usize| is_linear(b).cmp(&is_linear(a)).then(worst(a).total.total_cmp(&worst(b).total));
         let best_loop = (0..bandwidths.len()).min_by(rank).unwrap_or(0);
 
-        let error_in = |index: usize| tracking.worst(bandwidths[best_loop], &passes[index].extremes).total;
-        let focus = analysed.clone().min_by(|&a, &b| error_in(b).total_cmp(&error_in(a))).unwrap_or(0);
+        let worst_of_all: Vec<f64> = (0..bandwidths.len()).map(|index| worst(index).total).collect();
+        let weight = |index: usize| Decisiveness::new(scenario, &tracking, &passes[index], best_loop, &worst_of_all);
+        let weighed = analysed.clone().map(|index| (index, weight(index)));
+        let focus =
+            weighed.reduce(|first, next| if next.1 > first.1 { next } else { first }).map_or(0, |(index, _)| index);
         Ok(Self { tracking, passes, analysed, extremes, best_loop, focus })
     }
 

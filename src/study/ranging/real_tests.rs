@@ -202,3 +202,22 @@ fn a_strength_that_is_given_at_one_range_follows_the_inverse_square_law() {
         assert!((sn0_db_hz - (45.0 - 20.0 * (range_km / 1000.0).log10())).abs() < 1e-9);
     }
 }
+
+#[test]
+fn every_pll_that_misses_the_requirement_misses_it_in_the_shown_pass() {
+    let mut noise = Noise::new(27, 0);
+    for _ in 0..12 {
+        let orbit = circular(noise.0.random_range(400.0..900.0), 97.6);
+        let mut scenario = real(orbit, noise.0.random_range(-60.0..60.0), noise.0.random_range(-180.0..180.0));
+        scenario["bandwidths_hz"] = json!([1, 2, 10]);
+        scenario["requirement_m"] = json!(noise.0.random_range(5.0..12.0));
+        let limit = scenario["requirement_m"].as_f64().unwrap();
+
+        let model = Ranging::open(&scenario).unwrap().model.unwrap();
+        for bandwidth in [1.0, 2.0, 10.0] {
+            let of_all = model.tracking.worst(bandwidth, &model.extremes).total;
+            let shown = model.tracking.worst(bandwidth, &model.shown().extremes).total;
+            assert!((of_all > limit) == (shown > limit) && shown > 0.95 * of_all, "{bandwidth} Hz in {scenario}");
+        }
+    }
+}

@@ -67,8 +67,8 @@ pub struct RealPassReport {
 /// The range error of each PLL bandwidth over the analysed passes.
 #[derive(Debug, Serialize)]
 pub struct Analysis {
-    /// For real passes: the number, from 1, of the one that the schedule and the simulation are of. In it the PLL
-    /// of `best_loop` has its worst error.
+    /// For real passes: the number, from 1, of the one that the schedule and the simulation are of. It is the pass
+    /// in which most PLLs miss the requirement, and after that the one in which they come nearest their worst errors.
     pub shown_pass_number: Option<usize>,
     pub pass: PassReport,
     pub link: LinkReport,

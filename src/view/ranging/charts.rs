@@ -2,7 +2,10 @@
 
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
-    format::number::{counted, figure, hertz, percent, quantity},
+    format::{
+        error::listed,
+        number::{counted, figure, hertz, percent, quantity},
+    },
     numeric::{log_spaced, spaced},
     study::ranging::{
         Ranging,
@@ -197,12 +200,15 @@ impl Charts<'_> {
         };
 
         match self.scenario.view.error {
-            ErrorPart::Total => chart(Axis::log("Error", self.unit), TrackingError::total)
-                .caption(self.words(
+            ErrorPart::Total => {
+                let causes = self.words(
                     "Noise leads near the mask, and bias near maximum elevation. Rising and setting are alike.",
                     "Noise leads where the range is long, and bias where it accelerates most.",
-                ))
-                .with(self.requirement()),
+                );
+                chart(Axis::log("Error", self.unit), TrackingError::total)
+                    .caption(format!("{causes}{}", self.failures_elsewhere()))
+                    .with(self.requirement())
+            }
             ErrorPart::Noise => chart(Axis::linear("Noise, 1σ", self.unit).starting_at(0.0), |error| error.noise)
                 .caption("The tone grows stronger as the satellite comes nearer."),
             ErrorPart::Bias => {
@@ -212,6 +218,20 @@ impl Charts<'_> {
                 ))
             }
         }
+    }
+
+    /// Names the PLLs that meet the requirement in the shown pass but miss it in another, or says nothing.
+    fn failures_elsewhere(&self) -> String {
+        let Some(limit) = self.scenario.requirement_m else { return String::new() };
+        let in_shown_pass = |bandwidth| self.tracking.worst(bandwidth, &self.model.shown().extremes).total;
+        let hidden =
+            self.report.loops.iter().filter(|pll| pll.max_error_m > limit && in_shown_pass(pll.bandwidth_hz) <= limit);
+
+        let names: Vec<String> = hidden.map(|pll| hertz(pll.bandwidth_hz)).collect();
+        if names.is_empty() {
+            return String::new();
+        }
+        format!(" At {} the requirement is met in this pass, but missed in another.", listed(names, "and"))
     }
 
     /// The paper's Fig. 12, if there is telemetry.

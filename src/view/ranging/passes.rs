@@ -59,7 +59,8 @@ pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
     let Some(passes) = of(study, report) else { return };
     let Some((geometry, model)) = study.geometry.as_ref().zip(study.model.as_ref()) else { return };
 
-    let ring = if study.scenario.pass_number.is_some() { "the chosen pass" } else { "the pass with the worst error" };
+    let ring =
+        if study.scenario.pass_number.is_some() { "the chosen pass" } else { "the pass that tests the PLLs hardest" };
     let timeline = passes
         .timeline(geometry.duration, model.focus)
         .caption(format!("The ring is on {ring}. Click a pass to analyse it alone."));
