@@ -39,6 +39,11 @@ impl RangeState {
         self.range / self.link_range
     }
 
+    /// The one-way Doppler shift of a downlink `carrier` that the satellite generates itself, f·ρ̇/(c + ρ̇), in Hz.
+    pub fn downlink_doppler(&self, carrier: f64) -> f64 {
+        carrier * self.rate / (LIGHT_SPEED + self.rate)
+    }
+
     /// Eq. 9, 2·f·ρ̇/(c + ρ̇), and its derivatives, for a downlink `carrier` in Hz.
     pub fn doppler(&self, carrier: f64) -> Doppler {
         let denominator = LIGHT_SPEED + self.rate;

@@ -8,7 +8,10 @@ use super::{
     report::{Analysis, Outcome, Report},
 };
 use crate::{
-    astro::earth::{MU, RADIUS},
+    astro::{
+        LIGHT_SPEED,
+        earth::{MU, RADIUS},
+    },
     numeric::{Noise, log_spaced},
     study::{Study, threads},
 };
@@ -220,4 +223,18 @@ fn every_pll_that_misses_the_requirement_misses_it_in_the_shown_pass() {
             assert!((of_all > limit) == (shown > limit) && shown > 0.95 * of_all, "{bandwidth} Hz in {scenario}");
         }
     }
+}
+
+/// Radio amateurs know the shift of a 437 MHz beacon in low orbit as about ±10 kHz.
+#[test]
+fn the_downlinks_doppler_shift_is_one_way() {
+    let beacon = scenario(json!({"altitude_km": 420, "min_elevation_deg": 0, "carrier_mhz": 437}));
+    let report = report(&beacon);
+    let pass = &report.analysis().unwrap().pass;
+
+    // At the horizon of a sphere the range rate is the orbital speed times R / r.
+    let radius = RADIUS + 420e3;
+    let expected_hz = 437e6 * (MU / radius).sqrt() * RADIUS / radius / LIGHT_SPEED;
+    assert!((pass.max_downlink_doppler_hz / expected_hz - 1.0).abs() < 1e-4, "{}", pass.max_downlink_doppler_hz);
+    assert!((pass.max_doppler_hz / expected_hz - 2.0).abs() < 1e-3);
 }

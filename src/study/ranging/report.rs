@@ -97,7 +97,10 @@ pub struct PassReport {
     pub max_range_rate_m_s: f64,
     pub max_acceleration_m_s2: f64,
     pub max_jerk_m_s3: f64,
+    /// The two-way shift, as are `horizon_doppler_hz` and the two derivatives.
     pub max_doppler_hz: f64,
+    /// The one-way shift, which a receiver of telemetry or of a beacon must follow.
+    pub max_downlink_doppler_hz: f64,
     pub max_doppler_rate_hz_s: f64,
     pub max_doppler_acceleration_hz_s2: f64,
 }
@@ -261,6 +264,7 @@ impl PassReport {
             max_acceleration_m_s2: max_size(&states, |state| state.acceleration),
             max_jerk_m_s3: max_size(&states, |state| state.jerk),
             max_doppler_hz: max_size(&states, |state| state.doppler(carrier).shift),
+            max_downlink_doppler_hz: max_size(&states, |state| state.downlink_doppler(carrier)),
             max_doppler_rate_hz_s: max_size(&states, |state| state.doppler(carrier).rate),
             max_doppler_acceleration_hz_s2: max_size(&states, |state| state.doppler(carrier).acceleration),
         }

@@ -162,6 +162,7 @@ pub enum Motion {
     Acceleration,
     Jerk,
     Doppler,
+    DownlinkDoppler,
     DopplerRate,
     DopplerAcceleration,
 }

@@ -436,9 +436,12 @@ impl Charts<'_> {
             Motion::Acceleration => chart(Axis::linear("Range acceleration", "m/s²"), &|state| state.acceleration),
             Motion::Jerk => chart(Axis::linear("Jerk", "m/s³"), &|state| state.jerk),
             Motion::Doppler => chart(Axis::linear("Two-way Doppler", "kHz"), &|state| 1e-3 * doppler(state).shift),
-            Motion::DopplerRate => chart(Axis::linear("Doppler rate", "Hz/s"), &|state| doppler(state).rate),
+            Motion::DownlinkDoppler => chart(Axis::linear("Downlink Doppler, one-way", "kHz"), &|state| {
+                1e-3 * state.downlink_doppler(self.scenario.carrier_hz())
+            }),
+            Motion::DopplerRate => chart(Axis::linear("Two-way Doppler rate", "Hz/s"), &|state| doppler(state).rate),
             Motion::DopplerAcceleration => {
-                chart(Axis::linear("Doppler acceleration", "Hz/s²"), &|state| doppler(state).acceleration)
+                chart(Axis::linear("Two-way Doppler acceleration", "Hz/s²"), &|state| doppler(state).acceleration)
             }
         }
     }

@@ -210,9 +210,10 @@ fn chart_controls(form: &mut Form) {
         ("range_rate", "Range rate"),
         ("acceleration", "Acceleration"),
         ("jerk", "Jerk"),
-        ("doppler", "Doppler shift"),
-        ("doppler_rate", "Doppler rate"),
-        ("doppler_acceleration", "Doppler acceleration"),
+        ("doppler", "Two-way Doppler shift"),
+        ("downlink_doppler", "Downlink Doppler shift"),
+        ("doppler_rate", "Two-way Doppler rate"),
+        ("doppler_acceleration", "Two-way Doppler acceleration"),
     ];
     form.choice("view.motion", "Show", &motions);
 }

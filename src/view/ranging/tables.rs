@@ -62,8 +62,10 @@ fn pass_and_link(report: &Analysis) -> Table {
     let value = |value: f64, unit: &str| with_unit(&figure(value, 4), unit);
     let interval = |low: f64, high: f64, unit: &str| format!("{} to {}", figure(low, 4), value(high, unit));
 
-    let mut table = Table::new("The pass and the link", ["Figure", "Value"])
-        .caption("Magnitudes above the mask, unless at the horizon. Doppler is two-way, unless on the uplink.");
+    let mut table = Table::new("The pass and the link", ["Figure", "Value"]).caption(
+        "These are magnitudes above the mask, unless at the horizon. A two-way Doppler shift is of a carrier that the \
+         satellite turns around. A beacon or telemetry has the downlink's shift alone.",
+    );
     table
         .row(if report.shown_pass_number.is_some() { "Longest pass" } else { "Duration" }, [duration(pass.duration_s)]);
     table.row("Range", [interval(pass.min_range_km, pass.max_range_km, "km")]);
@@ -71,12 +73,13 @@ fn pass_and_link(report: &Analysis) -> Table {
     table.row("Maximum range rate", [value(pass.max_range_rate_m_s, "m/s")]);
     table.row("Maximum acceleration", [value(pass.max_acceleration_m_s2, "m/s²")]);
     table.row("Maximum jerk", [value(pass.max_jerk_m_s3, "m/s³")]);
-    table.row("Maximum Doppler shift", [value(pass.max_doppler_hz, "Hz")]);
-    table.row("Maximum Doppler rate", [value(pass.max_doppler_rate_hz_s, "Hz/s")]);
-    table.row("Maximum Doppler acceleration", [value(pass.max_doppler_acceleration_hz_s2, "Hz/s²")]);
+    table.row("Maximum downlink Doppler shift", [value(pass.max_downlink_doppler_hz, "Hz")]);
+    table.row("Maximum two-way Doppler shift", [value(pass.max_doppler_hz, "Hz")]);
+    table.row("Maximum two-way Doppler rate", [value(pass.max_doppler_rate_hz_s, "Hz/s")]);
+    table.row("Maximum two-way Doppler acceleration", [value(pass.max_doppler_acceleration_hz_s2, "Hz/s²")]);
     if let Some((range_km, shift)) = pass.horizon_range_km.zip(pass.horizon_doppler_hz) {
         table.row("Range at the horizon", [value(range_km, "km")]);
-        table.row("Doppler shift at the horizon", [value(shift, "Hz")]);
+        table.row("Two-way Doppler shift at the horizon", [value(shift, "Hz")]);
     }
 
     if let Some(mhz) = link.uplink_mhz {
