@@ -133,6 +133,10 @@ fn import_stations(scenario: &mut Scenario, places: &[Location], reading: &mut R
         }
     }
 
+    if stations::consider_typical_errors(scenario) {
+        reading.note(stations::TYPICAL_ERRORS_ADDED);
+    }
+
     let replaced = match affected.len() {
         1 => "this case's stations".into(),
         count => format!("the stations that {count} cases share"),

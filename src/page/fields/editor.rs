@@ -174,9 +174,13 @@ impl Editor {
 
     pub fn view(self) -> AnyView {
         let label = move || self.field.read().label.clone();
+        let remark =
+            move || self.remark.get().map(|remark| view! { <p class="note remark" role="status">{remark}</p> });
+
         let (class, control) = match self.field.read_untracked().control {
             Control::Button => {
-                return view! { <button on:click=move |_| self.choose(Value::Null)>{label}</button> }.into_any();
+                return view! { <button on:click=move |_| self.choose(Value::Null)>{label}</button> {remark} }
+                    .into_any();
             }
             Control::Number { .. } => ("field number", self.number()),
             Control::Text(_) => ("field text", self.text_box("text")),
@@ -187,8 +191,6 @@ impl Editor {
 
         // Half a row is too narrow for a remark, which then takes a row of its own.
         let is_half = self.field.read_untracked().is_half;
-        let remark =
-            move || self.remark.get().map(|remark| view! { <p class="note remark" role="status">{remark}</p> });
 
         view! {
             <div class=class class:half=is_half class:assumed=move || self.field.read().is_assumed>

@@ -4,6 +4,7 @@ use super::{
     Determination,
     case::CaseReport,
     degradation::{Degradation, Growth, Subset},
+    observable::Observable,
     report::Report,
     scatter::{Agreement, Scatter},
     scenario::{Case, Scenario},
@@ -12,7 +13,7 @@ use super::{
 };
 use crate::{
     format::{
-        error::{Key, key, quoted},
+        error::{Key, key, listed, quoted},
         number::{figure, length},
     },
     study::common::{
@@ -42,6 +43,7 @@ pub fn all(study: &Determination, report: &Report) -> Vec<Warning> {
     warnings.extend(too_large(&reports));
     warnings.extend(moved_station(&study.cases));
     warnings.extend(unmodelled(study));
+    warnings.extend(ignored_station_errors(study));
     warnings.extend(degrading_tracking(study, &reports).or_else(|| worse_case(study, &reports)));
     warnings.extend(trackers_without_samples(&reports));
     warnings.extend(gps_too_good(study, &reports));
@@ -131,15 +133,46 @@ fn moved_station(cases: &[Case]) -> Option<Warning> {
     None
 }
 
+/// The sources of error that are considered or solved for.
+fn counted_sources(scenario: &Scenario) -> Vec<Source> {
+    let counted = scenario.parameters.iter().filter(|parameter| parameter.treatment != Treatment::Ignore);
+    counted.map(|parameter| parameter.source).collect()
+}
+
+/// A station measures something whose bias is ignored. A bias does not average away, and usually outweighs the noise.
+fn ignored_station_errors(study: &Determination) -> Option<Warning> {
+    const BIASES: [(Observable, Source); 4] = [
+        (Observable::Range, Source::RangeBiasM),
+        (Observable::RangeRate, Source::RangeRateBias),
+        (Observable::Azimuth, Source::AzimuthBiasDeg),
+        (Observable::Elevation, Source::ElevationBiasDeg),
+    ];
+
+    let counted = counted_sources(&study.scenario);
+    let measured: Vec<Observable> =
+        study.cases.iter().flat_map(|case| &case.tracking).flat_map(Tracker::measured).collect();
+    let unbiased: Vec<&str> = BIASES
+        .iter()
+        .filter(|(observable, bias)| measured.contains(observable) && !counted.contains(bias))
+        .map(|(observable, _)| observable.name())
+        .collect();
+    // With nothing counted at all, another warning says so.
+    if unbiased.is_empty() || counted.is_empty() {
+        return None;
+    }
+
+    let ignored = if counted.iter().any(|source| source.is_of_station()) {
+        format!("A station's {} is taken to have no bias", listed(unbiased, "or"))
+    } else {
+        "All of a station's own errors are ignored: its biases, its clock, its position and the atmosphere".into()
+    };
+    let text = format!("{ignored}. The real error can be several times as large. Consider them, under Station errors.");
+    Some(Warning::new(&key("parameters"), text))
+}
+
 /// The errors that usually dominate a budget are not counted.
 fn unmodelled(study: &Determination) -> Option<Warning> {
-    let counted: Vec<Source> = study
-        .scenario
-        .parameters
-        .iter()
-        .filter(|parameter| parameter.treatment != Treatment::Ignore)
-        .map(|parameter| parameter.source)
-        .collect();
+    let counted = counted_sources(&study.scenario);
     let counts_drag = [Source::Drag, Source::Flux, Source::PredictedFlux].iter().any(|source| counted.contains(source));
 
     let perigee = apsis_heights(&study.start).perigee;

@@ -14,6 +14,7 @@ use crate::{
         common::station::Station,
         determination::{
             scenario::Scenario,
+            source::{Parameter, Source, Treatment},
             tracker::{StationNoise, Tracker},
         },
     },
@@ -46,6 +47,24 @@ pub fn new_station() -> Tracker {
             elevation_arcsec: None,
         },
     }
+}
+
+/// What the user is told when [`consider_typical_errors`] has added them.
+pub const TYPICAL_ERRORS_ADDED: &str =
+    "The ten errors of a station are now considered, at typical values. Change them under Station errors.";
+
+/// Considers each error of a station at its typical size, if the scenario has a station but lists none of those errors.
+/// Returns whether it has added them.
+pub fn consider_typical_errors(scenario: &mut Scenario) -> bool {
+    let has_station = cases::trackings(scenario).flatten().any(|tracker| !tracker.is_gps());
+    if !has_station || scenario.parameters.iter().any(|parameter| parameter.source.is_of_station()) {
+        return false;
+    }
+
+    let considered =
+        |source: Source| Parameter { source, treatment: Treatment::Consider, sigma: Some(source.typical_sigma()) };
+    scenario.parameters.extend(Source::ALL.into_iter().filter(|source| source.is_of_station()).map(considered));
+    true
 }
 
 /// A station's name as it is given, which may be empty. `None` for GPS.
@@ -222,6 +241,26 @@ mod tests {
         let ids: Vec<_> = marked.iter().map(|chart| &chart.id).collect();
         assert_eq!(ids, ["cases", "budgets"]);
         assert!(marked[0].caption.contains("Daejeon (moved) (60°, 127.35°)"), "{}", marked[0].caption);
+    }
+
+    #[test]
+    fn a_first_station_brings_its_typical_errors_and_ignoring_them_is_warned_of() {
+        let gps = About::of("determination").unwrap().named("gps");
+        let is_warned = |scenario: &Value, words: &str| {
+            sheet_of(scenario, Vec::new()).unwrap().warnings.iter().any(|text| text.contains(words))
+        };
+
+        let mut added = gps.clone();
+        edit(&mut added, "Add a station", Value::Null);
+        let preview = first_preview(&gps, b"name,lat,lon\nKiruna,67.86,20.96").outcome.unwrap();
+        assert_eq!(document::parse_json(&preview.scenario).unwrap()["parameters"], added["parameters"]);
+        assert_eq!(added["parameters"].as_array().unwrap().len(), gps["parameters"].as_array().unwrap().len() + 10);
+        assert!(!is_warned(&added, "under Station errors"));
+
+        edit(&mut added, "Range-rate bias", json!(0));
+        assert!(is_warned(&added, "A station's range rate is taken to have no bias"));
+        added["parameters"] = gps["parameters"].clone();
+        assert!(is_warned(&added, "All of a station's own errors are ignored"));
     }
 
     #[test]

@@ -8,7 +8,10 @@ use crate::{
         scenario::{MAX_TRACKERS, Scenario},
         tracker::{GpsNoise, Tracker},
     },
-    view::{common::stations::site, form::Form},
+    view::{
+        common::stations::site,
+        form::{Form, Switch},
+    },
 };
 
 /// The most stations of other cases that get a button.
@@ -111,11 +114,17 @@ fn measurement_fields(form: &mut Form, tracker: &str, fields: &[NoiseField]) {
 }
 
 fn add_button(form: &mut Form, label: &str, case: usize, tracker: Tracker) {
-    form.button::<Scenario>(label, move |scenario| {
+    let add = move |scenario: &mut Scenario| {
         if let Some(tracking) = cases::tracking_mut(scenario, case) {
             tracking.push(tracker.clone());
         }
-    });
+        if !tracker.is_gps() {
+            stations::consider_typical_errors(scenario);
+        }
+    };
+    form.button(label, add).switch(Switch::Explained(|before, after| {
+        (before["parameters"] != after["parameters"]).then(|| stations::TYPICAL_ERRORS_ADDED.into())
+    }));
 }
 
 /// A button for each named station that only other cases have.
