@@ -32,12 +32,8 @@ use crate::{
     },
     study::{
         common::carried::{Body, Carried, Start},
-        determination::{
-            Determination,
-            report::Report,
-            scenario::{MAX_TRACKERS, Scenario},
-            tracker::Tracker,
-        },
+        common::station::MAX_STATIONS,
+        determination::{Determination, report::Report, scenario::Scenario, tracker::Tracker},
     },
 };
 
@@ -118,7 +114,7 @@ impl View for Determination {
 
 /// The places become the stations of the case in focus, and of the cases that have the same stations.
 fn import_stations(scenario: &mut Scenario, places: &[Location], reading: &mut Reading) -> Result<Proposal, Remark> {
-    import::at_most(places.len(), MAX_TRACKERS, "stations")?;
+    import::at_most(places.len(), MAX_STATIONS, "stations")?;
     if places.iter().any(|place| place.height_m.is_none()) {
         reading.note("A station with no height is put at 0 m.");
     }

@@ -20,8 +20,13 @@ use crate::{
         draw,
         layout::{Layout, Room},
     },
-    format::{document, error::Checked, number},
-    study::{self, Study, common::carried::Carried, threads, with_study},
+    format::{document, error::Checked, number, typed},
+    study::{
+        self, Study,
+        common::carried::Carried,
+        mission::{derive, name::StudyName},
+        threads, with_study,
+    },
     worker::{
         answer::answer_any,
         protocol::{Reply, Request, Wish},
@@ -278,4 +283,20 @@ fn a_table_that_is_cut_short_says_so_and_its_file_has_every_row() {
             assert_eq!(shown.rows, whole.rows[..shown.rows.len()]);
         }
     }
+}
+
+#[test]
+fn a_mission_with_the_most_stations_and_gps_has_its_orbit_determined() {
+    let mut mission = About::of("mission").unwrap().named("optical");
+    let station = |index: u32| json!({"lat_deg": 2 * index % 70, "lon_deg": 5 * index % 180, "min_elevation_deg": 10});
+    mission["stations"] = (0..64).map(station).collect();
+    mission["gps"] = true.into();
+
+    let typed = typed::read(&mission, &document::ENVELOPE).unwrap();
+    let mut determination = derive::for_verdict(&typed, StudyName::Determination).unwrap();
+    assert_eq!(determination["tracking"].as_array().unwrap().len(), 65);
+    validate(&determination).unwrap();
+
+    determination["tracking"][64] = determination["tracking"][0].clone();
+    assert_eq!(validate(&determination).unwrap_err().to_string(), "tracking has 65 stations, but may have at most 64");
 }

@@ -15,11 +15,12 @@ use crate::{
         forces::{Forces, check_flux},
         orbit::Orbit,
         spacecraft::Spacecraft,
+        station::MAX_STATIONS,
     },
 };
 
-/// The most trackers in one case.
-pub const MAX_TRACKERS: usize = 64;
+/// The most trackers in one case: as many stations as any study takes, and a GPS receiver.
+pub const MAX_TRACKERS: usize = MAX_STATIONS + 1;
 /// The most cases, the scenario's own included.
 pub const MAX_CASES: usize = 8;
 /// The most values in a sweep of the solar flux.
@@ -149,6 +150,10 @@ impl Case {
         key.at("arc_days").between(self.arc_days, 0.001, MAX_DAYS)?;
 
         let tracking_key = key.at("tracking");
+        let stations = self.tracking.iter().filter(|tracker| !tracker.is_gps()).count();
+        if stations > MAX_STATIONS {
+            return Err(tracking_key.fault(format!("has {stations} stations, but may have at most {MAX_STATIONS}")));
+        }
         tracking_key.count(self.tracking.len(), 1, MAX_TRACKERS)?;
         for (index, tracker) in self.tracking.iter().enumerate() {
             tracker.check(&tracking_key.item(index))?;

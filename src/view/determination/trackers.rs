@@ -3,10 +3,13 @@
 use super::{cases, stations};
 use crate::{
     format::{document, number::counted, typed},
-    study::determination::{
-        observable::Observable,
-        scenario::{MAX_TRACKERS, Scenario},
-        tracker::{GpsNoise, Tracker},
+    study::{
+        common::station::MAX_STATIONS,
+        determination::{
+            observable::Observable,
+            scenario::{MAX_TRACKERS, Scenario},
+            tracker::{GpsNoise, Tracker},
+        },
     },
     view::{
         common::stations::site,
@@ -71,12 +74,17 @@ pub fn sections(form: &mut Form, case: usize) {
     }
 
     form.section("add", "More tracking");
-    if count < MAX_TRACKERS {
+    let stations = form.list(&list).iter().filter(|tracker| tracker["kind"] != "gps").count();
+    let has_room = count < MAX_TRACKERS;
+    let has_room_for_station = has_room && stations < MAX_STATIONS;
+    if has_room_for_station {
         add_button(form, "Add a station", case, stations::new_station());
+    }
+    if has_room {
         add_button(form, "Add GPS", case, NEW_GPS);
-        if let Some(scenario) = &scenario {
-            offer_other_stations(form, scenario, case);
-        }
+    }
+    if let Some(scenario) = scenario.as_ref().filter(|_| has_room_for_station) {
+        offer_other_stations(form, scenario, case);
     }
 }
 
