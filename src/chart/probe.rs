@@ -70,14 +70,26 @@ impl Layout<'_> {
 
     /// Reads the datum of minimum cost, among those in the plot that have a cost. `cost` is also given its pixel.
     fn best(&self, cost: impl Fn(&Datum, Xy) -> Option<f64>) -> Option<Reading> {
-        let readable = clip::grown(self.plot, DATUM_MARGIN);
         let candidates = self.chart.data().filter_map(|datum| {
-            let pixel = self.pixel(datum.at);
-            if clip::contains(readable, pixel) { Some((cost(&datum, pixel)?, datum)) } else { None }
+            let pixel = self.visible_pixel(&datum)?;
+            Some((cost(&datum, pixel)?, datum, pixel))
         });
 
-        let (_, datum) = candidates.min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-        Some(Reading { pixel: self.pixel(datum.at), at: datum.at, lines: self.lines(&datum) })
+        let (_, datum, pixel) = candidates.min_by(|(a, ..), (b, ..)| a.total_cmp(b))?;
+        Some(Reading { pixel, at: datum.at, lines: self.lines(&datum) })
+    }
+
+    /// Where a datum is drawn, if that is in the plot. For a bar it is the middle of the part that is in the plot.
+    fn visible_pixel(&self, datum: &Datum) -> Option<Xy> {
+        let readable = clip::grown(self.plot, DATUM_MARGIN);
+        let (Mark::Bars(_), Some(corners)) = (&datum.layer.mark, datum.corners) else {
+            return Some(self.pixel(datum.at)).filter(|&pixel| clip::contains(readable, pixel));
+        };
+
+        let [min, max] = self.pixel_rect(corners);
+        let [left, top] = [0, 1].map(|axis| min[axis].max(readable[0][axis]));
+        let [right, bottom] = [0, 1].map(|axis| max[axis].min(readable[1][axis]));
+        (left <= right && top <= bottom).then(|| clip::centre([[left, top], [right, bottom]]))
     }
 
     fn lines(&self, datum: &Datum) -> Vec<Line> {

@@ -19,6 +19,7 @@ use crate::{
     chart::{
         draw,
         layout::{Layout, Room},
+        table::Entry,
     },
     format::{document, error::Checked, number, typed},
     study::{
@@ -299,4 +300,42 @@ fn a_mission_with_the_most_stations_and_gps_has_its_orbit_determined() {
 
     determination["tracking"][64] = determination["tracking"][0].clone();
     assert_eq!(validate(&determination).unwrap_err().to_string(), "tracking has 65 stations, but may have at most 64");
+}
+
+/// The numbers in one column of a chart's table, which its CSV has too.
+fn exported(sheet: &Sheet, chart: &str, column: usize) -> Vec<f64> {
+    let (_, rows) = sheet.charts.iter().find(|each| each.id == chart).unwrap().table();
+    let number = |row: Vec<Entry>| match row[column] {
+        Entry::Number(value) => Some(value),
+        Entry::Text(_) => None,
+    };
+    rows.filter_map(number).collect()
+}
+
+#[test]
+fn a_charts_table_has_the_true_values_of_what_lies_off_its_axes() {
+    // Every bar of the budgets is a figure of the report, though some are under the start of the logarithmic axis.
+    let mut paper = About::of("determination").unwrap().named("paper");
+    paper["fluxes"] = json!([]);
+    let sheet = sheet_of(&paper, vec![String::new()]).unwrap();
+    let report = sheet.quotes[""].clone();
+    let bars = exported(&sheet, "budgets", 1);
+    let axis_start =
+        Layout::new(sheet.charts.iter().find(|chart| chart.id == "budgets").unwrap(), Room::FILE).x.range[0];
+    assert!(bars.iter().any(|&metres| metres < axis_start), "{bars:?}");
+    assert!(bars.iter().all(|&metres| report.contains(&json!(metres).to_string())), "{bars:?}");
+
+    // The colours stop at twice the wheels' torque.
+    let mut agile = About::of("agile").unwrap().named("paper");
+    agile["find_limits"] = true.into();
+    assert!(exported(&sheet_of(&agile, Vec::new()).unwrap(), "feasibility", 3).iter().any(|&percent| percent > 400.0));
+
+    // A geostationary satellite's one pass lasts for all three days, of which the timelines show the first.
+    let geostationary = json!({
+        "version": 1, "study": "coverage", "start": "2027-01-01", "days": 3, "list_passes": true, "lose_one": true,
+        "constellations": [{"kind": "satellite", "orbit": {"kind": "geostationary", "longitude_deg": 10}}],
+        "sensor": {"kind": "elevation", "min_elevation_deg": 5}, "view": {"timeline_days": 1},
+        "area": {"kind": "points", "points": [{"lat_deg": 40, "lon_deg": 10}]},
+    });
+    assert_eq!(exported(&sheet_of(&geostationary, Vec::new()).unwrap(), "timeline", 1), [72.0]);
 }

@@ -120,7 +120,7 @@ fn map_cell(required: &RequiredTorque, torque: f64, [half_width, half_height]: X
     Cell {
         at: [length, torque],
         corners: Some([[length - half_width, torque - half_height], [length + half_width, torque + half_height]]),
-        value: sufficient_torque(required).map(|needed| (100.0 * needed / torque).min(MAX_USAGE_PERCENT)),
+        value: sufficient_torque(required).map(|needed| 100.0 * needed / torque),
         note: required.blocked_by.map(|limit| format!("Ruled out by {}", limit_name(limit))).unwrap_or_default(),
     }
 }

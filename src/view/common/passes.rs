@@ -200,7 +200,7 @@ impl Passes<'_> {
         let mut choices = Vec::new();
         for (index, pass) in passes.iter().enumerate().take_while(|(_, pass)| pass.rise_s < end) {
             let row = pass.station as f64;
-            let [from, to] = [pass.rise_s, pass.set_s.min(end)].map(|t| dates.x(t));
+            let [from, to] = pass.window().map(|t| dates.x(t));
             bars[pass.station].push([[from, row - HALF_BAR], [to, row + HALF_BAR]]);
             choices.push(Pickable { at: [0.5 * (from + to), row], json: (index + 1).to_string() });
         }
@@ -208,7 +208,8 @@ impl Passes<'_> {
         let names = self.stations.iter().map(|station| station.name.clone());
         let rows =
             names.clone().zip(bars).map(|(name, bars)| Layer::new(name, Ink::Series(0), Mark::Bars(bars)).unlisted());
-        let ring = Mark::Points(choices.get(shown).map(|choice| choice.at).into_iter().collect(), Symbol::Ring);
+        let visible_middle = |pass: &Pass| [dates.x(0.5 * (pass.rise_s + pass.set_s.min(end))), pass.station as f64];
+        let ring = Mark::Points(passes.get(shown).map(visible_middle).into_iter().collect(), Symbol::Ring);
         let chart = Chart::new("contacts", "When are the passes?", dates.axis.clone(), Axis::rows(names.collect()))
             .with(rows)
             .with([Layer::new("", Ink::Highlight, ring).sized(6.0).guide()]);

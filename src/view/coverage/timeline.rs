@@ -56,8 +56,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     for (position, row) in rows(study, report).into_iter().enumerate() {
         let y = position as f64;
         let drawn = row.windows.iter().take(MAX_BARS).take_while(|&&[start, _]| start < end);
-        let bars =
-            drawn.map(|&[from, to]| [[dates.x(from), y - HALF_BAR], [dates.x(to.min(end)), y + HALF_BAR]]).collect();
+        let bars = drawn.map(|&[from, to]| [[dates.x(from), y - HALF_BAR], [dates.x(to), y + HALF_BAR]]).collect();
 
         let name = &report.constellations[row.constellation].name;
         layers.push(Layer::new(name, Ink::Series(row.constellation), Mark::Bars(bars)).unlisted());

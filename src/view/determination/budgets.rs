@@ -35,7 +35,8 @@ struct Series<'a> {
     values: Vec<Option<f64>>,
 }
 
-/// Horizontal bars that start at `base`, with the series side by side in each row.
+/// Horizontal bars that start at `base`, with the series side by side in each row. A bar keeps a value that is
+/// under its base, so that the table has it; the drawing cuts it at the axis.
 fn grouped_bars(all: &[Series], base: f64) -> Vec<Layer> {
     let height = ROW_FILL / all.len() as f64;
 
@@ -45,7 +46,7 @@ fn grouped_bars(all: &[Series], base: f64) -> Vec<Layer> {
         for (row, value) in series.values.iter().enumerate() {
             if let Some(value) = value {
                 let top = row as f64 - 0.5 * ROW_FILL + height * index as f64;
-                bars.push([[base, top], [value.max(base), top + height]]);
+                bars.push([[base, top], [*value, top + height]]);
             }
         }
 
