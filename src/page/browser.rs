@@ -20,10 +20,10 @@ pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
-/// The date in UTC, as `2026-01-31`.
-pub fn today() -> String {
+/// The present time in UTC, to the minute, as `2026-01-31T09:30:00Z`.
+pub fn utc_now() -> String {
     let timestamp = String::from(Date::new_0().to_iso_string());
-    timestamp.chars().take("YYYY-MM-DD".len()).collect()
+    timestamp.chars().take("YYYY-MM-DDThh:mm".len()).chain(":00Z".chars()).collect()
 }
 
 /// A delayed call that can be called off.

@@ -75,7 +75,7 @@ impl Editor {
     }
 
     fn apply_text(self, text: String) {
-        let outcome = self.edit(|field| field.read(&field.with_today(text.clone(), &browser::today())));
+        let outcome = self.edit(|field| field.read(&field.with_present_time(text.clone(), &browser::utc_now())));
         // Text is applied again when its box is left, which changes nothing more.
         if let Ok(Some(remark)) = &outcome {
             self.remark.set(Some(remark.clone()));
@@ -179,8 +179,8 @@ impl Editor {
 
         let (class, control) = match self.field.read_untracked().control {
             Control::Button => {
-                return view! { <button on:click=move |_| self.choose(Value::Null)>{label}</button> {remark} }
-                    .into_any();
+                let press = move |_| self.choose(browser::utc_now().into());
+                return view! { <button on:click=press>{label}</button> {remark} }.into_any();
             }
             Control::Number { .. } => ("field number", self.number()),
             Control::Text(_) => ("field text", self.text_box("text")),

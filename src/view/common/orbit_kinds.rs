@@ -94,6 +94,22 @@ fn moved_date(before: &Value, after: &Value) -> Option<String> {
     Some(format!("The date has moved to {}, the day of this element set.", after[moved].as_str()?.get(..10)?))
 }
 
+/// Adds the button that moves a scenario's start to the present. An element set brings the date of its epoch with it,
+/// but its next passes are those from now. `start` finds the date in the scenario.
+pub fn start_now_button<T: Typed>(
+    form: &mut Form,
+    start: impl Fn(&mut T) -> Option<&mut String> + Send + Sync + 'static,
+) {
+    let button = form.field("", "Start from now", Control::Button);
+    button.id = "start-now".into();
+    button.edits(move |scenario: &mut T, now| {
+        if let Some((start, now)) = start(scenario).zip(now.as_str()) {
+            *start = now.into();
+        }
+        Ok(())
+    });
+}
+
 /// The few values that most set the orbit at `path`.
 pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
     let at = |key: &str| format!("{path}.{key}");
@@ -117,6 +133,7 @@ pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
                         new.follow_element_set();
                     }
                 });
+            start_now_button(form, move |scenario: &mut T| Some(locate(scenario)?.epoch));
         }
         Some(Orbit::Elements { .. }) => {
             form.number(&at("semi_major_axis_km"), "Semi-major axis")

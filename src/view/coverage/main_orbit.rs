@@ -77,6 +77,9 @@ pub fn fields(form: &mut Form, constellations: &[Constellation]) {
     shared_element(form, Element::Altitude, constellations);
     shared_element(form, Element::Inclination, constellations);
     sun_synchronism(form, constellations);
+    if constellations.iter().any(|each| matches!(each, Constellation::Catalog { .. })) {
+        orbit_kinds::start_now_button(form, |scenario: &mut Scenario| Some(&mut scenario.start));
+    }
 }
 
 fn counts(form: &mut Form, constellations: &[Constellation]) {

@@ -33,6 +33,7 @@ pub enum Control {
     /// The index of the chosen option, and the labels of all.
     Choice(Option<usize>, Vec<String>),
     Toggle(bool),
+    /// Its edit is given the time of the press in UTC, as text, since a view has no clock.
     Button,
 }
 
@@ -273,11 +274,14 @@ impl Field {
         }
     }
 
-    /// What was typed, with the word "today" in a date replaced by that day's, so that a link keeps its meaning.
-    pub fn with_today(&self, text: String, today: &str) -> String {
+    /// Replaces the word "today" or "now" in a typed date by the present day or time, so that a link keeps its meaning.
+    /// `now` is in UTC, as `2027-01-31T09:30:00Z`.
+    pub fn with_present_time(&self, text: String, now: &str) -> String {
         let is_a_date = ["start", "epoch"].contains(&self.path.as_str());
+        let today = now.split('T').next().unwrap_or(now);
         match text.trim().split_at_checked("today".len()) {
             Some((word, time)) if is_a_date && word.eq_ignore_ascii_case("today") => format!("{today}{time}"),
+            _ if is_a_date && text.trim().eq_ignore_ascii_case("now") => now.into(),
             _ => text,
         }
     }
