@@ -169,6 +169,7 @@ fn store(tabs: &mut Tabs, scenario: &Value, link: &str, outcome: Outcome) -> Sto
     {
         let recent = Recent { id, study: study.name.into(), saved_ms: js_sys::Date::now(), link: link.into() };
         stored.is_out_of_room |= !recent.save(&storage);
+        storage::ask_to_persist();
     }
     stored
 }

@@ -26,6 +26,7 @@ pub fn dialog(session: Session) -> impl IntoView {
         <dialog class="recent" aria-labelledby="recent-title" node_ref=node on:close=move |_: web_sys::Event| close()>
             <h2 id="recent-title">"Recent work"</h2>
             <p class="caption">{move || caption(list.read().is_empty())}</p>
+            <p class="caption">{storage::LASTING_COPY}</p>
             <ul>{move || list.get().into_iter().map(|recent| row(session, list, recent)).collect_view()}</ul>
             <div class="actions">
                 <button on:click=move |_| close()>"Close"</button>

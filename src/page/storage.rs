@@ -1,9 +1,15 @@
 //! The browser's two stores, where it allows them.
 
+use std::cell::Cell;
+
 use leptos::prelude::window;
 
 use super::address;
 use crate::view::work::{Recent, Storage};
+
+/// What the page says wherever it offers to save, or lists, the user's work.
+pub const LASTING_COPY: &str = "The link or the file is the lasting copy. A browser may clear the work that it keeps: \
+                                Safari does after 7 days without a visit.";
 
 pub struct BrowserStorage {
     store: web_sys::Storage,
@@ -44,6 +50,17 @@ pub fn of_window() -> Option<BrowserStorage> {
 /// The store that outlives the window.
 pub fn lasting() -> Option<BrowserStorage> {
     unless_embedded(window().local_storage().ok()?)
+}
+
+/// Asks the browser, once in a visit, not to clear the lasting store by itself. It may refuse.
+pub fn ask_to_persist() {
+    thread_local!(static HAS_ASKED: Cell<bool> = const { Cell::new(false) });
+
+    // A page that is served over plain HTTP has no storage manager.
+    let manager = window().navigator().storage();
+    if !HAS_ASKED.replace(true) && !manager.is_undefined() {
+        _ = manager.persist();
+    }
 }
 
 /// The work in the lasting store, the newest first.
