@@ -12,6 +12,7 @@ mod banners;
 mod browser;
 mod canvas;
 mod chart_card;
+mod clipboard;
 mod contents;
 mod drawer;
 mod fields;

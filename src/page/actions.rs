@@ -1,20 +1,20 @@
 //! The buttons and menus beside a study's heading.
 
-use std::time::Duration;
-
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{EventTarget, Node};
 
-use super::{address, browser, import::Importer, session::Session};
+use super::{
+    clipboard::{confirm, copy, copy_embed_code},
+    import::Importer,
+    session::Session,
+    storage::LASTING_COPY,
+};
 use crate::{
     view::{about::About, lesson::Step, pin},
     worker::protocol::REPORT,
 };
-
-/// How long the button reads "Copied".
-const COPIED_DURATION: Duration = Duration::from_secs(2);
 
 pub fn actions(session: Session, importer: Importer) -> impl IntoView {
     let pin_result = move |_| session.change(pin::pinned(&session.scenario.get_untracked()), "");
@@ -63,6 +63,7 @@ fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
         <button on:click=move |_| importer.choose_file()>"Open scenario"</button>
         <button on:click=move |_| session.listing_recent.set(true)>"Recent work"</button>
         <button on:click=move |_| session.save_scenario()>"Save scenario"</button>
+        <p class="caption">{LASTING_COPY}</p>
         <button disabled=has_bad_input on:click=move |_| session.export(REPORT.into())>"Download report"</button>
         <button disabled=has_bad_input on:click=move |_| _ = window().print()>"Print"</button>
         <button on:click=move |_| copy_embed_code(session)>"Copy embed code"</button>
@@ -112,16 +113,6 @@ fn menu(title: &'static str, items: impl IntoView + 'static) -> impl IntoView {
     }
 }
 
-/// Puts text on the clipboard, or says that it could not.
-async fn copy(session: Session, text: &str) -> bool {
-    let is_copied = browser::copy(text).await;
-    if !is_copied {
-        let advice = "The browser did not allow copying. Copy the address instead, or save the scenario as a file.";
-        session.notices.say(advice);
-    }
-    is_copied
-}
-
 fn copy_link_button(session: Session) -> impl IntoView {
     let is_copied = RwSignal::new(false);
 
@@ -136,25 +127,11 @@ async fn copy_link(session: Session, is_copied: RwSignal<bool>) {
     if !copy(session, &session.link()).await {
         return;
     }
-    is_copied.try_set(true);
+    confirm(is_copied);
 
     let caveat = match session.draft.get_untracked() {
         Some(draft) => format!("The link has the last value that could be read. {}", draft.complaint),
         None => String::new(),
     };
     session.say_with_link_warning(&caveat, None);
-
-    set_timeout(move || _ = is_copied.try_set(false), COPIED_DURATION);
-}
-
-fn copy_embed_code(session: Session) {
-    let address = address::embedding(&session.link());
-    let title = session.tab.get_untracked().question;
-    let code = format!("<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"640\"></iframe>");
-
-    spawn_local(async move {
-        if copy(session, &code).await {
-            session.notices.say("The code for a course page is on the clipboard.");
-        }
-    });
 }

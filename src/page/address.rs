@@ -78,9 +78,10 @@ pub fn link(scenario: &Value) -> String {
     format!("{page}{}", permalink::encode(scenario))
 }
 
-/// The address of a link's embed view.
-pub fn embedding(link: &str) -> String {
-    link.replacen('#', "?embed#", 1)
+/// The address of a link's embed view, which opens on the chart with this id, or without one on the first.
+pub fn embedding(link: &str, chart: Option<&str>) -> String {
+    let choice = chart.map(|id| format!("={id}")).unwrap_or_default();
+    link.replacen('#', &format!("?embed{choice}#"), 1)
 }
 
 /// In the embed view, the id of the chart asked for, which may be empty.

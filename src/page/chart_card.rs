@@ -3,7 +3,9 @@
 use leptos::prelude::*;
 
 use super::{
-    canvas, fields,
+    canvas,
+    clipboard::embed_button,
+    fields,
     plot::{Handling, plot},
     session::Session,
     table::table_view,
@@ -44,12 +46,13 @@ pub fn chart_card(session: Session, id: String, is_folded: Signal<bool>) -> impl
     let toggle_table = move |_| shows_table.update(|shown| *shown = !*shown);
 
     view! {
-        <figure class="chart" class:wide=is_wide class:folded=is_folded data-chart=id>
+        <figure class="chart" class:wide=is_wide class:folded=is_folded data-chart=id.clone()>
             <h2>{title}</h2>
             {plot(session, chart, Handling::Scenario)}
             {controls}
             <div class="tools">
                 <button on:click=present>"Present"</button>
+                {embed_button(session, id.clone())}
                 <button on:click=move |_| save(session, chart, FileKind::Png)>"PNG"</button>
                 <button on:click=move |_| save(session, chart, FileKind::Svg)>"SVG"</button>
                 <button on:click=move |_| save(session, chart, FileKind::Csv)>"CSV"</button>

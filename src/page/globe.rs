@@ -6,6 +6,7 @@ use leptos::{html, prelude::*};
 
 use super::{
     browser::{self, now},
+    clipboard::embed_button,
     fields,
     plot::{Handling, plot},
     pool,
@@ -207,6 +208,7 @@ pub fn card(session: Session, is_folded: Signal<bool>) -> impl IntoView {
             {fields::of_chart(session, ID, "chart")}
             <div class="tools">
                 <button on:click=move |_| session.presenting.set(Some(ID.into()))>"Present"</button>
+                {embed_button(session, ID.into())}
             </div>
             <figcaption>{text(|chart| &chart.caption)}</figcaption>
         </figure>
