@@ -9,11 +9,18 @@ use super::{
 };
 use crate::view::change::Change;
 
+const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
+                          connection. If that is sound, reload; your work is kept.";
+
 pub fn banners(session: Session) -> impl IntoView {
+    // Each failed attempt sets the signal again, and a screen reader should hear of the trouble only once.
+    let has_loading_trouble = Memo::new(move |_| session.notices.has_loading_trouble.get());
+
     view! {
         <div class="notices">
             {move || session.notices.notice.get().map(|notice| notice_banner(session, notice))}
             {move || session.notices.risk.get().map(|risk| risk_banner(session, risk))}
+            {move || has_loading_trouble.get().then(|| view! { <div class="notice" role="alert"><p>{NOT_LOADED}</p></div> })}
         </div>
     }
 }

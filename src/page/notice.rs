@@ -53,6 +53,8 @@ fn effect_of_reload(survives_reload: bool) -> &'static str {
 pub struct Notices {
     pub notice: RwSignal<Option<Notice>>,
     pub risk: RwSignal<Option<Risk>>,
+    /// Whether a worker's code has failed to load, and is being tried again.
+    pub has_loading_trouble: RwSignal<bool>,
 }
 
 impl Notices {

@@ -25,8 +25,9 @@ use crate::{
 const TICK: Duration = Duration::from_millis(60);
 /// The most workers that are started, however many cores the browser reports.
 const MAX_WORKERS: usize = 64;
-/// Workers that fail to start this often in a row never will.
-const MAX_FALSE_STARTS: usize = 3;
+/// After a program has failed to load, the pool waits this long and tries again. Each further wait is twice as long.
+const FIRST_RETRY: Duration = Duration::from_millis(500);
+const LONGEST_RETRY: Duration = Duration::from_secs(8);
 
 /// What a run has come to.
 pub enum RunUpdate {
@@ -44,7 +45,6 @@ pub enum Fault {
     WorkerDied,
     /// A worker is of another build than the page.
     Redeployed,
-    NoWorkers,
 }
 
 impl Fault {
@@ -54,9 +54,6 @@ impl Fault {
                 "A worker stopped unexpectedly. It has been replaced, and any work it had is done again."
             }
             Self::Redeployed => "Phase Zero has been updated. Reload the page; your work is kept.",
-            Self::NoWorkers => {
-                "The workers that compute the results could not be loaded. Check the connection, then reload."
-            }
         }
     }
 }
@@ -72,6 +69,8 @@ pub struct ExportedFile {
 /// They are called while the pool is borrowed, so they must not call it. The listeners of [`run`] and [`ask`] may.
 pub struct Callbacks {
     pub on_fault: Box<dyn Fn(Fault)>,
+    /// Called with `true` when a program fails to load, and with `false` once all that is wanted has loaded.
+    pub on_loading_trouble: Box<dyn Fn(bool)>,
     pub on_file: Box<dyn Fn(ExportedFile)>,
     /// Called whenever the scheduler has advanced, before any run's listener hears of it.
     pub on_advance: Box<dyn Fn(&Scheduler)>,
@@ -93,7 +92,9 @@ struct Pool {
     /// The listeners, by the numbers that the scheduler gave.
     run_listeners: HashMap<u64, Rc<dyn Fn(RunUpdate)>>,
     errand_listeners: HashMap<u64, Box<dyn FnOnce(Reply)>>,
-    false_starts: usize,
+    /// The wait before the next attempt, from a failure to load until everything has loaded.
+    retry_delay: Option<Duration>,
+    is_retry_due: bool,
     is_timer_set: bool,
 }
 
@@ -113,7 +114,8 @@ pub fn start(callbacks: Callbacks) {
         held: (0..count).map(|_| None).collect(),
         run_listeners: HashMap::new(),
         errand_listeners: HashMap::new(),
-        false_starts: 0,
+        retry_delay: None,
+        is_retry_due: false,
         is_timer_set: false,
     }));
 }
@@ -194,7 +196,7 @@ impl Pool {
     fn take_module(&mut self, study: &'static str, module: Option<JsValue>) {
         if module.is_none() {
             self.modules.remove(study);
-            self.report(Fault::NoWorkers);
+            self.retry_later();
             return;
         }
 
@@ -205,6 +207,42 @@ impl Pool {
             } else if let Some(request) = self.held[index].take() {
                 self.send(index, request);
             }
+        }
+    }
+
+    /// Says that something could not be loaded, and sets a time to try again unless one is set.
+    fn retry_later(&mut self) {
+        (self.callbacks.on_loading_trouble)(true);
+        if self.is_retry_due {
+            return;
+        }
+
+        let delay = self.retry_delay.map_or(FIRST_RETRY, |last| (2 * last).min(LONGEST_RETRY));
+        self.retry_delay = Some(delay);
+        self.is_retry_due = true;
+        set_timeout(|| with_pool(Self::retry), delay);
+    }
+
+    /// Fetches each program that is wanted and missing, and starts each worker that is missing.
+    fn retry(&mut self) {
+        self.is_retry_due = false;
+        self.fetch(self.study);
+        for index in 0..self.workers.len() {
+            if self.workers[index].is_none() {
+                self.respawn(index);
+            } else if let Some(request) = self.held[index].take() {
+                self.send(index, request);
+            }
+        }
+        self.note_any_recovery();
+    }
+
+    /// Ends the trouble once every worker runs, and none waits for a program.
+    fn note_any_recovery(&mut self) {
+        let is_running = |worker: &Option<Thread>| worker.as_ref().is_some_and(|worker| !worker.is_loading());
+        let has_recovered = self.workers.iter().all(is_running) && self.held.iter().all(Option::is_none);
+        if has_recovered && self.retry_delay.take().is_some() {
+            (self.callbacks.on_loading_trouble)(false);
         }
     }
 
@@ -233,7 +271,7 @@ impl Pool {
         let on_message = move |message| with_pool(|pool| pool.receive(index, message));
         self.workers[index] = Thread::start(self.study, module, on_message);
         if self.workers[index].is_none() {
-            self.report(Fault::NoWorkers);
+            self.retry_later();
         }
     }
 
@@ -247,19 +285,21 @@ impl Pool {
                 self.workers[index] = None;
                 self.report(Fault::Redeployed);
             }
-            // A further program has started.
-            Some(_) if worker.has_started => {}
             Some(_) => {
-                worker.has_started = true;
-                self.false_starts = 0;
-                self.scheduler.ready(index);
+                worker.programs_started += 1;
+                // A further program starts while its worker is busy, and changes nothing for the scheduler.
+                if worker.programs_started == 1 {
+                    self.scheduler.ready(index);
+                }
+                self.note_any_recovery();
             }
-            None if worker.has_started => self.scheduler.died(index),
-            None if self.false_starts >= MAX_FALSE_STARTS => self.report(Fault::NoWorkers),
-            None => {
-                self.false_starts += 1;
-                self.respawn(index);
+            None if worker.is_loading() => {
+                self.workers[index] = None;
+                self.held[index] = None;
+                self.scheduler.failed_to_load(index);
+                self.retry_later();
             }
+            None => self.scheduler.died(index),
         }
     }
 

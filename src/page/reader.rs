@@ -72,7 +72,7 @@ fn fail(problem: &str) {
 /// Takes the worker's message, or with `None` its death.
 fn receive(message: Option<JsValue>) {
     let has_started = TASK.with_borrow(|task| match task {
-        Some(Task { thread: Some(thread), .. }) => thread.has_started,
+        Some(Task { thread: Some(thread), .. }) => !thread.is_loading(),
         _ => false,
     });
 
@@ -87,7 +87,7 @@ fn receive(message: Option<JsValue>) {
 fn send_request() {
     TASK.with_borrow_mut(|task| {
         if let Some(Task { request, thread: Some(thread), .. }) = task {
-            thread.has_started = true;
+            thread.programs_started += 1;
             thread.post(WORKER_NAME, request);
         }
     });

@@ -75,6 +75,7 @@ impl Session {
         let session = Self::new();
         pool::start(Callbacks {
             on_fault: Box::new(move |fault| session.notices.say(fault.text())),
+            on_loading_trouble: Box::new(move |has_trouble| session.notices.has_loading_trouble.set(has_trouble)),
             on_file: Box::new(move |file| session.save(&file.name, &file.text)),
             on_advance: Box::new(move |scheduler| session.runs.follow(scheduler)),
         });

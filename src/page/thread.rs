@@ -12,10 +12,10 @@ use crate::worker::protocol;
 /// The worker ends when this is dropped.
 pub struct Thread {
     worker: Worker,
-    /// Whether it has said which build it is. That is its first message.
-    pub has_started: bool,
     /// The names of the programs that it has been sent.
     programs: Vec<&'static str>,
+    /// How many of those have started. Each then sends the name of its build.
+    pub programs_started: usize,
     _listener: Closure<dyn Fn(web_sys::Event)>,
 }
 
@@ -42,9 +42,14 @@ impl Thread {
         worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
 
-        let mut thread = Self { worker, has_started: false, programs: Vec::new(), _listener: listener };
+        let mut thread = Self { worker, programs: Vec::new(), programs_started: 0, _listener: listener };
         thread.load(name, module).ok()?;
         Some(thread)
+    }
+
+    /// Whether it has been sent a program that has not yet started.
+    pub fn is_loading(&self) -> bool {
+        self.programs_started < self.programs.len()
     }
 
     /// Gives it a program, unless it has that already.

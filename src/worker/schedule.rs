@@ -244,6 +244,13 @@ impl Scheduler {
         }
     }
 
+    /// Notes that a worker is gone because a program of its could not be loaded. That is no fault of the scenario, so it
+    /// counts as no death. Its task goes to another worker, and the owner replaces it when it can.
+    pub fn failed_to_load(&mut self, worker: usize) {
+        self.workers[worker] = Worker::Starting;
+        self.run.parts_shown = None;
+    }
+
     fn end(&mut self, why: Option<InputError>) {
         self.run.status = Status::Ended;
         if self.waiting.is_none() {

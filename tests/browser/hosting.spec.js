@@ -166,3 +166,26 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
     host.close();
   }
 });
+
+for (const [file, scenario] of [
+  ["worker-ranging_bg.wasm", "#ranging"],
+  ["worker-ranging.js", "#ranging"],
+  ["worker-start.js", "#ranging"],
+  ["worker-orbit_bg.wasm", { ...preset("mission/cubesat"), window: null }],
+  ["worker-orbit.js", { ...preset("mission/cubesat"), window: null }],
+]) {
+  test(`the page tries ${file} until it loads, and then takes its message back`, async ({ site }) => {
+    site.host.unavailable = file;
+    await site.page.goto(site.host.url + (typeof scenario === "string" ? scenario : fragment(scenario)));
+    const message = site.page.getByText("could not be loaded");
+    await expect(message).toBeVisible();
+    await expect.poll(() => site.host.refusals).toBeGreaterThan(2);
+
+    site.host.unavailable = undefined;
+    await site.settled();
+    await expect(message).toHaveCount(0);
+    await expect(site.page.getByRole("alert")).toHaveCount(0);
+    // The browser logs each refused request.
+    expect(site.faults.splice(0).filter((text) => !text.includes("503"))).toEqual([]);
+  });
+}

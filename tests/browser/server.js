@@ -11,16 +11,34 @@ const POLICY = /Content-Security-Policy" content="(.*?)"/.exec(await readFile(ne
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
 
 /**
+ * @typedef {object} Host
+ * @property {string} url
+ * @property {string} folder
+ * @property {string} [movedTo] Every request is redirected to this address.
+ * @property {string} [unavailable] A file whose name ends in this is refused.
+ * @property {number} refusals
+ * @property {boolean} dropsHtmlEndings Whether /page.html is redirected to /page, as many static hosts do.
+ * @property {() => number} gzippedBytes
+ * @property {() => void} close
+ */
+
+/**
  * @param {string} folder
- * @returns {Promise<{ url: string, folder: string, movedTo?: string, gzippedBytes: () => number, close: () => void }>}
+ * @returns {Promise<Host>}
  */
 export async function serve(folder) {
   /** Each file counts once, as on a host that lets it be cached. @type {Map<string, Buffer>} */
   const sent = new Map();
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname;
-    const name = path.slice(SUBFOLDER.length) || "index.html";
+    const asked = path.slice(SUBFOLDER.length) || "index.html";
+    const name = host.dropsHtmlEndings && !extname(asked) ? `${asked}.html` : asked;
     if (host.movedTo) return response.writeHead(301, { location: host.movedTo + path.slice(SUBFOLDER.length) }).end();
+    if (host.dropsHtmlEndings && path.endsWith(".html")) return response.writeHead(308, { location: path.replace(/(index)?\.html$/, "") }).end();
+    if (host.unavailable && name.endsWith(host.unavailable)) {
+      host.refusals += 1;
+      return response.writeHead(503).end();
+    }
     const body = path.startsWith(SUBFOLDER) && (await readFile(join(host.folder, name)).catch(() => null));
     if (body) sent.set(name, body);
     const headers = { "content-type": TYPES[extname(name)] ?? "application/octet-stream", "content-security-policy": POLICY };
@@ -28,11 +46,12 @@ export async function serve(folder) {
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  /** @type {Host} */
   const host = {
     url: `http://127.0.0.1:${port}${SUBFOLDER}`,
     folder,
-    /** @type {string | undefined} */
-    movedTo: undefined,
+    refusals: 0,
+    dropsHtmlEndings: false,
     gzippedBytes: () => [...sent.values()].reduce((sum, body) => sum + gzipSync(body).length, 0),
     close: () => server.close().closeAllConnections(),
   };
