@@ -9,12 +9,22 @@ const PREFIX = `phase-zero ${HOME} `;
 /** Milliseconds to wait for a poor network before the kept page is shown. */
 const PATIENCE = 3000;
 
+/**
+ * Many hosts redirect /licences.html to /licences, and a browser refuses to show a page from a response that was
+ * redirected. A copy of the response does not remember that.
+ * @param {Response} response
+ */
+function withoutRedirect(response) {
+  if (!response.ok) throw new Error(`${response.url} gave the status ${response.status}.`);
+  return response.redirected ? new Response(response.body, { headers: response.headers }) : response;
+}
+
 async function keepBuild() {
   const page = await fetch(HOME, { cache: "no-cache" });
   if (!(await page.clone().text()).includes(ASSETS)) throw new Error("The site was redeployed meanwhile.");
   const cache = await caches.open(PREFIX + ASSETS);
-  await cache.addAll(FILES);
-  await cache.put(HOME, page);
+  await Promise.all(FILES.map(async (file) => cache.put(file, withoutRedirect(await fetch(file)))));
+  await cache.put(HOME, withoutRedirect(page));
   await worker.skipWaiting();
 }
 

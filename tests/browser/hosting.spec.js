@@ -96,6 +96,16 @@ test("the page links its version, the licences, SOFA's statement and the data's 
   }
 });
 
+test("the page of licences opens from the cache, on a host that drops .html from an address", async ({ newSite }) => {
+  const site = await newSite({ serviceWorkers: "allow" });
+  site.host.dropsHtmlEndings = true;
+  await site.open("#ranging");
+  await isKept(site, buildOf("dist"));
+  site.host.close();
+  await site.page.getByRole("link", { name: "Licences and credits" }).click();
+  await expect(site.page.getByRole("main")).toContainText("endorsed by SOFA");
+});
+
 test("a crate whose licence is not allowed stops the build", () => {
   const { status, stderr } = spawnSync("scripts/notices", ["MIT", "Apache-2.0", "Zlib"], { encoding: "utf8" });
   expect(status).toBe(1);
