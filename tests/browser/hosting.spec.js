@@ -86,6 +86,17 @@ test("opened from a file on disk, the page says what to do", async ({ page }) =>
   await expect(page.getByRole("alert")).toContainText("python3 -m http.server");
 });
 
+for (const feature of [":has", "dvh"]) {
+  test(`a browser without ${feature} is told which browsers will do`, async ({ site }) => {
+    await site.page.addInitScript((lacking) => {
+      const supports = CSS.supports;
+      CSS.supports = (...query) => !query.join().includes(lacking) && supports(...query);
+    }, feature);
+    await site.page.goto(site.host.url);
+    await expect(site.page.getByRole("alert")).toContainText(/too old.*Chrome or Edge 108, Firefox 121/);
+  });
+}
+
 test("the page links its version, the licences, SOFA's statement and the data's credits", async ({ site }) => {
   const version = /^version = "(.*)"/m.exec(readFileSync("Cargo.toml", "utf8"))[1];
   await site.open("#ranging");
