@@ -36,7 +36,7 @@ pub fn has_disposal_burn(budget: &BudgetReport) -> bool {
 pub fn answer(scenario: &Scenario, budget: Option<&BudgetReport>) -> Answer {
     let mission = format!("The {}-year mission", exact(scenario.mission_years));
     let Some(budget) = budget else {
-        return Answer { text: format!("{mission} is being propagated."), tone: Tone::Neutral };
+        return Answer { text: format!("{mission} has no budget yet."), tone: Tone::Neutral };
     };
 
     if !budget.feasible {

@@ -45,7 +45,7 @@ pub fn answer(study: &Orbit, report: &Report, lifetime: Option<&Lifetime>) -> An
 
 fn of_propagation(study: &Orbit, report: &Report) -> Answer {
     if report.flown_s <= 0.0 {
-        return Answer { text: "The propagation is starting.".into(), tone: Tone::Neutral };
+        return Answer { text: "Nothing has been propagated yet.".into(), tone: Tone::Neutral };
     }
     if let Some(utc) = &report.reentry {
         return reentry(study, utc, report.flown_s);

@@ -306,7 +306,7 @@ impl Charts<'_> {
         }
 
         let caption = match run.variance_ratio {
-            None => "The simulation is starting.".into(),
+            None => "Nothing has been simulated yet.".into(),
             Some(ratio) => format!(
                 "At {}: {}. The variance is {} times the theory's, and the maximum lag is {} against {}.",
                 hertz(run.bandwidth_hz),
