@@ -16,6 +16,7 @@ concurrency: pages
 jobs:
   publish:
     runs-on: ubuntu-latest
+    timeout-minutes: 60
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
@@ -25,7 +26,8 @@ jobs:
         with:
           path: ~/.cache/phase-zero
           key: tools-${{ hashFiles('scripts/setup.sh', 'Cargo.toml') }}
-      - run: ./scripts/build
+      # This builds dist/ too, and nothing is published unless every check passes on that build.
+      - run: ./scripts/test
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
