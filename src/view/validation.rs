@@ -1,7 +1,8 @@
 //! The reference cases of `tests/reference`, and how a result is held against one.
 //!
-//! An expectation has a JSON pointer `at`, and `near` with `within`, or `between`, `is`, `count` or `windows`.
-//! One with `why` in place of a tolerance is a known difference.
+//! An expectation has a `label`, a JSON pointer `at`, and `near` with `within`, or `between`, `is`, `count` or `windows`.
+//! A known difference from a paper has the paper's figure as `near`, the reason as `why`, and our own figure as `ours`,
+//! to which the result is held `within` the tolerance.
 
 use serde_json::Value;
 
@@ -157,13 +158,12 @@ fn judge(expect: &Value, got: &Value) -> Finding {
         plain_finding(shown(&expect["is"]), shown(got), *got == expect["is"])
     };
 
-    let label = expect["label"].as_str().or(expect["at"].as_str()).unwrap_or_default();
-    finding.what = label.trim_start_matches('/').replace('/', " › ");
-    if let Some(why) = expect["why"].as_str()
-        && got.is_number()
-    {
-        finding.remark = why.into();
-        finding.outcome = Outcome::KnownDifference;
+    finding.what = expect["label"].as_str().unwrap_or_default().into();
+
+    if let Some(why) = expect["why"].as_str() {
+        let is_still_ours = judge_near(&expect["ours"], got, within).outcome == Outcome::Agrees;
+        finding.outcome = if is_still_ours { Outcome::KnownDifference } else { Outcome::Fails };
+        finding.remark = format!("{why} Ours is held to {} ± {}.", shown(&expect["ours"]), exact(within));
     }
     finding
 }
@@ -217,6 +217,7 @@ mod tests {
             for finding in found {
                 println!("{name}: {finding:?}");
                 assert!(finding.outcome != Outcome::Fails, "{name}: {finding:?}");
+                assert!(!finding.what.is_empty() && !finding.what.contains('_'), "{name} needs a label: {finding:?}");
             }
         }
     }
@@ -227,7 +228,9 @@ mod tests {
         let cases = [
             (json!({"near": [0, 3], "within": 1}), json!([0.8, 3.8])),
             (json!({"near": 0, "within": 1}), Value::Null),
-            (json!({"near": 0, "why": "known"}), Value::Null),
+            (json!({"near": 0, "ours": 5, "within": 1, "why": "known"}), Value::Null),
+            (json!({"near": 0, "ours": 5, "within": 1, "why": "known"}), json!(7)),
+            (json!({"near": 0, "why": "known"}), json!(7)),
             (json!({"between": [1, 2]}), json!(2.1)),
             (json!({"count": 2}), json!([1])),
             (json!({"is": true}), json!(false)),
