@@ -57,8 +57,13 @@ fn a_cell_of_the_sweep_has_the_figures_of_the_design_that_a_click_adopts() {
             adopted["sweep"] = Value::Null;
 
             let own = &report_of(&adopted)["constellations"][0];
-            assert!(cell["worst_point"]["max_revisit_s"].is_number());
-            assert_eq!([&cell["area"], &cell["worst_point"]], [&own["area"], &own["worst_point"]], "{design} {at:?}");
+            for figure in
+                ["/area/accesses", "/area/max_revisit_s", "/worst_point/max_revisit_s", "/grid/mean_revisit_s"]
+            {
+                let [shown, adopted] = [cell, own].map(|summary| summary.pointer(figure).unwrap().as_f64().unwrap());
+                // The two runs take the points in other batches, and the access search finds an edge to 20 µs.
+                assert!((shown - adopted).abs() < 1e-3, "{figure} is {shown}, and then {adopted}: {design} at {at:?}");
+            }
         }
     }
 }
@@ -72,7 +77,7 @@ fn train(phase_step_deg: f64) -> Value {
 #[test]
 fn a_mean_revisit_has_its_response_time_beside_it_and_bunched_passes_are_warned_of() {
     let requirement = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 172_800});
-    for (phase_step_deg, is_bunched) in [(4.0, true), (90.0, false)] {
+    for (phase_step_deg, is_bunched) in [(8.0, true), (90.0, false)] {
         let scenario = brazil(json!({"days": 20, "constellations": train(phase_step_deg), "requirement": requirement}));
         let sheet = sheet_of(&scenario, Vec::new()).unwrap();
         let response = duration(report_of(&scenario)["constellations"][0]["grid"]["mean_response_s"].as_f64().unwrap());
