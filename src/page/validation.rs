@@ -17,6 +17,8 @@ use crate::{
     view::{
         about::About,
         mission::tab::MISSION,
+        sheet::Table,
+        table_file,
         validation::{self, CASES, Finding, Outcome},
     },
     worker::schedule::Order,
@@ -118,9 +120,24 @@ pub fn page() -> impl IntoView {
                  with the code that runs the studies. "
                 "Where we differ from a paper, both figures stand with the reason, or with the word that it is unknown."
             </p>
+            <div class="actions">
+                <button disabled=move || !is_done(results) on:click=move |_| save_csv(results)>"Every figure as CSV"</button>
+            </div>
             {About::all().filter(|study| study.name != MISSION).map(|study| study_view(study, results)).collect_view()}
         </main>
     }
+}
+
+/// Saves all the cases' tables as one file.
+fn save_csv(results: Results) {
+    let mut table = Table::new("Validation", ["Case"].into_iter().chain(HEADINGS));
+    for checked in results.read_untracked().iter() {
+        for Finding { what, expected, got, difference, remark, outcome } in &checked.findings {
+            let cells = [what, expected, got, difference, outcome_word(*outcome), remark].map(String::from);
+            table.row(checked.case["title"].as_str().unwrap_or_default(), cells);
+        }
+    }
+    browser::save_text("validation.csv", &table_file::as_csv(&table));
 }
 
 fn is_done(results: Results) -> bool {
@@ -191,11 +208,19 @@ fn finding_row(finding: Finding) -> impl IntoView {
     }
 }
 
+fn outcome_word(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Agrees => "Agrees",
+        Outcome::KnownDifference => "Differs",
+        Outcome::Fails => "Fails",
+    }
+}
+
 fn badge(outcome: Outcome) -> impl IntoView {
-    let (class, text) = match outcome {
-        Outcome::Agrees => ("badge good", "✓ Agrees"),
-        Outcome::KnownDifference => ("badge known", "≠ Differs"),
-        Outcome::Fails => ("badge", "✕ Fails"),
+    let (class, sign) = match outcome {
+        Outcome::Agrees => ("badge good", '✓'),
+        Outcome::KnownDifference => ("badge known", '≠'),
+        Outcome::Fails => ("badge", '✕'),
     };
-    view! { <span class=class>{text}</span> }
+    view! { <span class=class>{format!("{sign} {}", outcome_word(outcome))}</span> }
 }

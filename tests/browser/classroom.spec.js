@@ -84,8 +84,10 @@ test("the embed view works in another page's iframe, and leaves its history alon
   await site.menu("Files");
   await site.button("Copy embed code").click();
   await expect(site.page.getByRole("alert")).toContainText("on the clipboard");
+  await site.chart("timeline").getByRole("button", { name: "Embed" }).click();
+  await expect(site.chart("timeline").getByRole("button", { name: "Copied" })).toBeVisible();
   const code = await site.page.evaluate(() => navigator.clipboard.readText());
-  await site.page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${code.replace("?embed", "?embed=timeline")}` }));
+  await site.page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${code}` }));
   await site.page.goto(`${site.host.url}course.html`);
   const [frame, steps] = [site.page.frameLocator("iframe"), () => site.page.evaluate(() => history.length)];
   await expect(frame.locator("figure")).toHaveAttribute("data-staged", "timeline");
@@ -126,6 +128,10 @@ test("the Validation view recomputes every case, and shows the known differences
   await site.open("#validation");
   await expect(site.answer).toHaveText(/^\d{3} figures agree, \d+ differ from a paper, and 0 fail\.$/);
   await expect(site.page.getByRole("row", { name: /^Case 5: arc, m 275/ })).toHaveText(/275\.06934\.7.*Differs.*Unknown/);
+  const labels = await site.page.locator(".proof tbody th").allTextContents();
+  expect(labels).toContain("Case 5: arc, m/s");
+  expect(labels.filter((label) => /[_›]|^$/.test(label))).toEqual([]);
+  expect(String(await site.download("Every figure as CSV")).trim().split("\r\n")).toHaveLength(labels.length + 1);
   await site.page.getByRole("link", { name: "Ranging", exact: true }).click();
   await expect(site.chart("trade")).toBeVisible();
 });
