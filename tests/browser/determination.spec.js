@@ -26,3 +26,12 @@ test("tracking with no pass is explained, and the Monte Carlo check agrees", asy
   await site.page.goto(site.host.url + fragment({ ...checked, arc_days: 0.01, tracking: [{ ...checked.tracking[0], lat_deg: -60 }] }));
   await expect(site.page.getByRole("alert")).toContainText("no station has a pass above its mask");
 });
+
+test("a station that is added beside GPS brings its errors, and says so", async ({ site }) => {
+  await site.open(preset("determination/gps"));
+  const section = await site.section("More tracking");
+  await site.button("Add a station").click();
+  await expect(section.getByRole("status")).toContainText("errors of a station are now considered");
+  await site.settled();
+  expect((await site.report()).budget.map((entry) => entry.source)).toContain("range_bias_m");
+});

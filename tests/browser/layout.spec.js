@@ -1,5 +1,5 @@
 // Finding one's way: on a phone, and through the charts at a desk.
-import { STUDIES, expect, preset, test } from "./site.js";
+import { STUDIES, expect, fragment, preset, test } from "./site.js";
 
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, foldsCharts: true };
 
@@ -101,4 +101,24 @@ test("a chart that an edit adds is not folded", async ({ newSite }) => {
   await site.settled();
   expect(added, "the last chart would else be folded").toContain((await idsOf(all)).at(-1));
   expect(await idsOf(shown)).toEqual(expect.arrayContaining(added));
+});
+
+test("at a desk the progress bar covers no result, and after Stop the answer claims no work", async ({ newSite }) => {
+  const site = await newSite({ viewport: { width: 1280, height: 720 } });
+  await site.page.goto(site.host.url + fragment(preset("orbit/geo-budget")));
+  await site.button("Stop").click();
+  await expect(site.page.locator(".progress")).toContainText("Stopped at");
+  await expect(site.answer).not.toContainText(/is being|is starting|Computing/);
+
+  const [progress, result] = [await site.page.locator(".progress").boundingBox(), await site.page.locator(".result").boundingBox()];
+  expect(progress.x + progress.width).toBeLessThanOrEqual(result.x);
+});
+
+test("at 1280 px a table of passes shows all of its columns", async ({ newSite }) => {
+  const site = await newSite({ viewport: { width: 1280, height: 720 } });
+  for (const name of ["ranging/network", "coverage/passes"]) {
+    await site.open(preset(name));
+    const table = site.page.getByRole("group", { name: "The passes" });
+    expect(await table.evaluate((frame) => frame.scrollWidth - frame.clientWidth), name).toBe(0);
+  }
 });

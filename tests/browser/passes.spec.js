@@ -55,3 +55,24 @@ test("a horizon profile is imported for one station, and can hide every pass", a
   await site.button("Use it").click();
   await expect(site.answer).toContainText("the horizon profile hides it");
 });
+
+for (const study of ["ranging", "coverage"]) {
+  test(`in ${study}, a pasted TLE can start from now`, async ({ site }) => {
+    await site.page.clock.setFixedTime("2017-07-02T14:25:40Z");
+    await site.open(study === "ranging" ? "#ranging" : preset("coverage/passes"));
+    await (await site.paste(AALTO_1)).getByRole("button", { name: "Use it" }).click();
+    await site.button("Start from now").click();
+    await site.settled();
+
+    const scenario = await site.scenario();
+    expect(scenario.epoch ?? scenario.start).toBe("2017-07-02T14:25:00Z");
+    await expect(site.page.getByRole("group", { name: "The passes" }).getByRole("row").nth(1)).toContainText(/2017-07-0[23]/);
+  });
+}
+
+test("the Doppler shift is given two-way, and for the downlink alone", async ({ site }) => {
+  await site.open("#ranging");
+  await site.page.getByText("The pass and the link", { exact: true }).click();
+  const hertz = async (name) => Number((await site.page.getByRole("row", { name }).getByRole("cell").textContent()).replace(/\D/g, ""));
+  expect((await hertz("Maximum two-way Doppler shift")) / (await hertz("Maximum downlink Doppler shift"))).toBeCloseTo(2, 3);
+});

@@ -251,3 +251,21 @@ test("the globe follows the scenario while out of sight, so that a printout show
   await fresh.open(new URL(await edited.address()).hash);
   expect((await printedGlobe(edited)) === (await printedGlobe(fresh))).toBe(true);
 });
+
+test("the first edit asks for persistent storage, and Save says which copy lasts", async ({ site }) => {
+  await site.page.addInitScript(() => {
+    window.timesAsked = 0;
+    navigator.storage.persist = async () => Boolean(++window.timesAsked);
+  });
+  const timesAsked = () => site.page.evaluate(() => window.timesAsked);
+  await site.open("#ranging");
+  expect(await timesAsked()).toBe(0);
+  for (const altitude of ["500", "600"]) {
+    await site.type("Altitude", altitude);
+    await site.address();
+  }
+  expect(await timesAsked()).toBe(1);
+
+  await site.menu("Files");
+  await expect(site.page.locator(".menu").getByText("The link or the file is the lasting copy.")).toBeVisible();
+});
