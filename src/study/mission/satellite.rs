@@ -1,6 +1,7 @@
 //! A constellation's first satellite, which every study but coverage follows.
 
 use crate::{
+    astro::earth::RADIUS,
     format::walker,
     study::{
         common::{
@@ -8,7 +9,7 @@ use crate::{
             shape::Shape,
         },
         coverage::constellation::Constellation,
-        orbit::lifetime::setup::LEO_CEILING,
+        orbit::lifetime::setup::{LEO_CEILING, dips_into_low_orbit},
     },
 };
 
@@ -17,6 +18,8 @@ use crate::{
 pub enum Regime {
     /// Also an element set, a state or osculating elements, of which the studies say if they are not low.
     Low,
+    /// The mean altitude is above low orbit but the perigee is in it, so the disposal rule of low orbit holds.
+    LowPerigee,
     High,
     Geostationary,
 }
@@ -25,7 +28,13 @@ impl Regime {
     pub fn of(constellation: &Constellation) -> Self {
         match first_orbit(constellation) {
             Orbit::Geostationary { .. } => Self::Geostationary,
-            Orbit::Mean(MeanOrbit { altitude_km: Some(km), .. }) if 1e3 * km > LEO_CEILING => Self::High,
+            Orbit::Mean(MeanOrbit { altitude_km: Some(km), eccentricity, .. }) if 1e3 * km > LEO_CEILING => {
+                if dips_into_low_orbit(RADIUS + 1e3 * km, eccentricity) {
+                    Self::LowPerigee
+                } else {
+                    Self::High
+                }
+            }
             _ => Self::Low,
         }
     }

@@ -71,7 +71,7 @@ fn orbit(mission: &Scenario) -> Value {
 
     let disposal = match regime {
         _ if mission.requirements.disposal_years.is_none() => "none",
-        Regime::Low => "decay",
+        Regime::Low | Regime::LowPerigee => "decay",
         Regime::High => "none",
         Regime::Geostationary => "graveyard",
     };

@@ -232,3 +232,15 @@ fn imaging_is_not_judged_where_a_repeating_track_never_passes_the_targets() {
     assert!(report["meets"].is_null() && row(&report, "gsd")["meets"].is_null(), "{}", report["requirements"]);
     assert!(row(&report, "slews")["note"].as_str().unwrap().contains("no target in reach"));
 }
+
+#[test]
+fn an_orbit_that_dips_under_2000_km_pays_for_its_disposal() {
+    let orbit = json!({"kind": "mean", "altitude_km": 2050, "inclination_deg": 60, "eccentricity": 0.019});
+    let propulsion = json!({"propellant_kg": 1, "isp_s": 220});
+    let report =
+        run(&cubesat(json!({"constellation": {"kind": "satellite", "orbit": orbit}, "propulsion": propulsion})));
+
+    // Lowering the perigee from 1,890 km to about 300 km takes 375 m/s, which is 16 % of the mass.
+    let disposal = row(&report, "disposal_burn");
+    assert!((disposal["value"].as_f64().unwrap() / 4.0 - 0.16).abs() < 0.015, "{disposal}");
+}

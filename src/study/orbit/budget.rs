@@ -2,6 +2,8 @@
 
 pub mod report;
 pub mod settings;
+#[cfg(test)]
+mod tests;
 pub mod upkeep;
 
 use serde::{Deserialize, Serialize};

@@ -6,7 +6,7 @@ pub mod setup;
 pub mod solve;
 pub mod sweep;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use serde::{Deserialize, Serialize};
 

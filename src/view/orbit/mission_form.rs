@@ -5,7 +5,7 @@ use crate::{
     format::date,
     study::orbit::{
         budget::settings::{Budget, Disposal},
-        lifetime::setup::LEO_CEILING,
+        lifetime::setup::{LEO_CEILING, dips_into_low_orbit},
         scenario::Scenario,
     },
     view::form::Form,
@@ -71,10 +71,11 @@ fn suit_budget(scenario: &mut Scenario) {
     let is_geostationary =
         mean.map_or(scenario.slot.is_some(), |mean| is_near(mean.semi_major_axis, mean.eccentricity, mean.inclination));
     let is_low = !is_geostationary && mean.is_none_or(|mean| 1e3 * mean.altitude_km() <= LEO_CEILING);
+    let has_rule = is_low || mean.is_some_and(|mean| dips_into_low_orbit(mean.semi_major_axis, mean.eccentricity));
     let has_keeping = scenario.keeping().is_some();
     let Some(budget) = &mut scenario.budget else { return };
 
-    let disposal = match (is_geostationary, is_low) {
+    let disposal = match (is_geostationary, has_rule) {
         (true, _) => Disposal::Graveyard,
         (_, true) => Disposal::Decay,
         _ => Disposal::None,

@@ -26,6 +26,11 @@ const MAX_ROUND_ECCENTRICITY: f64 = 0.02;
 /// About how long a year of decay takes to compute, in seconds of one core.
 pub const YEAR_COST: f64 = 2e-3;
 
+/// Returns whether the perigee of a mean orbit lies in the protected region of low orbit. The axis is in m.
+pub fn dips_into_low_orbit(semi_major_axis: f64, eccentricity: f64) -> bool {
+    semi_major_axis * (1.0 - eccentricity) - RADIUS <= LEO_CEILING
+}
+
 /// Asks when the satellite re-enters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -122,7 +127,7 @@ impl Setup {
 
     /// Whether the orbit starts in, or dips into, the region where the disposal rules hold.
     pub fn is_in_low_orbit(&self) -> bool {
-        self.altitude() <= LEO_CEILING
+        dips_into_low_orbit(self.orbit.semi_major_axis, self.orbit.eccentricity)
     }
 
     /// The mean altitude, or an eccentric orbit's perigee, m.

@@ -1,4 +1,4 @@
-//! Tests of the lifetime and the budget.
+//! Tests of the lifetime, and of the warnings about a whole mission.
 
 use serde_json::{Value, json};
 
@@ -6,31 +6,27 @@ use super::report::LifetimeReport;
 use crate::{
     astro::solar_activity::Cycle,
     study::{
-        orbit::{
-            Orbit,
-            budget::report::{BudgetReport, Purpose},
-            report::Report,
-        },
+        orbit::{Orbit, report::Report},
         threads,
     },
 };
 
-fn at_altitude(altitude_km: f64) -> Value {
+pub fn at_altitude(altitude_km: f64) -> Value {
     json!({"kind": "mean", "altitude_km": altitude_km, "inclination_deg": 51.6})
 }
 
-fn spacecraft(mass_kg: f64, area_m2: f64) -> Value {
+pub fn spacecraft(mass_kg: f64, area_m2: f64) -> Value {
     json!({"mass_kg": mass_kg, "area_m2": area_m2, "cr": 1.3, "cd": 2.2})
 }
 
-fn cubesat() -> Value {
+pub fn cubesat() -> Value {
     json!({
         "epoch": "2027-01-01", "days": 1, "orbit": at_altitude(560.0), "forces": {"gravity": {"degree": 4, "order": 0}},
         "spacecraft": spacecraft(4.0, 0.035), "lifetime": {},
     })
 }
 
-fn run(changes: Value) -> Report {
+pub fn run(changes: Value) -> Report {
     threads::solved_with::<Orbit>(cubesat(), changes).unwrap()
 }
 
@@ -56,6 +52,22 @@ fn a_forecast_gives_a_range_and_the_rules_count_from_the_missions_end() {
 fn past_the_horizon_there_is_no_lifetime_and_above_low_orbit_no_rule() {
     let report = lifetime(json!({"orbit": at_altitude(23_000.0), "lifetime": {"trades": true}}));
     assert!(report.mean.years.is_none() && report.rules.is_empty() && report.trades.is_none());
+}
+
+#[test]
+fn the_rules_hold_for_any_orbit_whose_perigee_is_in_the_protected_region() {
+    for (altitude_km, eccentricity, has_rules) in [
+        (2050.0, 0.019, true),
+        (2050.0, 0.005, false),
+        (2150.0, 0.019, true),
+        (9000.0, 0.46, true),
+        (9000.0, 0.45, false),
+    ] {
+        let mut orbit = at_altitude(altitude_km);
+        orbit["eccentricity"] = json!(eccentricity);
+        let verdicts: Vec<bool> = lifetime(json!({"orbit": orbit})).rules.iter().map(|rule| rule.meets).collect();
+        assert_eq!(verdicts, if has_rules { &[false, false][..] } else { &[] }, "{orbit}");
+    }
 }
 
 #[test]
@@ -92,65 +104,6 @@ fn each_remedy_just_meets_the_rule() {
     );
     let later = &trades.by_launch_date[4];
     assert!((later.years.unwrap() / lifetime(json!({"epoch": later.launch})).mean.years.unwrap() - 1.0).abs() < 0.02);
-}
-
-fn delta_v(budget: &BudgetReport, purpose: Purpose) -> f64 {
-    budget.item(purpose).unwrap().delta_v_m_s
-}
-
-#[test]
-fn a_low_orbits_budget_has_the_numerical_drag_and_obeys_the_rocket_equation() {
-    let forces = json!({"gravity": {"degree": 4, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}});
-    let budget = json!({
-        "isp_s": 200, "altitude_error_km": 10, "inclination_error_deg": 0.1, "drag_make_up": true, "disposal": "reentry", "margin": 0.1,
-    });
-    let changes = |mission_years: f64| json!({"forces": forces, "lifetime": {"activity": "constant"}, "budget": budget, "mission_years": mission_years});
-
-    let first_day = run(changes(1.0 / 365.25));
-    let ratio =
-        365.25 * delta_v(&first_day.budget.unwrap(), Purpose::DragMakeUp) / first_day.drag.unwrap().delta_v_m_s_year;
-    assert!((ratio - 1.0).abs() < 0.05, "{ratio}");
-
-    let report = run(changes(10.0));
-    assert!(report.lifetime.unwrap().mean.years.unwrap() > 14.0);
-    let budget = report.budget.unwrap();
-    assert!((budget.propellant_kg - 4.0 * (1.0 - (-budget.delta_v_m_s / (200.0 * 9.806_65)).exp())).abs() < 1e-9);
-
-    // At 7,580 m/s: V·Δa/2a and V·Δi; then the vis-viva equation for a perigee of 50 km.
-    assert!((delta_v(&budget, Purpose::Insertion) - (5.47 + 13.23)).abs() < 0.05);
-    assert!((delta_v(&budget, Purpose::Disposal) - 146.0).abs() < 4.0);
-    assert!((delta_v(&budget, Purpose::Margin) / budget.delta_v_m_s - 1.0 / 11.0).abs() < 1e-12);
-
-    let numerical = run(json!({"days": 30})).eclipses.longest_s.unwrap();
-    assert!((budget.longest_eclipse_s / numerical - 1.0).abs() < 0.015, "{} {numerical}", budget.longest_eclipse_s);
-}
-
-/// Soop (1994) gives 41 to 51 m/s a year north-south, with the least in 2015 and the most in 2025.
-#[test]
-fn a_geostationary_budget_follows_the_moons_node_and_ends_in_the_graveyard() {
-    let changes = json!({
-        "epoch": "2015-01-01", "orbit": {"kind": "geostationary", "longitude_deg": 75}, "spacecraft": spacecraft(2000.0, 40.0),
-        "forces": {"gravity": {"degree": 4, "order": 4}, "sun": true, "moon": true, "radiation": true}, "lifetime": null,
-        "slot": {"longitude_deg": 75, "half_width_deg": 0.1, "half_height_deg": 0.1, "keeping": {"isp_s": 300}},
-        "budget": {"disposal": "graveyard"}, "mission_years": 11,
-    });
-    let budget = run(changes).budget.unwrap();
-    let north_south = &budget.yearly[0].delta_v_m_s;
-    let [first, last] = [&north_south[..2], &north_south[9..]].map(|years| 0.5 * (years[0] + years[1]));
-    assert!((first - 41.0).abs() < 2.0 && (last - 51.0).abs() < 2.0, "{north_south:?}");
-
-    // The IADC's height is 235 + 1,000·Cr·A/m km, and each 100 km costs 3.63 m/s.
-    assert!((budget.disposal_perigee_km.unwrap() - 261.0).abs() < 1e-9);
-    assert!((delta_v(&budget, Purpose::Disposal) - 2.61 * 3.63).abs() < 0.03);
-    assert!((budget.longest_eclipse_s / 60.0 - 71.7).abs() < 0.4 && budget.keeping.unwrap().advice.is_none());
-}
-
-#[test]
-fn a_disposal_that_does_not_suit_the_orbit_is_refused() {
-    for (altitude_km, disposal) in [(20_200.0, "decay"), (35_788.0, "decay"), (800.0, "graveyard")] {
-        let changes = json!({"orbit": at_altitude(altitude_km), "budget": {"isp_s": 300, "disposal": disposal}});
-        assert_eq!(threads::solved_with::<Orbit>(cubesat(), changes).unwrap_err().path(), "budget.disposal");
-    }
 }
 
 #[test]

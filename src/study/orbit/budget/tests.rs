@@ -1,0 +1,71 @@
+//! Tests of the Δv budget.
+
+use serde_json::{Value, json};
+
+use super::report::{BudgetReport, Purpose};
+use crate::study::{
+    orbit::{
+        Orbit,
+        lifetime::tests::{at_altitude, cubesat, run, spacecraft},
+    },
+    threads,
+};
+
+fn delta_v(budget: &BudgetReport, purpose: Purpose) -> f64 {
+    budget.item(purpose).unwrap().delta_v_m_s
+}
+
+#[test]
+fn a_low_orbits_budget_has_the_numerical_drag_and_obeys_the_rocket_equation() {
+    let forces = json!({"gravity": {"degree": 4, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}});
+    let budget = json!({
+        "isp_s": 200, "altitude_error_km": 10, "inclination_error_deg": 0.1, "drag_make_up": true, "disposal": "reentry", "margin": 0.1,
+    });
+    let changes = |mission_years: f64| json!({"forces": forces, "lifetime": {"activity": "constant"}, "budget": budget, "mission_years": mission_years});
+
+    let first_day = run(changes(1.0 / 365.25));
+    let ratio =
+        365.25 * delta_v(&first_day.budget.unwrap(), Purpose::DragMakeUp) / first_day.drag.unwrap().delta_v_m_s_year;
+    assert!((ratio - 1.0).abs() < 0.05, "{ratio}");
+
+    let report = run(changes(10.0));
+    assert!(report.lifetime.unwrap().mean.years.unwrap() > 14.0);
+    let budget = report.budget.unwrap();
+    assert!((budget.propellant_kg - 4.0 * (1.0 - (-budget.delta_v_m_s / (200.0 * 9.806_65)).exp())).abs() < 1e-9);
+
+    // At 7,580 m/s: V·Δa/2a and V·Δi; then the vis-viva equation for a perigee of 50 km.
+    assert!((delta_v(&budget, Purpose::Insertion) - (5.47 + 13.23)).abs() < 0.05);
+    assert!((delta_v(&budget, Purpose::Disposal) - 146.0).abs() < 4.0);
+    assert!((delta_v(&budget, Purpose::Margin) / budget.delta_v_m_s - 1.0 / 11.0).abs() < 1e-12);
+
+    let numerical = run(json!({"days": 30})).eclipses.longest_s.unwrap();
+    assert!((budget.longest_eclipse_s / numerical - 1.0).abs() < 0.015, "{} {numerical}", budget.longest_eclipse_s);
+}
+
+/// Soop (1994) gives 41 to 51 m/s a year north-south, with the least in 2015 and the most in 2025.
+#[test]
+fn a_geostationary_budget_follows_the_moons_node_and_ends_in_the_graveyard() {
+    let changes = json!({
+        "epoch": "2015-01-01", "orbit": {"kind": "geostationary", "longitude_deg": 75}, "spacecraft": spacecraft(2000.0, 40.0),
+        "forces": {"gravity": {"degree": 4, "order": 4}, "sun": true, "moon": true, "radiation": true}, "lifetime": null,
+        "slot": {"longitude_deg": 75, "half_width_deg": 0.1, "half_height_deg": 0.1, "keeping": {"isp_s": 300}},
+        "budget": {"disposal": "graveyard"}, "mission_years": 11,
+    });
+    let budget = run(changes).budget.unwrap();
+    let north_south = &budget.yearly[0].delta_v_m_s;
+    let [first, last] = [&north_south[..2], &north_south[9..]].map(|years| 0.5 * (years[0] + years[1]));
+    assert!((first - 41.0).abs() < 2.0 && (last - 51.0).abs() < 2.0, "{north_south:?}");
+
+    // The IADC's height is 235 + 1,000·Cr·A/m km, and each 100 km costs 3.63 m/s.
+    assert!((budget.disposal_perigee_km.unwrap() - 261.0).abs() < 1e-9);
+    assert!((delta_v(&budget, Purpose::Disposal) - 2.61 * 3.63).abs() < 0.03);
+    assert!((budget.longest_eclipse_s / 60.0 - 71.7).abs() < 0.4 && budget.keeping.unwrap().advice.is_none());
+}
+
+#[test]
+fn a_disposal_that_does_not_suit_the_orbit_is_refused() {
+    for (altitude_km, disposal) in [(20_200.0, "decay"), (35_788.0, "decay"), (800.0, "graveyard")] {
+        let changes = json!({"orbit": at_altitude(altitude_km), "budget": {"isp_s": 300, "disposal": disposal}});
+        assert_eq!(threads::solved_with::<Orbit>(cubesat(), changes).unwrap_err().path(), "budget.disposal");
+    }
+}
