@@ -60,6 +60,10 @@ impl Figure {
         Self { value: None, note: Some(why.into()), ..Self::new(criterion, 0.0) }
     }
 
+    fn unjudged(criterion: Criterion, why: impl Into<String>) -> Self {
+        Self { is_judged: false, ..Self::missing(criterion, why) }
+    }
+
     fn or_missing(criterion: Criterion, value: Option<f64>, why: &str) -> Self {
         value.map_or_else(|| Self::missing(criterion, why), |value| Self::new(criterion, value))
     }
@@ -131,7 +135,7 @@ impl Judged for Agile {
             let why = format!(
                 "The first satellite has no target in reach and in daylight in {days}. It may be dark there, or the ground track may repeat."
             );
-            let unjudged = |criterion| Figure { is_judged: false, ..Figure::missing(criterion, &why) };
+            let unjudged = |criterion| Figure::unjudged(criterion, &why);
             return [Criterion::Gsd, Criterion::Mtf, Criterion::Slews].map(unjudged).into();
         }
 
@@ -183,8 +187,11 @@ fn years_in_orbit(criterion: Criterion, lifetime: &LifetimeReport, from_years: f
 
 fn propellant(budget: &BudgetReport) -> Figure {
     let is_held = budget.keeping.as_ref().is_none_or(|keeping| keeping.east_west.held && keeping.north_south.held);
+    let is_planned = budget.keeping.as_ref().is_none_or(|keeping| keeping.unsolved_cycles == 0);
     if budget.reenters_early {
         Figure::missing(Criterion::Propellant, "It re-enters before the mission's end.")
+    } else if !is_planned {
+        Figure::unjudged(Criterion::Propellant, "Some of the east-west burns could not be planned.")
     } else if !is_held {
         Figure::missing(Criterion::Propellant, "The planned burns do not hold the slot.")
     } else {

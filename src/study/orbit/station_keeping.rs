@@ -53,6 +53,8 @@ pub struct Record {
     /// The time of the whole cycles that were planned, s, which may exceed the duration.
     pub planned: f64,
     pub burns: Vec<Burn>,
+    /// The number of cycles whose linear programme failed. They have no east-west burns.
+    pub unsolved_cycles: usize,
     /// Degrees east of the box's centre, each paired with the degrees north.
     pub east: Series,
     /// Degrees north of the equator, each paired with the degrees east.
@@ -64,6 +66,7 @@ impl Record {
         self.start = self.start.or(later.start);
         self.planned = later.planned;
         self.burns.extend(&later.burns);
+        self.unsolved_cycles += later.unsolved_cycles;
         self.east.append(&later.east);
         self.north.append(&later.north);
     }
@@ -135,7 +138,10 @@ impl Planner {
         let prediction = self.predict(model, *propagator, &burns);
         *inclinations = prediction.inclinations[self.control.cycle_days as usize..].to_vec();
 
-        burns.extend(east_west::plan(&self.control, dynamics, propagator.t, &prediction.track));
+        match east_west::plan(&self.control, dynamics, propagator.t, &prediction.track) {
+            Some(east_west) => burns.extend(east_west),
+            None => record.unsolved_cycles += 1,
+        }
         burns.sort_by(|a, b| a.t_s.total_cmp(&b.t_s));
 
         let is_settled = self.cycle >= 0;

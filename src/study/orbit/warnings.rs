@@ -26,6 +26,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
     let nominal = &study.nominal;
 
     let mut warnings = Vec::new();
+    warnings.extend(unsolved_cycles(report));
     warnings.extend(long_term_warnings::all(study, report));
     warnings.extend(constant_flux(study, report));
     warnings.extend(station_keeping(study, report));
@@ -53,6 +54,20 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
         warnings.push(Warning::new(&key("export_step_s"), text));
     }
     warnings
+}
+
+/// A cycle whose linear programme fails has no east-west burns, which would otherwise pass for a saving.
+fn unsolved_cycles(report: &Report) -> Option<Warning> {
+    let in_duration = report.station_keeping.as_ref().map(|plan| plan.unsolved_cycles);
+    let in_mission = report.budget.as_ref().and_then(|budget| Some(budget.keeping.as_ref()?.unsolved_cycles));
+    let cycles = in_duration.max(in_mission).filter(|&cycles| cycles > 0)?;
+
+    let text = format!(
+        "The linear programme that plans the east-west burns failed in {}. The plan lacks those burns, so its Δv \
+         is too low. Try another cycle or deadband.",
+        counted(cycles, "cycle", "cycles")
+    );
+    Some(Warning::new(&key("slot.keeping"), text))
 }
 
 /// Atmospheric density follows the 11-year solar cycle, and the numerical propagation holds it at one level.

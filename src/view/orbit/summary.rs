@@ -92,6 +92,12 @@ fn station_keeping(plan: &StationKeeping) -> Answer {
         return Answer { text, tone: Tone::Bad };
     }
 
+    if plan.unsolved_cycles > 0 {
+        let text =
+            "The cost of holding the box is not known, because some cycles' east-west burns could not be planned.";
+        return Answer { text: text.into(), tone: Tone::Mixed };
+    }
+
     let delta_v = quantity(plan.east_west.delta_v_m_s_year + plan.north_south.delta_v_m_s_year, "m/s");
     let propellant = quantity(plan.propellant_kg_year, "kg");
     let text =

@@ -99,6 +99,7 @@ pub struct BudgetReport {
 pub struct MissionKeeping {
     pub east_west: Axis,
     pub north_south: Axis,
+    pub unsolved_cycles: usize,
     pub advice: Option<String>,
 }
 
@@ -252,10 +253,8 @@ impl BudgetReport {
             items: tank.items,
             yearly,
             reenters_early: orbit.at_end.has_reentered(),
-            keeping: plan.map(|StationKeeping { east_west, north_south, advice, .. }| MissionKeeping {
-                east_west,
-                north_south,
-                advice,
+            keeping: plan.map(|StationKeeping { east_west, north_south, unsolved_cycles, advice, .. }| {
+                MissionKeeping { east_west, north_south, unsolved_cycles, advice }
             }),
             disposal_perigee_km: disposal.map(|disposal| 1e-3 * disposal.perigee),
             longest_eclipse_s: orbit.longest_eclipse,

@@ -67,12 +67,11 @@ fn response(elapsed: f64) -> f64 {
     ((4.0 * turn.sin() - 3.0 * turn) / speed()).to_degrees()
 }
 
-/// The burns of the cycle that starts at `now`. If the programme cannot be solved there are none, and the
-/// propagated track shows it.
-pub fn plan(control: &Control, dynamics: &Dynamics, now: f64, track: &[TrackPoint]) -> Vec<Burn> {
+/// Returns the burns of the cycle that starts at `now`, or `None` if the solver fails.
+pub fn plan(control: &Control, dynamics: &Dynamics, now: f64, track: &[TrackPoint]) -> Option<Vec<Burn>> {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let programme = Programme::new(control, dynamics, now, &mut problem);
-    programme.solve(problem, track).map_or_else(Vec::new, |solution| programme.first_burns(&solution))
+    programme.solve(problem, track).map(|solution| programme.first_burns(&solution))
 }
 
 impl<'a> Programme<'a> {

@@ -24,6 +24,8 @@ pub struct StationKeeping {
     pub north_south: Axis,
     pub cycle_days: f64,
     pub propellant_kg_year: f64,
+    /// The number of cycles for which no east-west burns could be planned. The Δv leaves their burns out.
+    pub unsolved_cycles: usize,
     /// What to change, if the plan does not hold the box.
     pub advice: Option<String>,
     /// The state at the epoch from which the burns hold the box.
@@ -71,7 +73,8 @@ impl StationKeeping {
         Some(Self {
             cycle_days: control.cycle() / DAY,
             propellant_kg_year: propellant(east_west.delta_v_m_s_year + north_south.delta_v_m_s_year),
-            advice: advice(control, &east_west, &north_south),
+            unsolved_cycles: record.unsolved_cycles,
+            advice: advice(control, record, &east_west, &north_south),
             start: StateReport::new(dynamics, 0.0, &start),
             acquisition_m_s: start::acquisition(dynamics, control, &given.initial_state, &start),
             burns: record.burns.iter().map(dated).collect(),
@@ -104,7 +107,7 @@ impl Axis {
 }
 
 /// The likeliest cause of a failure, and its cure.
-fn advice(control: &Control, east_west: &Axis, north_south: &Axis) -> Option<String> {
+fn advice(control: &Control, record: &Record, east_west: &Axis, north_south: &Axis) -> Option<String> {
     if east_west.held && north_south.held {
         return None;
     }
@@ -113,7 +116,9 @@ fn advice(control: &Control, east_west: &Axis, north_south: &Axis) -> Option<Str
     // An inclined orbit draws a figure of eight, which reaches i²/4 east and west.
     let eight_deg = (0.25 * north_south.max_offset_deg.to_radians().powi(2)).to_degrees();
 
-    Some(if north_south.longest_burn_s.is_some_and(|duration| duration > SATURATED_SHARE * DAY) {
+    Some(if !east_west.held && record.unsolved_cycles > 0 {
+        "The east-west planner failed in some cycles: try another cycle or deadband.".into()
+    } else if north_south.longest_burn_s.is_some_and(|duration| duration > SATURATED_SHARE * DAY) {
         "The thrusters burn all day and still fall behind: raise the thrust.".into()
     } else if !east_west.held && control.cycle_days > control.usual_cycle_days {
         format!("Shorten the cycle to {}.", counted(control.usual_cycle_days as usize, "day", "days"))

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::report::StationKeeping;
+use super::{Planner, control::Control, report::StationKeeping};
 use crate::{
     astro::{
         Vec3,
@@ -16,7 +16,8 @@ use crate::{
     },
     study::{
         Study,
-        orbit::{Orbit, report::Report},
+        mission::job::parts_of,
+        orbit::{Job, Orbit, report::Report},
         threads,
     },
     view::View,
@@ -251,4 +252,27 @@ fn an_oem_interpolates_across_burns_and_ends_early_to_keep_its_step() {
     assert!(
         (interpolated(&message, 5e6 + 17.0) - Vec3::from(result.states[0].as_ref().unwrap().position_m)).norm() < 0.1
     );
+}
+
+#[test]
+fn a_failed_linear_programme_is_reported_and_does_not_pass_for_a_plan_without_burns() {
+    // The satellite stays in the first box without any burn, and leaves the second.
+    for (half_width_deg, is_held) in [(10.0, true), (0.05, false)] {
+        let mut scenario = scenario(116.0, 0.01, 0.05);
+        scenario["days"] = json!(20);
+        scenario["slot"]["half_width_deg"] = json!(half_width_deg);
+        let study = Orbit::open(&scenario).unwrap();
+
+        // A negative thrust puts each burn's upper bound under its lower one, so no programme has a solution.
+        let control = Control { acceleration: Some(-1.0), ..study.control().unwrap() };
+        let mut jobs = study.plan().jobs;
+        *jobs.last_mut().unwrap() = Job::StationKeeping(Planner::new(study.nominal, control).into());
+        let failed = study.combine(parts_of::<Orbit>(jobs)).unwrap();
+
+        let plan = failed.station_keeping.as_ref().unwrap();
+        assert_eq!((plan.east_west.held, plan.east_west.delta_v_m_s_year), (is_held, 0.0));
+        assert!(plan.unsolved_cycles > 0 && study.warnings(&failed)[0].text.contains("linear programme"));
+        assert!(!study.sheet(&failed).answer.contains("costs"));
+        assert_eq!(report(&scenario).station_keeping.unwrap().unsolved_cycles, 0);
+    }
 }
