@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::format::error::{Checked, Key};
 
 /// The maximum area-to-mass ratio, m²/kg.
-const MAX_AREA_TO_MASS: f64 = 10.0;
+pub const MAX_AREA_TO_MASS: f64 = 10.0;
 
 /// A sphere: the cannonball model.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     atlas::{self, LonLat},
-    format::number::decimals,
+    format::{number::decimals, typed},
     study::{common::orbit::Orbit, coverage::area::Area},
 };
 
@@ -78,6 +78,12 @@ fn orbit(mission: &Scenario) -> Value {
     orbit["budget"] = parsed(r#"{"altitude_error_km": 10, "inclination_error_deg": 0.1, "margin": 0.1}"#);
     orbit["budget"]["drag_make_up"] = (regime == Regime::Low).into();
     orbit["budget"]["disposal"] = disposal.into();
+    if let Some((spacecraft, propulsion)) = mission.spacecraft.zip(mission.propulsion)
+        && regime == Regime::Geostationary
+    {
+        orbit["budget"]["dry_mass_kg"] =
+            typed::number(decimals(spacecraft.mass_kg - propulsion.propellant_kg, 6).max(0.0));
+    }
 
     if let Orbit::Geostationary { longitude_deg, .. } = first_orbit(&mission.constellation) {
         orbit["days"] = 60.into();

@@ -244,3 +244,11 @@ fn an_orbit_that_dips_under_2000_km_pays_for_its_disposal() {
     let disposal = row(&report, "disposal_burn");
     assert!((disposal["value"].as_f64().unwrap() / 4.0 - 0.16).abs() < 0.015, "{disposal}");
 }
+
+#[test]
+fn the_graveyard_takes_the_mass_with_empty_tanks() {
+    let changes = json!({"years": 0.1, "radio": null, "sensor": null});
+    let report = run(&preset(include_str!("../../../presets/mission/relay.json"), changes));
+    let height_km = report["studies"]["orbit"]["report"]["budget"]["disposal_perigee_km"].as_f64().unwrap();
+    assert!((height_km - (235.0 + 1000.0 * 1.3 * 80.0 / (3000.0 - 900.0))).abs() < 1e-9, "{height_km}");
+}

@@ -114,7 +114,7 @@ impl Scenario {
             }
         }
         if let Some(budget) = &self.budget {
-            budget.check(&key("budget"), self.keeping())?;
+            budget.check(&key("budget"), self.keeping(), self.spacecraft.mass_kg)?;
         }
         Ok(())
     }

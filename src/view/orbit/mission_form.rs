@@ -111,5 +111,12 @@ fn budget(form: &mut Form) {
     if form.get("budget.disposal") == "decay" && !form.has("lifetime") {
         disposal_rule(form);
     }
+    if form.get("budget.disposal") == "graveyard" {
+        let mass = form.get("spacecraft.mass_kg").to_string();
+        form.optional("budget.dry_mass_kg", "Set the dry mass", &mass).help("Otherwise it is what the budget leaves.");
+    }
+    if form.has("budget.dry_mass_kg") {
+        form.number("budget.dry_mass_kg", "Dry mass");
+    }
     form.number("budget.margin", "Margin").unit("%", 0.01).slider(0.0, 50.0, 1.0);
 }

@@ -9,10 +9,11 @@ use super::{
 };
 use crate::{
     astro::{earth::MU, geo::GeoBelt, solar_activity::Cycle, time::YEAR},
+    study::common::spacecraft::{MAX_AREA_TO_MASS, Spacecraft},
     study::orbit::{
         lifetime::{setup::Setup, solve::Solution},
         scenario::Scenario,
-        slot::G0,
+        slot::{G0, Keeping},
         station_keeping::{
             self,
             burn::Direction,
@@ -27,6 +28,9 @@ pub const REENTRY_PERIGEE: f64 = 50e3;
 /// "Space Debris Mitigation Guidelines" (2021), 5.3.1.
 const GRAVEYARD_HEIGHT: f64 = 235e3;
 const GRAVEYARD_HEIGHT_PER_AREA: f64 = 1000e3;
+/// The graveyard's height and the dry mass depend on each other, and are found in this many passes. Each pass gains
+/// three digits for a usual spacecraft.
+const DRY_MASS_PASSES: u32 = 6;
 
 /// The parts of the budget's jobs, joined.
 #[derive(Debug, Default)]
@@ -62,7 +66,7 @@ pub enum Purpose {
     Margin,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Item {
     pub purpose: Purpose,
     pub delta_v_m_s: f64,
@@ -104,6 +108,7 @@ pub struct MissionKeeping {
 }
 
 /// The spacecraft, as its propellant is spent.
+#[derive(Clone)]
 struct Tank {
     initial_mass: f64,
     mass: f64,
@@ -123,6 +128,17 @@ impl Tank {
         let delta_v_m_s =
             if propellant_kg < self.mass { -G0 * isp_s * (-propellant_kg / self.mass).ln_1p() } else { delta_v };
         self.take(Item { purpose: Purpose::DragMakeUp, delta_v_m_s, propellant_kg });
+    }
+
+    /// Spends a share of all the Δv so far. Each item's part of it is spent by that item's own thrusters.
+    fn spend_margin(&mut self, share: f64, isp_s: f64, keeping: Option<Keeping>) {
+        let isp_of = |item: &Item| match (item.purpose, keeping) {
+            (Purpose::EastWest | Purpose::NorthSouth, Some(keeping)) => keeping.isp_s,
+            _ => isp_s,
+        };
+        let effort: f64 = self.items.iter().map(|item| item.delta_v_m_s / isp_of(item)).sum();
+        let mean_isp_s = if effort > 0.0 { self.delta_v() / effort } else { isp_s };
+        self.spend(Purpose::Margin, share * self.delta_v(), mean_isp_s);
     }
 
     fn take(&mut self, item: Item) {
@@ -154,7 +170,7 @@ struct DisposalPlan {
 }
 
 /// There is none if none is asked for, or if the satellite is down already.
-fn disposal(scenario: &Scenario, kind: Disposal, record: &Record) -> Option<DisposalPlan> {
+fn disposal(kind: Disposal, record: &Record, graveyard_height: f64) -> Option<DisposalPlan> {
     let at_end = record.orbit?.at_end;
     match kind {
         _ if at_end.has_reentered() => None,
@@ -168,12 +184,17 @@ fn disposal(scenario: &Scenario, kind: Disposal, record: &Record) -> Option<Disp
             }
         },
         Disposal::Graveyard => {
-            let spacecraft = &scenario.spacecraft;
-            let perigee =
-                GRAVEYARD_HEIGHT + GRAVEYARD_HEIGHT_PER_AREA * spacecraft.cr * spacecraft.area_m2 / spacecraft.mass_kg;
-            Some(DisposalPlan { delta_v: hohmann(GeoBelt::radius(), GeoBelt::radius() + perigee), perigee })
+            let delta_v = hohmann(GeoBelt::radius(), GeoBelt::radius() + graveyard_height);
+            Some(DisposalPlan { delta_v, perigee: graveyard_height })
         }
     }
+}
+
+/// Returns the graveyard's height above GEO, m. A budget that burns nearly the whole mass, which has its own warning,
+/// gets the height for the greatest area-to-mass ratio that a spacecraft may have.
+fn graveyard_height(spacecraft: &Spacecraft, dry_mass_kg: f64) -> f64 {
+    let area_to_mass = (spacecraft.area_m2 / dry_mass_kg.max(f64::MIN_POSITIVE)).min(MAX_AREA_TO_MASS);
+    GRAVEYARD_HEIGHT + GRAVEYARD_HEIGHT_PER_AREA * spacecraft.cr * area_to_mass
 }
 
 fn keeping_by_year(plan: &StationKeeping, direction: Direction, mission_end: f64) -> Vec<f64> {
@@ -229,22 +250,18 @@ impl BudgetReport {
             });
         }
 
-        let disposal = disposal(scenario, budget.disposal, record);
-        if let Some(disposal) = &disposal {
-            tank.spend(Purpose::Disposal, disposal.delta_v, isp_s);
-        }
+        let at_mission_end = tank.clone();
+        let mut planned = None;
+        for _ in 0..DRY_MASS_PASSES {
+            let dry_mass_kg = budget.dry_mass_kg.unwrap_or(tank.mass);
+            planned = disposal(budget.disposal, record, graveyard_height(&scenario.spacecraft, dry_mass_kg));
 
-        // Each item's margin is spent by that item's own thrusters.
-        let effort: f64 = tank
-            .items
-            .iter()
-            .map(|item| {
-                let is_keeping = matches!(item.purpose, Purpose::EastWest | Purpose::NorthSouth);
-                item.delta_v_m_s / keeping.filter(|_| is_keeping).map_or(isp_s, |keeping| keeping.isp_s)
-            })
-            .sum();
-        let mean_isp_s = if effort > 0.0 { tank.delta_v() / effort } else { isp_s };
-        tank.spend(Purpose::Margin, budget.margin * tank.delta_v(), mean_isp_s);
+            tank = at_mission_end.clone();
+            if let Some(disposal) = &planned {
+                tank.spend(Purpose::Disposal, disposal.delta_v, isp_s);
+            }
+            tank.spend_margin(budget.margin, isp_s, keeping);
+        }
 
         Some(Self {
             delta_v_m_s: tank.delta_v(),
@@ -256,7 +273,7 @@ impl BudgetReport {
             keeping: plan.map(|StationKeeping { east_west, north_south, unsolved_cycles, advice, .. }| {
                 MissionKeeping { east_west, north_south, unsolved_cycles, advice }
             }),
-            disposal_perigee_km: disposal.map(|disposal| 1e-3 * disposal.perigee),
+            disposal_perigee_km: planned.map(|disposal| 1e-3 * disposal.perigee),
             longest_eclipse_s: orbit.longest_eclipse,
         })
     }

@@ -20,6 +20,8 @@ pub struct Budget {
     /// Whether thrust holds the altitude until the mission's end.
     pub drag_make_up: bool,
     pub disposal: Disposal,
+    /// The mass with empty tanks, which sets the graveyard's height. Without it, the tanks hold just what the budget needs.
+    pub dry_mass_kg: Option<f64>,
     /// A share of all the Δv, which is added to it.
     pub margin: f64,
 }
@@ -39,7 +41,7 @@ pub enum Disposal {
 }
 
 impl Budget {
-    pub fn check(&self, key: &Key, keeping: Option<Keeping>) -> Checked {
+    pub fn check(&self, key: &Key, keeping: Option<Keeping>, mass_kg: f64) -> Checked {
         match self.isp_s {
             Some(isp_s) => check_isp(&key.at("isp_s"), isp_s)?,
             None if keeping.is_some() => {}
@@ -47,6 +49,9 @@ impl Budget {
         }
         key.at("altitude_error_km").between(self.altitude_error_km, 0.0, 500.0)?;
         key.at("inclination_error_deg").between(self.inclination_error_deg, 0.0, 10.0)?;
+        if let Some(dry_mass_kg) = self.dry_mass_kg {
+            key.at("dry_mass_kg").between(dry_mass_kg, 0.0, mass_kg)?;
+        }
         key.at("margin").between(self.margin, 0.0, 2.0)
     }
 }

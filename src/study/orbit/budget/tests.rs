@@ -56,9 +56,10 @@ fn a_geostationary_budget_follows_the_moons_node_and_ends_in_the_graveyard() {
     let [first, last] = [&north_south[..2], &north_south[9..]].map(|years| 0.5 * (years[0] + years[1]));
     assert!((first - 41.0).abs() < 2.0 && (last - 51.0).abs() < 2.0, "{north_south:?}");
 
-    // The IADC's height is 235 + 1,000·Cr·A/m km, and each 100 km costs 3.63 m/s.
-    assert!((budget.disposal_perigee_km.unwrap() - 261.0).abs() < 1e-9);
-    assert!((delta_v(&budget, Purpose::Disposal) - 2.61 * 3.63).abs() < 0.03);
+    // The IADC's height is 235 + 1,000·Cr·A/m km for the dry mass, and each 100 km costs 3.63 m/s.
+    let height_km = 235.0 + 1000.0 * 1.3 * 40.0 / (2000.0 - budget.propellant_kg);
+    assert!((budget.disposal_perigee_km.unwrap() - height_km).abs() < 1e-9 && height_km > 266.0);
+    assert!((delta_v(&budget, Purpose::Disposal) - 0.0363 * height_km).abs() < 0.03);
     assert!((budget.longest_eclipse_s / 60.0 - 71.7).abs() < 0.4 && budget.keeping.unwrap().advice.is_none());
 }
 
@@ -68,4 +69,11 @@ fn a_disposal_that_does_not_suit_the_orbit_is_refused() {
         let changes = json!({"orbit": at_altitude(altitude_km), "budget": {"isp_s": 300, "disposal": disposal}});
         assert_eq!(threads::solved_with::<Orbit>(cubesat(), changes).unwrap_err().path(), "budget.disposal");
     }
+}
+
+#[test]
+fn the_graveyard_of_the_15_year_preset_is_281_km_up() {
+    let preset: Value = serde_json::from_str(include_str!("../../../../presets/orbit/geo-budget.json")).unwrap();
+    let budget = threads::solved_with::<Orbit>(preset, json!({"days": 1})).unwrap().budget.unwrap();
+    assert!((budget.disposal_perigee_km.unwrap() - 281.0).abs() < 0.05, "{:?}", budget.disposal_perigee_km);
 }
