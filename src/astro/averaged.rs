@@ -8,6 +8,7 @@
 mod drag;
 mod eclipse;
 mod orbit;
+mod spiral;
 #[cfg(test)]
 mod tests;
 

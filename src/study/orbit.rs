@@ -25,6 +25,7 @@ pub mod station_keeping;
 pub mod survey;
 #[cfg(test)]
 mod tests;
+pub mod thrust;
 mod warnings;
 
 use serde::{Deserialize, Serialize};

@@ -13,6 +13,7 @@ use super::{
     propagation::Propagation,
     scenario::Scenario,
     station_keeping::{self, Planner},
+    thrust::Thrust,
 };
 use crate::{
     astro::{
@@ -109,8 +110,9 @@ impl Orbit {
         if settings.drag_make_up {
             jobs.extend(setup.under_each_cycle().into_iter().map(budget::Job::Drag));
         }
-        if settings.disposal == Disposal::Decay {
-            jobs.push(budget::Job::Disposal(self.solver(setup, Remedy::Burn).into()));
+        if let Some(isp_s) = self.scenario.budget_isp_s().filter(|_| settings.disposal == Disposal::Decay) {
+            let solver = self.solver(setup, Remedy::Burn).with_thrust(Thrust::of(isp_s));
+            jobs.push(budget::Job::Disposal(solver.into()));
         }
         jobs.into_iter().map(|job| Job::Budget(job.into())).collect()
     }

@@ -11,7 +11,7 @@ use super::{
     lifetime::{report::LifetimeReport, setup::Setup},
     report::Report,
     scenario::Scenario,
-    slot::ELECTRIC_ISP,
+    thrust::Thrust,
 };
 use crate::{
     astro::{
@@ -58,7 +58,8 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
                 "This Δv is that of a plan which does not hold the box, and sizes nothing.",
             ));
         }
-        warnings.extend(slow_burns(scenario, &settings, budget));
+        warnings.extend(slow_disposal(scenario, &settings, budget));
+        warnings.extend(slow_station_keeping(scenario, budget));
         if study.nominal.is_geostationary() && scenario.keeping().is_none() {
             let text = "The budget has no station keeping, which is most of a geostationary satellite's Δv. Give it a box, and plan the burns.";
             warnings.push(Warning::new(&key("slot"), text));
@@ -157,10 +158,39 @@ fn high_cycle(budget: &BudgetReport) -> Option<Warning> {
     })
 }
 
-fn slow_burns(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
-    let isp_s = settings.isp_s.or(scenario.keeping().map(|keeping| keeping.isp_s))?;
-    let lowers_perigee = matches!(settings.disposal, Disposal::Decay | Disposal::Reentry)
-        && budget.item(Purpose::Disposal)?.delta_v_m_s > 0.0;
-    let text = "The disposal is costed as one brief burn. Electric thrust must spiral down, which takes up to twice the Δv, and cannot aim a re-entry.";
-    (lowers_perigee && isp_s > ELECTRIC_ISP).then(|| Warning::new(&key("budget.isp_s"), text))
+fn has_low_thrust(scenario: &Scenario) -> bool {
+    scenario.budget_isp_s().map(Thrust::of) == Some(Thrust::Low)
+}
+
+fn slow_disposal(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
+    let text = match settings.disposal {
+        Disposal::Decay => {
+            "The disposal is costed as a low-thrust spiral, and the rule's years are counted from the spiral's end. \
+             A spiral can take months: shorten the rule by that time."
+        }
+        Disposal::Reentry => {
+            "Electric thrust cannot aim a re-entry. The disposal is costed as a low-thrust spiral with no help from \
+             drag. For a controlled re-entry, use chemical thrusters."
+        }
+        Disposal::None | Disposal::Graveyard => return None,
+    };
+    let is_spiral = has_low_thrust(scenario) && budget.item(Purpose::Disposal)?.delta_v_m_s > 0.0;
+    is_spiral.then(|| Warning::new(&key("budget.isp_s"), text))
+}
+
+/// Warns of the items in GEO that are costed as brief burns although their thrusters are electric.
+fn slow_station_keeping(scenario: &Scenario, budget: &BudgetReport) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if scenario.keeping().is_some_and(|keeping| Thrust::of(keeping.isp_s) == Thrust::Low && keeping.thrust_n.is_none())
+    {
+        let text = "The station keeping is costed as brief burns, but electric thrusters fire along arcs, which costs \
+                    more. Set the thrust.";
+        warnings.push(Warning::new(&key("slot.keeping.thrust_n"), text));
+    }
+    if has_low_thrust(scenario) && budget.item(Purpose::Acquisition).is_some() {
+        let text = "The station acquisition is costed as brief burns. With electric thrust, its change of plane takes \
+                    up to 57 % more Δv: raise the margin to cover that.";
+        warnings.push(Warning::new(&key("budget.isp_s"), text));
+    }
+    warnings
 }

@@ -123,6 +123,11 @@ impl Scenario {
         self.slot?.keeping
     }
 
+    /// Returns the specific impulse of every burn in the budget but the station keeping's, if there is a budget.
+    pub fn budget_isp_s(&self) -> Option<f64> {
+        self.budget?.isp_s.or(self.keeping().map(|keeping| keeping.isp_s))
+    }
+
     /// Whether it asks about a whole mission, and not only about the numerical propagation.
     pub fn is_long_term(&self) -> bool {
         self.lifetime.is_some() || self.budget.is_some()

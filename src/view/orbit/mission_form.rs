@@ -101,7 +101,7 @@ fn budget(form: &mut Form) {
     if form.has("budget.isp_s") || !form.has("slot.keeping") {
         form.number("budget.isp_s", "Specific impulse")
             .log_slider(50.0, 5000.0)
-            .help("The thrusters' efficiency: 70 s for cold gas, 220 s for hydrazine.");
+            .help("The thrusters' efficiency: 70 s for cold gas, 220 s for hydrazine. Over 600 s they are electric, and spiral.");
     }
     form.number("budget.altitude_error_km", "Altitude error")
         .help("The launcher's insertion errors are corrected first.");

@@ -8,7 +8,7 @@ use super::{
     upkeep::{DragUpkeep, MissionOrbit},
 };
 use crate::{
-    astro::{earth::MU, geo::GeoBelt, solar_activity::Cycle, time::YEAR},
+    astro::{geo::GeoBelt, solar_activity::Cycle, time::YEAR},
     study::common::spacecraft::{MAX_AREA_TO_MASS, Spacecraft},
     study::orbit::{
         lifetime::{setup::Setup, solve::Solution},
@@ -19,6 +19,7 @@ use crate::{
             burn::Direction,
             report::{Axis, StationKeeping},
         },
+        thrust::Thrust,
     },
 };
 
@@ -151,16 +152,10 @@ impl Tank {
     }
 }
 
-/// The Δv of a Hohmann transfer between two circles, whose radii are in m.
-fn hohmann(from: f64, to: f64) -> f64 {
-    let change = |here: f64, there: f64| (MU / here).sqrt() * ((2.0 * there / (here + there)).sqrt() - 1.0).abs();
-    change(from, to) + change(to, from)
-}
-
-/// The altitude and the plane are corrected apart, as in a circular orbit of the same size.
-fn insertion(budget: &Budget, semi_major_axis: f64) -> f64 {
-    let plane_change = 2.0 * (MU / semi_major_axis).sqrt() * (0.5 * budget.inclination_error_deg.to_radians()).sin();
-    hohmann(semi_major_axis - 1e3 * budget.altitude_error_km, semi_major_axis) + plane_change
+/// Returns the Δv, m/s, that corrects the launcher's errors, as in a circular orbit of the same size.
+fn insertion(budget: &Budget, thrust: Thrust, semi_major_axis: f64) -> f64 {
+    let injected = semi_major_axis - 1e3 * budget.altitude_error_km;
+    thrust.transfer(injected, semi_major_axis, budget.inclination_error_deg.to_radians())
 }
 
 struct DisposalPlan {
@@ -170,7 +165,7 @@ struct DisposalPlan {
 }
 
 /// There is none if none is asked for, or if the satellite is down already.
-fn disposal(kind: Disposal, record: &Record, graveyard_height: f64) -> Option<DisposalPlan> {
+fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f64) -> Option<DisposalPlan> {
     let at_end = record.orbit?.at_end;
     match kind {
         _ if at_end.has_reentered() => None,
@@ -179,12 +174,12 @@ fn disposal(kind: Disposal, record: &Record, graveyard_height: f64) -> Option<Di
             Some(trial) => Some(DisposalPlan { delta_v: trial.delta_v, perigee: trial.value }),
             // A direct re-entry is also the way out when no slow decay meets the rule.
             None => {
-                let (_, delta_v) = at_end.with_perigee(REENTRY_PERIGEE);
+                let (_, delta_v) = thrust.lower_perigee(&at_end, REENTRY_PERIGEE);
                 Some(DisposalPlan { delta_v, perigee: REENTRY_PERIGEE })
             }
         },
         Disposal::Graveyard => {
-            let delta_v = hohmann(GeoBelt::radius(), GeoBelt::radius() + graveyard_height);
+            let delta_v = thrust.transfer(GeoBelt::radius(), GeoBelt::radius() + graveyard_height, 0.0);
             Some(DisposalPlan { delta_v, perigee: graveyard_height })
         }
     }
@@ -220,10 +215,11 @@ impl BudgetReport {
             return None;
         }
 
-        let isp_s = budget.isp_s.or(keeping.map(|keeping| keeping.isp_s))?;
+        let isp_s = scenario.budget_isp_s()?;
+        let thrust = Thrust::of(isp_s);
         let mass = scenario.spacecraft.mass_kg;
         let mut tank = Tank { initial_mass: mass, mass, items: Vec::new() };
-        tank.spend(Purpose::Insertion, insertion(&budget, setup.orbit.semi_major_axis), isp_s);
+        tank.spend(Purpose::Insertion, insertion(&budget, thrust, setup.orbit.semi_major_axis), isp_s);
 
         let mut yearly = Vec::new();
         if let Some((plan, keeping)) = plan.as_ref().zip(keeping) {
@@ -254,7 +250,7 @@ impl BudgetReport {
         let mut planned = None;
         for _ in 0..DRY_MASS_PASSES {
             let dry_mass_kg = budget.dry_mass_kg.unwrap_or(tank.mass);
-            planned = disposal(budget.disposal, record, graveyard_height(&scenario.spacecraft, dry_mass_kg));
+            planned = disposal(budget.disposal, thrust, record, graveyard_height(&scenario.spacecraft, dry_mass_kg));
 
             tank = at_mission_end.clone();
             if let Some(disposal) = &planned {

@@ -9,7 +9,7 @@ use crate::{
         forces::Dynamics,
         propagator::REENTRY_HEIGHT,
     },
-    study::{Rest, Step},
+    study::{Rest, Step, orbit::thrust::Thrust},
 };
 
 /// They find an altitude to 2 km, and an area to 1 %.
@@ -49,6 +49,7 @@ pub struct Solver {
     setup: Setup,
     /// The time by which the rule wants it down, s from the epoch.
     deadline: f64,
+    thrust: Thrust,
     solution: Solution,
     /// Once it is known.
     at_mission_end: Option<AveragedPropagator>,
@@ -68,11 +69,17 @@ impl Solver {
         Self {
             setup,
             deadline: setup.mission_end + allowed,
+            thrust: Thrust::Impulsive,
             solution,
             at_mission_end: None,
             bracket: [0.0, 1.0],
             trials: 0,
         }
+    }
+
+    /// Makes the disposal burn with this kind of thrust.
+    pub fn with_thrust(self, thrust: Thrust) -> Self {
+        Self { thrust, ..self }
     }
 
     pub fn run(mut self) -> Step<Self, Solution> {
@@ -126,7 +133,7 @@ impl Solver {
                 let mut propagator = self.mission_end();
                 let [perigee, _] = propagator.orbit.apsis_heights();
                 if mildness < 1.0 {
-                    (propagator.orbit, delta_v) = propagator.orbit.with_perigee(height_up_to(perigee));
+                    (propagator.orbit, delta_v) = self.thrust.lower_perigee(&propagator.orbit, height_up_to(perigee));
                 }
                 (height_up_to(perigee), propagator)
             }
