@@ -11,6 +11,7 @@ mod lifetime;
 mod mission_form;
 mod names;
 mod relative;
+mod remedies;
 mod summary;
 mod tables;
 mod timeline;

@@ -122,6 +122,16 @@ impl AveragedOrbit {
         (after, (self.momentum() - after.momentum()).norm() / apogee)
     }
 
+    /// Returns the orbit after a burn of this size, m/s, against the velocity at apogee. A burn that would put the
+    /// perigee under the ground is cut short there.
+    pub fn braked(&self, delta_v: f64) -> Self {
+        let [_, apogee] = self.apsis_heights().map(|height| RADIUS + height);
+        let speed = (self.momentum().norm() / apogee - delta_v).max(0.0);
+        let semi_major_axis = 1.0 / (2.0 / apogee - speed * speed / MU);
+        let (after, _) = self.with_perigee((2.0 * semi_major_axis - apogee - RADIUS).max(0.0));
+        after
+    }
+
     /// Moves on without drag from one time to another, s from the epoch. It stops at re-entry.
     pub fn drift(&mut self, dynamics: &Dynamics, from: f64, to: f64) {
         let steps = ((to - from) / MAX_STEP).ceil();

@@ -7,6 +7,8 @@ use crate::format::error::{Checked, Key};
 
 /// The maximum area-to-mass ratio, m²/kg.
 pub const MAX_AREA_TO_MASS: f64 = 10.0;
+/// The maximum cross-section, m².
+const MAX_AREA: f64 = 1e5;
 
 /// A sphere: the cannonball model.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -24,13 +26,20 @@ impl Spacecraft {
     /// Checks the values of a spacecraft that stands at `key`.
     pub fn check(&self, key: &Key) -> Checked {
         key.at("mass_kg").between(self.mass_kg, 0.01, 1e7)?;
-        key.at("area_m2").between(self.area_m2, 0.0, 1e5)?;
-        key.at("area_m2").require(
-            self.area_m2 <= MAX_AREA_TO_MASS * self.mass_kg,
-            self.area_m2,
-            format_args!("at most {MAX_AREA_TO_MASS} m² for each kg of mass_kg"),
-        )?;
+        self.check_area(&key.at("area_m2"), self.area_m2)?;
         key.at("cr").between(self.cr, 0.0, 3.0)?;
         key.at("cd").between(self.cd, 0.0, 5.0)
+    }
+
+    /// Checks a cross-section, m², for a spacecraft of this mass.
+    pub fn check_area(&self, key: &Key, area_m2: f64) -> Checked {
+        key.between(area_m2, 0.0, MAX_AREA)?;
+        let allowed = format_args!("at most {MAX_AREA_TO_MASS} m² for each kg of mass_kg");
+        key.require(area_m2 <= self.max_area(), area_m2, allowed)
+    }
+
+    /// Returns the greatest cross-section, m², that a spacecraft of this mass may have.
+    pub fn max_area(&self) -> f64 {
+        MAX_AREA.min(MAX_AREA_TO_MASS * self.mass_kg)
     }
 }

@@ -17,6 +17,8 @@ use crate::{
 
 /// The path of ranging's error within a tracker of determination.
 pub const RANGE_NOISE: &str = "noise.range_m";
+/// The path of the lifetime's burn in the orbit study. A mission has a lifetime only if it has no propulsion to make one.
+pub const DISPOSAL_BURN: &str = "lifetime.disposal_burn_m_s";
 /// Ranging's error is passed on to this many digits, so that it is the same number on every machine.
 const RANGE_NOISE_DIGITS: usize = 3;
 
@@ -62,7 +64,7 @@ pub fn for_verdict(mission: &Scenario, study: StudyName) -> Checked<Value> {
             &["requirement", "downlink.requirement", "sweep", "search", "lose_one", "list_windows", "list_passes"]
         }
         StudyName::Ranging => &["requirement_m", "simulation", "pass_number"],
-        StudyName::Orbit => &["companion", "without", "lifetime.trades"],
+        StudyName::Orbit => &["companion", "without", "lifetime.trades", DISPOSAL_BURN],
         StudyName::Determination => &["cases", "focus", "fluxes", "launch_hours", "monte_carlo"],
         StudyName::Agile => &["camera.min_mtf"],
     };

@@ -47,6 +47,8 @@ pub struct Scenario {
     /// Its mass is that at the start, with the propellant.
     pub spacecraft: Option<Spacecraft>,
     pub propulsion: Option<Propulsion>,
+    /// The spacecraft's whole cross-section from the mission's end on, as when a drag sail opens.
+    pub disposal_area_m2: Option<f64>,
     /// Whether the spacecraft has a GPS receiver.
     #[serde(default)]
     pub gps: bool,
@@ -185,6 +187,10 @@ impl Scenario {
         }
         if let Some(propulsion) = self.propulsion {
             propulsion.check(&key("propulsion"), self.spacecraft)?;
+        }
+        if let Some(area_m2) = self.disposal_area_m2 {
+            let key = key("disposal_area_m2");
+            self.spacecraft.ok_or_else(|| key.fault("needs a spacecraft"))?.check_area(&key, area_m2)?;
         }
         if let Some(sensor) = &self.sensor {
             sensor.check(&key("sensor"))?;

@@ -39,6 +39,7 @@ const ORBIT_STUDY: Paths = &[
     ["start", "epoch"],
     ["years", "mission_years"],
     ["spacecraft", "spacecraft"],
+    ["disposal_area_m2", "disposal_area_m2"],
     ["requirements.disposal_years", "disposal_rule_years"],
 ];
 const THRUSTERS: Paths = &[["propulsion.isp_s", "budget.isp_s"]];

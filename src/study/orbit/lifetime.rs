@@ -1,18 +1,21 @@
 //! Lifetime: the orbit-averaged decay under each solar cycle, and what it would take to meet a disposal rule.
 
+pub mod advice;
 pub mod decay;
+pub mod fall;
 pub mod report;
 pub mod setup;
 pub mod solve;
 pub mod sweep;
 #[cfg(test)]
 pub mod tests;
+mod trajectory;
 
 use serde::{Deserialize, Serialize};
 
 use self::{
+    advice::{Advice, Adviser},
     decay::{Decay, Stretch},
-    solve::{Solution, Solver},
     sweep::{Sweep, SweepPoint},
 };
 use crate::study::Step;
@@ -21,14 +24,14 @@ use crate::study::Step;
 pub enum Job {
     Decay(Decay),
     Sweep(Sweep),
-    Solve(Solver),
+    Advise(Adviser),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Part {
     Decay(Stretch),
     Sweep(SweepPoint),
-    Solve(Solution),
+    Advice(Advice),
 }
 
 impl Job {
@@ -36,7 +39,7 @@ impl Job {
         match self {
             Self::Decay(decay) => decay.run().map(Self::Decay, Part::Decay),
             Self::Sweep(sweep) => sweep.run().map(Self::Sweep, Part::Sweep),
-            Self::Solve(solver) => solver.run().map(Self::Solve, Part::Solve),
+            Self::Advise(adviser) => adviser.run().map(Self::Advise, Part::Advice),
         }
     }
 }

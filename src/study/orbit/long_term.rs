@@ -5,6 +5,7 @@ use super::{
     budget::{self, settings::Disposal},
     lifetime::{
         self,
+        advice::Adviser,
         decay::Decay,
         setup::{ActivityKind, HORIZON_YEARS, Setup, YEAR_COST},
         solve::{Remedy, Solver},
@@ -28,7 +29,7 @@ use crate::{
 };
 
 /// About how many years of decay the trades take in all.
-const TRADE_YEARS: f64 = 1000.0;
+const TRADE_YEARS: f64 = 1100.0;
 
 /// The averaged orbit of a checked scenario that asks for a lifetime or a budget.
 pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
@@ -53,6 +54,10 @@ pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
         is_sun_synchronous: matches!(&scenario.orbit, orbit::Orbit::Mean(mean) if mean.local_time_h.is_some()),
         mission_end: scenario.mission_years * YEAR,
         is_held: scenario.budget.is_some_and(|budget| budget.drag_make_up),
+        spacecraft: *spacecraft,
+        has_radiation: scenario.forces.radiation,
+        disposal_area: scenario.disposal_area_m2,
+        disposal_burn: scenario.lifetime.as_ref().and_then(|lifetime| lifetime.disposal_burn_m_s),
     };
 
     if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Decay) && !setup.is_in_low_orbit() {
@@ -91,7 +96,7 @@ impl Orbit {
         let mut jobs = Vec::new();
         jobs.extend(
             [Remedy::Altitude, Remedy::Area, Remedy::Burn]
-                .map(|remedy| lifetime::Job::Solve(self.solver(setup, remedy))),
+                .map(|remedy| lifetime::Job::Advise(Adviser::new(self.solver(setup, remedy)))),
         );
         jobs.extend(setup.under_each_cycle().into_iter().map(|setup| sweep(setup, Variable::Altitude)));
         jobs.push(sweep(setup, Variable::LaunchDate));

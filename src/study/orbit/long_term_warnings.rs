@@ -8,7 +8,7 @@ use super::{
         report::{BudgetReport, Purpose},
         settings::{Budget, Disposal},
     },
-    lifetime::{report::LifetimeReport, setup::Setup},
+    lifetime::{fall, report::LifetimeReport, setup::Setup},
     report::Report,
     scenario::Scenario,
     thrust::Thrust,
@@ -45,6 +45,8 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
     let mut warnings = Vec::new();
     warnings.extend(early_reentry(scenario, report));
     if let Some(lifetime) = &report.lifetime {
+        warnings.extend(unfinished_fall(report));
+        warnings.extend(unpaid_burn(scenario, setup));
         warnings.extend(activity(setup));
         warnings.extend(high_orbit(setup));
         warnings.extend(narrow_verdict(scenario, lifetime));
@@ -86,6 +88,21 @@ fn early_reentry(scenario: &Scenario, report: &Report) -> Option<Warning> {
         exact(scenario.mission_years)
     );
     Some(Warning::new(&key("mission_years"), text))
+}
+
+fn unfinished_fall(report: &Report) -> Option<Warning> {
+    let text = format!(
+        "The mean perigee is at the re-entry height, but the satellite is still up after {} revolutions. The lifetime \
+         is at least that long: find it by a longer numerical propagation.",
+        fall::MAX_REVOLUTIONS
+    );
+    report.records.lifetime.decays.iter().any(|decay| decay.is_cut_short).then(|| Warning::new(&key("orbit"), text))
+}
+
+fn unpaid_burn(scenario: &Scenario, setup: &Setup) -> Option<Warning> {
+    let text = "The budget does not pay for the lifetime's disposal burn. It pays for the disposal that is chosen under Δv budget.";
+    (scenario.budget.is_some() && setup.disposal_burn.is_some())
+        .then(|| Warning::new(&key("lifetime.disposal_burn_m_s"), text))
 }
 
 fn activity(setup: &Setup) -> Option<Warning> {

@@ -46,6 +46,8 @@ pub struct Scenario {
     /// How long the satellite may then stay in low orbit.
     #[serde(default = "five_years")]
     pub disposal_rule_years: f64,
+    /// The whole cross-section from the mission's end on, as when a drag sail opens. Without it, the area stays the same.
+    pub disposal_area_m2: Option<f64>,
     /// The step of an exported ephemeris. Without it, about a hundredth of a revolution.
     pub export_step_s: Option<f64>,
     #[serde(default)]
@@ -107,6 +109,9 @@ impl Scenario {
 
         key("mission_years").between(self.mission_years, 0.0, 50.0)?;
         key("disposal_rule_years").between(self.disposal_rule_years, 0.1, 50.0)?;
+        if let Some(area_m2) = self.disposal_area_m2 {
+            self.spacecraft.check_area(&key("disposal_area_m2"), area_m2)?;
+        }
         if let Some(lifetime) = &self.lifetime {
             lifetime.check(&key("lifetime"))?;
             if lifetime.activity == ActivityKind::Constant && self.forces.drag.is_none() {

@@ -167,6 +167,7 @@ fn part(form: &mut Form, key: &'static str, label: &str) {
 fn drop_what_has_lost_its_part(mission: &mut Scenario) {
     if mission.spacecraft.is_none() {
         mission.propulsion = None;
+        mission.disposal_area_m2 = None;
     }
     for (criterion, _) in Criterion::of(mission) {
         if !criterion.study().applies(mission) {
@@ -189,6 +190,7 @@ fn spacecraft(form: &mut Form, mission: &Scenario) {
         return;
     }
     common::satellite::cross_section(form, "spacecraft");
+    form.add(Stock::of(mission, StudyName::Orbit).within("disposal_area_m2"));
 
     form.toggle("gps", "GPS receiver").switch(Switch::Announced).then(drop_what_has_lost_its_part);
     part(form, "propulsion", "Has propulsion");

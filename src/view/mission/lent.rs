@@ -9,7 +9,7 @@ use crate::{
     format::{document, typed},
     study::mission::{
         absorb,
-        derive::{self, RANGE_NOISE},
+        derive::{self, DISPOSAL_BURN, RANGE_NOISE},
         name::StudyName,
         scenario::Scenario,
         shared,
@@ -28,6 +28,7 @@ pub fn sections(mission: &Scenario, study: StudyName) -> Vec<Section> {
     for section in &mut sections {
         // Ranging's error sets this.
         section.fields.retain(|field| !(study == StudyName::Determination && field.path.ends_with(RANGE_NOISE)));
+        section.fields.retain(|field| field.path != DISPOSAL_BURN);
         for field in &mut section.fields {
             lend(field, study);
         }

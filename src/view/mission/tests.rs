@@ -153,6 +153,32 @@ fn the_agile_tab_misses_an_mtf_that_the_verdict_misses_on_another_pass() {
 }
 
 #[test]
+fn the_orbit_tabs_drag_sail_typed_into_the_mission_meets_its_disposal_rule() {
+    let mut mission = preset("cubesat");
+    mission["window"] = Value::Null;
+    mission["requirements"] = json!({"disposal_years": 5});
+    mission["gps"] = false.into();
+    mission["radio"] = Value::Null;
+    enter(&mut mission, "Altitude", "620");
+    let verdicts = |mission: &Value| -> Vec<_> {
+        sheet_of(mission, Vec::new()).unwrap().compliance.iter().map(|row| row.meets).collect()
+    };
+    assert_eq!(verdicts(&mission), [Some(true), Some(false)]);
+
+    let mut in_tab = tab::turned_to(&mission, "orbit").unwrap();
+    enter(&mut in_tab, "Find what meets the rule", "on");
+    let report: Value = serde_json::from_str(&crate::run(&Task::of(in_tab).scenario.to_string()).unwrap()).unwrap();
+    let area = report["lifetime"]["trades"]["remedies"][1]["value"].to_string();
+
+    enter(&mut mission, "Open a drag sail", "on");
+    enter(&mut mission, "Area after the mission", &area);
+    assert_eq!(verdicts(&mission), [Some(true), Some(true)]);
+
+    enter(&mut mission, "Has a mass and an area", "off");
+    assert!(mission["disposal_area_m2"].is_null());
+}
+
+#[test]
 fn a_part_takes_its_requirements_with_it() {
     let mut mission = preset("optical");
     enter(&mut mission, "Has a camera", "off");

@@ -3,6 +3,7 @@
 use super::{
     answer::Answer,
     names::{self, cycle_name, years},
+    remedies,
 };
 use crate::{
     astro::{
@@ -10,17 +11,13 @@ use crate::{
         time::{DAY, Instant, YEAR},
     },
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
-    format::{
-        date,
-        number::{exact, fixed, quantity},
-    },
+    format::{date, number::exact},
     numeric::spaced,
     study::orbit::{
         lifetime::{
             decay::Heights,
-            report::{LifetimeReport, Record, Reentry, Rule, Trades},
+            report::{LifetimeReport, Record, Reentry, Rule},
             setup::{HORIZON_YEARS, Setup},
-            solve::Remedy,
             sweep::{SWEEP_YEARS, Variable},
         },
         scenario::Scenario,
@@ -112,7 +109,13 @@ impl Lifetime<'_> {
             )
         });
         if !rules.is_empty() {
-            text += &format!(" With no burn it {}.", clauses.collect::<Vec<_>>().join(", and "));
+            let means = match (self.setup.disposal_area, self.setup.disposal_burn) {
+                (None, None) => "With no burn",
+                (Some(_), None) => "With its drag sail",
+                (None, Some(_)) => "With its disposal burn",
+                (Some(_), Some(_)) => "With its drag sail and disposal burn",
+            };
+            text += &format!(" {means} it {}.", clauses.collect::<Vec<_>>().join(", and "));
         }
 
         let tone = self.own_rule().map_or(Tone::Neutral, |rule| {
@@ -140,27 +143,10 @@ impl Lifetime<'_> {
             card = card.with("Real lifetime", real).with("Real re-entry", observed.civil().date().to_string());
         }
 
-        [card].into_iter().chain(trades.as_ref().map(|trades| self.remedies(trades))).collect()
-    }
-
-    fn remedies(&self, trades: &Trades) -> Card {
-        let shown = |remedy: Remedy, found: Option<String>| match self.record.solution(remedy) {
-            Some(_) => found.unwrap_or_else(|| "–".into()),
-            None => "…".into(),
-        };
-        let burn = trades.disposal_burn.as_ref().map(|burn| match burn.delta_v_m_s {
-            0.0 => "none needed".into(),
-            delta_v => format!("{}, to {}", quantity(delta_v, "m/s"), quantity(burn.perigee_km, "km")),
-        });
-        let altitude = trades.max_altitude_km.map(|km| format!("{}\u{a0}km", fixed(km.floor(), 0)));
-
-        Card::new(format!("To meet the {}-year rule, one of", exact(self.scenario.disposal_rule_years)))
-            .with(
-                if self.setup.is_eccentric() { "Highest perigee" } else { "Highest altitude" },
-                shown(Remedy::Altitude, altitude),
-            )
-            .with("Drag area", shown(Remedy::Area, trades.min_area_m2.map(|area| quantity(area, "m²"))))
-            .with("Disposal burn", shown(Remedy::Burn, burn))
+        [card]
+            .into_iter()
+            .chain(trades.is_some().then(|| remedies::card(self.scenario, self.setup, self.record)))
+            .collect()
     }
 
     pub fn charts(&self) -> Vec<Chart> {

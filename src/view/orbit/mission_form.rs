@@ -1,5 +1,6 @@
 //! The fields of the lifetime and the budget.
 
+use super::remedies::{AREA_LABEL, BURN_LABEL};
 use crate::{
     astro::geo::is_near,
     format::date,
@@ -41,6 +42,16 @@ fn disposal_rule(form: &mut Form) {
         .help("The stay allowed in low orbit after the mission: 5 for the FCC and ESA, 25 for the IADC.");
 }
 
+fn drag_sail(form: &mut Form) {
+    let present_area = form.get("spacecraft.area_m2").to_string();
+    form.optional("disposal_area_m2", "Open a drag sail", &present_area).help("It opens at the mission's end.");
+    if form.has("disposal_area_m2") {
+        form.number("disposal_area_m2", AREA_LABEL)
+            .log_slider(0.01, 200.0)
+            .help("This is the sail and the body together.");
+    }
+}
+
 fn lifetime(form: &mut Form) {
     form.section("lifetime", "Lifetime");
     form.optional("lifetime", "Find the lifetime", r#"{"trades": true}"#)
@@ -57,6 +68,12 @@ fn lifetime(form: &mut Form) {
     disposal_rule(form);
     form.toggle("lifetime.trades", "Find what meets the rule")
         .help("With the lifetime against altitude and launch date.");
+    drag_sail(form);
+    form.optional("lifetime.disposal_burn_m_s", "Make a disposal burn", "50")
+        .help("It is one brief burn at apogee, at the mission's end.");
+    if form.has("lifetime.disposal_burn_m_s") {
+        form.number("lifetime.disposal_burn_m_s", BURN_LABEL);
+    }
 
     let epoch = form.get("epoch").to_string();
     form.optional("lifetime.observed_reentry", "Compare with a real re-entry", &epoch);
@@ -110,6 +127,9 @@ fn budget(form: &mut Form) {
     form.choice("budget.disposal", "Disposal", &DISPOSALS);
     if form.get("budget.disposal") == "decay" && !form.has("lifetime") {
         disposal_rule(form);
+    }
+    if !form.has("lifetime") && (form.get("budget.disposal") == "decay" || form.has("disposal_area_m2")) {
+        drag_sail(form);
     }
     if form.get("budget.disposal") == "graveyard" {
         let mass = form.get("spacecraft.mass_kg").to_string();

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     astro::{geo::GeoBelt, solar_activity::Cycle, time::YEAR},
-    study::common::spacecraft::{MAX_AREA_TO_MASS, Spacecraft},
+    study::common::spacecraft::MAX_AREA_TO_MASS,
     study::orbit::{
         lifetime::{setup::Setup, solve::Solution},
         scenario::Scenario,
@@ -187,8 +187,10 @@ fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f
 
 /// Returns the graveyard's height above GEO, m. A budget that burns nearly the whole mass, which has its own warning,
 /// gets the height for the greatest area-to-mass ratio that a spacecraft may have.
-fn graveyard_height(spacecraft: &Spacecraft, dry_mass_kg: f64) -> f64 {
-    let area_to_mass = (spacecraft.area_m2 / dry_mass_kg.max(f64::MIN_POSITIVE)).min(MAX_AREA_TO_MASS);
+fn graveyard_height(scenario: &Scenario, dry_mass_kg: f64) -> f64 {
+    let spacecraft = &scenario.spacecraft;
+    let area_m2 = scenario.disposal_area_m2.unwrap_or(spacecraft.area_m2);
+    let area_to_mass = (area_m2 / dry_mass_kg.max(f64::MIN_POSITIVE)).min(MAX_AREA_TO_MASS);
     GRAVEYARD_HEIGHT + GRAVEYARD_HEIGHT_PER_AREA * spacecraft.cr * area_to_mass
 }
 
@@ -250,7 +252,7 @@ impl BudgetReport {
         let mut planned = None;
         for _ in 0..DRY_MASS_PASSES {
             let dry_mass_kg = budget.dry_mass_kg.unwrap_or(tank.mass);
-            planned = disposal(budget.disposal, thrust, record, graveyard_height(&scenario.spacecraft, dry_mass_kg));
+            planned = disposal(budget.disposal, thrust, record, graveyard_height(scenario, dry_mass_kg));
 
             tank = at_mission_end.clone();
             if let Some(disposal) = &planned {

@@ -36,7 +36,7 @@ impl MissionOrbit {
             longest_eclipse = longest_eclipse.max(orbit.eclipse(sun::direction_of_date(dynamics.epoch.after(t))));
             orbit.drift(dynamics, t, t + ECLIPSE_STEP);
         }
-        Self { at_end: setup.at(setup.mission_end).orbit, longest_eclipse }
+        Self { at_end: setup.at_mission_end().orbit, longest_eclipse }
     }
 }
 

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::{HORIZON_YEARS, Setup};
+use super::{
+    setup::{HORIZON_YEARS, Setup},
+    trajectory::Trajectory,
+};
 use crate::{
     astro::{averaged::AveragedPropagator, solar_activity::Cycle, time::YEAR},
     study::{Rest, Step},
@@ -36,25 +39,35 @@ pub struct Stretch {
     pub heights: Vec<Heights>,
     /// The time of re-entry, s from the epoch, if it ends so.
     pub reentry: Option<f64>,
+    /// Whether the satellite is in fact still up then, because a numerical propagation gave up on it.
+    pub is_cut_short: bool,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Decay {
-    setup: Setup,
-    propagator: AveragedPropagator,
+    trajectory: Trajectory,
 }
 
 impl Decay {
     pub fn new(setup: Setup) -> Self {
-        Self { setup, propagator: setup.propagator() }
+        Self { trajectory: Trajectory::new(setup) }
+    }
+
+    /// Returns whether the job would find a re-entry by this time, s from the epoch. It takes the job's very steps,
+    /// since other steps would sample the atmosphere elsewhere and could turn a close verdict.
+    pub fn reenters_by(mut self, deadline: f64) -> bool {
+        while self.trajectory.propagator.t < deadline && !self.trajectory.propagator.has_reentered() {
+            self.trajectory.advance(deadline.min(self.trajectory.propagator.t + STRETCH), |_| ());
+        }
+        self.trajectory.ending().is_some_and(|ending| ending.t <= deadline)
     }
 
     pub fn run(mut self) -> Step<Self, Stretch> {
         let horizon = HORIZON_YEARS * YEAR;
-        let until = horizon.min(self.propagator.t + STRETCH);
+        let until = horizon.min(self.trajectory.propagator.t + STRETCH);
 
-        let mut heights = vec![Heights::of(&self.propagator)];
-        self.propagator.propagate(&self.setup.forces, until, |propagator| {
+        let mut heights = vec![Heights::of(&self.trajectory.propagator)];
+        self.trajectory.advance(until, |propagator| {
             let now = Heights::of(propagator);
             let last = heights[heights.len() - 1];
             let has_moved_on = now.t > last.t * (1.0 + TIME_SHARE) || now.apogee < last.apogee * (1.0 - HEIGHT_SHARE);
@@ -63,8 +76,18 @@ impl Decay {
             }
         });
 
-        let reentry = self.propagator.has_reentered().then_some(self.propagator.t);
-        let part = Stretch { cycle: self.setup.cycle(), heights, reentry };
+        let ending = self.trajectory.ending();
+        let reentry = ending.as_ref().map(|ending| ending.t);
+        let fall = ending.and_then(|ending| ending.fall);
+        if let Some(fall) = &fall {
+            // A falling satellite has no mean orbit, so its own height stands for both apsides.
+            let [start, _] = fall.track[0];
+            heights.retain(|averaged| averaged.t < start);
+            heights.extend(fall.track.iter().map(|&[t, height]| Heights { t, perigee: height, apogee: height }));
+        }
+
+        let is_cut_short = fall.is_some_and(|fall| !fall.has_reentered);
+        let part = Stretch { cycle: self.trajectory.setup.cycle(), heights, reentry, is_cut_short };
         let goes_on = reentry.is_none() && until < horizon;
         Step { part: Some(part), rest: goes_on.then_some(Rest { job: self, progress: until / horizon }) }
     }

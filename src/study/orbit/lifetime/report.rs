@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use super::{
     Part,
+    advice::{Advice, Outcome},
     decay::Stretch,
     setup::Setup,
-    solve::{Remedy, Solution, Trial},
+    solve::{Remedy, Trial},
     sweep::{SweepPoint, Variable},
 };
 use crate::{
@@ -26,7 +27,7 @@ pub struct Record {
     /// One for each cycle, the mean one first.
     pub decays: Vec<Stretch>,
     pub points: Vec<SweepPoint>,
-    solutions: Vec<Solution>,
+    remedies: Vec<Advice>,
 }
 
 impl Record {
@@ -36,21 +37,25 @@ impl Record {
                 Some(decay) => {
                     decay.heights.extend(later.heights);
                     decay.reentry = later.reentry;
+                    decay.is_cut_short = later.is_cut_short;
                 }
                 None => self.decays.push(later),
             },
             Part::Sweep(point) => self.points.push(point),
-            Part::Solve(solution) => self.solutions.push(solution),
+            Part::Advice(advice) => self.remedies.push(advice),
         }
     }
 
-    /// Once its job is done.
-    pub fn solution(&self, remedy: Remedy) -> Option<&Solution> {
-        self.solutions.iter().find(|solution| solution.remedy == remedy)
+    /// Returns what is known of a remedy, once its job is done.
+    pub fn advice(&self, remedy: Remedy) -> Option<&Advice> {
+        self.remedies.iter().find(|advice| advice.solution.remedy == remedy)
     }
 
+    /// Returns the limit that the search found. A search's bound is no limit, except for a burn of 0 m/s.
     fn found(&self, remedy: Remedy) -> Option<Trial> {
-        self.solution(remedy)?.found
+        let advice = self.advice(remedy)?;
+        let is_limit = advice.outcome == Outcome::Found || (remedy == Remedy::Burn && advice.solution.is_at_bound);
+        advice.solution.found.filter(|_| is_limit)
     }
 
     /// The points of one sweep.
@@ -81,7 +86,7 @@ pub struct Reentry {
     pub reentry: Option<String>,
 }
 
-/// The verdict on a disposal rule, with no disposal burn.
+/// The verdict on a disposal rule, with the scenario's own drag sail and disposal burn, but without the budget's.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Rule {
     /// From the mission's end.
@@ -95,13 +100,41 @@ pub struct Rule {
 /// What just meets the scenario's own rule under the mean cycle, and the two curves.
 #[derive(Debug, Serialize)]
 pub struct Trades {
-    /// The mean altitude at the epoch, or an eccentric orbit's perigee.
+    /// The mean altitude at the epoch, or an eccentric orbit's perigee. This and the area are null unless the search found a limit.
     pub max_altitude_km: Option<f64>,
     /// From the mission's end on. This and the burn are null if the satellite is down by then.
     pub min_area_m2: Option<f64>,
     pub disposal_burn: Option<DisposalBurn>,
+    /// The same three, rounded as the scenario's keys take them.
+    pub remedies: Vec<RemedyReport>,
     pub by_altitude: Vec<AltitudePoint>,
     pub by_launch_date: Vec<LaunchPoint>,
+}
+
+/// What to give one of the scenario's keys, so that the rule is met.
+#[derive(Debug, Serialize)]
+pub struct RemedyReport {
+    pub key: &'static str,
+    pub outcome: Outcome,
+    /// In the key's unit. The lifetime was found with this very value, and meets the rule.
+    pub value: Option<f64>,
+    /// An eccentric orbit needs this `orbit.eccentricity` with its altitude.
+    pub eccentricity: Option<f64>,
+    /// Where the search ended, if it found no limit. For an eccentric orbit's altitude, it is the perigee.
+    pub bound: Option<f64>,
+}
+
+impl RemedyReport {
+    fn new(advice: &Advice) -> Self {
+        let key = match advice.solution.remedy {
+            Remedy::Altitude => "orbit.altitude_km",
+            Remedy::Area => "disposal_area_m2",
+            Remedy::Burn => "lifetime.disposal_burn_m_s",
+        };
+        let (altitude_km, eccentricity) = advice.entry.and_then(|entry| entry.ellipse).unzip();
+        let value = altitude_km.or(advice.entry.map(|entry| entry.size));
+        Self { key, outcome: advice.outcome, value, eccentricity, bound: advice.bound }
+    }
 }
 
 /// One burn at apogee, at the mission's end.
@@ -155,13 +188,13 @@ impl LifetimeReport {
             low_cycle: under(Cycle::Low),
             high_cycle: under(Cycle::High),
             rules: rules.map(rule).collect(),
-            trades: (lifetime.trades && setup.is_in_low_orbit()).then(|| Trades::new(scenario, setup, record)),
+            trades: (lifetime.trades && setup.is_in_low_orbit()).then(|| Trades::new(setup, record)),
         })
     }
 }
 
 impl Trades {
-    fn new(scenario: &Scenario, setup: &Setup, record: &Record) -> Self {
+    fn new(setup: &Setup, record: &Record) -> Self {
         let altitudes = record.points.iter().filter(|point| point.variable == Variable::Altitude);
         let altitude_point = |point: &SweepPoint| AltitudePoint {
             altitude_km: 1e-3 * point.value,
@@ -176,8 +209,9 @@ impl Trades {
 
         Self {
             max_altitude_km: record.found(Remedy::Altitude).map(|trial| 1e-3 * trial.value),
-            min_area_m2: record.found(Remedy::Area).map(|trial| trial.value * scenario.spacecraft.area_m2),
+            min_area_m2: record.found(Remedy::Area).map(|trial| trial.value),
             disposal_burn: record.found(Remedy::Burn).map(burn),
+            remedies: record.remedies.iter().map(RemedyReport::new).collect(),
             by_altitude: altitudes.map(altitude_point).collect(),
             by_launch_date: record.sweep(Variable::LaunchDate, Cycle::Mean).map(launch_point).collect(),
         }

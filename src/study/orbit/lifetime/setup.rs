@@ -7,14 +7,15 @@ use crate::{
     astro::{
         averaged::{AveragedForces, AveragedOrbit, AveragedPropagator},
         earth::RADIUS,
+        forces::Dynamics,
         secular::{MeanElements, SUN_RATE},
         solar_activity::{Activity, Cycle, TABLE_NAME},
-        time::YEAR,
     },
     format::{
         date,
         error::{Checked, Key, quoted},
     },
+    study::common::spacecraft::Spacecraft,
 };
 
 /// The longest decay that is followed, in years.
@@ -40,6 +41,8 @@ pub struct Lifetime {
     pub table: String,
     /// Whether to find the lifetime against altitude and launch date, and what would meet the disposal rule.
     pub trades: bool,
+    /// One brief burn against the velocity, at apogee, at the mission's end. The budget plans its own disposal.
+    pub disposal_burn_m_s: Option<f64>,
     /// The date of a real re-entry, to show beside the result.
     pub observed_reentry: Option<String>,
 }
@@ -56,7 +59,13 @@ pub enum ActivityKind {
 
 impl Default for Lifetime {
     fn default() -> Self {
-        Self { activity: ActivityKind::Cycle, table: TABLE_NAME.into(), trades: false, observed_reentry: None }
+        Self {
+            activity: ActivityKind::Cycle,
+            table: TABLE_NAME.into(),
+            trades: false,
+            disposal_burn_m_s: None,
+            observed_reentry: None,
+        }
     }
 }
 
@@ -64,6 +73,9 @@ impl Lifetime {
     pub fn check(&self, key: &Key) -> Checked {
         if self.table != TABLE_NAME {
             return Err(key.at("table").refuse(quoted(&self.table), quoted(TABLE_NAME)));
+        }
+        if let Some(delta_v) = self.disposal_burn_m_s {
+            key.at("disposal_burn_m_s").between(delta_v, 0.0, 2000.0)?;
         }
         if let Some(text) = &self.observed_reentry {
             date::read(&key.at("observed_reentry"), text)?;
@@ -83,6 +95,13 @@ pub struct Setup {
     pub mission_end: f64,
     /// Whether thrust makes up for the drag until then.
     pub is_held: bool,
+    pub spacecraft: Spacecraft,
+    /// Whether solar radiation pressure is switched on.
+    pub has_radiation: bool,
+    /// The cross-section from the mission's end on, m², if it changes then.
+    pub disposal_area: Option<f64>,
+    /// The burn at the mission's end, m/s, if there is one.
+    pub disposal_burn: Option<f64>,
 }
 
 impl Setup {
@@ -91,17 +110,23 @@ impl Setup {
         AveragedPropagator::new(0.0, AveragedOrbit::new(&self.orbit), held_until)
     }
 
-    /// The propagation, taken to a time or to re-entry.
-    pub fn at(&self, t: f64) -> AveragedPropagator {
+    /// Returns the propagation at the mission's end, before any disposal, or at an earlier re-entry.
+    pub fn at_mission_end(&self) -> AveragedPropagator {
         let mut propagator = self.propagator();
-        propagator.propagate(&self.forces, t, |_| ());
+        propagator.propagate(&self.forces, self.mission_end, |_| ());
         propagator
     }
 
-    /// The years to re-entry, if it comes by this time.
-    pub fn years(&self, until: f64) -> Option<f64> {
-        let end = self.at(until);
-        end.has_reentered().then_some(end.t / YEAR)
+    /// Returns the forces from the mission's end on.
+    pub fn forces_after_mission(&self) -> AveragedForces {
+        let Some(area) = self.disposal_area else { return self.forces };
+        let Spacecraft { mass_kg, cr, cd, .. } = self.spacecraft;
+        let cr_area_to_mass = if self.has_radiation { cr * area / mass_kg } else { 0.0 };
+        AveragedForces {
+            dynamics: Dynamics { cr_area_to_mass, ..self.forces.dynamics },
+            cd_area_to_mass: cd * area / mass_kg,
+            ..self.forces
+        }
     }
 
     /// The cycle of its activity. A constant one counts as the mean.
@@ -143,15 +168,18 @@ impl Setup {
     }
 
     /// The same at another [`Setup::altitude`]. An eccentric orbit keeps its apogee.
-    pub fn at_altitude(mut self, altitude: f64) -> Self {
-        if self.is_eccentric() {
-            let apogee = self.orbit.semi_major_axis * (1.0 + self.orbit.eccentricity);
-            self.orbit.semi_major_axis = 0.5 * (apogee + RADIUS + altitude);
-            self.orbit.eccentricity = (apogee / self.orbit.semi_major_axis - 1.0).max(0.0);
-        } else {
-            self.orbit.semi_major_axis = RADIUS + altitude;
+    pub fn at_altitude(self, altitude: f64) -> Self {
+        if !self.is_eccentric() {
+            return self.with_ellipse(RADIUS + altitude, self.orbit.eccentricity);
         }
+        let apogee = self.orbit.semi_major_axis * (1.0 + self.orbit.eccentricity);
+        let semi_major_axis = 0.5 * (apogee + RADIUS + altitude);
+        self.with_ellipse(semi_major_axis, (apogee / semi_major_axis - 1.0).max(0.0))
+    }
 
+    /// Returns the same setup with another semi-major axis, m, and eccentricity.
+    pub fn with_ellipse(mut self, semi_major_axis: f64, eccentricity: f64) -> Self {
+        self.orbit = MeanElements { semi_major_axis, eccentricity, ..self.orbit };
         if self.is_sun_synchronous {
             self.orbit.inclination = self.orbit.sun_synchronous_inclination().unwrap_or(self.orbit.inclination);
         }

@@ -2,13 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::Setup;
+use super::{setup::Setup, trajectory::Trajectory};
 use crate::{
-    astro::{
-        averaged::{AveragedForces, AveragedPropagator},
-        forces::Dynamics,
-        propagator::REENTRY_HEIGHT,
-    },
+    astro::{averaged::AveragedPropagator, propagator::REENTRY_HEIGHT},
     study::{Rest, Step, orbit::thrust::Thrust},
 };
 
@@ -23,7 +19,7 @@ const MIN_AREA_RATIO: f64 = 0.02;
 pub enum Remedy {
     /// The altitude at the epoch, m.
     Altitude,
-    /// The area from the mission's end on, as a multiple of the present one.
+    /// The area from the mission's end on, m².
     Area,
     /// The height of the perigee, m, after a burn at the mission's end.
     Burn,
@@ -34,6 +30,10 @@ pub struct Solution {
     pub remedy: Remedy,
     /// The mildest that was found to meet the rule. There is none if nothing does, or if the satellite is down already.
     pub found: Option<Trial>,
+    /// Whether that is the mildest in the search's range, so that the search found no limit.
+    pub is_at_bound: bool,
+    /// The last that was found to miss the rule. If none meets it, this is the most drastic that was tried.
+    pub missed: Option<Trial>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -44,11 +44,11 @@ pub struct Trial {
     pub delta_v: f64,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Solver {
-    setup: Setup,
+    pub(super) setup: Setup,
     /// The time by which the rule wants it down, s from the epoch.
-    deadline: f64,
+    pub(super) deadline: f64,
     thrust: Thrust,
     solution: Solution,
     /// Once it is known.
@@ -61,11 +61,14 @@ pub struct Solver {
 impl Solver {
     /// For a rule that allows this many seconds after the mission.
     pub fn new(mut setup: Setup, remedy: Remedy, allowed: f64) -> Self {
-        // The job is then the same at any altitude, and is not done again when that changes.
-        if remedy == Remedy::Altitude && !setup.is_eccentric() {
-            setup = setup.at_altitude(setup.max_altitude());
+        // The job is then the same for any value of what it varies, and is not done again when that changes.
+        match remedy {
+            Remedy::Altitude if setup.is_eccentric() => {}
+            Remedy::Altitude => setup = setup.at_altitude(setup.max_altitude()),
+            Remedy::Area => setup.disposal_area = None,
+            Remedy::Burn => setup.disposal_burn = None,
         }
-        let solution = Solution { remedy, found: None };
+        let solution = Solution { remedy, found: None, is_at_bound: false, missed: None };
         Self {
             setup,
             deadline: setup.mission_end + allowed,
@@ -89,16 +92,19 @@ impl Solver {
 
         let [met, missed] = self.bracket;
         let mildness = if self.trials == 0 { missed } else { 0.5 * (met + missed) };
-        match self.trial(mildness) {
-            Some(trial) => {
-                self.solution.found = Some(trial);
-                self.bracket = [mildness, missed];
-            }
-            None => self.bracket = [met, mildness],
+        let (trial, mut trajectory) = self.trial(mildness);
+        trajectory.advance(self.deadline, |_| ());
+        if trajectory.propagator.has_reentered() {
+            self.solution.found = Some(trial);
+            self.solution.is_at_bound = self.trials == 0;
+            self.bracket = [mildness, missed];
+        } else {
+            self.solution.missed = Some(trial);
+            self.bracket = [met, mildness];
         }
 
         self.trials += 1;
-        if self.trials > HALVINGS || self.bracket == [1.0, 1.0] {
+        if self.trials > HALVINGS || self.solution.is_at_bound {
             return Step::done(self.solution);
         }
         let progress = f64::from(self.trials) / f64::from(HALVINGS + 1);
@@ -106,40 +112,38 @@ impl Solver {
     }
 
     fn mission_end(&mut self) -> AveragedPropagator {
-        *self.at_mission_end.get_or_insert_with(|| self.setup.at(self.setup.mission_end))
+        *self.at_mission_end.get_or_insert_with(|| self.setup.at_mission_end())
     }
 
-    /// The remedy of this mildness, if it meets the rule.
-    fn trial(&mut self, mildness: f64) -> Option<Trial> {
+    /// Returns the remedy of this mildness, and the start of the trajectory under it.
+    fn trial(&mut self, mildness: f64) -> (Trial, Trajectory) {
         let height_up_to = |top: f64| REENTRY_HEIGHT + mildness * (top - REENTRY_HEIGHT);
-        let mut forces = self.setup.forces;
-        let mut delta_v = 0.0;
+        let setup = self.setup;
 
-        let (value, mut propagator) = match self.solution.remedy {
+        match self.solution.remedy {
             Remedy::Altitude => {
-                let altitude = height_up_to(self.setup.max_altitude());
-                (altitude, self.setup.at_altitude(altitude).propagator())
+                let altitude = height_up_to(setup.max_altitude());
+                (Trial { value: altitude, delta_v: 0.0 }, Trajectory::new(setup.at_altitude(altitude)))
             }
             Remedy::Area => {
-                let ratio = MAX_AREA_RATIO * (MIN_AREA_RATIO / MAX_AREA_RATIO).powf(mildness);
-                forces = AveragedForces {
-                    dynamics: Dynamics { cr_area_to_mass: ratio * forces.dynamics.cr_area_to_mass, ..forces.dynamics },
-                    cd_area_to_mass: ratio * forces.cd_area_to_mass,
-                    ..forces
-                };
-                (ratio, self.mission_end())
+                // No multiple of an area of 0 would do, so that search ends at the greatest area allowed.
+                let max_area = setup.spacecraft.max_area();
+                let present = setup.spacecraft.area_m2;
+                let top = if present > 0.0 { MAX_AREA_RATIO * present } else { max_area };
+                let area = max_area.min(top * (MIN_AREA_RATIO / MAX_AREA_RATIO).powf(mildness));
+
+                let with_sail = Setup { disposal_area: Some(area), ..setup };
+                (Trial { value: area, delta_v: 0.0 }, Trajectory::from_mission_end(with_sail, self.mission_end()))
             }
             Remedy::Burn => {
                 let mut propagator = self.mission_end();
                 let [perigee, _] = propagator.orbit.apsis_heights();
+                let mut delta_v = 0.0;
                 if mildness < 1.0 {
                     (propagator.orbit, delta_v) = self.thrust.lower_perigee(&propagator.orbit, height_up_to(perigee));
                 }
-                (height_up_to(perigee), propagator)
+                (Trial { value: height_up_to(perigee), delta_v }, Trajectory::from_mission_end(setup, propagator))
             }
-        };
-
-        propagator.propagate(&forces, self.deadline, |_| ());
-        propagator.has_reentered().then_some(Trial { value, delta_v })
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::Setup;
+use super::{setup::Setup, trajectory::Trajectory};
 use crate::{
     astro::{solar_activity::Cycle, time::YEAR},
     study::{Rest, Step},
@@ -53,11 +53,11 @@ impl Sweep {
     pub fn run(self) -> Step<Self, SweepPoint> {
         let Self { setup, variable, done } = self;
         let until = setup.mission_end + SWEEP_YEARS * YEAR;
-        let point = |value: f64, varied: Setup| SweepPoint {
-            variable,
-            cycle: setup.cycle(),
-            value,
-            years: varied.years(until),
+        let point = |value: f64, varied: Setup| {
+            let mut trajectory = Trajectory::new(varied);
+            trajectory.advance(until, |_| ());
+            let years = trajectory.ending().map(|ending| ending.t / YEAR);
+            SweepPoint { variable, cycle: setup.cycle(), value, years }
         };
 
         let (point, progress) = match variable {

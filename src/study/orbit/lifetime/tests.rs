@@ -2,13 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::report::LifetimeReport;
+use super::{advice::Outcome, report::LifetimeReport};
 use crate::{
-    astro::solar_activity::Cycle,
+    astro::{solar_activity::Cycle, time::YEAR},
+    format::{document, number},
     study::{
+        Study,
         orbit::{Orbit, report::Report},
         threads,
     },
+    view::View,
 };
 
 pub fn at_altitude(altitude_km: f64) -> Value {
@@ -104,6 +107,143 @@ fn each_remedy_just_meets_the_rule() {
     );
     let later = &trades.by_launch_date[4];
     assert!((later.years.unwrap() / lifetime(json!({"epoch": later.launch})).mean.years.unwrap() - 1.0).abs() < 0.02);
+}
+
+/// Returns the report, and the figures on the card of remedies without their units.
+fn with_remedies(scenario: &Value) -> (LifetimeReport, Vec<String>) {
+    let study = Orbit::open(scenario).unwrap();
+    let report = threads::solved::<Orbit>(scenario).unwrap();
+    let card = study.sheet(&report).cards.remove(1);
+    (report.lifetime.unwrap(), card.figures.into_iter().map(|figure| figure.value.replace('\u{a0}', " ")).collect())
+}
+
+fn cubesat_with(changes: Value) -> Value {
+    let mut scenario = cubesat();
+    for (path, value) in changes.as_object().unwrap() {
+        document::set(&mut scenario, path, value.clone());
+    }
+    scenario
+}
+
+#[test]
+fn each_remedy_typed_as_the_card_shows_it_meets_the_rule() {
+    let all_forces = json!({"gravity": {"degree": 4, "order": 4}, "sun": true, "moon": true, "radiation": true});
+    for changes in [
+        json!({"orbit.altitude_km": 650, "mission_years": 2, "forces": all_forces}),
+        json!({"orbit.altitude_km": 780, "orbit.local_time_h": 10.5, "mission_years": 3, "disposal_rule_years": 25}),
+        json!({"orbit.altitude_km": 700, "mission_years": 4, "budget": {"isp_s": 220, "drag_make_up": true}}),
+        json!({"orbit.altitude_km": 1100, "orbit.eccentricity": 0.07, "mission_years": 1, "forces": all_forces}),
+        json!({"orbit.altitude_km": 750, "mission_years": 1, "disposal_area_m2": 0.1, "lifetime.disposal_burn_m_s": 10}),
+    ] {
+        let scenario = cubesat_with(changes.clone());
+        let meets = |scenario: &Value| {
+            let rule_years = scenario["disposal_rule_years"].as_f64().unwrap_or(5.0);
+            let report = threads::solved::<Orbit>(scenario).unwrap().lifetime.unwrap();
+            let outlives_mission =
+                report.mean.years.is_none_or(|years| years > scenario["mission_years"].as_f64().unwrap());
+            assert!(outlives_mission, "{scenario}");
+            report.rules.iter().any(|rule| rule.years == rule_years && rule.meets)
+        };
+        assert!(!meets(&scenario), "{changes}");
+
+        let mut asking = scenario.clone();
+        asking["lifetime"]["trades"] = true.into();
+        let (report, mut shown) = with_remedies(&asking);
+        let remedies = report.trades.unwrap().remedies;
+        if remedies[0].eccentricity.is_some() {
+            shown.remove(0);
+        }
+
+        assert_eq!((remedies.len(), shown.len()), (3, 3));
+        for (remedy, text) in remedies.iter().zip(shown) {
+            let words = text.split(' ').filter_map(|word| number::parse(&word.replace(',', "")).ok());
+            let figures: Vec<f64> = words.collect();
+            assert_eq!(Some(figures[0]), remedy.value, "{text}");
+
+            let mut typed = scenario.clone();
+            document::set(&mut typed, remedy.key, figures[0].into());
+            if remedy.eccentricity.is_some() {
+                typed["orbit"]["eccentricity"] = figures[1].into();
+            }
+            assert!(meets(&typed), "{remedy:?} in {changes}");
+
+            let milder = if remedy.key == "orbit.altitude_km" { figures[0] + 6.0 } else { 0.95 * figures[0] };
+            document::set(&mut typed, remedy.key, milder.into());
+            assert!(!meets(&typed), "{remedy:?} is needlessly drastic in {changes}");
+        }
+    }
+}
+
+#[test]
+fn a_drag_sail_acts_only_from_the_missions_end() {
+    let years = |changes: Value| lifetime(changes).mean.years.unwrap();
+    let always_open = years(json!({"spacecraft": spacecraft(4.0, 2.0)}));
+    assert!((years(json!({"disposal_area_m2": 2.0})) / always_open - 1.0).abs() < 1e-9);
+
+    let opened_later = years(json!({"disposal_area_m2": 2.0, "mission_years": 3}));
+    assert!(always_open < 1.0 && (3.0..5.0).contains(&opened_later), "{always_open} {opened_later}");
+}
+
+#[test]
+fn a_search_that_ends_on_its_bound_gives_no_remedy() {
+    let found = |mut changes: Value| {
+        changes["lifetime.trades"] = true.into();
+        let (report, shown) = with_remedies(&cubesat_with(changes));
+        (report.trades.unwrap(), shown)
+    };
+
+    // A thousand times the area is too little at 1,900 km.
+    let (trades, shown) = found(json!({"orbit.altitude_km": 1900}));
+    assert_eq!((trades.min_area_m2, shown[1].as_str()), (None, "none found up to 34.6 m²"));
+
+    // Only a greater area than the field takes would do.
+    let (trades, shown) = found(json!({"orbit.altitude_km": 1900, "spacecraft.area_m2": 2}));
+    assert_eq!((trades.min_area_m2, shown[1].as_str()), (None, "none found up to 40.0 m²"));
+
+    // A fiftieth of the area is enough at 300 km.
+    let (trades, shown) = found(json!({"orbit.altitude_km": 300}));
+    assert_eq!((trades.min_area_m2, shown[1].as_str()), (None, "none needed"));
+
+    // This orbit comes down in time even if its perigee is raised to its apogee.
+    let (trades, _) = found(json!({"orbit.altitude_km": 330, "orbit.eccentricity": 0.021, "disposal_rule_years": 25}));
+    assert_eq!((trades.max_altitude_km, trades.remedies[0].outcome), (None, Outcome::NotNeeded));
+}
+
+#[test]
+fn a_decay_of_a_few_revolutions_lasts_as_long_as_the_numerical_one() {
+    let forces = json!({"gravity": {"degree": 4, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}});
+    let suborbital = json!({
+        "kind": "elements", "semi_major_axis_km": 8000, "eccentricity": 0.2, "inclination_deg": 30,
+        "raan_deg": 0, "arg_perigee_deg": 0, "mean_anomaly_deg": 150,
+    });
+    let cases = [0.035, 0.4, 4.0, 40.0].map(|area_m2| (at_altitude(160.0), area_m2));
+    for (orbit, area_m2) in cases.into_iter().chain([(at_altitude(300.0), 20.0), (suborbital, 0.035)]) {
+        let constant = json!({"activity": "constant"});
+        let report = run(
+            json!({"orbit": orbit, "forces": forces, "spacecraft": spacecraft(4.0, area_m2), "lifetime": constant}),
+        );
+        let seconds = report.lifetime.unwrap().mean.years.unwrap() * YEAR;
+        assert!(
+            report.reentry.is_some() && (seconds / report.flown_s - 1.0).abs() < 0.02,
+            "{orbit} {area_m2}: {seconds}"
+        );
+    }
+}
+
+#[test]
+fn after_a_held_mission_or_a_large_burn_the_satellite_still_has_to_fall() {
+    let seconds_after_mission = |changes: Value| (lifetime(changes).mean.years.unwrap() - 1.0) * YEAR;
+
+    let budget = json!({"isp_s": 220, "drag_make_up": true});
+    let held =
+        json!({"orbit": at_altitude(160.0), "spacecraft": spacecraft(4.0, 40.0), "budget": budget, "mission_years": 1});
+    let free_fall = (2.0 * 60e3 / 9.4_f64).sqrt();
+    assert!(seconds_after_mission(held) > free_fall);
+
+    // By Kepler's equation, an orbit from 800 km to the ground descends through 100 km after 2,170 s.
+    let burnt = json!({"orbit": at_altitude(800.0), "lifetime": {"disposal_burn_m_s": 500}, "mission_years": 1});
+    let seconds = seconds_after_mission(burnt);
+    assert!((seconds / 2170.0 - 1.0).abs() < 0.05, "{seconds}");
 }
 
 #[test]
