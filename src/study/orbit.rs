@@ -8,6 +8,7 @@ pub mod budget;
 pub mod companion;
 pub mod ephemeris;
 pub mod history;
+mod ignored_forces;
 pub mod lifetime;
 mod long_term;
 mod long_term_warnings;

@@ -8,6 +8,7 @@ use super::{
         report::{BudgetReport, Purpose},
         settings::{Budget, Disposal},
     },
+    ignored_forces,
     lifetime::{fall, report::LifetimeReport, setup::Setup},
     report::Report,
     scenario::Scenario,
@@ -67,6 +68,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
             warnings.push(Warning::new(&key("slot"), text));
         }
     }
+    warnings.extend(ignored_forces::warnings(scenario, setup));
     warnings
 }
 

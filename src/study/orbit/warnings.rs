@@ -31,7 +31,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
     warnings.extend(constant_flux(study, report));
     warnings.extend(station_keeping(study, report));
 
-    // A lifetime has its own drag, whatever the numerical propagation's.
+    // A lifetime has its own drag and its own warning about it.
     let has_own_drag = |warning: &Warning| study.scenario.lifetime.is_some() && warning.key == "forces.drag";
     warnings.extend(
         omitted_forces(&nominal.dynamics, &nominal.initial_state).into_iter().filter(|warning| !has_own_drag(warning)),

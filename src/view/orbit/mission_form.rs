@@ -64,7 +64,8 @@ fn lifetime(form: &mut Form) {
         "lifetime.activity",
         "Solar activity",
         &[("cycle", "Record and forecast"), ("constant", "That of Forces")],
-    );
+    )
+    .help("The record ignores the solar flux and Ap under Forces.");
     disposal_rule(form);
     form.toggle("lifetime.trades", "Find what meets the rule")
         .help("With the lifetime against altitude and launch date.");

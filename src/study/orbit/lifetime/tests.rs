@@ -248,13 +248,30 @@ fn after_a_held_mission_or_a_large_burn_the_satellite_still_has_to_fall() {
 
 #[test]
 fn each_limit_of_the_method_has_its_warning() {
-    let all_forces = json!({"gravity": {"degree": 4, "order": 4}, "sun": true, "moon": true, "radiation": true});
-    let drag = json!({"gravity": {"degree": 2, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}});
+    let weather = json!({"f107": 150, "f107_mean": 150, "ap": 15});
+    let all_forces =
+        json!({"gravity": {"degree": 4, "order": 4}, "sun": true, "moon": true, "radiation": true, "drag": weather});
+    let drag = json!({"gravity": {"degree": 2, "order": 0}, "drag": weather});
+    let stormy = json!({"gravity": {"degree": 2, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 80}});
+    let scenario = cubesat_with(json!({"forces.drag": weather}));
     let transfer = json!({"kind": "mean", "altitude_km": 17_970, "inclination_deg": 27, "eccentricity": 0.732});
     let held = |altitude_km: f64, budget: Value| json!({"orbit": at_altitude(altitude_km), "forces": drag, "lifetime": null, "budget": budget, "mission_years": 10});
 
     for (changes, keys) in [
         (json!({}), &[][..]),
+        (json!({"forces": {"gravity": {"degree": 4, "order": 0}}}), &["forces.drag"]),
+        (json!({"forces": stormy}), &["forces.drag"]),
+        (
+            json!({"forces": stormy, "orbit": at_altitude(350.0), "lifetime": {"activity": "constant"}}),
+            &["lifetime.activity"],
+        ),
+        (json!({"forces": stormy, "lifetime": null, "budget": {"isp_s": 220, "disposal": "decay"}}), &["forces.drag"]),
+        (json!({"forces": {"gravity": {"degree": 20, "order": 20}, "drag": weather}}), &["forces.gravity.degree"]),
+        (json!({"without": "drag"}), &["without"]),
+        (
+            json!({"orbit": at_altitude(800.0), "lifetime": {"disposal_burn_m_s": 5}, "budget": {"isp_s": 220}}),
+            &["lifetime.disposal_burn_m_s"],
+        ),
         (json!({"orbit": at_altitude(350.0), "mission_years": 3}), &["mission_years"]),
         (json!({"orbit": at_altitude(350.0), "epoch": "1957-02-01"}), &["epoch"]),
         (
@@ -268,6 +285,6 @@ fn each_limit_of_the_method_has_its_warning() {
         (held(200.0, json!({"isp_s": 220, "drag_make_up": true, "margin": 2})), &["budget"]),
         (held(700.0, json!({"isp_s": 12, "disposal": "reentry"})), &["budget"]),
     ] {
-        assert_eq!(threads::warned_keys::<Orbit>(cubesat(), changes.clone()), keys, "{changes}");
+        assert_eq!(threads::warned_keys::<Orbit>(scenario.clone(), changes.clone()), keys, "{changes}");
     }
 }
