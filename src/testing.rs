@@ -4,4 +4,6 @@
 mod form_paths;
 pub mod fuzz;
 #[cfg(test)]
+mod mission_keys;
+#[cfg(test)]
 mod properties;

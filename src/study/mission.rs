@@ -7,9 +7,10 @@
 //! | The input | `scenario`, `name`, `criterion` |
 //! | To and from a study's scenario | `shared`, `satellite`, `template`, `derive`, `absorb` |
 //! | Running a study | `job`, `figures` |
-//! | The output | `verdict`, `window`, `report` |
+//! | The output | `blame`, `verdict`, `window`, `report` |
 
 pub mod absorb;
+pub mod blame;
 pub mod criterion;
 pub mod derive;
 pub mod figures;

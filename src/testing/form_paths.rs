@@ -22,7 +22,7 @@ fn has_path(schema: &Value, steps: &[&str]) -> bool {
     has_path(inner, rest) || alternatives.any(|alternative| has_path(alternative, steps))
 }
 
-fn is_in_schema(schema: &Value, study: &str, path: &str) -> bool {
+pub(super) fn is_in_schema(schema: &Value, study: &str, path: &str) -> bool {
     let steps: Vec<&str> = path.split(['.', '[', ']']).filter(|step| !step.is_empty()).collect();
     has_path(&schema["$defs"][study], &steps)
 }

@@ -14,6 +14,7 @@ use super::{
     shared::ORBIT,
 };
 use crate::{
+    InputError,
     format::{
         document,
         error::{Checked, key},
@@ -164,7 +165,9 @@ pub fn affordable_plan<S: Study>(study: &S) -> Checked<Plan<S::Job>> {
     let plan = study.plan();
     if plan.seconds > MAX_SECONDS {
         let cost = duration(plan.seconds);
-        return Err(key("days").fault(format!("makes about {cost} of work, but a mission allows a study one minute")));
+        let problem =
+            format!("It makes about {cost} of work, but a mission allows a study one minute. Run it in its own tab.");
+        return Err(InputError::whole(problem));
     }
     Ok(plan)
 }

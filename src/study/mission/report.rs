@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer, ser::SerializeMap};
 use serde_json::{Value, json};
 
 use super::{
+    blame,
     criterion::Criterion,
     job::{Assessment, Detail},
     name::StudyName,
@@ -57,7 +58,7 @@ impl Report {
     /// `parts` are in the order of the plan's jobs. A job that is not yet done has none.
     pub(super) fn new(mission: &Scenario, parts: Vec<Vec<Assessment>>) -> Self {
         let mut parts = parts.into_iter().map(|mut of_job| of_job.pop());
-        let outcome = |study| Outcome { study, assessment: parts.next().flatten() };
+        let outcome = |study| Outcome::new(mission, study, parts.next().flatten());
         let studies: Vec<Outcome> = StudyName::applying(mission).map(outcome).collect();
 
         let requirements = Row::all(mission, &studies);
@@ -74,8 +75,13 @@ impl Report {
             if let Some(Err(error)) = &outcome.assessment
                 && !has_rows
             {
-                let text = format!("{} has no result: {}", outcome.study.title(), error.sentence());
-                warnings.push(Warning { key: shared::blamed(mission, outcome.study, error.path()), text });
+                warnings.push(match error.path() {
+                    "" => Warning::new(&key("settings"), error.sentence()),
+                    path => Warning::new(
+                        &key(path),
+                        format!("{} has no result: {}", outcome.study.title(), error.sentence()),
+                    ),
+                });
             }
         }
         warnings.extend(self.requirements.iter().filter_map(solar_cycle));
@@ -83,10 +89,8 @@ impl Report {
         warnings.extend(no_window(mission));
 
         for outcome in &self.studies {
-            for Warning { key, text } in outcome.detail().into_iter().flat_map(|detail| &detail.warnings) {
-                let key = shared::blamed(mission, outcome.study, key);
-                warnings.push(Warning { key, text: format!("{}: {text}", outcome.study.title()) });
-            }
+            let of_study = outcome.detail().into_iter().flat_map(|detail| &detail.warnings);
+            warnings.extend(of_study.map(|warning| blame::warning(mission, outcome.study, warning)));
         }
         warnings
     }
@@ -118,5 +122,6 @@ fn unused_settings(mission: &Scenario) -> Vec<Warning> {
 fn no_window(mission: &Scenario) -> Option<Warning> {
     let is_asked_for = mission.window.is_some() || mission.map.is_some();
     let text = "There is no design window: it needs an orbit that is given by its mean altitude, with no repeat cycle.";
-    (is_asked_for && satellite::movable(&mission.constellation).is_none()).then(|| Warning::new(&key("window"), text))
+    let at = if mission.window.is_some() { "window" } else { "map" };
+    (is_asked_for && satellite::movable(&mission.constellation).is_none()).then(|| Warning::new(&key(at), text))
 }

@@ -1,5 +1,4 @@
-//! Where each of a mission's values stands in a study's scenario. This one table copies them both ways, and brings a
-//! study's errors and warnings to the mission's own keys.
+//! Where each of a mission's values stands in a study's scenario. This one table copies them both ways.
 
 use super::{name::StudyName, satellite::Regime, scenario::Scenario};
 use crate::{format::document, study::access::sensor::Sensor};
@@ -106,12 +105,4 @@ pub fn in_mission(table: &[Shared], path: &str) -> Option<String> {
 pub fn touches(table: &[Shared], path: &str) -> bool {
     let mut paths = table.iter().map(|shared| shared.in_study.as_str()).chain([ORBIT]);
     paths.any(|shared| document::is_within(path, shared) || document::is_within(shared, path))
-}
-
-/// The key to name for one in a study's error or warning. A study's own key has the study's name before it.
-pub fn blamed(mission: &Scenario, study: StudyName, path: &str) -> String {
-    if document::is_within(path, ORBIT) {
-        return "constellation".into();
-    }
-    in_mission(&table(mission, study), path).unwrap_or_else(|| format!("{}.{path}", study.key()))
 }

@@ -134,7 +134,10 @@ fn a_study_that_fails_or_lacks_a_part_says_so_in_its_row_and_the_others_stand() 
     let requirements = json!({"revisit": {"limit_s": 1e6}, "gsd_m": 1, "disposal_years": 5});
     let report = run(&cubesat(json!({"settings": settings, "requirements": requirements})));
 
-    assert_eq!(row(&report, "revisit")["note"], "coverage.days is -1, but must be from 0.01 to 3660.");
+    assert_eq!(
+        row(&report, "revisit")["note"],
+        "settings[0] sets Coverage's days, which is -1, but must be from 0.01 to 3660."
+    );
     assert_eq!(row(&report, "gsd")["note"], "It needs a camera, and targets or an area.");
     assert_eq!(row(&report, "disposal")["meets"], true);
     assert_eq!([&row(&report, "revisit")["meets"], &report["meets"]], [&Value::Null; 2]);
@@ -251,4 +254,18 @@ fn the_graveyard_takes_the_mass_with_empty_tanks() {
     let report = run(&preset(include_str!("../../../presets/mission/relay.json"), changes));
     let height_km = report["studies"]["orbit"]["report"]["budget"]["disposal_perigee_km"].as_f64().unwrap();
     assert!((height_km - (235.0 + 1000.0 * 1.3 * 80.0 / (3000.0 - 900.0))).abs() < 1e-9, "{height_km}");
+}
+
+#[test]
+fn a_reentry_within_the_tracking_arc_is_not_blamed_on_the_number_of_days() {
+    let note = |propulsion: Value| {
+        let requirements = json!({"knowledge_m": 20});
+        let changes = json!({"constellation.code": "D:150:97:1/1/0", "gps": true, "propulsion": propulsion, "requirements": requirements});
+        row(&run(&cubesat(changes)), "knowledge")["note"].as_str().unwrap().to_string()
+    };
+
+    let held = note(json!({"propellant_kg": 1, "isp_s": 220}));
+    assert!(held.contains("leaves out the thrust that holds the orbit") && !held.contains("days"), "{held}");
+    let decaying = note(Value::Null);
+    assert!(decaying.starts_with("constellation re-enters after") && !decaying.contains("days"), "{decaying}");
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{criterion::Criterion, figures::Figure, job::Assessment, name::StudyName, scenario::Scenario, shared};
+use super::{blame, criterion::Criterion, figures::Figure, job::Assessment, name::StudyName, scenario::Scenario};
 
 /// One requirement, and how the design stands to it.
 #[derive(Clone, Debug, Serialize)]
@@ -30,7 +30,16 @@ pub struct Row {
 #[derive(Debug)]
 pub struct Outcome {
     pub study: StudyName,
+    /// An error is at one of the mission's keys.
     pub assessment: Option<Assessment>,
+}
+
+impl Outcome {
+    /// Takes a job's assessment, whose error is at one of the study's keys.
+    pub fn new(mission: &Scenario, study: StudyName, assessment: Option<Assessment>) -> Self {
+        let restated = |assessment: Assessment| assessment.map_err(|error| blame::error(mission, study, &error));
+        Self { study, assessment: assessment.map(restated) }
+    }
 }
 
 impl Row {
@@ -63,9 +72,7 @@ impl Row {
         let outcome = outcomes.iter().find(|outcome| outcome.study == study);
         match outcome.and_then(|outcome| outcome.assessment.as_ref()) {
             None => Self { is_pending: true, ..empty },
-            Some(Err(error)) => {
-                unjudged(format!("{} {}.", shared::blamed(mission, study, error.path()), error.problem()))
-            }
+            Some(Err(error)) => unjudged(error.sentence()),
             Some(Ok(findings)) => match findings.figures.iter().find(|figure| figure.criterion == criterion) {
                 Some(figure) => empty.with(figure),
                 None => unjudged(format!("{} is not set to give this.", study.title())),

@@ -121,7 +121,7 @@ fn samples(
     let studies = studies(mission);
     let mut samples = Vec::new();
     for &design in designs {
-        let outcome = |&study: &StudyName| Outcome { study, assessment: parts.next().flatten() };
+        let outcome = |&study: &StudyName| Outcome::new(mission, study, parts.next().flatten());
         let outcomes: Vec<Outcome> = studies.iter().map(outcome).collect();
         if outcomes.iter().all(|outcome| outcome.assessment.is_some()) {
             samples.push(Sample::new(design, Row::all(mission, &outcomes)));
