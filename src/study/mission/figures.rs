@@ -190,6 +190,9 @@ fn propellant(budget: &BudgetReport) -> Figure {
     let is_planned = budget.keeping.as_ref().is_none_or(|keeping| keeping.unsolved_cycles == 0);
     if budget.reenters_early {
         Figure::missing(Criterion::Propellant, "It re-enters before the mission's end.")
+    } else if !budget.feasible {
+        let why = "Holding this orbit would take more propellant than the spacecraft's whole mass.";
+        Figure::missing(Criterion::Propellant, why)
     } else if !is_planned {
         Figure::unjudged(Criterion::Propellant, "Some of the east-west burns could not be planned.")
     } else if !is_held {

@@ -269,3 +269,24 @@ fn a_reentry_within_the_tracking_arc_is_not_blamed_on_the_number_of_days() {
     let decaying = note(Value::Null);
     assert!(decaying.starts_with("constellation re-enters after") && !decaying.contains("days"), "{decaying}");
 }
+
+#[test]
+fn a_mission_asks_for_no_more_than_its_mass_and_empty_tanks_meet_no_disposal() {
+    let rows = |altitude_km: u32| {
+        let code = format!("D:{altitude_km}:97:1/1/0");
+        let report =
+            run(&cubesat(json!({"constellation.code": code, "propulsion": {"propellant_kg": 0.1, "isp_s": 220}})));
+        ["propellant", "disposal_burn"].map(|name| row(&report, name).clone())
+    };
+
+    let [propellant, disposal] = rows(200);
+    assert!(propellant["value"].is_null() && propellant["meets"] == false, "{propellant}");
+    assert!(disposal["meets"].is_null() && disposal["value"].is_null(), "{disposal}");
+
+    // At this altitude the mass would suffice, but the tanks do not.
+    let [propellant, disposal] = rows(330);
+    assert!(propellant["value"].as_f64().is_some_and(|kg| (0.1..4.0).contains(&kg)), "{propellant}");
+    assert!(disposal["meets"].is_null(), "{disposal}");
+
+    assert_eq!(rows(460).map(|row| row["meets"] == true), [true; 2]);
+}

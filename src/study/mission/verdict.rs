@@ -81,6 +81,11 @@ impl Row {
     }
 
     fn with(self, figure: &Figure) -> Self {
+        // A disposal that needs no burn from the held orbit says nothing once the tanks cannot hold that orbit.
+        if figure.spent > self.limit && figure.value == Some(0.0) {
+            return Self { limit: 0.0, note: Some("The propellant runs out before the mission's end.".into()), ..self };
+        }
+
         let row = Self {
             value: figure.value,
             limit: (self.limit - figure.spent).max(0.0),
@@ -113,7 +118,7 @@ impl Row {
 
     /// Whether it can bind a design by itself. The disposal burn is a part of the propellant, which fails first.
     pub fn is_independent(&self) -> bool {
-        self.name != Criterion::DisposalBurn || self.value.is_none()
+        self.name != Criterion::DisposalBurn || (self.value.is_none() && self.limit > 0.0)
     }
 }
 

@@ -62,7 +62,10 @@ pub fn answer(scenario: &Scenario, budget: Option<&BudgetReport>) -> Answer {
 pub fn card(scenario: &Scenario, budget: &BudgetReport) -> Card {
     let card = Card::new("The mission")
         .with("Δv", quantity(budget.delta_v_m_s, "m/s"))
-        .with("Propellant", quantity(budget.propellant_kg, "kg"))
+        .with(
+            "Propellant",
+            if budget.feasible { quantity(budget.propellant_kg, "kg") } else { "over the whole mass".into() },
+        )
         .with("Longest eclipse", duration(budget.longest_eclipse_s));
 
     let is_graveyard = scenario.budget.is_some_and(|settings| settings.disposal == Disposal::Graveyard);
@@ -107,11 +110,17 @@ pub fn table(scenario: &Scenario, budget: &BudgetReport) -> Table {
         .caption("By the rocket equation, as the mass falls. It starts in the given orbit, so any transfer to that is left out. Attitude control and collision avoidance are left to the margin.")
         .leading();
 
+    // Once the whole mass is spent, neither the propellant nor the mass means anything.
+    let cells = |delta_v: f64, propellant: f64, mass: f64| match mass > 0.0 {
+        true => [fixed(delta_v, 1), figure(propellant, 3), figure(mass, 4)],
+        false => [fixed(delta_v, 1), "–".into(), "–".into()],
+    };
+
     let mut mass = scenario.spacecraft.mass_kg;
     for item in &budget.items {
         mass -= item.propellant_kg;
-        table.row(name(item.purpose), [fixed(item.delta_v_m_s, 1), figure(item.propellant_kg, 3), figure(mass, 4)]);
+        table.row(name(item.purpose), cells(item.delta_v_m_s, item.propellant_kg, mass));
     }
-    table.row("Total", [fixed(budget.delta_v_m_s, 1), figure(budget.propellant_kg, 3), figure(mass, 4)]);
+    table.row("Total", cells(budget.delta_v_m_s, budget.propellant_kg, mass));
     table
 }
