@@ -19,6 +19,8 @@ pub struct Entry {
     pub name: String,
     /// Its catalogue number, which may be empty.
     pub number: String,
+    /// Its international designator, such as 1998-067A, which may be empty.
+    pub designator: String,
     /// The line on which it starts, from 1.
     pub line: usize,
     pub set: ElementSet,

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::text;
 use crate::astro::{elements::State, environment::eme2000_to_gcrf, time::Instant};
 
 /// The degree of the Lagrange polynomial that a reader is told to use.
@@ -15,14 +16,52 @@ pub enum Version {
     Two,
 }
 
+/// What a message calls its satellite. Both texts are safe as KVN values.
+#[derive(Debug, PartialEq)]
+pub struct Object {
+    name: String,
+    designator: String,
+}
+
+impl Object {
+    /// Takes the first of the names that can be written, and the international designator, which may be empty.
+    pub fn new<'a>(names: impl IntoIterator<Item = &'a str>, designator: &str) -> Self {
+        Self {
+            name: names.into_iter().find_map(kvn_text).unwrap_or_else(|| "SATELLITE".into()),
+            designator: kvn_text(designator).unwrap_or_else(|| "UNKNOWN".into()),
+        }
+    }
+}
+
+/// Returns a user's text as one line of printable ASCII, if any letter or digit is left of it. A reader would take
+/// square brackets for a unit, and may split the line at a second equals sign.
+fn kvn_text(text: &str) -> Option<String> {
+    let safe = |character: char| match character {
+        '[' => '(',
+        ']' => ')',
+        '=' => '-',
+        ' '..='~' => character,
+        _ => '_',
+    };
+    let line: String = text::label(text).chars().map(safe).collect();
+    line.contains(|character: char| character.is_ascii_alphanumeric()).then_some(line)
+}
+
 /// An OEM with a segment for each arc of GCRF states, in m and m/s at seconds from an epoch. Its creation date is the
 /// epoch, so that the same scenario always gives the same file. The comments are lines of ASCII.
-pub fn write(version: Version, epoch: Instant, arcs: &[Vec<(f64, State)>], comments: &[String]) -> String {
+pub fn write(
+    version: Version,
+    object: &Object,
+    epoch: Instant,
+    arcs: &[Vec<(f64, State)>],
+    comments: &[String],
+) -> String {
     let stamp = |t: f64| format!("{:.6}", epoch.after(t)).replace('Z', "");
     let (number, frame) = match version {
         Version::One => ("1.0", "EME2000"),
         Version::Two => ("2.0", "GCRF"),
     };
+    let Object { name, designator } = object;
     let to_eme2000 = eme2000_to_gcrf().transpose();
 
     // Writing to a string cannot fail.
@@ -36,7 +75,7 @@ pub fn write(version: Version, epoch: Instant, arcs: &[Vec<(f64, State)>], comme
         let Some(((start, _), (stop, _))) = states.first().zip(states.last()) else { continue };
         let _ = writeln!(
             text,
-            "\nMETA_START\nOBJECT_NAME = SATELLITE\nOBJECT_ID = UNKNOWN\nCENTER_NAME = EARTH\nREF_FRAME = {frame}\n\
+            "\nMETA_START\nOBJECT_NAME = {name}\nOBJECT_ID = {designator}\nCENTER_NAME = EARTH\nREF_FRAME = {frame}\n\
              TIME_SYSTEM = UTC\nSTART_TIME = {}\nSTOP_TIME = {}\nINTERPOLATION = LAGRANGE\nINTERPOLATION_DEGREE = {}\n\
              META_STOP\n",
             stamp(*start),

@@ -26,6 +26,9 @@ pub struct StateVector {
     pub unused: Vec<&'static str>,
 }
 
+/// This stands for the name of a satellite whose message has none.
+pub const UNNAMED: &str = "the satellite";
+
 /// The columns of an OEM's data line, by their keywords in an OPM.
 const EPHEMERIS_COLUMNS: [&str; 7] = ["EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
 
@@ -196,7 +199,7 @@ pub fn parse(text: &str) -> Result<StateVector, String> {
     let epoch = message.in_time_system(as_utc)?;
 
     Ok(StateVector {
-        name: message.find("OBJECT_NAME").map_or("the satellite".into(), |name| text::label(&name.value)),
+        name: message.find("OBJECT_NAME").map_or(UNNAMED.into(), |name| text::label(&name.value)),
         epoch,
         frame,
         position_m: [message.component("X")?, message.component("Y")?, message.component("Z")?],

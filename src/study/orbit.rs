@@ -7,6 +7,8 @@ mod averaging;
 pub mod budget;
 pub mod companion;
 pub mod ephemeris;
+#[cfg(test)]
+mod export_tests;
 pub mod history;
 mod ignored_forces;
 pub mod lifetime;
@@ -30,6 +32,7 @@ pub mod thrust;
 mod warnings;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use self::{
     companion::Pair,
@@ -45,9 +48,10 @@ use super::{Plan, Step, Study, common::warning::Warning};
 use crate::{
     astro::time::{DAY, YEAR},
     format::{
-        date,
+        date, document,
         error::{Checked, key},
         number::figure,
+        typed,
     },
 };
 
@@ -64,6 +68,8 @@ pub struct Orbit {
     companion: Option<Propagation>,
     /// With a lifetime or a budget: the same satellite, for averaged propagation.
     pub long_term: Option<Setup>,
+    /// The scenario's title, which may be empty.
+    title: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -114,7 +120,12 @@ impl Study for Orbit {
             return Err(key("slot").fault("needs an orbit that is nearly geostationary; switch it off for this one"));
         }
         let long_term = scenario.is_long_term().then(|| long_term::setup(&scenario, &nominal)).transpose()?;
-        Ok(Self { scenario, nominal, companion, long_term })
+        Ok(Self { scenario, nominal, companion, long_term, title: String::new() })
+    }
+
+    fn open(document: &Value) -> Checked<Self> {
+        let study = Self::validate(typed::read(document, &document::ENVELOPE)?)?;
+        Ok(Self { title: document["title"].as_str().unwrap_or_default().into(), ..study })
     }
 
     /// [`records::Records`] reads the jobs' parts in this same order.

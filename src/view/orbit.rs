@@ -63,6 +63,11 @@ impl View for Orbit {
     fn receive(scenario: &mut Scenario, carried: &Carried) {
         scenario.satellite().receive(carried);
 
+        // Another real satellite does not keep the name of the one before it.
+        if carried.name.is_some() || carried.element_set.is_some() {
+            scenario.name.clone_from(&carried.name);
+        }
+
         // Only a nearly geostationary orbit can have a slot.
         if !carried.is_geostationary() {
             let keeping = scenario.slot.take().and_then(|slot| slot.keeping);

@@ -49,10 +49,10 @@ pub fn parse(text: &str) -> Result<Vec<Result<Entry, LeftOut>>, String> {
 /// The entries as CSV, with just the columns that are read.
 pub fn write(entries: &[Entry]) -> String {
     let mut text = String::from(
-        "OBJECT_NAME,NORAD_CAT_ID,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_OF_PERICENTER,MEAN_ANOMALY,BSTAR",
+        "OBJECT_NAME,OBJECT_ID,NORAD_CAT_ID,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_OF_PERICENTER,MEAN_ANOMALY,BSTAR",
     );
     let in_quotes = |cell: &str| format!("\"{}\"", cell.replace('"', "\"\""));
-    for Entry { name, number, set, .. } in entries {
+    for Entry { name, number, designator, set, .. } in entries {
         let elements = [
             set.revolutions_a_day,
             set.eccentricity,
@@ -63,8 +63,9 @@ pub fn write(entries: &[Entry]) -> String {
             set.b_star,
         ];
         text += &format!(
-            "\n{},{},{:.6},{}",
+            "\n{},{},{},{:.6},{}",
             in_quotes(name),
+            in_quotes(designator),
             in_quotes(number),
             set.epoch,
             elements.map(number::exact).join(",")
@@ -198,7 +199,16 @@ impl Message {
         let name = name_or_number(self.value("OBJECT_NAME"), number);
         match self.element_set() {
             Ok(set) => {
-                Ok(Entry { name, number: number.into(), line: self.line, set, lines: None, is_unchecked: false })
+                let designator = shortened(self.value("OBJECT_ID"), MAX_KEYWORD_LENGTH);
+                Ok(Entry {
+                    name,
+                    number: number.into(),
+                    designator,
+                    line: self.line,
+                    set,
+                    lines: None,
+                    is_unchecked: false,
+                })
             }
             Err(reason) => Err(LeftOut { name, line: self.line, reason }),
         }

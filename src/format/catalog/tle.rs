@@ -162,6 +162,7 @@ fn entry(name: &str, first: &Line, second: &Line) -> Result<Entry, Fault> {
     Ok(Entry {
         name: name.into(),
         number: catalog_number.into(),
+        designator: designator(&first.text).unwrap_or_default(),
         line: first.number,
         set,
         lines: Some(format!("{}\n{}", first.text, second.text)),
@@ -221,6 +222,17 @@ impl<'a> SecondLine<'a> {
         let mean_motion = &motion[..end];
         Ok(Self { catalog_number, inclination, raan, eccentricity, arg_perigee, mean_anomaly, mean_motion })
     }
+}
+
+/// Returns 1998-067A for a first line whose third word is 98067A. Launches began in 1957.
+fn designator(first_line: &str) -> Option<String> {
+    let word = first_line.split_whitespace().nth(2)?;
+    let (digits, piece) = word.split_at_checked(5)?;
+    let launch: u32 = digits.parse().ok()?;
+    let is_piece = (1..=3).contains(&piece.len()) && piece.bytes().all(|byte| byte.is_ascii_uppercase());
+
+    let century = if launch / 1000 < 57 { 2000 } else { 1900 };
+    is_piece.then(|| format!("{}-{:03}{piece}", century + launch / 1000, launch % 1000))
 }
 
 fn cannot_be_split(line: &str) -> String {

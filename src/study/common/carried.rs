@@ -18,7 +18,7 @@ use crate::{
     },
     format::{
         number::decimals,
-        state::{ReferenceFrame, StateVector},
+        state::{ReferenceFrame, StateVector, UNNAMED},
     },
 };
 
@@ -33,6 +33,8 @@ pub struct Carried {
     pub mean: Option<MeanOrbit>,
     /// The text of the element set that it comes from, for a study that can follow SGP4.
     pub element_set: Option<String>,
+    /// The satellite's name, if its orbit comes from a file's state vector.
+    pub name: Option<String>,
     pub start: Option<Start>,
     pub body: Option<Body>,
     /// The maximum ranging error over a pass: the bias plus one sigma of noise.
@@ -105,7 +107,8 @@ impl Carried {
 
         let environment = Environment::at(given.epoch);
         let in_teme = in_gcrf(state, frame, &environment).rotated(&environment.to_teme());
-        Some(Self { start: Some(Start { epoch, orbit }), ..Self::osculating(&in_teme, given.epoch)? })
+        let name = Some(given.name.clone()).filter(|name| name != UNNAMED);
+        Some(Self { name, start: Some(Start { epoch, orbit }), ..Self::osculating(&in_teme, given.epoch)? })
     }
 
     /// Whether the orbit is near enough to GEO to have a slot.

@@ -64,6 +64,12 @@ fn forces(has_drag: bool) -> Value {
 fn orbit(mission: &Scenario) -> Value {
     let regime = Regime::of(&mission.constellation);
     let mut orbit = json!({"days": 1, "forces": forces(regime == Regime::Low)});
+
+    // An element set has its own name, which is that of one satellite.
+    let name = mission.constellation.given_name();
+    if !name.is_empty() && !matches!(first_orbit(&mission.constellation), Orbit::Catalog { .. }) {
+        orbit["name"] = name.into();
+    }
     if mission.propulsion.is_none() {
         orbit["lifetime"] = json!({"activity": "cycle"});
         return orbit;

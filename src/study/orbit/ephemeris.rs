@@ -3,7 +3,11 @@
 use super::{Orbit, scenario::MAX_EXPORTED, station_keeping};
 use crate::{
     astro::{elements::State, propagator::Propagator},
-    format::oem::INTERPOLATION_DEGREE,
+    format::{
+        catalog,
+        oem::{INTERPOLATION_DEGREE, Object},
+    },
+    study::common::orbit,
 };
 
 /// The default step gives a circular orbit about this many states a revolution.
@@ -26,6 +30,17 @@ pub struct Sampling {
 }
 
 impl Orbit {
+    /// Returns what an exported message calls the satellite.
+    pub fn exported_object(&self) -> Object {
+        let entry = match &self.scenario.orbit {
+            orbit::Orbit::Catalog { text } => catalog::parse(text).ok().and_then(|mut catalog| catalog.entries.pop()),
+            _ => None,
+        };
+        let (name_in_set, designator) = entry.map(|entry| (entry.name, entry.designator)).unwrap_or_default();
+        let given_name = self.scenario.name.as_deref().unwrap_or_default();
+        Object::new([given_name, &name_in_set, &self.title], &designator)
+    }
+
     /// A step, s, at which the states can be interpolated. It is shorter for an eccentric orbit, which passes its
     /// perigee quickly.
     pub fn usual_export_step(&self) -> f64 {

@@ -48,6 +48,8 @@ pub struct Scenario {
     pub disposal_rule_years: f64,
     /// The whole cross-section from the mission's end on, as when a drag sail opens. Without it, the area stays the same.
     pub disposal_area_m2: Option<f64>,
+    /// The satellite's name in an exported ephemeris. Without it, that of its element set, or else the title.
+    pub name: Option<String>,
     /// The step of an exported ephemeris. Without it, about a hundredth of a revolution.
     pub export_step_s: Option<f64>,
     #[serde(default)]
@@ -100,6 +102,7 @@ impl Scenario {
             key("report_at_s").item(index).between(t, 0.0, rounded(duration, 12))?;
         }
 
+        key("name").name(self.name.as_deref().unwrap_or_default())?;
         if let Some(step) = self.export_step_s {
             key("export_step_s").between(step, (duration / MAX_EXPORTED).ceil(), 1e7)?;
         }

@@ -53,7 +53,13 @@ impl Task {
     /// The open tab's own scenario, if this is a mission with such a tab. Any other scenario is its own task.
     pub fn of(scenario: Value) -> Self {
         let of_tab = mission_in(&scenario).and_then(|mission| Self::of_study(&mission, open_in(&mission)?).ok());
-        of_tab.unwrap_or(Self { scenario, ranging: None })
+        let Some(mut task) = of_tab else { return Self { scenario, ranging: None } };
+
+        // An exported file may take its name from the title.
+        if let Some(title) = scenario.get("title") {
+            task.scenario["title"] = title.clone();
+        }
+        task
     }
 
     fn of_study(mission: &Scenario, study: StudyName) -> Checked<Self> {

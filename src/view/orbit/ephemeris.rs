@@ -60,7 +60,7 @@ pub fn file(study: &Orbit, report: &Report, name: &str) -> String {
         comments.push("These states are too far apart to interpolate.".into());
     }
     let version = if name.ends_with(VERSION_ONE) { Version::One } else { Version::Two };
-    oem::write(version, dynamics.epoch, &arcs(study.message_sampling()), &comments)
+    oem::write(version, &study.exported_object(), dynamics.epoch, &arcs(study.message_sampling()), &comments)
 }
 
 /// From seconds after the epoch and GCRF states.

@@ -181,6 +181,7 @@ fn companion(form: &mut Form) {
 fn output(form: &mut Form) {
     form.section("output", "States and export");
     form.numbers("report_at_s", "States at (s)").help("Seconds from the epoch at which to list the state.");
+    form.text("name", "Satellite's name").help("It names the satellite in an OEM.");
     form.optional("export_step_s", "Set the ephemeris step", "600");
     if form.has("export_step_s") {
         form.number("export_step_s", "Step");
