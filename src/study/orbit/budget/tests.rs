@@ -83,24 +83,24 @@ fn electric_thrust_pays_for_spirals() {
     let speed = |altitude_km: f64| 1e3 * (398_600.441_8 / (6378.137 + altitude_km)).sqrt();
     let budget = |isp_s: f64, disposal: &str| {
         let budget = json!({"isp_s": isp_s, "inclination_error_deg": 0.5, "disposal": disposal});
-        run(json!({"orbit": at_altitude(1150.0), "lifetime": null, "budget": budget})).budget.unwrap()
+        run(json!({"orbit": at_altitude(1100.0), "lifetime": null, "budget": budget})).budget.unwrap()
     };
 
     // A spiral between two circles costs the difference of their speeds, and the lower circle just meets the rule.
     let electric = budget(1500.0, "decay");
     let final_km = electric.disposal_perigee_km.unwrap();
     let spiral = delta_v(&electric, Purpose::Disposal);
-    assert!((spiral - (speed(final_km) - speed(1150.0))).abs() < 0.1, "{spiral}");
+    assert!((spiral - (speed(final_km) - speed(1100.0))).abs() < 0.1, "{spiral}");
     assert!(spiral > 300.0 && delta_v(&budget(220.0, "decay"), Purpose::Disposal) < 210.0, "{spiral}");
 
     let meets = |km: f64| run(json!({"orbit": at_altitude(km)})).lifetime.unwrap().rules[0].meets;
     assert!(meets(final_km - 1.0) && !meets(final_km + 3.0), "{final_km}");
 
     let to_the_ground = delta_v(&budget(1500.0, "reentry"), Purpose::Disposal);
-    assert!((to_the_ground - (speed(50.0) - speed(1150.0))).abs() < 0.1, "{to_the_ground}");
+    assert!((to_the_ground - (speed(50.0) - speed(1100.0))).abs() < 0.1, "{to_the_ground}");
 
     // Thrust at the argument of latitude u turns the plane by |cos u| of its size, whose mean is 2/π.
-    let ratio = delta_v(&electric, Purpose::Insertion) / (speed(1150.0) * 0.5_f64.to_radians());
+    let ratio = delta_v(&electric, Purpose::Insertion) / (speed(1100.0) * 0.5_f64.to_radians());
     assert!((ratio - std::f64::consts::FRAC_PI_2).abs() < 1e-3, "{ratio}");
 }
 

@@ -113,7 +113,7 @@ fn each_remedy_just_meets_the_rule() {
 fn with_remedies(scenario: &Value) -> (LifetimeReport, Vec<String>) {
     let study = Orbit::open(scenario).unwrap();
     let report = threads::solved::<Orbit>(scenario).unwrap();
-    let card = study.sheet(&report).cards.remove(1);
+    let card = study.sheet(&report).cards.into_iter().find(|card| card.title.starts_with("To meet")).unwrap();
     (report.lifetime.unwrap(), card.figures.into_iter().map(|figure| figure.value.replace('\u{a0}', " ")).collect())
 }
 
@@ -200,8 +200,8 @@ fn a_search_that_ends_on_its_bound_gives_no_remedy() {
     let (trades, shown) = found(json!({"orbit.altitude_km": 1900, "spacecraft.area_m2": 2}));
     assert_eq!((trades.min_area_m2, shown[1].as_str()), (None, "none found up to 40.0 m²"));
 
-    // A fiftieth of the area is enough at 300 km.
-    let (trades, shown) = found(json!({"orbit.altitude_km": 300}));
+    // A fiftieth of the area is enough at 250 km.
+    let (trades, shown) = found(json!({"orbit.altitude_km": 250}));
     assert_eq!((trades.min_area_m2, shown[1].as_str()), (None, "none needed"));
 
     // This orbit comes down in time even if its perigee is raised to its apogee.

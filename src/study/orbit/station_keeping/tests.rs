@@ -261,6 +261,8 @@ fn a_failed_linear_programme_is_reported_and_does_not_pass_for_a_plan_without_bu
         let mut scenario = scenario(116.0, 0.01, 0.05);
         scenario["days"] = json!(20);
         scenario["slot"]["half_width_deg"] = json!(half_width_deg);
+        // Without the Sun and Moon there are no north-south burns, which the thrust below would spoil.
+        scenario["forces"] = json!({"gravity": {"degree": 4, "order": 4}});
         let study = Orbit::open(&scenario).unwrap();
 
         // A negative thrust puts each burn's upper bound under its lower one, so no programme has a solution.
