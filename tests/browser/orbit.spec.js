@@ -54,7 +54,7 @@ test("15 years at 28.2°E get a budget that ends in the graveyard", async ({ sit
   await site.field("Make the budget").check();
   await expect(site.answer).toContainText(/The 15-year mission needs [78]\d\d\sm\/s and \d+\skg of propellant/);
   await site.settled();
-  await expect(site.page.getByRole("row", { name: /^Disposal/ })).toContainText("9.5");
+  await expect(site.page.getByRole("row", { name: /^Disposal/ })).toContainText("9.8");
   await expect(site.page.locator(".warning")).toHaveCount(0);
 
   const message = String(await site.download("Kept trajectory as OEM 1.0"));
