@@ -217,7 +217,9 @@ fn a_decay_of_a_few_revolutions_lasts_as_long_as_the_numerical_one() {
         "raan_deg": 0, "arg_perigee_deg": 0, "mean_anomaly_deg": 150,
     });
     let cases = [0.035, 0.4, 4.0, 40.0].map(|area_m2| (at_altitude(160.0), area_m2));
-    for (orbit, area_m2) in cases.into_iter().chain([(at_altitude(300.0), 20.0), (suborbital, 0.035)]) {
+    for (orbit, area_m2) in
+        cases.into_iter().chain([(at_altitude(300.0), 20.0), (at_altitude(101.0), 0.035), (suborbital, 0.035)])
+    {
         let constant = json!({"activity": "constant"});
         let report = run(
             json!({"orbit": orbit, "forces": forces, "spacecraft": spacecraft(4.0, area_m2), "lifetime": constant}),

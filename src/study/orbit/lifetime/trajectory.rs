@@ -23,6 +23,8 @@ pub struct Trajectory {
     /// The time from which the present forces have acted, and the orbit then.
     decay_start: f64,
     decay_orbit: MeanElements,
+    /// The last time at which the satellite was known to be up. A step that finds it down may have been days long.
+    up_until: f64,
 }
 
 /// How a trajectory ends.
@@ -42,6 +44,7 @@ impl Trajectory {
             is_disposed_of: false,
             decay_start: 0.0,
             decay_orbit: setup.orbit,
+            up_until: 0.0,
         }
     }
 
@@ -56,7 +59,7 @@ impl Trajectory {
         let elements = propagator.orbit.elements();
         let at_apogee = MeanElements { arg_latitude: elements.arg_perigee + PI, ..elements };
         let decay_orbit = if propagator.t == 0.0 && burn.is_none() { setup.orbit } else { at_apogee };
-        Self { setup, propagator, is_disposed_of: true, decay_start: propagator.t, decay_orbit }
+        Self { setup, propagator, is_disposed_of: true, decay_start: propagator.t, decay_orbit, up_until: propagator.t }
     }
 
     fn forces(&self) -> AveragedForces {
@@ -69,13 +72,22 @@ impl Trajectory {
         let changes_at_mission_end = is_held || disposal_area.is_some() || disposal_burn.is_some();
 
         if changes_at_mission_end && !self.is_disposed_of {
-            self.propagator.propagate(&self.setup.forces, until.min(mission_end), &mut visit);
+            self.propagate(until.min(mission_end), &mut visit);
             if self.propagator.t < mission_end {
                 return;
             }
             *self = Self::from_mission_end(self.setup, self.propagator);
         }
-        self.propagator.propagate(&self.forces(), until, visit);
+        self.propagate(until, visit);
+    }
+
+    fn propagate(&mut self, until: f64, mut visit: impl FnMut(&AveragedPropagator)) {
+        self.propagator.propagate(&self.forces(), until, |propagator| {
+            if !propagator.has_reentered() {
+                self.up_until = propagator.t;
+            }
+            visit(propagator);
+        });
     }
 
     /// Returns the re-entry, once the propagation has come to it.
@@ -83,7 +95,7 @@ impl Trajectory {
         if !self.propagator.has_reentered() {
             return None;
         }
-        let revolutions = (self.propagator.t - self.decay_start) / self.decay_orbit.ellipse().state().period();
+        let revolutions = (self.up_until - self.decay_start) / self.decay_orbit.ellipse().state().period();
         let is_quick = revolutions < MIN_AVERAGED_REVOLUTIONS;
         let fall = is_quick.then(|| Fall::new(&self.forces(), &self.decay_orbit, self.decay_start));
         Some(Ending { t: fall.as_ref().map_or(self.propagator.t, |fall| fall.end), fall })
