@@ -85,8 +85,9 @@ impl Lifetime<'_> {
             [_, Some(date), _] if !self.has_range() => {
                 format!("The satellite re-enters after about {}, around {date}.", wait(mean))
             }
-            [Some(first), Some(_), Some(last)] if first != last => {
-                let [first, last] = [first.min(last), first.max(last)];
+            [Some(high), Some(date), Some(low)] if high != low => {
+                // Where the Sun and Moon govern the decay, the mean cycle's date need not lie between the others.
+                let [first, last] = [high.min(low).min(date), high.max(low).max(date)];
                 format!(
                     "The satellite re-enters between {first} and {last}: after about {} under the mean solar cycle.",
                     wait(mean)

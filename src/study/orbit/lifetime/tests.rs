@@ -175,6 +175,18 @@ fn each_remedy_typed_as_the_card_shows_it_meets_the_rule() {
 }
 
 #[test]
+fn the_answers_range_of_dates_holds_every_cycles() {
+    let scenario: Value = serde_json::from_str(include_str!("../../../../presets/orbit/transfer-orbit.json")).unwrap();
+    let report = threads::solved::<Orbit>(&scenario).unwrap();
+    let answer = Orbit::open(&scenario).unwrap().sheet(&report).answer;
+
+    let LifetimeReport { mean, low_cycle, high_cycle, .. } = report.lifetime.unwrap();
+    let mut years = [mean, low_cycle, high_cycle].map(|cycle| cycle.reentry.unwrap()[..4].to_string());
+    years.sort();
+    assert!(answer.contains(&format!("between {} and {}:", years[0], years[2])), "{answer}");
+}
+
+#[test]
 fn a_drag_sail_acts_only_from_the_missions_end() {
     let years = |changes: Value| lifetime(changes).mean.years.unwrap();
     let always_open = years(json!({"spacecraft": spacecraft(4.0, 2.0)}));
