@@ -9,7 +9,7 @@ use crate::{
     study::{
         Study,
         agile::{self, Agile, places::report::Worst},
-        coverage::{self, Coverage, scenario::Requirement},
+        coverage::{self, Coverage, bunching::MeanWaits, scenario::Requirement},
         determination::{self, Determination},
         orbit::{
             self, Orbit,
@@ -36,6 +36,8 @@ pub struct Figure {
     pub is_lower_bound: bool,
     /// The values under the high and the low solar cycle.
     pub spread: Option<[f64; 2]>,
+    /// If the value is a mean revisit, this is the mean response time of the same accesses, s.
+    pub mean_response_s: Option<f64>,
     /// What is taken off the limit: the propellant that is spent before the disposal.
     pub spent: f64,
     pub note: Option<String>,
@@ -50,6 +52,7 @@ impl Figure {
             value: Some(value),
             is_lower_bound: false,
             spread: None,
+            mean_response_s: None,
             spent: 0.0,
             note: None,
             is_judged: true,
@@ -103,8 +106,12 @@ impl Judged for Coverage {
             Some(_) => figure(Criterion::Latency, asked, census.never_delivered, "never delivered"),
             None => Figure::missing(Criterion::Latency, "There is no station to take the data."),
         });
-        let revisit =
-            asked.revisit.map(|asked| figure(Criterion::Revisit, asked, census.never_revisited, "not seen twice"));
+        let revisit = asked.revisit.map(|asked| {
+            let revisit = figure(Criterion::Revisit, asked, census.never_revisited, "not seen twice");
+            let is_a_mean = revisit.value.is_some() && asked.figure == coverage::figures::Figure::MeanRevisit;
+            let waits = MeanWaits::of(summary.of(asked.scope)).filter(|_| is_a_mean);
+            Figure { mean_response_s: waits.map(|waits| waits.response_s), ..revisit }
+        });
         revisit.into_iter().chain(latency).collect()
     }
 }

@@ -16,7 +16,10 @@ use super::{
 };
 use crate::{
     format::{error::key, number::figure},
-    study::common::warning::Warning,
+    study::{
+        common::warning::Warning,
+        coverage::bunching::{self, MeanWaits},
+    },
 };
 
 #[derive(Debug, Serialize)]
@@ -84,16 +87,24 @@ impl Report {
                 });
             }
         }
+        warnings.extend(self.requirements.iter().filter_map(bunched_passes));
         warnings.extend(self.requirements.iter().filter_map(solar_cycle));
         warnings.extend(unused_settings(mission));
         warnings.extend(no_window(mission));
 
         for outcome in &self.studies {
             let of_study = outcome.detail().into_iter().flat_map(|detail| &detail.warnings);
+            // Coverage runs without the mission's requirement, so it cannot know whether a mean revisit matters.
+            let of_study = of_study.filter(|warning| warning.key != bunching::WARNING_KEY);
             warnings.extend(of_study.map(|warning| blame::warning(mission, outcome.study, warning)));
         }
         warnings
     }
+}
+
+fn bunched_passes(row: &Row) -> Option<Warning> {
+    let waits = MeanWaits { revisit_s: row.value?, response_s: row.mean_response_s? };
+    Some(Warning::new(&key("requirements.revisit.figure"), waits.bunching_warning("the mission")?))
 }
 
 fn solar_cycle(row: &Row) -> Option<Warning> {

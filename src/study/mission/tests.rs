@@ -290,3 +290,21 @@ fn a_mission_asks_for_no_more_than_its_mass_and_empty_tanks_meet_no_disposal() {
 
     assert_eq!(rows(460).map(|row| row["meets"] == true), [true; 2]);
 }
+
+#[test]
+fn a_mean_revisit_comes_with_its_response_time_and_bunching_is_warned_of_only_where_it_is_required() {
+    let run_with = |figure: &str| {
+        let requirements = json!({"revisit": {"figure": figure, "scope": "grid", "limit_s": 86_400}});
+        let changes = json!({"constellation.code": "D:600:47:4/1/0", "constellation.orbit": {}, "requirements": requirements,
+            "sensor": {"kind": "elevation", "min_elevation_deg": 20}, "area": {"kind": "country", "code": "KOR", "spacing_km": 150}});
+        run(&cubesat(changes))
+    };
+    let bunching_warnings = |report: &Value| report["warnings"].to_string().matches("are bunched").count();
+
+    let by_mean = run_with("mean_revisit");
+    let grid = &by_mean["studies"]["coverage"]["report"]["constellations"][0]["grid"];
+    assert!(grid["mean_response_s"].is_number());
+    assert_eq!(row(&by_mean, "revisit")["mean_response_s"], grid["mean_response_s"]);
+    assert_eq!(bunching_warnings(&by_mean), 1, "{}", by_mean["warnings"]);
+    assert_eq!(bunching_warnings(&run_with("max_revisit")), 0);
+}

@@ -22,6 +22,9 @@ pub struct Row {
     pub lower_bound: bool,
     /// The values under the high and the low solar cycle.
     pub spread: Option<[f64; 2]>,
+    /// Present if the value is a mean revisit: the mean response time of the same accesses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mean_response_s: Option<f64>,
     #[serde(skip)]
     pub is_pending: bool,
 }
@@ -62,6 +65,7 @@ impl Row {
             note: None,
             lower_bound: false,
             spread: None,
+            mean_response_s: None,
             is_pending: false,
         };
         let unjudged = |note: String| Self { note: Some(note), ..empty.clone() };
@@ -92,6 +96,7 @@ impl Row {
             note: figure.note.clone(),
             lower_bound: figure.is_lower_bound,
             spread: figure.spread,
+            mean_response_s: figure.mean_response_s,
             ..self
         };
         let room = figure.value.map(|value| row.room(value));

@@ -59,9 +59,10 @@ fn study_chart(study: StudyName, chart: Chart, answer: String) -> Chart {
 }
 
 fn compliance(mission: &Scenario, row: &Row) -> Compliance {
+    let response = row.mean_response_s.map(|seconds| format!("; mean response time {}", number::duration(seconds)));
     Compliance {
         name: words::title(row.name),
-        definition: words::definition(mission, row.name),
+        definition: words::definition(mission, row.name) + &response.unwrap_or_default(),
         study: row.study.key().into(),
         value: words::value(row),
         limit: words::limit(row),
