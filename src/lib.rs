@@ -32,6 +32,7 @@ mod study;
 #[doc(hidden)]
 pub mod testing;
 mod view;
+mod work;
 mod worker;
 
 pub use format::error::InputError;

@@ -7,3 +7,5 @@ pub mod fuzz;
 mod mission_keys;
 #[cfg(test)]
 mod properties;
+#[cfg(test)]
+pub(crate) mod work;

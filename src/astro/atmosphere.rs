@@ -39,6 +39,7 @@ impl Atmosphere {
         }
 
         let Geodetic { place, height } = Place::under(position);
+        crate::work::count!(Density);
         let (day_of_year, seconds_of_day) = at.day_and_seconds();
         let input = Input::consistent(
             day_of_year,

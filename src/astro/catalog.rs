@@ -122,6 +122,7 @@ impl Sgp4 {
         if self.near_earth.is_some() {
             return self.poses([t; 4], |_| gmst)[0];
         }
+        crate::work::count!(Sgp4Call);
 
         match self.state(t) {
             Some(state) => Pose {
@@ -135,6 +136,7 @@ impl Sgp4 {
 
     /// The same at four times, given GMST as a function of the time.
     pub fn poses(&self, times: [f64; 4], gmst: impl Fn(f64) -> f64) -> [Pose; 4] {
+        crate::work::count!(Sgp4Call);
         match &self.near_earth {
             Some(model) => model.poses((Lanes::from(times) + self.age_at_start) / MINUTE, times.map(gmst).into()),
             None => times.map(|t| self.pose(t, gmst(t))),

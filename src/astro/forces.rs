@@ -157,6 +157,7 @@ impl ForceModel {
     /// The central term with J₂ about the unit vector `pole`: nearly all of the force, at little cost.
     #[inline]
     pub fn central_and_j2(&self, pole: &Vec3, position: &Vec3) -> Vec3 {
+        crate::work::count!(CentralForce);
         let inverse_r2 = 1.0 / position.norm_squared();
         let z = position.dot(pole);
         let j2_term = 1.5 * self.geopotential.j2 * gravity::RADIUS * gravity::RADIUS * inverse_r2;

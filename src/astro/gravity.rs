@@ -219,6 +219,7 @@ impl Geopotential {
 
         for (order, terms) in self.columns.iter().enumerate().take(degree + 1) {
             let terms = &terms[..terms.len().min(degree + 1 - order)];
+            crate::work::count!(HarmonicTerm, terms.len());
             let sums = ColumnSums::new(terms, rho_to_m, rho_u, rho_squared);
 
             by_s += (sums.c * lower.re + sums.s * lower.im) * order as f64;

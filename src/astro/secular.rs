@@ -223,6 +223,7 @@ impl SecularOrbit {
     /// The Earth-fixed pose `t` seconds after the epoch.
     #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
+        crate::work::count!(SecularPose);
         let mean_arg_latitude = self.elements.arg_latitude + self.arg_latitude_rate * t;
         let InPlane { radius, arg_latitude } = if self.elements.eccentricity == 0.0 {
             InPlane { radius: self.elements.semi_major_axis, arg_latitude: mean_arg_latitude }

@@ -134,6 +134,7 @@ impl AveragedOrbit {
 
     /// Moves on without drag from one time to another, s from the epoch. It stops at re-entry.
     pub fn drift(&mut self, dynamics: &Dynamics, from: f64, to: f64) {
+        crate::work::count!(AveragedDrift);
         let steps = ((to - from) / MAX_STEP).ceil();
         let step = (to - from) / steps;
 

@@ -117,6 +117,7 @@ pub(super) fn accesses_of(
             [(swath_edge, &conditions, None), (mid_swath, &mid_swath_conditions, sweep.as_ref())]
         {
             for group in indices.chunks(4) {
+                crate::work::count!(SolvedSite, 4);
                 if !sweep.is_some_and(|sweep| solve_in_beam(segment, sweep, &sites, group, &mut found)) {
                     solve_group(segment, &frames, conditions, &sites, group, &mut found);
                 }
@@ -177,6 +178,7 @@ impl Shortlists {
     /// and only the list that it belongs to grows over it.
     #[inline(always)]
     fn screen(&mut self, strip: &Strip, directions: &[Vec3]) -> Shortlisted<'_> {
+        crate::work::count!(ScreenedSite, directions.len());
         let edge_sites = self.swath_edge.as_mut_slice();
         let mid_sites = self.mid_swath.as_mut_slice();
         let mut edge_count = 0;

@@ -83,6 +83,7 @@ impl Pointing {
     }
 
     fn new(scene: Scene, target: Vec3, body_to_inertial: Matrix3<f64>, body_rate: Vec3, demand: Demand) -> Self {
+        crate::work::count!(Pointing);
         let Scene { t, satellite, earth_rate, ground_centre } = scene;
         Self { t, satellite, earth_rate, ground_centre, target, body_to_inertial, body_rate, demand }
     }

@@ -100,6 +100,7 @@ pub fn measure(
 ) -> impl Iterator<Item = (Measurement, [f64; STATION_COLUMNS])> + use<> {
     let state = piece.segment.state(t);
     let sensitivity = piece.sensitivity(t);
+    crate::work::count!(Measurement);
     let measurements = site.measure(|| setup.dynamics.environment(t), &state, &setup.media, station_errors);
 
     measurements.into_iter().map(move |measurement| {

@@ -98,6 +98,7 @@ impl Trajectory {
             let mut sensitivities = None;
             if let Some(start) = &self.sensitivity {
                 let forcing = self.acceleration_partials(&model, &geopotential_error, &segment, flux);
+                crate::work::count!(PartialsSegment);
                 let at_nodes = propagate_partials(&model, &segment, start, &forcing);
                 self.sensitivity = Some(at_nodes[N - 1]);
                 sensitivities = Some(at_nodes);

@@ -104,6 +104,7 @@ impl RealPass {
 
     /// The state at a time, whose derivatives follow from differentiating ρ² = r·r one, two and three times.
     pub fn at(&self, t: f64) -> RangeState {
+        crate::work::count!(RangeState);
         let [r, v, a, j] = self.piece(t).derivatives(t);
         let range = r.norm();
         let rate = r.dot(&v) / range;

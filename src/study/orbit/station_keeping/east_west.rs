@@ -118,6 +118,7 @@ impl<'a> Programme<'a> {
     fn solve(&self, mut problem: Problem, track: &[TrackPoint]) -> Option<Solution> {
         let mut constraints = 0;
         loop {
+            crate::work::count!(LinearProgramme);
             let solution = problem.solve().ok()?.into_solution().ok()?;
             let outside = self.farthest_outside(&solution, track);
             constraints += outside.len();
