@@ -60,7 +60,7 @@ fn imports_go_in_and_charts_and_files_come_out() {
     assert!(refused.status.code() == Some(2) && String::from_utf8_lossy(&refused.stderr).contains("legacy code page"));
     assert!(phase_zero(&[&run[..], &["--encoding", "windows-1252"]].concat(), b"").status.success());
     let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
-    assert!(read("windows.csv").contains(",Köln & <Bonn>,50.94,6.96,"));
+    assert!(read("windows.csv").contains(",1,Köln & <Bonn>,50.94,6.96,"));
     assert!(roxmltree::Document::parse(&read("area.svg")).is_ok());
 
     let crowded = r#"{"version": 1, "study": "coverage", "start": "2025-01-01", "days": 1,

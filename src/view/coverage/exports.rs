@@ -47,7 +47,7 @@ pub fn why_withheld(study: &Coverage) -> Option<String> {
     Some(format!("The access windows are too many for a file: use at most {limit} points × satellites × days."))
 }
 
-/// A row for each access window of each point and constellation.
+/// A row for each access window of each point and constellation. Points count from 1.
 pub fn windows_csv(study: &Coverage, report: &Report) -> String {
     let mut file = String::new();
     csv::push_row(&mut file, WINDOW_HEADINGS.map(String::from));
@@ -56,7 +56,7 @@ pub fn windows_csv(study: &Coverage, report: &Report) -> String {
         for (point, (target, windows)) in study.targets.iter().zip(study.windows(index)).enumerate() {
             let place = [
                 csv::text(&constellation.name),
-                point.to_string(),
+                (point + 1).to_string(),
                 csv::text(&target.name),
                 csv::value(target.lat_deg),
                 csv::value(target.lon_deg),
