@@ -35,13 +35,16 @@ use serde::{Deserialize, Serialize};
 
 use self::{
     limits::Limits,
-    places::{campaign::Campaign, job::Planning, plan::PassPlan},
+    places::{
+        campaign::Campaign,
+        job::{Planned, Planning},
+    },
     scenario::{Scenario, View},
 };
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::Checked;
 
-/// About how long one core takes for the search for the limits, and for one pass over real places, s.
+/// About how long one core takes for the search for the limits, s.
 const SEARCH_SECONDS: f64 = 0.05;
 
 /// A validated agile imaging scenario.
@@ -60,7 +63,7 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub enum Part {
     Limits(Limits),
-    Pass(PassPlan),
+    Passes(Planned),
 }
 
 /// The result of the agile imaging study, whose keys follow its mode.
@@ -68,7 +71,7 @@ pub enum Part {
 #[serde(untagged)]
 pub enum Report {
     Pattern(Box<report::Report>),
-    Places(places::report::Report),
+    Places(Box<places::report::Report>),
 }
 
 impl Study for Agile {
@@ -87,14 +90,15 @@ impl Study for Agile {
     /// One manoeuvre takes under a millisecond, so a pattern needs a job only for the search for the limits.
     fn plan(&self) -> Plan<Job> {
         let mut jobs = Vec::new();
-        let mut seconds = SEARCH_SECONDS;
+        let mut seconds = 0.0;
         if let Some(campaign) = &self.campaign {
-            jobs.extend(Planning::all(campaign).into_iter().map(|planning| Job::Passes(planning.into())));
-            seconds *= campaign.passes.len() as f64;
+            jobs.extend(Planning::new(campaign).map(|planning| Job::Passes(planning.into())));
+            seconds += places::cost::of_campaign(campaign);
         }
         if self.scenario.find_limits {
             // The limits depend on neither the camera nor the view, so a change to those reuses the job.
             jobs.push(Job::Limits(Scenario { camera: None, view: View::default(), ..self.scenario.clone() }.into()));
+            seconds += SEARCH_SECONDS;
         }
 
         let essential = jobs.len();
@@ -104,7 +108,7 @@ impl Study for Agile {
     fn run(job: Job) -> Step<Job, Part> {
         match job {
             Job::Limits(scenario) => Step::done(Part::Limits(Limits::new(&scenario))),
-            Job::Passes(planning) => planning.run().map(Job::Passes, Part::Pass),
+            Job::Passes(planning) => planning.run().map(Job::Passes, Part::Passes),
         }
     }
 
@@ -114,12 +118,12 @@ impl Study for Agile {
         for part in parts.into_iter().flatten() {
             match part {
                 Part::Limits(found) => limits = Some(found),
-                Part::Pass(plan) => plans.push(plan),
+                Part::Passes(planned) => plans.push(planned),
             }
         }
 
         Ok(match &self.campaign {
-            Some(campaign) => Report::Places(places::report::Report::new(campaign, plans)),
+            Some(campaign) => Report::Places(places::report::Report::new(campaign, plans).into()),
             None => Report::Pattern(report::Report::new(&self.scenario, limits).into()),
         })
     }

@@ -1,5 +1,6 @@
 //! The view of the agile imaging study.
 
+mod antimeridian;
 mod edits;
 mod footprint;
 mod form;
@@ -14,6 +15,8 @@ mod sharpness;
 mod sizing;
 mod summary;
 mod target_line;
+#[cfg(test)]
+mod tests;
 
 use self::places::Places;
 use super::{

@@ -48,6 +48,7 @@ impl Phase {
     /// The body rate, ω = φ̇ − A·φ × φ̇ + B·φ × (φ × φ̇), and its derivative. With θ = |φ|, A is (1 − cos θ)/θ², and B is
     /// (θ − sin θ)/θ³.
     pub fn motion(&self, t: f64) -> [Vec3; 2] {
+        crate::work::count!(SlewMotion);
         let angle = self.angle_at(t);
         let rate = self.rate + self.acceleration * t;
 
@@ -135,6 +136,21 @@ impl Slew {
         slew
     }
 
+    /// Returns `false` only if no slew of this duration has a [`Slew::rough_share`] of 1 or less. It is quick.
+    ///
+    /// An acceleration of at most α makes a turn differ from that at the mean of its end rates by at most α·T²/4.
+    pub fn may_be_possible(bus: &Bus, from: &RotationState, to: &RotationState, duration: f64) -> bool {
+        crate::work::count!(SlewBound);
+        let turn = (from.attitude.inverse() * to.attitude).scaled_axis();
+        let first_rate = rate_of_angle(turn * -0.5, from.rate);
+        let last_rate = rate_of_angle(turn * 0.5, to.rate);
+
+        let excess = turn - (first_rate + last_rate) * (0.5 * duration);
+        let max_momentum = bus.max_momentum.max(bus.momentum_load(first_rate)).max(bus.momentum_load(last_rate));
+        bus.momentum_load(excess) <= 0.25 * bus.max_torque * duration * duration
+            && bus.momentum_load(turn) <= max_momentum * duration
+    }
+
     fn ramp_times(&self) -> [f64; 2] {
         [self.first_share, 1.0 - self.first_share].map(|share| share * self.ramps)
     }
@@ -146,6 +162,7 @@ impl Slew {
 
     /// The coast's rate follows from the turn. The ramps' shares then move toward those that give both the same torque.
     fn set_ramps(&mut self, bus: &Bus, ramps: f64) {
+        crate::work::count!(SlewRamps);
         self.ramps = ramps;
         self.close();
 
@@ -201,5 +218,35 @@ impl Slew {
             ..coast
         };
         [start, coast, end].into_iter().filter(|phase| phase.duration > 0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{numeric::Noise, study::agile::wheels::Wheels};
+
+    #[test]
+    fn the_quick_test_rules_out_most_impossible_slews_and_no_possible_one() {
+        let mut noise = Noise::new(1, 0);
+        let mut state = || {
+            let [angle, rate] = [0.2, 0.003].map(|size| Vec3::from_fn(|_, _| size * noise.normal()));
+            RotationState { attitude: UnitQuaternion::from_scaled_axis(angle), rate }
+        };
+
+        let [mut possible, mut ruled_out] = [0; 2];
+        for case in 0..3000 {
+            let wheels = [Wheels::Sphere, Wheels::Orthogonal, Wheels::Pyramid][case % 3];
+            let bus = Bus { inertia: Vec3::new(500.0, 550.0, 300.0), wheels, max_torque: 0.3, max_momentum: 6.0 };
+            let [from, to] = [state(), state()];
+            let duration = (1 + case % 100) as f64;
+
+            let is_possible = Slew::new(&bus, &from, &to, duration).rough_share(&bus) <= 1.0;
+            let may_be_possible = Slew::may_be_possible(&bus, &from, &to, duration);
+            assert!(may_be_possible || !is_possible, "case {case}");
+            possible += usize::from(is_possible);
+            ruled_out += usize::from(!may_be_possible);
+        }
+        assert!(possible > 1000 && ruled_out > (3000 - possible) / 2, "{possible} {ruled_out}");
     }
 }

@@ -2,8 +2,16 @@
 //!
 //! A [`campaign`] turns the targets into looks, and groups their windows into passes. Within a pass, [`timetable`]
 //! says when a look can start and whether a slew reaches it, [`search`] chooses the order, and [`plan`] the times.
+//! The [`job`] shares the targets out among the passes, and [`area`] cuts a rectangle into strips.
 
+mod allocation;
+pub mod area;
+#[cfg(test)]
+mod area_tests;
 pub mod campaign;
+#[cfg(test)]
+mod campaign_tests;
+pub mod cost;
 pub mod job;
 pub mod plan;
 pub mod profile;
@@ -11,6 +19,7 @@ pub mod report;
 pub mod request;
 mod search;
 pub mod strip;
+mod target_set;
 #[cfg(test)]
 mod tests;
 mod timetable;

@@ -147,12 +147,15 @@ impl Judged for Agile {
         }
 
         let worst = Worst::of(&report.passes);
-        let most_taken = report.passes.iter().map(|pass| pass.taken).max().unwrap_or(0);
+        let most_taken = report.passes.iter().map(|pass| pass.taken_by_itself).max().unwrap_or(0);
+        let targets = counted(report.targets.len(), "target", "targets");
+        let together =
+            (report.taken > most_taken).then(|| format!("All passes together take {} of {targets}.", report.taken));
         let why = if most_taken == 0 { "No target is imaged." } else { "The camera sees past the horizon." };
         vec![
             Figure::or_missing(Criterion::Gsd, worst.gsd_m, why),
             Figure::or_missing(Criterion::Mtf, worst.mtf, why),
-            Figure::new(Criterion::Slews, most_taken as f64),
+            Figure { note: together, ..Figure::new(Criterion::Slews, most_taken as f64) },
         ]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::target_line;
 use crate::{
-    astro::earth::RADIUS,
+    astro::earth::Place,
     atlas::{self, LonLat},
     format::{
         date,
@@ -18,7 +18,10 @@ use crate::{
     numeric::range,
     study::{
         agile::{
-            places::request::{MAX_TARGETS, Target},
+            places::{
+                area::Frame,
+                request::{Area, MAX_TARGETS, Target},
+            },
             scenario::{Mode, Motion, Scenario, polar},
         },
         common::{
@@ -155,17 +158,19 @@ pub fn import_area(scenario: &mut Scenario, parts: &[Polygon], reading: &mut Rea
     let [west, east] = range(corners.iter().map(|&[lon, _]| lon));
     let [south, north] = range(corners.iter().map(|&[_, lat]| lat));
 
-    // The parallel that is nearest the equator is the longest.
-    let km = |degrees: f64| (1e-3 * RADIUS * degrees.to_radians()).ceil().max(1.0);
-    let width_km = km((east - west) * 0.0_f64.max(south).min(north).to_radians().cos());
-    let length_km = km(north - south);
+    let [lon_deg, lat_deg] = normalised([0.5 * (west + east), 0.5 * (south + north)]);
+    let frame = Frame::new(Place::from_degrees(lat_deg, lon_deg), 0.0);
+
+    // Parallels and meridians curve in the rectangle's frame, so the middles of the outline's bounds count too.
+    let widest_lat = 0.0_f64.max(south).min(north);
+    let middles = [[lon_deg, south], [lon_deg, north], [west, widest_lat], [east, widest_lat]];
+    let offsets = || corners.iter().chain(&middles).map(|&[lon, lat]| frame.offsets(Place::from_degrees(lat, lon)));
+    let [width_km, length_km] =
+        [0, 1].map(|axis| offsets().map(|offset| (2e-3 * offset[axis].abs()).ceil()).fold(1.0, f64::max));
 
     enter(scenario, USUAL_AREA);
     if let Mode::Area(area) = &mut scenario.mode {
-        [area.lon_deg, area.lat_deg] = normalised([0.5 * (west + east), 0.5 * (south + north)]);
-        area.length_km = length_km;
-        area.width_km = width_km;
-        area.heading_deg = 0.0;
+        *area = Area { lat_deg, lon_deg, length_km, width_km, heading_deg: 0.0, ..*area };
     }
     Proposal::new(format!(
         "The area will be the rectangle round this outline: {} by {} km.",

@@ -10,7 +10,6 @@ use crate::{
     format::{date::readable, number::quantity},
     numeric::spaced,
     study::agile::{
-        camera::Camera,
         places::{
             profile::Profile,
             report::PassReport,
@@ -37,16 +36,6 @@ pub fn aim_point(pointing: &Pointing) -> Xy {
     map::xy(&Place::under(to_earth(pointing.target, pointing.t)).place)
 }
 
-/// The outline of the ground that the detector sweeps in a strip, anticlockwise, unless it sees space.
-pub fn swath(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Xy>> {
-    let edge = |pointing: &Pointing, side: f64| {
-        let seen = pointing.ground_seen(0.0, side * camera.half_field())?;
-        Some(map::xy(&Place::under(to_earth(seen, pointing.t)).place))
-    };
-    let right = strip.iter().map(|pointing| edge(pointing, 1.0));
-    right.chain(strip.iter().rev().map(|pointing| edge(pointing, -1.0))).collect()
-}
-
 fn centres(places: &Places) -> Vec<Xy> {
     places.campaign.targets.iter().map(|target| map::xy(&strip::place(target.strip.up))).collect()
 }
@@ -70,13 +59,14 @@ fn window(places: &Places) -> Window {
 
 /// The swaths of a pass, or without a camera its strips' centre lines.
 fn swaths(places: &Places, window: Window, pass: &PassReport, name: &str, ink: Ink) -> Vec<Layer> {
-    let history = Profile::new(places.campaign, &pass.plan).history();
-    let Some(camera) = &places.scenario.camera else {
+    if places.scenario.camera.is_none() {
+        let history = Profile::new(places.campaign, &pass.plan).history();
         let lines = history.strips().map(|strip| strip.iter().map(aim_point).collect());
         return vec![Layer::new(name, ink, window.paths(lines)).sized(4.0).guide()];
-    };
+    }
 
-    let outlines = || history.strips().filter_map(|strip| swath(camera, strip));
+    let swaths = pass.swaths(places.campaign);
+    let outlines = || swaths.iter().map(|outline| outline.iter().map(map::xy).collect());
     vec![
         Layer::new(name, ink, window.rings(outlines())).guide(),
         Layer::new("", ink, window.loops(outlines())).sized(1.2).guide(),

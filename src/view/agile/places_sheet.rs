@@ -7,7 +7,7 @@ use crate::{
     format::{
         date::readable,
         error::listed,
-        number::{counted, exact, figure, fixed, quantity, round_duration},
+        number::{counted, exact, figure, fixed, quantity, round_duration, with_unit},
     },
     study::agile::{
         places::{
@@ -53,6 +53,11 @@ pub fn image_name(image: &ImageReport) -> String {
     }
 }
 
+/// The share is rounded down, so that only a whole area reads as 100 %.
+fn covered_share(area: &AreaReport) -> String {
+    with_unit(&exact((1e3 * area.covered_share).floor() / 10.0), "%")
+}
+
 fn quality_cells(gsd_m: Option<f64>, mtf: Option<f64>) -> [String; 2] {
     [or_dash(gsd_m, |gsd| quantity(gsd, "m")), or_dash(mtf, |mtf| fixed(mtf, 3))]
 }
@@ -76,20 +81,38 @@ impl Places<'_> {
             0 => String::new(),
             count => format!(", nor {}", counted(count, "other", "others")),
         };
-        format!(" No pass in these {} takes {name}, which {why}{others}.", self.days())
+        let doubt = if self.report.exact { "" } else { " A better plan may exist." };
+        format!(" No pass in these {} takes {name}, which {why}{others}.{doubt}", self.days())
     }
 
     fn area_answer(&self, area: &AreaReport) -> String {
         let strips = counted(area.mosaic.strips, "strip", "strips");
-        if let Some((passes, covered_s)) = area.passes_needed.zip(area.covered_s) {
+        let share = covered_share(area);
+        let Some((passes, covered_s)) = area.passes_needed.zip(area.covered_s) else {
+            let days = self.days();
+            let taken = self.report.taken;
             return format!(
-                "The area takes {strips} and {}, and is covered by {} UTC.",
-                counted(passes, "pass", "passes"),
-                readable(self.utc(covered_s))
+                "The area takes {strips}, of which these {days} give {taken}, and {share} of it.{}",
+                self.never_taken()
             );
+        };
+
+        let passes = counted(passes, "pass", "passes");
+        let subject = if area.covered_share < 1.0 { format!("{share} of it ") } else { String::new() };
+        format!(
+            "The area takes {strips} and {passes}, and {subject}is covered by {} UTC.",
+            readable(self.utc(covered_s))
+        )
+    }
+
+    /// Returns a sentence on what the passes take together, if that is more than any one of them takes.
+    fn taken_together(&self) -> String {
+        let Report { taken, targets, passes, .. } = self.report;
+        if passes.iter().any(|pass| pass.taken == *taken) {
+            return String::new();
         }
-        let taken = self.report.targets.iter().filter(|target| target.passes > 0).count();
-        format!("The area takes {strips}, of which these {} give {taken}.{}", self.days(), self.never_taken())
+        let share = if *taken == targets.len() { format!("all {taken}") } else { taken.to_string() };
+        format!(" Together the passes take {share}.")
     }
 
     fn places_answer(&self) -> String {
@@ -117,7 +140,12 @@ impl Places<'_> {
         } else {
             format!("Pass {}", index + 1)
         };
-        format!("{which}, at {} UTC, takes {share}{order}.{}", self.when(pass), self.never_taken())
+        format!(
+            "{which}, at {} UTC, takes {share}{order}.{}{}",
+            self.when(pass),
+            self.taken_together(),
+            self.never_taken()
+        )
     }
 
     /// The index of the pass with the worst image, and that image's MTF, if it is under the minimum.
@@ -128,10 +156,13 @@ impl Places<'_> {
         worst.filter(|&(_, mtf)| mtf < min_mtf)
     }
 
+    fn has_gaps(&self) -> bool {
+        self.report.area.as_ref().is_some_and(|area| area.covered_share < 1.0)
+    }
+
     fn targets_card(&self) -> Card {
-        let Report { targets, passes, feasible, .. } = self.report;
-        let taken = targets.iter().filter(|target| target.passes > 0).count();
-        let meets = *feasible && self.blurred_pass().is_none();
+        let Report { targets, passes, taken, .. } = self.report;
+        let meets = self.report.feasible && !self.has_gaps() && self.blurred_pass().is_none();
         let card = Card { meets: Some(meets), ..Card::new(format!("In {}", self.days())) }
             .with(
                 if self.report.area.is_some() { "Strips taken" } else { "Targets taken" },
@@ -145,7 +176,9 @@ impl Places<'_> {
             None => card,
         };
         match &self.report.area {
-            Some(area) => card.with("Swath at nadir", quantity(area.mosaic.swath_km, "km")),
+            Some(area) => card
+                .with("Area covered", covered_share(area))
+                .with("Swath at nadir", quantity(area.mosaic.swath_km, "km")),
             None => card.with(
                 "Passes that take all",
                 passes.iter().filter(|pass| pass.taken == targets.len()).count().to_string(),
@@ -163,12 +196,17 @@ impl Places<'_> {
 
     fn images_table(&self, index: usize, pass: &PassReport) -> Table {
         let headings = ["Image", "Start (UTC)", "Off-nadir", "Sun elevation", "Heading", "GSD", "MTF"];
-        let mut caption = if pass.exact {
+        let mut caption = if pass.replanned {
+            let targets = counted(pass.taken_by_itself, "target", "targets");
+            format!("This pass is planned for what the other passes miss. Planned by itself, it would take {targets}.")
+        } else if pass.exact {
             "No order takes more priority. Its times are those nearest the nadir.".to_string()
-        } else {
+        } else if pass.in_reach > MAX_EXACT_TARGETS {
             format!(
                 "With over {MAX_EXACT_TARGETS} targets in reach, this order is the best of a beam search, and another may take more."
             )
+        } else {
+            "This order is the best that was found, and another may take more.".to_string()
         };
         for image in &pass.images {
             if let Some(angle) = image.stereo_deg {
@@ -236,10 +274,10 @@ impl Places<'_> {
     }
 
     pub fn sheet(&self) -> Sheet {
-        let Report { targets, area, .. } = self.report;
+        let Report { targets, area, taken, feasible, .. } = self.report;
         let mut sheet = Sheet {
             answer: area.as_ref().map_or_else(|| self.places_answer(), |area| self.area_answer(area)),
-            tone: Tone::of(targets.iter().filter(|target| target.passes > 0).count(), targets.len()),
+            tone: if *feasible && self.has_gaps() { Tone::Mixed } else { Tone::of(*taken, targets.len()) },
             cards: vec![self.targets_card()],
             charts: vec![places_charts::map(self)],
             ..Sheet::default()

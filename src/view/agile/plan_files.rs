@@ -3,16 +3,16 @@
 use nalgebra::Matrix3;
 use serde_json::json;
 
-use super::{
-    places::Places,
-    places_charts::{aim_point, swath},
-};
+use super::{antimeridian, places::Places, places_charts::aim_point};
 use crate::{
     astro::{Vec3, environment::Environment},
-    atlas::unwrapped,
+    chart::map,
     format::{aem, csv, typed},
     numeric::spaced,
-    study::agile::places::{profile::Profile, strip::to_earth},
+    study::agile::places::{
+        profile::Profile,
+        strip::{swath, to_earth},
+    },
     view::sheet::Export,
 };
 
@@ -62,7 +62,7 @@ fn table(places: &Places) -> String {
     file
 }
 
-/// A feature for each image: its swath, or without one its centre line. One at the antimeridian runs on past ±180°.
+/// A feature for each image: its swath, or without one its centre line. Passes and targets count from 1.
 fn features(places: &Places) -> String {
     let mut features = Vec::new();
     for (number, pass) in (1..).zip(&places.report.passes) {
@@ -70,10 +70,11 @@ fn features(places: &Places) -> String {
 
         for (image, strip) in pass.images.iter().zip(history.strips()) {
             let geometry = match places.scenario.camera.and_then(|camera| swath(&camera, strip)) {
-                Some(ring) => json!({"type": "Polygon", "coordinates": [unwrapped([&ring[..], &ring[..1]].concat())]}),
-                None => json!({"type": "LineString", "coordinates": unwrapped(strip.iter().map(aim_point).collect())}),
+                Some(outline) => antimeridian::polygon(&Vec::from_iter(outline.iter().map(map::xy))),
+                None => antimeridian::line(&Vec::from_iter(strip.iter().map(aim_point))),
             };
             let mut properties = typed::write(image);
+            properties["target"] = json!(image.target + 1);
             properties["pass"] = json!(number);
             features.push(json!({"type": "Feature", "geometry": geometry, "properties": properties}).to_string());
         }

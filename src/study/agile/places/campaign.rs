@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    request::{self, Area, MAX_TARGETS},
+    area::{Mosaic, Viewing},
+    request,
     strip::{self, Scan, Strip},
 };
 use crate::{
@@ -14,7 +15,6 @@ use crate::{
     format::{
         date,
         error::{Checked, key},
-        number::figure,
     },
     numeric::{boundary, minimum},
     study::{
@@ -97,15 +97,6 @@ pub struct Imager {
     pub settling: f64,
 }
 
-/// How an area is cut into strips.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub struct Mosaic {
-    pub strips: usize,
-    /// At the nadir and the perigee, where it is narrowest.
-    pub swath_km: f64,
-    pub spacing_km: f64,
-}
-
 pub struct Campaign {
     pub imager: Imager,
     pub path: Path,
@@ -132,33 +123,6 @@ fn target(index: usize, given: &request::Target, places: &request::Places) -> Ta
     };
     let stereo = given.stereo.then(|| places.stereo_deg.to_radians());
     Target { name: given.label(index), strip, priority: given.priority.unwrap_or(1.0), stereo }
-}
-
-/// The strips of an area, for a camera at this least height, m.
-fn mosaic(area: &Area, camera: Option<Camera>, height: f64) -> Checked<(Mosaic, Vec<Target>)> {
-    let camera = camera.ok_or_else(|| key("camera").fault("is missing, but an area needs its swath"))?;
-    let swath = 2.0 * camera.half_field() * height;
-    let max_spacing = swath * (1.0 - area.overlap);
-    let spread = (1e3 * area.width_km - swath).max(0.0);
-
-    let gaps = (spread / max_spacing).ceil();
-    let max_width_km = 1e-3 * (swath + (MAX_TARGETS - 1) as f64 * max_spacing);
-    let allowed = format_args!("at most {}, which takes {MAX_TARGETS} strips of this camera", figure(max_width_km, 3));
-    key("mode.width_km").require(gaps < MAX_TARGETS as f64, area.width_km, allowed)?;
-
-    let centre = Place::from_degrees(area.lat_deg, area.lon_deg);
-    let direction = strip::toward(centre, area.heading_deg.to_radians());
-    let right = direction.cross(&centre.up());
-    let spacing = spread / gaps.max(1.0);
-
-    let target = |index: usize| {
-        let turn = (index as f64 * spacing - 0.5 * spread) / strip::curvature_radius(centre.up(), right);
-        let up = centre.up() * turn.cos() + right * turn.sin();
-        let strip = Strip { up, height: 0.0, direction: Some(direction), length: 1e3 * area.length_km };
-        Target { name: format!("Strip {}", index + 1), strip, priority: 1.0, stereo: None }
-    };
-    let strips = gaps as usize + 1;
-    Ok((Mosaic { strips, swath_km: 1e-3 * swath, spacing_km: 1e-3 * spacing }, (0..strips).map(target).collect()))
 }
 
 /// The height of the mean perigee over the equator, m.
@@ -191,9 +155,20 @@ impl Campaign {
         let mut cut = None;
         let mut targets = Vec::new();
         if let Mode::Area(area) = &scenario.mode {
-            let (found, strips) = mosaic(area, scenario.camera, perigee_height(&member, epoch).ok_or_else(unusable)?)?;
-            cut = Some(found);
-            targets = strips;
+            let viewing = Viewing {
+                camera: scenario
+                    .camera
+                    .ok_or_else(|| key("camera").fault("is missing, but an area needs its swath"))?,
+                path: &path,
+                duration,
+                perigee_height: perigee_height(&member, epoch).ok_or_else(unusable)?,
+                max_off_nadir: max_off_nadir_deg.to_radians(),
+            };
+            let (mosaic, strips) = Mosaic::new(area, &viewing)?;
+            let target =
+                |(number, strip)| Target { name: format!("Strip {number}"), strip, priority: 1.0, stereo: None };
+            cut = Some(mosaic);
+            targets.extend((1..).zip(strips).map(target));
         } else if let Mode::Places(places) = &scenario.mode {
             targets.extend(places.targets.iter().enumerate().map(|(index, given)| target(index, given, places)));
         }

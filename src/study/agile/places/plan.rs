@@ -1,10 +1,13 @@
 //! The plan of one pass: its images at their best times, and why each other target is left out.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
     campaign::{Imager, Pass, View},
-    search::{self, Found},
+    search,
+    target_set::TargetSet,
     timetable::{Booking, Timetable},
 };
 pub use super::{search::MAX_EXACT_TARGETS, timetable::Obstacle};
@@ -39,11 +42,23 @@ pub struct PassPlan {
     pub left_out: Vec<LeftOut>,
     /// Whether no order takes more.
     pub is_exact: bool,
+    /// Whether it takes other targets than it would by itself, so that the campaign takes more.
+    pub is_replanned: bool,
+    /// How many targets it would take by itself.
+    pub taken_by_itself: usize,
+}
+
+/// Some looks of one pass in turn, each at its earliest.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Order {
+    bookings: Vec<Booking>,
+    pub targets: TargetSet,
 }
 
 /// The looks of one target: the first's index, and the second's if it is a stereo pair.
 #[derive(Clone, Copy)]
 struct Wish {
+    target: usize,
     first: usize,
     second: Option<usize>,
 }
@@ -92,53 +107,130 @@ fn easings(imager: Imager) -> [(Obstacle, Imager); 4] {
     ]
 }
 
-impl PassPlan {
-    /// For the pass with this index, and those of its targets that are wanted.
-    pub fn new(imager: Imager, path: &Path, index: usize, pass: &Pass, is_wanted: impl Fn(usize) -> bool) -> Self {
+/// Finds the orders of one pass.
+pub struct PassPlanner<'a> {
+    imager: Imager,
+    path: &'a Path,
+    pass: &'a Pass,
+    timetable: Timetable<'a>,
+    /// The wanted targets that have a slot with no obstacle.
+    wishes: Vec<Wish>,
+    /// The other wanted targets that are in reach and lit.
+    barred: Vec<LeftOut>,
+}
+
+impl<'a> PassPlanner<'a> {
+    pub fn new(imager: Imager, path: &'a Path, pass: &'a Pass, wanted: TargetSet) -> Self {
         let timetable = Timetable::new(imager, path, pass);
 
-        let mut left_out = Vec::new();
+        let mut barred = Vec::new();
         let mut wishes = Vec::new();
         for (first, look) in
-            pass.looks.iter().enumerate().filter(|(_, look)| look.view != View::Aft && is_wanted(look.target))
+            pass.looks.iter().enumerate().filter(|(_, look)| look.view != View::Aft && wanted.contains(look.target))
         {
-            let wish = Wish { first, second: (look.view == View::Fore).then_some(first + 1) };
+            let wish = Wish { target: look.target, first, second: (look.view == View::Fore).then_some(first + 1) };
             match wish.own_obstacle(&timetable) {
-                Some(limit) => left_out.push(LeftOut { target: look.target, limit, crowded_out: false }),
+                Some(limit) => barred.push(LeftOut { target: look.target, limit, crowded_out: false }),
                 None => wishes.push(wish),
             }
         }
+        Self { imager, path, pass, timetable, wishes, barred }
+    }
 
-        let looks: Vec<usize> = wishes.iter().flat_map(|wish| wish.looks()).collect();
-        let Found { mut bookings, is_exact } = search::best_order(&timetable, &looks);
+    fn fits_alone(&self, wish: &Wish) -> bool {
+        self.timetable.in_turn(None, wish.looks()).is_some()
+    }
+
+    /// Returns the wanted targets that the pass could take with no other.
+    pub fn possible(&self) -> TargetSet {
+        self.wishes.iter().filter(|wish| self.fits_alone(wish)).map(|wish| wish.target).collect()
+    }
+
+    fn order(&self, bookings: Vec<Booking>) -> Order {
+        Order { targets: bookings.iter().map(|booking| self.pass.looks[booking.look].target).collect(), bookings }
+    }
+
+    fn looks(&self, targets: TargetSet) -> Vec<usize> {
+        self.wishes.iter().filter(|wish| targets.contains(wish.target)).flat_map(|wish| wish.looks()).collect()
+    }
+
+    /// Returns the wishes for some targets, with the highest priority first.
+    fn by_priority(&self, targets: TargetSet) -> Vec<Wish> {
+        let mut wishes: Vec<Wish> = self.wishes.iter().copied().filter(|wish| targets.contains(wish.target)).collect();
+        wishes.sort_by(|a, b| self.pass.looks[b.first].priority.total_cmp(&self.pass.looks[a.first].priority));
+        wishes
+    }
+
+    /// Puts into an order each of some targets that still fits.
+    fn filled(&self, order: Order, targets: TargetSet) -> Order {
+        let insert = |bookings: Vec<Booking>, wish: Wish| wish.inserted(&self.timetable, &bookings).unwrap_or(bookings);
+        self.order(self.by_priority(targets - order.targets).into_iter().fold(order.bookings, insert))
+    }
+
+    /// Returns the order that takes the most priority of the preferred targets, with any others that fit beside them.
+    /// It also returns whether it is proven that no order takes more of the preferred ones.
+    pub fn best_order(&self, preferred: TargetSet) -> (Order, bool) {
+        let (bookings, is_exact) = search::best_order(&self.timetable, &self.looks(preferred));
+        let mut order = self.order(bookings);
 
         // A beam may have passed over a target that still fits.
-        wishes.retain(|wish| bookings.iter().all(|booking| booking.look != wish.first));
-        wishes.sort_by(|a, b| pass.looks[b.first].priority.total_cmp(&pass.looks[a.first].priority));
         if !is_exact {
-            wishes.retain(|wish| wish.inserted(&timetable, &bookings).map(|fuller| bookings = fuller).is_none());
+            order = self.filled(order, preferred);
+        }
+        (self.filled(order, TargetSet::ALL - preferred), is_exact)
+    }
+
+    /// Returns an order for each set of targets that the pass can take and cannot add to, unless the given order takes
+    /// all of it. It also returns whether that list is complete, which with many targets it is not.
+    pub fn alternatives(&self, given: &Order) -> (Vec<Order>, bool) {
+        let possible = self.possible();
+        let takes_all = given.targets.includes(possible);
+        if takes_all || possible.len() > MAX_EXACT_TARGETS {
+            return (Vec::new(), takes_all);
         }
 
-        let left_out_by = |wish: &Wish, limit: Obstacle| LeftOut {
-            target: pass.looks[wish.first].target,
-            limit,
-            crowded_out: timetable.in_turn(None, wish.looks()).is_some(),
-        };
-        for (limit, eased) in easings(imager) {
+        let mut orders = BTreeMap::new();
+        let is_complete = search::each_order(&self.timetable, &self.looks(possible), |bookings| {
+            let order = self.order(bookings.to_vec());
+            orders.entry(order.targets).or_insert(order);
+        });
+
+        let sets: Vec<TargetSet> = orders.keys().copied().collect();
+        let is_within_another = |set: TargetSet| sets.iter().any(|&other| other != set && other.includes(set));
+        orders.retain(|&set, _| !given.targets.includes(set) && !is_within_another(set));
+        (orders.into_values().collect(), is_complete)
+    }
+
+    /// Takes the targets that are not wanted out of an order, and puts in the wanted ones that then fit.
+    pub fn adapted(&self, order: &Order) -> Order {
+        let wanted = self.looks(TargetSet::ALL);
+        let kept = order.bookings.iter().map(|booking| booking.look).filter(|look| wanted.contains(look));
+        let bookings = self.timetable.in_turn(None, kept).unwrap_or_else(|| order.bookings.clone());
+        self.filled(self.order(bookings), TargetSet::ALL)
+    }
+
+    /// Returns an order's images at their best times, and why each other wanted target is left out.
+    pub fn finish(&self, order: &Order) -> (Vec<Image>, Vec<LeftOut>) {
+        let mut left_out = self.barred.clone();
+        let mut wishes = self.by_priority(TargetSet::ALL - order.targets);
+        let left_out_by =
+            |wish: &Wish, limit: Obstacle| LeftOut { target: wish.target, limit, crowded_out: self.fits_alone(wish) };
+
+        for (limit, eased) in easings(self.imager) {
             if wishes.is_empty() {
                 break;
             }
-            let timetable = Timetable::new(eased, path, pass);
-            let Some(bookings) = timetable.in_turn(None, bookings.iter().map(|booking| booking.look)) else { continue };
+            let timetable = Timetable::new(eased, self.path, self.pass);
+            let looks = order.bookings.iter().map(|booking| booking.look);
+            let Some(bookings) = timetable.in_turn(None, looks) else { continue };
             let cured = wishes.extract_if(.., |wish| wish.inserted(&timetable, &bookings).is_some());
             left_out.extend(cured.map(|wish| left_out_by(&wish, limit)));
         }
         left_out.extend(wishes.iter().map(|wish| left_out_by(wish, Obstacle::OtherImages)));
 
-        let timed = nearest_the_nadir(&timetable, &bookings).unwrap_or(bookings);
-        let images =
-            timed.into_iter().map(|booking| Image { look: booking.look, start: timetable.start(booking) }).collect();
-        Self { pass: index, images, left_out, is_exact }
+        let timed = nearest_the_nadir(&self.timetable, &order.bookings).unwrap_or_else(|| order.bookings.clone());
+        let image = |booking: Booking| Image { look: booking.look, start: self.timetable.start(booking) };
+        (timed.into_iter().map(image).collect(), left_out)
     }
 }
 

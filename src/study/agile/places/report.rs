@@ -3,17 +3,22 @@
 use serde::Serialize;
 
 use super::{
-    campaign::{Campaign, Look, Mosaic, View},
+    area::Mosaic,
+    campaign::{Campaign, Look, View},
+    job::Planned,
     plan::{LeftOut, Obstacle, PassPlan},
     profile::Profile,
     strip,
 };
-use crate::study::{
-    access::search::sun_over_earth,
-    agile::{
-        image::{Exposure, Mismatch, strip_exposures},
-        mtf::mtf,
-        pointing::Pointing,
+use crate::{
+    astro::earth::Place,
+    study::{
+        access::search::sun_over_earth,
+        agile::{
+            image::{Exposure, Mismatch, strip_exposures},
+            mtf::mtf,
+            pointing::Pointing,
+        },
     },
 };
 
@@ -21,6 +26,10 @@ use crate::study::{
 pub struct Report {
     /// Whether every target is taken on some pass.
     pub feasible: bool,
+    /// How many different targets the passes take together.
+    pub taken: usize,
+    /// Whether no plan takes more priority, with each target counted once, given that a later start never helps.
+    pub exact: bool,
     /// The index of the first of the passes that take the most priority, if any takes some.
     pub best_pass: Option<usize>,
     pub area: Option<AreaReport>,
@@ -33,9 +42,11 @@ pub struct Report {
 pub struct AreaReport {
     #[serde(flatten)]
     pub mosaic: Mosaic,
-    /// The passes that take a strip, and when the last strip ends. Null if the area is not covered in these days.
+    /// The passes that take a strip, and when the last strip ends. Null if some strip is not taken in these days.
     pub passes_needed: Option<usize>,
     pub covered_s: Option<f64>,
+    /// The share of the rectangle that lies within the planned swaths. One that reaches past the horizon is not counted.
+    pub covered_share: f64,
 }
 
 #[derive(Debug, Serialize)]
@@ -62,6 +73,10 @@ pub struct PassReport {
     pub priority: f64,
     /// Whether no order takes more.
     pub exact: bool,
+    /// Whether it takes other targets than it would by itself, so that the campaign takes more.
+    pub replanned: bool,
+    /// How many targets it would take by itself.
+    pub taken_by_itself: usize,
     pub images: Vec<ImageReport>,
     /// Every other target, but for an area's strips that are taken already.
     pub left_out: Vec<LeftOut>,
@@ -185,6 +200,8 @@ impl PassReport {
             taken: taken().count(),
             priority: taken().fold(0.0, |sum, look| sum + look.priority),
             exact: plan.is_exact,
+            replanned: plan.is_replanned,
+            taken_by_itself: plan.taken_by_itself,
             images,
             left_out,
             peak_wheel_torque_nm: peaks.torque,
@@ -192,6 +209,12 @@ impl PassReport {
             max_incidence: history.strips().flatten().map(Pointing::incidence).fold(0.0, f64::max),
             plan,
         }
+    }
+
+    /// Returns the outline of each image's swath, if there is a camera and it sees only the ground.
+    pub fn swaths(&self, campaign: &Campaign) -> Vec<Vec<Place>> {
+        let history = Profile::new(campaign, &self.plan).history();
+        history.strips().filter_map(|samples| strip::swath(&campaign.camera?, samples)).collect()
     }
 
     fn first_image(&self, target: usize) -> Option<&ImageReport> {
@@ -220,9 +243,10 @@ impl TargetReport {
 }
 
 impl Report {
-    pub fn new(campaign: &Campaign, plans: Vec<PassPlan>) -> Self {
+    pub fn new(campaign: &Campaign, parts: Vec<Planned>) -> Self {
+        let exact = parts.iter().all(|part| part.is_exact);
         let mut passes: Vec<PassReport> = Vec::new();
-        for plan in plans {
+        for plan in parts.into_iter().flat_map(|part| part.passes) {
             let is_wanted =
                 |target| campaign.mosaic.is_none() || passes.iter().all(|pass| pass.first_image(target).is_none());
             passes.push(PassReport::new(campaign, plan, is_wanted));
@@ -230,15 +254,17 @@ impl Report {
 
         let targets: Vec<_> =
             (0..campaign.targets.len()).map(|target| TargetReport::new(campaign, &passes, target)).collect();
-        let feasible = targets.iter().all(|target| target.passes > 0);
+        let taken = targets.iter().filter(|target| target.passes > 0).count();
+        let feasible = taken == targets.len();
         let most = passes.iter().map(|pass| pass.priority).fold(0.0, f64::max);
 
         let area = campaign.mosaic.map(|mosaic| AreaReport {
             mosaic,
             passes_needed: feasible.then(|| passes.iter().filter(|pass| pass.taken > 0).count()),
             covered_s: passes.last().and_then(|pass| pass.images.last()).map(|image| image.end_s).filter(|_| feasible),
+            covered_share: mosaic.rectangle.covered_share(passes.iter().flat_map(|pass| pass.swaths(campaign))),
         });
         let best_pass = passes.iter().position(|pass| pass.taken > 0 && pass.priority >= most * (1.0 - 1e-9));
-        Self { feasible, best_pass, area, targets, passes }
+        Self { feasible, taken, exact, best_pass, area, targets, passes }
     }
 }

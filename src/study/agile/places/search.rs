@@ -75,26 +75,38 @@ impl Order {
         /// Sums of the same priorities in another order differ by rounding.
         const ROUNDING: f64 = 1e-9;
         let gain = self.priority - other.priority;
-        self.open_pairs == 0
-            && (gain > ROUNDING * self.priority || (gain > -ROUNDING * self.priority && self.end < other.end))
+        gain > ROUNDING * self.priority || (gain > -ROUNDING * self.priority && self.end < other.end)
     }
 }
 
-pub struct Found {
-    /// Each at its earliest.
-    pub bookings: Vec<Booking>,
-    /// Whether no order was passed over.
-    pub is_exact: bool,
+/// Returns the best order of these looks, each at its earliest, and whether it is proven that none takes more.
+pub fn best_order(timetable: &Timetable, looks: &[usize]) -> (Vec<Booking>, bool) {
+    let mut best = Order::default();
+    let is_exact = explore(timetable, looks, |order| {
+        if order.beats(&best) {
+            best = order.clone();
+        }
+    });
+    (best.bookings, is_exact)
 }
 
-/// The best order of these looks, each of which can be taken alone.
-pub fn best_order(timetable: &Timetable, looks: &[usize]) -> Found {
+/// Shows `visit` each order of these looks that the search reaches, and returns whether it passed none over.
+pub fn each_order(timetable: &Timetable, looks: &[usize], mut visit: impl FnMut(&[Booking])) -> bool {
+    explore(timetable, looks, |order| visit(&order.bookings))
+}
+
+/// Returns the most orders of one length that are kept.
+pub fn width(targets: usize, looks: usize) -> usize {
+    if targets <= MAX_EXACT_TARGETS { EXACT_WIDTH } else { MIN_BEAM_WIDTH.max(BEAM_WORK / looks) }
+}
+
+/// Each of the looks must be one that can be taken alone. `visit` sees no order that has half of a stereo pair.
+fn explore(timetable: &Timetable, looks: &[usize], mut visit: impl FnMut(&Order)) -> bool {
     let targets = looks.iter().filter(|&&look| timetable.looks[look].view != View::Aft).count();
-    let width = if targets <= MAX_EXACT_TARGETS { EXACT_WIDTH } else { MIN_BEAM_WIDTH.max(BEAM_WORK / looks.len()) };
+    let width = width(targets, looks.len());
     let mean_priority = looks.iter().map(|&look| timetable.looks[look].priority).sum::<f64>() / looks.len() as f64;
     let promise = |order: &Order| order.priority - order.end / LOOK_TIME * mean_priority;
 
-    let mut best = Order::default();
     let mut is_exact = true;
     let mut orders = vec![Order::default()];
     while !orders.is_empty() {
@@ -102,8 +114,8 @@ pub fn best_order(timetable: &Timetable, looks: &[usize]) -> Found {
         for order in &orders {
             for &look in looks {
                 let Some(next) = order.extended(timetable, look) else { continue };
-                if next.beats(&best) {
-                    best = next.clone();
+                if next.open_pairs == 0 {
+                    visit(&next);
                 }
                 if longer.get(&(next.taken, look)).is_none_or(|rival| next.end < rival.end) {
                     longer.insert((next.taken, look), next);
@@ -116,5 +128,5 @@ pub fn best_order(timetable: &Timetable, looks: &[usize]) -> Found {
         is_exact &= orders.len() <= width;
         orders.truncate(width);
     }
-    Found { bookings: best.bookings, is_exact }
+    is_exact
 }

@@ -10,9 +10,11 @@ use crate::{
         Vec3,
         earth::{POLAR_RADIUS, Place, RADIUS, SIDEREAL_RATE, turn_axes},
     },
+    numeric::spaced,
     study::{
         access::path::Path,
         agile::{
+            camera::Camera,
             jet::Jet,
             pointing::{Pointing, Scene},
             wheels::Bus,
@@ -26,6 +28,8 @@ const DIFFERENCE_STEP: f64 = 0.5;
 const MIN_SCAN_SPEED: f64 = 500.0;
 /// The turn of the vertical, rad, over which the ellipsoid's curvature is measured.
 const SMALL_TURN: f64 = 1e-4;
+/// The points of a swath's outline along each of its two ends, which curve on the ground if the camera is wide.
+const END_POINTS: usize = 9;
 
 /// A strip as it is asked for.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -103,6 +107,21 @@ pub fn scene(path: &Path, t: f64) -> Scene {
 
     let satellite = to_inertial(Jet { value, rate, acceleration }, t);
     Scene { t, satellite, earth_rate: Vec3::z() * SIDEREAL_RATE, ground_centre: Vec3::zeros() }
+}
+
+/// Returns the outline of the ground that the detector sweeps in a strip, anticlockwise, unless it sees space.
+pub fn swath(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Place>> {
+    let [first, between @ .., last] = strip else { return None };
+    let seen = |(pointing, side): (&Pointing, f64)| {
+        let ground = pointing.ground_seen(0.0, side * camera.half_field())?;
+        Some(Place::under(to_earth(ground, pointing.t)).place)
+    };
+
+    let start = spaced(-1.0, 1.0, END_POINTS).map(|side| (first, side));
+    let right = between.iter().map(|pointing| (pointing, 1.0));
+    let end = spaced(1.0, -1.0, END_POINTS).map(|side| (last, side));
+    let left = between.iter().rev().map(|pointing| (pointing, -1.0));
+    start.chain(right).chain(end).chain(left).map(seen).collect()
 }
 
 impl Strip {

@@ -29,27 +29,27 @@ use crate::{
     view::View as _,
 };
 
-fn scenario(changes: Value) -> Value {
+pub(super) fn scenario(changes: Value) -> Value {
     let mut scenario: Value = serde_json::from_str(include_str!("../../../../presets/agile/italy.json")).unwrap();
     scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
     scenario
 }
 
-fn with_targets(targets: Value, changes: Value) -> Value {
+pub(super) fn with_targets(targets: Value, changes: Value) -> Value {
     let mut scenario = scenario(changes);
     scenario["mode"]["targets"] = targets;
     scenario
 }
 
-fn report(scenario: &Value) -> Report {
+pub(super) fn report(scenario: &Value) -> Report {
     match threads::solved::<Agile>(scenario).unwrap() {
-        agile::Report::Places(report) => report,
+        agile::Report::Places(report) => *report,
         agile::Report::Pattern(_) => panic!("these are real places"),
     }
 }
 
 /// Targets of random priorities in and about Italy.
-fn scattered(seed: u32, count: usize) -> Value {
+pub(super) fn scattered(seed: u32, count: usize) -> Value {
     let Noise(mut random) = Noise::new(seed, 0);
     let target = |_| {
         json!({
@@ -184,11 +184,11 @@ fn the_order_takes_as_much_as_enumeration_and_the_beam_nearly_so() {
         for (pass, planned) in campaign.passes.iter().zip(report(&scenario).passes) {
             let timetable = Timetable::new(campaign.imager, &campaign.path, pass);
             let most = by_enumeration(&timetable, None, &Vec::from_iter(0..pass.looks.len()));
-            assert!(planned.exact || planned.in_reach > 8);
+            assert!(planned.exact || planned.replanned || planned.in_reach > 8);
             if planned.exact {
                 assert_eq!(planned.priority, most, "seed {seed}, {}", planned.utc);
                 crowded += usize::from(planned.taken >= 3 && planned.taken < planned.in_reach);
-            } else {
+            } else if !planned.replanned {
                 by_beam = [by_beam[0] + planned.priority, by_beam[1] + most];
             }
         }
@@ -234,36 +234,6 @@ fn a_target_that_is_never_taken_says_why() {
     let limits: Vec<_> = report.targets.iter().map(|target| target.limit.unwrap()).collect();
     assert_eq!(limits, [Obstacle::OffNadir, Obstacle::Daylight, Obstacle::Momentum]);
     assert!(!report.feasible && report.best_pass.is_none());
-}
-
-fn encloses(ring: &[[f64; 2]], [x, y]: [f64; 2]) -> bool {
-    let crosses = |edge: &&[[f64; 2]]| {
-        let [[x1, y1], [x2, y2]] = [edge[0], edge[1]];
-        (y1 > y) != (y2 > y) && x < x1 + (y - y1) / (y2 - y1) * (x2 - x1)
-    };
-    ring.windows(2).filter(crosses).count() % 2 == 1
-}
-
-#[test]
-fn an_areas_exported_swaths_leave_no_gap() {
-    let area = json!({"kind": "area", "lat_deg": 0, "lon_deg": 30, "length_km": 40, "width_km": 70, "overlap": 0.1});
-    let scenario = scenario(json!({"mode": area, "days": 10}));
-    let result = threads::solved::<Agile>(&scenario).unwrap();
-    let file: Value = serde_json::from_str(&Agile::open(&scenario).unwrap().export(&result, "plan.geojson")).unwrap();
-    let ring = |feature: &Value| serde_json::from_value(feature["geometry"]["coordinates"][0].clone()).unwrap();
-    let rings: Vec<Vec<[f64; 2]>> = file["features"].as_array().unwrap().iter().map(ring).collect();
-
-    // A swath of 15 km, at most 13.5 km from the next.
-    let found = report(&scenario).area.unwrap();
-    assert!(found.mosaic.strips == 6 && rings.len() == 6 && found.passes_needed.unwrap() > 1, "{found:?}");
-    for (east_km, north_km) in
-        (-69..=69).flat_map(|east| [-17.0, 0.0, 17.0].map(|north| (0.5 * f64::from(east), north)))
-    {
-        assert!(
-            rings.iter().any(|ring| encloses(ring, [30.0 + east_km / 111.32, north_km / 110.57])),
-            "{east_km} {north_km}"
-        );
-    }
 }
 
 #[test]

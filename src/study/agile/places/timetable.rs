@@ -2,7 +2,11 @@
 //!
 //! Images start on a grid of whole seconds from the epoch, whose points are called slots.
 
-use std::{cell::OnceCell, ops::Range};
+use std::{
+    cell::{OnceCell, RefCell},
+    collections::HashMap,
+    ops::Range,
+};
 
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +32,11 @@ const PHASE_TESTS: usize = 5;
 /// The share of the wheels' limits that those tests allow, which leaves room for a peak between them.
 const TESTED_SHARE: f64 = 0.995;
 
+/// Returns at how many times a scan of this many seconds is tested.
+pub fn scan_tests(duration: f64) -> usize {
+    (3 + (duration / SCAN_TEST_INTERVAL) as usize).min(MAX_SCAN_TESTS)
+}
+
 /// What keeps a target out of a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -44,7 +53,7 @@ pub enum Obstacle {
 }
 
 /// A look that starts in a slot.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Booking {
     pub look: usize,
     pub slot: usize,
@@ -62,6 +71,9 @@ pub struct Passage {
     pub obstacle: Option<Obstacle>,
 }
 
+/// A booking, if there is one, and the look that is to follow it.
+type Succession = (Option<Booking>, usize);
+
 pub struct Timetable<'a> {
     pub looks: &'a [Look],
     imager: Imager,
@@ -70,7 +82,9 @@ pub struct Timetable<'a> {
     step: f64,
     /// For each look, its slots, and the passage in each once that is needed.
     slots: Vec<Range<usize>>,
-    passages: Vec<Vec<OnceCell<Passage>>>,
+    passages: Vec<Vec<OnceCell<Box<Passage>>>>,
+    /// The answers of [`Timetable::earliest`] so far. Orders that differ in one look ask the same of all the later ones.
+    earliest: RefCell<HashMap<Succession, Option<Booking>>>,
 }
 
 impl<'a> Timetable<'a> {
@@ -85,7 +99,7 @@ impl<'a> Timetable<'a> {
         };
         let slots: Vec<Range<usize>> = pass.looks.iter().map(slots_of).collect();
         let passages = slots.iter().map(|slots| vec![OnceCell::new(); slots.len()]).collect();
-        Self { looks: &pass.looks, imager, path, step, slots, passages }
+        Self { looks: &pass.looks, imager, path, step, slots, passages, earliest: RefCell::default() }
     }
 
     pub fn slots(&self, look: usize) -> Range<usize> {
@@ -108,7 +122,7 @@ impl<'a> Timetable<'a> {
 
     pub fn passage(&self, booking: Booking) -> &Passage {
         self.passages[booking.look][booking.slot - self.slots[booking.look].start]
-            .get_or_init(|| self.new_passage(booking))
+            .get_or_init(|| self.new_passage(booking).into())
     }
 
     fn new_passage(&self, booking: Booking) -> Passage {
@@ -117,7 +131,7 @@ impl<'a> Timetable<'a> {
         let start = self.start(booking);
         let at = |t: f64| scan.pointing(&bus, self.path, start, t);
 
-        let tests = (3 + (scan.duration / SCAN_TEST_INTERVAL) as usize).min(MAX_SCAN_TESTS);
+        let tests = scan_tests(scan.duration);
         let entry = at(start - self.imager.settling);
         let scanning: Vec<_> = spaced(start, self.end(booking), tests).map(at).collect();
         let demands = || scanning.iter().chain([&entry]).map(|pointing| &pointing.demand);
@@ -136,11 +150,13 @@ impl<'a> Timetable<'a> {
         Passage { entry: entry.rotation_state(), exit: scanning[tests - 1].rotation_state(), off_nadir, obstacle }
     }
 
-    /// If there is any time for it.
-    pub fn slew(&self, from: Booking, to: Booking) -> Option<Slew> {
+    /// Returns the slew from one booking to another, unless there is clearly too little time for it.
+    fn slew(&self, from: Booking, to: Booking) -> Option<Slew> {
         let duration = self.start(to) - self.imager.settling - self.end(from);
-        (duration > 0.0)
-            .then(|| Slew::new(&self.imager.bus, &self.passage(from).exit, &self.passage(to).entry, duration))
+        let exit = &self.passage(from).exit;
+        let entry = &self.passage(to).entry;
+        (duration > 0.0 && Slew::may_be_possible(&self.tested_bus(), exit, entry, duration))
+            .then(|| Slew::new(&self.imager.bus, exit, entry, duration))
     }
 
     /// Whether a booking can be kept, after another if there is one.
@@ -156,22 +172,18 @@ impl<'a> Timetable<'a> {
         self.passage(to).obstacle.is_none() && from.is_none_or(|from| self.slew(from, to).is_some_and(is_within_limits))
     }
 
-    /// The first slot in which a look can follow a booking. A slew that is too brief is taken to rule out any briefer one.
+    /// Returns the first slot in which a look can follow a booking.
+    ///
+    /// Each slot is tried in turn. Weak wheels may reach only the few slots that need about the same pitch, so a slot
+    /// that fails says nothing of the earlier ones.
     pub fn earliest(&self, from: Option<Booking>, look: usize) -> Option<Booking> {
-        let Range { start: mut low, end } = self.slots(look);
-        if let Some(from) = from {
-            low = low.max(((self.end(from) + self.imager.settling) / self.step) as usize);
+        *self.earliest.borrow_mut().entry((from, look)).or_insert_with(|| self.find_earliest(from, look))
+    }
 
-            let bus = self.tested_bus();
-            let is_too_brief =
-                |slot| self.slew(from, Booking { look, slot }).is_none_or(|slew| slew.rough_share(&bus) > 1.0);
-            let mut high = end;
-            while low < high {
-                let middle = low.midpoint(high);
-                if is_too_brief(middle) { low = middle + 1 } else { high = middle }
-            }
-        }
-        (low..end).map(|slot| Booking { look, slot }).find(|&to| self.allows(from, to))
+    fn find_earliest(&self, from: Option<Booking>, look: usize) -> Option<Booking> {
+        let Range { start, end } = self.slots(look);
+        let free = from.map_or(0, |from| ((self.end(from) + self.imager.settling) / self.step) as usize);
+        (start.max(free)..end).map(|slot| Booking { look, slot }).find(|&to| self.allows(from, to))
     }
 
     /// Each of some looks in turn at its earliest, after a booking.

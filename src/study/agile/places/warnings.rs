@@ -57,9 +57,17 @@ pub fn all(scenario: &Scenario, campaign: &Campaign, report: &Report) -> Vec<War
         warnings.extend(no_settling(scenario));
     }
     warnings.extend(grazing_incidence(peak(|pass| pass.max_incidence)));
+    warnings.extend(uncovered_ground(report));
     warnings.extend(night(scenario, report));
     warnings.extend(overlapping_passes(report));
     warnings
+}
+
+/// The strips are cut to cover the area in any look but one that grazes the horizon.
+fn uncovered_ground(report: &Report) -> Option<Warning> {
+    let has_gaps = report.feasible && report.area.as_ref().is_some_and(|area| area.covered_share < 1.0);
+    let text = "Every strip is taken, but the swaths leave some of the area uncovered. Lower the off-nadir limit, or add overlap.";
+    has_gaps.then(|| Warning::new(&key("max_off_nadir_deg"), text))
 }
 
 fn night(scenario: &Scenario, report: &Report) -> Option<Warning> {
@@ -77,6 +85,6 @@ fn night(scenario: &Scenario, report: &Report) -> Option<Warning> {
 /// From a high orbit, one target's next window may open while another's is still open.
 fn overlapping_passes(report: &Report) -> Option<Warning> {
     let overlaps = report.passes.windows(2).any(|pair| pair[1].start_s < pair[0].end_s);
-    let text = "Some passes overlap in time, and each is planned by itself, so their plans may clash. Use fewer days, or nearer targets.";
+    let text = "Some passes overlap in time, and the slews between them are not planned, so their plans may clash. Use fewer days, or nearer targets.";
     overlaps.then(|| Warning::new(&key("mode"), text))
 }
