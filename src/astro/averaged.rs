@@ -22,7 +22,7 @@ use super::{
 };
 
 /// The longest step, s: a third of the month over which the solar flux is averaged.
-const MAX_STEP: f64 = 10.0 * DAY;
+pub const MAX_STEP: f64 = 10.0 * DAY;
 /// The most that the orbit may turn under the Sun in a step, rad, so that the day side's denser air is sampled evenly.
 const MAX_TURN: f64 = 0.9;
 /// A step lowers each apsis by at most this share of its height over `FLOOR`, m. That is about a tenth of a scale height.
@@ -108,7 +108,8 @@ impl AveragedPropagator {
         }
     }
 
-    fn max_step(&self) -> f64 {
+    /// Returns the length of the next step, s.
+    pub fn max_step(&self) -> f64 {
         let rates = self.orbit.elements().rates();
         let plane_rate = rates.raan - SUN_RATE;
         let perigee_rate = rates.arg_perigee + rates.raan * self.orbit.normal.z;

@@ -11,6 +11,7 @@ mod batch;
 mod beam;
 pub mod condition;
 pub mod contact;
+pub mod cost;
 pub mod joining;
 pub mod latency;
 pub mod pass;

@@ -16,6 +16,7 @@ pub mod area;
 mod border;
 pub mod bunching;
 pub mod constellation;
+mod cost;
 pub mod design;
 pub mod design_space;
 pub mod downlink;

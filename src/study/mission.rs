@@ -11,6 +11,7 @@
 
 pub mod absorb;
 pub mod blame;
+mod cost;
 pub mod criterion;
 pub mod derive;
 pub mod figures;
@@ -34,9 +35,6 @@ use self::{
 };
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::Checked;
-
-/// About how long one core takes for one study of a usual mission, s.
-const STUDY_SECONDS: f64 = 0.12;
 
 /// A validated mission.
 pub struct Mission {
@@ -63,7 +61,7 @@ impl Study for Mission {
         let essential = jobs.len().min(1);
         jobs.extend(window::jobs(scenario));
 
-        let seconds = STUDY_SECONDS * jobs.len() as f64;
+        let seconds = cost::seconds(&jobs);
         Plan::new(jobs, essential, seconds)
     }
 

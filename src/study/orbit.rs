@@ -6,6 +6,7 @@ pub mod accelerations;
 mod averaging;
 pub mod budget;
 pub mod companion;
+mod cost;
 pub mod ephemeris;
 #[cfg(test)]
 mod export_tests;
@@ -46,7 +47,7 @@ use self::{
 };
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::{
-    astro::time::{DAY, YEAR},
+    astro::time::DAY,
     format::{
         date, document,
         error::{Checked, key},
@@ -151,10 +152,10 @@ impl Study for Orbit {
         }
 
         // The survey counts as no propagation, the nominal history as one, and each further job as two.
-        let mut seconds = nominal.cost() * (2 * jobs.len() - 3) as f64;
+        let mut seconds = nominal.cost() * self.share_before_reentry() * (2 * jobs.len() - 3) as f64;
         if let Some(control) = self.control() {
             jobs.push(Job::StationKeeping(Planner::new(nominal, control).into()));
-            seconds += nominal.duration / YEAR * station_keeping::YEAR_COST;
+            seconds += station_keeping::cost(&control, nominal.duration);
         }
 
         let decays = self.decays();

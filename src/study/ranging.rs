@@ -8,6 +8,7 @@
 //! phase-locked loop (PLL). [`pass`] gives the range's dynamics, ideal or real, [`link`] the tone's strength, and [`tracking`]
 //! the PLL's noise and lag from those. [`simulation`] checks that theory in the time domain.
 
+pub mod cost;
 pub mod geometry;
 pub mod ideal_pass;
 pub mod ladder;
@@ -38,9 +39,6 @@ use self::{
 };
 use super::{Plan, Step, Study, common::warning::Warning};
 use crate::format::error::{Checked, key};
-
-/// About how long one step of the simulation takes one core, s.
-const SECONDS_PER_STEP: f64 = 1e-7;
 
 /// A validated ranging scenario.
 pub struct Ranging {
@@ -82,13 +80,12 @@ impl Study for Ranging {
 
     /// The passes and the closed forms take some milliseconds, and need no job of their own.
     fn plan(&self) -> Plan<Job> {
+        let passes = self.geometry.as_ref().map_or(0.0, cost::of_passes);
         match (self.scenario.simulation, &self.model) {
-            (Some(settings), Some(model)) => Plan::new(
-                simulation::jobs(settings, model),
-                0,
-                SECONDS_PER_STEP * simulation::step_count(settings, model),
-            ),
-            _ => Plan::new(Vec::new(), 0, 0.0),
+            (Some(settings), Some(model)) => {
+                Plan::new(simulation::jobs(settings, model), 0, passes + simulation::cost(settings, model))
+            }
+            _ => Plan::new(Vec::new(), 0, passes),
         }
     }
 

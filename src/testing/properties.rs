@@ -2,6 +2,7 @@
 //!
 //! `CASES=100000 SEED=7 cargo test --release --lib properties` runs them at length.
 
+mod estimates;
 mod ranges;
 mod readers;
 

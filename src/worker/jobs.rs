@@ -52,7 +52,7 @@ impl<S: View + Judged> Served for S {
     }
 }
 
-/// Its program holds no physics: each of its jobs is addressed to one of the five studies.
+/// Its program runs no study: each of its jobs is addressed to one of the five studies.
 impl Served for Mission {
     fn pack_job(job: &job::Job) -> ByteBuf {
         pack_assessment(job)

@@ -24,8 +24,6 @@ const MAX_PASS_WORK: f64 = 20_000.0;
 /// The most satellites in a constellation from which each in turn is lost.
 const MAX_LOSSES: usize = 200;
 
-/// About how long one core takes for one point, one satellite and one day, s.
-const SECONDS_PER_WORK: f64 = 1e-6;
 /// Propagating a satellite costs as much as some points do, so fewer points count as this many.
 const MIN_COUNTED_POINTS: usize = 8;
 /// A shorter duration counts as this many days.
@@ -140,12 +138,6 @@ impl Coverage {
             loads.push(Load { purpose: Purpose::Search, runs: explorer.max_runs(), satellites });
         }
         loads
-    }
-
-    /// About how many seconds one core takes.
-    pub(super) fn seconds(&self) -> f64 {
-        let work: f64 = self.loads().iter().map(|load| load.runs as f64 * self.work(load.satellites)).sum();
-        work * SECONDS_PER_WORK
     }
 
     /// Refuses too much work, and blames the first load that takes a total past its limit.

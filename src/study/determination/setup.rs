@@ -1,10 +1,15 @@
 //! What fixes a reference trajectory and its sampling times: all of a case but its sigmas and treatments.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use super::{correlated, measurement::Site, media::Media};
 use crate::{
-    astro::{elements::State, forces::Dynamics},
+    astro::{
+        elements::{Elements, State},
+        forces::Dynamics,
+    },
     numeric::spaced,
     study::common::forces::revolution_cost,
 };
@@ -82,8 +87,25 @@ impl Setup {
 
     /// About how many seconds one core takes for the arc and the prediction.
     pub fn cost(&self) -> f64 {
-        let samples: f64 = self.sites.iter().map(|site| self.arc_end / site.interval).sum();
+        let samples: f64 = self.sites.iter().map(|site| self.visible_share(site) * self.arc_end / site.interval).sum();
         self.cost_per_revolution() * self.prediction_end / self.start.period() + SAMPLE_COST * samples
+    }
+
+    /// Returns about what share of the arc a site can measure in, from a Keplerian orbit.
+    fn visible_share(&self, site: &Site) -> f64 {
+        const SAMPLES: u32 = 64;
+        /// Multiples of this irrational number spread evenly between whole numbers, and follow no period.
+        const STRIDE: f64 = 0.618_033_988_749_895;
+
+        let Some((antenna, orbit)) = site.antenna.as_ref().zip(Elements::of(&self.start)) else { return 1.0 };
+        let clearance = antenna.mask_clearance();
+        let is_visible = |&sample: &u32| {
+            let t = (f64::from(sample) * STRIDE).fract() * self.arc_end;
+            let mean_anomaly = orbit.mean_anomaly + TAU * (t / self.start.period()).fract();
+            clearance(&self.dynamics.environment(t), &Elements { mean_anomaly, ..orbit }.state().position) >= 0.0
+        };
+        // The added sample allows for passes that fall between the others.
+        ((0..SAMPLES).filter(is_visible).count() + 1) as f64 / f64::from(SAMPLES + 1)
     }
 
     /// About how many seconds one core takes to propagate one revolution with its variational equations.

@@ -3,11 +3,12 @@
 use super::{
     Job, Orbit,
     budget::{self, settings::Disposal},
+    cost::{self, DecayCost},
     lifetime::{
         self,
         advice::Adviser,
         decay::Decay,
-        setup::{ActivityKind, HORIZON_YEARS, Setup, YEAR_COST},
+        setup::{ActivityKind, HORIZON_YEARS, Setup},
         solve::{Remedy, Solver},
         sweep::{Sweep, Variable},
     },
@@ -122,15 +123,35 @@ impl Orbit {
         jobs.into_iter().map(|job| Job::Budget(job.into())).collect()
     }
 
-    /// About how long all of that takes one core at most, s.
+    /// Returns about how long all of that takes one core, s.
     pub(super) fn long_term_cost(&self) -> f64 {
-        let mut seconds = self.decays().len() as f64 * HORIZON_YEARS * YEAR_COST;
-        if self.has_trades() {
-            seconds += TRADE_YEARS * YEAR_COST;
+        let Some(setup) = self.long_term else { return 0.0 };
+        let decay = DecayCost::new(&setup);
+        let mission = decay.until(self.scenario.mission_years);
+
+        let mut seconds = self.decays().len() as f64 * decay.until(HORIZON_YEARS);
+        if self.has_trades() && setup.is_in_low_orbit() {
+            seconds += TRADE_YEARS * decay.year;
         }
-        if self.scenario.budget.is_some() && self.scenario.keeping().is_some() {
-            seconds += self.scenario.mission_years * station_keeping::YEAR_COST;
+        if let Some(budget) = self.scenario.budget {
+            // The search for the longest eclipse costs about as much as one more decay.
+            let cycles = if budget.drag_make_up { setup.under_each_cycle().len() } else { 0 };
+            seconds += (2 + cycles) as f64 * mission;
+            seconds += self.control().map_or(0.0, |control| station_keeping::cost(&control, setup.mission_end));
+            if budget.disposal == Disposal::Decay {
+                seconds += decay.disposal(self.scenario.disposal_rule_years);
+            }
         }
         seconds
+    }
+
+    /// Returns about what share of the numerical propagation comes before a re-entry. It errs toward the whole.
+    pub(super) fn share_before_reentry(&self) -> f64 {
+        const LIFETIME_MARGIN: f64 = 2.0;
+
+        let Some(weather) = self.scenario.forces.drag else { return 1.0 };
+        let Ok(mut setup) = setup(&self.scenario, &self.nominal) else { return 1.0 };
+        setup.forces.activity = Activity::Constant(weather);
+        (LIFETIME_MARGIN * cost::rough_lifetime(&setup) * YEAR / self.nominal.duration).min(1.0)
     }
 }

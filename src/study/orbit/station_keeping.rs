@@ -43,8 +43,14 @@ use crate::{
 const SETTLING: f64 = 27.0 * DAY;
 /// What one step of the job covers, s.
 const STEP: f64 = 90.0 * DAY;
-/// About how long a year of it takes to compute, in seconds of one core.
-pub const YEAR_COST: f64 = 0.2;
+/// About how long one core takes for each day that is predicted or flown, with its share of the linear programmes, s.
+const DAY_COST: f64 = 3e-4;
+
+/// Returns about how many seconds one core takes to keep station for this many seconds.
+pub fn cost(control: &Control, duration: f64) -> f64 {
+    let cycles = (SETTLING / control.cycle()).ceil() + (duration / control.cycle()).ceil();
+    DAY_COST * cycles * f64::from((control.cycles_ahead() + 1) * control.cycle_days)
+}
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Record {

@@ -75,6 +75,7 @@ impl Pll {
     /// Takes one step, in which the input's phase advances by `input_advance`. Says whether a cycle slipped.
     #[inline]
     fn step(&mut self, input_advance: f64, noise: f64) -> bool {
+        crate::work::count!(PllStep);
         let detected = self.phase_error.sin() + noise;
         self.frequency += self.integral_gain * detected;
         self.phase_error += input_advance - self.frequency - self.proportional_gain * detected;
@@ -168,6 +169,12 @@ pub fn window(settings: Simulation, model: &Model) -> [f64; 2] {
 pub fn step_count(settings: Simulation, model: &Model) -> f64 {
     let [from, to] = window(settings, model);
     (to - from) * model.tracking.one_sided_share * settings.bandwidth_hz * OVERSAMPLING
+}
+
+/// Returns about how many seconds one core takes. The pass steps two PLLs, and each bench test one.
+pub fn cost(settings: Simulation, model: &Model) -> f64 {
+    const PLL_STEP_COST: f64 = 2.5e-8;
+    PLL_STEP_COST * (2.0 * step_count(settings, model) + f64::from(BENCH_STEPS) * BENCH_LOOP_SNRS_DB.len() as f64)
 }
 
 /// Checks the bandwidth, and that the pass does not take too many steps at it.

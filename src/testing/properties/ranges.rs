@@ -37,6 +37,15 @@ fn validate(scenario: &Value) -> Checked {
     with_study!(document::study_name(scenario)?, S => S::open(scenario).map(drop))
 }
 
+/// Changes a value, unless the study would refuse it.
+pub fn set_if_valid(scenario: &mut Value, path: &str, value: Value) {
+    let mut changed = scenario.clone();
+    document::set(&mut changed, path, value);
+    if validate(&changed).is_ok() {
+        *scenario = changed;
+    }
+}
+
 /// A number's range, as the study itself states it when it refuses one that is far too large.
 fn range(scenario: &Value, path: &str) -> Option<[f64; 2]> {
     let mut excessive = scenario.clone();
@@ -69,7 +78,7 @@ fn shorten(scenario: &mut Value) {
 }
 
 /// A preset made short, with several of its numbers moved to anywhere that they may be.
-fn scenario(random: &mut Pcg32, about: About) -> Value {
+pub fn scenario(random: &mut Pcg32, about: About) -> Value {
     let mut scenario = about.preset(random.random_range(0..about.presets.len()));
     shorten(&mut scenario);
 
@@ -83,12 +92,7 @@ fn scenario(random: &mut Pcg32, about: About) -> Value {
         // The higher powers crowd the draws towards the low end.
         let between = low + (high - low) * random.random::<f64>().powi(*pick(random, &[1, 4, 16]));
         let value = *pick(random, &[low, high, 0.0, between, between, between.round()]);
-
-        let mut changed = scenario.clone();
-        document::set(&mut changed, path, typed::number(value));
-        if validate(&changed).is_ok() {
-            scenario = changed;
-        }
+        set_if_valid(&mut scenario, path, typed::number(value));
     }
     scenario
 }

@@ -187,6 +187,8 @@ fn only_the_latest_scenarios_error_is_shown() {
 fn a_search_goes_in_rounds_and_a_costly_link_waits_for_consent() {
     let mut search: serde_json::Value =
         serde_json::from_str(include_str!("../../../presets/coverage/search.json")).unwrap();
+    search["days"] = 900.into();
+    search["search"]["screening_days"] = serde_json::Value::Null;
     let mut rig = Rig::new(1, 0);
     rig.submit(search.to_string(), true);
     rig.settle();

@@ -24,7 +24,7 @@ pub const HORIZON_YEARS: f64 = 200.0;
 pub const LEO_CEILING: f64 = 2000e3;
 /// An orbit of a greater eccentricity is known by its perigee, and not by its mean altitude.
 const MAX_ROUND_ECCENTRICITY: f64 = 0.02;
-/// About how long a year of decay takes to compute, in seconds of one core.
+/// About how long a year of decay takes to compute at the longest step, in seconds of one core.
 pub const YEAR_COST: f64 = 2e-3;
 
 /// Returns whether the perigee of a mean orbit lies in the protected region of low orbit. The axis is in m.

@@ -1,0 +1,102 @@
+//! Estimates how long one core takes for a coverage scenario.
+
+use super::{Coverage, explorer::Explorer};
+use crate::{
+    astro::{Vec3, earth::RADIUS, secular::MeanElements},
+    study::access::{
+        cost::OrbitSample,
+        path::{Member, Path},
+        sensor::Sensor,
+    },
+};
+
+/// At most this many of a fleet's satellites, of the batches, of the stations and of the sweep's cells stand for all.
+const SAMPLES: usize = 7;
+/// Describing a station's passes costs this many times as much as finding them.
+const PASS_COST_RATIO: f64 = 2.5;
+/// The contacts that follow a batch's accesses are sought in about this share of the time.
+const DOWNLINK_SHARE: f64 = 0.3;
+/// A place is seen without a break, and searched no further, once about this many satellites are within its reach.
+const SATURATING_SATELLITES: f64 = 10.0;
+/// About this share of the search's designs get past their first days.
+const UNBEATEN_SHARE: f64 = 0.15;
+
+/// Returns the sum of a cost over some items, from a sample of them.
+fn total<T>(items: &[T], cost: &dyn Fn(&T) -> f64) -> f64 {
+    let count = items.len().min(SAMPLES);
+    let sampled = (0..count).map(|index| cost(&items[(2 * index + 1) * items.len() / (2 * count)]));
+    sampled.sum::<f64>() * items.len() as f64 / count.max(1) as f64
+}
+
+fn moved(orbit: MeanElements, altitude_km: f64, inclination_deg: f64) -> Member {
+    let semi_major_axis = RADIUS + 1e3 * altitude_km;
+    Member::Designed(MeanElements { semi_major_axis, inclination: inclination_deg.to_radians(), ..orbit })
+}
+
+impl Coverage {
+    /// Returns about how many seconds one core takes.
+    pub(super) fn seconds(&self) -> f64 {
+        let mut seconds = 0.0;
+        for (index, fleet) in self.fleets.iter().enumerate() {
+            let satellites = fleet.members.len();
+            let batches = self.batches(satellites);
+            let runs = if self.scenario.lose_one { satellites } else { 1 };
+            seconds += runs as f64 * total(&fleet.members, &|member| self.access_cost(member, satellites, &batches));
+
+            if self.scenario.list_passes {
+                seconds += PASS_COST_RATIO * total(&fleet.members, &|member| self.contact_cost(member));
+            }
+            if let Some(sweep) = self.scenario.sweep.as_ref().filter(|sweep| sweep.constellation as usize == index)
+                && let Some(&Member::Designed(orbit)) = fleet.members.first()
+            {
+                let members: Vec<Member> = sweep.cells().map(|(km, degrees)| moved(orbit, km, degrees)).collect();
+                seconds +=
+                    satellites as f64 * total(&members, &|member| self.access_cost(member, satellites, &batches));
+            }
+        }
+        seconds + self.explorer.as_ref().map_or(0.0, |explorer| self.search_cost(explorer))
+    }
+
+    /// The design in the middle of the search's ranges stands for all.
+    fn search_cost(&self, explorer: &Explorer) -> f64 {
+        let space = &explorer.space;
+        let middle = space.bounds().map(|bounds| bounds.nearest(0.5 * (bounds.from + bounds.to)));
+        let members = explorer.members(&explorer.design(middle));
+        let batches = self.batches(space.satellites.to as usize);
+        let run = total(&members, &|member| self.access_cost(member, members.len(), &batches));
+
+        // The first generation has no rivals, so all of it is run to the end.
+        let screened = |days: f64| days / self.scenario.days + UNBEATEN_SHARE + 1.0 / f64::from(space.generations);
+        let share = space.screening_days.map_or(1.0, screened).min(1.0);
+        run * share * explorer.max_runs() as f64
+    }
+
+    /// Returns the cost, s, of one satellite in one run of a fleet of this size.
+    fn access_cost(&self, member: &Member, satellites: usize, batches: &[Vec<usize>]) -> f64 {
+        let Ok(path) = Path::new(member, self.start, self.duration()) else { return 0.0 };
+        let orbit = OrbitSample::new(&path, &self.scenario.sensor);
+        let of_batch = |batch: &Vec<usize>| {
+            let verticals: Vec<Vec3> = batch.iter().map(|&index| self.targets[index].spot().place.up()).collect();
+            orbit.cost_rate(&verticals)
+        };
+        let search = self.duration() * total(batches, &of_batch);
+
+        if self.scenario.downlink.is_some() {
+            return search + DOWNLINK_SHARE * batches.len() as f64 * self.contact_cost(member);
+        }
+        let can_saturate =
+            self.scenario.min_satellites == 1 && matches!(self.scenario.sensor, Sensor::Elevation { .. });
+        let in_reach = satellites as f64 * 0.5 * (1.0 - orbit.reach.cos());
+        if can_saturate { search * (SATURATING_SATELLITES / in_reach).min(1.0) } else { search }
+    }
+
+    /// Returns the cost, s, of finding all of one satellite's contacts with the stations.
+    fn contact_cost(&self, member: &Member) -> f64 {
+        let Ok(path) = Path::new(member, self.start, self.duration()) else { return 0.0 };
+        self.duration()
+            * total(&self.stations, &|station| {
+                let sensor = Sensor::Elevation { min_elevation_deg: station.spot.mask_deg() };
+                OrbitSample::new(&path, &sensor).cost_rate(&[station.spot.place.up()])
+            })
+    }
+}

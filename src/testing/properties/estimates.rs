@@ -1,0 +1,140 @@
+//! Each study's cost estimate, held against the work that its kernels count.
+//!
+//! The page asks for consent, and a mission refuses a study, by that estimate.
+
+use rand::Rng;
+use rand_pcg::Pcg32;
+use serde_json::{Value, json};
+
+use super::{for_all, pick, ranges};
+use crate::{
+    format::{document, error::Checked, typed},
+    study::{Study, threads, with_study},
+    testing::work::Work,
+    view::about::About,
+};
+
+/// The work may be at most this many times the estimate.
+const MAX_UNDERESTIMATE: f64 = 3.0;
+/// The estimate may be at most this many times the work. It has more room, since a run may end early.
+const MAX_OVERESTIMATE: f64 = 8.0;
+/// A cost of fewer seconds than this counts as this many, since nobody notices it.
+const NEGLIGIBLE: f64 = 0.015;
+/// A study must have an affordable scenario among this many.
+const MAX_DRAWS: usize = 500;
+
+/// A number between two, whose logarithm is uniform.
+fn log_uniform(random: &mut Pcg32, low: f64, high: f64) -> f64 {
+    low * (high / low).powf(random.random())
+}
+
+/// Some places, which lie within a few degrees of each other or over much of the globe.
+fn places(random: &mut Pcg32, max_count: f64) -> Value {
+    let count = log_uniform(random, 2.0, max_count + 1.0) as usize;
+    let spread_deg = log_uniform(random, 1.0, 40.0);
+    let middle_lat_deg = random.random_range(-50.0..50.0);
+    let place = |_| {
+        let [north, east] = [(); 2].map(|()| random.random_range(-spread_deg..spread_deg));
+        json!({"lat_deg": middle_lat_deg + north, "lon_deg": east})
+    };
+    (0..count).map(place).collect()
+}
+
+/// Returns new values for the keys that size a study's work. Moving a preset's numbers alone seldom lengthens a list.
+fn sizes(random: &mut Pcg32, scenario: &Value) -> Vec<(&'static str, Value)> {
+    let altitude_km = log_uniform(random, 350.0, 4000.0).round();
+    let orbit = json!({"kind": "mean", "altitude_km": altitude_km, "inclination_deg": random.random_range(40..110)});
+    let element_set = json!([{
+        "OBJECT_NAME": "TEST", "NORAD_CAT_ID": 99999, "EPOCH": "2026-01-01T00:00:00", "MEAN_MOTION": random.random_range(2.0..15.0),
+        "ECCENTRICITY": 0.001, "INCLINATION": 70, "RA_OF_ASC_NODE": 0, "ARG_OF_PERICENTER": 0, "MEAN_ANOMALY": 0, "BSTAR": 0,
+    }]);
+    let orbit =
+        if random.random_bool(0.2) { json!({"kind": "catalog", "text": element_set.to_string()}) } else { orbit };
+    let mut whole = |low: f64, high: f64| typed::number(log_uniform(random, low, high + 1.0).floor());
+
+    let mut sizes = match document::study_name(scenario).unwrap() {
+        "coverage" => vec![
+            ("days", whole(1.0, 90.0)),
+            ("constellations[0].satellites", whole(1.0, 60.0)),
+            ("constellations[0].altitude_km", altitude_km.into()),
+            ("sweep.altitude_km.count", whole(2.0, 5.0)),
+            ("sweep.inclination_deg.count", whole(2.0, 5.0)),
+            ("search.population", whole(8.0, 20.0)),
+            ("search.generations", whole(1.0, 4.0)),
+            ("search.satellites.to", whole(4.0, 16.0)),
+        ],
+        "ranging" => vec![("days", whole(1.0, 60.0)), ("simulation.bandwidth_hz", whole(1.0, 40.0))],
+        "orbit" => vec![("days", whole(1.0, 200.0)), ("mission_years", whole(1.0, 10.0))],
+        "determination" => vec![("arc_days", whole(1.0, 4.0)), ("tracking[0].interval_s", whole(2.0, 600.0))],
+        "agile" => vec![("days", whole(1.0, 10.0)), ("mode.width_km", whole(10.0, 900.0))],
+        _ => vec![("window.count", whole(2.0, 3.0)), ("years", whole(1.0, 3.0))],
+    };
+    sizes.extend([("stations", places(random, 16.0)), ("mode.targets", places(random, 100.0))]);
+    sizes.push(("area", json!({"kind": "points", "points": places(random, 200.0)})));
+    sizes.push(("orbit", orbit));
+    sizes
+}
+
+/// A scenario from anywhere in a study's range, with some of its sizes drawn afresh.
+fn scenario(random: &mut Pcg32, about: About) -> Value {
+    let mut scenario = ranges::scenario(random, about);
+    // Agile imaging's patterns take no time to speak of, so most of its scenarios are of real places.
+    while about.name == "agile" && scenario["orbit"].is_null() && random.random_bool(0.9) {
+        scenario = ranges::scenario(random, about);
+    }
+
+    for (path, value) in sizes(random, &scenario) {
+        let is_drawn = *pick(random, &[true, true, !matches!(path, "area" | "orbit")]);
+        if is_drawn && !document::get(&scenario, path).is_null() {
+            ranges::set_if_valid(&mut scenario, path, value);
+        }
+    }
+    scenario
+}
+
+fn estimate(scenario: &Value) -> Checked<f64> {
+    with_study!(document::study_name(scenario)?, S => Ok(S::open(scenario)?.plan().seconds))
+}
+
+/// Returns the work of a run, and whether an error ended it.
+fn work(scenario: &Value) -> Checked<(Work, bool)> {
+    with_study!(document::study_name(scenario)?, S => {
+        let (work, outcome) = Work::of(|| threads::solve(&S::open(scenario)?, 1, &|_| {}));
+        Ok((work, outcome.is_err()))
+    })
+}
+
+fn assert_estimate_is_near_work(scenario: &Value) {
+    let estimated = estimate(scenario).unwrap();
+    let (work, is_cut_short) = work(scenario).unwrap();
+    let counted = work.seconds();
+
+    let ratio = counted.max(NEGLIGIBLE) / estimated.max(NEGLIGIBLE);
+    let is_near = ratio <= MAX_UNDERESTIMATE && (is_cut_short || ratio >= 1.0 / MAX_OVERESTIMATE);
+    assert!(is_near, "the estimate is {estimated:.3} s, but the work is {counted:.3} s: {work}");
+}
+
+#[test]
+fn every_studys_estimate_is_near_its_counted_work() {
+    for about in About::all() {
+        // A scenario that is estimated at more seconds is not run. A mission runs all the other studies.
+        let (cases, affordable) = if about.name == "mission" { (4, 1.5) } else { (15, 0.6) };
+        let draw = |random: &mut Pcg32| {
+            let mut drawn = std::iter::repeat_with(|| scenario(random, about)).take(MAX_DRAWS);
+            drawn.find(|scenario| estimate(scenario).is_ok_and(|seconds| seconds <= affordable)).unwrap()
+        };
+        for_all(cases, draw, assert_estimate_is_near_work);
+    }
+}
+
+/// From high up, a pass is long and has every target in reach, which makes it the costliest kind to plan.
+#[test]
+fn the_estimate_holds_for_a_hundred_targets_from_2000_km() {
+    let target = |index: u32| json!({"lat_deg": 38.0 + 0.8 * f64::from(index / 10), "lon_deg": 8.0 + 0.8 * f64::from(index % 10)});
+    let mut scenario = About::of("agile").unwrap().named("italy");
+    scenario["mode"]["targets"] = (0..100).map(target).collect();
+    scenario["orbit"]["altitude_km"] = json!(2000);
+    scenario["orbit"]["inclination_deg"] = json!(104.9);
+    scenario["days"] = json!(2);
+    assert_estimate_is_near_work(&scenario);
+}
