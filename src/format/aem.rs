@@ -4,17 +4,19 @@ use std::fmt::Write;
 
 use nalgebra::{Matrix3, Rotation3, UnitQuaternion};
 
+use super::oem::Object;
 use crate::astro::{environment::eme2000_to_gcrf, time::Instant};
 
 /// An AEM of attitudes at seconds from an epoch. Each has the body axes in GCRF as its columns. The creation date is
 /// the epoch, so that the same scenario always gives the same file. The comment is a line of ASCII.
-pub fn write(epoch: Instant, attitudes: &[(f64, Matrix3<f64>)], comment: &str) -> String {
+pub fn write(object: &Object, epoch: Instant, attitudes: &[(f64, Matrix3<f64>)], comment: &str) -> String {
+    let Object { name, designator } = object;
     let stamp = |t: f64| format!("{:.6}", epoch.after(t)).replace('Z', "");
     let [start, stop] = [attitudes.first(), attitudes.last()].map(|end| stamp(end.map_or(0.0, |(t, _)| *t)));
 
     let mut text = format!(
         "CCSDS_AEM_VERS = 1.0\nCOMMENT {comment}\nCREATION_DATE = {}\nORIGINATOR = PHASE ZERO\n\nMETA_START\n\
-         OBJECT_NAME = SATELLITE\nOBJECT_ID = UNKNOWN\nCENTER_NAME = EARTH\nREF_FRAME_A = EME2000\n\
+         OBJECT_NAME = {name}\nOBJECT_ID = {designator}\nCENTER_NAME = EARTH\nREF_FRAME_A = EME2000\n\
          REF_FRAME_B = SC_BODY_1\nATTITUDE_DIR = A2B\nTIME_SYSTEM = UTC\nSTART_TIME = {start}\nSTOP_TIME = {stop}\n\
          ATTITUDE_TYPE = QUATERNION\nQUATERNION_TYPE = LAST\nINTERPOLATION_METHOD = LINEAR\nINTERPOLATION_DEGREE = 1\n\
          META_STOP\n\nDATA_START\n",

@@ -19,8 +19,8 @@ pub enum Version {
 /// What a message calls its satellite. Both texts are safe as KVN values.
 #[derive(Debug, PartialEq)]
 pub struct Object {
-    name: String,
-    designator: String,
+    pub(super) name: String,
+    pub(super) designator: String,
 }
 
 impl Object {

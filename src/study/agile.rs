@@ -32,6 +32,7 @@ mod warnings;
 pub mod wheels;
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use self::{
     limits::Limits,
@@ -42,7 +43,7 @@ use self::{
     scenario::{Scenario, View},
 };
 use super::{Plan, Step, Study, common::warning::Warning};
-use crate::format::error::Checked;
+use crate::format::{document, error::Checked, typed};
 
 /// About how long one core takes for the search for the limits, s.
 const SEARCH_SECONDS: f64 = 0.05;
@@ -52,6 +53,8 @@ pub struct Agile {
     pub scenario: Scenario,
     /// Present for real places.
     pub campaign: Option<Campaign>,
+    /// The scenario's title, which may be empty.
+    pub title: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -84,7 +87,12 @@ impl Study for Agile {
     fn validate(scenario: Scenario) -> Checked<Self> {
         scenario.check()?;
         let campaign = Campaign::new(&scenario)?;
-        Ok(Self { scenario, campaign })
+        Ok(Self { scenario, campaign, title: String::new() })
+    }
+
+    fn open(document: &Value) -> Checked<Self> {
+        let study = Self::validate(typed::read(document, &document::ENVELOPE)?)?;
+        Ok(Self { title: document["title"].as_str().unwrap_or_default().into(), ..study })
     }
 
     /// One manoeuvre takes under a millisecond, so a pattern needs a job only for the search for the limits.

@@ -4,6 +4,7 @@ pub mod carried;
 pub mod element_set;
 pub mod forces;
 pub mod horizon;
+pub mod naming;
 pub mod omissions;
 pub mod orbit;
 pub mod shape;

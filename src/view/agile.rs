@@ -92,7 +92,7 @@ impl View for Agile {
 
 fn places<'a>(study: &'a Agile, report: &'a Report) -> Option<Places<'a>> {
     let Report::Places(report) = report else { return None };
-    Some(Places { scenario: &study.scenario, campaign: study.campaign.as_ref()?, report })
+    Some(Places { scenario: &study.scenario, title: &study.title, campaign: study.campaign.as_ref()?, report })
 }
 
 fn pattern_sheet(scenario: &Scenario, report: &report::Report) -> Sheet {

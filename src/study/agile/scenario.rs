@@ -29,6 +29,8 @@ pub struct Scenario {
     pub days: Option<f64>,
     /// For real places.
     pub orbit: Option<Orbit>,
+    /// The satellite's name in an exported attitude message. Without it, that of its element set, or else the title.
+    pub name: Option<String>,
     /// Of the circular orbit of the other modes, as are the next two.
     pub altitude_km: Option<f64>,
     #[serde(default = "polar")]
@@ -354,6 +356,7 @@ impl Scenario {
     /// Refuses a value that is out of range, but for the dates and the orbit of real places.
     pub fn check(&self) -> Checked {
         self.check_one_geometry()?;
+        key("name").name(self.name.as_deref().unwrap_or_default())?;
         if !self.mode.is_real() {
             let missing = || key("altitude_km").fault("is missing, but this mode needs it");
             key("altitude_km").between(self.altitude_km.ok_or_else(missing)?, 150.0, 10_000.0)?;

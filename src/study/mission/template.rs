@@ -44,6 +44,7 @@ pub fn of(mission: &Scenario, study: StudyName) -> Value {
                     "mode": {"kind": "places", "length_km": 20, "reserve": 0.1}}"#,
             );
             agile["mode"]["targets"] = mission.area.as_ref().map(stand_in_targets).unwrap_or_default().into();
+            add_name(&mut agile, mission);
             agile
         }
     }
@@ -51,6 +52,14 @@ pub fn of(mission: &Scenario, study: StudyName) -> Value {
 
 fn parsed(json: &str) -> Value {
     serde_json::from_str(json).expect("each template is valid JSON, as the tests show")
+}
+
+/// Names the satellite after its constellation, unless it has an element set, whose name is that of one satellite.
+fn add_name(scenario: &mut Value, mission: &Scenario) {
+    let name = mission.constellation.given_name();
+    if !name.is_empty() && !matches!(first_orbit(&mission.constellation), Orbit::Catalog { .. }) {
+        scenario["name"] = name.into();
+    }
 }
 
 fn forces(has_drag: bool) -> Value {
@@ -64,12 +73,7 @@ fn forces(has_drag: bool) -> Value {
 fn orbit(mission: &Scenario) -> Value {
     let regime = Regime::of(&mission.constellation);
     let mut orbit = json!({"days": 1, "forces": forces(regime == Regime::Low)});
-
-    // An element set has its own name, which is that of one satellite.
-    let name = mission.constellation.given_name();
-    if !name.is_empty() && !matches!(first_orbit(&mission.constellation), Orbit::Catalog { .. }) {
-        orbit["name"] = name.into();
-    }
+    add_name(&mut orbit, mission);
     if mission.propulsion.is_none() {
         orbit["lifetime"] = json!({"activity": "cycle"});
         return orbit;

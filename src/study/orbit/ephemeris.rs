@@ -3,11 +3,8 @@
 use super::{Orbit, scenario::MAX_EXPORTED, station_keeping};
 use crate::{
     astro::{elements::State, propagator::Propagator},
-    format::{
-        catalog,
-        oem::{INTERPOLATION_DEGREE, Object},
-    },
-    study::common::orbit,
+    format::oem::{INTERPOLATION_DEGREE, Object},
+    study::common::naming,
 };
 
 /// The default step gives a circular orbit about this many states a revolution.
@@ -32,13 +29,7 @@ pub struct Sampling {
 impl Orbit {
     /// Returns what an exported message calls the satellite.
     pub fn exported_object(&self) -> Object {
-        let entry = match &self.scenario.orbit {
-            orbit::Orbit::Catalog { text } => catalog::parse(text).ok().and_then(|mut catalog| catalog.entries.pop()),
-            _ => None,
-        };
-        let (name_in_set, designator) = entry.map(|entry| (entry.name, entry.designator)).unwrap_or_default();
-        let given_name = self.scenario.name.as_deref().unwrap_or_default();
-        Object::new([given_name, &name_in_set, &self.title], &designator)
+        naming::exported_object(self.scenario.name.as_deref(), Some(&self.scenario.orbit), &self.title)
     }
 
     /// A step, s, at which the states can be interpolated. It is shorter for an eccentric orbit, which passes its

@@ -110,6 +110,11 @@ fn enter(scenario: &mut Scenario, usual: &str) {
 
 /// An element set needs real places. Any other orbit keeps the mode.
 pub fn receive(scenario: &mut Scenario, carried: &Carried) {
+    // Another real satellite does not keep the name of the one before it.
+    if carried.name.is_some() || carried.element_set.is_some() {
+        scenario.name.clone_from(&carried.name);
+    }
+
     scenario.scan_speed_km_s = None;
     if carried.element_set.is_some() && !scenario.mode.is_real() {
         enter(scenario, USUAL_PLACES);

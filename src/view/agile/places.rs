@@ -14,6 +14,8 @@ use crate::{
 /// A report of real places, with all that is needed to show it.
 pub struct Places<'a> {
     pub scenario: &'a Scenario,
+    /// The scenario's title, which may be empty.
+    pub title: &'a str,
     pub campaign: &'a Campaign,
     pub report: &'a Report,
 }

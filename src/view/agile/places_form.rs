@@ -58,6 +58,7 @@ pub fn sections(form: &mut Form) {
         orbit_kinds::outline(form, "orbit", orbit_at);
     }
     orbit_kinds::detail(form, "orbit", orbit_at);
+    form.text("name", "Satellite's name").help("It names the satellite in an AEM.");
 
     form.section("pattern", "Strips and slews");
     if is_area(form) {

@@ -9,9 +9,12 @@ use crate::{
     chart::map,
     format::{aem, csv, typed},
     numeric::spaced,
-    study::agile::places::{
-        profile::Profile,
-        strip::{swath, to_earth},
+    study::{
+        agile::places::{
+            profile::Profile,
+            strip::{swath, to_earth},
+        },
+        common::naming,
     },
     view::sheet::Export,
 };
@@ -95,7 +98,9 @@ fn attitude(places: &Places) -> String {
     };
     let steps = ((last.end_s - first.start_s) / ATTITUDE_STEP).ceil().min(MAX_ATTITUDES);
     let attitudes: Vec<_> = spaced(first.start_s, last.end_s, steps as usize + 1).filter_map(in_gcrf).collect();
+    let scenario = places.scenario;
     aem::write(
+        &naming::exported_object(scenario.name.as_deref(), scenario.orbit.as_ref(), places.title),
         places.utc(0.0),
         &attitudes,
         "The body's x is the TDI axis, y lies along the detector, and z is the boresight.",

@@ -98,3 +98,24 @@ fn the_map_at_the_antimeridian_shows_each_swath_whole() {
         assert!((0.1..0.4).contains(&(east - west)) && taken.iter().any(|[lon, _]| (west..east).contains(lon)));
     }
 }
+
+#[test]
+fn the_attitude_message_takes_the_given_name_or_the_element_sets_or_the_title() {
+    let set = "AALTO-1\n1 42775U 17036L   17179.80120039 +.00000798 +00000-0 +40306-4 0  9991\n\
+               2 42775 097.4496 239.4947 0013524 214.7122 145.3232 15.19922965000805";
+    for (changes, name, designator) in [
+        (json!({}), "SATELLITE", "UNKNOWN"),
+        (json!({"title": "Demo"}), "Demo", "UNKNOWN"),
+        (json!({"title": "Demo", "name": "Ours"}), "Ours", "UNKNOWN"),
+        (
+            json!({"title": "Demo", "orbit": {"kind": "catalog", "text": set}, "epoch": "2017-06-29"}),
+            "AALTO-1",
+            "2017-036L",
+        ),
+    ] {
+        let (study, report) =
+            solved(|scenario| scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone()));
+        let lines = format!("\nOBJECT_NAME = {name}\nOBJECT_ID = {designator}\n");
+        assert!(study.export(&report, "attitude.aem").contains(&lines), "{changes}");
+    }
+}
