@@ -25,7 +25,7 @@ use super::{
     common::{imports, maps},
     form::Form,
     proposal::Proposal,
-    sheet::Sheet,
+    sheet::{Sheet, Table},
 };
 use crate::{
     chart::Chart,
@@ -83,6 +83,10 @@ impl View for Agile {
             Report::Places(_) => places(self, report).map(|places| places.sheet()).unwrap_or_default(),
         };
         Sheet { carried: carried_orbit(self), ..sheet }
+    }
+
+    fn long_tables(&self, report: &Report) -> Vec<Table> {
+        places(self, report).map(|places| places.passes_table(Table::ALL_ROWS)).into_iter().collect()
     }
 
     fn export(&self, report: &Report, name: &str) -> String {

@@ -236,28 +236,27 @@ impl Places<'_> {
         table.leading()
     }
 
-    fn passes_table(&self) -> Table {
+    /// Lists up to `max_rows` passes, with what each takes.
+    pub fn passes_table(&self, max_rows: usize) -> Table {
         let passes = &self.report.passes;
         let headings = ["Pass", "UTC", "In reach and lit", "Taken", "Priority", "Worst GSD", "Worst MTF", "Order"];
         let has_camera = self.scenario.camera.is_some();
         let headings = headings.into_iter().filter(|heading| has_camera || !heading.starts_with("Worst"));
 
-        let mut table = Table::new("The passes", headings).opened();
-        for (index, pass) in passes.iter().enumerate().take(MAX_ROWS) {
+        let row = |(index, pass): (usize, &PassReport)| {
             let order: Vec<String> = pass.images.iter().map(image_name).collect();
             let worst = Worst::of(slice::from_ref(pass));
 
-            let mut cells =
-                vec![self.when(pass), pass.in_reach.to_string(), pass.taken.to_string(), figure(pass.priority, 1)];
+            let mut cells = vec![(index + 1).to_string(), self.when(pass)];
+            cells.extend([pass.in_reach.to_string(), pass.taken.to_string(), figure(pass.priority, 1)]);
             if has_camera {
                 cells.extend(quality_cells(worst.gsd_m, worst.mtf));
             }
             cells.push(order.join(" → "));
-            table.row((index + 1).to_string(), cells);
-        }
-        if passes.len() > MAX_ROWS {
-            table.caption = format!("These are the first {MAX_ROWS} of {}; the CSV has all.", passes.len());
-        }
+            cells
+        };
+        let mut table = Table::new("The passes", headings).opened();
+        table.list(passes.iter().enumerate().map(row), max_rows);
         table
     }
 
@@ -287,7 +286,7 @@ impl Places<'_> {
             sheet.charts.push(places_charts::passes(self, index));
             sheet.tables.extend((pass.taken > 0).then(|| self.images_table(index, pass)));
             sheet.tables.extend((!pass.left_out.is_empty()).then(|| self.left_out_table(index, pass)));
-            sheet.tables.push(self.passes_table());
+            sheet.tables.push(self.passes_table(MAX_ROWS));
             if pass.taken > 0 {
                 self.add_profile(&mut sheet, pass);
             }
