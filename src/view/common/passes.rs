@@ -97,13 +97,14 @@ impl Passes<'_> {
         )
     }
 
-    /// Lists up to `max_rows` passes. An only satellite is named in the caption, which leaves more room for the rest.
+    /// Lists up to `max_rows` passes. An only satellite has no column; the caption gives its name, if it has one.
     pub fn table(&self, max_rows: usize) -> Table {
         const HEADINGS: [&str; 8] =
             ["Satellite", "Station", "Rise (UTC)", "Set", "Duration", "Maximum elevation", "Azimuths", "Sunlit"];
 
         let (skipped_columns, subject) = match &self.satellites[..] {
-            [only] => (1, format!("Satellite: {only}. ")),
+            [only] if only.to_ascii_lowercase().starts_with("satellite") => (1, String::new()),
+            [only] => (1, format!("These are the passes of {only}. ")),
             _ => (0, String::new()),
         };
         let further_headings = self.columns.iter().map(|column| column.heading.as_str());
