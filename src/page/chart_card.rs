@@ -52,14 +52,13 @@ pub fn chart_card(session: Session, id: String, is_folded: Signal<bool>) -> impl
             {controls}
             <div class="tools">
                 <button on:click=present>"Present"</button>
-                {embed_button(session, id.clone())}
                 <button on:click=move |_| save(session, chart, FileKind::Png)>"PNG"</button>
                 <button on:click=move |_| save(session, chart, FileKind::Svg)>"SVG"</button>
                 <button on:click=move |_| save(session, chart, FileKind::Csv)>"CSV"</button>
                 <button aria-expanded=move || shows_table.get().to_string() on:click=toggle_table>"Table"</button>
             </div>
             {move || shows_table.get().then(data)}
-            <figcaption>{caption}</figcaption>
+            <figcaption>{caption} " " {embed_button(session, id.clone())}</figcaption>
         </figure>
     }
 }

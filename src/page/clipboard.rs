@@ -30,7 +30,7 @@ pub fn copy_embed_code(session: Session) {
         if copy_iframe(session, None).await {
             session.notices.say(
                 "The code for a course page is on the clipboard. It opens on the first chart; for another, press Embed \
-                 above that chart.",
+                 under that chart.",
             );
         }
     });

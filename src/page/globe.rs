@@ -208,9 +208,8 @@ pub fn card(session: Session, is_folded: Signal<bool>) -> impl IntoView {
             {fields::of_chart(session, ID, "chart")}
             <div class="tools">
                 <button on:click=move |_| session.presenting.set(Some(ID.into()))>"Present"</button>
-                {embed_button(session, ID.into())}
             </div>
-            <figcaption>{text(|chart| &chart.caption)}</figcaption>
+            <figcaption>{text(|chart| &chart.caption)} " " {embed_button(session, ID.into())}</figcaption>
         </figure>
     }
 }
