@@ -106,6 +106,7 @@ test("a chart that an edit adds is not folded", async ({ newSite }) => {
 test("at a desk the progress bar covers no result, and after Stop the answer claims no work", async ({ newSite }) => {
   const site = await newSite({ viewport: { width: 1280, height: 720 } });
   await site.page.goto(site.host.url + fragment(preset("orbit/geo-budget")));
+  await expect(site.answer).toContainText("15-year mission");
   await site.button("Stop").click();
   await expect(site.page.locator(".progress")).toContainText("Stopped at");
   await expect(site.answer).not.toContainText(/is being|is starting|Computing/);
