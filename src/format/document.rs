@@ -94,8 +94,14 @@ pub fn enveloped(from: &Value, body: Value) -> Value {
 pub fn edit<T: Serialize + DeserializeOwned, R>(document: &mut Value, change: impl FnOnce(&mut T) -> R) -> Checked<R> {
     let mut scenario: T = typed::read(document, &ENVELOPE)?;
     let outcome = change(&mut scenario);
-    *document = enveloped(document, typed::write(&scenario));
+    store(document, scenario);
     Ok(outcome)
+}
+
+/// Puts a typed scenario back in its document. Every field of every form edits through this, so it is kept out of line.
+#[inline(never)]
+fn store<T: Serialize>(document: &mut Value, scenario: T) {
+    *document = enveloped(document, typed::write(&scenario));
 }
 
 /// The keys and list indices of a path.
