@@ -14,6 +14,8 @@ pub mod contact;
 pub mod cost;
 pub mod joining;
 pub mod latency;
+#[cfg(test)]
+mod low_mask_tests;
 pub mod pass;
 pub mod path;
 pub mod polynomial;

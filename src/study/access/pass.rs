@@ -146,7 +146,7 @@ impl Miss {
         let max_elevation_deg =
             sight.look(peak_time(sight, &sample_times(sight, [0.0, duration]))).elevation.to_degrees();
         let mask_deg = sight.spot.mask_deg();
-        let height = if max_elevation_deg < 0.0 {
+        let height = if max_elevation_deg < mask_deg.min(0.0) {
             "The satellite stays below the horizon".into()
         } else {
             format!("The satellite rises to {}° at most", fixed(max_elevation_deg, 1))

@@ -16,6 +16,7 @@ use crate::{
         earth::{POLAR_RADIUS, central_angle},
     },
     format::error::{Checked, Key},
+    study::common::station::MIN_MASK_DEG,
 };
 
 /// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°), rad.
@@ -23,7 +24,7 @@ const MAX_VERTICAL_OFFSET: f64 = 0.0034;
 /// A sine this small is taken for 0: two edges of a pyramid coincide, or one lies in another's face.
 const DEGENERATE: f64 = 1e-9;
 
-/// What a satellite can see. A target must also be above its own horizon.
+/// What a satellite can see. It must also be above the target's horizon, unless an elevation mask is negative.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Sensor {
@@ -132,7 +133,9 @@ impl Sensor {
                 key.at("max_off_nadir_deg").between(max_off_nadir_deg, 0.1, 90.0)?;
                 key.at("min_sun_elevation_deg").between(min_sun_elevation_deg.unwrap_or(0.0), -90.0, 90.0)
             }
-            Self::Elevation { min_elevation_deg } => key.at("min_elevation_deg").between(min_elevation_deg, 0.0, 89.9),
+            Self::Elevation { min_elevation_deg } => {
+                key.at("min_elevation_deg").between(min_elevation_deg, MIN_MASK_DEG, 89.9)
+            }
             Self::Pyramid { ref corners } => {
                 let key = key.at("corners");
                 key.count(corners.len(), 3, 16)?;

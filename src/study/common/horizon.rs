@@ -34,7 +34,7 @@ pub fn check(key: &Key, points: &[HorizonPoint]) -> Checked {
     key.count(points.len(), 0, MAX_POINTS)?;
     for (index, point) in points.iter().enumerate() {
         key.item(index).at("azimuth_deg").between(point.azimuth_deg, -360.0, 360.0)?;
-        key.item(index).at("elevation_deg").between(point.elevation_deg, -20.0, 89.9)?;
+        key.item(index).at("elevation_deg").between(point.elevation_deg, -90.0, 90.0)?;
     }
     Ok(())
 }

@@ -3,10 +3,16 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::horizon::{self, Horizon, HorizonPoint};
+use super::{
+    horizon::{self, Horizon, HorizonPoint},
+    warning::Warning,
+};
 use crate::{
-    astro::earth::Place,
-    format::error::{Checked, Key},
+    astro::earth::{Place, RADIUS},
+    format::{
+        error::{Checked, Key},
+        number::fixed,
+    },
 };
 
 /// The most stations in a network.
@@ -16,6 +22,10 @@ const MIN_HEIGHT: f64 = -500.0;
 const MAX_HEIGHT: f64 = 9000.0;
 /// An elevation mask must leave some sky, °.
 const MAX_MASK: f64 = 89.9;
+/// The lowest elevation mask, °. A mask may be negative, since a station on a mountain sees below the horizontal.
+pub const MIN_MASK_DEG: f64 = -20.0;
+/// Refraction lifts a satellite at the horizon by about this much, °, which a user may take off the mask.
+const HORIZON_REFRACTION_DEG: f64 = 0.6;
 
 /// A ground station or site.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -40,7 +50,7 @@ impl Station {
         key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
         key.at("name").name(self.name.as_deref().unwrap_or_default())?;
         key.at("height_m").between(self.height_m.unwrap_or(0.0), MIN_HEIGHT, MAX_HEIGHT)?;
-        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), 0.0, MAX_MASK)?;
+        key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), MIN_MASK_DEG, MAX_MASK)?;
         horizon::check(&key.at("horizon"), self.horizon.as_deref().unwrap_or_default())
     }
 
@@ -66,8 +76,40 @@ impl Station {
         Horizon::new(self.horizon.as_deref()?)
     }
 
+    /// Returns the lowest elevation, °, that both its mask and its horizon profile leave open.
+    fn lowest_elevation_deg(&self, default_mask_deg: f64) -> f64 {
+        let mask_deg = self.min_elevation_deg.unwrap_or(default_mask_deg);
+        let profile = self.horizon.iter().flatten().map(|point| point.elevation_deg);
+        profile.reduce(f64::min).map_or(mask_deg, |lowest| lowest.max(mask_deg))
+    }
+
+    /// Returns the elevation, °, of the sea's horizon from its height, without refraction.
+    fn sea_horizon_deg(&self) -> f64 {
+        let height = self.height_m.unwrap_or(0.0).max(0.0);
+        -(RADIUS / (RADIUS + height)).acos().to_degrees()
+    }
+
     /// Its geodetic latitude and east longitude, in rad.
     pub fn place(&self) -> Place {
         Place::from_degrees(self.lat_deg, self.lon_deg)
     }
+}
+
+/// Warns of the first station whose mask is so low that it would track a satellite through the Earth.
+/// `default_mask_deg` is the mask of a station that has none of its own.
+pub fn mask_below_the_limb(key: &Key, stations: &[Station], default_mask_deg: f64) -> Option<Warning> {
+    let is_too_low = |station: &Station| {
+        station.lowest_elevation_deg(default_mask_deg) < station.sea_horizon_deg() - HORIZON_REFRACTION_DEG
+    };
+    let index = stations.iter().position(is_too_low)?;
+    let station = &stations[index];
+
+    let text = format!(
+        "{} tracks down to {}°, but from its height the Earth hides all below {}°. The passes count that hidden time, \
+         so raise the mask or give the station's height.",
+        station.label(index),
+        fixed(station.lowest_elevation_deg(default_mask_deg), 1),
+        fixed(station.sea_horizon_deg(), 1)
+    );
+    Some(Warning::new(key, text))
 }

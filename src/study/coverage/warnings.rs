@@ -3,6 +3,7 @@
 use super::{
     Coverage,
     bunching::{self, MeanWaits},
+    area::Area,
     constellation::Constellation,
     figures::{Figure, Scope},
     fleet::Fleet,
@@ -21,7 +22,11 @@ use crate::{
             satellite::{mistimed_passes, omitted_force},
             sensor::Sensor,
         },
-        common::{element_set::STALE_DAYS, warning::Warning},
+        common::{
+            element_set::STALE_DAYS,
+            station::{Station, mask_below_the_limb},
+            warning::Warning,
+        },
     },
 };
 
@@ -72,7 +77,24 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
     warnings.extend(coarse_grid(study));
     warnings.extend(sweep_overrides(study));
     warnings.extend(search_in_another_orbit(study));
+    warnings.extend(low_mask(study));
     warnings
+}
+
+/// A mask lies below the Earth's limb. Only an elevation sensor sees below the horizontal, and a grid is at sea level.
+fn low_mask(study: &Coverage) -> Option<Warning> {
+    let scenario = &study.scenario;
+    let of_area = match (&scenario.sensor, &scenario.area) {
+        (&Sensor::Elevation { min_elevation_deg }, Area::Points { points }) => {
+            mask_below_the_limb(&key("area").at("points"), points, min_elevation_deg)
+        }
+        (&Sensor::Elevation { min_elevation_deg }, _) => {
+            let grid = Station { name: Some("The area".into()), ..Station::default() };
+            mask_below_the_limb(&key("sensor").at("min_elevation_deg"), &[grid], min_elevation_deg)
+        }
+        _ => None,
+    };
+    of_area.or_else(|| mask_below_the_limb(&key("downlink").at("stations"), &scenario.downlink.as_ref()?.stations, 0.0))
 }
 
 fn missed_points(key: &Key, each: &ConstellationReport) -> Option<Warning> {

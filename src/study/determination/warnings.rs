@@ -18,6 +18,7 @@ use crate::{
     },
     study::common::{
         omissions::{apsis_heights, omitted_forces},
+        station::mask_below_the_limb,
         warning::Warning,
     },
 };
@@ -42,6 +43,7 @@ pub fn all(study: &Determination, report: &Report) -> Vec<Warning> {
     warnings.extend(gps_too_high(study));
     warnings.extend(too_large(&reports));
     warnings.extend(moved_station(&study.cases));
+    warnings.extend(low_mask(&study.cases));
     warnings.extend(unmodelled(study));
     warnings.extend(ignored_station_errors(study));
     warnings.extend(degrading_tracking(study, &reports).or_else(|| worse_case(study, &reports)));
@@ -111,6 +113,14 @@ fn has_elsewhere(case: &Case, name: &str, tracker: &Tracker) -> bool {
         }
     }
     !antennas.is_empty() && !antennas.contains(&tracker.antenna())
+}
+
+/// A station's mask lies below the Earth's limb.
+fn low_mask(cases: &[Case]) -> Option<Warning> {
+    cases.iter().enumerate().find_map(|(index, case)| {
+        let stations: Vec<_> = case.tracking.iter().filter_map(Tracker::station).collect();
+        mask_below_the_limb(&tracking_key(index), &stations, 0.0)
+    })
 }
 
 /// Two cases have a station of one name, but at different places or with different masks.

@@ -10,7 +10,10 @@ use crate::{
         error::{Checked, Key, key},
         number::exact,
     },
-    study::common::{orbit::Orbit, station::Station},
+    study::common::{
+        orbit::Orbit,
+        station::{MIN_MASK_DEG, Station},
+    },
 };
 
 /// A pass, a link, and the PLL bandwidths to compare.
@@ -212,7 +215,7 @@ impl Scenario {
 
     /// Checks all but the real geometry, and the ladder and the simulation, whose limits depend on it.
     pub fn check(&self) -> Checked {
-        key("min_elevation_deg").between(self.min_elevation_deg, 0.0, 89.0)?;
+        key("min_elevation_deg").between(self.min_elevation_deg, MIN_MASK_DEG, 89.0)?;
         self.check_one_geometry()?;
         if self.orbit.is_none() {
             self.check_ideal_pass()?;

@@ -24,7 +24,7 @@ use crate::{
             path::Member,
             satellite::{mistimed_passes, omitted_force},
         },
-        common::{element_set::STALE_DAYS, warning::Warning},
+        common::{element_set::STALE_DAYS, station::mask_below_the_limb, warning::Warning},
     },
 };
 
@@ -57,6 +57,7 @@ const MIN_PRACTICAL_BANDWIDTH: f64 = 0.01;
 pub fn all(study: &Ranging, report: &Report) -> Vec<Warning> {
     let scenario = &study.scenario;
     let mut warnings = study.geometry.as_ref().map(|geometry| real_geometry(scenario, geometry)).unwrap_or_default();
+    warnings.extend(low_mask(scenario));
     let Some((model, report)) = study.model.as_ref().zip(report.analysis()) else { return warnings };
 
     let tracking = &model.tracking;
@@ -68,6 +69,13 @@ pub fn all(study: &Ranging, report: &Report) -> Vec<Warning> {
     warnings.extend(speed(scenario));
     warnings.extend(oscillator(scenario, report));
     warnings
+}
+
+/// The ideal pass has no station, and is seen from sea level.
+fn low_mask(scenario: &Scenario) -> Option<Warning> {
+    let at_sea_level = [Default::default()];
+    let stations = if scenario.orbit.is_some() { scenario.all_stations() } else { &at_sea_level };
+    mask_below_the_limb(&key("min_elevation_deg"), stations, scenario.min_elevation_deg)
 }
 
 /// Where the orbit's model falls short, and stations that see nothing.

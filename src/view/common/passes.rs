@@ -73,7 +73,7 @@ pub fn obstructions(station: &Spot) -> Vec<Layer> {
         layers.push(Layer::new("Horizon profile", Ink::Muted, Mark::Fill(vec![ground])).guide());
         layers.push(Layer::new("", Ink::Muted, Mark::Lines(vec![skyline])).sized(1.0).guide());
     }
-    if station.mask_deg() > 0.0 {
+    if station.mask_deg() != 0.0 {
         layers.push(Layer::limit("Mask", Mark::Lines(vec![sky::ring(|_| station.mask_deg())])));
     }
     layers
