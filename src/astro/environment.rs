@@ -41,6 +41,19 @@ pub fn eme2000_to_gcrf() -> Matrix3<f64> {
     Matrix3::from_fn(|row, column| gcrf_to_eme2000[column][row])
 }
 
+/// Returns the rotation from the mean equator and equinox of date (MOD) into GCRF, by IAU 2006 precession.
+pub fn mean_of_date_to_gcrf(date: Instant) -> Matrix3<f64> {
+    let from_gcrf = pnp::pmat06(J2000, date.tt() / DAY);
+    Matrix3::from_fn(|row, column| from_gcrf[column][row])
+}
+
+/// Returns the rotation from the true equator and equinox of date (TOD) into GCRF, by IAU 2006 precession and IAU
+/// 2000A nutation.
+pub fn true_of_date_to_gcrf(date: Instant) -> Matrix3<f64> {
+    let from_gcrf = pnp::pnm06a(J2000, date.tt() / DAY);
+    Matrix3::from_fn(|row, column| from_gcrf[column][row])
+}
+
 /// What changes slowly enough to be interpolated.
 struct SlowTerms {
     /// The coordinates X and Y of the celestial intermediate pole (CIP), in GCRF.

@@ -86,6 +86,12 @@ impl Instant {
         self.tai + TT_MINUS_TAI
     }
 
+    /// Returns TDB − TT at the geocentre, s, by SOFA's series. It is under 2 ms.
+    pub fn tdb_minus_tt(self) -> f64 {
+        const J2000_JULIAN_DATE: f64 = 2_451_545.0;
+        sofars::ts::dtdb(J2000_JULIAN_DATE, self.tt() / DAY, 0.0, 0.0, 0.0, 0.0)
+    }
+
     /// Seconds of UT1 from J2000. A leap second repeats the second before it.
     pub fn ut1(self) -> f64 {
         self.utc().reading

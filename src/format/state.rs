@@ -2,7 +2,7 @@
 //! keyword-value notation (KVN) or XML. The standard is CCSDS 502.0-B-3, "Orbit Data Messages".
 
 use super::{date, error::quoted, number, text, xml};
-use crate::astro::time::Instant;
+use crate::astro::time::{HOUR, Instant};
 
 /// The values of `REF_FRAME` that are read.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,8 +10,24 @@ pub enum ReferenceFrame {
     Gcrf,
     Eme2000,
     Teme,
+    /// The mean equator and equinox of the state's date (MOD).
+    MeanOfDate,
+    /// The true equator and equinox of the state's date (TOD).
+    TrueOfDate,
     /// Any realisation of it.
     Itrf,
+}
+
+impl ReferenceFrame {
+    /// Whether its axes follow the precessing equator, so that they depend on a date.
+    fn is_of_date(self) -> bool {
+        matches!(self, Self::Teme | Self::MeanOfDate | Self::TrueOfDate)
+    }
+}
+
+/// Whether the frames of two dates can be taken as one. An hour's precession moves a low orbit by 0.2 m.
+pub fn is_same_frame(date: Instant, other: Instant) -> bool {
+    (date.tt() - other.tt()).abs() <= HOUR
 }
 
 /// A geocentric Cartesian state, in the frame that its message names.
@@ -113,6 +129,11 @@ impl Message {
         self.fields.iter().find(|field| field.key == key)
     }
 
+    /// Finds a keyword that stands before the first state. A later segment of an ephemeris has its own.
+    fn find_in_first_segment(&self, key: &str) -> Option<&Field> {
+        self.fields.iter().take_while(|field| field.key != "X").find(|field| field.key == key)
+    }
+
     fn require(&self, key: &str) -> Result<&Field, String> {
         self.find(key).ok_or_else(|| format!("line 1: {key} is missing"))
     }
@@ -129,22 +150,35 @@ impl Message {
             "GCRF" | "ICRF" => Ok(ReferenceFrame::Gcrf),
             "EME2000" | "J2000" => Ok(ReferenceFrame::Eme2000),
             "TEME" => Ok(ReferenceFrame::Teme),
+            "MOD" | "MOD_EARTH" => Ok(ReferenceFrame::MeanOfDate),
+            "TOD" | "TOD_EARTH" => Ok(ReferenceFrame::TrueOfDate),
             name if name.starts_with("ITRF") => Ok(ReferenceFrame::Itrf),
-            _ => Err(frame.refuse("GCRF, EME2000, TEME or an ITRF")),
+            _ => Err(frame.refuse("GCRF, EME2000, TEME, TOD, MOD or an ITRF")),
         }
+    }
+
+    /// Refuses a frame of date whose date is not that of the state, which read as UTC is `as_utc`.
+    fn check_frame_epoch(&self, frame: ReferenceFrame, as_utc: Instant) -> Result<(), String> {
+        let Some(written) = self.find_in_first_segment("REF_FRAME_EPOCH") else { return Ok(()) };
+        let is_of_the_state = date::parse(&written.value).is_some_and(|date| is_same_frame(date, as_utc));
+        if is_of_the_state || written.value.is_empty() || !frame.is_of_date() {
+            return Ok(());
+        }
+        Err(written.refuse("the state's own EPOCH. Export the state in GCRF or EME2000"))
     }
 
     /// The instant of a date in the message's time system, given that date read as UTC.
     fn in_time_system(&self, as_utc: Instant) -> Result<Instant, String> {
         let system = self.require("TIME_SYSTEM")?;
 
-        // The other scales have no leap seconds, and lie a fixed time behind TT.
+        // The other scales have no leap seconds.
         let behind_tt = match system.value.to_ascii_uppercase().as_str() {
             "UTC" => return Ok(as_utc),
             "TT" => 0.0,
             "TAI" => TT_MINUS_TAI,
             "GPS" => TT_MINUS_GPS,
-            _ => return Err(system.refuse("UTC, TAI, TT or GPS")),
+            "TDB" => -as_utc.tdb_minus_tt(),
+            _ => return Err(system.refuse("UTC, TAI, TT, TDB or GPS")),
         };
         Ok(as_utc.after(as_utc.ut1() + behind_tt - as_utc.tt()))
     }
@@ -197,6 +231,7 @@ pub fn parse(text: &str) -> Result<StateVector, String> {
     let written = message.require("EPOCH")?;
     let as_utc = date::parse(&written.value).ok_or_else(|| written.refuse("a date such as 2025-03-01T12:00:00"))?;
     let epoch = message.in_time_system(as_utc)?;
+    message.check_frame_epoch(frame, as_utc)?;
 
     Ok(StateVector {
         name: message.find("OBJECT_NAME").map_or(UNNAMED.into(), |name| text::label(&name.value)),
@@ -224,6 +259,7 @@ pub mod tests {
             opm.replace("X = 7000", "COMMENT X = 1\nX = 7.0E+03 [km]").replace("5.65", "5650 [m/s]"),
             opm.replace("UTC", "TAI").replace("12:00:00", "12:00:37"),
             opm.replace("UTC", "GPS").replace("03-01T12:00:00", "060T12:00:18.000"),
+            opm.replace("GCRF", "GCRF\nREF_FRAME_EPOCH = 2000-01-01T12:00:00"),
             opm.replace("UTC", "TT").replace("12:00:00", "12:01:09.184"),
             format!(
                 "CCSDS_OEM_VERS = 2.0\nMETA_START\n{head}\nMETA_STOP\n2025-03-01T12:00:00.000 7000 0 -1.5 0 5 5.65"
@@ -258,7 +294,8 @@ pub mod tests {
         let opm = &spellings()[0];
         for (good, bad, start) in [
             ("EARTH", "MOON", "line 3: CENTER_NAME is \"MOON\""),
-            ("GCRF", "TOD", "line 4: REF_FRAME is \"TOD\""),
+            ("GCRF", "MCI", "line 4: REF_FRAME is \"MCI\""),
+            ("GCRF", "TOD\nREF_FRAME_EPOCH = 2025-01-01", "line 5: REF_FRAME_EPOCH is \"2025-01-01\""),
             ("UTC", "MET", "line 5: TIME_SYSTEM is \"MET\""),
             ("7000", "7000 [mi]", "line 7: X is"),
         ] {

@@ -18,7 +18,7 @@ fn a_state_keeps_its_frame_and_its_fraction_of_a_second() {
         );
         assert_eq!(scenario["orbit"]["position_m"], json!([7_000_000, 0, 0]));
     }
-    into_orbit(&opm("TOD"), &[]).assert_refused("\"TOD\"");
+    into_orbit(&opm("RTN"), &[]).assert_refused("\"RTN\"");
 }
 
 /// In GCRF the equinox of J2000 is at −14.6 mas in right ascension, and the pole at ξ₀ = −16.617 mas (IERS Conventions 2010).
@@ -46,4 +46,24 @@ fn a_slot_stays_with_a_geostationary_satellite_and_its_loss_is_told() {
         assert_eq!(low.result[key], scenario[key]);
     }
     assert_eq!(low.result["forces"]["drag"], Value::Null);
+}
+
+/// The positions are by ERFA's IAU 1976 precession and IAU 1980 nutation, which differ from ours by about 0.1″.
+#[test]
+fn a_frame_of_date_is_turned_into_gcrf() {
+    for (frame, expected) in
+        [("MOD", [6_999_868.2, -39_392.3, -17_114.7]), ("TOD", [6_999_867.9, -39_435.6, -17_133.5])]
+    {
+        let orbit = into_orbit(&opm(frame), &[]).result["orbit"].clone();
+        let error = |axis: usize| orbit["position_m"][axis].as_f64().unwrap() - expected[axis];
+        assert!(orbit["frame"] == "gcrf" && error(0).hypot(error(1)).hypot(error(2)) < 4.0, "{orbit}");
+    }
+}
+
+/// In early April TDB leads TT by nearly its yearly amplitude of 1.657 ms, and in 2025 TT leads UTC by 69.184 s.
+#[test]
+fn an_epoch_in_tdb_is_turned_into_utc() {
+    let text = String::from_utf8(sample("opm.opm")).unwrap().replace("UTC", "TDB");
+    let scenario = into_orbit(text.replace("03-01T12:00:00", "04-04T12:01:10.184").as_bytes(), &[]).result;
+    assert!(scenario["epoch"].as_str().unwrap().starts_with("2025-04-04T12:00:00.9983"), "{}", scenario["epoch"]);
 }

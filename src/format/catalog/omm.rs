@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{Entry, LeftOut, name_or_number};
 use crate::{
     astro::catalog::ElementSet,
-    format::{date, error::quoted, number, table, text::shortened, xml},
+    format::{date, error::quoted, number, state, table, text::shortened, xml},
 };
 
 /// A heading is copied for every row, so it is cut to this length.
@@ -17,8 +17,9 @@ const MAX_KEYWORD_LENGTH: usize = 40;
 const MAX_KEYWORDS: usize = 200;
 
 /// Keywords that may be left out, with the values under which the elements are SGP4's. An error names the first.
-const SGP4_METADATA: [(&str, &[&str]); 4] = [
+const SGP4_METADATA: [(&str, &[&str]); 5] = [
     ("MEAN_ELEMENT_THEORY", &["SGP4", "SGP/SGP4", "SDP4", "TLE"]),
+    ("CENTER_NAME", &["EARTH"]),
     ("TIME_SYSTEM", &["UTC"]),
     ("REF_FRAME", &["TEME"]),
     ("EPHEMERIS_TYPE", &["0", "0.0", "2", "3"]),
@@ -182,6 +183,11 @@ impl Message {
 
         let epoch = date::parse(self.value("EPOCH"))
             .ok_or_else(|| self.refuse("EPOCH", "a date with the year first, such as 2016-06-01T00:00:00"))?;
+        let frame_epoch = self.value("REF_FRAME_EPOCH");
+        if !frame_epoch.is_empty() && !date::parse(frame_epoch).is_some_and(|date| state::is_same_frame(date, epoch)) {
+            return Err(self.refuse("REF_FRAME_EPOCH", "the EPOCH, since SGP4 works in the TEME of date"));
+        }
+
         Ok(ElementSet {
             epoch,
             revolutions_a_day: self.number("MEAN_MOTION")?,

@@ -92,15 +92,15 @@ impl Carried {
 
     /// From a state in a file, which a numerical propagation takes as it is. It must be on a closed orbit.
     pub fn of_state(given: &StateVector) -> Option<Self> {
-        let mut state = State { position: given.position_m.into(), velocity: given.velocity_m_s.into() };
-        let frame = match given.frame {
-            ReferenceFrame::Gcrf => Frame::Gcrf,
-            ReferenceFrame::Teme => Frame::Teme,
-            ReferenceFrame::Itrf => Frame::EarthFixed,
-            ReferenceFrame::Eme2000 => {
-                state = state.rotated(&environment::eme2000_to_gcrf());
-                Frame::Gcrf
-            }
+        let written = State { position: given.position_m.into(), velocity: given.velocity_m_s.into() };
+        let into_gcrf = |rotation| (written.rotated(&rotation), Frame::Gcrf);
+        let (state, frame) = match given.frame {
+            ReferenceFrame::Gcrf => (written, Frame::Gcrf),
+            ReferenceFrame::Teme => (written, Frame::Teme),
+            ReferenceFrame::Itrf => (written, Frame::EarthFixed),
+            ReferenceFrame::Eme2000 => into_gcrf(environment::eme2000_to_gcrf()),
+            ReferenceFrame::MeanOfDate => into_gcrf(environment::mean_of_date_to_gcrf(given.epoch)),
+            ReferenceFrame::TrueOfDate => into_gcrf(environment::true_of_date_to_gcrf(given.epoch)),
         };
         let orbit = Orbit::State { position_m: state.position.into(), velocity_m_s: state.velocity.into(), frame };
         let epoch = format!("{:.6}", given.epoch).replace(".000000", "");
