@@ -6,6 +6,7 @@ mod crs;
 pub mod edges;
 pub mod geojson;
 pub mod kml;
+mod rings;
 pub mod shapefile;
 #[cfg(test)]
 pub mod tests;

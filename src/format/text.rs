@@ -1,5 +1,6 @@
 //! Bytes to text: the one place where a file's encoding is found.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
 
 use super::error::{Checked, InputError, MAX_NAME_LENGTH, quoted};
@@ -108,6 +109,7 @@ pub fn code_page(label: &str) -> Option<&'static Encoding> {
         "936" => "gbk".into(),
         "949" => "euc-kr".into(),
         "950" => "big5".into(),
+        "65001" => "utf-8".into(),
         number if number.starts_with("125") => format!("windows-{number}"),
         number if number.starts_with("8859") => format!("iso-8859-{}", number["8859".len()..].trim_start_matches('-')),
         _ => label.clone(),
@@ -115,7 +117,20 @@ pub fn code_page(label: &str) -> Option<&'static Encoding> {
     Encoding::for_label(standard.as_bytes())
 }
 
-/// The same, or an error that says what may be named.
+/// Guesses the legacy code page of some names, for which no file declares one.
+pub fn likely_code_page(names: &[&[u8]]) -> &'static Encoding {
+    /// This many names are enough to tell.
+    const SAMPLE: usize = 1000;
+
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for name in names.iter().take(SAMPLE) {
+        detector.feed(name, false);
+        detector.feed(b" ", false);
+    }
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Returns the encoding with a label as [`code_page`] does, or an error that says what may be named.
 pub fn named_code_page(label: &str) -> Checked<&'static Encoding> {
     code_page(label).ok_or_else(|| {
         InputError::whole(format!(

@@ -1,23 +1,47 @@
 //! A shapefile's attributes: its dBASE table, and the code page of the names in it.
+//!
+//! The table is read here because a cell that cannot be understood must cost no more than that cell, and because a
+//! deleted record must keep its place beside its shape.
 
-use std::io::Cursor;
-
-use dbase::{FieldValue, encoding::EncodingRs};
-use encoding_rs::{Encoding, UTF_8};
-use shapefile::dbase;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::Properties;
 use crate::format::{
     import::choices::{Choice, Reading, Remark},
     number,
-    table::MAX_ROWS,
+    table::{MAX_COLUMNS, MAX_ROWS},
     text,
 };
 
-/// Where a table's header gives its own length, in two bytes.
-const HEADER_LENGTH_AT: usize = 8;
-/// Where it gives its language driver.
-const LANGUAGE_DRIVER_AT: usize = 29;
+/// The table's header, and each field's description after it, take this many bytes.
+const BLOCK_LENGTH: usize = 32;
+/// This byte follows the last field's description.
+const END_OF_FIELDS: u8 = 0x0d;
+/// A record that starts with this byte is deleted.
+const DELETED: u8 = b'*';
+
+/// One feature's row of the table.
+#[derive(Default)]
+pub struct Record {
+    pub properties: Properties,
+    /// Whether an editor has deleted the feature, whose shape stays in the file until that is packed.
+    pub is_deleted: bool,
+}
+
+struct Field<'a> {
+    name: &'a [u8],
+    /// The letter of its dBASE type.
+    kind: u8,
+    length: usize,
+}
+
+/// A table whose text is not yet decoded.
+struct Table<'a> {
+    language_driver: u8,
+    fields: Vec<Field<'a>>,
+    /// Each record starts with its mark of deletion.
+    records: Vec<&'a [u8]>,
+}
 
 /// The Windows code page of a language driver, from GDAL's and Esri's lists. Of the DOS pages only 866 can be read.
 fn driver_code_page(driver: u8) -> Option<&'static str> {
@@ -40,61 +64,122 @@ fn driver_code_page(driver: u8) -> Option<&'static str> {
     })
 }
 
-fn is_utf8(dbf: &[u8]) -> bool {
-    let Some(&[low, high]) = dbf.get(HEADER_LENGTH_AT..HEADER_LENGTH_AT + 2) else { return true };
-    let header_length = usize::from(u16::from_le_bytes([low, high]));
-    str::from_utf8(dbf.get(header_length..).unwrap_or_default()).is_ok()
+/// Returns text without the zeros and spaces that pad it.
+fn unpadded(bytes: &[u8]) -> &[u8] {
+    bytes.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii()
 }
 
-/// The user's choice; else UTF-8, which other text is never taken for; else what the files declare.
-fn encoding(dbf: &[u8], cpg: Option<&[u8]>, reading: &mut Reading) -> Result<&'static Encoding, Remark> {
-    if is_utf8(dbf) {
+impl Field<'_> {
+    /// Returns a cell as text. A cell of a type that no role needs, such as a memo, is empty.
+    fn cell_text(&self, bytes: &[u8], encoding: &'static Encoding) -> String {
+        let value = match self.kind {
+            b'C' | b'D' | b'L' => return decoded(unpadded(bytes), encoding),
+            b'N' | b'F' => number::decimal(&String::from_utf8_lossy(unpadded(bytes))),
+            b'I' => bytes.try_into().ok().map(|bytes| f64::from(i32::from_le_bytes(bytes))),
+            b'B' => bytes.try_into().ok().map(f64::from_le_bytes),
+            _ => None,
+        };
+        value.filter(|value| value.is_finite()).map(number::exact).unwrap_or_default()
+    }
+}
+
+/// Decodes a name or a cell. A field's fixed length may have cut its last letter in two.
+fn decoded(bytes: &[u8], encoding: &'static Encoding) -> String {
+    let (text, _) = encoding.decode_without_bom_handling(bytes);
+    text.strip_suffix(char::REPLACEMENT_CHARACTER).unwrap_or(&text).into()
+}
+
+impl<'a> Table<'a> {
+    /// Returns `None` if the header is damaged.
+    fn new(dbf: &'a [u8]) -> Option<Self> {
+        let (blocks, _) = dbf.as_chunks::<BLOCK_LENGTH>();
+        let (header, descriptions) = blocks.split_first()?;
+        let count = u32::from_le_bytes([header[4], header[5], header[6], header[7]]) as usize;
+        let header_length = usize::from(u16::from_le_bytes([header[8], header[9]]));
+        let record_length = usize::from(u16::from_le_bytes([header[10], header[11]]));
+
+        let field = |block: &'a [u8; BLOCK_LENGTH]| Field {
+            name: unpadded(&block[..11]),
+            kind: block[11],
+            length: block[16].into(),
+        };
+        let descriptions = descriptions.iter().take((header_length / BLOCK_LENGTH).checked_sub(1)?);
+        let mut fields: Vec<Field> = descriptions.take_while(|block| block[0] != END_OF_FIELDS).map(field).collect();
+        fields.retain(|field| field.length > 0);
+        if fields.iter().map(|field| field.length).sum::<usize>() >= record_length {
+            return None;
+        }
+        fields.truncate(MAX_COLUMNS);
+
+        let records = dbf.get(header_length..)?.chunks_exact(record_length).take(count.min(MAX_ROWS + 1)).collect();
+        Some(Self { language_driver: header[29], fields, records })
+    }
+
+    /// Returns each field with its bytes in one record.
+    fn cells(&self, record: &'a [u8]) -> impl Iterator<Item = (&Field<'a>, &'a [u8])> {
+        self.fields.iter().scan(1, move |start, field| {
+            let bytes = &record[*start..*start + field.length];
+            *start += field.length;
+            Some((field, bytes))
+        })
+    }
+
+    /// Returns the names and the cells of text that are not plain ASCII.
+    fn foreign_texts(&self) -> Vec<&'a [u8]> {
+        let cells = self.records.iter().flat_map(|record| self.cells(record));
+        let texts = cells.filter(|(field, _)| field.kind == b'C').map(|(_, bytes)| unpadded(bytes));
+        self.fields.iter().map(|field| field.name).chain(texts).filter(|text| !text.is_ascii()).collect()
+    }
+}
+
+/// Whether the texts are UTF-8, though some may be cut short within their last letter.
+fn are_utf8(texts: &[&[u8]]) -> bool {
+    let is_sound = |text: &&[u8]| str::from_utf8(text).err().is_none_or(|error| error.error_len().is_none());
+    texts.iter().all(is_sound) && texts.iter().any(|text| !decoded(text, UTF_8).is_ascii())
+}
+
+/// Returns the user's choice, or else the code page that the files declare, or else a guess with a note.
+fn encoding(table: &Table, cpg: Option<&[u8]>, reading: &mut Reading) -> Result<&'static Encoding, Remark> {
+    let texts = table.foreign_texts();
+    let is_utf8 = are_utf8(&texts);
+    let by_cpg = cpg.and_then(|cpg| text::code_page(&String::from_utf8_lossy(cpg)));
+    if texts.is_empty() || is_utf8 && by_cpg == Some(UTF_8) {
         return Ok(UTF_8);
     }
+
     reading.offers.encoding = true;
     if let Some(label) = &reading.choices.encoding {
         return text::named_code_page(label).map_err(|error| Remark::about(Choice::Encoding, error.sentence()));
     }
-
-    let by_cpg = cpg.and_then(|cpg| text::code_page(&String::from_utf8_lossy(cpg)));
-    let by_driver = || text::code_page(driver_code_page(*dbf.get(LANGUAGE_DRIVER_AT)?)?);
-    let declared = by_cpg.filter(|&encoding| encoding != UTF_8).or_else(by_driver);
-    reading.offers.encoding = declared.is_none();
-    if declared.is_none() {
-        let note = "The code page of the .dbf file is not known, so some letters of its names may be lost.";
-        reading.notes.push(Remark::about(Choice::Encoding, note));
+    if let Some(declared) = by_cpg.filter(|&declared| declared != UTF_8) {
+        return Ok(declared);
     }
-    Ok(declared.unwrap_or(UTF_8))
-}
 
-fn cell_text(value: Option<&FieldValue>) -> String {
-    match value {
-        Some(FieldValue::Character(Some(words))) => words.clone(),
-        Some(FieldValue::Numeric(Some(value)) | FieldValue::Double(value)) => number::exact(*value),
-        Some(FieldValue::Float(Some(value))) => value.to_string(),
-        Some(FieldValue::Integer(value)) => value.to_string(),
-        _ => String::new(),
+    // Many writers name the Western language driver whatever they write, so that one is believed last.
+    let by_driver = driver_code_page(table.language_driver).and_then(text::code_page);
+    let guess = text::likely_code_page(&texts);
+    match by_driver {
+        Some(declared) if !declared.is_single_byte() => Ok(declared),
+        _ if is_utf8 => Ok(UTF_8),
+        Some(declared) if declared != WINDOWS_1252 || guess.is_single_byte() => Ok(declared),
+        _ => {
+            let note = format!("The .dbf file's names are read as {}, which is a guess. Check them.", guess.name());
+            reading.notes.push(Remark::about(Choice::Encoding, note));
+            Ok(guess)
+        }
     }
 }
 
-fn records(dbf: &[u8], encoding: &'static Encoding) -> Result<Vec<Properties>, dbase::Error> {
-    let builder = dbase::ReaderBuilder::new().with_encoding(EncodingRs::from(encoding));
-    let mut reader = builder.build(Cursor::new(dbf))?;
-    let names: Vec<String> = reader.fields().iter().map(|field| field.name().into()).collect();
+/// Returns each feature's attributes, in the table's order. A damaged table gives none, and a note.
+pub fn read(dbf: &[u8], cpg: Option<&[u8]>, reading: &mut Reading) -> Result<Vec<Record>, Remark> {
+    let Some(table) = Table::new(dbf) else {
+        reading.note("The .dbf file cannot be read, so there are no names, heights or masks.");
+        return Ok(Vec::new());
+    };
 
-    let mut records = Vec::new();
-    for record in reader.iter_records().take(MAX_ROWS + 1) {
-        let record = record?;
-        records.push(names.iter().map(|name| (name.clone(), cell_text(record.get(name)))).collect());
-    }
-    Ok(records)
-}
-
-/// Each feature's attributes, in the table's order. A damaged table gives none, and a note.
-pub fn read(dbf: &[u8], cpg: Option<&[u8]>, reading: &mut Reading) -> Result<Vec<Properties>, Remark> {
-    let encoding = encoding(dbf, cpg, reading)?;
-    Ok(records(dbf, encoding).unwrap_or_else(|_| {
-        reading.note("The .dbf file cannot be read, so there are no names.");
-        Vec::new()
-    }))
+    let encoding = encoding(&table, cpg, reading)?;
+    let property = |(field, bytes): (&Field, &[u8])| (decoded(field.name, encoding), field.cell_text(bytes, encoding));
+    let record =
+        |bytes| Record { properties: table.cells(bytes).map(property).collect(), is_deleted: bytes[0] == DELETED };
+    Ok(table.records.iter().copied().map(record).collect())
 }

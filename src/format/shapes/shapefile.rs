@@ -4,11 +4,8 @@ use std::io::Cursor;
 
 use shapefile::{PolygonRing, Shape, ShapeReader, record::traits::HasXY};
 
-use super::{Polygon, Properties, Shapes, crs, position};
-use crate::atlas::LonLat;
-
-/// A hole's outer ring is looked for among this many before it.
-const SEARCHED_RINGS: usize = 1000;
+use super::{Properties, Shapes, attributes::Record, crs, position, rings};
+use crate::{atlas::LonLat, format::number::counted};
 
 fn place(point: &impl HasXY) -> Result<LonLat, String> {
     position(Some(point.x()), Some(point.y()), || format!("\"{:.1e}, {:.1e}\"", point.x(), point.y()))
@@ -18,28 +15,12 @@ fn path(points: &[impl HasXY]) -> Result<Vec<LonLat>, String> {
     points.iter().map(place).collect()
 }
 
-/// A hole goes with the last outer ring before it, which is where writers put it.
 fn add_rings<P: HasXY>(shapes: &mut Shapes, properties: &Properties, rings: &[PolygonRing<P>]) -> Result<(), String> {
-    let mut parts: Vec<Polygon> = Vec::new();
-    for ring in rings {
-        let points = path(ring.points())?;
-        let is_around = |part: &&mut Polygon| points.first().is_some_and(|&corner| is_within_bounds(corner, &part[0]));
-        match (ring, parts.iter_mut().rev().take(SEARCHED_RINGS).find(is_around)) {
-            (PolygonRing::Inner(_), Some(part)) => part.push(points),
-            _ => parts.push(vec![points]),
-        }
-    }
-    for part in parts {
+    let rings = rings.iter().map(|ring| path(ring.points())).collect::<Result<_, _>>()?;
+    for part in rings::nested(rings) {
         shapes.add_polygon(properties, part);
     }
     Ok(())
-}
-
-/// Whether a corner lies in a ring's bounding box.
-fn is_within_bounds(corner: LonLat, ring: &[LonLat]) -> bool {
-    (0..2).all(|axis| {
-        ring.iter().any(|point| point[axis] <= corner[axis]) && ring.iter().any(|point| point[axis] >= corner[axis])
-    })
 }
 
 fn add_lines<P: HasXY>(shapes: &mut Shapes, lines: &[Vec<P>]) -> Result<(), String> {
@@ -84,7 +65,7 @@ fn add(shapes: &mut Shapes, properties: &Properties, shape: Shape) -> Result<(),
 }
 
 /// Reads the geometry of a `.shp` in the coordinate system of its `.prj`. `records` are the features' attributes.
-pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Properties>) -> Result<Shapes, String> {
+pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Record>) -> Result<Shapes, String> {
     let mut shapes = Shapes { is_planar: true, ..Shapes::default() };
     match prj {
         Some(prj) => shapes.notes.extend(crs::check_definition(&String::from_utf8_lossy(prj))?),
@@ -93,14 +74,22 @@ pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Properties>) -> Res
 
     let damaged = |error: shapefile::Error| format!("the .shp file cannot be read: {error}");
     let all = ShapeReader::new(Cursor::new(shp)).and_then(|reader| reader.read()).map_err(damaged)?;
-    // Deleted records are skipped by their reader, and the rest would then go with the wrong shapes.
     if !records.is_empty() && records.len() != all.len() {
         shapes.notes.push("The .dbf file does not have one record for each shape, so it is not used.".into());
         records.clear();
     }
+
+    let deleted = records.iter().filter(|record| record.is_deleted).count();
+    if deleted > 0 {
+        shapes.notes.push(format!("{} passed over.", counted(deleted, "deleted record was", "deleted records were")));
+    }
+
     let mut records = records.into_iter();
     for shape in all {
-        add(&mut shapes, &records.next().unwrap_or_default(), shape)?;
+        let record = records.next().unwrap_or_default();
+        if !record.is_deleted {
+            add(&mut shapes, &record.properties, shape)?;
+        }
     }
     Ok(shapes)
 }
