@@ -18,20 +18,24 @@ pub fn is_one(json: &Value) -> bool {
     has_members && TYPES.split(' ').any(|name| object["type"] == name)
 }
 
-/// The name of the coordinate reference system, if the file states one.
-fn crs_name(json: &Value) -> Option<String> {
-    let system = &json["crs"]["properties"];
-    match system["name"].as_str() {
-        Some(name) => Some(name.into()),
-        None => Some(format!("EPSG:{}", system["code"].as_u64()?)),
+/// Returns the name of the coordinate reference system, if an object states one. `coordRefSys` is JSON-FG's key.
+fn crs_name(object: &Value) -> Option<String> {
+    let crs = object.get("crs").or(object.get("coordRefSys"))?;
+    let system = &crs["properties"];
+    if let Some(name) = crs.as_str().or(system["name"].as_str()).or(system["urn"].as_str()) {
+        return Some(name.into());
     }
+    if let Some(code) = system["code"].as_u64() {
+        return Some(format!("{}:{code}", crs["type"].as_str().unwrap_or("EPSG")));
+    }
+
+    // A link ends in the code, or in the code and a format: `spatialreference.org/ref/epsg/4326/proj4/`.
+    let link = system["href"].as_str()?.trim_end_matches('/');
+    Some(["/proj4", "/ogcwkt", "/esriwkt"].iter().fold(link, |link, format| link.trim_end_matches(format)).into())
 }
 
 pub fn read(json: &Value) -> Result<Shapes, String> {
     let mut shapes = Shapes::default();
-    if let Some(name) = crs_name(json) {
-        shapes.notes.extend(crs::check_name(&name)?);
-    }
     for object in json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice) {
         add(&mut shapes, object, &[])?;
     }
@@ -53,6 +57,13 @@ fn line(points: &Value) -> Result<Vec<LonLat>, String> {
 }
 
 fn add(shapes: &mut Shapes, object: &Value, properties: &[(String, String)]) -> Result<(), String> {
+    if let Some(name) = crs_name(object)
+        && let Some(note) = crs::check_name(&name)?
+        && shapes.notes.is_empty()
+    {
+        shapes.notes.push(note);
+    }
+
     let coordinates = &object["coordinates"];
     let kind = object["type"].as_str().unwrap_or_default();
     let members: Vec<&Value> = match (kind.starts_with("Multi"), coordinates.as_array()) {

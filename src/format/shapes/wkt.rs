@@ -128,13 +128,18 @@ fn add(shapes: &mut Shapes, geometry: &str) -> Result<(), String> {
     Ok(())
 }
 
-/// Reads every geometry, in the system of any `SRID=` as PostGIS writes it.
+/// Reads every geometry, in the system that the text defines, or names by `SRID=` as PostGIS does.
 pub fn read(text: &str) -> Result<Shapes, String> {
     let upper = text.to_ascii_uppercase();
     let mut shapes = Shapes::default();
     if let Some(code) = upper.split_once("SRID=").and_then(|(_, rest)| rest.split(';').next()) {
         shapes.notes.extend(crs::check_name(&format!("EPSG:{code}"))?);
     }
+    let definitions = ["PROJCS[", "PROJCRS[", "GEOGCS[", "GEOGCRS[", "GEODCRS["];
+    if let Some(start) = definitions.iter().find_map(|keyword| upper.find(keyword)) {
+        shapes.notes.extend(crs::check_definition(&text[start..])?);
+    }
+
     for (start, geometry) in geometries(&upper) {
         add(&mut shapes, geometry)
             .map_err(|problem| format!("line {}: {problem}", line_at(upper.as_bytes(), start)))?;
