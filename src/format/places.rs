@@ -6,10 +6,11 @@
 mod cells;
 mod columns;
 pub mod grid;
-mod heading;
+pub mod heading;
 pub mod role;
 mod row;
-mod spaced;
+mod side;
+pub mod spaced;
 #[cfg(test)]
 pub mod tests;
 
@@ -40,7 +41,7 @@ pub fn is_coordinate(heading: &str) -> bool {
 }
 
 /// The columns that the user has given roles, each by its heading or by its number from 1.
-fn chosen(grid: &Grid, reading: &Reading) -> Result<Vec<(usize, Role)>, Remark> {
+pub fn chosen(grid: &Grid, reading: &Reading) -> Result<Vec<(usize, Role)>, Remark> {
     let width = grid.width();
     let mut chosen = Vec::new();
     for (name, role) in &reading.choices.roles {
@@ -109,7 +110,7 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Vec<Location>, Remark>
     }
     note_columns(grid, &columns, reading);
 
-    let places = read_rows(grid, &roles, reading)?;
+    let places = read_rows(grid, &RowReader::new(&roles, &grid.rows, columns.meaning_of_o), reading)?;
     if places.is_empty() {
         return Err(problem_at(grid, first_row.line, "no row has a position"));
     }
@@ -127,7 +128,8 @@ fn check_row_lengths(grid: &Grid) -> Result<(), Remark> {
     Ok(())
 }
 
-fn offer(grid: &Grid, roles: &[Role]) -> ColumnOffer {
+/// Returns the first rows of a table with the roles of its columns, as the preview shows them.
+pub fn offer(grid: &Grid, roles: &[Role]) -> ColumnOffer {
     let shown = |row: &Row| (0..roles.len()).map(|column| text::shortened(row.cell(column), SHOWN_LENGTH)).collect();
     ColumnOffer {
         headings: (0..roles.len()).map(|column| text::shortened(grid.heading(column), SHOWN_LENGTH)).collect(),
@@ -157,12 +159,11 @@ fn note_columns(grid: &Grid, columns: &Columns, reading: &mut Reading) {
     }
 }
 
-fn read_rows(grid: &Grid, roles: &[Role], reading: &mut Reading) -> Result<Vec<Location>, Remark> {
-    let reader = RowReader::new(roles, &grid.rows);
+fn read_rows(grid: &Grid, reader: &RowReader, reading: &mut Reading) -> Result<Vec<Location>, Remark> {
     let mut places = Vec::new();
     let mut skipped = 0;
     for row in &grid.rows {
-        if is_no_place(row, &reader) {
+        if is_no_place(row, reader) {
             if skipped < MAX_NOTES {
                 let cells = quoted(row.cells.join(" ").trim());
                 let note = format!("{} {}, {cells}, is no place and was passed over", grid.unit, row.line);

@@ -12,6 +12,9 @@ pub const SEARCHED_ROWS: usize = 100;
 /// In the order in which they are tried: a comma may also be a decimal mark.
 pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
+/// The text of a workbook's cell whose formula has no result.
+pub const UNCOMPUTED: &str = "a formula that was never computed";
+
 /// A row that is not empty, with its cells trimmed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
@@ -30,6 +33,15 @@ impl Row {
     /// A row may stop short of its empty cells.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// Refuses the row if one of these columns holds a formula with no result. The error is a clause.
+    pub fn check_computed(&self, mut columns: impl Iterator<Item = usize>) -> Result<(), String> {
+        let Some(column) = columns.find(|&column| self.cell(column) == UNCOMPUTED) else { return Ok(()) };
+        Err(format!(
+            "column {} holds {UNCOMPUTED}. Open the workbook in a spreadsheet program, recalculate it, and save it",
+            column + 1
+        ))
     }
 
     /// Refuses a row that is too wide, or whose `index` from 0 is past the limit. The error starts "line N: ".

@@ -1,6 +1,6 @@
 //! The values in single cells.
 
-use super::heading::LengthUnit;
+use super::{heading::LengthUnit, side::Side};
 use crate::format::{
     angle::{self, Angle, Kind},
     number,
@@ -19,11 +19,7 @@ pub fn position(cell: &str) -> Option<[Angle; 2]> {
 
 /// The kind of angle that a hemisphere's letter or name is of.
 pub fn side(cell: &str) -> Option<Kind> {
-    match cell.to_ascii_lowercase().as_str() {
-        "n" | "s" | "north" | "south" => Some(Kind::Latitude),
-        "e" | "w" | "east" | "west" => Some(Kind::Longitude),
-        _ => None,
-    }
+    Side::of(cell).map(Side::kind)
 }
 
 /// Whether a cell says that there is no value.

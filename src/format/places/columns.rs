@@ -1,15 +1,19 @@
 //! Gives each column its role: by the user's choice, or where the heading says so and the cells agree.
 
+mod hemispheres;
+
 use super::{
     cells,
     grid::Grid,
     heading::{self, Claim, LengthUnit, Part},
     role::{AngleRoles, LATITUDE, LONGITUDE, Role},
+    side::Side,
 };
 use crate::format::{
     angle::{self, Kind},
     error::{listed, quoted},
     number,
+    table::UNCOMPUTED,
 };
 
 /// Two columns of angles that lie this close, °, say the same.
@@ -30,6 +34,8 @@ pub struct Columns<'a> {
     pub doubts: Vec<String>,
     /// Why the position cannot be read without the user's word.
     pub question: Option<String>,
+    /// What the letter O means in the longitude's hemispheres. It stays [`Side::LetterO`] if nothing tells.
+    pub meaning_of_o: Side,
 }
 
 impl<'a> Columns<'a> {
@@ -37,10 +43,17 @@ impl<'a> Columns<'a> {
         let width = grid.width();
         let claim = |column| if grid.is_blank(column) { Claim::Nothing } else { Claim::of(grid.heading(column)) };
         let claims = (0..width).map(claim).collect();
-        let mut columns = Self { grid, claims, roles: vec![None; width], doubts: Vec::new(), question: None };
+        let mut columns = Self {
+            grid,
+            claims,
+            roles: vec![None; width],
+            doubts: Vec::new(),
+            question: None,
+            meaning_of_o: Side::LetterO,
+        };
 
         for &(column, role) in chosen {
-            columns.choose(column, role);
+            columns.choose(column, if role.is_of_a_horizon() { Role::Unused } else { role });
         }
         if grid.headings.is_empty() {
             columns.find_without_headings();
@@ -54,12 +67,15 @@ impl<'a> Columns<'a> {
         columns.find_priority();
         columns.find_height();
         columns.find_name();
+        columns.settle_hemispheres();
 
         if columns.has_latitude_in_radians() || grid.mentions(RADIANS) && chosen.is_empty() {
             columns.question = Some("the file speaks of radians, but angles must be in degrees".into());
         }
         if columns.question.is_none() && !(columns.has(Role::Latitude) && columns.has(Role::Longitude)) {
-            columns.question = Some("nothing tells which columns are the latitude and the longitude".into());
+            let or_horizon = if grid.headings.is_empty() { ", or a horizon's azimuth and elevation" } else { "" };
+            columns.question =
+                Some(format!("nothing tells which columns are the latitude and the longitude{or_horizon}"));
         }
         columns
     }
@@ -118,7 +134,7 @@ impl<'a> Columns<'a> {
         let is_remark = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_none();
         let is_narrow = self.roles.len() == 1;
         let rows = self.grid.rows.iter().filter(move |row| is_narrow || !is_remark(&row.cells));
-        rows.map(move |row| row.cell(column)).filter(|cell| !cells::is_missing(cell))
+        rows.map(move |row| row.cell(column)).filter(|&cell| !cells::is_missing(cell) && cell != UNCOMPUTED)
     }
 
     /// Whether the column has values, and each is of some kind.
@@ -257,26 +273,6 @@ impl<'a> Columns<'a> {
             let heading = heading.to_lowercase();
             heading.contains("max") && Claim::of(&heading.replace("max", "min")) == Claim::Angle(kind, Part::Minutes)
         })
-    }
-
-    /// The hemisphere's column. With no heading, it must stand right after the angle's `last` part.
-    fn find_side(&mut self, angle: &AngleRoles, last: usize) {
-        if self.has(angle.side) {
-            return;
-        }
-        let is_headed = |claim| match claim {
-            Claim::BarePart(part) => part == Part::Side,
-            Claim::Angle(kind, _) => kind == angle.kind,
-            _ => false,
-        };
-        let mut candidates = self.open(is_headed);
-        if self.open(|claim| claim == Claim::Blank).contains(&(last + 1)) {
-            candidates.push(last + 1);
-        }
-
-        if let Some(column) = candidates.into_iter().find(|&column| self.is_side(column, angle.kind)) {
-            self.roles[column] = Some(angle.side);
-        }
     }
 
     /// Both angles in one column. Letters, or else the heading, must give their order.

@@ -1,8 +1,6 @@
 //! Finds a table's headings and rows: in text, in a sheet's cells, or in a list of JSON objects.
 
-use std::slice;
-
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{
     cells,
@@ -17,6 +15,9 @@ use crate::format::{
 
 /// The most characters that a JSON list or object keeps when it becomes a cell.
 const MAX_JSON_CELL_LENGTH: usize = 200;
+
+/// Places are looked for under this many of the keys that hold a collection.
+const SEARCHED_KEYS: usize = 10;
 
 /// A table that may hold places, before its columns have roles.
 pub struct Grid {
@@ -132,23 +133,45 @@ impl Grid {
         Ok(grid)
     }
 
-    /// A list of objects, by itself or under a key; or one object. `None` if none looks like a place.
+    /// Reads a list of objects or an object of named ones, by itself or under a key; or else one object.
+    /// Returns `None` if none of these looks like places.
     pub fn of_json(json: &Value) -> Result<Option<Self>, String> {
-        let holds_objects = |list: &&Vec<Value>| list.first().is_some_and(Value::is_object);
-        let inner_list =
-            json.as_object().and_then(|keys| keys.values().filter_map(Value::as_array).find(holds_objects));
-        let items = json.as_array().or(inner_list).map_or(slice::from_ref(json), Vec::as_slice);
+        let is_collection =
+            |value: &Value| value.get(0).is_some_and(Value::is_object) || named_objects(value).is_some();
+        let inner =
+            json.as_object().into_iter().flatten().filter(|(_, value)| is_collection(value)).take(SEARCHED_KEYS);
 
-        let mut grid = Self::of_records(items.iter().map(record))?;
-        if let Some(keys) = json.as_object()
-            && inner_list.is_some()
-        {
-            let others = keys.iter().filter(|(_, value)| !value.is_array());
-            grid.preamble = others.map(|(key, value)| format!("{key}: {value}")).collect();
+        let mut of_numbers = None;
+        for (key, collection) in inner.map(|(key, value)| (Some(key), value)).chain([(None, json)]) {
+            let mut grid = Self::of_collection(collection)?;
+            if key.is_some() {
+                let others = json
+                    .as_object()
+                    .into_iter()
+                    .flatten()
+                    .filter(|&(other, value)| Some(other) != key && !value.is_array());
+                grid.preamble = others.map(|(key, value)| format!("{key}: {value}")).collect();
+            }
+
+            if grid.names_a_position() {
+                return Ok(Some(grid));
+            }
+            if grid.rows.len() > 1 && grid.rows.iter().all(has_numbers) {
+                of_numbers.get_or_insert(grid);
+            }
         }
+        Ok(of_numbers)
+    }
 
-        let holds_places = grid.names_a_position() || items.len() > 1 && grid.rows.iter().all(has_numbers);
-        Ok(holds_places.then_some(grid))
+    /// Returns a table with a row for each item of a list or each named object, or else with one row.
+    fn of_collection(json: &Value) -> Result<Self, String> {
+        // The key is headed "label", which gives way to any "name" within the object.
+        let labelled = |(name, item): (&String, &Value)| [vec![("label".into(), name.clone())], record(item)].concat();
+        match (json.as_array(), named_objects(json)) {
+            (Some(items), _) => Self::of_records(items.iter().map(record)),
+            (_, Some(items)) => Self::of_records(items.iter().map(labelled)),
+            _ => Self::of_records([record(json)].into_iter()),
+        }
     }
 
     /// Whether its headings name a latitude and a longitude.
@@ -175,6 +198,13 @@ impl Grid {
     pub fn is_blank(&self, column: usize) -> bool {
         self.rows.iter().all(|row| row.cell(column).is_empty())
     }
+}
+
+/// Returns the entries of an object whose keys are names, and whose values are each an object with a position.
+fn named_objects(json: &Value) -> Option<&Map<String, Value>> {
+    let entries = json.as_object().filter(|entries| entries.values().all(Value::is_object))?;
+    let keys: Vec<String> = record(entries.values().next()?).into_iter().map(|(key, _)| key).collect();
+    names_a_position(&keys).then_some(entries)
 }
 
 /// The rows by the first separator that gives, near the top, a row of several cells for which `is_telling` holds.

@@ -3,6 +3,7 @@
 //! A heading says something only if every word of it is understood: `max_elevation`, `antenna height`
 //! and `lat_error` say nothing. The cells must then bear it out, which `columns` sees to.
 
+use super::side::Side;
 use crate::format::angle::Kind;
 
 const LATITUDES: &str = "lat latitude latitud latitudine breite breitengrad breedtegraad 위도 緯度 纬度 широта";
@@ -12,7 +13,9 @@ const LONGITUDES: &str =
 const NAMES: &str = "name nom nombre nome naam 이름 지점명 名称 название title label station site city place location \
                      target point id code";
 const HEIGHTS: &str = "height alt altitude höhe hoehe altura altitud 고도 해발고도 標高 海拔 высота hae";
-const ELEVATIONS: &str = "elevation elev el";
+/// A shapefile cuts a field's name to ten letters, as in `min_elevat` and `min_horizo`.
+const ELEVATIONS: &str = "elevation elevat elev el";
+const HORIZONS: &str = "horizon horizo";
 const MASKS: &str = "mask masque maske máscara cutoff";
 const PRIORITIES: &str = "priority prio";
 const POSITIONS: &str = "coordinates coordinate coords position location geometry geom wkt point";
@@ -23,17 +26,19 @@ const NEUTRAL: &str = "station site ground gs point target place location positi
 const DEGREES: &str = "deg degs degree degrees d dd decimal dec grad grados degrés dms dm ddm";
 const MINUTES: &str = "min mins minute minutes m mm";
 const SECONDS: &str = "sec secs second seconds s ss";
-const SIDES: &str = "hem hemi hemisphere dir direction ref ns ew";
+const SIDES: &str = "hem hemi hemisphere hemisferio hemisfério emisfero hémisphère hemisphäre halbkugel halfrond dir \
+                     direction ref ns ew eo ow";
 const DATUMS: &str = "above sea level mean ellipsoid ellipsoidal orthometric msl asl amsl masl ü über nn nhn";
 
 /// Words that people run together.
-const COMPOUNDS: [(&str, &str); 15] = [
+const COMPOUNDS: [(&str, &str); 16] = [
     ("gpslatitude", "latitude"),
     ("gpslongitude", "longitude"),
     ("gpsaltitude", "altitude"),
     ("minelevation", "min elevation"),
     ("minelev", "min elev"),
     ("minel", "min el"),
+    ("minhorizon", "min horizon"),
     ("elevationmask", "elevation mask"),
     ("elmask", "el mask"),
     ("latlon", "lat lon"),
@@ -93,7 +98,8 @@ pub enum Claim {
     Priority,
 }
 
-fn is_one_of(list: &str, word: &str) -> bool {
+/// Whether a word is in a list of words that are parted by spaces.
+pub fn is_one_of(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|known| known == word)
 }
 
@@ -117,7 +123,7 @@ impl LengthUnit {
 }
 
 /// The words of a heading, in lower case. A cell of any length is tried as one.
-fn words(heading: &str) -> Vec<String> {
+pub fn words(heading: &str) -> Vec<String> {
     const MAX_LENGTH: usize = 80;
 
     // Signs become words, and camel case is parted.
@@ -162,9 +168,13 @@ impl Words {
     /// Which part of an angle the words beside its name ask for.
     fn part(&self, kind: Kind) -> Option<Part> {
         let (names, usual, opposite) = match kind {
-            Kind::Latitude => (LATITUDES, "n north", "south"),
-            Kind::Longitude => (LONGITUDES, "e east", "w west"),
+            Kind::Latitude => (LATITUDES, "n north nord norte", "south sud sur sul süd"),
+            Kind::Longitude => (LONGITUDES, "e east est este ost", "w west oeste ouest ovest"),
         };
+        // An O beside an E or a W is the other side, in whichever language.
+        if kind == Kind::Longitude && self.has("o") && self.has("e w") && self.are_only(&[names, SIDES, "o e w"]) {
+            return Some(Part::Side);
+        }
         if !self.are_only(&[names, DEGREES, MINUTES, SECONDS, SIDES, usual, opposite]) {
             return None;
         }
@@ -206,6 +216,10 @@ impl Words {
     }
 
     fn bare_part(&self) -> Option<Claim> {
+        if self.0.len() > 1 && self.0.iter().all(|word| Side::of(word).is_some() || is_one_of(SIDES, word)) {
+            return Some(Claim::BarePart(Part::Side));
+        }
+
         let joined = self.0.concat();
         let parts = [(MINUTES, Part::Minutes), (SECONDS, Part::Seconds), (SIDES, Part::Side)];
         parts.into_iter().find(|(list, _)| is_one_of(list, &joined)).map(|(_, part)| Claim::BarePart(part))
@@ -213,10 +227,10 @@ impl Words {
 
     fn mask(&self) -> Option<Claim> {
         const MINIMUM: &str = "min minimum minimal lowest";
-        if !self.are_only(&[MASKS, ELEVATIONS, MINIMUM, "deg degree degrees angle horizon"]) {
+        if !self.are_only(&[MASKS, ELEVATIONS, MINIMUM, HORIZONS, "deg degree degrees angle"]) {
             return None;
         }
-        if self.has(MASKS) || self.has(MINIMUM) && self.has(ELEVATIONS) {
+        if self.has(MASKS) || self.has(MINIMUM) && (self.has(ELEVATIONS) || self.has(HORIZONS)) {
             return Some(Claim::Mask);
         }
         (self.has(ELEVATIONS) && self.has("deg degree degrees angle")).then_some(Claim::ElevationAngle)

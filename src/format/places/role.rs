@@ -1,4 +1,4 @@
-//! What a column of a table of places can hold.
+//! What a column of a table of places or of a horizon profile can hold.
 
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +28,10 @@ pub enum Role {
     HeightFeet,
     Mask,
     Priority,
+    /// The azimuth of a horizon profile.
+    Azimuth,
+    /// The elevation of a horizon profile.
+    Elevation,
 }
 
 /// The roles of one angle's columns.
@@ -64,7 +68,7 @@ pub const LONGITUDE: AngleRoles = AngleRoles {
 
 impl Role {
     /// In the order of the menu.
-    pub const ALL: [Self; 19] = [
+    pub const ALL: [Self; 21] = [
         Self::Unused,
         Self::Name,
         Self::Latitude,
@@ -84,6 +88,8 @@ impl Role {
         Self::LongitudeSide,
         Self::LatLon,
         Self::LonLat,
+        Self::Azimuth,
+        Self::Elevation,
     ];
 
     /// Its name on the command line.
@@ -109,6 +115,8 @@ impl Role {
             Self::LongitudeSide => "lon-side",
             Self::LatLon => "lat-lon",
             Self::LonLat => "lon-lat",
+            Self::Azimuth => "azimuth",
+            Self::Elevation => "elevation",
         }
     }
 
@@ -134,7 +142,14 @@ impl Role {
             Self::LongitudeSide => "E or W",
             Self::LatLon => "Latitude, longitude",
             Self::LonLat => "Longitude, latitude",
+            Self::Azimuth => "Horizon's azimuth",
+            Self::Elevation => "Horizon's elevation",
         }
+    }
+
+    /// Whether only a horizon profile has a column with this role.
+    pub fn is_of_a_horizon(self) -> bool {
+        matches!(self, Self::Azimuth | Self::Elevation)
     }
 
     /// Whether two columns with these roles would say the same thing.

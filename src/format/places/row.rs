@@ -6,6 +6,7 @@ use super::{
     cells,
     heading::LengthUnit,
     role::{AngleRoles, LATITUDE, LONGITUDE, Role},
+    side::Side,
 };
 use crate::format::{
     angle::{self, Position},
@@ -21,11 +22,12 @@ const HEIGHTS_M: RangeInclusive<f64> = -500.0..=9000.0;
 const LATITUDES_DEG: RangeInclusive<f64> = -90.0..=90.0;
 /// Both conventions: −180° to 180°, and 0° to 360°.
 const LONGITUDES_DEG: RangeInclusive<f64> = -180.0..=360.0;
-const MASKS_DEG: RangeInclusive<f64> = 0.0..=89.0;
+const MASKS_DEG: RangeInclusive<f64> = -20.0..=89.0;
 
 pub struct RowReader<'a> {
     roles: &'a [Role],
     decimal_comma: bool,
+    meaning_of_o: Side,
 }
 
 /// Ends a sentence that starts with the row.
@@ -36,8 +38,8 @@ fn refuse(what: &str, cell: &str, allowed: &str) -> Problem {
 }
 
 impl<'a> RowReader<'a> {
-    pub fn new(roles: &'a [Role], rows: &[Row]) -> Self {
-        let reader = Self { roles, decimal_comma: false };
+    pub fn new(roles: &'a [Role], rows: &[Row], meaning_of_o: Side) -> Self {
+        let reader = Self { roles, decimal_comma: false, meaning_of_o };
         let has_comma =
             |row: &Row| [&LATITUDE, &LONGITUDE].iter().any(|angle| reader.angle_text(row, angle).contains(','));
         Self { decimal_comma: rows.iter().any(has_comma), ..reader }
@@ -52,7 +54,8 @@ impl<'a> RowReader<'a> {
         let part = |role| self.cell(row, role).unwrap_or_default();
         let minutes =
             if part(angle.minutes).is_empty() && !part(angle.seconds).is_empty() { "0" } else { part(angle.minutes) };
-        let parts = [part(angle.degrees), part(angle.opposite), minutes, part(angle.seconds), part(angle.side)];
+        let side = Side::of(part(angle.side)).map_or(part(angle.side), |side| side.letter(self.meaning_of_o));
+        let parts = [part(angle.degrees), part(angle.opposite), minutes, part(angle.seconds), side];
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
@@ -128,7 +131,7 @@ impl<'a> RowReader<'a> {
         let Some(cell) = self.cell(row, Role::Mask).filter(|cell| !cells::is_missing(cell)) else { return Ok(None) };
         match angle::parse(cell) {
             Some(mask) if MASKS_DEG.contains(&mask.degrees) => Ok(Some(mask.degrees)),
-            _ => Err(refuse("mask", cell, "from 0° to 89°")),
+            _ => Err(refuse("mask", cell, "from −20° to 89°")),
         }
     }
 
@@ -140,6 +143,7 @@ impl<'a> RowReader<'a> {
     }
 
     pub fn place(&self, row: &Row) -> Result<Location, Problem> {
+        row.check_computed((0..self.roles.len()).filter(|&column| self.roles[column] != Role::Unused))?;
         let Position { lat_deg, lon_deg } = self.position(row)?;
         let name = text::label(self.name(row).unwrap_or_default());
         Ok(Location {

@@ -49,7 +49,7 @@ fn by_kind(text: &str) -> Vec<String> {
 }
 
 /// The cells between gaps of two spaces or more.
-fn by_gaps(line: &str) -> Vec<String> {
+pub fn by_gaps(line: &str) -> Vec<String> {
     line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(String::from).collect()
 }
 
@@ -87,7 +87,7 @@ pub fn rows(text: &str) -> Result<Vec<Row>, String> {
 }
 
 /// Each word is a heading, with any unit in brackets after it.
-fn by_words(line: &str) -> Vec<String> {
+pub fn by_words(line: &str) -> Vec<String> {
     let mut headings: Vec<String> = Vec::new();
     for word in line.split_whitespace().take(MAX_COLUMNS) {
         match headings.last_mut() {

@@ -131,6 +131,54 @@ fn the_users_choice_settles_a_question_and_overrides_a_heading() {
 }
 
 #[test]
+fn a_column_of_hemispheres_is_used_in_any_language() {
+    for (text, east) in [
+        ("Nombre;Latitud;N/S;Longitud;E/O\nA;34,6;S;58,4;O", -58.4),
+        ("Nombre;Latitud;Hemisferio;Longitud;Hemisferio\nA;34,6;Sur;58,4;O", -58.4),
+        ("Nome;Latitude;N/S;Longitude;L/O\nA;34,6;Sul;58,4;O", -58.4),
+        ("Nom;Latitude;Nord/Sud;Longitude;Est/Ouest\nA;34,6;Sud;58,4;Ouest", -58.4),
+        ("lat,lat_hem,lon,lon_hem\n34.6,S,58.4,O\n1,N,2,E", -58.4),
+        ("Name;Breite;N/S;Länge;O/W\nA;34,6;S;58,4;O", 58.4),
+        ("Name;Breite;Halbkugel;Länge;Halbkugel\nA;34,6;Süd;58,4;O", 58.4),
+        ("lat,lat_hem,lon,lon_hem\n34.6,S,58.4,O\n1,N,2,W", 58.4),
+        ("naam;breedtegraad;N/Z;lengtegraad;O/W\nA;34,6;Z;58,4;O", 58.4),
+        ("широта;С/Ю;долгота;В/З\n34,6;Ю;58,4;З", -58.4),
+        ("위도,북/남,경도,동/서\n34.6,남위,58.4,서경", -58.4),
+    ] {
+        let place = parse(text).unwrap_or_else(|problem| panic!("{text}: {problem:?}")).places.remove(0);
+        assert_eq!([place.lat_deg, place.lon_deg], [-34.6, east], "{text}");
+    }
+}
+
+#[test]
+fn a_column_that_may_hold_hemispheres_is_asked_about() {
+    for (text, start) in [
+        ("lat,N/S,lon,lon_hem\n34.6,S,58.4,O", "Line 2: the O in \"lon_hem\" may be east"),
+        ("lat,K/G,lon,D/B\n34.6,G,58.4,B", "Line 2: \"K/G\" may hold the latitude's"),
+        ("lat,lon,Półkula,Strona\n34.6,58.4,S,W", "Line 2: \"Półkula\" may hold the latitude's"),
+        ("lat,lon,E/W\n34.6,58.4,W\n1,2,X", "Line 2: \"E/W\" may hold"),
+    ] {
+        assert!(parse(text).is_err_and(|problem| problem.text.starts_with(start)), "{text}: {:?}", parse(text));
+    }
+
+    let answer = [("lon_hem", Role::Unused), ("lon", Role::LongitudeWest)];
+    assert_eq!(read_with("lat,N/S,lon,lon_hem\n34.6,S,58.4,O", &answer).unwrap().places[0].lon_deg, -58.4);
+}
+
+#[test]
+fn places_are_found_in_json_under_their_names_or_beside_other_lists() {
+    for text in [
+        r#"{"Hill": {"lat": 47.9, "lon": 19.9, "mask": -1}}"#,
+        r#"{"version": 2, "stations": {"11": {"name": "Hill", "lat": 47.9, "lon": 19.9, "mask": -1}}}"#,
+        r#"{"name": "Hill", "lat": 47.9, "lng": 19.9, "min_horizon": -1, "antenna": [{"frequency": 4e8, "gain": 9}]}"#,
+    ] {
+        let expected =
+            Location { name: "Hill".into(), lat_deg: 47.9, lon_deg: 19.9, mask_deg: Some(-1.0), ..Location::default() };
+        assert_eq!(parse(text).unwrap().places, [expected], "{text}");
+    }
+}
+
+#[test]
 fn adding_unrelated_columns_or_reordering_them_changes_no_place_and_each_is_named() {
     type Column = (&'static str, [&'static str; 2]);
     const TABLES: [&[Column]; 3] = [
@@ -165,6 +213,7 @@ fn adding_unrelated_columns_or_reordering_them_changes_no_place_and_each_is_name
         [headings.join(","), row(0), row(1)].join("\n")
     };
     let Noise(mut random) = Noise::new(15, 0);
+    let mut asked = 0;
     for case in 0..3000 {
         let table = TABLES[case % TABLES.len()];
         let mut headings: Vec<&str> = HEADINGS.split('|').collect();
@@ -180,8 +229,21 @@ fn adding_unrelated_columns_or_reordering_them_changes_no_place_and_each_is_name
             continue;
         }
         let text = csv(&columns);
+
+        // Letters of the compass may be the hemispheres of unsigned angles, and are then asked about.
+        let is_about_hemispheres = |problem: Remark| {
+            let names = |(heading, cells): &&Column| {
+                problem.text.contains(&format!("{} may hold", quoted(heading))) && cells[0].len() == 1
+            };
+            columns.iter().find(names).is_some_and(|column| !table.contains(column) && column.0 != "band")
+        };
+        if parse(&text).is_err_and(is_about_hemispheres) {
+            asked += 1;
+            continue;
+        }
         let Read { places, notes } = parse(&text).unwrap_or_else(|problem| panic!("{text}\n{problem:?}"));
         assert_eq!(places, parse(&csv(table)).unwrap().places, "{text}");
         assert!(headings.iter().all(|heading| notes.concat().contains(&quoted(heading))), "{text}\n{notes:?}");
     }
+    assert!(asked < 3000 / 4, "{asked} tables were asked about, so too few were compared");
 }
