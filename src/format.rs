@@ -17,6 +17,7 @@ pub mod place_line;
 pub mod places;
 pub mod shapes;
 pub mod state;
+mod stk;
 pub mod table;
 pub mod text;
 pub mod typed;

@@ -16,6 +16,7 @@ use crate::{
     format::{
         document,
         error::{Checked, listed},
+        horizon::convention::{Angles, Azimuths},
         import::{
             MAX_FILE_BYTES,
             choices::{Choice, Choices, LongEdges, Offers, Remark},
@@ -35,7 +36,7 @@ pub struct Input {
     /// Give a key a value, such as orbit.altitude_km=550, after any imports; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse)]
     set: Vec<Setting>,
-    /// Put satellites, an area, points or stations into the scenario, as the page does; may be repeated
+    /// Put satellites, an area, points, stations or a horizon into the scenario, as the page does; may be repeated
     #[arg(long, value_name = "FILE")]
     import: Vec<String>,
     /// The code page of files that are not Unicode, such as windows-1252 or euc-kr
@@ -59,6 +60,12 @@ pub struct Input {
     /// The name of the station, or its number from 1, that takes a horizon profile
     #[arg(long, value_name = "NAME", requires = "import")]
     station: Option<String>,
+    /// Where a horizon profile's azimuths start: north, south, east or west, with -ccw if they run anticlockwise
+    #[arg(long, value_name = "ZERO", value_parser = azimuths, requires = "import")]
+    azimuth: Option<Azimuths>,
+    /// The unit of a horizon profile's angles: deg, rad or grad, with -zenith if it gives zenith distances
+    #[arg(long, value_name = "UNIT", value_parser = angles, requires = "import")]
+    angles: Option<Angles>,
     /// Make places the downlink's stations in a coverage study, and not its area
     #[arg(long, requires = "import")]
     downlink: bool,
@@ -80,6 +87,20 @@ fn long_edges(word: &str) -> Result<LongEdges, &'static str> {
     }
 }
 
+/// Returns the option that has this word as its name.
+fn named<T: Copy>(options: &[T], name: fn(T) -> String, word: &str) -> Result<T, String> {
+    let found = options.iter().copied().find(|&option| name(option) == word);
+    found.ok_or_else(|| format!("it must be {}", listed(options.iter().copied().map(name), "or")))
+}
+
+fn azimuths(word: &str) -> Result<Azimuths, String> {
+    named(&Azimuths::ALL, Azimuths::word, word)
+}
+
+fn angles(word: &str) -> Result<Angles, String> {
+    named(&Angles::ALL, Angles::word, word)
+}
+
 /// A remark, with the flag that bears on it.
 fn with_flag(remark: &Remark) -> String {
     let flag = match remark.choice {
@@ -91,6 +112,8 @@ fn with_flag(remark: &Remark) -> String {
         Some(Choice::Filter) => "--filter",
         Some(Choice::Satellite) => "--satellite",
         Some(Choice::Station) => "--station",
+        Some(Choice::Azimuths) => "--azimuth north|south|east|west[-ccw]",
+        Some(Choice::Angles) => "--angles deg|rad|grad[-zenith]",
         Some(Choice::Downlink) => "--downlink",
     };
     format!("{} The option is {flag}.", remark.text)
@@ -138,7 +161,7 @@ impl Input {
         let note = |flag: &str, purpose: &str| eprintln!("{flag} had no effect: it {purpose}.");
 
         if !self.column.is_empty() && offers.iter().all(|file| file.columns.is_none()) {
-            note("--column", "is for a table of places");
+            note("--column", "is for a table of places or of a horizon");
         }
         if self.sheet.is_some() && offers.iter().all(|file| file.sheets.names.is_empty()) {
             note("--sheet", "is for a workbook of several sheets, or an archive of several files");
@@ -150,7 +173,13 @@ impl Input {
             note("--filter", "is for element sets");
         }
         if self.station.is_some() && offers.iter().all(|file| file.stations.names.is_empty()) {
-            note("--station", "is for a horizon profile");
+            note("--station", "is for a file with one horizon profile");
+        }
+        if self.azimuth.is_some() && offers.iter().all(|file| file.azimuths.names.is_empty()) {
+            note("--azimuth", "is for a horizon profile");
+        }
+        if self.angles.is_some() && offers.iter().all(|file| file.angles.names.is_empty()) {
+            note("--angles", "is for a horizon profile");
         }
         if self.downlink && offers.iter().all(|file| !file.downlink) {
             note("--downlink", "is for places in a coverage study");
@@ -189,6 +218,8 @@ impl Input {
             filter: self.filter.clone().unwrap_or_default(),
             satellite: self.satellite.clone(),
             station: self.station.clone(),
+            azimuths: self.azimuth,
+            angles: self.angles,
             as_downlink: self.downlink,
         };
         let request = Request { scenario: scenario.to_string(), bytes: load(file, MAX_FILE_BYTES)?, choices };

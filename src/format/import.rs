@@ -2,6 +2,7 @@
 
 pub mod archive;
 pub mod choices;
+mod unread;
 mod workbook;
 
 use serde_json::Value;
@@ -13,7 +14,9 @@ use self::{
 };
 use super::{
     catalog::{self, Catalog},
-    document, horizon,
+    document,
+    error::quoted,
+    horizon::{self, Listing, Skyline, programs::Landscape},
     number::{counted, grouped},
     place_line::Location,
     places::{self, grid::Grid},
@@ -25,25 +28,18 @@ use super::{
 /// The largest file, in bytes. A whole catalogue as XML is some 20 MB.
 pub const MAX_FILE_BYTES: usize = 32 << 20;
 
-const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Satellites may be TLE, or CCSDS OMM, OPM or \
-    OEM. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a table (CSV, xlsx, ods \
-    or pasted cells), a JSON list, or the points of an area's formats. A horizon profile may be a table headed \
-    azimuth and elevation, or an STK mask.";
-
-/// How files that are not read begin, and the advice for each.
-const OTHER_FORMATS: [(&[u8], &str); 5] = [
-    (b"\0\0\x27\x0a", "This is one part of a shapefile. Zip it together with its .prj and .dbf files."),
-    (b"\xd0\xcf\x11\xe0", "This is an old or a protected Office file. Save it as xlsx, or paste its cells."),
-    (b"SQLite format", "This is a database, such as a GeoPackage. Export its layer as GeoJSON."),
-    (b"\x1f\x8b", "This file is compressed by gzip. Unpack it first."),
-    (b"%PDF", WHAT_IS_TAKEN),
-];
+const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Satellites may be TLE, CCSDS OMM, OPM or \
+    OEM, or an STK ephemeris. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a \
+    table (CSV, xlsx, ods or pasted cells), a JSON list, GPX waypoints, or the points of an area's formats. A horizon \
+    profile may be a table of azimuth and elevation, or a file of PVGIS, Stellarium, GMAT or STK.";
 
 /// The endings of a map's layers in an archive.
-const LAYER_EXTENSIONS: [&str; 3] = ["shp", "kml", "geojson"];
-/// The endings of the other files in an archive that may be read.
-const TEXT_EXTENSIONS: [&str; 12] =
-    ["aem", "json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem"];
+const LAYER_EXTENSIONS: [&str; 4] = ["shp", "kml", "geojson", "gpx"];
+/// The endings of the other files in an archive that may be read, or named as a format that is not.
+const TEXT_EXTENSIONS: [&str; 20] = [
+    "aem", "json", "wkt", "csv", "tsv", "txt", "tle", "3le", "xml", "omm", "opm", "oem", "e", "hor", "hrz", "sp3",
+    "ocm", "alm", "al3", "rnx",
+];
 
 /// What a file holds.
 pub enum Import {
@@ -54,8 +50,8 @@ pub enum Import {
     /// Its name, and its parts, in which no edge is as long as 180°.
     Area(String, Vec<Polygon>),
     Places(Vec<Location>),
-    /// A station's horizon profile.
-    Horizon(Vec<horizon::Direction>),
+    /// The horizon profiles of one station or of several.
+    Horizon(Vec<Skyline>),
 }
 
 /// What a study takes of a file that has both outlines and points.
@@ -108,9 +104,7 @@ pub fn read(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import,
     if archive::is_one(bytes) {
         return from_archive(bytes, takes, reading);
     }
-    if let Some((_, advice)) = OTHER_FORMATS.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        return Err(Remark::new(*advice));
-    }
+    unread::check_bytes(bytes)?;
     from_text(&decode(bytes, reading)?, takes, reading)
 }
 
@@ -121,7 +115,7 @@ fn decode(bytes: &[u8], reading: &mut Reading) -> Result<String, Remark> {
     if is_binary {
         return Err(Remark::new(WHAT_IS_TAKEN));
     }
-    reading.offers.encoding = lacks_encoding || reading.choices.encoding.is_some();
+    reading.offers.encoding |= lacks_encoding || reading.choices.encoding.is_some();
     decoded.map_err(|error| Remark { choice: lacks_encoding.then_some(Choice::Encoding), ..error.into() })
 }
 
@@ -130,9 +124,13 @@ fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, 
         return Ok(Import::Scenario(document::read(text)?));
     }
     let text = text::plain(text);
-    if let Some(profile) = horizon::of_stk(&text) {
-        return profile.map(Import::Horizon).map_err(Remark::of_problem);
+    if let Some(listing) = horizon::programs::stk_mask(&text).or_else(|| horizon::programs::gmat_mask(&text)) {
+        return from_listing(listing.map_err(Remark::of_problem)?, reading);
     }
+    if state::stk::is_one(&text) {
+        return state::stk::parse(&text).map(Import::State).map_err(Remark::of_problem);
+    }
+    unread::check_text(&text)?;
     if state::looks_like_one(&text) {
         return state::parse(&text).map(Import::State).map_err(Remark::of_problem);
     }
@@ -143,30 +141,48 @@ fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, 
         return from_shapes(shapes, takes, reading);
     }
 
+    let may_be_a_horizon = reading.choices.asks_for_a_horizon() != Some(false);
     let grid = match text.trim_start().chars().next() {
-        Some('<') => return from_shapes(shapes::kml::read(&text).map_err(Remark::of_problem)?, takes, reading),
+        Some('<') => return from_shapes(shapes::of_xml(&text).map_err(Remark::of_problem)?, takes, reading),
         Some('{' | '[') => {
             let json: Value = serde_json::from_str(&text)
                 .map_err(|error| Remark::new(format!("This is not valid JSON: {error}.")))?;
             if shapes::geojson::is_one(&json) {
                 return from_shapes(shapes::geojson::read(&json).map_err(Remark::of_problem)?, takes, reading);
             }
+            unread::check_json(&json)?;
+            if may_be_a_horizon && let Some(grid) = horizon::finding::in_json(&json) {
+                return from_horizon_table(&grid, reading);
+            }
             Grid::of_json(&json)
         }
         _ if shapes::wkt::is_one(&text) => {
             return from_shapes(shapes::wkt::read(&text).map_err(Remark::of_problem)?, takes, reading);
         }
-        _ => Grid::of_text(&text),
+        _ => {
+            if may_be_a_horizon && let Some(grid) = horizon::finding::in_text(&text).map_err(Remark::of_problem)? {
+                return from_horizon_table(&grid, reading);
+            }
+            Grid::of_text(&text)
+        }
     };
     from_grid(grid.map_err(Remark::of_problem)?, reading)
 }
 
 fn from_grid(grid: Option<Grid>, reading: &mut Reading) -> Result<Import, Remark> {
     let grid = grid.ok_or_else(|| Remark::new(WHAT_IS_TAKEN))?;
-    match horizon::of_grid(&grid).filter(|_| reading.choices.roles.is_empty()) {
-        Some(profile) => profile.map(Import::Horizon).map_err(Remark::of_problem),
-        None => places::read(&grid, reading).map(Import::Places),
+    match reading.choices.asks_for_a_horizon() {
+        Some(true) => from_horizon_table(&grid, reading),
+        _ => places::read(&grid, reading).map(Import::Places),
     }
+}
+
+fn from_horizon_table(grid: &Grid, reading: &mut Reading) -> Result<Import, Remark> {
+    from_listing(horizon::table::read(grid, reading)?, reading)
+}
+
+fn from_listing(listing: Listing, reading: &mut Reading) -> Result<Import, Remark> {
+    listing.skylines(reading).map(Import::Horizon)
 }
 
 fn from_shapes(mut shapes: Shapes, takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
@@ -203,6 +219,9 @@ fn indices_where<T>(items: &[T], holds: impl Fn(&T) -> bool) -> Vec<usize> {
 
 fn from_workbook(sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Remark> {
     let names = sheets.iter().map(|sheet| sheet.name.clone()).collect();
+    let may_be_a_horizon = reading.choices.asks_for_a_horizon() != Some(false);
+    let horizon_in = |sheet: &Sheet| horizon::finding::in_rows(sheet.rows.as_ref().ok().filter(|_| may_be_a_horizon)?);
+    let horizons: Vec<Option<Grid>> = sheets.iter().map(horizon_in).collect();
     let mut grids: Vec<_> = sheets.into_iter().map(|sheet| sheet.rows.map(Grid::of_rows)).collect();
 
     // A sheet that is too large to read may be the one that is meant.
@@ -211,11 +230,17 @@ fn from_workbook(sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Re
         Err(_) => true,
     });
     if likely.is_empty() {
+        likely = indices_where(&horizons, Option::is_some);
+    }
+    if likely.is_empty() {
         likely = indices_where(&grids, |grid| matches!(grid, Ok(Some(_))));
     }
 
     let index = reading.choose_sheet(names, &likely, "sheet")?;
-    from_grid(grids.swap_remove(index).map_err(Remark::of_problem)?, reading)
+    match &horizons[index] {
+        Some(grid) => from_horizon_table(grid, reading),
+        None => from_grid(grids.swap_remove(index).map_err(Remark::of_problem)?, reading),
+    }
 }
 
 /// Whether a KML file only points to others, as the root of GDAL's KMZ does.
@@ -225,10 +250,10 @@ fn only_links(member: &Member) -> bool {
 }
 
 fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Import, Remark> {
-    let members = archive::unpack(bytes)?;
+    let members = archive::unpack(bytes, reading)?;
     let named = |name: &str| members.iter().find(|member| member.name == name);
-    if named("xl/workbook.xml").is_some() {
-        return from_workbook(workbook::xlsx(bytes)?, reading);
+    if let Some(settings) = named("xl/workbook.xml") {
+        return from_workbook(workbook::xlsx(bytes, &settings.bytes)?, reading);
     }
     if let Some(content) = named("content.xml").filter(|_| named("mimetype").is_some()) {
         return from_workbook(workbook::ods(bytes, &content.bytes)?, reading);
@@ -242,6 +267,8 @@ fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Imp
     let member = choose_member(&members, reading)?;
     if member.extension() == "shp" {
         from_shapes(read_shapefile(member, &members, reading)?, takes, reading)
+    } else if is_landscape(member) {
+        from_listing(read_landscape(member, &members).map_err(Remark::of_problem)?, reading)
     } else {
         from_text(&decode(&member.bytes, reading)?, takes, reading)
     }
@@ -249,14 +276,14 @@ fn from_archive(bytes: &[u8], takes: Takes, reading: &mut Reading) -> Result<Imp
 
 /// The file of an archive that the user chose, or else the only likely one.
 fn choose_member<'a>(members: &'a [Member], reading: &mut Reading) -> Result<&'a Member, Remark> {
-    let is_layer = |member: &Member| LAYER_EXTENSIONS.contains(&member.extension().as_str());
+    let is_layer = |member: &Member| LAYER_EXTENSIONS.contains(&member.extension().as_str()) || is_landscape(member);
     let is_text = |member: &Member| TEXT_EXTENSIONS.contains(&member.extension().as_str());
     let readable: Vec<&Member> = members.iter().filter(|member| is_layer(member) || is_text(member)).collect();
     if readable.is_empty() {
         return Err(Remark::new(WHAT_IS_TAKEN));
     }
 
-    // Shapefiles and KML come with notes and metadata, which are not what is meant.
+    // Shapefiles, KML and landscapes come with notes and metadata, which are not what is meant.
     let mut likely = indices_where(&readable, |member| is_layer(member) && !only_links(member));
     if likely.is_empty() {
         likely = (0..readable.len()).collect();
@@ -264,6 +291,25 @@ fn choose_member<'a>(members: &'a [Member], reading: &mut Reading) -> Result<&'a
 
     let names = readable.iter().map(|member| member.name.clone()).collect();
     Ok(readable[reading.choose_sheet(names, &likely, "file")?])
+}
+
+fn is_landscape(member: &Member) -> bool {
+    member.name.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case("landscape.ini"))
+}
+
+/// Reads the horizon list that a Stellarium `landscape.ini` names in its own folder.
+fn read_landscape(ini: &Member, members: &[Member]) -> Result<Listing, String> {
+    // Only comments and descriptions may hold more than ASCII, so their code page does not matter.
+    let text_of = |member: &Member| {
+        text::plain(&text::decode(&member.bytes).unwrap_or_else(|_| String::from_utf8_lossy(&member.bytes).into()))
+    };
+    let landscape = Landscape::new(&text_of(ini))?;
+
+    let folder = ini.name.trim_end_matches(|c| c != '/');
+    let path = format!("{folder}{}", landscape.list_name);
+    let list = members.iter().find(|member| member.name.eq_ignore_ascii_case(&path));
+    let list = list.ok_or_else(|| format!("the archive lacks the landscape's horizon list, {}", quoted(&path)))?;
+    landscape.listing(&text_of(list))
 }
 
 /// Reads a `.shp` with the `.dbf`, `.cpg` and `.prj` of the same name.

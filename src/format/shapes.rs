@@ -5,7 +5,8 @@ pub mod bounding_box;
 mod crs;
 pub mod edges;
 pub mod geojson;
-pub mod kml;
+mod gpx;
+mod kml;
 mod rings;
 pub mod shapefile;
 #[cfg(test)]
@@ -16,7 +17,7 @@ use super::{
     number,
     places::{self, grid::Grid},
     table::{MAX_COLUMNS, MAX_ROWS},
-    text,
+    text, xml,
 };
 use crate::atlas::{LonLat, wrapped};
 
@@ -70,6 +71,14 @@ fn position(lon: Option<f64>, lat: Option<f64>, shown: impl FnOnce() -> String) 
         }
         _ => Err(format!("a position is {}, but must be a longitude and then a latitude, in degrees", shown())),
     }
+}
+
+/// Reads GPX or KML. The error starts "line N: ".
+pub fn of_xml(text: &str) -> Result<Shapes, String> {
+    let text = xml::mended(text);
+    let document = xml::parse(&text)?;
+    let root = document.root_element();
+    if root.tag_name().name() == "gpx" { gpx::read(root) } else { kml::read(&document) }
 }
 
 fn name_in(properties: &[(String, String)]) -> &str {

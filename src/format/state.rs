@@ -1,6 +1,8 @@
 //! An initial state from a CCSDS Orbit Parameter Message (OPM) or Orbit Ephemeris Message (OEM), in
 //! keyword-value notation (KVN) or XML. The standard is CCSDS 502.0-B-3, "Orbit Data Messages".
 
+pub mod stk;
+
 use super::{date, error::quoted, number, text, xml};
 use crate::astro::time::{HOUR, Instant};
 

@@ -258,8 +258,8 @@ impl Importer {
             <dialog class="import" aria-labelledby="import-title" node_ref=self.dialog on:close=|_| reader::cancel()>
                 <h2 id="import-title">"Import"</h2>
                 <p class="caption">
-                    "Satellites (TLE, OMM, OPM, OEM), areas (GeoJSON, KML, KMZ, WKT, zipped shapefile) \
-                     or places (CSV, xlsx, ods, pasted cells). "
+                    "Satellites (TLE, OMM, OPM, OEM), areas (GeoJSON, KML, KMZ, WKT, zipped shapefile), \
+                     places (CSV, xlsx, ods, GPX, pasted cells) or a station's horizon. "
                     "You can also drop a file on the page. Nothing leaves your browser."
                 </p>
                 <textarea

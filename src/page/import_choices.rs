@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::browser::chosen_index;
 use crate::format::{
+    horizon::convention::{Angles, Azimuths},
     import::choices::{Choices, ColumnOffer, LongEdges, Menu, Offers},
     places::role::Role,
 };
@@ -43,6 +44,11 @@ fn names<T>(options: &[Named<T>]) -> Vec<String> {
     options.iter().map(|option| option.name.into()).collect()
 }
 
+/// Follows one of the menus that the reader fills in.
+fn offered(offers: Memo<Offers>, part: fn(&Offers) -> &Menu) -> Memo<Menu> {
+    Memo::new(move |_| part(&offers.read()).clone())
+}
+
 /// The controls for what the file offers, but for its columns.
 pub fn controls(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
     view! {
@@ -53,6 +59,8 @@ pub fn controls(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoVi
             {name_filter(offers, choices)}
             {satellite_menu(offers, choices)}
             {station_menu(offers, choices)}
+            {azimuths_menu(offers, choices)}
+            {angles_menu(offers, choices)}
             {purpose_menu(offers, choices)}
         </div>
     }
@@ -69,7 +77,7 @@ fn encoding_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
 }
 
 fn sheet_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
-    let sheets = Memo::new(move |_| offers.read().sheets.clone());
+    let sheets = offered(offers, |offers| &offers.sheets);
 
     // Another sheet has other columns, so only the encoding is kept.
     let choose = move |index: usize| {
@@ -113,18 +121,28 @@ fn name_filter(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoVie
 }
 
 fn satellite_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
-    let satellites = Memo::new(move |_| offers.read().satellites.clone());
+    let satellites = offered(offers, |offers| &offers.satellites);
 
     let choose = move |index: usize| choices.write().satellite = satellites.read_untracked().names.get(index).cloned();
     menu("import-satellite", "Satellite to take", satellites, Callback::new(choose))
 }
 
 fn station_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
-    let stations = Memo::new(move |_| offers.read().stations.clone());
+    let stations = offered(offers, |offers| &offers.stations);
 
     // Two stations may share a name, so the number is given.
     let choose = move |index: usize| choices.write().station = Some((index + 1).to_string());
     menu("import-station", "Station that takes it", stations, Callback::new(choose))
+}
+
+fn azimuths_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let choose = move |index: usize| choices.write().azimuths = Azimuths::ALL.get(index).copied();
+    menu("import-azimuths", "Azimuths in the file", offered(offers, |offers| &offers.azimuths), Callback::new(choose))
+}
+
+fn angles_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
+    let choose = move |index: usize| choices.write().angles = Angles::ALL.get(index).copied();
+    menu("import-angles", "Angles in the file", offered(offers, |offers| &offers.angles), Callback::new(choose))
 }
 
 fn purpose_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {

@@ -7,15 +7,20 @@ use serde_json::json;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
-    format::{angle, catalog, date, document, import::archive, number, place_line, text, unit, walker},
+    format::{
+        angle, catalog, date, document,
+        import::{archive, choices::Reading},
+        number, place_line, text, unit, walker,
+    },
     study::{self, Study, coverage::Coverage, with_study},
     view::{about::About, preview::first_preview},
 };
 
 const SHAPEFILE: &[u8] = include_bytes!("../../tests/imports/files/gdal-cp949.zip");
+const LANDSCAPE: &[u8] = include_bytes!("../../tests/imports/files/landscape.zip");
 
 /// Archives, each with the ending of the member that the reader `zipped` replaces.
-pub const ZIPPED: [(&[u8], &str); 7] = [
+pub const ZIPPED: [(&[u8], &str); 9] = [
     (SHAPEFILE, ".prj"),
     (SHAPEFILE, ".cpg"),
     (SHAPEFILE, ".shp"),
@@ -23,13 +28,19 @@ pub const ZIPPED: [(&[u8], &str); 7] = [
     (include_bytes!("../../tests/imports/files/gdal.ods"), "content.xml"),
     (include_bytes!("../../tests/imports/files/libreoffice-german.xlsx"), "sheet1.xml"),
     (include_bytes!("../../tests/imports/files/gdal.kmz"), "west.kml"),
+    (LANDSCAPE, "landscape.ini"),
+    (LANDSCAPE, "horizon.txt"),
 ];
 
 /// Panics if a reader mishandles these bytes.
 pub fn check(reader: &str, bytes: &[u8]) {
     match reader {
         "archives" => unpack(bytes),
-        "zipped" => import_into("coverage", &archive_around(bytes)),
+        "zipped" => {
+            let archive = archive_around(bytes);
+            import_into("coverage", &archive);
+            import_into("determination", &archive);
+        }
         _ => check_text(reader, bytes),
     }
 }
@@ -46,6 +57,7 @@ fn check_text(reader: &str, bytes: &[u8]) {
             import_into("orbit", text.as_bytes());
         }
         "tables" => import_into(either("coverage", "determination"), bytes),
+        "horizons" => import_into("determination", bytes),
         "outlines" => import_into("coverage", bytes),
         "states" => import_into(either("coverage", "orbit"), bytes),
         "values" => typed_value(&text),
@@ -59,7 +71,7 @@ fn check_text(reader: &str, bytes: &[u8]) {
 }
 
 fn unpack(bytes: &[u8]) {
-    match archive::unpack(bytes) {
+    match archive::unpack(bytes, &mut Reading::default()) {
         Ok(members) => assert!(members.iter().all(|member| member.name.starts_with(member.stem()))),
         Err(problem) => assert!(problem.text.starts_with("The archive")),
     }
@@ -73,7 +85,7 @@ fn archive_around(bytes: &[u8]) -> Vec<u8> {
 
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
     let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-    for member in archive::unpack(sample).unwrap() {
+    for member in archive::unpack(sample, &mut Reading::default()).unwrap() {
         writer.start_file(&member.name, stored).unwrap();
         writer.write_all(if member.name.ends_with(ending) { content } else { &member.bytes }).unwrap();
     }

@@ -7,4 +7,5 @@ pub mod orbit_kinds;
 pub mod passes;
 pub mod satellite;
 pub mod shape;
+pub mod skylines;
 pub mod stations;

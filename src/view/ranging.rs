@@ -10,7 +10,7 @@ mod tables;
 use super::{
     Gesture, View,
     about::{About, about, method},
-    common::{imports, passes::picked_number, stations},
+    common::{imports, passes::picked_number, skylines, stations},
     form::Form,
     proposal::Proposal,
     sheet::{Sheet, Table},
@@ -66,7 +66,7 @@ impl View for Ranging {
             Import::Places(places) => geometry::import_stations(scenario, &places, reading),
             Import::Horizon(profile) => {
                 let mut all = scenario.all_stations().to_vec();
-                let proposal = imports::horizon(&mut all, scenario.view.station as usize, &profile, reading)?;
+                let proposal = skylines::propose(&mut all, scenario.view.station as usize, &profile, reading)?;
                 geometry::store_stations(scenario, all);
                 Ok(proposal)
             }

@@ -84,6 +84,36 @@ test("a long edge is drawn the plausible way, and the other way is offered", asy
   expect((await site.report()).constellations[0].points.some((point) => Math.abs(point.lon_deg) < 10)).toBe(true);
 });
 
+const home = { ...quick, area: { kind: "points", points: [{ name: "Home", lat_deg: 47, lon_deg: 11 }] } };
+
+test("a skyline from PVGIS is drawn from north before it is used", async ({ site }) => {
+  await site.open(home);
+  await site.choose("horizon.csv", "A\t\tH_hor\r\n-180.0\t\t16.8\r\n-90.0\t\t24.1\r\n0.0\t\t32.8\r\n90.0\t\t9.9\r\n180.0\t\t16.8\r\n");
+  const dialog = site.page.getByRole("dialog");
+  await expect(dialog).toContainText("A horizon profile of 5 points will go to Home");
+  await expect(dialog).toContainText("Azimuths are read as 0° south, 90° west");
+  await dialog.locator("canvas").press("ArrowRight");
+  await expect(dialog.locator(".plot")).toContainText(/16\.8|24\.1|32\.8|9\.9/);
+  await site.button("Use it").click();
+  expect((await site.scenario()).area.points[0].horizon[1]).toEqual({ azimuth_deg: 90, elevation_deg: 24.1 });
+});
+
+test("a skyline whose azimuths may start anywhere is asked about, and redrawn for each answer", async ({ site }) => {
+  await site.open(home);
+  const dialog = await site.paste("azimuth,elevation\n-90,20\n0,1\n90,5");
+  await expect(dialog.locator(".refusal")).toContainText("from north, or from south");
+  await expect(site.button("Use it")).toBeDisabled();
+  const drawn = () => dialog.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  await site.field("Azimuths in the file").selectOption({ label: "0° north, 90° east" });
+  await expect(dialog).toContainText("Azimuths are read as 0° north, 90° east");
+  const fromNorth = await drawn();
+  await site.field("Azimuths in the file").selectOption({ label: "0° south, 90° west" });
+  await expect(dialog).toContainText("Azimuths are read as 0° south, 90° west");
+  await expect.poll(drawn).not.toBe(fromNorth);
+  await site.button("Use it").click();
+  expect((await site.scenario()).area.points[0].horizon[0]).toEqual({ azimuth_deg: 90, elevation_deg: 20 });
+});
+
 test("a unit, a time of day, today and a place are typed as people write them", async ({ site }) => {
   await site.open({
     ...quick,

@@ -31,7 +31,7 @@ pub fn repacked(archive: &[u8], edit: impl Fn(&str, &mut Vec<u8>)) -> Vec<u8> {
 }
 
 /// An OpenDocument workbook, of sheets whose cells are parted by commas and whose rows by spaces.
-fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
     let cell = |text: &str| match text.parse::<f64>() {
         Ok(_) => format!(r#"<table:table-cell office:value-type="float" office:value="{text}"/>"#),
         Err(_) => format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#),

@@ -1,4 +1,4 @@
-//! Each case is a scenario, a file to put into it, and what must come of that.
+//! Each case is a scenario, any file to put into it, and what must come of that.
 
 use std::{fs, path::Path};
 
@@ -46,15 +46,20 @@ fn holds(got: &Value, expect: &Value) -> bool {
 fn check_all(save: fn(&str) -> Vec<u8>) {
     let paths =
         Vec::from_iter(fs::read_dir(Path::new(FOLDER).join("cases")).unwrap().map(|entry| entry.unwrap().path()));
-    assert!(paths.len() >= 29);
+    assert!(paths.len() >= 48);
     for path in paths {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let case = case(name);
-        let file = sample(case["import"].as_str().unwrap());
-        let file = str::from_utf8(&file).ok().filter(|_| !file.starts_with(b"PK")).map_or(file.clone(), save);
+        let file = case["import"].as_str().map(sample).unwrap_or_default();
+        let is_text = !file.is_empty() && !file.starts_with(b"PK");
+        let file = str::from_utf8(&file).ok().filter(|_| is_text).map_or(file.clone(), save);
 
         let (verb, expected) = case.get("stored").map_or(("run", &case["expect"]), |stored| ("link", stored));
         let imported = command(verb, &case["scenario"], &file, &[]);
+        if let Some(word) = case["refused"].as_str() {
+            imported.assert_refused(word);
+            continue;
+        }
         for expect in expected.as_array().unwrap() {
             let got = imported.result.pointer(expect["at"].as_str().unwrap());
             assert!(got.is_some_and(|got| holds(got, expect)), "{name}: {expect}\n{}", imported.said);

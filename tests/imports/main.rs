@@ -3,8 +3,10 @@
 mod archives;
 mod cases;
 mod choices;
+mod horizons;
 mod orbits;
 mod programs;
+mod refusals;
 
 use std::{fs, path::Path, process::Command};
 
@@ -28,13 +30,15 @@ fn sample(name: &str) -> Vec<u8> {
     fs::read(Path::new(FOLDER).join("files").join(name)).unwrap()
 }
 
+/// Runs the command line on a scenario, with the file imported unless it is empty.
 fn command(verb: &str, scenario: &Value, file: &[u8], flags: &[&str]) -> Imported {
     let thread = std::thread::current().name().unwrap().replace(':', "-");
     let [scenario_path, file_path] =
         ["json", "import"].map(|end| format!("{}/{thread}.{end}", env!("CARGO_TARGET_TMPDIR")));
     fs::write(&scenario_path, scenario.to_string()).unwrap();
     fs::write(&file_path, file).unwrap();
-    let arguments = [verb, &scenario_path, "--import", &file_path];
+    let import = ["--import", &file_path].into_iter().filter(|_| !file.is_empty());
+    let arguments = [verb, &scenario_path].into_iter().chain(import);
     let output = Command::new(env!("CARGO_BIN_EXE_phase-zero")).args(arguments).args(flags).output().unwrap();
 
     let printed = String::from_utf8(output.stdout).unwrap();

@@ -1,4 +1,4 @@
-//! Archives and workbooks as GDAL 3.6 and LibreOffice 7.4 save them, in several code pages and locales.
+//! Archives and workbooks as GDAL 3.6 and LibreOffice 7.4 save them, and as Python's libraries do, in several code pages and locales.
 
 use super::{Imported, archives::repacked, into_coverage, sample};
 
@@ -56,11 +56,17 @@ fn a_shapefile_s_code_page_comes_from_its_cpg_or_its_language_driver() {
 }
 
 #[test]
-fn a_shapefile_with_no_code_page_says_so_and_takes_one() {
+fn a_shapefile_with_no_code_page_is_read_by_a_guess_and_takes_another() {
+    // Many writers name the Western language driver, 0x57, whatever they write.
+    for (name, driver, names) in
+        [("gdal-cp949.zip", 0, KOREAN), ("gdal-cp949.zip", 0x57, KOREAN), ("gdal-cp866.zip", 0, RUSSIAN)]
+    {
+        let unaided = into_coverage(&declaring(name, "", driver), &[]);
+        assert_places(&unaided, names);
+        assert!(unaided.said.contains("--encoding"), "{}", unaided.said);
+    }
+
     let bare = declaring("gdal-cp949.zip", "", 0);
-    let unaided = into_coverage(&bare, &[]);
-    assert_eq!(unaided.places(), PLACES);
-    assert!(unaided.said.contains("--encoding"), "{}", unaided.said);
     assert_places(&into_coverage(&bare, &["--encoding", "euc-kr"]), KOREAN);
     into_coverage(&bare, &["--encoding", "korea"]).assert_refused("must be a known code page");
 }
@@ -70,4 +76,38 @@ fn a_kmz_may_hold_utf16_or_a_declared_code_page() {
     for name in ["utf16.kmz", "euc-kr.kmz"] {
         assert_places(&into_coverage(&sample(name), &[]), KOREAN);
     }
+}
+
+/// pyshp wrote this table in CP949, with an empty date, an empty logical value and a field's name cut to ten letters.
+/// The names of the files in the archive are in CP949 too.
+#[test]
+fn a_korean_archive_keeps_its_names_and_attributes() {
+    let points = into_coverage(&sample("pyshp-korean.zip"), &[]).result["area"]["points"].clone();
+    assert_eq!([&points[0]["name"], &points[1]["name"]], ["서울", "부산"]);
+    assert_eq!([&points[0]["height_m"], &points[1]["min_elevation_deg"]], [80, 6]);
+
+    for flags in [&["--sheet", "관측소.shp"][..], &["--sheet", "관측소.shp", "--encoding", "cp949"]] {
+        assert_eq!(into_coverage(&sample("pyshp-korean.zip"), flags).places().len(), 2);
+    }
+}
+
+/// openpyxl stores no result with a formula, and XlsxWriter stores 0 unless it is given one.
+#[test]
+fn a_formula_is_taken_only_with_its_result() {
+    for name in ["openpyxl-formula.xlsx", "formula-never-computed.xlsx"] {
+        into_coverage(&sample(name), &[]).assert_refused("Line 3: column 2 holds a formula that was never computed");
+    }
+    assert_eq!(into_coverage(&sample("xlsxwriter-results.xlsx"), &[]).places(), [[45.0, 10.0], [46.0, 11.0]]);
+}
+
+#[test]
+fn gpx_gives_its_waypoints_or_else_its_closed_track() {
+    let corners = [[0, 0], [0, 1], [1, 1], [0, 0]].map(|[lat, lon]| format!(r#"<trkpt lat="{lat}" lon="{lon}"/>"#));
+    let track = format!("<trk><trkseg>{}</trkseg></trk>", corners.concat());
+    let with_track = String::from_utf8(sample("waypoints.gpx")).unwrap().replace("</gpx>", &format!("{track}</gpx>"));
+
+    let imported = into_coverage(with_track.as_bytes(), &[]);
+    assert_eq!(imported.places(), [[47.0, 11.0]]);
+    assert_eq!(imported.result["area"]["points"][0]["height_m"], 600);
+    assert_eq!(into_coverage(format!("<gpx>{track}</gpx>").as_bytes(), &[]).result["area"]["kind"], "polygon");
 }

@@ -4,8 +4,10 @@
 
 use std::io::{Cursor, Read};
 
-use super::choices::Remark;
-use crate::format::number::grouped;
+use encoding_rs::{Encoding, UTF_8};
+
+use super::choices::{Choice, Reading, Remark};
+use crate::format::{number::grouped, text};
 
 const MAX_FILES: usize = 1000;
 /// In bytes, over all files.
@@ -34,8 +36,17 @@ pub fn is_one(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
+/// Returns the code page of those file names that are not UTF-8. Windows writes them in its own, and does not say which.
+fn code_page_of(names: &[&[u8]], reading: &Reading) -> Result<&'static Encoding, Remark> {
+    match &reading.choices.encoding {
+        _ if names.is_empty() => Ok(UTF_8),
+        Some(label) => text::named_code_page(label).map_err(|error| Remark::about(Choice::Encoding, error.sentence())),
+        None => Ok(text::likely_code_page(names)),
+    }
+}
+
 /// Every file but the folders and what macOS adds.
-pub fn unpack(bytes: &[u8]) -> Result<Vec<Member>, Remark> {
+pub fn unpack(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Member>, Remark> {
     let damaged = |error: &dyn std::fmt::Display| {
         Remark::new(format!("The archive cannot be unpacked ({error}). Unpack it yourself, or save it again."))
     };
@@ -54,12 +65,19 @@ pub fn unpack(bytes: &[u8]) -> Result<Vec<Member>, Remark> {
         return Err(too_large());
     }
 
+    let legacy_names: Vec<&[u8]> = archive.file_names_raw().filter(|name| str::from_utf8(name).is_err()).collect();
+    let code_page = code_page_of(&legacy_names, reading)?;
+    reading.offers.encoding |= !legacy_names.is_empty();
+
     // The sizes that an archive states may be false.
     let mut room = MAX_UNPACKED;
     let mut members = Vec::new();
     for index in 0..archive.len() {
         let file = archive.by_index(index).map_err(|error| damaged(&error))?;
-        let name = String::from_utf8_lossy(file.name_raw()).into_owned();
+        let name: String = match str::from_utf8(file.name_raw()) {
+            Ok(name) => name.into(),
+            Err(_) => code_page.decode_without_bom_handling(file.name_raw()).0.into(),
+        };
         let mut bytes = Vec::new();
         let size = file.take(room + 1).read_to_end(&mut bytes).map_err(|error| damaged(&error))?;
         room = room.checked_sub(size as u64).ok_or_else(too_large)?;

@@ -6,6 +6,7 @@ use crate::{
     InputError,
     format::{
         error::{listed, quoted},
+        horizon::convention::{Angles, Azimuths},
         places::role::Role,
     },
 };
@@ -36,8 +37,20 @@ pub struct Choices {
     pub satellite: Option<String>,
     /// The name of the station, or its number from 1, that takes a horizon profile.
     pub station: Option<String>,
+    /// Where a horizon profile's azimuths start, and which way they run.
+    pub azimuths: Option<Azimuths>,
+    /// The unit and kind of a horizon profile's angles.
+    pub angles: Option<Angles>,
     /// Whether places become a downlink's stations, and not the area.
     pub as_downlink: bool,
+}
+
+impl Choices {
+    /// Whether the user's latest word on the columns makes a table a horizon profile or places, if there is one.
+    pub fn asks_for_a_horizon(&self) -> Option<bool> {
+        let (_, role) = self.roles.iter().rfind(|(_, role)| role.is_of_a_horizon() || role.rivals(Role::LatLon))?;
+        Some(role.is_of_a_horizon())
+    }
 }
 
 /// One of the [`Choices`].
@@ -50,6 +63,8 @@ pub enum Choice {
     Filter,
     Satellite,
     Station,
+    Azimuths,
+    Angles,
     Downlink,
 }
 
@@ -78,6 +93,10 @@ pub struct Offers {
     pub filter: bool,
     pub satellites: Menu,
     pub stations: Menu,
+    /// The options are those of [`Azimuths::ALL`].
+    pub azimuths: Menu,
+    /// The options are those of [`Angles::ALL`].
+    pub angles: Menu,
     pub downlink: bool,
 }
 

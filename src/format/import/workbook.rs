@@ -2,12 +2,12 @@
 
 use std::{fmt::Display, io::Cursor};
 
-use calamine::{Data, Ods, Range, Reader, Xlsx};
+use calamine::{Data, DataRef, Ods, Range, Reader, Xlsx};
 
 use super::choices::Remark;
 use crate::format::{
     number,
-    table::{self, MAX_COLUMNS, MAX_ROWS, Row, SEARCHED_ROWS},
+    table::{self, MAX_COLUMNS, MAX_ROWS, Row, SEARCHED_ROWS, UNCOMPUTED},
     text,
 };
 
@@ -67,7 +67,23 @@ fn padded(mut rows: Vec<Row>) -> Vec<Row> {
     rows
 }
 
-pub fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Remark> {
+/// Whether a formula's stored value only stands in for a result. A library that writes a workbook computes nothing: it
+/// stores no value, or else stores 0 and asks that the workbook be computed when it is opened.
+fn is_placeholder(value: &DataRef, awaits_computing: bool) -> bool {
+    match *value {
+        DataRef::Empty => true,
+        DataRef::Float(number) => awaits_computing && number == 0.0,
+        DataRef::Int(number) => awaits_computing && number == 0,
+        _ => false,
+    }
+}
+
+/// `settings` is the archive's `xl/workbook.xml`.
+pub fn xlsx(bytes: &[u8], settings: &[u8]) -> Result<Vec<Sheet>, Remark> {
+    let settings = String::from_utf8_lossy(settings);
+    let awaits_computing =
+        ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""].iter().any(|flag| settings.contains(flag));
+
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = Vec::new();
     for name in workbook.sheet_names() {
@@ -75,9 +91,11 @@ pub fn xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Remark> {
         let Ok(mut reader) = workbook.worksheet_cells_reader(&name) else { continue };
         let mut rows = Vec::new();
         let mut outcome = Ok(());
-        while let Some(cell) = reader.next_cell().map_err(damaged)?.filter(|_| outcome.is_ok()) {
-            let (row, column) = cell.get_position();
-            outcome = add(&mut rows, row as usize, column as usize, cell.get_value().clone().into());
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)?.filter(|_| outcome.is_ok()) {
+            let (row, column) = cell.pos;
+            let is_uncomputed = cell.formula.is_some() && is_placeholder(&cell.value, awaits_computing);
+            let data = if is_uncomputed { Data::String(UNCOMPUTED.into()) } else { cell.value.into() };
+            outcome = add(&mut rows, row as usize, column as usize, data);
         }
         sheets.push(Sheet { name, rows: outcome.map(|()| padded(rows)) });
     }

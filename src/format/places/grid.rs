@@ -30,17 +30,12 @@ pub struct Grid {
     pub unit: &'static str,
 }
 
-fn names_a_position(cells: &[String]) -> bool {
+/// Whether some headings name a latitude and a longitude.
+pub fn names_a_position(cells: &[String]) -> bool {
     let claims: Vec<Claim> = cells.iter().map(|cell| Claim::of(cell)).collect();
     let names = |kind| claims.iter().any(|claim| claim.is_of(kind));
     names(Kind::Latitude) && names(Kind::Longitude)
         || claims.iter().any(|claim| matches!(claim, Claim::Position(Some(_))))
-}
-
-/// Whether a row has the headings of a horizon profile.
-fn names_a_horizon(cells: &[String]) -> bool {
-    let column = |words: &str| cells.iter().position(|cell| heading::mentions(cell, words));
-    column("azimuth az").zip(column("elevation elev el")).is_some_and(|(azimuth, elevation)| azimuth != elevation)
 }
 
 /// Whether a row could hold a position.
@@ -65,8 +60,7 @@ impl Grid {
     /// `None` if nothing in the rows looks like a position.
     pub fn of_rows(mut rows: Vec<Row>) -> Option<Self> {
         let searched = &rows[..rows.len().min(SEARCHED_ROWS)];
-        let first_that = |names: fn(&[String]) -> bool| searched.iter().position(|row| names(&row.cells));
-        let heading_row = match first_that(names_a_position).or_else(|| first_that(names_a_horizon)) {
+        let heading_row = match searched.iter().position(|row| names_a_position(&row.cells)) {
             Some(at) => Some(at),
             None => words_above(searched, searched.iter().position(has_numbers)?),
         };

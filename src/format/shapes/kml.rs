@@ -1,8 +1,8 @@
 //! OGC KML 2.2, as Google Earth and GIS programs write it.
 
-use roxmltree::Node;
+use roxmltree::{Document, Node};
 
-use super::{Polygon, Properties, Shapes, position};
+use super::{Polygon, Properties, Shapes, crs, position};
 use crate::{
     atlas::LonLat,
     format::{error::quoted, xml},
@@ -129,9 +129,14 @@ fn add(shapes: &mut Shapes, node: Node) -> Result<(), String> {
 }
 
 /// The error starts "line N: ".
-pub fn read(text: &str) -> Result<Shapes, String> {
-    let text = xml::mended(text);
-    let document = xml::parse(&text)?;
+pub fn read(document: &Document) -> Result<Shapes, String> {
+    // Google Earth marks a file of the Moon, Mars or the sky in this way.
+    if let Some(target) = document.root_element().attribute("hint").and_then(|hint| hint.strip_prefix("target="))
+        && !target.eq_ignore_ascii_case("earth")
+    {
+        return Err(format!("line 1: {}", crs::not_of_the_earth(target)));
+    }
+
     let mut shapes = Shapes::default();
     for node in document.descendants() {
         add(&mut shapes, node)

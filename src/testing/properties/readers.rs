@@ -6,7 +6,11 @@ use rand_pcg::Pcg32;
 
 use super::{for_all, pick};
 use crate::{
-    format::{catalog, import::archive, permalink, places, shapes},
+    format::{
+        catalog, horizon,
+        import::{archive, choices::Reading},
+        permalink, places, shapes,
+    },
     testing::fuzz,
     view::{about::About, preview::first_preview},
 };
@@ -61,6 +65,11 @@ fn tables() {
 }
 
 #[test]
+fn horizons() {
+    try_reader("horizons", 2000, &horizon::tests::SPELLINGS);
+}
+
+#[test]
 fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
     let import = |study: &str, text: String| first_preview(&About::of(study).unwrap().preset(0), text.as_bytes());
     let ring = format!(r#"{{"type": "Polygon", "coordinates": [[{}[1, 1], [0, 0]]]}}"#, "[0, 0],".repeat(99_999));
@@ -80,8 +89,14 @@ fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
 
 #[test]
 fn outlines() {
-    let others = [include_str!("../../../tests/imports/files/area-as-text.wkt"), "BBOX(170, -20, -175, -10)"];
-    try_reader("outlines", 1000, &[[shapes::tests::GEOJSON, shapes::tests::KML], others].concat());
+    let samples = [
+        shapes::tests::GEOJSON,
+        shapes::tests::KML,
+        include_str!("../../../tests/imports/files/area-as-text.wkt"),
+        include_str!("../../../tests/imports/files/waypoints.gpx"),
+        "BBOX(170, -20, -175, -10)",
+    ];
+    try_reader("outlines", 1250, &samples);
 }
 
 /// As [`try_reader`], for samples that are not text: each case has one byte changed.
@@ -107,7 +122,7 @@ fn members_of_archives() {
     let mut texts = Vec::new();
     let mut binaries = Vec::new();
     for (choice, (sample, ending)) in (0_u8..).zip(fuzz::ZIPPED) {
-        let members = archive::unpack(sample).unwrap();
+        let members = archive::unpack(sample, &mut Reading::default()).unwrap();
         let member = members.iter().find(|member| member.name.ends_with(ending)).unwrap();
         let bytes = [&[choice], &member.bytes[..]].concat();
         match ending {
@@ -126,7 +141,9 @@ fn states() {
     let opm = include_str!("../../../tests/imports/files/opm.opm");
     let oem = "CCSDS_OEM_VERS = 2.0\nCENTER_NAME = EARTH\nREF_FRAME = ITRF2014\nTIME_SYSTEM = GPS\nMETA_STOP\n\
                2025-060T12:00:00.25 7000 0 0 0 5 5.65\n2025-060T12:01:00 6985 300 339 -0.49 4.99 5.64\n";
-    try_reader("states", 500, &[opm, oem]);
+    let true_of_date = include_str!("../../../tests/imports/files/true-of-date.opm").replace("UTC", "TDB");
+    let stk = include_str!("../../../tests/imports/files/stk-ephemeris.e");
+    try_reader("states", 1000, &[opm, oem, &true_of_date, stk]);
 }
 
 #[test]

@@ -1,18 +1,14 @@
 //! What the studies' imports have in common: catalogues, one satellite's orbit, and places.
 
-use std::f64::consts::TAU;
-
 use serde_json::{Value, json};
 
-use super::passes::obstructions;
 use crate::{
     astro::catalog::Sgp4,
-    chart::{Chart, Ink, Layer, Mark, Symbol, Xy, map::Window, sky},
+    chart::{Chart, Ink, Layer, Mark, Symbol, Xy, map::Window},
     format::{
         catalog::{Catalog, Entry},
         document,
-        error::{key, listed, quoted},
-        horizon::Direction,
+        error::{listed, quoted},
         import::{
             Import,
             choices::{Choice, Menu, Reading, Remark},
@@ -22,14 +18,7 @@ use crate::{
         state::StateVector,
         typed,
     },
-    study::{
-        access::spot::Spot,
-        common::{
-            carried::Carried,
-            horizon::{self, HorizonPoint},
-            station::Station,
-        },
-    },
+    study::common::carried::Carried,
     view::{
         View, carry,
         proposal::Proposal,
@@ -81,52 +70,6 @@ pub fn places(summary: String, places: &[Location]) -> Proposal {
     let chart: Chart =
         window.chart("preview", "Where they are").with(window.background()).with([dots(window, &points)]);
     Proposal { table: Some(table), chart: Some(chart), ..Proposal::new(summary) }
-}
-
-/// Gives a horizon profile to the station that the user chose, or else to the one at `usual`.
-pub fn horizon(
-    stations: &mut [Station],
-    usual: usize,
-    profile: &[Direction],
-    reading: &mut Reading,
-) -> Result<Proposal, Remark> {
-    let names: Vec<String> = stations.iter().enumerate().map(|(index, station)| station.label(index)).collect();
-    if names.is_empty() {
-        return Err(Remark::new(
-            "This is a horizon profile, but the scenario has no station to take it. Add one first.",
-        ));
-    }
-
-    let taken = match &reading.choices.station {
-        None => Some(usual.min(names.len() - 1)),
-        Some(chosen) => {
-            let by_number = chosen.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number));
-            by_number
-                .map(|number| number - 1)
-                .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(chosen)))
-        }
-    };
-    reading.offers.stations = Menu { names: names.clone(), taken };
-    let Some(index) = taken else {
-        let chosen = quoted(reading.choices.station.as_deref().unwrap_or_default());
-        return Err(Remark::about(Choice::Station, format!("No station has the name or number {chosen}.")));
-    };
-
-    let points: Vec<HorizonPoint> =
-        profile.iter().map(|&[azimuth_deg, elevation_deg]| HorizonPoint { azimuth_deg, elevation_deg }).collect();
-    key("The profile").count(points.len(), 1, horizon::MAX_POINTS)?;
-    horizon::check(&key("profile"), &points)?;
-    if points.len() > 2 && points.iter().all(|point| point.azimuth_deg.abs() <= TAU + 0.01) {
-        return Err(Remark::new("Every azimuth is under 7, so these may be radians. Give degrees."));
-    }
-    reading.note("Azimuths are taken from north through east.");
-
-    let summary =
-        format!("A horizon profile of {} will go to {}.", counted(points.len(), "point", "points"), names[index]);
-    let station = &mut stations[index];
-    station.horizon = Some(points);
-    let chart = sky::chart("preview", "The sky that is left").with(obstructions(&Spot::of_station(station, 0.0)));
-    Ok(Proposal { chart: Some(chart), ..Proposal::new(summary) })
 }
 
 /// Marks points, each a longitude and a latitude in degrees, on a map.
@@ -239,14 +182,14 @@ fn receive<S: View>(
     Ok(Proposal::new(format!("The orbit will become that of {name}, at {epoch}.")))
 }
 
-/// The state of an OPM or an OEM becomes the scenario's orbit and epoch.
+/// The state of an OPM or an ephemeris becomes the scenario's orbit and epoch.
 pub fn state<S: View>(
     scenario: &mut S::Scenario,
     given: &StateVector,
     reading: &mut Reading,
 ) -> Result<Proposal, Remark> {
     let carried = Carried::of_state(given).ok_or_else(|| {
-        Remark::new("This state is not on a closed orbit round the Earth. Its units must be km and km/s.")
+        Remark::new("This state is not on a closed orbit round the Earth. Check its units, which in an OPM or OEM are km and km/s.")
     })?;
     if !given.unused.is_empty() {
         let unused = listed(&given.unused, "and");

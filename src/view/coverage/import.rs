@@ -29,7 +29,7 @@ use crate::{
         },
     },
     view::{
-        common::{imports, stations::replacing},
+        common::{imports, skylines, stations::replacing},
         proposal::Proposal,
     },
 };
@@ -62,7 +62,7 @@ pub fn propose(scenario: &mut Scenario, import: Import, reading: &mut Reading) -
         }
         Import::Horizon(profile) => {
             let shown = scenario.view.station as usize;
-            imports::horizon(stations_mut(scenario), shown, &profile, reading)
+            skylines::propose(stations_mut(scenario), shown, &profile, reading)
         }
         other => imports::orbit::<Coverage>(scenario, other, reading),
     }

@@ -6,7 +6,7 @@
 use super::cases;
 use crate::{
     format::{
-        horizon::Direction,
+        horizon::Skyline,
         import::choices::{Reading, Remark},
         place_line::Location,
     },
@@ -19,7 +19,7 @@ use crate::{
         },
     },
     view::{
-        common::{imports, stations::replacing},
+        common::{skylines, stations::replacing},
         proposal::Proposal,
     },
 };
@@ -134,14 +134,14 @@ pub fn share_edit(before: &Scenario, after: &mut Scenario, case: usize, index: u
 pub fn import_horizon(
     scenario: &mut Scenario,
     case: usize,
-    profile: &[Direction],
+    profile: &[Skyline],
     reading: &mut Reading,
 ) -> Result<Proposal, Remark> {
     let before = scenario.clone();
     let tracking = cases::tracking(&before, case);
     let indices: Vec<usize> = (0..tracking.len()).filter(|&index| !tracking[index].is_gps()).collect();
     let mut stations: Vec<Station> = tracking.iter().filter_map(Tracker::station).collect();
-    let proposal = imports::horizon(&mut stations, 0, profile, reading)?;
+    let proposal = skylines::propose(&mut stations, 0, profile, reading)?;
 
     for (index, station) in indices.into_iter().zip(stations) {
         if let Some(Tracker::Station { horizon, .. }) = tracker_mut(scenario, case, index) {
