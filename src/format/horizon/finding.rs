@@ -243,12 +243,11 @@ pub fn in_text(text: &str) -> Result<Option<Grid>, String> {
         let has = |is_it: fn(&str) -> bool| filled(row).any(is_it);
         has(headings::is_azimuth) && has(headings::is_elevation) && !names_a_position(&row.cells) && !is_comment(row)
     };
-    let headed_only = || {
-        heads.iter().find(|(_, head)| {
-            head.len() < SEARCHED_ROWS && head.first().is_some_and(names_both_angles) && !head.iter().any(heads_places)
-        })
-    };
-    Ok(bare_table.or_else(|| Some(headed(headed_only()?.1.clone(), 0))))
+    let has_only_headings =
+        |head: &&Vec<Row>| head.len() < SEARCHED_ROWS && head.first().is_some_and(names_both_angles);
+    let is_of_places = heads.iter().flat_map(|(_, head)| head).any(heads_places);
+    let headed_only = heads.iter().map(|(_, head)| head).find(has_only_headings).filter(|_| !is_of_places);
+    Ok(bare_table.or_else(|| Some(headed(headed_only?.clone(), 0))))
 }
 
 /// Returns the rows of a JSON value that is laid out as a table: a list of objects, of pairs or of heights; an object

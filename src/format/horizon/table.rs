@@ -50,8 +50,9 @@ fn found_roles(grid: &Grid) -> Vec<Role> {
     }
 
     // A column that names each point differently holds labels, and not stations.
-    let has_repeats =
-        |column: usize| grid.rows.iter().map(|row| row.cell(column)).collect::<HashSet<_>>().len() < grid.rows.len();
+    let has_repeats = |column: usize| {
+        grid.rows.iter().map(|row| row.cell(column).to_lowercase()).collect::<HashSet<_>>().len() < grid.rows.len()
+    };
     let mut give = |role: Role, is_it: &dyn Fn(usize) -> bool| {
         if let [only] = (0..width).filter(|&column| is_it(column)).collect::<Vec<_>>()[..] {
             roles[only] = role;
