@@ -3,6 +3,7 @@
 mod input;
 mod presets;
 mod readable;
+mod remarks;
 pub mod schema;
 mod setting;
 mod sweep;
@@ -124,7 +125,7 @@ pub fn main() -> ExitCode {
     let Err(failure) = execute(Arguments::parse().command).and_then(|output| print(&output)) else {
         return ExitCode::SUCCESS;
     };
-    eprintln!("phase-zero: {failure}");
+    remarks::say(format_args!("phase-zero: {failure}"));
     match failure {
         Failure::Input(_) => ExitCode::from(2),
         Failure::Output(..) => ExitCode::from(1),
@@ -152,7 +153,7 @@ fn execute(command: Command) -> Result<String, Failure> {
             let sweep = Sweep::new(input.scenario()?, &vary, figure)?;
             let table = metered(|progress| sweep.run(threads.count(), progress))?;
             for remark in table.remarks {
-                eprintln!("phase-zero: {remark}");
+                remarks::say(format_args!("phase-zero: {remark}"));
             }
             Ok(table.csv.trim_end_matches('\n').into())
         }
@@ -179,7 +180,7 @@ fn run<S: View>(scenario: &Value, Run { charts, files, threads, .. }: Run, form:
 
     if form == Form::Json {
         for warning in study.warnings(&report) {
-            eprintln!("phase-zero: warning: {}: {}", warning.key, warning.text);
+            remarks::say(format_args!("phase-zero: warning: {}: {}", warning.key, warning.text));
         }
     }
     if charts.is_some() || files.is_some() {
@@ -197,7 +198,7 @@ fn run<S: View>(scenario: &Value, Run { charts, files, threads, .. }: Run, form:
                 write(folder, &table_file::name(&table.title), &table_file::as_csv(&table))?;
             }
             if let Some(why) = &sheet.withheld {
-                eprintln!("phase-zero: {why}");
+                remarks::say(format_args!("phase-zero: {why}"));
             }
         }
     }
@@ -229,13 +230,13 @@ impl Meter {
     fn show(&self, share: f64) {
         let percent = (100.0 * share) as u32;
         if self.percent.swap(percent, Ordering::Relaxed) != percent {
-            eprint!("\r{percent:3} %");
+            remarks::write(format_args!("\r{percent:3} %"));
         }
     }
 }
 
 impl Drop for Meter {
     fn drop(&mut self) {
-        eprint!("\r     \r");
+        remarks::write("\r     \r");
     }
 }

@@ -189,3 +189,23 @@ fn the_python_example_prints_a_table_of_the_reports_figures() {
     let row: Vec<&str> = table.lines().nth(2).expect("a heading and three rows").split('\t').collect();
     assert_eq!((row[0], row[2]), ("550 km", format!("{hours:.1}").as_str()));
 }
+
+#[test]
+fn a_standard_error_that_cannot_be_written_loses_neither_the_report_nor_the_status() {
+    let with_closed_stderr = |arguments: &[&str]| {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        Command::new(env!("CARGO_BIN_EXE_phase-zero")).args(arguments).stderr(writer).output().unwrap()
+    };
+    let places = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/imports/files/own-mask.csv");
+
+    for arguments in [&["run", SCENARIO, "--set", "area.spacing_km=3000"][..], &["link", SCENARIO, "--import", places]]
+    {
+        let usual = phase_zero(arguments, b"");
+        assert!(usual.status.success() && !usual.stderr.is_empty(), "{arguments:?} must have something to remark");
+
+        let output = with_closed_stderr(arguments);
+        assert_eq!((output.status.code(), output.stdout), (Some(0), usual.stdout), "{arguments:?}");
+    }
+    assert_eq!(with_closed_stderr(&["run", "no-such-file.json"]).status.code(), Some(2));
+}

@@ -10,7 +10,7 @@ use std::{
 use clap::Args;
 use serde_json::Value;
 
-use super::{presets, setting::Setting};
+use super::{presets, remarks, setting::Setting};
 use crate::{
     InputError,
     format::{
@@ -158,7 +158,7 @@ impl Input {
 
     /// Says which flags were given, though no imported file had their choice.
     fn note_idle_flags(&self, offers: &[Offers]) {
-        let note = |flag: &str, purpose: &str| eprintln!("{flag} had no effect: it {purpose}.");
+        let note = |flag: &str, purpose: &str| remarks::say(format_args!("{flag} had no effect: it {purpose}."));
 
         if !self.column.is_empty() && offers.iter().all(|file| file.columns.is_none()) {
             note("--column", "is for a table of places or of a horizon");
@@ -227,15 +227,15 @@ impl Input {
         let proposal =
             preview.outcome.map_err(|problem| InputError::whole(format!("{file}: {}", with_flag(&problem))))?;
 
-        eprintln!("{file}: {}", proposal.summary);
+        remarks::say(format_args!("{file}: {}", proposal.summary));
         if let Some(columns) = &preview.used_columns {
-            eprintln!("{file}: {columns}");
+            remarks::say(format_args!("{file}: {columns}"));
         }
         for note in &preview.notes {
-            eprintln!("{file}: {}", with_flag(note));
+            remarks::say(format_args!("{file}: {}", with_flag(note)));
         }
         for entry in &proposal.left_out {
-            eprintln!("{file}: Left out: {entry}");
+            remarks::say(format_args!("{file}: Left out: {entry}"));
         }
 
         let imported = study::complete(&document::read(&proposal.scenario)?)?;

@@ -2,8 +2,8 @@
 
 use super::{
     Coverage,
-    bunching::{self, MeanWaits},
     area::Area,
+    bunching::{self, MeanWaits},
     constellation::Constellation,
     figures::{Figure, Scope},
     fleet::Fleet,
