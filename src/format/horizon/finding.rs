@@ -182,13 +182,17 @@ fn bare(mut rows: Vec<Row>) -> Option<Grid> {
     if rows.first().is_some_and(|first| first.cells == ["", "0"]) {
         rows.remove(0);
     }
+    // One line of heights becomes a column of them, numbered by cell, so that an empty cell leaves a gap.
+    let mut unit = "line";
+    if let [only] = &rows[..]
+        && filled(only).count() >= 2 * MIN_HEIGHTS
+    {
+        let heights = only.cells.iter().zip(1..).filter(|(cell, _)| !cell.is_empty());
+        rows = heights.map(|(cell, line)| Row { line, cells: vec![cell.clone()] }).collect();
+        unit = "cell";
+    }
     for row in &mut rows {
         row.cells.retain(|cell| !cell.is_empty());
-    }
-    if let [only] = &rows[..]
-        && only.cells.len() >= 2 * MIN_HEIGHTS
-    {
-        rows = only.cells.iter().map(|cell| Row { line: only.line, cells: vec![cell.clone()] }).collect();
     }
 
     let numbers_of = |row: &Row| filled(row).map(number_in).collect::<Option<Vec<f64>>>();
@@ -205,7 +209,7 @@ fn bare(mut rows: Vec<Row>) -> Option<Grid> {
         headings: Vec::new(),
         rows: rows.split_off(first),
         preamble,
-        unit: "line",
+        unit,
     })
 }
 

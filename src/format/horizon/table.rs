@@ -176,6 +176,25 @@ impl Layout {
     }
 }
 
+/// Refuses a column of bare heights in which a line is left blank, since every later height would take a wrong azimuth.
+/// Lines that are evenly spaced, as in a file with a blank line after each, have no such gap.
+fn check_no_height_is_missing(grid: &Grid, points: &[&Row]) -> Result<(), Remark> {
+    let (Some(first), Some(last)) = (points.first(), points.last()) else { return Ok(()) };
+    let lines: Vec<usize> =
+        grid.rows.iter().map(|row| row.line).filter(|line| (first.line..=last.line).contains(line)).collect();
+    let usual_step = lines.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(1);
+
+    match lines.windows(2).find(|pair| pair[1] - pair[0] > usual_step) {
+        Some(pair) => Err(Remark::of_problem(format!(
+            "{} {}: a horizon's height is missing, so the azimuths of the others are not known; fill it in, or take the \
+             blank out",
+            grid.unit,
+            pair[0] + usual_step
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// Returns degrees and elevations, unless the values or the remarks suggest another of Stellarium's modes.
 fn likely_angles(entries: &[Entry], has_headings: bool, remarks: &[String]) -> Result<Angles, String> {
     let [_, farthest] = range(entries.iter().map(|entry| entry.angles[0].abs()));
@@ -238,6 +257,9 @@ fn note_remarks(grid: &Grid, layout: &Layout, remarks: &[String], reading: &mut 
 pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Listing, Remark> {
     let layout = layout(grid, reading)?;
     let (points, others) = layout.points_and_remarks(grid);
+    if layout.azimuth.is_none() {
+        check_no_height_is_missing(grid, &points)?;
+    }
     let entries = layout.entries(grid, &points)?;
     if entries.iter().all(|entry| entry.station.is_empty()) && has_several_laps(&entries) {
         let problem = "The azimuths go round more than once, so this may be the horizon of several stations. Say \

@@ -184,6 +184,8 @@ fn a_fault_is_named_with_its_line() {
         ("azimuth,elevation\n0,4\n90,400\n", "Line 3: the horizon's elevation is 400°"),
         ("azimuth,elevation\n0,4,5\n90,7,25\n", "Line 2: it has more cells"),
         ("12\n25\nn/a\n8\n3\n", "Line 3: the horizon's elevation is \"n/a\""),
+        ("12\n25\n\n8\n3\n", "Line 3: a horizon's height is missing"),
+        ("1,2,3,,5,6,7,8,9,10", "Cell 4: a horizon's height is missing"),
         ("NaN,12\n60,25\n120,8\n200,3\n280,15", "Line 1: the horizon's azimuth is \"NaN\""),
         ("n/a\n25\n12\n8\n3\n", "Line 1: the horizon's elevation is \"n/a\""),
         ("azimuth,elevation\n", "This horizon profile has no points"),
