@@ -126,6 +126,10 @@ pub struct Candidate {
     /// The grid's mean wait for an access from a random moment.
     pub mean_response_s: Option<f64>,
     pub worst_gap_s: Option<f64>,
+    /// Whether that is a wait at an end of the analysis interval, so that the true gap is longer.
+    pub worst_gap_is_truncated: bool,
+    /// A wait at an end of the interval, at any point, if it is longer than every gap. The means leave it out.
+    pub hidden_wait_s: Option<f64>,
     pub never_revisited: usize,
     /// Whether it meets every requirement that the scenario has, on the revisit and on the latency.
     pub meets_requirement: Option<bool>,
@@ -209,6 +213,8 @@ impl Candidate {
             mean_revisit_s,
             mean_response_s: summary.grid.figures.score(Figure::MeanResponse),
             worst_gap_s,
+            worst_gap_is_truncated: summary.hidden_wait(gap_scope.of_extremes()).is_some(),
+            hidden_wait_s: summary.hidden_wait(Scope::WorstPoint),
             never_revisited: summary.grid.census.never_revisited,
             meets_requirement: summary.meets_requirement,
             meets_revisit: summary.meets_revisit,

@@ -123,6 +123,13 @@ fn check_angle(key: &Key, degrees: f64) -> Checked {
 }
 
 impl Search {
+    /// Sets the constellation to start from. Without one there is no altitude or inclination to keep.
+    pub fn start_from(&mut self, constellation: Option<u32>) {
+        self.constellation = constellation;
+        self.keep_altitude &= constellation.is_some();
+        self.keep_inclination &= constellation.is_some();
+    }
+
     /// The variables, in the order of their genes.
     pub fn bounds(&self) -> [Bounds; 6] {
         [self.inclination_deg, self.altitude_km, self.satellites, self.planes, self.raan_step_deg, self.phase_step_deg]

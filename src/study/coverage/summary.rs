@@ -99,6 +99,13 @@ impl Summary {
         }
     }
 
+    /// Returns the longest wait at an end of the analysis interval, s, if it is longer than every gap of this scope.
+    /// The figures of merit leave that wait out, so they then flatter the constellation.
+    pub fn hidden_wait(&self, scope: Scope) -> Option<f64> {
+        let max_gap = self.of(scope).max_revisit_s?;
+        self.end_wait(scope).filter(|&wait| wait > max_gap)
+    }
+
     /// The maximum gap, or the wait at an end of the interval if that is longer: the true gap is at least as long.
     fn gap_or_end_wait(&self, scope: Scope) -> Option<f64> {
         let gap = self.of(scope).score(Figure::MaxRevisit)?;

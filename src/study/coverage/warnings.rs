@@ -49,6 +49,7 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
             warnings.extend(missed_points(&key_of(index), each));
         }
         warnings.extend(end_waits(report).or_else(|| dark_season(study)));
+        warnings.extend(search_blind_at_an_end(report));
         warnings.extend(bunched_passes(study, report));
     }
     for each in &report.constellations {
@@ -165,9 +166,7 @@ fn idle_station(study: &Coverage, each: &ConstellationReport) -> Option<Warning>
 /// A constellation's wait at an end of the analysis interval, in words, if it is longer than its maximum gap.
 fn hidden_wait(each: &ConstellationReport) -> Option<String> {
     for (scope, place) in [(Scope::WorstPoint, "at a point"), (Scope::Area, "over the area")] {
-        let Some(wait) = each.summary.end_wait(scope) else { continue };
-        let Some(gap) = each.summary.of(scope).max_revisit_s else { continue };
-        if wait > gap {
+        if let Some((wait, gap)) = each.summary.hidden_wait(scope).zip(each.summary.of(scope).max_revisit_s) {
             return Some(format!("{} {place} for {} (against {})", duration(wait), each.name, duration(gap)));
         }
     }
@@ -184,6 +183,18 @@ fn end_waits(report: &Report) -> Option<Warning> {
         "A wait at the start or end of the analysis interval is longer than the maximum gap: {}. The figures leave it \
          out, and the true gap is at least as long. Increase the duration, or count the gaps at the ends.",
         listed(waits, "and")
+    );
+    Some(Warning::new(&key("count_end_gaps"), text))
+}
+
+/// The design search's answer may meet a mean only because the mean leaves out a long wait at an end of the interval.
+fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
+    let wait = report.search.as_ref()?.fewest.as_ref()?.hidden_wait_s?;
+    let text = format!(
+        "The smallest design found leaves a point unseen for {} at the start or end of the analysis interval. That is \
+         longer than any of its gaps, and its means leave it out. Search again with “Count end gaps” on, or over more \
+         days.",
+        duration(wait)
     );
     Some(Warning::new(&key("count_end_gaps"), text))
 }
@@ -372,7 +383,11 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
 /// The search starts from a constellation, but its ranges leave out that constellation's altitude or inclination.
 fn search_in_another_orbit(study: &Coverage) -> Option<Warning> {
     let space = &study.explorer.as_ref()?.space;
-    let index = space.constellation? as usize;
+    let Some(index) = space.constellation.map(|index| index as usize) else {
+        let text = "The design search starts from no constellation, so it has no altitude or inclination to keep.";
+        return (space.keep_altitude || space.keep_inclination)
+            .then(|| Warning::new(&key("search.constellation"), text));
+    };
     let origin = &study.scenario.constellations[index];
     let shell = origin.shells().into_iter().next()?;
 

@@ -26,7 +26,7 @@ pub fn replace_constellations(scenario: &mut Scenario, constellation: Constellat
     let is_movable = element::shape(&constellation).is_some();
     scenario.sweep.take_if(|_| !is_movable);
     if let Some(search) = &mut scenario.search {
-        search.constellation = search.constellation.filter(|_| is_movable).map(|_| 0);
+        search.start_from(search.constellation.filter(|_| is_movable).map(|_| 0));
     }
 
     scenario.constellations = vec![constellation];

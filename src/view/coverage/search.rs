@@ -91,6 +91,11 @@ fn describe(candidate: &Candidate) -> String {
     )
 }
 
+fn max_gap_in_words(candidate: &Candidate) -> String {
+    let bound = if candidate.worst_gap_is_truncated { "over " } else { "" };
+    format!("{bound}{}", or_dash(candidate.worst_gap_s, duration))
+}
+
 /// Names every requirement that a design must meet, as "the 3 h mean revisit (grid mean) and the 2 h …".
 fn requirements_in_words(scenario: &Scenario) -> String {
     let Requirements { revisit, latency } = scenario.requirements();
@@ -124,7 +129,7 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
         describe(fewest),
         or_dash(fewest.mean_revisit_s, duration),
         or_dash(fewest.mean_response_s, duration),
-        or_dash(fewest.worst_gap_s, duration),
+        max_gap_in_words(fewest),
         smaller_fleets(explorer, fewest.design.satellites),
         stopped_by_latency(search)
     ))
@@ -161,7 +166,7 @@ fn rival_clause(search: &SearchReport, own: &ConstellationReport, explorer: &Exp
     match best_rival(search, own, explorer.space.worst_gap) {
         Some(rival) => format!(
             "the shortest maximum gap with a mean no longer is {}, from {}.",
-            or_dash(rival.worst_gap_s, duration),
+            max_gap_in_words(rival),
             describe(rival)
         ),
         None => "none has as short a mean with as few satellites.".into(),
@@ -228,12 +233,16 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     Some(chart)
 }
 
+/// Returns each number of satellites that some of these designs have, from the fewest up.
+fn sizes_in(designs: &[Candidate]) -> Vec<u32> {
+    let is_present = |&size: &u32| designs.iter().any(|candidate| candidate.design.satellites == size);
+    let largest = designs.iter().map(|candidate| candidate.design.satellites).max().unwrap_or(0);
+    (1..=largest).filter(is_present).collect()
+}
+
 /// Adds a series for each number of satellites, or range of them, whose designs a click adopts.
 fn add_front(chart: &mut Chart, front: &[Candidate], shape: Shape, position: impl Fn(Objectives) -> Xy) {
-    let is_in_front = |&size: &u32| front.iter().any(|candidate| candidate.design.satellites == size);
-    let largest = front.iter().map(|candidate| candidate.design.satellites).max().unwrap_or(0);
-    let sizes: Vec<u32> = (1..=largest).filter(is_in_front).collect();
-
+    let sizes = sizes_in(front);
     for (index, alike) in sizes.chunks(sizes.len().div_ceil(MAX_SIZES_IN_LEGEND).max(1)).enumerate() {
         let mut points = Vec::new();
         for candidate in front.iter().filter(|candidate| alike.contains(&candidate.design.satellites)) {
@@ -256,8 +265,8 @@ pub fn table(study: &Coverage, report: &Report, max_rows: usize) -> Option<Table
     let search = report.search.as_ref()?;
     let requirements = study.scenario.requirements();
 
-    let mut designs: Vec<&Candidate> = search.front.iter().collect();
-    designs.sort_by_key(|candidate| candidate.design.satellites);
+    let of_size = |size: u32| search.front.iter().filter(move |candidate| candidate.design.satellites == size);
+    let mut designs: Vec<&Candidate> = sizes_in(&search.front).into_iter().flat_map(of_size).collect();
     let mut caption = "They are in order of size, and then of mean revisit.";
     if let Some(fewest) = &search.fewest {
         designs.retain(|candidate| candidate.design != fewest.design);
@@ -272,9 +281,10 @@ pub fn table(study: &Coverage, report: &Report, max_rows: usize) -> Option<Table
 
     let row = |candidate: &Candidate| {
         let design = &candidate.design;
-        let waits = [candidate.mean_revisit_s, candidate.mean_response_s, candidate.worst_gap_s];
+        let waits = [candidate.mean_revisit_s, candidate.mean_response_s];
         let mut cells = vec![describe(candidate), exact(design.raan_step_deg), exact(design.phase_step_deg)];
         cells.extend(waits.map(|seconds| or_dash(seconds, duration)));
+        cells.push(max_gap_in_words(candidate));
         cells.extend(requirements.latency.map(|_| or_dash(candidate.latency_s, duration)));
         cells.extend(requirements.leading().map(|_| verdict(candidate).into()));
         cells

@@ -73,10 +73,11 @@ fn free_ranges(before: &Scenario, after: &mut Scenario) {
     let mut kept = before.clone();
     set_kept_ranges(&mut kept);
     if let Some((old, new)) = kept.search.zip(after.search.as_mut()) {
-        if !new.keep_altitude || new.constellation.is_none() {
+        new.start_from(new.constellation);
+        if !new.keep_altitude {
             new.altitude_km = old.altitude_km;
         }
-        if !new.keep_inclination || new.constellation.is_none() {
+        if !new.keep_inclination {
             new.inclination_deg = old.inclination_deg;
         }
     }

@@ -103,7 +103,7 @@ fn card(study: &Coverage, index: usize, constellation: &ConstellationReport, gap
         card = card
             .with("Orbit", format!("{}\u{a0}km, {}°", figure(shell.altitude_km, 3), fixed(shell.inclination_deg, 2)));
     }
-    if let Some(end_gap) = dominant_end_gap(summary) {
+    if let Some(end_gap) = summary.hidden_wait(Scope::WorstPoint) {
         card = card.with("End gap (truncated)", format!("over {}", duration(end_gap)));
     }
     if let Some(loss) = &constellation.worst_loss {
@@ -113,12 +113,6 @@ fn card(study: &Coverage, index: usize, constellation: &ConstellationReport, gap
         card = card.with(format!("Without {}", loss.name), value);
     }
     card
-}
-
-/// The longest wait at an end of the analysis interval, if it is longer than every gap, s.
-fn dominant_end_gap(summary: &Summary) -> Option<f64> {
-    let max_gap = summary.worst_point.max_revisit_s?;
-    summary.end_wait(Scope::WorstPoint).filter(|&end_gap| end_gap > max_gap)
 }
 
 fn answer(study: &Coverage, all: &[ConstellationReport], gap_scope: Scope) -> String {
@@ -189,7 +183,7 @@ fn no_revisit_clause(study: &Coverage, all: &[ConstellationReport]) -> String {
 }
 
 fn max_gap_clause(all: &[ConstellationReport], gap_scope: Scope) -> Option<String> {
-    if all.iter().any(|each| dominant_end_gap(&each.summary).is_some()) {
+    if all.iter().any(|each| each.summary.hidden_wait(Scope::WorstPoint).is_some()) {
         let subject = "the longest wait at any point, truncated by the analysis interval,";
         range_clause(subject, all, |summary| summary.worst_gap(Scope::WorstPoint))
     } else if gap_scope == Scope::Area {

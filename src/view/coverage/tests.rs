@@ -160,7 +160,7 @@ fn the_searchs_answer_has_the_best_gap_of_its_size_and_heads_the_table_and_is_wh
 
     let sheet = sheet_of(&scenario, Vec::new()).unwrap();
     let table = sheet.tables.iter().find(|table| table.title == "Pareto-optimal designs").unwrap();
-    assert!(sheet.answer.contains(&table.rows[0][0]) && table.rows[0][5] == duration(gap), "{table:?}");
+    assert!(sheet.answer.contains(&table.rows[0][0]) && table.rows[0][5].ends_with(&duration(gap)), "{table:?}");
 
     let front = chart(&sheet, "front");
     let mut adopted = inputs::after_gesture(&scenario, front, Gesture::Pick(front.choices[0].at)).unwrap();
@@ -184,4 +184,23 @@ fn planes_that_coincide_count_as_one() {
         };
         assert_eq!(design.distinct_planes(), distinct, "{design:?}");
     }
+}
+
+#[test]
+fn a_design_that_meets_a_mean_by_being_blind_at_an_end_of_the_interval_is_warned_of() {
+    let bounds = |from: f64, to: f64, step: f64| json!({"from": from, "to": to, "step": step});
+    let search = json!({
+        "inclination_deg": bounds(42.0, 52.0, 0.25), "altitude_km": bounds(500.0, 800.0, 50.0),
+        "satellites": bounds(1.0, 6.0, 1.0), "planes": bounds(1.0, 4.0, 1.0), "raan_step_deg": bounds(0.0, 180.0, 0.5),
+        "phase_step_deg": bounds(0.0, 359.0, 1.0), "worst_gap": "area", "population": 16, "generations": 6, "seed": 1,
+        "constellation": 0, "walker_patterns": true,
+    });
+    let kenya = brazil(json!({
+        "days": 15, "area": {"kind": "country", "code": "KEN", "spacing_km": 250}, "downlink": null, "search": search,
+        "requirement": {"figure": "mean_revisit", "scope": "grid", "limit_s": 86_400},
+    }));
+
+    let sheet = sheet_of(&kenya, Vec::new()).unwrap();
+    assert!(sheet.answer.contains("its maximum gap over 7.35\u{a0}days"), "{}", sheet.answer);
+    assert!(sheet.warnings.iter().any(|text| text.contains("smallest design found leaves a point unseen")));
 }
