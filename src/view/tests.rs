@@ -339,3 +339,25 @@ fn a_charts_table_has_the_true_values_of_what_lies_off_its_axes() {
     });
     assert_eq!(exported(&sheet_of(&geostationary, Vec::new()).unwrap(), "timeline", 1), [72.0]);
 }
+
+#[test]
+fn an_orbit_warns_of_tanks_that_are_too_small_and_of_an_altitude_that_it_has_no_field_for() {
+    let is_warned = |changes: Value, words: &str| {
+        let mut scenario = json!({
+            "version": 1, "study": "orbit", "epoch": "2027-01-01", "days": 0.1, "mission_years": 1,
+            "orbit": {"kind": "mean", "altitude_km": 560, "inclination_deg": 98},
+            "forces": {"gravity": {"degree": 2, "order": 0}, "drag": {"f107": 150, "f107_mean": 150, "ap": 15}},
+            "spacecraft": {"mass_kg": 40, "area_m2": 0.3, "cr": 1.3, "cd": 2.2},
+        });
+        scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+        sheet_of(&scenario, Vec::new()).unwrap().warnings.iter().any(|text| text.contains(words))
+    };
+
+    let with_dry_mass = |kg: f64| json!({"budget": {"isp_s": 220, "disposal": "reentry", "dry_mass_kg": kg}});
+    assert!(is_warned(with_dry_mass(39.0), "carries only 1.00\u{a0}kg"));
+    assert!(!is_warned(with_dry_mass(30.0), "carries only"));
+
+    let repeating =
+        json!({"kind": "mean", "altitude_km": 560, "inclination_deg": 98, "repeat": {"revolutions": 15, "days": 1}});
+    assert!(is_warned(json!({"orbit": repeating, "lifetime": {"trades": true}}), "no repeat ground track"));
+}

@@ -82,6 +82,7 @@ fn derived_from(mission: &Scenario, study: StudyName, path: &str) -> Option<Key>
         }
         StudyName::Orbit if is_in("budget.disposal") => key("requirements.disposal_years"),
         StudyName::Orbit if is_in("budget.isp_s") && has_propulsion => key("propulsion.isp_s"),
+        StudyName::Orbit if is_in("budget.dry_mass_kg") && has_propulsion => key("propulsion.propellant_kg"),
         StudyName::Orbit if path == "budget" && has_propulsion => key("propulsion"),
         StudyName::Orbit if is_in("slot.longitude_deg") => key("constellation"),
         StudyName::Coverage if path == "constellations" => key("constellation"),

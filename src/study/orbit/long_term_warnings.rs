@@ -25,7 +25,7 @@ use crate::{
         error::key,
         number::{exact, quantity},
     },
-    study::common::warning::Warning,
+    study::common::{orbit, warning::Warning},
 };
 
 /// NRLMSISE-00's error in the mean density over years, with that of an assumed drag coefficient, as a share.
@@ -51,9 +51,11 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
         warnings.extend(activity(setup));
         warnings.extend(high_orbit(setup));
         warnings.extend(narrow_verdict(scenario, lifetime));
+        warnings.extend(altitude_without_a_field(scenario, lifetime));
     }
     if let Some((settings, budget)) = scenario.budget.zip(report.budget.as_ref()) {
         warnings.extend(heavy_propellant(scenario, budget));
+        warnings.extend(small_tanks(scenario, &settings, budget));
         warnings.extend(high_cycle(budget).filter(|_| budget.feasible));
         if budget.keeping.as_ref().is_some_and(|keeping| keeping.advice.is_some()) {
             warnings.push(Warning::new(
@@ -162,8 +164,35 @@ fn narrow_verdict(scenario: &Scenario, lifetime: &LifetimeReport) -> Option<Warn
 
 fn heavy_propellant(scenario: &Scenario, budget: &BudgetReport) -> Option<Warning> {
     let is_heavy = budget.propellant_kg > MAX_PROPELLANT_SHARE * scenario.spacecraft.mass_kg;
-    let text = "The propellant is over 70 % of the spacecraft's mass, which leaves too little for the rest. Use a higher specific impulse, or need less Δv.";
+    let excess = if budget.feasible {
+        "over 70 % of the spacecraft's mass, which leaves too little for the rest"
+    } else {
+        "more than the spacecraft's whole mass"
+    };
+    let text = format!("The propellant is {excess}. Use a higher specific impulse, or need less Δv.");
     is_heavy.then(|| Warning::new(&key("budget"), text))
+}
+
+/// The budget needs more propellant than the given dry mass leaves room for.
+fn small_tanks(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
+    let carried_kg = scenario.spacecraft.mass_kg - settings.dry_mass_kg?;
+    let text = format!(
+        "The budget needs {} of propellant, but the spacecraft carries only {} above its dry mass.",
+        quantity(budget.propellant_kg, "kg"),
+        quantity(carried_kg, "kg")
+    );
+    (budget.feasible && budget.propellant_kg > carried_kg).then(|| Warning::new(&key("budget.dry_mass_kg"), text))
+}
+
+/// The highest altitude is offered as a remedy, but the orbit is given in a form that has no altitude to type.
+fn altitude_without_a_field(scenario: &Scenario, lifetime: &LifetimeReport) -> Option<Warning> {
+    let has_field = matches!(&scenario.orbit, orbit::Orbit::Mean(mean) if mean.repeat.is_none());
+    let is_missed = lifetime.rules.iter().any(|rule| rule.years == scenario.disposal_rule_years && !rule.meets);
+    let is_offered = lifetime.trades.as_ref()?.max_altitude_km.is_some();
+
+    let text = "The highest altitude that meets the rule is a mean altitude. To type it, first give the orbit as a mean \
+                altitude, with no repeat ground track.";
+    (is_missed && is_offered && !has_field).then(|| Warning::new(&key("orbit"), text))
 }
 
 fn high_cycle(budget: &BudgetReport) -> Option<Warning> {

@@ -10,6 +10,7 @@ use crate::{
             solve::Remedy,
         },
         scenario::Scenario,
+        thrust::Thrust,
     },
     view::sheet::Card,
 };
@@ -30,7 +31,9 @@ pub fn card(scenario: &Scenario, setup: &Setup, record: &Record) -> Card {
         let altitude = amount(Remedy::Altitude, altitude_km);
         card = card.with("Its altitude and eccentricity", format!("{altitude}, {eccentricity}"));
     }
-    card.with(AREA_LABEL, shown(Remedy::Area)).with(BURN_LABEL, shown(Remedy::Burn))
+    let is_electric = scenario.budget_isp_s().map(Thrust::of) == Some(Thrust::Low);
+    let burn_label = if is_electric { format!("{BURN_LABEL}, if chemical") } else { BURN_LABEL.into() };
+    card.with(AREA_LABEL, shown(Remedy::Area)).with(burn_label, shown(Remedy::Burn))
 }
 
 fn amount(remedy: Remedy, size: f64) -> String {
