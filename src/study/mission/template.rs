@@ -72,7 +72,7 @@ fn forces(has_drag: bool) -> Value {
 
 fn orbit(mission: &Scenario) -> Value {
     let regime = Regime::of(&mission.constellation);
-    let mut orbit = json!({"days": 1, "forces": forces(regime == Regime::Low)});
+    let mut orbit = json!({"days": 1, "forces": forces(matches!(regime, Regime::Low | Regime::LowPerigee))});
     add_name(&mut orbit, mission);
     if mission.propulsion.is_none() {
         orbit["lifetime"] = json!({"activity": "cycle"});
