@@ -17,7 +17,7 @@ use crate::{
     InputError,
     format::{
         document,
-        error::{Checked, key},
+        error::Checked,
         number::duration,
         typed,
     },
@@ -141,7 +141,7 @@ impl Job {
         if S::NAME == Determination::NAME
             && let Some(ranging) = ranging
         {
-            let no_error = |_| key("tracking").fault("needs the range error, which Ranging cannot give");
+            let no_error = |_| InputError::whole("It needs the range error, which Ranging cannot give.");
             let figures = ranging.map_err(no_error)?.figures;
             let error = figures.iter().find(|figure| figure.criterion == Criterion::RangeError);
             derive::feed(&mut scenario, error.and_then(|figure| figure.value));

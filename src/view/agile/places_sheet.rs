@@ -79,7 +79,7 @@ impl Places<'_> {
         let Some((name, why)) = missed.next() else { return String::new() };
         let others = match missed.count() {
             0 => String::new(),
-            count => format!(", nor {}", counted(count, "other", "others")),
+            count => format!(". {} missed too", counted(count, "more target is", "more targets are")),
         };
         let doubt = if self.report.exact { "" } else { " A better plan may exist." };
         format!(" No pass in these {} takes {name}, which {why}{others}.{doubt}", self.days())
