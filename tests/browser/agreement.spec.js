@@ -24,10 +24,16 @@ const OWN_TOLERANCES = { "orbit/molniya": [2e-5, 1, STEP], "orbit/electric": KEE
  */
 const RELAY = { ...TOLERANCES, ranging: [1e-3, 1], orbit: KEEPING, determination: [5e-5, 1e-3, STEP] };
 
+/**
+ * A mission's ranging shows an overhead pass from a low mask. At its rise the range's acceleration is a small
+ * difference of large terms, and the scheduled bandwidth follows from it.
+ */
+const LOW_MISSION = { ...TOLERANCES, ranging: [5e-9, 1] };
+
 /** Holds each study in a mission's report to that study's own tolerance, and the verdict to the widest. */
 function expectSameMission({ studies: got, ...verdict }, { studies: want, ...nativeVerdict }) {
   expect(Object.keys(got)).toEqual(Object.keys(want));
-  const tolerances = want.orbit?.scenario.slot ? RELAY : TOLERANCES;
+  const tolerances = want.orbit?.scenario.slot ? RELAY : LOW_MISSION;
   for (const [study, part] of Object.entries(want)) expectSameReport(got[study], part, ...tolerances[study]);
   expectSameReport(verdict, nativeVerdict, ...KEEPING);
 }
