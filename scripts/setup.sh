@@ -120,9 +120,26 @@ need_cargo_tool() {
     cargo install --force --root "$CACHE/tools" --bin "$1" --version "$2" "${@:3}"
 }
 
+# Takes a ready-made Trunk from conda-forge if a package manager for it is at hand. Building it takes minutes.
+need_trunk() {
+  local manager
+  for manager in micromamba mamba conda; do
+    if [ "$(trunk --version 2>/dev/null)" != "trunk $TRUNK_VERSION" ] && have "$manager"; then
+      say "Installing Trunk $TRUNK_VERSION from conda-forge with $manager, into $CACHE/trunk"
+      rm -rf "${CACHE:?}/trunk"
+      mkdir -p "$CACHE/tools/bin"
+      if within 180 "$manager" create -q -y -p "$CACHE/trunk" --override-channels -c conda-forge "trunk=$TRUNK_VERSION" >&2; then
+        ln -sf "$CACHE/trunk/bin/trunk" "$CACHE/tools/bin/trunk"
+        hash -r
+      fi
+    fi
+  done
+  need_cargo_tool trunk "$TRUNK_VERSION" --locked trunk
+}
+
 need_site_tools() {
   need_rust
-  need_cargo_tool trunk "$TRUNK_VERSION" --locked trunk
+  need_trunk
   # Its version must be that of the library.
   need_cargo_tool wasm-bindgen "$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)" wasm-bindgen-cli
   cargo fetch --locked
