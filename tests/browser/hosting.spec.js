@@ -166,7 +166,7 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
   const [host, firefox] = await Promise.all([serve("dist"), puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, userDataDir })]);
   try {
     const page = await firefox.newPage();
-    const answer = () => page.$eval("[data-state=done]", (element) => element.textContent).catch(() => "");
+    const answer = () => page.$eval("[data-state=done] .answer", (element) => element.textContent).catch(() => "");
     await page.setViewport({ width: 1440, height: 900 });
     await page.goto(host.url);
     await site.open();
