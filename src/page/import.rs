@@ -253,6 +253,7 @@ impl Importer {
             None => self.is_reading.get().then(|| view! { <p class="caption">"Reading…"</p> }).into_any(),
         };
         let proposal = move || self.proposal().map(|proposal| proposal_view(self.session, proposal));
+        let table = move || Some(view! { <div class="data">{table_view(self.proposal()?.table?)}</div> });
 
         view! {
             <dialog class="import" aria-labelledby="import-title" node_ref=self.dialog on:close=|_| reader::cancel()>
@@ -275,8 +276,9 @@ impl Importer {
                     {summary}
                 </div>
                 {import_choices::controls(offers, self.choices)}
-                {import_choices::columns(offers, self.choices)}
                 <div class="understood">{proposal}</div>
+                {import_choices::columns(offers, self.choices)}
+                <div class="understood">{table}</div>
                 <div class="actions">
                     <button on:click=move |_| self.choose_file()>"Choose a file"</button>
                     <button on:click=move |_| self.close()>"Cancel"</button>
@@ -303,14 +305,13 @@ fn summary_view(preview: Preview) -> impl IntoView {
     }
 }
 
-/// What was understood, as a chart and a table.
+/// What was left out, and a chart of what was understood.
 fn proposal_view(session: Session, proposal: Proposal) -> impl IntoView {
-    let Proposal { table, chart, left_out, .. } = proposal;
+    let Proposal { chart, left_out, .. } = proposal;
 
     view! {
         {(!left_out.is_empty()).then(|| left_out_view(left_out))}
         {chart.map(|chart| plot(session, Memo::new(move |_| Some(chart.clone())), Handling::Still))}
-        {table.map(|table| view! { <div class="data">{table_view(table)}</div> })}
     }
 }
 
