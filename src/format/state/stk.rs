@@ -22,6 +22,11 @@ pub fn is_one(text: &str) -> bool {
     stk::has_block(text, "Ephemeris")
 }
 
+/// Whether an ephemeris has a `CoordinateSystem`. Without one, its frame is the Earth-fixed one.
+pub fn names_its_frame(text: &str) -> bool {
+    stk::lines(text).any(|(_, line)| stk::value_after(line, "CoordinateSystem").is_some())
+}
+
 /// Reads a date in UTC, as STK writes it (`3 Feb 2027 12:00:00.000`) or in ISO 8601.
 fn utc(text: &str) -> Option<Instant> {
     let [day, month, year, clock] = text.split_whitespace().collect::<Vec<_>>()[..] else { return date::parse(text) };
@@ -65,6 +70,15 @@ impl Header {
         let allowed = "ICRF, J2000, Fixed, MeanOfDate, TrueOfDate or TEMEOfDate";
         let (frame, has_own_epoch) = self.choice("CoordinateSystem", &frames, allowed)?;
 
+        let system = self.find("CoordinateSystem").map_or("", |field| &field.value);
+        if let Some(axes) = self.find("CoordinateAxes").filter(|axes| !axes.value.eq_ignore_ascii_case(system)) {
+            return Err(format!(
+                "line {}: this STK ephemeris has the CoordinateAxes {}, which are not read. Name its frame by \
+                 CoordinateSystem alone, as {allowed}",
+                axes.line,
+                quoted(&axes.value)
+            ));
+        }
         if has_own_epoch && !is_same_frame(self.date("CoordinateSystemEpoch")?, epoch) {
             return Err("line 1: this STK ephemeris has a CoordinateSystemEpoch that is not the time of its first \
                         state. Export it in ICRF or J2000"
@@ -186,6 +200,8 @@ mod tests {
             ("Earth", "Mars", "CentralBody is \"Mars\""),
             ("J2000", "B1950", "CoordinateSystem is \"B1950\""),
             ("J2000", "TrueOfEpoch\nCoordinateSystemEpoch 1 Jan 2020 00:00:00", "CoordinateSystemEpoch"),
+            ("CoordinateSystem J2000", "CoordinateAxes ICRF", "CoordinateAxes \"ICRF\""),
+            ("CentralBody Earth", "CoordinateAxes Fixed", "CoordinateAxes \"Fixed\""),
             ("TimePosVel", "LLATimePos", "\"EphemerisLLATimePos\""),
             ("CentralBody Earth", "DistanceUnit Feet", "DistanceUnit is \"Feet\""),
         ] {
