@@ -21,7 +21,7 @@ use super::{
     import::choices::{Choice, ColumnOffer, Reading, Remark},
     number,
     place_line::Location,
-    table::Row,
+    table::{Row, UNCOMPUTED},
     text,
 };
 
@@ -159,6 +159,15 @@ fn note_columns(grid: &Grid, columns: &Columns, reading: &mut Reading) {
     }
 }
 
+/// Returns why a row cannot be read. If other rows can, the fault is its own, and not that of the columns' roles.
+fn row_problem(grid: &Grid, reader: &RowReader, row: &Row, problem: &str) -> Remark {
+    if problem.contains(UNCOMPUTED) || !grid.rows.iter().any(|other| reader.place(other).is_ok()) {
+        return column_problem_at(grid, row.line, problem);
+    }
+    let name = reader.name(row).filter(|name| !name.is_empty()).map_or_else(|| "that place".into(), quoted);
+    problem_at(grid, row.line, &format!("{problem}. Correct {name} in the file, or take it out"))
+}
+
 fn read_rows(grid: &Grid, reader: &RowReader, reading: &mut Reading) -> Result<Vec<Location>, Remark> {
     let mut places = Vec::new();
     let mut skipped = 0;
@@ -171,7 +180,7 @@ fn read_rows(grid: &Grid, reader: &RowReader, reading: &mut Reading) -> Result<V
             }
             skipped += 1;
         } else {
-            places.push(reader.place(row).map_err(|problem| column_problem_at(grid, row.line, &problem))?);
+            places.push(reader.place(row).map_err(|problem| row_problem(grid, reader, row, &problem))?);
         }
     }
 

@@ -182,7 +182,8 @@ impl<'a> Columns<'a> {
 
     /// The undecided columns that may hold an angle's degrees.
     fn degree_candidates(&self, kind: Kind) -> Vec<usize> {
-        let whole_angles = [Part::Degrees, Part::Opposite, Part::Side].map(|part| Claim::Angle(kind, part));
+        let whole_angles =
+            [Part::Degrees, Part::Opposite, Part::EastOrWest, Part::Side].map(|part| Claim::Angle(kind, part));
         let mut found = self.open(|claim| whole_angles.contains(&claim));
         found.retain(|&column| !self.is_side(column, kind));
         if found.is_empty() && !self.claims.iter().any(|claim| matches!(claim, Claim::Angle(..))) {
@@ -217,12 +218,16 @@ impl<'a> Columns<'a> {
         };
 
         let title = self.title(first);
-        let is_opposite = self.claims[first] == Claim::Angle(angle.kind, Part::Opposite);
+        let has_an_o = self.claims[first] == Claim::Angle(angle.kind, Part::EastOrWest);
+        let is_opposite = self.claims[first] == Claim::Angle(angle.kind, Part::Opposite)
+            || has_an_o && self.o_by_language() == Side::West;
         if !others.iter().all(|&other| self.agree(first, other, angle.kind)) {
             self.question = Some(format!("{} may each be the {}", self.titles(&found), angle.name));
         } else if angle.kind == Kind::Longitude && self.grid.mentions("west") && self.grid.mentions("positive") {
             self.question =
                 Some(format!("the text above the table speaks of the west, so the sign of {title} is in doubt"));
+        } else if has_an_o && self.o_by_language() == Side::LetterO {
+            self.question = Some(format!("the O in {title} may be east (Ost) or west (oeste)"));
         } else if is_opposite && self.all(first, |cell| cell.starts_with(['-', '−'])) {
             self.question = Some(format!("{title} names a side and its values are negative, so its sign is in doubt"));
         } else {

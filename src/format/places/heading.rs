@@ -10,8 +10,8 @@ const LATITUDES: &str = "lat latitude latitud latitudine breite breitengrad bree
 const LONGITUDES: &str =
     "lon long lng longitude longitud longitudine länge laenge längengrad lengtegraad 경도 経度 经度 долгота";
 /// The likeliest first.
-const NAMES: &str = "name nom nombre nome naam 이름 지점명 名称 название title label station site city place location \
-                     target point id code";
+const NAMES: &str = "name nom nombre nome naam 이름 지점명 名称 название title label station estación estacion estação \
+                     estacao stazione site sitio standort city place ort lugar lieu location target point id code";
 const HEIGHTS: &str = "height alt altitude höhe hoehe altura altitud 고도 해발고도 標高 海拔 высота hae";
 /// A shapefile cuts a field's name to ten letters, as in `min_elevat` and `min_horizo`.
 const ELEVATIONS: &str = "elevation elevat elev el";
@@ -60,6 +60,8 @@ pub enum Part {
     Seconds,
     /// A bare `S`: the seconds, or the south.
     SecondsOrSouth,
+    /// Degrees of longitude under the letter O, which is the east or the west by the language.
+    EastOrWest,
     /// The hemisphere, if its cells are letters. `Lat (N/S)` may also head whole angles.
     Side,
 }
@@ -168,12 +170,17 @@ impl Words {
     /// Which part of an angle the words beside its name ask for.
     fn part(&self, kind: Kind) -> Option<Part> {
         let (names, usual, opposite) = match kind {
-            Kind::Latitude => (LATITUDES, "n north nord norte", "south sud sur sul süd"),
-            Kind::Longitude => (LONGITUDES, "e east est este ost", "w west oeste ouest ovest"),
+            Kind::Latitude => (LATITUDES, "n north nord norte noord nördliche", "south sud sur sul süd zuid südliche"),
+            Kind::Longitude => {
+                (LONGITUDES, "e east est este leste ost oost östliche", "w west oeste ouest ovest westliche")
+            }
         };
         // An O beside an E or a W is the other side, in whichever language.
         if kind == Kind::Longitude && self.has("o") && self.has("e w") && self.are_only(&[names, SIDES, "o e w"]) {
             return Some(Part::Side);
+        }
+        if kind == Kind::Longitude && self.has("o") && self.are_only(&[names, DEGREES, "o"]) {
+            return Some(Part::EastOrWest);
         }
         if !self.are_only(&[names, DEGREES, MINUTES, SECONDS, SIDES, usual, opposite]) {
             return None;

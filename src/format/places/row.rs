@@ -6,7 +6,7 @@ use super::{
     cells,
     heading::LengthUnit,
     role::{AngleRoles, LATITUDE, LONGITUDE, Role},
-    side::Side,
+    side::{self, Side},
 };
 use crate::format::{
     angle::{self, Position},
@@ -74,7 +74,8 @@ impl<'a> RowReader<'a> {
         if self.cell(row, roles.degrees) == Some("") {
             return None;
         }
-        let angle = angle::parse(&self.angle_text(row, roles))?;
+        let text = self.angle_text(row, roles);
+        let angle = angle::parse(&text).or_else(|| angle::parse(&side::in_english(&text, self.meaning_of_o)))?;
         match angle.kind {
             Some(kind) => (kind == roles.kind).then_some(angle.degrees),
             // Adding zero turns −0 into 0.
@@ -84,7 +85,8 @@ impl<'a> RowReader<'a> {
     }
 
     fn position_in_one_cell(&self, cell: &str) -> Option<Position> {
-        let mut angles = cells::position(cell)?;
+        let mut angles =
+            cells::position(cell).or_else(|| cells::position(&side::in_english(cell, self.meaning_of_o)))?;
         if self.roles.contains(&Role::LonLat) {
             angles.reverse();
         }

@@ -247,3 +247,49 @@ fn adding_unrelated_columns_or_reordering_them_changes_no_place_and_each_is_name
     }
     assert!(asked < 3000 / 4, "{asked} tables were asked about, so too few were compared");
 }
+
+#[test]
+fn a_pandas_table_gives_its_places_in_every_layout() {
+    let place = |name: &str, lat_deg, lon_deg| Location { name: name.into(), lat_deg, lon_deg, ..Location::default() };
+    for text in [
+        r#"{"columns":["name","lat","lon"],"index":[0,1],"data":[["A",1.5,10],["B",2,20]]}"#,
+        r#"{"columns":["lat","lon"],"index":["A","B"],"data":[[1.5,10],[2,20]]}"#,
+        r#"{"name":{"0":"A","1":"B"},"lat":{"0":1.5,"1":2},"lon":{"0":10,"1":20}}"#,
+        r#"{"lat":{"A":1.5,"B":2},"lon":{"B":20,"A":10}}"#,
+        r#"{"name":["A","B"],"lat":[1.5,2],"lon":[10,20]}"#,
+    ] {
+        assert_eq!(parse(text).unwrap().places, [place("A", 1.5, 10.0), place("B", 2.0, 20.0)], "{text}");
+    }
+}
+
+#[test]
+fn a_hemisphere_in_the_cell_or_the_heading_is_read_in_any_language() {
+    for (text, east) in [
+        ("Estación;Latitud;Longitud\nA;34°30′S;58°15′O", -58.25),
+        ("Estação;Latitude;Longitude\nA;34,5 S;58,25 O", -58.25),
+        ("Nome;Latitude;Longitude\nA;34,5 S;58,25 L", 58.25),
+        ("Nombre;Latitud;Longitud\nA;34,5 Sur;58,25 Oeste", -58.25),
+        ("Nombre;Latitud Sur;Longitud (O)\nA;34,5;58,25", -58.25),
+        ("Nom;Lat Lon\nA;34º30'S 58º15'O", -58.25),
+        ("Ort;Breite;Länge\nA;34,5° S;58,25° O", 58.25),
+        ("Name,Breite (N),Länge (O)\nA,-34.5,58.25", 58.25),
+        ("Name;Breite;N/S;Länge;O/W\nA;34,5;südlich;58,25;westlich", -58.25),
+        ("name,lat,lon\nA,34.5 S,58.25 O\nB,1 N,2 W", 58.25),
+        ("이름,위도,경도\nA,남위 34도 30분,서경 58도 15분", -58.25),
+    ] {
+        let place = parse(text).unwrap_or_else(|problem| panic!("{text}: {problem:?}")).places.remove(0);
+        assert_eq!((place.name.as_str(), place.lat_deg, place.lon_deg), ("A", -34.5, east), "{text}");
+    }
+    for text in ["lat,lon\n34.5 S,58.25 O", "lat,lon (O)\n34.5,58.25"] {
+        assert!(parse(text).unwrap_err().text.contains("may be east (Ost) or west (oeste)"), "{text}");
+    }
+}
+
+#[test]
+fn one_faulty_place_among_sound_ones_is_named_and_its_column_is_not_blamed() {
+    let problem = parse("name,lat,lon,min_horizon\nA,1,2,10\nB,3,4,90").unwrap_err();
+    assert!(
+        problem.text.contains("\"90\"") && problem.text.contains("\"B\"") && problem.choice.is_none(),
+        "{problem:?}"
+    );
+}

@@ -9,7 +9,7 @@ use crate::format::{
     places::{
         heading::{self, Claim, Part},
         role::{AngleRoles, LATITUDE, LONGITUDE, Role},
-        side::Side,
+        side::{self, Side},
     },
 };
 
@@ -52,7 +52,10 @@ impl Columns<'_> {
                 Some("a column of hemispheres needs the latitude and the longitude in a column each".into());
         }
 
-        let about_o = self.holder(LONGITUDE.side).and_then(|column| self.settle_letter_o(column));
+        let about_o = self
+            .holder(LONGITUDE.side)
+            .or(self.holder(LONGITUDE.degrees))
+            .and_then(|column| self.settle_letter_o(column));
         let about_unused = || {
             let (column, angle) =
                 [&LATITUDE, &LONGITUDE].into_iter().find_map(|angle| Some((self.doubtful_side(angle)?, angle)))?;
@@ -65,26 +68,38 @@ impl Columns<'_> {
         self.question = self.question.clone().or(about_o).or_else(about_unused);
     }
 
+    /// Returns what O means in the headings' language. It stays [`Side::LetterO`] if they do not tell.
+    pub(super) fn o_by_language(&self) -> Side {
+        let is_in = |words| self.grid.headings.iter().any(|title| heading::mentions(title, words));
+        match (is_in(GERMANIC_HEADINGS), is_in(ROMANCE_HEADINGS)) {
+            (true, false) => Side::East,
+            (false, true) => Side::West,
+            _ => Side::LetterO,
+        }
+    }
+
     /// Tells the meaning of O from the other side that its column names, or else from the headings' language.
     /// Returns a question if neither tells.
     fn settle_letter_o(&mut self, column: usize) -> Option<String> {
         let in_heading = self.grid.heading(column).split(|c: char| !c.is_alphabetic());
-        let named: Vec<Side> = self.values(column).chain(in_heading).filter_map(Side::of).collect();
-        let is_in = |words| self.grid.headings.iter().any(|title| heading::mentions(title, words));
+        let in_cells: Vec<Side> = self.values(column).flat_map(side::named_in).collect();
+        let named: Vec<Side> = in_heading.filter_map(Side::of).chain(in_cells.iter().copied()).collect();
 
-        let by_other_side = (named.contains(&Side::West), named.contains(&Side::East));
-        let by_language = (is_in(GERMANIC_HEADINGS), is_in(ROMANCE_HEADINGS));
-        self.meaning_of_o = match if by_other_side == (false, false) { by_language } else { by_other_side } {
+        self.meaning_of_o = match (named.contains(&Side::West), named.contains(&Side::East)) {
             (true, false) => Side::East,
             (false, true) => Side::West,
-            _ => Side::LetterO,
+            (false, false) => self.o_by_language(),
+            (true, true) => Side::LetterO,
         };
 
-        let has_an_o = self.values(column).any(|cell| Side::of(cell) == Some(Side::LetterO));
-        (has_an_o && self.meaning_of_o == Side::LetterO).then(|| {
+        let other_remedy = if self.has(LONGITUDE.side) {
+            ", or mark that column as not used and take the longitude as east or as west"
+        } else {
+            ""
+        };
+        (in_cells.contains(&Side::LetterO) && self.meaning_of_o == Side::LetterO).then(|| {
             format!(
-                "the O in {} may be east (Ost) or west (oeste). Write E or W there, or mark that column as not used \
-                 and take the longitude as east or as west",
+                "the O in {} may be east (Ost) or west (oeste). Write E or W there{other_remedy}",
                 self.title(column)
             )
         })
@@ -93,7 +108,10 @@ impl Columns<'_> {
     /// Returns an undecided column that may hold the hemispheres of an angle that has neither signs nor letters.
     fn doubtful_side(&self, angle: &AngleRoles) -> Option<usize> {
         let degrees = self.holder(angle.degrees)?;
-        let shows_its_side = |cell| angle::parse(cell).is_some_and(|value| value.degrees < 0.0 || value.kind.is_some());
+        let shows_its_side = |cell| {
+            angle::parse(&side::in_english(cell, Side::East))
+                .is_some_and(|value| value.degrees < 0.0 || value.kind.is_some())
+        };
         if self.has(angle.side) || self.values(degrees).any(shows_its_side) {
             return None;
         }
