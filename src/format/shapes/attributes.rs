@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::Properties;
 use crate::format::{
+    error::quoted,
     import::choices::{Choice, Reading, Remark},
     number,
     table::{MAX_COLUMNS, MAX_ROWS},
@@ -43,9 +44,11 @@ struct Table<'a> {
     records: Vec<&'a [u8]>,
 }
 
-/// The Windows code page of a language driver, from GDAL's and Esri's lists. Of the DOS pages only 866 can be read.
+/// The code page of a language driver, from GDAL's and Esri's lists. Of the DOS pages only 866 can be read.
 fn driver_code_page(driver: u8) -> Option<&'static str> {
     Some(match driver {
+        0x01 => "437",
+        0x02 => "850",
         0x03 | 0x57..=0x59 => "1252",
         0x13 | 0x7b => "932",
         0x26 | 0x65 => "866",
@@ -53,6 +56,7 @@ fn driver_code_page(driver: u8) -> Option<&'static str> {
         0x4e | 0x79 => "949",
         0x4f | 0x78 => "950",
         0x50 | 0x7c => "874",
+        0x64 => "852",
         0x7d => "1255",
         0x7e => "1256",
         0xc8 => "1250",
@@ -155,9 +159,22 @@ fn encoding(table: &Table, cpg: Option<&[u8]>, reading: &mut Reading) -> Result<
         return Ok(declared);
     }
 
+    let guess = text::likely_code_page(&texts);
+    let in_cpg = cpg.map(|cpg| text::label(&String::from_utf8_lossy(cpg))).filter(|label| !label.is_empty());
+    let label = in_cpg.as_deref().or(driver_code_page(table.language_driver));
+    if let Some(label) = label.filter(|label| !is_utf8 && text::code_page(label).is_none()) {
+        let note = format!(
+            "The shapefile declares the code page {}, which is not read. Its names are read as {}, which is a guess. \
+             Check them, or export the layer as UTF-8.",
+            quoted(label),
+            guess.name()
+        );
+        reading.notes.push(Remark::about(Choice::Encoding, note));
+        return Ok(guess);
+    }
+
     // Many writers name the Western language driver whatever they write, so that one is believed last.
     let by_driver = driver_code_page(table.language_driver).and_then(text::code_page);
-    let guess = text::likely_code_page(&texts);
     match by_driver {
         Some(declared) if !declared.is_single_byte() => Ok(declared),
         _ if is_utf8 => Ok(UTF_8),

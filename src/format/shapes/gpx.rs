@@ -46,5 +46,11 @@ pub fn read(gpx: Node) -> Result<Shapes, String> {
             shapes.open_lines += 1;
         }
     }
+
+    if shapes.points.is_empty() && !shapes.has_outlines() && shapes.open_lines > 0 {
+        let problem = "this GPX file has only routes or tracks. Only waypoints are places, and only a route or a track \
+                       that ends where it starts is an outline";
+        return Err(at_line(gpx, problem));
+    }
     Ok(shapes)
 }

@@ -80,6 +80,9 @@ pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Record>) -> Result<
     }
 
     let deleted = records.iter().filter(|record| record.is_deleted).count();
+    if deleted > 0 && deleted == records.len() {
+        return Err("every record of this shapefile is marked as deleted, so it holds no outline and no point".into());
+    }
     if deleted > 0 {
         shapes.notes.push(format!("{} passed over.", counted(deleted, "deleted record was", "deleted records were")));
     }
