@@ -77,3 +77,11 @@ fn an_archive_that_is_cut_short_is_refused() {
         into_coverage(&whole[..whole.len() / 2], &[]).assert_refused("cannot be unpacked");
     }
 }
+
+#[test]
+fn a_file_whose_name_macos_decomposed_is_found_by_its_typed_name() {
+    let members: [(&str, &[u8]); 2] =
+        [("other.csv", b"lat,lon\n1,2"), ("\u{1107}\u{116e}\u{1109}\u{1161}\u{11ab}.csv", b"lat,lon\n35,129")];
+    let archive = zipped(members.map(|(name, bytes)| (name.into(), bytes)));
+    assert_eq!(into_coverage(&archive, &["--sheet", "\u{bd80}\u{c0b0}.csv"]).places(), [[35.0, 129.0]]);
+}

@@ -1,6 +1,7 @@
 //! What a user may choose about a file, what is on offer, and what the reader has to say.
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     InputError,
@@ -158,9 +159,11 @@ impl Reading {
     pub fn choose_sheet(&mut self, names: Vec<String>, likely: &[usize], what: &str) -> Result<usize, Remark> {
         let all = || quoted_list(&names);
         let taken = match (&self.choices.sheet, likely) {
+            // macOS stores accented letters and Korean syllables in parts, which look the same as the typed ones.
             (Some(chosen), _) => names
                 .iter()
                 .position(|name| name == chosen)
+                .or_else(|| names.iter().position(|name| name.nfc().eq(chosen.nfc())))
                 .ok_or_else(|| format!("There is no {what} {}. There are {}.", quoted(chosen), all())),
             (None, [only]) => Ok(*only),
             (None, []) => Err(format!("No {what} holds anything that can be used: there are {}.", all())),
