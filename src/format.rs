@@ -4,6 +4,7 @@ pub mod aem;
 pub mod angle;
 pub mod catalog;
 pub mod csv;
+mod data_frame;
 pub mod date;
 pub mod document;
 pub mod error;

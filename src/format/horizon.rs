@@ -5,12 +5,15 @@
 
 pub mod convention;
 pub mod finding;
-mod headings;
+pub mod headings;
+pub mod json;
 pub mod listing;
+pub mod located;
 pub mod programs;
 mod statements;
 pub mod table;
 #[cfg(test)]
 pub mod tests;
+mod vocabulary;
 
 pub use self::listing::{Listing, Skyline};

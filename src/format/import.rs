@@ -5,6 +5,8 @@ pub mod choices;
 mod unread;
 mod workbook;
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use self::{
@@ -14,14 +16,15 @@ use self::{
 };
 use super::{
     catalog::{self, Catalog},
-    document,
-    error::quoted,
-    horizon::{self, Listing, Skyline, programs::Landscape},
+    data_frame, document,
+    error::{listed, quoted},
+    horizon::{self, Listing, Skyline, json::Tables, listing::MAX_SKYLINES, programs::Landscape},
     number::{counted, grouped},
     place_line::Location,
     places::{self, grid::Grid},
     shapes::{self, Polygon, Shapes},
     state::{self, StateVector},
+    table::Row,
     text,
 };
 
@@ -32,6 +35,9 @@ const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Sa
     OEM, or an STK ephemeris. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a \
     table (CSV, xlsx, ods or pasted cells), a JSON list, GPX waypoints, or the points of an area's formats. A horizon \
     profile may be a table of azimuth and elevation, or a file of PVGIS, Stellarium, GMAT or STK.";
+
+/// The most keys that a note names.
+const NAMED_KEYS: usize = 8;
 
 /// The endings of a map's layers in an archive.
 const LAYER_EXTENSIONS: [&str; 4] = ["shp", "kml", "geojson", "gpx"];
@@ -128,6 +134,9 @@ fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, 
         return from_listing(listing.map_err(Remark::of_problem)?, reading);
     }
     if state::stk::is_one(&text) {
+        if !state::stk::names_its_frame(&text) {
+            reading.note("This STK ephemeris has no CoordinateSystem, so its state is taken as Earth-fixed, which is STK's default. If it is inertial, add a line such as \"CoordinateSystem ICRF\".");
+        }
         return state::stk::parse(&text).map(Import::State).map_err(Remark::of_problem);
     }
     unread::check_text(&text)?;
@@ -151,8 +160,9 @@ fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, 
                 return from_shapes(shapes::geojson::read(&json).map_err(Remark::of_problem)?, takes, reading);
             }
             unread::check_json(&json)?;
-            if may_be_a_horizon && let Some(grid) = horizon::finding::in_json(&json) {
-                return from_horizon_table(&grid, reading);
+            let json = data_frame::plain(json);
+            if may_be_a_horizon && let Some(tables) = horizon::json::tables(&json) {
+                return from_horizon_tables(tables, reading);
             }
             Grid::of_json(&json)
         }
@@ -171,10 +181,37 @@ fn from_text(text: &str, takes: Takes, reading: &mut Reading) -> Result<Import, 
 
 fn from_grid(grid: Option<Grid>, reading: &mut Reading) -> Result<Import, Remark> {
     let grid = grid.ok_or_else(|| Remark::new(WHAT_IS_TAKEN))?;
-    match reading.choices.asks_for_a_horizon() {
-        Some(true) => from_horizon_table(&grid, reading),
-        _ => places::read(&grid, reading).map(Import::Places),
+    let is_a_horizon = match reading.choices.asks_for_a_horizon() {
+        Some(answer) => answer,
+        None => horizon::located::holds_profiles(&grid, reading)?,
+    };
+    if is_a_horizon { from_horizon_table(&grid, reading) } else { places::read(&grid, reading).map(Import::Places) }
+}
+
+/// Reads each table in its own convention. Rows that name no station take the name that their table stands under.
+fn from_horizon_tables(tables: Tables, reading: &mut Reading) -> Result<Import, Remark> {
+    at_most(tables.by_station.len(), MAX_SKYLINES, "horizon profiles")?;
+    if !tables.unused_keys.is_empty() {
+        let keys = listed(tables.unused_keys.iter().take(NAMED_KEYS).map(|key| quoted(key)), "and");
+        reading.note(format!("No horizon profile was found under {keys}."));
     }
+
+    let mut skylines = Vec::new();
+    for (station, grid) in &tables.by_station {
+        let read = horizon::table::read(grid, reading).and_then(|listing| listing.skylines(reading));
+        let mut own = read.map_err(|remark| match station.as_str() {
+            "" => remark,
+            name => Remark { text: format!("{} This is in the profile of {}.", remark.text, quoted(name)), ..remark },
+        })?;
+        for skyline in own.iter_mut().filter(|skyline| skyline.station.is_empty()) {
+            skyline.station.clone_from(station);
+        }
+        skylines.extend(own);
+    }
+
+    let mut said = HashSet::new();
+    reading.notes.retain(|note| said.insert(note.text.clone()));
+    Ok(Import::Horizon(skylines))
 }
 
 fn from_horizon_table(grid: &Grid, reading: &mut Reading) -> Result<Import, Remark> {
@@ -222,6 +259,11 @@ fn from_workbook(sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Re
     let may_be_a_horizon = reading.choices.asks_for_a_horizon() != Some(false);
     let horizon_in = |sheet: &Sheet| horizon::finding::in_rows(sheet.rows.as_ref().ok().filter(|_| may_be_a_horizon)?);
     let horizons: Vec<Option<Grid>> = sheets.iter().map(horizon_in).collect();
+    let first_uncomputed = |sheet: &Sheet| {
+        let problem = |row: &Row| Some(format!("line {}: {}", row.line, row.check_computed(0..row.cells.len()).err()?));
+        sheet.rows.as_ref().ok()?.iter().find_map(problem)
+    };
+    let mut uncomputed: Vec<Option<String>> = sheets.iter().map(first_uncomputed).collect();
     let mut grids: Vec<_> = sheets.into_iter().map(|sheet| sheet.rows.map(Grid::of_rows)).collect();
 
     // A sheet that is too large to read may be the one that is meant.
@@ -235,11 +277,17 @@ fn from_workbook(sheets: Vec<Sheet>, reading: &mut Reading) -> Result<Import, Re
     if likely.is_empty() {
         likely = indices_where(&grids, |grid| matches!(grid, Ok(Some(_))));
     }
+    if likely.is_empty() {
+        likely = indices_where(&uncomputed, Option::is_some);
+    }
 
     let index = reading.choose_sheet(names, &likely, "sheet")?;
-    match &horizons[index] {
-        Some(grid) => from_horizon_table(grid, reading),
-        None => from_grid(grids.swap_remove(index).map_err(Remark::of_problem)?, reading),
+    if let Some(grid) = &horizons[index] {
+        return from_horizon_table(grid, reading);
+    }
+    match (grids.swap_remove(index).map_err(Remark::of_problem)?, uncomputed.swap_remove(index)) {
+        (None, Some(problem)) => Err(Remark::of_problem(problem)),
+        (grid, _) => from_grid(grid, reading),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod archives;
 mod cases;
+mod causes;
 mod choices;
 mod horizons;
 mod orbits;

@@ -1,8 +1,6 @@
-//! Tells whether a text, a sheet or some JSON is the table of a horizon profile, and finds its headings and rows.
+//! Tells whether a text or a sheet is the table of a horizon profile, and finds its headings and rows.
 
 use std::f64::consts::TAU;
-
-use serde_json::Value;
 
 use super::headings;
 use crate::{
@@ -10,11 +8,11 @@ use crate::{
     format::{
         number,
         places::{
-            grid::{Grid, names_a_position, record},
+            grid::{Grid, names_a_position},
             heading::mentions,
             is_coordinate, spaced,
         },
-        table::{self, MAX_COLUMNS, Row, SEARCHED_ROWS, SEPARATORS},
+        table::{self, Row, SEARCHED_ROWS, SEPARATORS, UNCOMPUTED},
     },
     numeric::range,
 };
@@ -89,7 +87,8 @@ fn is_heading_row(row: &Row) -> bool {
 fn heading_row(rows: &[Row], is_spaced: bool) -> Option<usize> {
     let rows = &rows[..rows.len().min(SEARCHED_ROWS)];
     let first = rows.iter().position(is_heading_row)?;
-    let has_numbers = |row: &Row| !is_comment(row) && filled(row).filter_map(number_in).count() >= 2;
+    let is_number = |cell: &&str| number_in(cell).is_some() || *cell == UNCOMPUTED;
+    let has_numbers = |row: &Row| !is_comment(row) && filled(row).filter(is_number).count() >= 2;
     let numbers = first + 1 + rows[first + 1..].iter().position(has_numbers)?;
 
     let at = rows[..numbers].iter().rposition(is_heading_row)?;
@@ -252,68 +251,4 @@ pub fn in_text(text: &str) -> Result<Option<Grid>, String> {
     let is_of_places = heads.iter().flat_map(|(_, head)| head).any(heads_places);
     let headed_only = heads.iter().map(|(_, head)| head).find(has_only_headings).filter(|_| !is_of_places);
     Ok(bare_table.or_else(|| Some(headed(headed_only?.clone(), 0))))
-}
-
-/// Returns the rows of a JSON value that is laid out as a table: a list of objects, of pairs or of heights; an object
-/// of columns; or an object whose keys are the azimuths, as pandas writes a series.
-fn rows_of_json(json: &Value) -> Option<Vec<Vec<String>>> {
-    let cell = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
-    match json {
-        Value::Array(items) if items.first()?.is_object() => {
-            let grid = Grid::of_records(items.iter().map(record)).ok()?;
-            Some([grid.headings].into_iter().chain(grid.rows.into_iter().map(|row| row.cells)).collect())
-        }
-        Value::Array(items) => {
-            let cells =
-                |item: &Value| item.as_array().map_or_else(|| vec![cell(item)], |pair| pair.iter().map(cell).collect());
-            Some(items.iter().map(cells).collect())
-        }
-        Value::Object(entries) if entries.keys().all(|key| number_in(key).is_some()) => {
-            Some(entries.iter().map(|(key, value)| vec![key.clone(), cell(value)]).collect())
-        }
-        Value::Object(entries) => {
-            let is_column = |value: &Value| value.get(0).is_some_and(|first| !first.is_object() && !first.is_array());
-            let columns: Vec<(&String, &Value)> =
-                entries.iter().filter(|(_, value)| is_column(value)).take(MAX_COLUMNS).collect();
-            let length = columns.iter().filter_map(|(_, values)| values.as_array()).map(Vec::len).max()?;
-            let row = |index: usize| columns.iter().map(|(_, values)| cell(&values[index])).collect();
-            let headings = columns.iter().map(|(key, _)| key.to_string()).collect();
-            Some([headings].into_iter().chain((0..length.min(table::MAX_ROWS)).map(row)).collect())
-        }
-        _ => None,
-    }
-}
-
-/// Returns the table of a horizon profile, if the JSON holds one: by itself, under a key, or where PVGIS puts it.
-pub fn in_json(json: &Value) -> Option<Grid> {
-    let table_of = |key: Option<&String>, value: &Value| {
-        let title = key.map(|key| vec![key.clone()]);
-        let lines = title.into_iter().chain(rows_of_json(value)?);
-        let rows: Vec<Row> = (0..)
-            .zip(lines)
-            .map(|(line, cells)| Row { line, cells })
-            .filter(|row| filled(row).next().is_some())
-            .collect();
-
-        let mut grid = in_rows(&rows)?;
-        for (entry, row) in (1..).zip(&mut grid.rows) {
-            row.line = entry;
-        }
-        Some(Grid { unit: "entry", ..grid })
-    };
-    if let Some(profile) = json.pointer("/outputs/horizon_profile") {
-        return table_of(None, profile);
-    }
-
-    // A station that has a horizon among its keys is a place.
-    let keys: Vec<String> = json.as_object().into_iter().flatten().map(|(key, _)| key.clone()).collect();
-    if names_a_position(&keys) {
-        return None;
-    }
-    let mut inner = json.as_object().into_iter().flatten().take(SEARCHED_ROWS);
-    let mut grid = table_of(None, json).or_else(|| inner.find_map(|(key, value)| table_of(Some(key), value)))?;
-
-    let remarks = json.as_object().into_iter().flatten().filter(|(_, value)| value.is_string()).take(SEARCHED_ROWS);
-    grid.preamble.extend(remarks.map(|(key, value)| format!("{key}: {value}")));
-    Some(grid)
 }

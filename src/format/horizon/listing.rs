@@ -14,7 +14,7 @@ const AZIMUTH_OVERRUN_DEG: f64 = 1.0;
 /// Angles are kept to this many decimals of a degree, which keeps a link short.
 const DECIMALS: i32 = 6;
 /// The most stations whose profiles one file may hold.
-const MAX_SKYLINES: usize = 1000;
+pub const MAX_SKYLINES: usize = 1000;
 
 /// One station's horizon profile.
 #[derive(Clone, Debug, PartialEq)]
@@ -124,16 +124,24 @@ fn run_clockwise_from_north(directions: &mut [Direction]) {
         directions.reverse();
     }
 
-    // A point that reaches north from the west is at 360°.
+    let bearings: Vec<f64> = directions.iter().map(|&[bearing, _]| bearing).collect();
+
+    // A point that reaches north from the west, or a whole turn after north, is at 360°.
     let mut previous = 0.0;
-    for [azimuth, elevation] in directions.iter_mut() {
+    for (index, [azimuth, elevation]) in directions.iter_mut().enumerate() {
         let wrapped = decimals(azimuth.rem_euclid(360.0), DECIMALS) % 360.0;
-        *azimuth = if wrapped == 0.0 && previous > 0.0 { 360.0 } else { wrapped };
+        let has_turned = previous > 0.0 || index > 0 && bearings[index] - bearings[index - 1] > 180.0;
+        *azimuth = if wrapped == 0.0 && has_turned { 360.0 } else { wrapped };
         *elevation = decimals(*elevation, DECIMALS);
         previous = wrapped;
     }
 
-    if let Some(last_before_north) = directions.windows(2).position(|pair| pair[1][0] < pair[0][0] - 180.0) {
-        directions.rotate_left(last_before_north + 1);
+    // A step crosses north if it falls far back, or if wrapping took a turn off it.
+    let crosses_north = |&index: &usize| {
+        let step = directions[index][0] - directions[index - 1][0];
+        step < -180.0 || step <= 0.0 && bearings[index] - bearings[index - 1] > step + 180.0
+    };
+    if let Some(first_past_north) = (1..directions.len()).find(crosses_north) {
+        directions.rotate_left(first_past_north);
     }
 }

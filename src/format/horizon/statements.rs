@@ -1,14 +1,11 @@
 //! Finds the convention of a table's azimuths from what its titles, legends and headings say.
 
-use super::{convention::Azimuths, headings};
+use super::{
+    convention::Azimuths,
+    vocabulary::{WEST, compass_point, is_about_azimuth, names_point, says_clockwise},
+};
 use crate::format::{error::quoted, number, places::heading::mentions};
 
-/// The names of north, east, south and west.
-const COMPASS_POINTS: [&str; 4] =
-    ["north nord norte norden", "east est este ost osten", "south sud sur süd süden", "west ouest oeste ovest westen"];
-const COMPASS_LETTERS: [&str; 4] = ["n", "e", "s", "w"];
-const ANTICLOCKWISE: &str = "anticlockwise counterclockwise anti counter ccw";
-const CLOCKWISE: &str = "clockwise cw";
 /// Words that put azimuth 0 at the compass point after them, as in "from true north".
 const ORIGIN_WORDS: &str = "from starting zero origin";
 /// Words that put azimuth 90° at the compass point after them, as in "through east".
@@ -45,9 +42,8 @@ fn tokens(clause: &str) -> Vec<String> {
 /// Returns what one clause says, such as "0 = S", "East=90" or "from north through east".
 fn statements_in(clause: &str, is_about_azimuth: bool) -> Vec<Statement> {
     let tokens = tokens(clause);
-    let point_of =
-        |token: &str| (0..4).find(|&point| mentions(token, COMPASS_POINTS[point]) || token == COMPASS_LETTERS[point]);
-    let points: Vec<(usize, usize)> = (0..tokens.len()).filter_map(|at| Some((at, point_of(&tokens[at])?))).collect();
+    let points: Vec<(usize, usize)> =
+        (0..tokens.len()).filter_map(|at| Some((at, compass_point(&tokens[at])?))).collect();
     let right_angles: Vec<f64> = tokens
         .iter()
         .filter_map(|token| number::decimal(token))
@@ -63,7 +59,7 @@ fn statements_in(clause: &str, is_about_azimuth: bool) -> Vec<Statement> {
     }
 
     let by_words = |&(at, point): &(usize, usize)| {
-        let before = tokens[..at].iter().rev().take(WORDS_BETWEEN + 1).take_while(|word| point_of(word).is_none());
+        let before = tokens[..at].iter().rev().take(WORDS_BETWEEN + 1).take_while(|word| compass_point(word).is_none());
         let after = tokens.get(at + 1).filter(|word| *word == "positive");
         before.chain(after).find_map(|word| match (mentions(word, ORIGIN_WORDS), mentions(word, SENSE_WORDS)) {
             (true, _) => Some(Statement::Lies(point, 0.0)),
@@ -74,8 +70,10 @@ fn statements_in(clause: &str, is_about_azimuth: bool) -> Vec<Statement> {
     points.iter().filter_map(by_words).collect()
 }
 
-fn is_about_azimuth(line: &str) -> bool {
-    headings::mentions_azimuth(line) || mentions(line, ANTICLOCKWISE) || mentions(line, CLOCKWISE)
+/// Whether a line has the number 0, as one that says where the azimuths start may.
+fn has_a_zero(line: &str) -> bool {
+    let mut numbers = line.split(|c: char| !c.is_ascii_digit() && c != '.');
+    numbers.any(|digits| digits == "0") && !mentions(line, "lat latitude lon longitude")
 }
 
 fn statements(line: &str) -> Vec<Statement> {
@@ -84,18 +82,17 @@ fn statements(line: &str) -> Vec<Statement> {
         line.split([',', ';', '(', ')', '[', ']']).filter(|clause| !mentions(clause, "lat latitude lon longitude"));
     let mut found: Vec<Statement> = clauses.flat_map(|clause| statements_in(clause, is_about_azimuth)).collect();
 
-    if mentions(line, ANTICLOCKWISE) || mentions(line, CLOCKWISE) {
-        found.push(Statement::Clockwise(!mentions(line, ANTICLOCKWISE)));
-    }
+    found.extend(says_clockwise(line).map(Statement::Clockwise));
     found
 }
 
 /// Returns the convention that some lines of text state, or `None` if they do not speak of one. If they speak of one
 /// but leave it open, the error is that doubt.
 pub fn stated(lines: &[String]) -> Option<Result<Azimuths, String>> {
-    let names_another_point = |line: &str| COMPASS_POINTS[1..].iter().any(|names| mentions(line, names));
-    let is_telling =
-        |line: &&String| !statements(line).is_empty() || is_about_azimuth(line) && names_another_point(line);
+    let names_another_point = |line: &str| (1..4).any(|point| names_point(line, point));
+    let is_telling = |line: &&String| {
+        !statements(line).is_empty() || (is_about_azimuth(line) || has_a_zero(line)) && names_another_point(line)
+    };
     let telling: Vec<&String> = lines.iter().filter(is_telling).collect();
     let first = telling.first()?;
 
@@ -103,9 +100,11 @@ pub fn stated(lines: &[String]) -> Option<Result<Azimuths, String>> {
     let is_possible = |convention: &Azimuths| said.iter().all(|statement| statement.holds_in(*convention));
     let possible: Vec<Azimuths> = Azimuths::ALL.into_iter().filter(is_possible).collect();
 
-    // Azimuths from north run clockwise unless the text says otherwise, but those from south run either way.
-    let is_from_north = possible.iter().all(|convention| convention.bearing_deg(0.0) == 0.0);
-    let says_only_clockwise = matches!(said[..], [Statement::Clockwise(true)]) && !names_another_point(first);
+    // Azimuths from north run clockwise unless the text names the west, but those from south run either way.
+    let is_from_north = possible.iter().all(|convention| convention.bearing_deg(0.0) == 0.0)
+        && !telling.iter().any(|line| names_point(line, WEST));
+    let says_only_clockwise =
+        matches!(said[..], [Statement::Clockwise(true)]) && !telling.iter().any(|line| names_another_point(line));
     match possible[..] {
         [only] => Some(Ok(only)),
         [Azimuths::FROM_NORTH, ..] if is_from_north => Some(Ok(Azimuths::FROM_NORTH)),

@@ -197,3 +197,96 @@ fn a_fault_is_named_with_its_line() {
         assert!(problem.starts_with(start), "{text}: {problem}");
     }
 }
+
+#[test]
+fn profiles_in_json_take_the_names_of_their_keys() {
+    let named = |text| {
+        let skylines = read_with(text, Choices::default()).unwrap_or_else(|problem| panic!("{text}: {problem:?}"));
+        skylines.into_iter().map(|each| (each.station, each.directions[0][1])).collect::<Vec<_>>()
+    };
+    for text in [
+        r#"{"Kiruna": [{"az": 0, "el": 5}, {"az": 180, "el": 6}], "Troll": [{"el": 30, "az": 0}, {"el": 9, "az": 90}]}"#,
+        r#"{"Kiruna": [[0, 5], [120, 6], [240, 7]], "Troll": [30, 9, 8, 7]}"#,
+        r#"{"Kiruna": {"0": 5, "120": 6, "240": 7}, "Troll": {"0": 30, "120": 9, "240": 8}}"#,
+        r#"{"columns": ["Kiruna", "Troll"], "index": [0, 120, 240], "data": [[5, 30], [6, 9], [7, 8]]}"#,
+    ] {
+        assert_eq!(named(text), [("Kiruna".into(), 5.0), ("Troll".into(), 30.0)], "{text}");
+    }
+    assert_eq!(named(r#"{"Troll": [30, 9, 8, 7]}"#), [("Troll".into(), 30.0)]);
+    assert_eq!(named(r#"{"horizon_profile": [30, 9, 8, 7]}"#), [(String::new(), 30.0)]);
+}
+
+#[test]
+fn the_row_numbers_of_a_pandas_table_are_no_angles() {
+    for text in [
+        r#"{"columns":["horizon_azimuth","horizon_elevation"],"index":[0,1,2,3],"data":[[0,12],[90,25.5],[180,8],[270,3]]}"#,
+        r#"{"columns":["el","az"],"index":[7,3,3,9],"data":[[12,0],[25.5,90],[8,180],[3,270]]}"#,
+        r#"{"columns":[0,1],"data":[[0,12],[90,25.5],[180,8],[270,3]]}"#,
+        r#"{"columns":["horizon_elevation"],"index":[0.0,90.0,180.0,270.0],"data":[[12],[25.5],[8],[3]]}"#,
+        r#"{"mask":{"columns":["az","el"],"index":[0,1,2,3],"data":[[0,12],[90,25.5],[180,8],[270,3]]}}"#,
+        r#"{"azimuth":{"0":0,"1":90,"2":180,"3":270},"elevation":{"0":12,"1":25.5,"2":8,"3":3}}"#,
+        r#"{"0":{"az":0,"el":12},"1":{"az":90,"el":25.5},"2":{"az":180,"el":8},"3":{"az":270,"el":3}}"#,
+        r#"[{"0":0,"1":12},{"0":90,"1":25.5},{"0":180,"1":8},{"0":270,"1":3}]"#,
+    ] {
+        assert_eq!(directions(text, Choices::default()), Ok(CLEAN.to_vec()), "{text}");
+    }
+}
+
+#[test]
+fn another_zero_or_sense_is_asked_about_in_any_language() {
+    let under = |title| directions(&format!("# {title}\naz,el\n0,12\n90,25.5\n180,8\n270,3"), Choices::default());
+    let others = "Azimute a partir do Sul|Südazimut|방위각: 남쪽 기준|方位角: 南=0|方位角从正南起算|Азимут от юга|\
+                  Azimut vanaf het zuiden|Azymut od południa|南を0度とする|Azimut gegen den Uhrzeigersinn|\
+                  Azimut, sens antihoraire|Azimut en sentido antihorario|방위각은 반시계 방향|逆时针|\
+                  Азимут против часовой стрелки|Azimut: 0 = Nord, über Westen";
+    for title in others.split('|') {
+        assert_eq!(under(title).map_err(|question| question.choice), Err(Some(Choice::Azimuths)), "{title}");
+    }
+    for title in
+        ["Azimut im Uhrzeigersinn", "Азимут от севера", "方位角: 北=0, 東=90", "남산 관측소", "Rio Grande do Sul"]
+    {
+        assert_eq!(under(title), Ok(CLEAN.to_vec()), "{title}");
+    }
+    assert_eq!(under("Azimut: 0 = Nord, gegen den Uhrzeigersinn").unwrap()[3], [270.0, 25.5]);
+}
+
+#[test]
+fn rows_that_repeat_their_position_are_a_profile_or_are_asked_about() {
+    for text in [
+        "lat,lon,azimuth,elevation\n47,11,0,12\n47,11,90,25.5\n47,11,180,8\n47,11,270,3",
+        "site,lat,lon,az,el\nA,47,11,0,12\n,,,90,25.5\n,,,180,8\n,,,270,3",
+    ] {
+        assert_eq!(directions(text, Choices::default()), Ok(CLEAN.to_vec()), "{text}");
+    }
+
+    let two =
+        "station,lat,lon,az,el\nA,67,20,0,5\nA,67,20,90,6\nA,67,20,180,7\nB,-72,2,45,1\nB,-72,2,135,2\nB,-72,2,225,3";
+    let skylines = read_with(two, Choices::default()).unwrap();
+    assert_eq!((skylines[1].station.as_str(), skylines[1].directions[2]), ("B", [225.0, 3.0]));
+
+    for text in [&two.replace("station", "x1"), "name,lat,lon,az,el\nDish 1,47,11,170,30\nDish 2,47,11,200,28"] {
+        assert_eq!(read_with(text, Choices::default()).unwrap_err().choice, Some(Choice::Column), "{text}");
+        let mut reading = Reading::new(Choices { roles: vec![("lat".into(), Role::Latitude)], ..Choices::default() });
+        assert!(matches!(import::read(text.as_bytes(), Takes::Anything, &mut reading), Ok(Import::Places(_))));
+    }
+}
+
+/// The elevation rises evenly from 5° at the file's azimuth 0 to 20° at its azimuth 360°.
+#[test]
+fn a_ramp_round_the_whole_compass_rises_the_way_that_its_file_runs() {
+    use crate::study::common::horizon::{Horizon, HorizonPoint};
+
+    for rows in ["0,5\n360,20", "360,20\n0,5", "0,5\n180,12.5\n360,20", "0,5\n24,6\n360,20", "0,5\n336,19\n360,20"] {
+        for convention in Azimuths::ALL {
+            let choices = Choices { azimuths: Some(convention), ..Choices::default() };
+            let skyline = read_with(&format!("az,el\n{rows}"), choices).unwrap().remove(0);
+            let point = |&[azimuth_deg, elevation_deg]: &Direction| HorizonPoint { azimuth_deg, elevation_deg };
+            let horizon = Horizon::new(&skyline.directions.iter().map(point).collect::<Vec<_>>()).unwrap();
+
+            for azimuth in [12.0, 120.0, 240.0, 348.0] {
+                let elevation = horizon.elevation_deg(convention.bearing_deg(azimuth).rem_euclid(360.0));
+                assert!((elevation - 5.0 - azimuth / 24.0).abs() < 1e-9, "{rows} {}: {skyline:?}", convention.label());
+            }
+        }
+    }
+}
