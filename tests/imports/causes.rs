@@ -7,7 +7,7 @@ fn a_file_with_nothing_to_take_is_told_why() {
     let route = br#"<gpx><rte><rtept lat="1" lon="2"/><rtept lat="3" lon="4"/></rte></gpx>"#;
     into_coverage(route, &[]).assert_refused("Only waypoints are places");
     into_coverage(&sample("all-deleted.zip"), &[])
-        .assert_refused("every record of this shapefile is marked as deleted");
+        .assert_refused("Every record of this shapefile is marked as deleted");
     into_coverage(&sample("horizon-never-computed.xlsx"), &[]).assert_refused("never computed");
 }
 

@@ -4,12 +4,13 @@ use serde_json::Value;
 
 use super::{
     finding::{filled, in_rows, number_in},
-    headings,
+    headings, vocabulary,
 };
 use crate::format::{
     places::{
         grid::{Grid, names_a_position, record},
         heading::{is_one_of, words},
+        is_coordinate,
     },
     table::{self, MAX_COLUMNS, Row, SEARCHED_ROWS},
     text,
@@ -59,9 +60,11 @@ fn rows_of_json(json: &Value) -> Option<Vec<Vec<String>>> {
     }
 }
 
-/// Returns the table of a horizon profile, if the value is one. Its key is its title.
+/// Returns the table of a horizon profile, if the value is one. A key that speaks of its angles is its title.
 fn table_of(key: Option<&String>, value: &Value) -> Option<Grid> {
-    let title = key.filter(|key| number_in(key).is_none()).map(|key| vec![key.clone()]);
+    let is_telling =
+        |key: &&String| vocabulary::is_about_azimuth(key) || headings::is_zenith_distance(key) || is_coordinate(key);
+    let title = key.filter(is_telling).map(|key| vec![key.clone()]);
     let lines = title.into_iter().chain(rows_of_json(value)?);
     let rows = (0..).zip(lines).map(|(line, cells)| Row { line, cells });
     let rows: Vec<Row> = rows.filter(|row| filled(row).next().is_some()).collect();
