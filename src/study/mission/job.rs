@@ -15,12 +15,7 @@ use super::{
 };
 use crate::{
     InputError,
-    format::{
-        document,
-        error::Checked,
-        number::duration,
-        typed,
-    },
+    format::{document, error::Checked, number::duration, typed},
     study::{
         self, Plan, Step, Study,
         agile::Agile,
