@@ -193,8 +193,8 @@ fn the_python_example_prints_a_table_of_the_reports_figures() {
 #[test]
 fn a_standard_error_that_cannot_be_written_loses_neither_the_report_nor_the_status() {
     let with_closed_stderr = |arguments: &[&str]| {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
+        // The pipe's reading end is not kept, so it closes at once.
+        let (_, writer) = std::io::pipe().unwrap();
         Command::new(env!("CARGO_BIN_EXE_phase-zero")).args(arguments).stderr(writer).output().unwrap()
     };
     let places = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/imports/files/own-mask.csv");
