@@ -15,6 +15,9 @@ use crate::{
     view::about::About,
 };
 
+/// The one error that blames no key, since Ranging's own error does.
+const RANGING_FAILED: &str = "Determination has no result. It needs the range error, which Ranging cannot give.";
+
 fn mission(preset: &str, changes: Value) -> Value {
     let mut mission = About::of("mission").unwrap().named(preset);
     mission["window"] = Value::Null;
@@ -112,7 +115,8 @@ fn the_report_of_a_bad_mission_names_only_its_own_keys() {
         let report: Value = serde_json::from_str(&crate::run(&bad.to_string()).unwrap()).unwrap();
 
         let errors = report["studies"].as_object().unwrap().values().filter_map(|study| study["error"].as_str());
-        let subjects: Vec<&str> = errors.filter_map(|error| error.split(' ').next()).collect();
+        let subjects: Vec<&str> =
+            errors.filter(|error| *error != RANGING_FAILED).filter_map(|error| error.split(' ').next()).collect();
         assert!(subjects.contains(&blamed), "{changes}: {subjects:?}");
 
         let warned = report["warnings"].as_array().unwrap().iter().map(|warning| warning["key"].as_str().unwrap());
