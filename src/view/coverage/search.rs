@@ -188,6 +188,11 @@ fn best_rival<'a>(search: &'a SearchReport, own: &ConstellationReport, gap_scope
         .min_by(|a, b| max_gap(a).total_cmp(&max_gap(b)))
 }
 
+/// Names the gap by which the search ranks designs. The requirement may be on the other one.
+fn gap_name(scope: Scope) -> &'static str {
+    if scope == Scope::Area { "Maximum gap of the area" } else { "Maximum gap at the worst point" }
+}
+
 /// The Pareto front, among the designs tried and the user's own constellations.
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let search = report.search.as_ref()?;
@@ -201,7 +206,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let position = |each: Objectives| [each.mean_revisit / x_unit.seconds, each.max_gap / y_unit.seconds];
 
     let x_axis = Axis::linear("Mean revisit of the grid", x_unit.symbol);
-    let y_axis = Axis::linear("Maximum gap", y_unit.symbol);
+    let y_axis = Axis::linear(gap_name(gap_scope), y_unit.symbol);
     let dropped = match search.designs_dropped {
         0 => String::new(),
         count => format!(" Another {} did no better in their first days, and were dropped.", grouped(count)),
@@ -263,6 +268,7 @@ fn add_front(chart: &mut Chart, front: &[Candidate], shape: Shape, position: imp
 /// Lists up to `max_rows` designs: first the smallest that meets the requirements, then the Pareto front by rising size.
 pub fn table(study: &Coverage, report: &Report, max_rows: usize) -> Option<Table> {
     let search = report.search.as_ref()?;
+    let gap_scope = study.scenario.search.as_ref()?.worst_gap;
     let requirements = study.scenario.requirements();
 
     let of_size = |size: u32| search.front.iter().filter(move |candidate| candidate.design.satellites == size);
@@ -275,7 +281,7 @@ pub fn table(study: &Coverage, report: &Report, max_rows: usize) -> Option<Table
     }
 
     let mut headings =
-        vec!["Design", "RAAN step, °", "Phase step, °", "Mean revisit", "Mean response time", "Maximum gap"];
+        vec!["Design", "RAAN step, °", "Phase step, °", "Mean revisit", "Mean response time", gap_name(gap_scope)];
     headings.extend(requirements.latency.map(|_| "Latency"));
     headings.extend(requirements.leading().map(|_| "Verdict"));
 

@@ -161,6 +161,7 @@ fn the_searchs_answer_has_the_best_gap_of_its_size_and_heads_the_table_and_is_wh
     let sheet = sheet_of(&scenario, Vec::new()).unwrap();
     let table = sheet.tables.iter().find(|table| table.title == "Pareto-optimal designs").unwrap();
     assert!(sheet.answer.contains(&table.rows[0][0]) && table.rows[0][5].ends_with(&duration(gap)), "{table:?}");
+    assert_eq!(table.headings[5], "Maximum gap at the worst point");
 
     let front = chart(&sheet, "front");
     let mut adopted = inputs::after_gesture(&scenario, front, Gesture::Pick(front.choices[0].at)).unwrap();
