@@ -143,7 +143,7 @@ fn rewritten(json: &Value) -> Option<Value> {
     Some(plain.into())
 }
 
-/// Rewrites a table of pandas, by itself or under a key. Any other JSON is returned as it is.
+/// Turns a table that pandas wrote, as the whole document or under a key, into plain records. Other JSON is unchanged.
 pub fn plain(mut json: Value) -> Value {
     if let Some(table) = rewritten(&json) {
         return table;

@@ -13,7 +13,7 @@ const RADIANS: &str = "rad radian radians";
 const GRADS: &str = "gon gons gradian gradians";
 /// These words may stand beside the others.
 const QUALIFIERS: &str = "angle min minimum true in of the horizon mask profile terrain obstruction heading distance";
-/// These words may describe an azimuth's convention.
+/// Words with which a heading may say where its azimuths start, and which way they turn.
 const CONVENTIONS: &str = "from through north south east west n s e w clockwise counterclockwise anticlockwise cw ccw";
 const STATIONS: &str =
     "station site facility antenna place location name estación estação stazione standort nombre nome nom";
@@ -31,7 +31,7 @@ fn has_only(heading: &str, lists: &[&str]) -> bool {
     words(heading).iter().all(is_known)
 }
 
-/// Whether a line of any length speaks of azimuths.
+/// Whether a column's heading, or a whole line of text, has a word for azimuth.
 pub fn mentions_azimuth(text: &str) -> bool {
     mentions(text, AZIMUTHS) || has(text, AZIMUTHS)
 }

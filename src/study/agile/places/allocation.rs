@@ -17,7 +17,7 @@ pub struct Allocation {
     pub is_exact: bool,
 }
 
-/// One way to choose for the passes so far.
+/// A choice of one set of targets for each pass that has been considered so far.
 #[derive(Clone)]
 struct Way {
     taken: TargetSet,
