@@ -6,18 +6,18 @@ use rand_pcg::Pcg32;
 use serde::{Deserialize, Serialize};
 
 /// `count` evenly spaced values that include both ends.
-pub fn spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+pub fn linspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     (0..count).map(move |i| if i + 1 == count { to } else { from + (to - from) * i as f64 / (count - 1) as f64 })
 }
 
 /// `count` logarithmically spaced values that include both ends.
-pub fn log_spaced(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
-    spaced(from.ln(), to.ln(), count).map(f64::exp)
+pub fn logspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    linspace(from.ln(), to.ln(), count).map(f64::exp)
 }
 
 /// Bisection: where a test that holds at `inside` stops holding on the way to `outside`, to one part in
 /// 2^`halvings` of the way. The test holds at the result.
-pub fn boundary(mut inside: f64, mut outside: f64, halvings: u32, mut holds: impl FnMut(f64) -> bool) -> f64 {
+pub fn bisect(mut inside: f64, mut outside: f64, halvings: u32, mut holds: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..halvings {
         let middle = 0.5 * (inside + outside);
         if holds(middle) { inside = middle } else { outside = middle }
@@ -26,7 +26,7 @@ pub fn boundary(mut inside: f64, mut outside: f64, halvings: u32, mut holds: imp
 }
 
 /// Golden-section search: where a function that is unimodal between `low` and `high` has its minimum.
-pub fn minimum(mut low: f64, mut high: f64, steps: u32, mut f: impl FnMut(f64) -> f64) -> f64 {
+pub fn golden_section(mut low: f64, mut high: f64, steps: u32, mut f: impl FnMut(f64) -> f64) -> f64 {
     /// (3 − √5) / 2.
     const GOLDEN_SECTION: f64 = 0.381_966_011_250_105;
 
@@ -91,8 +91,8 @@ mod tests {
 
     #[test]
     fn the_searches_find_a_known_root_and_minima() {
-        assert!((boundary(0.0, 2.0, 50, |x| x * x < 2.0) - 2_f64.sqrt()).abs() < 1e-14);
-        assert!((minimum(-3.0, 9.0, 60, |x| (x - 1.5).abs()) - 1.5).abs() < 1e-10);
-        assert!(minimum(2.0, 9.0, 60, |x| x) < 2.0 + 1e-10);
+        assert!((bisect(0.0, 2.0, 50, |x| x * x < 2.0) - 2_f64.sqrt()).abs() < 1e-14);
+        assert!((golden_section(-3.0, 9.0, 60, |x| (x - 1.5).abs()) - 1.5).abs() < 1e-10);
+        assert!(golden_section(2.0, 9.0, 60, |x| x) < 2.0 + 1e-10);
     }
 }

@@ -150,7 +150,7 @@ pub fn crossings(values: &Values) -> Vec<f64> {
     let nodes = &BASIS.nodes;
     let f = |x| Weights::at(x).of(values);
     let root = |from: f64, to: f64, starts_negative: bool| {
-        numeric::boundary(from, to, BISECTIONS, |x| (f(x) < 0.0) == starts_negative)
+        numeric::bisect(from, to, BISECTIONS, |x| (f(x) < 0.0) == starts_negative)
     };
 
     let mut roots = Vec::new();
@@ -170,7 +170,7 @@ pub fn crossings(values: &Values) -> Vec<f64> {
         let right = sign * values[after];
         let is_local_minimum = (here < left || node == 0) && here <= right;
         if is_local_minimum && here < left.max(right) - here {
-            let bottom = numeric::minimum(nodes[before], nodes[after], DIP_STEPS, |x| sign * f(x));
+            let bottom = numeric::golden_section(nodes[before], nodes[after], DIP_STEPS, |x| sign * f(x));
             if sign * f(bottom) < 0.0 {
                 roots.push(root(nodes[before], bottom, negative));
                 roots.push(root(bottom, nodes[after], !negative));

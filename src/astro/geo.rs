@@ -10,7 +10,7 @@ use super::{
     gravity::{Geopotential, MU},
     time::DAY,
 };
-use crate::numeric::boundary;
+use crate::numeric::bisect;
 
 /// The geostationary radius to the nearest kilometre, m.
 pub const NOMINAL_RADIUS: f64 = 42_164e3;
@@ -90,7 +90,7 @@ impl GeoBelt {
         // It is stable if a satellite to its west is accelerated eastward, back to it.
         let stable = at_west > 0.0;
         let is_west_of_it = |longitude_deg| (self.acceleration(longitude_deg) > 0.0) == stable;
-        Some(Equilibrium { longitude_deg: boundary(west_deg, east_deg, BISECTIONS, is_west_of_it), stable })
+        Some(Equilibrium { longitude_deg: bisect(west_deg, east_deg, BISECTIONS, is_west_of_it), stable })
     }
 }
 

@@ -16,7 +16,7 @@ use super::{
     short_period::with_short_period_terms,
     time::DAY,
 };
-use crate::numeric::boundary;
+use crate::numeric::bisect;
 
 /// The mean Sun's rate: a turn in a tropical year, rad/s.
 pub const SUN_RATE: f64 = TAU / (365.242_19 * DAY);
@@ -140,7 +140,7 @@ impl MeanElements {
 
         let [below, above] = BRACKET;
         let drifts_east = |semi_major_axis| Self { semi_major_axis, ..*self }.longitude_drift() > 0.0;
-        Self { semi_major_axis: boundary(below, above, HALVINGS, drifts_east), ..*self }
+        Self { semi_major_axis: bisect(below, above, HALVINGS, drifts_east), ..*self }
     }
 
     /// The nodal regression, the apsidal rotation and the perturbed mean motion under J₂.
@@ -268,7 +268,7 @@ mod tests {
 
             let ephemeris = Propagator::new(0.0, start.rotated(&to_teme.transpose())).propagate(&model, start.period());
             let rates = mean.rates();
-            for t in crate::numeric::spaced(0.0, start.period(), 20) {
+            for t in crate::numeric::linspace(0.0, start.period(), 20) {
                 let later = MeanElements {
                     raan: mean.raan + rates.raan * t,
                     arg_perigee: mean.arg_perigee + rates.arg_perigee * t,

@@ -9,7 +9,7 @@ use super::{Axis, Chart, Ink, Layer, Mark, Xy, axis::Scale};
 use crate::{
     astro::{Vec3, earth::Place},
     atlas,
-    numeric::spaced,
+    numeric::linspace,
 };
 
 /// Behind the Earth, a point shows only this far beyond the limb, in Earth radii, so that rounding cannot
@@ -84,8 +84,8 @@ impl Globe {
 
         // The near half of the terminator is half an ellipse, which meets the dark half of the limb at both ends.
         let half_ellipse = |width: f64, angle: f64| Xy::from(across * angle.cos() - sunward * (width * angle.sin()));
-        let terminator = spaced(0.0, PI, 61).map(|angle| half_ellipse(seen.z, angle));
-        let limb = spaced(PI, 0.0, 61).map(|angle| half_ellipse(1.0, angle));
+        let terminator = linspace(0.0, PI, 61).map(|angle| half_ellipse(seen.z, angle));
+        let limb = linspace(PI, 0.0, 61).map(|angle| half_ellipse(1.0, angle));
         Mark::Fill(vec![terminator.chain(limb).collect()])
     }
 
@@ -93,7 +93,7 @@ impl Globe {
     pub fn chart(&self, title: &str, reach: f64) -> Chart {
         let axis =
             |title: &str| Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach);
-        let disc = spaced(0.0, TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
+        let disc = linspace(0.0, TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
         let coasts = atlas::coasts().filter(|line| line.len() > MIN_COAST_POINTS).map(coarse_coast);
         let land =
             atlas::LAND.iter().filter(|land| land.ring.len() > MIN_COAST_POINTS).map(|land| coarse_coast(&land.ring));

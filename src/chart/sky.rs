@@ -1,7 +1,7 @@
 //! A sky plot: the zenith is in the middle, the horizon is the rim, and north is up and east to the right.
 
 use super::{Axis, Chart, Ink, Layer, Mark, Xy, axis::Scale};
-use crate::numeric::spaced;
+use crate::numeric::linspace;
 
 /// The picture reaches this many radii of the horizon, to leave room for the compass points.
 const REACH: f64 = 1.17;
@@ -22,7 +22,7 @@ pub fn angles_at([x, y]: Xy) -> Xy {
 
 /// A closed ring, from the elevation at each azimuth, °.
 pub fn ring(elevation_deg: impl Fn(f64) -> f64) -> Vec<Xy> {
-    spaced(0.0, 360.0, 721).map(|azimuth_deg| position(azimuth_deg, elevation_deg(azimuth_deg))).collect()
+    linspace(0.0, 360.0, 721).map(|azimuth_deg| position(azimuth_deg, elevation_deg(azimuth_deg))).collect()
 }
 
 /// An empty sky, with its rings and its compass points.

@@ -9,7 +9,7 @@ use crate::{
         earth::{MU, RADIUS},
         elements::orientation,
     },
-    numeric::{boundary, minimum},
+    numeric::{bisect, golden_section},
 };
 
 /// The Sun's angular radius at 1 au, rad.
@@ -35,13 +35,13 @@ impl AveragedOrbit {
         let spacing = TAU / f64::from(SAMPLES);
         let samples = (0..SAMPLES).map(|index| f64::from(index) * spacing).map(|anomaly| (anomaly, clearance(anomaly)));
         let nearest = samples.min_by(|(_, a), (_, b)| a.total_cmp(b)).map_or(0.0, |(anomaly, _)| anomaly);
-        let deepest = minimum(nearest - spacing, nearest + spacing, REFINEMENTS, clearance);
+        let deepest = golden_section(nearest - spacing, nearest + spacing, REFINEMENTS, clearance);
         if clearance(deepest) >= 0.0 {
             return 0.0;
         }
 
         let [entry, exit] = [-PI, PI].map(|way| {
-            let anomaly = boundary(deepest, deepest + way, REFINEMENTS, |anomaly| clearance(anomaly) < 0.0);
+            let anomaly = bisect(deepest, deepest + way, REFINEMENTS, |anomaly| clearance(anomaly) < 0.0);
             anomaly - e * anomaly.sin()
         });
         (exit - entry) * (a.powi(3) / MU).sqrt()

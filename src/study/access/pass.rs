@@ -11,7 +11,7 @@ use crate::{
         time::Instant,
     },
     format::number::{fixed, round_duration},
-    numeric::{minimum, spaced},
+    numeric::{golden_section, linspace},
 };
 
 /// A pass is sampled at least this often, and at least once in this many radians of the satellite's ground track.
@@ -62,7 +62,7 @@ pub struct Pass {
 fn sample_times(sight: &Sight, [from, to]: Window) -> Vec<f64> {
     // The Sun goes round even a satellite that stands still.
     let rate = sight.path.ground_rate.max(SIDEREAL_RATE);
-    spaced(from, to, MIN_SAMPLES.max(((to - from) * rate / SAMPLE_ANGLE) as usize)).collect()
+    linspace(from, to, MIN_SAMPLES.max(((to - from) * rate / SAMPLE_ANGLE) as usize)).collect()
 }
 
 /// When the satellite is highest, from the first of some times to the last.
@@ -75,7 +75,7 @@ fn peak_time(sight: &Sight, times: &[f64]) -> f64 {
         let before = index.saturating_sub(1);
         let after = (index + 1).min(times.len() - 1);
         if sample <= samples[before] && sample <= samples[after] {
-            let refined = minimum(times[before], times[after], PEAK_STEPS, depression);
+            let refined = golden_section(times[before], times[after], PEAK_STEPS, depression);
             for candidate in [times[index], refined] {
                 // A rounding error does not make a later peak the higher one.
                 if depression(candidate) < depression(peak) - 1e-14 {

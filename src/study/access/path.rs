@@ -15,7 +15,7 @@ use crate::{
         secular::{MeanElements, Pose, SecularOrbit},
         time::{DAY, Instant},
     },
-    numeric::spaced,
+    numeric::linspace,
 };
 
 /// An orbit with less eccentricity than this is screened as a circle.
@@ -132,7 +132,7 @@ impl Path {
         let mut max_rate = 0.0_f64;
         let mut max_eccentricity = 0.0_f64;
         let mut max_sin_inclination = 0.0_f64;
-        for t in spaced(0.0, duration, 3 + (duration / SAMPLE_SPACING) as usize) {
+        for t in linspace(0.0, duration, 3 + (duration / SAMPLE_SPACING) as usize) {
             let state = model.state(t).ok_or(PropagationError::Decayed(t))?;
             if set.is_decayed(&state) {
                 return Err(PropagationError::Decayed(t));

@@ -226,7 +226,7 @@ mod tests {
     use super::*;
     use crate::{
         astro::{secular::MeanElements, time::Instant},
-        numeric::spaced,
+        numeric::linspace,
         study::access::{
             condition::{Condition, Squint},
             path::Member,
@@ -278,7 +278,7 @@ mod tests {
             let frame = |x: f64| Frame::new(&path.pose(0.5 * (x + 1.0) * duration), Vec3::zeros());
             let strip = Strip::new(&track, &NODES.map(frame), duration);
 
-            for frame in spaced(-1.0, 1.0, 101).map(frame) {
+            for frame in linspace(-1.0, 1.0, 101).map(frame) {
                 for (site, direction) in sites.iter().zip(&cluster.directions) {
                     let holds = |condition: &Condition| condition.margins(&[frame], site)[0] >= 0.0;
                     let is_seen = conditions.iter().all(holds);

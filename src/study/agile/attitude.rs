@@ -9,7 +9,7 @@ use super::{
     scenario::Scenario,
     wheels::Bus,
 };
-use crate::{astro::Vec3, numeric::boundary};
+use crate::{astro::Vec3, numeric::bisect};
 
 /// A pitch counts as reached within this, rad. A search that ends farther off has run into the horizon.
 const PITCH_TOLERANCE: f64 = 1e-7;
@@ -60,7 +60,7 @@ impl Spacecraft {
 
         let abeam = point.x / self.geometry.ground_speed;
         let to_horizon = self.geometry.ground_range(FRAC_PI_2) / self.geometry.ground_speed;
-        let t = boundary(abeam - to_horizon, abeam + to_horizon, PITCH_BISECTIONS, |t| pitch_at(t) > pitch);
+        let t = bisect(abeam - to_horizon, abeam + to_horizon, PITCH_BISECTIONS, |t| pitch_at(t) > pitch);
 
         ((pitch_at(t) - pitch).abs() < PITCH_TOLERANCE).then_some(t)
     }

@@ -1,7 +1,7 @@
 //! An attitude profile as samples, and its peaks.
 
 use super::{pointing::Pointing, wheels::Wheels};
-use crate::numeric::spaced;
+use crate::numeric::linspace;
 
 /// Samples in each part of a profile, ends included. A peak between two is missed by about 0.1 %.
 const SAMPLES: usize = 33;
@@ -33,7 +33,7 @@ pub struct Peaks {
 impl History {
     /// Adds the part between two times, s.
     pub fn push(&mut self, is_strip: bool, [start, end]: [f64; 2], pointing: impl Fn(f64) -> Pointing) {
-        self.arcs.push(Arc { is_strip, samples: spaced(start, end, SAMPLES).map(pointing).collect() });
+        self.arcs.push(Arc { is_strip, samples: linspace(start, end, SAMPLES).map(pointing).collect() });
     }
 
     /// Every sample, in order of time.

@@ -6,7 +6,7 @@ use super::{
     manoeuvre::{Limit, Manoeuvre},
     scenario::{MAX_LENGTH_KM, MIN_LENGTH_KM, Scenario},
 };
-use crate::numeric::{boundary, log_spaced, spaced};
+use crate::numeric::{bisect, linspace, logspace};
 
 /// Values tried before the boundary is bisected. What is feasible need not be one interval: a long
 /// slew needs less torque, but looks farther off nadir.
@@ -48,7 +48,7 @@ impl Limits {
         let longest_strip_km = first_feasible(MAX_LENGTH_KM, MIN_LENGTH_KM, length_km, is_feasible);
 
         let extent_km = (MAP_EXTENT * longest_strip_km.unwrap_or(0.0).max(length_km)).min(MAX_LENGTH_KM);
-        let lengths_km = spaced(extent_km / MAP_LENGTHS as f64, extent_km, MAP_LENGTHS);
+        let lengths_km = linspace(extent_km / MAP_LENGTHS as f64, extent_km, MAP_LENGTHS);
 
         Self {
             shortest_transfer_s: min_slew_time(scenario),
@@ -98,9 +98,9 @@ fn with_slew_time(scenario: &Scenario, seconds: f64) -> Manoeuvre {
 
 /// The first feasible value on the way from one end to the other, trying the scenario's `own` too.
 fn first_feasible(from: f64, to: f64, own: f64, is_feasible: impl Fn(f64) -> bool) -> Option<f64> {
-    let mut values: Vec<f64> = log_spaced(from, to, TRIALS).chain([own]).collect();
+    let mut values: Vec<f64> = logspace(from, to, TRIALS).chain([own]).collect();
     values.sort_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs()));
 
     let first = values.iter().position(|&value| is_feasible(value))?;
-    Some(boundary(values[first], values[first.saturating_sub(1)], BISECTIONS, is_feasible))
+    Some(bisect(values[first], values[first.saturating_sub(1)], BISECTIONS, is_feasible))
 }

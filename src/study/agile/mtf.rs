@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use crate::numeric::boundary;
+use crate::numeric::bisect;
 
 /// The Nyquist frequency, cycles a pixel.
 pub const NYQUIST: f64 = 0.5;
@@ -26,7 +26,7 @@ pub fn mtf(stages: f64, error: f64) -> f64 {
 
 /// The maximum smear over all the stages, in pixels, that leaves this MTF at Nyquist.
 pub fn allowed_smear(min_mtf: f64) -> f64 {
-    boundary(0.0, 1.0 / NYQUIST, BISECTIONS, |smear| mtf(1.0, smear) >= min_mtf)
+    bisect(0.0, 1.0 / NYQUIST, BISECTIONS, |smear| mtf(1.0, smear) >= min_mtf)
 }
 
 #[cfg(test)]

@@ -94,7 +94,7 @@ mod tests {
     use nalgebra::Matrix3;
 
     use super::*;
-    use crate::numeric::{Noise, minimum};
+    use crate::numeric::{Noise, golden_section};
 
     /// Three wheels share a vector in one way, and four in a family of ways along their null vector.
     #[test]
@@ -113,7 +113,9 @@ mod tests {
             assert!((Wheels::PyramidOneFailed.load(vector) / worst_of_three - 1.0).abs() < 1e-12);
 
             let of_four = |fourth: f64| of_three(0, vector - axes[3] * fourth).max(fourth.abs());
-            assert!((Wheels::Pyramid.load(vector) / of_four(minimum(-9.0, 9.0, 80, of_four)) - 1.0).abs() < 1e-6);
+            assert!(
+                (Wheels::Pyramid.load(vector) / of_four(golden_section(-9.0, 9.0, 80, of_four)) - 1.0).abs() < 1e-6
+            );
         }
     }
 }

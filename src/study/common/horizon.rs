@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     astro::{Vec3, earth::LookAngles},
     format::error::{Checked, Key},
-    numeric::{boundary, range},
+    numeric::{bisect, range},
 };
 
 /// A point for each tenth of a degree, and north twice.
@@ -147,7 +147,7 @@ impl Horizon {
             let look = LookAngles::of(sight);
             let is_clear = self.is_clear(look);
             if is_clear != clear_since.is_some() {
-                let crossing = boundary(t, before, HALVINGS, |t| is_clear_at(t) == is_clear);
+                let crossing = bisect(t, before, HALVINGS, |t| is_clear_at(t) == is_clear);
                 match clear_since.take() {
                     Some(start) => parts.push([start, crossing]),
                     None => clear_since = Some(crossing),

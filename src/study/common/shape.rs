@@ -10,7 +10,7 @@ use crate::{
         error::{Checked, Key},
         number::figure,
     },
-    numeric::boundary,
+    numeric::bisect,
 };
 
 /// The minimum altitude of a perigee.
@@ -179,7 +179,7 @@ impl Shape {
         let wanted = f64::from(revolutions) / f64::from(days);
         let revolutions_a_day = |km: f64| at_altitude(km).map(|orbit| orbit.revolutions_a_day());
         let is_fast_enough = |km: f64| revolutions_a_day(km).is_some_and(|rate| rate >= wanted);
-        let altitude_km = boundary(MIN_ALTITUDE_KM, MAX_ALTITUDE_KM, REPEAT_HALVINGS, is_fast_enough);
+        let altitude_km = bisect(MIN_ALTITUDE_KM, MAX_ALTITUDE_KM, REPEAT_HALVINGS, is_fast_enough);
 
         let repeats = revolutions_a_day(altitude_km).is_some_and(|rate| (rate / wanted - 1.0).abs() < REPEAT_TOLERANCE);
         let range = if self.local_time_h.is_some() { "about 7 to 16" } else { "about 0.3 to 16" };

@@ -8,7 +8,7 @@ use crate::{
         Vec3,
         earth::{Place, SIDEREAL_RATE, turn_axes},
     },
-    numeric::{boundary, spaced},
+    numeric::{bisect, linspace},
     study::access::{
         condition::{Condition, Frame, Site},
         path::Path,
@@ -76,7 +76,7 @@ fn position(path: &Path, t: f64) -> Vec3 {
 /// The revolution after `t`, with the Earth's rotation since `t` undone.
 fn orbit_in_space(path: &Path, t: f64) -> Vec<Vec3> {
     let point = |later: f64| turn_axes(position(path, t + later), -SIDEREAL_RATE * later);
-    spaced(0.0, path.period, ORBIT_POINTS).map(point).collect()
+    linspace(0.0, path.period, ORBIT_POINTS).map(point).collect()
 }
 
 /// The subsatellite points of the revolution before `t`.
@@ -121,8 +121,8 @@ impl Footprint<'_> {
             let holds = |angle| condition.margins(&[self.frame], &Site::toward(direction(angle)))[0] >= 0.0;
             match (holds(near), holds(far)) {
                 (false, false) => return None,
-                (true, false) => far = boundary(near, far, HALVINGS, holds),
-                (false, true) => near = boundary(far, near, HALVINGS, holds),
+                (true, false) => far = bisect(near, far, HALVINGS, holds),
+                (false, true) => near = bisect(far, near, HALVINGS, holds),
                 (true, true) => {}
             }
         }
@@ -133,7 +133,7 @@ impl Footprint<'_> {
     fn outlines(&self) -> Vec<Vec<Place>> {
         let step = TAU / f64::from(BEARINGS);
         let in_view = |bearing| self.radial(bearing).is_some();
-        let sector_edge = |inside, outside| self.radial(boundary(inside, outside, HALVINGS, in_view));
+        let sector_edge = |inside, outside| self.radial(bisect(inside, outside, HALVINGS, in_view));
 
         // The turn starts and ends at a blind bearing if there is one, so that it cuts no sector in two.
         let first = (0..BEARINGS).find(|&index| !in_view(f64::from(index) * step)).unwrap_or(0);

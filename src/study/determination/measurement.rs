@@ -21,7 +21,7 @@ use crate::{
         environment::{Environment, ROTATION_RATE},
         gravity::MU,
     },
-    numeric::spaced,
+    numeric::linspace,
     study::common::horizon::Horizon,
 };
 
@@ -225,7 +225,7 @@ impl Antenna {
             let horizontal = north * azimuth.cos() + east * azimuth.sin();
             Place::toward(up * central_angle.cos() + horizontal * central_angle.sin())
         };
-        spaced(0.0, TAU, CIRCLE_POINTS).map(point).collect()
+        linspace(0.0, TAU, CIRCLE_POINTS).map(point).collect()
     }
 
     fn measure(&self, environment: &Environment, state: &State, media: &Media, errors: &PerSource) -> Vec<Measurement> {

@@ -10,7 +10,7 @@ use crate::{
         elements::{Elements, State},
         forces::Dynamics,
     },
-    numeric::spaced,
+    numeric::linspace,
     study::common::forces::revolution_cost,
 };
 
@@ -67,8 +67,8 @@ impl Setup {
         let arc_count = if self.stages > 1 { self.stages as usize + 1 } else { self.output_count(self.arc_end) };
         let prediction_count = self.output_count(self.prediction_end - self.arc_end);
 
-        let arc = spaced(0.0, self.arc_end, arc_count);
-        let prediction = spaced(self.arc_end, self.prediction_end, prediction_count).filter(|&t| t > self.arc_end);
+        let arc = linspace(0.0, self.arc_end, arc_count);
+        let prediction = linspace(self.arc_end, self.prediction_end, prediction_count).filter(|&t| t > self.arc_end);
         arc.chain(prediction).collect()
     }
 

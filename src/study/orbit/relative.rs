@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     astro::{chebyshev::BASIS, elements::State, propagator::Ephemeris},
-    numeric::boundary,
+    numeric::bisect,
 };
 
 /// The bisections that find a time of closest approach between two nodes.
@@ -80,7 +80,7 @@ impl Record {
             let is_closing = states.is_closing();
             if !is_closing && let Some(before) = closing_at {
                 let closest_at =
-                    boundary(before, t, BISECTIONS, |t| states_at(t).is_some_and(|states| states.is_closing()));
+                    bisect(before, t, BISECTIONS, |t| states_at(t).is_some_and(|states| states.is_closing()));
                 if let Some(states) = states_at(closest_at) {
                     self.keep_if_closest(Approach { t: closest_at, distance: states.distance() });
                 }

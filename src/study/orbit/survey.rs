@@ -15,7 +15,7 @@ use crate::{
         gravity::MU,
         time::DAY,
     },
-    numeric::log_spaced,
+    numeric::logspace,
     study::common::forces::Forces,
 };
 
@@ -70,7 +70,7 @@ impl Survey {
         let model = ForceModel::new(self.dynamics);
         let environments = from_fn(|sample| self.dynamics.environment(SIDEREAL_MONTH * sample as f64 / N as f64));
 
-        log_spaced(MIN_ALTITUDE, MAX_ALTITUDE, ALTITUDE_COUNT)
+        logspace(MIN_ALTITUDE, MAX_ALTITUDE, ALTITUDE_COUNT)
             .map(|altitude| self.row(&model, &environments, altitude))
             .collect()
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::range_state::RangeState;
 use crate::{
     astro::earth::{RADIUS, central_angle},
-    numeric::spaced,
+    numeric::linspace,
 };
 
 /// The samples from closest approach to the mask.
@@ -78,7 +78,7 @@ impl IdealPass {
 
     /// States from closest approach down to the mask, closest together where the pass changes fastest.
     pub fn descent(&self) -> Vec<RangeState> {
-        spaced(0.0, 1.0, SAMPLES).map(|u| self.at(self.half_duration * u * (0.2 + 0.8 * u))).collect()
+        linspace(0.0, 1.0, SAMPLES).map(|u| self.at(self.half_duration * u * (0.2 + 0.8 * u))).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
     range_state::RangeState,
     scenario::Scenario,
 };
-use crate::numeric::boundary;
+use crate::numeric::bisect;
 
 /// Bisections for the time at which the error crosses the requirement. In the ideal pass they give 10⁻¹² of the time
 /// between two samples. There are many real passes, in which some milliseconds are enough.
@@ -121,7 +121,7 @@ fn intervals_where(sampled: &SampledPass, holds: impl Fn(&RangeState) -> bool) -
     for state in states.iter().rev() {
         let is_holding = holds(state);
         if is_holding != (edges.len() % 2 == 1) {
-            edges.push(boundary(state.t, later.t, bisections, |t| holds(&pass.at(t)) == is_holding));
+            edges.push(bisect(state.t, later.t, bisections, |t| holds(&pass.at(t)) == is_holding));
         }
         later = state;
     }

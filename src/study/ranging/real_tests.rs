@@ -12,7 +12,7 @@ use crate::{
         LIGHT_SPEED,
         earth::{MU, RADIUS},
     },
-    numeric::{Noise, log_spaced},
+    numeric::{Noise, logspace},
     study::{Study, threads},
 };
 
@@ -100,7 +100,7 @@ fn the_extremes_hold_the_worst_moment_of_all_passes_at_every_bandwidth() {
         let model = Ranging::open(&network).unwrap().model.unwrap();
         assert!(model.extremes.len() < model.states().count() / 2);
 
-        for bandwidth in log_spaced(0.01, 100.0, 30) {
+        for bandwidth in logspace(0.01, 100.0, 30) {
             let errors = model.states().map(|state| model.tracking.error(bandwidth, state).total());
             let worst = model.tracking.worst(bandwidth, &model.extremes).total;
             assert!((worst / errors.fold(0.0, f64::max) - 1.0).abs() < 1e-12, "{bandwidth} Hz");

@@ -16,7 +16,7 @@ use crate::{
         LIGHT_SPEED,
         earth::{MU, RADIUS, SIDEREAL_RATE},
     },
-    numeric::{Noise, log_spaced},
+    numeric::{Noise, logspace},
     study::{Study, threads},
 };
 
@@ -59,7 +59,7 @@ fn no_bandwidth_beats_the_optimum_or_the_schedule() {
         let tracking = model.tracking;
         let report = report(changes);
         let states = model.shown().states.clone();
-        let minimum = |error: &dyn Fn(f64) -> f64| log_spaced(0.2, 200.0, 2000).map(error).fold(f64::MAX, f64::min);
+        let minimum = |error: &dyn Fn(f64) -> f64| logspace(0.2, 200.0, 2000).map(error).fold(f64::MAX, f64::min);
 
         let over_the_pass = minimum(&|bandwidth| tracking.worst(bandwidth, &states).total);
         assert!((0.995..1.0001).contains(&(report.optimum.max_error_m / over_the_pass)));

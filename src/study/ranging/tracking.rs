@@ -181,7 +181,7 @@ impl Tracking {
     /// the worst error is convex in its logarithm.
     pub fn fixed_optimum(&self, states: &[RangeState]) -> f64 {
         let [low, high] = numeric::range(states.iter().map(|state| self.optimum_at(state).ln()));
-        let log_optimum = numeric::minimum(low, high, SEARCH_STEPS, |log| self.worst(log.exp(), states).total);
+        let log_optimum = numeric::golden_section(low, high, SEARCH_STEPS, |log| self.worst(log.exp(), states).total);
         rounded(log_optimum.exp(), OPTIMUM_DIGITS)
     }
 }

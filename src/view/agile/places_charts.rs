@@ -8,7 +8,7 @@ use crate::{
         map::{self, Window},
     },
     format::{date::readable, number::quantity},
-    numeric::spaced,
+    numeric::linspace,
     study::agile::{
         places::{
             profile::Profile,
@@ -76,7 +76,7 @@ fn swaths(places: &Places, window: Window, pass: &PassReport, name: &str, ink: I
 /// The shown pass's ground track and aim point, with the satellite at the slider's time, and a caption for that time.
 fn flight(places: &Places, window: Window, pass: &PassReport) -> (Vec<Layer>, String) {
     let nadir = |t: f64| map::xy(&Place::under(earth_fixed(&places.campaign.path, t)).place);
-    let track = spaced(pass.start_s - TRACK_MARGIN, pass.end_s + TRACK_MARGIN, TRACK_POINTS).map(nadir).collect();
+    let track = linspace(pass.start_s - TRACK_MARGIN, pass.end_s + TRACK_MARGIN, TRACK_POINTS).map(nadir).collect();
     let mut layers = vec![Layer::new("Ground track", Ink::Muted, window.paths([track])).dashed(1).sized(1.2).guide()];
 
     let profile = Profile::new(places.campaign, &pass.plan);

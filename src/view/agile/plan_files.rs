@@ -8,7 +8,7 @@ use crate::{
     astro::{Vec3, environment::Environment},
     chart::map,
     format::{aem, csv, typed},
-    numeric::spaced,
+    numeric::linspace,
     study::{
         agile::places::{
             profile::Profile,
@@ -97,7 +97,7 @@ fn attitude(places: &Places) -> String {
         Some((t, Matrix3::from_columns(&columns)))
     };
     let steps = ((last.end_s - first.start_s) / ATTITUDE_STEP).ceil().min(MAX_ATTITUDES);
-    let attitudes: Vec<_> = spaced(first.start_s, last.end_s, steps as usize + 1).filter_map(in_gcrf).collect();
+    let attitudes: Vec<_> = linspace(first.start_s, last.end_s, steps as usize + 1).filter_map(in_gcrf).collect();
     let scenario = places.scenario;
     aem::write(
         &naming::exported_object(scenario.name.as_deref(), scenario.orbit.as_ref(), places.title),

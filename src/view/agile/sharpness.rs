@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::motion::time_axis;
 use crate::{
     chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, Xy, theme::Ramp},
-    numeric::spaced,
+    numeric::linspace,
     study::agile::{
         camera::Camera,
         history::History,
@@ -118,7 +118,7 @@ fn both_errors(image: &ImageQuality, curve: impl Fn(f64) -> Vec<Xy>) -> [Layer; 
 fn against_frequency(camera: &Camera, image: &ImageQuality) -> Chart {
     let stages = f64::from(camera.stages);
     let curve =
-        |error| spaced(0.0, NYQUIST, 101).map(|frequency| [frequency, otf(frequency, stages, error).abs()]).collect();
+        |error| linspace(0.0, NYQUIST, 101).map(|frequency| [frequency, otf(frequency, stages, error).abs()]).collect();
 
     let x = Axis::linear("Spatial frequency", "cycles a pixel");
     let y = mtf_axis("MTF").range(0.0, 1.0);
@@ -151,7 +151,7 @@ fn against_stages(camera: &Camera, image: &ImageQuality) -> Chart {
 }
 
 fn over_attitude(camera: &Camera, report: &Report) -> Chart {
-    let angles_deg = || spaced(-MAP_EXTENT_DEG, MAP_EXTENT_DEG, MAP_CELLS);
+    let angles_deg = || linspace(-MAP_EXTENT_DEG, MAP_EXTENT_DEG, MAP_CELLS);
 
     let mut cells = Vec::new();
     for pitch in angles_deg() {

@@ -4,7 +4,7 @@ use super::summary::limit_name;
 use crate::{
     chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, Xy, theme::Ramp},
     format::number::quantity,
-    numeric::spaced,
+    numeric::linspace,
     study::agile::{
         limits::{MAP_LENGTHS, RequiredTorque},
         report::Report,
@@ -85,7 +85,7 @@ pub fn feasibility(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let mut cells = Vec::new();
     let mut boundary = Vec::new();
     for required in columns {
-        for torque in spaced(half_height, top - half_height, MAP_TORQUES) {
+        for torque in linspace(half_height, top - half_height, MAP_TORQUES) {
             cells.push(map_cell(required, torque, [half_width, half_height]));
         }
         if let Some(torque) = sufficient_torque(required) {

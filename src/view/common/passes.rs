@@ -8,7 +8,7 @@ use crate::{
         csv, date,
         number::{duration, fixed, grouped, quantity},
     },
-    numeric::spaced,
+    numeric::linspace,
     study::access::{
         contact::ContactFigures,
         pass::Pass,
@@ -233,7 +233,7 @@ impl Passes<'_> {
             fixed(pass.max_elevation_deg, 1),
             minutes_and_seconds(pass.set_s - pass.rise_s)
         );
-        let track = Layer::curve("Track", 0, spaced(pass.rise_s, pass.set_s, SKY_POINTS).map(position)).unlisted();
+        let track = Layer::curve("Track", 0, linspace(pass.rise_s, pass.set_s, SKY_POINTS).map(position)).unlisted();
         sky::chart("sky", "Sky plot").caption(caption).with(obstructions(sight.spot)).with([
             track,
             point("Rise", pass.rise_s, Symbol::Dot),

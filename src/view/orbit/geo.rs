@@ -4,7 +4,7 @@ use super::timeline::{Timeline, against_paired};
 use crate::{
     astro::{forces::Dynamics, geo::GeoBelt},
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
-    numeric::spaced,
+    numeric::linspace,
     study::orbit::{
         history,
         quantity::Quantity,
@@ -95,7 +95,7 @@ pub fn phase_plane(records: &Records) -> Chart {
 
 pub fn longitude_acceleration(dynamics: &Dynamics, report: &Geostationary) -> Chart {
     let belt = GeoBelt::new(dynamics.degree, dynamics.order);
-    let curve = spaced(0.0, 360.0, 181).map(|longitude| [longitude, 1e3 * belt.acceleration(longitude)]);
+    let curve = linspace(0.0, 360.0, 181).map(|longitude| [longitude, 1e3 * belt.acceleration(longitude)]);
     let satellite = [report.longitude_deg.rem_euclid(360.0), 1e3 * report.acceleration_deg_day2];
     let equilibria = |stable: bool| {
         let points = report.equilibria.iter().filter(|point| point.stable == stable);

@@ -12,7 +12,7 @@ use crate::{
     },
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol, Xy},
     format::{date, number::exact},
-    numeric::spaced,
+    numeric::linspace,
     study::orbit::{
         lifetime::{
             decay::Heights,
@@ -171,7 +171,7 @@ impl Lifetime<'_> {
     }
 
     fn flux_curve(&self, activity: Activity, dates: &DateAxis, end: f64) -> impl Iterator<Item = Xy> {
-        spaced(0.0, end, FLUX_POINTS).map(move |t| [dates.x(t), activity.at(self.epoch().after(t)).f107_mean])
+        linspace(0.0, end, FLUX_POINTS).map(move |t| [dates.x(t), activity.at(self.epoch().after(t)).f107_mean])
     }
 
     fn heights(&self, dates: &DateAxis, end: f64, observed: Option<f64>) -> Chart {

@@ -6,7 +6,7 @@ use crate::{
         error::listed,
         number::{counted, figure, hertz, percent, quantity},
     },
-    numeric::{log_spaced, spaced},
+    numeric::{linspace, logspace},
     study::ranging::{
         Ranging,
         link::from_decibels,
@@ -147,7 +147,7 @@ impl Charts<'_> {
             high = high.max(1.5 * bandwidth);
         }
 
-        let bandwidths = log_spaced(low, high, 120);
+        let bandwidths = logspace(low, high, 120);
         let errors: Vec<WorstError> =
             bandwidths.clone().map(|bandwidth| self.tracking.worst(bandwidth, &self.model.extremes)).collect();
         let line = |part: fn(&WorstError) -> f64| {
@@ -329,7 +329,7 @@ impl Charts<'_> {
             let noise = self.tracking.error(bandwidth, &state).noise;
             [self.time_x(t), self.shown(lag + sigmas * noise)]
         };
-        spaced(from, to, 401).map(point).collect()
+        linspace(from, to, 401).map(point).collect()
     }
 
     fn noise_against_sn0(&self) -> Chart {
@@ -352,7 +352,7 @@ impl Charts<'_> {
         let noise = |bandwidth: f64, sn0_db_hz: f64| {
             self.shown(self.tracking.metres_per_radian * self.tracking.phase_noise(bandwidth, from_decibels(sn0_db_hz)))
         };
-        let curve = |bandwidth| spaced(low, high, 60).map(|level| [level, noise(bandwidth, level)]).collect();
+        let curve = |bandwidth| linspace(low, high, 60).map(|level| [level, noise(bandwidth, level)]).collect();
 
         let x = Axis::linear("Tone S/N₀", "dB-Hz").range(low, high);
         let y = Axis::log("Noise, 1σ", self.unit);
@@ -368,7 +368,7 @@ impl Charts<'_> {
         // A satellite that stands still has no acceleration to set the scale.
         let extent = (1.2 * max_acceleration).max(1e-9);
         let curve =
-            |bandwidth| spaced(0.0, extent, 49).map(|a| [a, self.shown(self.tracking.lag(bandwidth, a))]).collect();
+            |bandwidth| linspace(0.0, extent, 49).map(|a| [a, self.shown(self.tracking.lag(bandwidth, a))]).collect();
 
         let x = Axis::linear("Range acceleration", "m/s²").range(0.0, extent);
         let y = Axis::linear("Bias", self.unit);

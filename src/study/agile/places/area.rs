@@ -17,7 +17,7 @@ use crate::{
         error::{Checked, key},
         number::figure,
     },
-    numeric::{range, spaced},
+    numeric::{linspace, range},
     study::{access::path::Path, agile::camera::Camera},
 };
 
@@ -164,8 +164,8 @@ impl Viewing<'_> {
     /// than the swath at nadir for a wide camera, and for an element set that dips under its mean perigee.
     fn assured_swath(&self, rectangle: &Rectangle) -> f64 {
         let period = self.path.period.min(self.duration);
-        let starts = spaced(0.0, self.duration - period, SAMPLED_REVOLUTIONS);
-        let times = starts.flat_map(|start| spaced(start, start + period, SAMPLES_A_REVOLUTION));
+        let starts = linspace(0.0, self.duration - period, SAMPLED_REVOLUTIONS);
+        let times = starts.flat_map(|start| linspace(start, start + period, SAMPLES_A_REVOLUTION));
         let [lowest, _] = range(times.map(|t| self.path.pose(t).radius));
 
         let min_range = lowest.min(RADIUS + self.perigee_height) - rectangle.max_ground_radius();

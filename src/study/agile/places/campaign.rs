@@ -16,7 +16,7 @@ use crate::{
         date,
         error::{Checked, key},
     },
-    numeric::{boundary, minimum},
+    numeric::{bisect, golden_section},
     study::{
         access::{
             path::{Member, Path},
@@ -248,7 +248,7 @@ impl Campaign {
     fn looks(&self, index: usize, [start, end]: Window, scan_speed: Option<f64>) -> Vec<Look> {
         let Target { strip, priority, stereo, .. } = self.targets[index];
         let sight = |t: f64| strip::earth_fixed(&self.path, t) - strip::position(strip.up, strip.height);
-        let nearest = minimum(start, end, REFINEMENTS, |t| sight(t).norm()).round();
+        let nearest = golden_section(start, end, REFINEMENTS, |t| sight(t).norm()).round();
         let scan = strip.scan(&self.path, nearest, scan_speed);
 
         let half = 0.5 * scan.duration;
@@ -261,7 +261,7 @@ impl Campaign {
 
         // If even a window's end is not that far off, the look is left no time.
         let is_far_off = |t: f64| sight(t).angle(&sight(nearest)) >= 0.5 * angle;
-        let [fore_by, aft_from] = [start - 1.0, end + 1.0].map(|edge| boundary(edge, nearest, REFINEMENTS, is_far_off));
+        let [fore_by, aft_from] = [start - 1.0, end + 1.0].map(|edge| bisect(edge, nearest, REFINEMENTS, is_far_off));
         vec![look(View::Fore, [start, fore_by]), look(View::Aft, [aft_from, end])]
     }
 }

@@ -10,7 +10,7 @@ use crate::{
         Vec3,
         earth::{POLAR_RADIUS, Place, RADIUS, SIDEREAL_RATE, turn_axes},
     },
-    numeric::spaced,
+    numeric::linspace,
     study::{
         access::path::Path,
         agile::{
@@ -117,9 +117,9 @@ pub fn swath(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Place>> {
         Some(Place::under(to_earth(ground, pointing.t)).place)
     };
 
-    let start = spaced(-1.0, 1.0, END_POINTS).map(|side| (first, side));
+    let start = linspace(-1.0, 1.0, END_POINTS).map(|side| (first, side));
     let right = between.iter().map(|pointing| (pointing, 1.0));
-    let end = spaced(1.0, -1.0, END_POINTS).map(|side| (last, side));
+    let end = linspace(1.0, -1.0, END_POINTS).map(|side| (last, side));
     let left = between.iter().rev().map(|pointing| (pointing, -1.0));
     start.chain(right).chain(end).chain(left).map(seen).collect()
 }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::campaign::{Imager, Look, Pass};
 use crate::{
-    numeric::spaced,
+    numeric::linspace,
     study::{
         access::path::Path,
         agile::{
@@ -133,7 +133,7 @@ impl<'a> Timetable<'a> {
 
         let tests = scan_tests(scan.duration);
         let entry = at(start - self.imager.settling);
-        let scanning: Vec<_> = spaced(start, self.end(booking), tests).map(at).collect();
+        let scanning: Vec<_> = linspace(start, self.end(booking), tests).map(at).collect();
         let demands = || scanning.iter().chain([&entry]).map(|pointing| &pointing.demand);
 
         let off_nadir = scanning.iter().map(|pointing| pointing.off_nadir()).fold(0.0, f64::max);
@@ -165,7 +165,7 @@ impl<'a> Timetable<'a> {
         let is_within_limits = |slew: Slew| {
             slew.rough_share(&bus) <= 1.0
                 && slew.phases().all(|phase| {
-                    let mut motions = spaced(0.0, phase.duration, PHASE_TESTS).map(|t| phase.motion(t));
+                    let mut motions = linspace(0.0, phase.duration, PHASE_TESTS).map(|t| phase.motion(t));
                     motions.all(|[rate, acceleration]| bus.can_give(&bus.demand(rate, acceleration)))
                 })
         };
