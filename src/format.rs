@@ -25,4 +25,5 @@ pub mod typed;
 pub mod unit;
 mod version;
 pub mod walker;
+pub mod warning;
 pub mod xml;

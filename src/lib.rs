@@ -24,6 +24,7 @@ mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
+mod model;
 mod numeric;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod page;

@@ -16,13 +16,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
-use self::common::warning::Warning;
 use crate::{
     InputError,
     format::{
         document,
         error::{Checked, key, listed, quoted},
         typed,
+        warning::Warning,
     },
 };
 

@@ -5,7 +5,6 @@
 pub mod about;
 mod agile;
 pub mod blame;
-pub mod carry;
 pub mod change;
 mod common;
 mod coverage;
@@ -16,6 +15,7 @@ pub mod inputs;
 pub mod lesson;
 pub mod mission;
 mod orbit;
+pub mod orbit_copy;
 pub mod pin;
 pub mod preview;
 pub mod proposal;
@@ -40,7 +40,8 @@ use crate::{
         Import, Takes,
         choices::{Reading, Remark},
     },
-    study::{Study, common::carried::Carried},
+    model::copied_orbit::CopiedOrbit,
+    study::Study,
 };
 
 /// How a study is shown and edited. Its edits work on the typed scenario, whose values may be out of range.
@@ -63,7 +64,7 @@ pub trait View: Study {
     }
 
     /// Takes on the orbit of another study.
-    fn receive(scenario: &mut Self::Scenario, carried: &Carried);
+    fn receive(scenario: &mut Self::Scenario, copied: &CopiedOrbit);
 
     /// Puts what a user's file holds into a scenario, and says what was understood.
     fn import(scenario: &mut Self::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {

@@ -48,10 +48,10 @@ fn lesson_buttons(session: Session) -> impl IntoView {
 
 fn other_study_buttons(session: Session) -> impl IntoView {
     let has_no_orbit =
-        move || session.is_stale() || session.runs.sheet.read().as_ref().is_none_or(|sheet| sheet.carried.is_none());
+        move || session.is_stale() || session.runs.sheet.read().as_ref().is_none_or(|sheet| sheet.copied.is_none());
 
     let button = |study: About| {
-        view! { <button disabled=has_no_orbit on:click=move |_| session.carry_orbit_to(study)>{study.tab}</button> }
+        view! { <button disabled=has_no_orbit on:click=move |_| session.copy_orbit_to(study)>{study.tab}</button> }
     };
     About::all().filter(|study| study.name != session.about.get().name).map(button).collect_view()
 }

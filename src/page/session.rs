@@ -18,10 +18,9 @@ use crate::{
         Gesture,
         about::About,
         blame::{self, Complaint},
-        carry,
         change::Change,
         form::{Field, FieldKey, Section},
-        inputs, switch,
+        inputs, orbit_copy, switch,
         work::{self, Draft, Place},
     },
     worker::schedule::Status,
@@ -220,15 +219,15 @@ impl Session {
     }
 
     /// Goes to a study's tab with the present result's orbit.
-    pub fn carry_orbit_to(self, study: About) {
-        let Some(carried) = self.runs.sheet.get_untracked().and_then(|sheet| sheet.carried.clone()) else { return };
+    pub fn copy_orbit_to(self, study: About) {
+        let Some(copied) = self.runs.sheet.get_untracked().and_then(|sheet| sheet.copied.clone()) else { return };
         let before = self.scenario_in_tab(study);
 
-        match carry::with_orbit(&before, &carried) {
+        match orbit_copy::with_orbit(&before, &copied) {
             Ok(scenario) => {
                 let mut sentences = vec![format!("The orbit is now that of {}.", self.tab.get_untracked().tab)];
-                sentences.extend(carry::loss(&scenario, &carried));
-                sentences.extend(carry::side_effects(&before, &scenario));
+                sentences.extend(orbit_copy::loss(&scenario, &copied));
+                sentences.extend(orbit_copy::side_effects(&before, &scenario));
                 self.adopt(scenario, &sentences.join(" "));
             }
             Err(error) => self.notices.say(format!("{} cannot take this orbit. {}", study.tab, error.sentence())),

@@ -12,6 +12,7 @@ mod beam;
 pub mod condition;
 pub mod contact;
 pub mod cost;
+pub mod fleet;
 pub mod joining;
 pub mod latency;
 #[cfg(test)]
@@ -27,6 +28,5 @@ pub mod segment;
 pub mod sensor;
 pub mod sight;
 pub mod sightings;
-pub mod spot;
 pub mod waves;
 pub mod windows;

@@ -9,7 +9,6 @@
 //! smear on the detector. [`places`] does the same for real places, and chooses their order.
 
 pub mod attitude;
-pub mod camera;
 mod coast;
 pub mod footprint;
 pub mod geometry;
@@ -29,7 +28,6 @@ pub mod sizing;
 #[cfg(test)]
 mod tests;
 mod warnings;
-pub mod wheels;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -42,8 +40,8 @@ use self::{
     },
     scenario::{Scenario, View},
 };
-use super::{Plan, Step, Study, common::warning::Warning};
-use crate::format::{document, error::Checked, typed};
+use super::{Plan, Step, Study};
+use crate::format::{document, error::Checked, typed, warning::Warning};
 
 /// About how long one core takes for the search for the limits, s.
 const SEARCH_SECONDS: f64 = 0.05;

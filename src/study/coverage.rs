@@ -12,10 +12,7 @@
 //! | Trade studies | `sweep`; `design_space`, `design`, `genetic`, `screening`, `explorer` |
 //! | The output | `report`, `warnings`, `snapshot` |
 
-pub mod area;
-mod border;
 pub mod bunching;
-pub mod constellation;
 mod cost;
 pub mod design;
 pub mod design_space;
@@ -24,15 +21,10 @@ pub mod downlink;
 mod downlink_tests;
 pub mod explorer;
 pub mod figures;
-pub mod fleet;
 pub mod gaps;
 mod genetic;
-mod grid;
 mod job;
-mod outline;
-mod parts;
 pub mod report;
-mod requirement;
 pub mod scenario;
 mod screening;
 #[cfg(test)]
@@ -41,7 +33,6 @@ pub mod snapshot;
 mod summary;
 pub mod sweep;
 mod tally;
-mod target;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -53,24 +44,29 @@ use self::{
     design::{Candidate, Trial, Tried},
     explorer::Explorer,
     figures::Rules,
-    fleet::Fleet,
     job::{Job, Part},
     report::Report,
     scenario::Scenario,
     screening::Screening,
     summary::Summary,
-    target::Target,
 };
 use super::{
     Plan, Step, Study,
-    access::{schedule::GroundStation, windows::Windows},
-    common::warning::Warning,
+    access::{
+        fleet::{self, Fleet},
+        windows::Windows,
+    },
 };
 use crate::{
     astro::time::{DAY, Instant},
     format::{
         date,
         error::{Checked, key},
+        warning::Warning,
+    },
+    model::{
+        area::{self, AreaPoint},
+        station::GroundStation,
     },
 };
 
@@ -80,7 +76,7 @@ pub struct Coverage {
     /// The start of the analysis interval. Every other time is in seconds from it.
     pub start: Instant,
     /// The points that stand for the area; at least one.
-    pub targets: Vec<Target>,
+    pub targets: Vec<AreaPoint>,
     /// One for each constellation.
     pub fleets: Vec<Fleet>,
     /// The downlink's stations; or else, if passes are listed, the area's points.
@@ -178,8 +174,8 @@ impl Coverage {
 
         let mut all = vec![Windows::default(); self.targets.len()];
         for batch in self.batches(members.len()) {
-            let spots: Vec<_> = batch.iter().map(|&index| self.targets[index].spot()).collect();
-            let found = self.rules().accesses(&paths, &self.scenario.sensor, &spots, self.start, false);
+            let ground_points: Vec<_> = batch.iter().map(|&index| self.targets[index].site.ground_point()).collect();
+            let found = self.rules().accesses(&paths, &self.scenario.sensor, &ground_points, self.start, false);
             for (index, windows) in batch.into_iter().zip(found.points) {
                 all[index] = windows;
             }

@@ -42,7 +42,7 @@ use self::{
     setup::Setup,
     tracker::Tracker,
 };
-use super::{Plan, Step, Study, common::warning::Warning};
+use super::{Plan, Step, Study};
 use crate::{
     astro::{
         elements::State,
@@ -53,6 +53,7 @@ use crate::{
         date,
         error::{Checked, key},
         number::figure,
+        warning::Warning,
     },
 };
 

@@ -18,7 +18,6 @@ pub mod figures;
 pub mod job;
 pub mod name;
 pub mod report;
-pub mod satellite;
 pub mod scenario;
 pub mod shared;
 mod template;
@@ -33,8 +32,8 @@ use self::{
     report::Report,
     scenario::Scenario,
 };
-use super::{Plan, Step, Study, common::warning::Warning};
-use crate::format::error::Checked;
+use super::{Plan, Step, Study};
+use crate::format::{error::Checked, warning::Warning};
 
 /// A validated mission.
 pub struct Mission {

@@ -45,7 +45,7 @@ use self::{
     station_keeping::{Planner, control::Control},
     survey::Survey,
 };
-use super::{Plan, Step, Study, common::warning::Warning};
+use super::{Plan, Step, Study};
 use crate::{
     astro::time::DAY,
     format::{
@@ -53,6 +53,7 @@ use crate::{
         error::{Checked, key},
         number::figure,
         typed,
+        warning::Warning,
     },
 };
 

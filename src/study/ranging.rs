@@ -12,7 +12,6 @@ pub mod cost;
 pub mod geometry;
 pub mod ideal_pass;
 pub mod ladder;
-pub mod link;
 pub mod model;
 pub mod pass;
 pub mod pll_report;
@@ -37,8 +36,11 @@ use self::{
     scenario::Scenario,
     simulation::{Job, Part},
 };
-use super::{Plan, Step, Study, common::warning::Warning};
-use crate::format::error::{Checked, key};
+use super::{Plan, Step, Study};
+use crate::format::{
+    error::{Checked, key},
+    warning::Warning,
+};
 
 /// A validated ranging scenario.
 pub struct Ranging {

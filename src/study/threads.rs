@@ -5,10 +5,10 @@ use std::{sync::Mutex, thread};
 #[cfg(test)]
 use serde_json::Value;
 
-#[cfg(test)]
-use super::common::warning::Warning;
 use super::{Plan, Rest, Step, Study};
 use crate::format::error::Checked;
+#[cfg(test)]
+use crate::format::warning::Warning;
 
 const POISONED: &str = "another thread panicked";
 

@@ -5,10 +5,9 @@ use serde_json::{Value, json};
 use super::form_paths::is_in_schema;
 use crate::{
     cli::schema,
-    format::{document, error::key, typed},
+    format::{document, error::key, typed, warning::Warning},
     study::{
         Study,
-        common::warning::Warning,
         mission::{Mission, blame, derive, name::StudyName, scenario::Scenario},
         with_study,
     },

@@ -33,10 +33,8 @@ use crate::{
         Import,
         choices::{Reading, Remark},
     },
-    study::{
-        agile::{Agile, Report, report, scenario::Scenario},
-        common::carried::{Carried, Start},
-    },
+    model::copied_orbit::{CopiedOrbit, Start},
+    study::agile::{Agile, Report, report, scenario::Scenario},
 };
 
 impl View for Agile {
@@ -56,8 +54,8 @@ impl View for Agile {
         form::build(form);
     }
 
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        edits::receive(scenario, carried);
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        edits::receive(scenario, copied);
     }
 
     fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
@@ -82,7 +80,7 @@ impl View for Agile {
             Report::Pattern(report) => pattern_sheet(&self.scenario, report),
             Report::Places(_) => places(self, report).map(|places| places.sheet()).unwrap_or_default(),
         };
-        Sheet { carried: carried_orbit(self), ..sheet }
+        Sheet { copied: copied_orbit(self), ..sheet }
     }
 
     fn long_tables(&self, report: &Report) -> Vec<Table> {
@@ -117,13 +115,13 @@ fn pattern_sheet(scenario: &Scenario, report: &report::Report) -> Sheet {
     Sheet { charts, tables: summary::tables(scenario, report), ..summary::headline(scenario, report) }
 }
 
-fn carried_orbit(study: &Agile) -> Option<Carried> {
+fn copied_orbit(study: &Agile) -> Option<CopiedOrbit> {
     let scenario = &study.scenario;
     let Some(campaign) = &study.campaign else {
         let inclination_deg = Some(scenario.inclination_deg);
-        return Some(Carried { altitude_km: scenario.altitude_km?, inclination_deg, ..Carried::default() });
+        return Some(CopiedOrbit { altitude_km: scenario.altitude_km?, inclination_deg, ..CopiedOrbit::default() });
     };
 
     let start = Start { epoch: scenario.epoch.clone()?, orbit: scenario.orbit.clone()? };
-    Some(campaign.imager.member.carried(campaign.imager.epoch)?.given_as(start))
+    Some(campaign.imager.member.copied(campaign.imager.epoch)?.given_as(start))
 }

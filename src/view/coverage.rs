@@ -42,10 +42,8 @@ use crate::{
         Import, Takes,
         choices::{Reading, Remark},
     },
-    study::{
-        common::carried::Carried,
-        coverage::{Coverage, report::Report, scenario::Scenario},
-    },
+    model::copied_orbit::CopiedOrbit,
+    study::coverage::{Coverage, report::Report, scenario::Scenario},
 };
 
 impl View for Coverage {
@@ -72,8 +70,7 @@ impl View for Coverage {
     }
 
     fn sheet(&self, report: &Report) -> Sheet {
-        let sheet =
-            Sheet { carried: exports::carried_orbit(self), animation: Some(self.duration()), ..Sheet::default() };
+        let sheet = Sheet { copied: exports::copied_orbit(self), animation: Some(self.duration()), ..Sheet::default() };
         let mut sheet = if self.scenario.is_only_about_passes() {
             passes::headline(self, report, sheet)
         } else {
@@ -124,8 +121,8 @@ impl View for Coverage {
         import::propose(scenario, import, reading)
     }
 
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        edits::receive(scenario, carried);
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        edits::receive(scenario, copied);
     }
 
     fn frame(&self, camera: Camera) -> Option<Chart> {

@@ -30,11 +30,11 @@ use crate::{
         number::counted,
         place_line::Location,
     },
-    study::{
-        common::carried::{Body, Carried, Start},
-        common::station::MAX_STATIONS,
-        determination::{Determination, report::Report, scenario::Scenario, tracker::Tracker},
+    model::{
+        copied_orbit::{Body, CopiedOrbit, Start},
+        station::MAX_STATIONS,
     },
+    study::determination::{Determination, report::Report, scenario::Scenario, tracker::Tracker},
 };
 
 impl HasSatellite for Scenario {
@@ -60,14 +60,14 @@ impl View for Determination {
 
     fn sheet(&self, report: &Report) -> Sheet {
         let scenario = &self.scenario;
-        let carried = Carried::propagated(
+        let copied = CopiedOrbit::propagated(
             &self.start,
             self.dynamics.environment(0.0),
             Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit.clone() },
             Body { forces: scenario.forces, spacecraft: scenario.spacecraft },
         );
         Sheet {
-            carried,
+            copied,
             charts: charts::all(self, report),
             tables: summary::tables(self, report),
             ..summary::headline(self, report)
@@ -75,10 +75,10 @@ impl View for Determination {
     }
 
     /// The ranging study's error becomes the noise of every range measurement.
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        scenario.satellite().receive(carried);
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        scenario.satellite().receive(copied);
 
-        let Some(range_error) = carried.range_error_m else { return };
+        let Some(range_error) = copied.range_error_m else { return };
         for tracker in cases::trackings_mut(scenario).flatten() {
             if let Tracker::Station { noise, .. } = tracker
                 && let Some(range_noise) = &mut noise.range_m

@@ -30,17 +30,13 @@ use crate::{
             choices::{Reading, Remark},
         },
     },
-    study::{
-        common::{carried::Carried, orbit::Orbit},
-        coverage::constellation::Constellation,
-        mission::{
-            Mission, absorb,
-            name::StudyName,
-            report::Report,
-            satellite::{self, first_orbit},
-            scenario::Scenario,
-        },
+    model::{
+        constellation::Constellation,
+        copied_orbit::CopiedOrbit,
+        first_satellite::{self, first_orbit},
+        orbit::Orbit,
     },
+    study::mission::{Mission, absorb, name::StudyName, report::Report, scenario::Scenario},
 };
 
 /// The inclination of an orbit that comes with none, to a mission that has none: about sun-synchronous.
@@ -71,15 +67,15 @@ impl View for Mission {
     }
 
     /// A constellation keeps its pattern under a mean orbit. Any other orbit becomes its only satellite.
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        let inclination_deg = satellite::movable(&scenario.constellation).and_then(|mean| mean.inclination_deg);
-        let orbit = carried.orbit(inclination_deg.unwrap_or(USUAL_INCLINATION_DEG));
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        let inclination_deg = first_satellite::movable(&scenario.constellation).and_then(|mean| mean.inclination_deg);
+        let orbit = copied.orbit(inclination_deg.unwrap_or(USUAL_INCLINATION_DEG));
 
-        satellite::set_first_orbit(&mut scenario.constellation, orbit.clone());
+        first_satellite::set_first_orbit(&mut scenario.constellation, orbit.clone());
         if !matches!([&orbit, &first_orbit(&scenario.constellation)], [Orbit::Mean(_), Orbit::Mean(_)]) {
             scenario.constellation = Constellation::Satellite { name: String::new(), orbit };
         }
-        if let Some(start) = &carried.start {
+        if let Some(start) = &copied.start {
             scenario.start.clone_from(&start.epoch);
         }
     }

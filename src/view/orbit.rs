@@ -24,9 +24,9 @@ use super::{
     form::Form,
     sheet::{Sheet, Table},
 };
-use crate::study::{
-    common::carried::{Body, Carried, Start},
-    orbit::{Orbit, budget::settings::Disposal, report::Report, scenario::Scenario},
+use crate::{
+    model::copied_orbit::{Body, CopiedOrbit, Start},
+    study::orbit::{Orbit, budget::settings::Disposal, report::Report, scenario::Scenario},
 };
 
 impl HasSatellite for Scenario {
@@ -60,16 +60,16 @@ impl View for Orbit {
         form::build(form);
     }
 
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        scenario.satellite().receive(carried);
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        scenario.satellite().receive(copied);
 
         // Another real satellite does not keep the name of the one before it.
-        if carried.name.is_some() || carried.element_set.is_some() {
-            scenario.name.clone_from(&carried.name);
+        if copied.name.is_some() || copied.element_set.is_some() {
+            scenario.name.clone_from(&copied.name);
         }
 
         // Only a nearly geostationary orbit can have a slot.
-        if !carried.is_geostationary() {
+        if !copied.is_geostationary() {
             let keeping = scenario.slot.take().and_then(|slot| slot.keeping);
             if let Some(budget) = &mut scenario.budget {
                 budget.isp_s = budget.isp_s.or(keeping.map(|keeping| keeping.isp_s));
@@ -98,7 +98,7 @@ impl View for Orbit {
             key: cards::key(report).into(),
             charts: charts::all(self, report),
             tables: tables::all(self, report, tables::MAX_ROWS),
-            carried: Carried::propagated(
+            copied: CopiedOrbit::propagated(
                 &self.nominal.initial_state,
                 self.nominal.dynamics.environment(0.0),
                 Start { epoch: scenario.epoch.clone(), orbit: scenario.orbit.clone() },

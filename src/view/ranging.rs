@@ -24,10 +24,8 @@ use crate::{
         },
         number,
     },
-    study::{
-        common::carried::{Carried, Start},
-        ranging::{Ranging, report::Report, scenario::Scenario},
-    },
+    model::copied_orbit::{CopiedOrbit, Start},
+    study::ranging::{Ranging, report::Report, scenario::Scenario},
 };
 
 /// Above this altitude ranges outrun the usual lowest tone, and are resolved from a prediction.
@@ -50,12 +48,12 @@ impl View for Ranging {
         form::build(form);
     }
 
-    fn receive(scenario: &mut Scenario, carried: &Carried) {
-        geometry::receive(scenario, carried);
+    fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+        geometry::receive(scenario, copied);
 
-        let eccentricity = carried.mean.unwrap_or_default().eccentricity;
+        let eccentricity = copied.mean.unwrap_or_default().eccentricity;
         if let Some(ladder) = &mut scenario.ladder
-            && carried.altitude_km * (1.0 + eccentricity) > HIGH_ORBIT_KM
+            && copied.altitude_km * (1.0 + eccentricity) > HIGH_ORBIT_KM
         {
             ladder.known_within_km.get_or_insert(PREDICTION_UNCERTAINTY_KM);
         }
@@ -98,7 +96,7 @@ impl View for Ranging {
         passes::add_to(&mut sheet, self, report);
 
         let range_error_m = report.analysis().map(|analysis| number::rounded(analysis.best_pll().max_error_m, 3));
-        sheet.carried = carried_orbit(self).map(|carried| Carried { range_error_m, ..carried });
+        sheet.copied = copied_orbit(self).map(|copied| CopiedOrbit { range_error_m, ..copied });
         sheet
     }
 
@@ -111,12 +109,12 @@ impl View for Ranging {
     }
 }
 
-fn carried_orbit(study: &Ranging) -> Option<Carried> {
+fn copied_orbit(study: &Ranging) -> Option<CopiedOrbit> {
     let scenario = &study.scenario;
     let Some(geometry) = &study.geometry else {
-        return Some(Carried { altitude_km: scenario.altitude_km?, ..Carried::default() });
+        return Some(CopiedOrbit { altitude_km: scenario.altitude_km?, ..CopiedOrbit::default() });
     };
 
     let start = Start { epoch: scenario.epoch.clone()?, orbit: scenario.orbit.clone()? };
-    Some(geometry.satellite.member.carried(geometry.epoch)?.given_as(start))
+    Some(geometry.satellite.member.copied(geometry.epoch)?.given_as(start))
 }

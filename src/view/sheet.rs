@@ -7,8 +7,8 @@ use serde_json::Value;
 
 use crate::{
     chart::{Chart, Ink},
-    format::number::grouped,
-    study::common::{carried::Carried, warning::Warning},
+    format::{number::grouped, warning::Warning},
+    model::copied_orbit::CopiedOrbit,
 };
 
 /// All that the page shows of one report.
@@ -35,7 +35,7 @@ pub struct Sheet {
     /// Why a usual file is not on offer.
     pub withheld: Option<String>,
     /// The orbit, for use in another study.
-    pub carried: Option<Carried>,
+    pub copied: Option<CopiedOrbit>,
     /// The seconds over which the view can give frames of an animation.
     pub animation: Option<f64>,
     /// The report's JSON at each pointer that was asked for. The worker fills these in.

@@ -9,9 +9,9 @@ use super::{
     View,
     about::About,
     blame,
-    carry::with_orbit,
     form::{Control, Place},
     inputs::sections,
+    orbit_copy::with_orbit,
     sheet::{Sheet, Table},
     table_file,
 };
@@ -22,9 +22,9 @@ use crate::{
         table::Entry,
     },
     format::{document, error::Checked, number, typed},
+    model::copied_orbit::CopiedOrbit,
     study::{
         self, Study,
-        common::carried::Carried,
         mission::{derive, name::StudyName},
         threads, with_study,
     },
@@ -156,7 +156,7 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
 }
 
 /// The orbit that a scenario's sheet hands on. Nothing else matters here, so the work is kept small.
-fn carried_by(mut scenario: Value) -> Option<Carried> {
+fn carried_by(mut scenario: Value) -> Option<CopiedOrbit> {
     for (path, less) in [
         ("days", 0.1.into()),
         ("fluxes", Value::Array(Vec::new())),
@@ -169,7 +169,7 @@ fn carried_by(mut scenario: Value) -> Option<Carried> {
             *value = less;
         }
     }
-    sheet_of(&scenario, Vec::new()).unwrap().carried
+    sheet_of(&scenario, Vec::new()).unwrap().copied
 }
 
 #[test]
@@ -177,13 +177,13 @@ fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
         // The orbit study's first preset is in low orbit, which every study can take.
         let scenario = from.preset(if from.name == "orbit" { 0 } else { from.presets.len().min(2) - 1 });
-        let carried = carried_by(scenario).unwrap_or_else(|| panic!("the sheet of {} must set `carried`", from.name));
+        let copied = carried_by(scenario).unwrap_or_else(|| panic!("the sheet of {} must set `copied`", from.name));
 
         for to in About::all() {
-            let received = with_orbit(&to.preset(0), &carried).unwrap();
+            let received = with_orbit(&to.preset(0), &copied).unwrap();
             validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));
             let again = carried_by(received).unwrap();
-            assert!((again.altitude_km - carried.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
+            assert!((again.altitude_km - copied.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
         }
     }
 }

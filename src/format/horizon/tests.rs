@@ -274,7 +274,7 @@ fn rows_that_repeat_their_position_are_a_profile_or_are_asked_about() {
 /// The elevation rises evenly from 5° at the file's azimuth 0 to 20° at its azimuth 360°.
 #[test]
 fn a_ramp_round_the_whole_compass_rises_the_way_that_its_file_runs() {
-    use crate::study::common::horizon::{Horizon, HorizonPoint};
+    use crate::model::horizon::{Horizon, HorizonPoint};
 
     for rows in ["0,5\n360,20", "360,20\n0,5", "0,5\n180,12.5\n360,20", "0,5\n24,6\n360,20", "0,5\n336,19\n360,20"] {
         for convention in Azimuths::ALL {

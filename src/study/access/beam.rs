@@ -9,10 +9,13 @@ use std::array::from_fn;
 
 use super::{
     batch::{MAX_FINAL_STEP, TOLERANCE},
-    condition::{Condition, Frame, Squint},
+    condition::{Condition, Frame},
     polynomial::{Interval, Polynomial},
 };
-use crate::astro::lanes::{Lanes, dot};
+use crate::{
+    astro::lanes::{Lanes, dot},
+    model::sensor::Squint,
+};
 
 /// The squint limit ψ of a radar.
 #[derive(Clone, Copy)]

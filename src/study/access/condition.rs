@@ -3,14 +3,14 @@
 //! Vectors are Earth-fixed and lengths are in metres. The pyramid's test is eq. 1 of Kim, Song and
 //! Chang (2017); the forms of the other margins are our own.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
-use crate::astro::{
-    Vec3,
-    earth::{ECCENTRICITY_SQUARED, RADIUS},
-    lanes::{Lanes, Real, dot},
-    secular::Pose,
+use crate::{
+    astro::{
+        Vec3,
+        earth::{ECCENTRICITY_SQUARED, RADIUS},
+        lanes::{Lanes, Real, dot},
+        secular::Pose,
+    },
+    model::sensor::Squint,
 };
 
 /// A satellite's local orbital axes and the Sun's direction, as Earth-fixed unit vectors.
@@ -92,17 +92,6 @@ impl Site {
             sin_mask: lanes!(sin_mask),
         }
     }
-}
-
-/// How a radar's squint angle is measured.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Squint {
-    /// In the satellite's horizontal plane, from the orbit's normal.
-    #[default]
-    Azimuth,
-    /// Out of the zero-squint plane.
-    Cone,
 }
 
 /// One limit of a sensor. Its angle is held as a sine or a square of one, so that no margin needs trigonometry.

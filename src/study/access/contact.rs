@@ -7,12 +7,13 @@ use super::{
     path::Path,
     screen::{Cluster, Track},
     segment::{Segment, solve_one},
-    sensor::Sensor,
     sight::Sight,
-    spot::Spot,
     windows::{Window, Windows},
 };
-use crate::astro::{Vec3, time::DAY};
+use crate::{
+    astro::{Vec3, time::DAY},
+    model::{sensor::Sensor, station::GroundPoint},
+};
 
 /// The access search for one satellite and one station.
 pub struct Link<'a> {
@@ -22,7 +23,7 @@ pub struct Link<'a> {
 }
 
 impl<'a> Link<'a> {
-    pub fn new(path: &'a Path, station: &'a Spot) -> Self {
+    pub fn new(path: &'a Path, station: &'a GroundPoint) -> Self {
         let min_elevation_deg = station.mask_deg();
         let site = Site::new(station.place.up()).raised(station.height_m).with_mask(min_elevation_deg);
         let track = Track::new(path, &Sensor::Elevation { min_elevation_deg }, &Cluster::new(&[site]));

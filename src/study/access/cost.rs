@@ -7,9 +7,11 @@ use std::f64::consts::PI;
 use super::{
     path::Path,
     segment::{self, HALF_SEGMENT},
-    sensor::Sensor,
 };
-use crate::astro::{Vec3, earth::POLAR_RADIUS};
+use crate::{
+    astro::{Vec3, earth::POLAR_RADIUS},
+    model::sensor::Sensor,
+};
 
 /// The costs, s, of following a satellite through a revolution far from the places, and through a segment near them.
 const REVOLUTION_COST: f64 = 4e-7;

@@ -9,10 +9,9 @@ use super::{
     contact::Link,
     path::Path,
     sightings::{Sighting, Sightings},
-    spot::Spot,
     windows::Windows,
 };
-use crate::numeric::greater;
+use crate::{model::station::GroundPoint, numeric::greater};
 
 /// The search for a next contact goes on by this share of a revolution at a time.
 const STRIDE: f64 = 0.25;
@@ -37,7 +36,7 @@ pub struct Downlinks<'a> {
 
 /// A satellite's contacts from the start of each of its passes until the first that outlasts that pass. Most of its
 /// contacts follow no pass, and are never looked for.
-fn contacts_after(path: &Path, stations: &[Spot], passes: &Windows, duration: f64) -> Windows {
+fn contacts_after(path: &Path, stations: &[GroundPoint], passes: &Windows, duration: f64) -> Windows {
     let links: Vec<Link> = stations.iter().map(|station| Link::new(path, station)).collect();
     let mut contacts = Windows::default();
     let mut searched_to: f64 = 0.0;
@@ -57,7 +56,7 @@ fn contacts_after(path: &Path, stations: &[Spot], passes: &Windows, duration: f6
 
 impl<'a> Downlinks<'a> {
     /// For an analysis interval of `duration` seconds.
-    pub fn new(paths: &[Path], stations: &[Spot], sightings: &'a Sightings, duration: f64) -> Self {
+    pub fn new(paths: &[Path], stations: &[GroundPoint], sightings: &'a Sightings, duration: f64) -> Self {
         let of_satellite = |(path, passes)| contacts_after(path, stations, passes, duration);
         Self { sightings, contacts: paths.iter().zip(&sightings.passes).map(of_satellite).collect(), duration }
     }

@@ -7,8 +7,6 @@ use super::{
     contact::Link,
     path::{Member, Path},
     search::{self, Extent},
-    sensor::Sensor,
-    spot::Spot,
     windows::Window,
 };
 use crate::{
@@ -17,8 +15,12 @@ use crate::{
         secular::MeanElements,
         time::{DAY, Instant, calendar},
     },
+    model::{
+        horizon::HorizonPoint,
+        sensor::Sensor,
+        station::{GroundPoint, Station},
+    },
     numeric::Noise,
-    study::common::{horizon::HorizonPoint, station::Station},
 };
 
 /// Brute force looks at the sky this often, s.
@@ -57,20 +59,20 @@ fn random_orbit(random: &mut impl Rng) -> MeanElements {
 }
 
 /// Asserts that the windows hold just the samples that are in view, and counts those below the horizontal.
-fn samples_below_the_horizontal(path: &Path, spot: &Spot, windows: &[Window]) -> usize {
-    let axes = spot.place.axes();
-    let origin = spot.place.position() + axes.up * spot.height_m;
+fn samples_below_the_horizontal(path: &Path, ground_point: &GroundPoint, windows: &[Window]) -> usize {
+    let axes = ground_point.place.axes();
+    let origin = ground_point.place.position() + axes.up * ground_point.height_m;
 
     let mut count = 0;
     for t in (0..(DAY / STEP) as u32).map(|step| STEP * f64::from(step)) {
         let pose = path.pose(t);
         let look = LookAngles::of(axes.components(pose.zenith * pose.radius - origin));
-        let is_in_view = look.elevation.to_degrees() >= spot.mask_deg()
-            && spot.horizon.as_ref().is_none_or(|horizon| horizon.is_clear(look));
+        let is_in_view = look.elevation.to_degrees() >= ground_point.mask_deg()
+            && ground_point.horizon.as_ref().is_none_or(|horizon| horizon.is_clear(look));
 
         let is_inside = windows.iter().any(|&[rise, set]| (rise..=set).contains(&t));
         let is_at_an_edge = windows.iter().flatten().any(|edge| (edge - t).abs() < EDGE);
-        assert!(is_inside == is_in_view || is_at_an_edge, "{spot:?} at {t} s");
+        assert!(is_inside == is_in_view || is_at_an_edge, "{ground_point:?} at {t} s");
         count += usize::from(is_in_view && look.elevation < 0.0);
     }
     count
@@ -86,12 +88,13 @@ fn the_search_finds_the_windows_of_brute_force_below_the_horizontal() {
     let mut below = 0;
     for case in 0..90 {
         let paths = [Path::new(&Member::Designed(random_orbit(&mut random)), start, DAY).unwrap()];
-        let spots: Vec<Spot> = (0..1 + case % 3).map(|_| Spot::of_station(&random_station(&mut random), 0.0)).collect();
+        let ground_points: Vec<GroundPoint> =
+            (0..1 + case % 3).map(|_| random_station(&mut random).ground_point()).collect();
 
-        let found = search::accesses(&paths, &sensor, &spots, extent);
-        for (spot, windows) in spots.iter().zip(&found.points) {
-            below += samples_below_the_horizontal(&paths[0], spot, windows);
-            samples_below_the_horizontal(&paths[0], spot, &Link::new(&paths[0], spot).contacts(DAY));
+        let found = search::accesses(&paths, &sensor, &ground_points, extent);
+        for (ground_point, windows) in ground_points.iter().zip(&found.points) {
+            below += samples_below_the_horizontal(&paths[0], ground_point, windows);
+            samples_below_the_horizontal(&paths[0], ground_point, &Link::new(&paths[0], ground_point).contacts(DAY));
         }
     }
     assert!(below > 20_000, "only {below} samples lay below the horizontal");

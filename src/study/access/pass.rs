@@ -145,7 +145,7 @@ impl Miss {
     pub fn new(sight: &Sight, duration: f64) -> Self {
         let max_elevation_deg =
             sight.look(peak_time(sight, &sample_times(sight, [0.0, duration]))).elevation.to_degrees();
-        let mask_deg = sight.spot.mask_deg();
+        let mask_deg = sight.ground_point.mask_deg();
         let height = if max_elevation_deg < mask_deg.min(0.0) {
             "The satellite stays below the horizon".into()
         } else {
@@ -161,7 +161,7 @@ impl Miss {
 
         let reason = if max_elevation_deg >= mask_deg {
             format!("{height}, and the horizon profile hides it.")
-        } else if sight.spot.place.lat.abs() > max_latitude + reach {
+        } else if sight.ground_point.place.lat.abs() > max_latitude + reach {
             format!(
                 "{height}: its ground track keeps within {}° of the equator, too far from the station's latitude.",
                 fixed(max_latitude.to_degrees(), 0)

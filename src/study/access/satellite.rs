@@ -13,8 +13,8 @@ use crate::{
         error::{Checked, Key, quoted},
         number::{figure, fixed},
     },
-    study::common::{
-        carried::Carried,
+    model::{
+        copied_orbit::CopiedOrbit,
         element_set,
         orbit::{self, Orbit},
         shape::{MAX_ALTITUDE_KM, MAX_ECCENTRICITY, MIN_ALTITUDE_KM},
@@ -96,10 +96,10 @@ impl Satellite {
 
 impl Member {
     /// Its orbit at `start`, for another study.
-    pub fn carried(&self, start: Instant) -> Option<Carried> {
+    pub fn copied(&self, start: Instant) -> Option<CopiedOrbit> {
         match self {
-            Self::Designed(elements) => Some(Carried::designed(elements, start)),
-            Self::Tracked(set) => Carried::osculating(&Sgp4::new(set, start)?.state(0.0)?, start),
+            Self::Designed(elements) => Some(CopiedOrbit::designed(elements, start)),
+            Self::Tracked(set) => CopiedOrbit::osculating(&Sgp4::new(set, start)?.state(0.0)?, start),
         }
     }
 

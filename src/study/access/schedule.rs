@@ -7,27 +7,11 @@ use super::{
     pass::{Miss, Pass},
     path::Path,
     sight::Sight,
-    spot::Spot,
 };
-use crate::{astro::time::Instant, study::common::station::Station};
-
-/// A station that is ready for the search, with its name.
-#[derive(Clone)]
-pub struct GroundStation {
-    pub name: String,
-    pub spot: Spot,
-}
-
-impl GroundStation {
-    /// From checked stations, with the mask of any that has none of its own.
-    pub fn all(stations: &[Station], default_mask_deg: f64) -> Vec<Self> {
-        let ready = |(index, station): (usize, &Station)| Self {
-            name: station.label(index),
-            spot: Spot::of_station(station, default_mask_deg),
-        };
-        stations.iter().enumerate().map(ready).collect()
-    }
-}
+use crate::{
+    astro::time::Instant,
+    model::station::{GroundPoint, GroundStation},
+};
 
 /// The passes over one station.
 #[derive(Default, Serialize, Deserialize)]
@@ -39,7 +23,7 @@ pub struct StationPasses {
 
 impl StationPasses {
     /// Of each satellite, in `duration` seconds from `start`.
-    pub fn find(paths: &[Path], station: &Spot, start: Instant, duration: f64) -> Self {
+    pub fn find(paths: &[Path], station: &GroundPoint, start: Instant, duration: f64) -> Self {
         let mut passes = Vec::new();
         for (satellite, path) in paths.iter().enumerate() {
             let link = Link::new(path, station);

@@ -14,10 +14,11 @@ use super::{
     path::{NEAR_CIRCULAR, Path},
     polynomial::NODES,
     segment::{self, HALF_SEGMENT},
-    sensor::{Sensor, Swath},
+    sensor::Swath,
 };
 use crate::{
     astro::{Vec3, earth},
+    model::sensor::Sensor,
     numeric::{greater, range},
 };
 
@@ -226,12 +227,9 @@ mod tests {
     use super::*;
     use crate::{
         astro::{secular::MeanElements, time::Instant},
+        model::sensor::{Side, Squint},
         numeric::linspace,
-        study::access::{
-            condition::{Condition, Squint},
-            path::Member,
-            sensor::Side,
-        },
+        study::access::{condition::Condition, path::Member},
     };
 
     fn random_radar_and_orbit(random: &mut Pcg32, eccentricity: f64) -> (Sensor, MeanElements) {

@@ -22,13 +22,14 @@ use super::{
     polynomial::{Interval, Polynomial},
     screen::{Cluster, Placement, Strip, Track},
     segment::{Segment, solve_one},
-    sensor::Sensor,
     sight::Sight,
     sightings::Sightings,
-    spot::Spot,
     windows::{Window, Windows},
 };
-use crate::astro::{Vec3, earth, lanes::Lanes, sun, time::Instant};
+use crate::{
+    astro::{Vec3, earth, lanes::Lanes, sun, time::Instant},
+    model::{sensor::Sensor, station::GroundPoint},
+};
 
 /// The unit vector to the Sun, in Earth-fixed axes.
 pub fn sun_over_earth(at: Instant) -> Vec3 {
@@ -56,8 +57,8 @@ pub struct Extent {
 }
 
 /// Every access of some satellites to some places.
-pub fn accesses(paths: &[Path], sensor: &Sensor, spots: &[Spot], extent: Extent) -> Accesses {
-    accesses_of(0..paths.len(), paths, sensor, spots, extent)
+pub fn accesses(paths: &[Path], sensor: &Sensor, ground_points: &[GroundPoint], extent: Extent) -> Accesses {
+    accesses_of(0..paths.len(), paths, sensor, ground_points, extent)
 }
 
 /// The same, of only the satellites with these indices.
@@ -65,18 +66,18 @@ pub(super) fn accesses_of(
     satellites: impl Iterator<Item = usize>,
     paths: &[Path],
     sensor: &Sensor,
-    spots: &[Spot],
+    ground_points: &[GroundPoint],
     extent: Extent,
 ) -> Accesses {
     let Extent { start, duration, .. } = extent;
-    let (sites, sensor) = sites_and_sensor(spots, sensor);
+    let (sites, sensor) = sites_and_sensor(ground_points, sensor);
     let cluster = Cluster::new(&sites);
     let satellites: Vec<usize> = satellites.collect();
     let tracks: Vec<Track> = satellites.iter().map(|&index| Track::new(&paths[index], &sensor, &cluster)).collect();
     let sun = |t| if sensor.needs_sun() { sun_over_earth(start.after(t)) } else { Vec3::zeros() };
 
     let mut conditions = sensor.conditions();
-    if spots.iter().any(|spot| spot.min_elevation_deg.is_some()) {
+    if ground_points.iter().any(|ground_point| ground_point.min_elevation_deg.is_some()) {
         conditions.push(Condition::OwnMask);
     }
     let mut mid_swath_conditions = conditions.clone();
@@ -96,8 +97,8 @@ pub(super) fn accesses_of(
         joiner: extent.one_access_a_pass.then(|| Joiner::new(paths.len(), sites.len())),
         sightings: extent.by_satellite.then(|| Sightings::new(paths.len(), sites.len())),
         paths,
-        spots,
-        has_horizons: spots.iter().any(|spot| spot.horizon.is_some()),
+        ground_points,
+        has_horizons: ground_points.iter().any(|ground_point| ground_point.horizon.is_some()),
         satellite: 0,
     };
     while let Some(Reverse(Due { time_bits, turn })) = queue.pop() {
@@ -130,21 +131,23 @@ pub(super) fn accesses_of(
 
 /// The spots as sites, and the sensor that is left once their own masks are a condition of their own.
 /// A spot's mask replaces that of an elevation sensor, and is a further limit on any other.
-fn sites_and_sensor(spots: &[Spot], sensor: &Sensor) -> (Vec<Site>, Sensor) {
+fn sites_and_sensor(ground_points: &[GroundPoint], sensor: &Sensor) -> (Vec<Site>, Sensor) {
     let default_mask_deg = match *sensor {
         Sensor::Elevation { min_elevation_deg } => min_elevation_deg,
         _ => 0.0,
     };
-    let mask_deg = |spot: &Spot| spot.min_elevation_deg.unwrap_or(default_mask_deg);
-    let site = |spot: &Spot| Site::new(spot.place.up()).raised(spot.height_m).with_mask(mask_deg(spot));
+    let mask_deg = |ground_point: &GroundPoint| ground_point.min_elevation_deg.unwrap_or(default_mask_deg);
+    let site = |ground_point: &GroundPoint| {
+        Site::new(ground_point.place.up()).raised(ground_point.height_m).with_mask(mask_deg(ground_point))
+    };
 
     let sensor = match sensor {
         Sensor::Elevation { .. } => {
-            Sensor::Elevation { min_elevation_deg: spots.iter().map(mask_deg).fold(90.0, f64::min) }
+            Sensor::Elevation { min_elevation_deg: ground_points.iter().map(mask_deg).fold(90.0, f64::min) }
         }
         other => other.clone(),
     };
-    (spots.iter().map(site).collect(), sensor)
+    (ground_points.iter().map(site).collect(), sensor)
 }
 
 /// When a satellite's next segment starts. The bits of a time that is not negative sort as the time does.
@@ -202,7 +205,7 @@ struct Found<'a> {
     joiner: Option<Joiner>,
     sightings: Option<Sightings>,
     paths: &'a [Path],
-    spots: &'a [Spot],
+    ground_points: &'a [GroundPoint],
     has_horizons: bool,
     /// The one whose segment is being solved.
     satellite: usize,
@@ -235,11 +238,11 @@ impl Found<'_> {
     /// Takes out what a horizon profile hides, and notes which satellite sees the rest.
     #[inline(never)]
     fn add_in_detail(&mut self, site: usize, window: Window) {
-        let spot = &self.spots[site];
-        if spot.horizon.is_none() {
+        let ground_point = &self.ground_points[site];
+        if ground_point.horizon.is_none() {
             return self.keep_with_satellite(site, window);
         }
-        for part in Sight::new(&self.paths[self.satellite], spot).clear_parts(window) {
+        for part in Sight::new(&self.paths[self.satellite], ground_point).clear_parts(window) {
             self.keep_with_satellite(site, part);
         }
     }

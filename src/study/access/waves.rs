@@ -7,11 +7,12 @@ use super::{
     joining::AreaWindows,
     path::Path,
     search::{self, Accesses, Extent},
-    sensor::Sensor,
-    spot::Spot,
     windows::Windows,
 };
-use crate::astro::earth::POLAR_RADIUS;
+use crate::{
+    astro::earth::POLAR_RADIUS,
+    model::{sensor::Sensor, station::GroundPoint},
+};
 
 /// The mean number of a wave's satellites that are within reach of a place. About three such waves cover it for a day.
 const IN_REACH_A_WAVE: f64 = 2.5;
@@ -27,30 +28,30 @@ fn reach(path: &Path, sensor: &Sensor) -> f64 {
 }
 
 /// Every access of some satellites to some places, by waves where those save work.
-pub fn accesses(paths: &[Path], sensor: &Sensor, spots: &[Spot], extent: Extent) -> Accesses {
+pub fn accesses(paths: &[Path], sensor: &Sensor, ground_points: &[GroundPoint], extent: Extent) -> Accesses {
     // Each satellite reaches a cap, whose share of the globe is (1 − cos reach) / 2.
     let in_reach: f64 = paths.iter().map(|path| 0.5 * (1.0 - reach(path, sensor).cos())).sum();
     let waves = (in_reach / IN_REACH_A_WAVE) as usize;
     if waves < MIN_WAVES || extent.by_satellite {
-        return search::accesses(paths, sensor, spots, extent);
+        return search::accesses(paths, sensor, ground_points, extent);
     }
 
     // A place with a mask of its own, or under the ellipsoid, may see farther than the sensor's reach.
     let max_latitude = paths.iter().map(|path| path.max_latitude + reach(path, sensor)).fold(0.0, f64::max);
-    let may_be_seen = |spot: &Spot| {
-        let is_plain = spot.min_elevation_deg.is_none() && spot.height_m >= 0.0;
-        !is_plain || spot.place.up().z.abs().asin() <= max_latitude + VERTICAL_MARGIN
+    let may_be_seen = |ground_point: &GroundPoint| {
+        let is_plain = ground_point.min_elevation_deg.is_none() && ground_point.height_m >= 0.0;
+        !is_plain || ground_point.place.up().z.abs().asin() <= max_latitude + VERTICAL_MARGIN
     };
 
-    let mut points = vec![Windows::default(); spots.len()];
-    let mut open: Vec<usize> = (0..spots.len()).filter(|&index| may_be_seen(&spots[index])).collect();
+    let mut points = vec![Windows::default(); ground_points.len()];
+    let mut open: Vec<usize> = (0..ground_points.len()).filter(|&index| may_be_seen(&ground_points[index])).collect();
     let mut area = AreaWindows::default();
 
     for wave in 0..waves {
         if open.is_empty() {
             break;
         }
-        let open_spots: Vec<Spot> = open.iter().map(|&index| spots[index].clone()).collect();
+        let open_spots: Vec<GroundPoint> = open.iter().map(|&index| ground_points[index].clone()).collect();
         let found = search::accesses_of((wave..paths.len()).step_by(waves), paths, sensor, &open_spots, extent);
 
         area.merge(&found.area);
@@ -90,7 +91,7 @@ mod tests {
         let path = |index| Path::new(&Member::Designed(satellite(index)), start, duration).unwrap();
         let paths: Vec<Path> = (0..900).map(path).collect();
         let sensor = Sensor::Elevation { min_elevation_deg: 25.0 };
-        let spot = |lat_deg: f64| Spot {
+        let ground_point = |lat_deg: f64| GroundPoint {
             place: Place::from_degrees(lat_deg, 10.0),
             height_m: 0.0,
             min_elevation_deg: None,
@@ -103,10 +104,10 @@ mod tests {
         };
         for latitudes in [&[0.0, 30.0, 58.0, 60.5, 61.0, 75.0][..], &[60.5, 61.0, -61.0, 75.0]] {
             for one_access_a_pass in [false, true] {
-                let spots: Vec<Spot> = latitudes.iter().copied().map(spot).collect();
+                let ground_points: Vec<GroundPoint> = latitudes.iter().copied().map(ground_point).collect();
                 let extent = Extent { start, duration, one_access_a_pass, by_satellite: false };
-                let ours = accesses(&paths, &sensor, &spots, extent);
-                let whole = search::accesses(&paths, &sensor, &spots, extent);
+                let ours = accesses(&paths, &sensor, &ground_points, extent);
+                let whole = search::accesses(&paths, &sensor, &ground_points, extent);
 
                 assert!(whole.points.iter().any(|windows| windows.len() > 10), "no place is on the edge");
                 for (ours, whole) in ours.points.iter().zip(&whole.points) {

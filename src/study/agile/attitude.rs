@@ -7,9 +7,8 @@ use super::{
     jet::Jet,
     pointing::{Pointing, Scene},
     scenario::Scenario,
-    wheels::Bus,
 };
-use crate::{astro::Vec3, numeric::bisect};
+use crate::{astro::Vec3, model::wheels::Bus, numeric::bisect};
 
 /// A pitch counts as reached within this, rad. A search that ends farther off has run into the horizon.
 const PITCH_TOLERANCE: f64 = 1e-7;

@@ -8,8 +8,7 @@
 
 use nalgebra::{Matrix3, UnitQuaternion};
 
-use super::wheels::Bus;
-use crate::astro::Vec3;
+use crate::{astro::Vec3, model::wheels::Bus};
 
 /// Halvings of the share of the time that the ramps take.
 const HALVINGS: u32 = 9;
@@ -224,7 +223,7 @@ impl Slew {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{numeric::Noise, study::agile::wheels::Wheels};
+    use crate::{model::wheels::Wheels, numeric::Noise};
 
     #[test]
     fn the_quick_test_rules_out_most_impossible_slews_and_no_possible_one() {

@@ -1,10 +1,10 @@
 //! The focal plane's outline on the ground (the paper's Fig. 8).
 
 use super::{
-    camera::Camera,
     geometry::{Geometry, Ground},
     pointing::Pointing,
 };
+use crate::model::camera::Camera;
 
 /// Points are in [`Ground`] coordinates, relative to the aim point, m.
 pub struct Footprint {

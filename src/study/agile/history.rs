@@ -1,7 +1,7 @@
 //! An attitude profile as samples, and its peaks.
 
-use super::{pointing::Pointing, wheels::Wheels};
-use crate::numeric::linspace;
+use super::pointing::Pointing;
+use crate::{model::wheels::Wheels, numeric::linspace};
 
 /// Samples in each part of a profile, ends included. A peak between two is missed by about 0.1 %.
 const SAMPLES: usize = 33;

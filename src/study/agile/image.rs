@@ -3,14 +3,16 @@
 use nalgebra::Vector2;
 
 use super::{
-    camera::{Camera, LineRate},
     history::History,
     jet::Jet,
     manoeuvre::Manoeuvre,
     mtf::mtf,
     pointing::{Pointing, intersect_earth},
 };
-use crate::astro::Vec3;
+use crate::{
+    astro::Vec3,
+    model::camera::{Camera, LineRate},
+};
 
 /// How the image's motion differs from the charge's, at one point of the detector. Each part is the smear in
 /// pixels that one stage adds.

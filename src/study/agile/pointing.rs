@@ -10,9 +10,11 @@ use nalgebra::{Matrix3, Rotation3, UnitQuaternion};
 use super::{
     coast::{Phase, RotationState},
     jet::Jet,
-    wheels::{Bus, Demand},
 };
-use crate::astro::{Vec3, earth::RADIUS};
+use crate::{
+    astro::{Vec3, earth::RADIUS},
+    model::wheels::{Bus, Demand},
+};
 
 /// The satellite and the Earth at one time, in any geocentric inertial frame. [`Pointing`] has the units.
 #[derive(Clone, Copy)]

@@ -3,12 +3,14 @@
 use serde::Serialize;
 
 use super::{
-    camera::{Camera, MAX_STAGES},
     history::History,
     image::{self, Exposure, Mismatch},
     mtf::{allowed_smear, mtf},
 };
-use crate::numeric::range;
+use crate::{
+    model::camera::{Camera, MAX_STAGES},
+    numeric::range,
+};
 
 /// The image over all strips. Every MTF is at Nyquist.
 #[derive(Debug, Serialize)]

@@ -3,14 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    camera::Camera,
-    places::request::{Area, Places},
-    wheels::{Bus, Wheels},
-};
+use super::places::request::{Area, Places};
 use crate::{
     format::error::{Checked, Key, key},
-    study::common::orbit::Orbit,
+    model::{
+        camera::Camera,
+        orbit::Orbit,
+        wheels::{Bus, Wheels},
+    },
 };
 
 /// The range of a strip's length.

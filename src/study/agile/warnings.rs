@@ -6,12 +6,10 @@ use super::{
     report::Report,
     scenario::{Mode, Scenario},
 };
-use crate::{
-    format::{
-        error::key,
-        number::{percent, quantity},
-    },
-    study::common::warning::Warning,
+use crate::format::{
+    error::key,
+    number::{percent, quantity},
+    warning::Warning,
 };
 
 /// A smaller share of a wheel's torque or momentum leaves the controller nothing to work with.

@@ -1,7 +1,9 @@
 //! What an exported CCSDS message calls a scenario's satellite.
 
-use super::orbit::Orbit;
-use crate::format::{catalog, oem::Object};
+use crate::{
+    format::{catalog, oem::Object},
+    model::orbit::Orbit,
+};
 
 /// Returns the object with the given name, or else its element set's, or else the scenario's title.
 pub fn exported_object(given_name: Option<&str>, orbit: Option<&Orbit>, title: &str) -> Object {

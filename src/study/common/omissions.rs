@@ -1,6 +1,5 @@
 //! Forces that are switched off although they matter, for the studies that propagate an orbit numerically.
 
-use super::warning::Warning;
 use crate::{
     astro::{
         earth::RADIUS,
@@ -10,6 +9,7 @@ use crate::{
     format::{
         error::{key, listed},
         number::figure,
+        warning::Warning,
     },
 };
 

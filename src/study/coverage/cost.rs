@@ -3,10 +3,10 @@
 use super::{Coverage, explorer::Explorer};
 use crate::{
     astro::{Vec3, earth::RADIUS, secular::MeanElements},
+    model::sensor::Sensor,
     study::access::{
         cost::OrbitSample,
         path::{Member, Path},
-        sensor::Sensor,
     },
 };
 
@@ -76,7 +76,8 @@ impl Coverage {
         let Ok(path) = Path::new(member, self.start, self.duration()) else { return 0.0 };
         let orbit = OrbitSample::new(&path, &self.scenario.sensor);
         let of_batch = |batch: &Vec<usize>| {
-            let verticals: Vec<Vec3> = batch.iter().map(|&index| self.targets[index].spot().place.up()).collect();
+            let verticals: Vec<Vec3> =
+                batch.iter().map(|&index| self.targets[index].site.ground_point().place.up()).collect();
             orbit.cost_rate(&verticals)
         };
         let search = self.duration() * total(batches, &of_batch);
@@ -95,8 +96,8 @@ impl Coverage {
         let Ok(path) = Path::new(member, self.start, self.duration()) else { return 0.0 };
         self.duration()
             * total(&self.stations, &|station| {
-                let sensor = Sensor::Elevation { min_elevation_deg: station.spot.mask_deg() };
-                OrbitSample::new(&path, &sensor).cost_rate(&[station.spot.place.up()])
+                let sensor = Sensor::Elevation { min_elevation_deg: station.ground_point.mask_deg() };
+                OrbitSample::new(&path, &sensor).cost_rate(&[station.ground_point.place.up()])
             })
     }
 }

@@ -4,16 +4,15 @@ use std::{cmp::Ordering, collections::HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    bunching::MeanWaits,
-    constellation::Slot,
-    design_space::DIGITS,
-    figures::{Figure, Scope},
-    genetic::Genes,
-    requirement::{Requirement, Requirements},
-    summary::Summary,
+use super::{bunching::MeanWaits, design_space::DIGITS, genetic::Genes, summary::Summary};
+use crate::{
+    format::number::rounded,
+    model::{
+        constellation::Slot,
+        coverage_figure::{Figure, Scope},
+        requirement::{Requirement, Requirements},
+    },
 };
-use crate::format::number::rounded;
 
 /// A constellation, with one value of each variable of the search.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

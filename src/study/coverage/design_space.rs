@@ -3,13 +3,15 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::figures::Scope;
 use crate::{
     format::{
         error::{Checked, Key},
         number::rounded,
     },
-    study::common::shape::{check_altitude, check_inclination},
+    model::{
+        coverage_figure::Scope,
+        shape::{check_altitude, check_inclination},
+    },
 };
 
 const MAX_SATELLITES: f64 = 2000.0;

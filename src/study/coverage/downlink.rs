@@ -3,10 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::requirement::Requirement;
 use crate::{
     format::error::{Checked, Key},
-    study::common::station::Station,
+    model::{requirement::Requirement, station::Station},
 };
 
 /// Asks for the latency: the time from the end of a satellite's window on a point to its next contact with a station.

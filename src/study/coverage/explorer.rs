@@ -7,7 +7,6 @@
 use std::{array::from_fn, collections::HashSet};
 
 use super::{
-    constellation::{DesignedShell, Slot},
     design::{self, Candidate, Design, Trial, Tried},
     design_space::{Bounds, DIGITS, MAX_DESIGNS, Search},
     genetic::{Breeder, Genes},
@@ -20,8 +19,12 @@ use crate::{
         number::{decimals, grouped, rounded},
         walker::Shell,
     },
+    model::{
+        constellation::{DesignedShell, Slot},
+        shape::Shape,
+    },
     numeric::Noise,
-    study::{access::path::Member, common::shape::Shape},
+    study::access::path::Member,
 };
 
 /// An altitude or an inclination that the shape sets is shown to this many decimals.

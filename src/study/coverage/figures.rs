@@ -2,19 +2,16 @@
 //!
 //! A revisit time is the gap between two windows, as in eq. 7 of Kim, Song and Chang (2017).
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{
     astro::time::{HOUR, Instant},
-    format::error::{Checked, Key},
+    model::{coverage_figure::Figure, sensor::Sensor, station::GroundPoint},
     numeric::greater,
     study::access::{
         joining::AreaWindows,
         path::Path,
         search::{Accesses, Extent},
-        sensor::Sensor,
-        spot::Spot,
         waves,
         windows::{RESOLUTION, Windows},
     },
@@ -22,105 +19,6 @@ use crate::{
 
 /// A point is always seen if it is covered for all but this share of the time, which allows for rounding.
 const COVERAGE_ROUNDING: f64 = 1e-12;
-
-/// Whose figure of merit is meant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Scope {
-    /// Each point's own figure, averaged.
-    #[default]
-    Grid,
-    /// The figure of the union of all points' windows: some part is seen.
-    Area,
-    /// The figure of the point at which it is worst.
-    WorstPoint,
-}
-
-impl Scope {
-    /// The scope in which to look for an extreme, such as the longest gap: a mean over points hides it.
-    pub fn of_extremes(self) -> Self {
-        if self == Self::Area { Self::Area } else { Self::WorstPoint }
-    }
-}
-
-/// The name of one of the [`Figures`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Figure {
-    #[default]
-    MeanRevisit,
-    MinRevisit,
-    MaxRevisit,
-    PercentileRevisit,
-    MeanResponse,
-    Accesses,
-    TimeCovered,
-    #[serde(rename = "within_1h")]
-    Within1h,
-    #[serde(rename = "within_2h")]
-    Within2h,
-    WithinLimit,
-    MeanAccess,
-    MaxAccess,
-    MeanLatency,
-    MaxLatency,
-}
-
-impl Figure {
-    /// In the order of their declaration.
-    pub const ALL: [Self; 14] = [
-        Self::MeanRevisit,
-        Self::MinRevisit,
-        Self::MaxRevisit,
-        Self::PercentileRevisit,
-        Self::MeanResponse,
-        Self::Accesses,
-        Self::TimeCovered,
-        Self::Within1h,
-        Self::Within2h,
-        Self::WithinLimit,
-        Self::MeanAccess,
-        Self::MaxAccess,
-        Self::MeanLatency,
-        Self::MaxLatency,
-    ];
-
-    /// Those that a scenario has, with a downlink or without.
-    pub fn all(has_downlink: bool) -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.into_iter().filter(move |figure| has_downlink || !figure.is_latency())
-    }
-
-    /// Whether it needs a downlink.
-    pub fn is_latency(self) -> bool {
-        matches!(self, Self::MeanLatency | Self::MaxLatency)
-    }
-
-    /// A latency is of a point, so the area has none.
-    pub(super) fn check_scope(self, key: &Key, scope: Scope) -> Checked {
-        if self.is_latency() && scope == Scope::Area {
-            return Err(key.refuse("\"area\"", "\"grid\" or \"worst_point\" for a latency"));
-        }
-        Ok(())
-    }
-
-    /// Whether it is a wait, of which less is better. Of every other figure, more is better.
-    pub fn is_wait(self) -> bool {
-        matches!(
-            self,
-            Self::MeanRevisit | Self::MinRevisit | Self::MaxRevisit | Self::PercentileRevisit | Self::MeanResponse
-        ) || self.is_latency()
-    }
-
-    /// Whether it is in seconds.
-    pub fn is_duration(self) -> bool {
-        self.is_wait() || matches!(self, Self::MeanAccess | Self::MaxAccess)
-    }
-
-    /// The worse of two of its values.
-    pub(super) fn worse(self, a: f64, b: f64) -> f64 {
-        if self.is_wait() { a.max(b) } else { a.min(b) }
-    }
-}
 
 /// How gaps are counted.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -143,7 +41,7 @@ impl Rules {
         &self,
         paths: &[Path],
         sensor: &Sensor,
-        spots: &[Spot],
+        ground_points: &[GroundPoint],
         start: Instant,
         by_satellite: bool,
     ) -> Accesses {
@@ -155,10 +53,10 @@ impl Rules {
             by_satellite: by_satellite || needs_several,
         };
 
-        let mut found = waves::accesses(paths, sensor, spots, extent);
+        let mut found = waves::accesses(paths, sensor, ground_points, extent);
         if needs_several && let Some(sightings) = &found.sightings {
             found.points =
-                (0..spots.len()).map(|site| sightings.at_least(site, self.min_satellites as usize)).collect();
+                (0..ground_points.len()).map(|site| sightings.at_least(site, self.min_satellites as usize)).collect();
             found.area = AreaWindows::of_points(&found.points);
         }
         found

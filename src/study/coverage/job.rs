@@ -6,7 +6,6 @@ use super::{
     Coverage,
     design::Trial,
     figures::{Figures, Rules},
-    fleet,
     gaps::GapCounts,
     genetic::Genes,
     screening::Screening,
@@ -15,16 +14,14 @@ use super::{
 };
 use crate::{
     astro::time::Instant,
+    model::{
+        sensor::Sensor,
+        station::{GroundPoint, GroundStation},
+    },
     study::{
         Rest, Step,
         access::{
-            joining::AreaWindows,
-            latency::Downlinks,
-            path::Member,
-            schedule::{GroundStation, StationPasses},
-            sensor::Sensor,
-            spot::Spot,
-            windows::Windows,
+            fleet, joining::AreaWindows, latency::Downlinks, path::Member, schedule::StationPasses, windows::Windows,
         },
     },
 };
@@ -40,7 +37,7 @@ pub enum Job {
     },
     Passes {
         members: Vec<Member>,
-        station: Spot,
+        station: GroundPoint,
         start: Instant,
         duration: f64,
     },
@@ -53,7 +50,7 @@ pub struct AccessJob {
     trial: Option<Trial>,
     sensor: Sensor,
     /// The downlink's stations.
-    stations: Vec<Spot>,
+    stations: Vec<GroundPoint>,
     start: Instant,
     rules: Rules,
     /// Each step takes the last batch.
@@ -66,7 +63,7 @@ pub struct AccessJob {
 /// A point, and its weight in the grid's means.
 #[derive(Serialize, Deserialize)]
 struct Sample {
-    spot: Spot,
+    ground_point: GroundPoint,
     weight: f64,
 }
 
@@ -138,7 +135,7 @@ impl Job {
     pub fn passes(study: &Coverage, members: &[Member], station: &GroundStation) -> Self {
         Self::Passes {
             members: members.to_vec(),
-            station: station.spot.clone(),
+            station: station.ground_point.clone(),
             start: study.start,
             duration: study.duration(),
         }
@@ -175,12 +172,15 @@ impl Job {
 impl AccessJob {
     fn new(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], trial: Option<Trial>) -> Self {
         let downlink = if study.scenario.downlink.is_some() { &study.stations[..] } else { &[] };
-        let sample = |&index: &usize| Sample { spot: study.targets[index].spot(), weight: study.targets[index].weight };
+        let sample = |&index: &usize| Sample {
+            ground_point: study.targets[index].site.ground_point(),
+            weight: study.targets[index].weight,
+        };
         let samples = |batch: &Vec<usize>| batch.iter().map(sample).collect();
         Self {
             members,
             trial,
-            stations: downlink.iter().map(|station| station.spot.clone()).collect(),
+            stations: downlink.iter().map(|station| station.ground_point.clone()).collect(),
             sensor: study.scenario.sensor.clone(),
             start: study.start,
             rules: study.rules(),
@@ -194,11 +194,11 @@ impl AccessJob {
     fn run(mut self: Box<Self>) -> Step<Box<Self>, Part> {
         let rules = self.rules;
         let batch = self.batches.pop().unwrap_or_default();
-        let spots: Vec<Spot> = batch.iter().map(|sample| sample.spot.clone()).collect();
+        let ground_points: Vec<GroundPoint> = batch.iter().map(|sample| sample.ground_point.clone()).collect();
 
         let paths = fleet::paths(&self.members, self.start, rules.duration);
         let has_downlink = !self.stations.is_empty();
-        let found = rules.accesses(&paths, &self.sensor, &spots, self.start, has_downlink);
+        let found = rules.accesses(&paths, &self.sensor, &ground_points, self.start, has_downlink);
         self.so_far.area.merge(&found.area);
 
         let sightings = found.sightings.as_ref().filter(|_| has_downlink);

@@ -7,31 +7,30 @@ use serde::Serialize;
 #[allow(unused_imports, reason = "every type of the report can be named from here")]
 pub use super::summary::{Area, Grid, Summary};
 use super::{
-    Coverage, area,
-    constellation::Constellation,
+    Coverage,
     design::SearchReport,
     figures::Figures,
-    fleet::Fleet,
     gaps::GapCounts,
     job::{Part, PointResult, Totals},
     scenario::Scenario,
     summary::AreaFigures,
     sweep::SweepReport,
-    target::Target,
 };
 use crate::{
     astro::{secular::MeanElements, time::Instant},
     format::{catalog::LeftOut, number::decimals},
-    study::{
-        access::{
-            contact::ContactFigures,
-            schedule::{Schedule, StationPasses},
-            windows::{Window, Windows},
-        },
-        common::{
-            orbit::Orbit,
-            shape::{Node, local_time_h},
-        },
+    model::{
+        area,
+        constellation::Constellation,
+        orbit::Orbit,
+        shape::{Node, local_time_h},
+        station::Station,
+    },
+    study::access::{
+        contact::ContactFigures,
+        fleet::Fleet,
+        schedule::{Schedule, StationPasses},
+        windows::{Window, Windows},
     },
 };
 
@@ -256,10 +255,10 @@ impl ConstellationReport {
                 if target == central {
                     drawing.central_windows = windows.clone().unwrap_or_default();
                 }
-                let Target { name, lat_deg, lon_deg, .. } = &study.targets[target];
+                let Station { name, lat_deg, lon_deg, .. } = &study.targets[target].site;
                 let windows_s = if study.scenario.list_windows { windows } else { None };
                 reports[target] = PointReport {
-                    name: name.clone(),
+                    name: name.clone().unwrap_or_default(),
                     lat_deg: *lat_deg,
                     lon_deg: *lon_deg,
                     figures,

@@ -3,21 +3,17 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use super::requirement::{Requirement, Requirements};
-use super::{
-    area::{Area, check_ring},
-    constellation::{Constellation, MAX_SATELLITES},
-    design_space::Search,
-    downlink::Downlink,
-    figures::{Figure, Scope},
-    sweep::Sweep,
-};
+use super::{design_space::Search, downlink::Downlink, sweep::Sweep};
 use crate::{
     astro::time::{DAY, HOUR},
     format::error::{Checked, Key, key},
-    study::{
-        access::{schedule::GroundStation, sensor::Sensor},
-        common::station::MAX_STATIONS,
+    model::{
+        area::{Area, check_ring},
+        constellation::{Constellation, MAX_SATELLITES},
+        coverage_figure::{Figure, Scope},
+        requirement::{Requirement, Requirements},
+        sensor::Sensor,
+        station::{GroundStation, MAX_STATIONS},
     },
 };
 

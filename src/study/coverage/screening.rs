@@ -7,10 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     design::{Candidate, EarlyResult, Trial},
-    figures::Scope,
-    requirement::Requirements,
     summary::Summary,
 };
+use crate::model::{coverage_figure::Scope, requirement::Requirements};
 
 impl EarlyResult {
     /// One that has no revisit yet beats nothing: the days are too few to tell.

@@ -2,14 +2,15 @@
 
 use serde_json::{Value, json};
 
-use super::{Coverage, area::Target, fleet};
+use super::Coverage;
 use crate::{
     astro::{
         catalog::{ElementSet, Sgp4},
         time::DAY,
     },
     format::catalog,
-    study::{Study, threads},
+    model::area::AreaPoint,
+    study::{Study, access::fleet, threads},
 };
 
 const BAD_ENTRIES: &str = include_str!("../../../tests/imports/files/bad-entries.tle");
@@ -35,8 +36,8 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
         let study = Coverage::open(&scenario(sensor, json!({"kind": "points", "points": points}))).unwrap();
         let path = &fleet::paths(&study.fleets[0].members, study.start, study.duration())[0];
         for ((target, windows), mask_deg) in study.targets.iter().zip(study.windows(0)).zip(mask_deg) {
-            let up = target.place().up();
-            let site = target.place().position() + up * target.height_m;
+            let up = target.site.place().up();
+            let site = target.site.place().position() + up * target.site.height_m.unwrap();
             let elevation_deg =
                 |t: f64| 90.0 - (path.pose(t).zenith * path.pose(t).radius - site).angle(&up).to_degrees();
 
@@ -57,7 +58,7 @@ fn hawaii_has_a_point_or_a_warning() {
     for every_part in [false, true] {
         let area = json!({"kind": "country", "code": "USA", "spacing_km": 500, "every_part": every_part});
         let study = Coverage::open(&scenario(mask(10.0), area)).unwrap();
-        let in_hawaii = study.targets.iter().filter(|target| target.lat_deg < 23.0);
+        let in_hawaii = study.targets.iter().filter(|target| target.site.lat_deg < 23.0);
         let km2: f64 = in_hawaii.map(|target| target.weight * 500.0 * 500.0).sum();
         // The state has 16,635 km² of land (US Census Bureau), and the atlas simplifies its coasts.
         assert!((km2 - if every_part { 16_635.0 } else { 0.0 }).abs() < 1600.0, "{km2}");
@@ -71,7 +72,7 @@ fn hawaii_has_a_point_or_a_warning() {
 fn a_hole_is_no_part() {
     let area = json!({"kind": "country", "code": "ITA", "spacing_km": 200, "every_part": true});
     let study = Coverage::open(&scenario(mask(10.0), area)).unwrap();
-    let in_san_marino = |target: &Target| (target.lat_deg - 43.94).hypot(target.lon_deg - 12.46) < 0.1;
+    let in_san_marino = |target: &AreaPoint| (target.site.lat_deg - 43.94).hypot(target.site.lon_deg - 12.46) < 0.1;
     assert!(!study.targets.iter().any(in_san_marino));
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Coverage, fleet};
+use super::Coverage;
 use crate::{
     astro::{
         Vec3,
@@ -11,6 +11,7 @@ use crate::{
     numeric::{bisect, linspace},
     study::access::{
         condition::{Condition, Frame, Site},
+        fleet,
         path::Path,
         search,
     },

@@ -3,11 +3,16 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    figures::{Census, Figure, Figures, Rules, Scope},
-    requirement::{Requirement, Requirements},
+    figures::{Census, Figures, Rules},
     tally::Tally,
 };
-use crate::study::access::windows::Windows;
+use crate::{
+    model::{
+        coverage_figure::{Figure, Scope},
+        requirement::{Requirement, Requirements},
+    },
+    study::access::windows::Windows,
+};
 
 /// What is reported of every run: a constellation, a loss, a cell of the sweep or a design of the search.
 #[derive(Clone, Debug, Serialize)]

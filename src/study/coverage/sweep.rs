@@ -3,19 +3,19 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    constellation::Constellation,
-    figures::{Figure, Scope},
-    fleet::Fleet,
-    summary::Summary,
-};
+use super::summary::Summary;
 use crate::{
     astro::{earth::RADIUS, time::Instant},
     format::{
         error::{Checked, Key},
         number,
     },
-    study::common::shape::{MIN_ALTITUDE_KM, check_altitude, check_inclination},
+    model::{
+        constellation::Constellation,
+        coverage_figure::{Figure, Scope},
+        shape::{MIN_ALTITUDE_KM, check_altitude, check_inclination},
+    },
+    study::access::fleet::Fleet,
 };
 
 /// A grid of inclinations and altitudes at which one constellation is evaluated.

@@ -4,8 +4,8 @@ use std::ops::Index;
 
 use serde::{Deserialize, Serialize};
 
-use super::figures::{Census, Figure, Figures};
-use crate::study::access::latency::Latencies;
+use super::figures::{Census, Figures};
+use crate::{model::coverage_figure::Figure, study::access::latency::Latencies};
 
 /// One figure's running total over the points that have it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

@@ -138,7 +138,8 @@ fn catalogued_orbits_of_every_kind_match_a_search_by_the_second() {
         for t in (0..43_200).map(|step| 2.0 * f64::from(step) + 0.5) {
             let satellite = earth::turn_axes(model.state(t).unwrap().position, earth::gmst(study.start.after(t)));
             for (target, windows) in study.targets.iter().zip(&found) {
-                let seen = (satellite - target.place().position()).angle(&target.place().up()) <= 70_f64.to_radians();
+                let seen = (satellite - target.site.place().position()).angle(&target.site.place().up())
+                    <= 70_f64.to_radians();
                 let within = |room: f64| windows.iter().any(|[start, end]| start - room <= t && t <= end + room);
                 assert!(if seen { within(0.1) } else { !within(-0.1) }, "{text} at {t}");
             }

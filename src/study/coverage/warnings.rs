@@ -2,31 +2,29 @@
 
 use super::{
     Coverage,
-    area::Area,
     bunching::{self, MeanWaits},
-    constellation::Constellation,
-    figures::{Figure, Scope},
-    fleet::Fleet,
     report::{ConstellationReport, Report},
-    requirement::Requirement,
 };
 use crate::{
     astro::{earth::RADIUS, secular::MeanElements, time::DAY},
     format::{
         error::{Key, key, listed},
         number::{counted, duration, fixed, grouped, quantity, round_duration},
+        warning::Warning,
     },
-    study::{
-        access::{
-            joining::PASS_GAP,
-            satellite::{mistimed_passes, omitted_force},
-            sensor::Sensor,
-        },
-        common::{
-            element_set::STALE_DAYS,
-            station::{Station, mask_below_the_limb},
-            warning::Warning,
-        },
+    model::{
+        area::Area,
+        constellation::Constellation,
+        coverage_figure::{Figure, Scope},
+        element_set::STALE_DAYS,
+        requirement::Requirement,
+        sensor::Sensor,
+        station::{Station, mask_below_the_limb},
+    },
+    study::access::{
+        fleet::Fleet,
+        joining::PASS_GAP,
+        satellite::{mistimed_passes, omitted_force},
     },
 };
 
@@ -202,7 +200,7 @@ fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
 /// Part of the area has a season without enough daylight, which a duration of under a year may miss.
 fn dark_season(study: &Coverage) -> Option<Warning> {
     let Sensor::Optical { min_sun_elevation_deg: Some(limit_deg), .. } = study.scenario.sensor else { return None };
-    let latitude = study.targets.iter().map(|target| target.lat_deg.abs()).fold(0.0, f64::max);
+    let latitude = study.targets.iter().map(|target| target.site.lat_deg.abs()).fold(0.0, f64::max);
     let winter_noon_deg = 90.0 - latitude - OBLIQUITY;
     if winter_noon_deg >= limit_deg || study.scenario.days >= 365.0 {
         return None;
@@ -238,9 +236,9 @@ fn remote_part(study: &Coverage) -> Option<Warning> {
     let mut parts = study.scenario.area.parts_left_out(&study.targets);
     parts.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight));
 
-    let sampled: Vec<_> = study.targets.iter().map(|target| target.place().up()).collect();
+    let sampled: Vec<_> = study.targets.iter().map(|target| target.site.place().up()).collect();
     let remote = parts.iter().take(MAX_PARTS_TRIED).find(|part| {
-        let own = part.place().up();
+        let own = part.site.place().up();
         sampled.iter().all(|up| (up - own).norm() > near)
     })?;
 
@@ -248,8 +246,8 @@ fn remote_part(study: &Coverage) -> Option<Warning> {
         "The grid misses {} of the outline, such as that at {}°, {}°, so the answer says nothing of them. Switch on \
          “A point in every part”.",
         counted(parts.len(), "part", "parts"),
-        fixed(remote.lat_deg, 1),
-        fixed(remote.lon_deg, 1)
+        fixed(remote.site.lat_deg, 1),
+        fixed(remote.site.lon_deg, 1)
     );
     Some(Warning::new(&key("area").at("every_part"), text))
 }

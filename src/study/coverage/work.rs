@@ -1,12 +1,12 @@
 //! How much work a scenario makes, and the limits on that.
 
-use super::{Coverage, area};
+use super::Coverage;
 use crate::{
     format::{
         error::{Checked, key},
         number::figure,
     },
-    study::common::horizon::Horizon,
+    model::{area, horizon::Horizon},
 };
 
 /// The most satellites times days in one constellation.
@@ -144,7 +144,7 @@ impl Coverage {
     pub(super) fn check_work(&self) -> Checked {
         let points = self.targets.len();
         let mut work = 0.0;
-        let mut carried = 0.0;
+        let mut copied = 0.0;
 
         if self.scenario.list_passes {
             let satellites = self.fleets.iter().map(|fleet| fleet.members.len()).sum();
@@ -153,8 +153,10 @@ impl Coverage {
         }
         // Each job carries the downlink's stations, and any horizon profiles.
         let profile_points = |horizon: &Option<Horizon>| horizon.as_ref().map_or(0, Horizon::size);
-        let of_targets = points + self.targets.iter().map(|target| profile_points(&target.horizon)).sum::<usize>();
-        let of_stations: usize = self.stations.iter().map(|station| 1 + profile_points(&station.spot.horizon)).sum();
+        let of_targets =
+            points + self.targets.iter().map(|target| profile_points(&target.site.skyline())).sum::<usize>();
+        let of_stations: usize =
+            self.stations.iter().map(|station| 1 + profile_points(&station.ground_point.horizon)).sum();
 
         for Load { purpose, runs, satellites } in self.loads() {
             // A constellation of the scenario has a job for each batch. Any other run is one job.
@@ -162,12 +164,12 @@ impl Coverage {
             let jobs = if is_detailed { points.div_ceil(self.batch_size(satellites)) } else { 1 };
             let satellite_days = self.satellite_days(satellites);
             work += runs as f64 * self.work(satellites);
-            carried += runs as f64 * (of_targets as f64 + jobs as f64 * (satellites + of_stations) as f64);
+            copied += runs as f64 * (of_targets as f64 + jobs as f64 * (satellites + of_stations) as f64);
 
             let name = purpose.key();
             check_limit(name, "satellites × days", satellite_days, MAX_SATELLITE_DAYS)?;
             check_limit(name, "points × satellites × days", work, MAX_WORK)?;
-            check_limit(name, "points and satellites in all its jobs", carried, MAX_CARRIED)?;
+            check_limit(name, "points and satellites in all its jobs", copied, MAX_CARRIED)?;
 
             if is_detailed && self.scenario.one_access_a_pass {
                 let kept = jobs as f64 * satellite_days;

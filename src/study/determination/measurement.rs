@@ -21,8 +21,8 @@ use crate::{
         environment::{Environment, ROTATION_RATE},
         gravity::MU,
     },
+    model::station::GroundPoint,
     numeric::linspace,
-    study::common::horizon::Horizon,
 };
 
 /// The horizontal distance to the satellite, m, is taken as at least this, since the angles' partials are singular
@@ -37,19 +37,7 @@ pub struct Site {
     /// The sampling interval, s.
     pub interval: f64,
     /// `None` for the GPS receiver on board.
-    pub antenna: Option<Antenna>,
-}
-
-/// The geometry of a ground station.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Antenna {
-    /// Geodetic, on WGS84.
-    pub place: Place,
-    /// Above the ellipsoid, m.
-    pub height: f64,
-    /// The elevation mask, rad.
-    pub mask: f64,
-    pub horizon: Option<Horizon>,
+    pub antenna: Option<GroundPoint>,
 }
 
 /// One scalar measurement, without noise.
@@ -191,17 +179,18 @@ impl Model {
     }
 }
 
-impl Antenna {
+/// The tracking geometry of a ground station.
+impl GroundPoint {
     /// The Earth-fixed position, m, and axes of the topocentric frame.
     fn frame(&self) -> (Vec3, Topocentric) {
         let axes = self.place.axes();
-        (self.place.position() + axes.up * self.height, axes)
+        (self.place.position() + axes.up * self.height_m, axes)
     }
 
     /// A smooth function of a GCRF position: range · (sin elevation − sin mask), which is negative below the mask.
     pub(super) fn mask_clearance(&self) -> impl Fn(&Environment, &Vec3) -> f64 + use<> {
         let (origin, Topocentric { up, .. }) = self.frame();
-        let sin_mask = self.mask.sin();
+        let sin_mask = self.mask_deg().to_radians().sin();
 
         move |environment, position| {
             let line_of_sight = environment.to_fixed * position - origin;
@@ -219,7 +208,7 @@ impl Antenna {
     /// Earth is taken as a sphere.
     pub fn visibility_circle(&self, radius: f64) -> Vec<Place> {
         let Topocentric { east, north, up } = self.place.axes();
-        let central_angle = earth::central_angle(earth::RADIUS / radius, self.mask);
+        let central_angle = earth::central_angle(earth::RADIUS / radius, self.mask_deg().to_radians());
 
         let point = |azimuth: f64| {
             let horizontal = north * azimuth.cos() + east * azimuth.sin();
@@ -296,7 +285,7 @@ mod tests {
 
         let below = Place::under(environment.to_fixed * nominal.position).place;
         let place = Place { lat: below.lat + 0.15, lon: below.lon + 0.2 };
-        let antenna = Antenna { place, height: 100.0, mask: 0.0, horizon: None };
+        let antenna = GroundPoint { place, height_m: 100.0, min_elevation_deg: None, horizon: None };
 
         let state = State {
             position: nominal.position + offset.fixed_rows::<3>(0),

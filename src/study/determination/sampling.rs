@@ -3,12 +3,15 @@
 use std::array::from_fn;
 
 use super::{
-    measurement::{Antenna, Measurement, Site},
+    measurement::{Measurement, Site},
     setup::Setup,
     source::{DYNAMIC_COLUMNS, PerSource, STATE_COLUMNS, STATION_COLUMNS, Source},
     trajectory::Piece,
 };
-use crate::astro::{earth::LookAngles, propagator::Segment};
+use crate::{
+    astro::{earth::LookAngles, propagator::Segment},
+    model::station::GroundPoint,
+};
 
 /// Rise and set times are good to a second or so. Each sample within this margin of a pass, s, is tested by itself.
 const PASS_MARGIN: f64 = 30.0;
@@ -30,7 +33,7 @@ pub fn schedule(setup: &Setup, site: &Site, segment: &Segment) -> Schedule {
         return Schedule::default();
     }
 
-    let clearance = site.antenna.as_ref().map(Antenna::mask_clearance);
+    let clearance = site.antenna.as_ref().map(GroundPoint::mask_clearance);
     let clearances = segment.values(|environment, state| match &clearance {
         Some(clearance) => clearance(environment, &state.position),
         None => 1.0,
@@ -65,7 +68,7 @@ pub fn schedule(setup: &Setup, site: &Site, segment: &Segment) -> Schedule {
 
 impl Schedule {
     /// Takes out what a station's horizon profile hides.
-    fn keep_clear_of_horizon(&mut self, setup: &Setup, antenna: &Antenna, segment: &Segment) {
+    fn keep_clear_of_horizon(&mut self, setup: &Setup, antenna: &GroundPoint, segment: &Segment) {
         /// Room for a speed between the nodes that is greater than theirs.
         const SPEED_MARGIN: f64 = 1.05;
 

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     astro::time::DAY,
     format::error::{Checked, Key, key},
-    study::common::{
+    model::{
         forces::{Forces, check_flux},
         orbit::Orbit,
         spacecraft::Spacecraft,

@@ -10,8 +10,8 @@ use crate::{
         elements::{Elements, State},
         forces::Dynamics,
     },
+    model::forces::revolution_cost,
     numeric::linspace,
-    study::common::forces::revolution_cost,
 };
 
 /// Not a whole number, so that the output times do not fall in step with the revolutions.

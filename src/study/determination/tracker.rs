@@ -4,20 +4,33 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    measurement::{Antenna, Site},
+    measurement::Site,
     observable::{Observable, Sigmas},
 };
 use crate::{
     format::error::{Checked, Key},
-    study::common::{horizon::HorizonPoint, station::Station},
+    model::{
+        horizon::HorizonPoint,
+        station::{GroundPoint, Station},
+    },
 };
 
 const ARCSECONDS_PER_DEGREE: f64 = 3600.0;
 
 /// A source of measurements.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+#[serde(from = "WrittenTracker", into = "WrittenTracker")]
 pub enum Tracker {
+    /// The navigation solutions of a receiver on board, sampled every `interval_s`.
+    Gps { interval_s: f64, noise: GpsNoise },
+    /// A ground station, which measures every `interval_s` during a pass.
+    Station { site: Station, interval_s: f64, noise: StationNoise },
+}
+
+/// A tracker as a scenario file holds it, with a station's keys beside the tracker's own.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
+enum WrittenTracker {
     /// The navigation solutions of a receiver on board.
     Gps {
         /// The sampling interval.
@@ -28,11 +41,11 @@ pub enum Tracker {
     Station {
         #[serde(default)]
         name: String,
-        /// Geodetic, on WGS84.
+        /// The geodetic latitude, on WGS84.
         lat_deg: f64,
-        /// East is positive.
+        /// The longitude, which is positive to the east.
         lon_deg: f64,
-        /// Above the ellipsoid.
+        /// The height above the ellipsoid.
         #[serde(default)]
         height_m: f64,
         /// The elevation mask.
@@ -43,6 +56,52 @@ pub enum Tracker {
         interval_s: f64,
         noise: StationNoise,
     },
+}
+
+impl From<WrittenTracker> for Tracker {
+    fn from(written: WrittenTracker) -> Self {
+        match written {
+            WrittenTracker::Gps { interval_s, noise } => Self::Gps { interval_s, noise },
+            WrittenTracker::Station {
+                name,
+                lat_deg,
+                lon_deg,
+                height_m,
+                min_elevation_deg,
+                horizon,
+                interval_s,
+                noise,
+            } => {
+                let site = Station {
+                    lat_deg,
+                    lon_deg,
+                    name: Some(name).filter(|name| !name.is_empty()),
+                    height_m: Some(height_m),
+                    min_elevation_deg: Some(min_elevation_deg),
+                    horizon,
+                };
+                Self::Station { site, interval_s, noise }
+            }
+        }
+    }
+}
+
+impl From<Tracker> for WrittenTracker {
+    fn from(tracker: Tracker) -> Self {
+        match tracker {
+            Tracker::Gps { interval_s, noise } => Self::Gps { interval_s, noise },
+            Tracker::Station { site, interval_s, noise } => Self::Station {
+                name: site.name.unwrap_or_default(),
+                lat_deg: site.lat_deg,
+                lon_deg: site.lon_deg,
+                height_m: site.height_m.unwrap_or(0.0),
+                min_elevation_deg: site.min_elevation_deg.unwrap_or(0.0),
+                horizon: site.horizon,
+                interval_s,
+                noise,
+            },
+        }
+    }
 }
 
 /// White noise, 1σ on each axis. An observable with no noise is not measured.
@@ -67,30 +126,24 @@ impl Tracker {
         matches!(self, Self::Gps { .. })
     }
 
-    /// A ground station's name, place and mask, each of which is given.
-    pub fn station(&self) -> Option<Station> {
-        let Self::Station { name, lat_deg, lon_deg, height_m, min_elevation_deg, horizon, .. } = self else {
-            return None;
-        };
-        Some(Station {
-            lat_deg: *lat_deg,
-            lon_deg: *lon_deg,
-            name: Some(name.clone()),
-            height_m: Some(*height_m),
-            min_elevation_deg: Some(*min_elevation_deg),
-            horizon: horizon.clone(),
-        })
+    /// Returns the site of a ground station, or `None` for GPS.
+    pub fn station(&self) -> Option<&Station> {
+        match self {
+            Self::Station { site, .. } => Some(site),
+            Self::Gps { .. } => None,
+        }
     }
 
-    /// A ground station's geometry, in m and rad.
-    pub fn antenna(&self) -> Option<Antenna> {
-        let station = self.station()?;
-        Some(Antenna {
-            place: station.place(),
-            height: station.height_m?,
-            mask: station.min_elevation_deg?.to_radians(),
-            horizon: station.skyline(),
-        })
+    pub fn station_mut(&mut self) -> Option<&mut Station> {
+        match self {
+            Self::Station { site, .. } => Some(site),
+            Self::Gps { .. } => None,
+        }
+    }
+
+    /// Returns the geometry of a ground station, or `None` for GPS.
+    pub fn antenna(&self) -> Option<GroundPoint> {
+        self.station().map(Station::ground_point)
     }
 
     /// The sampling interval, s.

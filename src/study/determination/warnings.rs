@@ -15,12 +15,10 @@ use crate::{
     format::{
         error::{Key, key, listed, quoted},
         number::{figure, length},
-    },
-    study::common::{
-        omissions::{apsis_heights, omitted_forces},
-        station::mask_below_the_limb,
         warning::Warning,
     },
+    model::station::mask_below_the_limb,
+    study::common::omissions::{apsis_heights, omitted_forces},
 };
 
 /// Above this height, m, a receiver often has fewer than four GPS satellites in view.
@@ -118,7 +116,7 @@ fn has_elsewhere(case: &Case, name: &str, tracker: &Tracker) -> bool {
 /// A station's mask lies below the Earth's limb.
 fn low_mask(cases: &[Case]) -> Option<Warning> {
     cases.iter().enumerate().find_map(|(index, case)| {
-        let stations: Vec<_> = case.tracking.iter().filter_map(Tracker::station).collect();
+        let stations: Vec<_> = case.tracking.iter().filter_map(Tracker::station).cloned().collect();
         mask_below_the_limb(&tracking_key(index), &stations, 0.0)
     })
 }

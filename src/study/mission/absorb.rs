@@ -5,12 +5,12 @@ use serde_json::Value;
 use super::{
     derive,
     name::StudyName,
-    satellite::set_first_orbit,
     scenario::{Scenario, Setting},
     shared::{self, ORBIT, Shared},
 };
 use crate::{
     format::{document, typed},
+    model::first_satellite::set_first_orbit,
     study,
 };
 

@@ -12,8 +12,8 @@ use crate::{
         document::{self, is_within},
         error::{Key, key},
         typed,
+        warning::Warning,
     },
-    study::common::warning::Warning,
 };
 
 /// Where the value at one of a study's keys comes from.

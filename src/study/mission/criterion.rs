@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{name::StudyName, satellite::Regime, scenario::Scenario};
+use super::{name::StudyName, scenario::Scenario};
+use crate::model::regime::Regime;
 
 /// One row of the verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

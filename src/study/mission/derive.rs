@@ -5,13 +5,13 @@ use serde_json::Value;
 pub use super::template::middle;
 use super::{
     name::StudyName,
-    satellite::first_orbit,
     scenario::{Scenario, Setting},
     shared::{self, ORBIT},
     template,
 };
 use crate::{
     format::{document, error::Checked, number::rounded, typed},
+    model::first_satellite::first_orbit,
     study,
 };
 

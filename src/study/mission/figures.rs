@@ -6,10 +6,11 @@ use super::criterion::Criterion;
 use crate::{
     astro::time::DAY,
     format::number::{counted, round_duration},
+    model::requirement::Requirement,
     study::{
         Study,
         agile::{self, Agile, places::report::Worst},
-        coverage::{self, Coverage, bunching::MeanWaits, scenario::Requirement},
+        coverage::{self, Coverage, bunching::MeanWaits},
         determination::{self, Determination},
         orbit::{
             self, Orbit,
@@ -108,7 +109,8 @@ impl Judged for Coverage {
         });
         let revisit = asked.revisit.map(|asked| {
             let revisit = figure(Criterion::Revisit, asked, census.never_revisited, "not seen twice");
-            let is_a_mean = revisit.value.is_some() && asked.figure == coverage::figures::Figure::MeanRevisit;
+            let is_a_mean =
+                revisit.value.is_some() && asked.figure == crate::model::coverage_figure::Figure::MeanRevisit;
             let waits = MeanWaits::of(summary.of(asked.scope)).filter(|_| is_a_mean);
             Figure { mean_response_s: waits.map(|waits| waits.response_s), ..revisit }
         });

@@ -9,20 +9,15 @@ use super::{
     derive,
     figures::{Asked, Figure, Judged},
     name::StudyName,
-    satellite::first_orbit,
     scenario::Scenario,
     shared::ORBIT,
 };
 use crate::{
     InputError,
-    format::{document, error::Checked, number::duration, typed},
+    format::{document, error::Checked, number::duration, typed, warning::Warning},
+    model::{constellation::Constellation, first_satellite::first_orbit, requirement::Requirement},
     study::{
-        self, Plan, Step, Study,
-        agile::Agile,
-        common::warning::Warning,
-        coverage::{Coverage, constellation::Constellation, scenario::Requirement},
-        determination::Determination,
-        orbit::Orbit,
+        self, Plan, Step, Study, agile::Agile, coverage::Coverage, determination::Determination, orbit::Orbit,
         ranging::Ranging,
     },
 };

@@ -8,18 +8,15 @@ use super::{
     criterion::Criterion,
     job::{Assessment, Detail},
     name::StudyName,
-    satellite,
     scenario::Scenario,
     shared,
     verdict::{self, Outcome, Row},
     window::{self, Sample, Window},
 };
 use crate::{
-    format::{error::key, number::figure},
-    study::{
-        common::warning::Warning,
-        coverage::bunching::{self, MeanWaits},
-    },
+    format::{error::key, number::figure, warning::Warning},
+    model::first_satellite,
+    study::coverage::bunching::{self, MeanWaits},
 };
 
 #[derive(Debug, Serialize)]
@@ -134,5 +131,5 @@ fn no_window(mission: &Scenario) -> Option<Warning> {
     let is_asked_for = mission.window.is_some() || mission.map.is_some();
     let text = "There is no design window: it needs an orbit that is given by its mean altitude, with no repeat cycle.";
     let at = if mission.window.is_some() { "window" } else { "map" };
-    (is_asked_for && satellite::movable(&mission.constellation).is_none()).then(|| Warning::new(&key(at), text))
+    (is_asked_for && first_satellite::movable(&mission.constellation).is_none()).then(|| Warning::new(&key(at), text))
 }

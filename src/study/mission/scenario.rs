@@ -10,22 +10,20 @@ use crate::{
         date, document,
         error::{Checked, Key, key, quoted},
     },
-    study::{
-        access::sensor::Sensor,
-        agile::{
-            camera::Camera,
-            places::request::{Target, check_targets},
-            wheels::Wheels,
-        },
-        common::{
-            shape::{check_altitude, check_inclination},
-            spacecraft::Spacecraft,
-            station::Station,
-        },
-        coverage::{area::Area, constellation::Constellation, fleet::Fleet, scenario::Requirement, sweep::Steps},
-        orbit::slot::check_isp,
-        ranging::link::Link,
+    model::{
+        area::Area,
+        camera::Camera,
+        constellation::Constellation,
+        link::Link,
+        requirement::Requirement,
+        sensor::Sensor,
+        shape::{check_altitude, check_inclination},
+        spacecraft::{Spacecraft, check_isp},
+        station::Station,
+        target::{Target, check_targets},
+        wheels::Wheels,
     },
+    study::{access::fleet::Fleet, coverage::sweep::Steps},
 };
 
 /// The most designs in the map of inclination and altitude.

@@ -1,7 +1,10 @@
 //! Where each of a mission's values stands in a study's scenario. This one table copies them both ways.
 
-use super::{name::StudyName, satellite::Regime, scenario::Scenario};
-use crate::{format::document, study::access::sensor::Sensor};
+use super::{name::StudyName, scenario::Scenario};
+use crate::{
+    format::document,
+    model::{regime::Regime, sensor::Sensor},
+};
 
 /// The key of the first satellite's orbit, in every study but coverage. It follows from the constellation.
 pub const ORBIT: &str = "orbit";

@@ -4,15 +4,11 @@
 
 use serde_json::{Value, json};
 
-use super::{
-    name::StudyName,
-    satellite::{Regime, first_orbit},
-    scenario::Scenario,
-};
+use super::{name::StudyName, scenario::Scenario};
 use crate::{
     atlas::{self, LonLat},
     format::{number::decimals, typed},
-    study::{common::orbit::Orbit, coverage::area::Area},
+    model::{area::Area, first_satellite::first_orbit, orbit::Orbit, regime::Regime},
 };
 
 /// Stands for ranging's error in a station's tracker, m, until that is known.

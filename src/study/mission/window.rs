@@ -6,10 +6,10 @@ use super::{
     criterion::Criterion,
     job::{Assessment, Job},
     name::StudyName,
-    satellite::{self, Regime},
     scenario::Scenario,
     verdict::{Outcome, Row},
 };
+use crate::model::{first_satellite, regime::Regime};
 
 /// The most requirements that a conflict names.
 const MAX_IN_CONFLICT: usize = 2;
@@ -64,7 +64,7 @@ fn studies(mission: &Scenario) -> Vec<StudyName> {
 
 /// Whether the mission has an altitude to choose, and something to judge it by.
 pub fn is_possible(mission: &Scenario) -> bool {
-    satellite::movable(&mission.constellation).is_some() && !studies(mission).is_empty()
+    first_satellite::movable(&mission.constellation).is_some() && !studies(mission).is_empty()
 }
 
 fn window_designs(mission: &Scenario) -> Vec<Design> {
@@ -85,7 +85,7 @@ fn map_designs(mission: &Scenario) -> Vec<Design> {
 
 impl Design {
     pub fn applied_to(self, mission: &Scenario) -> Scenario {
-        let constellation = satellite::moved(&mission.constellation, self.altitude_km, self.inclination_deg);
+        let constellation = first_satellite::moved(&mission.constellation, self.altitude_km, self.inclination_deg);
         Scenario { constellation, ..mission.clone() }
     }
 }
@@ -100,7 +100,8 @@ pub fn jobs(mission: &Scenario) -> Vec<Job> {
         let mut regime = None;
         let mut of_regime = Vec::new();
         for design in designs {
-            let constellation = satellite::moved(&mission.constellation, design.altitude_km, design.inclination_deg);
+            let constellation =
+                first_satellite::moved(&mission.constellation, design.altitude_km, design.inclination_deg);
             if regime != Some(Regime::of(&constellation)) {
                 regime = Some(Regime::of(&constellation));
                 let first = design.applied_to(mission);

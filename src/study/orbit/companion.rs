@@ -14,7 +14,8 @@ use super::{
 use crate::{
     astro::{elements::State, forces::ForceModel, propagator::Propagator},
     format::error::{Checked, Key},
-    study::{Rest, Step, common::orbit::check_state},
+    model::orbit::check_state,
+    study::{Rest, Step},
 };
 
 /// The most revolutions before a transfer, and in it.

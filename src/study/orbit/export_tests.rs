@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use super::{Orbit, scenario::Scenario};
 use crate::{
     format::{catalog, document, state},
-    study::{Study, common::carried::Carried, threads},
+    model::copied_orbit::CopiedOrbit,
+    study::{Study, threads},
     view::{View, about::About, mission::tab},
 };
 
@@ -52,9 +53,9 @@ fn an_oem_takes_the_given_name_or_the_element_sets_or_the_title() {
 
 #[test]
 fn an_imported_state_brings_its_name() {
-    let carried = Carried::of_state(&state::parse(&state::tests::spellings()[0]).unwrap()).unwrap();
+    let copied = CopiedOrbit::of_state(&state::parse(&state::tests::spellings()[0]).unwrap()).unwrap();
     let mut scenario = scenario(json!({"name": "Another"}));
-    document::edit(&mut scenario, |scenario: &mut Scenario| Orbit::receive(scenario, &carried)).unwrap();
+    document::edit(&mut scenario, |scenario: &mut Scenario| Orbit::receive(scenario, &copied)).unwrap();
     assert_eq!(object(&scenario)[0], "SAT");
 }
 

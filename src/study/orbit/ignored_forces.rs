@@ -13,8 +13,7 @@ use crate::{
         atmosphere::{SpaceWeather, TOP_OF_ATMOSPHERE},
         solar_activity::Activity,
     },
-    format::error::key,
-    study::common::warning::Warning,
+    format::{error::key, warning::Warning},
 };
 
 const PRESET_WEATHER: SpaceWeather = SpaceWeather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };

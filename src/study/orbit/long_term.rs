@@ -26,7 +26,7 @@ use crate::{
         time::YEAR,
     },
     format::error::{Checked, key},
-    study::common::orbit,
+    model::orbit,
 };
 
 /// About how many years of decay the trades take in all.

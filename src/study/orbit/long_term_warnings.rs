@@ -24,8 +24,9 @@ use crate::{
     format::{
         error::key,
         number::{exact, quantity},
+        warning::Warning,
     },
-    study::common::{orbit, warning::Warning},
+    model::orbit,
 };
 
 /// NRLMSISE-00's error in the mean density over years, with that of an assumed drag coefficient, as a share.

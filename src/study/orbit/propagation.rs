@@ -10,7 +10,7 @@ use crate::{
         geo,
         propagator::Propagator,
     },
-    study::common::forces::revolution_cost,
+    model::forces::revolution_cost,
 };
 
 /// A job hands over its results about this many times, so that the page can draw them as they come.

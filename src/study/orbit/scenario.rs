@@ -15,7 +15,7 @@ use crate::{
         error::{Checked, key},
         number::rounded,
     },
-    study::common::{forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
+    model::{forces::Forces, orbit::Orbit, spacecraft::Spacecraft},
 };
 
 /// The most states in an exported ephemeris.

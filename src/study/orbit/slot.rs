@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::{
     astro::{earth::Place, elements::State, environment::Environment},
     atlas::wrapped,
-    format::error::{Checked, Key, key},
+    format::error::{Checked, key},
+    model::spacecraft::check_isp,
 };
 
 /// A station-keeping box in GEO, centred on the equator.
@@ -44,11 +45,6 @@ pub const G0: f64 = 9.806_65;
 
 /// Above this specific impulse, s, thrusters are electric, and a large burn takes weeks.
 pub const ELECTRIC_ISP: f64 = 600.0;
-
-/// Checks a specific impulse.
-pub fn check_isp(key: &Key, isp_s: f64) -> Checked {
-    key.between(isp_s, 10.0, 20_000.0)
-}
 
 impl Slot {
     pub fn check(&self) -> Checked {

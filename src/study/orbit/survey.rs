@@ -15,8 +15,8 @@ use crate::{
         gravity::MU,
         time::DAY,
     },
+    model::forces::Forces,
     numeric::logspace,
-    study::common::forces::Forces,
 };
 
 /// The space weather in the budget of a scenario that has no drag.

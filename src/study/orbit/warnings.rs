@@ -13,8 +13,9 @@ use crate::{
     format::{
         error::key,
         number::{counted, duration, figure, quantity, round_duration},
+        warning::Warning,
     },
-    study::common::{omissions::omitted_forces, warning::Warning},
+    study::common::omissions::omitted_forces,
 };
 
 /// A shorter propagation does not see the Sun and Moon from every side.

@@ -7,14 +7,15 @@ use crate::{
         date,
         error::{Checked, key},
     },
-    study::{
-        access::{
-            path::Path,
-            satellite::Satellite,
-            schedule::{GroundStation, Schedule, StationPasses},
-            sight::Sight,
-        },
-        common::{orbit::Orbit, station::Station},
+    model::{
+        orbit::Orbit,
+        station::{GroundStation, Station},
+    },
+    study::access::{
+        path::Path,
+        satellite::Satellite,
+        schedule::{Schedule, StationPasses},
+        sight::Sight,
     },
 };
 
@@ -59,15 +60,16 @@ impl Geometry {
         let path =
             Path::new(&satellite.member, epoch, duration).map_err(|_| key("orbit").fault("cannot be propagated"))?;
 
-        let find =
-            |station: &GroundStation| StationPasses::find(std::slice::from_ref(&path), &station.spot, epoch, duration);
+        let find = |station: &GroundStation| {
+            StationPasses::find(std::slice::from_ref(&path), &station.ground_point, epoch, duration)
+        };
         let schedule = Schedule::new(&stations, stations.iter().map(find), duration);
         Ok(Self { epoch, duration, satellite, path, stations, schedule })
     }
 
     /// The satellite as the station with this index sees it.
     pub fn sight(&self, station: usize) -> Sight<'_> {
-        Sight::new(&self.path, &self.stations[station].spot)
+        Sight::new(&self.path, &self.stations[station].ground_point)
     }
 
     /// Each pass of the schedule.

@@ -9,7 +9,6 @@ use std::f64::consts::{SQRT_2, TAU};
 use serde::Serialize;
 
 use super::{
-    link::from_decibels,
     scenario::{Ladder, Scenario},
     tracking::Tracking,
 };
@@ -19,6 +18,7 @@ use crate::{
         error::{Checked, Key},
         number::{exact, figure, percent},
     },
+    model::link::from_decibels,
     numeric::Noise,
 };
 

@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use super::{
-    link::Link,
     pass::{self, SampledPass},
     range_state::RangeState,
     scenario::Scenario,
     tracking::Tracking,
 };
-use crate::format::error::{Checked, key};
+use crate::{
+    format::error::{Checked, key},
+    model::link::Link,
+};
 
 /// All that the report and the charts are computed from.
 pub struct Model {

@@ -3,13 +3,12 @@
 use serde::Serialize;
 
 use super::{
-    link::Modulation,
     model::Model,
     pass::{Pass, SampledPass},
     range_state::RangeState,
     scenario::Scenario,
 };
-use crate::numeric::bisect;
+use crate::{model::link::Modulation, numeric::bisect};
 
 /// Bisections for the time at which the error crosses the requirement. In the ideal pass they give 10⁻¹² of the time
 /// between two samples. There are many real passes, in which some milliseconds are enough.

@@ -10,13 +10,12 @@ use std::f64::consts::{SQRT_2, TAU};
 use serde::Serialize;
 
 use super::{
-    link::decibels,
     model::Model,
     range_state::RangeState,
     scenario::{RangeRate, Scenario},
     tracking::{Tracking, TrackingError},
 };
-use crate::astro::LIGHT_SPEED;
+use crate::{astro::LIGHT_SPEED, model::link::decibels};
 
 /// The extremes over the analysed passes.
 #[derive(Debug, Serialize)]

@@ -7,7 +7,6 @@ use serde::Serialize;
 use super::{
     Ranging,
     ladder::LadderReport,
-    link::{Modulation, decibels, from_decibels},
     model::Model,
     pass::{Pass, SampledPass},
     pll_report::{PllReport, time_mean},
@@ -19,6 +18,7 @@ use super::{
 };
 use crate::{
     astro::LIGHT_SPEED,
+    model::link::{Modulation, decibels, from_decibels},
     study::access::{self, schedule::Contacts},
 };
 

@@ -3,14 +3,15 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{ideal_pass::IdealPass, link::Link};
+use super::ideal_pass::IdealPass;
 use crate::{
     astro::earth::{MU, RADIUS},
     format::{
         error::{Checked, Key, key},
         number::exact,
     },
-    study::common::{
+    model::{
+        link::Link,
         orbit::Orbit,
         station::{MIN_MASK_DEG, Station},
     },

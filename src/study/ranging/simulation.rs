@@ -7,7 +7,6 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    link::from_decibels,
     model::Model,
     pass::Pass,
     scenario::{Simulation, check_bandwidth},
@@ -18,6 +17,7 @@ use crate::{
         error::{Checked, Key},
         number::figure,
     },
+    model::link::from_decibels,
     numeric::Noise,
     study::{Rest, Step},
 };

@@ -10,12 +10,11 @@ use std::f64::consts::TAU;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    link::decibels,
     pass::SampledPass,
     range_state::RangeState,
     scenario::{Convention, Scenario},
 };
-use crate::{astro::LIGHT_SPEED, format::number::rounded, numeric};
+use crate::{astro::LIGHT_SPEED, format::number::rounded, model::link::decibels, numeric};
 
 /// Below this loop SNR the variance is over 5 % above the linear theory's.
 pub const MIN_LINEAR_SNR_DB: f64 = 10.0;

@@ -18,13 +18,12 @@ use crate::{
     format::{
         error::{key, listed},
         number::{figure, fixed, hertz, length, percent, quantity},
+        warning::Warning,
     },
-    study::{
-        access::{
-            path::Member,
-            satellite::{mistimed_passes, omitted_force},
-        },
-        common::{element_set::STALE_DAYS, station::mask_below_the_limb, warning::Warning},
+    model::{element_set::STALE_DAYS, station::mask_below_the_limb},
+    study::access::{
+        path::Member,
+        satellite::{mistimed_passes, omitted_force},
     },
 };
 
@@ -108,7 +107,8 @@ fn no_high_pass(geometry: &Geometry) -> Option<String> {
     let passes = &geometry.schedule.passes;
     let highest_deg = passes.iter().map(|pass| pass.max_elevation_deg).reduce(f64::max)?;
     let max_latitude = geometry.path.pose(0.0).normal.z.abs().min(1.0).acos();
-    let can_pass_overhead = geometry.stations.iter().any(|station| station.spot.place.lat.abs() <= max_latitude);
+    let can_pass_overhead =
+        geometry.stations.iter().any(|station| station.ground_point.place.lat.abs() <= max_latitude);
 
     let is_low = geometry.path.period < MAX_LOW_PERIOD;
     (is_low && can_pass_overhead && highest_deg < HIGH_PASS_DEG).then(|| {

@@ -15,20 +15,16 @@ use crate::{
         shapes::Polygon,
         typed,
     },
+    model::{
+        copied_orbit::CopiedOrbit,
+        orbit::{MeanOrbit, Orbit},
+        shape::Node,
+        target::{MAX_TARGETS, Target},
+    },
     numeric::range,
-    study::{
-        agile::{
-            places::{
-                area::Frame,
-                request::{Area, MAX_TARGETS, Target},
-            },
-            scenario::{Mode, Motion, Scenario, polar},
-        },
-        common::{
-            carried::Carried,
-            orbit::{MeanOrbit, Orbit},
-            shape::Node,
-        },
+    study::agile::{
+        places::{area::Frame, request::Area},
+        scenario::{Mode, Motion, Scenario, polar},
     },
     view::{
         common::{imports, maps::normalised, shape::USUAL_LOCAL_TIME_H},
@@ -109,26 +105,26 @@ fn enter(scenario: &mut Scenario, usual: &str) {
 }
 
 /// An element set needs real places. Any other orbit keeps the mode.
-pub fn receive(scenario: &mut Scenario, carried: &Carried) {
+pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
     // Another real satellite does not keep the name of the one before it.
-    if carried.name.is_some() || carried.element_set.is_some() {
-        scenario.name.clone_from(&carried.name);
+    if copied.name.is_some() || copied.element_set.is_some() {
+        scenario.name.clone_from(&copied.name);
     }
 
     scenario.scan_speed_km_s = None;
-    if carried.element_set.is_some() && !scenario.mode.is_real() {
+    if copied.element_set.is_some() && !scenario.mode.is_real() {
         enter(scenario, USUAL_PLACES);
     }
 
     if !scenario.mode.is_real() {
-        scenario.altitude_km = Some(carried.altitude_km);
-        scenario.inclination_deg = carried.inclination_deg.unwrap_or(scenario.inclination_deg);
+        scenario.altitude_km = Some(copied.altitude_km);
+        scenario.inclination_deg = copied.inclination_deg.unwrap_or(scenario.inclination_deg);
         return;
     }
 
-    let element_set = carried.element_set.clone().map(|text| Orbit::Catalog { text });
-    scenario.orbit = Some(element_set.unwrap_or_else(|| carried.orbit(polar())));
-    if let Some(start) = &carried.start {
+    let element_set = copied.element_set.clone().map(|text| Orbit::Catalog { text });
+    scenario.orbit = Some(element_set.unwrap_or_else(|| copied.orbit(polar())));
+    if let Some(start) = &copied.start {
         scenario.epoch = Some(start.epoch.clone());
     }
 }

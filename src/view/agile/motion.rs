@@ -3,12 +3,12 @@
 use crate::{
     astro::Vec3,
     chart::{Axis, Chart, Ink, Layer, Mark},
+    model::wheels::Wheels,
     study::agile::{
         history::History,
         manoeuvre::Manoeuvre,
         pointing::Pointing,
         scenario::{Motion, Scenario},
-        wheels::Wheels,
     },
 };
 

@@ -2,10 +2,8 @@
 
 use super::target_line;
 use crate::{
-    study::agile::{
-        places::request::Target,
-        scenario::{Mode, Scenario},
-    },
+    model::target::Target,
+    study::agile::scenario::{Mode, Scenario},
     view::{
         common::orbit_kinds::{self, OrbitAt},
         form::{Control, Form},

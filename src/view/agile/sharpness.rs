@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use super::motion::time_axis;
 use crate::{
     chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, Xy, theme::Ramp},
+    model::camera::Camera,
     numeric::linspace,
     study::agile::{
-        camera::Camera,
         history::History,
         image::{Exposure, Mismatch, mtf_at_attitude},
         mtf::{NYQUIST, mtf, otf},

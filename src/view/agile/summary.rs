@@ -2,6 +2,7 @@
 
 use crate::{
     format::number::{duration, figure, fixed, percent, quantity, with_unit},
+    model::wheels::Wheels,
     study::agile::{
         Agile,
         limits::Limits,
@@ -9,7 +10,6 @@ use crate::{
         quality::ImageQuality,
         report::Report,
         scenario::{Profile, Scenario},
-        wheels::Wheels,
     },
     view::{
         about::preset,

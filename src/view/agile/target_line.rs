@@ -6,7 +6,7 @@ use crate::{
         number::{decimal, exact},
         place_line::{self, Location},
     },
-    study::agile::places::request::{End, Target},
+    model::target::{End, Target},
 };
 
 /// The target at a place that was typed or imported.

@@ -18,9 +18,9 @@ use crate::{
         state::StateVector,
         typed,
     },
-    study::common::carried::Carried,
+    model::copied_orbit::CopiedOrbit,
     view::{
-        View, carry,
+        View, orbit_copy,
         proposal::Proposal,
         sheet::{Table, or_dash},
     },
@@ -148,10 +148,10 @@ fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Re
 }
 
 /// The osculating orbit that SGP4 gives for an element set at its epoch, to the nearest second.
-fn at_epoch(entry: &Entry) -> Option<Carried> {
+fn at_epoch(entry: &Entry) -> Option<CopiedOrbit> {
     let epoch = entry.set.epoch.after(entry.set.epoch.ut1().round() - entry.set.epoch.ut1());
     let state = Sgp4::new(&entry.set, epoch)?.state(0.0).filter(|state| !entry.set.is_decayed(state))?;
-    Some(Carried { element_set: Some(entry.text()), ..Carried::osculating(&state, epoch)? })
+    Some(CopiedOrbit { element_set: Some(entry.text()), ..CopiedOrbit::osculating(&state, epoch)? })
 }
 
 /// A scenario as JSON, headed by its study's name.
@@ -163,22 +163,22 @@ fn as_document<S: View>(scenario: &S::Scenario) -> Value {
 /// Gives the scenario an orbit, and notes what is lost of it and what else changes.
 fn receive<S: View>(
     scenario: &mut S::Scenario,
-    carried: &Carried,
+    copied: &CopiedOrbit,
     name: &str,
     reading: &mut Reading,
 ) -> Result<Proposal, Remark> {
     let before = as_document::<S>(scenario);
-    S::receive(scenario, carried);
+    S::receive(scenario, copied);
     let after = as_document::<S>(scenario);
 
-    if let Some(loss) = carry::loss(&after, carried) {
+    if let Some(loss) = orbit_copy::loss(&after, copied) {
         reading.note(loss);
     }
-    if let Some(side_effects) = carry::side_effects(&before, &after) {
+    if let Some(side_effects) = orbit_copy::side_effects(&before, &after) {
         reading.note(side_effects);
     }
 
-    let epoch = carried.start.as_ref().map_or("", |start| &start.epoch);
+    let epoch = copied.start.as_ref().map_or("", |start| &start.epoch);
     Ok(Proposal::new(format!("The orbit will become that of {name}, at {epoch}.")))
 }
 
@@ -188,19 +188,19 @@ pub fn state<S: View>(
     given: &StateVector,
     reading: &mut Reading,
 ) -> Result<Proposal, Remark> {
-    let carried = Carried::of_state(given).ok_or_else(|| {
+    let copied = CopiedOrbit::of_state(given).ok_or_else(|| {
         Remark::new("This state is not on a closed orbit round the Earth. Check its units, which in an OPM or OEM are km and km/s.")
     })?;
     if !given.unused.is_empty() {
         let unused = listed(&given.unused, "and");
         reading.note(format!("Only the first state is taken. Not used: {unused}."));
     }
-    let mut proposal = receive::<S>(scenario, &carried, &given.name, reading)?;
+    let mut proposal = receive::<S>(scenario, &copied, &given.name, reading)?;
 
     let mut table = Table::new("The orbit", ["Satellite", "Mean altitude, km", "Inclination, °", "Eccentricity"]);
-    let eccentricity = carried.mean.unwrap_or_default().eccentricity;
-    let inclination = or_dash(carried.inclination_deg, |degrees| fixed(degrees, 2));
-    table.row(&given.name, [fixed(carried.altitude_km, 1), inclination, fixed(eccentricity, 5)]);
+    let eccentricity = copied.mean.unwrap_or_default().eccentricity;
+    let inclination = or_dash(copied.inclination_deg, |degrees| fixed(degrees, 2));
+    table.row(&given.name, [fixed(copied.altitude_km, 1), inclination, fixed(eccentricity, 5)]);
     proposal.table = Some(table);
     Ok(proposal)
 }

@@ -7,7 +7,7 @@ use super::shape::{self, USUAL_LOCAL_TIME_H};
 use crate::{
     astro::time::{DAY, Instant},
     format::date,
-    study::common::{
+    model::{
         element_set::STALE_DAYS,
         orbit::{MeanOrbit, Orbit},
     },

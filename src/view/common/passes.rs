@@ -8,14 +8,9 @@ use crate::{
         csv, date,
         number::{duration, fixed, grouped, quantity},
     },
+    model::station::{GroundPoint, GroundStation},
     numeric::linspace,
-    study::access::{
-        contact::ContactFigures,
-        pass::Pass,
-        schedule::{GroundStation, Schedule},
-        sight::Sight,
-        spot::Spot,
-    },
+    study::access::{contact::ContactFigures, pass::Pass, schedule::Schedule, sight::Sight},
     view::sheet::{Export, Table},
 };
 
@@ -65,7 +60,7 @@ fn minutes_and_seconds(seconds: f64) -> String {
 }
 
 /// What hides a station's sky: its mask, and its horizon profile.
-pub fn obstructions(station: &Spot) -> Vec<Layer> {
+pub fn obstructions(station: &GroundPoint) -> Vec<Layer> {
     let mut layers = Vec::new();
     if let Some(horizon) = &station.horizon {
         let skyline = sky::ring(|azimuth_deg| horizon.elevation_deg(azimuth_deg).max(0.0));
@@ -234,7 +229,7 @@ impl Passes<'_> {
             minutes_and_seconds(pass.set_s - pass.rise_s)
         );
         let track = Layer::curve("Track", 0, linspace(pass.rise_s, pass.set_s, SKY_POINTS).map(position)).unlisted();
-        sky::chart("sky", "Sky plot").caption(caption).with(obstructions(sight.spot)).with([
+        sky::chart("sky", "Sky plot").caption(caption).with(obstructions(sight.ground_point)).with([
             track,
             point("Rise", pass.rise_s, Symbol::Dot),
             point("Set", pass.set_s, Symbol::Ring),

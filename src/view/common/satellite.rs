@@ -3,8 +3,8 @@
 use super::orbit_kinds::{self, OrbitAt, Typed};
 use crate::{
     astro::forces::Force,
-    study::common::{
-        carried::Carried,
+    model::{
+        copied_orbit::CopiedOrbit,
         forces::{Forces, Gravity},
         orbit::{MeanOrbit, Orbit},
         spacecraft::Spacecraft,
@@ -113,18 +113,18 @@ pub trait HasSatellite: Typed {
 
 impl Satellite<'_> {
     /// Takes on an orbit, with its epoch, forces and spacecraft if it has them.
-    pub fn receive(self, carried: &Carried) {
+    pub fn receive(self, copied: &CopiedOrbit) {
         let inclination_deg = match *self.orbit {
             Orbit::Elements { inclination_deg, .. } => inclination_deg,
             Orbit::Mean(MeanOrbit { inclination_deg: Some(inclination_deg), .. }) => inclination_deg,
             _ => USUAL_INCLINATION_DEG,
         };
-        *self.orbit = carried.orbit(inclination_deg);
+        *self.orbit = copied.orbit(inclination_deg);
 
-        if let Some(start) = &carried.start {
+        if let Some(start) = &copied.start {
             self.epoch.clone_from(&start.epoch);
         }
-        if let Some(body) = carried.body {
+        if let Some(body) = copied.body {
             *self.forces = body.forces;
             *self.spacecraft = body.spacecraft;
         }

@@ -3,7 +3,7 @@
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
-    study::common::shape::{Node, Shape},
+    model::shape::{Node, Shape},
     view::form::{Control, Field, Form, Switch, chosen_index},
 };
 

@@ -8,11 +8,11 @@ use crate::{
         import::choices::{Choice, Menu, Reading, Remark},
         number::{counted, fixed},
     },
-    numeric::range,
-    study::common::{
+    model::{
         horizon::{self, HorizonPoint},
         station::Station,
     },
+    numeric::range,
     view::proposal::Proposal,
 };
 

@@ -8,7 +8,7 @@ use crate::{
         error::quoted,
         place_line::{self, Location},
     },
-    study::common::station::{MAX_STATIONS, Station},
+    model::station::{MAX_STATIONS, Station},
     view::form::{Control, Field, Form},
 };
 

@@ -9,13 +9,8 @@ use super::{
 };
 use crate::{
     format::{typed, walker::Shell},
-    study::{
-        common::shape::Shape,
-        coverage::{
-            constellation::Constellation,
-            scenario::{MAX_CONSTELLATIONS, Scenario},
-        },
-    },
+    model::{constellation::Constellation, shape::Shape},
+    study::coverage::scenario::{MAX_CONSTELLATIONS, Scenario},
     view::{
         common::{
             orbit_kinds::{self, Locator, OrbitAt, locator},

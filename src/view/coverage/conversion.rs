@@ -7,12 +7,10 @@ use crate::{
         number::rounded,
         walker::{self, Shell},
     },
-    study::{
-        common::{
-            orbit::{MeanOrbit, Orbit},
-            shape::Shape,
-        },
-        coverage::constellation::{Constellation, DesignedShell, Slot, walker_shell},
+    model::{
+        constellation::{Constellation, DesignedShell, Slot, walker_shell},
+        orbit::{MeanOrbit, Orbit},
+        shape::Shape,
     },
 };
 
@@ -202,7 +200,7 @@ pub fn converted(old: &Constellation, new: &Constellation) -> Option<Constellati
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::common::shape::Shape;
+    use crate::model::shape::Shape;
 
     fn walker(code: &str, orbit: Shape) -> Constellation {
         Constellation::Walker { name: String::new(), code: code.into(), orbit }

@@ -3,17 +3,13 @@
 use super::element::{self, Element};
 use crate::{
     atlas::LonLat,
-    study::{
-        common::{
-            carried::Carried,
-            station::{MAX_STATIONS, Station},
-        },
-        coverage::{
-            area::Area,
-            constellation::{Constellation, Slot},
-            scenario::{MAX_CONSTELLATIONS, Scenario},
-        },
+    model::{
+        area::Area,
+        constellation::{Constellation, Slot},
+        copied_orbit::CopiedOrbit,
+        station::{MAX_STATIONS, Station},
     },
+    study::coverage::scenario::{MAX_CONSTELLATIONS, Scenario},
     view::common::maps::normalised,
 };
 
@@ -68,24 +64,24 @@ pub fn renumber(scenario: &mut Scenario, removed: usize) {
 }
 
 /// Makes another study's satellite the only one.
-pub fn receive(scenario: &mut Scenario, carried: &Carried) {
+pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
     let name = "Your satellite".into();
-    let mean = carried.mean.unwrap_or_default();
+    let mean = copied.mean.unwrap_or_default();
     let present_inclination = scenario.constellations.iter().flat_map(|each| Element::Inclination.values(each)).next();
 
-    let constellation = match &carried.element_set {
+    let constellation = match &copied.element_set {
         Some(text) => Constellation::Catalog { name, text: text.clone() },
         None => Constellation::Slots {
             name,
-            altitude_km: mean.altitude_km.unwrap_or(carried.altitude_km),
-            inclination_deg: carried.inclination_deg.or(present_inclination).unwrap_or(FALLBACK_INCLINATION_DEG),
+            altitude_km: mean.altitude_km.unwrap_or(copied.altitude_km),
+            inclination_deg: copied.inclination_deg.or(present_inclination).unwrap_or(FALLBACK_INCLINATION_DEG),
             slots: vec![Slot { raan_deg: mean.raan_deg, phase_deg: mean.phase_deg }],
             orbit: mean.shape(),
         },
     };
     replace_constellations(scenario, constellation);
 
-    if let Some(start) = &carried.start {
+    if let Some(start) = &copied.start {
         scenario.start = start.epoch.clone();
     }
 }
@@ -125,10 +121,7 @@ pub fn add_sketch_corner(scenario: &mut Scenario, corner: LonLat) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        study::{common::shape::Shape, coverage::Coverage},
-        view::about::preset,
-    };
+    use crate::{model::shape::Shape, study::coverage::Coverage, view::about::preset};
 
     fn named(name: &str) -> Constellation {
         Constellation::Walker { name: name.into(), code: "D:720:47:4/4/1".into(), orbit: Shape::default() }

@@ -2,9 +2,9 @@
 
 use crate::{
     format::walker::{self, Shell},
-    study::{
-        common::shape::{Node, Shape},
-        coverage::constellation::Constellation,
+    model::{
+        constellation::Constellation,
+        shape::{Node, Shape},
     },
     view::common::shape::USUAL_LOCAL_TIME_H,
 };

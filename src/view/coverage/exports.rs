@@ -5,13 +5,11 @@ use serde_json::{Value, json};
 use crate::{
     atlas::wrapped,
     format::{csv, number::figure},
-    study::{
-        common::carried::Carried,
-        coverage::{
-            Coverage,
-            report::{PointReport, Report},
-            work::MAX_LISTED_WORK,
-        },
+    model::copied_orbit::CopiedOrbit,
+    study::coverage::{
+        Coverage,
+        report::{PointReport, Report},
+        work::MAX_LISTED_WORK,
     },
     view::sheet::Export,
 };
@@ -20,9 +18,9 @@ const WINDOW_HEADINGS: [&str; 9] =
     ["constellation", "point", "name", "lat_deg", "lon_deg", "start_utc", "end_utc", "start_s", "duration_s"];
 
 /// The orbit of the first satellite of the constellation that the maps show.
-pub fn carried_orbit(study: &Coverage) -> Option<Carried> {
+pub fn copied_orbit(study: &Coverage) -> Option<CopiedOrbit> {
     let fleet = &study.fleets[study.scenario.view.constellation as usize];
-    Some(Carried { element_set: fleet.first_element_set.clone(), ..fleet.members.first()?.carried(study.start)? })
+    Some(CopiedOrbit { element_set: fleet.first_element_set.clone(), ..fleet.members.first()?.copied(study.start)? })
 }
 
 fn can_list_windows(study: &Coverage) -> bool {
@@ -57,9 +55,9 @@ pub fn windows_csv(study: &Coverage, report: &Report) -> String {
             let place = [
                 csv::text(&constellation.name),
                 (point + 1).to_string(),
-                csv::text(&target.name),
-                csv::value(target.lat_deg),
-                csv::value(target.lon_deg),
+                csv::text(target.name()),
+                csv::value(target.site.lat_deg),
+                csv::value(target.site.lon_deg),
             ];
             for &[start, end] in windows.iter() {
                 let times = [

@@ -7,15 +7,14 @@ use crate::{
     astro::time::HOUR,
     atlas,
     format::typed,
-    study::{
-        common::station::Station,
-        coverage::{
-            area::{Area, spacing_for},
-            constellation::Constellation,
-            figures::Figure,
-            scenario::{Requirement, Scenario},
-        },
+    model::{
+        area::{Area, spacing_for},
+        constellation::Constellation,
+        coverage_figure::Figure,
+        requirement::Requirement,
+        station::Station,
     },
+    study::coverage::scenario::Scenario,
     view::{
         common::stations,
         form::{Control, Form, Switch, chosen_index},

@@ -4,7 +4,8 @@ use crate::{
     astro::time::HOUR,
     chart::{Axis, Chart, Ink, Layer, Mark, Xy},
     format::number::{self, TimeUnit},
-    study::coverage::{Coverage, figures::Scope, gaps::GapCounts, report::Report},
+    model::coverage_figure::Scope,
+    study::coverage::{Coverage, gaps::GapCounts, report::Report},
 };
 
 /// The histogram's bins are wide enough that this many reach the maximum gap.

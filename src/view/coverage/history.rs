@@ -4,9 +4,10 @@ use super::{gaps::shown_scope, words::point_name};
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
     format::number,
+    model::coverage_figure::Scope,
     study::{
         access::windows::Windows,
-        coverage::{Coverage, figures::Scope, report::Report, scenario::History},
+        coverage::{Coverage, report::Report, scenario::History},
     },
     view::common::dates::DateAxis,
 };
@@ -64,7 +65,7 @@ fn caption(study: &Coverage, report: &Report, is_thinned: bool) -> String {
         "the area".into()
     } else {
         let central = &study.targets[report.central];
-        format!("the central point, {}", point_name(&central.name, central.lat_deg, central.lon_deg))
+        format!("the central point, {}", point_name(central.name(), central.site.lat_deg, central.site.lon_deg))
     };
     let thinning = if is_thinned { " Where they crowd, the shortest and the longest are drawn." } else { "" };
     format!("Of {subject}, each at its start.{thinning}")

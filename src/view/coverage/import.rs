@@ -17,16 +17,14 @@ use crate::{
         place_line::Location,
         shapes::Polygon,
     },
+    model::{
+        area::{Area, AreaPoint, MAX_CORNERS, MAX_POINTS, spacing_for},
+        constellation::{Constellation, MAX_SATELLITES},
+        station::MAX_STATIONS,
+    },
     study::{
         access::satellite::propagation_fault,
-        common::station::MAX_STATIONS,
-        coverage::{
-            Coverage,
-            area::{Area, MAX_CORNERS, MAX_POINTS, Target, spacing_for},
-            constellation::{Constellation, MAX_SATELLITES},
-            downlink::Downlink,
-            scenario::Scenario,
-        },
+        coverage::{Coverage, downlink::Downlink, scenario::Scenario},
     },
     view::{
         common::{imports, skylines, stations::replacing},
@@ -160,8 +158,8 @@ fn outline(scenario: &mut Scenario, name: String, parts: Vec<Polygon>) -> Result
     Ok(Proposal { chart: Some(preview(rings, &targets)), ..Proposal::new(summary) })
 }
 
-fn preview(rings: Vec<Vec<LonLat>>, targets: &[Target]) -> Chart {
-    let points: Vec<LonLat> = targets.iter().map(|target| [target.lon_deg, target.lat_deg]).collect();
+fn preview(rings: Vec<Vec<LonLat>>, targets: &[AreaPoint]) -> Chart {
+    let points: Vec<LonLat> = targets.iter().map(|target| [target.site.lon_deg, target.site.lat_deg]).collect();
     let mut extent = rings.concat();
     extent.extend(&points);
     let window = Window::around(&extent, PREVIEW_MIN_HEIGHT_DEG, PREVIEW_ASPECT);

@@ -10,12 +10,15 @@ use crate::{
     astro::time::HOUR,
     chart::{Axis, Chart, Layer, Mark},
     format::{error::listed, number},
+    model::{
+        area::Area,
+        coverage_figure::{Figure, Scope},
+        requirement::Requirement,
+    },
     study::coverage::{
         Coverage,
-        area::Area,
-        figures::{Figure, Scope},
         report::{ConstellationReport, Report},
-        scenario::{Requirement, Scenario},
+        scenario::Scenario,
     },
     view::{common::stations, form::Form},
 };

@@ -14,13 +14,11 @@ use crate::{
         typed,
         walker::Shell,
     },
-    study::{
-        common::shape::Shape,
-        coverage::{
-            constellation::{Constellation, MAX_SATELLITES},
-            scenario::Scenario,
-        },
+    model::{
+        constellation::{Constellation, MAX_SATELLITES},
+        shape::Shape,
     },
+    study::coverage::scenario::Scenario,
     view::{
         common::{orbit_kinds, shape},
         form::{Form, Switch},

@@ -14,12 +14,14 @@ use crate::{
         globe::{Camera, Globe},
         map::{self, Window},
     },
+    model::{
+        area::{AreaPoint, central},
+        coverage_figure::Figure,
+    },
     study::{
         access::search::sun_over_earth,
         coverage::{
             Coverage,
-            area::{Target, central},
-            figures::Figure,
             report::{ConstellationReport, Report},
             snapshot::{MAX_FOOTPRINTS, MAX_TRACKS},
         },
@@ -42,12 +44,12 @@ const CROWDED: usize = 100;
 /// The globe's chart reaches this many times the largest orbit radius, to leave a margin.
 const GLOBE_MARGIN: f64 = 1.04;
 
-fn position(target: &Target) -> Xy {
-    [target.lon_deg, target.lat_deg]
+fn position(target: &AreaPoint) -> Xy {
+    [target.site.lon_deg, target.site.lat_deg]
 }
 
 /// The opposite corners of a grid point's cell, when the point is drawn at longitude `lon`.
-fn cell_corners(target: &Target, lon: f64) -> Option<[Xy; 2]> {
+fn cell_corners(target: &AreaPoint, lon: f64) -> Option<[Xy; 2]> {
     let cell = target.cell?;
     let [south, north] = cell.latitudes_deg;
     let width = cell.width_deg;
@@ -133,7 +135,7 @@ fn station_layers(study: &Coverage, position: impl Fn(Place) -> Option<Xy>) -> V
     let mut layers = Vec::new();
     let mut shown = Vec::new();
     for station in &study.stations {
-        let Some(at) = position(station.spot.place) else { continue };
+        let Some(at) = position(station.ground_point.place) else { continue };
         shown.push(at);
         if study.stations.len() <= MAX_NAMED_STATIONS {
             layers.push(Layer::new(&station.name, Ink::Text, Mark::Label(at)).guide().unlisted());
@@ -156,19 +158,19 @@ fn area_window(study: &Coverage) -> Window {
     let extent: Vec<Xy> = study
         .targets
         .iter()
-        .flat_map(|target| cell_corners(target, target.lon_deg).unwrap_or([position(target); 2]))
+        .flat_map(|target| cell_corners(target, target.site.lon_deg).unwrap_or([position(target); 2]))
         .collect();
     Window::around(&extent, MIN_HEIGHT_DEG, aspect)
 }
 
-fn area_layers(targets: &[Target], values: &[Option<f64>], unit_size: f64, window: Window) -> Vec<Layer> {
+fn area_layers(targets: &[AreaPoint], values: &[Option<f64>], unit_size: f64, window: Window) -> Vec<Layer> {
     let mut cells = Vec::new();
     let mut on_outline = Vec::new();
     for (target, value) in targets.iter().zip(values) {
         let at @ [lon, _] = window.place(position(target));
         if target.weight > 0.0 {
             let value = value.map(|value| value / unit_size);
-            cells.push(Cell { at, corners: cell_corners(target, lon), value, note: target.name.clone() });
+            cells.push(Cell { at, corners: cell_corners(target, lon), value, note: target.name().into() });
         } else {
             on_outline.push(at);
         }
@@ -205,7 +207,7 @@ fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
 }
 
 /// Enough of the area's points to show where it is. Points that are stations are drawn as such.
-fn area_sample(study: &Coverage) -> impl Iterator<Item = &Target> {
+fn area_sample(study: &Coverage) -> impl Iterator<Item = &AreaPoint> {
     let count = if study.scenario.is_only_about_passes() { 0 } else { MAX_AREA_DOTS };
     study.targets.iter().step_by(study.targets.len().div_ceil(MAX_AREA_DOTS)).take(count)
 }
@@ -249,13 +251,13 @@ pub fn globe(study: &Coverage, camera: Camera) -> Chart {
     let snapshot = study.snapshot(index, t);
 
     // The viewpoint starts from the area's longitude, and moves west as the Earth turns.
-    let centre = study.targets[central(&study.targets)].place();
+    let centre = study.targets[central(&study.targets)].site.place();
     let globe = Globe::seen_from(Place {
         lat: camera.above.to_radians(),
         lon: centre.lon + camera.around.to_radians() - SIDEREAL_RATE * t,
     });
 
-    let area = visible_dots(&globe, area_sample(study).map(|target| target.place().up()));
+    let area = visible_dots(&globe, area_sample(study).map(|target| target.site.place().up()));
     let orbits = globe.paths(snapshot.planes.iter().map(|plane| plane.iter().map(|position| position / RADIUS)));
     let satellites = visible_dots(&globe, snapshot.positions.iter().map(|position| position / RADIUS));
     let outline = |ring: &Vec<Place>| ring.iter().map(|place| place.up()).collect::<Vec<Vec3>>();

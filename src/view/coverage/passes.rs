@@ -8,9 +8,9 @@ use crate::{
         number::{counted, duration, fixed, grouped, round_duration},
     },
     study::{
-        access::{contact::ContactFigures, sight::Sight},
+        access::{contact::ContactFigures, fleet, sight::Sight},
         coverage::{
-            Coverage, fleet,
+            Coverage,
             report::{ConstellationReport, Report},
         },
     },
@@ -109,7 +109,7 @@ pub fn add_to(sheet: &mut Sheet, study: &Coverage, report: &Report) {
 
     let member = &study.fleets[index].members[pass.satellite..=pass.satellite];
     for path in &fleet::paths(member, study.start, study.duration()) {
-        sheet.charts.push(passes.sky_plot(shown, &Sight::new(path, &study.stations[pass.station].spot)));
+        sheet.charts.push(passes.sky_plot(shown, &Sight::new(path, &study.stations[pass.station].ground_point)));
     }
 
     sheet.tables.extend(tables(study, report, passes::MAX_ROWS));

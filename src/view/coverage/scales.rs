@@ -3,7 +3,7 @@
 use crate::{
     chart::{Axis, ColourBar, theme::Ramp},
     format::number,
-    study::coverage::figures::Figure,
+    model::coverage_figure::Figure,
 };
 
 /// Values whose maximum is over this many times their minimum get a logarithmic scale.

@@ -8,17 +8,18 @@ use crate::{
         number::{self, counted, duration, exact, grouped},
         typed,
     },
-    study::{
-        common::shape::Shape,
-        coverage::{
-            Coverage,
-            constellation::Constellation,
-            design::{Candidate, SearchReport},
-            explorer::Explorer,
-            figures::{Figure, Scope},
-            report::{ConstellationReport, Report},
-            scenario::{Requirements, Scenario},
-        },
+    model::{
+        constellation::Constellation,
+        coverage_figure::{Figure, Scope},
+        requirement::Requirements,
+        shape::Shape,
+    },
+    study::coverage::{
+        Coverage,
+        design::{Candidate, SearchReport},
+        explorer::Explorer,
+        report::{ConstellationReport, Report},
+        scenario::Scenario,
     },
     view::{
         form::literal,

@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use super::{constellations::options, conversion::as_shell, element};
 use crate::{
-    study::coverage::{constellation::Constellation, design_space::Bounds, figures::Scope, scenario::Scenario},
+    model::{constellation::Constellation, coverage_figure::Scope},
+    study::coverage::{design_space::Bounds, scenario::Scenario},
     view::form::Form,
 };
 

@@ -11,11 +11,13 @@ use crate::{
         error::listed,
         number::{counted, duration, figure, fixed, grouped},
     },
+    model::{
+        coverage_figure::{Figure, Scope},
+        requirement::Requirement,
+    },
     study::coverage::{
         Coverage,
-        figures::{Figure, Scope},
         report::{ConstellationReport, Report, Summary},
-        scenario::Requirement,
     },
     view::sheet::{Card, Sheet, Tone},
 };

@@ -9,12 +9,15 @@ use crate::{
     astro::earth::RADIUS,
     chart::{self, Axis, Chart, Click, Ink, Layer, Mark, Symbol, Xy, contour::contour},
     format::number::{self, counted, exact},
-    study::coverage::{
-        Coverage,
-        fleet::Fleet,
-        report::Report,
-        scenario::{Requirement, Scenario},
-        sweep::{Cell, Steps, Sweep, SweepReport},
+    model::requirement::Requirement,
+    study::{
+        access::fleet::Fleet,
+        coverage::{
+            Coverage,
+            report::Report,
+            scenario::Scenario,
+            sweep::{Cell, Steps, Sweep, SweepReport},
+        },
     },
 };
 

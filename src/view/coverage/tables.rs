@@ -3,13 +3,13 @@
 use super::words::{Words, point_name, value_in};
 use crate::{
     format::number::{clock, duration, fixed, grouped},
-    study::{
-        common::shape::Node,
-        coverage::{
-            Coverage,
-            figures::{Figure, Scope},
-            report::{ConstellationReport, Loss, PointReport, Report, ShellReport},
-        },
+    model::{
+        coverage_figure::{Figure, Scope},
+        shape::Node,
+    },
+    study::coverage::{
+        Coverage,
+        report::{ConstellationReport, Loss, PointReport, Report, ShellReport},
     },
     view::sheet::{Table, or_dash},
 };

@@ -66,7 +66,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let central = &study.targets[report.central];
     let caption = format!(
         "Each mark is an access: to any part of the area, or to its central point, {}.",
-        point_name(&central.name, central.lat_deg, central.lon_deg)
+        point_name(central.name(), central.site.lat_deg, central.site.lon_deg)
     );
     Some(Chart::new("timeline", "Access timeline", dates.axis, Axis::rows(labels)).wide().with(layers).caption(caption))
 }

@@ -2,11 +2,11 @@
 
 use crate::{
     format::number,
-    study::coverage::{
-        bunching::MeanWaits,
-        figures::{Figure, Figures, Scope},
-        scenario::{Requirement, Scenario},
+    model::{
+        coverage_figure::{Figure, Scope},
+        requirement::Requirement,
     },
+    study::coverage::{bunching::MeanWaits, figures::Figures, scenario::Scenario},
     view::sheet::or_dash,
 };
 

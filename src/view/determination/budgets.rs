@@ -7,10 +7,10 @@ use super::{
 use crate::{
     chart::{Axis, Chart, Ink, Layer, Mark},
     format::error::listed,
+    model::station::{GroundPoint, Station},
     study::determination::{
         Determination,
         case::CaseReport,
-        measurement::Antenna,
         report::Report,
         scenario::{Case, Statistic},
         statistics::Statistics,
@@ -62,14 +62,14 @@ fn decade_below(smallest: f64) -> f64 {
     10_f64.powf((LOG_MARGIN * smallest).log10().floor())
 }
 
-fn antennas(case: &Case) -> Vec<Antenna> {
+fn antennas(case: &Case) -> Vec<GroundPoint> {
     case.tracking.iter().filter_map(Tracker::antenna).collect()
 }
 
 fn stations_in_words(case: &Case) -> String {
     let mut stations = Vec::new();
     for (index, tracker) in case.tracking.iter().enumerate() {
-        if let Tracker::Station { lat_deg, lon_deg, .. } = tracker {
+        if let Some(Station { lat_deg, lon_deg, .. }) = tracker.station() {
             stations.push(format!("{} ({lat_deg}°, {lon_deg}°)", tracker.name(index)));
         }
     }

@@ -10,13 +10,11 @@ use crate::{
         import::choices::{Reading, Remark},
         place_line::Location,
     },
-    study::{
-        common::station::Station,
-        determination::{
-            scenario::Scenario,
-            source::{Parameter, Source, Treatment},
-            tracker::{StationNoise, Tracker},
-        },
+    model::station::Station,
+    study::determination::{
+        scenario::Scenario,
+        source::{Parameter, Source, Treatment},
+        tracker::{StationNoise, Tracker},
     },
     view::{
         common::{skylines, stations::replacing},
@@ -33,12 +31,7 @@ pub struct Entry {
 /// The station that a user starts from: on Svalbard, with range and range rate.
 pub fn new_station() -> Tracker {
     Tracker::Station {
-        name: String::new(),
-        lat_deg: 78.23,
-        lon_deg: 15.41,
-        height_m: 0.0,
-        min_elevation_deg: 5.0,
-        horizon: None,
+        site: Station { lat_deg: 78.23, lon_deg: 15.41, min_elevation_deg: Some(5.0), ..Station::default() },
         interval_s: 30.0,
         noise: StationNoise {
             range_m: Some(15.0),
@@ -69,10 +62,7 @@ pub fn consider_typical_errors(scenario: &mut Scenario) -> bool {
 
 /// A station's name as it is given, which may be empty. `None` for GPS.
 pub fn name(tracker: &Tracker) -> Option<&str> {
-    match tracker {
-        Tracker::Station { name, .. } => Some(name),
-        Tracker::Gps { .. } => None,
-    }
+    Some(tracker.station()?.name.as_deref().unwrap_or_default())
 }
 
 fn is_same_station(a: &Tracker, b: &Tracker) -> bool {
@@ -82,8 +72,8 @@ fn is_same_station(a: &Tracker, b: &Tracker) -> bool {
     }
 }
 
-fn tracker_mut(scenario: &mut Scenario, case: usize, index: usize) -> Option<&mut Tracker> {
-    cases::tracking_mut(scenario, case)?.get_mut(index)
+fn station_mut(scenario: &mut Scenario, case: usize, index: usize) -> Option<&mut Station> {
+    cases::tracking_mut(scenario, case)?.get_mut(index)?.station_mut()
 }
 
 /// The same station as one of a case's, in each other case that has it.
@@ -103,29 +93,25 @@ pub fn copies(scenario: &Scenario, own_case: usize, own_index: usize) -> Vec<Ent
 
 /// Repeats an edit of one station's site in every case that shared it before the edit.
 pub fn share_edit(before: &Scenario, after: &mut Scenario, case: usize, index: usize) {
-    let station_in = |scenario: &Scenario| cases::tracking(scenario, case).get(index)?.station();
+    let station_in = |scenario: &Scenario| cases::tracking(scenario, case).get(index)?.station().cloned();
     let Some(old) = station_in(before) else { return };
     let Some(new) = station_in(after) else { return };
 
     for copy in copies(before, case, index) {
-        let Some(Tracker::Station { name, lat_deg, lon_deg, height_m, min_elevation_deg, horizon, .. }) =
-            tracker_mut(after, copy.case, copy.index)
-        else {
-            continue;
-        };
-        *name = new.name.clone().unwrap_or_default();
-        *lat_deg = new.lat_deg;
-        *lon_deg = new.lon_deg;
+        let Some(site) = station_mut(after, copy.case, copy.index) else { continue };
+        site.name.clone_from(&new.name);
+        site.lat_deg = new.lat_deg;
+        site.lon_deg = new.lon_deg;
 
         // A copy may have a height or a mask of its own, which it keeps unless that is what was edited.
         if new.height_m != old.height_m {
-            *height_m = new.height_m.unwrap_or_default();
+            site.height_m = new.height_m;
         }
         if new.horizon != old.horizon {
-            horizon.clone_from(&new.horizon);
+            site.horizon.clone_from(&new.horizon);
         }
         if new.min_elevation_deg != old.min_elevation_deg {
-            *min_elevation_deg = new.min_elevation_deg.unwrap_or_default();
+            site.min_elevation_deg = new.min_elevation_deg;
         }
     }
 }
@@ -140,12 +126,12 @@ pub fn import_horizon(
     let before = scenario.clone();
     let tracking = cases::tracking(&before, case);
     let indices: Vec<usize> = (0..tracking.len()).filter(|&index| !tracking[index].is_gps()).collect();
-    let mut stations: Vec<Station> = tracking.iter().filter_map(Tracker::station).collect();
+    let mut stations: Vec<Station> = tracking.iter().filter_map(Tracker::station).cloned().collect();
     let proposal = skylines::propose(&mut stations, 0, profile, reading)?;
 
     for (index, station) in indices.into_iter().zip(stations) {
-        if let Some(Tracker::Station { horizon, .. }) = tracker_mut(scenario, case, index) {
-            *horizon = station.horizon;
+        if let Some(site) = station_mut(scenario, case, index) {
+            site.horizon = station.horizon;
         }
         share_edit(&before, scenario, case, index);
     }
@@ -154,9 +140,8 @@ pub fn import_horizon(
 
 /// Renames a station in one case, so that the others no longer share it.
 pub fn unshare(scenario: &mut Scenario, case: usize, index: usize) {
-    if let Some(Tracker::Station { name, .. }) = tracker_mut(scenario, case, index) {
-        let old = if name.is_empty() { "Station" } else { name.as_str() };
-        *name = format!("{old} (moved)");
+    if let Some(site) = station_mut(scenario, case, index) {
+        site.name = Some(format!("{} (moved)", site.name.as_deref().unwrap_or("Station")));
     }
 }
 
@@ -183,21 +168,17 @@ pub fn cases_with_same_network(scenario: &Scenario, own_case: usize) -> Vec<usiz
 /// Replaces a case's stations with stations at these places, which measure as its first station did.
 pub fn replace(tracking: &mut Vec<Tracker>, places: &[Location]) {
     let template = tracking.iter().find(|tracker| !tracker.is_gps()).cloned().unwrap_or_else(new_station);
-    let old: Vec<Station> = tracking.iter().filter_map(Tracker::station).collect();
+    let old: Vec<Station> = tracking.iter().filter_map(Tracker::station).cloned().collect();
     tracking.retain(Tracker::is_gps);
 
-    let Tracker::Station { min_elevation_deg, interval_s, noise, .. } = template else { return };
-    for (place, Station { horizon, .. }) in places.iter().zip(replacing(&old, places)) {
-        tracking.push(Tracker::Station {
-            name: place.name.clone(),
-            lat_deg: place.lat_deg,
-            lon_deg: place.lon_deg,
-            height_m: place.height_m.unwrap_or(0.0),
-            min_elevation_deg: place.mask_deg.unwrap_or(min_elevation_deg),
-            horizon,
-            interval_s,
-            noise,
-        });
+    let Tracker::Station { site: first, interval_s, noise } = template else { return };
+    for (place, station) in places.iter().zip(replacing(&old, places)) {
+        let site = Station {
+            height_m: place.height_m,
+            min_elevation_deg: place.mask_deg.or(first.min_elevation_deg),
+            ..station
+        };
+        tracking.push(Tracker::Station { site, interval_s, noise });
     }
 }
 

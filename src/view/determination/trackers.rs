@@ -3,13 +3,11 @@
 use super::{cases, stations};
 use crate::{
     format::{document, number::counted, typed},
-    study::{
-        common::station::MAX_STATIONS,
-        determination::{
-            observable::Observable,
-            scenario::{MAX_TRACKERS, Scenario},
-            tracker::{GpsNoise, Tracker},
-        },
+    model::station::MAX_STATIONS,
+    study::determination::{
+        observable::Observable,
+        scenario::{MAX_TRACKERS, Scenario},
+        tracker::{GpsNoise, Tracker},
     },
     view::{
         common::stations::site,

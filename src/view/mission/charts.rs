@@ -4,12 +4,12 @@ use super::words;
 use crate::{
     chart::{Axis, Chart, Click, Ink, Layer, Mark, Symbol, Xy},
     format::number::decimals,
+    model::first_satellite,
     study::{
         coverage::sweep::Steps,
         mission::{
             criterion::Criterion,
             report::Report,
-            satellite,
             scenario::Scenario,
             verdict::Row,
             window::{Design, Sample},
@@ -78,7 +78,7 @@ fn columns<'a>(mission: &Scenario, report: &'a Report, samples: &'a [Sample]) ->
 }
 
 pub fn own_altitude(mission: &Scenario) -> Option<f64> {
-    satellite::movable(&mission.constellation)?.altitude_km
+    first_satellite::movable(&mission.constellation)?.altitude_km
 }
 
 pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {

@@ -2,18 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    chart::Chart,
-    study::{common::carried::Carried, mission::verdict::Outcome},
-    view::View,
-};
+use crate::{chart::Chart, model::copied_orbit::CopiedOrbit, study::mission::verdict::Outcome, view::View};
 
 #[derive(Serialize, Deserialize)]
 pub struct Exhibit {
     pub answer: String,
     pub main_chart: Option<Chart>,
     pub method: String,
-    pub carried: Option<Carried>,
+    pub copied: Option<CopiedOrbit>,
 }
 
 impl Exhibit {
@@ -24,7 +20,7 @@ impl Exhibit {
             answer: sheet.answer,
             main_chart: sheet.charts.into_iter().next(),
             method: S::METHOD.into(),
-            carried: sheet.carried,
+            copied: sheet.copied,
         }
     }
 

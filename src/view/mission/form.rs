@@ -9,14 +9,11 @@ use super::{
 };
 use crate::{
     format::{document, typed},
-    study::{
-        coverage::constellation::Constellation,
-        mission::{
-            criterion::Criterion,
-            name::StudyName,
-            satellite,
-            scenario::{Kind, Scenario},
-        },
+    model::{constellation::Constellation, first_satellite},
+    study::mission::{
+        criterion::Criterion,
+        name::StudyName,
+        scenario::{Kind, Scenario},
     },
     view::{
         common,
@@ -45,12 +42,13 @@ fn assumed_in(form: &Form, mission: &Scenario) -> impl Fn(&Field) -> bool + use<
     let typical = typical::values(mission).unwrap_or_default();
     let own = form.scenario().clone();
     let usual: Option<Constellation> = typed::read(&typical["constellation"], &[]).ok();
-    let orbits = usual.as_ref().and_then(satellite::movable).zip(satellite::movable(&mission.constellation));
+    let orbits =
+        usual.as_ref().and_then(first_satellite::movable).zip(first_satellite::movable(&mission.constellation));
     let has_usual_altitude = orbits.is_some_and(|(usual, own)| usual.altitude_km == own.altitude_km);
     let has_usual_inclination = orbits.is_some_and(|(usual, own)| usual.inclination_deg == own.inclination_deg);
     let has_usual_start = typical::has_usual_start(mission);
     let has_usual_count =
-        usual.is_some_and(|usual| satellite::count(&usual) == satellite::count(&mission.constellation));
+        usual.is_some_and(|usual| first_satellite::count(&usual) == first_satellite::count(&mission.constellation));
 
     // The first three are parts of one code, whose other parts may have been given.
     move |field| match field.label.as_str() {

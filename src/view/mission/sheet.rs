@@ -35,10 +35,10 @@ pub fn of(mission: &Scenario, report: &Report) -> Sheet {
     sheet.charts.extend(charts::window(mission, report));
     sheet.charts.extend(charts::map(mission, report));
     for outcome in &report.studies {
-        let Some(Exhibit { answer, main_chart, method, carried }) = Exhibit::of(outcome) else { continue };
+        let Some(Exhibit { answer, main_chart, method, copied }) = Exhibit::of(outcome) else { continue };
         sheet.charts.extend(main_chart.map(|chart| study_chart(outcome.study, chart, answer)));
         sheet.method += &format!("<h2>{}</h2>{method}", outcome.study.title());
-        sheet.carried = sheet.carried.or(carried);
+        sheet.copied = sheet.copied.or(copied);
     }
 
     sheet.tables.extend(assumptions(mission));

@@ -1,7 +1,8 @@
 //! Some well-known ground stations, to choose a first one from.
 
 use crate::{
-    study::{common::station::Station, mission::scenario::Scenario},
+    model::station::Station,
+    study::mission::scenario::Scenario,
     view::form::{Control, Form, Switch, chosen_index},
 };
 

@@ -4,14 +4,11 @@ use serde_json::Value;
 
 use crate::{
     format::{document, number::rounded, typed},
-    study::{
-        common::orbit::Orbit,
-        coverage::constellation::Constellation,
-        mission::{
-            Mission,
-            derive::middle,
-            scenario::{Kind, Scenario},
-        },
+    model::{constellation::Constellation, orbit::Orbit},
+    study::mission::{
+        Mission,
+        derive::middle,
+        scenario::{Kind, Scenario},
     },
     view::about::preset,
 };

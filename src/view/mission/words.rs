@@ -2,13 +2,11 @@
 
 use crate::{
     format::number::{self, counted, duration, figure, quantity},
-    study::{
-        coverage::{
-            figures::{Figure, Scope},
-            scenario::Requirement,
-        },
-        mission::{criterion::Criterion, scenario::Scenario, verdict::Row},
+    model::{
+        coverage_figure::{Figure, Scope},
+        requirement::Requirement,
     },
+    study::mission::{criterion::Criterion, scenario::Scenario, verdict::Row},
 };
 
 /// With a capital, for a row of a chart or the start of a sentence.

@@ -9,10 +9,8 @@ use super::{
 use crate::{
     astro::forces::Force,
     format::{number::rounded, typed},
-    study::{
-        common::orbit::Orbit,
-        orbit::{quantity::Quantity, scenario::Scenario, slot::ELECTRIC_ISP},
-    },
+    model::orbit::Orbit,
+    study::orbit::{quantity::Quantity, scenario::Scenario, slot::ELECTRIC_ISP},
     view::{
         common::{
             orbit_kinds::{self, OrbitAt},

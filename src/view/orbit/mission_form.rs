@@ -4,9 +4,9 @@ use super::remedies::{AREA_LABEL, BURN_LABEL};
 use crate::{
     astro::geo::is_near,
     format::date,
+    model::regime::{LEO_CEILING, dips_into_low_orbit},
     study::orbit::{
         budget::settings::{Budget, Disposal},
-        lifetime::setup::{LEO_CEILING, dips_into_low_orbit},
         scenario::Scenario,
     },
     view::form::Form,

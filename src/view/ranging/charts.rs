@@ -6,10 +6,10 @@ use crate::{
         error::listed,
         number::{counted, figure, hertz, percent, quantity},
     },
+    model::link::from_decibels,
     numeric::{linspace, logspace},
     study::ranging::{
         Ranging,
-        link::from_decibels,
         model::Model,
         range_rate::CarrierPll,
         range_state::RangeState,

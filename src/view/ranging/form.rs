@@ -3,10 +3,8 @@
 use super::geometry;
 use crate::{
     format::{number::exact, typed},
-    study::ranging::{
-        link::{Link, Modulation, Waveform},
-        scenario::Scenario,
-    },
+    model::link::{Link, Modulation, Waveform},
+    study::ranging::scenario::Scenario,
     view::form::Form,
 };
 

@@ -10,14 +10,12 @@ use crate::{
         place_line::Location,
         typed,
     },
-    study::{
-        common::{
-            carried::Carried,
-            orbit::{MeanOrbit, Orbit},
-            station::{MAX_STATIONS, Station},
-        },
-        ranging::scenario::{Scenario, overhead},
+    model::{
+        copied_orbit::CopiedOrbit,
+        orbit::{MeanOrbit, Orbit},
+        station::{MAX_STATIONS, Station},
     },
+    study::ranging::scenario::{Scenario, overhead},
     view::{
         common::{
             imports,
@@ -87,16 +85,16 @@ fn present_orbit(scenario: &Scenario) -> Orbit {
 }
 
 /// An orbit with a date gives real passes. One that is only an altitude keeps the kind of pass that there is.
-pub fn receive(scenario: &mut Scenario, carried: &Carried) {
-    if carried.start.is_none() && scenario.orbit.is_none() {
-        scenario.altitude_km = Some(decimals(carried.altitude_km, 3));
+pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
+    if copied.start.is_none() && scenario.orbit.is_none() {
+        scenario.altitude_km = Some(decimals(copied.altitude_km, 3));
         scenario.speed_km_s = None;
         return;
     }
 
-    let element_set = carried.element_set.clone().map(|text| Orbit::Catalog { text });
-    make_real(scenario, element_set.unwrap_or_else(|| carried.orbit(USUAL_INCLINATION_DEG)));
-    if let Some(start) = &carried.start {
+    let element_set = copied.element_set.clone().map(|text| Orbit::Catalog { text });
+    make_real(scenario, element_set.unwrap_or_else(|| copied.orbit(USUAL_INCLINATION_DEG)));
+    if let Some(start) = &copied.start {
         scenario.epoch = Some(start.epoch.clone());
     }
 }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use super::{
-    request::{Area, MAX_TARGETS},
+    request::Area,
     strip::{self, Strip},
 };
 use crate::{
@@ -17,8 +17,9 @@ use crate::{
         error::{Checked, key},
         number::figure,
     },
+    model::{camera::Camera, target::MAX_TARGETS},
     numeric::{linspace, range},
-    study::{access::path::Path, agile::camera::Camera},
+    study::access::path::Path,
 };
 
 /// Strips are lengthened for looks of up to this incidence angle. Toward the horizon no length would be enough.

@@ -16,21 +16,16 @@ use crate::{
         date,
         error::{Checked, key},
     },
+    model::{self, camera::Camera, sensor::Sensor, station::GroundPoint, wheels::Bus},
     numeric::{bisect, golden_section},
     study::{
         access::{
             path::{Member, Path},
             satellite::Satellite,
             search::{Extent, accesses},
-            sensor::Sensor,
-            spot::Spot,
             windows::{Window, Windows},
         },
-        agile::{
-            camera::Camera,
-            scenario::{Mode, Scenario},
-            wheels::Bus,
-        },
+        agile::scenario::{Mode, Scenario},
     },
 };
 
@@ -109,7 +104,7 @@ pub struct Campaign {
     pub in_reach: Vec<Windows>,
 }
 
-fn target(index: usize, given: &request::Target, places: &request::Places) -> Target {
+fn target(index: usize, given: &model::target::Target, places: &request::Places) -> Target {
     let place = Place::from_degrees(given.lat_deg, given.lon_deg);
     let height = given.height_m.unwrap_or(0.0);
     let strip = match given.end {
@@ -127,7 +122,7 @@ fn target(index: usize, given: &request::Target, places: &request::Places) -> Ta
 
 /// The height of the mean perigee over the equator, m.
 fn perigee_height(member: &Member, epoch: Instant) -> Option<f64> {
-    let mean = member.carried(epoch)?.mean?;
+    let mean = member.copied(epoch)?.mean?;
     Some((RADIUS + 1e3 * mean.altitude_km?) * (1.0 - mean.eccentricity) - RADIUS)
 }
 
@@ -205,20 +200,20 @@ impl Campaign {
 
     /// Of each strip's centre, as the coverage study finds them.
     fn windows(&self, sensor: &Sensor) -> Vec<Windows> {
-        let spot = |target: &Target| Spot {
+        let ground_point = |target: &Target| GroundPoint {
             place: strip::place(target.strip.up),
             height_m: target.strip.height,
             min_elevation_deg: None,
             horizon: None,
         };
-        let spots: Vec<Spot> = self.targets.iter().map(spot).collect();
+        let ground_points: Vec<GroundPoint> = self.targets.iter().map(ground_point).collect();
         let extent = Extent {
             start: self.imager.epoch,
             duration: self.imager.duration,
             one_access_a_pass: false,
             by_satellite: false,
         };
-        accesses(std::slice::from_ref(&self.path), sensor, &spots, extent).points
+        accesses(std::slice::from_ref(&self.path), sensor, &ground_points, extent).points
     }
 
     /// A pass has one window of a target at most, so a second one starts the next.

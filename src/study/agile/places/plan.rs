@@ -11,7 +11,7 @@ use super::{
     timetable::{Booking, Timetable},
 };
 pub use super::{search::MAX_EXACT_TARGETS, timetable::Obstacle};
-use crate::study::{access::path::Path, agile::wheels::Bus};
+use crate::{model::wheels::Bus, study::access::path::Path};
 
 /// So many times the torque makes a slew's ramps take next to no time.
 const AMPLE_TORQUE: f64 = 1000.0;

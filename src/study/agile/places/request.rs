@@ -4,15 +4,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    astro::earth::{Place, RADIUS},
     format::error::{Checked, Key},
+    model::target::{MIN_LENGTH_KM, Target, check_length, check_position, check_targets},
 };
-
-/// The most targets, and the most strips of an area.
-pub const MAX_TARGETS: usize = 100;
-/// The range of a real strip's length. A longer one hardly fits a pass.
-const MIN_LENGTH_KM: f64 = 0.1;
-const MAX_LENGTH_KM: f64 = 3000.0;
 
 /// Targets, of which each pass takes as much priority as it can.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -32,32 +26,6 @@ pub struct Places {
 
 fn thirty() -> f64 {
     30.0
-}
-
-/// The centre of a strip, or its start if it has an end.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Target {
-    pub lat_deg: f64,
-    pub lon_deg: f64,
-    pub name: Option<String>,
-    /// Above the ellipsoid.
-    pub height_m: Option<f64>,
-    /// Without it, 1.
-    pub priority: Option<f64>,
-    pub length_km: Option<f64>,
-    /// From north through east. The strip may be scanned either way. Without it, along the ground track.
-    pub heading_deg: Option<f64>,
-    /// In place of those two.
-    pub end: Option<End>,
-    /// Whether it needs two looks in one pass.
-    #[serde(default)]
-    pub stereo: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct End {
-    pub lat_deg: f64,
-    pub lon_deg: f64,
 }
 
 /// A rectangle, which parallel strips of the camera's swath cover over as many passes as they need.
@@ -81,26 +49,9 @@ pub struct Area {
     pub reserve: f64,
 }
 
-fn check_position(key: &Key, lat_deg: f64, lon_deg: f64) -> Checked {
-    key.at("lat_deg").between(lat_deg, -90.0, 90.0)?;
-    key.at("lon_deg").between(lon_deg, -180.0, 360.0)
-}
-
-fn check_length(key: &Key, km: f64) -> Checked {
-    key.between(km, MIN_LENGTH_KM, MAX_LENGTH_KM)
-}
-
 fn check_conditions(key: &Key, min_sun_elevation_deg: Option<f64>, reserve: f64) -> Checked {
     key.at("min_sun_elevation_deg").between(min_sun_elevation_deg.unwrap_or(0.0), -90.0, 89.0)?;
     key.at("reserve").between(reserve, 0.0, 0.9)
-}
-
-pub fn check_targets(list: &Key, targets: &[Target]) -> Checked {
-    list.count(targets.len(), 1, MAX_TARGETS)?;
-    for (index, target) in targets.iter().enumerate() {
-        target.check(&list.item(index))?;
-    }
-    Ok(())
 }
 
 impl Places {
@@ -109,39 +60,6 @@ impl Places {
         check_targets(&key.at("targets"), &self.targets)?;
         key.at("stereo_deg").between(self.stereo_deg, 1.0, 120.0)?;
         check_conditions(key, self.min_sun_elevation_deg, self.reserve)
-    }
-}
-
-impl Target {
-    /// Its name, or for want of one its number, given its index.
-    pub fn label(&self, index: usize) -> String {
-        self.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("Target {}", index + 1))
-    }
-
-    fn check(&self, key: &Key) -> Checked {
-        key.at("name").name(self.name.as_deref().unwrap_or_default())?;
-        check_position(key, self.lat_deg, self.lon_deg)?;
-        key.at("height_m").between(self.height_m.unwrap_or(0.0), -500.0, 9000.0)?;
-        key.at("priority").between(self.priority.unwrap_or(1.0), 0.001, 1e6)?;
-        check_length(&key.at("length_km"), self.length_km.unwrap_or(MIN_LENGTH_KM))?;
-        key.at("heading_deg").between(self.heading_deg.unwrap_or(0.0), -360.0, 360.0)?;
-
-        let Some(end) = self.end else { return Ok(()) };
-        check_position(&key.at("end"), end.lat_deg, end.lon_deg)?;
-        if self.length_km.is_some() || self.heading_deg.is_some() {
-            return Err(key.at("end").fault("sets the length and the heading, so those must be left out"));
-        }
-
-        let arc = Place::from_degrees(self.lat_deg, self.lon_deg)
-            .up()
-            .angle(&Place::from_degrees(end.lat_deg, end.lon_deg).up());
-        let km = (arc * RADIUS).round() / 1e3;
-        let allowed = format_args!("from {MIN_LENGTH_KM} to {MAX_LENGTH_KM} km");
-        if (MIN_LENGTH_KM..=MAX_LENGTH_KM).contains(&km) {
-            Ok(())
-        } else {
-            Err(key.at("end").refuse(format_args!("{km} km from the start"), allowed))
-        }
     }
 }
 

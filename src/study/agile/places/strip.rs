@@ -10,14 +10,13 @@ use crate::{
         Vec3,
         earth::{POLAR_RADIUS, Place, RADIUS, SIDEREAL_RATE, turn_axes},
     },
+    model::{camera::Camera, wheels::Bus},
     numeric::linspace,
     study::{
         access::path::Path,
         agile::{
-            camera::Camera,
             jet::Jet,
             pointing::{Pointing, Scene},
-            wheels::Bus,
         },
     },
 };

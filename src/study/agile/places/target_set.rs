@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::request::MAX_TARGETS;
+use crate::model::target::MAX_TARGETS;
 
 const _: () = assert!(MAX_TARGETS <= u128::BITS as usize);
 

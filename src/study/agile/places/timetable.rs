@@ -12,13 +12,11 @@ use serde::{Deserialize, Serialize};
 
 use super::campaign::{Imager, Look, Pass};
 use crate::{
+    model::wheels::Bus,
     numeric::linspace,
     study::{
         access::path::Path,
-        agile::{
-            coast::{RotationState, Slew},
-            wheels::Bus,
-        },
+        agile::coast::{RotationState, Slew},
     },
 };
 

@@ -6,7 +6,8 @@ use super::{
 };
 use crate::{
     astro::time::DAY,
-    format::error::key,
+    format::{error::key, warning::Warning},
+    model::element_set::STALE_DAYS,
     study::{
         access::{
             path::Member,
@@ -17,7 +18,6 @@ use crate::{
             scenario::{Mode, Scenario},
             warnings::{grazing_incidence, no_momentum_limit, no_settling, thin_margin},
         },
-        common::{element_set::STALE_DAYS, warning::Warning},
     },
 };
 

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     astro::{geo::GeoBelt, solar_activity::Cycle, time::YEAR},
-    study::common::spacecraft::MAX_AREA_TO_MASS,
+    model::spacecraft::MAX_AREA_TO_MASS,
     study::orbit::{
         lifetime::{setup::Setup, solve::Solution},
         scenario::Scenario,

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     format::error::{Checked, Key},
-    study::orbit::slot::{Keeping, check_isp},
+    model::spacecraft::check_isp,
+    study::orbit::slot::Keeping,
 };
 
 /// Asks for the Δv and the propellant of the whole mission. The spacecraft's mass is that at the epoch, with its propellant.

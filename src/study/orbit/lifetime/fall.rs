@@ -11,7 +11,7 @@ use crate::{
         propagator::Propagator,
         secular::MeanElements,
     },
-    study::common::orbit::{Frame, in_gcrf},
+    model::orbit::{Frame, in_gcrf},
 };
 
 /// An averaged decay of fewer revolutions is done again numerically. Its error is a fraction of one revolution.

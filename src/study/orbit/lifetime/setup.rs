@@ -15,22 +15,18 @@ use crate::{
         date,
         error::{Checked, Key, quoted},
     },
-    study::common::spacecraft::Spacecraft,
+    model::{
+        regime::{LEO_CEILING, dips_into_low_orbit},
+        spacecraft::Spacecraft,
+    },
 };
 
 /// The longest decay that is followed, in years.
 pub const HORIZON_YEARS: f64 = 200.0;
-/// The top of the protected region of low orbit, m, in which the disposal rules hold (IADC).
-pub const LEO_CEILING: f64 = 2000e3;
 /// An orbit of a greater eccentricity is known by its perigee, and not by its mean altitude.
 const MAX_ROUND_ECCENTRICITY: f64 = 0.02;
 /// About how long a year of decay takes to compute at the longest step, in seconds of one core.
 pub const YEAR_COST: f64 = 2e-3;
-
-/// Returns whether the perigee of a mean orbit lies in the protected region of low orbit. The axis is in m.
-pub fn dips_into_low_orbit(semi_major_axis: f64, eccentricity: f64) -> bool {
-    semi_major_axis * (1.0 - eccentricity) - RADIUS <= LEO_CEILING
-}
 
 /// Asks when the satellite re-enters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -5,7 +5,8 @@ use serde_json::Value;
 use super::{View, differences};
 use crate::{
     format::{document, error::Checked, number},
-    study::{common::carried::Carried, with_study},
+    model::copied_orbit::CopiedOrbit,
+    study::with_study,
 };
 
 /// Below this eccentricity, a study that takes the orbit as a circle loses too little to mention.
@@ -15,15 +16,15 @@ const NEARLY_CIRCULAR: f64 = 0.01;
 const ORBIT_KEYS: [&str; 6] = ["orbit", "epoch", "start", "constellations", "altitude_km", "inclination_deg"];
 
 /// The scenario with an orbit from another study.
-pub fn with_orbit(scenario: &Value, carried: &Carried) -> Checked<Value> {
+pub fn with_orbit(scenario: &Value, copied: &CopiedOrbit) -> Checked<Value> {
     let mut changed = scenario.clone();
-    with_study!(document::study_name(scenario)?, S => document::edit(&mut changed, |typed| S::receive(typed, carried)))?;
+    with_study!(document::study_name(scenario)?, S => document::edit(&mut changed, |typed| S::receive(typed, copied)))?;
     Ok(changed)
 }
 
 /// A sentence on what a scenario has lost of an orbit that it took. One with only an altitude has a circle.
-pub fn loss(scenario: &Value, carried: &Carried) -> Option<String> {
-    let eccentricity = carried.mean?.eccentricity;
+pub fn loss(scenario: &Value, copied: &CopiedOrbit) -> Option<String> {
+    let eccentricity = copied.mean?.eccentricity;
     let is_circular = scenario["altitude_km"].is_number();
     if !is_circular || eccentricity <= NEARLY_CIRCULAR {
         return None;

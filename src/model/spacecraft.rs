@@ -43,3 +43,8 @@ impl Spacecraft {
         MAX_AREA.min(MAX_AREA_TO_MASS * self.mass_kg)
     }
 }
+
+/// Checks a specific impulse.
+pub fn check_isp(key: &Key, isp_s: f64) -> Checked {
+    key.between(isp_s, 10.0, 20_000.0)
+}

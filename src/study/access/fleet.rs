@@ -1,6 +1,5 @@
 //! A constellation's satellites, whatever way they were given.
 
-use super::constellation::{Constellation, MAX_SATELLITES};
 use crate::{
     astro::{secular::MeanElements, time::Instant},
     format::{
@@ -8,12 +7,13 @@ use crate::{
         error::{Checked, Key, quoted},
         number::{counted, grouped},
     },
-    study::{
-        access::{
-            path::{Member, Path},
-            satellite::{Satellite, propagation_fault},
-        },
-        common::element_set::{STALE_DAYS, age_days, staleness},
+    model::{
+        constellation::{Constellation, MAX_SATELLITES},
+        element_set::{STALE_DAYS, age_days, staleness},
+    },
+    study::access::{
+        path::{Member, Path},
+        satellite::{Satellite, propagation_fault},
     },
 };
 
@@ -65,7 +65,7 @@ impl Fleet {
     }
 
     /// Lists the satellites of a constellation that is given by its shells, and whose own values are checked.
-    pub(super) fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
+    pub fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
         let mut members = Vec::new();
         for layer in constellation.shells() {
             let reference = layer.shape.orbit(&key.at("orbit"), layer.altitude_km, layer.inclination_deg, start)?;

@@ -1,7 +1,7 @@
 //! Points along an area's outline. A grid's points are the middles of its cells, so a pass that
 //! clips the area's edge can miss them all.
 
-use super::{grid::AUTHALIC_RADIUS_KM, target::Target};
+use super::{grid::AUTHALIC_RADIUS_KM, point::AreaPoint};
 use crate::atlas::{LonLat, wrapped};
 
 /// An upper bound on the length of an edge that is straight in longitude and latitude, km.
@@ -23,7 +23,7 @@ fn along_edge(from: LonLat, to: LonLat, spacing_km: f64) -> impl Iterator<Item =
 
 /// Points of no weight along a closed plane ring: its corners, with long edges cut into pieces of at
 /// most one spacing, less each point that lies within half a spacing of the last one kept.
-pub fn border(ring: &[LonLat], spacing_km: f64) -> impl Iterator<Item = Target> {
+pub fn border(ring: &[LonLat], spacing_km: f64) -> impl Iterator<Item = AreaPoint> {
     let points = ring.windows(2).flat_map(move |edge| along_edge(edge[0], edge[1], spacing_km));
 
     let mut last_kept: Option<LonLat> = None;
@@ -34,28 +34,31 @@ pub fn border(ring: &[LonLat], spacing_km: f64) -> impl Iterator<Item = Target> 
         }
         is_apart
     });
-    kept.map(|[lon, lat]| Target { weight: 0.0, ..Target::at([wrapped(lon), lat]) })
+    kept.map(|[lon, lat]| AreaPoint { weight: 0.0, ..AreaPoint::at([wrapped(lon), lat]) })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{atlas, study::coverage::grid::Bounds};
+    use crate::{atlas, model::area::grid::Bounds};
 
     #[test]
     fn a_box_gets_its_corners_across_the_antimeridian() {
         let ring = Bounds { south: 0.0, north: 1.0, west: 179.0, width: 2.0 }.ring();
-        let points: Vec<LonLat> = border(&ring, 120.0).map(|point| [point.lon_deg, point.lat_deg]).collect();
+        let points: Vec<LonLat> = border(&ring, 120.0).map(|point| [point.site.lon_deg, point.site.lat_deg]).collect();
         assert_eq!(points, [[179.0, 0.0], [-180.0, 0.0], [-179.0, 0.0], [-179.0, 1.0], [-180.0, 1.0], [179.0, 1.0]]);
     }
 
     #[test]
     fn every_corner_of_a_country_is_within_half_a_spacing_of_a_point() {
         for ring in atlas::find("ITA").unwrap().rings() {
-            let points: Vec<Target> = border(&ring, 50.0).collect();
+            let points: Vec<AreaPoint> = border(&ring, 50.0).collect();
             for &corner in &ring {
-                let place = Target::at(corner).place().position();
-                assert!(points.iter().any(|point| (point.place().position() - place).norm() < 25.1e3), "{corner:?}");
+                let place = AreaPoint::at(corner).site.place().position();
+                assert!(
+                    points.iter().any(|point| (point.site.place().position() - place).norm() < 25.1e3),
+                    "{corner:?}"
+                );
             }
         }
     }

@@ -6,15 +6,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    format::{
-        error::{Checked, Key, quoted},
-        walker::{self, Shell},
-    },
-    study::common::{
-        orbit::Orbit,
-        shape::{Shape, check_altitude, check_angle, check_inclination},
-    },
+use super::{
+    orbit::Orbit,
+    shape::{Shape, check_altitude, check_angle, check_inclination},
+};
+use crate::format::{
+    error::{Checked, Key, quoted},
+    walker::{self, Shell},
 };
 
 /// The most satellites in one constellation.

@@ -1,15 +1,22 @@
 //! The area of interest, and the points that stand for it.
 
+mod border;
+mod grid;
+mod outline;
+mod parts;
+mod point;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use super::target::Target;
-use super::{
+pub use self::point::AreaPoint;
+use self::{
     border::border,
     grid::{Bounds, GLOBE},
     outline::Outline,
-    parts::{self, Part},
+    parts::Part,
 };
+use super::station::Station;
 use crate::{
     astro::Vec3,
     atlas::{self, Country, LonLat},
@@ -17,7 +24,6 @@ use crate::{
         error::{Checked, Key, nearest, quoted},
         number::grouped,
     },
-    study::common::station::Station,
 };
 
 /// The most points in an area.
@@ -86,15 +92,15 @@ fn country(key: &Key, code: &str) -> Checked<Country> {
 }
 
 /// Checks a spacing, and collects the points that `grid` gives for it unless they are too many.
-fn checked_grid<I: Iterator<Item = Target>>(
+fn checked_grid<I: Iterator<Item = AreaPoint>>(
     area: &Key,
     spacing_km: f64,
     grid: impl FnOnce(f64) -> I,
-) -> Checked<Vec<Target>> {
+) -> Checked<Vec<AreaPoint>> {
     let key = area.at("spacing_km");
     key.between(spacing_km, 0.5, 5000.0)?;
 
-    let targets: Vec<Target> = grid(spacing_km).take(MAX_POINTS + 1).collect();
+    let targets: Vec<AreaPoint> = grid(spacing_km).take(MAX_POINTS + 1).collect();
     let allowed = format_args!("wide enough to give at most {} points", grouped(MAX_POINTS));
     key.require(targets.len() <= MAX_POINTS, spacing_km, allowed)?;
     Ok(targets)
@@ -107,7 +113,7 @@ fn inside(
     outline: &Outline,
     parts: &[Part],
     outline_points: bool,
-) -> Checked<Vec<Target>> {
+) -> Checked<Vec<AreaPoint>> {
     let mut targets = checked_grid(area, spacing_km, |spacing| outline.grid(spacing))?;
     targets.extend(parts::missed(parts, &targets, spacing_km));
     if targets.len() > MAX_POINTS {
@@ -125,9 +131,9 @@ fn inside(
 fn with_border<'a>(
     area: &Key,
     spacing_km: f64,
-    inner: Vec<Target>,
+    inner: Vec<AreaPoint>,
     rings: impl Iterator<Item = &'a [LonLat]>,
-) -> Checked<Vec<Target>> {
+) -> Checked<Vec<AreaPoint>> {
     checked_grid(area, spacing_km, |spacing| inner.into_iter().chain(rings.flat_map(move |ring| border(ring, spacing))))
 }
 
@@ -211,7 +217,7 @@ impl Area {
     }
 
     /// A point for each part of an outline that has none among the area's `targets`.
-    pub fn parts_left_out(&self, targets: &[Target]) -> Vec<Target> {
+    pub fn parts_left_out(&self, targets: &[AreaPoint]) -> Vec<AreaPoint> {
         match *self {
             Self::Country { spacing_km, every_part: false, .. }
             | Self::Polygon { spacing_km, every_part: false, .. } => parts::missed(&self.parts(), targets, spacing_km),
@@ -220,7 +226,7 @@ impl Area {
     }
 
     /// Checks the area, and gives at least one point.
-    pub fn targets(&self, key: &Key) -> Checked<Vec<Target>> {
+    pub fn targets(&self, key: &Key) -> Checked<Vec<AreaPoint>> {
         match *self {
             Self::Country { ref code, spacing_km, outline_points, every_part } => {
                 let outline = Outline::new([country(&key.at("code"), code)?.rings()]);
@@ -253,25 +259,19 @@ impl Area {
     }
 }
 
-fn point_target(point: &Station, key: &Key) -> Checked<Target> {
+fn point_target(point: &Station, key: &Key) -> Checked<AreaPoint> {
     point.check(key)?;
-    Ok(Target {
-        name: point.name.clone().unwrap_or_default(),
-        height_m: point.height_m.unwrap_or(0.0),
-        min_elevation_deg: point.min_elevation_deg,
-        horizon: point.skyline(),
-        ..Target::at([point.lon_deg, point.lat_deg])
-    })
+    Ok(AreaPoint::of_site(point.clone()))
 }
 
 /// The index of the target nearest the middle of them all.
-pub fn central(targets: &[Target]) -> usize {
+pub fn central(targets: &[AreaPoint]) -> usize {
     /// A mean of the verticals that is shorter than this has all but vanished, as over the whole globe.
     const VANISHING_MEAN: f64 = 1e-2;
     /// So much of the x axis is then added to it, to decide.
     const TIE_BREAK: f64 = 1e-3;
 
-    let verticals: Vec<Vec3> = targets.iter().map(|target| target.place().up()).collect();
+    let verticals: Vec<Vec3> = targets.iter().map(|target| target.site.place().up()).collect();
     let count = verticals.len() as f64;
     let mut middle: Vec3 = verticals.iter().sum();
     if middle.norm() < VANISHING_MEAN * count {
@@ -283,9 +283,9 @@ pub fn central(targets: &[Target]) -> usize {
 }
 
 /// The targets' indices in compact groups of at most `size`, by halving along the widest axis as a k-d tree does.
-pub fn clusters(targets: &[Target], size: usize) -> Vec<Vec<usize>> {
+pub fn clusters(targets: &[AreaPoint], size: usize) -> Vec<Vec<usize>> {
     // Whole numbers, so that no platform's last digit of a sine decides a group.
-    let coarse = |target: &Target| -> [i32; 3] { target.place().up().map(|x| (1e6 * x).round() as i32).into() };
+    let coarse = |target: &AreaPoint| -> [i32; 3] { target.site.place().up().map(|x| (1e6 * x).round() as i32).into() };
     let positions: Vec<[i32; 3]> = targets.iter().map(coarse).collect();
 
     let mut groups = Vec::new();

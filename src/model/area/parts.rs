@@ -3,7 +3,7 @@
 use super::{
     grid::{AUTHALIC_RADIUS_KM, authalic},
     outline::{Outline, chords},
-    target::Target,
+    point::AreaPoint,
 };
 use crate::{
     atlas::{self, LonLat},
@@ -33,15 +33,15 @@ impl Part {
     }
 
     /// Whether it holds any of these points, which are in order of latitude.
-    fn holds_any(&self, points: &[&Target]) -> bool {
+    fn holds_any(&self, points: &[&AreaPoint]) -> bool {
         let [south, north] = self.latitudes;
-        let first = points.partition_point(|point| point.lat_deg < south);
-        let last = points.partition_point(|point| point.lat_deg <= north);
+        let first = points.partition_point(|point| point.site.lat_deg < south);
+        let last = points.partition_point(|point| point.site.lat_deg <= north);
 
-        for row in points[first..last].chunk_by(|a, b| a.lat_deg == b.lat_deg) {
-            let chords = self.outline.chords(row[0].lat_deg);
+        for row in points[first..last].chunk_by(|a, b| a.site.lat_deg == b.site.lat_deg) {
+            let chords = self.outline.chords(row[0].site.lat_deg);
             let is_inside = |lon: f64| chords.iter().any(|&[west, east]| (west..=east).contains(&lon));
-            if row.iter().any(|point| is_inside(point.lon_deg)) {
+            if row.iter().any(|point| is_inside(point.site.lon_deg)) {
                 return true;
             }
         }
@@ -75,13 +75,13 @@ fn is_hole(rings: &[Vec<LonLat>], own: usize) -> bool {
 }
 
 /// A point inside each part that holds none of `targets`. Its weight is the part's area, in cells of the grid.
-pub fn missed(parts: &[Part], targets: &[Target], spacing_km: f64) -> Vec<Target> {
-    let mut points: Vec<&Target> = targets.iter().collect();
-    points.sort_unstable_by(|a, b| a.lat_deg.total_cmp(&b.lat_deg));
+pub fn missed(parts: &[Part], targets: &[AreaPoint], spacing_km: f64) -> Vec<AreaPoint> {
+    let mut points: Vec<&AreaPoint> = targets.iter().collect();
+    points.sort_unstable_by(|a, b| a.site.lat_deg.total_cmp(&b.site.lat_deg));
 
     let stand_in = |part: &Part| {
         let weight = (part.area_km2() / spacing_km.powi(2)).max(MIN_WEIGHT);
-        Target { weight, ..part.outline.lone_point() }
+        AreaPoint { weight, ..part.outline.lone_point() }
     };
     parts.iter().filter(|part| !part.holds_any(&points)).map(stand_in).collect()
 }

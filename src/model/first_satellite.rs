@@ -1,44 +1,11 @@
 //! A constellation's first satellite, which every study but coverage follows.
 
-use crate::{
-    astro::earth::RADIUS,
-    format::walker,
-    study::{
-        common::{
-            orbit::{MeanOrbit, Orbit},
-            shape::Shape,
-        },
-        coverage::constellation::Constellation,
-        orbit::lifetime::setup::{LEO_CEILING, dips_into_low_orbit},
-    },
+use super::{
+    constellation::Constellation,
+    orbit::{MeanOrbit, Orbit},
+    shape::Shape,
 };
-
-/// The region of an orbit, which decides what is usual for it.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Regime {
-    /// Also an element set, a state or osculating elements, of which the studies say if they are not low.
-    Low,
-    /// The mean altitude is above low orbit but the perigee is in it, so the disposal rule of low orbit holds.
-    LowPerigee,
-    High,
-    Geostationary,
-}
-
-impl Regime {
-    pub fn of(constellation: &Constellation) -> Self {
-        match first_orbit(constellation) {
-            Orbit::Geostationary { .. } => Self::Geostationary,
-            Orbit::Mean(MeanOrbit { altitude_km: Some(km), eccentricity, .. }) if 1e3 * km > LEO_CEILING => {
-                if dips_into_low_orbit(RADIUS + 1e3 * km, eccentricity) {
-                    Self::LowPerigee
-                } else {
-                    Self::High
-                }
-            }
-            _ => Self::Low,
-        }
-    }
-}
+use crate::format::walker;
 
 fn mean_orbit(altitude_km: f64, inclination_deg: f64, shape: Shape) -> MeanOrbit {
     let Shape { eccentricity, arg_perigee_deg, local_time_h, node, repeat, .. } = shape;

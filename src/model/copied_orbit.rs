@@ -24,7 +24,7 @@ use crate::{
 
 /// What a study knows of its satellite. The study that takes it uses what it can.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Carried {
+pub struct CopiedOrbit {
     /// The mean semi-major axis less the Earth's equatorial radius.
     pub altitude_km: f64,
     /// To the equator of date.
@@ -56,7 +56,7 @@ pub struct Body {
     pub spacecraft: Spacecraft,
 }
 
-impl Carried {
+impl CopiedOrbit {
     /// From mean elements of date.
     pub fn designed(elements: &MeanElements, epoch: Instant) -> Self {
         let mean = MeanOrbit::of_elements(elements);
@@ -86,8 +86,8 @@ impl Carried {
     /// From a study that propagates numerically, with its initial state in GCRF.
     pub fn propagated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
         let in_teme = state.rotated(&environment.to_teme());
-        let carried = Self::osculating(&in_teme, environment.instant)?;
-        Some(Self { body: Some(body), ..carried.given_as(start) })
+        let copied = Self::osculating(&in_teme, environment.instant)?;
+        Some(Self { body: Some(body), ..copied.given_as(start) })
     }
 
     /// From a state in a file, which a numerical propagation takes as it is. It must be on a closed orbit.
@@ -161,7 +161,7 @@ mod tests {
             };
             let designed = SecularOrbit::new(mean, gmst(dynamics.epoch)).pose(DURATION);
 
-            let start = Carried::designed(&mean, dynamics.epoch).orbit(0.0).state(&Key::ROOT, &dynamics).unwrap();
+            let start = CopiedOrbit::designed(&mean, dynamics.epoch).orbit(0.0).state(&Key::ROOT, &dynamics).unwrap();
             let mut propagator = Propagator::new(0.0, start);
             propagator.advance_to(&ForceModel::new(dynamics), DURATION);
             let propagated = dynamics.environment(DURATION).to_fixed * propagator.state.position;

@@ -4,7 +4,7 @@
 
 use super::{
     grid::{GLOBE, Row},
-    target::Target,
+    point::AreaPoint,
 };
 use crate::{
     atlas::{self, LonLat, wrapped},
@@ -99,11 +99,11 @@ impl Outline {
     }
 
     /// The points of the global grid that lie inside.
-    pub fn grid(&self, spacing_km: f64) -> impl Iterator<Item = Target> {
+    pub fn grid(&self, spacing_km: f64) -> impl Iterator<Item = AreaPoint> {
         GLOBE.rows(spacing_km).flat_map(|row| self.row_inside(row))
     }
 
-    fn row_inside(&self, row: Row) -> impl Iterator<Item = Target> {
+    fn row_inside(&self, row: Row) -> impl Iterator<Item = AreaPoint> {
         let cells = row.cells as f64;
         let first_cell_from = move |lon: f64| ((lon + 180.0) / 360.0 * cells - 0.5).ceil() as i64;
 
@@ -114,7 +114,7 @@ impl Outline {
 
     /// One point well inside, for an outline that the grid misses: the middle of the longest
     /// chord that halves a ring's height. An outline with no such chord gives its first corner.
-    pub fn lone_point(&self) -> Target {
+    pub fn lone_point(&self) -> AreaPoint {
         let mut point = self.rings().next().and_then(|ring| ring.first().copied()).unwrap_or_default();
         let mut longest = 0.0;
 
@@ -129,7 +129,7 @@ impl Outline {
         }
 
         let [lon, lat] = point;
-        Target::at([wrapped(lon), lat])
+        AreaPoint::at([wrapped(lon), lat])
     }
 }
 
@@ -152,16 +152,16 @@ mod tests {
             assert!((share - 1.0).abs() < 0.03, "{code}: {share}");
         }
 
-        let in_lesotho = |t: &Target| (t.lat_deg + 29.5).hypot(t.lon_deg - 28.3) < 0.4;
+        let in_lesotho = |t: &AreaPoint| (t.site.lat_deg + 29.5).hypot(t.site.lon_deg - 28.3) < 0.4;
         assert!(!country("ZAF").grid(20.0).any(|target| in_lesotho(&target)));
-        assert!(country("RUS").grid(100.0).any(|target| target.lon_deg < -172.0));
+        assert!(country("RUS").grid(100.0).any(|target| target.site.lon_deg < -172.0));
     }
 
     #[test]
     fn a_tiny_country_gets_a_point_in_the_right_place() {
         for (code, lat, lon) in [("VAT", 41.90, 12.45), ("SGP", 1.35, 103.82)] {
             let point = country(code).lone_point();
-            assert!((point.lat_deg - lat).hypot(point.lon_deg - lon) < 0.06, "{code}: {point:?}");
+            assert!((point.site.lat_deg - lat).hypot(point.site.lon_deg - lon) < 0.06, "{code}: {point:?}");
         }
     }
 
@@ -169,7 +169,7 @@ mod tests {
     fn an_outline_may_wind_either_way_be_split_overlap_or_circle_a_pole() {
         let points = |parts: &[&[&[LonLat]]]| {
             let outline = Outline::new(parts.iter().map(|rings| rings.iter().map(|ring| ring.to_vec()).collect()));
-            outline.grid(100.0).map(|target| (target.lat_deg, target.lon_deg)).collect::<Vec<_>>()
+            outline.grid(100.0).map(|target| (target.site.lat_deg, target.site.lon_deg)).collect::<Vec<_>>()
         };
         let square = |west: f64, east: f64| [[west, 0.0], [east, 0.0], [east, 10.0], [west, 10.0]];
 

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::figures::{Figure, Scope};
+use super::coverage_figure::{Figure, Scope};
 use crate::format::{
     error::{Checked, Key},
     typed,

@@ -4,7 +4,7 @@
 //! moved so that all cells have exactly the same area on the ellipsoid. The work is done on the authalic
 //! sphere, where area is proportional to longitude times the sine of latitude. The layout is our own.
 
-use super::target::{GridCell, Target};
+use super::point::{AreaPoint, GridCell};
 use crate::{
     astro::earth::ECCENTRICITY_SQUARED as E2,
     atlas::{LonLat, wrapped},
@@ -77,12 +77,12 @@ impl Bounds {
     }
 
     /// The centre of one cell of a row, counted from the west.
-    pub fn target(self, row: &Row, cell: i64) -> Target {
+    pub fn target(self, row: &Row, cell: i64) -> AreaPoint {
         let cell_width = self.width / row.cells as f64;
         let lon = wrapped(self.west + (cell as f64 + 0.5) * cell_width);
-        Target {
+        AreaPoint {
             cell: Some(GridCell { latitudes_deg: row.edges, width_deg: cell_width }),
-            ..Target::at([lon, row.lat])
+            ..AreaPoint::at([lon, row.lat])
         }
     }
 
@@ -94,7 +94,7 @@ impl Bounds {
     }
 
     /// The centres of the box's cells, row by row from the south-west.
-    pub fn grid(self, spacing_km: f64) -> impl Iterator<Item = Target> {
+    pub fn grid(self, spacing_km: f64) -> impl Iterator<Item = AreaPoint> {
         self.rows(spacing_km).flat_map(move |row| (0..row.cells).map(move |cell| self.target(&row, cell)))
     }
 }
@@ -127,7 +127,7 @@ mod tests {
     #[test]
     fn a_box_may_cross_the_antimeridian_or_be_tiny() {
         let lons: Vec<f64> =
-            Bounds { south: 0.0, north: 1.0, west: 179.0, width: 2.0 }.grid(111.0).map(|t| t.lon_deg).collect();
+            Bounds { south: 0.0, north: 1.0, west: 179.0, width: 2.0 }.grid(111.0).map(|t| t.site.lon_deg).collect();
         assert_eq!(lons, [179.5, -179.5]);
         assert_eq!(Bounds { south: 10.0, north: 10.01, west: 0.0, width: 0.01 }.grid(500.0).count(), 1);
     }

@@ -3,15 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    horizon::{self, Horizon, HorizonPoint},
-    warning::Warning,
-};
+use super::horizon::{self, Horizon, HorizonPoint};
 use crate::{
     astro::earth::{Place, RADIUS},
     format::{
         error::{Checked, Key},
         number::fixed,
+        warning::Warning,
     },
 };
 
@@ -92,6 +90,53 @@ impl Station {
     /// Its geodetic latitude and east longitude, in rad.
     pub fn place(&self) -> Place {
         Place::from_degrees(self.lat_deg, self.lon_deg)
+    }
+
+    /// Returns the geometry of a checked station.
+    pub fn ground_point(&self) -> GroundPoint {
+        GroundPoint {
+            place: self.place(),
+            height_m: self.height_m.unwrap_or(0.0),
+            min_elevation_deg: self.min_elevation_deg,
+            horizon: self.skyline(),
+        }
+    }
+}
+
+/// The geometry of a checked [`Station`]: all that a visibility or measurement model needs of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GroundPoint {
+    pub place: Place,
+    /// The height above the WGS84 ellipsoid.
+    pub height_m: f64,
+    /// The point's own elevation mask, if it has one.
+    pub min_elevation_deg: Option<f64>,
+    pub horizon: Option<Horizon>,
+}
+
+impl GroundPoint {
+    /// Returns the elevation mask, which is 0° if the point has none.
+    pub fn mask_deg(&self) -> f64 {
+        self.min_elevation_deg.unwrap_or(0.0)
+    }
+}
+
+/// A station's geometry, with the label that reports give it.
+#[derive(Clone)]
+pub struct GroundStation {
+    pub name: String,
+    pub ground_point: GroundPoint,
+}
+
+impl GroundStation {
+    /// Converts checked stations. A station that has no mask of its own takes `default_mask_deg`.
+    pub fn all(stations: &[Station], default_mask_deg: f64) -> Vec<Self> {
+        let convert = |(index, station): (usize, &Station)| {
+            let mut ground_point = station.ground_point();
+            ground_point.min_elevation_deg.get_or_insert(default_mask_deg);
+            Self { name: station.label(index), ground_point }
+        };
+        stations.iter().enumerate().map(convert).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{
         error::{Checked, Key},
         number::decimals,
     },
-    study::common::shape::{Node, Repeat, Shape, check_altitude, check_angle, check_inclination},
+    model::shape::{Node, Repeat, Shape, check_altitude, check_angle, check_inclination},
 };
 
 /// Mean elements, on the equator and equinox of date.

@@ -1,0 +1,24 @@
+//! The things that a mission is made of, each defined once for every study.
+//!
+//! A type here holds a thing's inputs as a scenario gives them, checks them, and converts them to SI units.
+//! Nothing here knows a study.
+
+pub mod area;
+pub mod camera;
+pub mod constellation;
+pub mod copied_orbit;
+pub mod coverage_figure;
+pub mod element_set;
+pub mod first_satellite;
+pub mod forces;
+pub mod horizon;
+pub mod link;
+pub mod orbit;
+pub mod regime;
+pub mod requirement;
+pub mod sensor;
+pub mod shape;
+pub mod spacecraft;
+pub mod station;
+pub mod target;
+pub mod wheels;
