@@ -96,7 +96,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<String> {
 
 /// Whether an error of [`decode`] would be mended by naming the encoding.
 pub fn lacks_encoding(error: &InputError) -> bool {
-    error.problem().ends_with(NAME_THE_ENCODING)
+    error.to_string().ends_with(NAME_THE_ENCODING)
 }
 
 /// The encoding with this label of the WHATWG Encoding Standard, or with a number as Windows and Esri write it.

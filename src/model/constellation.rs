@@ -6,14 +6,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{
-    orbit::Orbit,
-    shape::{Shape, check_altitude, check_angle, check_inclination},
-};
-use crate::format::{
-    error::{Checked, Key, quoted},
-    walker::{self, Shell},
-};
+use super::{orbit::Orbit, shape::{Shape, check_altitude, check_angle, check_inclination}};
+use crate::format::{error::{Checked, Key, quoted, Problem}, walker::{self, Shell}};
 
 /// The most satellites in one constellation.
 pub const MAX_SATELLITES: usize = 20_000;
@@ -225,7 +219,7 @@ pub fn walker_shell(shell: &Shell, shape: Shape) -> DesignedShell {
 
 fn check_code(key: &Key, code: &str) -> Checked {
     let shells = walker::parse(code).map_err(|allowed| key.refuse(quoted(code), allowed))?;
-    check_shells(&shells).map_err(|error| key.fault(format!("is {}, where {error}", quoted(code))))
+    check_shells(&shells).map_err(|error| key.error(Problem::InPart { quoted_text: quoted(code), error: error.into() }))
 }
 
 /// The parts of a code have no keys, so an error names them in words.

@@ -1,7 +1,7 @@
 //! Puts a refusal into a form's own words, at the fields that it concerns.
 
 use super::form::{self, Control, Field, FieldKey, Section};
-use crate::{InputError, format::number};
+use crate::{InputError, format::{number, error::Problem}};
 
 /// What is said at one field.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,45 +31,32 @@ pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&Fie
     complaints
 }
 
-/// What a field says about an error in its own key.
+/// Returns what a field says about an error in its own key, with numbers in the unit that the field shows.
 fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
     let below = error.path().strip_prefix(&field.path).filter(|_| !field.path.is_empty())?;
     let label = &field.label;
+    let problem = error.problem();
 
-    if let Some(part) = field.part {
-        let (_, problem) = error.problem().split_once(&format!(", where {part} "))?;
-        return problem.starts_with(&format!("is {},", field.text())).then(|| format!("{label} {problem}."));
+    if let Some(part) = &field.part {
+        let Problem::InPart { error, .. } = problem else { return None };
+        // A code of several shells has a field for this part in each. The one with the refused value complains.
+        let is_its_own = error.path() == *part && error.value().is_some_and(|value| number::exact(value) == field.text());
+        return is_its_own.then(|| format!("{label} {}.", error.problem()));
     }
     match &field.control {
         Control::Number { unit, per_unit, .. } if below.is_empty() && *per_unit != 1.0 => {
-            let problem = rescaled(error.problem(), unit, *per_unit).unwrap_or_else(|| error.problem().into());
-            Some(format!("{label} {problem}."))
+            let show = |value: f64| number::with_unit(&number::exact(number::rounded(value / per_unit, 6)), unit);
+            Some(format!("{label} {}.", problem.in_words(&show)))
         }
-        _ if below.is_empty() => Some(format!("{label} {}.", error.problem())),
+        _ if below.is_empty() => Some(format!("{label} {problem}.")),
         Control::Lines(_) | Control::Text(_) => {
             let (index, inner) = below.strip_prefix('[')?.split_once(']')?;
             let entry = index.parse::<usize>().ok()? + 1;
             let column = inner.strip_prefix('.').map(|name| format!(": {name}")).unwrap_or_default();
-            Some(format!("{label}, entry {entry}{column} {}.", error.problem()))
+            Some(format!("{label}, entry {entry}{column} {problem}."))
         }
         _ => None,
     }
-}
-
-/// "is X, but must be from A to B", with those three in the unit that the field shows.
-fn rescaled(problem: &str, unit: &str, per_unit: f64) -> Option<String> {
-    let shown = |text: &str| {
-        let value = number::rounded(text.parse::<f64>().ok()? / per_unit, 6);
-        Some(number::with_unit(&number::exact(value), unit))
-    };
-    let shown_range = |allowed: &str| {
-        let (low, high) = allowed.strip_prefix("from ")?.split_once(" to ")?;
-        Some(format!("from {} to {}", shown(low)?, shown(high)?))
-    };
-
-    let (value, allowed) = problem.strip_prefix("is ")?.split_once(", but must be ")?;
-    let allowed = shown_range(allowed).unwrap_or_else(|| allowed.into());
-    Some(format!("is {}, but must be {allowed}", shown(value)?))
 }
 
 /// Puts a field's label in place of each key that a message names: one beside the key at fault, or a whole path.

@@ -2,21 +2,8 @@
 
 use serde::Serialize;
 
-use super::{
-    Determination,
-    arc::Record,
-    degradation::{Budget, Degradation},
-    estimator::{Estimator, Solution, Unobservable},
-    history::{Covariance, History, Variances},
-    scenario::{Case, Statistic},
-    source::{PerSource, Source},
-    statistics::Statistics,
-    unobservable,
-};
-use crate::format::{
-    error::{Checked, key},
-    number::duration,
-};
+use super::{Determination, arc::Record, degradation::{Budget, Degradation}, estimator::{Estimator, Solution, Unobservable}, history::{Covariance, History, Variances}, scenario::{Case, Statistic}, source::{PerSource, Source}, statistics::Statistics, unobservable};
+use crate::format::{error::{Checked, key, Problem}, number::duration};
 
 /// The covariance analysis of one case.
 #[derive(Debug, Serialize)]
@@ -90,10 +77,10 @@ impl CaseReport {
     /// Analyses the case with this index on the trajectory of `record`.
     pub(super) fn new(study: &Determination, index: usize, record: &Record) -> Checked<Self> {
         if let Some(t) = record.reentry {
-            return Err(key("orbit").fault(format!(
-                "re-enters after {}, before the prediction ends; raise it, or use fewer days",
-                duration(t)
-            )));
+            return Err(key("orbit").error(Problem::Advised {
+                fact: format!("re-enters after {}, before the prediction ends", duration(t)),
+                advice: "raise it, or use fewer days".into(),
+            }));
         }
 
         let case = &study.cases[index];

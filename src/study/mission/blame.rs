@@ -1,20 +1,7 @@
 //! A study's errors and warnings, restated at the mission's own keys.
 
-use super::{
-    derive::RANGE_NOISE,
-    name::StudyName,
-    scenario::Scenario,
-    shared::{self, ORBIT},
-};
-use crate::{
-    InputError,
-    format::{
-        document::{self, is_within},
-        error::{Key, key},
-        typed,
-        warning::Warning,
-    },
-};
+use super::{derive::RANGE_NOISE, name::StudyName, scenario::Scenario, shared::{self, ORBIT}};
+use crate::{InputError, format::{document::{self, is_within}, error::{Key, key, Problem}, typed, warning::Warning}};
 
 /// Where the value at one of a study's keys comes from.
 enum Source {
@@ -105,7 +92,7 @@ pub fn error(mission: &Scenario, study: StudyName, error: &InputError) -> InputE
 
     let source = Source::of(mission, study, path);
     source.key().fault(match source {
-        Source::Shared(_) => problem.into(),
+        Source::Shared(_) => problem.to_string(),
         Source::Setting(_) => format!("sets {title}'s {path}, which {problem}"),
         Source::Derived(_) => format!("gives {title} its {path}, which {problem}"),
         Source::Usual => format!("leaves {title} its usual {path}, which {problem}"),
@@ -115,14 +102,13 @@ pub fn error(mission: &Scenario, study: StudyName, error: &InputError) -> InputE
 /// Determination refuses an orbit that re-enters within its arc, and advises a shorter arc. That would not help a
 /// mission, and one with propulsion does not decay at all.
 fn reentry(mission: &Scenario, study: StudyName, error: &InputError) -> Option<InputError> {
-    let (when, _advice) = error.problem().strip_prefix("re-enters ")?.split_once(';')?;
+    let Problem::Advised { fact, .. } = error.problem() else { return None };
     let problem = match mission.propulsion {
         Some(_) => format!(
-            "is too low for {}, which leaves out the thrust that holds the orbit: without it, the satellite would \
-             re-enter {when}; raise the orbit",
+            "is too low for {}, which leaves out the thrust that holds the orbit: without it, the satellite {fact}; raise the orbit",
             study.title()
         ),
-        None => format!("re-enters {when}; raise the orbit"),
+        None => format!("{fact}; raise the orbit"),
     };
     Some(key("constellation").fault(problem))
 }

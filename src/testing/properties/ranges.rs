@@ -130,6 +130,6 @@ fn every_study_gives_a_finite_report_or_a_clear_error() {
     };
     for_all(150, make, |scenario| {
         let outcome = with_study!(document::study_name(scenario).unwrap(), S => holds::<S>(scenario));
-        assert!(outcome.err().is_none_or(|error| !error.path().is_empty() && is_finite(error.problem())));
+        assert!(outcome.err().is_none_or(|error| !error.path().is_empty() && is_finite(&error.problem().to_string())));
     });
 }
