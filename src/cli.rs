@@ -5,7 +5,6 @@ mod presets;
 mod readable;
 mod remarks;
 pub mod schema;
-mod setting;
 mod sweep;
 
 use std::{
@@ -20,16 +19,20 @@ use std::{
 use clap::{Args, Parser, Subcommand};
 use serde_json::Value;
 
-use self::{input::Input, setting::Setting, sweep::Sweep};
+use self::{
+    input::Input,
+    sweep::{Columns, Sweep},
+};
 use crate::{
     InputError,
+    any_study::with_study,
     chart::draw,
     format::document,
     study::{
         self,
         threads::{self, Progress},
-        with_study,
     },
+    trade::assignment::Assignment,
     view::{View, table_file},
 };
 
@@ -53,8 +56,11 @@ enum Command {
         #[command(flatten)]
         input: Input,
         /// A key and its values: 400,500,600, FROM:TO:STEP, or a JSON list; may be given twice
-        #[arg(long, value_name = "KEY=VALUES", value_parser = Setting::parse, required = true)]
-        vary: Vec<Setting>,
+        #[arg(long, value_name = "KEY=VALUES", value_parser = Assignment::parse, required = true)]
+        vary: Vec<Assignment>,
+        /// Give only the metrics, such as revisit and propellant; for a mission, also its verdict and margins
+        #[arg(long, conflicts_with = "figure")]
+        metrics: bool,
         /// Keep only this figure of the report, or those within it; may be repeated
         #[arg(long, value_name = "KEY")]
         figure: Vec<String>,
@@ -149,8 +155,9 @@ fn execute(command: Command) -> Result<String, Failure> {
     match command {
         Command::Show(options) => run_as(Form::Readable, options),
         Command::Run(options) => run_as(Form::Json, options),
-        Command::Sweep { input, vary, figure, threads } => {
-            let sweep = Sweep::new(input.scenario()?, &vary, figure)?;
+        Command::Sweep { input, vary, metrics, figure, threads } => {
+            let columns = if metrics { Columns::Metrics } else { Columns::Report(figure) };
+            let sweep = Sweep::new(input.scenario()?, &vary, columns)?;
             let table = metered(|progress| sweep.run(threads.count(), progress))?;
             for remark in table.remarks {
                 remarks::say(format_args!("phase-zero: {remark}"));

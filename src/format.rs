@@ -2,6 +2,7 @@
 
 pub mod aem;
 pub mod angle;
+pub mod bytes;
 pub mod catalog;
 pub mod csv;
 mod data_frame;

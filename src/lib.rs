@@ -1,6 +1,8 @@
 //! Early satellite mission analysis: a scenario goes in, and a report comes out.
 //!
-//! Both are JSON, as `docs/format.md` describes. They are the whole interface.
+//! A [`Mission`] is built and judged with types, as `examples/altitude_trade.rs` shows. A [`Scenario`] of any study is
+//! read from JSON or from a permalink, as `docs/format.md` describes, and its [`Report`] has typed metrics and warnings.
+//! [`run`] and [`link`] work on text alone.
 //!
 //! ```
 //! let scenario = r#"{
@@ -18,12 +20,17 @@
 // all features sees every use, and finds code that is really dead.
 #![cfg_attr(not(all(target_arch = "wasm32", feature = "page", feature = "worker")), allow(dead_code))]
 
+mod any_study;
 mod astro;
 mod atlas;
 mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
+// The site's programs leave this out, so that the page's build compiles no study.
+#[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]
+mod library;
+mod mission;
 mod model;
 mod numeric;
 #[cfg(all(target_arch = "wasm32", feature = "page"))]
@@ -32,36 +39,14 @@ mod study;
 #[cfg(all(any(test, fuzzing), not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod testing;
+mod trade;
 mod view;
 mod work;
 mod worker;
 
 pub use format::error::InputError;
-use format::{document, permalink};
-use study::{Study, threads, with_study};
-
-/// Runs a scenario, given as JSON or as a permalink, and returns its report as JSON.
-///
-/// # Errors
-/// The scenario cannot be read, or one of its values is not allowed.
-pub fn run(scenario: &str) -> Result<String, InputError> {
-    let scenario = study::complete(&document::read(scenario)?)?;
-    with_study!(document::study_name(&scenario)?, S => {
-        let study = S::open(&scenario)?;
-        let report = threads::solve(&study, threads::available(), &|_| {})?;
-        Ok(study::report_json(&study, &report))
-    })
-}
-
-/// The permalink of a scenario: the fragment, with its `#`, to put after the page's address.
-///
-/// # Errors
-/// As for [`run`].
-pub fn link(scenario: &str) -> Result<String, InputError> {
-    let scenario = document::read(scenario)?;
-    with_study!(document::study_name(&scenario)?, S => S::open(&scenario).map(drop))?;
-    Ok(permalink::encode(&study::complete(&scenario)?))
-}
+#[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]
+pub use library::{Kind, Measure, Mission, Report, Requirement, Scenario, Station, Verdict, Warning, link, run};
 
 /// Entry points of this crate's own binaries. They are no part of its interface.
 #[doc(hidden)]
@@ -71,5 +56,5 @@ pub mod entry {
     #[cfg(all(target_arch = "wasm32", feature = "page"))]
     pub use crate::page::main as page;
     #[cfg(all(target_arch = "wasm32", feature = "worker"))]
-    pub use crate::worker::serve::{any as any_worker, import as import_worker, main as worker};
+    pub use crate::worker::serve as programs;
 }

@@ -5,8 +5,10 @@ pub mod agile;
 pub mod common;
 pub mod coverage;
 pub mod determination;
-pub mod mission;
+pub mod edit;
+pub mod name;
 pub mod orbit;
+pub mod part;
 pub mod ranging;
 pub mod threads;
 
@@ -17,14 +19,23 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use crate::{
-    InputError,
-    format::{
-        document,
-        error::{Checked, key, listed, quoted},
-        typed,
-        warning::Warning,
-    },
+    format::{document, error::Checked, typed, warning::Warning},
+    model::products::Products,
 };
+
+/// Hands the list of the studies, in the order of their tabs, to another macro. A study's type is named as its module is.
+macro_rules! list_studies {
+    ($receiver:ident) => {
+        $receiver! {
+            coverage::Coverage,
+            ranging::Ranging,
+            orbit::Orbit,
+            determination::Determination,
+            agile::Agile,
+        }
+    };
+}
+pub(crate) use list_studies;
 
 /// A validated scenario that can be split into jobs and put together as a report.
 ///
@@ -45,10 +56,10 @@ pub trait Study: Sized {
     /// Checks every value and limit, quickly.
     fn validate(scenario: Self::Scenario) -> Checked<Self>;
 
-    /// Splits the work.
+    /// Splits the work into jobs.
     fn plan(&self) -> Plan<Self::Job>;
 
-    /// More jobs, once all so far are done, for work that goes in rounds.
+    /// Returns more jobs once all so far are done, for work that goes in rounds.
     fn further(&self, _parts: &[Vec<Self::Part>]) -> Vec<Self::Job> {
         Vec::new()
     }
@@ -60,8 +71,16 @@ pub trait Study: Sized {
     /// ones may have only some of their parts, or none.
     fn combine(&self, parts: Vec<Vec<Self::Part>>) -> Checked<Self::Report>;
 
-    /// Every way in which the report may mislead, the most serious first.
+    /// Returns every way in which the report may mislead, the most serious first.
     fn warnings(&self, report: &Self::Report) -> Vec<Warning>;
+
+    /// Returns the results that another study may use.
+    fn products(&self, _report: &Self::Report) -> Products {
+        Products::default()
+    }
+
+    /// Puts the results of other studies into a scenario.
+    fn receive_products(_scenario: &mut Self::Scenario, _products: &Products) {}
 
     /// Reads and validates a scenario.
     fn open(document: &Value) -> Checked<Self> {
@@ -77,12 +96,12 @@ pub struct Plan<J> {
     pub essential: usize,
     /// About how many jobs [`Study::further`] will add.
     pub later: usize,
-    /// About how long all of it takes one core, s.
+    /// About how long the whole plan takes one core, s.
     pub seconds: f64,
 }
 
 impl<J> Plan<J> {
-    /// A plan with no later rounds.
+    /// Returns a plan that has no later rounds.
     pub fn new(jobs: Vec<J>, essential: usize, seconds: f64) -> Self {
         Self { jobs, essential, later: 0, seconds }
     }
@@ -92,7 +111,7 @@ impl<J> Plan<J> {
 #[derive(Serialize, Deserialize)]
 pub struct Step<J, P> {
     pub part: Option<P>,
-    /// `None` once the job is done.
+    /// What is left of the job, or `None` once it is done.
     pub rest: Option<Rest<J>>,
 }
 
@@ -105,69 +124,19 @@ pub struct Rest<J> {
 }
 
 impl<J, P> Step<J, P> {
-    /// The last step of a job.
+    /// Returns the last step of a job.
     pub fn done(part: P) -> Self {
         Self { part: Some(part), rest: None }
     }
 
-    /// The same step, as one of a study with several kinds of job.
+    /// Converts the step's job and part, for a study that has several kinds of job.
     pub fn map<K, Q>(self, job: impl FnOnce(J) -> K, part: impl FnOnce(P) -> Q) -> Step<K, Q> {
         let rest = self.rest.map(|rest| Rest { job: job(rest.job), progress: rest.progress });
         Step { part: self.part.map(part), rest }
     }
 }
 
-/// Lists the studies, in the order of their tabs, and defines `NAMES` and `with_study!`.
-macro_rules! studies {
-    ($($module:ident::$study:ident),*) => {
-        /// Every study's name.
-        pub const NAMES: &[&str] = &[$(<$module::$study as Study>::NAME),*];
-
-        /// Evaluates `body`, a `Checked` value, with `S` standing for the study of this name.
-        macro_rules! with_study {
-            ($name:expr, $S:ident => $body:expr) => {
-                match $name {
-                    $(<$crate::study::$module::$study as $crate::study::Study>::NAME => {
-                        type $S = $crate::study::$module::$study;
-                        $body
-                    })*
-                    other => Err($crate::study::unknown(other)),
-                }
-            };
-        }
-        pub(crate) use with_study;
-    };
-}
-
-studies!(
-    coverage::Coverage,
-    ranging::Ranging,
-    orbit::Orbit,
-    determination::Determination,
-    agile::Agile,
-    mission::Mission
-);
-
-/// The error for a name that is no study's.
-pub fn unknown(name: &str) -> InputError {
-    key("study").refuse(quoted(name), listed(NAMES.iter().map(|name| quoted(name)), "or"))
-}
-
-/// The same scenario with every default spelt out. Only its keys and types are checked.
-pub fn complete(scenario: &Value) -> Checked<Value> {
-    let body = with_study!(document::study_name(scenario)?, S => {
-        typed::read::<<S as Study>::Scenario>(scenario, &document::ENVELOPE).map(|typed| typed::write(&typed))
-    })?;
-    document::check_envelope(scenario)?;
-
-    let mut whole = document::enveloped(scenario, body);
-    if let Some(pin) = whole.get_mut("pinned") {
-        *pin = complete(pin).map_err(|error| error.under("pinned"))?;
-    }
-    Ok(whole)
-}
-
-/// A report as JSON, headed by its version, its study and its warnings.
+/// Returns a report as JSON, headed by its version, its study and its warnings.
 pub fn report_json<S: Study>(study: &S, report: &S::Report) -> String {
     #[derive(Serialize)]
     struct Headed<'a, R> {

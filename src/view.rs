@@ -1,6 +1,7 @@
 //! One view for each study: its presets, its form, and the sheet made from its report.
 //!
-//! A view holds no physics and no markup. The page calls the form's half, and a worker the sheet's.
+//! A view holds no physics and no markup. It comes with its study's program: the page's own thread runs its form, and
+//! a worker makes its sheet.
 
 pub mod about;
 mod agile;
@@ -10,6 +11,7 @@ mod common;
 mod coverage;
 mod determination;
 pub mod differences;
+pub mod editor;
 pub mod form;
 pub mod inputs;
 pub mod lesson;
@@ -27,6 +29,8 @@ pub mod table_file;
 pub mod tests;
 pub mod validation;
 pub mod work;
+
+use serde::{Deserialize, Serialize};
 
 use self::{
     about::About,
@@ -91,7 +95,7 @@ pub trait View: Study {
 }
 
 /// What a user has done on a chart, in the units of its axes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Gesture {
     /// A click on a datum, or anywhere on a chart that is being drawn on.
     Pick(Xy),

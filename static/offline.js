@@ -23,7 +23,8 @@ async function keepBuild() {
   const page = await fetch(HOME, { cache: "no-cache" });
   if (!(await page.clone().text()).includes(ASSETS)) throw new Error("The site was redeployed meanwhile.");
   const cache = await caches.open(PREFIX + ASSETS);
-  await Promise.all(FILES.map(async (file) => cache.put(file, withoutRedirect(await fetch(file)))));
+  // One file at a time, and at a low priority, leaves most of a slow line to whatever the page asks for meanwhile.
+  for (const file of FILES) await cache.put(file, withoutRedirect(await fetch(file, { priority: "low" })));
   await cache.put(HOME, withoutRedirect(page));
   await worker.skipWaiting();
 }

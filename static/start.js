@@ -1,4 +1,4 @@
-// Starts the page, or says why it cannot. Then it has the site kept for use offline.
+// Starts the page, or says why it cannot.
 // It is no module, since a browser runs none from a file on disk, and the message would not show. It also keeps to
 // syntax that a browser of 2019 can read, so that such a browser gets as far as its message.
 
@@ -6,8 +6,6 @@
 const TRIAL_MODULE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 8, 1, 6, 2, 1, 123, 1, 111, 11];
 const BROWSERS = "Use Chrome or Edge 108, Firefox 121 or Safari 16.4, or later.";
 const SCRIPT = /** @type {HTMLScriptElement} */ (document.currentScript).src;
-/** Milliseconds for which the first chart has the network to itself. */
-const HEAD_START = 3000;
 
 /** @param {string} message */
 function fail(message) {
@@ -22,12 +20,43 @@ function canLayOut() {
   return CSS.supports("selector(:has(a))") && CSS.supports("height", "1dvh");
 }
 
+/** The build's large files. scripts/stamp writes the size of each, in bytes, into the page. */
+self.site = {
+  sizes: JSON.parse(document.documentElement.dataset.sizes || "{}"),
+
+  address: (file) => `${new URL(`../${file}`, SCRIPT)}`,
+
+  // A compressed response does not say how long it will be, so the share is of the known size.
+  async download(file, onProgress) {
+    const response = await fetch(self.site.address(file));
+    if (!response.ok || !response.body) throw new Error(`${file} gave the status ${response.status}`);
+
+    const reader = response.body.getReader();
+    const chunks = [];
+    let received = 0;
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      chunks.push(chunk.value);
+      received += chunk.value.length;
+      onProgress(Math.min(1, received / self.site.sizes[file]));
+    }
+    return new Blob(chunks).arrayBuffer();
+  },
+};
+
+/** @param {number} share */
+function showProgress(share) {
+  const loading = document.getElementById("loading");
+  if (loading && !loading.hasAttribute("role")) loading.textContent = `Downloading the page, ${Math.floor(100 * share)}\u00a0%`;
+}
+
 async function start() {
   // Every import starts here, so that a browser without WebAssembly gets as far as its message.
-  const [app, code] = await Promise.all([import(`${new URL("../app.js", SCRIPT)}`), fetch(new URL("../app_bg.wasm", SCRIPT))]);
+  const [app, code] = await Promise.all([
+    import(self.site.address("app.js")),
+    self.site.download("app_bg.wasm", showProgress),
+    import(self.site.address("static/programs.js")),
+  ]);
   await app.default({ module_or_path: code });
-  // A private window, or a host without HTTPS, has no service workers. The page then needs its server.
-  if (navigator.serviceWorker) setTimeout(() => navigator.serviceWorker.register("offline.js").catch(() => {}), HEAD_START);
 }
 
 if (location.protocol === "file:") {

@@ -1,25 +1,22 @@
-// A web worker. The page sends it each program as a compiled module, and then requests, all under the program's name.
+// A web worker. The page first sends it a program, as its name and its compiled module, and then requests as bytes.
 
-/** @typedef {(request: Uint8Array) => Uint8Array} Answer */
+/** @type {(request: Uint8Array) => Uint8Array} */
+let answer;
 
-/** @type {Record<string, Answer>} */
-const programs = {};
-let starting = "";
-
-/** A program calls this as it starts. @param {string} build @param {Answer} answer */
-self.register = (build, answer) => {
-  programs[starting] = answer;
+/** The program calls this as it starts. @param {string} build @param {typeof answer} programsAnswer */
+self.register = (build, programsAnswer) => {
+  answer = programsAnswer;
   postMessage(build);
 };
 
-/** @param {MessageEvent<[string, WebAssembly.Module | ArrayBuffer]>} event */
-onmessage = ({ data: [name, content] }) => {
-  if (content instanceof ArrayBuffer) {
-    const { buffer } = programs[name](new Uint8Array(content));
+/** @param {MessageEvent<[string, WebAssembly.Module] | ArrayBuffer>} event */
+onmessage = ({ data }) => {
+  if (data instanceof ArrayBuffer) {
+    const { buffer } = answer(new Uint8Array(data));
     postMessage(buffer, [buffer]);
   } else {
-    starting = name;
+    const [name, module] = data;
     importScripts(`../worker-${name}.js`);
-    wasm_bindgen.initSync({ module: content });
+    wasm_bindgen.initSync({ module });
   }
 };

@@ -10,9 +10,9 @@ use std::{
 use clap::Args;
 use serde_json::Value;
 
-use super::{presets, remarks, setting::Setting};
+use super::{presets, remarks};
 use crate::{
-    InputError,
+    InputError, any_study,
     format::{
         document,
         error::{Checked, listed},
@@ -25,7 +25,7 @@ use crate::{
         places::role::Role,
         text,
     },
-    study,
+    trade::assignment::Assignment,
     view::preview::{self, Preview, Request},
 };
 
@@ -34,8 +34,8 @@ pub struct Input {
     /// A file, `-`, a permalink, or preset:STUDY/NAME
     scenario: String,
     /// Give a key a value, such as orbit.altitude_km=550, after any imports; may be repeated
-    #[arg(long, value_name = "KEY=VALUE", value_parser = Setting::parse)]
-    set: Vec<Setting>,
+    #[arg(long, value_name = "KEY=VALUE", value_parser = Assignment::parse)]
+    set: Vec<Assignment>,
     /// Put satellites, an area, points, stations or a horizon into the scenario, as the page does; may be repeated
     #[arg(long, value_name = "FILE")]
     import: Vec<String>,
@@ -141,7 +141,7 @@ fn guarded_preview(request: &Request) -> Preview {
 impl Input {
     /// The scenario with its imports, each of which is described on standard error, and then its settings.
     pub fn scenario(&self) -> Checked<Value> {
-        let mut scenario = study::complete(&document::read(&self.scenario_text()?)?)?;
+        let mut scenario = any_study::complete(&document::read(&self.scenario_text()?)?)?;
         let mut offers = Vec::new();
         for file in &self.import {
             let (imported, offered) = self.with_import(&scenario, file)?;
@@ -153,7 +153,7 @@ impl Input {
         for setting in &self.set {
             setting.apply(&mut scenario)?;
         }
-        study::complete(&scenario)
+        any_study::complete(&scenario)
     }
 
     /// Says which flags were given, though no imported file had their choice.
@@ -238,7 +238,7 @@ impl Input {
             remarks::say(format_args!("{file}: Left out: {entry}"));
         }
 
-        let imported = study::complete(&document::read(&proposal.scenario)?)?;
+        let imported = any_study::complete(&document::read(&proposal.scenario)?)?;
         Ok((imported, preview.offers))
     }
 }

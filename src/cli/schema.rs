@@ -5,8 +5,9 @@ use schemars::{JsonSchema, SchemaGenerator, generate::SchemaSettings};
 use serde_json::{Map, Value, json};
 
 use crate::{
+    any_study::{self, with_study},
     format::document::VERSION,
-    study::{NAMES, Study, with_study},
+    study::Study,
 };
 
 /// The schema of one of an enum's variants, with its name moved into the key `kind`. `None` for any other schema.
@@ -87,7 +88,7 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
 pub fn scenarios() -> Value {
     let mut references = Vec::new();
     let mut definitions = Map::new();
-    for &name in NAMES {
+    for name in any_study::names() {
         let schema = with_study!(name, S => Ok(of_study::<<S as Study>::Scenario>(name)));
         references.push(json!({"$ref": format!("#/$defs/{name}")}));
         definitions.insert(name.into(), schema.expect("each of the names is a study's"));

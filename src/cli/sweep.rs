@@ -1,37 +1,36 @@
 //! One scenario at many values of one or two keys, as a CSV table with a row for each case.
 
+mod columns;
+
 use std::{
     collections::{BTreeSet, HashMap},
     panic::{self, AssertUnwindSafe},
-    sync::atomic::{AtomicUsize, Ordering},
-    thread,
 };
 
 use serde_json::Value;
 
-use super::setting::Setting;
+use self::columns::Figure;
 use crate::{
     InputError,
+    any_study::with_study,
     format::{
         csv, document,
         error::{Checked, key},
         number::{self, grouped},
     },
+    mission::MissionAnalysis,
     study::{
-        self,
+        Study,
+        name::{StudyName, with_part},
         threads::{self, Progress},
-        with_study,
     },
+    trade::{Trade, assignment::Assignment},
     view::View,
 };
 
 const LAST_COLUMNS: [&str; 3] = ["answer", "warnings", "error"];
 const MAX_KEYS: usize = 2;
 const MAX_CASES: usize = 10_000;
-/// Unless its figures are asked for, a list longer than this is left out: it is of points or times.
-const MAX_UNASKED_ITEMS: usize = 12;
-/// The most figures of one case.
-const MAX_FIGURES: usize = 2_000;
 /// The digits that are kept of a range's values, so that a multiple of a step shows no rounding error.
 const DIGITS: usize = 12;
 
@@ -39,10 +38,17 @@ const DIGITS: usize = 12;
 pub struct Sweep {
     scenario: Value,
     paths: Vec<String>,
-    /// The settings of each case. The last key changes fastest.
-    cases: Vec<Vec<Setting>>,
-    /// The paths in the report that are wanted. With none, all but long lists are.
-    figures: Vec<String>,
+    /// Each case is the values of the varied keys. The last key changes fastest.
+    trade: Trade<Vec<Assignment>>,
+    columns: Columns,
+}
+
+/// The figures that a sweep's table has for each case.
+pub enum Columns {
+    /// The study's metrics. A mission has its verdict, and the value and margin of each requirement.
+    Metrics,
+    /// The report's values at and within these paths. With no path, all are given but those in long lists.
+    Report(Vec<String>),
 }
 
 /// What a case gives.
@@ -52,12 +58,6 @@ struct Outcome {
     figures: Vec<Figure>,
 }
 
-/// A value of a report, as a cell.
-struct Figure {
-    path: String,
-    cell: String,
-}
-
 /// A finished sweep.
 pub struct Table {
     pub csv: String,
@@ -65,13 +65,13 @@ pub struct Table {
     pub remarks: Vec<String>,
 }
 
-/// A comma parts values here, and is never a decimal one.
+/// Reads a number. A comma parts values here, so it is never a decimal comma.
 fn plain_number(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-/// The values of `FROM:TO:STEP`, of a JSON list, or of a list with commas.
-fn values(varied: &Setting) -> Checked<Vec<String>> {
+/// Returns the values of `FROM:TO:STEP`, of a JSON list, or of a list with commas.
+fn values(varied: &Assignment) -> Checked<Vec<String>> {
     let key = key(&varied.path);
     let numbers: Option<Vec<f64>> = varied.text.split(':').map(plain_number).collect();
 
@@ -107,30 +107,32 @@ fn values(varied: &Setting) -> Checked<Vec<String>> {
 }
 
 impl Sweep {
-    pub fn new(scenario: Value, varied: &[Setting], figures: Vec<String>) -> Checked<Self> {
+    pub fn new(scenario: Value, varied: &[Assignment], columns: Columns) -> Checked<Self> {
         let paths: Vec<String> = varied.iter().map(|each| each.path.clone()).collect();
         if paths.len() > MAX_KEYS || paths.iter().collect::<BTreeSet<_>>().len() < paths.len() {
             return Err(key("--vary").refuse(paths.join(", "), "one key, or two different ones"));
         }
 
-        let mut cases = vec![Vec::new()];
+        let mut trade = Trade::of(Vec::new());
         for each in varied {
             let values = values(each)?;
-            let count = cases.len() * values.len();
+            let count = trade.cases().len() * values.len();
             if count > MAX_CASES {
                 let problem = format!("makes {} cases, but the limit is {}", grouped(count), grouped(MAX_CASES));
                 return Err(key("--vary").fault(problem));
             }
 
-            let mut longer = Vec::new();
-            for case in &cases {
-                for text in &values {
-                    longer.push([&case[..], &[Setting { path: each.path.clone(), text: text.clone() }]].concat());
-                }
-            }
-            cases = longer;
+            let assignment = |text: &String| Assignment { path: each.path.clone(), text: text.clone() };
+            trade = trade.vary(&values, |case, text| [&case[..], &[assignment(text)]].concat());
         }
-        Ok(Self { scenario, paths, cases, figures })
+        Ok(Self { scenario, paths, trade, columns })
+    }
+
+    fn wanted_paths(&self) -> &[String] {
+        match &self.columns {
+            Columns::Metrics => &[],
+            Columns::Report(paths) => paths,
+        }
     }
 
     /// Runs every case. It fails only if they all do.
@@ -147,7 +149,7 @@ impl Sweep {
             let [failed, all] = [errors.len(), outcomes.len()].map(grouped);
             remarks.push(format!("{failed} of {all} cases failed, as the column error says. The first: {first}"));
         }
-        for wanted in &self.figures {
+        for wanted in self.wanted_paths() {
             let is_always_given = LAST_COLUMNS.contains(&wanted.as_str());
             if !is_always_given && !columns.iter().any(|path| document::is_within(path, wanted)) {
                 remarks.push(format!("No case's report has {wanted}. Leave out --figure to see the usual columns."));
@@ -156,68 +158,40 @@ impl Sweep {
         Ok(Table { csv: self.csv(&columns, &outcomes), remarks })
     }
 
-    /// In the order of the cases. Each thread takes the next case, and spare threads work within the cases.
+    /// Returns each case's outcome. Each thread takes the next case, and spare threads work within the cases.
     fn outcomes(&self, threads: usize, progress: Progress) -> Vec<Checked<Outcome>> {
-        let count = self.cases.len();
-        let threads_a_case = (threads / count).max(1);
-        let next = AtomicUsize::new(0);
-        let finished = AtomicUsize::new(0);
-
-        let work = || {
-            let mut done = Vec::new();
-            loop {
-                let index = next.fetch_add(1, Ordering::Relaxed);
-                let Some(case) = self.cases.get(index) else { return done };
-                let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.outcome(case, threads_a_case)));
-                done.push((
-                    index,
-                    outcome.unwrap_or_else(|_| Err(InputError::whole("A fault of ours ended this case."))),
-                ));
-                progress((finished.fetch_add(1, Ordering::Relaxed) + 1) as f64 / count as f64);
-            }
-        };
-
-        let mut all: Vec<_> = thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads.min(count)).map(|_| scope.spawn(work)).collect();
-            workers.into_iter().flat_map(|worker| worker.join().expect("each case's panic is caught")).collect()
-        });
-        all.sort_by_key(|&(index, _)| index);
-        all.into_iter().map(|(_, outcome)| outcome).collect()
+        let threads_a_case = (threads / self.trade.cases().len()).max(1);
+        self.trade.run(threads, progress, |case| {
+            let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.outcome(case, threads_a_case)));
+            outcome.unwrap_or_else(|_| Err(InputError::whole("A fault of ours ended this case.")))
+        })
     }
 
-    fn outcome(&self, case: &[Setting], threads: usize) -> Checked<Outcome> {
+    fn outcome(&self, case: &[Assignment], threads: usize) -> Checked<Outcome> {
         let mut scenario = self.scenario.clone();
-        for setting in case {
-            setting.apply(&mut scenario)?;
+        for assignment in case {
+            assignment.apply(&mut scenario)?;
         }
-        with_study!(document::study_name(&scenario)?, S => self.solve::<S>(&scenario, threads))
-    }
 
-    fn solve<S: View>(&self, scenario: &Value, threads: usize) -> Checked<Outcome> {
-        let study = S::open(scenario)?;
-        let report = threads::solve(&study, threads, &|_| {})?;
-        let json: Value = serde_json::from_str(&study::report_json(&study, &report)).expect("a report is JSON");
-
-        let mut figures = Vec::new();
-        for (name, value) in json.as_object().into_iter().flatten() {
-            let is_heading = ["version", "study", "warnings"].contains(&name.as_str());
-            if self.figures.is_empty() && !is_heading {
-                add_figures(value, name.clone(), MAX_UNASKED_ITEMS, &mut figures);
+        let name = document::study_name(&scenario)?;
+        match (&self.columns, StudyName::of_key(name)) {
+            (Columns::Report(paths), _) => with_study!(name, S => {
+                solve(&S::open(&scenario)?, threads, |study, report| columns::of_report(study, report, paths))
+            }),
+            (Columns::Metrics, Some(study)) => with_part!(study, S => {
+                solve(&S::open(&scenario)?, threads, |study, report| Ok(columns::of_metrics(study, report)))
+            }),
+            (Columns::Metrics, None) => {
+                let mut analysis = MissionAnalysis::open(&scenario)?;
+                // The window and the map take most of a mission's time, and give none of these columns.
+                analysis.scenario.window = None;
+                analysis.scenario.map = None;
+                solve(&analysis, threads, |_, report| Ok(columns::of_verdict(report)))
             }
         }
-        for path in &self.figures {
-            add_figures(document::get(&json, path), path.clone(), usize::MAX, &mut figures);
-        }
-        if figures.len() > MAX_FIGURES {
-            let [count, limit] = [figures.len(), MAX_FIGURES].map(grouped);
-            return Err(key("--figure").fault(format!("must narrow this report's {count} figures to {limit}")));
-        }
-
-        let warnings: Vec<String> = study.warnings(&report).into_iter().map(|warning| warning.text).collect();
-        Ok(Outcome { answer: study.sheet(&report).answer, warnings: warnings.join(" "), figures })
     }
 
-    /// The path of each figure that any case has, in the order in which they first come.
+    /// Returns the path of each figure that any case has, in the order in which they first come.
     fn columns<'a>(&self, outcomes: &'a [Checked<Outcome>]) -> Vec<&'a str> {
         let paths = outcomes.iter().flatten().flat_map(|outcome| &outcome.figures).map(|figure| figure.path.as_str());
         let mut seen = BTreeSet::new();
@@ -236,8 +210,10 @@ impl Sweep {
         let mut file = String::new();
         csv::push_row(&mut file, headings.iter().map(|heading| csv::text(heading)));
 
-        for (case, outcome) in self.cases.iter().zip(outcomes) {
-            let given = |setting: &Setting| plain_number(&setting.text).map_or(csv::text(&setting.text), csv::value);
+        for (case, outcome) in self.trade.cases().iter().zip(outcomes) {
+            let given = |assignment: &Assignment| {
+                plain_number(&assignment.text).map_or(csv::text(&assignment.text), csv::value)
+            };
             let figures = outcome.iter().flat_map(|outcome| &outcome.figures);
             let cells: HashMap<&str, &str> = figures.map(|each| (each.path.as_str(), each.cell.as_str())).collect();
             let words = match outcome {
@@ -254,21 +230,12 @@ impl Sweep {
     }
 }
 
-/// Adds each value within a part of a report, but for those in a list of more than `max_items`.
-fn add_figures(value: &Value, path: String, max_items: usize, figures: &mut Vec<Figure>) {
-    match value {
-        Value::Object(entries) => {
-            for (name, entry) in entries {
-                add_figures(entry, format!("{path}.{name}"), max_items, figures);
-            }
-        }
-        Value::Array(items) if items.len() <= max_items => {
-            for (index, item) in items.iter().enumerate() {
-                add_figures(item, format!("{path}[{index}]"), max_items, figures);
-            }
-        }
-        Value::Array(_) | Value::Null => {}
-        Value::String(text) => figures.push(Figure { path, cell: csv::text(text) }),
-        Value::Bool(_) | Value::Number(_) => figures.push(Figure { path, cell: value.to_string() }),
-    }
+fn solve<S: View>(
+    study: &S,
+    threads: usize,
+    figures: impl Fn(&S, &S::Report) -> Checked<Vec<Figure>>,
+) -> Checked<Outcome> {
+    let report = threads::solve(study, threads, &|_| {})?;
+    let warnings: Vec<String> = study.warnings(&report).into_iter().map(|warning| warning.text).collect();
+    Ok(Outcome { answer: study.sheet(&report).answer, warnings: warnings.join(" "), figures: figures(study, &report)? })
 }

@@ -194,6 +194,24 @@ pub fn spacing_for(parts: &[Vec<Vec<LonLat>>]) -> f64 {
 }
 
 impl Area {
+    /// Returns a place in the middle of the area, or the first of its points.
+    pub fn middle(&self) -> Option<LonLat> {
+        match *self {
+            Self::Country { ref code, .. } => Some(atlas::find(code)?.middle),
+            Self::Box { south_deg, north_deg, west_deg, east_deg, .. } => {
+                let width = 360.0 - (west_deg - east_deg).rem_euclid(360.0);
+                Some([west_deg + 0.5 * width, 0.5 * (south_deg + north_deg)])
+            }
+            Self::Globe { .. } => Some([0.0, 0.0]),
+            Self::Polygon { ref parts_deg, .. } => {
+                let ring = atlas::unwrapped(parts_deg.first()?.first()?.clone());
+                let mean = |axis: usize| ring.iter().map(|corner| corner[axis]).sum::<f64>() / ring.len().max(1) as f64;
+                Some([mean(0), mean(1)])
+            }
+            Self::Points { ref points } => points.first().map(|point| [point.lon_deg, point.lat_deg]),
+        }
+    }
+
     /// The distance between its points, if it is a grid.
     pub fn spacing_km(&self) -> Option<f64> {
         match *self {

@@ -6,8 +6,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{orbit::Orbit, shape::{Shape, check_altitude, check_angle, check_inclination}};
-use crate::format::{error::{Checked, Key, quoted, Problem}, walker::{self, Shell}};
+use super::{
+    orbit::Orbit,
+    shape::{Shape, check_altitude, check_angle, check_inclination},
+};
+use crate::format::{
+    error::{Checked, Key, Problem, quoted},
+    walker::{self, Shell},
+};
 
 /// The most satellites in one constellation.
 pub const MAX_SATELLITES: usize = 20_000;
@@ -141,30 +147,6 @@ impl Constellation {
             }
             _ => Ok(()),
         }
-    }
-
-    /// Puts every shell of a design at one altitude and inclination, which replace any local time and repeat cycle.
-    /// The sweep computes each cell from this, and a click on the cell adopts it.
-    pub fn move_to(&mut self, new_altitude_km: f64, new_inclination_deg: f64) {
-        let shape = match self {
-            Self::Satellite { .. } | Self::Catalog { .. } => return,
-            Self::Increments { altitude_km, inclination_deg, orbit, .. }
-            | Self::Slots { altitude_km, inclination_deg, orbit, .. } => {
-                *altitude_km = new_altitude_km;
-                *inclination_deg = new_inclination_deg;
-                orbit
-            }
-            Self::Walker { code, orbit, .. } => {
-                let Ok(mut shells) = walker::parse(code) else { return };
-                for shell in &mut shells {
-                    shell.altitude_km = new_altitude_km;
-                    shell.inclination_deg = new_inclination_deg;
-                }
-                *code = walker::write(&shells);
-                orbit
-            }
-        };
-        *shape = Shape { repeat: None, ..shape.without_local_time() };
     }
 
     /// The shells of a checked design. A catalogue has none, nor has a single satellite.

@@ -37,8 +37,6 @@ pub struct CopiedOrbit {
     pub name: Option<String>,
     pub start: Option<Start>,
     pub body: Option<Body>,
-    /// The maximum ranging error over a pass: the bias plus one sigma of noise.
-    pub range_error_m: Option<f64>,
 }
 
 /// The initial conditions of a numerical propagation.

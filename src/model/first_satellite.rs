@@ -97,17 +97,3 @@ pub fn movable(constellation: &Constellation) -> Option<MeanOrbit> {
         _ => None,
     }
 }
-
-/// A movable constellation at another altitude. With an inclination of its own, it is no longer sun-synchronous.
-pub fn moved(constellation: &Constellation, altitude_km: f64, inclination_deg: Option<f64>) -> Constellation {
-    let mut moved = constellation.clone();
-    if let Some(mut mean) = movable(constellation) {
-        mean.altitude_km = Some(altitude_km);
-        if inclination_deg.is_some() {
-            mean.inclination_deg = inclination_deg;
-            mean.local_time_h = None;
-        }
-        set_first_orbit(&mut moved, Orbit::Mean(mean));
-    }
-    moved
-}

@@ -45,6 +45,12 @@ pub fn check_flux(key: &Key, flux: f64) -> Checked {
 }
 
 impl Forces {
+    /// Returns the forces with which a mission's studies propagate, with or without drag under moderate solar activity.
+    pub fn usual(has_drag: bool) -> Self {
+        let drag = has_drag.then_some(SpaceWeather { f107: 150.0, f107_mean: 150.0, ap: 15.0 });
+        Self { gravity: Gravity { degree: 8, order: 8 }, sun: true, moon: true, radiation: true, drag }
+    }
+
     fn check(&self) -> Checked {
         let Gravity { degree, order } = self.gravity;
         key("forces.gravity.degree").between(degree, 0.0, gravity::MAX_DEGREE as f64)?;

@@ -48,3 +48,21 @@ impl Spacecraft {
 pub fn check_isp(key: &Key, isp_s: f64) -> Checked {
     key.between(isp_s, 10.0, 20_000.0)
 }
+
+/// Thrusters and their tanks. With them the orbit is held until the mission's end, and without them it decays.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Propulsion {
+    /// The mass that the tanks hold at the start.
+    pub propellant_kg: f64,
+    /// The specific impulse.
+    pub isp_s: f64,
+}
+
+impl Propulsion {
+    /// Checks the propulsion that stands at `key`, on a spacecraft whose mass includes the propellant.
+    pub fn check(self, key: &Key, spacecraft: Spacecraft) -> Checked {
+        key.at("propellant_kg").between(self.propellant_kg, 0.001, 1e7)?;
+        key.at("propellant_kg").below(self.propellant_kg, "spacecraft.mass_kg", spacecraft.mass_kg)?;
+        check_isp(&key.at("isp_s"), self.isp_s)
+    }
+}

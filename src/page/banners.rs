@@ -5,12 +5,39 @@ use leptos::prelude::*;
 use super::{
     keeping,
     notice::{Notice, Risk},
+    programs::Loading,
     session::Session,
+    staleness::has_lasted,
 };
 use crate::view::change::Change;
 
-const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
+pub const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
                           connection. If that is sound, reload; your work is kept.";
+
+/// Returns the words for a study's program that is being downloaded.
+pub fn downloading(percent: u32) -> String {
+    format!("Downloading the study, {percent}\u{a0}%")
+}
+
+/// Shows the download of a study's program once it has proved slow, or says that the download fails.
+pub fn download(session: Session) -> impl IntoView {
+    let loading = session.notices.loading;
+    let is_slow = has_lasted(move || loading.get() != Loading::Idle);
+    let is_failing = Memo::new(move |_| loading.get() == Loading::Failing);
+    let percent = move || if let Loading::Downloading(percent) = loading.get() { percent } else { 0 };
+
+    move || match (is_failing.get(), is_slow.get()) {
+        (true, _) => view! { <div class="download notice" role="alert"><p>{NOT_LOADED}</p></div> }.into_any(),
+        (false, true) => view! {
+            <div class="download notice">
+                <progress max="100" value=percent aria-label="Download" />
+                <p>{move || downloading(percent())}</p>
+            </div>
+        }
+        .into_any(),
+        (false, false) => ().into_any(),
+    }
+}
 
 pub fn banners(session: Session) -> impl IntoView {
     // Each failed attempt sets the signal again, and a screen reader should hear of the trouble only once.

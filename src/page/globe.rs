@@ -15,7 +15,7 @@ use super::{
 use crate::{
     chart::{Chart, globe::Camera},
     worker::{
-        protocol::{Reply, Wish},
+        protocol::{Query, Reply},
         schedule::Status,
     },
 };
@@ -145,10 +145,10 @@ impl Animation {
         self.asked_ms.set_value(Some(now()));
 
         let scenario = self.session.runs.computed.get_value().unwrap_or_default().to_string();
-        let wish = Wish::Frame(self.camera.get_untracked());
+        let query = Query::Frame(self.camera.get_untracked());
 
         // The reply may come after the animation has gone.
-        pool::ask(scenario, wish, move |reply| {
+        pool::ask(scenario, query, move |reply| {
             self.asked_ms.try_set_value(None);
             if let Reply::Framed(chart) = reply {
                 self.received.try_set(chart.map(|chart| *chart));

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use leptos::{ev, html, prelude::*};
+use serde_json::Value;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{DataTransfer, Event, File};
 
@@ -10,13 +11,14 @@ use super::{
     browser::{self, Timer},
     import_choices,
     plot::{Handling, plot},
-    reader,
+    programs, reader,
     session::Session,
     table::table_view,
 };
 use crate::{
     format::{
         document,
+        error::Checked,
         import::{
             self,
             choices::{Choices, Remark},
@@ -24,8 +26,9 @@ use crate::{
         number::counted,
         text,
     },
-    study,
     view::{
+        about::About,
+        inputs,
         preview::{self, Preview, Request},
         proposal::Proposal,
     },
@@ -52,16 +55,23 @@ pub struct Importer {
     timer: Timer,
 }
 
-/// A whole scenario needs no worker to be understood.
-fn as_whole_scenario(bytes: &[u8]) -> Option<Result<Proposal, Remark>> {
+/// Returns the scenario in a file, if the file is meant as a whole scenario. No worker is needed to read one.
+fn as_whole_scenario(bytes: &[u8]) -> Option<Checked<Value>> {
     text::check_size(bytes.len()).ok()?;
     let text = text::decode(bytes).ok()?;
-    if !import::is_scenario(&text) {
-        return None;
-    }
+    import::is_scenario(&text).then(|| document::read(&text))
+}
 
-    let proposal = document::read(&text).and_then(|scenario| preview::whole(&scenario));
-    Some(proposal.map_err(Remark::from))
+fn study_name(scenario: &Value) -> Option<&'static str> {
+    Some(About::of(document::study_name(scenario).ok()?).ok()?.name)
+}
+
+/// Makes the proposal for a whole scenario, once its study's program is loaded.
+fn propose_whole(scenario: Checked<Value>, then: impl FnOnce(Result<Proposal, Remark>) + 'static) {
+    programs::when_loaded(scenario.as_ref().ok().and_then(study_name), move || {
+        let proposal = scenario.and_then(|scenario| preview::whole(&inputs::complete(&scenario)?));
+        then(proposal.map_err(Remark::from));
+    });
 }
 
 /// What the box shows of a file: nothing, unless it is a short text.
@@ -161,17 +171,24 @@ impl Importer {
     /// A scenario's file opens at once. Any other goes to the dialog.
     fn take_file(self, file: File) {
         spawn_local(async move {
-            let bytes = browser::read(&file).await;
-            if let Some(Ok(proposal)) = bytes.as_deref().ok().and_then(as_whole_scenario) {
-                self.accept(&proposal, &format!("{} is open.", file.name()));
-                return;
-            }
+            let bytes = match browser::read(&file).await {
+                Ok(bytes) => bytes,
+                Err(problem) => {
+                    self.show();
+                    return self.preview.set(Some(Preview::plain(Err(problem))));
+                }
+            };
 
-            self.show();
-            match bytes {
-                Ok(bytes) => self.take(bytes),
-                Err(problem) => self.preview.set(Some(Preview::plain(Err(problem)))),
-            }
+            let scenario = as_whole_scenario(&bytes);
+            let show_in_dialog = move || {
+                self.show();
+                self.take(bytes);
+            };
+            let Some(scenario) = scenario else { return show_in_dialog() };
+            propose_whole(scenario, move |outcome| match outcome {
+                Ok(proposal) => self.accept(&proposal, &format!("{} is open.", file.name())),
+                Err(_) => show_in_dialog(),
+            });
         });
     }
 
@@ -214,8 +231,12 @@ impl Importer {
         };
 
         let Some(bytes) = self.bytes.try_get_value() else { return };
-        if let Some(outcome) = as_whole_scenario(&bytes) {
-            settle(Preview::plain(outcome));
+        if let Some(scenario) = as_whole_scenario(&bytes) {
+            propose_whole(scenario, move |outcome| {
+                if self.bytes.try_with_value(|present| *present == bytes) == Some(true) {
+                    settle(Preview::plain(outcome));
+                }
+            });
             return;
         }
 
@@ -225,10 +246,13 @@ impl Importer {
 
     fn accept(self, proposal: &Proposal, message: &str) {
         self.close();
-        match document::read(&proposal.scenario).and_then(|scenario| study::complete(&scenario)) {
-            Ok(scenario) => self.session.adopt(scenario, message),
+        let scenario = document::read(&proposal.scenario);
+        let study = scenario.as_ref().ok().and_then(study_name);
+        let message = message.to_string();
+        programs::when_loaded(study, move || match scenario.and_then(|scenario| inputs::complete(&scenario)) {
+            Ok(scenario) => self.session.adopt(scenario, &message),
             Err(error) => self.session.notices.say(error.sentence()),
-        }
+        });
     }
 
     fn proposal(self) -> Option<Proposal> {

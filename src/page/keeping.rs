@@ -7,15 +7,17 @@ use super::{
     address::{self, KEPT, Outcome, VALIDATION},
     browser,
     notice::{Notice, Risk},
+    programs,
     session::Session,
     storage,
     tabs::{Tabs, study_of},
 };
 use crate::{
+    any_study,
     format::{document, permalink},
-    study::{self, NAMES},
     view::{
         about::About,
+        inputs,
         lesson::Step,
         work::{self, Place, Recent, Tab},
     },
@@ -34,6 +36,23 @@ const NOT_KEPT_HERE: &str = "This address stands for a scenario that was too lar
 struct Stored {
     survives_reload: bool,
     is_out_of_room: bool,
+}
+
+/// Returns the study that the page opens on, and the studies of the tabs that this window has kept.
+pub fn studies_to_resume() -> (About, Vec<&'static str>) {
+    let storage = storage::of_window();
+    let is_kept = |study: &&str| storage.as_ref().is_some_and(|storage| Tab::is_kept(storage, study));
+    let kept: Vec<&str> = any_study::names().filter(is_kept).collect();
+    let first = study_at(&address::fragment()).or_else(|| About::of(kept.first()?).ok());
+    (first.unwrap_or_else(About::first), kept)
+}
+
+/// Returns the study whose scenario a fragment stands for, if the fragment can be read that far.
+fn study_at(fragment: &str) -> Option<About> {
+    match fragment.trim_start_matches('#') {
+        "" => Some(About::first()),
+        name => About::of(name).or_else(|_| About::of(document::study_name(&document::read(fragment)?)?)).ok(),
+    }
 }
 
 /// Brings back this window's tabs, and opens the one that it was on or that its address names.
@@ -65,7 +84,11 @@ pub fn resume(session: Session) {
 
 fn listen_to_browser(session: Session) {
     address::listen(move |scenario, link, outcome| keep(session, scenario, link, outcome));
-    window_event_listener(ev::popstate, move |_| follow_address(session));
+    window_event_listener(ev::popstate, move |_| {
+        address::forget();
+        let study = study_at(&address::fragment()).map(|study| study.name);
+        programs::when_loaded(study, move || follow_address(session));
+    });
     window_event_listener(ev::pagehide, |_| address::flush_without_writing(finish_edits));
     // A phone may end a hidden page with no further event.
     window_event_listener(ev::visibilitychange, |_| address::flush_without_writing(|| {}));
@@ -117,14 +140,14 @@ fn scenario_at(session: Session, fragment: &str) -> Result<Value, String> {
     }
 
     let name = match fragment.trim_start_matches('#') {
-        "" => NAMES[0],
+        "" => About::first().name,
         name => name,
     };
     if let Ok(study) = About::of(name) {
         return Ok(study.preset(0));
     }
 
-    match document::read(fragment).and_then(|scenario| study::complete(&scenario)) {
+    match document::read(fragment).and_then(|scenario| inputs::complete(&scenario)) {
         Ok(scenario) => Ok(scenario),
         Err(error) if error.path().is_empty() => Err(error.to_string()),
         Err(error) => Err(format!("This link cannot be opened: {error}.")),
@@ -184,6 +207,15 @@ fn offer_recent(session: Session) {
 /// Puts the newest work of each study back in its tab, and opens the newest of all.
 pub fn restore_recent(session: Session) {
     let newest_first = storage::recent_work();
+    programs::when_loaded(studies_of(&newest_first), move || open_newest(session, &newest_first));
+}
+
+/// Returns the studies that some pieces of recent work are of.
+pub fn studies_of(work: &[Recent]) -> Vec<&'static str> {
+    work.iter().filter_map(|recent| Some(About::of(&recent.study).ok()?.name)).collect()
+}
+
+fn open_newest(session: Session, newest_first: &[Recent]) {
     for (index, recent) in newest_first.iter().enumerate().rev() {
         let is_newest_of_study = newest_first[..index].iter().all(|newer| newer.study != recent.study);
         if is_newest_of_study {
@@ -192,7 +224,7 @@ pub fn restore_recent(session: Session) {
     }
 }
 
-/// Further edits then go on in the same piece of recent work.
+/// Opens a piece of recent work, whose study's program must be loaded. Further edits then go on in the same piece.
 pub fn open_recent(session: Session, recent: &Recent) {
     match recent.scenario() {
         Ok(scenario) => {

@@ -3,16 +3,10 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::{session::Session, table::table_csv_button};
+use super::{programs, session::Session, table::table_csv_button};
 use crate::{
-    format::number,
-    view::{
-        about::About,
-        lesson::Step,
-        mission::tab::{self, MISSION},
-        sheet::Compliance,
-        table_file,
-    },
+    mission::MISSION,
+    view::{about::About, lesson::Step, mission::tab, sheet::Compliance, table_file},
 };
 
 fn mission() -> About {
@@ -35,17 +29,23 @@ fn show(session: Session, tab: About) -> Result<(), &'static str> {
 
 /// Goes to a tab. From a mission it shows that mission's study, and otherwise the scenario that it was left with.
 pub fn visit(session: Session, tab: About) {
-    if tab.name == session.tab.get_untracked().name && !session.validating.get_untracked() {
-        return;
-    }
-    let is_in_mission = tab.name == MISSION || session.about.get_untracked().name == MISSION;
-    if !is_in_mission || show(session, tab).is_err() {
-        session.open_own(tab);
-    }
+    programs::when_loaded([tab.name], move || {
+        if tab.name == session.tab.get_untracked().name && !session.validating.get_untracked() {
+            return;
+        }
+        let is_in_mission = tab.name == MISSION || session.about.get_untracked().name == MISSION;
+        if !is_in_mission || show(session, tab).is_err() {
+            session.open_own(tab);
+        }
+    });
 }
 
 /// Opens a typical mission, whose main inputs are the six questions. It offers any earlier mission back.
 pub fn start(session: Session) {
+    programs::when_loaded([MISSION], move || open_typical(session));
+}
+
+fn open_typical(session: Session) {
     if let Some(earlier) = known_mission(session) {
         let verdict = tab::turned_to(&earlier, MISSION).unwrap_or(earlier);
         session.tabs.write_value().of(mission()).set(verdict);
@@ -68,7 +68,7 @@ pub fn bar(session: Session) -> impl IntoView {
         if tab.name == MISSION {
             None
         } else if session.about.get().name == MISSION {
-            Some(linked_bar(session, tab).into_any())
+            Some(linked_bar(session).into_any())
         } else {
             let is_lesson = session.scenario.with_untracked(Step::of).is_some();
             known_mission(session).filter(|_| !is_lesson).map(|mission| own_bar(session, tab, &mission).into_any())
@@ -76,20 +76,17 @@ pub fn bar(session: Session) -> impl IntoView {
     }
 }
 
-fn linked_bar(session: Session, tab: About) -> impl IntoView {
+fn linked_bar(session: Session) -> impl IntoView {
     let detach = move |_| {
         if let Some(scenario) = session.runs.computed.get_value() {
             session.adopt(scenario, "This tab now has a copy of its own. The mission stays as it was.");
         }
     };
-    let noise = move || {
-        let metres = session.runs.range_error_m.get().filter(|_| tab.name == "determination")?;
-        Some(format!(" The stations' range noise is Ranging's error, {}.", number::length(metres)))
-    };
+    let notes = move || session.runs.product_notes.get().iter().map(|note| format!(" {note}")).collect::<String>();
 
     view! {
         <div class="whose linked">
-            <p><b>"This tab shows the mission. "</b> "A shared value changes in every tab." {noise}</p>
+            <p><b>"This tab shows the mission. "</b> "A shared value changes in every tab." {notes}</p>
             <button disabled=move || session.is_stale() on:click=detach>"Make it a scenario of its own"</button>
         </div>
     }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::programs::Loading;
 use crate::{format::number::grouped, view::change::Change};
 
 /// Mail and chat programs may cut a link of more characters than this.
@@ -55,6 +56,8 @@ pub struct Notices {
     pub risk: RwSignal<Option<Risk>>,
     /// Whether a worker's code has failed to load, and is being tried again.
     pub has_loading_trouble: RwSignal<bool>,
+    /// How the download of a study's program stands.
+    pub loading: RwSignal<Loading>,
 }
 
 impl Notices {

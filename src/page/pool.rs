@@ -6,17 +6,17 @@ use std::{cell::RefCell, collections::HashMap, rc::Rc, time::Duration};
 
 use leptos::prelude::{set_timeout, window};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::spawn_local;
 
 use super::{
     browser::now,
+    programs::{self, FIRST_RETRY, LONGEST_RETRY},
     thread::{self, Thread},
 };
 use crate::{
     InputError,
     view::sheet::Sheet,
     worker::{
-        protocol::{BUILD, Reply, Request, Wish},
+        protocol::{BUILD, Query, Reply, Request},
         schedule::{Event, Order, Scheduler},
     },
 };
@@ -25,9 +25,6 @@ use crate::{
 const TICK: Duration = Duration::from_millis(60);
 /// The most workers that are started, however many cores the browser reports.
 const MAX_WORKERS: usize = 64;
-/// After a program has failed to load, the pool waits this long and tries again. Each further wait is twice as long.
-const FIRST_RETRY: Duration = Duration::from_millis(500);
-const LONGEST_RETRY: Duration = Duration::from_secs(8);
 
 /// What a run has come to.
 pub enum RunUpdate {
@@ -69,7 +66,7 @@ pub struct ExportedFile {
 /// They are called while the pool is borrowed, so they must not call it. The listeners of [`run`] and [`ask`] may.
 pub struct Callbacks {
     pub on_fault: Box<dyn Fn(Fault)>,
-    /// Called with `true` when a program fails to load, and with `false` once all that is wanted has loaded.
+    /// Called with `true` when a worker fails to start, and with `false` once all have started.
     pub on_loading_trouble: Box<dyn Fn(bool)>,
     pub on_file: Box<dyn Fn(ExportedFile)>,
     /// Called whenever the scheduler has advanced, before any run's listener hears of it.
@@ -84,14 +81,10 @@ struct Pool {
     scheduler: Scheduler,
     /// The study whose workers are wanted.
     study: &'static str,
-    /// Each study's program. It is fetched and compiled once, and is `None` until then.
-    modules: HashMap<&'static str, Option<JsValue>>,
     workers: Vec<Option<Thread>>,
-    /// For each worker, a request that waits for its program to be fetched.
-    held: Vec<Option<Request>>,
     /// The listeners, by the numbers that the scheduler gave.
     run_listeners: HashMap<u64, Rc<dyn Fn(RunUpdate)>>,
-    errand_listeners: HashMap<u64, Box<dyn FnOnce(Reply)>>,
+    query_listeners: HashMap<u64, Box<dyn FnOnce(Reply)>>,
     /// The wait before the next attempt, from a failure to load until everything has loaded.
     retry_delay: Option<Duration>,
     is_retry_due: bool,
@@ -109,11 +102,9 @@ pub fn start(callbacks: Callbacks) {
         callbacks,
         scheduler: Scheduler::new(count),
         study: "",
-        modules: HashMap::new(),
         workers: (0..count).map(|_| None).collect(),
-        held: (0..count).map(|_| None).collect(),
         run_listeners: HashMap::new(),
-        errand_listeners: HashMap::new(),
+        query_listeners: HashMap::new(),
         retry_delay: None,
         is_retry_due: false,
         is_timer_set: false,
@@ -129,10 +120,10 @@ pub fn run(order: Order, listener: impl Fn(RunUpdate) + 'static) {
 }
 
 /// Asks something of a worker. No reply comes if the worker dies or the study changes.
-pub fn ask(scenario: String, wish: Wish, listener: impl FnOnce(Reply) + 'static) {
+pub fn ask(scenario: String, query: Query, listener: impl FnOnce(Reply) + 'static) {
     with_pool(|pool| {
-        let errand = pool.scheduler.errand(scenario, wish);
-        pool.errand_listeners.insert(errand, Box::new(listener));
+        let number = pool.scheduler.query(scenario, query);
+        pool.query_listeners.insert(number, Box::new(listener));
     });
 }
 
@@ -171,42 +162,9 @@ impl Pool {
     /// Replaces every worker by one of this study.
     fn load(&mut self, study: &'static str) {
         self.study = study;
-        self.errand_listeners.clear();
+        self.query_listeners.clear();
         for index in 0..self.workers.len() {
             self.respawn(index);
-        }
-
-        self.fetch(study);
-    }
-
-    /// Fetches a study's program, unless it is here or on its way.
-    fn fetch(&mut self, study: &'static str) {
-        if self.modules.contains_key(study) {
-            return;
-        }
-
-        self.modules.insert(study, None);
-        spawn_local(async move {
-            let module = thread::compile(study).await.ok();
-            with_pool(|pool| pool.take_module(study, module));
-        });
-    }
-
-    /// Starts the workers, or sends the requests, that have waited for a program.
-    fn take_module(&mut self, study: &'static str, module: Option<JsValue>) {
-        if module.is_none() {
-            self.modules.remove(study);
-            self.retry_later();
-            return;
-        }
-
-        self.modules.insert(study, module);
-        for index in 0..self.workers.len() {
-            if self.study == study {
-                self.respawn(index);
-            } else if let Some(request) = self.held[index].take() {
-                self.send(index, request);
-            }
         }
     }
 
@@ -223,53 +181,39 @@ impl Pool {
         set_timeout(|| with_pool(Self::retry), delay);
     }
 
-    /// Fetches each program that is wanted and missing, and starts each worker that is missing.
+    /// Starts each worker that is missing.
     fn retry(&mut self) {
         self.is_retry_due = false;
-        self.fetch(self.study);
         for index in 0..self.workers.len() {
             if self.workers[index].is_none() {
                 self.respawn(index);
-            } else if let Some(request) = self.held[index].take() {
-                self.send(index, request);
             }
         }
         self.note_any_recovery();
     }
 
-    /// Ends the trouble once every worker runs, and none waits for a program.
+    /// Ends the trouble once every worker runs.
     fn note_any_recovery(&mut self) {
-        let is_running = |worker: &Option<Thread>| worker.as_ref().is_some_and(|worker| !worker.is_loading());
-        let has_recovered = self.workers.iter().all(is_running) && self.held.iter().all(Option::is_none);
-        if has_recovered && self.retry_delay.take().is_some() {
+        let is_running = |worker: &Option<Thread>| worker.as_ref().is_some_and(|worker| worker.has_started);
+        if self.workers.iter().all(is_running) && self.retry_delay.take().is_some() {
             (self.callbacks.on_loading_trouble)(false);
         }
     }
 
-    /// A request that is lost here leaves a silent worker, which gets replaced.
-    fn send(&mut self, index: usize, request: Request) {
-        let study = request.study().unwrap_or(self.study);
-        let Some(Some(module)) = self.modules.get(study) else {
-            self.held[index] = Some(request);
-            self.fetch(study);
-            return;
-        };
-
-        if let Some(worker) = &mut self.workers[index]
-            && worker.load(study, module).is_ok()
-        {
-            worker.post(study, &request);
+    /// Sends a request to a worker. If the request is lost, the worker stays silent and is replaced.
+    fn send(&self, index: usize, request: &Request) {
+        if let Some(worker) = &self.workers[index] {
+            worker.post(request);
         }
     }
 
-    /// Ends a worker, and starts another if the study's code has come.
+    /// Ends a worker, and starts another on the program that holds the present study.
     fn respawn(&mut self, index: usize) {
         self.workers[index] = None;
-        self.held[index] = None;
-        let Some(Some(module)) = self.modules.get(self.study) else { return };
+        let Some((name, module)) = programs::module_of(self.study) else { return };
 
         let on_message = move |message| with_pool(|pool| pool.receive(index, message));
-        self.workers[index] = Thread::start(self.study, module, on_message);
+        self.workers[index] = Thread::start(name, &module, on_message);
         if self.workers[index].is_none() {
             self.retry_later();
         }
@@ -286,16 +230,12 @@ impl Pool {
                 self.report(Fault::Redeployed);
             }
             Some(_) => {
-                worker.programs_started += 1;
-                // A further program starts while its worker is busy, and changes nothing for the scheduler.
-                if worker.programs_started == 1 {
-                    self.scheduler.ready(index);
-                }
+                worker.has_started = true;
+                self.scheduler.ready(index);
                 self.note_any_recovery();
             }
-            None if worker.is_loading() => {
+            None if !worker.has_started => {
                 self.workers[index] = None;
-                self.held[index] = None;
                 self.scheduler.failed_to_load(index);
                 self.retry_later();
             }
@@ -321,7 +261,7 @@ impl Pool {
     fn carry_out(&mut self, event: Event) -> Option<Deferred> {
         match event {
             Event::Load(study) => self.load(study),
-            Event::Send(index, request) => self.send(index, request),
+            Event::Send(index, request) => self.send(index, &request),
             Event::Replace { worker: index, has_died } => {
                 self.respawn(index);
                 if has_died {
@@ -335,8 +275,8 @@ impl Pool {
             Event::Ended(run, Some(error)) => return self.defer_update(run, RunUpdate::Refused(error)),
             Event::Ended(run, None) => return self.defer_update(run, RunUpdate::Failed),
             Event::Answered(_, Reply::Exported { name, text }) => (self.callbacks.on_file)(ExportedFile { name, text }),
-            Event::Answered(errand, reply) => {
-                let listener = self.errand_listeners.remove(&errand)?;
+            Event::Answered(number, reply) => {
+                let listener = self.query_listeners.remove(&number)?;
                 return Some(Box::new(|| listener(reply)));
             }
         }

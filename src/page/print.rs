@@ -34,7 +34,7 @@ fn printed(session: Session) -> impl IntoView {
 }
 
 fn is_printed(section: &Section) -> bool {
-    let is_of_chart = matches!(section.place, Place::Chart(_));
+    let is_of_chart = section.place == Place::Chart;
     !is_of_chart && section.id != "note" && section.fields.iter().any(|field| value(field).is_some())
 }
 

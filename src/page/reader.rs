@@ -4,10 +4,14 @@
 
 use std::cell::RefCell;
 
+use js_sys::WebAssembly;
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::spawn_local;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use super::thread::{self, Thread};
+use super::{
+    browser,
+    thread::{self, Thread},
+};
 use crate::{
     format::import::choices::Remark,
     view::preview::{Preview, Request},
@@ -40,7 +44,7 @@ pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
 async fn start_worker() {
     let module = match MODULE.with_borrow(Clone::clone) {
         Some(module) => Some(module),
-        None => thread::compile(WORKER_NAME).await.ok(),
+        None => compile().await.ok(),
     };
     MODULE.set(module.clone());
 
@@ -53,6 +57,11 @@ async fn start_worker() {
             task.thread = Some(thread);
         }
     });
+}
+
+async fn compile() -> Result<JsValue, JsValue> {
+    let code = browser::fetch(&format!("worker-{WORKER_NAME}_bg.wasm")).await?;
+    JsFuture::from(WebAssembly::compile(&code)).await
 }
 
 pub fn cancel() {
@@ -72,7 +81,7 @@ fn fail(problem: &str) {
 /// Takes the worker's message, or with `None` its death.
 fn receive(message: Option<JsValue>) {
     let has_started = TASK.with_borrow(|task| match task {
-        Some(Task { thread: Some(thread), .. }) => !thread.is_loading(),
+        Some(Task { thread: Some(thread), .. }) => thread.has_started,
         _ => false,
     });
 
@@ -87,8 +96,8 @@ fn receive(message: Option<JsValue>) {
 fn send_request() {
     TASK.with_borrow_mut(|task| {
         if let Some(Task { request, thread: Some(thread), .. }) = task {
-            thread.programs_started += 1;
-            thread.post(WORKER_NAME, request);
+            thread.has_started = true;
+            thread.post(request);
         }
     });
 }

@@ -4,7 +4,7 @@ use js_sys::Date;
 use leptos::{html, prelude::*};
 use wasm_bindgen::JsValue;
 
-use super::{keeping, session::Session, storage};
+use super::{keeping, programs, session::Session, storage};
 use crate::view::{about::About, inputs, work::Recent};
 
 pub fn dialog(session: Session) -> impl IntoView {
@@ -14,8 +14,12 @@ pub fn dialog(session: Session) -> impl IntoView {
     Effect::new(move || {
         let Some(dialog) = node.get() else { return };
         if session.listing_recent.get() {
-            list.set(storage::recent_work());
-            _ = dialog.show_modal();
+            // Each piece of work is described by its study's form.
+            let work = storage::recent_work();
+            programs::when_loaded(keeping::studies_of(&work), move || {
+                list.try_set(work);
+                _ = dialog.show_modal();
+            });
         } else {
             dialog.close();
         }

@@ -1,5 +1,5 @@
-//! Gets a scenario computed, and holds the outcome. Its pinned scenario goes first, if that is new, and so does the
-//! ranging of a mission whose determination is shown.
+//! Gets a scenario computed, and holds the outcome. Its pinned scenario goes first, if that is new, and so does any
+//! study of a mission whose products the open tab uses.
 
 use std::{collections::HashMap, sync::Arc};
 
@@ -13,7 +13,16 @@ use super::{
 };
 use crate::{
     InputError,
-    view::{blame, form::FieldKey, lesson::Step, mission::tab::Task, pin, sheet::Sheet},
+    model::products::Products,
+    view::{
+        blame,
+        editor::remote::Json,
+        form::FieldKey,
+        lesson::Step,
+        mission::tab::{self, Task},
+        pin,
+        sheet::Sheet,
+    },
     worker::schedule::{Order, Scheduler, Status},
 };
 
@@ -61,10 +70,10 @@ pub struct Runs {
     is_preparing: StoredValue<bool>,
     /// What the workers were last given as the scenario: for a mission's tab, that study's own.
     pub computed: StoredValue<Option<Value>>,
-    /// The error of each ranging scenario that a mission's determination has needed, m.
-    range_errors: StoredValue<HashMap<String, Option<f64>>>,
-    /// The one that it needed last.
-    pub range_error_m: RwSignal<Option<f64>>,
+    /// The products of each scenario that a mission's tab has needed, by that scenario's JSON.
+    known_products: StoredValue<HashMap<String, Products>>,
+    /// A sentence on each product that the open tab has received.
+    pub product_notes: RwSignal<Vec<String>>,
     pub state: RwSignal<RunState>,
     /// Not a signal: the progress bar reads it at its own pace.
     pub percent_done: StoredValue<u32>,
@@ -94,8 +103,8 @@ impl Runs {
             pinned: RwSignal::new(None),
             is_preparing: StoredValue::new(false),
             computed: StoredValue::new(None),
-            range_errors: StoredValue::default(),
-            range_error_m: RwSignal::new(None),
+            known_products: StoredValue::default(),
+            product_notes: RwSignal::default(),
             state: RwSignal::new(RunState::WAITING),
             percent_done: StoredValue::new(0),
             error: RwSignal::new(None),
@@ -123,8 +132,8 @@ impl Runs {
         // A pinned mission that lacks the tab's study has nothing to compare.
         let pin = pin::to_compute(&scenario).filter(|pin| tab_of(pin).name == study);
         let mut wanted_pin = None;
-        if let Some(task) = pin.map(Task::of) {
-            let Some(pin) = self.prepared(task, guarded) else { return };
+        if let Some(pin) = pin {
+            let Some(pin) = self.prepared(pin, guarded) else { return };
             wanted_pin = Some(PinRequest { scenario: pin.to_string(), quote: quote.clone() });
         }
         let has_pin_changed = !self.holds_result_of(wanted_pin.as_ref());
@@ -142,7 +151,7 @@ impl Runs {
         let pinned_sheet = self.pinned.get_untracked().and_then(|pinned| pinned.sheet);
         let baseline = pinned_sheet.filter(|_| pin::differs(&scenario));
 
-        let Some(computed) = self.prepared(Task::of(scenario), guarded) else { return };
+        let Some(computed) = self.prepared(scenario, guarded) else { return };
         let order = Order { study: study_of(&computed).name, scenario: computed.to_string(), quote, guarded };
         self.computed.set_value(Some(computed));
         pool::run(order, move |update| match update {
@@ -152,22 +161,34 @@ impl Runs {
         });
     }
 
-    /// A task's scenario. If it needs a range error that is not yet known, this computes that, and then starts afresh.
-    fn prepared(self, task: Task, guarded: bool) -> Option<Value> {
-        let Some(ranging) = &task.ranging else { return Some(task.scenario) };
-        let key = ranging.to_string();
-        if let Some(error_m) = self.range_errors.with_value(|known| known.get(&key).copied()) {
-            set_if_changed(self.range_error_m, error_m);
-            return Some(task.fed(error_m));
+    /// Returns what the workers are to compute for a scenario. If that needs a product which is not yet known, this
+    /// returns `None`, has the product computed, and then starts afresh.
+    fn prepared(self, scenario: Value, guarded: bool) -> Option<Value> {
+        let mut supplied = Vec::new();
+        loop {
+            let supplier = match tab::task(scenario.clone(), &supplied) {
+                Task::Needs(Json(supplier)) => supplier,
+                Task::Ready { scenario: Json(own), notes } => {
+                    set_if_changed(self.product_notes, notes);
+                    return Some(own);
+                }
+            };
+            let Some(products) = self.known_products.read_value().get(&supplier.to_string()).cloned() else {
+                self.compute_products(&supplier, guarded);
+                return None;
+            };
+            supplied.push(products);
         }
+    }
 
+    fn compute_products(self, supplier: &Value, guarded: bool) {
         self.is_preparing.set_value(true);
-        let order =
-            Order { study: study_of(ranging).name, scenario: key.clone(), quote: Task::ranging_quotes(), guarded };
+        let key = supplier.to_string();
+        let order = Order { study: study_of(supplier).name, scenario: key.clone(), quote: Vec::new(), guarded };
         pool::run(order, move |update| match update {
             RunUpdate::Partial(_) => {}
             RunUpdate::Final(sheet) => {
-                self.remember_range_error(key.clone(), Task::range_error(|pointer| sheet.quoted(pointer)));
+                self.remember_products(key.clone(), sheet.products);
                 if !self.validating.get_untracked() {
                     self.compute(guarded);
                 }
@@ -179,18 +200,17 @@ impl Runs {
             }
             RunUpdate::Failed => self.notices.say(RUN_FAILED),
         });
-        None
     }
 
-    fn remember_range_error(self, ranging: String, error_m: Option<f64>) {
+    fn remember_products(self, supplier: String, products: Products) {
         /// When this many are known, all are forgotten.
         const MAX_KNOWN: usize = 64;
 
-        let mut known = self.range_errors.write_value();
+        let mut known = self.known_products.write_value();
         if known.len() >= MAX_KNOWN {
             known.clear();
         }
-        known.insert(ranging, error_m);
+        known.insert(supplier, products);
     }
 
     /// Whether the pinned result is of this request, or there is neither.

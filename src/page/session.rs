@@ -7,20 +7,22 @@ use super::{
     address, browser,
     notice::Notices,
     pool::{self, Callbacks},
+    programs,
     runs::Runs,
     storage,
     tabs::{Tabs, study_of, tab_of},
 };
 use crate::{
     chart::{Chart, theme::Theme},
-    study::{self, NAMES},
     view::{
         Gesture,
         about::About,
         blame::{self, Complaint},
         change::Change,
         form::{Field, FieldKey, Section},
-        inputs, orbit_copy, switch,
+        inputs, orbit_copy,
+        sheet::Sheet,
+        switch,
         work::{self, Draft, Place},
     },
     worker::schedule::Status,
@@ -69,9 +71,21 @@ pub struct Session {
 }
 
 impl Session {
-    /// A session on the first study's first preset, connected to the workers. It has not computed anything yet.
-    pub fn start() -> Self {
-        let session = Self::new();
+    /// Returns a session on a study's first preset, connected to the workers. It has not computed anything yet.
+    pub fn start(first: About) -> Self {
+        let session = Self::new(first);
+        programs::listen(move |loading| session.notices.loading.set(loading));
+
+        // The offline copy would slow the first answer down on a poor line, so it is fetched after that.
+        let has_answered = Memo::new(move |had: Option<&bool>| {
+            had == Some(&true) || session.runs.state.get().status != Status::Stale || session.validating.get()
+        });
+        Effect::new(move || {
+            if has_answered.get() {
+                programs::keep_offline();
+            }
+        });
+
         pool::start(Callbacks {
             on_fault: Box::new(move |fault| session.notices.say(fault.text())),
             on_loading_trouble: Box::new(move |has_trouble| session.notices.has_loading_trouble.set(has_trouble)),
@@ -81,9 +95,8 @@ impl Session {
         session
     }
 
-    fn new() -> Self {
-        let first_preset = About::of(NAMES[0]).map(|study| study.preset(0)).unwrap_or_default();
-        let scenario = RwSignal::new(first_preset);
+    fn new(first: About) -> Self {
+        let scenario = RwSignal::new(first.preset(0));
         let about = Memo::new(move |_| scenario.with(study_of));
         let tab = Memo::new(move |_| scenario.with(tab_of));
         let sections = Memo::new(move |_| scenario.with(inputs::sections).unwrap_or_default());
@@ -220,13 +233,18 @@ impl Session {
 
     /// Goes to a study's tab with the present result's orbit.
     pub fn copy_orbit_to(self, study: About) {
-        let Some(copied) = self.runs.sheet.get_untracked().and_then(|sheet| sheet.copied.clone()) else { return };
+        let Some(sheet) = self.runs.sheet.get_untracked() else { return };
+        programs::when_loaded([study.name], move || self.copy_orbit_from(&sheet, study));
+    }
+
+    fn copy_orbit_from(self, sheet: &Sheet, study: About) {
+        let Some(copied) = &sheet.copied else { return };
         let before = self.scenario_in_tab(study);
 
-        match orbit_copy::with_orbit(&before, &copied) {
+        match inputs::with_orbit(&before, copied, &sheet.products) {
             Ok(scenario) => {
                 let mut sentences = vec![format!("The orbit is now that of {}.", self.tab.get_untracked().tab)];
-                sentences.extend(orbit_copy::loss(&scenario, &copied));
+                sentences.extend(orbit_copy::loss(&scenario, copied));
                 sentences.extend(orbit_copy::side_effects(&before, &scenario));
                 self.adopt(scenario, &sentences.join(" "));
             }
@@ -261,7 +279,7 @@ impl Session {
     /// starts with the field's label.
     pub fn edit(self, key: &FieldKey, field: &Field, value: Value) -> Result<Option<String>, String> {
         let scenario = self.scenario.get_untracked();
-        let edited = self.tabs.write_value().of(study_of(&scenario)).shelf.edit(&scenario, key, field, value)?;
+        let edited = self.tabs.write_value().of(study_of(&scenario)).switches.edit(&scenario, key, field, value)?;
 
         let gesture = if field.text().is_empty() { "" } else { &field.id };
         self.runs.last_edited.set_value(Some(key.clone()));
@@ -315,7 +333,7 @@ impl Session {
     /// The scenario with a change taken back, and the edits since kept. `None` if one of those builds on it.
     pub fn without(self, change: &Change) -> Option<Value> {
         let undone = change.undone(&self.scenario.read())?;
-        study::complete(&undone).ok()
+        inputs::complete(&undone).ok()
     }
 
     /// From now on the open tab's scenario is kept among the recent work.

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::{
     actions::actions,
     address::{self, VALIDATION},
-    banners::banners,
+    banners::{self, banners},
     browser,
     contents::Contents,
     drawer::{self, Drawer},
@@ -26,8 +26,9 @@ struct Preset {
     scenario: Value,
 }
 
-pub fn shell() -> AnyView {
-    let session = Session::start();
+/// Returns the whole page. `first` is the study that it opens on, whose program must be loaded.
+pub fn shell(first: About) -> AnyView {
+    let session = Session::start(first);
     keeping::resume(session);
 
     let open_tab = Memo::new(move |_| if session.validating.get() { VALIDATION_TAB } else { session.tab.get().tab });
@@ -45,6 +46,7 @@ pub fn shell() -> AnyView {
 
     view! {
         {masthead(session, open_tab, is_presenting)}
+        {banners::download(session)}
         {body}
         <footer inert=is_presenting>
             {concat!("Phase Zero ", env!("CARGO_PKG_VERSION"))}

@@ -6,8 +6,8 @@ use js_sys::{Date, Math};
 use serde_json::Value;
 
 use crate::{
-    study::NAMES,
-    view::{about::About, lesson::Step, mission::tab, switch::Shelf, work::Tab},
+    any_study,
+    view::{about::About, lesson::Step, mission::tab, switch::SwitchMemory, work::Tab},
 };
 
 /// The study of a scenario that has been validated.
@@ -23,7 +23,7 @@ pub fn tab_of(scenario: &Value) -> About {
 pub struct TabState {
     /// The part that outlives a reload.
     pub kept: Tab,
-    pub shelf: Shelf,
+    pub switches: SwitchMemory,
     /// Its id among the recent work, once the user has made it their own.
     pub work_id: Option<String>,
     /// Its last scenario that was too long for the address.
@@ -32,7 +32,7 @@ pub struct TabState {
 
 impl TabState {
     fn new(kept: Tab) -> Self {
-        Self { kept, shelf: Shelf::default(), work_id: None, unlinked: None }
+        Self { kept, switches: SwitchMemory::default(), work_id: None, unlinked: None }
     }
 
     /// Takes a scenario, and remembers what it held if that begins a lesson.
@@ -50,7 +50,7 @@ impl TabState {
     /// Takes a scenario that is no edit of the last, and so begins another piece of work.
     pub fn start_over(&mut self, scenario: Value) {
         self.set(scenario);
-        self.shelf = Shelf::default();
+        self.switches = SwitchMemory::default();
         self.work_id = None;
     }
 
@@ -76,7 +76,7 @@ impl Tabs {
     /// The tabs that `load` knows of.
     pub fn restored(load: impl Fn(&str) -> Option<Tab>) -> Self {
         let mut tabs = Self::default();
-        for &name in NAMES {
+        for name in any_study::names() {
             if let Some(tab) = load(name) {
                 tabs.by_study.insert(name, TabState::new(tab));
             }

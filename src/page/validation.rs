@@ -10,13 +10,14 @@ use wasm_bindgen_futures::spawn_local;
 use super::{
     address, browser,
     pool::{self, RunUpdate},
+    programs,
 };
 use crate::{
+    any_study,
     format::{document, number::counted},
-    study::NAMES,
+    mission::MISSION,
     view::{
         about::About,
-        mission::tab::MISSION,
         sheet::Table,
         table_file,
         validation::{self, CASES, Finding, Outcome},
@@ -40,7 +41,7 @@ fn study_of(case: &Value) -> Option<About> {
 
 /// The study whose workers run a case. One of no known study goes to the first.
 fn worker_for(case: &Value) -> &'static str {
-    study_of(case).map_or(NAMES[0], |study| study.name)
+    study_of(case).unwrap_or_else(About::first).name
 }
 
 async fn fetch_case(name: &str) -> Option<Value> {
@@ -57,7 +58,7 @@ async fn fetch_cases() -> Option<Vec<Value>> {
     }
 
     let mut by_study = Vec::new();
-    for &study in NAMES {
+    for study in any_study::names() {
         by_study.extend(cases.iter().filter(|case| worker_for(case) == study).cloned());
     }
     Some(by_study)
@@ -98,7 +99,10 @@ pub fn page() -> impl IntoView {
     pool::stop();
     spawn_local(async move {
         match fetch_cases().await {
-            Some(cases) => check(&cases, results),
+            Some(cases) if !results.is_disposed() => {
+                programs::when_loaded(any_study::names(), move || check(&cases, results))
+            }
+            Some(_) => {}
             None => _ = has_fetch_failed.try_set(true),
         }
     });

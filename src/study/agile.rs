@@ -17,6 +17,7 @@ pub mod image;
 mod jet;
 pub mod limits;
 pub mod manoeuvre;
+mod mission;
 pub mod mtf;
 pub mod pattern;
 pub mod places;

@@ -24,6 +24,7 @@ pub mod figures;
 pub mod gaps;
 mod genetic;
 mod job;
+mod mission;
 pub mod report;
 pub mod scenario;
 mod screening;
@@ -228,8 +229,8 @@ impl Coverage {
         let batches = self.batches(self.fleets[swept].members.len());
 
         let mut jobs = Vec::new();
-        for (altitude_km, inclination_deg) in sweep.cells() {
-            let fleet = sweep::moved(&self.scenario.constellations[swept], altitude_km, inclination_deg, self.start);
+        for &design in sweep.trade().cases() {
+            let fleet = sweep::moved(&self.scenario.constellations[swept], design, self.start);
             jobs.push(Job::summary(self, fleet.unwrap_or_default().members, &batches, None));
         }
         jobs

@@ -15,6 +15,7 @@ pub mod history;
 mod information;
 pub mod measurement;
 pub mod media;
+mod mission;
 mod monte_carlo;
 pub mod observable;
 pub mod report;
@@ -55,6 +56,7 @@ use crate::{
         number::figure,
         warning::Warning,
     },
+    model::products::Products,
 };
 
 /// The longest that a scenario may take to compute, in seconds of one core.
@@ -149,6 +151,16 @@ impl Study for Determination {
 
     fn combine(&self, parts: Vec<Vec<Part>>) -> Checked<Report> {
         Report::new(self, parts)
+    }
+
+    /// Ranging's error becomes the noise of every range measurement. If ranging has found no pass, no range is measured.
+    fn receive_products(scenario: &mut Scenario, products: &Products) {
+        let of_cases = scenario.cases.iter_mut().flat_map(|case| &mut case.tracking);
+        for tracker in scenario.tracking.iter_mut().chain(of_cases) {
+            if let Tracker::Station { noise, .. } = tracker {
+                noise.range_m = noise.range_m.and(products.range_error_m);
+            }
+        }
     }
 
     fn warnings(&self, report: &Report) -> Vec<Warning> {

@@ -15,6 +15,7 @@ mod ignored_forces;
 pub mod lifetime;
 mod long_term;
 mod long_term_warnings;
+mod mission;
 pub mod propagation;
 pub mod quantity;
 pub mod records;

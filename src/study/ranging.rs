@@ -12,6 +12,7 @@ pub mod cost;
 pub mod geometry;
 pub mod ideal_pass;
 pub mod ladder;
+mod mission;
 pub mod model;
 pub mod pass;
 pub mod pll_report;
@@ -37,9 +38,13 @@ use self::{
     simulation::{Job, Part},
 };
 use super::{Plan, Step, Study};
-use crate::format::{
-    error::{Checked, key},
-    warning::Warning,
+use crate::{
+    format::{
+        error::{Checked, key},
+        number::rounded,
+        warning::Warning,
+    },
+    model::products::Products,
 };
 
 /// A validated ranging scenario.
@@ -101,5 +106,10 @@ impl Study for Ranging {
 
     fn warnings(&self, report: &Report) -> Vec<Warning> {
         warnings::all(self, report)
+    }
+
+    /// The error is passed on to three digits, so that it is the same number on every machine.
+    fn products(&self, report: &Report) -> Products {
+        Products { range_error_m: report.range_error_m().map(|metres| rounded(metres, 3)) }
     }
 }

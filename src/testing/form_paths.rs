@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use crate::{
+    any_study,
     cli::schema,
-    study,
     view::{
         form::{self, Control},
         inputs::sections,
@@ -34,7 +34,7 @@ fn neighbours(scenario: &Value) -> Vec<Value> {
         for gesture in gestures(&field.control) {
             let mut edited = scenario.clone();
             (field.edit)(&mut edited, gesture).unwrap();
-            found.push(study::complete(&edited).unwrap());
+            found.push(any_study::complete(&edited).unwrap());
         }
     }
     found

@@ -7,12 +7,13 @@ use serde_json::json;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use crate::{
+    any_study::{self, with_study},
     format::{
         angle, catalog, date, document,
         import::{archive, choices::Reading},
         number, place_line, text, unit, walker,
     },
-    study::{self, Study, coverage::Coverage, with_study},
+    study::{Study, coverage::Coverage},
     view::{about::About, preview::first_preview},
 };
 
@@ -110,7 +111,7 @@ fn import_into(study: &str, bytes: &[u8]) {
             assert!(!proposal.summary.is_empty());
             let mut places = proposal.chart.iter().flat_map(|chart| chart.data()).flat_map(|datum| datum.at);
             assert!(places.all(f64::is_finite));
-            let scenario = study::complete(&document::read(&proposal.scenario).unwrap()).unwrap();
+            let scenario = any_study::complete(&document::read(&proposal.scenario).unwrap()).unwrap();
             with_study!(study, S => S::open(&scenario).map(drop)).err().map(|error| error.to_string())
         }
     };

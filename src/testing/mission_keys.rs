@@ -4,13 +4,15 @@ use serde_json::{Value, json};
 
 use super::form_paths::is_in_schema;
 use crate::{
+    any_study::with_study,
     cli::schema,
     format::{document, error::key, typed, warning::Warning},
-    study::{
-        Study,
-        mission::{Mission, blame, derive, name::StudyName, scenario::Scenario},
-        with_study,
+    mission::{
+        MissionAnalysis, blame,
+        derive::{self, Use},
+        scenario::Scenario,
     },
+    study::{Study, name::StudyName},
     view::about::About,
 };
 
@@ -48,8 +50,8 @@ fn any_key_of_any_study_is_restated_as_a_key_of_the_mission() {
     let mut checked = 0;
     for preset in presets() {
         let mission: Scenario = typed::read(&preset, &document::ENVELOPE).unwrap();
-        for study in StudyName::applying(&mission) {
-            for path in paths(&derive::scenario(&mission, study).unwrap(), "") {
+        for study in StudyName::applying(&mission.mission) {
+            for path in paths(&derive::study_document(&mission, study, Use::Tab, None).unwrap(), "") {
                 let error = blame::error(&mission, study, &key(&path).fault("is wrong"));
                 let warning = blame::warning(&mission, study, &Warning::new(&key(&path), "It may mislead."));
                 assert_eq!(error.path(), warning.key);
@@ -74,15 +76,16 @@ fn an_absurd_value_anywhere_in_a_mission_is_blamed_on_a_key_that_the_mission_has
             let mut bad = preset.clone();
             document::set(&mut bad, &path, value.into());
 
-            let errors = match Mission::open(&bad) {
+            let errors = match MissionAnalysis::open(&bad) {
                 Err(error) => vec![error],
-                Ok(Mission { scenario }) => {
+                Ok(MissionAnalysis { scenario }) => {
                     let refusal = |study: StudyName| {
-                        let derived = derive::for_verdict(&scenario, study);
+                        let derived = derive::study_document(&scenario, study, Use::Verdict, None);
                         let opened = derived.and_then(|own| with_study!(study.key(), S => S::open(&own).map(drop)));
                         Some(blame::error(&scenario, study, &opened.err()?))
                     };
-                    let refusals: Vec<_> = StudyName::applying(&scenario).filter_map(refusal).collect();
+                    let refusals: Vec<_> =
+                        StudyName::applying(&scenario.mission).into_iter().filter_map(refusal).collect();
                     refusals_by_studies += refusals.len();
                     refusals
                 }

@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::{View, form};
+use super::{View, form, inputs};
 use crate::{
+    any_study::{self, with_study},
     format::{document, error::Checked, typed},
-    study::{self, with_study},
 };
 
 /// An example scenario.
@@ -59,14 +59,19 @@ impl About {
         with_study!(name, S => Ok(S::ABOUT))
     }
 
-    /// Every study, in the order of the tabs.
+    /// Returns the study of the opening page.
+    pub fn first() -> Self {
+        Self::all().next().expect("there is a study")
+    }
+
+    /// Returns every study, in the order of the tabs.
     pub fn all() -> impl Iterator<Item = Self> {
-        study::NAMES.iter().filter_map(|name| Self::of(name).ok())
+        any_study::names().filter_map(|name| Self::of(name).ok())
     }
 
     /// A preset, with its defaults spelt out.
     pub fn preset(&self, index: usize) -> Value {
-        study::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
+        inputs::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
     }
 
     /// The preset in the file of this name.

@@ -1,7 +1,10 @@
 //! Puts a refusal into a form's own words, at the fields that it concerns.
 
 use super::form::{self, Control, Field, FieldKey, Section};
-use crate::{InputError, format::{number, error::Problem}};
+use crate::{
+    InputError,
+    format::{error::Problem, number},
+};
 
 /// What is said at one field.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,7 +43,8 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
     if let Some(part) = &field.part {
         let Problem::InPart { error, .. } = problem else { return None };
         // A code of several shells has a field for this part in each. The one with the refused value complains.
-        let is_its_own = error.path() == *part && error.value().is_some_and(|value| number::exact(value) == field.text());
+        let is_its_own =
+            error.path() == *part && error.value().is_some_and(|value| number::exact(value) == field.text());
         return is_its_own.then(|| format!("{label} {}.", error.problem()));
     }
     match &field.control {
@@ -94,20 +98,18 @@ pub fn culprit(
 
 #[cfg(test)]
 mod tests {
+    use crate::any_study;
     use serde_json::Value;
 
     use super::*;
-    use crate::{
-        study,
-        view::{self, about::About, inputs, tests::validate},
-    };
+    use crate::view::{self, about::About, inputs, tests::validate};
 
     /// Types into the last field with a label, and gives each complaint with its field's label.
     fn after_typing(mut scenario: Value, label: &str, text: &str) -> Vec<(String, String)> {
         let before = inputs::sections(&scenario).unwrap();
         let (section, field) = form::fields(&before).rev().find(|(_, field)| field.label == label).unwrap();
         (field.edit)(&mut scenario, field.read(text).unwrap()).unwrap();
-        let scenario = study::complete(&scenario).unwrap();
+        let scenario = any_study::complete(&scenario).unwrap();
         let after = inputs::sections(&scenario).unwrap();
         let complaints = complaints(&validate(&scenario).unwrap_err(), &after, Some(&section.key(field)));
         complaints.into_iter().map(|each| (each.at.find(&after).unwrap().1.label.clone(), each.text)).collect()

@@ -34,7 +34,7 @@ use crate::{
         copied_orbit::{Body, CopiedOrbit, Start},
         station::MAX_STATIONS,
     },
-    study::determination::{Determination, report::Report, scenario::Scenario, tracker::Tracker},
+    study::determination::{Determination, report::Report, scenario::Scenario},
 };
 
 impl HasSatellite for Scenario {
@@ -74,18 +74,8 @@ impl View for Determination {
         }
     }
 
-    /// The ranging study's error becomes the noise of every range measurement.
     fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
         scenario.satellite().receive(copied);
-
-        let Some(range_error) = copied.range_error_m else { return };
-        for tracker in cases::trackings_mut(scenario).flatten() {
-            if let Tracker::Station { noise, .. } = tracker
-                && let Some(range_noise) = &mut noise.range_m
-            {
-                *range_noise = range_error;
-            }
-        }
     }
 
     fn reveal(scenario: &mut Scenario, path: &str) -> Option<String> {

@@ -154,13 +154,11 @@ pub fn between(old: &Value, new: &Value) -> Vec<Difference> {
 
 #[cfg(test)]
 mod tests {
+    use crate::any_study;
     use serde_json::json;
 
     use super::*;
-    use crate::{
-        study,
-        view::{about::About, tests::presets},
-    };
+    use crate::view::{about::About, tests::presets};
 
     fn rows(old: &Value, changes: &[(&str, Value)]) -> Vec<String> {
         let mut new = old.clone();
@@ -168,7 +166,7 @@ mod tests {
             document::set(&mut new, path, value.clone());
         }
         let in_words = |row: Difference| format!("{}: {} → {}", row.name, row.was, row.is).replace('\u{a0}', " ");
-        between(old, &study::complete(&new).unwrap()).into_iter().map(in_words).collect()
+        between(old, &any_study::complete(&new).unwrap()).into_iter().map(in_words).collect()
     }
 
     #[test]

@@ -5,26 +5,26 @@ mod lists;
 
 use std::sync::Arc;
 
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use self::field::Edit;
-pub use self::field::{Control, Field, Switch};
+pub use self::field::{Control, Field, Role, Switch};
 use crate::format::{document, typed};
 
 /// Where on the page a section stands.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Place {
     /// Always in sight.
     Main,
     /// Behind its title.
     Folded,
-    /// With the chart of this id.
-    Chart(&'static str),
+    /// Beside the chart that the section's id names.
+    Chart,
 }
 
 /// Some fields that are shown together.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Section {
     /// Kept with the user's drafts, so it never changes.
     pub id: String,
@@ -46,7 +46,7 @@ impl Section {
 }
 
 /// Names one field of a form.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FieldKey {
     pub section: String,
     pub field: String,
@@ -133,8 +133,8 @@ impl<'a> Form<'a> {
     }
 
     /// Begins the controls of a chart.
-    pub fn with_chart(&mut self, chart: &'static str) {
-        self.begin(&format!("chart-{chart}"), "", Place::Chart(chart));
+    pub fn with_chart(&mut self, chart: &str) {
+        self.begin(&format!("chart-{chart}"), "", Place::Chart);
     }
 
     /// Adds a field that writes its value at `path`.
@@ -159,7 +159,8 @@ impl<'a> Form<'a> {
             is_half: false,
             part: None,
             is_assumed: false,
-            subject: None,
+            explain: None,
+            role: None,
         });
         fields.last_mut().expect("one was just pushed")
     }
@@ -171,7 +172,7 @@ impl<'a> Form<'a> {
 
     /// A number that does not stand alone at `path`; it needs its own [`Field::on_edit`].
     pub fn derived_number(&mut self, path: &str, label: &str, value: Option<f64>) -> &mut Field {
-        self.field(path, label, Control::Number { value, unit: unit_of(path), per_unit: 1.0, slider: None })
+        self.field(path, label, Control::Number { value, unit: unit_of(path).into(), per_unit: 1.0, slider: None })
     }
 
     /// One line of text.

@@ -1,50 +1,55 @@
-//! The form of any study's scenario, and the changes that its charts make to it.
+//! The form of any study's scenario, and the changes that are made to a scenario in other ways.
 
 use serde_json::Value;
 
 use super::{
-    Gesture, View,
+    Gesture,
+    editor::{self, Editor},
     form::{Control, Form, Section},
 };
 use crate::{
     chart::Chart,
     format::{document, error::Checked},
-    study::with_study,
+    model::{copied_orbit::CopiedOrbit, products::Products},
 };
 
-fn form_of(scenario: &Value) -> Checked<Form<'_>> {
-    let mut form = Form::new(scenario);
-    with_study!(document::study_name(scenario)?, S => {
-        S::form(&mut form);
-        Ok(form)
-    })
+fn editor_of(scenario: &Value) -> Checked<Box<dyn Editor>> {
+    editor::of(document::study_name(scenario)?)
 }
 
-/// The fields of a scenario's study.
+/// Returns a scenario with every default spelt out. Only its keys and types are checked.
+pub fn complete(scenario: &Value) -> Checked<Value> {
+    editor_of(scenario)?.complete(scenario)
+}
+
+/// Returns the fields of a scenario's study.
 pub fn own_sections(scenario: &Value) -> Checked<Vec<Section>> {
-    Ok(form_of(scenario)?.sections)
+    editor_of(scenario)?.sections(scenario)
 }
 
-/// The form of a scenario: those, and its title and note.
+/// Returns the whole form of a scenario: its study's fields, and then its title and note.
 pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
-    let mut form = form_of(scenario)?;
+    let mut form = Form::new(scenario);
+    form.sections = own_sections(scenario)?;
     form.section("note", "Title and note");
     form.text("title", "Title").help("They head the page, and travel in the link: an exercise to hand out.");
     form.field("note", "Note", Control::Lines(scenario["note"].as_str().unwrap_or_default().into()));
     Ok(form.sections)
 }
 
-/// See [`View::reveal`].
+/// Turns a form that shows one part of its scenario at a time to the part that holds a path. Returns that part's name.
 pub fn reveal(scenario: &mut Value, path: &str) -> Option<String> {
-    let study = document::study_name(scenario).ok()?.to_string();
-    with_study!(study.as_str(), S => document::edit(scenario, |typed| S::reveal(typed, path))).ok()?
+    let (turned, heading) = editor_of(scenario).ok()?.reveal(scenario, path).ok()?;
+    *scenario = turned;
+    heading
 }
 
-/// The scenario after a gesture on a chart.
+/// Returns the scenario after a gesture on one of its charts.
 pub fn after_gesture(scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value> {
-    let mut changed = scenario.clone();
-    with_study!(document::study_name(scenario)?, S => {
-        document::edit(&mut changed, |typed| S::gesture(typed, chart, gesture))
-    })?;
-    Ok(changed)
+    editor_of(scenario)?.after_gesture(scenario, chart, gesture)
+}
+
+/// Returns the scenario with the orbit of another study, and with any of that study's products that it uses.
+pub fn with_orbit(scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value> {
+    editor_of(scenario)?.with_orbit(scenario, copied, products)
 }

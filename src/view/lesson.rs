@@ -7,13 +7,10 @@ use serde_json::{Value, json};
 use super::{
     about::About,
     form::{self, Control, Field},
-    pin,
+    inputs, pin,
     sheet::Sheet,
 };
-use crate::{
-    format::{document, number},
-    study,
-};
+use crate::format::{document, number};
 
 /// A lesson as the build found it.
 struct File {
@@ -135,16 +132,16 @@ impl Step {
         let preset = self.data()["preset"].as_str().or(lesson["preset"].as_str())?;
         let mut scenario = about.preset(about.presets.iter().position(|each| each.file == preset)?);
         apply(&mut scenario, &self.data()["start"]);
-        let mut scenario = pin::pinned(&study::complete(&scenario).ok()?);
+        let mut scenario = pin::pinned(&inputs::complete(&scenario).ok()?);
         scenario["lesson"] = json!({"name": FILES[self.lesson].name, "step": self.index + 1});
-        study::complete(&scenario).ok()
+        inputs::complete(&scenario).ok()
     }
 
     /// Where its task leads.
     pub fn goal(self) -> Option<Value> {
         let mut scenario = self.scenario()?;
         apply(&mut scenario, &self.data()["goal"]);
-        study::complete(&scenario).ok()
+        inputs::complete(&scenario).ok()
     }
 
     fn pieces(self) -> impl Iterator<Item = Piece> {
@@ -175,6 +172,7 @@ impl Step {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::any_study;
     use crate::view::{differences::changes, inputs, tests::sheet_of};
 
     fn check_control(step: Step, start: &Value, goal: &Value) {
@@ -189,7 +187,7 @@ mod tests {
 
         let mut edited = start.clone();
         (field.edit)(&mut edited, typed).unwrap();
-        assert_eq!(changes(&study::complete(&edited).unwrap(), goal), [""; 0], "{step:?}");
+        assert_eq!(changes(&inputs::complete(&edited).unwrap(), goal), [""; 0], "{step:?}");
     }
 
     fn check_claims(step: Step, start: &Value, goal: &Value) {
@@ -214,7 +212,7 @@ mod tests {
 
     #[test]
     fn every_steps_control_leads_to_its_goal_and_its_claims_hold() {
-        for name in study::NAMES {
+        for name in any_study::names() {
             let first = Step::firsts(name)[0];
             assert!((1..=6).contains(&first.count()), "a lesson has 1 to 6 steps");
             for index in 0..first.count() {

@@ -1,23 +1,24 @@
 //! The view of a mission: its verdict and design window, or one of its studies in that study's own form.
 
 mod charts;
-pub mod exhibit;
 mod form;
-mod lent;
 mod requirements_form;
 mod sheet;
 mod stations;
+mod study_fields;
+pub mod study_summary;
 pub mod tab;
 #[cfg(test)]
 mod tests;
-mod typical;
+pub mod typical;
 mod words;
 
 use super::{
     Gesture, View,
     about::{About, about, method},
+    editor::{Editor, Local},
     form::Form,
-    inputs, preview,
+    preview,
     proposal::Proposal,
     sheet::Sheet,
 };
@@ -30,19 +31,20 @@ use crate::{
             choices::{Reading, Remark},
         },
     },
-    model::{
-        constellation::Constellation,
-        copied_orbit::CopiedOrbit,
-        first_satellite::{self, first_orbit},
-        orbit::Orbit,
+    mission::{
+        MissionAnalysis,
+        edit::{edit_study, keep_options},
+        report::Report,
+        scenario::Scenario,
     },
-    study::mission::{Mission, absorb, name::StudyName, report::Report, scenario::Scenario},
+    model::{constellation::Constellation, copied_orbit::CopiedOrbit, first_satellite, orbit::Orbit},
+    study::name::{StudyName, with_part},
 };
 
-/// The inclination of an orbit that comes with none, to a mission that has none: about sun-synchronous.
+/// A copied orbit that has no inclination takes this one if the mission has none either. It is about sun-synchronous.
 const USUAL_INCLINATION_DEG: f64 = 98.0;
 
-impl View for Mission {
+impl View for MissionAnalysis {
     // The presets are the typical missions too, in the order of `typical::KINDS`.
     const ABOUT: About = about!("mission", "Mission", "Does the mission meet its requirements?", [
         "optical": "A sun-synchronous optical constellation",
@@ -55,10 +57,10 @@ impl View for Mission {
     const TAKES: Takes = Takes::Anything;
 
     fn form(form: &mut Form) {
-        let Some(mission) = form.whole::<Scenario>() else { return };
-        match tab::open_in(&mission) {
-            Some(study) => form.sections = lent::sections(&mission, study),
-            None => form::build(form, &mission),
+        let Some(scenario) = form.whole::<Scenario>() else { return };
+        match tab::open_in(&scenario) {
+            Some(study) => form.sections = study_fields::sections(&scenario, study),
+            None => form::build(form, &scenario),
         }
     }
 
@@ -68,22 +70,25 @@ impl View for Mission {
 
     /// A constellation keeps its pattern under a mean orbit. Any other orbit becomes its only satellite.
     fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
-        let inclination_deg = first_satellite::movable(&scenario.constellation).and_then(|mean| mean.inclination_deg);
+        let before = scenario.clone();
+        let mission = &mut scenario.mission;
+        let inclination_deg = first_satellite::movable(&mission.constellation).and_then(|mean| mean.inclination_deg);
         let orbit = copied.orbit(inclination_deg.unwrap_or(USUAL_INCLINATION_DEG));
 
-        first_satellite::set_first_orbit(&mut scenario.constellation, orbit.clone());
-        if !matches!([&orbit, &first_orbit(&scenario.constellation)], [Orbit::Mean(_), Orbit::Mean(_)]) {
-            scenario.constellation = Constellation::Satellite { name: String::new(), orbit };
+        mission.set_orbit(orbit.clone());
+        if !matches!([&orbit, &mission.orbit()], [Orbit::Mean(_), Orbit::Mean(_)]) {
+            mission.constellation = Constellation::Satellite { name: String::new(), orbit };
         }
         if let Some(start) = &copied.start {
-            scenario.start.clone_from(&start.epoch);
+            mission.start.clone_from(&start.epoch);
         }
+        keep_options(&before, scenario);
     }
 
     /// A file goes in by the study whose tab is open, or else by coverage, which takes the most kinds.
     fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
         let study = tab::open_in(scenario).unwrap_or(StudyName::Coverage);
-        let outcome = absorb::edit(scenario, study, |own| Ok(preview::put_into(own, import, reading)));
+        let outcome = edit_study(scenario, study, |own| Ok(preview::put_into(own, import, reading)));
         outcome.map_err(|problem| Remark::from(InputError::whole(format!("This file {problem}."))))?
     }
 
@@ -91,8 +96,9 @@ impl View for Mission {
         match (tab::open_in(scenario), gesture) {
             (Some(study), _) => {
                 // A gesture that the mission cannot take changes nothing.
-                _ = absorb::edit(scenario, study, |own| {
-                    *own = inputs::after_gesture(own, chart, gesture).map_err(|error| error.to_string())?;
+                _ = edit_study(scenario, study, |own| {
+                    let after = with_part!(study, S => Local::<S>::EDITOR.after_gesture(own, chart, gesture));
+                    *own = after.map_err(|error| error.to_string())?;
                     Ok(())
                 });
             }

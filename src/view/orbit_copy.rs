@@ -1,13 +1,9 @@
-//! Takes an orbit into another study, and says what that costs.
+//! Says what is lost or changed when an orbit is copied into another study.
 
 use serde_json::Value;
 
-use super::{View, differences};
-use crate::{
-    format::{document, error::Checked, number},
-    model::copied_orbit::CopiedOrbit,
-    study::with_study,
-};
+use super::differences;
+use crate::{format::number, model::copied_orbit::CopiedOrbit};
 
 /// Below this eccentricity, a study that takes the orbit as a circle loses too little to mention.
 const NEARLY_CIRCULAR: f64 = 0.01;
@@ -15,14 +11,7 @@ const NEARLY_CIRCULAR: f64 = 0.01;
 /// The keys, in any study, that hold its orbit and its date.
 const ORBIT_KEYS: [&str; 6] = ["orbit", "epoch", "start", "constellations", "altitude_km", "inclination_deg"];
 
-/// The scenario with an orbit from another study.
-pub fn with_orbit(scenario: &Value, copied: &CopiedOrbit) -> Checked<Value> {
-    let mut changed = scenario.clone();
-    with_study!(document::study_name(scenario)?, S => document::edit(&mut changed, |typed| S::receive(typed, copied)))?;
-    Ok(changed)
-}
-
-/// A sentence on what a scenario has lost of an orbit that it took. One with only an altitude has a circle.
+/// Returns a sentence on what a scenario has lost of an orbit that it took. A scenario that has only an altitude takes a circle.
 pub fn loss(scenario: &Value, copied: &CopiedOrbit) -> Option<String> {
     let eccentricity = copied.mean?.eccentricity;
     let is_circular = scenario["altitude_km"].is_number();
@@ -35,7 +24,7 @@ pub fn loss(scenario: &Value, copied: &CopiedOrbit) -> Option<String> {
     ))
 }
 
-/// A sentence on what a new orbit has changed beside the orbit itself.
+/// Returns a sentence on what a new orbit has changed beside the orbit itself.
 pub fn side_effects(old: &Value, new: &Value) -> Option<String> {
     let mut old = old.clone();
     for key in ORBIT_KEYS {

@@ -120,7 +120,7 @@ pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
     }
 
     for row in &mut sheet.compliance {
-        let was = pin.compliance.iter().find(|old| old.name == row.name && old.value != row.value);
+        let was = pin.compliance.iter().find(|old| old.metric == row.metric && old.value != row.value);
         row.pinned = was.map(|old| old.value.clone());
     }
 

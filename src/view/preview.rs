@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::{View, about::About, proposal::Proposal};
 use crate::{
+    any_study::{self, with_study},
     format::{
         document,
         error::Checked,
@@ -13,7 +14,6 @@ use crate::{
             choices::{Choices, Offers, Reading, Remark},
         },
     },
-    study::{self, with_study},
 };
 
 /// A file to be read, and how.
@@ -35,10 +35,9 @@ pub struct Preview {
     pub used_columns: Option<String>,
 }
 
-/// The proposal for a file that is a whole scenario.
+/// Returns the proposal for a file that is a whole scenario, given that scenario with its defaults spelt out.
 pub fn whole(scenario: &Value) -> Checked<Proposal> {
-    let scenario = study::complete(scenario)?;
-    let study = About::of(document::study_name(&scenario)?)?;
+    let study = About::of(document::study_name(scenario)?)?;
     Ok(Proposal { scenario: scenario.to_string(), ..Proposal::new(format!("A whole scenario for {}.", study.tab)) })
 }
 
@@ -61,7 +60,7 @@ pub fn preview(request: &Request) -> Preview {
 
 fn propose<S: View>(scenario: &Value, bytes: &[u8], reading: &mut Reading) -> Result<Proposal, Remark> {
     match import::read(bytes, S::TAKES, reading)? {
-        Import::Scenario(given) => Ok(whole(&given)?),
+        Import::Scenario(given) => Ok(whole(&any_study::complete(&given)?)?),
         import => {
             let mut changed = scenario.clone();
             let proposal = put_into(&mut changed, import, reading)?;

@@ -17,12 +17,9 @@ use super::{
 };
 use crate::{
     chart::Chart,
-    format::{
-        import::{
-            Import,
-            choices::{Reading, Remark},
-        },
-        number,
+    format::import::{
+        Import,
+        choices::{Reading, Remark},
     },
     model::copied_orbit::{CopiedOrbit, Start},
     study::ranging::{Ranging, report::Report, scenario::Scenario},
@@ -95,8 +92,7 @@ impl View for Ranging {
         };
         passes::add_to(&mut sheet, self, report);
 
-        let range_error_m = report.analysis().map(|analysis| number::rounded(analysis.best_pll().max_error_m, 3));
-        sheet.copied = copied_orbit(self).map(|copied| CopiedOrbit { range_error_m, ..copied });
+        sheet.copied = copied_orbit(self);
         sheet
     }
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::{
     chart::{Chart, Ink},
     format::{number::grouped, warning::Warning},
-    model::copied_orbit::CopiedOrbit,
+    model::{copied_orbit::CopiedOrbit, products::Products},
 };
 
 /// All that the page shows of one report.
@@ -36,6 +36,8 @@ pub struct Sheet {
     pub withheld: Option<String>,
     /// The orbit, for use in another study.
     pub copied: Option<CopiedOrbit>,
+    /// The results that another study may use. The worker fills these in.
+    pub products: Products,
     /// The seconds over which the view can give frames of an animation.
     pub animation: Option<f64>,
     /// The report's JSON at each pointer that was asked for. The worker fills these in.
@@ -102,6 +104,8 @@ impl Tone {
 /// How a mission stands to one requirement.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Compliance {
+    /// The key of the metric.
+    pub metric: String,
     pub name: String,
     /// Which figure is meant.
     pub definition: String,

@@ -4,15 +4,11 @@ use serde_json::Value;
 
 use super::{
     change::Change,
-    common::shape::SUN_SYNCHRONOUS,
     differences::in_words,
-    form::{self, Control, Field, FieldKey, Place, Section, Switch},
+    form::{self, Control, Field, FieldKey, Place, Role, Section, Switch},
     inputs,
 };
-use crate::{
-    format::{document, error::listed},
-    study,
-};
+use crate::format::{document, error::listed};
 
 /// A scenario after an edit.
 pub struct Edited {
@@ -22,7 +18,7 @@ pub struct Edited {
 }
 
 /// What one field's last switch did, and the option that it left.
-struct Shelved {
+struct LastSwitch {
     key: FieldKey,
     option: Value,
     change: Change,
@@ -30,8 +26,8 @@ struct Shelved {
 
 /// What the switches of one scenario have set aside.
 #[derive(Default)]
-pub struct Shelf {
-    items: Vec<Shelved>,
+pub struct SwitchMemory {
+    items: Vec<LastSwitch>,
 }
 
 /// The value that would choose a control's present option.
@@ -50,19 +46,16 @@ fn apply(scenario: &Value, field: &Field, value: Value) -> Result<Value, String>
 }
 
 fn complete(scenario: &Value) -> Result<Value, String> {
-    study::complete(scenario).map_err(|error| error.problem().to_string())
+    inputs::complete(scenario).map_err(|error| error.problem().to_string())
 }
 
-impl Shelf {
+impl SwitchMemory {
     /// Gives a field a new value. The error completes a sentence that starts with its label.
     pub fn edit(&mut self, scenario: &Value, key: &FieldKey, field: &Field, value: Value) -> Result<Edited, String> {
         let remark_on = |before: &Value, after: &Value| match field.switch {
             Switch::None | Switch::Remembered => None,
             Switch::Announced => remark(before, after, key),
-            Switch::Explained(explain) => match &field.subject {
-                Some(subject) => explain(&subject(before), &subject(after)),
-                None => explain(before, after),
-            },
+            Switch::Explained => field.explain.as_ref()?(before, after),
         };
         let has_options = matches!(field.control, Control::Choice(..) | Control::Toggle(_));
         if matches!(field.switch, Switch::None) || !has_options {
@@ -71,10 +64,10 @@ impl Shelf {
         }
 
         // A second switch starts from where the first did, so that passing through a kind loses nothing.
-        let shelved = self.items.iter().position(|shelved| shelved.key == *key).map(|at| self.items.remove(at));
-        let restored = shelved.and_then(|shelved| {
-            let origin = complete(&shelved.change.undone(scenario)?).ok()?;
-            Some((origin, shelved.option))
+        let last = self.items.iter().position(|last| last.key == *key).map(|at| self.items.remove(at));
+        let restored = last.and_then(|last| {
+            let origin = complete(&last.change.undone(scenario)?).ok()?;
+            Some((origin, last.option))
         });
         let (origin, option) = restored.unwrap_or_else(|| (scenario.clone(), option_of(&field.control)));
         if value == option {
@@ -83,7 +76,7 @@ impl Shelf {
 
         let switched = apply(&origin, field, value)?;
         let remark = remark_on(&origin, &switched);
-        self.items.push(Shelved {
+        self.items.push(LastSwitch {
             key: key.clone(),
             option,
             change: Change { before: origin, after: switched.clone() },
@@ -100,14 +93,14 @@ fn counterpart<'a>(section: &Section, field: &Field, others: &'a [Section]) -> O
     form::fields(others).find(is_same).map(|(_, other)| other)
 }
 
-/// A sentence on the switches that a change has turned off, such as a click that adopts an inclination
+/// Returns a sentence on the switches that a change has turned off, such as a click that adopts an inclination
 /// for a sun-synchronous orbit.
 pub fn switched_off(before: &Value, after: &Value) -> Option<String> {
     let old_form = inputs::sections(before).ok()?;
     let new_form = inputs::sections(after).ok()?;
     let is_off_now = |(section, field): &(&Section, &Field)| {
         let is_on = match field.control {
-            Control::Choice(Some(chosen), _) => field.label == SUN_SYNCHRONOUS && chosen > 0,
+            Control::Choice(Some(chosen), _) => field.role == Some(Role::SunSynchronism) && chosen > 0,
             _ => field.control == Control::Toggle(true),
         };
         is_on
@@ -132,7 +125,7 @@ fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> 
         // A main field that is also in a section is judged there.
         let is_repeated = section.place == Place::Main
             && form::fields(&old_form).filter(|(_, other)| other.path == field.path).count() > 1;
-        if is_repeated || section.key(field) == *switched || matches!(section.place, Place::Chart(_)) {
+        if is_repeated || section.key(field) == *switched || section.place == Place::Chart {
             continue;
         }
         match (counterpart(section, field, &new_form), &field.control) {
@@ -180,10 +173,10 @@ mod tests {
     use crate::view::{about::About, differences::changes, tests::presets};
 
     /// Chooses an option of the field that has this key in the scenario's present form.
-    fn choose(shelf: &mut Shelf, scenario: &Value, key: &FieldKey, option: Value) -> Edited {
+    fn choose(switches: &mut SwitchMemory, scenario: &Value, key: &FieldKey, option: Value) -> Edited {
         let sections = inputs::sections(scenario).unwrap();
         let (_, field) = key.find(&sections).unwrap_or_else(|| panic!("{key:?} has left the form of {scenario}"));
-        shelf.edit(scenario, key, field, option).unwrap()
+        switches.edit(scenario, key, field, option).unwrap()
     }
 
     /// Each switch of a scenario, with its present option and every other.
@@ -212,7 +205,7 @@ mod tests {
         let scenario = About::of("coverage").unwrap().named("optical-pair");
         let key = FieldKey { section: "main".into(), field: "sensor.kind".into() };
         assert_eq!(
-            choose(&mut Shelf::default(), &scenario, &key, json!(2)).remark.unwrap(),
+            choose(&mut SwitchMemory::default(), &scenario, &key, json!(2)).remark.unwrap(),
             "Dropped: Off-nadir limit (35°), Needs daylight and Minimum Sun elevation (15°). Switch back to undo this."
         );
     }
@@ -227,7 +220,7 @@ mod tests {
             for (title, scenario) in presets() {
                 for (key, field, others) in switches(&scenario) {
                     for option in others.into_iter().filter(|_| is_announced(&field)) {
-                        let switched = choose(&mut Shelf::default(), &scenario, &key, option.clone()).scenario;
+                        let switched = choose(&mut SwitchMemory::default(), &scenario, &key, option.clone()).scenario;
                         all.push((format!("{title}, {} {option}", field.label), switched));
                     }
                 }
@@ -239,30 +232,31 @@ mod tests {
         fn every_switch_of_every_form_comes_back_to_where_it_was() {
             for (title, scenario) in starting_points() {
                 for (key, field, others) in switches(&scenario) {
-                    let mut shelf = Shelf::default();
+                    let mut switches = SwitchMemory::default();
                     let mut present = scenario.clone();
                     for option in others {
-                        present = choose(&mut shelf, &present, &key, option).scenario;
+                        present = choose(&mut switches, &present, &key, option).scenario;
                     }
                     // An edit elsewhere survives the way back.
                     present["title"] = "Later".into();
-                    let back = choose(&mut shelf, &present, &key, option_of(&field.control)).scenario;
+                    let back = choose(&mut switches, &present, &key, option_of(&field.control)).scenario;
                     assert_eq!(changes(&scenario, &back), [""; 0], "{title}: {}", field.label);
                     assert_eq!(back["title"], "Later");
                 }
             }
         }
 
-        /// After a reload there is no shelf, and the way back is a second change of kind.
+        /// After a reload the switches are forgotten, and the way back is a second change of kind.
         #[test]
-        fn without_the_shelf_every_input_that_does_not_come_back_has_been_named() {
+        fn without_the_memory_every_input_that_does_not_come_back_has_been_named() {
             let mut lost_inputs = 0;
             for (title, scenario) in starting_points() {
                 let sections = inputs::sections(&scenario).unwrap();
                 for (key, switch, others) in switches(&scenario) {
                     for option in others.into_iter().filter(|_| is_announced(&switch)) {
-                        let there = choose(&mut Shelf::default(), &scenario, &key, option);
-                        let back = choose(&mut Shelf::default(), &there.scenario, &key, option_of(&switch.control));
+                        let there = choose(&mut SwitchMemory::default(), &scenario, &key, option);
+                        let back =
+                            choose(&mut SwitchMemory::default(), &there.scenario, &key, option_of(&switch.control));
                         let said = [there.remark, back.remark].map(Option::unwrap_or_default).concat();
                         for path in changes(&scenario, &back.scenario) {
                             let is_within = |outer: &str, inner: &str| !outer.is_empty() && inner.starts_with(outer);

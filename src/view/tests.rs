@@ -9,28 +9,27 @@ use super::{
     View,
     about::About,
     blame,
+    editor::remote::Json,
     form::{Control, Place},
-    inputs::sections,
-    orbit_copy::with_orbit,
+    inputs::{sections, with_orbit},
+    mission::tab::{self, Task},
     sheet::{Sheet, Table},
     table_file,
 };
 use crate::{
+    any_study::{self, with_study},
     chart::{
         draw,
         layout::{Layout, Room},
         table::Entry,
     },
     format::{document, error::Checked, number, typed},
-    model::copied_orbit::CopiedOrbit,
-    study::{
-        self, Study,
-        mission::{derive, name::StudyName},
-        threads, with_study,
-    },
+    mission::derive::{self, Use},
+    model::{copied_orbit::CopiedOrbit, products::Products},
+    study::{self, Study, name::StudyName, threads},
     worker::{
         answer::answer_any,
-        protocol::{Reply, Request, Wish},
+        protocol::{Query, Reply, Request},
     },
 };
 
@@ -46,8 +45,8 @@ pub fn validate(scenario: &Value) -> Checked {
 /// Runs a scenario as the page does, but on one thread.
 pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
     let name = document::study_name(scenario)?;
-    let ask = |wish| answer_any(name, Request::About { scenario: scenario.to_string(), wish });
-    let mut reply = ask(Wish::Plan);
+    let ask = |query| answer_any(Request::About { study: name.into(), scenario: scenario.to_string(), query });
+    let mut reply = ask(Query::Plan);
     let mut parts = Vec::new();
     loop {
         let jobs = match reply {
@@ -57,7 +56,18 @@ pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
             _ => unreachable!(),
         };
         parts.extend(jobs.into_iter().map(parts_of));
-        reply = ask(Wish::Show { parts: parts.clone(), whole: true, quote: quote.clone() });
+        reply = ask(Query::Show { parts: parts.clone(), whole: true, quote: quote.clone() });
+    }
+}
+
+/// Returns the scenario that the page computes for a scenario of its own. For a mission, that is the open tab's.
+pub fn computed(scenario: Value) -> Value {
+    let mut supplied = Vec::new();
+    loop {
+        match tab::task(scenario.clone(), &supplied) {
+            Task::Ready { scenario: Json(own), .. } => return own,
+            Task::Needs(Json(supplier)) => supplied.push(sheet_of(&supplier, Vec::new()).unwrap().products),
+        }
     }
 }
 
@@ -65,7 +75,7 @@ fn parts_of(mut job: ByteBuf) -> Vec<ByteBuf> {
     let mut parts = Vec::new();
     let mut given = Vec::new();
     loop {
-        match answer_any("", Request::Step { job: job.clone(), given: given.clone() }) {
+        match answer_any(Request::Step { job: job.clone(), given: given.clone() }) {
             Reply::Needs(jobs) => given = jobs.into_iter().map(parts_of).collect(),
             Reply::Stepped(step) => {
                 parts.extend(step.part);
@@ -80,7 +90,7 @@ fn parts_of(mut job: ByteBuf) -> Vec<ByteBuf> {
 #[test]
 fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
     for (title, scenario) in presets() {
-        assert_eq!(study::complete(&scenario).as_ref(), Ok(&scenario), "{title}");
+        assert_eq!(any_study::complete(&scenario).as_ref(), Ok(&scenario), "{title}");
         // The maps and searches are the same code with less to do.
         let mut scenario = scenario;
         for (path, less) in [
@@ -125,7 +135,7 @@ fn every_choice_switch_and_button_leaves_a_scenario_that_is_valid_or_marked_at_a
                 let mut edited = scenario.clone();
                 (field.edit)(&mut edited, gesture).unwrap();
                 let edited =
-                    study::complete(&edited).unwrap_or_else(|error| panic!("{title}, {}: {error}", field.label));
+                    any_study::complete(&edited).unwrap_or_else(|error| panic!("{title}, {}: {error}", field.label));
                 let after = sections(&edited).unwrap();
                 if let Err(error) = validate(&edited) {
                     assert!(!blame::complaints(&error, &after, None).is_empty(), "{title}, {}: {error}", field.label);
@@ -145,7 +155,7 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
                 let mut edited = scenario.clone();
                 let retyped = field.read(&field.text()).and_then(|value| (field.edit)(&mut edited, value));
                 assert_eq!(
-                    (retyped, study::complete(&edited).as_ref()),
+                    (retyped, any_study::complete(&edited).as_ref()),
                     (Ok(()), Ok(&scenario)),
                     "{title}, {}",
                     field.label
@@ -156,7 +166,7 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
 }
 
 /// The orbit that a scenario's sheet hands on. Nothing else matters here, so the work is kept small.
-fn carried_by(mut scenario: Value) -> Option<CopiedOrbit> {
+fn copied_from(mut scenario: Value) -> Option<CopiedOrbit> {
     for (path, less) in [
         ("days", 0.1.into()),
         ("fluxes", Value::Array(Vec::new())),
@@ -177,12 +187,12 @@ fn an_orbit_goes_from_every_study_into_every_other() {
     for from in About::all() {
         // The orbit study's first preset is in low orbit, which every study can take.
         let scenario = from.preset(if from.name == "orbit" { 0 } else { from.presets.len().min(2) - 1 });
-        let copied = carried_by(scenario).unwrap_or_else(|| panic!("the sheet of {} must set `copied`", from.name));
+        let copied = copied_from(scenario).unwrap_or_else(|| panic!("the sheet of {} must set `copied`", from.name));
 
         for to in About::all() {
-            let received = with_orbit(&to.preset(0), &copied).unwrap();
+            let received = with_orbit(&to.preset(0), &copied, &Products::default()).unwrap();
             validate(&received).unwrap_or_else(|error| panic!("{} to {}: {error}", from.name, to.name));
-            let again = carried_by(received).unwrap();
+            let again = copied_from(received).unwrap();
             assert!((again.altitude_km - copied.altitude_km).abs() < 0.11, "{} to {}: {again:?}", from.name, to.name);
         }
     }
@@ -294,7 +304,7 @@ fn a_mission_with_the_most_stations_and_gps_has_its_orbit_determined() {
     mission["gps"] = true.into();
 
     let typed = typed::read(&mission, &document::ENVELOPE).unwrap();
-    let mut determination = derive::for_verdict(&typed, StudyName::Determination).unwrap();
+    let mut determination = derive::study_document(&typed, StudyName::Determination, Use::Verdict, None).unwrap();
     assert_eq!(determination["tracking"].as_array().unwrap().len(), 65);
     validate(&determination).unwrap();
 

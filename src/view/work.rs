@@ -5,14 +5,11 @@
 
 use serde_json::{Value, json};
 
-use super::form::FieldKey;
-use crate::{
-    format::{
-        document::{self, VERSION},
-        error::Checked,
-        permalink,
-    },
-    study,
+use super::{form::FieldKey, inputs};
+use crate::format::{
+    document::{self, VERSION},
+    error::Checked,
+    permalink,
 };
 
 const TAB: &str = "phase-zero:tab:";
@@ -41,7 +38,7 @@ fn text(value: &Value) -> String {
 }
 
 fn open(link: &str) -> Checked<Value> {
-    study::complete(&document::read(link)?)
+    inputs::complete(&document::read(link)?)
 }
 
 /// Typed text that could not be put into the scenario.
@@ -62,6 +59,11 @@ pub struct Tab {
 }
 
 impl Tab {
+    /// Returns whether this window has a record of a study's tab.
+    pub fn is_kept(storage: &dyn Storage, study: &str) -> bool {
+        storage.get(&format!("{TAB}{study}")).is_some()
+    }
+
     /// The tab that this window has kept of a study, if it still opens.
     pub fn load(storage: &dyn Storage, study: &str) -> Option<Self> {
         let record = read(storage, &format!("{TAB}{study}"))?;

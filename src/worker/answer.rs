@@ -4,34 +4,41 @@ use serde_json::Value;
 
 use super::{
     jobs::Served,
-    protocol::{REPORT, Reply, Request, Wish, unpack_parts},
+    protocol::{Query, REPORT, Reply, Request, unpack_parts},
 };
 use crate::{
+    any_study::with_study,
     format::{document, error::Checked},
     study::{self, Plan},
     view::table_file,
 };
 
-/// A worker's whole task.
+/// Answers a request that is addressed to the study `S`.
 pub fn answer<S: Served>(request: Request) -> Reply {
     match request {
         Request::Step { job, given } => S::step(&job, &given),
-        Request::About { scenario, wish } => grant::<S>(&scenario, wish).unwrap_or_else(Reply::Refused),
+        Request::About { scenario, query, .. } => answer_query::<S>(&scenario, query).unwrap_or_else(Reply::Refused),
+        Request::Edit { call, .. } => Reply::Edited(S::answer_call(*call).into()),
     }
 }
 
-fn grant<S: Served>(scenario: &str, wish: Wish) -> Checked<Reply> {
+/// Answers a request that is addressed to any study, or to the mission.
+pub fn answer_any(request: Request) -> Reply {
+    with_study!(&request.study(), S => Ok(answer::<S>(request))).unwrap_or_else(Reply::Refused)
+}
+
+fn answer_query<S: Served>(scenario: &str, query: Query) -> Checked<Reply> {
     let scenario = document::parse_json(scenario)?;
     document::check_envelope(&scenario)?;
     let study = S::open(&scenario)?;
 
-    match wish {
-        Wish::Plan => {
+    match query {
+        Query::Plan => {
             let Plan { jobs, essential, later, seconds } = study.plan();
             Ok(Reply::Planned(Plan { jobs: jobs.iter().map(S::pack_job).collect(), essential, later, seconds }))
         }
-        Wish::Show { parts, whole, quote } => show(&study, unpack_parts(&parts), whole, quote),
-        Wish::Export { parts, name } => {
+        Query::Show { parts, whole, quote } => show(&study, unpack_parts(&parts), whole, quote),
+        Query::Export { parts, name } => {
             let report = study.combine(unpack_parts(&parts))?;
             let text = if name == REPORT {
                 study::report_json(&study, &report)
@@ -40,7 +47,7 @@ fn grant<S: Served>(scenario: &str, wish: Wish) -> Checked<Reply> {
             };
             Ok(Reply::Exported { name, text })
         }
-        Wish::Frame(camera) => Ok(Reply::Framed(study.frame(camera).map(Box::new))),
+        Query::Frame(camera) => Ok(Reply::Framed(study.frame(camera).map(Box::new))),
     }
 }
 
@@ -53,6 +60,7 @@ fn show<S: Served>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: V
     if sheet.method.is_empty() {
         sheet.method = S::METHOD.into();
     }
+    sheet.products = study.products(&report);
     sheet.warn_of(study.warnings(&report));
 
     if !pointers.is_empty() {
@@ -64,11 +72,4 @@ fn show<S: Served>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: V
         }
     }
     Ok(Reply::Shown(sheet.into(), further.iter().map(S::pack_job).collect()))
-}
-
-/// The same in a test, where one thread holds every program. The request is of a run of the study with this name.
-#[cfg(test)]
-pub fn answer_any(of_run: &str, request: Request) -> Reply {
-    let name = request.study().unwrap_or(of_run);
-    study::with_study!(name, S => Ok(answer::<S>(request))).unwrap_or_else(Reply::Refused)
 }

@@ -1,89 +1,87 @@
-//! The jobs that a study's program does: its own, and a mission's assessments of it.
+//! The jobs that a program does: a study's own, and a mission's assessments of its studies.
 //!
 //! An assessment of the mission's own design does no work itself. It asks for the very jobs that the study's tab plans,
 //! so the verdict and the tab each find what the other has computed.
 
-use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
-use super::protocol::{Reply, pack, pack_job, unpack, unpack_job, unpack_parts};
+use super::protocol::{Reply, pack_job, unpack_job, unpack_parts};
 use crate::{
-    format::error::Checked,
-    study::{
-        Step,
-        mission::{
-            Mission,
-            figures::Judged,
-            job::{self, Assessment, Findings},
-        },
+    format::{
+        bytes::{pack, unpack},
+        error::Checked,
     },
-    view::{View, mission::exhibit::Exhibit},
+    mission::{
+        MissionAnalysis,
+        job::{self, Assessment, Findings, Job},
+    },
+    study::{Step, name::with_part, part::MissionPart},
+    view::{
+        View,
+        editor::{
+            Local,
+            remote::{self, Call},
+        },
+        mission::{study_summary::StudySummary, tab},
+    },
 };
 
-/// A study as a worker runs it.
-pub trait Served: View {
-    fn pack_job(job: &Self::Job) -> ByteBuf;
-
-    /// Does a step of a job, given the parts of those that it needs.
-    fn step(job: &[u8], given: &[Vec<ByteBuf>]) -> Reply;
-}
-
-#[derive(Serialize, Deserialize)]
-enum Job<Own, Assess> {
-    Own(Own),
-    Assess(Assess),
-}
-
-impl<S: View + Judged> Served for S {
-    fn pack_job(job: &S::Job) -> ByteBuf {
-        pack_job(S::NAME, &Job::<_, ()>::Own(job))
+/// A study as a program serves it to the page.
+pub trait Served: View + 'static {
+    /// Returns a job as the page holds it.
+    fn pack_job(job: &Self::Job) -> ByteBuf {
+        pack_job(Self::NAME, job)
     }
 
+    /// Does a step of a job, given the parts of the jobs that it needs.
+    fn step(job: &[u8], _given: &[Vec<ByteBuf>]) -> Reply {
+        Reply::Stepped(Self::run(unpack_job(job)).map(|rest| Self::pack_job(&rest), |part| pack(&part)))
+    }
+
+    /// Answers a call of the study's editor, and returns the answer's bytes.
+    fn answer_call(call: Call) -> Vec<u8> {
+        remote::answer(&Local::<Self>::EDITOR, call)
+    }
+}
+
+impl<S: View + MissionPart + 'static> Served for S {}
+
+impl Served for MissionAnalysis {
     fn step(job: &[u8], given: &[Vec<ByteBuf>]) -> Reply {
-        let assessment: Assessment = match unpack_job(job) {
-            Job::Own(job) => return Reply::Stepped(S::run(job).map(|rest| S::pack_job(&rest), |part| pack(&part))),
-            Job::Assess(job) => match assess::<S>(&job, given) {
-                Ok(Progress::Needs(jobs)) => return Reply::Needs(jobs),
-                Ok(Progress::Found(findings)) => Ok(findings),
-                Err(error) => Err(error),
-            },
+        let job: Job = unpack_job(job);
+        let assessment: Assessment = match with_part!(job.study, S => assess::<S>(&job, given)) {
+            Ok(Progress::Needs(jobs)) => return Reply::Needs(jobs),
+            Ok(Progress::Found(findings)) => Ok(findings),
+            Err(error) => Err(error),
         };
         Reply::Stepped(Step::done(pack(&assessment)))
     }
-}
 
-/// Its program runs no study: each of its jobs is addressed to one of the five studies.
-impl Served for Mission {
-    fn pack_job(job: &job::Job) -> ByteBuf {
-        pack_assessment(job)
+    fn answer_call(call: Call) -> Vec<u8> {
+        match call {
+            Call::Tab(call) => tab::answer(call),
+            other => remote::answer(&Local::<Self>::EDITOR, other),
+        }
     }
-
-    fn step(_: &[u8], _: &[Vec<ByteBuf>]) -> Reply {
-        unreachable!("no job is addressed to the mission")
-    }
-}
-
-fn pack_assessment(job: &job::Job) -> ByteBuf {
-    pack_job(job.study.key(), &Job::<(), _>::Assess(job))
 }
 
 /// How far an assessment has come.
 enum Progress {
-    /// Ranging's assessment, if the study takes its error; and then, once that is known, the study's own jobs.
+    /// It waits for its suppliers' assessments. Once it has those, it also waits for the study's own jobs.
     Needs(Vec<ByteBuf>),
     Found(Findings),
 }
 
-fn assess<S: View + Judged>(job: &job::Job, given: &[Vec<ByteBuf>]) -> Checked<Progress> {
-    let mut needs: Vec<ByteBuf> = job.ranging().iter().map(pack_assessment).collect();
-    let Some((of_ranging, of_study)) = given.split_at_checked(needs.len()) else { return Ok(Progress::Needs(needs)) };
+fn assess<S: Served + MissionPart>(job: &Job, given: &[Vec<ByteBuf>]) -> Checked<Progress> {
+    let mut needs: Vec<ByteBuf> = job.suppliers.iter().map(MissionAnalysis::pack_job).collect();
+    let Some((of_suppliers, of_study)) = given.split_at_checked(needs.len()) else { return Ok(Progress::Needs(needs)) };
 
-    let ranging: Option<Assessment> = of_ranging.iter().flatten().next().map(|part| unpack(part));
-    let scenario = job.scenario::<S>(ranging)?;
-    let study = S::open(&scenario)?;
+    let supplied = of_suppliers.iter().flatten().map(|part| unpack(part)).collect();
+    let scenario = job.scenario_with_products::<S>(supplied)?;
+    let study = S::validate(scenario.clone())?;
 
     let plan = job::affordable_plan(&study)?;
-    let parts = if job.is_of_window() {
+    let parts = if job.is_of_trade {
         // The parts of hundreds of designs would crowd all else out of the page's memory.
         job::parts_of::<S>(plan.jobs)
     } else if of_study.len() < plan.jobs.len() {
@@ -96,7 +94,7 @@ fn assess<S: View + Judged>(job: &job::Job, given: &[Vec<ByteBuf>]) -> Checked<P
 
     let mut findings = job.findings(&scenario, &study, &report);
     if let Some(detail) = &mut findings.detail {
-        detail.exhibit = Some(pack(&Exhibit::new(&study, &report)));
+        detail.summary = Some(pack(&StudySummary::new(&study, &report)));
     }
     Ok(Progress::Found(findings))
 }

@@ -10,7 +10,7 @@ mod tests;
 use serde_bytes::ByteBuf;
 
 use self::store::{JobId, Store};
-use super::protocol::{Reply, Request, Wish};
+use super::protocol::{Query, Reply, Request};
 use crate::{InputError, study::Plan, view::sheet::Sheet};
 
 /// How long a run may hold up a newer scenario in order to show something. Without this, a dragged
@@ -59,7 +59,7 @@ pub enum Event {
     },
     /// A run has no answer: it was refused, or it keeps killing its workers.
     Ended(u64, Option<InputError>),
-    /// The reply to the errand with this number, or to an export.
+    /// The reply to the query with this number, or to an export.
     Answered(u64, Reply),
 }
 
@@ -89,7 +89,7 @@ enum Task {
         run: u64,
         whole: bool,
     },
-    Errand(u64),
+    Query(u64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -144,8 +144,8 @@ pub struct Scheduler {
     store: Store,
     run: Run,
     waiting: Option<Run>,
-    errands: Vec<(Task, Request)>,
-    errands_given: u64,
+    queries: Vec<(Task, Request)>,
+    queries_made: u64,
     events: Vec<Event>,
 }
 
@@ -156,8 +156,8 @@ impl Scheduler {
             store: Store::default(),
             run: Run { status: Status::Ended, ..Run::default() },
             waiting: None,
-            errands: Vec::new(),
-            errands_given: 0,
+            queries: Vec::new(),
+            queries_made: 0,
             events: Vec::new(),
         }
     }
@@ -176,10 +176,13 @@ impl Scheduler {
     }
 
     /// Asks a worker of the present study something that needs no jobs.
-    pub fn errand(&mut self, scenario: String, wish: Wish) -> u64 {
-        self.errands_given += 1;
-        self.errands.insert(0, (Task::Errand(self.errands_given), Request::About { scenario, wish }));
-        self.errands_given
+    pub fn query(&mut self, scenario: String, query: Query) -> u64 {
+        self.queries_made += 1;
+        self.queries.insert(
+            0,
+            (Task::Query(self.queries_made), Request::About { study: self.run.order.study.into(), scenario, query }),
+        );
+        self.queries_made
     }
 
     /// Pauses the latest scenario. What is done of it is kept.
@@ -232,7 +235,7 @@ impl Scheduler {
 
     /// Its task goes to another worker, unless it has killed too many.
     pub fn died(&mut self, worker: usize) {
-        if matches!(self.workers[worker], Worker::Busy { task, .. } if !matches!(task, Task::Errand(_)) && self.wants(task))
+        if matches!(self.workers[worker], Worker::Busy { task, .. } if !matches!(task, Task::Query(_)) && self.wants(task))
         {
             self.run.deaths += 1;
             self.run.parts_shown = None;
@@ -262,7 +265,7 @@ impl Scheduler {
         match task {
             Task::Plan(run) | Task::Show { run, .. } => run == self.run.id && self.is_working(),
             Task::Step(job) => self.is_working() && (!self.run.planned || self.run.has(job)),
-            Task::Errand(_) => true,
+            Task::Query(_) => true,
         }
     }
 
@@ -271,7 +274,7 @@ impl Scheduler {
         let Worker::Busy { task, since } = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
         match (task, reply) {
             (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
-            (Task::Errand(errand), reply) => self.events.push(Event::Answered(errand, reply)),
+            (Task::Query(number), reply) => self.events.push(Event::Answered(number, reply)),
             _ if !self.wants(task) => {}
             (Task::Step(job), Reply::Needs(jobs)) if self.run.planned => {
                 let jobs = self.store.admit(jobs, &self.run.jobs);
@@ -315,7 +318,7 @@ impl Scheduler {
         if let Some(next) = self.waiting.take_if(|next| !may_finish || next.order.study != self.run.order.study) {
             if next.order.study != self.run.order.study {
                 self.workers.fill(Worker::Starting);
-                self.errands.clear();
+                self.queries.clear();
                 self.events.push(Event::Load(next.order.study));
             }
             self.run = Run { started: now, ..next };
@@ -328,7 +331,7 @@ impl Scheduler {
                     self.events.push(Event::Replace { worker, has_died: false });
                 }
                 Worker::Idle => {
-                    if let Some((task, request)) = self.errands.pop().or_else(|| self.next_task(now)) {
+                    if let Some((task, request)) = self.queries.pop().or_else(|| self.next_task(now)) {
                         self.workers[worker] = Worker::Busy { task, since: now };
                         self.events.push(Event::Send(worker, request));
                     }
@@ -343,8 +346,8 @@ impl Scheduler {
         self.workers.iter().any(|worker| matches!(worker, Worker::Busy { task: busy, .. } if *busy == task))
     }
 
-    fn about(&self, wish: Wish) -> Request {
-        Request::About { scenario: self.run.order.scenario.clone(), wish }
+    fn about(&self, query: Query) -> Request {
+        Request::About { study: self.run.order.study.into(), scenario: self.run.order.scenario.clone(), query }
     }
 
     fn parts(&self, jobs: &[JobId]) -> Vec<Vec<ByteBuf>> {
@@ -355,14 +358,14 @@ impl Scheduler {
         let run = self.run.id;
         if self.run.status == Status::Done {
             let name = self.run.exports.pop()?;
-            return Some((Task::Errand(0), self.about(Wish::Export { parts: self.parts(&self.run.jobs), name })));
+            return Some((Task::Query(0), self.about(Query::Export { parts: self.parts(&self.run.jobs), name })));
         }
         if !self.is_working() {
             return None;
         }
         if !self.run.planned {
             let task = Task::Plan(run);
-            return if self.is_doing(task) { None } else { Some((task, self.about(Wish::Plan))) };
+            return if self.is_doing(task) { None } else { Some((task, self.about(Query::Plan))) };
         }
 
         let jobs = &self.run.jobs;
@@ -375,8 +378,8 @@ impl Scheduler {
         let is_due = whole || has_news && now >= self.run.next_show;
         if finished >= self.run.essential && !is_showing && is_due {
             self.run.parts_shown = Some(parts);
-            let wish = Wish::Show { parts: self.parts(jobs), whole, quote: self.run.order.quote.clone() };
-            return Some((Task::Show { run, whole }, self.about(wish)));
+            let query = Query::Show { parts: self.parts(jobs), whole, quote: self.run.order.quote.clone() };
+            return Some((Task::Show { run, whole }, self.about(query)));
         }
 
         self.next_step(&jobs[finished..])

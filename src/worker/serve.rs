@@ -1,40 +1,49 @@
-//! The programs of the web workers. Each registers with `static/worker-start.js`, which passes it its requests.
+//! The entry points of the site's programs. Each registers a function with the script that has loaded it, which is
+//! `static/worker-start.js` in a worker and `static/programs.js` on the page's own thread.
 
 use js_sys::Uint8Array;
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 
 use super::{
-    answer::answer,
-    protocol::{self, BUILD, Reply, Request},
+    answer::{answer, answer_any},
+    protocol::BUILD,
 };
-use crate::{study::with_study, view::preview};
+use crate::{
+    format::bytes::{pack, unpack},
+    study::list_studies,
+    view::preview,
+};
 
 #[wasm_bindgen]
 extern "C" {
     fn register(build: &str, answer: JsValue);
 }
 
-/// Inlined into each worker's binary, whose name is a constant, so that only its own study is linked.
-#[inline(always)]
-pub fn main(study: &str) {
-    if let Ok(answer) = with_study!(study, S => Ok(answer::<S> as fn(Request) -> Reply)) {
-        serve(answer);
-    }
+/// Starts the program that holds every study and the mission.
+pub fn all() {
+    serve(answer_any);
 }
 
-/// The worker that reads files. It is loaded when the first one is given.
+macro_rules! define_single_study_programs {
+    ($($module:ident::$study:ident,)*) => {$(
+        /// Starts a program that holds this study alone, so that a first visit to it downloads less.
+        pub fn $module() {
+            serve(answer::<crate::study::$module::$study>);
+        }
+    )*};
+}
+list_studies!(define_single_study_programs);
+
+/// Starts the program that reads a user's files.
 pub fn import() {
     serve(|request: preview::Request| preview::preview(&request));
 }
 
-/// The one worker of a development build, which links once for all. Its script has named its task.
-pub fn any() {
+/// Starts the one program of a development build, which is linked once for both tasks. Its script has named the task.
+pub fn development() {
     let task = js_sys::Reflect::get(&js_sys::global(), &"task".into()).ok().and_then(|name| name.as_string());
-    match task.unwrap_or_default().as_str() {
-        "import" => import(),
-        study => main(study),
-    }
+    if task.as_deref() == Some("import") { import() } else { all() }
 }
 
 fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) -> A) {
@@ -42,8 +51,8 @@ fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) ->
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
 
     let on_request = Closure::<dyn Fn(Uint8Array) -> Uint8Array>::new(move |request: Uint8Array| {
-        let reply = answer(protocol::unpack(&request.to_vec()));
-        Uint8Array::from(&protocol::pack(&reply)[..])
+        let reply = answer(unpack(&request.to_vec()));
+        Uint8Array::from(&pack(&reply)[..])
     });
     register(BUILD, on_request.into_js_value());
 }

@@ -1,6 +1,6 @@
-//! The web worker of the agile study.
+//! The program that holds only agile imaging, with its form.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker("agile");
+    phase_zero::entry::programs::agile();
 }

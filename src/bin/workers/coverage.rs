@@ -1,6 +1,6 @@
-//! The web worker of the coverage study.
+//! The program that holds only coverage, with its form.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker("coverage");
+    phase_zero::entry::programs::coverage();
 }

@@ -1,6 +1,6 @@
-//! The web worker of the determination study.
+//! The program that holds only determination, with its form.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker("determination");
+    phase_zero::entry::programs::determination();
 }

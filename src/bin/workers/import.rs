@@ -1,6 +1,6 @@
-//! The web worker that reads a user's files.
+//! The program that reads a user's files.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::import_worker();
+    phase_zero::entry::programs::import();
 }

@@ -1,6 +1,6 @@
-//! The web worker of the orbit study.
+//! The program that holds only the orbit study, with its form.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker("orbit");
+    phase_zero::entry::programs::orbit();
 }

@@ -1,6 +1,6 @@
-//! The web worker of the ranging study.
+//! The program that holds only ranging, with its form.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::worker("ranging");
+    phase_zero::entry::programs::ranging();
 }

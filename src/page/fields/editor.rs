@@ -131,10 +131,10 @@ impl Editor {
         }
     }
 
-    fn unit(self) -> &'static str {
-        match self.field.read().control {
-            Control::Number { unit, .. } => unit,
-            _ => "",
+    fn unit(self) -> String {
+        match &self.field.read().control {
+            Control::Number { unit, .. } => unit.clone(),
+            _ => String::new(),
         }
     }
 
@@ -271,7 +271,7 @@ impl Editor {
                 prop:value=move || self.slider_position()
                 on:input=move |event| self.on_sliding(&event_target_value(&event))
                 aria-label=move || format!("{} slider", self.field.read().label)
-                aria-valuetext=move || number::with_unit(&self.text(), self.unit())
+                aria-valuetext=move || number::with_unit(&self.text(), &self.unit())
             />
         }
     }

@@ -49,7 +49,12 @@ impl Coverage {
             if let Some(sweep) = self.scenario.sweep.as_ref().filter(|sweep| sweep.constellation as usize == index)
                 && let Some(&Member::Designed(orbit)) = fleet.members.first()
             {
-                let members: Vec<Member> = sweep.cells().map(|(km, degrees)| moved(orbit, km, degrees)).collect();
+                let members: Vec<Member> = sweep
+                    .trade()
+                    .cases()
+                    .iter()
+                    .map(|design| moved(orbit, design.altitude_km, design.inclination_deg.unwrap_or_default()))
+                    .collect();
                 seconds +=
                     satellites as f64 * total(&members, &|member| self.access_cost(member, satellites, &batches));
             }

@@ -68,11 +68,11 @@ fn one() -> u32 {
     1
 }
 
-fn default_percentile() -> f64 {
+pub(super) fn default_percentile() -> f64 {
     95.0
 }
 
-fn default_gap_limit() -> f64 {
+pub(super) fn default_gap_limit() -> f64 {
     6.0 * HOUR
 }
 

@@ -6,16 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::summary::Summary;
 use crate::{
     astro::{earth::RADIUS, time::Instant},
-    format::{
-        error::{Checked, Key},
-        number,
-    },
+    format::error::{Checked, Key},
     model::{
         constellation::Constellation,
         coverage_figure::{Figure, Scope},
         shape::{MIN_ALTITUDE_KM, check_altitude, check_inclination},
     },
     study::access::fleet::Fleet,
+    trade::{Trade, design::Design, steps::Steps},
 };
 
 /// A grid of inclinations and altitudes at which one constellation is evaluated.
@@ -33,38 +31,11 @@ pub struct Sweep {
     pub scope: Scope,
 }
 
-/// Evenly spaced values that include both ends.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub struct Steps {
-    pub from: f64,
-    pub to: f64,
-    pub count: u32,
-}
-
-impl Steps {
-    /// The distance between neighbouring values, in their own unit.
-    pub fn step(self) -> f64 {
-        (self.to - self.from) / f64::from(self.count - 1)
-    }
-
-    /// The values, rounded so that a multiple of the step shows no rounding error.
-    pub fn values(self) -> impl Iterator<Item = f64> {
-        (0..self.count).map(move |i| number::rounded(self.from + f64::from(i) * self.step(), 12))
-    }
-
-    pub fn check(self, key: &Key, check_value: fn(&Key, f64) -> Checked) -> Checked {
-        check_value(&key.at("from"), self.from)?;
-        check_value(&key.at("to"), self.to)?;
-        key.at("from").below(self.from, "to", self.to)?;
-        key.at("count").between(self.count, 2.0, 101.0)
-    }
-}
-
-/// The satellites of a checked, designed constellation once it is moved to a cell of the sweep.
-pub fn moved(constellation: &Constellation, altitude_km: f64, inclination_deg: f64, start: Instant) -> Checked<Fleet> {
-    let mut design = constellation.clone();
-    design.move_to(altitude_km, inclination_deg);
-    Fleet::designed(&design, &Key::ROOT, start)
+/// Returns the satellites of a checked, designed constellation once it is moved to a cell of the sweep.
+pub fn moved(constellation: &Constellation, design: Design, start: Instant) -> Checked<Fleet> {
+    let mut moved = constellation.clone();
+    design.apply(&mut moved);
+    Fleet::designed(&moved, &Key::ROOT, start)
 }
 
 impl Sweep {
@@ -72,7 +43,9 @@ impl Sweep {
     /// perigee of an ellipse would be too low.
     pub fn check_constellation(&self, key: &Key, constellation: &Constellation, start: Instant) -> Checked {
         let from = self.altitude_km.from;
-        let can_fly = moved(constellation, from, self.inclination_deg.from, start).is_ok();
+        let can_fly =
+            moved(constellation, Design { altitude_km: from, inclination_deg: Some(self.inclination_deg.from) }, start)
+                .is_ok();
 
         let eccentricity = constellation.shells().first().map_or(0.0, |shell| shell.shape.eccentricity);
         let radius_km = 1e-3 * RADIUS;
@@ -86,20 +59,19 @@ impl Sweep {
         self.altitude_km.check(&key.at("altitude_km"), check_altitude)
     }
 
-    /// Each cell's altitude, km, and inclination, °, a row of one altitude at a time.
-    pub fn cells(&self) -> impl Iterator<Item = (f64, f64)> {
-        let row = |altitude| self.inclination_deg.values().map(move |inclination| (altitude, inclination));
-        self.altitude_km.values().flat_map(row)
+    /// Returns the sweep's cells.
+    pub fn trade(&self) -> Trade<Design> {
+        Design::over_grid(self.inclination_deg, self.altitude_km)
     }
 
-    /// The map, from each cell's summary. A cell that is still being computed has none.
-    pub fn report(&self, summaries: impl Iterator<Item = Option<Summary>>) -> SweepReport {
-        let mut cells = Vec::new();
-        for ((altitude_km, inclination_deg), summary) in self.cells().zip(summaries) {
-            if let Some(summary) = summary {
-                cells.push(Cell { altitude_km, inclination_deg, summary });
-            }
-        }
+    /// Returns the map, given each cell's summary in order. A cell that is still being computed has no summary.
+    pub fn report(&self, mut summaries: impl Iterator<Item = Option<Summary>>) -> SweepReport {
+        let cell = |(design, summary): (Design, Summary)| Cell {
+            altitude_km: design.altitude_km,
+            inclination_deg: design.inclination_deg.unwrap_or_default(),
+            summary,
+        };
+        let cells: Vec<Cell> = self.trade().gather(|_| summaries.next()?).into_iter().map(cell).collect();
 
         let ranked = cells.iter().filter_map(|cell| self.rank(cell));
         let best = ranked.min_by(|a, b| a.never_revisited.cmp(&b.never_revisited).then(a.cost.total_cmp(&b.cost)));

@@ -131,7 +131,7 @@ impl Coverage {
         }
         if let Some(sweep) = &self.scenario.sweep {
             let satellites = sizes[sweep.constellation as usize];
-            loads.push(Load { purpose: Purpose::Sweep, runs: sweep.cells().count(), satellites });
+            loads.push(Load { purpose: Purpose::Sweep, runs: sweep.trade().cases().len(), satellites });
         }
         if let Some(explorer) = &self.explorer {
             let satellites = explorer.space.satellites.to as usize;

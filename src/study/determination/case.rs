@@ -2,8 +2,21 @@
 
 use serde::Serialize;
 
-use super::{Determination, arc::Record, degradation::{Budget, Degradation}, estimator::{Estimator, Solution, Unobservable}, history::{Covariance, History, Variances}, scenario::{Case, Statistic}, source::{PerSource, Source}, statistics::Statistics, unobservable};
-use crate::format::{error::{Checked, key, Problem}, number::duration};
+use super::{
+    Determination,
+    arc::Record,
+    degradation::{Budget, Degradation},
+    estimator::{Estimator, Solution, Unobservable},
+    history::{Covariance, History, Variances},
+    scenario::{Case, Statistic},
+    source::{PerSource, Source},
+    statistics::Statistics,
+    unobservable,
+};
+use crate::format::{
+    error::{Checked, Problem, key},
+    number::duration,
+};
 
 /// The covariance analysis of one case.
 #[derive(Debug, Serialize)]

@@ -71,7 +71,7 @@ pub struct Scenario {
     pub view: View,
 }
 
-fn half_an_hour() -> f64 {
+pub(super) fn half_an_hour() -> f64 {
     1800.0
 }
 

@@ -7,7 +7,7 @@ use crate::{
     format::{catalog, document, state},
     model::copied_orbit::CopiedOrbit,
     study::{Study, threads},
-    view::{View, about::About, mission::tab},
+    view::{View, about::About, mission::tab, tests::computed},
 };
 
 const AALTO: &str = "1 42775U 17036L   17179.80120039 +.00000798 +00000-0 +40306-4 0  9991
@@ -63,8 +63,8 @@ fn an_imported_state_brings_its_name() {
 fn a_missions_orbit_tab_takes_the_constellations_name_or_the_title() {
     let mut mission = tab::turned_to(&About::of("mission").unwrap().named("cubesat"), "orbit").unwrap();
     mission["title"] = "Our cubesat".into();
-    assert_eq!(object(&tab::Task::of(mission.clone()).scenario)[0], "Our cubesat");
+    assert_eq!(object(&computed(mission.clone()))[0], "Our cubesat");
 
     mission["constellation"]["name"] = "Move-3".into();
-    assert_eq!(object(&tab::Task::of(mission).scenario)[0], "Move-3");
+    assert_eq!(object(&computed(mission))[0], "Move-3");
 }

@@ -56,7 +56,7 @@ pub struct Scenario {
     pub view: View,
 }
 
-fn five_years() -> f64 {
+pub(super) fn five_years() -> f64 {
     5.0
 }
 

@@ -198,6 +198,11 @@ impl Report {
             Outcome::NoPass { .. } => None,
         }
     }
+
+    /// Returns the maximum error of the best PLL over all passes, if there is a pass.
+    pub fn range_error_m(&self) -> Option<f64> {
+        Some(self.analysis()?.best_pll().max_error_m)
+    }
 }
 
 /// The maximum magnitude of something over some states.

@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 
 use super::{for_all, pick, ranges};
 use crate::{
+    any_study::with_study,
     format::{document, error::Checked, typed},
-    study::{Study, threads, with_study},
+    study::{Study, threads},
     testing::work::Work,
     view::about::About,
 };

@@ -6,9 +6,10 @@ use serde_json::{Value, json};
 
 use super::{for_all, pick};
 use crate::{
+    any_study::with_study,
     chart::draw,
     format::{document, error::Checked, typed},
-    study::{Study, threads, with_study},
+    study::{Study, threads},
     view::{View, about::About},
 };
 

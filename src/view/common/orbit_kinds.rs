@@ -6,12 +6,12 @@ use serde_json::Value;
 use super::shape::{self, USUAL_LOCAL_TIME_H};
 use crate::{
     astro::time::{DAY, Instant},
-    format::date,
+    format::{catalog, date},
     model::{
         element_set::STALE_DAYS,
         orbit::{MeanOrbit, Orbit},
     },
-    view::form::{Control, Field, Form, Switch},
+    view::form::{Control, Field, Form, Role},
 };
 
 /// Each kind's label, and the orbit that it starts as if the old one cannot be converted.
@@ -48,7 +48,7 @@ pub fn locator<T, F: Fn(&mut T) -> Option<OrbitAt<'_>>>(locate: F) -> F {
     locate
 }
 
-/// The field that chooses the kind of the orbit at `path`, which `locate` finds.
+/// Adds the field that chooses the kind of the orbit at `path`, which `locate` finds.
 pub fn choice<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
     form.kind(path, "Orbit as", &KINDS, &[]).then_from(move |before: &T, after| {
         if let Some(old) = locate(&mut before.clone())
@@ -60,35 +60,30 @@ pub fn choice<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
 }
 
 impl OrbitAt<'_> {
-    /// Becomes the `old` orbit, if its own kind can hold that.
+    /// Replaces the orbit by `old`, converted to the kind that the orbit has now, if that kind can hold it.
     pub fn keep(self, old: &Orbit) {
         if let Some(converted) = date::parse(self.epoch).and_then(|epoch| old.as_kind_of(self.orbit, epoch)) {
             *self.orbit = converted;
         }
     }
 
-    /// Moves the date to the day of a TLE that is far from it.
+    /// Moves the date to the day of an element set whose epoch is far from it.
     fn follow_element_set(self) {
         let Orbit::Catalog { text } = self.orbit else { return };
-        let Some(day) = tle_day(text) else { return };
+        let Some(day) = epoch_day(text) else { return };
         if date::parse(self.epoch).is_none_or(|epoch| (epoch.tt() - day.tt()).abs() > STALE_DAYS * DAY) {
             *self.epoch = day.to_string();
         }
     }
 }
 
-/// The start of the day of a TLE's epoch. The page has no reader of element sets, and needs only these columns.
-fn tle_day(text: &str) -> Option<Instant> {
-    /// The two-digit years start here, in 1957.
-    const FIRST_YEAR: u32 = 57;
-
-    let line = text.lines().map(str::trim).find(|line| line.starts_with("1 ") && line.get(23..24) == Some("."))?;
-    let year: u32 = line.get(18..20)?.parse().ok()?;
-    let day: u32 = line.get(20..23)?.trim().parse().ok()?;
-    date::parse(&format!("{}-{day:03}", if year < FIRST_YEAR { 2000 + year } else { 1900 + year }))
+/// Returns the start of the day of the first element set's epoch.
+fn epoch_day(text: &str) -> Option<Instant> {
+    let epoch = catalog::parse(text).ok()?.entries.first()?.set.epoch.to_string();
+    date::parse(epoch.split('T').next()?)
 }
 
-/// Says that a pasted TLE has moved the date.
+/// Returns a sentence that says that a pasted element set has moved the date.
 fn moved_date(before: &Value, after: &Value) -> Option<String> {
     let moved = ["epoch", "start"].into_iter().find(|key| before[key] != after[key])?;
     Some(format!("The date has moved to {}, the day of this element set.", after[moved].as_str()?.get(..10)?))
@@ -110,23 +105,29 @@ pub fn start_now_button<T: Typed>(
     });
 }
 
-/// The few values that most set the orbit at `path`.
+/// Adds the fields of the few values that matter most in the orbit at `path`.
 pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
     let at = |key: &str| format!("{path}.{key}");
     match form.typed(path) {
         Some(Orbit::Mean(mean)) => {
             if mean.repeat.is_none() {
-                form.number(&at("altitude_km"), "Altitude").log_slider(150.0, 40_000.0).help("The mean over an orbit.");
+                form.number(&at("altitude_km"), "Altitude")
+                    .role(Role::Altitude)
+                    .log_slider(150.0, 40_000.0)
+                    .help("The mean over an orbit.");
             }
             match mean.local_time_h {
                 Some(hours) => shape::local_time(form, path, mean.node, Some(hours)),
-                None => form.number(&at("inclination_deg"), "Inclination").slider(0.0, 120.0, 0.1),
+                None => {
+                    form.number(&at("inclination_deg"), "Inclination").role(Role::Inclination).slider(0.0, 120.0, 0.1)
+                }
             };
         }
         Some(Orbit::Catalog { text }) => {
             form.field(&at("text"), "Element set", Control::Lines(text))
+                .role(Role::ElementSet)
                 .help("Paste one TLE or OMM.")
-                .switch(Switch::Explained(moved_date))
+                .explained(moved_date)
                 .then_from(move |before: &T, after| {
                     let old = locate(&mut before.clone()).map(|at| at.orbit.clone());
                     if let Some(new) = locate(after).filter(|new| Some(&*new.orbit) != old.as_ref()) {
@@ -139,7 +140,7 @@ pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
             form.number(&at("semi_major_axis_km"), "Semi-major axis")
                 .log_slider(6550.0, 45_000.0)
                 .help("Osculating: in low orbit it is up to 10 km from the mean one.");
-            form.number(&at("inclination_deg"), "Inclination").slider(0.0, 120.0, 0.1);
+            form.number(&at("inclination_deg"), "Inclination").role(Role::Inclination).slider(0.0, 120.0, 0.1);
         }
         Some(Orbit::State { .. }) => {
             form.numbers(&at("position_m"), "Position (m)");
@@ -151,12 +152,15 @@ pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
     }
 }
 
-/// The longitude of the geostationary orbit at `path`.
+/// Adds the field for the longitude of the geostationary orbit at `path`.
 pub fn longitude<'a>(form: &'a mut Form, path: &str) -> &'a mut Field {
-    form.number(&format!("{path}.longitude_deg"), "Longitude").slider(-180.0, 180.0, 0.5).help("East is positive.")
+    form.number(&format!("{path}.longitude_deg"), "Longitude")
+        .role(Role::SlotLongitude)
+        .slider(-180.0, 180.0, 0.5)
+        .help("East is positive.")
 }
 
-/// The rest of the orbit at `path`.
+/// Adds the fields of the orbit at `path` that [`outline`] leaves out.
 pub fn detail<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
     let at = |key: &str| format!("{path}.{key}");
     let gcrf = ("gcrf", "GCRF (J2000)");

@@ -4,11 +4,9 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
     model::shape::{Node, Shape},
-    view::form::{Control, Field, Form, Switch, chosen_index},
+    view::form::{Control, Field, Form, Role, Switch, chosen_index},
 };
 
-/// The label of the choice of a local time.
-pub const SUN_SYNCHRONOUS: &str = "Sun-synchronous";
 /// The local time with which a sun-synchronous orbit starts: the usual one of imaging satellites.
 pub const USUAL_LOCAL_TIME_H: f64 = 10.5;
 
@@ -30,7 +28,9 @@ pub fn sun_synchronous_choice<'f, T: Serialize + DeserializeOwned>(
     let chosen = NODES.iter().position(|(node, _)| Some(*node) == present);
     let labels = NODES.iter().map(|(_, label)| label.to_string()).collect();
 
-    let field = form.field(&format!("{path}.node"), SUN_SYNCHRONOUS, Control::Choice(chosen, labels));
+    let field = form
+        .field(&format!("{path}.node"), "Sun-synchronous", Control::Choice(chosen, labels))
+        .role(Role::SunSynchronism);
     field.switch(Switch::Remembered).edits(move |scenario, choice| {
         let (node, _) = NODES[chosen_index(&choice).min(NODES.len() - 1)];
         choose(scenario, node);

@@ -16,7 +16,7 @@ use crate::{
             orbit_kinds::{self, Locator, OrbitAt, locator},
             shape,
         },
-        form::{Control, Field, Form, chosen_index},
+        form::{Control, Field, Form, Role, chosen_index},
     },
 };
 
@@ -46,6 +46,7 @@ const MAX_SHELLS_WITH_FIELDS: usize = 6;
 /// One of the numbers in Walker's T/P/F notation.
 struct WalkerNumber {
     label: &'static str,
+    role: Option<Role>,
     help: &'static str,
     /// What the errors of a Walker code call it.
     part: &'static str,
@@ -55,13 +56,21 @@ struct WalkerNumber {
 const WALKER_NUMBERS: [WalkerNumber; 3] = [
     WalkerNumber {
         label: "Satellites",
+        role: Some(Role::SatelliteCount),
         help: "In all the planes together.",
         part: "the number of satellites",
         of_shell: |shell| &mut shell.satellites,
     },
-    WalkerNumber { label: "Planes", help: "", part: "the number of planes", of_shell: |shell| &mut shell.planes },
+    WalkerNumber {
+        label: "Planes",
+        role: None,
+        help: "",
+        part: "the number of planes",
+        of_shell: |shell| &mut shell.planes,
+    },
     WalkerNumber {
         label: "Phasing",
+        role: None,
         help: "Each plane leads the last by this many times 360° ÷ satellites.",
         part: "the phasing",
         of_shell: |shell| &mut shell.phasing,
@@ -138,8 +147,16 @@ pub fn walker_part(element: Element) -> &'static str {
 
 pub fn element_field<'f>(form: &'f mut Form, element: Element, path: &str, value: Option<f64>) -> &'f mut Field {
     match element {
-        Element::Altitude => form.derived_number(path, "Altitude", value).unit("km", 1.0).slider(200.0, 2000.0, 10.0),
-        Element::Inclination => form.derived_number(path, "Inclination", value).unit("°", 1.0).slider(0.0, 120.0, 0.5),
+        Element::Altitude => form
+            .derived_number(path, "Altitude", value)
+            .role(Role::Altitude)
+            .unit("km", 1.0)
+            .slider(200.0, 2000.0, 10.0),
+        Element::Inclination => form
+            .derived_number(path, "Inclination", value)
+            .role(Role::Inclination)
+            .unit("°", 1.0)
+            .slider(0.0, 120.0, 0.5),
     }
 }
 
@@ -148,7 +165,7 @@ fn fields_of_kind(form: &mut Form, index: usize, constellation: &Constellation) 
     match constellation {
         Constellation::Walker { .. } => walker_fields(form, index, constellation),
         Constellation::Increments { .. } => {
-            form.number(&at("satellites"), "Satellites").slider(1.0, 24.0, 1.0);
+            form.number(&at("satellites"), "Satellites").role(Role::SatelliteCount).slider(1.0, 24.0, 1.0);
             form.number(&at("raan_step_deg"), "RAAN step")
                 .slider(0.0, 180.0, 2.5)
                 .help("How far east of the last each orbit crosses the equator.");
@@ -220,13 +237,14 @@ fn walker_fields(form: &mut Form, index: usize, constellation: &Constellation) {
             let field = element_field(form, element, &path, Some(element.of_shell(&shell)));
             field.part(walker_part(element)).edits(move |scenario, value| {
                 let value = value.as_f64().unwrap_or_default();
-                edit_shell(scenario, index, shell_index, |shell| element.set_in_shell(shell, value));
+                edit_shell(scenario, index, shell_index, |shell| element.with_value(value).set_in_shell(shell));
                 Ok(())
             });
         }
 
-        for WalkerNumber { label, help, part, of_shell } in WALKER_NUMBERS {
+        for WalkerNumber { label, role, help, part, of_shell } in WALKER_NUMBERS {
             let field = form.derived_number(&path, label, Some(f64::from(*of_shell(&mut shell))));
+            field.role = role;
             field.part(part).help(help).edits(move |scenario, value| {
                 let whole: u32 = typed::read(&value, &[]).map_err(|error| error.problem().to_string())?;
                 edit_shell(scenario, index, shell_index, |shell| *of_shell(shell) = whole);

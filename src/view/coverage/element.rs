@@ -6,6 +6,7 @@ use crate::{
         constellation::Constellation,
         shape::{Node, Shape},
     },
+    trade::parameter::Parameter,
     view::common::shape::USUAL_LOCAL_TIME_H,
 };
 
@@ -69,40 +70,18 @@ impl Element {
         values.all(|value| value == first).then_some(first)
     }
 
-    pub fn set_in_shell(self, shell: &mut Shell, value: f64) {
+    /// Returns this element with a new value.
+    pub fn with_value(self, value: f64) -> Parameter {
         match self {
-            Self::Altitude => shell.altitude_km = value,
-            Self::Inclination => shell.inclination_deg = value,
+            Self::Altitude => Parameter::AltitudeKm(value),
+            Self::Inclination => Parameter::InclinationDeg(value),
         }
     }
 
-    /// Sets it in every shell, and lifts any constraint that stood in for it.
+    /// Sets the element in every shell of a design. A single satellite has fields of its own, and stays as it is.
     pub fn set(self, constellation: &mut Constellation, value: f64) {
-        match constellation {
-            Constellation::Increments { altitude_km, inclination_deg, orbit, .. }
-            | Constellation::Slots { altitude_km, inclination_deg, orbit, .. } => {
-                self.lift_constraint(orbit);
-                match self {
-                    Self::Altitude => *altitude_km = value,
-                    Self::Inclination => *inclination_deg = value,
-                }
-            }
-            Constellation::Walker { orbit, .. } => {
-                self.lift_constraint(orbit);
-                edit_shells(constellation, |shells| {
-                    for shell in shells {
-                        self.set_in_shell(shell, value);
-                    }
-                });
-            }
-            Constellation::Satellite { .. } | Constellation::Catalog { .. } => {}
-        }
-    }
-
-    fn lift_constraint(self, shape: &mut Shape) {
-        match self {
-            Self::Altitude => shape.repeat = None,
-            Self::Inclination => *shape = shape.without_local_time(),
+        if shape(constellation).is_some() {
+            self.with_value(value).set(constellation);
         }
     }
 }
@@ -143,7 +122,10 @@ pub fn shape_mut(constellation: &mut Constellation) -> Option<&mut Shape> {
 pub fn set_node(constellation: &mut Constellation, node: Option<Node>) {
     let is_walker = matches!(constellation, Constellation::Walker { .. });
     let Some(shape) = shape_mut(constellation) else { return };
-    let Some(node) = node else { return Element::Inclination.lift_constraint(shape) };
+    let Some(node) = node else {
+        *shape = shape.without_local_time();
+        return;
+    };
 
     shape.node = node;
     if shape.local_time_h.is_none() {

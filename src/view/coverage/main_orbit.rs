@@ -21,7 +21,7 @@ use crate::{
     study::coverage::scenario::Scenario,
     view::{
         common::{orbit_kinds, shape},
-        form::{Form, Switch},
+        form::{Form, Role},
     },
 };
 
@@ -87,7 +87,8 @@ fn counts(form: &mut Form, constellations: &[Constellation]) {
         let present = shared(shells.iter().map(|shell| count.of(shell)));
         let field = form.derived_number("", label, present.map(f64::from));
         field.id = label.into();
-        field.half().switch(Switch::Explained(explain_counts)).edits(move |scenario, value| {
+        field.role = matches!(count, Count::Satellites).then_some(Role::SatelliteCount);
+        field.half().explained(explain_counts).edits(move |scenario, value| {
             let allowed = |value: &u32| (1..=MAX_SATELLITES as u32).contains(value);
             let Some(whole) = typed::read::<u32>(&value, &[]).ok().filter(allowed) else {
                 let given = exact(value.as_f64().unwrap_or_default());
@@ -175,7 +176,7 @@ fn sun_synchronism(form: &mut Form, constellations: &[Constellation]) {
         }
         scenario.sweep.take_if(|_| node.is_some());
     });
-    choice.switch(Switch::Explained(explain_sun_synchronism));
+    choice.explained(explain_sun_synchronism);
 }
 
 fn explain_sun_synchronism(before: &Value, after: &Value) -> Option<String> {

@@ -16,9 +16,10 @@ use crate::{
             Coverage,
             report::Report,
             scenario::Scenario,
-            sweep::{Cell, Steps, Sweep, SweepReport},
+            sweep::{Cell, Sweep, SweepReport},
         },
     },
+    trade::{design::Design, steps::Steps},
 };
 
 /// Moves the swept constellation to a cell. Constellations that share one orbit move together, and stay comparable.
@@ -29,7 +30,7 @@ pub fn adopt(scenario: &mut Scenario, [inclination_deg, altitude_km]: Xy) {
     for (index, constellation) in scenario.constellations.iter_mut().enumerate() {
         let is_constrained = Element::BOTH.iter().any(|element| element.is_constrained(constellation));
         if index == swept || share_an_orbit && !is_constrained {
-            constellation.move_to(altitude_km, inclination_deg);
+            Design { altitude_km, inclination_deg: Some(inclination_deg) }.apply(constellation);
         }
     }
 }
@@ -111,7 +112,8 @@ fn requirement_contour(sweep: &Sweep, results: &SweepReport, requirement: Requir
     // The results are in the grid's order, but lack the cells that are still being computed.
     let mut computed = results.cells.iter().peekable();
     let mut nodes = Vec::new();
-    for (altitude_km, inclination_deg) in sweep.cells() {
+    for &Design { altitude_km, inclination_deg } in sweep.trade().cases() {
+        let inclination_deg = inclination_deg.unwrap_or_default();
         let at = [inclination_deg, altitude_km];
         let cell = computed.next_if(|cell| position(cell) == at);
         nodes.push((at, cell.and_then(|cell| cell.summary.tested(requirement))));
@@ -136,7 +138,7 @@ fn caption(constellation: &str, sweep: &Sweep, results: &SweepReport) -> String 
     let subject = format!("{constellation}, propagated in each orbit. Click a cell to adopt it.");
     let Some(best) = &results.best else { return subject };
 
-    let so_far = if results.cells.len() < sweep.cells().count() { " so far" } else { "" };
+    let so_far = if results.cells.len() < sweep.trade().cases().len() { " so far" } else { "" };
     format!(
         "{subject} The best{so_far} is {}{}, at {}° and {} km.",
         words::value(sweep.figure, score(sweep, best)),

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::{
+    any_study,
     chart::Chart,
     format::number::duration,
     study::{
-        self,
         coverage::{
             Coverage,
             design::{Candidate, Design},
@@ -22,7 +22,7 @@ fn brazil(changes: Value) -> Value {
     scenario["days"] = json!(8);
     scenario["area"]["spacing_km"] = json!(700);
     scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-    study::complete(&scenario).unwrap()
+    any_study::complete(&scenario).unwrap()
 }
 
 fn chart<'a>(sheet: &'a Sheet, id: &str) -> &'a Chart {
@@ -94,7 +94,7 @@ fn edit(scenario: &mut Value, label: &str, value: Value) {
     let sections = inputs::sections(scenario).unwrap();
     let (_, field) = form::fields(&sections).find(|(_, field)| field.label == label).unwrap();
     (field.edit)(scenario, value).unwrap();
-    *scenario = study::complete(scenario).unwrap();
+    *scenario = any_study::complete(scenario).unwrap();
 }
 
 /// Brazil's cameras with a small search, which is switched on in the form.

@@ -9,10 +9,7 @@ use crate::{
         scenario::{MAX_TRACKERS, Scenario},
         tracker::{GpsNoise, Tracker},
     },
-    view::{
-        common::stations::site,
-        form::{Form, Switch},
-    },
+    view::{common::stations::site, form::Form},
 };
 
 /// The most stations of other cases that get a button.
@@ -128,9 +125,9 @@ fn add_button(form: &mut Form, label: &str, case: usize, tracker: Tracker) {
             stations::consider_typical_errors(scenario);
         }
     };
-    form.button(label, add).switch(Switch::Explained(|before, after| {
+    form.button(label, add).explained(|before, after| {
         (before["parameters"] != after["parameters"]).then(|| stations::TYPICAL_ERRORS_ADDED.into())
-    }));
+    });
 }
 
 /// A button for each named station that only other cases have.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use crate::format::{angle, document, error::quoted, number, typed, unit};
@@ -11,19 +11,19 @@ use crate::format::{angle, document, error::quoted, number, typed, unit};
 /// the field's label.
 pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Sync>;
 
-/// Gives the scenario that a lent field was made for, from the one that it edits.
-pub type Subject = Arc<dyn Fn(&Value) -> Value + Send + Sync>;
+/// Returns sentences on what an edit has changed beyond its field, given the scenario before it and after it.
+pub type Explain = Arc<dyn Fn(&Value, &Value) -> Option<String> + Send + Sync>;
 
 /// The steps of a logarithmic slider: about one a pixel.
 const LOG_STEPS: f64 = 300.0;
 
 /// What the page draws for a field, with its present value.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Control {
     /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
     Number {
         value: Option<f64>,
-        unit: &'static str,
+        unit: String,
         per_unit: f64,
         slider: Option<Slider>,
     },
@@ -38,7 +38,7 @@ pub enum Control {
 }
 
 /// The usual range of a number, in the unit shown. Typing may go beyond it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Slider {
     pub low: f64,
     pub high: f64,
@@ -71,41 +71,56 @@ impl Slider {
     }
 }
 
-/// Sentences on what an edit has changed beyond its field, from the scenario before it and after it.
-pub type Explain = fn(&Value, &Value) -> Option<String>;
-
 /// What a control does beyond setting one value.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Switch {
-    /// Nothing.
+    /// The control sets only its own value.
     None,
     /// It drops or resets other values, as its label implies. Switching back restores them.
     Remembered,
-    /// The same, and it says what it drops.
+    /// It is remembered, and the page lists the values that it has dropped or changed.
     Announced,
-    /// The same in words of its own. A number or a text may have these too, but is not remembered.
-    Explained(Explain),
+    /// It is remembered, and [`Field::explain`] says what it has done. A number or a text is explained but not remembered.
+    Explained,
 }
 
-/// One input of a form.
-#[derive(Clone)]
+/// What a field stands for, where its path does not tell: the same altitude may be a key, or a part of a Walker code.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Role {
+    SatelliteCount,
+    Altitude,
+    Inclination,
+    SlotLongitude,
+    ElementSet,
+    SunSynchronism,
+}
+
+/// One input of a form. Its closures do not cross from a study's program to the page: see [`crate::view::editor`].
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Field {
-    /// Unique in its section.
+    /// A name that is unique in its section.
     pub id: String,
     /// The key whose errors it shows.
     pub path: String,
     pub label: String,
     pub help: String,
     pub control: Control,
+    #[serde(skip, default = "no_edit")]
     pub edit: Edit,
     pub switch: Switch,
-    /// Whether it shares a row with another.
+    #[serde(skip)]
+    pub explain: Option<Explain>,
+    pub role: Option<Role>,
+    /// Whether it shares a row with another field.
     pub is_half: bool,
-    /// For a field that edits one part of the text at its path: that part, as the text's errors name it.
-    pub part: Option<&'static str>,
+    /// If the field edits one part of the text at its path, this is the name that the text's errors give that part.
+    pub part: Option<String>,
     /// Whether its value is a typical one, which the user has not given.
     pub is_assumed: bool,
-    pub subject: Option<Subject>,
+}
+
+fn no_edit() -> Edit {
+    Arc::new(|_, _| Err("is not connected to its study".into()))
 }
 
 /// Fields are compared by their id, and as they look.
@@ -150,9 +165,9 @@ impl Field {
     }
 
     /// Shows the number in a unit that is `size` of the scenario's.
-    pub fn unit(&mut self, symbol: &'static str, size: f64) -> &mut Self {
+    pub fn unit(&mut self, symbol: &str, size: f64) -> &mut Self {
         if let Control::Number { unit, per_unit, .. } = &mut self.control {
-            *unit = symbol;
+            *unit = symbol.into();
             *per_unit = size;
         }
         self
@@ -175,7 +190,7 @@ impl Field {
         self.after(move |scenario| drop(document::edit(scenario, &more)))
     }
 
-    /// The same, given the scenario as it was before the edit.
+    /// Makes a further change to the typed scenario after each edit, given the scenario as it was before.
     pub fn then_from<T: Serialize + DeserializeOwned>(
         &mut self,
         more: impl Fn(&T, &mut T) + Send + Sync + 'static,
@@ -197,7 +212,7 @@ impl Field {
         })
     }
 
-    /// As [`Field::on_edit`], for an edit that may be refused.
+    /// Replaces the plain write to the field's path with an edit that may be refused.
     pub fn try_edit(
         &mut self,
         edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
@@ -212,7 +227,7 @@ impl Field {
         self.try_edit(move |scenario, value| edit(scenario, value).map(|()| more(scenario)))
     }
 
-    /// The same, given the scenario as it was before the edit.
+    /// Makes a further change after each edit, given the scenario as it was before.
     pub fn after_from(&mut self, more: impl Fn(&Value, &mut Value) + Send + Sync + 'static) -> &mut Self {
         let edit = self.edit.clone();
         self.try_edit(move |scenario, value| {
@@ -227,19 +242,34 @@ impl Field {
         self
     }
 
-    /// Lets it share a row with another.
+    /// Lets the field share a row with another.
     pub fn half(&mut self) -> &mut Self {
         self.is_half = true;
         self
     }
 
-    /// See the field [`Field::part`].
-    pub fn part(&mut self, part: &'static str) -> &mut Self {
-        self.part = Some(part);
+    /// Has each edit explained in words of the field's own.
+    pub fn explained(
+        &mut self,
+        explain: impl Fn(&Value, &Value) -> Option<String> + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.explain = Some(Arc::new(explain));
+        self.switch(Switch::Explained)
+    }
+
+    /// Says what the field stands for, so that other code can find it.
+    pub fn role(&mut self, role: Role) -> &mut Self {
+        self.role = Some(role);
         self
     }
 
-    /// Its value in words, with any unit. A button, and a box that is empty, have none.
+    /// Makes it a field of one part of the text at its path. `part` names that part as the text's errors do.
+    pub fn part(&mut self, part: &str) -> &mut Self {
+        self.part = Some(part.into());
+        self
+    }
+
+    /// Returns the value in words, with any unit. A button, and a box that is empty, have none.
     pub fn shown(&self) -> Option<String> {
         let text = match &self.control {
             Control::Number { value, unit, .. } => value.map(|_| number::with_unit(&self.text(), unit))?,
@@ -251,7 +281,7 @@ impl Field {
         Some(text).filter(|text| !text.is_empty())
     }
 
-    /// The same, short enough for a sentence.
+    /// Returns the value in words that are short enough for a sentence.
     pub fn brief(&self) -> Option<String> {
         const LONGEST: usize = 60;
         let text = self.shown()?;
@@ -262,7 +292,7 @@ impl Field {
         })
     }
 
-    /// The text that its box shows.
+    /// Returns the text that the field's box shows.
     pub fn text(&self) -> String {
         match &self.control {
             Control::Number { value: Some(value), per_unit, .. } if *per_unit == 1.0 => number::exact(*value),
@@ -286,7 +316,7 @@ impl Field {
         }
     }
 
-    /// Whether its key is a latitude's or a longitude's.
+    /// Returns whether the field holds a latitude, a longitude or neither.
     fn coordinate(&self) -> Option<angle::Kind> {
         let ends_in = |keys: &[&str]| keys.iter().any(|key| self.path.ends_with(key));
         if ends_in(&["lat_deg", "south_deg", "north_deg"]) {
@@ -298,9 +328,9 @@ impl Field {
         }
     }
 
-    /// The value for [`Field::edit`] of what was typed in its box.
+    /// Converts what was typed in the field's box to the value for [`Field::edit`].
     pub fn read(&self, text: &str) -> Result<Value, String> {
-        let Control::Number { per_unit, unit, .. } = self.control else { return Ok(text.into()) };
+        let Control::Number { per_unit, ref unit, .. } = self.control else { return Ok(text.into()) };
         // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
         let as_angle = self.coordinate().and_then(|kind| angle::of_kind(text, kind));
         let value = match as_angle.or_else(|| clock_hours(text).filter(|_| unit == "h")) {

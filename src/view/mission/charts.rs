@@ -4,46 +4,40 @@ use super::words;
 use crate::{
     chart::{Axis, Chart, Click, Ink, Layer, Mark, Symbol, Xy},
     format::number::decimals,
-    model::first_satellite,
-    study::{
-        coverage::sweep::Steps,
-        mission::{
-            criterion::Criterion,
-            report::Report,
-            scenario::Scenario,
-            verdict::Row,
-            window::{Design, Sample},
-        },
-    },
+    mission::{edit::keep_options, report::Report, scenario::Scenario},
+    model::{first_satellite, metric::Metric, verdict::Row},
+    trade::{design::Design, steps::Steps, window::Sample},
 };
 
 const WINDOW: &str = "window";
 const MAP: &str = "map";
 /// Half the height of a band, in rows.
 const HALF_BAND: f64 = 0.32;
-/// The same where the requirement is missed.
-const HALF_THREAD: f64 = 0.06;
+/// Half the height of the thin line that marks where a requirement is missed, in rows.
+const HALF_LINE: f64 = 0.06;
 /// How far a band runs past its last altitude, so that a single one shows, in half steps.
 const BAND_END: f64 = 0.15;
 /// Takes the rounding error off a clicked value.
 const PICKED_DECIMALS: i32 = 6;
 
 /// Moves the mission to the design that was clicked.
-pub fn adopt(mission: &mut Scenario, chart: &Chart, at: Xy) {
+pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
     let [x, y] = at.map(|value| decimals(value, PICKED_DECIMALS));
     let design = match chart.id.as_str() {
         WINDOW => {
-            let tried = mission.window.into_iter().flat_map(|steps| steps.values());
+            let tried = scenario.window.into_iter().flat_map(|steps| steps.values());
             let nearest = tried.min_by(|a, b| (a - x).abs().total_cmp(&(b - x).abs()));
             Design { altitude_km: decimals(nearest.unwrap_or(x), PICKED_DECIMALS), inclination_deg: None }
         }
         MAP => Design { altitude_km: y, inclination_deg: Some(x) },
         _ => return,
     };
-    *mission = design.applied_to(mission);
+    let before = scenario.clone();
+    design.apply(&mut scenario.mission.constellation);
+    keep_options(&before, scenario);
 }
 
-/// An axis that holds the whole of the first cell and of the last.
+/// Returns an axis that holds the whole of the first cell and of the last.
 fn axis(title: &str, unit: &str, steps: Steps) -> Axis {
     let half_step = 0.5 * steps.step();
     Axis::linear(title, unit).range(steps.from - half_step, steps.to + half_step)
@@ -56,18 +50,19 @@ struct Column<'a> {
 }
 
 impl Column<'_> {
-    /// The row after the last requirement's is that of all of them.
+    /// Returns whether a row is met. The row after the last requirement's stands for all of them.
     fn is_met(&self, row: usize) -> bool {
         self.rows.get(row).map_or_else(|| self.rows.iter().all(Row::is_met), Row::is_met)
     }
 }
 
-/// The window's altitudes in order, with the mission's own if it lies between two, so that the chart agrees with the table.
-fn columns<'a>(mission: &Scenario, report: &'a Report, samples: &'a [Sample]) -> Vec<Column<'a>> {
+/// Returns the window's altitudes in order. The mission's own is among them if it lies between two, so that the chart
+/// agrees with the table.
+fn columns<'a>(scenario: &Scenario, report: &'a Report, samples: &'a [Sample]) -> Vec<Column<'a>> {
     let column = |sample: &'a Sample| Column { altitude_km: sample.design.altitude_km, rows: &sample.requirements };
     let mut columns: Vec<Column> = samples.iter().map(column).collect();
 
-    if let Some(altitude_km) = own_altitude(mission)
+    if let Some(altitude_km) = own_altitude(scenario)
         && report.requirements.iter().all(|row| !row.is_pending)
         && let Err(index) = columns.binary_search_by(|column| column.altitude_km.total_cmp(&altitude_km))
         && (1..columns.len()).contains(&index)
@@ -77,13 +72,13 @@ fn columns<'a>(mission: &Scenario, report: &'a Report, samples: &'a [Sample]) ->
     columns
 }
 
-pub fn own_altitude(mission: &Scenario) -> Option<f64> {
-    first_satellite::movable(&mission.constellation)?.altitude_km
+pub fn own_altitude(scenario: &Scenario) -> Option<f64> {
+    first_satellite::movable(&scenario.mission.constellation)?.altitude_km
 }
 
-pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
-    let steps = mission.window?;
-    let columns = columns(mission, report, &report.window.as_ref()?.designs);
+pub fn window(scenario: &Scenario, report: &Report) -> Option<Chart> {
+    let steps = scenario.window?;
+    let columns = columns(scenario, report, &report.window.as_ref()?.designs);
     let half_step = 0.5 * steps.step();
 
     let mut met = Vec::new();
@@ -108,7 +103,7 @@ pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
                 let bands = if row == last_row { &mut overlap } else { &mut met };
                 bands.push([[low, y - HALF_BAND], [high, y + HALF_BAND]]);
             } else {
-                missed.push([[low, y - HALF_THREAD], [high, y + HALF_THREAD]]);
+                missed.push([[low, y - HALF_LINE], [high, y + HALF_LINE]]);
             }
         }
     }
@@ -118,11 +113,11 @@ pub fn window(mission: &Scenario, report: &Report) -> Option<Chart> {
         Layer::new("Not met", Ink::Faint, Mark::Bars(missed)),
         Layer::new("The window", Ink::Series(2), Mark::Bars(overlap)),
     ];
-    if let Some(km) = own_altitude(mission) {
+    if let Some(km) = own_altitude(scenario) {
         layers.push(Layer::new("Yours", Ink::Highlight, Mark::RuleX(km)).guide());
     }
 
-    let rows = report.requirements.iter().map(|row| words::title(row.name)).chain(["All".into()]).collect();
+    let rows = report.requirements.iter().map(|row| words::title(row.metric)).chain(["All".into()]).collect();
     let caption = format!(
         "The mission is judged every {} and at your altitude. One between two may differ from both. Click one to adopt it.",
         words::kilometres(steps.step())
@@ -135,19 +130,19 @@ fn position(sample: &Sample) -> Xy {
     [sample.design.inclination_deg.unwrap_or_default(), sample.design.altitude_km]
 }
 
-pub fn map(mission: &Scenario, report: &Report) -> Option<Chart> {
-    let map = mission.map?;
+pub fn map(scenario: &Scenario, report: &Report) -> Option<Chart> {
+    let map = scenario.map?;
     let samples = report.map.as_ref()?;
     let half_width = 0.5 * map.inclination_deg.step();
     let half_height = 0.5 * map.altitude_km.step();
     let cell = |[x, y]: Xy| [[x - half_width, y - half_height], [x + half_width, y + half_height]];
 
-    let binds = |criterion: &Criterion| samples.iter().any(|sample| sample.binding == Some(*criterion));
+    let binds = |metric: &&'static Metric| samples.iter().any(|sample| sample.binding == Some(*metric));
     let mut cells = Vec::new();
     let mut marks = Vec::new();
-    for (index, criterion) in report.requirements.iter().map(|row| row.name).filter(binds).enumerate() {
-        let name = words::title(criterion);
-        let bound = || samples.iter().filter(move |sample| sample.binding == Some(criterion));
+    for (index, metric) in report.requirements.iter().map(|row| row.metric).filter(binds).enumerate() {
+        let name = words::title(metric);
+        let bound = || samples.iter().filter(move |sample| sample.binding == Some(metric));
         cells
             .push(Layer::new(&name, Ink::Series(index), Mark::Bars(bound().map(position).map(cell).collect())).guide());
 

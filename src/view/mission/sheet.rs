@@ -2,11 +2,14 @@
 
 use serde_json::Value;
 
-use super::{charts, exhibit::Exhibit, form, words};
+use super::{charts, form, study_summary::StudySummary, words};
 use crate::{
     chart::{Chart, Click},
     format::{document, error::listed, number, typed},
-    study::mission::{Mission, name::StudyName, report::Report, scenario::Scenario, verdict::Row, window::Concession},
+    mission::{MissionAnalysis, report::Report, scenario::Scenario},
+    model::verdict::Row,
+    study::name::StudyName,
+    trade::window::Concession,
     view::{
         View,
         form::{Form, Place, Section},
@@ -16,33 +19,33 @@ use crate::{
 
 /// The most missed requirements that the answer names with their figures.
 const MAX_QUOTED: usize = 2;
-/// The most runs of altitudes that it lists.
+/// The most runs of altitudes that the answer lists.
 const MAX_RUNS: usize = 3;
 /// The most numbers of a setting that are written out.
 const MAX_LISTED: usize = 12;
 
-pub fn of(mission: &Scenario, report: &Report) -> Sheet {
+pub fn of(scenario: &Scenario, report: &Report) -> Sheet {
     let (verdict, tone) = verdict(&report.requirements);
-    let window = window_sentence(mission, report);
+    let window = window_sentence(scenario, report);
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
-        compliance: report.requirements.iter().map(|row| compliance(mission, row)).collect(),
-        method: Mission::METHOD.into(),
+        compliance: report.requirements.iter().map(|row| compliance(scenario, row)).collect(),
+        method: MissionAnalysis::METHOD.into(),
         ..Sheet::default()
     };
 
-    sheet.charts.extend(charts::window(mission, report));
-    sheet.charts.extend(charts::map(mission, report));
+    sheet.charts.extend(charts::window(scenario, report));
+    sheet.charts.extend(charts::map(scenario, report));
     for outcome in &report.studies {
-        let Some(Exhibit { answer, main_chart, method, copied }) = Exhibit::of(outcome) else { continue };
+        let Some(StudySummary { answer, main_chart, method, copied }) = StudySummary::of(outcome) else { continue };
         sheet.charts.extend(main_chart.map(|chart| study_chart(outcome.study, chart, answer)));
         sheet.method += &format!("<h2>{}</h2>{method}", outcome.study.title());
         sheet.copied = sheet.copied.or(copied);
     }
 
-    sheet.tables.extend(assumptions(mission));
-    sheet.tables.extend(settings(mission));
+    sheet.tables.extend(assumptions(scenario));
+    sheet.tables.extend(settings(scenario));
     sheet
 }
 
@@ -58,12 +61,13 @@ fn study_chart(study: StudyName, chart: Chart, answer: String) -> Chart {
     }
 }
 
-fn compliance(mission: &Scenario, row: &Row) -> Compliance {
+fn compliance(scenario: &Scenario, row: &Row) -> Compliance {
     let response = row.mean_response_s.map(|seconds| format!("; mean response time {}", number::duration(seconds)));
     Compliance {
-        name: words::title(row.name),
-        definition: words::definition(mission, row.name) + &response.unwrap_or_default(),
-        study: row.study.key().into(),
+        metric: row.metric.key.into(),
+        name: words::title(row.metric),
+        definition: words::definition(&scenario.mission, row.metric) + &response.unwrap_or_default(),
+        study: row.study.into(),
         value: words::value(row),
         limit: words::limit(row),
         margin: words::margin(row),
@@ -78,7 +82,7 @@ fn verdict(rows: &[Row]) -> (String, Tone) {
     let met = those(Row::is_met).len();
     let missed = those(|row| row.meets == Some(false));
     let unjudged = those(|row| row.meets.is_none() && !row.is_pending);
-    let names = |rows: &[&Row]| listed(rows.iter().map(|row| row.name.words()), "and");
+    let names = |rows: &[&Row]| listed(rows.iter().map(|row| row.metric.label), "and");
 
     if rows.is_empty() {
         return ("The mission has no requirement to meet. Set some under Requirements.".into(), Tone::Neutral);
@@ -105,17 +109,17 @@ fn verdict(rows: &[Row]) -> (String, Tone) {
     (text, if missed.is_empty() { Tone::Mixed } else { Tone::Bad })
 }
 
-/// "revisit (4.1 days against 3 days)".
+/// Returns a missed requirement in words, such as "revisit (4.1 days against 3 days)".
 fn shortfall(row: &Row) -> String {
     match row.value {
         Some(_) => {
-            format!("{} ({} against {})", row.name.words(), words::value(row), words::amount(row.name, row.limit))
+            format!("{} ({} against {})", row.metric.label, words::value(row), words::amount(row.metric, row.limit))
         }
-        None => row.name.words().into(),
+        None => row.metric.label.into(),
     }
 }
 
-fn window_sentence(mission: &Scenario, report: &Report) -> Option<String> {
+fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
     let window = report.window.as_ref().filter(|window| window.is_whole)?;
     let run = |&[low, high]: &[f64; 2]| match low == high {
         true => format!("at {}", words::kilometres(low)),
@@ -126,7 +130,7 @@ fn window_sentence(mission: &Scenario, report: &Report) -> Option<String> {
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
 
     // The mission's own altitude need not be one of the window's, nor fare as those beside it do.
-    let own_km = charts::own_altitude(mission)?;
+    let own_km = charts::own_altitude(scenario)?;
     let is_in_a_run = window.altitudes_km.iter().any(|&[low, high]| (low..=high).contains(&own_km));
     let own = match report.meets {
         Some(true) if !is_in_a_run => format!(", and at your {}", words::kilometres(own_km)),
@@ -147,31 +151,31 @@ fn window_sentence(mission: &Scenario, report: &Report) -> Option<String> {
     })
 }
 
-/// The end of the sentence that says that there is no window.
+/// Returns the end of the sentence that says that there is no window.
 fn conflict(concessions: &[Concession]) -> String {
     let demand = |concession: &Concession| match concession.limit.zip(concession.altitude_km) {
         Some((limit, km)) => {
             format!(
                 "{} must give to {}, at {}",
-                concession.name.words(),
-                words::amount_at_worst(concession.name, limit),
+                concession.metric.label,
+                words::amount_at_worst(concession.metric, limit),
                 words::kilometres(km)
             )
         }
-        None => format!("{} has no figure, so no limit on it would do", concession.name.words()),
+        None => format!("{} has no figure, so no limit on it would do", concession.metric.label),
     };
 
     match concessions {
         [] => ", though each pair of them is met somewhere".into(),
         all if all.iter().all(|concession| concession.limit.is_none()) => {
-            let names = listed(all.iter().map(|concession| concession.name.words()), "and");
+            let names = listed(all.iter().map(|concession| concession.metric.label), "and");
             format!(": none gives a figure for {names}, so no limit would do")
         }
         [first, second] if first.suffices || second.suffices => {
             format!(
                 ": {} and {} conflict. Either {}, or {}",
-                first.name.words(),
-                second.name.words(),
+                first.metric.label,
+                second.metric.label,
                 demand(first),
                 demand(second)
             )
@@ -181,15 +185,15 @@ fn conflict(concessions: &[Concession]) -> String {
     }
 }
 
-/// The values that are still the typical ones, section by section.
-fn assumptions(mission: &Scenario) -> Option<Table> {
-    let values = typed::write(mission);
+/// Returns the table of the values that are still the typical ones, section by section.
+fn assumptions(scenario: &Scenario) -> Option<Table> {
+    let values = typed::write(scenario);
     let mut whole = Form::new(&values);
-    form::build(&mut whole, mission);
+    form::build(&mut whole, scenario);
 
     let mut table = Table::new("Still assumed", ["Section", "Typical values"])
         .caption("They are typical of this kind of mission. Replace each as you learn it.");
-    // The one repeats the main inputs, and the other says nothing of the mission itself.
+    // The constellation's section repeats the main inputs, and the window's says nothing of the mission itself.
     let is_listed = |section: &&Section| !["constellation", "window"].contains(&section.id.as_str());
     for section in whole.sections.iter().filter(is_listed) {
         let assumed = section.fields.iter().filter(|field| field.is_assumed);
@@ -200,16 +204,18 @@ fn assumptions(mission: &Scenario) -> Option<Table> {
             table.row(name, [texts.join(" · ")]);
         }
     }
-    if mission.imaging.as_ref().is_some_and(|imaging| imaging.targets.is_none()) && mission.area.is_some() {
+    if scenario.mission.imaging.as_ref().is_some_and(|imaging| imaging.targets.is_none())
+        && scenario.mission.area.is_some()
+    {
         table.row("Targets", ["Places in the middle of the area stand in for real ones.".into()]);
     }
     (!table.rows.is_empty()).then(|| table.opened().of_words())
 }
 
-fn settings(mission: &Scenario) -> Option<Table> {
+fn settings(scenario: &Scenario) -> Option<Table> {
     let mut table = Table::new("The studies' own settings", ["Study", "Key", "Value"])
         .caption("These differ from the study's usual ones. Its tab shows and changes them all.");
-    for setting in mission.settings.iter().filter(|setting| !document::is_within(&setting.key, "view")) {
+    for setting in scenario.settings.iter().filter(|setting| !document::is_within(&setting.key, "view")) {
         let value = match &setting.value {
             Value::Null => "off".into(),
             Value::Array(items) if items.len() <= MAX_LISTED && items.iter().all(Value::is_number) => {

@@ -1,8 +1,8 @@
 //! Some well-known ground stations, to choose a first one from.
 
 use crate::{
+    mission::scenario::Scenario,
     model::station::Station,
-    study::mission::scenario::Scenario,
     view::form::{Control, Form, Switch, chosen_index},
 };
 
@@ -34,7 +34,7 @@ fn known(index: usize) -> Option<Station> {
     Some(Station { lat_deg, lon_deg, name: Some(name.into()), min_elevation_deg: Some(MASK_DEG), ..Station::default() })
 }
 
-/// The choice of a mission's one station. Stations of the user's own are a further option, while they are there.
+/// Adds the choice of a mission's one station. Stations of the user's own are a further option, while they are there.
 pub fn choice(form: &mut Form, stations: &[Station]) {
     let mut labels: Vec<String> = KNOWN.iter().map(|(name, ..)| name.to_string()).collect();
     let chosen = (0..KNOWN.len()).find(|&index| known(index).as_slice() == stations).unwrap_or(KNOWN.len());
@@ -48,9 +48,9 @@ pub fn choice(form: &mut Form, stations: &[Station]) {
 
     let field = form.field("stations", "Station", Control::Choice(Some(chosen), labels));
     field.switch(Switch::Remembered).help("Others, or several, go under Stations and link.");
-    field.edits(|mission: &mut Scenario, choice| {
+    field.edits(|scenario: &mut Scenario, choice| {
         if let Some(station) = known(chosen_index(&choice)) {
-            mission.stations = vec![station];
+            scenario.mission.stations = vec![station];
         }
         Ok(())
     });

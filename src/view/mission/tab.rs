@@ -1,92 +1,142 @@
 //! A study's tab as a view of a mission. The page's scenario stays the mission, and names the tab in `view.tab`.
+//!
+//! The page calls the functions here. Each passes a [`TabCall`] to the mission's program, which runs [`answer`].
 
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use crate::{
-    format::{document, error::Checked, typed},
-    study::{
-        Study,
-        mission::{Mission, absorb, derive, name::StudyName, scenario::Scenario},
+    format::{bytes::pack, document, error::Checked, typed},
+    mission::{
+        MISSION,
+        derive::{self, Use},
+        edit::with_shared_values,
+        scenario::Scenario,
     },
+    model::products::Products,
+    study::name::StudyName,
+    view::editor::remote::{Call, Json, Remote},
 };
 
-/// The value of a mission's `study` key.
-pub const MISSION: &str = Mission::NAME;
-/// Where a ranging report has the error of each PLL, and the index of the one to use.
-const PLLS: &str = "/loops";
-const BEST_PLL: &str = "/best_loop";
-
-/// The study whose tab is open, if the mission gives it a scenario. If not, the verdict is shown, and says why.
-pub(super) fn open_in(mission: &Scenario) -> Option<StudyName> {
-    mission.view.tab.filter(|&study| study.applies(mission) && Task::of_study(mission, study).is_ok())
+/// A question about the tabs of a mission. Each variant is named for the function that asks it.
+#[derive(Serialize, Deserialize)]
+pub enum TabCall {
+    Showing(Json),
+    TurnedTo(Json, Option<StudyName>),
+    Task(Json, Vec<Products>),
+    WithValuesOf(Json, StudyName, Json),
 }
 
-fn mission_in(scenario: &Value) -> Option<Scenario> {
-    (scenario["study"] == MISSION).then(|| typed::read(scenario, &document::ENVELOPE).ok())?
+/// What the workers are to compute next for a scenario of the page.
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    /// The scenario whose sheet the page shows, with a sentence on each product that it has received.
+    Ready { scenario: Json, notes: Vec<String> },
+    /// A scenario whose products are needed first.
+    Needs(Json),
 }
 
-/// The name of the tab that shows a scenario.
+fn ask<T: DeserializeOwned>(call: TabCall) -> Checked<T> {
+    #[cfg(target_arch = "wasm32")]
+    let program = Remote::in_page(MISSION);
+    #[cfg(not(target_arch = "wasm32"))]
+    let program = Remote {
+        study: MISSION,
+        connection: |_, call| if let Call::Tab(call) = call { Some(answer(call)) } else { None },
+    };
+    program.call(Call::Tab(call))
+}
+
+/// Returns whether a scenario is a mission that names one of its studies' tabs.
+fn names_a_tab(scenario: &Value) -> bool {
+    scenario["study"] == MISSION && !scenario["view"]["tab"].is_null()
+}
+
+/// Returns the name of the tab that shows a scenario.
 pub fn showing(scenario: &Value) -> &str {
-    let open = (!scenario["view"]["tab"].is_null()).then(|| open_in(&mission_in(scenario)?));
+    let open =
+        names_a_tab(scenario).then(|| ask::<Option<StudyName>>(TabCall::Showing(Json(scenario.clone()))).ok()?);
     open.flatten().map_or_else(|| scenario["study"].as_str().unwrap_or_default(), |study| study.key())
 }
 
-/// A mission as the tab of this name shows it. The error completes "It needs".
+/// Returns a mission as the tab of this name shows it. The error has the words that complete "It needs".
 pub fn turned_to(mission: &Value, tab: &str) -> Result<Value, &'static str> {
     let study = StudyName::of_key(tab);
-    let mut turned = mission.clone();
-    let lacks = document::edit(&mut turned, |mission: &mut Scenario| {
-        mission.view.tab = study;
-        study?.lacks(mission)
-    });
-    lacks.ok().flatten().map_or(Ok(turned), Err)
+    let turned: Option<Json> =
+        ask(TabCall::TurnedTo(Json(mission.clone()), study)).unwrap_or(Some(Json(mission.clone())));
+    turned.map(|Json(turned)| turned).ok_or_else(|| study.map_or("", StudyName::needs))
 }
 
-/// What a study's workers are to compute for a scenario of the page.
-pub struct Task {
-    pub scenario: Value,
-    /// The ranging scenario whose error it must first be given, by [`Task::fed`].
-    pub ranging: Option<Value>,
+/// Returns the next thing to compute for a scenario, given the products of each scenario that it has needed so far.
+/// For a mission with an open tab, that ends with the tab's own scenario. Any other scenario is its own task.
+pub fn task(scenario: Value, supplied: &[Products]) -> Task {
+    let of_tab = names_a_tab(&scenario).then(|| ask(TabCall::Task(Json(scenario.clone()), supplied.to_vec())).ok()?);
+    of_tab.flatten().unwrap_or(Task::Ready { scenario: Json(scenario), notes: Vec::new() })
 }
 
-impl Task {
-    /// The open tab's own scenario, if this is a mission with such a tab. Any other scenario is its own task.
-    pub fn of(scenario: Value) -> Self {
-        let of_tab = mission_in(&scenario).and_then(|mission| Self::of_study(&mission, open_in(&mission)?).ok());
-        let Some(mut task) = of_tab else { return Self { scenario, ranging: None } };
-
-        // An exported file may take its name from the title.
-        if let Some(title) = scenario.get("title") {
-            task.scenario["title"] = title.clone();
-        }
-        task
-    }
-
-    fn of_study(mission: &Scenario, study: StudyName) -> Checked<Self> {
-        let ranging = derive::needs_ranging(mission, study).then(|| derive::for_verdict(mission, StudyName::Ranging));
-        Ok(Self { scenario: derive::scenario(mission, study)?, ranging: ranging.transpose()? })
-    }
-
-    /// The pointers into ranging's report that [`Task::range_error`] needs.
-    pub fn ranging_quotes() -> Vec<String> {
-        vec![PLLS.into(), BEST_PLL.into()]
-    }
-
-    /// From the report's values at those pointers. There is none without a pass.
-    pub fn range_error(quoted: impl Fn(&str) -> Option<Value>) -> Option<f64> {
-        quoted(PLLS)?[quoted(BEST_PLL)?.as_u64()? as usize]["max_error_m"].as_f64()
-    }
-
-    pub fn fed(mut self, range_error_m: Option<f64>) -> Value {
-        derive::feed(&mut self.scenario, range_error_m);
-        self.scenario
-    }
-}
-
-/// A mission with all that it can share of a study's own scenario, as that study's tab shows it.
+/// Returns a mission with all that it can share of a study's own scenario, as that study's tab shows it.
 pub fn with_values_of(mission: &Value, own: &Value) -> Option<Value> {
     let study = StudyName::of_key(own["study"].as_str()?)?;
-    let mut taken = absorb::shared_values(&mission_in(mission)?, study, own)?;
-    taken.view.tab = study.applies(&taken).then_some(study);
-    Some(document::enveloped(mission, typed::write(&taken)))
+    let Json(taken) = ask(TabCall::WithValuesOf(Json(mission.clone()), study, Json(own.clone()))).ok()?;
+    Some(taken)
+}
+
+/// Answers a call in the mission's program, and returns the answer's bytes.
+pub fn answer(call: TabCall) -> Vec<u8> {
+    let read = |Json(mission): &Json| typed::read::<Scenario>(mission, &document::ENVELOPE);
+    let written =
+        |Json(envelope): &Json, scenario: Scenario| Json(document::enveloped(envelope, typed::write(&scenario)));
+
+    match call {
+        TabCall::Showing(mission) => pack(&read(&mission).map(|scenario| open_in(&scenario))),
+        TabCall::TurnedTo(mission, tab) => pack(&read(&mission).map(|mut scenario| {
+            scenario.view.tab = tab;
+            tab.is_none_or(|study| study.applies(&scenario.mission)).then(|| written(&mission, scenario))
+        })),
+        TabCall::Task(mission, supplied) => pack(
+            &read(&mission)
+                .map(|scenario| task_of_tab(&scenario, open_in(&scenario)?, &mission.0["title"], supplied).ok()),
+        ),
+        TabCall::WithValuesOf(mission, study, Json(own)) => pack(&read(&mission).and_then(|scenario| {
+            let mut taken = with_shared_values(&scenario, study, &own)?;
+            taken.view.tab = study.applies(&taken.mission).then_some(study);
+            Ok(written(&mission, taken))
+        })),
+    }
+    .into_vec()
+}
+
+/// Returns the study whose tab is open, if the mission gives it a scenario. If not, the verdict is shown, and says why.
+pub(super) fn open_in(scenario: &Scenario) -> Option<StudyName> {
+    let study = scenario.view.tab.filter(|study| study.applies(&scenario.mission))?;
+    let can_be_derived = |&study: &StudyName| derive::study_document(scenario, study, Use::Tab, None).is_ok();
+    suppliers_in_order(scenario, study).iter().chain([&study]).all(can_be_derived).then_some(study)
+}
+
+/// Returns the studies whose products a study uses, each after those whose products it uses in turn.
+fn suppliers_in_order(scenario: &Scenario, study: StudyName) -> Vec<StudyName> {
+    let with_its_own = |supplier| suppliers_in_order(scenario, supplier).into_iter().chain([supplier]);
+    study.suppliers(&scenario.mission).into_iter().flat_map(with_its_own).collect()
+}
+
+fn task_of_tab(scenario: &Scenario, study: StudyName, title: &Value, supplied: Vec<Products>) -> Checked<Task> {
+    let next_supplier = suppliers_in_order(scenario, study).get(supplied.len()).copied();
+    let mut products = Products::default();
+    supplied.into_iter().for_each(|more| products.merge(more));
+
+    let document_of = |study: StudyName, used_in| {
+        let has_suppliers = !study.suppliers(&scenario.mission).is_empty();
+        derive::study_document(scenario, study, used_in, has_suppliers.then_some(&products))
+    };
+    if let Some(supplier) = next_supplier {
+        return Ok(Task::Needs(Json(document_of(supplier, Use::Verdict)?)));
+    }
+
+    let mut own = document_of(study, Use::Tab)?;
+    // An exported file may take its name from the title.
+    if !title.is_null() {
+        own["title"] = title.clone();
+    }
+    let notes = study.uses().iter().filter_map(|&product| products.describe(product)).collect();
+    Ok(Task::Ready { scenario: Json(own), notes })
 }

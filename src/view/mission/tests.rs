@@ -3,23 +3,23 @@
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
 
-use super::{
-    tab::{self, Task},
-    words,
-};
+use super::{tab, words};
 use crate::{
+    any_study,
     chart::Mark,
-    format::document,
-    study::{
-        self,
-        mission::{criterion::Criterion, name::StudyName},
+    format::{document, typed},
+    mission::{
+        derive::{self, Use},
+        scenario::Scenario,
     },
+    model::metric::Metric,
+    study::name::StudyName,
     view::{
         about::About,
         form::{self, Control},
         inputs,
-        switch::Shelf,
-        tests::{gestures, sheet_of},
+        switch::SwitchMemory,
+        tests::{computed, gestures, sheet_of},
     },
 };
 
@@ -36,7 +36,17 @@ fn enter(scenario: &mut Value, label: &str, text: &str) {
         Control::Toggle(_) => (text == "on").into(),
         _ => field.read(text).unwrap(),
     };
-    *scenario = Shelf::default().edit(scenario, &section.key(field), field, value).unwrap().scenario;
+    *scenario = SwitchMemory::default().edit(scenario, &section.key(field), field, value).unwrap().scenario;
+}
+
+fn metric_of(key: &str) -> &'static Metric {
+    StudyName::all_metrics().into_iter().map(|(_, metric)| metric).find(|metric| metric.key == key).unwrap()
+}
+
+/// Returns the scenario of a mission's open tab, before it has received any products.
+fn tab_scenario(mission: &Value) -> Value {
+    let scenario: Scenario = typed::read(mission, &document::ENVELOPE).unwrap();
+    derive::study_document(&scenario, scenario.view.tab.unwrap(), Use::Tab, None).unwrap()
 }
 
 fn is_assumed(scenario: &Value, label: &str) -> bool {
@@ -118,24 +128,24 @@ fn an_area_that_is_never_seen_is_said_to_be_that() {
 fn a_limit_that_is_typed_as_it_is_offered_is_met() {
     let mut random = rand_pcg::Pcg32::seed_from_u64(1);
     for _ in 0..2000 {
-        let criterion = [Criterion::Contact, Criterion::Latency, Criterion::Gsd, Criterion::Mtf, Criterion::Disposal]
-            [random.random_range(0..5)];
-        let value = if criterion == Criterion::Mtf {
+        let metric =
+            metric_of(["contact", "latency", "gsd", "mtf", "disposal", "propellant"][random.random_range(0..6)]);
+        let value = if metric.key == "mtf" {
             random.random_range(0.1..1.0)
         } else {
             10_f64.powf(random.random_range(-1.0..6.0))
         };
 
-        let offered = words::amount_at_worst(criterion, value).replace(',', "");
+        let offered = words::amount_at_worst(metric, value).replace(',', "");
         let (digits, symbol) = offered.split_once('\u{a0}').unwrap_or((&offered, ""));
         let units = [("km", 1e3), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)];
         let unit = units.iter().find(|(each, _)| *each == symbol).map_or(1.0, |(_, size)| *size);
         let limit = unit * digits.parse::<f64>().unwrap();
 
-        let room = if criterion.is_minimum() { value - limit } else { limit - value };
-        assert!((0.0..0.1 * value).contains(&room), "{criterion:?}: {offered} for {value}");
+        let room = if metric.is_higher_better { value - limit } else { limit - value };
+        assert!((0.0..0.1 * value).contains(&room), "{metric:?}: {offered} for {value}");
     }
-    assert_eq!(words::amount_at_worst(Criterion::Mtf, 0.98), "0.980");
+    assert_eq!(words::amount_at_worst(metric_of("mtf"), 0.98), "0.980");
 }
 
 #[test]
@@ -147,7 +157,7 @@ fn the_agile_tab_misses_an_mtf_that_the_verdict_misses_on_another_pass() {
     let row = verdict.compliance.iter().find(|row| row.name == "MTF").unwrap();
     assert_eq!(row.meets, Some(false));
 
-    let tab = sheet_of(&Task::of(tab::turned_to(&mission, "agile").unwrap()).scenario, Vec::new()).unwrap();
+    let tab = sheet_of(&computed(tab::turned_to(&mission, "agile").unwrap()), Vec::new()).unwrap();
     assert_eq!(tab.cards[0].meets, Some(false));
     assert!(tab.answer.ends_with(&format!("an image blurs to an MTF of {}.", row.value)), "{}", tab.answer);
 }
@@ -167,7 +177,7 @@ fn the_orbit_tabs_drag_sail_typed_into_the_mission_meets_its_disposal_rule() {
 
     let mut in_tab = tab::turned_to(&mission, "orbit").unwrap();
     enter(&mut in_tab, "Find what meets the rule", "on");
-    let report: Value = serde_json::from_str(&crate::run(&Task::of(in_tab).scenario.to_string()).unwrap()).unwrap();
+    let report: Value = serde_json::from_str(&crate::run(&computed(in_tab).to_string()).unwrap()).unwrap();
     let area = report["lifetime"]["trades"]["remedies"][1]["value"].to_string();
 
     enter(&mut mission, "Open a drag sail", "on");
@@ -195,30 +205,37 @@ fn every_control_of_every_tab_does_to_the_mission_what_it_does_to_the_study_or_i
     for file in ["optical", "relay"] {
         for study in StudyName::ALL {
             let Ok(mission) = tab::turned_to(&preset(file), study.key()) else { continue };
-            let own = Task::of(mission.clone()).scenario;
+            let own = tab_scenario(&mission);
             assert_eq!([tab::showing(&mission), own["study"].as_str().unwrap()], [study.key(); 2]);
 
             let own_sections = inputs::own_sections(&own).unwrap();
-            for (section, lent) in form::fields(&inputs::own_sections(&mission).unwrap()) {
+            for (section, field_in_mission) in form::fields(&inputs::own_sections(&mission).unwrap()) {
                 let is_original = |(other, field): &(&form::Section, &form::Field)| {
-                    other.id == section.id && lent.id == format!("mission-{}-{}", study.key(), field.id)
+                    other.id == section.id && field_in_mission.id == format!("mission-{}-{}", study.key(), field.id)
                 };
                 let (_, original) = form::fields(&own_sections).find(is_original).unwrap();
-                let retyped = Some(lent.text()).filter(|text| !text.is_empty()).map(|text| lent.read(&text).unwrap());
+                let retyped = Some(field_in_mission.text())
+                    .filter(|text| !text.is_empty())
+                    .map(|text| field_in_mission.read(&text).unwrap());
 
-                for value in gestures(&lent.control).into_iter().take(3).chain(retyped.clone()) {
+                for value in gestures(&field_in_mission.control).into_iter().take(3).chain(retyped.clone()) {
                     let mut edited = mission.clone();
-                    if let Err(problem) = (lent.edit)(&mut edited, value.clone()) {
-                        assert!(retyped.is_none() && edited == mission, "{file}, {}: {problem}", lent.id);
+                    if let Err(problem) = (field_in_mission.edit)(&mut edited, value.clone()) {
+                        assert!(retyped.is_none() && edited == mission, "{file}, {}: {problem}", field_in_mission.id);
                         continue;
                     }
                     let mut alone = own.clone();
                     (original.edit)(&mut alone, value).unwrap();
-                    let alone = study::complete(&alone).unwrap();
+                    let alone = any_study::complete(&alone).unwrap();
 
-                    let shown = Task::of(edited).scenario;
+                    let shown = tab_scenario(&edited);
                     for path in document::differences(&own, &alone).iter().filter(|path| !path.starts_with("station")) {
-                        assert_eq!(document::get(&shown, path), document::get(&alone, path), "{file}, {}", lent.id);
+                        assert_eq!(
+                            document::get(&shown, path),
+                            document::get(&alone, path),
+                            "{file}, {}",
+                            field_in_mission.id
+                        );
                     }
                     taken += 1;
                 }
@@ -232,7 +249,7 @@ fn every_control_of_every_tab_does_to_the_mission_what_it_does_to_the_study_or_i
 fn a_studys_own_scenario_can_give_the_mission_its_shared_values() {
     let own = About::of("orbit").unwrap().named("cubesat");
     let mission = tab::with_values_of(&preset("cubesat"), &own).unwrap();
-    let shown = Task::of(mission).scenario;
+    let shown = computed(mission);
     for path in ["study", "epoch", "orbit.altitude_km", "orbit.inclination_deg", "orbit.local_time_h", "spacecraft"] {
         assert_eq!(document::get(&shown, path), document::get(&own, path), "{path}");
     }

@@ -4,114 +4,98 @@ use crate::{
     format::number::{self, counted, duration, figure, quantity},
     model::{
         coverage_figure::{Figure, Scope},
+        metric::{Metric, Unit},
+        mission::Mission,
         requirement::Requirement,
+        verdict::Row,
     },
-    study::mission::{criterion::Criterion, scenario::Scenario, verdict::Row},
 };
 
-/// With a capital, for a row of a chart or the start of a sentence.
-pub fn title(criterion: Criterion) -> String {
-    let mut words = criterion.words().to_string();
-    words[..1].make_ascii_uppercase();
-    words
+/// Returns a metric's label with a capital, for a row of a chart or the start of a sentence.
+pub fn title(metric: &Metric) -> String {
+    let mut letters = metric.label.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Which figure a row holds to its limit.
-pub fn definition(mission: &Scenario, criterion: Criterion) -> String {
-    let of_coverage = |requirement: Option<Requirement>| {
-        let Some(Requirement { figure, scope, .. }) = requirement else { return String::new() };
-        let statistic = match figure {
-            Figure::MaxRevisit | Figure::MaxLatency => "maximum",
-            Figure::MinRevisit => "minimum",
-            Figure::PercentileRevisit => "percentile",
-            Figure::MeanResponse => "mean response",
-            _ => "mean",
-        };
-        let place = match scope {
-            Scope::WorstPoint => "at the worst point",
-            Scope::Grid => "averaged over the points",
-            Scope::Area => "of any part",
-        };
-        format!("{statistic}, {place}")
+/// Returns the words that say which figure a row holds to its limit.
+pub fn definition(mission: &Mission, metric: &Metric) -> String {
+    let Some(Requirement { figure, scope, .. }) = metric.input.and_then(|input| mission.limits.wait(input)) else {
+        return metric.definition.into();
     };
 
-    match criterion {
-        Criterion::Revisit => return of_coverage(mission.requirements.revisit),
-        Criterion::Latency => return of_coverage(mission.requirements.latency),
-        Criterion::Contact => "a day, of one satellite",
-        Criterion::Gsd | Criterion::Mtf => "of the worst image",
-        Criterion::Slews => "targets in the best pass",
-        Criterion::RangeError => "bias plus 1σ",
-        Criterion::Knowledge => "1σ, RMS while tracked",
-        Criterion::Prediction => "1σ, at its worst",
-        Criterion::Propellant => "with disposal and margin",
-        Criterion::Lifetime => "with no propulsion",
-        Criterion::Disposal => "in orbit after the mission",
-        Criterion::DisposalBurn => "its propellant, against what is left",
-    }
-    .into()
+    let statistic = match figure {
+        Figure::MaxRevisit | Figure::MaxLatency => "maximum",
+        Figure::MinRevisit => "minimum",
+        Figure::PercentileRevisit => "percentile",
+        Figure::MeanResponse => "mean response",
+        _ => "mean",
+    };
+    let place = match scope {
+        Scope::WorstPoint => "at the worst point",
+        Scope::Grid => "averaged over the points",
+        Scope::Area => "of any part",
+    };
+    format!("{statistic}, {place}")
 }
 
-/// A value or a limit, with its unit.
-pub fn amount(criterion: Criterion, value: f64) -> String {
-    match criterion {
-        Criterion::Revisit if value == 0.0 => "no gap".into(),
-        Criterion::Latency if value == 0.0 => "in contact".into(),
-        Criterion::Revisit | Criterion::Latency | Criterion::Contact => duration(value),
-        Criterion::Gsd | Criterion::RangeError | Criterion::Knowledge | Criterion::Prediction => number::length(value),
-        Criterion::Mtf => number::fixed(value, 3),
-        Criterion::Slews => number::exact(value),
-        Criterion::Propellant | Criterion::DisposalBurn => quantity(value, "kg"),
+/// Returns a value or a limit with its unit.
+pub fn amount(metric: &Metric, value: f64) -> String {
+    if let Some(words) = metric.at_zero.filter(|_| value == 0.0) {
+        return words.into();
+    }
+    match metric.unit {
+        Unit::Second | Unit::SecondPerDay => duration(value),
+        Unit::Metre => number::length(value),
         // A lifetime is uncertain by tens of per cent.
-        Criterion::Lifetime | Criterion::Disposal => number::with_unit(&figure(value, 2), "years"),
+        Unit::Year => number::with_unit(&figure(value, 2), "years"),
+        Unit::Ratio => number::fixed(value, 3),
+        Unit::Count(_) => number::exact(value),
+        Unit::Symbol(symbol) => quantity(value, symbol),
     }
 }
 
-/// The same, rounded towards the worse. A limit that is typed as this is written is then met by the value.
-pub fn amount_at_worst(criterion: Criterion, value: f64) -> String {
+/// Returns a value with its unit, rounded towards the worse. The value then meets a limit that is typed as this reads.
+pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
     let last_digit =
-        |unit: f64, digits: f64| unit * 10_f64.powf(((value / unit).log10().floor() + 1.0 - digits).min(0.0));
-    let step = match criterion {
-        _ if value <= 0.0 => return amount(criterion, value),
-        Criterion::Revisit | Criterion::Latency | Criterion::Contact => {
-            last_digit(number::time_unit(value).seconds, 3.0)
-        }
-        Criterion::Gsd | Criterion::RangeError | Criterion::Knowledge | Criterion::Prediction if value >= 1e3 => {
-            last_digit(1e3, 3.0)
-        }
-        Criterion::Mtf => 0.001,
-        Criterion::Slews => 1.0,
-        Criterion::Lifetime | Criterion::Disposal => last_digit(1.0, 2.0),
-        _ => last_digit(1.0, 3.0),
+        |unit: f64, digits: f64| unit * 10_f64.powf(((value.abs() / unit).log10().floor() + 1.0 - digits).min(0.0));
+    let step = match metric.unit {
+        _ if value == 0.0 => return amount(metric, value),
+        Unit::Second | Unit::SecondPerDay => last_digit(number::time_unit(value).seconds, 3.0),
+        Unit::Metre if value >= 1e3 => last_digit(1e3, 3.0),
+        Unit::Metre | Unit::Symbol(_) => last_digit(1.0, 3.0),
+        Unit::Year => last_digit(1.0, 2.0),
+        Unit::Ratio => 0.001,
+        Unit::Count(_) => 1.0,
     };
 
     // A value that is a whole number of steps, but for the error of this division, stays as it is.
     let steps = number::rounded(value / step, 12);
-    amount(criterion, step * if criterion.is_minimum() { steps.floor() } else { steps.ceil() })
+    amount(metric, step * if metric.is_higher_better { steps.floor() } else { steps.ceil() })
 }
 
+/// Returns a row's value. One that misses its limit never reads the same as that limit.
 pub fn value(row: &Row) -> String {
     match row.value {
         _ if row.is_pending => "…".into(),
-        Some(value) if row.lower_bound => format!("over {}", amount(row.name, value)),
-        Some(value) if row.meets == Some(false) && amount(row.name, value) == amount(row.name, row.limit) => {
-            amount_at_worst(row.name, value)
+        Some(value) if row.lower_bound => format!("over {}", amount(row.metric, value)),
+        Some(value) if row.meets == Some(false) && amount(row.metric, value) == amount(row.metric, row.limit) => {
+            amount_at_worst(row.metric, value)
         }
-        Some(value) => amount(row.name, value),
+        Some(value) => amount(row.metric, value),
         None => "–".into(),
     }
 }
 
 pub fn limit(row: &Row) -> String {
-    let relation = if row.name.is_minimum() { '≥' } else { '≤' };
-    let amount = match row.unit {
-        "s" | "s/day" => number::round_duration(row.limit),
-        _ => amount(row.name, row.limit),
+    let relation = if row.metric.is_higher_better { '≥' } else { '≤' };
+    let amount = match row.metric.unit {
+        Unit::Second | Unit::SecondPerDay => number::round_duration(row.limit),
+        _ => amount(row.metric, row.limit),
     };
     format!("{relation}\u{a0}{amount}")
 }
 
-/// "+12 %".
+/// Returns a row's margin with its sign, such as "+12 %".
 pub fn margin(row: &Row) -> String {
     let Some(share) = row.margin else { return String::new() };
     let sign = if share < 0.0 { '−' } else { '+' };

@@ -6,8 +6,8 @@ use serde_json::json;
 use super::*;
 use crate::{
     format::document,
-    study::mission::name::StudyName,
-    view::{about::About, mission::tab},
+    study::name::StudyName,
+    view::{about::About, mission::tab, tests::computed},
     worker::{answer::answer_any, protocol::REPORT},
 };
 
@@ -79,7 +79,7 @@ impl Rig {
         if !self.in_flight.is_empty() {
             let (worker, request) = self.in_flight.swap_remove(self.random.random_range(0..self.in_flight.len()));
             self.steps += usize::from(matches!(request, Request::Step { .. }));
-            let reply = answer_any(self.scheduler.run.order.study, request);
+            let reply = answer_any(request);
             self.scheduler.receive(worker, reply, self.now);
         }
         self.dispatch();
@@ -209,15 +209,9 @@ fn mission(preset: &str) -> serde_json::Value {
     mission
 }
 
-/// What the page computes for a mission's tab. Determination takes the range error of the verdict's report.
-fn of_tab(mission: &serde_json::Value, study: StudyName, report: &serde_json::Value) -> Option<String> {
-    let task = tab::Task::of(tab::turned_to(mission, study.key()).ok()?);
-    let ranging = &report["studies"]["ranging"]["report"];
-    let scenario = match task.ranging {
-        Some(_) => task.fed(tab::Task::range_error(|pointer| ranging.pointer(pointer).cloned())),
-        None => task.scenario,
-    };
-    Some(scenario.to_string())
+/// Returns the scenario that the page computes for a mission's tab.
+fn of_tab(mission: &serde_json::Value, study: StudyName) -> Option<String> {
+    Some(computed(tab::turned_to(mission, study.key()).ok()?).to_string())
 }
 
 #[test]
@@ -226,11 +220,11 @@ fn a_missions_tabs_find_what_its_verdict_has_computed() {
         let mission = mission(preset);
         let mut rig = Rig::new(3, 0);
         rig.submit(mission.to_string(), false);
-        let report = document::parse_json(&rig.report()).unwrap();
+        rig.settle();
 
         rig.steps = 0;
-        for study in StudyName::ALL {
-            let Some(scenario) = of_tab(&mission, study, &report) else { continue };
+        for &study in StudyName::ALL {
+            let Some(scenario) = of_tab(&mission, study) else { continue };
             rig.submit(scenario, false);
             rig.settle();
             assert_eq!((rig.steps, rig.scheduler.status()), (0, Status::Done), "{preset}, {study:?}");
@@ -242,11 +236,10 @@ fn a_missions_tabs_find_what_its_verdict_has_computed() {
 fn a_missions_verdict_finds_what_its_tabs_have_computed() {
     let mission = mission("optical");
     let alone = crate::run(&mission.to_string()).unwrap();
-    let report = document::parse_json(&alone).unwrap();
 
     let mut rig = Rig::new(2, 0);
-    for study in StudyName::ALL {
-        rig.submit(of_tab(&mission, study, &report).unwrap(), false);
+    for &study in StudyName::ALL {
+        rig.submit(of_tab(&mission, study).unwrap(), false);
         rig.settle();
     }
     rig.steps = 0;

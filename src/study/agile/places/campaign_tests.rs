@@ -12,7 +12,10 @@ use super::{
     tests::{report, scattered, scenario, with_targets},
     timetable::{Booking, Timetable},
 };
-use crate::study::{Study, agile::Agile, mission::Mission, report_json, threads};
+use crate::{
+    mission::MissionAnalysis,
+    study::{Study, agile::Agile, report_json, threads},
+};
 
 #[test]
 fn a_later_pass_takes_what_the_others_leave() {
@@ -33,7 +36,7 @@ fn a_missions_row_is_of_one_pass_and_tells_what_all_take() {
     mission["imaging"]["max_torque_nm"] = json!(0.005);
     let changes =
         json!({"window": null, "propulsion": null, "spacecraft": null, "requirements": {"targets_in_a_pass": 3}});
-    let found = serde_json::to_value(threads::solved_with::<Mission>(mission, changes).unwrap()).unwrap();
+    let found = serde_json::to_value(threads::solved_with::<MissionAnalysis>(mission, changes).unwrap()).unwrap();
 
     let row = &found["requirements"][0];
     assert_eq!((&row["value"], &row["note"]), (&json!(2.0), &json!("All passes together take 3 of 3 targets.")));

@@ -57,13 +57,13 @@ pub struct Order {
 
 /// The looks of one target: the first's index, and the second's if it is a stereo pair.
 #[derive(Clone, Copy)]
-struct Wish {
+struct Query {
     target: usize,
     first: usize,
     second: Option<usize>,
 }
 
-impl Wish {
+impl Query {
     fn looks(self) -> impl Iterator<Item = usize> {
         [self.first].into_iter().chain(self.second)
     }
@@ -114,7 +114,7 @@ pub struct PassPlanner<'a> {
     pass: &'a Pass,
     timetable: Timetable<'a>,
     /// The wanted targets that have a slot with no obstacle.
-    wishes: Vec<Wish>,
+    wishes: Vec<Query>,
     /// The other wanted targets that are in reach and lit.
     barred: Vec<LeftOut>,
 }
@@ -128,7 +128,7 @@ impl<'a> PassPlanner<'a> {
         for (first, look) in
             pass.looks.iter().enumerate().filter(|(_, look)| look.view != View::Aft && wanted.contains(look.target))
         {
-            let wish = Wish { target: look.target, first, second: (look.view == View::Fore).then_some(first + 1) };
+            let wish = Query { target: look.target, first, second: (look.view == View::Fore).then_some(first + 1) };
             match wish.own_obstacle(&timetable) {
                 Some(limit) => barred.push(LeftOut { target: look.target, limit, crowded_out: false }),
                 None => wishes.push(wish),
@@ -137,7 +137,7 @@ impl<'a> PassPlanner<'a> {
         Self { imager, path, pass, timetable, wishes, barred }
     }
 
-    fn fits_alone(&self, wish: &Wish) -> bool {
+    fn fits_alone(&self, wish: &Query) -> bool {
         self.timetable.in_turn(None, wish.looks()).is_some()
     }
 
@@ -155,15 +155,16 @@ impl<'a> PassPlanner<'a> {
     }
 
     /// Returns the wishes for some targets, with the highest priority first.
-    fn by_priority(&self, targets: TargetSet) -> Vec<Wish> {
-        let mut wishes: Vec<Wish> = self.wishes.iter().copied().filter(|wish| targets.contains(wish.target)).collect();
+    fn by_priority(&self, targets: TargetSet) -> Vec<Query> {
+        let mut wishes: Vec<Query> = self.wishes.iter().copied().filter(|wish| targets.contains(wish.target)).collect();
         wishes.sort_by(|a, b| self.pass.looks[b.first].priority.total_cmp(&self.pass.looks[a.first].priority));
         wishes
     }
 
     /// Puts into an order each of some targets that still fits.
     fn filled(&self, order: Order, targets: TargetSet) -> Order {
-        let insert = |bookings: Vec<Booking>, wish: Wish| wish.inserted(&self.timetable, &bookings).unwrap_or(bookings);
+        let insert =
+            |bookings: Vec<Booking>, wish: Query| wish.inserted(&self.timetable, &bookings).unwrap_or(bookings);
         self.order(self.by_priority(targets - order.targets).into_iter().fold(order.bookings, insert))
     }
 
@@ -214,7 +215,7 @@ impl<'a> PassPlanner<'a> {
         let mut left_out = self.barred.clone();
         let mut wishes = self.by_priority(TargetSet::ALL - order.targets);
         let left_out_by =
-            |wish: &Wish, limit: Obstacle| LeftOut { target: wish.target, limit, crowded_out: self.fits_alone(wish) };
+            |wish: &Query, limit: Obstacle| LeftOut { target: wish.target, limit, crowded_out: self.fits_alone(wish) };
 
         for (limit, eased) in easings(self.imager) {
             if wishes.is_empty() {

@@ -17,14 +17,14 @@ pub struct Places {
     /// At the target. Without it, the night will do.
     pub min_sun_elevation_deg: Option<f64>,
     /// The least angle at a stereo target between its two looks.
-    #[serde(default = "thirty")]
+    #[serde(default = "default_stereo_deg")]
     pub stereo_deg: f64,
     /// The share of the wheels' torque and momentum that a plan leaves unused.
     #[serde(default)]
     pub reserve: f64,
 }
 
-fn thirty() -> f64 {
+pub fn default_stereo_deg() -> f64 {
     30.0
 }
 

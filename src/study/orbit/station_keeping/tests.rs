@@ -14,9 +14,9 @@ use crate::{
         shadow::shadow_function,
         time::DAY,
     },
+    mission::job::parts_of,
     study::{
         Study,
-        mission::job::parts_of,
         orbit::{Job, Orbit, report::Report},
         threads,
     },

@@ -1,6 +1,0 @@
-//! The web worker of `scripts/dev`, which stands in for all the others.
-
-fn main() {
-    #[cfg(target_arch = "wasm32")]
-    phase_zero::entry::any_worker();
-}

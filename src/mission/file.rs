@@ -1,0 +1,112 @@
+//! A mission's keys as a file or a link holds them, with the parts of the mission beside the choices of its analysis.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    requirements::Requirements,
+    scenario::{Kind, Map, Scenario, View},
+    settings::Setting,
+};
+use crate::{
+    model::{
+        area::Area,
+        constellation::Constellation,
+        mission::{Imaging, Mission, Radio},
+        sensor::Sensor,
+        spacecraft::{Propulsion, Spacecraft},
+        station::Station,
+    },
+    trade::steps::Steps,
+};
+
+/// A mission. All but its start and its constellation is optional, and a study applies if its parts are there.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[schemars(inline)]
+pub struct File {
+    /// The kind of mission whose typical values it started from. It never changes the report.
+    kind: Option<Kind>,
+    /// The first day in orbit, UTC.
+    start: String,
+    /// The time from the start to the mission's end.
+    #[serde(default = "five_years")]
+    years: f64,
+    /// The satellites. Every study but coverage follows the first of them.
+    constellation: Constellation,
+    /// Each satellite of the constellation. Its mass is that at the start, with the propellant.
+    spacecraft: Option<Spacecraft>,
+    propulsion: Option<Propulsion>,
+    /// The spacecraft's whole cross-section from the mission's end on, as when a drag sail opens.
+    disposal_area_m2: Option<f64>,
+    /// Whether the spacecraft has a GPS receiver.
+    #[serde(default)]
+    gps: bool,
+    sensor: Option<Sensor>,
+    area: Option<Area>,
+    imaging: Option<Imaging>,
+    /// The ground stations. A station that gives no mask has a mask of 0°.
+    #[serde(default)]
+    stations: Vec<Station>,
+    radio: Option<Radio>,
+    #[serde(default)]
+    requirements: Requirements,
+    /// Asks for the verdict at each of these altitudes, km.
+    window: Option<Steps>,
+    /// Asks for the verdict over a grid of inclinations and altitudes.
+    map: Option<Map>,
+    /// The studies' own options, where they differ from the usual ones.
+    #[serde(default)]
+    settings: Vec<Setting>,
+    #[serde(default)]
+    view: View,
+}
+
+fn five_years() -> f64 {
+    5.0
+}
+
+impl From<File> for Scenario {
+    fn from(file: File) -> Self {
+        let mission = Mission {
+            start: file.start,
+            years: file.years,
+            constellation: file.constellation,
+            spacecraft: file.spacecraft,
+            propulsion: file.propulsion,
+            disposal_area_m2: file.disposal_area_m2,
+            gps: file.gps,
+            sensor: file.sensor,
+            area: file.area,
+            imaging: file.imaging,
+            stations: file.stations,
+            radio: file.radio,
+            limits: file.requirements.0,
+        };
+        Self { kind: file.kind, mission, window: file.window, map: file.map, settings: file.settings, view: file.view }
+    }
+}
+
+impl From<Scenario> for File {
+    fn from(Scenario { kind, mission, window, map, settings, view }: Scenario) -> Self {
+        Self {
+            kind,
+            start: mission.start,
+            years: mission.years,
+            constellation: mission.constellation,
+            spacecraft: mission.spacecraft,
+            propulsion: mission.propulsion,
+            disposal_area_m2: mission.disposal_area_m2,
+            gps: mission.gps,
+            sensor: mission.sensor,
+            area: mission.area,
+            imaging: mission.imaging,
+            stations: mission.stations,
+            radio: mission.radio,
+            requirements: Requirements(mission.limits),
+            window,
+            map,
+            settings,
+            view,
+        }
+    }
+}

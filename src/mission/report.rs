@@ -1,0 +1,137 @@
+//! The result for a mission.
+
+use serde::{Serialize, Serializer, ser::SerializeMap};
+use serde_json::{Value, json};
+
+use super::{
+    blame,
+    job::Assessment,
+    outcome::{self, Outcome},
+    scenario::Scenario,
+    shared_keys::SharedKeys,
+    window,
+};
+use crate::{
+    format::{error::key, number::figure, warning::Warning},
+    model::{
+        first_satellite,
+        verdict::{self, Row},
+    },
+    study::name::StudyName,
+    trade::window::{Sample, Window},
+};
+
+/// The verdict on a mission, with its trades and each study's own report.
+#[derive(Debug, Serialize)]
+pub struct Report {
+    /// Whether every requirement is met. It is null if none is missed but one cannot be judged, or if there are none.
+    pub meets: Option<bool>,
+    pub requirements: Vec<Row>,
+    pub window: Option<Window>,
+    pub map: Option<Vec<Sample>>,
+    /// The outcome of each study that applies: its `scenario` and its `report`, or its `error`.
+    #[serde(serialize_with = "by_name")]
+    pub studies: Vec<Outcome>,
+}
+
+/// The studies' JSON is parsed only here, since a sheet has no need of it.
+fn by_name<S: Serializer>(outcomes: &[Outcome], serializer: S) -> Result<S::Ok, S::Error> {
+    let parsed = |text: &str| serde_json::from_str::<Value>(text).unwrap_or_default();
+
+    let mut map = serializer.serialize_map(None)?;
+    for outcome in outcomes {
+        let entry = match (&outcome.assessment, outcome.detail()) {
+            (Some(Err(error)), _) => json!({"error": error.to_string()}),
+            (_, Some(detail)) => {
+                json!({"scenario": parsed(&detail.scenario_json), "report": parsed(&detail.report_json)})
+            }
+            _ => continue,
+        };
+        map.serialize_entry(outcome.study.key(), &entry)?;
+    }
+    map.end()
+}
+
+impl Report {
+    /// Makes the report. `parts` are in the order of the plan's jobs. A job that is not yet done has none.
+    pub(super) fn new(scenario: &Scenario, parts: Vec<Vec<Assessment>>) -> Self {
+        let mut parts = parts.into_iter().map(|mut of_job| of_job.pop());
+        let outcome = |study| Outcome::new(scenario, study, parts.next().flatten());
+        let studies: Vec<Outcome> = StudyName::applying(&scenario.mission).into_iter().map(outcome).collect();
+
+        let requirements = outcome::rows(&scenario.mission, &studies);
+        let window = window::window(scenario, &mut parts);
+        let map = window::map(scenario, &mut parts);
+        Self { meets: verdict::meets_all(&requirements), requirements, window, map, studies }
+    }
+
+    /// Returns the mission's own warnings, and then each study's.
+    pub(super) fn warnings(&self, scenario: &Scenario) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for outcome in &self.studies {
+            let has_rows = self.requirements.iter().any(|row| row.study == outcome.study.key());
+            if let Some(Err(error)) = &outcome.assessment
+                && !has_rows
+            {
+                warnings.push(match error.path() {
+                    "" => Warning::new(&key("settings"), error.sentence()),
+                    path => Warning::new(
+                        &key(path),
+                        format!("{} has no result: {}", outcome.study.title(), error.sentence()),
+                    ),
+                });
+            }
+        }
+        warnings.extend(self.requirements.iter().filter_map(|row| row.warning.clone()));
+        warnings.extend(self.requirements.iter().filter_map(solar_cycle));
+        warnings.extend(unused_settings(scenario));
+        warnings.extend(no_window(scenario));
+        warnings.extend(merged_shells(scenario));
+
+        for outcome in &self.studies {
+            let of_study = outcome.detail().into_iter().flat_map(|detail| &detail.warnings);
+            warnings.extend(of_study.map(|warning| blame::warning(scenario, outcome.study, warning)));
+        }
+        warnings
+    }
+}
+
+fn solar_cycle(row: &Row) -> Option<Warning> {
+    let [high, low] = row.spread.filter(|_| row.depends_on_solar_cycle())?;
+    let text = format!(
+        "The verdict on {} is that of a mean solar cycle, and another would turn it: {} years in a high one, {} in a low one.",
+        row.metric.label,
+        figure(high, 2),
+        figure(low, 2)
+    );
+    let at = row.metric.input.map_or_else(|| key("years"), |input| input.path());
+    Some(Warning::new(&at, text))
+}
+
+fn unused_settings(scenario: &Scenario) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for (index, setting) in scenario.settings.iter().enumerate() {
+        if SharedKeys::of(&scenario.mission, setting.study).touch(&setting.key) {
+            let text = format!("{}'s setting {} is unused: the mission sets it.", setting.study.title(), setting.key);
+            warnings.push(Warning::new(&key("settings").item(index), text));
+        }
+    }
+    warnings
+}
+
+fn no_window(scenario: &Scenario) -> Option<Warning> {
+    let is_asked_for = scenario.window.is_some() || scenario.map.is_some();
+    let text = "There is no design window: it needs an orbit that is given by its mean altitude, with no repeat cycle.";
+    let at = if scenario.window.is_some() { "window" } else { "map" };
+    (is_asked_for && first_satellite::movable(&scenario.mission.constellation).is_none())
+        .then(|| Warning::new(&key(at), text))
+}
+
+/// Warns that a trade gives one altitude to shells that differ in theirs.
+fn merged_shells(scenario: &Scenario) -> Option<Warning> {
+    let at = scenario.window.map(|_| "window").or(scenario.map.map(|_| "map"))?;
+    let shells = scenario.mission.constellation.shells();
+    let altitudes_differ = shells.iter().any(|shell| shell.altitude_km != shells[0].altitude_km);
+    let text = "The shells are at different altitudes, but each design of the window or the map puts them all at one.";
+    altitudes_differ.then(|| Warning::new(&key(at), text))
+}

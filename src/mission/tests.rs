@@ -1,0 +1,314 @@
+//! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
+
+use serde_json::{Value, json};
+
+use super::{
+    MissionAnalysis,
+    derive::{self, Use},
+    edit::{BEYOND_A_MISSION, edit_study},
+    scenario::Scenario,
+};
+use crate::{
+    format::{document, typed},
+    study::{Study, name::StudyName},
+};
+
+fn preset(json: &str, changes: Value) -> Value {
+    let mut mission: Value = serde_json::from_str(json).unwrap();
+    mission["window"] = Value::Null;
+    for (path, value) in changes.as_object().unwrap() {
+        document::set(&mut mission, path, value.clone());
+    }
+    mission
+}
+
+fn optical(changes: Value) -> Value {
+    preset(include_str!("../../presets/mission/optical.json"), changes)
+}
+
+/// Without GPS and a link it runs only coverage and the lifetime, which are quick.
+fn cubesat(changes: Value) -> Value {
+    let mut mission = preset(include_str!("../../presets/mission/cubesat.json"), json!({"gps": false, "radio": null}));
+    mission["requirements"] = json!({"disposal_years": 5});
+    preset(&mission.to_string(), changes)
+}
+
+fn run(scenario: &Value) -> Value {
+    serde_json::from_str(&crate::run(&scenario.to_string()).unwrap()).unwrap()
+}
+
+fn row<'a>(report: &'a Value, name: &str) -> &'a Value {
+    report["requirements"].as_array().unwrap().iter().find(|row| row["name"] == name).unwrap()
+}
+
+fn typed(mission: &Value) -> Scenario {
+    typed::read(mission, &document::ENVELOPE).unwrap()
+}
+
+#[test]
+fn each_studys_scenario_run_alone_gives_its_report_and_the_missions_figures() {
+    let report = run(&optical(json!({})));
+    let studies = report["studies"].as_object().unwrap();
+    assert_eq!(studies.len(), 5);
+    for (name, study) in studies {
+        assert!(run(&study["scenario"]) == study["report"], "{name}");
+    }
+
+    let of = |study: &str, pointer: &str| studies[study]["report"].pointer(pointer).unwrap();
+    let best_pll = of("ranging", "/best_loop");
+    for (name, figure) in [
+        ("revisit", of("coverage", "/constellations/0/worst_point/mean_revisit_s")),
+        ("latency", of("coverage", "/constellations/0/worst_point/mean_latency_s")),
+        ("contact", of("ranging", "/contacts/network/contact_s_day")),
+        ("range_error", of("ranging", &format!("/loops/{best_pll}/max_error_m"))),
+        ("knowledge", of("determination", "/total/position_m/arc_rms")),
+        ("prediction", of("determination", "/total/position_m/prediction_max")),
+        ("propellant", of("orbit", "/budget/propellant_kg")),
+    ] {
+        assert_eq!(&row(&report, name)["value"], figure, "{name}");
+    }
+
+    let passes = of("agile", "/passes").as_array().unwrap();
+    let images = passes.iter().flat_map(|pass| pass["images"].as_array().unwrap());
+    assert_eq!(row(&report, "gsd")["value"], images.map(|image| image["gsd_m"].as_f64().unwrap()).fold(0.0, f64::max));
+
+    let noise = studies["determination"]["scenario"]["tracking"][0]["noise"]["range_m"].as_f64().unwrap();
+    assert!((noise / row(&report, "range_error")["value"].as_f64().unwrap() - 1.0).abs() < 0.005, "{noise}");
+    assert_eq!(report["meets"], true);
+}
+
+#[test]
+fn the_windows_edges_agree_with_single_runs_on_either_side() {
+    let report = run(&cubesat(json!({"window": {"from": 400, "to": 520, "count": 7}})));
+    let runs = report["window"]["altitudes_km"].as_array().unwrap();
+    assert_eq!(runs.len(), 1);
+    let [low, high] = [0, 1].map(|end| runs[0][end].as_f64().unwrap());
+
+    for (altitude_km, missed) in
+        [(low - 20.0, Some("lifetime")), (low, None), (high, None), (high + 20.0, Some("disposal"))]
+    {
+        let single = run(&cubesat(json!({"constellation.code": format!("D:{altitude_km}:97:1/1/0")})));
+        assert_eq!(single["meets"], missed.is_none(), "{altitude_km} km");
+        assert!(missed.is_none_or(|name| row(&single, name)["meets"] == false), "{altitude_km} km");
+
+        let designs = report["window"]["designs"].as_array().unwrap();
+        let design = designs.iter().find(|design| design["altitude_km"] == altitude_km).unwrap();
+        assert_eq!(design["requirements"], single["requirements"], "{altitude_km} km");
+    }
+}
+
+#[test]
+fn with_no_window_each_of_two_requirements_opens_one_by_giving_as_far_as_is_said() {
+    let changes = json!({"window": {"from": 400, "to": 520, "count": 3}, "requirements.disposal_years": 0.5});
+    let report = run(&cubesat(changes.clone()));
+    assert_eq!(report["window"]["altitudes_km"], json!([]));
+
+    let conflict = report["window"]["conflict"].as_array().unwrap();
+    assert_eq!(conflict.len(), 2);
+    for concession in conflict {
+        let limit = concession["limit"].as_f64().unwrap();
+        let mut eased = cubesat(changes.clone());
+        match concession["name"].as_str().unwrap() {
+            "lifetime" => eased["years"] = (limit - 1e-6).into(),
+            _ => eased["requirements"]["disposal_years"] = (limit + 1e-6).into(),
+        }
+        let altitude_km = &concession["altitude_km"];
+        assert_eq!(run(&eased)["window"]["altitudes_km"], json!([[altitude_km, altitude_km]]), "{concession}");
+    }
+}
+
+#[test]
+fn the_map_names_the_requirement_that_binds() {
+    let map = json!({"inclination_deg": {"from": 10, "to": 60, "count": 2}, "altitude_km": {"from": 380, "to": 460, "count": 2}});
+    let revisit = json!({"figure": "mean_revisit", "scope": "area", "limit_s": 2e6});
+    let report =
+        run(&cubesat(json!({"map": map, "requirements.revisit": revisit, "sensor.min_sun_elevation_deg": null})));
+
+    let cells = report["map"].as_array().unwrap();
+    let verdicts: Vec<_> =
+        cells.iter().map(|cell| (cell["binding"].as_str().unwrap(), cell["meets"] == true)).collect();
+    // At 10° it never sees Germany.
+    assert_eq!(verdicts[..3], [("revisit", false), ("lifetime", false), ("revisit", false)]);
+    assert!(verdicts[3].1);
+}
+
+#[test]
+fn a_study_that_fails_or_lacks_a_part_says_so_in_its_row_and_the_others_stand() {
+    let settings = json!([{"study": "coverage", "key": "days", "value": -1}]);
+    let requirements = json!({"revisit": {"limit_s": 1e6}, "gsd_m": 1, "disposal_years": 5});
+    let report = run(&cubesat(json!({"settings": settings, "requirements": requirements})));
+
+    assert_eq!(
+        row(&report, "revisit")["note"],
+        "settings[0] sets Coverage's days, which is -1, but must be from 0.01 to 3660."
+    );
+    assert_eq!(row(&report, "gsd")["note"], "It needs a camera, and targets or an area.");
+    assert_eq!(row(&report, "disposal")["meets"], true);
+    assert_eq!([&row(&report, "revisit")["meets"], &report["meets"]], [&Value::Null; 2]);
+}
+
+#[test]
+fn an_edit_changes_only_the_jobs_that_it_touches() {
+    let jobs = |changes: Value| {
+        let mut mission = optical(changes);
+        mission["window"] = json!({"from": 400, "to": 500, "count": 2});
+        let plan = MissionAnalysis::open(&mission).unwrap().plan();
+        plan.jobs.iter().map(|job| postcard::to_allocvec(job).unwrap()).collect::<Vec<_>>()
+    };
+    let before = jobs(json!({}));
+    let changed = |changes: Value| jobs(changes).iter().filter(|job| !before.contains(job)).count();
+
+    let limits = json!({"requirements.revisit.limit_s": 1, "requirements.mtf": 0.5, "propulsion.propellant_kg": 3});
+    assert_eq!(changed(limits), 0);
+    assert_eq!(changed(json!({"constellation.code": "D:555:97.8:4/2/1"})), 5, "the window must stay");
+    assert_eq!(changed(json!({"imaging.max_torque_nm": 0.2})), 3, "agile imaging, at three altitudes");
+}
+
+fn edit(mission: &mut Scenario, study: StudyName, path: &str, value: Value) -> Result<(), String> {
+    edit_study(mission, study, |scenario| {
+        document::set(scenario, path, value);
+        Ok(())
+    })
+}
+
+fn value_in(mission: &Scenario, study: StudyName, path: &str) -> Value {
+    document::get(&derive::study_document(mission, study, Use::Tab, None).unwrap(), path).clone()
+}
+
+#[test]
+fn a_shared_value_changes_in_every_study_and_a_setting_stays_with_its_own() {
+    let mut mission = typed(&optical(json!({})));
+    edit(&mut mission, StudyName::Ranging, "orbit.altitude_km", json!(555)).unwrap();
+    edit(&mut mission, StudyName::Determination, "spacecraft.mass_kg", json!(180)).unwrap();
+    edit(&mut mission, StudyName::Determination, "tracking[0].lat_deg", json!(70)).unwrap();
+    edit(&mut mission, StudyName::Agile, "max_off_nadir_deg", json!(40)).unwrap();
+    edit(&mut mission, StudyName::Agile, "camera.min_mtf", json!(0.8)).unwrap();
+    assert_eq!(mission.settings, []);
+    assert_eq!(typed::write(&mission)["requirements"]["mtf"], 0.8);
+    assert_eq!(value_in(&mission, StudyName::Coverage, "constellations[0].code"), "D:555:97.8:4/2/1");
+    assert_eq!(value_in(&mission, StudyName::Orbit, "spacecraft.mass_kg"), 180);
+    assert_eq!(value_in(&mission, StudyName::Coverage, "downlink.stations[0].lat_deg"), 70);
+    assert_eq!(value_in(&mission, StudyName::Coverage, "sensor.max_off_nadir_deg"), 40);
+
+    let shared = mission.clone();
+    edit(&mut mission, StudyName::Orbit, "forces.moon", json!(false)).unwrap();
+    edit(&mut mission, StudyName::Orbit, "forces.drag", Value::Null).unwrap();
+    assert_eq!(value_in(&mission, StudyName::Orbit, "forces.drag"), Value::Null);
+    assert_eq!(value_in(&mission, StudyName::Determination, "forces.moon"), true);
+
+    edit(&mut mission, StudyName::Orbit, "forces", value_in(&shared, StudyName::Orbit, "forces")).unwrap();
+    assert_eq!(mission, shared, "a setting that is back at its usual value is not kept");
+}
+
+#[test]
+fn an_edit_that_a_mission_cannot_hold_is_refused_and_changes_nothing() {
+    let before = typed(&optical(json!({})));
+    for (study, path, value) in [
+        (StudyName::Coverage, "downlink", Value::Null),
+        (StudyName::Orbit, "orbit", json!({"kind": "geostationary", "longitude_deg": 10})),
+        (StudyName::Ranging, "orbit.raan_deg", json!(30)),
+        (StudyName::Agile, "mode", json!({"kind": "strip", "length_km": 100})),
+    ] {
+        let mut mission = before.clone();
+        assert_eq!(edit(&mut mission, study, path, value), Err(BEYOND_A_MISSION.into()), "{path}");
+        assert_eq!(mission, before);
+    }
+}
+
+#[test]
+fn bad_input_is_refused_at_the_missions_own_key() {
+    for (path, value) in [
+        ("propulsion.propellant_kg", json!(200)),
+        ("area.code", json!("Atlantis")),
+        ("requirements.gsd_m", json!(0)),
+        ("imaging.camera.min_mtf", json!(0.9)),
+        ("constellation.code", json!("D:600:97:4/0/0")),
+    ] {
+        assert_eq!(MissionAnalysis::open(&optical(json!({path: value}))).err().unwrap().path(), path);
+    }
+}
+
+#[test]
+fn imaging_is_not_judged_where_a_repeating_track_never_passes_the_targets() {
+    // At 561 km the track repeats each day, and this one runs between the targets.
+    let changes = json!({
+        "constellation.code": "D:561:97.6:6/2/1", "area.code": "BRA", "area.spacing_km": 400, "gps": false, "radio": null,
+        "propulsion": null, "spacecraft": null, "requirements": {"gsd_m": 2, "targets_in_a_pass": 1},
+    });
+    let report = run(&optical(changes));
+    assert!(report["meets"].is_null() && row(&report, "gsd")["meets"].is_null(), "{}", report["requirements"]);
+    assert!(row(&report, "slews")["note"].as_str().unwrap().contains("no target in reach"));
+}
+
+#[test]
+fn an_orbit_that_dips_under_2000_km_pays_for_its_disposal() {
+    let orbit = json!({"kind": "mean", "altitude_km": 2050, "inclination_deg": 60, "eccentricity": 0.019});
+    let propulsion = json!({"propellant_kg": 1, "isp_s": 220});
+    let report =
+        run(&cubesat(json!({"constellation": {"kind": "satellite", "orbit": orbit}, "propulsion": propulsion})));
+
+    // Lowering the perigee from 1,890 km to about 300 km takes 375 m/s, which is 16 % of the mass.
+    let disposal = row(&report, "disposal_burn");
+    assert!((disposal["value"].as_f64().unwrap() / 4.0 - 0.16).abs() < 0.015, "{disposal}");
+}
+
+#[test]
+fn the_graveyard_takes_the_mass_with_empty_tanks() {
+    let changes = json!({"years": 0.1, "radio": null, "sensor": null});
+    let report = run(&preset(include_str!("../../presets/mission/relay.json"), changes));
+    let height_km = report["studies"]["orbit"]["report"]["budget"]["disposal_perigee_km"].as_f64().unwrap();
+    assert!((height_km - (235.0 + 1000.0 * 1.3 * 80.0 / (3000.0 - 900.0))).abs() < 1e-9, "{height_km}");
+}
+
+#[test]
+fn a_reentry_within_the_tracking_arc_is_not_blamed_on_the_number_of_days() {
+    let note = |propulsion: Value| {
+        let requirements = json!({"knowledge_m": 20});
+        let changes = json!({"constellation.code": "D:150:97:1/1/0", "gps": true, "propulsion": propulsion, "requirements": requirements});
+        row(&run(&cubesat(changes)), "knowledge")["note"].as_str().unwrap().to_string()
+    };
+
+    let held = note(json!({"propellant_kg": 1, "isp_s": 220}));
+    assert!(held.contains("leaves out the thrust that holds the orbit") && !held.contains("days"), "{held}");
+    let decaying = note(Value::Null);
+    assert!(decaying.starts_with("constellation re-enters after") && !decaying.contains("days"), "{decaying}");
+}
+
+#[test]
+fn a_mission_asks_for_no_more_than_its_mass_and_empty_tanks_meet_no_disposal() {
+    let rows = |altitude_km: u32| {
+        let code = format!("D:{altitude_km}:97:1/1/0");
+        let report =
+            run(&cubesat(json!({"constellation.code": code, "propulsion": {"propellant_kg": 0.1, "isp_s": 220}})));
+        ["propellant", "disposal_burn"].map(|name| row(&report, name).clone())
+    };
+
+    let [propellant, disposal] = rows(200);
+    assert!(propellant["value"].is_null() && propellant["meets"] == false, "{propellant}");
+    assert!(disposal["meets"].is_null() && disposal["value"].is_null(), "{disposal}");
+
+    // At this altitude the mass would suffice, but the tanks do not.
+    let [propellant, disposal] = rows(330);
+    assert!(propellant["value"].as_f64().is_some_and(|kg| (0.1..4.0).contains(&kg)), "{propellant}");
+    assert!(disposal["meets"].is_null(), "{disposal}");
+
+    assert_eq!(rows(460).map(|row| row["meets"] == true), [true; 2]);
+}
+
+#[test]
+fn a_mean_revisit_comes_with_its_response_time_and_bunching_is_warned_of_only_where_it_is_required() {
+    let run_with = |figure: &str| {
+        let requirements = json!({"revisit": {"figure": figure, "scope": "grid", "limit_s": 86_400}});
+        let changes = json!({"constellation.code": "D:600:47:4/1/0", "constellation.orbit": {}, "requirements": requirements,
+            "sensor": {"kind": "elevation", "min_elevation_deg": 20}, "area": {"kind": "country", "code": "KOR", "spacing_km": 150}});
+        run(&cubesat(changes))
+    };
+    let bunching_warnings = |report: &Value| report["warnings"].to_string().matches("are bunched").count();
+
+    let by_mean = run_with("mean_revisit");
+    let grid = &by_mean["studies"]["coverage"]["report"]["constellations"][0]["grid"];
+    assert!(grid["mean_response_s"].is_number());
+    assert_eq!(row(&by_mean, "revisit")["mean_response_s"], grid["mean_response_s"]);
+    assert_eq!(bunching_warnings(&by_mean), 1, "{}", by_mean["warnings"]);
+    assert_eq!(bunching_warnings(&run_with("max_revisit")), 0);
+}

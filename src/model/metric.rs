@@ -1,0 +1,196 @@
+//! A figure of merit as its study declares it, and a value of one.
+//!
+//! The verdict's rows, the design window, the requirements' fields and schema, and the columns of a sweep all follow
+//! from these declarations.
+
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::{limits::LimitInput, mission::Mission};
+use crate::format::warning::Warning;
+
+/// A figure of merit by which a mission can be judged.
+#[derive(Debug)]
+pub struct Metric {
+    /// The `name` of its row in a report. No two metrics share a key.
+    pub key: &'static str,
+    /// The name in lower case, for use inside a sentence.
+    pub label: &'static str,
+    pub unit: Unit,
+    /// Whether more is better, so that a limit is a minimum.
+    pub is_higher_better: bool,
+    pub topic: Topic,
+    /// A few words under the label that say exactly which figure is meant.
+    pub definition: &'static str,
+    /// The words that stand for a value of 0, if the number would puzzle a reader.
+    pub at_zero: Option<&'static str>,
+    /// The input through which a user sets a limit on it.
+    pub input: Option<&'static LimitInput>,
+    /// Gives the limit in place of the input, for a metric whose limit follows from other parts of the mission.
+    derived_limit: Option<fn(&Mission) -> Option<f64>>,
+    /// Whether it is a part of another metric's total, which then fails first.
+    pub is_part_of_a_total: bool,
+}
+
+/// The unit of a metric's value and limit, which also decides how they are written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unit {
+    Second,
+    SecondPerDay,
+    Metre,
+    Year,
+    /// A number with no unit, written to three decimals.
+    Ratio,
+    /// A whole number of the things that this plural names.
+    Count(&'static str),
+    /// Any other unit, by its symbol. A value is written to three digits.
+    Symbol(&'static str),
+}
+
+/// The subject of a metric. A verdict lists its rows in this order, and within a topic in the order of declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    Coverage,
+    Communications,
+    Imaging,
+    Navigation,
+    Spacecraft,
+}
+
+impl Unit {
+    /// Returns the unit as a report names it.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Second => "s",
+            Self::SecondPerDay => "s/day",
+            Self::Metre => "m",
+            Self::Year => "years",
+            Self::Ratio => "",
+            Self::Count(symbol) | Self::Symbol(symbol) => symbol,
+        }
+    }
+}
+
+impl Metric {
+    /// Declares a metric of which less is better.
+    pub const fn at_most(key: &'static str, label: &'static str, unit: Unit, topic: Topic) -> Self {
+        Self {
+            key,
+            label,
+            unit,
+            is_higher_better: false,
+            topic,
+            definition: "",
+            at_zero: None,
+            input: None,
+            derived_limit: None,
+            is_part_of_a_total: false,
+        }
+    }
+
+    /// Declares a metric of which more is better.
+    pub const fn at_least(key: &'static str, label: &'static str, unit: Unit, topic: Topic) -> Self {
+        Self { is_higher_better: true, ..Self::at_most(key, label, unit, topic) }
+    }
+
+    pub const fn defined_as(self, definition: &'static str) -> Self {
+        Self { definition, ..self }
+    }
+
+    pub const fn at_zero(self, words: &'static str) -> Self {
+        Self { at_zero: Some(words), ..self }
+    }
+
+    /// Lets a user set a limit on the metric.
+    pub const fn limited_by(self, input: &'static LimitInput) -> Self {
+        Self { input: Some(input), ..self }
+    }
+
+    /// Takes the limit from the mission's other parts. Where `limit` gives `None`, the verdict has no such row.
+    pub const fn with_derived_limit(self, limit: fn(&Mission) -> Option<f64>) -> Self {
+        Self { derived_limit: Some(limit), ..self }
+    }
+
+    pub const fn part_of_a_total(self) -> Self {
+        Self { is_part_of_a_total: true, ..self }
+    }
+
+    /// Returns the limit that a mission puts on the metric, if it has one.
+    pub fn limit(&self, mission: &Mission) -> Option<f64> {
+        match self.derived_limit {
+            Some(limit) => limit(mission),
+            None => mission.limits.value(self.input?),
+        }
+    }
+
+    /// Returns the key with the unit at its end, such as `contact_s_day`, as the heading of a column.
+    pub fn column(&self) -> String {
+        let words = self.unit.symbol().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        [self.key].into_iter().chain(words).collect::<Vec<_>>().join("_").to_lowercase()
+    }
+}
+
+impl PartialEq for Metric {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+/// A report names a metric by its key.
+impl Serialize for Metric {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.key)
+    }
+}
+
+/// What a study has found for one metric.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct MetricValue {
+    /// The metric's key.
+    pub metric: String,
+    /// The value in the metric's unit. If there is none, the note says why.
+    pub value: Option<f64>,
+    pub note: Option<String>,
+    /// Whether the study can tell. If it cannot, a requirement is neither met nor missed.
+    pub is_judged: bool,
+    /// Whether the true value is greater, by an unknown amount.
+    pub is_lower_bound: bool,
+    /// The values under the high and the low solar cycle.
+    pub spread: Option<[f64; 2]>,
+    /// If the value is a mean revisit, this is the mean response time of the same accesses.
+    pub mean_response_s: Option<f64>,
+    /// The part of the limit that is used up by something else, such as the propellant spent before the disposal.
+    pub spent: f64,
+    /// A warning that is due only if the mission has a limit on this metric.
+    pub warning: Option<Warning>,
+}
+
+impl MetricValue {
+    pub fn new(metric: &Metric, value: f64) -> Self {
+        Self {
+            metric: metric.key.into(),
+            value: Some(value),
+            note: None,
+            is_judged: true,
+            is_lower_bound: false,
+            spread: None,
+            mean_response_s: None,
+            spent: 0.0,
+            warning: None,
+        }
+    }
+
+    /// Returns the finding that the metric has no value, so that any limit on it is missed. `why` is a sentence.
+    pub fn missing(metric: &Metric, why: impl Into<String>) -> Self {
+        Self { value: None, note: Some(why.into()), ..Self::new(metric, 0.0) }
+    }
+
+    /// Returns the finding that the study cannot tell the metric's value. `why` is a sentence.
+    pub fn unjudged(metric: &Metric, why: impl Into<String>) -> Self {
+        Self { is_judged: false, ..Self::missing(metric, why) }
+    }
+
+    /// Returns the value if there is one, and otherwise [`MetricValue::missing`].
+    pub fn or_missing(metric: &Metric, value: Option<f64>, why: &str) -> Self {
+        value.map_or_else(|| Self::missing(metric, why), |value| Self::new(metric, value))
+    }
+}

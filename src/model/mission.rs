@@ -1,0 +1,108 @@
+//! A mission as every study sees it: its fleet, spacecraft, instrument, ground segment and limits.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    area::Area,
+    camera::Camera,
+    constellation::Constellation,
+    first_satellite::{first_orbit, set_first_orbit},
+    limits::Limits,
+    link::Link,
+    orbit::Orbit,
+    regime::Regime,
+    sensor::Sensor,
+    spacecraft::{Propulsion, Spacecraft},
+    station::Station,
+    target::{Target, check_targets},
+    wheels::Wheels,
+};
+use crate::format::error::{Checked, Key};
+
+/// The parts of a mission. All but the start and the constellation may be absent.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mission {
+    /// The first day in orbit, UTC.
+    pub start: String,
+    /// The time from the start to the mission's end.
+    pub years: f64,
+    pub constellation: Constellation,
+    /// Each satellite of the constellation. Its mass is that at the start, with the propellant.
+    pub spacecraft: Option<Spacecraft>,
+    pub propulsion: Option<Propulsion>,
+    /// The spacecraft's whole cross-section from the mission's end on, as when a drag sail opens.
+    pub disposal_area_m2: Option<f64>,
+    /// Whether the spacecraft has a GPS receiver.
+    pub gps: bool,
+    pub sensor: Option<Sensor>,
+    pub area: Option<Area>,
+    pub imaging: Option<Imaging>,
+    pub stations: Vec<Station>,
+    pub radio: Option<Radio>,
+    pub limits: Limits,
+}
+
+/// A camera, and the wheels that point it. The keys are those of agile imaging.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Imaging {
+    pub camera: Camera,
+    /// The spacecraft's principal moments of inertia.
+    pub inertia_kg_m2: [f64; 3],
+    #[serde(default)]
+    pub wheels: Wheels,
+    pub max_torque_nm: f64,
+    pub max_momentum_nms: Option<f64>,
+    /// The places to image. If there are none, some places in the middle of the area stand in.
+    pub targets: Option<Vec<Target>>,
+}
+
+/// The ranging link to the stations. The keys are those of ranging.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Radio {
+    pub carrier_mhz: f64,
+    pub major_tone_hz: f64,
+    pub link: Link,
+}
+
+impl Mission {
+    /// Returns the orbit of the first satellite, which a study of one satellite follows.
+    pub fn orbit(&self) -> Orbit {
+        first_orbit(&self.constellation)
+    }
+
+    /// Gives the first satellite an orbit, and moves the others of its shell with it.
+    pub fn set_orbit(&mut self, orbit: Orbit) {
+        set_first_orbit(&mut self.constellation, orbit);
+    }
+
+    /// Returns the regime of the first satellite's orbit.
+    pub fn regime(&self) -> Regime {
+        Regime::of(&self.constellation)
+    }
+
+    /// Returns the name for exported files: the constellation's, unless an element set names the satellite itself.
+    pub fn satellite_name(&self) -> Option<String> {
+        let name = self.constellation.given_name();
+        (!name.is_empty() && !matches!(self.orbit(), Orbit::Catalog { .. })).then(|| name.into())
+    }
+
+    /// Returns the radio, if there is also a station to range with it.
+    pub fn ranging_link(&self) -> Option<Radio> {
+        self.radio.filter(|_| !self.stations.is_empty())
+    }
+}
+
+impl Imaging {
+    /// Checks the camera and the targets of the imaging that stands at `key`.
+    pub fn check(&self, key: &Key) -> Checked {
+        self.camera.check(&key.at("camera"))?;
+        if let Some(mtf) = self.camera.min_mtf {
+            return Err(key.at("camera.min_mtf").refuse(mtf, "left out; the mission's limit is requirements.mtf"));
+        }
+        match &self.targets {
+            Some(targets) => check_targets(&key.at("targets"), targets),
+            None => Ok(()),
+        }
+    }
+}

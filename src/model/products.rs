@@ -1,0 +1,43 @@
+//! The results that one study hands to another.
+
+use serde::{Deserialize, Serialize};
+
+use crate::format::number;
+
+/// One kind of result that a study gives or uses. Each is a field of [`Products`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Product {
+    RangeError,
+}
+
+/// The products of one or more studies. A field is `None` if no study has found that product.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Products {
+    /// The maximum error of a station's range over any pass: the bias plus one sigma of noise.
+    pub range_error_m: Option<f64>,
+}
+
+impl Product {
+    /// Returns the product's name, for use inside a sentence.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::RangeError => "the range error",
+        }
+    }
+}
+
+impl Products {
+    /// Adds another study's products to these.
+    pub fn merge(&mut self, Self { range_error_m }: Self) {
+        self.range_error_m = self.range_error_m.or(range_error_m);
+    }
+
+    /// Returns a sentence on how a product is used, for the tab of a study that uses it.
+    pub fn describe(&self, product: Product) -> Option<String> {
+        match product {
+            Product::RangeError => {
+                Some(format!("The stations' range noise is Ranging's error, {}.", number::length(self.range_error_m?)))
+            }
+        }
+    }
+}

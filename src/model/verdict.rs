@@ -1,0 +1,115 @@
+//! A metric's value held against its limit.
+
+use serde::Serialize;
+
+use super::metric::{Metric, MetricValue};
+use crate::format::warning::Warning;
+
+/// One requirement, and how a design stands to it.
+#[derive(Clone, Debug, Serialize)]
+pub struct Row {
+    #[serde(rename = "name")]
+    pub metric: &'static Metric,
+    /// The name of the study that gives the metric.
+    pub study: &'static str,
+    pub value: Option<f64>,
+    pub limit: f64,
+    pub unit: &'static str,
+    /// This is null if the study does not apply, has failed, or cannot tell.
+    pub meets: Option<bool>,
+    /// The room to the limit, as a share of the limit. It is negative where the limit is missed.
+    pub margin: Option<f64>,
+    /// A sentence on the value, or on why there is none.
+    pub note: Option<String>,
+    /// Whether the true value is greater, by an unknown amount.
+    pub lower_bound: bool,
+    /// The values under the high and the low solar cycle.
+    pub spread: Option<[f64; 2]>,
+    /// If the value is a mean revisit, this is the mean response time of the same accesses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mean_response_s: Option<f64>,
+    /// Whether the study is still being computed.
+    #[serde(skip)]
+    pub is_pending: bool,
+    #[serde(skip)]
+    pub warning: Option<Warning>,
+}
+
+impl Row {
+    /// Returns the row of a metric whose value is not yet known.
+    pub fn pending(metric: &'static Metric, study: &'static str, limit: f64) -> Self {
+        Self {
+            metric,
+            study,
+            value: None,
+            limit,
+            unit: metric.unit.symbol(),
+            meets: None,
+            margin: None,
+            note: None,
+            lower_bound: false,
+            spread: None,
+            mean_response_s: None,
+            is_pending: true,
+            warning: None,
+        }
+    }
+
+    /// Returns the row as one that cannot be judged, for the reason in `note`.
+    pub fn unjudged(self, note: String) -> Self {
+        Self { note: Some(note), is_pending: false, ..self }
+    }
+
+    /// Returns the row with a study's finding held against its limit.
+    pub fn judged(self, found: &MetricValue) -> Self {
+        // A disposal that needs no burn from the held orbit says nothing once the tanks cannot hold that orbit.
+        if found.spent > self.limit.max(0.0) && found.value == Some(0.0) {
+            return Self { limit: 0.0, ..self.unjudged("The propellant runs out before the mission's end.".into()) };
+        }
+
+        let row = Self {
+            value: found.value,
+            limit: if found.spent > 0.0 { (self.limit - found.spent).max(0.0) } else { self.limit },
+            note: found.note.clone(),
+            lower_bound: found.is_lower_bound,
+            spread: found.spread,
+            mean_response_s: found.mean_response_s,
+            is_pending: false,
+            warning: found.warning.clone(),
+            ..self
+        };
+        let room = found.value.map(|value| row.room(value));
+        Self {
+            meets: found.is_judged.then_some(room.is_some_and(|room| room >= 0.0)),
+            margin: room.filter(|_| row.limit != 0.0).map(|room| room / row.limit.abs()),
+            ..row
+        }
+    }
+
+    /// Returns how far a value lies inside the limit, in the metric's unit.
+    fn room(&self, value: f64) -> f64 {
+        if self.metric.is_higher_better { value - self.limit } else { self.limit - value }
+    }
+
+    /// Returns whether the row is met under one of the high and the low solar cycle, and missed under the other.
+    pub fn depends_on_solar_cycle(&self) -> bool {
+        self.spread.is_some_and(|[one, other]| (self.room(one) >= 0.0) != (self.room(other) >= 0.0))
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.meets == Some(true)
+    }
+
+    /// Returns whether the row can rule a design out by itself. A part of a total cannot, unless it has no value.
+    pub fn is_independent(&self) -> bool {
+        !self.metric.is_part_of_a_total || (self.value.is_none() && self.limit > 0.0)
+    }
+}
+
+/// Returns whether all rows are met. That is unknown if there are none, or if none is missed but one is not judged.
+pub fn meets_all(rows: &[Row]) -> Option<bool> {
+    if rows.iter().any(|row| row.meets == Some(false)) {
+        return Some(false);
+    }
+    (!rows.is_empty() && rows.iter().all(Row::is_met)).then_some(true)
+}

@@ -1,0 +1,209 @@
+//! Coverage as a part of a mission: it gives the revisit and the latency of the whole constellation.
+
+use super::{
+    Coverage,
+    bunching::{self, MeanWaits},
+    downlink::Downlink,
+    report::Report,
+    scenario::{Scenario, View, default_gap_limit, default_percentile},
+};
+use crate::{
+    astro::time::{DAY, HOUR, YEAR},
+    format::{
+        error::{Key, key},
+        number::{counted, round_duration},
+        warning::Warning,
+    },
+    model::{
+        area::Area,
+        coverage_figure::{Figure, Scope},
+        limits::{Limit, LimitInput, LimitValues, Limits},
+        metric::{Metric, MetricValue, Topic, Unit},
+        mission::Mission,
+        requirement::Requirement,
+        sensor::Sensor,
+    },
+    study::{
+        edit::Edit,
+        part::{MissionPart, SharedKey},
+    },
+};
+
+const USUAL_REVISIT: Requirement =
+    Requirement { figure: Figure::MaxRevisit, scope: Scope::WorstPoint, limit_s: 3.0 * DAY };
+const USUAL_LATENCY: Requirement =
+    Requirement { figure: Figure::MaxLatency, scope: Scope::WorstPoint, limit_s: 6.0 * HOUR };
+
+const REVISIT_LIMIT: LimitInput = LimitInput {
+    key: "revisit",
+    values: LimitValues::Wait { initial: USUAL_REVISIT, check: |wait, key| wait.check(key, YEAR) },
+    switch: "Require a revisit",
+    label: "Revisit",
+    help: "The wait from one access to the next.",
+    slider: Some([0.1, 500.0]),
+};
+const REVISIT: Metric =
+    Metric::at_most("revisit", "revisit", Unit::Second, Topic::Coverage).at_zero("no gap").limited_by(&REVISIT_LIMIT);
+
+const LATENCY_LIMIT: LimitInput = LimitInput {
+    key: "latency",
+    values: LimitValues::Wait { initial: USUAL_LATENCY, check: |wait, key| wait.check_latency(key, YEAR) },
+    switch: "Require a latency",
+    label: "Latency",
+    help: "From an image to the next contact.",
+    slider: Some([0.1, 48.0]),
+};
+const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topic::Coverage)
+    .at_zero("in contact")
+    .limited_by(&LATENCY_LIMIT);
+
+fn usual_view() -> View {
+    View { gaps: Scope::Grid, ..View::default() }
+}
+
+impl MissionPart for Coverage {
+    const TITLE: &'static str = "Coverage";
+    const NEEDS: &'static str = "a sensor and an area";
+    const USUAL_MS: u32 = 40;
+    const METRICS: &'static [&'static Metric] = &[&REVISIT, &LATENCY];
+
+    /// The mission's form borrows the constellation's fields from this scenario, so a missing sensor or area has a stand-in.
+    fn scenario(mission: &Mission) -> Option<Scenario> {
+        let downlink =
+            || Downlink { stations: mission.stations.clone(), requirement: mission.limits.wait(&LATENCY_LIMIT) };
+        Some(Scenario {
+            start: mission.start.clone(),
+            days: 30.0,
+            constellations: vec![mission.constellation.clone()],
+            sensor: mission.sensor.clone().unwrap_or(Sensor::Elevation { min_elevation_deg: 10.0 }),
+            area: mission.area.clone().unwrap_or(Area::Globe { spacing_km: 1500.0 }),
+            requirement: mission.limits.wait(&REVISIT_LIMIT),
+            min_satellites: 1,
+            downlink: (!mission.stations.is_empty()).then(downlink),
+            list_passes: false,
+            percentile: default_percentile(),
+            gap_limit_s: default_gap_limit(),
+            count_end_gaps: false,
+            one_access_a_pass: true,
+            list_windows: false,
+            lose_one: false,
+            sweep: None,
+            search: None,
+            view: usual_view(),
+        })
+    }
+
+    fn applies(mission: &Mission) -> bool {
+        mission.sensor.is_some() && mission.area.is_some()
+    }
+
+    fn with_options(usual: Scenario, options: &Edit<Scenario>) -> Scenario {
+        let Scenario { start, constellations, sensor, area, requirement, downlink, .. } = usual;
+        Scenario { start, constellations, sensor, area, requirement, downlink, ..options.after.clone() }
+    }
+
+    fn update_mission(mission: &mut Mission, edit: &Edit<Scenario>) {
+        edit.update(&mut mission.start, |scenario| scenario.start.clone());
+        edit.update_if_present(&mut mission.constellation, |scenario| scenario.constellations.first().cloned());
+        edit.update(&mut mission.sensor, |scenario| Some(scenario.sensor.clone()));
+        edit.update(&mut mission.area, |scenario| Some(scenario.area.clone()));
+        edit.update_if_present(&mut mission.stations, |scenario| Some(scenario.downlink.as_ref()?.stations.clone()));
+        edit.update_limit(&mut mission.limits, &REVISIT_LIMIT, |scenario| scenario.requirement.map(Limit::Wait));
+        edit.update_limit(&mut mission.limits, &LATENCY_LIMIT, |scenario| {
+            scenario.requirements().latency.map(Limit::Wait)
+        });
+    }
+
+    fn shared_keys(mission: &Mission) -> Vec<SharedKey> {
+        let mut keys = vec![
+            SharedKey::new("start", "start"),
+            SharedKey::new("constellation", "constellations[0]"),
+            SharedKey::new("sensor", "sensor"),
+            SharedKey::new("area", "area"),
+            SharedKey::new("requirements.revisit", "requirement"),
+            SharedKey::new("stations", "downlink.stations"),
+        ];
+        if !mission.stations.is_empty() {
+            keys.push(SharedKey::new("requirements.latency", "downlink.requirement"));
+        }
+        keys
+    }
+
+    /// The values are those of the first constellation.
+    fn metric_values(&self, report: &Report, statistics: &Limits) -> Vec<MetricValue> {
+        let own = self.scenario.requirements();
+        let revisit = statistics.wait(&REVISIT_LIMIT).or(own.revisit).unwrap_or(USUAL_REVISIT);
+        let latency = statistics.wait(&LATENCY_LIMIT).or(own.latency).unwrap_or(USUAL_LATENCY);
+        vec![self.revisit(report, revisit), self.latency(report, latency)]
+    }
+
+    fn reduce_for_verdict(scenario: &mut Scenario) {
+        scenario.requirement = None;
+        if let Some(downlink) = &mut scenario.downlink {
+            downlink.requirement = None;
+        }
+        scenario.sweep = None;
+        scenario.search = None;
+        scenario.lose_one = false;
+        scenario.list_windows = false;
+        scenario.list_passes = false;
+        scenario.view = usual_view();
+    }
+
+    fn derived_from(_: &Mission, path: &str) -> Option<Key> {
+        (path == "constellations").then(|| key("constellation"))
+    }
+
+    /// The verdict runs coverage without the requirement, so the study cannot know whether bunched passes matter.
+    fn passes_on(warning: &Warning) -> bool {
+        warning.key != bunching::WARNING_KEY
+    }
+}
+
+impl Coverage {
+    fn revisit(&self, report: &Report, statistic: Requirement) -> MetricValue {
+        let summary = &report.constellations[0].summary;
+        let revisit = self.wait(report, &REVISIT, statistic, summary.grid.census.never_revisited, "not seen twice");
+
+        let is_a_mean = statistic.figure == Figure::MeanRevisit;
+        let Some(revisit_s) = revisit.value.filter(|_| is_a_mean) else { return revisit };
+        let Some(waits) = MeanWaits::of(summary.of(statistic.scope)) else { return revisit };
+        let bunching = MeanWaits { revisit_s, ..waits }.bunching_warning("the mission");
+        MetricValue {
+            mean_response_s: Some(waits.response_s),
+            warning: bunching.map(|text| Warning::new(&REVISIT_LIMIT.path().at("figure"), text)),
+            ..revisit
+        }
+    }
+
+    fn latency(&self, report: &Report, statistic: Requirement) -> MetricValue {
+        if self.scenario.downlink.is_none() {
+            return MetricValue::missing(&LATENCY, "There is no station to take the data.");
+        }
+        let never_delivered = report.constellations[0].summary.grid.census.never_delivered;
+        self.wait(report, &LATENCY, statistic, never_delivered, "never delivered")
+    }
+
+    /// Returns a statistic of a wait. It has no value if any point has no such wait, for the reason in `fault`.
+    fn wait(
+        &self,
+        report: &Report,
+        metric: &Metric,
+        statistic: Requirement,
+        failing_points: usize,
+        fault: &str,
+    ) -> MetricValue {
+        const NEVER_SEEN: &str = " Some or all of the area is never seen: try another inclination, or a wider sensor.";
+
+        let summary = &report.constellations[0].summary;
+        match summary.tested(statistic) {
+            Some(seconds) if failing_points == 0 => MetricValue::new(metric, seconds),
+            _ => {
+                let points = counted(failing_points, "point is", "points are");
+                let days = round_duration(self.duration());
+                let advice = if summary.grid.census.never_seen > 0 { NEVER_SEEN } else { "" };
+                MetricValue::missing(metric, format!("{points} {fault} in {days}.{advice}"))
+            }
+        }
+    }
+}

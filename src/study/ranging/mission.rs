@@ -1,0 +1,155 @@
+//! Ranging as a part of a mission: it gives the contact time and the range error of the first satellite.
+
+use super::{
+    Ranging, cost,
+    report::Report,
+    scenario::{Convention, Scenario, View, overhead},
+};
+use crate::{
+    astro::time::DAY,
+    format::error::Checked,
+    model::{
+        limits::{Limit, LimitInput, LimitValues, Limits},
+        metric::{Metric, MetricValue, Topic, Unit},
+        mission::{Mission, Radio},
+        products::Product,
+        regime::Regime,
+    },
+    study::{
+        edit::Edit,
+        part::{MissionPart, SharedKey},
+    },
+};
+
+const CONTACT: Metric = Metric::at_least("contact", "contact time", Unit::SecondPerDay, Topic::Communications)
+    .defined_as("a day, of one satellite")
+    .limited_by(&LimitInput {
+        key: "contact_s_day",
+        values: LimitValues::Number { initial: 1800.0, range: [1.0, DAY] },
+        switch: "Require a contact time",
+        label: "Contact a day",
+        help: "The least time a day in which one satellite sees a station.",
+        slider: Some([1.0, 1440.0]),
+    });
+
+const RANGE_ERROR_LIMIT: LimitInput = LimitInput {
+    key: "range_error_m",
+    values: LimitValues::Number { initial: 10.0, range: [0.001, 1e6] },
+    switch: "Require a range error",
+    label: "Range error",
+    help: "Bias plus one sigma of noise.",
+    slider: Some([0.1, 100.0]),
+};
+const RANGE_ERROR: Metric = Metric::at_most("range_error", "range error", Unit::Metre, Topic::Navigation)
+    .defined_as("bias plus 1σ")
+    .limited_by(&RANGE_ERROR_LIMIT);
+
+impl MissionPart for Ranging {
+    const TITLE: &'static str = "Ranging";
+    const NEEDS: &'static str = "a station and a link";
+    const USUAL_MS: u32 = 20;
+    const METRICS: &'static [&'static Metric] = &[&CONTACT, &RANGE_ERROR];
+    const GIVES: &'static [Product] = &[Product::RangeError];
+
+    fn scenario(mission: &Mission) -> Option<Scenario> {
+        let Radio { carrier_mhz, major_tone_hz, link } = mission.ranging_link()?;
+        // In low orbit the range accelerates so fast that a narrower PLL loses lock.
+        let bandwidths_hz = if mission.regime() == Regime::Low { [1.0, 2.0, 4.0, 10.0] } else { [0.1, 0.3, 1.0, 3.0] };
+
+        Some(Scenario {
+            altitude_km: None,
+            speed_km_s: None,
+            epoch: Some(mission.start.clone()),
+            days: Some(7.0),
+            orbit: Some(mission.orbit()),
+            station: None,
+            stations: Some(mission.stations.clone()),
+            pass_number: None,
+            min_elevation_deg: 0.0,
+            max_elevation_deg: overhead(),
+            carrier_mhz,
+            turnaround: None,
+            major_tone_hz,
+            damping: 0.707,
+            bandwidths_hz: bandwidths_hz.into(),
+            link,
+            link_range_km: None,
+            convention: Convention::default(),
+            requirement_m: mission.limits.value(&RANGE_ERROR_LIMIT),
+            range_rate: None,
+            ladder: None,
+            simulation: None,
+            view: View::default(),
+        })
+    }
+
+    fn with_options(usual: Scenario, options: &Edit<Scenario>) -> Scenario {
+        let Scenario { epoch, orbit, stations, carrier_mhz, major_tone_hz, link, requirement_m, bandwidths_hz, .. } =
+            usual;
+        let bandwidths_hz = options.chosen_or(bandwidths_hz, |scenario| scenario.bandwidths_hz.clone());
+        Scenario {
+            epoch,
+            orbit,
+            stations,
+            carrier_mhz,
+            major_tone_hz,
+            link,
+            requirement_m,
+            bandwidths_hz,
+            ..options.after.clone()
+        }
+    }
+
+    fn update_mission(mission: &mut Mission, edit: &Edit<Scenario>) {
+        edit.update_if_present(&mut mission.start, |scenario| scenario.epoch.clone());
+        edit.update_if_present(&mut mission.stations, |scenario| scenario.stations.clone());
+        edit.update(&mut mission.radio, |&Scenario { carrier_mhz, major_tone_hz, link, .. }| {
+            Some(Radio { carrier_mhz, major_tone_hz, link })
+        });
+        edit.update_limit(&mut mission.limits, &RANGE_ERROR_LIMIT, |scenario| {
+            scenario.requirement_m.map(Limit::Number)
+        });
+        if let Some(Some(orbit)) = edit.changed(|scenario| scenario.orbit.clone()) {
+            mission.set_orbit(orbit);
+        }
+    }
+
+    fn shared_keys(_: &Mission) -> Vec<SharedKey> {
+        vec![
+            SharedKey::first_orbit(),
+            SharedKey::new("start", "epoch"),
+            SharedKey::new("stations", "stations"),
+            SharedKey::new("radio.carrier_mhz", "carrier_mhz"),
+            SharedKey::new("radio.major_tone_hz", "major_tone_hz"),
+            SharedKey::new("radio.link", "link"),
+            SharedKey::new("requirements.range_error_m", "requirement_m"),
+        ]
+    }
+
+    fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
+        let contact_s_day = report.contacts.as_ref().map(|contacts| contacts.network.contact_s_day);
+        vec![
+            MetricValue::or_missing(&CONTACT, contact_s_day, "There is no pass."),
+            MetricValue::or_missing(&RANGE_ERROR, report.range_error_m(), "There is no pass."),
+        ]
+    }
+
+    fn reduce_for_verdict(scenario: &mut Scenario) {
+        scenario.requirement_m = None;
+        scenario.simulation = None;
+        scenario.pass_number = None;
+        scenario.view = View::default();
+    }
+
+    /// A single station may stand at a key of its own, but a mission's stations are always a list.
+    fn normalise(scenario: &mut Scenario) {
+        if let Some(station) = scenario.station.take() {
+            scenario.stations = Some(vec![station]);
+        }
+    }
+
+    /// Ranging does all of its work as it validates, so the estimate is taken from the scenario alone.
+    fn seconds(scenario: Scenario) -> Checked<f64> {
+        Ok(cost::before_search(&scenario))
+    }
+}

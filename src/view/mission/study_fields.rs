@@ -1,0 +1,99 @@
+//! A study's own fields inside a mission. Each edits the study's scenario, and the mission then takes the edit over.
+
+use serde_json::Value;
+
+use super::typical;
+use crate::{
+    format::{document, typed},
+    mission::{
+        MISSION,
+        derive::{self, Use},
+        edit::edit_study,
+        scenario::Scenario,
+        shared_keys::SharedKeys,
+    },
+    study::{
+        name::{StudyName, with_part},
+        part::MissionPart,
+    },
+    view::{
+        editor::{Editor, Local},
+        form::{Field, Place, Section},
+    },
+};
+
+/// Returns the whole form of one of a mission's studies. Its paths are the study's, as are those of its errors.
+pub fn sections(scenario: &Scenario, study: StudyName) -> Vec<Section> {
+    let own = derive::study_document(scenario, study, Use::Tab, None);
+    let mut sections =
+        own.and_then(|own| with_part!(study, S => Local::<S>::EDITOR.sections(&own))).unwrap_or_default();
+
+    let hidden_keys = with_part!(study, S => S::HIDDEN_KEYS);
+    for section in &mut sections {
+        section.fields.retain(|field| !hidden_keys.iter().any(|key| field.path.ends_with(key)));
+        for field in &mut section.fields {
+            make_edit_mission(field, study);
+        }
+    }
+    sections
+}
+
+/// Turns a field of a study's scenario into one that is given the mission.
+fn make_edit_mission(field: &mut Field, study: StudyName) {
+    field.id = format!("{MISSION}-{}-{}", study.key(), field.id);
+
+    if let Some(explain) = field.explain.take() {
+        let own = move |mission: &Value| {
+            derive::study_document(&typed::read(mission, &document::ENVELOPE).ok()?, study, Use::Tab, None).ok()
+        };
+        field.explained(move |before, after| explain(&own(before)?, &own(after)?));
+    }
+
+    let edit = field.edit.clone();
+    field.edits(move |scenario: &mut Scenario, value| {
+        let before = scenario.clone();
+        edit_study(scenario, study, |own| edit(own, value))?;
+        typical::follow_mass(&before, scenario);
+        Ok(())
+    });
+}
+
+/// The fields of a study's shared values, for the mission's own form to take. Each has the mission's path.
+pub struct BorrowedFields {
+    /// Each field, with the place of the section that it came from.
+    fields: Vec<(Place, Field)>,
+}
+
+impl BorrowedFields {
+    pub fn of(scenario: &Scenario, study: StudyName) -> Self {
+        let shared = SharedKeys::of(&scenario.mission, study);
+        let mut fields = Vec::new();
+        for section in sections(scenario, study) {
+            for field in section.fields {
+                let path = shared.in_mission(&field.path).unwrap_or_default();
+                // The counts of satellites and planes have no path, since they are parts of a code.
+                let is_count = field.path.is_empty() && section.place == Place::Main;
+                if is_count || !path.is_empty() {
+                    fields.push((section.place.clone(), Field { path, ..field }));
+                }
+            }
+        }
+        Self { fields }
+    }
+
+    /// Takes out the wanted fields.
+    pub fn take(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
+        self.fields.extract_if(.., |(_, field)| is_wanted(field)).map(|(_, field)| field).collect()
+    }
+
+    /// Takes out the wanted fields among those that the study shows first.
+    pub fn take_main(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
+        let taken = self.fields.extract_if(.., |(place, field)| *place == Place::Main && is_wanted(field));
+        taken.map(|(_, field)| field).collect()
+    }
+
+    /// Takes out the fields at a path and within it.
+    pub fn within(&mut self, path: &str) -> Vec<Field> {
+        self.take(|field| document::is_within(&field.path, path))
+    }
+}

@@ -1,0 +1,33 @@
+//! What a mission's sheet shows of each study: its answer, its main chart and its method.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    chart::Chart, format::bytes::unpack, mission::outcome::Outcome, model::copied_orbit::CopiedOrbit, view::View,
+};
+
+/// The leading parts of one study's own sheet.
+#[derive(Serialize, Deserialize)]
+pub struct StudySummary {
+    pub answer: String,
+    pub main_chart: Option<Chart>,
+    pub method: String,
+    pub copied: Option<CopiedOrbit>,
+}
+
+impl StudySummary {
+    pub fn new<S: View>(study: &S, report: &S::Report) -> Self {
+        let sheet = study.sheet(report);
+        Self {
+            answer: sheet.answer,
+            main_chart: sheet.charts.into_iter().next(),
+            method: S::METHOD.into(),
+            copied: sheet.copied,
+        }
+    }
+
+    /// Returns the summary that a worker has put into a study's outcome, if there is one.
+    pub fn of(outcome: &Outcome) -> Option<Self> {
+        Some(unpack(outcome.detail()?.summary.as_ref()?))
+    }
+}
