@@ -1,4 +1,4 @@
-//! The area of interest, and the points that stand for it.
+//! The area of interest, and the points that sample it.
 
 mod border;
 mod grid;
@@ -26,29 +26,29 @@ use crate::{
     },
 };
 
-/// The most points in an area.
+/// The maximum number of points in an area.
 pub const MAX_POINTS: usize = 25_000;
-/// The most corners in all the rings of an outline.
+/// The maximum number of corners in an outline, summed over all its rings.
 pub const MAX_CORNERS: usize = 100_000;
 /// The minimum height of a box, °: 0.001, with room for rounding.
 const MIN_BOX_HEIGHT_DEG: f64 = 9e-4;
 
-/// Latitudes are geodetic. `spacing_km` is that of an equal-area grid, and `outline_points` adds
-/// points along the edge, which have no weight in the grid's means.
+/// The area of interest. Its latitudes are geodetic. `spacing_km` is the spacing of an equal-area grid, and
+/// `outline_points` adds points along the area's edge, which have no weight in the grid's means.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Area {
-    /// `code` is an ISO 3166 code or a name.
+    /// A country. `code` is its ISO 3166 code or its name.
     Country {
         code: String,
         spacing_km: f64,
         #[serde(default)]
         outline_points: bool,
-        /// Gives a point to each island that the grid misses.
+        /// Whether to add a point on each island that the grid misses.
         #[serde(default)]
         every_part: bool,
     },
-    /// The box runs east from `west_deg`, across the antimeridian if need be.
+    /// A box of latitude and longitude. It runs east from `west_deg`, across the antimeridian if need be.
     Box {
         south_deg: f64,
         north_deg: f64,
@@ -61,7 +61,8 @@ pub enum Area {
     Globe {
         spacing_km: f64,
     },
-    /// Parts, each an outer ring and its holes, of longitudes and latitudes.
+    /// A polygon of one or more parts. Each part is an outer ring followed by its holes, and each ring is a list of
+    /// longitude and latitude pairs.
     Polygon {
         #[serde(default)]
         name: String,
@@ -69,7 +70,7 @@ pub enum Area {
         spacing_km: f64,
         #[serde(default)]
         outline_points: bool,
-        /// Gives a point to each part that the grid misses.
+        /// Whether to add a point in each part that the grid misses.
         #[serde(default)]
         every_part: bool,
     },
@@ -106,7 +107,7 @@ fn checked_grid<I: Iterator<Item = AreaPoint>>(
     Ok(targets)
 }
 
-/// The points of an outline's grid, and one for each of `parts` that the grid misses.
+/// Returns the grid points inside an outline, and a point for each of `parts` that the grid misses.
 fn inside(
     area: &Key,
     spacing_km: f64,
@@ -127,7 +128,7 @@ fn inside(
     if outline_points { with_border(area, spacing_km, targets, outline.rings()) } else { Ok(targets) }
 }
 
-/// Adds points along the rings to those inside them.
+/// Returns the `inner` points, followed by points along each ring.
 fn with_border<'a>(
     area: &Key,
     spacing_km: f64,
@@ -182,7 +183,7 @@ fn checked_box(key: &Key, [south, north]: [f64; 2], [west, east]: [f64; 2]) -> C
     Ok(Bounds { south, north, west, width })
 }
 
-/// A round spacing, km, that gives some tens of points inside an outline of longitudes and latitudes, °.
+/// Returns a round grid spacing, km, that puts some tens of points inside an outline of longitudes and latitudes, °.
 pub fn spacing_for(parts: &[Vec<Vec<LonLat>>]) -> f64 {
     const ROUND_SPACINGS_KM: [f64; 9] = [1000.0, 500.0, 200.0, 100.0, 50.0, 20.0, 10.0, 5.0, 2.0];
     const FINEST_KM: f64 = 1.0;
@@ -223,7 +224,7 @@ impl Area {
         }
     }
 
-    /// The separate pieces of a checked outline.
+    /// Returns the separate parts of a checked country or polygon. The other kinds of area have none.
     fn parts(&self) -> Vec<Part> {
         match self {
             Self::Country { code, .. } => {
@@ -234,7 +235,7 @@ impl Area {
         }
     }
 
-    /// A point for each part of an outline that has none among the area's `targets`.
+    /// Returns a point for each part of a country or polygon that contains none of the area's `targets`.
     pub fn parts_left_out(&self, targets: &[AreaPoint]) -> Vec<AreaPoint> {
         match *self {
             Self::Country { spacing_km, every_part: false, .. }
@@ -243,7 +244,7 @@ impl Area {
         }
     }
 
-    /// Checks the area, and gives at least one point.
+    /// Checks the area, and returns its points, of which there is at least one.
     pub fn targets(&self, key: &Key) -> Checked<Vec<AreaPoint>> {
         match *self {
             Self::Country { ref code, spacing_km, outline_points, every_part } => {
@@ -282,11 +283,12 @@ fn point_target(point: &Station, key: &Key) -> Checked<AreaPoint> {
     Ok(AreaPoint::of_site(point.clone()))
 }
 
-/// The index of the target nearest the middle of them all.
+/// Returns the index of the target that is nearest the centroid of all the targets.
 pub fn central(targets: &[AreaPoint]) -> usize {
-    /// A mean of the verticals that is shorter than this has all but vanished, as over the whole globe.
+    /// If the mean of the targets' unit verticals is shorter than this, as over the whole globe, it has
+    /// no useful direction.
     const VANISHING_MEAN: f64 = 1e-2;
-    /// So much of the x axis is then added to it, to decide.
+    /// This multiple of the unit x vector is added to such a short mean vertical, to give it a direction.
     const TIE_BREAK: f64 = 1e-3;
 
     let verticals: Vec<Vec3> = targets.iter().map(|target| target.site.place().up()).collect();
@@ -300,9 +302,10 @@ pub fn central(targets: &[AreaPoint]) -> usize {
     (0..verticals.len()).max_by(|&a, &b| nearness(a).total_cmp(&nearness(b))).unwrap_or(0)
 }
 
-/// The targets' indices in compact groups of at most `size`, by halving along the widest axis as a k-d tree does.
+/// Returns the targets' indices in compact groups of at most `size`. It splits each larger group along its widest axis,
+/// as a k-d tree does.
 pub fn clusters(targets: &[AreaPoint], size: usize) -> Vec<Vec<usize>> {
-    // Whole numbers, so that no platform's last digit of a sine decides a group.
+    // The positions are rounded to integers, so that the groups do not depend on a platform's last digit of a sine.
     let coarse = |target: &AreaPoint| -> [i32; 3] { target.site.place().up().map(|x| (1e6 * x).round() as i32).into() };
     let positions: Vec<[i32; 3]> = targets.iter().map(coarse).collect();
 
@@ -325,7 +328,7 @@ pub fn clusters(targets: &[AreaPoint], size: usize) -> Vec<Vec<usize>> {
     groups
 }
 
-/// How far a group of positions reaches along one axis.
+/// Returns the maximum less the minimum coordinate of a group of positions, along one axis.
 fn extent(positions: &[[i32; 3]], group: &[usize], axis: usize) -> i32 {
     let values = || group.iter().map(|&index| positions[index][axis]);
     values().max().unwrap_or(0) - values().min().unwrap_or(0)

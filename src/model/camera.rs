@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::format::error::{Checked, Key};
 
-/// The most TDI stages that a scenario may have, or a report recommend.
+/// The maximum number of TDI stages that a scenario may have, or that a report may recommend.
 pub const MAX_STAGES: f64 = 1024.0;
 /// The largest [`Camera::half_field`], which is a field of view of 33°.
 const MAX_HALF_FIELD: f64 = 0.3;
@@ -16,9 +16,9 @@ pub struct Camera {
     /// The pixel pitch.
     pub pixel_um: f64,
     pub focal_length_m: f64,
-    /// Along the detector.
+    /// The number of pixels along the detector line.
     pub pixels: u32,
-    /// The TDI rows, whose exposures are summed.
+    /// The number of TDI stages: the detector rows whose exposures are summed.
     pub stages: u32,
     #[serde(default)]
     pub line_rate: LineRate,
@@ -26,14 +26,14 @@ pub struct Camera {
     pub min_mtf: Option<f64>,
 }
 
-/// How the rate is set at which charge steps from one stage to the next.
+/// The way of setting the line rate, at which charge steps from one TDI stage to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum LineRate {
-    /// It follows the image's speed at the detector's centre.
+    /// The line rate follows the image's speed at the detector's centre.
     #[default]
     Tracking,
-    /// It is held, over each strip, at the speed of that strip's midpoint.
+    /// The line rate is constant over each strip, and matches the image's speed at that strip's midpoint.
     Fixed,
 }
 

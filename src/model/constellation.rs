@@ -15,10 +15,10 @@ use crate::format::{
     walker::{self, Shell},
 };
 
-/// The most satellites in one constellation.
+/// The maximum number of satellites in one constellation.
 pub const MAX_SATELLITES: usize = 20_000;
 
-/// An altitude is the mean semi-major axis less the Earth's equatorial radius.
+/// A constellation of satellites. An altitude is the mean semi-major axis less the Earth's equatorial radius.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Constellation {
@@ -30,7 +30,7 @@ pub enum Constellation {
         #[serde(default)]
         orbit: Shape,
     },
-    /// Each satellite a fixed step in RAAN and argument of latitude from the one before.
+    /// A pattern in which each satellite is a fixed step in RAAN and in argument of latitude from the one before.
     Increments {
         #[serde(default)]
         name: String,
@@ -42,7 +42,7 @@ pub enum Constellation {
         #[serde(default)]
         orbit: Shape,
     },
-    /// Any RAAN and argument of latitude for each satellite.
+    /// A list of slots, which give each satellite its own RAAN and argument of latitude.
     Slots {
         #[serde(default)]
         name: String,
@@ -52,13 +52,13 @@ pub enum Constellation {
         #[serde(default)]
         orbit: Shape,
     },
-    /// One satellite, whose orbit is given at the start as in the other studies.
+    /// A single satellite, whose orbit is given at the scenario's start, in the same forms as in the other studies.
     Satellite {
         #[serde(default)]
         name: String,
         orbit: Orbit,
     },
-    /// Real satellites, as TLE or OMM.
+    /// Real satellites, given by their element sets in TLE or OMM format.
     Catalog {
         #[serde(default)]
         name: String,
@@ -66,10 +66,11 @@ pub enum Constellation {
     },
 }
 
-/// One satellite's place in a constellation, at the start.
+/// One satellite's position in a constellation, at the scenario's start.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Slot {
-    /// Of date, or from the plane that has the LTAN if one is given.
+    /// The RAAN, measured from the equinox of date. If the orbit has a local time, the RAAN is measured from the plane
+    /// that has that local time.
     pub raan_deg: f64,
     /// The mean argument of latitude: the argument of perigee plus the mean anomaly.
     pub phase_deg: f64,
@@ -95,7 +96,8 @@ impl Constellation {
         name
     }
 
-    /// Its name, or for want of one its place in the list.
+    /// Returns the constellation's name, or "Constellation N" if it has none. `index` is its position
+    /// in the list, from 0.
     pub fn name(&self, index: usize) -> String {
         match self.given_name().trim() {
             "" => format!("Constellation {}", index + 1),
@@ -103,7 +105,8 @@ impl Constellation {
         }
     }
 
-    /// Checks all but the shape, a satellite's orbit and a catalogue's text.
+    /// Checks the constellation's values, except for its orbit shape, a single satellite's orbit and
+    /// a catalogue's text.
     pub fn check(&self, key: &Key) -> Checked {
         key.at("name").name(self.given_name())?;
         if let Self::Increments { altitude_km, inclination_deg, orbit, .. }
@@ -136,7 +139,8 @@ impl Constellation {
         }
     }
 
-    /// Requires a design, whose altitude and inclination can be changed. `key` is the index that names it.
+    /// Checks that the constellation is a designed pattern, whose altitude and inclination can be changed. `key` is the
+    /// key of the index that selects the constellation.
     pub fn check_movable(&self, key: &Key) -> Checked {
         match self {
             Self::Catalog { .. } => {
@@ -180,7 +184,7 @@ fn wrapped_slot(raan_deg: f64, phase_deg: f64) -> Slot {
     Slot { raan_deg: raan_deg.rem_euclid(360.0), phase_deg: phase_deg.rem_euclid(360.0) }
 }
 
-/// The orbits of a Walker shell T/P/F, whose planes must divide its satellites.
+/// Returns the slots of a Walker shell T/P/F. The number of satellites T must be a multiple of the number of planes P.
 ///
 /// A Delta spreads its RAANs over 360° and a Star over 180°, unless the shape spreads them in local time. Each plane
 /// leads the one before by 360°·F/T.
@@ -204,7 +208,7 @@ fn check_code(key: &Key, code: &str) -> Checked {
     check_shells(&shells).map_err(|error| key.error(Problem::InPart { quoted_text: quoted(code), error: error.into() }))
 }
 
-/// The parts of a code have no keys, so an error names them in words.
+/// Checks the shells of a Walker code. The parts of a code have no keys, so an error names them in words.
 fn check_shells(shells: &[Shell]) -> Checked {
     let part = |name| Key::ROOT.at(name);
     for shell in shells {

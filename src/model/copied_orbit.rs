@@ -1,4 +1,4 @@
-//! An orbit on its way from one study to another.
+//! An orbit that is copied from one study to another.
 
 use serde::{Deserialize, Serialize};
 
@@ -22,16 +22,17 @@ use crate::{
     },
 };
 
-/// What a study knows of its satellite. The study that takes it uses what it can.
+/// The orbit and the related data that one study knows of its satellite. The receiving study uses the
+/// fields that it can.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CopiedOrbit {
     /// The mean semi-major axis less the Earth's equatorial radius.
     pub altitude_km: f64,
-    /// To the equator of date.
+    /// The inclination to the equator of date.
     pub inclination_deg: Option<f64>,
     /// All the mean elements, if the study knows them.
     pub mean: Option<MeanOrbit>,
-    /// The text of the element set that it comes from, for a study that can follow SGP4.
+    /// The text of the element set that the orbit comes from, for a study that can propagate with SGP4.
     pub element_set: Option<String>,
     /// The satellite's name, if its orbit comes from a file's state vector.
     pub name: Option<String>,
@@ -42,7 +43,7 @@ pub struct CopiedOrbit {
 /// The initial conditions of a numerical propagation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Start {
-    /// In UTC, as a scenario writes it.
+    /// The epoch in UTC, as a scenario writes it.
     pub epoch: String,
     pub orbit: Orbit,
 }
@@ -55,7 +56,7 @@ pub struct Body {
 }
 
 impl CopiedOrbit {
-    /// From mean elements of date.
+    /// Creates a copied orbit from mean elements of date.
     pub fn designed(elements: &MeanElements, epoch: Instant) -> Self {
         let mean = MeanOrbit::of_elements(elements);
         Self {
@@ -67,12 +68,13 @@ impl CopiedOrbit {
         }
     }
 
-    /// From an osculating state in TEME, if its orbit is closed.
+    /// Creates a copied orbit from an osculating state in TEME. Returns `None` if the orbit is not closed.
     pub fn osculating(state: &State, epoch: Instant) -> Option<Self> {
         Some(Self::designed(&MeanElements::from_osculating(state)?, epoch))
     }
 
-    /// The same orbit, which goes on exactly as a scenario gives it.
+    /// Sets the initial conditions to `start`, so that the receiving study gets the orbit exactly as a
+    /// scenario gives it.
     pub fn given_as(self, start: Start) -> Self {
         let element_set = match &start.orbit {
             Orbit::Catalog { text } => Some(text.clone()),
@@ -81,14 +83,16 @@ impl CopiedOrbit {
         Self { start: Some(start), element_set, ..self }
     }
 
-    /// From a study that propagates numerically, with its initial state in GCRF.
+    /// Creates a copied orbit from the initial state, in GCRF, of a study that propagates numerically. Returns `None`
+    /// if the orbit is not closed.
     pub fn propagated(state: &State, environment: Environment, start: Start, body: Body) -> Option<Self> {
         let in_teme = state.rotated(&environment.to_teme());
         let copied = Self::osculating(&in_teme, environment.instant)?;
         Some(Self { body: Some(body), ..copied.given_as(start) })
     }
 
-    /// From a state in a file, which a numerical propagation takes as it is. It must be on a closed orbit.
+    /// Creates a copied orbit from a file's state vector, which a numerical propagation then uses as its initial state.
+    /// Returns `None` if the orbit is not closed.
     pub fn of_state(given: &StateVector) -> Option<Self> {
         let written = State { position: given.position_m.into(), velocity: given.velocity_m_s.into() };
         let into_gcrf = |rotation| (written.rotated(&rotation), Frame::Gcrf);
@@ -117,7 +121,8 @@ impl CopiedOrbit {
         geo::is_near(semi_major_axis, eccentricity, inclination)
     }
 
-    /// The orbit for a numerical propagation. One that is only an altitude becomes circular.
+    /// Returns the orbit for a numerical propagation. Without initial conditions, the orbit is a circle at
+    /// the copied altitude.
     pub fn orbit(&self, default_inclination_deg: f64) -> Orbit {
         match &self.start {
             Some(start) => start.orbit.clone(),

@@ -1,25 +1,26 @@
-//! The names of the statistics of access that a requirement can put a limit on.
+//! The coverage figures of merit: the statistics of access that a requirement can put a limit on.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::format::error::{Checked, Key};
 
-/// Whose figure of merit is meant.
+/// The way in which a figure of merit is taken over the area's points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Scope {
-    /// Each point's own figure, averaged.
+    /// The figure is computed for each point, and then averaged over the points.
     #[default]
     Grid,
-    /// The figure of the union of all points' windows: some part is seen.
+    /// The figure is computed for the union of all points' access windows, during which some part of the area is seen.
     Area,
-    /// The figure of the point at which it is worst.
+    /// The figure is computed for each point, and the worst value is taken.
     WorstPoint,
 }
 
 impl Scope {
-    /// The scope in which to look for an extreme, such as the longest gap: a mean over points hides it.
+    /// Returns the scope in which to look for an extreme, such as the longest gap. The worst point replaces the grid,
+    /// because a mean over points hides an extreme.
     pub fn of_extremes(self) -> Self {
         if self == Self::Area { Self::Area } else { Self::WorstPoint }
     }
@@ -49,7 +50,7 @@ pub enum Figure {
 }
 
 impl Figure {
-    /// In the order of their declaration.
+    /// Every figure of merit, in the order of declaration.
     pub const ALL: [Self; 14] = [
         Self::MeanRevisit,
         Self::MinRevisit,
@@ -67,17 +68,17 @@ impl Figure {
         Self::MaxLatency,
     ];
 
-    /// Those that a scenario has, with a downlink or without.
+    /// Returns the figures of merit that a scenario has. The latencies are included only if it has a downlink.
     pub fn all(has_downlink: bool) -> impl Iterator<Item = Self> + Clone {
         Self::ALL.into_iter().filter(move |figure| has_downlink || !figure.is_latency())
     }
 
-    /// Whether it needs a downlink.
+    /// Returns whether the figure is a latency, which needs a downlink.
     pub fn is_latency(self) -> bool {
         matches!(self, Self::MeanLatency | Self::MaxLatency)
     }
 
-    /// A latency is of a point, so the area has none.
+    /// Checks that the figure exists in `scope`. A latency is defined for a point, so the area as a whole has none.
     pub fn check_scope(self, key: &Key, scope: Scope) -> Checked {
         if self.is_latency() && scope == Scope::Area {
             return Err(key.refuse("\"area\"", "\"grid\" or \"worst_point\" for a latency"));
@@ -85,7 +86,7 @@ impl Figure {
         Ok(())
     }
 
-    /// Whether it is a wait, of which less is better. Of every other figure, more is better.
+    /// Returns whether the figure is a waiting time, for which less is better. For every other figure, more is better.
     pub fn is_wait(self) -> bool {
         matches!(
             self,
@@ -93,12 +94,12 @@ impl Figure {
         ) || self.is_latency()
     }
 
-    /// Whether it is in seconds.
+    /// Returns whether the figure is a duration, in seconds.
     pub fn is_duration(self) -> bool {
         self.is_wait() || matches!(self, Self::MeanAccess | Self::MaxAccess)
     }
 
-    /// The worse of two of its values.
+    /// Returns the worse of two values of this figure.
     pub fn worse(self, a: f64, b: f64) -> f64 {
         if self.is_wait() { a.max(b) } else { a.min(b) }
     }

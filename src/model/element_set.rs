@@ -13,29 +13,31 @@ use crate::{
     },
 };
 
-/// An element set whose epoch is this many days from the time of its use is warned of.
+/// An element set gets a warning if its epoch is this many days from the time of its use.
 pub const STALE_DAYS: f64 = 14.0;
-/// One that is this many days outside the analysis interval is not used.
+/// An element set is not used if its epoch is more than this many days outside the analysis interval.
 const MAX_AGE_DAYS: f64 = 365.0;
 
-/// How many days an element set's epoch lies outside the `duration` seconds from `start`.
+/// Returns the number of days by which an element set's epoch lies outside the `duration` seconds from `start`. The
+/// result is negative if the epoch lies inside that interval.
 pub fn age_days(entry: &Entry, start: Instant, duration: f64) -> f64 {
     let epoch_to_start = start.tt() - entry.set.epoch.tt();
     let end_to_epoch = -epoch_to_start - duration;
     epoch_to_start.max(end_to_epoch) / DAY
 }
 
-/// The same as a clause, with the epoch.
+/// Returns a clause for a message, which gives an element set's epoch and its [`age_days`].
 pub fn staleness(entry: &Entry, start: Instant, duration: f64) -> String {
     format!("is of {}, {} days from the study's dates", entry.set.epoch, figure(age_days(entry, start, duration), 2))
 }
 
-/// The clause for a set that has decayed by an instant.
+/// Returns a clause for a message, which says that the satellite has decayed by the instant `by`.
 pub fn decayed(entry: &Entry, by: Instant) -> String {
     format!("{} has decayed by {by}", quoted(&entry.name))
 }
 
-/// Why SGP4 cannot take a set through `duration` seconds from `start`, as a clause.
+/// Returns a clause that says why SGP4 cannot propagate an element set for `duration` seconds from `start`,
+/// or `None` if it can.
 pub fn fault(entry: &Entry, start: Instant, duration: f64) -> Option<String> {
     if age_days(entry, start, duration) > MAX_AGE_DAYS {
         let staleness = staleness(entry, start, duration);

@@ -1,4 +1,4 @@
-//! A constellation's first satellite, which every study but coverage follows.
+//! A constellation's first satellite, which is the one that every study except coverage analyses.
 
 use super::{
     constellation::Constellation,
@@ -13,7 +13,7 @@ fn mean_orbit(altitude_km: f64, inclination_deg: f64, shape: Shape) -> MeanOrbit
     MeanOrbit { eccentricity, arg_perigee_deg, local_time_h, node, repeat, ..circle }
 }
 
-/// The values are not checked.
+/// Returns the orbit of the constellation's first satellite. The values are not checked.
 pub fn first_orbit(constellation: &Constellation) -> Orbit {
     let mean = match *constellation {
         Constellation::Satellite { ref orbit, .. } => return orbit.clone(),
@@ -40,7 +40,7 @@ pub fn first_orbit(constellation: &Constellation) -> Orbit {
     Orbit::Mean(mean)
 }
 
-/// The number of satellites in a design, as far as it can be read.
+/// Returns the number of satellites, or `None` for a catalogue or for a Walker code that cannot be parsed.
 pub fn count(constellation: &Constellation) -> Option<u32> {
     match constellation {
         Constellation::Satellite { .. } => Some(1),
@@ -53,8 +53,8 @@ pub fn count(constellation: &Constellation) -> Option<u32> {
     }
 }
 
-/// Gives the first satellite this orbit, and the others of its shell the same altitude, inclination and shape. A design
-/// of several satellites takes only a mean orbit.
+/// Gives the first satellite this orbit, and gives the other satellites of its shell the same altitude, inclination and
+/// shape. A designed constellation of several satellites is changed only by a mean orbit.
 pub fn set_first_orbit(constellation: &mut Constellation, orbit: Orbit) {
     let is_single = count(constellation).is_none_or(|satellites| satellites == 1);
     if let Orbit::Mean(mean) = orbit {

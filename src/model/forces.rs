@@ -28,11 +28,11 @@ pub struct Forces {
     /// Solar radiation pressure (SRP).
     #[serde(default)]
     pub radiation: bool,
-    /// Atmospheric drag, under this constant space weather.
+    /// The constant space weather under which atmospheric drag acts. If it is left out, there is no drag.
     pub drag: Option<SpaceWeather>,
 }
 
-/// Where the EGM96 geopotential is truncated.
+/// The degree and order at which the EGM96 geopotential is truncated.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Gravity {
     pub degree: u32,
@@ -88,9 +88,9 @@ impl Forces {
     }
 }
 
-/// About how many seconds one core takes to propagate one revolution. It is our own rule of thumb.
+/// Estimates the time, s, that one core takes to propagate one revolution. The formula is our own rule of thumb.
 pub fn revolution_cost(dynamics: &Dynamics, state: &State) -> f64 {
-    // The parts of a segment's cost, s.
+    // These constants are the terms of the computing time for one segment, s.
     const BASE_COST: f64 = 3e-5;
     const COST_PER_DEGREE_SQUARED: f64 = 5e-8;
     const ATMOSPHERE_COST: f64 = 1.5e-4;

@@ -12,24 +12,24 @@ use crate::{
     numeric::{bisect, range},
 };
 
-/// A point for each tenth of a degree, and north twice.
+/// The maximum number of points in a profile: one for each tenth of a degree, with north at both 0° and 360°.
 pub const MAX_POINTS: usize = 3601;
-/// The shortest step along a pass, s. A briefer glimpse or loss may be missed.
+/// The shortest time step along a pass, s. A shorter interval of visibility or of obstruction may be missed.
 const MIN_STEP: f64 = 0.5;
-/// These place a crossing within that step to about 0.1 ms.
+/// The number of bisections that locate a crossing of the skyline, to about 0.1 ms within the shortest step.
 const HALVINGS: u32 = 12;
-/// The half widths in azimuth, °, of the patches of sky that are tried for being clear of the skyline.
+/// The half widths in azimuth, °, of the patches of sky over which the angle to the skyline is bounded.
 const PATCHES_DEG: [f64; 6] = [180.0, 16.0, 4.0, 1.0, 0.25, 0.05];
 
 /// The skyline in one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct HorizonPoint {
-    /// From north through east.
+    /// The azimuth, measured from north through east.
     pub azimuth_deg: f64,
     pub elevation_deg: f64,
 }
 
-/// Checks the profile that stands at `key`.
+/// Checks the horizon profile at `key`.
 pub fn check(key: &Key, points: &[HorizonPoint]) -> Checked {
     key.count(points.len(), 0, MAX_POINTS)?;
     for (index, point) in points.iter().enumerate() {
@@ -39,17 +39,18 @@ pub fn check(key: &Key, points: &[HorizonPoint]) -> Checked {
     Ok(())
 }
 
-/// A profile that is ready for use.
+/// A horizon profile whose points are sorted for lookup by azimuth.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Horizon {
-    /// In order of azimuth. They are repeated a turn before and a turn after, so that no lookup has to wrap.
+    /// The profile's points, in order of azimuth. They are repeated at multiples of 360° to cover −180° to 540°, so
+    /// that no lookup has to wrap.
     points: Vec<HorizonPoint>,
-    /// The minimum and the maximum elevation.
+    /// The skyline's minimum and maximum elevation.
     extremes_deg: [f64; 2],
 }
 
 impl Horizon {
-    /// From checked points in any order. Without any there is no profile.
+    /// Creates a profile from checked points in any order. Returns `None` if there are no points.
     pub fn new(given: &[HorizonPoint]) -> Option<Self> {
         if given.is_empty() {
             return None;
@@ -65,14 +66,14 @@ impl Horizon {
         for by_deg in [-720.0, -360.0, 0.0, 360.0, 720.0] {
             points.extend(turn.iter().map(|point| turned(point, by_deg)));
         }
-        // Beyond half a turn either way, one point is enough.
+        // Below −180° and above 540°, one point is enough for interpolation.
         points.truncate(points.partition_point(|point| point.azimuth_deg <= 540.0) + 1);
         points.drain(..points.partition_point(|point| point.azimuth_deg < -180.0) - 1);
 
         Some(Self { points, extremes_deg: range(given.iter().map(|point| point.elevation_deg)) })
     }
 
-    /// How many points it holds.
+    /// Returns the number of stored points, including those that are repeated to avoid wrapping.
     pub fn size(&self) -> usize {
         self.points.len()
     }
@@ -108,8 +109,8 @@ impl Horizon {
         range(inner.chain(ends.map(|end| self.elevation_deg(end))))
     }
 
-    /// A lower bound on the sine of the angle from a direction to the skyline. To reach it, the direction must either
-    /// leave a patch of azimuth, or close the gap in elevation to the skyline within that patch.
+    /// Returns a lower bound on the sine of the angle from a direction to the skyline. To reach the skyline, the
+    /// direction must either leave a patch of azimuth, or close the gap in elevation to the skyline within that patch.
     fn min_sine_to(&self, look: LookAngles) -> f64 {
         let elevation_deg = look.elevation.to_degrees();
         let mut best: f64 = 0.0;
@@ -129,7 +130,8 @@ impl Horizon {
 
     /// The parts of an interval of time, s, in which a satellite is clear of the skyline.
     ///
-    /// `line_of_sight` gives its place east, north and up of the station, m. `max_speed` bounds its speed there, m/s.
+    /// `line_of_sight` gives the satellite's position east, north and up of the station, m. `max_speed` is an upper
+    /// bound on its speed in those axes, m/s.
     pub fn clear_parts(
         &self,
         [from, to]: [f64; 2],

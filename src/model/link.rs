@@ -1,6 +1,7 @@
-//! The ranging tone's S/N₀: the link budget, and the modulation loss (the paper's eq. 26).
+//! The ranging tone's S/N₀: the link budget, and the modulation loss. The loss is eq. 26 of Kim and Park, "The effect
+//! of noise and doppler for range measurement of low orbit satellite using tone method" (2000).
 //!
-//! Limits: the downlink's thermal noise only.
+//! Limits: only the downlink's thermal noise is modelled.
 
 use std::f64::consts::PI;
 
@@ -14,24 +15,28 @@ use crate::{
 
 /// Boltzmann's constant, J/K (SI, exact).
 const BOLTZMANN: f64 = 1.380_649e-23;
-/// Just short of 2.405 rad, the first zero of J₀, where a sine wave leaves no power for the other signals.
+/// The maximum modulation index of a sine wave, rad. It is just short of 2.405, the first zero of J₀, where a sine wave
+/// leaves no power for the other signals.
 const MAX_SINE_INDEX: f64 = 2.4;
-/// Just short of π/2, where a square wave leaves none.
+/// The maximum modulation index of a square wave, rad. It is just short of π/2, where a square wave leaves no power for
+/// the other signals.
 const MAX_SQUARE_INDEX: f64 = 1.55;
 
-/// The ways to give the signal's strength. A given ratio holds at each station's longest range, which in low orbit is
-/// at its elevation mask, unless the scenario gives `link_range_km`. It grows as 1/range².
+/// The ways to give the signal's strength. A given S/N₀ or C/N₀ holds at `link_range_km` if the scenario has it.
+/// Otherwise it holds at each station's longest range, which in low orbit is at the elevation mask. The ratio
+/// varies as 1/range².
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Link {
     Tone {
         sn0_db_hz: f64,
-        /// The indices at which that holds. They tell the carrier's strength, and what telemetry costs.
+        /// The modulation indices at which `sn0_db_hz` holds. They determine the carrier's strength, and the power that
+        /// telemetry takes from the tone.
         modulation: Option<Modulation>,
     },
-    /// `cn0_db_hz` is of the whole signal, before modulation shares it out.
+    /// A given C/N₀. `cn0_db_hz` is for the total signal power, before modulation divides it.
     Carrier { cn0_db_hz: f64, modulation: Modulation },
-    /// The downlink, at the scenario's carrier frequency.
+    /// A link budget for the downlink, at the scenario's carrier frequency.
     Budget {
         eirp_dbw: f64,
         gt_db_k: f64,
@@ -57,25 +62,26 @@ pub struct Modulation {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Waveform {
-    /// A sine-wave subcarrier, as in the paper.
+    /// The telemetry is on a sine-wave subcarrier, as in Kim and Park (2000).
     #[default]
     Sine,
-    /// A square-wave subcarrier, or data directly on the carrier.
+    /// The telemetry is on a square-wave subcarrier, or directly on the carrier.
     Square,
 }
 
-/// A power ratio in dB.
+/// Converts a power ratio to dB.
 pub fn decibels(ratio: f64) -> f64 {
     10.0 * ratio.log10()
 }
 
-/// The power ratio of a level in dB.
+/// Converts a level in dB to a power ratio.
 pub fn from_decibels(decibels: f64) -> f64 {
     10_f64.powf(0.1 * decibels)
 }
 
 impl Modulation {
-    /// The share of the tone and of the carrier that telemetry leaves: J₀² for a sine wave, and cos² for a square one.
+    /// Returns the fraction of the tone's and the carrier's power that remains with telemetry on. It is J₀² of the
+    /// telemetry's index for a sine wave, and cos² for a square wave.
     pub fn telemetry_suppression(self) -> f64 {
         match self.telemetry_waveform {
             Waveform::Sine => libm::j0(self.telemetry_rad).powi(2),
@@ -83,12 +89,13 @@ impl Modulation {
         }
     }
 
-    /// The tone's share of the power (eq. 26): 2·J₁²(ranging)·J₀²(echo), times what telemetry leaves.
+    /// Returns the tone's fraction of the total power: 2·J₁²(ranging)·J₀²(echo), times the telemetry suppression (Kim
+    /// and Park, eq. 26).
     fn tone_share(self) -> f64 {
         2.0 * (libm::j1(self.ranging_rad) * libm::j0(self.command_echo_rad)).powi(2) * self.telemetry_suppression()
     }
 
-    /// The residual carrier's power over the tone's. The other signals take the same share of both.
+    /// Returns the ratio of the residual carrier's power to the tone's. The other signals suppress both equally.
     pub fn carrier_over_tone(self) -> f64 {
         0.5 * (libm::j0(self.ranging_rad) / libm::j1(self.ranging_rad)).powi(2)
     }
@@ -131,7 +138,8 @@ impl Link {
         Ok(())
     }
 
-    /// The tone's S/N₀, Hz, at the link's range. Only a budget depends on that `range`, m, and on `carrier`, Hz.
+    /// Returns the tone's S/N₀, Hz, at the link's reference `range`, m. Only a link budget depends on that range, and
+    /// on the `carrier` frequency, Hz.
     pub fn tone_to_noise(self, range: f64, carrier: f64) -> f64 {
         match self {
             Self::Tone { sn0_db_hz, .. } => from_decibels(sn0_db_hz),

@@ -25,13 +25,14 @@ use crate::{
     },
 };
 
-/// The maximum apogee radius, km. Beyond it the Moon takes over.
+/// The maximum apogee radius, km. Beyond it the Moon's gravity dominates the motion.
 const MAX_APOGEE_KM: f64 = 300_000.0;
-/// Just above the re-entry height over the equator, km.
+/// The minimum semi-major axis, km, which is just above the re-entry height over the equator.
 const MIN_SEMI_MAJOR_AXIS_KM: f64 = 6480.0;
-/// Of any initial state. Elements have a slightly lower limit of their own.
+/// The maximum eccentricity of any initial state. Keplerian elements have a slightly lower limit of their own.
 const MAX_ECCENTRICITY: f64 = 0.99;
-/// Up to this eccentricity an orbit that is too low or too high is the fault of its semi-major axis.
+/// Up to this eccentricity, the error for an orbit that is too low or too high names its altitude or semi-major axis.
+/// Above it, the error names the eccentricity.
 const NEAR_CIRCULAR: f64 = 0.001;
 
 /// The orbit at the epoch.
@@ -40,7 +41,8 @@ const NEAR_CIRCULAR: f64 = 0.001;
 pub enum Orbit {
     /// Mean elements. A numerical propagation adds J₂'s short-period terms to them.
     Mean(MeanOrbit),
-    /// One element set, as TLE or OMM. Geometry follows SGP4, and a numerical propagation starts from its state.
+    /// One element set, as TLE or OMM. Geometry is computed with SGP4, and a numerical propagation starts
+    /// from SGP4's state.
     Catalog { text: String },
     /// Osculating Keplerian elements.
     Elements {
@@ -60,8 +62,9 @@ pub enum Orbit {
         #[serde(default)]
         frame: Frame,
     },
-    /// Over the equator. With a semi-major axis it starts on that osculating circle, and without
-    /// one at rest, where gravity balances the centrifugal acceleration.
+    /// A geostationary satellite, over the equator at a given longitude. With a semi-major axis, it starts on the
+    /// osculating circle of that radius. Without one, it starts at rest over the ground, where gravity balances the
+    /// centrifugal acceleration.
     Geostationary { longitude_deg: f64, semi_major_axis_km: Option<f64> },
 }
 
@@ -75,7 +78,7 @@ pub enum Frame {
     EarthFixed,
 }
 
-/// A state in `frame`, at the environment's instant, as one in GCRF.
+/// Converts a state from `frame` to GCRF, at the environment's instant.
 pub fn in_gcrf(state: State, frame: Frame, environment: &Environment) -> State {
     match frame {
         Frame::Gcrf => state,
@@ -87,7 +90,7 @@ pub fn in_gcrf(state: State, frame: Frame, environment: &Environment) -> State {
     }
 }
 
-/// The ranges of an osculating orbit's values, each on its own.
+/// Checks that each value of an osculating orbit is in its own range. Combinations of values are not checked.
 pub fn check_ranges(orbit: &Orbit, key: &Key) -> Checked {
     let check_angle = |name, degrees: f64| key.at(name).between(degrees, -360.0, 360.0);
 
@@ -138,7 +141,8 @@ enum InSi<'a> {
 }
 
 impl Orbit {
-    /// Osculating elements in `frame`, which keep a position in low orbit to about a millimetre.
+    /// Creates an orbit from osculating elements in `frame`. They are rounded, but keep a position in low orbit to
+    /// about a millimetre.
     pub fn from_elements(elements: &Elements, frame: Frame) -> Self {
         let degrees = |radians: f64| decimals(radians.to_degrees(), 8);
         Self::Elements {
@@ -152,7 +156,7 @@ impl Orbit {
         }
     }
 
-    /// The values are not checked.
+    /// Converts the orbit's values to SI units and radians, without checking them.
     fn in_si(&self) -> InSi<'_> {
         match *self {
             Self::Mean(mean) => InSi::Mean(mean),
@@ -186,7 +190,7 @@ impl Orbit {
         }
     }
 
-    /// Checks the orbit that stands at `key`, and gives its state in GCRF at the epoch.
+    /// Checks the orbit at `key`, and returns its state in GCRF at the epoch.
     pub fn state(&self, key: &Key, dynamics: &Dynamics) -> Checked<State> {
         check_ranges(self, key)?;
 
@@ -209,7 +213,8 @@ impl Orbit {
         Ok(state)
     }
 
-    /// The keys that take the blame if the orbit at `key` is too low, and if it is too large or not closed.
+    /// Returns the two keys that an error in the orbit at `key` names. The first is for an orbit that is too low, and
+    /// the second for one that is too large or not closed.
     pub fn blamed(&self, key: &Key) -> [Key; 2] {
         let names = match *self {
             Self::Mean(MeanOrbit { eccentricity, .. }) | Self::Elements { eccentricity, .. }
@@ -227,7 +232,8 @@ impl Orbit {
     }
 }
 
-/// The state in GCRF at the epoch, over the equator: at rest, or on the osculating circle of a given radius.
+/// Returns the state in GCRF, at the epoch, of a satellite over the equator. The satellite is on the osculating circle
+/// of the given radius, or at rest over the ground if no radius is given.
 fn geostationary(dynamics: &Dynamics, longitude: f64, semi_major_axis: Option<f64>) -> State {
     let at_rest = geo::at_rest(dynamics, 0.0, longitude);
     match semi_major_axis {
@@ -241,7 +247,8 @@ fn geostationary(dynamics: &Dynamics, longitude: f64, semi_major_axis: Option<f6
 
 /// The geodetic height, m, of a position in GCRF that may lie anywhere.
 fn height(position: Vec3, environment: &Environment) -> f64 {
-    /// Geodetic coordinates are singular near the Earth's centre, so within this radius, m, a sphere stands in.
+    /// Geodetic coordinates are singular near the Earth's centre, so within this radius, m, the height is
+    /// taken above a sphere.
     const MIN_GEODETIC_RADIUS: f64 = 1e6;
 
     if position.norm() > MIN_GEODETIC_RADIUS {
@@ -251,9 +258,10 @@ fn height(position: Vec3, environment: &Environment) -> f64 {
     }
 }
 
-/// Requires a state in GCRF to be above the re-entry height, on a closed orbit. The keys take the blame for each.
+/// Checks that a state in GCRF is above the re-entry height, on a closed orbit within the limits of eccentricity and
+/// apogee. An error names `height_key` for the height, and `orbit_key` otherwise.
 pub fn check_state(state: &State, environment: &Environment, [height_key, orbit_key]: [Key; 2]) -> Checked {
-    /// Lets an apogee that was given as the limit itself survive rounding.
+    /// This relative tolerance keeps rounding from rejecting an apogee that was given as exactly the limit.
     const ROUNDING: f64 = 1e-9;
 
     let height = height(state.position, environment);

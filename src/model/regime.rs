@@ -15,10 +15,11 @@ pub fn dips_into_low_orbit(semi_major_axis: f64, eccentricity: f64) -> bool {
     semi_major_axis * (1.0 - eccentricity) - RADIUS <= LEO_CEILING
 }
 
-/// The region of an orbit, which decides what is usual for it.
+/// The orbital regime, which decides the default forces and the rule for disposal.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Regime {
-    /// Also an element set, a state or osculating elements, of which the studies say if they are not low.
+    /// A low Earth orbit. An element set, a state vector and osculating elements are all assumed to be low, and the
+    /// studies report it if they are not.
     Low,
     /// The mean altitude is above low orbit but the perigee is in it, so the disposal rule of low orbit holds.
     LowPerigee,

@@ -1,4 +1,4 @@
-//! The requirements that a constellation is held to.
+//! The requirements that a constellation must meet.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -19,7 +19,7 @@ pub struct Requirement {
     pub limit_s: f64,
 }
 
-/// All that a scenario requires.
+/// The revisit and latency requirements of a scenario.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Requirements {
     pub revisit: Option<Requirement>,
@@ -27,7 +27,8 @@ pub struct Requirements {
 }
 
 impl Requirements {
-    /// The one by which designs are ranked.
+    /// Returns the requirement by which designs are ranked: the revisit requirement if there is one, and otherwise the
+    /// latency requirement.
     pub fn leading(self) -> Option<Requirement> {
         self.revisit.or(self.latency)
     }

@@ -9,10 +9,12 @@ use crate::{
     format::error::{Checked, Key},
 };
 
-/// A sine this small is taken for 0: two edges of a pyramid coincide, or one lies in another's face.
+/// A sine smaller than this counts as 0, which means that two edges of a pyramid coincide, or that an edge lies in the
+/// face between two others.
 const DEGENERATE: f64 = 1e-9;
 
-/// What a satellite can see. It must also be above the target's horizon, unless an elevation mask is negative.
+/// The sensor's field of regard. For access the satellite must also be above the target's horizon, unless an
+/// elevation mask is negative.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Sensor {
@@ -31,7 +33,8 @@ pub enum Sensor {
     Optical { max_off_nadir_deg: f64, min_sun_elevation_deg: Option<f64> },
     /// An elevation mask at the target, as for a radio link.
     Elevation { min_elevation_deg: f64 },
-    /// A convex pyramid, tested face by face (the paper's eq. 1).
+    /// A convex pyramid. A target is in view if it is on the inner side of every face (eq. 1 of Kim,
+    /// Song and Chang, 2017).
     Pyramid { corners: Vec<Corner> },
 }
 
@@ -43,14 +46,15 @@ fn any_squint() -> f64 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Side {
-    /// The side of the orbit's angular momentum.
+    /// The radar looks to the left, which is the side that the orbit's angular momentum points to.
     Left,
     Right,
     #[default]
     Both,
 }
 
-/// An edge of a pyramid, as its angles from the nadir seen from the side and from behind.
+/// An edge of a pyramid, given by two angles from the nadir: `ahead_deg` as seen from the side, and `right_deg`
+/// as seen from behind.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Corner {
     pub ahead_deg: f64,
@@ -58,7 +62,7 @@ pub struct Corner {
 }
 
 impl Corner {
-    /// Its direction as (ahead, right, down), with a unit last component.
+    /// Returns the edge's direction as (ahead, right, down), scaled so that the down component is 1.
     pub fn ray(self) -> Vec3 {
         Vec3::new(self.ahead_deg.to_radians().tan(), self.right_deg.to_radians().tan(), 1.0)
     }
@@ -88,10 +92,10 @@ pub fn faces(corners: &[Corner]) -> Option<Vec<Vec3>> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Squint {
-    /// In the satellite's horizontal plane, from the orbit's normal.
+    /// The squint is measured in the satellite's horizontal plane, from the orbit's normal to the line of sight.
     #[default]
     Azimuth,
-    /// Out of the zero-squint plane.
+    /// The squint is the angle between the line of sight and the zero-squint plane.
     Cone,
 }
 

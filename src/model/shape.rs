@@ -19,26 +19,27 @@ pub const MIN_ALTITUDE_KM: f64 = 100.0;
 pub const MAX_ALTITUDE_KM: f64 = 100_000.0;
 /// The maximum eccentricity of a designed orbit.
 pub const MAX_ECCENTRICITY: f64 = 0.94;
-/// Of right ascension, for each hour of local time.
+/// The change of right ascension, °, for each hour of local time.
 const DEGREES_PER_HOUR: f64 = 15.0;
-/// Halvings of the range of altitude which find a repeat's altitude to under a micrometre.
+/// The number of bisections of the altitude range, which find a repeat orbit's altitude to under a micrometre.
 const REPEAT_HALVINGS: u32 = 50;
 /// A relative error in revolutions a day above this means that no altitude gives the repeat.
 const REPEAT_TOLERANCE: f64 = 1e-9;
 
-/// What all the orbits of a designed constellation share, beside an altitude and an inclination.
+/// The properties that all the orbits of a designed constellation share, besides an altitude and an inclination.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Shape {
     pub eccentricity: f64,
     pub arg_perigee_deg: f64,
-    /// Makes the orbit sun-synchronous, in place of the inclination. This is the mean local solar time at `node`, of
-    /// the plane from which the RAANs then count.
+    /// The mean local solar time at `node`. Giving it makes the orbit sun-synchronous, which overrides the inclination.
+    /// The RAANs are then measured from the plane that has this local time.
     pub local_time_h: Option<f64>,
     pub node: Node,
-    /// Spreads a sun-synchronous Walker constellation's planes evenly, from `local_time_h` to this much later.
+    /// The span of local time over which a sun-synchronous Walker constellation's planes are spread evenly, starting at
+    /// `local_time_h` and going later.
     pub local_time_spread_h: Option<f64>,
-    /// Makes the ground track repeat, in place of the altitude.
+    /// The repeat cycle of the ground track. Giving it overrides the altitude.
     pub repeat: Option<Repeat>,
 }
 
@@ -46,15 +47,15 @@ pub struct Shape {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Node {
-    /// Northward: the LTAN.
+    /// The northward crossing, whose local time is the LTAN.
     #[default]
     Ascending,
-    /// Southward: the LTDN.
+    /// The southward crossing, whose local time is the LTDN.
     Descending,
 }
 
 impl Node {
-    /// The usual abbreviation for its local time.
+    /// Returns the usual abbreviation for the local time of this node.
     pub fn abbreviation(self) -> &'static str {
         match self {
             Self::Ascending => "LTAN",
@@ -62,7 +63,7 @@ impl Node {
         }
     }
 
-    /// Its local time less the ascending node's, h.
+    /// Returns this node's local time less the ascending node's, h.
     pub fn offset_h(self) -> f64 {
         match self {
             Self::Ascending => 0.0,
@@ -71,7 +72,7 @@ impl Node {
     }
 }
 
-/// The mean local solar time, h, at a node of an orbit whose elements are of the instant `at`.
+/// Returns the mean local solar time, h, at a node of an orbit. `at` is the epoch of the orbit's elements.
 pub fn local_time_h(orbit: &MeanElements, node: Node, at: Instant) -> f64 {
     let east_of_the_sun_deg = (orbit.raan - sun::mean_longitude(at)).to_degrees();
     (12.0 + east_of_the_sun_deg / DEGREES_PER_HOUR + node.offset_h()).rem_euclid(24.0)
@@ -86,12 +87,12 @@ pub fn check_inclination(key: &Key, inclination_deg: f64) -> Checked {
     key.between(inclination_deg, 0.0, 180.0)
 }
 
-/// Checks an angle that may go a turn either way.
+/// Checks that an angle is from −360° to 360°.
 pub fn check_angle(key: &Key, degrees: f64) -> Checked {
     key.between(degrees, -360.0, 360.0)
 }
 
-/// A ground track that closes after this many revolutions, in this many days.
+/// A repeat cycle: the ground track repeats after `revolutions` revolutions, which take `days` days.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Repeat {
     pub revolutions: u32,
@@ -99,7 +100,8 @@ pub struct Repeat {
 }
 
 impl Shape {
-    /// The same shape with a free inclination. Its planes then count their RAANs from 0°, and not from a local time.
+    /// Returns the shape without its sun-synchronous condition, so that the inclination is free. The RAANs are then
+    /// measured from the equinox, and not from a local time.
     pub fn without_local_time(self) -> Self {
         Self { local_time_h: None, node: Node::default(), local_time_spread_h: None, ..self }
     }
@@ -110,7 +112,8 @@ impl Shape {
         Some(if planes > 1 { spread_deg / f64::from(planes - 1) } else { 0.0 })
     }
 
-    /// The mean elements at `start` of the slot whose RAAN and argument of latitude are 0. `key` is the shape's own.
+    /// Checks the shape at `key`, and returns the mean elements at `start` of the slot whose RAAN and argument
+    /// of latitude are 0.
     pub fn orbit(&self, key: &Key, altitude_km: f64, inclination_deg: f64, start: Instant) -> Checked<MeanElements> {
         key.at("eccentricity").between(self.eccentricity, 0.0, MAX_ECCENTRICITY)?;
         key.at("arg_perigee_deg").between(self.arg_perigee_deg, -360.0, 360.0)?;

@@ -1,4 +1,4 @@
-//! The spacecraft, as the forces on it see it.
+//! The properties of the spacecraft that determine the forces on it.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -10,7 +10,7 @@ pub const MAX_AREA_TO_MASS: f64 = 10.0;
 /// The maximum cross-section, m².
 const MAX_AREA: f64 = 1e5;
 
-/// A sphere: the cannonball model.
+/// The spacecraft, modelled as a sphere (the cannonball model).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Spacecraft {
     pub mass_kg: f64,
@@ -23,7 +23,7 @@ pub struct Spacecraft {
 }
 
 impl Spacecraft {
-    /// Checks the values of a spacecraft that stands at `key`.
+    /// Checks the values of the spacecraft at `key`.
     pub fn check(&self, key: &Key) -> Checked {
         key.at("mass_kg").between(self.mass_kg, 0.01, 1e7)?;
         self.check_area(&key.at("area_m2"), self.area_m2)?;

@@ -13,12 +13,12 @@ use crate::{
     },
 };
 
-/// The most stations in a network.
+/// The maximum number of stations in a network.
 pub const MAX_STATIONS: usize = 64;
-/// From the shore of the Dead Sea to above the summit of Everest, m.
+/// The limits of a station's height, m, which reach from the shore of the Dead Sea to above the summit of Everest.
 const MIN_HEIGHT: f64 = -500.0;
 const MAX_HEIGHT: f64 = 9000.0;
-/// An elevation mask must leave some sky, °.
+/// The highest elevation mask, °, which still leaves some sky open.
 const MAX_MASK: f64 = 89.9;
 /// The lowest elevation mask, °. A mask may be negative, since a station on a mountain sees below the horizontal.
 pub const MIN_MASK_DEG: f64 = -20.0;
@@ -28,21 +28,21 @@ const HORIZON_REFRACTION_DEG: f64 = 0.6;
 /// A ground station or site.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Station {
-    /// Geodetic, on WGS84.
+    /// The geodetic latitude, on the WGS84 ellipsoid.
     pub lat_deg: f64,
-    /// East is positive.
+    /// The longitude, positive to the east.
     pub lon_deg: f64,
     pub name: Option<String>,
-    /// Above the ellipsoid.
+    /// The height above the WGS84 ellipsoid. The default is 0.
     pub height_m: Option<f64>,
-    /// The elevation mask. It replaces an elevation sensor's, and is a further limit on any other sensor.
+    /// The elevation mask. It replaces the mask of an elevation sensor, and is a further limit on any other sensor.
     pub min_elevation_deg: Option<f64>,
     /// The horizon profile. A satellite must be above both it and the mask.
     pub horizon: Option<Vec<HorizonPoint>>,
 }
 
 impl Station {
-    /// Checks the values of a station that stands at `key`.
+    /// Checks the values of the station at `key`.
     pub fn check(&self, key: &Key) -> Checked {
         key.at("lat_deg").between(self.lat_deg, -90.0, 90.0)?;
         key.at("lon_deg").between(self.lon_deg, -180.0, 360.0)?;
@@ -61,7 +61,7 @@ impl Station {
         Ok(())
     }
 
-    /// Its name, or for want of one its number, given its index in its list.
+    /// Returns the station's name, or "Station N" if it has none. `index` is its position in its list, from 0.
     pub fn label(&self, index: usize) -> String {
         match self.name.as_deref().unwrap_or_default().trim() {
             "" => format!("Station {}", index + 1),
@@ -69,25 +69,25 @@ impl Station {
         }
     }
 
-    /// Its checked horizon profile, if it has one.
+    /// Returns the horizon profile of a checked station, if it has one.
     pub fn skyline(&self) -> Option<Horizon> {
         Horizon::new(self.horizon.as_deref()?)
     }
 
-    /// Returns the lowest elevation, °, that both its mask and its horizon profile leave open.
+    /// Returns the lowest elevation, °, that both the station's mask and its horizon profile leave open.
     fn lowest_elevation_deg(&self, default_mask_deg: f64) -> f64 {
         let mask_deg = self.min_elevation_deg.unwrap_or(default_mask_deg);
         let profile = self.horizon.iter().flatten().map(|point| point.elevation_deg);
         profile.reduce(f64::min).map_or(mask_deg, |lowest| lowest.max(mask_deg))
     }
 
-    /// Returns the elevation, °, of the sea's horizon from its height, without refraction.
+    /// Returns the elevation, °, of the sea horizon as seen from the station's height, without refraction.
     fn sea_horizon_deg(&self) -> f64 {
         let height = self.height_m.unwrap_or(0.0).max(0.0);
         -(RADIUS / (RADIUS + height)).acos().to_degrees()
     }
 
-    /// Its geodetic latitude and east longitude, in rad.
+    /// Returns the station's geodetic latitude and east longitude, in rad.
     pub fn place(&self) -> Place {
         Place::from_degrees(self.lat_deg, self.lon_deg)
     }

@@ -8,28 +8,29 @@ use crate::{
     format::error::{Checked, Key},
 };
 
-/// The most targets, and the most strips of an area.
+/// The maximum number of targets, which is also the maximum number of strips in an area.
 pub const MAX_TARGETS: usize = 100;
-/// The range of a real strip's length. A longer one hardly fits a pass.
+/// The limits of the length of a strip over a real place. A strip longer than the maximum hardly fits in one pass.
 pub const MIN_LENGTH_KM: f64 = 0.1;
 const MAX_LENGTH_KM: f64 = 3000.0;
 
-/// The centre of a strip, or its start if it has an end.
+/// A strip of ground to image. The latitude and longitude are the strip's centre, or its start if `end` is given.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Target {
     pub lat_deg: f64,
     pub lon_deg: f64,
     pub name: Option<String>,
-    /// Above the ellipsoid.
+    /// The height above the WGS84 ellipsoid. The default is 0.
     pub height_m: Option<f64>,
-    /// Without it, 1.
+    /// The target's weight in the schedule, which seeks the greatest total priority. The default is 1.
     pub priority: Option<f64>,
     pub length_km: Option<f64>,
-    /// From north through east. The strip may be scanned either way. Without it, along the ground track.
+    /// The strip's heading, measured from north through east. The strip may be scanned either way. By default it lies
+    /// along the ground track.
     pub heading_deg: Option<f64>,
-    /// In place of those two.
+    /// The strip's end point, which is given in place of `length_km` and `heading_deg`.
     pub end: Option<End>,
-    /// Whether it needs two looks in one pass.
+    /// Whether the target needs a stereo pair: two images in one pass.
     #[serde(default)]
     pub stereo: bool,
 }
@@ -58,7 +59,7 @@ pub fn check_targets(list: &Key, targets: &[Target]) -> Checked {
 }
 
 impl Target {
-    /// Its name, or for want of one its number, given its index.
+    /// Returns the target's name, or "Target N" if it has none. `index` is its position in the list, from 0.
     pub fn label(&self, index: usize) -> String {
         self.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("Target {}", index + 1))
     }

@@ -1,32 +1,34 @@
-//! The rigid body and its reaction wheels: what a torque or a momentum asks of them.
+//! The rigid body and its reaction wheels, and the load that a torque or an angular momentum puts on the wheels.
 //!
 //! A set of wheels can give any vector within a zonotope, each of whose faces is parallel to two wheels' axes: Markley
 //! and others, "Maximum torque and momentum envelopes for reaction wheel arrays" (2010).
 //!
-//! Limits: the demand is shared among four wheels in the best way, and they hold no momentum at rest.
+//! Limits: the demand is shared optimally among four wheels, and the wheels hold no momentum when the body is at rest.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::astro::Vec3;
 
-/// How the wheels are mounted. In a real set, the limits are each wheel's.
+/// The arrangement of the reaction wheels. Except in the ideal `sphere`, the torque and momentum limits
+/// apply to each wheel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Wheels {
-    /// An ideal set, which gives the same in every direction.
+    /// An ideal set of wheels, whose torque and momentum limits are the same in every direction.
     #[default]
     Sphere,
-    /// One on each body axis.
+    /// Three wheels, one on each body axis.
     Orthogonal,
-    /// Four about the boresight, each along a diagonal of a cube.
+    /// Four wheels in a pyramid about the boresight, each along a diagonal of a cube.
     Pyramid,
-    /// The same, of which any one may have failed.
+    /// Four wheels in a pyramid about the boresight, any one of which may have failed.
     PyramidOneFailed,
 }
 
 impl Wheels {
-    /// What a vector in the body frame asks of the busiest wheel, or for the sphere its norm.
+    /// Returns the part of a torque or a momentum, in the body frame, that the most heavily loaded wheel must supply.
+    /// For the ideal sphere, this is the vector's norm.
     pub fn load(self, vector: Vec3) -> f64 {
         let [x, y, z] = vector.abs().into();
 
@@ -45,32 +47,33 @@ impl Wheels {
 /// A rigid body, and the limits of its wheels.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Bus {
-    /// The principal moments, in the body frame, kg·m².
+    /// The principal moments of inertia, in the body frame, kg·m².
     pub inertia: Vec3,
     pub wheels: Wheels,
-    /// In N·m.
+    /// The maximum torque of a wheel, N·m.
     pub max_torque: f64,
-    /// In N·m·s. It may be infinite.
+    /// The maximum angular momentum of a wheel, N·m·s. It may be infinite.
     pub max_momentum: f64,
 }
 
-/// What a rotation demands, in the body frame.
+/// The angular momentum and the torque that a rotation demands, in the body frame.
 #[derive(Clone, Copy, Debug)]
 pub struct Demand {
-    /// I·ω, N·m·s.
+    /// The body's angular momentum I·ω, N·m·s.
     pub momentum: Vec3,
-    /// In N·m.
+    /// The torque on the body, N·m.
     pub torque: Vec3,
 }
 
 impl Bus {
-    /// By Euler's equation, I·ω̇ + ω × I·ω (eq. 16), for a body rate, rad/s, and its derivative.
+    /// Returns the demand of a body rate, rad/s, and its derivative. The torque is from Euler's equation, I·ω̇ + ω ×
+    /// I·ω, which is eq. 16 of the agile imaging study's paper (Kim, Chung, Kim and Kim).
     pub fn demand(&self, rate: Vec3, acceleration: Vec3) -> Demand {
         let momentum = self.inertia.component_mul(&rate);
         Demand { momentum, torque: self.inertia.component_mul(&acceleration) + rate.cross(&momentum) }
     }
 
-    /// The load of the momentum of a body rate, N·m·s.
+    /// Returns the angular momentum, N·m·s, that the most heavily loaded wheel holds at a body rate, rad/s.
     pub fn momentum_load(&self, rate: Vec3) -> f64 {
         self.wheels.load(self.inertia.component_mul(&rate))
     }
@@ -83,7 +86,7 @@ impl Bus {
         self.wheels.load(demand.momentum) / self.max_momentum
     }
 
-    /// Whether the wheels can give this.
+    /// Returns whether a demand is within the wheels' limits of both torque and momentum.
     pub fn can_give(&self, demand: &Demand) -> bool {
         self.torque_share(demand) <= 1.0 && self.momentum_share(demand) <= 1.0
     }
@@ -96,7 +99,7 @@ mod tests {
     use super::*;
     use crate::numeric::{Noise, golden_section};
 
-    /// Three wheels share a vector in one way, and four in a family of ways along their null vector.
+    /// Three wheels can share a vector in only one way. Four wheels have a family of ways, along their null vector.
     #[test]
     fn a_pyramids_load_is_that_of_the_best_sharing() {
         let axes = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].map(|[x, y]| Vec3::new(x, y, 1.0).normalize());

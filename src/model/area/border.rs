@@ -11,7 +11,7 @@ fn length_km([lon0, lat0]: LonLat, [lon1, lat1]: LonLat) -> f64 {
     eastward.hypot(lat1 - lat0).to_radians() * AUTHALIC_RADIUS_KM
 }
 
-/// The start of each piece, when an edge is cut into equal pieces of at most one spacing.
+/// Cuts an edge into equal pieces of at most one spacing, and returns the start of each piece.
 fn along_edge(from: LonLat, to: LonLat, spacing_km: f64) -> impl Iterator<Item = LonLat> {
     let [lon0, lat0] = from;
     let [lon1, lat1] = to;
@@ -21,8 +21,8 @@ fn along_edge(from: LonLat, to: LonLat, spacing_km: f64) -> impl Iterator<Item =
     shares.map(move |share| [lon0 + share * (lon1 - lon0), lat0 + share * (lat1 - lat0)])
 }
 
-/// Points of no weight along a closed plane ring: its corners, with long edges cut into pieces of at
-/// most one spacing, less each point that lies within half a spacing of the last one kept.
+/// Returns points of zero weight along a closed plane ring. They are the ring's corners, and the points that cut long
+/// edges into pieces of at most one spacing. A point within half a spacing of the last one kept is dropped.
 pub fn border(ring: &[LonLat], spacing_km: f64) -> impl Iterator<Item = AreaPoint> {
     let points = ring.windows(2).flat_map(move |edge| along_edge(edge[0], edge[1], spacing_km));
 

@@ -12,10 +12,11 @@ use crate::{
 
 /// The radius of the sphere with the ellipsoid's area, km.
 pub const AUTHALIC_RADIUS_KM: f64 = 6_371.007_2;
-/// Geodetic less authalic latitude is this times the sine of twice the latitude, to 20 m.
+/// The geodetic latitude exceeds the authalic latitude by this angle, rad, times the sine of twice the latitude. The
+/// formula is good to 20 m.
 const AUTHALIC_SHIFT: f64 = E2 / 3.0 + 31.0 * E2 * E2 / 180.0;
 
-/// The geodetic latitude at this sine of the authalic one.
+/// Returns the geodetic latitude for a given sine of the authalic latitude.
 fn geodetic_deg(sin_authalic: f64) -> f64 {
     let authalic = sin_authalic.clamp(-1.0, 1.0).asin();
     (authalic + AUTHALIC_SHIFT * (2.0 * authalic).sin()).to_degrees()
@@ -40,15 +41,15 @@ pub const GLOBE: Bounds = Bounds { south: -90.0, north: 90.0, west: -180.0, widt
 
 /// A row of equal cells. Its latitudes are geodetic, °.
 pub struct Row {
-    /// The latitude that halves its area.
+    /// The latitude that divides the row into two equal areas.
     pub lat: f64,
-    /// Its southern and northern edge.
+    /// The latitudes of the row's southern and northern edges.
     edges: [f64; 2],
     pub cells: i64,
 }
 
 impl Bounds {
-    /// The rows, from the south.
+    /// Returns the rows of the box's grid, from south to north.
     pub fn rows(self, spacing_km: f64) -> impl Iterator<Item = Row> {
         let south = authalic(self.south);
         let north = authalic(self.north);
@@ -62,7 +63,8 @@ impl Bounds {
         let cells_by_area = (width * sine_height / (spacing * spacing)).round();
         let total = cells_by_area.max(rows).max(columns);
 
-        // The whole number of cells south of an evenly spaced edge, and the latitude that has so many south of it.
+        // `cells_below` gives the whole number of cells south of an evenly spaced row edge. `lat` gives the latitude
+        // that has a given number of cells south of it.
         let cells_below = move |row: f64| {
             (total * ((south + (north - south) * row / rows).sin() - south.sin()) / sine_height).round()
         };
@@ -76,7 +78,7 @@ impl Bounds {
         (0..rows as u32).map(row).filter(|row| row.cells > 0)
     }
 
-    /// The centre of one cell of a row, counted from the west.
+    /// Returns the point at the centre of one cell of a row. `cell` counts from 0 in the west.
     pub fn target(self, row: &Row, cell: i64) -> AreaPoint {
         let cell_width = self.width / row.cells as f64;
         let lon = wrapped(self.west + (cell as f64 + 0.5) * cell_width);
@@ -86,7 +88,7 @@ impl Bounds {
         }
     }
 
-    /// Its edge, as a closed plane ring.
+    /// Returns the box's outline, as a closed plane ring.
     pub fn ring(self) -> [LonLat; 5] {
         let Self { south, north, west, width } = self;
         let east = west + width;

@@ -11,7 +11,7 @@ use crate::{
     numeric::range,
 };
 
-/// The most rings that are tried for a lone point, since each try crosses the whole outline.
+/// The maximum number of rings that [`Outline::lone_point`] tries, since each try scans the whole outline.
 const MAX_RINGS_TRIED: usize = 200;
 
 /// The `[west, east]` pieces of a parallel that lie inside a closed plane ring.
@@ -27,7 +27,7 @@ pub fn chords(ring: &[LonLat], lat: f64) -> Vec<[f64; 2]> {
     paired(crossings)
 }
 
-/// The even-odd rule: in order of longitude, crossings go in and out by turns.
+/// Pairs a parallel's crossings into chords by the even-odd rule: in order of longitude, they enter and leave by turns.
 fn paired(mut crossings: Vec<f64>) -> Vec<[f64; 2]> {
     crossings.sort_by(f64::total_cmp);
     let (pairs, _) = crossings.as_chunks();
@@ -67,7 +67,8 @@ fn part_chords(rings: &[Ring], lat: f64) -> Vec<[f64; 2]> {
     paired(crossings)
 }
 
-/// Parts that may overlap. A point is in a part if it is inside an odd number of that part's rings.
+/// An outline made of parts, which may overlap. A point is in a part if it is inside an odd number of
+/// that part's rings.
 pub struct Outline {
     parts: Vec<Vec<Ring>>,
 }
@@ -78,7 +79,7 @@ impl Outline {
         Self { parts: parts.into_iter().map(part).collect() }
     }
 
-    /// Every ring, closed and in the plane.
+    /// Returns every ring of every part, as a closed plane polygon.
     pub fn rings(&self) -> impl Iterator<Item = &[LonLat]> {
         self.parts.iter().flatten().map(|ring| ring.corners.as_slice())
     }
@@ -98,7 +99,7 @@ impl Outline {
         merged
     }
 
-    /// The points of the global grid that lie inside.
+    /// Returns the points of the global grid that lie inside the outline.
     pub fn grid(&self, spacing_km: f64) -> impl Iterator<Item = AreaPoint> {
         GLOBE.rows(spacing_km).flat_map(|row| self.row_inside(row))
     }
@@ -112,8 +113,8 @@ impl Outline {
         inside.map(move |cell| GLOBE.target(&row, cell))
     }
 
-    /// One point well inside, for an outline that the grid misses: the middle of the longest
-    /// chord that halves a ring's height. An outline with no such chord gives its first corner.
+    /// Returns one point well inside an outline that the grid misses. The point is the middle of the longest chord at
+    /// any ring's middle latitude. If there is no such chord, it is the outline's first corner.
     pub fn lone_point(&self) -> AreaPoint {
         let mut point = self.rings().next().and_then(|ring| ring.first().copied()).unwrap_or_default();
         let mut longest = 0.0;

@@ -1,4 +1,4 @@
-//! The separate pieces of an outline, and points for those that are too small for its grid.
+//! The separate parts of an outline, and extra points for the parts that the grid misses.
 
 use super::{
     grid::{AUTHALIC_RADIUS_KM, authalic},
@@ -10,13 +10,13 @@ use crate::{
     numeric::range,
 };
 
-/// The minimum weight of a part, in cells, so that one of no area still counts as a point.
+/// The minimum weight of a part, in grid cells, so that a part with zero area still counts as a point.
 const MIN_WEIGHT: f64 = 1e-9;
 
 /// An outer ring and its holes.
 pub struct Part {
     outline: Outline,
-    /// Its southern and northern end, °.
+    /// The part's minimum and maximum latitude, °.
     latitudes: [f64; 2],
 }
 
@@ -32,7 +32,7 @@ impl Part {
         rings.next().unwrap_or(0.0) - rings.sum::<f64>()
     }
 
-    /// Whether it holds any of these points, which are in order of latitude.
+    /// Returns whether the part contains any of `points`, which must be sorted by latitude.
     fn holds_any(&self, points: &[&AreaPoint]) -> bool {
         let [south, north] = self.latitudes;
         let first = points.partition_point(|point| point.site.lat_deg < south);
@@ -59,8 +59,8 @@ fn ring_area_km2(ring: &[LonLat]) -> f64 {
     ring.windows(2).map(trapezoid).sum::<f64>().abs() * AUTHALIC_RADIUS_KM.powi(2)
 }
 
-/// The parts of a country, whose rings come in one list. A ring inside an odd number of others is a
-/// hole. Holes are left out here, since a piece of land that has one is too large to be missed.
+/// Splits a country's single list of rings into parts. A ring inside an odd number of others is a hole. Holes are left
+/// out here, since a piece of land that has one is too large for the grid to miss.
 pub fn of_rings(rings: Vec<Vec<LonLat>>) -> Vec<Part> {
     let rings: Vec<Vec<LonLat>> = rings.into_iter().map(atlas::plane_ring).collect();
     let outer = (0..rings.len()).filter(|&index| !is_hole(&rings, index));
@@ -74,7 +74,8 @@ fn is_hole(rings: &[Vec<LonLat>], own: usize) -> bool {
     enclosing.count() % 2 == 1
 }
 
-/// A point inside each part that holds none of `targets`. Its weight is the part's area, in cells of the grid.
+/// Returns a point inside each part that contains none of `targets`. The point's weight is the part's
+/// area, in grid cells.
 pub fn missed(parts: &[Part], targets: &[AreaPoint], spacing_km: f64) -> Vec<AreaPoint> {
     let mut points: Vec<&AreaPoint> = targets.iter().collect();
     points.sort_unstable_by(|a, b| a.site.lat_deg.total_cmp(&b.site.lat_deg));

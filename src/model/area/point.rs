@@ -2,10 +2,10 @@
 
 use crate::{atlas::LonLat, model::station::Station};
 
-/// The ground that a grid point stands for.
+/// The cell of latitude and longitude that a grid point represents.
 #[derive(Clone, Copy, Debug)]
 pub struct GridCell {
-    /// Its southern and northern edge.
+    /// The latitudes of the cell's southern and northern edges.
     pub latitudes_deg: [f64; 2],
     pub width_deg: f64,
 }

@@ -1,4 +1,4 @@
-//! An orbit written as another kind.
+//! Conversion between the kinds of [`Orbit`].
 
 use super::{Frame, InSi, MeanOrbit, Orbit};
 use crate::{
@@ -19,7 +19,7 @@ const GEO_RADIUS: f64 = 42_164_695.0;
 /// A state with a component beyond this, in m or m/s, is no Earth orbit.
 const MAX_COMPONENT: f64 = 1e12;
 
-/// An Earth-fixed state in TEME.
+/// Converts an Earth-fixed state to TEME.
 fn earth_fixed_in_teme(fixed: State, epoch: Instant) -> State {
     let gmst = earth::gmst(epoch);
     let position = earth::turn_axes(fixed.position, -gmst);
@@ -27,7 +27,8 @@ fn earth_fixed_in_teme(fixed: State, epoch: Instant) -> State {
     State { position, velocity: earth::turn_axes(fixed.velocity, -gmst) + corotation_velocity }
 }
 
-/// A state over the equator in TEME: at rest, or on the osculating circle of a given radius.
+/// Returns the state in TEME of a satellite over the equator. The satellite is on the osculating circle of the given
+/// radius, or at rest over the ground if no radius is given.
 fn geostationary_in_teme(longitude: f64, semi_major_axis: Option<f64>, epoch: Instant) -> State {
     let radius = semi_major_axis.unwrap_or(GEO_RADIUS);
     let speed = if semi_major_axis.is_some() { (MU / radius).sqrt() } else { SIDEREAL_RATE * radius };
@@ -35,12 +36,12 @@ fn geostationary_in_teme(longitude: f64, semi_major_axis: Option<f64>, epoch: In
     State { position: up * radius, velocity: Vec3::z().cross(&up) * speed }
 }
 
-/// An inertial state on the equator of date.
+/// Rotates a state in GCRF to the equator of date, by precession alone. A state in TEME is returned unchanged.
 fn of_date(state: State, frame: Frame, epoch: Instant) -> State {
     if frame == Frame::Gcrf { state.rotated(&earth::precession(epoch)) } else { state }
 }
 
-/// The slot at the longitude of a state of date, if its orbit is near GEO.
+/// Returns the geostationary slot at the longitude of a state on the equator of date, if the state's orbit is near GEO.
 fn slot_under(state: &State, epoch: Instant) -> Option<Orbit> {
     let is_near_geo = (state.semi_major_axis() - GEO_RADIUS).abs() < geo::NEAR_RADIUS;
     if !is_near_geo {
@@ -53,12 +54,12 @@ fn slot_under(state: &State, epoch: Instant) -> Option<Orbit> {
 }
 
 impl Orbit {
-    /// Its state in an inertial frame: its own, or else TEME. The values are not checked, but elements
-    /// must be those of an ellipse.
+    /// Returns the orbit's state and its inertial frame, which is the orbit's own frame if that is inertial, and
+    /// otherwise TEME. The values are not checked, but elements must describe an ellipse.
     fn inertial(&self, epoch: Instant) -> Option<(State, Frame)> {
         match self.in_si() {
             InSi::Mean(mean) => Some((mean.elements(&Key::ROOT, epoch).ok()?.osculating(), Frame::Teme)),
-            // Reading and propagating one is a worker's task, and the page calls this.
+            // Parsing and propagating an element set is a worker's task, and this function runs on the page.
             InSi::Catalog(_) => None,
             InSi::Elements(elements, frame) => {
                 let is_ellipse = (0.0..1.0).contains(&elements.eccentricity) && elements.semi_major_axis > 0.0;
@@ -72,7 +73,7 @@ impl Orbit {
         }
     }
 
-    /// Its mean elements of date, if its orbit is closed. An element set has none here.
+    /// Returns the orbit's mean elements of date, or `None` if the orbit is not closed or is an element set.
     pub fn mean_elements(&self, epoch: Instant) -> Option<MeanElements> {
         if let Self::Mean(mean) = self {
             return mean.elements(&Key::ROOT, epoch).ok();
@@ -84,8 +85,8 @@ impl Orbit {
         Some(if is_at_rest { MeanElements { eccentricity: 0.0, ..mean }.geosynchronous() } else { mean })
     }
 
-    /// The same orbit as the kind of `other`. A geostationary slot keeps only the longitude, and only
-    /// of an orbit near GEO. An element set is neither converted nor made.
+    /// Converts the orbit to the same kind as `other`. Only an orbit near GEO converts to a geostationary slot, which
+    /// keeps only the longitude. There is no conversion to or from an element set.
     pub fn as_kind_of(&self, other: &Self, epoch: Instant) -> Option<Self> {
         let (state, frame) = self.inertial(epoch)?;
         if !state.position.iter().chain(&state.velocity).all(|component| component.abs() < MAX_COMPONENT) {
@@ -133,7 +134,7 @@ mod tests {
 
         let mean = Orbit::Mean(MeanOrbit { raan_deg: 20.0, phase_deg: 50.0, ..MeanOrbit::circular(550.0, 97.6) });
 
-        // From GCRF, mean elements are off by the nutation.
+        // Mean elements that are converted from GCRF are in error by the nutation, which the conversion leaves out.
         let pairs = [
             (&ellipse, &fixed, 0.01),
             (&fixed, &ellipse, 1.0),

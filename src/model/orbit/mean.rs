@@ -18,18 +18,18 @@ use crate::{
 pub struct MeanOrbit {
     /// The mean semi-major axis less the Earth's equatorial radius. It is needed unless `repeat` sets it.
     pub altitude_km: Option<f64>,
-    /// It is needed unless `local_time_h` sets it.
+    /// The inclination to the equator of date. It is needed unless `local_time_h` sets it.
     pub inclination_deg: Option<f64>,
-    /// With a local time, it counts from the plane that has that time.
+    /// The RAAN. If `local_time_h` is given, the RAAN is measured from the plane that has that local time.
     pub raan_deg: f64,
     pub eccentricity: f64,
     pub arg_perigee_deg: f64,
     /// The mean argument of latitude: the argument of perigee plus the mean anomaly.
     pub phase_deg: f64,
-    /// Makes the orbit sun-synchronous. This is the mean local solar time at `node`.
+    /// The mean local solar time at `node`. Giving it makes the orbit sun-synchronous.
     pub local_time_h: Option<f64>,
     pub node: Node,
-    /// Makes the ground track repeat.
+    /// The repeat cycle of the ground track. Giving it sets the altitude.
     pub repeat: Option<Repeat>,
 }
 
@@ -38,7 +38,8 @@ impl MeanOrbit {
         Self { altitude_km: Some(altitude_km), inclination_deg: Some(inclination_deg), ..Self::default() }
     }
 
-    /// Short enough to read in a form, and good to some metres in low orbit.
+    /// Creates an orbit from mean elements. The values are rounded to be easy to read in a form, and are good to some
+    /// metres in low orbit.
     pub fn of_elements(elements: &MeanElements) -> Self {
         let degrees = |angle: f64| decimals(angle.to_degrees().rem_euclid(360.0), 4) % 360.0;
         let eccentricity = decimals(elements.eccentricity, 7);
@@ -56,7 +57,7 @@ impl MeanOrbit {
         Shape { eccentricity, arg_perigee_deg, local_time_h, node, local_time_spread_h: None, repeat }
     }
 
-    /// Checks the orbit that stands at `key`, and gives its elements at `epoch`.
+    /// Checks the orbit at `key`, and returns its mean elements at `epoch`.
     pub fn elements(&self, key: &Key, epoch: Instant) -> Checked<MeanElements> {
         match self.altitude_km {
             Some(altitude_km) => check_altitude(&key.at("altitude_km"), altitude_km)?,
