@@ -13,12 +13,12 @@ use super::{
 /// The height above the equatorial radius, m, beyond which the density is taken as 0.
 pub const TOP_OF_ATMOSPHERE: f64 = 2500e3;
 
-/// The drivers of NRLMSISE-00.
+/// The solar and geomagnetic indices that drive the NRLMSISE-00 atmosphere model.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct SpaceWeather {
     /// The 10.7 cm solar flux of the day before, in solar flux units.
     pub f107: f64,
-    /// Its 81-day mean.
+    /// The 81-day mean of the 10.7 cm solar flux, in solar flux units.
     pub f107_mean: f64,
     /// The daily geomagnetic index.
     pub ap: f64,
@@ -32,7 +32,7 @@ impl Atmosphere {
         Self(nrlmsise00::Model::new())
     }
 
-    /// In kg/m³, at the geodetic height and the mean local solar time of an Earth-fixed position, m.
+    /// Returns the density, kg/m³, at the geodetic height and the mean local solar time of an Earth-fixed position, m.
     pub fn density(&self, at: Instant, position: Vec3, weather: SpaceWeather) -> f64 {
         if position.norm() > RADIUS + TOP_OF_ATMOSPHERE {
             return 0.0;

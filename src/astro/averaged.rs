@@ -1,7 +1,7 @@
 //! Orbit-averaged propagation, for years and centuries: mean elements under forces averaged over each revolution.
 //!
-//! A step is split symmetrically: half of it without drag, then all of its drag as found at its middle, then the
-//! other half. Its length keeps the change of height and the turning of the orbit small.
+//! A step is split symmetrically: half a step without drag, then the whole step's drag as evaluated at its middle, then
+//! the other half step. The step's length is chosen to keep the change of height and the rotation of the orbit small.
 //!
 //! Limits: there are no tesseral resonances, and no zonal terms past J₃.
 
@@ -34,7 +34,7 @@ const MAX_OVERSHOOT: f64 = 2.0;
 /// The forces that are averaged.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct AveragedForces {
-    /// Its own drag is not used.
+    /// The forces other than drag. The `drag` field of these dynamics is not used.
     pub dynamics: Dynamics,
     /// Cd times area over mass, m²/kg.
     pub cd_area_to_mass: f64,
@@ -44,20 +44,21 @@ pub struct AveragedForces {
 /// An averaged propagation in progress.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct AveragedPropagator {
-    /// Seconds from the forces' epoch.
+    /// The current time, s from the forces' epoch.
     pub t: f64,
     pub orbit: AveragedOrbit,
     /// The time integral of the drag's magnitude, m/s.
     pub drag_delta_v: f64,
     /// Until this time, s, thrust makes up for the drag.
     held_until: f64,
-    /// Those of the last step, which size the next and predict its middle.
+    /// The drag rates of the last step, which set the next step's length and predict the orbit at its middle.
     rates: DragRates,
     steps: u32,
 }
 
 impl AveragedPropagator {
-    /// From an orbit at time `t`, which does not decay before `held_until`. Both are in s from the forces' epoch.
+    /// Starts a propagation from an orbit at time `t`. Thrust makes up for the drag until `held_until`. Both times are
+    /// in s from the forces' epoch.
     pub fn new(t: f64, orbit: AveragedOrbit, held_until: f64) -> Self {
         Self { t, orbit, drag_delta_v: 0.0, held_until, rates: DragRates::default(), steps: 0 }
     }
@@ -67,7 +68,7 @@ impl AveragedPropagator {
         self.orbit.has_reentered()
     }
 
-    /// Propagates to the time `until` or to re-entry, and shows each step's end to `visit`.
+    /// Propagates to the time `until` or to re-entry, and calls `visit` at the end of each step.
     pub fn propagate(&mut self, forces: &AveragedForces, until: f64, mut visit: impl FnMut(&Self)) {
         let atmosphere = Atmosphere::new();
         while self.t < until && !self.has_reentered() {

@@ -41,11 +41,12 @@ pub struct ElementSet {
 }
 
 impl ElementSet {
-    /// Whether a state that SGP4 gives for this set is past its decay: too low, or far from the set's period.
+    /// Returns whether a state that SGP4 gives for this set is past the satellite's decay: its perigee is too low, or
+    /// its period is far from the set's.
     pub fn is_decayed(&self, state: &State) -> bool {
-        /// A height, m.
+        /// The lowest perigee height of an orbit that has not decayed, m.
         const MIN_PERIGEE: f64 = 80e3;
-        /// The osculating period over the set's.
+        /// The range of the osculating period over the set's period, for an orbit that has not decayed.
         const PERIOD_RATIOS: Range<f64> = 0.5..1.15;
 
         let perigee_radius = state.semi_major_axis() * (1.0 - state.eccentricity().norm());
@@ -58,14 +59,15 @@ impl ElementSet {
 #[derive(Clone)]
 pub struct Sgp4 {
     constants: Constants,
-    /// `None` for a deep-space orbit.
+    /// The four-lane near-Earth model, or `None` for a deep-space orbit.
     near_earth: Option<NearEarth>,
     /// The time from the set's epoch to the start, s. SGP4 knows no leap seconds.
     age_at_start: f64,
 }
 
 impl Sgp4 {
-    /// `None` if SGP4 refuses the elements.
+    /// Initialises SGP4 for an element set, with times counted from `start`. Returns `None` if SGP4
+    /// refuses the elements.
     pub fn new(set: &ElementSet, start: Instant) -> Option<Self> {
         let orbit = Orbit::from_kozai_elements(
             &WGS72,
@@ -84,11 +86,11 @@ impl Sgp4 {
         Some(Self { constants, near_earth, age_at_start: start.ut1() - set.epoch.ut1() })
     }
 
-    /// A time, s after `start`, by which the set has decayed on its way from its epoch to either end of an interval
-    /// of this duration, s.
+    /// Returns a time, s after `start`, by which the satellite has decayed, or `None` if no decay is found. The search
+    /// runs from the set's epoch to both ends of the `duration` seconds from `start`.
     ///
-    /// Past a decay, SGP4's drag series turns round, and for a while gives orbits that look sound again. The
-    /// stretch before that ends at over 1.5 times the age at which it starts, so ages in that ratio find it.
+    /// Past a decay, SGP4's drag series reverses, and for a while gives orbits that look valid again. The decayed
+    /// interval before that ends at over 1.5 times the age at which it starts, so sampling ages in that ratio finds it.
     pub fn decay(set: &ElementSet, start: Instant, duration: f64) -> Option<f64> {
         const AGE_RATIO: f64 = 1.5;
         const MIN_AGE: f64 = 0.1 * DAY;
@@ -110,14 +112,14 @@ impl Sgp4 {
         decayed_by
     }
 
-    /// The state in TEME, unless the model has broken down by then.
+    /// Returns the state in TEME at time `t`, or `None` if SGP4 fails at that time.
     pub fn state(&self, t: f64) -> Option<State> {
         let prediction = self.constants.propagate(MinutesSinceEpoch((self.age_at_start + t) / MINUTE)).ok()?;
         Some(State { position: Vec3::from(prediction.position) * 1e3, velocity: Vec3::from(prediction.velocity) * 1e3 })
     }
 
-    /// The pose in TEME rotated about its pole by `gmst`, rad: in Earth-fixed axes. Where the model has broken
-    /// down the pose is of no use, but sees nothing.
+    /// Returns the pose in Earth-fixed axes, which are TEME rotated about its pole by `gmst`, rad. Where SGP4 fails,
+    /// the pose is meaningless. A deep-space orbit then gets a radius of 0, from which nothing is visible.
     pub fn pose(&self, t: f64, gmst: f64) -> Pose {
         if self.near_earth.is_some() {
             return self.poses([t; 4], |_| gmst)[0];
@@ -134,7 +136,7 @@ impl Sgp4 {
         }
     }
 
-    /// The same at four times, given GMST as a function of the time.
+    /// Returns the Earth-fixed poses at four times. `gmst` gives GMST, rad, as a function of the time.
     pub fn poses(&self, times: [f64; 4], gmst: impl Fn(f64) -> f64) -> [Pose; 4] {
         crate::work::count!(Sgp4Call);
         match &self.near_earth {
@@ -143,16 +145,17 @@ impl Sgp4 {
         }
     }
 
-    /// A quick stand-in for the pose, on the mean circular orbit. Only near-Earth orbits have one.
+    /// Returns a fast approximation of the pose, on the mean circular orbit, or `None` for a deep-space orbit.
     pub fn mean_pose(&self, t: f64, gmst: f64) -> Option<Pose> {
         Some(self.near_earth.as_ref()?.mean_pose((self.age_at_start + t) / MINUTE, gmst))
     }
 
-    /// A bound on the Earth central angle, rad, between that and the true pose, at an osculating eccentricity.
+    /// Returns a bound on the Earth central angle, rad, between [`Self::mean_pose`] and the true pose, for an
+    /// osculating eccentricity.
     pub fn mean_pose_error(eccentricity: f64) -> f64 {
         /// The equation of the centre is 2e to first order; this leaves room for the higher ones.
         const PER_ECCENTRICITY: f64 = 2.2;
-        /// For the other periodic terms, rad.
+        /// The allowance for the periodic terms other than the equation of the centre, rad.
         const PERIODIC_MARGIN: f64 = 0.005;
 
         PER_ECCENTRICITY * eccentricity + PERIODIC_MARGIN

@@ -25,11 +25,11 @@ pub struct Operator([Values; N]);
 
 /// The nodes, and the operators on them.
 pub struct Basis {
-    /// From −1 up to 1.
+    /// The nodes, in ascending order from −1 to 1.
     pub nodes: Values,
-    /// The integral from −1.
+    /// The operator that integrates a function once, from −1.
     pub once: Operator,
-    /// The integral of that.
+    /// The operator that integrates a function twice, from −1.
     pub twice: Operator,
     /// The weights that give the two highest Chebyshev coefficients.
     tail: [Values; 2],
@@ -101,13 +101,13 @@ impl Operator {
         from_fn(|node| sums[node / 4][node % 4])
     }
 
-    /// The result at the last node alone.
+    /// Applies the operator to `values`, and returns the result at the last node only, where x = 1.
     pub fn at_end(&self, values: &Values) -> f64 {
         self.0.iter().zip(values).map(|(column, value)| column[N - 1] * value).sum()
     }
 }
 
-/// The size of the two highest Chebyshev coefficients, which stands for what the nodes cannot resolve.
+/// Estimates the truncation error, as the sum of the magnitudes of the two highest Chebyshev coefficients.
 pub fn truncation_error(values: &Values) -> f64 {
     let coefficient = |weights: &Values| weights.iter().zip(values).map(|(weight, value)| weight * value).sum::<f64>();
     BASIS.tail.iter().map(|weights| coefficient(weights).abs()).sum()
@@ -117,7 +117,7 @@ pub fn truncation_error(values: &Values) -> f64 {
 pub struct Weights(Values);
 
 impl Weights {
-    /// At `x` in `-1..=1`.
+    /// Returns the interpolation weights at `x` in `-1..=1`.
     pub fn at(x: f64) -> Self {
         /// Stands for a distance of 0 from a node. The huge weight then leaves that node's value alone.
         const AT_NODE: f64 = 1e-200;
@@ -140,11 +140,12 @@ impl Weights {
     }
 }
 
-/// Where a smooth function changes sign, in order. A dip through zero between two nodes is found too.
+/// Returns the values of x at which a smooth function changes sign, in order. A dip through zero between two
+/// nodes is found too.
 pub fn crossings(values: &Values) -> Vec<f64> {
-    /// These place a root to under 10⁻¹⁰ of the whole interval.
+    /// This many bisections locate a root to under 10⁻¹⁰ of the whole interval.
     const BISECTIONS: u32 = 32;
-    /// Of golden-section search. Only the sign at a dip's bottom is needed, and not its exact place.
+    /// The number of golden-section steps. Only the sign at a dip's bottom is needed, and not its exact place.
     const DIP_STEPS: u32 = 20;
 
     let nodes = &BASIS.nodes;

@@ -70,7 +70,7 @@ pub struct Place {
 #[derive(Clone, Copy, Debug)]
 pub struct Geodetic {
     pub place: Place,
-    /// Above the ellipsoid, m.
+    /// The height above the ellipsoid, m.
     pub height: f64,
 }
 
@@ -85,14 +85,14 @@ pub struct Topocentric {
 /// A direction in a place's sky.
 #[derive(Clone, Copy, Debug)]
 pub struct LookAngles {
-    /// From north through east, rad, in `0..TAU`.
+    /// The azimuth from north through east, rad, in `0..TAU`.
     pub azimuth: f64,
-    /// Above the geodetic horizontal, rad.
+    /// The elevation above the geodetic horizontal, rad.
     pub elevation: f64,
 }
 
 impl LookAngles {
-    /// Of a line of sight, by its components east, north and up.
+    /// Returns the look angles of a line of sight, given its east, north and up components.
     pub fn of(line_of_sight: Vec3) -> Self {
         let [east, north, up] = line_of_sight.into();
         Self { azimuth: east.atan2(north).rem_euclid(TAU), elevation: up.atan2(line_of_sight.xy().norm()) }
@@ -107,7 +107,7 @@ impl Topocentric {
 }
 
 impl Place {
-    /// From geodetic latitude and east longitude, °.
+    /// Creates a place from its geodetic latitude and east longitude, °.
     pub fn from_degrees(lat: f64, lon: f64) -> Self {
         Self { lat: lat.to_radians(), lon: lon.to_radians() }
     }

@@ -18,19 +18,19 @@ const NEGLIGIBLE: f64 = 1e-13;
 /// A geocentric state vector. It is in GCRF unless its holder says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct State {
-    /// In m.
+    /// The position, m.
     pub position: Vec3,
-    /// In m/s.
+    /// The velocity, m/s.
     pub velocity: Vec3,
 }
 
 impl State {
-    /// The same in other axes. No velocity is added for any rotation rate of theirs.
+    /// Returns the state in rotated axes. No velocity is added for any rotation rate of those axes.
     pub fn rotated(&self, rotation: &Matrix3<f64>) -> Self {
         Self { position: rotation * self.position, velocity: rotation * self.velocity }
     }
 
-    /// Osculating, m, by the vis-viva equation. It is negative for a hyperbola.
+    /// Returns the osculating semi-major axis, m, by the vis-viva equation. It is negative for a hyperbola.
     pub fn semi_major_axis(&self) -> f64 {
         1.0 / (2.0 / self.position.norm() - self.velocity.norm_squared() / MU)
     }
@@ -110,7 +110,7 @@ pub fn true_anomaly(mean_anomaly: f64, e: f64) -> f64 {
     2.0 * ((1.0 + e).sqrt() * half.sin()).atan2((1.0 - e).sqrt() * half.cos())
 }
 
-/// How an orbit lies in space. The angles are in rad.
+/// The orientation of an orbit's plane and perigee. The angles are in rad.
 pub struct Orientation {
     pub inclination: f64,
     pub raan: f64,

@@ -69,7 +69,7 @@ struct SlowTerms {
 type Packed = SVector<f64, 9>;
 
 impl SlowTerms {
-    /// From the full series, at seconds of TT from J2000.
+    /// Evaluates the full series, at `tt` seconds of TT from J2000.
     fn from_series(tt: f64) -> Self {
         let days = tt / DAY;
 
@@ -100,7 +100,7 @@ impl SlowTerms {
         Self { cip_x, cip_y, cio_locator, sun: Vec3::new(sun_x, sun_y, sun_z), moon: Vec3::new(moon_x, moon_y, moon_z) }
     }
 
-    /// From the cached interpolants, at seconds of TT from J2000.
+    /// Evaluates the cached interpolants, at `tt` seconds of TT from J2000.
     #[inline(always)]
     fn interpolated(tt: f64) -> Self {
         let number = (tt / BLOCK_DURATION).floor();
@@ -138,13 +138,13 @@ thread_local! {
 #[derive(Clone, Copy, Debug)]
 pub struct Environment {
     pub instant: Instant,
-    /// From GCRF to axes on the true equator that do not rotate with the Earth (CIRS).
+    /// The rotation from GCRF to axes on the true equator that do not rotate with the Earth (CIRS).
     pub to_equator: Matrix3<f64>,
-    /// From GCRF to Earth-fixed axes.
+    /// The rotation from GCRF to Earth-fixed axes.
     pub to_fixed: Matrix3<f64>,
-    /// Geocentric, in GCRF, m.
+    /// The Sun's geocentric position in GCRF, m.
     pub sun: Vec3,
-    /// Geocentric, in GCRF, m.
+    /// The Moon's geocentric position in GCRF, m.
     pub moon: Vec3,
 }
 
@@ -185,12 +185,13 @@ impl Environment {
         self.to_fixed.row(2).transpose()
     }
 
-    /// ω × r: the velocity, m/s, of a point that rotates with the Earth. It and the position, m, are in GCRF.
+    /// Returns ω × r: the velocity, m/s, of a point that rotates with the Earth. The velocity and the
+    /// position, m, are in GCRF.
     pub fn corotation_velocity(&self, position: &Vec3) -> Vec3 {
         self.pole().cross(position) * ROTATION_RATE
     }
 
-    /// From GCRF to TEME, SGP4's frame of the true equator and mean equinox.
+    /// Returns the rotation from GCRF to TEME, SGP4's frame of the true equator and mean equinox.
     pub fn to_teme(self) -> Matrix3<f64> {
         about_z(-earth::gmst(self.instant)) * self.to_fixed
     }

@@ -24,7 +24,7 @@ use super::{
 
 /// The Sun's gravitational parameter, m³/s² (DE440).
 pub const SUN_MU: f64 = 1.327_124_400_412_794e20;
-/// The Moon's, from DE440's Earth and mass ratio.
+/// The Moon's gravitational parameter, m³/s², from DE440's value for the Earth and its Earth-Moon mass ratio.
 pub const MOON_MU: f64 = 3.986_004_355_07e14 / MASS_RATIO;
 /// Solar radiation pressure (SRP) at 1 au, N/m².
 pub const SOLAR_PRESSURE: f64 = 4.56e-6;
@@ -42,7 +42,7 @@ pub enum Force {
 }
 
 impl Force {
-    /// In the order of [`Perturbations`].
+    /// Every force, in the order of [`Perturbations`].
     pub const ALL: [Self; 5] = [Self::Harmonics, Self::Moon, Self::Sun, Self::Radiation, Self::Drag];
 }
 
@@ -58,7 +58,7 @@ impl Index<Force> for Perturbations {
     }
 }
 
-/// What sets the drag on a spacecraft.
+/// The spacecraft's drag parameter and the space weather, which together set the drag.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Drag {
     /// Cd times area over mass, m²/kg.
@@ -79,7 +79,7 @@ pub struct Dynamics {
     /// Cr times area over mass, m²/kg, or 0 without SRP.
     pub cr_area_to_mass: f64,
     pub drag: Option<Drag>,
-    /// The relative error of the central term.
+    /// The relative error of the gravitational parameter GM in the central term.
     pub gm_error: f64,
     /// The multiple of [`Geopotential::difference`] that is added to the geopotential.
     pub field_error: f64,
@@ -88,7 +88,7 @@ pub struct Dynamics {
 }
 
 impl Dynamics {
-    /// The same with one force switched off.
+    /// Returns a copy of the dynamics with one force switched off.
     pub fn without(self, force: Force) -> Self {
         match force {
             Force::Harmonics => Self { degree: 0, order: 0, ..self },

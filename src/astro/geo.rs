@@ -14,13 +14,13 @@ use crate::numeric::bisect;
 
 /// The geostationary radius to the nearest kilometre, m.
 pub const NOMINAL_RADIUS: f64 = 42_164e3;
-/// An orbit whose semi-major axis is within this of the geostationary radius, m, has a longitude worth keeping.
+/// An orbit counts as near GEO only if its semi-major axis is within this distance, m, of the geostationary radius.
 pub const NEAR_RADIUS: f64 = 1500e3;
 
 /// Whether an orbit is near enough to GEO to have a slot. The axis is in m, and the inclination in rad.
 pub fn is_near(semi_major_axis: f64, eccentricity: f64, inclination: f64) -> bool {
     const MAX_ECCENTRICITY: f64 = 0.1;
-    /// About 20°.
+    /// The maximum inclination, rad, which is about 20°.
     const MAX_INCLINATION: f64 = 0.35;
 
     (semi_major_axis - NOMINAL_RADIUS).abs() < NEAR_RADIUS
@@ -36,7 +36,7 @@ pub struct GeoBelt {
 /// A longitude at which a geostationary satellite has no longitudinal acceleration.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Equilibrium {
-    /// East, from 0 to 360.
+    /// The east longitude, from 0° to 360°.
     pub longitude_deg: f64,
     pub stable: bool,
 }
@@ -47,7 +47,7 @@ impl GeoBelt {
         (MU / (ROTATION_RATE * ROTATION_RATE)).cbrt()
     }
 
-    /// With EGM96 to this degree and order.
+    /// Creates the belt's geopotential from EGM96, truncated at this degree and order, or at 12 if that is lower.
     pub fn new(degree: usize, order: usize) -> Self {
         /// Each degree is weaker in GEO by a further factor of 6.6, so those above this are negligible.
         const MAX_DEGREE: usize = 12;

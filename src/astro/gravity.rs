@@ -18,7 +18,7 @@ pub const MU: f64 = 3.986_004_415e14;
 pub const RADIUS: f64 = 6_378_136.3;
 /// The degree and order to which EGM96 is built in.
 pub const MAX_DEGREE: usize = 70;
-/// The same for JGM-2's difference from it.
+/// The degree and order to which the difference between JGM-2 and EGM96 is built in.
 const DIFFERENCE_DEGREE: usize = 30;
 
 /// The tables' unit.
@@ -43,7 +43,7 @@ struct Stokes {
 }
 
 impl Stokes {
-    /// Those of degree `n` and order `m` in a table. They are 0 beyond its end.
+    /// Reads the coefficients of degree `n` and order `m` from a table. They are 0 beyond the table's end.
     fn read(table: &[i64], n: usize, m: usize) -> Self {
         let entry = |index: usize| table.get(index).map_or(0.0, |&units| TABLE_UNIT * units as f64);
         let index = n * (n + 1) + 2 * m;
@@ -61,7 +61,8 @@ impl Stokes {
 struct Term {
     recursion: f64,
     own: Stokes,
-    /// Those of the order below, times the ratio of norms that makes this term's function the derivative of that one's.
+    /// The coefficients of the same degree and the next lower order. They are multiplied by the ratio of norms that
+    /// makes this term's Legendre function the derivative of that order's.
     below: Stokes,
 }
 
@@ -70,7 +71,7 @@ struct Term {
 pub struct Geopotential {
     /// For each order, the terms from that degree up.
     columns: Vec<Vec<Term>>,
-    /// Unnormalised, or 0 for a field without it.
+    /// The unnormalised J₂, or 0 for a field of degree under 2.
     pub j2: f64,
 }
 
@@ -111,10 +112,10 @@ fn significant_degree(rho: f64) -> usize {
 /// Sums over the degrees of one order: ρⁿ times the derived Legendre function Aₙₘ(u), times a coefficient.
 #[derive(Default)]
 struct ColumnSums {
-    /// With each of [`Term::own`].
+    /// The sums with the coefficients C and S of [`Term::own`].
     c: Lanes,
     s: Lanes,
-    /// With each of [`Term::below`].
+    /// The sums with the coefficients C and S of [`Term::below`].
     below_c: Lanes,
     below_s: Lanes,
     /// The sums of the partial sums of `c` and `s`.
@@ -244,7 +245,7 @@ impl Geopotential {
         std::array::from_fn(|lane| Vec3::new(x[lane], y[lane], z[lane]))
     }
 
-    /// The same at one position.
+    /// Returns the acceleration, m/s², at one position, m. Both are in Earth-fixed axes.
     pub fn acceleration(&self, position: Vec3) -> Vec3 {
         self.accelerations(&[position; 4])[0]
     }

@@ -42,8 +42,8 @@ pub fn sin_cos(angles: Lanes) -> (Lanes, Lanes) {
     angles.sin_cos()
 }
 
-/// The sines and cosines of four angles that have grown by `angles`, rad, from those that they had.
-/// It is quick when all four are small.
+/// Returns the sines and cosines of θ + `angles`, rad, given the sines and cosines of four angles θ. It is fast when
+/// all four increments are small.
 #[inline(always)]
 pub fn turned((sin, cos): (Lanes, Lanes), angles: Lanes) -> (Lanes, Lanes) {
     /// Up to this angle, the terms that the series leave out are under 3·10⁻¹⁶.

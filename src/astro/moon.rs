@@ -1,4 +1,4 @@
-//! The Moon's place, for forces that are averaged over years.
+//! The Moon's position, for forces that are averaged over years.
 //!
 //! The mean elements are from Meeus, "Astronomical Algorithms" (1998), chapter 47.
 //!
@@ -14,7 +14,7 @@ const ECCENTRICITY: f64 = 0.0549;
 const INCLINATION_DEG: f64 = 5.145;
 const OBLIQUITY_DEG: f64 = 23.439;
 
-/// Geocentric, m, on the equator and equinox of date.
+/// Returns the Moon's geocentric position, m, on the equator and equinox of date.
 pub fn position_of_date(at: Instant) -> Vec3 {
     let days = at.tt() / DAY;
     let mean_longitude = (218.316_448 + 13.176_396_475 * days).to_radians();

@@ -93,8 +93,8 @@ fn jacobians(model: &ForceModel, segment: &Segment) -> Values<Jacobian> {
     })
 }
 
-/// The partials at a segment's nodes, from those at its start. `forcing` is the acceleration's explicit
-/// partial by each quantity.
+/// Returns the partials at a segment's nodes, given the partials at its start. `forcing` is the explicit partial of the
+/// acceleration with respect to each quantity.
 pub fn propagate_partials<const C: usize>(
     model: &ForceModel,
     segment: &Segment,

@@ -19,7 +19,8 @@ const FIRST_STEP: f64 = 0.5;
 const MAX_STEP: f64 = 2.0;
 /// A step this short is accepted whatever its error, and is not cut at the shadow's edge.
 const MIN_STEP: f64 = 5e-4;
-/// Only an atmosphere dense enough to stop the satellite within seconds defeats so short a step.
+/// The propagation ends as a re-entry if a step this short fails to converge. Only an atmosphere dense enough to stop
+/// the satellite within seconds causes that.
 const HOPELESS_STEP: f64 = 1e-3 * MIN_STEP;
 
 /// The fraction of the tolerance at which the next step aims, so that few are rejected.
@@ -41,18 +42,18 @@ fn step_ratio(error: f64) -> f64 {
 /// A propagation in progress.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Propagator {
-    /// Seconds from the model's epoch.
+    /// The current time, s from the model's epoch.
     pub t: f64,
-    /// In GCRF.
+    /// The current state, in GCRF.
     pub state: State,
-    /// Whether it has ended at [`REENTRY_HEIGHT`].
+    /// Whether the propagation has ended at [`REENTRY_HEIGHT`].
     pub reentered: bool,
     /// The next segment's length, in radians of a circular orbit through its start.
     step: f64,
 }
 
 impl Propagator {
-    /// From a state in GCRF, `t` seconds after the model's epoch.
+    /// Starts a propagation from a state in GCRF, `t` seconds after the model's epoch.
     pub fn new(t: f64, state: State) -> Self {
         Self { t, state, reentered: false, step: FIRST_STEP }
     }
@@ -62,7 +63,7 @@ impl Propagator {
         self.step = self.step.min(radians);
     }
 
-    /// An impulsive manoeuvre, m/s in GCRF.
+    /// Applies an impulsive manoeuvre, whose Δv is in m/s in GCRF.
     pub fn burn(&mut self, delta_v: Vec3) {
         self.state.velocity += delta_v;
     }
@@ -130,8 +131,9 @@ impl Propagator {
         }
     }
 
-    /// Sets the next step from an accepted one. One that was cut short says little of the step that is
-    /// possible, unless it was most of a step and still asks for a shorter one.
+    /// Sets the next step's length from an accepted step. A step that was cut short says little about the
+    /// length that is possible, so it counts only if it was over half the planned length and its error still
+    /// calls for a shorter step.
     fn adapt_step(&mut self, length: f64, error: f64, was_whole: bool) {
         let ratio = step_ratio(error);
         if was_whole || (ratio < 1.0 && length > 0.5 * self.step) {
@@ -144,7 +146,7 @@ impl Propagator {
         Ephemeris { segments: std::iter::from_fn(|| self.advance(model, until)).collect() }
     }
 
-    /// The same, keeping nothing of the trajectory.
+    /// Propagates to the time `until`, or to re-entry, without storing the trajectory.
     pub fn advance_to(&mut self, model: &ForceModel, until: f64) {
         while self.advance(model, until).is_some() {}
     }

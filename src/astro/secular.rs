@@ -21,7 +21,7 @@ use crate::numeric::bisect;
 /// The mean Sun's rate: a turn in a tropical year, rad/s.
 pub const SUN_RATE: f64 = TAU / (365.242_19 * DAY);
 
-/// Where a satellite is and how its orbit lies, in Earth-fixed axes.
+/// A satellite's position and its orbit normal, in Earth-fixed axes.
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {
     /// Distance from the Earth's centre, m.
@@ -36,7 +36,8 @@ pub struct Pose {
 pub type SinCos = (f64, f64);
 
 impl Pose {
-    /// From the radius, m, the argument of latitude, the longitude of the ascending node and the inclination.
+    /// Creates a pose from the radius, m, and the sines and cosines of the argument of latitude, the longitude of the
+    /// ascending node and the inclination.
     #[inline(always)]
     pub fn new(radius: f64, (sin_u, cos_u): SinCos, (sin_node, cos_node): SinCos, (sin_i, cos_i): SinCos) -> Self {
         let across = sin_u * cos_i;
@@ -51,7 +52,8 @@ impl Pose {
         }
     }
 
-    /// The same from the first two angles themselves, rad. One SIMD call gives the sines and cosines of both.
+    /// Creates a pose as [`Self::new`] does, but takes the argument of latitude and the node's longitude as angles,
+    /// rad. One SIMD call gives the sines and cosines of both.
     #[inline(always)]
     pub fn on_plane(radius: f64, arg_latitude: f64, node_longitude: f64, inclination: SinCos) -> Self {
         let (sines, cosines) = wide::f64x2::from_array([arg_latitude, node_longitude]).sin_cos();
@@ -82,10 +84,10 @@ pub struct SecularRates {
 }
 
 impl MeanElements {
-    /// From an osculating state on the equator of date, if its orbit is closed. It is the inverse of
-    /// [`MeanElements::osculating`], by fixed-point iteration.
+    /// Returns the mean elements of an osculating state on the equator of date, if its orbit is closed. It inverts
+    /// [`MeanElements::osculating`] by fixed-point iteration.
     pub fn from_osculating(osculating: &State) -> Option<Self> {
-        /// Each gains a factor of about J₂.
+        /// Each iteration multiplies the error by about J₂.
         const ITERATIONS: u32 = 4;
 
         let mut mean = *osculating;
@@ -102,13 +104,13 @@ impl MeanElements {
         with_short_period_terms(&self.ellipse())
     }
 
-    /// Takes Keplerian elements to be mean ones.
+    /// Reinterprets Keplerian elements as mean elements, without changing their values.
     pub fn of_ellipse(ellipse: Elements) -> Self {
         let Elements { semi_major_axis, eccentricity, inclination, raan, arg_perigee, mean_anomaly } = ellipse;
         Self { semi_major_axis, eccentricity, inclination, raan, arg_perigee, arg_latitude: arg_perigee + mean_anomaly }
     }
 
-    /// The Keplerian ellipse that has these very elements.
+    /// Reinterprets the mean elements as Keplerian elements, without adding short-period terms.
     pub fn ellipse(&self) -> Elements {
         let Self { semi_major_axis, eccentricity, inclination, raan, arg_perigee, arg_latitude } = *self;
         Elements {
@@ -132,9 +134,9 @@ impl MeanElements {
         rates.arg_latitude + rates.raan - SIDEREAL_RATE
     }
 
-    /// The same orbit, at the semi-major axis at which its longitude does not drift.
+    /// Returns a copy of the elements with the semi-major axis at which the longitude does not drift.
     pub fn geosynchronous(&self) -> Self {
-        /// On either side of that axis, m. The halvings find it to 4 µm.
+        /// These semi-major axes, m, bracket the geosynchronous one. The bisection finds it to 4 µm.
         const BRACKET: [f64; 2] = [40_000e3, 44_000e3];
         const HALVINGS: u32 = 40;
 
@@ -196,7 +198,7 @@ struct InPlane {
 }
 
 impl SecularOrbit {
-    /// `gmst` is Greenwich mean sidereal time at the elements' epoch, rad.
+    /// Prepares mean elements for evaluation. `gmst` is Greenwich mean sidereal time at the elements' epoch, rad.
     pub fn new(elements: MeanElements, gmst: f64) -> Self {
         let (sin_i, cos_i) = elements.inclination.sin_cos();
         let rates = elements.rates();

@@ -13,7 +13,7 @@ const SUN_RADIUS: f64 = 695_700e3;
 struct Discs {
     /// The sine of the Earth's apparent radius.
     sin_earth: f64,
-    /// The sine of the Sun's.
+    /// The sine of the Sun's apparent radius.
     sin_sun: f64,
     /// The cosine of the angle between their centres.
     cos_separation: f64,
@@ -34,13 +34,13 @@ impl Discs {
 /// Smooth functions of position whose zeros are the edges of the Earth's shadow.
 #[derive(Clone, Copy)]
 pub struct ShadowEdges {
-    /// Negative in the penumbra and the umbra.
+    /// A function that is negative in the penumbra and the umbra.
     pub outer: f64,
-    /// Negative in the umbra alone.
+    /// A function that is negative in the umbra alone.
     pub inner: f64,
 }
 
-/// For a position in GCRF, m.
+/// Evaluates the shadow's edge functions at a position in GCRF, m.
 pub fn shadow_edges(environment: &Environment, position: &Vec3) -> ShadowEdges {
     let Discs { sin_earth, sin_sun, cos_separation } = Discs::seen_from(environment, position);
 

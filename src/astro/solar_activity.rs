@@ -1,10 +1,10 @@
 //! Solar activity through the years: monthly means of the record, then a forecast with low, mean and high cycles.
 //!
-//! The record and the mean forecast are CelesTrak's. Beyond either end of its table, the forecast's last eleven years
-//! repeat. The high cycle is that forecast, with its flux over the quiet Sun's scaled to the strongest complete cycle
-//! of the record. The low cycle is scaled by the inverse.
+//! The record and the mean forecast are CelesTrak's. Beyond either end of the table, the forecast's last eleven years
+//! repeat. The high cycle is that forecast, with its flux in excess of the quiet Sun's scaled to match the strongest
+//! complete cycle of the record. The low cycle is scaled by the inverse factor.
 //!
-//! Limits: there are no storms, and every cycle to come keeps time with the forecast.
+//! Limits: there are no geomagnetic storms, and every future cycle has the forecast's timing.
 
 use std::{ops::Range, sync::LazyLock};
 
@@ -17,7 +17,7 @@ use super::{
     time::{Instant, YEAR},
 };
 
-/// The table's name: the last month of its record. A later table takes another name, and this one stays.
+/// The table's name, which is the last month of its record. A later table gets a new name, and this table is kept.
 pub const TABLE_NAME: &str = "2026-02";
 const TABLE: &str = include_str!("../../data/solar-2026-02.tsv");
 
@@ -27,10 +27,11 @@ const CYCLE_MONTHS: usize = 132;
 const MINIMA: [&str; 6] = ["1964-10", "1976-03", "1986-09", "1996-08", "2008-12", "2019-12"];
 /// F10.7 at a deep minimum, sfu.
 const QUIET_FLUX: f64 = 68.0;
-/// The low and high cycles part from the record over this many months, since the near future is known best.
+/// The low and high cycles diverge from the mean forecast over this many months after the record ends, since the near
+/// future is known best.
 const PARTING_MONTHS: f64 = 24.0;
 
-/// How active the Sun will be.
+/// The strength of the future solar cycles.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Cycle {
@@ -52,11 +53,11 @@ pub enum Activity {
 
 struct Table {
     start: Instant,
-    /// For each month, sfu.
+    /// The mean F10.7 of each month of the record and the forecast, sfu.
     flux: Vec<f64>,
-    /// For each month of the record.
+    /// The mean Ap of each month of the record.
     ap: Vec<f64>,
-    /// The high cycle's flux over the quiet Sun's, as a multiple of the forecast's.
+    /// The factor by which the high cycle multiplies the forecast's flux in excess of the quiet Sun's.
     high_scale: f64,
     /// The forecast's Ap: the means of the weakest complete cycle, of all of them, and of the strongest.
     low_ap: f64,
@@ -119,13 +120,14 @@ impl Table {
     }
 }
 
-/// The start and the end of the record.
+/// Returns the start and the end of the record of observed solar activity.
 pub fn record() -> [Instant; 2] {
     [MONTHLY.start, MONTHLY.start.after(MONTHLY.ap.len() as f64 * MONTH)]
 }
 
 impl Activity {
-    /// A month's means hold at its middle, with straight lines between. Three months stand for the 81-day mean.
+    /// Returns the space weather at an instant. A month's means hold at its middle, and are interpolated linearly in
+    /// between. The mean of three months approximates the 81-day mean.
     pub fn at(self, instant: Instant) -> SpaceWeather {
         let cycle = match self {
             Self::Constant(weather) => return weather,

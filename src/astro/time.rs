@@ -17,9 +17,9 @@ pub const YEAR: f64 = 365.25 * DAY;
 /// Seconds in a Julian century.
 pub const CENTURY: f64 = 36_525.0 * DAY;
 
-/// By definition, s.
+/// TT − TAI, s, which is exact by definition.
 const TT_MINUS_TAI: f64 = 32.184;
-/// At the start of 1972, before the first leap second, s.
+/// TAI − UTC at the start of 1972, before the first leap second, s.
 const FIRST_TAI_MINUS_UTC: f64 = 10.0;
 const J2000: NaiveDateTime = calendar([2000, 1, 1], [12, 0, 0]);
 
@@ -36,7 +36,7 @@ const LEAP_MONTHS: [(u32, u32); 27] = [
 static LEAPS: LazyLock<[f64; LEAP_MONTHS.len()]> =
     LazyLock::new(|| LEAP_MONTHS.map(|(year, month)| (calendar([year, month, 1], [0, 0, 0]) - J2000).as_seconds_f64()));
 
-/// A date and a time of day that are written in the code, and known to exist.
+/// Returns a date and time of day from constants in the code. It panics if the date or the time does not exist.
 pub const fn calendar([year, month, day]: [u32; 3], [hour, minute, second]: [u32; 3]) -> NaiveDateTime {
     let date = NaiveDate::from_ymd_opt(year as i32, month, day).expect("the date exists");
     date.and_hms_opt(hour, minute, second).expect("the time exists")

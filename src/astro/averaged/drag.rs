@@ -18,7 +18,8 @@ use crate::astro::{
     time::DAY,
 };
 
-/// The samples of a revolution whose apsides differ by under `NEARLY_CIRCULAR`, m, and of any other.
+/// The number of density samples in a revolution. An orbit whose apsides differ by under `NEARLY_CIRCULAR`, m, takes
+/// `CIRCLE_SAMPLES`, and any other takes `ELLIPSE_SAMPLES`.
 const CIRCLE_SAMPLES: u32 = 6;
 const ELLIPSE_SAMPLES: u32 = 12;
 const NEARLY_CIRCULAR: f64 = 40e3;
@@ -33,11 +34,11 @@ const IMPULSE: f64 = 0.1;
 /// The mean rates at which drag changes an orbit.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct DragRates {
-    /// Of the angular momentum, m²/s², and the eccentricity vector, 1/s. In these two, drag at perigee leaves the
-    /// perigee where it is even over a long step.
+    /// The rates of the specific angular momentum, m²/s², and of the eccentricity vector, 1/s. In these variables, drag
+    /// at perigee leaves the perigee where it is, even over a long step.
     momentum: Vec3,
     eccentricity: Vec3,
-    /// The rates of their magnitudes, which still hold when the orbit has turned.
+    /// The rates of the magnitudes of the momentum and the eccentricity, which still hold when the orbit has rotated.
     momentum_size: f64,
     eccentricity_size: f64,
     /// The mean magnitude of the drag, m/s².
@@ -45,7 +46,8 @@ pub struct DragRates {
 }
 
 impl DragRates {
-    /// At `t` seconds from the epoch, in the step of this number.
+    /// Computes the rates at `t` seconds from the epoch. `step` is the step's number, which selects the
+    /// points that are sampled.
     pub fn new(orbit: &AveragedOrbit, forces: &AveragedForces, atmosphere: &Atmosphere, t: f64, step: u32) -> Self {
         let mut rates = Self::default();
         let [perigee, apogee] = orbit.apsis_heights();
@@ -104,13 +106,14 @@ impl DragRates {
         rates
     }
 
-    /// The orbit for which these were found, after some seconds of them.
+    /// Returns the orbit after `duration` seconds at these rates. `orbit` is the orbit for which they were computed.
     pub fn apply(&self, orbit: AveragedOrbit, duration: f64) -> AveragedOrbit {
         let momentum = orbit.momentum() + self.momentum * duration;
         AveragedOrbit::of_vectors(momentum, orbit.eccentricity + self.eccentricity * duration)
     }
 
-    /// The size and shape of a later orbit, after some seconds of them.
+    /// Predicts the size and shape of an orbit after `duration` seconds at these rates. The orbit may have rotated
+    /// since they were computed.
     pub fn predict(&self, orbit: AveragedOrbit, duration: f64) -> AveragedOrbit {
         let e = orbit.eccentricity.norm();
         let rounding = if e > 0.0 { (1.0 + self.eccentricity_size * duration / e).clamp(0.0, 1.0) } else { 0.0 };
@@ -118,7 +121,7 @@ impl DragRates {
         AveragedOrbit::of_vectors(momentum, orbit.eccentricity * rounding)
     }
 
-    /// How fast the perigee and the apogee fall, m/s. Their radii are h²/μ over 1 + e and 1 − e.
+    /// Returns the rates, m/s, at which the perigee and the apogee fall. Their radii are h²/μ over 1 + e and 1 − e.
     pub fn descent(&self, orbit: &AveragedOrbit) -> [f64; 2] {
         let e = orbit.eccentricity.norm();
         let shrinking = -2.0 * self.momentum_size / orbit.momentum().norm();

@@ -14,12 +14,14 @@ use crate::{
 
 /// The Sun's angular radius at 1 au, rad.
 const SUN_RADIUS: f64 = 4.65e-3;
-/// The anomalies at which the shadow is looked for, and the steps that then find its middle and its edges.
+/// The number of anomalies at which the shadow is looked for, and the number of iterations that then find its
+/// middle and its edges.
 const SAMPLES: u32 = 24;
 const REFINEMENTS: u32 = 20;
 
 impl AveragedOrbit {
-    /// The seconds of a revolution that lie in the Earth's shadow, penumbra included, for a unit vector to the Sun.
+    /// Returns the time, s, that one revolution spends in the Earth's shadow, penumbra included. `to_sun` is the unit
+    /// vector to the Sun.
     pub fn eclipse(&self, to_sun: Vec3) -> f64 {
         let a = self.semi_major_axis;
         let e = self.eccentricity.norm();

@@ -4,7 +4,7 @@
 //! inclination makes singular: Rosengren and Scheeres, "On the Milankovitch orbital elements for perturbed Keplerian
 //! motion" (2014). In them j is the unit normal times √(1 − e²).
 //!
-//! Limits: the Sun and Moon act through their quadrupoles, and solar radiation pressure knows no shadow.
+//! Limits: the Sun and Moon act through their quadrupoles, and solar radiation pressure ignores the Earth's shadow.
 
 use nalgebra::Rotation3;
 use serde::{Deserialize, Serialize};
@@ -30,11 +30,11 @@ const MAX_STEP: f64 = 2.0 * DAY;
 /// Mean elements without an anomaly, on the equator and equinox of date.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct AveragedOrbit {
-    /// In m.
+    /// The mean semi-major axis, m.
     pub semi_major_axis: f64,
-    /// A unit vector.
+    /// The unit vector along the orbit's angular momentum.
     pub normal: Vec3,
-    /// It points to the perigee.
+    /// The eccentricity vector, which points to the perigee.
     pub eccentricity: Vec3,
 }
 
@@ -75,7 +75,8 @@ impl AveragedOrbit {
         Self::of_vectors(state.momentum(), state.eccentricity())
     }
 
-    /// From the angular momentum, m²/s, and the part of an eccentricity vector that lies in its plane.
+    /// Creates an orbit from its specific angular momentum, m²/s, and an eccentricity vector, which is projected
+    /// onto the orbit plane.
     pub(super) fn of_vectors(momentum: Vec3, eccentricity: Vec3) -> Self {
         let normal = momentum.normalize();
         let eccentricity = eccentricity - normal * normal.dot(&eccentricity);
@@ -88,7 +89,7 @@ impl AveragedOrbit {
         self.normal * (MU * self.semi_major_axis * (1.0 - self.eccentricity.norm_squared())).sqrt()
     }
 
-    /// With the satellite at its perigee.
+    /// Returns the orbit's mean elements, with the satellite placed at the perigee.
     pub fn elements(&self) -> MeanElements {
         let Orientation { inclination, raan, arg_perigee, .. } = orientation(&self.normal, &self.eccentricity);
         MeanElements {
@@ -101,7 +102,7 @@ impl AveragedOrbit {
         }
     }
 
-    /// Of the perigee and the apogee, m, over the equatorial radius.
+    /// Returns the heights of the perigee and the apogee above the equatorial radius, m.
     pub fn apsis_heights(&self) -> [f64; 2] {
         let e = self.eccentricity.norm();
         [1.0 - e, 1.0 + e].map(|share| share * self.semi_major_axis - RADIUS)
@@ -113,7 +114,7 @@ impl AveragedOrbit {
         perigee <= REENTRY_HEIGHT
     }
 
-    /// The orbit after a burn at apogee that puts the perigee at this height, m, and that burn's size, m/s.
+    /// Returns the orbit after a burn at apogee that puts the perigee at this height, m, and the burn's Δv, m/s.
     pub fn with_perigee(&self, height: f64) -> (Self, f64) {
         let [_, apogee] = self.apsis_heights().map(|height| RADIUS + height);
         let semi_major_axis = 0.5 * (apogee + RADIUS + height);
@@ -132,7 +133,7 @@ impl AveragedOrbit {
         after
     }
 
-    /// Moves on without drag from one time to another, s from the epoch. It stops at re-entry.
+    /// Propagates the orbit without drag between two times, in s from the epoch. The propagation stops at re-entry.
     pub fn drift(&mut self, dynamics: &Dynamics, from: f64, to: f64) {
         crate::work::count!(AveragedDrift);
         let steps = ((to - from) / MAX_STEP).ceil();
@@ -177,7 +178,7 @@ impl AveragedOrbit {
         self.normal * (1.0 - self.eccentricity.norm_squared()).max(f64::EPSILON).sqrt()
     }
 
-    /// This orbit after some seconds of the rates that hold at another.
+    /// Returns this orbit after `duration` seconds at the perturbation rates of the orbit `at`.
     fn disturbed(&self, at: &Self, disturbances: &Disturbances, duration: f64) -> Self {
         let a = at.semi_major_axis;
         let e = at.eccentricity;

@@ -44,7 +44,7 @@ pub struct NearEarth {
     c5: f64,
     /// J₃'s long-period term in the eccentricity vector, times the semi-latus rectum.
     j3_eccentricity: f64,
-    /// The same in the argument of latitude, for each unit of e·cos ω.
+    /// J₃'s long-period term in the argument of latitude, times the semi-latus rectum, for each unit of e·cos ω.
     j3_arg_latitude: f64,
     sin_i: f64,
     cos_i: f64,
@@ -63,12 +63,12 @@ struct Ellipse {
 struct OnEllipse {
     a_over_r: Lanes,
     one_minus_e2: Lanes,
-    /// Of the true argument of latitude.
+    /// The sine and cosine of the true argument of latitude.
     sin_u: Lanes,
     cos_u: Lanes,
 }
 
-/// By Horner's rule.
+/// Evaluates a polynomial by Horner's rule. The coefficients run from the constant term up.
 #[inline(always)]
 fn polynomial<T: Real>(coefficients: &[f64], t: T) -> T {
     coefficients.iter().rev().fold(T::from(0.0), |sum, &coefficient| sum * t + T::from(coefficient))
@@ -81,7 +81,7 @@ impl Ellipse {
         /// SGP4's own limits on the iteration; the step is in rad.
         const MAX_ITERATIONS: usize = 10;
         const MAX_STEP: f64 = 0.95;
-        /// In rad: under 0.1 mm in low orbit.
+        /// The iteration ends at a step smaller than this, rad, which is under 0.1 mm in low orbit.
         const TOLERANCE: f64 = 1e-11;
 
         let Self { ex, ey, mean_arg_latitude, .. } = *self;
@@ -113,7 +113,7 @@ impl Ellipse {
 }
 
 impl NearEarth {
-    /// `None` for a deep-space orbit.
+    /// Computes the model's coefficients, or returns `None` for a deep-space orbit.
     pub(super) fn new(orbit: &Orbit, b_star: f64) -> Option<Self> {
         if orbit.mean_motion <= TAU / DEEP_SPACE_PERIOD {
             return None;

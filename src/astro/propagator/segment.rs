@@ -172,8 +172,8 @@ impl Segment {
         unresolved * (self.half() / N as f64).powi(2)
     }
 
-    /// The first edge of the penumbra or umbra, where SRP has a kink. Edges before `earliest`, and as near
-    /// to the segment's end, are passed over.
+    /// Returns the time of the first edge of the penumbra or umbra, where SRP is not smooth. Edges before `earliest`
+    /// are skipped, and so are edges within the same margin of the segment's end.
     pub(super) fn first_shadow_edge(&self, model: &ForceModel, earliest: f64) -> Option<f64> {
         if !model.dynamics.has(Force::Radiation) {
             return None;
@@ -187,7 +187,8 @@ impl Segment {
         penumbra.into_iter().chain(umbra).filter(|&t| t > earliest && t < latest).reduce(f64::min)
     }
 
-    /// The time at which it descends through [`REENTRY_HEIGHT`], or its start if it is below that already.
+    /// Returns the time at which the satellite descends through [`REENTRY_HEIGHT`], or the segment's start if the
+    /// satellite is below that height already.
     pub(super) fn reentry(&self) -> Option<f64> {
         /// Geodetic heights are costly, so they are found only if a node is within this radius, m.
         const SCREENING_RADIUS: f64 = earth::RADIUS + 2.0 * REENTRY_HEIGHT;

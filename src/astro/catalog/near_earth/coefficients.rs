@@ -86,7 +86,7 @@ pub struct DragCoefficients {
     pub c1: f64,
     pub c4: f64,
 
-    // These are 0 for a low perigee.
+    // The coefficients from here on are 0 for a perigee below `TRUNCATION_PERIGEE_KM`.
     pub c1_squared: f64,
     pub c3: f64,
     pub c5: f64,
