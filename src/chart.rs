@@ -35,28 +35,28 @@ const GROUP_WIDTH: f64 = 0.84;
 /// A chart as data: it can be sent from a worker, drawn, probed and written as CSV.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
-    /// Names the chart in files, and attaches a form's controls to it.
+    /// The identifier that names the chart in files, and attaches a form's controls to the chart.
     pub id: String,
     pub title: String,
-    /// How to read it, in a sentence or two.
+    /// A sentence or two on how to read the chart.
     pub caption: String,
     pub x: Axis,
     pub y: Axis,
-    /// The meaning of the colour of [`Mark::Cells`].
+    /// The colour bar that gives the meaning of the colours of [`Mark::Cells`].
     pub colour: Option<ColourBar>,
     pub layers: Vec<Layer>,
     /// The plot's width over its height, where distances must not be distorted.
     pub aspect: Option<f64>,
-    /// Whether it takes the page's whole width.
+    /// Whether the chart takes the page's whole width.
     pub wide: bool,
     pub click: Click,
-    /// What the view needs to know when one of these data is picked.
+    /// The data points that a click can pick, each with what the view needs to know to adopt it.
     pub choices: Vec<Pickable>,
-    /// Whether it is a map that pans and zooms.
+    /// Whether the chart is a map that pans and zooms.
     pub navigable: bool,
 }
 
-/// What a click on a chart hands to its view.
+/// What a click on a chart reports to its view: nothing, the datum that was clicked, or any position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Click {
     #[default]
@@ -78,20 +78,20 @@ pub struct Layer {
     pub name: String,
     pub mark: Mark,
     pub ink: Ink,
-    /// Which dash pattern lines have; 0 is solid.
+    /// The index of the lines' pattern in [`theme::dashes`]; 0 is solid.
     pub dash: usize,
     /// A line's width or a symbol's radius, in pixels.
     pub size: f64,
-    /// For grouped bars: this layer's position in the group, from 0.
+    /// The position of this layer's bars within a group of side-by-side bars, from 0.
     pub seat: usize,
-    /// The number of layers in that group.
+    /// The number of layers whose bars stand side by side in a group.
     pub seats: usize,
-    /// Whether it is of a pinned result.
+    /// Whether the layer belongs to a pinned result, and so is drawn faded.
     pub faded: bool,
-    /// Whether its lines are set off from what lies under them.
+    /// Whether the layer's lines have a halo in the background colour, which sets them off from what lies under them.
     pub haloed: bool,
     pub in_legend: bool,
-    /// Whether it is data, which sets the axes' ranges and is read out and exported.
+    /// Whether the layer is data, which sets the axes' ranges and is read out and exported.
     pub is_data: bool,
 }
 
@@ -111,7 +111,7 @@ pub enum Mark {
     RuleY(f64),
     /// The layer's name, written beside a point.
     Label(Xy),
-    /// The same, centred on the point.
+    /// The layer's name, centred on a point.
     Text(Xy),
 }
 
@@ -128,19 +128,19 @@ pub enum Symbol {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
     pub at: Xy,
-    /// Without them it is a disc.
+    /// Two opposite corners of the cell's rectangle. A cell without corners is drawn as a disc.
     pub corners: Option<[Xy; 2]>,
-    /// In the unit of the chart's [`ColourBar`]. Without one the cell is grey.
+    /// The value, in the unit of the chart's [`ColourBar`]. A cell without a value is grey.
     pub value: Option<f64>,
-    /// For the read-out and the table.
+    /// A note on the cell, which is shown in the read-out and the table.
     pub note: String,
 }
 
-/// A datum that a click adopts.
+/// A data point that the user can click to adopt the choice that it represents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Pickable {
     pub at: Xy,
-    /// What it stands for, as JSON that only its view reads.
+    /// The choice that the point represents, as JSON that only the chart's view reads.
     pub json: String,
 }
 
@@ -162,12 +162,12 @@ impl Chart {
         }
     }
 
-    /// Sets the sentence or two on how to read it.
+    /// Sets the caption: a sentence or two on how to read the chart.
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
     }
 
-    /// Gives it the page's whole width.
+    /// Gives the chart the page's whole width.
     pub fn wide(self) -> Self {
         Self { wide: true, ..self }
     }
@@ -178,7 +178,8 @@ impl Chart {
         self
     }
 
-    /// The values that a position stands for. They are the position itself, but for a sky plot's azimuth and elevation.
+    /// Returns the values that a position represents. On a sky plot they are the azimuth and elevation, and on any
+    /// other chart they are the position itself.
     pub fn values_at(&self, at: Xy) -> Xy {
         if self.x.scale == axis::Scale::Sky { sky::angles_at(at) } else { at }
     }
@@ -199,7 +200,7 @@ pub struct Datum<'a> {
 }
 
 impl Layer {
-    /// Data, named in the legend unless its name is empty.
+    /// Creates a data layer, which is listed in the legend unless its name is empty.
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
         let name = name.into();
         let size = if matches!(mark, Mark::Points(..)) { SYMBOL_RADIUS } else { LINE_WIDTH };
@@ -218,17 +219,17 @@ impl Layer {
         }
     }
 
-    /// The curve of the series with this index, which sets its colour and its dashes.
+    /// Creates a layer of one curve. The series `index` sets its colour and its dashes.
     pub fn curve(name: impl Into<String>, index: usize, points: impl IntoIterator<Item = Xy>) -> Self {
         Self::new(name, Ink::Series(index), Mark::Lines(vec![points.into_iter().collect()])).dashed(index)
     }
 
-    /// A limit or a requirement.
+    /// Creates a thin dashed line that marks a limit or a requirement. The line is not data.
     pub fn limit(name: impl Into<String>, rule: Mark) -> Self {
         Self::new(name, Ink::Text, rule).dashed(1).sized(1.0).guide()
     }
 
-    /// Takes one of the patterns of [`theme::dashes`]; 0 is solid.
+    /// Sets the lines' pattern to one of [`theme::dashes`]; 0 is solid.
     pub fn dashed(self, dash: usize) -> Self {
         Self { dash, ..self }
     }
@@ -238,12 +239,12 @@ impl Layer {
         Self { size, ..self }
     }
 
-    /// Makes its bars number `seat`, from 0, of `seats` that stand side by side.
+    /// Puts the layer's bars at position `seat`, from 0, in a group of `seats` bars that stand side by side.
     pub fn seated(self, seat: usize, seats: usize) -> Self {
         Self { seat, seats, ..self }
     }
 
-    /// The part of a bar's width that this layer draws.
+    /// Returns the part of a bar's rectangle that this layer draws, given the layer's position in its group.
     pub fn seat_in(&self, [[left, base], [right, top]]: [Xy; 2]) -> [Xy; 2] {
         let Self { seat, seats, .. } = *self;
         if seats <= 1 {
@@ -254,17 +255,17 @@ impl Layer {
         [[edge(seat), base], [edge(seat + 1), top]]
     }
 
-    /// Sets its lines off from any colour under them.
+    /// Gives the layer's lines a halo, which sets them off from any colour under them.
     pub fn haloed(self) -> Self {
         Self { haloed: true, ..self }
     }
 
-    /// Drawn to help the eye, but not data.
+    /// Marks the layer as a visual guide, which is drawn but is not read out or exported as data.
     pub fn guide(self) -> Self {
         Self { is_data: false, ..self }
     }
 
-    /// Left out of the legend.
+    /// Leaves the layer out of the legend.
     pub fn unlisted(self) -> Self {
         Self { in_legend: false, ..self }
     }

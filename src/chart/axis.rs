@@ -31,7 +31,7 @@ pub struct Axis {
     pub title: String,
     pub unit: String,
     pub scale: Scale,
-    /// An end that is not given is fitted to the data.
+    /// The low end of the axis. If it or `high` is not given, that end is fitted to the data.
     pub low: Option<f64>,
     pub high: Option<f64>,
     /// The minimum and maximum value that the quantity can have. A fitted end stops there.
@@ -43,9 +43,10 @@ pub struct Axis {
 pub enum Scale {
     Linear,
     Log,
-    /// Linear, and not drawn.
+    /// A linear scale whose axis is not drawn.
     Hidden,
-    /// Linear in the time since an instant, in a unit of so many seconds. Its ticks and read-outs are in UTC.
+    /// A scale that is linear in the time since `origin`, in units of `unit_seconds`. Its ticks and
+    /// read-outs are in UTC.
     Date {
         origin: Instant,
         unit_seconds: f64,
@@ -69,12 +70,12 @@ impl Scale {
 #[derive(Clone, Debug)]
 pub struct Tick {
     pub value: f64,
-    /// It may be empty.
+    /// The tick's label, which may be empty.
     pub label: String,
 }
 
 impl Axis {
-    /// An even axis. The unit may be empty.
+    /// Creates a linear axis. The unit may be empty.
     pub fn linear(title: impl Into<String>, unit: &str) -> Self {
         Self { title: title.into(), unit: unit.into(), scale: Scale::Linear, low: None, high: None, possible: None }
     }
@@ -100,7 +101,7 @@ impl Axis {
         Self { low: Some(low), ..self }
     }
 
-    /// Stops the fitted ends at what the quantity can be.
+    /// Keeps the fitted ends within the minimum and maximum value that the quantity can have.
     pub fn within(self, min: f64, max: f64) -> Self {
         Self { possible: Some([min, max]), ..self }
     }
@@ -115,7 +116,8 @@ impl Axis {
         if self.unit.is_empty() { self.title.clone() } else { format!("{} ({})", self.title, self.unit) }
     }
 
-    /// The heading as it is drawn. On an axis of dates, the values themselves do not show.
+    /// Returns the heading that is drawn beside the axis. An axis of dates with fixed ends gets a heading for its
+    /// dates, since its ticks do not show values in its unit.
     pub fn drawn_heading(&self) -> String {
         match [self.low, self.high].map(|end| self.instant(end?)) {
             [Some(from), Some(to)] => dates::title(from, to),
@@ -123,7 +125,7 @@ impl Axis {
         }
     }
 
-    /// The title in a read-out.
+    /// Returns the title that a read-out gives this axis, which is "UTC" for an axis of dates.
     pub fn read_title(&self) -> &str {
         if matches!(self.scale, Scale::Date { .. }) { "UTC" } else { &self.title }
     }
@@ -175,7 +177,8 @@ impl Axis {
         format!("{}°{hemisphere}", number::fixed(degrees.abs(), decimals))
     }
 
-    /// A value on the scale along which the axis is even: its logarithm, on a logarithmic axis.
+    /// Returns a value's coordinate along the axis: its base-10 logarithm on a logarithmic axis, and
+    /// otherwise the value itself.
     pub fn linearise(&self, value: f64) -> f64 {
         /// Stands in for zero and below, so that the logarithm is finite.
         const TINY: f64 = 1e-300;

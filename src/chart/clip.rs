@@ -2,7 +2,7 @@
 
 use super::Xy;
 
-/// The corner with the minimum x and y, and the corner with the maximum.
+/// A rectangle, given as the corner with the minimum x and y, and the corner with the maximum x and y.
 pub type Rect = [Xy; 2];
 
 pub fn contains([[min_x, min_y], [max_x, max_y]]: Rect, [x, y]: Xy) -> bool {
@@ -19,7 +19,7 @@ pub fn centre([[x0, y0], [x1, y1]]: [Xy; 2]) -> Xy {
     [0.5 * (x0 + x1), 0.5 * (y0 + y1)]
 }
 
-/// The point that lies `share` of the way from the first to the second.
+/// Returns the point that lies the fraction `share` of the way from the first point to the second.
 pub fn between([x0, y0]: Xy, [x1, y1]: Xy, share: f64) -> Xy {
     [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share]
 }
@@ -28,7 +28,7 @@ pub fn distance([x0, y0]: Xy, [x1, y1]: Xy) -> f64 {
     ((x0 - x1).powi(2) + (y0 - y1).powi(2)).sqrt()
 }
 
-/// The pieces of a path that lie inside. A point that is not finite breaks the path.
+/// Returns the pieces of a path that lie inside a rectangle. A point that is not finite breaks the path.
 pub fn path(points: &[Xy], rect: Rect) -> Vec<Vec<Xy>> {
     let mut pieces: Vec<Vec<Xy>> = Vec::new();
     // Whether the previous segment ended inside, so that this one continues its piece.
@@ -72,7 +72,7 @@ fn part_inside(from: Xy, to: Xy, rect: Rect) -> Option<[f64; 2]> {
     (enter <= leave).then_some([enter, leave])
 }
 
-/// The part of a polygon that lies inside (Sutherland and Hodgman).
+/// Returns the part of a polygon that lies inside a rectangle, by the Sutherland-Hodgman algorithm.
 pub fn polygon(mut points: Vec<Xy>, [min, max]: Rect) -> Vec<Xy> {
     for axis in 0..2 {
         points = cut_at_edge(&points, |point| point[axis] - min[axis]);
@@ -98,7 +98,7 @@ fn cut_at_edge(points: &[Xy], depth: impl Fn(Xy) -> f64) -> Vec<Xy> {
     kept
 }
 
-/// A path as dashes, from lengths of dash and space in turn.
+/// Cuts a path into dashes. `pattern` gives the lengths of dash and space in turn.
 pub fn dashed(points: Vec<Xy>, pattern: &[f64]) -> Vec<Vec<Xy>> {
     if pattern.is_empty() || points.is_empty() {
         return vec![points];

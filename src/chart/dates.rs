@@ -45,7 +45,7 @@ fn month_name(at: NaiveDateTime) -> &'static str {
     MONTH_NAMES[at.month() as usize - 1]
 }
 
-/// "21 Dec".
+/// Formats a date in the form "21 Dec".
 fn day_and_month(at: NaiveDateTime) -> String {
     format!("{} {}", at.day(), month_name(at))
 }
@@ -86,7 +86,8 @@ fn every_seconds(start: NaiveDateTime, step: u32) -> Vec<NaiveDateTime> {
     successors(start.checked_sub_signed(excess), next).take(MAX_TICKS).collect()
 }
 
-/// The same for a step in months, counted from the year 0.
+/// Returns the multiples of a step in months, counted from the year 0, starting with the last that is
+/// not after `start`.
 fn every_months(start: NaiveDateTime, step: u32) -> Vec<NaiveDateTime> {
     let excess = Months::new((12 * start.year().unsigned_abs() + start.month0()) % step);
     let first = start.date().with_day(1).and_then(|day| day.checked_sub_months(excess));
@@ -94,7 +95,7 @@ fn every_months(start: NaiveDateTime, step: u32) -> Vec<NaiveDateTime> {
     days.take(MAX_TICKS).map(|day| day.and_time(NaiveTime::MIN)).collect()
 }
 
-/// An axis's title, which gives what its ticks leave out.
+/// Returns the title of an axis of dates, which gives the part of the date that the ticks leave out.
 pub fn title(from: Instant, to: Instant) -> String {
     let start = from.civil();
     if to.tt() - from.tt() > 24.0 * MONTH {

@@ -35,7 +35,7 @@ fn fill_opacity(ink: Ink) -> f64 {
     }
 }
 
-/// Draws on a back end of [`SCALE`] units to the pixel, for a screen of `ratio` dots to the pixel.
+/// Draws a chart on a back end that has [`SCALE`] units per pixel, for a screen whose device pixel ratio is `ratio`.
 pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio: f64) {
     Painter { pen: Pen::new(backend, theme, ratio, 1.0), layout }.paint();
 }

@@ -19,25 +19,25 @@ const LIMB_TOLERANCE: f64 = 1e-9;
 const MIN_COAST_POINTS: usize = 12;
 const COAST_STRIDE: usize = 4;
 
-/// A moment, and the direction in space from which it is seen.
+/// The time that the globe shows, and the inertial direction from which the globe is seen.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Camera {
-    /// Seconds from the start.
+    /// The time, s from the scenario's start.
     pub time: f64,
-    /// Degrees east of where the area is at the start.
+    /// The viewpoint's angle east of where the area is at the scenario's start, °.
     pub around: f64,
-    /// Degrees north of the equator.
+    /// The viewpoint's angle north of the equator, °.
     pub above: f64,
 }
 
-/// Projects Earth-fixed positions, in Earth radii.
+/// An orthographic projection of Earth-fixed positions, which are in Earth radii.
 pub struct Globe {
-    /// From Earth-fixed axes to right, up and toward the viewer.
+    /// The rotation from Earth-fixed axes to the view's axes: right, up and toward the viewer.
     to_view: Matrix3<f64>,
 }
 
 impl Globe {
-    /// Seen from far above a place, with north up.
+    /// Creates the view from far above a place, with north up.
     pub fn seen_from(place: Place) -> Self {
         let axes = place.axes();
         Self { to_view: Matrix3::from_columns(&[axes.east, axes.north, axes.up]).transpose() }
@@ -62,7 +62,8 @@ impl Globe {
         Mark::Lines(pieces)
     }
 
-    /// Outlines on the ground, as unit vectors. What lies behind the Earth is pushed out to its limb.
+    /// Projects rings on the ground, given as unit vectors, into filled polygons. A point behind the Earth is
+    /// moved out to the limb.
     pub fn rings<R: IntoIterator<Item = Vec3>>(&self, rings: impl IntoIterator<Item = R>) -> Mark {
         let project = |seen: Vec3| Xy::from(if seen.z < 0.0 { seen.xy().normalize() } else { seen.xy() });
 
@@ -76,7 +77,7 @@ impl Globe {
         Mark::Fill(polygons)
     }
 
-    /// The side that faces away from the Sun, given the Sun's Earth-fixed unit vector.
+    /// Returns the visible part of the Earth's night side as a polygon, given the Sun's Earth-fixed unit vector.
     pub fn night(&self, sun: Vec3) -> Mark {
         let seen = self.to_view * sun;
         let sunward = seen.xy().try_normalize(0.0).unwrap_or_else(Vector2::x);
@@ -89,7 +90,7 @@ impl Globe {
         Mark::Fill(vec![terminator.chain(limb).collect()])
     }
 
-    /// The Earth with its land, in a picture that reaches this many radii from its centre.
+    /// Returns a chart of the Earth with its land, which extends `reach` Earth radii from the centre.
     pub fn chart(&self, title: &str, reach: f64) -> Chart {
         let axis =
             |title: &str| Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach);

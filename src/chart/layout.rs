@@ -9,12 +9,12 @@ use super::{
     clip::Rect,
 };
 
-/// The room that a chart has.
+/// The space that is available to a chart, and its type size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Room {
-    /// In pixels, as is the height.
+    /// The width, px.
     pub width: f64,
-    /// A height to fill. Without one, the chart chooses its own.
+    /// The height to fill, px. Without one, the chart chooses its own height.
     pub height: Option<f64>,
     /// The size of the type, px.
     pub font: f64,
@@ -36,9 +36,9 @@ impl Room {
 #[derive(Clone, Debug)]
 pub struct Ruler<'a> {
     pub axis: &'a Axis,
-    /// The values at its start and its end, in the axis's unit.
+    /// The values at the ruler's start and end, in the axis's unit.
     pub range: [f64; 2],
-    /// Where those lie.
+    /// The pixel coordinates of the ruler's start and end.
     pub pixels: [f64; 2],
     pub ticks: Vec<Tick>,
     /// The range after [`Axis::linearise`].
@@ -51,7 +51,7 @@ impl<'a> Ruler<'a> {
         Self { axis, range, pixels, ticks, linear_range: range.map(|end| axis.linearise(end)) }
     }
 
-    /// With as many ticks as have room for their labels.
+    /// Creates a horizontal ruler, with as many ticks as have room for their labels.
     fn horizontal(axis: &'a Axis, range: [f64; 2], [left, right]: [f64; 2], font: f64) -> Self {
         let length = right - left;
         let min_spacing = 4.0 * font;
@@ -99,7 +99,7 @@ impl<'a> Ruler<'a> {
 pub struct Layout<'a> {
     pub chart: &'a Chart,
     pub room: Room,
-    /// Of the whole picture.
+    /// The height of the whole picture.
     pub height: f64,
     /// The top left and bottom right corners of the frame round the data.
     pub plot: Rect,
@@ -116,7 +116,7 @@ pub struct LegendEntry<'a> {
     pub layer: &'a Layer,
     /// The layer's name, cut to fit.
     pub label: String,
-    /// The left middle of its swatch.
+    /// The middle of the left edge of the entry's swatch.
     pub at: Xy,
 }
 
@@ -176,7 +176,7 @@ fn x_range(chart: &Chart) -> [f64; 2] {
     chart.x.fit(data_corners(chart).map(|[x, _]| x).chain(limits))
 }
 
-/// Likewise the y axis.
+/// The y axis shows the data, and any limit drawn across it.
 fn y_range(chart: &Chart) -> [f64; 2] {
     let limits = chart.layers.iter().filter_map(|layer| match layer.mark {
         Mark::RuleY(y) => Some(y),
@@ -302,7 +302,7 @@ impl<'a> Layout<'a> {
         [self.x.pixel(x), self.y.pixel(y)]
     }
 
-    /// The same for a rectangle, from any two opposite corners.
+    /// Returns the rectangle in pixels for any two opposite corners in the chart's units.
     pub fn pixel_rect(&self, corners: [Xy; 2]) -> Rect {
         let [[x0, y0], [x1, y1]] = corners.map(|corner| self.pixel(corner));
         [[x0.min(x1), y0.min(y1)], [x0.max(x1), y0.max(y1)]]

@@ -46,8 +46,8 @@ impl Window {
     /// The whole Earth, in degrees.
     pub const WORLD: Self = Self { west: -180.0, south: -90.0, east: 180.0, north: 90.0 };
 
-    /// A window round some points, at least `min_height` high, about `aspect` times as wide as it
-    /// is high, and true to scale at its middle latitude.
+    /// Returns a window that contains `points`. It is at least `min_height` high, about `aspect` times as wide as it is
+    /// high, and true to scale at its middle latitude.
     pub fn around(points: &[Xy], min_height: f64, aspect: f64) -> Self {
         // The map's seam goes in the widest stretch of longitude that holds no point.
         let Some([gap_west, gap_east]) = widest_longitude_gap(points) else { return Self::WORLD };
@@ -65,7 +65,7 @@ impl Window {
         Self::centred([middle_lon, middle_lat], height, aspect)
     }
 
-    /// A window of this height about a middle, moved if it would pass a pole.
+    /// Returns a window of this height centred on a point. It is moved north or south if it would pass a pole.
     pub fn centred([lon, lat]: Xy, height: f64, aspect: f64) -> Self {
         let half_height = 0.5 * height;
         let lat = lat.clamp(half_height - 90.0, 90.0 - half_height);
@@ -77,7 +77,7 @@ impl Window {
         [[self.west, self.south], [self.east, self.north]]
     }
 
-    /// Whether it shows a point that is already [placed](Self::place).
+    /// Returns whether the window shows a point that is already [placed](Self::place).
     pub fn contains(self, at: Xy) -> bool {
         clip::contains(self.rect(), at)
     }
@@ -92,35 +92,36 @@ impl Window {
         Chart { aspect: Some(aspect), ..Chart::new(id, title, x, y) }
     }
 
-    /// The same point, moved by whole turns to lie nearest the window's middle.
+    /// Returns a point with its longitude shifted by a multiple of 360°, to lie nearest the window's middle.
     pub fn place(self, [lon, lat]: Xy) -> Xy {
         let middle = 0.5 * (self.west + self.east);
         [middle + wrapped(lon - middle), lat]
     }
 
-    /// The whole numbers of turns that bring some of an interval of longitude into the window's.
+    /// Returns the multiples of 360° that shift some part of an interval of longitude into the window.
     fn turns(self, [west, east]: [f64; 2]) -> RangeInclusive<i32> {
         ((self.west - east) / 360.0).ceil() as i32..=((self.east - west) / 360.0).floor() as i32
     }
 
-    /// A path, moved by each of those.
+    /// Returns a copy of a path for each shift by a multiple of 360° that brings some of its
+    /// longitudes into the window.
     fn copies(self, path: Vec<Xy>) -> impl Iterator<Item = Vec<Xy>> {
         self.turns(range(path.iter().map(|&[lon, _]| lon)))
             .map(move |turn| path.iter().map(|&[lon, lat]| [lon + 360.0 * f64::from(turn), lat]).collect())
     }
 
-    /// What the window shows of some paths, which may cross the antimeridian.
+    /// Clips paths to the window, and returns them as lines. The paths may cross the antimeridian.
     pub fn paths(self, paths: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         let copies = paths.into_iter().flat_map(|path| self.copies(atlas::unwrapped(path)));
         Mark::Lines(copies.flat_map(|path| clip::path(&path, self.rect())).collect())
     }
 
-    /// The same, with each path's end joined to its start.
+    /// Joins each ring's end to its start, clips it to the window, and returns the rings as lines.
     pub fn loops(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         self.paths(rings.into_iter().map(closed))
     }
 
-    /// What the window shows of some closed rings, which may circle a pole.
+    /// Clips closed rings to the window, and returns them as filled polygons. A ring may circle a pole.
     pub fn rings(self, rings: impl IntoIterator<Item = Vec<Xy>>) -> Mark {
         self.plane_rings(rings.into_iter().map(atlas::plane_ring))
     }

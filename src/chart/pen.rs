@@ -17,7 +17,7 @@ const FAMILY: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
 /// The back end's units in a pixel.
 pub const SCALE: f64 = 12.0;
 
-/// Its positions, widths, radii and type sizes are all in pixels.
+/// A wrapper that draws shapes on a plotters back end. Its positions, widths, radii and type sizes are all in pixels.
 pub struct Pen<B: DrawingBackend> {
     backend: RefCell<B>,
     pub theme: Theme,
@@ -34,7 +34,7 @@ impl<B: DrawingBackend> Pen<B> {
         Self { backend: RefCell::new(backend), theme, opacity: Cell::new(1.0), ratio, font_scale }
     }
 
-    /// In the back end's units, as are the next two.
+    /// Converts a point from pixels to the back end's units.
     fn point(&self, [x, y]: Xy) -> (i32, i32) {
         ((x * SCALE).round() as i32, (y * SCALE).round() as i32)
     }
@@ -88,7 +88,7 @@ impl<B: DrawingBackend> Pen<B> {
         self.put(|backend| backend.draw_circle(self.point(centre), self.length(radius), &style, false));
     }
 
-    /// Text whose middle height is at `at`.
+    /// Draws text that is centred vertically on `at`.
     pub fn text(&self, text: &str, at: Xy, align: HPos, ink: Ink, size: f64) {
         self.write(text, at, align, ink, self.font(size));
     }

@@ -21,7 +21,7 @@ const SIDEWAYS_WEIGHT: f64 = 2.0;
 /// One line of a read-out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
-    /// That of the series that it belongs to.
+    /// The ink of the series that the line belongs to, if any.
     pub ink: Option<Ink>,
     pub label: String,
     pub value: String,
@@ -30,7 +30,7 @@ pub struct Line {
 /// What the pointer's read-out shows at one place on a chart.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
-    /// Where the datum is drawn.
+    /// The position at which the datum is drawn, px.
     pub pixel: Xy,
     /// The datum, in the chart's units.
     pub at: Xy,
@@ -55,7 +55,8 @@ impl Layout<'_> {
         })
     }
 
-    /// The next datum from a pixel along a unit vector, or without a pixel the datum nearest the middle.
+    /// Returns the reading of the next datum from the pixel `from`, in the direction of a unit vector. Without `from`,
+    /// it reads the datum nearest the plot's middle.
     pub fn toward(&self, from: Option<Xy>, [direction_x, direction_y]: Xy) -> Option<Reading> {
         let Some([from_x, from_y]) = from else { return self.under(clip::centre(self.plot)) };
 
@@ -158,7 +159,7 @@ impl Layout<'_> {
         lines
     }
 
-    /// A layer's y. A layer with no name takes that of the axis.
+    /// Returns the read-out line for a layer's y value. A layer with no name is labelled with the y axis's title.
     fn series_line(&self, layer: &Layer, y: f64) -> Line {
         let label = if layer.name.is_empty() { &self.y.axis.title } else { &layer.name };
         Line { ink: Some(layer.ink), label: label.clone(), value: self.y.describe(y) }

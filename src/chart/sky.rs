@@ -8,7 +8,7 @@ const REACH: f64 = 1.17;
 /// The elevations that get a ring, °.
 const RINGS_DEG: [f64; 2] = [30.0, 60.0];
 
-/// Where a direction is drawn.
+/// Returns the position on the sky plot at which a direction is drawn.
 pub fn position(azimuth_deg: f64, elevation_deg: f64) -> Xy {
     let radius = 1.0 - elevation_deg / 90.0;
     let (sin, cos) = azimuth_deg.to_radians().sin_cos();
@@ -20,7 +20,7 @@ pub fn angles_at([x, y]: Xy) -> Xy {
     [x.atan2(y).to_degrees().rem_euclid(360.0), 90.0 * (1.0 - x.hypot(y))]
 }
 
-/// A closed ring, from the elevation at each azimuth, °.
+/// Returns a closed ring on the sky plot. `elevation_deg` gives the ring's elevation at each azimuth, °.
 pub fn ring(elevation_deg: impl Fn(f64) -> f64) -> Vec<Xy> {
     linspace(0.0, 360.0, 721).map(|azimuth_deg| position(azimuth_deg, elevation_deg(azimuth_deg))).collect()
 }

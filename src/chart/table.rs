@@ -19,7 +19,7 @@ impl Entry {
 }
 
 impl Chart {
-    /// Whether its bars are intervals of x, and not lengths from a common start.
+    /// Returns whether the chart's bars are intervals of x, and not lengths from a common start.
     pub fn has_spans(&self) -> bool {
         let bars = self.data().filter(|datum| datum.cell.is_none() && !datum.layer.faded);
         let mut starts = bars.filter_map(|datum| datum.corners).map(|[[start, _], _]| start);
@@ -85,7 +85,7 @@ impl Chart {
         row
     }
 
-    /// The same table, as a file.
+    /// Returns the chart's table as the text of a CSV file.
     pub fn csv(&self) -> String {
         let (headings, rows) = self.table();
 

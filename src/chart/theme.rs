@@ -3,7 +3,7 @@
 use plotters::style::RGBColor;
 use serde::{Deserialize, Serialize};
 
-/// What a colour is for.
+/// The role of a colour, which each theme maps to an actual colour.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
     /// The data series of this index. The colours repeat after eight.
@@ -14,9 +14,9 @@ pub enum Ink {
     Grid,
     Paper,
     Land,
-    /// Shades the dark side of the Earth.
+    /// The shading of the Earth's night side.
     Night,
-    /// Stands out on any colour of a ramp.
+    /// A colour that stands out on any colour of a ramp.
     Highlight,
 }
 
@@ -25,7 +25,7 @@ pub enum Ink {
 pub enum Ramp {
     /// Viridis, from dark to bright.
     Rising,
-    /// The same, reversed.
+    /// Viridis reversed, from bright to dark.
     Falling,
     /// Blue through white to red, for differences.
     Diverging,
@@ -62,7 +62,7 @@ const VIRIDIS: [u32; 9] = [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x2
 const DIVERGING: [u32; 5] = [0x1b5c9e, 0x84b6dc, 0xf2f2f0, 0xf0a483, 0xb22230];
 const GREY: [u32; 2] = [0x000000, 0xffffff];
 
-/// Lengths of dash and space in turn, in pixels.
+/// Returns the lengths of dash and space in turn, in pixels, for a pattern's index. Pattern 0 is solid, and has none.
 pub fn dashes(pattern: usize) -> &'static [f64] {
     const PATTERNS: [&[f64]; 6] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[9.0, 3.0, 2.0, 3.0], &[13.0, 4.0], &[4.0, 4.0]];
     PATTERNS[pattern % PATTERNS.len()]
@@ -95,7 +95,7 @@ impl Theme {
 }
 
 impl Ramp {
-    /// The colour at a share of the way along it, from 0 to 1.
+    /// Returns the colour at a fraction of the way along the ramp, from 0 to 1.
     pub fn colour(self, share: f64) -> RGBColor {
         match self {
             Self::Rising => interpolate(&VIRIDIS, share),
