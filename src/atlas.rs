@@ -17,18 +17,18 @@ pub type LonLat = [f64; 2];
 pub struct Country {
     /// Its line in `countries.tsv`, and its entry in the outlines.
     index: usize,
-    /// ISO 3166 alpha-3.
+    /// The ISO 3166 alpha-3 code.
     pub code: &'static str,
-    /// ISO 3166 alpha-2.
+    /// The ISO 3166 alpha-2 code.
     short_code: &'static str,
     pub name: &'static str,
-    /// A round grid spacing that gives it some tens of points.
+    /// A round grid spacing that puts some tens of points in the country.
     pub spacing_km: u32,
-    /// The centroid of its largest part, to a tenth of a degree.
+    /// The centroid of the country's largest part, to a tenth of a degree.
     pub middle: LonLat,
 }
 
-/// Every country, by name.
+/// Returns every country, in order of name.
 pub fn countries() -> impl Iterator<Item = Country> {
     include_str!("../data/countries.tsv").lines().enumerate().filter_map(|(index, line)| {
         let mut cells = line.split('\t');
@@ -51,19 +51,19 @@ pub fn find(text: &str) -> Option<Country> {
 }
 
 impl Country {
-    /// The closed outlines of its parts and holes. Longitude runs on across the antimeridian, so
-    /// a ring round a pole ends 360° from where it began.
+    /// Returns the closed outlines of the country's parts and holes. Longitude is continuous across the antimeridian,
+    /// so a ring round a pole ends 360° from where it began.
     pub fn rings(self) -> Vec<Vec<LonLat>> {
         OUTLINES.countries[self.index].iter().map(|ring| OUTLINES.ring(ring)).collect()
     }
 }
 
-/// The same longitude, °, from −180 to 180.
+/// Wraps a longitude, °, into the range from −180 to 180.
 pub fn wrapped(lon: f64) -> f64 {
     (lon + 180.0).rem_euclid(360.0) - 180.0
 }
 
-/// The same path with each step taking the short way round.
+/// Unwraps a path's longitudes, by adding multiples of 360° so that each step takes the short way round.
 pub fn unwrapped(mut path: Vec<LonLat>) -> Vec<LonLat> {
     for i in 1..path.len() {
         let [previous_lon, _] = path[i - 1];
@@ -105,7 +105,7 @@ fn runs_along_map_edge(ring: &[LonLat]) -> bool {
     })
 }
 
-/// Any ring as a closed plane polygon. Edges take the short way round, but for one that runs from
+/// Converts any ring to a closed plane polygon. Each edge takes the short way round, except for an edge that runs from
 /// −180° to 180° along the edge of a map.
 pub fn plane_ring(mut ring: Vec<LonLat>) -> Vec<LonLat> {
     ring.dedup();
@@ -132,9 +132,9 @@ pub fn coasts() -> impl Iterator<Item = &'static [LonLat]> {
 
 /// A piece of land, or a hole in one that another country fills.
 pub struct Land {
-    /// As a closed plane polygon.
+    /// The outline, as a closed plane polygon.
     pub ring: Vec<LonLat>,
-    /// Its extremes, °.
+    /// The outline's minimum and maximum longitude, °. `latitudes` holds its minimum and maximum latitude.
     pub longitudes: [f64; 2],
     pub latitudes: [f64; 2],
 }
@@ -158,7 +158,8 @@ struct Arc {
 }
 
 impl Arc {
-    /// From its steps in longitude and latitude, in hundredths of a degree. They move on from the last arc's end.
+    /// Decodes an arc from its steps in longitude and latitude, in hundredths of a degree. The first step is from the
+    /// previous arc's end.
     fn decode(steps: &[[i32; 2]], [lon, lat]: &mut [i32; 2]) -> Self {
         let mut points = Vec::with_capacity(steps.len());
         for [east, north] in steps {
@@ -185,7 +186,7 @@ fn arc_index(number: i32) -> usize {
 #[derive(Deserialize)]
 struct PackedOutlines {
     arcs: Vec<Vec<[i32; 2]>>,
-    /// Each number is its difference from the one before.
+    /// Each country's rings, with each arc number stored as its difference from the one before.
     countries: Vec<Vec<ArcNumbers>>,
 }
 

@@ -15,8 +15,8 @@ pub fn logspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> +
     linspace(from.ln(), to.ln(), count).map(f64::exp)
 }
 
-/// Bisection: where a test that holds at `inside` stops holding on the way to `outside`, to one part in
-/// 2^`halvings` of the way. The test holds at the result.
+/// Finds by bisection where the test `holds` stops being true, on the way from `inside`, where it is true, to
+/// `outside`. The result is good to one part in 2^`halvings` of that distance, and the test is true at the result.
 pub fn bisect(mut inside: f64, mut outside: f64, halvings: u32, mut holds: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..halvings {
         let middle = 0.5 * (inside + outside);
@@ -62,19 +62,19 @@ impl Noise {
     }
 }
 
-/// `a`, unless `b` is greater. In wasm `f64::max` is a call, which is slow in a hot loop.
+/// Returns `a`, unless `b` is greater. In wasm `f64::max` is a call, which is slow in a hot loop.
 #[inline(always)]
 pub fn greater(a: f64, b: f64) -> f64 {
     if b > a { b } else { a }
 }
 
-/// The same for `min`.
+/// Returns `a`, unless `b` is less. In wasm `f64::min` is a call, which is slow in a hot loop.
 #[inline(always)]
 pub fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
-/// The minimum and the maximum of some values. Of none, they are +∞ and −∞.
+/// Returns the minimum and the maximum of some values. If there are no values, they are +∞ and −∞.
 pub fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
     let mut low = f64::INFINITY;
     let mut high = f64::NEG_INFINITY;
