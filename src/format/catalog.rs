@@ -17,16 +17,16 @@ use crate::astro::catalog::ElementSet;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub name: String,
-    /// Its catalogue number, which may be empty.
+    /// The satellite's catalogue number, which may be empty.
     pub number: String,
-    /// Its international designator, such as 1998-067A, which may be empty.
+    /// The satellite's international designator, such as 1998-067A, which may be empty.
     pub designator: String,
-    /// The line on which it starts, from 1.
+    /// The line of the file on which the element set starts, counting from 1.
     pub line: usize,
     pub set: ElementSet,
-    /// Its two lines, if it is a TLE.
+    /// The element set's two lines, if it is a TLE.
     pub lines: Option<String>,
-    /// Whether a line of it has no checksum.
+    /// Whether either line of the TLE lacks its checksum.
     pub is_unchecked: bool,
 }
 
@@ -34,9 +34,9 @@ pub struct Entry {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct LeftOut {
     pub name: String,
-    /// From 1.
+    /// The line of the file at which the entry or its fault is, counting from 1.
     pub line: usize,
-    /// A clause, such as "BSTAR is missing".
+    /// The reason that the entry cannot be used, as a clause such as "BSTAR is missing".
     pub reason: String,
 }
 
@@ -44,7 +44,7 @@ pub struct LeftOut {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Catalog {
     pub entries: Vec<Entry>,
-    /// In the order of their lines.
+    /// The entries that cannot be used, in the order of their lines.
     pub left_out: Vec<LeftOut>,
 }
 
@@ -57,19 +57,19 @@ impl fmt::Display for LeftOut {
 }
 
 impl Entry {
-    /// A text that holds just this element set.
+    /// Returns a text that holds only this element set, as a TLE or as an OMM in CSV.
     pub fn text(&self) -> String {
         Catalog { entries: vec![self.clone()], left_out: Vec::new() }.text()
     }
 
-    /// This entry as one that cannot be used, for a reason.
+    /// Returns the record that this entry is left out for `reason`.
     pub fn left_out(&self, reason: String) -> LeftOut {
         LeftOut { name: self.name.clone(), line: self.line, reason }
     }
 }
 
 impl Catalog {
-    /// Leaves out each entry for which there is a reason to.
+    /// Moves to `left_out` each entry for which `reason` returns a reason.
     pub fn leave_out(&mut self, reason: impl Fn(&Entry) -> Option<String>) {
         self.entries.retain(|entry| {
             let Some(reason) = reason(entry) else { return true };
@@ -79,7 +79,7 @@ impl Catalog {
         self.left_out.sort_unstable_by_key(|each| each.line);
     }
 
-    /// Refuses a catalogue with nothing left in it. The error starts "line N: ".
+    /// Refuses a catalogue that has no usable entry. The error starts "line N: ".
     pub fn check_any(&self) -> Result<(), String> {
         match (&self.entries[..], &self.left_out[..]) {
             ([], []) => Err("line 1: there is no element set; a TLE has two lines, which start with 1 and 2".into()),
@@ -92,7 +92,7 @@ impl Catalog {
         }
     }
 
-    /// A text that holds just its entries: their own lines if they are TLEs, and else an OMM as CSV.
+    /// Returns a text that holds only the usable entries: their own lines if all are TLEs, and otherwise an OMM in CSV.
     pub fn text(&self) -> String {
         let three_lines = |entry: &Entry| Some(format!("0 {}\n{}", entry.name, entry.lines.as_ref()?));
         match self.entries.iter().map(three_lines).collect::<Option<Vec<_>>>() {
@@ -102,7 +102,7 @@ impl Catalog {
     }
 }
 
-/// Whether text is meant as element sets.
+/// Whether the text appears to hold element sets, as TLEs or as an OMM.
 pub fn looks_like_one(text: &str) -> bool {
     omm::looks_like_one(text) || tle::looks_like_one(text)
 }
@@ -125,8 +125,8 @@ pub fn parse(text: &str) -> Result<Catalog, String> {
     Ok(catalog)
 }
 
-/// A warning if a satellite stands twice, as in the history of its element sets. Made-up constellations
-/// often share one number too, so nothing is dropped.
+/// Returns a warning if a catalogue number appears twice, as in a history of one satellite's element sets. Made-up
+/// constellations often share one number too, so no entry is dropped.
 pub fn repeats(entries: &[Entry]) -> Option<String> {
     let mut seen = HashSet::new();
     let again = entries.iter().find(|entry| !entry.number.is_empty() && !seen.insert(&entry.number))?;
@@ -154,7 +154,7 @@ fn check_ranges(set: &ElementSet) -> Result<(), String> {
     check("drag term", set.b_star, [-100.0, 100.0])
 }
 
-/// A name for a legend, or for want of one the catalogue number.
+/// Returns a satellite's name for a legend, or its catalogue number if the name is empty.
 fn name_or_number(name: &str, number: &str) -> String {
     let name = text::label(name);
     if name.is_empty() { format!("No. {}", text::label(number.trim().trim_start_matches('0'))) } else { name }

@@ -1,5 +1,5 @@
-//! Orbit Mean-Elements Messages (OMM), of CCSDS 502.0-B-3, "Orbit Data Messages". Each of the four
-//! forms (KVN, XML, and the catalogues' JSON and CSV) becomes keywords and texts.
+//! Orbit Mean-Elements Messages (OMM), of CCSDS 502.0-B-3, "Orbit Data Messages". Each of the four forms (KVN, XML, and
+//! the catalogues' JSON and CSV) is first read as a list of keywords and their values.
 
 use std::{iter, slice};
 
@@ -16,7 +16,7 @@ const MAX_KEYWORD_LENGTH: usize = 40;
 /// A KVN message ends past this many keywords, which bounds the search for a repeated one.
 const MAX_KEYWORDS: usize = 200;
 
-/// Keywords that may be left out, with the values under which the elements are SGP4's. An error names the first.
+/// The optional keywords, each with the values that mean SGP4 elements. An error names the first of the values.
 const SGP4_METADATA: [(&str, &[&str]); 5] = [
     ("MEAN_ELEMENT_THEORY", &["SGP4", "SGP/SGP4", "SDP4", "TLE"]),
     ("CENTER_NAME", &["EARTH"]),
@@ -26,9 +26,9 @@ const SGP4_METADATA: [(&str, &[&str]); 5] = [
 ];
 
 struct Message {
-    /// The line on which it starts.
+    /// The line on which the message starts.
     line: usize,
-    /// Its keywords and their values.
+    /// The message's keywords and their values.
     fields: Vec<(String, String)>,
 }
 
@@ -47,7 +47,7 @@ pub fn parse(text: &str) -> Result<Vec<Result<Entry, LeftOut>>, String> {
     Ok(messages.iter().map(Message::entry).collect())
 }
 
-/// The entries as CSV, with just the columns that are read.
+/// Returns the entries as an OMM in CSV, with only the columns that this module reads.
 pub fn write(entries: &[Entry]) -> String {
     let mut text = String::from(
         "OBJECT_NAME,OBJECT_ID,NORAD_CAT_ID,EPOCH,MEAN_MOTION,ECCENTRICITY,INCLINATION,RA_OF_ASC_NODE,ARG_OF_PERICENTER,MEAN_ANOMALY,BSTAR",
@@ -131,7 +131,7 @@ fn from_xml(text: &str) -> Result<Vec<Message>, String> {
     Ok(messages)
 }
 
-/// A keyword that comes again starts the next message.
+/// Splits KVN text into messages. A keyword that appears again starts the next message.
 fn from_kvn(text: &str) -> Vec<Message> {
     let mut messages: Vec<Message> = Vec::new();
     for (line, content) in (1..).zip(text.lines()) {
@@ -155,7 +155,7 @@ impl Message {
         self.fields.len() <= MAX_KEYWORDS && self.fields.iter().all(|(known, _)| known != key)
     }
 
-    /// Empty if the keyword is missing.
+    /// Returns a keyword's value, which is empty if the keyword is missing.
     fn value(&self, key: &str) -> &str {
         self.fields.iter().find(|(known, _)| known.eq_ignore_ascii_case(key)).map_or("", |(_, value)| value.trim())
     }
@@ -167,7 +167,7 @@ impl Message {
         }
     }
 
-    /// A unit in brackets is passed over.
+    /// Reads a keyword's value as a number, and ignores any unit in brackets.
     fn number(&self, key: &str) -> Result<f64, String> {
         let digits = self.value(key).split('[').next().unwrap_or_default();
         number::decimal(digits).ok_or_else(|| self.refuse(key, "a number"))

@@ -13,7 +13,8 @@ fn tle(change: impl Fn(&str) -> String) -> String {
     format!("{}\n{}", with_checksum(&change(ONE)), with_checksum(&change(TWO)))
 }
 
-/// The first is the clean TLE. Its epoch is noon on day 366 of 2016.
+/// Returns one element set in many spellings, of which the first is the clean TLE. Its epoch is noon on day 366 of
+/// 2016.
 pub fn spellings() -> Vec<String> {
     let clean = tle(str::to_string);
     let keys = "OBJECT_NAME NORAD_CAT_ID EPOCH MEAN_MOTION ECCENTRICITY INCLINATION RA_OF_ASC_NODE ARG_OF_PERICENTER MEAN_ANOMALY BSTAR";

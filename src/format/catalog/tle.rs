@@ -1,9 +1,9 @@
 //! Two-line element sets (TLE), with or without a name line. The format is that of Vallado, Crawford,
 //! Hujsak and Kelso, "Revisiting Spacetrack Report #3" (2006).
 //!
-//! A line whose columns are intact is read by them. One whose spaces were squeezed, as in a web
-//! page, is read by its words; the checksum does not count spaces, and vouches for both. A B* with
-//! two digits of exponent moves the later columns, so such a line is read by its words too.
+//! A line whose columns are intact is read by column. A line whose spaces were squeezed, as in a web page, is read word
+//! by word. The checksum does not count spaces, so it checks both kinds. A B* with two digits of exponent moves the
+//! later columns, so such a line is read word by word too.
 
 use std::{mem, ops::Range};
 
@@ -52,7 +52,7 @@ struct SecondLine<'a> {
     catalog_number: &'a str,
     inclination: &'a str,
     raan: &'a str,
-    /// Its decimals alone.
+    /// The eccentricity's digits after its implied decimal point.
     eccentricity: &'a str,
     arg_perigee: &'a str,
     mean_anomaly: &'a str,
@@ -71,7 +71,7 @@ impl Fault {
     }
 }
 
-/// Whether a first line stands near the start, bare or wrapped.
+/// Whether line 1 of a TLE appears near the start of the text, by itself or inside JSON, CSV or quotes.
 pub fn looks_like_one(text: &str) -> bool {
     const SEARCHED_CHARACTERS: usize = 1 << 16;
 
@@ -83,7 +83,7 @@ pub fn looks_like_one(text: &str) -> bool {
     head.split(|c| c == '\n' || CELL_MARKS.contains(&c)).any(|piece| is_first_line(piece.trim()))
 }
 
-/// Whether it starts as the line that `prefix` names, though it may be cut short.
+/// Whether a line starts as the TLE line that `prefix` names ("1 " or "2 "), though it may be cut short.
 fn starts_as(line: &Line, prefix: &str) -> bool {
     const CATALOG_NUMBER_DIGITS: usize = 5;
     line.text.starts_with(prefix) && line.text.bytes().filter(u8::is_ascii_digit).count() >= CATALOG_NUMBER_DIGITS
@@ -109,7 +109,7 @@ pub fn parse(text: &str) -> Vec<Result<Entry, LeftOut>> {
     outcomes
 }
 
-/// The second line, once both are known to be there and whole.
+/// Returns a TLE's second line, after checking that both lines are present and complete.
 fn second_line(first: &Line, second: Option<Line>) -> Result<Line, Fault> {
     const CUT_SHORT: &str = "this line of a TLE is cut short";
     if first.text.starts_with("2 ") {
@@ -239,7 +239,7 @@ fn cannot_be_split(line: &str) -> String {
     format!("it has {} characters where a TLE has 69, and its fields cannot be told apart", line.len())
 }
 
-/// `25544` from `25544U`.
+/// Returns a catalogue number without its classification letter, such as `25544` for `25544U`.
 fn without_classification(word: &str) -> &str {
     word.trim_end_matches(char::is_alphabetic)
 }
@@ -276,7 +276,7 @@ impl Layout {
     }
 }
 
-/// The last digit of the sum of a line's digits, in which a minus sign counts 1.
+/// Returns a TLE line's checksum: the last digit of the sum of its digits, in which a minus sign counts 1.
 pub fn checksum(body: &str) -> u32 {
     let value = |c: char| if c == '-' { 1 } else { c.to_digit(10).unwrap_or(0) };
     body.chars().map(value).sum::<u32>() % 10
@@ -287,7 +287,7 @@ fn epoch(text: &str) -> Result<Instant, String> {
         .ok_or_else(|| format!("the epoch is {}, but must be a year's two digits and a day up to 366", quoted(text)))
 }
 
-/// `YYDDD.DDDDDDDD`, in UTC. The year starts at day 1.0.
+/// Reads an epoch of the form `YYDDD.DDDDDDDD`, in UTC. The year starts at day 1.0.
 fn year_and_day(text: &str) -> Option<Instant> {
     let (year, day) = text.split_at_checked(text.find('.')?.checked_sub(3)?)?;
     let year = year.trim().parse::<i16>().ok().filter(|year| (0..100).contains(year))?;
@@ -299,7 +299,7 @@ fn year_and_day(text: &str) -> Option<Instant> {
     Some(Instant::from_shifted_utc(new_year, elapsed))
 }
 
-/// B*, in inverse Earth radii. Its decimal point is implied: "-12345-6" is −0.12345·10⁻⁶.
+/// Reads B*, in inverse Earth radii. Its decimal point is implied: "-12345-6" is −0.12345·10⁻⁶.
 fn bstar(text: &str) -> Result<f64, String> {
     let (sign, digits) = match text.strip_prefix('-') {
         Some(digits) => ("-", digits),

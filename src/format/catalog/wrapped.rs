@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-/// What may part a TLE's line from the text round it.
+/// The characters that may separate a TLE's line from the text around it.
 pub const CELL_MARKS: [char; 6] = [',', ';', '\t', '|', '"', '\''];
 
-/// A line as a plain file would have it.
+/// A line of a TLE or of its name, without any surrounding JSON, CSV or quotes.
 pub struct Line {
-    /// Its place in the file, from 1.
+    /// The line's number in the file, counting from 1.
     pub number: usize,
     pub text: String,
 }
@@ -27,7 +27,8 @@ fn is_name(cell: &str) -> bool {
     !is_either_line(cell) && cell.chars().filter(|c| c.is_alphabetic()).count() > 2 && !cell.contains(['=', ':'])
 }
 
-/// The line's TLE lines, if it has them in cells or quotes, after the cell that names them.
+/// Returns the TLE lines that one line of text holds in cells or quotes, preceded by the satellite's name if a cell has
+/// it.
 fn from_cells(line: &str) -> Option<Vec<String>> {
     if !line.contains(CELL_MARKS) {
         return None;
@@ -73,7 +74,8 @@ fn from_json(value: &Value, found: &mut Vec<String>) {
     }
 }
 
-/// The lines as a plain file would have them, each with its number in this text. In JSON they are counted as they come.
+/// Returns the lines that a plain TLE file would have, each with its line number in this text. Lines from JSON are
+/// numbered in the order in which they are found.
 pub fn lines(text: &str) -> Vec<Line> {
     if text.trim_start().starts_with(['[', '{'])
         && let Ok(json) = serde_json::from_str(text)
