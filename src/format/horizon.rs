@@ -1,7 +1,8 @@
 //! Horizon profiles from files.
 //!
 //! Each reader gives a [`Listing`] of the angles as they are written, with what the file says of their convention.
-//! [`Listing::skylines`] then asks about what is in doubt, and turns the angles into degrees from north through east.
+//! [`Listing::skylines`] then asks the user about any convention that is in doubt, and converts the angles to degrees,
+//! with azimuths from north through east.
 
 pub mod convention;
 pub mod finding;

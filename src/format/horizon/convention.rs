@@ -9,7 +9,7 @@ const COMPASS_POINTS: [&str; 4] = ["north", "east", "south", "west"];
 pub struct Azimuths {
     /// The direction of azimuth 0, in right angles from north through east.
     zero: u8,
-    /// Whether they run from north through east, as seen from above.
+    /// Whether the azimuths increase clockwise as seen from above, as from north through east.
     pub is_clockwise: bool,
 }
 
@@ -36,14 +36,14 @@ impl Azimuths {
         90.0 * f64::from(self.zero) + if self.is_clockwise { azimuth_deg } else { -azimuth_deg }
     }
 
-    /// Returns its name in the menu, such as "0° south, 90° west".
+    /// Returns the convention's name in the menu, such as "0° south, 90° west".
     pub fn label(self) -> String {
         let zero = usize::from(self.zero);
         let next = zero + if self.is_clockwise { 1 } else { 3 };
         format!("0° {}, 90° {}", COMPASS_POINTS[zero % 4], COMPASS_POINTS[next % 4])
     }
 
-    /// Returns its name on the command line, such as `south` or `east-ccw`.
+    /// Returns the convention's name on the command line, such as `south` or `east-ccw`.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn word(self) -> String {
         format!("{}{}", COMPASS_POINTS[usize::from(self.zero)], if self.is_clockwise { "" } else { "-ccw" })
@@ -91,7 +91,7 @@ impl Angles {
         [azimuth, if self.is_zenith_distance { 90.0 - second } else { second }]
     }
 
-    /// Returns its unit's short name and full name.
+    /// Returns the short name and the full name of the mode's unit.
     fn unit_names(self) -> (&'static str, &'static str) {
         match self.unit {
             AngleUnit::Degrees => ("deg", "degrees"),
@@ -100,13 +100,13 @@ impl Angles {
         }
     }
 
-    /// Returns its name in the menu.
+    /// Returns the mode's name in the menu.
     pub fn label(self) -> String {
         let (_, unit) = self.unit_names();
         format!("{}, in {unit}", if self.is_zenith_distance { "Zenith distance" } else { "Elevation" })
     }
 
-    /// Returns its name on the command line, such as `rad` or `deg-zenith`.
+    /// Returns the mode's name on the command line, such as `rad` or `deg-zenith`.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn word(self) -> String {
         let (unit, _) = self.unit_names();

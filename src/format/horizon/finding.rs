@@ -22,7 +22,8 @@ const COMMENT_MARKS: [char; 3] = ['#', '%', '$'];
 const HORIZON_WORDS: &str = "horizon horizons skyline mask pvgis userhorizon";
 /// PVGIS's basic output has this many columns: the horizon's, and the Sun's at both solstices.
 pub(super) const PVGIS_COLUMNS: usize = 6;
-/// A column of bare heights has at least this many. One line of them has at least twice as many, which no box has.
+/// The fewest heights in a column with no azimuths. A single line of heights needs twice as many, so that a bounding
+/// box is not mistaken for one.
 const MIN_HEIGHTS: usize = 4;
 
 /// The ways in which a line may be parted into cells.
@@ -232,7 +233,7 @@ pub fn in_text(text: &str) -> Result<Option<Grid>, String> {
         }
     }
 
-    // Where every line has a comma, those may as well part two columns as mark decimals.
+    // Where every line has a comma, the commas may either separate two columns or mark decimals.
     let has_columns = |row: &Row| filled(row).count() > 1 && filled(row).all(|cell| number_in(cell).is_some());
     let is_one_number = |row: &Row| {
         filled(row).count() == 1 && filled(row).all(|cell| number_in(cell).is_some() && !cell.contains(','))

@@ -11,7 +11,7 @@ const ELEVATIONS: &str = "elevation elev el horizon mask altitude alt skyline he
 const DEGREES: &str = "deg degs degree degrees grad grados gradi degrés";
 const RADIANS: &str = "rad radian radians";
 const GRADS: &str = "gon gons gradian gradians";
-/// These words may stand beside the others.
+/// The words that a heading may have in addition to the name of its angle or its station.
 const QUALIFIERS: &str = "angle min minimum true in of the horizon mask profile terrain obstruction heading distance";
 /// Words with which a heading may say where its azimuths start, and which way they turn.
 const CONVENTIONS: &str = "from through north south east west n s e w clockwise counterclockwise anticlockwise cw ccw";

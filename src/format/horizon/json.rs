@@ -22,9 +22,9 @@ const GENERAL_KEYS: &str = "data points profile values rows records table items 
 /// The horizon profiles in some JSON.
 #[derive(Default)]
 pub struct Tables {
-    /// Each table stands with the station that its key names, or else with nothing.
+    /// Each table, with the name of the station that its key gives, or with an empty name.
     pub by_station: Vec<(String, Grid)>,
-    /// The keys of the lists beside them that are no horizon profiles.
+    /// The keys of the other lists in the JSON, which are not horizon profiles.
     pub unused_keys: Vec<String>,
 }
 

@@ -19,7 +19,7 @@ pub const MAX_SKYLINES: usize = 1000;
 /// One station's horizon profile.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Skyline {
-    /// The name that the file gives its station, or else nothing.
+    /// The name that the file gives to the station, which is empty if the file gives none.
     pub station: String,
     pub directions: Vec<Direction>,
 }
@@ -32,14 +32,15 @@ pub struct Entry {
     pub angles: [f64; 2],
 }
 
-/// A file's points, with what it says of their convention. A doubt is a whole sentence.
+/// A file's points, with what the file says of their convention. If a convention is in doubt, its `Err` explains why in
+/// whole sentences.
 pub struct Listing {
     pub entries: Vec<Entry>,
     pub azimuths: Result<Azimuths, String>,
     pub angles: Result<Angles, String>,
     /// Whether the file itself gives the unit of its angles, so that no menu of units is needed.
     pub states_its_angles: bool,
-    /// What is added to every azimuth, °.
+    /// The angle that is added to every azimuth, °.
     pub rotation_deg: f64,
 }
 
@@ -55,7 +56,8 @@ impl Listing {
         }
     }
 
-    /// Returns each station's profile in the user's convention, or else the file's. It refuses one that is in doubt.
+    /// Returns each station's profile, read in the convention that the user chose, or else in the file's. It returns an
+    /// error if the convention is in doubt.
     pub fn skylines(self, reading: &mut Reading) -> Result<Vec<Skyline>, Remark> {
         let azimuths = reading.choices.azimuths.map_or(self.azimuths, Ok);
         let angles = reading.choices.angles.map_or(self.angles, Ok);

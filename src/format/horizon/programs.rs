@@ -157,7 +157,7 @@ impl Landscape {
         Ok(Self { list_name: list_name.into(), angles, rotation_deg })
     }
 
-    /// Reads the text of its horizon list.
+    /// Reads the text of the landscape's horizon list.
     pub fn listing(&self, list: &str) -> Result<Listing, String> {
         let without_comments = list.lines().map(|line| line.split(['#', ';']).next().unwrap_or_default().trim());
         let entries = entries((1..).zip(without_comments).filter(|(_, content)| !content.is_empty()))?;

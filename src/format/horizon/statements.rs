@@ -10,7 +10,7 @@ use crate::format::{error::quoted, number, places::heading::mentions};
 const ORIGIN_WORDS: &str = "from starting zero origin";
 /// Words that put azimuth 90° at the compass point after them, as in "through east".
 const SENSE_WORDS: &str = "through toward towards to via positive";
-/// This many words may stand between one of those and its compass point.
+/// The most words that may stand between a word of [`ORIGIN_WORDS`] or [`SENSE_WORDS`] and its compass point.
 const WORDS_BETWEEN: usize = 2;
 
 /// Something that a text says of its azimuths.
@@ -86,8 +86,8 @@ fn statements(line: &str) -> Vec<Statement> {
     found
 }
 
-/// Returns the convention that some lines of text state, or `None` if they do not speak of one. If they speak of one
-/// but leave it open, the error is that doubt.
+/// Returns the azimuth convention that some lines of text state, or `None` if they do not mention one. If they mention
+/// one but leave it ambiguous, the error says so.
 pub fn stated(lines: &[String]) -> Option<Result<Azimuths, String>> {
     let names_another_point = |line: &str| (1..4).any(|point| names_point(line, point));
     let is_telling = |line: &&String| {

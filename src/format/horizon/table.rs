@@ -30,7 +30,7 @@ const HIGH_SKYLINE_DEG: f64 = 45.0;
 
 /// Which columns hold what, counting from 0.
 struct Layout {
-    /// A single column of heights has none.
+    /// The column of azimuths. A table that is a single column of heights has none.
     azimuth: Option<usize>,
     elevation: usize,
     station: Option<usize>,
@@ -214,8 +214,8 @@ fn likely_angles(entries: &[Entry], has_headings: bool, remarks: &[String]) -> R
     Err(format!("{doubt} Say what its angles are."))
 }
 
-/// Returns the convention of azimuths that nothing states. Those that run from −180° to 180° are usual in solar
-/// engineering, which counts from south, but others count them from north.
+/// Returns the likely azimuth convention of a file that states none. Azimuths from −180° to 180° are usual in solar
+/// engineering, which counts from south, but other fields count them from north.
 fn likely_azimuths(entries: &[Entry], angles: Angles, is_of_pvgis: bool) -> Result<Azimuths, String> {
     let [low, high] = range(entries.iter().map(|entry| angles.in_degrees(entry.angles)[0]));
     let is_signed = low < 0.0 && high < 181.0;

@@ -14,7 +14,7 @@ const COMPASS_POINTS: [&str; 4] = [
     "south sud sur süd süden sul zuid zuiden syd sør юг юга 남 남쪽 南",
     "west ouest oeste ovest westen väst vest запад запада 서쪽 西",
 ];
-/// The stems of the same four names.
+/// The stems of the names of north, east, south and west.
 const COMPASS_STEMS: [&str; 4] = [
     "",
     "eastw ostazimut östlich öster восто схід сход wschod wschód východ doğu 동쪽 정동 東 东",
@@ -25,7 +25,7 @@ const AZIMUTH_STEMS: &str = "azimut acimut azymut asimut atsimuut азимут �
 
 const CLOCKWISE: &str = "clockwise cw";
 const ANTICLOCKWISE: &str = "anticlockwise counterclockwise anti counter ccw acw";
-/// These are parted by commas, since some have several words.
+/// The phrases that mean anticlockwise. Commas separate them, since some have several words.
 const ANTICLOCKWISE_STEMS: &str = "gegen den uhrzeiger,gegen dem uhrzeiger,gegen uhrzeiger,gegenuhrzeiger,linksdrehend,\
     linksherum,mathematisch positiv,antihor,antiorari,sens trigonom,sens direct,inverse des aiguilles,\
     contraire des aiguilles,contrario a las,contrario al reloj,contrario al de las,contra las agujas,contra del reloj,\
