@@ -53,14 +53,14 @@ pub enum Import {
     /// The element sets, and the text that holds them.
     Satellites(Catalog, String),
     State(StateVector),
-    /// Its name, and its parts, in which no edge is as long as 180°.
+    /// An area's name and its polygons, in which every edge spans less than 180° of longitude.
     Area(String, Vec<Polygon>),
     Places(Vec<Location>),
     /// The horizon profiles of one station or of several.
     Horizon(Vec<Skyline>),
 }
 
-/// What a study takes of a file that has both outlines and points.
+/// The choice of what to import from a file that has both outlines and points.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Takes {
     Anything,

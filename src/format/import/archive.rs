@@ -1,6 +1,6 @@
 //! Zip archives (PKWARE's APPNOTE): KMZ, workbooks and zipped shapefiles.
 //!
-//! All is unpacked within a limit before any reader sees it.
+//! The whole archive is unpacked, within a limit on its size, before any reader sees it.
 
 use std::io::{Cursor, Read};
 
@@ -10,23 +10,23 @@ use super::choices::{Choice, Reading, Remark};
 use crate::format::{number::grouped, text};
 
 const MAX_FILES: usize = 1000;
-/// In bytes, over all files.
+/// The greatest total size of the unpacked files, in bytes.
 const MAX_UNPACKED: u64 = 64 << 20;
 
 /// An unpacked file.
 pub struct Member {
-    /// Its path in the archive.
+    /// The file's path in the archive.
     pub name: String,
     pub bytes: Vec<u8>,
 }
 
 impl Member {
-    /// Its ending, in lower case.
+    /// Returns the file's extension, in lower case.
     pub fn extension(&self) -> String {
         self.name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase()).unwrap_or_default()
     }
 
-    /// Its path without the ending.
+    /// Returns the file's path without its extension.
     pub fn stem(&self) -> &str {
         self.name.rsplit_once('.').map_or(&self.name, |(stem, _)| stem)
     }
@@ -36,7 +36,8 @@ pub fn is_one(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// Returns the code page of those file names that are not UTF-8. Windows writes them in its own, and does not say which.
+/// Returns the code page of the file names that are not UTF-8. Windows writes them in the system's code page, and does
+/// not say which that is.
 fn code_page_of(names: &[&[u8]], reading: &Reading) -> Result<&'static Encoding, Remark> {
     match &reading.choices.encoding {
         _ if names.is_empty() => Ok(UTF_8),
@@ -45,7 +46,7 @@ fn code_page_of(names: &[&[u8]], reading: &Reading) -> Result<&'static Encoding,
     }
 }
 
-/// Every file but the folders and what macOS adds.
+/// Unpacks every file of a zip archive, except folders and the metadata that macOS adds.
 pub fn unpack(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Member>, Remark> {
     let damaged = |error: &dyn std::fmt::Display| {
         Remark::new(format!("The archive cannot be unpacked ({error}). Unpack it yourself, or save it again."))

@@ -1,4 +1,4 @@
-//! What a user may choose about a file, what is on offer, and what the reader has to say.
+//! The choices that a user may make about an imported file, the options on offer, and the reader's notes and errors.
 
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
@@ -18,21 +18,22 @@ const NAMED_SHEETS: usize = 12;
 /// How to read an edge of over 180° of longitude.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum LongEdges {
-    /// The short way round, across the antimeridian.
+    /// The edge runs the short way round, across the antimeridian.
     Short,
     AsWritten,
 }
 
-/// Whatever is not chosen is found from the file.
+/// The user's choices about how to read a file. Whatever is not chosen is detected from the file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Choices {
     pub encoding: Option<String>,
-    /// A workbook's sheet, or a file in an archive.
+    /// The name of the workbook's sheet, or of the file in an archive, that is to be read.
     pub sheet: Option<String>,
-    /// Columns, by heading or by number from 1. A later choice overrules an earlier one.
+    /// The roles given to columns, each named by its heading or its number from 1. A later choice overrules an earlier
+    /// one.
     pub roles: Vec<(String, Role)>,
     pub long_edges: Option<LongEdges>,
-    /// Only satellites whose names hold this are taken.
+    /// The text that a satellite's name must contain for the satellite to be imported.
     pub filter: String,
     /// A satellite's name or catalogue number, for a study of one orbit.
     pub satellite: Option<String>,
@@ -42,12 +43,13 @@ pub struct Choices {
     pub azimuths: Option<Azimuths>,
     /// The unit and kind of a horizon profile's angles.
     pub angles: Option<Angles>,
-    /// Whether places become a downlink's stations, and not the area.
+    /// Whether imported places become the downlink's ground stations, and not the area's points.
     pub as_downlink: bool,
 }
 
 impl Choices {
-    /// Whether the user's latest word on the columns makes a table a horizon profile or places, if there is one.
+    /// Returns whether the user's latest choice of columns makes a table a horizon profile (true) or places (false), or
+    /// `None` if no choice decides that.
     pub fn asks_for_a_horizon(&self) -> Option<bool> {
         let (_, role) = self.roles.iter().rfind(|(_, role)| role.is_of_a_horizon() || role.rivals(Role::LatLon))?;
         Some(role.is_of_a_horizon())
@@ -84,7 +86,7 @@ pub struct Menu {
     pub taken: Option<usize>,
 }
 
-/// The choices that this file has, each as it was read.
+/// The choices that apply to a file, each with the option that the reading used.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Offers {
     pub encoding: bool,
@@ -94,9 +96,9 @@ pub struct Offers {
     pub filter: bool,
     pub satellites: Menu,
     pub stations: Menu,
-    /// The options are those of [`Azimuths::ALL`].
+    /// The menu of azimuth conventions, whose options are those of [`Azimuths::ALL`].
     pub azimuths: Menu,
-    /// The options are those of [`Angles::ALL`].
+    /// The menu of angle units and kinds, whose options are those of [`Angles::ALL`].
     pub angles: Menu,
     pub downlink: bool,
 }
@@ -104,9 +106,9 @@ pub struct Offers {
 /// A note on a file, or the reason that it cannot be read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remark {
-    /// Whole sentences.
+    /// The remark's text, in whole sentences.
     pub text: String,
-    /// The choice that bears on it.
+    /// The choice with which the user can respond to the remark, if there is one.
     pub choice: Option<Choice>,
 }
 
@@ -115,12 +117,12 @@ impl Remark {
         Self { text: text.into(), choice: None }
     }
 
-    /// A remark on which one of the choices bears.
+    /// Returns a remark to which the user can respond with `choice`.
     pub fn about(choice: Choice, text: impl Into<String>) -> Self {
         Self { text: text.into(), choice: Some(choice) }
     }
 
-    /// From a reader's clause, which may start "line N: ".
+    /// Turns a reader's error clause, which may start "line N: ", into a sentence.
     pub fn of_problem(mut problem: String) -> Self {
         if let Some(first) = problem.get_mut(..1) {
             first.make_ascii_uppercase();
@@ -135,13 +137,13 @@ impl From<InputError> for Remark {
     }
 }
 
-/// One reading of a file: the choices that go in, and all that comes out beside the result.
+/// The state of one import: the user's choices that go in, and the offers and notes that come out with the result.
 #[derive(Default)]
 pub struct Reading {
     pub choices: Choices,
     pub offers: Offers,
     pub notes: Vec<Remark>,
-    /// A sentence on the columns' roles, for where there are no menus to show them.
+    /// A sentence that lists the columns' roles, for an interface that has no menus to show them.
     pub used_columns: Option<String>,
 }
 
@@ -150,7 +152,7 @@ impl Reading {
         Self { choices, ..Self::default() }
     }
 
-    /// Adds a note, in whole sentences, that no choice bears on.
+    /// Adds a note, in whole sentences, that concerns none of the choices.
     pub fn note(&mut self, text: impl Into<String>) {
         self.notes.push(Remark::new(text));
     }

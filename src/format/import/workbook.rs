@@ -16,7 +16,7 @@ const MAX_ODS_CELLS: u64 = 5_000_000;
 
 pub struct Sheet {
     pub name: String,
-    /// The error starts "line N: ".
+    /// The sheet's rows, or an error that starts "line N: ".
     pub rows: Result<Vec<Row>, String>,
 }
 
@@ -78,7 +78,7 @@ fn is_placeholder(value: &DataRef, awaits_computing: bool) -> bool {
     }
 }
 
-/// `settings` is the archive's `xl/workbook.xml`.
+/// Reads the sheets of an xlsx workbook. `settings` is the archive's `xl/workbook.xml`.
 pub fn xlsx(bytes: &[u8], settings: &[u8]) -> Result<Vec<Sheet>, Remark> {
     let settings = String::from_utf8_lossy(settings);
     let awaits_computing =
@@ -102,14 +102,15 @@ pub fn xlsx(bytes: &[u8], settings: &[u8]) -> Result<Vec<Sheet>, Remark> {
     Ok(sheets)
 }
 
-/// How many times an ods row or cell stands, by an attribute of its tag.
+/// Returns how many times an ods row or cell is repeated, according to an attribute of its tag.
 fn repeats(element: &str, attribute: &str) -> u64 {
     let tag = element.split('>').next().unwrap_or_default();
     let count = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1)?.parse::<u32>().ok());
     u64::from(count.unwrap_or(1))
 }
 
-/// The size of the boxes that hold each sheet's values. One short tag can repeat a cell a million times.
+/// Returns the total number of cells in the rectangles that hold each sheet's values. One short tag can repeat a cell a
+/// million times.
 fn ods_cells(content: &str) -> u64 {
     let mut total: u64 = 0;
     for sheet in content.split("<table:table ") {
@@ -141,7 +142,7 @@ fn rows_of(range: &Range<Data>) -> Result<Vec<Row>, String> {
     Ok(padded(rows))
 }
 
-/// `content` is the archive's `content.xml`.
+/// Reads the sheets of an ods workbook. `content` is the archive's `content.xml`.
 pub fn ods(bytes: &[u8], content: &[u8]) -> Result<Vec<Sheet>, Remark> {
     if ods_cells(&String::from_utf8_lossy(content)) > MAX_ODS_CELLS {
         let maximum = number::grouped(MAX_ODS_CELLS as usize);
