@@ -31,16 +31,16 @@ const MAX_NOTES: usize = 10;
 const SHOWN_ROWS: usize = 5;
 /// The most characters of a cell that the preview shows.
 const SHOWN_LENGTH: usize = 40;
-/// What marks a spreadsheet's row of sums or means, whose numbers may look like a position.
+/// The names that mark a spreadsheet's row of sums or means, whose numbers may look like a position.
 const SUMS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
 
-/// Whether a heading is of a latitude or a longitude.
+/// Whether a heading names a latitude or a longitude.
 pub fn is_coordinate(heading: &str) -> bool {
     let claim = Claim::of(heading);
     claim.is_of(Kind::Latitude) || claim.is_of(Kind::Longitude)
 }
 
-/// The columns that the user has given roles, each by its heading or by its number from 1.
+/// Returns the index and role of each column that the user has named, by its heading or by its number from 1.
 pub fn chosen(grid: &Grid, reading: &Reading) -> Result<Vec<(usize, Role)>, Remark> {
     let width = grid.width();
     let mut chosen = Vec::new();
@@ -57,7 +57,7 @@ pub fn chosen(grid: &Grid, reading: &Reading) -> Result<Vec<(usize, Role)>, Rema
     Ok(chosen)
 }
 
-/// Whether it has just one filled cell, and that is no angle.
+/// Whether a row has only one filled cell, and that cell holds no angle or position.
 fn is_remark(row: &Row) -> bool {
     let mut filled = row.cells.iter().filter(|cell| !cell.is_empty());
     match (filled.next(), filled.next()) {
@@ -66,13 +66,13 @@ fn is_remark(row: &Row) -> bool {
     }
 }
 
-/// Neither `#1` nor a spreadsheet's `#N/A` is a comment.
+/// Whether a row is a comment, which starts with `#`. Neither `#1` nor a spreadsheet's `#N/A` is a comment.
 fn is_comment(row: &Row) -> bool {
     let Some(rest) = row.cell(0).strip_prefix('#') else { return false };
     !rest.starts_with(char::is_numeric) && !rest.contains(['/', '!'])
 }
 
-/// A row's name marks it: "average" in a column of remarks does not.
+/// Whether a row holds sums or means. Only the row's name decides: "average" in a column of remarks does not count.
 fn is_sum(row: &Row, reader: &RowReader) -> bool {
     let name = reader.name(row).filter(|name| !name.is_empty()).unwrap_or(row.cell(0));
     SUMS.contains(&name.to_lowercase().trim_end_matches(':'))
@@ -86,7 +86,7 @@ fn problem_at(grid: &Grid, line: usize, problem: &str) -> Remark {
     Remark::of_problem(format!("{} {line}: {problem}", grid.unit))
 }
 
-/// A problem that other roles for the columns may mend.
+/// Returns the remark for a problem that the user may fix by giving the columns other roles.
 fn column_problem_at(grid: &Grid, line: usize, problem: &str) -> Remark {
     Remark { choice: Some(Choice::Column), ..problem_at(grid, line, problem) }
 }

@@ -6,7 +6,8 @@ use crate::format::{
     number,
 };
 
-/// Two angles in the order in which they stand. Those of a WKT point have their kinds.
+/// Reads the two angles in a cell, in the order in which they are written. The angles of a WKT point are marked as a
+/// longitude and a latitude.
 pub fn position(cell: &str) -> Option<[Angle; 2]> {
     let Some(point) = cell.strip_prefix("POINT").or(cell.strip_prefix("Point")) else { return angle::pair(cell) };
 
@@ -17,7 +18,7 @@ pub fn position(cell: &str) -> Option<[Angle; 2]> {
     Some([Angle { kind: Some(Kind::Longitude), ..lon }, Angle { kind: Some(Kind::Latitude), ..lat }])
 }
 
-/// The kind of angle that a hemisphere's letter or name is of.
+/// Returns whether the hemisphere that a cell names belongs to a latitude or a longitude, or `None` if it names none.
 pub fn side(cell: &str) -> Option<Kind> {
     Side::of(cell).map(Side::kind)
 }
@@ -27,7 +28,7 @@ pub fn is_missing(cell: &str) -> bool {
     ["", "-", "–", "n/a", "na", "#n/a", "null", "none"].iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
-/// A length's digits, and the unit that follows them.
+/// Splits a length into its digits and the unit that follows them, if there is one.
 pub fn split_unit(cell: &str) -> (&str, Option<LengthUnit>) {
     let digits = cell.trim_end_matches(char::is_alphabetic);
     match LengthUnit::of(&cell[digits.len()..].to_lowercase()) {
@@ -36,7 +37,8 @@ pub fn split_unit(cell: &str) -> (&str, Option<LengthUnit>) {
     }
 }
 
-/// A number, in a table whose angles have a decimal comma or not. The error completes "it must be …".
+/// Reads a number. `decimal_comma` says whether the table's angles have a decimal comma. The error completes the
+/// sentence "it must be …".
 pub fn number(text: &str, decimal_comma: bool) -> Result<f64, String> {
     let digits = text.replace([' ', '\''], "");
     if !decimal_comma {

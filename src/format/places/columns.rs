@@ -16,11 +16,11 @@ use crate::format::{
     table::UNCOMPUTED,
 };
 
-/// Two columns of angles that lie this close, °, say the same.
+/// Two columns of angles are duplicates if their values differ by less than this, °.
 const AGREEMENT_DEG: f64 = 0.01;
 /// The most columns that a message names.
 const NAMED_COLUMNS: usize = 5;
-/// No place on the ground is higher, km.
+/// The height that no place on the ground exceeds, km.
 const HIGHEST_KM: f64 = 9.0;
 const RADIANS: &str = "rad radian radians";
 const OTHER_LENGTHS: &str = "ft feet foot km kilometre kilometres kilometer kilometers";
@@ -28,11 +28,11 @@ const OTHER_LENGTHS: &str = "ft feet foot km kilometre kilometres kilometer kilo
 pub struct Columns<'a> {
     grid: &'a Grid,
     claims: Vec<Claim>,
-    /// `None` until it is decided.
+    /// Each column's role, which is `None` until it is decided.
     roles: Vec<Option<Role>>,
-    /// Why a column that might be a height or a mask is not used.
+    /// The reasons that columns which might be a height, a mask or a priority are not used.
     pub doubts: Vec<String>,
-    /// Why the position cannot be read without the user's word.
+    /// The question that the user must answer before the positions can be read, if there is one.
     pub question: Option<String>,
     /// What the letter O means in the longitude's hemispheres. It stays [`Side::LetterO`] if nothing tells.
     pub meaning_of_o: Side,
@@ -80,7 +80,7 @@ impl<'a> Columns<'a> {
         columns
     }
 
-    /// The user's choice, which takes the role from any column that had it.
+    /// Gives a column the role that the user chose, and takes that role from any column that had it.
     fn choose(&mut self, column: usize, role: Role) {
         for earlier in self.roles.iter_mut().flatten() {
             if earlier.rivals(role) {
@@ -90,7 +90,8 @@ impl<'a> Columns<'a> {
         self.roles[column] = Some(role);
     }
 
-    /// A column in radians does no harm if it is undecided and another gives the latitude.
+    /// Whether the latitude is in radians. A column in radians is ignored if it is undecided and another column gives
+    /// the latitude.
     fn has_latitude_in_radians(&self) -> bool {
         (0..self.roles.len()).any(|column| {
             let title = self.grid.heading(column);
@@ -103,7 +104,7 @@ impl<'a> Columns<'a> {
         self.roles.iter().map(|role| role.unwrap_or(Role::Unused)).collect()
     }
 
-    /// A column by its heading, or else by its place.
+    /// Returns a column's name for a message: its heading in quotes, or else its number from 1.
     pub fn title(&self, column: usize) -> String {
         match self.grid.heading(column) {
             "" => format!("column {}", column + 1),
@@ -115,7 +116,7 @@ impl<'a> Columns<'a> {
         listed(columns.iter().take(NAMED_COLUMNS).map(|&column| self.title(column)), "and")
     }
 
-    /// The column that has this role, or one that says the same.
+    /// Returns the column that has this role, or a role that gives the same quantity.
     fn holder(&self, role: Role) -> Option<usize> {
         self.roles.iter().position(|own| own.is_some_and(|own| own.rivals(role)))
     }
@@ -124,12 +125,13 @@ impl<'a> Columns<'a> {
         self.holder(role).is_some()
     }
 
-    /// The undecided columns whose claim is of some kind.
+    /// Returns the undecided columns whose heading's claim satisfies `is_wanted`.
     fn open(&self, is_wanted: impl Fn(Claim) -> bool) -> Vec<usize> {
         (0..self.roles.len()).filter(|&column| self.roles[column].is_none() && is_wanted(self.claims[column])).collect()
     }
 
-    /// The cells in rows that have several: a lone cell is a remark.
+    /// Returns a column's values, without missing ones. In a table of several columns, a row with one filled cell is a
+    /// remark, and is skipped.
     fn values(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         let is_remark = |cells: &[String]| cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_none();
         let is_narrow = self.roles.len() == 1;
@@ -137,7 +139,7 @@ impl<'a> Columns<'a> {
         rows.map(move |row| row.cell(column)).filter(|&cell| !cells::is_missing(cell) && cell != UNCOMPUTED)
     }
 
-    /// Whether the column has values, and each is of some kind.
+    /// Whether the column has values, and each of them satisfies `holds`.
     fn all(&self, column: usize, holds: impl Fn(&str) -> bool) -> bool {
         self.values(column).next().is_some() && self.values(column).all(holds)
     }
@@ -174,7 +176,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// Whether some value of the column can be no latitude.
+    /// Whether the column has a value that cannot be a latitude.
     fn is_longitude(&self, column: usize) -> bool {
         let mut angles = self.values(column).filter_map(angle::parse);
         angles.any(|angle| angle.degrees.abs() > 90.0 || angle.kind == Some(Kind::Longitude))
@@ -235,7 +237,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// The columns of an angle's minutes, seconds and hemisphere.
+    /// Finds the columns of an angle's minutes, seconds and hemisphere.
     fn find_parts(&mut self, angle: &AngleRoles) {
         let Some(mut last) = self.holder(angle.degrees) else { return };
         for (role, part) in [(angle.minutes, Part::Minutes), (angle.seconds, Part::Seconds)] {
@@ -246,8 +248,9 @@ impl<'a> Columns<'a> {
         self.find_side(angle, last);
     }
 
-    /// Minutes follow only whole degrees, and seconds only whole minutes. A heading that does not name
-    /// its angle, or a blank one under a merged heading, must stand right after the part before.
+    /// Returns the column of minutes or seconds that follows the column `previous`. Minutes follow only whole degrees,
+    /// and seconds only whole minutes. A heading that does not name its angle, or a blank one under a merged heading,
+    /// must stand right after `previous`.
     fn part_after(&self, previous: usize, kind: Kind, part: Part) -> Option<usize> {
         if self.has_maximum(kind) {
             return None;
@@ -280,7 +283,7 @@ impl<'a> Columns<'a> {
         })
     }
 
-    /// Both angles in one column. Letters, or else the heading, must give their order.
+    /// Finds a column that holds both angles. Hemisphere letters, or else the heading, must give their order.
     fn find_position(&mut self) {
         if self.has(Role::LatLon) {
             return;
@@ -297,7 +300,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// The one column of these, or a doubt if there are several.
+    /// Returns the only column in `found`. If there are several, it records a doubt and returns `None`.
     fn only(&mut self, found: &[usize], what: &str) -> Option<usize> {
         match found {
             [] => None,
@@ -309,7 +312,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// A column of words such as "high" stays unused.
+    /// Finds the column of priorities, which must be numbers. A column of words such as "high" stays unused.
     fn find_priority(&mut self) {
         let mut found = self.open(|claim| claim == Claim::Priority);
         found.retain(|&column| self.all(column, |cell| number::decimal(cell).is_some()));
@@ -350,7 +353,7 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// The unit of a column of heights, or the doubt about it.
+    /// Returns the unit of a column of heights, or a clause that says why the unit is in doubt.
     fn height_unit(&self, column: usize) -> Result<LengthUnit, &'static str> {
         let claim = self.claims[column];
         if let Claim::Height(Some(unit)) | Claim::ShortHeight(Some(unit)) = claim {

@@ -21,12 +21,12 @@ const SEARCHED_KEYS: usize = 10;
 
 /// A table that may hold places, before its columns have roles.
 pub struct Grid {
-    /// Empty if there are none.
+    /// The columns' headings. The list is empty if the table has none.
     pub headings: Vec<String>,
     pub rows: Vec<Row>,
-    /// What stands above the headings, or beside a JSON list. It may give a unit or a sign.
+    /// The text above the headings, or beside a JSON list. It may give a unit or a sign.
     pub preamble: Vec<String>,
-    /// What a row's number counts.
+    /// The word that messages put before a row's number: "line", "entry" or "cell".
     pub unit: &'static str,
 }
 
@@ -48,7 +48,8 @@ fn has_numbers(row: &Row) -> bool {
     row.cells.iter().map(angles_in).sum::<usize>() >= 2
 }
 
-/// Failing headings that name a position, a row of words just above the first numbers will do.
+/// Returns the index of the row just above the first numbers, if it holds only words. That row serves as the headings
+/// when no row names a position.
 fn words_above(rows: &[Row], first_numbers: usize) -> Option<usize> {
     let above = first_numbers.checked_sub(1)?;
     let is_wordy = rows[above].cells.iter().all(|cell| angle::parse(cell).is_none());
@@ -57,7 +58,7 @@ fn words_above(rows: &[Row], first_numbers: usize) -> Option<usize> {
 }
 
 impl Grid {
-    /// `None` if nothing in the rows looks like a position.
+    /// Finds the table in some rows. Returns `None` if nothing in them looks like a position.
     pub fn of_rows(mut rows: Vec<Row>) -> Option<Self> {
         let searched = &rows[..rows.len().min(SEARCHED_ROWS)];
         let heading_row = match searched.iter().position(|row| names_a_position(&row.cells)) {
@@ -81,7 +82,7 @@ impl Grid {
         Some(Self { headings, rows, preamble, unit: "line" })
     }
 
-    /// The error starts "line N: ".
+    /// Finds the table in a text, or returns `None` if nothing looks like a position. The error starts "line N: ".
     pub fn of_text(text: &str) -> Result<Option<Self>, String> {
         if let Some(rows) = separated_rows(text, |row| names_a_position(&row.cells))? {
             return Ok(Self::of_rows(rows));
@@ -103,7 +104,7 @@ impl Grid {
         Ok(Self::of_rows(spaced::rows(text)?).filter(is_mostly_numbers))
     }
 
-    /// A table with a column for each key of some records. The error starts "entry N: ".
+    /// Builds a table with a column for each key of some records. The error starts "entry N: ".
     pub fn of_records(records: impl Iterator<Item = Vec<(String, String)>>) -> Result<Self, String> {
         let mut grid = Self { headings: Vec::new(), rows: Vec::new(), preamble: Vec::new(), unit: "entry" };
         for (line, record) in (1..).zip(records) {
@@ -168,7 +169,7 @@ impl Grid {
         }
     }
 
-    /// Whether its headings name a latitude and a longitude.
+    /// Whether the table's headings name a latitude and a longitude.
     pub fn names_a_position(&self) -> bool {
         names_a_position(&self.headings)
     }
@@ -178,7 +179,7 @@ impl Grid {
         self.preamble.iter().any(|line| heading::mentions(line, words))
     }
 
-    /// The number of columns, up to the last that has a heading or a value.
+    /// Returns the number of columns, up to the last that has a heading or a value.
     pub fn width(&self) -> usize {
         let filled = |cells: &[String]| cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         self.rows.iter().map(|row| filled(&row.cells)).fold(filled(&self.headings), usize::max)
@@ -201,7 +202,8 @@ fn named_objects(json: &Value) -> Option<&Map<String, Value>> {
     names_a_position(&keys).then_some(entries)
 }
 
-/// The rows by the first separator that gives, near the top, a row of several cells for which `is_telling` holds.
+/// Splits a text into rows with the first separator that gives, near the top, a row of several cells for which
+/// `is_telling` holds.
 fn separated_rows(text: &str, is_telling: impl Fn(&Row) -> bool) -> Result<Option<Vec<Row>>, String> {
     for separator in SEPARATORS {
         let mut head = table::rows(text, separator).take(SEARCHED_ROWS).map_while(Result::ok);
@@ -212,7 +214,7 @@ fn separated_rows(text: &str, is_telling: impl Fn(&Row) -> bool) -> Result<Optio
     Ok(None)
 }
 
-/// Two rows of headings as one. A merged heading goes on over the blank cells after it.
+/// Joins two rows of headings into one. A merged heading extends over the blank cells after it.
 fn joined(upper: &[String], lower: &[String]) -> Vec<String> {
     let mut headings = Vec::new();
     let mut merged = "";
@@ -241,7 +243,8 @@ fn cell_text(value: &Value) -> String {
     }
 }
 
-/// The keys and texts of a JSON object, with those of the objects in it. A list's items are counted instead.
+/// Returns the keys and values of a JSON object as texts, including those of the objects directly inside it. A list's
+/// items get the keys "Item 1", "Item 2" and so on.
 pub fn record(item: &Value) -> Vec<(String, String)> {
     let mut fields = Vec::new();
     match item {
@@ -256,7 +259,7 @@ pub fn record(item: &Value) -> Vec<(String, String)> {
             }
         }
         Value::Array(items) => {
-            // One more than a table takes, so that the table refuses them.
+            // One item more than a table's limit is kept, so that the table refuses the list.
             for (number, value) in (1..=MAX_COLUMNS + 1).zip(items) {
                 fields.push((format!("Item {number}"), cell_text(value)));
             }

@@ -1,7 +1,7 @@
 //! What a heading says that its column holds.
 //!
-//! A heading says something only if every word of it is understood: `max_elevation`, `antenna height`
-//! and `lat_error` say nothing. The cells must then bear it out, which `columns` sees to.
+//! A heading is recognised only if every word of it is understood, so `max_elevation`, `antenna height` and `lat_error`
+//! are not. The `columns` module then checks that the cells agree with the heading.
 
 use super::side::Side;
 use crate::format::angle::Kind;
@@ -9,11 +9,11 @@ use crate::format::angle::Kind;
 const LATITUDES: &str = "lat latitude latitud latitudine breite breitengrad breedtegraad 위도 緯度 纬度 широта";
 const LONGITUDES: &str =
     "lon long lng longitude longitud longitudine länge laenge längengrad lengtegraad 경도 経度 经度 долгота";
-/// The likeliest first.
+/// The words that head a column of names, with the likeliest first.
 const NAMES: &str = "name nom nombre nome naam 이름 지점명 名称 название title label station estación estacion estação \
                      estacao stazione site sitio standort city place ort lugar lieu location target point id code";
 const HEIGHTS: &str = "height alt altitude höhe hoehe altura altitud 고도 해발고도 標高 海拔 высота hae";
-/// A shapefile cuts a field's name to ten letters, as in `min_elevat` and `min_horizo`.
+/// The words for an elevation. A shapefile cuts a field's name to ten letters, as in `min_elevat` and `min_horizo`.
 const ELEVATIONS: &str = "elevation elevat elev el";
 const HORIZONS: &str = "horizon horizo";
 const MASKS: &str = "mask masque maske máscara cutoff";
@@ -80,21 +80,21 @@ pub enum Claim {
     Nothing,
     /// There is no heading, as under the later columns of a merged one.
     Blank,
-    /// With its rank among the names.
+    /// The column holds names. The number is the rank of the heading's last word, where 0 is the likeliest.
     Name(usize),
     Angle(Kind, Part),
-    /// `x` or `y`, which are angles only for want of others.
+    /// The heading is `x` or `y`, which is taken as an angle only if no heading names a latitude or a longitude.
     Axis(Kind),
     /// A part that does not name its angle, such as `Min` or `N/S`.
     BarePart(Part),
-    /// Both angles, with the one that comes first if the heading says.
+    /// The column holds both angles. The value is the angle that comes first, if the heading says.
     Position(Option<Kind>),
     Height(Option<LengthUnit>),
-    /// `h` or `z`, which are heights only for want of another.
+    /// The heading is `h` or `z`, which is taken as the height only if no column is headed as a height.
     ShortHeight(Option<LengthUnit>),
-    /// A height or a mask.
+    /// The heading is a bare "elevation", which may mean a height or an elevation mask.
     Elevation,
-    /// An elevation in degrees, which is the mask for want of another.
+    /// The column holds an elevation in degrees, which is taken as the mask if no column is headed as a mask.
     ElevationAngle,
     Mask,
     Priority,
@@ -124,7 +124,7 @@ impl LengthUnit {
     }
 }
 
-/// The words of a heading, in lower case. A cell of any length is tried as one.
+/// Returns the words of a heading, in lower case. Any cell may be tried as a heading, so only its start is read.
 pub fn words(heading: &str) -> Vec<String> {
     const MAX_LENGTH: usize = 80;
 
@@ -293,7 +293,7 @@ impl Claim {
             .unwrap_or(Self::Nothing)
     }
 
-    /// Whether it has to do with this angle.
+    /// Whether the claim is of this kind of angle, or of a part of it.
     pub fn is_of(self, kind: Kind) -> bool {
         matches!(self, Self::Angle(own, _) | Self::Axis(own) if own == kind)
     }

@@ -67,7 +67,7 @@ pub const LONGITUDE: AngleRoles = AngleRoles {
 };
 
 impl Role {
-    /// In the order of the menu.
+    /// Every role, in the order of the menu.
     pub const ALL: [Self; 21] = [
         Self::Unused,
         Self::Name,
@@ -92,7 +92,7 @@ impl Role {
         Self::Elevation,
     ];
 
-    /// Its name on the command line.
+    /// Returns the role's name on the command line.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn word(self) -> &'static str {
         match self {
@@ -120,7 +120,7 @@ impl Role {
         }
     }
 
-    /// Its name in the menu.
+    /// Returns the role's name in the menu.
     pub fn label(self) -> &'static str {
         match self {
             Self::Unused => "Not used",
@@ -152,7 +152,7 @@ impl Role {
         matches!(self, Self::Azimuth | Self::Elevation)
     }
 
-    /// Whether two columns with these roles would say the same thing.
+    /// Whether two columns with these roles would give the same quantity, so that only one of them can be used.
     pub fn rivals(self, other: Self) -> bool {
         let plain = |role| match role {
             Self::LatitudeSouth => Self::Latitude,

@@ -1,4 +1,4 @@
-//! One row as a place, once the columns have their roles.
+//! Reads one row of a table as a place, once the columns have their roles.
 
 use std::ops::RangeInclusive;
 
@@ -20,7 +20,7 @@ use crate::format::{
 /// The heights of places on the ground, m.
 const HEIGHTS_M: RangeInclusive<f64> = -500.0..=9000.0;
 const LATITUDES_DEG: RangeInclusive<f64> = -90.0..=90.0;
-/// Both conventions: −180° to 180°, and 0° to 360°.
+/// The range of longitudes, °, which covers both conventions: −180° to 180°, and 0° to 360°.
 const LONGITUDES_DEG: RangeInclusive<f64> = -180.0..=360.0;
 const MASKS_DEG: RangeInclusive<f64> = -20.0..=89.0;
 
@@ -30,7 +30,7 @@ pub struct RowReader<'a> {
     meaning_of_o: Side,
 }
 
-/// Ends a sentence that starts with the row.
+/// A clause that says what is wrong with a row. The caller puts the row's number before it.
 type Problem = String;
 
 fn refuse(what: &str, cell: &str, allowed: &str) -> Problem {
@@ -49,7 +49,7 @@ impl<'a> RowReader<'a> {
         Some(row.cell(self.roles.iter().position(|own| *own == role)?))
     }
 
-    /// The cells of one angle together. Empty minutes before seconds are zero.
+    /// Joins the cells of one angle into one text. Empty minutes before seconds are zero.
     fn angle_text(&self, row: &Row, angle: &AngleRoles) -> String {
         let part = |role| self.cell(row, role).unwrap_or_default();
         let minutes =
@@ -63,13 +63,13 @@ impl<'a> RowReader<'a> {
         self.cell(row, Role::Name)
     }
 
-    /// Whether it has nothing where its position should be.
+    /// Whether all the cells that should hold the row's position are empty or marked as missing.
     pub fn lacks_position(&self, row: &Row) -> bool {
         let holds_position = |role: &Role| role.rivals(Role::LatLon);
         self.roles.iter().enumerate().all(|(column, role)| !holds_position(role) || cells::is_missing(row.cell(column)))
     }
 
-    /// Degrees north or east.
+    /// Reads a row's latitude or longitude, in degrees north or east.
     fn angle(&self, row: &Row, roles: &AngleRoles) -> Option<f64> {
         if self.cell(row, roles.degrees) == Some("") {
             return None;
@@ -110,7 +110,7 @@ impl<'a> RowReader<'a> {
         })
     }
 
-    /// A unit in the cell comes before the column's.
+    /// Reads a row's height, m. A unit in the cell overrides the column's unit.
     fn height(&self, row: &Row) -> Result<Option<f64>, Problem> {
         let units = [
             (Role::HeightMetres, LengthUnit::Metres),

@@ -59,7 +59,7 @@ impl Side {
         WORDS.iter().find(|(_, words)| words.split(' ').any(|word| word == cell)).map(|&(side, _)| side)
     }
 
-    /// Returns the angle that it is a side of.
+    /// Returns whether this hemisphere belongs to a latitude or a longitude.
     pub fn kind(self) -> Kind {
         match self {
             Self::North | Self::South => Kind::Latitude,
@@ -67,7 +67,7 @@ impl Side {
         }
     }
 
-    /// Returns its letter in English, given what the table means by an O.
+    /// Returns the hemisphere's letter in English, given what the table means by an O.
     pub fn letter(self, meaning_of_o: Self) -> &'static str {
         match if self == Self::LetterO { meaning_of_o } else { self } {
             Self::North => "N",

@@ -6,10 +6,10 @@ use crate::format::{
     table::{MAX_COLUMNS, Row, SEARCHED_ROWS},
 };
 
-/// A longer line, in bytes, is no row: it allows 40 for each column.
+/// The greatest length of a row, in bytes, which allows 40 for each column.
 const MAX_LINE_LENGTH: usize = 40 * MAX_COLUMNS;
 
-/// The lines with their numbers from 1, but for blank lines and rules.
+/// Returns the lines with their numbers from 1, except blank lines and horizontal rules.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_rule = |line: &str| line.chars().all(|c| "-=+_| ".contains(c));
     (1..).zip(text.lines().map(str::trim)).filter(move |(_, line)| !is_rule(line))
@@ -19,7 +19,8 @@ fn is_side(word: &str) -> bool {
     ["N", "S", "E", "W"].contains(&word)
 }
 
-/// Each number is a cell, with any letter of a hemisphere after it, and so is each run of other words.
+/// Splits a text into cells. Each number is a cell, with any hemisphere letter after it, and so is each run of other
+/// words.
 fn by_kind(text: &str) -> Vec<String> {
     /// What the last cell holds.
     #[derive(Clone, Copy)]
@@ -48,7 +49,7 @@ fn by_kind(text: &str) -> Vec<String> {
     cells
 }
 
-/// The cells between gaps of two spaces or more.
+/// Splits a line into cells at gaps of two spaces or more.
 pub fn by_gaps(line: &str) -> Vec<String> {
     line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(String::from).collect()
 }
@@ -77,7 +78,7 @@ fn may_end_a_name(line: &str, cells: &[String]) -> bool {
         && [first, second].iter().all(|cell| cell.contains(['.', ',']))
 }
 
-/// The rows of a table with no known headings. The error starts "line N: ".
+/// Returns the rows of a table that has no known headings. The error starts "line N: ".
 pub fn rows(text: &str) -> Result<Vec<Row>, String> {
     let mut rows = Vec::new();
     for (line, content) in lines(text).filter(|(_, content)| content.len() < MAX_LINE_LENGTH) {
@@ -86,7 +87,7 @@ pub fn rows(text: &str) -> Result<Vec<Row>, String> {
     Ok(rows)
 }
 
-/// Each word is a heading, with any unit in brackets after it.
+/// Splits a line into headings of one word each. A unit in brackets stays with the word before it.
 pub fn by_words(line: &str) -> Vec<String> {
     let mut headings: Vec<String> = Vec::new();
     for word in line.split_whitespace().take(MAX_COLUMNS) {
@@ -98,7 +99,7 @@ pub fn by_words(line: &str) -> Vec<String> {
     headings
 }
 
-/// A line's cells, if they pass for headings. They may stand in a comment.
+/// Returns a line's cells, if `are_headings` accepts them. The headings may be in a comment.
 fn as_headings(line: usize, content: &str, are_headings: impl Fn(&[String]) -> bool) -> Option<Row> {
     let content = content.trim_start_matches(['#', '%']);
     let is_usable = |cells: &Vec<String>| (2..=MAX_COLUMNS).contains(&cells.len()) && are_headings(cells);
@@ -106,7 +107,8 @@ fn as_headings(line: usize, content: &str, are_headings: impl Fn(&[String]) -> b
     Some(Row { line, cells })
 }
 
-/// The headings and the rows under them, if some line passes for headings. The error starts "line N: ".
+/// Returns a text's rows, including the headings and each line above them, if `are_headings` accepts some line. The
+/// error starts "line N: ".
 pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Result<Option<Vec<Row>>, String> {
     let mut rest = lines(text);
     let found = rest.by_ref().take(SEARCHED_ROWS).find_map(|(line, content)| as_headings(line, content, &are_headings));

@@ -1,4 +1,4 @@
-//! Tables of places in every dress, and the misreadings that they invite.
+//! Tests of tables of places in many layouts, and of the ways in which they could be misread.
 
 use rand::{Rng, seq::SliceRandom};
 
