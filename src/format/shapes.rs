@@ -37,7 +37,7 @@ pub struct Point {
 /// All the geometry of one file.
 #[derive(Debug, Default, PartialEq)]
 pub struct Shapes {
-    /// The first name of an outline.
+    /// The name of the first outline that has one.
     pub name: String,
     pub polygons: Vec<Polygon>,
     pub points: Vec<Point>,
@@ -45,17 +45,19 @@ pub struct Shapes {
     open_lines: usize,
     /// How many geometries have no coordinates, or too few to enclose anything.
     pub empty: usize,
-    /// Whether the format's edges are known to run as they are written.
+    /// Whether the format defines edges as straight in longitude and latitude, so that a long edge runs as it is
+    /// written.
     pub is_planar: bool,
     pub notes: Vec<String>,
 }
 
-/// A web map counts longitude on through each turn of the world.
+/// The greatest magnitude of a longitude, °. A web map keeps counting longitude through each turn of the world.
 const FARTHEST_LONGITUDE: f64 = 1080.0;
 /// A pole's latitude, °, with room for rounding.
 const FARTHEST_LATITUDE: f64 = 90.000_001;
 
-/// To a millionth of a degree. That is a tenth of a metre, which is finer than any grid and keeps a link short.
+/// Rounds a point to a millionth of a degree. That is a tenth of a metre, which is finer than any grid and keeps a link
+/// short.
 fn to_microdegrees(point: LonLat) -> LonLat {
     point.map(|degrees| (1e6 * degrees).round() / 1e6)
 }
@@ -111,7 +113,7 @@ impl Shapes {
     }
 
     fn add_point(&mut self, properties: &[(String, String)], at: LonLat, height_m: Option<f64>) {
-        // One more than a table takes, so that the table refuses them.
+        // One point more than a table's limit is kept, so that the table refuses the file.
         if self.points.len() <= MAX_ROWS {
             let properties = properties.iter().take(MAX_COLUMNS / 3).cloned().collect();
             self.points.push(Point { at, height_m, properties });
@@ -122,7 +124,7 @@ impl Shapes {
         !self.polygons.is_empty() || !self.closed_lines.is_empty()
     }
 
-    /// Takes the closed lines as outlines, if there are no others.
+    /// Takes the closed lines as outlines, if the file has no polygons.
     pub fn enclose_lines(&mut self) {
         if self.polygons.is_empty() {
             self.polygons = self.closed_lines.drain(..).map(|ring| vec![ring]).collect();
@@ -133,7 +135,7 @@ impl Shapes {
         self.open_lines + self.closed_lines.len()
     }
 
-    /// The points as a table, so that their properties can be names, heights and masks.
+    /// Returns the points as a table, so that their properties can be read as names, heights and masks.
     pub fn into_grid(self) -> Result<Grid, String> {
         // Programs write a height of 0 where they have none.
         let has_heights = self.points.iter().any(|point| point.height_m.is_some_and(|height| height != 0.0));
@@ -142,7 +144,7 @@ impl Shapes {
 }
 
 impl Point {
-    /// Its row of a table, as headings and cells.
+    /// Returns the point's row of a table, as headings and cells.
     fn into_record(self, with_height: bool) -> Properties {
         let [lon, lat] = self.at;
         let lon = if (-180.0..=360.0).contains(&lon) { lon } else { number::rounded(wrapped(lon), 12) };

@@ -4,7 +4,7 @@
 use super::{Shapes, edges, position};
 use crate::format::import::choices::{Reading, Remark};
 
-/// A longer text, in bytes, is something else.
+/// The greatest length of a text that is tried as a bounding box, in bytes.
 const MAX_LENGTH: usize = 300;
 const WORDS_FOR_A_BOX: &str = "bbox box bounds extent bounding";
 
@@ -19,7 +19,7 @@ enum Side {
 impl Side {
     const IN_ORDER: [Self; 4] = [Self::West, Self::South, Self::East, Self::North];
 
-    /// With underscores taken out.
+    /// Returns the labels that may name this side, without any underscores.
     fn labels(self) -> &'static str {
         match self {
             Self::West => "west left xmin minx minlon lonmin minlng minlongitude",
@@ -30,7 +30,7 @@ impl Side {
     }
 }
 
-/// In degrees, as written.
+/// The four sides of a box, in degrees, as they are written.
 struct Bounds {
     west: f64,
     south: f64,
@@ -38,7 +38,8 @@ struct Bounds {
     north: f64,
 }
 
-/// Two lines of two numbers are two places, and `52,0;4,4` and `52,0, 4,4` are one.
+/// Whether the numbers form a single list. Two lines of two numbers are two places, and `52,0;4,4` and `52,0, 4,4` are
+/// each one place.
 fn is_one_list(text: &str) -> bool {
     let has_commas_alike = [",", ", "].iter().all(|mark| matches!(text.matches(mark).count(), 0 | 3));
     !text.trim().contains(['\n', ';']) && text.matches('[').count() <= 1 && has_commas_alike
@@ -82,7 +83,7 @@ fn bounds(text: &str) -> Option<Bounds> {
     })
 }
 
-/// `None` if the text is no box.
+/// Reads a bounding box as a polygon. Returns `None` if the text is not a bounding box.
 pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark> {
     let Some(bounds) = bounds(text) else { return Ok(None) };
 

@@ -47,7 +47,8 @@ fn note(name: &str) -> Option<String> {
     ))
 }
 
-/// Checks a system that is given by a name such as `urn:ogc:def:crs:EPSG::4674`, and gives any note on it.
+/// Checks a coordinate reference system that is given by a name such as `urn:ogc:def:crs:EPSG::4674`, and returns any
+/// note on its datum.
 pub fn check_name(name: &str) -> Result<Option<String>, String> {
     if name.contains('[') {
         return check_definition(name);
@@ -68,7 +69,8 @@ pub fn check_name(name: &str) -> Result<Option<String>, String> {
     }
 }
 
-/// The same for a system in well-known text, as in a shapefile's `.prj`.
+/// Checks a coordinate reference system that is given in well-known text, as in a shapefile's `.prj`, and returns any
+/// note on its datum.
 pub fn check_definition(definition: &str) -> Result<Option<String>, String> {
     let name = definition.split('"').nth(1).unwrap_or_default();
     let upper = definition.trim_start_matches(['\u{feff}', ' ', '\n', '\r']).to_ascii_uppercase();

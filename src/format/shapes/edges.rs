@@ -15,7 +15,7 @@ use crate::{
 const PIECE: f64 = 120.0;
 /// A ring of more corners is traced from a map, and is no box.
 const BOX_CORNERS: usize = 12;
-/// A shape that is this many times as tall as it is wide is nobody's area.
+/// A shape that is this many times as tall as it is wide is unlikely to be the intended area.
 const SLIVER: f64 = 20.0;
 /// Two readings whose proportions are within this factor are equally plausible.
 const ALIKE: f64 = 4.0;
@@ -23,7 +23,7 @@ const ALIKE: f64 = 4.0;
 /// A longitude that is past ±180° by less than this, °, is taken as rounded.
 const ANTIMERIDIAN_TOLERANCE: f64 = 1e-5;
 
-/// In degrees.
+/// An edge of a ring, with the coordinates of its ends in degrees.
 #[derive(Clone, Copy)]
 struct Edge {
     from_lon: f64,
@@ -49,7 +49,7 @@ impl Edge {
         self.is_meridian() && self.from_lat == self.to_lat
     }
 
-    /// Its change of longitude, taken one way.
+    /// Returns the edge's change of longitude, °, when long edges are read in this way.
     fn eastward(self, way: LongEdges) -> f64 {
         let written = self.to_lon - self.from_lon;
         if self.is_long() && way == LongEdges::Short { wrapped(written) } else { written }
@@ -65,7 +65,7 @@ fn edges(ring: &[LonLat]) -> impl Iterator<Item = Edge> + Clone {
     ring.windows(2).map(|pair| Edge::new(pair[0], pair[1])).chain(closing)
 }
 
-/// The ring with every edge under 180°, and every longitude within ±360°.
+/// Returns the ring with its edges cut to under 180° of longitude, and every longitude within ±360°.
 fn cut(ring: &[LonLat], way: LongEdges) -> Vec<LonLat> {
     let mut corners = Vec::new();
     for edge in edges(ring) {
@@ -85,12 +85,12 @@ fn cut(ring: &[LonLat], way: LongEdges) -> Vec<LonLat> {
     corners
 }
 
-/// The ring as a scenario takes it, with each long edge run the long way.
+/// Returns the ring in the form that a scenario takes, with each long edge cut up so that it runs the long way.
 pub fn as_written(ring: &[LonLat]) -> Vec<LonLat> {
     cut(ring, LongEdges::AsWritten)
 }
 
-/// The ring's width over its height, taken one way.
+/// Returns the ring's width over its height, when long edges are read in this way.
 fn aspect_ratio(ring: &[LonLat], way: LongEdges) -> f64 {
     let longitudes = edges(ring).scan(0.0, |lon, edge| {
         *lon += edge.eastward(way);
@@ -111,7 +111,7 @@ fn has_long_edge_between_meridians(edges: &[Edge]) -> bool {
     })
 }
 
-/// As written, by the sign of the area in the shoelace formula.
+/// Whether the ring as written runs anticlockwise, by the sign of its area in the shoelace formula.
 fn is_anticlockwise(edges: &[Edge]) -> bool {
     edges.iter().map(|edge| (edge.from_lon - edge.to_lon) * (edge.from_lat + edge.to_lat)).sum::<f64>() > 0.0
 }
@@ -145,7 +145,8 @@ fn is_meant_as_written(ring: &[LonLat]) -> bool {
     }
 }
 
-/// The parts as a scenario takes them. If any edge could run either way, it says which was taken, and offers the other.
+/// Returns the polygons in the form that a scenario takes. If any edge could run either way round the Earth, it notes
+/// in `reading` which way was taken, and offers the other.
 pub fn resolve(mut parts: Vec<Polygon>, is_planar: bool, reading: &mut Reading) -> Vec<Polygon> {
     let mut taken = None;
     for ring in parts.iter_mut().flatten() {

@@ -11,7 +11,7 @@ use crate::{
 const TYPES: &str =
     "FeatureCollection Feature GeometryCollection Point MultiPoint LineString MultiLineString Polygon MultiPolygon";
 
-/// Whether it is a GeoJSON object, or a list of them.
+/// Whether the JSON is a GeoJSON object, or a list of them.
 pub fn is_one(json: &Value) -> bool {
     let object = json.get(0).unwrap_or(json);
     let has_members = ["coordinates", "geometry", "geometries", "features"].iter().any(|key| object.get(key).is_some());

@@ -10,7 +10,7 @@ use crate::{
 
 /// A placemark's name and data are looked for among this many of its first children.
 const SEARCHED_CHILDREN: usize = 40;
-/// Its extended data are looked for among this many nodes.
+/// A placemark's extended data are looked for among this many nodes.
 const SEARCHED_DATA: usize = 400;
 
 fn is(node: &Node, tag: &str) -> bool {
@@ -41,7 +41,8 @@ fn properties(geometry: Node) -> Properties {
     properties
 }
 
-/// The size of the tuples in numbers that are all joined by commas. A ring ends as it starts, and heights tend to be alike.
+/// Returns how many numbers make up each position, 2 or 3, in a list that has only commas between them. The clues are
+/// that a ring ends as it starts, and that heights tend to be alike.
 fn tuple_size(numbers: &[&str]) -> Option<usize> {
     let divides = |size: &usize| numbers.len().is_multiple_of(*size);
     let closes = |size: &usize| numbers[..*size] == numbers[numbers.len() - size..];
@@ -128,7 +129,7 @@ fn add(shapes: &mut Shapes, node: Node) -> Result<(), String> {
     Ok(())
 }
 
-/// The error starts "line N: ".
+/// Reads the geometry of a KML document. The error starts "line N: ".
 pub fn read(document: &Document) -> Result<Shapes, String> {
     // Google Earth marks a file of the Moon, Mars or the sky in this way.
     if let Some(target) = document.root_element().attribute("hint").and_then(|hint| hint.strip_prefix("target="))

@@ -13,7 +13,7 @@ const VOTES: usize = 3;
 
 struct Ring {
     corners: Vec<LonLat>,
-    /// The least and the greatest longitude, and then the same of latitude.
+    /// The least and the greatest longitude, and then the least and the greatest latitude.
     bounds: [[f64; 2]; 2],
     /// The area in square degrees.
     area: f64,

@@ -48,7 +48,7 @@ fn geometry_length(text: &str) -> Option<usize> {
     Some(text.len())
 }
 
-/// Each geometry in text of capitals, with where it starts.
+/// Returns each geometry in an upper-case text, with the byte offset at which it starts.
 fn geometries(upper: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -64,7 +64,7 @@ fn geometries(upper: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// Points under a heading are left to the reader of tables, which keeps their names.
+/// Whether the text is to be read as WKT. Points under a heading are left to the table reader, which keeps their names.
 pub fn is_one(text: &str) -> bool {
     let upper = text.to_ascii_uppercase();
     let is_bare = |start: usize| !upper[..start].trim_start().contains('\n') && !upper[..start].contains(',');
