@@ -16,7 +16,7 @@ pub enum ReferenceFrame {
     MeanOfDate,
     /// The true equator and equinox of the state's date (TOD).
     TrueOfDate,
-    /// Any realisation of it.
+    /// The International Terrestrial Reference Frame (ITRF), in any realisation.
     Itrf,
 }
 
@@ -40,7 +40,7 @@ pub struct StateVector {
     pub frame: ReferenceFrame,
     pub position_m: [f64; 3],
     pub velocity_m_s: [f64; 3],
-    /// What else the message holds.
+    /// The names of the things that the message holds but that are not used, such as "covariance".
     pub unused: Vec<&'static str>,
 }
 
@@ -60,7 +60,7 @@ const MAX_COMPONENT: f64 = 1e12;
 struct Field {
     line: usize,
     key: String,
-    /// With any unit in brackets.
+    /// The keyword's value, with any unit in brackets.
     value: String,
 }
 
@@ -82,7 +82,8 @@ pub fn looks_like_one(text: &str) -> bool {
 }
 
 impl Message {
-    /// A line of an ephemeris becomes the fields that an OPM would have. Two of them show that there are more.
+    /// Reads a KVN message. A line of an ephemeris becomes the fields that an OPM would have. Only the first two such
+    /// lines are read, which is enough to show that there are later states.
     fn of_kvn(text: &str) -> Self {
         let is_epoch = |word: &str| word.contains(['T', ':']) && word.contains('-');
         let mut fields = Vec::new();
@@ -116,7 +117,7 @@ impl Message {
         let mut line = 1;
         let mut counted_bytes = 0;
         for element in elements.take(SEARCHED_ELEMENTS) {
-            // An element that an entity stands for starts where that is declared.
+            // An element that comes from an entity starts where the entity is declared.
             let start = element.range().start.max(counted_bytes);
             line += source[counted_bytes..start].matches('\n').count();
             counted_bytes = start;
@@ -159,7 +160,7 @@ impl Message {
         }
     }
 
-    /// Refuses a frame of date whose date is not that of the state, which read as UTC is `as_utc`.
+    /// Refuses a frame of date whose `REF_FRAME_EPOCH` is not the state's epoch. `as_utc` is that epoch read as UTC.
     fn check_frame_epoch(&self, frame: ReferenceFrame, as_utc: Instant) -> Result<(), String> {
         let Some(written) = self.find_in_first_segment("REF_FRAME_EPOCH") else { return Ok(()) };
         let is_of_the_state = date::parse(&written.value).is_some_and(|date| is_same_frame(date, as_utc));
@@ -169,7 +170,7 @@ impl Message {
         Err(written.refuse("the state's own EPOCH. Export the state in GCRF or EME2000"))
     }
 
-    /// The instant of a date in the message's time system, given that date read as UTC.
+    /// Returns the instant of a date in the message's time system, given that date read as UTC.
     fn in_time_system(&self, as_utc: Instant) -> Result<Instant, String> {
         let system = self.require("TIME_SYSTEM")?;
 
@@ -185,7 +186,7 @@ impl Message {
         Ok(as_utc.after(as_utc.ut1() + behind_tt - as_utc.tt()))
     }
 
-    /// A component of the first state, in m or m/s. With no unit it is in the standard's km or km/s.
+    /// Returns a component of the first state, in m or m/s. A value with no unit is in the standard's km or km/s.
     fn component(&self, key: &str) -> Result<f64, String> {
         let field = self.require(key)?;
         let refusal = || field.refuse("a number, in km or km/s");
@@ -203,7 +204,7 @@ impl Message {
         if value.abs() < MAX_COMPONENT { Ok(number::rounded(value, 15)) } else { Err(refusal()) }
     }
 
-    /// What it holds beside its first state, whose date read as UTC is `as_utc`.
+    /// Lists what the message holds besides its first state. `as_utc` is that state's epoch read as UTC.
     fn unused(&self, text: &str, as_utc: Instant) -> Vec<&'static str> {
         let mut unused = Vec::new();
         if self.fields.iter().filter(|field| field.key == "X").count() > 1 {
@@ -225,7 +226,7 @@ impl Message {
     }
 }
 
-/// The first state of a message. The error starts "line N: ".
+/// Reads the first state of an OPM or an OEM. The error starts "line N: ".
 pub fn parse(text: &str) -> Result<StateVector, String> {
     let message = if text.trim_start().starts_with('<') { Message::of_xml(text)? } else { Message::of_kvn(text) };
     let frame = message.frame()?;
@@ -249,7 +250,7 @@ pub fn parse(text: &str) -> Result<StateVector, String> {
 pub mod tests {
     use super::*;
 
-    /// The first is the clean OPM.
+    /// Returns one state in many spellings, of which the first is the clean OPM.
     pub fn spellings() -> Vec<String> {
         let head = "OBJECT_NAME = SAT\nCENTER_NAME = EARTH\nREF_FRAME = GCRF\nTIME_SYSTEM = UTC";
         let opm = format!(

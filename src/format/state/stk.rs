@@ -52,7 +52,7 @@ impl Header {
     }
 
     fn frame(&self, epoch: Instant) -> Result<ReferenceFrame, String> {
-        // Each frame stands with whether it is that of the CoordinateSystemEpoch.
+        // Each frame is paired with whether its axes are fixed at the CoordinateSystemEpoch.
         let frames = [
             ("Fixed", (ReferenceFrame::Itrf, false)),
             ("ITRF", (ReferenceFrame::Itrf, false)),
