@@ -1,4 +1,4 @@
-//! Text and files in and out. It holds no physics.
+//! Reads and writes text and files. This module holds no physics.
 
 pub mod aem;
 pub mod angle;

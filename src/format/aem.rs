@@ -7,8 +7,9 @@ use nalgebra::{Matrix3, Rotation3, UnitQuaternion};
 use super::oem::Object;
 use crate::astro::{environment::eme2000_to_gcrf, time::Instant};
 
-/// An AEM of attitudes at seconds from an epoch. Each has the body axes in GCRF as its columns. The creation date is
-/// the epoch, so that the same scenario always gives the same file. The comment is a line of ASCII.
+/// Returns the text of an AEM for attitudes at times in seconds from `epoch`. Each attitude is a matrix whose columns
+/// are the body axes in GCRF. The creation date is the epoch, so that the same scenario always gives the same file.
+/// `comment` must be one line of ASCII.
 pub fn write(object: &Object, epoch: Instant, attitudes: &[(f64, Matrix3<f64>)], comment: &str) -> String {
     let Object { name, designator } = object;
     let stamp = |t: f64| format!("{:.6}", epoch.after(t)).replace('Z', "");
@@ -26,7 +27,7 @@ pub fn write(object: &Object, epoch: Instant, attitudes: &[(f64, Matrix3<f64>)],
     let to_eme2000 = eme2000_to_gcrf().transpose();
     let mut last = UnitQuaternion::identity().coords;
     for (t, body_to_gcrf) in attitudes {
-        // A quaternion and its negative are one attitude, and interpolation needs the nearer.
+        // A quaternion and its negative are the same attitude, and interpolation needs the one nearer to the last.
         let rotation = Rotation3::from_matrix_unchecked(to_eme2000 * body_to_gcrf);
         let q = UnitQuaternion::from_rotation_matrix(&rotation).coords;
         last = if q.dot(&last) < 0.0 { -q } else { q };

@@ -2,7 +2,7 @@
 
 use super::number;
 
-/// What may follow the degrees, the minutes or the seconds. The last three are their Korean names.
+/// The marks that may follow the degrees, the minutes or the seconds. The last three are their Korean names.
 const UNIT_MARKS: &str = "°º˚'′’‘\"″”“:도분초";
 /// A longer text, in bytes, is not tried as a pair of angles.
 const MAX_PAIR_LENGTH: usize = 80;
@@ -17,9 +17,9 @@ pub enum Kind {
 /// An angle as it was written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Angle {
-    /// Positive to the north or the east.
+    /// The angle in degrees, positive to the north or the east.
     pub degrees: f64,
-    /// Known only if the text names a hemisphere.
+    /// Whether the angle is a latitude or a longitude, which is known only if the text names a hemisphere.
     pub kind: Option<Kind>,
 }
 
@@ -49,7 +49,7 @@ pub fn parse(text: &str) -> Option<Angle> {
     Some(Angle { degrees: number::rounded(degrees, 13), kind })
 }
 
-/// The hemisphere's letter, if just one end has one, and the rest of the text.
+/// Returns the hemisphere's letter, if exactly one end of the text has one, and the rest of the text.
 fn split_hemisphere(text: &str) -> (Option<char>, &str) {
     let is_hemisphere = |letter: &char| "NSEW".contains(*letter);
     let leading = text.chars().next().filter(is_hemisphere);
@@ -61,7 +61,7 @@ fn split_hemisphere(text: &str) -> (Option<char>, &str) {
     }
 }
 
-/// Unsigned degrees, with any minutes and seconds. Only the last part may have a fraction.
+/// Reads unsigned degrees, with any minutes and seconds. Only the last part may have a fraction.
 fn sexagesimal(text: &str) -> Option<f64> {
     let parts: Vec<f64> = text
         .split(|c: char| c.is_whitespace() || UNIT_MARKS.contains(c))
@@ -86,7 +86,7 @@ pub fn of_kind(text: &str, kind: Kind) -> Option<f64> {
     angle.kind.is_none_or(|stated| stated == kind).then_some(angle.degrees)
 }
 
-/// Two angles in one text, such as `52.0, 4.4` or `52°N 4°24'E`, in the order in which they stand.
+/// Reads two angles from one text, such as `52.0, 4.4` or `52°N 4°24'E`, in the order in which they are written.
 pub fn pair(text: &str) -> Option<[Angle; 2]> {
     let text = text.trim().trim_matches(['(', ')', '[', ']']).trim();
     if text.len() > MAX_PAIR_LENGTH {
@@ -121,7 +121,7 @@ fn pair_cut_at(text: &str, at: usize) -> Option<[Angle; 2]> {
     Some([first, second])
 }
 
-/// A latitude and a longitude, in that order unless their letters say otherwise.
+/// Returns the position that two angles give. The latitude is first, unless their hemisphere letters say otherwise.
 pub fn position([first, second]: [Angle; 2]) -> Option<Position> {
     match (first.kind, second.kind) {
         (None | Some(Kind::Latitude), None | Some(Kind::Longitude)) => {

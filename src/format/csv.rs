@@ -2,7 +2,7 @@
 
 use super::number;
 
-/// A text cell. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+/// Returns a CSV cell for some text. Text that a spreadsheet would run as a formula gets a leading apostrophe.
 pub fn text(cell: &str) -> String {
     let guard = if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     if cell.contains([',', ';', '"', '\t', '\n', '\r']) {
@@ -12,7 +12,7 @@ pub fn text(cell: &str) -> String {
     }
 }
 
-/// A number cell, to twelve digits. A value that does not exist is left empty.
+/// Returns a CSV cell for a number, to twelve significant digits. The cell is empty if the number is not finite.
 pub fn value(cell: f64) -> String {
     if cell.is_finite() { number::exact(number::rounded(cell, 12)) } else { String::new() }
 }

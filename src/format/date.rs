@@ -5,7 +5,7 @@ use chrono::{Datelike, NaiveDate, NaiveTime, TimeDelta};
 use super::error::{Checked, Key, quoted};
 use crate::astro::time::Instant;
 
-/// Reads the instant at `key`.
+/// Reads the date and time that a scenario gives at `key`, or returns an error that names the key.
 pub fn read(key: &Key, text: &str) -> Checked<Instant> {
     parse(text).ok_or_else(|| {
         key.refuse(quoted(text), "a date from 1957 to 2100 with the year first, such as 2016-06-01T00:00:00Z")
@@ -33,12 +33,12 @@ pub fn parse(text: &str) -> Option<Instant> {
     (!is_leap_second || instant.is_leap_second()).then_some(instant)
 }
 
-/// An instant in UTC as a table shows it: `2016-06-01 03:00:00`.
+/// Formats an instant in UTC for a table, such as `2016-06-01 03:00:00`.
 pub fn readable(at: Instant) -> String {
     at.to_string().replace('T', " ").replace('Z', "")
 }
 
-/// Seconds ahead of UTC, from `Z`, `+09:00` or nothing.
+/// Reads a time zone (`Z`, `+09:00` or nothing) as its offset ahead of UTC, s.
 fn utc_offset(zone: &str) -> Option<f64> {
     match zone.split_at_checked(1) {
         None | Some(("Z", "")) => Some(0.0),
@@ -56,7 +56,7 @@ struct Clock {
 }
 
 impl Clock {
-    /// `9`, `9:30`, `09:30:15.25`, or the same with no colons.
+    /// Reads `9`, `9:30` or `09:30:15.25`, or such a time with no colons.
     fn parse(text: &str) -> Option<Self> {
         let (whole, decimals) = text.split_once(['.', ',']).unwrap_or((text, ""));
         if !whole.bytes().all(|byte| byte.is_ascii_digit() || byte == b':') {
@@ -83,7 +83,7 @@ impl Clock {
     }
 }
 
-/// `2016-06-01`, `2016-153` or `20160601`.
+/// Reads a date such as `2016-06-01`, `2016-153` or `20160601`.
 fn calendar_day(text: &str) -> Option<NaiveDate> {
     let parts: Vec<&str> = text.split(['-', '/', '.']).collect();
     match parts[..] {

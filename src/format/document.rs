@@ -1,4 +1,5 @@
-//! A scenario as JSON: its envelope of `version` and `study`, and paths into it.
+//! A scenario as JSON: its envelope (the keys that all studies share, such as `version` and `study`), and paths into
+//! it.
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value};
@@ -55,7 +56,7 @@ fn optional<T: DeserializeOwned>(document: &Value, name: &str) -> Checked<Option
     typed::read(&document[name], &[]).map_err(|error| error.under(name))
 }
 
-/// The study that a scenario is for, once its version is known to be readable.
+/// Returns the name of the study that a scenario is for, after checking that its version can be read.
 pub fn study_name(document: &Value) -> Checked<&str> {
     if !document.is_object() {
         return Err(InputError::whole("A scenario must be a JSON object with the keys version and study."));
@@ -75,7 +76,7 @@ pub fn study_name(document: &Value) -> Checked<&str> {
     }
 }
 
-/// The envelope of `from`, then the keys of `body`.
+/// Returns an object with the [`ENVELOPE`] keys of `from`, followed by the keys of `body`.
 pub fn enveloped(from: &Value, body: Value) -> Value {
     let mut object = Map::new();
     for name in ENVELOPE {
@@ -90,7 +91,7 @@ pub fn enveloped(from: &Value, body: Value) -> Value {
     Value::Object(object)
 }
 
-/// Edits a scenario as its own type, and keeps its envelope. Every default is then spelt out.
+/// Reads a scenario as a `T`, applies `change`, and writes it back with its envelope kept and every default spelt out.
 pub fn edit<T: Serialize + DeserializeOwned, R>(document: &mut Value, change: impl FnOnce(&mut T) -> R) -> Checked<R> {
     let mut scenario: T = typed::read(document, &ENVELOPE)?;
     let outcome = change(&mut scenario);
@@ -104,12 +105,12 @@ fn store<T: Serialize>(document: &mut Value, scenario: T) {
     *document = enveloped(document, typed::write(&scenario));
 }
 
-/// The keys and list indices of a path.
+/// Returns the keys and list indices that make up a path such as `constellations[0].name`.
 pub fn steps(path: &str) -> impl Iterator<Item = &str> {
     path.split(['.', '[', ']']).filter(|step| !step.is_empty())
 }
 
-/// The value at a path such as `constellations[0].name`, or null.
+/// Returns the value at a path such as `constellations[0].name`, or null if there is none.
 pub fn get<'a>(document: &'a Value, path: &str) -> &'a Value {
     steps(path).fold(document, |value, step| match step.parse::<usize>() {
         Ok(index) => &value[index],
@@ -140,12 +141,13 @@ pub fn remove(document: &mut Value, path: &str) {
     }
 }
 
-/// Whether a path is another, or lies within it.
+/// Whether `path` equals `other`, or names a value inside it.
 pub fn is_within(path: &str, other: &str) -> bool {
     path.strip_prefix(other).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
 }
 
-/// The path of each value that differs between two scenarios. An object of another kind differs at its `kind` alone.
+/// Returns the path of each value that differs between two scenarios. If two objects differ in `kind`, only the path of
+/// that key is listed.
 pub fn differences(old: &Value, new: &Value) -> Vec<String> {
     let mut paths = Vec::new();
     add_differences(old, new, "", &mut paths);

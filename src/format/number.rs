@@ -2,7 +2,7 @@
 
 use crate::astro::time::{DAY, HOUR};
 
-/// The shortest text that reads back as the same number.
+/// Returns the shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
     if value == 0.0 {
         "0".into()
@@ -13,24 +13,24 @@ pub fn exact(value: f64) -> String {
     }
 }
 
-/// `value` rounded to this many significant digits.
+/// Returns `value` rounded to this many significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
-/// `value` rounded to this many decimals. Adding 0 turns −0 into 0.
+/// Returns `value` rounded to this many decimals. Adding 0 turns −0 into 0.
 pub fn decimals(value: f64, count: i32) -> f64 {
     let scale = 10_f64.powi(count);
     rounded((value * scale).round() / scale, 15) + 0.0
 }
 
-/// A time of day, given in hours, as 10:30.
+/// Formats a time of day, given in hours, as hours and minutes, such as 10:30.
 pub fn clock(hours: f64) -> String {
     let minutes = (60.0 * hours).round().rem_euclid(24.0 * 60.0) as u32;
     format!("{:02}:{:02}", minutes / 60, minutes % 60)
 }
 
-/// At least `digits` significant digits, with thousands grouped and a true minus sign.
+/// Formats a number to at least `digits` significant digits, with thousands grouped and a true minus sign.
 pub fn figure(value: f64, digits: usize) -> String {
     if value == 0.0 {
         return "0".into();
@@ -42,7 +42,7 @@ pub fn figure(value: f64, digits: usize) -> String {
     fixed(value, (digits as f64 - 1.0 - magnitude).max(0.0) as usize)
 }
 
-/// Exactly this many decimals, with thousands grouped and a true minus sign.
+/// Formats a number to exactly this many decimals, with thousands grouped and a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let whole_digits = digits.find('.').unwrap_or(digits.len());
@@ -61,28 +61,28 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     text
 }
 
-/// A count with its thousands grouped.
+/// Formats a count with its thousands grouped.
 pub fn grouped(count: usize) -> String {
     fixed(count as f64, 0)
 }
 
-/// "1 point" or "2 points".
+/// Formats a count with its singular or plural noun, such as "1 point" or "2 points".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{} {}", grouped(count), if count == 1 { one } else { many })
 }
 
-/// Three significant digits and a unit, which never part at a line's end.
+/// Formats a value to three significant digits with its unit, so that a line break cannot separate the two.
 pub fn quantity(value: f64, unit: &str) -> String {
     with_unit(&figure(value, 3), unit)
 }
 
-/// A number's text and its unit.
+/// Joins a number's text to its unit with a no-break space, or with no space if the unit is empty or starts with °.
 pub fn with_unit(number: &str, unit: &str) -> String {
     let joined = unit.is_empty() || unit.starts_with('°');
     format!("{number}{}{unit}", if joined { "" } else { "\u{a0}" })
 }
 
-/// A frequency that the user chose.
+/// Formats a frequency in Hz without rounding, as suits a value that the user chose.
 pub fn hertz(frequency: f64) -> String {
     let digits = if frequency.fract() == 0.0 { fixed(frequency, 0) } else { exact(frequency) };
     with_unit(&digits, "Hz")
@@ -91,12 +91,12 @@ pub fn hertz(frequency: f64) -> String {
 /// A unit in which a duration is shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TimeUnit {
-    /// The unit's length.
+    /// The length of the unit, s.
     pub seconds: f64,
     pub symbol: &'static str,
 }
 
-/// The unit that suits a duration.
+/// Returns the unit (s, min, h or days) that suits a duration.
 pub fn time_unit(seconds: f64) -> TimeUnit {
     match seconds.abs() {
         s if s < 120.0 => TimeUnit { seconds: 1.0, symbol: "s" },
@@ -106,19 +106,19 @@ pub fn time_unit(seconds: f64) -> TimeUnit {
     }
 }
 
-/// A duration in the unit that suits it, to three digits.
+/// Formats a duration in the unit that suits it, to three significant digits.
 pub fn duration(seconds: f64) -> String {
     let unit = time_unit(seconds);
     quantity(seconds / unit.seconds, unit.symbol)
 }
 
-/// A duration that the user chose, without trailing zeros.
+/// Formats a duration that the user chose, to at most four significant digits and without trailing zeros.
 pub fn round_duration(seconds: f64) -> String {
     let unit = time_unit(seconds);
     with_unit(&exact(rounded(seconds / unit.seconds, 4)), unit.symbol)
 }
 
-/// A length in metres or kilometres, to three digits.
+/// Formats a length in metres or kilometres, to three significant digits.
 pub fn length(metres: f64) -> String {
     match metres.abs() {
         size if size < 0.001 => "under 1\u{a0}mm".into(),
@@ -127,7 +127,7 @@ pub fn length(metres: f64) -> String {
     }
 }
 
-/// A fraction as a percentage with one decimal, or two below 1 %.
+/// Formats a fraction as a percentage with one decimal, or with two below 1 %.
 pub fn percent(share: f64) -> String {
     let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };
     with_unit(&fixed(100.0 * share, decimals), "%")
@@ -152,7 +152,7 @@ pub fn parse(text: &str) -> Result<f64, String> {
     number.parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| "a number".into())
 }
 
-/// Where the decimal mark stands: it is the later of a point and a comma, or the one that stands only once.
+/// Returns the index of the decimal mark: the later of a point and a comma, or else the mark that appears only once.
 fn decimal_mark(text: &str) -> Result<Option<usize>, String> {
     let only = |mark: char| text.find(mark).filter(|_| text.matches(mark).count() == 1);
     match (text.rfind('.'), text.rfind(',')) {
@@ -173,7 +173,7 @@ pub fn decimal(text: &str) -> Option<f64> {
     text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-/// The digits of a whole number that is written in groups of three.
+/// Returns a whole number without its group marks, if it is written in groups of three digits.
 fn ungrouped(text: &str) -> Option<String> {
     const GROUP_MARKS: [char; 3] = [' ', ',', '.'];
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());

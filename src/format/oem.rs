@@ -10,13 +10,13 @@ pub const INTERPOLATION_DEGREE: usize = 7;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Version {
-    /// In EME2000, since that issue of the standard has no GCRF. GMAT reads it.
+    /// OEM version 1.0, which GMAT reads. Its states are in EME2000, since that issue of the standard has no GCRF.
     One,
-    /// In GCRF.
+    /// OEM version 2.0, with states in GCRF.
     Two,
 }
 
-/// What a message calls its satellite. Both texts are safe as KVN values.
+/// The satellite's name and international designator in a message. Both texts are safe as KVN values.
 #[derive(Debug, PartialEq)]
 pub struct Object {
     pub(super) name: String,
@@ -47,8 +47,9 @@ fn kvn_text(text: &str) -> Option<String> {
     line.contains(|character: char| character.is_ascii_alphanumeric()).then_some(line)
 }
 
-/// An OEM with a segment for each arc of GCRF states, in m and m/s at seconds from an epoch. Its creation date is the
-/// epoch, so that the same scenario always gives the same file. The comments are lines of ASCII.
+/// Returns the text of an OEM with a segment for each arc of GCRF states, which are in m and m/s at times in seconds
+/// from `epoch`. The creation date is the epoch, so that the same scenario always gives the same file. Each comment
+/// must be one line of ASCII.
 pub fn write(
     version: Version,
     object: &Object,

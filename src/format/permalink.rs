@@ -14,10 +14,10 @@ use super::{
     version::{VERSION, later_version},
 };
 
-/// zlib's default.
+/// The compression level, which is zlib's default.
 const COMPRESSION_LEVEL: u8 = 6;
 
-/// The fragment for a scenario, with its `#`.
+/// Returns the URL fragment that holds a scenario, including its `#`.
 pub fn encode(scenario: &Value) -> String {
     let packed = deflate::compress_to_vec_zlib(scenario.to_string().as_bytes(), COMPRESSION_LEVEL);
     let study = scenario["study"].as_str().unwrap_or_default();
@@ -29,7 +29,7 @@ pub fn looks_like_one(text: &str) -> bool {
     !text.starts_with(['{', '[']) && (text.starts_with('#') || text.contains("://") || text.contains("#v"))
 }
 
-/// The scenario in a link or a bare fragment.
+/// Reads the scenario from a link or a bare URL fragment.
 pub fn decode(link: &str) -> Checked<Value> {
     text::check_size(link.len())?;
     let damaged =

@@ -8,22 +8,22 @@ use super::{
 /// A ground point or a station, in geodetic coordinates on WGS84.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Location {
-    /// May be empty.
+    /// The place's name, which may be empty.
     pub name: String,
     pub lat_deg: f64,
-    /// Positive to the east.
+    /// The longitude, positive to the east.
     pub lon_deg: f64,
     pub height_m: Option<f64>,
     /// The elevation mask.
     pub mask_deg: Option<f64>,
-    /// Of an imaging target. Only a table gives one.
+    /// The place's priority as an imaging target. Only a table can give one, and a typed line cannot.
     pub priority: Option<f64>,
 }
 
 /// The most words in a position: degrees, minutes, seconds and a letter, twice.
 const POSITION_WORDS: usize = 8;
 
-/// The line that [`parse`] reads back as the same place.
+/// Returns a line that [`parse`] reads back as the same place.
 pub fn write(place: &Location) -> String {
     let mut cells = vec![number::exact(place.lat_deg), number::exact(place.lon_deg)];
     if !place.name.is_empty() {
@@ -40,14 +40,15 @@ pub fn write(place: &Location) -> String {
     cells.join(if place.name.contains(';') { "; " } else { ", " })
 }
 
-/// What parts a line's cells, or `None` if spaces do. In `52,0 4,4` the commas are decimal ones.
+/// Returns the character that separates a line's cells, or `None` if spaces do. In `52,0 4,4` the commas are decimal
+/// marks.
 fn separator(line: &str) -> Option<char> {
     let has_decimal_comma = |word: &&str| !word.ends_with(',') && word.contains(',') && number::decimal(word).is_some();
     let commas_are_decimal = line.split_whitespace().filter(has_decimal_comma).count() >= 2;
     ['\t', ';', ','].into_iter().find(|&mark| line.contains(mark) && !(mark == ',' && commas_are_decimal))
 }
 
-/// A position at the start or the end of some words, and the rest of them.
+/// Returns the position at the start or the end of some words, and the remaining words.
 fn among_words(text: &str) -> Option<(Position, String)> {
     let words: Vec<&str> = text.split_whitespace().collect();
     let position_in = |words: &[&str]| angle::position(angle::pair(&words.join(" "))?);
@@ -85,7 +86,7 @@ fn take_height_and_mask(cells: &mut Vec<&str>, place: &mut Location) {
     }
 }
 
-/// The position in two neighbouring cells, or else within one, and the pieces of the name.
+/// Returns the position, from two neighbouring cells or else from one cell, and the pieces of the name.
 fn position_and_name(mut cells: Vec<&str>) -> Option<(Position, Vec<String>)> {
     let in_two_cells = |pair: &[&str]| angle::position([angle::parse(pair[0])?, angle::parse(pair[1])?]);
     let found = cells.windows(2).enumerate().find_map(|(at, pair)| Some((at, in_two_cells(pair)?)));

@@ -9,7 +9,7 @@ pub const MAX_COLUMNS: usize = 300;
 /// Headings are looked for in this many rows.
 pub const SEARCHED_ROWS: usize = 100;
 
-/// In the order in which they are tried: a comma may also be a decimal mark.
+/// The cell separators, in the order in which they are tried. The comma is last, since it may be a decimal mark.
 pub const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 /// The text of a workbook's cell whose formula has no result.
@@ -18,7 +18,7 @@ pub const UNCOMPUTED: &str = "a formula that was never computed";
 /// A row that is not empty, with its cells trimmed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
-    /// The line on which it starts, from 1.
+    /// The line on which the row starts, counting from 1.
     pub line: usize,
     pub cells: Vec<String>,
 }
@@ -30,7 +30,7 @@ pub struct Table {
 }
 
 impl Row {
-    /// A row may stop short of its empty cells.
+    /// Returns the cell in a column, counting from 0. A column past the row's end gives an empty text.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -56,7 +56,7 @@ impl Row {
     }
 }
 
-/// The error for a table that passes a limit on its rows or columns.
+/// Returns the error for a table that exceeds the limit on its rows or columns.
 pub fn too_many(line: usize, maximum: usize, what: &str) -> String {
     format!("line {line}: a table may have at most {} {what}; take some out", grouped(maximum))
 }
@@ -104,7 +104,7 @@ impl Iterator for Records<'_> {
     }
 }
 
-/// The error starts "line N: ". Nothing after one is to be used.
+/// Returns the rows of a text that are not empty. An error starts "line N: ", and no row after an error may be used.
 pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, String>> {
     let records = Records {
         reader: ReaderBuilder::new().delimiter(separator).build(),
@@ -116,7 +116,8 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, Strin
     filled.enumerate().map(|(index, row)| row.within_limits(index))
 }
 
-/// The first row that passes for the headings, and the rows after it. The error starts "line N: ".
+/// Returns a table whose headings are the first row that `are_headings` accepts, and whose rows are those after it. The
+/// error starts "line N: ".
 pub fn with_headings(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Result<Option<Table>, String> {
     for separator in SEPARATORS {
         let mut rows = rows(text, separator);

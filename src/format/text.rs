@@ -1,4 +1,4 @@
-//! Bytes to text: the one place where a file's encoding is found.
+//! Decodes bytes to text. This is the one place where a file's encoding is detected.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
@@ -46,14 +46,14 @@ fn utf8_or_latin(bytes: &[u8]) -> Checked<String> {
     }
 }
 
-/// The number, from 1, of the line that holds the byte at `offset`.
+/// Returns the number, counting from 1, of the line that holds the byte at `offset`.
 pub fn line_at(text: &[u8], offset: usize) -> usize {
     1 + text[..offset].iter().filter(|&&byte| byte == b'\n').count()
 }
 
-/// Text with one kind of line end and of space, and no invisible marks.
+/// Returns the text with every line end as `\n`, no-break and thin spaces as plain spaces, and no invisible marks.
 pub fn plain(text: &str) -> String {
-    /// No-break, figure, thin and narrow no-break.
+    /// The no-break, figure, thin and narrow no-break spaces.
     const SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'];
     /// The byte-order mark, the zero-width space, the two marks of direction, and DOS's end of file.
     const INVISIBLE: [char; 5] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{1a}'];
@@ -61,20 +61,20 @@ pub fn plain(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n").replace(SPACES, " ").replace(INVISIBLE, "")
 }
 
-/// A name from a file, as one short line.
+/// Returns a name from a file as one line with single spaces, cut to the maximum length of a name.
 pub fn label(name: &str) -> String {
     let is_gap = |c: char| c.is_whitespace() || c.is_control();
     let words: Vec<&str> = name.split(is_gap).filter(|word| !word.is_empty()).collect();
     shortened(&words.join(" "), MAX_NAME_LENGTH)
 }
 
-/// The first `length` characters.
+/// Returns the first `length` characters of a text.
 pub fn shortened(text: &str, length: usize) -> String {
     text.chars().take(length).collect()
 }
 
-/// Whether bytes that are not UTF-8 can safely be taken as Latin-1: their only other signs are the
-/// degree and the fixed space, which nearly all single-byte code pages share.
+/// Whether bytes that are not UTF-8 can safely be taken as Latin-1. They can if their only characters outside ASCII are
+/// the degree sign and the no-break space, which nearly all single-byte code pages share.
 fn is_latin(bytes: &[u8]) -> bool {
     const DEGREE: u8 = 0xb0;
     const NO_BREAK_SPACE: u8 = 0xa0;
@@ -99,7 +99,8 @@ pub fn lacks_encoding(error: &InputError) -> bool {
     error.to_string().ends_with(NAME_THE_ENCODING)
 }
 
-/// The encoding with this label of the WHATWG Encoding Standard, or with a number as Windows and Esri write it.
+/// Returns the encoding that has this label in the WHATWG Encoding Standard, or this code page number as Windows and
+/// Esri write it.
 pub fn code_page(label: &str) -> Option<&'static Encoding> {
     let label = label.trim_start_matches('\u{feff}').trim().to_ascii_lowercase();
     let standard = match label.trim_start_matches("cp").trim_start_matches("ansi ").trim_start_matches("oem ") {

@@ -1,4 +1,4 @@
-//! Between JSON values and a study's own types, with errors that name the key.
+//! Converts between JSON values and a study's own types, with errors that name the key.
 //!
 //! Serde's `tag = "kind"` buffers an object before it reads it, and so loses the path to a bad
 //! value. Alternatives therefore derive serde's default form, and this module supplies the tag:
@@ -56,12 +56,12 @@ fn tidy(value: Value) -> Value {
     }
 }
 
-/// A JSON number, written without a decimal point when it is whole.
+/// Returns a JSON number, which is written without a decimal point when it is whole.
 pub fn number(value: f64) -> Value {
     if value.fract() == 0.0 && value.abs() < 1e15 { (value as i64).into() } else { value.into() }
 }
 
-/// A value as a message shows it.
+/// Returns a short description of a JSON value, for an error message.
 pub fn describe(value: &Value) -> String {
     match value {
         Value::String(text) => quoted(text),
@@ -82,7 +82,7 @@ enum Cause {
     Other(String),
 }
 
-/// Boxed, so that a result is small.
+/// An error's [`Cause`], which is boxed so that a `Result` stays small.
 #[derive(Debug, thiserror::Error)]
 #[error(transparent)]
 struct Fault(Box<Cause>);
@@ -140,9 +140,10 @@ impl<'a> Reader<'a> {
         Ok(Children { all: children, taken: 0 })
     }
 
-    /// The error for a key that is none of these.
+    /// Returns the error for a key that is not one of `fields`.
     fn unknown(&self, name: &str, fields: Names) -> Fault {
-        /// A key that is less like any known one is no slip of the hand, so the user needs to see them all.
+        /// A key that is less similar than this to every known key is not a typing error, so the message lists them
+        /// all.
         const MIN_SIMILARITY: f64 = 0.85;
 
         let known = nearest(name, fields.iter().chain(self.skip.iter().take(2)).copied()).unwrap_or_default();
@@ -159,7 +160,7 @@ impl<'a> Reader<'a> {
         Ok(Children { all: items.iter().enumerate().map(child).collect(), taken: 0 })
     }
 
-    /// The place of its value among some words.
+    /// Returns the index of the reader's value in `words`.
     fn word(&self, words: Names) -> Result<usize, Fault> {
         if let Some(index) = words.iter().position(|word| self.value == word) {
             return Ok(index);
@@ -178,7 +179,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// A derived type knows a field or a variant by its place too. That holds while it has no `alias`.
+/// Identifies a field or a variant by its index, which a derived type accepts as long as it has no `alias`.
 fn identifier(index: usize) -> U32Deserializer<Fault> {
     U32Deserializer::new(index as u32)
 }
@@ -191,7 +192,7 @@ impl<'de> de::Deserializer<'de> for &Reader<'_> {
         tuple_struct map identifier ignored_any
     }
 
-    /// For a value that is kept as JSON.
+    /// Passes on a value that is kept as JSON.
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         self.value.clone().deserialize_any(visitor).map_err(de::Error::custom)
     }
@@ -246,7 +247,7 @@ struct Children<'a> {
 }
 
 struct Child<'a> {
-    /// Its place among its type's fields, or in its list.
+    /// The child's index among its type's fields, or in its list.
     index: usize,
     reader: Reader<'a>,
 }
@@ -279,7 +280,7 @@ impl<'de> de::MapAccess<'de> for Children<'_> {
 }
 
 struct Alternative<'a> {
-    /// Its place among its type's variants.
+    /// The variant's index among its type's variants.
     index: usize,
     body: Reader<'a>,
 }

@@ -21,7 +21,7 @@ const FAMILIES: [&[(&str, f64)]; 6] = [
     &[("°", 1.0), ("deg", 1.0), ("″", 1.0 / 3600.0), ("arcsec", 1.0 / 3600.0), ("rad", 180.0 / std::f64::consts::PI)],
 ];
 
-/// Hours, from `hh:mm` or `hh:mm:ss`.
+/// Reads `hh:mm` or `hh:mm:ss` as a number of hours.
 fn clock(text: &str) -> Option<f64> {
     let mut parts = text.split(':');
     let mut hours = f64::from(parts.next()?.parse::<u16>().ok()?);
@@ -48,7 +48,8 @@ fn converted(text: &str, unit: &str) -> Option<f64> {
     None
 }
 
-/// Reads a number in `unit`, which may be typed after it or be replaced by another of its kind.
+/// Reads a number in `unit`. The text may end in that unit, or in another unit of the same quantity, which is
+/// converted.
 ///
 /// The error completes the sentence "it must be …".
 pub fn parse(text: &str, unit: &str) -> Result<f64, String> {

@@ -7,7 +7,7 @@ use super::error::{InputError, key};
 /// The scenario format that this release writes.
 pub const VERSION: u64 = 1;
 
-/// The error for a scenario whose version is above [`VERSION`].
+/// Returns the error for a scenario whose version is above [`VERSION`].
 pub fn later_version(version: impl Display) -> InputError {
     key("version").refuse(version, format!("{VERSION}: this scenario comes from a later version of Phase Zero"))
 }

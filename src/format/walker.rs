@@ -8,34 +8,34 @@ use super::{error::quoted, number};
 /// One shell, as written. The coverage study checks its values.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shell {
-    /// Star (RAANs spread over 180°) or Delta (over 360°).
+    /// Whether the pattern is a Walker Star (RAANs spread over 180°) and not a Walker Delta (over 360°).
     pub star: bool,
     pub altitude_km: f64,
     pub inclination_deg: f64,
-    /// T, the total over all planes.
+    /// The total number of satellites over all planes, T.
     pub satellites: u32,
-    /// P.
+    /// The number of orbital planes, P.
     pub planes: u32,
-    /// F: neighbouring planes differ in argument of latitude by F · 360°/T.
+    /// The phasing parameter F: neighbouring planes differ in argument of latitude by F · 360°/T.
     pub phasing: u32,
     /// The first satellite's argument of latitude.
     pub first_phase_deg: f64,
 }
 
 impl Shell {
-    /// From one plane to the next, in RAAN.
+    /// Returns the difference in RAAN from one plane to the next.
     pub fn raan_step_deg(&self) -> f64 {
         let spread_deg = if self.star { 180.0 } else { 360.0 };
         spread_deg / f64::from(self.planes)
     }
 
-    /// From one plane to the next, in argument of latitude.
+    /// Returns the difference in argument of latitude from one plane to the next.
     pub fn lead_deg(&self) -> f64 {
         360.0 * f64::from(self.phasing) / f64::from(self.satellites)
     }
 }
 
-/// Reads a code. The error completes the sentence "it must be …".
+/// Reads a Walker code. The error completes the sentence "it must be …".
 pub fn parse(code: &str) -> Result<Vec<Shell>, String> {
     let explain = |text: &str| {
         let which = if code.contains('+') { format!("; the shell {} is not", quoted(text)) } else { String::new() };
@@ -44,7 +44,7 @@ pub fn parse(code: &str) -> Result<Vec<Shell>, String> {
     code.split('+').map(|text| shell(text).ok_or_else(|| explain(text))).collect()
 }
 
-/// Writes a code.
+/// Returns the Walker code of some shells.
 pub fn write(shells: &[Shell]) -> String {
     shells.iter().map(Shell::to_string).collect::<Vec<_>>().join("+")
 }

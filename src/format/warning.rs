@@ -1,4 +1,4 @@
-//! What a report says of its own limits.
+//! The warnings in which a report states its own limits.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,9 +7,9 @@ use crate::format::error::Key;
 /// Says that an answer may mislead, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Warning {
-    /// The scenario's key at issue.
+    /// The scenario key that the warning is about.
     pub key: String,
-    /// Whole sentences.
+    /// The warning's text, in whole sentences.
     pub text: String,
 }
 

@@ -1,4 +1,4 @@
-//! The one way in which XML (1.0, with namespaces) is opened.
+//! Parses XML (1.0, with namespaces). Every reader of XML goes through this module.
 
 use std::borrow::Cow;
 
@@ -44,19 +44,20 @@ fn end_of_root_name(text: &str) -> Option<usize> {
     }
 }
 
-/// All of an element's own text, which a comment may have cut in two.
+/// Returns all of an element's own text, which a comment may have cut in two.
 pub fn text_of(element: Node) -> String {
     let pieces = element.children().filter(Node::is_text).filter_map(|piece| piece.text());
     pieces.collect::<String>().trim().into()
 }
 
-/// The error starts "line N: ". A document type definition is refused, and with it any entity.
+/// Parses an XML document. The error starts "line N: ". A document type definition is refused, and with it any entity.
 pub fn parse(text: &str) -> Result<Document<'_>, String> {
     check_depth(text)?;
     Document::parse(text).map_err(|error| format!("line {}: this is not valid XML: {error}", error.pos().row))
 }
 
-/// Only the end of a real closing tag counts, so no comment or quoted value can hide a level.
+/// Refuses XML that is nested deeper than [`MAX_DEPTH`]. Only a real closing tag ends a level, so no comment or quoted
+/// value can hide one.
 fn check_depth(text: &str) -> Result<(), String> {
     /// How a comment, a CDATA section and a processing instruction start and end.
     const NOT_ELEMENTS: [(&str, &str); 3] = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
