@@ -1,10 +1,12 @@
-//! When a satellite and a place on the ground see each other, for every study that needs to know.
+//! Finds when a satellite and a ground point see each other, for every study that needs access windows.
 //!
 //! | Step | Modules |
 //! |---|---|
-//! | The input | `path`, `satellite`, `spot`, `sensor` |
-//! | The search | `search` first; then `screen`, `segment`, `condition`, `polynomial`, `batch`; `beam` for a radar, and `waves` for a dense fleet |
-//! | What it finds | `windows`, `joining`, `sightings` |
+//! | The satellites and the sensor | `satellite`, `fleet`, `path`, `sensor` |
+//! | The search | `search` (start here), `screen`, `segment`, `condition`, `polynomial`, `batch` |
+//! | Faster special cases | `beam` for a radar, `waves` for a dense fleet |
+//! | The estimate of a search's run time | `cost` |
+//! | The windows that are found | `windows`, `joining`, `sightings` |
 //! | Ground stations | `sight`, `contact`, `pass`, `schedule`, `latency` |
 
 mod batch;

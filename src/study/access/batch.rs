@@ -1,7 +1,7 @@
-//! Solves four sites at once, one in each SIMD lane, without branching on any one of them.
+//! Finds the access windows of four sites at once, one in each SIMD lane, without branching on any one of them.
 //!
-//! Over a segment, nearly every margin has a curvature or a slope of one sign. It then trims the
-//! ends of an interval, or makes one hole in it:
+//! A margin is a function of time that is not negative while an access condition holds. Over one segment, nearly every
+//! margin has a curvature or a slope of one sign. Such a margin trims the ends of an interval, or makes one hole in it:
 //!
 //! ```text
 //! concave    ....######....    as for a minimum elevation
@@ -9,8 +9,8 @@
 //! convex     #####....#####    as for a radar's minimum incidence
 //! ```
 //!
-//! This code proves that of each lane, and checks each root that it finds. A lane for which it
-//! cannot is left to [`Polynomial::keep`], which is sure but slow. The method is our own.
+//! This code proves that each lane has one of these shapes, and checks each root that it finds. A lane for which either
+//! check fails is left to [`Polynomial::keep`], which is reliable but slow. The method is our own.
 //!
 //! A comparison of lanes gives a [`Mask`], and `mask.select(a, b)` is an `if` in each lane. Every lane
 //! computes both arms, so one that is masked out may hold a NaN. A step is skipped only when no lane needs it.
@@ -27,7 +27,7 @@ pub const TOLERANCE: f64 = 1e-7;
 const NEWTON_STEPS: u32 = 3;
 /// The error estimate of a Newton step is of second order, so it is trusted only for a step shorter than this.
 pub const MAX_FINAL_STEP: f64 = 0.01;
-/// Both ends of a hole that is not there. It lies past the end of `-1..=1`.
+/// The value of both ends of the hole in a lane that has no hole. It lies past the end of `-1..=1`.
 const NO_HOLE: f64 = 2.0;
 /// The start of a lane in which nothing is kept. It lies past every end, so both intervals are empty.
 const NO_START: f64 = 3.0;
@@ -40,14 +40,14 @@ pub struct Kept {
     high: Lanes,
     hole_low: Lanes,
     hole_high: Lanes,
-    /// Lanes that are neither empty nor in doubt.
+    /// The lanes whose interval is not empty and whose result is still proven.
     live: Mask,
-    /// Lanes that the scalar solver must do again.
+    /// The lanes whose result is not proven, and which the scalar solver must solve again.
     doubtful: Mask,
 }
 
 impl Kept {
-    /// The whole segment, in every lane.
+    /// Returns the whole segment in every lane, as it is before any condition is applied.
     #[inline(always)]
     pub fn all() -> Self {
         Self {
@@ -65,7 +65,7 @@ impl Kept {
         self.live.any()
     }
 
-    /// Keeps only where `margin` is not negative.
+    /// Narrows each lane to the part on which `margin` is not negative.
     #[inline(always)]
     pub fn narrow(&mut self, margin: &Polynomial<Lanes>) {
         let Self { low, high, .. } = *self;
@@ -79,7 +79,8 @@ impl Kept {
             return;
         }
 
-        // A convex margin is negated, so that one solver serves both. Where that is positive is then a hole.
+        // A convex margin is negated, so that one solver serves both shapes. The part on which the negated margin is
+        // positive is then a hole.
         let min_curvature = margin.derivative().derivative().min_magnitude();
         let curved = min_curvature.simd_gt(ZERO);
         let convex = curved & c2.simd_gt(ZERO);
@@ -90,7 +91,7 @@ impl Kept {
         let curve = Unimodal { value: &value, slope: &slope, min_curvature, curved, simple };
         let NonNegative { from, to, empty, proven } = curve.non_negative([low, high], open);
 
-        // A lane has room for one hole, so a second puts it in doubt.
+        // A lane can store one hole, so a second hole sends it to the scalar solver.
         let holed = open & convex & !empty;
         let trimmed = open & !convex;
         let doubt = open & (!proven | holed & self.hole_low.simd_lt(Lanes::splat(NO_HOLE)));
@@ -103,8 +104,8 @@ impl Kept {
         self.hole_high = holed.select(to, self.hole_high);
     }
 
-    /// For each lane its intervals before and after the hole, or `None` if it is in doubt.
-    /// An interval whose end is not past its start is empty.
+    /// Returns a function that gives a lane's intervals before and after its hole, or `None` if the lane needs the
+    /// scalar solver. An interval whose end is not past its start is empty.
     #[inline(always)]
     pub fn intervals(&self) -> impl Fn(usize) -> Option<[Interval; 2]> {
         let low = self.live.select(self.low, Lanes::splat(NO_START));
@@ -135,7 +136,7 @@ struct Unimodal<'a> {
     simple: Mask,
 }
 
-/// Where a [`Unimodal`] is not negative.
+/// The interval in each lane on which a [`Unimodal`] polynomial is not negative.
 struct NonNegative {
     from: Lanes,
     to: Lanes,
@@ -145,21 +146,21 @@ struct NonNegative {
     proven: Mask,
 }
 
-/// One root in each lane, as Newton's method has it so far.
+/// The current Newton estimate of one root in each lane.
 struct Root {
     x: Lanes,
     converged: Mask,
 }
 
 impl Unimodal<'_> {
-    /// The part of `low..=high` that is not negative, in the `open` lanes.
+    /// Returns the part of `low..=high` on which the polynomial is not negative, in the `open` lanes.
     #[inline(always)]
     fn non_negative(&self, [low, high]: [Lanes; 2], open: Mask) -> NonNegative {
         let starts_in = self.value.at(low).simd_ge(ZERO);
         let ends_in = self.value.at(high).simd_ge(ZERO);
         let mut part = NonNegative { from: low, to: high, empty: NO_LANES, proven: self.simple };
 
-        // With both ends in, so is all between them.
+        // If neither end is negative, no value between them is negative.
         let cut = open & self.simple & !(starts_in & ends_in);
         if !cut.any() {
             return part;
@@ -171,8 +172,8 @@ impl Unimodal<'_> {
         let top_value = self.value.at(top);
         let top_slope = self.slope.at(top);
 
-        // The curve lies under the parabola of minimum curvature that touches it there. With both ends
-        // out, a lane is empty if that parabola stays under zero, or if the curve is monotonic.
+        // The curve lies under the parabola of minimum curvature that touches it at `top`. A lane whose ends are both
+        // negative is empty if that parabola stays under zero, or if the curve is monotonic.
         let shift = clamp(top_slope / self.min_curvature, low - top, high - top);
         let under_zero = (top_value + shift * (top_slope - self.min_curvature * shift * 0.5)).simd_lt(ZERO);
         part.empty = cut & !(starts_in | ends_in) & (under_zero | !self.curved);
@@ -211,7 +212,7 @@ impl Unimodal<'_> {
         part
     }
 
-    /// One step toward a root whose slope has the sign of `direction`, which is ±1.
+    /// Takes one Newton step toward a root whose slope has the sign of `direction`, which is ±1.
     ///
     /// A step leaves an error of its square times the curvature over twice the slope. The test of that
     /// also fails where the slope has the wrong sign, so the two roots cannot be taken for each other.

@@ -1,9 +1,9 @@
-//! A short cut for a radar's commonest case: four sites in mid-swath, where only the squint in azimuth limits a window.
+//! A fast solver for a radar's commonest case: four sites in mid-swath, where only the azimuth squint limits a window.
 //!
-//! The condition is |ahead|·cos ψ ≤ |left|·sin ψ, for the site's position along the satellite's axes. While a site
-//! stays on one side of the track, that is two conditions: it has passed the beam's front edge, and not yet its back edge.
-//! Each is linear in the position, so the axes are fitted once for all the sites, and each is nearly linear in time,
-//! so two Newton steps find its root. The method is our own.
+//! The condition is |ahead|·cos ψ ≤ |left|·sin ψ, for the squint limit ψ and the site's position along the satellite's
+//! axes. While a site stays on one side of the track, that is two conditions: the site has passed the beam's front
+//! edge, and not yet its back edge. Each is linear in the position, so the axes are fitted once for all the sites, and
+//! each is nearly linear in time, so two Newton steps find its root. The method is our own.
 
 use std::array::from_fn;
 
@@ -26,13 +26,13 @@ pub struct Beam {
 
 /// The satellite's axes through one segment. Each is a polynomial whose coefficients are Earth-fixed vectors.
 pub struct Sweep {
-    /// Along-track, times cos ψ.
+    /// The along-track axis, multiplied by cos ψ, where ψ is the squint limit.
     ahead: [[f64; 3]; 8],
-    /// Cross-track, times sin ψ.
+    /// The cross-track axis, multiplied by sin ψ, where ψ is the squint limit.
     left: [[f64; 3]; 8],
 }
 
-/// Where one edge of the beam crosses each site, held within `-1..=1`.
+/// The time at which one edge of the beam crosses each site, clamped to the segment's `-1..=1`.
 struct Crossing {
     x: Lanes,
     /// All bits are set in the lanes whose crossing can be relied on.
@@ -40,13 +40,13 @@ struct Crossing {
 }
 
 impl Beam {
-    /// If these conditions are a squint in azimuth and nothing else.
+    /// Returns the beam if the only condition is a limit on the azimuth squint, and otherwise `None`.
     pub fn of(conditions: &[Condition]) -> Option<Self> {
         let &[Condition::Squint { kind: Squint::Azimuth, sin_squared }] = conditions else { return None };
         Some(Self { sin: sin_squared.sqrt(), cos: (1.0 - sin_squared).sqrt() })
     }
 
-    /// From the satellite's frames at a segment's nodes.
+    /// Fits the satellite's along-track and cross-track axes through its frames at a segment's nodes.
     #[inline(always)]
     pub fn sweep(self, frames: &[Frame; 8]) -> Sweep {
         // An axis's three components are fitted side by side, in three of the lanes.
@@ -63,8 +63,9 @@ impl Beam {
 }
 
 impl Sweep {
-    /// For the sites at these Earth-fixed positions, m, the part of the segment in which each is in the beam.
-    /// An interval whose end is not past its start is empty. `None` leaves all four to the general solver.
+    /// Returns the part of the segment in which each of four sites is in the beam, given their Earth-fixed positions,
+    /// m. An interval whose end is not past its start is empty. `None` means that all four sites need the general
+    /// solver.
     #[inline(always)]
     pub fn intervals(&self, positions: &[Lanes; 3]) -> Option<[Interval; 4]> {
         // The loops are written out, since the build unrolls none.
@@ -81,7 +82,8 @@ impl Sweep {
         let aside = left.negated_where(left.0[0].simd_lt(Lanes::ZERO));
         let stays_aside = aside.min_magnitude().simd_gt(Lanes::ZERO);
 
-        // A site's distance ahead falls, so both of these do. It is in the beam from the first's root to the second's.
+        // A site's along-track distance falls with time, so both of these polynomials fall. The site is in the beam
+        // from the root of `front` to the root of `back`.
         let front = falling_root(&each_power!(power => ahead.0[power] - aside.0[power]));
         let back = falling_root(&each_power!(power => ahead.0[power] + aside.0[power]));
         if !(stays_aside & front.proven & back.proven).all() {
@@ -94,7 +96,8 @@ impl Sweep {
     }
 }
 
-/// The root of polynomials that should fall throughout `-1..=1`, or the end beyond which it lies.
+/// Returns the root of each lane's polynomial, which should fall throughout `-1..=1`. A root outside that range is
+/// clamped to the nearer end.
 #[inline(always)]
 fn falling_root(value: &Polynomial<Lanes>) -> Crossing {
     let [c0, c1, c2, c3, ..] = value.0;
@@ -108,7 +111,8 @@ fn falling_root(value: &Polynomial<Lanes>) -> Crossing {
     let step = value.at(near) / gradient;
     let x = within(near - step);
 
-    // A step leaves an error of its square times the curvature over twice the slope. One that an end holds back leaves none.
+    // A Newton step leaves an error of its square times the curvature over twice the slope. A step that is clamped at
+    // an end of the range leaves no error.
     let curvature = c2.abs() * 2.0 + c3.abs() * 6.0;
     let is_small = step.abs().simd_lt(Lanes::splat(MAX_FINAL_STEP));
     let converged = is_small & (step * step * curvature).simd_lt(gradient * (-2.0 * TOLERANCE));

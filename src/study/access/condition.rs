@@ -18,11 +18,11 @@ use crate::{
 pub struct Frame {
     /// The satellite's distance from the Earth's centre, m.
     pub radius: f64,
-    /// Radial.
+    /// The radial axis, which points away from the Earth's centre.
     pub zenith: [f64; 3],
-    /// Along-track.
+    /// The along-track axis.
     pub ahead: [f64; 3],
-    /// Cross-track, along the orbit's angular momentum.
+    /// The cross-track axis, which points along the orbit's angular momentum.
     pub left: [f64; 3],
     pub sun: [f64; 3],
 }
@@ -40,7 +40,7 @@ impl Frame {
     }
 }
 
-/// A place on the ground, or one in each lane, with what the conditions need of it.
+/// A ground point, or one in each SIMD lane, with the quantities that the access conditions need.
 #[derive(Clone, Copy)]
 pub struct Site<T = f64> {
     pub position: [T; 3],
@@ -55,7 +55,7 @@ pub struct Site<T = f64> {
 }
 
 impl Site {
-    /// The place on the ellipsoid with this vertical.
+    /// Returns the site on the ellipsoid whose geodetic vertical is the unit vector `up`.
     pub fn new(up: Vec3) -> Self {
         let normal_radius = RADIUS / (1.0 - ECCENTRICITY_SQUARED * up.z * up.z).sqrt();
         let axis_offset = normal_radius * ECCENTRICITY_SQUARED * up.z;
@@ -63,7 +63,7 @@ impl Site {
         Self { position: position.into(), up: up.into(), normal_radius, axis_offset, sin_mask: 0.0 }
     }
 
-    /// The place this many metres further up its vertical.
+    /// Returns this site moved up its vertical by `height`, m.
     pub fn raised(self, height: f64) -> Self {
         let position = Vec3::from(self.position) + Vec3::from(self.up) * height;
         Self { position: position.into(), normal_radius: self.normal_radius + height, ..self }
@@ -73,12 +73,12 @@ impl Site {
         Self { sin_mask: min_elevation_deg.to_radians().sin(), ..self }
     }
 
-    /// The place on the ellipsoid in this direction from the Earth's centre.
+    /// Returns the site on the ellipsoid that lies in this direction from the Earth's centre.
     pub fn toward(direction: Vec3) -> Self {
         Self::new(Vec3::new(direction.x, direction.y, direction.z / (1.0 - ECCENTRICITY_SQUARED)).normalize())
     }
 
-    /// Four sites, one to a lane.
+    /// Packs four sites into one, with a site in each SIMD lane.
     #[inline(always)]
     pub fn gather([a, b, c, d]: [&Self; 4]) -> Site<Lanes> {
         macro_rules! lanes {
@@ -112,7 +112,8 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// For each frame, a margin that is not negative exactly when the condition holds. Only its sign has a meaning.
+    /// Returns, for each frame, a margin that is not negative exactly when the condition holds. Only the margin's sign
+    /// has a meaning.
     ///
     /// No form takes the square root that gives the slant range, which turns sharply at a close pass. Each
     /// therefore varies no faster than twice the orbit's rate, and a short polynomial can follow it.
@@ -149,7 +150,7 @@ impl Condition {
                     dot(&f.zenith, &site.up) * of(sign * f.radius) + offset - square.root() * of(sign * sin)
                 });
             }
-            // The same, with an angle for each site.
+            // This is the margin of `Elevation`, with each site's own mask as the angle.
             Self::OwnMask => {
                 let n_cos_squared = site.normal_radius * (of(1.0) - site.sin_mask * site.sin_mask);
                 let offset = d * sin_latitude - n_cos_squared;
@@ -171,7 +172,7 @@ impl Condition {
                 let left = dot(&f.left, p);
                 left * left * of(sin_squared) - ahead * ahead * of(1.0 - sin_squared)
             }),
-            // |ahead / range| ≤ sin ψ, likewise.
+            // The condition is |ahead / range| ≤ sin ψ, squared and cleared of fractions.
             Self::Squint { kind: Squint::Cone, sin_squared } => each!(f => {
                 let ahead = dot(&f.ahead, p);
                 let up = dot(&f.zenith, p);

@@ -1,4 +1,4 @@
-//! When a satellite is in contact with a ground station, and the figures of a set of contacts.
+//! Finds when a satellite is in contact with a ground station, and computes the statistics of a set of contacts.
 
 use serde::Serialize;
 
@@ -30,7 +30,8 @@ impl<'a> Link<'a> {
         Self { sight: Sight::new(path, station), track, site }
     }
 
-    /// Adds the contacts in an interval, cut to it. Times are in seconds from the scenario's start.
+    /// Adds to `contacts` the contacts within an interval, clipped to it. Times are in seconds from the scenario's
+    /// start.
     pub fn add_contacts(&self, [mut t, end]: Window, contacts: &mut Windows) {
         while let Some(from) = self.track.approach(t, end) {
             t = (from + self.track.segment_duration(from)).min(end);
@@ -45,7 +46,7 @@ impl<'a> Link<'a> {
         }
     }
 
-    /// Every contact in `duration` seconds from the start.
+    /// Returns every contact in the first `duration` seconds of the scenario.
     pub fn contacts(&self, duration: f64) -> Windows {
         let mut contacts = Windows::default();
         self.add_contacts([0.0, duration], &mut contacts);
@@ -54,19 +55,19 @@ impl<'a> Link<'a> {
     }
 }
 
-/// How well a station, a satellite or a whole network is in contact.
+/// The contact statistics of a station, a satellite or a whole network.
 #[derive(Clone, Debug, Serialize)]
 pub struct ContactFigures {
     pub name: String,
     pub passes: usize,
-    /// Passes that overlap count once.
+    /// The mean contact time per day, s. Time in which passes overlap counts once.
     pub contact_s_day: f64,
     /// The longest time out of contact. The waits before the first pass and after the last count, as lower bounds.
     pub longest_outage_s: f64,
 }
 
 impl ContactFigures {
-    /// From the rise and set of some passes, in any order, within `duration` seconds.
+    /// Computes the statistics from the rise and set times of some passes, in any order, over `duration` seconds.
     pub fn new(name: String, passes: impl Iterator<Item = Window>, duration: f64) -> Self {
         let passes: Vec<Window> = passes.collect();
         let contacts: Windows = passes.iter().copied().collect();

@@ -1,4 +1,4 @@
-//! Estimates how long one core takes for an access search, from how often a satellite comes near the places.
+//! Estimates how long one core takes for an access search, from how often a satellite comes near the ground points.
 //!
 //! Limits: the satellite is taken to pass over every longitude alike, which a synchronous one does not.
 
@@ -26,9 +26,9 @@ const SAMPLES: usize = 12;
 
 /// One revolution of a satellite, with the reach of its sensor.
 pub struct OrbitSample {
-    /// The sine of the satellite's latitude, and the rate of segments, 1/s, at even steps of time.
+    /// The sine of the satellite's latitude, and the number of segments per second, at equal steps of time.
     samples: [[f64; 2]; SAMPLES],
-    /// The farthest angle from the subsatellite point at which a place is searched, rad.
+    /// The greatest Earth central angle from the subsatellite point at which a ground point is searched, rad.
     pub reach: f64,
     period: f64,
 }
@@ -47,7 +47,8 @@ impl OrbitSample {
         }
     }
 
-    /// Returns how many segments a second have their middle within an angle, rad, of a place with this vertical.
+    /// Returns the number of segments per second whose middle lies within `angle`, rad, of the ground point whose
+    /// vertical is `up`.
     fn segment_rate(&self, up: Vec3, angle: f64) -> f64 {
         let cosine = angle.min(PI).cos();
         let mut sum = 0.0;
@@ -59,7 +60,8 @@ impl OrbitSample {
         sum / SAMPLES as f64
     }
 
-    /// Returns the cost, s, of each second of the search over a batch of places, which are given by their verticals.
+    /// Returns the computing time, s, per second of the analysis interval for a search over a batch of ground points,
+    /// which are given by their verticals.
     pub fn cost_rate(&self, batch: &[Vec3]) -> f64 {
         let centre = batch.iter().sum::<Vec3>().try_normalize(f64::EPSILON).unwrap_or_else(Vec3::z);
         let radius = batch.iter().map(|up| up.angle(&centre)).fold(0.0, f64::max);

@@ -1,4 +1,4 @@
-//! A constellation's satellites, whatever way they were given.
+//! Lists a constellation's satellites, whether the scenario gives them as shells, as one orbit or as a catalogue.
 
 use crate::{
     astro::{secular::MeanElements, time::Instant},
@@ -21,11 +21,11 @@ use crate::{
 #[derive(Clone, Default)]
 pub struct Fleet {
     pub members: Vec<Member>,
-    /// The names of those that have any.
+    /// The satellites' names, in order. The list is empty if the satellites have no names.
     names: Vec<String>,
     /// The first satellite's element set, as text, if it has one.
     pub first_element_set: Option<String>,
-    /// Of element sets that are far from the analysis interval, or that stand twice.
+    /// A warning about element sets whose epochs are far from the analysis interval, or whose catalogue numbers repeat.
     pub warning: Option<String>,
     /// The entries of a catalogue that are not propagated.
     pub left_out: Vec<LeftOut>,
@@ -64,7 +64,7 @@ impl Fleet {
         }
     }
 
-    /// Lists the satellites of a constellation that is given by its shells, and whose own values are checked.
+    /// Lists the satellites of a constellation that is given by its shells. The constellation must already be checked.
     pub fn designed(constellation: &Constellation, key: &Key, start: Instant) -> Checked<Self> {
         let mut members = Vec::new();
         for layer in constellation.shells() {
@@ -104,12 +104,12 @@ impl Fleet {
         }
     }
 
-    /// A satellite's name in its catalogue, or else its number from 1.
+    /// Returns the name of the satellite with this index, or "satellite N", counting from 1, if it has no name.
     pub fn name(&self, satellite: usize) -> String {
         self.names.get(satellite).cloned().unwrap_or_else(|| format!("satellite {}", satellite + 1))
     }
 
-    /// The mean elements of each designed satellite at the start, in SI and of date.
+    /// Returns the mean elements of each designed satellite at the scenario's start, in SI units and the frame of date.
     pub fn designs(&self) -> impl Iterator<Item = &MeanElements> {
         self.members.iter().filter_map(|member| match member {
             Member::Designed(elements) => Some(elements),
@@ -118,7 +118,7 @@ impl Fleet {
     }
 }
 
-/// The trajectories of checked satellites, for `duration` seconds from `start`.
+/// Returns the trajectories of checked satellites, for `duration` seconds from `start`.
 pub fn paths(members: &[Member], start: Instant, duration: f64) -> Vec<Path> {
     members.iter().filter_map(|member| Path::new(member, start, duration).ok()).collect()
 }

@@ -1,4 +1,4 @@
-//! One access a pass.
+//! Joins the windows of one pass, so that each pass counts as one access.
 //!
 //! A radar can lose a point and find it again within a pass, and the windows of neighbouring points
 //! need not overlap. Counted as they stand, such pieces make several accesses with gaps of seconds,
@@ -10,27 +10,27 @@ use serde::{Deserialize, Serialize};
 use super::windows::{Window, Windows};
 use crate::numeric::lesser;
 
-/// Windows of one satellite that lie closer than this, s, are of one pass. It is about the longest
-/// pass of a low orbit, and a quarter of the minimum time after which a satellite comes round again.
+/// Two windows of one satellite belong to one pass if the gap between them is shorter than this, s. It is about the
+/// longest pass of a low orbit, and a quarter of the minimum time after which a satellite comes round again.
 pub const PASS_GAP: f64 = 900.0;
 
-/// When any of some points is seen.
+/// The windows in which at least one point of an area is seen.
 #[derive(Default, Serialize, Deserialize)]
 pub struct AreaWindows {
-    /// Of all satellites together, if passes are not joined.
+    /// The windows of all satellites together. They are used when passes are not joined.
     merged: Windows,
-    /// Of each satellite, if they are.
+    /// The windows of each satellite. They are used when passes are joined.
     by_satellite: Vec<Windows>,
 }
 
 impl AreaWindows {
-    /// The union of the points' own windows.
+    /// Returns the union of the points' own windows, without joining passes.
     pub fn of_points(points: &[Windows]) -> Self {
         let merged = points.iter().fold(Windows::default(), |union, windows| union.union(windows));
         Self { merged, by_satellite: Vec::new() }
     }
 
-    /// Takes in more points, seen by the same satellites.
+    /// Adds the windows that the same satellites have on further points.
     pub fn merge(&mut self, other: &Self) {
         self.merged = self.merged.union(&other.merged);
         self.by_satellite.resize(self.by_satellite.len().max(other.by_satellite.len()), Windows::default());
@@ -39,7 +39,8 @@ impl AreaWindows {
         }
     }
 
-    /// The area's accesses: each satellite's windows joined into passes, and then merged over the satellites.
+    /// Returns the area's accesses: each satellite's windows are joined into passes, and then merged over the
+    /// satellites.
     pub fn into_accesses(self) -> Windows {
         let mut passes: Vec<Window> = Vec::new();
         for mut windows in self.by_satellite {
@@ -52,7 +53,8 @@ impl AreaWindows {
     }
 }
 
-/// A window, reaching back to the end of the one before if both are of one pass. It becomes the new `last_end`.
+/// Returns the window, extended back to `last_end` if it belongs to the same pass as the window that ended there. It
+/// also sets `last_end` to this window's end.
 #[inline(always)]
 fn join([start, end]: Window, last_end: &mut f64) -> Window {
     let start = if start - *last_end < PASS_GAP { lesser(*last_end, start) } else { start };
@@ -60,12 +62,12 @@ fn join([start, end]: Window, last_end: &mut f64) -> Window {
     [start, end]
 }
 
-/// Joins windows into passes as the search finds them. Each satellite's come in order of time.
+/// Joins windows into passes as the search finds them. Each satellite's windows must come in order of time.
 pub struct Joiner {
     sites: usize,
-    /// When each satellite last saw each site, a satellite to a row.
+    /// The time at which each satellite last saw each site, with one row for each satellite.
     last_ends: Vec<f64>,
-    /// When each satellite saw any site.
+    /// For each satellite, the windows in which it saw any site.
     by_satellite: Vec<Windows>,
 }
 
@@ -78,7 +80,8 @@ impl Joiner {
         }
     }
 
-    /// Notes a window, and gives what the site's own windows gain by it.
+    /// Records a satellite's window on a site. Returns the window to add to the site's own list, which is extended back
+    /// to the satellite's previous window there if both belong to one pass.
     #[inline(always)]
     pub fn add(&mut self, satellite: usize, site: usize, window: Window) -> Window {
         self.by_satellite[satellite].extend_pass(window, PASS_GAP);

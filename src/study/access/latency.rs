@@ -1,7 +1,7 @@
 //! Latency: the time from the end of a satellite's window on a point to the start of its next contact with a station.
 //!
-//! Limits: all that is on board comes down at the first instant of any contact. There are no links between
-//! satellites, and no time for processing or for the data's own volume.
+//! Limits: all the data on board is downlinked at the first instant of any contact. The model has no inter-satellite
+//! links, and allows no time for processing or for transmitting the data.
 
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{model::station::GroundPoint, numeric::greater};
 
-/// The search for a next contact goes on by this share of a revolution at a time.
+/// The search for the next contact advances by this fraction of a revolution at a time.
 const STRIDE: f64 = 0.25;
 
 /// The latencies of one point's windows. Times are in seconds.
@@ -21,9 +21,9 @@ const STRIDE: f64 = 0.25;
 pub struct Latencies {
     pub mean: Option<f64>,
     pub max: Option<f64>,
-    /// The windows that no contact follows within the analysis interval.
+    /// The number of windows that no contact follows within the analysis interval.
     pub undelivered: usize,
-    /// How long the earliest of those has waited by the interval's end.
+    /// The time from the end of the earliest undelivered window to the end of the analysis interval, s.
     pub longest_undelivered: Option<f64>,
 }
 
@@ -34,8 +34,8 @@ pub struct Downlinks<'a> {
     duration: f64,
 }
 
-/// A satellite's contacts from the start of each of its passes until the first that outlasts that pass. Most of its
-/// contacts follow no pass, and are never looked for.
+/// Returns a satellite's contacts from the start of each of its passes up to the first contact that outlasts that pass.
+/// Most of a satellite's contacts follow no pass, and are never searched for.
 fn contacts_after(path: &Path, stations: &[GroundPoint], passes: &Windows, duration: f64) -> Windows {
     let links: Vec<Link> = stations.iter().map(|station| Link::new(path, station)).collect();
     let mut contacts = Windows::default();
@@ -55,20 +55,20 @@ fn contacts_after(path: &Path, stations: &[GroundPoint], passes: &Windows, durat
 }
 
 impl<'a> Downlinks<'a> {
-    /// For an analysis interval of `duration` seconds.
+    /// Finds each satellite's contacts with the stations, within an analysis interval of `duration` seconds.
     pub fn new(paths: &[Path], stations: &[GroundPoint], sightings: &'a Sightings, duration: f64) -> Self {
         let of_satellite = |(path, passes)| contacts_after(path, stations, passes, duration);
         Self { sightings, contacts: paths.iter().zip(&sightings.passes).map(of_satellite).collect(), duration }
     }
 
-    /// The latencies of one site's windows, each of which is also given to `each`.
+    /// Returns the latency statistics of one site's windows, and calls `each` with every delivered window's latency, s.
     pub fn latencies(&self, site: usize, mut each: impl FnMut(f64)) -> Latencies {
         let mut latencies = Latencies::default();
         let mut sum = 0.0;
         let mut max = 0.0;
         let mut delivered = 0_u32;
 
-        // Each satellite's windows come in order, so its place in its contacts only moves on.
+        // Each satellite's windows come in order of time, so a contact that has ended is never needed again.
         let mut remaining: Vec<&[[f64; 2]]> = self.contacts.iter().map(|contacts| &contacts[..]).collect();
         for Sighting { satellite, window: [_, end] } in self.sightings.of_site(site) {
             let contacts = &mut remaining[satellite];

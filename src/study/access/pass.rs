@@ -17,7 +17,7 @@ use crate::{
 /// A pass is sampled at least this often, and at least once in this many radians of the satellite's ground track.
 const MIN_SAMPLES: usize = 9;
 const SAMPLE_ANGLE: f64 = 0.05;
-/// Golden-section steps, which place a peak to a millionth of the time between samples.
+/// The number of golden-section steps, which locate a peak to a millionth of the time between samples.
 const PEAK_STEPS: u32 = 30;
 /// A satellite whose period is within this share of a sidereal day stays near one longitude.
 const NEARLY_SYNCHRONOUS: f64 = 0.01;
@@ -41,17 +41,18 @@ impl Sunlit {
     }
 }
 
-/// One pass, cut to the analysis interval. Times count from its start, and azimuths from north through east.
+/// One pass, clipped to the analysis interval. Times count from the interval's start, and azimuths from north through
+/// east.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Pass {
-    /// Its satellite's index in the constellation.
+    /// The index of the satellite in the constellation.
     pub satellite: usize,
-    /// Its station's index in the scenario.
+    /// The index of the station in the scenario.
     pub station: usize,
     pub rise_s: f64,
     pub set_s: f64,
     pub max_elevation_deg: f64,
-    /// When that is reached, to the second.
+    /// The time of the maximum elevation, rounded to the second.
     pub max_elevation_s: f64,
     pub rise_azimuth_deg: f64,
     pub max_elevation_azimuth_deg: f64,
@@ -60,12 +61,12 @@ pub struct Pass {
 }
 
 fn sample_times(sight: &Sight, [from, to]: Window) -> Vec<f64> {
-    // The Sun goes round even a satellite that stands still.
+    // The Sun's direction turns in the Earth-fixed frame, so even a geostationary satellite needs samples.
     let rate = sight.path.ground_rate.max(SIDEREAL_RATE);
     linspace(from, to, MIN_SAMPLES.max(((to - from) * rate / SAMPLE_ANGLE) as usize)).collect()
 }
 
-/// When the satellite is highest, from the first of some times to the last.
+/// Returns the time of the satellite's maximum elevation, between the first and the last of `times`.
 fn peak_time(sight: &Sight, times: &[f64]) -> f64 {
     let depression = |t: f64| -sight.line_of_sight(t).normalize().z;
     let samples: Vec<f64> = times.iter().map(|&t| depression(t)).collect();
@@ -101,7 +102,7 @@ fn sunlit(sight: &Sight, start: Instant, times: &[f64]) -> Sunlit {
 }
 
 impl Pass {
-    /// Describes a contact. It is of the first satellite and station until it is told otherwise.
+    /// Computes the pass for one contact. Its `satellite` and `station` are 0, for the caller to set.
     pub fn new(sight: &Sight, start: Instant, [rise_s, set_s]: Window) -> Self {
         let times = sample_times(sight, [rise_s, set_s]);
         let peak = peak_time(sight, &times);
@@ -126,22 +127,22 @@ impl Pass {
         [self.rise_s, self.set_s]
     }
 
-    /// The order of a schedule. Passes that are under way at the start keep their order.
+    /// Compares two passes by rise time. Passes that are under way at the start compare equal, and so keep their order.
     pub fn by_rise(&self, other: &Self) -> std::cmp::Ordering {
         self.rise_s.total_cmp(&other.rise_s)
     }
 }
 
-/// How near a satellite that has no pass comes to having one.
+/// The maximum elevation of a satellite that has no pass over a station, and the reason that it has none.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Miss {
     pub max_elevation_deg: f64,
-    /// Whole sentences, that say why and what to do.
+    /// An explanation in whole sentences of why there is no pass, and of what to do.
     pub reason: String,
 }
 
 impl Miss {
-    /// For a satellite with no pass in `duration` seconds.
+    /// Explains why a satellite has no pass in the first `duration` seconds of the scenario.
     pub fn new(sight: &Sight, duration: f64) -> Self {
         let max_elevation_deg =
             sight.look(peak_time(sight, &sample_times(sight, [0.0, duration]))).elevation.to_degrees();
@@ -152,7 +153,8 @@ impl Miss {
             format!("The satellite rises to {}° at most", fixed(max_elevation_deg, 1))
         };
 
-        // The farthest that the ground track gets from the equator, and that the station sees from itself.
+        // `max_latitude` is the highest latitude of the ground track, and `reach` is the greatest Earth central angle
+        // at which the station sees the satellite.
         let [_, max_radius] = sight.path.radii;
         let max_latitude = sight.path.pose(0.0).normal.z.abs().min(1.0).acos();
         let reach = central_angle(RADIUS / max_radius, mask_deg.to_radians());

@@ -1,8 +1,8 @@
 //! A satellite's trajectory over the Earth, designed or from a catalogue, with the bounds that the
 //! access search relies on.
 //!
-//! Poses are Earth-fixed, and times are in seconds from the scenario's start. The bounds are our own;
-//! `tests/access_property.rs` and the coverage study's tests hold the windows that they give to brute force.
+//! Poses are Earth-fixed, and times are in seconds from the scenario's start. The bounds are our own.
+//! `tests/access_property.rs` and the coverage study's tests compare the resulting windows with a brute-force search.
 
 use std::f64::consts::TAU;
 
@@ -24,26 +24,29 @@ pub const NEAR_CIRCULAR: f64 = 0.01;
 pub const MAX_ECCENTRICITY: f64 = 0.95;
 /// An element set's osculating orbit is sampled for its bounds at least this often, s: every 23 days.
 const SAMPLE_SPACING: f64 = 2e6;
-/// Room for an eccentricity between the samples that is greater than theirs.
+/// The margin added to the greatest sampled eccentricity, since it may be greater between the samples.
 const ECCENTRICITY_MARGIN: f64 = 0.001;
-/// The same for the radius, as a share of it: some 70 km in low orbit, where periodic terms move it by about 10.
+/// The margin on the sampled bounds of the radius, as a fraction of the radius. It is some 70 km in low orbit, where
+/// periodic terms move the radius by about 10 km.
 const RADIUS_MARGIN: f64 = 0.01;
-/// The same for the angular rate at perigee: a share of it, and a further share for each unit of eccentricity,
-/// since the perigee of a long ellipse is the more sensitive.
+/// The margin on the sampled angular rate at perigee: a fraction of that rate, and a further fraction for each unit of
+/// eccentricity, since the rate at the perigee of a long ellipse is more sensitive.
 const RATE_MARGIN: f64 = 0.03;
 const RATE_MARGIN_PER_ECCENTRICITY: f64 = 0.2;
-/// The same for the sine of the inclination, about 1°.
+/// The margin on the sampled sine of the inclination, which is about 1°.
 const INCLINATION_MARGIN: f64 = 0.02;
-/// A bound on the rate of the RAAN over the orbit's own. J₂'s is at most 1.5·J₂, or 0.0016, and twice that at an instant.
+/// A bound on the ratio of the RAAN's rate to the orbit's angular rate. Under J₂ the mean ratio is at most 1.5·J₂, or
+/// 0.0016, and the instantaneous ratio is at most twice that.
 const MAX_NODAL_RATE_RATIO: f64 = 0.005;
-/// The scale of the room that a designed ellipse's rate gets. Its perigee turns uniformly, while the bound scales the
-/// whole mean rate as if it were the anomaly's.
+/// The scale of the margin on the ground rate of a designed elliptical orbit. The perigee turns uniformly, while the
+/// bound scales the whole mean rate as if it were the anomaly's.
 const APSIDAL_MARGIN: f64 = 0.02;
 
 /// One satellite of a constellation.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Member {
-    /// Mean elements at the scenario's start, of date, which drift at J₂'s secular rates.
+    /// A satellite given by mean elements at the scenario's start, in the frame of date. They drift at J₂'s secular
+    /// rates.
     Designed(MeanElements),
     /// A TLE or OMM, which SGP4 propagates.
     Tracked(ElementSet),
@@ -80,14 +83,14 @@ pub struct Path {
 /// Why an element set cannot be propagated.
 #[derive(Clone, Copy, Debug)]
 pub enum PropagationError {
-    /// By this many seconds after the start it has decayed, or the model has broken down.
+    /// The satellite has decayed, or SGP4 has broken down, by this many seconds after the start.
     Decayed(f64),
-    /// It reaches this eccentricity, which is over [`MAX_ECCENTRICITY`].
+    /// The orbit reaches this eccentricity, which is over [`MAX_ECCENTRICITY`].
     TooEccentric(f64),
 }
 
 impl Path {
-    /// The trajectory for `duration` seconds from `start`.
+    /// Returns a satellite's trajectory, with bounds that hold for `duration` seconds from `start`.
     pub fn new(member: &Member, start: Instant, duration: f64) -> Result<Self, PropagationError> {
         match member {
             Member::Designed(elements) => Ok(Self::designed(SecularOrbit::new(*elements, earth::gmst(start)))),
@@ -123,7 +126,8 @@ impl Path {
         }
     }
 
-    /// The bounds are those of osculating orbits through the interval, with room for what lies between them.
+    /// Returns an element set's trajectory. Its bounds are those of osculating orbits sampled through the interval,
+    /// with margins for the times between the samples.
     fn tracked(set: &ElementSet, start: Instant, duration: f64) -> Result<Self, PropagationError> {
         let model = Sgp4::new(set, start).ok_or(PropagationError::Decayed(0.0))?;
 
@@ -164,14 +168,14 @@ impl Path {
         })
     }
 
-    /// An upper bound on the Earth-fixed speed, m/s: along the ground track, and up or down.
+    /// Returns an upper bound on the Earth-fixed speed, m/s, as the sum of bounds on the horizontal and radial speeds.
     pub fn max_speed(&self) -> f64 {
         let [min_radius, max_radius] = self.radii;
         let max_radial_speed = self.eccentricity * (MU / min_radius).sqrt();
         max_radius * self.ground_rate + max_radial_speed
     }
 
-    /// The pose `t` seconds after the start.
+    /// Returns the Earth-fixed pose `t` seconds after the start.
     #[inline(always)]
     pub fn pose(&self, t: f64) -> Pose {
         match &self.propagator {
@@ -180,7 +184,8 @@ impl Path {
         }
     }
 
-    /// The same, or for a near-circular element set the quicker pose of its mean elements.
+    /// Returns the Earth-fixed pose `t` seconds after the start, to within `rough_pose_error`. For a near-circular
+    /// element set it is the pose of the mean elements, which is quicker to compute; otherwise it is the true pose.
     #[inline(always)]
     pub fn rough_pose(&self, t: f64) -> Pose {
         let mean = match &self.propagator {
@@ -192,7 +197,7 @@ impl Path {
         mean.unwrap_or_else(|| self.pose(t))
     }
 
-    /// The true pose at four times, which SGP4 can give in one SIMD evaluation.
+    /// Returns the true poses at four times, which SGP4 computes in one SIMD evaluation.
     pub fn poses(&self, times: [f64; 4]) -> [Pose; 4] {
         match &self.propagator {
             Propagator::Secular(orbit) => times.map(|t| orbit.pose(t)),
@@ -200,8 +205,9 @@ impl Path {
         }
     }
 
-    /// A bound on the angular frequency of any component of the pose, rad/s, near a place at this radius, m.
-    /// An ellipse turns sharply at perigee, which the factor on the circular rate allows for.
+    /// Returns a bound on the angular frequency of any component of the pose, rad/s, while the satellite is near
+    /// `radius`, m, from the Earth's centre. An ellipse turns sharply at perigee, which the factor on the circular rate
+    /// allows for.
     pub fn frequency(&self, radius: f64) -> f64 {
         match &self.propagator {
             Propagator::Secular(orbit) if self.eccentricity == 0.0 => {

@@ -49,7 +49,7 @@ const BASIS: [[f64; 8]; 8] = {
 const CONVERGED_STEP: f64 = 1e-5;
 /// More iterations than bisection alone needs to use up the 53 bits of an `f64`.
 const MAX_ITERATIONS: u32 = 60;
-/// Halvings after which an interval, by then a millionth of the whole, takes its middle's sign.
+/// After this many halvings an interval is a millionth of the whole, and takes the sign at its middle.
 const MAX_DEPTH: u32 = 20;
 /// A piece whose coefficients are this small beside the whole polynomial's is rounding error.
 const ROUNDING_LEVEL: f64 = 1e-13;
@@ -60,12 +60,12 @@ pub type Interval = [f64; 2];
 /// The whole domain of a polynomial.
 pub const DOMAIN: Interval = [-1.0, 1.0];
 
-/// Coefficients, indexed by power. With [`Lanes`], it is four polynomials side by side.
+/// A polynomial of degree 7, as its coefficients indexed by power. With [`Lanes`], it is four polynomials side by side.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Polynomial<T = f64>(pub [T; 8]);
 
 impl<T: Real> Polynomial<T> {
-    /// The polynomial through these values at [`NODES`].
+    /// Returns the polynomial that takes these values at [`NODES`].
     ///
     /// The nodes are symmetric about 0, which halves the work: the even powers depend only on the
     /// sums of mirrored samples, and the odd powers only on their differences.
@@ -83,7 +83,7 @@ impl<T: Real> Polynomial<T> {
         Self(coefficients!(0 of even, 1 of odd, 2 of even, 3 of odd, 4 of even, 5 of odd, 6 of even, 7 of odd))
     }
 
-    /// The value at `x`, by Estrin's scheme: unlike Horner's, its products do not all wait for each other.
+    /// Returns the value at `x` by Estrin's scheme, whose products, unlike Horner's, do not all wait for each other.
     #[inline(always)]
     pub fn at(&self, x: T) -> T {
         let c = &self.0;
@@ -98,7 +98,8 @@ impl<T: Real> Polynomial<T> {
         Self([c1, c2 + c2, c3 * of(3.0), c4 * of(4.0), c5 * of(5.0), c6 * of(6.0), c7 * of(7.0), of(0.0)])
     }
 
-    /// A lower bound on `|p|` over `-1..=1`: `|c₀| − Σ|cₖ|`. If it is positive, `p` has the sign of `c₀` throughout.
+    /// Returns `|c₀| − Σ|cₖ|`, a lower bound on `|p|` over `-1..=1`. If it is positive, `p` has the sign of `c₀`
+    /// throughout.
     #[inline(always)]
     pub fn min_magnitude(&self) -> T {
         let [c0, c1, c2, c3, c4, c5, c6, c7] = self.0;
@@ -108,7 +109,8 @@ impl<T: Real> Polynomial<T> {
 }
 
 impl Polynomial<Lanes> {
-    /// `−p` in the lanes of `mask`, and `p` in the others. Only the sign bit of −0.0 is set, so XOR with it negates.
+    /// Returns `−p` in the lanes of `mask`, and `p` in the others. Only the sign bit of −0.0 is set, so XOR with it
+    /// negates.
     #[inline(always)]
     pub fn negated_where(&self, mask: Lanes) -> Self {
         let [c0, c1, c2, c3, c4, c5, c6, c7] = self.0;
@@ -125,8 +127,9 @@ impl Polynomial {
         }
     }
 
-    /// Settles the cases whose number of roots the coefficients prove, and says whether this is one.
-    /// A value of one sign has no root, a slope of one sign at most one, and a curvature of one sign at most two.
+    /// Appends the parts on which the polynomial is not negative, if its coefficients prove how many roots it has, and
+    /// returns whether they do. A value of one sign has no root, a slope of one sign at most one, and a curvature of
+    /// one sign at most two.
     fn keep_if_simple(&self, [low, high]: Interval, kept: &mut Vec<Interval>) -> bool {
         let [c0, _, c2, ..] = self.0;
         if self.min_magnitude() >= 0.0 {
@@ -153,7 +156,7 @@ impl Polynomial {
             return true;
         }
 
-        // Ends of one sign have none, or two if the curve bends toward zero and gets past it.
+        // Ends of the same sign have no root between them, or two if the curve bends toward zero and crosses it.
         let bends_to_zero = curved && (c2 > 0.0) == starts_in;
         let between_roots = if bends_to_zero { self.opposite_sign(&slope, [low, high], min_curvature) } else { None };
         match between_roots {
@@ -165,7 +168,8 @@ impl Polynomial {
         true
     }
 
-    /// For a curvature of one sign, a place where the value's sign is not that of the ends, if there is one.
+    /// Returns a point at which the value's sign differs from that at the ends, if there is one. The curvature must
+    /// have one sign.
     fn opposite_sign(&self, slope: &Self, [low, high]: Interval, min_curvature: f64) -> Option<f64> {
         let [_, c1, c2, ..] = self.0;
         let past_zero = |x| self.at(x) * -c2.signum();
@@ -186,8 +190,8 @@ impl Polynomial {
         (past_zero(extremum) > 0.0).then_some(extremum)
     }
 
-    /// The one root in a bracket: Newton's method from the root of the first three terms, which
-    /// falls back on bisection whenever it leaves the bracket.
+    /// Returns the one root in a bracket. Newton's method starts from the root of the first three terms, and falls back
+    /// on bisection whenever it leaves the bracket.
     fn root(&self, slope: &Self, [mut low, mut high]: Interval, rising: bool) -> f64 {
         // Of the two forms of the quadratic formula, this takes the one that does not cancel.
         let [c0, c1, c2, ..] = self.0;

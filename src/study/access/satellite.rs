@@ -1,4 +1,4 @@
-//! A scenario's orbit as a satellite that the access search can follow, and where that model falls short.
+//! Turns a scenario's orbit into a satellite for the access search, and warns where the propagation model falls short.
 
 use super::path::{self, Member, Path, PropagationError};
 use crate::{
@@ -26,7 +26,8 @@ const LOW_PERIGEE: f64 = 300e3;
 /// Third-body perturbations matter to an orbit with an apogee altitude above this, m, after this many days.
 const DISTANT_APOGEE: f64 = 50_000e3;
 const DISTANT_DAYS: f64 = 30.0;
-/// They also matter to a highly elliptical orbit (HEO) past all three of these.
+/// Third-body perturbations also matter to a highly elliptical orbit (HEO) whose apogee altitude, m, eccentricity and
+/// duration, days, all exceed these.
 const HEO_APOGEE: f64 = 20_000e3;
 const HEO_ECCENTRICITY: f64 = 0.25;
 const HEO_DAYS: f64 = 180.0;
@@ -34,11 +35,12 @@ const HEO_DAYS: f64 = 180.0;
 /// A checked satellite.
 pub struct Satellite {
     pub member: Member,
-    /// Its element set, if it is given as one.
+    /// The satellite's element set, if its orbit is given as a TLE or an OMM.
     pub entry: Option<Entry>,
 }
 
-/// Why an element set cannot be followed for `duration` seconds from `start`, as a clause.
+/// Returns a clause that says why an element set cannot be propagated for `duration` seconds from `start`, or `None` if
+/// it can be.
 pub fn propagation_fault(entry: &Entry, start: Instant, duration: f64) -> Option<String> {
     if let Some(fault) = element_set::fault(entry, start, duration) {
         return Some(fault);
@@ -54,7 +56,7 @@ pub fn propagation_fault(entry: &Entry, start: Instant, duration: f64) -> Option
     })
 }
 
-/// The mean elements of an osculating orbit, if they are such as a designed orbit may have.
+/// Returns the mean elements of an osculating orbit, and refuses them if they are outside a designed orbit's limits.
 fn checked_mean(orbit: &Orbit, key: &Key, start: Instant) -> Checked<MeanElements> {
     orbit::check_ranges(orbit, key)?;
     let [height_key, orbit_key] = orbit.blamed(key);
@@ -95,7 +97,7 @@ impl Satellite {
 }
 
 impl Member {
-    /// Its orbit at `start`, for another study.
+    /// Returns the satellite's orbit at `start`, in the form in which it is copied to another study.
     pub fn copied(&self, start: Instant) -> Option<CopiedOrbit> {
         match self {
             Self::Designed(elements) => Some(CopiedOrbit::designed(elements, start)),
@@ -103,7 +105,8 @@ impl Member {
         }
     }
 
-    /// How many days from its epoch it is propagated, in `duration` seconds from `start`. A designed orbit does not age.
+    /// Returns the greatest time from the element set's epoch, in days, within `duration` seconds from `start`. It is 0
+    /// for a designed orbit.
     pub fn days_from_epoch(&self, start: Instant, duration: f64) -> f64 {
         let Self::Tracked(set) = self else { return 0.0 };
         let at_start = start.tt() - set.epoch.tt();
@@ -111,7 +114,7 @@ impl Member {
     }
 }
 
-/// The warning for an element set that is propagated this many days from its epoch.
+/// Returns the warning for an element set that is propagated this many days from its epoch.
 pub fn mistimed_passes(days: f64) -> String {
     format!(
         "The propagation reaches {} days from an element set's epoch. That suits statistics, but single passes \
@@ -120,7 +123,8 @@ pub fn mistimed_passes(days: f64) -> String {
     )
 }
 
-/// The warning, if any, for the forces that a designed orbit leaves out over this many days. It feels J₂ alone.
+/// Returns a warning if drag or third-body gravity matters to a designed orbit over this many days. The model of a
+/// designed orbit has J₂ as its only perturbation.
 pub fn omitted_force(name: &str, orbit: &MeanElements, days: f64) -> Option<String> {
     let perigee = orbit.semi_major_axis * (1.0 - orbit.eccentricity) - RADIUS;
     let apogee = orbit.semi_major_axis * (1.0 + orbit.eccentricity) - RADIUS;

@@ -1,4 +1,4 @@
-//! All the passes of some satellites over a network of stations, and what they add up to.
+//! All the passes of some satellites over a network of stations, with their contact statistics.
 
 use serde::{Deserialize, Serialize};
 
@@ -17,12 +17,12 @@ use crate::{
 #[derive(Default, Serialize, Deserialize)]
 pub struct StationPasses {
     passes: Vec<Pass>,
-    /// Present if there is no pass.
+    /// The reason that the station has no pass, if it has none.
     miss: Option<Miss>,
 }
 
 impl StationPasses {
-    /// Of each satellite, in `duration` seconds from `start`.
+    /// Finds the passes of every satellite over one station, in `duration` seconds from `start`.
     pub fn find(paths: &[Path], station: &GroundPoint, start: Instant, duration: f64) -> Self {
         let mut passes = Vec::new();
         for (satellite, path) in paths.iter().enumerate() {
@@ -45,19 +45,20 @@ impl StationPasses {
 pub struct StationContact {
     #[serde(flatten)]
     pub figures: ContactFigures,
-    /// Why it has no pass, if it has none. Of several satellites, this is of the one that comes nearest.
+    /// The reason that the station has no pass, if it has none. With several satellites, the reason is that of the
+    /// satellite that reaches the highest elevation.
     pub no_pass: Option<String>,
 }
 
-/// The contact of each station, and of all together.
+/// The contact statistics of each station, and of the whole network.
 #[derive(Clone, Debug, Serialize)]
 pub struct Contacts {
     pub stations: Vec<StationContact>,
-    /// Of any station with any satellite.
+    /// The statistics of the contact between any station and any satellite.
     pub network: ContactFigures,
 }
 
-/// The passes in order of their rise, and their figures.
+/// The passes in order of their rise times, and their contact statistics.
 #[derive(Debug, Serialize)]
 pub struct Schedule {
     #[serde(flatten)]
@@ -66,7 +67,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// From what was found for each station, in `duration` seconds.
+    /// Builds the schedule from each station's passes, in the order of `stations`, over `duration` seconds.
     pub fn new(stations: &[GroundStation], found: impl Iterator<Item = StationPasses>, duration: f64) -> Self {
         let mut all = Vec::new();
         let mut contacts = Vec::new();
@@ -84,7 +85,7 @@ impl Schedule {
 }
 
 impl Contacts {
-    /// A warning's text for the first station that has no pass, where others have some.
+    /// Returns a warning's text for the first station that has no pass, provided that another station has a pass.
     pub fn idle_station(&self) -> Option<String> {
         let idle: Vec<&StationContact> = self.stations.iter().filter(|station| station.no_pass.is_some()).collect();
         let first = idle.first().filter(|_| self.network.passes > 0)?;

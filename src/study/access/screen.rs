@@ -1,4 +1,4 @@
-//! Bounds that pass over the times, and then the sites, at which a satellite can see nothing.
+//! Bounds that rule out the times, and then the sites, at which a satellite can see nothing.
 //!
 //! [`Track::approach`] screens times against a whole [`Cluster`] of sites, and [`Strip::place`] then
 //! screens each site against one segment of the ground track. Both may let through what is not seen,
@@ -22,14 +22,14 @@ use crate::{
     numeric::{greater, range},
 };
 
-/// A skip shorter than this share of a segment is not worth another look, and a segment starts.
+/// After a skip shorter than this fraction of a segment, screening stops and a segment starts.
 const MIN_SKIP: f64 = 0.05;
 /// The Lebesgue constant of the nodes: how far a fit through them can exceed its largest sample.
 const LEBESGUE_CONSTANT: f64 = 2.21;
 /// A vector shorter than this is too near zero to give a direction.
 const MIN_NORM: f64 = 1e-9;
-/// Most of a revolution is skipped only within this range, rad, and above this ground rate, rad/s.
-/// They keep the range and the cluster's own motion together under one right angle.
+/// Most of a revolution is skipped only if the track's `range` is under this angle, rad, and its ground rate is over
+/// this rate, rad/s. The two limits keep the range and the cluster's own motion together under one right angle.
 const MAX_LAP_RANGE: f64 = 0.8;
 const MIN_LAP_GROUND_RATE: f64 = 10.0 * earth::SIDEREAL_RATE;
 /// What the Earth's rotation may add to the rate at which a satellite gains on a cluster, rad/s. The cluster's
@@ -39,14 +39,14 @@ const MAX_CLUSTER_RATE: f64 = 2.1 * earth::SIDEREAL_RATE;
 /// by a factor of √2 at most, at the perigee of a long ellipse.
 const MAX_HALF_ARC: f64 = 1.5 * HALF_SEGMENT;
 
-/// Where some sites lie.
+/// A set of sites, with bounds on where they lie.
 pub struct Cluster {
-    /// The unit vector from the Earth's centre to each.
+    /// The unit vector from the Earth's centre to each site.
     pub directions: Vec<Vec3>,
-    /// The centre and angular radius of a circle that holds them all.
+    /// The centre and angular radius of a circle that contains all the sites.
     centre: Vec3,
     radius: f64,
-    /// Their minimum and maximum distance from the Earth's centre, m.
+    /// The sites' minimum and maximum distance from the Earth's centre, m.
     distances: [f64; 2],
 }
 
@@ -67,11 +67,11 @@ pub struct Track<'a> {
     pub path: &'a Path,
     /// The cluster's centre.
     centre: Vec3,
-    /// The farthest from that centre at which the satellite can see a site.
+    /// The greatest angle between the cluster's centre and the subsatellite point at which a site can be seen.
     range: f64,
     sin_range: f64,
-    /// For a low circular orbit, the minimum time from having passed the cluster until it is in range again, s.
-    /// For any other it is 0.
+    /// For a low circular orbit, the minimum time from passing the cluster until the satellite is in range again, s.
+    /// For any other orbit it is 0.
     lap_time: f64,
     /// The length of a segment at the maximum radius, s.
     longest_segment: f64,
@@ -94,7 +94,8 @@ impl<'a> Track<'a> {
         let sagitta = (NODES[4] * HALF_SEGMENT).powi(2);
         let half_arc = (0.5 * longest_segment * path.ground_rate).min(MAX_HALF_ARC) + sagitta;
 
-        // Once past the cluster, it has three right angles to go, less the range, while the cluster comes to meet it.
+        // Once past the cluster, the satellite has three right angles to go, less the range, while the Earth's rotation
+        // may carry the cluster toward it.
         let can_lap =
             path.eccentricity < NEAR_CIRCULAR && range < MAX_LAP_RANGE && path.ground_rate > MIN_LAP_GROUND_RATE;
         let lap_time = if can_lap { (1.5 * PI - range) / (path.ground_rate + MAX_CLUSTER_RATE) } else { 0.0 };
@@ -116,12 +117,12 @@ impl<'a> Track<'a> {
         }
     }
 
-    /// The length of a segment that starts at `t`, s. An eccentric orbit's are shorter near perigee.
+    /// Returns the duration of a segment that starts at `t`, s. An eccentric orbit's segments are shorter near perigee.
     pub fn segment_duration(&self, t: f64) -> f64 {
         if self.path.eccentricity < NEAR_CIRCULAR { self.longest_segment } else { segment::duration(self.path, t) }
     }
 
-    /// The first time from `t` on, and before `end`, at which the satellite may be about to see into the cluster.
+    /// Returns the first time from `t` on, and before `end`, at which the satellite may be about to see a site.
     ///
     /// Three bounds each give a time for which nothing can be seen, and the longest is skipped.
     pub fn approach(&self, mut t: f64, end: f64) -> Option<f64> {
@@ -132,7 +133,7 @@ impl<'a> Track<'a> {
             let clearance = min_angle((pose.zenith - self.centre).norm()) - self.range;
             let plane_clearance = pose.normal.dot(&self.centre).abs() - self.sin_range;
 
-            // If it has just left the cluster behind, it must first go round.
+            // A satellite that has just passed the cluster must go round the Earth before it sees the cluster again.
             let behind = pose.zenith.cross(&pose.normal).dot(&self.centre);
             let has_passed = behind > self.sin_range && pose.zenith.dot(&self.centre) > 0.0;
             let lap_wait = if has_passed { self.lap_time } else { 0.0 };
@@ -149,8 +150,8 @@ impl<'a> Track<'a> {
     }
 }
 
-/// A close lower bound on the angle that a chord of the unit sphere subtends: the start of the series
-/// of 2·asin(chord / 2), whose terms are all positive.
+/// Returns a close lower bound on the angle that a chord of the unit sphere subtends. The bound is the start of the
+/// series of 2·asin(chord / 2), whose terms are all positive.
 fn min_angle(chord: f64) -> f64 {
     let square = chord * chord;
     chord * (1.0 + square * (1.0 / 24.0 + square * (3.0 / 640.0 + square * 5.0 / 7168.0)))
@@ -174,12 +175,12 @@ pub struct Strip {
 /// Where a site lies in a [`Strip`].
 pub struct Placement {
     pub may_be_seen: bool,
-    /// Its incidence needs no test.
+    /// Whether the site is so far inside a radar's swath that its incidence angle needs no test.
     pub mid_swath: bool,
 }
 
 impl Strip {
-    /// From the satellite's frames at the [`NODES`] of a segment that lasts `duration` seconds.
+    /// Builds the strip from the satellite's frames at the [`NODES`] of a segment that lasts `duration` seconds.
     pub fn new(track: &Track, frames: &[Frame; 8], duration: f64) -> Self {
         // The circle runs through two nodes, and the track leaves it by `wander` at the most.
         let zenith = |node: usize| Vec3::from(frames[node].zenith);

@@ -31,37 +31,37 @@ use crate::{
     model::{sensor::Sensor, station::GroundPoint},
 };
 
-/// The unit vector to the Sun, in Earth-fixed axes.
+/// Returns the unit vector to the Sun, in Earth-fixed axes.
 pub fn sun_over_earth(at: Instant) -> Vec3 {
     earth::turn_axes(sun::direction_of_date(at), earth::gmst(at))
 }
 
-/// What is seen of some places.
+/// The access windows that a search finds for some ground points.
 pub struct Accesses {
-    /// Each place's windows, merged over all the satellites.
+    /// Each ground point's windows, merged over all the satellites.
     pub points: Vec<Windows>,
     pub area: AreaWindows,
-    /// Present if it was asked for.
+    /// Each satellite's own windows, if [`Extent::by_satellite`] asked for them.
     pub sightings: Option<Sightings>,
 }
 
-/// What a search is to cover, and to keep.
+/// The interval that a search covers, and the options for what it keeps.
 #[derive(Clone, Copy)]
 pub struct Extent {
     pub start: Instant,
-    /// From the start, s.
+    /// The length of the analysis interval, s.
     pub duration: f64,
     pub one_access_a_pass: bool,
     /// Whether each satellite's own windows are kept too.
     pub by_satellite: bool,
 }
 
-/// Every access of some satellites to some places.
+/// Returns every access of the satellites to the ground points.
 pub fn accesses(paths: &[Path], sensor: &Sensor, ground_points: &[GroundPoint], extent: Extent) -> Accesses {
     accesses_of(0..paths.len(), paths, sensor, ground_points, extent)
 }
 
-/// The same, of only the satellites with these indices.
+/// Returns every access to the ground points by only those satellites whose indices in `paths` are `satellites`.
 pub(super) fn accesses_of(
     satellites: impl Iterator<Item = usize>,
     paths: &[Path],
@@ -129,8 +129,9 @@ pub(super) fn accesses_of(
     found.into_accesses()
 }
 
-/// The spots as sites, and the sensor that is left once their own masks are a condition of their own.
-/// A spot's mask replaces that of an elevation sensor, and is a further limit on any other.
+/// Returns the ground points as sites that carry their own masks, and the sensor to search with. A ground point's mask
+/// replaces that of an elevation sensor, which takes the lowest of the masks, and is a further limit on any other
+/// sensor.
 fn sites_and_sensor(ground_points: &[GroundPoint], sensor: &Sensor) -> (Vec<Site>, Sensor) {
     let default_mask_deg = match *sensor {
         Sensor::Elevation { min_elevation_deg } => min_elevation_deg,
@@ -150,15 +151,15 @@ fn sites_and_sensor(ground_points: &[GroundPoint], sensor: &Sensor) -> (Vec<Site
     (ground_points.iter().map(site).collect(), sensor)
 }
 
-/// When a satellite's next segment starts. The bits of a time that is not negative sort as the time does.
+/// The start of a satellite's next segment. The bits of a time that is not negative sort as the time does.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Due {
     time_bits: u64,
-    /// Its place among those that are searched.
+    /// The satellite's index among the satellites that are searched.
     turn: usize,
 }
 
-/// Room for a [`Shortlisted`], which every segment uses again.
+/// The buffers behind a [`Shortlisted`], which every segment reuses.
 struct Shortlists {
     swath_edge: Vec<usize>,
     mid_swath: Vec<usize>,
@@ -166,9 +167,9 @@ struct Shortlists {
 
 /// The indices of the sites that may be seen in a segment.
 struct Shortlisted<'a> {
-    /// Those that need every condition tested. Unless the sensor has a swath, that is all of them.
+    /// The sites that need every condition tested. Unless the sensor has a swath, all the listed sites do.
     swath_edge: &'a [usize],
-    /// Those whose incidence needs no test.
+    /// The sites whose incidence angle needs no test.
     mid_swath: &'a [usize],
 }
 
@@ -198,16 +199,16 @@ impl Shortlists {
     }
 }
 
-/// The windows so far.
+/// The windows that the search has found so far.
 struct Found<'a> {
     points: Vec<Windows>,
-    /// Present when a pass counts as one access.
+    /// The joiner of windows into passes, which is present when a pass counts as one access.
     joiner: Option<Joiner>,
     sightings: Option<Sightings>,
     paths: &'a [Path],
     ground_points: &'a [GroundPoint],
     has_horizons: bool,
-    /// The one whose segment is being solved.
+    /// The index of the satellite whose segment is being solved.
     satellite: usize,
 }
 
@@ -225,7 +226,7 @@ impl Found<'_> {
         }
     }
 
-    /// Gives the window as it is kept, which may reach back to an earlier one of the same pass.
+    /// Stores a site's window, and returns it as stored: it may be extended back to an earlier one of the same pass.
     #[inline(always)]
     fn keep(&mut self, site: usize, mut window: Window) -> Window {
         if let Some(joiner) = &mut self.joiner {
@@ -268,7 +269,7 @@ impl Found<'_> {
     }
 }
 
-/// One site of a group in each lane. A short group fills its spare lanes with its last site.
+/// Packs a group of sites into the SIMD lanes. A short group fills its spare lanes with its last site.
 #[inline(always)]
 fn gather(sites: &[Site], group: &[usize]) -> Site<Lanes> {
     let last = group.len() - 1;
@@ -300,7 +301,8 @@ fn solve_group(
     }
 }
 
-/// The same by a radar's short cut. Says whether that has served.
+/// Finds the windows in one segment of the sites in `group` with the fast solver for a radar's beam. Returns false, and
+/// adds nothing, if the group needs the general solver.
 #[inline(always)]
 fn solve_in_beam(segment: Segment, sweep: &Sweep, sites: &[Site], group: &[usize], found: &mut Found) -> bool {
     let Some(intervals) = sweep.intervals(&gather(sites, group).position) else { return false };
@@ -311,7 +313,8 @@ fn solve_in_beam(segment: Segment, sweep: &Sweep, sites: &[Site], group: &[usize
     true
 }
 
-/// Where in a segment all the conditions hold, for four sites. This is the study's hottest function.
+/// Returns the parts of a segment in which all the conditions hold, for four sites. The search spends more time here
+/// than in any other function.
 fn solve_four(conditions: &[Condition], frames: &[Frame; 8], sites: &Site<Lanes>) -> Kept {
     let mut kept = Kept::all();
     for condition in conditions {

@@ -1,4 +1,4 @@
-//! A short time in one satellite's motion, over which polynomials follow it.
+//! A segment: a short interval of one satellite's motion, over which polynomials fit the access conditions.
 
 use std::array::from_fn;
 
@@ -9,16 +9,16 @@ use super::{
 };
 use crate::astro::{Vec3, earth};
 
-/// Half a segment, in radians of the orbit's top frequency. A condition varies at twice that at
-/// most, so its fit errs by under 3 parts in 10¹⁰ of its amplitude: millimetres.
+/// Half a segment's duration times the orbit's highest angular frequency, rad. A condition varies at no more than twice
+/// that frequency, so its fit errs by under 3 parts in 10¹⁰ of its amplitude, which is millimetres.
 pub const HALF_SEGMENT: f64 = 0.2;
 
-/// The length of a segment that starts at `t`, s. An eccentric orbit's are shorter near perigee.
+/// Returns the duration of a segment that starts at `t`, s. An eccentric orbit's segments are shorter near perigee.
 pub fn duration(path: &Path, t: f64) -> f64 {
     2.0 * HALF_SEGMENT / path.frequency(path.pose(t).radius.max(earth::RADIUS))
 }
 
-/// In seconds from the scenario's start.
+/// The start and the end of a segment, in seconds from the scenario's start.
 #[derive(Clone, Copy)]
 pub struct Segment {
     pub from: f64,
@@ -26,13 +26,13 @@ pub struct Segment {
 }
 
 impl Segment {
-    /// The time at `x` in `-1..=1`. This form is exact at both ends, so that neighbouring segments meet.
+    /// Returns the time at `x` in `-1..=1`. This form is exact at both ends, so that neighbouring segments meet.
     #[inline(always)]
     pub fn time(self, x: f64) -> f64 {
         0.5 * (self.from * (1.0 - x) + self.to * (1.0 + x))
     }
 
-    /// The satellite's frame at each of the [`NODES`], propagated four at a time.
+    /// Returns the satellite's frame at each of the [`NODES`], propagated four at a time.
     #[inline(always)]
     pub fn frames(self, path: &Path, sun: impl Fn(f64) -> Vec3) -> [Frame; 8] {
         let poses = [0, 4].map(|first| path.poses(from_fn(|lane| self.time(NODES[first + lane]))));
@@ -40,7 +40,8 @@ impl Segment {
     }
 }
 
-/// Where in a segment all the conditions hold for one site, given the frames at its nodes. It is sure, but slow.
+/// Returns the parts of a segment in which all the conditions hold for one site, given the frames at the segment's
+/// nodes. This scalar solver handles every case, but is slow.
 #[cold]
 pub fn solve_one(conditions: &[Condition], frames: &[Frame; 8], site: &Site) -> Vec<Interval> {
     let mut kept = vec![DOMAIN];

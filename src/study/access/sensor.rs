@@ -16,32 +16,33 @@ use crate::{
 
 /// A bound on the angle between the geodetic vertical and the geocentric one (0.1924°), rad.
 const MAX_VERTICAL_OFFSET: f64 = 0.0034;
-/// The satellite is above this elevation at the target.
+/// Returns the condition that the satellite is above this elevation, as seen from the target.
 fn above(elevation_deg: f64) -> Condition {
     let (sin, cos) = elevation_deg.to_radians().sin_cos();
     Condition::Elevation { sin, cos_squared: cos * cos, sign: 1.0 }
 }
 
-/// The satellite is below this elevation at the target.
+/// Returns the condition that the satellite is below this elevation, as seen from the target.
 fn below(elevation_deg: f64) -> Condition {
     let (sin, cos) = elevation_deg.to_radians().sin_cos();
     Condition::Elevation { sin, cos_squared: cos * cos, sign: -1.0 }
 }
 
-/// What a radar's limits on incidence come to, as sines of the Earth central angle from the nadir.
+/// A radar's limits on the incidence angle, expressed as sines of the Earth central angle from the nadir.
 #[derive(Clone, Copy)]
 pub struct Swath {
-    /// Of the maximum squint.
+    /// The sine of the maximum squint angle.
     pub sin_squint: f64,
     pub cos_squint: f64,
-    /// Nearer the nadir than this, the limits are sure to fail.
+    /// The sine of the central angle below which the limits on incidence are certain to fail.
     pub nadir_gap: f64,
-    /// Between these, they are sure to hold.
+    /// The sines of the two central angles between which the limits on incidence are certain to hold.
     pub within_limits: [f64; 2],
 }
 
 impl Sensor {
-    /// The conditions of a checked sensor. The one that holds most briefly is first, so that the search can stop early.
+    /// Returns the access conditions of a checked sensor. The condition that holds most briefly comes first, so that
+    /// the search can stop early.
     pub fn conditions(&self) -> Vec<Condition> {
         let sin_squared = |degrees: f64| degrees.to_radians().sin().powi(2);
         let mut list = Vec::new();
@@ -79,18 +80,19 @@ impl Sensor {
         list
     }
 
-    /// Whether its conditions read the Sun's direction.
+    /// Whether the sensor's conditions depend on the Sun's direction.
     pub fn needs_sun(&self) -> bool {
         matches!(self, Self::Optical { min_sun_elevation_deg: Some(_), .. })
     }
 
-    /// A bound on the Earth central angle, rad, between a satellite, no farther out than
-    /// `radius`, m, and any point of the ellipsoid that it sees.
+    /// Returns a bound on the Earth central angle, rad, between a satellite and any point of the ellipsoid that it
+    /// sees. The satellite is at most `radius`, m, from the Earth's centre.
     pub fn reach(&self, radius: f64) -> f64 {
         self.reach_over(radius, POLAR_RADIUS)
     }
 
-    /// The same for points no nearer the Earth's centre than `ground`, m.
+    /// Returns a bound on the Earth central angle, rad, between a satellite and any point that it sees. The satellite
+    /// is at most `radius`, m, from the Earth's centre, and the point is at least `ground`, m, from it.
     pub fn reach_over(&self, radius: f64, ground: f64) -> f64 {
         // The geocentric elevation at the edge of a cone about the nadir, or at the horizon if the cone passes it.
         let within_cone = |off_nadir: f64| {
@@ -110,8 +112,9 @@ impl Sensor {
         central_angle(ground / radius, min_elevation).min(PI)
     }
 
-    /// The swath of a radar that squints in azimuth, from a satellite and sites that lie between
-    /// these distances from the Earth's centre, m.
+    /// Returns the swath of a radar with an azimuth squint limit, or `None` for any other sensor. `satellite` and
+    /// `sites` are each a minimum and a maximum distance from the Earth's centre, m. It is also `None` if a site may be
+    /// as high as the satellite.
     pub fn swath(&self, satellite: [f64; 2], sites: [f64; 2]) -> Option<Swath> {
         let Self::Sar { min_incidence_deg, max_incidence_deg, max_squint_deg, squint: Squint::Azimuth, .. } = *self
         else {

@@ -1,4 +1,4 @@
-//! One satellite as one place on the ground sees it. Times are in seconds from the scenario's start.
+//! The geometry of one satellite as seen from one ground point. Times are in seconds from the scenario's start.
 
 use super::{path::Path, windows::Window};
 use crate::{
@@ -9,11 +9,11 @@ use crate::{
     model::station::GroundPoint,
 };
 
-/// A satellite and a place.
+/// A satellite's trajectory, and the ground point from which it is observed.
 pub struct Sight<'a> {
     pub path: &'a Path,
     pub ground_point: &'a GroundPoint,
-    /// The place's Earth-fixed position, m.
+    /// The ground point's Earth-fixed position, m.
     origin: Vec3,
     axes: Topocentric,
 }
@@ -24,13 +24,13 @@ impl<'a> Sight<'a> {
         Self { path, ground_point, origin: ground_point.place.position() + axes.up * ground_point.height_m, axes }
     }
 
-    /// The satellite's Earth-fixed position, m.
+    /// Returns the satellite's Earth-fixed position, m.
     pub fn position(&self, t: f64) -> Vec3 {
         let pose = self.path.pose(t);
         pose.zenith * pose.radius
     }
 
-    /// The satellite's place east, north and up of the spot, m.
+    /// Returns the vector from the ground point to the satellite, in east, north and up components, m.
     pub fn line_of_sight(&self, t: f64) -> Vec3 {
         self.axes.components(self.position(t) - self.origin)
     }
@@ -39,7 +39,7 @@ impl<'a> Sight<'a> {
         LookAngles::of(self.line_of_sight(t))
     }
 
-    /// The parts of a window in which the satellite is above the spot's horizon profile.
+    /// Returns the parts of a window in which the satellite is above the ground point's horizon profile.
     pub fn clear_parts(&self, window: Window) -> Vec<Window> {
         match &self.ground_point.horizon {
             Some(horizon) => horizon.clear_parts(window, self.path.max_speed(), |t| self.line_of_sight(t)),

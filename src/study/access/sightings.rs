@@ -14,11 +14,11 @@ pub struct Sighting {
 
 /// The windows of some satellites on some sites.
 pub struct Sightings {
-    /// For each site. Those of any one satellite are in order of time.
+    /// The windows on each site. The windows of any one satellite are in order of time.
     by_site: Vec<Vec<Sighting>>,
-    /// Where each satellite's latest stands in each site's list, a satellite to a row.
+    /// The index of each satellite's latest window in each site's list, with one row for each satellite.
     latest: Vec<u32>,
-    /// For each satellite, times that hold all of its windows on every site.
+    /// Each satellite's passes, which are intervals that contain all of its windows on every site.
     pub passes: Vec<Windows>,
 }
 
@@ -47,12 +47,12 @@ impl Sightings {
         }
     }
 
-    /// Those of one site, less any in which a limit is only touched.
+    /// Returns the windows on one site, without those shorter than [`RESOLUTION`], in which a limit is only touched.
     pub fn of_site(&self, site: usize) -> impl Iterator<Item = Sighting> {
         self.by_site[site].iter().copied().filter(|&Sighting { window: [start, end], .. }| end - start >= RESOLUTION)
     }
 
-    /// When at least `count` satellites see a site at once.
+    /// Returns the windows in which at least `count` satellites see a site at once.
     pub fn at_least(&self, site: usize, count: usize) -> Windows {
         // The bits of a time that is not negative sort as the time does.
         let sorted = |edge: fn(Window) -> f64| {
@@ -63,7 +63,7 @@ impl Sightings {
         let starts = sorted(|[start, _]| start);
         let ends = sorted(|[_, end]| end);
 
-        // From the (k + count)th start until the (k + 1)th end, that many have begun and only k have ended.
+        // From the (k + count)th start until the (k + 1)th end, k + count windows have begun and at most k have ended.
         let mut windows = Windows::default();
         for (&start, &end) in starts.iter().skip(count - 1).zip(&ends) {
             if start < end {

@@ -1,7 +1,8 @@
 //! The access search for a dense fleet, in which most passes fall in time that is already covered.
 //!
-//! The fleet is dealt into waves, each spread over the whole of it. After each wave, a place that is seen without a
-//! break needs no more satellites, and is left out of the later ones. The windows are those of a search of the whole fleet.
+//! The fleet is split into interleaved subsets, called waves, which are searched in turn. A ground point that is seen
+//! without a break after one wave needs no more satellites, and is left out of the later waves. The windows are the
+//! same as those from one search of the whole fleet.
 
 use super::{
     joining::AreaWindows,
@@ -14,20 +15,21 @@ use crate::{
     model::{sensor::Sensor, station::GroundPoint},
 };
 
-/// The mean number of a wave's satellites that are within reach of a place. About three such waves cover it for a day.
+/// The mean number of a wave's satellites that are within reach of a ground point. About three such waves cover the
+/// point for a day.
 const IN_REACH_A_WAVE: f64 = 2.5;
-/// With fewer waves than this, hardly any place is left out before the last.
+/// With fewer waves than this, hardly any ground point is left out before the last wave.
 const MIN_WAVES: usize = 3;
-/// More than the angle between a place's vertical and its direction from the Earth's centre, rad.
+/// A bound on the angle between a ground point's vertical and its direction from the Earth's centre, rad.
 const VERTICAL_MARGIN: f64 = 0.004;
 
-/// The farthest angle from its subsatellite point at which a satellite can see a place, rad.
+/// Returns the greatest Earth central angle from the subsatellite point at which a satellite can see the ground, rad.
 fn reach(path: &Path, sensor: &Sensor) -> f64 {
     let [_, max_radius] = path.radii;
     sensor.reach_over(max_radius, POLAR_RADIUS)
 }
 
-/// Every access of some satellites to some places, by waves where those save work.
+/// Returns every access of the satellites to the ground points. It searches the fleet in waves if that saves work.
 pub fn accesses(paths: &[Path], sensor: &Sensor, ground_points: &[GroundPoint], extent: Extent) -> Accesses {
     // Each satellite reaches a cap, whose share of the globe is (1 − cos reach) / 2.
     let in_reach: f64 = paths.iter().map(|path| 0.5 * (1.0 - reach(path, sensor).cos())).sum();

@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::numeric::greater;
 
-/// Windows closer than this many seconds are one, and a shorter window is none.
+/// The time resolution of windows, s. Windows that are closer than this are joined, and a shorter window is dropped.
 pub const RESOLUTION: f64 = 1e-3;
 
 /// A start and an end, in seconds from the scenario's start.
 pub type Window = [f64; 2];
 
-/// Separate windows, in order of time.
+/// A set of disjoint windows, in order of time.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Windows(Vec<Window>);
 
@@ -45,7 +45,7 @@ impl Windows {
     }
 
     fn insert_earlier(&mut self, [start, end]: Window) {
-        // It touches the windows `first..past`. They are sought from the back, where they usually are.
+        // The new window touches the windows `first..past`. The search starts at the back, where they usually are.
         let starts_by_its_end = |&[other_start, _]: &Window| other_start <= end + RESOLUTION;
         let ends_before_it = |&[_, other_end]: &Window| other_end + RESOLUTION < start;
         let past = self.0.iter().rposition(starts_by_its_end).map_or(0, |at| at + 1);
@@ -61,22 +61,22 @@ impl Windows {
         }
     }
 
-    /// The end of each window and the start of the next.
+    /// Returns the gaps between the windows, each as the end of one window and the start of the next.
     pub fn between(&self) -> impl Iterator<Item = [f64; 2]> {
         self.iter().zip(self.iter().skip(1)).map(|(&[_, end], &[next_start, _])| [end, next_start])
     }
 
-    /// The time that they cover, s.
+    /// Returns the total duration of the windows, s.
     pub fn total(&self) -> f64 {
         self.iter().fold(0.0, |sum, [start, end]| sum + (end - start))
     }
 
-    /// Drops the windows in which a limit is only touched.
+    /// Drops the windows shorter than [`RESOLUTION`], in which a limit is only touched.
     pub fn drop_instants(&mut self) {
         self.0.retain(|[start, end]| end - start >= RESOLUTION);
     }
 
-    /// The times that lie in either set.
+    /// Returns the windows that cover every time in either set.
     pub fn union(&self, other: &Self) -> Self {
         let mut both = Self(Vec::with_capacity(self.len().max(other.len()) + 16));
         let mut theirs = other.iter().peekable();
