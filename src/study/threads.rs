@@ -12,15 +12,15 @@ use crate::format::warning::Warning;
 
 const POISONED: &str = "another thread panicked";
 
-/// The fraction of the work that is done, reported from any thread.
+/// A callback that receives the fraction of the work that is done. Any thread may call it.
 pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 
-/// The number of threads that this process may use.
+/// Returns the number of threads that this process may use.
 pub fn available() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Runs every job and combines the parts.
+/// Runs all of a study's jobs on up to `threads` threads, and combines their results into the report.
 pub fn solve<S: Study>(study: &S, threads: usize, progress: Progress) -> Checked<S::Report> {
     let Plan { mut jobs, later, .. } = study.plan();
     let expected_jobs = (jobs.len() + later) as f64;
@@ -37,13 +37,13 @@ pub fn solve<S: Study>(study: &S, threads: usize, progress: Progress) -> Checked
 
 /// What a round's threads have produced so far.
 struct Results<P> {
-    /// A job in progress counts as its fraction.
+    /// The number of jobs that are done. A job in progress counts as the fraction of it that is done.
     jobs_done: f64,
-    /// For each job.
+    /// The partial results of each job.
     parts: Vec<Vec<P>>,
 }
 
-/// Runs one round of jobs, and gives each one's parts. Its progress is a number of jobs.
+/// Runs one round of jobs, and returns each job's partial results. `progress` receives the number of jobs done.
 fn run_round<S: Study>(jobs: Vec<S::Job>, threads: usize, progress: Progress) -> Vec<Vec<S::Part>> {
     let count = jobs.len();
     let queue = Mutex::new(jobs.into_iter().enumerate());
@@ -81,7 +81,7 @@ fn run_job<S: Study>(index: usize, job: S::Job, results: &Mutex<Results<S::Part>
     }
 }
 
-/// A scenario with some of its top-level keys replaced.
+/// Returns a scenario with some of its top-level keys replaced.
 #[cfg(test)]
 fn changed(mut scenario: Value, changes: Value) -> Value {
     scenario.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
@@ -94,13 +94,13 @@ pub fn solved<S: Study>(scenario: &Value) -> Checked<S::Report> {
     solve(&S::open(scenario)?, available(), &|_| {})
 }
 
-/// The same, after replacing some of its top-level keys.
+/// Solves a scenario for a test, after replacing some of its top-level keys.
 #[cfg(test)]
 pub fn solved_with<S: Study>(scenario: Value, changes: Value) -> Checked<S::Report> {
     solved::<S>(&changed(scenario, changes))
 }
 
-/// The warnings of a scenario, after replacing some of its top-level keys.
+/// Returns the warnings of a scenario, after replacing some of its top-level keys.
 #[cfg(test)]
 pub fn warnings_with<S: Study>(scenario: Value, changes: Value) -> Vec<Warning> {
     let study = S::open(&changed(scenario, changes)).unwrap();
@@ -108,7 +108,7 @@ pub fn warnings_with<S: Study>(scenario: Value, changes: Value) -> Vec<Warning> 
     study.warnings(&report)
 }
 
-/// The keys of those warnings.
+/// Returns the keys that a scenario's warnings name, after replacing some of its top-level keys.
 #[cfg(test)]
 pub fn warned_keys<S: Study>(scenario: Value, changes: Value) -> Vec<String> {
     warnings_with::<S>(scenario, changes).into_iter().map(|warning| warning.key).collect()

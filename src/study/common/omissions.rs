@@ -1,4 +1,4 @@
-//! Forces that are switched off although they matter, for the studies that propagate an orbit numerically.
+//! Warns of forces that are switched off although they matter, for the studies that propagate an orbit numerically.
 
 use crate::{
     astro::{
@@ -21,7 +21,7 @@ const HIGH_ORBIT: f64 = 15_000e3;
 /// A force that matters in a high orbit.
 struct HighOrbitForce {
     force: Force,
-    /// Under the scenario's `forces`.
+    /// The force's key within the scenario's `forces` object.
     key: &'static str,
     name: &'static str,
 }
@@ -32,13 +32,13 @@ const HIGH_ORBIT_FORCES: [HighOrbitForce; 3] = [
     HighOrbitForce { force: Force::Radiation, key: "radiation", name: "solar radiation pressure" },
 ];
 
-/// The heights of an orbit's apsides over the equator, m.
+/// The heights of an orbit's perigee and apogee above the Earth's equatorial radius, m.
 pub struct ApsisHeights {
     pub perigee: f64,
     pub apogee: f64,
 }
 
-/// Those of the osculating orbit.
+/// Returns the perigee and apogee heights of a state's osculating orbit.
 pub fn apsis_heights(state: &State) -> ApsisHeights {
     let eccentricity = state.eccentricity().norm();
     let semi_major_axis = state.semi_major_axis();
@@ -48,7 +48,7 @@ pub fn apsis_heights(state: &State) -> ApsisHeights {
     }
 }
 
-/// The warnings for a propagation from this initial state, in GCRF.
+/// Returns warnings about the forces that `dynamics` leaves out although they matter to this initial state, in GCRF.
 pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
     let ApsisHeights { perigee, apogee } = apsis_heights(start);
     let mut warnings = Vec::new();
