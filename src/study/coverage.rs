@@ -5,9 +5,8 @@
 //!
 //! | Step | Modules |
 //! |---|---|
-//! | The input | `scenario`, `constellation`, `area`, `requirement`, `downlink` |
-//! | Satellites and points | `fleet`; `target`, `grid`, `outline`, `border`, `parts` |
-//! | Sharing out the work | `work`, `job`; the search itself is [`super::access`] |
+//! | The input | `scenario`, `downlink`; constellations, areas and requirements are in [`crate::model`] |
+//! | Dividing the work into jobs | `work`, `cost`, `job`; the search for access windows is [`super::access`] |
 //! | Figures of merit | `figures`, `tally`, `gaps`, `summary`, `bunching` |
 //! | Trade studies | `sweep`; `design_space`, `design`, `genetic`, `screening`, `explorer` |
 //! | The output | `report`, `warnings`, `snapshot` |
@@ -76,11 +75,11 @@ pub struct Coverage {
     pub scenario: Scenario,
     /// The start of the analysis interval. Every other time is in seconds from it.
     pub start: Instant,
-    /// The points that stand for the area; at least one.
+    /// The points that sample the area. There is at least one.
     pub targets: Vec<AreaPoint>,
-    /// One for each constellation.
+    /// The satellites of each of the scenario's constellations.
     pub fleets: Vec<Fleet>,
-    /// The downlink's stations; or else, if passes are listed, the area's points.
+    /// The downlink's stations. Without a downlink, they are the area's points if passes are listed.
     pub stations: Vec<GroundStation>,
     pub explorer: Option<Explorer>,
 }
@@ -117,8 +116,8 @@ impl Study for Coverage {
         Ok(study)
     }
 
-    /// In order: each constellation's batches; its passes over each station; each with one satellite lost; the
-    /// sweep's cells; the design search's first round.
+    /// The jobs come in this order: each constellation's batches, its passes over each station, its runs with one
+    /// satellite lost, the sweep's cells, and the design search's first round.
     fn plan(&self) -> Plan<Job> {
         let mut jobs = self.constellation_jobs();
         jobs.extend(self.pass_jobs());
@@ -155,7 +154,7 @@ impl Coverage {
         self.scenario.days * DAY
     }
 
-    /// How this scenario counts gaps.
+    /// Returns the scenario's rules for counting gaps.
     pub fn rules(&self) -> Rules {
         let Scenario { percentile, gap_limit_s, count_end_gaps, one_access_a_pass, min_satellites, .. } = self.scenario;
         Rules {
@@ -168,7 +167,7 @@ impl Coverage {
         }
     }
 
-    /// Every target's windows for one constellation, found afresh, in seconds from the start.
+    /// Computes every target's access windows for one constellation, in seconds from the start. Nothing is cached.
     pub fn windows(&self, constellation: usize) -> Vec<Windows> {
         let members = &self.fleets[constellation].members;
         let paths = fleet::paths(members, self.start, self.duration());

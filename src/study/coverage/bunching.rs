@@ -11,7 +11,7 @@ use crate::format::number::duration;
 
 /// Passes count as bunched when the mean response time is over this many mean revisits.
 const MAX_RESPONSE_OVER_REVISIT: f64 = 2.0;
-/// The scenario's key that a warning of a constellation's bunched passes names.
+/// The scenario key that the warning about bunched passes points to.
 pub const WARNING_KEY: &str = "requirement.figure";
 
 /// A mean revisit and the mean response time of the same accesses.

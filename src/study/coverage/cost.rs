@@ -10,7 +10,7 @@ use crate::{
     },
 };
 
-/// At most this many of a fleet's satellites, of the batches, of the stations and of the sweep's cells stand for all.
+/// The estimate samples at most this many satellites of a fleet, batches, stations, or cells of the sweep.
 const SAMPLES: usize = 7;
 /// Describing a station's passes costs this many times as much as finding them.
 const PASS_COST_RATIO: f64 = 2.5;
@@ -18,7 +18,7 @@ const PASS_COST_RATIO: f64 = 2.5;
 const DOWNLINK_SHARE: f64 = 0.3;
 /// A place is seen without a break, and searched no further, once about this many satellites are within its reach.
 const SATURATING_SATELLITES: f64 = 10.0;
-/// About this share of the search's designs get past their first days.
+/// About this share of the search's designs pass the screening run.
 const UNBEATEN_SHARE: f64 = 0.15;
 
 /// Returns the sum of a cost over some items, from a sample of them.
@@ -34,7 +34,7 @@ fn moved(orbit: MeanElements, altitude_km: f64, inclination_deg: f64) -> Member 
 }
 
 impl Coverage {
-    /// Returns about how many seconds one core takes.
+    /// Estimates the run time of the whole scenario on one core, s.
     pub(super) fn seconds(&self) -> f64 {
         let mut seconds = 0.0;
         for (index, fleet) in self.fleets.iter().enumerate() {
@@ -62,7 +62,7 @@ impl Coverage {
         seconds + self.explorer.as_ref().map_or(0.0, |explorer| self.search_cost(explorer))
     }
 
-    /// The design in the middle of the search's ranges stands for all.
+    /// Estimates the design search's run time, s, from the design in the middle of its ranges.
     fn search_cost(&self, explorer: &Explorer) -> f64 {
         let space = &explorer.space;
         let middle = space.bounds().map(|bounds| bounds.nearest(0.5 * (bounds.from + bounds.to)));

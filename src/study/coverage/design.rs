@@ -26,12 +26,12 @@ pub struct Design {
 }
 
 impl Design {
-    /// Satellites are dealt to the planes in turn, and spread evenly in each.
+    /// Returns each satellite's slot. Satellites are assigned to the planes in turn, and spaced evenly in each.
     pub fn slots(&self) -> Vec<Slot> {
         (0..self.satellites).map(|satellite| self.slot(satellite)).collect()
     }
 
-    /// Counts the planes that differ. They are fewer than `planes` where the RAAN step brings one onto another.
+    /// Counts the distinct orbital planes. There are fewer than `planes` if the RAAN step makes some coincide.
     pub fn distinct_planes(&self) -> u32 {
         let is_equatorial = self.inclination_deg % 180.0 == 0.0;
         let raans: HashSet<u64> = (0..self.planes).map(|plane| self.slot(plane).raan_deg.to_bits()).collect();
@@ -54,11 +54,11 @@ impl Design {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trial {
     pub design: Design,
-    /// Its own if it is bred, and else the nearest.
+    /// The design's genes. A Walker pattern is not bred, so it has the genes nearest its values.
     pub genes: Genes,
-    /// Present if it is one of the Walker patterns.
+    /// The Walker code, if the design is one of the Walker patterns.
     pub walker_code: Option<String>,
-    /// Present once it has passed a screening.
+    /// The design's result in the screening run, once it has passed that run.
     pub early: Option<EarlyResult>,
 }
 
@@ -69,15 +69,15 @@ pub struct EarlyResult {
     pub(super) never_revisited: usize,
 }
 
-/// The designs that the search has been through.
+/// The designs that the search has tried so far.
 #[derive(Default)]
 pub struct Tried {
     pub finished: Vec<Candidate>,
-    /// Those that a screening has dropped.
+    /// The genes of the designs that were dropped after their screening run.
     pub dropped: Vec<Genes>,
 }
 
-/// The objectives, of which less is better. They sort in this order.
+/// The objectives that the search minimises. Designs sort by these fields, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
 pub struct Costs {
     mean_revisit: f64,
@@ -88,24 +88,25 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// A cost is in whole hundredths, so that no platform's last digit steers the search. A missing value is the worst.
+    /// Converts a value to whole hundredths, so that rounding differences between platforms cannot change the search. A
+    /// missing value gets the worst cost.
     fn of(value: Option<f64>) -> f64 {
         value.map_or(f64::MAX, |value| (100.0 * value).round())
     }
 
-    /// Whether none is of a missing value.
+    /// Returns whether every objective has a value.
     pub(super) fn are_known(&self) -> bool {
         [self.mean_revisit, self.worst_gap, self.required_figure].iter().all(|&cost| cost < f64::MAX)
     }
 
-    /// Weak Pareto dominance in the three objectives of the reported front.
+    /// Tests for weak Pareto dominance in the three objectives of the reported front.
     fn no_worse_as_reported(&self, other: &Self) -> bool {
         self.mean_revisit <= other.mean_revisit
             && self.worst_gap <= other.worst_gap
             && self.satellites <= other.satellites
     }
 
-    /// The same in all four, by which parents are chosen.
+    /// Tests for weak Pareto dominance in all four objectives, by which parents are chosen.
     pub(super) fn no_worse_in_all(&self, other: &Self) -> bool {
         self.no_worse_as_reported(other) && self.required_figure <= other.required_figure
     }
@@ -116,25 +117,26 @@ impl Costs {
 pub struct Candidate {
     #[serde(flatten)]
     pub design: Design,
-    /// Present if it is one of the Walker patterns.
+    /// The Walker code, if the design is one of the Walker patterns.
     pub walker_code: Option<String>,
-    /// How many of its `planes` differ from one another: a RAAN step of 0° gives one.
+    /// The number of distinct orbital planes among the design's `planes`. A RAAN step of 0° gives one.
     pub distinct_planes: u32,
-    /// Continuous coverage counts as 0, and null is no revisit at all.
+    /// The grid's mean revisit time. It is 0 for continuous coverage, and null if there is no revisit at all.
     pub mean_revisit_s: Option<f64>,
     /// The grid's mean wait for an access from a random moment.
     pub mean_response_s: Option<f64>,
     pub worst_gap_s: Option<f64>,
-    /// Whether that is a wait at an end of the analysis interval, so that the true gap is longer.
+    /// Whether `worst_gap_s` is a wait at an end of the analysis interval, so that the true gap is longer.
     pub worst_gap_is_truncated: bool,
-    /// A wait at an end of the interval, at any point, if it is longer than every gap. The means leave it out.
+    /// The longest wait of any point at an end of the analysis interval, if it is longer than every gap. The means
+    /// leave it out.
     pub hidden_wait_s: Option<f64>,
     pub never_revisited: usize,
-    /// Whether it meets every requirement that the scenario has, on the revisit and on the latency.
+    /// Whether the design meets every requirement that the scenario has, on the revisit and on the latency.
     pub meets_requirement: Option<bool>,
     pub meets_revisit: Option<bool>,
     pub meets_latency: Option<bool>,
-    /// The figure that the requirement on the latency limits, if there is such a requirement.
+    /// The value of the latency figure that the scenario limits, if it has a latency requirement.
     pub latency_s: Option<f64>,
     /// The mean revisit and response time in the scope of the requirement on the revisit, if there is one.
     #[serde(skip)]
@@ -151,16 +153,16 @@ pub struct Candidate {
 #[derive(Debug, Serialize)]
 pub struct SearchReport {
     pub designs_tried: usize,
-    /// How many of them are Walker patterns.
+    /// The number of designs tried that are Walker patterns.
     pub walker_patterns_tried: usize,
-    /// How many of them were dropped after the first days.
+    /// The number of designs tried that were dropped after their screening run.
     pub designs_dropped: usize,
-    /// The Pareto front in mean revisit, maximum gap and number of satellites, by rising mean.
+    /// The Pareto front in mean revisit, maximum gap and number of satellites, sorted by increasing mean revisit.
     pub front: Vec<Candidate>,
-    /// Of the designs tried that meet the requirements, the one with the fewest satellites. Among equal fleets it is
-    /// the one with the shortest maximum gap, since bunched satellites would win on the mean revisit.
+    /// The design with the fewest satellites among those that meet the requirements. A tie goes to the shortest maximum
+    /// gap, since bunched satellites would win on the mean revisit.
     pub fewest: Option<Candidate>,
-    /// Those that were run to the end.
+    /// The designs that were run over the whole analysis interval.
     #[serde(skip)]
     pub tried: Vec<Candidate>,
 }
@@ -189,7 +191,7 @@ pub fn parents(tried: &[Candidate]) -> Vec<&Candidate> {
 }
 
 impl Candidate {
-    /// A design with its results. `gap_scope` says whose maximum gap counts.
+    /// Combines a design with its results. `gap_scope` selects the area's maximum gap, or the longest at any point.
     pub fn new(trial: Trial, summary: &Summary, gap_scope: Scope, requirements: Requirements) -> Self {
         let Trial { design, genes, walker_code, early } = trial;
         let mean_revisit_s = summary.grid.figures.score(Figure::MeanRevisit);

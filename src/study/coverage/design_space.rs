@@ -15,11 +15,11 @@ use crate::{
 };
 
 const MAX_SATELLITES: f64 = 2000.0;
-/// The limit on the population times the generations, and again on the Walker patterns.
+/// The limit on the population times the generations. It also limits, separately, the number of Walker patterns.
 pub const MAX_DESIGNS: u32 = 20_000;
 const MAX_SCREENING_DAYS: f64 = 365.0;
 const MAX_GENERATIONS: u32 = 500;
-/// The digits that are kept of a design's values, so that a multiple of a step shows no rounding error.
+/// The significant digits kept in a design's values, so that a multiple of a step shows no rounding error.
 pub const DIGITS: usize = 12;
 
 /// The ranges of the design variables, and the size of the search.
@@ -28,37 +28,38 @@ pub struct Search {
     pub inclination_deg: Bounds,
     pub altitude_km: Bounds,
     pub satellites: Bounds,
-    /// A design never has more planes than satellites.
+    /// The number of orbital planes. A design never has more planes than satellites.
     pub planes: Bounds,
-    /// From one plane to the next, in RAAN.
+    /// The difference in RAAN between one plane and the next.
     pub raan_step_deg: Bounds,
-    /// From one plane to the next, in argument of latitude.
+    /// The difference in argument of latitude between one plane and the next.
     pub phase_step_deg: Bounds,
-    /// Whose maximum gap counts: the area's, or the longest at any point of the grid.
+    /// The maximum gap that the search minimises: the area's, or the longest at any point of the grid.
     pub worst_gap: Scope,
     pub population: u32,
     pub generations: u32,
     #[serde(default)]
     pub seed: u32,
-    /// The index of a constellation to start from. Every design then keeps its `orbit`: a local time stands in for
-    /// the inclination, a spread of local times for the RAAN step, and a repeat cycle for the altitude.
+    /// The index of a constellation to start from. Every design then keeps that constellation's `orbit`: a local time
+    /// replaces the inclination, a spread of local times the RAAN step, and a repeat cycle the altitude.
     pub constellation: Option<u32>,
-    /// Gives every design the altitude of `constellation`, whatever that is changed to, in place of `altitude_km`.
+    /// Whether every design takes the current altitude of `constellation`, in place of `altitude_km`.
     #[serde(default)]
     pub keep_altitude: bool,
-    /// Gives every design the inclination of `constellation`, in place of `inclination_deg`.
+    /// Whether every design takes the inclination of `constellation`, in place of `inclination_deg`.
     #[serde(default)]
     pub keep_inclination: bool,
-    /// With a requirement: first tries every Walker pattern of each number of satellites, from the fewest up, until
-    /// one meets it. They have the altitude and the inclination that are nearest the starting constellation's.
+    /// Whether the search first tries every Walker pattern, from the fewest satellites up, until one meets the
+    /// requirement. It has no effect without a requirement. The patterns have the altitude and the inclination that are
+    /// nearest the starting constellation's.
     #[serde(default)]
     pub walker_patterns: bool,
-    /// Runs each bred design for this many days first, and drops it if a design of the Pareto front did no worse in them.
-    /// It has no effect unless it is at most half of `days`.
+    /// The duration of a screening run, which each bred design makes first. A design is dropped if one on the Pareto
+    /// front did no worse over the same days. The key has no effect unless it is at most half of `days`.
     pub screening_days: Option<f64>,
 }
 
-/// Values a step apart. With `to` equal to `from`, the value is fixed.
+/// A range of evenly spaced values. If `to` equals `from`, the value is fixed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Bounds {
     pub from: f64,
@@ -67,17 +68,17 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// One value.
+    /// Returns a range that holds only `value`.
     pub fn fixed(value: f64, step: f64) -> Self {
         Self { from: value, to: value, step }
     }
 
-    /// Whether a value lies between the first and the last.
+    /// Returns whether a value lies between `from` and `to`, inclusive.
     pub fn spans(self, value: f64) -> bool {
         (self.from..=self.to).contains(&value)
     }
 
-    /// The index of the value that is nearest a given one.
+    /// Returns the index of the range's value that is nearest `value`.
     pub fn nearest(self, value: f64) -> u32 {
         (((value - self.from) / self.step).round() as u32).min(self.count() - 1)
     }
@@ -132,7 +133,7 @@ impl Search {
         self.keep_inclination &= constellation.is_some();
     }
 
-    /// The variables, in the order of their genes.
+    /// Returns the range of each design variable, in the order of the genes.
     pub fn bounds(&self) -> [Bounds; 6] {
         [self.inclination_deg, self.altitude_km, self.satellites, self.planes, self.raan_step_deg, self.phase_step_deg]
     }

@@ -1,4 +1,4 @@
-//! The stations that take a constellation's data down.
+//! The ground stations that receive a constellation's data.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -8,10 +8,11 @@ use crate::{
     model::{requirement::Requirement, station::Station},
 };
 
-/// Asks for the latency: the time from the end of a satellite's window on a point to its next contact with a station.
+/// The input of the latency analysis. Latency is the time from the end of a satellite's access window on a point to its
+/// next contact with a station.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Downlink {
-    /// One with no mask has a mask of 0°.
+    /// The ground stations. A station that gives no elevation mask has a mask of 0°.
     pub stations: Vec<Station>,
     /// A limit on `mean_latency` or `max_latency`.
     pub requirement: Option<Requirement>,

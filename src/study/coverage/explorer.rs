@@ -27,16 +27,16 @@ use crate::{
     study::access::path::Member,
 };
 
-/// An altitude or an inclination that the shape sets is shown to this many decimals.
+/// An altitude or an inclination that is derived from the orbit's [`Shape`] is shown to this many decimals.
 const DERIVED_DECIMALS: i32 = 2;
 
 /// A checked design search.
 pub struct Explorer {
-    /// As it is given, but with one value of each variable that the shape sets.
+    /// The scenario's search, with a single value for each variable that is kept or that `shape` determines.
     pub space: Search,
-    /// What every design keeps of the constellation that the search starts from.
+    /// The orbit settings that every design inherits from the starting constellation.
     pub shape: Shape,
-    /// The design that is nearest that constellation.
+    /// The genes of the design that is nearest the starting constellation.
     own: Option<Genes>,
     tries_patterns: bool,
     start: Instant,
@@ -61,7 +61,7 @@ fn variables_of(shell: &DesignedShell) -> [f64; 6] {
 }
 
 impl Explorer {
-    /// For a search whose own values are checked, as are the scenario's constellations.
+    /// Prepares the design search. The values of `search` and the scenario's constellations must already be checked.
     pub fn new(key: &Key, search: &Search, scenario: &Scenario, start: Instant) -> Checked<Self> {
         let mut origin = None;
         if let Some(index) = search.constellation {
@@ -128,14 +128,14 @@ impl Explorer {
         from_fn(|variable| bounds[variable].nearest(values[variable]))
     }
 
-    /// The first plane's orbit, as the shape makes it. The range's corners are checked, so any design has one.
+    /// Returns the first plane's orbit, with `shape` applied. The ranges' ends are checked, so every design has one.
     fn orbit(&self, altitude_km: f64, inclination_deg: f64) -> MeanElements {
         let Search { altitude_km: altitudes, inclination_deg: inclinations, .. } = self.space;
         let orbit = |km: f64, degrees: f64| self.shape.orbit(&Key::ROOT, km, degrees, self.start);
         orbit(altitude_km, inclination_deg).or_else(|_| orbit(altitudes.from, inclinations.from)).unwrap_or_default()
     }
 
-    /// The design with these genes, and with the values that the shape sets.
+    /// Returns the design with these genes. Values that `shape` determines replace those of the genes.
     pub fn design(&self, genes: Genes) -> Design {
         let bounds = self.space.bounds();
         let [inclination_deg, altitude_km, satellites, planes, raan_step_deg, phase_step_deg] =
@@ -182,7 +182,8 @@ impl Explorer {
             && (1..satellites).all(|count| has(self.space.satellites, count) && has(self.space.planes, count))
     }
 
-    /// Every Walker Delta and Star of so many satellites whose number of planes is in range, if patterns are tried.
+    /// Returns every Walker Delta and Star pattern with this many satellites whose number of planes is in range. The
+    /// list is empty if the search tries no patterns.
     fn patterns(&self, satellites: u32) -> Vec<Shell> {
         let mut shells = Vec::new();
         if !self.tries_patterns {
@@ -237,7 +238,8 @@ impl Explorer {
         Some(shells.into_iter().map(|shell| self.pattern_trial(shell)).collect())
     }
 
-    /// The next generation, none of which has been bred before. The first holds the design that the search starts from.
+    /// Breeds the next generation, with no design that was bred before. The first generation includes the design that
+    /// the search starts from.
     fn breed(&self, Tried { finished, dropped }: &Tried) -> Vec<Genes> {
         let bred = finished.iter().filter(|candidate| candidate.walker_code.is_none());
         let mut known: HashSet<Genes> = bred.map(|candidate| candidate.genes).chain(dropped.iter().copied()).collect();
@@ -254,7 +256,7 @@ impl Explorer {
         generation
     }
 
-    /// The designs to try next; none when the search is over.
+    /// Returns the designs to try next. The list is empty when the search is over.
     pub fn next_round(&self, tried: &Tried) -> Vec<Trial> {
         let bred = |genes: Genes| Trial { design: self.design(genes), genes, walker_code: None, early: None };
         self.next_patterns(&tried.finished).unwrap_or_else(|| self.breed(tried).into_iter().map(bred).collect())

@@ -20,14 +20,14 @@ use crate::{
 /// A point is always seen if it is covered for all but this share of the time, which allows for rounding.
 const COVERAGE_ROUNDING: f64 = 1e-12;
 
-/// How gaps are counted.
+/// The rules by which accesses and gaps are counted.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Rules {
     /// The length of the analysis interval, s.
     pub duration: f64,
-    /// For `percentile_revisit_s`, from 1 to 100.
+    /// The percentile that `percentile_revisit_s` reports, from 1 to 100.
     pub percentile: f64,
-    /// For `within_limit`, s.
+    /// The longest gap that counts toward `within_limit`, s.
     pub gap_limit: f64,
     pub count_end_gaps: bool,
     pub one_access_a_pass: bool,
@@ -36,7 +36,7 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// When some spots are covered. With `by_satellite`, each satellite's own windows are sure to be kept too.
+    /// Finds when each ground point is covered. With `by_satellite`, the result also has each satellite's own windows.
     pub fn accesses(
         &self,
         paths: &[Path],
@@ -62,7 +62,7 @@ impl Rules {
         found
     }
 
-    /// The gaps between windows, s, and those at the interval's ends if they count.
+    /// Returns the gaps between windows, s. With `count_end_gaps`, they include the waits at the interval's ends.
     pub fn gaps(&self, windows: &Windows) -> Vec<f64> {
         let mut gaps: Vec<f64> = windows.between().map(|[end, next_start]| next_start - end).collect();
         if self.count_end_gaps {
@@ -79,7 +79,7 @@ impl Rules {
     }
 }
 
-/// The figures of merit of a point, an area or a grid. Those of gaps are null where there is no gap.
+/// The figures of merit of a point, an area or a grid. The gap statistics are null if there is no gap.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Figures {
     #[serde(serialize_with = "whole_if_possible")]
@@ -88,18 +88,21 @@ pub struct Figures {
     pub min_revisit_s: Option<f64>,
     pub max_revisit_s: Option<f64>,
     pub percentile_revisit_s: Option<f64>,
-    /// The mean wait for an access from a random moment, which is nil during one.
+    /// The mean wait for an access from a random moment. The wait is zero during an access.
     pub mean_response_s: Option<f64>,
     /// The share of the analysis interval that is in a window, from 0 to 1.
     pub time_covered: f64,
-    /// The share of the gaps that are no longer than this, from 0 to 1.
+    /// The share of the gaps that last at most 1 h, from 0 to 1.
     pub within_1h: Option<f64>,
+    /// The share of the gaps that last at most 2 h, from 0 to 1.
     pub within_2h: Option<f64>,
+    /// The share of the gaps that last at most the scenario's `gap_limit_s`, from 0 to 1.
     pub within_limit: Option<f64>,
-    /// The duration of an access.
+    /// The mean duration of an access.
     pub mean_access_s: Option<f64>,
     pub max_access_s: Option<f64>,
-    /// With a downlink: from the end of a satellite's window to its next contact. The area has none.
+    /// The mean time from the end of a satellite's window to its next contact with a station. It is null without a
+    /// downlink, and for the area as a whole.
     pub mean_latency_s: Option<f64>,
     pub max_latency_s: Option<f64>,
 }
@@ -113,7 +116,7 @@ fn whole_if_possible<S: Serializer>(count: &f64, serializer: S) -> Result<S::Ok,
     }
 }
 
-/// What one pass over some gaps gives. Times are in seconds.
+/// The sums, extremes and counts of a list of gaps. Times are in seconds.
 #[derive(Default)]
 struct GapStatistics {
     sum: f64,
@@ -151,7 +154,7 @@ fn nearest_rank(gaps: &mut [f64], percentile: f64) -> f64 {
 }
 
 impl Figures {
-    /// The figures of `windows`, whose [`Rules::gaps`] are given and get reordered.
+    /// Computes the figures of `windows`. `gaps` must be their [`Rules::gaps`], and is reordered.
     pub fn new(windows: &Windows, gaps: &mut [f64], rules: &Rules) -> Self {
         let durations = || windows.iter().map(|[start, end]| end - start);
         let covered = durations().fold(0.0, |sum, duration| sum + duration);
@@ -209,7 +212,7 @@ impl Figures {
         }
     }
 
-    /// A figure for ranking and colouring, in which continuous coverage counts as no wait at all.
+    /// Returns a figure for ranking and colouring. Continuous coverage counts as no wait at all.
     pub fn score(&self, figure: Figure) -> Option<f64> {
         match self.get(figure) {
             None if self.always_seen() && !figure.is_latency() => Some(if figure.is_wait() { 0.0 } else { 1.0 }),
@@ -217,7 +220,7 @@ impl Figures {
         }
     }
 
-    /// The figures whose values a function gives.
+    /// Builds the figures by calling `value` for each one.
     pub(super) fn from_fn(value: impl Fn(Figure) -> Option<f64>) -> Self {
         Self {
             accesses: value(Figure::Accesses).unwrap_or(0.0),
@@ -244,17 +247,19 @@ pub struct Census {
     pub points: usize,
     pub always_seen: usize,
     pub never_seen: usize,
-    /// Points seen once or never, and not throughout.
+    /// The number of points that are seen once or never, not counting those with continuous coverage.
     pub never_revisited: usize,
     /// The longest gap at any one point.
     pub longest_gap_s: Option<f64>,
     /// The longest wait at either end of the analysis interval, at any point that is ever seen.
     pub longest_end_wait_s: Option<f64>,
-    /// With a downlink: the windows, of all points, that no contact follows within the analysis interval.
+    /// The number of windows, over all points, that no station contact follows within the analysis interval. It is 0
+    /// without a downlink.
     pub undelivered_windows: usize,
-    /// How long the earliest of those has waited by the interval's end.
+    /// The time that the earliest undelivered window has waited by the end of the analysis interval.
     pub longest_undelivered_s: Option<f64>,
-    /// With a downlink: the points that have no latency, since no window of theirs reaches a station.
+    /// The number of points that have no latency, since none of their windows is followed by a station contact. It is 0
+    /// without a downlink.
     pub never_delivered: usize,
 }
 

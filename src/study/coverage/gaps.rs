@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::astro::time::HOUR;
 
-/// Bins in each doubling of the gap, as a power of two.
+/// Each doubling of the gap is divided into 2 to the power of this many bins.
 const FINENESS: u32 = 6;
 /// The layout of an `f64`.
 const MANTISSA_BITS: u32 = 52;
@@ -14,8 +14,8 @@ const FIRST_BIN: u64 = (EXPONENT_BIAS - 12) << FINENESS;
 
 /// Counts of gaps in bins about 1 % wide.
 ///
-/// A bin is the leading bits of the gap in hours. Its edges therefore include every multiple of
-/// 2ᵏ hours up to 128 of them, and coarse even bins can be summed from it exactly.
+/// A bin's index is the leading bits of the gap in hours. The bins' edges therefore include the first 128 multiples of
+/// 2ᵏ hours, so that a coarser histogram with equal bins can be summed from these exactly.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct GapCounts {
     bins: Vec<u32>,
@@ -41,7 +41,7 @@ impl GapCounts {
         }
     }
 
-    /// Each bin that holds a gap: its edges in seconds, and its share of all gaps.
+    /// Returns the edges, s, of each bin that holds a gap, with the bin's share of all gaps.
     pub fn shares(&self) -> impl Iterator<Item = ([f64; 2], f64)> {
         let total: f64 = self.bins.iter().map(|&count| f64::from(count)).sum();
         let filled = self.bins.iter().enumerate().filter(|(_, count)| **count > 0);

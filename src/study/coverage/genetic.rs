@@ -10,7 +10,7 @@ use crate::numeric::Noise;
 
 /// The share of children that are drawn afresh, with no parents.
 const IMMIGRANT_RATE: f64 = 0.15;
-/// The share that mix the genes of two parents. The others start from one.
+/// The share of children that mix the genes of two parents. The other children start from one parent.
 const CROSSOVER_RATE: f64 = 0.4;
 /// The mean number of a child's free genes that mutate, unless a gene's chance would then pass the maximum.
 const MUTATIONS_PER_CHILD: f64 = 1.5;
@@ -21,24 +21,25 @@ const MAX_MUTATION_SHARE: f64 = 0.3;
 const MIN_MUTATION_RATIO: f64 = 0.02;
 /// The minimum standard deviation, in steps. Much less would nearly always round back to the parent's value.
 const MIN_MUTATION_STEPS: f64 = 0.8;
-/// Past this many attempts for each child wanted, breeding gives only known designs, so all are immigrants.
+/// After this many attempts for each child wanted, breeding is only repeating known designs, so every further child is
+/// an immigrant.
 const BREEDING_ATTEMPTS: usize = 20;
-/// After this many, the rest are enumerated.
+/// After this many attempts for each child wanted, the remaining children are found by enumeration.
 const RANDOM_ATTEMPTS: usize = 200;
 
-/// The index of each variable's value.
+/// A design, encoded as the index of each variable's value within its range.
 pub type Genes = [u32; 6];
 
 pub struct Breeder {
     /// How many values each variable has.
     pub value_counts: [u32; 6],
-    /// Empty for the first generation.
+    /// The designs to breed from. There are none for the first generation.
     pub parents: Vec<Genes>,
     pub noise: Noise,
 }
 
 impl Breeder {
-    /// Up to `wanted` different designs that are not `known`. The whole search tries `budget` at the most.
+    /// Returns up to `wanted` different designs that are not `known`. The whole search tries at most `budget` designs.
     pub fn generation(mut self, wanted: usize, mut known: HashSet<Genes>, budget: usize) -> Vec<Genes> {
         let mut children = Vec::new();
         for attempt in 0..RANDOM_ATTEMPTS * wanted {
@@ -78,7 +79,7 @@ impl Breeder {
         self.parents.get(index as usize).copied()
     }
 
-    /// A gene of `count` values, which by chance has moved by about `share` of them.
+    /// Returns a gene that has `count` possible values, shifted with some probability by about `share` of that count.
     fn mutated(&mut self, gene: u32, count: u32, share: f64) -> u32 {
         let free_genes = self.value_counts.iter().filter(|&&count| count > 1).count().max(1);
         let rate = (MUTATIONS_PER_CHILD / free_genes as f64).min(MAX_MUTATION_RATE);

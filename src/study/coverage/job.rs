@@ -29,7 +29,7 @@ use crate::{
 #[derive(Serialize, Deserialize)]
 pub enum Job {
     Access(Box<AccessJob>),
-    /// A design's first days, and then its whole run unless it is beaten in them.
+    /// A screening run over a design's first days, followed by its whole run unless the screening drops it.
     Screened {
         first_days: Box<AccessJob>,
         whole: Box<AccessJob>,
@@ -46,16 +46,16 @@ pub enum Job {
 #[derive(Serialize, Deserialize)]
 pub struct AccessJob {
     members: Vec<Member>,
-    /// The design that it tries, if it is one of the design search's.
+    /// The design that the job evaluates, if the job belongs to the design search.
     trial: Option<Trial>,
     sensor: Sensor,
     /// The downlink's stations.
     stations: Vec<GroundPoint>,
     start: Instant,
     rules: Rules,
-    /// Each step takes the last batch.
+    /// The batches that remain. Each step takes the last one.
     batches: Vec<Vec<Sample>>,
-    /// Present if each point's own result is wanted: whether that includes its windows.
+    /// For each point, whether its result includes its windows. It is `None` if no point's own result is wanted.
     list_windows: Option<Vec<bool>>,
     so_far: Totals,
 }
@@ -67,7 +67,7 @@ struct Sample {
     weight: f64,
 }
 
-/// What is known of some of an area's points together.
+/// The combined results of some of an area's points.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Totals {
     pub tally: Tally,
@@ -78,7 +78,7 @@ pub struct Totals {
 #[derive(Serialize, Deserialize)]
 pub struct PointResult {
     pub figures: Figures,
-    /// Present with a downlink.
+    /// The number of the point's windows that no station contact follows. It is `None` without a downlink.
     pub undelivered_windows: Option<usize>,
     pub windows: Option<Windows>,
 }
@@ -100,24 +100,24 @@ pub enum Part {
         area: AreaFigures,
     },
     Passes(StationPasses),
-    /// A design that was beaten in its first days.
+    /// A design that was dropped after its screening run.
     Dropped(Genes),
 }
 
 impl Job {
-    /// The results of each point in a batch. The target `central` always keeps its windows.
+    /// Returns a job that reports each point of a batch. The target `central` always keeps its windows.
     pub fn detailed(study: &Coverage, members: &[Member], batch: Vec<usize>, central: usize) -> Self {
         let listed = batch.iter().map(|&index| study.scenario.list_windows || index == central).collect();
         let job = AccessJob::new(study, members.to_vec(), &[batch], None);
         Self::Access(Box::new(AccessJob { list_windows: Some(listed), ..job }))
     }
 
-    /// The grid's and the area's figures alone.
+    /// Returns a job that reports only the grid's and the area's figures.
     pub fn summary(study: &Coverage, members: Vec<Member>, batches: &[Vec<usize>], trial: Option<Trial>) -> Self {
         Self::Access(Box::new(AccessJob::new(study, members, batches, trial)))
     }
 
-    /// A design of the search, which is judged first on `seconds` from the start.
+    /// Returns a job that screens a design of the search over the first `seconds`, before its whole run.
     pub fn screened(
         study: &Coverage,
         members: Vec<Member>,
@@ -131,7 +131,7 @@ impl Job {
         Self::Screened { first_days, whole: Box::new(AccessJob::new(study, members, batches, None)), screening }
     }
 
-    /// Every pass over one station.
+    /// Returns a job that finds every pass over one station.
     pub fn passes(study: &Coverage, members: &[Member], station: &GroundStation) -> Self {
         Self::Passes {
             members: members.to_vec(),
@@ -190,7 +190,7 @@ impl AccessJob {
         }
     }
 
-    /// Does one batch.
+    /// Processes one batch.
     fn run(mut self: Box<Self>) -> Step<Box<Self>, Part> {
         let rules = self.rules;
         let batch = self.batches.pop().unwrap_or_default();
@@ -252,7 +252,7 @@ impl AccessJob {
         Step::done(Part::Summary { trial: self.trial, tally, area: AreaFigures::new(&area.into_accesses(), &rules) })
     }
 
-    /// The share of its points that are done.
+    /// Returns the share of the job's points that are done.
     fn progress(&self) -> f64 {
         let done = self.so_far.tally.census.points;
         let left: usize = self.batches.iter().map(Vec::len).sum();

@@ -50,19 +50,19 @@ pub struct Report {
 pub struct ConstellationReport {
     pub name: String,
     pub satellites: usize,
-    /// The orbit of each shell, as it is given or derived. Element sets have none.
+    /// The orbit of each shell, as it is given or derived. The list is empty for element sets.
     pub shells: Vec<ShellReport>,
     #[serde(flatten)]
     pub summary: Summary,
-    /// About element sets that are far from the study's dates.
+    /// A warning about element sets whose epochs are far from the study's dates.
     pub warning: Option<String>,
     /// The entries of a catalogue that are not propagated.
     pub left_out: Vec<LeftOut>,
-    /// Present with `lose_one`, once every loss has been run.
+    /// The worst loss of a single satellite. It is present with `lose_one`, once every loss has been run.
     pub worst_loss: Option<Loss>,
-    /// In the order of the study's targets.
+    /// Each point's figures of merit, in the order of the study's targets.
     pub points: Vec<PointReport>,
-    /// Present with `list_passes`.
+    /// The passes over the stations. They are present with `list_passes`.
     pub contacts: Option<ContactReport>,
     #[serde(skip)]
     pub drawing: Drawing,
@@ -73,7 +73,7 @@ pub struct ConstellationReport {
 pub struct ShellReport {
     pub altitude_km: f64,
     pub inclination_deg: f64,
-    /// Of each plane at the start, if the orbit is sun-synchronous.
+    /// The LTAN of each plane at the start, if the orbit is sun-synchronous.
     pub ltan_h: Option<Vec<f64>>,
 }
 
@@ -135,23 +135,23 @@ impl ContactReport {
     }
 }
 
-/// The loss of the one satellite that leaves most points without a revisit, and after that makes
-/// the requirement's figure worst, or else the grid's mean revisit.
+/// The worst loss of one satellite. Losses are ranked by the number of points left without a revisit, then by whether a
+/// requirement is missed, then by the requirement's figure of merit (or else the grid's mean revisit).
 #[derive(Debug, Serialize)]
 pub struct Loss {
-    /// Its index in the constellation.
+    /// The lost satellite's index in the constellation.
     pub satellite: usize,
     pub name: String,
     #[serde(flatten)]
     pub summary: Summary,
 }
 
-/// What the charts need beside the figures.
+/// The data that the charts need besides the figures of merit.
 #[derive(Debug, Default)]
 pub struct Drawing {
-    /// When any point is seen.
+    /// The windows in which any point of the area is seen.
     pub area_windows: Windows,
-    /// When the point nearest the area's middle is seen.
+    /// The windows in which the point nearest the area's middle is seen.
     pub central_windows: Windows,
     pub area_gaps: GapCounts,
     /// The gaps of all points, pooled.
@@ -169,16 +169,17 @@ pub struct PointReport {
     pub lon_deg: f64,
     #[serde(flatten)]
     pub figures: Figures,
-    /// Present with a downlink: the windows that no contact follows, which the latencies leave out.
+    /// The number of windows that no station contact follows, which the latencies leave out. It is present only with a
+    /// downlink.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub undelivered_windows: Option<usize>,
-    /// Present with `list_windows`; in seconds from the start.
+    /// The point's access windows, in seconds from the start. They are present only with `list_windows`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub windows_s: Option<Windows>,
 }
 
 impl Report {
-    /// `parts` are in the order of the plan's jobs. A job that is not yet done has none.
+    /// Builds the report from `parts`, which are in the order of the plan's jobs. An unfinished job has no part.
     pub(super) fn new(study: &Coverage, parts: Vec<Vec<Part>>) -> Self {
         let scenario = &study.scenario;
         let central = area::central(&study.targets);
@@ -219,7 +220,7 @@ struct Harm {
 }
 
 impl Loss {
-    /// From the constellation's summary without each satellite in turn, once all of them are there.
+    /// Picks the worst of `losses`, the summaries without each satellite in turn. Returns `None` until all are done.
     fn worst(scenario: &Scenario, fleet: &Fleet, losses: Vec<Option<Summary>>) -> Option<Self> {
         let losses: Vec<Summary> = losses.into_iter().collect::<Option<_>>()?;
 

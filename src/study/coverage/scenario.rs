@@ -17,9 +17,9 @@ use crate::{
     },
 };
 
-/// The most constellations side by side: one for each colour of a chart.
+/// The most constellations that a scenario may compare: one for each colour of a chart.
 pub const MAX_CONSTELLATIONS: usize = 8;
-/// Ten years, even of 366 days.
+/// The longest analysis interval: ten years of 366 days.
 const MAX_DAYS: f64 = 3660.0;
 
 /// All the input of the coverage study.
@@ -27,7 +27,7 @@ const MAX_DAYS: f64 = 3660.0;
 pub struct Scenario {
     /// The start of the analysis interval, UTC.
     pub start: String,
-    /// Its duration.
+    /// The duration of the analysis interval.
     pub days: f64,
     pub constellations: Vec<Constellation>,
     pub sensor: Sensor,
@@ -40,10 +40,10 @@ pub struct Scenario {
     /// Whether the report has each pass over the downlink's stations, or without a downlink over the area's points.
     #[serde(default)]
     pub list_passes: bool,
-    /// The percentile of `percentile_revisit_s`.
+    /// The percentile of the gaps that `percentile_revisit_s` reports.
     #[serde(default = "default_percentile")]
     pub percentile: f64,
-    /// The limit of `within_limit`.
+    /// The longest gap that counts toward the figure `within_limit`.
     #[serde(default = "default_gap_limit")]
     pub gap_limit_s: f64,
     /// Whether the waits before the first access and after the last count as gaps, as in STK.
@@ -55,7 +55,7 @@ pub struct Scenario {
     /// Whether the report has each point's access windows.
     #[serde(default)]
     pub list_windows: bool,
-    /// Asks for each constellation's figures with its worst single satellite lost.
+    /// Whether the report has each constellation's figures after the worst loss of a single satellite.
     #[serde(default)]
     pub lose_one: bool,
     pub sweep: Option<Sweep>,
@@ -76,30 +76,30 @@ pub(super) fn default_gap_limit() -> f64 {
     6.0 * HOUR
 }
 
-/// What the charts show. It never changes the report.
+/// The settings of the charts. They never change the report.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
-    /// Whose gaps the distribution and the histogram show.
+    /// The scope whose gaps the distribution and the histogram show.
     pub gaps: Scope,
-    /// The constellation on the map of the area and on the ground tracks.
+    /// The index, from 0, of the constellation that the area's map and the ground tracks show.
     pub constellation: u32,
-    /// The constellation whose figures are taken from it, on the map of the area.
+    /// The index of a constellation whose figures the area's map subtracts from those of `constellation`.
     pub minus: Option<u32>,
     pub figure: Figure,
-    /// What the chart of the whole analysis interval shows.
+    /// The quantity that the chart of the whole analysis interval shows.
     pub history: History,
-    /// How much of the interval the timeline shows, from the start.
+    /// The duration that the timeline shows, from the start of the analysis interval.
     pub timeline_days: f64,
-    /// The moment of the ground tracks. Past the end of the analysis interval, the end is shown.
+    /// The time at which the ground tracks are drawn, from the start. A time past the analysis interval shows its end.
     pub time_s: f64,
-    /// The longitude and latitude of the middle of the area's map, and its height in degrees.
+    /// The longitude and latitude of the centre of the area's map, and the map's height, all in degrees.
     pub map: Option<[f64; 3]>,
     /// The corners so far of an area that is being drawn, as longitude and latitude in degrees.
     pub sketch: Option<Vec<[f64; 2]>>,
-    /// The pass on the sky plot, by its number from 1. Past the last, the last is shown.
+    /// The number, from 1, of the pass on the sky plot. A number past the last pass shows the last.
     pub pass: u32,
-    /// The station, from 0, whose details the form shows.
+    /// The index, from 0, of the station whose details the form shows.
     pub station: u32,
 }
 
@@ -149,7 +149,7 @@ impl View {
 }
 
 impl Scenario {
-    /// Checks all but the start, the constellations, the area and the total work.
+    /// Checks every value except the start, the constellations, the area and the total work.
     pub fn check(&self) -> Checked {
         let constellations = self.constellations.len();
         key("days").between(self.days, 0.01, MAX_DAYS)?;
@@ -180,7 +180,7 @@ impl Scenario {
         self.view.check(&key("view"), constellations)
     }
 
-    /// Whether its points are stations, and only their passes are asked about.
+    /// Returns whether the area's points serve as stations, and the scenario asks only for the passes over them.
     pub fn is_only_about_passes(&self) -> bool {
         let asks_about_revisit =
             self.requirement.is_some() || self.sweep.is_some() || self.search.is_some() || self.lose_one;

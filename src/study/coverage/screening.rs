@@ -1,7 +1,7 @@
-//! A short first run of a design, which spares the whole run of one that is already beaten.
+//! Screening: a short first run of a design, which saves the whole run of a design that is already dominated.
 //!
-//! The design is held against the Pareto front's own results over the same first days. This is a heuristic:
-//! a design that starts badly and ends well is lost. No figure of a short run is reported.
+//! The design is compared with the Pareto front's own results over the same first days. This is a heuristic: a design
+//! that starts badly and ends well is lost. No figure of a screening run is reported.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,8 @@ use super::{
 use crate::model::{coverage_figure::Scope, requirement::Requirements};
 
 impl EarlyResult {
-    /// One that has no revisit yet beats nothing: the days are too few to tell.
+    /// Returns whether this result weakly dominates `other`. A result with no revisit yet dominates nothing, because
+    /// the days are too few to tell.
     fn beats(&self, other: &Self) -> bool {
         self.costs.are_known()
             && self.never_revisited <= other.never_revisited
@@ -20,17 +21,17 @@ impl EarlyResult {
     }
 }
 
-/// What a design's first days are judged by.
+/// The criteria by which a design's screening run is judged.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Screening {
     pub gap_scope: Scope,
     pub requirements: Requirements,
-    /// Those of the Pareto front.
+    /// The screening results of the designs on the Pareto front.
     pub rivals: Vec<EarlyResult>,
 }
 
 impl Screening {
-    /// The early result of a design that goes on to its whole run. Every Walker pattern does.
+    /// Returns a design's screening result, or `None` if the design is dropped. A Walker pattern is never dropped.
     pub fn pass(&self, trial: &Trial, first_days: &Summary) -> Option<EarlyResult> {
         let Candidate { costs, never_revisited, .. } =
             Candidate::new(trial.clone(), first_days, self.gap_scope, self.requirements);

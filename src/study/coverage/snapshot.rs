@@ -1,4 +1,4 @@
-//! A constellation at one moment: where each satellite is, has been, and can see.
+//! A constellation at one moment: each satellite's position, orbit, ground track and footprint.
 
 use std::f64::consts::TAU;
 
@@ -17,11 +17,11 @@ use crate::{
     },
 };
 
-/// The most satellites that get a track. More would only fill the map.
+/// The most satellites whose ground track is drawn. More would only fill the map.
 pub const MAX_TRACKS: usize = 12;
-/// The most that get a footprint.
+/// The most satellites whose footprint is drawn.
 pub const MAX_FOOTPRINTS: usize = 100;
-/// The most whose orbit is drawn in space.
+/// The most satellites whose orbit is drawn in space.
 const MAX_ORBITS: usize = 3 * MAX_TRACKS;
 /// The points of an orbit in space: one for each 3° of mean anomaly, and the first again.
 const ORBIT_POINTS: usize = 121;
@@ -34,7 +34,7 @@ const HALVINGS: u32 = 12;
 /// A bearing starts this share of the reach from the nadir, where azimuth and side have no meaning.
 const NADIR_OFFSET: f64 = 1e-3;
 
-/// What the maps draw of a constellation.
+/// The geometry that the maps draw for a constellation at one moment.
 pub struct Snapshot {
     /// Each satellite's Earth-fixed position, m.
     pub positions: Vec<Vec3>,
@@ -42,12 +42,12 @@ pub struct Snapshot {
     pub planes: Vec<Vec<Vec3>>,
     /// The ground tracks of some of the satellites over their last revolution.
     pub tracks: Vec<Vec<Place>>,
-    /// Closed outlines of the ground in view. One with a hole is cut open along a bearing.
+    /// The closed outlines of the ground in view. A footprint with a hole is cut open along one bearing.
     pub footprints: Vec<Vec<Place>>,
 }
 
 impl Coverage {
-    /// A constellation `t` seconds after the start.
+    /// Returns the snapshot of a constellation `t` seconds after the start.
     pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
         let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.duration());
         let at_most = |count: usize| paths.iter().step_by(paths.len().div_ceil(count));
@@ -86,8 +86,8 @@ fn ground_track(path: &Path, t: f64) -> Vec<Place> {
     (-TRACK_STEPS..=0).map(|step| Place::toward(path.pose(time(step)).zenith)).collect()
 }
 
-/// Along any bearing from the subsatellite point, each condition changes at most once. The
-/// ground in view is therefore one interval of each bearing.
+/// The ground that one satellite sees. Along any bearing from the subsatellite point, each condition changes at most
+/// once. The ground in view is therefore one interval of each bearing.
 struct Footprint<'a> {
     frame: Frame,
     conditions: &'a [Condition],
@@ -97,7 +97,7 @@ struct Footprint<'a> {
 
 /// The ground in view along one bearing.
 struct Radial {
-    /// From ahead toward the left, rad.
+    /// The bearing, measured from the direction of flight toward the left, rad.
     bearing: f64,
     /// Earth central angles from the subsatellite point, rad.
     near: f64,
@@ -161,7 +161,7 @@ impl Footprint<'_> {
         outlines
     }
 
-    /// Out along the far edge of a sector, back along the near edge, and to the first point again.
+    /// Returns a sector's outline: out along its far edge, back along its near edge, and to the first point again.
     fn outline(&self, sector: &[Radial]) -> Vec<Place> {
         let place = |bearing, angle| Place::toward(self.along(bearing)(angle));
         let far_edge = sector.iter().map(|radial| place(radial.bearing, radial.far));

@@ -14,14 +14,14 @@ use crate::{
     study::access::windows::Windows,
 };
 
-/// What is reported of every run: a constellation, a loss, a cell of the sweep or a design of the search.
+/// The figures and verdicts of one run: a constellation, a loss, a cell of the sweep or a design of the search.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
-    /// Whether it meets both of the next two, as far as they are required. Null without any requirement.
+    /// Whether every requirement, on the revisit and on the latency, is met. It is null if there is no requirement.
     pub meets_requirement: Option<bool>,
-    /// A design that leaves a point without a revisit never meets this.
+    /// Whether the revisit requirement is met. It is never met if any point is left without a revisit.
     pub meets_revisit: Option<bool>,
-    /// One that leaves a point without a latency never meets this.
+    /// Whether the latency requirement is met. It is never met if any point is left without a latency.
     pub meets_latency: Option<bool>,
     pub area: Area,
     pub grid: Grid,
@@ -29,7 +29,7 @@ pub struct Summary {
     pub worst_point: Figures,
 }
 
-/// The figures for seeing any part of the area.
+/// The figures of merit of the area as a whole, which counts as seen while any part of it is.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Area {
     #[serde(flatten)]
@@ -46,7 +46,7 @@ pub struct Grid {
     pub census: Census,
 }
 
-/// An [`Area`] as a job gives it, with no field flattened.
+/// The contents of an [`Area`] as a job returns them, with no field flattened.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct AreaFigures {
     pub figures: Figures,
@@ -105,7 +105,7 @@ impl Summary {
     }
 
     /// Returns the longest wait at an end of the analysis interval, s, if it is longer than every gap of this scope.
-    /// The figures of merit leave that wait out, so they then flatter the constellation.
+    /// The figures of merit leave that wait out, so they are then optimistic.
     pub fn hidden_wait(&self, scope: Scope) -> Option<f64> {
         let max_gap = self.of(scope).max_revisit_s?;
         self.end_wait(scope).filter(|&wait| wait > max_gap)
@@ -123,7 +123,7 @@ impl Summary {
         Some(latency.max(self.grid.census.longest_undelivered_s.unwrap_or(0.0)))
     }
 
-    /// The value that is held against a requirement's limit, s.
+    /// Returns the value that is compared with a requirement's limit, s.
     pub fn tested(&self, Requirement { figure, scope, .. }: Requirement) -> Option<f64> {
         match figure {
             Figure::MaxRevisit => self.gap_or_end_wait(scope),
@@ -132,7 +132,8 @@ impl Summary {
         }
     }
 
-    /// The value by which designs are ranked. None wins on its maximum gap by being blind at an end of the interval.
+    /// Returns the value by which designs are ranked. The area's or the worst point's maximum gap includes the waits at
+    /// the interval's ends, so that no design ranks well by having no access there.
     pub fn ranked(&self, figure: Figure, scope: Scope) -> Option<f64> {
         match (figure, scope) {
             (Figure::MaxRevisit, Scope::Area | Scope::WorstPoint) => self.gap_or_end_wait(scope),

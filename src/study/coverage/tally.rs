@@ -15,11 +15,11 @@ pub struct Total {
     worst: Option<f64>,
 }
 
-/// Totals over some points. Those of separate batches merge into the whole grid's.
+/// The running totals over some points. The tallies of separate batches merge into that of the whole grid.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Tally {
     pub census: Census,
-    /// In the order of [`Figure::ALL`].
+    /// Each figure's total, in the order of [`Figure::ALL`].
     totals: [Total; Figure::ALL.len()],
 }
 

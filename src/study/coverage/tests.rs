@@ -281,7 +281,7 @@ fn the_worst_loss_is_the_worst_of_the_constellations_with_one_slot_less() {
     assert!(report.constellations.iter().all(|other| mean(&other.summary) <= mean(&loss.summary)));
 }
 
-/// Tools that search at steps of 60 s miss some 550 of these.
+/// A search at steps of 60 s misses some 550 of these windows.
 #[test]
 fn the_benchmarks_standard_job_has_all_of_its_windows() {
     let case: Value =

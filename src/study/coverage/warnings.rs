@@ -1,4 +1,4 @@
-//! Where a coverage report may mislead.
+//! Warnings for the cases in which a coverage report may mislead.
 
 use super::{
     Coverage,
@@ -80,7 +80,8 @@ pub fn all(study: &Coverage, report: &Report) -> Vec<Warning> {
     warnings
 }
 
-/// A mask lies below the Earth's limb. Only an elevation sensor sees below the horizontal, and a grid is at sea level.
+/// Warns of a mask below the Earth's limb. Only an elevation sensor sees below the horizontal, and a grid is at sea
+/// level.
 fn low_mask(study: &Coverage) -> Option<Warning> {
     let scenario = &study.scenario;
     let of_area = match (&scenario.sensor, &scenario.area) {
@@ -112,7 +113,7 @@ fn missed_points(key: &Key, each: &ConstellationReport) -> Option<Warning> {
     Some(Warning::new(key, text))
 }
 
-/// Windows that no contact follows, where leaving them out flatters the latency.
+/// Warns of windows that no contact follows, if leaving them out makes the latency optimistic.
 fn undelivered(each: &ConstellationReport) -> Option<Warning> {
     let census = each.summary.grid.census;
     let wait = census.longest_undelivered_s?;
@@ -185,7 +186,7 @@ fn end_waits(report: &Report) -> Option<Warning> {
     Some(Warning::new(&key("count_end_gaps"), text))
 }
 
-/// The design search's answer may meet a mean only because the mean leaves out a long wait at an end of the interval.
+/// Warns that the search's answer may meet a mean only because the mean omits a long wait at an end of the interval.
 fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
     let wait = report.search.as_ref()?.fewest.as_ref()?.hidden_wait_s?;
     let text = format!(
@@ -197,7 +198,7 @@ fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
     Some(Warning::new(&key("count_end_gaps"), text))
 }
 
-/// Part of the area has a season without enough daylight, which a duration of under a year may miss.
+/// Warns if part of the area has a season without enough daylight, which a duration of under a year may miss.
 fn dark_season(study: &Coverage) -> Option<Warning> {
     let Sensor::Optical { min_sun_elevation_deg: Some(limit_deg), .. } = study.scenario.sensor else { return None };
     let latitude = study.targets.iter().map(|target| target.site.lat_deg.abs()).fold(0.0, f64::max);
@@ -225,9 +226,9 @@ fn too_few_satellites(study: &Coverage, report: &Report) -> Option<Warning> {
     ))
 }
 
-/// A part of the outline that has no point, and lies too far from any for them to stand for it.
+/// Warns of a part of the outline that has no grid point, and lies too far from any to be represented by it.
 fn remote_part(study: &Coverage) -> Option<Warning> {
-    /// A point within this many spacings may stand for a part.
+    /// A grid point within this many spacings of a part represents that part.
     const NEAR_SPACINGS: f64 = 3.0;
     /// Only so many of the largest parts are tried, since each is compared with every point.
     const MAX_PARTS_TRIED: usize = 200;
@@ -253,7 +254,7 @@ fn remote_part(study: &Coverage) -> Option<Warning> {
 }
 
 fn sets_left_out(key: &Key, fleet: &Fleet) -> Option<Warning> {
-    /// The report lists them all.
+    /// The warning names this many element sets. The report lists them all.
     const NAMED: usize = 3;
 
     if fleet.left_out.is_empty() {
@@ -277,7 +278,7 @@ fn stale_element_sets(study: &Coverage, key: &Key, fleet: &Fleet) -> Option<Warn
     (farthest > life).then(|| Warning::new(key, mistimed_passes(farthest)))
 }
 
-/// A designed orbit that is nearly geosynchronous, and so drifts from its longitude.
+/// Warns of a designed orbit that is nearly geosynchronous, and so drifts from its longitude.
 fn geo_drift(study: &Coverage, key: &Key, design: &Constellation, name: &str, orbit: &MeanElements) -> Option<Warning> {
     let rate = orbit.longitude_drift().to_degrees() * DAY;
     let total = rate.abs() * study.scenario.days;
@@ -301,7 +302,7 @@ fn geo_drift(study: &Coverage, key: &Key, design: &Constellation, name: &str, or
     Some(Warning::new(&key.at(altitude_key), text))
 }
 
-/// A verdict that hangs on how the pieces of a pass are counted.
+/// Warns of a verdict that depends on whether the windows of one pass count as one access or as several.
 fn split_passes(study: &Coverage, report: &Report) -> Option<Warning> {
     let scenario = &study.scenario;
     let requirement = scenario.requirement?;
@@ -334,7 +335,7 @@ fn counts_brief_gaps(requirement: Requirement, report: &Report) -> bool {
     averages_gaps && shortest_gaps.any(|gap| gap < PASS_GAP)
 }
 
-/// The grid is too coarse to stand for the area.
+/// Warns if the grid is too coarse to represent the area.
 fn coarse_grid(study: &Coverage) -> Option<Warning> {
     let spacing_km = study.scenario.area.spacing_km()?;
 
@@ -360,7 +361,7 @@ fn coarse_grid(study: &Coverage) -> Option<Warning> {
     Some(Warning::new(&key("area.spacing_km"), text))
 }
 
-/// The sweep sets the inclination and the altitude, which an LTAN or a repeat ground track would.
+/// Warns that the sweep's inclination and altitude override those that an LTAN or a repeat ground track would set.
 fn sweep_overrides(study: &Coverage) -> Option<Warning> {
     let index = study.scenario.sweep.as_ref()?.constellation as usize;
     let shape = study.scenario.constellations[index].shells().first()?.shape;
@@ -378,7 +379,7 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
     Some(Warning::new(&key("sweep"), text))
 }
 
-/// The search starts from a constellation, but its ranges leave out that constellation's altitude or inclination.
+/// Warns if the search's ranges leave out the altitude or inclination of the constellation that it starts from.
 fn search_in_another_orbit(study: &Coverage) -> Option<Warning> {
     let space = &study.explorer.as_ref()?.space;
     let Some(index) = space.constellation.map(|index| index as usize) else {

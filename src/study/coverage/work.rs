@@ -13,9 +13,9 @@ use crate::{
 const MAX_SATELLITE_DAYS: f64 = 200_000.0;
 /// The most points times satellites times days in one scenario: some minutes of work.
 const MAX_WORK: f64 = 4e8;
-/// The same when every window is kept: about two million windows.
+/// The most points times satellites times days when every window is listed: about two million windows.
 pub const MAX_LISTED_WORK: f64 = 5e5;
-/// The most points and satellites in all jobs together, since each job carries its own.
+/// The most points and satellites in all jobs together, since each job holds its own copy.
 const MAX_CARRIED: f64 = 2e6;
 /// The most satellites times days, summed over the batches, whose passes are kept until all batches are done.
 const MAX_KEPT_PASSES: f64 = 2e6;
@@ -29,21 +29,21 @@ const MIN_COUNTED_POINTS: usize = 8;
 /// A shorter duration counts as this many days.
 const MIN_COUNTED_DAYS: f64 = 0.1;
 
-/// The work of a batch that makes a short step.
+/// The work, in points × satellites × days, of a batch that finishes in one short step.
 const SHORT_STEP_WORK: f64 = 100_000.0;
 /// Each batch propagates every satellite anew, so it shrinks below this many points only to save memory.
 const EFFICIENT_BATCH: f64 = 24.0;
-/// Each job also carries every satellite, so a large fleet's batch has a point for each so many of them.
+/// Each job holds a copy of every satellite, so a large fleet's batch has one point for this many satellites.
 const SATELLITES_A_POINT: f64 = 80.0;
-/// Memory is saved where a batch's windows would be those of more than this many short steps.
+/// A batch shrinks to save memory if it would hold the windows of more than this many short steps.
 const MAX_STEPS_IN_MEMORY: f64 = 10.0;
-/// One point for each SIMD lane.
+/// The smallest batch has one point for each SIMD lane.
 const MIN_BATCH: usize = 4;
 const MAX_BATCH: usize = 128;
 /// No batch is made smaller than this for the sake of a second core.
 const MIN_SHARED_BATCH: usize = 16;
 
-/// What some runs are for.
+/// The part of the scenario that asks for some runs.
 #[derive(Clone, Copy, PartialEq)]
 enum Purpose {
     Constellation,
@@ -53,7 +53,7 @@ enum Purpose {
 }
 
 impl Purpose {
-    /// The key that is blamed when these runs are too much.
+    /// Returns the key that the error names when these runs exceed a limit.
     fn key(self) -> &'static str {
         match self {
             Self::Constellation => "days",
@@ -71,7 +71,7 @@ struct Load {
     satellites: usize,
 }
 
-/// Blames the key `name` if there is more of `what` than the limit.
+/// Returns an error at the key `name` if the `amount` of `what` exceeds the limit.
 fn check_limit(name: &str, what: &str, amount: f64, limit: f64) -> Checked {
     if amount <= limit {
         return Ok(());
@@ -140,7 +140,7 @@ impl Coverage {
         loads
     }
 
-    /// Refuses too much work, and blames the first load that takes a total past its limit.
+    /// Refuses too much work. The error names the first load that takes a total past its limit.
     pub(super) fn check_work(&self) -> Checked {
         let points = self.targets.len();
         let mut work = 0.0;
