@@ -5,8 +5,9 @@
 //! folder, refer to it.
 //!
 //! A station measures range from the phase of a tone that the satellite sends back, and tracks that phase with a
-//! phase-locked loop (PLL). [`pass`] gives the range's dynamics, ideal or real, [`link`] the tone's strength, and [`tracking`]
-//! the PLL's noise and lag from those. [`simulation`] checks that theory in the time domain.
+//! phase-locked loop (PLL). [`pass`] gives the range's dynamics, ideal or real, and [`crate::model::link`] gives the
+//! tone's strength. [`tracking`] derives the PLL's noise and lag from both, and [`simulation`] checks that theory in
+//! the time domain.
 
 pub mod cost;
 pub mod geometry;
@@ -50,9 +51,9 @@ use crate::{
 /// A validated ranging scenario.
 pub struct Ranging {
     pub scenario: Scenario,
-    /// Present if the scenario has an orbit.
+    /// The orbit, the stations and their passes, if the scenario has an orbit.
     pub geometry: Option<Geometry>,
-    /// Present if there is a pass.
+    /// The analysed passes and the PLL's theory on them. It is `None` if there is no pass.
     pub model: Option<Model>,
 }
 

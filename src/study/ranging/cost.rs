@@ -2,7 +2,7 @@
 
 use super::{geometry::Geometry, scenario::Scenario};
 
-/// The cost of a pass, s, and what each second of its duration adds.
+/// The run time of one pass, s, and the run time that each second of its duration adds, s.
 const PASS_COST: f64 = 1e-4;
 const CONTACT_SECOND_COST: f64 = 8e-9;
 /// The cost of a station's passes in a usual day, s.

@@ -19,16 +19,16 @@ use crate::{
     },
 };
 
-/// Longer schedules add no new kind of pass.
+/// The longest analysis interval. A longer one adds no new kind of pass.
 const MAX_DAYS: f64 = 60.0;
-/// Some 4,000 passes, which are analysed within a second.
+/// The most stations times days. That gives some 4,000 passes, which are analysed within a second.
 const MAX_STATION_DAYS: f64 = 700.0;
 
-/// What a scenario with an orbit has, checked.
+/// The checked orbit and stations of a scenario that has an orbit, with their passes.
 pub struct Geometry {
-    /// Every time is in seconds from it.
+    /// The start of the analysis interval. Every other time is in seconds from it.
     pub epoch: Instant,
-    /// In s.
+    /// The duration of the analysis interval, s.
     pub duration: f64,
     pub satellite: Satellite,
     pub path: Path,
@@ -72,7 +72,7 @@ impl Geometry {
         Sight::new(&self.path, &self.stations[station].ground_point)
     }
 
-    /// Each pass of the schedule.
+    /// Samples each pass of the schedule.
     pub fn sampled_passes(&self) -> Vec<SampledPass> {
         let passes = self.schedule.passes.iter();
         passes.map(|&outline| SampledPass::real(RealPass::new(&self.sight(outline.station), outline))).collect()

@@ -10,26 +10,26 @@ use crate::{
     numeric::linspace,
 };
 
-/// The samples from closest approach to the mask.
+/// The number of samples from closest approach to the elevation mask.
 const SAMPLES: usize = 200;
 
-/// A pass over one station, which is symmetric about closest approach. Times are in s from then.
+/// A pass over one station, which is symmetric about closest approach. Times are in seconds from closest approach.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct IdealPass {
-    /// m.
+    /// The orbit's radius, m.
     orbit_radius: f64,
-    /// About the Earth's centre, rad/s.
+    /// The satellite's angular rate about the Earth's centre, rad/s.
     pub angular_rate: f64,
-    /// cos γ₀, of the Earth central angle between station and satellite at closest approach.
+    /// cos γ₀, where γ₀ is the Earth central angle between station and satellite at closest approach.
     cos_closest: f64,
-    /// From closest approach to the elevation mask, s.
+    /// The time from closest approach to the elevation mask, s.
     pub half_duration: f64,
     /// The range at which the link has its given strength, m. It starts as the range at the mask.
     pub link_range: f64,
 }
 
 impl IdealPass {
-    /// From an altitude, m, a speed, m/s, and the elevations of the mask and of closest approach, rad.
+    /// Builds a pass from an altitude, m, a speed, m/s, and the elevations of the mask and of closest approach, rad.
     pub fn new(altitude: f64, speed: f64, mask: f64, max_elevation: f64) -> Self {
         let orbit_radius = RADIUS + altitude;
         let pass = Self {
@@ -76,7 +76,7 @@ impl IdealPass {
         RangeState { t, elevation, range, link_range: self.link_range, rate, acceleration, jerk }
     }
 
-    /// States from closest approach down to the mask, closest together where the pass changes fastest.
+    /// Returns states from closest approach down to the mask, spaced most closely where the pass changes fastest.
     pub fn descent(&self) -> Vec<RangeState> {
         linspace(0.0, 1.0, SAMPLES).map(|u| self.at(self.half_duration * u * (0.2 + 0.8 * u))).collect()
     }

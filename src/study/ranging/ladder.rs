@@ -22,42 +22,42 @@ use crate::{
     numeric::Noise,
 };
 
-/// A step that is wrong more often than this resolves nothing.
+/// A ladder is refused if any step takes a wrong cycle with a higher probability than this.
 const MAX_WRONG_CYCLE_CHANCE: f64 = 0.25;
-/// The bound on a range that is typed in.
+/// The largest range, or range uncertainty, that a scenario may give.
 const MAX_RANGE_KM: f64 = 1e6;
 
-/// How surely the ladder resolves a range, and a worked example.
+/// The reliability with which the ladder resolves a range, and a worked example.
 #[derive(Debug, Serialize)]
 pub struct LadderReport {
-    /// One cycle of the lowest tone.
+    /// The range that one cycle of the lowest tone spans.
     pub unambiguous_range_km: f64,
     /// The probability that any step takes a wrong cycle.
     pub wrong_cycle_chance: f64,
     pub example_range_m: f64,
-    /// From the lowest tone up to the major one.
+    /// The ladder's steps, from the lowest tone up to the major tone.
     pub steps: Vec<LadderStep>,
 }
 
-/// The step to one tone from the estimate so far.
+/// One step of the ladder, in which a tone refines the range estimate of the steps before it.
 #[derive(Debug, Serialize)]
 pub struct LadderStep {
     pub tone_hz: f64,
     /// The range of one cycle, c/(2f).
     pub cycle_m: f64,
-    /// One sigma of the range from this tone.
+    /// The standard deviation of the range that this tone measures.
     pub noise_m: f64,
-    /// How many sigmas the estimate so far may stray before the wrong cycle is taken.
+    /// The error that the previous estimate may have before a wrong cycle is taken, in standard deviations.
     pub margin_sigma: f64,
     pub wrong_cycle_chance: f64,
     pub example: Measurement,
 }
 
-/// One tone's part in resolving a range.
+/// The measurement of a range on one tone.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Measurement {
     pub phase_deg: f64,
-    /// The whole cycles that are taken to lie in the range.
+    /// The number of whole cycles that are taken to lie in the range.
     pub cycles: i64,
     pub range_m: f64,
 }
@@ -65,11 +65,11 @@ pub struct Measurement {
 /// A ranging tone as a two-way measure of range.
 #[derive(Clone, Copy)]
 pub struct Tone {
-    /// Hz.
+    /// The tone's frequency, Hz.
     pub frequency: f64,
     /// The range of one cycle, m.
     pub ambiguity: f64,
-    /// One sigma, m.
+    /// The standard deviation of the measured range, m.
     pub noise: f64,
 }
 
@@ -96,7 +96,7 @@ pub fn resolve(range: f64, prior: f64, tones: &[Tone], noise: &mut Noise) -> Vec
     measurements
 }
 
-/// From the lowest up. The major tone is taken through the widest of the scenario's PLLs, which is the noisiest.
+/// Returns the tones from the lowest up. The major tone is tracked by the scenario's widest PLL, which is the noisiest.
 fn tones(ladder: &Ladder, scenario: &Scenario, tracking: &Tracking) -> Vec<Tone> {
     let tone_to_noise = tracking.min_tone_to_noise();
     let widest = scenario.bandwidths_hz.iter().copied().fold(0.0, f64::max);

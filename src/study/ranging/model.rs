@@ -13,16 +13,16 @@ use crate::{
     model::link::Link,
 };
 
-/// All that the report and the charts are computed from.
+/// The data from which the report and the charts are computed.
 pub struct Model {
     pub tracking: Tracking,
-    /// At least one, in order of their rise.
+    /// Every pass, in order of rise. There is at least one.
     pub passes: Vec<SampledPass>,
-    /// The indices of those that the PLLs' figures are of: all, or the chosen one.
+    /// The indices of the passes that the PLLs' figures cover: all of them, or the one that `pass_number` chooses.
     analysed: Range<usize>,
-    /// The states of those at which some PLL may have its worst error.
+    /// The states of the analysed passes at which some PLL may have its worst error.
     pub extremes: Vec<RangeState>,
-    /// The index of the bandwidth to use: the smallest worst error, among linear PLLs if there are any.
+    /// The index of the bandwidth with the smallest worst error, among the PLLs that stay linear if there are any.
     pub best_loop: usize,
     /// The index of the pass that is shown in detail: the one that decides the verdicts.
     pub focus: usize,
@@ -30,8 +30,8 @@ pub struct Model {
 
 /// How well one pass shows what the verdicts rest on. The fields compare in this order, and more is better.
 ///
-/// A wide PLL is worst at the mask, which every pass reaches, so its own worst pass may be a grazing one. There the range
-/// hardly accelerates, and a narrow PLL that fails overhead would look fine.
+/// A wide PLL is worst at the mask, which every pass reaches, so its own worst pass may be a grazing one. There
+/// the range hardly accelerates, and a narrow PLL that fails overhead would look fine.
 #[derive(PartialEq, PartialOrd)]
 struct Decisiveness {
     best_pll_fails: bool,
@@ -74,7 +74,7 @@ fn set_link_ranges(scenario: &Scenario, passes: &mut [SampledPass]) {
 }
 
 impl Model {
-    /// For a checked scenario, and at least one pass.
+    /// Builds the model. The scenario must be checked, and there must be at least one pass.
     pub fn new(scenario: &Scenario, mut passes: Vec<SampledPass>) -> Checked<Self> {
         set_link_ranges(scenario, &mut passes);
 
@@ -105,17 +105,17 @@ impl Model {
         Ok(Self { tracking, passes, analysed, extremes, best_loop, focus })
     }
 
-    /// The passes that the PLLs' figures are of.
+    /// Returns the passes that the PLLs' figures cover.
     pub fn analysed(&self) -> &[SampledPass] {
         &self.passes[self.analysed.clone()]
     }
 
-    /// Every state of those.
+    /// Returns every sampled state of the analysed passes.
     pub fn states(&self) -> impl Iterator<Item = &RangeState> {
         self.analysed().iter().flat_map(|pass| &pass.states)
     }
 
-    /// The pass that the simulation, the schedule and the charts are of.
+    /// Returns the pass that the simulation, the bandwidth schedule and the charts show.
     pub fn shown(&self) -> &SampledPass {
         &self.passes[self.focus]
     }

@@ -1,4 +1,4 @@
-//! A pass of either kind, and its samples.
+//! An ideal or a real pass, and its sampled states.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,7 @@ pub enum Pass {
 }
 
 impl Pass {
-    /// The times of its rise and its set, s.
+    /// Returns the times of rise and set, s.
     pub fn window(&self) -> [f64; 2] {
         match self {
             Self::Ideal(pass) => [-pass.half_duration, pass.half_duration],
@@ -20,7 +20,7 @@ impl Pass {
         }
     }
 
-    /// In s.
+    /// Returns the time from rise to set, s.
     pub fn duration(&self) -> f64 {
         let [rise, set] = self.window();
         set - rise
@@ -35,7 +35,7 @@ impl Pass {
         }
     }
 
-    /// The index of its station. The ideal pass has only one.
+    /// Returns the index of the pass's station. The ideal pass has only one station.
     pub fn station(&self) -> usize {
         match self {
             Self::Ideal(_) => 0,
@@ -50,7 +50,7 @@ impl Pass {
         }
     }
 
-    /// The state at its maximum elevation.
+    /// Returns the state at the pass's maximum elevation.
     pub fn highest(&self) -> RangeState {
         match self {
             Self::Ideal(pass) => pass.at(0.0),
@@ -62,9 +62,9 @@ impl Pass {
 /// A pass, with the states at which it is analysed.
 pub struct SampledPass {
     pub pass: Pass,
-    /// In order of time. The ideal pass is symmetric, so it has only those from closest approach on.
+    /// The sampled states, in order of time. The ideal pass is symmetric, so its states start at closest approach.
     pub states: Vec<RangeState>,
-    /// Those of them at which some PLL may have its worst error.
+    /// The sampled states at which some PLL may have its worst error.
     pub extremes: Vec<RangeState>,
 }
 
@@ -94,7 +94,7 @@ impl SampledPass {
         }
     }
 
-    /// Its states over the whole of it.
+    /// Returns the states from rise to set. For the ideal pass, that adds the rising half.
     pub fn rise_to_set(&self) -> Vec<RangeState> {
         let Pass::Ideal(pass) = &self.pass else { return self.states.clone() };
         let rising = self.states.iter().rev().map(|state| pass.at(-state.t));
@@ -102,8 +102,9 @@ impl SampledPass {
     }
 }
 
-/// The states at which some PLL may have its worst error. Noise goes as the relative range and bias as the
-/// acceleration, so these are the corners of the states' convex hull in those two, on the side where both are large.
+/// Returns the states at which some PLL may have its worst error. Noise is proportional to the relative range and bias
+/// to the acceleration, so these states are the vertices of the convex hull in those two quantities, on the side where
+/// both are large.
 pub fn extremes(mut states: Vec<RangeState>) -> Vec<RangeState> {
     let size = |state: &RangeState| state.acceleration.abs();
     let reach = RangeState::relative_range;

@@ -15,8 +15,8 @@ use crate::{model::link::Modulation, numeric::bisect};
 const IDEAL_BISECTIONS: u32 = 40;
 const REAL_BISECTIONS: u32 = 12;
 
-/// One bandwidth's errors over the analysed passes, as the major tone's phase and as range. Noise is one sigma, and an error
-/// is noise plus bias.
+/// One bandwidth's errors over the analysed passes, as the major tone's phase and as range. Noise is one standard
+/// deviation, and an error is noise plus bias.
 #[derive(Debug, Serialize)]
 pub struct PllReport {
     pub bandwidth_hz: f64,
@@ -30,7 +30,7 @@ pub struct PllReport {
     pub max_error_deg: f64,
     pub max_error_m: f64,
     pub max_error_elevation_deg: f64,
-    /// At the maximum elevation of the shown pass.
+    /// The error at the maximum elevation of the shown pass.
     pub culmination_error_deg: f64,
     pub culmination_error_m: f64,
     pub mean_error_m: f64,
@@ -40,16 +40,16 @@ pub struct PllReport {
     pub requirement: Option<Compliance>,
 }
 
-/// Where in the pass the error is within the requirement.
+/// The parts of the analysed passes in which the error is within the requirement.
 #[derive(Debug, Serialize)]
 pub struct Compliance {
-    /// Over the whole of every pass.
+    /// Whether the requirement is met throughout every analysed pass.
     pub met: bool,
-    /// The number of passes over the whole of which it is.
+    /// The number of passes throughout which the requirement is met.
     pub passes_met: usize,
-    /// By time.
+    /// The share of the analysed passes' time in which the requirement is met, from 0 to 1.
     pub share_of_pass: f64,
-    /// The intervals of elevation over which it holds, rising and setting alike. Null for real passes.
+    /// The intervals of elevation in which the requirement is met, rising and setting alike. Null for real passes.
     pub elevations_deg: Option<Vec<[f64; 2]>>,
 }
 
@@ -109,12 +109,12 @@ impl PllReport {
     }
 }
 
-/// The intervals of a pass in which something holds, each as its later time and its earlier, from the last back.
+/// Returns the intervals of a pass in which `holds` is true, from the last to the first, each as `[end, start]`.
 fn intervals_where(sampled: &SampledPass, holds: impl Fn(&RangeState) -> bool) -> Vec<[f64; 2]> {
     let SampledPass { pass, states, .. } = sampled;
     let bisections = if matches!(pass, Pass::Ideal(_)) { IDEAL_BISECTIONS } else { REAL_BISECTIONS };
 
-    // The times at which it starts and stops holding, in turn.
+    // The edges are the times at which the condition starts and stops holding, in turn.
     let mut edges = Vec::new();
     let mut later = &states[states.len() - 1];
     for state in states.iter().rev() {

@@ -17,16 +17,16 @@ use super::{
 };
 use crate::{astro::LIGHT_SPEED, model::link::decibels};
 
-/// The extremes over the analysed passes.
+/// The extremes of the range rate and of its error over the analysed passes.
 #[derive(Debug, Serialize)]
 pub struct RangeRateReport {
-    /// By eq. 10, from the shift.
+    /// The maximum magnitude of the range rate, from the Doppler shift by eq. 10.
     pub max_range_rate_m_s: f64,
     pub max_noise_m_s: f64,
     pub max_bias_m_s: f64,
     pub max_error_m_s: f64,
     pub min_loop_snr_db: f64,
-    /// Of the carrier's phase.
+    /// The maximum lag of the carrier PLL, as the carrier's phase.
     pub max_lag_deg: f64,
 }
 
@@ -40,14 +40,14 @@ pub fn from_doppler(shift: f64, downlink: f64) -> f64 {
 pub struct CarrierPll<'a> {
     tracking: &'a Tracking,
     settings: RangeRate,
-    /// Hz.
+    /// The downlink's frequency, Hz.
     downlink: f64,
-    /// A ratio of powers.
+    /// The ratio of the carrier's power to the tone's.
     carrier_over_tone: f64,
 }
 
 impl<'a> CarrierPll<'a> {
-    /// `None` unless the scenario asks for the range rate.
+    /// Returns `None` unless the scenario asks for the range rate.
     pub fn new(scenario: &Scenario, tracking: &'a Tracking) -> Option<Self> {
         Some(Self {
             tracking,
@@ -57,7 +57,7 @@ impl<'a> CarrierPll<'a> {
         })
     }
 
-    /// Of two-way range, for the carrier's phase.
+    /// Returns the metres of range for each radian of the carrier's two-way phase.
     fn metres_per_radian(&self) -> f64 {
         LIGHT_SPEED / (2.0 * TAU * self.downlink)
     }
@@ -72,9 +72,9 @@ impl<'a> CarrierPll<'a> {
             / self.settings.carrier_bandwidth_hz
     }
 
-    /// In m/s. The noise is that of two independent phases, a count apart. The bias has two parts of
-    /// opposite sign: a mean over the count is jerk·T²/24 above the rate at its midpoint, and the PLL's
-    /// lag changes at jerk/ωn².
+    /// Returns the range rate's error, m/s. The noise is that of two independent phases, one count time T apart. The
+    /// bias has two parts of opposite sign: a mean over the count is jerk·T²/24 above the rate at its midpoint, and the
+    /// PLL's lag changes at jerk/ωn².
     pub fn error(&self, state: &RangeState) -> TrackingError {
         let count_time = self.settings.count_s;
         let phase_noise = self.loop_snr(state).recip().sqrt();

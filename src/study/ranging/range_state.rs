@@ -5,19 +5,19 @@ use crate::astro::LIGHT_SPEED;
 /// The slant range and its derivatives at one time.
 #[derive(Clone, Copy, Debug)]
 pub struct RangeState {
-    /// In s: from closest approach in the ideal pass, and from the epoch in a real one.
+    /// The time, s: from closest approach in the ideal pass, and from the epoch in a real one.
     pub t: f64,
-    /// rad.
+    /// The satellite's elevation, rad.
     pub elevation: f64,
-    /// m.
+    /// The slant range, m.
     pub range: f64,
     /// The range at which the link has the strength that the scenario gives, m. Each station has its own.
     pub link_range: f64,
-    /// m/s. It is negative while the satellite approaches.
+    /// The range rate, m/s. It is negative while the satellite approaches.
     pub rate: f64,
-    /// m/s².
+    /// The range's second derivative, m/s².
     pub acceleration: f64,
-    /// m/s³.
+    /// The range's third derivative, m/s³.
     pub jerk: f64,
 }
 
@@ -25,11 +25,11 @@ pub struct RangeState {
 /// satellite at rest less the one that does, so it has the range rate's sign.
 #[derive(Clone, Copy, Debug)]
 pub struct Doppler {
-    /// Hz.
+    /// The Doppler shift, Hz.
     pub shift: f64,
-    /// Hz/s.
+    /// The shift's first derivative, Hz/s.
     pub rate: f64,
-    /// Hz/s².
+    /// The shift's second derivative, Hz/s².
     pub acceleration: f64,
 }
 
@@ -44,7 +44,7 @@ impl RangeState {
         carrier * self.rate / (LIGHT_SPEED + self.rate)
     }
 
-    /// Eq. 9, 2·f·ρ̇/(c + ρ̇), and its derivatives, for a downlink `carrier` in Hz.
+    /// Returns the two-way Doppler shift, 2·f·ρ̇/(c + ρ̇) (eq. 9), and its derivatives, for a downlink `carrier` in Hz.
     pub fn doppler(&self, carrier: f64) -> Doppler {
         let denominator = LIGHT_SPEED + self.rate;
         let shift_per_rate = 2.0 * carrier * LIGHT_SPEED / (denominator * denominator);

@@ -1,7 +1,7 @@
-//! A real pass, over the turning ellipsoid. Times are in seconds from the epoch.
+//! A real pass, over the rotating ellipsoid. Times are in seconds from the epoch.
 //!
-//! Polynomials follow the line of sight, to under a millimetre in low orbit. The range's derivatives are then those of the range
-//! itself, as a receiver sees them; SGP4's own velocity is not quite the derivative of its position.
+//! Polynomials fit the line of sight, to under a millimetre in low orbit. The range's derivatives are then those of the
+//! range itself, as a receiver sees them; SGP4's own velocity is not quite the derivative of its position.
 //!
 //! Limits: the range is the instantaneous distance, with no light time.
 
@@ -71,11 +71,12 @@ impl Piece {
 /// One pass of the satellite over one station.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RealPass {
-    /// As the schedule lists it.
+    /// The pass's entry in the schedule of contacts.
     pub outline: Pass,
     /// The range at which the link has its given strength, m. It starts as the range at the rise.
     pub link_range: f64,
-    /// In order, from the rise. The last runs on past the set, so that a brief pass is fitted as well as any.
+    /// The polynomial fits, in order from the rise. The last extends past the set, so that a brief pass is fitted as
+    /// well as any.
     pieces: Vec<Piece>,
 }
 
@@ -121,7 +122,7 @@ impl RealPass {
         }
     }
 
-    /// States from rise to set, closest together where the pass changes fastest.
+    /// Returns states from rise to set, spaced most closely where the pass changes fastest.
     pub fn states(&self) -> Vec<RangeState> {
         let Pass { rise_s, set_s, .. } = self.outline;
         let mut states = Vec::new();

@@ -27,7 +27,7 @@ use crate::{
 pub struct Report {
     #[serde(flatten)]
     pub outcome: Outcome,
-    /// The real passes, in order of their rise. The ideal pass has none.
+    /// The real passes, in order of rise. Null for the ideal pass.
     pub passes: Option<Vec<RealPassReport>>,
     pub contacts: Option<Contacts>,
 }
@@ -37,9 +37,9 @@ pub struct Report {
 #[serde(untagged)]
 pub enum Outcome {
     Analysed(Box<Analysis>),
-    /// An [`Analysis`] has these keys too, and a reader finds them null.
+    /// The scenario has no pass. The variant repeats the keys of an [`Analysis`], which are written as null or empty.
     NoPass {
-        /// Why there is none.
+        /// The reason why there is no pass.
         no_pass: String,
         pass: (),
         link: (),
@@ -55,10 +55,11 @@ pub enum Outcome {
 pub struct RealPassReport {
     #[serde(flatten)]
     pub outline: access::pass::Pass,
-    /// As a magnitude, as is the next.
+    /// The maximum magnitude of the range rate.
     pub max_range_rate_m_s: f64,
+    /// The maximum magnitude of the range's acceleration.
     pub max_acceleration_m_s2: f64,
-    /// With the PLL of `best_loop`.
+    /// The maximum range error in this pass, with the PLL of `best_loop`.
     pub max_error_m: f64,
     /// The fixed bandwidth that is best for this pass alone.
     pub optimum_bandwidth_hz: f64,
@@ -67,16 +68,17 @@ pub struct RealPassReport {
 /// The range error of each PLL bandwidth over the analysed passes.
 #[derive(Debug, Serialize)]
 pub struct Analysis {
-    /// For real passes: the number, from 1, of the one that the schedule and the simulation are of. It is the pass
-    /// in which most PLLs miss the requirement, and after that the one in which they come nearest their worst errors.
+    /// The number, from 1, of the real pass that the bandwidth schedule and the simulation use. Passes are ranked by
+    /// whether the best PLL misses the requirement, then by how many PLLs miss it, then by how near the PLLs come to
+    /// their worst errors. Null for the ideal pass.
     pub shown_pass_number: Option<usize>,
     pub pass: PassReport,
     pub link: LinkReport,
-    /// One for each of the scenario's bandwidths.
+    /// The errors of the PLL at each of the scenario's bandwidths.
     pub loops: Vec<PllReport>,
-    /// The index of the PLL to use: the smallest worst error, among linear PLLs if there are any.
+    /// The index of the PLL with the smallest worst error, among those that stay linear if there are any.
     pub best_loop: usize,
-    /// The PLL of smallest worst error among all bandwidths.
+    /// The PLL whose bandwidth gives the smallest worst error, whether or not the scenario lists that bandwidth.
     pub optimum: PllReport,
     pub schedule: Schedule,
     pub range_rate: Option<RangeRateReport>,
@@ -97,58 +99,59 @@ pub struct PassReport {
     pub max_range_rate_m_s: f64,
     pub max_acceleration_m_s2: f64,
     pub max_jerk_m_s3: f64,
-    /// The two-way shift, as are `horizon_doppler_hz` and the two derivatives.
+    /// The maximum two-way Doppler shift. `horizon_doppler_hz` and the shift's two derivatives are also two-way.
     pub max_doppler_hz: f64,
-    /// The one-way shift, which a receiver of telemetry or of a beacon must follow.
+    /// The maximum one-way Doppler shift, which a receiver of telemetry or of a beacon must follow.
     pub max_downlink_doppler_hz: f64,
     pub max_doppler_rate_hz_s: f64,
     pub max_doppler_acceleration_hz_s2: f64,
 }
 
-/// The tone's strength, and the uplink.
+/// The tone's strength, and the uplink's frequency and Doppler shift.
 #[derive(Debug, Serialize)]
 pub struct LinkReport {
-    /// The weakest that the tone is, at the longest range.
+    /// The tone's lowest S/N₀, at the longest range.
     pub mask_sn0_db_hz: f64,
-    /// The strongest that it is, at the shortest range.
+    /// The tone's highest S/N₀, at the shortest range.
     pub culmination_sn0_db_hz: f64,
-    /// Of range, for the major tone's phase.
+    /// The metres of range for each degree of the major tone's phase.
     pub metres_per_degree: f64,
-    /// What the tone gains when telemetry is off. Null if the modulation is not given.
+    /// The power that the tone gains when telemetry is off. Null if the modulation is not given.
     pub telemetry_loss_db: Option<f64>,
-    /// With a turn-around ratio: the station's frequency, and the maximum shift at the satellite (eq. 5).
+    /// The station's transmit frequency. Null without a turn-around ratio.
     pub uplink_mhz: Option<f64>,
+    /// The maximum Doppler shift at the satellite (eq. 5). Null without a turn-around ratio.
     pub max_uplink_doppler_hz: Option<f64>,
 }
 
-/// A PLL that takes the optimum bandwidth at each moment of the shown pass. A gain is the share of the fixed optimum's
-/// error that it saves.
+/// The bandwidth schedule: a PLL that takes the optimum bandwidth at each moment of the shown pass. Each gain is the
+/// share of the error that the schedule saves, compared with the best fixed bandwidth.
 #[derive(Debug, Serialize)]
 pub struct Schedule {
     pub max_error_m: f64,
     pub mean_error_m: f64,
     pub max_error_gain: f64,
     pub mean_error_gain: f64,
-    /// From the mask up in the ideal pass, and from rise to set in a real one.
+    /// The schedule's samples: from the mask up in the ideal pass, and from rise to set in a real one.
     pub points: Vec<SchedulePoint>,
 }
 
 /// The optimum bandwidth at one moment, and its error.
 #[derive(Debug, Serialize)]
 pub struct SchedulePoint {
-    /// From closest approach in the ideal pass, and from the epoch in a real one.
+    /// The time: from closest approach in the ideal pass, and from the epoch in a real one.
     pub t_s: f64,
     pub elevation_deg: f64,
     pub bandwidth_hz: f64,
     pub error_m: f64,
 }
 
-/// The simulated PLL beside the linear theory, as far as the simulation has run.
+/// The simulated PLL's results so far, compared with the linear theory.
 #[derive(Debug, Serialize)]
 pub struct SimulationReport {
     pub bandwidth_hz: f64,
     pub cycle_slips: u32,
-    /// Over the whole pass, the noise's variance over the linear theory's.
+    /// The ratio of the simulated noise variance to the linear theory's, averaged over the pass.
     pub variance_ratio: Option<f64>,
     pub max_lag_m: f64,
     pub theory_max_lag_m: f64,
@@ -157,7 +160,7 @@ pub struct SimulationReport {
     pub bench: Vec<BenchPoint>,
 }
 
-/// The phase noise at one S/N₀, one sigma.
+/// The standard deviation of the phase at one S/N₀.
 #[derive(Debug, Serialize)]
 pub struct BenchPoint {
     pub sn0_db_hz: f64,
@@ -244,7 +247,7 @@ impl Analysis {
         }
     }
 
-    /// The one to use, of the scenario's PLLs.
+    /// Returns the PLL of `best_loop`.
     pub fn best_pll(&self) -> &PllReport {
         &self.loops[self.best_loop]
     }

@@ -20,25 +20,26 @@ use crate::{
 /// A pass, a link, and the PLL bandwidths to compare.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
-    /// Of the ideal pass. It is needed unless there is an `orbit`.
+    /// The altitude of the ideal pass. It is required unless there is an `orbit`.
     pub altitude_km: Option<f64>,
-    /// Without it, the speed of a circular orbit.
+    /// The satellite's speed in the ideal pass. The default is the speed of a circular orbit.
     pub speed_km_s: Option<f64>,
-    /// With an orbit: the start of the analysis interval, UTC, and the time at which the orbit is given.
+    /// The start of the analysis interval, UTC, and the time at which the orbit is given. It is only for an `orbit`.
     pub epoch: Option<String>,
-    /// With an orbit: that interval's duration.
+    /// The duration of the analysis interval. It is only for an `orbit`.
     pub days: Option<f64>,
-    /// Asks for the real passes over the turning Earth, in place of the ideal pass.
+    /// The orbit whose real passes over the rotating Earth are analysed, in place of the ideal pass.
     pub orbit: Option<Orbit>,
-    /// With an orbit: the station.
+    /// The ground station. It is only for an `orbit`.
     pub station: Option<Station>,
-    /// Several, in its place.
+    /// A list of ground stations, in place of `station`.
     pub stations: Option<Vec<Station>>,
-    /// With an orbit: the one pass to analyse, from 1 in order of rise. Without it, all are.
+    /// The number of the one pass to analyse, from 1 in order of rise. By default, all passes are analysed. It is only
+    /// for an `orbit`.
     pub pass_number: Option<u32>,
-    /// The elevation mask, of any station that has none of its own.
+    /// The elevation mask of the ideal pass, and of any station that has no mask of its own.
     pub min_elevation_deg: f64,
-    /// Of the ideal pass, at closest approach.
+    /// The elevation of the ideal pass at closest approach.
     #[serde(default = "overhead")]
     pub max_elevation_deg: f64,
     /// The downlink's frequency.
@@ -48,16 +49,16 @@ pub struct Scenario {
     pub major_tone_hz: f64,
     /// The PLL's damping ratio, ξ.
     pub damping: f64,
-    /// The PLL's noise bandwidths, as the convention states them.
+    /// The PLL noise bandwidths to compare. `convention` says whether they are one-sided or two-sided.
     pub bandwidths_hz: Vec<f64>,
     pub link: Link,
-    /// The range at which a given S/N₀ or C/N₀ holds for every station. Without it, that is each station's longest range.
+    /// The range at which a given S/N₀ or C/N₀ holds, for every station. The default is each station's longest range.
     pub link_range_km: Option<f64>,
     #[serde(default)]
     pub convention: Convention,
-    /// The maximum allowed range error: bias plus one sigma.
+    /// The maximum allowed range error, as the bias plus one standard deviation of noise.
     pub requirement_m: Option<f64>,
-    /// Asks for the range rate from Doppler, and its error.
+    /// The settings for measuring range rate from Doppler. With them, the report has the range rate and its error.
     pub range_rate: Option<RangeRate>,
     pub ladder: Option<Ladder>,
     pub simulation: Option<Simulation>,
@@ -90,24 +91,24 @@ pub struct RangeRate {
 /// The minor tones that resolve the major tone's ambiguity.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Ladder {
-    /// From the highest down.
+    /// The minor tones' frequencies, from the highest down.
     pub minor_tones_hz: Vec<f64>,
-    /// Each minor tone's power over the major tone's.
+    /// The ratio of each minor tone's power to the major tone's.
     #[serde(default)]
     pub minor_level_db: f64,
-    /// How long each minor tone is measured.
+    /// The time for which each minor tone is measured.
     #[serde(default = "one_second")]
     pub integration_s: f64,
-    /// The a priori uncertainty of the range, either way. Without it, the range is unknown.
+    /// The a priori uncertainty of the range, plus or minus. By default, the range is unknown.
     pub known_within_km: Option<f64>,
-    /// The range of the worked example. Without it, the range at the mask.
+    /// The range of the worked example. The default is the range at the elevation mask.
     pub example_range_km: Option<f64>,
 }
 
 /// A run of one PLL in the time domain.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Simulation {
-    /// As the convention states it.
+    /// The simulated PLL's noise bandwidth. `convention` says whether it is one-sided or two-sided.
     pub bandwidth_hz: f64,
     #[serde(default)]
     pub seed: u32,
@@ -133,15 +134,15 @@ pub enum Convention {
     Paper,
 }
 
-/// What the charts show. It never changes the report.
+/// The settings of the charts. They never change the report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
-    /// Errors as phase, in place of range.
+    /// Whether the charts show errors as phase, in place of range.
     pub degrees: bool,
     pub error: ErrorPart,
     pub motion: Motion,
-    /// The station, from 0, whose details the form shows.
+    /// The index, from 0, of the station whose details the form shows.
     pub station: u32,
 }
 
@@ -209,12 +210,13 @@ impl Scenario {
         )
     }
 
-    /// Its stations, under either key.
+    /// Returns the scenario's stations, whether they are given as `station` or as `stations`.
     pub fn all_stations(&self) -> &[Station] {
         self.stations.as_deref().unwrap_or(self.station.as_slice())
     }
 
-    /// Checks all but the real geometry, and the ladder and the simulation, whose limits depend on it.
+    /// Checks every value except the real geometry, the ladder and the simulation. The limits of the last two depend on
+    /// the geometry.
     pub fn check(&self) -> Checked {
         key("min_elevation_deg").between(self.min_elevation_deg, MIN_MASK_DEG, 89.0)?;
         self.check_one_geometry()?;

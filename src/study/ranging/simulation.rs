@@ -22,15 +22,15 @@ use crate::{
     study::{Rest, Step},
 };
 
-/// Steps in `1 / B_L`. Sampling then widens the PLL by about 1 %.
+/// The number of time steps in `1 / B_L`. Sampling then widens the PLL by about 1 %.
 const OVERSAMPLING: f64 = 200.0;
-/// Some 20 s of work for one core.
+/// The most time steps in a simulated pass: some 20 s of work for one core.
 const MAX_STEPS: f64 = 2e8;
 /// A longer real pass is simulated for this long, s, about its worst moment.
 const MAX_REAL_DURATION: f64 = 3600.0;
 /// The pass is reported in this many intervals of equal duration.
 const INTERVALS: u32 = 200;
-/// So that even a very narrow PLL's statistics are taken over several steps.
+/// The fewest steps in an interval, so that even a very narrow PLL's statistics are taken over several steps.
 const MIN_STEPS_PER_INTERVAL: f64 = 10.0;
 /// A floor on the time step, s, which keeps a pass of no duration from dividing by zero.
 const MIN_TIME_STEP: f64 = 1e-9;
@@ -38,7 +38,7 @@ const MIN_TIME_STEP: f64 = 1e-9;
 const STEPS_PER_CALL: u32 = 60_000;
 /// Steps in a bench test at one S/N₀: enough to know the noise to about 2 %.
 const BENCH_STEPS: u32 = 200_000;
-/// The loop SNR in each of those tests.
+/// The loop SNR of each bench test, which runs the PLL on a steady tone.
 const BENCH_LOOP_SNRS_DB: [f64; 9] = [2.0, 4.0, 7.0, 10.0, 15.0, 20.0, 28.0, 36.0, 44.0];
 
 /// A discrete second-order PLL with a proportional-plus-integral filter. Phases are in rad, and time is in steps.
@@ -48,14 +48,14 @@ pub struct Pll {
     phase_error: f64,
     /// The filter's integrator: the oscillator's advance in one step, less the proportional term.
     frequency: f64,
-    /// 2ξ·ωn·Δt.
+    /// The proportional gain, 2ξ·ωn·Δt.
     proportional_gain: f64,
-    /// (ωn·Δt)².
+    /// The integral gain, (ωn·Δt)².
     integral_gain: f64,
 }
 
 impl Pll {
-    /// In steady-state lock on an input of this frequency, rad a step, and frequency rate, rad a step².
+    /// Returns a PLL in steady-state lock on an input of this frequency, rad/step, and frequency rate, rad/step².
     fn locked(tracking: &Tracking, bandwidth: f64, time_step: f64, frequency: f64, frequency_rate: f64) -> Self {
         let wn = tracking.natural_frequency(bandwidth) * time_step;
         let proportional_gain = 2.0 * tracking.damping * wn;
@@ -95,7 +95,7 @@ impl Pll {
     }
 }
 
-/// A run of the PLL, through the pass or on the bench.
+/// A run of the PLL, through the pass or on a steady tone (a bench test).
 #[derive(Serialize, Deserialize)]
 pub enum Job {
     Pass(Box<PassRun>),
@@ -107,7 +107,7 @@ pub enum Job {
 pub struct PassRun {
     tracking: Tracking,
     pass: Pass,
-    /// The part of it that is simulated, s.
+    /// The start and end of the part of the pass that is simulated, s.
     window: [f64; 2],
     bandwidth: f64,
     steps_per_interval: u32,
@@ -126,11 +126,11 @@ pub struct BenchRun {
     seed: u32,
 }
 
-/// What one call of [`Job::run`] gives.
+/// The result of one call of [`Job::run`].
 #[derive(Serialize, Deserialize)]
 pub enum Part {
     Pass(Vec<Interval>),
-    /// `phase_noise` is the RMS phase error, rad.
+    /// The result of a bench test. `phase_noise` is the RMS phase error, rad.
     Bench {
         loop_snr_db: f64,
         phase_noise: f64,
@@ -147,7 +147,7 @@ pub struct Interval {
     pub sample_m: f64,
     /// The maximum error of the PLL without noise.
     pub lag_m: f64,
-    /// The noise's variance over the linear theory's.
+    /// The ratio of the simulated noise variance to the linear theory's.
     pub variance_ratio: f64,
     pub cycle_slips: u32,
 }
@@ -190,7 +190,7 @@ pub fn check(key: &Key, settings: Simulation, model: &Model) -> Checked {
     key.require(steps <= MAX_STEPS, settings.bandwidth_hz, format!("at most {widest} to simulate a pass this long"))
 }
 
-/// The run through the pass, and then the bench tests.
+/// Returns the jobs: the run through the pass, and then the bench tests.
 pub fn jobs(settings: Simulation, model: &Model) -> Vec<Job> {
     let tracking = &model.tracking;
     let mut jobs = vec![Job::Pass(Box::new(PassRun::new(settings, model)))];
@@ -203,7 +203,7 @@ pub fn jobs(settings: Simulation, model: &Model) -> Vec<Job> {
     jobs
 }
 
-/// In s.
+/// Returns the simulation's time step, s.
 fn time_step([from, to]: [f64; 2], steps_per_interval: u32) -> f64 {
     ((to - from) / f64::from(INTERVALS * steps_per_interval)).max(MIN_TIME_STEP)
 }
@@ -228,7 +228,7 @@ impl Job {
 }
 
 impl PassRun {
-    /// In lock at the start of what is simulated.
+    /// Starts a run with the PLL in lock at the start of the simulated window.
     fn new(settings: Simulation, model: &Model) -> Self {
         let tracking = &model.tracking;
         let window = window(settings, model);
@@ -306,7 +306,7 @@ impl PassRun {
 }
 
 impl BenchRun {
-    /// Of the phase, rad.
+    /// Runs the bench test, and returns the RMS phase error, rad.
     fn rms_error(&self) -> f64 {
         let mut pll = self.pll;
         let mut noise = Noise::new(self.seed, self.loop_snr_db as u32);

@@ -232,7 +232,7 @@ fn the_range_rates_noise_and_bias_match_a_simulated_count() {
 
     // With a damping of 0.5, ωn is twice the bandwidth.
     let wn = 200.0;
-    // J₀²(1)/(2·J₁²(1)) of the tone's.
+    // The carrier's S/N₀ is J₀²(1)/(2·J₁²(1)) of the tone's.
     let carrier_to_noise = |range: f64| {
         model.tracking.tone_to_noise(range / pass.at(0.0).link_range) * 0.765_198_f64.powi(2)
             / (2.0 * 0.440_051_f64.powi(2))

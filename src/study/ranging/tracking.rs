@@ -29,18 +29,19 @@ const SEARCH_STEPS: u32 = 50;
 /// The optimum's significant digits. A smooth minimum is only defined to about the root of the rounding error.
 const OPTIMUM_DIGITS: usize = 5;
 
-/// Some passes, a link and a PLL of any bandwidth. Every bandwidth given to it is in Hz, as the convention states it.
+/// The linear theory of a PLL of any bandwidth, for one link over the analysed passes. Its methods take bandwidths in
+/// Hz, one-sided or two-sided as the scenario's convention states them.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Tracking {
     /// The longest range of the analysed passes, m.
     pub max_range: f64,
-    /// Half the duration of the longest of them, s.
+    /// Half the duration of the longest analysed pass, s.
     pub half_duration: f64,
-    /// ξ.
+    /// The PLL's damping ratio, ξ.
     pub damping: f64,
-    /// Of range, for the major tone's phase.
+    /// The metres of range for each radian of the major tone's phase.
     pub metres_per_radian: f64,
-    /// The one-sided noise bandwidth, B_L, over the stated one.
+    /// The ratio of the one-sided noise bandwidth, B_L, to the bandwidth that the scenario states.
     pub one_sided_share: f64,
     /// The tone's S/N₀ at the link's range, Hz.
     link_tone_to_noise: f64,
@@ -51,14 +52,14 @@ pub struct Tracking {
 /// The two parts of an error: of range in m, or of range rate in m/s.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TrackingError {
-    /// Thermal noise, one sigma.
+    /// The standard deviation of the thermal noise.
     pub noise: f64,
-    /// The size of the dynamic lag.
+    /// The magnitude of the dynamic lag.
     pub bias: f64,
 }
 
 impl TrackingError {
-    /// The bias plus one sigma of noise, in their unit.
+    /// Returns the bias plus one standard deviation of noise.
     pub fn total(self) -> f64 {
         self.noise + self.bias
     }
@@ -70,14 +71,14 @@ pub struct WorstError {
     pub noise: f64,
     pub bias: f64,
     pub total: f64,
-    /// Where the total peaks, rad.
+    /// The elevation at which the total error peaks, rad.
     pub elevation: f64,
-    /// When it does, s.
+    /// The time at which the total error peaks, s.
     pub t: f64,
 }
 
 impl Tracking {
-    /// For at least one pass. A link budget needs every pass to have the same link range.
+    /// Builds the theory for at least one pass. With a link budget, every pass must have the same link range.
     pub fn new(scenario: &Scenario, analysed: &[SampledPass]) -> Self {
         let one_sided_share = match scenario.convention {
             Convention::Standard => 1.0,
@@ -113,7 +114,7 @@ impl Tracking {
         self.tone_to_noise(self.max_relative_range)
     }
 
-    /// The minimum of S/N₀ over the one-sided bandwidth.
+    /// Returns the minimum loop SNR: the tone's weakest S/N₀ divided by the one-sided bandwidth.
     pub fn min_loop_snr_db(&self, bandwidth: f64) -> f64 {
         decibels(self.min_tone_to_noise() / (self.one_sided_share * bandwidth))
     }
@@ -123,7 +124,7 @@ impl Tracking {
         self.min_loop_snr_db(bandwidth) >= MIN_LINEAR_SNR_DB && worst.bias <= MAX_LINEAR_LAG * self.metres_per_radian
     }
 
-    /// `ωn = 2·B_L / (ξ + 1/(4ξ))`, rad/s.
+    /// Returns the PLL's natural frequency, `ωn = 2·B_L / (ξ + 1/(4ξ))`, rad/s.
     pub fn natural_frequency(&self, bandwidth: f64) -> f64 {
         2.0 * self.one_sided_share * bandwidth / (self.damping + 0.25 / self.damping)
     }
@@ -146,7 +147,7 @@ impl Tracking {
         }
     }
 
-    /// The maxima over some states, of which there must be at least one.
+    /// Returns the maximum errors over some states. There must be at least one state.
     pub fn worst(&self, bandwidth: f64, states: &[RangeState]) -> WorstError {
         let mut worst =
             WorstError { noise: 0.0, bias: 0.0, total: 0.0, elevation: states[0].elevation, t: states[0].t };
@@ -164,8 +165,9 @@ impl Tracking {
         worst
     }
 
-    /// The bandwidth of minimum error at one state. The error is `n·√B + b/B²`, whose minimum is at
-    /// `B = (4b/n)^0.4`. At the horizon that tends to zero, so a PLL that can settle is the floor.
+    /// Returns the bandwidth of minimum error at one state. The error is `n·√B + b/B²`, whose minimum is at `B =
+    /// (4b/n)^0.4`. That tends to zero at the horizon, so the result is never narrower than a PLL that can settle
+    /// within the pass.
     pub fn optimum_at(&self, state: &RangeState) -> f64 {
         let at_one_hertz = self.error(1.0, state);
         let unconstrained = (4.0 * at_one_hertz.bias / at_one_hertz.noise).powf(0.4);

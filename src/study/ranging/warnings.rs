@@ -1,4 +1,4 @@
-//! Where a ranging report may mislead.
+//! Warnings for the cases in which a ranging report may mislead.
 
 use super::{
     Ranging,
@@ -52,7 +52,7 @@ const MAX_LOW_PERIOD: f64 = 4.0 * HOUR;
 /// A narrower PLL, Hz, takes minutes to settle.
 const MIN_PRACTICAL_BANDWIDTH: f64 = 0.01;
 
-/// The most serious first.
+/// Returns every warning, with the most serious first.
 pub fn all(study: &Ranging, report: &Report) -> Vec<Warning> {
     let scenario = &study.scenario;
     let mut warnings = study.geometry.as_ref().map(|geometry| real_geometry(scenario, geometry)).unwrap_or_default();
@@ -70,14 +70,14 @@ pub fn all(study: &Ranging, report: &Report) -> Vec<Warning> {
     warnings
 }
 
-/// The ideal pass has no station, and is seen from sea level.
+/// Warns of a mask below the Earth's limb. The ideal pass has no station, and is seen from sea level.
 fn low_mask(scenario: &Scenario) -> Option<Warning> {
     let at_sea_level = [Default::default()];
     let stations = if scenario.orbit.is_some() { scenario.all_stations() } else { &at_sea_level };
     mask_below_the_limb(&key("min_elevation_deg"), stations, scenario.min_elevation_deg)
 }
 
-/// Where the orbit's model falls short, and stations that see nothing.
+/// Warns of the limits of the orbit's model, of stations with no pass, and of an interval with no high pass.
 fn real_geometry(scenario: &Scenario, geometry: &Geometry) -> Vec<Warning> {
     let mut warnings = Vec::new();
     let member = &geometry.satellite.member;
@@ -168,7 +168,7 @@ fn earth_rotation(scenario: &Scenario, model: &Model, report: &Analysis) -> Opti
     Some(Warning::new(&key("altitude_km"), text))
 }
 
-/// PLLs, the simulated one included, that the linear theory does not describe.
+/// Warns of PLLs, the simulated one included, that the linear theory does not describe.
 fn tone_plls(scenario: &Scenario, model: &Model, report: &Analysis) -> Vec<Warning> {
     let tracking = &model.tracking;
     let simulated = scenario
@@ -261,7 +261,7 @@ fn ionosphere(scenario: &Scenario, report: &Analysis) -> Option<Warning> {
     Some(Warning::new(&key("carrier_mhz"), text))
 }
 
-/// A speed that no circular orbit has.
+/// Warns if the given speed is far from that of a circular orbit at the altitude.
 fn speed(scenario: &Scenario) -> Option<Warning> {
     let given_km_s = scenario.speed_km_s?;
     let circular_km_s = 1e-3 * scenario.circular_speed();
