@@ -4,9 +4,9 @@
 //! high-resolution satellite using TDI, J. Korean Soc. Aeronautical and Space Sciences. "The paper", and
 //! every equation, step and figure number in this folder, refer to it.
 //!
-//! The method is inverse dynamics. [`pattern`] lays the aim point's path on the ground, [`pointing`] gives the
-//! attitude and torque that follow it, [`manoeuvre`] holds those against the limits, and [`image`] gives the
-//! smear on the detector. [`places`] does the same for real places, and chooses their order.
+//! The method is inverse dynamics. [`pattern`] gives the aim point's path on the ground, [`pointing`] gives the
+//! attitude and torque that follow it, [`manoeuvre`] compares those with the limits, and [`image`] gives the smear on
+//! the detector. [`places`] analyses real places on a real orbit's passes, and chooses their order.
 
 pub mod attitude;
 mod coast;
@@ -44,13 +44,13 @@ use self::{
 use super::{Plan, Step, Study};
 use crate::format::{document, error::Checked, typed, warning::Warning};
 
-/// About how long one core takes for the search for the limits, s.
+/// The approximate run time of the search for the limits on one core, s.
 const SEARCH_SECONDS: f64 = 0.05;
 
 /// A validated agile imaging scenario.
 pub struct Agile {
     pub scenario: Scenario,
-    /// Present for real places.
+    /// The orbit, targets and passes, if the mode is `places` or `area`.
     pub campaign: Option<Campaign>,
     /// The scenario's title, which may be empty.
     pub title: String,

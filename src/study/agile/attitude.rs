@@ -1,4 +1,4 @@
-//! The pointing of a satellite in a circular orbit, at a point that is given from its ground track.
+//! The pointing of a satellite in a circular orbit at an aim point that is given relative to its ground track.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{astro::Vec3, model::wheels::Bus, numeric::bisect};
 
-/// A pitch counts as reached within this, rad. A search that ends farther off has run into the horizon.
+/// A pitch counts as reached within this angle, rad. A search that ends farther off was stopped by the horizon.
 const PITCH_TOLERANCE: f64 = 1e-7;
 /// Bisections of the time in view, which leave about a double's precision.
 const PITCH_BISECTIONS: u32 = 50;
@@ -28,7 +28,8 @@ impl Spacecraft {
         Self { geometry: Geometry::new(scenario), bus: scenario.bus(), yaw_steering: scenario.yaw_steering }
     }
 
-    /// At `t` seconds from when the satellite is over the origin of the [`Ground`] coordinates.
+    /// Returns the satellite and the Earth `t` seconds after the satellite is over the origin of the [`Ground`]
+    /// coordinates.
     pub fn scene(&self, t: f64) -> Scene {
         let satellite = self.geometry.satellite(t);
         Scene { t, satellite, earth_rate: self.geometry.pole * self.geometry.earth_rate, ground_centre: Vec3::zeros() }
@@ -36,8 +37,8 @@ impl Spacecraft {
 
     /// Points the boresight at a moving aim point at time `t`, s, with the TDI axis along `heading`.
     ///
-    /// With yaw steering the heading is taken on the rotating Earth, so the image moves exactly along
-    /// that axis at the detector's centre. Without, it is taken in the orbit frame.
+    /// With yaw steering the heading is taken on the rotating Earth, so the image moves exactly along the TDI axis at
+    /// the detector's centre. Without yaw steering, the heading is taken in the orbit frame.
     pub fn point(&self, t: f64, aim_point: Jet<Ground>, heading: Ground) -> Pointing {
         let scene = self.scene(t);
         let target = self.geometry.surface_point(t, aim_point, heading);

@@ -4,15 +4,16 @@
 //! From rest to rest that is the eigenaxis slew. The ramps are as long as makes the torque and the momentum use
 //! the same share of their limits; without a momentum limit there is no coast. The design is our own.
 //!
-//! Limits: it is near the least time, and no proof of it. An unequal body can turn a little faster off its eigenaxis.
+//! Limits: the slew is fast, but a faster one may exist. A body with unequal moments of inertia can turn a little
+//! faster off its eigenaxis.
 
 use nalgebra::{Matrix3, UnitQuaternion};
 
 use crate::{astro::Vec3, model::wheels::Bus};
 
-/// Halvings of the share of the time that the ramps take.
+/// The number of bisections that find the ramps' share of the slew's duration.
 const HALVINGS: u32 = 9;
-/// Neither ramp takes less than this share of both.
+/// Each ramp takes at least this share of the two ramps' total time.
 const MIN_RAMP_SHARE: f64 = 0.02;
 /// Under this angle squared, rad², the Jacobian's factors are taken from their series.
 const SMALL_ANGLE_SQUARED: f64 = 1e-3;
@@ -39,19 +40,19 @@ impl Phase {
         self.angle + (self.rate + self.acceleration * (0.5 * t)) * t
     }
 
-    /// Its columns are the body axes in the inertial frame.
+    /// Returns the attitude at time `t`, as a matrix whose columns are the body axes in the inertial frame.
     pub fn attitude(&self, t: f64) -> Matrix3<f64> {
         (self.halfway * UnitQuaternion::from_scaled_axis(self.angle_at(t))).to_rotation_matrix().into_inner()
     }
 
-    /// The body rate, ω = φ̇ − A·φ × φ̇ + B·φ × (φ × φ̇), and its derivative. With θ = |φ|, A is (1 − cos θ)/θ², and B is
-    /// (θ − sin θ)/θ³.
+    /// The body rate, ω = φ̇ − A·φ × φ̇ + B·φ × (φ × φ̇), and its derivative. With θ = |φ|, A is (1 − cos θ)/θ²,
+    /// and B is (θ − sin θ)/θ³.
     pub fn motion(&self, t: f64) -> [Vec3; 2] {
         crate::work::count!(SlewMotion);
         let angle = self.angle_at(t);
         let rate = self.rate + self.acceleration * t;
 
-        // The slopes are by θ².
+        // The slopes are derivatives with respect to θ².
         let squared = angle.norm_squared();
         let [a, b, a_slope, b_slope] = if squared < SMALL_ANGLE_SQUARED {
             [
@@ -79,7 +80,7 @@ impl Phase {
     }
 }
 
-/// The rate of φ that gives a body rate: the inverse of [`Phase::motion`]'s first half, for θ up to π/2.
+/// Returns the rate of φ that gives a body rate. It inverts the body rate of [`Phase::motion`], for θ up to π/2.
 fn rate_of_angle(angle: Vec3, body_rate: Vec3) -> Vec3 {
     let squared = angle.norm_squared();
     let half = 0.5 * squared.sqrt();
@@ -94,7 +95,7 @@ fn rate_of_angle(angle: Vec3, body_rate: Vec3) -> Vec3 {
 #[derive(Clone, Copy)]
 pub struct Slew {
     halfway: UnitQuaternion<f64>,
-    /// From the first attitude to the last, rad.
+    /// The rotation vector from the first attitude to the last, rad.
     turn: Vec3,
     /// The rates of φ at the ends, and between the ramps.
     first_rate: Vec3,
@@ -107,7 +108,8 @@ pub struct Slew {
 }
 
 impl Slew {
-    /// The gentlest one that this bus can make in a positive number of seconds, whether or not that is gentle enough.
+    /// Returns the slew of this duration, s, that uses the least of the bus's limits. It may still exceed them. The
+    /// duration must be positive.
     pub fn new(bus: &Bus, from: &RotationState, to: &RotationState, duration: f64) -> Self {
         let turn = (from.attitude.inverse() * to.attitude).scaled_axis();
         let mut slew = Self {
@@ -159,7 +161,8 @@ impl Slew {
         [self.first_rate, self.last_rate].map(|rate| bus.momentum_load(self.coast_rate - rate))
     }
 
-    /// The coast's rate follows from the turn. The ramps' shares then move toward those that give both the same torque.
+    /// Sets the ramps' total time, s. The coast's rate follows from the turn, and the time is then divided between the
+    /// ramps so that their torques are nearer equal.
     fn set_ramps(&mut self, bus: &Bus, ramps: f64) {
         crate::work::count!(SlewRamps);
         self.ramps = ramps;
@@ -188,12 +191,13 @@ impl Slew {
         bus.momentum_load(self.coast_rate) / bus.max_momentum
     }
 
-    /// About the greater share of a limit that it uses. This takes φ̇ for ω, and leaves out the gyroscopic torque.
+    /// Estimates the larger of the slew's shares of the torque limit and of the momentum limit. The estimate takes φ̇
+    /// for ω, and leaves out the gyroscopic torque.
     pub fn rough_share(&self, bus: &Bus) -> f64 {
         self.torque_share(bus).max(self.momentum_share(bus))
     }
 
-    /// The first ramp, any coast, and the second ramp.
+    /// Returns the first ramp, the coast if there is one, and the second ramp.
     pub fn phases(&self) -> impl Iterator<Item = Phase> + use<> {
         let [first, last] = self.ramp_times();
         let start = Phase {

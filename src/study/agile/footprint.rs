@@ -6,26 +6,26 @@ use super::{
 };
 use crate::model::camera::Camera;
 
-/// Points are in [`Ground`] coordinates, relative to the aim point, m.
+/// The focal plane's outline on the ground. Its points are in [`Ground`] coordinates, relative to the aim point, m.
 pub struct Footprint {
     /// The corners of a square field as wide as the detector is long. The detector itself is too thin to show
     /// its shape.
     pub field: Vec<Ground>,
     pub left: DetectorEnd,
     pub right: DetectorEnd,
-    /// The chord from one end to the other, m.
+    /// The chord from one end of the detector to the other, on the ground, m.
     pub swath: f64,
 }
 
 /// One end of the detector, on the ground.
 pub struct DetectorEnd {
     pub centre: Ground,
-    /// The length that all the TDI stages cover there, m.
+    /// The length on the ground that all the TDI stages cover at this end, m.
     pub depth: f64,
 }
 
 impl Footprint {
-    /// `None` if any of it looks past the Earth.
+    /// Returns `None` if any part of the field looks past the Earth.
     pub fn new(camera: &Camera, geometry: &Geometry, pointing: &Pointing) -> Option<Self> {
         // Tangents of field angles.
         let half = camera.half_field();

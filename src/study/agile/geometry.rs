@@ -13,21 +13,21 @@ use crate::astro::{
 };
 
 /// An Earth-fixed point, as arcs on the surface from the subsatellite point at time 0, m: x ahead along the
-/// ground track, and y to the right of it. Also the rates of those.
+/// ground track, and y to the right of it. The type also holds velocities and directions in those coordinates.
 pub type Ground = Vector2<f64>;
 
 /// The orbit and the Earth. Vectors are in the inertial frame.
 #[derive(Debug)]
 pub struct Geometry {
-    /// m.
+    /// The orbit's radius, m.
     pub orbit_radius: f64,
-    /// rad/s.
+    /// The orbit's mean motion, rad/s.
     pub mean_motion: f64,
     /// The unit vector to the north pole.
     pub pole: Vec3,
-    /// About the pole, rad/s. It is 0 if the scenario stops the Earth.
+    /// The Earth's rotation rate about the pole, rad/s. It is 0 if the scenario turns `earth_rotation` off.
     pub earth_rate: f64,
-    /// Of the subsatellite point at time 0, m/s.
+    /// The speed of the subsatellite point over the ground at time 0, m/s.
     pub ground_speed: f64,
     /// The unit vectors of the [`Ground`] axes at time 0.
     ahead: Vec3,
@@ -36,7 +36,7 @@ pub struct Geometry {
 
 /// A moving point on the ground, in the inertial frame.
 pub struct SurfacePoint {
-    /// m.
+    /// The point's position, m.
     pub position: Jet<Vec3>,
     /// The direction on the rotating surface of a vector in [`Ground`] coordinates. It is not of unit length.
     pub heading: Jet<Vec3>,

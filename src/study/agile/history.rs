@@ -3,19 +3,19 @@
 use super::pointing::Pointing;
 use crate::{model::wheels::Wheels, numeric::linspace};
 
-/// Samples in each part of a profile, ends included. A peak between two is missed by about 0.1 %.
+/// The number of samples in each part of a profile, ends included. A peak between two is missed by about 0.1 %.
 const SAMPLES: usize = 33;
 
 /// A part of a profile over which the torque is smooth.
 #[derive(Debug)]
 struct Arc {
-    /// Whether it is a strip, and no part of a slew.
+    /// Whether the arc is a strip, and not part of a slew.
     is_strip: bool,
-    /// Evenly spaced in time.
+    /// The arc's samples, evenly spaced in time.
     samples: Vec<Pointing>,
 }
 
-/// Strips and slews, in order of time.
+/// A sampled attitude profile: its strips and slews, in order of time.
 #[derive(Debug, Default)]
 pub struct History {
     arcs: Vec<Arc>,
@@ -24,14 +24,15 @@ pub struct History {
 /// The maxima over a profile.
 #[derive(Clone, Copy, Debug)]
 pub struct Peaks {
-    /// Of [`Wheels::load`], N·m and N·m·s.
+    /// The peak [`Wheels::load`] of the torque, N·m.
     pub torque: f64,
+    /// The peak [`Wheels::load`] of the angular momentum, N·m·s.
     pub momentum: f64,
     pub off_nadir_deg: f64,
 }
 
 impl History {
-    /// Adds the part between two times, s.
+    /// Samples `pointing` between two times, s, and appends the samples as one part of the profile.
     pub fn push(&mut self, is_strip: bool, [start, end]: [f64; 2], pointing: impl Fn(f64) -> Pointing) {
         self.arcs.push(Arc { is_strip, samples: linspace(start, end, SAMPLES).map(pointing).collect() });
     }
@@ -46,12 +47,12 @@ impl History {
         self.arcs.iter().filter(|arc| arc.is_strip).map(|arc| arc.samples.as_slice())
     }
 
-    /// The times of its start and its end, s.
+    /// Returns the times of the profile's start and end, s, or `None` if it is empty.
     pub fn interval(&self) -> Option<[f64; 2]> {
         Some([self.samples().next()?.t, self.samples().next_back()?.t])
     }
 
-    /// The maximum of something that is never negative.
+    /// Returns the maximum over all samples of `size`, which must never be negative.
     pub fn peak(&self, size: impl Fn(&Pointing) -> f64) -> f64 {
         self.samples().map(size).fold(0.0, f64::max)
     }

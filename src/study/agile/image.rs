@@ -14,23 +14,23 @@ use crate::{
     model::camera::{Camera, LineRate},
 };
 
-/// How the image's motion differs from the charge's, at one point of the detector. Each part is the smear in
-/// pixels that one stage adds.
+/// The difference between the image's motion and the charge's, at one point of the detector. Each component is the
+/// smear, in pixels, that one TDI stage adds.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mismatch {
     /// The tangent of the drift angle, between the image's motion and the TDI axis.
     pub direction: f64,
-    /// The image's speed along that axis over the line rate, less 1.
+    /// The ratio of the image's speed along the TDI axis to the line rate, less 1.
     pub speed: f64,
 }
 
 impl Mismatch {
-    /// The size of the larger part.
+    /// Returns the magnitude of the larger component.
     pub fn worst(self) -> f64 {
         self.direction.abs().max(self.speed.abs())
     }
 
-    /// The maximum size of each part.
+    /// Returns the maximum magnitude of each component over some mismatches.
     pub fn envelope(mismatches: impl Iterator<Item = Self>) -> Self {
         let mut envelope = Self::default();
         for mismatch in mismatches {
@@ -44,21 +44,24 @@ impl Mismatch {
 /// The imaging conditions at one time.
 #[derive(Clone, Copy, Debug)]
 pub struct Exposure {
-    /// As [`Pointing::t`], s.
+    /// The time, s, on the same scale as [`Pointing::t`].
     pub t: f64,
     /// The ground sample distance (GSD) at the detector's centre, m.
     pub gsd_along_scan: f64,
     pub gsd_cross_scan: f64,
-    /// Hz.
+    /// The TDI line rate, Hz.
     pub line_rate: f64,
-    /// At the detector's left edge, its centre and its right edge.
+    /// The mismatch at the detector's left edge.
     pub left: Mismatch,
+    /// The mismatch at the detector's centre.
     pub centre: Mismatch,
+    /// The mismatch at the detector's right edge.
     pub right: Mismatch,
 }
 
 impl Exposure {
-    /// With no line rate given, it tracks the centre. `None` if an edge of the detector sees space.
+    /// Computes the exposure. If no line rate is given, the rate matches the image's speed at the detector's centre.
+    /// Returns `None` if an edge of the detector sees space.
     fn new(camera: &Camera, pointing: &Pointing, line_rate: Option<f64>) -> Option<Self> {
         let left = image_velocity(camera, pointing, -camera.half_field())?;
         let centre = image_velocity(camera, pointing, 0.0)?;
@@ -107,12 +110,12 @@ fn image_velocity(camera: &Camera, pointing: &Pointing, cross_scan: f64) -> Opti
     Some(-(velocity.xy() - position.xy() * velocity.z / position.z) / position.z / camera.ifov())
 }
 
-/// For each strip, the exposure at each sample. `None` if an edge of the detector ever sees space.
+/// Returns the exposure at each sample of each strip, or `None` if an edge of the detector ever sees space.
 pub fn exposures(camera: &Camera, history: &History) -> Option<Vec<Vec<Exposure>>> {
     history.strips().map(|strip| strip_exposures(camera, strip)).collect()
 }
 
-/// The same for one strip.
+/// Returns the exposure at each sample of one strip, or `None` if an edge of the detector ever sees space.
 pub fn strip_exposures(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Exposure>> {
     let midpoint = Exposure::new(camera, &strip[strip.len() / 2], None)?;
     let line_rate = match camera.line_rate {
@@ -123,8 +126,8 @@ pub fn strip_exposures(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Exposu
     strip.iter().map(|pointing| Exposure::new(camera, pointing, line_rate)).collect()
 }
 
-/// The worst MTF at Nyquist over the detector, if the manoeuvre's scan were made at this roll and pitch, rad,
-/// with a line rate that tracks. `None` if the detector would see space.
+/// Returns the worst MTF at Nyquist over the detector, if the manoeuvre's scan were made at this roll and pitch, rad,
+/// with a line rate that tracks the image's speed. Returns `None` if the detector would see space.
 pub fn mtf_at_attitude(camera: &Camera, manoeuvre: &Manoeuvre, roll: f64, pitch: f64) -> Option<f64> {
     let geometry = &manoeuvre.spacecraft.geometry;
     let scan_velocity = manoeuvre.pattern.scan_velocity;

@@ -102,7 +102,7 @@ impl Jet<Vec3> {
         self.product(other, |a, b| a.cross(&b))
     }
 
-    /// v·s^(−1/2), where s = v·v.
+    /// Returns the unit vector, v·s^(−1/2), where s = v·v.
     pub fn normalize(self) -> Self {
         let norm_squared = self.product(self, |a, b| a.dot(&b));
         let inverse = 1.0 / norm_squared.value.max(MIN_NORM_SQUARED);
@@ -111,7 +111,7 @@ impl Jet<Vec3> {
         self * norm_squared.chain(root, -0.5 * inverse * root, 0.75 * inverse * inverse * root)
     }
 
-    /// Rotated about a fixed unit axis, by Rodrigues's formula, given the angle's sine and cosine.
+    /// Rotates the vector about a fixed unit axis by Rodrigues's formula, given the angle's sine and cosine.
     pub fn rotated(self, axis: Vec3, (sin, cos): (Jet<f64>, Jet<f64>)) -> Self {
         let parallel = self.map(|vector| axis * axis.dot(&vector));
         parallel + (self - parallel) * cos + self.map(|vector| axis.cross(&vector)) * sin

@@ -1,4 +1,5 @@
-//! How far a pattern can be pushed: each search changes one value and keeps the rest. The searches are our own.
+//! The shortest slew time and the longest strip that are feasible. Each search changes one value and keeps the rest.
+//! The searches are our own.
 
 use serde::{Deserialize, Serialize};
 
@@ -16,18 +17,18 @@ const BISECTIONS: u32 = 14;
 /// The slew times that are searched, s.
 const MIN_SLEW_TIME: f64 = 1.0;
 const MAX_SLEW_TIME: f64 = 1000.0;
-/// The strip lengths in the feasibility map.
+/// The number of strip lengths in the feasibility map.
 pub const MAP_LENGTHS: usize = 24;
 /// The map runs to this multiple of the longest feasible strip, or of the scenario's, so that it shows both.
 const MAP_EXTENT: f64 = 1.5;
 
-/// What the scenario's wheels allow.
+/// The shortest slew and the longest strip that the scenario's wheels allow, and the feasibility map.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Limits {
     /// The minimum slew time. Null where nothing is feasible, or the mode has no slew time to choose.
     pub shortest_transfer_s: Option<f64>,
     pub longest_strip_km: Option<f64>,
-    /// At evenly spaced lengths, the first of which is their spacing.
+    /// The feasibility map: the required torque at evenly spaced strip lengths. The first length equals the spacing.
     pub torque_by_length: Vec<RequiredTorque>,
 }
 
@@ -35,9 +36,9 @@ pub struct Limits {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct RequiredTorque {
     pub length_km: f64,
-    /// Null where no torque would do.
+    /// The peak wheel torque. Null if the pattern is impossible with any torque.
     pub torque_nm: Option<f64>,
-    /// Any other limit that is exceeded.
+    /// A limit other than torque that the pattern exceeds, if there is one.
     pub blocked_by: Option<Limit>,
 }
 

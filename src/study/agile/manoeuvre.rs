@@ -1,4 +1,4 @@
-//! A whole manoeuvre against the limits of the wheels and of the off-nadir angle (the paper's step 8).
+//! A whole manoeuvre, checked against the limits of the wheels and of the off-nadir angle (the paper's step 8).
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ use super::{
 /// The step of the difference that gives the aim point's velocity, s.
 const VELOCITY_STEP: f64 = 1e-3;
 
-/// What can make a manoeuvre infeasible. No wheel overcomes the last three.
+/// A cause of an infeasible manoeuvre. `NoTime`, `PassTooShort` and `Horizon` make it impossible with any wheels.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Limit {
@@ -33,7 +33,7 @@ pub enum Limit {
 #[derive(Clone, Copy, Debug)]
 pub struct Usage {
     pub limit: Limit,
-    /// The peak over the limit: above 1 the limit is exceeded.
+    /// The ratio of the peak to the limit. Above 1, the limit is exceeded.
     pub share: f64,
 }
 
@@ -43,7 +43,7 @@ pub struct Manoeuvre {
     pub spacecraft: Spacecraft,
     pub pattern: Pattern,
     pub history: History,
-    /// Or why the pattern is impossible with any wheels.
+    /// The profile's peaks, or the reason why the pattern is impossible with any wheels.
     pub peaks: Result<Peaks, Limit>,
 }
 
@@ -78,7 +78,7 @@ impl Manoeuvre {
         usages
     }
 
-    /// The limit of which the most is used. An impossible pattern has none.
+    /// Returns the limit of which the manoeuvre uses the largest share, or `None` for an impossible pattern.
     pub fn binding(&self, scenario: &Scenario) -> Option<Usage> {
         self.usages(scenario).into_iter().max_by(|a, b| a.share.total_cmp(&b.share))
     }
@@ -87,17 +87,17 @@ impl Manoeuvre {
         self.binding(scenario).is_some_and(|usage| usage.share <= 1.0)
     }
 
-    /// The pointing at time `t`, s, if there is a path.
+    /// Returns the pointing at time `t`, s, or `None` if the pattern has no segments.
     pub fn at(&self, t: f64) -> Option<Pointing> {
         Some(self.pattern.segment_at(t)?.pointing(&self.spacecraft, self.pattern.scan_velocity, t))
     }
 
-    /// Where the boresight meets the ground, m.
+    /// Returns the point where the boresight meets the ground, m.
     pub fn aim_point(&self, pointing: &Pointing) -> Ground {
         self.spacecraft.geometry.ground_under(pointing.target, pointing.t)
     }
 
-    /// That point's velocity over the ground at time `t`, m/s.
+    /// Returns the aim point's velocity over the ground at time `t`, m/s.
     pub fn aim_velocity(&self, t: f64) -> Ground {
         let aim_point = |t: f64| self.at(t).map(|pointing| self.aim_point(&pointing)).unwrap_or_default();
         (aim_point(t + VELOCITY_STEP) - aim_point(t - VELOCITY_STEP)) / (2.0 * VELOCITY_STEP)

@@ -19,7 +19,8 @@ pub fn otf(frequency: f64, stages: f64, error: f64) -> f64 {
     if x == 0.0 { 1.0 } else { x.sin() / x }
 }
 
-/// The MTF at Nyquist, for the same. Contrast past the first zero is spurious, and counts as none.
+/// Returns the MTF at Nyquist of `stages` exposures that each slip by `error` of a pixel. Contrast past the first zero
+/// is spurious, and counts as none.
 pub fn mtf(stages: f64, error: f64) -> f64 {
     if NYQUIST * stages * error.abs() < 1.0 { otf(NYQUIST, stages, error) } else { 0.0 }
 }

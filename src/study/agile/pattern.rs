@@ -15,10 +15,10 @@ const MIN_DURATION: f64 = 1e-3;
 /// An interval over which the attitude follows one law.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment {
-    /// s.
+    /// The time at which the segment starts, s.
     pub start: f64,
     pub end: f64,
-    /// Whether it is a strip, and no part of a slew.
+    /// Whether the segment is a strip, and not part of a slew.
     pub is_strip: bool,
     law: Law,
 }
@@ -37,7 +37,7 @@ impl Segment {
         Self { start, end: start + duration, is_strip: false, law: Law::Path(coefficients) }
     }
 
-    /// At time `t`, s, with the TDI axis along `heading` wherever it follows a path.
+    /// Returns the pointing at time `t`, s. In a segment that follows a ground path, the TDI axis is along `heading`.
     pub fn pointing(&self, spacecraft: &Spacecraft, heading: Ground, t: f64) -> Pointing {
         match &self.law {
             Law::Path(coefficients) => {
@@ -51,18 +51,19 @@ impl Segment {
     }
 }
 
-/// The whole path, in [`Ground`] coordinates.
+/// The aim point's whole path, in [`Ground`] coordinates.
 #[derive(Debug)]
 pub struct Pattern {
-    /// Of each strip, m.
+    /// The centre of each strip, m.
     pub centres: Vec<Ground>,
-    /// The same on every strip, m/s.
+    /// The aim point's velocity while imaging, which is the same on every strip, m/s.
     pub scan_velocity: Ground,
-    /// Of one strip, s (eq. 8).
+    /// The time to image one strip, s (eq. 8).
     pub imaging_time: f64,
-    /// From the end of one strip to the start of the next, settling included, s.
+    /// The time from the end of one strip to the start of the next, settling included, s.
     pub slew_time: f64,
-    /// Empty when there is no time to slew, or when a pitch that is asked for is past the horizon.
+    /// The strips and slews, in order. The list is empty if there is no time to slew, or if a requested pitch is past
+    /// the horizon.
     pub segments: Vec<Segment>,
     /// Whether the first or the last pitch looks past the horizon.
     pub pitch_past_horizon: bool,
@@ -152,7 +153,7 @@ impl Pattern {
         pattern
     }
 
-    /// The strips in turn from time `start`, each but the first led by a slew and its settling.
+    /// Returns the segments from time `start`. A slew and its settling come before each strip except the first.
     fn join_strips(&self, spacecraft: &Spacecraft, start: f64, settling_time: f64, profile: Profile) -> Vec<Segment> {
         let velocity = self.scan_velocity;
         let mut segments: Vec<Segment> = Vec::new();

@@ -1,8 +1,9 @@
-//! Real places on real passes: which can be imaged, in what order, and when.
+//! Imaging plans for real places on real passes: which places can be imaged, in what order, and when.
 //!
-//! A [`campaign`] turns the targets into looks, and groups their windows into passes. Within a pass, [`timetable`]
-//! says when a look can start and whether a slew reaches it, [`search`] chooses the order, and [`plan`] the times.
-//! The [`job`] shares the targets out among the passes, and [`area`] cuts a rectangle into strips.
+//! A [`campaign`] turns the targets into looks (candidate images), and groups their access windows into passes. Within
+//! a pass, `timetable` says when a look can start and whether a slew reaches it, `search` chooses the order, and
+//! [`plan`] chooses the times. The [`job`] divides the targets among the passes, and [`area`] cuts a rectangle into
+//! strips.
 
 mod allocation;
 pub mod area;

@@ -3,7 +3,7 @@
 //!
 //! The body frame has x along the detector's TDI axis, y along the detector, and z along the boresight.
 //!
-//! Limits: a rigid body, whose principal axes are those.
+//! Limits: the satellite is a rigid body, whose principal axes are the body frame's axes.
 
 use nalgebra::{Matrix3, Rotation3, UnitQuaternion};
 
@@ -28,29 +28,29 @@ pub struct Scene {
 /// The attitude and its dynamics at one time.
 #[derive(Clone, Copy, Debug)]
 pub struct Pointing {
-    /// In s.
+    /// The time, s.
     pub t: f64,
-    /// The inertial position, m.
+    /// The satellite's inertial position, m.
     pub satellite: Jet<Vec3>,
     /// The Earth's angular velocity, rad/s.
     pub earth_rate: Vec3,
-    /// About the aim point, the ground is a sphere of the equator's radius with this centre, m.
+    /// The centre, m, of the sphere that models the ground near the aim point. The sphere has the equatorial radius.
     ground_centre: Vec3,
     /// The aim point's inertial position, m.
     pub target: Vec3,
-    /// Its columns are the body axes in the inertial frame.
+    /// The attitude, as a matrix whose columns are the body axes in the inertial frame.
     pub body_to_inertial: Matrix3<f64>,
-    /// Relative to inertial space, in the body frame, rad/s.
+    /// The body's angular velocity relative to inertial space, in the body frame, rad/s.
     pub body_rate: Vec3,
     pub demand: Demand,
 }
 
-/// The rotation from the orbit frame to the body frame, in this order, rad.
+/// The rotation from the orbit frame to the body frame, as roll, then pitch, then yaw, rad.
 #[derive(Clone, Copy, Debug)]
 pub struct EulerAngles {
-    /// Positive looking to the right.
+    /// The roll angle, which is positive when the boresight looks to the right.
     pub roll: f64,
-    /// Positive looking ahead.
+    /// The pitch angle, which is positive when the boresight looks ahead.
     pub pitch: f64,
     pub yaw: f64,
 }
@@ -71,8 +71,8 @@ impl Pointing {
         Self::new(scene, target.value, body_to_inertial, body_rate, bus.demand(body_rate, acceleration))
     }
 
-    /// In a coasting slew, `elapsed` seconds into one of its phases. A boresight that misses the Earth is given the
-    /// point under its closest approach.
+    /// Returns the pointing `elapsed` seconds into one phase of a coasting slew. If the boresight misses the Earth, the
+    /// aim point is the ground point under its closest approach.
     pub fn slewing(bus: &Bus, scene: Scene, phase: &Phase, elapsed: f64) -> Self {
         let body_to_inertial = phase.attitude(elapsed);
         let [body_rate, acceleration] = phase.motion(elapsed);
@@ -128,7 +128,7 @@ impl Pointing {
         }
     }
 
-    /// An inertial vector in the body frame.
+    /// Converts an inertial vector to the body frame.
     pub fn in_body_frame(&self, inertial: Vec3) -> Vec3 {
         self.body_to_inertial.tr_mul(&inertial)
     }

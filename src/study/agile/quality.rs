@@ -12,21 +12,21 @@ use crate::{
     numeric::range,
 };
 
-/// The image over all strips. Every MTF is at Nyquist.
+/// The image quality over all strips. Every MTF is at Nyquist.
 #[derive(Debug, Serialize)]
 pub struct ImageQuality {
-    /// The minimum and the maximum, along the scan or across it.
+    /// The minimum and the maximum ground sample distance, along the scan or across it.
     pub gsd_m: [f64; 2],
-    /// The minimum and the maximum.
+    /// The minimum and the maximum TDI line rate.
     pub line_rate_hz: [f64; 2],
     pub centre: Sharpness,
     pub edges: Sharpness,
-    /// The worst of all four MTFs.
+    /// The lowest of the four MTFs in `centre` and `edges`.
     pub min_mtf: f64,
-    /// √N for N stages, as for shot noise.
+    /// The gain in signal-to-noise ratio from TDI: √N for N stages, as for shot noise.
     pub snr_gain: f64,
     pub requirement: Option<Allowance>,
-    /// For each strip.
+    /// The exposure at each sample of each strip.
     #[serde(skip)]
     pub exposures: Vec<Vec<Exposure>>,
     /// The maximum of each error anywhere on the detector.
@@ -38,26 +38,28 @@ pub struct ImageQuality {
 #[derive(Debug, Serialize)]
 pub struct Sharpness {
     pub direction_error_deg: f64,
-    /// As a share of the line rate.
+    /// The error in the image's speed, as a share of the line rate.
     pub speed_error: f64,
     pub direction_mtf: f64,
     pub speed_mtf: f64,
 }
 
-/// What the required MTF allows.
+/// The errors and the number of TDI stages that the required MTF allows.
 #[derive(Debug, Serialize)]
 pub struct Allowance {
     pub met: bool,
-    /// The maximum errors that meet it with these stages.
+    /// The largest direction error that meets the required MTF with the camera's stages.
     pub max_direction_error_deg: f64,
+    /// The largest speed error, as a share of the line rate, that meets the required MTF with the camera's stages.
     pub max_speed_error: f64,
-    /// The most stages, up to 1,024, that meet it with these errors; and their gain.
+    /// The most stages, up to 1,024, that meet the required MTF with the manoeuvre's errors.
     pub max_stages: u32,
+    /// The gain in signal-to-noise ratio with `max_stages` stages.
     pub max_snr_gain: f64,
 }
 
 impl ImageQuality {
-    /// `None` if an edge of the detector ever sees space, or if there is no strip.
+    /// Returns `None` if an edge of the detector ever sees space, or if there is no strip.
     pub fn new(camera: &Camera, history: &History) -> Option<Self> {
         let stages = f64::from(camera.stages);
         let exposures = image::exposures(camera, history).filter(|strips| !strips.is_empty())?;

@@ -1,4 +1,4 @@
-//! The result of a pattern that is given from the ground track.
+//! The result for a pattern that is given relative to the ground track.
 
 use serde::Serialize;
 
@@ -15,29 +15,33 @@ use super::{
 #[derive(Debug, Serialize)]
 pub struct Report {
     pub feasible: bool,
-    /// The limit of which the most is used, or what makes the pattern impossible.
+    /// The limit of which the largest share is used, or the cause that makes the pattern impossible.
     pub binding: Limit,
-    /// The share of that limit that is left; negative if it is exceeded.
+    /// The share of the binding limit that is left. It is negative if the limit is exceeded.
     pub margin: Option<f64>,
-    /// The peaks of the norms. Null for an impossible pattern.
+    /// The peak magnitude of the torque. Null for an impossible pattern.
     pub peak_torque_nm: Option<f64>,
+    /// The peak magnitude of the angular momentum. Null for an impossible pattern.
     pub peak_momentum_nms: Option<f64>,
-    /// Those of the busiest wheel: the smallest wheel that would do. For the sphere they are the same.
+    /// The peak torque of the most loaded wheel, which sizes the wheels. It is `peak_torque_nm` if `wheels` is
+    /// `sphere`.
     pub peak_wheel_torque_nm: Option<f64>,
+    /// The peak momentum of the most loaded wheel. It is `peak_momentum_nms` if `wheels` is `sphere`.
     pub peak_wheel_momentum_nms: Option<f64>,
-    /// About the TDI axis, the axis along the detector, and the boresight.
+    /// The peak torques about the TDI axis, the axis along the detector, and the boresight.
     pub peak_axis_torques_nm: Option<[f64; 3]>,
     pub peak_rate_deg_s: Option<f64>,
     pub max_off_nadir_deg: Option<f64>,
-    /// From the first strip's start to the last one's end.
+    /// The time from the first strip's start to the last one's end.
     pub duration_s: Option<f64>,
-    /// As given, or as they follow from each other. Null for an impossible pattern.
+    /// The pitch at the first strip's start. The two pitches and the scan speed are each either given or derived from
+    /// the rest of the scenario, and are null for an impossible pattern.
     pub first_pitch_deg: Option<f64>,
     pub last_pitch_deg: Option<f64>,
     pub scan_speed_km_s: Option<f64>,
-    /// The slew time. Null for a single strip too.
+    /// The slew time. Null for an impossible pattern, and for a single strip.
     pub transfer_s: Option<f64>,
-    /// Of a stereo pair.
+    /// The base-to-height ratio of a stereo pair. Null in the other modes.
     pub base_to_height: Option<f64>,
     pub sizing: Sizing,
     pub image: Option<ImageQuality>,

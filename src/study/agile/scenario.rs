@@ -13,7 +13,7 @@ use crate::{
     },
 };
 
-/// The range of a strip's length.
+/// The shortest and the longest strip that a scenario may give.
 pub const MIN_LENGTH_KM: f64 = 0.1;
 pub const MAX_LENGTH_KM: f64 = 5000.0;
 const MAX_STRIPS: usize = 20;
@@ -23,48 +23,54 @@ const INERTIA_TOLERANCE: f64 = 1e-9;
 /// A satellite, its wheels and camera, and what it is to image.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
-    /// For real places: the start of the analysis interval, UTC, and the time at which the orbit is given.
+    /// The start of the analysis interval, UTC, and the time at which the orbit is given. It is only for the modes
+    /// `places` and `area`.
     pub epoch: Option<String>,
-    /// For real places: that interval's duration.
+    /// The duration of the analysis interval. It is only for the modes `places` and `area`.
     pub days: Option<f64>,
-    /// For real places.
+    /// The satellite's orbit. It is only for the modes `places` and `area`.
     pub orbit: Option<Orbit>,
-    /// The satellite's name in an exported attitude message. Without it, that of its element set, or else the title.
+    /// The satellite's name in an exported attitude message. The default is the name in its element set, or else the
+    /// scenario's title.
     pub name: Option<String>,
-    /// Of the circular orbit of the other modes, as are the next two.
+    /// The altitude of the circular orbit, which every mode except `places` and `area` uses.
     pub altitude_km: Option<f64>,
+    /// The inclination of the circular orbit, which every mode except `places` and `area` uses.
     #[serde(default = "polar")]
     pub inclination_deg: f64,
-    /// The argument of latitude at the manoeuvre's midpoint.
+    /// The argument of latitude in the circular orbit, when the satellite is over the origin of the mode's distances.
+    /// That is the manoeuvre's midpoint, unless `pitch` or the targets' positions shift it.
     #[serde(default)]
     pub phase_deg: f64,
     #[serde(default = "yes")]
     pub earth_rotation: bool,
     #[serde(default = "yes")]
     pub yaw_steering: bool,
-    /// The aim point's speed over the ground while imaging. Without it, that of the subsatellite point.
+    /// The aim point's speed over the ground while imaging. The default is the speed of the subsatellite point.
     pub scan_speed_km_s: Option<f64>,
-    /// The principal moments: about the detector's TDI axis, the axis along the detector, and the boresight.
+    /// The principal moments of inertia: about the detector's TDI axis, the axis along the detector, and the boresight.
     pub inertia_kg_m2: [f64; 3],
     #[serde(default)]
     pub wheels: Wheels,
-    /// The limits of each wheel, or of the sphere.
+    /// The torque limit of each wheel, or the limit on the torque's magnitude if `wheels` is `sphere`.
     pub max_torque_nm: f64,
+    /// The momentum limit of each wheel, or the limit on the momentum's magnitude if `wheels` is `sphere`.
     pub max_momentum_nms: Option<f64>,
     pub max_off_nadir_deg: Option<f64>,
     pub mode: Mode,
-    /// Times the manoeuvre, in place of the mode's slew time or stereo pitch, or of a single strip's scan speed.
+    /// The first and last pitch angles. They set the manoeuvre's timing, in place of the mode's slew time or stereo
+    /// pitch, or of a single strip's scan speed.
     pub pitch: Option<Pitch>,
-    /// The end of each slew that is spent at the scan velocity, for the attitude to settle.
+    /// The time at the end of each slew that is spent at the scan velocity, for the attitude to settle.
     #[serde(default)]
     pub settling_s: f64,
-    /// The factor on the times of the quick sizing.
+    /// The factor that multiplies the braking, turn and run-up times of the quick sizing.
     #[serde(default = "one")]
     pub sizing_margin: f64,
-    /// A factor for each part, in place of that one.
+    /// A separate factor for each of the quick sizing's times, in place of `sizing_margin`.
     pub sizing_margins: Option<Margins>,
     pub camera: Option<Camera>,
-    /// Asks for the minimum slew time, the maximum strip length and the feasibility map.
+    /// Whether the report has the minimum slew time, the maximum strip length and the feasibility map.
     #[serde(default)]
     pub find_limits: bool,
     #[serde(default)]
@@ -82,7 +88,7 @@ pub struct Pitch {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Margins {
     pub braking: f64,
-    /// Of the bang-bang turn.
+    /// The factor on the time of the bang-bang turn.
     pub slew: f64,
     pub run_up: f64,
 }
@@ -100,7 +106,8 @@ fn one() -> f64 {
     1.0
 }
 
-/// The imaging mode. But for real places, distances are on the ground, ahead along the track and to the right of it.
+/// The imaging mode. Except in `places` and `area`, positions are distances on the ground, ahead along the ground track
+/// and to the right of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all(serialize = "SCREAMING_SNAKE_CASE", deserialize = "snake_case"))]
 pub enum Mode {
@@ -119,7 +126,7 @@ pub enum Mode {
         #[serde(default)]
         profile: Profile,
     },
-    /// The same strip, looking ahead by the pitch and then back by it.
+    /// A stereo pair: one strip is imaged twice, looking ahead by `pitch_deg` and then back by the same angle.
     Stereo {
         length_km: f64,
         pitch_deg: f64,
@@ -130,7 +137,7 @@ pub enum Mode {
     },
     /// Real places, on the passes of a real orbit.
     Places(Places),
-    /// A real area, by parallel strips.
+    /// A real area, which is covered by parallel strips.
     Area(Area),
 }
 
@@ -148,7 +155,7 @@ pub struct WideArea {
     pub profile: Profile,
 }
 
-/// The centre of a strip along the track. Targets are imaged in order.
+/// The centre of a strip that runs along the track. Targets are imaged in the order in which they are listed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Target {
     pub ahead_km: f64,
@@ -156,32 +163,34 @@ pub struct Target {
     pub name: Option<String>,
 }
 
-/// How a slew is made.
+/// The motion profile of a slew.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Profile {
-    /// The paper's: two halves of constant acceleration over the ground.
+    /// The paper's profile: the aim point has a constant acceleration over the ground in each half of the slew.
     #[default]
     Quadratic,
-    /// A quintic, whose acceleration is continuous.
+    /// The aim point follows a quintic polynomial, whose acceleration is continuous.
     Smooth,
-    /// Accelerate, coast and brake, as gently as the time allows. Real places always use it.
+    /// The body accelerates, coasts and brakes, as gently as the time allows. The modes `places` and `area` always use
+    /// this profile.
     Coast,
 }
 
-/// What the charts show. It never changes the report.
+/// The settings of the charts. They never change the report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
-    /// The share of the manoeuvre at which the satellite is drawn.
+    /// The time at which the satellite is drawn, as a share of the manoeuvre from 0 to 1.
     pub moment: f64,
     pub motion: Motion,
     pub quality: Quality,
-    /// Of real places: the pass that is drawn, from 1. Without it, the one that takes the most.
+    /// The number, from 1, of the pass that is drawn for real places. The default is the pass that takes the most
+    /// priority.
     pub pass: Option<u32>,
-    /// Their map's middle, as longitude and latitude, and the degrees of latitude that it shows.
+    /// The longitude and latitude of the centre of the map of real places, and the map's height, all in degrees.
     pub map: Option<[f64; 3]>,
-    /// Whether a click on that map adds a target.
+    /// Whether a click on the map of real places adds a target.
     pub adding: bool,
 }
 
@@ -208,7 +217,7 @@ pub enum Quality {
 }
 
 impl Mode {
-    /// Whether it is of real places, and not given from the ground track.
+    /// Returns whether the mode images real places or a real area, and not a pattern relative to the ground track.
     pub fn is_real(&self) -> bool {
         matches!(self, Self::Places(_) | Self::Area(_))
     }
@@ -243,7 +252,7 @@ impl Mode {
         }
     }
 
-    /// It has no effect in the other modes.
+    /// Sets the slew time, s. It has no effect in the modes for which [`Mode::slew_time`] is `None`.
     pub fn set_slew_time(&mut self, seconds: f64) {
         match self {
             Self::AlongTrack(area) | Self::CrossTrack(area) => area.transfer_s = seconds,
@@ -252,7 +261,7 @@ impl Mode {
         }
     }
 
-    /// A single strip has no slew, and gives the default.
+    /// Returns the slew profile. A single strip has no slew, and returns the default.
     pub fn profile(&self) -> Profile {
         match *self {
             Self::AlongTrack(area) | Self::CrossTrack(area) => area.profile,
@@ -305,13 +314,13 @@ fn check_distance(key: &Key, km: f64) -> Checked {
 }
 
 impl Scenario {
-    /// The quick sizing's margins, whether they are given apart or as one.
+    /// Returns the quick sizing's margins, from `sizing_margins` if it is given, or else from `sizing_margin`.
     pub fn margins(&self) -> Margins {
         let all = self.sizing_margin;
         self.sizing_margins.unwrap_or(Margins { braking: all, slew: all, run_up: all })
     }
 
-    /// Of the circular orbit, m, in a checked scenario that has one.
+    /// Returns the circular orbit's altitude, m. The scenario must be checked, and have a circular orbit.
     pub fn altitude(&self) -> f64 {
         1e3 * self.altitude_km.unwrap_or_default()
     }
@@ -325,7 +334,7 @@ impl Scenario {
         }
     }
 
-    /// Refuses a key of the circular orbit's modes beside real places, and the other way about.
+    /// Refuses a key of the circular orbit in a mode of real places, and a key of real places in any other mode.
     fn check_one_geometry(&self) -> Checked {
         let of_circle = [
             ("altitude_km", self.altitude_km.is_some()),
@@ -353,7 +362,7 @@ impl Scenario {
         }
     }
 
-    /// Refuses a value that is out of range, but for the dates and the orbit of real places.
+    /// Refuses any value that is out of range. It does not check the dates or the orbit of real places.
     pub fn check(&self) -> Checked {
         self.check_one_geometry()?;
         key("name").name(self.name.as_deref().unwrap_or_default())?;

@@ -17,27 +17,27 @@ use crate::astro::Vec3;
 /// The time budget of a manoeuvre at full torque.
 #[derive(Debug, Serialize)]
 pub struct Sizing {
-    /// Of one strip.
+    /// The time to image one strip.
     pub imaging_s: f64,
-    /// From each strip to the next.
+    /// The time budget of the slew from each strip to the next.
     pub transfers: Vec<SlewBudget>,
 }
 
 /// The parts of one slew, with their margins.
 #[derive(Debug, Serialize)]
 pub struct SlewBudget {
-    /// From the scan's rate to rest.
+    /// The time to brake from the scan's rate to rest.
     pub braking_s: f64,
-    /// The turn, with any coast.
+    /// The time of the rest-to-rest turn, including any coast.
     pub slew_s: f64,
-    /// From rest to the scan's rate.
+    /// The time to accelerate from rest to the scan's rate.
     pub run_up_s: f64,
     pub settling_s: f64,
     /// The angle of the turn.
     pub slew_deg: f64,
-    /// The body's momentum at that turn's midpoint.
+    /// The body's angular momentum at the turn's midpoint.
     pub slew_momentum_nms: f64,
-    /// The sum of the four times.
+    /// The sum of the braking, turn, run-up and settling times.
     pub needed_s: f64,
     /// The pattern's slew time.
     pub available_s: f64,

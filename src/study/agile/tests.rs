@@ -15,7 +15,7 @@ use crate::{
     study::threads,
 };
 
-/// Of the paper's example, m.
+/// The orbit's radius in the paper's example, m.
 const ORBIT_RADIUS: f64 = RADIUS + 600e3;
 
 fn cross_track(length_km: f64, transfer_s: f64) -> Value {

@@ -1,4 +1,4 @@
-//! Where an agile imaging report may mislead.
+//! Warnings for the cases in which an agile imaging report may mislead.
 
 use super::{
     manoeuvre::{Limit, Usage},
@@ -12,14 +12,14 @@ use crate::format::{
     warning::Warning,
 };
 
-/// A smaller share of a wheel's torque or momentum leaves the controller nothing to work with.
+/// A torque or momentum margin under this share of the limit leaves too little for the attitude controller.
 const THIN_MARGIN: f64 = 0.1;
-/// A plan that keeps just that share back passes, despite this.
+/// The allowance for rounding, so that a plan whose reserve is exactly `THIN_MARGIN` gets no warning.
 const ROUNDING: f64 = 1e-3;
 /// Past this incidence the line of sight crosses three times the air mass of a nadir look.
 const GRAZING_INCIDENCE_DEG: f64 = 70.0;
 
-/// The most serious first. An impossible pattern needs few, since its verdict says why.
+/// Returns every warning, with the most serious first. An impossible pattern needs few, since its verdict says why.
 pub fn all(scenario: &Scenario, report: &Report) -> Vec<Warning> {
     let mut warnings = Vec::from_iter(degrees_for_kilometres(scenario));
     let Some(peak_momentum) = report.peak_wheel_momentum_nms else { return warnings };
@@ -93,7 +93,7 @@ pub fn no_settling(scenario: &Scenario) -> Option<Warning> {
     Some(Warning::new(&key("settling_s"), text))
 }
 
-/// For the greatest incidence angle, rad.
+/// Warns if the greatest incidence angle, rad, is so oblique that the atmosphere and terrain spoil the image.
 pub fn grazing_incidence(incidence: f64) -> Option<Warning> {
     let incidence_deg = incidence.to_degrees();
     if incidence_deg <= GRAZING_INCIDENCE_DEG {
@@ -108,7 +108,7 @@ pub fn grazing_incidence(incidence: f64) -> Option<Warning> {
     Some(Warning::new(&key("max_off_nadir_deg"), text))
 }
 
-/// Targets whose kilometres look like a latitude and a longitude: within their ranges, and given to under 100 m.
+/// Warns of targets whose kilometres look like a latitude and a longitude: in range, and given to under 100 m.
 fn degrees_for_kilometres(scenario: &Scenario) -> Option<Warning> {
     let Mode::MultiPoint { targets, .. } = &scenario.mode else { return None };
     let is_fine = |km: f64| ((10.0 * km).round() - 10.0 * km).abs() > 1e-6;

@@ -1,19 +1,19 @@
 //! Chooses one set of targets for each pass, so that the passes together take the most priority.
 //!
-//! This is dynamic programming over the passes. Two ways to choose for the earlier passes are interchangeable if they
-//! have taken the same of the targets that later passes can still take, so only the better of them is kept.
+//! This is dynamic programming over the passes. Two partial choices for the earlier passes are interchangeable if they
+//! agree on every target that a later pass can still take, so only the better of the two is kept.
 
 use std::collections::BTreeMap;
 
 use super::target_set::{TargetSet, exceeds};
 
-/// The most ways that are kept from one pass to the next. Nine contested targets cannot make more.
+/// The most partial choices that are kept from one pass to the next. Nine contested targets cannot make more.
 const MAX_WAYS: usize = 512;
 
 pub struct Allocation {
     /// For each pass, the index of the set that it takes.
     pub choices: Vec<usize>,
-    /// Whether it is proven that no other choice takes more.
+    /// Whether it is proven that no other choice takes more priority.
     pub is_exact: bool,
 }
 
@@ -26,7 +26,8 @@ struct Way {
     changes: Vec<(usize, usize)>,
 }
 
-/// Takes the sets that each pass could take. Of equally good choices, it leaves the most passes with their first set.
+/// Chooses one of the sets that each pass could take, for the highest total priority. Among equally good choices, it
+/// prefers the one that leaves the most passes with their first set.
 pub fn best(sets_of_passes: &[Vec<TargetSet>], priorities: &[f64]) -> Allocation {
     let in_every_set = |sets: &Vec<TargetSet>| sets.iter().fold(TargetSet::ALL, |common, &set| common & set);
     let certain = TargetSet::union(sets_of_passes.iter().map(in_every_set));

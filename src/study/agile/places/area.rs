@@ -24,35 +24,36 @@ use crate::{
 
 /// Strips are lengthened for looks of up to this incidence angle. Toward the horizon no length would be enough.
 const MAX_INCIDENCE_DEG: f64 = 80.0;
-/// The most by which a vertical leans from the direction of the Earth's centre, rad.
+/// The largest angle between the geodetic vertical and the geocentric radius, rad.
 const MAX_LEAN: f64 = 0.0034;
-/// The satellite's least distance from the Earth's centre is sought in this many revolutions, at this many times in each.
+/// The satellite's least orbital radius is sought in this many revolutions, at this many times in each.
 const SAMPLED_REVOLUTIONS: usize = 8;
 const SAMPLES_A_REVOLUTION: usize = 64;
 /// The covered share is measured along this many lines across the rectangle.
 const SCAN_LINES: usize = 256;
 
-/// How an area is cut into strips.
+/// The division of an area into parallel strips.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Mosaic {
     pub strips: usize,
     /// The swath at the nadir and the mean perigee.
     pub swath_km: f64,
     pub spacing_km: f64,
-    /// A strip is longer than the area, since an oblique look skews its ends.
+    /// The length of each strip. It exceeds the area's length, since an oblique look skews a strip's ends.
     pub strip_length_km: f64,
     #[serde(skip)]
     pub rectangle: Rectangle,
 }
 
-/// Coordinates about a place: to the right along a great circle through it, and then along at right angles to that.
+/// Ground coordinates about a centre: the distance to the right along a great circle through the centre, and then the
+/// distance along the heading, at right angles to that circle.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
-    /// Earth-fixed unit vectors at that place.
+    /// The Earth-fixed unit vectors at the centre.
     up: Vec3,
     along: Vec3,
     right: Vec3,
-    /// The ellipsoid's radii of curvature there, m.
+    /// The ellipsoid's radii of curvature at the centre, m.
     across_radius: f64,
     along_radius: f64,
 }
@@ -61,7 +62,7 @@ pub struct Frame {
 #[derive(Clone, Copy, Debug)]
 pub struct Rectangle {
     frame: Frame,
-    /// In m.
+    /// The rectangle's width and length, m.
     width: f64,
     length: f64,
 }
@@ -74,12 +75,12 @@ pub struct Viewing<'a> {
     pub duration: f64,
     /// The height of the mean perigee over the equator, m.
     pub perigee_height: f64,
-    /// In rad.
+    /// The limit on the off-nadir angle, rad.
     pub max_off_nadir: f64,
 }
 
 impl Frame {
-    /// The heading is from north through east, rad.
+    /// Builds the frame about `centre`. The heading is from north through east, rad.
     pub fn new(centre: Place, heading: f64) -> Self {
         let up = centre.up();
         let along = strip::toward(centre, heading);
@@ -116,7 +117,7 @@ impl Rectangle {
         Place { lat, lon: 0.0 }.position().norm()
     }
 
-    /// Returns the share of it that lies within any of some outlines.
+    /// Returns the share of the rectangle that lies within at least one of the outlines.
     pub fn covered_share(&self, outlines: impl Iterator<Item = Vec<Place>>) -> f64 {
         let rings: Vec<Vec<[f64; 2]>> =
             outlines.map(|outline| outline.into_iter().map(|place| self.frame.offsets(place)).collect()).collect();

@@ -13,7 +13,8 @@ use crate::{
     view::View as _,
 };
 
-/// Follows a geodesic of the ellipsoid by its differential equations. The state is latitude, longitude and azimuth, rad.
+/// Follows a geodesic of the ellipsoid by its differential equations.
+/// The state is latitude, longitude and azimuth, rad.
 fn travelled(mut state: [f64; 3], metres: f64) -> [f64; 3] {
     const STEPS: u32 = 16;
     let rates = |[lat, _, azimuth]: [f64; 3]| {

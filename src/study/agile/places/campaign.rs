@@ -29,13 +29,14 @@ use crate::{
     },
 };
 
-/// A month shows every kind of pass.
+/// The longest analysis interval. A month shows every kind of pass.
 const MAX_DAYS: f64 = 31.0;
 /// Windows that are less than this far apart, s, belong to one pass.
 const PASS_GAP: f64 = 300.0;
-/// A scan of at most this long, s, lies wholly in its centre's window. Of a longer one, the middle does.
+/// A scan of at most this duration, s, must lie wholly in the access window of its strip's centre. For a longer scan,
+/// only the midpoint must.
 const BRIEF_SCAN: f64 = 15.0;
-/// These find a time within a window to some milliseconds.
+/// The number of search steps, which find a time within a window to some milliseconds.
 const REFINEMENTS: u32 = 24;
 
 /// A target, or one strip of an area.
@@ -47,12 +48,12 @@ pub struct Target {
     pub stereo: Option<f64>,
 }
 
-/// Which image of a target.
+/// The role of an image: a target's only image, or one of a stereo pair.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum View {
     Single,
-    /// The first of a stereo pair. The second follows it in its pass's list.
+    /// The first look of a stereo pair. The second look follows it in the pass's list of looks.
     Fore,
     Aft,
 }
@@ -60,35 +61,35 @@ pub enum View {
 /// An image that a pass might take.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Look {
-    /// Its index among the targets.
+    /// The index of the look's target among the campaign's targets.
     pub target: usize,
     pub view: View,
-    /// The whole target's.
+    /// The priority of the whole target, even if the look is half of a stereo pair.
     pub priority: f64,
     pub scan: Scan,
-    /// The earliest and the latest time for its start, s from the epoch. There may be none between them.
+    /// The earliest and the latest start time, s from the epoch. The interval may be empty.
     pub starts: [f64; 2],
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Pass {
-    /// From its first window's start to its last one's end, s from the epoch.
+    /// The interval from the start of the pass's first access window to the end of its last, s from the epoch.
     pub window: Window,
     pub looks: Vec<Look>,
 }
 
-/// The satellite and its limits, as a plan has them.
+/// The satellite and the limits that the planner works with.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Imager {
     pub member: Member,
     pub epoch: Instant,
-    /// Of the analysis interval, s.
+    /// The duration of the analysis interval, s.
     pub duration: f64,
-    /// Less the reserve.
+    /// The inertia and the wheels, with the reserve taken off the wheels' limits.
     pub bus: Bus,
-    /// In rad.
+    /// The limit on the off-nadir angle, rad.
     pub max_off_nadir: f64,
-    /// In s.
+    /// The settling time after each slew, s.
     pub settling: f64,
 }
 
@@ -97,10 +98,10 @@ pub struct Campaign {
     pub path: Path,
     pub camera: Option<Camera>,
     pub targets: Vec<Target>,
-    /// Present for an area, whose strips are each taken once.
+    /// The division into strips, if the mode is `area`. Each of an area's strips is imaged only once.
     pub mosaic: Option<Mosaic>,
     pub passes: Vec<Pass>,
-    /// For each target: when it is in reach, by day or by night.
+    /// The windows in which each target is within the off-nadir limit, by day or by night.
     pub in_reach: Vec<Windows>,
 }
 
@@ -127,7 +128,7 @@ fn perigee_height(member: &Member, epoch: Instant) -> Option<f64> {
 }
 
 impl Campaign {
-    /// For a checked scenario, if it is of real places.
+    /// Builds the campaign of a checked scenario. Returns `None` unless the mode is `places` or `area`.
     pub fn new(scenario: &Scenario) -> Checked<Option<Self>> {
         let (min_sun_elevation_deg, reserve) = match &scenario.mode {
             Mode::Places(places) => (places.min_sun_elevation_deg, places.reserve),
@@ -198,7 +199,7 @@ impl Campaign {
         Ok(Some(campaign))
     }
 
-    /// Of each strip's centre, as the coverage study finds them.
+    /// Returns the access windows of each strip's centre, from the same search that the coverage study uses.
     fn windows(&self, sensor: &Sensor) -> Vec<Windows> {
         let ground_point = |target: &Target| GroundPoint {
             place: strip::place(target.strip.up),
@@ -216,7 +217,7 @@ impl Campaign {
         accesses(std::slice::from_ref(&self.path), sensor, &ground_points, extent).points
     }
 
-    /// A pass has one window of a target at most, so a second one starts the next.
+    /// Groups the windows into passes. A pass has at most one window of a target, so a second one starts the next pass.
     fn group(&self, windows: &[Windows], scan_speed: Option<f64>) -> Vec<Pass> {
         let of_targets =
             windows.iter().enumerate().flat_map(|(target, own)| own.iter().map(move |&window| (target, window)));
@@ -239,7 +240,8 @@ impl Campaign {
         passes
     }
 
-    /// A stereo pair's looks lie half its angle either side of the line of sight at the nearest.
+    /// Returns a target's looks within one window. A stereo pair's looks lie at least half the stereo angle either side
+    /// of the line of sight at closest approach.
     fn looks(&self, index: usize, [start, end]: Window, scan_speed: Option<f64>) -> Vec<Look> {
         let Target { strip, priority, stereo, .. } = self.targets[index];
         let sight = |t: f64| strip::earth_fixed(&self.path, t) - strip::position(strip.up, strip.height);
@@ -254,7 +256,7 @@ impl Campaign {
         };
         let Some(angle) = stereo else { return vec![look(View::Single, [start, end])] };
 
-        // If even a window's end is not that far off, the look is left no time.
+        // If even the window's end is less than half the angle away, the look gets no start time.
         let is_far_off = |t: f64| sight(t).angle(&sight(nearest)) >= 0.5 * angle;
         let [fore_by, aft_from] = [start - 1.0, end + 1.0].map(|edge| bisect(edge, nearest, REFINEMENTS, is_far_off));
         vec![look(View::Fore, [start, fore_by]), look(View::Aft, [aft_from, end])]

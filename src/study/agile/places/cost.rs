@@ -11,7 +11,7 @@ use crate::{astro::Vec3, study::access::path::Path};
 // The costs are in seconds. They are fitted to the counted work of random campaigns.
 /// The cost of one test of one slot of a look that the limits bar. Every such slot is tested, and more than once.
 const BARRED_TEST_COST: f64 = 1.35e-6;
-/// The same for a look that the limits allow.
+/// The cost of one test of one slot of a look that the limits allow.
 const OPEN_TEST_COST: f64 = 8e-7;
 /// The cost of adding one look to one order in the search.
 const EXTENSION_COST: f64 = 6e-6;
@@ -26,7 +26,7 @@ const AREA_YIELD: f64 = 0.7;
 /// The quantities that set the cost of planning one pass.
 struct Size {
     looks: f64,
-    /// It is more than 1 if there are stereo targets.
+    /// The mean number of looks for each target. It is more than 1 if there are stereo targets.
     looks_a_target: f64,
     /// The mean number of a look's slots, times the number of times at which each is tested.
     tests_a_look: f64,
@@ -116,7 +116,7 @@ pub fn of_pass(imager: &Imager, path: &Path, pass: &Pass) -> f64 {
     Size::new(imager, path, pass).seconds()
 }
 
-/// Returns about how many seconds one core takes. Each of an area's passes plans only the strips that are left.
+/// Estimates the run time on one core, s. Each pass over an area plans only the strips that are left.
 pub fn of_campaign(campaign: &Campaign) -> f64 {
     let mut strips_left = if campaign.mosaic.is_some() { campaign.targets.len() as f64 } else { f64::INFINITY };
     let mut seconds = 0.0;

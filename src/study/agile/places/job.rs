@@ -1,7 +1,7 @@
-//! The job of planning a campaign, so that its passes together take the most priority.
+//! The job of planning a campaign, so that its passes together image targets of the highest total priority.
 //!
-//! Each pass first takes the most that it can by itself. Only if that leaves out a target which some pass could take
-//! are any passes changed. [`Stage`] lists the steps.
+//! Each pass is first planned by itself, for the most priority. Passes are changed only if that leaves out a target
+//! which some pass could take. `Stage` lists the steps.
 
 use serde::{Deserialize, Serialize};
 
@@ -17,10 +17,11 @@ use crate::study::{Rest, Step, access::path::Path};
 /// The work that one step of the job aims at, in seconds of one core.
 const STEP_SECONDS: f64 = 0.03;
 
-/// Each stage goes through the passes once.
+/// A stage of the planning. Each stage goes through the passes once.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Stage {
-    /// Each pass takes the most priority that it can. Of an area, it wants only the strips that earlier passes leave.
+    /// Each pass takes the most priority that it can. For an area, it considers only the strips that earlier passes
+    /// leave.
     Drafting,
     /// Each pass that could take a missed target is planned again, and prefers the targets that no other pass takes.
     Preferring,
@@ -36,15 +37,15 @@ struct Draft {
     order: Order,
     /// The targets that the pass takes when it is planned by itself.
     by_itself: TargetSet,
-    /// Whether it is proven that the pass can take no more priority than those.
+    /// Whether it is proven that the pass can take no more priority than that of `by_itself`.
     is_exact: bool,
-    /// The targets that the pass could take with no other.
+    /// The targets that the pass could each take if it took no other.
     possible: TargetSet,
     /// Other orders, which take other targets.
     alternatives: Vec<Order>,
 }
 
-/// What one step of the job yields.
+/// The result of one step of the job.
 #[derive(Serialize, Deserialize)]
 pub struct Planned {
     pub passes: Vec<PassPlan>,
@@ -58,12 +59,12 @@ pub struct Planning {
     passes: Vec<Pass>,
     /// The priority of each target.
     priorities: Vec<f64>,
-    /// An area's strips are each taken once, whereas places may be taken again.
+    /// Whether the targets are an area's strips. A strip is taken once, whereas a place may be taken again.
     is_area: bool,
     stage: Stage,
     /// How many passes the stage has been through.
     done: usize,
-    /// One for each pass. An area has none for the passes after it is covered.
+    /// The draft of each pass. An area has no drafts for the passes after it is covered.
     drafts: Vec<Draft>,
     /// Whether every combination of the passes' orders has been considered.
     is_exhaustive: bool,
@@ -122,7 +123,7 @@ impl Planning {
         TargetSet::union(self.drafts.iter().map(|draft| draft.possible)) - self.taken()
     }
 
-    /// Returns whether the stage has no pass left. An area needs none after those that cover it.
+    /// Returns whether the stage has no pass left. An area needs no more passes once it is covered.
     fn is_stage_done(&self) -> bool {
         let is_covered = self.is_area && self.taken_before(self.done).len() == self.priorities.len();
         match self.stage {

@@ -13,42 +13,42 @@ use super::{
 pub use super::{search::MAX_EXACT_TARGETS, timetable::Obstacle};
 use crate::{model::wheels::Bus, study::access::path::Path};
 
-/// So many times the torque makes a slew's ramps take next to no time.
+/// Multiplying the torque limit by this factor makes a slew's ramps take almost no time.
 const AMPLE_TORQUE: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Image {
-    /// Its index among the pass's looks.
+    /// The index of the image's look among the pass's looks.
     pub look: usize,
-    /// In s from the epoch.
+    /// The image's start time, s from the epoch.
     pub start: f64,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct LeftOut {
-    /// Its index among the targets.
+    /// The target's index among the campaign's targets.
     pub target: usize,
     pub limit: Obstacle,
-    /// Whether it could be taken alone.
+    /// Whether the pass could take the target if it took no other.
     pub crowded_out: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct PassPlan {
-    /// The index of its pass.
+    /// The index of the pass among the campaign's passes.
     pub pass: usize,
     pub images: Vec<Image>,
-    /// Of the targets that are in reach and lit.
+    /// The targets that are in reach and lit, but that the pass does not take.
     pub left_out: Vec<LeftOut>,
-    /// Whether no order takes more.
+    /// Whether it is proven that no order of this pass takes more priority.
     pub is_exact: bool,
-    /// Whether it takes other targets than it would by itself, so that the campaign takes more.
+    /// Whether the pass takes other targets than it would by itself, so that the campaign takes more priority.
     pub is_replanned: bool,
-    /// How many targets it would take by itself.
+    /// The number of targets that the pass would take if it were planned by itself.
     pub taken_by_itself: usize,
 }
 
-/// Some looks of one pass in turn, each at its earliest.
+/// A sequence of looks in one pass, each at its earliest start.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Order {
     bookings: Vec<Booking>,
@@ -68,12 +68,13 @@ impl Query {
         [self.first].into_iter().chain(self.second)
     }
 
-    /// What keeps it out even with no other target, if that is not a slew.
+    /// Returns the limit that rules the target out even with no other target, not counting the slews.
     fn own_obstacle(self, timetable: &Timetable) -> Option<Obstacle> {
         self.looks().find_map(|look| {
             let obstacles = timetable.slots(look).map(|slot| timetable.passage(Booking { look, slot }).obstacle);
 
-            // Where the wheels rule out any slot that is in reach, better ones would cure it.
+            // If the wheels rule out any slot within the off-nadir limit, they are the obstacle: better wheels would
+            // do.
             let mut found = Obstacle::OffNadir;
             for obstacle in obstacles {
                 if obstacle? != Obstacle::OffNadir {
@@ -84,7 +85,7 @@ impl Query {
         })
     }
 
-    /// The bookings with it put in anywhere that it fits.
+    /// Returns the bookings with this target's looks inserted at the first position where they fit.
     fn inserted(self, timetable: &Timetable, bookings: &[Booking]) -> Option<Vec<Booking>> {
         (0..=bookings.len()).find_map(|at| {
             let (before, after) = bookings.split_at(at);
@@ -95,7 +96,7 @@ impl Query {
     }
 }
 
-/// The same imager with one limit eased, in the order in which they are blamed.
+/// Returns copies of the imager with limits relaxed, in the order in which they are tested as a target's obstacle.
 fn easings(imager: Imager) -> [(Obstacle, Imager); 4] {
     let bus = imager.bus;
     let strong = Bus { max_torque: AMPLE_TORQUE * bus.max_torque, ..bus };
@@ -141,7 +142,7 @@ impl<'a> PassPlanner<'a> {
         self.timetable.in_turn(None, wish.looks()).is_some()
     }
 
-    /// Returns the wanted targets that the pass could take with no other.
+    /// Returns the wanted targets that the pass could each take if it took no other.
     pub fn possible(&self) -> TargetSet {
         self.wishes.iter().filter(|wish| self.fits_alone(wish)).map(|wish| wish.target).collect()
     }
@@ -161,7 +162,7 @@ impl<'a> PassPlanner<'a> {
         wishes
     }
 
-    /// Puts into an order each of some targets that still fits.
+    /// Inserts into an order each of `targets` that still fits, from the highest priority down.
     fn filled(&self, order: Order, targets: TargetSet) -> Order {
         let insert =
             |bookings: Vec<Booking>, wish: Query| wish.inserted(&self.timetable, &bookings).unwrap_or(bookings);
@@ -174,15 +175,15 @@ impl<'a> PassPlanner<'a> {
         let (bookings, is_exact) = search::best_order(&self.timetable, &self.looks(preferred));
         let mut order = self.order(bookings);
 
-        // A beam may have passed over a target that still fits.
+        // A beam search may have missed a target that still fits.
         if !is_exact {
             order = self.filled(order, preferred);
         }
         (self.filled(order, TargetSet::ALL - preferred), is_exact)
     }
 
-    /// Returns an order for each set of targets that the pass can take and cannot add to, unless the given order takes
-    /// all of it. It also returns whether that list is complete, which with many targets it is not.
+    /// Returns an order for each maximal set of targets that the pass can take, except the sets that `given` already
+    /// includes. It also returns whether that list is complete, which it may not be with many targets.
     pub fn alternatives(&self, given: &Order) -> (Vec<Order>, bool) {
         let possible = self.possible();
         let takes_all = given.targets.includes(possible);
@@ -235,17 +236,17 @@ impl<'a> PassPlanner<'a> {
     }
 }
 
-/// The best way to have booked the looks so far, by the slot of the last or earlier.
+/// The cheapest way to book the looks so far, with the last look in this slot or an earlier one.
 #[derive(Clone, Copy)]
 struct Way {
     booking: Booking,
     /// The sum of the off-nadir angles squared.
     cost: f64,
-    /// The index of the way to the look before.
+    /// The index of the preceding look's way that this one extends.
     before: usize,
 }
 
-/// The times for an order that make the sum of its off-nadir angles squared least, by dynamic programming.
+/// Returns the times for an order that minimise the sum of its squared off-nadir angles, by dynamic programming.
 fn nearest_the_nadir(timetable: &Timetable, earliest: &[Booking]) -> Option<Vec<Booking>> {
     // For each look, its ways in order of their slots. Each costs less than any before it, or it would be of no use.
     let mut stages: Vec<Vec<Way>> = Vec::new();

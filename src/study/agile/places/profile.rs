@@ -13,7 +13,7 @@ use crate::study::agile::{
 
 #[derive(Clone, Copy)]
 enum Law {
-    /// With the time at which the scan starts.
+    /// The settling before a scan, with the time at which that scan starts.
     Settling(Scan, f64),
     Imaging(Scan),
     Slewing(Phase),
@@ -64,7 +64,7 @@ impl<'a> Profile<'a> {
         profile
     }
 
-    /// By one segment's law.
+    /// Returns the pointing `t` seconds from the epoch, by the law of one segment.
     pub fn within(&self, segment: &Segment, t: f64) -> Pointing {
         let Campaign { imager, path, .. } = self.campaign;
         match &segment.law {
@@ -74,7 +74,7 @@ impl<'a> Profile<'a> {
         }
     }
 
-    /// At `t` seconds from the epoch, if there is any image.
+    /// Returns the pointing `t` seconds from the epoch, or `None` if the pass has no image.
     pub fn at(&self, t: f64) -> Option<Pointing> {
         let segment = self.segments.iter().find(|segment| t <= segment.end).or(self.segments.last())?;
         Some(self.within(segment, t))

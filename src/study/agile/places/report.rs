@@ -1,4 +1,4 @@
-//! The result for real places.
+//! The result of the agile imaging study in the modes `places` and `area`.
 
 use serde::Serialize;
 
@@ -28,13 +28,14 @@ pub struct Report {
     pub feasible: bool,
     /// How many different targets the passes take together.
     pub taken: usize,
-    /// Whether no plan takes more priority, with each target counted once, given that a later start never helps.
+    /// Whether it is proven that no plan takes more priority, with each target counted once. The proof assumes that
+    /// starting an image later never helps.
     pub exact: bool,
-    /// The index of the first of the passes that take the most priority, if any takes some.
+    /// The index of the pass that takes the most priority; a tie goes to the first. Null if no pass takes a target.
     pub best_pass: Option<usize>,
     pub area: Option<AreaReport>,
     pub targets: Vec<TargetReport>,
-    /// Those with a target in reach and lit. An area's end once it is covered.
+    /// The passes that have a target in reach and lit. For an area, the list ends once the area is covered.
     pub passes: Vec<PassReport>,
 }
 
@@ -42,57 +43,63 @@ pub struct Report {
 pub struct AreaReport {
     #[serde(flatten)]
     pub mosaic: Mosaic,
-    /// The passes that take a strip, and when the last strip ends. Null if some strip is not taken in these days.
+    /// The number of passes that take a strip. Null if some strip is not taken within the analysis interval.
     pub passes_needed: Option<usize>,
+    /// The time at which the last strip ends, from the epoch. Null if some strip is not taken.
     pub covered_s: Option<f64>,
-    /// The share of the rectangle that lies within the planned swaths. One that reaches past the horizon is not counted.
+    /// The share of the rectangle that lies within the planned swaths. A swath that reaches past the horizon is not
+    /// counted.
     pub covered_share: f64,
 }
 
 #[derive(Debug, Serialize)]
 pub struct TargetReport {
     pub name: String,
-    /// How many passes take it.
+    /// The number of passes that take the target.
     pub passes: usize,
     pub first_image_s: Option<f64>,
-    /// What keeps it out, if no pass takes it: on the first pass that has it in reach and lit, if there is one.
+    /// The reason why no pass takes the target, or null if one does. It comes from the first pass that has the target
+    /// in reach and lit, if there is such a pass.
     pub limit: Option<Obstacle>,
-    /// Whether some pass that leaves it out could take it alone.
+    /// Whether some pass that leaves the target out could take it if that pass took no other target.
     pub crowded_out: bool,
 }
 
 #[derive(Debug, Serialize)]
 pub struct PassReport {
-    /// From when any target is in reach and lit to when none is, in seconds from the epoch.
+    /// The first time at which any target is in reach and lit, in seconds from the epoch.
     pub start_s: f64,
+    /// The last time at which any target is in reach and lit, in seconds from the epoch.
     pub end_s: f64,
     pub utc: String,
     pub in_reach: usize,
-    /// How many targets it takes, and their priority.
+    /// The number of targets that the pass takes.
     pub taken: usize,
+    /// The sum of the priorities of the targets that the pass takes.
     pub priority: f64,
-    /// Whether no order takes more.
+    /// Whether it is proven that no order of this pass takes more priority.
     pub exact: bool,
-    /// Whether it takes other targets than it would by itself, so that the campaign takes more.
+    /// Whether the pass takes other targets than it would by itself, so that the campaign takes more priority.
     pub replanned: bool,
-    /// How many targets it would take by itself.
+    /// The number of targets that the pass would take if it were planned by itself.
     pub taken_by_itself: usize,
     pub images: Vec<ImageReport>,
-    /// Every other target, but for an area's strips that are taken already.
+    /// Every target that the pass does not take, except an area's strips that earlier passes have taken.
     pub left_out: Vec<LeftOut>,
-    /// Of the busiest wheel, or of the sphere.
+    /// The peak torque of the most loaded wheel, or its magnitude if `wheels` is `sphere`.
     pub peak_wheel_torque_nm: f64,
+    /// The peak momentum of the most loaded wheel, or its magnitude if `wheels` is `sphere`.
     pub peak_wheel_momentum_nms: f64,
     #[serde(skip)]
     pub plan: PassPlan,
-    /// The greatest of its images, rad.
+    /// The greatest incidence angle in the pass's images, rad.
     #[serde(skip)]
     pub max_incidence: f64,
 }
 
 #[derive(Debug, Serialize)]
 pub struct ImageReport {
-    /// Its index among the targets.
+    /// The index of the image's target among the campaign's targets.
     pub target: usize,
     pub name: String,
     pub view: View,
@@ -100,13 +107,15 @@ pub struct ImageReport {
     pub end_s: f64,
     pub utc: String,
     pub heading_deg: f64,
-    /// The worst over its strip, as are the GSD and the MTF. Those need a camera that sees only the ground.
+    /// The greatest off-nadir angle over the strip.
     pub off_nadir_deg: f64,
+    /// The largest ground sample distance over the strip. Null unless there is a camera that sees only the ground.
     pub gsd_m: Option<f64>,
+    /// The lowest MTF at Nyquist over the strip. Null unless there is a camera that sees only the ground.
     pub mtf: Option<f64>,
-    /// At its middle.
+    /// The Sun's elevation at the strip's centre, halfway through the image.
     pub sun_elevation_deg: f64,
-    /// Of a stereo pair's second look: the angle at the target from the first.
+    /// The angle at the target between the two looks of a stereo pair. Only the pair's second image has it.
     pub stereo_deg: Option<f64>,
 }
 
@@ -162,7 +171,7 @@ fn out_of_reach(campaign: &Campaign, target: usize, [from, to]: [f64; 2]) -> Obs
 }
 
 impl PassReport {
-    /// `is_wanted` tells the targets that it would take if it could.
+    /// Builds a pass's report. `is_wanted` says whether the pass would take a target if it could.
     fn new(campaign: &Campaign, plan: PassPlan, is_wanted: impl Fn(usize) -> bool) -> Self {
         let pass = &campaign.passes[plan.pass];
         let [start_s, end_s] = pass.window;

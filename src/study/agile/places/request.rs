@@ -8,13 +8,13 @@ use crate::{
     model::target::{MIN_LENGTH_KM, Target, check_length, check_position, check_targets},
 };
 
-/// Targets, of which each pass takes as much priority as it can.
+/// A list of real places to image. Each pass takes the targets of the highest total priority that it can.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Places {
     pub targets: Vec<Target>,
-    /// Of the strip of a target that gives neither a length nor an end.
+    /// The strip length of any target that gives neither a length nor an end.
     pub length_km: f64,
-    /// At the target. Without it, the night will do.
+    /// The minimum elevation of the Sun at the target. By default, images may also be taken at night.
     pub min_sun_elevation_deg: Option<f64>,
     /// The least angle at a stereo target between its two looks.
     #[serde(default = "default_stereo_deg")]
@@ -31,20 +31,23 @@ pub fn default_stereo_deg() -> f64 {
 /// A rectangle, which parallel strips of the camera's swath cover over as many passes as they need.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Area {
-    /// Of its centre.
+    /// The latitude of the rectangle's centre.
     pub lat_deg: f64,
+    /// The longitude of the rectangle's centre.
     pub lon_deg: f64,
-    /// Along the strips, and across them.
+    /// The rectangle's extent along the strips.
     pub length_km: f64,
+    /// The rectangle's extent across the strips.
     pub width_km: f64,
-    /// Of the strips, from north through east.
+    /// The heading of the strips, from north through east.
     #[serde(default)]
     pub heading_deg: f64,
     /// The least share of a swath that its neighbour covers too.
     #[serde(default)]
     pub overlap: f64,
-    /// These two are as for places.
+    /// The minimum elevation of the Sun at a strip's centre. By default, images may also be taken at night.
     pub min_sun_elevation_deg: Option<f64>,
+    /// The share of the wheels' torque and momentum that a plan leaves unused.
     #[serde(default)]
     pub reserve: f64,
 }

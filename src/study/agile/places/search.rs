@@ -1,8 +1,8 @@
 //! The order of looks that takes the most priority in one pass.
 //!
-//! Orders grow a look at a time. Of those that have taken the same looks and end on the same one, only the earliest is
-//! kept, as in Held and Karp's dynamic programme. That is exact, given that a later start never helps. With many
-//! targets only the most promising orders of each length are kept: a beam search.
+//! Orders grow a look at a time. Among the orders that have taken the same looks and end on the same look, only the
+//! earliest is kept, as in Held and Karp's dynamic programme. That is exact, given that a later start never helps. With
+//! many targets only the most promising orders of each length are kept, which is a beam search.
 
 use std::collections::BTreeMap;
 
@@ -15,7 +15,8 @@ use super::{
 pub const MAX_EXACT_TARGETS: usize = 8;
 /// The most orders of one length, in an exact search. Only stereo targets can give so many.
 const EXACT_WIDTH: usize = 4000;
-/// In a beam search: the orders of one length times the looks, and the fewest orders.
+/// In a beam search, the number of orders kept of each length is `BEAM_WORK` divided by the number of looks, and at
+/// least `MIN_BEAM_WIDTH`.
 const BEAM_WORK: usize = 400;
 const MIN_BEAM_WIDTH: usize = 6;
 /// In the beam, this many seconds are worth a look of the mean priority: about one slew and one image.
@@ -40,11 +41,11 @@ impl Taken {
 struct Order {
     bookings: Vec<Booking>,
     taken: Taken,
-    /// Each look of a stereo pair has half of it.
+    /// The total priority of the order's looks. Each look of a stereo pair counts half of its target's priority.
     priority: f64,
     /// The pairs that lack their second look.
     open_pairs: usize,
-    /// Of its last image, s.
+    /// The time at which the order's last image ends, s from the epoch.
     end: f64,
 }
 
@@ -90,7 +91,7 @@ pub fn best_order(timetable: &Timetable, looks: &[usize]) -> (Vec<Booking>, bool
     (best.bookings, is_exact)
 }
 
-/// Shows `visit` each order of these looks that the search reaches, and returns whether it passed none over.
+/// Calls `visit` with each order of these looks that the search reaches, and returns whether it was exhaustive.
 pub fn each_order(timetable: &Timetable, looks: &[usize], mut visit: impl FnMut(&[Booking])) -> bool {
     explore(timetable, looks, |order| visit(&order.bookings))
 }

@@ -1,7 +1,7 @@
-//! A strip on the turning ellipsoid, and the pointing that scans it.
+//! A strip on the rotating ellipsoid, and the pointing that scans it.
 //!
-//! Along a strip the geodetic vertical turns evenly in one plane. The inertial frame of a pass is the Earth-fixed one at
-//! the scenario's epoch. Times are in seconds from that epoch.
+//! Along a strip the geodetic vertical turns evenly in one plane. The inertial frame of a pass is the Earth-fixed one
+//! at the scenario's epoch. Times are in seconds from that epoch.
 
 use serde::{Deserialize, Serialize};
 
@@ -30,16 +30,16 @@ const SMALL_TURN: f64 = 1e-4;
 /// The points of a swath's outline along each of its two ends, which curve on the ground if the camera is wide.
 const END_POINTS: usize = 9;
 
-/// A strip as it is asked for.
+/// A strip of ground that is to be imaged.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Strip {
-    /// The vertical at its centre: an Earth-fixed unit vector.
+    /// The geodetic vertical at the strip's centre, as an Earth-fixed unit vector.
     pub up: Vec3,
-    /// Above the ellipsoid, m.
+    /// The strip's height above the ellipsoid, m.
     pub height: f64,
-    /// A horizontal unit vector along it. Without one, it lies along the ground track.
+    /// A horizontal unit vector along the strip. If it is `None`, the strip lies along the ground track.
     pub direction: Option<Vec3>,
-    /// In m.
+    /// The strip's length, m.
     pub length: f64,
 }
 
@@ -48,11 +48,11 @@ pub struct Strip {
 pub struct Scan {
     up: Vec3,
     height: f64,
-    /// The way in which it is scanned.
+    /// The horizontal unit vector along which the strip is scanned.
     direction: Vec3,
-    /// Of the vertical, rad/s.
+    /// The rate at which the aim point's vertical turns, rad/s.
     turn_rate: f64,
-    /// In s.
+    /// The time that the scan takes, s.
     pub duration: f64,
 }
 
@@ -89,7 +89,7 @@ pub fn earth_fixed(path: &Path, t: f64) -> Vec3 {
     pose.zenith * pose.radius
 }
 
-/// An inertial vector in Earth-fixed axes.
+/// Converts an inertial vector to Earth-fixed axes at time `t`.
 pub fn to_earth(inertial: Vec3, t: f64) -> Vec3 {
     turn_axes(inertial, SIDEREAL_RATE * t)
 }
@@ -98,7 +98,7 @@ fn to_inertial(earth_fixed: Jet<Vec3>, t: f64) -> Jet<Vec3> {
     earth_fixed.rotated(Vec3::z(), Jet::linear(SIDEREAL_RATE * t, SIDEREAL_RATE).sin_cos())
 }
 
-/// The satellite over a round Earth.
+/// Returns the satellite's inertial motion at time `t`, over a spherical Earth.
 pub fn scene(path: &Path, t: f64) -> Scene {
     let [before, value, after] = [-DIFFERENCE_STEP, 0.0, DIFFERENCE_STEP].map(|step| earth_fixed(path, t + step));
     let rate = (after - before) / (2.0 * DIFFERENCE_STEP);
@@ -124,7 +124,7 @@ pub fn swath(camera: &Camera, strip: &[Pointing]) -> Option<Vec<Place>> {
 }
 
 impl Strip {
-    /// From one place to another.
+    /// Returns the strip that runs from one place to another, at a height above the ellipsoid, m.
     pub fn between(start: Place, end: Place, height: f64) -> Self {
         let up = (start.up() + end.up()).normalize();
         let direction = (end.up() - start.up()).normalize();
@@ -136,7 +136,8 @@ impl Strip {
         }
     }
 
-    /// For a satellite that is nearest at time `t`. It scans the way that it travels, at a speed, m/s, or at its own.
+    /// Returns the scan by a satellite whose closest approach is at time `t`. The scan runs in the direction of travel,
+    /// at `speed`, m/s, or by default at the satellite's ground speed (at least `MIN_SCAN_SPEED`).
     pub fn scan(&self, path: &Path, t: f64, speed: Option<f64>) -> Scan {
         let [before, after] = [-DIFFERENCE_STEP, DIFFERENCE_STEP].map(|step| path.pose(t + step).zenith);
         let track = (after - before) * (RADIUS / (2.0 * DIFFERENCE_STEP));
@@ -151,25 +152,27 @@ impl Strip {
 }
 
 impl Scan {
-    /// The Earth-fixed position of its centre, m.
+    /// Returns the Earth-fixed position of the strip's centre, m.
     pub fn centre(&self) -> Vec3 {
         position(self.up, self.height)
     }
 
-    /// At its centre, from north through east, rad.
+    /// Returns the scan's heading at the strip's centre, from north through east, rad.
     pub fn heading(&self) -> f64 {
         let [east, north, _] = place(self.up).axes().components(self.direction).into();
         east.atan2(north).rem_euclid(std::f64::consts::TAU)
     }
 
-    /// At time `t`, if it starts at `start`. Before that time the boresight follows the strip's extension.
+    /// Returns the pointing at time `t` of a scan that starts at `start`. Before the start, the boresight follows the
+    /// strip's extension.
     pub fn pointing(&self, bus: &Bus, path: &Path, start: f64, t: f64) -> Pointing {
         let from_centre = t - start - 0.5 * self.duration;
         let (sin, cos) = Jet::linear(self.turn_rate * from_centre, self.turn_rate).sin_cos();
         let up = cos.along(self.up) + sin.along(self.direction);
         let onward = cos.along(self.direction) - sin.along(self.up);
 
-        // The position is D·u for u along D·up, where D stretches. Its tangent is D times the part of D·onward across u.
+        // The position is D·u for u along D·up, where D is `stretched`.
+        // Its tangent is D times the part of D·onward across u.
         let unit = up.map(stretched).normalize();
         let target = to_inertial(unit.map(stretched) + up.map(|up| up * self.height), t);
         let tangent = unit.cross(onward.map(|onward| stretched(onward) / RADIUS).cross(unit)).map(stretched);

@@ -8,7 +8,7 @@ use crate::model::target::MAX_TARGETS;
 
 const _: () = assert!(MAX_TARGETS <= u128::BITS as usize);
 
-/// The set has a bit for each target's index.
+/// A set of targets, with one bit for each target's index.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct TargetSet(u128);
 

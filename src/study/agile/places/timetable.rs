@@ -1,4 +1,4 @@
-//! Within one pass: when each look can start, and whether a slew gets there from another.
+//! The timing of one pass: when each look can start, and whether a slew from another look reaches it in time.
 //!
 //! Images start on a grid of whole seconds from the epoch, whose points are called slots.
 
@@ -22,7 +22,8 @@ use crate::{
 
 /// The most slots of one look. A pass with a longer window has a coarser grid.
 const MAX_SLOTS: f64 = 900.0;
-/// A scan is tested at its ends and its middle, and once more in this many seconds, up to the most tests.
+/// A scan is tested at its ends and its middle, and once more for each interval of this many seconds, up to
+/// `MAX_SCAN_TESTS`.
 const SCAN_TEST_INTERVAL: f64 = 5.0;
 const MAX_SCAN_TESTS: usize = 33;
 /// Each phase of a slew is tested at this many times.
@@ -35,7 +36,7 @@ pub fn scan_tests(duration: f64) -> usize {
     (3 + (duration / SCAN_TEST_INTERVAL) as usize).min(MAX_SCAN_TESTS)
 }
 
-/// What keeps a target out of a plan.
+/// The reason why a target is left out of a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Obstacle {
@@ -46,7 +47,7 @@ pub enum Obstacle {
     Settling,
     /// Neither more torque nor more momentum alone would do.
     TorqueAndMomentum,
-    /// Other images fill its time in reach.
+    /// Other images fill the time in which the target is in reach.
     OtherImages,
 }
 
@@ -60,12 +61,12 @@ pub struct Booking {
 /// The attitudes that a booking needs, and how obliquely it looks.
 #[derive(Clone, Copy)]
 pub struct Passage {
-    /// As its settling starts, and as its scan ends.
+    /// The attitude and rate at the start of the settling, and at the end of the scan.
     entry: RotationState,
     exit: RotationState,
-    /// The greatest of its scan, rad.
+    /// The greatest off-nadir angle during the scan, rad.
     pub off_nadir: f64,
-    /// The first limit that it breaks by itself.
+    /// The first limit that the booking exceeds by itself, with no slew counted.
     pub obstacle: Option<Obstacle>,
 }
 
@@ -76,12 +77,12 @@ pub struct Timetable<'a> {
     pub looks: &'a [Look],
     imager: Imager,
     path: &'a Path,
-    /// From one slot to the next, s.
+    /// The time from one slot to the next, s.
     step: f64,
     /// For each look, its slots, and the passage in each once that is needed.
     slots: Vec<Range<usize>>,
     passages: Vec<Vec<OnceCell<Box<Passage>>>>,
-    /// The answers of [`Timetable::earliest`] so far. Orders that differ in one look ask the same of all the later ones.
+    /// The cached results of [`Timetable::earliest`]. Orders that differ in one look repeat the queries after it.
     earliest: RefCell<HashMap<Succession, Option<Booking>>>,
 }
 
@@ -104,7 +105,7 @@ impl<'a> Timetable<'a> {
         self.slots[look].clone()
     }
 
-    /// In s from the epoch.
+    /// Returns the time at which a booking's scan starts, s from the epoch.
     pub fn start(&self, booking: Booking) -> f64 {
         booking.slot as f64 * self.step
     }
@@ -157,7 +158,7 @@ impl<'a> Timetable<'a> {
             .then(|| Slew::new(&self.imager.bus, exit, entry, duration))
     }
 
-    /// Whether a booking can be kept, after another if there is one.
+    /// Returns whether the booking `to` is within the limits, including the slew from `from` if there is one.
     pub fn allows(&self, from: Option<Booking>, to: Booking) -> bool {
         let bus = self.tested_bus();
         let is_within_limits = |slew: Slew| {
@@ -184,7 +185,7 @@ impl<'a> Timetable<'a> {
         (start.max(free)..end).map(|slot| Booking { look, slot }).find(|&to| self.allows(from, to))
     }
 
-    /// Each of some looks in turn at its earliest, after a booking.
+    /// Books each look in turn at its earliest, after the booking `last`. Returns `None` if any look does not fit.
     pub fn in_turn(&self, mut last: Option<Booking>, looks: impl IntoIterator<Item = usize>) -> Option<Vec<Booking>> {
         let book = |look| {
             last = self.earliest(last, look);

@@ -1,4 +1,4 @@
-//! Where a plan for real places may mislead.
+//! Warnings for the cases in which a plan for real places may mislead.
 
 use super::{
     campaign::Campaign,
@@ -21,7 +21,7 @@ use crate::{
     },
 };
 
-/// The most serious first.
+/// Returns every warning, with the most serious first.
 pub fn all(scenario: &Scenario, campaign: &Campaign, report: &Report) -> Vec<Warning> {
     let imager = &campaign.imager;
     let mut warnings = Vec::new();
@@ -44,7 +44,7 @@ pub fn all(scenario: &Scenario, campaign: &Campaign, report: &Report) -> Vec<War
     let momentum = peak(|pass| pass.peak_wheel_momentum_nms);
     warnings.extend(no_momentum_limit(scenario, momentum));
 
-    // A plan takes all that it is given, so one warning does for both limits.
+    // A plan uses as much torque and momentum as it is allowed, so one warning serves for both limits.
     let usages = [
         Usage { limit: Limit::Torque, share: peak(|pass| pass.peak_wheel_torque_nm) / bus.max_torque },
         Usage { limit: Limit::Momentum, share: momentum / bus.max_momentum },
