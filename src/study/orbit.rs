@@ -1,6 +1,6 @@
 //! Orbit: what perturbs it, when does it come down, and what Δv does it need?
 //!
-//! After S. H. Park, "Analysis of Perturbation Effect for Satellites".
+//! The study follows S. H. Park, "Analysis of Perturbation Effect for Satellites".
 
 pub mod accelerations;
 mod averaging;
@@ -60,16 +60,17 @@ use crate::{
 
 /// The longest that one propagation may take to compute, in seconds of one core.
 const MAX_COST: f64 = 120.0;
-/// Propagations that take less, in seconds of one core, are shown whole. Longer ones are shown as they go.
+/// Propagations that take less than this in all, in seconds of one core, are shown only when they are complete. Longer
+/// propagations are shown as they go.
 const QUICK_COST: f64 = 0.8;
 
 /// A validated orbit scenario.
 pub struct Orbit {
     pub scenario: Scenario,
-    /// The first satellite, under the scenario's forces and with no burns.
+    /// The propagation of the first satellite, under the scenario's forces and with no burns.
     pub nominal: Propagation,
     companion: Option<Propagation>,
-    /// With a lifetime or a budget: the same satellite, for averaged propagation.
+    /// The first satellite's setup for averaged propagation, if the scenario asks for a lifetime or a budget.
     pub long_term: Option<Setup>,
     /// The scenario's title, which may be empty.
     title: String,
@@ -187,7 +188,7 @@ impl Study for Orbit {
 }
 
 impl Orbit {
-    /// What station keeping has to work with, if it is asked for.
+    /// Returns the parameters of the station-keeping plan, if the scenario asks for one.
     pub fn control(&self) -> Option<Control> {
         let scenario = &self.scenario;
         Some(Control::new(scenario.slot?, scenario.keeping()?, &self.nominal.dynamics, scenario.spacecraft.mass_kg))

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::astro::forces::Force;
 
-/// One value for each perturbing force.
+/// One value for the central acceleration, and one for each perturbing force.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct PerForce<T> {
-    /// For the Earth as a point mass.
+    /// The value for the gravity of the Earth as a point mass.
     pub central: T,
     harmonics: T,
     moon: T,

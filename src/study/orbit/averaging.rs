@@ -9,13 +9,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::astro::{Vec3, chebyshev::BASIS, elements::State, environment::Environment, propagator::Segment};
 
-/// The means over one revolution.
+/// The mean elements over one revolution.
 pub struct Average {
     /// The middle of the revolution, in seconds from the epoch.
     pub t: f64,
-    /// In m.
+    /// The mean semi-major axis, m.
     pub semi_major_axis: f64,
-    /// A unit vector.
+    /// The mean orbit normal, as a unit vector.
     pub normal: Vec3,
     pub eccentricity: Vec3,
 }
@@ -45,7 +45,7 @@ impl Terms {
         }
     }
 
-    /// Finds each scalar by the same rule.
+    /// Builds the terms by calling `value` once for each scalar component.
     fn by_component(value: impl Fn(Component) -> f64) -> Self {
         Self {
             swept: value(|terms| terms.swept),
@@ -64,17 +64,17 @@ impl Terms {
     }
 }
 
-/// The revolution that is under way.
+/// The running integrals of the elements over the revolution that is under way.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Averager {
-    /// When it began, in seconds from the epoch.
+    /// The time at which the revolution began, s from the epoch.
     start: f64,
-    /// From then to the end of the last segment.
+    /// The integrals from the revolution's start to the end of the last segment.
     integrals: Terms,
 }
 
 impl Averager {
-    /// Takes in the next segment, and gives the means of a revolution that ends in it.
+    /// Adds the next segment, and returns the means of the revolution that ends in that segment, if one does.
     pub fn add(&mut self, segment: &Segment) -> Option<Average> {
         let integrands = segment.values(Terms::integrands);
         let at_nodes = |component: Component| integrands.each_ref().map(component);

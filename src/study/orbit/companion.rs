@@ -18,7 +18,7 @@ use crate::{
     study::{Rest, Step},
 };
 
-/// The most revolutions before a transfer, and in it.
+/// The most revolutions before a transfer starts, and the most during the transfer.
 const MAX_REVOLUTIONS: f64 = 20.0;
 /// The largest initial offset on each axis.
 const MAX_OFFSET_KM: f64 = 5000.0;
@@ -42,7 +42,7 @@ impl Companion {
             offset_key.item(axis).between(offset_km, -MAX_OFFSET_KM, MAX_OFFSET_KM)?;
         }
         let initial_state = displaced(&reference, self.offset_km);
-        // Only the radial offset changes the size of the orbit, so it takes the blame.
+        // Only the radial offset changes the size of the orbit, so an error names that offset.
         check_state(&initial_state, &dynamics.environment(0.0), [offset_key.item(0), offset_key.item(0)])?;
 
         if let Some(Rendezvous { depart_s, duration_s }) = self.rendezvous {
@@ -101,9 +101,9 @@ pub struct Pair {
     first: Satellite,
     second: Satellite,
     rendezvous: Option<Rendezvous>,
-    /// What has not yet been handed over.
+    /// The results that the job has not yet returned as a part.
     record: Record,
-    /// When it next is, in seconds from the epoch.
+    /// The time at which the job next returns a part, s from the epoch.
     next_part: f64,
 }
 
@@ -141,7 +141,8 @@ impl Pair {
         Step { part, rest: (!done).then_some(Rest { job: self, progress: t / duration }) }
     }
 
-    /// `duration` is that of the whole history, s.
+    /// Propagates both satellites to the time `until`, and records their relative motion. `duration` is the length of
+    /// the whole history, s.
     fn propagate(&mut self, models: &ForceModels, until: f64, duration: f64) {
         let first = self.first.propagator.propagate(&models.first, until);
         let second = self.second.propagator.propagate(&models.second, until);

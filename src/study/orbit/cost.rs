@@ -1,4 +1,4 @@
-//! Estimates how long one core takes to follow a decay, from a rough forecast of when it ends.
+//! Estimates how long one core takes to propagate an orbit's decay, from a rough forecast of the lifetime.
 
 use super::lifetime::setup::{Setup, YEAR_COST};
 use crate::astro::{
@@ -12,21 +12,22 @@ const SAMPLED_YEARS: u32 = 11;
 const SAMPLE_DURATION: f64 = 60.0;
 /// The atmosphere's scale height is about this share of the height.
 const SCALE_HEIGHT_SHARE: f64 = 0.12;
-/// The short steps just before a re-entry cost this much, s.
+/// The short steps just before a re-entry take this long to compute, s.
 const DESCENT_COST: f64 = 7e-3;
 /// The search for the disposal burn tries about this many decays that last as long as the rule allows.
 const DISPOSAL_TRIALS: f64 = 9.0;
 
-/// The cost of one satellite's decay.
+/// The computing time of one satellite's decay.
 pub struct DecayCost {
-    /// The years from the epoch to the re-entry, good to a factor of about three. It may be infinite.
+    /// The years from the epoch to the re-entry, good to a factor of about three. The value may be infinite.
     pub lifetime: f64,
-    /// The cost of one year, s.
+    /// The computing time for one year of the decay, s.
     pub year: f64,
     mission_years: f64,
 }
 
-/// Returns the years that drag takes to lower an orbit by its eccentric part and one scale height, which ends it.
+/// Returns a rough lifetime, in years: the time that drag takes to lower the semi-major axis by half the difference of
+/// the apogee and the perigee, plus one scale height.
 pub fn rough_lifetime(setup: &Setup) -> f64 {
     let orbit = AveragedOrbit::new(&setup.orbit);
     let [perigee, apogee] = orbit.apsis_heights();
@@ -57,12 +58,13 @@ impl DecayCost {
         Self { lifetime: held_years + rough_lifetime(setup), year, mission_years }
     }
 
-    /// Returns the cost, s, of following it for some years from the epoch, or to its re-entry.
+    /// Returns the computing time, s, of the decay for `years` from the epoch, or to re-entry if that comes first.
     pub fn until(&self, years: f64) -> f64 {
         if self.lifetime < years { self.lifetime * self.year + DESCENT_COST } else { years * self.year }
     }
 
-    /// Returns the cost, s, of the search for the burn that brings it down within some years of the mission's end.
+    /// Returns the computing time, s, of the search for the burn that brings the satellite down within `rule_years` of
+    /// the mission's end.
     pub fn disposal(&self, rule_years: f64) -> f64 {
         let deadline = self.mission_years + rule_years;
         let trials = if self.lifetime < deadline { 0.0 } else { DISPOSAL_TRIALS };

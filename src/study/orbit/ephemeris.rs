@@ -11,12 +11,12 @@ use crate::{
 const STATES_PER_REVOLUTION: f64 = 100.0;
 /// The default step is rounded up to a multiple of this, s.
 const STEP_MULTIPLE: f64 = 10.0;
-/// A step of over this many default ones misplaces an interpolated state by more than some tens of metres.
+/// An export step of more than this many default steps gives interpolation errors of over some tens of metres.
 const MAX_STEP_RATIO: f64 = 5.0;
 /// The final state is added unless a step falls this near it, s. Exported times are to the millisecond.
 const TIME_RESOLUTION: f64 = 1e-3;
 
-/// Seconds from the epoch and GCRF states (m, m/s), between which no burn falls.
+/// A coast arc, with no burn inside it: a list of times (s from the epoch), each with its GCRF state (m, m/s).
 pub type Arc = Vec<(f64, State)>;
 
 /// The step and the duration of an export, s.
@@ -32,33 +32,35 @@ impl Orbit {
         naming::exported_object(self.scenario.name.as_deref(), Some(&self.scenario.orbit), &self.title)
     }
 
-    /// A step, s, at which the states can be interpolated. It is shorter for an eccentric orbit, which passes its
-    /// perigee quickly.
+    /// Returns the default export step, s, which is short enough to interpolate the states. The step is shorter for an
+    /// eccentric orbit, which passes its perigee quickly.
     pub fn usual_export_step(&self) -> f64 {
         let eccentricity = self.nominal.initial_state.eccentricity().norm();
         let step = self.nominal.period() / STATES_PER_REVOLUTION * (1.0 - eccentricity).powf(1.5);
         STEP_MULTIPLE * (step / STEP_MULTIPLE).ceil()
     }
 
-    /// Whether the scenario's own step is too long for that.
+    /// Returns whether the scenario's `export_step_s` is too long to interpolate the exported states.
     pub fn is_export_step_coarse(&self) -> bool {
         self.scenario.export_step_s.is_some_and(|step| step > MAX_STEP_RATIO * self.usual_export_step())
     }
 
-    /// A table covers the whole duration, at a longer step if need be.
+    /// Returns the step and the duration of an exported table. A table covers the whole duration, so the default step
+    /// is lengthened if it would give too many states.
     pub fn table_sampling(&self) -> Sampling {
         let duration = self.nominal.duration;
         let min_step = STEP_MULTIPLE * (duration / MAX_EXPORTED / STEP_MULTIPLE).ceil();
         Sampling { step: self.scenario.export_step_s.unwrap_or(self.usual_export_step().max(min_step)), duration }
     }
 
-    /// A message is for interpolation, so it keeps its step, and ends early if need be.
+    /// Returns the step and the duration of an exported orbit ephemeris message (OEM). An OEM is meant for
+    /// interpolation, so it keeps its step, and ends early if it would have too many states.
     pub fn message_sampling(&self) -> Sampling {
         let step = self.scenario.export_step_s.unwrap_or(self.usual_export_step());
         Sampling { step, duration: self.nominal.duration.min(step * MAX_EXPORTED) }
     }
 
-    /// The trajectory with no burns, to the end of the duration or to re-entry.
+    /// Returns the trajectory with no burns, to the end of the duration or to re-entry.
     pub fn ephemeris(&self, Sampling { step, duration }: Sampling) -> Arc {
         let model = self.nominal.force_model();
         let mut propagator = self.nominal.propagator();
@@ -75,8 +77,8 @@ impl Orbit {
         states
     }
 
-    /// The trajectory under a plan, in arcs from burn to burn. Each has steps of at most that length, and enough of them
-    /// to interpolate.
+    /// Returns the trajectory under a station-keeping plan, as coast arcs from burn to burn. Each arc has steps of at
+    /// most `step` seconds, and enough states to interpolate.
     pub fn kept_ephemeris(&self, plan: &station_keeping::Record, Sampling { step, duration }: Sampling) -> Vec<Arc> {
         let Some(start) = plan.start else { return Vec::new() };
         let model = self.nominal.force_model();

@@ -37,13 +37,13 @@ const EDGE_TOLERANCE_DEG: f64 = 1e-9;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Record {
-    /// Each sample is paired with the longitude.
+    /// The history of each osculating quantity. Each sample is paired with the longitude, in degrees.
     pub osculating: Histories,
-    /// The means over each revolution. Only the elements have them.
+    /// The history of each element's mean over a revolution. The series of the other quantities are empty.
     pub averaged: Histories,
-    /// The magnitudes, m/s². The series of a force that is off is empty.
+    /// The history of the magnitude of each acceleration, m/s². The series of a force that is off is empty.
     pub accelerations: PerForce<Series>,
-    /// At each eclipse's start, its duration in seconds, penumbra included.
+    /// The duration of each eclipse, s, penumbra included. A sample's time is the start of its eclipse.
     pub eclipses: Series,
     pub states: Vec<ReportedState>,
     pub totals: Totals,
@@ -52,13 +52,13 @@ pub struct Record {
 /// The state at one of the scenario's `report_at_s`.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct ReportedState {
-    /// The time's position in that list.
+    /// The index of the state's time in `report_at_s`.
     pub index: usize,
-    /// In GCRF, m and m/s.
+    /// The state in GCRF, m and m/s.
     pub state: State,
 }
 
-/// What is known of the whole trajectory so far. Times are in seconds.
+/// The running totals and the events of the trajectory so far. Times are in seconds.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Totals {
     pub elapsed: f64,
@@ -67,21 +67,21 @@ pub struct Totals {
     pub impulses: PerForce<f64>,
     pub eclipse_count: u32,
     pub time_in_eclipse: f64,
-    /// When the longitude first left the box.
+    /// The time at which the longitude first left the station-keeping box, s from the epoch.
     pub east_west_exit: Option<f64>,
-    /// When the latitude first left the box.
+    /// The time at which the latitude first left the station-keeping box, s from the epoch.
     pub north_south_exit: Option<f64>,
     pub first_day_drag: DragLoss,
 }
 
-/// What drag takes in a time.
+/// The losses to drag over an interval of time.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct DragLoss {
-    /// In s.
+    /// The length of the interval, s.
     pub duration: f64,
     /// The integral of the deceleration along the velocity, m/s.
     pub delta_v: f64,
-    /// In m.
+    /// The loss of semi-major axis, m.
     pub semi_major_axis: f64,
 }
 
@@ -106,7 +106,7 @@ struct ReportTime {
     t: f64,
 }
 
-/// The job of making a [`Record`]. Times are in seconds from the epoch.
+/// The job that propagates one satellite and produces a [`Record`]. Times are in seconds from the epoch.
 #[derive(Serialize, Deserialize)]
 pub struct Recorder {
     propagation: Propagation,
@@ -114,11 +114,11 @@ pub struct Recorder {
     /// The times still to report, the latest first.
     report_times: Vec<ReportTime>,
     propagator: Propagator,
-    /// What has not yet been handed over.
+    /// The results that the job has not yet returned as a part.
     record: Record,
     next_part: f64,
     next_sample: f64,
-    /// In GEO, the last longitude, which runs on past ±180°.
+    /// The last longitude of a satellite in GEO, unwrapped so that it runs on past ±180°.
     unwrapped_longitude_deg: Option<f64>,
     averager: Averager,
     /// The start of the eclipse that is under way.

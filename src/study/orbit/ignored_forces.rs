@@ -1,7 +1,7 @@
 //! Warnings of the force inputs that the numerical propagation uses, but that a lifetime and a budget ignore.
 //!
-//! Every preset has the same space weather and gravity field for its numerical propagation. Those are no choice of the
-//! user's, so only other values are warned of.
+//! Every preset has the same space weather and gravity field for its numerical propagation. The user did not choose
+//! those values, so only other values cause a warning.
 
 use super::{
     budget::settings::Disposal,

@@ -1,4 +1,4 @@
-//! The work of a whole mission: the lifetime's jobs and the budget's.
+//! Sets up the jobs that cover a whole mission: the lifetime's and the Δv budget's.
 
 use super::{
     Job, Orbit,
@@ -32,7 +32,7 @@ use crate::{
 /// About how many years of decay the trades take in all.
 const TRADE_YEARS: f64 = 1100.0;
 
-/// The averaged orbit of a checked scenario that asks for a lifetime or a budget.
+/// Returns the setup of the averaged propagation, for a checked scenario that asks for a lifetime or a budget.
 pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
     if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Graveyard) && !nominal.is_geostationary() {
         return Err(key("budget.disposal").fault("is the graveyard, which needs an orbit that is nearly geostationary"));
@@ -70,7 +70,7 @@ pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
 }
 
 impl Orbit {
-    /// The decays that the lifetime's answer needs.
+    /// Returns the lifetime's decay jobs: one for each solar cycle, or a single one for a constant activity.
     pub(super) fn decays(&self) -> Vec<Job> {
         let setups = self.long_term.filter(|_| self.scenario.lifetime.is_some()).map(Setup::under_each_cycle);
         setups
@@ -123,7 +123,7 @@ impl Orbit {
         jobs.into_iter().map(|job| Job::Budget(job.into())).collect()
     }
 
-    /// Returns about how long all of that takes one core, s.
+    /// Returns about how long one core takes for all the jobs of the lifetime and the budget, s.
     pub(super) fn long_term_cost(&self) -> f64 {
         let Some(setup) = self.long_term else { return 0.0 };
         let decay = DecayCost::new(&setup);
@@ -145,7 +145,8 @@ impl Orbit {
         seconds
     }
 
-    /// Returns about what share of the numerical propagation comes before a re-entry. It errs toward the whole.
+    /// Returns about what share of the numerical propagation comes before a re-entry. The estimate errs on the high
+    /// side.
     pub(super) fn share_before_reentry(&self) -> f64 {
         const LIFETIME_MARGIN: f64 = 2.0;
 

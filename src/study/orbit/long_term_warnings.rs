@@ -1,4 +1,4 @@
-//! Where a lifetime or a budget may mislead.
+//! The warnings that say where a lifetime or a Δv budget may mislead.
 
 use std::f64::consts::TAU;
 
@@ -33,11 +33,11 @@ use crate::{
 const DENSITY_ERROR: f64 = 0.15;
 /// Above this apogee height, m, the Sun and Moon move the perigee enough to govern a lifetime.
 const HIGH_APOGEE: f64 = 10_000e3;
-/// Above this one, the Moon is too near for its quadrupole to stand for it.
+/// Above this apogee height, m, the Moon is too near for the quadrupole approximation of its gravity.
 const MAX_APOGEE: f64 = 100_000e3;
 /// An orbit whose period is within this share of half a day is in resonance with the geopotential.
 const RESONANCE_WIDTH: f64 = 0.01;
-/// A larger share of propellant leaves too little for the tanks and all else.
+/// Propellant of more than this share of the spacecraft's mass leaves too little for the tanks and all else.
 const MAX_PROPELLANT_SHARE: f64 = 0.7;
 
 pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
@@ -146,7 +146,7 @@ fn high_orbit(setup: &Setup) -> Option<Warning> {
     Some(Warning::new(&key("orbit"), text))
 }
 
-/// A verdict that every cycle agrees on, but that the density's own error could overturn.
+/// Warns of a verdict on a disposal rule that every solar cycle agrees on, but that the density's error could reverse.
 fn narrow_verdict(scenario: &Scenario, lifetime: &LifetimeReport) -> Option<Warning> {
     let years = lifetime.mean.years?;
     let decaying =
@@ -174,7 +174,7 @@ fn heavy_propellant(scenario: &Scenario, budget: &BudgetReport) -> Option<Warnin
     is_heavy.then(|| Warning::new(&key("budget"), text))
 }
 
-/// The budget needs more propellant than the given dry mass leaves room for.
+/// Warns if the budget needs more propellant than the given dry mass leaves room for.
 fn small_tanks(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
     let carried_kg = scenario.spacecraft.mass_kg - settings.dry_mass_kg?;
     let text = format!(
@@ -185,7 +185,7 @@ fn small_tanks(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) ->
     (budget.feasible && budget.propellant_kg > carried_kg).then(|| Warning::new(&key("budget.dry_mass_kg"), text))
 }
 
-/// The highest altitude is offered as a remedy, but the orbit is given in a form that has no altitude to type.
+/// Warns if the highest altitude is offered as a remedy, but the orbit is given in a form that has no altitude to type.
 fn altitude_without_a_field(scenario: &Scenario, lifetime: &LifetimeReport) -> Option<Warning> {
     let has_field = matches!(&scenario.orbit, orbit::Orbit::Mean(mean) if mean.repeat.is_none());
     let is_missed = lifetime.rules.iter().any(|rule| rule.years == scenario.disposal_rule_years && !rule.meets);

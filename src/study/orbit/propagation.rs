@@ -1,4 +1,4 @@
-//! What is propagated: an initial state, a force model and a duration.
+//! The inputs of a numerical propagation: an initial state, a force model and a duration.
 
 use serde::{Deserialize, Serialize};
 
@@ -13,10 +13,10 @@ use crate::{
     model::forces::revolution_cost,
 };
 
-/// A job hands over its results about this many times, so that the page can draw them as they come.
+/// A job returns its results in about this many parts, so that the page can draw them as they come.
 pub const PARTS: f64 = 40.0;
 
-/// The work that one step of a job aims at, in seconds of one core.
+/// The target computing time for one step of a job, in seconds of one core.
 const STEP_COST: f64 = 0.02;
 /// The bounds on one step of a job, in revolutions.
 const MIN_STEP_REVOLUTIONS: f64 = 2.0;
@@ -25,9 +25,9 @@ const MAX_STEP_REVOLUTIONS: f64 = 40.0;
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Propagation {
     pub dynamics: Dynamics,
-    /// In GCRF at the epoch, m and m/s.
+    /// The GCRF state at the epoch, m and m/s.
     pub initial_state: State,
-    /// From the epoch, s.
+    /// The length of the propagation from the epoch, s.
     pub duration: f64,
 }
 
@@ -36,7 +36,7 @@ impl Propagation {
         ForceModel::new(self.dynamics)
     }
 
-    /// A propagator that stands at the epoch.
+    /// Returns a propagator that starts from the initial state at the epoch.
     pub fn propagator(&self) -> Propagator {
         Propagator::new(0.0, self.initial_state)
     }
@@ -46,12 +46,12 @@ impl Propagation {
         self.initial_state.period()
     }
 
-    /// About how long it takes to compute, in seconds of one core.
+    /// Returns about how long the propagation takes to compute, in seconds of one core.
     pub fn cost(&self) -> f64 {
         revolution_cost(&self.dynamics, &self.initial_state) * self.duration / self.period()
     }
 
-    /// The end of a job's step that starts at `t`. Both are in seconds from the epoch.
+    /// Returns the end time of a job's step that starts at `t`. Both times are in seconds from the epoch.
     pub fn step_end(&self, t: f64) -> f64 {
         let affordable = STEP_COST / revolution_cost(&self.dynamics, &self.initial_state);
         let revolutions = affordable.clamp(MIN_STEP_REVOLUTIONS, MAX_STEP_REVOLUTIONS).round();

@@ -21,12 +21,12 @@ pub enum Quantity {
     Latitude,
     Longitude,
     Height,
-    /// The Sun's angle from the orbit plane.
+    /// The beta angle: the Sun's angle from the orbit plane.
     Beta,
 }
 
 impl Quantity {
-    /// In the order in which they are offered.
+    /// Every quantity, in the order in which the user is offered them.
     pub const ALL: [Self; 9] = [
         Self::SemiMajorAxis,
         Self::Eccentricity,
@@ -39,13 +39,14 @@ impl Quantity {
         Self::Beta,
     ];
 
-    /// Whether it is a Keplerian element, and so has an orbit average too.
+    /// Returns whether the quantity is a Keplerian element. Only the elements also have an orbit average.
     pub fn is_element(self) -> bool {
         matches!(self, Self::SemiMajorAxis | Self::Eccentricity | Self::Inclination | Self::Raan | Self::ArgPerigee)
     }
 }
 
-/// The elements in km and degrees, from the semi-major axis (m), the unit orbit normal and the eccentricity vector.
+/// Returns five Keplerian elements, in km and degrees, from the semi-major axis (m), the unit orbit normal and the
+/// eccentricity vector.
 pub fn elements(semi_major_axis: f64, normal: Vec3, eccentricity: Vec3) -> [(Quantity, f64); 5] {
     let angles = orientation(&normal, &eccentricity);
     [

@@ -3,16 +3,16 @@
 use super::{Part, budget, history, lifetime, relative, scenario::Scenario, station_keeping, survey};
 use crate::astro::forces::Force;
 
-/// What the report and the charts are made from.
+/// The results of all the study's jobs, from which the report and the charts are made.
 #[derive(Debug, Default)]
 pub struct Records {
     pub survey: Vec<survey::Row>,
-    /// The first satellite, with no burns.
+    /// The history of the first satellite, with no burns.
     pub nominal: history::Record,
     pub without: Option<Comparison>,
-    /// The companion, with no burns.
+    /// The companion's motion relative to the first satellite, with no burns.
     pub free_drift: Option<relative::Record>,
-    /// The companion, up to the rendezvous.
+    /// The companion's motion relative to the first satellite, through the transfer and up to the rendezvous.
     pub transfer: Option<relative::Record>,
     pub station_keeping: Option<station_keeping::Record>,
     pub lifetime: lifetime::report::Record,
@@ -24,7 +24,7 @@ pub struct Records {
 pub struct Comparison {
     pub omitted: Force,
     pub history: history::Record,
-    /// From the nominal trajectory.
+    /// The offsets of this trajectory from the nominal trajectory.
     pub difference: relative::Record,
 }
 
@@ -54,8 +54,8 @@ impl Joined {
 }
 
 impl Records {
-    /// The jobs come in the order of the study's plan, which starts with this many decays. One that has not begun gives
-    /// an empty record.
+    /// Joins the parts of every job. The jobs come in the order of the study's plan, which starts with `decays` decay
+    /// jobs. A job that has not begun gives an empty record.
     pub(super) fn new(scenario: &Scenario, decays: usize, parts: Vec<Vec<Part>>) -> Self {
         let mut jobs = parts.into_iter();
         let mut long_term: Vec<Part> = jobs.by_ref().take(decays).flatten().collect();
@@ -75,7 +75,7 @@ impl Records {
             records.station_keeping = Some(next_job().station_keeping);
         }
 
-        // The rest say themselves what they are of.
+        // The remaining jobs belong to the lifetime or the budget, and each part's variant says which.
         long_term.extend(jobs.flatten());
         for part in long_term {
             match part {

@@ -11,16 +11,17 @@ use crate::{
     numeric::bisect,
 };
 
-/// The bisections that find a time of closest approach between two nodes.
+/// The number of bisections that find a time of closest approach between two nodes.
 const BISECTIONS: u32 = 32;
 
-/// The offsets are curvilinear and in metres. Each sample is paired with the along-track offset.
+/// The history of a second satellite's offsets from a first. The offsets are curvilinear and in metres, and each sample
+/// is paired with the along-track offset.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Record {
     pub radial: Series,
     pub along_track: Series,
     pub cross_track: Series,
-    /// In a straight line.
+    /// The straight-line distance between the satellites, m.
     pub distance: Series,
     pub closest: Option<Approach>,
     pub final_distance: Option<f64>,
@@ -29,13 +30,13 @@ pub struct Record {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Approach {
-    /// Seconds from the epoch.
+    /// The time of the approach, s from the epoch.
     pub t: f64,
-    /// In m.
+    /// The distance between the satellites, m.
     pub distance: f64,
 }
 
-/// Both satellites at one time, in GCRF.
+/// The GCRF states of both satellites at one time.
 struct States {
     first: State,
     second: State,
@@ -66,7 +67,7 @@ impl Record {
         self.transfer = later.transfer.or(self.transfer);
     }
 
-    /// Records the relative motion as far as both trajectories reach. `duration` is that of the whole history, s.
+    /// Records the relative motion as far as both trajectories reach. `duration` is the length of the whole history, s.
     pub fn add(&mut self, first: &Ephemeris, second: &Ephemeris, duration: f64) {
         let states_at = |t: f64| Some(States { first: first.state(t)?, second: second.state(t)? });
 

@@ -17,12 +17,12 @@ const MAX_CORRECTION: f64 = 0.1;
 /// How many lengths of a correction are tried, each half of the last, until one reduces the miss.
 const LINE_SEARCH_TRIALS: i32 = 6;
 
-/// The two burns, in the companion's radial, along-track and cross-track axes.
+/// The two burns of a rendezvous, in the companion's radial, along-track and cross-track axes.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Transfer {
     pub departure_m_s: [f64; 3],
     pub arrival_m_s: [f64; 3],
-    /// The sum of their magnitudes.
+    /// The sum of the magnitudes of the two burns.
     pub delta_v_m_s: f64,
     pub miss_m: f64,
 }
@@ -38,10 +38,10 @@ pub fn curvilinear_offset(origin: &State, position: &Vec3) -> Vec3 {
     Vec3::new(radial, along_track, cross_track)
 }
 
-/// The Δv (GCRF, m/s) that brings the chaser to the target's position at the target's time.
+/// Returns the Δv (GCRF, m/s) that brings the chaser to the target's position at the target's time.
 ///
-/// This is Newton's method on the miss vector. The miss is curvilinear, in which it is nearly linear in the Δv,
-/// so the first step from no burn is the Clohessy-Wiltshire solution.
+/// This is Newton's method on the miss vector. The miss is measured in curvilinear coordinates, in which it is nearly
+/// linear in the Δv, so the first step from no burn is the Clohessy-Wiltshire solution.
 pub fn departure_burn(model: &ForceModel, chaser: Propagator, target: &Propagator) -> Option<Vec3> {
     let miss_after = |burn: Vec3| {
         let mut trial = chaser;

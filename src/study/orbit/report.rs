@@ -24,33 +24,33 @@ use crate::astro::{
 /// The result of the orbit study.
 #[derive(Debug, Serialize)]
 pub struct Report {
-    /// One for each of `report_at_s`; null after re-entry.
+    /// The state at each time in `report_at_s`. An entry is null if its time is after re-entry.
     pub states: Vec<Option<StateReport>>,
     /// The time that was propagated.
     pub flown_s: f64,
-    /// When the satellite descended through 100 km, in UTC.
+    /// The time at which the satellite descended through 100 km, in UTC.
     pub reentry: Option<String>,
     pub mean_acceleration_m_s2: Accelerations,
-    /// The minimum and the maximum of each, sampled every 0.1 to 0.3 rad of the orbit.
+    /// The minimum and the maximum of each quantity, from samples every 0.1 to 0.3 rad of the orbit.
     pub ranges: Ranges,
     pub eclipses: Eclipses,
     pub drag: Option<Decay>,
     pub geostationary: Option<Geostationary>,
     pub station_keeping: Option<StationKeeping>,
     pub lifetime: Option<LifetimeReport>,
-    /// Null until all of its work is done.
+    /// The Δv budget. It is null if none was asked for, and until all of its jobs are done.
     pub budget: Option<BudgetReport>,
-    /// The trajectory without one force, from the trajectory with it.
+    /// The distance between the trajectory without one force and the trajectory with that force.
     pub without: Option<Separation>,
-    /// The companion from the first satellite, with no burns.
+    /// The distance of the companion from the first satellite, with no burns.
     pub companion: Option<Separation>,
-    /// Null if none was asked for, or none was found.
+    /// The burns of the rendezvous. They are null if no rendezvous was asked for, or if none was found.
     pub rendezvous: Option<Transfer>,
     #[serde(skip)]
     pub records: Records,
 }
 
-/// The time averages of the magnitudes. Null for a force that is off.
+/// The time average of the magnitude of each acceleration. The value is null for a force that is off.
 #[derive(Debug, Serialize)]
 pub struct Accelerations {
     pub central: f64,
@@ -61,7 +61,7 @@ pub struct Accelerations {
     pub drag: Option<f64>,
 }
 
-/// The elements are osculating, on the true equator of date.
+/// The minimum and the maximum of each quantity. The elements are osculating, on the true equator of date.
 #[derive(Debug, Serialize)]
 pub struct Ranges {
     pub semi_major_axis_km: Option<[f64; 2]>,
@@ -73,7 +73,7 @@ pub struct Ranges {
     pub beta_deg: Option<[f64; 2]>,
 }
 
-/// Penumbra included.
+/// The statistics of the eclipses, penumbra included.
 #[derive(Debug, Serialize)]
 pub struct Eclipses {
     pub count: u32,
@@ -81,7 +81,7 @@ pub struct Eclipses {
     pub share_of_time: f64,
 }
 
-/// At the starting altitude: means over the first day.
+/// The effect of drag at the starting altitude, as means over the first day.
 #[derive(Debug, Serialize)]
 pub struct Decay {
     /// The loss of semi-major axis.
@@ -90,18 +90,21 @@ pub struct Decay {
     pub delta_v_m_s_year: f64,
 }
 
-/// What is reported of an orbit near GEO.
+/// The longitude drift of an orbit near GEO, and the times at which the satellite leaves its box.
 #[derive(Debug, Serialize)]
 pub struct Geostationary {
-    /// The slot's, or else the initial longitude.
+    /// The slot's longitude, or the initial longitude if the scenario has no slot.
     pub longitude_deg: f64,
     /// The longitude's acceleration by the geopotential, east positive.
     pub acceleration_deg_day2: f64,
-    /// What it costs to cancel that acceleration.
+    /// The yearly Δv that cancels the longitude's acceleration.
     pub delta_v_m_s_year: f64,
     pub equilibria: Vec<Equilibrium>,
-    /// Without burns; null if the box is not left within the duration.
+    /// The time until the longitude leaves the box, with no burns. It is null if there is no slot, or if the longitude
+    /// stays in the box for the whole duration.
     pub east_west_exit_days: Option<f64>,
+    /// The time until the latitude leaves the box, with no burns. It is null if there is no slot, or if the latitude
+    /// stays in the box for the whole duration.
     pub north_south_exit_days: Option<f64>,
 }
 

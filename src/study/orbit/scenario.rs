@@ -24,14 +24,14 @@ pub const MAX_EXPORTED: f64 = 100_000.0;
 /// All the input of the orbit study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Scenario {
-    /// In UTC.
+    /// The time of the initial state, in UTC.
     pub epoch: String,
     /// The duration of the propagation.
     pub days: f64,
     pub orbit: Orbit,
     pub forces: Forces,
     pub spacecraft: Spacecraft,
-    /// SI seconds from the epoch, at which the report gives the state.
+    /// The times at which the report gives the state, in SI seconds from the epoch.
     #[serde(default)]
     pub report_at_s: Vec<f64>,
     /// A force that a second propagation leaves out.
@@ -40,17 +40,20 @@ pub struct Scenario {
     pub companion: Option<Companion>,
     pub lifetime: Option<Lifetime>,
     pub budget: Option<Budget>,
-    /// From the epoch to the mission's end, for those two.
+    /// The time from the epoch to the mission's end. The lifetime and the Δv budget use it.
     #[serde(default)]
     pub mission_years: f64,
-    /// How long the satellite may then stay in low orbit.
+    /// The time that the disposal rule lets the satellite stay in low orbit after the mission's end.
     #[serde(default = "five_years")]
     pub disposal_rule_years: f64,
-    /// The whole cross-section from the mission's end on, as when a drag sail opens. Without it, the area stays the same.
+    /// The whole cross-sectional area from the mission's end on, as when a drag sail opens. If it is left out, the
+    /// spacecraft's area stays the same.
     pub disposal_area_m2: Option<f64>,
-    /// The satellite's name in an exported ephemeris. Without it, that of its element set, or else the title.
+    /// The satellite's name in an exported ephemeris. If it is left out, the name in the orbit's element set is used,
+    /// or else the scenario's title.
     pub name: Option<String>,
-    /// The step of an exported ephemeris. Without it, about a hundredth of a revolution.
+    /// The time step of an exported ephemeris. If it is left out, the step is about a hundredth of a revolution, and
+    /// less for an eccentric orbit.
     pub export_step_s: Option<f64>,
     #[serde(default)]
     pub view: View,
@@ -63,12 +66,13 @@ pub(super) fn five_years() -> f64 {
 /// A second satellite.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Companion {
-    /// Without it, the first satellite's orbit.
+    /// The companion's orbit. If it is left out, the first satellite's orbit is used.
     pub orbit: Option<Orbit>,
-    /// Its initial offset from that orbit: radial, along-track and cross-track. It keeps the orbit's shape.
+    /// The companion's initial offset from its orbit: radial, along-track and cross-track. The offset keeps the orbit's
+    /// shape.
     #[serde(default)]
     pub offset_km: [f64; 3],
-    /// Without it, the first satellite's.
+    /// The companion's spacecraft. If it is left out, the first satellite's spacecraft is used.
     pub spacecraft: Option<Spacecraft>,
     pub rendezvous: Option<Rendezvous>,
 }
@@ -76,13 +80,13 @@ pub struct Companion {
 /// A two-impulse rendezvous: the companion burns at `depart_s`, and again as it meets the first satellite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Rendezvous {
-    /// From the epoch.
+    /// The time of the departure burn, from the epoch.
     pub depart_s: f64,
     /// The transfer time.
     pub duration_s: f64,
 }
 
-/// What the charts show. It never changes the report.
+/// The settings of the charts. They never change the report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
@@ -90,7 +94,7 @@ pub struct View {
 }
 
 impl Scenario {
-    /// Checks all but the epoch, the orbit, the forces and the companion.
+    /// Checks every input except the epoch, the orbit, the forces and the companion.
     pub fn check(&self) -> Checked {
         key("days").between(self.days, 0.001, 7320.0)?;
         self.spacecraft.check(&key("spacecraft"))?;
@@ -98,7 +102,7 @@ impl Scenario {
 
         key("report_at_s").count(self.report_at_s.len(), 0, 20_000)?;
         for (index, &t) in self.report_at_s.iter().enumerate() {
-            // Rounded, so that the end can be asked for although the product is inexact.
+            // The duration is rounded, so that the end time can be asked for although `days * DAY` is inexact.
             key("report_at_s").item(index).between(t, 0.0, rounded(duration, 12))?;
         }
 
@@ -136,7 +140,7 @@ impl Scenario {
         self.budget?.isp_s.or(self.keeping().map(|keeping| keeping.isp_s))
     }
 
-    /// Whether it asks about a whole mission, and not only about the numerical propagation.
+    /// Returns whether the scenario asks for a lifetime or a Δv budget, as well as the numerical propagation.
     pub fn is_long_term(&self) -> bool {
         self.lifetime.is_some() || self.budget.is_some()
     }

@@ -4,15 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::numeric::range;
 
-/// The equal bins into which the duration is cut. Each keeps its minimum and its maximum.
+/// The number of equal bins into which the duration is cut. Each bin keeps its minimum and its maximum.
 const BINS: f64 = 700.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sample {
-    /// Seconds from the epoch.
+    /// The time of the sample, s from the epoch.
     pub t: f64,
     pub value: f64,
-    /// Another quantity at the same time, against which the value can be plotted; or 0.
+    /// A second quantity at the same time, against which the value can be plotted. It is 0 if there is no such
+    /// quantity.
     pub paired: f64,
 }
 
@@ -28,12 +29,12 @@ pub struct Series {
     kept: Vec<Sample>,
     /// The number of the latest bin.
     bin: u32,
-    /// Where that bin's one or two samples start in `kept`.
+    /// The index in `kept` at which the latest bin's one or two samples start.
     bin_start: usize,
 }
 
 impl Series {
-    /// Adds a sample that is no earlier than the last. `duration` is that of the whole history, s.
+    /// Adds a sample, which must be no earlier than the last one. `duration` is the length of the whole history, s.
     pub fn push(&mut self, duration: f64, sample: Sample) {
         let bin = (BINS * sample.t / duration) as u32;
         if bin != self.bin {
@@ -72,7 +73,7 @@ impl Series {
         Some(range(self.samples().map(|sample| sample.value)))
     }
 
-    /// In the quantity's unit. An empty series has none.
+    /// Returns the maximum value, in the quantity's unit, or `None` if the series is empty.
     pub fn max(&self) -> Option<f64> {
         self.range().map(|[_, max]| max)
     }

@@ -19,7 +19,7 @@ pub struct Slot {
     pub half_width_deg: f64,
     /// The deadband in latitude, either side of the equator.
     pub half_height_deg: f64,
-    /// Asks for a plan of burns that holds the box.
+    /// The station-keeping settings. If they are given, the study plans the burns that keep the satellite in the box.
     pub keeping: Option<Keeping>,
 }
 
@@ -27,20 +27,20 @@ pub struct Slot {
 pub struct Keeping {
     /// The thrusters' specific impulse.
     pub isp_s: f64,
-    /// In sidereal days. Without it, the planner chooses.
+    /// The length of a station-keeping cycle, in sidereal days. If it is left out, the planner chooses the length.
     pub cycle_days: Option<u32>,
-    /// Along each burn. Without it, burns take no time.
+    /// The thrust in the direction of each burn. If it is left out, the burns are impulsive.
     pub thrust_n: Option<f64>,
 }
 
-/// The sub-satellite point, from the centre of a box.
+/// The offset of the sub-satellite point from the centre of a station-keeping box.
 #[derive(Clone, Copy)]
 pub struct BoxOffset {
     pub east_deg: f64,
     pub north_deg: f64,
 }
 
-/// Standard gravity, m/s² (exact). Times the specific impulse, it is the exhaust velocity.
+/// Standard gravity, m/s² (exact). The exhaust velocity is this constant times the specific impulse.
 pub const G0: f64 = 9.806_65;
 
 /// Above this specific impulse, s, thrusters are electric, and a large burn takes weeks.
@@ -59,7 +59,7 @@ impl Slot {
         Ok(())
     }
 
-    /// For a state in GCRF.
+    /// Returns the offset from the box's centre of a satellite whose state is given in GCRF.
     pub fn offset(&self, environment: &Environment, state: &State) -> BoxOffset {
         let place = Place::under(environment.to_fixed * state.position).place;
         BoxOffset { east_deg: wrapped(place.lon.to_degrees() - self.longitude_deg), north_deg: place.lat.to_degrees() }

@@ -13,14 +13,15 @@ use crate::astro::{
 pub struct StateReport {
     pub t_s: f64,
     pub utc: String,
-    /// In GCRF, as is the velocity.
+    /// The position in GCRF.
     pub position_m: [f64; 3],
+    /// The velocity in GCRF.
     pub velocity_m_s: [f64; 3],
-    /// Geodetic, as is the height.
+    /// The geodetic latitude. The height, `height_km`, is geodetic too.
     pub lat_deg: f64,
     pub lon_deg: f64,
     pub height_km: f64,
-    /// Osculating, in GCRF.
+    /// The osculating Keplerian elements, in GCRF.
     pub elements: Option<ElementsReport>,
 }
 
@@ -35,7 +36,7 @@ pub struct ElementsReport {
 }
 
 impl StateReport {
-    /// For a GCRF state, `t_s` from the epoch.
+    /// Returns the report of a GCRF state at `t_s` seconds from the epoch.
     pub fn new(dynamics: &Dynamics, t_s: f64, state: &State) -> Self {
         let Geodetic { place, height } = Place::under(dynamics.environment(t_s).to_fixed * state.position);
         Self {

@@ -41,7 +41,7 @@ use crate::{
 
 /// At least this long is propagated before the epoch and not counted, so that the plan starts in its steady state, s.
 const SETTLING: f64 = 27.0 * DAY;
-/// What one step of the job covers, s.
+/// The simulated time that one step of the job covers, s.
 const STEP: f64 = 90.0 * DAY;
 /// About how long one core takes for each day that is predicted or flown, with its share of the linear programmes, s.
 const DAY_COST: f64 = 3e-4;
@@ -54,16 +54,16 @@ pub fn cost(control: &Control, duration: f64) -> f64 {
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Record {
-    /// At the epoch, in GCRF.
+    /// The GCRF state at the epoch, from which the plan starts.
     pub start: Option<State>,
-    /// The time of the whole cycles that were planned, s, which may exceed the duration.
+    /// The total length of the whole cycles that were planned, s, which may exceed the propagation's duration.
     pub planned: f64,
     pub burns: Vec<Burn>,
     /// The number of cycles whose linear programme failed. They have no east-west burns.
     pub unsolved_cycles: usize,
-    /// Degrees east of the box's centre, each paired with the degrees north.
+    /// The history of the offset east of the box's centre, degrees. Each sample is paired with the offset north.
     pub east: Series,
-    /// Degrees north of the equator, each paired with the degrees east.
+    /// The history of the offset north of the equator, degrees. Each sample is paired with the offset east.
     pub north: Series,
 }
 
@@ -78,21 +78,21 @@ impl Record {
     }
 }
 
-/// The job of making a [`Record`].
+/// The job that plans and propagates the station keeping, and produces a [`Record`].
 #[derive(Serialize, Deserialize)]
 pub struct Planner {
     propagation: Propagation,
     control: Control,
-    /// The number of the next cycle. The one that starts at the epoch is 0.
+    /// The number of the next cycle. The cycle that starts at the epoch is number 0.
     cycle: i32,
-    /// At that cycle's start, once the job has begun.
+    /// The propagation at the start of the next cycle, or `None` until the job has begun.
     progress: Option<Progress>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Progress {
     propagator: Propagator,
-    /// The inclination vector's daily means from then on, with no further burn.
+    /// The daily means of the inclination vector from the propagator's time on, with no further burn.
     inclinations: Vec<Equatorial>,
 }
 
@@ -139,7 +139,7 @@ impl Planner {
             record.start = Some(propagator.state);
         }
 
-        // The prediction holds the north-south burns, since each also raises the orbit a little.
+        // The prediction includes the north-south burns, since each of them also raises the orbit a little.
         let mut burns = north_south::plan(&self.control, dynamics, propagator.t, inclinations);
         let prediction = self.predict(model, *propagator, &burns);
         *inclinations = prediction.inclinations[self.control.cycle_days as usize..].to_vec();
@@ -173,7 +173,8 @@ impl Planner {
         }
     }
 
-    /// It takes in the first day of one cycle more, in which that cycle's burns would fall.
+    /// Predicts the drift under `burns` over the cycles ahead. The prediction also covers the first day of one more
+    /// cycle, in which that cycle's burns would fall.
     fn predict(&self, model: &ForceModel, mut propagator: Propagator, burns: &[Burn]) -> Prediction {
         let mut prediction = Prediction { track: Vec::new(), inclinations: Vec::new() };
 

@@ -19,28 +19,28 @@ use crate::{
     numeric::logspace,
 };
 
-/// The space weather in the budget of a scenario that has no drag.
+/// The space weather that the survey assumes if the scenario has no drag.
 pub const MODERATE_ACTIVITY: SpaceWeather = SpaceWeather { f107: 150.0, f107_mean: 150.0, ap: 15.0 };
 
-/// The budget's lowest and highest altitude, m.
+/// The lowest altitude of the survey, m.
 pub const MIN_ALTITUDE: f64 = 150e3;
-/// The highest altitude of the budget, m.
+/// The highest altitude of the survey, m.
 pub const MAX_ALTITUDE: f64 = 100_000e3;
 const ALTITUDE_COUNT: usize = 48;
 
-/// The degree and order of the budget's geopotential, whatever the scenario's are.
+/// The degree and order of the survey's geopotential, whatever the scenario's are.
 const GRAVITY_DEGREE: usize = 8;
-/// The samples are spread over this time, s, so that they see the Moon all round its orbit.
+/// The samples are spread over this time, s, so that they cover the Moon's whole orbit.
 const SIDEREAL_MONTH: f64 = 27.3 * DAY;
-/// Each sample is this many N-ths of a revolution past the last. It is prime to N, so no anomaly repeats.
+/// Each sample is this many N-ths of a revolution past the last. The number is coprime to N, so no anomaly repeats.
 const ANOMALY_STRIDE: usize = 7;
 
 /// The perturbations at one altitude.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Row {
-    /// Above the equatorial radius, m.
+    /// The altitude above the equatorial radius, m.
     pub altitude: f64,
-    /// The mean magnitudes, m/s².
+    /// The mean magnitude of each force's acceleration, m/s².
     pub accelerations: PerForce<f64>,
 }
 

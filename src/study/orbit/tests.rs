@@ -94,7 +94,7 @@ fn the_papers_orbit_turns_at_117_degrees_under_gravity_alone() {
     assert!((geo.east_west_exit_days.unwrap() - 89.1).abs() < 0.3, "{geo:?}");
 }
 
-/// The reference names only the years, and the growth changes by 0.03° from one year to the next.
+/// The Orekit reference gives only the years, and the inclination's growth changes by 0.03° from one year to the next.
 #[test]
 fn inclination_grows_as_in_orekit() {
     for (year, growth_deg) in [(1992, 0.85), (1997, 0.76), (2002, 0.91), (2006, 0.95)] {

@@ -1,4 +1,4 @@
-//! What a change of orbit costs, with brief burns and with electric thrust.
+//! The Δv of an orbit change, with impulsive burns and with low (electric) thrust.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::slot::ELECTRIC_ISP;
 use crate::astro::{averaged::AveragedOrbit, earth::MU};
 
-/// How a change of orbit is made.
+/// The kind of thrust with which an orbit is changed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Thrust {
     /// Each burn is brief, and is made at the best point of the orbit.
@@ -22,7 +22,8 @@ impl Thrust {
         if isp_s > ELECTRIC_ISP { Self::Low } else { Self::Impulsive }
     }
 
-    /// Returns the Δv, m/s, between two circular orbits. Their radii are in m, and the angle between their planes in rad.
+    /// Returns the Δv, m/s, between two circular orbits. Their radii are in m, and the angle between their planes is in
+    /// rad.
     pub fn transfer(self, from: f64, to: f64, plane_change: f64) -> f64 {
         let speed = |radius: f64| (MU / radius).sqrt();
         match self {

@@ -1,4 +1,4 @@
-//! Where an orbit report may mislead.
+//! The warnings that say where an orbit report may mislead.
 
 use super::{
     Orbit, long_term_warnings,
@@ -18,9 +18,9 @@ use crate::{
     study::common::omissions::omitted_forces,
 };
 
-/// A shorter propagation does not see the Sun and Moon from every side.
+/// A propagation of fewer days than this does not cover a whole year of the Sun's and the Moon's geometry.
 const WHOLE_YEAR_DAYS: f64 = 350.0;
-/// A smaller yearly Δv against drag, m/s, decides nothing, even if it is several times wrong.
+/// A yearly Δv for drag make-up of less than this, m/s, does not matter, even if it is several times wrong.
 const NEGLIGIBLE_DRAG: f64 = 1.0;
 
 pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
@@ -57,7 +57,8 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
     warnings
 }
 
-/// A cycle whose linear programme fails has no east-west burns, which would otherwise pass for a saving.
+/// Warns of the cycles whose linear programme failed. They have no east-west burns, which would otherwise look like a
+/// saving of Δv.
 fn unsolved_cycles(report: &Report) -> Option<Warning> {
     let in_duration = report.station_keeping.as_ref().map(|plan| plan.unsolved_cycles);
     let in_mission = report.budget.as_ref().and_then(|budget| Some(budget.keeping.as_ref()?.unsolved_cycles));
@@ -71,7 +72,8 @@ fn unsolved_cycles(report: &Report) -> Option<Warning> {
     Some(Warning::new(&key("slot.keeping"), text))
 }
 
-/// Atmospheric density follows the 11-year solar cycle, and the numerical propagation holds it at one level.
+/// Warns that the numerical propagation holds the solar flux constant, although atmospheric density follows the 11-year
+/// solar cycle.
 fn constant_flux(study: &Orbit, report: &Report) -> Option<Warning> {
     let flux = study.scenario.forces.drag.filter(|_| !study.scenario.is_long_term())?.f107_mean;
     let subject = if report.reentry.is_some() {
@@ -114,7 +116,7 @@ fn station_keeping(study: &Orbit, report: &Report) -> Vec<Warning> {
         warnings.push(Warning::new(&key("slot.longitude_deg"), text));
     }
 
-    // The yearly figure is the mean over this duration, which flatters one that starts with a free drift.
+    // The yearly Δv is the mean over the propagation, so it is too low if the propagation starts with a free drift.
     let is_drifting = study.nominal.dynamics.sun || study.nominal.dynamics.moon;
     if slot.half_height_deg > NARROW_DEADBAND_DEG && is_drifting && study.scenario.budget.is_none() {
         let text = format!(

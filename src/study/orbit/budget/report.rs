@@ -25,19 +25,19 @@ use crate::{
 
 /// The perigee's height, m, of a controlled re-entry.
 pub const REENTRY_PERIGEE: f64 = 50e3;
-/// A graveyard's perigee lies this far above GEO, m, and this much more for each m²/kg of Cr·A/m. From the IADC's
-/// "Space Debris Mitigation Guidelines" (2021), 5.3.1.
+/// A graveyard orbit's perigee lies `GRAVEYARD_HEIGHT` above GEO, m, plus `GRAVEYARD_HEIGHT_PER_AREA` for each m²/kg of
+/// Cr·A/m. The source is the IADC's "Space Debris Mitigation Guidelines" (2021), 5.3.1.
 const GRAVEYARD_HEIGHT: f64 = 235e3;
 const GRAVEYARD_HEIGHT_PER_AREA: f64 = 1000e3;
 /// The graveyard's height and the dry mass depend on each other, and are found in this many passes. Each pass gains
 /// three digits for a usual spacecraft.
 const DRY_MASS_PASSES: u32 = 6;
 
-/// The parts of the budget's jobs, joined.
+/// The combined results of the Δv budget's jobs.
 #[derive(Debug, Default)]
 pub struct Record {
     orbit: Option<MissionOrbit>,
-    /// The mean cycle's first.
+    /// The drag make-up under each solar cycle, with the mean cycle first.
     drag: Vec<DragUpkeep>,
     disposal: Option<Solution>,
     pub keeping: station_keeping::Record,
@@ -54,7 +54,7 @@ impl Record {
     }
 }
 
-/// What Δv is spent on.
+/// The purpose of one item of the Δv budget.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Purpose {
@@ -74,11 +74,11 @@ pub struct Item {
     pub propellant_kg: f64,
 }
 
-/// What recurs, in each year of the mission.
+/// The Δv of a recurring item of the budget, in each year of the mission.
 #[derive(Debug, Serialize)]
 pub struct Yearly {
     pub purpose: Purpose,
-    /// Of drag make-up, which is at the initial mass.
+    /// The solar cycle of a drag make-up, whose Δv is given at the initial mass. It is null for station keeping.
     pub cycle: Option<Cycle>,
     pub delta_v_m_s: Vec<f64>,
 }
@@ -87,19 +87,21 @@ pub struct Yearly {
 pub struct BudgetReport {
     pub delta_v_m_s: f64,
     pub propellant_kg: f64,
-    /// Whether the spacecraft has that much mass. If not, the drag make-up's Δv is that at the initial mass.
+    /// Whether the propellant is less than the spacecraft's mass. If the drag make-up alone needs more than the mass
+    /// that is left, its Δv is given at the initial mass.
     pub feasible: bool,
     pub items: Vec<Item>,
     pub yearly: Vec<Yearly>,
     /// Whether the satellite re-enters before the mission's end.
     pub reenters_early: bool,
     pub keeping: Option<MissionKeeping>,
-    /// The perigee's height after the disposal. A graveyard's is above GEO.
+    /// The perigee's height after the disposal. For a graveyard orbit, it is the height above GEO.
     pub disposal_perigee_km: Option<f64>,
     pub longest_eclipse_s: f64,
 }
 
-/// The station keeping over the whole mission, as [`StationKeeping`] has it for the duration.
+/// The station keeping over the whole mission. [`StationKeeping`] gives the same figures for the duration of the
+/// numerical propagation.
 #[derive(Debug, Serialize)]
 pub struct MissionKeeping {
     pub east_west: Axis,
@@ -108,7 +110,7 @@ pub struct MissionKeeping {
     pub advice: Option<String>,
 }
 
-/// The spacecraft, as its propellant is spent.
+/// The spacecraft's mass and the budget's items so far, as the propellant is spent.
 #[derive(Clone)]
 struct Tank {
     initial_mass: f64,
@@ -117,13 +119,14 @@ struct Tank {
 }
 
 impl Tank {
-    /// By the rocket equation.
+    /// Adds an item to the budget, with its propellant from the rocket equation.
     fn spend(&mut self, purpose: Purpose, delta_v_m_s: f64, isp_s: f64) {
         let propellant_kg = -self.mass.max(0.0) * (-delta_v_m_s / (G0 * isp_s)).exp_m1();
         self.take(Item { purpose, delta_v_m_s, propellant_kg });
     }
 
-    /// Drag is a force, so its propellant does not fall with the mass. The Δv is given at the initial mass.
+    /// Adds the drag make-up, whose `delta_v` is given at the initial mass. Drag is a force, so the propellant that
+    /// cancels it does not fall with the mass.
     fn make_up_drag(&mut self, delta_v: f64, isp_s: f64) {
         let propellant_kg = self.initial_mass * delta_v / (G0 * isp_s);
         let delta_v_m_s =
@@ -131,7 +134,8 @@ impl Tank {
         self.take(Item { purpose: Purpose::DragMakeUp, delta_v_m_s, propellant_kg });
     }
 
-    /// Spends a share of all the Δv so far. Each item's part of it is spent by that item's own thrusters.
+    /// Adds the margin, which is a share of all the Δv so far. Each item's part of the margin is spent by that item's
+    /// own thrusters.
     fn spend_margin(&mut self, share: f64, isp_s: f64, keeping: Option<Keeping>) {
         let isp_of = |item: &Item| match (item.purpose, keeping) {
             (Purpose::EastWest | Purpose::NorthSouth, Some(keeping)) => keeping.isp_s,
@@ -160,11 +164,11 @@ fn insertion(budget: &Budget, thrust: Thrust, semi_major_axis: f64) -> f64 {
 
 struct DisposalPlan {
     delta_v: f64,
-    /// The height that it leaves the perigee at, m.
+    /// The perigee's height after the disposal, m.
     perigee: f64,
 }
 
-/// There is none if none is asked for, or if the satellite is down already.
+/// Returns the disposal manoeuvre, or `None` if none is asked for or the satellite has already re-entered.
 fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f64) -> Option<DisposalPlan> {
     let at_end = record.orbit?.at_end;
     match kind {
@@ -172,7 +176,7 @@ fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f
         Disposal::None => None,
         Disposal::Decay | Disposal::Reentry => match record.disposal.and_then(|solution| solution.found) {
             Some(trial) => Some(DisposalPlan { delta_v: trial.delta_v, perigee: trial.value }),
-            // A direct re-entry is also the way out when no slow decay meets the rule.
+            // A direct re-entry is also the fallback when no slow decay meets the disposal rule.
             None => {
                 let (_, delta_v) = thrust.lower_perigee(&at_end, REENTRY_PERIGEE);
                 Some(DisposalPlan { delta_v, perigee: REENTRY_PERIGEE })
@@ -205,7 +209,8 @@ fn keeping_by_year(plan: &StationKeeping, direction: Direction, mission_end: f64
 }
 
 impl BudgetReport {
-    /// `plan` is the station keeping through the mission. There is no report until every job is done.
+    /// Returns the budget's report, or `None` until all of the budget's jobs are done. `plan` is the station keeping
+    /// through the mission.
     pub fn new(scenario: &Scenario, setup: &Setup, record: &Record, plan: Option<StationKeeping>) -> Option<Self> {
         let budget = scenario.budget?;
         let orbit = record.orbit?;
@@ -276,7 +281,7 @@ impl BudgetReport {
         })
     }
 
-    /// The Δv of drag make-up under a cycle, at the initial mass.
+    /// Returns the mission's Δv for drag make-up under a solar cycle, m/s, at the initial mass.
     pub fn drag_make_up(&self, cycle: Cycle) -> Option<f64> {
         Some(self.yearly.iter().find(|yearly| yearly.cycle == Some(cycle))?.delta_v_m_s.iter().sum())
     }

@@ -9,25 +9,29 @@ use crate::{
     study::orbit::slot::Keeping,
 };
 
-/// Asks for the Δv and the propellant of the whole mission. The spacecraft's mass is that at the epoch, with its propellant.
+/// The settings of the Δv and propellant budget for the whole mission. The spacecraft's mass is taken as the mass at
+/// the epoch, propellant included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Budget {
-    /// Without it, that of the station keeping, which always uses its own.
+    /// The specific impulse of every burn except station keeping, which always uses its own. If it is left out, the
+    /// station keeping's specific impulse is used.
     pub isp_s: Option<f64>,
-    /// The launcher's errors, which are corrected first.
+    /// The launcher's injection error in altitude, which is corrected at the start of the mission.
     pub altitude_error_km: f64,
+    /// The launcher's injection error in inclination, which is corrected at the start of the mission.
     pub inclination_error_deg: f64,
     /// Whether thrust holds the altitude until the mission's end.
     pub drag_make_up: bool,
     pub disposal: Disposal,
-    /// The mass with empty tanks, which sets the graveyard's height. Without it, the tanks hold just what the budget needs.
+    /// The mass with empty tanks, which sets the graveyard orbit's height. If it is left out, the tanks are taken to
+    /// hold just the propellant that the budget needs.
     pub dry_mass_kg: Option<f64>,
-    /// A share of all the Δv, which is added to it.
+    /// The margin that is added to the budget, as a fraction of the Δv of all the other items.
     pub margin: f64,
 }
 
-/// What is done at the mission's end.
+/// The disposal manoeuvre at the mission's end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Disposal {
@@ -35,7 +39,7 @@ pub enum Disposal {
     None,
     /// Lowers the perigee just enough for the disposal rule.
     Decay,
-    /// Lowers it into the atmosphere.
+    /// Lowers the perigee into the atmosphere, for a direct re-entry.
     Reentry,
     /// Raises the orbit clear of GEO.
     Graveyard,

@@ -1,4 +1,4 @@
-//! The averaged orbit through the mission: its drag, its eclipses, and where it ends.
+//! The averaged orbit through the mission: its drag make-up, its longest eclipse, and its state at the mission's end.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,14 +12,14 @@ use crate::{
     study::orbit::lifetime::setup::Setup,
 };
 
-/// The eclipse is found this often, s. In GEO the longest is then missed by under 0.1 %.
+/// The interval at which the eclipse duration is sampled, s. In GEO the longest eclipse is then missed by under 0.1 %.
 const ECLIPSE_STEP: f64 = 2.0 * DAY;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct MissionOrbit {
-    /// Under the mean cycle.
+    /// The orbit at the mission's end, under the mean solar cycle or the scenario's constant activity.
     pub at_end: AveragedOrbit,
-    /// At the initial altitude, s.
+    /// The duration of the mission's longest eclipse at the initial altitude, s.
     pub longest_eclipse: f64,
 }
 
@@ -40,11 +40,11 @@ impl MissionOrbit {
     }
 }
 
-/// The Δv that holds the altitude, under one cycle.
+/// The drag make-up Δv that holds the altitude, under one solar cycle.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct DragUpkeep {
     pub cycle: Cycle,
-    /// In each year of the mission, m/s, at the initial mass. The last may be part of one.
+    /// The Δv in each year of the mission, m/s, at the initial mass. The last entry may cover only part of a year.
     pub yearly: Vec<f64>,
 }
 
@@ -59,7 +59,7 @@ impl DragUpkeep {
         Self { cycle: setup.cycle(), yearly: (1..=(setup.mission_end / YEAR).ceil() as u32).map(of_year).collect() }
     }
 
-    /// In m/s.
+    /// Returns the Δv of the whole mission, m/s.
     pub fn total(&self) -> f64 {
         self.yearly.iter().fold(0.0, |sum, year| sum + year)
     }

@@ -1,4 +1,4 @@
-//! The job of finding a remedy that can be typed into its field.
+//! The job that finds a rounded altitude, area or burn that meets the disposal rule and can be typed into the scenario.
 //!
 //! A bisection's result is rounded to the safe side, and the lifetime is then found afresh with the rounded value.
 //! A lifetime does not fall steadily with a remedy's size, so a value that misses the rule is made more drastic.
@@ -16,7 +16,7 @@ use crate::{
     study::{Rest, Step},
 };
 
-/// The most rounded values that are tried. Each lies twice as many steps beyond the first as the one before.
+/// The most rounded values that are tried. They lie 0, 1, 3, 7, … steps beyond the bisection's result.
 const MAX_ATTEMPTS: u32 = 8;
 /// One step adds this share to an area or a burn, or takes a kilometre off an altitude.
 const STEP_SHARE: f64 = 0.005;
@@ -38,23 +38,23 @@ pub enum Outcome {
     Reentered,
 }
 
-/// A remedy as the scenario's fields take it.
+/// A remedy, in the form and the units that the scenario's fields take.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Entry {
     /// The altitude in km, the area in m² or the burn in m/s. An eccentric orbit's altitude is that of its perigee.
     pub size: f64,
-    /// An eccentric orbit takes that perigee as a mean altitude, km, and an eccentricity.
+    /// For an eccentric orbit, the mean altitude, km, and the eccentricity that give the perigee in `size`.
     pub ellipse: Option<(f64, f64)>,
 }
 
-/// What is known of one remedy.
+/// The result of the search for one remedy.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Advice {
     pub solution: Solution,
     pub outcome: Outcome,
     /// The value that meets the rule, if one was found.
     pub entry: Option<Entry>,
-    /// If none is needed or none was found, this is where the search ended, in the unit of [`Entry::size`].
+    /// The value at which the search ended, if no remedy is needed or none was found, in the unit of [`Entry::size`].
     pub bound: Option<f64>,
 }
 

@@ -1,4 +1,4 @@
-//! The job of following one decay, and recording its heights.
+//! The job that propagates one decay, and records its perigee and apogee heights.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,13 +11,13 @@ use crate::{
     study::{Rest, Step},
 };
 
-/// What one step of the job covers, s.
+/// The simulated time that one step of the job covers, s.
 const STRETCH: f64 = 25.0 * YEAR;
 /// A sample is kept once the time has grown, or the apogee has fallen, by these shares.
 const TIME_SHARE: f64 = 0.004;
 const HEIGHT_SHARE: f64 = 0.02;
 
-/// The mean apsides' heights, m, at a time in seconds from the epoch.
+/// The heights of the mean perigee and apogee, m, at a time in seconds from the epoch.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Heights {
     pub t: f64,
@@ -32,14 +32,15 @@ impl Heights {
     }
 }
 
-/// Some years of a decay, or all of them.
+/// The record of a decay under one solar cycle, over some of its years or over all of them.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Stretch {
     pub cycle: Cycle,
     pub heights: Vec<Heights>,
-    /// The time of re-entry, s from the epoch, if it ends so.
+    /// The time of re-entry, s from the epoch, if the satellite re-enters in these years.
     pub reentry: Option<f64>,
-    /// Whether the satellite is in fact still up then, because a numerical propagation gave up on it.
+    /// Whether the satellite is in fact still in orbit at the time `reentry`, because the numerical propagation of its
+    /// last revolutions reached its limit.
     pub is_cut_short: bool,
 }
 
@@ -53,8 +54,8 @@ impl Decay {
         Self { trajectory: Trajectory::new(setup) }
     }
 
-    /// Returns whether the job would find a re-entry by this time, s from the epoch. It takes the job's very steps,
-    /// since other steps would sample the atmosphere elsewhere and could turn a close verdict.
+    /// Returns whether the job would find a re-entry by `deadline`, s from the epoch. It takes exactly the job's steps,
+    /// since other steps would sample the atmosphere elsewhere and could reverse a close verdict.
     pub fn reenters_by(mut self, deadline: f64) -> bool {
         while self.trajectory.propagator.t < deadline && !self.trajectory.propagator.has_reentered() {
             self.trajectory.advance(deadline.min(self.trajectory.propagator.t + STRETCH), |_| ());

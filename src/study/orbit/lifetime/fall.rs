@@ -14,20 +14,21 @@ use crate::{
     model::orbit::{Frame, in_gcrf},
 };
 
-/// An averaged decay of fewer revolutions is done again numerically. Its error is a fraction of one revolution.
+/// An averaged decay of fewer revolutions than this is propagated again numerically. The error of averaging is a
+/// fraction of one revolution.
 pub const MIN_AVERAGED_REVOLUTIONS: f64 = 10.0;
 /// The numerical propagation gives up after this many revolutions.
 pub const MAX_REVOLUTIONS: f64 = 100.0;
-/// The averaged model has the zonal harmonics up to this degree, so the numerical one takes the same.
+/// The averaged model has the zonal harmonics up to this degree, so the numerical propagation uses the same degree.
 pub const MAX_DEGREE: usize = 3;
 
 /// A numerical propagation to re-entry.
 pub struct Fall {
-    /// The seconds from the epoch, and the height over the equatorial radius in m, at the start and after each step.
+    /// The time (s from the epoch) and the height above the equatorial radius (m), at the start and after each step.
     pub track: Vec<[f64; 2]>,
-    /// When the propagation ended, in seconds from the epoch.
+    /// The time at which the propagation ended, s from the epoch.
     pub end: f64,
-    /// This is false if the satellite was still up after [`MAX_REVOLUTIONS`].
+    /// Whether the satellite re-entered. It is false if the satellite was still in orbit after [`MAX_REVOLUTIONS`].
     pub has_reentered: bool,
 }
 

@@ -1,4 +1,4 @@
-//! The lifetime in the report.
+//! The lifetime section of the orbit report.
 
 use serde::Serialize;
 
@@ -21,10 +21,10 @@ use crate::{
 /// The years that a satellite may stay in low orbit after its mission: the FCC's and ESA's rule, and the IADC's.
 const RULES_YEARS: [f64; 2] = [5.0, 25.0];
 
-/// The parts of the lifetime's jobs, joined.
+/// The combined results of the lifetime's jobs.
 #[derive(Debug, Default)]
 pub struct Record {
-    /// One for each cycle, the mean one first.
+    /// The decay under each solar cycle, with the mean cycle first.
     pub decays: Vec<Stretch>,
     pub points: Vec<SweepPoint>,
     remedies: Vec<Advice>,
@@ -58,7 +58,7 @@ impl Record {
         advice.solution.found.filter(|_| is_limit)
     }
 
-    /// The points of one sweep.
+    /// Returns the points of the sweep of one variable under one solar cycle.
     pub fn sweep(&self, variable: Variable, cycle: Cycle) -> impl Iterator<Item = &SweepPoint> {
         self.points.iter().filter(move |point| point.variable == variable && point.cycle == cycle)
     }
@@ -66,61 +66,68 @@ impl Record {
 
 #[derive(Debug, Serialize)]
 pub struct LifetimeReport {
-    /// Under the mean cycle, or the constant activity.
+    /// The re-entry under the mean solar cycle, or under the scenario's constant activity.
     #[serde(flatten)]
     pub mean: Reentry,
-    /// Under a constant activity, these two are the same.
+    /// The re-entry under a low solar cycle. With a constant activity, it is the same as the mean result.
     pub low_cycle: Reentry,
+    /// The re-entry under a high solar cycle. With a constant activity, it is the same as the mean result.
     pub high_cycle: Reentry,
-    /// Empty above low orbit, where they do not hold.
+    /// The verdict on each disposal rule. The list is empty above low orbit, where the rules do not apply.
     pub rules: Vec<Rule>,
     pub trades: Option<Trades>,
 }
 
-/// Both are null past the horizon.
+/// The time of re-entry. Both fields are null if the satellite is still in orbit after 200 years.
 #[derive(Clone, Debug, Serialize)]
 pub struct Reentry {
-    /// From the epoch.
+    /// The lifetime, in years from the epoch.
     pub years: Option<f64>,
-    /// The date, in UTC.
+    /// The date of re-entry, in UTC.
     pub reentry: Option<String>,
 }
 
-/// The verdict on a disposal rule, with the scenario's own drag sail and disposal burn, but without the budget's.
+/// The verdict on a disposal rule. It counts the scenario's own drag sail and disposal burn, but not the disposal that
+/// the Δv budget plans.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Rule {
-    /// From the mission's end.
+    /// The years that the rule allows from the mission's end to re-entry.
     pub years: f64,
-    /// Under the mean cycle.
+    /// Whether the rule is met under the mean solar cycle.
     pub meets: bool,
     pub meets_in_low_cycle: bool,
     pub meets_in_high_cycle: bool,
 }
 
-/// What just meets the scenario's own rule under the mean cycle, and the two curves.
+/// The altitude, the area and the burn that each just meet the scenario's own disposal rule under the mean solar cycle,
+/// and the curves of lifetime against altitude and against launch date.
 #[derive(Debug, Serialize)]
 pub struct Trades {
-    /// The mean altitude at the epoch, or an eccentric orbit's perigee. This and the area are null unless the search found a limit.
+    /// The highest mean altitude at the epoch that meets the rule, or the highest perigee of an eccentric orbit. It is
+    /// null unless the search found a limit.
     pub max_altitude_km: Option<f64>,
-    /// From the mission's end on. This and the burn are null if the satellite is down by then.
+    /// The least area from the mission's end on that meets the rule. It is null unless the search found a limit, and
+    /// null if the satellite re-enters before the mission's end.
     pub min_area_m2: Option<f64>,
+    /// The least burn that meets the rule. It is null if none was found, or if the satellite re-enters before the
+    /// mission's end.
     pub disposal_burn: Option<DisposalBurn>,
-    /// The same three, rounded as the scenario's keys take them.
+    /// The altitude, the area and the burn again, each rounded to a value that can be given to its scenario key.
     pub remedies: Vec<RemedyReport>,
     pub by_altitude: Vec<AltitudePoint>,
     pub by_launch_date: Vec<LaunchPoint>,
 }
 
-/// What to give one of the scenario's keys, so that the rule is met.
+/// The value to give one of the scenario's keys, so that the disposal rule is met.
 #[derive(Debug, Serialize)]
 pub struct RemedyReport {
     pub key: &'static str,
     pub outcome: Outcome,
-    /// In the key's unit. The lifetime was found with this very value, and meets the rule.
+    /// The value, in the key's unit. The lifetime was computed with exactly this value, and meets the rule.
     pub value: Option<f64>,
-    /// An eccentric orbit needs this `orbit.eccentricity` with its altitude.
+    /// The `orbit.eccentricity` that an eccentric orbit must be given together with the altitude in `value`.
     pub eccentricity: Option<f64>,
-    /// Where the search ended, if it found no limit. For an eccentric orbit's altitude, it is the perigee.
+    /// The value at which the search ended, if it found no limit. For an eccentric orbit's altitude, it is the perigee.
     pub bound: Option<f64>,
 }
 
@@ -137,7 +144,7 @@ impl RemedyReport {
     }
 }
 
-/// One burn at apogee, at the mission's end.
+/// A single disposal burn, made at apogee at the mission's end.
 #[derive(Debug, Serialize)]
 pub struct DisposalBurn {
     pub perigee_km: f64,
@@ -162,7 +169,7 @@ fn day(instant: Instant) -> String {
 }
 
 impl LifetimeReport {
-    /// For a scenario that asks for it.
+    /// Returns the lifetime's report, or `None` if the scenario asks for no lifetime or no decay has a result yet.
     pub fn new(scenario: &Scenario, setup: &Setup, record: &Record) -> Option<Self> {
         let lifetime = scenario.lifetime.as_ref()?;
         let mean = record.decays.first()?;

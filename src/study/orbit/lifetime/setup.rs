@@ -23,21 +23,22 @@ use crate::{
 
 /// The longest decay that is followed, in years.
 pub const HORIZON_YEARS: f64 = 200.0;
-/// An orbit of a greater eccentricity is known by its perigee, and not by its mean altitude.
+/// An orbit of a greater eccentricity than this is described by its perigee, and not by its mean altitude.
 const MAX_ROUND_ECCENTRICITY: f64 = 0.02;
 /// About how long a year of decay takes to compute at the longest step, in seconds of one core.
 pub const YEAR_COST: f64 = 2e-3;
 
-/// Asks when the satellite re-enters.
+/// The settings of the lifetime analysis, which finds when the satellite re-enters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Lifetime {
     pub activity: ActivityKind,
-    /// The name of the table of solar activity: the last month of its record.
+    /// The name of the table of solar activity. A table is named after the last month of its observations.
     pub table: String,
     /// Whether to find the lifetime against altitude and launch date, and what would meet the disposal rule.
     pub trades: bool,
-    /// One brief burn against the velocity, at apogee, at the mission's end. The budget plans its own disposal.
+    /// The Δv of one impulsive retrograde burn, at apogee at the mission's end. The Δv budget does not pay for this
+    /// burn, and plans its own disposal.
     pub disposal_burn_m_s: Option<f64>,
     /// The date of a real re-entry, to show beside the result.
     pub observed_reentry: Option<String>,
@@ -47,9 +48,9 @@ pub struct Lifetime {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum ActivityKind {
-    /// The record, then a forecast.
+    /// The observed solar activity, followed by a forecast.
     Cycle,
-    /// That of `forces.drag`.
+    /// The constant solar activity that `forces.drag` gives.
     Constant,
 }
 
@@ -84,12 +85,12 @@ impl Lifetime {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Setup {
     pub forces: AveragedForces,
-    /// At the epoch.
+    /// The mean elements at the epoch.
     pub orbit: MeanElements,
-    /// Whether another altitude or date keeps the orbit's local time.
+    /// Whether the orbit is Sun-synchronous, so that it keeps its local time when its altitude or its date is changed.
     pub is_sun_synchronous: bool,
     pub mission_end: f64,
-    /// Whether thrust makes up for the drag until then.
+    /// Whether thrust makes up for the drag until the mission's end.
     pub is_held: bool,
     pub spacecraft: Spacecraft,
     /// Whether solar radiation pressure is switched on.
@@ -125,7 +126,7 @@ impl Setup {
         }
     }
 
-    /// The cycle of its activity. A constant one counts as the mean.
+    /// Returns the solar cycle of the setup's activity. A constant activity counts as the mean cycle.
     pub fn cycle(&self) -> Cycle {
         match self.forces.activity {
             Activity::Cycle(cycle) => cycle,
@@ -133,7 +134,8 @@ impl Setup {
         }
     }
 
-    /// The same under each cycle, the mean one first, or under its constant activity alone.
+    /// Returns a copy of the setup for each solar cycle, with the mean cycle first. A setup with a constant activity is
+    /// returned alone.
     pub fn under_each_cycle(self) -> Vec<Self> {
         let under = |cycle| Self { forces: AveragedForces { activity: Activity::Cycle(cycle), ..self.forces }, ..self };
         match self.forces.activity {
@@ -151,19 +153,19 @@ impl Setup {
         dips_into_low_orbit(self.orbit.semi_major_axis, self.orbit.eccentricity)
     }
 
-    /// The mean altitude, or an eccentric orbit's perigee, m.
+    /// Returns the mean altitude, or the perigee's height if the orbit is eccentric, m.
     pub fn altitude(&self) -> f64 {
         let eccentricity = if self.is_eccentric() { self.orbit.eccentricity } else { 0.0 };
         self.orbit.semi_major_axis * (1.0 - eccentricity) - RADIUS
     }
 
-    /// The highest that [`Setup::at_altitude`] takes.
+    /// Returns the highest altitude, m, that may be given to [`Setup::at_altitude`].
     pub fn max_altitude(&self) -> f64 {
         let [_, apogee] = AveragedOrbit::new(&self.orbit).apsis_heights();
         if self.is_eccentric() { apogee.min(LEO_CEILING) } else { LEO_CEILING }
     }
 
-    /// The same at another [`Setup::altitude`]. An eccentric orbit keeps its apogee.
+    /// Returns the setup with another [`Setup::altitude`], m. An eccentric orbit keeps its apogee.
     pub fn at_altitude(self, altitude: f64) -> Self {
         if !self.is_eccentric() {
             return self.with_ellipse(RADIUS + altitude, self.orbit.eccentricity);
@@ -182,7 +184,7 @@ impl Setup {
         self
     }
 
-    /// The same, launched this many seconds later.
+    /// Returns the setup with its launch `delay` seconds later.
     pub fn delayed(mut self, delay: f64) -> Self {
         self.forces.dynamics.epoch = self.forces.dynamics.epoch.after(delay);
         if self.is_sun_synchronous {

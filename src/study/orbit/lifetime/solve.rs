@@ -1,4 +1,5 @@
-//! The job of finding what just meets a disposal rule, by bisection: one decay a step.
+//! The job that finds, by bisection, the altitude, area or burn that just meets a disposal rule. Each step propagates
+//! one decay.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,13 +9,13 @@ use crate::{
     study::{Rest, Step, orbit::thrust::Thrust},
 };
 
-/// They find an altitude to 2 km, and an area to 1 %.
+/// The number of bisections. This many find an altitude to 2 km, and an area to 1 %.
 const HALVINGS: u32 = 10;
 /// The range of the drag area, as multiples of the present one.
 const MAX_AREA_RATIO: f64 = 1000.0;
 const MIN_AREA_RATIO: f64 = 0.02;
 
-/// What is varied.
+/// The quantity that is varied to meet the disposal rule.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Remedy {
     /// The altitude at the epoch, m.
@@ -28,40 +29,44 @@ pub enum Remedy {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Solution {
     pub remedy: Remedy,
-    /// The mildest that was found to meet the rule. There is none if nothing does, or if the satellite is down already.
+    /// The mildest remedy that was found to meet the rule. It is `None` if no remedy does, or if the satellite
+    /// re-enters before the remedy would act.
     pub found: Option<Trial>,
-    /// Whether that is the mildest in the search's range, so that the search found no limit.
+    /// Whether `found` is the mildest remedy in the search's range, so that the search found no limit.
     pub is_at_bound: bool,
-    /// The last that was found to miss the rule. If none meets it, this is the most drastic that was tried.
+    /// The last remedy that was found to miss the rule. If no remedy meets the rule, it is the most drastic one tried.
     pub missed: Option<Trial>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Trial {
-    /// In the unit of its [`Remedy`].
+    /// The altitude, area or perigee height that was tried, in the unit of its [`Remedy`].
     pub value: f64,
-    /// Of a burn, m/s.
+    /// The Δv of the disposal burn, m/s. It is 0 for the other remedies.
     pub delta_v: f64,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Solver {
     pub(super) setup: Setup,
-    /// The time by which the rule wants it down, s from the epoch.
+    /// The time by which the rule requires the re-entry, s from the epoch.
     pub(super) deadline: f64,
     thrust: Thrust,
     solution: Solution,
-    /// Once it is known.
+    /// The propagation at the mission's end, once it has been computed.
     at_mission_end: Option<AveragedPropagator>,
-    /// On a scale from the most drastic remedy, 0, to the mildest, 1: the last that met the rule, and the last that did not.
+    /// The last remedy that met the rule and the last that did not, on a scale from the most drastic remedy, 0, to the
+    /// mildest, 1.
     bracket: [f64; 2],
     trials: u32,
 }
 
 impl Solver {
-    /// For a rule that allows this many seconds after the mission.
+    /// Returns the search for a remedy, under a rule that requires re-entry within `allowed` seconds of the mission's
+    /// end.
     pub fn new(mut setup: Setup, remedy: Remedy, allowed: f64) -> Self {
-        // The job is then the same for any value of what it varies, and is not done again when that changes.
+        // The search does not depend on the scenario's value of what it varies. Fixing that value lets the job be
+        // reused when it changes.
         match remedy {
             Remedy::Altitude if setup.is_eccentric() => {}
             Remedy::Altitude => setup = setup.at_altitude(setup.max_altitude()),

@@ -1,4 +1,4 @@
-//! The job of finding the lifetime against altitude, or against launch date: one decay a step.
+//! The job that finds the lifetime against altitude or against launch date. Each step propagates one decay.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,12 +10,12 @@ use crate::{
 
 /// A sweep follows a decay for this many years after the mission: twice the longer of the usual rules.
 pub const SWEEP_YEARS: f64 = 50.0;
-/// The launch dates, a year apart, go once round the solar cycle.
+/// The number of launch dates. They are a year apart, and cover one solar cycle.
 const LAUNCH_DATES: u32 = 12;
-/// The first altitude and the step, m, of a round orbit and of an eccentric one's perigee.
+/// The first altitude of the sweep and its step, m, for a near-circular orbit and for an eccentric orbit's perigee.
 const ROUND_ALTITUDES: [f64; 2] = [250e3, 50e3];
 const PERIGEES: [f64; 2] = [125e3, 25e3];
-/// The most altitudes, which for a round orbit reach the top of low orbit.
+/// The most altitudes in a sweep. For a near-circular orbit, this many reach the top of low orbit.
 const MAX_ALTITUDES: u32 = 36;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,7 +30,8 @@ pub struct SweepPoint {
     pub cycle: Cycle,
     /// The altitude, m, or the delay of the launch, s.
     pub value: f64,
-    /// `None` beyond [`SWEEP_YEARS`] after the mission.
+    /// The lifetime, in years from the launch. It is `None` if the satellite is still in orbit [`SWEEP_YEARS`] after
+    /// the mission's end.
     pub years: Option<f64>,
 }
 
@@ -43,7 +44,7 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn new(mut setup: Setup, variable: Variable) -> Self {
-        // The job is then the same at any altitude, and is not done again when that changes.
+        // The sweep does not depend on the scenario's altitude. Fixing that lets the job be reused when it changes.
         if variable == Variable::Altitude && !setup.is_eccentric() {
             setup = setup.at_altitude(ROUND_ALTITUDES[0]);
         }

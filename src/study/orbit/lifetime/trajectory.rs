@@ -20,23 +20,25 @@ pub struct Trajectory {
     pub propagator: AveragedPropagator,
     /// Whether the changes at the mission's end have been made.
     is_disposed_of: bool,
-    /// The time from which the present forces have acted, and the orbit then.
+    /// The time from which the present forces have acted.
     decay_start: f64,
+    /// The mean elements at `decay_start`.
     decay_orbit: MeanElements,
-    /// The last time at which the satellite was known to be up. A step that finds it down may have been days long.
+    /// The last time at which the satellite was known to be in orbit. The step that finds the re-entry may be days
+    /// long.
     up_until: f64,
 }
 
-/// How a trajectory ends.
+/// The re-entry that ends a trajectory.
 pub struct Ending {
     /// The time of re-entry.
     pub t: f64,
-    /// The numerical propagation that gave that time, if the decay was too quick for averaging.
+    /// The numerical propagation that gave the time of re-entry, if the decay was too quick for averaging.
     pub fall: Option<Fall>,
 }
 
 impl Trajectory {
-    /// Starts at the epoch.
+    /// Returns a trajectory that starts at the epoch.
     pub fn new(setup: Setup) -> Self {
         Self {
             setup,
@@ -66,7 +68,7 @@ impl Trajectory {
         if self.is_disposed_of { self.setup.forces_after_mission() } else { self.setup.forces }
     }
 
-    /// Propagates to the time `until` or to re-entry, and shows each step's end to `visit`.
+    /// Propagates to the time `until` or to re-entry, and calls `visit` at the end of each step.
     pub fn advance(&mut self, until: f64, mut visit: impl FnMut(&AveragedPropagator)) {
         let Setup { mission_end, is_held, disposal_area, disposal_burn, .. } = self.setup;
         let changes_at_mission_end = is_held || disposal_area.is_some() || disposal_burn.is_some();

@@ -7,7 +7,7 @@ use crate::astro::{
     propagator::{Propagator, Segment},
 };
 
-/// A smaller burn is not made, m/s.
+/// The smallest burn that is made, m/s.
 pub const MIN_BURN: f64 = 1e-4;
 
 /// The axis of a burn: along-track or cross-track.
@@ -18,19 +18,19 @@ pub enum Direction {
     NorthSouth,
 }
 
-/// A manoeuvre, as the impulse that has its effect.
+/// A manoeuvre, given as the impulse that has the same effect.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Burn {
-    /// Its middle, from the epoch.
+    /// The time of the middle of the burn, from the epoch.
     pub t_s: f64,
     pub direction: Direction,
-    /// East and north are positive.
+    /// The impulse along the burn's direction. East and north are positive.
     pub delta_v_m_s: f64,
-    /// The same impulse in GCRF, once it has been made.
+    /// The impulse as a GCRF vector. It is zero until the burn has been propagated.
     pub vector_m_s: [f64; 3],
-    /// With a given thrust.
+    /// The duration of the burn, if the scenario gives a thrust.
     pub duration_s: Option<f64>,
-    /// What it costs beyond its impulse, because it is spread along an arc.
+    /// The finite-burn loss: the Δv that the burn costs beyond its impulse, because it is spread along an arc.
     pub loss_m_s: f64,
 }
 
@@ -39,14 +39,14 @@ impl Burn {
         Self { t_s, direction, delta_v_m_s, vector_m_s: [0.0; 3], duration_s: None, loss_m_s: 0.0 }
     }
 
-    /// The Δv that its propellant is spent on, m/s.
+    /// Returns the Δv that the burn's propellant is spent on, m/s: the impulse's magnitude plus the loss.
     pub fn cost(&self) -> f64 {
         self.delta_v_m_s.abs() + self.loss_m_s
     }
 }
 
-/// Propagates to a time, and shows each segment to `visit`. Of `burns`, which are in order, it makes and gives those
-/// from the present time to just before that one.
+/// Propagates to the time `until`, and calls `visit` with each segment. `burns` must be in order of time. Makes and
+/// returns the burns from the propagator's time up to, but not including, `until`.
 pub fn propagate(
     model: &ForceModel,
     propagator: &mut Propagator,

@@ -1,4 +1,5 @@
-//! What a plan is made of: the box, the cycles, the thrust, and the room for the eccentricity and the inclination.
+//! The parameters of a station-keeping plan: the box, the cycles, the thrust, and the limits on the eccentricity and
+//! the inclination.
 //!
 //! The relations are those of Soop, "Handbook of Geostationary Orbits" (1994).
 
@@ -22,13 +23,13 @@ pub const SIDEREAL_DAY: f64 = TAU / ROTATION_RATE;
 /// The bounds on a cycle that the planner chooses, in sidereal days.
 const MIN_CYCLE_DAYS: f64 = 2.0;
 const MAX_CYCLE_DAYS: f64 = 28.0;
-/// The look ahead covers about the Moon's month, in these many cycles.
+/// The planner looks about this many days ahead, a lunar month, within the bounds below on the number of cycles.
 const DAYS_AHEAD: f64 = 28.0;
 const MIN_CYCLES_AHEAD: f64 = 2.0;
 const MAX_CYCLES_AHEAD: f64 = 5.0;
 
-/// The share of the longitude deadband for the drift of the mean longitude: usually, and when the eccentricity needs
-/// all the room that it can get.
+/// The share of the longitude deadband that is given to the drift of the mean longitude. The tight share applies when
+/// the eccentricity needs as much of the deadband as it can get.
 const DRIFT_SHARE: f64 = 0.4;
 const TIGHT_DRIFT_SHARE: f64 = 0.12;
 /// About how far the Sun and Moon swing the longitude, °.
@@ -42,7 +43,7 @@ const CROSSING_SHARE: f64 = 0.8;
 /// The fastest lunisolar drift of the inclination vector, and its mean over the years, °/day.
 const MAX_INCLINATION_RATE: f64 = 0.005;
 pub const MEAN_INCLINATION_RATE: f64 = 0.0023;
-/// North-south burns come often enough to last about this long at most, s. So long an arc loses 2.6 %.
+/// North-south burns come often enough that each lasts about this long at most, s. An arc of this length loses 2.6 %.
 const USUAL_ARC: f64 = SIDEREAL_DAY / 8.0;
 
 /// A vector in the true equator of date.
@@ -53,7 +54,7 @@ pub fn speed() -> f64 {
     ROTATION_RATE * GeoBelt::radius()
 }
 
-/// The equatorial part of the unit orbit normal, for a state in GCRF.
+/// Returns the inclination vector of a GCRF state: the equatorial part of the unit orbit normal.
 pub fn inclination_vector(environment: &Environment, state: &State) -> Equatorial {
     (environment.to_equator * state.momentum()).normalize().xy()
 }
@@ -66,15 +67,16 @@ pub fn sunward(dynamics: &Dynamics, t: f64) -> Equatorial {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Control {
-    /// Without its `keeping`, so that a plan does not depend on the specific impulse.
+    /// The slot without its `keeping`, so that a plan does not depend on the specific impulse.
     pub slot: Slot,
-    /// In sidereal days, as are the next two.
+    /// The length of a station-keeping cycle, in sidereal days.
     pub cycle_days: u32,
-    /// What the planner would choose.
+    /// The length of cycle that the planner would choose by itself, in sidereal days.
     pub usual_cycle_days: u32,
-    /// From one north-south burn to the next. It is less than the cycle if the box is low, or the thrust weak.
+    /// The sidereal days from one north-south burn to the next. They are fewer than a cycle's if the latitude deadband
+    /// is narrow or the thrust is weak.
     pub north_south_days: u32,
-    /// The thrust over the mass, m/s².
+    /// The thrust divided by the mass, m/s², or `None` for impulsive burns.
     pub acceleration: Option<f64>,
     /// The longitude's acceleration by the geopotential, °/day².
     pub drift_acceleration: f64,
@@ -93,7 +95,7 @@ impl Control {
         let drift_share = (spare_deg / slot.half_width_deg).clamp(TIGHT_DRIFT_SHARE, DRIFT_SHARE);
         let drift_days = (16.0 * drift_share * slot.half_width_deg / drift_acceleration.abs()).sqrt();
 
-        // Less the day in which the next burn falls.
+        // One day is subtracted for the day in which the next burn falls.
         let crossing_days = 2.0 * CROSSING_SHARE * slot.half_height_deg / MAX_INCLINATION_RATE - 1.0;
         let daily_delta_v = speed() * MAX_INCLINATION_RATE.to_radians();
         let thrust_days = acceleration.map_or(f64::INFINITY, |acceleration| acceleration * USUAL_ARC / daily_delta_v);
@@ -111,17 +113,17 @@ impl Control {
         }
     }
 
-    /// In s.
+    /// Returns the length of a cycle, s.
     pub fn cycle(&self) -> f64 {
         f64::from(self.cycle_days) * SIDEREAL_DAY
     }
 
-    /// How many cycles the east-west burns are planned for.
+    /// Returns the number of cycles ahead for which the east-west burns are planned.
     pub fn cycles_ahead(&self) -> u32 {
         (DAYS_AHEAD / f64::from(self.cycle_days)).round().clamp(MIN_CYCLES_AHEAD, MAX_CYCLES_AHEAD) as u32
     }
 
-    /// About the largest eccentricity whose daily libration, of ±2e, fits in the box.
+    /// Returns roughly the largest eccentricity whose daily libration, of ±2e, fits in the box.
     pub fn max_eccentricity(&self) -> f64 {
         let parabola_deg = self.drift_acceleration.abs() * f64::from(self.cycle_days).powi(2) / 16.0;
         0.5 * (self.slot.half_width_deg - parabola_deg - LUNISOLAR_SWING_DEG).max(0.0).to_radians()

@@ -16,21 +16,22 @@ use super::{
 };
 use crate::astro::{environment::ROTATION_RATE, forces::Dynamics};
 
-/// The times at which a burn may be made: in the first cycle, and in each later one, whose burns are only foreseen.
+/// The number of times at which a burn may be made: in the first cycle, and in each later cycle, whose burns are
+/// planned but not made.
 const FIRST_TIMES: u32 = 24;
 const LATER_TIMES: u32 = 12;
-/// The share of the deadband that the track may use: at once, and from the second cycle's second day on. The room
-/// between them takes up the errors of the prediction.
+/// The share of the deadband that the track may use: at the plan's start, and from the second cycle's second day on.
+/// The difference between the two shares absorbs the errors of the prediction.
 const NEAR_SHARE: f64 = 0.99;
 const FAR_SHARE: f64 = 0.97;
-/// The price of leaving the box, m/s for each degree. Taking a degree off the libration costs 13, so this holds any box that
-/// can be held, and wastes little on one that cannot.
+/// The penalty for leaving the box, m/s for each degree. Taking a degree off the libration costs 13 m/s, so this
+/// penalty holds any box that can be held, and wastes little on a box that cannot.
 const EXCURSION_PRICE: f64 = 100.0;
 /// The share of a burn's Δv that is credited if it is straight against the push on the eccentricity.
 const CREDIT: f64 = 0.9;
-/// A point counts as outside by more than this share of the deadband.
+/// A point counts as outside the box if it exceeds its limit by more than this share of the deadband.
 const TOLERANCE: f64 = 1e-3;
-/// Bounds the work. A cycle takes some tens of constraints.
+/// The most constraints that are added, which bounds the work. A cycle usually takes some tens of constraints.
 const MAX_CONSTRAINTS: usize = 300;
 
 /// The longitude in free drift, from the box's centre, at a time in seconds from the epoch.
@@ -55,13 +56,13 @@ impl Opportunity {
 struct Programme<'a> {
     control: &'a Control,
     now: f64,
-    /// In order of time.
+    /// The times at which a burn may be made, in ascending order.
     opportunities: Vec<Opportunity>,
-    /// How far each cycle leaves the box, °.
+    /// The variables for how far the track leaves the box in each cycle, °.
     excursions: Vec<Variable>,
 }
 
-/// How far east, °, 1 m/s eastward has moved the satellite after some seconds.
+/// Returns how far east, °, an eastward burn of 1 m/s has moved the satellite after `elapsed` seconds.
 fn response(elapsed: f64) -> f64 {
     let turn = ROTATION_RATE * elapsed;
     ((4.0 * turn.sin() - 3.0 * turn) / speed()).to_degrees()
@@ -103,7 +104,8 @@ impl<'a> Programme<'a> {
         Self { control, now, opportunities, excursions }
     }
 
-    /// The cycle whose burns answer for a time. The first day, which earlier burns govern, counts as one of its own.
+    /// Returns the index of the cycle whose burns control the longitude at the time `t`. The first day, which earlier
+    /// burns control, counts as a cycle of its own.
     fn period(&self, t: f64) -> usize {
         let cycles = (t - self.now - SIDEREAL_DAY) / self.control.cycle();
         ((cycles + 1.0) as usize).min(self.excursions.len() - 1)
@@ -164,7 +166,8 @@ impl<'a> Programme<'a> {
         outside
     }
 
-    /// The first cycle's burns. Two of one direction at neighbouring times stand for one between them.
+    /// Returns the first cycle's burns. Two burns in one direction at neighbouring times are merged into one between
+    /// them.
     fn first_burns(&self, solution: &Solution) -> Vec<Burn> {
         let spacing = SIDEREAL_DAY / f64::from(FIRST_TIMES);
         let max_impulse = self.control.acceleration.map_or(f64::INFINITY, |acceleration| acceleration * spacing);

@@ -1,4 +1,5 @@
-//! North-south burns: each moves the inclination vector just enough to keep it in its control circle until the next.
+//! Plans the north-south burns. Each moves the inclination vector just enough to keep it in its control circle until
+//! the next burn.
 
 use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
@@ -11,13 +12,14 @@ use crate::astro::{environment::ROTATION_RATE, forces::Dynamics};
 /// A burn that would reach further than this either side of its node, rad, is shared between both nodes.
 const MAX_HALF_ARC: f64 = FRAC_PI_4;
 
-/// The burns of the cycle that starts at `now`, from the inclination vector's daily means in free drift.
+/// Returns the north-south burns of the cycle that starts at `now`. `inclinations` are the inclination vector's daily
+/// means in free drift.
 pub fn plan(control: &Control, dynamics: &Dynamics, now: f64, inclinations: &[Equatorial]) -> Vec<Burn> {
     let mut burns = Vec::new();
     let mut shifted = Equatorial::zeros();
 
     for first in (0..control.cycle_days).step_by(control.north_south_days as usize) {
-        // The last of these is the day of the next burn.
+        // The day `last` is the day of the next burn.
         let last = control.cycle_days.min(first + control.north_south_days);
         let days: Vec<Equatorial> =
             inclinations[first as usize..=last as usize].iter().map(|day| day + shifted).collect();
@@ -33,7 +35,7 @@ pub fn plan(control: &Control, dynamics: &Dynamics, now: f64, inclinations: &[Eq
     burns
 }
 
-/// The burns within a day that shift the inclination vector by this much, or as far as the thrust can.
+/// Returns the burns within one day that move the inclination vector by `shift`, or as far as the thrust can.
 ///
 /// A northward Δv at right ascension α moves it by `Δv/V·(sin α, −cos α)`, and so does a southward one half a day
 /// away. A thrust of acceleration f, for an angle θ either side of α, has the effect of `2f/ω·sin θ`.
@@ -61,8 +63,8 @@ fn at_the_nodes(control: &Control, dynamics: &Dynamics, day_start: f64, shift: E
     signs.into_iter().enumerate().map(burn).collect()
 }
 
-/// About the smallest shift that brings all the points within `radius` of the origin. If none can,
-/// the one that centres them.
+/// Returns roughly the smallest shift that brings all the points within `radius` of the origin. If no shift can,
+/// returns the shift that centres the first and the last point on the origin.
 fn minimum_shift(points: &[Equatorial], radius: f64) -> Equatorial {
     const MAX_ITERATIONS: usize = 50;
     /// A point this share of the radius outside counts as inside, since the iteration only approaches the circle.

@@ -1,4 +1,4 @@
-//! Station keeping in the report.
+//! The station-keeping section of the orbit report.
 
 use serde::Serialize;
 
@@ -26,11 +26,11 @@ pub struct StationKeeping {
     pub propellant_kg_year: f64,
     /// The number of cycles for which no east-west burns could be planned. The Δv leaves their burns out.
     pub unsolved_cycles: usize,
-    /// What to change, if the plan does not hold the box.
+    /// Advice on what to change in the scenario, if the plan does not hold the box.
     pub advice: Option<String>,
     /// The state at the epoch from which the burns hold the box.
     pub start: StateReport,
-    /// An estimate of the Δv to get there, if the given orbit is not in the box.
+    /// An estimate of the Δv to reach `start` from the given orbit, if that orbit is not in the box.
     pub acquisition_m_s: Option<f64>,
     pub burns: Vec<DatedBurn>,
 }
@@ -41,9 +41,9 @@ pub struct Axis {
     /// Whether the propagated track stayed in the box.
     pub held: bool,
     pub max_offset_deg: f64,
-    /// It includes the next.
+    /// The yearly Δv, which includes `loss_m_s_year`.
     pub delta_v_m_s_year: f64,
-    /// What long arcs waste.
+    /// The yearly finite-burn loss: the Δv that is wasted because the burns are spread along arcs.
     pub loss_m_s_year: f64,
     pub longest_burn_s: Option<f64>,
 }
@@ -57,7 +57,8 @@ pub struct DatedBurn {
 }
 
 impl StationKeeping {
-    /// `propellant` gives the kilograms for a Δv, m/s.
+    /// Returns the report of a plan, or `None` if the plan has not yet reached the epoch. `propellant` returns the
+    /// propellant mass, kg, for a Δv, m/s.
     pub fn new(
         given: &Propagation,
         control: &Control,
@@ -106,7 +107,7 @@ impl Axis {
     }
 }
 
-/// The likeliest cause of a failure, and its cure.
+/// Returns the likeliest reason why the plan does not hold the box, and what to change, or `None` if the box is held.
 fn advice(control: &Control, record: &Record, east_west: &Axis, north_south: &Axis) -> Option<String> {
     if east_west.held && north_south.held {
         return None;

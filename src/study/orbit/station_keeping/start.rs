@@ -1,4 +1,4 @@
-//! The state from which a plan starts, and what it costs to get there from the given orbit.
+//! The state from which a station-keeping plan starts, and the Δv to reach that state from the given orbit.
 
 use nalgebra::Rotation3;
 
@@ -13,13 +13,15 @@ use crate::astro::{
     time::DAY,
 };
 
-/// The inclination reaches a latitude deadband of at most this, °, within some months. The plan then starts at its
-/// edge, as in any later year. In a wider box it starts from the given inclination.
+/// The inclination drifts to the edge of a latitude deadband of at most this angle, °, within some months. The plan for
+/// such a box starts at that edge, as it would in any later year. In a wider box the plan starts from the given
+/// inclination.
 pub const NARROW_DEADBAND_DEG: f64 = 0.25;
-/// The time that a move to the slot is given, s.
+/// The time allowed for the move to the slot, s.
 pub const ACQUISITION_TIME: f64 = 30.0 * DAY;
 
-/// The GCRF state from which the plan starts at `t`, which is before the epoch. `given` is the state at the epoch.
+/// Returns the GCRF state from which the plan starts at the time `t`, which is before the epoch. `given` is the
+/// scenario's state at the epoch.
 pub fn on_station(model: &ForceModel, control: &Control, given: &State, t: f64) -> State {
     let dynamics = &model.dynamics;
     let radius = control.max_inclination();
@@ -64,15 +66,15 @@ fn with_vectors(
     eccentric.rotated(&(to_equator.transpose() * (tilt * libration).matrix()))
 }
 
-/// The Δv, m/s, that takes the given orbit to the plan's start, or `None` if that orbit lies in the box already. Both
-/// states are in GCRF at the epoch. It is a first-order estimate, with the change of plane made apart from the rest.
+/// Returns the Δv, m/s, that takes the given orbit to the plan's start, or `None` if that orbit lies in the box
+/// already. Both states are in GCRF at the epoch. The Δv is a first-order estimate, with a separate change of plane.
 pub fn acquisition(dynamics: &Dynamics, control: &Control, given: &State, start: &State) -> Option<f64> {
     let environment = dynamics.environment(0.0);
     let slot = &control.slot;
     let east = slot.offset(&environment, given).east_deg.to_radians();
     let inclination = inclination_vector(&environment, given);
 
-    // In rad/s. The drift is −(3/2)·ω·Δa/a.
+    // The drift rate, rad/s, is −(3/2)·ω·Δa/a.
     let resting_axis = at_rest(dynamics, 0.0, slot.longitude_deg.to_radians()).semi_major_axis();
     let drift = -1.5 * ROTATION_RATE * (given.semi_major_axis() / resting_axis - 1.0);
 

@@ -45,8 +45,9 @@ fn plan(scenario: &Value) -> StationKeeping {
     report(scenario).station_keeping.unwrap()
 }
 
-/// The least east-west cost is the greater of two (Soop, 1994): that of cancelling the geopotential's drift, and that of
-/// shrinking the eccentricity's natural circle, of radius 0.0111·Cr·A/m, to one that fits. Here that leaves 0.01° spare.
+/// The least east-west Δv is the greater of two (Soop, 1994): the Δv that cancels the geopotential's drift, and the Δv
+/// that shrinks the eccentricity's natural circle, of radius 0.0111·Cr·A/m, to a circle that fits. Here the circle that
+/// fits leaves 0.01° spare.
 #[test]
 fn a_twentieth_of_a_degree_is_held_round_the_belt_near_the_least_cost() {
     for step in 0..9 {
