@@ -1,7 +1,7 @@
 //! Orbit determination: how well will the orbit be known and predicted?
 //!
-//! A consider covariance analysis of a batch least-squares fit, with a Monte Carlo check. After J.-S. Lee and
-//! B.-S. Lee, "Orbit Determination Error Analysis for the KOMPSAT", 1998, which this folder calls the paper.
+//! The study is a consider covariance analysis of a batch least-squares fit, with a Monte Carlo check. It follows J.-S.
+//! Lee and B.-S. Lee, "Orbit Determination Error Analysis for the KOMPSAT", 1998, which this folder calls the paper.
 //!
 //! `arc` propagates the reference trajectory and accumulates the measurement partials. `estimator` weights and solves
 //! them, `history` maps the resulting errors through time, and `case` sums them up.
@@ -71,7 +71,7 @@ const LINEARITY_LIMIT: f64 = 0.03;
 /// A validated determination scenario.
 pub struct Determination {
     pub scenario: Scenario,
-    /// The scenario's own case, then its others.
+    /// The scenario's own case, then its further cases.
     pub cases: Vec<Case>,
     /// The nominal force model.
     pub dynamics: Dynamics,
@@ -169,7 +169,8 @@ impl Study for Determination {
 }
 
 impl Determination {
-    /// The index of the case that the flux sweep, the early orbit, the Monte Carlo and the detailed charts are of.
+    /// Returns the index of the case in focus, which the flux sweep, the early-orbit analysis, the Monte Carlo trials
+    /// and the detailed charts apply to.
     pub fn focus(&self) -> usize {
         self.scenario.focus as usize
     }
@@ -218,7 +219,7 @@ impl Determination {
         }
     }
 
-    /// About how many seconds one core takes.
+    /// Returns about how many seconds one core takes to compute the whole study.
     fn cost(&self) -> f64 {
         let arcs: f64 = self.setups.iter().map(Setup::cost).sum();
         let trials = self.scenario.monte_carlo.map_or(0, |monte_carlo| monte_carlo.trials);

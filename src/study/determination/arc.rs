@@ -29,20 +29,21 @@ pub struct Block {
     pub site: usize,
     pub observable: Observable,
     pub information: Information,
-    /// For GPS positions with a correlated error: [`CorrelatedSum::root`], of this stage and all before it.
+    /// The [`CorrelatedSum::root`] of this stage and all earlier stages. Only a block of GPS positions with a
+    /// correlated error has one.
     pub correlated: Option<Information>,
 }
 
 /// The partials of the state at an output time.
 #[derive(Serialize, Deserialize)]
 pub struct Output {
-    /// In s from the epoch.
+    /// The output time, s from the epoch.
     pub t: f64,
-    /// Its rows are position, then velocity, on the radial, along-track and cross-track axes.
+    /// The partials, whose rows are the position and then the velocity on the radial, along-track and cross-track axes.
     pub sensitivity: Sensitivity,
 }
 
-/// How much one site has tracked.
+/// The number of samples and the passes of one site.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Contacts {
     pub samples: u32,
@@ -55,9 +56,9 @@ pub struct Contacts {
 pub struct Record {
     pub blocks: Vec<Block>,
     pub outputs: Vec<Output>,
-    /// Whether the propagation has ended. The fields below are empty until then.
+    /// Whether the propagation has ended. `contacts` and `reentry` are empty until then.
     pub is_complete: bool,
-    /// For each site.
+    /// The samples and the passes of each site.
     pub contacts: Vec<Contacts>,
     /// The time of re-entry, s from the epoch.
     pub reentry: Option<f64>,
@@ -67,20 +68,21 @@ pub struct Record {
 pub struct TrackingArc {
     setup: Setup,
     trajectory: Trajectory,
-    /// The stage under way. During the prediction it is the number of stages.
+    /// The index of the stage under way. During the prediction it equals the number of stages.
     stage: u32,
     outputs_done: usize,
-    /// For each site.
+    /// The accumulated measurements of each site.
     accumulators: Vec<Accumulator>,
 }
 
 /// What one site has measured.
 #[derive(Serialize, Deserialize)]
 struct Accumulator {
-    /// In the stage under way.
+    /// The information from each observable in the stage under way.
     information: PerObservable<Information>,
-    /// Since the epoch, as is the next.
+    /// The site's samples and passes since the epoch.
     contacts: Contacts,
+    /// The sum of the correlated GPS error since the epoch, if the site is a receiver and that error is considered.
     correlated: Option<CorrelatedSum>,
 }
 

@@ -22,17 +22,18 @@ use crate::format::{
 #[derive(Debug, Serialize)]
 pub struct CaseReport {
     pub name: String,
-    /// From measurement noise, and the a priori errors of what is solved for.
+    /// The errors from measurement noise and from the a priori errors of the solve-for unknowns.
     pub noise: Errors,
-    /// With the consider parameters.
+    /// The total errors, which add the effect of the consider parameters to `noise`.
     pub total: Errors,
-    /// The position error from each consider parameter, the largest in the prediction first.
+    /// The position error from each consider parameter, in descending order of its RMS over the prediction, or over the
+    /// arc if there is no prediction.
     pub budget: Vec<BudgetEntry>,
     pub solved: Vec<SolvedParameter>,
     pub trackers: Vec<TrackerReport>,
     #[serde(skip)]
     pub history: History,
-    /// Tracking that makes its total worse. Only the case in focus is searched for any.
+    /// The part of the tracking that makes the case's total error worse. Only the case in focus is searched for one.
     #[serde(skip)]
     pub(super) degradation: Option<Degradation>,
 }
@@ -58,19 +59,19 @@ pub struct BudgetEntry {
 #[derive(Debug, Serialize)]
 pub struct SolvedParameter {
     pub source: Source,
-    /// Null for a parameter of the force model.
+    /// The name of the station that the parameter belongs to. It is null for a parameter of the force model.
     pub station: Option<String>,
     pub noise_sigma: f64,
     pub total_sigma: f64,
 }
 
-/// How much one tracker measured during the arc.
+/// The samples and the passes of one tracker during the arc.
 #[derive(Debug, Serialize)]
 pub struct TrackerReport {
     pub name: String,
-    /// The number of times at which it measured.
+    /// The number of times at which the tracker measured.
     pub samples: u32,
-    /// The `[rise, set]` of each pass, from the epoch.
+    /// The `[rise, set]` times of each pass, from the epoch.
     pub passes_s: Vec<[f64; 2]>,
 }
 

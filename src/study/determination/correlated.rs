@@ -1,9 +1,9 @@
 //! The time-correlated error of GPS positions: a first-order Gauss-Markov process on each GCRF axis.
 //!
-//! The fit does not know of it, and weights the fixes as if their noise were white. The error ε enters the normal
-//! equations as Σ hₖᵀεₖ, for the fixes' partials h. The process is the same backward in time, so with ρ the correlation of
-//! two successive fixes, that sum is one of independent unit errors, whose rows are √(1 − ρ²)·Sₖ for each fix and ρ·S
-//! for the last. Here Sₖ = hₖ + ρ·Sₖ₋₁.
+//! The fit does not model this error, and weights the fixes as if their noise were white. The error ε enters the normal
+//! equations as Σ hₖᵀεₖ, for the fixes' partials h. The process is the same backward in time, so with ρ the correlation
+//! of two successive fixes, that sum is a sum of independent unit errors, whose rows are √(1 − ρ²)·Sₖ for each fix and
+//! ρ·S for the last. Here Sₖ = hₖ + ρ·Sₖ₋₁.
 
 use nalgebra::SMatrix;
 use serde::{Deserialize, Serialize};
@@ -18,7 +18,7 @@ pub fn correlation(interval: f64, correlation_time: f64) -> f64 {
     (-interval / correlation_time).exp()
 }
 
-/// Sums one receiver's fixes.
+/// The running sum Σ hᵀε over one receiver's fixes, held as the rows of its independent unit errors.
 #[derive(Serialize, Deserialize)]
 pub struct CorrelatedSum {
     correlation: f64,
@@ -51,7 +51,7 @@ impl CorrelatedSum {
     }
 }
 
-/// Draws the error at the next fix, from that at the one before if there was one.
+/// Draws the error at the next fix. `last` is the error at the previous fix, if there was one.
 pub fn draw(last: Option<Vec3>, correlation: f64, sigma: f64, noise: &mut Noise) -> Vec3 {
     let fresh = Vec3::from_fn(|_, _| sigma * noise.normal());
     last.map_or(fresh, |last| last * correlation + fresh * (1.0 - correlation * correlation).sqrt())

@@ -31,14 +31,14 @@ pub enum Subset {
     Observable(Observable),
 }
 
-/// RMS position errors, m, over the prediction, or over the arc if there is none.
+/// The RMS position errors, m, over the prediction, or over the arc if there is no prediction.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub total: f64,
     pub by_source: PerSource,
 }
 
-/// How a total grew.
+/// The growth of the total position error from one error budget to another.
 #[derive(Clone, Copy, Debug)]
 pub struct Growth {
     /// The consider parameter whose variance grew most.
@@ -47,7 +47,7 @@ pub struct Growth {
     pub after: Budget,
 }
 
-/// Measurements, and what adding them does to the total.
+/// A subset of the measurements, and the growth of the total error that adding them causes.
 #[derive(Clone, Copy, Debug)]
 pub struct Degradation {
     pub added: Subset,
@@ -55,7 +55,8 @@ pub struct Degradation {
 }
 
 impl Growth {
-    /// `None` unless the total grows notably, and a consider parameter's error grows too.
+    /// Returns the growth from `before` to `after`, or `None` unless the total grows notably and a consider parameter's
+    /// error grows too.
     pub fn between(before: Budget, after: Budget) -> Option<Self> {
         let added_variance = |source: Source| after.by_source[source].powi(2) - before.by_source[source].powi(2);
         let source = Source::ALL.into_iter().max_by(|&a, &b| added_variance(a).total_cmp(&added_variance(b)))?;
@@ -65,8 +66,8 @@ impl Growth {
     }
 }
 
-/// The part of a case's tracking without which its total would be smallest, if that is notably smaller. `whole` is
-/// the budget with all the tracking, over these outputs.
+/// Returns the part of a case's tracking whose removal reduces the total error most, if the reduction is notable.
+/// `whole` is the error budget with all the tracking, over `outputs`.
 pub fn worst(
     case: &Case,
     estimator: &Estimator,
@@ -127,7 +128,7 @@ fn position_gramian(outputs: &[Output]) -> Gramian {
     mean
 }
 
-/// `None` if the measurements do not determine the orbit.
+/// Returns the error budget of a fit, or `None` if the measurements do not determine the orbit.
 fn budget(estimator: &Estimator, blocks: &[Block], gramian: &Gramian) -> Option<Budget> {
     let solution = estimator.solve_blocks(blocks).ok()?;
 

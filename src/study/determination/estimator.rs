@@ -20,17 +20,18 @@ use crate::astro::forces::Dynamics;
 
 /// A column whose pivot is less than this fraction of its norm counts as dependent on the columns before it.
 const MIN_PIVOT: f64 = 1e-8;
-/// An unknown is named as correlated with the weakest if it makes up more than this fraction of that one's column.
+/// An unknown is named as correlated with the weakest unknown if it makes up more than this fraction of the weakest
+/// unknown's column.
 const MIN_CONTRIBUTION: f64 = 0.1;
 
 /// A component of the state at the epoch, or a parameter.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Unknown {
-    /// Its place in one site's row of partials.
+    /// The unknown's column in one site's row of partials.
     pub column: usize,
-    /// The station that it belongs to.
+    /// The index of the station that the unknown belongs to, or `None` for the state and the force model.
     pub site: Option<usize>,
-    /// Its a priori or consider sigma.
+    /// The unknown's a priori sigma, or its consider sigma.
     pub sigma: Option<f64>,
 }
 
@@ -38,7 +39,7 @@ pub struct Unknown {
 pub struct Estimator {
     /// The state, the solve-for parameters, then the consider parameters.
     pub unknowns: Vec<Unknown>,
-    /// How many of them are solved for, the state included.
+    /// The number of unknowns that are solved for, the state's six components included.
     pub solved_count: usize,
     /// The measurement noise of each site.
     pub sigmas: Vec<Sigmas>,
@@ -46,14 +47,15 @@ pub struct Estimator {
     pub gps_error: Option<f64>,
 }
 
-/// The unknowns that the measurements cannot separate, the most involved first. One alone has no effect on them.
+/// The unknowns that the measurements cannot separate, with the most involved first. If the list has only one unknown,
+/// that unknown has no effect on the measurements.
 pub struct Unobservable(pub Vec<Unknown>);
 
 /// The errors of an estimate.
 pub struct Solution {
     /// Independent errors, whose outer products sum to the covariance at the epoch.
     pub contributions: Vec<Contribution>,
-    /// For each solve-for unknown.
+    /// The uncertainty of each solve-for unknown.
     pub uncertainties: Vec<Uncertainty>,
     /// The unknowns in the combination that is worst determined.
     pub weakest: Vec<Unknown>,
@@ -63,19 +65,19 @@ pub struct Solution {
 pub struct Contribution {
     /// The consider parameter behind it, or `None` for measurement noise and a priori errors.
     pub source: Option<Source>,
-    /// The estimate less the truth.
+    /// The error at the epoch: the estimate minus the truth.
     pub error: Offsets,
 }
 
 /// The 1σ error of a solve-for unknown, in its own unit.
 pub struct Uncertainty {
     pub noise: f64,
-    /// With the consider parameters.
+    /// The total error, which adds the effect of the consider parameters to `noise`.
     pub total: f64,
 }
 
 impl Unknown {
-    /// `None` for a component of the state.
+    /// Returns the unknown's error source, or `None` for a component of the state.
     pub fn source(&self) -> Option<Source> {
         Source::of_column(self.column)
     }
@@ -118,7 +120,7 @@ impl Estimator {
         self.solve_for().iter().enumerate().filter_map(|(index, unknown)| Some((index, unknown.sigma?)))
     }
 
-    /// The information before any tracking.
+    /// Returns the square-root information matrix of the a priori sigmas, before any tracking.
     pub fn a_priori(&self) -> Information {
         let columns = self.unknowns.len();
         let mut information = Information::new(columns);
@@ -145,7 +147,7 @@ impl Estimator {
         self.solve(&mut information, blocks)
     }
 
-    /// `blocks` are those that `information` holds.
+    /// Returns the solution from `information`. `blocks` must be the blocks that were accumulated into it.
     pub fn solve(&self, information: &mut Information, blocks: &[Block]) -> Result<Solution, Unobservable> {
         let triangle = information.triangle();
         let (inverse, weakest) = self.invert(&triangle)?;
@@ -168,8 +170,8 @@ impl Estimator {
         Ok(Solution { contributions, uncertainties, weakest })
     }
 
-    /// The independent errors of the solve-for unknowns that the correlated GPS error causes: `R⁻¹R⁻ᵀ` times each of its
-    /// rows in the weighted normal equations.
+    /// Returns the independent errors of the solve-for unknowns that the correlated GPS error causes: `R⁻¹R⁻ᵀ` times
+    /// each of that error's rows in the weighted normal equations.
     fn gps_errors(&self, inverse: &DMatrix<f64>, blocks: &[Block]) -> Vec<DVector<f64>> {
         let Some(sigma) = self.gps_error else { return Vec::new() };
 
@@ -209,7 +211,8 @@ impl Estimator {
         }
     }
 
-    /// The unknown of a column, then those of the earlier columns whose combination comes nearest to it.
+    /// Returns the unknown of a column, then the unknowns of the earlier columns whose combination comes nearest to
+    /// that column.
     fn correlated_with(&self, column: usize, triangle: &DMatrix<f64>, norms: &DVector<f64>) -> Vec<Unknown> {
         let mut unknowns = vec![self.unknowns[column]];
 
@@ -253,7 +256,8 @@ impl Estimator {
     }
 }
 
-/// The parameters with one treatment that can have an effect. Each station has its own.
+/// Returns the parameters that have this treatment and can have an effect. A station parameter is listed once for each
+/// station that it affects.
 fn parameters(scenario: &Scenario, case: &Case, dynamics: &Dynamics, treatment: Treatment) -> Vec<Unknown> {
     let mut unknowns = Vec::new();
     for parameter in scenario.parameters.iter().filter(|parameter| parameter.treatment == treatment) {
@@ -305,7 +309,7 @@ fn affects_tracker(source: Source, tracker: &Tracker) -> bool {
     tracker.measured().any(|observable| affected.contains(&observable))
 }
 
-/// A site's row of partials over its sigma, as a row with a column for each of these unknowns.
+/// Returns a site's row of partials divided by `sigma`, rearranged to have one column for each of `unknowns`.
 pub fn weighted_row(unknowns: &[Unknown], site: usize, row: &[f64], sigma: f64) -> impl Iterator<Item = f64> {
     debug_assert!(row.len() == DYNAMIC_COLUMNS || row.len() == STATION_COLUMNS);
     let weight = 1.0 / sigma;
@@ -321,7 +325,8 @@ pub fn a_priori_row(columns: usize, index: usize, sigma: f64) -> impl Iterator<I
     (0..columns).map(move |column| if column == index { 1.0 / sigma } else { 0.0 })
 }
 
-/// Those of the unknowns' values that move the trajectory. An unknown with no value keeps its nominal one.
+/// Returns the values of the unknowns that move the trajectory: the state and the force-model parameters. An unknown
+/// with no entry in `values` keeps its nominal value.
 pub fn dynamic_offsets(unknowns: &[Unknown], values: &[f64]) -> Offsets {
     let mut offsets = Offsets::zeros();
     for (unknown, &value) in unknowns.iter().zip(values) {

@@ -17,20 +17,20 @@ pub struct AxisVariances {
 /// The diagonal of a state's covariance.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Variances {
-    /// In m².
+    /// The variances of the position, m².
     pub position: AxisVariances,
-    /// In m²/s².
+    /// The variances of the velocity, m²/s².
     pub velocity: AxisVariances,
 }
 
 /// The orbit's uncertainty at one output time.
 #[derive(Debug)]
 pub struct Covariance {
-    /// In s from the epoch.
+    /// The output time, s from the epoch.
     pub t: f64,
-    /// From measurement noise and a priori errors.
+    /// The variances from measurement noise and a priori errors.
     pub noise: Variances,
-    /// With the consider parameters.
+    /// The total variances, which add the effect of the consider parameters to `noise`.
     pub total: Variances,
     /// The position variance from each consider parameter, m², summed over the stations.
     pub(super) by_source: PerSource,
@@ -39,14 +39,14 @@ pub struct Covariance {
 /// The orbit's uncertainty through the arc and the prediction.
 #[derive(Debug)]
 pub struct History {
-    /// In order of time.
+    /// The covariance at each output time, in order of time.
     pub covariances: Vec<Covariance>,
-    /// How many of them lie in the arc.
+    /// The number of covariances that lie in the tracking arc.
     pub(super) arc_count: usize,
 }
 
 impl AxisVariances {
-    /// The square of the 3D RSS error.
+    /// Returns the sum of the three variances, which is the square of the 3D RSS error.
     pub fn trace(&self) -> f64 {
         self.radial + self.along_track + self.cross_track
     }
@@ -61,7 +61,7 @@ impl AddAssign for AxisVariances {
 }
 
 impl Variances {
-    /// Of a 1σ error in position and velocity, on the local axes.
+    /// Returns the variances of a 1σ error in position and velocity, which is given on the local axes.
     fn of_error(error: Vector6<f64>) -> Self {
         let [r, s, w, r_rate, s_rate, w_rate] = error.map(|component| component * component).into();
         Self {
@@ -104,13 +104,13 @@ impl History {
         }
     }
 
-    /// The statistics of the root of one variance.
+    /// Returns the statistics of the standard deviation whose square `variance` takes from each covariance.
     pub(super) fn statistics(&self, variance: impl Fn(&Covariance) -> f64) -> Statistics {
         let variances: Vec<f64> = self.covariances.iter().map(variance).collect();
         Statistics::new(&variances, self.arc_count)
     }
 
-    /// The index of the prediction's first output, or of the arc's if there is no prediction.
+    /// Returns the index of the prediction's first output, or of the arc's first output if there is no prediction.
     pub(super) fn prediction_or_arc_start(&self) -> usize {
         if self.arc_count < self.covariances.len() { self.arc_count - 1 } else { 0 }
     }

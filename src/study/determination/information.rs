@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Information {
     columns: usize,
-    /// In row-major order: R, then the rows that have been added since it was last triangularised.
+    /// The matrix in row-major order: R, then the rows that have been added since the last triangularisation.
     rows: Vec<f64>,
 }
 
@@ -32,7 +32,7 @@ impl Information {
         }
     }
 
-    /// Reduces the rows by Householder QR, which leaves no more of them than there are columns.
+    /// Reduces the rows by Householder QR, which leaves no more rows than there are columns.
     pub fn triangularise(&mut self) {
         let count = self.rows.len() / self.columns;
         if count > 1 {
@@ -46,7 +46,7 @@ impl Information {
         self.rows.chunks_exact(self.columns)
     }
 
-    /// R as a square matrix. With too few rows it is singular.
+    /// Returns R as a square matrix. The matrix is singular if too few rows have been added.
     pub fn triangle(&mut self) -> DMatrix<f64> {
         self.rows.resize(self.rows.len().max(self.columns * self.columns), 0.0);
         self.triangularise();

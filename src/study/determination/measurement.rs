@@ -28,26 +28,26 @@ use crate::{
 /// The horizontal distance to the satellite, m, is taken as at least this, since the angles' partials are singular
 /// at the zenith.
 const MIN_HORIZONTAL_DISTANCE: f64 = 1.0;
-/// The points of a visibility circle, of which the last repeats the first.
+/// The number of points in a visibility circle. The last point repeats the first.
 const CIRCLE_POINTS: usize = 97;
 
-/// Where and how often a tracker measures, whatever its noise.
+/// The place and the sampling interval of a tracker, without its noise.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Site {
     /// The sampling interval, s.
     pub interval: f64,
-    /// `None` for the GPS receiver on board.
+    /// The ground station's place and mask, or `None` for the GPS receiver on board.
     pub antenna: Option<GroundPoint>,
 }
 
 /// One scalar measurement, without noise.
 pub(super) struct Measurement {
     pub observable: Observable,
-    /// In SI units or rad.
+    /// The measured value, in SI units or rad.
     pub value: f64,
-    /// Its partials by the GCRF position and velocity at its own time.
+    /// The partials of the value with respect to the GCRF position and velocity at the time of the measurement.
     pub by_state: Vector6<f64>,
-    /// Its partials by the station's parameters, each in the unit of its source.
+    /// The partials of the value with respect to the station's parameters, each parameter in the unit of its source.
     pub by_station: PerSource,
 }
 
@@ -65,7 +65,7 @@ struct Model {
     by_position: Vec3,
     by_velocity: Vec3,
     bias: Source,
-    /// The size of the bias's unit, in that of the observable.
+    /// The size of the bias's unit, in the observable's unit.
     bias_unit: f64,
     media: MediaEffects,
 }
@@ -76,7 +76,8 @@ fn earth_rotation() -> Vec3 {
 }
 
 impl Motion {
-    /// The acceleration is that of two-body gravity, with the Coriolis and centrifugal terms.
+    /// Returns the Earth-fixed motion of a GCRF state. The acceleration is two-body gravity, with the Coriolis and
+    /// centrifugal terms.
     fn new(environment: &Environment, state: &State) -> Self {
         let omega = earth_rotation();
         let position = environment.to_fixed * state.position;
@@ -151,7 +152,8 @@ impl Model {
         ]
     }
 
-    /// The errors of the clock and of the station's position are already in the geometry.
+    /// Returns the measured value with the errors of the bias and of the media. The errors of the clock and of the
+    /// station's position are already in the geometry.
     fn value(&self, errors: &PerSource) -> f64 {
         self.geometric
             + errors[self.bias] * self.bias_unit
@@ -187,7 +189,8 @@ impl GroundPoint {
         (self.place.position() + axes.up * self.height_m, axes)
     }
 
-    /// A smooth function of a GCRF position: range · (sin elevation − sin mask), which is negative below the mask.
+    /// Returns a smooth function of a GCRF position, range · (sin elevation − sin mask), which is negative below the
+    /// mask.
     pub(super) fn mask_clearance(&self) -> impl Fn(&Environment, &Vec3) -> f64 + use<> {
         let (origin, Topocentric { up, .. }) = self.frame();
         let sin_mask = self.mask_deg().to_radians().sin();
@@ -198,7 +201,7 @@ impl GroundPoint {
         }
     }
 
-    /// A GCRF position's place east, north and up of the station, m.
+    /// Returns the vector from the station to a GCRF position, as its components east, north and up, m.
     pub(super) fn line_of_sight(&self, environment: &Environment, position: &Vec3) -> Vec3 {
         let (origin, axes) = self.frame();
         axes.components(environment.to_fixed * position - origin)
@@ -241,8 +244,8 @@ impl GroundPoint {
 }
 
 impl Site {
-    /// All that it can measure of a GCRF state. `errors` has the values of a station's parameters. GPS needs no
-    /// `environment`, which is therefore computed on demand.
+    /// Returns every measurement that the site can make of a GCRF state. `errors` has the values of a station's
+    /// parameters. GPS needs no `environment`, which is therefore computed on demand.
     pub(super) fn measure(
         &self,
         environment: impl FnOnce() -> Environment,

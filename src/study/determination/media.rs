@@ -30,7 +30,7 @@ pub struct Media {
     pub frequency_mhz: f64,
 }
 
-/// What each medium adds to one measurement, in that measurement's unit.
+/// The effects of the troposphere and the ionosphere on one measurement, in that measurement's unit.
 #[derive(Clone, Copy, Default)]
 pub(super) struct MediaEffects {
     pub troposphere: f64,
@@ -62,8 +62,9 @@ impl Media {
         MediaEffects { troposphere, ionosphere }
     }
 
-    /// The effects on range rate, m/s, at an elevation, rad, and its rate, rad/s. The ionosphere's has the opposite
-    /// sign to the rate of its delay: range rate comes from the carrier phase, which the ionosphere advances.
+    /// Returns the effects on range rate, m/s, at an elevation, rad, and an elevation rate, rad/s. The ionosphere's
+    /// effect has the opposite sign to the rate of its delay: range rate comes from the carrier phase, which the
+    /// ionosphere advances.
     pub(super) fn delay_rates(&self, delays: MediaEffects, elevation: f64, elevation_rate: f64) -> MediaEffects {
         /// The step of the forward difference, s.
         const STEP: f64 = 1e-3;
@@ -76,7 +77,7 @@ impl Media {
     }
 }
 
-/// The refraction, rad, that goes with these delays at an elevation, rad. The ionosphere's is neglected.
+/// Returns the refraction, rad, that goes with these delays at an elevation, rad. Ionospheric refraction is neglected.
 pub(super) fn refraction(delays: MediaEffects, elevation: f64) -> MediaEffects {
     MediaEffects { troposphere: REFRACTIVITY_PER_METRE * delays.troposphere * elevation.cos(), ionosphere: 0.0 }
 }

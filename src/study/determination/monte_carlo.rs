@@ -33,12 +33,13 @@ const CONVERGENCE_LIMIT: f64 = 0.3;
 /// An observation that rounding puts this much after a segment's end, s, still belongs to that segment.
 const TIME_TOLERANCE: f64 = 1e-6;
 
-/// A fit has diverged when an offset reaches one of these, since its orbit would make no sense: m, m/s, and fractions.
+/// A fit has diverged when an offset reaches one of these limits, since its orbit would make no sense. The position's
+/// limit is in m, the velocity's is in m/s, and the other two are fractions.
 const MAX_POSITION_OFFSET: f64 = 5e6;
 const MAX_VELOCITY_OFFSET: f64 = 3e3;
 const MAX_FORCE_OFFSET: f64 = 1e4;
 const MAX_GM_OFFSET: f64 = 0.1;
-/// The same for the unmodelled acceleration, m/s².
+/// A fit has diverged when its unmodelled acceleration reaches this limit, m/s².
 const MAX_ACCELERATION: f64 = 0.01;
 
 /// The position error, m, at each output time, or `None` if the fit failed.
@@ -48,7 +49,7 @@ pub type Outcome = Option<Vec<f32>>;
 pub struct Trial {
     setup: Setup,
     phase: Phase,
-    /// That of the present phase.
+    /// The trajectory that the present phase propagates.
     trajectory: Trajectory,
     fit: Fit,
 }
@@ -69,19 +70,19 @@ enum Phase {
 struct Fit {
     estimator: Estimator,
     noise: Noise,
-    /// The unknowns' offsets from nominal: the true ones while simulating, and then the estimate of those solved for.
+    /// The unknowns' offsets from nominal: the true offsets while simulating, and then the estimated solve-for offsets.
     values: Vec<f64>,
     /// The correlated error of each site's last fix, m.
     gps_errors: Vec<Option<Vec3>>,
-    /// In order of time.
+    /// The simulated observations, in order of time.
     observations: Vec<Observation>,
-    /// How many of them this iteration has used.
+    /// The number of observations that this iteration has used.
     observations_used: usize,
     /// This iteration's weighted partials, with the weighted residuals as a last column.
     information: Information,
     /// The true GCRF position at each output time, m.
     truth: Vec<Vec3>,
-    /// The final estimate's distance from each of those, m.
+    /// The final estimate's distance from the true position at each output time, m.
     errors: Vec<f32>,
 }
 
@@ -94,7 +95,7 @@ struct Observation {
 }
 
 impl Trial {
-    /// The seed and the trial's number fix its random draws.
+    /// Returns a trial whose random draws are fixed by `seed` and the trial's `number`.
     pub(super) fn new(setup: Setup, estimator: Estimator, seed: u32, number: u32) -> Self {
         let fit = Fit::new(estimator, Noise::new(seed, number));
         let trajectory = Trajectory::new(&setup, fit.offsets());
@@ -273,7 +274,7 @@ impl Fit {
     }
 }
 
-/// Observed minus computed. An azimuth's is wrapped into ±π.
+/// Returns the observed minus the computed value. An azimuth's residual is wrapped into ±π.
 fn residual(observed: f64, computed: &Measurement) -> f64 {
     let difference = observed - computed.value;
     match computed.observable {

@@ -7,17 +7,17 @@ use serde::{Deserialize, Serialize};
 /// A kind of measurement.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Observable {
-    /// The three GCRF components of a navigation solution, m.
+    /// The three GCRF components of a navigation solution's position, m.
     GpsPosition,
-    /// Likewise, m/s.
+    /// The three GCRF components of a navigation solution's velocity, m/s.
     GpsVelocity,
-    /// From the station to the satellite, m.
+    /// The distance from the station to the satellite, m.
     Range,
-    /// In m/s.
+    /// The rate of change of the range, m/s.
     RangeRate,
-    /// From north through east, rad.
+    /// The satellite's azimuth at the station, from north through east, rad.
     Azimuth,
-    /// Above the local horizontal, rad.
+    /// The satellite's elevation above the station's local horizontal, rad.
     Elevation,
 }
 
@@ -25,7 +25,7 @@ impl Observable {
     pub const ALL: [Self; 6] =
         [Self::GpsPosition, Self::GpsVelocity, Self::Range, Self::RangeRate, Self::Azimuth, Self::Elevation];
 
-    /// As it stands within a sentence.
+    /// Returns the observable's name, for use inside a sentence.
     pub fn name(self) -> &'static str {
         match self {
             Self::GpsPosition => "GPS position",
@@ -37,7 +37,7 @@ impl Observable {
         }
     }
 
-    /// Its key in a tracker's `noise`, which names the unit of its sigma there.
+    /// Returns the observable's key in a tracker's `noise`. The key ends in the unit in which that noise is given.
     pub fn noise_key(self) -> &'static str {
         match self {
             Self::GpsPosition => "position_m",
@@ -78,5 +78,5 @@ impl<T> IndexMut<Observable> for PerObservable<T> {
     }
 }
 
-/// The 1σ noise of each observable of one tracker, in SI units and rad. One with none is not measured.
+/// The 1σ noise of each observable of one tracker, in SI units and rad. An observable with `None` is not measured.
 pub type Sigmas = PerObservable<Option<f64>>;

@@ -18,32 +18,34 @@ use crate::{astro::time::HOUR, format::error::Checked};
 /// The analysis of every case, and the further analyses of the case in focus.
 #[derive(Debug, Serialize)]
 pub struct Report {
-    /// The scenario's own case.
+    /// The analysis of the scenario's own case.
     #[serde(flatten)]
     pub first: CaseReport,
-    /// The others.
+    /// The analyses of the scenario's further cases.
     pub cases: Vec<CaseReport>,
     pub fluxes: Vec<FluxPoint>,
     pub launch: Option<Vec<LaunchPoint>>,
     pub monte_carlo: Option<Scatter>,
 }
 
-/// The 1σ position error at one solar flux, over the prediction, or over the arc if there is none. The errors are
-/// null after a re-entry.
+/// The 1σ position error at one solar flux, over the prediction, or over the arc if there is no prediction. The errors
+/// are null if the satellite re-enters at that flux, or if its orbit cannot be determined.
 #[derive(Debug, Serialize)]
 pub struct FluxPoint {
-    /// In sfu.
+    /// The solar flux F10.7, sfu.
     pub f107: f64,
-    /// The RMS.
+    /// The RMS of the total position error.
     pub total_m: Option<f64>,
-    /// The part of that which the flux's own errors cause.
+    /// The RMS of the position error that the uncertainty of the solar flux causes.
     pub from_flux_m: Option<f64>,
-    /// The same two as maxima.
+    /// The maximum of the total position error.
     pub total_max_m: Option<f64>,
+    /// The maximum of the position error that the uncertainty of the solar flux causes.
     pub from_flux_max_m: Option<f64>,
 }
 
-/// The 1σ error of the current position after some hours of tracking; null while the orbit is undetermined.
+/// The 1σ error of the current position after some hours of tracking. The errors are null while the orbit is
+/// undetermined.
 #[derive(Debug, Serialize)]
 pub struct LaunchPoint {
     pub hours: f64,
@@ -84,7 +86,7 @@ impl Report {
         Ok(Self { first: cases.remove(0), cases, fluxes, launch, monte_carlo })
     }
 
-    /// The scenario's own case, then the others.
+    /// Returns the analysis of the scenario's own case, then the analyses of its further cases.
     pub fn all_cases(&self) -> Vec<&CaseReport> {
         iter::once(&self.first).chain(&self.cases).collect()
     }

@@ -18,10 +18,10 @@ const PASS_MARGIN: f64 = 30.0;
 /// A sampling time that rounding puts this fraction after a segment's end still belongs to that segment.
 const ROUNDING: f64 = 1e-14;
 
-/// A site's tracking during one segment, in s from the epoch.
+/// The sampling times and the passes of one site during one segment, in s from the epoch.
 #[derive(Default)]
 pub struct Schedule {
-    /// The multiples of its interval, within the arc, at which the satellite is at or above any mask
+    /// The multiples of the site's sampling interval, within the arc, at which the satellite is at or above any mask
     /// and horizon profile.
     pub times: Vec<f64>,
     /// The `[rise, set]` of each pass, cut to the segment. GPS has one pass that never ends.
@@ -39,7 +39,8 @@ pub fn schedule(setup: &Setup, site: &Site, segment: &Segment) -> Schedule {
         None => 1.0,
     });
 
-    // Rises and sets in turn. The segment's end closes a pass that is still open, and is otherwise left over.
+    // `edges` holds rise and set times in turn. The segment's end closes a pass that is still open, and is otherwise
+    // unused.
     let mut edges = Vec::new();
     if clearances[0] >= 0.0 {
         edges.push(segment.from);
@@ -67,9 +68,9 @@ pub fn schedule(setup: &Setup, site: &Site, segment: &Segment) -> Schedule {
 }
 
 impl Schedule {
-    /// Takes out what a station's horizon profile hides.
+    /// Removes the sampling times and the parts of passes that the station's horizon profile hides.
     fn keep_clear_of_horizon(&mut self, setup: &Setup, antenna: &GroundPoint, segment: &Segment) {
-        /// Room for a speed between the nodes that is greater than theirs.
+        /// This factor allows for a greater speed between the nodes than at the nodes.
         const SPEED_MARGIN: f64 = 1.05;
 
         let Some(horizon) = &antenna.horizon else { return };
@@ -93,7 +94,8 @@ fn multiples_in(segment: &Segment, interval: f64) -> impl Iterator<Item = f64> {
     (first..first_after(segment.to)).map(move |multiple| multiple as f64 * interval)
 }
 
-/// Each of a site's measurements at a time, with its partials by the state at the epoch and by every source.
+/// Returns each of a site's measurements at the time `t`, with its partials with respect to the state at the epoch and
+/// to every source.
 pub fn measure(
     setup: &Setup,
     site: &Site,

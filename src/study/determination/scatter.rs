@@ -4,13 +4,13 @@ use serde::Serialize;
 
 use super::{case::CaseReport, monte_carlo::Outcome, statistics::Statistics};
 
-/// The Monte Carlo trials that have finished.
+/// The results of the Monte Carlo trials that have finished.
 #[derive(Debug, Serialize)]
 pub struct Scatter {
     pub trials: usize,
-    /// Fits that did not converge, or orbits that re-entered.
+    /// The number of trials whose fit did not converge, or whose orbit re-entered.
     pub failed: usize,
-    /// Null with fewer than two converged trials.
+    /// The comparison with the covariance analysis over the arc. It is null with fewer than two converged trials.
     pub arc: Option<Agreement>,
     pub prediction: Option<Agreement>,
     /// For each converged trial, the position error at each output time, m.
@@ -18,12 +18,12 @@ pub struct Scatter {
     pub errors: Vec<Vec<f32>>,
 }
 
-/// The RMS position error by the two methods.
+/// The RMS position error from the covariance analysis and from the Monte Carlo trials.
 #[derive(Debug, Serialize)]
 pub struct Agreement {
-    /// By the covariance analysis.
+    /// The RMS position error that the covariance analysis predicts.
     pub predicted_rms_m: f64,
-    /// Over the trials.
+    /// The RMS position error over the converged trials.
     pub simulated_rms_m: f64,
     /// The standard error of the simulated RMS, from the spread between trials.
     pub sampling_error_m: f64,
@@ -66,7 +66,7 @@ impl Agreement {
         Some(Self {
             predicted_rms_m: rms(predicted)?,
             simulated_rms_m: mean_square.sqrt(),
-            // d√x = dx / 2√x
+            // The standard error is carried through the square root by d√x = dx / 2√x.
             sampling_error_m: 0.5 * standard_error / mean_square.sqrt(),
         })
     }

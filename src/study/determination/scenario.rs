@@ -25,7 +25,7 @@ pub const MAX_TRACKERS: usize = MAX_STATIONS + 1;
 pub const MAX_CASES: usize = 8;
 /// The most values in a sweep of the solar flux.
 const MAX_FLUXES: usize = 12;
-/// The longest arc, and the longest prediction.
+/// The longest tracking arc, and the longest prediction, in days.
 const MAX_DAYS: f64 = 60.0;
 /// The most sampling times of a case that a Monte Carlo trial holds in memory.
 const MAX_SIMULATED_SAMPLES: f64 = 100_000.0;
@@ -35,7 +35,7 @@ const MAX_SIMULATED_SAMPLES: f64 = 100_000.0;
 pub struct Scenario {
     /// The start of the arc, and the time of the estimated state.
     pub epoch: String,
-    /// The name of the first case, which is `arc_days` and `tracking`.
+    /// The name of the first case, which consists of the scenario's own `arc_days` and `tracking`.
     #[serde(default)]
     pub name: String,
     /// The duration of the tracking arc.
@@ -55,16 +55,17 @@ pub struct Scenario {
     pub prior: Option<Prior>,
     #[serde(default)]
     pub media: Media,
-    /// Further cases, to compare.
+    /// Further tracking cases, to compare with the first case.
     #[serde(default)]
     pub cases: Vec<Case>,
-    /// The case, from 0, that the next three keys and the detailed charts are of.
+    /// The index, from 0, of the case that `fluxes`, `launch_hours`, `monte_carlo` and the detailed charts apply to.
     #[serde(default)]
     pub focus: u32,
     /// The values of the solar flux F10.7, sfu, at which to repeat the analysis.
     #[serde(default)]
     pub fluxes: Vec<f64>,
-    /// Asks for the early-orbit error against the time tracked, up to this many hours.
+    /// The longest tracking time of the early-orbit analysis, which gives the error against the time tracked. If it is
+    /// left out, that analysis is not made.
     pub launch_hours: Option<f64>,
     pub monte_carlo: Option<MonteCarlo>,
     #[serde(default)]
@@ -92,7 +93,7 @@ pub struct Prior {
     pub velocity_m_s: f64,
 }
 
-/// Asks for fits of simulated measurements, as a check of the covariance analysis.
+/// The settings of the Monte Carlo trials, which fit simulated measurements to check the covariance analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct MonteCarlo {
     pub trials: u32,
@@ -100,18 +101,18 @@ pub struct MonteCarlo {
     pub seed: u32,
 }
 
-/// What the charts show. It never changes the report.
+/// The settings of the charts. They never change the report.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct View {
-    /// Whether they show the error of velocity, and not of position.
+    /// Whether the charts show the velocity error instead of the position error.
     pub velocity: bool,
     pub statistic: Statistic,
-    /// Whether the budgets side by side are of the arc, and not of the prediction.
+    /// Whether the chart that compares the cases' error budgets covers the arc instead of the prediction.
     pub arc_budgets: bool,
 }
 
-/// How an error that varies in time is summed up.
+/// The statistic that summarises an error which varies in time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Statistic {
@@ -121,7 +122,7 @@ pub enum Statistic {
 }
 
 impl Statistic {
-    /// As it stands within a sentence.
+    /// Returns the statistic's name, for use inside a sentence.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rms => "RMS",
@@ -182,7 +183,7 @@ impl Scenario {
         parameter.sigma.filter(|_| parameter.treatment == Treatment::Consider)
     }
 
-    /// Its own case, then the others, each with a name.
+    /// Returns the scenario's own case, then its further cases. A case with no name is given its default name.
     pub fn all_cases(&self) -> Vec<Case> {
         let own = Case { name: self.name.clone(), arc_days: self.arc_days, tracking: self.tracking.clone() };
         let mut cases = vec![own];
@@ -196,7 +197,8 @@ impl Scenario {
         cases
     }
 
-    /// The key under which the keys of the case with this index stand. The scenario's own case is 0.
+    /// Returns the key of the case with this index, which is the parent of that case's own keys. The scenario's own
+    /// case has the index 0 and the root key.
     pub fn case_key(index: usize) -> Key {
         match index {
             0 => Key::ROOT,
@@ -204,7 +206,7 @@ impl Scenario {
         }
     }
 
-    /// Checks all but the epoch, the satellite and the total work.
+    /// Checks every input except the epoch, the orbit, the forces, the spacecraft and the total computing time.
     pub(super) fn check(&self) -> Checked {
         key("cases").count(self.cases.len(), 0, MAX_CASES - 1)?;
         let cases = self.all_cases();

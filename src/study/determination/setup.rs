@@ -1,4 +1,4 @@
-//! What fixes a reference trajectory and its sampling times: all of a case but its sigmas and treatments.
+//! The inputs that fix a reference trajectory and its sampling times: all of a case but its sigmas and treatments.
 
 use std::f64::consts::TAU;
 
@@ -14,7 +14,7 @@ use crate::{
     numeric::linspace,
 };
 
-/// Not a whole number, so that the output times do not fall in step with the revolutions.
+/// The number of output times in a revolution. It is not whole, so that they do not fall in step with the revolutions.
 const OUTPUTS_PER_REVOLUTION: f64 = 12.37;
 /// The bounds on the number of output times, in the arc and again in the prediction.
 const MIN_OUTPUTS: f64 = 60.0;
@@ -24,7 +24,7 @@ const MAX_OUTPUTS: f64 = 613.0;
 const STEP_COST: f64 = 0.03;
 /// About how long one sample of one site takes, in seconds of one core.
 const SAMPLE_COST: f64 = 1e-5;
-/// Steps end on multiples of this time, s, after their start.
+/// The length of a job's step is rounded up to a multiple of this time, s.
 const STEP_GRAIN: f64 = 60.0;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -45,13 +45,14 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// The correlation of a site's successive errors, if it is a GPS receiver and they are considered.
+    /// Returns the correlation of a site's successive errors, if the site is a GPS receiver and the correlated GPS
+    /// error is considered.
     pub fn correlation(&self, site: &Site) -> Option<f64> {
         let time = self.gps_correlation.filter(|_| site.antenna.is_none())?;
         Some(correlated::correlation(site.interval, time))
     }
 
-    /// The same, with both the daily and the mean F10.7 at this value, sfu.
+    /// Returns a copy of the setup with both the daily and the mean F10.7 set to `f107`, sfu.
     pub fn with_solar_flux(&self, f107: f64) -> Self {
         let mut setup = self.clone();
         if let Some(drag) = &mut setup.dynamics.drag {
@@ -85,7 +86,7 @@ impl Setup {
         t + (revolutions * period / STEP_GRAIN).ceil() * STEP_GRAIN
     }
 
-    /// About how many seconds one core takes for the arc and the prediction.
+    /// Returns about how many seconds one core takes to compute the arc and the prediction.
     pub fn cost(&self) -> f64 {
         let samples: f64 = self.sites.iter().map(|site| self.visible_share(site) * self.arc_end / site.interval).sum();
         self.cost_per_revolution() * self.prediction_end / self.start.period() + SAMPLE_COST * samples

@@ -10,22 +10,24 @@ use crate::format::{
     typed,
 };
 
-/// The number of force-model parameters, which are the first of [`Source`].
+/// The number of force-model parameters, which are the first variants of [`Source`].
 const FORCE_SOURCES: usize = 7;
-/// The number of parameters that each station has of its own, which come next. The GPS error is last, and has no column.
+/// The number of parameters that each station has of its own, which follow the force-model parameters in [`Source`].
+/// The GPS error is the last variant, and has no column.
 const STATION_SOURCES: usize = 10;
 
 /// A row of partials begins with the GCRF position and velocity at the epoch.
 pub(super) const STATE_COLUMNS: usize = 6;
-/// Those and the force-model parameters: all that the trajectory depends on.
+/// The number of columns that the trajectory depends on: the state and the force-model parameters.
 pub(super) const DYNAMIC_COLUMNS: usize = STATE_COLUMNS + FORCE_SOURCES;
-/// Those and one station's parameters: all that its measurements depend on.
+/// The number of columns that a station's measurements depend on: the state, the force-model parameters and that
+/// station's parameters.
 pub(super) const STATION_COLUMNS: usize = DYNAMIC_COLUMNS + STATION_SOURCES;
 
 /// An a priori sigma must be positive, since its inverse is a weight.
 const MIN_A_PRIORI_SIGMA: f64 = 1e-12;
 
-/// An uncertain parameter. One whose name has no unit is a relative error.
+/// An uncertain parameter. A parameter whose name does not end in a unit is a relative error.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Source {
@@ -61,7 +63,7 @@ pub enum Source {
 }
 
 impl Source {
-    /// In the order of their columns.
+    /// Every source, in the order of the columns in a row of partials.
     pub const ALL: [Self; FORCE_SOURCES + STATION_SOURCES + 1] = [
         Self::Gm,
         Self::GravityField,
@@ -83,32 +85,32 @@ impl Source {
         Self::GpsErrorM,
     ];
 
-    /// Its place in [`Source::ALL`].
+    /// Returns the source's index in [`Source::ALL`].
     fn index(self) -> usize {
         self as usize
     }
 
-    /// Its place in a row of partials.
+    /// Returns the source's column in a row of partials.
     pub(super) fn column(self) -> usize {
         STATE_COLUMNS + self.index()
     }
 
-    /// `None` for a component of the state.
+    /// Returns the source of a column in a row of partials, or `None` if the column is a component of the state.
     pub(super) fn of_column(column: usize) -> Option<Self> {
         column.checked_sub(STATE_COLUMNS).map(|index| Self::ALL[index])
     }
 
-    /// Whether it belongs to the force model.
+    /// Returns whether the source is a parameter of the force model.
     pub fn is_force(self) -> bool {
         self.index() < FORCE_SOURCES
     }
 
-    /// Whether each station has its own.
+    /// Returns whether each station has a separate parameter for this source.
     pub fn is_of_station(self) -> bool {
         !self.is_force() && self != Self::GpsErrorM
     }
 
-    /// As a label shows it.
+    /// Returns the source's name, for use as a label.
     pub fn name(self) -> &'static str {
         match self {
             Self::Gm => "GM",
@@ -132,8 +134,9 @@ impl Source {
         }
     }
 
-    /// Its sigma in the paper's Table 3, in its own unit. The paper has no acceleration and no GPS error: those two
-    /// are about the Earth's albedo on a small satellite, and a single-frequency receiver's ionosphere.
+    /// Returns the source's sigma in Table 3 of Lee and Lee (1998), in the source's unit. That paper has no unmodelled
+    /// acceleration and no GPS error. Their sigmas are about the size of the Earth's albedo acceleration on a small
+    /// satellite, and of a single-frequency receiver's ionospheric error.
     pub fn typical_sigma(self) -> f64 {
         match self {
             Self::Gm => 1e-7,
@@ -151,7 +154,7 @@ impl Source {
         }
     }
 
-    /// The largest sigma that a scenario may give it.
+    /// Returns the largest sigma that a scenario may give the source.
     fn max_sigma(self) -> f64 {
         match self {
             Self::Gm => 1e-3,
@@ -194,11 +197,11 @@ impl IndexMut<Source> for PerSource {
     }
 }
 
-/// What the analysis does with a parameter.
+/// The way in which the analysis treats a parameter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Treatment {
-    /// Taken as perfectly known.
+    /// The parameter is taken as perfectly known.
     Ignore,
     /// A consider parameter: not estimated, but its uncertainty is counted.
     #[default]
@@ -213,7 +216,8 @@ pub struct Parameter {
     pub source: Source,
     #[serde(default)]
     pub treatment: Treatment,
-    /// In the source's unit. For a solve-for parameter this is the a priori sigma, and may be left out.
+    /// The 1σ uncertainty, in the source's unit. For a solve-for parameter it is the a priori sigma, and may be left
+    /// out.
     pub sigma: Option<f64>,
 }
 

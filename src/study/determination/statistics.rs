@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::scenario::Statistic;
 
-/// A 1σ error, in the unit that its own key names. The prediction's values are null when there is none.
+/// The statistics of a 1σ error, in the unit of the key that holds them. The prediction's values are null if the
+/// scenario has no prediction.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Statistics {
     pub epoch: f64,
@@ -17,7 +18,7 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    /// From the variance at each output time, of which the first `arc_count` lie in the arc.
+    /// Returns the statistics from the variance at each output time. The first `arc_count` variances lie in the arc.
     pub(super) fn new(variances: &[f64], arc_count: usize) -> Self {
         let arc = &variances[..arc_count];
         // The arc's last output is also the prediction's first.
@@ -34,7 +35,7 @@ impl Statistics {
         }
     }
 
-    /// The definitive error: that over the tracking arc.
+    /// Returns the definitive error, which is the error over the tracking arc.
     pub fn arc(&self, statistic: Statistic) -> f64 {
         match statistic {
             Statistic::Rms => self.arc_rms,
@@ -60,7 +61,7 @@ fn at_end(variances: &[f64]) -> f64 {
     variances[variances.len() - 1].sqrt()
 }
 
-/// By the trapezoid rule, over evenly spaced times.
+/// Returns the root of the mean variance, by the trapezoid rule over evenly spaced times.
 fn rms(variances: &[f64]) -> f64 {
     let intervals = variances.len() - 1;
     let integral = variances.iter().sum::<f64>() - 0.5 * (variances[0] + variances[intervals]);

@@ -104,14 +104,14 @@ impl From<Tracker> for WrittenTracker {
     }
 }
 
-/// White noise, 1σ on each axis. An observable with no noise is not measured.
+/// The white noise of a GPS receiver, 1σ on each axis. An observable whose noise is left out is not measured.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct GpsNoise {
     pub position_m: Option<f64>,
     pub velocity_m_s: Option<f64>,
 }
 
-/// White noise, 1σ. An observable with no noise is not measured.
+/// The white noise of a ground station, 1σ. An observable whose noise is left out is not measured.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct StationNoise {
     pub range_m: Option<f64>,
@@ -121,7 +121,7 @@ pub struct StationNoise {
 }
 
 impl Tracker {
-    /// Whether it is the receiver on board.
+    /// Returns whether the tracker is the GPS receiver on board.
     pub fn is_gps(&self) -> bool {
         matches!(self, Self::Gps { .. })
     }
@@ -184,7 +184,7 @@ impl Tracker {
         })
     }
 
-    /// Its name, or for want of one its number, given its index in its case.
+    /// Returns "GPS" or the station's name. A station with no name is numbered from `index`, its index in its case.
     pub fn name(&self, index: usize) -> String {
         self.station().map_or("GPS".into(), |station| station.label(index))
     }

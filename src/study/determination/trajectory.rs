@@ -20,8 +20,8 @@ use crate::astro::{
     propagator::{Propagator, Segment},
 };
 
-/// The longest segment, in radians at the Earth's surface, whose nodes resolve the geopotential's error. That has a
-/// higher degree than the force model's own field may have, and fades with height.
+/// The longest segment, in radians at the Earth's surface, whose nodes resolve the geopotential's error. The error
+/// field may have a higher degree than the force model's own field, and it fades with height.
 const GEOPOTENTIAL_STRIDE: f64 = 0.6;
 
 /// The range of F10.7, sfu, in which the atmosphere model is used.
@@ -32,14 +32,14 @@ const FLUX_STEP: f64 = 1e-3;
 
 /// The departures from nominal of the GCRF state at the epoch, m and m/s, then of the force-model parameters.
 pub type Offsets = SVector<f64, DYNAMIC_COLUMNS>;
-/// The partials of a state by the [`Offsets`]: the state transition matrix, then the sensitivity matrix.
+/// The partials of a state with respect to the [`Offsets`]: the state transition matrix, then the sensitivity matrix.
 pub type Sensitivity = Partials<DYNAMIC_COLUMNS>;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Trajectory {
     pub propagator: Propagator,
     offsets: Offsets,
-    /// At the propagator's time, if the variational equations are integrated.
+    /// The partials at the propagator's time, if the variational equations are integrated.
     sensitivity: Option<Sensitivity>,
 }
 
@@ -50,7 +50,7 @@ pub struct Piece {
 }
 
 impl Piece {
-    /// The partials of the GCRF state at a time, or zeros if the trajectory has none.
+    /// Returns the partials of the GCRF state at the time `t`, or zeros if the trajectory has no partials.
     pub fn sensitivity(&self, t: f64) -> Sensitivity {
         match &self.sensitivities {
             Some(values) => self.segment.weights(t).of(values),
@@ -58,14 +58,14 @@ impl Piece {
         }
     }
 
-    /// Those of some ascending times that are not after its end.
+    /// Returns the times that are not after the segment's end. `times` must be in ascending order.
     pub fn reached(&self, times: &[f64]) -> impl Iterator<Item = f64> {
         times.iter().copied().take_while(|&t| t <= self.segment.to)
     }
 }
 
 impl Trajectory {
-    /// Starts at the epoch, and propagates the state alone.
+    /// Returns a trajectory that starts at the epoch and propagates the state alone.
     pub fn new(setup: &Setup, offsets: Offsets) -> Self {
         let start = State {
             position: setup.start.position + offsets.fixed_rows::<3>(0),
@@ -74,13 +74,13 @@ impl Trajectory {
         Self { propagator: Propagator::new(0.0, start), offsets, sensitivity: None }
     }
 
-    /// The same, with the variational equations.
+    /// Returns a trajectory that starts at the epoch and also integrates the variational equations.
     pub fn with_partials(setup: &Setup, offsets: Offsets) -> Self {
         Self { sensitivity: Some(Sensitivity::identity()), ..Self::new(setup, offsets) }
     }
 
-    /// Propagates to `until`, s from the epoch, and shows each piece to `visit`. It stops early at the arc's end,
-    /// where the solar flux changes.
+    /// Propagates to `until`, s from the epoch, and calls `visit` with each piece. The propagation stops early at the
+    /// arc's end, where the solar flux changes.
     pub fn propagate(&mut self, setup: &Setup, until: f64, mut visit: impl FnMut(&Piece)) {
         let is_predicting = self.propagator.t >= setup.arc_end;
         let until = until.min(if is_predicting { setup.prediction_end } else { setup.arc_end });

@@ -15,11 +15,12 @@ use crate::{
 
 /// The most unknowns that a message names.
 const MAX_NAMED: usize = 3;
-/// The one name of the state's six components.
+/// The name that a message uses for any of the state's six components.
 const THE_ORBIT: &str = "the orbit";
 
-/// The refusal of the case with this index. `weakest` are the unknowns at fault. `exceeded` is the limit, m, that the
-/// position error passes, if there is a solution but it is absurd.
+/// Returns the input error for the case with this index, whose tracking does not determine the orbit. `weakest` are the
+/// unknowns at fault. `exceeded` is the limit, m, that the position error passes, if the fit has a solution but its
+/// error is too large to mean anything.
 pub fn refusal(index: usize, case: &Case, record: &Record, weakest: &[Unknown], exceeded: Option<f64>) -> InputError {
     let cause = cause(record, &names(weakest, case), exceeded);
     Scenario::case_key(index).at("tracking").fault(format!("cannot determine the orbit: {cause}"))

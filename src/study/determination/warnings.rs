@@ -1,4 +1,4 @@
-//! Where a determination report may mislead.
+//! The warnings that say where an orbit determination report may mislead.
 
 use super::{
     Determination,
@@ -23,13 +23,13 @@ use crate::{
 
 /// Above this height, m, a receiver often has fewer than four GPS satellites in view.
 const GPS_CEILING: f64 = 8000e3;
-/// The broadcast orbits and clocks leave about this much, m, in every fix, and it does not average away.
+/// The broadcast orbits and clocks leave about this error, m, in every fix, and the error does not average away.
 const GPS_FLOOR: f64 = 0.5;
 /// Past this error, m, the orbit's curvature spoils a linear analysis.
 const MAX_LINEAR_ERROR: f64 = 100e3;
 /// Below this perigee height, m, drag usually dominates the error of a prediction.
 const DRAG_CEILING: f64 = 800e3;
-/// Fewer Monte Carlo trials do not tell their own sampling error.
+/// Fewer Monte Carlo trials than this give no reliable estimate of their own sampling error.
 const MIN_TRIALS: usize = 10;
 /// The trials disagree with the covariance analysis when they exceed it by this many standard errors.
 const SIGNIFICANCE: f64 = 3.0;
@@ -55,7 +55,7 @@ pub fn all(study: &Determination, report: &Report) -> Vec<Warning> {
     warnings
 }
 
-/// Names the case, where there are several.
+/// Returns a phrase that names the case, or an empty string if there is only one case.
 fn in_case(reports: &[&CaseReport], index: usize) -> String {
     if reports.len() > 1 { format!(" in the case {}", quoted(&reports[index].name)) } else { String::new() }
 }
@@ -113,7 +113,7 @@ fn has_elsewhere(case: &Case, name: &str, tracker: &Tracker) -> bool {
     !antennas.is_empty() && !antennas.contains(&tracker.antenna())
 }
 
-/// A station's mask lies below the Earth's limb.
+/// Warns if a station's elevation mask lies below the Earth's limb.
 fn low_mask(cases: &[Case]) -> Option<Warning> {
     cases.iter().enumerate().find_map(|(index, case)| {
         let stations: Vec<_> = case.tracking.iter().filter_map(Tracker::station).cloned().collect();
@@ -121,7 +121,7 @@ fn low_mask(cases: &[Case]) -> Option<Warning> {
     })
 }
 
-/// Two cases have a station of one name, but at different places or with different masks.
+/// Warns if two cases have a station of the same name, but at different places or with different masks.
 fn moved_station(cases: &[Case]) -> Option<Warning> {
     for (index, case) in cases.iter().enumerate() {
         for (site, tracker) in case.tracking.iter().enumerate() {
@@ -147,7 +147,8 @@ fn counted_sources(scenario: &Scenario) -> Vec<Source> {
     counted.map(|parameter| parameter.source).collect()
 }
 
-/// A station measures something whose bias is ignored. A bias does not average away, and usually outweighs the noise.
+/// Warns if a station measures an observable whose bias is ignored. A bias does not average away, and usually outweighs
+/// the noise.
 fn ignored_station_errors(study: &Determination) -> Option<Warning> {
     const BIASES: [(Observable, Source); 4] = [
         (Observable::Range, Source::RangeBiasM),
@@ -164,7 +165,7 @@ fn ignored_station_errors(study: &Determination) -> Option<Warning> {
         .filter(|(observable, bias)| measured.contains(observable) && !counted.contains(bias))
         .map(|(observable, _)| observable.name())
         .collect();
-    // With nothing counted at all, another warning says so.
+    // If no source is counted at all, `unmodelled` gives the warning instead.
     if unbiased.is_empty() || counted.is_empty() {
         return None;
     }
@@ -178,7 +179,7 @@ fn ignored_station_errors(study: &Determination) -> Option<Warning> {
     Some(Warning::new(&key("parameters"), text))
 }
 
-/// The errors that usually dominate a budget are not counted.
+/// Warns if the error sources that usually dominate an error budget are not counted.
 fn unmodelled(study: &Determination) -> Option<Warning> {
     let counted = counted_sources(&study.scenario);
     let counts_drag = [Source::Drag, Source::Flux, Source::PredictedFlux].iter().any(|source| counted.contains(source));
@@ -198,7 +199,7 @@ fn unmodelled(study: &Determination) -> Option<Warning> {
     Some(Warning::new(&key("parameters"), text))
 }
 
-/// Ends a sentence about a total that grows.
+/// Returns the end of a warning's sentence, which says how much the total error grows and why.
 fn growth_in_words(Growth { source, before, after }: Growth) -> String {
     format!(
         "from {} to {} (RMS). The cause is the consider parameter {}, whose error grows from {} to {}: the fit weights \
@@ -256,7 +257,7 @@ fn worse_case(study: &Determination, reports: &[&CaseReport]) -> Option<Warning>
     None
 }
 
-/// Each name is warned of once.
+/// Warns of each tracker that never sees the satellite. A name that is in several cases gets only one warning.
 fn trackers_without_samples(reports: &[&CaseReport]) -> Vec<Warning> {
     let mut named = Vec::new();
     let mut warnings = Vec::new();
