@@ -4,18 +4,21 @@ use serde_json::{Value, json};
 
 use crate::atlas::LonLat;
 
-/// The corners of the map, anticlockwise. Each has its [`edge_position`].
+/// The corners of the world map, anticlockwise. Each corner has a different [`edge_position`].
 const CORNERS: [LonLat; 4] = [[180.0, 90.0], [-180.0, 90.0], [-180.0, -90.0], [180.0, -90.0]];
-/// The top and the bottom of the map each count as this long, so that no two corners have the same position.
+/// The length that [`edge_position`] gives the map's top edge and its bottom edge, so that no two corners have the same
+/// position.
 const POLE_LENGTH: f64 = 1.0;
 const PERIMETER: f64 = 2.0 * (180.0 + POLE_LENGTH);
 
-/// Returns a `LineString`, or a `MultiLineString` if the path crosses. Its longitudes are from −180° to 180°.
+/// Returns a `LineString`, or a `MultiLineString` if the path crosses the antimeridian. The path's longitudes must be
+/// from −180° to 180°.
 pub fn line(path: &[LonLat]) -> Value {
     geometry("LineString", pieces(path).into_iter().map(|piece| json!(piece)).collect())
 }
 
-/// Returns a `Polygon`, or a `MultiPolygon` if the ring crosses. The ring is open and anticlockwise, and may circle a pole.
+/// Returns a `Polygon`, or a `MultiPolygon` if the ring crosses the antimeridian. The ring must be anticlockwise and
+/// must not repeat its first point. It may circle a pole.
 pub fn polygon(ring: &[LonLat]) -> Value {
     let mut pieces = pieces(&[ring, &ring[..1]].concat());
     if pieces.len() > 1 {
@@ -120,7 +123,7 @@ mod tests {
         assert_eq!(areas(&polygon(&[[0.0, 0.0], [2.0, 0.0], [2.0, 3.0]])), [3.0]);
         assert_eq!(areas(&polygon(&[[170.0, 40.0], [-175.0, 40.0], [-175.0, 50.0], [170.0, 50.0]])), [50.0, 100.0]);
 
-        // Both arms of this letter C cross.
+        // This ring is shaped like the letter C, and both of its arms cross the antimeridian.
         let letter = [[178, 0], [-179, 0], [-179, 1], [179, 1], [179, 2], [-178, 2], [-178, 3], [178, 3]]
             .map(|at| at.map(f64::from));
         assert_eq!(areas(&polygon(&letter)), [1.0, 2.0, 5.0]);

@@ -1,4 +1,4 @@
-//! Changes to a scenario that go beyond one field: a new mode, orbit, import or click.
+//! Edits of an agile imaging scenario that change several fields: a new mode, a copied orbit, an import or a map click.
 
 use super::target_line;
 use crate::{
@@ -33,7 +33,7 @@ use crate::{
     },
 };
 
-/// What the real modes, and a camera, start as.
+/// The initial JSON of the `places` mode. The initial JSON of the `area` mode and of a camera follows it.
 pub const USUAL_PLACES: &str = r#"{"kind": "places", "length_km": 20, "min_sun_elevation_deg": 10, "reserve": 0.1,
     "targets": [{"lat_deg": 36.35, "lon_deg": 127.38, "name": "Daejeon"}, {"lat_deg": 37.57, "lon_deg": 126.98, "name": "Seoul"}]}"#;
 pub const USUAL_AREA: &str = r#"{"kind": "area", "lat_deg": 37.57, "lon_deg": 126.98, "length_km": 60, "width_km": 60,
@@ -45,10 +45,12 @@ const USUAL_EPOCH: &str = "2027-06-01T00:00:00Z";
 const USUAL_DAYS: f64 = 7.0;
 const USUAL_ALTITUDE_KM: f64 = 600.0;
 const USUAL_OFF_NADIR_DEG: f64 = 45.0;
-/// An inclination in this range, °, is taken to be meant as sun-synchronous, and so is the default.
+/// A circular orbit whose inclination is in this range, °, is taken to be sun-synchronous. The range includes the
+/// default inclination.
 const SUN_SYNCHRONOUS_DEG: std::ops::Range<f64> = 90.0..102.0;
 
-/// The circular orbit as a real one. A sun-synchronous one crosses in the morning.
+/// Returns the scenario's circular orbit as mean elements, for the `places` and `area` modes. A sun-synchronous orbit
+/// gets its descending node in the morning.
 fn real_orbit(scenario: &Scenario) -> Orbit {
     let circle = MeanOrbit::circular(scenario.altitude_km.unwrap_or(USUAL_ALTITUDE_KM), scenario.inclination_deg);
     let local_time_h = SUN_SYNCHRONOUS_DEG.contains(&scenario.inclination_deg).then_some(USUAL_LOCAL_TIME_H);
@@ -95,7 +97,8 @@ fn make_circular(scenario: &mut Scenario) {
     scenario.days = None;
 }
 
-/// Goes to one of the real modes, unless it is in that one already.
+/// Switches to the mode whose initial JSON is `usual`. A scenario that is already in that mode keeps the mode's
+/// settings.
 fn enter(scenario: &mut Scenario, usual: &str) {
     let Ok(mode) = typed::read::<Mode>(&literal(usual), &[]) else { return };
     if std::mem::discriminant(&mode) != std::mem::discriminant(&scenario.mode) {
@@ -104,9 +107,10 @@ fn enter(scenario: &mut Scenario, usual: &str) {
     suit_mode(scenario);
 }
 
-/// An element set needs real places. Any other orbit keeps the mode.
+/// Gives the scenario a copied orbit. An element set switches a pattern mode to `places`, because a pattern needs a
+/// circular orbit. Any other orbit leaves the mode as it is.
 pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
-    // Another real satellite does not keep the name of the one before it.
+    // A newly imported satellite must not keep the previous satellite's name.
     if copied.name.is_some() || copied.element_set.is_some() {
         scenario.name.clone_from(&copied.name);
     }
@@ -152,7 +156,7 @@ pub fn import_places(scenario: &mut Scenario, places: &[Location], reading: &mut
     Ok(imports::places(format!("{} will replace the targets.", counted(places.len(), "place", "places")), places))
 }
 
-/// An outline becomes the rectangle round it.
+/// Makes the scenario's area the north-aligned rectangle that encloses an imported outline.
 pub fn import_area(scenario: &mut Scenario, parts: &[Polygon], reading: &mut Reading) -> Proposal {
     note_new_orbit(scenario, reading);
     let corners = atlas::unwrapped(parts.iter().flatten().flatten().copied().collect());
@@ -180,7 +184,7 @@ pub fn import_area(scenario: &mut Scenario, parts: &[Polygon], reading: &mut Rea
     ))
 }
 
-/// A click on the map adds a target, or moves the area.
+/// Applies a click on the map: it adds a target in the `places` mode, and moves the area's centre in the `area` mode.
 pub fn click(scenario: &mut Scenario, at: LonLat) {
     let [lon_deg, lat_deg] = normalised(at);
     match &mut scenario.mode {

@@ -10,9 +10,9 @@ use crate::{
     study::agile::{footprint::Footprint, geometry::Ground, report::Report, scenario::Scenario},
 };
 
-/// The plot's width over its height.
+/// The ratio of the plot's width to its height.
 const ASPECT: f64 = 1.6;
-/// The plot's half height, km, for each metre that the largest footprint reaches. A tenth is left clear.
+/// The plot's half height, km, for each metre that the largest footprint reaches. It includes a margin of 10 %.
 const KM_WITH_MARGIN: f64 = 1.1e-3;
 
 pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
@@ -25,7 +25,7 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let half = scenario.altitude() * camera.half_field();
     let at_nadir = [[half, half], [half, -half], [-half, -half], [-half, half]].map(Ground::from);
 
-    // One scale for the whole manoeuvre, so that the shape is seen to change.
+    // The chart keeps one scale for the whole manoeuvre, so that the user sees the footprint change shape.
     let others =
         report.manoeuvre.history.strips().flatten().filter_map(|other| Footprint::new(&camera, geometry, other));
     let corners = others.flat_map(|other| other.field).chain(footprint.field.iter().copied());
@@ -57,7 +57,7 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
     Some(Chart { aspect: Some(ASPECT), ..chart })
 }
 
-/// A closed line through the corners.
+/// Returns a closed line through the corners, in plan view, km.
 fn outline(corners: &[Ground]) -> Vec<Xy> {
     corners.iter().chain(corners.first()).copied().map(plan_view_km).collect()
 }

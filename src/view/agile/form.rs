@@ -1,4 +1,4 @@
-//! The fields of the agile imaging study.
+//! The form fields of the agile imaging study.
 
 use super::{edits, places_form};
 use crate::view::form::Form;

@@ -1,4 +1,4 @@
-//! The chart of a pattern's path on the ground.
+//! The chart of an imaging pattern's path on the ground.
 
 use super::motion::start_time;
 use crate::{
@@ -12,13 +12,13 @@ use crate::{
     },
 };
 
-/// The pointing at the time that the view's slider picks.
+/// Returns the pointing at the time that the user has chosen with the time slider, `view.moment`.
 pub fn shown_pointing(scenario: &Scenario, report: &Report) -> Option<Pointing> {
     let [start, end] = report.manoeuvre.pattern.interval()?;
     report.manoeuvre.at(start + scenario.view.moment * (end - start))
 }
 
-/// A point on the ground as seen from above: to the right and ahead, km.
+/// Returns a ground point's coordinates as seen from above: the distance to the right and the distance ahead, km.
 pub fn plan_view_km(point: Ground) -> Xy {
     [1e-3 * point.y, 1e-3 * point.x]
 }

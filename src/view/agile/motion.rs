@@ -15,13 +15,13 @@ use crate::{
 /// The half height of a shaded band, in any chart's unit: enough to fill the plot.
 const BAND_HALF_HEIGHT: f64 = 1e7;
 
-/// The axis of every history, on which 0 is the [`start_time`].
+/// Returns the time axis of the charts of an attitude profile, s. Its zero is the [`start_time`].
 pub fn time_axis(history: &History) -> Axis {
     let [start, end] = history.interval().unwrap_or([0.0, 1.0]);
     Axis::linear("Time from the first strip's start", "s").range(0.0, end - start)
 }
 
-/// When the first strip starts, on the scale of [`Pointing::t`], s.
+/// Returns the time at which the first strip starts, on the scale of [`Pointing::t`], s.
 pub fn start_time(history: &History) -> f64 {
     history.interval().map_or(0.0, |[start, _]| start)
 }
@@ -40,7 +40,8 @@ pub fn momentum(scenario: &Scenario, history: &History) -> Chart {
         .with(scenario.max_momentum_nms.map(limit))
 }
 
-/// Only a pattern, which has a `manoeuvre`, has a ground speed to show.
+/// Returns the chart of the attitude, the body rate or the aim point's ground speed, as `view.motion` asks. The ground
+/// speed needs a `manoeuvre`, which only a pattern mode has; without one, the chart shows the attitude.
 pub fn attitude_profile(scenario: &Scenario, history: &History, manoeuvre: Option<&Manoeuvre>) -> Chart {
     let chart = |y: Axis| timeline(history, "motion", "Attitude profile", y);
 
@@ -73,7 +74,7 @@ pub fn attitude_profile(scenario: &Scenario, history: &History, manoeuvre: Optio
     }
 }
 
-/// A chart in time, with the strips shaded.
+/// Returns a chart against time that has no curves yet, with the imaging intervals shaded.
 fn timeline(history: &History, id: &str, title: &str, y: Axis) -> Chart {
     let start = start_time(history);
     let band = |strip: &[Pointing]| {
@@ -83,18 +84,19 @@ fn timeline(history: &History, id: &str, title: &str, y: Axis) -> Chart {
     Chart::new(id, title, time_axis(history), y).with([bands])
 }
 
-/// A value over the whole profile, in the colour and dashes of a series.
+/// Returns the curve of a value over the whole attitude profile, in the colour and dashes of the given series.
 fn curve(history: &History, name: &str, series: usize, value: impl Fn(&Pointing) -> f64) -> Layer {
     let start = start_time(history);
     Layer::curve(name, series, history.samples().map(|pointing| [pointing.t - start, value(pointing)]))
 }
 
-/// The same, solid and in the colour of text, to stand out from its components.
+/// Returns the curve of a magnitude against time, solid and in the text colour, so that it stands out from its
+/// components.
 fn magnitude(history: &History, name: &str, value: impl Fn(&Pointing) -> f64) -> Layer {
     Layer { ink: Ink::Text, ..curve(history, name, 0, value) }
 }
 
-/// A vector's load on the wheels, and its components in the body frame.
+/// Returns the curves of a vector's load on the wheels and of its three components in the body frame.
 fn body_vector(history: &History, wheels: Wheels, vector: fn(&Pointing) -> Vec3) -> [Layer; 4] {
     let name = if wheels == Wheels::Sphere { "Total" } else { "Busiest wheel" };
     [

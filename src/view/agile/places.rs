@@ -1,4 +1,4 @@
-//! A report of real places, and which of its passes is shown.
+//! The report of the `places` and `area` modes, and the choice of which pass to show.
 
 use crate::{
     astro::time::Instant,
@@ -11,7 +11,7 @@ use crate::{
     },
 };
 
-/// A report of real places, with all that is needed to show it.
+/// The report of the `places` or `area` mode, with the scenario and the campaign that are needed to show it.
 pub struct Places<'a> {
     pub scenario: &'a Scenario,
     /// The scenario's title, which may be empty.
@@ -21,7 +21,8 @@ pub struct Places<'a> {
 }
 
 impl Places<'_> {
-    /// The index of the pass that the charts are of.
+    /// Returns the index of the pass that the charts show: the user's choice, or else the best pass, or else the first.
+    /// Returns `None` if there are no passes.
     pub fn shown_index(&self) -> Option<usize> {
         let last = self.report.passes.len().checked_sub(1)?;
         Some(

@@ -1,4 +1,4 @@
-//! The map of a plan, and the chart of the passes.
+//! The map of an imaging plan, and the chart of how many targets each pass images.
 
 use super::places::Places;
 use crate::{
@@ -20,18 +20,19 @@ use crate::{
     view::common::dates::DateAxis,
 };
 
-/// The map's width over its height.
+/// The ratio of the map's width to its height.
 const ASPECT: f64 = 1.25;
-/// The least that it shows, in degrees of latitude: usually, and while targets are being added.
+/// The minimum height of the fitted map, in degrees of latitude. [`ADDING_HEIGHT_DEG`] replaces it while the user is
+/// adding targets, or if there is no pass.
 const MIN_HEIGHT_DEG: f64 = 1.5;
 const ADDING_HEIGHT_DEG: f64 = 8.0;
-/// With more targets on the map than this, only those that the pass takes are named.
+/// With more targets on the map than this, only the targets that the shown pass images are labelled.
 const MAX_NAMED: usize = 15;
 const TRACK_POINTS: usize = 121;
-/// The ground track runs on this long either side of the pass, s.
+/// The time for which the ground track is drawn before the pass and after it, s.
 const TRACK_MARGIN: f64 = 120.0;
 
-/// Where the boresight meets the ground, as longitude and latitude.
+/// Returns the point where the boresight meets the ground, as longitude and latitude in degrees.
 pub fn aim_point(pointing: &Pointing) -> Xy {
     map::xy(&Place::under(to_earth(pointing.target, pointing.t)).place)
 }
@@ -40,7 +41,8 @@ fn centres(places: &Places) -> Vec<Xy> {
     places.campaign.targets.iter().map(|target| map::xy(&strip::place(target.strip.up))).collect()
 }
 
-/// The window that the user has chosen, or else one round the shown pass's targets.
+/// Returns the map window that the user has chosen. Otherwise the window fits the shown pass's targets, or all targets
+/// while the user is adding some or if there is no pass.
 fn window(places: &Places) -> Window {
     let view = &places.scenario.view;
     if let Some([lon, lat, height]) = view.map {
@@ -57,7 +59,7 @@ fn window(places: &Places) -> Window {
     Window::around(&extent, MIN_HEIGHT_DEG, ASPECT)
 }
 
-/// The swaths of a pass, or without a camera its strips' centre lines.
+/// Returns the layers that draw a pass's swaths, or its strips' centre lines if the scenario has no camera.
 fn swaths(places: &Places, window: Window, pass: &PassReport, name: &str, ink: Ink) -> Vec<Layer> {
     if places.scenario.camera.is_none() {
         let history = Profile::new(places.campaign, &pass.plan).history();
@@ -73,7 +75,8 @@ fn swaths(places: &Places, window: Window, pass: &PassReport, name: &str, ink: I
     ]
 }
 
-/// The shown pass's ground track and aim point, with the satellite at the slider's time, and a caption for that time.
+/// Returns the layers of a pass's ground track and aim point, with the satellite at the time slider's time, and a
+/// caption for that time.
 fn flight(places: &Places, window: Window, pass: &PassReport) -> (Vec<Layer>, String) {
     let nadir = |t: f64| map::xy(&Place::under(earth_fixed(&places.campaign.path, t)).place);
     let track = linspace(pass.start_s - TRACK_MARGIN, pass.end_s + TRACK_MARGIN, TRACK_POINTS).map(nadir).collect();
@@ -99,7 +102,8 @@ fn flight(places: &Places, window: Window, pass: &PassReport) -> (Vec<Layer>, St
     (layers, format!("At {} UTC the boresight is {off_nadir} off nadir.", readable(places.utc(now.t))))
 }
 
-/// The targets, of which the shown pass's are dots and the others rings. An area's strips need no marks.
+/// Returns the targets' markers: dots for the targets that the shown pass images, and rings for the others. An area's
+/// strips get markers but no labels.
 fn targets(places: &Places, window: Window) -> Vec<Layer> {
     let is_taken =
         |target: usize| places.shown().is_some_and(|pass| pass.images.iter().any(|image| image.target == target));
@@ -147,7 +151,8 @@ pub fn map(places: &Places) -> Chart {
     Chart { navigable: true, click, ..chart.with(targets(places, window)) }
 }
 
-/// What each pass takes, against its date. A click on one gives its number to `picked_number`.
+/// Returns the chart of how many targets each pass images, against its date. [`picked_number`] turns a click on the
+/// chart into a pass number.
 pub fn passes(places: &Places, shown: usize) -> Chart {
     let passes = &places.report.passes;
     let dates = DateAxis::new("Time from the start", places.utc(0.0), [0.0, places.campaign.imager.duration]);
@@ -168,7 +173,7 @@ pub fn passes(places: &Places, shown: usize) -> Chart {
     Chart { click: Click::Datum, choices, ..chart }
 }
 
-/// The number of the pass that is nearest a click on that chart.
+/// Returns the number, from 1, of the pass that is nearest in time to a click on the [`passes`] chart.
 pub fn picked_number(chart: &Chart, [x, _]: Xy) -> Option<u32> {
     chart.choices.iter().min_by(|a, b| (a.at[0] - x).abs().total_cmp(&(b.at[0] - x).abs()))?.json.parse().ok()
 }

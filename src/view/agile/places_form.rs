@@ -1,4 +1,4 @@
-//! The fields of real places and of a real area.
+//! The form fields of the agile imaging study's `places` and `area` modes.
 
 use super::target_line;
 use crate::{
@@ -47,7 +47,8 @@ fn targets(form: &mut Form) {
         });
 }
 
-/// It leaves the last section open, for the scan speed.
+/// Adds the sections "Orbit and dates" and "Strips and slews". The second is left open, so that the caller can add the
+/// scan speed to it.
 pub fn sections(form: &mut Form) {
     form.section("orbit", "Orbit and dates");
     form.number("days", "Duration").slider(1.0, 31.0, 1.0);
@@ -84,7 +85,8 @@ pub fn sections(form: &mut Form) {
         .help("The share of the torque and the momentum that a plan leaves for control.");
 }
 
-/// It goes on with the map's controls, which must be the last that were begun.
+/// Adds the controls of the plan's map and of the chart of passes. The caller must have begun the map's controls last,
+/// with `Form::with_chart`.
 pub fn chart_controls(form: &mut Form) {
     form.toggle("view.adding", if is_area(form) { "Move the area by a click" } else { "Add targets by a click" });
 

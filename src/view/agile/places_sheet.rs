@@ -1,4 +1,4 @@
-//! The sheet of real places: the answer, the cards and the tables.
+//! The result sheet of the `places` and `area` modes: the answer, the cards and the tables.
 
 use std::slice;
 
@@ -26,7 +26,7 @@ const MAX_NAMED: usize = 5;
 /// The most passes that the page lists.
 const MAX_ROWS: usize = 200;
 
-/// Why a target is left out, as a clause about it.
+/// Returns the reason that a target is left out, as a clause that follows the target's name.
 fn reason(obstacle: Obstacle) -> &'static str {
     match obstacle {
         Obstacle::OffNadir => "is beyond the off-nadir limit",
@@ -39,12 +39,13 @@ fn reason(obstacle: Obstacle) -> &'static str {
     }
 }
 
-/// The same for a target that no pass takes.
+/// Returns the reason that no pass images a target, as a clause that follows the target's name. Returns `None` for a
+/// target that is imaged.
 fn never_reason(target: &TargetReport) -> Option<&'static str> {
     target.limit.map(|limit| if target.crowded_out { "loses its place to others" } else { reason(limit) })
 }
 
-/// A target's name, with which of its looks this is.
+/// Returns the name of an image's target, followed by "fore" or "aft" if the image is one of a stereo pair.
 pub fn image_name(image: &ImageReport) -> String {
     match image.view {
         View::Single => image.name.clone(),
@@ -53,7 +54,7 @@ pub fn image_name(image: &ImageReport) -> String {
     }
 }
 
-/// The share is rounded down, so that only a whole area reads as 100 %.
+/// Formats the covered share of an area as a percentage. It is rounded down, so that only full coverage reads as 100 %.
 fn covered_share(area: &AreaReport) -> String {
     with_unit(&exact((1e3 * area.covered_share).floor() / 10.0), "%")
 }
@@ -63,7 +64,7 @@ fn quality_cells(gsd_m: Option<f64>, mtf: Option<f64>) -> [String; 2] {
 }
 
 impl Places<'_> {
-    /// When a pass takes its first image, or else when it starts, to the minute.
+    /// Returns the UTC time of a pass's first image, or of its start if it has no image, to the minute.
     fn when(&self, pass: &PassReport) -> String {
         let t = pass.images.first().map_or(pass.start_s, |image| image.start_s);
         readable(self.utc(t))[.."yyyy-mm-dd hh:mm".len()].into()
@@ -73,7 +74,7 @@ impl Places<'_> {
         round_duration(self.campaign.imager.duration)
     }
 
-    /// A sentence on the first target that no pass takes, if there is one.
+    /// Returns a sentence about the first target that no pass images, or an empty string if every target is imaged.
     fn never_taken(&self) -> String {
         let mut missed = self.report.targets.iter().filter_map(|target| Some((&target.name, never_reason(target)?)));
         let Some((name, why)) = missed.next() else { return String::new() };
@@ -148,7 +149,8 @@ impl Places<'_> {
         )
     }
 
-    /// The index of the pass with the worst image, and that image's MTF, if it is under the minimum.
+    /// Returns the index of the pass with the worst image, and that image's MTF, if the MTF is under the required
+    /// minimum.
     fn blurred_pass(&self) -> Option<(usize, f64)> {
         let min_mtf = self.scenario.camera?.min_mtf?;
         let with_mtf = |(index, pass)| Some((index, Worst::of(slice::from_ref(pass)).mtf?));
@@ -300,7 +302,7 @@ impl Places<'_> {
         sheet
     }
 
-    /// The cards and the charts of a pass that has images.
+    /// Adds the cards, the charts and the image quality table of a pass that has images.
     fn add_profile(&self, sheet: &mut Sheet, pass: &PassReport) {
         let scenario = self.scenario;
         let history = Profile::new(self.campaign, &pass.plan).history();

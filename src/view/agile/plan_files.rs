@@ -1,4 +1,4 @@
-//! A plan's files: its images as CSV and as GeoJSON, and its attitude as a CCSDS AEM.
+//! The export files of an imaging plan: its images as CSV and as GeoJSON, and its attitude as a CCSDS AEM.
 
 use nalgebra::Matrix3;
 use serde_json::json;
@@ -22,7 +22,8 @@ use crate::{
 const CSV: &str = "plan.csv";
 const GEOJSON: &str = "plan.geojson";
 const AEM: &str = "attitude.aem";
-/// From one attitude to the next, s, unless that makes too many. A straight line between two is good to some microradians.
+/// The time between the attitudes of an AEM, s, unless that would give more than [`MAX_ATTITUDES`]. Linear
+/// interpolation at this step is accurate to a few microradians.
 const ATTITUDE_STEP: f64 = 0.1;
 const MAX_ATTITUDES: f64 = 100_000.0;
 
@@ -47,7 +48,7 @@ pub fn file(places: &Places, name: &str) -> String {
     }
 }
 
-/// A row for each image of every pass. Passes and targets count from 1.
+/// Returns the CSV file, which has a row for each image of every pass. Passes and targets count from 1.
 fn table(places: &Places) -> String {
     let mut file = String::new();
     csv::push_row(&mut file, HEADINGS.split(' ').map(String::from));
@@ -65,7 +66,8 @@ fn table(places: &Places) -> String {
     file
 }
 
-/// A feature for each image: its swath, or without one its centre line. Passes and targets count from 1.
+/// Returns the GeoJSON file, which has a feature for each image: its swath, or its centre line if it has no swath.
+/// Passes and targets count from 1.
 fn features(places: &Places) -> String {
     let mut features = Vec::new();
     for (number, pass) in (1..).zip(&places.report.passes) {

@@ -18,23 +18,24 @@ use crate::{
     },
 };
 
-/// The chart against stages runs to at least this many, and has at most this many points.
+/// The chart of MTF against TDI stages runs to at least this many stages, and each curve has at most this many points.
 const STAGE_POINTS: u32 = 128;
 
-/// The map over roll and pitch has this many square cells each way, whose centres run to ± this angle.
+/// The number of square cells along each side of the map of MTF over roll and pitch. The cells' centres run to
+/// ±[`MAP_EXTENT_DEG`].
 const MAP_CELLS: usize = 17;
 const MAP_EXTENT_DEG: f64 = 48.0;
 const MAP_HALF_CELL_DEG: f64 = MAP_EXTENT_DEG / (MAP_CELLS - 1) as f64;
 
 /// The side of a patch of the test pattern, pixels. It holds a whole number of periods at each frequency.
 const PATCH_SIDE: u32 = 12;
-/// Of the patches from left to right, cycles a pixel.
+/// The spatial frequencies of the test pattern's patches from left to right, in cycles per pixel.
 const PATCH_FREQUENCIES: [f64; 4] = [1.0 / 12.0, 1.0 / 6.0, 0.25, NYQUIST];
 const PATTERN_WIDTH: u32 = PATCH_SIDE * PATCH_FREQUENCIES.len() as u32;
-/// A pixel's height in the chart's rows, which leaves a gap between them.
+/// The height of a test pattern's pixel, as a fraction of a chart row. It leaves a gap between the rows.
 const PIXEL_HEIGHT: f64 = 1.0 / 15.0;
 
-/// None without an image.
+/// Returns the image quality charts of a pattern mode. The list is empty if there is no camera or no image.
 pub fn all(scenario: &Scenario, report: &Report) -> Vec<Chart> {
     let Some(camera) = &scenario.camera else { return Vec::new() };
     let Some(image) = &report.image else { return Vec::new() };
@@ -44,7 +45,8 @@ pub fn all(scenario: &Scenario, report: &Report) -> Vec<Chart> {
     charts
 }
 
-/// Those that any attitude profile has.
+/// Returns the image quality charts that every mode has: the quality along the scan, the test pattern, and the MTF
+/// against TDI stages and against spatial frequency.
 pub fn of_image(scenario: &Scenario, camera: &Camera, image: &ImageQuality, profile: &History) -> Vec<Chart> {
     vec![
         along_the_scan(scenario.view.quality, camera, image, profile),
@@ -87,7 +89,7 @@ fn along_the_scan(quality: Quality, camera: &Camera, image: &ImageQuality, profi
     }
 }
 
-/// A value in time, as a line for each strip.
+/// Returns a layer that plots a value of the exposures against time, with a separate line for each strip.
 fn history(image: &ImageQuality, name: &str, series: usize, value: impl Fn(&Exposure) -> f64) -> Layer {
     let start = image.exposures[0][0].t;
     let point = |exposure: &Exposure| [exposure.t - start, value(exposure)];
@@ -96,9 +98,9 @@ fn history(image: &ImageQuality, name: &str, series: usize, value: impl Fn(&Expo
     Layer::new(name, Ink::Series(series), Mark::Lines(lines.collect())).dashed(series)
 }
 
-/// The same, at the detector's centre and at each edge.
+/// Returns three layers that plot a value of the TDI mismatch against time: at the detector's centre and at each edge.
 fn across_the_detector(image: &ImageQuality, value: impl Fn(Mismatch) -> f64) -> [Layer; 3] {
-    // Rounding leaves some 10⁻¹⁵ where an error is nil.
+    // Floating-point rounding leaves about 10⁻¹⁵ where an error should be zero.
     let rounded = |mismatch: Mismatch| (1e9 * value(mismatch)).round() / 1e9;
     [
         history(image, "Centre", 0, |exposure| rounded(exposure.centre)),
@@ -107,7 +109,8 @@ fn across_the_detector(image: &ImageQuality, value: impl Fn(Mismatch) -> f64) ->
     ]
 }
 
-/// A curve for the maximum of each error, which is given in pixels a stage.
+/// Returns a curve for the worst speed error and one for the worst direction error. `curve` takes the error in pixels
+/// per TDI stage.
 fn both_errors(image: &ImageQuality, curve: impl Fn(f64) -> Vec<Xy>) -> [Layer; 2] {
     [
         Layer::curve("Speed error", 0, curve(image.worst.speed)),
@@ -188,8 +191,8 @@ fn roll_and_pitch_deg(pointing: &Pointing) -> Xy {
     [attitude.roll.to_degrees(), attitude.pitch.to_degrees()]
 }
 
-/// Sine patterns of four frequencies in each of two directions: as they are, as imaged, and as three times the
-/// stages would image them.
+/// Returns the chart of sine patterns at four frequencies in each of two directions: as they are in the scene, as the
+/// camera images them, and as three times the TDI stages would image them.
 fn test_pattern(camera: &Camera, image: &ImageQuality) -> Chart {
     let tripled = 3 * camera.stages;
 
@@ -221,7 +224,8 @@ fn test_pattern(camera: &Camera, image: &ImageQuality) -> Chart {
         .with([Layer::new("", Ink::Text, Mark::Cells(cells))])
 }
 
-/// Of one pixel of the test pattern, from 0 to 1. Half of each patch varies across the scan, and half along it.
+/// Returns the brightness of one pixel of the test pattern, from 0 to 1. Half of each patch varies across the scan, and
+/// half along it.
 fn brightness(x: u32, y: u32, stages: u32, mismatch: Mismatch) -> f64 {
     let frequency = PATCH_FREQUENCIES[(x / PATCH_SIDE) as usize];
     let varies_along_scan = y >= PATCH_SIDE / 2;

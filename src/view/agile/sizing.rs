@@ -13,21 +13,21 @@ use crate::{
     },
 };
 
-/// In rows.
+/// Half the height of a bar, in rows.
 const BAR_HALF_HEIGHT: f64 = 0.3;
-/// The wheel torques in the feasibility map.
+/// The number of wheel torques, and so of rows of cells, in the feasibility map.
 const MAP_TORQUES: usize = 20;
 /// The top of the map's diverging scale, %, which puts its neutral colour at 100 %.
 const MAX_USAGE_PERCENT: f64 = 200.0;
 
-/// One part of the time from a strip's start to the next one's.
+/// One phase of the time from the start of a strip to the start of the next, such as imaging, braking or settling.
 struct Phase<'a> {
     name: &'static str,
     series: usize,
     seconds: &'a dyn Fn(&SlewBudget) -> f64,
 }
 
-/// A stacked bar for each slew, if there is any.
+/// Returns the chart of the slew time budget, with a stacked bar for each slew. Returns `None` if there is no slew.
 pub fn time_budget(sizing: &Sizing) -> Option<Chart> {
     let available = sizing.transfers.first()?.available_s;
     let needed = sizing.transfers.iter().map(|slew| slew.needed_s).fold(0.0, f64::max);
@@ -45,7 +45,7 @@ pub fn time_budget(sizing: &Sizing) -> Option<Chart> {
     Some(chart.with(stacked_phases(sizing)).with([next_strip]))
 }
 
-/// A layer of bars for each phase that takes any time.
+/// Returns a layer of bars for each phase that takes any time.
 fn stacked_phases(sizing: &Sizing) -> Vec<Layer> {
     let phases = [
         Phase { name: "Imaging", series: 2, seconds: &|_| sizing.imaging_s },
@@ -75,7 +75,8 @@ fn stacked_phases(sizing: &Sizing) -> Vec<Layer> {
     layers
 }
 
-/// The share of the wheels' torque that is needed, over strip length and wheel torque, if the limits were found.
+/// Returns the feasibility map: the share of the wheels' torque that is needed, against strip length and wheel torque.
+/// Returns `None` if the report has no `limits`.
 pub fn feasibility(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let columns = &report.limits.as_ref()?.torque_by_length;
     let top = 2.0 * scenario.max_torque_nm.max(report.peak_wheel_torque_nm.unwrap_or(0.0));
@@ -110,7 +111,7 @@ pub fn feasibility(scenario: &Scenario, report: &Report) -> Option<Chart> {
     Some(Chart { colour: Some(ColourBar { axis: usage, ramp: Ramp::Diverging }), ..chart })
 }
 
-/// The torque that makes a strip length feasible, N·m, unless something else rules it out.
+/// Returns the torque that makes a strip length feasible, N·m, or `None` if another limit rules that length out.
 fn sufficient_torque(required: &RequiredTorque) -> Option<f64> {
     if required.blocked_by.is_some() { None } else { required.torque_nm }
 }

@@ -1,4 +1,4 @@
-//! The answer, the key figures and the tables.
+//! The answer, the key figures and the tables of the agile imaging study's pattern modes.
 
 use crate::{
     format::number::{duration, figure, fixed, percent, quantity, with_unit},
@@ -20,7 +20,7 @@ use crate::{
 /// The indices of the presets that hold the paper's example.
 const PAPER_PRESETS: [usize; 2] = [0, 1];
 
-/// A limit's name within a sentence.
+/// Returns a limit's name in lower case, for use inside a sentence.
 pub fn limit_name(limit: Limit) -> &'static str {
     match limit {
         Limit::Torque => "torque",
@@ -32,7 +32,7 @@ pub fn limit_name(limit: Limit) -> &'static str {
     }
 }
 
-/// A line on how to read the cards.
+/// The note that explains the abbreviations on the cards.
 pub const KEY: &str = "MTF (modulation transfer function) is the share of the finest detail's contrast that TDI leaves. GSD \
  (ground sample distance) is the size of a pixel on the ground. SNR is signal over noise.";
 
@@ -107,7 +107,7 @@ fn image_verdict(image: &ImageQuality) -> String {
     }
 }
 
-/// The title of the card of the peak torque and momentum.
+/// Returns the title of the card that shows the peak torque and the peak momentum.
 pub fn demand_title(scenario: &Scenario) -> &'static str {
     if scenario.wheels == Wheels::Sphere { "Demand on the wheels" } else { "Demand on the busiest wheel" }
 }
@@ -190,7 +190,7 @@ pub fn image_table(scenario: &Scenario, image: &ImageQuality) -> Table {
     table
 }
 
-/// The paper's figures beside ours, while the inputs are the paper's.
+/// Returns the table that compares the paper's figures with ours, or `None` unless the manoeuvre is the paper's.
 fn paper_table(scenario: &Scenario, report: &Report) -> Option<Table> {
     let mut papers = PAPER_PRESETS.into_iter().filter_map(preset::<Agile>);
     if !papers.any(|paper| is_same_manoeuvre(&paper, scenario)) {

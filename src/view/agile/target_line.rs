@@ -1,4 +1,5 @@
-//! One target on one typed line: a place, and then any of `priority 3`, `40 km`, `heading 20°`, `to 45.7 9.9`, `stereo`.
+//! Reads and writes a target as one line of text: a place, and then any of the options `priority 3`, `40 km`, `heading
+//! 20°`, `to 45.7 9.9` and `stereo`.
 
 use crate::{
     format::{
@@ -9,7 +10,7 @@ use crate::{
     model::target::{End, Target},
 };
 
-/// The target at a place that was typed or imported.
+/// Returns a target at a place that was typed or imported.
 pub fn target(place: &Location) -> Target {
     Target {
         lat_deg: place.lat_deg,
@@ -21,7 +22,7 @@ pub fn target(place: &Location) -> Target {
     }
 }
 
-/// The line that [`read_all`] reads back as the same target.
+/// Returns a line of text that [`read_all`] reads back as the same target.
 pub fn write(target: &Target) -> String {
     let Target { lat_deg, lon_deg, height_m, .. } = *target;
     let name = target.name.clone().unwrap_or_default();
@@ -36,7 +37,8 @@ pub fn write(target: &Target) -> String {
     cells.join(separator)
 }
 
-/// Takes one cell into `target`, if it is an option. One that starts like an option must be one.
+/// Stores one cell of a line in `target` if the cell is an option, and returns whether it is. Returns `None` if the
+/// cell starts like an option but its value cannot be read.
 fn take_option(cell: &str, target: &mut Target) -> Option<bool> {
     let cell = cell.trim().to_lowercase();
     if cell == "stereo" {
@@ -71,7 +73,8 @@ fn read(line: &str) -> Option<Target> {
     Some(Target { priority, length_km, heading_deg, end, stereo, ..target(&place) })
 }
 
-/// A target for each line that is not blank. The error ends a sentence that starts with the field.
+/// Reads a target from each line that is not blank. An error is the rest of a sentence that starts with the field's
+/// name.
 pub fn read_all(text: &str) -> Result<Vec<Target>, String> {
     let refusal = |number: usize, line: &str| {
         format!(

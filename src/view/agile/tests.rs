@@ -1,4 +1,4 @@
-//! Tests of the sheet and the files of real places.
+//! Tests of the result sheet and the export files of the `places` mode.
 
 use serde_json::{Value, json};
 
@@ -20,7 +20,7 @@ fn solved(change: impl FnOnce(&mut Value)) -> (Agile, Report) {
     (Agile::open(&scenario).unwrap(), threads::solved::<Agile>(&scenario).unwrap())
 }
 
-/// The first strip crosses the antimeridian, and the others lie either side of it.
+/// Puts three targets near Fiji. The first strip crosses the antimeridian, and the others lie on either side of it.
 fn over_fiji(scenario: &mut Value) {
     scenario["mode"]["targets"] = json!([
         {"lat_deg": -16.8, "lon_deg": 179.99}, {"lat_deg": -18.1, "lon_deg": 178.4}, {"lat_deg": -19.8, "lon_deg": -178.8},
