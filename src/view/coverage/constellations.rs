@@ -1,4 +1,4 @@
-//! The fields of the constellations.
+//! The form fields of the coverage study's constellations.
 
 use serde_json::Value;
 
@@ -40,7 +40,7 @@ const KINDS: [(&str, &str); 5] = [
     ),
 ];
 
-/// Further shells of a Walker code are edited in the code alone.
+/// The most shells of a Walker code that get their own fields. Further shells can be edited only in the code's text.
 const MAX_SHELLS_WITH_FIELDS: usize = 6;
 
 /// One of the numbers in Walker's T/P/F notation.
@@ -48,7 +48,7 @@ struct WalkerNumber {
     label: &'static str,
     role: Option<Role>,
     help: &'static str,
-    /// What the errors of a Walker code call it.
+    /// The name of this number in the error messages about a Walker code.
     part: &'static str,
     of_shell: fn(&mut Shell) -> &mut u32,
 }
@@ -77,12 +77,12 @@ const WALKER_NUMBERS: [WalkerNumber; 3] = [
     },
 ];
 
-/// The options of a choice among constellations: each one's index and name.
+/// Returns the options of a menu of constellations: each constellation's index and name.
 pub fn options(constellations: &[Constellation]) -> Vec<(Value, String)> {
     constellations.iter().enumerate().map(|(index, each)| (index.into(), each.name(index))).collect()
 }
 
-/// Finds the orbit of the single satellite at `index`.
+/// Returns a locator that finds the orbit of the constellation at `index`, if that constellation is a single satellite.
 pub fn orbit_locator(index: usize) -> impl Locator<Scenario> {
     locator(move |scenario: &mut Scenario| match scenario.constellations.get_mut(index)? {
         Constellation::Satellite { orbit, .. } => Some(OrbitAt { epoch: &mut scenario.start, orbit }),
@@ -90,7 +90,7 @@ pub fn orbit_locator(index: usize) -> impl Locator<Scenario> {
     })
 }
 
-/// A section for each constellation.
+/// Adds a form section for each constellation.
 pub fn sections(form: &mut Form, constellations: &[Constellation]) {
     for (index, constellation) in constellations.iter().enumerate() {
         let path = format!("constellations[{index}]");
@@ -137,7 +137,7 @@ pub fn element_key(element: Element) -> &'static str {
     }
 }
 
-/// What the errors of a Walker code call an element.
+/// Returns the name of an orbital element in the error messages about a Walker code.
 pub fn walker_part(element: Element) -> &'static str {
     match element {
         Element::Altitude => "the altitude",
@@ -215,7 +215,7 @@ fn shape_fields(form: &mut Form, index: usize, present: &Shape, is_walker: bool)
     shape::repeat(form, &path, present);
 }
 
-/// The code, and the same values as a form. Editing either changes the other.
+/// Adds the text field of a Walker code, and a field for each value in the code. Editing either updates the other.
 fn walker_fields(form: &mut Form, index: usize, constellation: &Constellation) {
     let path = format!("constellations[{index}].code");
     form.text(&path, "Walker code")

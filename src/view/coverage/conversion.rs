@@ -31,7 +31,7 @@ fn ticks(degrees: f64) -> i64 {
     ((degrees / TICK_DEG).round() as i64).rem_euclid(turn)
 }
 
-/// The same satellites, in any order, give the same list.
+/// Returns the slots in ticks and sorted, so that the same satellites in any order give the same list.
 fn canonical(slots: &[Slot]) -> Vec<SlotTicks> {
     let in_ticks = |slot: &Slot| SlotTicks { raan: ticks(slot.raan_deg), arg_latitude: ticks(slot.phase_deg) };
     let mut sorted: Vec<SlotTicks> = slots.iter().map(in_ticks).collect();
@@ -47,8 +47,8 @@ fn rounded_slot(slot: Slot) -> Slot {
     Slot { raan_deg: rounded(slot.raan_deg, ANGLE_DIGITS), phase_deg: rounded(slot.phase_deg, ANGLE_DIGITS) }
 }
 
-/// The Walker shell with these very slots, or else a Walker Delta with as many satellites and, if they
-/// divide those, as many planes.
+/// Returns the Walker shell that has exactly the slots of `layer`. If there is none, returns a Walker Delta with as
+/// many satellites, in the most planes that divide them evenly and are no more than `layer` has.
 fn nearest_shell(layer: &DesignedShell) -> Shell {
     let wanted = canonical(&layer.slots);
     let satellites = wanted.len() as u32;
@@ -79,7 +79,7 @@ fn nearest_shell(layer: &DesignedShell) -> Shell {
     delta
 }
 
-/// Whether so many equal steps from a RAAN and an argument of latitude of 0° give these slots.
+/// Returns whether repeating `step`, from a RAAN and an argument of latitude of 0°, gives exactly these slots.
 fn steps_give(step: Slot, slots: &[Slot]) -> bool {
     let stepped: Vec<Slot> = (0..slots.len())
         .map(|index| Slot { raan_deg: index as f64 * step.raan_deg, phase_deg: index as f64 * step.phase_deg })
@@ -91,7 +91,8 @@ fn are_coprime(a: u32, b: u32) -> bool {
     !(2..=a).any(|factor| a.is_multiple_of(factor) && b.is_multiple_of(factor))
 }
 
-/// The steps in RAAN and argument of latitude that give these slots, or else those of the nearest Walker shell.
+/// Returns the steps in RAAN and argument of latitude that give the slots of `layer`, or else the steps of the nearest
+/// Walker shell.
 fn nearest_steps(layer: &DesignedShell) -> Slot {
     if let Some(&second) = layer.slots.get(1)
         && steps_give(second, &layer.slots)
@@ -112,7 +113,8 @@ fn nearest_steps(layer: &DesignedShell) -> Slot {
     })
 }
 
-/// A constellation's first shell. A Walker code whose planes do not divide its satellites keeps the satellites.
+/// Returns a constellation's first shell. If a Walker code's planes do not divide its satellites evenly, all the
+/// satellites go into one plane.
 fn first_layer(constellation: &Constellation) -> Option<DesignedShell> {
     if let Constellation::Satellite { orbit: Orbit::Mean(mean), .. } = constellation {
         return only_layer(&Constellation::Slots {
@@ -133,13 +135,14 @@ fn first_layer(constellation: &Constellation) -> Option<DesignedShell> {
     only_layer(&Constellation::Walker { name: String::new(), code: shell.to_string(), orbit: *orbit })
 }
 
-/// The satellites of a constellation of one shell, if its values are allowed.
+/// Returns the shell of a constellation that has only one, or `None` if the constellation's values are invalid.
 fn only_layer(constellation: &Constellation) -> Option<DesignedShell> {
     constellation.check(&Key::ROOT).ok()?;
     constellation.shells().pop()
 }
 
-/// The Walker shell that is nearest a design of one shell.
+/// Returns the Walker shell that is nearest to a designed constellation of one shell, or `None` for any other
+/// constellation.
 pub fn as_shell(constellation: &Constellation) -> Option<Shell> {
     match (constellation, &element::shells(constellation)[..]) {
         (Constellation::Walker { .. }, &[only]) => Some(only),
@@ -150,12 +153,13 @@ pub fn as_shell(constellation: &Constellation) -> Option<Shell> {
     }
 }
 
-/// `old` as the type of `new`. `None` if either has no mean elements, or `old` has values that are not allowed.
+/// Returns `old` converted to the constellation type of `new`. Returns `None` if `new` is a catalogue, or if `old` has
+/// no mean elements or has invalid values.
 pub fn converted(old: &Constellation, new: &Constellation) -> Option<Constellation> {
     let layer = first_layer(old)?;
     let name = old.given_name().to_string();
     let DesignedShell { altitude_km, inclination_deg, .. } = layer;
-    // The slots carry any spread in local time as their RAANs.
+    // The slots' RAANs already include any spread in local time.
     let orbit = Shape { local_time_spread_h: None, ..layer.shape };
 
     match new {

@@ -13,11 +13,12 @@ use crate::{
     view::common::maps::normalised,
 };
 
-/// The inclination of a carried orbit that has none: a polar orbit passes over any area.
+/// The inclination given to a copied orbit when neither it nor the scenario has one. A polar orbit passes over any
+/// area.
 const FALLBACK_INCLINATION_DEG: f64 = 90.0;
 
-/// Puts one constellation in place of all, and points the view, the sweep and the search at it. One that cannot be moved
-/// has no sweep.
+/// Replaces all the constellations with one, and makes the view, the sweep and the search refer to it. The sweep is
+/// switched off for a catalogue or a single satellite, whose orbit it cannot vary.
 pub fn replace_constellations(scenario: &mut Scenario, constellation: Constellation) {
     let is_movable = element::shape(&constellation).is_some();
     scenario.sweep.take_if(|_| !is_movable);
@@ -46,7 +47,8 @@ pub fn add_constellation(scenario: &mut Scenario, constellation: Constellation) 
     scenario.view.constellation = index as u32;
 }
 
-/// Keeps each index of a constellation right, once the one at `removed` is gone.
+/// Updates the constellation indices in the view, the sweep and the search after the constellation at `removed` is
+/// deleted.
 pub fn renumber(scenario: &mut Scenario, removed: usize) {
     scenario.view.minus.take_if(|minus| *minus as usize == removed);
 
@@ -63,7 +65,8 @@ pub fn renumber(scenario: &mut Scenario, removed: usize) {
     }
 }
 
-/// Makes another study's satellite the only one.
+/// Replaces all the constellations with one satellite in a copied orbit, and takes the copied orbit's epoch, if it has
+/// one, as the start.
 pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
     let name = "Your satellite".into();
     let mean = copied.mean.unwrap_or_default();
@@ -86,19 +89,20 @@ pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
     }
 }
 
-/// Puts in a new area, and lets the map go to it.
+/// Replaces the scenario's area, and fits the map to the new area.
 pub fn replace_area(scenario: &mut Scenario, area: Area) {
     scenario.area = area;
     follow_area(scenario);
 }
 
-/// After a change of area: fits the map to it, and lists no passes if it leaves no stations to list them for.
+/// Updates the scenario after a change of area: fits the map to the area, and switches off the list of passes if there
+/// are now no stations, or too many.
 pub fn follow_area(scenario: &mut Scenario) {
     reset_map(scenario);
     scenario.list_passes &= (1..=MAX_STATIONS).contains(&stations_mut(scenario).len());
 }
 
-/// The downlink's stations, or else the area's points.
+/// Returns the downlink's stations, or the area's points if there is no downlink. An area of any other kind gives none.
 pub fn stations_mut(scenario: &mut Scenario) -> &mut [Station] {
     match (&mut scenario.downlink, &mut scenario.area) {
         (Some(downlink), _) => &mut downlink.stations,
@@ -107,7 +111,7 @@ pub fn stations_mut(scenario: &mut Scenario) -> &mut [Station] {
     }
 }
 
-/// Lets the area's map choose its own window, and discards any outline that is being drawn.
+/// Discards the user's map window, so that the map fits the area, and discards any outline that is being drawn.
 fn reset_map(scenario: &mut Scenario) {
     scenario.view.map = None;
     scenario.view.sketch = None;

@@ -1,4 +1,4 @@
-//! Reads and sets what constellations of different types have in common.
+//! Reads and sets what the constellation types have in common: altitude, inclination, orbit shape and name.
 
 use crate::{
     format::walker::{self, Shell},
@@ -10,22 +10,24 @@ use crate::{
     view::common::shape::USUAL_LOCAL_TIME_H,
 };
 
-/// From the first plane of a sun-synchronous constellation to the last, h: from 10:30 to 13:30, which have the same light.
+/// The default spread in local time from the first plane of a sun-synchronous constellation to the last, h. It runs
+/// from 10:30 to 13:30, which have the same lighting.
 pub const USUAL_SPREAD_H: f64 = 3.0;
 
 /// The two orbital elements that every designed constellation has.
 #[derive(Clone, Copy)]
 pub enum Element {
-    /// Mean altitude, km.
+    /// The mean altitude, km.
     Altitude,
-    /// In degrees.
+    /// The inclination, °.
     Inclination,
 }
 
 impl Element {
     pub const BOTH: [Self; 2] = [Self::Altitude, Self::Inclination];
 
-    /// Whether a constraint sets it: a repeat ground track the altitude, or sun-synchronism the inclination.
+    /// Returns whether a constraint determines this element: a repeat ground track determines the altitude, and
+    /// sun-synchronism the inclination.
     pub fn is_constrained(self, constellation: &Constellation) -> bool {
         shape(constellation).is_some_and(|shape| match self {
             Self::Altitude => shape.repeat.is_some(),
@@ -33,7 +35,8 @@ impl Element {
         })
     }
 
-    /// Its value where it has a key of its own, and is no part of a Walker code or of an element set.
+    /// Returns this element's value if the constellation has a separate key for it. Returns `None` for a Walker code, a
+    /// single satellite or a catalogue.
     pub fn own_value(self, constellation: &Constellation) -> Option<f64> {
         match *constellation {
             Constellation::Increments { altitude_km, inclination_deg, .. }
@@ -52,7 +55,8 @@ impl Element {
         }
     }
 
-    /// Its value in each shell of a constellation. There is none if a constraint sets it.
+    /// Returns this element's value in each shell of a constellation. The list is empty if a constraint determines the
+    /// element.
     pub fn values(self, constellation: &Constellation) -> Vec<f64> {
         if self.is_constrained(constellation) {
             return Vec::new();
@@ -63,7 +67,7 @@ impl Element {
         }
     }
 
-    /// The value that all constellations share, if they do.
+    /// Returns this element's value if it is the same in every constellation that gives one.
     pub fn shared(self, constellations: &[Constellation]) -> Option<f64> {
         let mut values = constellations.iter().flat_map(|constellation| self.values(constellation));
         let first = values.next()?;
@@ -86,7 +90,7 @@ impl Element {
     }
 }
 
-/// The same constellation, known only by its place in the list.
+/// Returns the constellation with its name cleared, so that it is labelled by its position in the list.
 pub fn unnamed(mut constellation: Constellation) -> Constellation {
     match &mut constellation {
         Constellation::Walker { name, .. }
@@ -98,7 +102,8 @@ pub fn unnamed(mut constellation: Constellation) -> Constellation {
     constellation
 }
 
-/// The eccentricity and the constraints of a designed constellation.
+/// Returns the eccentricity and the constraints of a designed constellation, or `None` for a single satellite or a
+/// catalogue.
 pub fn shape(constellation: &Constellation) -> Option<&Shape> {
     match constellation {
         Constellation::Walker { orbit, .. }
@@ -117,8 +122,9 @@ pub fn shape_mut(constellation: &mut Constellation) -> Option<&mut Shape> {
     }
 }
 
-/// Makes a designed constellation sun-synchronous by the local time at a node, or with `None` no longer so.
-/// A Walker constellation's planes are then kept in daylight, since a Delta would spread them round the clock.
+/// Makes a designed constellation sun-synchronous, with its local time given at `node`; `None` removes that constraint.
+/// A Walker constellation that becomes sun-synchronous gets the default spread in local time, which keeps its planes in
+/// daylight. Without it, a Delta would spread them over 24 h.
 pub fn set_node(constellation: &mut Constellation, node: Option<Node>) {
     let is_walker = matches!(constellation, Constellation::Walker { .. });
     let Some(shape) = shape_mut(constellation) else { return };
@@ -134,7 +140,8 @@ pub fn set_node(constellation: &mut Constellation, node: Option<Node>) {
     }
 }
 
-/// The shells of a Walker code. Another type of constellation has none, nor has a code that cannot be read.
+/// Returns the shells of a Walker code. The list is empty for another constellation type, or if the code cannot be
+/// parsed.
 pub fn shells(constellation: &Constellation) -> Vec<Shell> {
     match constellation {
         Constellation::Walker { code, .. } => walker::parse(code).unwrap_or_default(),
@@ -142,7 +149,7 @@ pub fn shells(constellation: &Constellation) -> Vec<Shell> {
     }
 }
 
-/// Rewrites a Walker code, if it can be read.
+/// Applies `change` to the shells of a Walker constellation and rewrites its code, if the code can be parsed.
 pub fn edit_shells(constellation: &mut Constellation, change: impl FnOnce(&mut [Shell])) {
     let Constellation::Walker { code, .. } = constellation else { return };
     if let Ok(mut shells) = walker::parse(code) {

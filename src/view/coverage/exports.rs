@@ -1,4 +1,4 @@
-//! What leaves the coverage study: its files, and an orbit for another study.
+//! The coverage study's export files, and the orbit that it offers for copying to another study.
 
 use serde_json::{Value, json};
 
@@ -17,7 +17,7 @@ use crate::{
 const WINDOW_HEADINGS: [&str; 9] =
     ["constellation", "point", "name", "lat_deg", "lon_deg", "start_utc", "end_utc", "start_s", "duration_s"];
 
-/// The orbit of the first satellite of the constellation that the maps show.
+/// Returns the orbit of the first satellite of the constellation that the maps show, as a copied orbit.
 pub fn copied_orbit(study: &Coverage) -> Option<CopiedOrbit> {
     let fleet = &study.fleets[study.scenario.view.constellation as usize];
     Some(CopiedOrbit { element_set: fleet.first_element_set.clone(), ..fleet.members.first()?.copied(study.start)? })
@@ -36,7 +36,7 @@ pub fn offered(study: &Coverage) -> Vec<Export> {
     files
 }
 
-/// Why the access windows are not on offer, if they are not.
+/// Returns a sentence that explains why the access windows cannot be exported, or `None` if they can.
 pub fn why_withheld(study: &Coverage) -> Option<String> {
     if can_list_windows(study) {
         return None;
@@ -45,7 +45,7 @@ pub fn why_withheld(study: &Coverage) -> Option<String> {
     Some(format!("The access windows are too many for a file: use at most {limit} points × satellites × days."))
 }
 
-/// A row for each access window of each point and constellation. Points count from 1.
+/// Returns a CSV file with a row for each access window of each point and constellation. Points count from 1.
 pub fn windows_csv(study: &Coverage, report: &Report) -> String {
     let mut file = String::new();
     csv::push_row(&mut file, WINDOW_HEADINGS.map(String::from));
@@ -73,7 +73,7 @@ pub fn windows_csv(study: &Coverage, report: &Report) -> String {
     file
 }
 
-/// A feature for each point of each constellation, one on each line.
+/// Returns a GeoJSON file with a feature for each point of each constellation, one feature on each line.
 pub fn grid_geojson(report: &Report) -> String {
     let mut features = Vec::new();
     for constellation in &report.constellations {
@@ -84,7 +84,7 @@ pub fn grid_geojson(report: &Report) -> String {
     format!("{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n", features.join(",\n"))
 }
 
-/// A GeoJSON point, with its figures of merit as properties.
+/// Returns a GeoJSON point feature, with the point's figures of merit as its properties.
 fn point_feature(constellation: &str, point: &PointReport) -> Value {
     let mut properties = json!({"constellation": constellation, "name": point.name});
     if let Ok(Value::Object(figures)) = serde_json::to_value(&point.figures) {

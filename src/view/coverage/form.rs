@@ -1,4 +1,4 @@
-//! The fields of the coverage study.
+//! The form fields of the coverage study.
 
 use serde_json::Value;
 
@@ -33,7 +33,7 @@ const SENSORS: [(&str, &str); 4] = [
     ),
 ];
 
-/// The same for each type of area.
+/// Each type of area: its label, and the JSON that it starts as.
 const AREAS: [(&str, &str); 5] = [
     (
         "A country",
@@ -85,12 +85,12 @@ pub fn build(form: &mut Form) {
     chart_controls(form, words, &constellations);
 }
 
-/// The options of a choice among figures of merit: each one's value and name.
+/// Returns the options of a menu of figures of merit: each figure's JSON value and name.
 fn figure_options(words: Words, figures: impl IntoIterator<Item = Figure>) -> Vec<(Value, String)> {
     figures.into_iter().map(|figure| (typed::write(&figure), words.name(figure))).collect()
 }
 
-/// The one limit of each sensor that matters most.
+/// Adds the field of the chosen sensor's most important limit, such as a camera's off-nadir limit.
 fn main_limit(form: &mut Form) {
     match form.get("sensor.kind").as_str() {
         Some("sar") => form
@@ -138,7 +138,8 @@ fn area_choice(form: &mut Form) {
     }
 }
 
-/// The path of the list whose stations have passes and details.
+/// Returns the JSON path of the scenario's ground stations: the downlink's stations if there is a downlink, or else the
+/// area's points.
 pub fn station_list(has_downlink: bool) -> &'static str {
     if has_downlink { "downlink.stations" } else { "area.points" }
 }
@@ -157,7 +158,7 @@ fn choose_country(scenario: &mut Scenario, index: usize) {
     let Area::Country { code, spacing_km, every_part, .. } = &mut scenario.area else { return };
 
     *code = country.code.into();
-    // A spacing that suited the last country could give this one a point, or a million.
+    // The previous country's grid spacing could give this country a single point, or a million.
     *spacing_km = f64::from(country.spacing_km);
     *every_part = true;
     scenario.view.map = None;
@@ -322,7 +323,7 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
     }
 }
 
-/// The buttons with which an area is drawn on its map.
+/// Adds the buttons for drawing an area's outline on the map.
 fn sketch_buttons(form: &mut Form) {
     if !form.has("view.sketch") {
         form.button::<Scenario>("Draw an area", |scenario| scenario.view.sketch = Some(Vec::new()));
@@ -339,7 +340,7 @@ fn sketch_buttons(form: &mut Form) {
     form.button::<Scenario>("Discard the drawing", |scenario| scenario.view.sketch = None);
 }
 
-/// Makes the outline that has been drawn the area.
+/// Replaces the area with the outline that the user has drawn.
 fn use_sketch(scenario: &mut Scenario) {
     let ring = scenario.view.sketch.take().unwrap_or_default();
     let parts_deg = vec![vec![ring]];

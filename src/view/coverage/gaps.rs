@@ -11,7 +11,8 @@ use crate::{
 /// The histogram's bins are wide enough that this many reach the maximum gap.
 const MAX_BINS: f64 = 20.0;
 
-/// Whose gaps to show: as the scenario asks, unless some part of the area is always in view.
+/// Returns whether to show the gaps of the area or of the grid's points. It follows `view.gaps`, but chooses the grid
+/// if some constellation always sees part of the area, which leaves the area no gaps.
 pub fn shown_scope(study: &Coverage, report: &Report) -> Scope {
     let area_has_gaps = report.constellations.iter().all(|each| !each.summary.area.figures.always_seen());
     if area_has_gaps && study.scenario.view.gaps == Scope::Area { Scope::Area } else { Scope::Grid }
@@ -20,7 +21,7 @@ pub fn shown_scope(study: &Coverage, report: &Report) -> Scope {
 /// The gaps that both charts show.
 struct Gaps<'a> {
     is_of_area: bool,
-    /// One for each constellation.
+    /// The counts of gaps by duration, for each constellation.
     counts: Vec<&'a GapCounts>,
     /// The upper edge of the last bin that holds a gap, s.
     max_gap: f64,
@@ -28,7 +29,7 @@ struct Gaps<'a> {
 }
 
 impl<'a> Gaps<'a> {
-    /// `None` if there is no gap.
+    /// Collects the gaps of the shown scope, or returns `None` if there is no gap.
     fn new(study: &Coverage, report: &'a Report) -> Option<Self> {
         let is_of_area = shown_scope(study, report) == Scope::Area;
         let counts: Vec<&GapCounts> = report
@@ -51,7 +52,8 @@ impl<'a> Gaps<'a> {
         Axis::linear(title, self.unit.symbol).starting_at(0.0)
     }
 
-    /// The percentage of gaps in each bin of `width` seconds, as the opposite corners of a bar.
+    /// Returns the histogram's bars, each as two opposite corners: the percentage of gaps in each bin of `width`
+    /// seconds.
     fn bars(&self, counts: &GapCounts, width: f64) -> Vec<[Xy; 2]> {
         let mut percentages = vec![0.0; (self.max_gap / width) as usize + 1];
         for ([from, to], share) in counts.shares() {
@@ -65,7 +67,8 @@ impl<'a> Gaps<'a> {
     }
 }
 
-/// The percentage of gaps that are no longer than each duration.
+/// Returns the cumulative distribution: the percentage of gaps that are no longer than each duration, which is in
+/// `unit`.
 pub fn cumulative_curve(counts: &GapCounts, unit: TimeUnit) -> Vec<Xy> {
     let mut points = vec![[0.0, 0.0]];
     let mut percent = 0.0;
@@ -95,7 +98,7 @@ pub fn distribution(study: &Coverage, report: &Report) -> Option<Chart> {
 
 pub fn histogram(study: &Coverage, report: &Report) -> Option<Chart> {
     let gaps = Gaps::new(study, report)?;
-    // A width of 2ᵏ hours, so that the fine bins of `GapCounts` add up exactly.
+    // The bin width is 2ᵏ hours, so that the fine bins of `GapCounts` add up exactly.
     let width = HOUR * (gaps.max_gap / HOUR / MAX_BINS).log2().ceil().exp2();
     let y_axis = Axis::percentage("Share of gaps").starting_at(0.0);
     let caption = format!("The share of {} in each bin of {}.", gaps.description(), number::round_duration(width));

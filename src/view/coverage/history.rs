@@ -1,4 +1,5 @@
-//! The duration of each gap, or of each access, through the analysis interval (Kim, Song and Chang, 2017, Fig. 5).
+//! The chart of the duration of each gap, or of each access, through the analysis interval (Kim, Song and Chang, 2017,
+//! Fig. 5).
 
 use super::{gaps::shown_scope, words::point_name};
 use crate::{
@@ -12,17 +13,18 @@ use crate::{
     view::common::dates::DateAxis,
 };
 
-/// A long series is cut into this many runs, and only the shortest and the longest of each are drawn.
+/// A long series is cut into at most this many runs, and only the shortest and the longest interval of each run are
+/// drawn.
 const RUNS: usize = 300;
-/// A series of up to this many is drawn whole.
+/// A series of up to this many intervals is drawn whole.
 const MAX_DOTS: usize = 2 * RUNS;
-/// A series of more than this many gets small dots.
+/// A series of more than this many intervals gets small dots.
 const CROWDED: usize = 100;
 
 /// A gap or an access, in seconds.
 #[derive(Clone, Copy)]
 struct Interval {
-    /// From the start of the analysis interval.
+    /// The time from the start of the analysis interval, s.
     start: f64,
     duration: f64,
 }
@@ -38,7 +40,7 @@ fn intervals(windows: &Windows, shown: History) -> Vec<Interval> {
     }
 }
 
-/// The waits before the first access and after the last, which the analysis interval truncates.
+/// Returns the gaps before the first access and after the last, which the analysis interval truncates.
 fn end_gaps(study: &Coverage, windows: &Windows) -> Vec<Interval> {
     let [before, after] = study.rules().end_waits(windows);
     let first = Interval { start: 0.0, duration: before };
@@ -71,7 +73,7 @@ fn caption(study: &Coverage, report: &Report, is_thinned: bool) -> String {
     format!("Of {subject}, each at its start.{thinning}")
 }
 
-/// `None` if there is nothing to draw.
+/// Returns the chart of gap or access durations against time, or `None` if there is nothing to draw.
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let shown = study.scenario.view.history;
     let is_of_area = shown_scope(study, report) == Scope::Area;

@@ -1,4 +1,4 @@
-//! A user's file as the coverage study's constellation or area.
+//! Imports a user's file into the coverage study, as a constellation, an area, downlink stations or horizon profiles.
 
 use super::edits::{replace_area, replace_constellations, stations_mut};
 use crate::{
@@ -34,16 +34,16 @@ use crate::{
 
 /// Element sets age quickly, so the duration is cut to this many days.
 const MAX_DURATION_DAYS: f64 = 14.0;
-/// A catalogue of more satellites than this is much work, and the duration is cut to one day.
+/// A catalogue of more satellites than this is slow to analyse, so the duration is cut to one day.
 const LARGE_CATALOGUE: usize = 200;
-/// Longer text, in bytes, is stored in a compact form.
+/// A catalogue whose text is longer than this many bytes is stored in a compact form.
 const MAX_VERBATIM_BYTES: usize = 500_000;
-/// An epoch this long after the median is an outlier, and does not set the start, s.
+/// An epoch that is at least this long after the median epoch, s, is an outlier and does not set the scenario's start.
 const OUTLIER_EPOCH: f64 = 30.0 * DAY;
 
 /// The minimum height of the preview's map, in degrees of latitude.
 const PREVIEW_MIN_HEIGHT_DEG: f64 = 1.0;
-/// Its width over its height.
+/// The ratio of the preview map's width to its height.
 const PREVIEW_ASPECT: f64 = 2.0;
 
 pub fn propose(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
@@ -66,12 +66,12 @@ pub fn propose(scenario: &mut Scenario, import: Import, reading: &mut Reading) -
     }
 }
 
-/// The UTC date of an instant, as YYYY-MM-DD.
+/// Returns the UTC date of an instant, as YYYY-MM-DD.
 fn utc_date(instant: Instant) -> String {
     instant.to_string().chars().take("YYYY-MM-DD".len()).collect()
 }
 
-/// The start of the day of the newest epoch that is no outlier.
+/// Returns the start of the UTC day of the newest epoch that is not an outlier.
 fn first_day(entries: &[Entry]) -> Option<Instant> {
     let mut epochs: Vec<Instant> = entries.iter().map(|entry| entry.set.epoch).collect();
     epochs.sort_unstable_by(|a, b| a.tt().total_cmp(&b.tt()));
@@ -81,7 +81,7 @@ fn first_day(entries: &[Entry]) -> Option<Instant> {
     date::parse(&utc_date(newest))
 }
 
-/// The scenario's duration, cut to what suits a catalogue of so many satellites.
+/// Returns the scenario's duration in days, cut to the maximum for a catalogue of this many satellites.
 fn duration_days(scenario: &Scenario, satellites: usize) -> f64 {
     let max_days = if satellites > LARGE_CATALOGUE { 1.0 } else { MAX_DURATION_DAYS };
     if scenario.days > 0.0 { scenario.days.min(max_days) } else { max_days }

@@ -1,4 +1,4 @@
-//! The latency to the downlink's stations: its fields, its sentence and its charts.
+//! The latency to the downlink's stations: its form fields, its sentence in the answer and its charts.
 
 use super::{
     gaps::cumulative_curve,
@@ -61,7 +61,8 @@ pub fn section(form: &mut Form) {
     }
 }
 
-/// Once the downlink is off, nothing may ask for what needs it.
+/// Resets the settings that need a downlink, if the downlink is off: any choice of a latency figure, and the list of
+/// passes unless the area is a list of points.
 fn forget_latency(scenario: &mut Scenario) {
     if scenario.downlink.is_some() {
         return;
@@ -102,7 +103,8 @@ fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) 
     }
 }
 
-/// The latency in a sentence, if there is a downlink and anything is seen.
+/// Returns a sentence that states the latency or tests it against its requirement. Returns `None` if there is no
+/// downlink, or no access to report on.
 pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     let downlink = study.scenario.downlink.as_ref()?;
     let all = &report.constellations;
@@ -126,7 +128,8 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     }
 }
 
-/// The latency's distribution and its map, if any window reaches a station.
+/// Returns the charts of the latency's distribution and of its map. The list is empty if no access window's data reach
+/// a station.
 pub fn charts(study: &Coverage, report: &Report) -> Vec<Chart> {
     let all = &report.constellations;
     let Some(max) = all.iter().filter_map(|each| each.summary.worst_point.max_latency_s).reduce(f64::max) else {

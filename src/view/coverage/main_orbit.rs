@@ -1,4 +1,4 @@
-//! The first screen's fields for the satellites: how many, in how many planes, and in what orbit.
+//! The coverage form's main fields for the satellites: how many there are, in how many planes, and in what orbit.
 
 use serde_json::Value;
 
@@ -25,7 +25,7 @@ use crate::{
     },
 };
 
-/// The two numbers of a constellation.
+/// One of a constellation's two counts: its satellites or its planes.
 #[derive(Clone, Copy)]
 enum Count {
     Satellites,
@@ -40,7 +40,7 @@ impl Count {
         }
     }
 
-    /// Sets it, and the other number as little as keeps the planes equally full.
+    /// Sets this count in a shell, and adjusts the other count so that every plane holds the same number of satellites.
     fn set(self, shell: &mut Shell, value: u32) {
         let had_one_plane = shell.planes == 1;
         match self {
@@ -58,7 +58,7 @@ impl Count {
     }
 }
 
-/// The value that all of some values share, if they do.
+/// Returns the common value if all the values are equal, or `None` if they differ or there are none.
 fn shared<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
     let first = values.next()?;
     values.all(|value| value == first).then_some(first)
@@ -102,7 +102,7 @@ fn counts(form: &mut Form, constellations: &[Constellation]) {
     }
 }
 
-/// Makes the constellation that is shown a Walker one with this count, and the only one.
+/// Converts the shown constellation to a Walker constellation with `count` set to `value`, and removes all the others.
 fn make_walker(scenario: &mut Scenario, count: Count, value: u32) {
     let list = &scenario.constellations;
     let Some(basis) = list.get(scenario.view.constellation as usize).or(list.first()) else { return };
@@ -147,7 +147,8 @@ fn explain_counts(before: &Value, after: &Value) -> Option<String> {
     }
 }
 
-/// The local time that every designed constellation has, and the choice of whether they have one.
+/// Adds the menu that makes every designed constellation sun-synchronous, and the field of their local time if they all
+/// give it at the same node.
 fn sun_synchronism(form: &mut Form, constellations: &[Constellation]) {
     let Some(index) = constellations.iter().position(|each| element::shape(each).is_some()) else { return };
     let path = format!("constellations[{index}].orbit");
@@ -184,7 +185,7 @@ fn explain_sun_synchronism(before: &Value, after: &Value) -> Option<String> {
     has_lost_sweep.then(|| "The altitude now sets the inclination, so their sweep is off.".into())
 }
 
-/// The slider that moves every constellation at once.
+/// Adds the slider that sets the altitude or the inclination of every constellation at once.
 fn shared_element(form: &mut Form, element: Element, constellations: &[Constellation]) {
     // The field shows the errors of the first constellation that has the element.
     let Some(index) = constellations.iter().position(|each| !element.values(each).is_empty()) else { return };

@@ -30,9 +30,9 @@ use crate::{
 
 /// The minimum height of the area's map when it is fitted to the area, in degrees of latitude.
 const MIN_HEIGHT_DEG: f64 = 3.0;
-/// The width of the area's map over its height.
+/// The ratio of the width of the area's map to its height.
 const ASPECT: f64 = 1.6;
-/// The same while an outline is being drawn, when the chart is a wide one.
+/// The ratio of the map's width to its height while an outline is being drawn, when the chart is wide.
 const SKETCH_ASPECT: f64 = 2.2;
 
 /// The most points that mark the area on the ground tracks and on the globe.
@@ -48,7 +48,7 @@ fn position(target: &AreaPoint) -> Xy {
     [target.site.lon_deg, target.site.lat_deg]
 }
 
-/// The opposite corners of a grid point's cell, when the point is drawn at longitude `lon`.
+/// Returns the opposite corners of a grid point's cell, when the point is drawn at longitude `lon`.
 fn cell_corners(target: &AreaPoint, lon: f64) -> Option<[Xy; 2]> {
     let cell = target.cell?;
     let [south, north] = cell.latitudes_deg;
@@ -56,7 +56,7 @@ fn cell_corners(target: &AreaPoint, lon: f64) -> Option<[Xy; 2]> {
     Some([[lon - 0.5 * width, south], [lon + 0.5 * width, north]])
 }
 
-/// A figure of merit at one point, less another constellation's if there is one.
+/// Returns a figure of merit of `shown` at one point, minus that of `subtracted` if it is given.
 fn point_value(
     figure: Figure,
     point: usize,
@@ -70,7 +70,8 @@ fn point_value(
     }
 }
 
-/// One constellation's figure of merit at each point, or its difference from another's.
+/// Returns the map of the shown constellation's figure of merit at each point, or of its difference from another
+/// constellation's.
 pub fn area(study: &Coverage, report: &Report) -> Chart {
     let view = &study.scenario.view;
     let shown = &report.constellations[view.constellation as usize];
@@ -84,7 +85,7 @@ pub fn area(study: &Coverage, report: &Report) -> Chart {
     }
 }
 
-/// The shown constellation's latency at each point, with the stations.
+/// Returns the map of the shown constellation's latency at each point, with the ground stations.
 pub fn latency(study: &Coverage, report: &Report, figure: Figure) -> Chart {
     let shown = &report.constellations[study.scenario.view.constellation as usize];
     let chart = Chart {
@@ -123,14 +124,15 @@ fn figure_map(
     let window = area_window(study);
     let mut layers = area_layers(&study.targets, &values, scale.unit_size, window);
     if values.contains(&None) {
-        // An entry in the legend for the cells that have no value.
+        // This empty layer adds a legend entry for the cells that have no value.
         let name = if figure.is_latency() { "No latency" } else { "No revisit" };
         layers.push(Layer::new(name, Ink::Faint, Mark::Cells(Vec::new())).guide());
     }
     Chart { colour: Some(scale.bar), ..window.chart("area", "Where in the area?") }.caption(caption).with(layers)
 }
 
-/// The stations that a map shows, and the names of a few. `position` gives where it shows a place, if it does.
+/// Returns the markers of the stations on a map, and their names if there are few. `position` gives a place's position
+/// on the map, or `None` if the map does not show it.
 fn station_layers(study: &Coverage, position: impl Fn(Place) -> Option<Xy>) -> Vec<Layer> {
     let mut layers = Vec::new();
     let mut shown = Vec::new();
@@ -147,7 +149,7 @@ fn station_layers(study: &Coverage, position: impl Fn(Place) -> Option<Xy>) -> V
     layers
 }
 
-/// The window that the user has chosen, or else one round the area.
+/// Returns the map window that the user has chosen, or else a window that fits the area.
 fn area_window(study: &Coverage) -> Window {
     let view = &study.scenario.view;
     let aspect = if view.sketch.is_some() { SKETCH_ASPECT } else { ASPECT };
@@ -191,7 +193,7 @@ fn area_layers(targets: &[AreaPoint], values: &[Option<f64>], unit_size: f64, wi
     layers
 }
 
-/// The area's map while an outline is being drawn on it.
+/// Returns the area's map with the outline that is being drawn, and with clicks enabled for adding corners.
 fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
     let outline = Layer::new("", Ink::Highlight, window.loops([corners.to_vec()])).guide();
     let placed = corners.iter().map(|&corner| window.place(corner)).collect();
@@ -206,7 +208,8 @@ fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
         .with([outline, dots])
 }
 
-/// Enough of the area's points to show where it is. Points that are stations are drawn as such.
+/// Returns a sample of the area's points that shows where the area is. The sample is empty if the points serve only as
+/// ground stations, which have their own markers.
 fn area_sample(study: &Coverage) -> impl Iterator<Item = &AreaPoint> {
     let count = if study.scenario.is_only_about_passes() { 0 } else { MAX_AREA_DOTS };
     study.targets.iter().step_by(study.targets.len().div_ceil(MAX_AREA_DOTS)).take(count)
@@ -221,14 +224,15 @@ fn satellite_dot_size(satellites: usize) -> f64 {
     if satellites > CROWDED { 1.5 } else { 3.5 }
 }
 
-/// Dots at those of some Earth-fixed positions, in Earth radii, that the globe does not hide.
+/// Returns a dot for each position that the globe does not hide. The positions are Earth-fixed, in Earth radii.
 fn visible_dots(globe: &Globe, positions: impl Iterator<Item = Vec3>) -> Mark {
     Mark::Points(positions.filter_map(|position| globe.point(position)).collect(), Symbol::Dot)
 }
 
-/// Footprints are filled, unless they lie so deep that they would hide the Earth.
+/// Returns the layer of the sensors' footprints. They are filled, unless so many overlap that they would hide the
+/// Earth; then they are outlined.
 fn footprint_layer(ink: Ink, footprints: &[Vec<Place>], filled: Mark) -> Layer {
-    /// The most that their areas may add up to, in Earths.
+    /// The maximum total area of filled footprints, as a multiple of the Earth's surface area.
     const MAX_DEPTH: f64 = 1.5;
 
     // The points of a circle of angular radius ρ average to cos ρ, and it holds (1 − cos ρ)/2 of the sphere.
@@ -243,7 +247,7 @@ fn footprint_layer(ink: Ink, footprints: &[Vec<Place>], filled: Mark) -> Layer {
     }
 }
 
-/// The constellation of the maps, seen from an inertially fixed direction.
+/// Returns the globe with the shown constellation, seen from an inertially fixed direction.
 pub fn globe(study: &Coverage, camera: Camera) -> Chart {
     let index = study.scenario.view.constellation as usize;
     let ink = Ink::Series(index);
@@ -284,7 +288,7 @@ pub fn globe(study: &Coverage, camera: Camera) -> Chart {
         .with(stations)
 }
 
-/// A constellation's ground tracks and footprints at the chosen time.
+/// Returns the map of the shown constellation's ground tracks and footprints at the chosen time.
 pub fn ground_tracks(study: &Coverage, report: &Report) -> Chart {
     let index = study.scenario.view.constellation as usize;
     let ink = Ink::Series(index);

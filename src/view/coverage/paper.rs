@@ -1,4 +1,4 @@
-//! The paper's figures of merit beside ours, while the inputs are the paper's.
+//! The table that compares the paper's figures of merit with ours. It is shown only while the inputs are the paper's.
 //!
 //! H. Kim, S. Song and Y.-K. Chang, "Design of SAR Satellite Constellation Configuration for
 //! ISR Mission", J. Korean Soc. Aeronautical and Space Sciences 45(1), 54-62, 2017.
@@ -14,7 +14,7 @@ use crate::{
     view::{about::preset, sheet::Table},
 };
 
-/// The places of the paper's presets in the study's list.
+/// The indices, in the study's list of presets, of the presets for the paper's Tables 5 and 4.
 const TABLE_5_PRESET: usize = 0;
 const TABLE_4_PRESET: usize = 1;
 
@@ -23,7 +23,7 @@ const READING: &str = "The paper gives no grid and no start time. This preset is
 
 struct Row {
     name: &'static str,
-    /// For one, two and four planes.
+    /// The paper's values for one, two and four planes.
     paper: [&'static str; 3],
     ours: fn(&Summary) -> String,
 }
@@ -63,7 +63,7 @@ fn percent(share: Option<f64>) -> String {
     fixed(100.0 * share.unwrap_or_default(), 2)
 }
 
-/// Whether this scenario has the figures of merit of a preset.
+/// Returns whether the inputs that determine a scenario's figures of merit equal those of the preset at `index`.
 fn is_preset(scenario: &Scenario, index: usize) -> bool {
     preset::<Coverage>(index).is_some_and(|preset| {
         preset.start == scenario.start

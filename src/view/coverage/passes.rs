@@ -1,4 +1,5 @@
-//! The passes over the stations: the answer when they are all that is asked, and their charts, tables and file.
+//! The coverage study's passes over ground stations: their charts, tables and CSV file, and the answer of a scenario
+//! that asks only for passes.
 
 use crate::{
     astro::time::DAY,
@@ -23,7 +24,7 @@ use crate::{
 /// The most stations that get a card.
 const MAX_CARDS: usize = 4;
 
-/// Those of the constellation at an index, if they are listed.
+/// Returns the passes of the constellation at an index, or `None` if the scenario does not list passes.
 fn passes_of<'a>(study: &'a Coverage, report: &'a Report, constellation: usize) -> Option<Passes<'a>> {
     let contacts = report.constellations[constellation].contacts.as_ref()?;
     Some(Passes {
@@ -35,7 +36,7 @@ fn passes_of<'a>(study: &'a Coverage, report: &'a Report, constellation: usize) 
     })
 }
 
-/// A sheet with its answer and its cards, for the constellation that is shown.
+/// Returns `sheet` with an answer and cards about the passes. The answer describes the shown constellation.
 pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     let index = study.scenario.view.constellation as usize;
     let Some(passes) = passes_of(study, report, index) else { return sheet };
@@ -116,7 +117,8 @@ pub fn add_to(sheet: &mut Sheet, study: &Coverage, report: &Report) {
     sheet.exports.push(passes::export());
 }
 
-/// The list of the shown constellation's passes, and its contact times, each with up to `max_rows` rows.
+/// Returns the table of the shown constellation's passes and the table of its contact times. They list up to `max_rows`
+/// passes and satellites respectively.
 pub fn tables(study: &Coverage, report: &Report, max_rows: usize) -> Vec<Table> {
     let index = study.scenario.view.constellation as usize;
     let Some(passes) = passes_of(study, report, index) else { return Vec::new() };
@@ -130,7 +132,7 @@ pub fn tables(study: &Coverage, report: &Report, max_rows: usize) -> Vec<Table> 
     vec![list, passes.contact_table(satellites, max_rows)]
 }
 
-/// A row for each pass of each constellation.
+/// Returns a CSV file with a row for each pass of each constellation.
 pub fn csv(study: &Coverage, report: &Report) -> String {
     let mut file = String::new();
     for (index, constellation) in report.constellations.iter().enumerate() {

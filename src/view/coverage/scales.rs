@@ -8,17 +8,18 @@ use crate::{
 
 /// Values whose maximum is over this many times their minimum get a logarithmic scale.
 const LOG_SCALE_RATIO: f64 = 20.0;
-/// The unit suits the geometric mean of the extremes, but no value under this share of the maximum.
+/// The value that chooses the scale's unit is the geometric mean of the extremes, but at least this share of the
+/// maximum.
 const MIN_TYPICAL_SHARE: f64 = 0.2;
 
 pub struct ColourScale {
     pub bar: ColourBar,
-    /// The bar's unit in the report's own, such as 3,600 for hours.
+    /// The size of the colour bar's unit in the report's unit, such as 3,600 for hours.
     pub unit_size: f64,
 }
 
 impl ColourScale {
-    /// For values of a figure of merit: brighter is better.
+    /// Returns a sequential scale for the values of a figure of merit, on which brighter is better.
     pub fn sequential(title: String, figure: Figure, values: impl Iterator<Item = f64>) -> Self {
         let mut min = f64::MAX;
         let mut max = 0.0;
@@ -42,7 +43,7 @@ impl ColourScale {
         Self { bar: ColourBar { axis, ramp }, unit_size }
     }
 
-    /// For differences in a figure of merit: symmetric about zero.
+    /// Returns a diverging scale for differences in a figure of merit, which is symmetric about zero.
     pub fn diverging(title: String, figure: Figure, differences: impl Iterator<Item = f64>) -> Self {
         let max = differences.fold(0.0, |max, difference| difference.abs().max(max));
         let (axis, unit_size) = linear_axis(title, figure, max);
@@ -52,7 +53,7 @@ impl ColourScale {
     }
 }
 
-/// An axis in a unit that suits a `typical` value, and the size of that unit.
+/// Returns an axis in a unit that suits a `typical` value, and the size of that unit in the report's unit.
 fn linear_axis(title: String, figure: Figure, typical: f64) -> (Axis, f64) {
     match figure {
         Figure::Accesses => (Axis::linear(title, ""), 1.0),

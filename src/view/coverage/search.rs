@@ -46,7 +46,7 @@ impl Objectives {
         Some(Self { mean_revisit: candidate.mean_revisit_s?, max_gap: candidate.worst_gap_s? })
     }
 
-    /// Those of one of the user's constellations, as the search counts them.
+    /// Returns the objectives of one of the user's constellations, computed as the search computes them.
     fn of_constellation(constellation: &ConstellationReport, gap_scope: Scope) -> Option<Self> {
         let summary = &constellation.summary;
         Some(Self {
@@ -56,7 +56,8 @@ impl Objectives {
     }
 }
 
-/// Adds the design at a point of the chart to the scenario, in place of the last one that was adopted.
+/// Adds the design at a point of the chart to the scenario's constellations. It replaces any design that was adopted
+/// before.
 pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
     let Some(choice) = chart.choices.iter().find(|choice| choice.at == at) else { return };
     if let Ok(constellation) = typed::read(&literal(&choice.json), &[]) {
@@ -64,7 +65,7 @@ pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
     }
 }
 
-/// A design at a point of the chart, as the constellation that [`adopt`] reads.
+/// Returns a clickable point of the chart that holds a design as a constellation's JSON, which [`adopt`] reads.
 fn pickable(candidate: &Candidate, orbit: Shape, at: Xy) -> Pickable {
     let name = "From the search".into();
     let design = &candidate.design;
@@ -189,12 +190,12 @@ fn best_rival<'a>(search: &'a SearchReport, own: &ConstellationReport, gap_scope
         .min_by(|a, b| max_gap(a).total_cmp(&max_gap(b)))
 }
 
-/// Names the gap by which the search ranks designs. The requirement may be on the other one.
+/// Returns the name of the maximum gap by which the search ranks designs. The requirement may have a different scope.
 fn gap_name(scope: Scope) -> &'static str {
     if scope == Scope::Area { "Maximum gap of the area" } else { "Maximum gap at the worst point" }
 }
 
-/// The Pareto front, among the designs tried and the user's own constellations.
+/// Returns the chart of the Pareto front, which also shows the designs tried and the user's own constellations.
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let search = report.search.as_ref()?;
     let gap_scope = study.scenario.search.as_ref()?.worst_gap;

@@ -1,4 +1,4 @@
-//! The fields of the design search.
+//! The form fields of the design search.
 
 use serde_json::Value;
 
@@ -26,11 +26,12 @@ const VARIABLES: [(&str, &str); 6] = [
     ("phase_step_deg", "Phase step"),
 ];
 
-/// Starts a search that has just been switched on from the constellation that is shown, at its altitude and inclination.
+/// Initialises a search that has just been switched on. It starts from the shown constellation, and keeps that
+/// constellation's altitude and inclination.
 fn start_from_own(scenario: &mut Scenario) {
     /// The search reaches twice the constellation's size, and at least this many satellites.
     const MIN_REACH: u32 = 16;
-    /// Past this size there are too many Walker patterns to try them all unasked.
+    /// Above this many satellites, there are too many Walker patterns to try them all by default.
     const MAX_PATTERN_REACH: u32 = 48;
 
     let index = scenario.view.constellation;
@@ -69,7 +70,8 @@ fn set_kept_ranges(scenario: &mut Scenario) {
     }
 }
 
-/// Once an element is no longer kept, its range starts from the value that it had, and not from an earlier one.
+/// Updates the search after a change of its starting constellation or of what it keeps. An element that is no longer
+/// kept gets a range at the constellation's present value, and not at an earlier value.
 fn free_ranges(before: &Scenario, after: &mut Scenario) {
     let mut kept = before.clone();
     set_kept_ranges(&mut kept);

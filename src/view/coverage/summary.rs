@@ -1,4 +1,4 @@
-//! The answer and the key figures.
+//! The answer and the key figures of the coverage study.
 
 use super::{
     element,
@@ -24,7 +24,7 @@ use crate::{
 
 const FIGURES_ON_A_CARD: usize = 4;
 
-/// A sheet with its answer and its cards, but no chart or table yet.
+/// Returns `sheet` with the answer and a card for each constellation. It adds no chart or table.
 pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     let all = &report.constellations;
     let gap_scope = shown_scope(study, report);
@@ -52,7 +52,7 @@ fn names_meeting_requirement(all: &[ConstellationReport]) -> Vec<&str> {
     all.iter().filter(|each| each.summary.meets_revisit == Some(true)).map(|each| each.name.as_str()).collect()
 }
 
-/// The figures of merit on a card, the most important first.
+/// Returns the figures of merit that a card shows, the most important first.
 fn key_figures(study: &Coverage, gap_scope: Scope) -> Vec<(Figure, Scope)> {
     let scenario = &study.scenario;
     let mut candidates: Vec<(Figure, Scope)> =
@@ -77,7 +77,8 @@ fn key_figures(study: &Coverage, gap_scope: Scope) -> Vec<(Figure, Scope)> {
             continue;
         }
         distinct.push((figure, scope));
-        // Bunched passes shorten a mean revisit but not the response time, so the one never stands without the other.
+        // Bunched passes shorten the mean revisit but not the response time, so the response time is always shown with
+        // it.
         if figure == Figure::MeanRevisit && !distinct.contains(&(Figure::MeanResponse, scope)) {
             distinct.push((Figure::MeanResponse, scope));
         }
@@ -138,7 +139,8 @@ fn answer(study: &Coverage, all: &[ConstellationReport], gap_scope: Scope) -> St
     }
 }
 
-/// The opening of the answer when there is no requirement. The cards give several constellations' response times.
+/// Returns the clause on the mean revisit that opens the answer when there is no requirement. It gives the response
+/// time only for a single constellation; for several, the cards give it.
 fn mean_revisit_clause(all: &[ConstellationReport]) -> Option<String> {
     let clause = range_clause("The mean revisit (grid mean)", all, |summary| summary.grid.figures.mean_revisit_s)?;
     Some(match all {
@@ -147,7 +149,8 @@ fn mean_revisit_clause(all: &[ConstellationReport]) -> Option<String> {
     })
 }
 
-/// The answer when a point needs several satellites at once, where the share of the time matters most.
+/// Returns the answer for a scenario in which a point needs several satellites in view at once. It reports the share of
+/// the time covered, which then matters most.
 fn several_in_view(study: &Coverage, all: &[ConstellationReport]) -> String {
     let subject = format!("{} satellites", study.scenario.min_satellites);
     if all.iter().all(|each| each.summary.area.figures.accesses == 0.0) {
@@ -169,7 +172,7 @@ fn several_in_view(study: &Coverage, all: &[ConstellationReport]) -> String {
     }
 }
 
-/// What is said when no point has a gap between two accesses.
+/// Returns the clause that opens the answer when no point has a gap between two accesses.
 fn no_revisit_clause(study: &Coverage, all: &[ConstellationReport]) -> String {
     let always_seen = all.iter().map(|each| each.summary.grid.census.always_seen).max().unwrap_or(0);
     if always_seen == 0 {
@@ -195,7 +198,7 @@ fn max_gap_clause(all: &[ConstellationReport], gap_scope: Scope) -> Option<Strin
     }
 }
 
-/// Whether the verdict on a single constellation already quotes the maximum gap at any point.
+/// Returns whether the verdict on a single constellation already quotes the maximum gap at any point.
 fn verdict_gives_max_gap(study: &Coverage, all: &[ConstellationReport]) -> bool {
     let [only] = all else { return false };
     let Some(requirement) = study.scenario.requirement else { return false };
@@ -241,7 +244,8 @@ fn single_verdict(words: Words, requirement: Requirement, constellation: &Conste
     }
 }
 
-/// "`subject` is …", or "`subject` runs from … to …", over the constellations that have the time.
+/// Returns the clause "`subject` is …" or "`subject` runs from … to …" for a duration that `time` reads from each
+/// constellation, s. Constellations with no value are skipped, and the result is `None` if none has one.
 pub fn range_clause(
     subject: &str,
     all: &[ConstellationReport],

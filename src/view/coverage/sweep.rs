@@ -22,7 +22,8 @@ use crate::{
     trade::{design::Design, steps::Steps},
 };
 
-/// Moves the swept constellation to a cell. Constellations that share one orbit move together, and stay comparable.
+/// Moves the swept constellation to a cell's inclination and altitude. If all the constellations share both values, the
+/// unconstrained ones move too, so that they stay comparable.
 pub fn adopt(scenario: &mut Scenario, [inclination_deg, altitude_km]: Xy) {
     let swept = scenario.sweep.as_ref().map_or(0, |sweep| sweep.constellation as usize);
     let share_an_orbit = Element::BOTH.iter().all(|element| element.shared(&scenario.constellations).is_some());
@@ -76,7 +77,7 @@ fn never_revisited(cell: &Cell) -> usize {
     cell.summary.grid.census.never_revisited
 }
 
-/// An axis that holds the whole of the first cell and of the last.
+/// Returns an axis that is long enough to show the whole of the sweep's first and last cells.
 fn axis(title: &str, unit: &str, steps: Steps) -> Axis {
     let half_step = 0.5 * steps.step();
     Axis::linear(title, unit).range(steps.from - half_step, steps.to + half_step)
@@ -107,7 +108,7 @@ fn cells_that_miss_points(results: &SweepReport) -> Option<Layer> {
     Some(Layer::new("Misses points", Ink::Text, Mark::Points(positions, Symbol::Cross)).sized(3.0).guide())
 }
 
-/// The line on which the requirement is just met.
+/// Returns the contour along which the requirement is just met, if the sweep has one.
 fn requirement_contour(sweep: &Sweep, results: &SweepReport, requirement: Requirement) -> Option<Layer> {
     // The results are in the grid's order, but lack the cells that are still being computed.
     let mut computed = results.cells.iter().peekable();
@@ -127,7 +128,7 @@ fn requirement_contour(sweep: &Sweep, results: &SweepReport, requirement: Requir
     Some(Layer::new(name, Ink::Highlight, Mark::Lines(segments)).guide())
 }
 
-/// A ring at the orbit of the swept constellation's first satellite.
+/// Returns a ring marker at the inclination and altitude of the swept constellation's first satellite.
 fn present_orbit(fleet: &Fleet) -> Layer {
     let first = fleet.designs().take(1);
     let at = first.map(|orbit| [orbit.inclination.to_degrees(), 1e-3 * (orbit.semi_major_axis - RADIUS)]).collect();

@@ -25,7 +25,7 @@ const FIGURES_AFTER_A_LOSS: [(Figure, Scope); 5] = [
     (Figure::Within2h, Scope::Area),
 ];
 
-/// An empty table with a column for each constellation.
+/// Returns an empty table with a column for each constellation.
 fn by_constellation(title: &str, report: &Report) -> Table {
     let names = report.constellations.iter().map(|each| each.name.as_str());
     Table::new(title, ["Figure of merit"].into_iter().chain(names))
@@ -75,7 +75,7 @@ fn local_times(shell: &ShellReport, node: Node) -> Option<String> {
     Some(shown.join(", ") + if times.len() > MAX_PLANES { ", …" } else { "" })
 }
 
-/// The figures of merit of up to `max_rows` points, for the constellation that the maps show.
+/// Returns the table of the figures of merit at up to `max_rows` points, for the constellation that the maps show.
 pub fn points(study: &Coverage, report: &Report, max_rows: usize) -> Table {
     let shown = &report.constellations[study.scenario.view.constellation as usize];
     let words = Words::of(&study.scenario);
@@ -92,7 +92,7 @@ pub fn points(study: &Coverage, report: &Report, max_rows: usize) -> Table {
     table
 }
 
-/// The figures of merit after the worst single failure, if the scenario asks for them.
+/// Returns the table of the figures of merit after the worst single satellite failure, if the scenario asks for them.
 pub fn worst_loss(study: &Coverage, report: &Report) -> Option<Table> {
     if !study.scenario.lose_one {
         return None;

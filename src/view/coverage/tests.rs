@@ -1,4 +1,5 @@
-//! Tests that what a click on a trade study adopts is what its chart showed, and that its words are true.
+//! Tests that a click on the sweep or the design search adopts the design that the chart showed, and that the answers
+//! and warnings are true.
 
 use serde_json::{Value, json};
 
@@ -16,7 +17,7 @@ use crate::{
     view::{Gesture, about::About, form, inputs, sheet::Sheet, tests::sheet_of},
 };
 
-/// Brazil's cameras, over fewer days and points, with some top-level keys replaced.
+/// Returns the `brazil` preset with fewer days and points, and with the top-level keys in `changes` replaced.
 fn brazil(changes: Value) -> Value {
     let mut scenario = About::of("coverage").unwrap().named("brazil");
     scenario["days"] = json!(8);
@@ -61,14 +62,15 @@ fn a_cell_of_the_sweep_has_the_figures_of_the_design_that_a_click_adopts() {
                 ["/area/accesses", "/area/max_revisit_s", "/worst_point/max_revisit_s", "/grid/mean_revisit_s"]
             {
                 let [shown, adopted] = [cell, own].map(|summary| summary.pointer(figure).unwrap().as_f64().unwrap());
-                // The two runs take the points in other batches, and the access search finds an edge to 20 µs.
+                // The two runs batch the points differently, and the access search finds a window's edge only to within
+                // 20 µs.
                 assert!((shown - adopted).abs() < 1e-3, "{figure} is {shown}, and then {adopted}: {design} at {at:?}");
             }
         }
     }
 }
 
-/// Four cameras in one plane, each this far behind the one before.
+/// Returns a constellation of four satellites in one plane, `phase_step_deg` apart.
 fn train(phase_step_deg: f64) -> Value {
     json!([{"kind": "increments", "name": "The train", "altitude_km": 500, "inclination_deg": 97.4, "satellites": 4,
         "raan_step_deg": 0, "phase_step_deg": phase_step_deg, "orbit": {"local_time_h": 10.5}}])
@@ -97,7 +99,7 @@ fn edit(scenario: &mut Value, label: &str, value: Value) {
     *scenario = any_study::complete(scenario).unwrap();
 }
 
-/// Brazil's cameras with a small search, which is switched on in the form.
+/// Returns the shortened `brazil` preset with a small design search, which is switched on through the form.
 fn searching(changes: Value) -> Value {
     let mut scenario = brazil(changes);
     edit(&mut scenario, "Search for designs", json!(true));

@@ -18,7 +18,7 @@ const HALF_BAR: f64 = 0.3;
 
 struct Row<'a> {
     label: String,
-    /// The index of its constellation.
+    /// The index of the row's constellation.
     constellation: usize,
     windows: &'a Windows,
 }
@@ -38,7 +38,7 @@ fn rows<'a>(study: &Coverage, report: &'a Report) -> Vec<Row<'a>> {
     rows
 }
 
-/// `None` if there is no access.
+/// Returns the access timeline, or `None` if no constellation has an access.
 pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     if !report.constellations.iter().any(|each| each.summary.area.figures.accesses > 0.0) {
         return None;

@@ -44,7 +44,7 @@ impl Words {
         }
     }
 
-    /// "Mean revisit (grid mean)".
+    /// Returns the name of a figure of merit with its scope, such as "Mean revisit (grid mean)".
     pub fn scoped(self, figure: Figure, scope: Scope) -> String {
         let scope = match scope {
             Scope::Grid => "grid mean",
@@ -54,14 +54,14 @@ impl Words {
         format!("{} ({scope})", self.name(figure))
     }
 
-    /// "2 h mean revisit (grid mean)", or "3 day maximum gap (area)".
+    /// Returns a requirement as a phrase, such as "2 h mean revisit (grid mean)" or "3 day maximum gap (area)".
     pub fn requirement(self, Requirement { figure, scope, limit_s }: Requirement) -> String {
         let limit = number::round_duration(limit_s).replace("days", "day");
         format!("{limit} {}", self.scoped(figure, scope).to_ascii_lowercase())
     }
 }
 
-/// The value of a figure of merit, with its unit.
+/// Formats the value of a figure of merit with its unit, or returns a dash if there is no value.
 pub fn value(figure: Figure, value: Option<f64>) -> String {
     or_dash(value, |value| match figure {
         Figure::Accesses if value.fract() != 0.0 && value < FEW_ACCESSES => number::fixed(value, 1),
@@ -71,7 +71,8 @@ pub fn value(figure: Figure, value: Option<f64>) -> String {
     })
 }
 
-/// The same for one of `figures`. Continuous coverage has no gap to measure, and says so.
+/// Formats one of `figures` with its unit. Under continuous coverage there is no gap to measure, so a missing value
+/// other than a latency reads "No gap".
 pub fn value_in(figures: &Figures, figure: Figure) -> String {
     match figures.get(figure) {
         None if figures.always_seen() && !figure.is_latency() => "No gap".into(),
@@ -79,7 +80,7 @@ pub fn value_in(figures: &Figures, figure: Figure) -> String {
     }
 }
 
-/// A point's name, or for want of one its position.
+/// Returns a point's name, or its latitude and longitude if it has no name.
 pub fn point_name(name: &str, lat_deg: f64, lon_deg: f64) -> String {
     if !name.is_empty() {
         return name.into();
