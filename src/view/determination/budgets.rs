@@ -1,4 +1,5 @@
-//! The bar charts: one case's budget, the cases' totals (the paper's Fig. 3), and their budgets side by side (Fig. 4).
+//! The bar charts of the determination study: one case's error budget, the cases' total errors (the paper's Fig. 3),
+//! and their error budgets side by side (Fig. 4).
 
 use super::{
     quantity::Quantity,
@@ -18,7 +19,7 @@ use crate::{
     },
 };
 
-/// The most sources that get a row.
+/// The most error sources that get a row in a chart.
 const MAX_SOURCES: usize = 10;
 /// The most stations of one case that a caption names.
 const MAX_STATIONS_NAMED: usize = 3;
@@ -26,17 +27,17 @@ const MAX_STATIONS_NAMED: usize = 3;
 const ROW_FILL: f64 = 0.8;
 /// A logarithmic axis starts at or below this fraction of its smallest value, so that its bar has a length.
 const LOG_MARGIN: f64 = 0.7;
-/// Budgets side by side show errors down to this fraction of the smallest total.
+/// The chart of error budgets by case shows errors down to this fraction of the smallest total.
 const SMALLEST_SHOWN: f64 = 0.05;
 
-/// One series of bars: its value, if any, in each row.
+/// One series of bars, with its value in each row, or `None` where it has no bar.
 struct Series<'a> {
     name: &'a str,
     values: Vec<Option<f64>>,
 }
 
-/// Horizontal bars that start at `base`, with the series side by side in each row. A bar keeps a value that is
-/// under its base, so that the table has it; the drawing cuts it at the axis.
+/// Returns horizontal bars that start at `base`, with the series side by side in each row. A value under `base` is
+/// kept, so that the chart's table has it; the drawing clips the bar at the axis.
 fn grouped_bars(all: &[Series], base: f64) -> Vec<Layer> {
     let height = ROW_FILL / all.len() as f64;
 
@@ -57,7 +58,8 @@ fn grouped_bars(all: &[Series], base: f64) -> Vec<Layer> {
     layers
 }
 
-/// The power of ten at which bars on a logarithmic axis start, so that one of this size shows.
+/// Returns the power of ten at which bars on a logarithmic axis must start for a bar of the value `smallest` to be
+/// visible.
 fn decade_below(smallest: f64) -> f64 {
     10_f64.powf((LOG_MARGIN * smallest).log10().floor())
 }
@@ -81,8 +83,8 @@ fn stations_in_words(case: &Case) -> String {
     }
 }
 
-/// Marks a chart that compares cases at different stations, in its title too, which goes with it into a file.
-/// Cases with no station do not count.
+/// Adds a warning to a chart's caption and title if its cases use different stations. The title has it because the
+/// title is exported with the chart. Cases with no station are ignored.
 fn mark_if_stations_differ(mut chart: Chart, cases: &[Case]) -> Chart {
     let with_stations: Vec<&Case> = cases.iter().filter(|case| !antennas(case).is_empty()).collect();
 
@@ -94,7 +96,7 @@ fn mark_if_stations_differ(mut chart: Chart, cases: &[Case]) -> Chart {
     chart
 }
 
-/// One case's position error from each of the largest sources.
+/// Returns the chart of one case's position error from each of the largest error sources.
 pub fn budget(case: &CaseReport, statistic: Statistic) -> Chart {
     let mut ranked = ranked(case, statistic);
     let more = if ranked.len() > MAX_SOURCES { " The table has the smaller ones." } else { "" };
@@ -115,7 +117,7 @@ pub fn budget(case: &CaseReport, statistic: Statistic) -> Chart {
         .with(grouped_bars(&series, 0.0))
 }
 
-/// Every case's error from noise alone and in total.
+/// Returns the chart of every case's error, from measurement noise alone and in total.
 pub fn cases(study: &Determination, report: &Report) -> Chart {
     let statistic = study.scenario.view.statistic;
     let quantity = Quantity::of(study.scenario.view);
@@ -144,7 +146,8 @@ pub fn cases(study: &Determination, report: &Report) -> Chart {
     mark_if_stations_differ(chart, &study.cases)
 }
 
-/// Every case's position error from each of the largest sources, if there are several cases.
+/// Returns the chart of every case's position error from each of the largest error sources, or `None` if there is only
+/// one case.
 pub fn side_by_side(study: &Determination, report: &Report) -> Option<Chart> {
     if report.cases.is_empty() {
         return None;
@@ -178,7 +181,8 @@ pub fn side_by_side(study: &Determination, report: &Report) -> Option<Chart> {
     Some(mark_if_stations_differ(chart, &study.cases))
 }
 
-/// The sources with the largest fraction of any case's total, so that one poor case does not fill the chart.
+/// Returns the error sources that make up the largest fraction of any case's total. Ranking by fraction keeps one
+/// inaccurate case from filling the chart.
 fn leading_sources(
     cases: &[&CaseReport],
     statistic: Statistic,

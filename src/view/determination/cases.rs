@@ -1,4 +1,5 @@
-//! The cases of a scenario by index, where 0 is its own case, and the edits that add and remove one.
+//! Access to a scenario's cases by index, and the edits that add and remove a case. Index 0 is the case in the
+//! scenario's top-level keys, and the entries of `cases` follow it.
 //!
 //! The scenario has not been validated, so any index may be out of range.
 
@@ -9,17 +10,17 @@ use crate::study::determination::{
     tracker::Tracker,
 };
 
-/// The index of the case in focus, brought within range.
+/// Returns the index of the case in focus, which is the case that the form edits, clamped to the cases that exist.
 pub fn focus(scenario: &Scenario) -> usize {
     (scenario.focus as usize).min(scenario.cases.len())
 }
 
-/// The path of one of a case's keys.
+/// Returns the JSON path of one of a case's keys.
 pub fn path(case: usize, key: &str) -> String {
     Scenario::case_key(case).at(key).to_string()
 }
 
-/// What the page calls a case, given the name that it has in the scenario.
+/// Returns a case's label on the page: its `name`, or a default name if that is empty.
 pub fn label(case: usize, name: &str) -> String {
     if name.is_empty() { Case::default_name(case) } else { name.into() }
 }
@@ -32,7 +33,7 @@ pub fn name(scenario: &Scenario, case: usize) -> String {
     label(case, name)
 }
 
-/// The trackers of each case.
+/// Returns each case's list of trackers, in the order of the cases.
 pub fn trackings(scenario: &Scenario) -> impl Iterator<Item = &Vec<Tracker>> {
     iter::once(&scenario.tracking).chain(scenario.cases.iter().map(|case| &case.tracking))
 }
@@ -41,7 +42,7 @@ pub fn trackings_mut(scenario: &mut Scenario) -> impl Iterator<Item = &mut Vec<T
     iter::once(&mut scenario.tracking).chain(scenario.cases.iter_mut().map(|case| &mut case.tracking))
 }
 
-/// A case that does not exist has no trackers.
+/// Returns the trackers of one case. The list is empty if the case does not exist.
 pub fn tracking(scenario: &Scenario, case: usize) -> &[Tracker] {
     trackings(scenario).nth(case).map_or(&[], Vec::as_slice)
 }
@@ -50,7 +51,7 @@ pub fn tracking_mut(scenario: &mut Scenario, case: usize) -> Option<&mut Vec<Tra
     trackings_mut(scenario).nth(case)
 }
 
-/// Appends an unnamed copy of the case in focus, and puts that in focus.
+/// Appends an unnamed copy of the case in focus, and moves the focus to the copy.
 pub fn copy_focus(scenario: &mut Scenario) {
     let original = scenario.all_cases().swap_remove(focus(scenario));
     scenario.cases.push(Case { name: String::new(), ..original });

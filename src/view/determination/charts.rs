@@ -39,7 +39,7 @@ impl Timeline {
         Self { unit: number::time_unit(prediction_end), arc_end, prediction_end }
     }
 
-    /// A time in the axis's unit.
+    /// Converts a time in seconds from the epoch to the axis's unit.
     fn x(&self, t: f64) -> f64 {
         t / self.unit.seconds
     }
@@ -73,7 +73,7 @@ pub fn all(study: &Determination, report: &Report) -> Vec<Chart> {
     charts.into_iter().flatten().collect()
 }
 
-/// The 1σ error against time, from one of a quantity's variances.
+/// Returns the curve of a quantity's 1σ error against time. `variance` picks one axis's variance, or their sum.
 fn sigma_curve(
     case: &CaseReport,
     timeline: &Timeline,
@@ -109,7 +109,7 @@ fn history(case: &CaseReport, view: View, timeline: &Timeline) -> Chart {
         .with(timeline.end_of_tracking())
 }
 
-/// A level line at the total's RMS or maximum, over the arc and again over the prediction.
+/// Returns horizontal lines at the total error's RMS or maximum: one over the arc, and one over any prediction.
 fn statistic_levels(case: &CaseReport, view: View, timeline: &Timeline) -> Layer {
     let quantity = Quantity::of(view);
     let total = quantity.statistics(&case.total);
@@ -127,7 +127,7 @@ fn statistic_levels(case: &CaseReport, view: View, timeline: &Timeline) -> Layer
     Layer::new(name, Ink::Muted, Mark::Lines(levels)).dashed(2).sized(1.2).guide()
 }
 
-/// A curve with a dot at each point.
+/// Returns the layers of a curve with a dot at each point.
 fn dotted(name: &str, series: usize, points: impl IntoIterator<Item = Xy>) -> [Layer; 2] {
     let mut points: Vec<Xy> = points.into_iter().collect();
     points.sort_by(|[a, _], [b, _]| a.total_cmp(b));
@@ -205,7 +205,8 @@ fn monte_carlo(scatter: &Scatter, case: &CaseReport, timeline: &Timeline) -> Cha
         .with(timeline.end_of_tracking())
 }
 
-/// A sample of the trials' errors. Each trial starts at another output, so that every time gets dots.
+/// Returns a sample of the Monte Carlo trials' errors. The trials' samples start at different output times, so that
+/// every time gets dots.
 fn trial_dots(scatter: &Scatter, times: &[f64]) -> Vec<Xy> {
     let stride = (scatter.errors.len() * times.len()).div_ceil(MAX_DOTS).max(1);
 
@@ -218,7 +219,7 @@ fn trial_dots(scatter: &Scatter, times: &[f64]) -> Vec<Xy> {
     dots
 }
 
-/// The RMS over the trials at each output time.
+/// Returns the RMS error over the Monte Carlo trials at each output time.
 fn trial_rms(scatter: &Scatter, times: &[f64]) -> Vec<Xy> {
     if scatter.errors.is_empty() {
         return Vec::new();

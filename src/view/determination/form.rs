@@ -1,4 +1,4 @@
-//! The fields of the determination study.
+//! The form fields of the determination study.
 
 use super::{cases, parameters, trackers};
 use crate::{

@@ -9,7 +9,7 @@ use crate::{
     view::form::{Control, Field, Form, Switch, chosen_index},
 };
 
-/// An option in a source's menu: a treatment, with or without a sigma.
+/// An option in an error source's menu: a treatment, with or without a sigma.
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
     Ignore,
@@ -39,7 +39,8 @@ impl Choice {
         }
     }
 
-    /// Gives a source this treatment, and an entry if it has none. A sigma that it has is kept where one is needed.
+    /// Gives an error source this treatment, and adds the source to `parameters` if it is not listed. A treatment that
+    /// needs a sigma keeps the present one, or else takes the source's typical sigma.
     fn apply(self, parameters: &mut Vec<Parameter>, source: Source) {
         let listed = parameters.iter().position(|parameter| parameter.source == source);
         let sigma = listed.and_then(|index| parameters[index].sigma).unwrap_or(source.typical_sigma());
@@ -104,7 +105,8 @@ fn source_fields(form: &mut Form, sources: &[Source], parameters: &[Parameter]) 
     }
 }
 
-/// `listed` is the source's index in the scenario's parameters.
+/// Adds the menu of an error source's treatment. `listed` is the source's index in the scenario's parameters, if it is
+/// there.
 fn treatment_field<'a>(form: &'a mut Form, source: Source, listed: Option<usize>, chosen: Choice) -> &'a mut Field {
     let path = listed.map(|index| format!("parameters[{index}].treatment")).unwrap_or_default();
     let options = if source == Source::GpsErrorM { &[Choice::Ignore, Choice::Consider][..] } else { &Choice::ALL };
@@ -112,7 +114,7 @@ fn treatment_field<'a>(form: &'a mut Form, source: Source, listed: Option<usize>
     let control = Control::Choice(options.iter().position(|&choice| choice == chosen), labels);
 
     let field = form.field(&path, source.name(), control);
-    // It is the same field before its source is listed and after, though its path changes.
+    // The field keeps one ID before and after its source is listed, although its path changes.
     field.id = source.name().into();
 
     field.switch(Switch::Remembered).edits(move |scenario: &mut Scenario, option| {

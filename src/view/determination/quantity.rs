@@ -1,4 +1,4 @@
-//! The part of the state whose error a chart shows.
+//! The quantity whose error a chart shows: position or velocity.
 
 use crate::study::determination::{
     case::Errors,
@@ -39,7 +39,7 @@ impl Quantity {
         }
     }
 
-    /// An error in SI units, in the unit shown.
+    /// Converts an error from SI units to the unit that is shown: m for position, and cm/s for velocity.
     pub fn shown(self, error: f64) -> f64 {
         match self {
             Self::Position => error,

@@ -22,13 +22,13 @@ use crate::{
     },
 };
 
-/// Where a scenario lists a tracker.
+/// The position of a tracker in a scenario: the index of its case, and its index among that case's trackers.
 pub struct Entry {
     case: usize,
     index: usize,
 }
 
-/// The station that a user starts from: on Svalbard, with range and range rate.
+/// Returns the station that the form adds by default. It is on Svalbard, and measures range and range rate.
 pub fn new_station() -> Tracker {
     Tracker::Station {
         site: Station { lat_deg: 78.23, lon_deg: 15.41, min_elevation_deg: Some(5.0), ..Station::default() },
@@ -42,12 +42,12 @@ pub fn new_station() -> Tracker {
     }
 }
 
-/// What the user is told when [`consider_typical_errors`] has added them.
+/// The message that is shown when [`consider_typical_errors`] has added the station errors.
 pub const TYPICAL_ERRORS_ADDED: &str =
     "The ten errors of a station are now considered, at typical values. Change them under Station errors.";
 
-/// Considers each error of a station at its typical size, if the scenario has a station but lists none of those errors.
-/// Returns whether it has added them.
+/// Adds each station error as a consider parameter with its typical sigma, if the scenario has a station but lists no
+/// station error. Returns whether it added them.
 pub fn consider_typical_errors(scenario: &mut Scenario) -> bool {
     let has_station = cases::trackings(scenario).flatten().any(|tracker| !tracker.is_gps());
     if !has_station || scenario.parameters.iter().any(|parameter| parameter.source.is_of_station()) {
@@ -60,7 +60,7 @@ pub fn consider_typical_errors(scenario: &mut Scenario) -> bool {
     true
 }
 
-/// A station's name as it is given, which may be empty. `None` for GPS.
+/// Returns a station's name as the scenario gives it, which may be empty. Returns `None` for a GPS tracker.
 pub fn name(tracker: &Tracker) -> Option<&str> {
     Some(tracker.station()?.name.as_deref().unwrap_or_default())
 }
@@ -76,7 +76,7 @@ fn station_mut(scenario: &mut Scenario, case: usize, index: usize) -> Option<&mu
     cases::tracking_mut(scenario, case)?.get_mut(index)?.station_mut()
 }
 
-/// The same station as one of a case's, in each other case that has it.
+/// Returns where the other cases list the station that is tracker `own_index` of the case `own_case`.
 pub fn copies(scenario: &Scenario, own_case: usize, own_index: usize) -> Vec<Entry> {
     let Some(station) = cases::tracking(scenario, own_case).get(own_index) else { return Vec::new() };
 
@@ -145,12 +145,13 @@ pub fn unshare(scenario: &mut Scenario, case: usize, index: usize) {
     }
 }
 
-/// The stations of a case.
+/// Returns the trackers that are ground stations, and not GPS.
 fn network(tracking: &[Tracker]) -> Vec<&Tracker> {
     tracking.iter().filter(|tracker| !tracker.is_gps()).collect()
 }
 
-/// A case, and the others that have exactly its stations in the same order, if it has any.
+/// Returns the indices of `own_case` and of every case that has the same stations in the same order. If `own_case` has
+/// no station, only its own index is returned.
 pub fn cases_with_same_network(scenario: &Scenario, own_case: usize) -> Vec<usize> {
     let own = network(cases::tracking(scenario, own_case));
 

@@ -1,4 +1,4 @@
-//! The answer, the key figures and the tables.
+//! The answer, the key figures and the tables of the determination study.
 
 use super::quantity::CM_PER_M;
 use crate::{
@@ -29,7 +29,8 @@ pub struct Contributor {
     pub position_m: Statistics,
 }
 
-/// The noise and each consider parameter, the largest first.
+/// Returns the contributions of the noise and of each consider parameter, the largest first. They are ranked by the
+/// position error in the prediction, or in the arc if there is no prediction.
 pub fn ranked(case: &CaseReport, statistic: Statistic) -> Vec<Contributor> {
     let mut all = Vec::new();
     for entry in &case.budget {
@@ -80,7 +81,7 @@ fn answer(report: &Report, case: &CaseReport, statistic: Statistic) -> String {
     )
 }
 
-/// The key figures of the arc or of the prediction, whichever `over_period` reads.
+/// Returns the card of the key figures of the arc or of the prediction, whichever `over_period` reads.
 fn card(
     title: &str,
     case: &CaseReport,
@@ -158,7 +159,7 @@ fn tracking_table(case: &CaseReport) -> Table {
     table
 }
 
-/// Whether the inputs that decide the cases' errors are those of the paper's preset.
+/// Returns whether the inputs that determine the cases' errors equal those of the paper's preset.
 fn is_the_papers(scenario: &Scenario) -> bool {
     let Some(paper) = preset::<Determination>(PAPER_PRESET) else { return false };
     let comparable = Scenario {
@@ -173,7 +174,7 @@ fn is_the_papers(scenario: &Scenario) -> bool {
 }
 
 fn beside_the_paper(report: &Report) -> Table {
-    /// A row for each case, as the paper prints it, under the headings below.
+    /// The paper's Table 5 as it is printed, with a row for each case. The columns follow `headings` below.
     const TABLE_5: [[&str; 4]; 5] = [
         ["5.66", "0.56", "45.08", "4.79"],
         ["5.77", "0.57", "45.24", "4.80"],

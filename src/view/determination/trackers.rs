@@ -12,7 +12,7 @@ use crate::{
     view::{common::stations::site, form::Form},
 };
 
-/// The most stations of other cases that get a button.
+/// The most stations from other cases that get an "Add" button.
 const MAX_OFFERED: usize = 8;
 
 const NEW_GPS: Tracker =
@@ -22,7 +22,7 @@ const NEW_GPS: Tracker =
 struct NoiseField {
     observable: Observable,
     label: &'static str,
-    /// The noise with which it starts, in the unit of its key.
+    /// The measurement's initial noise when it is switched on, in the unit of its JSON key.
     typical: f64,
 }
 
@@ -41,7 +41,7 @@ const STATION_NOISE: &[NoiseField] = &[
 pub fn sections(form: &mut Form, case: usize) {
     let list = cases::path(case, "tracking");
     let count = form.list(&list).len();
-    // Without it the fields are still shown, but nothing is said of the other cases.
+    // If the scenario cannot be read, the fields are still shown, but they say nothing about the other cases.
     let scenario: Option<Scenario> = typed::read(form.get(""), &document::ENVELOPE).ok();
 
     for index in 0..count {
@@ -83,7 +83,8 @@ pub fn sections(form: &mut Form, case: usize) {
     }
 }
 
-/// A station's name, place and mask, which `sharers` other cases have too.
+/// Adds the fields of a station's site. `sharers` is the number of other cases that have the same station, and an edit
+/// applies to them too.
 fn site_fields(form: &mut Form, path: &str, case: usize, index: usize, sharers: usize) {
     site(form, path, |field| {
         field.then_from(move |before, after| stations::share_edit(before, after, case, index));
@@ -130,7 +131,7 @@ fn add_button(form: &mut Form, label: &str, case: usize, tracker: Tracker) {
     });
 }
 
-/// A button for each named station that only other cases have.
+/// Adds an "Add" button for each named station that only other cases have, up to [`MAX_OFFERED`].
 fn offer_other_stations(form: &mut Form, scenario: &Scenario, case: usize) {
     let own: Vec<&str> = cases::tracking(scenario, case).iter().filter_map(stations::name).collect();
     let mut offered = Vec::new();
