@@ -1,9 +1,9 @@
-//! What one part of the study has to say.
+//! The answer that one part of the orbit study gives, such as the lifetime or the Δv budget.
 
 use crate::view::sheet::Tone;
 
 pub struct Answer {
-    /// Whole sentences.
+    /// The answer's text, in whole sentences.
     pub text: String,
     pub tone: Tone,
 }

@@ -1,4 +1,4 @@
-//! The budget: its answer, card, charts and table.
+//! The answer, the card, the charts and the table of the mission's Δv budget.
 
 use super::{answer::Answer, names::cycle_name};
 use crate::{

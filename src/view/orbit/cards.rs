@@ -1,4 +1,4 @@
-//! The key figures.
+//! The cards that show the orbit study's key figures.
 
 use crate::{
     astro::Vec3,
@@ -10,7 +10,7 @@ use crate::{
     },
 };
 
-/// How many of the strongest forces are listed.
+/// The number of strongest forces that the card of accelerations lists.
 const MAX_FORCES: usize = 4;
 
 pub fn all(study: &Orbit, report: &Report) -> Vec<Card> {
@@ -39,7 +39,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Card> {
     cards
 }
 
-/// A line on how to read the cards.
+/// Returns the note that explains how to read the cards.
 pub fn key(report: &Report) -> &'static str {
     if report.budget.is_some() {
         "Δv is the change of velocity that the thrusters must supply. The mass is that at the epoch, with the propellant."
@@ -53,7 +53,8 @@ pub fn key(report: &Report) -> &'static str {
     }
 }
 
-/// One direction of the box: with no burns, and under the plan if there is one.
+/// Returns the card of one direction of the station-keeping box, east-west or north-south. It gives the time to leave
+/// the box with no burns, and the results of the station-keeping plan if there is one.
 fn box_axis(title: &str, exit_days: Option<f64>, controlled: Option<&Axis>) -> Card {
     let exit = exit_days.map_or("not by the end".into(), |days| quantity(days, "days"));
     let card = Card::new(title).with("Box exit, no burns", exit);
@@ -64,7 +65,8 @@ fn box_axis(title: &str, exit_days: Option<f64>, controlled: Option<&Axis>) -> C
     }
 }
 
-/// Adds what a plan does in one direction.
+/// Adds a station-keeping plan's results in one direction to a card: the yearly Δv, the maximum offset and any longest
+/// burn.
 fn kept(card: Card, axis: &Axis) -> Card {
     let card = Card { meets: Some(axis.held), ..card }
         .with("Δv a year", quantity(axis.delta_v_m_s_year, "m/s"))

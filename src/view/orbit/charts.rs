@@ -1,4 +1,4 @@
-//! The order of the charts, and those that any orbit has.
+//! Puts the orbit study's charts in order, and draws the charts that apply to any orbit.
 
 use super::{
     geo,
@@ -83,9 +83,10 @@ fn history(quantity: Quantity, records: &Records, timeline: &Timeline) -> Chart 
 }
 
 fn accelerations(records: &Records, timeline: &Timeline) -> Chart {
-    /// The axis reaches down at least to this, m/s².
+    /// The acceleration axis reaches down at least to this value, m/s².
     const MAX_WEAKEST: f64 = 1e-3;
-    /// A force is followed down to this share of its peak: in eclipse or far from perigee it may vanish.
+    /// The axis need not show a force below this share of its peak, because a force may vanish in eclipse or far from
+    /// perigee.
     const MIN_SHARE_OF_PEAK: f64 = 0.01;
     /// The axis starts at this share of the weakest force, to keep that curve off the frame.
     const MARGIN: f64 = 0.3;
@@ -131,7 +132,7 @@ fn perturbation_budget(study: &Orbit, rows: &[survey::Row]) -> Chart {
         .with(layers)
 }
 
-/// One acceleration (m/s²) against altitude (km), where it is not zero.
+/// Returns the curve of one acceleration (m/s²) against altitude (km), without the points where it is zero.
 fn budget_curve(rows: &[survey::Row], pick: impl Fn(&PerForce<f64>) -> f64) -> Vec<Xy> {
     let points = rows.iter().map(|row| [1e-3 * row.altitude, pick(&row.accelerations)]);
     points.filter(|&[_, acceleration]| acceleration > 0.0).collect()

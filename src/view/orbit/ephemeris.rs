@@ -1,4 +1,4 @@
-//! The ephemerides, as CSV and as CCSDS OEM.
+//! The orbit study's ephemeris files, as CSV and as CCSDS OEM.
 
 use crate::{
     astro::{elements::State, forces::Dynamics, time::DAY},
@@ -19,12 +19,12 @@ use crate::{
 const HEADINGS: &str = "utc t_s x_m y_m z_m vx_m_s vy_m_s vz_m_s lat_deg lon_deg height_km \
                         semi_major_axis_km eccentricity inclination_deg raan_deg arg_perigee_deg mean_anomaly_deg";
 
-/// The start of the name of a file that has the station-keeping burns.
+/// The file name prefix of an ephemeris that includes the station-keeping burns.
 const KEPT: &str = "kept";
-/// The end of the name of an OEM of version 1.0.
+/// The file name suffix of an OEM of version 1.0.
 const VERSION_ONE: &str = "-1.0.oem";
 
-/// Lists the files on offer, and says if an OEM ends early.
+/// Adds the ephemeris files to the sheet's exports, with a note if an OEM ends before the propagation does.
 pub fn offer(study: &Orbit, report: &Report, sheet: &mut Sheet) {
     let kept = report.station_keeping.as_ref().map(|_| (KEPT, "Kept trajectory"));
     for (stem, label) in [("ephemeris", "Ephemeris")].into_iter().chain(kept) {
@@ -42,7 +42,7 @@ fn early_end(study: &Orbit) -> Option<String> {
         .then(|| format!("An OEM has only the first {days} days, so that its states are near enough to interpolate."))
 }
 
-/// The file of this name.
+/// Returns the text of the ephemeris file called `name`. The name selects the trajectory and the format.
 pub fn file(study: &Orbit, report: &Report, name: &str) -> String {
     let dynamics = &study.nominal.dynamics;
     let arcs = |sampling: Sampling| -> Vec<Arc> {
@@ -63,7 +63,7 @@ pub fn file(study: &Orbit, report: &Report, name: &str) -> String {
     oem::write(version, &study.exported_object(), dynamics.epoch, &arcs(study.message_sampling()), &comments)
 }
 
-/// From seconds after the epoch and GCRF states.
+/// Returns a CSV ephemeris. Each entry of `states` is a time in seconds from the epoch and a state in GCRF.
 fn csv(dynamics: &Dynamics, states: &[(f64, State)]) -> String {
     let mut file = String::new();
     csv::push_row(&mut file, HEADINGS.split_whitespace().map(String::from));
@@ -76,7 +76,7 @@ fn csv(dynamics: &Dynamics, states: &[(f64, State)]) -> String {
     file
 }
 
-/// The columns after `utc`.
+/// Returns a state's values for the CSV columns that follow `utc`.
 fn numbers(state: &StateReport) -> Vec<f64> {
     let mut numbers = vec![state.t_s];
     numbers.extend(state.position_m);

@@ -1,4 +1,4 @@
-//! The fields of the orbit study.
+//! The form fields of the orbit study.
 
 use serde_json::Value;
 
@@ -125,7 +125,8 @@ fn slot(form: &mut Form) {
     }
 }
 
-/// A box is centred on the satellite, and gets the year that its yearly figures need.
+/// Centres a new station-keeping box on a geostationary satellite, and extends the duration to at least the year that
+/// the yearly figures need.
 fn centre_slot_on_satellite(scenario: &mut Scenario) {
     if let Orbit::Geostationary { longitude_deg, .. } = scenario.orbit
         && let Some(slot) = &mut scenario.slot

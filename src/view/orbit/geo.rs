@@ -19,7 +19,7 @@ use crate::{
 /// An axis reaches this many times as far as the box or the track, to keep them off the frame.
 const MARGIN: f64 = 1.15;
 
-/// How far an axis must reach either side of the centre, in degrees, to show the offsets and their deadband.
+/// Returns how far an axis must reach on either side of the centre, in degrees, to show the offsets and their deadband.
 fn reach(offsets: &Series, deadband_deg: f64) -> f64 {
     deadband_deg.max(offsets.max_magnitude().unwrap_or(0.0)) * MARGIN
 }
@@ -78,7 +78,7 @@ pub fn burns(record: &Record, timeline: &Timeline) -> Chart {
         ])
 }
 
-/// The free drift, as the semi-major axis against longitude.
+/// Returns the chart of the drift with no burns, as the osculating semi-major axis against longitude.
 pub fn phase_plane(records: &Records) -> Chart {
     let path = |name: &str, index: usize, history: &history::Record| {
         let points = against_paired(&history.osculating[Quantity::SemiMajorAxis], 1.0);

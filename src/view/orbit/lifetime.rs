@@ -1,4 +1,4 @@
-//! The lifetime: its answer, cards and charts.
+//! The answer, the cards and the charts of the orbital lifetime.
 
 use super::{
     answer::Answer,
@@ -28,14 +28,14 @@ use crate::{
     },
 };
 
-/// The points of the solar flux's curve.
+/// The number of points on a curve of the solar flux.
 const FLUX_POINTS: usize = 600;
-/// Behind the heights, this flux, sfu, reaches the top of the chart.
+/// The solar flux, sfu, that reaches the top of the chart when the flux is drawn behind the apogee and perigee.
 const BACKDROP_FLUX: f64 = 700.0;
 /// Heights are drawn on a logarithmic axis once the apogee is this many times the perigee.
 const LOG_RATIO: f64 = 5.0;
 
-/// A lifetime, with all that is needed to show it.
+/// A lifetime report, with the scenario, the setup and the recorded decays that are needed to show it.
 pub struct Lifetime<'a> {
     pub scenario: &'a Scenario,
     pub setup: &'a Setup,
@@ -69,7 +69,7 @@ impl Lifetime<'_> {
         self.report.rules.iter().find(|rule| rule.years == self.scenario.disposal_rule_years)
     }
 
-    /// Whether the cycles give different answers.
+    /// Returns whether the low and the high solar cycle give different lifetimes, after rounding for display.
     fn has_range(&self) -> bool {
         wait(&self.report.low_cycle) != wait(&self.report.high_cycle)
     }
@@ -164,7 +164,7 @@ impl Lifetime<'_> {
         charts
     }
 
-    /// The cycles that are drawn, each with the index of its ink.
+    /// Returns the solar cycles that are drawn, each with the index of its series colour.
     fn cycles(&self) -> impl Iterator<Item = (usize, Cycle)> {
         let drawn = if self.has_range() { self.record.decays.len() } else { 1 };
         Cycle::ALL.into_iter().enumerate().take(drawn)
@@ -237,7 +237,7 @@ impl Lifetime<'_> {
         .with(forecast)
     }
 
-    /// The lifetimes that just meet the rules.
+    /// Returns a horizontal line for each disposal rule, at the lifetime that just meets the rule.
     fn limits(&self) -> impl Iterator<Item = Layer> {
         self.report.rules.iter().enumerate().map(|(index, rule)| {
             Layer::limit(

@@ -1,4 +1,4 @@
-//! The fields of the lifetime and the budget.
+//! The form fields of the orbital lifetime and of the Δv budget.
 
 use super::remedies::{AREA_LABEL, BURN_LABEL};
 use crate::{
@@ -12,16 +12,18 @@ use crate::{
     view::form::Form,
 };
 
-/// What a budget starts with: hydrazine thrusters, and about the errors that launchers quote.
+/// The initial JSON of a Δv budget: hydrazine thrusters, and about the insertion errors that launch providers quote.
 const NEW_BUDGET: &str = r#"{"isp_s": 220, "altitude_error_km": 10, "inclination_error_deg": 0.1, "margin": 0.1}"#;
-/// The mission's years that it starts with, in GEO and elsewhere.
+/// The mission duration, in years, that a new budget sets in GEO if the scenario has none. [`USUAL_YEARS`] applies to
+/// other orbits.
 const GEO_YEARS: f64 = 15.0;
 const USUAL_YEARS: f64 = 5.0;
 
 const DISPOSALS: [(&str, &str); 4] =
     [("none", "None"), ("decay", "Meet the rule"), ("reentry", "Direct re-entry"), ("graveyard", "GEO graveyard")];
 
-/// What matters most to a whole mission, beside the orbit.
+/// Adds the main inputs of a lifetime or a Δv budget other than the orbit: the mass, the area, the mission duration and
+/// the epoch.
 pub fn main_inputs(form: &mut Form) {
     form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0);
     form.number("spacecraft.area_m2", "Area")
@@ -83,7 +85,8 @@ fn lifetime(form: &mut Form) {
     }
 }
 
-/// Fits a budget that has just been switched on to the orbit.
+/// Adapts a Δv budget that has just been switched on to the scenario's orbit, by choosing its disposal and its drag
+/// make-up.
 fn suit_budget(scenario: &mut Scenario) {
     let mean = date::parse(&scenario.epoch).and_then(|epoch| scenario.orbit.mean_elements(epoch));
     let is_geostationary =

@@ -1,4 +1,5 @@
-//! What the forces and the recorded quantities are called.
+//! The names and units of the orbit study's forces and recorded quantities, and the formats of lifetimes and re-entry
+//! dates.
 
 use crate::{
     astro::forces::Force,
@@ -13,7 +14,7 @@ use crate::{
 /// The curvilinear axes of relative motion, and the axes of a burn, in the order of their components.
 pub const LOCAL_AXES: [&str; 3] = ["Radial", "Along-track", "Cross-track"];
 
-/// A force's name within a sentence.
+/// Returns a force's name for use inside a sentence.
 pub fn force_in_prose(force: Force) -> &'static str {
     match force {
         Force::Harmonics => "the geopotential",
@@ -59,14 +60,16 @@ pub fn cycle_name(cycle: Cycle) -> &'static str {
     }
 }
 
-/// A lifetime of this many years, to the two digits to which the atmosphere is known.
+/// Formats a lifetime that is given in years, in a unit that suits it. It keeps two significant digits, because the
+/// atmosphere is known no better.
 pub fn years(years: f64) -> String {
     let seconds = years * YEAR;
     let unit = if seconds > 400.0 * DAY { TimeUnit { seconds: YEAR, symbol: "years" } } else { time_unit(seconds) };
     with_unit(&figure(rounded(seconds / unit.seconds, 2), 2), unit.symbol)
 }
 
-/// The start of a date in ISO 8601, no finer than the atmosphere is known this many years ahead.
+/// Cuts an ISO 8601 date to its day, month or year, so that it is no more precise than a re-entry forecast this many
+/// years ahead.
 pub fn rough_date(utc: &str, years: f64) -> &str {
     let pattern = match years * YEAR / DAY {
         ..60.0 => "yyyy-mm-dd",

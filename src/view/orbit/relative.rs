@@ -31,7 +31,7 @@ impl LengthUnit {
     }
 }
 
-/// The position error that comes of leaving out a force.
+/// Returns the chart of the position error that results from leaving out a force.
 pub fn position_difference(comparison: &Comparison, timeline: &Timeline) -> Chart {
     let unit = LengthUnit::suiting(&comparison.difference);
     let y = Axis::linear("Distance", unit.symbol).starting_at(0.0);
@@ -42,7 +42,8 @@ pub fn position_difference(comparison: &Comparison, timeline: &Timeline) -> Char
         .with([timeline.scaled_line("", Ink::Series(1), &comparison.difference.distance, unit.per_metre)])
 }
 
-/// The second satellite's motion in the orbit plane, and its offsets against time.
+/// Returns two charts of the second satellite: its relative motion in the orbit plane, and its offsets against time.
+/// The list is empty if there is no second satellite.
 pub fn companion(records: &Records, timeline: &Timeline) -> Vec<Chart> {
     let Some(free_drift) = &records.free_drift else { return Vec::new() };
     let transfer = records.transfer.as_ref().filter(|record| record.transfer.is_some());

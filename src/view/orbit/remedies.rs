@@ -1,4 +1,5 @@
-//! The card of what would meet the disposal rule. Each figure is written as its field takes it.
+//! The card of the changes that would meet the disposal rule: a lower orbit, a larger area or a disposal burn. Each
+//! figure is written so that it can be typed into its form field.
 
 use crate::{
     format::number::{exact, fixed, quantity, with_unit},
@@ -15,7 +16,8 @@ use crate::{
     view::sheet::Card,
 };
 
-/// These label both a remedy and the field that takes it.
+/// The label of the remedy of a larger area, and of the form field that takes its value. [`BURN_LABEL`] is shared in
+/// the same way.
 pub const AREA_LABEL: &str = "Area after the mission";
 pub const BURN_LABEL: &str = "Disposal burn";
 

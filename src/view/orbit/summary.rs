@@ -1,4 +1,4 @@
-//! The answer, in a sentence.
+//! The sentences that answer the orbit study at the top of its sheet.
 
 use super::{
     answer::Answer,
@@ -21,7 +21,7 @@ use crate::{
     view::sheet::Tone,
 };
 
-/// A slower decay, in m a day, is not mentioned.
+/// The answer mentions orbital decay only if it is faster than this, in m a day.
 const NOTABLE_DECAY: f64 = 0.01;
 
 pub fn answer(study: &Orbit, report: &Report, lifetime: Option<&Lifetime>) -> Answer {
@@ -29,7 +29,7 @@ pub fn answer(study: &Orbit, report: &Report, lifetime: Option<&Lifetime>) -> An
     let is_disposed_of = report.budget.as_ref().is_some_and(|budget| budget.disposal_perigee_km.is_some());
     match (budget, lifetime.map(Lifetime::answer)) {
         (Some(budget), Some(lifetime)) => {
-            // A disposal that the budget pays for answers the rule.
+            // If the budget includes a disposal, that disposal meets the rule, so the lifetime does not set the tone.
             let tone = if budget.tone == Tone::Bad || is_disposed_of { budget.tone } else { lifetime.tone };
             let text = if report.budget.as_ref().is_some_and(budget::has_disposal_burn) {
                 format!("{} That includes the disposal, which the lifetime below leaves out.", budget.text)
@@ -67,7 +67,7 @@ fn of_propagation(study: &Orbit, report: &Report) -> Answer {
     Answer { text, tone: Tone::Neutral }
 }
 
-/// `lifetime` is in seconds.
+/// Returns the answer for a satellite that re-enters during the propagation, `lifetime` seconds after the epoch.
 fn reentry(study: &Orbit, utc: &str, lifetime: f64) -> Answer {
     let wait = years(lifetime / YEAR);
     let date = rough_date(utc, lifetime / YEAR);
@@ -132,7 +132,8 @@ fn main_perturbations(report: &Report) -> String {
     }
 }
 
-/// A clause on the first of these that applies: leaving the box, decay, or the error of an omitted force.
+/// Returns a clause on the first of these that applies: leaving the station-keeping box, decay, or the error from an
+/// omitted force.
 fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
     if study.scenario.slot.is_some()
         && let Some(geo) = &report.geostationary

@@ -1,4 +1,4 @@
-//! The tables.
+//! The tables of the orbit study.
 
 use super::names::LOCAL_AXES;
 use crate::{
@@ -119,7 +119,8 @@ fn equilibria(geo: &Geostationary) -> Table {
     table
 }
 
-/// Whether a scenario propagates the same satellite, for the same time, as the preset in this file.
+/// Returns whether a scenario propagates the same satellite, for the same time, as the preset whose file is named
+/// `file`.
 fn matches_preset(scenario: &Scenario, file: &str) -> bool {
     let index = Orbit::ABOUT.presets.iter().position(|preset| preset.file == file);
     let Some(preset) = index.and_then(preset::<Orbit>) else { return false };
@@ -131,7 +132,7 @@ fn matches_preset(scenario: &Scenario, file: &str) -> bool {
         && scenario.spacecraft == preset.spacecraft
 }
 
-/// The paper's figures beside ours, while the inputs are the paper's.
+/// Returns the table that compares the paper's figures with ours, or `None` unless the inputs are the paper's.
 fn beside_the_paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     let is_table_1 = matches_preset(scenario, "paper-table-1");
     if !(is_table_1 || matches_preset(scenario, "paper") || matches_preset(scenario, "paper-no-moon")) {
