@@ -21,13 +21,13 @@ use crate::{
     view::common::dates::DateAxis,
 };
 
-/// What every chart is drawn from.
+/// The inputs and the results from which every ranging chart is drawn.
 struct Charts<'a> {
     scenario: &'a Scenario,
     tracking: &'a Tracking,
     model: &'a Model,
     report: &'a Analysis,
-    /// The time of the shown pass, if it is a real one.
+    /// The date axis of the shown pass, or `None` for the ideal pass.
     dates: Option<DateAxis>,
     /// The unit in which errors are shown, and its size in metres.
     unit: &'static str,
@@ -62,7 +62,7 @@ pub fn all(study: &Ranging, model: &Model, report: &Analysis) -> Vec<Chart> {
 }
 
 impl Charts<'_> {
-    /// An error in the unit that is shown.
+    /// Converts an error from metres to the unit that is shown.
     fn shown(&self, metres: f64) -> f64 {
         metres / self.metres_per_unit
     }
@@ -71,12 +71,13 @@ impl Charts<'_> {
         self.scenario.requirement_m.map(|limit| Layer::limit("Requirement", Mark::RuleY(self.shown(limit))))
     }
 
-    /// One of two texts, for the ideal pass or for a real one.
+    /// Returns `if_ideal` for the ideal pass, and `if_real` for a real pass.
     fn words(&self, if_ideal: &'static str, if_real: &'static str) -> &'static str {
         if self.dates.is_some() { if_real } else { if_ideal }
     }
 
-    /// The axis along a pass: of elevation for the ideal one, whose halves are alike, and else of time.
+    /// Returns the x axis of a chart along the pass: time for a real pass, and elevation for the ideal pass, whose two
+    /// halves are symmetric.
     fn pass_axis(&self) -> Axis {
         match &self.dates {
             Some(dates) => dates.axis.clone(),
@@ -86,12 +87,13 @@ impl Charts<'_> {
         }
     }
 
-    /// A place on that axis.
+    /// Returns the coordinate on [`Self::pass_axis`] of the moment that has this time, s, and this elevation.
     fn pass_x(&self, t: f64, elevation_deg: f64) -> f64 {
         self.dates.as_ref().map_or(elevation_deg, |dates| dates.x(t))
     }
 
-    /// The axis of an interval of the pass's own time, s.
+    /// Returns a time axis over `window`, which is in seconds from closest approach for the ideal pass, and from the
+    /// epoch for a real pass.
     fn time_axis(&self, window: [f64; 2]) -> Axis {
         let [from, to] = window.map(|t| self.time_x(t));
         let axis =
@@ -103,13 +105,13 @@ impl Charts<'_> {
         self.dates.as_ref().map_or(t, |dates| dates.x(t))
     }
 
-    /// Some of the shown pass's states: a pass of weeks has too many to draw.
+    /// Returns an evenly spaced sample of the states, because a pass that lasts weeks has too many to draw.
     fn thinned(states: &[RangeState]) -> impl Iterator<Item = &RangeState> {
         const MAX_DRAWN: usize = 2000;
         states.iter().step_by(states.len().div_ceil(MAX_DRAWN).max(1))
     }
 
-    /// A value along the pass's axis.
+    /// Returns the curve of a value along the shown pass, against [`Self::pass_axis`].
     fn along_pass(&self, value: impl Fn(&RangeState) -> f64) -> Vec<Xy> {
         let point = |state: &RangeState| [self.pass_x(state.t, state.elevation.to_degrees()), value(state)];
         let mut points: Vec<Xy> = Self::thinned(&self.model.shown().states).map(point).collect();
@@ -119,17 +121,17 @@ impl Charts<'_> {
         points
     }
 
-    /// The same for an error in metres.
+    /// Returns the curve of an error along the shown pass, converted from metres to the unit that is shown.
     fn error_curve(&self, metres: impl Fn(&RangeState) -> f64) -> Vec<Xy> {
         self.along_pass(|state| self.shown(metres(state)))
     }
 
-    /// A value against time, from rise to set.
+    /// Returns the curve of a value against time, from rise to set.
     fn against_time(&self, value: impl Fn(RangeState) -> f64) -> Vec<Xy> {
         Self::thinned(&self.model.shown().rise_to_set()).map(|&state| [self.time_x(state.t), value(state)]).collect()
     }
 
-    /// A curve for each of the scenario's bandwidths.
+    /// Returns a curve for each of the scenario's PLL bandwidths.
     fn each_bandwidth(&self, curve: impl Fn(f64) -> Vec<Xy>) -> Vec<Layer> {
         let bandwidths = self.scenario.bandwidths_hz.iter().enumerate();
         bandwidths.map(|(series, &bandwidth)| Layer::curve(hertz(bandwidth), series, curve(bandwidth))).collect()
@@ -178,7 +180,7 @@ impl Charts<'_> {
             .with(self.bandwidth_markers())
     }
 
-    /// The optimum, and a labelled dot for each of the scenario's bandwidths.
+    /// Returns a star at the optimum bandwidth, and a labelled dot for each of the scenario's bandwidths.
     fn bandwidth_markers(&self) -> Vec<Layer> {
         let optimum = &self.report.optimum;
         let star = Mark::Points(vec![[optimum.bandwidth_hz, self.shown(optimum.max_error_m)]], Symbol::Star);
@@ -220,7 +222,8 @@ impl Charts<'_> {
         }
     }
 
-    /// Names the PLLs that meet the requirement in the shown pass but miss it in another, or says nothing.
+    /// Returns a sentence that names the PLLs that meet the requirement in the shown pass but miss it in another. The
+    /// string is empty if there are none.
     fn failures_elsewhere(&self) -> String {
         let Some(limit) = self.scenario.requirement_m else { return String::new() };
         let in_shown_pass = |bandwidth| self.tracking.worst(bandwidth, &self.model.shown().extremes).total;
@@ -234,7 +237,8 @@ impl Charts<'_> {
         format!(" At {} the requirement is met in this pass, but missed in another.", listed(names, "and"))
     }
 
-    /// The paper's Fig. 12, if there is telemetry.
+    /// Returns the chart of the ranging noise with telemetry and without (the paper's Fig. 12), or `None` if the link
+    /// has no telemetry.
     fn telemetry_loss(&self) -> Option<Chart> {
         let modulation = self.scenario.link.modulation().filter(|modulation| modulation.telemetry_rad > 0.0)?;
         let ranging_only_scale = modulation.telemetry_suppression().sqrt();
@@ -321,7 +325,7 @@ impl Charts<'_> {
         Some(chart.wide().caption(caption).with(layers))
     }
 
-    /// The linear theory's signed lag plus some sigmas of noise, against time.
+    /// Returns the curve against time of the linear theory's signed lag plus `sigmas` standard deviations of noise.
     fn predicted_error(&self, bandwidth: f64, sigmas: f64, [from, to]: [f64; 2]) -> Vec<Xy> {
         let point = |t: f64| {
             let state = self.model.shown().pass.at(t);

@@ -1,4 +1,4 @@
-//! The fields of the ranging study.
+//! The form fields of the ranging study.
 
 use super::geometry;
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
     view::form::Form,
 };
 
-/// The paper's indices, which a link starts with when it is first given any.
+/// The paper's modulation indices, which a link starts with when it is first given a modulation.
 const PAPER_MODULATION: Modulation =
     Modulation { ranging_rad: 1.0, command_echo_rad: 1.12, telemetry_rad: 1.0, telemetry_waveform: Waveform::Sine };
 
@@ -165,7 +165,8 @@ fn range_rate(form: &mut Form) {
     }
 }
 
-/// The range rate needs the modulation, which a link that is given as the tone's S/N₀ may lack.
+/// Gives the paper's modulation to a link that is given as the tone's S/N₀ and has no modulation, if the scenario
+/// measures range rate, which needs one.
 fn supply_modulation(scenario: &mut Scenario) {
     if let Link::Tone { modulation, .. } = &mut scenario.link
         && scenario.range_rate.is_some()

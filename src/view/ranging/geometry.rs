@@ -1,4 +1,4 @@
-//! The fields of the ideal pass and of the real ones, and the changes from one to the other.
+//! The form fields of the ideal pass and of real passes, and the edits that switch a scenario between the two.
 
 use crate::{
     format::{
@@ -27,14 +27,14 @@ use crate::{
     },
 };
 
-/// What real passes start with, where the scenario has nothing to go by.
+/// The default epoch of real passes, for a scenario that gives none. The default duration and inclination follow it.
 const USUAL_EPOCH: &str = "2027-01-01T00:00:00Z";
 const USUAL_DAYS: f64 = 7.0;
 const USUAL_INCLINATION_DEG: f64 = 98.0;
-/// What the ideal pass starts with after an orbit that has no altitude of its own: the paper's.
+/// The paper's altitude, which the ideal pass takes when it replaces an orbit that is not given by its altitude.
 const USUAL_ALTITUDE_KM: f64 = 685.0;
 
-/// The station of the paper's satellite.
+/// Returns the default station, which is the ground station of the paper's satellite.
 fn usual_station() -> Station {
     Station { lat_deg: 36.38, lon_deg: 127.35, name: Some("Daejeon".into()), ..Station::default() }
 }
@@ -43,13 +43,14 @@ fn orbit_at(scenario: &mut Scenario) -> Option<OrbitAt<'_>> {
     Some(OrbitAt { epoch: scenario.epoch.as_mut()?, orbit: scenario.orbit.as_mut()? })
 }
 
-/// One station stands at `station`, and several at `stations`.
+/// Stores the stations in the scenario: a single station under the key `station`, and any other number under
+/// `stations`.
 pub fn store_stations(scenario: &mut Scenario, mut all: Vec<Station>) {
     scenario.station = if all.len() == 1 { all.pop() } else { None };
     scenario.stations = scenario.station.is_none().then_some(all);
 }
 
-/// Asks for real passes of an orbit, in place of the ideal pass.
+/// Switches the scenario to the real passes of `orbit`, in place of the ideal pass.
 fn make_real(scenario: &mut Scenario, orbit: Orbit) {
     scenario.altitude_km = None;
     scenario.speed_km_s = None;
@@ -77,14 +78,15 @@ fn make_ideal(scenario: &mut Scenario) {
     scenario.pass_number = None;
 }
 
-/// Its orbit, or else one at the ideal pass's altitude.
+/// Returns the scenario's orbit, or else a circular orbit at the ideal pass's altitude.
 fn present_orbit(scenario: &Scenario) -> Orbit {
     let circle =
         || Orbit::Mean(MeanOrbit::circular(scenario.altitude_km.unwrap_or(USUAL_ALTITUDE_KM), USUAL_INCLINATION_DEG));
     scenario.orbit.clone().unwrap_or_else(circle)
 }
 
-/// An orbit with a date gives real passes. One that is only an altitude keeps the kind of pass that there is.
+/// Gives the scenario a copied orbit. A copied orbit with an epoch switches the scenario to real passes. Without an
+/// epoch, real passes stay real, and the ideal pass takes only the altitude.
 pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
     if copied.start.is_none() && scenario.orbit.is_none() {
         scenario.altitude_km = Some(decimals(copied.altitude_km, 3));
@@ -119,7 +121,7 @@ pub fn import_stations(
     Ok(imports::places(format!("{} will replace the stations.", counted(places.len(), "station", "stations")), places))
 }
 
-/// The choice between the ideal pass and each kind of orbit.
+/// Adds the menu that chooses between the ideal pass and each kind of orbit.
 fn kind_choice(form: &mut Form) {
     let starts = KINDS.map(|(_, json)| literal(json));
     let chosen = starts.iter().position(|start| start["kind"] == *form.get("orbit.kind")).map_or(0, |kind| kind + 1);
@@ -148,7 +150,8 @@ fn present_stations(form: &Form) -> Vec<Station> {
     form.typed("stations").or_else(|| Some(vec![form.typed("station")?])).unwrap_or_default()
 }
 
-/// The first screen's fields.
+/// Adds the main fields of the pass geometry: the ideal pass's altitude and maximum elevation, or else the orbit, the
+/// stations and the start.
 pub fn main_fields(form: &mut Form) {
     kind_choice(form);
     if !form.has("orbit") {
@@ -163,7 +166,7 @@ pub fn main_fields(form: &mut Form) {
     let path = if form.has("stations") { "stations" } else { "station" };
     let present = present_stations(form);
     let field = stations::list(form, path, "Stations", present, |scenario: &mut Scenario, all| {
-        // A list of one may stand under either key, and retyping it changes nothing.
+        // A single station may be stored under `station` or `stations`, and retyping it must not change the key.
         if scenario.all_stations() != all {
             store_stations(scenario, all);
         }
@@ -172,7 +175,7 @@ pub fn main_fields(form: &mut Form) {
     form.text("epoch", "Start (UTC)");
 }
 
-/// The folded sections.
+/// Adds the form's collapsible sections for the pass, and for the orbit and the stations if the passes are real.
 pub fn sections(form: &mut Form) {
     let is_real = form.has("orbit");
     form.section("pass", if is_real { "Passes and orbit" } else { "Pass" });

@@ -1,4 +1,5 @@
-//! The real passes on the sheet: their table, their timeline and the sky plot, or why there is none.
+//! The real passes on the ranging study's sheet: their table, their timeline and the sky plot, or the reason that there
+//! is no pass.
 
 use crate::{
     format::{
@@ -15,7 +16,8 @@ use crate::{
     },
 };
 
-/// The schedule, if the passes are real and there are any.
+/// Returns the schedule of passes with each pass's optimum bandwidth and error, or `None` for the ideal pass or if
+/// there is no pass.
 pub fn of<'a>(study: &'a Ranging, report: &Report) -> Option<Passes<'a>> {
     let geometry = study.geometry.as_ref()?;
     let best = report.analysis()?.best_pll().bandwidth_hz;
@@ -38,7 +40,7 @@ pub fn of<'a>(study: &'a Ranging, report: &Report) -> Option<Passes<'a>> {
     })
 }
 
-/// The sheet of a scenario with no pass.
+/// Returns the sheet of a scenario that has no pass, whose answer gives the reason.
 pub fn none(study: &Ranging, report: &Report) -> Sheet {
     let Outcome::NoPass { no_pass, .. } = &report.outcome else { return Sheet::default() };
     let Some(geometry) = &study.geometry else { return Sheet::default() };
@@ -53,7 +55,7 @@ pub fn none(study: &Ranging, report: &Report) -> Sheet {
 
 /// Adds the charts, the tables and the file of any real passes.
 pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
-    /// The trade curve and the error along the pass come first.
+    /// The number of charts that precede the pass timeline: the error against bandwidth, and the error along the pass.
     const LEADING_CHARTS: usize = 2;
 
     let Some(passes) = of(study, report) else { return };
@@ -71,7 +73,7 @@ pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
     sheet.exports.push(passes::export());
 }
 
-/// A row for each pass.
+/// Returns a CSV file with a row for each real pass.
 pub fn csv(study: &Ranging, report: &Report) -> String {
     let mut file = String::new();
     if let Some(passes) = of(study, report) {

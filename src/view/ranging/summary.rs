@@ -1,4 +1,4 @@
-//! The answer and the key figures.
+//! The answer and the key figures of the ranging study.
 
 use super::passes;
 use crate::{
@@ -63,7 +63,8 @@ pub fn headline(study: &Ranging, whole: &Report, report: &Analysis) -> Sheet {
     }
 }
 
-/// The clause that holds a PLL against the requirement, and its tone. It is empty without a requirement.
+/// Returns the clause that compares a PLL's error with the requirement, and the answer's tone. The clause is empty if
+/// there is no requirement.
 fn verdict(scenario: &Scenario, pll: &PllReport, passes: usize) -> (String, Tone) {
     let Some(requirement) = scenario.requirement_m else { return (String::new(), Tone::Neutral) };
     let limit = with_unit(&exact(requirement), "m");
@@ -84,7 +85,7 @@ fn verdict(scenario: &Scenario, pll: &PllReport, passes: usize) -> (String, Tone
     }
 }
 
-/// The elevations at which the requirement holds, in words.
+/// Formats the ranges of elevation in which the requirement is met, or returns "none".
 pub fn elevations(compliance: &Compliance) -> String {
     let intervals = compliance.elevations_deg.as_deref().unwrap_or_default();
     if intervals.is_empty() {

@@ -153,7 +153,7 @@ fn ladder_example(ladder: &LadderReport) -> Table {
     table
 }
 
-/// Whether the inputs are the paper's, in all that its figures depend on.
+/// Returns whether every input that the paper's figures depend on equals that of the paper's preset.
 fn is_the_papers(scenario: &Scenario) -> bool {
     let Some(paper) = preset::<Ranging>(PAPER_PRESET) else { return false };
     let compared = Scenario {
@@ -166,7 +166,7 @@ fn is_the_papers(scenario: &Scenario) -> bool {
     compared == paper
 }
 
-/// The paper's figures beside ours, while the inputs are the paper's.
+/// Returns the table that compares the paper's figures with ours, or `None` unless the inputs are the paper's.
 fn paper(scenario: &Scenario, report: &Analysis) -> Option<Table> {
     if !is_the_papers(scenario) {
         return None;
