@@ -1,4 +1,4 @@
-//! What the studies' imports have in common: catalogues, one satellite's orbit, and places.
+//! The parts of importing a file that the studies share: catalogues of element sets, one satellite's orbit, and places.
 
 use serde_json::{Value, json};
 
@@ -28,14 +28,14 @@ use crate::{
 
 /// The most rows that a preview lists.
 const LISTED: usize = 100;
-/// The most satellites in a menu. The filter brings the others within reach.
+/// The most satellites that a menu lists. The user reaches the others by filtering on the name.
 const OFFERED: usize = 500;
 
 fn caption(count: usize) -> String {
     if count > LISTED { format!("The first {LISTED} of {}.", grouped(count)) } else { String::new() }
 }
 
-/// The preview's table of element sets.
+/// Returns the table of element sets for an import's preview.
 pub fn satellites(entries: &[Entry]) -> Table {
     let headings = ["Satellite", "Epoch", "Mean motion, rev/day", "Inclination, °", "Eccentricity"];
     let mut table = Table::new("The element sets", headings).caption(caption(entries.len()));
@@ -51,7 +51,7 @@ pub fn satellites(entries: &[Entry]) -> Table {
     table
 }
 
-/// The proposal of a scenario that has taken these places, with their table and map.
+/// Returns the proposal for an import of places, with `summary` and with a table and a map of the places.
 pub fn places(summary: String, places: &[Location]) -> Proposal {
     let headings = ["Name", "Latitude, °N", "Longitude, °E", "Height, m", "Mask, °"];
     let mut table = Table::new("The places", headings).caption(caption(places.len()));
@@ -78,7 +78,7 @@ pub fn dots(window: Window, points: &[Xy]) -> Layer {
     Layer::new("", Ink::Highlight, Mark::Points(placed, Symbol::Dot)).sized(3.0)
 }
 
-/// Keeps the entries whose names hold the user's filter.
+/// Keeps the catalogue entries whose names contain the user's filter text, ignoring case. It fails if no name does.
 pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark> {
     let wanted = reading.choices.filter.trim().to_lowercase();
     reading.offers.filter = catalog.entries.len() > 1 || !wanted.is_empty();
@@ -92,7 +92,7 @@ pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark
     Ok(())
 }
 
-/// Notes the entries whose mistakes would pass unseen.
+/// Adds a note if any element set has no checksum, because a mistyped digit in it would go unnoticed.
 pub fn note_unchecked(entries: &[Entry], reading: &mut Reading) {
     let unchecked: Vec<&Entry> = entries.iter().filter(|entry| entry.is_unchecked).collect();
     if let Some(first) = unchecked.first() {
@@ -101,7 +101,7 @@ pub fn note_unchecked(entries: &[Entry], reading: &mut Reading) {
     }
 }
 
-/// A sentence for each entry that cannot be used.
+/// Returns a sentence for each catalogue entry that cannot be used.
 pub fn left_out(catalog: &Catalog) -> Vec<String> {
     catalog.left_out.iter().map(|each| format!("{each}.")).collect()
 }
@@ -110,7 +110,7 @@ fn menu_label(entry: &Entry) -> String {
     format!("{}, line {}", entry.name, entry.line)
 }
 
-/// The index of the newest element set with this menu label, name or catalogue number.
+/// Returns the index of the newest element set whose menu label, name or catalogue number is `chosen`.
 fn newest_match(entries: &[Entry], chosen: &str, reading: &mut Reading) -> Option<usize> {
     let is_match = |entry: &Entry| {
         menu_label(entry) == chosen
@@ -126,7 +126,7 @@ fn newest_match(entries: &[Entry], chosen: &str, reading: &mut Reading) -> Optio
     matches.into_iter().max_by(|&a, &b| epoch(a).total_cmp(&epoch(b)))
 }
 
-/// The newest set of the satellite that the user chose, or else the first of all.
+/// Returns the newest element set of the satellite that the user chose, or the first entry if the user chose none.
 fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Remark> {
     let taken = match reading.choices.satellite.clone() {
         None => Some(0),
@@ -147,20 +147,21 @@ fn pick<'a>(entries: &'a [Entry], reading: &mut Reading) -> Result<&'a Entry, Re
     })
 }
 
-/// The osculating orbit that SGP4 gives for an element set at its epoch, to the nearest second.
+/// Returns the osculating orbit that SGP4 gives for an element set at its epoch, which is rounded to the nearest
+/// second.
 fn at_epoch(entry: &Entry) -> Option<CopiedOrbit> {
     let epoch = entry.set.epoch.after(entry.set.epoch.ut1().round() - entry.set.epoch.ut1());
     let state = Sgp4::new(&entry.set, epoch)?.state(0.0).filter(|state| !entry.set.is_decayed(state))?;
     Some(CopiedOrbit { element_set: Some(entry.text()), ..CopiedOrbit::osculating(&state, epoch)? })
 }
 
-/// A scenario as JSON, headed by its study's name.
+/// Returns a scenario as a JSON document, with the format's version and the study's name.
 fn as_document<S: View>(scenario: &S::Scenario) -> Value {
     let envelope = json!({"version": document::VERSION, "study": S::NAME});
     document::enveloped(&envelope, typed::write(scenario))
 }
 
-/// Gives the scenario an orbit, and notes what is lost of it and what else changes.
+/// Gives the scenario a copied orbit, and notes which parts of the orbit are lost and which other inputs change.
 fn receive<S: View>(
     scenario: &mut S::Scenario,
     copied: &CopiedOrbit,
@@ -182,7 +183,7 @@ fn receive<S: View>(
     Ok(Proposal::new(format!("The orbit will become that of {name}, at {epoch}.")))
 }
 
-/// The state of an OPM or an ephemeris becomes the scenario's orbit and epoch.
+/// Imports the state of an OPM or an ephemeris as the scenario's orbit and epoch.
 pub fn state<S: View>(
     scenario: &mut S::Scenario,
     given: &StateVector,
@@ -205,7 +206,8 @@ pub fn state<S: View>(
     Ok(proposal)
 }
 
-/// For a study of one satellite: an element set or a state becomes its orbit.
+/// Imports an element set or a state vector as the orbit of a study of one satellite. Any other kind of file is
+/// refused.
 pub fn orbit<S: View>(scenario: &mut S::Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
     let mut catalog = match import {
         Import::Satellites(catalog, _) => catalog,

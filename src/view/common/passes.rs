@@ -1,4 +1,4 @@
-//! A schedule of passes as a table, a file, a timeline and a sky plot.
+//! Shows a schedule of ground station passes as a table, a CSV file, a timeline and a sky plot.
 
 use super::dates::DateAxis;
 use crate::{
@@ -16,30 +16,30 @@ use crate::{
 
 /// The name of the schedule's file.
 pub const FILE: &str = "passes.csv";
-/// The most passes that the page lists, and that the timeline draws.
+/// The most passes that the page's table lists. The timeline draws up to `MAX_BARS`.
 pub const MAX_ROWS: usize = 200;
 const MAX_BARS: usize = 4000;
 /// Half the height of a bar, in rows.
 const HALF_BAR: f64 = 0.3;
-/// The points of a pass on the sky plot.
+/// The number of points on a pass's track in the sky plot.
 const SKY_POINTS: usize = 241;
 
-/// A further column of the table and of the file.
+/// An extra column that a study adds to the table and the CSV file of passes.
 pub struct Column {
     pub heading: String,
-    /// Its heading in the file.
+    /// The column's heading in the CSV file.
     pub key: &'static str,
-    /// For each pass.
+    /// The column's value for each pass, in the order of the schedule.
     pub values: Vec<f64>,
 }
 
-/// A schedule, with all that is needed to show it.
+/// A schedule of passes, with the stations, the satellites' names and the start time that are needed to show it.
 pub struct Passes<'a> {
     pub schedule: &'a Schedule,
     pub stations: &'a [GroundStation],
     /// The name of each satellite.
     pub satellites: Vec<String>,
-    /// Every time is in seconds from it.
+    /// The instant from which every time in the schedule is counted, in seconds.
     pub start: Instant,
     pub columns: Vec<Column>,
 }
@@ -48,18 +48,18 @@ pub fn export() -> Export {
     Export::new(FILE, "Passes as CSV")
 }
 
-/// A time in contact each day, in minutes.
+/// Formats the contact time per day, in minutes.
 pub fn minutes_a_day(figures: &ContactFigures) -> String {
     quantity(figures.contact_s_day / 60.0, "min")
 }
 
-/// A duration as minutes and seconds, or for a long one in the unit that suits it.
+/// Formats a duration as minutes and seconds, or in a unit that suits it if it lasts an hour or more.
 fn minutes_and_seconds(seconds: f64) -> String {
     let whole = seconds.round() as u64;
     if whole < 3600 { format!("{}\u{a0}min {:02}\u{a0}s", whole / 60, whole % 60) } else { duration(seconds) }
 }
 
-/// What hides a station's sky: its mask, and its horizon profile.
+/// Returns the sky plot's layers for a station's horizon profile and its elevation mask.
 pub fn obstructions(station: &GroundPoint) -> Vec<Layer> {
     let mut layers = Vec::new();
     if let Some(horizon) = &station.horizon {
@@ -79,7 +79,7 @@ impl Passes<'_> {
         date::readable(self.start.after(t))
     }
 
-    /// "pass 3, over Kiruna at 2025-06-01 10:31:07 UTC".
+    /// Returns a phrase that identifies a pass, such as "pass 3, over Kiruna at 2025-06-01 10:31:07 UTC".
     pub fn describe(&self, index: usize) -> String {
         let pass = &self.schedule.passes[index];
         let satellite =
@@ -92,7 +92,8 @@ impl Passes<'_> {
         )
     }
 
-    /// Lists up to `max_rows` passes. An only satellite has no column; the caption gives its name, if it has one.
+    /// Lists up to `max_rows` passes. If there is only one satellite, the table has no satellite column, and the
+    /// caption gives the satellite's name if it has one.
     pub fn table(&self, max_rows: usize) -> Table {
         const HEADINGS: [&str; 8] =
             ["Satellite", "Station", "Rise (UTC)", "Set", "Duration", "Maximum elevation", "Azimuths", "Sunlit"];
@@ -137,14 +138,15 @@ impl Passes<'_> {
         ]
     }
 
-    /// The headings of the file, after any of the study's own.
+    /// Returns the CSV file's headings, ending with the extra `columns`. A study may put headings of its own before
+    /// them.
     pub fn csv_headings(&self) -> impl Iterator<Item = String> {
         const HEADINGS: &str = "pass satellite station rise_utc set_utc duration_s max_elevation_deg max_elevation_utc \
                                 rise_azimuth_deg max_elevation_azimuth_deg set_azimuth_deg sunlit";
         HEADINGS.split_whitespace().chain(self.columns.iter().map(|column| column.key)).map(String::from)
     }
 
-    /// The cells of each row of the file.
+    /// Returns the cells of each row of the CSV file, which has a row for each pass.
     pub fn csv_rows(&self) -> impl Iterator<Item = Vec<String>> {
         self.schedule.passes.iter().enumerate().map(|(index, pass)| {
             let mut cells = vec![
@@ -166,7 +168,8 @@ impl Passes<'_> {
         })
     }
 
-    /// The contact of each station, of the network, and of any `others`, such as each satellite.
+    /// Returns the table of the contact times of each station, of the network if there are several stations, and of up
+    /// to `max_rows` of `others`, such as each satellite.
     pub fn contact_table(&self, others: &[ContactFigures], max_rows: usize) -> Table {
         let contacts = &self.schedule.contacts;
         let headings = ["Of", "Passes", "Contact a day", "Longest out of contact"];
@@ -185,8 +188,8 @@ impl Passes<'_> {
         table
     }
 
-    /// A row of bars for each station, up to `end` seconds, with a ring on the pass at the index `shown`.
-    /// A click on a bar gives its pass to [`picked_number`].
+    /// Returns the timeline of the passes up to `end` seconds, with a row of bars for each station and a ring on the
+    /// pass at the index `shown`. [`picked_number`] turns a click on a bar into a pass number.
     pub fn timeline(&self, end: f64, shown: usize) -> Chart {
         let passes = &self.schedule.passes;
         let end = passes.get(MAX_BARS).map_or(end, |first_not_drawn| end.min(first_not_drawn.rise_s).max(1.0));
@@ -212,7 +215,7 @@ impl Passes<'_> {
         Chart { click: Click::Datum, choices, ..chart }
     }
 
-    /// The track of the pass at an index across its station's sky.
+    /// Returns the sky plot of the pass at `index`: the satellite's track across its station's sky.
     pub fn sky_plot(&self, index: usize, sight: &Sight) -> Chart {
         let pass = &self.schedule.passes[index];
         let position = |t: f64| {
@@ -237,7 +240,8 @@ impl Passes<'_> {
     }
 }
 
-/// The number, from 1, of the pass whose bar on a [`Passes::timeline`] is nearest a point.
+/// Returns the number, from 1, of the pass whose bar is nearest to a click, within the clicked row of a
+/// [`Passes::timeline`].
 pub fn picked_number(chart: &Chart, [x, y]: Xy) -> Option<u32> {
     let in_row = chart.choices.iter().filter(|choice| (choice.at[1] - y).abs() < 0.5);
     in_row.min_by(|a, b| (a.at[0] - x).abs().total_cmp(&(b.at[0] - x).abs()))?.json.parse().ok()

@@ -1,4 +1,4 @@
-//! The fields of the forces and the spacecraft, for the studies that propagate one numerically.
+//! The form fields of the forces and the spacecraft, for the studies that propagate an orbit numerically.
 
 use super::orbit_kinds::{self, OrbitAt, Typed};
 use crate::{
@@ -12,10 +12,10 @@ use crate::{
     view::form::Form,
 };
 
-/// Moderate solar and geomagnetic activity, with which drag starts.
+/// The space weather that drag starts with when it is switched on: moderate solar and geomagnetic activity.
 const SPACE_WEATHER: &str = r#"{"f107": 150, "f107_mean": 150, "ap": 15}"#;
 
-/// A force's name in a label or a legend.
+/// Returns a force's name for a label or a legend.
 pub fn force_name(force: Force) -> &'static str {
     match force {
         Force::Harmonics => "Geopotential",
@@ -26,13 +26,14 @@ pub fn force_name(force: Force) -> &'static str {
     }
 }
 
-/// The fields of the spacecraft at `path`.
+/// Adds the fields of the spacecraft at `path`: its mass, area, Cr and Cd.
 pub fn spacecraft(form: &mut Form, path: &str) {
     form.number(&format!("{path}.mass_kg"), "Mass").log_slider(1.0, 10_000.0);
     cross_section(form, path);
 }
 
-/// Those of them that follow its mass.
+/// Adds the fields of the area, the radiation pressure coefficient and the drag coefficient of the spacecraft at
+/// `path`.
 pub fn cross_section(form: &mut Form, path: &str) {
     form.number(&format!("{path}.area_m2"), "Area")
         .log_slider(0.01, 1000.0)
@@ -42,7 +43,7 @@ pub fn cross_section(form: &mut Form, path: &str) {
     form.number(&format!("{path}.cd"), "Cd").help("The drag coefficient; 2.2 is usual.");
 }
 
-/// The sections of the orbit, the forces and the spacecraft.
+/// Adds the form sections of the orbit, the forces and the spacecraft.
 pub fn sections<T: HasSatellite>(form: &mut Form) {
     form.section("orbit", "Orbit and date");
     form.text("epoch", "Epoch (UTC)");
@@ -80,7 +81,8 @@ fn forces<T: HasSatellite>(form: &mut Form) {
     }
 }
 
-/// After an edit of the degree, an order that equalled it still does, and none exceeds it.
+/// Adjusts the gravity field's order after an edit of its degree. The order is set to the new degree if it equalled the
+/// old degree or exceeds the new one.
 fn keep_order_with_degree<T: HasSatellite>(before: &T, after: &mut T) {
     let old = before.clone().satellite().forces.gravity;
     let Gravity { degree, order } = &mut after.satellite().forces.gravity;
@@ -89,7 +91,7 @@ fn keep_order_with_degree<T: HasSatellite>(before: &T, after: &mut T) {
     }
 }
 
-/// The inclination of an orbit that comes with none, to a scenario that has none: about sun-synchronous.
+/// The inclination given to a copied orbit when neither it nor the scenario gives one. It is roughly sun-synchronous.
 const USUAL_INCLINATION_DEG: f64 = 98.0;
 
 /// The parts of a scenario that say what is propagated.
@@ -104,7 +106,7 @@ pub struct Satellite<'a> {
 pub trait HasSatellite: Typed {
     fn satellite(&mut self) -> Satellite<'_>;
 
-    /// Its orbit, as the orbit's fields look for it.
+    /// Returns the scenario's orbit and epoch, for the orbit's form fields to edit.
     fn orbit_at(&mut self) -> Option<OrbitAt<'_>> {
         let Satellite { epoch, orbit, .. } = self.satellite();
         Some(OrbitAt { epoch, orbit })
@@ -112,7 +114,8 @@ pub trait HasSatellite: Typed {
 }
 
 impl Satellite<'_> {
-    /// Takes on an orbit, with its epoch, forces and spacecraft if it has them.
+    /// Replaces the orbit with a copied orbit, and also the epoch, the forces and the spacecraft if the copied orbit
+    /// has them.
     pub fn receive(self, copied: &CopiedOrbit) {
         let inclination_deg = match *self.orbit {
             Orbit::Elements { inclination_deg, .. } => inclination_deg,

@@ -1,4 +1,4 @@
-//! The fields that shape a designed orbit: its eccentricity, its local time and its repeat cycle.
+//! The form fields of a designed orbit's shape: its eccentricity, its local time and its repeat cycle.
 
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -13,12 +13,13 @@ pub const USUAL_LOCAL_TIME_H: f64 = 10.5;
 const NODES: [(Option<Node>, &str); 3] =
     [(None, "No"), (Some(Node::Descending), "Yes, by LTDN"), (Some(Node::Ascending), "Yes, by LTAN")];
 
-/// The node whose local time a shape gives, if it is sun-synchronous.
+/// Returns the node at which a shape gives its local time, or `None` if the orbit is not sun-synchronous.
 pub fn node_of(shape: &Shape) -> Option<Node> {
     shape.local_time_h.map(|_| shape.node)
 }
 
-/// The choice of whether an orbit is sun-synchronous, and by which node. It has none chosen if `present` is `None`.
+/// Adds the menu that chooses whether an orbit is sun-synchronous, and whether by LTAN or LTDN. No option is selected
+/// if `present` is `None`; `Some(None)` selects "No".
 pub fn sun_synchronous_choice<'f, T: Serialize + DeserializeOwned>(
     form: &'f mut Form,
     path: &str,
@@ -38,7 +39,7 @@ pub fn sun_synchronous_choice<'f, T: Serialize + DeserializeOwned>(
     })
 }
 
-/// The local time of the shape at `path`.
+/// Adds the LTAN or LTDN field of the orbit shape at `path`.
 pub fn local_time<'f>(form: &'f mut Form, path: &str, node: Node, hours: Option<f64>) -> &'f mut Field {
     let help = match node {
         Node::Ascending => "Local time at the northward equator crossing, such as 22:30.",
@@ -50,7 +51,7 @@ pub fn local_time<'f>(form: &'f mut Form, path: &str, node: Node, hours: Option<
         .help(help)
 }
 
-/// The eccentricity of the shape at `path`, and its perigee if it has one.
+/// Adds the eccentricity field of the orbit shape at `path`, and the argument of perigee if the orbit is not circular.
 pub fn ellipse(form: &mut Form, path: &str, shape: &Shape) {
     form.number(&format!("{path}.eccentricity"), "Eccentricity")
         .slider(0.0, 0.8, 0.005)
@@ -62,7 +63,7 @@ pub fn ellipse(form: &mut Form, path: &str, shape: &Shape) {
     }
 }
 
-/// The repeat cycle of the shape at `path`.
+/// Adds the fields of the repeat ground track of the orbit shape at `path`.
 pub fn repeat(form: &mut Form, path: &str, shape: &Shape) {
     form.optional(&format!("{path}.repeat"), "Repeating ground track", r#"{"revolutions": 29, "days": 2}"#)
         .help("Sets the altitude so that the track closes.");

@@ -20,12 +20,12 @@ use crate::{
 const NAMED: usize = 8;
 const COMPASS_POINTS: [(&str, f64); 5] =
     [("North", 0.0), ("East", 90.0), ("South", 180.0), ("West", 270.0), ("North", 360.0)];
-/// The chart's azimuths reach this far past north at each end, °, which leaves room for its name.
+/// The chart's azimuths reach this far past north at each end, °, which leaves room for the label "North".
 const AZIMUTH_MARGIN_DEG: f64 = 20.0;
 /// The chart's elevations span at least this much, °.
 const MIN_SPAN_DEG: f64 = 5.0;
 
-/// A skyline, with the index of the station that takes it.
+/// A horizon profile, with the index of the station that it is assigned to.
 type Assignment<'a> = (usize, &'a Skyline);
 
 fn index_by_name(names: &[String], wanted: &str) -> Option<usize> {
@@ -36,7 +36,8 @@ fn quoted_names<'a>(names: impl Iterator<Item = &'a String>) -> String {
     listed(names.take(NAMED).map(|name| quoted(name)), "and")
 }
 
-/// Returns the station that takes a file's only skyline: the user's choice, or else its namesake, or else `usual`.
+/// Returns the index of the station that gets a file's only horizon profile: the user's choice, or else the station
+/// that the file names, or else `usual`.
 fn taker(names: &[String], usual: usize, skyline: &Skyline, reading: &mut Reading) -> Result<usize, Remark> {
     let taken = match &reading.choices.station {
         None => index_by_name(names, &skyline.station).or(Some(usual.min(names.len() - 1))),
@@ -56,7 +57,8 @@ fn taker(names: &[String], usual: usize, skyline: &Skyline, reading: &mut Readin
     Ok(index)
 }
 
-/// Gives each of several skylines to the station of its name, and notes those that have none.
+/// Assigns each of several horizon profiles to the station of the same name, and notes the profiles that match no
+/// station.
 fn by_name<'a>(
     names: &[String],
     skylines: &'a [Skyline],
@@ -85,8 +87,8 @@ fn by_name<'a>(
     Ok(assignments)
 }
 
-/// Gives a file's horizon profiles to some stations. An only profile goes to the one at `usual`, unless the user or
-/// the file names another.
+/// Gives a file's horizon profiles to `stations`. A single profile goes to the station at the index `usual`, unless the
+/// user or the file names another. Several profiles are matched to the stations by name.
 pub fn propose(
     stations: &mut [Station],
     usual: usize,

@@ -1,4 +1,4 @@
-//! The fields of stations and points: a list as lines of text, and the details of one.
+//! The form fields of stations and points: a list as lines of text, and the details of one station.
 
 use serde_json::Value;
 
@@ -12,7 +12,7 @@ use crate::{
     view::form::{Control, Field, Form},
 };
 
-/// A place that was typed or imported.
+/// Returns a station at a place that was typed or imported.
 pub fn station(place: &Location) -> Station {
     Station {
         lat_deg: place.lat_deg,
@@ -35,7 +35,8 @@ fn line(station: &Station) -> String {
     })
 }
 
-/// Stations at some places. One that has the name or the position of an old one keeps that one's horizon profile.
+/// Returns a station for each place. A station with the position or the name of one in `old` keeps that old station's
+/// horizon profile.
 pub fn replacing(old: &[Station], places: &[Location]) -> Vec<Station> {
     let profiled: Vec<&Station> = old.iter().filter(|station| station.horizon.is_some()).collect();
     let with_profile = |place: &Location| {
@@ -64,7 +65,7 @@ fn read_lines(text: &Value) -> Result<Vec<Location>, String> {
     Ok(places)
 }
 
-/// A list of stations or points, one on each line. `store` puts an edited list into the scenario.
+/// Adds a text field that lists stations or points, one on each line. `store` puts an edited list into the scenario.
 pub fn list<'f, T: Typed>(
     form: &'f mut Form,
     path: &str,
@@ -81,7 +82,8 @@ pub fn list<'f, T: Typed>(
         })
 }
 
-/// The name, place, mask and horizon profile of the station at `path`. Each field is also given to `each`.
+/// Adds the fields of the name, position, elevation mask and horizon profile of the station at `path`, and calls `each`
+/// on every field.
 pub fn site(form: &mut Form, path: &str, mut each: impl FnMut(&mut Field)) {
     let at = |key: &str| format!("{path}.{key}");
     each(form.text(&at("name"), "Name"));
@@ -99,7 +101,8 @@ pub fn site(form: &mut Form, path: &str, mut each: impl FnMut(&mut Field)) {
     );
 }
 
-/// A choice among some stations, and the fields of the chosen one. `path_of` gives the path of each.
+/// Adds a menu of the stations, if there are several, and the fields of the chosen station. `path_of` gives a station's
+/// JSON path from its index.
 pub fn details(form: &mut Form, stations: &[Station], path_of: impl Fn(usize) -> String) {
     if stations.is_empty() {
         return;
@@ -117,7 +120,8 @@ pub fn details(form: &mut Form, stations: &[Station], path_of: impl Fn(usize) ->
     site(form, &path_of(chosen), |_| {});
 }
 
-/// The index in a path such as `stations[2].lat_deg`, if it lies in the list at `list`.
+/// Returns the index in a path such as `stations[2].lat_deg`, or `None` if the path is not within the list at the path
+/// `list`.
 pub fn index_in(path: &str, list: &str) -> Option<u32> {
     let (index, _) = path.strip_prefix(list)?.strip_prefix('[')?.split_once(']')?;
     index.parse().ok()
