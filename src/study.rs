@@ -10,6 +10,7 @@ pub mod name;
 pub mod orbit;
 pub mod part;
 pub mod ranging;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod threads;
 
 use std::fmt::Debug;

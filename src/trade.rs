@@ -10,6 +10,7 @@
 //! | `assignment` | A case's value of any key, as the command line gives it |
 //! | `window` | The runs of designs that meet every requirement, and what stands in the way if there are none |
 
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod assignment;
 pub mod design;
 pub mod parameter;
@@ -56,6 +57,7 @@ impl<Case> Trade<Case> {
 
     /// Evaluates every case on some threads, and returns the results in the order of the cases. `progress` is told the
     /// share of the cases that is done.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
     pub fn run<Found: Send>(
         &self,
         threads: usize,

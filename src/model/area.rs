@@ -213,7 +213,7 @@ impl Area {
         }
     }
 
-    /// The distance between its points, if it is a grid.
+    /// Returns the grid spacing, or `None` if the area is a list of points.
     pub fn spacing_km(&self) -> Option<f64> {
         match *self {
             Self::Country { spacing_km, .. }

@@ -153,7 +153,7 @@ impl Constellation {
         }
     }
 
-    /// The shells of a checked design. A catalogue has none, nor has a single satellite.
+    /// Returns the shells of a checked constellation. A catalogue and a single satellite have none.
     pub fn shells(&self) -> Vec<DesignedShell> {
         match *self {
             Self::Satellite { .. } | Self::Catalog { .. } => Vec::new(),

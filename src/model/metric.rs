@@ -123,6 +123,7 @@ impl Metric {
     }
 
     /// Returns the key with the unit at its end, such as `contact_s_day`, as the heading of a column.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
     pub fn column(&self) -> String {
         let words = self.unit.symbol().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
         [self.key].into_iter().chain(words).collect::<Vec<_>>().join("_").to_lowercase()

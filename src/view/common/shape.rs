@@ -7,7 +7,7 @@ use crate::{
     view::form::{Control, Field, Form, Role, Switch, chosen_index},
 };
 
-/// The local time with which a sun-synchronous orbit starts: the usual one of imaging satellites.
+/// The initial local time at the node of a sun-synchronous orbit, h. Imaging satellites usually have this local time.
 pub const USUAL_LOCAL_TIME_H: f64 = 10.5;
 
 const NODES: [(Option<Node>, &str); 3] =
