@@ -140,9 +140,32 @@ need_trunk() {
 need_site_tools() {
   need_rust
   need_trunk
-  # Its version must be that of the library.
+  # The program wasm-bindgen must have the same version as the crate.
   need_cargo_tool wasm-bindgen "$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)" wasm-bindgen-cli
   cargo fetch --locked
+}
+
+# Prints index.html with its paths changed to suit a copy in a folder within target/.
+page_in_target() {
+  sed -e 's|rel="copy-dir" href="|&../../|' -e 's|rel="rust"|& href="../../Cargo.toml"|' index.html
+}
+
+# Installs the site's tools, and meanwhile compiles the programs that the HTML file $1 names. Trunk would
+# compile one program at a time, and most of that work uses one core.
+compile_programs() {
+  need_rust
+  cargo fetch --locked
+  local workers=() jobs=() worker job status=0
+  while read -r worker; do workers+=(--bin "$worker"); done < <(sed -n 's/.*data-bin="\(worker-[a-z]*\)".*/\1/p' "$1")
+  cargo build --locked --offline --target "$WASM" --profile worker --features worker "${workers[@]}" &
+  jobs+=($!)
+  cargo build --locked --offline --target "$WASM" --profile page --features page --bin app &
+  jobs+=($!)
+  # The tools are needed last, so they take only the time that the compiler leaves.
+  nice bash -c '. scripts/setup.sh; need_site_tools' &
+  jobs+=($!)
+  for job in "${jobs[@]}"; do wait "$job" || status=1; done
+  return $status
 }
 
 need_node_packages() {
