@@ -70,7 +70,7 @@ fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
     }
 }
 
-/// A list of buttons that drops down, and closes on a choice, on Escape, or on a click elsewhere.
+/// Draws a drop-down list of buttons, which closes on a choice, on Escape, or on a click elsewhere.
 fn menu(title: &'static str, items: impl IntoView + 'static) -> impl IntoView {
     let details = NodeRef::<html::Details>::new();
     let summary = NodeRef::<html::Summary>::new();

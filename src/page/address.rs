@@ -9,39 +9,39 @@ use wasm_bindgen::JsValue;
 use super::browser::now;
 use crate::format::permalink;
 
-/// Edits of one field with shorter pauses than this are one gesture.
+/// Edits of one field that are less than this far apart count as one gesture, and so as one step of history.
 const GESTURE_PAUSE_MS: f64 = 800.0;
-/// An edit reaches the address after this long. Browsers refuse a page that rewrites it much more
-/// often, and each rewrite takes them milliseconds that a quick answer can use.
+/// The delay between an edit and its write to the address. Browsers refuse much more frequent writes, and each write
+/// takes milliseconds that would delay a quick result.
 const WRITE_DELAY: Duration = Duration::from_millis(120);
-/// A write that the browser refused is tried again after this long. Older Safari allows 100 in 30 s.
+/// A write that the browser refused is tried again after this long. Older Safari allows 100 writes in 30 s.
 const RETRY_DELAY: Duration = Duration::from_secs(1);
 /// The longest fragment that is written. Firefox refuses an address of over 1,048,576 characters.
 const MAX_FRAGMENT_LENGTH: usize = 1_000_000;
 
 /// The fragment of the Validation view.
 pub const VALIDATION: &str = "#validation";
-/// With a study's name, the fragment that stands for a scenario too long for the address.
+/// The prefix of the fragment that replaces a scenario too long for the address. The study's name follows it.
 pub const KEPT: &str = "#kept-";
 
-/// How a write of the address went.
+/// The result of an attempt to write a scenario to the address.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
     Written,
-    /// The address says only that the scenario is kept in the browser.
+    /// The scenario's link is too long, so the address says only that the scenario is kept in the browser.
     TooLong,
-    /// The browser has refused this many writes in a row, and the address is of an older scenario.
+    /// The browser has refused this many writes in a row, and the address still holds an older scenario.
     Refused(u32),
 }
 
-/// A scenario on its way to the address.
+/// A scenario that is waiting to be written to the address.
 struct Unwritten {
     scenario: Value,
-    /// Whether it starts a step of history.
+    /// Whether the write adds a step to the browser's history, instead of replacing the current step.
     starts_step: bool,
 }
 
-/// Hears of each write: the scenario, its link's fragment, and how it went.
+/// A callback for each attempted write. It receives the scenario, its link's fragment, and the outcome.
 type Listener = Rc<dyn Fn(&Value, &str, Outcome)>;
 
 #[derive(Default)]
@@ -53,7 +53,7 @@ struct Bar {
     is_timer_set: bool,
     /// How many writes in a row the browser has refused.
     refusals: u32,
-    /// While this is set, nothing is written.
+    /// Whether writes to the address are suspended.
     is_held: bool,
 }
 
@@ -66,25 +66,26 @@ pub fn listen(listener: impl Fn(&Value, &str, Outcome) + 'static) {
     LISTENER.set(Some(Rc::new(listener)));
 }
 
-/// The address's fragment, with its `#`, or nothing.
+/// Returns the address's fragment with its `#`, or an empty string if there is none.
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-/// A scenario's whole link.
+/// Returns a scenario's permalink: the page's address with the scenario in its fragment.
 pub fn link(scenario: &Value) -> String {
     let address = window().location().href().unwrap_or_default();
     let page = address.split(['#', '?']).next().unwrap_or_default();
     format!("{page}{}", permalink::encode(scenario))
 }
 
-/// The address of a link's embed view, which opens on the chart with this id, or without one on the first.
+/// Returns the address of a link's embed view. The view opens on the chart with the id `chart`, or else on the first
+/// chart.
 pub fn embedding(link: &str, chart: Option<&str>) -> String {
     let choice = chart.map(|id| format!("={id}")).unwrap_or_default();
     link.replacen('#', &format!("?embed{choice}#"), 1)
 }
 
-/// In the embed view, the id of the chart asked for, which may be empty.
+/// Returns the id of the chart that the embed view asks for, which may be empty, or `None` outside the embed view.
 pub fn embedded() -> Option<String> {
     let query = window().location().search().ok()?;
     for pair in query.trim_start_matches('?').split('&') {
@@ -96,13 +97,14 @@ pub fn embedded() -> Option<String> {
     None
 }
 
-/// Rewrites the current step of history.
+/// Writes a scenario to the address at once, replacing the current step of history.
 pub fn replace(scenario: &Value) {
     BAR.with_borrow_mut(|bar| bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step: false }));
     flush();
 }
 
-/// Whether the address now has this fragment. Some browsers refuse without an error.
+/// Writes a fragment to the address, and returns whether the address now has it. The address is read back because some
+/// browsers refuse without an error.
 fn write(wanted: &str, starts_step: bool) -> bool {
     let Ok(history) = window().history() else { return false };
     if fragment() != wanted && !BAR.with_borrow(|bar| bar.is_held) {
@@ -115,7 +117,7 @@ fn write(wanted: &str, starts_step: bool) -> bool {
     fragment() == wanted
 }
 
-/// Writes what is waiting after a delay, unless a write is already due.
+/// Schedules a write of the pending scenario after `delay`, unless a write is already scheduled.
 fn flush_after(delay: Duration) {
     if BAR.with_borrow(|bar| bar.is_timer_set) {
         return;
@@ -129,7 +131,7 @@ fn flush_after(delay: Duration) {
     set_timeout(on_timeout, delay);
 }
 
-/// Writes what is waiting.
+/// Writes the pending scenario to the address and tells the listener. A refused write is tried again later.
 pub fn flush() {
     let Some(unwritten) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) else { return };
 
@@ -159,8 +161,8 @@ pub fn flush() {
     }
 }
 
-/// Makes any last change, and hands what is waiting to the listener, but leaves the address for later.
-/// A reload has already chosen its address by the time that the page is hidden, and that one must be known again.
+/// Calls `last_change` and passes the pending scenario to the listener, but leaves the address unchanged. A reload has
+/// already chosen its address when the page is hidden, and the reloaded page must recognise that address.
 pub fn flush_without_writing(last_change: impl FnOnce()) {
     BAR.with_borrow_mut(|bar| bar.is_held = true);
     last_change();
@@ -168,13 +170,14 @@ pub fn flush_without_writing(last_change: impl FnOnce()) {
     BAR.with_borrow_mut(|bar| bar.is_held = false);
 }
 
-/// Records a change. `gesture` names the control; with none, the change is a step by itself.
+/// Records a changed scenario in the address. `gesture` names the edited control, whose quick successive edits share
+/// one step of history. An empty `gesture` always starts a new step.
 pub fn record(scenario: &Value, gesture: &str) {
     let is_same_gesture = BAR.with_borrow(|bar| {
         !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit_ms < GESTURE_PAUSE_MS
     });
 
-    // An embed view must not fill the history of the page round it.
+    // An embed view must not add steps to the history of the page that contains it.
     let continues_step = is_same_gesture || embedded().is_some();
     if !continues_step {
         flush();
@@ -190,7 +193,7 @@ pub fn record(scenario: &Value, gesture: &str) {
     if gesture.is_empty() { flush() } else { flush_after(WRITE_DELAY) }
 }
 
-/// Drops what is pending, once the user has gone to another step of history.
+/// Discards the pending write and the current gesture. It is called when the user goes to another step of history.
 pub fn forget() {
     BAR.with_borrow_mut(|bar| *bar = Bar { is_timer_set: bar.is_timer_set, ..Bar::default() });
 }

@@ -1,4 +1,4 @@
-//! Draws the notice and the risk, with their buttons.
+//! Draws the banners for notices, for work that may be lost, and for the download of a study's program.
 
 use leptos::prelude::*;
 
@@ -14,7 +14,7 @@ use crate::view::change::Change;
 pub const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
                           connection. If that is sound, reload; your work is kept.";
 
-/// Returns the words for a study's program that is being downloaded.
+/// Returns the progress message for the download of a study's program.
 pub fn downloading(percent: u32) -> String {
     format!("Downloading the study, {percent}\u{a0}%")
 }
@@ -77,7 +77,8 @@ fn save_button(session: Session) -> impl IntoView {
     view! { <button on:click=move |_| session.save_scenario()>"Save the file"</button> }
 }
 
-/// Undo takes back only the change itself. It goes once a later edit builds on that.
+/// Draws the button that undoes one change and keeps later edits. The button disappears once a later edit depends on
+/// that change.
 fn undo_button(session: Session, change: Change) -> impl IntoView {
     let undone = Memo::new(move |_| session.without(&change));
     let is_possible = Memo::new(move |_| undone.read().is_some());

@@ -12,33 +12,33 @@ use crate::format::import::{self, choices::Remark};
 
 /// How long a saved file's data is kept for its download to start.
 const DOWNLOAD_GRACE: Duration = Duration::from_secs(30);
-/// Without this at its start, Excel misreads a CSV file in UTF-8.
+/// The mark at the start of a CSV file, without which Excel misreads UTF-8.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Milliseconds since the page began to load.
+/// Returns milliseconds since the page began to load.
 pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
-/// The present time in UTC, to the minute, as `2026-01-31T09:30:00Z`.
+/// Returns the present time in UTC, to the minute, as `2026-01-31T09:30:00Z`.
 pub fn utc_now() -> String {
     let timestamp = String::from(Date::new_0().to_iso_string());
     timestamp.chars().take("YYYY-MM-DDThh:mm".len()).chain(":00Z".chars()).collect()
 }
 
-/// A delayed call that can be called off.
+/// A delayed call that can be cancelled.
 #[derive(Clone, Copy, Default)]
 pub struct Timer {
     pending: StoredValue<Option<TimeoutHandle>>,
 }
 
 impl Timer {
-    /// An earlier call that is still pending is the caller's to cancel first.
+    /// Schedules `call` after `delay`. This does not cancel an earlier pending call, so the caller must do that first.
     pub fn set(self, call: impl FnOnce() + 'static, delay: Duration) {
         self.pending.set_value(set_timeout_with_handle(call, delay).ok());
     }
 
-    /// Does nothing once the timer's reactive owner has gone.
+    /// Cancels the pending call. Does nothing if the timer's reactive owner has been disposed of.
     pub fn cancel(self) {
         if let Some(handle) = self.pending.try_get_value().flatten() {
             handle.clear();
@@ -57,14 +57,15 @@ pub fn focused_element() -> Option<HtmlElement> {
     document().active_element()?.dyn_into().ok()
 }
 
-/// Whether any of an element lies between the top and the bottom of the window.
+/// Returns whether any of an element lies between the top and the bottom of the window.
 pub fn is_in_sight(element: &Element) -> bool {
     let bounds = element.get_bounding_client_rect();
     let window_height = window().inner_height().ok().and_then(|height| height.as_f64());
     bounds.bottom() > 0.0 && window_height.is_none_or(|height| bounds.top() < height)
 }
 
-/// Scrolls to the top of the window the first match of a CSS selector that is mostly in sight, or else the first of all.
+/// Scrolls an element to the top of the window. The element is the first match of `selector` that is mostly in view, or
+/// else the first match.
 pub fn bring_to_top(selector: &str) {
     let Ok(list) = document().query_selector_all(selector) else { return };
     let matches: Vec<Element> = (0..list.length()).filter_map(|index| list.item(index)?.dyn_into().ok()).collect();
@@ -78,18 +79,18 @@ pub fn bring_to_top(selector: &str) {
     }
 }
 
-/// Whether an event is aimed at an element that matches a CSS selector.
+/// Returns whether an event is aimed at an element that matches a CSS selector.
 pub fn target_matches(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     target.is_some_and(|target| target.matches(selector).unwrap_or(false))
 }
 
-/// The choice that was made in a menu whose options have their indices as values.
+/// Returns the index chosen in a menu whose options have their indices as values.
 pub fn chosen_index(event: &Event) -> Option<usize> {
     event_target_value(event).parse().ok()
 }
 
-/// Offers text as a file, of the type that its name ends in.
+/// Downloads text as a file. The extension of `name` sets the media type.
 pub fn save_text(name: &str, text: &str) {
     let extension = name.rsplit('.').next();
     let prefix = if extension == Some("csv") { BYTE_ORDER_MARK } else { "" };
@@ -120,7 +121,7 @@ pub fn save_blob(name: &str, blob: &Blob) {
     set_timeout(move || _ = Url::revoke_object_url(&url), DOWNLOAD_GRACE);
 }
 
-/// A file's bytes, unless it is too large.
+/// Reads a file's bytes, or refuses the file if it is too large to import.
 pub async fn read(file: &File) -> Result<Vec<u8>, Remark> {
     import::check_size(file.size() as usize)?;
     let buffer =
@@ -128,19 +129,21 @@ pub async fn read(file: &File) -> Result<Vec<u8>, Remark> {
     Ok(Uint8Array::new(&buffer).to_vec())
 }
 
-/// The address of one of the site's files. Each build has a folder of its own, which the page names.
+/// Returns the URL of one of the site's files. Each build has its own folder, which the page's `data-assets` attribute
+/// names.
 pub fn asset(name: &str) -> String {
     let folder = document().document_element().and_then(|root| root.get_attribute("data-assets"));
     folder.unwrap_or_default() + name
 }
 
-/// One of the site's files, as an `ArrayBuffer`.
+/// Fetches one of the site's files as an `ArrayBuffer`.
 pub async fn fetch(name: &str) -> Result<JsValue, JsValue> {
     let response: Response = JsFuture::from(window().fetch_with_str(&asset(name))).await?.unchecked_into();
     JsFuture::from(response.array_buffer()?).await
 }
 
-/// Whether the page is being printed. Only the events come early enough to redraw for the printer.
+/// Returns a signal of whether the page is being printed. It follows the print events as well as the media query,
+/// because only the events come early enough to redraw the charts.
 pub fn printing() -> Signal<bool> {
     let announced = RwSignal::new(false);
     let is_print_medium = media("print");
@@ -151,13 +154,13 @@ pub fn printing() -> Signal<bool> {
     Memo::new(move |_| announced.get() || is_print_medium.get()).into()
 }
 
-/// Puts text on the clipboard, which a page served over plain HTTP may not use.
+/// Puts text on the clipboard, and returns whether that worked. A page served over plain HTTP has no clipboard access.
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
 
-/// Whether a media query matches, from now on.
+/// Returns a signal that follows whether a media query matches.
 pub fn media(query: &str) -> Signal<bool> {
     let Ok(Some(list)) = window().match_media(query) else { return false.into() };
     let matches = RwSignal::new(list.matches());

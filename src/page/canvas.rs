@@ -1,4 +1,4 @@
-//! Keeps a canvas drawn: sharp, to size, in the theme's colours, and without long tasks.
+//! Redraws a chart's canvas to match its size, pixel ratio and theme, without blocking the page for long.
 
 use std::time::Duration;
 
@@ -23,15 +23,15 @@ const OUT_OF_SIGHT_DELAY: Duration = Duration::from_millis(250);
 /// The pixel ratio for paper and for files: 300 dots an inch or so.
 const PRINT_PIXEL_RATIO: f64 = 3.0;
 
-/// What a chart is drawn on.
+/// The size and resolution at which a chart is drawn.
 #[derive(Clone, Copy, PartialEq)]
 struct Surface {
     room: Room,
-    /// Device pixels to the CSS pixel.
+    /// The number of device pixels per CSS pixel.
     pixel_ratio: f64,
 }
 
-/// It observes until it is dropped.
+/// A resize observer with its callback. Dropping it disconnects the observer.
 struct SizeObserver {
     observer: ResizeObserver,
     _callback: Closure<dyn Fn()>,
@@ -57,7 +57,7 @@ fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, pixel_ratio:
     }
 }
 
-/// Offers a chart as a file, on white.
+/// Downloads a chart as a PNG file in the light theme.
 pub fn save_png(file_name: String, chart: &Chart) {
     let Ok(canvas) = document().create_element("canvas") else { return };
     let canvas: HtmlCanvasElement = canvas.unchecked_into();
@@ -67,13 +67,13 @@ pub fn save_png(file_name: String, chart: &Chart) {
     _ = canvas.to_blob(save.unchecked_ref());
 }
 
-/// The surface that an element gives a chart, unless it has no width.
+/// Measures the size and pixel ratio that an element gives a chart. Returns `None` if the element has no width.
 fn measure(element: &Element) -> Option<Surface> {
     let style = window().get_computed_style(element).ok()??;
     let font_size = style.get_property_value("font-size").ok()?;
     let font = font_size.trim_end_matches("px").parse().ok()?;
 
-    // A presentation gives its chart a height. Elsewhere the chart sets its frame's.
+    // In a presentation the frame sets the chart's height. Elsewhere the chart sets the frame's height.
     let is_presented = element.matches(".stage .plot").ok()?;
     let height = is_presented.then(|| element.client_height().into());
 
@@ -81,7 +81,7 @@ fn measure(element: &Element) -> Option<Surface> {
     (room.width > 0.0).then_some(Surface { room, pixel_ratio: window().device_pixel_ratio() })
 }
 
-/// Follows an element's size, and the window's pixel ratio.
+/// Returns a memo of an element's size and the window's pixel ratio, which is `None` while the element has no width.
 fn watch_surface(frame: NodeRef<html::Div>) -> Memo<Option<Surface>> {
     let measured = RwSignal::new(None);
     let remeasure = move || {
@@ -102,7 +102,8 @@ fn watch_surface(frame: NodeRef<html::Div>) -> Memo<Option<Surface>> {
     let listener = window_event_listener(ev::resize, move |_| remeasure());
     on_cleanup(move || listener.remove());
 
-    // Drawing changes the height, which a resize observer must not do from its own callback.
+    // Drawing changes the frame's height, which is not allowed in a resize observer's callback, so the new size is
+    // passed on at the next animation frame.
     let settled = RwSignal::new(None);
     Effect::new(move || {
         let latest = measured.get();
@@ -111,7 +112,8 @@ fn watch_surface(frame: NodeRef<html::Div>) -> Memo<Option<Surface>> {
     Memo::new(move |_| settled.get())
 }
 
-/// Redraws a chart as it or its frame changes, then calls `on_drawn`. Returns the room that it has.
+/// Redraws a chart whenever it or its frame changes, and calls `on_drawn` after each drawing. Returns the space that
+/// the chart has on the screen.
 pub fn keep_drawn(
     session: Session,
     chart: Memo<Option<Chart>>,
@@ -125,7 +127,7 @@ pub fn keep_drawn(
         if let Some(canvas) = canvas.get_untracked()
             && let Some(chart) = &*chart.read_untracked()
         {
-            // A folded chart has no room on the screen, and is printed all the same.
+            // A folded chart has no size on the screen but must still be printed, so printing uses a fixed size.
             let on_paper = Surface { room: Room::print(chart.wide), pixel_ratio: PRINT_PIXEL_RATIO };
             let surface = if session.printing.get_untracked() { Some(on_paper) } else { on_screen.get_untracked() };
             let Some(surface) = surface else { return };
@@ -136,10 +138,11 @@ pub fn keep_drawn(
         }
     };
 
-    // Each chart is drawn in a task of its own, but a printer does not wait for one.
+    // Each chart is drawn in its own task to keep the page responsive. Printing does not wait for tasks, so it draws at
+    // once.
     let timer = Timer::default();
     Effect::new(move || {
-        // These reads are what a redraw follows.
+        // Reading these signals makes the effect run again when the chart, its size or the theme changes.
         chart.with(|_| (on_screen.get(), session.theme.get()));
         timer.cancel();
 

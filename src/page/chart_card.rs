@@ -26,7 +26,7 @@ enum FileKind {
     Csv,
 }
 
-/// The sheet's chart with this id.
+/// Returns a memo of the chart with this id in the current sheet.
 pub fn chart_of(session: Session, id: String) -> Memo<Option<Chart>> {
     let sheet = session.runs.sheet;
     Memo::new(move |_| sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned())
@@ -77,7 +77,7 @@ fn save(session: Session, chart: Memo<Option<Chart>>, kind: FileKind) {
     }
 }
 
-/// The first rows of a chart's data.
+/// Returns a table of the first [`MAX_ROWS`] rows of a chart's data.
 fn table(chart: &Chart) -> Table {
     let (headings, rows) = chart.table();
     let rows = rows.take(MAX_ROWS).map(|row| row.into_iter().map(cell).collect()).collect();

@@ -1,4 +1,4 @@
-//! Copies text to the clipboard, and tells the user how that went.
+//! Copies text to the clipboard, and tells the user whether that worked.
 
 use std::time::Duration;
 
@@ -7,7 +7,7 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::{address, browser, session::Session};
 
-/// Puts text on the clipboard, or says that it could not. Returns whether it did.
+/// Puts text on the clipboard and returns whether that worked. A failure also shows a notice.
 pub async fn copy(session: Session, text: &str) -> bool {
     let is_copied = browser::copy(text).await;
     if !is_copied {
@@ -17,14 +17,14 @@ pub async fn copy(session: Session, text: &str) -> bool {
     is_copied
 }
 
-/// Copies the HTML of an iframe that opens on the chart with this id, or without one on the sheet's first chart.
+/// Copies the HTML of an iframe that opens on the chart with this id, or else on the sheet's first chart.
 async fn copy_iframe(session: Session, chart: Option<&str>) -> bool {
     let address = address::embedding(&session.link(), chart);
     let title = session.tab.get_untracked().question;
     copy(session, &format!("<iframe src=\"{address}\" title=\"{title}\" width=\"100%\" height=\"640\"></iframe>")).await
 }
 
-/// Copies the embed code of the sheet's first chart, and says how to get another's.
+/// Copies the embed code of the sheet's first chart, and says how to get the code of another chart.
 pub fn copy_embed_code(session: Session) {
     spawn_local(async move {
         if copy_iframe(session, None).await {
@@ -36,7 +36,7 @@ pub fn copy_embed_code(session: Session) {
     });
 }
 
-/// The button that copies the embed code of the chart with this id.
+/// Draws the button that copies the embed code of the chart with this id.
 pub fn embed_button(session: Session, chart: String) -> impl IntoView {
     let is_copied = RwSignal::new(false);
     let press = move |_| {

@@ -1,4 +1,4 @@
-//! A way round a sheet: the list of its further charts, of which the lesser ones are folded away.
+//! Lists the charts after a sheet's first row, and folds away the less important ones until the reader asks for them.
 
 use leptos::prelude::*;
 
@@ -9,10 +9,10 @@ use crate::view::{sheet::Sheet, work::Storage};
 const CHARTS_PER_ROW: usize = 2;
 /// How many charts after the first row are not folded.
 const UNFOLDED: usize = 2;
-/// In the lasting store, if the reader wants nothing folded.
+/// The key in local storage that is present if the reader wants no chart folded.
 const SHOWS_ALL: &str = "phase-zero:all-charts";
 
-/// How many of a sheet's charts stand in its first row.
+/// Returns how many of a sheet's charts go in its first row.
 pub fn first_row(sheet: &Sheet) -> usize {
     if sheet.charts.iter().take(CHARTS_PER_ROW).any(|chart| chart.wide) { 1 } else { CHARTS_PER_ROW }
 }
@@ -27,9 +27,10 @@ struct Entry {
 #[derive(Clone, Copy)]
 pub struct Contents {
     entries: Memo<Vec<Entry>>,
-    /// The charts of the scenario as it was opened, once it has finished. One that an edit adds is never folded.
+    /// The ids of the charts in the first finished result after the scenario was opened. A chart that a later edit adds
+    /// is never folded.
     at_opening: RwSignal<Option<Vec<String>>>,
-    /// Those that the reader has asked for.
+    /// The ids of the charts that the reader has unfolded.
     picked: RwSignal<Vec<String>>,
     shows_all: RwSignal<bool>,
 }
@@ -77,7 +78,8 @@ impl Contents {
         let selector = format!("[data-chart=\"{id}\"]");
         self.picked.write().push(id);
 
-        // It has its height only once it is drawn, and the page may be too short to scroll to it until then.
+        // The scroll is delayed because the chart has no height until it is drawn, and the page may be too short until
+        // then.
         let reveal = move || browser::bring_to_top(&selector);
         set_timeout(reveal, std::time::Duration::from_millis(120));
     }

@@ -1,12 +1,12 @@
-//! On a phone the inputs are a sheet that rises from a bar at the foot of the screen, and leaves a chart in view above it.
-//! At a desk they are a column, and `style/phone.css` shows none of this.
+//! The drawer that holds the inputs on a phone. It opens from a bar at the bottom of the screen, and leaves a chart in
+//! view above it. On a wide screen the inputs are a column, and `style/phone.css` hides the drawer's parts.
 
 use leptos::{ev, prelude::*};
 
 use super::{browser, session::Session, staleness::looks_stale};
 use crate::format::number::counted;
 
-/// What an input's effect can be watched on.
+/// The CSS selector of the results that can stay in view above the open drawer.
 const WATCHABLE: &str = ".compliance:not([hidden]), .chart:not(.folded)";
 
 #[derive(Clone, Copy)]
@@ -19,13 +19,13 @@ impl Drawer {
         Self { is_open: RwSignal::new(false) }
     }
 
-    /// Opens it, under the chart that the reader was looking at.
+    /// Opens the drawer, and scrolls the chart that the reader was looking at into the space above it.
     fn open(self) {
         self.is_open.set(true);
         request_animation_frame(|| browser::bring_to_top(WATCHABLE));
     }
 
-    /// The button in the bar.
+    /// Draws the bottom bar, whose button opens and closes the drawer.
     pub fn handle(self) -> impl IntoView {
         let toggle = move |_| if self.is_open.get_untracked() { self.is_open.set(false) } else { self.open() };
 
@@ -45,7 +45,7 @@ impl Drawer {
     }
 }
 
-/// The answer again, at the head of the sheet. A screen reader has it from the page.
+/// Repeats the answer at the top of the drawer. The copy is hidden from screen readers, which read the original.
 pub fn answer(session: Session) -> impl IntoView {
     let answer = session.runs.sheet_part(|sheet| sheet.answer.clone());
     let warnings = session.runs.sheet_part(|sheet| sheet.warnings.len());

@@ -13,7 +13,7 @@ use crate::view::{
     lesson::Step,
 };
 
-/// The main fields, then the folded sections.
+/// Draws the form's main fields, followed by its folded sections.
 pub fn panel(session: Session) -> impl IntoView {
     let folded_ids = move || {
         let sections = session.sections.read();
@@ -27,17 +27,17 @@ pub fn panel(session: Session) -> impl IntoView {
     }
 }
 
-/// The controls of one chart. `scope` is as for [`fields`].
+/// Draws the controls of one chart. `scope` prefixes their element ids, so that a field can be shown in two places.
 pub fn of_chart(session: Session, chart: &str, scope: &'static str) -> impl IntoView + use<> {
     fields(session, section(session, format!("chart-{chart}")), scope)
 }
 
-/// The main sliders.
+/// Draws the sliders of the first section that has any, for a presentation.
 pub fn sliders(session: Session) -> impl IntoView {
     fields(session, selection(session, has_slider), "stage")
 }
 
-/// The controls that a lesson's step asks the reader to use.
+/// Draws the controls that a lesson's step asks the reader to use.
 pub fn of_lesson(session: Session, step: Step) -> impl IntoView {
     fields(session, selection(session, move |field| step.is_control(field)), "lesson")
 }
@@ -50,7 +50,7 @@ fn section(session: Session, id: String) -> Memo<Option<Section>> {
     Memo::new(move |_| session.sections.read().iter().find(|section| section.id == id).cloned())
 }
 
-/// The first section that has fields of some kind, with those alone.
+/// Returns the first section that has a field which passes `keep`, with its other fields removed.
 fn selection(session: Session, keep: impl Fn(&Field) -> bool + Send + Sync + 'static) -> Memo<Option<Section>> {
     Memo::new(move |_| {
         let mut section = session.sections.read().iter().find(|section| section.fields.iter().any(&keep))?.clone();
@@ -59,7 +59,7 @@ fn selection(session: Session, keep: impl Fn(&Field) -> bool + Send + Sync + 'st
     })
 }
 
-/// A folded section, which opens by itself when it holds a field at fault.
+/// Draws a folded section, which opens by itself when one of its fields has an error.
 fn fold(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
     let details = NodeRef::<html::Details>::new();
     Effect::new(move || {
@@ -79,7 +79,7 @@ fn fold(session: Session, section: Memo<Option<Section>>) -> impl IntoView {
     }
 }
 
-/// The ids of the sections that hold a complaint or the first draft.
+/// Returns the ids of the sections that hold a field with an error, or the first field with refused text.
 fn sections_at_fault(session: Session) -> Vec<String> {
     let mut ids: Vec<_> = session.complaints.read().iter().map(|complaint| complaint.at.section.clone()).collect();
     if let Some(draft) = session.draft.get() {
@@ -88,12 +88,12 @@ fn sections_at_fault(session: Session) -> Vec<String> {
     ids
 }
 
-/// A field keeps its elements while its value changes, so that a drag or a caret is never lost.
-/// `scope` keeps apart the ids of a field that is shown twice.
+/// Draws a section's fields. A field keeps its elements while its value changes, so that a drag or a caret is never
+/// lost. `scope` prefixes the element ids, so that a field can be shown in two places.
 fn fields(session: Session, section: Memo<Option<Section>>, scope: &'static str) -> impl IntoView {
     let all = move || section.get().map(|section| section.fields).unwrap_or_default();
 
-    // A field gets new elements only when one of these changes.
+    // A field's elements are rebuilt only when its study, id or kind of control changes, or it gains or loses a slider.
     let identity = move |field: &Field| {
         let study = session.about.get_untracked().name;
         (study, field.id.clone(), discriminant(&field.control), has_slider(field))
@@ -106,7 +106,7 @@ fn fields(session: Session, section: Memo<Option<Section>>, scope: &'static str)
     }
 }
 
-/// Follows a field through the later states of its section. Once it has left them, it is as it `first` was.
+/// Draws one field and updates it as its section changes. If the field leaves the section, it falls back to `first`.
 fn field_view(session: Session, section: Memo<Option<Section>>, scope: &str, first: Field) -> AnyView {
     let section_id = section.read_untracked().as_ref().map(|section| section.id.clone()).unwrap_or_default();
     let element_id = format!("{scope}:{section_id}:{}", first.id.replace(' ', "-"));

@@ -1,4 +1,4 @@
-//! An animation whose frames a worker makes: it plays while in sight, and can be turned by hand.
+//! The animated globe. A worker makes its frames. It plays while it is in view, and the user can turn it.
 
 use std::time::Duration;
 
@@ -25,47 +25,47 @@ pub const ID: &str = "globe";
 
 const FIRST_CAMERA: Camera = Camera { time: 0.0, around: 0.0, above: 25.0 };
 const FRAME_INTERVAL: Duration = Duration::from_millis(40);
-/// Seconds shown in each second, so that a day takes 48 s.
+/// The simulated seconds per second of playback, so that a day takes 48 s.
 const SPEED: f64 = 1800.0;
-/// The most seconds that are played before it starts again.
+/// The longest simulated time that is played before the animation starts again, s.
 const MAX_DURATION: f64 = 2.0 * 86_400.0;
-/// A late tick counts for no more than this, so that the animation does not jump.
+/// The most real time that one tick advances the animation by, so that a late tick does not make it jump.
 const MAX_TICK_MS: f64 = 200.0;
-/// A frame that has not come after this long was lost with its worker.
+/// A frame that has not arrived after this long is assumed to be lost with its worker.
 const FRAME_TIMEOUT_MS: f64 = 2000.0;
-/// Out of sight, a new scenario gets its frame once edits have paused for this long.
+/// While the globe is out of view, a frame of a new scenario is requested once edits have paused for this long.
 const EDIT_PAUSE_MS: f64 = 250.0;
 
 #[derive(Clone, Copy)]
 pub struct Animation {
     session: Session,
-    /// Unless it is watched, it has one frame for each scenario.
+    /// Whether the globe is in view. If it is not, only one frame is requested for each scenario.
     is_watched: Signal<bool>,
     is_playing: RwSignal<bool>,
-    /// The seconds that are played before it starts again.
+    /// The simulated time that is played before the animation starts again, s.
     duration: Memo<f64>,
     pub camera: RwSignal<Camera>,
     /// Whether the camera has changed since a frame was last asked for.
     has_camera_moved: StoredValue<bool>,
 
-    /// The last frame that came.
+    /// The latest frame from a worker.
     received: RwSignal<Option<Chart>>,
-    /// The same, which changes only when a frame differs from the one before.
+    /// The latest frame, as a memo that notifies its readers only when the frame differs from the one before.
     pub frame: Memo<Option<Chart>>,
-    /// Counts the changes of the scenario.
+    /// The number of times that the scenario has changed since the animation started.
     revision: RwSignal<u32>,
     frame_revision: RwSignal<Option<u32>>,
     /// Whether the frame is of an earlier scenario.
     is_stale: Memo<bool>,
 
-    /// When the frame that is still awaited was asked for.
+    /// The time at which the outstanding frame was requested, or `None` if no frame is outstanding.
     asked_ms: StoredValue<Option<f64>>,
     last_tick_ms: StoredValue<f64>,
     last_edit_ms: StoredValue<f64>,
 }
 
 impl Animation {
-    /// It runs for as long as the present reactive owner lives.
+    /// Starts an animation, which runs until the current reactive owner is cleaned up.
     pub fn start(session: Session, is_watched: Signal<bool>) -> Self {
         let animation = Self::new(session, is_watched);
 
@@ -110,7 +110,7 @@ impl Animation {
         self.last_edit_ms.set_value(now());
     }
 
-    /// Moves the time on, and asks for a frame if one is due. Only one is awaited at a time.
+    /// Advances the animation's time, and requests a frame if one is due. Only one request is outstanding at a time.
     fn tick(self) {
         let elapsed_ms = now() - self.last_tick_ms.get_value();
         let is_in_sight = self.is_watched.get_untracked() && !document().hidden();
@@ -157,7 +157,7 @@ impl Animation {
         });
     }
 
-    /// The button that plays and pauses it, and the slider of its time.
+    /// Draws the button that plays and pauses the animation, and the slider that sets its time.
     pub fn controls(self) -> impl IntoView {
         let Self { is_playing, camera, duration, .. } = self;
 
@@ -187,7 +187,7 @@ impl Animation {
     }
 }
 
-/// The globe among the other charts.
+/// Draws the globe's card, which goes among the sheet's charts.
 pub fn card(session: Session, is_folded: Signal<bool>) -> impl IntoView {
     let figure = NodeRef::<html::Figure>::new();
     let is_watched = Signal::derive(move || {

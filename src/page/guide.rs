@@ -1,4 +1,4 @@
-//! What leads a reader through a change: a lesson's step, and the list of what differs from the pin.
+//! Draws the panel of a lesson's step, and the panel that lists how the inputs differ from the pinned scenario.
 
 use leptos::{html, prelude::*};
 
@@ -9,7 +9,7 @@ use crate::view::{
     pin,
 };
 
-/// The scenario's step of a lesson, if it is on one.
+/// Draws the panel of the scenario's lesson step, if the scenario belongs to a lesson.
 pub fn lesson(session: Session) -> impl IntoView {
     let step = Memo::new(move |_| session.scenario.with(Step::of));
     move || step.get().map(|step| step_panel(session, step))
@@ -30,7 +30,8 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
         Some(view! { <button class:primary=is_primary on:click=move |_| go_to(session, to)>{label}</button> })
     };
 
-    // The button that led here is gone, and the keyboard would lose its place.
+    // The question takes the focus, because the button that opened this step is gone and a keyboard user would lose
+    // their place.
     let question = NodeRef::<html::H2>::new();
     Effect::new(move || {
         if let Some(heading) = question.get() {
@@ -57,7 +58,7 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
     }
 }
 
-/// Opens a step. A presentation turns to its chart.
+/// Opens a lesson's step. During a presentation, this also shows the step's chart.
 fn go_to(session: Session, step: Step) {
     if let Some(scenario) = step.scenario() {
         session.open(scenario);
@@ -70,7 +71,8 @@ fn go_to(session: Session, step: Step) {
     });
 }
 
-/// The pinned result's answer, and the inputs that have changed since. A lesson says these itself.
+/// Draws the pinned result's answer and the inputs that have changed since. Nothing is drawn during a lesson, which
+/// explains the change itself.
 pub fn comparison(session: Session) -> impl IntoView {
     let differences = Memo::new(move |_| {
         let scenario = session.scenario.read();
@@ -95,7 +97,7 @@ fn pin_panel(session: Session, differences: Vec<Difference>) -> impl IntoView {
     }
 }
 
-/// `None` until the pinned scenario's run has ended.
+/// Returns the pinned scenario's answer or the reason that it has none, or `None` while its run has not ended.
 fn pinned_answer(session: Session) -> Option<String> {
     let pinned_tab = session.scenario.with(|scenario| pin::to_compute(scenario).map(|pin| tab_of(&pin).name));
     if pinned_tab != Some(session.tab.get().name) {

@@ -1,4 +1,4 @@
-//! Takes what is pasted, chosen or dropped, and shows what was understood before it replaces anything.
+//! Imports text or a file that is pasted, chosen or dropped, and previews the result before it replaces anything.
 
 use std::time::Duration;
 
@@ -34,9 +34,9 @@ use crate::{
     },
 };
 
-/// Typing is read after this pause.
+/// Typed text is read once typing has paused for this long.
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
-/// Text of more bytes is read, but not shown in the box, which it would make slow.
+/// A text of more bytes than this is imported but not shown, because it would make the text box slow.
 const MAX_SHOWN: usize = 50_000;
 
 #[derive(Clone, Copy)]
@@ -46,16 +46,16 @@ pub struct Importer {
     picker: NodeRef<html::Input>,
     /// The text in the box.
     shown: RwSignal<String>,
-    /// What was given.
+    /// The bytes of the file or text to import.
     bytes: StoredValue<Vec<u8>>,
     choices: RwSignal<Choices>,
-    /// The last preview. It stays in sight while the next is made.
+    /// The latest preview, which stays visible while the next one is made.
     preview: RwSignal<Option<Preview>>,
     is_reading: RwSignal<bool>,
     timer: Timer,
 }
 
-/// Returns the scenario in a file, if the file is meant as a whole scenario. No worker is needed to read one.
+/// Returns the scenario in a file, if the file is meant as a whole scenario. No worker is needed to read such a file.
 fn as_whole_scenario(bytes: &[u8]) -> Option<Checked<Value>> {
     text::check_size(bytes.len()).ok()?;
     let text = text::decode(bytes).ok()?;
@@ -74,7 +74,7 @@ fn propose_whole(scenario: Checked<Value>, then: impl FnOnce(Result<Proposal, Re
     });
 }
 
-/// What the box shows of a file: nothing, unless it is a short text.
+/// Returns the text to show in the box for a file, which is empty unless the file is a short text.
 fn text_to_show(bytes: &[u8]) -> String {
     if bytes.len() > MAX_SHOWN {
         return String::new();
@@ -115,13 +115,14 @@ impl Importer {
         importer
     }
 
-    /// Takes a file from anywhere on the page, and text from anywhere but a field.
+    /// Imports a file that is dropped or pasted anywhere on the page, or text that is dropped or pasted outside a text
+    /// field.
     fn intercept(self, event: &Event, data: Option<DataTransfer>) {
         let Some(data) = data else { return };
         let is_in_field = browser::target_matches(event, "textarea, input[type=text]");
         let text = data.get_data("text/plain").unwrap_or_default();
 
-        // A spreadsheet puts a picture of its cells beside their text.
+        // Cells copied from a spreadsheet arrive as both text and a picture, and only the text is wanted.
         let is_picture_of_text = |file: &File| !text.is_empty() && file.type_().starts_with("image/");
         let file = data.files().and_then(|files| files.get(0)).filter(|file| !is_picture_of_text(file));
 
@@ -164,11 +165,11 @@ impl Importer {
         if let Some(file) = picker.files().and_then(|files| files.get(0)) {
             self.take_file(file);
         }
-        // Choosing the same file again is then a change too.
+        // Clearing the picker makes it fire a change event even if the same file is chosen again.
         picker.set_value("");
     }
 
-    /// A scenario's file opens at once. Any other goes to the dialog.
+    /// Reads a file. A valid scenario file opens at once, and any other file is previewed in the dialog.
     fn take_file(self, file: File) {
         spawn_local(async move {
             let bytes = match browser::read(&file).await {
@@ -200,7 +201,7 @@ impl Importer {
         self.shown.set(text_to_show(&bytes));
         self.bytes.set_value(bytes);
         self.preview.set(None);
-        // The change of choices starts the reading.
+        // Setting the choices triggers the effect that reads the bytes.
         self.choices.set(Choices::default());
     }
 
@@ -217,7 +218,8 @@ impl Importer {
         let is_empty = self.bytes.read_value().trim_ascii().is_empty();
         self.is_reading.set(!is_empty);
         if is_empty {
-            // A refusal stays: a file that could not be read leaves no bytes.
+            // Only a successful preview is cleared. A file that could not be read leaves no bytes, and its error must
+            // stay visible.
             self.preview.update(|preview| _ = preview.take_if(|preview| preview.outcome.is_ok()));
         } else {
             self.timer.set(move || self.read(), pause);
@@ -316,7 +318,7 @@ impl Importer {
     }
 }
 
-/// What was understood, in words.
+/// Draws the summary of an import or the reason that it was refused, followed by any notes.
 fn summary_view(preview: Preview) -> impl IntoView {
     let (class, text) = match preview.outcome {
         Ok(proposal) => ("summary", proposal.summary),
@@ -329,7 +331,7 @@ fn summary_view(preview: Preview) -> impl IntoView {
     }
 }
 
-/// What was left out, and a chart of what was understood.
+/// Draws the list of entries that an import leaves out, and the chart of what it has read.
 fn proposal_view(session: Session, proposal: Proposal) -> impl IntoView {
     let Proposal { chart, left_out, .. } = proposal;
 

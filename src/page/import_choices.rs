@@ -36,7 +36,7 @@ const LONG_EDGES: [Named<LongEdges>; 2] = [
     Named { value: LongEdges::AsWritten, name: "As written, the long way round" },
 ];
 
-/// What places may be in a coverage study: whether they are the downlink's stations.
+/// The two uses of imported places in a coverage study. The value is `true` for the downlink's stations.
 const PURPOSES: [Named<bool>; 2] =
     [Named { value: false, name: "The area's points" }, Named { value: true, name: "The downlink's stations" }];
 
@@ -44,12 +44,12 @@ fn names<T>(options: &[Named<T>]) -> Vec<String> {
     options.iter().map(|option| option.name.into()).collect()
 }
 
-/// Follows one of the menus that the reader fills in.
+/// Returns a memo of one of the menus that the file's reader offers.
 fn offered(offers: Memo<Offers>, part: fn(&Offers) -> &Menu) -> Memo<Menu> {
     Memo::new(move |_| part(&offers.read()).clone())
 }
 
-/// The controls for what the file offers, but for its columns.
+/// Draws the controls for every choice that the file offers, except the roles of its columns.
 pub fn controls(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
     view! {
         <div class="choices">
@@ -130,7 +130,7 @@ fn satellite_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
 fn station_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
     let stations = offered(offers, |offers| &offers.stations);
 
-    // Two stations may share a name, so the number is given.
+    // The station is chosen by its number, because two stations may share a name.
     let choose = move |index: usize| choices.write().station = Some((index + 1).to_string());
     menu("import-station", "Station that takes it", stations, Callback::new(choose))
 }
@@ -155,7 +155,7 @@ fn purpose_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
     menu("import-purpose", "Use them as", purposes, Callback::new(choose))
 }
 
-/// A labelled menu, which is hidden while it has nothing to offer.
+/// Draws a labelled menu, which is hidden while it has no options.
 fn menu(id: &'static str, label: &'static str, menu: Memo<Menu>, choose: Callback<usize>) -> AnyView {
     let on_change = move |event| {
         if let Some(index) = chosen_index(&event) {
@@ -172,7 +172,7 @@ fn menu(id: &'static str, label: &'static str, menu: Memo<Menu>, choose: Callbac
     .into_any()
 }
 
-/// A menu's options, with a prompt if none is taken.
+/// Draws a menu's options, with a prompt if none is chosen.
 fn options(Menu { names, taken }: Menu) -> impl IntoView {
     let option = move |(index, name): (usize, String)| {
         view! { <option value=index.to_string() selected=taken == Some(index)>{name}</option> }
@@ -184,9 +184,10 @@ fn options(Menu { names, taken }: Menu) -> impl IntoView {
     }
 }
 
-/// A table's first rows, with a menu of roles over each column.
+/// Draws an imported table's first rows, with a menu of roles above each column.
 pub fn columns(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
-    // The roles are left out, so that a menu keeps the focus when it is changed.
+    // The memo leaves out the roles, so that changing a role does not rebuild the table and take the focus from its
+    // menu.
     let cells =
         Memo::new(move |_| offers.read().columns.clone().map(|offer| ColumnOffer { roles: Vec::new(), ..offer }));
 
@@ -212,7 +213,7 @@ fn first_rows(offers: Memo<Offers>, choices: RwSignal<Choices>, cells: ColumnOff
     }
 }
 
-/// `column` counts from 0.
+/// Draws a column's heading with its menu of roles. `column` counts from 0.
 fn column_head(offers: Memo<Offers>, choices: RwSignal<Choices>, column: usize, heading: String) -> impl IntoView {
     let number = column + 1;
     let label = format!("Role of column {number}: {heading}");

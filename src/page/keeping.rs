@@ -23,15 +23,15 @@ use crate::{
     },
 };
 
-/// A refused write of the address is reported once it has failed this often. One or two mend unnoticed.
+/// A refused write of the address is reported after this many failures in a row, since a retry may soon succeed.
 const REFUSALS_TO_REPORT: u32 = 3;
-/// How the fragment of a scenario's link begins: with the version of its format.
+/// The start of a permalink's fragment, which the format's version number follows.
 const LINK_START: &str = "#v";
 
 const NOT_KEPT_HERE: &str = "This address stands for a scenario that was too large for a link. Ask for its file or, \
                              in the browser that made it, look under Files › Recent work.";
 
-/// How a write to the browser's storage went.
+/// The result of a write to the browser's storage.
 #[derive(Default)]
 struct Stored {
     survives_reload: bool,
@@ -67,7 +67,8 @@ pub fn resume(session: Session) {
 
     let fragment = address::fragment();
     if let Some(scenario) = left_open {
-        // The address has not changed since, though it may never have caught up with the scenario.
+        // The address is unchanged since the tab was stored, so the stored scenario is used. The address may hold an
+        // older one.
         if place.address == work::checksum(&fragment) && fragment != VALIDATION {
             session.replace(scenario.clone());
             address::replace(&scenario);
@@ -90,11 +91,11 @@ fn listen_to_browser(session: Session) {
         programs::when_loaded(study, move || follow_address(session));
     });
     window_event_listener(ev::pagehide, |_| address::flush_without_writing(finish_edits));
-    // A phone may end a hidden page with no further event.
+    // The work is also stored when the page is hidden, because a phone may close a hidden page with no further event.
     window_event_listener(ev::visibilitychange, |_| address::flush_without_writing(|| {}));
 }
 
-/// Takes in what is still being typed, as the page goes.
+/// Applies the text that is still being typed in a field, before the page is unloaded.
 fn finish_edits() {
     if let Some(field) = browser::focused_element()
         && let Ok(event) = web_sys::Event::new("change")
@@ -132,7 +133,7 @@ fn follow_address(session: Session) {
     }
 }
 
-/// The scenario that a fragment stands for, or a sentence on why there is none.
+/// Returns the scenario that a fragment stands for, or a sentence on why there is none.
 fn scenario_at(session: Session, fragment: &str) -> Result<Value, String> {
     if let Some(study) = fragment.strip_prefix(KEPT) {
         let unlinked = session.tabs.with_value(|tabs| tabs.known(study)?.unlinked.clone());
@@ -154,7 +155,8 @@ fn scenario_at(session: Session, fragment: &str) -> Result<Value, String> {
     }
 }
 
-/// Stores a scenario that has just gone to the address, or failed to, and says if it is at risk.
+/// Stores a scenario after an attempt to write it to the address, and warns if the address or the storage could not
+/// take it.
 fn keep(session: Session, scenario: &Value, link: &str, outcome: Outcome) {
     let Stored { survives_reload, is_out_of_room } = store(&mut session.tabs.write_value(), scenario, link, outcome);
     session.store_place();
@@ -172,7 +174,8 @@ fn keep(session: Session, scenario: &Value, link: &str, outcome: Outcome) {
     }
 }
 
-/// Stores a scenario as its tab's and, if it is the user's own and no lesson's, as recent work.
+/// Stores a scenario as its tab's current one. The user's own scenario is also stored as recent work, unless it belongs
+/// to a lesson.
 fn store(tabs: &mut Tabs, scenario: &Value, link: &str, outcome: Outcome) -> Stored {
     let study = study_of(scenario);
     let tab = tabs.of(study);
@@ -210,7 +213,7 @@ pub fn restore_recent(session: Session) {
     programs::when_loaded(studies_of(&newest_first), move || open_newest(session, &newest_first));
 }
 
-/// Returns the studies that some pieces of recent work are of.
+/// Returns the name of the study of each piece of recent work.
 pub fn studies_of(work: &[Recent]) -> Vec<&'static str> {
     work.iter().filter_map(|recent| Some(About::of(&recent.study).ok()?.name)).collect()
 }
@@ -224,7 +227,8 @@ fn open_newest(session: Session, newest_first: &[Recent]) {
     }
 }
 
-/// Opens a piece of recent work, whose study's program must be loaded. Further edits then go on in the same piece.
+/// Opens a piece of recent work, whose study's program must be loaded. Further edits update the same entry of recent
+/// work.
 pub fn open_recent(session: Session, recent: &Recent) {
     match recent.scenario() {
         Ok(scenario) => {

@@ -1,4 +1,5 @@
-//! The tabs as views of a mission: going between them, and the bar that says whose scenario a tab shows.
+//! Shows a mission in the studies' tabs. This module switches between the tabs, and draws the bar that says whether a
+//! tab shows the mission or its own scenario.
 
 use leptos::prelude::*;
 use serde_json::Value;
@@ -13,21 +14,23 @@ fn mission() -> About {
     About::of(MISSION).expect("the mission is one of the studies")
 }
 
-/// The mission of this window, if it has opened one.
+/// Returns the mission of this window, if it has opened one.
 fn known_mission(session: Session) -> Option<Value> {
     session.tabs.with_value(|tabs| Some(tabs.known(MISSION)?.kept.scenario.clone()))
 }
 
-/// Shows the window's mission in a tab. The error completes "It needs".
+/// Shows the window's mission in a tab. The error names the parts that the mission lacks for that tab's study.
 fn show(session: Session, tab: About) -> Result<(), &'static str> {
     let turned = tab::turned_to(&session.scenario_in_tab(mission()), tab.name)?;
-    // It is still the same piece of work.
+    // Setting the tab's scenario first keeps its entry of recent work, which `open` would otherwise replace with a new
+    // one.
     session.tabs.write_value().of(mission()).set(turned.clone());
     session.open(turned);
     Ok(())
 }
 
-/// Goes to a tab. From a mission it shows that mission's study, and otherwise the scenario that it was left with.
+/// Switches to a tab. If a mission is open and has that study, the tab shows the mission. Otherwise it shows the
+/// scenario that it last had.
 pub fn visit(session: Session, tab: About) {
     programs::when_loaded([tab.name], move || {
         if tab.name == session.tab.get_untracked().name && !session.validating.get_untracked() {
@@ -40,7 +43,7 @@ pub fn visit(session: Session, tab: About) {
     });
 }
 
-/// Opens a typical mission, whose main inputs are the six questions. It offers any earlier mission back.
+/// Opens a typical mission for the user to adapt. If that replaces an edited mission, a notice offers to undo it.
 pub fn start(session: Session) {
     programs::when_loaded([MISSION], move || open_typical(session));
 }
@@ -60,7 +63,8 @@ fn open_typical(session: Session) {
     }
 }
 
-/// Says whether a study's tab shows the mission or a scenario of its own. With no mission there is nothing to say.
+/// Draws the bar that says whether a study's tab shows the mission or its own scenario. The bar is absent if there is
+/// no mission.
 pub fn bar(session: Session) -> impl IntoView {
     move || {
         let tab = session.tab.get();
@@ -115,7 +119,7 @@ fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use
     }
 }
 
-/// The verdict's table. Each row opens its study.
+/// Draws the table of a mission's requirements. Each row has a button that opens its study.
 pub fn requirements(session: Session) -> impl IntoView {
     let rows = session.runs.sheet_part(|sheet| sheet.compliance.clone());
     let headings = ["Requirement", "Value", "Limit", "Margin"].map(|text| view! { <th scope="col">{text}</th> });

@@ -1,4 +1,4 @@
-//! What the page has to tell the user. `banners` draws it.
+//! The messages that the page shows to the user. The module `banners` draws them.
 
 use leptos::prelude::*;
 
@@ -12,13 +12,14 @@ const SAFE_LINK_LENGTH: usize = 2000;
 #[derive(Clone, Default)]
 pub struct Notice {
     pub text: String,
-    /// The change that it offers to take back.
+    /// The change that the notice's Undo button reverts.
     pub undo: Option<Change>,
     pub offers_file: bool,
     pub offers_recent_work: bool,
 }
 
-/// A way in which the work is not kept as usual. It is shown for as long as it lasts.
+/// A reason why the address or the browser's storage does not hold the current work. It is shown for as long as it
+/// applies.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Risk {
     TooLongForAddress { survives_reload: bool },
@@ -49,14 +50,14 @@ fn effect_of_reload(survives_reload: bool) -> &'static str {
     if survives_reload { "It is kept through a reload." } else { "A reload would lose it." }
 }
 
-/// The one notice and the one risk that are on show. A new one takes the place of the last.
+/// The messages that are currently shown. A new notice or risk replaces the previous one.
 #[derive(Clone, Copy, Default)]
 pub struct Notices {
     pub notice: RwSignal<Option<Notice>>,
     pub risk: RwSignal<Option<Risk>>,
     /// Whether a worker's code has failed to load, and is being tried again.
     pub has_loading_trouble: RwSignal<bool>,
-    /// How the download of a study's program stands.
+    /// The state of the download of a study's program.
     pub loading: RwSignal<Loading>,
 }
 
@@ -65,7 +66,8 @@ impl Notices {
         self.notice.set(Some(Notice { text: text.into(), ..Notice::default() }));
     }
 
-    /// Adds a warning to a message if the link is too long to share. With neither, says nothing.
+    /// Shows a message, followed by a warning if `link` is too long to share safely. Shows nothing if both would be
+    /// empty.
     pub fn say_with_link_warning(self, text: &str, link: &str, undo: Option<Change>) {
         let mut text = text.to_string();
 

@@ -1,4 +1,4 @@
-//! A chart that answers the pointer and the keys: with a read-out, a pick, or a move of its view.
+//! An interactive chart. The pointer and the keys read its values, pick a point, or move its view.
 
 mod interaction;
 
@@ -19,7 +19,7 @@ use crate::{
 /// The distance from a datum to its read-out, px.
 const READ_OUT_GAP: f64 = 14.0;
 
-/// What gestures on a chart change.
+/// What the pointer and the keys change on a chart: nothing, the scenario, or the globe's camera.
 #[derive(Clone, Copy)]
 pub enum Handling {
     Still,
@@ -32,7 +32,7 @@ pub fn plot(session: Session, chart: Memo<Option<Chart>>, handling: Handling) ->
     let canvas = NodeRef::new();
     let reading = RwSignal::new(None::<Reading>);
 
-    // The read-out stays at its pixel, and takes the values that are now drawn there.
+    // After a redraw, the read-out stays at its pixel and shows the values that are now drawn there.
     let room = keep_drawn(session, chart, frame, canvas, move |layout| {
         if let Some(old) = reading.get_untracked() {
             reading.set(layout.under(old.pixel));
@@ -121,7 +121,7 @@ fn zoom_buttons(plot: Plot) -> impl IntoView {
     }
 }
 
-/// A ring on the datum, and its values on whichever side has more room.
+/// Draws a ring on a datum, and the datum's values on whichever side has more room.
 fn read_out(theme: Signal<Theme>, reading: Reading, width: f64) -> impl IntoView {
     let [x, y] = reading.pixel;
     let is_in_left_half = x < 0.5 * width;

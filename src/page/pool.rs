@@ -21,18 +21,18 @@ use crate::{
     },
 };
 
-/// How often the scheduler is woken while time alone may give it something to do.
+/// The interval at which the scheduler is advanced while a timeout or a refresh may become due.
 const TICK: Duration = Duration::from_millis(60);
 /// The most workers that are started, however many cores the browser reports.
 const MAX_WORKERS: usize = 64;
 
-/// What a run has come to.
+/// An update on a run, which the pool passes to the run's listener.
 pub enum RunUpdate {
-    /// A sheet that is still filling in.
+    /// A sheet of the results so far. More sheets will follow.
     Partial(Box<Sheet>),
     Final(Box<Sheet>),
     Refused(InputError),
-    /// The scenario keeps killing its workers.
+    /// The run was abandoned because too many workers died while computing it.
     Failed,
 }
 
@@ -40,7 +40,7 @@ pub enum RunUpdate {
 #[derive(Clone, Copy)]
 pub enum Fault {
     WorkerDied,
-    /// A worker is of another build than the page.
+    /// A worker comes from a different build than the page, because the site has been updated.
     Redeployed,
 }
 
@@ -61,31 +61,33 @@ pub struct ExportedFile {
     pub text: String,
 }
 
-/// Where the pool reports what belongs to no one run.
+/// The callbacks for events that do not belong to a single run.
 ///
-/// They are called while the pool is borrowed, so they must not call it. The listeners of [`run`] and [`ask`] may.
+/// They are called while the pool is borrowed, so they must not call the pool. The listeners of [`run`] and [`ask`] may
+/// call it.
 pub struct Callbacks {
     pub on_fault: Box<dyn Fn(Fault)>,
     /// Called with `true` when a worker fails to start, and with `false` once all have started.
     pub on_loading_trouble: Box<dyn Fn(bool)>,
     pub on_file: Box<dyn Fn(ExportedFile)>,
-    /// Called whenever the scheduler has advanced, before any run's listener hears of it.
+    /// Called whenever the scheduler has advanced, before any run's listener is called.
     pub on_advance: Box<dyn Fn(&Scheduler)>,
 }
 
-/// A call to make once the pool is no longer borrowed, so that it may give new orders.
+/// A call to make once the pool is no longer borrowed, so that the call can use the pool.
 type Deferred = Box<dyn FnOnce()>;
 
 struct Pool {
     callbacks: Callbacks,
     scheduler: Scheduler,
-    /// The study whose workers are wanted.
+    /// The study whose program the workers run.
     study: &'static str,
     workers: Vec<Option<Thread>>,
-    /// The listeners, by the numbers that the scheduler gave.
+    /// The listener of each run, by the number that the scheduler gave the run.
     run_listeners: HashMap<u64, Rc<dyn Fn(RunUpdate)>>,
     query_listeners: HashMap<u64, Box<dyn FnOnce(Reply)>>,
-    /// The wait before the next attempt, from a failure to load until everything has loaded.
+    /// The latest delay between attempts to start the workers. It is `Some` from a failure until every worker has
+    /// started.
     retry_delay: Option<Duration>,
     is_retry_due: bool,
     is_timer_set: bool,
@@ -119,7 +121,7 @@ pub fn run(order: Order, listener: impl Fn(RunUpdate) + 'static) {
     });
 }
 
-/// Asks something of a worker. No reply comes if the worker dies or the study changes.
+/// Sends a query about a scenario to a worker. `listener` is never called if the worker dies or the study changes.
 pub fn ask(scenario: String, query: Query, listener: impl FnOnce(Reply) + 'static) {
     with_pool(|pool| {
         let number = pool.scheduler.query(scenario, query);
@@ -136,12 +138,12 @@ pub fn stop() {
     with_pool(|pool| pool.scheduler.stop());
 }
 
-/// Goes on with a run that was stopped, or that waits for consent to its cost.
+/// Continues a run that was stopped, or starts one that is waiting for the user to accept its cost.
 pub fn resume() {
     with_pool(|pool| pool.scheduler.resume());
 }
 
-/// Changes the pool, and carries out what follows from that.
+/// Applies `change` to the pool, advances the scheduler, and then calls the listeners that have updates.
 fn with_pool(change: impl FnOnce(&mut Pool)) {
     let deferred = POOL.with_borrow_mut(|pool| {
         let Some(pool) = pool else { return Vec::new() };
@@ -159,7 +161,7 @@ impl Pool {
         (self.callbacks.on_fault)(fault);
     }
 
-    /// Replaces every worker by one of this study.
+    /// Replaces every worker with one that runs this study's program.
     fn load(&mut self, study: &'static str) {
         self.study = study;
         self.query_listeners.clear();
@@ -168,7 +170,7 @@ impl Pool {
         }
     }
 
-    /// Says that something could not be loaded, and sets a time to try again unless one is set.
+    /// Reports that a worker could not be loaded, and schedules another attempt unless one is already scheduled.
     fn retry_later(&mut self) {
         (self.callbacks.on_loading_trouble)(true);
         if self.is_retry_due {
@@ -192,7 +194,7 @@ impl Pool {
         self.note_any_recovery();
     }
 
-    /// Ends the trouble once every worker runs.
+    /// Reports that a loading failure is over, once every worker has started.
     fn note_any_recovery(&mut self) {
         let is_running = |worker: &Option<Thread>| worker.as_ref().is_some_and(|worker| worker.has_started);
         if self.workers.iter().all(is_running) && self.retry_delay.take().is_some() {
@@ -219,7 +221,7 @@ impl Pool {
         }
     }
 
-    /// Takes a worker's message, or with `None` its death.
+    /// Handles a worker's message. `None` means that the worker has died.
     fn receive(&mut self, index: usize, message: Option<JsValue>) {
         let Some(worker) = &mut self.workers[index] else { return };
 
@@ -283,7 +285,7 @@ impl Pool {
         None
     }
 
-    /// The call to a run's listener. Those of earlier runs are dropped.
+    /// Returns the deferred call that passes an update to a run's listener, and drops the listeners of earlier runs.
     fn defer_update(&mut self, run: u64, update: RunUpdate) -> Option<Deferred> {
         self.run_listeners.retain(|&other, _| other >= run);
         let listener = self.run_listeners.get(&run)?.clone();

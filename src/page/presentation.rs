@@ -22,12 +22,12 @@ use super::{
 /// The sliders that the digit keys pick from.
 const SLIDERS: &str = ".stage .lesson input[type=range], .stage > .fields input[type=range]";
 
-/// The sheet's charts, one at a time.
+/// The state of a presentation, which shows the sheet's charts one at a time.
 #[derive(Clone, Copy)]
 struct Slides {
     session: Session,
     chart_ids: Memo<Vec<String>>,
-    /// The chart that was asked for or, failing that, the first.
+    /// The index of the chart being presented, or 0 if the sheet has no such chart.
     index: Memo<usize>,
     shows_qr_code: RwSignal<bool>,
 }
@@ -48,7 +48,7 @@ impl Slides {
         Self { session, chart_ids, index, shows_qr_code: RwSignal::new(false) }
     }
 
-    /// Goes forward or back through the charts, and round at their ends.
+    /// Moves forward or back through the charts, wrapping around at either end.
     fn turn(self, by: isize) {
         let ids = self.chart_ids.get_untracked();
         if !ids.is_empty() {
@@ -81,7 +81,7 @@ impl Slides {
         .into_any()
     }
 
-    /// `buttons` follow those that turn from chart to chart.
+    /// Draws the current slide. `buttons` are placed after the Previous and Next buttons.
     fn view(self, buttons: impl IntoView + 'static) -> impl IntoView {
         let session = self.session;
         let id = Memo::new(move |_| self.chart_ids.read().get(self.index.get()).cloned());
@@ -118,14 +118,14 @@ impl Slides {
     }
 }
 
-/// The slider that a key picks, if it is a digit. They count from 1.
+/// Returns the slider that a digit key selects, counting from 1, or `None` for any other key.
 fn slider_numbered(key: &str) -> Option<HtmlElement> {
     let index = key.parse::<u32>().ok()?.checked_sub(1)?;
     let slider = document().query_selector_all(SLIDERS).ok()?.item(index)?;
     Some(slider.unchecked_into())
 }
 
-/// The whole of an iframe's page, which opens on the chart with this id.
+/// Draws the page of an embedded iframe, which opens on the chart with this id.
 pub fn embedded(session: Session, chart: String) -> impl IntoView {
     session.presenting.set(Some(chart));
     let open = view! { <a target="_blank" href=move || session.scenario.with(address::link)>"Open in Phase Zero"</a> };
@@ -139,7 +139,8 @@ pub fn embedded(session: Session, chart: String) -> impl IntoView {
     }
 }
 
-/// A dialog that covers the page. It gives the focus back when it is left.
+/// Draws the presentation as a dialog that covers the page. Leaving it returns the focus to the element that had it
+/// before.
 pub fn presented(session: Session) -> impl IntoView {
     let slides = Slides::new(session);
     let frame = NodeRef::<html::Div>::new();
@@ -176,9 +177,9 @@ pub fn presented(session: Session) -> impl IntoView {
     }
 }
 
-/// Takes the screen and the keys, until the present reactive owner is cleaned up.
+/// Enters full screen and handles the presentation's keys, until the current reactive owner is cleaned up.
 fn take_over_window(slides: Slides, leave: impl Fn() + Copy + 'static) {
-    // The whole document goes full screen, where the browser allows it; the dialog covers it anyway.
+    // Full screen is requested for the whole document. If the browser refuses, the dialog still covers the window.
     if let Some(root) = document().document_element() {
         _ = root.request_fullscreen();
     }

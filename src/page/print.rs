@@ -1,4 +1,4 @@
-//! What a printed report has in place of the form.
+//! The list of inputs and the link, which replace the form in a printed report.
 
 use leptos::prelude::*;
 
@@ -7,10 +7,10 @@ use crate::view::form::{Field, Place, Section};
 
 /// The most characters of a long text, such as a catalogue, that are printed.
 const MAX_TEXT: usize = 1500;
-/// The most characters of the link that are printed. It leads to the whole scenario all the same.
+/// The most characters of the link that are printed. The link's target still holds the whole scenario.
 const MAX_LINK_TEXT: usize = 3000;
 
-/// Every input, and the link, while the page is being printed.
+/// Draws every input and the scenario's link, but only while the page is being printed.
 pub fn inputs(session: Session) -> impl IntoView {
     move || session.printing.get().then(|| printed(session))
 }

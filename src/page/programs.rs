@@ -1,6 +1,7 @@
 //! Loads the studies' programs when they are first needed, and calls their forms on the page's own thread.
 //!
-//! A scenario can be shown only once its study's program is loaded, so all that opens one goes through [`when_loaded`].
+//! A scenario can be shown only once its study's program is loaded, so all code that opens a scenario goes through
+//! [`when_loaded`].
 
 use std::{
     cell::{Cell, RefCell},
@@ -26,7 +27,7 @@ const ALL: &str = "all";
 pub const FIRST_RETRY: Duration = Duration::from_millis(500);
 pub const LONGEST_RETRY: Duration = Duration::from_secs(8);
 
-// `static/programs.js` defines these.
+// `static/programs.js` defines these functions.
 #[wasm_bindgen(js_namespace = programs)]
 extern "C" {
     #[derive(Clone)]
@@ -38,7 +39,7 @@ extern "C" {
     #[wasm_bindgen(js_name = load)]
     fn load_by_script(name: &str, on_progress: &Function) -> Promise;
 
-    /// Has the site kept for use offline. The page calls this once its first answer no longer needs the network.
+    /// Starts caching the site for offline use. The page calls this once its first answer no longer needs the network.
     #[wasm_bindgen(js_name = keepOffline)]
     pub fn keep_offline();
 }
@@ -52,7 +53,7 @@ extern "C" {
     fn answer(this: &Loaded, request: &Uint8Array) -> Uint8Array;
 }
 
-/// How the loading of a program stands.
+/// The state of the download of a study's program.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Loading {
     /// Nothing is waiting for a program.
@@ -73,12 +74,12 @@ thread_local! {
     static REQUESTS: Cell<u32> = const { Cell::new(0) };
 }
 
-/// Lets the views reach the studies' forms.
+/// Installs the function through which the views call a loaded program for its study's form.
 pub fn connect() {
     _ = PAGE_CONNECTION.set(call);
 }
 
-/// Tells a listener how the loading stands from now on, in place of any earlier listener.
+/// Sets the listener for changes in the loading state, replacing any earlier listener.
 pub fn listen(listener: impl Fn(Loading) + 'static) {
     LISTENER.set(Some(Rc::new(listener)));
 }
@@ -108,8 +109,8 @@ fn call(study: &'static str, call: Call) -> Option<Vec<u8>> {
     }
 }
 
-/// Does something once the programs of some studies are loaded, which is at once if they already are. If the user asks
-/// for something else meanwhile, this is not done.
+/// Calls `then` once the programs of `studies` are loaded, or at once if they already are. A later call of this
+/// function cancels a `then` that is still waiting.
 pub fn when_loaded(studies: impl IntoIterator<Item = &'static str>, then: impl FnOnce() + 'static) {
     let request = REQUESTS.get() + 1;
     REQUESTS.set(request);

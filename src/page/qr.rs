@@ -6,7 +6,8 @@ use qrcodegen::{QrCode, QrCodeEcc, QrSegment};
 /// The blank margin that a scanner needs round a code, in modules.
 const QUIET_ZONE: i32 = 4;
 
-/// The fragment goes in capitals, which a link ignores and a QR code packs a third tighter.
+/// Encodes a link as a QR code, or returns `None` if it does not fit. The fragment is put in capitals, because links
+/// ignore its case and a QR code packs capitals about a third tighter.
 fn encode(link: &str) -> Option<QrCode> {
     let (page, fragment) = link.split_at(link.find('#')? + 1);
 
@@ -15,7 +16,7 @@ fn encode(link: &str) -> Option<QrCode> {
     QrCode::encode_segments(&segments, QrCodeEcc::Low).ok()
 }
 
-/// An SVG path with a unit square for each dark module.
+/// Returns an SVG path with a unit square for each dark module.
 fn dark_modules(code: &QrCode) -> String {
     let mut path = String::new();
     for y in 0..code.size() {

@@ -1,6 +1,7 @@
-//! The worker that reads files. Its code is fetched on first use.
+//! Runs the worker that reads imported files. Its code is fetched on first use.
 //!
-//! Each reading has a worker of its own. So a newer one ends an older, and a large file's memory is given back.
+//! Each file is read in a new worker, so that a newer request can end an older one, and a large file's memory is
+//! released.
 
 use std::cell::RefCell;
 
@@ -22,7 +23,7 @@ const WORKER_NAME: &str = "import";
 const NOT_LOADED: &str = "The code that reads files could not be loaded. Check the connection, or reload the page.";
 const WORKER_DIED: &str = "This file could not be read. It may be damaged, or need more memory than the browser gives.";
 
-/// A reading under way.
+/// A request to read a file that has not yet been answered.
 struct Task {
     request: Request,
     listener: Box<dyn FnOnce(Preview)>,
@@ -34,13 +35,13 @@ thread_local! {
     static TASK: RefCell<Option<Task>> = const { RefCell::new(None) };
 }
 
-/// Reads a file in place of any earlier one, whose listener is then never called.
+/// Starts reading a file. This cancels any earlier request, whose listener is then never called.
 pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
     TASK.set(Some(Task { request, listener: Box::new(listener), thread: None }));
     spawn_local(start_worker());
 }
 
-/// Gives the present task a worker, whose code is fetched if this is the first.
+/// Starts a worker for the current task, and first fetches the worker's code if that is not yet loaded.
 async fn start_worker() {
     let module = match MODULE.with_borrow(Clone::clone) {
         Some(module) => Some(module),
@@ -78,7 +79,7 @@ fn fail(problem: &str) {
     finish(Preview::plain(Err(Remark::new(problem))));
 }
 
-/// Takes the worker's message, or with `None` its death.
+/// Handles the worker's message. `None` means that the worker has died.
 fn receive(message: Option<JsValue>) {
     let has_started = TASK.with_borrow(|task| match task {
         Some(Task { thread: Some(thread), .. }) => thread.has_started,

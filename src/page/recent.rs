@@ -14,7 +14,8 @@ pub fn dialog(session: Session) -> impl IntoView {
     Effect::new(move || {
         let Some(dialog) = node.get() else { return };
         if session.listing_recent.get() {
-            // Each piece of work is described by its study's form.
+            // The studies' programs must be loaded first, because each piece of work is described with its study's
+            // form.
             let work = storage::recent_work();
             programs::when_loaded(keeping::studies_of(&work), move || {
                 list.try_set(work);
@@ -79,7 +80,7 @@ fn row(session: Session, list: RwSignal<Vec<Recent>>, recent: Recent) -> impl In
     }
 }
 
-/// A piece of work by its title, or else by its main inputs.
+/// Describes a piece of recent work by its title, or by its main inputs if it has no title.
 fn describe(recent: &Recent) -> String {
     let Ok(scenario) = recent.scenario() else { return "It cannot be read.".into() };
     if let Some(title) = scenario["title"].as_str() {

@@ -23,14 +23,14 @@ enum Rows {
     Rest,
 }
 
-/// Tells a chart from those of other studies, which may have the same id.
+/// Identifies a chart by its study as well as its id, because charts of different studies may share an id.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct ChartKey {
     study: String,
     id: String,
 }
 
-/// The answer, the key figures and the leading charts.
+/// Draws the answer, the key figures and the first row of charts.
 pub fn results(session: Session, contents: Contents) -> impl IntoView {
     let cards = session.runs.sheet_part(|sheet| sheet.cards.clone());
     let key = session.runs.sheet_part(|sheet| sheet.key.clone());
@@ -49,7 +49,7 @@ pub fn results(session: Session, contents: Contents) -> impl IntoView {
     }
 }
 
-/// The other charts, the tables and the files.
+/// Draws the charts after the first row, the tables and the buttons that download files.
 pub fn details(session: Session, contents: Contents) -> impl IntoView {
     let runs = session.runs;
     let exports = runs.sheet_part(|sheet| sheet.exports.clone());

@@ -1,5 +1,5 @@
-//! Gets a scenario computed, and holds the outcome. Its pinned scenario goes first, if that is new, and so does any
-//! study of a mission whose products the open tab uses.
+//! Has the workers compute a scenario, and holds the result. Two things may be computed first: a pinned scenario that
+//! has changed, and any study of a mission whose products the open tab uses.
 
 use std::{collections::HashMap, sync::Arc};
 
@@ -40,11 +40,11 @@ impl RunState {
     const WAITING: Self = Self { status: Status::Stale, is_current: false };
 }
 
-/// All that the result of a pinned scenario depends on.
+/// Everything that the result of a pinned scenario depends on.
 #[derive(Clone, PartialEq)]
 struct PinRequest {
     scenario: String,
-    /// As in [`Order::quote`].
+    /// The JSON pointers of the report's values that the sheet must include.
     quote: Vec<String>,
 }
 
@@ -52,30 +52,32 @@ struct PinRequest {
 #[derive(Clone)]
 pub struct Pinned {
     request: PinRequest,
-    /// `None` if it could not be computed.
+    /// The pinned scenario's sheet, or `None` if it could not be computed.
     pub sheet: Option<Arc<Sheet>>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Runs {
     scenario: ReadSignal<Value>,
-    /// Whether the Validation view has the workers.
+    /// Whether the Validation view is open and using the workers.
     validating: ReadSignal<bool>,
     notices: Notices,
 
     /// The last result of this study, which may be of an earlier scenario.
     pub sheet: RwSignal<Option<Arc<Sheet>>>,
     pub pinned: RwSignal<Option<Pinned>>,
-    /// Whether the workers are on something that must go first.
+    /// Whether the workers are computing a prerequisite: the pinned scenario, or a study whose products the open tab
+    /// uses.
     is_preparing: StoredValue<bool>,
-    /// What the workers were last given as the scenario: for a mission's tab, that study's own.
+    /// The scenario that was last sent to the workers. For a mission's tab, this is the derived scenario of that tab's
+    /// study.
     pub computed: StoredValue<Option<Value>>,
     /// The products of each scenario that a mission's tab has needed, by that scenario's JSON.
     known_products: StoredValue<HashMap<String, Products>>,
     /// A sentence on each product that the open tab has received.
     pub product_notes: RwSignal<Vec<String>>,
     pub state: RwSignal<RunState>,
-    /// Not a signal: the progress bar reads it at its own pace.
+    /// The percentage of the run that is done. This is not a signal, because the progress bar polls it at its own rate.
     pub percent_done: StoredValue<u32>,
 
     /// Why the scenario was refused.
@@ -86,7 +88,7 @@ pub struct Runs {
     pub last_edited: StoredValue<Option<FieldKey>>,
 }
 
-/// Spares a signal's readers a run when its value is the same.
+/// Sets a signal only if the value differs, so that its readers do not run again needlessly.
 fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
     if signal.with_untracked(|old| *old != value) {
         signal.set(value);
@@ -113,7 +115,7 @@ impl Runs {
         }
     }
 
-    /// One part of the sheet, which changes only when that part does.
+    /// Returns a memo of one part of the sheet, which notifies its readers only when that part changes.
     pub fn sheet_part<T>(self, pick: impl Fn(&Sheet) -> T + Send + Sync + 'static) -> Memo<T>
     where
         T: Default + PartialEq + Send + Sync + 'static,
@@ -122,7 +124,8 @@ impl Runs {
         Memo::new(move |_| sheet.read().as_deref().map(&pick).unwrap_or_default())
     }
 
-    /// Computes the present scenario. `guarded` is for one from outside, whose cost nobody has agreed to.
+    /// Computes the current scenario. If `guarded` is set, as for an opened link, a costly run waits for the user's
+    /// consent.
     pub fn compute(self, guarded: bool) {
         let scenario = self.scenario.get_untracked();
         let study = tab_of(&scenario).name;
@@ -161,8 +164,9 @@ impl Runs {
         });
     }
 
-    /// Returns what the workers are to compute for a scenario. If that needs a product which is not yet known, this
-    /// returns `None`, has the product computed, and then starts afresh.
+    /// Returns the scenario that the workers must compute for `scenario`. If that needs another study's products which
+    /// are not yet known, this starts computing them and returns `None`. [`Self::compute`] is called again when they
+    /// arrive.
     fn prepared(self, scenario: Value, guarded: bool) -> Option<Value> {
         let mut supplied = Vec::new();
         loop {
@@ -203,7 +207,7 @@ impl Runs {
     }
 
     fn remember_products(self, supplier: String, products: Products) {
-        /// When this many are known, all are forgotten.
+        /// The cache of products is cleared when it holds this many scenarios.
         const MAX_KNOWN: usize = 64;
 
         let mut known = self.known_products.write_value();
@@ -213,17 +217,19 @@ impl Runs {
         known.insert(supplier, products);
     }
 
-    /// Whether the pinned result is of this request, or there is neither.
+    /// Returns whether the stored pinned result answers `request`. This is also true if there is no result and no
+    /// request.
     fn holds_result_of(self, request: Option<&PinRequest>) -> bool {
         self.pinned.with_untracked(|pinned| pinned.as_ref().map(|pinned| &pinned.request) == request)
     }
 
-    /// Keeps the pinned scenario's final result, and goes on to the scenario itself.
+    /// Stores the pinned scenario's final result, and then computes the current scenario.
     fn receive_pinned(self, request: &PinRequest, update: RunUpdate, guarded: bool) {
         let sheet = match update {
             RunUpdate::Partial(_) => return,
             RunUpdate::Final(sheet) => Some(Arc::new(*sheet)),
-            // The present view may name a constellation or a case that the pinned scenario lacks.
+            // A valid pinned scenario can fail, because the current view may name a constellation or a case that it
+            // lacks.
             RunUpdate::Refused(_) | RunUpdate::Failed => None,
         };
         self.pinned.set(Some(Pinned { request: request.clone(), sheet }));
@@ -233,7 +239,7 @@ impl Runs {
         }
     }
 
-    /// Shows a sheet over the pinned `baseline`, with the chart of a lesson's step first.
+    /// Shows a sheet with the pinned `baseline` overlaid. During a lesson, the step's chart is moved to the front.
     fn show(self, mut sheet: Sheet, baseline: Option<&Sheet>, step: Option<Step>) {
         let is_of_another_study = self.scenario.with_untracked(|scenario| tab_of(scenario).name != sheet.study);
         if is_of_another_study {
@@ -258,7 +264,8 @@ impl Runs {
         self.error.set(Some(error));
     }
 
-    /// Takes the scheduler's state. While that is of something that goes first, the scenario itself still waits.
+    /// Copies the scheduler's status and progress. While a prerequisite is being computed, the current scenario is
+    /// shown as waiting.
     pub fn follow(self, scheduler: &Scheduler) {
         let is_preparing = self.is_preparing.get_value();
         let state = match scheduler.status() {
@@ -270,7 +277,7 @@ impl Runs {
         self.percent_done.set_value((100.0 * scheduler.progress()) as u32);
     }
 
-    /// Asks for one of the study's files, which comes once the result is whole.
+    /// Requests one of the study's files, which is delivered once the result is complete.
     pub fn export(self, name: String) {
         if self.is_preparing.get_value() {
             self.notices.say("What this result needs is still being computed. Ask for the file again when it is done.");

@@ -33,31 +33,31 @@ const MEND_FIRST: &str = "There is no result to save for these inputs. Mend the 
 /// Text that a field cannot take.
 pub struct RefusedText {
     pub text: String,
-    /// Why not, as a whole sentence.
+    /// A whole sentence that says why the text was refused.
     pub complaint: String,
 }
 
 #[derive(Clone, Copy)]
 pub struct Session {
-    /// The one value behind the form, the address and the result.
+    /// The current scenario, from which the form, the address and the result are all derived.
     pub scenario: RwSignal<Value>,
     /// The scenario's study.
     pub about: Memo<About>,
-    /// The open tab's study. It is another if the tab shows a part of a mission.
+    /// The study of the open tab. It differs from `about` when the tab shows one study of a mission.
     pub tab: Memo<About>,
     /// The scenario's form.
     pub sections: Memo<Vec<Section>>,
-    /// Counts the times that the scenario was replaced whole, and not edited at a field.
+    /// The number of times that the whole scenario has been replaced. An edit of a field does not count.
     pub generation: RwSignal<u32>,
     pub tabs: StoredValue<Tabs>,
     pub runs: Runs,
     pub notices: Notices,
 
-    /// The run's error at each field that it concerns, the culprit first.
+    /// The run's error, as a message at each field that it concerns. The field whose edit caused the error comes first.
     pub complaints: Memo<Vec<Complaint>>,
     /// The text that fields have refused, in every tab.
     pub drafts: RwSignal<Vec<Draft>>,
-    /// The first of them that the present form has a field for.
+    /// The first refused text whose field is in the current form.
     pub draft: Memo<Option<Draft>>,
 
     pub theme: Signal<Theme>,
@@ -66,7 +66,7 @@ pub struct Session {
     pub listing_recent: RwSignal<bool>,
     /// The id of the chart that fills the screen.
     pub presenting: RwSignal<Option<String>>,
-    /// Whether the Validation view has the page and the workers.
+    /// Whether the Validation view is open and using the workers.
     pub validating: RwSignal<bool>,
 }
 
@@ -76,7 +76,7 @@ impl Session {
         let session = Self::new(first);
         programs::listen(move |loading| session.notices.loading.set(loading));
 
-        // The offline copy would slow the first answer down on a poor line, so it is fetched after that.
+        // The offline copy is fetched only after the first answer, which it would delay on a slow connection.
         let has_answered = Memo::new(move |had: Option<&bool>| {
             had == Some(&true) || session.runs.state.get().status != Status::Stale || session.validating.get()
         });
@@ -139,25 +139,25 @@ impl Session {
         }
     }
 
-    /// Whether the form holds an input that cannot be used.
+    /// Returns whether the form holds an input that cannot be used.
     pub fn has_bad_input(self) -> bool {
         self.runs.error.read().is_some() || self.draft.read().is_some()
     }
 
-    /// Whether the result in sight is of other inputs than those in sight.
+    /// Returns whether the displayed result does not match the displayed inputs.
     pub fn is_stale(self) -> bool {
         !self.runs.state.get().is_current || self.has_bad_input()
     }
 
-    /// Whether the result is of the present inputs, and whole.
+    /// Returns whether the result is complete and matches the current inputs.
     pub fn is_final(self) -> bool {
         !self.is_stale() && self.runs.state.get().status == Status::Done
     }
 }
 
-/// Replacing the scenario whole.
+/// These methods replace the whole scenario.
 impl Session {
-    /// Shows a scenario in its tab. The address is the caller's to set.
+    /// Shows a scenario in its tab and starts computing it. The caller must update the address.
     pub fn replace(self, scenario: Value) {
         let study = study_of(&scenario);
 
@@ -190,7 +190,7 @@ impl Session {
         address::record(&scenario, "");
     }
 
-    /// Replaces the scenario, and gives the change that this made to its tab.
+    /// Replaces the scenario, and returns its tab's scenario before and after, for an Undo button.
     fn open_undoably(self, scenario: Value) -> Change {
         let before = self.scenario_in_tab(study_of(&scenario));
         self.open(scenario.clone());
@@ -205,7 +205,7 @@ impl Session {
         self.say_with_link_warning(message, Some(change));
     }
 
-    /// Replaces the scenario with a preset. If that sets edits aside, it says so, and offers them back.
+    /// Replaces the scenario with a preset. If that discards the user's edits, shows `message` with an Undo button.
     pub fn open_preset(self, preset: Value, message: &str) {
         let study = study_of(&preset);
         let old = self.scenario_in_tab(study);
@@ -217,7 +217,8 @@ impl Session {
         }
     }
 
-    /// Brings back what the tab held when its lesson began.
+    /// Restores the scenario that the tab held before its lesson began. If there is none, only removes the lesson and
+    /// its pin.
     pub fn leave_lesson(self) {
         let study = self.about.get_untracked();
         match self.tabs.with_value(|tabs| tabs.known(study.name)?.kept.before_lesson.clone()) {
@@ -226,12 +227,12 @@ impl Session {
         }
     }
 
-    /// Goes to the scenario that a study's tab has of its own, as it was left.
+    /// Opens a study's tab on the scenario that it last had of its own, as opposed to the mission's.
     pub fn open_own(self, study: About) {
         self.open(self.scenario_in_tab(study));
     }
 
-    /// Goes to a study's tab with the present result's orbit.
+    /// Copies the current result's orbit into another study's scenario, and opens that study's tab.
     pub fn copy_orbit_to(self, study: About) {
         let Some(sheet) = self.runs.sheet.get_untracked() else { return };
         programs::when_loaded([study.name], move || self.copy_orbit_from(&sheet, study));
@@ -257,15 +258,17 @@ impl Session {
     }
 }
 
-/// Editing the scenario in place.
+/// These methods edit the scenario in place.
 impl Session {
-    /// `gesture` is as for [`address::record`].
+    /// Applies an edited scenario and recomputes it. `gesture` names the edited control, whose quick successive edits
+    /// share one step of history. An empty `gesture` always starts a new step.
     pub fn change(self, changed: Value, gesture: &str) {
         if self.scenario.with_untracked(|scenario| *scenario == changed) {
             return;
         }
 
-        // An edit is consent to its own cost, but not to that of a link that still waits for it.
+        // An edit normally runs without asking about its cost. If the opened scenario is still waiting for consent, the
+        // edited one must ask too.
         let guarded = matches!(self.runs.state.get_untracked().status, Status::Costly(_));
 
         self.mark_as_work();
@@ -287,7 +290,7 @@ impl Session {
         Ok(edited.remark)
     }
 
-    /// Notes the text of a field that cannot take it, or with `None` that the field has no such text.
+    /// Records the text that a field has refused. `None` clears the field's record.
     pub fn set_draft(self, at: &FieldKey, refused: Option<RefusedText>) {
         let study = self.about.get_untracked().name;
         let is_of_field = |draft: &Draft| draft.study == study && draft.at == *at;
@@ -321,7 +324,7 @@ impl Session {
         }
     }
 
-    /// Takes keys of the envelope out of the scenario.
+    /// Removes top-level keys, such as `lesson` or `pinned`, from the scenario.
     pub fn drop_keys(self, keys: &[&str]) {
         let mut scenario = self.scenario.get_untracked();
         if let Some(entries) = scenario.as_object_mut() {
@@ -330,13 +333,14 @@ impl Session {
         self.change(scenario, "");
     }
 
-    /// The scenario with a change taken back, and the edits since kept. `None` if one of those builds on it.
+    /// Returns the scenario with one change undone and later edits kept, or `None` if a later edit depends on that
+    /// change.
     pub fn without(self, change: &Change) -> Option<Value> {
         let undone = change.undone(&self.scenario.read())?;
         inputs::complete(&undone).ok()
     }
 
-    /// From now on the open tab's scenario is kept among the recent work.
+    /// Marks the open tab's scenario as the user's own, so that it is stored as recent work from now on.
     fn mark_as_work(self) {
         self.tabs.write_value().of(self.about.get_untracked()).mark_as_work();
     }
@@ -353,23 +357,23 @@ impl Session {
     }
 }
 
-/// Links and files.
+/// These methods make links and files.
 impl Session {
     pub fn link(self) -> String {
         self.scenario.with_untracked(address::link)
     }
 
-    /// [`Notices::say_with_link_warning`], of the present scenario's link.
+    /// Shows a message, followed by a warning if the current scenario's link is too long to share safely.
     pub fn say_with_link_warning(self, text: &str, undo: Option<Change>) {
         self.notices.say_with_link_warning(text, &self.link(), undo);
     }
 
-    /// A file's name, with the study's before it.
+    /// Returns `name` with the open tab's study as a prefix.
     pub fn file_name(self, name: &str) -> String {
         format!("{}-{name}", self.tab.get_untracked().name)
     }
 
-    /// Offers text as a file, named for the study.
+    /// Downloads text as a file whose name starts with the open tab's study.
     pub fn save(self, name: &str, text: &str) {
         browser::save_text(&self.file_name(name), text);
     }
@@ -379,7 +383,7 @@ impl Session {
         browser::save_text(&name, &format!("{:#}\n", self.scenario.get_untracked()));
     }
 
-    /// Offers one of the study's files, once the result is whole.
+    /// Downloads one of the study's files once the result is complete. If an input is invalid, shows a notice instead.
     pub fn export(self, name: String) {
         if untrack(|| self.has_bad_input()) {
             self.notices.say(MEND_FIRST);
@@ -388,7 +392,7 @@ impl Session {
         }
     }
 
-    /// Whether what is drawn may go into a file. If not, it says why.
+    /// Returns whether the charts show a final result and so may be saved. If they do not, a notice says why.
     pub fn may_save_drawing(self) -> bool {
         let is_final = untrack(|| self.is_final());
         if untrack(|| self.has_bad_input()) {

@@ -1,4 +1,4 @@
-//! The frame round every study: tabs, heading, presets and the method.
+//! Draws the parts of the page that every study shares: the tabs, the heading, the presets and the method.
 
 use leptos::{ev, prelude::*};
 use serde_json::Value;

@@ -1,4 +1,4 @@
-//! When a result is to look stale.
+//! Decides when a result is styled as out of date.
 
 use std::time::Duration;
 
@@ -6,16 +6,16 @@ use leptos::prelude::*;
 
 use super::session::Session;
 
-/// How long an outdated result is shown as it is.
+/// How long a condition must hold before the page shows it, such as by styling a result as out of date.
 const DELAY: Duration = Duration::from_millis(300);
 
-/// Whether a condition has held for a while. A quick answer then neither flickers, nor shares its
-/// processor with a repaint. A delayed CSS transition would repaint at once.
+/// Returns whether a condition has held for [`DELAY`]. The delay keeps a quick answer from flickering, and from
+/// competing with a repaint for the processor. A delayed CSS transition would not do, because it repaints at once.
 pub fn has_lasted(condition: impl Fn() -> bool + Send + Sync + 'static) -> Memo<bool> {
     let holds = Memo::new(move |_| condition());
     let lasted = RwSignal::new(false);
 
-    // Each run of the effect hands its timer to the next.
+    // Each run of the effect returns its timer, so that the next run can cancel it.
     Effect::new(move |last_timer: Option<Option<TimeoutHandle>>| {
         if let Some(timer) = last_timer.flatten() {
             timer.clear();
@@ -28,7 +28,7 @@ pub fn has_lasted(condition: impl Fn() -> bool + Send + Sync + 'static) -> Memo<
     Memo::new(move |_| lasted.get())
 }
 
-/// Whether the result is to look stale. On paper, one that is not yet whole is too.
+/// Returns whether the result should be styled as out of date. In print, an incomplete result also is.
 pub fn looks_stale(session: Session) -> Memo<bool> {
     let is_outdated = has_lasted(move || !session.runs.state.get().is_current);
 

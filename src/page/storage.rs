@@ -1,4 +1,4 @@
-//! The browser's two stores, where it allows them.
+//! Gives access to the browser's session storage and local storage, where the browser allows it.
 
 use std::cell::Cell;
 
@@ -34,7 +34,8 @@ impl Storage for BrowserStorage {
     }
 }
 
-/// An embed view shares its stores with the page itself, and so leaves them alone.
+/// Wraps a store, or returns `None` in an embed view, which shares its stores with the full page and must not change
+/// them.
 fn unless_embedded(store: Option<web_sys::Storage>) -> Option<BrowserStorage> {
     if address::embedded().is_some() {
         return None;
@@ -42,17 +43,17 @@ fn unless_embedded(store: Option<web_sys::Storage>) -> Option<BrowserStorage> {
     Some(BrowserStorage { store: store? })
 }
 
-/// This window's own store, which outlives a reload.
+/// Returns this window's session storage, which survives a reload.
 pub fn of_window() -> Option<BrowserStorage> {
     unless_embedded(window().session_storage().ok()?)
 }
 
-/// The store that outlives the window.
+/// Returns the browser's local storage, which survives closing the window.
 pub fn lasting() -> Option<BrowserStorage> {
     unless_embedded(window().local_storage().ok()?)
 }
 
-/// Asks the browser, once in a visit, not to clear the lasting store by itself. It may refuse.
+/// Asks the browser, once per visit, not to clear local storage by itself. The browser may refuse.
 pub fn ask_to_persist() {
     thread_local!(static HAS_ASKED: Cell<bool> = const { Cell::new(false) });
 
@@ -63,7 +64,7 @@ pub fn ask_to_persist() {
     }
 }
 
-/// The work in the lasting store, the newest first.
+/// Returns the recent work in local storage, newest first.
 pub fn recent_work() -> Vec<Recent> {
     lasting().map(|storage| Recent::all(&storage)).unwrap_or_default()
 }

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use super::session::Session;
 use crate::view::{sheet::Table, table_file};
 
-/// The button that saves the sheet's table with this title. A worker writes the file, since it has every row.
+/// Draws the button that saves the sheet's table with this title as CSV. A worker writes the file, since the sheet may
+/// not hold every row.
 pub fn table_csv_button(session: Session, title: &str) -> impl IntoView + use<> {
     let name = table_file::name(title);
     let label = format!("Save the table “{title}” as CSV");
@@ -32,7 +33,7 @@ pub fn table_view(table: Table) -> impl IntoView {
     }
 }
 
-/// The first cell is the row's heading.
+/// Draws a table row, with the first cell as the row's heading.
 fn row(cells: Vec<String>) -> impl IntoView {
     let mut cells = cells.into_iter();
     let heading = cells.next();

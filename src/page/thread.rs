@@ -1,4 +1,4 @@
-//! One web worker, as the page holds it.
+//! The page's handle to one web worker.
 
 use js_sys::{Array, Uint8Array};
 use serde::{Serialize, de::DeserializeOwned};
@@ -8,15 +8,16 @@ use web_sys::{MessageEvent, Worker};
 use super::browser;
 use crate::format::bytes;
 
-/// A web worker that runs one program. It ends when this is dropped.
+/// A web worker that runs one program. Dropping the handle terminates the worker.
 pub struct Thread {
     worker: Worker,
-    /// Whether its program has started. The program then sends the name of its build.
+    /// Whether the worker's program has started, which it signals by sending its build stamp.
     pub has_started: bool,
     _listener: Closure<dyn Fn(web_sys::Event)>,
 }
 
-/// Decodes a worker's reply. A worker's only other message is a string: its program's build, as that starts.
+/// Decodes a worker's reply. The only message that is not a reply is the build stamp, a string that the program sends
+/// when it starts.
 pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> T {
     bytes::unpack(&Uint8Array::new(message).to_vec())
 }
@@ -38,7 +39,7 @@ impl Thread {
         Some(thread)
     }
 
-    /// Sends a request to its program. The bytes are transferred.
+    /// Sends a request to the worker's program. The buffer is transferred, not copied.
     pub fn post(&self, request: &impl Serialize) {
         let buffer = Uint8Array::from(&bytes::pack(request)[..]).buffer();
         _ = self.worker.post_message_with_transfer(&buffer, &Array::of1(&buffer));

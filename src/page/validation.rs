@@ -39,7 +39,7 @@ fn study_of(case: &Value) -> Option<About> {
     About::of(case["scenario"]["study"].as_str()?).ok()
 }
 
-/// The study whose workers run a case. One of no known study goes to the first.
+/// Returns the study whose workers run a case. A case of an unknown study goes to the first study's workers.
 fn worker_for(case: &Value) -> &'static str {
     study_of(case).unwrap_or_else(About::first).name
 }
@@ -50,7 +50,7 @@ async fn fetch_case(name: &str) -> Option<Value> {
     document::parse_json(str::from_utf8(&bytes).ok()?).ok()
 }
 
-/// Every case, study by study, so that the workers are replaced seldom.
+/// Fetches every reference case, grouped by study so that the workers are seldom replaced.
 async fn fetch_cases() -> Option<Vec<Value>> {
     let mut cases = Vec::new();
     for name in CASES {
@@ -64,7 +64,7 @@ async fn fetch_cases() -> Option<Vec<Value>> {
     Some(by_study)
 }
 
-/// Runs the first of the cases, and then the rest. It ends when the view has gone.
+/// Runs the cases one after another, and stops if the view is closed.
 fn check(cases: &[Value], results: Results) {
     let Some((case, rest)) = cases.split_first() else { return };
     if results.is_disposed() {
@@ -148,7 +148,7 @@ fn is_done(results: Results) -> bool {
     results.read().len() == CASES.len()
 }
 
-/// How many figures have this outcome.
+/// Returns how many figures have this outcome.
 fn count(results: Results, outcome: Outcome) -> usize {
     results.read().iter().flat_map(|checked| &checked.findings).filter(|finding| finding.outcome == outcome).count()
 }

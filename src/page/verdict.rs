@@ -1,4 +1,4 @@
-//! The answer, why there is none, or what it would cost; and how far the work is.
+//! Draws the answer, the reason for a refusal, the request for consent to a costly run, and the progress bar.
 
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ use crate::{
     worker::schedule::Status,
 };
 
-/// The time between moves of the progress bar. A frame for every percent would slow a short run by a tenth.
+/// The time between updates of the progress bar. Repainting at every percent would slow a short run by a tenth.
 const PROGRESS_STEP: Duration = Duration::from_millis(250);
 
 #[derive(Clone, Default, PartialEq)]
@@ -93,7 +93,7 @@ fn consent(status: Status) -> Option<impl IntoView> {
     })
 }
 
-/// Why the inputs cannot be used, by the field's label and section if there is one.
+/// Returns why the inputs cannot be used, naming the field and its section if the error belongs to one.
 fn refusal_text(session: Session) -> Option<String> {
     let sections = session.sections.read();
     let in_section = |at: &FieldKey, text: &str| at.find(&sections).map(|(section, _)| section.titled(text));
@@ -118,7 +118,7 @@ fn refusal_view(runs: Runs, text: String) -> impl IntoView {
     }
 }
 
-/// The progress bar, once a run has proved slow.
+/// Draws the progress bar, but only once a run has lasted long enough to need one.
 fn progress(runs: Runs) -> impl IntoView {
     let status = Memo::new(move |_| runs.state.get().status);
     let is_slow = has_lasted(move || matches!(status.get(), Status::Stale | Status::Filling | Status::Stopped));

@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-/// How long typing must pause before it counts, so that "720" is not first read as 7 and 72.
+/// How long typing must pause before the text is applied, so that "720" is not first read as 7 and 72.
 const TYPING_PAUSE: Duration = Duration::from_millis(600);
 
 #[derive(Clone, Copy)]
@@ -26,14 +26,15 @@ pub struct Editor {
     field: Memo<Field>,
     key: StoredValue<FieldKey>,
     element_id: StoredValue<String>,
-    /// What the user has typed, until the box is left. Text that is refused goes into the session's drafts.
+    /// The text that the user has typed, kept until the box loses focus. Refused text also goes into the session's
+    /// drafts.
     typed: RwSignal<Option<String>>,
     /// What the last edit changed beyond this field, or why a choice could not be made.
     remark: RwSignal<Option<String>>,
     typing_timer: Timer,
 }
 
-/// Taking edits.
+/// These methods apply the user's edits.
 impl Editor {
     pub fn new(session: Session, field: Memo<Field>, key: FieldKey, element_id: String) -> Self {
         let editor = Self {
@@ -57,7 +58,8 @@ impl Editor {
         self.remark.set(None);
     }
 
-    /// As [`Session::edit`], but the error is a whole sentence.
+    /// Applies the value that `value_for` gives, and returns any remark on side effects. The error is a whole sentence
+    /// that starts with the field's label.
     fn edit(self, value_for: impl FnOnce(&Field) -> Result<Value, String>) -> Result<Option<String>, String> {
         let field = self.field.get_untracked();
         let outcome = value_for(&field).and_then(|value| self.session.edit(&self.key.get_value(), &field, value));
@@ -70,13 +72,14 @@ impl Editor {
             Ok(remark) => remark,
             Err(problem) => Some(problem),
         };
-        // A button may have taken its own section away.
+        // A button may have removed its own section, and this signal with it.
         self.remark.try_set(remark);
     }
 
     fn apply_text(self, text: String) {
         let outcome = self.edit(|field| field.read(&field.with_present_time(text.clone(), &browser::utc_now())));
-        // Text is applied again when its box is left, which changes nothing more.
+        // The text is applied again when its box loses focus. That second edit has no remark, and must not clear the
+        // first one's.
         if let Ok(Some(remark)) = &outcome {
             self.remark.set(Some(remark.clone()));
         }
@@ -113,7 +116,7 @@ impl Editor {
     }
 }
 
-/// What is shown. These track what they read.
+/// These methods return what the field shows. They track the signals that they read.
 impl Editor {
     fn draft(self) -> Option<Draft> {
         let study = self.session.about.get().name;
@@ -143,7 +146,7 @@ impl Editor {
         Some(slider?.steps())
     }
 
-    /// Without a value, the slider is at its low end.
+    /// Returns the slider's position in steps. A field with no value puts the slider at its low end.
     fn slider_position(self) -> f64 {
         let Control::Number { value, per_unit, slider: Some(slider), .. } = self.field.read().control else {
             return 0.0;
@@ -166,7 +169,7 @@ impl Editor {
     }
 }
 
-/// The elements.
+/// These methods build the field's HTML elements.
 impl Editor {
     fn note_id(self) -> String {
         self.element_id.get_value() + ":note"

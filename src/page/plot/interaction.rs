@@ -19,7 +19,7 @@ use crate::{
 const CLICK_TOLERANCE: f64 = 4.0;
 /// How far an arrow key moves a map or a globe, px.
 const KEY_STEP: f64 = 30.0;
-/// How far a drag turns the globe, degrees to the pixel.
+/// How far a drag turns the globe, degrees per pixel.
 const GLOBE_TURN: f64 = 0.4;
 
 /// What a step of zoom multiplies a map's height by.
@@ -27,21 +27,21 @@ pub const ZOOM_IN: f64 = 0.5;
 pub const ZOOM_OUT: f64 = 2.0;
 const NO_ZOOM: f64 = 1.0;
 
-/// The DOM's codes for the primary button: in `button`, and as the only one down in `buttons`.
+/// The DOM's codes for the primary button: its value in `button`, and the value of `buttons` when only it is down.
 const PRIMARY_BUTTON: i16 = 0;
 const PRIMARY_BUTTON_ALONE: u16 = 1;
 
 /// What a map or a globe shows, in degrees.
 #[derive(Clone, Copy)]
 struct Viewport {
-    /// A map's middle, or a camera's two angles.
+    /// The longitude and latitude of a map's centre, or the two angles of the globe's camera.
     middle: Xy,
-    /// A globe has none.
+    /// The degrees of latitude that a map shows. This is 0 for a globe.
     height: f64,
     per_pixel: Xy,
 }
 
-/// Where the pointer was pressed, and the viewport then.
+/// The pixel at which the pointer was pressed, and the viewport at that moment.
 #[derive(Clone, Copy)]
 struct Press {
     pixel: Xy,
@@ -86,7 +86,7 @@ impl Plot {
         Self { session, chart, handling, room, reading, press, has_dragged }
     }
 
-    /// Asks something of the chart's layout, and tracks nothing.
+    /// Calls `find` with the chart's current layout, without tracking any signal.
     pub fn with_layout<T>(self, find: impl FnOnce(&Layout) -> Option<T>) -> Option<T> {
         let chart = self.chart.read_untracked();
         let layout = Layout::new(chart.as_ref()?, self.room.get_untracked()?);
@@ -97,7 +97,7 @@ impl Plot {
         matches!(self.handling, Handling::Scenario)
     }
 
-    /// What a click picks.
+    /// Returns what a click on the chart picks, which is nothing unless the chart edits the scenario.
     pub fn click(self) -> Click {
         match self.chart.read().as_ref() {
             Some(chart) if self.edits_scenario() => chart.click,
@@ -105,12 +105,12 @@ impl Plot {
         }
     }
 
-    /// Whether it can be panned and zoomed.
+    /// Returns whether the chart is a map that can be panned and zoomed.
     pub fn is_map(self) -> bool {
         self.edits_scenario() && self.chart.read().as_ref().is_some_and(|chart| chart.navigable)
     }
 
-    /// If not, the arrow keys read values.
+    /// Returns whether the arrow keys move the view. Otherwise they move the read-out from datum to datum.
     pub fn arrows_move_view(self) -> bool {
         matches!(self.handling, Handling::Globe(_)) || self.click() == Click::Anywhere
     }
@@ -121,7 +121,7 @@ impl Plot {
         }
     }
 
-    /// `None` for a chart that cannot be moved.
+    /// Returns the current viewport, or `None` for a chart that cannot be moved.
     fn viewport(self) -> Option<Viewport> {
         if let Handling::Globe(camera) = self.handling {
             let camera = camera.get_untracked();
@@ -164,7 +164,8 @@ impl Plot {
         }
     }
 
-    /// Picks the datum being read, or else the place at a pixel or at the middle.
+    /// Picks the datum under the read-out. On a chart that accepts a click anywhere, picks the place at `pixel`, or the
+    /// centre if no pixel is given.
     fn pick(self, pixel: Option<Xy>) {
         let picked = match untrack(|| self.click()) {
             Click::Nothing => None,
