@@ -1,7 +1,7 @@
 //! The jobs that a program does: a study's own, and a mission's assessments of its studies.
 //!
-//! An assessment of the mission's own design does no work itself. It asks for the very jobs that the study's tab plans,
-//! so the verdict and the tab each find what the other has computed.
+//! An assessment of the mission's own design computes nothing itself. It asks for the same jobs that the study's tab
+//! plans, so that the verdict and the tab reuse each other's results.
 
 use serde_bytes::ByteBuf;
 
@@ -26,9 +26,9 @@ use crate::{
     },
 };
 
-/// A study as a program serves it to the page.
+/// The operations that a program provides to the page for one study.
 pub trait Served: View + 'static {
-    /// Returns a job as the page holds it.
+    /// Serialises a job to the bytes that the page's scheduler stores.
     fn pack_job(job: &Self::Job) -> ByteBuf {
         pack_job(Self::NAME, job)
     }
@@ -67,7 +67,8 @@ impl Served for MissionAnalysis {
 
 /// How far an assessment has come.
 enum Progress {
-    /// It waits for its suppliers' assessments. Once it has those, it also waits for the study's own jobs.
+    /// The assessment needs the results of these jobs: first the assessments of the studies that supply it, and then
+    /// also the study's own jobs.
     Needs(Vec<ByteBuf>),
     Found(Findings),
 }
@@ -82,7 +83,8 @@ fn assess<S: Served + MissionPart>(job: &Job, given: &[Vec<ByteBuf>]) -> Checked
 
     let plan = job::affordable_plan(&study)?;
     let parts = if job.is_of_trade {
-        // The parts of hundreds of designs would crowd all else out of the page's memory.
+        // A trade's jobs run here and are not cached, because the results of hundreds of designs would push everything
+        // else out of the page's cache.
         job::parts_of::<S>(plan.jobs)
     } else if of_study.len() < plan.jobs.len() {
         needs.extend(plan.jobs.iter().map(S::pack_job));

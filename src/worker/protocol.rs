@@ -25,7 +25,7 @@ pub enum Request {
     /// Asks a worker to do some tens of milliseconds of a job.
     Step {
         job: ByteBuf,
-        /// The parts of each job that this job has said that it needs.
+        /// The results of the jobs that this job asked for with [`Reply::Needs`], as one list of parts for each job.
         given: Vec<Vec<ByteBuf>>,
     },
     /// Asks a worker something about a scenario of the named study.
@@ -34,7 +34,7 @@ pub enum Request {
     Edit { study: String, call: Box<Call> },
 }
 
-/// What can be asked about a scenario. Parts are given job by job.
+/// A request about a scenario. Each `parts` holds the results so far, as one list for each job.
 #[derive(Serialize, Deserialize)]
 pub enum Query {
     Plan,
@@ -56,7 +56,7 @@ pub enum Query {
 pub enum Reply {
     Planned(Plan<ByteBuf>),
     Stepped(Step<ByteBuf, ByteBuf>),
-    /// The job cannot go on without the parts of all of these.
+    /// The job cannot continue until it is given the results of all these jobs.
     Needs(Vec<ByteBuf>),
     /// A sheet, with the jobs of the study's next round if it has one.
     Shown(Box<Sheet>, Vec<ByteBuf>),
@@ -70,7 +70,8 @@ pub enum Reply {
     Refused(InputError),
 }
 
-/// Returns a job as the page holds it. Its bytes start with the name of the study whose code does it.
+/// Serialises a job to the bytes that the page's scheduler stores. They start with the name of the study that runs the
+/// job.
 pub fn pack_job(study: &str, job: &impl Serialize) -> ByteBuf {
     pack(&(study, job))
 }

@@ -13,21 +13,23 @@ use self::store::{JobId, Store};
 use super::protocol::{Query, Reply, Request};
 use crate::{InputError, study::Plan, view::sheet::Sheet};
 
-/// How long a run may hold up a newer scenario in order to show something. Without this, a dragged
-/// slider would cancel every run just before its answer.
+/// How long a run may delay a newer scenario in order to show its first result, ms. Without this, dragging a slider
+/// would cancel every run just before its answer.
 const GRACE: f64 = 250.0;
-/// The time between two sheets of one run is half of the run's age, within these bounds.
+/// The time between two sheets of one run is half of the run's age, but at least `SOONEST_REFRESH` and at most
+/// `LATEST_REFRESH`, ms.
 const SOONEST_REFRESH: f64 = 40.0;
 const LATEST_REFRESH: f64 = 400.0;
-/// It is also at least this many times what the last sheet took, so that sheets leave most of a worker to the jobs.
+/// The time between two sheets is at least this many times what the last sheet took to make, so that a worker spends
+/// most of its time on jobs.
 const REST_AFTER_SHEET: f64 = 3.0;
-/// A worker that has spent this long on work that nobody wants is started afresh.
+/// A worker is restarted if its task is no longer needed and has run for this long, ms.
 const ABANDON: f64 = 1000.0;
-/// A worker that is silent for this long is taken for dead.
+/// A busy worker that has not replied for this long is assumed to have died, ms.
 const SILENCE: f64 = 300_000.0;
-/// A run that has lost more workers than this would only kill the next.
+/// A run is abandoned once more workers than this have died on it, since it would probably crash the next one too.
 const MAX_DEATHS: u32 = 2;
-/// A guarded order that would take more seconds than this waits for consent.
+/// A guarded order waits for the user's consent if it is estimated to take longer than this, s.
 const COSTLY: f64 = 15.0;
 
 /// A scenario to compute.
@@ -37,33 +39,34 @@ pub struct Order {
     pub scenario: String,
     /// JSON pointers into the report, whose values the sheet is to carry.
     pub quote: Vec<String>,
-    /// Whether it comes from outside, so that nobody has yet agreed to its cost.
+    /// Whether a costly run must wait for the user's consent, as when the scenario comes from a link or a file.
     pub guarded: bool,
 }
 
 /// What the page must do or show. A run is known by the number that [`Scheduler::submit`] gave.
 pub enum Event {
-    /// Replace every worker by one of this study.
+    /// The page must replace every worker with one that runs this study's program.
     Load(&'static str),
     Send(usize, Request),
-    /// Replace this worker. If it has not died, its work was cancelled.
+    /// The page must replace this worker, either because it has died or because its task was cancelled.
     Replace {
         worker: usize,
         has_died: bool,
     },
-    /// A run's sheet. More follow unless it `is_last`.
+    /// A run has produced a sheet. More sheets follow unless `is_last` is set.
     Sheet {
         run: u64,
         sheet: Box<Sheet>,
         is_last: bool,
     },
-    /// A run has no answer: it was refused, or it keeps killing its workers.
+    /// A run has ended with no answer. The error says why its scenario was refused, and `None` means that too many
+    /// workers died.
     Ended(u64, Option<InputError>),
     /// The reply to the query with this number, or to an export.
     Answered(u64, Reply),
 }
 
-/// How the sheet on the page stands to the latest scenario.
+/// The state of the latest scenario's run, and so of the sheet on the page.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Status {
     /// The sheet is the whole answer to the latest scenario.
@@ -71,10 +74,10 @@ pub enum Status {
     /// The sheet, if any, is of an earlier scenario.
     #[default]
     Stale,
-    /// The sheet is of the latest scenario, and is filling in.
+    /// The sheet shows partial results of the latest scenario, and more are coming.
     Filling,
     Stopped,
-    /// It would take about this many seconds, and waits for consent.
+    /// The run would take about this many seconds, and is waiting for the user's consent.
     Costly(f64),
     /// The latest scenario has no answer.
     Ended,
@@ -84,7 +87,7 @@ pub enum Status {
 enum Task {
     Plan(u64),
     Step(JobId),
-    /// `whole` says that all of the run's parts went in.
+    /// The making of a sheet. `whole` says that every job of the run had finished when the sheet was requested.
     Show {
         run: u64,
         whole: bool,
@@ -99,13 +102,13 @@ enum Worker {
     Busy { task: Task, since: f64 },
 }
 
-/// The jobs that another cannot go on without.
+/// The jobs whose results the job `of` needs before it can continue.
 struct Needs {
     of: JobId,
     jobs: Vec<JobId>,
 }
 
-/// The computing of one scenario.
+/// The state of one scenario's computation.
 #[derive(Default)]
 struct Run {
     id: u64,
@@ -113,13 +116,13 @@ struct Run {
     started: f64,
     planned: bool,
     jobs: Vec<JobId>,
-    /// What those have asked for. A job's later entry takes the place of its earlier one.
+    /// The further jobs that the run's jobs have asked for. A job's later entry overrides its earlier one.
     needs: Vec<Needs>,
     essential: usize,
-    /// How many jobs there will be in the end.
+    /// The number of jobs that the run will have in total, including those of later rounds.
     expected: usize,
     status: Status,
-    /// Whether it has had a sheet.
+    /// Whether the run has produced a sheet yet.
     shown: bool,
     /// How many parts went into the last sheet asked for.
     parts_shown: Option<usize>,
@@ -138,7 +141,8 @@ impl Run {
     }
 }
 
-/// The state of the workers and of the run. Its owner reports what happens, and does what [`Scheduler::advance`] says.
+/// The state of the workers and of the run. The scheduler's owner reports the workers' replies, and carries out the
+/// events that [`Scheduler::advance`] returns.
 pub struct Scheduler {
     workers: Vec<Worker>,
     store: Store,
@@ -162,7 +166,7 @@ impl Scheduler {
         }
     }
 
-    /// Asks for the sheet of a scenario, in place of any earlier one.
+    /// Queues a scenario in place of any earlier one, and returns the number of its run.
     pub fn submit(&mut self, order: Order) -> u64 {
         let id = self.waiting.as_ref().unwrap_or(&self.run).id + 1;
         self.waiting = Some(Run { id, order, ..Run::default() });
@@ -175,7 +179,7 @@ impl Scheduler {
         self.waiting.as_mut().unwrap_or(&mut self.run).exports.push(name);
     }
 
-    /// Asks a worker of the present study something that needs no jobs.
+    /// Queues a query that needs no jobs, such as an animation frame, and returns the number that its reply will carry.
     pub fn query(&mut self, scenario: String, query: Query) -> u64 {
         self.queries_made += 1;
         self.queries.insert(
@@ -185,7 +189,7 @@ impl Scheduler {
         self.queries_made
     }
 
-    /// Pauses the latest scenario. What is done of it is kept.
+    /// Pauses the latest scenario's run, and keeps the results so far.
     pub fn stop(&mut self) {
         let run = self.waiting.as_mut().unwrap_or(&mut self.run);
         if matches!(run.status, Status::Stale | Status::Filling) {
@@ -194,7 +198,7 @@ impl Scheduler {
         }
     }
 
-    /// Goes on after a stop, or consents to a costly run.
+    /// Continues a stopped run, or starts a costly run that was waiting for consent.
     pub fn resume(&mut self) {
         if matches!(self.run.status, Status::Stopped | Status::Costly(_)) {
             self.run.status = if self.run.shown { Status::Filling } else { Status::Stale };
@@ -202,12 +206,12 @@ impl Scheduler {
         }
     }
 
-    /// How the sheet stands to the latest scenario.
+    /// Returns the state of the latest scenario's run.
     pub fn status(&self) -> Status {
         self.waiting.as_ref().unwrap_or(&self.run).status
     }
 
-    /// Whether the sheet is of the latest scenario.
+    /// Returns whether the last sheet shown belongs to the latest scenario.
     pub fn is_current(&self) -> bool {
         self.waiting.is_none() && self.run.shown
     }
@@ -216,14 +220,15 @@ impl Scheduler {
         matches!(self.run.status, Status::Stale | Status::Filling)
     }
 
-    /// Whether time alone may give [`Scheduler::advance`] something to do.
+    /// Returns whether [`Scheduler::advance`] must be called on a timer, because a timeout or a refresh may become due
+    /// without any message.
     pub fn needs_clock(&self) -> bool {
         self.workers
             .iter()
             .any(|worker| matches!(worker, Worker::Busy { .. }) || self.is_working() && *worker == Worker::Idle)
     }
 
-    /// The share of the run that is done.
+    /// Returns the fraction of the run that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
         self.run.jobs.iter().map(|&job| self.store.share(job)).sum::<f64>() / self.run.expected.max(1) as f64
     }
@@ -233,7 +238,8 @@ impl Scheduler {
         self.workers[worker] = Worker::Idle;
     }
 
-    /// Its task goes to another worker, unless it has killed too many.
+    /// Notes that a worker has died, and asks for a replacement. Its job goes to another worker, unless the run has now
+    /// lost more than [`MAX_DEATHS`] workers and is ended.
     pub fn died(&mut self, worker: usize) {
         if matches!(self.workers[worker], Worker::Busy { task, .. } if !matches!(task, Task::Query(_)) && self.wants(task))
         {
@@ -247,8 +253,8 @@ impl Scheduler {
         }
     }
 
-    /// Notes that a worker is gone because a program of its could not be loaded. That is no fault of the scenario, so it
-    /// counts as no death. Its task goes to another worker, and the owner replaces it when it can.
+    /// Notes that a worker's program could not be loaded. The scenario is not at fault, so this does not count as a
+    /// death. The task goes to another worker, and the scheduler's owner replaces the worker when it can.
     pub fn failed_to_load(&mut self, worker: usize) {
         self.workers[worker] = Worker::Starting;
         self.run.parts_shown = None;
@@ -311,7 +317,7 @@ impl Scheduler {
         self.run.status = if needs_consent { Status::Costly(seconds_left) } else { Status::Stale };
     }
 
-    /// Hands out work, and returns all that has to happen since the last call.
+    /// Assigns tasks to idle workers, and returns the events that have arisen since the last call.
     pub fn advance(&mut self, now: f64) -> Vec<Event> {
         let begun = self.run.planned || self.is_doing(Task::Plan(self.run.id));
         let may_finish = self.run.status == Status::Stale && now - self.run.started < GRACE && begun;
@@ -385,7 +391,7 @@ impl Scheduler {
         self.next_step(&jobs[finished..])
     }
 
-    /// A step of the first of these jobs that can take one, or of a job that it waits for.
+    /// Returns the next step of the first of these jobs that can run, or of a job that it is waiting for.
     fn next_step(&self, jobs: &[JobId]) -> Option<(Task, Request)> {
         jobs.iter().filter(|&&job| !self.is_doing(Task::Step(job))).find_map(|&job| {
             let rest = self.store.rest(job)?;

@@ -40,14 +40,16 @@ pub fn import() {
     serve(|request: preview::Request| preview::preview(&request));
 }
 
-/// Starts the one program of a development build, which is linked once for both tasks. Its script has named the task.
+/// Starts the single program of a development build, which serves both studies and imports so that it is linked only
+/// once. The script that loads it sets the global `task` to choose between them.
 pub fn development() {
     let task = js_sys::Reflect::get(&js_sys::global(), &"task".into()).ok().and_then(|name| name.as_string());
     if task.as_deref() == Some("import") { import() } else { all() }
 }
 
 fn serve<Q: DeserializeOwned + 'static, A: Serialize + 'static>(answer: fn(Q) -> A) {
-    // A panic ends in a trap, which the page sees as the worker's death. This leaves the cause.
+    // A panic ends in a trap, which the page sees only as the worker's death, so this hook logs the cause to the
+    // console.
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
 
     let on_request = Closure::<dyn Fn(Uint8Array) -> Uint8Array>::new(move |request: Uint8Array| {

@@ -6,9 +6,9 @@ use serde_bytes::ByteBuf;
 
 use crate::study::{Rest, Step};
 
-/// Past this many bytes, the jobs that were planned longest ago are forgotten.
+/// The store's memory budget, bytes. Beyond it, the jobs that were planned longest ago are forgotten.
 const BUDGET: usize = 24 << 20;
-/// What one job costs in bookkeeping, bytes.
+/// The memory that is counted for each job's bookkeeping, bytes.
 const OVERHEAD: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,12 +25,13 @@ struct Entry {
 pub struct Store {
     ids: HashMap<ByteBuf, JobId>,
     entries: HashMap<JobId, Entry>,
-    /// Counts the jobs admitted.
+    /// The number of jobs admitted so far, which gives each job its id and its `last_planned`.
     clock: u64,
 }
 
 impl Store {
-    /// Takes in jobs that join those in `kept`. One that is already known keeps its id and its parts.
+    /// Adds jobs and returns their ids. A job that is already known keeps its id and its results. Older jobs may be
+    /// forgotten to make room, but never those in `kept`.
     pub fn admit(&mut self, jobs: Vec<ByteBuf>, kept: &[JobId]) -> Vec<JobId> {
         if jobs.is_empty() {
             return Vec::new();
@@ -54,7 +55,8 @@ impl Store {
         id
     }
 
-    /// Keeps every job planned after `before`, and as many earlier ones as the budget allows.
+    /// If the store is over its budget, forgets the oldest jobs. Every job planned after `before` is kept, with as many
+    /// earlier ones as fit in half the budget.
     fn forget_oldest(&mut self, before: u64) {
         if self.entries.values().map(|entry| entry.bytes).sum::<usize>() <= BUDGET {
             return;
@@ -62,7 +64,7 @@ impl Store {
         let mut earlier: Vec<&Entry> = self.entries.values().filter(|entry| entry.last_planned <= before).collect();
         earlier.sort_by_key(|entry| Reverse(entry.last_planned));
 
-        // Half of the budget is freed at once, so that this is seldom needed.
+        // Half of the budget is freed at once, so that the sort above is seldom needed.
         let mut kept_bytes = 0;
         let mut newest_to_go = None;
         for entry in earlier {

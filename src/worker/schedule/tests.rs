@@ -1,4 +1,4 @@
-//! The scheduler with real studies, and with workers whose timing the test decides.
+//! Tests the scheduler with real studies, and with workers whose timing the test decides.
 
 use rand::{Rng, SeedableRng};
 use serde_json::json;
@@ -201,7 +201,7 @@ fn a_search_goes_in_rounds_and_a_costly_link_waits_for_consent() {
     assert_eq!(rig.report(), crate::run(&search.to_string()).unwrap());
 }
 
-/// A preset without its window, and of one year.
+/// Returns a mission preset that is quick to run: it has no design window, and lasts one year.
 fn mission(preset: &str) -> serde_json::Value {
     let mut mission = About::of("mission").unwrap().named(preset);
     mission["window"] = serde_json::Value::Null;
