@@ -1,4 +1,4 @@
-//! The command line: the same studies, for scripts and batch schedulers.
+//! The command line, which runs the page's studies for scripts and batch schedulers.
 
 mod input;
 mod presets;
@@ -69,7 +69,7 @@ enum Command {
     },
     /// List the presets, or print one as a scenario to start from
     Presets {
-        /// Such as coverage/brazil
+        /// The preset to print, such as coverage/brazil
         name: Option<String>,
     },
     /// Print a scenario's permalink
@@ -100,7 +100,7 @@ struct Run {
 
 #[derive(Args)]
 struct Threads {
-    /// Threads to use; the result is the same for any number [default: one a core]
+    /// Threads to use; the result is the same for any number [default: one per core]
     #[arg(long)]
     threads: Option<NonZeroUsize>,
 }
@@ -126,7 +126,7 @@ enum Failure {
     Output(String, io::Error),
 }
 
-/// Exits with 2 for bad input, and with 1 when the output cannot be written.
+/// Runs the command line. The exit code is 2 for bad input, and 1 if the output cannot be written.
 pub fn main() -> ExitCode {
     let Err(failure) = execute(Arguments::parse().command).and_then(|output| print(&output)) else {
         return ExitCode::SUCCESS;
@@ -138,7 +138,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// A reader that stops early, such as `head`, is no failure.
+/// Writes to standard output. A closed pipe is not an error, since a reader such as `head` may stop early.
 fn print(output: &str) -> Result<(), Failure> {
     match writeln!(io::stdout(), "{output}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output("the output".into(), error)),
@@ -227,7 +227,7 @@ fn write(folder: &Path, name: &str, text: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::Output(path.display().to_string(), error))
 }
 
-/// A percentage on standard error, wiped when dropped.
+/// A progress percentage on standard error, which is erased when the meter is dropped.
 #[derive(Default)]
 struct Meter {
     percent: AtomicU32,

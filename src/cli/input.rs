@@ -51,7 +51,7 @@ pub struct Input {
     /// How an outline's edge of over 180° runs: short, or as-written
     #[arg(long, value_name = "WAY", value_parser = long_edges, requires = "import")]
     long_edges: Option<LongEdges>,
-    /// Take only the satellites whose names hold this
+    /// Import only the satellites whose names contain this text
     #[arg(long, value_name = "TEXT", requires = "import")]
     filter: Option<String>,
     /// The name or catalogue number of the satellite for a study of one orbit
@@ -87,7 +87,7 @@ fn long_edges(word: &str) -> Result<LongEdges, &'static str> {
     }
 }
 
-/// Returns the option that has this word as its name.
+/// Returns the option whose name is `word`, or an error that lists the valid names.
 fn named<T: Copy>(options: &[T], name: fn(T) -> String, word: &str) -> Result<T, String> {
     let found = options.iter().copied().find(|&option| name(option) == word);
     found.ok_or_else(|| format!("it must be {}", listed(options.iter().copied().map(name), "or")))
@@ -101,7 +101,7 @@ fn angles(word: &str) -> Result<Angles, String> {
     named(&Angles::ALL, Angles::word, word)
 }
 
-/// A remark, with the flag that bears on it.
+/// Returns a remark's text, followed by the command-line flag that changes the choice it is about, if there is one.
 fn with_flag(remark: &Remark) -> String {
     let flag = match remark.choice {
         None => return remark.text.clone(),
@@ -129,7 +129,8 @@ fn load(source: &str, limit: usize) -> Checked<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The readers of workbooks and shapefiles are not ours, and may panic on a damaged file.
+/// Previews an import, and turns a panic into an error. The third-party readers of workbooks and shapefiles may panic
+/// on a damaged file.
 fn guarded_preview(request: &Request) -> Preview {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
@@ -139,7 +140,8 @@ fn guarded_preview(request: &Request) -> Preview {
 }
 
 impl Input {
-    /// The scenario with its imports, each of which is described on standard error, and then its settings.
+    /// Reads the scenario, applies each `--import`, and then applies each `--set`. Each import is described on standard
+    /// error.
     pub fn scenario(&self) -> Checked<Value> {
         let mut scenario = any_study::complete(&document::read(&self.scenario_text()?)?)?;
         let mut offers = Vec::new();
@@ -156,7 +158,7 @@ impl Input {
         any_study::complete(&scenario)
     }
 
-    /// Says which flags were given, though no imported file had their choice.
+    /// Warns of each import flag that was given but applies to none of the imported files.
     fn note_idle_flags(&self, offers: &[Offers]) {
         let note = |flag: &str, purpose: &str| remarks::say(format_args!("{flag} had no effect: it {purpose}."));
 
@@ -208,7 +210,7 @@ impl Input {
         })
     }
 
-    /// The scenario with one file in it, and the choices that the file had.
+    /// Returns the scenario with one file imported into it, and the choices that the file offers for reading it.
     fn with_import(&self, scenario: &Value, file: &str) -> Checked<(Value, Offers)> {
         let choices = Choices {
             encoding: self.encoding.clone(),

@@ -5,7 +5,7 @@ use crate::{
     view::about::{About, Preset},
 };
 
-/// A scenario argument that starts so names a preset.
+/// The prefix that marks a scenario argument as the name of a preset.
 pub const PREFIX: &str = "preset:";
 
 fn all() -> Vec<(String, Preset)> {
@@ -14,7 +14,7 @@ fn all() -> Vec<(String, Preset)> {
     About::all().flat_map(of_study).collect()
 }
 
-/// A line for each, with its name and its title.
+/// Returns one line for each preset, with its name and its title.
 pub fn list() -> String {
     let presets = all();
     let width = presets.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
@@ -22,7 +22,7 @@ pub fn list() -> String {
     lines.join("\n")
 }
 
-/// A preset's scenario file.
+/// Returns the JSON of the named preset. The error for an unknown name suggests the nearest one.
 pub fn text(name: &str) -> Checked<&'static str> {
     let presets = all();
     let wanted = name.strip_prefix(PREFIX).unwrap_or(name);

@@ -1,4 +1,4 @@
-//! A result as plain text for a terminal: what the page shows, but for the charts.
+//! Writes a result as plain text for a terminal. The text has what the page shows, except the charts.
 
 use crate::{
     format::number::counted,
@@ -7,10 +7,10 @@ use crate::{
 
 /// Sentences are wrapped at this many characters. A table keeps its own width.
 const LINE_WIDTH: usize = 100;
-/// The most rows of a table. A list of points or passes would bury the answer.
+/// The most rows of a table that are printed, so that a long list of points or passes does not scroll the answer away.
 const MAX_ROWS: usize = 50;
 
-/// The answer, the warnings, the key figures and the tables, with a blank line between any two.
+/// Returns a sheet's answer, warnings, key figures and tables as text, separated by blank lines.
 pub fn text(sheet: &Sheet) -> String {
     let mut blocks = vec![wrapped(&sheet.answer)];
     blocks.extend(sheet.warnings.iter().map(|warning| wrapped(&format!("Warning: {warning}"))));
@@ -25,14 +25,15 @@ pub fn text(sheet: &Sheet) -> String {
     blocks.join("\n\n")
 }
 
-/// A user's name cannot send the terminal a command, and a search finds every space.
+/// Replaces control characters and all whitespace with plain spaces, so that a name in a scenario cannot send the
+/// terminal a command, and a text search matches every space.
 fn plain(text: &str) -> String {
     text.chars().map(|letter| if letter.is_control() || letter.is_whitespace() { ' ' } else { letter }).collect()
 }
 
 fn wrapped(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
-    // A no-break space keeps a number with its unit.
+    // The text is split only at ASCII whitespace, so that a no-break space keeps a number with its unit.
     for word in text.split_ascii_whitespace().map(plain) {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < LINE_WIDTH => *line += &format!(" {word}"),
@@ -42,7 +43,7 @@ fn wrapped(text: &str) -> String {
     lines.join("\n")
 }
 
-/// A title over indented columns, of which the first `word_columns` are flush left and the others flush right.
+/// Lays out a title above indented columns. The first `word_columns` columns are aligned left, and the others right.
 fn columns(title: &str, rows: &[Vec<String>], word_columns: usize) -> String {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width = |column: usize| rows.iter().filter_map(|row| Some(row.get(column)?.chars().count())).max();

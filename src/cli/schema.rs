@@ -10,7 +10,8 @@ use crate::{
     study::Study,
 };
 
-/// The schema of one of an enum's variants, with its name moved into the key `kind`. `None` for any other schema.
+/// Returns the schema of an enum's variant with the variant's name moved into the key `kind`, or `None` if the schema
+/// is not a variant's.
 fn tagged_variant(schema: &Value) -> Option<Value> {
     let keys = schema["properties"].as_object()?;
     if keys.len() != 1 || schema["additionalProperties"] != false {
@@ -84,7 +85,7 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
     schema
 }
 
-/// The schema of every study's scenarios. Each study's is in `$defs`, under its name.
+/// Returns the schema that accepts a scenario of any study. Each study's own schema is in `$defs`, under its name.
 pub fn scenarios() -> Value {
     let mut references = Vec::new();
     let mut definitions = Map::new();

@@ -1,4 +1,4 @@
-//! One scenario at many values of one or two keys, as a CSV table with a row for each case.
+//! Runs one scenario at many values of one or two keys, and writes a CSV table with a row for each case.
 
 mod columns;
 
@@ -31,14 +31,14 @@ use crate::{
 const LAST_COLUMNS: [&str; 3] = ["answer", "warnings", "error"];
 const MAX_KEYS: usize = 2;
 const MAX_CASES: usize = 10_000;
-/// The digits that are kept of a range's values, so that a multiple of a step shows no rounding error.
+/// The significant digits kept of a range's values, so that a multiple of the step shows no rounding error.
 const DIGITS: usize = 12;
 
-/// A checked sweep.
+/// A sweep whose `--vary` arguments have been checked and expanded into cases.
 pub struct Sweep {
     scenario: Value,
     paths: Vec<String>,
-    /// Each case is the values of the varied keys. The last key changes fastest.
+    /// The sweep's cases, each of which assigns a value to every varied key. The last key changes fastest.
     trade: Trade<Vec<Assignment>>,
     columns: Columns,
 }
@@ -47,25 +47,25 @@ pub struct Sweep {
 pub enum Columns {
     /// The study's metrics. A mission has its verdict, and the value and margin of each requirement.
     Metrics,
-    /// The report's values at and within these paths. With no path, all are given but those in long lists.
+    /// The report's values at and within these paths. With no path, every value outside a long list is given.
     Report(Vec<String>),
 }
 
-/// What a case gives.
+/// The answer, warnings and figures of one case.
 struct Outcome {
     answer: String,
     warnings: String,
     figures: Vec<Figure>,
 }
 
-/// A finished sweep.
+/// The output of a finished sweep.
 pub struct Table {
     pub csv: String,
-    /// Sentences on the cases that failed, and the figures that no case has.
+    /// Messages for standard error about the cases that failed, and about requested figures that no case has.
     pub remarks: Vec<String>,
 }
 
-/// Reads a number. A comma parts values here, so it is never a decimal comma.
+/// Parses a finite number. A decimal comma is not accepted, because commas separate a sweep's values.
 fn plain_number(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|value: &f64| value.is_finite())
 }
@@ -76,7 +76,8 @@ fn values(varied: &Assignment) -> Checked<Vec<String>> {
     let numbers: Option<Vec<f64>> = varied.text.split(':').map(plain_number).collect();
 
     if let Some(&[from, to, step]) = numbers.as_deref() {
-        /// Keeps the last value when rounding leaves the quotient just under a whole number.
+        /// A tolerance that keeps the range's last value when rounding leaves the number of steps just under a whole
+        /// number.
         const SLACK: f64 = 1e-9;
 
         let steps = (to - from) / step + SLACK;
@@ -84,7 +85,7 @@ fn values(varied: &Assignment) -> Checked<Vec<String>> {
             let allowed = format!("FROM:TO:STEP, with a step that gets there in at most {} values", grouped(MAX_CASES));
             return Err(key.refuse(&varied.text, allowed));
         }
-        // Rounded at the scale of the ends, so that a range through zero has 0 and not 5e-17.
+        // The values are rounded at the scale of the range's ends, so that a range through zero has 0 and not 5e-17.
         let decimals = DIGITS as i32 - from.abs().max(to.abs()).max(step.abs()).log10().ceil() as i32;
         let value = |index: u32| number::exact(number::decimals(from + f64::from(index) * step, decimals) + 0.0);
         return Ok((0..=steps as u32).map(value).collect());
@@ -135,7 +136,7 @@ impl Sweep {
         }
     }
 
-    /// Runs every case. It fails only if they all do.
+    /// Runs every case and returns the table. Returns an error only if every case fails.
     pub fn run(&self, threads: usize, progress: Progress) -> Checked<Table> {
         let outcomes = self.outcomes(threads, progress);
         let errors: Vec<&InputError> = outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect();
@@ -183,7 +184,8 @@ impl Sweep {
             }),
             (Columns::Metrics, None) => {
                 let mut analysis = MissionAnalysis::open(&scenario)?;
-                // The window and the map take most of a mission's time, and give none of these columns.
+                // The design window and its map are skipped, because they take most of a mission's time and give none
+                // of these columns.
                 analysis.scenario.window = None;
                 analysis.scenario.map = None;
                 solve(&analysis, threads, |_, report| Ok(columns::of_verdict(report)))

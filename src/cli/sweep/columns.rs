@@ -1,4 +1,4 @@
-//! The cells that one case of a sweep gives.
+//! Extracts the CSV cells of one case of a sweep from its report.
 
 use serde_json::Value;
 
@@ -13,9 +13,9 @@ use crate::{
     study::{self, Study, part::MissionPart},
 };
 
-/// Unless its figures are asked for, a list longer than this is left out: it is of points or times.
+/// A list longer than this is left out unless `--figure` asks for it, since such a list holds points or times.
 const MAX_UNASKED_ITEMS: usize = 12;
-/// The most figures of one case.
+/// The most figures that one case may give. A case with more fails.
 const MAX_FIGURES: usize = 2_000;
 
 /// One cell of a case's row.
@@ -49,7 +49,7 @@ pub fn of_verdict(report: &mission::report::Report) -> Vec<Figure> {
     figures
 }
 
-/// Returns a report's values at and within some paths. With no path it returns all, but for those in long lists.
+/// Returns a report's values at and within `paths`. With no path, it returns every value outside a long list.
 pub fn of_report<S: Study>(study: &S, report: &S::Report, paths: &[String]) -> Checked<Vec<Figure>> {
     let json: Value = serde_json::from_str(&study::report_json(study, report)).expect("a report is JSON");
 
@@ -71,7 +71,7 @@ pub fn of_report<S: Study>(study: &S, report: &S::Report, paths: &[String]) -> C
     Ok(figures)
 }
 
-/// Adds each value within a part of a report, but for those in a list of more than `max_items`.
+/// Appends every value within one part of a report to `figures`, skipping lists of more than `max_items` items.
 fn add_figures(value: &Value, path: String, max_items: usize, figures: &mut Vec<Figure>) {
     match value {
         Value::Object(entries) => {
