@@ -1,4 +1,4 @@
-//! A form names its keys by strings, which the compiler cannot check. This holds each against the schema.
+//! Checks every field's path against the schema. A form names its keys by strings, which the compiler cannot check.
 
 use std::collections::BTreeSet;
 
@@ -14,7 +14,8 @@ use crate::{
     },
 };
 
-/// Whether the schema, or one of its alternatives, has a key at these steps. A number is a list's index.
+/// Returns whether the schema, or one of its alternatives, has a key at the path `steps`. A numeric step is a list
+/// index.
 fn has_path(schema: &Value, steps: &[&str]) -> bool {
     let [step, rest @ ..] = steps else { return !schema.is_null() };
     let mut alternatives = ["oneOf", "anyOf"].iter().filter_map(|key| schema[key].as_array()).flatten();
@@ -27,7 +28,7 @@ pub(super) fn is_in_schema(schema: &Value, study: &str, path: &str) -> bool {
     has_path(&schema["$defs"][study], &steps)
 }
 
-/// Every scenario that one choice, switch or button makes of another.
+/// Returns every scenario that results from using one choice, switch or button of this scenario's form.
 fn neighbours(scenario: &Value) -> Vec<Value> {
     let mut found = Vec::new();
     for (_, field) in form::fields(&sections(scenario).unwrap()) {

@@ -1,5 +1,5 @@
-//! What must hold of each reader that we wrote, whatever its input. The seeded tests and
-//! `scripts/fuzz` both try it.
+//! The properties that each of this crate's readers must have for any input. The seeded tests and `scripts/fuzz` both
+//! check them.
 
 use std::io::{Cursor, Write};
 
@@ -20,7 +20,7 @@ use crate::{
 const SHAPEFILE: &[u8] = include_bytes!("../../tests/imports/files/gdal-cp949.zip");
 const LANDSCAPE: &[u8] = include_bytes!("../../tests/imports/files/landscape.zip");
 
-/// Archives, each with the ending of the member that the reader `zipped` replaces.
+/// Sample archives, each with the end of the name of the member that the fuzz target `zipped` replaces.
 pub const ZIPPED: [(&[u8], &str); 9] = [
     (SHAPEFILE, ".prj"),
     (SHAPEFILE, ".cpg"),
@@ -78,8 +78,8 @@ fn unpack(bytes: &[u8]) {
     }
 }
 
-/// A sound archive with one member replaced, since a changed archive would seldom get past its checksums.
-/// The first byte picks the member, and the rest is its new content.
+/// Builds a valid archive with one member replaced, since a mutated archive would seldom pass its checksums. The first
+/// byte picks the member, and the other bytes are its new content.
 fn archive_around(bytes: &[u8]) -> Vec<u8> {
     let (&choice, content) = bytes.split_first().unwrap_or((&0, &[]));
     let (sample, ending) = ZIPPED[usize::from(choice) % ZIPPED.len()];
@@ -93,7 +93,8 @@ fn archive_around(bytes: &[u8]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-/// A changed line of a TLE would seldom get past its checksum.
+/// Corrects the checksum of a TLE line, since a mutated line would seldom pass the check. Other lines are kept as they
+/// are.
 fn with_right_checksum(line: &str) -> String {
     if line.starts_with(['1', '2']) && line.len() == 69 && line.is_ascii() {
         let body = &line[..68];
@@ -103,7 +104,8 @@ fn with_right_checksum(line: &str) -> String {
     }
 }
 
-/// What a study takes in must give a scenario that can be saved, and opened or refused.
+/// Imports bytes into a study. Panics unless the result is a scenario that opens, or an error message of a readable
+/// length.
 fn import_into(study: &str, bytes: &[u8]) {
     let problem = match first_preview(&About::of(study).unwrap().preset(0), bytes).outcome {
         Err(problem) => Some(problem.text),
@@ -118,7 +120,7 @@ fn import_into(study: &str, bytes: &[u8]) {
     assert!(problem.is_none_or(|problem| (10..2000).contains(&problem.chars().count())));
 }
 
-/// A number, an angle, a place, a date or a Walker code.
+/// Parses text as a number, an angle, a place, a date and a Walker code, and checks each result that is accepted.
 fn typed_value(text: &str) {
     let numbers = [number::parse(text).ok(), angle::of_kind(text, angle::Kind::Latitude), unit::parse(text, "h").ok()];
     assert!(place_line::parse(text).is_none_or(|place| place.lat_deg.is_finite() && place.lon_deg.is_finite()));

@@ -1,4 +1,4 @@
-//! A mission's errors and warnings must name the mission's keys. This holds each against the mission's schema.
+//! Checks that a mission's errors and warnings name keys of the mission's schema, and not keys of its studies.
 
 use serde_json::{Value, json};
 
@@ -16,7 +16,7 @@ use crate::{
     view::about::About,
 };
 
-/// The one error that blames no key, since Ranging's own error does.
+/// The only error that names no key, because the error of the ranging study already names it.
 const RANGING_FAILED: &str = "Determination has no result. It needs the range error, which Ranging cannot give.";
 
 fn mission(preset: &str, changes: Value) -> Value {

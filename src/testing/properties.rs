@@ -1,6 +1,6 @@
-//! Seeded properties of the whole program: whatever comes in, a finite report or a clear error comes out.
+//! Seeded property tests of the whole program: any input must give a finite report or a clear error.
 //!
-//! `CASES=100000 SEED=7 cargo test --release --lib properties` runs them at length.
+//! `CASES=100000 SEED=7 cargo test --release --lib properties` runs many more cases.
 
 mod estimates;
 mod ranges;
@@ -24,7 +24,7 @@ fn pick<'a, T>(random: &mut Pcg32, items: &'a [T]) -> &'a T {
     &items[random.random_range(0..items.len())]
 }
 
-/// Holds a property of many inputs, and shows the first ones for which it fails.
+/// Checks a property on many random inputs, and shows the first few for which it fails.
 fn for_all<T: Display>(cases: u32, make: impl Fn(&mut Pcg32) -> T, property: impl Fn(&T)) {
     const SHOWN_FAILURES: usize = 4;
 

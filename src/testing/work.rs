@@ -22,9 +22,9 @@ operations! {
     SecularPose: 120.0,
     /// The poses of an element set at up to four times.
     Sgp4Call: 500.0,
-    /// The access search screens one place in one segment.
+    /// The screening of one place in one segment of the access search.
     ScreenedSite: 5.0,
-    /// It solves one lane of a segment for its windows.
+    /// The solution of one lane of a segment for its windows, in the access search.
     SolvedSite: 80.0,
     /// The range and its derivatives at one time of a real pass.
     RangeState: 620.0,
@@ -48,9 +48,9 @@ operations! {
     Pointing: 330.0,
     /// The quick test of whether a slew that coasts may be possible.
     SlewBound: 100.0,
-    /// One trial of the ramps of such a slew.
+    /// One trial of the ramps of a slew that coasts.
     SlewRamps: 145.0,
-    /// The body rate at one time of such a slew.
+    /// The body rate at one time of a slew that coasts.
     SlewMotion: 60.0,
 }
 
@@ -75,7 +75,7 @@ impl Work {
         (Self(COUNTS.with(|counts| counts.each_ref().map(Cell::get))), outcome)
     }
 
-    /// The time that the operations take on one core, s.
+    /// Returns the estimated time that the operations take on one core, s.
     pub fn seconds(&self) -> f64 {
         self.0.iter().zip(COSTS).map(|(&count, (_, nanoseconds))| 1e-9 * nanoseconds * count as f64).sum()
     }

@@ -1,6 +1,6 @@
-//! Each study's cost estimate, held against the work that its kernels count.
+//! Compares each study's cost estimate with the work that its kernels count.
 //!
-//! The page asks for consent, and a mission refuses a study, by that estimate.
+//! The estimate decides when the page asks for consent to a run, and when a mission refuses a study as too costly.
 
 use rand::Rng;
 use rand_pcg::Pcg32;
@@ -17,19 +17,20 @@ use crate::{
 
 /// The work may be at most this many times the estimate.
 const MAX_UNDERESTIMATE: f64 = 3.0;
-/// The estimate may be at most this many times the work. It has more room, since a run may end early.
+/// The estimate may be at most this many times the work. This bound is looser than [`MAX_UNDERESTIMATE`], since a run
+/// may end early.
 const MAX_OVERESTIMATE: f64 = 8.0;
-/// A cost of fewer seconds than this counts as this many, since nobody notices it.
+/// A cost below this many seconds is raised to it before the comparison, since nobody notices so short a run.
 const NEGLIGIBLE: f64 = 0.015;
-/// A study must have an affordable scenario among this many.
+/// The most random scenarios that are drawn to find one that is cheap enough to run.
 const MAX_DRAWS: usize = 500;
 
-/// A number between two, whose logarithm is uniform.
+/// Draws a number between `low` and `high` whose logarithm is uniformly distributed.
 fn log_uniform(random: &mut Pcg32, low: f64, high: f64) -> f64 {
     low * (high / low).powf(random.random())
 }
 
-/// Some places, which lie within a few degrees of each other or over much of the globe.
+/// Draws a list of places, whose spread ranges from a few degrees to much of the globe.
 fn places(random: &mut Pcg32, max_count: f64) -> Value {
     let count = log_uniform(random, 2.0, max_count + 1.0) as usize;
     let spread_deg = log_uniform(random, 1.0, 40.0);
@@ -41,7 +42,8 @@ fn places(random: &mut Pcg32, max_count: f64) -> Value {
     (0..count).map(place).collect()
 }
 
-/// Returns new values for the keys that size a study's work. Moving a preset's numbers alone seldom lengthens a list.
+/// Draws new values for the keys that set how much work a study does. Changing only a preset's numbers would seldom
+/// lengthen its lists.
 fn sizes(random: &mut Pcg32, scenario: &Value) -> Vec<(&'static str, Value)> {
     let altitude_km = log_uniform(random, 350.0, 4000.0).round();
     let orbit = json!({"kind": "mean", "altitude_km": altitude_km, "inclination_deg": random.random_range(40..110)});
@@ -76,10 +78,10 @@ fn sizes(random: &mut Pcg32, scenario: &Value) -> Vec<(&'static str, Value)> {
     sizes
 }
 
-/// A scenario from anywhere in a study's range, with some of its sizes drawn afresh.
+/// Draws a scenario from anywhere in a study's valid range, and redraws some of the values that set its amount of work.
 fn scenario(random: &mut Pcg32, about: About) -> Value {
     let mut scenario = ranges::scenario(random, about);
-    // Agile imaging's patterns take no time to speak of, so most of its scenarios are of real places.
+    // Agile imaging's patterns take almost no time, so most of them are redrawn until the scenario has real places.
     while about.name == "agile" && scenario["orbit"].is_null() && random.random_bool(0.9) {
         scenario = ranges::scenario(random, about);
     }
@@ -118,7 +120,8 @@ fn assert_estimate_is_near_work(scenario: &Value) {
 #[test]
 fn every_studys_estimate_is_near_its_counted_work() {
     for about in About::all() {
-        // A scenario that is estimated at more seconds is not run. A mission runs all the other studies.
+        // A scenario whose estimate exceeds `affordable` seconds is not run. A mission gets fewer cases and more time,
+        // because it runs all the other studies.
         let (cases, affordable) = if about.name == "mission" { (4, 1.5) } else { (15, 0.6) };
         let draw = |random: &mut Pcg32| {
             let mut drawn = std::iter::repeat_with(|| scenario(random, about)).take(MAX_DRAWS);

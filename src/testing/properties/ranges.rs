@@ -1,4 +1,4 @@
-//! Scenarios from all over each study's valid range, its very ends included.
+//! Tests scenarios drawn from the whole of each study's valid range, including its limits.
 
 use rand::Rng;
 use rand_pcg::Pcg32;
@@ -47,7 +47,7 @@ pub fn set_if_valid(scenario: &mut Value, path: &str, value: Value) {
     }
 }
 
-/// A number's range, as the study itself states it when it refuses one that is far too large.
+/// Returns a number's valid range, read from the study's error message for a value that is far too large.
 fn range(scenario: &Value, path: &str) -> Option<[f64; 2]> {
     let mut excessive = scenario.clone();
     document::set(&mut excessive, path, 4e9.into());
@@ -78,7 +78,7 @@ fn shorten(scenario: &mut Value) {
     }
 }
 
-/// A preset made short, with several of its numbers moved to anywhere that they may be.
+/// Returns a shortened preset with several of its numbers moved to random valid values.
 pub fn scenario(random: &mut Pcg32, about: About) -> Value {
     let mut scenario = about.preset(random.random_range(0..about.presets.len()));
     shorten(&mut scenario);
@@ -109,7 +109,7 @@ where
     let study = S::open(scenario)?;
     if study.plan().seconds <= AFFORDABLE {
         let report = threads::solve(&study, 1, &|_| {})?;
-        // JSON would hide a NaN as a null.
+        // The check uses the debug text, because JSON would write a NaN as null.
         assert!(is_finite(&format!("{report:?}")), "the report is not finite");
         let warnings = study.warnings(&report);
         assert!(warnings.iter().all(|each| !each.key.is_empty() && is_finite(&each.text)), "{warnings:?}");

@@ -1,4 +1,4 @@
-//! Mutations of good input, through each reader that we wrote.
+//! Feeds mutations of valid input to each of this crate's readers.
 
 use data_encoding::HEXLOWER;
 use rand::Rng;
@@ -18,7 +18,8 @@ use crate::{
 const TOKENS: &str = "0 9 - + . , ; : / ' \" ° = < > [ ] { } # % \\ e E N S W T Z e308 e-400 99999999999999999999 NaN inf -0 \
                       \n \r \t \u{a0} \u{feff} − é 위 😀 \0 null [] &amp; <![CDATA[";
 
-/// A sample with a few stretches deleted, doubled, or replaced by digits, by another sample's or by a token.
+/// Returns a random sample with a few stretches deleted, doubled, or replaced by digits, by part of another sample or
+/// by a token.
 fn mutated(random: &mut Pcg32, samples: &[String]) -> String {
     let tokens: Vec<&str> = TOKENS.split(' ').chain([" "]).collect();
     let mut letters: Vec<char> = pick(random, samples).chars().collect();
@@ -38,7 +39,8 @@ fn mutated(random: &mut Pcg32, samples: &[String]) -> String {
     letters.into_iter().collect()
 }
 
-/// With `CORPUS` set, writes samples there for a fuzzer to start from.
+/// Writes samples for a fuzzer to start from into the folder that the environment variable `CORPUS` names, if it is
+/// set.
 fn seed_corpus(reader: &str, samples: &[impl AsRef<[u8]>]) {
     let Some(corpus) = std::env::var_os("CORPUS") else { return };
     let folder = std::path::Path::new(&corpus).join(reader);
@@ -99,7 +101,7 @@ fn outlines() {
     try_reader("outlines", 1250, &samples);
 }
 
-/// As [`try_reader`], for samples that are not text: each case has one byte changed.
+/// Checks a reader on binary samples, with one random byte changed in each case.
 fn try_binary_reader(reader: &str, cases: u32, samples: &[impl AsRef<[u8]>]) {
     let damaged = |random: &mut Pcg32| {
         let mut bytes = pick(random, samples).as_ref().to_vec();
