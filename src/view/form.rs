@@ -15,18 +15,18 @@ use crate::format::{document, typed};
 /// Where on the page a section stands.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Place {
-    /// Always in sight.
+    /// The section is always visible.
     Main,
-    /// Behind its title.
+    /// The section is hidden until the user clicks its title.
     Folded,
-    /// Beside the chart that the section's id names.
+    /// The section is beside the chart that its id names.
     Chart,
 }
 
 /// Some fields that are shown together.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Section {
-    /// Kept with the user's drafts, so it never changes.
+    /// The section's identifier. The browser stores it with the user's drafts, so it must not change between releases.
     pub id: String,
     pub title: String,
     pub place: Place,
@@ -34,12 +34,12 @@ pub struct Section {
 }
 
 impl Section {
-    /// The name of one of its fields within the whole form.
+    /// Returns the key that identifies one of this section's fields within the whole form.
     pub fn key(&self, field: &Field) -> FieldKey {
         FieldKey { section: self.id.clone(), field: field.id.clone() }
     }
 
-    /// Some words about one of its fields, under its title if it has one.
+    /// Returns `words` with the section's title as a prefix, if the section has a title.
     pub fn titled(&self, words: &str) -> String {
         if self.title.is_empty() { words.into() } else { format!("{}: {words}", self.title) }
     }
@@ -53,13 +53,13 @@ pub struct FieldKey {
 }
 
 impl FieldKey {
-    /// The field with its section, if the form still has it.
+    /// Returns the field that this key names and its section, or `None` if the form no longer has the field.
     pub fn find<'a>(&self, sections: &'a [Section]) -> Option<(&'a Section, &'a Field)> {
         fields(sections).find(|(section, field)| section.id == self.section && field.id == self.field)
     }
 }
 
-/// Every field, with its section.
+/// Returns every field of a form, each with its section.
 pub fn fields(sections: &[Section]) -> impl DoubleEndedIterator<Item = (&Section, &Field)> + Clone {
     sections.iter().flat_map(|section| section.fields.iter().map(move |field| (section, field)))
 }
@@ -70,7 +70,7 @@ pub struct Form<'a> {
     pub sections: Vec<Section>,
 }
 
-/// The unit that a key's ending names.
+/// Returns the unit that a key's ending names.
 pub fn unit_of(path: &str) -> &'static str {
     #[rustfmt::skip]
     const ENDINGS: [(&str, &str); 22] = [
@@ -84,20 +84,20 @@ pub fn unit_of(path: &str) -> &'static str {
     units.next().map_or("", |(_, unit)| unit)
 }
 
-/// JSON that is written in a view.
+/// Parses JSON that is written in a view's source code. Panics if it is invalid.
 pub fn literal(json: &str) -> Value {
     serde_json::from_str(json).expect("a view's JSON is valid, as its tests show")
 }
 
 impl<'a> Form<'a> {
-    /// A form whose main section is begun.
+    /// Returns an empty form, ready for the fields of its main section.
     pub fn new(scenario: &'a Value) -> Self {
         let mut form = Self { scenario, sections: Vec::new() };
         form.begin("main", "", Place::Main);
         form
     }
 
-    /// The scenario's value at a path such as `cases[1].name`, or null.
+    /// Returns the scenario's value at a path such as `cases[1].name`, or null.
     pub fn get(&self, path: &str) -> &'a Value {
         document::get(self.scenario, path)
     }
@@ -106,7 +106,7 @@ impl<'a> Form<'a> {
         self.scenario
     }
 
-    /// The scenario as its own type.
+    /// Returns the whole scenario as the type `T`, or `None` if it cannot be read as one.
     pub fn whole<T: DeserializeOwned>(&self) -> Option<T> {
         typed::read(self.scenario, &document::ENVELOPE).ok()
     }
@@ -118,7 +118,7 @@ impl<'a> Form<'a> {
         }
     }
 
-    /// The items of a list in the scenario.
+    /// Returns the items of a list in the scenario.
     pub fn list(&self, path: &str) -> &'a [Value] {
         self.get(path).as_array().map_or(&[], Vec::as_slice)
     }
@@ -127,7 +127,7 @@ impl<'a> Form<'a> {
         self.sections.push(Section { id: id.into(), title: title.into(), place, fields: Vec::new() });
     }
 
-    /// Begins a folded section. Its id stays the same when its title changes.
+    /// Begins a folded section. Keep `id` the same when the title changes, because stored drafts refer to it.
     pub fn section(&mut self, id: &str, title: &str) {
         self.begin(id, title, Place::Folded);
     }
@@ -165,27 +165,27 @@ impl<'a> Form<'a> {
         fields.last_mut().expect("one was just pushed")
     }
 
-    /// A number, in the unit that its key's ending names.
+    /// Adds a field for a number, in the unit that its key's ending names.
     pub fn number(&mut self, path: &str, label: &str) -> &mut Field {
         self.derived_number(path, label, self.get(path).as_f64())
     }
 
-    /// A number that does not stand alone at `path`; it needs its own [`Field::on_edit`].
+    /// Adds a field for a number that is not stored directly at `path`. The caller must give it a [`Field::on_edit`].
     pub fn derived_number(&mut self, path: &str, label: &str, value: Option<f64>) -> &mut Field {
         self.field(path, label, Control::Number { value, unit: unit_of(path).into(), per_unit: 1.0, slider: None })
     }
 
-    /// One line of text.
+    /// Adds a field for one line of text.
     pub fn text(&mut self, path: &str, label: &str) -> &mut Field {
         self.field(path, label, Control::Text(self.get(path).as_str().unwrap_or_default().into()))
     }
 
-    /// A checkbox.
+    /// Adds a checkbox for the boolean at `path`.
     pub fn toggle(&mut self, path: &str, label: &str) -> &mut Field {
         self.field(path, label, Control::Toggle(self.get(path) == true))
     }
 
-    /// A button that changes the typed scenario.
+    /// Adds a button that changes the typed scenario.
     pub fn button<T: Serialize + DeserializeOwned>(
         &mut self,
         label: &str,
@@ -201,13 +201,13 @@ impl<'a> Form<'a> {
         field.on_edit(move |scenario, _| press(scenario))
     }
 
-    /// A button that appends an item to the list at `path`.
+    /// Adds a button that appends an item to the list at `path`.
     pub fn add_button(&mut self, label: &str, path: &str, item: Value) -> &mut Field {
         let path = path.to_string();
         self.json_button(label, move |scenario| document::edit_list(scenario, &path, |items| items.push(item.clone())))
     }
 
-    /// A button that takes an item out of the list at `path`.
+    /// Adds a button that takes an item out of the list at `path`.
     pub fn remove_button(&mut self, label: &str, path: &str, index: usize) -> &mut Field {
         let path = path.to_string();
         self.json_button(label, move |scenario| {
@@ -219,7 +219,7 @@ impl<'a> Form<'a> {
         })
     }
 
-    /// A choice among values, each with its label.
+    /// Adds a choice among values, each with its label.
     pub fn choose(&mut self, path: &str, label: &str, options: Vec<(Value, String)>) -> &mut Field {
         let (values, labels): (Vec<Value>, _) = options.into_iter().unzip();
         let chosen = values.iter().position(|value| value == self.get(path));
@@ -229,13 +229,13 @@ impl<'a> Form<'a> {
         field.on_edit(move |scenario, index| document::set(scenario, &target, values[chosen_index(&index)].clone()))
     }
 
-    /// A choice among words, each with its label.
+    /// Adds a choice among words, each with its label.
     pub fn choice(&mut self, path: &str, label: &str, options: &[(&str, &str)]) -> &mut Field {
         self.choose(path, label, options.iter().map(|&(word, label)| (word.into(), label.into())).collect())
     }
 
-    /// A choice of `kind` for the object at `path`, from labels and the JSON that each starts as.
-    /// Keys named in `kept` keep their values across the change.
+    /// Adds a choice of the `kind` of the object at `path`. `kinds` has each option's label and initial JSON. The keys
+    /// in `kept` keep their values when the kind changes.
     pub fn kind(&mut self, path: &str, label: &str, kinds: &[(&str, &str)], kept: &'static [&str]) -> &mut Field {
         let labels = kinds.iter().map(|(label, _)| label.to_string()).collect();
         let starts: Vec<Value> = kinds.iter().map(|(_, json)| literal(json)).collect();
@@ -255,7 +255,7 @@ impl<'a> Form<'a> {
         })
     }
 
-    /// A switch for a value that may be absent, and the JSON that it starts as.
+    /// Adds a checkbox that adds or removes the optional value at `path`. `start` is the value's initial JSON.
     pub fn optional(&mut self, path: &str, label: &str, start: &str) -> &mut Field {
         let start = literal(start);
         let target = path.to_string();
@@ -266,18 +266,18 @@ impl<'a> Form<'a> {
         })
     }
 
-    /// The value at a path as its own type, if it can be read as one.
+    /// Returns the value at a path as its own type, if it can be read as one.
     pub fn typed<T: DeserializeOwned>(&self, path: &str) -> Option<T> {
         typed::read(self.get(path), &[]).ok()
     }
 
-    /// Whether the value at `path` is present.
+    /// Returns whether the value at `path` is present.
     pub fn has(&self, path: &str) -> bool {
         !self.get(path).is_null()
     }
 }
 
-/// The index that a [`Control::Choice`] hands to its edit.
+/// Returns the index that a [`Control::Choice`] hands to its edit.
 pub fn chosen_index(value: &Value) -> usize {
     value.as_u64().unwrap_or_default() as usize
 }

@@ -14,13 +14,14 @@ pub type Edit = Arc<dyn Fn(&mut Value, Value) -> Result<(), String> + Send + Syn
 /// Returns sentences on what an edit has changed beyond its field, given the scenario before it and after it.
 pub type Explain = Arc<dyn Fn(&Value, &Value) -> Option<String> + Send + Sync>;
 
-/// The steps of a logarithmic slider: about one a pixel.
+/// The number of steps of a logarithmic slider, which is about one per pixel.
 const LOG_STEPS: f64 = 300.0;
 
 /// What the page draws for a field, with its present value.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Control {
-    /// `per_unit` is the scenario's value of one of the unit shown, such as 3,600 for hours.
+    /// A number. `value` is in the scenario's unit, and `per_unit` is the size of the shown `unit` in that unit, such
+    /// as 3,600 for seconds shown as hours.
     Number {
         value: Option<f64>,
         unit: String,
@@ -33,7 +34,7 @@ pub enum Control {
     /// The index of the chosen option, and the labels of all.
     Choice(Option<usize>, Vec<String>),
     Toggle(bool),
-    /// Its edit is given the time of the press in UTC, as text, since a view has no clock.
+    /// A button. Its edit receives the time of the press in UTC, as text, since a view has no clock.
     Button,
 }
 
@@ -42,17 +43,17 @@ pub enum Control {
 pub struct Slider {
     pub low: f64,
     pub high: f64,
-    /// Without a step the slider is logarithmic.
+    /// The size of one step, or `None` for a logarithmic slider.
     pub step: Option<f64>,
 }
 
 impl Slider {
-    /// The number of steps from end to end.
+    /// Returns the number of steps from end to end.
     pub fn steps(self) -> f64 {
         self.step.map_or(LOG_STEPS, |step| ((self.high - self.low) / step).round())
     }
 
-    /// The step nearest a value, from 0 to [`Slider::steps`].
+    /// Returns the step nearest a value, from 0 to [`Slider::steps`].
     pub fn position(self, value: f64) -> f64 {
         let value = value.max(self.low).min(self.high);
         let position = match self.step {
@@ -62,7 +63,7 @@ impl Slider {
         position.round()
     }
 
-    /// The value at a step, as a round number.
+    /// Returns the rounded value at a slider position.
     pub fn value(self, position: f64) -> f64 {
         match self.step {
             Some(step) => number::rounded((self.low / step + position) * step, 10),
@@ -76,15 +77,17 @@ impl Slider {
 pub enum Switch {
     /// The control sets only its own value.
     None,
-    /// It drops or resets other values, as its label implies. Switching back restores them.
+    /// The control drops or resets other values, as its label implies. Switching back restores them.
     Remembered,
-    /// It is remembered, and the page lists the values that it has dropped or changed.
+    /// Switching back restores the other values, and the page lists those that the control has dropped or changed.
     Announced,
-    /// It is remembered, and [`Field::explain`] says what it has done. A number or a text is explained but not remembered.
+    /// Switching back restores the other values, and [`Field::explain`] describes what the control has changed. An edit
+    /// of a number or a text is described but cannot be restored.
     Explained,
 }
 
-/// What a field stands for, where its path does not tell: the same altitude may be a key, or a part of a Walker code.
+/// What a field stands for, where its path does not show that. For example, an altitude may have its own key, or be
+/// part of a Walker code.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Role {
     SatelliteCount,
@@ -98,9 +101,9 @@ pub enum Role {
 /// One input of a form. Its closures do not cross from a study's program to the page: see [`crate::view::editor`].
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Field {
-    /// A name that is unique in its section.
+    /// An identifier that is unique within the field's section.
     pub id: String,
-    /// The key whose errors it shows.
+    /// The path of the scenario key whose errors the field shows.
     pub path: String,
     pub label: String,
     pub help: String,
@@ -111,11 +114,11 @@ pub struct Field {
     #[serde(skip)]
     pub explain: Option<Explain>,
     pub role: Option<Role>,
-    /// Whether it shares a row with another field.
+    /// Whether the field takes half a row, so that another can stand beside it.
     pub is_half: bool,
     /// If the field edits one part of the text at its path, this is the name that the text's errors give that part.
     pub part: Option<String>,
-    /// Whether its value is a typical one, which the user has not given.
+    /// Whether the field still has a typical value, which the user has not given.
     pub is_assumed: bool,
 }
 
@@ -123,7 +126,7 @@ fn no_edit() -> Edit {
     Arc::new(|_, _| Err("is not connected to its study".into()))
 }
 
-/// Fields are compared by their id, and as they look.
+/// Two fields are equal if their id, path and displayed content are. Their closures cannot be compared.
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         let has_same_words =
@@ -132,7 +135,7 @@ impl PartialEq for Field {
     }
 }
 
-/// The hours in a time such as 10:30.
+/// Parses a time such as 10:30 as decimal hours.
 fn clock_hours(text: &str) -> Option<f64> {
     let (hours, minutes) = text.trim().split_once(':')?;
     let hours: u8 = hours.parse().ok()?;
@@ -141,13 +144,13 @@ fn clock_hours(text: &str) -> Option<f64> {
 }
 
 impl Field {
-    /// Explains the label in a line of plain words.
+    /// Sets the line of help that is shown with the field.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = help.into();
         self
     }
 
-    /// Gives a number an even slider, in the unit shown.
+    /// Gives a number a linear slider, in the unit shown.
     pub fn slider(&mut self, low: f64, high: f64, step: f64) -> &mut Self {
         self.with_slider(Slider { low, high, step: Some(step) })
     }
@@ -164,7 +167,7 @@ impl Field {
         self
     }
 
-    /// Shows the number in a unit that is `size` of the scenario's.
+    /// Shows the number in the unit `symbol`, one of which equals `size` in the scenario's unit.
     pub fn unit(&mut self, symbol: &str, size: f64) -> &mut Self {
         if let Control::Number { unit, per_unit, .. } = &mut self.control {
             *unit = symbol.into();
@@ -173,7 +176,7 @@ impl Field {
         self
     }
 
-    /// Replaces the plain write to the field's path.
+    /// Replaces the default edit, which writes the value at the field's path, with `edit`.
     pub fn on_edit(&mut self, edit: impl Fn(&mut Value, Value) + Send + Sync + 'static) -> &mut Self {
         self.try_edit(move |scenario, value| {
             edit(scenario, value);
@@ -202,7 +205,7 @@ impl Field {
         })
     }
 
-    /// Replaces the plain write to the field's path with an edit of the typed scenario, given the control's value.
+    /// Replaces the default write to the field's path with an edit of the typed scenario, given the control's value.
     pub fn edits<T: Serialize + DeserializeOwned>(
         &mut self,
         edit: impl Fn(&mut T, Value) -> Result<(), String> + Send + Sync + 'static,
@@ -212,7 +215,7 @@ impl Field {
         })
     }
 
-    /// Replaces the plain write to the field's path with an edit that may be refused.
+    /// Replaces the default write to the field's path with an edit that may be refused.
     pub fn try_edit(
         &mut self,
         edit: impl Fn(&mut Value, Value) -> Result<(), String> + Send + Sync + 'static,
@@ -236,7 +239,7 @@ impl Field {
         })
     }
 
-    /// Says what the control does beyond setting its value.
+    /// Declares what the control does to other values, which decides whether they are restored and reported.
     pub fn switch(&mut self, switch: Switch) -> &mut Self {
         self.switch = switch;
         self
@@ -248,7 +251,7 @@ impl Field {
         self
     }
 
-    /// Has each edit explained in words of the field's own.
+    /// Sets the function that describes each edit's side effects, given the scenario before and after the edit.
     pub fn explained(
         &mut self,
         explain: impl Fn(&Value, &Value) -> Option<String> + Send + Sync + 'static,
@@ -263,7 +266,8 @@ impl Field {
         self
     }
 
-    /// Makes it a field of one part of the text at its path. `part` names that part as the text's errors do.
+    /// Marks the field as editing one part of the text at its path. `part` is the name that the text's errors give that
+    /// part.
     pub fn part(&mut self, part: &str) -> &mut Self {
         self.part = Some(part.into());
         self
@@ -331,7 +335,7 @@ impl Field {
     /// Converts what was typed in the field's box to the value for [`Field::edit`].
     pub fn read(&self, text: &str) -> Result<Value, String> {
         let Control::Number { per_unit, ref unit, .. } = self.control else { return Ok(text.into()) };
-        // An angle may be typed in degrees, minutes and seconds, with a letter that suits it.
+        // An angle may be typed in degrees, minutes and seconds, with N or S for a latitude and E or W for a longitude.
         let as_angle = self.coordinate().and_then(|kind| angle::of_kind(text, kind));
         let value = match as_angle.or_else(|| clock_hours(text).filter(|_| unit == "h")) {
             Some(value) => value,

@@ -6,7 +6,8 @@ use super::{Control, Field, Form, unit_of};
 use crate::format::{document, error::quoted, number, typed, unit};
 
 impl Form<'_> {
-    /// A list of numbers on one line. A comma parts them, unless semicolons do.
+    /// Adds a field for a list of numbers on one line. Semicolons separate the numbers if there are any, and otherwise
+    /// commas or spaces do.
     pub fn numbers(&mut self, path: &str, label: &str) -> &mut Field {
         let texts: Vec<String> = self.list(path).iter().filter_map(Value::as_f64).map(number::exact).collect();
         let target = path.to_string();
@@ -18,7 +19,7 @@ impl Form<'_> {
         })
     }
 
-    /// A list of objects, one on each line: the numbers of `columns`, then a name if they are `named`.
+    /// Adds a list of objects, one on each line: the numbers of `columns`, then a name if they are `named`.
     pub fn rows(&mut self, path: &str, label: &str, columns: &'static [&str], named: bool) -> &mut Field {
         let lines: Vec<String> = self.list(path).iter().map(|row| write_row(row, columns)).collect();
         let target = path.to_string();
