@@ -41,11 +41,11 @@ use crate::{
     study::name::{StudyName, with_part},
 };
 
-/// A copied orbit that has no inclination takes this one if the mission has none either. It is about sun-synchronous.
+/// The inclination used when neither the copied orbit nor the mission has one. It is roughly sun-synchronous.
 const USUAL_INCLINATION_DEG: f64 = 98.0;
 
 impl View for MissionAnalysis {
-    // The presets are the typical missions too, in the order of `typical::KINDS`.
+    // The presets also serve as the typical missions, so they must be in the order of `typical::KINDS`.
     const ABOUT: About = about!("mission", "Mission", "Does the mission meet its requirements?", [
         "optical": "A sun-synchronous optical constellation",
         "radar": "The paper's radar constellation",
@@ -68,7 +68,8 @@ impl View for MissionAnalysis {
         sheet::of(&self.scenario, report)
     }
 
-    /// A constellation keeps its pattern under a mean orbit. Any other orbit becomes its only satellite.
+    /// Gives the mission a copied orbit. The constellation keeps its pattern if that orbit is given by mean elements.
+    /// Any other orbit replaces the constellation with one satellite.
     fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
         let before = scenario.clone();
         let mission = &mut scenario.mission;
@@ -85,7 +86,8 @@ impl View for MissionAnalysis {
         keep_options(&before, scenario);
     }
 
-    /// A file goes in by the study whose tab is open, or else by coverage, which takes the most kinds.
+    /// Imports a file through the study whose tab is open, or else through coverage, which accepts the most kinds of
+    /// file.
     fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
         let study = tab::open_in(scenario).unwrap_or(StudyName::Coverage);
         let outcome = edit_study(scenario, study, |own| Ok(preview::put_into(own, import, reading)));

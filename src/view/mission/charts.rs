@@ -11,13 +11,13 @@ use crate::{
 
 const WINDOW: &str = "window";
 const MAP: &str = "map";
-/// Half the height of a band, in rows.
+/// Half the height of the band that marks where a requirement is met, in rows.
 const HALF_BAND: f64 = 0.32;
 /// Half the height of the thin line that marks where a requirement is missed, in rows.
 const HALF_LINE: f64 = 0.06;
-/// How far a band runs past its last altitude, so that a single one shows, in half steps.
+/// How far a band extends past its last altitude, in half steps, so that a band of a single altitude is visible.
 const BAND_END: f64 = 0.15;
-/// Takes the rounding error off a clicked value.
+/// The decimals to which a clicked value is rounded, to remove floating-point error.
 const PICKED_DECIMALS: i32 = 6;
 
 /// Moves the mission to the design that was clicked.
@@ -37,7 +37,7 @@ pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
     keep_options(&before, scenario);
 }
 
-/// Returns an axis that holds the whole of the first cell and of the last.
+/// Returns an axis that extends half a step past both ends of `steps`, so that the outer cells are drawn whole.
 fn axis(title: &str, unit: &str, steps: Steps) -> Axis {
     let half_step = 0.5 * steps.step();
     Axis::linear(title, unit).range(steps.from - half_step, steps.to + half_step)
@@ -50,14 +50,15 @@ struct Column<'a> {
 }
 
 impl Column<'_> {
-    /// Returns whether a row is met. The row after the last requirement's stands for all of them.
+    /// Returns whether the requirement in this row is met. The row after the last requirement is met if all of them
+    /// are.
     fn is_met(&self, row: usize) -> bool {
         self.rows.get(row).map_or_else(|| self.rows.iter().all(Row::is_met), Row::is_met)
     }
 }
 
-/// Returns the window's altitudes in order. The mission's own is among them if it lies between two, so that the chart
-/// agrees with the table.
+/// Returns the verdict at each of the design window's altitudes, in order. The mission's own altitude is inserted if it
+/// lies between two of them, so that the chart agrees with the table.
 fn columns<'a>(scenario: &Scenario, report: &'a Report, samples: &'a [Sample]) -> Vec<Column<'a>> {
     let column = |sample: &'a Sample| Column { altitude_km: sample.design.altitude_km, rows: &sample.requirements };
     let mut columns: Vec<Column> = samples.iter().map(column).collect();
@@ -90,7 +91,8 @@ pub fn window(scenario: &Scenario, report: &Report) -> Option<Chart> {
         for (index, column) in columns.iter().enumerate() {
             let km = column.altitude_km;
             let is_met = column.is_met(row);
-            // A band claims nothing past the last altitude at which it is met.
+            // A band stops just past the last altitude that meets the requirement, because the altitudes beyond it were
+            // not tried.
             let reach = |neighbour: Option<&Column>| {
                 let half_way = neighbour.map_or(half_step, |other| 0.5 * (other.altitude_km - km).abs()).min(half_step);
                 let runs_on = !is_met || neighbour.is_some_and(|other| other.is_met(row));

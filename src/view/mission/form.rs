@@ -1,4 +1,4 @@
-//! The fields of a mission. A shared value has the very field that its study has for it.
+//! Builds a mission's form. A value that the mission shares with a study uses that study's own field.
 
 use super::{
     requirements_form, stations,
@@ -56,7 +56,8 @@ fn assumed_in(form: &Form, scenario: &Scenario) -> impl Fn(&Field) -> bool + use
 
     let own_values = form.scenario().clone();
     let typical_values = typed::write(&typical);
-    // The first three are parts of one code, whose other parts may have been given.
+    // The altitude, inclination and satellite count are parts of one Walker code, so each is compared on its own: the
+    // user may have changed another part.
     move |field| match field.role {
         Some(Role::Altitude) => has_usual_altitude,
         Some(Role::Inclination) => has_usual_inclination,
@@ -147,7 +148,8 @@ fn kind(form: &mut Form, kind: Option<Kind>) {
     });
 }
 
-/// Adds the switch of the part that `slot` finds in a mission. A part that is switched on has its typical values.
+/// Adds the checkbox for the optional part of a mission that `slot` selects. A part that is switched on gets its
+/// typical values.
 fn part<T: 'static>(form: &mut Form, key: &str, label: &str, slot: fn(&mut Mission) -> &mut Option<T>) {
     let field = form.field(key, label, Control::Toggle(form.has(key)));
     field.switch(Switch::Announced).edits(move |scenario: &mut Scenario, on| {
@@ -158,7 +160,8 @@ fn part<T: 'static>(form: &mut Form, key: &str, label: &str, slot: fn(&mut Missi
     });
 }
 
-/// Takes away the requirements whose study no longer applies, and whatever else needs a part that has gone.
+/// Removes the requirements whose study no longer applies. If the spacecraft has been removed, also removes its
+/// propulsion and disposal area.
 fn drop_what_has_lost_its_part(Scenario { mission, .. }: &mut Scenario) {
     if mission.spacecraft.is_none() {
         mission.propulsion = None;

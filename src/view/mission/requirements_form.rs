@@ -13,7 +13,8 @@ use crate::{
     view::form::{Control, Field, Form, Switch},
 };
 
-/// Adds the requirements whose study applies, and any other that is set. `coverage` lends the choices of statistic.
+/// Adds the fields of each requirement that is set or whose study applies. `coverage` supplies the fields that choose a
+/// statistic.
 pub fn section(form: &mut Form, mission: &Mission, coverage: &mut BorrowedFields) {
     form.section("requirements", "Requirements");
     let applying = StudyName::applying(mission);

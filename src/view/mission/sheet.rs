@@ -17,9 +17,9 @@ use crate::{
     },
 };
 
-/// The most missed requirements that the answer names with their figures.
+/// The most missed requirements for which the answer gives figures. If more are missed, it only names them.
 const MAX_QUOTED: usize = 2;
-/// The most runs of altitudes that the answer lists.
+/// The most separate ranges of altitude that the answer lists.
 const MAX_RUNS: usize = 3;
 /// The most numbers of a setting that are written out.
 const MAX_LISTED: usize = 12;
@@ -129,7 +129,7 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
     let [first, second, ..] = &window.designs[..] else { return None };
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
 
-    // The mission's own altitude need not be one of the window's, nor fare as those beside it do.
+    // The mission's own altitude may lie between those of the window, and its verdict may differ from theirs.
     let own_km = charts::own_altitude(scenario)?;
     let is_in_a_run = window.altitudes_km.iter().any(|&[low, high]| (low..=high).contains(&own_km));
     let own = match report.meets {
@@ -151,7 +151,8 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
     })
 }
 
-/// Returns the end of the sentence that says that there is no window.
+/// Returns the end of the sentence "No altitude tried meets them all", which says which limits would have to be
+/// relaxed.
 fn conflict(concessions: &[Concession]) -> String {
     let demand = |concession: &Concession| match concession.limit.zip(concession.altitude_km) {
         Some((limit, km)) => {
@@ -193,7 +194,8 @@ fn assumptions(scenario: &Scenario) -> Option<Table> {
 
     let mut table = Table::new("Still assumed", ["Section", "Typical values"])
         .caption("They are typical of this kind of mission. Replace each as you learn it.");
-    // The constellation's section repeats the main inputs, and the window's says nothing of the mission itself.
+    // Two sections are skipped: the constellation's repeats the main inputs, and the window's does not describe the
+    // mission.
     let is_listed = |section: &&Section| !["constellation", "window"].contains(&section.id.as_str());
     for section in whole.sections.iter().filter(is_listed) {
         let assumed = section.fields.iter().filter(|field| field.is_assumed);

@@ -1,4 +1,4 @@
-//! Some well-known ground stations, to choose a first one from.
+//! A list of well-known ground stations, from which the user can choose a mission's first station.
 
 use crate::{
     mission::scenario::Scenario,
@@ -9,7 +9,7 @@ use crate::{
 /// The usual elevation mask, °.
 const MASK_DEG: f64 = 5.0;
 
-/// A site's name, latitude and longitude, to about a kilometre.
+/// Each known station's name, latitude and longitude in degrees, accurate to about a kilometre.
 const KNOWN: [(&str, f64, f64); 16] = [
     ("Bengaluru", 13.03, 77.51),
     ("Cuiabá", -15.56, -56.07),
@@ -34,7 +34,8 @@ fn known(index: usize) -> Option<Station> {
     Some(Station { lat_deg, lon_deg, name: Some(name.into()), min_elevation_deg: Some(MASK_DEG), ..Station::default() })
 }
 
-/// Adds the choice of a mission's one station. Stations of the user's own are a further option, while they are there.
+/// Adds the menu that gives a mission one known station. If the mission's stations are anything else, they appear as an
+/// extra option.
 pub fn choice(form: &mut Form, stations: &[Station]) {
     let mut labels: Vec<String> = KNOWN.iter().map(|(name, ..)| name.to_string()).collect();
     let chosen = (0..KNOWN.len()).find(|&index| known(index).as_slice() == stations).unwrap_or(KNOWN.len());

@@ -1,4 +1,5 @@
-//! A study's own fields inside a mission. Each edits the study's scenario, and the mission then takes the edit over.
+//! Adapts a study's fields for use in a mission. Each field edits the study's derived scenario, and the edit is then
+//! copied back to the mission.
 
 use serde_json::Value;
 
@@ -22,7 +23,8 @@ use crate::{
     },
 };
 
-/// Returns the whole form of one of a mission's studies. Its paths are the study's, as are those of its errors.
+/// Returns the whole form of one of a mission's studies. The fields keep the study's paths, because the study's errors
+/// use those.
 pub fn sections(scenario: &Scenario, study: StudyName) -> Vec<Section> {
     let own = derive::study_document(scenario, study, Use::Tab, None);
     let mut sections =
@@ -38,7 +40,7 @@ pub fn sections(scenario: &Scenario, study: StudyName) -> Vec<Section> {
     sections
 }
 
-/// Turns a field of a study's scenario into one that is given the mission.
+/// Changes a field that edits a study's scenario into one that edits the mission's scenario.
 fn make_edit_mission(field: &mut Field, study: StudyName) {
     field.id = format!("{MISSION}-{}-{}", study.key(), field.id);
 
@@ -58,7 +60,8 @@ fn make_edit_mission(field: &mut Field, study: StudyName) {
     });
 }
 
-/// The fields of a study's shared values, for the mission's own form to take. Each has the mission's path.
+/// A study's fields for the values that it shares with the mission, for use in the mission's own form. Each field's
+/// path is translated to the mission's key.
 pub struct BorrowedFields {
     /// Each field, with the place of the section that it came from.
     fields: Vec<(Place, Field)>,
@@ -71,7 +74,7 @@ impl BorrowedFields {
         for section in sections(scenario, study) {
             for field in section.fields {
                 let path = shared.in_mission(&field.path).unwrap_or_default();
-                // The counts of satellites and planes have no path, since they are parts of a code.
+                // The counts of satellites and planes have no path, since they are parts of a Walker code.
                 let is_count = field.path.is_empty() && section.place == Place::Main;
                 if is_count || !path.is_empty() {
                     fields.push((section.place.clone(), Field { path, ..field }));
@@ -81,18 +84,18 @@ impl BorrowedFields {
         Self { fields }
     }
 
-    /// Takes out the wanted fields.
+    /// Removes and returns the fields that pass `is_wanted`.
     pub fn take(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
         self.fields.extract_if(.., |(_, field)| is_wanted(field)).map(|(_, field)| field).collect()
     }
 
-    /// Takes out the wanted fields among those that the study shows first.
+    /// Removes and returns the fields of the study's main section that pass `is_wanted`.
     pub fn take_main(&mut self, is_wanted: impl Fn(&Field) -> bool) -> Vec<Field> {
         let taken = self.fields.extract_if(.., |(place, field)| *place == Place::Main && is_wanted(field));
         taken.map(|(_, field)| field).collect()
     }
 
-    /// Takes out the fields at a path and within it.
+    /// Removes and returns the fields whose paths are at or within `path`.
     pub fn within(&mut self, path: &str) -> Vec<Field> {
         self.take(|field| document::is_within(&field.path, path))
     }

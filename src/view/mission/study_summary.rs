@@ -6,7 +6,7 @@ use crate::{
     chart::Chart, format::bytes::unpack, mission::outcome::Outcome, model::copied_orbit::CopiedOrbit, view::View,
 };
 
-/// The leading parts of one study's own sheet.
+/// The parts of a study's sheet that the mission's sheet reuses.
 #[derive(Serialize, Deserialize)]
 pub struct StudySummary {
     pub answer: String,

@@ -30,9 +30,10 @@ pub enum TabCall {
 /// What the workers are to compute next for a scenario of the page.
 #[derive(Serialize, Deserialize)]
 pub enum Task {
-    /// The scenario whose sheet the page shows, with a sentence on each product that it has received.
+    /// The scenario whose sheet the page shows is ready to compute. `notes` describes each product that it has received
+    /// from other studies.
     Ready { scenario: Json, notes: Vec<String> },
-    /// A scenario whose products are needed first.
+    /// This scenario must be computed first, because the tab's study uses its products.
     Needs(Json),
 }
 
@@ -59,7 +60,8 @@ pub fn showing(scenario: &Value) -> &str {
     open.flatten().map_or_else(|| scenario["study"].as_str().unwrap_or_default(), |study| study.key())
 }
 
-/// Returns a mission as the tab of this name shows it. The error has the words that complete "It needs".
+/// Returns the mission with the named tab open. If that tab's study does not apply, the error names the parts that the
+/// mission needs for it.
 pub fn turned_to(mission: &Value, tab: &str) -> Result<Value, &'static str> {
     let study = StudyName::of_key(tab);
     let turned: Option<Json> =
@@ -67,14 +69,15 @@ pub fn turned_to(mission: &Value, tab: &str) -> Result<Value, &'static str> {
     turned.map(|Json(turned)| turned).ok_or_else(|| study.map_or("", StudyName::needs))
 }
 
-/// Returns the next thing to compute for a scenario, given the products of each scenario that it has needed so far.
-/// For a mission with an open tab, that ends with the tab's own scenario. Any other scenario is its own task.
+/// Returns the next scenario to compute, given the products that have been `supplied` so far. A mission with an open
+/// tab needs each supplying study first, and then the tab's own scenario. Any other scenario is ready as it is.
 pub fn task(scenario: Value, supplied: &[Products]) -> Task {
     let of_tab = names_a_tab(&scenario).then(|| ask(TabCall::Task(Json(scenario.clone()), supplied.to_vec())).ok()?);
     of_tab.flatten().unwrap_or(Task::Ready { scenario: Json(scenario), notes: Vec::new() })
 }
 
-/// Returns a mission with all that it can share of a study's own scenario, as that study's tab shows it.
+/// Returns the mission with every value that it shares with a study copied from that study's scenario `own`. The
+/// study's tab is opened if the study applies.
 pub fn with_values_of(mission: &Value, own: &Value) -> Option<Value> {
     let study = StudyName::of_key(own["study"].as_str()?)?;
     let Json(taken) = ask(TabCall::WithValuesOf(Json(mission.clone()), study, Json(own.clone()))).ok()?;
@@ -106,14 +109,16 @@ pub fn answer(call: TabCall) -> Vec<u8> {
     .into_vec()
 }
 
-/// Returns the study whose tab is open, if the mission gives it a scenario. If not, the verdict is shown, and says why.
+/// Returns the study whose tab is open, if its scenario can be derived from the mission. Otherwise the page shows the
+/// mission's verdict, which gives the reason.
 pub(super) fn open_in(scenario: &Scenario) -> Option<StudyName> {
     let study = scenario.view.tab.filter(|study| study.applies(&scenario.mission))?;
     let can_be_derived = |&study: &StudyName| derive::study_document(scenario, study, Use::Tab, None).is_ok();
     suppliers_in_order(scenario, study).iter().chain([&study]).all(can_be_derived).then_some(study)
 }
 
-/// Returns the studies whose products a study uses, each after those whose products it uses in turn.
+/// Returns the studies whose products `study` uses, directly or indirectly. Each comes after the studies that it
+/// depends on.
 fn suppliers_in_order(scenario: &Scenario, study: StudyName) -> Vec<StudyName> {
     let with_its_own = |supplier| suppliers_in_order(scenario, supplier).into_iter().chain([supplier]);
     study.suppliers(&scenario.mission).into_iter().flat_map(with_its_own).collect()

@@ -1,4 +1,4 @@
-//! The mission's form, its tabs, and the tutorial's figures.
+//! Tests of the mission's form, its tabs, and the tutorial's figures.
 
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
@@ -27,7 +27,7 @@ fn preset(file: &str) -> Value {
     About::of("mission").unwrap().named(file)
 }
 
-/// Types into the first field of this label, or chooses the option that starts so.
+/// Types `text` into the first field with this label, or chooses the option that starts with `text`.
 fn enter(scenario: &mut Value, label: &str, text: &str) {
     let sections = inputs::sections(scenario).unwrap();
     let (section, field) = form::fields(&sections).find(|(_, field)| field.label == label).expect(label);
@@ -273,7 +273,7 @@ fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_
     assert!(matches!(bands[..], [[[low, _], [high, _]]] if low < 460.0 && 460.0 < high), "{bands:?}");
 }
 
-/// The tutorial's steps, with the sentences and the rows that it quotes.
+/// Follows the tutorial's steps, and checks that the sentences and rows that it quotes match the results.
 #[test]
 fn the_tutorials_figures_are_the_pages() {
     let tutorial = include_str!("../../../docs/tutorial.md").replace('\n', " ");

@@ -1,4 +1,4 @@
-//! The typical values of each kind of mission, which stand until the user gives their own.
+//! The typical values of each kind of mission, which are used until the user gives their own.
 
 use crate::{
     format::number::rounded,
@@ -24,8 +24,8 @@ const SCALED_DIGITS: usize = 3;
 /// Finds one number in a mission, if the mission has the part that holds it.
 type Number = fn(&mut Mission) -> Option<&mut f64>;
 
-/// The numbers that grow with the mass, each with its power of the mass, in a spacecraft of the same shape, density
-/// and agility.
+/// The numbers that scale with the mass, each with its exponent. The exponents assume a spacecraft of the same shape,
+/// density and agility.
 const SCALING: [(Number, f64); 7] = [
     (|mission| Some(&mut mission.spacecraft.as_mut()?.area_m2), 2.0 / 3.0),
     (|mission| Some(&mut mission.propulsion.as_mut()?.propellant_kg), 1.0),
@@ -41,7 +41,7 @@ pub fn of_kind(kind: Kind) -> Option<Scenario> {
     preset::<MissionAnalysis>(KINDS.iter().position(|(each, _)| *each == kind)?)
 }
 
-/// Returns the typical values for a mission, if it is of a kind.
+/// Returns the typical values for a mission, or `None` if it has no `kind`.
 pub fn values(scenario: &Scenario) -> Option<Scenario> {
     values_of(scenario.kind?, scenario)
 }
@@ -110,7 +110,8 @@ pub fn change_kind(scenario: &mut Scenario, kind: Kind) {
     let own = &scenario.mission;
     let usual = scenario.kind.and_then(of_kind).map(|usual| usual.mission);
 
-    // The radar's preset has the paper's date, which is long past.
+    // A start date that the user has not changed becomes the optical preset's, because the radar preset has the paper's
+    // date, which is long past.
     let usual_start = of_kind(Kind::Optical).filter(|_| has_usual_start(scenario)).map(|optical| optical.mission.start);
     fresh.mission.start = usual_start.unwrap_or_else(|| own.start.clone());
 

@@ -17,7 +17,7 @@ pub fn title(metric: &Metric) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// Returns the words that say which figure a row holds to its limit.
+/// Returns the definition of the figure that a requirement limits, such as "mean, at the worst point".
 pub fn definition(mission: &Mission, metric: &Metric) -> String {
     let Some(Requirement { figure, scope, .. }) = metric.input.and_then(|input| mission.limits.wait(input)) else {
         return metric.definition.into();
@@ -46,7 +46,7 @@ pub fn amount(metric: &Metric, value: f64) -> String {
     match metric.unit {
         Unit::Second | Unit::SecondPerDay => duration(value),
         Unit::Metre => number::length(value),
-        // A lifetime is uncertain by tens of per cent.
+        // Only two digits are shown, because a lifetime is uncertain by tens of per cent.
         Unit::Year => number::with_unit(&figure(value, 2), "years"),
         Unit::Ratio => number::fixed(value, 3),
         Unit::Count(_) => number::exact(value),
@@ -54,7 +54,7 @@ pub fn amount(metric: &Metric, value: f64) -> String {
     }
 }
 
-/// Returns a value with its unit, rounded towards the worse. The value then meets a limit that is typed as this reads.
+/// Returns a value with its unit, rounded in the worse direction, so that the value meets a limit typed from this text.
 pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
     let last_digit =
         |unit: f64, digits: f64| unit * 10_f64.powf(((value.abs() / unit).log10().floor() + 1.0 - digits).min(0.0));
@@ -68,12 +68,14 @@ pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
         Unit::Count(_) => 1.0,
     };
 
-    // A value that is a whole number of steps, but for the error of this division, stays as it is.
+    // Rounding removes the division's floating-point error, so that a whole number of steps is not moved by one more
+    // step.
     let steps = number::rounded(value / step, 12);
     amount(metric, step * if metric.is_higher_better { steps.floor() } else { steps.ceil() })
 }
 
-/// Returns a row's value. One that misses its limit never reads the same as that limit.
+/// Returns a requirement's value as text. A value that misses its limit is rounded so that it never reads the same as
+/// the limit.
 pub fn value(row: &Row) -> String {
     match row.value {
         _ if row.is_pending => "…".into(),
