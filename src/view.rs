@@ -1,7 +1,7 @@
 //! One view for each study: its presets, its form, and the sheet made from its report.
 //!
-//! A view holds no physics and no markup. It comes with its study's program: the page's own thread runs its form, and
-//! a worker makes its sheet.
+//! A view holds no physics and no markup. It is compiled into its study's program: the page's own thread runs its form,
+//! and a worker makes its sheet.
 
 pub mod about;
 mod agile;
@@ -51,15 +51,17 @@ use crate::{
 /// How a study is shown and edited. Its edits work on the typed scenario, whose values may be out of range.
 pub trait View: Study {
     const ABOUT: About;
-    /// It comes with each sheet, so that the page need not hold every study's.
+    /// The study's "Method and limits" as HTML. The worker sends it with each sheet, so that the page's own code does
+    /// not have to include the text of every study.
     const METHOD: &'static str;
-    /// What it takes of a file that has both outlines and points.
+    /// Which shapes the study imports from a file that has both outlines and points.
     const TAKES: Takes = Takes::Places;
 
-    /// Lists the fields for a scenario whose defaults are spelt out, but whose values may be bad.
+    /// Adds the study's fields to a form. The form's scenario has its defaults filled in, but its values may be
+    /// invalid.
     fn form(form: &mut Form);
 
-    /// The answer, figures, charts and tables of a report.
+    /// Returns a report's answer, key figures, charts and tables.
     fn sheet(&self, report: &Self::Report) -> Sheet;
 
     /// Returns the tables that the sheet may cut short, with all of their rows, for their CSV files.
@@ -67,7 +69,7 @@ pub trait View: Study {
         Vec::new()
     }
 
-    /// Takes on the orbit of another study.
+    /// Replaces the scenario's orbit with one copied from another study.
     fn receive(scenario: &mut Self::Scenario, copied: &CopiedOrbit);
 
     /// Puts what a user's file holds into a scenario, and says what was understood.
@@ -78,17 +80,18 @@ pub trait View: Study {
     /// Changes a scenario after a gesture on one of its charts.
     fn gesture(_scenario: &mut Self::Scenario, _chart: &Chart, _gesture: Gesture) {}
 
-    /// Turns a form that shows one part of its scenario at a time to the part that holds a path, and names that part.
+    /// Selects the part of the scenario that holds `path`, such as a case or a station, in a form that shows one part
+    /// at a time. Returns that part's name.
     fn reveal(_scenario: &mut Self::Scenario, _path: &str) -> Option<String> {
         None
     }
 
-    /// One frame of [`Sheet::animation`].
+    /// Returns one frame of the animation that [`Sheet::animation`] announces.
     fn frame(&self, _camera: Camera) -> Option<Chart> {
         None
     }
 
-    /// One of the files in [`Sheet::exports`].
+    /// Returns the text of the named file, which is one of [`Sheet::exports`].
     fn export(&self, _report: &Self::Report, _name: &str) -> String {
         String::new()
     }
@@ -101,6 +104,6 @@ pub enum Gesture {
     Pick(Xy),
     /// A map's new middle, and the degrees of latitude that it shows.
     Look { centre: Xy, height_deg: f64 },
-    /// A map goes back to its own choice of those.
+    /// A request to fit a map's centre and height to its content again.
     Fit,
 }

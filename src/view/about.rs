@@ -11,24 +11,24 @@ use crate::{
 /// An example scenario.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Preset {
-    /// Its name in `presets/`, with no ending.
+    /// The preset's file name in its study's folder of `presets/`, without the extension.
     pub file: &'static str,
     pub title: &'static str,
     pub json: &'static str,
 }
 
-/// A study, as the page introduces it.
+/// A study's name, tab label, question and presets.
 #[derive(Clone, Copy, PartialEq)]
 pub struct About {
     /// The value of a scenario's `study` key.
     pub name: &'static str,
     pub tab: &'static str,
     pub question: &'static str,
-    /// The study opens on the first.
+    /// The study's example scenarios. Its tab opens on the first one.
     pub presets: &'static [Preset],
 }
 
-/// The [`About`] of a study, from its files in `presets/`.
+/// Builds a study's [`About`], and embeds its preset files from `presets/`.
 macro_rules! about {
     ($name:literal, $tab:literal, $question:literal, [$($file:literal: $title:literal,)*]) => {
         $crate::view::about::About {
@@ -45,7 +45,7 @@ macro_rules! about {
 }
 pub(super) use about;
 
-/// "Method and limits" from a study's page in `docs/`, as HTML.
+/// Embeds the section "Method and limits" of a study's page in `docs/`, as HTML.
 macro_rules! method {
     ($name:literal) => {
         include_str!(concat!(env!("OUT_DIR"), "/", $name, ".html"))
@@ -54,7 +54,7 @@ macro_rules! method {
 pub(super) use method;
 
 impl About {
-    /// The study with this value of `study`.
+    /// Returns the study that a scenario's `study` key names.
     pub fn of(name: &str) -> Checked<Self> {
         with_study!(name, S => Ok(S::ABOUT))
     }
@@ -69,19 +69,19 @@ impl About {
         any_study::names().filter_map(|name| Self::of(name).ok())
     }
 
-    /// A preset, with its defaults spelt out.
+    /// Returns the preset at this index, with its defaults filled in.
     pub fn preset(&self, index: usize) -> Value {
         inputs::complete(&form::literal(self.presets[index].json)).expect("every preset is valid, as the tests show")
     }
 
-    /// The preset in the file of this name.
+    /// Returns the preset with this file name, with its defaults filled in.
     #[cfg(test)]
     pub fn named(&self, file: &str) -> Value {
         self.preset(self.presets.iter().position(|preset| preset.file == file).unwrap())
     }
 }
 
-/// One of a study's presets in its own type, to tell whether the inputs are still a paper's.
+/// Returns one of a study's presets as a typed scenario, for example to tell whether the inputs are still a paper's.
 pub fn preset<S: View>(index: usize) -> Option<S::Scenario> {
     typed::read(&form::literal(S::ABOUT.presets[index].json), &document::ENVELOPE).ok()
 }

@@ -1,4 +1,4 @@
-//! Puts a refusal into a form's own words, at the fields that it concerns.
+//! Rewords an input error with the form's labels and units, and assigns it to the fields that it concerns.
 
 use super::form::{self, Control, Field, FieldKey, Section};
 use crate::{
@@ -6,14 +6,15 @@ use crate::{
     format::{error::Problem, number},
 };
 
-/// What is said at one field.
+/// An error message that is shown at one field.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Complaint {
     pub at: FieldKey,
     pub text: String,
 }
 
-/// The complaints about an error. If editing the field `touched` caused it, that field's comes first.
+/// Returns an error's message for each field that it concerns. If an edit of the field `touched` caused the error, that
+/// field's message comes first.
 pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&FieldKey>) -> Vec<Complaint> {
     let mut complaints = Vec::new();
     for (section, field) in form::fields(sections) {
@@ -27,7 +28,8 @@ pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&Fie
     if let Some(own) = complaints.iter().position(|complaint| complaint.at == at) {
         complaints[..=own].rotate_right(1);
     } else if let Some(value) = field.brief() {
-        // The last is the most exact: a part of a text comes after the whole.
+        // The last complaint is the most specific, because the field for a part of a text comes after the field for the
+        // whole text.
         let reason = complaints.last().map_or_else(|| error.sentence(), |complaint| complaint.text.clone());
         complaints.insert(0, Complaint { at, text: format!("With {} at {value}: {reason}", field.label) });
     }
@@ -42,7 +44,8 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
 
     if let Some(part) = &field.part {
         let Problem::InPart { error, .. } = problem else { return None };
-        // A code of several shells has a field for this part in each. The one with the refused value complains.
+        // A Walker code with several shells has a field for this part in each shell. Only the field with the refused
+        // value shows the error.
         let is_its_own =
             error.path() == *part && error.value().is_some_and(|value| number::exact(value) == field.text());
         return is_its_own.then(|| format!("{label} {}.", error.problem()));
@@ -63,7 +66,8 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
     }
 }
 
-/// Puts a field's label in place of each key that a message names: one beside the key at fault, or a whole path.
+/// Replaces each key that a message names with its field's label. The key may be a whole path, or a sibling of the key
+/// at fault.
 fn with_labels(text: &str, error: &InputError, sections: &[Section]) -> String {
     let parent = error.path().rfind('.').map_or("", |dot| &error.path()[..=dot]);
 
@@ -80,8 +84,8 @@ fn with_labels(text: &str, error: &InputError, sections: &[Section]) -> String {
     words.join(" ")
 }
 
-/// The field to blame for a new error, given the last one and its culprit. Where mending one
-/// fault brings an older one to light, the field that was touched last is not at fault.
+/// Returns the field to blame for a new error, given the previous error and the field `blamed` for it. If correcting
+/// one error reveals an older one, the field `touched` last is not blamed.
 pub fn culprit(
     error: &InputError,
     previous: Option<&InputError>,
@@ -104,7 +108,7 @@ mod tests {
     use super::*;
     use crate::view::{self, about::About, inputs, tests::validate};
 
-    /// Types into the last field with a label, and gives each complaint with its field's label.
+    /// Types into the last field that has this label, and returns each complaint with its field's label.
     fn after_typing(mut scenario: Value, label: &str, text: &str) -> Vec<(String, String)> {
         let before = inputs::sections(&scenario).unwrap();
         let (section, field) = form::fields(&before).rev().find(|(_, field)| field.label == label).unwrap();

@@ -10,13 +10,14 @@ pub struct Change {
 }
 
 impl Change {
-    /// The present scenario without this change. `None` if a later edit builds on it.
+    /// Returns the current scenario with this change undone, or `None` if a later edit depends on the change.
     pub fn undone(&self, present: &Value) -> Option<Value> {
         undo(&self.before, &self.after, present)
     }
 }
 
-/// A three-way merge, in which an absent key is null.
+/// Reverts the change from `before` to `after` in `present` by a three-way merge. An absent key counts as null. Returns
+/// `None` on a conflict.
 fn undo(before: &Value, after: &Value, present: &Value) -> Option<Value> {
     if before == after || before == present {
         return Some(present.clone());
@@ -25,7 +26,8 @@ fn undo(before: &Value, after: &Value, present: &Value) -> Option<Value> {
         return Some(before.clone());
     }
 
-    // A part's kind says which keys it has. A whole mission's kind is a value like any other.
+    // An object's `kind` decides which keys it has, so objects of different kinds cannot be merged. The exception is a
+    // whole scenario, which has a `version`: a mission's `kind` is an ordinary value.
     let has_same_keys =
         before["version"].is_number() || before["kind"] == after["kind"] && after["kind"] == present["kind"];
     match (before, after, present) {

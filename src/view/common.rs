@@ -1,4 +1,4 @@
-//! What the studies' views share: the fields of an orbit and of a station, passes, dates, and the taking in of files.
+//! What the studies' views share: the fields of an orbit and of a station, passes, dates, and file imports.
 
 pub mod dates;
 pub mod imports;

@@ -130,7 +130,7 @@ impl View for Coverage {
     }
 }
 
-/// Fills a sheet with the revisit, and with any latency.
+/// Adds the revisit's answer, charts and tables to a sheet, with those of the latency if the scenario has a downlink.
 fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     let mut sheet = summary::headline(study, report, sheet);
     for sentence in [latency::finding(study, report), search::finding(study, report)].into_iter().flatten() {

@@ -102,7 +102,7 @@ impl View for Determination {
     }
 }
 
-/// The places become the stations of the case in focus, and of the cases that have the same stations.
+/// Makes imported places the stations of the case in focus, and of every case that has the same stations.
 fn import_stations(scenario: &mut Scenario, places: &[Location], reading: &mut Reading) -> Result<Proposal, Remark> {
     import::at_most(places.len(), MAX_STATIONS, "stations")?;
     if places.iter().any(|place| place.height_m.is_none()) {

@@ -1,4 +1,4 @@
-//! The inputs in which two scenarios differ: as paths, and in the form's own words.
+//! Lists the inputs in which two scenarios differ, either as paths or with the form's labels.
 
 use serde_json::Value;
 
@@ -10,17 +10,17 @@ use crate::format::{document, error::listed, number};
 
 /// The most characters shown of a text that has no field.
 const LONGEST_TEXT: usize = 60;
-/// The most entries of a list that are named, and not counted.
+/// A list of up to this many named entries is shown by their names. A longer list is shown as a count.
 const MOST_NAMED: usize = 4;
 
-/// The paths of the inputs that differ between two scenarios.
+/// Returns the paths of the inputs that differ between two scenarios.
 pub fn changes(old: &Value, new: &Value) -> Vec<String> {
     let mut paths = document::differences(old, new);
     paths.retain(|path| !document::ENVELOPE.iter().chain(&["view"]).any(|key| document::is_within(path, key)));
     paths
 }
 
-/// A key that has no field, as words: `raan_step_deg` is "Raan step".
+/// Returns a label for a key that has no field. For example, `raan_step_deg` becomes "Raan step".
 pub fn in_words(key: &str) -> String {
     let stem = match key {
         "parts_deg" => "outline",
@@ -35,7 +35,7 @@ pub fn in_words(key: &str) -> String {
     words
 }
 
-/// One input that differs.
+/// The name of an input that differs between two scenarios, with its old and new values as text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Difference {
     pub name: String,
@@ -43,12 +43,12 @@ pub struct Difference {
     pub is: String,
 }
 
-/// One of two scenarios, with its form turned to show one path.
+/// One of the two compared scenarios, with its form set to show the case or station that holds `path`.
 struct Side<'a> {
     scenario: &'a Value,
     path: &'a str,
     sections: Vec<Section>,
-    /// The name of the part of the scenario to which the form has been turned.
+    /// The name of the case or station that the form shows, if the form shows one at a time.
     heading: Option<String>,
 }
 
@@ -59,8 +59,8 @@ impl<'a> Side<'a> {
         Self { scenario, path, sections: inputs::sections(&turned).unwrap_or_default(), heading }
     }
 
-    /// The field of the path, or of the list that holds it. A number comes before its switch, and a
-    /// section's field before the main one that moves several at once.
+    /// Returns the field that edits the path, or the list that holds the path. The last match is taken, so that a
+    /// number is preferred to its switch, and a section's field to a main field that sets several values.
     fn field(&self) -> Option<(&Section, &Field)> {
         let holds_it = |field: &Field| {
             let below = self.path.strip_prefix(&field.path).filter(|_| !field.path.is_empty() && field.part.is_none());
@@ -70,7 +70,7 @@ impl<'a> Side<'a> {
         form::fields(&self.sections).rev().find(|(_, field)| holds_it(field))
     }
 
-    /// The line of a field of several lines that holds the path, from 0.
+    /// Returns the index, from 0, of the line that holds the path, if the field has several lines.
     fn line_in(&self, field: &Field) -> Option<usize> {
         if !matches!(field.control, Control::Lines(_)) {
             return None;
@@ -88,7 +88,7 @@ impl<'a> Side<'a> {
         })
     }
 
-    /// The value as its field shows it.
+    /// Returns the value at the path as its field shows it, or `None` if no field does.
     fn shown(&self) -> Option<String> {
         let (_, field) = self.field()?;
         let line = self.line_in(field).and_then(|index| field.text().lines().nth(index).map(String::from));
@@ -100,7 +100,7 @@ impl<'a> Side<'a> {
     }
 }
 
-/// A value that has no field.
+/// Describes in a few words a value that has no field.
 fn describe(value: &Value, path: &str) -> String {
     let name_of = |item: &Value| {
         let name = item["name"].as_str().filter(|name| !name.is_empty());
@@ -119,9 +119,9 @@ fn describe(value: &Value, path: &str) -> String {
     }
 }
 
-/// Each input that differs between two scenarios of one study.
+/// Returns each input that differs between two scenarios of one study.
 pub fn between(old: &Value, new: &Value) -> Vec<Difference> {
-    /// More rows than this are not read, and each takes two forms to name.
+    /// The most differences that are listed. Nobody reads more, and naming each one takes building two forms.
     const MOST: usize = 40;
     let paths = changes(old, new);
     let mut rows: Vec<Difference> = Vec::new();

@@ -1,4 +1,4 @@
-//! All that the page does with a scenario which needs the study's own types.
+//! The page's operations on a scenario that need the study's own types.
 //!
 //! The page links no study. It loads a study's program when the study is first used, and calls it through
 //! [`remote::Remote`]. A program, the command line and the tests call the study itself, through [`Local`].
@@ -20,7 +20,8 @@ use crate::{
     model::{copied_orbit::CopiedOrbit, products::Products},
 };
 
-/// One study's form, and the changes that are made to its scenarios in other ways. [`super::inputs`] describes each.
+/// Builds one study's form, and makes the other changes to its scenarios. The function of the same name in
+/// [`super::inputs`] describes each method.
 pub trait Editor {
     fn complete(&self, scenario: &Value) -> Checked<Value>;
     fn sections(&self, scenario: &Value) -> Checked<Vec<Section>>;

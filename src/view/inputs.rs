@@ -37,7 +37,8 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
     Ok(form.sections)
 }
 
-/// Turns a form that shows one part of its scenario at a time to the part that holds a path. Returns that part's name.
+/// Selects the part of the scenario that holds `path`, such as a case or a station, in a form that shows one part at a
+/// time. Returns that part's name.
 pub fn reveal(scenario: &mut Value, path: &str) -> Option<String> {
     let (turned, heading) = editor_of(scenario).ok()?.reveal(scenario, path).ok()?;
     *scenario = turned;

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::format::{document, number};
 
-/// A lesson as the build found it.
+/// A lesson's file from `lessons/`, which the build script embeds.
 struct File {
     name: &'static str,
     json: &'static str,
@@ -26,11 +26,11 @@ static LESSONS: LazyLock<Vec<Value>> = LazyLock::new(|| FILES.iter().map(|file| 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Step {
     lesson: usize,
-    /// From 0.
+    /// The step's index within its lesson, from 0.
     pub index: usize,
 }
 
-/// Sets each path that `changes` has as a key.
+/// Applies `changes`, an object that maps paths to their new values, to a scenario.
 fn apply(scenario: &mut Value, changes: &Value) {
     let Some(changes) = changes.as_object() else { return };
     for (path, value) in changes {
@@ -40,14 +40,14 @@ fn apply(scenario: &mut Value, changes: &Value) {
 
 /// A figure of the report in an explanation: `{pointer unit}` or `{before pointer unit}`.
 struct Quote {
-    /// Whether it is of the step's start, and not of its goal.
+    /// Whether the figure comes from the step's starting scenario, and not from its goal.
     is_before: bool,
     pointer: &'static str,
     unit: &'static str,
 }
 
 impl Quote {
-    /// From what stands between the braces.
+    /// Parses the text between a quote's braces.
     fn parse(text: &'static str) -> Self {
         let rest = text.strip_prefix("before ");
         let figure = rest.unwrap_or(text);
@@ -75,7 +75,7 @@ struct Piece {
 }
 
 impl Step {
-    /// The first step of each of a study's lessons.
+    /// Returns the first step of each of a study's lessons.
     pub fn firsts(study: &str) -> Vec<Self> {
         (0..FILES.len())
             .filter(|&lesson| LESSONS[lesson]["study"] == study)
@@ -83,7 +83,7 @@ impl Step {
             .collect()
     }
 
-    /// The step that a scenario is of.
+    /// Returns the lesson step that a scenario's `lesson` key names, if that step exists for the scenario's study.
     pub fn of(scenario: &Value) -> Option<Self> {
         let lesson = FILES.iter().position(|file| scenario["lesson"]["name"] == file.name)?;
         if LESSONS[lesson]["study"] != scenario["study"] {
@@ -94,18 +94,18 @@ impl Step {
         (step.index < step.count()).then_some(step)
     }
 
-    /// A later or an earlier step of the same lesson, if there is one.
+    /// Returns the step `by` places later in the same lesson, or earlier if `by` is negative, if there is one.
     pub fn moved(self, by: isize) -> Option<Self> {
         let index = self.index.checked_add_signed(by)?;
         (index < self.count()).then_some(Self { index, ..self })
     }
 
-    /// How many steps its lesson has.
+    /// Returns the number of steps in this step's lesson.
     pub fn count(self) -> usize {
         LESSONS[self.lesson]["steps"].as_array().map_or(0, Vec::len)
     }
 
-    /// The title of the lesson that it is a step of.
+    /// Returns the title of this step's lesson.
     pub fn lesson_title(self) -> &'static str {
         LESSONS[self.lesson]["title"].as_str().unwrap_or_default()
     }
@@ -114,18 +114,19 @@ impl Step {
         &LESSONS[self.lesson]["steps"][self.index]
     }
 
-    /// Its `question`, `task`, `control` or `chart`.
+    /// Returns the step's text at a key such as `question`, `task`, `control` or `chart`.
     pub fn text(self, key: &str) -> &'static str {
         self.data()[key].as_str().unwrap_or_default()
     }
 
-    /// Whether a field is the one to move. A number that can be switched off has a switch of the same path.
+    /// Returns whether a field is the one that the step asks the reader to change. An optional number shares its path
+    /// with its checkbox, so the type of the goal's value decides between them.
     pub fn is_control(self, field: &Field) -> bool {
         let is_switch = self.data()["goal"][&field.path].is_boolean();
         field.path == self.text("control") && matches!(field.control, Control::Toggle(_)) == is_switch
     }
 
-    /// Where it starts, with that pinned for comparison.
+    /// Returns the step's starting scenario, with a copy of itself pinned for comparison.
     pub fn scenario(self) -> Option<Value> {
         let lesson = &LESSONS[self.lesson];
         let about = About::of(lesson["study"].as_str()?).ok()?;
@@ -137,7 +138,7 @@ impl Step {
         inputs::complete(&scenario).ok()
     }
 
-    /// Where its task leads.
+    /// Returns the scenario that results from doing the step's task.
     pub fn goal(self) -> Option<Value> {
         let mut scenario = self.scenario()?;
         apply(&mut scenario, &self.data()["goal"]);
@@ -151,12 +152,12 @@ impl Step {
         })
     }
 
-    /// The JSON pointers of the figures that it quotes.
+    /// Returns the JSON pointers of the figures that the step's explanation quotes.
     pub fn quotes(self) -> Vec<String> {
         self.pieces().filter_map(|piece| piece.quote).map(|quote| quote.pointer.into()).collect()
     }
 
-    /// The explanation, with its figures filled in from the sheets of the step's start and of its goal.
+    /// Returns the step's explanation, with its figures filled in from the sheets of the step's start and of its goal.
     pub fn explanation(self, before: &Sheet, after: &Sheet) -> Option<String> {
         let mut text = String::new();
         for piece in self.pieces() {

@@ -63,7 +63,8 @@ impl View for Orbit {
     fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
         scenario.satellite().receive(copied);
 
-        // Another real satellite does not keep the name of the one before it.
+        // The orbit of another real satellite also replaces the name, so that the previous satellite's name is not
+        // kept.
         if copied.name.is_some() || copied.element_set.is_some() {
             scenario.name.clone_from(&copied.name);
         }
@@ -108,7 +109,7 @@ impl View for Orbit {
         };
         ephemeris::offer(self, report, &mut sheet);
 
-        // What is of the whole mission comes first.
+        // The lifetime and the budget cover the whole mission, so their cards and charts go first.
         if let Some(lifetime) = &lifetime {
             sheet.cards.splice(0..0, lifetime.cards());
             sheet.charts.splice(0..0, lifetime.charts());

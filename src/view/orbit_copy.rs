@@ -11,7 +11,8 @@ const NEARLY_CIRCULAR: f64 = 0.01;
 /// The keys, in any study, that hold its orbit and its date.
 const ORBIT_KEYS: [&str; 6] = ["orbit", "epoch", "start", "constellations", "altitude_km", "inclination_deg"];
 
-/// Returns a sentence on what a scenario has lost of an orbit that it took. A scenario that has only an altitude takes a circle.
+/// Returns a sentence that says that a copied orbit's eccentricity is lost, if the receiving scenario has only an
+/// altitude and the orbit is not nearly circular.
 pub fn loss(scenario: &Value, copied: &CopiedOrbit) -> Option<String> {
     let eccentricity = copied.mean?.eccentricity;
     let is_circular = scenario["altitude_km"].is_number();

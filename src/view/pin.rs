@@ -1,4 +1,4 @@
-//! A pinned result under the present one, in the charts and on the cards.
+//! Overlays a pinned result on the current one, in the charts and on the cards.
 
 use serde_json::Value;
 
@@ -12,12 +12,12 @@ use crate::{
 const UNITS: [&[(&str, f64)]; 2] =
     [&[("s", 1.0), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)], &[("m", 1.0), ("km", 1000.0)]];
 
-/// On a timeline the pinned windows are a strip beside each row's own, of this share of the row.
+/// The height of the strip that shows a timeline's pinned windows beside the current ones, as a fraction of a row.
 const STRIP_HEIGHT: f64 = 0.25;
 /// The size of the ring that marks the end of a pinned bar, px.
 const RING_SIZE: f64 = 3.0;
 
-/// The scenario with itself pinned.
+/// Returns the scenario with a copy of its own inputs stored under `pinned`.
 pub fn pinned(scenario: &Value) -> Value {
     let mut pin = scenario.clone();
     if let Some(keys) = pin.as_object_mut() {
@@ -29,14 +29,15 @@ pub fn pinned(scenario: &Value) -> Value {
     with_pin
 }
 
-/// The pinned scenario, seen through the present one's charts.
+/// Returns the pinned scenario with the current scenario's `view` settings, so that both give the same charts.
 pub fn to_compute(scenario: &Value) -> Option<Value> {
     let mut pin = scenario.get("pinned")?.clone();
     pin["view"] = scenario["view"].clone();
     Some(pin)
 }
 
-/// A value of the pinned chart's axis on the present one, if the two measure the same thing.
+/// Converts a value from a pinned chart's axis to the current chart's axis. Returns `None` if the axes measure
+/// different things.
 fn convert(value: f64, from: &Axis, to: &Axis) -> Option<f64> {
     if let Scale::Rows(rows) = &to.scale
         && let Some(name) = from.row(value)
@@ -58,12 +59,13 @@ fn size_in(family: &[(&str, f64)], unit: &str) -> Option<f64> {
     Some(*size)
 }
 
-/// Points of the pinned chart on the present one's axes.
+/// Converts points of the pinned chart to the current chart's axes, and drops those that cannot be converted.
 fn moved(points: &[Xy], old: &Chart, new: &Chart) -> Vec<Xy> {
     points.iter().filter_map(|&[x, y]| Some([convert(x, &old.x, &new.x)?, convert(y, &old.y, &new.y)?])).collect()
 }
 
-/// A pinned layer's mark on the present chart. A bar becomes a ring at its end; colours cannot be overlaid.
+/// Converts a pinned layer's mark for the current chart. A bar becomes a ring at its end, or a thin strip on a
+/// timeline. Returns `None` for a mark that cannot be overlaid, such as a colour map.
 fn pinned_mark(layer: &Layer, old: &Chart, new: &Chart) -> Option<Mark> {
     match &layer.mark {
         Mark::Lines(paths) => Some(Mark::Lines(paths.iter().map(|path| moved(path, old, new)).collect())),
@@ -86,7 +88,7 @@ fn pinned_mark(layer: &Layer, old: &Chart, new: &Chart) -> Option<Mark> {
     }
 }
 
-/// A pinned layer, faded, for the present chart.
+/// Returns a faded copy of a pinned layer, converted to the current chart's axes.
 fn pinned_layer(layer: &Layer, old: &Chart, new: &Chart) -> Option<Layer> {
     let mark = pinned_mark(layer, old, new)?;
     let name = format!("{} (pinned)", layer.name).trim().into();
@@ -111,7 +113,7 @@ fn overlay_chart(chart: &mut Chart, old: &Chart) {
     }
 }
 
-/// The present sheet, with the pinned one under it.
+/// Returns the current sheet with the pinned sheet's data added to its charts, requirements and cards.
 pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
     for chart in &mut sheet.charts {
         if let Some(old) = pin.charts.iter().find(|old| old.id == chart.id) {
@@ -138,7 +140,7 @@ pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
     sheet
 }
 
-/// Whether a scenario has a pin, and has changed since.
+/// Returns whether a scenario has a pinned copy, and its inputs differ from that copy's.
 pub fn differs(scenario: &Value) -> bool {
     scenario.get("pinned").is_some_and(|pin| !changes(pin, scenario).is_empty())
 }

@@ -1,4 +1,4 @@
-//! A user's file on its way into a scenario: what was understood, before it replaces anything.
+//! Previews the import of a user's file: what was read and how the scenario would change, before anything is replaced.
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -16,7 +16,7 @@ use crate::{
     },
 };
 
-/// A file to be read, and how.
+/// A file to import, with the target scenario and the user's choices of how to read it.
 #[derive(Serialize, Deserialize)]
 pub struct Request {
     /// The scenario that the file goes into, with its defaults spelt out.
@@ -30,7 +30,7 @@ pub struct Request {
 pub struct Preview {
     pub outcome: Result<Proposal, Remark>,
     pub notes: Vec<Remark>,
-    /// A refused file has them too, since another choice may mend it.
+    /// The choices of how to read the file. A refused file has them too, since another choice may make it readable.
     pub offers: Offers,
     pub used_columns: Option<String>,
 }
@@ -42,7 +42,7 @@ pub fn whole(scenario: &Value) -> Checked<Proposal> {
 }
 
 impl Preview {
-    /// With nothing to choose.
+    /// Returns a preview that has no notes and offers no choices.
     pub fn plain(outcome: Result<Proposal, Remark>) -> Self {
         Self { outcome, notes: Vec::new(), offers: Offers::default(), used_columns: None }
     }
@@ -75,7 +75,7 @@ pub fn put_into(scenario: &mut Value, import: Import, reading: &mut Reading) -> 
     with_study!(study.as_str(), S => document::edit(scenario, |typed| S::import(typed, import, reading)))?
 }
 
-/// The preview of a file in a scenario, with no choices made.
+/// Returns the preview of importing a file into a scenario with the default choices.
 #[cfg(any(test, fuzzing))]
 pub fn first_preview(scenario: &Value, bytes: &[u8]) -> Preview {
     preview(&Request { scenario: scenario.to_string(), bytes: bytes.to_vec(), choices: Choices::default() })

@@ -8,7 +8,7 @@ use crate::chart::Chart;
 /// The change that a file would make to a scenario.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Proposal {
-    /// The scenario as it would be, in JSON. The preview fills it in.
+    /// The scenario after the import, as JSON. The preview fills this in, so a view leaves it empty.
     pub scenario: String,
     /// A sentence on what will change.
     pub summary: String,

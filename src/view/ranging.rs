@@ -25,9 +25,10 @@ use crate::{
     study::ranging::{Ranging, report::Report, scenario::Scenario},
 };
 
-/// Above this altitude ranges outrun the usual lowest tone, and are resolved from a prediction.
+/// Above this apogee altitude, the range exceeds what the usual lowest tone can resolve, so a predicted range resolves
+/// the ambiguity.
 const HIGH_ORBIT_KM: f64 = 5000.0;
-/// The uncertainty that is then given to that prediction.
+/// The uncertainty given to the predicted range of an orbit above [`HIGH_ORBIT_KM`].
 const PREDICTION_UNCERTAINTY_KM: f64 = 1000.0;
 
 impl View for Ranging {

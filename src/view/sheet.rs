@@ -16,7 +16,7 @@ use crate::{
 pub struct Sheet {
     /// The study's name, which the worker fills in.
     pub study: String,
-    /// Its "Method and limits" as HTML, likewise unless the view has.
+    /// The study's "Method and limits" as HTML. The worker fills it in if the view leaves it empty.
     pub method: String,
     /// One sentence that answers the study's question.
     pub answer: String,
@@ -32,13 +32,13 @@ pub struct Sheet {
     pub tables: Vec<Table>,
     /// The files on offer beside the report.
     pub exports: Vec<Export>,
-    /// Why a usual file is not on offer.
+    /// The reason why a file that the study usually offers is not available.
     pub withheld: Option<String>,
     /// The orbit, for use in another study.
     pub copied: Option<CopiedOrbit>,
     /// The results that another study may use. The worker fills these in.
     pub products: Products,
-    /// The seconds over which the view can give frames of an animation.
+    /// The simulated time that the animation covers, s, or `None` if the view has no animation.
     pub animation: Option<f64>,
     /// The report's JSON at each pointer that was asked for. The worker fills these in.
     pub quotes: HashMap<String, String>,
@@ -48,7 +48,7 @@ pub struct Sheet {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Export {
     pub name: String,
-    /// What its button says.
+    /// The text of the button that downloads the file.
     pub label: String,
 }
 
@@ -59,7 +59,7 @@ impl Export {
 }
 
 impl Sheet {
-    /// Takes the report's warnings. A verdict that carries one is not shown as plainly good.
+    /// Stores the report's warnings. If there are any, a good tone is lowered to mixed.
     pub fn warn_of(&mut self, warnings: Vec<Warning>) {
         if self.tone == Tone::Good && !warnings.is_empty() {
             self.tone = Tone::Mixed;
@@ -67,14 +67,14 @@ impl Sheet {
         self.warnings = warnings.into_iter().map(|warning| warning.text).collect();
     }
 
-    /// Moves a chart to the front, if there is such a one.
+    /// Moves the first chart that passes `wanted` to the front, if there is one.
     pub fn lead_with(&mut self, wanted: impl Fn(&Chart) -> bool) {
         if let Some(index) = self.charts.iter().position(wanted) {
             self.charts[..=index].rotate_right(1);
         }
     }
 
-    /// The report's value at a pointer that was asked for.
+    /// Returns the report's value at a JSON pointer, if the run was asked to quote that pointer.
     pub fn quoted(&self, pointer: &str) -> Option<Value> {
         serde_json::from_str(self.quotes.get(pointer)?).ok()
     }
@@ -91,7 +91,7 @@ pub enum Tone {
 }
 
 impl Tone {
-    /// The tone for a number of things that passed, out of all.
+    /// Returns the tone for `passed` successes out of `all`: bad for none, good for all, and mixed otherwise.
     pub fn of(passed: usize, all: usize) -> Self {
         match passed {
             0 => Self::Bad,
@@ -101,21 +101,21 @@ impl Tone {
     }
 }
 
-/// How a mission stands to one requirement.
+/// One row of a mission's table of requirements, with its figures as text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Compliance {
     /// The key of the metric.
     pub metric: String,
     pub name: String,
-    /// Which figure is meant.
+    /// The definition of the figure that is compared with the limit, such as "mean, at the worst point".
     pub definition: String,
-    /// The name of the study that gives it.
+    /// The name of the study that computes the value.
     pub study: String,
     pub value: String,
     pub limit: String,
     pub margin: String,
     pub meets: Option<bool>,
-    /// Why there is no value.
+    /// A remark on the requirement, such as why it has no value. It is empty if there is nothing to say.
     pub note: String,
     /// The pinned result's value, where it differs.
     pub pinned: Option<String>,
@@ -125,9 +125,9 @@ pub struct Compliance {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Card {
     pub title: String,
-    /// The colour that the thing has in the charts.
+    /// The colour of the card's subject in the charts.
     pub ink: Option<Ink>,
-    /// Whether it meets the requirement, if there is one.
+    /// Whether the card's subject meets the requirement, or `None` if there is no requirement.
     pub meets: Option<bool>,
     pub figures: Vec<KeyFigure>,
 }
@@ -160,13 +160,13 @@ pub struct Table {
     pub caption: String,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<String>>,
-    /// Whether it has further rows, which only its CSV file holds.
+    /// Whether the table has further rows, which only its CSV file holds.
     pub is_cut_short: bool,
-    /// Whether it starts unfolded.
+    /// Whether the table is unfolded at first.
     pub open: bool,
-    /// Whether it follows the first row of charts, and not the last.
+    /// Whether the table is placed after the first row of charts, instead of after all the charts.
     pub leading: bool,
-    /// Whether its cells are words, and not figures.
+    /// Whether the table's cells are words, and not figures.
     pub is_of_words: bool,
 }
 
@@ -187,7 +187,7 @@ impl Table {
         Self { open: true, ..self }
     }
 
-    /// Unfolded, and high on the page.
+    /// Returns the table unfolded, and placed after the first row of charts.
     pub fn leading(self) -> Self {
         Self { leading: true, ..self.opened() }
     }
@@ -215,7 +215,7 @@ impl Table {
     }
 }
 
-/// A figure's text, or a dash where it does not exist.
+/// Formats a value with `text`, or returns a dash if there is no value.
 pub fn or_dash<T>(value: Option<T>, text: impl FnOnce(T) -> String) -> String {
     value.map_or_else(|| "–".into(), text)
 }

@@ -17,20 +17,20 @@ pub struct Edited {
     pub remark: Option<String>,
 }
 
-/// What one field's last switch did, and the option that it left.
+/// The change that a field's last switch made, and the option that the field had before it.
 struct LastSwitch {
     key: FieldKey,
     option: Value,
     change: Change,
 }
 
-/// What the switches of one scenario have set aside.
+/// The last change that each switch of a scenario made, kept so that switching back can restore the dropped values.
 #[derive(Default)]
 pub struct SwitchMemory {
     items: Vec<LastSwitch>,
 }
 
-/// The value that would choose a control's present option.
+/// Returns the value that an edit would pass to select a control's current option.
 fn option_of(control: &Control) -> Value {
     match control {
         Control::Choice(chosen, _) => (*chosen).into(),
@@ -50,7 +50,8 @@ fn complete(scenario: &Value) -> Result<Value, String> {
 }
 
 impl SwitchMemory {
-    /// Gives a field a new value. The error completes a sentence that starts with its label.
+    /// Gives a field a new value, and returns the edited scenario with any remark on side effects. The error completes
+    /// a sentence that starts with the field's label.
     pub fn edit(&mut self, scenario: &Value, key: &FieldKey, field: &Field, value: Value) -> Result<Edited, String> {
         let remark_on = |before: &Value, after: &Value| match field.switch {
             Switch::None | Switch::Remembered => None,
@@ -63,7 +64,7 @@ impl SwitchMemory {
             return Ok(Edited { remark: remark_on(scenario, &edited), scenario: edited });
         }
 
-        // A second switch starts from where the first did, so that passing through a kind loses nothing.
+        // A second switch first undoes the previous one, so that passing through an intermediate kind loses no values.
         let last = self.items.iter().position(|last| last.key == *key).map(|at| self.items.remove(at));
         let restored = last.and_then(|last| {
             let origin = complete(&last.change.undone(scenario)?).ok()?;
@@ -85,7 +86,8 @@ impl SwitchMemory {
     }
 }
 
-/// The same input in another form. Kinds share labels where they do not share keys.
+/// Finds the field for the same input in another form. Fields are matched by label, because different kinds may store
+/// the same input under different keys.
 fn counterpart<'a>(section: &Section, field: &Field, others: &'a [Section]) -> Option<&'a Field> {
     let is_same = |(other_section, other): &(&Section, &Field)| {
         other.label == field.label && (other_section.id == section.id || other.path == field.path)
@@ -112,7 +114,7 @@ pub fn switched_off(before: &Value, after: &Value) -> Option<String> {
     (!names.is_empty()).then(|| format!("This has switched off {}.", listed(names, "and")))
 }
 
-/// Sentences on what a switch has dropped and changed beyond itself.
+/// Returns sentences that list the other inputs that a switch has dropped or changed.
 fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> {
     let old_form = inputs::sections(before).ok()?;
     let new_form = inputs::sections(after).ok()?;
@@ -122,7 +124,7 @@ fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> 
     let mut changed = Vec::new();
     for (section, field) in form::fields(&old_form) {
         let Some(was) = field.brief() else { continue };
-        // A main field that is also in a section is judged there.
+        // A main field that is repeated in another section is skipped here, so that it is reported only once.
         let is_repeated = section.place == Place::Main
             && form::fields(&old_form).filter(|(_, other)| other.path == field.path).count() > 1;
         if is_repeated || section.key(field) == *switched || section.place == Place::Chart {
@@ -145,7 +147,7 @@ fn remark(before: &Value, after: &Value, switched: &FieldKey) -> Option<String> 
         }
     }
 
-    // What has no field of its own, such as an imported outline.
+    // Dropped values that have no field of their own, such as an imported outline, are named by their keys.
     let path = switch.path.trim_end_matches(".kind");
     for (key, value) in document::get(before, path).as_object().into_iter().flatten() {
         let own = format!("{path}.{key}");
@@ -179,7 +181,7 @@ mod tests {
         switches.edit(scenario, key, field, option).unwrap()
     }
 
-    /// Each switch of a scenario, with its present option and every other.
+    /// Returns each switch of a scenario's form, with the options that are not currently chosen.
     fn switches(scenario: &Value) -> Vec<(FieldKey, Field, Vec<Value>)> {
         let sections = inputs::sections(scenario).unwrap();
         let with_options = |(section, field): (&Section, &Field)| {
@@ -210,11 +212,12 @@ mod tests {
         );
     }
 
-    /// These take long, so the quick check leaves them out.
+    /// These tests are slow, so the quick check leaves them out.
     mod exhaustive {
         use super::*;
 
-        /// The presets, and each after every change of kind: so every kind of every form is a starting point.
+        /// Returns every preset, both as it is and after each change of kind, so that every kind of every form is
+        /// tested.
         fn starting_points() -> Vec<(String, Value)> {
             let mut all = presets().collect::<Vec<_>>();
             for (title, scenario) in presets() {
@@ -237,7 +240,7 @@ mod tests {
                     for option in others {
                         present = choose(&mut switches, &present, &key, option).scenario;
                     }
-                    // An edit elsewhere survives the way back.
+                    // An edit of another field must survive switching back.
                     present["title"] = "Later".into();
                     let back = choose(&mut switches, &present, &key, option_of(&field.control)).scenario;
                     assert_eq!(changes(&scenario, &back), [""; 0], "{title}: {}", field.label);
@@ -246,7 +249,7 @@ mod tests {
             }
         }
 
-        /// After a reload the switches are forgotten, and the way back is a second change of kind.
+        /// A reload clears the memory of switches, so switching back is then an ordinary change of kind.
         #[test]
         fn without_the_memory_every_input_that_does_not_come_back_has_been_named() {
             let mut lost_inputs = 0;

@@ -1,4 +1,4 @@
-//! What must hold of every view.
+//! Tests of the properties that every view must have.
 
 use std::collections::HashSet;
 
@@ -60,7 +60,8 @@ pub fn sheet_of(scenario: &Value, quote: Vec<String>) -> Checked<Sheet> {
     }
 }
 
-/// Returns the scenario that the page computes for a scenario of its own. For a mission, that is the open tab's.
+/// Returns the scenario that the page sends to the workers for `scenario`. For a mission with an open tab, that is the
+/// tab's derived scenario.
 pub fn computed(scenario: Value) -> Value {
     let mut supplied = Vec::new();
     loop {
@@ -91,7 +92,7 @@ fn parts_of(mut job: ByteBuf) -> Vec<ByteBuf> {
 fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
     for (title, scenario) in presets() {
         assert_eq!(any_study::complete(&scenario).as_ref(), Ok(&scenario), "{title}");
-        // The maps and searches are the same code with less to do.
+        // Sweeps, searches and other long analyses are shortened, which tests the same code in less time.
         let mut scenario = scenario;
         for (path, less) in [
             ("search.generations", 2),
@@ -117,7 +118,7 @@ fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
     }
 }
 
-/// The values that a user can give a control without typing.
+/// Returns the values that a user can give a control without typing.
 pub fn gestures(control: &Control) -> Vec<Value> {
     match control {
         Control::Choice(_, options) => (0..options.len().min(12)).map(Value::from).collect(),
@@ -165,7 +166,8 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
     }
 }
 
-/// The orbit that a scenario's sheet hands on. Nothing else matters here, so the work is kept small.
+/// Returns the orbit that a scenario's sheet offers to other studies. The run is shortened, since nothing else is
+/// checked.
 fn copied_from(mut scenario: Value) -> Option<CopiedOrbit> {
     for (path, less) in [
         ("days", 0.1.into()),
@@ -312,7 +314,7 @@ fn a_mission_with_the_most_stations_and_gps_has_its_orbit_determined() {
     assert_eq!(validate(&determination).unwrap_err().to_string(), "tracking has 65 stations, but may have at most 64");
 }
 
-/// The numbers in one column of a chart's table, which its CSV has too.
+/// Returns the numbers in one column of a chart's table, which its CSV has too.
 fn exported(sheet: &Sheet, chart: &str, column: usize) -> Vec<f64> {
     let (_, rows) = sheet.charts.iter().find(|each| each.id == chart).unwrap().table();
     let number = |row: Vec<Entry>| match row[column] {
@@ -335,7 +337,7 @@ fn a_charts_table_has_the_true_values_of_what_lies_off_its_axes() {
     assert!(bars.iter().any(|&metres| metres < axis_start), "{bars:?}");
     assert!(bars.iter().all(|&metres| report.contains(&json!(metres).to_string())), "{bars:?}");
 
-    // The colours stop at twice the wheels' torque.
+    // The colour scale ends at twice the wheels' torque, but the table must have the larger values.
     let mut agile = About::of("agile").unwrap().named("paper");
     agile["find_limits"] = true.into();
     assert!(exported(&sheet_of(&agile, Vec::new()).unwrap(), "feasibility", 3).iter().any(|&percent| percent > 400.0));

@@ -1,8 +1,8 @@
-//! The reference cases of `tests/reference`, and how a result is held against one.
+//! The reference cases of `tests/reference`, and the comparison of a result with a case.
 //!
-//! An expectation has a `label`, a JSON pointer `at`, and `near` with `within`, or `between`, `is`, `count` or `windows`.
-//! A known difference from a paper has the paper's figure as `near`, the reason as `why`, and our own figure as `ours`,
-//! to which the result is held `within` the tolerance.
+//! An expectation has a `label`, a JSON pointer `at`, and one test: `near` with `within`, `between`, `is`, `count` or
+//! `windows`. A known difference from a paper has the paper's figure as `near`, the reason as `why`, and our own figure
+//! as `ours`. The result must then be `within` the tolerance of `ours`.
 
 use serde_json::Value;
 
@@ -17,7 +17,7 @@ pub const CASES: &[&str] = &include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 /// The references cannot resolve windows or gaps much shorter than this, s.
 const BRIEF: f64 = 1.0;
 
-/// From best to worst.
+/// The result of checking one expectation. The variants are ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
     Agrees,
@@ -37,7 +37,8 @@ pub struct Finding {
     pub outcome: Outcome,
 }
 
-/// Every number in a value, through nested lists. What is no number counts as NaN, which agrees with nothing.
+/// Returns every number in a value, flattening nested lists. Any other value becomes NaN, so that it fails every
+/// comparison.
 fn numbers(value: &Value) -> Vec<f64> {
     match value.as_array() {
         Some(items) => items.iter().flat_map(numbers).collect(),
@@ -57,14 +58,15 @@ impl Window {
         self.end - self.start
     }
 
-    /// How far its worse edge lies from the nearest of some windows'. With none near, all of it is unmatched.
+    /// Returns the larger of the start and end errors against the best match in `others`, s. The result is at most the
+    /// window's own duration, which is the error if nothing matches.
     fn mismatch(self, others: &[Self]) -> f64 {
         let apart = |other: &Self| (self.start - other.start).abs().max((self.end - other.end).abs());
         others.iter().map(apart).fold(self.duration(), f64::min)
     }
 }
 
-/// The windows with brief gaps closed and brief windows dropped.
+/// Returns the windows with brief gaps closed and brief windows dropped.
 fn resolved(windows: &Value) -> Vec<Window> {
     let edges = numbers(windows);
     let (pairs, _) = edges.as_chunks();
@@ -80,7 +82,8 @@ fn resolved(windows: &Value) -> Vec<Window> {
     joined
 }
 
-/// The farthest that an edge of a firm window lies from its match in the other list.
+/// Returns the largest error of any window's edge against the other list, in both directions, s. Windows so short that
+/// the other list may have dropped them are skipped.
 fn worst_edge(ours: &[Window], theirs: &[Window], within: f64) -> f64 {
     let one_way = |these: &[Window], those: &[Window]| {
         let firm = these.iter().filter(|window| window.duration() > BRIEF + 2.0 * within);
@@ -99,7 +102,7 @@ fn shown(value: &Value) -> String {
     }
 }
 
-/// The finding for a value that is compared with no tolerance. It is yet to be named.
+/// Returns the finding for a comparison that has no tolerance. The caller fills in its `what`.
 fn plain_finding(expected: String, got: String, holds: bool) -> Finding {
     let outcome = if holds { Outcome::Agrees } else { Outcome::Fails };
     Finding { what: String::new(), expected, got, difference: String::new(), remark: String::new(), outcome }
@@ -118,7 +121,7 @@ fn judge_windows(expected: &Value, got: &Value, within: f64) -> Finding {
     }
 }
 
-/// For a number, or for a vector by its distance.
+/// Compares a number or a vector with the expected one. They agree if their Euclidean distance is at most `within`.
 fn judge_near(expected: &Value, got: &Value, within: f64) -> Finding {
     let theirs = numbers(expected);
     let ours = numbers(got);
@@ -137,7 +140,7 @@ fn judge_near(expected: &Value, got: &Value, within: f64) -> Finding {
     }
 }
 
-/// Holds what a report has at an expectation's pointer against it.
+/// Compares an expectation with `got`, the report's value at the expectation's pointer.
 fn judge(expect: &Value, got: &Value) -> Finding {
     let within = expect["within"].as_f64().unwrap_or(0.0);
     let mut finding = if let Some(windows) = expect.get("windows") {
@@ -168,7 +171,7 @@ fn judge(expect: &Value, got: &Value) -> Finding {
     finding
 }
 
-/// A case's expectations, each after its JSON pointer.
+/// Returns a case's expectations, each with its JSON pointer.
 pub fn expectations(case: &Value) -> impl Iterator<Item = (&str, &Value)> {
     case["expect"].as_array().into_iter().flatten().map(|expect| (expect["at"].as_str().unwrap_or_default(), expect))
 }
@@ -176,7 +179,7 @@ pub fn expectations(case: &Value) -> impl Iterator<Item = (&str, &Value)> {
 /// Gives a report's value at a JSON pointer.
 type Lookup<'a> = &'a dyn Fn(&str) -> Option<Value>;
 
-/// Holds a run's report, or its refusal, against a case.
+/// Compares a run's report, or its error, with what a reference case expects.
 pub fn findings(case: &Value, run: Result<Lookup, Option<&InputError>>) -> Vec<Finding> {
     let refusal = match (run, case["refused"].as_str()) {
         (Ok(report), None) => {

@@ -22,12 +22,13 @@ const RECENT_EACH: usize = 6;
 pub trait Storage {
     fn keys(&self) -> Vec<String>;
     fn get(&self, key: &str) -> Option<String>;
-    /// Whether there was room.
+    /// Stores a text under a key, and returns whether there was room for it.
     fn set(&self, key: &str, text: &str) -> bool;
     fn remove(&self, key: &str);
 }
 
-/// A record of this version. One of a later version is left as it is.
+/// Reads a stored record of the current format version. A record of any other version is ignored, and stays in the
+/// store.
 fn read(storage: &dyn Storage, key: &str) -> Option<Value> {
     let record: Value = serde_json::from_str(&storage.get(key)?).ok()?;
     (record["version"] == VERSION).then_some(record)
@@ -50,7 +51,7 @@ pub struct Draft {
     pub complaint: String,
 }
 
-/// One study's tab.
+/// The part of a study's tab that is stored through a reload.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tab {
     pub scenario: Value,
@@ -64,7 +65,7 @@ impl Tab {
         storage.get(&format!("{TAB}{study}")).is_some()
     }
 
-    /// The tab that this window has kept of a study, if it still opens.
+    /// Loads this window's stored tab for a study, or returns `None` if there is none or its scenario no longer opens.
     pub fn load(storage: &dyn Storage, study: &str) -> Option<Self> {
         let record = read(storage, &format!("{TAB}{study}"))?;
         let scenario = open(record["link"].as_str()?).ok().filter(|scenario| scenario["study"] == study)?;
@@ -72,7 +73,8 @@ impl Tab {
         Some(Self { scenario, before_lesson: before_lesson.filter(|before| before["study"] == study) })
     }
 
-    /// Keeps a tab. If there is no room, the older one goes too, or a reload would show it as the latest.
+    /// Stores a tab, and returns whether there was room. If there was not, the older record is removed, so that a
+    /// reload does not show it as the latest.
     pub fn save(storage: &dyn Storage, study: &str, link: &str, before_lesson: Option<&Value>) -> bool {
         let key = format!("{TAB}{study}");
         let record = json!({"version": VERSION, "link": link, "before_lesson": before_lesson.map(permalink::encode)});
@@ -84,17 +86,18 @@ impl Tab {
     }
 }
 
-/// Where a window is.
+/// The state of a window that a reload restores: its open tab, its address and its refused texts.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Place {
     /// The open tab's study.
     pub study: String,
-    /// A checksum of the fragment in the address bar, which may be behind that tab.
+    /// A checksum of the fragment in the address bar, which may hold an older scenario than the open tab.
     pub address: u32,
     pub drafts: Vec<Draft>,
 }
 
-/// FNV-1a (Fowler, Noll and Vo). An address may be a megabyte long, and storage is scarce.
+/// Returns a fragment's FNV-1a hash (Fowler, Noll and Vo). The hash is stored in place of the fragment, which may be a
+/// megabyte long.
 pub fn checksum(fragment: &str) -> u32 {
     const OFFSET_BASIS: u32 = 0x811c_9dc5;
     const PRIME: u32 = 0x0100_0193;
@@ -102,7 +105,7 @@ pub fn checksum(fragment: &str) -> u32 {
 }
 
 impl Place {
-    /// Where this window was before a reload, if that was kept.
+    /// Loads the state that this window stored before a reload, if there is one.
     pub fn load(storage: &dyn Storage) -> Option<Self> {
         let record = read(storage, PLACE)?;
         let draft = |each: &Value| Draft {
@@ -118,7 +121,8 @@ impl Place {
         })
     }
 
-    /// Keeps it. If there is no room, the older record goes too.
+    /// Stores the window's state. If there is no room, the older record is removed, so that a reload does not restore
+    /// it.
     pub fn save(&self, storage: &dyn Storage) {
         let draft = |each: &Draft| {
             let Draft { study, at, text, complaint } = each;
@@ -135,16 +139,16 @@ impl Place {
 /// A scenario that the user has edited, as they left it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recent {
-    /// Further edits of the same scenario keep its id.
+    /// The identifier of this piece of work, which stays the same through further edits.
     pub id: String,
     pub study: String,
-    /// Milliseconds since 1970.
+    /// The time of the last save, in milliseconds since 1970.
     pub saved_ms: f64,
     pub link: String,
 }
 
 impl Recent {
-    /// The newest first.
+    /// Returns all the stored recent work, newest first.
     pub fn all(storage: &dyn Storage) -> Vec<Self> {
         let load = |key: &String| {
             let id = key.strip_prefix(RECENT)?.into();
@@ -161,12 +165,13 @@ impl Recent {
         all
     }
 
-    /// Its scenario, with every default spelt out.
+    /// Returns the stored scenario, with every default filled in.
     pub fn scenario(&self) -> Checked<Value> {
         open(&self.link)
     }
 
-    /// Keeps it, in place of its study's oldest work if there is too much of that. Returns whether there was room.
+    /// Stores this piece of work, and removes its study's oldest pieces beyond [`RECENT_EACH`]. Returns whether there
+    /// was room.
     pub fn save(&self, storage: &dyn Storage) -> bool {
         let key = format!("{RECENT}{}", self.id);
         let is_new = storage.get(&key).is_none();
@@ -184,7 +189,7 @@ impl Recent {
         true
     }
 
-    /// Removes it from the list of recent work.
+    /// Removes this piece of work from the storage.
     pub fn forget(&self, storage: &dyn Storage) {
         storage.remove(&format!("{RECENT}{}", self.id));
     }
@@ -197,7 +202,7 @@ mod tests {
     use super::*;
     use crate::view::about::About;
 
-    /// Refuses a text of more than `room` bytes.
+    /// An in-memory store that refuses a text of more than `room` bytes.
     struct Memory {
         texts: RefCell<BTreeMap<String, String>>,
         room: usize,
@@ -256,7 +261,7 @@ mod tests {
         assert!(storage.get("phase-zero:recent:later").is_some());
     }
 
-    /// The sample is never edited.
+    /// The sample holds what version 1 stored in users' browsers, so it must never be edited.
     #[test]
     fn work_that_version_1_kept_opens_whole() {
         let sample: Value = serde_json::from_str(include_str!("../../tests/frozen/browser/v1.json")).unwrap();
