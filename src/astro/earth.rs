@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{Matrix3, Rotation3, Vector2};
+use nalgebra::Vector2;
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -41,20 +41,6 @@ pub fn gmst(at: Instant) -> f64 {
 pub fn turn_axes(vector: Vec3, angle: f64) -> Vec3 {
     let (sin, cos) = angle.sin_cos();
     Vec3::new(cos * vector.x + sin * vector.y, cos * vector.y - sin * vector.x, vector.z)
-}
-
-/// The rotation from the axes of J2000 to the mean equator and equinox of date: the IAU 1976 precession.
-///
-/// It leaves out nutation, so it takes GCRF to TEME within 20″.
-pub fn precession(at: Instant) -> Matrix3<f64> {
-    let t = at.tt() / CENTURY;
-    let radians = |arcseconds: f64| (arcseconds / 3600.0).to_radians();
-    let zeta = radians(t * (2306.2181 + 0.30188 * t));
-    let theta = radians(t * (2004.3109 - 0.42665 * t));
-    let z = radians(t * (2306.2181 + 1.09468 * t));
-
-    let about_z = |angle: f64| Rotation3::from_axis_angle(&Vec3::z_axis(), angle);
-    (about_z(z) * Rotation3::from_axis_angle(&Vec3::y_axis(), -theta) * about_z(zeta)).into_inner()
 }
 
 /// A place on the WGS84 ellipsoid.

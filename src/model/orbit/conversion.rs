@@ -1,11 +1,12 @@
 //! Conversion between the kinds of [`Orbit`].
 
-use super::{Frame, InSi, MeanOrbit, Orbit};
+use super::{Frame, InSi, MeanOrbit, Orbit, in_gcrf};
 use crate::{
     astro::{
         Vec3,
         earth::{self, MU, SIDEREAL_RATE},
         elements::{Elements, State},
+        environment::Environment,
         geo,
         secular::MeanElements,
         time::Instant,
@@ -19,14 +20,6 @@ const GEO_RADIUS: f64 = 42_164_695.0;
 /// A state with a component beyond this, in m or m/s, is no Earth orbit.
 const MAX_COMPONENT: f64 = 1e12;
 
-/// Converts an Earth-fixed state to TEME.
-fn earth_fixed_in_teme(fixed: State, epoch: Instant) -> State {
-    let gmst = earth::gmst(epoch);
-    let position = earth::turn_axes(fixed.position, -gmst);
-    let corotation_velocity = Vec3::z().cross(&position) * SIDEREAL_RATE;
-    State { position, velocity: earth::turn_axes(fixed.velocity, -gmst) + corotation_velocity }
-}
-
 /// Returns the state in TEME of a satellite over the equator. The satellite is on the osculating circle of the given
 /// radius, or at rest over the ground if no radius is given.
 fn geostationary_in_teme(longitude: f64, semi_major_axis: Option<f64>, epoch: Instant) -> State {
@@ -36,9 +29,14 @@ fn geostationary_in_teme(longitude: f64, semi_major_axis: Option<f64>, epoch: In
     State { position: up * radius, velocity: Vec3::z().cross(&up) * speed }
 }
 
-/// Rotates a state in GCRF to the equator of date, by precession alone. A state in TEME is returned unchanged.
-fn of_date(state: State, frame: Frame, epoch: Instant) -> State {
-    if frame == Frame::Gcrf { state.rotated(&earth::precession(epoch)) } else { state }
+/// Converts a state from `frame` to TEME, whose equator is that of date.
+fn in_teme(state: State, frame: Frame, epoch: Instant) -> State {
+    if frame == Frame::Teme {
+        return state;
+    }
+
+    let environment = Environment::at(epoch);
+    in_gcrf(state, frame, &environment).rotated(&environment.to_teme())
 }
 
 /// Returns the geostationary slot at the longitude of a state on the equator of date, if the state's orbit is near GEO.
@@ -59,13 +57,13 @@ impl Orbit {
     fn inertial(&self, epoch: Instant) -> Option<(State, Frame)> {
         match self.in_si() {
             InSi::Mean(mean) => Some((mean.elements(&Key::ROOT, epoch).ok()?.osculating(), Frame::Teme)),
-            // Parsing and propagating an element set is a worker's task, and this function runs on the page.
+            // An element set is propagated by SGP4, whose mean elements no other kind of orbit has.
             InSi::Catalog(_) => None,
             InSi::Elements(elements, frame) => {
                 let is_ellipse = (0.0..1.0).contains(&elements.eccentricity) && elements.semi_major_axis > 0.0;
                 is_ellipse.then(|| (elements.state(), frame))
             }
-            InSi::State(state, Frame::EarthFixed) => Some((earth_fixed_in_teme(state, epoch), Frame::Teme)),
+            InSi::State(state, Frame::EarthFixed) => Some((in_teme(state, Frame::EarthFixed, epoch), Frame::Teme)),
             InSi::State(state, frame) => Some((state, frame)),
             InSi::Geostationary { longitude, semi_major_axis } => {
                 Some((geostationary_in_teme(longitude, semi_major_axis, epoch), Frame::Teme))
@@ -80,7 +78,7 @@ impl Orbit {
         }
 
         let (state, frame) = self.inertial(epoch)?;
-        let mean = MeanElements::from_osculating(&of_date(state, frame, epoch))?;
+        let mean = MeanElements::from_osculating(&in_teme(state, frame, epoch))?;
         let is_at_rest = matches!(self, Self::Geostationary { semi_major_axis_km: None, .. });
         Some(if is_at_rest { MeanElements { eccentricity: 0.0, ..mean }.geosynchronous() } else { mean })
     }
@@ -102,7 +100,7 @@ impl Orbit {
                 frame,
             }),
             Self::Elements { .. } => Some(Self::from_elements(&Elements::of(&state)?, frame)),
-            Self::Geostationary { .. } => slot_under(&of_date(state, frame, epoch), epoch),
+            Self::Geostationary { .. } => slot_under(&in_teme(state, frame, epoch), epoch),
         }
     }
 }
@@ -134,7 +132,6 @@ mod tests {
 
         let mean = Orbit::Mean(MeanOrbit { raan_deg: 20.0, phase_deg: 50.0, ..MeanOrbit::circular(550.0, 97.6) });
 
-        // Mean elements that are converted from GCRF are in error by the nutation, which the conversion leaves out.
         let pairs = [
             (&ellipse, &fixed, 0.01),
             (&fixed, &ellipse, 1.0),
@@ -142,7 +139,7 @@ mod tests {
             (&slot, &fixed, 20.0),
             (&mean, &ellipse, 0.01),
             (&fixed, &mean, 20.0),
-            (&ellipse, &mean, 1500.0),
+            (&ellipse, &mean, 20.0),
         ];
         for (orbit, kind, metres) in pairs {
             let given = state_of(orbit);
