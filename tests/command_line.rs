@@ -209,3 +209,23 @@ fn a_standard_error_that_cannot_be_written_loses_neither_the_report_nor_the_stat
     }
     assert_eq!(with_closed_stderr(&["run", "no-such-file.json"]).status.code(), Some(2));
 }
+
+#[test]
+fn a_missions_sweep_of_metrics_is_short_and_agrees_with_its_window() {
+    const MISSION: [&str; 5] = ["preset:mission/cubesat", "--set", "gps=false", "--set", "radio=null"];
+    const LIMITS: [&str; 2] = ["--set", r#"requirements={"disposal_years": 5}"#];
+    let varied = ["--metrics", "--vary", "constellation.altitude_km=400,460"];
+    let table = printed(&[&["sweep"], &MISSION[..], &LIMITS, &varied].concat());
+    let rows: Vec<&str> = table.split_terminator("\r\n").collect();
+    let figures = "meets,lifetime_years,lifetime_margin,disposal_years,disposal_margin";
+    assert_eq!(rows[0], format!("constellation.altitude_km,{figures},answer,warnings,error"));
+
+    let window = ["--set", r#"window={"from": 400, "to": 460, "count": 2}"#];
+    let alone = report(&[&MISSION[..], &LIMITS, &window].concat());
+    let designs = alone["window"]["designs"].as_array().unwrap();
+    assert_eq!([rows.len(), designs.len()], [3, 2]);
+    for (row, design) in rows[1..].iter().zip(designs) {
+        let lifetime = &design["requirements"][0];
+        assert!(row.contains(&format!(",{},{},{},", design["meets"], lifetime["value"], lifetime["margin"])), "{row}");
+    }
+}

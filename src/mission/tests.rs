@@ -1,16 +1,23 @@
 //! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
 
+use std::collections::HashSet;
+
 use serde_json::{Value, json};
 
 use super::{
     MissionAnalysis,
     derive::{self, Use},
-    edit::{BEYOND_A_MISSION, edit_study},
+    edit::{BEYOND_A_MISSION, edit_study, keep_options},
     scenario::Scenario,
 };
 use crate::{
     format::{document, typed},
-    study::{Study, name::StudyName},
+    model::station::Station,
+    study::{
+        Study,
+        name::{StudyName, with_part},
+        part::MissionPart,
+    },
 };
 
 fn preset(json: &str, changes: Value) -> Value {
@@ -311,4 +318,85 @@ fn a_mean_revisit_comes_with_its_response_time_and_bunching_is_warned_of_only_wh
     assert_eq!(row(&by_mean, "revisit")["mean_response_s"], grid["mean_response_s"]);
     assert_eq!(bunching_warnings(&by_mean), 1, "{}", by_mean["warnings"]);
     assert_eq!(bunching_warnings(&run_with("max_revisit")), 0);
+}
+
+#[test]
+fn a_trackers_options_stay_with_it_when_the_trackers_change() {
+    let mut before = typed(&optical(json!({})));
+    let gps = before.mission.stations.len();
+    edit(&mut before, StudyName::Determination, &format!("tracking[{gps}].interval_s"), json!(77)).unwrap();
+    let intervals = |mission: &Scenario| -> Vec<bool> {
+        let trackers = value_in(mission, StudyName::Determination, "tracking");
+        trackers.as_array().unwrap().iter().map(|tracker| tracker["interval_s"] == 77).collect()
+    };
+
+    let mut after = before.clone();
+    let added = Station { name: Some("Troll".into()), lat_deg: -72.0, ..after.mission.stations[0].clone() };
+    after.mission.stations.push(added);
+    keep_options(&before, &mut after);
+    assert_eq!(intervals(&after), [vec![false; gps + 1], vec![true]].concat());
+
+    let mut without_gps = before.clone();
+    without_gps.mission.gps = false;
+    keep_options(&before, &mut without_gps);
+    assert_eq!(intervals(&without_gps), vec![false; gps]);
+}
+
+#[test]
+fn every_shared_key_names_the_same_value_in_the_mission_and_in_the_study() {
+    let mut checked = 0;
+    for mission in [optical(json!({})), preset(include_str!("../../presets/mission/relay.json"), json!({}))] {
+        let scenario = typed(&mission);
+        let whole = typed::write(&scenario);
+        for study in StudyName::applying(&scenario.mission) {
+            let keys = with_part!(study, S => S::shared_keys(&scenario.mission));
+            for shared in keys.iter().filter(|shared| shared.has_same_keys) {
+                let in_mission = document::get(&whole, &shared.in_mission);
+                let in_study = value_in(&scenario, study, &shared.in_study);
+                // A study may add keys of its own to a shared object, and has a stand-in for a value that is left out.
+                let is_own = |path: &String| document::get(in_mission, path).is_null();
+                let differences = document::differences(in_mission, &in_study);
+                assert!(differences.iter().all(is_own), "{study:?}, {}: {differences:?}", shared.in_study);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 40, "{checked}");
+}
+
+#[test]
+fn no_two_metrics_share_a_key_or_a_column_and_the_manual_lists_each() {
+    let metrics = StudyName::all_metrics();
+    let keys: HashSet<_> = metrics.iter().map(|(_, metric)| metric.key).collect();
+    let columns: HashSet<_> = metrics.iter().map(|(_, metric)| metric.column()).collect();
+    assert_eq!([keys.len(), columns.len()], [metrics.len(); 2]);
+
+    let manual = include_str!("../../docs/mission.md");
+    for key in keys {
+        assert!(manual.contains(&format!("\n| `{key}` |")), "docs/mission.md needs a row for the metric {key}");
+    }
+}
+
+#[test]
+fn the_map_and_coverages_sweep_move_every_shell_alike() {
+    let steps = |value: f64| json!({"from": value, "to": value + 20.0, "count": 2});
+    let grid = json!({"inclination_deg": steps(60.0), "altitude_km": steps(700.0)});
+    let with_code = |code: &str, map: &Value| {
+        let revisit = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 86_400});
+        run(&cubesat(json!({
+            "constellation": {"kind": "walker", "code": code}, "spacecraft": null, "stations": [], "map": map,
+            "sensor": {"kind": "elevation", "min_elevation_deg": 20}, "area.spacing_km": 300,
+            "requirements": {"revisit": revisit},
+        })))
+    };
+
+    let mapped = with_code("D:500:50:2/2/1+D:900:80:3/1/0", &grid);
+    let in_map = &mapped["map"][0]["requirements"][0]["value"];
+    assert_eq!(in_map, &row(&with_code("D:700:60:2/2/1+D:700:60:3/1/0", &Value::Null), "revisit")["value"]);
+    assert!(mapped["warnings"].to_string().contains("puts them all at one"), "{}", mapped["warnings"]);
+
+    let mut coverage = mapped["studies"]["coverage"]["scenario"].clone();
+    coverage["sweep"] = grid;
+    let in_sweep = run(&coverage)["sweep"]["cells"][0]["grid"]["mean_revisit_s"].as_f64().unwrap();
+    assert!((in_sweep / in_map.as_f64().unwrap() - 1.0).abs() < 1e-9, "{in_sweep} against {in_map}");
 }

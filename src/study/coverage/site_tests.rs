@@ -37,7 +37,7 @@ fn a_points_own_height_and_mask_give_the_windows_of_brute_force() {
         let path = &fleet::paths(&study.fleets[0].members, study.start, study.duration())[0];
         for ((target, windows), mask_deg) in study.targets.iter().zip(study.windows(0)).zip(mask_deg) {
             let up = target.site.place().up();
-            let site = target.site.place().position() + up * target.site.height_m.unwrap();
+            let site = target.site.place().position() + up * target.site.height_m.unwrap_or(0.0);
             let elevation_deg =
                 |t: f64| 90.0 - (path.pose(t).zenith * path.pose(t).radius - site).angle(&up).to_degrees();
 

@@ -182,3 +182,42 @@ pub fn answer(editor: &dyn Editor, call: Call) -> Vec<u8> {
     }
     .into_vec()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        any_study,
+        view::{
+            editor, form,
+            tests::{gestures, presets},
+        },
+    };
+
+    #[test]
+    fn a_form_in_another_program_has_the_same_fields_and_makes_the_same_edits() {
+        let connection: Connection = |study, call| Some(answer(&*editor::of(study).ok()?, call));
+        let mut edits = 0;
+
+        for (title, scenario) in presets() {
+            let study = any_study::names().find(|name| scenario["study"] == *name).unwrap();
+            let local = editor::of(study).unwrap().sections(&scenario).unwrap();
+            let remote = Remote { study, connection }.sections(&scenario).unwrap();
+            assert_eq!(pack(&local), pack(&remote), "{title}");
+
+            for ((_, near), (_, far)) in form::fields(&local).zip(form::fields(&remote)) {
+                let typed = near.read("7").ok().filter(|_| !near.text().is_empty());
+                for value in gestures(&near.control).into_iter().take(2).chain(typed) {
+                    let [expected, found] = [near, far].map(|field| {
+                        let mut edited = scenario.clone();
+                        let remark = |edited: &Value| field.explain.as_ref()?(&scenario, edited);
+                        (field.edit)(&mut edited, value.clone()).map(|()| (remark(&edited), edited))
+                    });
+                    assert_eq!(found, expected, "{title}, {}", near.label);
+                    edits += 1;
+                }
+            }
+        }
+        assert!(edits > 1000, "{edits}");
+    }
+}
