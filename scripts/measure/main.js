@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
+import { firstVisit, routes } from "./downloads.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
 import { catalogues, timePreview } from "./imports.js";
 import { jobs, nudged, scaleJobs, sweeps } from "./jobs.js";
@@ -64,9 +65,12 @@ if (wanted("leak")) {
   (await chromium.visit("#ranging", memoryOverEdits)).forEach(row);
 }
 
-if (wanted("first chart")) {
-  const [ms, bytes] = await chromium.visit("", async ({ page, host }) => [await page.evaluate(() => performance.now()), host.gzippedBytes()]);
-  console.log(`\nFirst chart: ${(bytes / 1000).toFixed(1)} kB gzipped, and ${ms.toFixed(0)} ms from a server on the same machine.`);
+if (wanted("download")) {
+  heading(["First visit, to", "Gzipped, kB", "From this machine, s", "At 400 kbit/s, s"]);
+  for (const route of routes) {
+    const [near, far] = [await firstVisit(route), await firstVisit(route, 400e3)];
+    row([route.name, near.bytes / 1000, near.ms / 1000, far.ms / 1000]);
+  }
 }
 
 /** Prints a job's row, and runs its peers if they are wanted. @param {import("./jobs.js").Job} job */

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{
     browser, pool,
+    programs::Loading,
     runs::{RunState, Runs},
     session::Session,
     staleness::{has_lasted, looks_stale},
@@ -44,6 +45,8 @@ pub fn verdict(session: Session) -> impl IntoView {
             view! { <p class="refusal">"There is no finished result for these inputs, so none is printed."</p> }
         })
     };
+    let state =
+        move || if session.notices.loading.get() == Loading::Idle { state_name(status.get()) } else { "loading" };
     let partial_warning = || view! { <p class="warning">"The work was stopped, so this is of a part of it only."</p> };
     let warning = |text: String| view! { <p class="warning">{text}</p> };
 
@@ -52,7 +55,7 @@ pub fn verdict(session: Session) -> impl IntoView {
         {move || consent(status.get())}
         {move || refusal.get().map(|text| refusal_view(runs, text))}
         {unfinished_on_paper}
-        <div class="sheet" class:stale=looks_stale(session) data-state=move || state_name(status.get())>
+        <div class="sheet" class:stale=looks_stale(session) data-state=state>
             <p class=move || answer_class(answer.read().tone) role="status">{sentence}</p>
             {move || is_partial.get().then(partial_warning)}
             {move || warnings.get().into_iter().map(warning).collect_view()}

@@ -129,6 +129,30 @@ test("the first chart needs at most 1.2 MB, gzipped", async ({ site }) => {
   expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1.2e6);
 });
 
+test("from the opening page, a mission's verdict needs at most 2.6 MB, gzipped", async ({ site }) => {
+  await site.open();
+  await site.page.getByRole("link", { name: "Mission", exact: true }).click();
+  await expect(site.answer).toContainText("requirements");
+  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(2.6e6);
+});
+
+test("a slow download is shown as one, and the offline copy waits for the first answer", async ({ newSite }) => {
+  const site = await newSite({ serviceWorkers: "allow" });
+  const isRegistered = () => site.page.evaluate(async () => Boolean(await navigator.serviceWorker.getRegistration()));
+  let letLoad;
+  const mayLoad = new Promise((resolve) => (letLoad = resolve));
+  await site.page.route("**/worker-ranging_bg.wasm", (route) => mayLoad.then(() => route.continue()));
+
+  await site.page.goto(`${site.host.url}#ranging`, { waitUntil: "commit" });
+  await expect(site.page.getByText("Downloading the study")).toBeVisible();
+  expect(await isRegistered()).toBe(false);
+
+  letLoad();
+  await site.settled();
+  await expect(site.page.getByText("Downloading")).toHaveCount(0);
+  await expect.poll(isRegistered).toBe(true);
+});
+
 test("a worker of another build is refused", async ({ site }, info) => {
   site.host.folder = info.outputPath("mixed");
   cpSync("dist", site.host.folder, { recursive: true });
@@ -192,8 +216,8 @@ for (const [file, scenario] of [
   ["worker-ranging_bg.wasm", "#ranging"],
   ["worker-ranging.js", "#ranging"],
   ["worker-start.js", "#ranging"],
-  ["worker-orbit_bg.wasm", { ...preset("mission/cubesat"), window: null }],
-  ["worker-orbit.js", { ...preset("mission/cubesat"), window: null }],
+  ["worker-all_bg.wasm", { ...preset("mission/cubesat"), window: null }],
+  ["worker-all.js", { ...preset("mission/cubesat"), window: null }],
 ]) {
   test(`the page tries ${file} until it loads, and then takes its message back`, async ({ site }) => {
     site.host.unavailable = file;

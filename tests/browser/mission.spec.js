@@ -111,14 +111,20 @@ test("the verdict runs in the studies' own programs, and their tabs compute none
   expect(await takeStepped()).toEqual(["agile", "determination", "orbit"]);
 });
 
-test("a study whose program comes late fills its rows in after the others", async ({ site }) => {
+test("while the mission's program is on its way, the open study stays in use and the download is shown", async ({ site }) => {
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await site.page.context().route("**/worker-orbit_bg.wasm", (route) => released.then(() => route.continue()));
-  await site.page.goto(site.host.url + fragment(quick("cubesat")));
-  await expect(site.answer).toContainText(/So far the mission meets [1-9]/);
+  await site.page.context().route("**/worker-all_bg.wasm", (route) => released.then(() => route.continue()));
+  await site.open("#ranging");
+  const before = await site.answer.textContent();
+
+  await site.button("Start your own mission").click();
+  await expect(site.page.getByText("Downloading the study")).toBeVisible();
+  await site.type("Altitude", "1200");
+  await expect(site.answer).not.toHaveText(before);
   release();
   await expect(site.answer).toContainText("The mission meets all");
+  await expect(site.page.getByText("Downloading")).toHaveCount(0);
 });
 
 test("a pin's answer is always of the open tab", async ({ site }) => {
