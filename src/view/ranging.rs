@@ -16,6 +16,7 @@ use super::{
     sheet::{Sheet, Table},
 };
 use crate::{
+    astro::earth::RADIUS,
     chart::Chart,
     format::import::{
         Import,
@@ -51,7 +52,7 @@ impl View for Ranging {
 
         let eccentricity = copied.mean.unwrap_or_default().eccentricity;
         if let Some(ladder) = &mut scenario.ladder
-            && copied.altitude_km * (1.0 + eccentricity) > HIGH_ORBIT_KM
+            && copied.altitude_km + eccentricity * (copied.altitude_km + 1e-3 * RADIUS) > HIGH_ORBIT_KM
         {
             ladder.known_within_km.get_or_insert(PREDICTION_UNCERTAINTY_KM);
         }
