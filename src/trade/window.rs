@@ -118,7 +118,7 @@ impl Concession {
 fn conflict(samples: &[Sample]) -> Vec<Concession> {
     let rows = samples.first().into_iter().flat_map(|sample| &sample.requirements);
     let is_ever_independent =
-        |name: &&'static Metric| samples.iter().any(|sample| sample.row(*name).is_some_and(Row::is_independent));
+        |name: &&'static Metric| samples.iter().any(|sample| sample.row(name).is_some_and(Row::is_independent));
     let metrics: Vec<&'static Metric> = rows.map(|row| row.metric).filter(is_ever_independent).collect();
     let named = |found: Vec<(&Sample, &Row)>| found.into_iter().take(MAX_IN_CONFLICT).map(Concession::new).collect();
 
@@ -130,7 +130,7 @@ fn conflict(samples: &[Sample]) -> Vec<Concession> {
         return named(found);
     }
 
-    let is_never_met = |metric: &&&'static Metric| !samples.iter().any(|sample| sample.is_met(**metric));
+    let is_never_met = |metric: &&&'static Metric| !samples.iter().any(|sample| sample.is_met(metric));
     let anywhere = |&metric: &&'static Metric| nearest(samples, metric, |_| true);
     let found: Vec<_> = metrics.iter().filter(is_never_met).filter_map(anywhere).collect();
     if !found.is_empty() {
