@@ -86,14 +86,17 @@ test("a pin compares two missions, and the print is a whole document", async ({ 
   await expect(site.page.locator("button:visible:not(.compliance *), input:visible")).toHaveCount(0);
 });
 
-test("the verdict runs in the studies' own programs, and their tabs compute none of it again", async ({ site }) => {
+test("the verdict runs the studies' own jobs, and their tabs compute none of it again", async ({ site }) => {
   await site.page.addInitScript(() => {
     const STEP = 0;
     const post = Worker.prototype.postMessage;
     window.stepped = new Set();
-    Worker.prototype.postMessage = function ([program, content], ...rest) {
-      if (content instanceof ArrayBuffer && new Uint8Array(content)[0] === STEP) window.stepped.add(program);
-      post.call(this, [program, content], ...rest);
+    Worker.prototype.postMessage = function (content, ...rest) {
+      // A job starts with the name of its study, after the lengths of both.
+      const start = content instanceof ArrayBuffer ? new Uint8Array(content).slice(0, 24) : [];
+      const study = start[0] === STEP && /coverage|ranging|orbit|determination|agile|mission/.exec(String.fromCharCode(...start))[0];
+      if (study && study !== "mission") window.stepped.add(study);
+      post.call(this, content, ...rest);
     };
   });
   const takeStepped = () => site.page.evaluate(() => [...window.stepped].filter((name) => window.stepped.delete(name)).sort());
