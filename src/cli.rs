@@ -1,5 +1,6 @@
 //! The command line, which runs the page's studies for scripts and batch schedulers.
 
+mod edits;
 mod input;
 mod presets;
 mod readable;
@@ -157,7 +158,7 @@ fn execute(command: Command) -> Result<String, Failure> {
         Command::Run(options) => run_as(Form::Json, options),
         Command::Sweep { input, vary, metrics, figure, threads } => {
             let columns = if metrics { Columns::Metrics } else { Columns::Report(figure) };
-            let sweep = Sweep::new(input.scenario()?, &vary, columns)?;
+            let sweep = Sweep::new(input.scenario()?, &vary, columns, input.update_assumed)?;
             let table = metered(|progress| sweep.run(threads.count(), progress))?;
             for remark in table.remarks {
                 remarks::say(format_args!("phase-zero: {remark}"));

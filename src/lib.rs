@@ -43,6 +43,7 @@ mod trade;
 mod view;
 mod work;
 mod worker;
+mod workspace;
 
 pub use format::error::InputError;
 #[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]

@@ -5,7 +5,7 @@
 //!
 //! | Step | Modules |
 //! |---|---|
-//! | The input | `scenario`, `file`, `requirements` |
+//! | The input | `scenario`, `file`, `requirements`, `given` |
 //! | To and from a study's scenario | `derive`, `edit`, `settings`, `shared_keys` |
 //! | Running a study | `job`, `cost` |
 //! | The output | `blame`, `outcome`, `window`, `report` |
@@ -15,6 +15,7 @@ mod cost;
 pub mod derive;
 pub mod edit;
 mod file;
+pub mod given;
 pub mod job;
 pub mod outcome;
 pub mod report;

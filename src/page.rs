@@ -3,7 +3,7 @@
 //! It has three layers, and none knows of a later one.
 //!
 //! 1. The browser's services: `browser`, `address`, `storage`, `thread`, the studies' `programs`, and the workers of `pool` and `reader`.
-//! 2. The state, in signals: `notice`, `tabs` and `runs`, which `session` holds and `keeping` stores.
+//! 2. The state, in signals: `notice`, `runs` and the workspace, which `session` holds and `keeping` stores.
 //! 3. The views, which read the session and call its methods. `shell` is the outermost.
 
 mod actions;
@@ -39,8 +39,8 @@ mod staleness;
 mod storage;
 mod swatch;
 mod table;
-mod tabs;
 mod thread;
+mod undo;
 mod validation;
 mod verdict;
 

@@ -6,7 +6,6 @@
 pub mod about;
 mod agile;
 pub mod blame;
-pub mod change;
 mod common;
 mod coverage;
 mod determination;
@@ -14,6 +13,7 @@ pub mod differences;
 pub mod editor;
 pub mod form;
 pub mod inputs;
+pub mod labels;
 pub mod lesson;
 pub mod mission;
 mod orbit;
@@ -23,12 +23,10 @@ pub mod preview;
 pub mod proposal;
 mod ranging;
 pub mod sheet;
-pub mod switch;
 pub mod table_file;
 #[cfg(test)]
 pub mod tests;
 pub mod validation;
-pub mod work;
 
 use serde::{Deserialize, Serialize};
 
@@ -79,6 +77,23 @@ pub trait View: Study {
 
     /// Changes a scenario after a gesture on one of its charts.
     fn gesture(_scenario: &mut Self::Scenario, _chart: &Chart, _gesture: Gesture) {}
+
+    /// Makes a gesture's change in a scenario that is a part of a mission, and so must stay one that a mission can hold.
+    fn gesture_in_mission(scenario: &mut Self::Scenario, chart: &Chart, gesture: Gesture) {
+        Self::gesture(scenario, chart, gesture);
+    }
+
+    /// Makes a gesture's change, or refuses it with words that complete a sentence about the click.
+    fn try_gesture(scenario: &mut Self::Scenario, chart: &Chart, gesture: Gesture) -> Result<(), String> {
+        Self::gesture(scenario, chart, gesture);
+        Ok(())
+    }
+
+    /// Removes the case that holds a refused `path`, if the scenario has others that can stand without it. Returns the
+    /// name of that case.
+    fn leave_out_case(_scenario: &mut Self::Scenario, _path: &str) -> Option<String> {
+        None
+    }
 
     /// Selects the part of the scenario that holds `path`, such as a case or a station, in a form that shows one part
     /// at a time. Returns that part's name.

@@ -229,3 +229,33 @@ fn a_missions_sweep_of_metrics_is_short_and_agrees_with_its_window() {
         assert!(row.contains(&format!(",{},{},{},", design["meets"], lifetime["value"], lifetime["margin"])), "{row}");
     }
 }
+
+#[test]
+fn a_missions_assumed_values_follow_only_on_request_and_are_otherwise_named() {
+    let with_mass = |flags: &[&str]| {
+        let output =
+            phase_zero(&[&["link", "preset:mission/optical", "--set", "spacecraft.mass_kg=1200"], flags].concat(), b"");
+        let scenario: phase_zero::Scenario = String::from_utf8(output.stdout).unwrap().trim().parse().unwrap();
+        let scenario: serde_json::Value = serde_json::from_str(&scenario.to_string()).unwrap();
+        (scenario["spacecraft"]["area_m2"].as_f64().unwrap(), String::from_utf8(output.stderr).unwrap())
+    };
+    assert_eq!(with_mass(&["--update-assumed"]), (4.8, String::new()), "eight times the mass has four times the area");
+    let (area_m2, remark) = with_mass(&[]);
+    assert!(
+        area_m2 == 1.2 && remark.starts_with("Left alone: the assumed spacecraft.area_m2, propulsion."),
+        "{remark}"
+    );
+
+    let sweep = |flags: &[&str]| {
+        let quick = ["--set", "gps=false", "--set", "radio=null", "--set", "requirements={}"];
+        let arguments = ["sweep", "preset:mission/cubesat", "--metrics", "--vary", "spacecraft.mass_kg=4,2"];
+        let output = phase_zero(&[&arguments[..], &quick, flags].concat(), b"");
+        let table = String::from_utf8(output.stdout).unwrap();
+        let years: Vec<f64> =
+            table.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap()).collect();
+        (years, String::from_utf8(output.stderr).unwrap().contains("Left alone"))
+    };
+    let ((fixed, is_said), (followed, is_said_with_flag)) = (sweep(&[]), sweep(&["--update-assumed"]));
+    assert!(fixed[0] == followed[0] && fixed[1] < followed[1], "a smaller area lasts longer: {fixed:?}, {followed:?}");
+    assert!(is_said && !is_said_with_flag);
+}

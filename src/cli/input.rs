@@ -10,7 +10,7 @@ use std::{
 use clap::Args;
 use serde_json::Value;
 
-use super::{presets, remarks};
+use super::{edits, presets, remarks};
 use crate::{
     InputError, any_study,
     format::{
@@ -36,6 +36,9 @@ pub struct Input {
     /// Give a key a value, such as orbit.altitude_km=550, after any imports; may be repeated
     #[arg(long, value_name = "KEY=VALUE", value_parser = Assignment::parse)]
     set: Vec<Assignment>,
+    /// In a mission, let the assumed values follow a changed mass or area, as they do on the page
+    #[arg(long)]
+    pub update_assumed: bool,
     /// Put satellites, an area, points, stations or a horizon into the scenario, as the page does; may be repeated
     #[arg(long, value_name = "FILE")]
     import: Vec<String>,
@@ -152,10 +155,9 @@ impl Input {
         }
         self.note_idle_flags(&offers);
 
-        for setting in &self.set {
-            setting.apply(&mut scenario)?;
-        }
-        any_study::complete(&scenario)
+        let edited = edits::apply(&scenario, &self.set, self.update_assumed)?;
+        edits::remark(&edited.left_alone).into_iter().for_each(remarks::say);
+        any_study::complete(&edited.scenario)
     }
 
     /// Warns of each import flag that was given but applies to none of the imported files.

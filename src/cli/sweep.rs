@@ -10,6 +10,7 @@ use std::{
 use serde_json::Value;
 
 use self::columns::Figure;
+use super::edits::{self, Edited};
 use crate::{
     InputError,
     any_study::with_study,
@@ -41,6 +42,8 @@ pub struct Sweep {
     /// The sweep's cases, each of which assigns a value to every varied key. The last key changes fastest.
     trade: Trade<Vec<Assignment>>,
     columns: Columns,
+    /// Whether a mission's assumed values follow the varied keys.
+    updates_assumed: bool,
 }
 
 /// The figures that a sweep's table has for each case.
@@ -56,6 +59,8 @@ struct Outcome {
     answer: String,
     warnings: String,
     figures: Vec<Figure>,
+    /// The keys of a mission's assumed values that did not follow the varied keys.
+    left_alone: Vec<&'static str>,
 }
 
 /// The output of a finished sweep.
@@ -108,7 +113,7 @@ fn values(varied: &Assignment) -> Checked<Vec<String>> {
 }
 
 impl Sweep {
-    pub fn new(scenario: Value, varied: &[Assignment], columns: Columns) -> Checked<Self> {
+    pub fn new(scenario: Value, varied: &[Assignment], columns: Columns, updates_assumed: bool) -> Checked<Self> {
         let paths: Vec<String> = varied.iter().map(|each| each.path.clone()).collect();
         if paths.len() > MAX_KEYS || paths.iter().collect::<BTreeSet<_>>().len() < paths.len() {
             return Err(key("--vary").refuse(paths.join(", "), "one key, or two different ones"));
@@ -126,7 +131,7 @@ impl Sweep {
             let assignment = |text: &String| Assignment { path: each.path.clone(), text: text.clone() };
             trade = trade.vary(&values, |case, text| [&case[..], &[assignment(text)]].concat());
         }
-        Ok(Self { scenario, paths, trade, columns })
+        Ok(Self { scenario, paths, trade, columns, updates_assumed })
     }
 
     fn wanted_paths(&self) -> &[String] {
@@ -150,6 +155,8 @@ impl Sweep {
             let [failed, all] = [errors.len(), outcomes.len()].map(grouped);
             remarks.push(format!("{failed} of {all} cases failed, as the column error says. The first: {first}"));
         }
+        let left_alone = outcomes.iter().flatten().map(|outcome| &outcome.left_alone).max_by_key(|keys| keys.len());
+        remarks.extend(left_alone.and_then(|keys| edits::remark(keys)));
         for wanted in self.wanted_paths() {
             let is_always_given = LAST_COLUMNS.contains(&wanted.as_str());
             if !is_always_given && !columns.iter().any(|path| document::is_within(path, wanted)) {
@@ -169,13 +176,9 @@ impl Sweep {
     }
 
     fn outcome(&self, case: &[Assignment], threads: usize) -> Checked<Outcome> {
-        let mut scenario = self.scenario.clone();
-        for assignment in case {
-            assignment.apply(&mut scenario)?;
-        }
-
+        let Edited { scenario, left_alone } = edits::apply(&self.scenario, case, self.updates_assumed)?;
         let name = document::study_name(&scenario)?;
-        match (&self.columns, StudyName::of_key(name)) {
+        let outcome = match (&self.columns, StudyName::of_key(name)) {
             (Columns::Report(paths), _) => with_study!(name, S => {
                 solve(&S::open(&scenario)?, threads, |study, report| columns::of_report(study, report, paths))
             }),
@@ -190,7 +193,8 @@ impl Sweep {
                 analysis.scenario.map = None;
                 solve(&analysis, threads, |_, report| Ok(columns::of_verdict(report)))
             }
-        }
+        };
+        Ok(Outcome { left_alone, ..outcome? })
     }
 
     /// Returns the path of each figure that any case has, in the order in which they first come.
@@ -239,5 +243,10 @@ fn solve<S: View>(
 ) -> Checked<Outcome> {
     let report = threads::solve(study, threads, &|_| {})?;
     let warnings: Vec<String> = study.warnings(&report).into_iter().map(|warning| warning.text).collect();
-    Ok(Outcome { answer: study.sheet(&report).answer, warnings: warnings.join(" "), figures: figures(study, &report)? })
+    Ok(Outcome {
+        answer: study.sheet(&report).answer,
+        warnings: warnings.join(" "),
+        figures: figures(study, &report)?,
+        left_alone: Vec::new(),
+    })
 }

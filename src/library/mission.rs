@@ -8,7 +8,7 @@ use crate::{
         error::{key, listed, quoted},
         typed,
     },
-    mission::{self, MISSION, MissionAnalysis, derive, edit::keep_options},
+    mission::{self, MISSION, MissionAnalysis, derive},
     model::{self, area::Area, constellation::Constellation, limits::Limit, shape::Shape},
     study::{Study, name::StudyName, threads},
     trade::parameter::Parameter,
@@ -93,11 +93,7 @@ impl Mission {
     fn with(self, change: impl FnOnce(&mut model::mission::Mission)) -> Self {
         let mut changed = self.0.clone();
         change(&mut changed.mission);
-        typical::follow_mass(&self.0, &mut changed);
-        if changed.mission.area != self.0.mission.area {
-            typical::follow_area(&self.0, &mut changed);
-        }
-        keep_options(&self.0, &mut changed);
+        typical::follow(&self.0, &mut changed);
         Self(changed)
     }
 
@@ -124,7 +120,7 @@ impl Mission {
     }
 
     /// Sets the mass of each satellite with its propellant, if the mission has a spacecraft. The area, the propellant,
-    /// the inertia and the wheels are scaled with it while they have their typical values.
+    /// the focal length, the inertia and the wheels are scaled with it while they have their typical values.
     #[must_use]
     pub fn with_mass_kg(self, mass_kg: f64) -> Self {
         self.with(|mission| mission.spacecraft.iter_mut().for_each(|spacecraft| spacecraft.mass_kg = mass_kg))

@@ -26,14 +26,33 @@ impl<S: MissionPart> Options<S> {
     pub fn of(scenario: &Scenario) -> Checked<Self> {
         let usual = usual::<S>(&scenario.mission)?;
         let chosen = settings::read::<S>(&scenario.settings, &scenario.mission, &usual)?;
-        Ok(Self { usual, chosen })
+        Ok(Self::conformed(usual, chosen))
+    }
+
+    /// Reads a study's options as its tab shows them. A setting that cannot be read is left out, so that the tab always
+    /// opens, and its first edit then mends the mission.
+    pub fn for_tab(scenario: &Scenario) -> Checked<Self> {
+        let usual = usual::<S>(&scenario.mission)?;
+        let chosen = settings::read_leniently::<S>(&scenario.settings, &scenario.mission, &usual);
+        Ok(Self::conformed(usual, chosen))
+    }
+
+    fn conformed(usual: S::Scenario, mut chosen: S::Scenario) -> Self {
+        S::conform(&mut chosen, &usual);
+        Self { usual, chosen }
+    }
+
+    /// Returns words that complete a sentence about a setting that contradicts the mission, if it has one.
+    pub fn contradiction(scenario: &Scenario) -> Option<&'static str> {
+        let usual = usual::<S>(&scenario.mission).ok()?;
+        S::conform(&mut settings::read::<S>(&scenario.settings, &scenario.mission, &usual).ok()?, &usual)
     }
 
     /// Returns these options as they apply to a changed mission.
     pub fn applied_to(&self, mission: &Mission) -> Checked<Self> {
         let usual = usual::<S>(mission)?;
         let chosen = S::with_options(usual.clone(), &Edit::new(&self.usual, &self.chosen));
-        Ok(Self { usual, chosen })
+        Ok(Self::conformed(usual, chosen))
     }
 
     /// Writes these options into the mission that they apply to.
@@ -75,8 +94,10 @@ pub fn study_document(
     products: Option<&Products>,
 ) -> Checked<Value> {
     with_part!(study, S => {
-        let options = Options::<S>::of(scenario)?;
-        let mut own = if used_in == Use::Verdict { options.for_verdict() } else { options.chosen };
+        let mut own = match used_in {
+            Use::Tab => Options::<S>::for_tab(scenario)?.chosen,
+            Use::Verdict => Options::<S>::of(scenario)?.for_verdict(),
+        };
         if let Some(products) = products {
             S::receive_products(&mut own, products);
         }

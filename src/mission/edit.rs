@@ -65,9 +65,12 @@ pub fn edit_study<R>(
 
 /// Returns the mission in which the study has the edited scenario, or `None` if there is no such mission.
 fn with_study_edit<S: MissionPart>(scenario: &Scenario, edited: &Value) -> Checked<Option<Scenario>> {
-    let Options::<S> { usual, chosen: before } = Options::of(scenario)?;
+    let Options::<S> { usual, chosen: before } = Options::for_tab(scenario)?;
     let mut after: S::Scenario = typed::read(edited, &document::ENVELOPE)?;
     S::normalise(&mut after);
+    if let Some(contradiction) = S::conform(&mut after, &usual) {
+        return Err(InputError::whole(contradiction));
+    }
     let [old, new] = [&before, &after].map(typed::write);
 
     let mut changed = scenario.clone();

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    given::Given,
     requirements::Requirements,
     scenario::{Kind, Map, Scenario, View},
     settings::Setting,
@@ -57,6 +58,9 @@ pub struct File {
     /// The studies' own options, where they differ from the usual ones.
     #[serde(default)]
     settings: Vec<Setting>,
+    /// The keys whose values the user has given, so that they are never taken for typical ones. It never changes the report.
+    #[serde(default, skip_serializing_if = "Given::is_empty")]
+    given: Given,
     #[serde(default)]
     view: View,
 }
@@ -82,12 +86,20 @@ impl From<File> for Scenario {
             radio: file.radio,
             limits: file.requirements.0,
         };
-        Self { kind: file.kind, mission, window: file.window, map: file.map, settings: file.settings, view: file.view }
+        Self {
+            kind: file.kind,
+            mission,
+            window: file.window,
+            map: file.map,
+            settings: file.settings,
+            given: file.given,
+            view: file.view,
+        }
     }
 }
 
 impl From<Scenario> for File {
-    fn from(Scenario { kind, mission, window, map, settings, view }: Scenario) -> Self {
+    fn from(Scenario { kind, mission, window, map, settings, given, view }: Scenario) -> Self {
         Self {
             kind,
             start: mission.start,
@@ -106,6 +118,7 @@ impl From<Scenario> for File {
             window,
             map,
             settings,
+            given,
             view,
         }
     }

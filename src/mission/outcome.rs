@@ -6,6 +6,7 @@ use super::{
     scenario::Scenario,
 };
 use crate::{
+    InputError,
     model::{metric::Metric, mission::Mission, verdict::Row},
     study::name::StudyName,
 };
@@ -16,13 +17,16 @@ pub struct Outcome {
     pub study: StudyName,
     /// This is `None` until the study's job is done. An error is at one of the mission's keys.
     pub assessment: Option<Assessment>,
+    /// The error as the study gave it, at one of the study's keys.
+    pub own_error: Option<InputError>,
 }
 
 impl Outcome {
     /// Takes a job's assessment, whose error is at one of the study's keys.
     pub fn new(scenario: &Scenario, study: StudyName, assessment: Option<Assessment>) -> Self {
         let restated = |assessment: Assessment| assessment.map_err(|error| blame::error(scenario, study, &error));
-        Self { study, assessment: assessment.map(restated) }
+        let own_error = assessment.as_ref().and_then(|assessment| assessment.as_ref().err().cloned());
+        Self { study, assessment: assessment.map(restated), own_error }
     }
 
     /// Returns the study's findings, once it has run without an error.

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::{
     blame,
+    derive::Options,
     job::Assessment,
     outcome::{self, Outcome},
     scenario::Scenario,
@@ -17,7 +18,7 @@ use crate::{
         first_satellite,
         verdict::{self, Row},
     },
-    study::name::StudyName,
+    study::name::{StudyName, with_part},
     trade::window::{Sample, Window},
 };
 
@@ -114,6 +115,12 @@ fn unused_settings(scenario: &Scenario) -> Vec<Warning> {
         if SharedKeys::of(&scenario.mission, setting.study).touch(&setting.key) {
             let text = format!("{}'s setting {} is unused: the mission sets it.", setting.study.title(), setting.key);
             warnings.push(Warning::new(&key("settings").item(index), text));
+        }
+    }
+    for &study in StudyName::ALL {
+        if let Some(why) = with_part!(study, S => Options::<S>::contradiction(scenario)) {
+            let text = format!("One of {}'s settings is unused: that part {why}.", study.title());
+            warnings.push(Warning::new(&key("settings"), text));
         }
     }
     warnings

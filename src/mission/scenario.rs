@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     file::File,
+    given::Given,
     requirements,
     settings::{self, Setting},
 };
@@ -38,6 +39,7 @@ pub struct Scenario {
     pub map: Option<Map>,
     /// The studies' own options, as a file holds them. [`settings`] converts them to and from each study's type.
     pub settings: Vec<Setting>,
+    pub given: Given,
     pub view: View,
 }
 
@@ -77,6 +79,7 @@ impl Scenario {
         if let Some(map) = self.map {
             map.check(&key("map"))?;
         }
+        self.given.check()?;
         settings::check(&self.settings)
     }
 }

@@ -69,6 +69,22 @@ pub fn read<S: MissionPart>(settings: &[Setting], mission: &Mission, usual: &S::
     typed::read(&scenario, &[])
 }
 
+/// Returns a study's usual scenario with those of its settings applied that can be read.
+pub fn read_leniently<S: MissionPart>(settings: &[Setting], mission: &Mission, usual: &S::Scenario) -> S::Scenario {
+    read::<S>(settings, mission, usual).unwrap_or_else(|_| {
+        let mut readable = Vec::new();
+        let mut chosen = usual.clone();
+        for setting in settings {
+            readable.push(setting.clone());
+            match read::<S>(&readable, mission, usual) {
+                Ok(with_it) => chosen = with_it,
+                Err(_) => drop(readable.pop()),
+            }
+        }
+        chosen
+    })
+}
+
 /// Replaces a study's settings by those that lead from its usual scenario to `chosen`. Settings that already do so stay.
 pub fn write<S: MissionPart>(
     settings: &mut Vec<Setting>,

@@ -32,6 +32,11 @@ impl SharedKeys {
         Some(format!("{}{}", shared.in_mission, &path[shared.in_study.len()..]))
     }
 
+    /// Returns whether the study has the whole constellation, and not only its first satellite's orbit.
+    pub fn show_fleet(&self) -> bool {
+        self.0.iter().any(|shared| shared.in_mission == "constellation" && shared.has_same_keys)
+    }
+
     /// Returns whether a path of the study's scenario names a shared value, lies within one, or holds one.
     pub fn touch(&self, path: &str) -> bool {
         self.0.iter().any(|shared| is_within(path, &shared.in_study) || is_within(&shared.in_study, path))

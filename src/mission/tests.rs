@@ -212,7 +212,6 @@ fn an_edit_that_a_mission_cannot_hold_is_refused_and_changes_nothing() {
     let before = typed(&optical(json!({})));
     for (study, path, value) in [
         (StudyName::Coverage, "downlink", Value::Null),
-        (StudyName::Orbit, "orbit", json!({"kind": "geostationary", "longitude_deg": 10})),
         (StudyName::Ranging, "orbit.raan_deg", json!(30)),
         (StudyName::Agile, "mode", json!({"kind": "strip", "length_km": 100})),
     ] {

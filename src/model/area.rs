@@ -9,6 +9,7 @@ mod point;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use self::parts::outline_of;
 pub use self::point::AreaPoint;
 use self::{
     border::border,
@@ -24,6 +25,7 @@ use crate::{
         error::{Checked, Key, nearest, quoted},
         number::grouped,
     },
+    numeric::range,
 };
 
 /// The maximum number of points in an area.
@@ -211,6 +213,25 @@ impl Area {
             }
             Self::Points { ref points } => points.first().map(|point| [point.lon_deg, point.lat_deg]),
         }
+    }
+
+    /// Returns the south-west and the north-east corner of a box that holds the area. The box may run past 180° east.
+    pub fn bounds(&self) -> Option<[LonLat; 2]> {
+        let corners = match *self {
+            Self::Country { ref code, .. } => atlas::find(code)?.rings().concat(),
+            Self::Box { south_deg, north_deg, west_deg, east_deg, .. } => {
+                let width = 360.0 - (west_deg - east_deg).rem_euclid(360.0);
+                return Some([[west_deg, south_deg], [west_deg + width, north_deg]]);
+            }
+            Self::Globe { .. } => return Some([[-180.0, -90.0], [180.0, 90.0]]),
+            Self::Polygon { ref parts_deg, .. } => parts_deg.concat().concat(),
+            Self::Points { ref points } => points.iter().map(|point| [point.lon_deg, point.lat_deg]).collect(),
+        };
+
+        let [middle_lon, _] = self.middle()?;
+        let [west, east] = range(corners.iter().map(|[lon, _]| middle_lon + atlas::wrapped(lon - middle_lon)));
+        let [south, north] = range(corners.iter().map(|[_, lat]| *lat));
+        (south <= north).then_some([[west, south], [east, north]])
     }
 
     /// Returns the grid spacing, or `None` if the area is a list of points.

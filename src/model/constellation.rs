@@ -86,6 +86,30 @@ pub struct DesignedShell {
 }
 
 impl Constellation {
+    /// Returns the constellation with the altitude and the inclination that it flies, in place of any that a repeat
+    /// cycle or a local time overrules.
+    pub fn as_flown(&self) -> Self {
+        let fly = |altitude_km: &mut f64, inclination_deg: &mut f64, shape: &Shape| {
+            if let Some(flown) = shape.flown(*altitude_km, *inclination_deg) {
+                [*altitude_km, *inclination_deg] = flown;
+            }
+        };
+
+        let mut flown = self.clone();
+        match &mut flown {
+            Self::Walker { code, orbit, .. } if orbit.local_time_h.is_some() || orbit.repeat.is_some() => {
+                if let Ok(mut shells) = walker::parse(code) {
+                    shells.iter_mut().for_each(|shell| fly(&mut shell.altitude_km, &mut shell.inclination_deg, orbit));
+                    *code = walker::write(&shells);
+                }
+            }
+            Self::Increments { altitude_km, inclination_deg, orbit, .. }
+            | Self::Slots { altitude_km, inclination_deg, orbit, .. } => fly(altitude_km, inclination_deg, orbit),
+            _ => {}
+        }
+        flown
+    }
+
     /// The name as it was typed, which may be empty.
     pub fn given_name(&self) -> &str {
         let (Self::Walker { name, .. }

@@ -54,9 +54,9 @@ pub fn count(constellation: &Constellation) -> Option<u32> {
 }
 
 /// Gives the first satellite this orbit, and gives the other satellites of its shell the same altitude, inclination and
-/// shape. A designed constellation of several satellites is changed only by a mean orbit.
+/// shape. Any other kind of orbit has no place in a design, so its one satellite replaces the constellation.
 pub fn set_first_orbit(constellation: &mut Constellation, orbit: Orbit) {
-    let is_single = count(constellation).is_none_or(|satellites| satellites == 1);
+    let is_single = count(constellation).is_none_or(|satellites| satellites == 1) || !matches!(orbit, Orbit::Mean(_));
     if let Orbit::Mean(mean) = orbit {
         move_design(constellation, mean);
     }

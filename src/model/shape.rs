@@ -5,10 +5,15 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    astro::{earth::RADIUS, secular::MeanElements, sun, time::Instant},
+    astro::{
+        earth::RADIUS,
+        secular::MeanElements,
+        sun,
+        time::{Instant, calendar},
+    },
     format::{
         error::{Checked, Key},
-        number::figure,
+        number::{decimals, figure},
     },
     numeric::bisect,
 };
@@ -152,6 +157,18 @@ impl Shape {
         let allowed = format_args!("under {}, to keep the perigee above 100 km", figure(max_eccentricity, 3));
         key.at("eccentricity").require(self.eccentricity <= max_eccentricity, self.eccentricity, allowed)?;
         Ok(orbit)
+    }
+
+    /// Returns the altitude, km, and the inclination, °, that are flown. One that a repeat cycle or a local time sets
+    /// replaces the given one, and is rounded for a reader.
+    pub fn flown(&self, altitude_km: f64, inclination_deg: f64) -> Option<[f64; 2]> {
+        // The date decides only the RAAN.
+        let any_date = Instant::from_utc(calendar([2000, 1, 1], [0, 0, 0]));
+        let orbit = self.orbit(&Key::ROOT, altitude_km, inclination_deg, any_date).ok()?;
+        Some([
+            if self.repeat.is_some() { decimals(orbit.altitude_km(), 1) } else { altitude_km },
+            if self.local_time_h.is_some() { decimals(orbit.inclination.to_degrees(), 2) } else { inclination_deg },
+        ])
     }
 
     /// The orbit at one altitude, or `None` if it is to be sun-synchronous and no inclination makes it so.

@@ -12,12 +12,13 @@ use super::{
     storage::LASTING_COPY,
 };
 use crate::{
-    view::{about::About, lesson::Step, pin},
+    view::{about::About, lesson::Step},
     worker::protocol::REPORT,
+    workspace::Workspace,
 };
 
 pub fn actions(session: Session, importer: Importer) -> impl IntoView {
-    let pin_result = move |_| session.change(pin::pinned(&session.scenario.get_untracked()), "");
+    let pin_result = move |_| session.edit_in_place(false, Workspace::pin);
 
     view! {
         <div class="actions">
@@ -36,11 +37,7 @@ fn lesson_buttons(session: Session) -> impl IntoView {
 
     let button = |step: Step| {
         let label = if first_steps.len() == 1 { "Lesson" } else { step.lesson_title() };
-        let begin = move |_| {
-            if let Some(scenario) = step.scenario() {
-                session.open(scenario);
-            }
-        };
+        let begin = move |_| drop(session.act(|workspace| workspace.open_lesson(step)));
         view! { <button on:click=begin>{label}</button> }
     };
     first_steps.iter().copied().map(button).collect_view()
@@ -65,7 +62,7 @@ fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
         <button on:click=move |_| session.save_scenario()>"Save scenario"</button>
         <p class="caption">{LASTING_COPY}</p>
         <button disabled=has_bad_input on:click=move |_| session.export(REPORT.into())>"Download report"</button>
-        <button disabled=has_bad_input on:click=move |_| _ = window().print()>"Print"</button>
+        <button disabled=has_bad_input on:click=move |_| session.waits_to_print.set(true)>"Print"</button>
         <button on:click=move |_| copy_embed_code(session)>"Copy embed code"</button>
     }
 }
@@ -133,5 +130,5 @@ async fn copy_link(session: Session, is_copied: RwSignal<bool>) {
         Some(draft) => format!("The link has the last value that could be read. {}", draft.complaint),
         None => String::new(),
     };
-    session.say_with_link_warning(&caveat, None);
+    session.say_with_link_warning(&caveat);
 }

@@ -3,14 +3,10 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use leptos::prelude::*;
-use serde_json::Value;
 use wasm_bindgen::JsValue;
 
-use super::browser::now;
-use crate::format::permalink;
+use crate::workspace::{Bookmark, snapshot::Snapshot};
 
-/// Edits of one field that are less than this far apart count as one gesture, and so as one step of history.
-const GESTURE_PAUSE_MS: f64 = 800.0;
 /// The delay between an edit and its write to the address. Browsers refuse much more frequent writes, and each write
 /// takes milliseconds that would delay a quick result.
 const WRITE_DELAY: Duration = Duration::from_millis(120);
@@ -34,21 +30,34 @@ pub enum Outcome {
     Refused(u32),
 }
 
-/// A scenario that is waiting to be written to the address.
-struct Unwritten {
-    scenario: Value,
-    /// Whether the write adds a step to the browser's history, instead of replacing the current step.
-    starts_step: bool,
+/// What one entry of the browser's history holds.
+#[derive(Clone, PartialEq)]
+pub struct Entry {
+    pub scenario: Snapshot,
+    pub bookmark: Bookmark,
 }
 
-/// A callback for each attempted write. It receives the scenario, its link's fragment, and the outcome.
-type Listener = Rc<dyn Fn(&Value, &str, Outcome)>;
+/// Whether a change makes a new entry of the browser's history, and when it is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    NewEntry,
+    /// The change begins a drag or some typing, whose later changes can go into the same write.
+    NewEntrySoon,
+    SameEntrySoon,
+}
+
+/// An entry that waits to be written to the address.
+struct Unwritten {
+    entry: Entry,
+    /// Whether it is added to the browser's history, and does not replace the present entry.
+    is_new: bool,
+}
+
+/// Hears how each write has gone.
+type Listener = Rc<dyn Fn(Outcome)>;
 
 #[derive(Default)]
 struct Bar {
-    /// The control that made the last edit.
-    gesture: String,
-    last_edit_ms: f64,
     unwritten: Option<Unwritten>,
     is_timer_set: bool,
     /// How many writes in a row the browser has refused.
@@ -62,7 +71,7 @@ thread_local! {
     static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) };
 }
 
-pub fn listen(listener: impl Fn(&Value, &str, Outcome) + 'static) {
+pub fn listen(listener: impl Fn(Outcome) + 'static) {
     LISTENER.set(Some(Rc::new(listener)));
 }
 
@@ -72,10 +81,10 @@ pub fn fragment() -> String {
 }
 
 /// Returns a scenario's permalink: the page's address with the scenario in its fragment.
-pub fn link(scenario: &Value) -> String {
+pub fn link(scenario: &Snapshot) -> String {
     let address = window().location().href().unwrap_or_default();
     let page = address.split(['#', '?']).next().unwrap_or_default();
-    format!("{page}{}", permalink::encode(scenario))
+    format!("{page}{}", scenario.link())
 }
 
 /// Returns the address of a link's embed view. The view opens on the chart with the id `chart`, or else on the first
@@ -97,26 +106,6 @@ pub fn embedded() -> Option<String> {
     None
 }
 
-/// Writes a scenario to the address at once, replacing the current step of history.
-pub fn replace(scenario: &Value) {
-    BAR.with_borrow_mut(|bar| bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step: false }));
-    flush();
-}
-
-/// Writes a fragment to the address, and returns whether the address now has it. The address is read back because some
-/// browsers refuse without an error.
-fn write(wanted: &str, starts_step: bool) -> bool {
-    let Ok(history) = window().history() else { return false };
-    if fragment() != wanted && !BAR.with_borrow(|bar| bar.is_held) {
-        _ = if starts_step {
-            history.push_state_with_url(&JsValue::NULL, "", Some(wanted))
-        } else {
-            history.replace_state_with_url(&JsValue::NULL, "", Some(wanted))
-        };
-    }
-    fragment() == wanted
-}
-
 /// Schedules a write of the pending scenario after `delay`, unless a write is already scheduled.
 fn flush_after(delay: Duration) {
     if BAR.with_borrow(|bar| bar.is_timer_set) {
@@ -135,10 +124,10 @@ fn flush_after(delay: Duration) {
 pub fn flush() {
     let Some(unwritten) = BAR.with_borrow_mut(|bar| bar.unwritten.take()) else { return };
 
-    let link = permalink::encode(&unwritten.scenario);
-    let is_too_long = link.len() > MAX_FRAGMENT_LENGTH;
-    let stand_in = format!("{KEPT}{}", unwritten.scenario["study"].as_str().unwrap_or_default());
-    let is_written = write(if is_too_long { &stand_in } else { &link }, unwritten.starts_step);
+    let Entry { scenario, bookmark } = &unwritten.entry;
+    let is_too_long = scenario.link().len() > MAX_FRAGMENT_LENGTH;
+    let stand_in = format!("{KEPT}{}", scenario["study"].as_str().unwrap_or_default());
+    let is_written = write(if is_too_long { &stand_in } else { scenario.link() }, *bookmark, unwritten.is_new);
 
     let refusals = BAR.with_borrow_mut(|bar| {
         bar.refusals = if is_written { 0 } else { bar.refusals + 1 };
@@ -152,7 +141,7 @@ pub fn flush() {
         Outcome::Written
     };
     if let Some(listener) = LISTENER.with_borrow(Clone::clone) {
-        listener(&unwritten.scenario, &link, outcome);
+        listener(outcome);
     }
 
     if !is_written {
@@ -170,30 +159,54 @@ pub fn flush_without_writing(last_change: impl FnOnce()) {
     BAR.with_borrow_mut(|bar| bar.is_held = false);
 }
 
-/// Records a changed scenario in the address. `gesture` names the edited control, whose quick successive edits share
-/// one step of history. An empty `gesture` always starts a new step.
-pub fn record(scenario: &Value, gesture: &str) {
-    let is_same_gesture = BAR.with_borrow(|bar| {
-        !gesture.is_empty() && bar.gesture == gesture && now() - bar.last_edit_ms < GESTURE_PAUSE_MS
-    });
+/// Discards the pending write and the current gesture. It is called when the user goes to another step of history.
+pub fn forget() {
+    BAR.with_borrow_mut(|bar| *bar = Bar { is_timer_set: bar.is_timer_set, ..Bar::default() });
+}
 
-    // An embed view must not add steps to the history of the page that contains it.
-    let continues_step = is_same_gesture || embedded().is_some();
-    if !continues_step {
+/// Returns the bookmark of the browser's present entry. One that was reached by typing or by a link has none.
+pub fn bookmark() -> Option<Bookmark> {
+    let text = window().history().ok()?.state().ok()?.as_string()?;
+    let (state, work) = text.split_once(' ')?;
+    Some(Bookmark { state: state.parse().ok()?, work: work.parse().ok()? })
+}
+
+/// Writes an entry, and returns whether the address now has its fragment. Some browsers refuse without an error.
+fn write(wanted: &str, mark: Bookmark, is_new: bool) -> bool {
+    let Ok(history) = window().history() else { return false };
+    let is_another_address = fragment() != wanted;
+    if (is_another_address || bookmark() != Some(mark)) && !BAR.with_borrow(|bar| bar.is_held) {
+        let state = JsValue::from(format!("{} {}", mark.state, mark.work));
+        // An embed view must not fill the history of the page round it.
+        _ = if is_new && is_another_address && embedded().is_none() {
+            history.push_state_with_url(&state, "", Some(wanted))
+        } else {
+            history.replace_state_with_url(&state, "", Some(wanted))
+        };
+    }
+    fragment() == wanted
+}
+
+/// Gives the browser's present entry a bookmark, and leaves its address as it is.
+pub fn mark(bookmark: Bookmark) {
+    write(&fragment(), bookmark, false);
+}
+
+/// Rewrites the browser's present entry at once.
+pub fn replace(entry: Entry) {
+    BAR.with_borrow_mut(|bar| bar.unwritten = Some(Unwritten { entry, is_new: false }));
+    flush();
+}
+
+/// Records a change in the address.
+pub fn record(entry: Entry, pace: Pace) {
+    if pace != Pace::SameEntrySoon {
         flush();
     }
 
     BAR.with_borrow_mut(|bar| {
-        let starts_step = !continues_step || bar.unwritten.as_ref().is_some_and(|waiting| waiting.starts_step);
-        bar.unwritten = Some(Unwritten { scenario: scenario.clone(), starts_step });
-        bar.gesture = gesture.into();
-        bar.last_edit_ms = now();
+        let is_new = pace != Pace::SameEntrySoon || bar.unwritten.as_ref().is_some_and(|waiting| waiting.is_new);
+        bar.unwritten = Some(Unwritten { entry, is_new });
     });
-
-    if gesture.is_empty() { flush() } else { flush_after(WRITE_DELAY) }
-}
-
-/// Discards the pending write and the current gesture. It is called when the user goes to another step of history.
-pub fn forget() {
-    BAR.with_borrow_mut(|bar| *bar = Bar { is_timer_set: bar.is_timer_set, ..Bar::default() });
+    if pace == Pace::NewEntry { flush() } else { flush_after(WRITE_DELAY) }
 }

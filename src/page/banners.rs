@@ -9,7 +9,6 @@ use super::{
     session::Session,
     staleness::has_lasted,
 };
-use crate::view::change::Change;
 
 pub const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
                           connection. If that is sound, reload; your work is kept.";
@@ -27,9 +26,9 @@ pub fn download(session: Session) -> impl IntoView {
     let percent = move || if let Loading::Downloading(percent) = loading.get() { percent } else { 0 };
 
     move || match (is_failing.get(), is_slow.get()) {
-        (true, _) => view! { <div class="download notice" role="alert"><p>{NOT_LOADED}</p></div> }.into_any(),
+        (true, _) => view! { <div class="floating notice" role="alert"><p>{NOT_LOADED}</p></div> }.into_any(),
         (false, true) => view! {
-            <div class="download notice">
+            <div class="floating notice">
                 <progress max="100" value=percent aria-label="Download" />
                 <p>{move || downloading(percent())}</p>
             </div>
@@ -56,7 +55,6 @@ fn notice_banner(session: Session, notice: Notice) -> impl IntoView {
     view! {
         <div class="notice" role="alert">
             <p>{notice.text}</p>
-            {notice.undo.map(|change| undo_button(session, change))}
             {notice.offers_file.then(|| save_button(session))}
             {notice.offers_recent_work.then(|| recent_work_buttons(session))}
             <button on:click=move |_| session.notices.dismiss()>"Dismiss"</button>
@@ -75,23 +73,6 @@ fn risk_banner(session: Session, risk: Risk) -> impl IntoView {
 
 fn save_button(session: Session) -> impl IntoView {
     view! { <button on:click=move |_| session.save_scenario()>"Save the file"</button> }
-}
-
-/// Draws the button that undoes one change and keeps later edits. The button disappears once a later edit depends on
-/// that change.
-fn undo_button(session: Session, change: Change) -> impl IntoView {
-    let undone = Memo::new(move |_| session.without(&change));
-    let is_possible = Memo::new(move |_| undone.read().is_some());
-
-    let undo = move |_| {
-        if let Some(scenario) = undone.get_untracked() {
-            session.notices.dismiss();
-            session.runs.last_edited.set_value(None);
-            session.change(scenario, "");
-        }
-    };
-
-    move || is_possible.get().then(|| view! { <button on:click=undo>"Undo"</button> })
 }
 
 fn recent_work_buttons(session: Session) -> impl IntoView {

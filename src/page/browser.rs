@@ -171,3 +171,8 @@ pub fn media(query: &str) -> Signal<bool> {
 
     matches.into()
 }
+
+/// Returns whether a key is pressed together with Ctrl, or with ⌘ on a Mac.
+pub fn is_shortcut(event: &ev::KeyboardEvent) -> bool {
+    (event.ctrl_key() || event.meta_key()) && !event.alt_key()
+}

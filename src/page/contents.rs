@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{browser, globe, session::Session, storage};
-use crate::view::{sheet::Sheet, work::Storage};
+use crate::{view::sheet::Sheet, workspace::storage::Storage};
 
 /// How many charts fit in a row, unless one is wide.
 const CHARTS_PER_ROW: usize = 2;

@@ -2,22 +2,37 @@
 
 use leptos::{html, prelude::*};
 
-use super::{fields, session::Session, tabs::tab_of};
-use crate::view::{
-    differences::{self, Difference},
-    lesson::Step,
-    pin,
+use super::{fields, session::Session};
+use crate::{
+    view::{
+        about::About,
+        differences::{self, Difference},
+        lesson::Step,
+        pin,
+    },
+    workspace::Workspace,
 };
 
 /// Draws the panel of the scenario's lesson step, if the scenario belongs to a lesson.
 pub fn lesson(session: Session) -> impl IntoView {
-    let step = Memo::new(move |_| session.scenario.with(Step::of));
+    let step = Memo::new(move |_| Step::of(&session.scenario.read()));
     move || step.get().map(|step| step_panel(session, step))
 }
 
 fn step_panel(session: Session, step: Step) -> impl IntoView {
-    let goal = StoredValue::new(step.goal().unwrap_or_default());
-    let is_reached = Memo::new(move |_| differences::changes(&goal.read_value(), &session.scenario.read()).is_empty());
+    let is_reached = Memo::new(move |_| step.is_done_in(&session.scenario.read()));
+    let other_edits = move || {
+        session.scenario.track();
+        let edits = session.workspace.with_value(Workspace::edits_beside_the_task)?;
+        Some(view! {
+            <p class="warning">
+                {format!("You have also changed {edits}, so the result may differ from what this step expects. ")}
+                <button on:click=move |_| drop(session.act(|workspace| workspace.open_lesson(step)))>"Start the step again"</button>
+            </p>
+        })
+    };
+    let do_task =
+        move |_| session.act(Workspace::do_lessons_task).into_iter().for_each(|remark| session.notices.say(remark));
 
     let explanation = move || {
         let before = session.runs.pinned.get()?.sheet?;
@@ -46,13 +61,14 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
             <p>{step.text("task")}</p>
             {fields::of_lesson(session, step)}
             <p class="explanation" aria-live="polite">{explanation}</p>
+            {other_edits}
             <div class="actions">
-                <button class:primary=move || !is_reached.get() on:click=move |_| session.open(goal.get_value())>
+                <button class:primary=move || !is_reached.get() on:click=do_task>
                     "Do it for me"
                 </button>
                 {step_button(-1, "Previous step")}
                 {step_button(1, "Next step")}
-                <button on:click=move |_| session.leave_lesson()>"Leave the lesson"</button>
+                <button on:click=move |_| session.act(Workspace::leave_lesson)>"Leave the lesson"</button>
             </div>
         </section>
     }
@@ -60,8 +76,8 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
 
 /// Opens a lesson's step. During a presentation, this also shows the step's chart.
 fn go_to(session: Session, step: Step) {
-    if let Some(scenario) = step.scenario() {
-        session.open(scenario);
+    if let Some(remark) = session.act(|workspace| workspace.open_lesson(step)) {
+        session.notices.say(remark);
     }
 
     session.presenting.update(|presented| {
@@ -91,7 +107,7 @@ fn pin_panel(session: Session, differences: Vec<Difference>) -> impl IntoView {
     view! {
         <div class="pin">
             <p><b>"Pinned. "</b> {summary}</p>
-            <button on:click=move |_| session.drop_keys(&["pinned"])>"Unpin"</button>
+            <button on:click=move |_| session.edit_in_place(false, Workspace::unpin)>"Unpin"</button>
             {has_changed.then(|| view! { <ul>{differences.into_iter().map(item).collect_view()}</ul> })}
         </div>
     }
@@ -99,7 +115,7 @@ fn pin_panel(session: Session, differences: Vec<Difference>) -> impl IntoView {
 
 /// Returns the pinned scenario's answer or the reason that it has none, or `None` while its run has not ended.
 fn pinned_answer(session: Session) -> Option<String> {
-    let pinned_tab = session.scenario.with(|scenario| pin::to_compute(scenario).map(|pin| tab_of(&pin).name));
+    let pinned_tab = session.scenario.with(|scenario| pin::to_compute(scenario).map(|pin| About::of_tab(&pin).name));
     if pinned_tab != Some(session.tab.get().name) {
         return Some("That mission lacks a part that this study needs.".into());
     }

@@ -26,12 +26,14 @@ use crate::{
         number::counted,
         text,
     },
+    view::mission::tab,
     view::{
         about::About,
         inputs,
         preview::{self, Preview, Request},
         proposal::Proposal,
     },
+    workspace::Author,
 };
 
 /// Typed text is read once typing has paused for this long.
@@ -187,7 +189,7 @@ impl Importer {
             };
             let Some(scenario) = scenario else { return show_in_dialog() };
             propose_whole(scenario, move |outcome| match outcome {
-                Ok(proposal) => self.accept(&proposal, &format!("{} is open.", file.name())),
+                Ok(proposal) => self.accept(&proposal, Some(file.name())),
                 Err(_) => show_in_dialog(),
             });
         });
@@ -246,14 +248,26 @@ impl Importer {
         reader::read(Request { scenario, bytes, choices: self.choices.get_untracked() }, settle);
     }
 
-    fn accept(self, proposal: &Proposal, message: &str) {
+    /// Takes a proposal's scenario. `opened` is the name of the file or the text, if that was a whole scenario.
+    fn accept(self, proposal: &Proposal, opened: Option<String>) {
         self.close();
+        let session = self.session;
         let scenario = document::read(&proposal.scenario);
         let study = scenario.as_ref().ok().and_then(study_name);
-        let message = message.to_string();
-        programs::when_loaded(study, move || match scenario.and_then(|scenario| inputs::complete(&scenario)) {
-            Ok(scenario) => self.session.adopt(scenario, &message),
-            Err(error) => self.session.notices.say(error.sentence()),
+
+        programs::when_loaded(study, move || {
+            match (scenario.and_then(|scenario| inputs::complete(&scenario)), opened) {
+                (Ok(scenario), Some(name)) => {
+                    session.act(|workspace| workspace.open("Open a scenario", scenario, Author::User));
+                    session.say_with_link_warning(&format!("{name} is open."));
+                }
+                (Ok(scenario), None) => {
+                    let remark = tab::remark(&session.scenario.get_untracked(), &scenario).unwrap_or_default();
+                    session.act(|workspace| workspace.change("Import", scenario));
+                    session.say_with_link_warning(&format!("Imported. {remark}"));
+                }
+                (Err(error), _) => session.notices.say(error.sentence()),
+            }
         });
     }
 
@@ -267,7 +281,8 @@ impl Importer {
 
     fn use_proposal(self) {
         if let Some(proposal) = untrack(|| self.proposal()) {
-            self.accept(&proposal, "Imported.");
+            let is_whole = self.bytes.with_value(|bytes| as_whole_scenario(bytes).is_some());
+            self.accept(&proposal, is_whole.then(|| "The pasted scenario".into()));
         }
     }
 

@@ -8,18 +8,17 @@ use super::{
     browser,
     notice::{Notice, Risk},
     programs,
-    session::Session,
+    session::{Session, first_id},
     storage,
-    tabs::{Tabs, study_of},
 };
 use crate::{
-    any_study,
     format::{document, permalink},
-    view::{
-        about::About,
-        inputs,
-        lesson::Step,
-        work::{self, Place, Recent, Tab},
+    view::{about::About, inputs},
+    workspace::{
+        Author, Workspace,
+        recent::Recent,
+        record,
+        storage::{Place, checksum},
     },
 };
 
@@ -31,18 +30,9 @@ const LINK_START: &str = "#v";
 const NOT_KEPT_HERE: &str = "This address stands for a scenario that was too large for a link. Ask for its file or, \
                              in the browser that made it, look under Files › Recent work.";
 
-/// The result of a write to the browser's storage.
-#[derive(Default)]
-struct Stored {
-    survives_reload: bool,
-    is_out_of_room: bool,
-}
-
-/// Returns the study that the page opens on, and the studies of the tabs that this window has kept.
+/// Returns the study that the page opens on, and the studies that this window's kept workspace needs.
 pub fn studies_to_resume() -> (About, Vec<&'static str>) {
-    let storage = storage::of_window();
-    let is_kept = |study: &&str| storage.as_ref().is_some_and(|storage| Tab::is_kept(storage, study));
-    let kept: Vec<&str> = any_study::names().filter(is_kept).collect();
+    let kept = storage::of_window().map(|storage| record::kept_studies(&storage)).unwrap_or_default();
     let first = study_at(&address::fragment()).or_else(|| About::of(kept.first()?).ok());
     (first.unwrap_or_else(About::first), kept)
 }
@@ -55,48 +45,47 @@ fn study_at(fragment: &str) -> Option<About> {
     }
 }
 
-/// Brings back this window's tabs, and opens the one that it was on or that its address names.
-pub fn resume(session: Session) {
+/// Returns the session of this window. It has the workspace that the window kept, or else starts on the study `first`,
+/// and shows what the window was on or what its address names.
+pub fn resume(first: About) -> Session {
     let storage = storage::of_window();
     let place = storage.as_ref().and_then(|storage| Place::load(storage)).unwrap_or_default();
-    session.tabs.set_value(Tabs::restored(|study| Tab::load(storage.as_ref()?, study)));
-    session.drafts.set(place.drafts);
-    let left_open = session.tabs.with_value(|tabs| Some(tabs.known(&place.study)?.kept.scenario.clone()));
+    let kept = storage.as_ref().and_then(|storage| Workspace::load(storage, first_id()));
+    let is_resumed = kept.is_some();
 
+    let session = Session::start(kept.unwrap_or_else(|| Workspace::new(first.preset(0), first_id())));
+    session.drafts.set(place.drafts);
     listen_to_browser(session);
 
+    // The address has not changed since, though it may never have caught up with the scenario.
     let fragment = address::fragment();
-    if let Some(scenario) = left_open {
-        // The address is unchanged since the tab was stored, so the stored scenario is used. The address may hold an
-        // older one.
-        if place.address == work::checksum(&fragment) && fragment != VALIDATION {
-            session.replace(scenario.clone());
-            address::replace(&scenario);
-            return;
-        }
-        session.scenario.set(scenario);
+    if is_resumed && place.address == checksum(&fragment) && fragment != VALIDATION {
+        session.act_in_place(|_| {});
+        address::replace(session.entry());
+        return session;
     }
 
-    follow_address(session);
+    follow_address(session, is_resumed);
     if !permalink::looks_like_one(&fragment) || About::of(&fragment[1..]).is_ok() {
         offer_recent(session);
     }
+    session
 }
 
 fn listen_to_browser(session: Session) {
-    address::listen(move |scenario, link, outcome| keep(session, scenario, link, outcome));
+    address::listen(move |outcome| keep(session, outcome));
     window_event_listener(ev::popstate, move |_| {
         address::forget();
         let study = study_at(&address::fragment()).map(|study| study.name);
-        programs::when_loaded(study, move || follow_address(session));
+        programs::when_loaded(study, move || follow_address(session, true));
     });
     window_event_listener(ev::pagehide, |_| address::flush_without_writing(finish_edits));
     // The work is also stored when the page is hidden, because a phone may close a hidden page with no further event.
     window_event_listener(ev::visibilitychange, |_| address::flush_without_writing(|| {}));
 }
 
-/// Applies the text that is still being typed in a field, before the page is unloaded.
-fn finish_edits() {
+/// Applies the text that is still being typed in a field, as leaving the field would.
+pub fn finish_edits() {
     if let Some(field) = browser::focused_element()
         && let Ok(event) = web_sys::Event::new("change")
         && field.matches(".field :is(input[type=text], textarea)").unwrap_or(false)
@@ -105,8 +94,9 @@ fn finish_edits() {
     }
 }
 
-/// Opens the address's scenario. A link that cannot be read stays in the address bar.
-fn follow_address(session: Session) {
+/// Goes to the state that the browser's entry showed, or else opens the address's scenario. That is a step which can be
+/// undone, if the window `has_work` before it. A link that cannot be read stays in the address bar.
+fn follow_address(session: Session, has_work: bool) {
     address::forget();
     session.notices.dismiss();
     session.notices.risk.set(None);
@@ -117,27 +107,36 @@ fn follow_address(session: Session) {
         return;
     }
 
-    match scenario_at(session, &fragment) {
-        Ok(scenario) => {
-            session.replace(scenario.clone());
-            if fragment.starts_with(LINK_START) {
-                keep(session, &scenario, &fragment, Outcome::Written);
-            } else {
-                address::replace(&scenario);
-            }
+    let linked = scenario_at(&fragment);
+    let bookmark = address::bookmark().filter(|_| has_work);
+    let outcome = session.act_in_place(|workspace| {
+        if bookmark.is_some_and(|bookmark| workspace.return_to(bookmark, linked.as_ref().ok())) {
+            return Ok(true);
         }
-        Err(cause) => {
-            session.notices.say(format!("{cause} What is shown below is not from the link."));
-            session.replace(session.scenario.get_untracked());
+        match bookmark {
+            Some(bookmark) => workspace.reopen(linked?, bookmark),
+            None => workspace.open("Open a link", linked?, Author::Other),
         }
+        if !has_work {
+            workspace.start_afresh();
+        }
+        Ok::<_, String>(false)
+    });
+
+    match outcome {
+        Ok(false) if fragment.starts_with(LINK_START) => {
+            address::mark(session.entry().bookmark);
+            keep(session, Outcome::Written);
+        }
+        Ok(_) => address::replace(session.entry()),
+        Err(cause) => session.notices.say(format!("{cause} What is shown below is not from the link.")),
     }
 }
 
 /// Returns the scenario that a fragment stands for, or a sentence on why there is none.
-fn scenario_at(session: Session, fragment: &str) -> Result<Value, String> {
-    if let Some(study) = fragment.strip_prefix(KEPT) {
-        let unlinked = session.tabs.with_value(|tabs| tabs.known(study)?.unlinked.clone());
-        return unlinked.ok_or_else(|| NOT_KEPT_HERE.into());
+fn scenario_at(fragment: &str) -> Result<Value, String> {
+    if fragment.starts_with(KEPT) {
+        return Err(NOT_KEPT_HERE.into());
     }
 
     let name = match fragment.trim_start_matches('#') {
@@ -155,12 +154,19 @@ fn scenario_at(session: Session, fragment: &str) -> Result<Value, String> {
     }
 }
 
-/// Stores a scenario after an attempt to write it to the address, and warns if the address or the storage could not
-/// take it.
-fn keep(session: Session, scenario: &Value, link: &str, outcome: Outcome) {
-    let Stored { survives_reload, is_out_of_room } = store(&mut session.tabs.write_value(), scenario, link, outcome);
+/// Stores the workspace after an attempt to write the address, and warns if the address or the storage could not take it.
+fn keep(session: Session, outcome: Outcome) {
+    let mut workspace = session.workspace.write_value();
+    let recent_has_room = storage::lasting().filter(|_| workspace.is_worth_keeping()).map(|storage| {
+        storage::ask_to_persist();
+        workspace.keep_as_recent(&storage, js_sys::Date::now())
+    });
+    let window_has_room = storage::of_window().map(|storage| workspace.save(&storage));
+    drop(workspace);
     session.store_place();
 
+    let survives_reload = window_has_room == Some(true);
+    let is_out_of_room = [recent_has_room, window_has_room].contains(&Some(false));
     let risk = match outcome {
         Outcome::TooLong => Some(Risk::TooLongForAddress { survives_reload }),
         Outcome::Refused(times) if times >= REFUSALS_TO_REPORT || !survives_reload => {
@@ -172,32 +178,6 @@ fn keep(session: Session, scenario: &Value, link: &str, outcome: Outcome) {
     if session.notices.risk.get_untracked() != risk {
         session.notices.risk.set(risk);
     }
-}
-
-/// Stores a scenario as its tab's current one. The user's own scenario is also stored as recent work, unless it belongs
-/// to a lesson.
-fn store(tabs: &mut Tabs, scenario: &Value, link: &str, outcome: Outcome) -> Stored {
-    let study = study_of(scenario);
-    let tab = tabs.of(study);
-    if outcome == Outcome::TooLong {
-        tab.unlinked = Some(scenario.clone());
-    }
-
-    let mut stored = Stored::default();
-    if let Some(storage) = storage::of_window() {
-        stored.survives_reload = Tab::save(&storage, study.name, link, tab.kept.before_lesson.as_ref());
-        stored.is_out_of_room = !stored.survives_reload;
-    }
-
-    if let Some(id) = tab.work_id.clone()
-        && let Some(storage) = storage::lasting()
-        && Step::of(scenario).is_none()
-    {
-        let recent = Recent { id, study: study.name.into(), saved_ms: js_sys::Date::now(), link: link.into() };
-        stored.is_out_of_room |= !recent.save(&storage);
-        storage::ask_to_persist();
-    }
-    stored
 }
 
 fn offer_recent(session: Session) {
@@ -227,15 +207,9 @@ fn open_newest(session: Session, newest_first: &[Recent]) {
     }
 }
 
-/// Opens a piece of recent work, whose study's program must be loaded. Further edits update the same entry of recent
-/// work.
+/// Opens a piece of recent work, whose study's program must be loaded.
 pub fn open_recent(session: Session, recent: &Recent) {
-    match recent.scenario() {
-        Ok(scenario) => {
-            let study = study_of(&scenario);
-            session.open(scenario);
-            session.tabs.update_value(|tabs| tabs.of(study).work_id = Some(recent.id.clone()));
-        }
-        Err(error) => session.notices.say(format!("That work cannot be opened. {}", error.sentence())),
+    if let Err(error) = session.act(|workspace| workspace.open_recent(recent)) {
+        session.notices.say(format!("That work cannot be opened. {}", error.sentence()));
     }
 }

@@ -8,25 +8,11 @@ use super::{programs, session::Session, table::table_csv_button};
 use crate::{
     mission::MISSION,
     view::{about::About, lesson::Step, mission::tab, sheet::Compliance, table_file},
+    workspace::{Author, remarks, snapshot::Snapshot},
 };
 
 fn mission() -> About {
     About::of(MISSION).expect("the mission is one of the studies")
-}
-
-/// Returns the mission of this window, if it has opened one.
-fn known_mission(session: Session) -> Option<Value> {
-    session.tabs.with_value(|tabs| Some(tabs.known(MISSION)?.kept.scenario.clone()))
-}
-
-/// Shows the window's mission in a tab. The error names the parts that the mission lacks for that tab's study.
-fn show(session: Session, tab: About) -> Result<(), &'static str> {
-    let turned = tab::turned_to(&session.scenario_in_tab(mission()), tab.name)?;
-    // Setting the tab's scenario first keeps its entry of recent work, which `open` would otherwise replace with a new
-    // one.
-    session.tabs.write_value().of(mission()).set(turned.clone());
-    session.open(turned);
-    Ok(())
 }
 
 /// Switches to a tab. If a mission is open and has that study, the tab shows the mission. Otherwise it shows the
@@ -36,31 +22,27 @@ pub fn visit(session: Session, tab: About) {
         if tab.name == session.tab.get_untracked().name && !session.validating.get_untracked() {
             return;
         }
-        let is_in_mission = tab.name == MISSION || session.about.get_untracked().name == MISSION;
-        if !is_in_mission || show(session, tab).is_err() {
-            session.open_own(tab);
+        session.act(|workspace| workspace.visit(tab));
+    });
+}
+
+/// Opens a typical mission, whose main inputs are the six questions.
+pub fn start(session: Session) {
+    const REPLACED: &str = "A new mission has replaced your earlier one.";
+    const FIRST_STEPS: &str = "Give the kind, the place, the satellites, the altitude, the mass and the station. The rest \
+                               is assumed until you change it.";
+
+    programs::when_loaded([MISSION], move || {
+        session.open_preset("Start a new mission", mission().preset(0), REPLACED);
+        if session.notices.notice.read_untracked().is_none() {
+            session.notices.say(FIRST_STEPS);
         }
     });
 }
 
-/// Opens a typical mission for the user to adapt. If that replaces an edited mission, a notice offers to undo it.
-pub fn start(session: Session) {
-    programs::when_loaded([MISSION], move || open_typical(session));
-}
-
-fn open_typical(session: Session) {
-    if let Some(earlier) = known_mission(session) {
-        let verdict = tab::turned_to(&earlier, MISSION).unwrap_or(earlier);
-        session.tabs.write_value().of(mission()).set(verdict);
-    }
-    session.open_preset(mission().preset(0), "A new mission has replaced your earlier one.");
-
-    if session.notices.notice.read_untracked().is_none() {
-        session.notices.say(
-            "Give the kind, the place, the satellites, the altitude, the mass and the station. The rest is assumed \
-             until you change it.",
-        );
-    }
+/// Returns the mission of this window, if it has opened one.
+fn known_mission(session: Session) -> Option<Snapshot> {
+    session.workspace.with_value(|workspace| workspace.known(MISSION).cloned())
 }
 
 /// Draws the bar that says whether a study's tab shows the mission or its own scenario. The bar is absent if there is
@@ -74,7 +56,7 @@ pub fn bar(session: Session) -> impl IntoView {
         } else if session.about.get().name == MISSION {
             Some(linked_bar(session).into_any())
         } else {
-            let is_lesson = session.scenario.with_untracked(Step::of).is_some();
+            let is_lesson = Step::of(&session.scenario.get_untracked()).is_some();
             known_mission(session).filter(|_| !is_lesson).map(|mission| own_bar(session, tab, &mission).into_any())
         }
     }
@@ -83,7 +65,8 @@ pub fn bar(session: Session) -> impl IntoView {
 fn linked_bar(session: Session) -> impl IntoView {
     let detach = move |_| {
         if let Some(scenario) = session.runs.computed.get_value() {
-            session.adopt(scenario, "This tab now has a copy of its own. The mission stays as it was.");
+            session.act(|workspace| workspace.open("Make it a scenario of its own", scenario, Author::User));
+            session.say_with_link_warning("This tab now has a copy of its own. The mission stays as it was.");
         }
     };
     let notes = move || session.runs.product_notes.get().iter().map(|note| format!(" {note}")).collect::<String>();
@@ -99,13 +82,19 @@ fn linked_bar(session: Session) -> impl IntoView {
 fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use<> {
     let lacks = tab::turned_to(mission, tab.name).err();
     let share = move |_| {
-        let taken = known_mission(session)
-            .and_then(|mission| session.scenario.with_untracked(|own| tab::with_values_of(&mission, own)));
-        match taken {
-            Some(mission) => session.adopt(mission, "The mission has taken the values that it shares with this study."),
-            None => session.notices.say("The mission cannot take these values."),
-        }
+        let Some(before) = known_mission(session) else { return };
+        let Some(taken) = tab::with_values_of(&before, &session.scenario.get_untracked()) else {
+            return session.notices.say("The mission cannot take these values.");
+        };
+
+        let message = match remarks::differences_in_words(&before, &taken) {
+            Some(changes) => format!("The mission has taken the values that it shares with this study: {changes}."),
+            None => "The mission already has the values that it shares with this study.".into(),
+        };
+        session.act(|workspace| workspace.change(&format!("Use the values of {} in the mission", tab.tab), taken));
+        session.say_with_link_warning(&message);
     };
+    let show_mission = move |_| session.act(|workspace| workspace.visit_in_mission(tab));
 
     view! {
         <div class="whose">
@@ -113,7 +102,7 @@ fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use
                 <b>"This tab has a scenario of its own. "</b>
                 {lacks.map_or("It is apart from the mission.".into(), |parts| format!("For this study the mission needs {parts}."))}
             </p>
-            <button hidden=lacks.is_some() on:click=move |_| _ = show(session, tab)>"Show the mission's"</button>
+            <button hidden=lacks.is_some() on:click=show_mission>"Show the mission's"</button>
             <button on:click=share>"Use its values in the mission"</button>
         </div>
     }

@@ -1,9 +1,11 @@
 //! The messages that the page shows to the user. The module `banners` draws them.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
-use super::programs::Loading;
-use crate::{format::number::grouped, view::change::Change};
+use super::{browser::Timer, programs::Loading};
+use crate::format::number::grouped;
 
 /// Mail and chat programs may cut a link of more characters than this.
 const SAFE_LINK_LENGTH: usize = 2000;
@@ -12,8 +14,6 @@ const SAFE_LINK_LENGTH: usize = 2000;
 #[derive(Clone, Default)]
 pub struct Notice {
     pub text: String,
-    /// The change that the notice's Undo button reverts.
-    pub undo: Option<Change>,
     pub offers_file: bool,
     pub offers_recent_work: bool,
 }
@@ -59,6 +59,9 @@ pub struct Notices {
     pub has_loading_trouble: RwSignal<bool>,
     /// The state of the download of a study's program.
     pub loading: RwSignal<Loading>,
+    /// A few words on what was just done, which go away by themselves.
+    pub flashed: RwSignal<Option<String>>,
+    flash_timer: Timer,
 }
 
 impl Notices {
@@ -68,7 +71,7 @@ impl Notices {
 
     /// Shows a message, followed by a warning if `link` is too long to share safely. Shows nothing if both would be
     /// empty.
-    pub fn say_with_link_warning(self, text: &str, link: &str, undo: Option<Change>) {
+    pub fn say_with_link_warning(self, text: &str, link: &str) {
         let mut text = text.to_string();
 
         let offers_file = link.len() > SAFE_LINK_LENGTH && self.risk.get_untracked().is_none();
@@ -80,8 +83,17 @@ impl Notices {
 
         let text = text.trim();
         if !text.is_empty() {
-            self.notice.set(Some(Notice { text: text.into(), undo, offers_file, offers_recent_work: false }));
+            self.notice.set(Some(Notice { text: text.into(), offers_file, offers_recent_work: false }));
         }
+    }
+
+    /// Shows a few words for a few seconds, without moving the page.
+    pub fn flash(self, text: String) {
+        const DURATION: Duration = Duration::from_secs(4);
+
+        self.flashed.set(Some(text));
+        self.flash_timer.cancel();
+        self.flash_timer.set(move || self.flashed.set(None), DURATION);
     }
 
     pub fn dismiss(self) {

@@ -1,8 +1,10 @@
-//! The list of inputs and the link, which replace the form in a printed report.
+//! Printing: the wait for the result, and what a printed report has in place of the form.
 
-use leptos::prelude::*;
+use std::time::Duration;
 
-use super::{qr::qr, session::Session};
+use leptos::{ev, prelude::*};
+
+use super::{browser, qr::qr, session::Session};
 use crate::view::form::{Field, Place, Section};
 
 /// The most characters of a long text, such as a catalogue, that are printed.
@@ -10,13 +12,52 @@ const MAX_TEXT: usize = 1500;
 /// The most characters of the link that are printed. The link's target still holds the whole scenario.
 const MAX_LINK_TEXT: usize = 3000;
 
+/// From now on, Ctrl+P asks for a printout as the Print button does, and a printout that was asked for starts once
+/// the result is finished.
+pub fn listen(session: Session) {
+    window_event_listener(ev::keydown, move |event| {
+        let is_computing = untrack(|| !session.is_final() && !session.has_bad_input() && !session.validating.get());
+        if browser::is_shortcut(&event) && event.key() == "p" && is_computing {
+            event.prevent_default();
+            session.waits_to_print.set(true);
+        }
+    });
+
+    Effect::new(move || {
+        if session.waits_to_print.get() && (session.is_final() || session.has_bad_input()) {
+            session.waits_to_print.set(false);
+            // The finished result is drawn in the tasks that are already queued.
+            if untrack(|| session.is_final()) {
+                set_timeout(|| _ = window().print(), Duration::ZERO);
+            }
+        }
+    });
+}
+
+/// Says that a printout waits for the result, while it does.
+pub fn waiting(session: Session) -> impl IntoView {
+    let is_waiting = Memo::new(move |_| session.waits_to_print.get() && !session.is_final());
+    move || {
+        is_waiting.get().then(|| {
+            view! {
+                <div class="floating notice" role="status">
+                    <p>"Printing starts when the result is finished."</p>
+                    <button on:click=move |_| session.waits_to_print.set(false)>"Cancel"</button>
+                </div>
+            }
+        })
+    }
+}
+
 /// Draws every input and the scenario's link, but only while the page is being printed.
 pub fn inputs(session: Session) -> impl IntoView {
     move || session.printing.get().then(|| printed(session))
 }
 
 fn printed(session: Session) -> impl IntoView {
-    let sections = move || session.sections.get().into_iter().filter(is_printed).map(section_view).collect_view();
+    let sections = move || {
+        session.sections.read().iter().filter(|section| is_printed(section)).cloned().map(section_view).collect_view()
+    };
     let link = session.link();
     let link_text: String = link.chars().take(MAX_LINK_TEXT).collect();
 

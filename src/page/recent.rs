@@ -5,7 +5,10 @@ use leptos::{html, prelude::*};
 use wasm_bindgen::JsValue;
 
 use super::{keeping, programs, session::Session, storage};
-use crate::view::{about::About, inputs, work::Recent};
+use crate::{
+    view::{about::About, inputs},
+    workspace::recent::Recent,
+};
 
 pub fn dialog(session: Session) -> impl IntoView {
     let node = NodeRef::<html::Dialog>::new();

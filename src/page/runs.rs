@@ -9,21 +9,23 @@ use serde_json::Value;
 use super::{
     notice::Notices,
     pool::{self, RunUpdate},
-    tabs::{study_of, tab_of},
 };
 use crate::{
     InputError,
     model::products::Products,
     view::{
+        about::About,
         blame,
         editor::remote::Json,
         form::FieldKey,
+        inputs,
         lesson::Step,
         mission::tab::{self, Task},
         pin,
         sheet::Sheet,
     },
     worker::schedule::{Order, Scheduler, Status},
+    workspace::snapshot::Snapshot,
 };
 
 const RUN_FAILED: &str =
@@ -56,9 +58,24 @@ pub struct Pinned {
     pub sheet: Option<Arc<Sheet>>,
 }
 
+/// One try at computing the page's scenario.
+#[derive(Clone)]
+struct Attempt {
+    /// The page's scenario, which for a mission's tab is the mission.
+    of: Snapshot,
+    /// What the workers are given.
+    scenario: Value,
+    /// The names of the cases that earlier tries have had refused.
+    left_out: Vec<String>,
+    /// The pinned result, to be drawn under this one.
+    baseline: Option<Arc<Sheet>>,
+    step: Option<Step>,
+    guarded: bool,
+}
+
 #[derive(Clone, Copy)]
 pub struct Runs {
-    scenario: ReadSignal<Value>,
+    scenario: ReadSignal<Snapshot>,
     /// Whether the Validation view is open and using the workers.
     validating: ReadSignal<bool>,
     notices: Notices,
@@ -82,6 +99,10 @@ pub struct Runs {
 
     /// Why the scenario was refused.
     pub error: RwSignal<Option<InputError>>,
+    /// The error as a sentence with the form's labels, for an error that has no field in the open form.
+    pub error_in_words: RwSignal<String>,
+    /// The names of the cases that the sheet leaves out, because the error is theirs.
+    pub left_out: RwSignal<Vec<String>>,
     /// The field whose edit caused the error.
     pub culprit: RwSignal<Option<FieldKey>>,
     /// The field that was edited last, unless the scenario has since changed in another way.
@@ -96,7 +117,7 @@ fn set_if_changed<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, val
 }
 
 impl Runs {
-    pub fn new(scenario: ReadSignal<Value>, validating: ReadSignal<bool>, notices: Notices) -> Self {
+    pub fn new(scenario: ReadSignal<Snapshot>, validating: ReadSignal<bool>, notices: Notices) -> Self {
         Self {
             scenario,
             validating,
@@ -110,6 +131,8 @@ impl Runs {
             state: RwSignal::new(RunState::WAITING),
             percent_done: StoredValue::new(0),
             error: RwSignal::new(None),
+            error_in_words: RwSignal::default(),
+            left_out: RwSignal::default(),
             culprit: RwSignal::new(None),
             last_edited: StoredValue::new(None),
         }
@@ -128,12 +151,12 @@ impl Runs {
     /// consent.
     pub fn compute(self, guarded: bool) {
         let scenario = self.scenario.get_untracked();
-        let study = tab_of(&scenario).name;
+        let study = About::of_tab(&scenario).name;
         let step = Step::of(&scenario);
         let quote = step.map(Step::quotes).unwrap_or_default();
 
         // A pinned mission that lacks the tab's study has nothing to compare.
-        let pin = pin::to_compute(&scenario).filter(|pin| tab_of(pin).name == study);
+        let pin = pin::to_compute(&scenario).filter(|pin| About::of_tab(pin).name == study);
         let mut wanted_pin = None;
         if let Some(pin) = pin {
             let Some(pin) = self.prepared(pin, guarded) else { return };
@@ -154,14 +177,45 @@ impl Runs {
         let pinned_sheet = self.pinned.get_untracked().and_then(|pinned| pinned.sheet);
         let baseline = pinned_sheet.filter(|_| pin::differs(&scenario));
 
-        let Some(computed) = self.prepared(scenario, guarded) else { return };
-        let order = Order { study: study_of(&computed).name, scenario: computed.to_string(), quote, guarded };
-        self.computed.set_value(Some(computed));
+        let Some(computed) = self.prepared(Value::clone(&scenario), guarded) else { return };
+        self.computed.set_value(Some(computed.clone()));
+        self.run(Attempt { of: scenario, scenario: computed, left_out: Vec::new(), baseline, step, guarded });
+    }
+
+    /// Has the workers compute a scenario. If one of its cases is refused, they go on with the others.
+    fn run(self, attempt: Attempt) {
+        let study = About::of_scenario(&attempt.scenario).name;
+        let quote = attempt.step.map(Step::quotes).unwrap_or_default();
+        let order = Order { study, scenario: attempt.scenario.to_string(), quote, guarded: attempt.guarded };
+
         pool::run(order, move |update| match update {
-            RunUpdate::Partial(sheet) | RunUpdate::Final(sheet) => self.show(*sheet, baseline.as_deref(), step),
-            RunUpdate::Refused(error) => self.refuse(error),
+            RunUpdate::Partial(sheet) | RunUpdate::Final(sheet) => self.show(*sheet, &attempt),
+            RunUpdate::Refused(error) => {
+                let rest = inputs::without_case(&attempt.scenario, error.path());
+                if attempt.left_out.is_empty() {
+                    self.refuse(inputs::describe_error(&attempt.scenario, &error), error);
+                }
+
+                // A newer scenario may have been ordered while this one was being refused.
+                let is_wanted = self.scenario.get_untracked() == attempt.of;
+                match rest.filter(|_| is_wanted && !self.validating.get_untracked()) {
+                    Some((scenario, name)) => {
+                        let left_out = [attempt.left_out.clone(), vec![name]].concat();
+                        self.run(Attempt { scenario, left_out, ..attempt.clone() });
+                    }
+                    None => set_if_changed(self.left_out, Vec::new()),
+                }
+            }
             RunUpdate::Failed => self.notices.say(RUN_FAILED),
         });
+    }
+
+    /// Forgets the results and the error of a tab that is no longer open.
+    pub fn clear(self) {
+        self.sheet.set(None);
+        self.pinned.set(None);
+        self.error.set(None);
+        self.left_out.set(Vec::new());
     }
 
     /// Returns the scenario that the workers must compute for `scenario`. If that needs another study's products which
@@ -178,17 +232,18 @@ impl Runs {
                 }
             };
             let Some(products) = self.known_products.read_value().get(&supplier.to_string()).cloned() else {
-                self.compute_products(&supplier, guarded);
+                self.compute_products(supplier, guarded);
                 return None;
             };
             supplied.push(products);
         }
     }
 
-    fn compute_products(self, supplier: &Value, guarded: bool) {
+    fn compute_products(self, supplier: Value, guarded: bool) {
         self.is_preparing.set_value(true);
         let key = supplier.to_string();
-        let order = Order { study: study_of(supplier).name, scenario: key.clone(), quote: Vec::new(), guarded };
+        let order =
+            Order { study: About::of_scenario(&supplier).name, scenario: key.clone(), quote: Vec::new(), guarded };
         pool::run(order, move |update| match update {
             RunUpdate::Partial(_) => {}
             RunUpdate::Final(sheet) => {
@@ -200,7 +255,14 @@ impl Runs {
             RunUpdate::Refused(error) => {
                 self.is_preparing.set_value(false);
                 self.state.set(RunState { status: Status::Ended, is_current: false });
-                self.refuse(error);
+                // The error is at another study's key, so no field of the open form may take it for its own.
+                let why = inputs::describe_error(&supplier, &error);
+                let sentence = format!(
+                    "This tab needs the result of {}, which has none. {why}",
+                    About::of_scenario(&supplier).tab
+                );
+                set_if_changed(self.left_out, Vec::new());
+                self.refuse(sentence.clone(), InputError::whole(sentence));
             }
             RunUpdate::Failed => self.notices.say(RUN_FAILED),
         });
@@ -240,8 +302,8 @@ impl Runs {
     }
 
     /// Shows a sheet with the pinned `baseline` overlaid. During a lesson, the step's chart is moved to the front.
-    fn show(self, mut sheet: Sheet, baseline: Option<&Sheet>, step: Option<Step>) {
-        let is_of_another_study = self.scenario.with_untracked(|scenario| tab_of(scenario).name != sheet.study);
+    fn show(self, mut sheet: Sheet, Attempt { baseline, step, left_out, .. }: &Attempt) {
+        let is_of_another_study = self.scenario.with_untracked(|scenario| About::of_tab(scenario).name != sheet.study);
         if is_of_another_study {
             return;
         }
@@ -252,15 +314,19 @@ impl Runs {
         }
 
         self.sheet.set(Some(Arc::new(sheet)));
-        set_if_changed(self.error, None);
+        set_if_changed(self.left_out, left_out.clone());
+        if left_out.is_empty() {
+            set_if_changed(self.error, None);
+        }
     }
 
-    fn refuse(self, error: InputError) {
+    fn refuse(self, in_words: String, error: InputError) {
         let previous = self.error.get_untracked();
         let culprit =
             blame::culprit(&error, previous.as_ref(), self.culprit.get_untracked(), self.last_edited.get_value());
 
         self.culprit.set(culprit);
+        self.error_in_words.set(in_words);
         self.error.set(Some(error));
     }
 

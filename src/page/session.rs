@@ -1,16 +1,19 @@
 //! The page's state, and everything that can change its scenario.
 
+use std::sync::Arc;
+
+use js_sys::{Date, Math};
 use leptos::prelude::*;
 use serde_json::Value;
 
 use super::{
-    address, browser,
+    address::{self, Entry, Pace},
+    browser,
     notice::Notices,
     pool::{self, Callbacks},
     programs,
     runs::Runs,
     storage,
-    tabs::{Tabs, study_of, tab_of},
 };
 use crate::{
     chart::{Chart, theme::Theme},
@@ -18,14 +21,16 @@ use crate::{
         Gesture,
         about::About,
         blame::{self, Complaint},
-        change::Change,
         form::{Field, FieldKey, Section},
         inputs, orbit_copy,
         sheet::Sheet,
-        switch,
-        work::{self, Draft, Place},
     },
     worker::schedule::Status,
+    workspace::{
+        Author, Direction, Workspace,
+        snapshot::Snapshot,
+        storage::{Draft, Place, checksum},
+    },
 };
 
 const MEND_FIRST: &str = "There is no result to save for these inputs. Mend the marked one first.";
@@ -39,17 +44,19 @@ pub struct RefusedText {
 
 #[derive(Clone, Copy)]
 pub struct Session {
-    /// The current scenario, from which the form, the address and the result are all derived.
-    pub scenario: RwSignal<Value>,
+    /// The tabs and their history. It changes only through [`Session::act`] and the edits, which keep the signals in step.
+    pub workspace: StoredValue<Workspace>,
+    /// The workspace's open scenario, from which the form, the address and the result follow.
+    pub scenario: ReadSignal<Snapshot>,
+    set_scenario: WriteSignal<Snapshot>,
     /// The scenario's study.
     pub about: Memo<About>,
     /// The study of the open tab. It differs from `about` when the tab shows one study of a mission.
     pub tab: Memo<About>,
     /// The scenario's form.
-    pub sections: Memo<Vec<Section>>,
+    pub sections: Memo<Arc<Vec<Section>>>,
     /// The number of times that the whole scenario has been replaced. An edit of a field does not count.
     pub generation: RwSignal<u32>,
-    pub tabs: StoredValue<Tabs>,
     pub runs: Runs,
     pub notices: Notices,
 
@@ -62,6 +69,8 @@ pub struct Session {
 
     pub theme: Signal<Theme>,
     pub printing: Signal<bool>,
+    /// Whether the user has asked to print a result that is not yet finished.
+    pub waits_to_print: RwSignal<bool>,
     /// Whether the dialog of recent work is open.
     pub listing_recent: RwSignal<bool>,
     /// The id of the chart that fills the screen.
@@ -70,10 +79,15 @@ pub struct Session {
     pub validating: RwSignal<bool>,
 }
 
+/// Returns a number above every id that an earlier workspace of this window has used, and unlike any other window's.
+pub fn first_id() -> u64 {
+    (1000.0 * (Date::now() + Math::random())) as u64
+}
+
 impl Session {
-    /// Returns a session on a study's first preset, connected to the workers. It has not computed anything yet.
-    pub fn start(first: About) -> Self {
-        let session = Self::new(first);
+    /// Returns a session on a workspace, connected to the workers. It has not computed anything yet.
+    pub fn start(workspace: Workspace) -> Self {
+        let session = Self::new(workspace);
         programs::listen(move |loading| session.notices.loading.set(loading));
 
         // The offline copy is fetched only after the first answer, which it would delay on a slow connection.
@@ -95,15 +109,19 @@ impl Session {
         session
     }
 
-    fn new(first: About) -> Self {
-        let scenario = RwSignal::new(first.preset(0));
-        let about = Memo::new(move |_| scenario.with(study_of));
-        let tab = Memo::new(move |_| scenario.with(tab_of));
-        let sections = Memo::new(move |_| scenario.with(inputs::sections).unwrap_or_default());
+    fn new(workspace: Workspace) -> Self {
+        let (scenario, set_scenario) = signal(workspace.scenario().clone());
+        let workspace = StoredValue::new(workspace);
+        let about = Memo::new(move |_| About::of_scenario(&scenario.read()));
+        let tab = Memo::new(move |_| About::of_tab(&scenario.read()));
+        let sections = Memo::new(move |_| {
+            scenario.track();
+            workspace.write_value().form()
+        });
 
         let validating = RwSignal::new(false);
         let notices = Notices::default();
-        let runs = Runs::new(scenario.read_only(), validating.read_only(), notices);
+        let runs = Runs::new(scenario, validating.read_only(), notices);
         let complaints = Memo::new(move |_| match &*runs.error.read() {
             Some(error) => blame::complaints(error, &sections.read(), runs.culprit.get().as_ref()),
             None => Vec::new(),
@@ -120,12 +138,13 @@ impl Session {
             Signal::derive(move || if prefers_dark.get() && !printing.get() { Theme::Dark } else { Theme::Light });
 
         Self {
+            workspace,
             scenario,
+            set_scenario,
             about,
             tab,
             sections,
             generation: RwSignal::new(0),
-            tabs: StoredValue::default(),
             runs,
             notices,
             complaints,
@@ -133,6 +152,7 @@ impl Session {
             draft,
             theme,
             printing,
+            waits_to_print: RwSignal::new(false),
             listing_recent: RwSignal::new(false),
             presenting: RwSignal::new(None),
             validating,
@@ -155,84 +175,85 @@ impl Session {
     }
 }
 
-/// These methods replace the whole scenario.
+/// Changing the workspace other than at a field.
 impl Session {
-    /// Shows a scenario in its tab and starts computing it. The caller must update the address.
-    pub fn replace(self, scenario: Value) {
-        let study = study_of(&scenario);
+    /// Does something to the workspace, and shows what is then open, as a new entry of the browser's history.
+    pub fn act<R>(self, action: impl FnOnce(&mut Workspace) -> R) -> R {
+        address::flush();
+        let before = self.entry();
+        let outcome = self.act_in_place(action);
+        if self.entry() != before {
+            self.notices.dismiss();
+        }
+        address::record(self.entry(), Pace::NewEntry);
+        outcome
+    }
 
-        let is_another_tab = self.scenario.with_untracked(tab_of).name != tab_of(&scenario).name;
-        if is_another_tab {
-            self.runs.sheet.set(None);
-            self.runs.pinned.set(None);
-            self.runs.error.set(None);
+    /// Does something to the workspace, and shows what is then open. The address is the caller's to set.
+    pub fn act_in_place<R>(self, action: impl FnOnce(&mut Workspace) -> R) -> R {
+        let old_tab = About::of_tab(&self.scenario.get_untracked());
+        let drafted =
+            |workspace: &Workspace, draft: &Draft| workspace.known(&draft.study).map(|own| inputs::without_view(own));
+        let drafts = self.drafts.get_untracked();
+
+        let mut workspace = self.workspace.write_value();
+        let before: Vec<_> = drafts.iter().map(|draft| drafted(&workspace, draft)).collect();
+        let outcome = action(&mut workspace);
+        // Refused text belongs to the scenario into which it was typed.
+        let still_apply =
+            drafts.into_iter().zip(before).filter(|(draft, before)| drafted(&workspace, draft) == *before);
+        let drafts = still_apply.map(|(draft, _)| draft).collect();
+        let scenario = workspace.scenario().clone();
+        drop(workspace);
+
+        if About::of_tab(&scenario).name != old_tab.name {
+            self.runs.clear();
             self.presenting.set(None);
+            self.waits_to_print.set(false);
         }
-
-        if self.scenario_in_tab(study) != scenario {
-            self.drafts.update(|drafts| drafts.retain(|draft| draft.study != study.name));
-            self.tabs.update_value(|tabs| tabs.of(study).start_over(scenario.clone()));
-        }
-
+        self.drafts.set(drafts);
         self.runs.last_edited.set_value(None);
         self.runs.culprit.set(None);
         self.validating.set(false);
         self.generation.update(|generation| *generation += 1);
-        self.scenario.set(scenario);
+        self.set_scenario.set(scenario);
         self.runs.compute(true);
+        outcome
     }
 
-    /// Replaces the scenario, as one step of history.
-    pub fn open(self, scenario: Value) {
-        address::flush();
-        self.notices.dismiss();
-        self.replace(scenario.clone());
-        address::record(&scenario, "");
+    /// Returns what the browser's entry for the present state holds.
+    pub fn entry(self) -> Entry {
+        self.workspace
+            .with_value(|workspace| Entry { scenario: workspace.scenario().clone(), bookmark: workspace.bookmark() })
     }
 
-    /// Replaces the scenario, and returns its tab's scenario before and after, for an Undo button.
-    fn open_undoably(self, scenario: Value) -> Change {
-        let before = self.scenario_in_tab(study_of(&scenario));
-        self.open(scenario.clone());
-        Change { before, after: scenario }
-    }
+    /// Opens a preset. If that sets edits aside, it says so.
+    pub fn open_preset(self, step_name: &str, preset: Value, message: &str) {
+        let study = About::of_scenario(&preset);
+        let old = self.workspace.with_value(|workspace| inputs::without_view(&workspace.own_scenario(study)));
+        let was_preset = (0..study.presets.len()).any(|index| inputs::without_view(&study.preset(index)) == old);
 
-    /// Replaces the scenario with one of the user's own, says what was done, and offers to undo it.
-    pub fn adopt(self, scenario: Value, message: &str) {
-        let change = self.open_undoably(scenario);
-        self.mark_as_work();
-        address::replace(&change.after);
-        self.say_with_link_warning(message, Some(change));
-    }
-
-    /// Replaces the scenario with a preset. If that discards the user's edits, shows `message` with an Undo button.
-    pub fn open_preset(self, preset: Value, message: &str) {
-        let study = study_of(&preset);
-        let old = self.scenario_in_tab(study);
-        let was_preset = (0..study.presets.len()).any(|index| study.preset(index) == old);
-
-        let change = self.open_undoably(preset);
+        self.act(|workspace| workspace.open(step_name, preset, Author::Other));
         if !was_preset {
-            self.say_with_link_warning(message, Some(change));
+            self.notices.say(format!("{message} Undo brings it back."));
         }
     }
 
-    /// Restores the scenario that the tab held before its lesson began. If there is none, only removes the lesson and
-    /// its pin.
-    pub fn leave_lesson(self) {
-        let study = self.about.get_untracked();
-        match self.tabs.with_value(|tabs| tabs.known(study.name)?.kept.before_lesson.clone()) {
-            Some(before) => self.open(before),
-            None => self.drop_keys(&["lesson", "pinned"]),
+    /// Undoes or redoes one step, and says which. Undo first discards any text that a field has refused.
+    pub fn travel(self, direction: Direction) {
+        if let Some(draft) = self.draft.get_untracked().filter(|_| direction == Direction::Undo) {
+            self.set_draft(&draft.at, None);
+            self.generation.update(|generation| *generation += 1);
+            return;
+        }
+
+        if self.workspace.with_value(|workspace| workspace.step_name(direction).is_some()) {
+            let name = self.act(|workspace| workspace.travel(direction)).unwrap_or_default();
+            self.notices.flash(format!("{}: {name}", if direction == Direction::Undo { "Undone" } else { "Redone" }));
         }
     }
 
-    /// Opens a study's tab on the scenario that it last had of its own, as opposed to the mission's.
-    pub fn open_own(self, study: About) {
-        self.open(self.scenario_in_tab(study));
-    }
-
-    /// Copies the current result's orbit into another study's scenario, and opens that study's tab.
+    /// Goes to a study's tab with the present result's orbit.
     pub fn copy_orbit_to(self, study: About) {
         let Some(sheet) = self.runs.sheet.get_untracked() else { return };
         programs::when_loaded([study.name], move || self.copy_orbit_from(&sheet, study));
@@ -240,54 +261,55 @@ impl Session {
 
     fn copy_orbit_from(self, sheet: &Sheet, study: About) {
         let Some(copied) = &sheet.copied else { return };
-        let before = self.scenario_in_tab(study);
+        let before = self.workspace.with_value(|workspace| workspace.own_scenario(study));
 
         match inputs::with_orbit(&before, copied, &sheet.products) {
             Ok(scenario) => {
-                let mut sentences = vec![format!("The orbit is now that of {}.", self.tab.get_untracked().tab)];
+                let source = self.tab.get_untracked().tab;
+                let mut sentences = vec![format!("The orbit is now that of {source}.")];
                 sentences.extend(orbit_copy::loss(&scenario, copied));
                 sentences.extend(orbit_copy::side_effects(&before, &scenario));
-                self.adopt(scenario, &sentences.join(" "));
+                self.act(|workspace| workspace.change(&format!("Use the orbit of {source}"), scenario));
+                self.say_with_link_warning(&sentences.join(" "));
             }
-            Err(error) => self.notices.say(format!("{} cannot take this orbit. {}", study.tab, error.sentence())),
+            Err(error) => {
+                let why = inputs::describe_error(&before, &error);
+                self.notices.say(format!("{} cannot take this orbit. {why}", study.tab));
+            }
         }
-    }
-
-    pub fn scenario_in_tab(self, study: About) -> Value {
-        self.tabs.write_value().of(study).kept.scenario.clone()
     }
 }
 
-/// These methods edit the scenario in place.
+/// Editing the open scenario, while the form keeps its state.
 impl Session {
-    /// Applies an edited scenario and recomputes it. `gesture` names the edited control, whose quick successive edits
-    /// share one step of history. An empty `gesture` always starts a new step.
-    pub fn change(self, changed: Value, gesture: &str) {
-        if self.scenario.with_untracked(|scenario| *scenario == changed) {
-            return;
+    /// Makes an edit of the workspace, and shows it. `is_dragged` says that more edits of the same control may follow at once.
+    pub fn edit_in_place<R>(self, is_dragged: bool, edit: impl FnOnce(&mut Workspace) -> R) -> R {
+        let before = self.entry();
+        let outcome = edit(&mut self.workspace.write_value());
+        let entry = self.entry();
+        if entry == before {
+            return outcome;
         }
 
-        // An edit normally runs without asking about its cost. If the opened scenario is still waiting for consent, the
-        // edited one must ask too.
+        // An edit is consent to its own cost, but not to that of a link that still waits for it.
         let guarded = matches!(self.runs.state.get_untracked().status, Status::Costly(_));
-
-        self.mark_as_work();
-        self.tabs.write_value().of(self.about.get_untracked()).set(changed.clone());
-        address::record(&changed, gesture);
-        self.scenario.set(changed);
+        let pace = match (entry.bookmark == before.bookmark, is_dragged) {
+            (true, _) => Pace::SameEntrySoon,
+            (false, true) => Pace::NewEntrySoon,
+            (false, false) => Pace::NewEntry,
+        };
+        self.set_scenario.set(entry.scenario.clone());
+        address::record(entry, pace);
         self.runs.compute(guarded);
+        outcome
     }
 
-    /// Applies a field's new value, and says what else that changed. The error completes a sentence that
-    /// starts with the field's label.
+    /// Applies a field's new value, and returns any remark on what else that has changed. The error completes a
+    /// sentence that starts with the field's label.
     pub fn edit(self, key: &FieldKey, field: &Field, value: Value) -> Result<Option<String>, String> {
-        let scenario = self.scenario.get_untracked();
-        let edited = self.tabs.write_value().of(study_of(&scenario)).switches.edit(&scenario, key, field, value)?;
-
-        let gesture = if field.text().is_empty() { "" } else { &field.id };
         self.runs.last_edited.set_value(Some(key.clone()));
-        self.change(edited.scenario, gesture);
-        Ok(edited.remark)
+        let is_dragged = !field.has_options() && !field.is_button();
+        self.edit_in_place(is_dragged, |workspace| workspace.edit(key, value, browser::now()))
     }
 
     /// Records the text that a field has refused. `None` clears the field's record.
@@ -309,48 +331,21 @@ impl Session {
 
     /// Applies a click on a chart, or a move of a map.
     pub fn gesture(self, chart: &Chart, gesture: Gesture) {
-        let before = self.scenario.get_untracked();
-        let Ok(after) = inputs::after_gesture(&before, chart, gesture) else { return };
         self.runs.last_edited.set_value(None);
-
-        if let Gesture::Look { .. } | Gesture::Fit = gesture {
-            self.change(after, "map");
-            return;
+        let is_dragged = !matches!(gesture, Gesture::Pick(_));
+        match self.edit_in_place(is_dragged, |workspace| workspace.gesture(chart, gesture, browser::now())) {
+            Ok(None) => {}
+            Ok(Some(remark)) => self.say_with_link_warning(&remark),
+            Err(refusal) => self.notices.say(refusal.sentence()),
         }
-
-        self.change(after.clone(), "");
-        if let Some(loss) = switch::switched_off(&before, &after) {
-            self.say_with_link_warning(&loss, Some(Change { before, after }));
-        }
-    }
-
-    /// Removes top-level keys, such as `lesson` or `pinned`, from the scenario.
-    pub fn drop_keys(self, keys: &[&str]) {
-        let mut scenario = self.scenario.get_untracked();
-        if let Some(entries) = scenario.as_object_mut() {
-            entries.retain(|key, _| !keys.contains(&key.as_str()));
-        }
-        self.change(scenario, "");
-    }
-
-    /// Returns the scenario with one change undone and later edits kept, or `None` if a later edit depends on that
-    /// change.
-    pub fn without(self, change: &Change) -> Option<Value> {
-        let undone = change.undone(&self.scenario.read())?;
-        inputs::complete(&undone).ok()
-    }
-
-    /// Marks the open tab's scenario as the user's own, so that it is stored as recent work from now on.
-    fn mark_as_work(self) {
-        self.tabs.write_value().of(self.about.get_untracked()).mark_as_work();
     }
 
     /// Stores which tab is open, and the text that is not yet in any scenario.
     pub fn store_place(self) {
         let Some(storage) = storage::of_window() else { return };
         let place = Place {
-            study: self.scenario.with_untracked(study_of).name.into(),
-            address: work::checksum(&address::fragment()),
+            study: self.about.get_untracked().name.into(),
+            address: checksum(&address::fragment()),
             drafts: self.drafts.get_untracked(),
         };
         place.save(&storage);
@@ -360,12 +355,12 @@ impl Session {
 /// These methods make links and files.
 impl Session {
     pub fn link(self) -> String {
-        self.scenario.with_untracked(address::link)
+        address::link(&self.scenario.get_untracked())
     }
 
     /// Shows a message, followed by a warning if the current scenario's link is too long to share safely.
-    pub fn say_with_link_warning(self, text: &str, undo: Option<Change>) {
-        self.notices.say_with_link_warning(text, &self.link(), undo);
+    pub fn say_with_link_warning(self, text: &str) {
+        self.notices.say_with_link_warning(text, &self.link());
     }
 
     /// Returns `name` with the open tab's study as a prefix.
@@ -380,7 +375,7 @@ impl Session {
 
     pub fn save_scenario(self) {
         let name = format!("{}-scenario.json", self.about.get_untracked().name);
-        browser::save_text(&name, &format!("{:#}\n", self.scenario.get_untracked()));
+        browser::save_text(&name, &format!("{:#}\n", *self.scenario.get_untracked()));
     }
 
     /// Downloads one of the study's files once the result is complete. If an input is invalid, shows a notice instead.

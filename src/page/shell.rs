@@ -14,9 +14,9 @@ use super::{
     import::Importer,
     keeping, mission, presentation, print, recent, results,
     session::Session,
-    validation,
+    undo, validation,
 };
-use crate::view::about::About;
+use crate::{format::permalink, view::about::About};
 
 const VALIDATION_TAB: &str = "Validation";
 
@@ -28,8 +28,7 @@ struct Preset {
 
 /// Returns the whole page. `first` is the study that it opens on, whose program must be loaded.
 pub fn shell(first: About) -> AnyView {
-    let session = Session::start(first);
-    keeping::resume(session);
+    let session = keeping::resume(first);
 
     let open_tab = Memo::new(move |_| if session.validating.get() { VALIDATION_TAB } else { session.tab.get().tab });
     Effect::new(move || document().set_title(&format!("{} · Phase Zero", open_tab.get())));
@@ -38,6 +37,7 @@ pub fn shell(first: About) -> AnyView {
         return presentation::embedded(session, chart).into_any();
     }
 
+    print::listen(session);
     let is_presenting = Memo::new(move |_| session.presenting.read().is_some());
     let is_validating = Memo::new(move |_| session.validating.get());
     let body = move || {
@@ -47,6 +47,7 @@ pub fn shell(first: About) -> AnyView {
     view! {
         {masthead(session, open_tab, is_presenting)}
         {banners::download(session)}
+        {print::waiting(session)}
         {body}
         <footer inert=is_presenting>
             {concat!("Phase Zero ", env!("CARGO_PKG_VERSION"))}
@@ -68,13 +69,31 @@ fn masthead(session: Session, open_tab: Memo<&'static str>, is_presenting: Memo<
                 mission::visit(session, study);
             }
         };
-        view! { <a href=format!("#{}", study.name) aria-current=aria_current(study.tab) on:click=visit>{study.tab}</a> }
+
+        // A new window has none of this one's work, so the link must hold it. It is made only when it may be followed.
+        let aim = move |target: web_sys::Element| {
+            let destination = session.workspace.with_value(|workspace| workspace.destination(study));
+            let href = destination.map_or_else(|| format!("#{}", study.name), |scenario| permalink::encode(&scenario));
+            _ = target.set_attribute("href", &href);
+        };
+        view! {
+            <a
+                href=format!("#{}", study.name)
+                aria-current=aria_current(study.tab)
+                on:pointerdown=move |event| aim(event_target(&event))
+                on:keydown=move |event| aim(event_target(&event))
+                on:click=visit
+            >
+                {study.tab}
+            </a>
+        }
     };
 
     view! {
         <header class="masthead" inert=is_presenting>
             <span class="brand">"Phase Zero"</span>
             <nav aria-label="Studies">{About::all().map(link).collect_view()}</nav>
+            {undo::buttons(session)}
             <button class="start" on:click=move |_| mission::start(session)>"Start your own mission"</button>
             <a class="aside" href=VALIDATION aria-current=aria_current(VALIDATION_TAB)>"Validation"</a>
         </header>
@@ -91,7 +110,7 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
     let drawer = Drawer::new();
 
     view! {
-        <main class="study" class:editing=drawer.is_open inert=is_presenting>
+        <main class="study" class:unfinished=move || session.printing.get() && !session.is_final() class:editing=drawer.is_open inert=is_presenting>
             {banners(session)}
             <div class="heading">
                 <h1>{move || title.get().unwrap_or_else(|| session.tab.get().question.into())}</h1>
@@ -131,13 +150,17 @@ fn presets_of(study: About) -> Vec<Preset> {
 fn preset_menu(session: Session) -> impl IntoView {
     let presets = Memo::new(move |_| presets_of(session.tab.get()));
     let chosen =
-        Memo::new(move |_| presets.read().iter().position(|preset| preset.scenario == *session.scenario.read()));
+        Memo::new(move |_| presets.read().iter().position(|preset| preset.scenario == **session.scenario.read()));
 
     let choose = move |event| {
         if let Some(index) = browser::chosen_index(&event)
             && let Some(preset) = presets.get_untracked().into_iter().nth(index)
         {
-            session.open_preset(preset.scenario, "The preset has replaced your scenario.");
+            session.open_preset(
+                &format!("Open “{}”", preset.title),
+                preset.scenario,
+                "The preset has replaced your scenario.",
+            );
         }
     };
     let own_label = move || if session.tab.get() == session.about.get() { "Your own scenario" } else { "The mission" };

@@ -36,6 +36,8 @@ pub fn looks_stale(session: Session) -> Memo<bool> {
         if session.printing.get() {
             return !session.is_final();
         }
-        is_outdated.get() || session.has_bad_input()
+        // The cases that stand are of the present inputs, though another case is refused.
+        let has_only_bad_cases = !session.runs.left_out.read().is_empty() && session.draft.read().is_none();
+        is_outdated.get() || session.has_bad_input() && !has_only_bad_cases
     })
 }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use leptos::prelude::window;
 
 use super::address;
-use crate::view::work::{Recent, Storage};
+use crate::workspace::{recent::Recent, storage::Storage};
 
 /// What the page says wherever it offers to save, or lists, the user's work.
 pub const LASTING_COPY: &str = "The link or the file is the lasting copy. A browser may clear the work that it keeps: \

@@ -23,6 +23,7 @@ use crate::{
         validation::{self, CASES, Finding, Outcome},
     },
     worker::schedule::Order,
+    workspace::snapshot::Snapshot,
 };
 
 const HEADINGS: [&str; 6] = ["Figure", "Expected", "Computed here", "Difference", "Outcome", "Tolerance or reason"];
@@ -181,7 +182,8 @@ fn case_view(checked: Arc<Checked>) -> impl IntoView {
     let worst = findings.iter().map(|finding| finding.outcome).max().unwrap_or(Outcome::Fails);
 
     let can_be_opened = case["refused"].is_null();
-    let link = can_be_opened.then(|| view! { " " <a href=address::link(&case["scenario"])>"Open its scenario"</a> });
+    let link = can_be_opened
+        .then(|| view! { " " <a href=address::link(&Snapshot::new(case["scenario"].clone()))>"Open its scenario"</a> });
 
     view! {
         <details class="fold" open=worst != Outcome::Agrees>

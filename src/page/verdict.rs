@@ -12,7 +12,10 @@ use super::{
     staleness::{has_lasted, looks_stale},
 };
 use crate::{
-    format::number,
+    format::{
+        error::{listed, quoted},
+        number,
+    },
     view::{form::FieldKey, sheet::Tone},
     worker::schedule::Status,
 };
@@ -105,18 +108,24 @@ fn refusal_text(session: Session) -> Option<String> {
         return in_section(&draft.at, &draft.complaint);
     }
 
-    let error = session.runs.error.get()?;
+    session.runs.error.read().as_ref()?;
     let at_field = session.complaints.read().first().and_then(|first| in_section(&first.at, &first.text));
-    Some(at_field.unwrap_or_else(|| error.sentence()))
+    Some(at_field.unwrap_or_else(|| session.runs.error_in_words.get()))
 }
 
 fn refusal_view(runs: Runs, text: String) -> impl IntoView {
     let has_result = runs.sheet.read_untracked().is_some();
+    let what_is_shown = move || match &runs.left_out.read()[..] {
+        [] => has_result.then(|| " The result below is of the last values that worked.".to_string()),
+        names => {
+            Some(format!(" The result below leaves out {}.", listed(names.iter().map(|name| quoted(name)), "and")))
+        }
+    };
 
     view! {
         <p class="refusal" role="alert">
             {text}
-            <span>{has_result.then_some(" The result below is of the last values that worked.")}</span>
+            <span>{what_is_shown}</span>
         </p>
     }
 }
@@ -140,15 +149,12 @@ fn progress_bar(runs: Runs, status: Memo<Status>) -> impl IntoView {
     });
     let is_stopped = move || status.get() == Status::Stopped;
     let toggle = move |_| if untrack(is_stopped) { pool::resume() } else { pool::stop() };
-    let label = move || {
-        let state = if is_stopped() { "Stopped at" } else { "Computing," };
-        format!("{state} {}\u{a0}%", percent.get())
-    };
+    let state = move || if is_stopped() { "Stopped at " } else { "Computing, " };
 
     view! {
         <div class="progress">
             <progress max="100" value=percent aria-label="Work done" />
-            <span>{label}</span>
+            <span><b>{state}</b> {move || format!("{}\u{a0}%", percent.get())}</span>
             <button on:click=toggle>{move || if is_stopped() { "Resume" } else { "Stop" }}</button>
         </div>
     }

@@ -49,6 +49,12 @@ pub trait MissionPart: Study<Scenario: Clone> {
     /// `options` leads from the usual scenario of that time to the user's.
     fn with_options(usual: Self::Scenario, options: &Edit<Self::Scenario>) -> Self::Scenario;
 
+    /// Takes back the options that contradict a mission, such as a burn with no propulsion. `usual` is the mission's own
+    /// scenario. Returns words that complete a sentence about such an option, if there was one.
+    fn conform(_scenario: &mut Self::Scenario, _usual: &Self::Scenario) -> Option<&'static str> {
+        None
+    }
+
     /// Copies each shared value that an edit has changed into the mission.
     fn update_mission(mission: &mut Mission, edit: &Edit<Self::Scenario>);
 

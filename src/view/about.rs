@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{View, form, inputs};
+use super::{View, form, inputs, mission::tab};
 use crate::{
     any_study::{self, with_study},
     format::{document, error::Checked, typed},
@@ -57,6 +57,16 @@ impl About {
     /// Returns the study that a scenario's `study` key names.
     pub fn of(name: &str) -> Checked<Self> {
         with_study!(name, S => Ok(S::ABOUT))
+    }
+
+    /// Returns the study of a scenario whose keys have been checked.
+    pub fn of_scenario(scenario: &Value) -> Self {
+        Self::of(scenario["study"].as_str().unwrap_or_default()).expect("a checked scenario is of a known study")
+    }
+
+    /// Returns the study whose tab shows a checked scenario. For a mission, that may be one of its studies.
+    pub fn of_tab(scenario: &Value) -> Self {
+        Self::of(tab::showing(scenario)).expect("a checked scenario is of a known study")
     }
 
     /// Returns the study of the opening page.

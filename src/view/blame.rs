@@ -1,6 +1,9 @@
 //! Rewords an input error with the form's labels and units, and assigns it to the fields that it concerns.
 
-use super::form::{self, Control, Field, FieldKey, Section};
+use super::{
+    form::{self, Control, Field, FieldKey, Section},
+    labels,
+};
 use crate::{
     InputError,
     format::{error::Problem, number},
@@ -19,7 +22,8 @@ pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&Fie
     let mut complaints = Vec::new();
     for (section, field) in form::fields(sections) {
         if let Some(text) = own_complaint(field, error) {
-            complaints.push(Complaint { at: section.key(field), text: with_labels(&text, error, sections) });
+            complaints
+                .push(Complaint { at: section.key(field), text: labels::without_keys(&text, sections, error.path()) });
         }
     }
 
@@ -30,7 +34,9 @@ pub fn complaints(error: &InputError, sections: &[Section], touched: Option<&Fie
     } else if let Some(value) = field.brief() {
         // The last complaint is the most specific, because the field for a part of a text comes after the field for the
         // whole text.
-        let reason = complaints.last().map_or_else(|| error.sentence(), |complaint| complaint.text.clone());
+        let reason = complaints
+            .last()
+            .map_or_else(|| labels::error_with_no_field(error, sections), |complaint| complaint.text.clone());
         complaints.insert(0, Complaint { at, text: format!("With {} at {value}: {reason}", field.label) });
     }
     complaints
@@ -59,29 +65,14 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
         Control::Lines(_) | Control::Text(_) => {
             let (index, inner) = below.strip_prefix('[')?.split_once(']')?;
             let entry = index.parse::<usize>().ok()? + 1;
-            let column = inner.strip_prefix('.').map(|name| format!(": {name}")).unwrap_or_default();
+            let column = inner
+                .strip_prefix('.')
+                .map(|name| format!(": {}", labels::in_words(name).to_lowercase()))
+                .unwrap_or_default();
             Some(format!("{label}, entry {entry}{column} {problem}."))
         }
         _ => None,
     }
-}
-
-/// Replaces each key that a message names with its field's label. The key may be a whole path, or a sibling of the key
-/// at fault.
-fn with_labels(text: &str, error: &InputError, sections: &[Section]) -> String {
-    let parent = error.path().rfind('.').map_or("", |dot| &error.path()[..=dot]);
-
-    let mut words = Vec::new();
-    for word in text.split(' ') {
-        let key = word.trim_end_matches([',', '.', ';']);
-        let is_named = |field: &Field| field.path == key || field.path.strip_prefix(parent) == Some(key);
-        let mut fields = form::fields(sections).rev().map(|(_, field)| field);
-        match fields.find(|field| key.contains(['_', '.']) && is_named(field)) {
-            Some(field) => words.push(format!("{}{}", field.label, &word[key.len()..])),
-            None => words.push(word.into()),
-        }
-    }
-    words.join(" ")
 }
 
 /// Returns the field to blame for a new error, given the previous error and the field `blamed` for it. If correcting

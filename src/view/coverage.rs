@@ -94,12 +94,24 @@ impl View for Coverage {
             ("contacts", Gesture::Pick(at)) => {
                 scenario.view.pass = picked_number(chart, at).unwrap_or(scenario.view.pass)
             }
-            ("front", Gesture::Pick(at)) => search::adopt(scenario, chart, at),
+            (search::CHART, Gesture::Pick(at)) => search::adopt(scenario, chart, at),
             (_, Gesture::Pick(corner)) => edits::add_sketch_corner(scenario, corner),
             (_, Gesture::Look { centre, height_deg }) => {
                 scenario.view.map = Some(super::common::maps::moved(centre, height_deg))
             }
             (_, Gesture::Fit) => scenario.view.map = None,
+        }
+    }
+
+    /// A mission has one constellation, so a design from the search takes its place and its name.
+    fn gesture_in_mission(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) {
+        let name = scenario.constellations.first().map(|own| own.given_name().to_string()).unwrap_or_default();
+        let before = scenario.constellations.clone();
+        Self::gesture(scenario, chart, gesture);
+
+        let has_adopted = chart.id == search::CHART && scenario.constellations != before;
+        if let Some(design) = scenario.constellations.pop_if(|_| has_adopted) {
+            edits::replace_constellations(scenario, element::named(design, name));
         }
     }
 

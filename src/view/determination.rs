@@ -79,15 +79,16 @@ impl View for Determination {
     }
 
     fn reveal(scenario: &mut Scenario, path: &str) -> Option<String> {
-        let mut steps = path.split(['[', ']', '.']);
-        let case = match steps.next()? {
-            "cases" => steps.next()?.parse::<u32>().ok()?.checked_add(1)?,
-            "name" | "arc_days" | "tracking" if !scenario.cases.is_empty() => 0,
-            _ => return None,
-        };
+        let case = cases::holding(scenario, path)?;
+        scenario.focus = case as u32;
+        Some(cases::name(scenario, case))
+    }
 
-        scenario.focus = case;
-        Some(cases::name(scenario, case as usize))
+    fn leave_out_case(scenario: &mut Scenario, path: &str) -> Option<String> {
+        let case = cases::holding(scenario, path)?;
+        let name = cases::name(scenario, case);
+        cases::leave_out(scenario, case);
+        Some(name)
     }
 
     fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {

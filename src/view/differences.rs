@@ -1,10 +1,13 @@
 //! Lists the inputs in which two scenarios differ, either as paths or with the form's labels.
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{
-    form::{self, Control, Field, Section, unit_of},
-    inputs,
+    editor::{self, Editor},
+    form::{Field, Place, Section, unit_of},
+    labels::Located,
+    mission::tab,
 };
 use crate::format::{document, error::listed, number};
 
@@ -13,91 +16,22 @@ const LONGEST_TEXT: usize = 60;
 /// A list of up to this many named entries is shown by their names. A longer list is shown as a count.
 const MOST_NAMED: usize = 4;
 
+/// The keys that hold no input of their own: what the charts show, and which of a mission's values the user gave.
+const NOT_INPUTS: [&str; 2] = ["view", "given"];
+
 /// Returns the paths of the inputs that differ between two scenarios.
 pub fn changes(old: &Value, new: &Value) -> Vec<String> {
     let mut paths = document::differences(old, new);
-    paths.retain(|path| !document::ENVELOPE.iter().chain(&["view"]).any(|key| document::is_within(path, key)));
+    paths.retain(|path| !document::ENVELOPE.iter().chain(&NOT_INPUTS).any(|key| document::is_within(path, key)));
     paths
 }
 
-/// Returns a label for a key that has no field. For example, `raan_step_deg` becomes "Raan step".
-pub fn in_words(key: &str) -> String {
-    let stem = match key {
-        "parts_deg" => "outline",
-        "parameters" => "errors_counted",
-        _ if unit_of(key).is_empty() => key,
-        _ => key.rsplit_once('_').map_or(key, |(stem, _)| stem),
-    };
-    let mut words = stem.replace('_', " ");
-    if let Some(first) = words.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    words
-}
-
 /// The name of an input that differs between two scenarios, with its old and new values as text.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Difference {
     pub name: String,
     pub was: String,
     pub is: String,
-}
-
-/// One of the two compared scenarios, with its form set to show the case or station that holds `path`.
-struct Side<'a> {
-    scenario: &'a Value,
-    path: &'a str,
-    sections: Vec<Section>,
-    /// The name of the case or station that the form shows, if the form shows one at a time.
-    heading: Option<String>,
-}
-
-impl<'a> Side<'a> {
-    fn new(scenario: &'a Value, path: &'a str) -> Self {
-        let mut turned = scenario.clone();
-        let heading = inputs::reveal(&mut turned, path);
-        Self { scenario, path, sections: inputs::sections(&turned).unwrap_or_default(), heading }
-    }
-
-    /// Returns the field that edits the path, or the list that holds the path. The last match is taken, so that a
-    /// number is preferred to its switch, and a section's field to a main field that sets several values.
-    fn field(&self) -> Option<(&Section, &Field)> {
-        let holds_it = |field: &Field| {
-            let below = self.path.strip_prefix(&field.path).filter(|_| !field.path.is_empty() && field.part.is_none());
-            let is_list = matches!(field.control, Control::Text(_) | Control::Lines(_));
-            below.is_some_and(|below| below.is_empty() || is_list && below.starts_with('['))
-        };
-        form::fields(&self.sections).rev().find(|(_, field)| holds_it(field))
-    }
-
-    /// Returns the index, from 0, of the line that holds the path, if the field has several lines.
-    fn line_in(&self, field: &Field) -> Option<usize> {
-        if !matches!(field.control, Control::Lines(_)) {
-            return None;
-        }
-        let (index, _) = self.path[field.path.len()..].strip_prefix('[')?.split_once(']')?;
-        index.parse().ok()
-    }
-
-    fn name(&self) -> Option<String> {
-        let (section, field) = self.field()?;
-        let name = section.titled(&field.label);
-        Some(match self.line_in(field) {
-            Some(index) => format!("{name}, line {}", index + 1),
-            None => name,
-        })
-    }
-
-    /// Returns the value at the path as its field shows it, or `None` if no field does.
-    fn shown(&self) -> Option<String> {
-        let (_, field) = self.field()?;
-        let line = self.line_in(field).and_then(|index| field.text().lines().nth(index).map(String::from));
-        line.or_else(|| field.brief())
-    }
-
-    fn value(&self) -> String {
-        self.shown().unwrap_or_else(|| describe(document::get(self.scenario, self.path), self.path))
-    }
 }
 
 /// Describes in a few words a value that has no field.
@@ -119,37 +53,75 @@ fn describe(value: &Value, path: &str) -> String {
     }
 }
 
-/// Returns each input that differs between two scenarios of one study.
+/// Returns each input that differs between two scenarios of one study. A mission's include the options of its studies.
 pub fn between(old: &Value, new: &Value) -> Vec<Difference> {
+    let Ok(editor) = document::study_name(new).and_then(editor::of) else { return Vec::new() };
+    let mut rows = in_form(&*editor, old, new);
+    rows.extend(tab::option_changes(old, new));
+    rows
+}
+
+/// Returns each input of one form that differs between two scenarios.
+pub fn in_form(editor: &dyn Editor, old: &Value, new: &Value) -> Vec<Difference> {
     /// The most differences that are listed. Nobody reads more, and naming each one takes building two forms.
     const MOST: usize = 40;
-    let paths = changes(old, new);
+
+    let mut paths = changes(old, new);
+    // A mission's settings are the options of other forms.
+    paths.retain(|path| !document::is_within(path, "settings"));
+
     let mut rows: Vec<Difference> = Vec::new();
     for path in paths.iter().take(MOST) {
-        let before = Side::new(old, path);
-        let after = Side::new(new, path);
-        let name = after.name().or_else(|| before.name()).unwrap_or_else(|| {
-            let last_key = path.rsplit('.').next().and_then(|step| step.split('[').next());
-            in_words(last_key.unwrap_or_default())
-        });
-        let name = match &after.heading {
-            Some(heading) => format!("{heading} › {name}"),
-            None => name,
-        };
-
-        let was = before.value();
-        let is = after.value();
-        let is = if is == was { "changed".into() } else { is };
-        let row = Difference { name, was, is };
-        if !rows.contains(&row) {
-            rows.push(row);
+        let before = Located::new(editor, old, path);
+        let after = Located::new(editor, new, path);
+        let of_path = in_parts(&before, &after).unwrap_or_else(|| as_a_whole([(old, &before), (new, &after)], path));
+        for row in of_path {
+            if !rows.contains(&row) {
+                rows.push(row);
+            }
         }
     }
     if paths.len() > MOST {
         let name = format!("{} more", number::grouped(paths.len() - MOST));
-        rows.push(Difference { name, was: "as pinned".into(), is: "changed".into() });
+        rows.push(Difference { name, was: "as before".into(), is: "changed".into() });
     }
     rows
+}
+
+/// Returns the differences in the parts of a text, such as the altitude in a Walker code, if the parts have fields.
+fn in_parts(before: &Located, after: &Located) -> Option<Vec<Difference>> {
+    let (old_section, old_text) = before.field()?;
+    let (section, text) = after.field()?;
+    let [old_parts, parts] = [old_section.parts_of(old_text), section.parts_of(text)];
+
+    let is_main = |main: &Section, field: &Field| {
+        main.place == Place::Main
+            && main.fields.iter().any(|each| each.label == field.label && each.shown() == field.shown())
+    };
+    let row = |(old, new): (&&Field, &&Field)| {
+        let name = if is_main(after.sections.first()?, new) { new.label.clone() } else { section.titled(&new.label) };
+        let [was, is] = [old.brief()?, new.brief()?];
+        (was != is).then_some(Difference { name, was, is })
+    };
+
+    let has_same_parts = old_parts.iter().map(|part| &part.label).eq(parts.iter().map(|part| &part.label));
+    let rows: Vec<Difference> = old_parts.iter().zip(&parts).filter_map(row).collect();
+    (has_same_parts && !rows.is_empty()).then_some(rows)
+}
+
+/// Returns the difference at a path, given the old scenario and the new. There is none if its field reads the same in both.
+fn as_a_whole(sides: [(&Value, &Located); 2], path: &str) -> Vec<Difference> {
+    let [(_, before), (_, after)] = sides;
+    let [old_text, new_text] = [before, after].map(|side| side.field().and_then(|(_, field)| field.shown()));
+    let has_own_field = after.field().is_some_and(|(_, field)| field.path == path && !field.has_options());
+    if has_own_field && old_text.is_some() && old_text == new_text {
+        return Vec::new();
+    }
+
+    let name = if after.field().is_none() && before.field().is_some() { before.name() } else { after.name() };
+    let [was, is] =
+        sides.map(|(scenario, side)| side.shown().unwrap_or_else(|| describe(document::get(scenario, path), path)));
+    vec![Difference { name, is: if is == was { "changed".into() } else { is }, was }]
 }
 
 #[cfg(test)]

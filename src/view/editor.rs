@@ -14,7 +14,7 @@ use super::{
     form::{Form, Section},
 };
 use crate::{
-    any_study,
+    InputError, any_study,
     chart::Chart,
     format::{document, error::Checked},
     model::{copied_orbit::CopiedOrbit, products::Products},
@@ -26,6 +26,7 @@ pub trait Editor {
     fn complete(&self, scenario: &Value) -> Checked<Value>;
     fn sections(&self, scenario: &Value) -> Checked<Vec<Section>>;
     fn reveal(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)>;
+    fn leave_out_case(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)>;
     fn after_gesture(&self, scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value>;
     fn with_orbit(&self, scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value>;
 }
@@ -58,8 +59,13 @@ impl<S: View> Editor for Local<S> {
         edited::<S, _>(scenario, |typed| S::reveal(typed, path))
     }
 
+    fn leave_out_case(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)> {
+        edited::<S, _>(scenario, |typed| S::leave_out_case(typed, path))
+    }
+
     fn after_gesture(&self, scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value> {
-        Ok(edited::<S, _>(scenario, |typed| S::gesture(typed, chart, gesture))?.0)
+        let (changed, outcome) = edited::<S, _>(scenario, |typed| S::try_gesture(typed, chart, gesture))?;
+        outcome.map(|()| changed).map_err(|problem| InputError::whole(format!("This click {problem}.")))
     }
 
     fn with_orbit(&self, scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value> {

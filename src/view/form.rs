@@ -34,6 +34,12 @@ pub struct Section {
 }
 
 impl Section {
+    /// Returns the fields that each edit one part of a text field, such as the altitude in a Walker code.
+    pub fn parts_of(&self, text: &Field) -> Vec<&Field> {
+        let is_its_part = |field: &&Field| text.part.is_none() && field.part.is_some() && field.path == text.path;
+        self.fields.iter().filter(is_its_part).collect()
+    }
+
     /// Returns the key that identifies one of this section's fields within the whole form.
     pub fn key(&self, field: &Field) -> FieldKey {
         FieldKey { section: self.id.clone(), field: field.id.clone() }

@@ -6,8 +6,10 @@ use super::{
     Gesture,
     editor::{self, Editor},
     form::{Control, Form, Section},
+    labels,
 };
 use crate::{
+    InputError,
     chart::Chart,
     format::{document, error::Checked},
     model::{copied_orbit::CopiedOrbit, products::Products},
@@ -37,12 +39,22 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
     Ok(form.sections)
 }
 
-/// Selects the part of the scenario that holds `path`, such as a case or a station, in a form that shows one part at a
-/// time. Returns that part's name.
-pub fn reveal(scenario: &mut Value, path: &str) -> Option<String> {
-    let (turned, heading) = editor_of(scenario).ok()?.reveal(scenario, path).ok()?;
-    *scenario = turned;
-    heading
+/// Returns a scenario without the choices of what is shown, which for a mission include the open tab.
+pub fn without_view(scenario: &Value) -> Value {
+    let mut inputs = scenario.clone();
+    document::remove(&mut inputs, "view");
+    inputs
+}
+
+/// Returns the scenario without the case that holds a refused path, and that case's name, if other cases remain.
+pub fn without_case(scenario: &Value, path: &str) -> Option<(Value, String)> {
+    let (rest, name) = editor_of(scenario).ok()?.leave_out_case(scenario, path).ok()?;
+    Some((rest, name?))
+}
+
+/// Returns an error of a scenario as a sentence with its form's labels and units.
+pub fn describe_error(scenario: &Value, error: &InputError) -> String {
+    editor_of(scenario).map_or_else(|_| error.sentence(), |editor| labels::describe_error(&*editor, scenario, error))
 }
 
 /// Returns the scenario after a gesture on one of its charts.

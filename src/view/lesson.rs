@@ -145,6 +145,21 @@ impl Step {
         inputs::complete(&scenario).ok()
     }
 
+    /// Returns a scenario of this step with the task done, and any other edits kept. It is `None` if one of those edits
+    /// has taken away what the task changes, as another kind of constellation does.
+    pub fn with_task_done(self, scenario: &Value) -> Option<Value> {
+        let mut done = scenario.clone();
+        apply(&mut done, &self.data()["goal"]);
+        inputs::complete(&done).ok().filter(|done| self.is_done_in(done))
+    }
+
+    /// Returns whether a scenario has each value that the task asks for, whatever else has been edited.
+    pub fn is_done_in(self, scenario: &Value) -> bool {
+        let Some(goal) = self.goal() else { return false };
+        let mut paths = self.data()["goal"].as_object().into_iter().flat_map(|changes| changes.keys());
+        paths.all(|path| document::get(scenario, path) == document::get(&goal, path))
+    }
+
     fn pieces(self) -> impl Iterator<Item = Piece> {
         self.text("explanation").split('}').map(|piece| match piece.split_once('{') {
             Some((words, figure)) => Piece { words, quote: Some(Quote::parse(figure)) },

@@ -2,6 +2,7 @@
 
 mod charts;
 mod form;
+mod options;
 mod requirements_form;
 mod sheet;
 mod stations;
@@ -16,7 +17,6 @@ mod words;
 use super::{
     Gesture, View,
     about::{About, about, method},
-    editor::{Editor, Local},
     form::Form,
     preview,
     proposal::Proposal,
@@ -25,19 +25,15 @@ use super::{
 use crate::{
     chart::Chart,
     format::{
+        document,
         error::InputError,
         import::{
             Import, Takes,
             choices::{Reading, Remark},
         },
     },
-    mission::{
-        MissionAnalysis,
-        edit::{edit_study, keep_options},
-        report::Report,
-        scenario::Scenario,
-    },
-    model::{constellation::Constellation, copied_orbit::CopiedOrbit, first_satellite, orbit::Orbit},
+    mission::{MissionAnalysis, edit::edit_study, report::Report, scenario::Scenario},
+    model::{copied_orbit::CopiedOrbit, first_satellite},
     study::name::{StudyName, with_part},
 };
 
@@ -76,37 +72,36 @@ impl View for MissionAnalysis {
         let inclination_deg = first_satellite::movable(&mission.constellation).and_then(|mean| mean.inclination_deg);
         let orbit = copied.orbit(inclination_deg.unwrap_or(USUAL_INCLINATION_DEG));
 
-        mission.set_orbit(orbit.clone());
-        if !matches!([&orbit, &mission.orbit()], [Orbit::Mean(_), Orbit::Mean(_)]) {
-            mission.constellation = Constellation::Satellite { name: String::new(), orbit };
-        }
+        mission.set_orbit(orbit);
         if let Some(start) = &copied.start {
             mission.start.clone_from(&start.epoch);
         }
-        keep_options(&before, scenario);
+        typical::follow(&before, scenario);
     }
 
     /// Imports a file through the study whose tab is open, or else through coverage, which accepts the most kinds of
     /// file.
     fn import(scenario: &mut Scenario, import: Import, reading: &mut Reading) -> Result<Proposal, Remark> {
         let study = tab::open_in(scenario).unwrap_or(StudyName::Coverage);
+        let before = scenario.clone();
         let outcome = edit_study(scenario, study, |own| Ok(preview::put_into(own, import, reading)));
+        typical::follow(&before, scenario);
         outcome.map_err(|problem| Remark::from(InputError::whole(format!("This file {problem}."))))?
     }
 
-    fn gesture(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) {
+    fn try_gesture(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) -> Result<(), String> {
+        let before = scenario.clone();
         match (tab::open_in(scenario), gesture) {
-            (Some(study), _) => {
-                // A gesture that the mission cannot take changes nothing.
-                _ = edit_study(scenario, study, |own| {
-                    let after = with_part!(study, S => Local::<S>::EDITOR.after_gesture(own, chart, gesture));
-                    *own = after.map_err(|error| error.to_string())?;
-                    Ok(())
-                });
-            }
+            (Some(study), _) => edit_study(scenario, study, |own| {
+                let outcome =
+                    with_part!(study, S => document::edit(own, |own| S::gesture_in_mission(own, chart, gesture)));
+                outcome.map_err(|error| error.problem().to_string())
+            })?,
             (None, Gesture::Pick(at)) => charts::adopt(scenario, chart, at),
             (None, _) => {}
         }
+        typical::follow(&before, scenario);
+        Ok(())
     }
 
     fn reveal(scenario: &mut Scenario, _path: &str) -> Option<String> {

@@ -155,6 +155,8 @@ fn retyping_any_field_changes_nothing_and_the_main_inputs_are_few() {
             for field in section.fields.iter().filter(|field| !field.text().is_empty()) {
                 let mut edited = scenario.clone();
                 let retyped = field.read(&field.text()).and_then(|value| (field.edit)(&mut edited, value));
+                // A mission records that the value is now given.
+                document::remove(&mut edited, "given");
                 assert_eq!(
                     (retyped, any_study::complete(&edited).as_ref()),
                     (Ok(()), Ok(&scenario)),

@@ -10,7 +10,12 @@ use crate::{
     any_study::with_study,
     format::{document, error::Checked},
     study::{self, Plan},
-    view::table_file,
+    view::{
+        editor::{Editor, Local},
+        labels,
+        sheet::Sheet,
+        table_file,
+    },
 };
 
 /// Answers a request that is addressed to the study `S`.
@@ -37,7 +42,7 @@ fn answer_query<S: Served>(scenario: &str, query: Query) -> Checked<Reply> {
             let Plan { jobs, essential, later, seconds } = study.plan();
             Ok(Reply::Planned(Plan { jobs: jobs.iter().map(S::pack_job).collect(), essential, later, seconds }))
         }
-        Query::Show { parts, whole, quote } => show(&study, unpack_parts(&parts), whole, quote),
+        Query::Show { parts, whole, quote } => show(&study, &scenario, unpack_parts(&parts), whole, quote),
         Query::Export { parts, name } => {
             let report = study.combine(unpack_parts(&parts))?;
             let text = if name == REPORT {
@@ -51,7 +56,13 @@ fn answer_query<S: Served>(scenario: &str, query: Query) -> Checked<Reply> {
     }
 }
 
-fn show<S: Served>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: Vec<String>) -> Checked<Reply> {
+fn show<S: Served>(
+    study: &S,
+    scenario: &Value,
+    parts: Vec<Vec<S::Part>>,
+    whole: bool,
+    pointers: Vec<String>,
+) -> Checked<Reply> {
     let further = if whole { study.further(&parts) } else { Vec::new() };
     let report = study.combine(parts)?;
 
@@ -62,6 +73,7 @@ fn show<S: Served>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: V
     }
     sheet.products = study.products(&report);
     sheet.warn_of(study.warnings(&report));
+    name_keys_by_label::<S>(&mut sheet, scenario);
 
     if !pointers.is_empty() {
         let values: Value = serde_json::from_str(&study::report_json(study, &report)).unwrap_or_default();
@@ -72,4 +84,19 @@ fn show<S: Served>(study: &S, parts: Vec<Vec<S::Part>>, whole: bool, pointers: V
         }
     }
     Ok(Reply::Shown(sheet.into(), further.iter().map(S::pack_job).collect()))
+}
+
+/// A warning names keys, so that a script can act on it. On the page, it names their fields.
+fn name_keys_by_label<S: Served>(sheet: &mut Sheet, scenario: &Value) {
+    let notes = sheet.compliance.iter_mut().map(|row| &mut row.note);
+    let texts: Vec<_> = sheet.warnings.iter_mut().chain(notes).filter(|text| labels::may_name_a_key(text)).collect();
+    if texts.is_empty() {
+        return;
+    }
+
+    let editor = Local::<S>::EDITOR;
+    let sections = editor.complete(scenario).and_then(|whole| editor.sections(&whole)).unwrap_or_default();
+    for text in texts {
+        *text = labels::without_keys(text, &sections, "");
+    }
 }

@@ -6,7 +6,8 @@ use super::{
     point::AreaPoint,
 };
 use crate::{
-    atlas::{self, LonLat},
+    atlas::{self, Country, LonLat},
+    format::number::decimals,
     numeric::range,
 };
 
@@ -67,10 +68,30 @@ pub fn of_rings(rings: Vec<Vec<LonLat>>) -> Vec<Part> {
     outer.map(|index| Part::new(vec![rings[index].clone()])).collect()
 }
 
+/// Returns a country's border as the parts of a polygon: each is an outer ring followed by its holes.
+pub fn outline_of(country: Country) -> Vec<Vec<Vec<LonLat>>> {
+    /// Four decimals of a degree are about 10 m.
+    const DECIMALS: i32 = 4;
+
+    let rings = country.rings();
+    let flat: Vec<Vec<LonLat>> = rings.iter().cloned().map(atlas::plane_ring).collect();
+    let (holes, outer): (Vec<usize>, Vec<usize>) = (0..rings.len()).partition(|&index| is_hole(&flat, index));
+
+    let ring =
+        |index: usize| rings[index].iter().map(|corner| corner.map(|degrees| decimals(degrees, DECIMALS))).collect();
+    let part = |&own: &usize| {
+        let own_holes = holes.iter().copied().filter(|&hole| encloses(&flat[own], flat[hole][0]));
+        [own].into_iter().chain(own_holes).map(ring).collect()
+    };
+    outer.iter().map(part).collect()
+}
+
+fn encloses(ring: &[LonLat], [lon, lat]: LonLat) -> bool {
+    chords(ring, lat).iter().any(|&[west, east]| west < lon && lon < east)
+}
+
 fn is_hole(rings: &[Vec<LonLat>], own: usize) -> bool {
-    let [lon, lat] = rings[own][0];
-    let encloses = |ring: &[LonLat]| chords(ring, lat).iter().any(|&[west, east]| west < lon && lon < east);
-    let enclosing = (0..rings.len()).filter(|&other| other != own && encloses(&rings[other]));
+    let enclosing = (0..rings.len()).filter(|&other| other != own && encloses(&rings[other], rings[own][0]));
     enclosing.count() % 2 == 1
 }
 

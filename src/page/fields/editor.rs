@@ -11,10 +11,8 @@ use crate::{
         browser::{self, Timer},
         session::{RefusedText, Session},
     },
-    view::{
-        form::{Control, Field, FieldKey},
-        work::Draft,
-    },
+    view::form::{Control, Field, FieldKey},
+    workspace::storage::Draft,
 };
 
 /// How long typing must pause before the text is applied, so that "720" is not first read as 7 and 72.
@@ -296,6 +294,11 @@ impl Editor {
             if let Some(index) = browser::chosen_index(&event) {
                 self.choose(index.into());
             }
+            // The browser shows the option that was picked, even if the edit was refused.
+            if let Some(chosen) = chosen.try_get_untracked() {
+                let value = chosen.map(|index| index.to_string()).unwrap_or_default();
+                event_target::<web_sys::HtmlSelectElement>(&event).set_value(&value);
+            }
         };
 
         view! {
@@ -313,13 +316,21 @@ impl Editor {
     }
 
     fn checkbox(self) -> AnyView {
+        let choose = move |event| {
+            self.choose(event_target_checked(&event).into());
+            // The browser has already turned the box, even if the edit was refused.
+            if let Some(field) = self.field.try_get_untracked() {
+                event_target::<web_sys::HtmlInputElement>(&event).set_checked(field.control == Control::Toggle(true));
+            }
+        };
+
         view! {
             <input
                 type="checkbox"
                 id=self.element_id.get_value()
                 aria-describedby=self.note_id()
                 prop:checked=move || self.field.read().control == Control::Toggle(true)
-                on:change=move |event| self.choose(event_target_checked(&event).into())
+                on:change=choose
             />
         }
         .into_any()

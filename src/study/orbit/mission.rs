@@ -122,6 +122,20 @@ impl MissionPart for Orbit {
         }
     }
 
+    /// The usual scenario has a budget if the mission has propulsion, and otherwise a lifetime.
+    fn conform(scenario: &mut Scenario, usual: &Scenario) -> Option<&'static str> {
+        if usual.budget.is_some() {
+            let lacks_budget = scenario.budget.is_none();
+            scenario.budget = scenario.budget.or(usual.budget);
+            return lacks_budget
+                .then_some("is needed while the mission has propulsion, which the Mission tab switches off");
+        }
+
+        let budget = scenario.budget.take();
+        let keeping = scenario.slot.as_mut().and_then(|slot| slot.keeping.take());
+        (budget.is_some() || keeping.is_some()).then_some("needs propulsion, which the Mission tab switches on")
+    }
+
     fn update_mission(mission: &mut Mission, edit: &Edit<Scenario>) {
         edit.update(&mut mission.start, |scenario| scenario.epoch.clone());
         edit.update(&mut mission.years, |scenario| scenario.mission_years);

@@ -205,6 +205,10 @@ fn mean_detail<T: Typed>(form: &mut Form, path: &str, mean: MeanOrbit, locate: i
         if node.is_some() && mean.local_time_h.is_none() {
             mean.raan_deg = 0.0;
         }
+        if let Some(altitude_km) = mean.altitude_km.filter(|_| node.is_none() && mean.local_time_h.is_some()) {
+            let flown = mean.shape().flown(altitude_km, mean.inclination_deg.unwrap_or_default());
+            mean.inclination_deg = flown.map(|[_, inclination_deg]| inclination_deg).or(mean.inclination_deg);
+        }
         mean.local_time_h = node.map(|_| mean.local_time_h.unwrap_or(USUAL_LOCAL_TIME_H));
         mean.node = node.unwrap_or_default();
     })

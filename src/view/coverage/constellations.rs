@@ -111,7 +111,7 @@ pub fn sections(form: &mut Form, constellations: &[Constellation]) {
         }
 
         if constellations.len() < MAX_CONSTELLATIONS {
-            let copy = element::unnamed(constellation.clone());
+            let copy = element::named(constellation.clone(), String::new());
             form.add_button("Compare with a copy", "constellations", typed::write(&copy));
         }
         if constellations.len() > 1 {
@@ -218,8 +218,18 @@ fn shape_fields(form: &mut Form, index: usize, present: &Shape, is_walker: bool)
 /// Adds the text field of a Walker code, and a field for each value in the code. Editing either updates the other.
 fn walker_fields(form: &mut Form, index: usize, constellation: &Constellation) {
     let path = format!("constellations[{index}].code");
-    form.text(&path, "Walker code")
-        .help("D or S : altitude : inclination : satellites / planes / phasing. Join shells with +.");
+    let Constellation::Walker { code: flown, .. } = constellation.as_flown() else { return };
+    form.field(&path, "Walker code", Control::Text(flown.clone()))
+        .help("D or S : altitude : inclination : satellites / planes / phasing. Join shells with +.")
+        .edits(move |scenario: &mut Scenario, typed| {
+            if let Some(Constellation::Walker { code, .. }) = scenario.constellations.get_mut(index)
+                && typed != flown
+            {
+                *code = typed.as_str().unwrap_or_default().into();
+            }
+            Ok(())
+        })
+        .explained(move |before, after| overruled(before, after, index));
 
     let shells = element::shells(constellation);
     for (shell_index, mut shell) in shells.iter().copied().enumerate().take(MAX_SHELLS_WITH_FIELDS) {
@@ -252,6 +262,26 @@ fn walker_fields(form: &mut Form, index: usize, constellation: &Constellation) {
             });
         }
     }
+}
+
+/// Returns a sentence if a typed Walker code has an inclination or an altitude that a constraint overrules.
+fn overruled(before: &Value, after: &Value, index: usize) -> Option<String> {
+    let [old, new] =
+        [before, after].map(|scenario| typed::read::<Constellation>(&scenario["constellations"][index], &[]).ok());
+    let (old, new) = old.zip(new)?;
+    let shown_before = element::shells(&old.as_flown());
+
+    let is_overruled = |element: &Element| {
+        let values = |shells: &[Shell]| shells.iter().map(|shell| element.of_shell(shell)).collect::<Vec<_>>();
+        let typed = values(&element::shells(&new));
+        typed != values(&shown_before) && typed != values(&element::shells(&new.as_flown()))
+    };
+    Some(match Element::BOTH.into_iter().find(is_overruled)? {
+        Element::Altitude => "The repeating ground track sets the altitude. Switch it off to choose one.".into(),
+        Element::Inclination => {
+            "A sun-synchronous orbit sets its own inclination. Switch that off to choose one.".into()
+        }
+    })
 }
 
 /// Changes one shell of the Walker constellation at `index`.

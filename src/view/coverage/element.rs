@@ -90,14 +90,14 @@ impl Element {
     }
 }
 
-/// Returns the constellation with its name cleared, so that it is labelled by its position in the list.
-pub fn unnamed(mut constellation: Constellation) -> Constellation {
+/// Returns the constellation with another name. One with an empty name is labelled by its position in the list.
+pub fn named(mut constellation: Constellation, new_name: String) -> Constellation {
     match &mut constellation {
         Constellation::Walker { name, .. }
         | Constellation::Increments { name, .. }
         | Constellation::Slots { name, .. }
         | Constellation::Satellite { name, .. }
-        | Constellation::Catalog { name, .. } => name.clear(),
+        | Constellation::Catalog { name, .. } => *name = new_name,
     }
     constellation
 }
@@ -127,6 +127,9 @@ pub fn shape_mut(constellation: &mut Constellation) -> Option<&mut Shape> {
 /// daylight. Without it, a Delta would spread them over 24 h.
 pub fn set_node(constellation: &mut Constellation, node: Option<Node>) {
     let is_walker = matches!(constellation, Constellation::Walker { .. });
+    if node.is_none() {
+        *constellation = constellation.as_flown();
+    }
     let Some(shape) = shape_mut(constellation) else { return };
     let Some(node) = node else {
         *shape = shape.without_local_time();

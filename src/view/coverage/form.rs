@@ -1,14 +1,19 @@
 //! The form fields of the coverage study.
 
+use std::mem::discriminant;
+
 use serde_json::Value;
 
 use super::{constellations, edits, latency, main_orbit, search_form, words::Words};
 use crate::{
     astro::time::HOUR,
     atlas,
-    format::typed,
+    format::{
+        number::{counted, decimals},
+        typed,
+    },
     model::{
-        area::{Area, spacing_for},
+        area::{Area, outline_of, spacing_for},
         constellation::Constellation,
         coverage_figure::Figure,
         requirement::Requirement,
@@ -113,7 +118,14 @@ fn main_limit(form: &mut Form) {
 
 fn area_choice(form: &mut Form) {
     let is_country = form.has("area.code");
-    form.kind("area", "Area", &AREAS, &["outline_points"]).then(edits::follow_area).is_half = is_country;
+    let outline = form.typed::<Area>("area");
+    let field = form.kind("area", "Area", &AREAS, &["outline_points"]);
+    field.then_from(stay_in_place).then(edits::follow_area).is_half = is_country;
+    if let Some(Area::Polygon { name, parts_deg, .. }) = outline {
+        let corners = counted(parts_deg.iter().flatten().map(Vec::len).sum(), "corner", "corners");
+        let name = if name.is_empty() { "The outline".into() } else { name };
+        field.help(format!("{name} has {corners}. Import another, or draw one on the map."));
+    }
 
     if let Some(code) = form.get("area.code").as_str() {
         let chosen =
@@ -135,6 +147,52 @@ fn area_choice(form: &mut Form) {
         if can_be_stations && !form.has("downlink") {
             form.toggle("list_passes", "List the passes").help("Takes the points as ground stations.");
         }
+    }
+}
+
+/// After a change of the area's kind, puts a new box, outline or point where the old area was.
+fn stay_in_place(before: &Scenario, after: &mut Scenario) {
+    /// A box round a single point, or round a row of them, is this much larger on every side, °.
+    const ROOM_DEG: f64 = 0.5;
+
+    let old = &before.area;
+    let is_new_kind = discriminant(old) != discriminant(&after.area);
+    let Some([[west, south], [east, north]]) = old.bounds().filter(|_| is_new_kind) else { return };
+    if matches!(old, Area::Globe { .. }) {
+        return;
+    }
+
+    let room_deg = if matches!(old, Area::Points { .. }) { ROOM_DEG } else { 0.0 };
+    let [west, east] = [west - room_deg, east + room_deg].map(|lon| decimals(lon, 2));
+    let [south, north] = [south - room_deg, north + room_deg].map(|lat| decimals(lat.clamp(-90.0, 90.0), 2));
+    // An edge runs the short way round, so each long side has corners on its way.
+    let lons = [0.0, 1.0, 2.0, 3.0].map(|thirds| decimals(atlas::wrapped(west + thirds / 3.0 * (east - west)), 2));
+    let lons = if east - west < 180.0 { vec![lons[0], lons[3]] } else { lons.to_vec() };
+    let frame =
+        vec![vec![lons.iter().map(|&lon| [lon, south]).chain(lons.iter().rev().map(|&lon| [lon, north])).collect()]];
+    let country = if let Area::Country { code, .. } = old { atlas::find(code) } else { None };
+
+    match &mut after.area {
+        Area::Box { south_deg, north_deg, west_deg, east_deg, spacing_km, .. } => {
+            [*south_deg, *north_deg, *west_deg, *east_deg] = [south, north, lons[0], lons[lons.len() - 1]];
+            *spacing_km = old.spacing_km().unwrap_or_else(|| spacing_for(&frame));
+        }
+        Area::Polygon { name, parts_deg, spacing_km, .. } => {
+            *spacing_km = old.spacing_km().unwrap_or_else(|| spacing_for(&frame));
+            *name = country.map(|country| country.name.into()).unwrap_or_default();
+            *parts_deg = country.map_or(frame, outline_of);
+        }
+        Area::Points { points } => {
+            let Some([lon, lat]) = old.middle() else { return };
+            let name = country.map(|country| country.name.into());
+            *points = vec![Station {
+                lat_deg: decimals(lat, 2),
+                lon_deg: decimals(atlas::wrapped(lon), 2),
+                name,
+                ..Station::default()
+            }];
+        }
+        Area::Country { .. } | Area::Globe { .. } => {}
     }
 }
 

@@ -178,6 +178,17 @@ fn sun_synchronism(form: &mut Form, constellations: &[Constellation]) {
         scenario.sweep.take_if(|_| node.is_some());
     });
     choice.explained(explain_sun_synchronism);
+    if let Some(Some(_)) = node
+        && let Some(degrees) = shared(constellations.iter().flat_map(flown_inclinations_deg))
+    {
+        choice.help(format!("The inclination is {}°.", exact(degrees)));
+    }
+}
+
+fn flown_inclinations_deg(constellation: &Constellation) -> Vec<f64> {
+    let flown = constellation.as_flown();
+    let of_shells = element::shells(&flown).into_iter().map(|shell| shell.inclination_deg);
+    of_shells.chain(Element::Inclination.own_value(&flown)).collect()
 }
 
 fn explain_sun_synchronism(before: &Value, after: &Value) -> Option<String> {

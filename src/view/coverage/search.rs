@@ -27,6 +27,8 @@ use crate::{
     },
 };
 
+/// The id of the search's chart.
+pub const CHART: &str = "front";
 /// The most designs drawn behind the Pareto front.
 const MAX_TRIED_DOTS: usize = 1500;
 /// With more constellation sizes than this, neighbouring ones share a colour.
@@ -213,7 +215,7 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
         0 => String::new(),
         count => format!(" Another {} did no better in their first days, and were dropped.", grouped(count)),
     };
-    let mut chart = Chart::new("front", "Pareto front of the design search", x_axis, y_axis).caption(format!(
+    let mut chart = Chart::new(CHART, "Pareto front of the design search", x_axis, y_axis).caption(format!(
         "Each coloured design is Pareto-optimal among those run to the end: none has a shorter mean revisit and a \
          shorter maximum gap with as few satellites. Click one to adopt it.{dropped}"
     ));

@@ -5,9 +5,12 @@
 
 use std::iter;
 
-use crate::study::determination::{
-    scenario::{Case, Scenario},
-    tracker::Tracker,
+use crate::{
+    format::document,
+    study::determination::{
+        scenario::{Case, Scenario},
+        tracker::Tracker,
+    },
 };
 
 /// Returns the index of the case in focus, which is the case that the form edits, clamped to the cases that exist.
@@ -49,6 +52,30 @@ pub fn tracking(scenario: &Scenario, case: usize) -> &[Tracker] {
 
 pub fn tracking_mut(scenario: &mut Scenario, case: usize) -> Option<&mut Vec<Tracker>> {
     trackings_mut(scenario).nth(case)
+}
+
+/// Returns the index of the case that holds a path, if the scenario has several cases.
+pub fn holding(scenario: &Scenario, path: &str) -> Option<usize> {
+    let mut steps = document::steps(path);
+    let case = match steps.next()? {
+        "cases" => steps.next()?.parse::<usize>().ok()?.checked_add(1)?,
+        "name" | "arc_days" | "tracking" => 0,
+        _ => return None,
+    };
+    (!scenario.cases.is_empty() && case <= scenario.cases.len()).then_some(case)
+}
+
+/// Removes one of several cases from a scenario that is about to be computed. The others keep their names and the focus.
+pub fn leave_out(scenario: &mut Scenario, case: usize) {
+    scenario.name = name(scenario, 0);
+    for (index, other) in scenario.cases.iter_mut().enumerate() {
+        other.name = label(index + 1, &other.name);
+    }
+
+    let focus = focus(scenario);
+    scenario.focus = case as u32;
+    remove_focus(scenario);
+    scenario.focus = if focus >= case { focus.saturating_sub(1) } else { focus } as u32;
 }
 
 /// Appends an unnamed copy of the case in focus, and moves the focus to the copy.

@@ -53,6 +53,7 @@ pub enum Call {
     Complete(Json),
     Sections(Json),
     Reveal(Json, String),
+    LeaveOutCase(Json, String),
     AfterGesture(Json, Box<Chart>, Gesture),
     WithOrbit(Json, Box<CopiedOrbit>, Products),
     Edit {
@@ -143,6 +144,11 @@ impl Editor for Remote {
         Ok((turned, heading))
     }
 
+    fn leave_out_case(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)> {
+        let (Json(rest), name) = self.call(Call::LeaveOutCase(Json(scenario.clone()), path.into()))?;
+        Ok((rest, name))
+    }
+
     fn after_gesture(&self, scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value> {
         self.call_for_scenario(Call::AfterGesture(Json(scenario.clone()), chart.clone().into(), gesture))
     }
@@ -165,6 +171,9 @@ pub fn answer(editor: &dyn Editor, call: Call) -> Vec<u8> {
         Call::Sections(Json(scenario)) => pack(&editor.sections(&scenario)),
         Call::Reveal(Json(scenario), path) => {
             pack(&editor.reveal(&scenario, &path).map(|(turned, heading)| (Json(turned), heading)))
+        }
+        Call::LeaveOutCase(Json(scenario), path) => {
+            pack(&editor.leave_out_case(&scenario, &path).map(|(rest, name)| (Json(rest), name)))
         }
         Call::AfterGesture(Json(scenario), chart, gesture) => {
             pack(&editor.after_gesture(&scenario, &chart, gesture).map(Json))

@@ -273,6 +273,37 @@ impl Field {
         self
     }
 
+    /// Returns whether the control is a menu or a checkbox.
+    pub fn has_options(&self) -> bool {
+        matches!(self.control, Control::Choice(..) | Control::Toggle(_))
+    }
+
+    pub fn is_button(&self) -> bool {
+        self.control == Control::Button
+    }
+
+    /// Returns the value that would choose the present option of a menu or a checkbox. Any other control gives null.
+    pub fn option(&self) -> Value {
+        match self.control {
+            Control::Choice(chosen, _) => chosen.into(),
+            Control::Toggle(is_on) => is_on.into(),
+            _ => Value::Null,
+        }
+    }
+
+    /// Returns the field as it looks with the value that [`Field::edit`] is given.
+    pub fn with_value(&self, given: &Value) -> Self {
+        let mut field = self.clone();
+        match &mut field.control {
+            Control::Number { value, .. } => *value = given.as_f64(),
+            Control::Text(text) | Control::Lines(text) => *text = given.as_str().unwrap_or_default().into(),
+            Control::Choice(chosen, _) => *chosen = given.as_u64().map(|index| index as usize),
+            Control::Toggle(is_on) => *is_on = *given == true,
+            Control::Button => {}
+        }
+        field
+    }
+
     /// Returns the value in words, with any unit. A button, and a box that is empty, have none.
     pub fn shown(&self) -> Option<String> {
         let text = match &self.control {

@@ -4,7 +4,7 @@ use super::words;
 use crate::{
     chart::{Axis, Chart, Click, Ink, Layer, Mark, Symbol, Xy},
     format::number::decimals,
-    mission::{edit::keep_options, report::Report, scenario::Scenario},
+    mission::{report::Report, scenario::Scenario},
     model::{first_satellite, metric::Metric, verdict::Row},
     trade::{design::Design, steps::Steps, window::Sample},
 };
@@ -32,9 +32,7 @@ pub fn adopt(scenario: &mut Scenario, chart: &Chart, at: Xy) {
         MAP => Design { altitude_km: y, inclination_deg: Some(x) },
         _ => return,
     };
-    let before = scenario.clone();
     design.apply(&mut scenario.mission.constellation);
-    keep_options(&before, scenario);
 }
 
 /// Returns an axis that extends half a step past both ends of `steps`, so that the outer cells are drawn whole.

@@ -8,10 +8,10 @@ use super::{
 use crate::{
     format::{document, typed},
     mission::{
-        edit::keep_options,
+        given::{ALTITUDE, INCLINATION, SATELLITES},
         scenario::{Kind, Scenario},
     },
-    model::{first_satellite, mission::Mission},
+    model::mission::Mission,
     study::name::StudyName,
     view::{
         common,
@@ -35,39 +35,47 @@ pub fn build(form: &mut Form, scenario: &Scenario) {
 
     let is_assumed = assumed_in(form, scenario);
     for field in form.sections.iter_mut().flat_map(|section| &mut section.fields) {
-        field.is_assumed = is_assumed(field);
-        field.then_from(keep_options);
+        let key = given_key(field);
+        field.is_assumed = key.as_deref().is_some_and(&is_assumed);
+        // A value that is typed as it already stands is given all the same.
+        field.then_from(move |before, after: &mut Scenario| {
+            key.iter().for_each(|key| after.given.add(key));
+            typical::follow(before, after);
+        });
     }
 }
 
-/// Returns a test of whether a field still has the typical value of the mission's kind.
-fn assumed_in(form: &Form, scenario: &Scenario) -> impl Fn(&Field) -> bool + use<> {
+/// Returns the key under which a field's value is recorded as given. A switch, a button and the kind have none.
+fn given_key(field: &Field) -> Option<String> {
+    let is_value = !field.path.is_empty() && field.path != "kind" && !matches!(field.control, Control::Toggle(_));
+    match field.role {
+        Some(Role::Altitude) => Some(ALTITUDE.into()),
+        Some(Role::Inclination) => Some(INCLINATION.into()),
+        Some(Role::SatelliteCount) => Some(SATELLITES.into()),
+        _ => is_value.then(|| field.path.clone()),
+    }
+}
+
+/// Returns a test of whether the value at a key is assumed.
+fn assumed_in(form: &Form, scenario: &Scenario) -> impl Fn(&str) -> bool + use<> {
     let typical = typical::values(scenario);
-    let own_constellation = &scenario.mission.constellation;
-    let usual_constellation = typical.as_ref().map(|typical| &typical.mission.constellation);
-
-    let orbits =
-        usual_constellation.and_then(first_satellite::movable).zip(first_satellite::movable(own_constellation));
-    let has_usual_altitude = orbits.is_some_and(|(usual, own)| usual.altitude_km == own.altitude_km);
-    let has_usual_inclination = orbits.is_some_and(|(usual, own)| usual.inclination_deg == own.inclination_deg);
-    let has_usual_count = usual_constellation
-        .is_some_and(|usual| first_satellite::count(usual) == first_satellite::count(own_constellation));
+    let usual_numbers = typical.as_ref().map(|typical| typical::constellation_numbers(&typical.mission));
+    let numbers = typical::constellation_numbers(&scenario.mission);
     let has_usual_start = typical::has_usual_start(scenario);
-
     let own_values = form.scenario().clone();
     let typical_values = typed::write(&typical);
-    // The altitude, inclination and satellite count are parts of one Walker code, so each is compared on its own: the
-    // user may have changed another part.
-    move |field| match field.role {
-        Some(Role::Altitude) => has_usual_altitude,
-        Some(Role::Inclination) => has_usual_inclination,
-        Some(Role::SatelliteCount) => has_usual_count,
-        _ if field.path == "start" => has_usual_start,
-        _ => {
-            let value = document::get(&own_values, &field.path);
-            let is_value = !field.path.is_empty() && !value.is_null() && !matches!(field.control, Control::Toggle(_));
-            is_value && field.path != "kind" && value == document::get(&typical_values, &field.path)
-        }
+    let given = scenario.given.clone();
+
+    move |key| {
+        let is_typical = match numbers.iter().find(|(each, _)| *each == key) {
+            Some(number) => number.1.is_some() && usual_numbers.is_some_and(|usual| usual.contains(number)),
+            None if key == "start" => has_usual_start,
+            None => {
+                let value = document::get(&own_values, key);
+                !value.is_null() && value == document::get(&typical_values, key)
+            }
+        };
+        is_typical && !given.has(key)
     }
 }
 
@@ -78,15 +86,12 @@ fn fields(form: &mut Form, scenario: &Scenario) {
 
     kind(form, scenario.kind);
     if mission.area.is_some() {
-        for mut field in coverage.take_main(|field| document::is_within(&field.path, "area")) {
-            field.then_from(typical::follow_area);
-            form.add([field]);
-        }
+        form.add(coverage.take_main(|field| document::is_within(&field.path, "area")));
     }
     let leading = coverage.take_main(|field| field.role.is_some_and(|role| MAIN_ROLES.contains(&role)));
     form.add(leading.into_iter().map(whole_row));
     if mission.spacecraft.is_some() {
-        form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0).then_from(typical::follow_mass);
+        form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0);
     }
     stations::choice(form, &mission.stations);
 
@@ -153,7 +158,8 @@ fn kind(form: &mut Form, kind: Option<Kind>) {
 fn part<T: 'static>(form: &mut Form, key: &str, label: &str, slot: fn(&mut Mission) -> &mut Option<T>) {
     let field = form.field(key, label, Control::Toggle(form.has(key)));
     field.switch(Switch::Announced).edits(move |scenario: &mut Scenario, on| {
-        let typical = typical::values_of(scenario.kind.unwrap_or(Kind::Optical), scenario).filter(|_| on == true);
+        let typical =
+            typical::values_of(scenario.kind.unwrap_or(Kind::Optical), &scenario.mission).filter(|_| on == true);
         *slot(&mut scenario.mission) = typical.and_then(|mut typical| slot(&mut typical.mission).take());
         drop_what_has_lost_its_part(scenario);
         Ok(())

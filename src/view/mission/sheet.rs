@@ -1,17 +1,16 @@
 //! A mission's verdict in words and tables, with each study's main chart and method.
 
-use serde_json::Value;
-
-use super::{charts, form, study_summary::StudySummary, words};
+use super::{charts, form, options, study_summary::StudySummary, words};
 use crate::{
     chart::{Chart, Click},
-    format::{document, error::listed, number, typed},
+    format::{error::listed, number, typed},
     mission::{MissionAnalysis, report::Report, scenario::Scenario},
     model::verdict::Row,
     study::name::StudyName,
     trade::window::Concession,
     view::{
         View,
+        differences::Difference,
         form::{Form, Place, Section},
         sheet::{Compliance, Sheet, Table, Tone},
     },
@@ -21,8 +20,6 @@ use crate::{
 const MAX_QUOTED: usize = 2;
 /// The most separate ranges of altitude that the answer lists.
 const MAX_RUNS: usize = 3;
-/// The most numbers of a setting that are written out.
-const MAX_LISTED: usize = 12;
 
 pub fn of(scenario: &Scenario, report: &Report) -> Sheet {
     let (verdict, tone) = verdict(&report.requirements);
@@ -30,7 +27,7 @@ pub fn of(scenario: &Scenario, report: &Report) -> Sheet {
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
-        compliance: report.requirements.iter().map(|row| compliance(scenario, row)).collect(),
+        compliance: report.requirements.iter().map(|row| compliance(scenario, report, row)).collect(),
         method: MissionAnalysis::METHOD.into(),
         ..Sheet::default()
     };
@@ -61,7 +58,11 @@ fn study_chart(study: StudyName, chart: Chart, answer: String) -> Chart {
     }
 }
 
-fn compliance(scenario: &Scenario, row: &Row) -> Compliance {
+fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
+    // The report's note on a study that has failed names keys, which a script needs and a reader does not.
+    let outcome = report.studies.iter().find(|outcome| outcome.study.key() == row.study);
+    let failure =
+        outcome.and_then(|outcome| Some(options::describe_error(scenario, outcome.study, outcome.own_error.as_ref()?)));
     let response = row.mean_response_s.map(|seconds| format!("; mean response time {}", number::duration(seconds)));
     Compliance {
         metric: row.metric.key.into(),
@@ -72,7 +73,7 @@ fn compliance(scenario: &Scenario, row: &Row) -> Compliance {
         limit: words::limit(row),
         margin: words::margin(row),
         meets: row.meets,
-        note: row.note.clone().unwrap_or_default(),
+        note: failure.or_else(|| row.note.clone()).unwrap_or_default(),
         pinned: None,
     }
 }
@@ -215,17 +216,12 @@ fn assumptions(scenario: &Scenario) -> Option<Table> {
 }
 
 fn settings(scenario: &Scenario) -> Option<Table> {
-    let mut table = Table::new("The studies' own settings", ["Study", "Key", "Value"])
+    let mut table = Table::new("The studies' own settings", ["Study", "Option", "Usual", "Yours"])
         .caption("These differ from the study's usual ones. Its tab shows and changes them all.");
-    for setting in scenario.settings.iter().filter(|setting| !document::is_within(&setting.key, "view")) {
-        let value = match &setting.value {
-            Value::Null => "off".into(),
-            Value::Array(items) if items.len() <= MAX_LISTED && items.iter().all(Value::is_number) => {
-                listed(items, "and")
-            }
-            other => typed::describe(other),
-        };
-        table.row(setting.study.title(), [setting.key.clone(), value]);
+    for &study in StudyName::ALL.iter().filter(|study| scenario.settings.iter().any(|each| each.study == **study)) {
+        for Difference { name, was, is } in options::chosen(scenario, study) {
+            table.row(study.title(), [name, was, is]);
+        }
     }
     (!table.rows.is_empty()).then(|| table.opened().of_words())
 }

@@ -26,6 +26,21 @@ use crate::{
 /// Returns the whole form of one of a mission's studies. The fields keep the study's paths, because the study's errors
 /// use those.
 pub fn sections(scenario: &Scenario, study: StudyName) -> Vec<Section> {
+    let shared = SharedKeys::of(&scenario.mission, study);
+    let mut sections = editing_mission(scenario, study);
+    for field in sections.iter_mut().flat_map(|section| &mut section.fields) {
+        // A value that is typed as it already stands is given all the same.
+        let key = shared.in_mission(&field.path).filter(|_| !field.has_options() && field.part.is_none());
+        field.then_from(move |before, after: &mut Scenario| {
+            key.iter().for_each(|key| after.given.add(key));
+            typical::follow(before, after);
+        });
+    }
+    sections
+}
+
+/// Returns a study's form, with fields that edit the mission. The assumed values do not yet follow their edits.
+fn editing_mission(scenario: &Scenario, study: StudyName) -> Vec<Section> {
     let own = derive::study_document(scenario, study, Use::Tab, None);
     let mut sections =
         own.and_then(|own| with_part!(study, S => Local::<S>::EDITOR.sections(&own))).unwrap_or_default();
@@ -52,12 +67,7 @@ fn make_edit_mission(field: &mut Field, study: StudyName) {
     }
 
     let edit = field.edit.clone();
-    field.edits(move |scenario: &mut Scenario, value| {
-        let before = scenario.clone();
-        edit_study(scenario, study, |own| edit(own, value))?;
-        typical::follow_mass(&before, scenario);
-        Ok(())
-    });
+    field.edits(move |scenario: &mut Scenario, value| edit_study(scenario, study, |own| edit(own, value)));
 }
 
 /// A study's fields for the values that it shares with the mission, for use in the mission's own form. Each field's
@@ -71,7 +81,7 @@ impl BorrowedFields {
     pub fn of(scenario: &Scenario, study: StudyName) -> Self {
         let shared = SharedKeys::of(&scenario.mission, study);
         let mut fields = Vec::new();
-        for section in sections(scenario, study) {
+        for section in editing_mission(scenario, study) {
             for field in section.fields {
                 let path = shared.in_mission(&field.path).unwrap_or_default();
                 // The counts of satellites and planes have no path, since they are parts of a Walker code.

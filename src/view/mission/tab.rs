@@ -5,17 +5,27 @@
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
+use super::{options, typical};
 use crate::{
-    format::{bytes::pack, document, error::Checked, typed},
+    format::{
+        bytes::pack,
+        document,
+        error::{Checked, listed},
+        typed,
+    },
     mission::{
         MISSION,
         derive::{self, Use},
         edit::with_shared_values,
         scenario::Scenario,
+        shared_keys::SharedKeys,
     },
-    model::products::Products,
+    model::{first_satellite, products::Products},
     study::name::StudyName,
-    view::editor::remote::{Call, Json, Remote},
+    view::{
+        differences::Difference,
+        editor::remote::{Call, Json, Remote},
+    },
 };
 
 /// A question about the tabs of a mission. Each variant is named for the function that asks it.
@@ -25,6 +35,8 @@ pub enum TabCall {
     TurnedTo(Json, Option<StudyName>),
     Task(Json, Vec<Products>),
     WithValuesOf(Json, StudyName, Json),
+    OptionChanges(Json, Json),
+    Remark(Json, Json),
 }
 
 /// What the workers are to compute next for a scenario of the page.
@@ -84,6 +96,18 @@ pub fn with_values_of(mission: &Value, own: &Value) -> Option<Value> {
     Some(taken)
 }
 
+/// Returns the studies' own options that differ between two missions. Scenarios of any other study have none.
+pub fn option_changes(old: &Value, new: &Value) -> Vec<Difference> {
+    let call = || ask(TabCall::OptionChanges(Json(old.clone()), Json(new.clone()))).ok();
+    (new["study"] == MISSION).then(call).flatten().unwrap_or_default()
+}
+
+/// Returns sentences on what an edit has changed in a mission, which the open form may not show.
+pub fn remark(before: &Value, after: &Value) -> Option<String> {
+    let call = || ask(TabCall::Remark(Json(before.clone()), Json(after.clone()))).ok()?;
+    (before["study"] == MISSION && after["study"] == MISSION).then(call)?
+}
+
 /// Answers a call in the mission's program, and returns the answer's bytes.
 pub fn answer(call: TabCall) -> Vec<u8> {
     let read = |Json(mission): &Json| typed::read::<Scenario>(mission, &document::ENVELOPE);
@@ -102,19 +126,36 @@ pub fn answer(call: TabCall) -> Vec<u8> {
         ),
         TabCall::WithValuesOf(mission, study, Json(own)) => pack(&read(&mission).and_then(|scenario| {
             let mut taken = with_shared_values(&scenario, study, &own)?;
+            typical::follow(&scenario, &mut taken);
             taken.view.tab = study.applies(&taken.mission).then_some(study);
             Ok(written(&mission, taken))
         })),
+        TabCall::OptionChanges(old, new) => pack(&read(&old).and_then(|old| Ok(options::changes(&old, &read(&new)?)))),
+        TabCall::Remark(old, new) => pack(&read(&old).and_then(|old| Ok(unseen_changes(&old, &read(&new)?)))),
     }
     .into_vec()
 }
 
-/// Returns the study whose tab is open, if its scenario can be derived from the mission. Otherwise the page shows the
-/// mission's verdict, which gives the reason.
+fn unseen_changes(before: &Scenario, after: &Scenario) -> Option<String> {
+    let mut sentences = Vec::new();
+
+    let [was, is] = [before, after].map(|scenario| first_satellite::count(&scenario.mission.constellation));
+    let shows_one_satellite = open_in(after).is_some_and(|study| !SharedKeys::of(&after.mission, study).show_fleet());
+    if let Some(count) = was.filter(|&count| shows_one_satellite && count > 1 && is == Some(1)) {
+        sentences.push(format!("The mission now has this one satellite, in place of its {count}."));
+    }
+
+    let followed = typical::followed(before, after);
+    if !followed.is_empty() {
+        let labels = listed(followed.iter().map(|follower| follower.label), "and");
+        sentences.push(format!("What is assumed has followed: {labels}."));
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+/// Returns the study whose tab is open, if the mission has the parts for it. If not, the verdict is shown, and says why.
 pub(super) fn open_in(scenario: &Scenario) -> Option<StudyName> {
-    let study = scenario.view.tab.filter(|study| study.applies(&scenario.mission))?;
-    let can_be_derived = |&study: &StudyName| derive::study_document(scenario, study, Use::Tab, None).is_ok();
-    suppliers_in_order(scenario, study).iter().chain([&study]).all(can_be_derived).then_some(study)
+    scenario.view.tab.filter(|study| study.applies(&scenario.mission))
 }
 
 /// Returns the studies whose products `study` uses, directly or indirectly. Each comes after the studies that it
@@ -134,7 +175,8 @@ fn task_of_tab(scenario: &Scenario, study: StudyName, title: &Value, supplied: V
         derive::study_document(scenario, study, used_in, has_suppliers.then_some(&products))
     };
     if let Some(supplier) = next_supplier {
-        return Ok(Task::Needs(Json(document_of(supplier, Use::Verdict)?)));
+        let own = document_of(supplier, Use::Verdict).or_else(|_| document_of(supplier, Use::Tab))?;
+        return Ok(Task::Needs(Json(own)));
     }
 
     let mut own = document_of(study, Use::Tab)?;
@@ -142,6 +184,9 @@ fn task_of_tab(scenario: &Scenario, study: StudyName, title: &Value, supplied: V
     if !title.is_null() {
         own["title"] = title.clone();
     }
-    let notes = study.uses().iter().filter_map(|&product| products.describe(product)).collect();
+    let mut notes: Vec<String> = study.uses().iter().filter_map(|&product| products.describe(product)).collect();
+    if derive::study_document(scenario, study, Use::Verdict, None).is_err() {
+        notes.push("A setting that cannot be read is left out here. Any edit in this tab removes it.".into());
+    }
     Ok(Task::Ready { scenario: Json(own), notes })
 }

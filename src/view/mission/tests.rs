@@ -18,9 +18,9 @@ use crate::{
         about::About,
         form::{self, Control},
         inputs,
-        switch::SwitchMemory,
         tests::{computed, gestures, sheet_of},
     },
+    workspace::Workspace,
 };
 
 fn preset(file: &str) -> Value {
@@ -29,14 +29,9 @@ fn preset(file: &str) -> Value {
 
 /// Types `text` into the first field with this label, or chooses the option that starts with `text`.
 fn enter(scenario: &mut Value, label: &str, text: &str) {
-    let sections = inputs::sections(scenario).unwrap();
-    let (section, field) = form::fields(&sections).find(|(_, field)| field.label == label).expect(label);
-    let value = match &field.control {
-        Control::Choice(_, options) => options.iter().position(|option| option.starts_with(text)).unwrap().into(),
-        Control::Toggle(_) => (text == "on").into(),
-        _ => field.read(text).unwrap(),
-    };
-    *scenario = SwitchMemory::default().edit(scenario, &section.key(field), field, value).unwrap().scenario;
+    let mut workspace = Workspace::new(scenario.clone(), 0);
+    workspace.enter(label, text);
+    *scenario = Value::clone(workspace.scenario());
 }
 
 fn metric_of(key: &str) -> &'static Metric {
@@ -113,6 +108,7 @@ fn a_value_stays_assumed_until_it_is_given() {
 #[test]
 fn an_area_that_is_never_seen_is_said_to_be_that() {
     let mut mission = preset("radar");
+    enter(&mut mission, "Inclination", "46.5");
     enter(&mut mission, "Country", "Iceland");
     mission["window"]["count"] = 2.into();
     mission["requirements"] = json!({"revisit": {"limit_s": 7200}});

@@ -1,12 +1,20 @@
-//! The typical values of each kind of mission, which are used until the user gives their own.
+//! The typical values of each kind of mission, which stand until the user gives their own.
+//!
+//! A value is **assumed** while it is the typical one and the user has never given it. Some typical values depend on the
+//! mass or on the area, and an assumed value then follows those.
+
+use serde_json::Value;
 
 use crate::{
-    format::number::rounded,
+    format::{document, number::rounded, typed},
     mission::{
         MissionAnalysis,
+        edit::keep_options,
+        given::{ALTITUDE, Given, INCLINATION, SATELLITES},
         scenario::{Kind, Scenario},
+        settings::differing_paths,
     },
-    model::{constellation::Constellation, mission::Mission, orbit::Orbit},
+    model::{area::Area, constellation::Constellation, first_satellite, mission::Mission, orbit::Orbit},
     view::about::preset,
 };
 
@@ -21,36 +29,112 @@ pub const KINDS: [(Kind, &str); 4] = [
 /// The significant digits of a value that is scaled to the mass.
 const SCALED_DIGITS: usize = 3;
 
-/// Finds one number in a mission, if the mission has the part that holds it.
-type Number = fn(&mut Mission) -> Option<&mut f64>;
+/// A number whose typical value depends on other parts of the mission.
+pub struct Follower {
+    pub key: &'static str,
+    /// The label of its field.
+    pub label: &'static str,
+    /// Finds the number in a mission, if the mission has the part that holds it.
+    number: fn(&mut Mission) -> Option<&mut f64>,
+    rule: Rule,
+}
 
-/// The numbers that scale with the mass, each with its exponent. The exponents assume a spacecraft of the same shape,
-/// density and agility.
-const SCALING: [(Number, f64); 7] = [
-    (|mission| Some(&mut mission.spacecraft.as_mut()?.area_m2), 2.0 / 3.0),
-    (|mission| Some(&mut mission.propulsion.as_mut()?.propellant_kg), 1.0),
-    (|mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[0]), 5.0 / 3.0),
-    (|mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[1]), 5.0 / 3.0),
-    (|mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[2]), 5.0 / 3.0),
-    (|mission| Some(&mut mission.imaging.as_mut()?.max_torque_nm), 5.0 / 3.0),
-    (|mission| mission.imaging.as_mut()?.max_momentum_nms.as_mut(), 5.0 / 3.0),
+enum Rule {
+    /// The number grows with this power of the mass, as in a spacecraft of the same shape, density and agility.
+    PowerOfMass(f64),
+    /// The function gives the number for an area, from the preset's area and the preset's number.
+    OfArea(fn(&Area, &Area, f64) -> Option<f64>),
+}
+
+const fn scaled(
+    key: &'static str,
+    label: &'static str,
+    power: f64,
+    number: fn(&mut Mission) -> Option<&mut f64>,
+) -> Follower {
+    Follower { key, label, number, rule: Rule::PowerOfMass(power) }
+}
+
+const INERTIA: &str = "imaging.inertia_kg_m2";
+
+static FOLLOWERS: [Follower; 10] = [
+    scaled("spacecraft.area_m2", "Area", 2.0 / 3.0, |mission| Some(&mut mission.spacecraft.as_mut()?.area_m2)),
+    scaled("propulsion.propellant_kg", "Propellant", 1.0, |mission| {
+        Some(&mut mission.propulsion.as_mut()?.propellant_kg)
+    }),
+    scaled("imaging.camera.focal_length_m", "Focal length", 1.0 / 3.0, |mission| {
+        Some(&mut mission.imaging.as_mut()?.camera.focal_length_m)
+    }),
+    scaled(INERTIA, "Inertia", 5.0 / 3.0, |mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[0])),
+    scaled(INERTIA, "Inertia", 5.0 / 3.0, |mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[1])),
+    scaled(INERTIA, "Inertia", 5.0 / 3.0, |mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[2])),
+    scaled("imaging.max_torque_nm", "Wheel torque", 5.0 / 3.0, |mission| {
+        Some(&mut mission.imaging.as_mut()?.max_torque_nm)
+    }),
+    scaled("imaging.max_momentum_nms", "Wheel momentum", 5.0 / 3.0, |mission| {
+        mission.imaging.as_mut()?.max_momentum_nms.as_mut()
+    }),
+    Follower {
+        key: INCLINATION,
+        label: "Inclination",
+        number: free_inclination_deg,
+        rule: Rule::OfArea(inclination_for),
+    },
+    Follower {
+        key: "constellation.orbit.longitude_deg",
+        label: "Longitude",
+        number: slot_longitude_deg,
+        rule: Rule::OfArea(longitude_over),
+    },
 ];
+
+/// Finds the inclination of a constellation that is not sun-synchronous.
+fn free_inclination_deg(mission: &mut Mission) -> Option<&mut f64> {
+    match &mut mission.constellation {
+        Constellation::Increments { inclination_deg, orbit, .. }
+        | Constellation::Slots { inclination_deg, orbit, .. } => {
+            orbit.local_time_h.is_none().then_some(inclination_deg)
+        }
+        _ => None,
+    }
+}
+
+fn slot_longitude_deg(mission: &mut Mission) -> Option<&mut f64> {
+    match &mut mission.constellation {
+        Constellation::Satellite { orbit: Orbit::Geostationary { longitude_deg, .. }, .. } => Some(longitude_deg),
+        _ => None,
+    }
+}
+
+/// Returns the inclination, to half a degree, that lies as far above an area's highest latitude as the preset's does above
+/// its own area. It is never less than the preset's, which reaches the preset's station.
+fn inclination_for(area: &Area, presets_area: &Area, presets_deg: f64) -> Option<f64> {
+    let highest_deg = |area: &Area| area.bounds().map(|[[_, south], [_, north]]| north.max(-south));
+    let rise_deg = (highest_deg(area)? - highest_deg(presets_area)?).max(0.0);
+    Some((presets_deg + (2.0 * rise_deg).round() / 2.0).min(90.0))
+}
+
+/// Returns the whole degree of longitude over the middle of an area. The preset's own area keeps the preset's longitude.
+fn longitude_over(area: &Area, presets_area: &Area, presets_deg: f64) -> Option<f64> {
+    let middle = area.middle()?;
+    Some(if Some(middle) == presets_area.middle() { presets_deg } else { middle[0].round() })
+}
 
 /// Returns the preset of a kind of mission.
 pub fn of_kind(kind: Kind) -> Option<Scenario> {
     preset::<MissionAnalysis>(KINDS.iter().position(|(each, _)| *each == kind)?)
 }
 
-/// Returns the typical values for a mission, or `None` if it has no `kind`.
+/// Returns the typical values for a mission, if it is of a kind.
 pub fn values(scenario: &Scenario) -> Option<Scenario> {
-    values_of(scenario.kind?, scenario)
+    values_of(scenario.kind?, &scenario.mission)
 }
 
 /// Returns the typical values that a mission would have if it were of this kind. A part that the kind lacks is taken
 /// from an optical mission, which has every part.
-pub fn values_of(kind: Kind, scenario: &Scenario) -> Option<Scenario> {
-    let typical = scaled(kind, &scenario.mission)?;
-    let optical = scaled(Kind::Optical, &scenario.mission)?.mission;
+pub fn values_of(kind: Kind, mission: &Mission) -> Option<Scenario> {
+    let typical = fitted(kind, mission)?;
+    let optical = fitted(Kind::Optical, mission)?.mission;
 
     let own = typical.mission;
     let mission = Mission {
@@ -65,87 +149,137 @@ pub fn values_of(kind: Kind, scenario: &Scenario) -> Option<Scenario> {
     Some(Scenario { mission, ..typical })
 }
 
-/// Returns a kind's preset, with each number that follows from the mass scaled to the mass of `mission`.
-fn scaled(kind: Kind, mission: &Mission) -> Option<Scenario> {
+/// Returns a kind's preset, with each follower fitted to the mass and the area of `mission`.
+fn fitted(kind: Kind, mission: &Mission) -> Option<Scenario> {
     let mut typical = of_kind(kind)?;
     let spacecraft = mission.spacecraft.zip(typical.mission.spacecraft);
-    let ratio = spacecraft.map_or(1.0, |(own, usual)| own.mass_kg / usual.mass_kg);
+    let mass_ratio = spacecraft.map(|(own, usual)| own.mass_kg / usual.mass_kg).filter(|ratio| *ratio > 0.0);
+    let presets_area = typical.mission.area.clone();
 
-    for (number, power) in SCALING {
-        if let Some(value) = number(&mut typical.mission).filter(|_| ratio > 0.0) {
-            *value = rounded(*value * ratio.powf(power), SCALED_DIGITS);
-        }
+    for follower in &FOLLOWERS {
+        let Some(value) = (follower.number)(&mut typical.mission) else { continue };
+        let fitted = match follower.rule {
+            Rule::PowerOfMass(power) => mass_ratio.map(|ratio| rounded(*value * ratio.powf(power), SCALED_DIGITS)),
+            Rule::OfArea(rule) => {
+                mission.area.as_ref().zip(presets_area.as_ref()).and_then(|(own, usual)| rule(own, usual, *value))
+            }
+        };
+        *value = fitted.filter(|fitted| fitted.is_finite()).unwrap_or(*value);
     }
     Some(typical)
 }
 
-/// If an edit has changed the mass, scales each number that was assumed from the old mass to the new one.
-pub fn follow_mass(before: &Scenario, after: &mut Scenario) {
-    let mass_kg = |scenario: &Scenario| scenario.mission.spacecraft.map(|spacecraft| spacecraft.mass_kg);
-    if mass_kg(before) == mass_kg(after) {
-        return;
+/// Completes any edit of a mission. It records the changed values as given, makes the assumed values follow, and keeps
+/// each study's options with the things that they belong to. Returns the numbers that have followed.
+pub fn follow(before: &Scenario, after: &mut Scenario) -> Vec<&'static Follower> {
+    if before.mission == after.mission || before.kind != after.kind {
+        return Vec::new();
     }
+    record_given(before, after);
 
-    let Some((mut old, mut new)) = values(before).zip(values(after)) else { return };
-    for (number, _) in SCALING {
-        if let Some(value) = number(&mut after.mission)
-            && let Some((old, new)) = number(&mut old.mission).zip(number(&mut new.mission))
-            && value == old
-            && new.is_finite()
-        {
-            *value = *new;
+    let mut followed = Vec::new();
+    if let Some((mut old, mut new)) = values(before).zip(values(after)) {
+        for follower in FOLLOWERS.iter().filter(|follower| !after.given.has(follower.key)) {
+            if let Some(value) = (follower.number)(&mut after.mission)
+                && let Some((old, new)) = (follower.number)(&mut old.mission).zip((follower.number)(&mut new.mission))
+                && value == old
+                && value != new
+            {
+                *value = *new;
+                followed.push(follower);
+            }
         }
     }
+    keep_options(before, after);
+    followed.dedup_by_key(|follower| follower.key);
+    followed
 }
 
-/// Returns whether a mission's date is that of its kind, or the one with which a new mission starts.
+/// Returns the assumed numbers that differ between two missions of one kind, because they have followed an edit.
+pub fn followed(before: &Scenario, after: &Scenario) -> Vec<&'static Follower> {
+    let [mut old, mut new] = [before, after].map(|scenario| scenario.mission.clone());
+    let mut has_followed = |follower: &&Follower| {
+        let numbers = (follower.number)(&mut old).zip((follower.number)(&mut new));
+        numbers.is_some_and(|(old, new)| old != new) && !after.given.has(follower.key)
+    };
+    let mut followed: Vec<_> = FOLLOWERS.iter().filter(&mut has_followed).collect();
+    followed.retain(|_| before.kind == after.kind);
+    followed.dedup_by_key(|follower| follower.key);
+    followed
+}
+
+/// Records each value that an edit has changed as given. A part that is switched on has typical values, and one that is
+/// switched off has none to record.
+fn record_given(before: &Scenario, after: &mut Scenario) {
+    let [old, new] =
+        [before, after].map(|scenario| typed::write(&Scenario { settings: Vec::new(), ..scenario.clone() }));
+    let is_there = |scenario: &Value, path: &str| !document::get(scenario, path).is_null();
+    for path in differing_paths(&old, &new).filter(|path| is_there(&old, path) && is_there(&new, path)) {
+        if !["given", "view", "constellation.code"].iter().any(|key| document::is_within(&path, key))
+            && path != "constellation"
+        {
+            after.given.add(&path);
+        }
+    }
+
+    let [old_numbers, new_numbers] = [before, after].map(|scenario| constellation_numbers(&scenario.mission));
+    for ((key, old), (_, new)) in old_numbers.into_iter().zip(new_numbers) {
+        if old != new {
+            after.given.add(key);
+        }
+    }
+    after.given.retain(|path| document::is_within(path, "constellation") || is_there(&new, path));
+}
+
+/// Returns the key and the value of each number that every kind of designed constellation has.
+pub fn constellation_numbers(mission: &Mission) -> [(&'static str, Option<f64>); 3] {
+    let orbit = first_satellite::movable(&mission.constellation).unwrap_or_default();
+    let count = first_satellite::count(&mission.constellation).map(f64::from);
+    [(ALTITUDE, orbit.altitude_km), (INCLINATION, orbit.inclination_deg), (SATELLITES, count)]
+}
+
+/// Returns a scenario in which all is given that is given in `other`. A scenario that is no mission stays as it is.
+pub fn with_given_of(scenario: &Value, other: &Value) -> Value {
+    let [mut given, more] = [scenario, other].map(|each| typed::read::<Given>(&each["given"], &[]).unwrap_or_default());
+    given.add_all(&more);
+
+    let mut scenario = scenario.clone();
+    if !given.is_empty() {
+        scenario["given"] = typed::write(&given);
+    }
+    scenario
+}
+
+/// Returns whether a mission's date is still that of its kind, or the one with which a new mission starts.
 pub fn has_usual_start(scenario: &Scenario) -> bool {
     let is_that_of = |kind| of_kind(kind).is_some_and(|typical| typical.mission.start == scenario.mission.start);
-    scenario.kind.is_some_and(|kind| is_that_of(kind) || is_that_of(Kind::Optical))
+    !scenario.given.has("start") && scenario.kind.is_some_and(|kind| is_that_of(kind) || is_that_of(Kind::Optical))
 }
 
 /// Starts afresh from another kind's typical values, but keeps the date, the area and the stations that the user gave.
 pub fn change_kind(scenario: &mut Scenario, kind: Kind) {
-    let Some(mut fresh) = of_kind(kind) else { return };
+    const KEPT_KEYS: [&str; 3] = ["start", "area", "stations"];
+
+    let Some(Scenario { mission: mut kept, .. }) = of_kind(kind) else { return };
     let own = &scenario.mission;
     let usual = scenario.kind.and_then(of_kind).map(|usual| usual.mission);
+    let mut given = scenario.given.clone();
+    given.retain(|path| KEPT_KEYS.iter().any(|key| document::is_within(path, key)));
 
-    // A start date that the user has not changed becomes the optical preset's, because the radar preset has the paper's
-    // date, which is long past.
+    // The radar's preset has the paper's date, which is long past.
     let usual_start = of_kind(Kind::Optical).filter(|_| has_usual_start(scenario)).map(|optical| optical.mission.start);
-    fresh.mission.start = usual_start.unwrap_or_else(|| own.start.clone());
+    kept.start = usual_start.unwrap_or_else(|| own.start.clone());
 
-    if own.area.is_some() && usual.as_ref().is_none_or(|usual| usual.area != own.area) {
-        fresh.mission.area.clone_from(&own.area);
-        park_over_area(&mut fresh.mission);
+    if own.area.is_some() && (given.has("area") || usual.as_ref().is_none_or(|usual| usual.area != own.area)) {
+        kept.area.clone_from(&own.area);
+        given.add("area");
     }
-    if !own.stations.is_empty() && usual.is_none_or(|usual| usual.stations != own.stations) {
-        fresh.mission.stations.clone_from(&own.stations);
+    if !own.stations.is_empty() && (given.has("stations") || usual.is_none_or(|usual| usual.stations != own.stations)) {
+        kept.stations.clone_from(&own.stations);
+        given.add("stations");
     }
-    *scenario = fresh;
-}
 
-/// Returns the whole degree of longitude over the middle of a mission's area.
-fn longitude_over_area(mission: &Mission) -> Option<f64> {
-    let [lon_deg, _] = mission.area.as_ref()?.middle()?;
-    Some(lon_deg.round())
-}
-
-/// Moves a geostationary satellite to the longitude of the mission's area.
-fn park_over_area(mission: &mut Mission) {
-    if let Some(over_area) = longitude_over_area(mission)
-        && let Constellation::Satellite { orbit: Orbit::Geostationary { longitude_deg, .. }, .. } =
-            &mut mission.constellation
-    {
-        *longitude_deg = over_area;
-    }
-}
-
-/// After an edit of the area, moves a geostationary satellite that stood over the old area to the new one.
-pub fn follow_area(before: &Scenario, after: &mut Scenario) {
-    if let Orbit::Geostationary { longitude_deg, .. } = before.mission.orbit()
-        && Some(longitude_deg) == longitude_over_area(&before.mission)
-    {
-        park_over_area(&mut after.mission);
-    }
+    let Some(fresh) = fitted(kind, &kept) else { return };
+    let mission = Mission { start: kept.start, area: kept.area, stations: kept.stations, ..fresh.mission };
+    *scenario = Scenario { mission, given, ..fresh };
 }
