@@ -17,7 +17,7 @@ test("pasted element sets are shown first, then used, linked and undone", async 
   const other = await newSite();
   await other.open(new URL(await site.address()).hash);
   expectSameReport(await other.report(), nativeReport(await site.scenario()), 1e-9, 1e3);
-  await site.button("Undo").click();
+  await site.undo.click();
   await expect(site.answer).toHaveText(before);
 });
 

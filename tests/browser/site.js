@@ -28,7 +28,7 @@ export function expectSameReport(got, want, tolerance = 1e-9, floor = 1e-3, metr
 
 class Site {
   constructor(page, host, faults) {
-    Object.assign(this, { page, host, faults, answer: page.locator(".answer") });
+    Object.assign(this, { page, host, faults, answer: page.locator(".answer"), undo: page.locator("button.undo"), redo: page.locator("button.redo") });
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.message));
     page.context().on("request", (request) => request.url().replace("blob:", "").startsWith(new URL(host.url).origin) || faults.push(request.url()));
@@ -74,6 +74,16 @@ class Site {
   async choosePreset(title) {
     const select = this.page.locator("#preset");
     await select.selectOption(await select.locator("option", { hasText: title }).first().getAttribute("value"));
+    await this.settled();
+  }
+
+  async openTab(name) {
+    await this.page.getByRole("link", { name, exact: true }).click();
+    await this.settled();
+  }
+
+  async reload() {
+    await this.page.reload();
     await this.settled();
   }
 

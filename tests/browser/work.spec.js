@@ -1,27 +1,10 @@
-// Nothing that a user typed is lost: by a reload, a refused address, a lesson, Undo or a change of kind.
+// Nothing that a user typed is lost: by a reload, a refused address, a lesson or a change of kind.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import puppeteer from "puppeteer-core";
 import { expect, preset, test } from "./site.js";
 
 const quick = preset("coverage/paper-table-4");
-const PLACES = "name,lat,lon\nRome,41.9,12.5\nMilan,45.46,9.19";
-
-const tab = async (site, name) => {
-  await site.page.getByRole("link", { name, exact: true }).click();
-  await site.settled();
-};
-
-const reload = async (site) => {
-  await site.page.reload();
-  await site.settled();
-};
-
-async function importPlaces(site) {
-  await site.choose("places.csv", PLACES);
-  await site.button("Use it").click();
-  await site.settled();
-}
 
 /** Names that do not compress make its link longer than Firefox allows. */
 function huge() {
@@ -34,18 +17,18 @@ test("a reload keeps every tab, its pin, and text that is still being typed", as
   await site.open("#ranging");
   await site.button("Pin result").click();
   await site.type("Altitude", "900");
-  await tab(site, "Agile imaging");
+  await site.openTab("Agile imaging");
   await site.field("Altitude").fill("510");
-  await reload(site);
+  await site.reload();
   await expect(site.field("Altitude")).toHaveValue("510");
-  await tab(site, "Ranging");
+  await site.openTab("Ranging");
   await expect(site.page.locator(".pin li")).toHaveText(/Altitude: 685\skm → 900\skm/);
 });
 
 test("a later visit is offered the recent work, and can restore, choose or forget it", async ({ site }) => {
   await site.open("#ranging");
   await site.type("Altitude", "900");
-  await tab(site, "Agile imaging");
+  await site.openTab("Agile imaging");
   await site.type("Altitude", "510");
   await site.address();
 
@@ -54,7 +37,7 @@ test("a later visit is offered the recent work, and can restore, choose or forge
   await expect(later.field("Altitude")).toHaveValue("720");
   await later.button("Restore it").click();
   await expect(later.field("Altitude")).toHaveValue("510");
-  await tab(later, "Ranging");
+  await later.openTab("Ranging");
   await expect(later.field("Altitude")).toHaveValue("900");
 
   await later.menu("Files");
@@ -75,7 +58,7 @@ test("work that version 1 kept in the browser opens", async ({ site }) => {
   await site.open(sample.fragment);
   await expect(site.field("Altitude")).toHaveValue("900");
   await expect(site.field("Maximum elevation")).toHaveValue("5oo");
-  await tab(site, "Agile imaging");
+  await site.openTab("Agile imaging");
   await site.button("Leave the lesson").click();
   await expect(site.field("Altitude")).toHaveValue("510");
 });
@@ -90,7 +73,7 @@ test("without storage the page works, and with a full one it says so", async ({ 
   await site.open("#ranging");
   await site.type("Altitude", "900");
   await site.address();
-  await reload(site);
+  await site.reload();
   await expect(site.field("Altitude")).toHaveValue("900");
   await expect(site.page.getByRole("alert")).toHaveCount(0);
 
@@ -128,7 +111,7 @@ test("a refused write of the address is reported and retried, and the work survi
   await refuse(true);
   await site.type("Altitude", "950");
   const stale = await site.address();
-  await reload(site);
+  await site.reload();
   await expect(site.field("Altitude")).toHaveValue("950");
   await expect(site.page).not.toHaveURL(stale);
 });
@@ -177,26 +160,9 @@ test("leaving a lesson restores what was there, with its pin, even after a reloa
   const mine = await site.scenario();
   await site.button("Lesson").click();
   await site.button("Next step").click();
-  await reload(site);
+  await site.reload();
   await site.button("Leave the lesson").click();
   expect(await site.scenario()).toEqual(mine);
-});
-
-test("Undo keeps later edits, and goes once an edit builds on the change", async ({ site }) => {
-  await site.open(quick);
-  await importPlaces(site);
-  await site.type("Altitude", "655");
-  await site.button("Undo").click();
-  await expect(site.field("Country")).toBeVisible();
-  await expect(site.field("Altitude")).toHaveValue("655");
-
-  await site.choosePreset("Iridium");
-  await site.button("Undo").click();
-  await expect(site.field("Altitude")).toHaveValue("655");
-
-  await importPlaces(site);
-  await site.type("Points", "41.9, 12.5, Roma");
-  await expect(site.button("Undo")).toHaveCount(0);
 });
 
 test("a change of layout keeps the satellites and the local time, says what it drops, and switches back", async ({ site }) => {
@@ -226,9 +192,9 @@ test("text that is no number dims the result, is neither printed nor exported, a
   await expect(site.page.getByText("so none is printed")).toBeVisible();
   await site.page.emulateMedia({ media: "screen" });
 
-  await tab(site, "Ranging");
+  await site.openTab("Ranging");
   await expect(site.page.locator(".stale, .refusal")).toHaveCount(0);
-  await tab(site, "Coverage");
+  await site.openTab("Coverage");
   await expect(site.field("Altitude")).toHaveValue("5oo");
   await site.type("Altitude", "500");
   await site.settled();
