@@ -64,7 +64,7 @@ fn button(session: Session, direction: Direction) -> impl IntoView {
             on:click=move |_| session.travel(direction)
         >
             <svg viewBox="0 0 16 16" aria-hidden="true"><path d="M6 2.5 2.5 6 6 9.5M2.5 6H10a3.75 3.75 0 0 1 0 7.5H7" /></svg>
-            <span>{verb}</span>
+            <span>{verb}</span> " "
             <small>{step_name}</small>
         </button>
     }

@@ -194,7 +194,7 @@ impl Editor {
         let is_half = self.field.read_untracked().is_half;
 
         view! {
-            <div class=class class:half=is_half class:assumed=move || self.field.read().is_assumed>
+            <div class=class class:half=move || self.field.read().is_half class:assumed=move || self.field.read().is_assumed>
                 <label for=self.element_id.get_value()>{label}</label>
                 {control}
                 <p class="note" class:bad=move || self.complaint().is_some() id=self.note_id()>

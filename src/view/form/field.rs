@@ -131,7 +131,9 @@ impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         let has_same_words =
             [&self.id, &self.path, &self.label, &self.help] == [&other.id, &other.path, &other.label, &other.help];
-        has_same_words && self.control == other.control && self.is_assumed == other.is_assumed
+        has_same_words
+            && self.control == other.control
+            && [self.is_assumed, self.is_half] == [other.is_assumed, other.is_half]
     }
 }
 

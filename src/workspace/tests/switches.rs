@@ -4,13 +4,16 @@ use serde_json::Value;
 
 use super::on;
 use crate::{
+    format::{document, error::Key, typed},
+    model::area::Area,
     view::{
         differences::changes,
         form::{self, Control, Field, FieldKey, Switch},
+        inputs,
         labels::in_words,
         tests::presets,
     },
-    workspace::Workspace,
+    workspace::{Workspace, snapshot::Snapshot, switches::SwitchMemory},
 };
 
 #[test]
@@ -64,8 +67,8 @@ fn a_remark_names_what_is_dropped_with_its_value() {
 fn an_outline_starts_as_the_area_that_it_replaces() {
     let mut workspace = on("coverage/optical-pair");
     let points = |workspace: &Workspace| {
-        let area: crate::model::area::Area = crate::format::typed::read(&workspace.scenario()["area"], &[]).unwrap();
-        area.targets(&crate::format::error::Key::ROOT).unwrap().iter().map(|point| point.site.lat_deg).sum::<f64>()
+        let area: Area = typed::read(&workspace.scenario()["area"], &[]).unwrap();
+        area.targets(&Key::ROOT).unwrap().iter().map(|point| point.site.lat_deg).sum::<f64>()
     };
     let of_country = points(&workspace);
     workspace.enter("Area", "An outline");
@@ -74,7 +77,7 @@ fn an_outline_starts_as_the_area_that_it_replaces() {
 
     workspace.enter("Area", "A box");
     let [south, north] = ["South edge", "North edge"].map(|label| workspace.shown(label));
-    assert!(south.starts_with(['3']) && north.starts_with("47"), "{south} to {north}");
+    assert!(south.starts_with('3') && north.starts_with("47"), "{south} to {north}");
 }
 
 /// These take long, so the quick check leaves them out.
@@ -125,15 +128,12 @@ mod exhaustive {
     fn every_switch_of_every_form_comes_back_to_where_it_was() {
         for (title, scenario) in starting_points() {
             for (key, field, others) in switches(&scenario) {
-                let mut memory = crate::workspace::switches::SwitchMemory::default();
+                let mut memory = SwitchMemory::default();
                 let mut choose = |present: Value, option: Value| {
-                    let sections = crate::view::inputs::sections(&present).unwrap();
+                    let sections = inputs::sections(&present).unwrap();
                     let (_, field) =
                         key.find(&sections).unwrap_or_else(|| panic!("{title}: {key:?} has left the form"));
-                    memory
-                        .edit(&crate::workspace::snapshot::Snapshot::new(present), &key, field, option)
-                        .unwrap()
-                        .scenario
+                    memory.edit(&Snapshot::new(present), &key, field, option).unwrap().scenario
                 };
 
                 let mut present = others.into_iter().fold(scenario.clone(), &mut choose);
@@ -157,7 +157,10 @@ mod exhaustive {
                     let (there, said_there) = chosen_afresh(&scenario, &key, option);
                     let (back, said_back) = chosen_afresh(&there, &key, switch.option());
                     let said = said_there + &said_back;
-                    for path in changes(&scenario, &back) {
+                    // A name that was empty has not been lost.
+                    for path in
+                        changes(&scenario, &back).into_iter().filter(|path| document::get(&scenario, path) != "")
+                    {
                         let is_within = |outer: &str, inner: &str| !outer.is_empty() && inner.starts_with(outer);
                         let mut labels = form::fields(&sections)
                             .filter(|(_, field)| is_within(&field.path, &path) || is_within(&path, &field.path))
