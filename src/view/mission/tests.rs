@@ -16,8 +16,7 @@ use crate::{
     study::name::StudyName,
     view::{
         about::About,
-        form::{self, Control},
-        inputs,
+        form, inputs,
         tests::{computed, gestures, sheet_of},
     },
     workspace::Workspace,

@@ -130,7 +130,7 @@ fn after_any_step_undo_is_exact_the_link_reopens_and_a_reload_loses_nothing() {
     for seed in (0..setting("CASES", 36)).map(|case| case + 1_000_000 * setting("SEED", 0)) {
         let mut random = Pcg32::seed_from_u64(seed);
         let tab = tabs[seed as usize % tabs.len()];
-        let first = if seed / tabs.len() as u64 % 3 == 0 { tab } else { study("mission") };
+        let first = if (seed / tabs.len() as u64).is_multiple_of(3) { tab } else { study("mission") };
         let mut workspace = Workspace::new(first.preset(random.random_range(0..first.presets.len())), 0);
         workspace.visit(tab);
 
