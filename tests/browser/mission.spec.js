@@ -102,7 +102,8 @@ test("the verdict runs the studies' own jobs, and their tabs compute none of it 
   const takeStepped = () => site.page.evaluate(() => [...window.stepped].filter((name) => window.stepped.delete(name)).sort());
 
   await site.open(quick("optical"));
-  expect(await takeStepped()).toEqual(["agile", "coverage", "determination", "orbit", "ranging"]);
+  // Ranging has jobs only for its simulation, which a verdict does not run.
+  expect(await takeStepped()).toEqual(["agile", "coverage", "determination", "orbit"]);
   for (const name of [...TABS, "Mission"]) {
     await openTab(site, name);
     await expect(site.page.locator("canvas[width]").first()).toBeVisible();
