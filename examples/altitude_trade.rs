@@ -9,7 +9,7 @@ const ALTITUDES_KM: [f64; 3] = [380.0, 470.0, 600.0];
 fn cubesat() -> Result<Mission, InputError> {
     Mission::typical(Kind::Cubesat)
         .with_mass_kg(6.0)
-        .with_country("Norway", 200.0)
+        .with_country("Spain", 200.0)
         .with_stations([Station::new("Svalbard", 78.23, 15.39, 5.0)])
         .with_limit("disposal", Some(5.0))
 }

@@ -5,6 +5,7 @@
 
 pub mod area;
 pub mod camera;
+pub mod case;
 pub mod constellation;
 pub mod copied_orbit;
 pub mod coverage_figure;
@@ -19,6 +20,7 @@ pub mod mission;
 pub mod orbit;
 pub mod products;
 pub mod regime;
+pub mod representatives;
 pub mod requirement;
 pub mod sensor;
 pub mod shape;

@@ -8,12 +8,15 @@
 //! | `steps`, `parameter` | The values of an input, and the inputs of a constellation |
 //! | `design` | A case that is an altitude and an inclination |
 //! | `assignment` | A case's value of any key, as the command line gives it |
+//! | `edges`, `repeats` | The search for a window's edges, and the repeat cycles that may cut notches into it |
 //! | `window` | The runs of designs that meet every requirement, and what stands in the way if there are none |
 
 #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod assignment;
 pub mod design;
+pub mod edges;
 pub mod parameter;
+pub mod repeats;
 pub mod steps;
 pub mod window;
 
@@ -51,8 +54,8 @@ impl<Case> Trade<Case> {
 
     /// Pairs each case with its result, while results are still coming in. `next_result` is called once for each case,
     /// in order, and a case for which it gives `None` is left out.
-    pub fn gather<Found>(self, mut next_result: impl FnMut(&Case) -> Option<Found>) -> Vec<(Case, Found)> {
-        self.cases.into_iter().filter_map(|case| next_result(&case).map(|found| (case, found))).collect()
+    pub fn gather<Found>(&self, mut next_result: impl FnMut(&Case) -> Option<Found>) -> Vec<(&Case, Found)> {
+        self.cases.iter().filter_map(|case| next_result(case).map(|found| (case, found))).collect()
     }
 
     /// Evaluates every case on some threads, and returns the results in the order of the cases. `progress` is told the

@@ -105,7 +105,8 @@ export const jobs = [
   { name: "agile: 20 targets over a week", scenario: twenty, key: "max_torque_nm" },
   { name: "agile: one pass of those", scenario: { ...twenty, days: 1 }, key: "max_torque_nm" },
   { name: "agile: 100 targets over a week", scenario: { ...twenty, mode: { ...twenty.mode, targets: targets(100) } }, key: "max_torque_nm", runs: 3 },
-  { name: "mission: the table", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "So far" },
+  // The first parts are all 11 rows of the first month.
+  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 11 of its 11" },
   { name: "mission: a changed limit", scenario: optical, key: "requirements.gsd_m", runs: 5 },
   { name: "mission: with 20 altitudes", scenario: optical, key: "constellation.orbit.local_time_h", runs: 3, mark: "So far" },
 ];

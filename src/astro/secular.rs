@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Vec3,
-    earth::{J2, MU, RADIUS, SIDEREAL_RATE},
+    earth::{J2, MU, RADIUS, SIDEREAL_RATE, gmst},
     elements::{Elements, State, eccentric_anomaly},
     short_period::with_short_period_terms,
-    time::DAY,
+    time::{DAY, Instant},
 };
 use crate::numeric::bisect;
 
@@ -126,6 +126,22 @@ impl MeanElements {
     /// The mean semi-major axis less the Earth's equatorial radius, km.
     pub fn altitude_km(&self) -> f64 {
         1e-3 * (self.semi_major_axis - RADIUS)
+    }
+
+    /// Returns the elements after they have drifted at J₂'s secular rates for this many seconds.
+    pub fn after(&self, duration: f64) -> Self {
+        let rates = self.rates();
+        Self {
+            raan: (self.raan + rates.raan * duration).rem_euclid(TAU),
+            arg_perigee: (self.arg_perigee + rates.arg_perigee * duration).rem_euclid(TAU),
+            arg_latitude: (self.arg_latitude + rates.arg_latitude * duration).rem_euclid(TAU),
+            ..*self
+        }
+    }
+
+    /// Returns the mean east longitude, rad, of a satellite in a prograde orbit of low inclination. `epoch` is the elements'.
+    pub fn mean_longitude(&self, epoch: Instant) -> f64 {
+        self.raan + self.arg_latitude - gmst(epoch)
     }
 
     /// The eastward drift of the mean longitude over the ground, rad/s.

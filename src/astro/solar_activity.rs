@@ -32,10 +32,11 @@ const QUIET_FLUX: f64 = 68.0;
 const PARTING_MONTHS: f64 = 24.0;
 
 /// The strength of the future solar cycles.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum Cycle {
     Low,
+    #[default]
     Mean,
     High,
 }

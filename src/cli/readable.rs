@@ -72,10 +72,11 @@ fn verdict(meets: Option<bool>) -> &'static str {
 fn requirements(all: &[Compliance]) -> String {
     let mut rows = vec![["Requirement", "Of", "Value", "Limit", "Margin", ""].map(String::from).to_vec()];
     let mut notes = String::new();
-    for Compliance { name, definition, value, limit, margin, meets, note, .. } in all {
+    for Compliance { name, definition, value, limit, margin, meets, note, worst_case, .. } in all {
         rows.push([name, definition, value, limit, margin, verdict(*meets)].map(String::from).to_vec());
-        if !note.is_empty() {
-            notes += &format!("\n{}", wrapped(&format!("{name}: {note}")));
+        let worst_case = if worst_case.is_empty() { String::new() } else { format!("Worst: {worst_case}. ") };
+        if !note.is_empty() || !worst_case.is_empty() {
+            notes += &format!("\n{}", wrapped(format!("{name}: {worst_case}{note}").trim_end()));
         }
     }
     columns("Requirements", &rows, 2) + &notes

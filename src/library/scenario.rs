@@ -8,7 +8,7 @@ use crate::{
     InputError, any_study,
     format::{self, document, permalink},
     mission::MissionAnalysis,
-    model::{limits::Limits, metric::MetricValue},
+    model::{limits::Limits, metric::MetricValue, verdict::Row},
     study::{
         self, Study,
         name::{StudyName, with_part},
@@ -25,7 +25,8 @@ pub struct Scenario(pub(super) Value);
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
-    /// The study's figures of merit. A mission has those of all its studies, whether or not it puts limits on them.
+    /// The study's figures of merit. A mission has the worst value of each on which it puts a limit, and of each
+    /// that it always shows.
     pub metrics: Vec<Measure>,
     pub warnings: Vec<Warning>,
     /// The whole report, as the command line prints it.
@@ -86,12 +87,13 @@ impl Scenario {
                 with_part!(name, S => self.run_as::<S>(|study, report| study.metric_values(report, &Limits::default())))
             }
             None => self.run_as::<MissionAnalysis>(|_, report| {
-                report
-                    .studies
-                    .iter()
-                    .filter_map(|outcome| outcome.findings())
-                    .flat_map(|found| found.values.clone())
-                    .collect()
+                let of_row = |row: &Row| MetricValue {
+                    value: row.value,
+                    note: row.note.clone(),
+                    ..MetricValue::new(row.metric, 0.0)
+                };
+                let figures = report.figures.iter().map(|figure| MetricValue::new(figure.metric, figure.value));
+                report.requirements.iter().map(of_row).chain(figures).collect()
             }),
         }
     }

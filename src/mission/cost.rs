@@ -1,27 +1,29 @@
-//! Estimates how long one core takes for a mission, as the sum of its studies' own estimates.
+//! Estimates how long one core takes for a mission, from its studies' own estimates.
 
-use super::job::{Job, MAX_SECONDS};
-use crate::study::{
-    name::{StudyName, with_part},
-    part::MissionPart,
+use super::{
+    agenda::{Agenda, Task},
+    job::{Job, MAX_SECONDS, Times},
+    scenario::Scenario,
 };
+use crate::study::{name::with_part, part::MissionPart};
 
 /// Validating every design of a window would delay its first result, so this many stand for all.
 const SAMPLED_DESIGNS: usize = 2;
 
-/// Returns about how many seconds one core takes for a mission's jobs.
-pub fn seconds(jobs: &[Job]) -> f64 {
-    let mut seconds = 0.0;
-    for &study in StudyName::ALL {
-        let (designs, own): (Vec<&Job>, Vec<&Job>) =
-            jobs.iter().filter(|job| job.study == study).partition(|job| job.is_of_trade);
-        seconds += own.into_iter().map(of_job).sum::<f64>();
+/// Returns about how many seconds one core takes for a design. Each later case is taken to cost as much as the start does.
+pub fn of_design(scenario: &Scenario, agenda: &Agenda) -> f64 {
+    let of_start = |start: &Task| {
+        let is_same = |task: &&Task| task.study == start.study && task.satellite == start.satellite;
+        let cases: usize = agenda.tasks.iter().filter(is_same).map(|task| task.times.count()).sum();
+        cases as f64 * of_job(&agenda.job(scenario, start))
+    };
+    agenda.tasks.iter().filter(|task| task.times == Times::Start).map(of_start).sum()
+}
 
-        for group in designs.chunks(designs.len().div_ceil(SAMPLED_DESIGNS).max(1)) {
-            seconds += group.len() as f64 * of_job(group[group.len() / 2]);
-        }
-    }
-    seconds
+/// Returns about how many seconds one core takes for the designs of the window and the map.
+pub fn of_trades(scenario: &Scenario, agendas: &[Agenda]) -> f64 {
+    let groups = agendas.chunks(agendas.len().div_ceil(SAMPLED_DESIGNS).max(1));
+    groups.map(|group| group.len() as f64 * of_design(scenario, &group[group.len() / 2])).sum()
 }
 
 /// Returns the cost of a job with its suppliers, s. A study that is refused, or is too long to be run, costs nothing.

@@ -1,4 +1,4 @@
-//! One study's assessment of one design.
+//! One study's assessment of some cases of one design.
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -15,46 +15,96 @@ use crate::{
         number::duration,
         warning::Warning,
     },
-    model::{limits::Limits, metric::MetricValue, mission::Mission, products::Products},
+    model::{
+        case::{Case, Span},
+        limits::Limits,
+        metric::{Metric, MetricValue},
+        mission::Mission,
+        products::Products,
+    },
     study::{
-        self, Plan, Step, Study,
+        self, Plan, Rest, Step, Study,
+        access::life::Life,
         name::{StudyName, with_part},
         part::MissionPart,
     },
 };
 
-/// A design of the window cannot be split or paused, so a study that is estimated at more seconds than this is left to
+/// A later case cannot be split or paused, so a study that is estimated at more seconds than this is left to
 /// its own tab.
 pub const MAX_SECONDS: f64 = 60.0;
 
-/// The task of running one study on one design.
+/// The scenario of a case is kept for a reader to open, unless its JSON is longer than this.
+const MAX_KEPT_CHARACTERS: usize = 50_000;
+
+/// The task of running one study on some cases of one design.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Job {
     pub study: StudyName,
-    /// The study's typed scenario as bytes, before it has received any products.
+    /// The study's typed scenario at the mission's start, as bytes, before it has received any products.
     scenario: Checked<ByteBuf>,
     /// The jobs of the same design whose products the study uses.
     pub suppliers: Vec<Job>,
     /// The statistic that each of the mission's limits on a wait applies to.
     statistics: Limits,
-    /// Whether the design is one of the window or the map, of which only the metrics are kept.
-    pub is_of_trade: bool,
+    pub role: Role,
+    /// The later times to which the scenario is moved, with the satellites that are followed to them.
+    later: Option<(Times, Checked<Life>)>,
 }
 
-/// What a job gives. An error is the study's own, at one of the study's keys.
+/// What a job is for, which decides how much of its result is kept.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Role {
+    /// It is the scenario that the study's tab shows, and its whole report is kept.
+    Shown,
+    /// It is another case of the mission's own design. Its metrics and its scenario are kept.
+    Case,
+    /// It is a case of a design of the window or the map. Only the metrics that can have a limit are kept.
+    Trade,
+}
+
+/// The times of a mission's life at which a job runs its study.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Times {
+    Start,
+    /// Each of these spans, in order.
+    Spans(Vec<Span>),
+    /// The one of these spans that has the greatest drag.
+    GreatestDrag(Vec<Span>),
+}
+
+impl Times {
+    /// Returns how many parts a job of these times gives.
+    pub fn count(&self) -> usize {
+        if let Self::Spans(spans) = self { spans.len() } else { 1 }
+    }
+}
+
+/// What one step of a job gives.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Part {
+    /// The case's span, unless it is the mission's start.
+    pub span: Option<Span>,
+    /// This is `None` if every satellite has re-entered before the span.
+    pub assessment: Option<Assessment>,
+}
+
+/// A study's result for one case. An error is the study's own, at one of the study's keys.
 pub type Assessment = Checked<Findings>;
 
-/// What a study has found of one design.
-#[derive(Debug, Serialize, Deserialize)]
+/// What a study has found of one case.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Findings {
     pub values: Vec<MetricValue>,
     pub products: Products,
-    /// Only the mission's own design has this.
+    /// The case's scenario as JSON, if it is of the mission's own design and is not very large.
+    pub scenario_json: Option<String>,
+    /// Only the case that the study's tab shows has this.
     pub detail: Option<Detail>,
 }
 
 /// A study's whole input and output for the mission's own design.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Detail {
     pub scenario_json: String,
     pub report_json: String,
@@ -64,36 +114,74 @@ pub struct Detail {
 }
 
 impl Job {
-    /// Returns the job that assesses the mission's own design, and keeps the study's report.
-    pub fn of_own_design(scenario: &Scenario, study: StudyName) -> Self {
-        Self::new(scenario, None, study)
-    }
-
-    /// Returns the job that assesses a variant of the mission, with the same options.
-    pub fn of_variant(scenario: &Scenario, variant: &Mission, study: StudyName) -> Self {
-        Self::new(scenario, Some(variant), study)
-    }
-
-    fn new(scenario: &Scenario, variant: Option<&Mission>, study: StudyName) -> Self {
-        let mission = variant.unwrap_or(&scenario.mission);
-        let supplier = |study| Self::new(scenario, variant, study);
+    /// Returns the job that runs a study at the start of `mission`, which is the scenario's own or a variant of it.
+    pub fn new(scenario: &Scenario, mission: &Mission, study: StudyName, role: Role) -> Self {
+        let supplier = |study| Self::new(scenario, mission, study, role);
         Self {
             study,
-            scenario: with_part!(study, S => packed_scenario::<S>(scenario, variant)),
+            scenario: with_part!(study, S => packed_scenario::<S>(scenario, mission)),
             suppliers: study.suppliers(mission).into_iter().map(supplier).collect(),
             statistics: mission.limits.statistics(study.metrics().iter().filter_map(|metric| metric.input)),
-            is_of_trade: variant.is_some(),
+            role,
+            later: None,
         }
     }
 
-    /// Does the whole job on this thread. The page shares the work out instead: see [`crate::worker::jobs`].
-    pub fn run(&self) -> Assessment {
-        let supplied = self.suppliers.iter().map(Self::run).collect();
-        with_part!(self.study, S => self.run_as::<S>(supplied))
+    /// Returns this job at other times of a mission's life, for its whole fleet or for its first satellite.
+    pub fn at(self, times: &Times, mission: &Mission, is_of_fleet: bool) -> Self {
+        if *times == Times::Start {
+            return self;
+        }
+        let life = if is_of_fleet { Life::of_fleet(mission) } else { Life::of_first(mission) };
+        let role = if self.role == Role::Shown { Role::Case } else { self.role };
+        Self { role, later: Some((times.clone(), life)), ..self }
     }
 
-    fn run_as<S: MissionPart>(&self, supplied: Vec<Assessment>) -> Assessment {
-        let scenario = self.scenario_with_products::<S>(supplied)?;
+    /// Runs the job's next case on this thread, with its suppliers. The page shares the work out: see [`crate::worker::jobs`].
+    pub fn run(self) -> Step<Self, Part> {
+        let supplied = self.suppliers.iter().filter_map(|supplier| supplier.clone().run().part?.assessment).collect();
+        self.run_given(supplied)
+    }
+
+    /// Runs the job's next case, given the assessments of its suppliers in their order.
+    pub fn run_given(mut self, supplied: Vec<Assessment>) -> Step<Self, Part> {
+        let (span, case) = self.next_case();
+        let assess = |case: Option<&Case>| with_part!(self.study, S => self.assess::<S>(supplied, case));
+        let assessment = match case {
+            Err(error) => Some(Err(error)),
+            Ok(None) if span.is_some() => None,
+            Ok(case) => Some(assess(case.as_ref())),
+        };
+
+        let spans_left =
+            self.later.as_ref().map_or(0, |(times, _)| if let Times::Spans(left) = times { left.len() } else { 0 });
+        let rest = (spans_left > 0).then(|| Rest { job: self, progress: 1.0 / (1.0 + spans_left as f64) });
+        Step { part: Some(Part { span, assessment }), rest }
+    }
+
+    /// Takes the job's next span, and returns it with its case. The start has neither, and a span after re-entry has no case.
+    fn next_case(&mut self) -> (Option<Span>, Checked<Option<Case>>) {
+        let Some((times, life)) = &mut self.later else { return (None, Ok(None)) };
+        let life = life.as_mut().map_err(|error| error.clone());
+        match times {
+            Times::Start => (None, Ok(None)),
+            Times::Spans(spans) => {
+                let span = spans.remove(0);
+                (Some(span), life.map(|life| life.case(span)))
+            }
+            Times::GreatestDrag(spans) => {
+                let case = life.map(|life| life.case_of_greatest_drag(spans));
+                let span = case.as_ref().ok().and_then(|case| Some(case.as_ref()?.span));
+                (span.or(spans.first().copied()), case)
+            }
+        }
+    }
+
+    fn assess<S: MissionPart>(&self, supplied: Vec<Assessment>, case: Option<&Case>) -> Assessment {
+        let mut scenario = self.scenario_with_products::<S>(supplied)?;
+        if let Some(case) = case {
+            S::move_to(&mut scenario, case);
+        }
         let study = S::validate(scenario.clone())?;
         let report = study.combine(parts_of::<S>(affordable_plan(&study)?.jobs))?;
         Ok(self.findings(&scenario, &study, &report))
@@ -125,20 +213,28 @@ impl Job {
 
     /// Returns what the mission keeps of a study's report.
     pub fn findings<S: MissionPart>(&self, scenario: &S::Scenario, study: &S, report: &S::Report) -> Findings {
-        let detail = (!self.is_of_trade).then(|| Detail {
-            scenario_json: derive::document::<S>(scenario).to_string(),
+        let json = (self.role != Role::Trade).then(|| derive::document::<S>(scenario).to_string());
+        let detail = json.clone().filter(|_| self.role == Role::Shown).map(|scenario_json| Detail {
+            scenario_json,
             report_json: study::report_json(study, report),
             warnings: study.warnings(report).into_iter().filter(S::passes_on).collect(),
             summary: None,
         });
-        Findings { values: study.metric_values(report, &self.statistics), products: study.products(report), detail }
+
+        let mut values = study.metric_values(report, &self.statistics);
+        if self.role == Role::Trade {
+            let is_only_shown = |metric: &&&Metric| metric.is_always_shown && metric.input.is_none();
+            values.retain(|found| !S::METRICS.iter().filter(is_only_shown).any(|metric| metric.key == found.metric));
+        }
+        let scenario_json = json.filter(|json| json.len() <= MAX_KEPT_CHARACTERS);
+        Findings { values, products: study.products(report), scenario_json, detail }
     }
 }
 
-fn packed_scenario<S: MissionPart>(scenario: &Scenario, variant: Option<&Mission>) -> Checked<ByteBuf> {
+fn packed_scenario<S: MissionPart>(scenario: &Scenario, mission: &Mission) -> Checked<ByteBuf> {
     let mut options = Options::<S>::of(scenario)?;
-    if let Some(variant) = variant {
-        options = options.applied_to(variant)?;
+    if *mission != scenario.mission {
+        options = options.applied_to(mission)?;
     }
     Ok(pack(&options.for_verdict()))
 }

@@ -1,60 +1,74 @@
-//! What each study has come to, and the rows of the verdict that follow.
+//! What each study has come to over a design's cases.
 
 use super::{
+    agenda::Agenda,
     blame,
-    job::{Assessment, Detail, Findings},
+    job::{Assessment, Detail, Findings, Part, Times},
     scenario::Scenario,
 };
-use crate::{
-    InputError,
-    model::{metric::Metric, mission::Mission, verdict::Row},
-    study::name::StudyName,
-};
+use crate::{InputError, model::case::Span, study::name::StudyName};
+
+/// A study's assessment of one case. An error is at one of the mission's keys.
+#[derive(Debug)]
+pub struct CaseOutcome {
+    /// The index of the satellite among the agenda's satellites.
+    pub satellite: usize,
+    /// The case's span, unless it is the mission's start.
+    pub span: Option<Span>,
+    pub assessment: Assessment,
+}
 
 /// One study's assessment of one design.
 #[derive(Debug)]
 pub struct Outcome {
     pub study: StudyName,
-    /// This is `None` until the study's job is done. An error is at one of the mission's keys.
-    pub assessment: Option<Assessment>,
-    /// The error as the study gave it, at one of the study's keys.
+    /// The cases that are done. There is none until the first satellite's start is done, which then comes first.
+    pub cases: Vec<CaseOutcome>,
+    /// Whether every case is done.
+    pub is_whole: bool,
+    /// The error of the first case as the study gave it, at one of the study's keys.
     pub own_error: Option<InputError>,
 }
 
 impl Outcome {
-    /// Takes a job's assessment, whose error is at one of the study's keys.
-    pub fn new(scenario: &Scenario, study: StudyName, assessment: Option<Assessment>) -> Self {
-        let restated = |assessment: Assessment| assessment.map_err(|error| blame::error(scenario, study, &error));
-        let own_error = assessment.as_ref().and_then(|assessment| assessment.as_ref().err().cloned());
-        Self { study, assessment: assessment.map(restated), own_error }
+    /// Returns the outcome of each study of an agenda, taking the parts of its jobs from the front of `parts`.
+    pub fn gather<'a>(
+        scenario: &Scenario,
+        agenda: &Agenda,
+        parts: &mut impl Iterator<Item = &'a Vec<Part>>,
+    ) -> Vec<Self> {
+        let mut outcomes: Vec<Self> = Vec::new();
+        for task in &agenda.tasks {
+            let done = parts.next().map_or(&[][..], Vec::as_slice);
+            let is_first = task.satellite == 0 && task.times == Times::Start;
+            if is_first {
+                let own_error = done.first().and_then(|part| part.assessment.as_ref()?.as_ref().err().cloned());
+                outcomes.push(Self { study: task.study, cases: Vec::new(), is_whole: true, own_error });
+            }
+
+            let Some(outcome) = outcomes.iter_mut().find(|outcome| outcome.study == task.study) else { continue };
+            outcome.is_whole &= done.len() == task.times.count();
+            if is_first || !outcome.cases.is_empty() {
+                outcome.cases.extend(done.iter().filter_map(|Part { span, assessment }| {
+                    let assessment = assessment.clone()?.map_err(|error| blame::error(scenario, task.study, &error));
+                    Some(CaseOutcome { satellite: task.satellite, span: *span, assessment })
+                }));
+            }
+        }
+        outcomes
     }
 
-    /// Returns the study's findings, once it has run without an error.
+    /// Returns the assessment of the first satellite at the start, which the study's tab shows, once it is done.
+    pub fn first(&self) -> Option<&Assessment> {
+        Some(&self.cases.first()?.assessment)
+    }
+
+    /// Returns the findings of that first case, once it has run without an error.
     pub fn findings(&self) -> Option<&Findings> {
-        self.assessment.as_ref()?.as_ref().ok()
+        self.first()?.as_ref().ok()
     }
 
     pub fn detail(&self) -> Option<&Detail> {
         self.findings()?.detail.as_ref()
     }
-}
-
-/// Returns a row for each metric on which the mission has a limit, given the outcome of each study that applies.
-pub fn rows(mission: &Mission, outcomes: &[Outcome]) -> Vec<Row> {
-    let row = |(study, metric): (StudyName, &'static Metric)| {
-        let pending = Row::pending(metric, study.key(), metric.limit(mission)?);
-        let Some(outcome) = outcomes.iter().find(|outcome| outcome.study == study) else {
-            return Some(pending.unjudged(format!("It needs {}.", study.needs())));
-        };
-
-        Some(match &outcome.assessment {
-            None => pending,
-            Some(Err(error)) => pending.unjudged(error.sentence()),
-            Some(Ok(findings)) => match findings.values.iter().find(|found| found.metric == metric.key) {
-                Some(found) => pending.judged(found),
-                None => pending.unjudged(format!("{} is not set to give this.", study.title())),
-            },
-        })
-    };
-    StudyName::all_metrics().into_iter().filter_map(row).collect()
 }

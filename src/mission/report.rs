@@ -4,18 +4,21 @@ use serde::{Serialize, Serializer, ser::SerializeMap};
 use serde_json::{Value, json};
 
 use super::{
+    agenda::{Agenda, Extents},
     blame,
     derive::Options,
-    job::Assessment,
-    outcome::{self, Outcome},
+    job::Part,
+    outcome::Outcome,
+    rows,
     scenario::Scenario,
     shared_keys::SharedKeys,
-    window,
+    window::{Judged, Trades},
 };
 use crate::{
     format::{error::key, number::figure, warning::Warning},
     model::{
         first_satellite,
+        metric::Metric,
         verdict::{self, Row},
     },
     study::name::{StudyName, with_part},
@@ -28,11 +31,28 @@ pub struct Report {
     /// Whether every requirement is met. It is null if none is missed but one cannot be judged, or if there are none.
     pub meets: Option<bool>,
     pub requirements: Vec<Row>,
+    /// The figures that are given though the mission has no limit on them.
+    pub figures: Vec<Figure>,
     pub window: Option<Window>,
     pub map: Option<Vec<Sample>>,
     /// The outcome of each study that applies: its `scenario` and its `report`, or its `error`.
     #[serde(serialize_with = "by_name")]
     pub studies: Vec<Outcome>,
+}
+
+/// The worst value of a metric on which the mission has no limit.
+#[derive(Debug, Serialize)]
+pub struct Figure {
+    #[serde(rename = "name")]
+    pub metric: &'static Metric,
+    pub value: f64,
+    pub unit: &'static str,
+}
+
+impl Figure {
+    fn of(Row { metric, value, unit, .. }: Row) -> Option<Self> {
+        Some(Self { metric, value: value?, unit })
+    }
 }
 
 /// The studies' JSON is parsed only here, since a sheet has no need of it.
@@ -41,7 +61,7 @@ fn by_name<S: Serializer>(outcomes: &[Outcome], serializer: S) -> Result<S::Ok, 
 
     let mut map = serializer.serialize_map(None)?;
     for outcome in outcomes {
-        let entry = match (&outcome.assessment, outcome.detail()) {
+        let entry = match (outcome.first(), outcome.detail()) {
             (Some(Err(error)), _) => json!({"error": error.to_string()}),
             (_, Some(detail)) => {
                 json!({"scenario": parsed(&detail.scenario_json), "report": parsed(&detail.report_json)})
@@ -55,15 +75,16 @@ fn by_name<S: Serializer>(outcomes: &[Outcome], serializer: S) -> Result<S::Ok, 
 
 impl Report {
     /// Makes the report. `parts` are in the order of the plan's jobs. A job that is not yet done has none.
-    pub(super) fn new(scenario: &Scenario, parts: Vec<Vec<Assessment>>) -> Self {
-        let mut parts = parts.into_iter().map(|mut of_job| of_job.pop());
-        let outcome = |study| Outcome::new(scenario, study, parts.next().flatten());
-        let studies: Vec<Outcome> = StudyName::applying(&scenario.mission).into_iter().map(outcome).collect();
+    pub(super) fn new(scenario: &Scenario, parts: &[Vec<Part>]) -> Self {
+        let extents = Extents::of(scenario);
+        let agenda = Agenda::of_own_design(scenario, &extents);
+        let mut parts = parts.iter();
+        let studies = Outcome::gather(scenario, &agenda, &mut parts);
 
-        let requirements = outcome::rows(&scenario.mission, &studies);
-        let window = window::window(scenario, &mut parts);
-        let map = window::map(scenario, &mut parts);
-        Self { meets: verdict::meets_all(&requirements), requirements, window, map, studies }
+        let requirements = rows::limited(&agenda, &studies, true);
+        let figures = rows::unlimited(&agenda, &studies).into_iter().filter_map(Figure::of).collect();
+        let Judged { window, map, .. } = Trades::new(scenario, &extents).judge(&mut parts);
+        Self { meets: verdict::meets_all(&requirements), requirements, figures, window, map, studies }
     }
 
     /// Returns the mission's own warnings, and then each study's.
@@ -71,7 +92,7 @@ impl Report {
         let mut warnings = Vec::new();
         for outcome in &self.studies {
             let has_rows = self.requirements.iter().any(|row| row.study == outcome.study.key());
-            if let Some(Err(error)) = &outcome.assessment
+            if let Some(Err(error)) = outcome.first()
                 && !has_rows
             {
                 warnings.push(match error.path() {

@@ -1,5 +1,7 @@
 //! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
 
+mod whole_life;
+
 use std::collections::HashSet;
 
 use serde_json::{Value, json};
@@ -54,7 +56,8 @@ fn typed(mission: &Value) -> Scenario {
 
 #[test]
 fn each_studys_scenario_run_alone_gives_its_report_and_the_missions_figures() {
-    let report = run(&optical(json!({})));
+    // A mission of one month has no later case that could be worse than its start.
+    let report = run(&optical(json!({"years": 0.08})));
     let studies = report["studies"].as_object().unwrap();
     assert_eq!(studies.len(), 5);
     for (name, study) in studies {
@@ -77,7 +80,9 @@ fn each_studys_scenario_run_alone_gives_its_report_and_the_missions_figures() {
 
     let passes = of("agile", "/passes").as_array().unwrap();
     let images = passes.iter().flat_map(|pass| pass["images"].as_array().unwrap());
-    assert_eq!(row(&report, "gsd")["value"], images.map(|image| image["gsd_m"].as_f64().unwrap()).fold(0.0, f64::max));
+    let worst_planned = images.map(|image| image["gsd_m"].as_f64().unwrap()).fold(0.0, f64::max);
+    let excess = row(&report, "gsd")["value"].as_f64().unwrap() / worst_planned;
+    assert!((1.0..1.1).contains(&excess), "the closed form must bound the planner's images closely: {excess}");
 
     let noise = studies["determination"]["scenario"]["tracking"][0]["noise"]["range_m"].as_f64().unwrap();
     assert!((noise / row(&report, "range_error")["value"].as_f64().unwrap() - 1.0).abs() < 0.005, "{noise}");
@@ -92,16 +97,16 @@ fn the_windows_edges_agree_with_single_runs_on_either_side() {
     let [low, high] = [0, 1].map(|end| runs[0][end].as_f64().unwrap());
 
     for (altitude_km, missed) in
-        [(low - 20.0, Some("lifetime")), (low, None), (high, None), (high + 20.0, Some("disposal"))]
+        [(low - 1.0, Some("lifetime")), (low, None), (high, None), (high + 1.0, Some("disposal"))]
     {
         let single = run(&cubesat(json!({"constellation.code": format!("D:{altitude_km}:97:1/1/0")})));
         assert_eq!(single["meets"], missed.is_none(), "{altitude_km} km");
         assert!(missed.is_none_or(|name| row(&single, name)["meets"] == false), "{altitude_km} km");
-
-        let designs = report["window"]["designs"].as_array().unwrap();
-        let design = designs.iter().find(|design| design["altitude_km"] == altitude_km).unwrap();
-        assert_eq!(design["requirements"], single["requirements"], "{altitude_km} km");
     }
+
+    let design = &report["window"]["designs"][3];
+    let single = run(&cubesat(json!({"constellation.code": format!("D:{}:97:1/1/0", design["altitude_km"])})));
+    assert_eq!(design["requirements"], single["requirements"]);
 }
 
 #[test]
@@ -119,8 +124,9 @@ fn with_no_window_each_of_two_requirements_opens_one_by_giving_as_far_as_is_said
             "lifetime" => eased["years"] = (limit - 1e-6).into(),
             _ => eased["requirements"]["disposal_years"] = (limit + 1e-6).into(),
         }
-        let altitude_km = &concession["altitude_km"];
-        assert_eq!(run(&eased)["window"]["altitudes_km"], json!([[altitude_km, altitude_km]]), "{concession}");
+        let runs = run(&eased)["window"]["altitudes_km"].clone();
+        assert_eq!(runs.as_array().unwrap().len(), 1, "{concession}");
+        assert!(runs[0].as_array().unwrap().contains(&concession["altitude_km"]), "{runs} for {concession}");
     }
 }
 
@@ -158,6 +164,7 @@ fn a_study_that_fails_or_lacks_a_part_says_so_in_its_row_and_the_others_stand() 
 fn an_edit_changes_only_the_jobs_that_it_touches() {
     let jobs = |changes: Value| {
         let mut mission = optical(changes);
+        mission["years"] = json!(0.08);
         mission["window"] = json!({"from": 400, "to": 500, "count": 2});
         let plan = MissionAnalysis::open(&mission).unwrap().plan();
         plan.jobs.iter().map(|job| postcard::to_allocvec(job).unwrap()).collect::<Vec<_>>()
@@ -167,8 +174,13 @@ fn an_edit_changes_only_the_jobs_that_it_touches() {
 
     let limits = json!({"requirements.revisit.limit_s": 1, "requirements.mtf": 0.5, "propulsion.propellant_kg": 3});
     assert_eq!(changed(limits), 0);
-    assert_eq!(changed(json!({"constellation.code": "D:555:97.8:4/2/1"})), 5, "the window must stay");
-    assert_eq!(changed(json!({"imaging.max_torque_nm": 0.2})), 3, "agile imaging, at three altitudes");
+    let own_design = MissionAnalysis::open(&optical(json!({"years": 0.08}))).unwrap().plan().jobs.len();
+    assert_eq!(changed(json!({"constellation.code": "D:555:97.8:4/2/1"})), own_design, "the window must stay");
+    assert_eq!(
+        changed(json!({"imaging.max_torque_nm": 0.2})),
+        6,
+        "agile imaging, of four satellites and two altitudes"
+    );
 }
 
 fn edit(mission: &mut Scenario, study: StudyName, path: &str, value: Value) -> Result<(), String> {
@@ -235,15 +247,29 @@ fn bad_input_is_refused_at_the_missions_own_key() {
 }
 
 #[test]
-fn imaging_is_not_judged_where_a_repeating_track_never_passes_the_targets() {
-    // At 561 km the track repeats each day, and this one runs between the targets.
-    let changes = json!({
-        "constellation.code": "D:561:97.6:6/2/1", "area.code": "BRA", "area.spacing_km": 400, "gps": false, "radio": null,
-        "propulsion": null, "spacecraft": null, "requirements": {"gsd_m": 2, "targets_in_a_pass": 1},
-    });
-    let report = run(&optical(changes));
-    assert!(report["meets"].is_null() && row(&report, "gsd")["meets"].is_null(), "{}", report["requirements"]);
-    assert!(row(&report, "slews")["note"].as_str().unwrap().contains("no target in reach"));
+fn imaging_uses_the_fleet_where_the_first_satellites_track_never_passes_the_targets() {
+    // At 561 km the track repeats each day, and the first satellite's runs between the targets.
+    let run_with = |pattern: &str| {
+        run(&optical(json!({
+            "constellation.code": format!("D:561:97.6:{pattern}"), "area.code": "BRA", "area.spacing_km": 400, "years": 0.08,
+            "gps": false, "radio": null, "propulsion": null, "spacecraft": null, "requirements": {"targets_in_a_pass": 1},
+        })))
+    };
+
+    let alone = run_with("1/1/0");
+    assert!(alone["meets"].is_null(), "{}", alone["requirements"]);
+    assert!(row(&alone, "slews")["note"].as_str().unwrap().contains("No target is in reach"));
+    assert_eq!(run_with("6/2/1")["meets"], true);
+}
+
+#[test]
+fn a_limit_that_a_month_cannot_show_to_be_missed_is_not_judged() {
+    let meets = |limit_days: f64| {
+        let revisit = json!({"figure": "mean_revisit", "scope": "worst_point", "limit_s": 86_400.0 * limit_days});
+        let changes = json!({"sensor.max_off_nadir_deg": 0.5, "years": 0.08, "requirements": {"revisit": revisit}});
+        run(&cubesat(changes))["meets"].clone()
+    };
+    assert_eq!([meets(10.0), meets(100.0)], [json!(false), Value::Null]);
 }
 
 #[test]
@@ -305,7 +331,7 @@ fn a_mission_asks_for_no_more_than_its_mass_and_empty_tanks_meet_no_disposal() {
 fn a_mean_revisit_comes_with_its_response_time_and_bunching_is_warned_of_only_where_it_is_required() {
     let run_with = |figure: &str| {
         let requirements = json!({"revisit": {"figure": figure, "scope": "grid", "limit_s": 86_400}});
-        let changes = json!({"constellation.code": "D:600:47:4/1/0", "constellation.orbit": {}, "requirements": requirements,
+        let changes = json!({"constellation.code": "D:600:47:4/1/0", "constellation.orbit": {}, "requirements": requirements, "years": 0.08,
             "sensor": {"kind": "elevation", "min_elevation_deg": 20}, "area": {"kind": "country", "code": "KOR", "spacing_km": 150}});
         run(&cubesat(changes))
     };
@@ -383,7 +409,7 @@ fn the_map_and_coverages_sweep_move_every_shell_alike() {
     let with_code = |code: &str, map: &Value| {
         let revisit = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 86_400});
         run(&cubesat(json!({
-            "constellation": {"kind": "walker", "code": code}, "spacecraft": null, "stations": [], "map": map,
+            "constellation": {"kind": "walker", "code": code}, "spacecraft": null, "stations": [], "map": map, "years": 0.08,
             "sensor": {"kind": "elevation", "min_elevation_deg": 20}, "area.spacing_km": 300,
             "requirements": {"revisit": revisit},
         })))

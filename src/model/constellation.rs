@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    orbit::Orbit,
+    orbit::{MeanOrbit, Orbit},
     shape::{Shape, check_altitude, check_angle, check_inclination},
 };
 use crate::format::{
@@ -57,6 +57,12 @@ pub enum Constellation {
         #[serde(default)]
         name: String,
         orbit: Orbit,
+    },
+    /// A list of satellites, each with its own mean elements at the scenario's start.
+    Orbits {
+        #[serde(default)]
+        name: String,
+        orbits: Vec<MeanOrbit>,
     },
     /// Real satellites, given by their element sets in TLE or OMM format.
     Catalog {
@@ -116,6 +122,7 @@ impl Constellation {
         | Self::Increments { name, .. }
         | Self::Slots { name, .. }
         | Self::Satellite { name, .. }
+        | Self::Orbits { name, .. }
         | Self::Catalog { name, .. }) = self;
         name
     }
@@ -145,6 +152,7 @@ impl Constellation {
 
         match self {
             Self::Satellite { .. } | Self::Catalog { .. } => Ok(()),
+            Self::Orbits { orbits, .. } => key.at("orbits").count(orbits.len(), 1, MAX_SATELLITES),
             Self::Walker { code, .. } => check_code(&key.at("code"), code),
             Self::Increments { satellites, raan_step_deg, phase_step_deg, .. } => {
                 key.at("satellites").between(*satellites, 1.0, MAX_SATELLITES as f64)?;
@@ -170,6 +178,7 @@ impl Constellation {
             Self::Catalog { .. } => {
                 Err(key.fault("is of catalogued satellites, which cannot be moved; choose a designed one"))
             }
+            Self::Orbits { .. } => Err(key.fault("is a list of orbits, which cannot be moved; choose a Walker one")),
             Self::Satellite { .. } => {
                 Err(key.fault("is one satellite's orbit, which cannot be moved; choose a Walker one"))
             }
@@ -177,10 +186,10 @@ impl Constellation {
         }
     }
 
-    /// Returns the shells of a checked constellation. A catalogue and a single satellite have none.
+    /// Returns the shells of a checked constellation. A catalogue, a list of orbits and a single satellite have none.
     pub fn shells(&self) -> Vec<DesignedShell> {
         match *self {
-            Self::Satellite { .. } | Self::Catalog { .. } => Vec::new(),
+            Self::Satellite { .. } | Self::Orbits { .. } | Self::Catalog { .. } => Vec::new(),
             Self::Walker { ref code, orbit: shape, .. } => {
                 let shells = walker::parse(code).unwrap_or_default();
                 shells.iter().map(|shell| walker_shell(shell, shape)).collect()

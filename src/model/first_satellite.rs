@@ -1,4 +1,4 @@
-//! A constellation's first satellite, which is the one that every study except coverage analyses.
+//! A constellation's first satellite, which is the one that the tab of a study of one satellite shows.
 
 use super::{
     constellation::Constellation,
@@ -7,7 +7,8 @@ use super::{
 };
 use crate::format::walker;
 
-fn mean_orbit(altitude_km: f64, inclination_deg: f64, shape: Shape) -> MeanOrbit {
+/// Returns the orbit of the slot of a shell whose RAAN and argument of latitude are 0.
+pub fn mean_orbit(altitude_km: f64, inclination_deg: f64, shape: Shape) -> MeanOrbit {
     let Shape { eccentricity, arg_perigee_deg, local_time_h, node, repeat, .. } = shape;
     let circle = MeanOrbit::circular(altitude_km, inclination_deg);
     MeanOrbit { eccentricity, arg_perigee_deg, local_time_h, node, repeat, ..circle }
@@ -18,6 +19,7 @@ pub fn first_orbit(constellation: &Constellation) -> Orbit {
     let mean = match *constellation {
         Constellation::Satellite { ref orbit, .. } => return orbit.clone(),
         Constellation::Catalog { ref text, .. } => return Orbit::Catalog { text: text.clone() },
+        Constellation::Orbits { ref orbits, .. } => orbits.first().copied().unwrap_or_default(),
         Constellation::Walker { ref code, orbit: shape, .. } => match walker::parse(code).unwrap_or_default().first() {
             Some(shell) => MeanOrbit {
                 phase_deg: shell.first_phase_deg,
@@ -45,6 +47,7 @@ pub fn count(constellation: &Constellation) -> Option<u32> {
     match constellation {
         Constellation::Satellite { .. } => Some(1),
         Constellation::Catalog { .. } => None,
+        Constellation::Orbits { orbits, .. } => orbits.len().try_into().ok(),
         Constellation::Walker { code, .. } => {
             Some(walker::parse(code).ok()?.iter().fold(0, |total, shell| shell.satellites.saturating_add(total)))
         }
@@ -75,6 +78,7 @@ fn move_design(constellation: &mut Constellation, mean: MeanOrbit) {
 
     match constellation {
         Constellation::Satellite { .. } | Constellation::Catalog { .. } => {}
+        Constellation::Orbits { orbits, .. } => orbits.iter_mut().take(1).for_each(|first| *first = mean),
         Constellation::Walker { code, orbit: shape, .. } => {
             let mut shells = walker::parse(code).unwrap_or_default();
             if let Some(shell) = shells.first_mut() {
@@ -93,7 +97,9 @@ fn move_design(constellation: &mut Constellation, mean: MeanOrbit) {
 /// The first satellite's orbit, if it has an altitude that can be chosen freely.
 pub fn movable(constellation: &Constellation) -> Option<MeanOrbit> {
     match first_orbit(constellation) {
-        Orbit::Mean(mean) if mean.repeat.is_none() => Some(mean),
+        Orbit::Mean(mean) if mean.repeat.is_none() && !matches!(constellation, Constellation::Orbits { .. }) => {
+            Some(mean)
+        }
         _ => None,
     }
 }

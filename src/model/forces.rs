@@ -39,9 +39,12 @@ pub struct Gravity {
     pub order: u32,
 }
 
+/// The least and the greatest F10.7 that a scenario may have, in solar flux units.
+pub const FLUX_RANGE: [f64; 2] = [60.0, 300.0];
+
 /// Checks a value of F10.7, in solar flux units.
 pub fn check_flux(key: &Key, flux: f64) -> Checked {
-    key.between(flux, 60.0, 300.0)
+    key.between(flux, FLUX_RANGE[0], FLUX_RANGE[1])
 }
 
 impl Forces {

@@ -29,6 +29,10 @@ pub struct Metric {
     derived_limit: Option<fn(&Mission) -> Option<f64>>,
     /// Whether it is a part of another metric's total, which then fails first.
     pub is_part_of_a_total: bool,
+    /// Whether a mission shows its value even if it has no limit on it.
+    pub is_always_shown: bool,
+    /// Whether one satellite of the fleet is enough to meet a limit on it.
+    pub is_of_best_satellite: bool,
 }
 
 /// The unit of a metric's value and limit, which also decides how they are written.
@@ -84,6 +88,8 @@ impl Metric {
             input: None,
             derived_limit: None,
             is_part_of_a_total: false,
+            is_always_shown: false,
+            is_of_best_satellite: false,
         }
     }
 
@@ -108,6 +114,14 @@ impl Metric {
     /// Takes the limit from the mission's other parts. Where `limit` gives `None`, the verdict has no such row.
     pub const fn with_derived_limit(self, limit: fn(&Mission) -> Option<f64>) -> Self {
         Self { derived_limit: Some(limit), ..self }
+    }
+
+    pub const fn always_shown(self) -> Self {
+        Self { is_always_shown: true, ..self }
+    }
+
+    pub const fn of_the_best_satellite(self) -> Self {
+        Self { is_of_best_satellite: true, ..self }
     }
 
     pub const fn part_of_a_total(self) -> Self {
@@ -153,6 +167,8 @@ pub struct MetricValue {
     pub note: Option<String>,
     /// Whether the study can tell. If it cannot, a requirement is neither met nor missed.
     pub is_judged: bool,
+    /// Whether the satellite has nothing to do in this case, so that the fleet is judged by its other satellites.
+    pub is_idle: bool,
     /// Whether the true value is greater, by an unknown amount.
     pub is_lower_bound: bool,
     /// The values under the high and the low solar cycle.
@@ -163,6 +179,27 @@ pub struct MetricValue {
     pub spent: f64,
     /// A warning that is due only if the mission has a limit on this metric.
     pub warning: Option<Warning>,
+    /// If the study could have found no more than this value, this sentence says why. A limit beyond it is not judged.
+    pub cap: Option<String>,
+    /// If there is no value, the true one is known only to exceed this. A limit beyond it is not judged.
+    pub exceeds: Option<f64>,
+    /// The index of the area's point at which the value is worst.
+    pub place: Option<usize>,
+    /// A clause on what makes the value bad in this case, such as "the Sun is under 10° at every pass there".
+    pub cause: Option<String>,
+    /// If the value is a maximum gap, these are the gaps of each place, so that they can be joined across cases.
+    pub gaps: Vec<Gaps>,
+}
+
+/// The times, s, for which one place is not seen within one case. A place that is never seen has all of it `before`.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Gaps {
+    /// The wait from the case's start to the first access.
+    pub before: f64,
+    /// The longest gap between two accesses.
+    pub longest: f64,
+    /// The wait from the last access to the case's end, or `None` if there is no access.
+    pub after: Option<f64>,
 }
 
 impl MetricValue {
@@ -172,11 +209,17 @@ impl MetricValue {
             value: Some(value),
             note: None,
             is_judged: true,
+            is_idle: false,
             is_lower_bound: false,
             spread: None,
             mean_response_s: None,
             spent: 0.0,
             warning: None,
+            cap: None,
+            exceeds: None,
+            place: None,
+            cause: None,
+            gaps: Vec::new(),
         }
     }
 

@@ -7,6 +7,7 @@ use super::{
     area::Area,
     camera::Camera,
     constellation::Constellation,
+    element_set,
     first_satellite::{first_orbit, set_first_orbit},
     limits::Limits,
     link::Link,
@@ -18,7 +19,13 @@ use super::{
     target::{Target, check_targets},
     wheels::Wheels,
 };
-use crate::format::error::{Checked, Key};
+use crate::{
+    astro::secular::MeanElements,
+    format::{
+        date,
+        error::{Checked, Key},
+    },
+};
 
 /// The parts of a mission. All but the start and the constellation may be absent.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,9 +83,33 @@ impl Mission {
         set_first_orbit(&mut self.constellation, orbit);
     }
 
+    /// Returns the mean elements of one of the mission's orbits at its start, unless that orbit or the date is refused.
+    pub fn mean_elements(&self, orbit: &Orbit) -> Option<MeanElements> {
+        let start = date::parse(&self.start)?;
+        match orbit {
+            Orbit::Catalog { text } => {
+                MeanElements::from_osculating(&element_set::state(&Key::ROOT, text, start).ok()?)
+            }
+            other => other.mean_elements(start),
+        }
+    }
+
+    /// Returns the regime of one of the mission's orbits. An orbit that is refused counts as low, or as the slot it names.
+    pub fn regime_of(&self, orbit: &Orbit) -> Regime {
+        match orbit {
+            Orbit::Geostationary { .. } => Regime::Geostationary,
+            _ => self.mean_elements(orbit).map_or(Regime::Low, |mean| Regime::of(&mean)),
+        }
+    }
+
     /// Returns the regime of the first satellite's orbit.
     pub fn regime(&self) -> Regime {
-        Regime::of(&self.constellation)
+        self.regime_of(&self.orbit())
+    }
+
+    /// Returns whether the satellites move freely. With propulsion, or with no spacecraft given, they are kept on station.
+    pub fn is_adrift(&self) -> bool {
+        self.spacecraft.is_some() && self.propulsion.is_none()
     }
 
     /// Returns the name for exported files: the constellation's, unless an element set names the satellite itself.

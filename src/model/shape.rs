@@ -25,7 +25,7 @@ pub const MAX_ALTITUDE_KM: f64 = 100_000.0;
 /// The maximum eccentricity of a designed orbit.
 pub const MAX_ECCENTRICITY: f64 = 0.94;
 /// The change of right ascension, °, for each hour of local time.
-const DEGREES_PER_HOUR: f64 = 15.0;
+pub const DEGREES_PER_HOUR: f64 = 15.0;
 /// The number of bisections of the altitude range, which find a repeat orbit's altitude to under a micrometre.
 const REPEAT_HALVINGS: u32 = 50;
 /// A relative error in revolutions a day above this means that no altitude gives the repeat.

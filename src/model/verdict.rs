@@ -1,6 +1,7 @@
 //! A metric's value held against its limit.
 
 use serde::Serialize;
+use serde_json::Value;
 
 use super::metric::{Metric, MetricValue};
 use crate::format::warning::Warning;
@@ -28,11 +29,36 @@ pub struct Row {
     /// If the value is a mean revisit, this is the mean response time of the same accesses.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mean_response_s: Option<f64>,
+    /// The case that gives the value, if the mission has several, or if the value is that of one place.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worst_case: Option<WorstCase>,
+    /// The date from which the limit is first missed, if the row has several cases in time.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_miss: Option<String>,
+    /// The least margin at each time, s from the start. A case with no value has a margin of −1.
+    #[serde(skip)]
+    pub margins: Vec<[f64; 2]>,
     /// Whether the study is still being computed.
     #[serde(skip)]
     pub is_pending: bool,
+    /// Whether some of the row's cases are still being computed, so that it may yet get worse.
+    #[serde(skip)]
+    pub is_provisional: bool,
     #[serde(skip)]
     pub warning: Option<Warning>,
+}
+
+/// The satellite, the place and the dates at which a metric is worst.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct WorstCase {
+    /// The satellite or the shell, if the mission has different ones.
+    pub satellite: Option<String>,
+    /// The name of the area's point, or else its latitude and longitude.
+    pub place: Option<String>,
+    /// The first and the last day, UTC, if the value changes over the mission's life.
+    pub dates: Option<[String; 2]>,
+    /// The study's scenario for this case. It is null for a closed form, and for a scenario that is very large.
+    pub scenario: Option<Value>,
 }
 
 impl Row {
@@ -50,7 +76,11 @@ impl Row {
             lower_bound: false,
             spread: None,
             mean_response_s: None,
+            worst_case: None,
+            first_miss: None,
+            margins: Vec::new(),
             is_pending: true,
+            is_provisional: false,
             warning: None,
         }
     }
@@ -79,8 +109,21 @@ impl Row {
             ..self
         };
         let room = found.value.map(|value| row.room(value));
+        if let Some(why) = found.cap.clone().filter(|_| room.is_some_and(|room| room < 0.0)) {
+            return row.unjudged(why);
+        }
+        if found.exceeds.is_some_and(|least| least < row.limit) {
+            let note = format!(
+                "{} To judge so long a limit, give the study a longer span.",
+                row.note.clone().unwrap_or_default()
+            );
+            return row.unjudged(note);
+        }
+        // A value that is only a lower bound cannot show that a maximum is kept.
+        let is_met = room.is_some_and(|room| room >= 0.0);
+        let is_unproven = is_met && found.is_lower_bound && !row.metric.is_higher_better;
         Self {
-            meets: found.is_judged.then_some(room.is_some_and(|room| room >= 0.0)),
+            meets: (found.is_judged && !is_unproven).then_some(is_met),
             margin: room.filter(|_| row.limit != 0.0).map(|room| room / row.limit.abs()),
             ..row
         }
@@ -94,6 +137,17 @@ impl Row {
     /// Returns whether the row is met under one of the high and the low solar cycle, and missed under the other.
     pub fn depends_on_solar_cycle(&self) -> bool {
         self.spread.is_some_and(|[one, other]| (self.room(one) >= 0.0) != (self.room(other) >= 0.0))
+    }
+
+    /// Returns a key that orders rows of one metric from the worst to the best: missed with no value, missed, not judged, met.
+    pub fn standing(&self) -> (u8, f64) {
+        let room = self.value.map_or(f64::NEG_INFINITY, |value| self.room(value));
+        let class = match self.meets {
+            Some(false) => 0,
+            None => 1,
+            Some(true) => 2,
+        };
+        (class, room)
     }
 
     pub fn is_met(&self) -> bool {

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::{programs, session::Session, table::table_csv_button};
 use crate::{
+    format::document,
     mission::MISSION,
     view::{about::About, lesson::Step, mission::tab, sheet::Compliance, table_file},
     workspace::{Author, remarks, snapshot::Snapshot},
@@ -134,8 +135,9 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
     view! {
         <tr>
             <th scope="row">
-                <button title=format!("Open {}", study.tab) on:click=move |_| visit(session, study)>{row.name}</button>
+                <button title=format!("Open {}", study.tab) on:click=move |_| visit(session, study)>{row.name.clone()}</button>
                 <span class="caption">{row.definition}</span>
+                {worst_case(session, &row.name, row.worst_case, row.worst_scenario)}
                 <p class="note bad">{row.note}</p>
             </th>
             <td>{row.value} {row.pinned.map(|was| view! { " " <small>"was " {was}</small> })}</td>
@@ -145,4 +147,19 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
             </td>
         </tr>
     }
+}
+
+/// Returns the words that name a row's worst case. If the case has a scenario, they open it in the study's own tab.
+fn worst_case(session: Session, requirement: &str, words: String, scenario: Option<String>) -> impl IntoView + use<> {
+    let title = format!("The worst case of {requirement}");
+    let message = format!("{title} is open as a scenario of its own: {words}. The mission stays as it was.");
+    let is_plain = scenario.is_none();
+    let open = move |_| {
+        let Some(Ok(mut case)) = scenario.as_deref().map(document::read) else { return };
+        case["title"] = title.as_str().into();
+        session.act(|workspace| workspace.open("Open the worst case", case, Author::Other));
+        session.notices.say(&message);
+    };
+    (!words.is_empty())
+        .then(|| view! { <button class="worst" disabled=is_plain on:click=open>"Worst: " {words}</button> })
 }

@@ -17,6 +17,7 @@ pub mod cost;
 pub mod fleet;
 pub mod joining;
 pub mod latency;
+pub mod life;
 #[cfg(test)]
 mod low_mask_tests;
 pub mod pass;

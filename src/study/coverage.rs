@@ -7,12 +7,13 @@
 //! |---|---|
 //! | The input | `scenario`, `downlink`; constellations, areas and requirements are in [`crate::model`] |
 //! | Dividing the work into jobs | `work`, `cost`, `job`; the search for access windows is [`super::access`] |
-//! | Figures of merit | `figures`, `tally`, `gaps`, `summary`, `bunching` |
+//! | Figures of merit | `figures`, `tally`, `gaps`, `summary`, `bunching`, `darkness` |
 //! | Trade studies | `sweep`; `design_space`, `design`, `genetic`, `screening`, `explorer` |
 //! | The output | `report`, `warnings`, `snapshot` |
 
 pub mod bunching;
 mod cost;
+mod darkness;
 pub mod design;
 pub mod design_space;
 pub mod downlink;

@@ -3,11 +3,13 @@
 use super::{Study, edit::Edit};
 use crate::{
     InputError,
+    astro::secular::MeanElements,
     format::{
         error::{Checked, Key},
         warning::Warning,
     },
     model::{
+        case::{Case, Extent},
         limits::Limits,
         metric::{Metric, MetricValue},
         mission::Mission,
@@ -64,6 +66,18 @@ pub trait MissionPart: Study<Scenario: Clone> {
 
     /// Returns the value of each metric in a report. `statistics` says which statistic a limit on a wait applies to.
     fn metric_values(&self, report: &Self::Report, statistics: &Limits) -> Vec<MetricValue>;
+
+    /// Returns the satellites and the times for which the verdict runs the study.
+    fn extent(scenario: &Self::Scenario) -> Extent;
+
+    /// Moves a scenario to a later case of the mission's life.
+    fn move_to(scenario: &mut Self::Scenario, case: &Case);
+
+    /// Returns a metric's value for a satellite with these mean elements at the start, if a closed form gives it or bounds
+    /// it for the whole area and life. It counts as one more case.
+    fn closed_form(_metric: &Metric, _mission: &Mission, _orbit: &MeanElements) -> Option<MetricValue> {
+        None
+    }
 
     /// Removes what the verdict does not need: the limits, so that a changed one recomputes nothing, the further
     /// analyses, and the choices of what the tab's charts show.

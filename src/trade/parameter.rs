@@ -43,7 +43,7 @@ impl Parameter {
                 self.lift_constraint(shape);
             }
             Constellation::Satellite { orbit: Orbit::Mean(mean), .. } => self.set_in_orbit(mean),
-            Constellation::Satellite { .. } | Constellation::Catalog { .. } => {}
+            Constellation::Satellite { .. } | Constellation::Orbits { .. } | Constellation::Catalog { .. } => {}
         }
     }
 

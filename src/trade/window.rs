@@ -26,8 +26,10 @@ pub struct Sample {
 /// The verdicts over a range of altitudes.
 #[derive(Debug, Serialize)]
 pub struct Window {
-    /// The lowest and the highest altitude of each run of designs that meet every requirement.
+    /// The lowest and the highest altitude of each run that meets every requirement. Each edge is found to 1 km.
     pub altitudes_km: Vec<[f64; 2]>,
+    /// The altitudes between runs at which a ground track repeats, and misses a requirement.
+    pub notches_km: Vec<f64>,
     /// The requirements that stand in the way, if there is no such run.
     pub conflict: Vec<Concession>,
     pub designs: Vec<Sample>,
@@ -82,13 +84,10 @@ impl Sample {
 }
 
 impl Window {
-    /// Finds the window among judged designs, in order of altitude. `is_whole` says that no design is still to come.
-    pub fn new(designs: Vec<Sample>, is_whole: bool) -> Self {
-        let runs = designs.chunk_by(|a, b| a.meets == b.meets).filter(|run| run[0].meets);
-        let altitudes_km: Vec<[f64; 2]> =
-            runs.map(|run| [run[0].design.altitude_km, run[run.len() - 1].design.altitude_km]).collect();
+    /// Returns the window of some judged designs and of the runs found among them. `is_whole` says that no more are to come.
+    pub fn new(designs: Vec<Sample>, altitudes_km: Vec<[f64; 2]>, notches_km: Vec<f64>, is_whole: bool) -> Self {
         let conflict = if is_whole && altitudes_km.is_empty() { conflict(&designs) } else { Vec::new() };
-        Self { altitudes_km, conflict, designs, is_whole }
+        Self { altitudes_km, notches_km, conflict, designs, is_whole }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod charts;
 mod form;
+mod margins;
 mod options;
 mod requirements_form;
 mod sheet;

@@ -117,6 +117,10 @@ pub struct Compliance {
     pub meets: Option<bool>,
     /// A remark on the requirement, such as why it has no value. It is empty if there is nothing to say.
     pub note: String,
+    /// The satellite, the place and the dates at which the value is worst, in words.
+    pub worst_case: String,
+    /// The study's scenario for that case, as JSON.
+    pub worst_scenario: Option<String>,
     /// The pinned result's value, where it differs.
     pub pinned: Option<String>,
 }

@@ -45,14 +45,15 @@ pub fn whole_tables<S: View>(study: &S, report: &S::Report, sheet: &Sheet) -> Ve
 }
 
 fn requirements(rows: &[Compliance]) -> Table {
-    let mut table = Table::new(REQUIREMENTS, ["Requirement", "Of", "Value", "Limit", "Margin", "Verdict", "Note"]);
-    for Compliance { name, definition, value, limit, margin, meets, note, .. } in rows {
+    let headings = ["Requirement", "Of", "Value", "Limit", "Margin", "Verdict", "Note", "Worst case"];
+    let mut table = Table::new(REQUIREMENTS, headings);
+    for Compliance { name, definition, value, limit, margin, meets, note, worst_case, .. } in rows {
         let verdict = match meets {
             Some(true) => "meets",
             Some(false) => "misses",
             None => "not judged",
         };
-        table.row(name, [definition, value, limit, margin, verdict, note].map(String::from));
+        table.row(name, [definition, value, limit, margin, verdict, note, worst_case].map(String::from));
     }
     table
 }

@@ -13,7 +13,7 @@ use crate::{
     },
     mission::{
         MissionAnalysis,
-        job::{self, Assessment, Findings, Job},
+        job::{self, Assessment, Findings, Job, Part, Role},
     },
     study::{Step, name::with_part, part::MissionPart},
     view::{
@@ -49,12 +49,25 @@ impl<S: View + MissionPart + 'static> Served for S {}
 impl Served for MissionAnalysis {
     fn step(job: &[u8], given: &[Vec<ByteBuf>]) -> Reply {
         let job: Job = unpack_job(job);
-        let assessment: Assessment = match with_part!(job.study, S => assess::<S>(&job, given)) {
-            Ok(Progress::Needs(jobs)) => return Reply::Needs(jobs),
-            Ok(Progress::Found(findings)) => Ok(findings),
-            Err(error) => Err(error),
+        let mut needs: Vec<ByteBuf> = job.suppliers.iter().map(Self::pack_job).collect();
+        let Some((of_suppliers, of_study)) = given.split_at_checked(needs.len()) else { return Reply::Needs(needs) };
+        let supplied = of_suppliers.iter().flatten().filter_map(|part| unpack::<Part>(part).assessment).collect();
+
+        // The parts of hundreds of cases would crowd all else out of the page's memory, so those run whole.
+        let step = if job.role == Role::Shown {
+            let assessment = match with_part!(job.study, S => assess::<S>(&job, supplied, of_study)) {
+                Ok(Progress::Needs(jobs)) => {
+                    needs.extend(jobs);
+                    return Reply::Needs(needs);
+                }
+                Ok(Progress::Found(findings)) => Ok(*findings),
+                Err(error) => Err(error),
+            };
+            Step::done(Part { span: None, assessment: Some(assessment) })
+        } else {
+            job.run_given(supplied)
         };
-        Reply::Stepped(Step::done(pack(&assessment)))
+        Reply::Stepped(step.map(|rest| Self::pack_job(&rest), |part| pack(&part)))
     }
 
     fn answer_call(call: Call) -> Vec<u8> {
@@ -65,38 +78,26 @@ impl Served for MissionAnalysis {
     }
 }
 
-/// How far an assessment has come.
+/// How far the assessment of the case that a study's tab shows has come.
 enum Progress {
-    /// The assessment needs the results of these jobs: first the assessments of the studies that supply it, and then
-    /// also the study's own jobs.
+    /// It waits for these jobs of the study.
     Needs(Vec<ByteBuf>),
-    Found(Findings),
+    Found(Box<Findings>),
 }
 
-fn assess<S: Served + MissionPart>(job: &Job, given: &[Vec<ByteBuf>]) -> Checked<Progress> {
-    let mut needs: Vec<ByteBuf> = job.suppliers.iter().map(MissionAnalysis::pack_job).collect();
-    let Some((of_suppliers, of_study)) = given.split_at_checked(needs.len()) else { return Ok(Progress::Needs(needs)) };
-
-    let supplied = of_suppliers.iter().flatten().map(|part| unpack(part)).collect();
+fn assess<S: Served + MissionPart>(job: &Job, supplied: Vec<Assessment>, given: &[Vec<ByteBuf>]) -> Checked<Progress> {
     let scenario = job.scenario_with_products::<S>(supplied)?;
     let study = S::validate(scenario.clone())?;
 
     let plan = job::affordable_plan(&study)?;
-    let parts = if job.is_of_trade {
-        // A trade's jobs run here and are not cached, because the results of hundreds of designs would push everything
-        // else out of the page's cache.
-        job::parts_of::<S>(plan.jobs)
-    } else if of_study.len() < plan.jobs.len() {
-        needs.extend(plan.jobs.iter().map(S::pack_job));
-        return Ok(Progress::Needs(needs));
-    } else {
-        unpack_parts(of_study)
-    };
-    let report = study.combine(parts)?;
+    if given.len() < plan.jobs.len() {
+        return Ok(Progress::Needs(plan.jobs.iter().map(S::pack_job).collect()));
+    }
+    let report = study.combine(unpack_parts(given))?;
 
     let mut findings = job.findings(&scenario, &study, &report);
     if let Some(detail) = &mut findings.detail {
         detail.summary = Some(pack(&StudySummary::new(&study, &report)));
     }
-    Ok(Progress::Found(findings))
+    Ok(Progress::Found(findings.into()))
 }

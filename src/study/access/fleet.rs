@@ -10,6 +10,7 @@ use crate::{
     model::{
         constellation::{Constellation, MAX_SATELLITES},
         element_set::{STALE_DAYS, age_days, staleness},
+        orbit::MeanOrbit,
     },
     study::access::{
         path::{Member, Path},
@@ -59,6 +60,12 @@ impl Fleet {
                     }
                     None => Self { members: vec![satellite.member], names, ..Self::default() },
                 })
+            }
+            Constellation::Orbits { orbits, .. } => {
+                let member = |(index, orbit): (usize, &MeanOrbit)| {
+                    orbit.elements(&key.at("orbits").item(index), start).map(Member::Designed)
+                };
+                Ok(Self { members: orbits.iter().enumerate().map(member).collect::<Checked<_>>()?, ..Self::default() })
             }
             _ => Self::designed(constellation, key, start),
         }

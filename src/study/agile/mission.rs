@@ -1,4 +1,4 @@
-//! Agile imaging as a part of a mission: it gives the first satellite's GSD, smear MTF and targets in a pass.
+//! Agile imaging as a part of a mission: it gives the fleet's GSD, smear MTF and targets in a pass.
 
 use super::{
     Agile, Report,
@@ -9,7 +9,7 @@ use super::{
     scenario::{Mode, Scenario, View, polar},
 };
 use crate::{
-    astro::time::DAY,
+    astro::{earth::Place, secular::MeanElements, time::DAY},
     atlas::{self, LonLat},
     format::{
         document::is_within,
@@ -19,6 +19,7 @@ use crate::{
     model::{
         area::Area,
         camera::Camera,
+        case::{Case, Extent},
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::{Imaging, Mission},
@@ -38,7 +39,8 @@ const STAND_IN_OFFSETS: [LonLat; 3] = [[0.5, 1.4], [-0.5, 0.0], [0.2, -1.4]];
 const MAX_POINTS_AS_TARGETS: usize = 20;
 
 const GSD: Metric = Metric::at_most("gsd", "GSD", Unit::Metre, Topic::Imaging)
-    .defined_as("of the worst image")
+    .defined_as("of the worst image in the area")
+    .always_shown()
     .limited_by(&LimitInput {
         key: "gsd_m",
         values: LimitValues::Number { initial: 2.0, range: [0.01, 1e5] },
@@ -56,11 +58,13 @@ const MTF_LIMIT: LimitInput = LimitInput {
     help: "The least contrast at Nyquist that smear may leave in an image.",
     slider: Some([0.3, 0.99]),
 };
-const MTF: Metric =
-    Metric::at_least("mtf", "MTF", Unit::Ratio, Topic::Imaging).defined_as("of the worst image").limited_by(&MTF_LIMIT);
+const MTF: Metric = Metric::at_least("mtf", "MTF", Unit::Ratio, Topic::Imaging)
+    .defined_as("of a month's worst image")
+    .limited_by(&MTF_LIMIT);
 
 const SLEWS: Metric = Metric::at_least("slews", "slews", Unit::Count("targets"), Topic::Imaging)
-    .defined_as("targets in the best pass")
+    .defined_as("targets in a month's best pass")
+    .of_the_best_satellite()
     .limited_by(&LimitInput {
         key: "targets_in_a_pass",
         values: LimitValues::Number { initial: 3.0, range: [1.0, 100.0] },
@@ -185,9 +189,11 @@ impl MissionPart for Agile {
         if report.passes.is_empty() {
             let days = round_duration(self.scenario.days.unwrap_or_default() * DAY);
             let why = format!(
-                "The first satellite has no target in reach and in daylight in {days}. It may be dark there, or the ground track may repeat."
+                "No target is in reach and in daylight in {days}. It may be dark there, or the ground track may repeat."
             );
-            return Self::METRICS.iter().map(|metric| MetricValue::unjudged(metric, &why)).collect();
+            let nothing_to_judge =
+                |metric: &&Metric| MetricValue { is_idle: true, ..MetricValue::unjudged(metric, &why) };
+            return Self::METRICS.iter().map(nothing_to_judge).collect();
         }
 
         let worst = Worst::of(&report.passes);
@@ -195,12 +201,43 @@ impl MissionPart for Agile {
         let targets = counted(report.targets.len(), "target", "targets");
         let together =
             (report.taken > most_taken).then(|| format!("All passes together take {} of {targets}.", report.taken));
+        let cap = (most_taken == report.targets.len()).then(|| {
+            format!("One pass takes all of the {targets} that there are. Give more under Targets, to judge more.")
+        });
         let why = if most_taken == 0 { "No target is imaged." } else { "The camera sees past the horizon." };
         vec![
             MetricValue::or_missing(&GSD, worst.gsd_m, why),
             MetricValue::or_missing(&MTF, worst.mtf, why),
-            MetricValue { note: together, ..MetricValue::new(&SLEWS, most_taken as f64) },
+            MetricValue { note: together, cap, ..MetricValue::new(&SLEWS, most_taken as f64) },
         ]
+    }
+
+    /// A lower orbit needs quicker slews, so a satellite that decays is also judged in its last month.
+    fn extent(_: &Scenario) -> Extent {
+        Extent::EachSatelliteFirstAndLast
+    }
+
+    fn move_to(scenario: &mut Scenario, case: &Case) {
+        scenario.epoch = Some(case.epoch.to_string());
+        scenario.orbit = Some(case.orbit());
+    }
+
+    /// The planner images only some targets. Anywhere else in the area, an image may be taken at the off-nadir limit.
+    fn closed_form(metric: &Metric, mission: &Mission, orbit: &MeanElements) -> Option<MetricValue> {
+        let camera = mission.imaging.as_ref().filter(|_| *metric == GSD)?.camera;
+        let Some(Sensor::Optical { max_off_nadir_deg, .. }) = mission.sensor else { return None };
+        let [[_, south_deg], [_, north_deg]] = mission.area.as_ref()?.bounds()?;
+
+        // The ground is lowest at the area's highest latitude, and the satellite is highest at its apogee.
+        let ground_radius = Place::from_degrees(north_deg.max(-south_deg), 0.0).position().norm();
+        let radius = orbit.semi_major_axis * (1.0 + orbit.eccentricity);
+        let (sin_off_nadir, cos_off_nadir) = max_off_nadir_deg.to_radians().sin_cos();
+        let cos_incidence = (1.0 - (radius / ground_radius * sin_off_nadir).powi(2)).sqrt();
+        let slant_range = radius * cos_off_nadir - ground_radius * cos_incidence;
+
+        // A limit beyond the horizon bounds nothing, and leaves the planner's images.
+        let gsd_m = slant_range * camera.ifov() / cos_incidence;
+        gsd_m.is_finite().then(|| MetricValue::new(&GSD, gsd_m))
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {

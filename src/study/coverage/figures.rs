@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{
     astro::time::{HOUR, Instant},
+    model::metric::Gaps,
     model::{coverage_figure::Figure, sensor::Sensor, station::GroundPoint},
     numeric::greater,
     study::access::{
@@ -69,6 +70,13 @@ impl Rules {
             gaps.extend(self.end_waits(windows).into_iter().filter(|&gap| gap > RESOLUTION));
         }
         gaps
+    }
+
+    /// Returns the longest gap between some windows, with the waits at the interval's ends.
+    pub fn longest_gaps(&self, windows: &Windows) -> Gaps {
+        let [before, after] = self.end_waits(windows);
+        let longest = windows.between().map(|[end, next_start]| next_start - end).fold(0.0, f64::max);
+        Gaps { before, longest, after: (!windows.is_empty()).then_some(after) }
     }
 
     /// The waits before the first window and after the last, s. The interval cuts both, so the true gaps are longer.

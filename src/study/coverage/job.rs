@@ -15,6 +15,7 @@ use super::{
 use crate::{
     astro::time::Instant,
     model::{
+        metric::Gaps,
         sensor::Sensor,
         station::{GroundPoint, GroundStation},
     },
@@ -78,6 +79,7 @@ pub struct Totals {
 #[derive(Serialize, Deserialize)]
 pub struct PointResult {
     pub figures: Figures,
+    pub gaps: Gaps,
     /// The number of the point's windows that no station contact follows. It is `None` without a downlink.
     pub undelivered_windows: Option<usize>,
     pub windows: Option<Windows>,
@@ -232,7 +234,8 @@ impl AccessJob {
                 }
             }
             let undelivered_windows = latencies.map(|latencies| latencies.undelivered);
-            points.push(PointResult { figures, undelivered_windows, windows: listed[index].then_some(windows) });
+            let gaps = rules.longest_gaps(&windows);
+            points.push(PointResult { figures, gaps, undelivered_windows, windows: listed[index].then_some(windows) });
         }
 
         if !self.batches.is_empty() {

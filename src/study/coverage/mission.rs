@@ -3,6 +3,7 @@
 use super::{
     Coverage,
     bunching::{self, MeanWaits},
+    darkness,
     downlink::Downlink,
     report::Report,
     scenario::{Scenario, View, default_gap_limit, default_percentile},
@@ -16,10 +17,13 @@ use crate::{
     },
     model::{
         area::Area,
+        case::{Case, Extent},
+        constellation::Constellation,
         coverage_figure::{Figure, Scope},
         limits::{Limit, LimitInput, LimitValues, Limits},
-        metric::{Metric, MetricValue, Topic, Unit},
+        metric::{Gaps, Metric, MetricValue, Topic, Unit},
         mission::Mission,
+        orbit::MeanOrbit,
         requirement::Requirement,
         sensor::Sensor,
     },
@@ -57,6 +61,9 @@ const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topi
     .at_zero("in contact")
     .limited_by(&LATENCY_LIMIT);
 
+const MAX_GAP: Metric =
+    Metric::at_most("max_gap", "maximum gap", Unit::Second, Topic::Coverage).at_zero("no gap").always_shown();
+
 fn usual_view() -> View {
     View { gaps: Scope::Grid, ..View::default() }
 }
@@ -65,7 +72,7 @@ impl MissionPart for Coverage {
     const TITLE: &'static str = "Coverage";
     const NEEDS: &'static str = "a sensor and an area";
     const USUAL_MS: u32 = 40;
-    const METRICS: &'static [&'static Metric] = &[&REVISIT, &LATENCY];
+    const METRICS: &'static [&'static Metric] = &[&REVISIT, &LATENCY, &MAX_GAP];
 
     /// The mission's form borrows the constellation's fields from this scenario, so a missing sensor or area has a stand-in.
     fn scenario(mission: &Mission) -> Option<Scenario> {
@@ -134,7 +141,23 @@ impl MissionPart for Coverage {
         let own = self.scenario.requirements();
         let revisit = statistics.wait(&REVISIT_LIMIT).or(own.revisit).unwrap_or(USUAL_REVISIT);
         let latency = statistics.wait(&LATENCY_LIMIT).or(own.latency).unwrap_or(USUAL_LATENCY);
-        vec![self.revisit(report, revisit), self.latency(report, latency)]
+        vec![
+            self.revisit(report, &REVISIT, revisit),
+            self.latency(report, latency),
+            self.revisit(report, &MAX_GAP, USUAL_REVISIT),
+        ]
+    }
+
+    fn extent(scenario: &Scenario) -> Extent {
+        Extent::WholeFleet { days: scenario.days }
+    }
+
+    fn move_to(scenario: &mut Scenario, case: &Case) {
+        let name = scenario.constellations.first().map_or("", Constellation::given_name).into();
+        let orbits = case.orbits.iter().map(MeanOrbit::of_elements).collect();
+        scenario.constellations = vec![Constellation::Orbits { name, orbits }];
+        scenario.start = case.epoch.to_string();
+        scenario.days = case.span.duration() / DAY;
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {
@@ -161,9 +184,21 @@ impl MissionPart for Coverage {
 }
 
 impl Coverage {
-    fn revisit(&self, report: &Report, statistic: Requirement) -> MetricValue {
-        let summary = &report.constellations[0].summary;
-        let revisit = self.wait(report, &REVISIT, statistic, summary.grid.census.never_revisited, "not seen twice");
+    fn revisit(&self, report: &Report, metric: &Metric, statistic: Requirement) -> MetricValue {
+        let own = &report.constellations[0];
+        let summary = &own.summary;
+        let mut revisit = self.wait(report, metric, statistic, summary.grid.census.never_revisited, "not seen twice");
+
+        if revisit.value.is_none() {
+            // A point that is seen only once leaves a gap of at least half of the span.
+            revisit.exceeds = Some(self.duration() * if summary.grid.census.never_seen > 0 { 1.0 } else { 0.5 });
+        }
+
+        revisit.gaps = match (statistic.figure, statistic.scope) {
+            (Figure::MaxRevisit, Scope::WorstPoint) => own.points.iter().map(|point| point.gaps).collect(),
+            (Figure::MaxRevisit, Scope::Area) => vec![self.rules().longest_gaps(&own.drawing.area_windows)],
+            _ => Vec::new(),
+        };
 
         let is_a_mean = statistic.figure == Figure::MeanRevisit;
         let Some(revisit_s) = revisit.value.filter(|_| is_a_mean) else { return revisit };
@@ -196,14 +231,33 @@ impl Coverage {
         const NEVER_SEEN: &str = " Some or all of the area is never seen: try another inclination, or a wider sensor.";
 
         let summary = &report.constellations[0].summary;
-        match summary.tested(statistic) {
+        let worst = worst_point(report, statistic.figure);
+        let cause = worst.and_then(|index| darkness::cause(self, &self.targets[index].site));
+
+        let found = match summary.tested(statistic) {
             Some(seconds) if failing_points == 0 => MetricValue::new(metric, seconds),
             _ => {
                 let points = counted(failing_points, "point is", "points are");
                 let days = round_duration(self.duration());
-                let advice = if summary.grid.census.never_seen > 0 { NEVER_SEEN } else { "" };
+                let advice = if summary.grid.census.never_seen > 0 && cause.is_none() { NEVER_SEEN } else { "" };
                 MetricValue::missing(metric, format!("{points} {fault} in {days}.{advice}"))
             }
-        }
+        };
+        let is_of_a_place = statistic.scope == Scope::WorstPoint || found.value.is_none();
+        MetricValue { place: worst.filter(|_| is_of_a_place), cause, ..found }
     }
+}
+
+/// Returns the index of the point with the longest wait. A point that has no such wait at all is worse than any.
+fn worst_point(report: &Report, figure: Figure) -> Option<usize> {
+    let points = &report.constellations[0].points;
+    let wait = |index: &usize| {
+        let point = &points[*index];
+        let Gaps { before, longest, after } = point.gaps;
+        match point.figures.score(figure) {
+            Some(_) if figure == Figure::MaxRevisit => before.max(longest).max(after.unwrap_or(0.0)),
+            wait => wait.unwrap_or(f64::INFINITY),
+        }
+    };
+    (0..points.len()).min_by(|a, b| wait(b).total_cmp(&wait(a)))
 }

@@ -22,6 +22,7 @@ use crate::{
     model::{
         area,
         constellation::Constellation,
+        metric::Gaps,
         orbit::Orbit,
         shape::{Node, local_time_h},
         station::Station,
@@ -176,6 +177,8 @@ pub struct PointReport {
     /// The point's access windows, in seconds from the start. They are present only with `list_windows`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub windows_s: Option<Windows>,
+    #[serde(skip)]
+    pub gaps: Gaps,
 }
 
 impl Report {
@@ -252,7 +255,7 @@ impl ConstellationReport {
             drawing.grid_gaps.merge(&gaps);
             drawing.latencies.merge(&latencies);
 
-            for (target, PointResult { figures, undelivered_windows, windows }) in batch.into_iter().zip(points) {
+            for (target, PointResult { figures, gaps, undelivered_windows, windows }) in batch.into_iter().zip(points) {
                 if target == central {
                     drawing.central_windows = windows.clone().unwrap_or_default();
                 }
@@ -265,6 +268,7 @@ impl ConstellationReport {
                     figures,
                     undelivered_windows,
                     windows_s,
+                    gaps,
                 };
             }
         }

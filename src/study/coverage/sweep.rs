@@ -66,7 +66,7 @@ impl Sweep {
 
     /// Returns the map, given each cell's summary in order. A cell that is still being computed has no summary.
     pub fn report(&self, mut summaries: impl Iterator<Item = Option<Summary>>) -> SweepReport {
-        let cell = |(design, summary): (Design, Summary)| Cell {
+        let cell = |(design, summary): (&Design, Summary)| Cell {
             altitude_km: design.altitude_km,
             inclination_deg: design.inclination_deg.unwrap_or_default(),
             summary,

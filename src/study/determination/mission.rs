@@ -1,4 +1,4 @@
-//! Determination as a part of a mission: it gives the first satellite's orbit knowledge and prediction.
+//! Determination as a part of a mission: it gives each shell's orbit knowledge and prediction.
 
 use super::{
     Determination,
@@ -10,12 +10,14 @@ use super::{
 };
 use crate::{
     InputError,
+    astro::forces::SpaceWeather,
     format::{
         document,
         error::{Key, Problem, key},
     },
     model::{
-        forces::Forces,
+        case::{Case, Extent},
+        forces::{FLUX_RANGE, Forces},
         limits::{LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -159,6 +161,22 @@ impl MissionPart for Determination {
             MetricValue::new(&KNOWLEDGE, position.arc_rms),
             MetricValue::or_missing(&PREDICTION, position.prediction_max, "The study has no prediction."),
         ]
+    }
+
+    /// Drag is what changes the errors over the years, and it is greatest where the orbit is lowest and the Sun most active.
+    fn extent(scenario: &Scenario) -> Extent {
+        if scenario.forces.drag.is_some() { Extent::EachShellAtGreatestDrag } else { Extent::EachShellOnce }
+    }
+
+    /// Space weather that the user has set in the study's tab stays.
+    fn move_to(scenario: &mut Scenario, case: &Case) {
+        scenario.epoch = case.epoch.to_string();
+        scenario.orbit = case.orbit();
+        if scenario.forces.drag == Forces::usual(true).drag {
+            let SpaceWeather { f107, f107_mean, ap } = case.weather;
+            let [f107, f107_mean] = [f107, f107_mean].map(|flux| flux.round().clamp(FLUX_RANGE[0], FLUX_RANGE[1]));
+            scenario.forces.drag = Some(SpaceWeather { f107, f107_mean, ap: ap.round() });
+        }
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {

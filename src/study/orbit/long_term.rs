@@ -26,7 +26,7 @@ use crate::{
         time::YEAR,
     },
     format::error::{Checked, key},
-    model::orbit,
+    model::{orbit, regime::Regime},
 };
 
 /// About how many years of decay the trades take in all.
@@ -34,10 +34,6 @@ const TRADE_YEARS: f64 = 1100.0;
 
 /// Returns the setup of the averaged propagation, for a checked scenario that asks for a lifetime or a budget.
 pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
-    if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Graveyard) && !nominal.is_geostationary() {
-        return Err(key("budget.disposal").fault("is the graveyard, which needs an orbit that is nearly geostationary"));
-    }
-
     let is_constant = scenario.lifetime.as_ref().is_some_and(|lifetime| lifetime.activity == ActivityKind::Constant);
     let constant = scenario.forces.drag.filter(|_| is_constant);
     let spacecraft = &scenario.spacecraft;
@@ -61,8 +57,14 @@ pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
         disposal_burn: scenario.lifetime.as_ref().and_then(|lifetime| lifetime.disposal_burn_m_s),
     };
 
+    let has_graveyard = nominal.is_geostationary() || Regime::of(&setup.orbit) == Regime::High;
+    if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Graveyard) && !has_graveyard {
+        return Err(
+            key("budget.disposal").fault("is the graveyard, which needs a nearly circular orbit above 2,000 km")
+        );
+    }
     if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Decay) && !setup.is_in_low_orbit() {
-        let other = if nominal.is_geostationary() { "the graveyard" } else { "none, or a direct re-entry" };
+        let other = if has_graveyard { "the graveyard" } else { "none, or a direct re-entry" };
         return Err(key("budget.disposal")
             .fault(format!("is to meet the rule of low orbit, which ends at 2,000 km: choose {other}")));
     }

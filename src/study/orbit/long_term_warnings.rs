@@ -57,7 +57,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
     if let Some((settings, budget)) = scenario.budget.zip(report.budget.as_ref()) {
         warnings.extend(heavy_propellant(scenario, budget));
         warnings.extend(small_tanks(scenario, &settings, budget));
-        warnings.extend(high_cycle(budget).filter(|_| budget.feasible));
+        warnings.extend(high_cycle(&settings, budget).filter(|_| budget.feasible));
         if budget.keeping.as_ref().is_some_and(|keeping| keeping.advice.is_some()) {
             warnings.push(Warning::new(
                 &key("slot"),
@@ -196,8 +196,8 @@ fn altitude_without_a_field(scenario: &Scenario, lifetime: &LifetimeReport) -> O
     (is_missed && is_offered && !has_field).then(|| Warning::new(&key("orbit"), text))
 }
 
-fn high_cycle(budget: &BudgetReport) -> Option<Warning> {
-    let extra = budget.drag_make_up(Cycle::High)? - budget.drag_make_up(Cycle::Mean)?;
+fn high_cycle(settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
+    let extra = budget.drag_make_up(Cycle::High)? - budget.drag_make_up(settings.solar_cycle)?;
     (extra > budget.item(Purpose::Margin)?.delta_v_m_s + DENSITY_ERROR * budget.drag_make_up(Cycle::Mean)?).then(|| {
         let text = format!(
             "A high solar cycle would take {} more for drag make-up, which is beyond the margin. Raise the margin, or the orbit.",

@@ -1,4 +1,6 @@
-//! The orbit study as a part of a mission: it gives the first satellite's propellant, lifetime and disposal.
+//! The orbit study as a part of a mission: it gives each shell's propellant, lifetime and disposal.
+
+use std::f64::consts::TAU;
 
 use super::{
     Orbit,
@@ -15,18 +17,31 @@ use super::{
     slot::{Keeping, Slot},
 };
 use crate::{
+    astro::{
+        averaged::AveragedOrbit,
+        geo,
+        secular::MeanElements,
+        solar_activity::Cycle,
+        sun,
+        time::{DAY, Instant, YEAR},
+    },
+    atlas::wrapped,
     format::{
+        date,
         document::is_within,
         error::{Key, key},
         number::decimals,
+        warning::Warning,
     },
     model::{
         self,
+        case::{Case, Extent},
         forces::Forces,
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
         regime::Regime,
+        representatives::{Representative, representatives},
         spacecraft::{Propulsion, Spacecraft},
     },
     study::{
@@ -43,8 +58,8 @@ const PROPELLANT: Metric = Metric::at_most("propellant", "propellant", Unit::Sym
 const LIFETIME: Metric = Metric::at_least("lifetime", "lifetime", Unit::Year, Topic::Spacecraft)
     .defined_as("with no propulsion")
     .with_derived_limit(|mission| {
-        let decays = mission.spacecraft.is_some() && mission.propulsion.is_none() && mission.regime() == Regime::Low;
-        decays.then_some(mission.years)
+        let meets_the_air = |satellite: &Representative| mission.regime_of(&satellite.orbit).meets_the_air();
+        (mission.is_adrift() && representatives(mission).iter().any(meets_the_air)).then_some(mission.years)
     });
 
 const DISPOSAL_LIMIT: LimitInput = LimitInput {
@@ -52,15 +67,33 @@ const DISPOSAL_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 5.0, range: [0.1, 50.0] },
     switch: "Require disposal",
     label: "Disposal within",
-    help: "The time allowed in low orbit after the mission. In GEO, any value asks for the graveyard.",
+    help: "The time allowed in low orbit after the mission. Higher up, any value asks for a graveyard.",
     slider: Some([1.0, 25.0]),
 };
 
 /// A satellite with no propulsion must re-enter by itself within the disposal rule.
 const DISPOSAL: Metric = Metric::at_most("disposal", "disposal", Unit::Year, Topic::Spacecraft)
-    .defined_as("in orbit after the mission")
+    .defined_as("in orbit after the mission, as the FCC counts")
     .limited_by(&DISPOSAL_LIMIT)
     .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).filter(|_| mission.propulsion.is_none()));
+
+/// A stricter count of the disposal rule, for a satellite that cannot manoeuvre.
+const REENTRY: Metric = Metric::at_most("reentry", "re-entry", Unit::Year, Topic::Spacecraft)
+    .defined_as("in orbit, counted from the launch")
+    .limited_by(&REENTRY_LIMIT)
+    .with_derived_limit(|mission| mission.limits.value(&REENTRY_LIMIT).filter(|_| mission.propulsion.is_none()));
+const REENTRY_LIMIT: LimitInput = LimitInput {
+    key: "reentry_years",
+    values: LimitValues::Number { initial: 5.0, range: [0.1, 100.0] },
+    switch: "Require re-entry from launch",
+    label: "Re-entry within",
+    help: "It counts from the launch, as ESA is reported to do. It applies only with no propulsion.",
+    slider: Some([1.0, 25.0]),
+};
+
+const PERIOD: Metric = Metric::at_most("period", "period", Unit::Second, Topic::Spacecraft).always_shown();
+const ECLIPSE: Metric =
+    Metric::at_most("eclipse", "longest eclipse", Unit::Second, Topic::Spacecraft).at_zero("none").always_shown();
 
 /// A satellite with propulsion must have enough left for the burn that meets the disposal rule.
 const DISPOSAL_BURN: Metric = Metric::at_most("disposal_burn", "disposal", Unit::Symbol("kg"), Topic::Spacecraft)
@@ -72,7 +105,8 @@ impl MissionPart for Orbit {
     const TITLE: &'static str = "Orbit";
     const NEEDS: &'static str = "a spacecraft";
     const USUAL_MS: u32 = 400;
-    const METRICS: &'static [&'static Metric] = &[&PROPELLANT, &LIFETIME, &DISPOSAL, &DISPOSAL_BURN];
+    const METRICS: &'static [&'static Metric] =
+        &[&PROPELLANT, &LIFETIME, &DISPOSAL, &REENTRY, &DISPOSAL_BURN, &PERIOD, &ECLIPSE];
     /// A mission has a lifetime only if it has no propulsion with which to make this burn.
     const HIDDEN_KEYS: &'static [&'static str] = &["lifetime.disposal_burn_m_s"];
 
@@ -84,7 +118,7 @@ impl MissionPart for Orbit {
             epoch: mission.start.clone(),
             days: if slot.is_some() { 60.0 } else { 1.0 },
             orbit: mission.orbit(),
-            forces: Forces::usual(matches!(mission.regime(), Regime::Low | Regime::LowPerigee)),
+            forces: Forces::usual(mission.regime().meets_the_air()),
             spacecraft,
             report_at_s: Vec::new(),
             without: None,
@@ -179,13 +213,30 @@ impl MissionPart for Orbit {
         let mut values = Vec::new();
         if let Some(lifetime) = &report.lifetime {
             values.push(years_in_orbit(&LIFETIME, lifetime, 0.0));
+            values.push(years_in_orbit(&REENTRY, lifetime, 0.0));
             values.push(years_in_orbit(&DISPOSAL, lifetime, self.scenario.mission_years));
         }
         if let Some((budget, settings)) = report.budget.as_ref().zip(self.scenario.budget) {
-            values.push(propellant(budget));
-            values.push(disposal_burn(budget, settings.disposal));
+            let orbit = self.long_term.map(|setup| setup.orbit).unwrap_or_default();
+            values.push(MetricValue { warning: unkept_near_geo(&self.scenario, &orbit), ..propellant(budget) });
+            values.push(disposal_burn(budget, settings.disposal, Regime::of(&orbit)));
         }
         values
+    }
+
+    fn extent(_: &Scenario) -> Extent {
+        Extent::EachShellOnce
+    }
+
+    /// The study follows a satellite through its whole life by itself.
+    fn move_to(_: &mut Scenario, _: &Case) {}
+
+    fn closed_form(metric: &Metric, mission: &Mission, orbit: &MeanElements) -> Option<MetricValue> {
+        if *metric == PERIOD {
+            return Some(MetricValue::new(metric, TAU / orbit.rates().arg_latitude));
+        }
+        let start = date::parse(&mission.start).filter(|_| *metric == ECLIPSE)?;
+        Some(MetricValue::new(metric, longest_eclipse(orbit, start, mission.years * YEAR)))
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {
@@ -213,7 +264,13 @@ impl MissionPart for Orbit {
 
 /// Returns the box that a geostationary satellite holds, or `None` for any other orbit.
 fn held_slot(mission: &Mission, propulsion: Propulsion) -> Option<Slot> {
-    let model::orbit::Orbit::Geostationary { longitude_deg, .. } = mission.orbit() else { return None };
+    let longitude_deg = match mission.orbit() {
+        model::orbit::Orbit::Geostationary { longitude_deg, .. } => longitude_deg,
+        orbit => {
+            let mean = mission.mean_elements(&orbit).filter(|mean| Regime::of(mean) == Regime::Geostationary)?;
+            decimals(wrapped(mean.mean_longitude(date::parse(&mission.start)?).to_degrees()), 3)
+        }
+    };
     let keeping = Keeping { isp_s: propulsion.isp_s, cycle_days: None, thrust_n: None };
     Some(Slot { longitude_deg, half_width_deg: 0.05, half_height_deg: 0.05, keeping: Some(keeping) })
 }
@@ -224,8 +281,8 @@ fn usual_budget(mission: &Mission, spacecraft: Spacecraft, propulsion: Propulsio
     let disposal = match regime {
         _ if mission.limits.value(&DISPOSAL_LIMIT).is_none() => Disposal::None,
         Regime::Low | Regime::LowPerigee => Disposal::Decay,
-        Regime::High => Disposal::None,
-        Regime::Geostationary => Disposal::Graveyard,
+        Regime::HighEccentric => Disposal::None,
+        Regime::High | Regime::Geostationary => Disposal::Graveyard,
     };
 
     Budget {
@@ -234,6 +291,8 @@ fn usual_budget(mission: &Mission, spacecraft: Spacecraft, propulsion: Propulsio
         altitude_error_km: 10.0,
         inclination_error_deg: 0.1,
         drag_make_up: regime == Regime::Low,
+        solar_cycle: Cycle::High,
+        hold_local_time: true,
         disposal,
         dry_mass_kg: is_geostationary.then(|| decimals(spacecraft.mass_kg - propulsion.propellant_kg, 6).max(0.0)),
         margin: 0.1,
@@ -301,7 +360,29 @@ fn propellant(budget: &BudgetReport) -> MetricValue {
     }
 }
 
-fn disposal_burn(budget: &BudgetReport, disposal: Disposal) -> MetricValue {
+/// Returns the duration of the longest eclipse, s, of an orbit that is kept on station for `duration` seconds.
+fn longest_eclipse(orbit: &MeanElements, start: Instant, duration: f64) -> f64 {
+    /// The samples are four days apart, or further in a long mission, which has more seasons to sample.
+    const STEP: f64 = 4.0 * DAY;
+    const MAX_SAMPLES: f64 = 400.0;
+
+    let step = STEP.max(duration / MAX_SAMPLES);
+    let eclipse = |t: f64| AveragedOrbit::new(&orbit.after(t)).eclipse(sun::direction_of_date(start.after(t)));
+    (0..=(duration / step) as u32).map(|index| eclipse(f64::from(index) * step)).fold(0.0, f64::max)
+}
+
+fn unkept_near_geo(scenario: &Scenario, orbit: &MeanElements) -> Option<Warning> {
+    let is_near_geo = geo::is_near(orbit.semi_major_axis, orbit.eccentricity, orbit.inclination);
+    let text = "The orbit is near GEO, but is too inclined, eccentric or far to hold a slot, so no station keeping is budgeted.";
+    (is_near_geo && scenario.keeping().is_none()).then(|| Warning::new(&key("constellation"), text))
+}
+
+fn disposal_burn(budget: &BudgetReport, disposal: Disposal, regime: Regime) -> MetricValue {
+    if disposal == Disposal::None && regime == Regime::HighEccentric {
+        let why =
+            "An eccentric orbit above 2,000 km has no graveyard. To budget a direct re-entry, choose that in Orbit.";
+        return MetricValue::unjudged(&DISPOSAL_BURN, why);
+    }
     if disposal == Disposal::None {
         return MetricValue::missing(&DISPOSAL_BURN, "The budget has no disposal. Choose one in Orbit.");
     }

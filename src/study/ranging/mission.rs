@@ -1,14 +1,16 @@
-//! Ranging as a part of a mission: it gives the contact time and the range error of the first satellite.
+//! Ranging as a part of a mission: it gives the contact time and the range error of a satellite of each shell.
 
 use super::{
     Ranging, cost,
-    report::Report,
+    report::{Analysis, Report},
     scenario::{Convention, Scenario, View, overhead},
+    warnings::LOSS_OF_LOCK_LAG,
 };
 use crate::{
     astro::time::DAY,
-    format::error::Checked,
+    format::{error::Checked, number::quantity},
     model::{
+        case::{Case, Extent},
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::{Mission, Radio},
@@ -128,10 +130,16 @@ impl MissionPart for Ranging {
 
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
         let contact_s_day = report.contacts.as_ref().map(|contacts| contacts.network.contact_s_day);
-        vec![
-            MetricValue::or_missing(&CONTACT, contact_s_day, "There is no pass."),
-            MetricValue::or_missing(&RANGE_ERROR, report.range_error_m(), "There is no pass."),
-        ]
+        vec![MetricValue::or_missing(&CONTACT, contact_s_day, "There is no pass."), range_error(report)]
+    }
+
+    fn extent(_: &Scenario) -> Extent {
+        Extent::EachShellEachMonth
+    }
+
+    fn move_to(scenario: &mut Scenario, case: &Case) {
+        scenario.epoch = Some(case.epoch.to_string());
+        scenario.orbit = Some(case.orbit());
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {
@@ -151,5 +159,30 @@ impl MissionPart for Ranging {
     /// Ranging does all of its work as it validates, so the estimate is taken from the scenario alone.
     fn seconds(scenario: Scenario) -> Checked<f64> {
         Ok(cost::before_search(&scenario))
+    }
+}
+
+/// Returns the range error of the best PLL. The linear theory that gives it holds only while that PLL is in lock.
+fn range_error(report: &Report) -> MetricValue {
+    /// Below this loop SNR, dB, the noise alone moves the phase by more than a radian, so the PLL cannot lock.
+    const MIN_LOCK_SNR_DB: f64 = 0.0;
+
+    let Some(pll) = report.analysis().map(Analysis::best_pll) else {
+        return MetricValue::missing(&RANGE_ERROR, "There is no pass.");
+    };
+    let snr = quantity(pll.min_loop_snr_db, "dB");
+    if pll.min_loop_snr_db < MIN_LOCK_SNR_DB {
+        MetricValue::missing(
+            &RANGE_ERROR,
+            format!("The PLL cannot lock: its loop SNR falls to {snr}. Raise the link's power."),
+        )
+    } else if pll.max_bias_deg.to_radians() >= LOSS_OF_LOCK_LAG {
+        MetricValue::missing(&RANGE_ERROR, "The PLL cannot follow the satellite, and loses lock. Widen it in Ranging.")
+    } else if !pll.linear {
+        let note =
+            format!("The PLL is outside its linear range, at a loop SNR of {snr}, so the true error is greater.");
+        MetricValue { is_lower_bound: true, note: Some(note), ..MetricValue::new(&RANGE_ERROR, pll.max_error_m) }
+    } else {
+        MetricValue::new(&RANGE_ERROR, pll.max_error_m)
     }
 }

@@ -31,7 +31,7 @@ use crate::{
 /// above about 3,900 km. In low orbit the factor is 1.13 to 1.18.
 const MAX_ROTATION_FACTOR: f64 = 1.25;
 /// At this linear lag, rad, the phase detector's sine is at its peak, and lock is lost.
-const LOSS_OF_LOCK_LAG: f64 = 1.0;
+pub const LOSS_OF_LOCK_LAG: f64 = 1.0;
 /// The PLL's theory takes its bandwidth to be a small share of the tone's frequency.
 const MAX_BANDWIDTH_OVER_TONE: f64 = 0.1;
 /// The range rate's bias takes the jerk to be constant over a count. This allows a tenth of the whole pass.

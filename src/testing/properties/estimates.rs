@@ -142,3 +142,13 @@ fn the_estimate_holds_for_a_hundred_targets_from_2000_km() {
     scenario["days"] = json!(2);
     assert_estimate_is_near_work(&scenario);
 }
+
+#[test]
+fn the_estimate_holds_for_a_mission_with_63_stations_at_20000_km() {
+    let mut mission = About::of("mission").unwrap().named("optical");
+    mission["constellation"] = json!({"kind": "walker", "code": "D:20000:55:1/1/0"});
+    mission["stations"] = (0..63).map(|index| json!({"lat_deg": index - 30, "lon_deg": 5 * index - 150})).collect();
+    mission["years"] = json!(0.2);
+    mission["window"] = Value::Null;
+    assert_estimate_is_near_work(&mission);
+}

@@ -21,7 +21,7 @@ use crate::{
 };
 
 /// Each type of constellation: its label, and the JSON that it starts as.
-const KINDS: [(&str, &str); 5] = [
+const KINDS: [(&str, &str); 6] = [
     ("Walker Delta or Star", r#"{"kind": "walker", "name": "", "code": "D:720:47:4/4/1"}"#),
     (
         "RAAN and phase steps",
@@ -38,6 +38,7 @@ const KINDS: [(&str, &str); 5] = [
         "One satellite",
         r#"{"kind": "satellite", "name": "", "orbit": {"kind": "mean", "altitude_km": 550, "inclination_deg": 97.6}}"#,
     ),
+    ("List of orbits", r#"{"kind": "orbits", "name": "", "orbits": [{"altitude_km": 550, "inclination_deg": 53}]}"#),
 ];
 
 /// The most shells of a Walker code that get their own fields. Further shells can be edited only in the code's text.
@@ -181,6 +182,13 @@ fn fields_of_kind(form: &mut Form, index: usize, constellation: &Constellation) 
             orbit_kinds::choice(form, &at("orbit"), orbit_locator(index));
             orbit_kinds::outline(form, &at("orbit"), orbit_locator(index));
             orbit_kinds::detail(form, &at("orbit"), orbit_locator(index));
+        }
+        Constellation::Orbits { .. } => {
+            let columns =
+                &["altitude_km", "inclination_deg", "raan_deg", "phase_deg", "eccentricity", "arg_perigee_deg"];
+            form.rows(&at("orbits"), "Orbits", columns, false).help(
+                "A satellite on each line: altitude in km, inclination, RAAN, argument of latitude, eccentricity and argument of perigee.",
+            );
         }
         Constellation::Catalog { text, .. } => {
             form.field(&at("text"), "Element sets", Control::Lines(text.clone()))

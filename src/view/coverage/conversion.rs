@@ -197,7 +197,7 @@ pub fn converted(old: &Constellation, new: &Constellation) -> Option<Constellati
             };
             Some(Constellation::Satellite { name, orbit: Orbit::Mean(mean) })
         }
-        Constellation::Catalog { .. } => None,
+        Constellation::Orbits { .. } | Constellation::Catalog { .. } => None,
     }
 }
 

@@ -44,7 +44,10 @@ impl Element {
                 Self::Altitude => Some(altitude_km),
                 Self::Inclination => Some(inclination_deg),
             },
-            Constellation::Walker { .. } | Constellation::Satellite { .. } | Constellation::Catalog { .. } => None,
+            Constellation::Walker { .. }
+            | Constellation::Satellite { .. }
+            | Constellation::Orbits { .. }
+            | Constellation::Catalog { .. } => None,
         }
     }
 
@@ -97,6 +100,7 @@ pub fn named(mut constellation: Constellation, new_name: String) -> Constellatio
         | Constellation::Increments { name, .. }
         | Constellation::Slots { name, .. }
         | Constellation::Satellite { name, .. }
+        | Constellation::Orbits { name, .. }
         | Constellation::Catalog { name, .. } => *name = new_name,
     }
     constellation
@@ -109,7 +113,7 @@ pub fn shape(constellation: &Constellation) -> Option<&Shape> {
         Constellation::Walker { orbit, .. }
         | Constellation::Increments { orbit, .. }
         | Constellation::Slots { orbit, .. } => Some(orbit),
-        Constellation::Satellite { .. } | Constellation::Catalog { .. } => None,
+        Constellation::Satellite { .. } | Constellation::Orbits { .. } | Constellation::Catalog { .. } => None,
     }
 }
 
@@ -118,7 +122,7 @@ pub fn shape_mut(constellation: &mut Constellation) -> Option<&mut Shape> {
         Constellation::Walker { orbit, .. }
         | Constellation::Increments { orbit, .. }
         | Constellation::Slots { orbit, .. } => Some(orbit),
-        Constellation::Satellite { .. } | Constellation::Catalog { .. } => None,
+        Constellation::Satellite { .. } | Constellation::Orbits { .. } | Constellation::Catalog { .. } => None,
     }
 }
 

@@ -6,7 +6,7 @@ use crate::{
     format::number::decimals,
     mission::{report::Report, scenario::Scenario},
     model::{first_satellite, metric::Metric, verdict::Row},
-    trade::{design::Design, steps::Steps, window::Sample},
+    trade::{design::Design, repeats, steps::Steps, window::Sample},
 };
 
 const WINDOW: &str = "window";
@@ -48,10 +48,8 @@ struct Column<'a> {
 }
 
 impl Column<'_> {
-    /// Returns whether the requirement in this row is met. The row after the last requirement is met if all of them
-    /// are.
     fn is_met(&self, row: usize) -> bool {
-        self.rows.get(row).map_or_else(|| self.rows.iter().all(Row::is_met), Row::is_met)
+        self.rows.get(row).is_some_and(Row::is_met)
     }
 }
 
@@ -77,14 +75,13 @@ pub fn own_altitude(scenario: &Scenario) -> Option<f64> {
 
 pub fn window(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let steps = scenario.window?;
-    let columns = columns(scenario, report, &report.window.as_ref()?.designs);
+    let window = report.window.as_ref()?;
+    let columns = columns(scenario, report, &window.designs);
     let half_step = 0.5 * steps.step();
 
     let mut met = Vec::new();
     let mut missed = Vec::new();
-    let mut overlap = Vec::new();
-    let last_row = report.requirements.len();
-    for row in 0..=last_row {
+    for row in 0..report.requirements.len() {
         let y = row as f64;
         for (index, column) in columns.iter().enumerate() {
             let km = column.altitude_km;
@@ -100,27 +97,44 @@ pub fn window(scenario: &Scenario, report: &Report) -> Option<Chart> {
             let high = km + reach(columns.get(index + 1));
 
             if is_met {
-                let bands = if row == last_row { &mut overlap } else { &mut met };
-                bands.push([[low, y - HALF_BAND], [high, y + HALF_BAND]]);
+                met.push([[low, y - HALF_BAND], [high, y + HALF_BAND]]);
             } else {
                 missed.push([[low, y - HALF_LINE], [high, y + HALF_LINE]]);
             }
         }
     }
 
+    // The last row has the runs between their bisected edges, and the mission's own altitude if that meets everything.
+    let y = report.requirements.len() as f64;
+    let is_in_a_run = |km: &f64| window.altitudes_km.iter().any(|&[low, high]| (low..=high).contains(km));
+    let own = own_altitude(scenario)
+        .filter(|km| report.meets == Some(true) && (steps.from..=steps.to).contains(km) && !is_in_a_run(km));
+    let band = |[low, high]: [f64; 2]| {
+        let room = if low == high { BAND_END * half_step } else { 0.0 };
+        [[low - room, y - HALF_BAND], [high + room, y + HALF_BAND]]
+    };
+    let overlap = window.altitudes_km.iter().copied().chain(own.map(|km| [km; 2])).map(band).collect();
+    missed.push([[steps.from - half_step, y - HALF_LINE], [steps.to + half_step, y + HALF_LINE]]);
+
     let mut layers = vec![
         Layer::new("Met", Ink::Series(0), Mark::Bars(met)),
         Layer::new("Not met", Ink::Faint, Mark::Bars(missed)),
         Layer::new("The window", Ink::Series(2), Mark::Bars(overlap)),
     ];
+    if !window.notches_km.is_empty() {
+        let notches = window.notches_km.iter().map(|&km| [km, y]).collect();
+        layers.push(Layer::new("The track repeats", Ink::Text, Mark::Points(notches, Symbol::Cross)).guide());
+    }
     if let Some(km) = own_altitude(scenario) {
         layers.push(Layer::new("Yours", Ink::Highlight, Mark::RuleX(km)).guide());
     }
 
     let rows = report.requirements.iter().map(|row| words::title(row.metric)).chain(["All".into()]).collect();
     let caption = format!(
-        "The mission is judged every {} and at your altitude. One between two may differ from both. Click one to adopt it.",
-        words::kilometres(steps.step())
+        "Each requirement is judged every {} and at your altitude. The last row also has its edges to 1\u{a0}km, and a notch \
+         where a ground track that repeats within {} days fails. Click an altitude to adopt it.",
+        words::kilometres(steps.step()),
+        repeats::MAX_DAYS
     );
     let chart = Chart::new(WINDOW, "At which altitudes is each met?", axis("Altitude", "km", steps), Axis::rows(rows));
     Some(Chart { click: Click::Datum, ..chart.wide().with(layers).caption(caption) })

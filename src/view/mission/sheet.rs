@@ -1,18 +1,23 @@
 //! A mission's verdict in words and tables, with each study's main chart and method.
 
-use super::{charts, form, options, study_summary::StudySummary, words};
+use super::{charts, form, margins, options, study_summary::StudySummary, typical, words};
 use crate::{
     chart::{Chart, Click},
     format::{error::listed, number, typed},
-    mission::{MissionAnalysis, report::Report, scenario::Scenario},
-    model::verdict::Row,
+    mission::{
+        MissionAnalysis,
+        agenda::trades_skip_months,
+        report::{Figure, Report},
+        scenario::Scenario,
+    },
+    model::{metric::Topic, verdict::Row},
     study::name::StudyName,
     trade::window::Concession,
     view::{
         View,
         differences::Difference,
         form::{Form, Place, Section},
-        sheet::{Compliance, Sheet, Table, Tone},
+        sheet::{Card, Compliance, Sheet, Table, Tone},
     },
 };
 
@@ -22,18 +27,20 @@ const MAX_QUOTED: usize = 2;
 const MAX_RUNS: usize = 3;
 
 pub fn of(scenario: &Scenario, report: &Report) -> Sheet {
-    let (verdict, tone) = verdict(&report.requirements);
+    let (verdict, tone) = verdict(scenario, &report.requirements);
     let window = window_sentence(scenario, report);
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
         compliance: report.requirements.iter().map(|row| compliance(scenario, report, row)).collect(),
+        cards: Vec::from_iter(figures(report)),
         method: MissionAnalysis::METHOD.into(),
         ..Sheet::default()
     };
 
     sheet.charts.extend(charts::window(scenario, report));
     sheet.charts.extend(charts::map(scenario, report));
+    sheet.charts.extend(margins::chart(scenario, report));
     for outcome in &report.studies {
         let Some(StudySummary { answer, main_chart, method, copied }) = StudySummary::of(outcome) else { continue };
         sheet.charts.extend(main_chart.map(|chart| study_chart(outcome.study, chart, answer)));
@@ -74,11 +81,13 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
         margin: words::margin(row),
         meets: row.meets,
         note: failure.or_else(|| row.note.clone()).unwrap_or_default(),
+        worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default(),
+        worst_scenario: row.worst_case.as_ref().and_then(|case| Some(case.scenario.as_ref()?.to_string())),
         pinned: None,
     }
 }
 
-fn verdict(rows: &[Row]) -> (String, Tone) {
+fn verdict(scenario: &Scenario, rows: &[Row]) -> (String, Tone) {
     let those = |is_one: fn(&Row) -> bool| rows.iter().filter(|row| is_one(row)).collect::<Vec<_>>();
     let met = those(Row::is_met).len();
     let missed = those(|row| row.meets == Some(false));
@@ -88,8 +97,14 @@ fn verdict(rows: &[Row]) -> (String, Tone) {
     if rows.is_empty() {
         return ("The mission has no requirement to meet. Set some under Requirements.".into(), Tone::Neutral);
     }
-    if rows.iter().any(|row| row.is_pending) {
-        return (format!("So far the mission meets {met} of its {}.", words::requirements(rows.len())), Tone::Neutral);
+    if rows.iter().any(|row| row.is_pending || row.is_provisional) {
+        let requirements = words::requirements(rows.len());
+        return (
+            format!(
+                "So far the mission meets {met} of its {requirements}. This is provisional, until all its months are computed."
+            ),
+            Tone::Neutral,
+        );
     }
     if met == rows.len() {
         let all = if met == 1 { "its requirement".into() } else { format!("all {met} requirements") };
@@ -100,7 +115,7 @@ fn verdict(rows: &[Row]) -> (String, Tone) {
     if missed.len() > MAX_QUOTED {
         clauses.push(format!("misses {}", names(&missed)));
     } else if !missed.is_empty() {
-        clauses.push(format!("misses {}", listed(missed.iter().map(|row| shortfall(row)), "and")));
+        clauses.push(format!("misses {}", listed(missed.iter().map(|row| shortfall(scenario, row)), "and")));
     }
     if !unjudged.is_empty() {
         clauses.push(format!("cannot be judged on {}", names(&unjudged)));
@@ -111,13 +126,22 @@ fn verdict(rows: &[Row]) -> (String, Tone) {
 }
 
 /// Returns a missed requirement in words, such as "revisit (4.1 days against 3 days)".
-fn shortfall(row: &Row) -> String {
+fn shortfall(scenario: &Scenario, row: &Row) -> String {
+    let is_assumed = row.metric.input.is_some_and(|input| typical::is_limit_assumed(scenario, input));
+    let limit = format!("{}{}", if is_assumed { "an assumed " } else { "" }, words::amount(row.metric, row.limit));
     match row.value {
-        Some(_) => {
-            format!("{} ({} against {})", row.metric.label, words::value(row), words::amount(row.metric, row.limit))
-        }
+        Some(_) => format!("{} ({} against {limit})", row.metric.label, words::value(row)),
+        None if is_assumed => format!("{} (against {limit})", row.metric.label),
         None => row.metric.label.into(),
     }
+}
+
+/// Returns the card of the figures on which the mission has no limit.
+fn figures(report: &Report) -> Option<Card> {
+    let with_figure = |card: Card, figure: &Figure| {
+        card.with(words::title(figure.metric), words::amount(figure.metric, figure.value))
+    };
+    (!report.figures.is_empty()).then(|| report.figures.iter().fold(Card::new("Figures with no limit"), with_figure))
 }
 
 fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
@@ -129,6 +153,14 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
 
     let [first, second, ..] = &window.designs[..] else { return None };
     let spacing = format!("tried every {}", words::kilometres(second.design.altitude_km - first.design.altitude_km));
+
+    // A trade computes the coverage of fewer months than the verdict does, and must not claim more.
+    let has_coverage = report.requirements.iter().any(|row| row.metric.topic == Topic::Coverage);
+    let basis = match (has_coverage && trades_skip_months(&scenario.mission), scenario.mission.is_adrift()) {
+        (false, _) => "",
+        (true, true) => ", going by the coverage of the first and last years",
+        (true, false) => ", going by the first year's coverage",
+    };
 
     // The mission's own altitude may lie between those of the window, and its verdict may differ from theirs.
     let own_km = charts::own_altitude(scenario)?;
@@ -143,11 +175,11 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
         [] if report.meets == Some(true) => format!("No altitude of the design window does, {spacing}."),
         [] => format!("No altitude tried meets them all{}.", conflict(&window.conflict)),
         runs if runs.len() <= MAX_RUNS => {
-            format!("All are met {}, {spacing}{own}.", listed(runs.iter().map(run), "and"))
+            format!("All are met {}{basis}{own}.", listed(runs.iter().map(run), "and"))
         }
         runs => {
             let span = [runs[0][0], runs[runs.len() - 1][1]];
-            format!("All are met in {} separate ranges, {}, {spacing}{own}.", runs.len(), run(&span))
+            format!("All are met in {} separate ranges, {}{basis}{own}.", runs.len(), run(&span))
         }
     })
 }

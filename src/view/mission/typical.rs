@@ -14,7 +14,9 @@ use crate::{
         scenario::{Kind, Scenario},
         settings::differing_paths,
     },
-    model::{area::Area, constellation::Constellation, first_satellite, mission::Mission, orbit::Orbit},
+    model::{
+        area::Area, constellation::Constellation, first_satellite, limits::LimitInput, mission::Mission, orbit::Orbit,
+    },
     view::about::preset,
 };
 
@@ -254,6 +256,12 @@ pub fn with_given_of(scenario: &Value, other: &Value) -> Value {
 pub fn has_usual_start(scenario: &Scenario) -> bool {
     let is_that_of = |kind| of_kind(kind).is_some_and(|typical| typical.mission.start == scenario.mission.start);
     !scenario.given.has("start") && scenario.kind.is_some_and(|kind| is_that_of(kind) || is_that_of(Kind::Optical))
+}
+
+/// Returns whether a mission's limit is still the typical one of its kind, which the user has never set.
+pub fn is_limit_assumed(scenario: &Scenario, input: &LimitInput) -> bool {
+    let is_typical = |typical: Scenario| typical.mission.limits.value(input) == scenario.mission.limits.value(input);
+    scenario.kind.and_then(of_kind).is_some_and(is_typical) && !scenario.given.has(&input.path().to_string())
 }
 
 /// Starts afresh from another kind's typical values, but keeps the date, the area and the stations that the user gave.

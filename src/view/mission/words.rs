@@ -7,7 +7,7 @@ use crate::{
         metric::{Metric, Unit},
         mission::Mission,
         requirement::Requirement,
-        verdict::Row,
+        verdict::{Row, WorstCase},
     },
 };
 
@@ -111,4 +111,10 @@ pub fn requirements(count: usize) -> String {
 
 pub fn kilometres(altitude_km: f64) -> String {
     number::with_unit(&number::exact(number::decimals(altitude_km, 1)), "km")
+}
+
+/// Returns a worst case in words, such as "the 900 km shell at 80°; Tromsø; 2027-10-29 to 2028-03-03".
+pub fn worst_case(WorstCase { satellite, place, dates, .. }: &WorstCase) -> String {
+    let dates = dates.as_ref().map(|[from, to]| if from == to { from.clone() } else { format!("{from} to {to}") });
+    [satellite.clone(), place.clone(), dates].into_iter().flatten().collect::<Vec<_>>().join("; ")
 }

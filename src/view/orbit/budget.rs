@@ -22,6 +22,7 @@ fn name(purpose: Purpose) -> &'static str {
         Purpose::Insertion => "Insertion errors",
         Purpose::Acquisition => "Station acquisition",
         Purpose::DragMakeUp => "Drag make-up",
+        Purpose::LocalTime => "Local time upkeep",
         Purpose::EastWest => "East-west",
         Purpose::NorthSouth => "North-south",
         Purpose::Disposal => "Disposal",
@@ -70,7 +71,7 @@ pub fn card(scenario: &Scenario, budget: &BudgetReport) -> Card {
 
     let is_graveyard = scenario.budget.is_some_and(|settings| settings.disposal == Disposal::Graveyard);
     match budget.disposal_perigee_km.filter(|_| has_disposal_burn(budget)) {
-        Some(km) => card.with(if is_graveyard { "Graveyard, over GEO" } else { "Final perigee" }, quantity(km, "km")),
+        Some(km) => card.with(if is_graveyard { "Graveyard, higher by" } else { "Final perigee" }, quantity(km, "km")),
         None => card,
     }
 }
@@ -97,7 +98,9 @@ fn yearly(budget: &BudgetReport) -> Option<Chart> {
     };
 
     let caption = match first.purpose {
-        Purpose::DragMakeUp => "Drag make-up follows the 11-year solar cycle. The budget takes the mean one.",
+        Purpose::DragMakeUp => {
+            "Drag make-up follows the 11-year solar cycle. The budget takes the cycle that is chosen for it."
+        }
         _ => "The north-south cost follows the 18.6-year cycle of the Moon's node.",
     };
     let x = Axis::linear("Time from the epoch", "years").range(0.0, first.delta_v_m_s.len() as f64);

@@ -20,7 +20,7 @@ const GEO_YEARS: f64 = 15.0;
 const USUAL_YEARS: f64 = 5.0;
 
 const DISPOSALS: [(&str, &str); 4] =
-    [("none", "None"), ("decay", "Meet the rule"), ("reentry", "Direct re-entry"), ("graveyard", "GEO graveyard")];
+    [("none", "None"), ("decay", "Meet the rule"), ("reentry", "Direct re-entry"), ("graveyard", "Graveyard")];
 
 /// Adds the main inputs of a lifetime or a Δv budget other than the orbit: the mass, the area, the mission duration and
 /// the epoch.
@@ -128,6 +128,14 @@ fn budget(form: &mut Form) {
         .help("The launcher's insertion errors are corrected first.");
     form.number("budget.inclination_error_deg", "Inclination error");
     form.toggle("budget.drag_make_up", "Make up for drag").help("Holds the altitude until the mission's end.");
+    if form.get("budget.drag_make_up") == true {
+        form.choice("budget.solar_cycle", "Solar cycle", &[("low", "Low"), ("mean", "The forecast"), ("high", "High")])
+            .help("A high cycle is as strong as the strongest of the last five.");
+    }
+    if form.has("orbit.local_time_h") {
+        form.toggle("budget.hold_local_time", "Hold the local time")
+            .help("The Sun tilts the plane, and burns tilt it back.");
+    }
     form.choice("budget.disposal", "Disposal", &DISPOSALS);
     if form.get("budget.disposal") == "decay" && !form.has("lifetime") {
         disposal_rule(form);

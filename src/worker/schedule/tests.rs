@@ -6,7 +6,8 @@ use serde_json::json;
 use super::*;
 use crate::{
     format::document,
-    study::name::StudyName,
+    mission::MissionAnalysis,
+    study::{Study, name::StudyName},
     view::{about::About, mission::tab, tests::computed},
     worker::{answer::answer_any, protocol::REPORT},
 };
@@ -234,7 +235,11 @@ fn a_missions_tabs_find_what_its_verdict_has_computed() {
 
 #[test]
 fn a_missions_verdict_finds_what_its_tabs_have_computed() {
-    let mission = mission("optical");
+    /// Determination's month of the greatest drag asks for ranging's error too, which takes it one more step.
+    const SUPPLIED_CASES: usize = 1;
+
+    let mut mission = mission("optical");
+    mission["years"] = 0.08.into();
     let alone = crate::run(&mission.to_string()).unwrap();
 
     let mut rig = Rig::new(2, 0);
@@ -245,7 +250,9 @@ fn a_missions_verdict_finds_what_its_tabs_have_computed() {
     rig.steps = 0;
     rig.submit(mission.to_string(), false);
     assert_eq!(rig.report(), alone);
-    assert_eq!(rig.steps, 10, "five assessments, and again after asking: determination twice, and ranging never");
+    // Each later case is one step. Five assessments take one more after asking: determination two, and ranging none.
+    let jobs = MissionAnalysis::open(&mission).unwrap().plan().jobs.len();
+    assert_eq!(rig.steps, jobs + 5 + SUPPLIED_CASES);
 }
 
 #[test]

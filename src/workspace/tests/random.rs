@@ -197,7 +197,7 @@ fn an_adopted_design_gives_the_figures_that_were_shown_for_it() {
         let mut random = Pcg32::seed_from_u64(seed);
         let mut mission = study("mission").named(["optical", "radar"][seed as usize % 2]);
         let revisit = json!({"figure": "mean_revisit", "scope": "grid", "limit_s": 86_400});
-        let quick = json!({"spacecraft": null, "propulsion": null, "imaging": null, "radio": null, "settings": [],
+        let quick = json!({"spacecraft": null, "propulsion": null, "imaging": null, "radio": null, "settings": [], "years": 0.3,
             "requirements": {"revisit": revisit}, "window": {"from": 500, "to": 800, "count": 3}});
         mission.as_object_mut().unwrap().extend(quick.as_object().unwrap().clone());
         let mut workspace = Workspace::new(any_study::complete(&mission).unwrap(), 0);

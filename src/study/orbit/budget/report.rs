@@ -8,7 +8,11 @@ use super::{
     upkeep::{DragUpkeep, MissionOrbit},
 };
 use crate::{
-    astro::{geo::GeoBelt, solar_activity::Cycle, time::YEAR},
+    astro::{
+        geo::{self, GeoBelt},
+        solar_activity::Cycle,
+        time::YEAR,
+    },
     model::spacecraft::MAX_AREA_TO_MASS,
     study::orbit::{
         lifetime::{setup::Setup, solve::Solution},
@@ -29,6 +33,8 @@ pub const REENTRY_PERIGEE: f64 = 50e3;
 /// Cr·A/m. The source is the IADC's "Space Debris Mitigation Guidelines" (2021), 5.3.1.
 const GRAVEYARD_HEIGHT: f64 = 235e3;
 const GRAVEYARD_HEIGHT_PER_AREA: f64 = 1000e3;
+/// A graveyard outside GEO lies this far above the operational orbit, m. It is the least that ESA and EUSPA give for Galileo.
+const MEO_GRAVEYARD_HEIGHT: f64 = 300e3;
 /// The graveyard's height and the dry mass depend on each other, and are found in this many passes. Each pass gains
 /// three digits for a usual spacecraft.
 const DRY_MASS_PASSES: u32 = 6;
@@ -61,6 +67,7 @@ pub enum Purpose {
     Insertion,
     Acquisition,
     DragMakeUp,
+    LocalTime,
     EastWest,
     NorthSouth,
     Disposal,
@@ -95,7 +102,8 @@ pub struct BudgetReport {
     /// Whether the satellite re-enters before the mission's end.
     pub reenters_early: bool,
     pub keeping: Option<MissionKeeping>,
-    /// The perigee's height after the disposal. For a graveyard orbit, it is the height above GEO.
+    /// The perigee's height after the disposal. For a graveyard orbit, it is the height above GEO, or above any other
+    /// operational orbit.
     pub disposal_perigee_km: Option<f64>,
     pub longest_eclipse_s: f64,
 }
@@ -171,6 +179,7 @@ struct DisposalPlan {
 /// Returns the disposal manoeuvre, or `None` if none is asked for or the satellite has already re-entered.
 fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f64) -> Option<DisposalPlan> {
     let at_end = record.orbit?.at_end;
+    let is_geostationary = (at_end.semi_major_axis - GeoBelt::radius()).abs() < geo::NEAR_RADIUS;
     match kind {
         _ if at_end.has_reentered() => None,
         Disposal::None => None,
@@ -182,6 +191,11 @@ fn disposal(kind: Disposal, thrust: Thrust, record: &Record, graveyard_height: f
                 Some(DisposalPlan { delta_v, perigee: REENTRY_PERIGEE })
             }
         },
+        Disposal::Graveyard if !is_geostationary => {
+            let radius = at_end.semi_major_axis;
+            let delta_v = thrust.transfer(radius, radius + MEO_GRAVEYARD_HEIGHT, 0.0);
+            Some(DisposalPlan { delta_v, perigee: MEO_GRAVEYARD_HEIGHT })
+        }
         Disposal::Graveyard => {
             let delta_v = thrust.transfer(GeoBelt::radius(), GeoBelt::radius() + graveyard_height, 0.0);
             Some(DisposalPlan { delta_v, perigee: graveyard_height })
@@ -242,8 +256,13 @@ impl BudgetReport {
             }
         }
         let drags = record.drag.iter().filter(|drag| drag.total() > 0.0);
-        if let Some(mean) = drags.clone().next() {
-            tank.make_up_drag(mean.total(), isp_s);
+        // A constant solar activity has only one entry.
+        if let Some(drag) = drags.clone().find(|drag| drag.cycle == budget.solar_cycle).or(drags.clone().next()) {
+            tank.make_up_drag(drag.total(), isp_s);
+        }
+        if let Some(tilt) = orbit.yearly_tilt.filter(|_| budget.hold_local_time) {
+            let radius = setup.orbit.semi_major_axis;
+            tank.spend(Purpose::LocalTime, thrust.transfer(radius, radius, tilt) * setup.mission_end / YEAR, isp_s);
         }
         for drag in drags {
             yearly.push(Yearly {

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    astro::solar_activity::Cycle,
     format::error::{Checked, Key},
     model::spacecraft::check_isp,
     study::orbit::slot::Keeping,
@@ -23,6 +24,10 @@ pub struct Budget {
     pub inclination_error_deg: f64,
     /// Whether thrust holds the altitude until the mission's end.
     pub drag_make_up: bool,
+    /// The solar cycle under which the drag make-up is budgeted.
+    pub solar_cycle: Cycle,
+    /// Whether burns hold the inclination of a sun-synchronous orbit, and with it the local time.
+    pub hold_local_time: bool,
     pub disposal: Disposal,
     /// The mass with empty tanks, which sets the graveyard orbit's height. If it is left out, the tanks are taken to
     /// hold just the propellant that the budget needs.
@@ -41,7 +46,7 @@ pub enum Disposal {
     Decay,
     /// Lowers the perigee into the atmosphere, for a direct re-entry.
     Reentry,
-    /// Raises the orbit clear of GEO.
+    /// Raises the orbit clear of GEO, or of the constellation in which it flies above low orbit.
     Graveyard,
 }
 

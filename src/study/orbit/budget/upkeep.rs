@@ -21,6 +21,8 @@ pub struct MissionOrbit {
     pub at_end: AveragedOrbit,
     /// The duration of the mission's longest eclipse at the initial altitude, s.
     pub longest_eclipse: f64,
+    /// The change of inclination in a year, rad, of a sun-synchronous orbit that is kept at its local time.
+    pub yearly_tilt: Option<f64>,
 }
 
 impl MissionOrbit {
@@ -36,8 +38,17 @@ impl MissionOrbit {
             longest_eclipse = longest_eclipse.max(orbit.eclipse(sun::direction_of_date(dynamics.epoch.after(t))));
             orbit.drift(dynamics, t, t + ECLIPSE_STEP);
         }
-        Self { at_end: setup.at_mission_end().orbit, longest_eclipse }
+        let yearly_tilt = setup.is_sun_synchronous.then(|| yearly_tilt(setup));
+        Self { at_end: setup.at_mission_end().orbit, longest_eclipse, yearly_tilt }
     }
+}
+
+/// Returns how far the Sun and the Moon change the inclination in the first year, rad. The plane of a sun-synchronous orbit
+/// keeps its angle to the Sun, so the Sun's torque does not average out, and it is the same in every year.
+fn yearly_tilt(setup: &Setup) -> f64 {
+    let mut orbit = AveragedOrbit::new(&setup.orbit);
+    orbit.drift(&setup.forces.dynamics, 0.0, YEAR);
+    (orbit.elements().inclination - setup.orbit.inclination).abs()
 }
 
 /// The drag make-up Δv that holds the altitude, under one solar cycle.

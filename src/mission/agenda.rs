@@ -1,0 +1,178 @@
+//! Lists what must be computed to judge one design: for each study, which satellites and which times.
+
+use super::{
+    derive::Options,
+    job::{Job, Role, Times},
+    scenario::Scenario,
+};
+use crate::{
+    astro::time::{DAY, YEAR},
+    model::{
+        case::{Extent, Span},
+        constellation::Constellation,
+        mission::Mission,
+        representatives::{Representative, others, representatives},
+    },
+    study::{
+        access::life::MONTH,
+        name::{StudyName, with_part},
+        part::MissionPart,
+    },
+};
+
+/// The most satellites for which a study of one satellite is run. A row that is met by these is not judged if there are more.
+pub const MAX_REPRESENTATIVES: usize = 16;
+/// A study of each satellite takes others beside the representatives until it has this many.
+const MAX_SATELLITES: usize = 8;
+/// The most spans in one job. More jobs than that share the cores better, but each repeats the years before its first.
+const SPANS_PER_JOB: usize = 6;
+
+/// One job's worth of a design's cases.
+#[derive(Clone)]
+pub struct Task {
+    pub study: StudyName,
+    /// The index of the satellite among the agenda's satellites. For a study of the whole fleet, it is 0.
+    pub satellite: usize,
+    pub times: Times,
+}
+
+/// The tasks of one design.
+pub struct Agenda {
+    pub mission: Mission,
+    /// The satellites for which a study is run: the design's representatives, and then some of its other satellites.
+    pub satellites: Vec<Representative>,
+    /// How many representatives the design has.
+    pub representatives: usize,
+    /// The first satellite at the start comes first, for each study in turn.
+    pub tasks: Vec<Task>,
+    /// The span of each study's first case, for a study whose spans follow each other.
+    pub first_spans: Vec<(StudyName, Span)>,
+    is_of_trade: bool,
+}
+
+/// The extent of each study that applies to a mission. A study whose options cannot be read is run once, to say so.
+pub struct Extents(Vec<(StudyName, Extent)>);
+
+impl Extents {
+    pub fn of(scenario: &Scenario) -> Self {
+        let extent =
+            |study| with_part!(study, S => Options::<S>::of(scenario).map(|options| S::extent(&options.chosen)));
+        let studies = StudyName::applying(&scenario.mission).into_iter();
+        Self(studies.map(|study| (study, extent(study).unwrap_or(Extent::EachShellOnce))).collect())
+    }
+}
+
+/// Returns the spans that follow a first one of `first` seconds up to the `end`. The last also takes what is left over.
+fn later_spans(first: f64, end: f64) -> Vec<Span> {
+    let length = first.max(MONTH);
+    let count = ((end - first) / length).floor().max(1.0) as usize;
+    let span = |index: usize| {
+        let from = first + index as f64 * length;
+        Span { from, to: if index + 1 == count { end.max(from + length) } else { from + length } }
+    };
+    // A span needs its whole length to see a place twice, so a short last one is moved back, and overlaps the first.
+    match end - first {
+        left if left.is_nan() || left < DAY || first <= 0.0 => Vec::new(),
+        left if left < length => vec![Span { from: (end - length).max(0.0), to: end }],
+        _ => (0..count).map(span).collect(),
+    }
+}
+
+/// Returns whether a trade's designs are judged on a span. They skip the years that only repeat the seasons of the first,
+/// and those between the highest and the lowest year of a decay.
+fn is_in_trade(mission: &Mission, span: Span) -> bool {
+    span.from < YEAR || mission.is_adrift() && span.to > (mission.years - 1.0) * YEAR
+}
+
+/// Returns whether a trade's designs are judged on fewer of a mission's months than its own design is.
+pub fn trades_skip_months(mission: &Mission) -> bool {
+    mission.years > if mission.is_adrift() { 2.0 } else { 1.0 }
+}
+
+impl Agenda {
+    /// Returns the agenda of the mission's own design, over its whole life.
+    pub fn of_own_design(scenario: &Scenario, extents: &Extents) -> Self {
+        Self::new(scenario.mission.clone(), extents, &|_| true, false)
+    }
+
+    /// Returns the agenda of some studies for a design of the window or the map.
+    pub fn of_variant(variant: Mission, extents: &Extents, studies: &[StudyName]) -> Self {
+        Self::new(variant, extents, &|study| studies.contains(&study), true)
+    }
+
+    fn new(mission: Mission, extents: &Extents, is_wanted: &dyn Fn(StudyName) -> bool, is_of_trade: bool) -> Self {
+        let extents: Vec<_> = extents.0.iter().copied().filter(|(study, _)| is_wanted(*study)).collect();
+        let tasks = extents.iter().map(|&(study, _)| Task { study, satellite: 0, times: Times::Start }).collect();
+
+        let mut satellites = representatives(&mission);
+        let representatives = satellites.len();
+        if !is_of_trade {
+            satellites.extend(others(&mission, &satellites, MAX_SATELLITES.saturating_sub(representatives)));
+        }
+        let mut agenda = Self { satellites, representatives, mission, tasks, first_spans: Vec::new(), is_of_trade };
+
+        for (study, extent) in extents {
+            let satellites = match extent {
+                Extent::WholeFleet { days } => {
+                    agenda.first_spans.push((study, Span { from: 0.0, to: days * DAY }));
+                    1
+                }
+                Extent::EachSatelliteFirstAndLast => agenda.satellites.len().min(MAX_REPRESENTATIVES),
+                _ => representatives.min(MAX_REPRESENTATIVES),
+            };
+            let later = agenda.later_times(extent);
+            for satellite in 0..satellites {
+                let times = (satellite > 0).then_some(Times::Start).into_iter().chain(later.clone());
+                agenda.tasks.extend(times.map(|times| Task { study, satellite, times }));
+            }
+        }
+        agenda
+    }
+
+    /// Returns the times of each job of one satellite, or of the fleet, after the start.
+    fn later_times(&self, extent: Extent) -> Vec<Times> {
+        let end = self.mission.years * YEAR;
+        let month = |index: u32| Span { from: f64::from(index) * MONTH, to: end.min(f64::from(index + 1) * MONTH) };
+        let months: Vec<Span> = (0..((end / MONTH).round() as u32).max(1)).map(month).collect();
+        let last_month = months[1..].last().copied().filter(|_| self.mission.is_adrift());
+
+        let mut spans = match extent {
+            Extent::EachShellOnce => return Vec::new(),
+            Extent::EachShellAtGreatestDrag => return vec![Times::GreatestDrag(months)],
+            Extent::WholeFleet { days } => later_spans(days * DAY, end),
+            Extent::EachShellEachMonth if !self.is_of_trade => months[1..].to_vec(),
+            Extent::EachShellEachMonth | Extent::EachSatelliteFirstAndLast => Vec::from_iter(last_month),
+        };
+        spans.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
+        spans.chunks(SPANS_PER_JOB).map(|spans| Times::Spans(spans.to_vec())).collect()
+    }
+
+    /// Returns whether a study is run on the whole fleet together.
+    pub fn is_of_fleet(&self, study: StudyName) -> bool {
+        self.first_spans.iter().any(|(each, _)| *each == study)
+    }
+
+    /// Returns the design with one of the agenda's satellites as its only satellite. For the first, it is the design itself.
+    pub fn mission_of(&self, satellite: usize) -> Mission {
+        let mut mission = self.mission.clone();
+        if satellite > 0 {
+            let orbit = self.satellites[satellite].orbit.clone();
+            mission.constellation = Constellation::Satellite { name: String::new(), orbit };
+        }
+        mission
+    }
+
+    pub fn job(&self, scenario: &Scenario, Task { study, satellite, times }: &Task) -> Job {
+        let mission = self.mission_of(*satellite);
+        let role = match (self.is_of_trade, satellite) {
+            (true, _) => Role::Trade,
+            (false, 0) => Role::Shown,
+            (false, _) => Role::Case,
+        };
+        Job::new(scenario, &mission, *study, role).at(times, &mission, self.is_of_fleet(*study))
+    }
+
+    pub fn jobs(&self, scenario: &Scenario) -> Vec<Job> {
+        self.tasks.iter().map(|task| self.job(scenario, task)).collect()
+    }
+}

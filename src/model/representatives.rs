@@ -1,0 +1,94 @@
+//! The satellites that stand for a whole constellation, in a study of one satellite.
+
+use super::{
+    constellation::{Constellation, DesignedShell},
+    first_satellite::mean_orbit,
+    mission::Mission,
+    orbit::{MeanOrbit, Orbit},
+    regime::Regime,
+    shape::DEGREES_PER_HOUR,
+};
+use crate::format::number::{counted, decimals, exact, with_unit};
+
+/// A satellite that stands for others which fare as it does, or better.
+pub struct Representative {
+    /// Its name within a sentence, such as "the 900 km shell".
+    pub name: String,
+    pub orbit: Orbit,
+}
+
+/// Returns the satellites that differ in their lifetime, their propellant or their view of the stations. The first is the
+/// constellation's first. They are the first of each shell, every satellite of a geostationary shell, and the plane of a
+/// sun-synchronous shell whose local time is the costliest to hold. The constellation need not have been checked.
+pub fn representatives(mission: &Mission) -> Vec<Representative> {
+    let constellation = &mission.constellation;
+    let mut found = vec![Representative { name: "the first satellite".into(), orbit: mission.orbit() }];
+    if constellation.check(&Default::default()).is_err() {
+        return found;
+    }
+
+    if let Constellation::Orbits { orbits, .. } = constellation {
+        let named = |(index, orbit): (usize, &MeanOrbit)| Representative {
+            name: format!("satellite {}", index + 1),
+            orbit: Orbit::Mean(*orbit),
+        };
+        found.extend(orbits.iter().enumerate().skip(1).map(named));
+    }
+
+    let shells = constellation.shells();
+    for (index, shell) in shells.iter().enumerate() {
+        if shells.len() > 1 && index == 0 {
+            found[0].name = shell_name(shell);
+        } else if index > 0 {
+            found.push(Representative { name: shell_name(shell), orbit: orbit_in(shell, 0) });
+        }
+
+        let slots = match mission.regime_of(&orbit_in(shell, 0)) {
+            Regime::Geostationary => (1..shell.slots.len()).collect(),
+            _ => Vec::from_iter(costlier_plane(shell)),
+        };
+        found.extend(slots.into_iter().map(|slot| in_slot(&shells, shell, slot)));
+    }
+    found
+}
+
+/// Returns the satellites of a mission's shells that are not among its `representatives`, at most `count` of them.
+pub fn others(mission: &Mission, representatives: &[Representative], count: usize) -> Vec<Representative> {
+    let shells = mission.constellation.check(&Default::default()).map(|()| mission.constellation.shells());
+    let shells = shells.unwrap_or_default();
+    let all = shells.iter().flat_map(|shell| (1..shell.slots.len()).map(move |slot| (shell, slot)));
+    all.map(|(shell, slot)| in_slot(&shells, shell, slot))
+        .filter(|other| representatives.iter().all(|known| known.orbit != other.orbit))
+        .take(count)
+        .collect()
+}
+
+fn shell_name(shell: &DesignedShell) -> String {
+    format!("the {} shell at {}°", with_unit(&exact(shell.altitude_km), "km"), exact(shell.inclination_deg))
+}
+
+/// Returns the satellite in one slot of `shell`, which is one of a constellation's `shells`.
+fn in_slot(shells: &[DesignedShell], shell: &DesignedShell, slot: usize) -> Representative {
+    let of_shell = if shells.len() > 1 { format!(" of {}", shell_name(shell)) } else { String::new() };
+    Representative { name: format!("satellite {}{of_shell}", slot + 1), orbit: orbit_in(shell, slot) }
+}
+
+/// Returns a sentence for a row that rests on only `judged` of a mission's representatives.
+pub fn too_many(judged: usize, all: usize) -> String {
+    format!("Only {judged} of {} were computed.", counted(all, "different orbit", "different orbits"))
+}
+
+fn orbit_in(shell: &DesignedShell, slot: usize) -> Orbit {
+    let slot = shell.slots[slot];
+    let plane = mean_orbit(shell.altitude_km, shell.inclination_deg, shell.shape);
+    Orbit::Mean(MeanOrbit { raan_deg: slot.raan_deg, phase_deg: slot.phase_deg, ..plane })
+}
+
+/// Returns a slot in the plane whose local time is the costliest to hold, unless that is the first plane. The Sun's torque
+/// on a plane goes as the sine of twice the angle from the Sun to its node.
+fn costlier_plane(shell: &DesignedShell) -> Option<usize> {
+    let from_noon_deg = DEGREES_PER_HOUR * (shell.shape.local_time_h? - 12.0);
+    let torque =
+        |slot: usize| decimals((2.0 * (from_noon_deg + shell.slots[slot].raan_deg)).to_radians().sin().abs(), 3);
+    (1..shell.slots.len()).filter(|&slot| torque(slot) > torque(0)).min_by(|&a, &b| torque(b).total_cmp(&torque(a)))
+}
