@@ -291,8 +291,8 @@ impl Session {
             return outcome;
         }
 
-        // An edit is consent to its own cost, but not to that of a link that still waits for it.
-        let guarded = matches!(self.runs.state.get_untracked().status, Status::Costly(_));
+        // An edit is consent to its own cost, but not to that of a run that still waits for it, or that was stopped.
+        let guarded = matches!(self.runs.state.get_untracked().status, Status::Costly(_) | Status::Stopped);
         let pace = match (entry.bookmark == before.bookmark, is_dragged) {
             (true, _) => Pace::SameEntrySoon,
             (false, true) => Pace::NewEntrySoon,

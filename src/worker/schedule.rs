@@ -31,6 +31,8 @@ const SILENCE: f64 = 300_000.0;
 const MAX_DEATHS: u32 = 2;
 /// A guarded order waits for the user's consent if it is estimated to take longer than this, s.
 const COSTLY: f64 = 15.0;
+/// Any order waits for consent if it is estimated to take longer than this, s.
+const VERY_COSTLY: f64 = 300.0;
 
 /// A scenario to compute.
 #[derive(Clone, Default)]
@@ -313,7 +315,7 @@ impl Scheduler {
         self.run.jobs = self.store.admit(plan.jobs, &[]);
 
         let seconds_left = seconds * (1.0 - self.progress());
-        let needs_consent = self.run.order.guarded && seconds_left > COSTLY;
+        let needs_consent = seconds_left > if self.run.order.guarded { COSTLY } else { VERY_COSTLY };
         self.run.status = if needs_consent { Status::Costly(seconds_left) } else { Status::Stale };
     }
 
