@@ -1,4 +1,5 @@
 // One mission: from the opening page to a link that shows all five studies.
+import { readFileSync } from "node:fs";
 import { expect, fragment, preset, test } from "./site.js";
 
 const TABS = ["Coverage", "Ranging", "Orbit", "Determination", "Agile imaging"];
@@ -143,4 +144,32 @@ test("a pin's answer is always of the open tab", async ({ site }) => {
   await site.page.evaluate(() => (Worker.prototype.postMessage = () => {}));
   await site.page.getByRole("link", { name: "Mission", exact: true }).click();
   await expect(pinned).toHaveText("Pinned.");
+});
+
+test("a row names its worst case, a click opens it, and the margins show when it first fails", async ({ site }) => {
+  const { scenario } = JSON.parse(readFileSync("tests/reference/whole-life/sentinel-2-tromso.json", "utf8"));
+  await site.open(scenario);
+  await expect(row(site, "Revisit")).toContainText("From November to February the Sun is under 10°");
+  await expect(site.chart("margins")).toContainText("First missed: revisit from 2027-10");
+  await expect(site.page.getByText("Figures with no limit")).toBeVisible();
+
+  await row(site, "Revisit").getByRole("button", { name: /Worst/ }).click();
+  await site.settled();
+  await expect(site.page.locator(".whose")).toContainText("This tab has a scenario of its own.");
+  await openTab(site, "Mission");
+  await expect(row(site, "Revisit")).toContainText("69.65");
+});
+
+test("a costly mission asks first, also after Stop and after a reload", async ({ site }) => {
+  const steps = (from) => ({ from, to: from + 10, count: 20 });
+  await site.open(quick("cubesat", { years: 0.1 }));
+  await site.page.evaluate((link) => (location.hash = link), fragment(quick("optical", { map: { inclination_deg: steps(90), altitude_km: steps(600) } })));
+  const consent = site.page.locator(".consent button");
+  await consent.click();
+  await site.button("Stop").click();
+
+  await site.type("Mass", "170");
+  await expect(consent).toBeVisible();
+  await site.page.reload();
+  await expect(consent).toBeVisible();
 });
