@@ -4,7 +4,7 @@
 
 use phase_zero::{InputError, Kind, Mission, Scenario, Station, Verdict};
 
-const ALTITUDES_KM: [f64; 3] = [380.0, 470.0, 600.0];
+const ALTITUDES_KM: [f64; 3] = [380.0, 460.0, 600.0];
 
 fn cubesat() -> Result<Mission, InputError> {
     Mission::typical(Kind::Cubesat)
@@ -46,7 +46,7 @@ fn the_lowest_orbit_falls_too_soon_and_the_highest_stays_too_long() {
 
 #[test]
 fn a_verdict_has_the_figures_of_the_scenario_that_its_link_opens() {
-    let mission = cubesat().unwrap().with_altitude_km(470.0);
+    let mission = cubesat().unwrap().with_altitude_km(460.0);
     let mut json: serde_json::Value = serde_json::from_str(&Scenario::from(mission.clone()).to_string()).unwrap();
     json["window"].take();
     let reopened: Scenario = phase_zero::link(&json.to_string()).unwrap().parse().unwrap();
