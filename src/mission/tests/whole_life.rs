@@ -192,6 +192,5 @@ fn a_costly_mission_is_estimated_as_costly() {
     let costly =
         json!({"constellation": {"kind": "walker", "code": "D:20000:55:4/2/1"}, "stations": stations, "map": map});
     let [costly, usual] = [seconds(costly), seconds(json!({"window": {"from": 350, "to": 825, "count": 20}}))];
-    println!("ESTIMATES {costly} {usual}");
     assert!(costly > 900.0 && usual < 30.0, "{costly} s and {usual} s");
 }
