@@ -15,7 +15,6 @@ use super::{
 use crate::{
     any_study,
     format::{document, number::counted},
-    mission::MISSION,
     view::{
         about::About,
         sheet::Table,
@@ -128,7 +127,7 @@ pub fn page() -> impl IntoView {
             <div class="actions">
                 <button disabled=move || !is_done(results) on:click=move |_| save_csv(results)>"Every figure as CSV"</button>
             </div>
-            {About::all().filter(|study| study.name != MISSION).map(|study| study_view(study, results)).collect_view()}
+            {About::all().map(|study| study_view(study, results)).collect_view()}
         </main>
     }
 }
