@@ -7,6 +7,7 @@ use super::{
     downlink::Downlink,
     report::Report,
     scenario::{Scenario, View, default_gap_limit, default_percentile},
+    warnings::RUN_A_YEAR,
 };
 use crate::{
     astro::time::{DAY, HOUR, YEAR},
@@ -179,7 +180,7 @@ impl MissionPart for Coverage {
 
     /// The verdict runs coverage without the requirement, so the study cannot know whether bunched passes matter.
     fn passes_on(warning: &Warning) -> bool {
-        warning.key != bunching::WARNING_KEY
+        warning.key != bunching::WARNING_KEY && !warning.text.ends_with(RUN_A_YEAR)
     }
 }
 

@@ -198,6 +198,9 @@ fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
     Some(Warning::new(&key("count_end_gaps"), text))
 }
 
+/// The end of the warning of a dark season. A mission runs all of its months, and so leaves that warning out.
+pub const RUN_A_YEAR: &str = "These figures hold for these dates only: run a whole year.";
+
 /// Warns if part of the area has a season without enough daylight, which a duration of under a year may miss.
 fn dark_season(study: &Coverage) -> Option<Warning> {
     let Sensor::Optical { min_sun_elevation_deg: Some(limit_deg), .. } = study.scenario.sensor else { return None };
@@ -208,8 +211,8 @@ fn dark_season(study: &Coverage) -> Option<Warning> {
     }
 
     let text = format!(
-        "At {}° of latitude the winter Sun stays under {}, so there is a season with no access at all. These \
-         figures hold for these dates only: run a whole year.",
+        "At {}° of latitude the winter Sun stays under {}, so there is a season with no access at all. \
+         {RUN_A_YEAR}",
         fixed(latitude, 0),
         quantity(limit_deg, "°")
     );
