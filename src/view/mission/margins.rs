@@ -3,25 +3,30 @@
 use super::words;
 use crate::{
     astro::time::YEAR,
-    chart::{Axis, Chart, Layer, Mark},
+    chart::{Axis, Chart, Ink, Layer, Mark, Symbol},
     format::error::listed,
     mission::{report::Report, scenario::Scenario},
     model::verdict::Row,
 };
 
-/// A row with fewer cases in time than this was computed only at its worst times, and has no curve.
+/// A row with fewer cases in time than this was computed only at its worst times, which are marked in place of a curve.
 const MIN_POINTS: usize = 3;
 /// The axis goes no further below 0 than this, %. A gap of months would otherwise flatten every other curve.
 const MAX_MARGIN: f64 = 100.0;
 
 pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
-    let rows: Vec<&Row> = report.requirements.iter().filter(|row| row.margins.len() >= MIN_POINTS).collect();
-    if rows.is_empty() {
+    let rows: Vec<&Row> = report.requirements.iter().filter(|row| !row.margins.is_empty()).collect();
+    if rows.iter().all(|row| row.margins.len() < MIN_POINTS) {
         return None;
     }
 
     let curve = |(index, row): (usize, &&Row)| {
-        Layer::curve(words::title(row.metric), index, row.margins.iter().map(|[t, margin]| [t / YEAR, 100.0 * margin]))
+        let points = row.margins.iter().map(|[t, margin]| [t / YEAR, 100.0 * margin]);
+        if row.margins.len() < MIN_POINTS {
+            Layer::new(words::title(row.metric), Ink::Series(index), Mark::Points(points.collect(), Symbol::Ring))
+        } else {
+            Layer::curve(words::title(row.metric), index, points)
+        }
     };
     let percents = || rows.iter().flat_map(|row| &row.margins).map(|[_, margin]| 100.0 * margin);
     let low = (1.1 * percents().fold(-10.0, f64::min)).max(-MAX_MARGIN);
@@ -38,8 +43,10 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
         x,
         Axis::linear("Margin", "%").range(low, high),
     );
-    let caption =
-        format!("Each point is the worst satellite and place of its month. Under 0 the requirement is missed.{when}");
+    let caption = format!(
+        "Each point is the worst satellite and place of its month, and under 0 the requirement is missed. Rings mark \
+         a row that is computed only in its worst months. A row with one figure for the whole life is left out.{when}"
+    );
     Some(
         chart
             .wide()
