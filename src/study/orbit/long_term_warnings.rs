@@ -89,7 +89,7 @@ fn early_reentry(scenario: &Scenario, report: &Report) -> Option<Warning> {
         return None;
     };
     let text = format!(
-        "{when} satellite re-enters before its mission of {} years ends. Raise the orbit, or make up for the drag.",
+        "{when} satellite re-enters before its {}-year mission ends. Raise the orbit, or make up for the drag.",
         exact(scenario.mission_years)
     );
     Some(Warning::new(&key("mission_years"), text))
