@@ -9,6 +9,7 @@ pub mod contour;
 mod dates;
 pub mod draw;
 pub mod globe;
+pub mod image;
 pub mod layout;
 pub mod map;
 pub mod pen;
@@ -19,7 +20,7 @@ pub mod theme;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::{axis::Axis, theme::Ink};
+pub use self::{axis::Axis, image::Image, theme::Ink};
 
 /// A position in a chart's own units, or in pixels.
 pub type Xy = [f64; 2];
@@ -42,7 +43,7 @@ pub struct Chart {
     pub caption: String,
     pub x: Axis,
     pub y: Axis,
-    /// The colour bar that gives the meaning of the colours of [`Mark::Cells`].
+    /// The colour bar that gives the meaning of the colours of [`Mark::Cells`] and of a [`Mark::Image`].
     pub colour: Option<ColourBar>,
     pub layers: Vec<Layer>,
     /// The plot's width over its height, where distances must not be distorted.
@@ -103,6 +104,7 @@ pub enum Mark {
     /// Filled rectangles, from one corner to the other. A bar's value is its second corner.
     Bars(Vec<[Xy; 2]>),
     Cells(Vec<Cell>),
+    Image(Image),
     /// Translucent polygons.
     Fill(Vec<Vec<Xy>>),
     /// A line across the whole plot, at this x.
@@ -190,13 +192,15 @@ impl Chart {
     }
 }
 
-/// One point, bar or cell of a layer.
+/// One point, bar, cell or pixel of a layer.
 #[derive(Clone, Copy, Debug)]
 pub struct Datum<'a> {
     pub layer: &'a Layer,
     pub at: Xy,
     pub corners: Option<[Xy; 2]>,
     pub cell: Option<&'a Cell>,
+    /// The value of a cell or a pixel, in the unit of the chart's [`ColourBar`].
+    pub value: Option<f64>,
 }
 
 impl Layer {
@@ -271,7 +275,7 @@ impl Layer {
     }
 
     fn data(&self) -> Box<dyn Iterator<Item = Datum<'_>> + '_> {
-        let point = move |&at: &Xy| Datum { layer: self, at, corners: None, cell: None };
+        let point = move |&at: &Xy| Datum { layer: self, at, corners: None, cell: None, value: None };
         let bar = move |&corners: &[Xy; 2]| Datum { corners: Some(corners), ..point(&clip::centre(corners)) };
 
         match &self.mark {
@@ -283,7 +287,11 @@ impl Layer {
                 at: cell.at,
                 corners: cell.corners,
                 cell: Some(cell),
+                value: cell.value,
             })),
+            Mark::Image(image) => {
+                Box::new(image.pixels().map(move |(at, value)| Datum { value: Some(value), ..point(&at) }))
+            }
             Mark::RuleX(_) | Mark::RuleY(_) | Mark::Label(_) | Mark::Text(_) => Box::new(std::iter::empty()),
         }
     }

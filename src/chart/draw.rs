@@ -1,6 +1,6 @@
 //! Draws a chart: on a canvas for the page, and as SVG for a file.
 
-use std::{array::from_fn, f64::consts::PI};
+use std::{array::from_fn, cell::RefCell, f64::consts::PI};
 
 use plotters::{
     prelude::{DrawingBackend, RGBColor, SVGBackend},
@@ -8,7 +8,7 @@ use plotters::{
 };
 
 use super::{
-    Cell, Chart, Ink, Layer, Mark, Symbol, Xy,
+    Cell, Chart, Image, Ink, Layer, Mark, Symbol, Xy,
     axis::{Scale, Tick},
     clip::{self, Rect},
     layout::{Layout, LegendEntry, Room, SWATCH_WIDTH, fitted, text_width},
@@ -35,9 +35,12 @@ fn fill_opacity(ink: Ink) -> f64 {
     }
 }
 
+/// Draws an image into a rectangle, px. Plotters would draw it one pixel at a time, which is far too slow.
+pub type DrawImage<'a> = &'a dyn Fn(&Image, Rect);
+
 /// Draws a chart on a back end that has [`SCALE`] units per pixel, for a screen whose device pixel ratio is `ratio`.
-pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio: f64) {
-    Painter { pen: Pen::new(backend, theme, ratio, 1.0), layout }.paint();
+pub fn draw<B: DrawingBackend>(backend: B, layout: &Layout, theme: Theme, ratio: f64, draw_image: DrawImage) {
+    Painter { pen: Pen::new(backend, theme, ratio, 1.0), layout, draw_image }.paint();
 }
 
 /// The chart as an SVG file, on white.
@@ -51,19 +54,26 @@ pub fn svg(chart: &Chart) -> String {
     let scaled_width = (width * SCALE) as u32;
     let scaled_height = (height * SCALE) as u32;
 
+    // The back end holds the text while it draws, so the images are added last, over all else.
+    let images = RefCell::new(String::new());
+    let draw_image = &|image: &Image, corners: Rect| {
+        *images.borrow_mut() += &image.svg_element(corners.map(|corner| corner.map(|pixels| pixels * SCALE)));
+    };
+
     let mut svg = String::new();
     let backend = SVGBackend::with_string(&mut svg, (scaled_width, scaled_height));
-    Painter { pen: Pen::new(backend, Theme::Light, 1.0, FONT_SCALE), layout: &layout }.paint();
+    Painter { pen: Pen::new(backend, Theme::Light, 1.0, FONT_SCALE), layout: &layout, draw_image }.paint();
 
     // The view box stays in the back end's units, and the picture takes its size in pixels.
     let scaled_size = format!(r#"width="{scaled_width}" height="{scaled_height}""#);
     let true_size = format!(r#"width="{width}" height="{height}" stroke-linejoin="round""#);
-    svg.replacen(&scaled_size, &true_size, 1)
+    svg.replacen(&scaled_size, &true_size, 1).replacen("</svg>", &(images.take() + "</svg>"), 1)
 }
 
 struct Painter<'a, B: DrawingBackend> {
     pen: Pen<B>,
     layout: &'a Layout<'a>,
+    draw_image: DrawImage<'a>,
 }
 
 impl<B: DrawingBackend> Painter<'_, B> {
@@ -188,6 +198,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
                     self.cell(cell);
                 }
             }
+            Mark::Image(image) => (self.draw_image)(image, layout.pixel_rect(image.corners)),
             Mark::Fill(rings) => {
                 for ring in rings {
                     self.pen.polygon(
@@ -314,7 +325,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
         match layer.mark {
             Mark::Points(_, symbol) => self.symbol(layer, symbol, [right - 0.6 * font, y]),
-            Mark::Bars(_) | Mark::Cells(_) => self.pen.polygon(&patch, layer.ink, 1.0),
+            Mark::Bars(_) | Mark::Cells(_) | Mark::Image(_) => self.pen.polygon(&patch, layer.ink, 1.0),
             Mark::Fill(_) => self.pen.polygon(&patch, layer.ink, fill_opacity(layer.ink)),
             Mark::Lines(_) | Mark::RuleX(_) | Mark::RuleY(_) | Mark::Label(_) | Mark::Text(_) => {
                 self.strokes(layer, vec![vec![[x, y], [right, y]]]);

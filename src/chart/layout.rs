@@ -235,7 +235,7 @@ fn natural_height(chart: &Chart, Room { width, font, .. }: Room) -> f64 {
 fn colour_ruler<'a>(chart: &Chart, bar: &'a ColourBar, [left, right]: [f64; 2], font: f64) -> Ruler<'a> {
     let middle = 0.5 * (left + right);
     let half_width = (0.45 * (right - left)).min(15.0 * font);
-    let range = bar.axis.fit(chart.data().filter_map(|datum| datum.cell?.value));
+    let range = bar.axis.fit(chart.data().filter_map(|datum| datum.value));
     Ruler::horizontal(&bar.axis, range, [middle - half_width, middle + half_width], font)
 }
 

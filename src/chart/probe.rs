@@ -146,11 +146,11 @@ impl Layout<'_> {
             plain_line(&self.y.axis.title, self.y.describe(y)),
         ];
 
-        if let Some(cell) = datum.cell
+        if (datum.cell.is_some() || datum.value.is_some())
             && let Some((bar, _)) = &self.colour
         {
-            lines.push(plain_line(&bar.axis.title, cell.value.map_or("none".into(), |value| bar.describe(value))));
-            if !cell.note.is_empty() {
+            lines.push(plain_line(&bar.axis.title, datum.value.map_or("none".into(), |value| bar.describe(value))));
+            if let Some(cell) = datum.cell.filter(|cell| !cell.note.is_empty()) {
                 lines.push(plain_line(&cell.note, String::new()));
             }
         } else if !layer.name.is_empty() {

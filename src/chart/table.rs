@@ -74,9 +74,8 @@ impl Chart {
         });
 
         if self.colour.is_some() {
-            let value = datum.cell.and_then(|cell| cell.value);
             let note = datum.cell.map(|cell| cell.note.clone());
-            row.push(value.map_or(Entry::Text(String::new()), Entry::Number));
+            row.push(datum.value.map_or(Entry::Text(String::new()), Entry::Number));
             row.push(Entry::Text(note.unwrap_or_default()));
         }
 

@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use leptos::{ev, html, prelude::*};
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::prelude::*;
-use web_sys::{Blob, CanvasRenderingContext2d, Element, HtmlCanvasElement, ResizeObserver};
+use wasm_bindgen::{Clamped, prelude::*};
+use web_sys::{Blob, CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, ResizeObserver};
 
 use super::{
     browser::{self, Timer},
     session::Session,
 };
 use crate::chart::{
-    Chart, draw,
+    Chart, Image, Xy, draw,
     layout::{Layout, Room},
     pen::SCALE,
     theme::Theme,
@@ -53,8 +53,25 @@ fn paint(canvas: &HtmlCanvasElement, layout: &Layout, theme: Theme, pixel_ratio:
 
     if context.scale(pixel_ratio / SCALE, pixel_ratio / SCALE).is_ok() {
         context.set_line_join("round");
-        draw::draw(backend, layout, theme, pixel_ratio);
+        let draw_image = &|image: &Image, corners| _ = paint_image(&context, image, corners);
+        draw::draw(backend, layout, theme, pixel_ratio, draw_image);
     }
+}
+
+/// Draws an image with sharp pixels between two corners, px. It goes through a canvas of its own, which can be scaled.
+fn paint_image(context: &CanvasRenderingContext2d, image: &Image, corners: [Xy; 2]) -> Result<(), JsValue> {
+    let source: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    // `data` is a view of these bytes, so they must outlive it.
+    let rgba = image.rgba();
+    let data = ImageData::new_with_u8_clamped_array(Clamped(&rgba), image.columns as u32)?;
+    source.set_width(data.width());
+    source.set_height(data.height());
+    let source_context: CanvasRenderingContext2d = source.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+    source_context.put_image_data(&data, 0.0, 0.0)?;
+
+    let [[left, top], [right, bottom]] = corners.map(|corner| corner.map(|pixels| pixels * SCALE));
+    context.set_image_smoothing_enabled(false);
+    context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, left, top, right - left, bottom - top)
 }
 
 /// Downloads a chart as a PNG file in the light theme.

@@ -121,6 +121,16 @@ pub fn overlay(mut sheet: Sheet, pin: &Sheet) -> Sheet {
         }
     }
 
+    // An image cannot lie over another, so the pinned one stands beside it.
+    let has_image = |chart: &Chart| chart.layers.iter().any(|layer| matches!(layer.mark, Mark::Image(_)));
+    for old in pin.charts.iter().filter(|old| has_image(old)) {
+        if let Some(index) = sheet.charts.iter().position(|chart| chart.id == old.id) {
+            let beside =
+                Chart { id: format!("{}-pinned", old.id), title: format!("Pinned: {}", old.title), ..old.clone() };
+            sheet.charts.insert(index + 1, beside);
+        }
+    }
+
     for row in &mut sheet.compliance {
         let was = pin.compliance.iter().find(|old| old.metric == row.metric && old.value != row.value);
         row.pinned = was.map(|old| old.value.clone());
