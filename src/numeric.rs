@@ -1,4 +1,6 @@
-//! Grids of values, extremes, bisection, golden-section search, and seeded noise.
+//! Grids of values, extremes, the sinc function, bisection, golden-section search, and seeded noise.
+
+use std::f64::consts::PI;
 
 use rand::SeedableRng;
 use rand_distr::{Distribution, StandardNormal};
@@ -13,6 +15,11 @@ pub fn linspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> +
 /// `count` logarithmically spaced values that include both ends.
 pub fn logspace(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
     linspace(from.ln(), to.ln(), count).map(f64::exp)
+}
+
+/// The normalised sinc function, sin(πx) / (πx).
+pub fn sinc(x: f64) -> f64 {
+    if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) }
 }
 
 /// Finds by bisection where the test `holds` stops being true, on the way from `inside`, where it is true, to

@@ -3,8 +3,15 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::format::error::{Checked, Key};
+use crate::{
+    format::error::{Checked, Key},
+    numeric::sinc,
+};
 
+/// The Nyquist frequency, cycles a pixel.
+pub const NYQUIST: f64 = 0.5;
+/// A camera's field of regard is analysed up to this incidence angle, beyond which the GSD grows without bound.
+pub const MAX_INCIDENCE_DEG: f64 = 85.0;
 /// The maximum number of TDI stages that a scenario may have, or that a report may recommend.
 pub const MAX_STAGES: f64 = 1024.0;
 /// The largest [`Camera::half_field`], which is a field of view of 33°.
@@ -35,6 +42,12 @@ pub enum LineRate {
     Tracking,
     /// The line rate is constant over each strip, and matches the image's speed at that strip's midpoint.
     Fixed,
+}
+
+/// Returns the modulation transfer function (MTF), at a frequency in cycles a pixel, of an image that slips by `smear` pixels
+/// during its exposure. Contrast past the first zero is spurious, and counts as none.
+pub fn smear_mtf(frequency: f64, smear: f64) -> f64 {
+    if (frequency * smear).abs() < 1.0 { sinc(frequency * smear) } else { 0.0 }
 }
 
 impl Camera {

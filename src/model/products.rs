@@ -8,6 +8,7 @@ use crate::format::number;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Product {
     RangeError,
+    Smear,
 }
 
 /// The products of one or more studies. A field is `None` if no study has found that product.
@@ -15,6 +16,8 @@ pub enum Product {
 pub struct Products {
     /// The maximum error of a station's range over any pass: the bias plus one sigma of noise.
     pub range_error_m: Option<f64>,
+    /// The worst smear of any image, in pixels over all the TDI stages. It stops at 2, which leaves no contrast at Nyquist.
+    pub smear_px: Option<f64>,
 }
 
 impl Product {
@@ -22,14 +25,16 @@ impl Product {
     pub fn label(self) -> &'static str {
         match self {
             Self::RangeError => "the range error",
+            Self::Smear => "the smear",
         }
     }
 }
 
 impl Products {
     /// Adds another study's products to these.
-    pub fn merge(&mut self, Self { range_error_m }: Self) {
+    pub fn merge(&mut self, Self { range_error_m, smear_px }: Self) {
         self.range_error_m = self.range_error_m.or(range_error_m);
+        self.smear_px = self.smear_px.or(smear_px);
     }
 
     /// Returns a sentence on how a product is used, for the tab of a study that uses it.
@@ -37,6 +42,9 @@ impl Products {
         match product {
             Product::RangeError => {
                 Some(format!("The stations' range noise is Ranging's error, {}.", number::length(self.range_error_m?)))
+            }
+            Product::Smear => {
+                Some(format!("The smear is Agile imaging's worst, {}.", number::quantity(self.smear_px?, "pixels")))
             }
         }
     }

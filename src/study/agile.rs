@@ -38,11 +38,15 @@ use self::{
     places::{
         campaign::Campaign,
         job::{Planned, Planning},
+        report::Worst,
     },
     scenario::{Scenario, View},
 };
 use super::{Plan, Step, Study};
-use crate::format::{document, error::Checked, typed, warning::Warning};
+use crate::{
+    format::{document, error::Checked, number::decimals, typed, warning::Warning},
+    model::products::Products,
+};
 
 /// The approximate run time of the search for the limits on one core, s.
 const SEARCH_SECONDS: f64 = 0.05;
@@ -141,5 +145,14 @@ impl Study for Agile {
             (Report::Pattern(report), _) => warnings::all(&self.scenario, report),
             (Report::Places(_), None) => Vec::new(),
         }
+    }
+
+    /// The smear is passed on to three decimals, so that it is the same number on every machine.
+    fn products(&self, report: &Report) -> Products {
+        let worst_mtf = match report {
+            Report::Pattern(report) => report.image.as_ref().map(|image| image.min_mtf),
+            Report::Places(report) => Worst::of(&report.passes).mtf,
+        };
+        Products { smear_px: worst_mtf.map(|mtf| decimals(mtf::allowed_smear(mtf), 3)), ..Products::default() }
     }
 }

@@ -111,6 +111,6 @@ impl Study for Ranging {
 
     /// The error is passed on to three digits, so that it is the same number on every machine.
     fn products(&self, report: &Report) -> Products {
-        Products { range_error_m: report.range_error_m().map(|metres| rounded(metres, 3)) }
+        Products { range_error_m: report.range_error_m().map(|metres| rounded(metres, 3)), ..Products::default() }
     }
 }

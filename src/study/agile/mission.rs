@@ -18,11 +18,12 @@ use crate::{
     },
     model::{
         area::Area,
-        camera::Camera,
+        camera::{Camera, MAX_INCIDENCE_DEG},
         case::{Case, Extent},
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::{Imaging, Mission},
+        products::Product,
         sensor::Sensor,
         station::Station,
         target::Target,
@@ -53,12 +54,12 @@ const GSD: Metric = Metric::at_most("gsd", "GSD", Unit::Metre, Topic::Imaging)
 const MTF_LIMIT: LimitInput = LimitInput {
     key: "mtf",
     values: LimitValues::Number { initial: 0.9, range: [0.01, 0.999] },
-    switch: "Require an MTF",
-    label: "MTF",
+    switch: "Require a smear MTF",
+    label: "Smear MTF",
     help: "The least contrast at Nyquist that smear may leave in an image.",
     slider: Some([0.3, 0.99]),
 };
-const MTF: Metric = Metric::at_least("mtf", "MTF", Unit::Ratio, Topic::Imaging)
+const MTF: Metric = Metric::at_least("mtf", "smear MTF", Unit::Ratio, Topic::Imaging)
     .defined_as("of a month's worst image")
     .limited_by(&MTF_LIMIT);
 
@@ -79,6 +80,7 @@ impl MissionPart for Agile {
     const NEEDS: &'static str = "a camera, and targets or an area";
     const USUAL_MS: u32 = 60;
     const METRICS: &'static [&'static Metric] = &[&GSD, &MTF, &SLEWS];
+    const GIVES: &'static [Product] = &[Product::Smear];
 
     fn scenario(mission: &Mission) -> Option<Scenario> {
         let imaging = mission.imaging.as_ref()?;
@@ -231,13 +233,18 @@ impl MissionPart for Agile {
         // The ground is lowest at the area's highest latitude, and the satellite is highest at its apogee.
         let ground_radius = Place::from_degrees(north_deg.max(-south_deg), 0.0).position().norm();
         let radius = orbit.semi_major_axis * (1.0 + orbit.eccentricity);
-        let (sin_off_nadir, cos_off_nadir) = max_off_nadir_deg.to_radians().sin_cos();
-        let cos_incidence = (1.0 - (radius / ground_radius * sin_off_nadir).powi(2)).sqrt();
-        let slant_range = radius * cos_off_nadir - ground_radius * cos_incidence;
+        let sin_at_limit = radius / ground_radius * max_off_nadir_deg.to_radians().sin();
+        let sin_incidence = sin_at_limit.min(MAX_INCIDENCE_DEG.to_radians().sin());
+        let cos_incidence = (1.0 - sin_incidence.powi(2)).sqrt();
+        let slant_range =
+            (radius.powi(2) - (ground_radius * sin_incidence).powi(2)).sqrt() - ground_radius * cos_incidence;
 
-        // A limit beyond the horizon bounds nothing, and leaves the planner's images.
-        let gsd_m = slant_range * camera.ifov() / cos_incidence;
-        gsd_m.is_finite().then(|| MetricValue::new(&GSD, gsd_m))
+        let note = (sin_at_limit > sin_incidence).then(|| {
+            format!(
+                "The off-nadir limit reaches the horizon, so this is the GSD at an incidence of {MAX_INCIDENCE_DEG}°."
+            )
+        });
+        Some(MetricValue { note, ..MetricValue::new(&GSD, slant_range * camera.ifov() / cos_incidence) })
     }
 
     fn reduce_for_verdict(scenario: &mut Scenario) {

@@ -1,28 +1,25 @@
 //! The modulation transfer function (MTF) of the smear that TDI leaves when the image and the charge do not
 //! move together (the paper's eqs. 3 and 5).
 //!
-//! Limits: only that smear is counted; not the blur of the optics, the pixels or jitter.
+//! Limits: only that smear is counted. The payload study adds the blur of the optics, the pixels and jitter.
 
-use std::f64::consts::PI;
+use crate::{
+    model::camera::{NYQUIST, smear_mtf},
+    numeric::{bisect, sinc},
+};
 
-use crate::numeric::bisect;
-
-/// The Nyquist frequency, cycles a pixel.
-pub const NYQUIST: f64 = 0.5;
 /// Bisections for the allowed smear, which leave about a double's precision.
 const BISECTIONS: u32 = 50;
 
 /// The optical transfer function, sin x / x, of `stages` exposures that each slip by `error` of a pixel, at a
 /// `frequency` in cycles a pixel. Where it is negative, the contrast is reversed.
 pub fn otf(frequency: f64, stages: f64, error: f64) -> f64 {
-    let x = PI * frequency * stages * error;
-    if x == 0.0 { 1.0 } else { x.sin() / x }
+    sinc(frequency * stages * error)
 }
 
-/// Returns the MTF at Nyquist of `stages` exposures that each slip by `error` of a pixel. Contrast past the first zero
-/// is spurious, and counts as none.
+/// Returns the MTF at Nyquist of `stages` exposures that each slip by `error` of a pixel.
 pub fn mtf(stages: f64, error: f64) -> f64 {
-    if NYQUIST * stages * error.abs() < 1.0 { otf(NYQUIST, stages, error) } else { 0.0 }
+    smear_mtf(NYQUIST, stages * error)
 }
 
 /// The maximum smear over all the stages, in pixels, that leaves this MTF at Nyquist.
@@ -32,6 +29,8 @@ pub fn allowed_smear(min_mtf: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
 
     #[test]

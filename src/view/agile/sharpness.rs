@@ -5,12 +5,12 @@ use std::f64::consts::TAU;
 use super::motion::time_axis;
 use crate::{
     chart::{Axis, Cell, Chart, ColourBar, Ink, Layer, Mark, Symbol, Xy, theme::Ramp},
-    model::camera::Camera,
+    model::camera::{Camera, NYQUIST},
     numeric::linspace,
     study::agile::{
         history::History,
         image::{Exposure, Mismatch, mtf_at_attitude},
-        mtf::{NYQUIST, mtf, otf},
+        mtf::{mtf, otf},
         pointing::Pointing,
         quality::ImageQuality,
         report::Report,
