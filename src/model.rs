@@ -13,6 +13,8 @@ pub mod element_set;
 pub mod first_satellite;
 pub mod forces;
 pub mod horizon;
+pub mod imaged_area;
+pub mod instrument;
 pub mod limits;
 pub mod link;
 pub mod metric;

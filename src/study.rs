@@ -9,6 +9,7 @@ pub mod edit;
 pub mod name;
 pub mod orbit;
 pub mod part;
+pub mod payload;
 pub mod ranging;
 #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod threads;
@@ -33,6 +34,7 @@ macro_rules! list_studies {
             orbit::Orbit,
             determination::Determination,
             agile::Agile,
+            payload::Payload,
         }
     };
 }

@@ -18,6 +18,7 @@ pub mod lesson;
 pub mod mission;
 mod orbit;
 pub mod orbit_copy;
+mod payload;
 pub mod pin;
 pub mod preview;
 pub mod proposal;

@@ -139,6 +139,22 @@ impl MeanElements {
         }
     }
 
+    /// Returns whether two satellites differ only in their places along one orbit.
+    pub fn shares_plane_with(&self, other: &Self) -> bool {
+        *self == Self { arg_latitude: self.arg_latitude, ..*other }
+    }
+
+    /// Returns the zenith, in the frame of date, of a place at this latitude, rad, as the orbit passes it northward and
+    /// southward. An orbit that stays below the latitude passes it at its own highest.
+    pub fn zeniths_at(&self, latitude: f64) -> [Vec3; 2] {
+        let (sin_i, cos_i) = self.inclination.sin_cos();
+        let sin_u = (latitude.sin() / sin_i.max(f64::EPSILON)).clamp(-1.0, 1.0);
+        [1.0, -1.0].map(|way| {
+            let right_ascension = self.raan + (sin_u * cos_i).atan2(way * (1.0 - sin_u * sin_u).sqrt());
+            Vec3::new(latitude.cos() * right_ascension.cos(), latitude.cos() * right_ascension.sin(), latitude.sin())
+        })
+    }
+
     /// Returns the mean east longitude, rad, of a satellite in a prograde orbit of low inclination. `epoch` is the elements'.
     pub fn mean_longitude(&self, epoch: Instant) -> f64 {
         self.raan + self.arg_latitude - gmst(epoch)

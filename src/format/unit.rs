@@ -3,8 +3,10 @@
 use super::number;
 
 /// Units that convert into each other, each with its size in the first.
-const FAMILIES: [&[(&str, f64)]; 6] = [
-    &[("m", 1.0), ("km", 1e3), ("cm", 1e-2), ("mm", 1e-3), ("µm", 1e-6), ("um", 1e-6), ("ft", 0.3048)],
+const FAMILIES: [&[(&str, f64)]; 8] = [
+    &[("m", 1.0), ("km", 1e3), ("cm", 1e-2), ("mm", 1e-3), ("µm", 1e-6), ("um", 1e-6), ("nm", 1e-9), ("ft", 0.3048)],
+    &[("W", 1.0), ("mW", 1e-3), ("kW", 1e3)],
+    &[("µrad", 1.0), ("urad", 1.0), ("mrad", 1e3)],
     &[
         ("s", 1.0),
         ("ms", 1e-3),

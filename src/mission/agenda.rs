@@ -117,7 +117,10 @@ impl Agenda {
                     agenda.first_spans.push((study, Span { from: 0.0, to: days * DAY }));
                     1
                 }
-                Extent::EachSatelliteFirstAndLast => agenda.satellites.len().min(MAX_REPRESENTATIVES),
+                Extent::FleetEachMonth { and_each_satellite: false } => 1,
+                Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => {
+                    agenda.satellites.len().min(MAX_REPRESENTATIVES)
+                }
                 _ => representatives.min(MAX_REPRESENTATIVES),
             };
             let later = agenda.later_times(extent);
@@ -125,23 +128,44 @@ impl Agenda {
                 let times = (satellite > 0).then_some(Times::Start).into_iter().chain(later.clone());
                 agenda.tasks.extend(times.map(|times| Task { study, satellite, times }));
             }
+            if let Extent::FleetEachMonth { .. } = extent {
+                agenda.tasks.push(Task { study, satellite: 0, times: agenda.seasons() });
+            }
         }
         agenda
+    }
+
+    /// Returns each month of the mission, of which there is at least one.
+    fn months(&self) -> Vec<Span> {
+        let end = self.mission.years * YEAR;
+        let month = |index: u32| Span { from: f64::from(index) * MONTH, to: end.min(f64::from(index + 1) * MONTH) };
+        (0..((end / MONTH).round() as u32).max(1)).map(month).collect()
+    }
+
+    /// Returns the times of the one job that takes the whole fleet through its months. A decay ends at its lowest, so a fleet
+    /// that is adrift also has its last day.
+    fn seasons(&self) -> Times {
+        let end = self.mission.years * YEAR;
+        let mut months = self.months();
+        months.extend(self.mission.is_adrift().then_some(Span { from: end - DAY, to: end }));
+        months.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
+        Times::Seasons(months)
     }
 
     /// Returns the times of each job of one satellite, or of the fleet, after the start.
     fn later_times(&self, extent: Extent) -> Vec<Times> {
         let end = self.mission.years * YEAR;
-        let month = |index: u32| Span { from: f64::from(index) * MONTH, to: end.min(f64::from(index + 1) * MONTH) };
-        let months: Vec<Span> = (0..((end / MONTH).round() as u32).max(1)).map(month).collect();
+        let months = self.months();
         let last_month = months[1..].last().copied().filter(|_| self.mission.is_adrift());
 
         let mut spans = match extent {
-            Extent::EachShellOnce => return Vec::new(),
+            Extent::EachShellOnce | Extent::FleetEachMonth { and_each_satellite: false } => return Vec::new(),
             Extent::EachShellAtGreatestDrag => return vec![Times::GreatestDrag(months)],
             Extent::WholeFleet { days } => later_spans(days * DAY, end),
             Extent::EachShellEachMonth if !self.is_of_trade => months[1..].to_vec(),
-            Extent::EachShellEachMonth | Extent::EachSatelliteFirstAndLast => Vec::from_iter(last_month),
+            Extent::EachShellEachMonth | Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => {
+                Vec::from_iter(last_month)
+            }
         };
         spans.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
         spans.chunks(SPANS_PER_JOB).map(|spans| Times::Spans(spans.to_vec())).collect()

@@ -14,7 +14,9 @@ const SAMPLED_DESIGNS: usize = 2;
 pub fn of_design(scenario: &Scenario, agenda: &Agenda) -> f64 {
     let of_start = |start: &Task| {
         let is_same = |task: &&Task| task.study == start.study && task.satellite == start.satellite;
-        let cases: usize = agenda.tasks.iter().filter(is_same).map(|task| task.times.count()).sum();
+        // The seasons have no suppliers, and are closed forms.
+        let costly = agenda.tasks.iter().filter(is_same).filter(|task| !matches!(task.times, Times::Seasons(..)));
+        let cases: usize = costly.map(|task| task.times.count()).sum();
         cases as f64 * of_job(&agenda.job(scenario, start))
     };
     agenda.tasks.iter().filter(|task| task.times == Times::Start).map(of_start).sum()

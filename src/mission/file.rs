@@ -13,6 +13,7 @@ use crate::{
     model::{
         area::Area,
         constellation::Constellation,
+        instrument::Instrument,
         mission::{Imaging, Mission, Radio},
         sensor::Sensor,
         spacecraft::{Propulsion, Spacecraft},
@@ -45,6 +46,8 @@ pub struct File {
     sensor: Option<Sensor>,
     area: Option<Area>,
     imaging: Option<Imaging>,
+    /// The instrument whose image quality is judged. A camera takes its geometry from `imaging`.
+    payload: Option<Instrument>,
     /// The ground stations. A station that gives no mask has a mask of 0°.
     #[serde(default)]
     stations: Vec<Station>,
@@ -82,6 +85,7 @@ impl From<File> for Scenario {
             sensor: file.sensor,
             area: file.area,
             imaging: file.imaging,
+            payload: file.payload,
             stations: file.stations,
             radio: file.radio,
             limits: file.requirements.0,
@@ -112,6 +116,7 @@ impl From<Scenario> for File {
             sensor: mission.sensor,
             area: mission.area,
             imaging: mission.imaging,
+            payload: mission.payload,
             stations: mission.stations,
             radio: mission.radio,
             requirements: Requirements(mission.limits),

@@ -17,6 +17,7 @@ use crate::{
     },
     model::{
         case::{Case, Span},
+        imaged_area::ImagedArea,
         limits::Limits,
         metric::{Metric, MetricValue},
         mission::Mission,
@@ -50,6 +51,8 @@ pub struct Job {
     pub role: Role,
     /// The later times to which the scenario is moved, with the satellites that are followed to them.
     later: Option<(Times, Checked<Life>)>,
+    /// The area that the mission images, if the study needs it for a later case.
+    imaged_area: Option<ImagedArea>,
 }
 
 /// What a job is for, which decides how much of its result is kept.
@@ -69,6 +72,8 @@ pub enum Times {
     Start,
     /// Each of these spans, in order.
     Spans(Vec<Span>),
+    /// Each of these spans, in order, for the whole fleet and with no suppliers.
+    Seasons(Vec<Span>),
     /// The one of these spans that has the greatest drag.
     GreatestDrag(Vec<Span>),
 }
@@ -76,7 +81,15 @@ pub enum Times {
 impl Times {
     /// Returns how many parts a job of these times gives.
     pub fn count(&self) -> usize {
-        if let Self::Spans(spans) = self { spans.len() } else { 1 }
+        self.spans().map_or(1, <[Span]>::len)
+    }
+
+    /// Returns the spans, if each of them is run.
+    fn spans(&self) -> Option<&[Span]> {
+        match self {
+            Self::Spans(spans) | Self::Seasons(spans) => Some(spans),
+            Self::Start | Self::GreatestDrag(_) => None,
+        }
     }
 }
 
@@ -124,17 +137,29 @@ impl Job {
             statistics: mission.limits.statistics(study.metrics().iter().filter_map(|metric| metric.input)),
             role,
             later: None,
+            imaged_area: None,
         }
     }
 
     /// Returns this job at other times of a mission's life, for its whole fleet or for its first satellite.
+    ///
+    /// A job of one span takes its suppliers to that span. Any other keeps those of the start, or has none for the seasons.
     pub fn at(self, times: &Times, mission: &Mission, is_of_fleet: bool) -> Self {
         if *times == Times::Start {
             return self;
         }
+        let suppliers = match times {
+            Times::Seasons(..) => Vec::new(),
+            Times::Spans(spans) if spans.len() == 1 => {
+                self.suppliers.into_iter().map(|supplier| supplier.at(times, mission, is_of_fleet)).collect()
+            }
+            _ => self.suppliers,
+        };
+        let is_of_fleet = is_of_fleet || matches!(times, Times::Seasons(..));
         let life = if is_of_fleet { Life::of_fleet(mission) } else { Life::of_first(mission) };
         let role = if self.role == Role::Shown { Role::Case } else { self.role };
-        Self { role, later: Some((times.clone(), life)), ..self }
+        let imaged_area = with_part!(self.study, S => S::USES_IMAGED_AREA).then(|| ImagedArea::of(mission));
+        Self { role, suppliers, later: Some((times.clone(), life)), imaged_area, ..self }
     }
 
     /// Runs the job's next case on this thread, with its suppliers. The page shares the work out: see [`crate::worker::jobs`].
@@ -150,11 +175,10 @@ impl Job {
         let assessment = match case {
             Err(error) => Some(Err(error)),
             Ok(None) if span.is_some() => None,
-            Ok(case) => Some(assess(case.as_ref())),
+            Ok(case) => Some(assess(case.map(|case| Case { imaged_area: self.imaged_area, ..case }).as_ref())),
         };
 
-        let spans_left =
-            self.later.as_ref().map_or(0, |(times, _)| if let Times::Spans(left) = times { left.len() } else { 0 });
+        let spans_left = self.later.as_ref().and_then(|(times, _)| times.spans()).map_or(0, <[Span]>::len);
         let rest = (spans_left > 0).then(|| Rest { job: self, progress: 1.0 / (1.0 + spans_left as f64) });
         Step { part: Some(Part { span, assessment }), rest }
     }
@@ -165,6 +189,10 @@ impl Job {
         let life = life.as_mut().map_err(|error| error.clone());
         match times {
             Times::Start => (None, Ok(None)),
+            Times::Seasons(spans) => {
+                let span = spans.remove(0);
+                (Some(span), life.map(|life| life.exact_case(span)))
+            }
             Times::Spans(spans) => {
                 let span = spans.remove(0);
                 (Some(span), life.map(|life| life.case(span)))

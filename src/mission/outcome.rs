@@ -15,6 +15,8 @@ pub struct CaseOutcome {
     pub satellite: usize,
     /// The case's span, unless it is the mission's start.
     pub span: Option<Span>,
+    /// Whether the case is a month of the whole fleet, in a study that is also run for single satellites.
+    pub is_season: bool,
     pub assessment: Assessment,
 }
 
@@ -51,7 +53,8 @@ impl Outcome {
             if is_first || !outcome.cases.is_empty() {
                 outcome.cases.extend(done.iter().filter_map(|Part { span, assessment }| {
                     let assessment = assessment.clone()?.map_err(|error| blame::error(scenario, task.study, &error));
-                    Some(CaseOutcome { satellite: task.satellite, span: *span, assessment })
+                    let is_season = matches!(task.times, Times::Seasons(..));
+                    Some(CaseOutcome { satellite: task.satellite, span: *span, is_season, assessment })
                 }));
             }
         }

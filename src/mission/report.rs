@@ -21,7 +21,10 @@ use crate::{
         metric::Metric,
         verdict::{self, Row},
     },
-    study::name::{StudyName, with_part},
+    study::{
+        name::{StudyName, with_part},
+        part::MissionPart,
+    },
     trade::window::{Sample, Window},
 };
 
@@ -111,6 +114,7 @@ impl Report {
         warnings.extend(merged_shells(scenario));
 
         for outcome in &self.studies {
+            warnings.extend(with_part!(outcome.study, S => S::mission_warnings(&scenario.mission)));
             let of_study = outcome.detail().into_iter().flat_map(|detail| &detail.warnings);
             warnings.extend(of_study.map(|warning| blame::warning(scenario, outcome.study, warning)));
         }

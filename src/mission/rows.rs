@@ -41,7 +41,8 @@ const MONTHS: [&str; 12] = [
 /// A metric's value in one case.
 struct Candidate<'a> {
     found: MetricValue,
-    satellite: usize,
+    /// The index of the satellite among the agenda's satellites, or `None` for a season of the whole fleet.
+    satellite: Option<usize>,
     /// The part of the mission's life that the case stands for. A closed form has none.
     span: Option<Span>,
     /// The dates of the value itself, which for a gap may run beyond the case.
@@ -128,7 +129,7 @@ fn closed_forms(agenda: &Agenda, study: StudyName, metric: &Metric) -> Vec<Candi
     let candidate = |satellite: usize| {
         let orbit = agenda.mission.mean_elements(&agenda.satellites[satellite].orbit)?;
         let found = with_part!(study, S => S::closed_form(metric, &agenda.mission, &orbit))?;
-        Some(Candidate { found, satellite, span: None, dates: None, scenario_json: None })
+        Some(Candidate { found, satellite: Some(satellite), span: None, dates: None, scenario_json: None })
     };
     (0..satellites).filter_map(candidate).collect()
 }
@@ -136,7 +137,7 @@ fn closed_forms(agenda: &Agenda, study: StudyName, metric: &Metric) -> Vec<Candi
 /// Returns a metric's value in each case that a study has run, with any gaps joined across the cases.
 fn computed<'a>(agenda: &Agenda, outcome: &'a Outcome, metric: &Metric) -> Vec<Candidate<'a>> {
     let first_span = agenda.first_spans.iter().find(|(study, _)| *study == outcome.study).map(|(_, span)| *span);
-    let candidate = |CaseOutcome { satellite, span, assessment }: &'a CaseOutcome| {
+    let candidate = |CaseOutcome { satellite, span, is_season, assessment }: &'a CaseOutcome| {
         let (found, scenario_json) = match assessment {
             Ok(findings) => (
                 findings.values.iter().find(|found| found.metric == metric.key)?.clone(),
@@ -144,8 +145,12 @@ fn computed<'a>(agenda: &Agenda, outcome: &'a Outcome, metric: &Metric) -> Vec<C
             ),
             Err(error) => (MetricValue::unjudged(metric, error.sentence()), None),
         };
+        // A season has no products of other studies, so a metric that needs them is left to the other cases.
+        if *is_season && found.is_idle {
+            return None;
+        }
         let span = span.or(first_span).or(Some(Span { from: 0.0, to: MONTH }));
-        Some(Candidate { found, satellite: *satellite, span, dates: span, scenario_json })
+        Some(Candidate { found, satellite: (!is_season).then_some(*satellite), span, dates: span, scenario_json })
     };
     let mut candidates: Vec<Candidate> = outcome.cases.iter().filter_map(candidate).collect();
 
@@ -218,12 +223,19 @@ fn describe(row: &mut Row, cases: Cases, index: usize) {
     let changes_in_time = candidates.iter().any(|each| each.span.is_some_and(|span| span.from > 0.0));
     // A closed form is the same for all satellites of a shell, and the best satellite is not a worst case.
     let is_of_one_satellite = !row.metric.is_of_best_satellite && (worst.span.is_some() || agenda.representatives > 1);
-    let names_satellite = is_of_one_satellite && candidates.iter().any(|each| each.satellite > 0);
+    let names_satellite = is_of_one_satellite && candidates.iter().any(|each| each.satellite > Some(0));
+    let is_constant = candidates.iter().all(|each| each.found.value.is_some() && each.found.value == worst.found.value);
 
     let named = WorstCase {
-        satellite: names_satellite.then(|| agenda.satellites[worst.satellite].name.clone()),
+        satellite: match worst.satellite {
+            Some(index) => names_satellite.then(|| agenda.satellites[index].name.clone()),
+            None => worst.found.satellite.clone(),
+        },
         place: worst.found.place.and_then(|place| cases.place(place)),
-        dates: worst.dates.filter(|_| changes_in_time).map(|span| [cases.day(span.from), cases.day(span.to)]),
+        dates: worst
+            .dates
+            .filter(|_| changes_in_time && !is_constant)
+            .map(|span| [cases.day(span.from), cases.day(span.to)]),
         scenario: None,
     };
     if named != WorstCase::default() {

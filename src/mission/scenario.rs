@@ -111,6 +111,9 @@ fn check_parts(mission: &Mission) -> Checked {
     if let Some(imaging) = &mission.imaging {
         imaging.check(&key("imaging"))?;
     }
+    if let Some(payload) = &mission.payload {
+        payload.check(&key("payload"))?;
+    }
 
     if !mission.stations.is_empty() {
         Station::check_all(&mission.stations, &key("stations"))?;

@@ -1,5 +1,6 @@
 //! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
 
+mod payload;
 mod whole_life;
 
 use std::collections::HashSet;
@@ -59,7 +60,7 @@ fn each_studys_scenario_run_alone_gives_its_report_and_the_missions_figures() {
     // A mission of one month has no later case that could be worse than its start.
     let report = run(&optical(json!({"years": 0.08})));
     let studies = report["studies"].as_object().unwrap();
-    assert_eq!(studies.len(), 5);
+    assert_eq!(studies.len(), 6);
     for (name, study) in studies {
         assert!(run(&study["scenario"]) == study["report"], "{name}");
     }
@@ -178,8 +179,8 @@ fn an_edit_changes_only_the_jobs_that_it_touches() {
     assert_eq!(changed(json!({"constellation.code": "D:555:97.8:4/2/1"})), own_design, "the window must stay");
     assert_eq!(
         changed(json!({"imaging.max_torque_nm": 0.2})),
-        6,
-        "agile imaging, of four satellites and two altitudes"
+        12,
+        "agile imaging and the payload that takes its smear, each of four satellites and two altitudes"
     );
 }
 

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::orbit::{MeanOrbit, Orbit};
+use super::{
+    imaged_area::ImagedArea,
+    orbit::{MeanOrbit, Orbit},
+};
 use crate::astro::{forces::SpaceWeather, secular::MeanElements, time::Instant};
 
 /// The satellites and the times for which a study is run, so that no other can be worse.
@@ -10,6 +13,9 @@ use crate::astro::{forces::SpaceWeather, secular::MeanElements, time::Instant};
 pub enum Extent {
     /// The whole fleet together, in spans that follow each other from the start to the end. The first has this many days.
     WholeFleet { days: f64 },
+    /// The whole fleet in each month. No other study supplies these cases with its products.
+    /// If `and_each_satellite` is true, the cases of [`Extent::EachSatelliteFirstAndLast`] are run too, with the products.
+    FleetEachMonth { and_each_satellite: bool },
     /// A satellite of each shell, from the start of each month.
     EachShellEachMonth,
     /// Each satellite, at the start and, if it is adrift, in its last month. A large fleet has each shell and some more.
@@ -36,6 +42,8 @@ pub struct Case {
     pub orbits: Vec<MeanElements>,
     /// The space weather at that instant, in a high solar cycle.
     pub weather: SpaceWeather,
+    /// The area that the mission images, if the case's study asks for it.
+    pub imaged_area: Option<ImagedArea>,
 }
 
 impl Span {

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// Boltzmann's constant, J/K (SI, exact).
-const BOLTZMANN: f64 = 1.380_649e-23;
+pub const BOLTZMANN: f64 = 1.380_649e-23;
 /// The maximum modulation index of a sine wave, rad. It is just short of 2.405, the first zero of J₀, where a sine wave
 /// leaves no power for the other signals.
 const MAX_SINE_INDEX: f64 = 2.4;

@@ -44,6 +44,8 @@ pub enum Unit {
     Year,
     /// A number with no unit, written to three decimals.
     Ratio,
+    /// A power ratio in decibels, written to one decimal. Its margin is a share of the ratio itself.
+    Decibel,
     /// A whole number of the things that this plural names.
     Count(&'static str),
     /// Any other unit, by its symbol. A value is written to three digits.
@@ -69,6 +71,7 @@ impl Unit {
             Self::Metre => "m",
             Self::Year => "years",
             Self::Ratio => "",
+            Self::Decibel => "dB",
             Self::Count(symbol) | Self::Symbol(symbol) => symbol,
         }
     }
@@ -183,6 +186,8 @@ pub struct MetricValue {
     pub cap: Option<String>,
     /// If there is no value, the true one is known only to exceed this. A limit beyond it is not judged.
     pub exceeds: Option<f64>,
+    /// The satellite that gives the value, in words, if the case is a season of the whole fleet.
+    pub satellite: Option<String>,
     /// The index of the area's point at which the value is worst.
     pub place: Option<usize>,
     /// A clause on what makes the value bad in this case, such as "the Sun is under 10° at every pass there".
@@ -217,6 +222,7 @@ impl MetricValue {
             warning: None,
             cap: None,
             exceeds: None,
+            satellite: None,
             place: None,
             cause: None,
             gaps: Vec::new(),

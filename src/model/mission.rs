@@ -9,6 +9,7 @@ use super::{
     constellation::Constellation,
     element_set,
     first_satellite::{first_orbit, set_first_orbit},
+    instrument::Instrument,
     limits::Limits,
     link::Link,
     orbit::Orbit,
@@ -45,6 +46,8 @@ pub struct Mission {
     pub sensor: Option<Sensor>,
     pub area: Option<Area>,
     pub imaging: Option<Imaging>,
+    /// The instrument whose image quality is judged. A camera takes its geometry from `imaging`.
+    pub payload: Option<Instrument>,
     pub stations: Vec<Station>,
     pub radio: Option<Radio>,
     pub limits: Limits,

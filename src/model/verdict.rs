@@ -3,7 +3,10 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::metric::{Metric, MetricValue};
+use super::{
+    link::from_decibels,
+    metric::{Metric, MetricValue, Unit},
+};
 use crate::format::warning::Warning;
 
 /// One requirement, and how a design stands to it.
@@ -124,14 +127,23 @@ impl Row {
         let is_unproven = is_met && found.is_lower_bound && !row.metric.is_higher_better;
         Self {
             meets: (found.is_judged && !is_unproven).then_some(is_met),
-            margin: room.filter(|_| row.limit != 0.0).map(|room| room / row.limit.abs()),
+            margin: room.and_then(|room| row.share_of_limit(room)),
             ..row
         }
     }
 
     /// Returns how far a value lies inside the limit, in the metric's unit.
-    fn room(&self, value: f64) -> f64 {
+    pub fn room(&self, value: f64) -> f64 {
         if self.metric.is_higher_better { value - self.limit } else { self.limit - value }
+    }
+
+    /// Returns some room to the limit, in the metric's unit, as a share of the limit.
+    fn share_of_limit(&self, room: f64) -> Option<f64> {
+        match self.metric.unit {
+            Unit::Decibel if self.metric.is_higher_better => Some(from_decibels(room) - 1.0),
+            Unit::Decibel => Some(1.0 - from_decibels(-room)),
+            _ => (self.limit != 0.0).then(|| room / self.limit.abs()),
+        }
     }
 
     /// Returns whether the row is met under one of the high and the low solar cycle, and missed under the other.

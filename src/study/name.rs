@@ -77,6 +77,11 @@ impl StudyName {
         with_part!(self, S => S::applies(mission))
     }
 
+    /// Returns whether the study can judge one of its metrics for a mission.
+    pub fn can_judge(self, metric: &Metric, mission: &Mission) -> bool {
+        with_part!(self, S => S::can_judge(metric, mission))
+    }
+
     /// Returns the parts that the study needs, as words that complete "It needs".
     pub fn needs(self) -> &'static str {
         with_part!(self, S => S::NEEDS)

@@ -34,6 +34,8 @@ pub trait MissionPart: Study<Scenario: Clone> {
     const GIVES: &'static [Product] = &[];
     /// The products that its [`Study::receive_products`] takes, if a study of the mission gives them.
     const USES: &'static [Product] = &[];
+    /// Whether its [`MissionPart::move_to`] needs [`Case::imaged_area`].
+    const USES_IMAGED_AREA: bool = false;
     /// The endings of the keys that have no field in the study's tab, because a mission sets them or cannot use them.
     const HIDDEN_KEYS: &'static [&'static str] = &[];
 
@@ -45,6 +47,11 @@ pub trait MissionPart: Study<Scenario: Clone> {
     /// Returns whether the verdict runs the study. Only a study whose scenario has stand-in values overrides this.
     fn applies(mission: &Mission) -> bool {
         Self::scenario(mission).is_some()
+    }
+
+    /// Returns whether the study can judge one of its metrics for a mission. The form offers a limit only on such a metric.
+    fn can_judge(_metric: &Metric, mission: &Mission) -> bool {
+        Self::applies(mission)
     }
 
     /// Returns `usual`, the scenario of a changed mission, with the options that the user chose before that change.
@@ -99,6 +106,11 @@ pub trait MissionPart: Study<Scenario: Clone> {
     /// Returns whether the mission repeats one of the study's warnings.
     fn passes_on(_warning: &Warning) -> bool {
         true
+    }
+
+    /// Returns the warnings, at the mission's keys, that need more of the mission than the study's scenario holds.
+    fn mission_warnings(_mission: &Mission) -> Vec<Warning> {
+        Vec::new()
     }
 
     /// Returns about how many seconds one core takes for a scenario. A study whose validation is slow overrides this.

@@ -44,7 +44,7 @@ const TRIAL_SPACECRAFT: Spacecraft = Spacecraft { mass_kg: 100.0, area_m2: 1.0, 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Life {
     start: Instant,
-    /// The time of the elements, s from the start. It is a whole number of months.
+    /// The time of the elements, s from the start.
     t: f64,
     satellites: Vec<Satellite>,
     /// The forces on satellites that are adrift.
@@ -92,7 +92,7 @@ impl Life {
         let mut life = Self { start, t: 0.0, satellites: Vec::new(), forces, planes: Vec::new() };
 
         // The satellites of a plane follow each other in the list.
-        for in_plane in orbits.chunk_by(|a, b| *a == MeanElements { arg_latitude: a.arg_latitude, ..*b }) {
+        for in_plane in orbits.chunk_by(MeanElements::shares_plane_with) {
             let holds_a_slot = forces.is_none() && Regime::of(&in_plane[0]) == Regime::Geostationary;
             let satellite = |orbit: &MeanElements| Satellite {
                 elements: if holds_a_slot { orbit.geosynchronous() } else { *orbit },
@@ -107,12 +107,22 @@ impl Life {
     /// Returns the case of a span that begins no earlier than the last one did, or `None` if all have re-entered by then.
     pub fn case(&mut self, span: Span) -> Option<Case> {
         while self.t + MONTH <= span.from {
-            self.advance_a_month();
+            self.advance(MONTH);
         }
 
         let orbits: Vec<_> = self.satellites.iter().map(|each| each.elements.after(span.from - self.t)).collect();
         let epoch = self.start.after(span.from);
-        (!orbits.is_empty()).then(|| Case { span, epoch, orbits, weather: Activity::Cycle(Cycle::High).at(epoch) })
+        let weather = Activity::Cycle(Cycle::High).at(epoch);
+        (!orbits.is_empty()).then_some(Case { span, epoch, orbits, weather, imaged_area: None })
+    }
+
+    /// Returns the case of a span as [`Life::case`] does, but follows a decay right up to the span's start.
+    pub fn exact_case(&mut self, span: Span) -> Option<Case> {
+        self.case(span)?;
+        if span.from > self.t {
+            self.advance(span.from - self.t);
+        }
+        self.case(span)
     }
 
     /// Returns the case, among those of some spans in order, in which a high solar cycle gives the first satellite most drag.
@@ -128,10 +138,10 @@ impl Life {
         cases.max_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, case)| case)
     }
 
-    fn advance_a_month(&mut self) {
-        self.t += MONTH;
+    fn advance(&mut self, duration: f64) {
+        self.t += duration;
         for satellite in &mut self.satellites {
-            satellite.elements = satellite.elements.after(MONTH);
+            satellite.elements = satellite.elements.after(duration);
         }
         let Some(forces) = &self.forces else { return };
 
@@ -146,20 +156,20 @@ impl Life {
             let averaged = self.planes[*plane].orbit.elements();
             let moved =
                 MeanElements { arg_latitude: elements.raan + elements.arg_latitude - averaged.raan, ..averaged };
-            *elements = swung(&moved, elements.longitude_drift(), now).unwrap_or(moved);
+            *elements = swung(&moved, elements.longitude_drift(), now, duration).unwrap_or(moved);
         }
     }
 }
 
-/// Returns the elements of a nearly geostationary satellite after the geopotential has changed its drift, rad/s, for a month.
+/// Returns the elements of a nearly geostationary satellite after the geopotential has changed its drift, rad/s, for `duration` s.
 /// The drift follows from the semi-major axis: `drift = −(3/2)·ω·Δa/a`.
-fn swung(orbit: &MeanElements, drift: f64, now: Instant) -> Option<MeanElements> {
+fn swung(orbit: &MeanElements, drift: f64, now: Instant, duration: f64) -> Option<MeanElements> {
     if drift.to_degrees().abs() * DAY > MAX_RESONANT_DRIFT {
         return None;
     }
 
     let pull = GeoBelt::new(BELT_DEGREE, BELT_DEGREE).acceleration(orbit.mean_longitude(now).to_degrees());
-    let drift = drift + pull.to_radians() / (DAY * DAY) * MONTH;
+    let drift = drift + pull.to_radians() / (DAY * DAY) * duration;
     let at_rest = orbit.geosynchronous();
     Some(MeanElements {
         semi_major_axis: at_rest.semi_major_axis * (1.0 - 2.0 / 3.0 * drift / SIDEREAL_RATE),

@@ -11,7 +11,7 @@ use crate::{
         given::{ALTITUDE, INCLINATION, SATELLITES},
         scenario::{Kind, Scenario},
     },
-    model::mission::Mission,
+    model::{instrument::Instrument, mission::Mission},
     study::name::StudyName,
     view::{
         common,
@@ -116,11 +116,12 @@ fn fields(form: &mut Form, scenario: &Scenario) {
     }
 
     form.section("imaging", "Camera, wheels and targets");
-    part(form, "imaging", "Has a camera", |mission| &mut mission.imaging);
+    part(form, "imaging", "Has a camera", |mission| &mut mission.imaging).then(fit_optics_to_camera);
     if let Some(mut agile) = fields_of(StudyName::Agile) {
         form.add(agile.take(|field| field.path.starts_with("imaging.") && field.path != "imaging.camera"));
     }
 
+    payload(form, scenario);
     spacecraft(form, scenario);
 
     form.section("stations", "Stations and link");
@@ -155,7 +156,12 @@ fn kind(form: &mut Form, kind: Option<Kind>) {
 
 /// Adds the checkbox for the optional part of a mission that `slot` selects. A part that is switched on gets its
 /// typical values.
-fn part<T: 'static>(form: &mut Form, key: &str, label: &str, slot: fn(&mut Mission) -> &mut Option<T>) {
+fn part<'a, T: 'static>(
+    form: &'a mut Form,
+    key: &str,
+    label: &str,
+    slot: fn(&mut Mission) -> &mut Option<T>,
+) -> &'a mut Field {
     let field = form.field(key, label, Control::Toggle(form.has(key)));
     field.switch(Switch::Announced).edits(move |scenario: &mut Scenario, on| {
         let typical =
@@ -163,10 +169,50 @@ fn part<T: 'static>(form: &mut Form, key: &str, label: &str, slot: fn(&mut Missi
         *slot(&mut scenario.mission) = typical.and_then(|mut typical| slot(&mut typical.mission).take());
         drop_what_has_lost_its_part(scenario);
         Ok(())
-    });
+    })
 }
 
-/// Removes the requirements whose study no longer applies. If the spacecraft has been removed, also removes its
+/// Gives a new camera its typical optics, without which it could claim any GSD, and removes those of a camera that is gone.
+fn fit_optics_to_camera(scenario: &mut Scenario) {
+    let mission = &mut scenario.mission;
+    match (mission.imaging.is_some(), mission.payload) {
+        (true, None) => mission.payload = typical::instrument(Kind::Optical, mission),
+        (false, Some(Instrument::Camera(_))) => mission.payload = None,
+        _ => {}
+    }
+}
+
+/// Gives a camera's optics the typical camera, if the mission has none.
+fn fit_camera_to_optics(Scenario { kind, mission, .. }: &mut Scenario) {
+    if mission.imaging.is_none() && matches!(mission.payload, Some(Instrument::Camera(_))) {
+        let typical = typical::values_of(kind.unwrap_or(Kind::Optical), mission);
+        mission.imaging = typical.and_then(|typical| typical.mission.imaging);
+    }
+}
+
+fn payload(form: &mut Form, scenario: &Scenario) {
+    const INSTRUMENTS: [(Kind, &str); 2] = [(Kind::Optical, "Camera"), (Kind::Radar, "Radar")];
+
+    form.section("payload", "Payload");
+    part(form, "payload", "Has a payload", |mission| &mut mission.payload)
+        .help("The optics or the radar, which decide the image's quality.")
+        .then(fit_camera_to_optics);
+    let Some(payload) = scenario.mission.payload else { return };
+
+    let chosen = usize::from(matches!(payload, Instrument::Radar(_)));
+    let labels = INSTRUMENTS.iter().map(|(_, label)| label.to_string()).collect();
+    let field = form.field("payload.kind", "Instrument", Control::Choice(Some(chosen), labels));
+    field.switch(Switch::Announced).edits(|scenario: &mut Scenario, choice| {
+        let (kind, _) = INSTRUMENTS[chosen_index(&choice).min(INSTRUMENTS.len() - 1)];
+        scenario.mission.payload = typical::instrument(kind, &scenario.mission);
+        fit_camera_to_optics(scenario);
+        drop_what_has_lost_its_part(scenario);
+        Ok(())
+    });
+    form.add(BorrowedFields::of(scenario, StudyName::Payload).within("payload"));
+}
+
+/// Removes the requirements that their study can no longer judge. If the spacecraft has been removed, also removes its
 /// propulsion and disposal area.
 fn drop_what_has_lost_its_part(Scenario { mission, .. }: &mut Scenario) {
     if mission.spacecraft.is_none() {
@@ -174,7 +220,7 @@ fn drop_what_has_lost_its_part(Scenario { mission, .. }: &mut Scenario) {
         mission.disposal_area_m2 = None;
     }
     for (study, metric) in StudyName::all_metrics() {
-        if let Some(input) = metric.input.filter(|_| !study.applies(mission)) {
+        if let Some(input) = metric.input.filter(|_| !study.can_judge(metric, mission)) {
             mission.limits.set(input, None);
         }
     }

@@ -13,16 +13,14 @@ use crate::{
     view::form::{Control, Field, Form, Switch},
 };
 
-/// Adds the fields of each requirement that is set or whose study applies. `coverage` supplies the fields that choose a
+/// Adds the fields of each requirement that is set or that its study can judge. `coverage` supplies the fields that choose a
 /// statistic.
 pub fn section(form: &mut Form, mission: &Mission, coverage: &mut BorrowedFields) {
     form.section("requirements", "Requirements");
-    let applying = StudyName::applying(mission);
-
     for (study, metric) in StudyName::all_metrics() {
         let Some(input) = metric.input else { continue };
         let limit = mission.limits.get(input);
-        if limit.is_some() || applying.contains(&study) {
+        if limit.is_some() || study.can_judge(metric, mission) {
             switch(form, input, limit.is_some());
         }
 

@@ -147,9 +147,9 @@ fn a_limit_that_is_typed_as_it_is_offered_is_met() {
 fn the_agile_tab_misses_an_mtf_that_the_verdict_misses_on_another_pass() {
     let mut mission = preset("optical");
     mission["window"] = Value::Null;
-    enter(&mut mission, "MTF", "0.98");
+    enter(&mut mission, "Smear MTF", "0.98");
     let verdict = sheet_of(&mission, Vec::new()).unwrap();
-    let row = verdict.compliance.iter().find(|row| row.name == "MTF").unwrap();
+    let row = verdict.compliance.iter().find(|row| row.name == "Smear MTF").unwrap();
     assert_eq!(row.meets, Some(false));
 
     let tab = sheet_of(&computed(tab::turned_to(&mission, "agile").unwrap()), Vec::new()).unwrap();
@@ -195,11 +195,27 @@ fn a_part_takes_its_requirements_with_it() {
 }
 
 #[test]
+fn a_cubesats_new_camera_has_optics_of_its_own_size_and_another_instrument_has_other_requirements() {
+    let mut mission = preset("cubesat");
+    enter(&mut mission, "Has a camera", "on");
+    assert_eq!(mission["payload"]["aperture_m"], 0.105);
+    enter(&mut mission, "Require an SNR", "on");
+
+    enter(&mut mission, "Instrument", "Radar");
+    assert!(mission["requirements"]["snr"].is_null() && is_assumed(&mission, "Antenna length"));
+    let sections = inputs::sections(&mission).unwrap();
+    let is_offered = |label: &str| form::fields(&sections).any(|(_, field)| field.label == label);
+    assert_eq!(["Require a NESZ", "Require an SNR"].map(is_offered), [true, false]);
+}
+
+#[test]
 fn every_control_of_every_tab_does_to_the_mission_what_it_does_to_the_study_or_is_refused() {
     let mut taken = 0;
-    for file in ["optical", "relay"] {
+    for file in ["optical", "radar", "relay"] {
         for study in StudyName::ALL {
-            let Ok(mission) = tab::turned_to(&preset(file), study.key()) else { continue };
+            // Only the radar mission's payload has controls that the optical mission lacks.
+            let is_new = file != "radar" || *study == StudyName::Payload;
+            let Some(mission) = tab::turned_to(&preset(file), study.key()).ok().filter(|_| is_new) else { continue };
             let own = tab_scenario(&mission);
             assert_eq!([tab::showing(&mission), own["study"].as_str().unwrap()], [study.key(); 2]);
 
@@ -298,5 +314,10 @@ fn the_tutorials_figures_are_the_pages() {
     quoted(&quotes_rows(&mission, &["Propellant"]).answer);
 
     enter(&mut mission, "Focal length", "4.5");
+    let mut without_window = mission.clone();
+    document::remove(&mut without_window, "window");
+    quotes_rows(&without_window, &["System MTF"]);
+
+    enter(&mut mission, "Aperture", "0.45");
     quoted(&quotes_rows(&mission, &[]).answer);
 }

@@ -3,6 +3,8 @@
 //! A value is **assumed** while it is the typical one and the user has never given it. Some typical values depend on the
 //! mass or on the area, and an assumed value then follows those.
 
+use std::mem::discriminant;
+
 use serde_json::Value;
 
 use crate::{
@@ -15,7 +17,8 @@ use crate::{
         settings::differing_paths,
     },
     model::{
-        area::Area, constellation::Constellation, first_satellite, limits::LimitInput, mission::Mission, orbit::Orbit,
+        area::Area, constellation::Constellation, first_satellite, instrument::Instrument, limits::LimitInput,
+        mission::Mission, orbit::Orbit, sensor::Sensor,
     },
     view::about::preset,
 };
@@ -59,13 +62,19 @@ const fn scaled(
 
 const INERTIA: &str = "imaging.inertia_kg_m2";
 
-static FOLLOWERS: [Follower; 10] = [
+static FOLLOWERS: [Follower; 12] = [
     scaled("spacecraft.area_m2", "Area", 2.0 / 3.0, |mission| Some(&mut mission.spacecraft.as_mut()?.area_m2)),
     scaled("propulsion.propellant_kg", "Propellant", 1.0, |mission| {
         Some(&mut mission.propulsion.as_mut()?.propellant_kg)
     }),
     scaled("imaging.camera.focal_length_m", "Focal length", 1.0 / 3.0, |mission| {
         Some(&mut mission.imaging.as_mut()?.camera.focal_length_m)
+    }),
+    scaled("payload.aperture_m", "Aperture", 1.0 / 3.0, |mission| {
+        Some(&mut mission.payload.as_mut()?.optics_mut()?.aperture_m)
+    }),
+    scaled("payload.peak_power_w", "Peak power", 2.0 / 3.0, |mission| {
+        Some(&mut mission.payload.as_mut()?.radar_mut()?.peak_power_w)
     }),
     scaled(INERTIA, "Inertia", 5.0 / 3.0, |mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[0])),
     scaled(INERTIA, "Inertia", 5.0 / 3.0, |mission| Some(&mut mission.imaging.as_mut()?.inertia_kg_m2[1])),
@@ -138,17 +147,30 @@ pub fn values_of(kind: Kind, mission: &Mission) -> Option<Scenario> {
     let typical = fitted(kind, mission)?;
     let optical = fitted(Kind::Optical, mission)?.mission;
 
+    // The typical instrument is of the kind that the mission has, or else of the kind of its sensor.
+    let has_radar = match mission.payload {
+        Some(payload) => matches!(payload, Instrument::Radar(_)),
+        None => matches!(mission.sensor, Some(Sensor::Sar { .. })),
+    };
+    let payload = if has_radar { instrument(Kind::Radar, mission) } else { optical.payload };
+
     let own = typical.mission;
     let mission = Mission {
         sensor: own.sensor.or(optical.sensor),
         area: own.area.or(optical.area),
         imaging: own.imaging.or(optical.imaging),
+        payload,
         radio: own.radio.or(optical.radio),
         spacecraft: own.spacecraft.or(optical.spacecraft),
         propulsion: own.propulsion.or(optical.propulsion),
         ..own
     };
     Some(Scenario { mission, ..typical })
+}
+
+/// Returns the instrument of a kind of mission, fitted to the mass of `mission`.
+pub fn instrument(kind: Kind, mission: &Mission) -> Option<Instrument> {
+    fitted(kind, mission)?.mission.payload
 }
 
 /// Returns a kind's preset, with each follower fitted to the mass and the area of `mission`.
@@ -222,6 +244,12 @@ fn record_given(before: &Scenario, after: &mut Scenario) {
         {
             after.given.add(&path);
         }
+    }
+
+    // An instrument of another kind starts from its typical values.
+    let kind = |scenario: &Scenario| scenario.mission.payload.as_ref().map(discriminant);
+    if kind(before) != kind(after) {
+        after.given.retain(|path| !document::is_within(path, "payload"));
     }
 
     let [old_numbers, new_numbers] = [before, after].map(|scenario| constellation_numbers(&scenario.mission));

@@ -49,6 +49,7 @@ pub fn amount(metric: &Metric, value: f64) -> String {
         // Only two digits are shown, because a lifetime is uncertain by tens of per cent.
         Unit::Year => number::with_unit(&figure(value, 2), "years"),
         Unit::Ratio => number::fixed(value, 3),
+        Unit::Decibel => number::with_unit(&number::fixed(value, 1), "dB"),
         Unit::Count(_) => number::exact(value),
         Unit::Symbol(symbol) => quantity(value, symbol),
     }
@@ -65,6 +66,7 @@ pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
         Unit::Metre | Unit::Symbol(_) => last_digit(1.0, 3.0),
         Unit::Year => last_digit(1.0, 2.0),
         Unit::Ratio => 0.001,
+        Unit::Decibel => 0.1,
         Unit::Count(_) => 1.0,
     };
 
@@ -97,10 +99,13 @@ pub fn limit(row: &Row) -> String {
     format!("{relation}\u{a0}{amount}")
 }
 
-/// Returns a row's margin with its sign, such as "+12 %".
+/// Returns a row's margin with its sign, such as "+12 %" or "−1.5 dB".
 pub fn margin(row: &Row) -> String {
     let Some(share) = row.margin else { return String::new() };
     let sign = if share < 0.0 { '−' } else { '+' };
+    if let Some(value) = row.value.filter(|_| row.metric.unit == Unit::Decibel) {
+        return format!("{sign}{}", amount(row.metric, row.room(value).abs()));
+    }
     let percent = 100.0 * share.abs();
     format!("{sign}{}\u{a0}%", figure(percent, 1))
 }

@@ -235,8 +235,9 @@ fn a_missions_tabs_find_what_its_verdict_has_computed() {
 
 #[test]
 fn a_missions_verdict_finds_what_its_tabs_have_computed() {
-    /// Determination's month of the greatest drag asks for ranging's error too, which takes it one more step.
-    const SUPPLIED_CASES: usize = 1;
+    /// Determination's month of the greatest drag asks for ranging's error, and the payload of each of the four satellites
+    /// asks for its smear. That takes each one more step.
+    const SUPPLIED_CASES: usize = 5;
 
     let mut mission = mission("optical");
     mission["years"] = 0.08.into();

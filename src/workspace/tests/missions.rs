@@ -38,7 +38,10 @@ fn a_value_that_is_given_stays_even_if_it_is_the_typical_one() {
     workspace.enter("Propellant", "10");
     assert!(!workspace.field("Propellant").1.is_assumed);
     let remark = workspace.enter("Mass", "300");
-    assert_eq!(remark, "What is assumed has followed: Area, Focal length, Inertia, Wheel torque and Wheel momentum.");
+    assert_eq!(
+        remark,
+        "What is assumed has followed: Area, Focal length, Aperture, Inertia, Wheel torque and Wheel momentum."
+    );
     assert_eq!(workspace.shown("Propellant"), "10 kg");
 
     workspace.enter("Country", "France");
