@@ -105,8 +105,11 @@ export const jobs = [
   { name: "agile: 20 targets over a week", scenario: twenty, key: "max_torque_nm" },
   { name: "agile: one pass of those", scenario: { ...twenty, days: 1 }, key: "max_torque_nm" },
   { name: "agile: 100 targets over a week", scenario: { ...twenty, mode: { ...twenty.mode, targets: targets(100) } }, key: "max_torque_nm", runs: 3 },
-  // The first parts are all 11 rows of the first month.
-  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 11 of its 11" },
+  { name: "payload: a camera, with its scene", scenario: load("presets/payload/telescope"), key: "camera.aperture_m", runs: 15 },
+  { name: "payload: a radar, with its scene", scenario: load("presets/payload/small-radar"), key: "radar.peak_power_w", runs: 15 },
+  { name: "payload: the largest scene", scenario: { ...load("presets/payload/telescope"), view: { scene_m: 1000 } }, key: "camera.aperture_m", runs: 15 },
+  // The first parts are all 13 rows of the first month.
+  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 13 of its 13" },
   { name: "mission: a changed limit", scenario: optical, key: "requirements.gsd_m", runs: 5 },
   { name: "mission: with 20 altitudes", scenario: optical, key: "constellation.orbit.local_time_h", runs: 3, mark: "So far" },
 ];
