@@ -1,11 +1,11 @@
 import { expect, preset, test } from "./site.js";
 
-/** Returns the mean difference in brightness between neighbouring dots in the middle of a chart's canvas. */
+/** Returns the mean squared difference in brightness between neighbouring dots in the middle of a chart's canvas. */
 const detail = (chart) =>
   chart.locator("canvas").evaluate((canvas) => {
     const { data } = canvas.getContext("2d").getImageData(0.5 * canvas.width - 60, 0.3 * canvas.height, 120, 60);
     let sum = 0;
-    for (let index = 4; index < data.length; index += 4) sum += Math.abs(data[index] - data[index - 4]);
+    for (let index = 4; index < data.length; index += 4) sum += (data[index] - data[index - 4]) ** 2;
     return sum / (data.length / 4);
   });
 

@@ -3,7 +3,11 @@
 use serde_json::{Value, json};
 
 use super::{optical, preset, row, run};
-use crate::format::document;
+use crate::{
+    astro::secular::MeanElements,
+    format::document,
+    study::{agile::Agile, part::MissionPart},
+};
 
 /// Returns a mission with only the parts that its payload needs, which is quick to judge.
 fn bare(mut mission: Value, requirements: Value) -> Value {
@@ -118,7 +122,13 @@ fn an_eccentric_orbit_is_judged_at_its_perigees_speed_and_up_to_the_horizon_from
         run(&mission)
     };
     let [narrow, wide] = [30.0, 40.0].map(judged);
-    assert!(value(&wide, "gsd") > value(&narrow, "gsd") && value(&narrow, "gsd") > 10.0);
+    assert_eq!([&row(&narrow, "gsd")["meets"], &row(&wide, "gsd")["meets"]], [false; 2]);
+
+    // From an apogee of 4,453 km the horizon is 36° off nadir, and a ray at 85° of incidence is 8,220 km long.
+    let mission = super::typed(&optical(json!({"sensor.max_off_nadir_deg": 40})));
+    let orbit = MeanElements { semi_major_axis: 8_878_137.0, eccentricity: 0.22, ..MeanElements::default() };
+    let bound = Agile::closed_form(Agile::METRICS[0], &mission.mission, &orbit).unwrap().value.unwrap();
+    assert!((bound / (8.22e6 * 5.5e-6 / 3.6 / 85_f64.to_radians().cos()) - 1.0).abs() < 0.01, "{bound}");
 
     // By the vis-viva equation, a perigee of 6,924.9 km from the centre is passed at 8.380 km/s.
     let worst = &row(&narrow, "snr")["worst_case"];
