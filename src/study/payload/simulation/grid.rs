@@ -1,8 +1,15 @@
 //! A square grid of cells over the ground, with a whole number of cells along each side of a pixel.
 
-use std::array::from_fn;
+use std::{array::from_fn, sync::Arc};
 
-use rustfft::{Fft, FftDirection, algorithm::Radix4, num_complex::Complex32};
+use rustfft::{
+    Fft, FftDirection,
+    algorithm::{
+        Radix4,
+        butterflies::{Butterfly4, Butterfly8},
+    },
+    num_complex::Complex32,
+};
 
 use super::Image;
 use crate::numeric::{greater, lesser, range};
@@ -166,7 +173,13 @@ impl Grid {
 
     /// Takes the two-dimensional Fourier transform, which also transposes the grid.
     fn transform(&mut self, direction: FftDirection) {
-        let of_rows = Radix4::new(self.side, direction);
+        // Three passes of radix 4 over a base of 4 or of 8 give the two sides that a grid may have.
+        let base: Arc<dyn Fft<f32>> = if self.side == SIDES[0] {
+            Arc::new(Butterfly4::new(direction))
+        } else {
+            Arc::new(Butterfly8::new(direction))
+        };
+        let of_rows = Radix4::new_with_base(3, base);
         of_rows.process(&mut self.cells);
         for row in 0..self.side {
             for column in 0..row {
