@@ -176,7 +176,7 @@ impl CameraModel {
         self.gsd()[1] / self.orbit.ground_speed(self.sight)
     }
 
-    /// Returns the electrons that the light frees in a pixel over some stages, by the camera equation (Fiete, chapter 3).
+    /// Returns the electrons that the light frees in a pixel over some stages, by the camera equation.
     pub fn signal(&self, stages: f64) -> f64 {
         let Camera { obscuration, transmission, quantum_efficiency, .. } = self.camera;
         let f_number = self.camera.focal_length_m / self.camera.aperture_m;

@@ -55,7 +55,7 @@ fn overlap(larger: f64, smaller: f64, distance: f64) -> f64 {
 }
 
 impl Blur {
-    /// The OTF of diffraction, which is the overlap of the annular pupil with a shifted copy of itself (O'Neill, 1956).
+    /// The OTF of diffraction, which is the overlap of the annular pupil with a shifted copy of itself.
     pub fn optics(&self, frequency: f64) -> f64 {
         let inner = self.obscuration;
         let shift = 2.0 * self.q * frequency.abs();

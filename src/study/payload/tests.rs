@@ -61,7 +61,7 @@ fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     (mean, (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / values.len() as f64).sqrt())
 }
 
-/// Measures the MTF across a slanted edge through an image's middle, as ISO 12233 does: the pixels are sorted by their
+/// Measures the MTF across a slanted edge through an image's middle: the pixels are sorted by their
 /// distance from the edge, and the steps between them are Fourier transformed.
 fn slanted_edge_mtf(image: &Image, slope: f64, is_along_track: bool, frequency: f64) -> f64 {
     let middle = [image.columns, image.values.len() / image.columns].map(|count| 0.5 * count as f64);
@@ -180,7 +180,7 @@ fn the_gsd_and_the_swath_are_those_of_rays_traced_to_the_sphere() {
 }
 
 /// The published values are those of Landsat 7's bands, from Chander, Markham and Helder, Remote Sensing of Environment 113
-/// (2009), table 4. They rest on another solar spectrum, and on the bands' true shapes.
+/// (2009). They rest on another solar spectrum, and on the bands' true shapes.
 #[test]
 fn the_sunlight_in_landsats_bands_is_near_the_published_values() {
     for (band_nm, published) in [

@@ -1,4 +1,4 @@
-//! The choice of a radar's pulse repetition frequency (PRF), after Curlander and McDonough, section 6.5.
+//! The choice of a radar's pulse repetition frequency (PRF).
 //!
 //! Limits: the ambiguities are bounded by the beam's half-power edges. Their ratios to the signal are not computed.
 
