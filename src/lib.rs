@@ -27,8 +27,12 @@ mod chart;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod format;
-// The site's programs leave this out, so that the page's build compiles no study.
-#[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]
+// A build of only the page, or of only the workers, leaves this out, so that the page's build compiles no study.
+#[cfg(any(
+    not(target_arch = "wasm32"),
+    all(feature = "page", feature = "worker"),
+    not(any(feature = "page", feature = "worker"))
+))]
 mod library;
 mod mission;
 mod model;
@@ -46,7 +50,11 @@ mod worker;
 mod workspace;
 
 pub use format::error::InputError;
-#[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]
+#[cfg(any(
+    not(target_arch = "wasm32"),
+    all(feature = "page", feature = "worker"),
+    not(any(feature = "page", feature = "worker"))
+))]
 pub use library::{Kind, Measure, Mission, Report, Requirement, Scenario, Station, Verdict, Warning, link, run};
 
 /// Entry points of this crate's own binaries. They are no part of its interface.
