@@ -10,7 +10,7 @@ fn cubesat() -> Result<Mission, InputError> {
     Mission::typical(Kind::Cubesat)
         .with_mass_kg(6.0)
         .with_country("Spain", 200.0)
-        .with_stations([Station::new("Svalbard", 78.23, 15.39, 5.0)])
+        .with_stations([Station::new("Weilheim", 47.88, 11.08, 5.0)])
         .with_limit("disposal", Some(5.0))
 }
 

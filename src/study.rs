@@ -5,11 +5,13 @@ pub mod agile;
 pub mod common;
 pub mod coverage;
 pub mod determination;
+pub mod downlink;
 pub mod edit;
 pub mod name;
 pub mod orbit;
 pub mod part;
 pub mod payload;
+pub mod power;
 pub mod ranging;
 #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod threads;
@@ -35,6 +37,8 @@ macro_rules! list_studies {
             determination::Determination,
             agile::Agile,
             payload::Payload,
+            downlink::Downlink,
+            power::Power,
         }
     };
 }

@@ -108,8 +108,10 @@ export const jobs = [
   { name: "payload: a camera, with its scene", scenario: load("presets/payload/telescope"), key: "camera.aperture_m", runs: 15 },
   { name: "payload: a radar, with its scene", scenario: load("presets/payload/small-radar"), key: "radar.peak_power_w", runs: 15 },
   { name: "payload: the largest scene", scenario: { ...load("presets/payload/telescope"), view: { scene_m: 1000 } }, key: "camera.aperture_m", runs: 15 },
-  // The first parts are all 13 rows of the first month.
-  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 13 of its 13" },
+  { name: "downlink: a week of X-band", scenario: load("presets/downlink/x-band"), key: "orbit.altitude_km", runs: 15 },
+  { name: "power: a year of a cubesat", scenario: load("presets/power/tumbling-3u"), key: "orbit.altitude_km", runs: 15 },
+  // The first parts are all 19 rows of the first month.
+  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 19 of its 19" },
   { name: "mission: a changed limit", scenario: optical, key: "requirements.gsd_m", runs: 5 },
   { name: "mission: with 20 altitudes", scenario: optical, key: "constellation.orbit.local_time_h", runs: 3, mark: "So far" },
 ];
@@ -169,6 +171,8 @@ export const scaleJobs = [
     places: { mode: { ...twenty.mode, targets: targets(100) } }, "days of passes": { days: 30 },
   }),
   ...tenfold("agile imaging of an area 60 km wide", area, "max_torque_nm", { "the area's width": { mode: { ...area.mode, width_km: 600 } } }),
+  ...tenfold("downlink for 30 days", { ...load("presets/downlink/x-band"), days: 30 }, "orbit.altitude_km", { "days of downlink": { days: 300 } }),
+  ...tenfold("power for 180 days", { ...load("presets/power/tumbling-3u"), days: 180 }, "orbit.altitude_km", { "days of power": { days: 1800 } }),
   ...tenfold("a mission with 4 altitudes", { ...optical, window: { ...optical.window, count: 4 } }, "constellation.orbit.local_time_h", {
     altitudes: { window: { ...optical.window, count: 40 } },
   }),

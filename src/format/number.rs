@@ -127,6 +127,47 @@ pub fn length(metres: f64) -> String {
     }
 }
 
+/// A unit of data or of a data rate, with a decimal prefix.
+#[derive(Clone, Copy)]
+pub struct DataUnit {
+    /// Its size in bytes, or in bit/s.
+    pub size: f64,
+    pub symbol: &'static str,
+}
+
+/// Returns the unit that suits a value, among `symbols` that start at 1 and each stand for a thousand of the one before.
+fn data_unit(value: f64, symbols: &[&'static str]) -> DataUnit {
+    let steps = ((value.abs().max(1.0).log10() / 3.0) as usize).min(symbols.len() - 1);
+    DataUnit { size: 1000_f64.powi(steps as i32), symbol: symbols[steps] }
+}
+
+/// Returns the unit that suits a number of bytes.
+pub fn byte_unit(count: f64) -> DataUnit {
+    data_unit(count, &["bytes", "kB", "MB", "GB", "TB"])
+}
+
+/// Returns the unit that suits a data rate.
+pub fn rate_unit(bits_per_second: f64) -> DataUnit {
+    data_unit(bits_per_second, &["bit/s", "kbit/s", "Mbit/s", "Gbit/s"])
+}
+
+/// Formats an amount of data to three significant digits.
+pub fn bytes(count: f64) -> String {
+    let unit = byte_unit(count);
+    quantity(count / unit.size, unit.symbol)
+}
+
+/// Formats a data rate to three significant digits.
+pub fn data_rate(bits_per_second: f64) -> String {
+    let unit = rate_unit(bits_per_second);
+    quantity(bits_per_second / unit.size, unit.symbol)
+}
+
+/// Formats a level in decibels to one decimal.
+pub fn in_decibels(level: f64) -> String {
+    with_unit(&fixed(level, 1), "dB")
+}
+
 /// Formats a fraction as a percentage with one decimal, or with two below 1 %.
 pub fn percent(share: f64) -> String {
     let decimals = if share > 0.0 && share < 0.01 { 2 } else { 1 };

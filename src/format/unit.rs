@@ -3,9 +3,21 @@
 use super::number;
 
 /// Units that convert into each other, each with its size in the first.
-const FAMILIES: [&[(&str, f64)]; 8] = [
+const FAMILIES: [&[(&str, f64)]; 11] = [
     &[("m", 1.0), ("km", 1e3), ("cm", 1e-2), ("mm", 1e-3), ("µm", 1e-6), ("um", 1e-6), ("nm", 1e-9), ("ft", 0.3048)],
     &[("W", 1.0), ("mW", 1e-3), ("kW", 1e3)],
+    &[("Wh", 1.0), ("kWh", 1e3)],
+    &[
+        ("bit/s", 1.0),
+        ("bps", 1.0),
+        ("kbit/s", 1e3),
+        ("kbps", 1e3),
+        ("Mbit/s", 1e6),
+        ("Mbps", 1e6),
+        ("Gbit/s", 1e9),
+        ("Gbps", 1e9),
+    ],
+    &[("kB", 1.0), ("MB", 1e3), ("GB", 1e6), ("TB", 1e9)],
     &[("µrad", 1.0), ("urad", 1.0), ("mrad", 1e3)],
     &[
         ("s", 1.0),
@@ -94,6 +106,8 @@ mod tests {
             ("06:00:36", "h", 6.01),
             ("30°", "°", 30.0),
             ("97.4 deg", "°", 97.4),
+            ("9.6 kbps", "Mbit/s", 0.0096),
+            ("250 MB", "GB", 0.25),
             ("7", "", 7.0),
         ];
         for (text, unit, value) in cases {

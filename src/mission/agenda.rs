@@ -1,5 +1,7 @@
 //! Lists what must be computed to judge one design: for each study, which satellites and which times.
 
+use std::ops::Range;
+
 use super::{
     derive::Options,
     job::{Job, Role, Times},
@@ -11,7 +13,7 @@ use crate::{
         case::{Extent, Span},
         constellation::Constellation,
         mission::Mission,
-        representatives::{Representative, others, representatives},
+        representatives::{Representative, other_planes, others, representatives},
     },
     study::{
         access::life::MONTH,
@@ -39,10 +41,13 @@ pub struct Task {
 /// The tasks of one design.
 pub struct Agenda {
     pub mission: Mission,
-    /// The satellites for which a study is run: the design's representatives, and then some of its other satellites.
+    /// The satellites for which a study is run: the design's representatives, and then some of its other satellites
+    /// and planes.
     pub satellites: Vec<Representative>,
     /// How many representatives the design has.
     pub representatives: usize,
+    /// How many different orbits each study that is run for every plane would have to be run for.
+    plane_counts: Vec<(StudyName, usize)>,
     /// The first satellite at the start comes first, for each study in turn.
     pub tasks: Vec<Task>,
     /// The span of each study's first case, for a study whose spans follow each other.
@@ -78,6 +83,11 @@ fn later_spans(first: f64, end: f64) -> Vec<Span> {
     }
 }
 
+/// Returns the times of the jobs that run some spans.
+fn in_jobs(spans: &[Span]) -> Vec<Times> {
+    spans.chunks(SPANS_PER_JOB).map(|spans| Times::Spans(spans.to_vec())).collect()
+}
+
 /// Returns whether a trade's designs are judged on a span. They skip the years that only repeat the seasons of the first,
 /// and those between the highest and the lowest year of a decay.
 fn is_in_trade(mission: &Mission, span: Span) -> bool {
@@ -109,22 +119,23 @@ impl Agenda {
         if !is_of_trade {
             satellites.extend(others(&mission, &satellites, MAX_SATELLITES.saturating_sub(representatives)));
         }
-        let mut agenda = Self { satellites, representatives, mission, tasks, first_spans: Vec::new(), is_of_trade };
+        let sampled = satellites.len();
+        let (first_spans, plane_counts) = Default::default();
+        let mut agenda = Self { satellites, representatives, plane_counts, mission, tasks, first_spans, is_of_trade };
 
         for (study, extent) in extents {
-            let satellites = match extent {
+            let satellites: Vec<usize> = match extent {
                 Extent::WholeFleet { days } => {
                     agenda.first_spans.push((study, Span { from: 0.0, to: days * DAY }));
-                    1
+                    vec![0]
                 }
-                Extent::FleetEachMonth { and_each_satellite: false } => 1,
-                Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => {
-                    agenda.satellites.len().min(MAX_REPRESENTATIVES)
-                }
-                _ => representatives.min(MAX_REPRESENTATIVES),
+                Extent::FleetEachMonth { and_each_satellite: false } => vec![0],
+                Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => (0..sampled).collect(),
+                Extent::EachPlaneEachMonth => (0..representatives).chain(agenda.add_other_planes(study)).collect(),
+                _ => (0..representatives).collect(),
             };
             let later = agenda.later_times(extent);
-            for satellite in 0..satellites {
+            for satellite in satellites.into_iter().take(MAX_REPRESENTATIVES) {
                 let times = (satellite > 0).then_some(Times::Start).into_iter().chain(later.clone());
                 agenda.tasks.extend(times.map(|times| Task { study, satellite, times }));
             }
@@ -133,6 +144,26 @@ impl Agenda {
             }
         }
         agenda
+    }
+
+    /// Adds a satellite of each plane that has no representative, for a study, and returns their indices. Of too many planes it
+    /// takes an even sample.
+    fn add_other_planes(&mut self, study: StudyName) -> Range<usize> {
+        let planes = other_planes(&self.mission, &self.satellites[..self.representatives]);
+        self.plane_counts.push((study, self.representatives + planes.len()));
+
+        let room = MAX_REPRESENTATIVES.saturating_sub(self.representatives).max(1);
+        let stride = planes.len().div_ceil(room).max(1);
+        let first = self.satellites.len();
+        self.satellites.extend(planes.into_iter().step_by(stride));
+        first..self.satellites.len()
+    }
+
+    /// Returns for how many different orbits a study of one satellite is run, and for how many it would have to be.
+    pub fn orbits_of(&self, study: StudyName) -> [usize; 2] {
+        let starts = self.tasks.iter().filter(|task| task.study == study && task.times == Times::Start);
+        let planes = self.plane_counts.iter().find(|(each, _)| *each == study);
+        [starts.count(), planes.map_or(self.representatives, |(_, count)| *count)]
     }
 
     /// Returns each month of the mission, of which there is at least one.
@@ -162,13 +193,20 @@ impl Agenda {
             Extent::EachShellOnce | Extent::FleetEachMonth { and_each_satellite: false } => return Vec::new(),
             Extent::EachShellAtGreatestDrag => return vec![Times::GreatestDrag(months)],
             Extent::WholeFleet { days } => later_spans(days * DAY, end),
+            Extent::EachPlaneEachMonth => {
+                // A trade takes the last year, whose cells are oldest. A decay also needs the first, whose orbit is another.
+                let is_wanted = |span: &Span| {
+                    !self.is_of_trade || span.to > end - YEAR || self.mission.is_adrift() && span.from < YEAR
+                };
+                return in_jobs(&months[1..].iter().copied().filter(is_wanted).collect::<Vec<_>>());
+            }
             Extent::EachShellEachMonth if !self.is_of_trade => months[1..].to_vec(),
             Extent::EachShellEachMonth | Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => {
                 Vec::from_iter(last_month)
             }
         };
         spans.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
-        spans.chunks(SPANS_PER_JOB).map(|spans| Times::Spans(spans.to_vec())).collect()
+        in_jobs(&spans)
     }
 
     /// Returns whether a study is run on the whole fleet together.

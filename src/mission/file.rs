@@ -13,8 +13,10 @@ use crate::{
     model::{
         area::Area,
         constellation::Constellation,
+        data_link::Communications,
         instrument::Instrument,
         mission::{Imaging, Mission, Radio},
+        power_system::PowerSystem,
         sensor::Sensor,
         spacecraft::{Propulsion, Spacecraft},
         station::Station,
@@ -52,6 +54,10 @@ pub struct File {
     #[serde(default)]
     stations: Vec<Station>,
     radio: Option<Radio>,
+    /// The time for which each satellite images in a revolution. It makes the payload's data, and spends its power.
+    imaging_s_orbit: Option<f64>,
+    downlink: Option<Communications>,
+    power: Option<PowerSystem>,
     #[serde(default)]
     requirements: Requirements,
     /// Asks for the verdict at each of these altitudes, km.
@@ -88,6 +94,9 @@ impl From<File> for Scenario {
             payload: file.payload,
             stations: file.stations,
             radio: file.radio,
+            imaging_s_orbit: file.imaging_s_orbit,
+            downlink: file.downlink,
+            power: file.power,
             limits: file.requirements.0,
         };
         Self {
@@ -119,6 +128,9 @@ impl From<Scenario> for File {
             payload: mission.payload,
             stations: mission.stations,
             radio: mission.radio,
+            imaging_s_orbit: mission.imaging_s_orbit,
+            downlink: mission.downlink,
+            power: mission.power,
             requirements: Requirements(mission.limits),
             window,
             map,

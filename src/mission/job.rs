@@ -46,6 +46,8 @@ pub struct Job {
     scenario: Checked<ByteBuf>,
     /// The jobs of the same design whose products the study uses.
     pub suppliers: Vec<Job>,
+    /// The suppliers whose products are closed forms. The job runs them itself, anew for each of its cases.
+    case_suppliers: Vec<Job>,
     /// The statistic that each of the mission's limits on a wait applies to.
     statistics: Limits,
     pub role: Role,
@@ -129,11 +131,25 @@ pub struct Detail {
 impl Job {
     /// Returns the job that runs a study at the start of `mission`, which is the scenario's own or a variant of it.
     pub fn new(scenario: &Scenario, mission: &Mission, study: StudyName, role: Role) -> Self {
-        let supplier = |study| Self::new(scenario, mission, study, role);
+        let (of_each_case, others): (Vec<_>, Vec<_>) =
+            study.suppliers(mission).into_iter().partition(|supplier| supplier.supplies_each_case());
+        Self {
+            suppliers: others.into_iter().map(|study| Self::new(scenario, mission, study, role)).collect(),
+            case_suppliers: of_each_case
+                .into_iter()
+                .map(|study| Self::alone(scenario, mission, study, Role::Trade))
+                .collect(),
+            ..Self::alone(scenario, mission, study, role)
+        }
+    }
+
+    /// Returns a job that has no suppliers.
+    fn alone(scenario: &Scenario, mission: &Mission, study: StudyName, role: Role) -> Self {
         Self {
             study,
             scenario: with_part!(study, S => packed_scenario::<S>(scenario, mission)),
-            suppliers: study.suppliers(mission).into_iter().map(supplier).collect(),
+            suppliers: Vec::new(),
+            case_suppliers: Vec::new(),
             statistics: mission.limits.statistics(study.metrics().iter().filter_map(|metric| metric.input)),
             role,
             later: None,
@@ -148,6 +164,8 @@ impl Job {
         if *times == Times::Start {
             return self;
         }
+        let uses_area = |job: &Self| with_part!(job.study, S => S::USES_IMAGED_AREA);
+        let imaged_area = self.case_suppliers.iter().chain([&self]).any(uses_area).then(|| ImagedArea::of(mission));
         let suppliers = match times {
             Times::Seasons(..) => Vec::new(),
             Times::Spans(spans) if spans.len() == 1 => {
@@ -158,7 +176,6 @@ impl Job {
         let is_of_fleet = is_of_fleet || matches!(times, Times::Seasons(..));
         let life = if is_of_fleet { Life::of_fleet(mission) } else { Life::of_first(mission) };
         let role = if self.role == Role::Shown { Role::Case } else { self.role };
-        let imaged_area = with_part!(self.study, S => S::USES_IMAGED_AREA).then(|| ImagedArea::of(mission));
         Self { role, suppliers, later: Some((times.clone(), life)), imaged_area, ..self }
     }
 
@@ -171,7 +188,7 @@ impl Job {
     /// Runs the job's next case, given the assessments of its suppliers in their order.
     pub fn run_given(mut self, supplied: Vec<Assessment>) -> Step<Self, Part> {
         let (span, case) = self.next_case();
-        let assess = |case: Option<&Case>| with_part!(self.study, S => self.assess::<S>(supplied, case));
+        let assess = |case: Option<&Case>| self.assess_case(supplied, case);
         let assessment = match case {
             Err(error) => Some(Err(error)),
             Ok(None) if span.is_some() => None,
@@ -205,11 +222,12 @@ impl Job {
         }
     }
 
+    fn assess_case(&self, supplied: Vec<Assessment>, case: Option<&Case>) -> Assessment {
+        with_part!(self.study, S => self.assess::<S>(supplied, case))
+    }
+
     fn assess<S: MissionPart>(&self, supplied: Vec<Assessment>, case: Option<&Case>) -> Assessment {
-        let mut scenario = self.scenario_with_products::<S>(supplied)?;
-        if let Some(case) = case {
-            S::move_to(&mut scenario, case);
-        }
+        let scenario = self.scenario_of_case::<S>(supplied, case)?;
         let study = S::validate(scenario.clone())?;
         let report = study.combine(parts_of::<S>(affordable_plan(&study)?.jobs))?;
         Ok(self.findings(&scenario, &study, &report))
@@ -220,15 +238,24 @@ impl Job {
         Ok(unpack(self.scenario.as_ref().map_err(Clone::clone)?))
     }
 
-    /// Returns the study's scenario, given the assessments of the job's suppliers in their order.
-    pub fn scenario_with_products<S: MissionPart>(&self, supplied: Vec<Assessment>) -> Checked<S::Scenario> {
+    /// Returns the study's scenario for a case, or for the start, given the assessments of the job's suppliers in their order.
+    pub fn scenario_of_case<S: MissionPart>(
+        &self,
+        supplied: Vec<Assessment>,
+        case: Option<&Case>,
+    ) -> Checked<S::Scenario> {
         let mut scenario = self.scenario::<S>()?;
+        let of_case = self.case_suppliers.iter().map(|job| (job, job.assess_case(Vec::new(), case)));
+
         let mut products = Products::default();
-        for (supplier, assessment) in self.suppliers.iter().zip(supplied) {
+        for (supplier, assessment) in self.suppliers.iter().zip(supplied).chain(of_case) {
             products.merge(assessment.map_err(|_| self.lack_of_products(supplier.study))?.products);
         }
-        if !self.suppliers.is_empty() {
+        if !self.suppliers.is_empty() || !self.case_suppliers.is_empty() {
             S::receive_products(&mut scenario, &products);
+        }
+        if let Some(case) = case {
+            S::move_to(&mut scenario, case);
         }
         Ok(scenario)
     }

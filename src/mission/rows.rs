@@ -95,9 +95,9 @@ fn worst(pending: Row, agenda: &Agenda, study: StudyName, outcome: Option<&Outco
     };
 
     let mut row = Row { is_provisional: outcome.is_some_and(|outcome| !outcome.is_whole), ..rows[index].clone() };
-    let satellites = agenda.representatives;
-    if row.is_met() && satellites > MAX_REPRESENTATIVES && !agenda.is_of_fleet(study) {
-        row = Row { meets: None, ..row.unjudged(too_many(MAX_REPRESENTATIVES, satellites)) };
+    let [computed, all] = agenda.orbits_of(study);
+    if row.is_met() && all > MAX_REPRESENTATIVES && !agenda.is_of_fleet(study) {
+        row = Row { meets: None, ..row.unjudged(too_many(computed, all)) };
     }
     if let Some(start) = date::parse(&agenda.mission.start).filter(|_| names_cases) {
         describe(&mut row, Cases { agenda, start, candidates: &candidates, rows: &rows }, index);

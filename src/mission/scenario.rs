@@ -17,6 +17,7 @@ use crate::{
     },
     model::{
         mission::Mission,
+        power_system::check_imaging_time,
         shape::{check_altitude, check_inclination},
         station::Station,
     },
@@ -120,6 +121,14 @@ fn check_parts(mission: &Mission) -> Checked {
     }
     if let Some(radio) = mission.radio {
         radio.link.check(&key("radio.link"))?;
+    }
+
+    check_imaging_time(&key("imaging_s_orbit"), mission.imaging_s_orbit.unwrap_or(0.0))?;
+    if let Some(downlink) = &mission.downlink {
+        downlink.check(&key("downlink"), &key("downlink.link"), &mission.stations)?;
+    }
+    if let Some(power) = &mission.power {
+        power.check(&key("power"))?;
     }
     Ok(())
 }

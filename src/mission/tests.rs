@@ -1,5 +1,6 @@
 //! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
 
+mod budgets;
 mod payload;
 mod whole_life;
 
@@ -36,9 +37,12 @@ fn optical(changes: Value) -> Value {
     preset(include_str!("../../presets/mission/optical.json"), changes)
 }
 
-/// Without GPS and a link it runs only coverage and the lifetime, which are quick.
+/// Without GPS, its links and its power system it runs only coverage and the lifetime, which are quick.
 fn cubesat(changes: Value) -> Value {
-    let mut mission = preset(include_str!("../../presets/mission/cubesat.json"), json!({"gps": false, "radio": null}));
+    let mut mission = preset(
+        include_str!("../../presets/mission/cubesat.json"),
+        json!({"gps": false, "radio": null, "downlink": null, "power": null}),
+    );
     mission["requirements"] = json!({"disposal_years": 5});
     preset(&mission.to_string(), changes)
 }
@@ -60,7 +64,7 @@ fn each_studys_scenario_run_alone_gives_its_report_and_the_missions_figures() {
     // A mission of one month has no later case that could be worse than its start.
     let report = run(&optical(json!({"years": 0.08})));
     let studies = report["studies"].as_object().unwrap();
-    assert_eq!(studies.len(), 6);
+    assert_eq!(studies.len(), 8);
     for (name, study) in studies {
         assert!(run(&study["scenario"]) == study["report"], "{name}");
     }

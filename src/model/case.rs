@@ -18,6 +18,8 @@ pub enum Extent {
     FleetEachMonth { and_each_satellite: bool },
     /// A satellite of each shell, from the start of each month.
     EachShellEachMonth,
+    /// A satellite of each orbit plane, from the start of each month. The last years are the worst for it.
+    EachPlaneEachMonth,
     /// Each satellite, at the start and, if it is adrift, in its last month. A large fleet has each shell and some more.
     EachSatelliteFirstAndLast,
     /// A satellite of each shell, at the start and in the month of its greatest drag.

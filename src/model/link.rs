@@ -79,6 +79,21 @@ pub fn from_decibels(decibels: f64) -> f64 {
     10_f64.powf(0.1 * decibels)
 }
 
+/// Returns the free-space path loss, as a power ratio, over a `range` in m at a `frequency` in Hz.
+pub fn free_space_loss(range: f64, frequency: f64) -> f64 {
+    (4.0 * PI * range * frequency / LIGHT_SPEED).powi(2)
+}
+
+/// Checks an equivalent isotropically radiated power (EIRP).
+pub fn check_eirp(key: &Key, eirp_dbw: f64) -> Checked {
+    key.between(eirp_dbw, -60.0, 90.0)
+}
+
+/// Checks a receiver's G/T, which is its antenna's gain over its system noise temperature.
+pub fn check_gt(key: &Key, gt_db_k: f64) -> Checked {
+    key.between(gt_db_k, -40.0, 70.0)
+}
+
 impl Modulation {
     /// Returns the fraction of the tone's and the carrier's power that remains with telemetry on. It is J₀² of the
     /// telemetry's index for a sine wave, and cos² for a square wave.
@@ -126,8 +141,8 @@ impl Link {
             Self::Tone { sn0_db_hz, .. } => key.at("sn0_db_hz").between(sn0_db_hz, -20.0, 150.0)?,
             Self::Carrier { cn0_db_hz, .. } => key.at("cn0_db_hz").between(cn0_db_hz, -20.0, 150.0)?,
             Self::Budget { eirp_dbw, gt_db_k, losses_db, .. } => {
-                key.at("eirp_dbw").between(eirp_dbw, -60.0, 90.0)?;
-                key.at("gt_db_k").between(gt_db_k, -40.0, 70.0)?;
+                check_eirp(&key.at("eirp_dbw"), eirp_dbw)?;
+                check_gt(&key.at("gt_db_k"), gt_db_k)?;
                 key.at("losses_db").between(losses_db, 0.0, 60.0)?;
             }
         }
@@ -145,8 +160,8 @@ impl Link {
             Self::Tone { sn0_db_hz, .. } => from_decibels(sn0_db_hz),
             Self::Carrier { cn0_db_hz, modulation } => from_decibels(cn0_db_hz) * modulation.tone_share(),
             Self::Budget { eirp_dbw, gt_db_k, losses_db, modulation } => {
-                let free_space_loss = (4.0 * PI * range * carrier / LIGHT_SPEED).powi(2);
-                from_decibels(eirp_dbw + gt_db_k - losses_db) / (free_space_loss * BOLTZMANN) * modulation.tone_share()
+                let loss = free_space_loss(range, carrier);
+                from_decibels(eirp_dbw + gt_db_k - losses_db) / (loss * BOLTZMANN) * modulation.tone_share()
             }
         }
     }

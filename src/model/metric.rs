@@ -42,6 +42,10 @@ pub enum Unit {
     SecondPerDay,
     Metre,
     Year,
+    Byte,
+    BytePerDay,
+    /// A fraction, which is written as a percentage.
+    Share,
     /// A number with no unit, written to three decimals.
     Ratio,
     /// A power ratio in decibels, written to one decimal. Its margin is a share of the ratio itself.
@@ -60,6 +64,8 @@ pub enum Topic {
     Imaging,
     Navigation,
     Spacecraft,
+    Downlink,
+    Power,
 }
 
 impl Unit {
@@ -70,7 +76,9 @@ impl Unit {
             Self::SecondPerDay => "s/day",
             Self::Metre => "m",
             Self::Year => "years",
-            Self::Ratio => "",
+            Self::Byte => "bytes",
+            Self::BytePerDay => "bytes/day",
+            Self::Ratio | Self::Share => "",
             Self::Decibel => "dB",
             Self::Count(symbol) | Self::Symbol(symbol) => symbol,
         }

@@ -7,12 +7,14 @@ use super::{
     area::Area,
     camera::Camera,
     constellation::Constellation,
+    data_link::Communications,
     element_set,
     first_satellite::{first_orbit, set_first_orbit},
     instrument::Instrument,
     limits::Limits,
     link::Link,
     orbit::Orbit,
+    power_system::PowerSystem,
     regime::Regime,
     sensor::Sensor,
     spacecraft::{Propulsion, Spacecraft},
@@ -50,6 +52,10 @@ pub struct Mission {
     pub payload: Option<Instrument>,
     pub stations: Vec<Station>,
     pub radio: Option<Radio>,
+    /// The time for which each satellite images in a revolution. It makes the payload's data, and spends its power.
+    pub imaging_s_orbit: Option<f64>,
+    pub downlink: Option<Communications>,
+    pub power: Option<PowerSystem>,
     pub limits: Limits,
 }
 
@@ -119,6 +125,19 @@ impl Mission {
     pub fn satellite_name(&self) -> Option<String> {
         let name = self.constellation.given_name();
         (!name.is_empty() && !matches!(self.orbit(), Orbit::Catalog { .. })).then(|| name.into())
+    }
+
+    /// Returns whether the mission has a whole instrument: a radar, or optics with their camera.
+    pub fn has_payload(&self) -> bool {
+        self.payload.is_some_and(|payload| matches!(payload, Instrument::Radar(_)) || self.imaging.is_some())
+    }
+
+    /// Returns whether the mission's instrument is a radar. With no payload, its sensor decides.
+    pub fn has_radar(&self) -> bool {
+        match self.payload {
+            Some(payload) => matches!(payload, Instrument::Radar(_)),
+            None => matches!(self.sensor, Some(Sensor::Sar { .. })),
+        }
     }
 
     /// Returns the radio, if there is also a station to range with it.

@@ -63,6 +63,30 @@ pub fn others(mission: &Mission, representatives: &[Representative], count: usiz
         .collect()
 }
 
+/// Returns a satellite of each orbit plane that none of a mission's `representatives` is in.
+pub fn other_planes(mission: &Mission, representatives: &[Representative]) -> Vec<Representative> {
+    let shells = mission.constellation.check(&Default::default()).map(|()| mission.constellation.shells());
+    let shells = shells.unwrap_or_default();
+    let plane_of = |orbit: &Orbit| match *orbit {
+        Orbit::Mean(mean) => Some(MeanOrbit { phase_deg: 0.0, ..mean }),
+        _ => None,
+    };
+
+    let mut planes: Vec<MeanOrbit> = representatives.iter().filter_map(|known| plane_of(&known.orbit)).collect();
+    let mut found = Vec::new();
+    for shell in &shells {
+        for slot in 1..shell.slots.len() {
+            let is_in_last_plane = shell.slots[slot].raan_deg == shell.slots[slot - 1].raan_deg;
+            let plane = plane_of(&orbit_in(shell, slot)).filter(|plane| !is_in_last_plane && !planes.contains(plane));
+            if let Some(plane) = plane {
+                planes.push(plane);
+                found.push(in_slot(&shells, shell, slot));
+            }
+        }
+    }
+    found
+}
+
 fn shell_name(shell: &DesignedShell) -> String {
     format!("the {} shell at {}°", with_unit(&exact(shell.altitude_km), "km"), exact(shell.inclination_deg))
 }

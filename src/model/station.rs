@@ -3,7 +3,11 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::horizon::{self, Horizon, HorizonPoint};
+use super::{
+    climate::Rain,
+    horizon::{self, Horizon, HorizonPoint},
+    link::check_gt,
+};
 use crate::{
     astro::earth::{Place, RADIUS},
     format::{
@@ -39,6 +43,12 @@ pub struct Station {
     pub min_elevation_deg: Option<f64>,
     /// The horizon profile. A satellite must be above both it and the mask.
     pub horizon: Option<Vec<HorizonPoint>>,
+    /// The G/T with which it receives the first link of the downlink study, in place of that link's own.
+    pub gt_db_k: Option<f64>,
+    /// The rain rate that is exceeded for 0.01 % of a year. Only the downlink study uses it.
+    pub rain_mm_h: Option<f64>,
+    /// The height above sea level up to which that rain reaches.
+    pub rain_height_km: Option<f64>,
 }
 
 impl Station {
@@ -49,7 +59,25 @@ impl Station {
         key.at("name").name(self.name.as_deref().unwrap_or_default())?;
         key.at("height_m").between(self.height_m.unwrap_or(0.0), MIN_HEIGHT, MAX_HEIGHT)?;
         key.at("min_elevation_deg").between(self.min_elevation_deg.unwrap_or(0.0), MIN_MASK_DEG, MAX_MASK)?;
-        horizon::check(&key.at("horizon"), self.horizon.as_deref().unwrap_or_default())
+        horizon::check(&key.at("horizon"), self.horizon.as_deref().unwrap_or_default())?;
+
+        self.gt_db_k.map_or(Ok(()), |gt_db_k| check_gt(&key.at("gt_db_k"), gt_db_k))?;
+        key.at("rain_mm_h").between(self.rain_mm_h.unwrap_or(0.0), 0.0, 250.0)?;
+        key.at("rain_height_km").between(self.rain_height_km.unwrap_or(0.0), 0.0, 7.0)?;
+        if self.rain_mm_h.is_some_and(|rate| rate > 0.0) && self.rain_height_km.is_none() {
+            return Err(key.at("rain_height_km").fault("is missing, but rain_mm_h needs it"));
+        }
+        Ok(())
+    }
+
+    /// Returns the station's rain, if it is given.
+    pub fn rain(&self) -> Option<Rain> {
+        Some(Rain { rate_mm_h: self.rain_mm_h?, height_km: self.rain_height_km.unwrap_or(0.0) })
+    }
+
+    pub fn set_rain(&mut self, rain: Option<Rain>) {
+        self.rain_mm_h = rain.map(|rain| rain.rate_mm_h);
+        self.rain_height_km = rain.map(|rain| rain.height_km);
     }
 
     /// Checks a list of stations, which must have one at least.

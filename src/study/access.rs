@@ -2,7 +2,7 @@
 //!
 //! | Step | Modules |
 //! |---|---|
-//! | The satellites and the sensor | `satellite`, `fleet`, `path`, `sensor` |
+//! | The satellites and the sensor | `satellite`, `flight`, `fleet`, `path`, `sensor` |
 //! | The search | `search` (start here), `screen`, `segment`, `condition`, `polynomial`, `batch` |
 //! | Faster special cases | `beam` for a radar, `waves` for a dense fleet |
 //! | The estimate of a search's run time | `cost` |
@@ -15,6 +15,7 @@ pub mod condition;
 pub mod contact;
 pub mod cost;
 pub mod fleet;
+pub mod flight;
 pub mod joining;
 pub mod latency;
 pub mod life;

@@ -73,6 +73,11 @@ impl StudyName {
         with_part!(self, S => S::GIVES)
     }
 
+    /// Returns whether the study's products are closed forms, which need none of its own suppliers.
+    pub fn supplies_each_case(self) -> bool {
+        self.gives().iter().all(|product| product.is_of_each_case())
+    }
+
     pub fn applies(self, mission: &Mission) -> bool {
         with_part!(self, S => S::applies(mission))
     }

@@ -29,7 +29,7 @@ use self::{
 use super::{Plan, Step, Study};
 use crate::{
     format::{error::Checked, warning::Warning},
-    model::products::Products,
+    model::products::{Imagery, Products},
 };
 
 /// A validated payload scenario.
@@ -50,6 +50,20 @@ pub enum Model {
 pub enum Report {
     Camera(CameraReport),
     Radar(RadarReport),
+}
+
+impl Report {
+    /// Returns the highest data rate and the narrowest swath of the field of regard.
+    fn imagery(&self) -> Imagery {
+        match self {
+            Self::Camera(CameraReport { worst, .. }) => {
+                Imagery { data_rate_bps: worst.data_rate_bps, swath_km: worst.swath_km }
+            }
+            Self::Radar(RadarReport { worst, .. }) => {
+                Imagery { data_rate_bps: worst.data_rate_bps, swath_km: Some(worst.swath_km) }
+            }
+        }
+    }
 }
 
 impl Study for Payload {
@@ -86,6 +100,10 @@ impl Study for Payload {
 
     fn warnings(&self, report: &Report) -> Vec<Warning> {
         warnings::all(self, report)
+    }
+
+    fn products(&self, report: &Report) -> Products {
+        Products { imagery: Some(report.imagery()), ..Products::default() }
     }
 
     fn receive_products(scenario: &mut Scenario, products: &Products) {

@@ -28,6 +28,8 @@ operations! {
     SolvedSite: 80.0,
     /// The range and its derivatives at one time of a real pass.
     RangeState: 620.0,
+    /// The budget of one link along one line of sight.
+    LinkBudget: 200.0,
     /// One time step of one simulated PLL.
     PllStep: 22.0,
     /// The central force at one node of one iteration of the numerical propagator.

@@ -79,12 +79,12 @@ pub struct Form<'a> {
 /// Returns the unit that a key's ending names.
 pub fn unit_of(path: &str) -> &'static str {
     #[rustfmt::skip]
-    const ENDINGS: [(&str, &str); 25] = [
+    const ENDINGS: [(&str, &str); 29] = [
         ("_km_s", "km/s"), ("_m_s", "m/s"), ("_kg_m2", "kg·m²"), ("_db_hz", "dB-Hz"), ("_db_k", "dB/K"),
         ("_deg", "°"), ("_km", "km"), ("days", "days"), ("_s", "s"), ("_m", "m"), ("_m2", "m²"), ("_kg", "kg"),
         ("_mhz", "MHz"), ("_hz", "Hz"), ("_db", "dB"), ("_dbw", "dBW"), ("_rad", "rad"), ("_arcsec", "″"),
         ("_nm", "N·m"), ("_nms", "N·m·s"), ("_um", "µm"), ("_tecu", "TECU"), ("_urad", "µrad"), ("_w", "W"),
-        ("_e", "e⁻"),
+        ("_e", "e⁻"), ("_wh", "Wh"), ("_dbi", "dBi"), ("_k", "K"), ("_mm_h", "mm/h"),
     ];
     let names = path.rsplit('.').map(|name| name.split('[').next().unwrap_or(name));
     let mut units = names.take(2).filter_map(|name| ENDINGS.iter().find(|(ending, _)| name.ends_with(ending)));

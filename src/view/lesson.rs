@@ -62,6 +62,8 @@ impl Quote {
             "time" => number::duration(value),
             "share" => number::percent(value),
             "length" => number::length(value),
+            "bytes" => number::bytes(value),
+            "rate" => number::data_rate(value),
             "count" => number::fixed(value, 0),
             unit => number::quantity(value, unit),
         })

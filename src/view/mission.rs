@@ -1,12 +1,12 @@
 //! The view of a mission: its verdict and design window, or one of its studies in that study's own form.
 
+mod budgets_form;
 mod charts;
 mod form;
 mod margins;
 mod options;
 mod requirements_form;
 mod sheet;
-mod stations;
 mod study_fields;
 pub mod study_summary;
 pub mod tab;

@@ -15,7 +15,6 @@ use super::{
 };
 use crate::{
     chart::{Axis, Ink, Layer, Mark, Symbol, Xy},
-    format::number::quantity,
     model::copied_orbit::CopiedOrbit,
     numeric::linspace,
     study::payload::{Model, Payload, Report, scenario::Scenario},
@@ -63,10 +62,4 @@ fn altitudes(altitude_km: f64) -> (Axis, impl Iterator<Item = f64> + Clone) {
 /// Returns the mark of the scenario's own point on a chart.
 fn yours(at: Xy) -> Layer {
     Layer::new("Yours", Ink::Highlight, Mark::Points(vec![at], Symbol::Star)).sized(7.0)
-}
-
-fn data_rate(bits_per_second: f64) -> String {
-    let units = [(1e9, "Gbit/s"), (1e6, "Mbit/s"), (1e3, "kbit/s")];
-    let (size, unit) = units.into_iter().find(|(size, _)| bits_per_second >= *size).unwrap_or((1.0, "bit/s"));
-    quantity(bits_per_second / size, unit)
 }

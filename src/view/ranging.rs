@@ -22,7 +22,7 @@ use crate::{
         Import,
         choices::{Reading, Remark},
     },
-    model::copied_orbit::{CopiedOrbit, Start},
+    model::copied_orbit::CopiedOrbit,
     study::ranging::{Ranging, report::Report, scenario::Scenario},
 };
 
@@ -103,7 +103,7 @@ impl View for Ranging {
     }
 
     fn export(&self, report: &Report, _name: &str) -> String {
-        passes::csv(self, report)
+        passes::of(self, report).map(|passes| passes.csv()).unwrap_or_default()
     }
 }
 
@@ -113,6 +113,5 @@ fn copied_orbit(study: &Ranging) -> Option<CopiedOrbit> {
         return Some(CopiedOrbit { altitude_km: scenario.altitude_km?, ..CopiedOrbit::default() });
     };
 
-    let start = Start { epoch: scenario.epoch.clone()?, orbit: scenario.orbit.clone()? };
-    Some(geometry.satellite.member.copied(geometry.epoch)?.given_as(start))
+    geometry.flight.copied(scenario.epoch.as_ref()?, scenario.orbit.as_ref()?)
 }

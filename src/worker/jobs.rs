@@ -86,7 +86,7 @@ enum Progress {
 }
 
 fn assess<S: Served + MissionPart>(job: &Job, supplied: Vec<Assessment>, given: &[Vec<ByteBuf>]) -> Checked<Progress> {
-    let scenario = job.scenario_with_products::<S>(supplied)?;
+    let scenario = job.scenario_of_case::<S>(supplied, None)?;
     let study = S::validate(scenario.clone())?;
 
     let plan = job::affordable_plan(&study)?;

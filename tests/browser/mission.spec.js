@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, fragment, preset, test } from "./site.js";
 
-const TABS = ["Coverage", "Ranging", "Orbit", "Determination", "Agile imaging", "Payload"];
+const TABS = ["Coverage", "Ranging", "Orbit", "Determination", "Agile imaging", "Payload", "Downlink", "Power"];
 /** The design window takes most of a mission's time. */
 const quick = (name, changes) => ({ ...preset(`mission/${name}`), window: null, ...changes });
 const row = (site, name) => site.page.locator(".compliance tr").filter({ has: site.button(name) });
@@ -20,13 +20,13 @@ test("six satellites over Brazil: seven interactions, and one link shows every s
   await site.type("Satellites", "6");
   await site.type("Altitude", "500");
   await site.field("Station").selectOption({ label: "Kiruna" });
-  await expect(site.answer).toContainText("The mission meets all 13 requirements.");
+  await expect(site.answer).toContainText("The mission meets all 19 requirements.");
   const prediction = row(site, "Orbit prediction").locator("td").first();
   const at500 = parseFloat(await prediction.textContent());
 
   await site.type("Altitude", "550");
   await expect.poll(async () => parseFloat(await prediction.textContent())).toBeLessThan(at500);
-  await expect(site.answer).toContainText("The mission meets all 13 requirements.");
+  await expect(site.answer).toContainText("The mission meets all 19 requirements.");
   await site.button("Copy link").click();
   await expect(site.button("Copied")).toBeVisible();
   const link = await site.page.evaluate(() => navigator.clipboard.readText());

@@ -11,7 +11,7 @@ use crate::{
 
 /// Returns a mission with only the parts that its payload needs, which is quick to judge.
 fn bare(mut mission: Value, requirements: Value) -> Value {
-    for part in ["spacecraft", "propulsion", "radio"] {
+    for part in ["spacecraft", "propulsion", "radio", "downlink", "power"] {
         document::remove(&mut mission, part);
     }
     mission["gps"] = false.into();

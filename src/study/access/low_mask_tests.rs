@@ -37,10 +37,10 @@ fn random_station(random: &mut impl Rng) -> Station {
     Station {
         lat_deg: random.random_range(-90.0..90.0),
         lon_deg: random.random_range(-180.0..180.0),
-        name: None,
         height_m: Some(random.random_range(-500.0..9000.0)),
         min_elevation_deg: Some(-20.0 * random.random::<f64>().powi(2)),
         horizon: random.random_bool(0.3).then_some(profile),
+        ..Station::default()
     }
 }
 

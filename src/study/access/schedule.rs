@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     contact::{ContactFigures, Link},
+    flight::Flight,
     pass::{Miss, Pass},
     path::Path,
     sight::Sight,
@@ -67,6 +68,14 @@ pub struct Schedule {
 }
 
 impl Schedule {
+    /// Finds one satellite's passes over some stations.
+    pub fn of(flight: &Flight, stations: &[GroundStation]) -> Self {
+        let paths = std::slice::from_ref(&flight.path);
+        let find =
+            |station: &GroundStation| StationPasses::find(paths, &station.ground_point, flight.epoch, flight.duration);
+        Self::new(stations, stations.iter().map(find), flight.duration)
+    }
+
     /// Builds the schedule from each station's passes, in the order of `stations`, over `duration` seconds.
     pub fn new(stations: &[GroundStation], found: impl Iterator<Item = StationPasses>, duration: f64) -> Self {
         let mut all = Vec::new();

@@ -66,6 +66,11 @@ impl Windows {
         self.iter().zip(self.iter().skip(1)).map(|(&[_, end], &[next_start, _])| [end, next_start])
     }
 
+    /// Returns whether a time lies within one of the windows.
+    pub fn contains_time(&self, t: f64) -> bool {
+        self.get(self.partition_point(|[_, end]| *end <= t)).is_some_and(|[start, _]| *start <= t)
+    }
+
     /// Returns the total duration of the windows, s.
     pub fn total(&self) -> f64 {
         self.iter().fold(0.0, |sum, [start, end]| sum + (end - start))

@@ -268,7 +268,7 @@ fn usual_parameters(mission: &Mission, is_low: bool) -> Vec<Parameter> {
 
 /// Copies each value of a tracker's site that an edit has changed to the mission's station.
 fn update_station(station: &mut Station, edit: &Edit<Station>) {
-    let Station { lat_deg, lon_deg, name, height_m, min_elevation_deg, horizon } = station;
+    let Station { lat_deg, lon_deg, name, height_m, min_elevation_deg, horizon, .. } = station;
     edit.update(lat_deg, |site| site.lat_deg);
     edit.update(lon_deg, |site| site.lon_deg);
     edit.update(name, |site| site.name.clone().filter(|name| !name.is_empty()));

@@ -79,6 +79,7 @@ impl From<WrittenTracker> for Tracker {
                     height_m: Some(height_m),
                     min_elevation_deg: Some(min_elevation_deg),
                     horizon,
+                    ..Station::default()
                 };
                 Self::Station { site, interval_s, noise }
             }

@@ -28,7 +28,7 @@ use crate::{
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
         orbit::{MeanOrbit, Orbit},
-        products::Product,
+        products::{Imagery, Product},
         sensor::Sensor,
         shape::{MAX_ALTITUDE_KM, MIN_ALTITUDE_KM},
     },
@@ -111,6 +111,7 @@ impl MissionPart for Payload {
     const NEEDS: &'static str = "a payload, and a camera if that payload is optical";
     const USUAL_MS: u32 = 70;
     const METRICS: &'static [&'static Metric] = &[&SYSTEM_MTF, &SNR, &NESZ, &RESOLUTION, &SWATH, &DATA_RATE];
+    const GIVES: &'static [Product] = &[Product::Imagery];
     const USES: &'static [Product] = &[Product::Smear];
     const USES_IMAGED_AREA: bool = true;
     /// The light and the smear follow from the mission, and its own tab chooses the kind of instrument.
@@ -153,7 +154,7 @@ impl MissionPart for Payload {
     }
 
     fn applies(mission: &Mission) -> bool {
-        mission.payload.is_some_and(|payload| matches!(payload, Instrument::Radar(_)) || mission.imaging.is_some())
+        mission.has_payload()
     }
 
     fn can_judge(metric: &Metric, mission: &Mission) -> bool {
@@ -224,18 +225,11 @@ impl MissionPart for Payload {
     }
 
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
-        let (own, others, needed, swath_km, data_rate_bps) = match report {
-            Report::Camera(report @ CameraReport { worst, .. }) => {
-                (of_camera(&self.scenario, report), [&NESZ, &RESOLUTION], "radar", worst.swath_km, worst.data_rate_bps)
-            }
-            Report::Radar(report @ RadarReport { worst, .. }) => (
-                of_radar(&self.scenario, report),
-                [&SYSTEM_MTF, &SNR],
-                "camera",
-                Some(worst.swath_km),
-                worst.data_rate_bps,
-            ),
+        let (own, others, needed) = match report {
+            Report::Camera(report) => (of_camera(&self.scenario, report), [&NESZ, &RESOLUTION], "radar"),
+            Report::Radar(report) => (of_radar(&self.scenario, report), [&SYSTEM_MTF, &SNR], "camera"),
         };
+        let Imagery { data_rate_bps, swath_km } = report.imagery();
 
         let mut values = Vec::from(own);
         values.extend(others.map(|metric| MetricValue::unjudged(metric, format!("The payload is not a {needed}."))));

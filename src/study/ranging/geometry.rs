@@ -2,7 +2,6 @@
 
 use super::{pass::SampledPass, real_pass::RealPass, scenario::Scenario};
 use crate::{
-    astro::time::{DAY, Instant},
     format::{
         date,
         error::{Checked, key},
@@ -11,12 +10,7 @@ use crate::{
         orbit::Orbit,
         station::{GroundStation, Station},
     },
-    study::access::{
-        path::Path,
-        satellite::Satellite,
-        schedule::{Schedule, StationPasses},
-        sight::Sight,
-    },
+    study::access::{flight::Flight, schedule::Schedule, sight::Sight},
 };
 
 /// The longest analysis interval. A longer one adds no new kind of pass.
@@ -26,12 +20,7 @@ const MAX_STATION_DAYS: f64 = 700.0;
 
 /// The checked orbit and stations of a scenario that has an orbit, with their passes.
 pub struct Geometry {
-    /// The start of the analysis interval. Every other time is in seconds from it.
-    pub epoch: Instant,
-    /// The duration of the analysis interval, s.
-    pub duration: f64,
-    pub satellite: Satellite,
-    pub path: Path,
+    pub flight: Flight,
     pub stations: Vec<GroundStation>,
     pub schedule: Schedule,
 }
@@ -55,21 +44,14 @@ impl Geometry {
         let stations = checked_stations(scenario)?;
         key("days").between(days, 0.01, MAX_DAYS.min((MAX_STATION_DAYS / stations.len() as f64).floor()))?;
 
-        let duration = days * DAY;
-        let satellite = Satellite::new(orbit, &key("orbit"), epoch, duration)?;
-        let path =
-            Path::new(&satellite.member, epoch, duration).map_err(|_| key("orbit").fault("cannot be propagated"))?;
-
-        let find = |station: &GroundStation| {
-            StationPasses::find(std::slice::from_ref(&path), &station.ground_point, epoch, duration)
-        };
-        let schedule = Schedule::new(&stations, stations.iter().map(find), duration);
-        Ok(Self { epoch, duration, satellite, path, stations, schedule })
+        let flight = Flight::new(orbit, epoch, days)?;
+        let schedule = Schedule::of(&flight, &stations);
+        Ok(Self { flight, stations, schedule })
     }
 
     /// The satellite as the station with this index sees it.
     pub fn sight(&self, station: usize) -> Sight<'_> {
-        Sight::new(&self.path, &self.stations[station].ground_point)
+        Sight::new(&self.flight.path, &self.stations[station].ground_point)
     }
 
     /// Samples each pass of the schedule.

@@ -4,11 +4,11 @@ use super::{
     Ranging, cost,
     report::{Analysis, Report},
     scenario::{Convention, Scenario, View, overhead},
-    warnings::LOSS_OF_LOCK_LAG,
+    warnings::{LOSS_OF_LOCK_LAG, STATIONS_OWN_GT},
 };
 use crate::{
     astro::time::DAY,
-    format::{error::Checked, number::quantity},
+    format::{error::Checked, number::quantity, warning::Warning},
     model::{
         case::{Case, Extent},
         limits::{Limit, LimitInput, LimitValues, Limits},
@@ -147,6 +147,11 @@ impl MissionPart for Ranging {
         scenario.simulation = None;
         scenario.pass_number = None;
         scenario.view = View::default();
+    }
+
+    /// In a mission, a station's own G/T is meant for the downlink.
+    fn passes_on(warning: &Warning) -> bool {
+        warning.text != STATIONS_OWN_GT
     }
 
     /// A single station may stand at a key of its own, but a mission's stations are always a list.

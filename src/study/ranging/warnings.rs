@@ -11,25 +11,19 @@ use super::{
     tracking::{MAX_LINEAR_LAG, MIN_LINEAR_SNR_DB, MIN_SETTLING, Tracking},
 };
 use crate::{
-    astro::{
-        earth::SIDEREAL_RATE,
-        time::{DAY, HOUR},
-    },
+    astro::{earth::SIDEREAL_RATE, time::HOUR},
     format::{
         error::{key, listed},
         number::{figure, fixed, hertz, length, percent, quantity},
         warning::Warning,
     },
-    model::{element_set::STALE_DAYS, station::mask_below_the_limb},
-    study::access::{
-        path::Member,
-        satellite::{mistimed_passes, omitted_force},
-    },
+    model::station::mask_below_the_limb,
 };
 
 /// The ideal pass is out of its range where the Earth's rotation can raise the lag by this factor:
 /// above about 3,900 km. In low orbit the factor is 1.13 to 1.18.
 const MAX_ROTATION_FACTOR: f64 = 1.25;
+pub const STATIONS_OWN_GT: &str = "A station's own G/T counts only in the downlink study. Ranging takes the link's.";
 /// At this linear lag, rad, the phase detector's sine is at its peak, and lock is lost.
 pub const LOSS_OF_LOCK_LAG: f64 = 1.0;
 /// The PLL's theory takes its bandwidth to be a small share of the tone's frequency.
@@ -79,17 +73,9 @@ fn low_mask(scenario: &Scenario) -> Option<Warning> {
 
 /// Warns of the limits of the orbit's model, of stations with no pass, and of an interval with no high pass.
 fn real_geometry(scenario: &Scenario, geometry: &Geometry) -> Vec<Warning> {
-    let mut warnings = Vec::new();
-    let member = &geometry.satellite.member;
-
-    let age = member.days_from_epoch(geometry.epoch, geometry.duration);
-    if age > STALE_DAYS {
-        warnings.push(Warning::new(&key("orbit.text"), mistimed_passes(age)));
-    }
-    if let Member::Designed(orbit) = member
-        && let Some(text) = omitted_force("The satellite", orbit, geometry.duration / DAY)
-    {
-        warnings.push(Warning::new(&key("orbit"), text));
+    let mut warnings = Vec::from_iter(geometry.flight.warning());
+    if scenario.all_stations().iter().any(|station| station.gt_db_k.is_some()) {
+        warnings.push(Warning::new(&key("link"), STATIONS_OWN_GT));
     }
     if let Some(text) = geometry.schedule.contacts.idle_station() {
         warnings.push(Warning::new(&key("stations"), text));
@@ -106,11 +92,11 @@ fn real_geometry(scenario: &Scenario, geometry: &Geometry) -> Vec<Warning> {
 fn no_high_pass(geometry: &Geometry) -> Option<String> {
     let passes = &geometry.schedule.passes;
     let highest_deg = passes.iter().map(|pass| pass.max_elevation_deg).reduce(f64::max)?;
-    let max_latitude = geometry.path.pose(0.0).normal.z.abs().min(1.0).acos();
+    let max_latitude = geometry.flight.path.pose(0.0).normal.z.abs().min(1.0).acos();
     let can_pass_overhead =
         geometry.stations.iter().any(|station| station.ground_point.place.lat.abs() <= max_latitude);
 
-    let is_low = geometry.path.period < MAX_LOW_PERIOD;
+    let is_low = geometry.flight.path.period < MAX_LOW_PERIOD;
     (is_low && can_pass_overhead && highest_deg < HIGH_PASS_DEG).then(|| {
         format!(
             "The highest of these passes reaches {}°. On other days the satellite passes overhead, where the bias is \

@@ -71,6 +71,8 @@ fn sizes(random: &mut Pcg32, scenario: &Value) -> Vec<(&'static str, Value)> {
         "determination" => vec![("arc_days", whole(1.0, 4.0)), ("tracking[0].interval_s", whole(2.0, 600.0))],
         "agile" => vec![("days", whole(1.0, 10.0)), ("mode.width_km", whole(10.0, 900.0))],
         "payload" => Vec::new(),
+        "downlink" => vec![("days", whole(1.0, 60.0))],
+        "power" => vec![("days", whole(1.0, 1000.0))],
         _ => vec![("window.count", whole(2.0, 3.0)), ("years", whole(1.0, 3.0))],
     };
     sizes.extend([("stations", places(random, 16.0)), ("mode.targets", places(random, 100.0))]);

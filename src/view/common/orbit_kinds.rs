@@ -8,6 +8,7 @@ use crate::{
     astro::time::{DAY, Instant},
     format::{catalog, date},
     model::{
+        copied_orbit::CopiedOrbit,
         element_set::STALE_DAYS,
         orbit::{MeanOrbit, Orbit},
     },
@@ -60,6 +61,22 @@ pub fn choice<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
 }
 
 impl OrbitAt<'_> {
+    /// Replaces the orbit with a copied one, and the epoch too if the copied orbit has one.
+    pub fn receive(self, copied: &CopiedOrbit) {
+        /// The inclination for a copied orbit when neither it nor the scenario gives one. It is roughly sun-synchronous.
+        const USUAL_INCLINATION_DEG: f64 = 98.0;
+
+        let inclination_deg = match *self.orbit {
+            Orbit::Elements { inclination_deg, .. } => inclination_deg,
+            Orbit::Mean(MeanOrbit { inclination_deg: Some(inclination_deg), .. }) => inclination_deg,
+            _ => USUAL_INCLINATION_DEG,
+        };
+        *self.orbit = copied.orbit(inclination_deg);
+        if let Some(start) = &copied.start {
+            self.epoch.clone_from(&start.epoch);
+        }
+    }
+
     /// Replaces the orbit by `old`, converted to the kind that the orbit has now, if that kind can hold it.
     pub fn keep(self, old: &Orbit) {
         if let Some(converted) = date::parse(self.epoch).and_then(|epoch| old.as_kind_of(self.orbit, epoch)) {

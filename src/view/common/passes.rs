@@ -168,6 +168,14 @@ impl Passes<'_> {
         })
     }
 
+    /// Returns the whole CSV file, which has a row for each pass.
+    pub fn csv(&self) -> String {
+        let mut file = String::new();
+        csv::push_row(&mut file, self.csv_headings());
+        self.csv_rows().for_each(|cells| csv::push_row(&mut file, cells));
+        file
+    }
+
     /// Returns the table of the contact times of each station, of the network if there are several stations, and of up
     /// to `max_rows` of `others`, such as each satellite.
     pub fn contact_table(&self, others: &[ContactFigures], max_rows: usize) -> Table {

@@ -6,7 +6,7 @@ use crate::{
     model::{
         copied_orbit::CopiedOrbit,
         forces::{Forces, Gravity},
-        orbit::{MeanOrbit, Orbit},
+        orbit::Orbit,
         spacecraft::Spacecraft,
     },
     view::form::Form,
@@ -91,9 +91,6 @@ fn keep_order_with_degree<T: HasSatellite>(before: &T, after: &mut T) {
     }
 }
 
-/// The inclination given to a copied orbit when neither it nor the scenario gives one. It is roughly sun-synchronous.
-const USUAL_INCLINATION_DEG: f64 = 98.0;
-
 /// The parts of a scenario that say what is propagated.
 pub struct Satellite<'a> {
     pub epoch: &'a mut String,
@@ -117,16 +114,7 @@ impl Satellite<'_> {
     /// Replaces the orbit with a copied orbit, and also the epoch, the forces and the spacecraft if the copied orbit
     /// has them.
     pub fn receive(self, copied: &CopiedOrbit) {
-        let inclination_deg = match *self.orbit {
-            Orbit::Elements { inclination_deg, .. } => inclination_deg,
-            Orbit::Mean(MeanOrbit { inclination_deg: Some(inclination_deg), .. }) => inclination_deg,
-            _ => USUAL_INCLINATION_DEG,
-        };
-        *self.orbit = copied.orbit(inclination_deg);
-
-        if let Some(start) = &copied.start {
-            self.epoch.clone_from(&start.epoch);
-        }
+        OrbitAt { epoch: self.epoch, orbit: self.orbit }.receive(copied);
         if let Some(body) = copied.body {
             *self.forces = body.forces;
             *self.spacecraft = body.spacecraft;

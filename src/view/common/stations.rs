@@ -2,14 +2,25 @@
 
 use serde_json::Value;
 
-use super::orbit_kinds::Typed;
+use super::{imports, orbit_kinds::Typed, skylines};
 use crate::{
     format::{
         error::quoted,
+        import::{
+            Import, at_most,
+            choices::{Reading, Remark},
+        },
+        number::counted,
         place_line::{self, Location},
     },
-    model::station::{MAX_STATIONS, Station},
-    view::form::{Control, Field, Form},
+    model::{
+        sites::known_stations,
+        station::{MAX_STATIONS, Station},
+    },
+    view::{
+        form::{Control, Field, Form, Switch, chosen_index},
+        proposal::Proposal,
+    },
 };
 
 /// Returns a station at a place that was typed or imported.
@@ -20,7 +31,7 @@ pub fn station(place: &Location) -> Station {
         name: if place.name.is_empty() { None } else { Some(place.name.clone()) },
         height_m: place.height_m,
         min_elevation_deg: place.mask_deg,
-        horizon: None,
+        ..Station::default()
     }
 }
 
@@ -35,17 +46,94 @@ fn line(station: &Station) -> String {
     })
 }
 
-/// Returns a station for each place. A station with the position or the name of one in `old` keeps that old station's
-/// horizon profile.
+/// Returns a station for each place. A station with the position or the name of one in `old` keeps what a line or a
+/// file of places cannot give: its horizon profile, its G/T and its rain.
 pub fn replacing(old: &[Station], places: &[Location]) -> Vec<Station> {
-    let profiled: Vec<&Station> = old.iter().filter(|station| station.horizon.is_some()).collect();
-    let with_profile = |place: &Location| {
-        let new = station(place);
-        let same_place = profiled.iter().find(|old| old.lat_deg == new.lat_deg && old.lon_deg == new.lon_deg);
-        let namesake = || profiled.iter().find(|old| old.name.is_some() && old.name == new.name);
-        Station { horizon: same_place.or_else(namesake).and_then(|old| old.horizon.clone()), ..new }
+    let has_more = |station: &&Station| {
+        station.horizon.is_some() || station.gt_db_k.or(station.rain_mm_h).or(station.rain_height_km).is_some()
     };
-    places.iter().map(with_profile).collect()
+    let detailed: Vec<&Station> = old.iter().filter(has_more).collect();
+    let with_details = |place: &Location| {
+        let new = station(place);
+        let same_place = detailed.iter().find(|old| old.lat_deg == new.lat_deg && old.lon_deg == new.lon_deg);
+        let namesake = || detailed.iter().find(|old| old.name.is_some() && old.name == new.name);
+        match same_place.or_else(namesake) {
+            Some(&&Station { ref horizon, gt_db_k, rain_mm_h, rain_height_km, .. }) => {
+                Station { horizon: horizon.clone(), gt_db_k, rain_mm_h, rain_height_km, ..new }
+            }
+            None => new,
+        }
+    };
+    places.iter().map(with_details).collect()
+}
+
+/// Adds the menu that gives a scenario one well-known station. Any other stations that it has appear as an extra option.
+pub fn known_choice<'f, T: Typed>(
+    form: &'f mut Form,
+    stations: &[Station],
+    slot: fn(&mut T) -> &mut Vec<Station>,
+) -> &'f mut Field {
+    let known = known_stations();
+    let is_the_only = |site: &Station| matches!(stations, [only] if line(only) == line(site) && only.horizon.is_none());
+    let chosen = known.iter().position(is_the_only).unwrap_or(known.len());
+
+    let mut labels: Vec<String> = known.iter().map(|site| site.label(0)).collect();
+    if chosen == known.len() {
+        labels.push(match stations {
+            [] => "None".into(),
+            [only] => only.label(0),
+            several => format!("{} stations", several.len()),
+        });
+    }
+
+    let field = form.field("stations", "Station", Control::Choice(Some(chosen), labels));
+    field.switch(Switch::Remembered).edits(move |scenario: &mut T, choice| {
+        if let Some(site) = known.get(chosen_index(&choice)) {
+            // A link may have no G/T but that of its station, so the antenna moves to the new site.
+            let stations = slot(scenario);
+            *stations = vec![Station { gt_db_k: stations.first().and_then(|old| old.gt_db_k), ..site.clone() }];
+        }
+        Ok(())
+    })
+}
+
+/// Adds a menu whose choice adds a well-known station to those that a scenario has.
+pub fn add_known<T: Typed>(form: &mut Form, stations: &[Station], slot: fn(&mut T) -> &mut Vec<Station>) {
+    let mut offered = known_stations();
+    offered.retain(|site| stations.iter().all(|station| station.name != site.name));
+    let labels = ["Choose one".into()].into_iter().chain(offered.iter().map(|site| site.label(0))).collect();
+
+    let field = form.field("stations", "Add a known station", Control::Choice(Some(0), labels));
+    field.explained(|_, after| {
+        let name = after["stations"].as_array()?.last()?["name"].as_str()?;
+        Some(format!("{name} is now the last of the stations."))
+    });
+    field.edits(move |scenario: &mut T, choice| {
+        slot(scenario).extend(chosen_index(&choice).checked_sub(1).and_then(|index| offered.get(index)).cloned());
+        Ok(())
+    });
+}
+
+/// Puts a file's places, or its horizon profile, into a list of stations. `shown` is the index of the station that the form
+/// shows. Any other kind of file is handed back.
+pub fn import(
+    stations: &mut Vec<Station>,
+    shown: usize,
+    import: Import,
+    reading: &mut Reading,
+) -> Result<Result<Proposal, Import>, Remark> {
+    match import {
+        Import::Places(places) => {
+            at_most(places.len(), MAX_STATIONS, "stations")?;
+            *stations = replacing(stations, &places);
+            let summary = format!("{} will replace the stations.", counted(places.len(), "station", "stations"));
+            Ok(Ok(imports::places(summary, &places)))
+        }
+        Import::Horizon(profile) if !stations.is_empty() => {
+            skylines::propose(stations, shown, &profile, reading).map(Ok)
+        }
+        other => Ok(Err(other)),
+    }
 }
 
 fn read_lines(text: &Value) -> Result<Vec<Location>, String> {
@@ -101,14 +189,15 @@ pub fn site(form: &mut Form, path: &str, mut each: impl FnMut(&mut Field)) {
     );
 }
 
+/// Returns the index of the station whose details the form shows, if there is any station.
+pub fn shown(form: &Form, stations: &[Station]) -> Option<usize> {
+    Some((form.get("view.station").as_u64().unwrap_or(0) as usize).min(stations.len().checked_sub(1)?))
+}
+
 /// Adds a menu of the stations, if there are several, and the fields of the chosen station. `path_of` gives a station's
 /// JSON path from its index.
 pub fn details(form: &mut Form, stations: &[Station], path_of: impl Fn(usize) -> String) {
-    if stations.is_empty() {
-        return;
-    }
-
-    let chosen = (form.get("view.station").as_u64().unwrap_or(0) as usize).min(stations.len() - 1);
+    let Some(chosen) = shown(form, stations) else { return };
     if stations.len() > 1 {
         let offered = stations.iter().enumerate().filter(|&(index, _)| index < MAX_STATIONS || index == chosen);
         form.choose(

@@ -1,7 +1,7 @@
 //! Builds a mission's form. A value that the mission shares with a study uses that study's own field.
 
 use super::{
-    requirements_form, stations,
+    budgets_form, requirements_form,
     study_fields::BorrowedFields,
     typical::{self, KINDS},
 };
@@ -93,7 +93,8 @@ fn fields(form: &mut Form, scenario: &Scenario) {
     if mission.spacecraft.is_some() {
         form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0);
     }
-    stations::choice(form, &mission.stations);
+    common::stations::known_choice(form, &mission.stations, |scenario: &mut Scenario| &mut scenario.mission.stations)
+        .help("Others, or several, go under Stations and link.");
 
     requirements_form::section(form, mission, &mut coverage);
 
@@ -128,11 +129,13 @@ fn fields(form: &mut Form, scenario: &Scenario) {
     common::stations::list(form, "stations", "Stations", mission.stations.clone(), |scenario: &mut Scenario, all| {
         scenario.mission.stations = all;
     });
+    common::stations::add_known(form, &mission.stations, |scenario: &mut Scenario| &mut scenario.mission.stations);
     part(form, "radio", "Has a ranging link", |mission| &mut mission.radio);
     if let Some(mut ranging) = fields_of(StudyName::Ranging) {
         form.add(ranging.within("radio"));
     }
 
+    budgets_form::sections(form, scenario);
     window(form, scenario);
     settings(form, scenario);
 }
@@ -156,7 +159,7 @@ fn kind(form: &mut Form, kind: Option<Kind>) {
 
 /// Adds the checkbox for the optional part of a mission that `slot` selects. A part that is switched on gets its
 /// typical values.
-fn part<'a, T: 'static>(
+pub(super) fn part<'a, T: 'static>(
     form: &'a mut Form,
     key: &str,
     label: &str,

@@ -13,6 +13,8 @@ use crate::{
 const MIN_POINTS: usize = 3;
 /// The axis goes no further below 0 than this, %. A gap of months would otherwise flatten every other curve.
 const MAX_MARGIN: f64 = 100.0;
+/// It goes no further above 0 than this, %, for the same reason.
+const HIGHEST_MARGIN: f64 = 300.0;
 
 pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let rows: Vec<&Row> = report.requirements.iter().filter(|row| !row.margins.is_empty()).collect();
@@ -30,7 +32,7 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
     };
     let percents = || rows.iter().flat_map(|row| &row.margins).map(|[_, margin]| 100.0 * margin);
     let low = (1.1 * percents().fold(-10.0, f64::min)).max(-MAX_MARGIN);
-    let high = 1.1 * percents().fold(10.0, f64::max);
+    let high = (1.1 * percents().fold(10.0, f64::max)).min(HIGHEST_MARGIN);
 
     let first_miss = |row: &Row| Some(format!("{} from {}", row.metric.label, row.first_miss.as_ref()?));
     let misses: Vec<String> = report.requirements.iter().filter_map(first_miss).collect();

@@ -50,6 +50,8 @@ fn number(form: &mut Form, path: &str, input: &LimitInput, unit: Unit) {
     let (symbol, size) = match unit {
         Unit::Second => ("h", HOUR),
         Unit::SecondPerDay => ("min", 60.0),
+        Unit::Byte | Unit::BytePerDay => ("GB", 1e9),
+        Unit::Share => ("%", 0.01),
         Unit::Count(_) => ("", 1.0),
         _ => (unit.symbol(), 1.0),
     };

@@ -161,7 +161,10 @@ pub(super) fn open_in(scenario: &Scenario) -> Option<StudyName> {
 /// Returns the studies whose products `study` uses, directly or indirectly. Each comes after the studies that it
 /// depends on.
 fn suppliers_in_order(scenario: &Scenario, study: StudyName) -> Vec<StudyName> {
-    let with_its_own = |supplier| suppliers_in_order(scenario, supplier).into_iter().chain([supplier]);
+    let with_its_own = |supplier: StudyName| {
+        let its_own = if supplier.supplies_each_case() { Vec::new() } else { suppliers_in_order(scenario, supplier) };
+        its_own.into_iter().chain([supplier])
+    };
     study.suppliers(&scenario.mission).into_iter().flat_map(with_its_own).collect()
 }
 

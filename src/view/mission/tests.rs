@@ -272,7 +272,9 @@ fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_
     mission["window"] = json!({"from": 380, "to": 540, "count": 2});
     mission["requirements"] = json!({"disposal_years": 5});
     mission["gps"] = false.into();
-    mission["radio"] = Value::Null;
+    for part in ["radio", "downlink", "power"] {
+        mission[part] = Value::Null;
+    }
     enter(&mut mission, "Altitude", "460");
 
     let sheet = sheet_of(&mission, Vec::new()).unwrap();
@@ -307,7 +309,12 @@ fn the_tutorials_figures_are_the_pages() {
     for (label, text) in [("Minimum altitude", "450"), ("Maximum altitude", "750"), ("Values of altitude", "7")] {
         enter(&mut mission, label, text);
     }
-    quoted(&quotes_rows(&mission, &["Revisit", "Latency", "Contact time", "Orbit prediction"]).answer);
+    let mut without_window = mission.clone();
+    document::remove(&mut without_window, "window");
+    quoted(&quotes_rows(&without_window, &[]).answer);
+
+    enter(&mut mission, "Data rate", "300");
+    quoted(&quotes_rows(&mission, &["Revisit", "Latency", "Link margin", "Orbit prediction", "Power margin"]).answer);
 
     enter(&mut mission, "Altitude", "550");
     enter(&mut mission, "GSD", "1.1");

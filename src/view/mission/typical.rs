@@ -18,7 +18,7 @@ use crate::{
     },
     model::{
         area::Area, constellation::Constellation, first_satellite, instrument::Instrument, limits::LimitInput,
-        mission::Mission, orbit::Orbit, sensor::Sensor,
+        mission::Mission, orbit::Orbit,
     },
     view::about::preset,
 };
@@ -61,8 +61,9 @@ const fn scaled(
 }
 
 const INERTIA: &str = "imaging.inertia_kg_m2";
+const PANELS: &str = "power.panels";
 
-static FOLLOWERS: [Follower; 12] = [
+static FOLLOWERS: [Follower; 23] = [
     scaled("spacecraft.area_m2", "Area", 2.0 / 3.0, |mission| Some(&mut mission.spacecraft.as_mut()?.area_m2)),
     scaled("propulsion.propellant_kg", "Propellant", 1.0, |mission| {
         Some(&mut mission.propulsion.as_mut()?.propellant_kg)
@@ -85,6 +86,28 @@ static FOLLOWERS: [Follower; 12] = [
     scaled("imaging.max_momentum_nms", "Wheel momentum", 5.0 / 3.0, |mission| {
         mission.imaging.as_mut()?.max_momentum_nms.as_mut()
     }),
+    // The power system and the transmitter grow with the spacecraft's surface. The link's rate follows, and so keeps its margin.
+    scaled(PANELS, "Area of cells", 2.0 / 3.0, panel_area_m2::<0>),
+    scaled(PANELS, "Area of cells", 2.0 / 3.0, panel_area_m2::<1>),
+    scaled(PANELS, "Area of cells", 2.0 / 3.0, panel_area_m2::<2>),
+    scaled(PANELS, "Area of cells", 2.0 / 3.0, panel_area_m2::<3>),
+    scaled(PANELS, "Area of cells", 2.0 / 3.0, panel_area_m2::<4>),
+    scaled("power.battery.capacity_wh", "Battery", 2.0 / 3.0, |mission| {
+        Some(&mut mission.power.as_mut()?.battery.capacity_wh)
+    }),
+    scaled("power.load_w", "Base load", 2.0 / 3.0, |mission| Some(&mut mission.power.as_mut()?.load_w)),
+    scaled("power.imaging_load_w", "Load while imaging", 2.0 / 3.0, |mission| {
+        Some(&mut mission.power.as_mut()?.imaging_load_w)
+    }),
+    scaled("power.contact_load_w", "Load in contact", 2.0 / 3.0, |mission| {
+        Some(&mut mission.power.as_mut()?.contact_load_w)
+    }),
+    scaled("downlink.link.transmitter.power_w", "Transmitter power", 2.0 / 3.0, |mission| {
+        Some(&mut mission.downlink.as_mut()?.link.transmitter.as_mut()?.power_w)
+    }),
+    scaled("downlink.link.data_rate_bps", "Data rate", 2.0 / 3.0, |mission| {
+        Some(&mut mission.downlink.as_mut()?.link.data_rate_bps)
+    }),
     Follower {
         key: INCLINATION,
         label: "Inclination",
@@ -98,6 +121,11 @@ static FOLLOWERS: [Follower; 12] = [
         rule: Rule::OfArea(longitude_over),
     },
 ];
+
+/// Finds the area of one panel. No kind of mission has more than five.
+fn panel_area_m2<const INDEX: usize>(mission: &mut Mission) -> Option<&mut f64> {
+    Some(&mut mission.power.as_mut()?.panels.get_mut(INDEX)?.area_m2)
+}
 
 /// Finds the inclination of a constellation that is not sun-synchronous.
 fn free_inclination_deg(mission: &mut Mission) -> Option<&mut f64> {
@@ -147,12 +175,7 @@ pub fn values_of(kind: Kind, mission: &Mission) -> Option<Scenario> {
     let typical = fitted(kind, mission)?;
     let optical = fitted(Kind::Optical, mission)?.mission;
 
-    // The typical instrument is of the kind that the mission has, or else of the kind of its sensor.
-    let has_radar = match mission.payload {
-        Some(payload) => matches!(payload, Instrument::Radar(_)),
-        None => matches!(mission.sensor, Some(Sensor::Sar { .. })),
-    };
-    let payload = if has_radar { instrument(Kind::Radar, mission) } else { optical.payload };
+    let payload = if mission.has_radar() { instrument(Kind::Radar, mission) } else { optical.payload };
 
     let own = typical.mission;
     let mission = Mission {

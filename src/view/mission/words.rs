@@ -48,8 +48,10 @@ pub fn amount(metric: &Metric, value: f64) -> String {
         Unit::Metre => number::length(value),
         // Only two digits are shown, because a lifetime is uncertain by tens of per cent.
         Unit::Year => number::with_unit(&figure(value, 2), "years"),
+        Unit::Byte | Unit::BytePerDay => number::bytes(value),
+        Unit::Share => number::percent(value),
         Unit::Ratio => number::fixed(value, 3),
-        Unit::Decibel => number::with_unit(&number::fixed(value, 1), "dB"),
+        Unit::Decibel => number::in_decibels(value),
         Unit::Count(_) => number::exact(value),
         Unit::Symbol(symbol) => quantity(value, symbol),
     }
@@ -65,7 +67,8 @@ pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
         Unit::Metre if value >= 1e3 => last_digit(1e3, 3.0),
         Unit::Metre | Unit::Symbol(_) => last_digit(1.0, 3.0),
         Unit::Year => last_digit(1.0, 2.0),
-        Unit::Ratio => 0.001,
+        Unit::Byte | Unit::BytePerDay => last_digit(number::byte_unit(value).size, 3.0),
+        Unit::Ratio | Unit::Share => 0.001,
         Unit::Decibel => 0.1,
         Unit::Count(_) => 1.0,
     };
@@ -105,6 +108,10 @@ pub fn margin(row: &Row) -> String {
     let sign = if share < 0.0 { '−' } else { '+' };
     if let Some(value) = row.value.filter(|_| row.metric.unit == Unit::Decibel) {
         return format!("{sign}{}", amount(row.metric, row.room(value).abs()));
+    }
+    // A percentage of a percentage would be misread, so the margin of a share is the difference.
+    if let Some(value) = row.value.filter(|_| row.metric.unit == Unit::Share) {
+        return format!("{sign}{}\u{a0}points", figure(100.0 * row.room(value).abs(), 1));
     }
     let percent = 100.0 * share.abs();
     format!("{sign}{}\u{a0}%", figure(percent, 1))

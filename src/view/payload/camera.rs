@@ -1,9 +1,9 @@
 //! The sheet of a camera.
 
-use super::{POINTS, altitudes, data_rate, form::BANDS, scene, yours};
+use super::{POINTS, altitudes, form::BANDS, scene, yours};
 use crate::{
     chart::{Axis, Chart, Layer, Mark},
-    format::number::{decimals, duration, exact, figure, fixed, length, quantity, with_unit},
+    format::number::{data_rate, decimals, duration, exact, figure, fixed, length, quantity, with_unit},
     model::camera::{MAX_INCIDENCE_DEG, MAX_STAGES, NYQUIST},
     numeric::linspace,
     study::payload::{

@@ -1,8 +1,7 @@
 //! Sentinel-1's published figures, beside those of the preset that is near it.
 
-use super::radar::in_decibels;
 use crate::{
-    format::number::{length, quantity},
+    format::number::{in_decibels, length, quantity},
     study::payload::{
         Payload,
         radar::{RadarModel, RadarReport},

@@ -1,9 +1,9 @@
 //! The sheet of a radar.
 
-use super::{POINTS, altitudes, data_rate, published, scene, timing, yours};
+use super::{POINTS, altitudes, published, scene, timing, yours};
 use crate::{
     chart::{Axis, Chart, Layer},
-    format::number::{exact, figure, fixed, length, quantity, with_unit},
+    format::number::{data_rate, exact, figure, fixed, in_decibels, length, quantity, with_unit},
     numeric::linspace,
     study::payload::{
         radar::{RadarModel, RadarReport},
@@ -35,10 +35,6 @@ pub fn sheet(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> S
     ];
     let tables = published::table(scenario, model, report).into_iter().chain([figures(report)]).collect();
     Sheet { answer, cards: vec![card(report)], charts, tables, ..Sheet::default() }
-}
-
-pub fn in_decibels(value: f64) -> String {
-    with_unit(&fixed(value, 1), "dB")
 }
 
 /// Returns the range of incidence that the charts cover, which holds the beam's own.

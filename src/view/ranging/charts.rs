@@ -44,7 +44,7 @@ pub fn all(study: &Ranging, model: &Model, report: &Analysis) -> Vec<Chart> {
         dates: study
             .geometry
             .as_ref()
-            .map(|geometry| DateAxis::new("Time from the start", geometry.epoch, model.shown().pass.window())),
+            .map(|geometry| DateAxis::new("Time from the start", geometry.flight.epoch, model.shown().pass.window())),
         unit: if in_degrees { "°" } else { "m" },
         metres_per_unit: if in_degrees { report.link.metres_per_degree } else { 1.0 },
     };

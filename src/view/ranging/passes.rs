@@ -2,10 +2,7 @@
 //! is no pass.
 
 use crate::{
-    format::{
-        csv,
-        number::{hertz, round_duration},
-    },
+    format::number::{hertz, round_duration},
     study::ranging::{
         Ranging,
         report::{Outcome, RealPassReport, Report},
@@ -31,8 +28,8 @@ pub fn of<'a>(study: &'a Ranging, report: &Report) -> Option<Passes<'a>> {
     Some(Passes {
         schedule: &geometry.schedule,
         stations: &geometry.stations,
-        satellites: vec![geometry.satellite.entry.as_ref().map_or("Satellite".into(), |entry| entry.name.clone())],
-        start: geometry.epoch,
+        satellites: vec![geometry.flight.name()],
+        start: geometry.flight.epoch,
         columns: vec![
             column("Optimum, Hz".into(), "optimum_bandwidth_hz", |pass| pass.optimum_bandwidth_hz),
             column(format!("Error at {}, m", hertz(best)), "max_error_m", |pass| pass.max_error_m),
@@ -44,7 +41,7 @@ pub fn of<'a>(study: &'a Ranging, report: &Report) -> Option<Passes<'a>> {
 pub fn none(study: &Ranging, report: &Report) -> Sheet {
     let Outcome::NoPass { no_pass, .. } = &report.outcome else { return Sheet::default() };
     let Some(geometry) = &study.geometry else { return Sheet::default() };
-    let days = round_duration(geometry.duration);
+    let days = round_duration(geometry.flight.duration);
 
     let answer = match &geometry.stations[..] {
         [only] => format!("There is no pass over {} in {days}. {no_pass}", only.name),
@@ -64,23 +61,11 @@ pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
     let ring =
         if study.scenario.pass_number.is_some() { "the chosen pass" } else { "the pass that tests the PLLs hardest" };
     let timeline = passes
-        .timeline(geometry.duration, model.focus)
+        .timeline(geometry.flight.duration, model.focus)
         .caption(format!("The ring is on {ring}. Click a pass to analyse it alone."));
     let sky_plot = passes.sky_plot(model.focus, &geometry.sight(geometry.schedule.passes[model.focus].station));
     sheet.charts.splice(LEADING_CHARTS..LEADING_CHARTS, [timeline, sky_plot]);
 
     sheet.tables.splice(0..0, [passes.table(passes::MAX_ROWS), passes.contact_table(&[], Table::ALL_ROWS)]);
     sheet.exports.push(passes::export());
-}
-
-/// Returns a CSV file with a row for each real pass.
-pub fn csv(study: &Ranging, report: &Report) -> String {
-    let mut file = String::new();
-    if let Some(passes) = of(study, report) {
-        csv::push_row(&mut file, passes.csv_headings());
-        for cells in passes.csv_rows() {
-            csv::push_row(&mut file, cells);
-        }
-    }
-    file
 }

@@ -40,7 +40,8 @@ fn a_value_that_is_given_stays_even_if_it_is_the_typical_one() {
     let remark = workspace.enter("Mass", "300");
     assert_eq!(
         remark,
-        "What is assumed has followed: Area, Focal length, Aperture, Inertia, Wheel torque and Wheel momentum."
+        "What is assumed has followed: Area, Focal length, Aperture, Inertia, Wheel torque, Wheel momentum, Area of cells, \
+         Battery, Base load, Load while imaging, Load in contact, Transmitter power and Data rate."
     );
     assert_eq!(workspace.shown("Propellant"), "10 kg");
 

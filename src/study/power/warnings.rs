@@ -1,0 +1,42 @@
+//! The ways in which a power report may mislead.
+
+use super::{Power, report::Report};
+use crate::{
+    format::{error::key, number::duration, warning::Warning},
+    model::{power_system::Attitude, station::mask_below_the_limb},
+};
+
+pub fn all(Power { scenario, flight }: &Power, report: &Report) -> Vec<Warning> {
+    let period = duration(flight.path.period);
+    let mut warnings = Vec::new();
+    let mut warn =
+        |holds: bool, path: &str, text: String| warnings.extend(holds.then(|| Warning::new(&key(path), text)));
+
+    warn(
+        !report.has_whole_revolution,
+        "days",
+        format!(
+            "The interval holds no whole day and night of the orbit, which last {period}, so the margin may be far off."
+        ),
+    );
+    warn(
+        scenario.imaging_s_orbit > flight.path.period,
+        "imaging_s_orbit",
+        format!("A revolution lasts only {period}, so the payload is taken to image all the time."),
+    );
+    warn(
+        scenario.contact_load_w > 0.0 && scenario.stations.is_empty(),
+        "contact_load_w",
+        "The transmitter's load is never on, since there is no station.".into(),
+    );
+    warn(
+        scenario.attitude == Attitude::Tumbling && scenario.panels.iter().any(|panel| panel.axis.is_some()),
+        "attitude",
+        "A wing cannot follow the Sun while the satellite tumbles, so it takes a quarter of the sunlight, as any face does."
+            .into(),
+    );
+
+    warnings.extend(flight.warning());
+    warnings.extend(mask_below_the_limb(&key("stations"), scenario.loaded_stations(), 0.0));
+    warnings
+}

@@ -1,0 +1,91 @@
+//! The downlink's answer and key figures.
+
+use super::link_name;
+use crate::{
+    chart::Ink,
+    format::number::{bytes, data_rate, in_decibels, quantity, round_duration},
+    study::downlink::{
+        Downlink,
+        report::{LinkReport, Report},
+    },
+    view::sheet::{Card, Sheet, Tone, or_dash},
+};
+
+pub fn headline(study: &Downlink, report: &Report) -> Sheet {
+    if report.min_margin_db.is_none() {
+        return Sheet { answer: no_pass(study, report), tone: Tone::Bad, ..Sheet::default() };
+    }
+
+    let (answer, tone) = answer(study, report);
+    let links = report.links().enumerate().map(|(index, link)| link_card(study, index, link));
+    Sheet { answer, tone, cards: [data_card(study, report)].into_iter().chain(links).collect(), ..Sheet::default() }
+}
+
+fn no_pass(study: &Downlink, report: &Report) -> String {
+    let days = round_duration(study.flight.duration);
+    let stations = &report.schedule.contacts.stations;
+    let reason = stations
+        .iter()
+        .find_map(|station| Some(format!(" At {}: {}", station.figures.name, station.no_pass.as_ref()?)));
+    format!(
+        "No data gets down, since no station that receives a link has a pass in {days}.{}",
+        reason.unwrap_or_default()
+    )
+}
+
+fn answer(study: &Downlink, report: &Report) -> (String, Tone) {
+    let [capacity, made] = [report.capacity_bytes_day, report.source_bytes_day].map(bytes);
+    let subject = if report.other_links.is_empty() { "The link" } else { "The links" };
+    let memory = bytes(report.needed_memory_bytes);
+
+    if report.capacity_bytes_day == 0.0 {
+        let advice = match report.link.best_data_rate_bps.zip(report.link.best_bytes_day) {
+            Some((rate, most)) => format!("At {} it would carry {} a day.", data_rate(rate), bytes(most)),
+            None => "It needs far more power, or larger antennas.".into(),
+        };
+        return (format!("No data gets down, since the link never has the required margin. {advice}"), Tone::Bad);
+    }
+    if report.source_bytes_day == 0.0 {
+        return (format!("{subject} can carry {capacity} a day."), Tone::Neutral);
+    }
+    if !report.keeps_up {
+        let text = format!(
+            "Not all of the data gets down. {subject} can carry {capacity} a day, but the satellite makes {made}."
+        );
+        return (text, Tone::Bad);
+    }
+
+    let carried = format!("{subject} can carry {capacity} a day, and the satellite makes {made}.");
+    match study.scenario.memory_bytes.filter(|&size| size < report.needed_memory_bytes) {
+        Some(size) => {
+            (format!("The memory overflows: it holds {}, and needs {memory}. {carried}", bytes(size)), Tone::Bad)
+        }
+        None => (format!("All of the data gets down, with a memory of {memory}. {carried}"), Tone::Good),
+    }
+}
+
+fn data_card(study: &Downlink, report: &Report) -> Card {
+    let card = Card::new("The data")
+        .with("Can be sent a day", bytes(report.capacity_bytes_day))
+        .with("Made a day", bytes(report.source_bytes_day))
+        .with("Memory needed", if report.keeps_up { bytes(report.needed_memory_bytes) } else { "Grows daily".into() });
+    let fits = study.scenario.memory_bytes.is_none_or(|size| size >= report.needed_memory_bytes);
+    let card = Card { meets: (report.source_bytes_day > 0.0).then_some(report.keeps_up && fits), ..card };
+    match report.delivered_km2_day {
+        Some(area) => card.with("Area delivered a day", quantity(area, "km²")),
+        None => card,
+    }
+}
+
+fn link_card(study: &Downlink, index: usize, link: &LinkReport) -> Card {
+    let weakest = link.weakest();
+    let card = Card::new(format!("{} link", link_name(study, index)))
+        .with("Least margin", or_dash(weakest, |(.., budget)| in_decibels(budget.margin_db)))
+        .with(
+            "Margin at the zenith",
+            or_dash(weakest.and_then(|(_, at, _)| at.zenith), |budget| in_decibels(budget.margin_db)),
+        )
+        .with("Closed a day", quantity(link.closed_s_day / 60.0, "min"))
+        .with("Best data rate", or_dash(link.best_data_rate_bps, data_rate));
+    Card { ink: (study.channels.len() > 1).then_some(Ink::Series(index)), ..card }
+}
