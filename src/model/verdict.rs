@@ -21,7 +21,8 @@ pub struct Row {
     pub unit: &'static str,
     /// This is null if the study does not apply, has failed, or cannot tell.
     pub meets: Option<bool>,
-    /// The room to the limit, as a share of the limit. It is negative where the limit is missed.
+    /// The room to the limit, as a share of the limit, or as the difference if the metric is itself a share. It is negative
+    /// where the limit is missed.
     pub margin: Option<f64>,
     /// A sentence on the value, or on why there is none.
     pub note: Option<String>,
@@ -142,6 +143,8 @@ impl Row {
         match self.metric.unit {
             Unit::Decibel if self.metric.is_higher_better => Some(from_decibels(room) - 1.0),
             Unit::Decibel => Some(1.0 - from_decibels(-room)),
+            // A percentage of a percentage would be misread.
+            Unit::Share => Some(room),
             _ => (self.limit != 0.0).then(|| room / self.limit.abs()),
         }
     }

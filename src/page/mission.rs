@@ -140,8 +140,8 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
                 {worst_case(session, &row.name, row.worst_case, row.worst_scenario)}
                 <p class="note bad">{row.note}</p>
             </th>
-            <td>{row.value} {row.pinned.map(|was| view! { " " <small>"was " {was}</small> })}</td>
-            <td>{row.limit}</td>
+            <td>{breakable(row.value)} {row.pinned.map(|was| view! { " " <small>"was " {was}</small> })}</td>
+            <td>{breakable(row.limit)}</td>
             <td class="badge" class:good=row.meets == Some(true)>
                 <span class="unseen">{verdict}</span> <span aria-hidden="true">{mark}</span> {row.margin}
             </td>
@@ -162,4 +162,13 @@ fn worst_case(session: Session, requirement: &str, words: String, scenario: Opti
     };
     (!words.is_empty())
         .then(|| view! { <button class="worst" disabled=is_plain on:click=open>"Worst: " {words}</button> })
+}
+
+/// Lets a long figure break before its unit, so that it does not widen the table on a phone.
+fn breakable(figure: String) -> String {
+    const LONGEST_UNBROKEN: usize = 10;
+    match figure.rsplit_once('\u{a0}') {
+        Some((number, unit)) if figure.chars().count() > LONGEST_UNBROKEN => format!("{number} {unit}"),
+        _ => figure,
+    }
 }

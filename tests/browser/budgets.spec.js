@@ -19,7 +19,6 @@ test("the link budget and the passes download as CSV", async ({ site }) => {
   const budget = (await site.download("CSV", site.page.locator("details", { hasText: "Link budget" }).last())).toString();
   expect(budget).toMatch(/"EIRP, dBW",15\.02,15\.02/);
 
-  await site.menu("Files");
   const [headings, first] = (await site.download("Passes as CSV")).toString().split(/\r?\n/);
   expect(headings).toMatch(/data_bytes,max_doppler_hz$/);
   expect(Number(first.split(",").at(-1))).toBeGreaterThan(1e4);

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     astro::time::{DAY, HOUR, YEAR},
-    numeric::range,
+    numeric::{greater, range},
 };
 
 /// A discharge counts as a cycle if it is at least this share of the capacity.
@@ -48,6 +48,9 @@ pub struct Report {
     /// The steps of the three revolutions around the deepest discharge.
     #[serde(skip)]
     pub worst_orbits: Vec<TracedStep>,
+    /// The greatest power with which the battery is charged.
+    #[serde(skip)]
+    pub max_charging_w: f64,
     /// Whether the interval holds a whole revolution, from one midnight of the orbit to the next.
     #[serde(skip)]
     pub has_whole_revolution: bool,
@@ -125,6 +128,7 @@ struct History {
     /// The time and the depth of discharge at the end of each step.
     depths: Vec<[f64; 2]>,
     cycles: usize,
+    max_charging_w: f64,
 }
 
 impl History {
@@ -138,7 +142,11 @@ impl History {
         let mut cycles = 0;
         let mut is_discharging = false;
         let mut extreme = 0.0;
+        let mut max_charging_w = 0.0;
         for step in steps {
+            if charge.drawn_wh > 0.0 {
+                max_charging_w = greater(max_charging_w, step.generated_w - step.load_w);
+            }
             charge.advance(step, 1.0);
             t += step.duration;
             let depth = charge.drawn_wh / battery.capacity_wh;
@@ -153,7 +161,7 @@ impl History {
                 extreme = depth;
             }
         }
-        Self { charge, depths, cycles }
+        Self { charge, depths, cycles, max_charging_w }
     }
 
     /// Returns the indices of the steps between two times.
@@ -250,6 +258,7 @@ impl Report {
             },
             days,
             worst_orbits: shown.map(traced).collect(),
+            max_charging_w: history.max_charging_w,
             has_whole_revolution: sunlight.midnights.len() > 1,
         }
     }

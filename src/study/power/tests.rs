@@ -184,6 +184,24 @@ fn a_panel_that_never_sees_the_sun_needs_no_size() {
 }
 
 #[test]
+fn what_lies_outside_the_model_is_warned_of() {
+    let keys = |changes: Value| {
+        let study = open("tumbling-3u", changes).unwrap();
+        study.warnings(&Report::new(&study)).into_iter().map(|warning| warning.key).collect::<Vec<_>>()
+    };
+    assert_eq!(keys(json!({})), [""; 0]);
+    for (changes, key) in [
+        (json!({"days": 0.05}), "days"),
+        (json!({"battery.capacity_wh": 3}), "battery.capacity_wh"),
+        (json!({"imaging_s_orbit": 6000}), "imaging_s_orbit"),
+        (json!({"stations": []}), "contact_load_w"),
+        (json!({"panels": [{"area_m2": 0.08, "axis": [0, 1, 0]}]}), "attitude"),
+    ] {
+        assert_eq!(keys(changes), [key]);
+    }
+}
+
+#[test]
 fn bad_input_names_its_key() {
     for (changes, message) in [
         (

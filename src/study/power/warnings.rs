@@ -2,9 +2,16 @@
 
 use super::{Power, report::Report};
 use crate::{
-    format::{error::key, number::duration, warning::Warning},
+    format::{
+        error::key,
+        number::{duration, quantity},
+        warning::Warning,
+    },
     model::{power_system::Attitude, station::mask_below_the_limb},
 };
+
+/// Lithium-ion cells for space are seldom charged faster than this, which is 1C.
+const MAX_CHARGES_AN_HOUR: f64 = 1.0;
 
 pub fn all(Power { scenario, flight }: &Power, report: &Report) -> Vec<Warning> {
     let period = duration(flight.path.period);
@@ -17,6 +24,15 @@ pub fn all(Power { scenario, flight }: &Power, report: &Report) -> Vec<Warning> 
         "days",
         format!(
             "The interval holds no whole day and night of the orbit, which last {period}, so the margin may be far off."
+        ),
+    );
+    warn(
+        report.max_charging_w > MAX_CHARGES_AN_HOUR * scenario.battery.capacity_wh,
+        "battery.capacity_wh",
+        format!(
+            "The battery is charged with up to {}, which would fill it in under an hour. Few cells allow that, and the \
+             model sets no limit, so a real battery may be drawn down further.",
+            quantity(report.max_charging_w, "W")
         ),
     );
     warn(

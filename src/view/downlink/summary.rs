@@ -3,7 +3,7 @@
 use super::link_name;
 use crate::{
     chart::Ink,
-    format::number::{bytes, data_rate, in_decibels, quantity, round_duration},
+    format::number::{bytes, data_rate, in_decibels, quantity, round_duration, rounded},
     study::downlink::{
         Downlink,
         report::{LinkReport, Report},
@@ -72,7 +72,7 @@ fn data_card(study: &Downlink, report: &Report) -> Card {
     let fits = study.scenario.memory_bytes.is_none_or(|size| size >= report.needed_memory_bytes);
     let card = Card { meets: (report.source_bytes_day > 0.0).then_some(report.keeps_up && fits), ..card };
     match report.delivered_km2_day {
-        Some(area) => card.with("Area delivered a day", quantity(area, "km²")),
+        Some(area) => card.with("Area delivered a day", quantity(rounded(area, 3), "km²")),
         None => card,
     }
 }

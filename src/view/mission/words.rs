@@ -109,12 +109,8 @@ pub fn margin(row: &Row) -> String {
     if let Some(value) = row.value.filter(|_| row.metric.unit == Unit::Decibel) {
         return format!("{sign}{}", amount(row.metric, row.room(value).abs()));
     }
-    // A percentage of a percentage would be misread, so the margin of a share is the difference.
-    if let Some(value) = row.value.filter(|_| row.metric.unit == Unit::Share) {
-        return format!("{sign}{}\u{a0}points", figure(100.0 * row.room(value).abs(), 1));
-    }
-    let percent = 100.0 * share.abs();
-    format!("{sign}{}\u{a0}%", figure(percent, 1))
+    let unit = if row.metric.unit == Unit::Share { "pts" } else { "%" };
+    format!("{sign}{}\u{a0}{unit}", figure(100.0 * share.abs(), 1))
 }
 
 pub fn requirements(count: usize) -> String {

@@ -92,7 +92,7 @@ fn worst_orbits(study: &Power, report: &Report) -> Option<[Chart; 2]> {
         dates.axis.clone(),
         Axis::percentage("Depth of discharge"),
     )
-    .caption("These are the orbits around the deepest discharge. The battery is full at 0 %.")
+    .caption("These are the orbits around the deepest discharge. The battery is full at 0\u{a0}%.")
     .with([Layer::curve("Depth of discharge", 0, depths)])
     .with(allowed_depth(study));
 
@@ -102,7 +102,7 @@ fn worst_orbits(study: &Power, report: &Report) -> Option<[Chart; 2]> {
         .flat_map(|each| [each.end_s - each.step.duration, each.end_s].map(|t| [dates.x(t), each.step.load_w]));
     let power = Chart::new(
         "orbits",
-        "The power over those orbits",
+        "The power over the worst orbits",
         dates.axis.clone(),
         Axis::linear("Power", "W").starting_at(0.0),
     )

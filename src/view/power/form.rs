@@ -21,7 +21,7 @@ pub fn build(form: &mut Form) {
     let Some(scenario) = form.whole::<Scenario>() else { return };
 
     orbit_kinds::outline(form, "orbit", orbit_at);
-    form.choice("attitude", "Attitude", &[("nadir", "Pointing at the nadir"), ("tumbling", "Tumbling")]);
+    form.choice("attitude", "Attitude", &[("nadir", "Nadir-pointing"), ("tumbling", "Tumbling")]);
     panels::layout_and_area(form, &scenario.panels);
     form.number("load_w", "Base load").log_slider(0.1, 20_000.0).help("It is always on.");
     imaging_time(form, "imaging_s_orbit");

@@ -35,10 +35,10 @@ const LAYOUTS: [(&str, Layout); 11] = [
     ("6U cubesat", Layout::Cubesat([1.0, 2.0, 3.0])),
     ("12U cubesat", Layout::Cubesat([2.0, 2.0, 3.0])),
     ("16U cubesat", Layout::Cubesat([2.0, 2.0, 4.0])),
-    ("Wings that turn to the Sun", Layout::Single(Panel::turning(1.0, RIGHT))),
-    ("Fixed wings that face up", Layout::Single(Panel::fixed(1.0, UP))),
-    ("Fixed wings that face left", Layout::Single(Panel::fixed(1.0, LEFT))),
-    ("Fixed wings that face right", Layout::Single(Panel::fixed(1.0, RIGHT))),
+    ("Turning wings", Layout::Single(Panel::turning(1.0, RIGHT))),
+    ("Fixed, facing up", Layout::Single(Panel::fixed(1.0, UP))),
+    ("Fixed, facing left", Layout::Single(Panel::fixed(1.0, LEFT))),
+    ("Fixed, facing right", Layout::Single(Panel::fixed(1.0, RIGHT))),
 ];
 
 /// The ways in which one panel is mounted. The last two stand for any other direction, which is then typed.
@@ -78,7 +78,7 @@ impl Layout {
 pub fn layout_and_area(form: &mut Form, panels: &[Panel]) {
     let whole_m2 = whole_area_m2(panels);
     let chosen = LAYOUTS.iter().position(|(_, layout)| layout.panels(whole_m2) == panels).unwrap_or(LAYOUTS.len());
-    let own = (chosen == LAYOUTS.len()).then_some("As under Each panel");
+    let own = (chosen == LAYOUTS.len()).then_some("Your own");
     let labels = LAYOUTS.iter().map(|(label, _)| *label).chain(own).map(String::from).collect();
 
     let menu = form.field("panels", "Panels", Control::Choice(Some(chosen), labels));
@@ -130,7 +130,7 @@ pub fn each(form: &mut Form, panels: &[Panel]) {
             form.numbers(&direction, &format!("{name}'s direction"))
                 .help("Give x, y and z: along the track, to the right, and down.");
         }
-        form.number(&at("area_m2"), &format!("Area of cells, panel {}", index + 1));
+        form.number(&at("area_m2"), &format!("Area of cells, panel\u{a0}{}", index + 1));
         if panels.len() > 1 {
             form.remove_button(&format!("Remove panel {}", index + 1), "panels", index);
         }
