@@ -13,7 +13,7 @@ use crate::{
         case::{Extent, Span},
         constellation::Constellation,
         mission::Mission,
-        representatives::{Representative, other_planes, others, representatives},
+        representatives::{Representative, differently_placed, others, representatives},
     },
     study::{
         access::life::MONTH,
@@ -46,8 +46,8 @@ pub struct Agenda {
     pub satellites: Vec<Representative>,
     /// How many representatives the design has.
     pub representatives: usize,
-    /// How many different orbits each study that is run for every plane would have to be run for.
-    plane_counts: Vec<(StudyName, usize)>,
+    /// How many satellites a study would have to be run for, if the representatives alone may not be enough for it.
+    orbit_counts: Vec<(StudyName, usize)>,
     /// The first satellite at the start comes first, for each study in turn.
     pub tasks: Vec<Task>,
     /// The span of each study's first case, for a study whose spans follow each other.
@@ -120,8 +120,8 @@ impl Agenda {
             satellites.extend(others(&mission, &satellites, MAX_SATELLITES.saturating_sub(representatives)));
         }
         let sampled = satellites.len();
-        let (first_spans, plane_counts) = Default::default();
-        let mut agenda = Self { satellites, representatives, plane_counts, mission, tasks, first_spans, is_of_trade };
+        let (first_spans, orbit_counts) = Default::default();
+        let mut agenda = Self { satellites, representatives, orbit_counts, mission, tasks, first_spans, is_of_trade };
 
         for (study, extent) in extents {
             let satellites: Vec<usize> = match extent {
@@ -131,7 +131,10 @@ impl Agenda {
                 }
                 Extent::FleetEachMonth { and_each_satellite: false } => vec![0],
                 Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => (0..sampled).collect(),
-                Extent::EachPlaneEachMonth => (0..representatives).chain(agenda.add_other_planes(study)).collect(),
+                Extent::EachShellEachMonth | Extent::EachPlaneEachMonth => {
+                    let further = agenda.add_differently_placed(study, extent == Extent::EachPlaneEachMonth);
+                    (0..representatives).chain(further).collect()
+                }
                 _ => (0..representatives).collect(),
             };
             let later = agenda.later_times(extent);
@@ -146,24 +149,24 @@ impl Agenda {
         agenda
     }
 
-    /// Adds a satellite of each plane that has no representative, for a study, and returns their indices. Of too many planes it
-    /// takes an even sample.
-    fn add_other_planes(&mut self, study: StudyName) -> Range<usize> {
-        let planes = other_planes(&self.mission, &self.satellites[..self.representatives]);
-        self.plane_counts.push((study, self.representatives + planes.len()));
+    /// Adds the satellites that a study needs beside the representatives, and returns their indices. Of too many it takes an
+    /// even sample.
+    fn add_differently_placed(&mut self, study: StudyName, wants_planes: bool) -> Range<usize> {
+        let further = differently_placed(&self.mission, &self.satellites[..self.representatives], wants_planes);
+        self.orbit_counts.push((study, self.representatives + further.len()));
 
         let room = MAX_REPRESENTATIVES.saturating_sub(self.representatives).max(1);
-        let stride = planes.len().div_ceil(room).max(1);
+        let stride = further.len().div_ceil(room).max(1);
         let first = self.satellites.len();
-        self.satellites.extend(planes.into_iter().step_by(stride));
+        self.satellites.extend(further.into_iter().step_by(stride));
         first..self.satellites.len()
     }
 
     /// Returns for how many different orbits a study of one satellite is run, and for how many it would have to be.
     pub fn orbits_of(&self, study: StudyName) -> [usize; 2] {
         let starts = self.tasks.iter().filter(|task| task.study == study && task.times == Times::Start);
-        let planes = self.plane_counts.iter().find(|(each, _)| *each == study);
-        [starts.count(), planes.map_or(self.representatives, |(_, count)| *count)]
+        let needed = self.orbit_counts.iter().find(|(each, _)| *each == study);
+        [starts.count(), needed.map_or(self.representatives, |(_, count)| *count)]
     }
 
     /// Returns each month of the mission, of which there is at least one.

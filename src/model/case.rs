@@ -16,9 +16,9 @@ pub enum Extent {
     /// The whole fleet in each month. No other study supplies these cases with its products.
     /// If `and_each_satellite` is true, the cases of [`Extent::EachSatelliteFirstAndLast`] are run too, with the products.
     FleetEachMonth { and_each_satellite: bool },
-    /// A satellite of each shell, from the start of each month.
+    /// A satellite of each shell, from the start of each month. A shell whose ground track repeats has each of its satellites.
     EachShellEachMonth,
-    /// A satellite of each orbit plane, from the start of each month. The last years are the worst for it.
+    /// The same, with a satellite of each orbit plane too. The last years are the worst for it.
     EachPlaneEachMonth,
     /// Each satellite, at the start and, if it is adrift, in its last month. A large fleet has each shell and some more.
     EachSatelliteFirstAndLast,

@@ -8,7 +8,10 @@ use super::{
     regime::Regime,
     shape::DEGREES_PER_HOUR,
 };
-use crate::format::number::{counted, decimals, exact, with_unit};
+use crate::{
+    astro::time::{DAY, YEAR},
+    format::number::{counted, decimals, exact, with_unit},
+};
 
 /// A satellite that stands for others which fare as it does, or better.
 pub struct Representative {
@@ -63,8 +66,13 @@ pub fn others(mission: &Mission, representatives: &[Representative], count: usiz
         .collect()
 }
 
-/// Returns a satellite of each orbit plane that none of a mission's `representatives` is in.
-pub fn other_planes(mission: &Mission, representatives: &[Representative]) -> Vec<Representative> {
+/// Returns the satellites, beside a mission's `representatives`, that the stations see differently all their life. They are
+/// those of each shell whose ground track repeats. If `wants_planes` is true, a satellite of each other plane is added.
+pub fn differently_placed(
+    mission: &Mission,
+    representatives: &[Representative],
+    wants_planes: bool,
+) -> Vec<Representative> {
     let shells = mission.constellation.check(&Default::default()).map(|()| mission.constellation.shells());
     let shells = shells.unwrap_or_default();
     let plane_of = |orbit: &Orbit| match *orbit {
@@ -74,17 +82,41 @@ pub fn other_planes(mission: &Mission, representatives: &[Representative]) -> Ve
 
     let mut planes: Vec<MeanOrbit> = representatives.iter().filter_map(|known| plane_of(&known.orbit)).collect();
     let mut found = Vec::new();
-    for shell in &shells {
-        for slot in 1..shell.slots.len() {
-            let is_in_last_plane = shell.slots[slot].raan_deg == shell.slots[slot - 1].raan_deg;
-            let plane = plane_of(&orbit_in(shell, slot)).filter(|plane| !is_in_last_plane && !planes.contains(plane));
-            if let Some(plane) = plane {
-                planes.push(plane);
-                found.push(in_slot(&shells, shell, slot));
-            }
+    for shell in shells.iter().filter(|shell| shell.slots.len() > 1) {
+        let repeats = keeps_its_track(mission, &orbit_in(shell, 0));
+        for slot in (1..shell.slots.len()).filter(|_| repeats || wants_planes) {
+            let orbit = orbit_in(shell, slot);
+            let is_new = match repeats {
+                true => representatives.iter().all(|known| known.orbit != orbit),
+                false => {
+                    let is_in_last_plane = shell.slots[slot].raan_deg == shell.slots[slot - 1].raan_deg;
+                    let plane = plane_of(&orbit).filter(|plane| !is_in_last_plane && !planes.contains(plane));
+                    planes.extend(plane);
+                    plane.is_some()
+                }
+            };
+            found.extend(is_new.then(|| in_slot(&shells, shell, slot)));
         }
     }
     found
+}
+
+/// Returns whether an orbit's ground track repeats so closely that it does not move through all longitudes in a mission's life.
+/// On any other orbit, each satellite of a shell comes to have the passes of every other.
+fn keeps_its_track(mission: &Mission, orbit: &Orbit) -> bool {
+    /// A longer cycle lays its tracks so closely that their longitude hardly matters to a station.
+    const MAX_CYCLE_DAYS: u32 = 4;
+    /// A track that moves by this many times the distance to its neighbour has been everywhere.
+    const MIN_SWEEPS: f64 = 2.0;
+
+    let Some(revolutions_a_day) = mission.mean_elements(orbit).map(|mean| mean.revolutions_a_day()) else {
+        return false;
+    };
+    (1..=MAX_CYCLE_DAYS).map(f64::from).any(|days| {
+        let revolutions = days * revolutions_a_day;
+        let sweeps_a_cycle = (revolutions - revolutions.round()).abs() * days;
+        sweeps_a_cycle * mission.years * YEAR / (days * DAY) < MIN_SWEEPS
+    })
 }
 
 fn shell_name(shell: &DesignedShell) -> String {

@@ -56,7 +56,7 @@ impl Study for Downlink {
         Ok(Self { scenario, flight, stations, channels })
     }
 
-    /// The limits on a scenario keep its work under a second, so it needs no job.
+    /// The limits on a scenario keep its work to about a second, so it needs no job.
     fn plan(&self) -> Plan<()> {
         let station_days = self.scenario.days * self.stations.len() as f64;
         Plan::new(Vec::new(), 0, STATION_DAY_COST * station_days * self.channels.len() as f64)

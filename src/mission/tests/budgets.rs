@@ -125,6 +125,58 @@ fn no_satellite_run_alone_for_the_whole_life_has_less_power_than_the_row() {
     }
 }
 
+/// The satellites of an inclined geosynchronous plane each keep to their own longitudes.
+#[test]
+fn each_satellite_of_a_repeating_track_is_judged() {
+    let report = run(&radar(json!({
+        "constellation": {"kind": "walker", "code": "D:35786:55:4/1/0"}, "payload": null, "years": 0.2,
+        "downlink.link.data_rate_bps": 100_000, "stations[0].min_elevation_deg": 30,
+        "radio": {"carrier_mhz": 2255.1, "major_tone_hz": 100_000, "link": {"kind": "tone", "sn0_db_hz": 50}},
+        "requirements": {"link_margin_db": 3, "contact_s_day": 600},
+    })));
+    for name in ["link_margin", "contact"] {
+        assert_eq!(row(&report, name)["meets"], false, "{name}");
+    }
+    let worst = &row(&report, "link_margin")["worst_case"]["scenario"];
+    assert_eq!(run(worst)["passes"], json!([]));
+}
+
+#[test]
+fn a_battery_or_a_memory_that_carries_a_shortfall_into_the_next_month_is_not_said_to_meet() {
+    let sinking = run(&radar(json!({"power.load_w": 2200, "power.battery.capacity_wh": 5e6, "years": 0.2})));
+    assert!(value(&sinking, "depth_of_discharge") < 0.3 && row(&sinking, "depth_of_discharge")["meets"].is_null());
+
+    // This satellite drifts round the Earth once in a month, and is out of its station's sight for two weeks of that.
+    let drifting = run(&radar(json!({
+        "constellation": {"kind": "walker", "code": "D:34860:0:1/1/0"}, "payload": null, "years": 0.5, "power": null,
+        "downlink.link.data_rate_bps": 1e6, "requirements": {"data_bytes_day": 1e9, "memory_bytes": 1e12},
+    })));
+    assert_eq!((value(&drifting, "data"), &row(&drifting, "memory")["meets"]), (0.0, &Value::Null));
+}
+
+#[test]
+fn the_memory_and_the_data_of_the_verdict_are_those_of_the_whole_life_run_alone() {
+    let report = run(&radar(json!({
+        "constellation": {"kind": "walker", "code": "D:1200:40:1/1/0", "orbit": {"eccentricity": 0.1}}, "payload": null, "power": null,
+        "downlink.link.data_rate_bps": 1e8, "downlink.source_bps": 1.5e6, "requirements": {"data_bytes_day": 1, "memory_bytes": 1e12},
+    })));
+    let mut alone = report["studies"]["downlink"]["scenario"].clone();
+    alone["days"] = json!(365);
+    let alone = run(&alone);
+    for (name, key) in [("memory", "needed_memory_bytes"), ("data", "worst_week_bytes_day")] {
+        assert!((value(&report, name) / alone[key].as_f64().unwrap() - 1.0).abs() < 0.01, "{name}");
+    }
+}
+
+#[test]
+fn a_link_that_no_station_hears_misses_the_margin() {
+    let report = run(&radar(json!({
+        "years": 0.02, "stations": [{"lat_deg": 36, "lon_deg": 127}, {"name": "Pole", "lat_deg": 90, "lon_deg": 0}],
+        "downlink.other_links": [{"frequency_mhz": 2250, "eirp_dbw": 0, "gt_db_k": 10, "data_rate_bps": 1000, "required_ebn0_db": 4, "received_by": ["Pole"]}],
+    })));
+    assert_eq!(row(&report, "link_margin")["note"], "No station that receives the S-band link has a pass.");
+}
+
 #[test]
 fn a_fleet_of_too_many_planes_is_not_said_to_have_enough_power() {
     let constellation = json!({"kind": "walker", "code": "D:720:46:20/20/1"});

@@ -42,6 +42,21 @@ impl Backlog {
         self.corners.iter().map(|[_, bytes]| *bytes).fold(0.0, f64::max)
     }
 
+    /// Returns the longest time, s, for which the memory is never empty.
+    pub fn longest_occupied(&self) -> f64 {
+        let mut last_empty = 0.0;
+        let mut longest: f64 = 0.0;
+        for (&[_, before], &[t, waiting]) in self.corners.iter().zip(&self.corners[1..]) {
+            if before > 0.0 || waiting > 0.0 {
+                longest = longest.max(t - last_empty);
+            }
+            if waiting == 0.0 {
+                last_empty = t;
+            }
+        }
+        longest
+    }
+
     pub fn at_end(&self) -> f64 {
         self.corners.last().map_or(0.0, |[_, bytes]| *bytes)
     }

@@ -4,13 +4,14 @@ mod competition;
 
 use super::{
     Downlink,
-    report::Report,
+    report::{Report, WEEK_DAYS},
     scenario::{Imaging, MEMORY_RANGE, Scenario, View},
 };
 use crate::{
+    astro::time::DAY,
     format::{
         error::{Key, key},
-        number::{bytes, data_rate},
+        number::{bytes, data_rate, decimals},
         warning::Warning,
     },
     model::{
@@ -23,10 +24,14 @@ use crate::{
         products::Product,
     },
     study::{
+        access::life::MONTH,
         edit::Edit,
         part::{MissionPart, SharedKey},
     },
 };
+
+/// A month's case runs on into the next for a week, so that every week, and every backlog that lasts no longer, lies within one case.
+const OVERLAP_DAYS: f64 = WEEK_DAYS as f64;
 
 #[rustfmt::skip]
 const LINK_KEYS: [&str; 9] = [
@@ -48,14 +53,14 @@ const LINK_MARGIN: Metric = Metric::at_least("link_margin", "link margin", Unit:
     });
 
 const CAPACITY: Metric = Metric::at_least("data", "data a day", Unit::BytePerDay, Topic::Downlink)
-    .defined_as("that one satellite can send")
+    .defined_as("that one satellite can send in its worst week")
     .always_shown()
     .limited_by(&LimitInput {
         key: "data_bytes_day",
         values: LimitValues::Number { initial: 1e9, range: [1.0, 1e16] },
         switch: "Require data a day",
         label: "Data a day",
-        help: "The least data that the links of one satellite can carry in a day.",
+        help: "The least data a day that the links of one satellite can carry, as the mean over any week.",
         slider: Some([0.001, 10_000.0]),
     });
 
@@ -163,7 +168,12 @@ impl MissionPart for Downlink {
             Some(area) => MetricValue::new(&AREA, area),
             None => MetricValue::unjudged(&AREA, "It needs a payload that has a swath."),
         };
-        vec![self.link_margin(report), MetricValue::new(&CAPACITY, report.capacity_bytes_day), area, memory(report)]
+        vec![
+            self.link_margin(report),
+            MetricValue::new(&CAPACITY, report.worst_week_bytes_day.unwrap_or(report.capacity_bytes_day)),
+            area,
+            memory(report),
+        ]
     }
 
     fn extent(_: &Scenario) -> Extent {
@@ -172,10 +182,13 @@ impl MissionPart for Downlink {
 
     fn move_to(scenario: &mut Scenario, case: &Case) {
         scenario.epoch = case.epoch.to_string();
+        scenario.days = decimals(case.span.duration() / DAY, 2).max(MONTH / DAY) + OVERLAP_DAYS;
         scenario.orbit = case.orbit();
     }
 
+    /// The verdict's first case is the first month, whatever interval the tab shows.
     fn reduce_for_verdict(scenario: &mut Scenario) {
+        scenario.days = MONTH / DAY + OVERLAP_DAYS;
         scenario.memory_bytes = None;
         scenario.view = View::default();
     }
@@ -195,6 +208,11 @@ impl MissionPart for Downlink {
 impl Downlink {
     /// Returns the least margin. If data stops flowing there, a note says where, and which rate would close.
     fn link_margin(&self, report: &Report) -> MetricValue {
+        if let Some((unheard, _)) = self.channels.iter().zip(report.links()).find(|(_, link)| link.weakest().is_none())
+        {
+            let why = format!("No station that receives the {} link has a pass.", unheard.link.band());
+            return MetricValue::missing(&LINK_MARGIN, why);
+        }
         let weakest =
             self.channels.iter().zip(report.links()).filter_map(|(channel, link)| Some((channel, link.weakest()?)));
         let Some((channel, (_, station, budget))) = weakest.min_by(|a, b| a.1.2.margin_db.total_cmp(&b.1.2.margin_db))
@@ -217,7 +235,13 @@ impl Downlink {
 
 fn memory(report: &Report) -> MetricValue {
     if report.keeps_up {
-        return MetricValue::new(&MEMORY, report.needed_memory_bytes);
+        let is_lower_bound = report.backlog.longest_occupied() > OVERLAP_DAYS * DAY;
+        let note = "The memory is not emptied for over a week, so the backlog may go on growing from month to month.";
+        return MetricValue {
+            is_lower_bound,
+            note: is_lower_bound.then(|| note.into()),
+            ..MetricValue::new(&MEMORY, report.needed_memory_bytes)
+        };
     }
     let why = format!(
         "The satellite makes {} a day, but can send only {}, so any memory fills. Make less, send faster, or add a station.",

@@ -1,6 +1,6 @@
 //! The result of the downlink study.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::FRAC_PI_2;
 
 use serde::Serialize;
 
@@ -12,14 +12,19 @@ use super::{
 };
 use crate::{
     astro::{LIGHT_SPEED, earth::RADIUS, time::DAY},
+    numeric::linspace,
     study::access::{pass::Pass, schedule::Schedule, windows::Windows},
 };
+
+pub const WEEK_DAYS: usize = 7;
 
 /// The data that is made, and the data that gets down.
 #[derive(Debug, Serialize)]
 pub struct Report {
     /// The data that all the links together can carry.
     pub capacity_bytes_day: f64,
+    /// The same in the seven whole days in a row that have the least. It is null for a shorter interval.
+    pub worst_week_bytes_day: Option<f64>,
     /// The data that the satellite makes, with its images.
     pub source_bytes_day: f64,
     /// Whether the capacity is at least the data that is made. If it is not, the backlog grows without end.
@@ -28,6 +33,8 @@ pub struct Report {
     pub max_backlog_bytes: f64,
     /// That backlog with one revolution's images, which is enough at whatever time of a revolution they are taken.
     pub needed_memory_bytes: f64,
+    /// Whether the links keep up, and the memory is as large as is needed. It is null if no size is given.
+    pub fits_memory: Option<bool>,
     /// The data that is sent in the whole interval, and the data that still waits at its end.
     pub delivered_bytes: f64,
     pub final_backlog_bytes: f64,
@@ -70,7 +77,10 @@ pub struct StationReport {
     pub gt_db_k: Option<f64>,
     /// The budget at the moment of least margin, which in low orbit is at the mask. It is null if there is no pass.
     pub worst: Option<Budget>,
-    /// The budget that the satellite would have straight above the station, at its mean distance from the Earth's centre.
+    /// The budget at the moment of most margin.
+    pub best: Option<Budget>,
+    /// The budget that the satellite would have straight above the station. It is null for an ellipse, whose height there is
+    /// not one number, and for an orbit so high that it keeps to a part of the sky.
     pub zenith: Option<Budget>,
     /// The data that the link can carry to this station.
     pub bytes_day: f64,
@@ -99,10 +109,43 @@ impl Downlink {
         ((0.5 * (lowest + highest)).powi(2) - (ground * elevation.cos()).powi(2)).sqrt() - ground * elevation.sin()
     }
 
+    /// Returns whether the satellite is on a circle, and moves across the sky so that it may pass overhead.
+    fn has_zenith(&self) -> bool {
+        const MAX_ECCENTRICITY: f64 = 0.02;
+        self.flight.path.eccentricity < MAX_ECCENTRICITY && self.flight.path.period < 0.75 * DAY
+    }
+
+    /// Returns the mean speed of the point under the satellite over the turning Earth, m/s.
+    fn ground_speed(&self) -> f64 {
+        const POINTS: usize = 361;
+
+        let path = &self.flight.path;
+        let duration = path.period.min(self.flight.duration);
+        let zeniths: Vec<_> = linspace(0.0, duration, POINTS).map(|t| path.pose(t).zenith).collect();
+        RADIUS * zeniths.iter().zip(&zeniths[1..]).map(|(from, to)| (to - from).norm()).sum::<f64>() / duration
+    }
+
     /// Returns the share of the time for which the payload images.
     fn imaging_duty(&self) -> f64 {
         self.scenario.imaging.map_or(0.0, |imaging| (imaging.time_s_orbit / self.flight.path.period).min(1.0))
     }
+}
+
+/// Returns the least mean capacity, in bytes a day, of any seven whole days in a row. Each link has its rate in bytes/s.
+fn worst_week(flows: &[(f64, Windows)], days: f64) -> Option<f64> {
+    let of_day = |day: u32| {
+        let [start, end] = [day, day + 1].map(|day| f64::from(day) * DAY);
+        let seconds = |windows: &Windows| {
+            let later = &windows[windows.partition_point(|[_, to]| *to <= start)..];
+            later
+                .iter()
+                .take_while(|[from, _]| *from < end)
+                .fold(0.0, |sum, [from, to]| sum + to.min(end) - from.max(start))
+        };
+        flows.iter().map(|(rate, windows)| rate * seconds(windows)).sum()
+    };
+    let daily: Vec<f64> = (0..days as u32).map(of_day).collect();
+    daily.windows(WEEK_DAYS).map(|week| week.iter().sum::<f64>() / WEEK_DAYS as f64).reduce(f64::min)
 }
 
 impl Report {
@@ -137,16 +180,21 @@ impl Report {
         // All other data is sent before the images.
         let room_for_images = (capacity_bytes_day / DAY - scenario.source_bps / 8.0).max(0.0);
         let delivered_share = if room_for_images < image_rate { room_for_images / image_rate } else { 1.0 };
-        let track_km_day = 1e-3 * TAU * RADIUS * DAY / flight.path.period;
         let swath_km = scenario.imaging.and_then(|imaging| imaging.swath_km);
-        let imaged_km2_day = swath_km.map(|swath_km| swath_km * track_km_day * study.imaging_duty());
+        let imaged_km2_day =
+            swath_km.map(|swath_km| swath_km * 1e-3 * study.ground_speed() * DAY * study.imaging_duty());
+
+        let keeps_up = capacity_bytes_day >= source_rate * DAY;
+        let needed_memory_bytes = backlog.greatest() + image_rate * flight.path.period;
 
         Self {
             capacity_bytes_day,
+            worst_week_bytes_day: worst_week(&flows, scenario.days),
             source_bytes_day: source_rate * DAY,
-            keeps_up: capacity_bytes_day >= source_rate * DAY,
+            keeps_up,
             max_backlog_bytes: backlog.greatest(),
-            needed_memory_bytes: backlog.greatest() + image_rate * flight.path.period,
+            needed_memory_bytes,
+            fits_memory: scenario.memory_bytes.map(|size| keeps_up && size >= needed_memory_bytes),
             delivered_bytes: backlog.delivered,
             final_backlog_bytes: backlog.at_end(),
             imaged_km2_day,
@@ -176,7 +224,9 @@ impl LinkReport {
                 name: study.stations[index].name.clone(),
                 gt_db_k: terminal.map(|terminal| terminal.gt_db_k),
                 worst: *worst,
+                best: signal.best[index],
                 zenith: terminal
+                    .filter(|_| study.has_zenith())
                     .map(|terminal| channel.budget(&terminal, FRAC_PI_2, study.mean_range(index, FRAC_PI_2))),
                 bytes_day: 0.0,
             }

@@ -14,8 +14,8 @@ use crate::{
 };
 
 const MAX_DAYS: f64 = 366.0;
-/// The most stations times days, which keeps the work under a second.
-const MAX_STATION_DAYS: f64 = 1000.0;
+/// The most stations times days, which keeps the work to about a second.
+const MAX_STATION_DAYS: f64 = 3400.0;
 /// The least and the greatest size of a memory, in bytes.
 pub const MEMORY_RANGE: [f64; 2] = [1.0, 1e16];
 
@@ -55,7 +55,7 @@ pub struct Scenario {
     #[serde(default)]
     pub source_bps: f64,
     pub imaging: Option<Imaging>,
-    /// The size of the memory, against which the need is held.
+    /// The size of the memory, which the report compares with the memory that is needed.
     pub memory_bytes: Option<f64>,
     #[serde(default)]
     pub view: View,

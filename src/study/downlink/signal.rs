@@ -10,7 +10,7 @@ use super::{
 use crate::{
     format::number::rounded,
     model::link::{decibels, from_decibels},
-    numeric::{golden_section, linspace, range},
+    numeric::{golden_section, range},
     study::access::{pass::Pass, sight::Sight, windows::Window},
 };
 
@@ -18,9 +18,9 @@ use crate::{
 const SAMPLE_CHANGE: f64 = 0.08;
 /// The shortest and the longest time between two samples, s.
 const STEP_RANGE: [f64; 2] = [0.5, 900.0];
-/// The best rate is looked for among this many, over at most this many decibels below the highest that ever closes.
-const TRIAL_RATES: usize = 32;
-const TRIAL_SPAN_DB: f64 = 30.0;
+/// The search for the best rate counts the time at each margin in bins of this width, dB, down to this far under the greatest.
+const BIN_DB: f64 = 0.05;
+const BINNED_SPAN_DB: f64 = 100.0;
 
 /// The time between two samples of one link.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +55,8 @@ pub struct Signal {
     required_margin_db: f64,
     /// Each station's budget with the least margin. A station that never receives the link has none.
     pub worst: Vec<Option<Budget>>,
+    /// The same with the most margin.
+    pub best: Vec<Option<Budget>>,
 }
 
 /// What the sampling of the passes has found.
@@ -102,6 +104,7 @@ pub fn sample(study: &Downlink, passes: &[Pass]) -> Sampled {
         data_rate_bps: channel.link.data_rate_bps,
         required_margin_db: study.scenario.required_margin_db,
         worst: vec![None; study.stations.len()],
+        best: vec![None; study.stations.len()],
     };
     let mut sampler = Sampler {
         study,
@@ -141,7 +144,7 @@ pub fn sample(study: &Downlink, passes: &[Pass]) -> Sampled {
 }
 
 impl Sampler<'_> {
-    /// Samples a pass, and keeps its budgets if they are its station's worst so far.
+    /// Samples a pass, and keeps its budgets if they are its station's worst or best so far.
     fn sample(&mut self, pass: usize, t: f64) -> Sample {
         let station = self.passes[pass].station;
         let look = Look::at(&self.sights[station], t);
@@ -151,6 +154,9 @@ impl Sampler<'_> {
             let budget = channel.budget(terminal, look.elevation, look.range);
             if signal.worst[station].is_none_or(|worst| budget.margin_db < worst.margin_db) {
                 signal.worst[station] = Some(budget);
+            }
+            if signal.best[station].is_none_or(|best| budget.margin_db > best.margin_db) {
+                signal.best[station] = Some(budget);
             }
             budget.margin_db
         };
@@ -195,26 +201,48 @@ impl Signal {
         closed.map(|[from, to]| to - from).fold(0.0, |sum, seconds| sum + seconds) * data_rate_bps / 8.0
     }
 
-    /// Returns the highest rates at which the link closes all the time, and at its best moment. There are none without a pass.
-    pub fn closing_rates_bps(&self) -> Option<[f64; 2]> {
-        let margins_db = range(self.intervals.iter().flat_map(|each| each.margins_db));
-        let rate = |margin_db: f64| self.data_rate_bps * from_decibels(margin_db - self.required_margin_db);
-        (!self.intervals.is_empty()).then(|| margins_db.map(rate))
+    fn greatest_margin_db(&self) -> f64 {
+        range(self.intervals.iter().flat_map(|each| each.margins_db))[1]
+    }
+
+    /// Returns the data rate at which a margin at the link's own rate becomes the required one.
+    fn closing_rate_bps(&self, margin_db: f64) -> f64 {
+        self.data_rate_bps * from_decibels(margin_db - self.required_margin_db)
+    }
+
+    /// Returns the highest rate at which the link ever closes. It is 0 without a pass.
+    pub fn highest_rate_bps(&self) -> f64 {
+        self.closing_rate_bps(self.greatest_margin_db())
     }
 
     /// Returns the rate that carries the most data, rounded down to three digits, unless that is under 1 bit/s.
+    ///
+    /// The data may have several peaks against the rate, as when a Molniya orbit has passes at perigee and at apogee. A histogram
+    /// of the margins finds the highest, and a golden-section search refines it.
     pub fn best_rate_bps(&self) -> Option<f64> {
-        let [always, ever] = self.closing_rates_bps().filter(|[_, ever]| *ever >= 1.0)?.map(decibels);
-        let lowest = always.max(ever - TRIAL_SPAN_DB);
-        let shortfall = |rate_db: f64| -self.bytes_at(from_decibels(rate_db));
+        const REFINED_SPAN_DB: f64 = 0.3;
 
-        // A constant margin makes the best rate that at which the link only just closes, so the trials start a little below.
-        let spacing = ((ever - lowest) / TRIAL_RATES as f64).max(0.01);
-        let trials = linspace(lowest - spacing, ever, TRIAL_RATES).map(|rate_db| (rate_db, shortfall(rate_db)));
-        let (rough, least) = trials.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        let refined = golden_section(rough - spacing, rough + spacing, 16, shortfall);
+        let top_db = self.greatest_margin_db();
+        let mut seconds = vec![0.0; (BINNED_SPAN_DB / BIN_DB) as usize];
+        for Interval { window: [from, to], margins_db: [first, last], .. } in &self.intervals {
+            if let Some(bin) = seconds.get_mut(((top_db - 0.5 * (first + last)) / BIN_DB) as usize) {
+                *bin += to - from;
+            }
+        }
 
-        let rate = from_decibels(if shortfall(refined) < least { refined } else { rough });
+        let mut closed_s = 0.0;
+        let data_from_bin = |(bin, in_bin): (usize, &f64)| {
+            closed_s += in_bin;
+            let floor_db = top_db - BIN_DB * (bin + 1) as f64;
+            (floor_db, decibels(closed_s) + floor_db)
+        };
+        let occupied = seconds.iter().enumerate().filter(|(_, in_bin)| **in_bin > 0.0);
+        let (rough_db, _) = occupied.map(data_from_bin).max_by(|a, b| a.1.total_cmp(&b.1))?;
+
+        let shortfall = |margin_db: f64| -self.bytes_at(self.closing_rate_bps(margin_db));
+        let refined_db = golden_section(rough_db - REFINED_SPAN_DB, rough_db + REFINED_SPAN_DB, 10, shortfall);
+        let rate =
+            self.closing_rate_bps(if shortfall(refined_db) < shortfall(rough_db) { refined_db } else { rough_db });
         let last_digit = 10_f64.powf(rate.log10().floor() - 2.0);
         (rate >= 1.0).then(|| rounded((rate / last_digit).floor() * last_digit, 3))
     }

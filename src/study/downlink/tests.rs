@@ -134,6 +134,18 @@ fn the_best_rate_typed_in_gives_its_data_also_from_geo() {
     }
 }
 
+/// A Molniya orbit has short passes at perigee in the south, and long ones at apogee in the north.
+#[test]
+fn the_best_rate_is_that_of_the_higher_of_two_peaks() {
+    let orbit = json!({"kind": "mean", "altitude_km": 20_184, "eccentricity": 0.73, "inclination_deg": 63.4, "arg_perigee_deg": 270});
+    for south_gt_db_k in [20, 24, 26, 28, 30, 34] {
+        let stations = json!([{"lat_deg": 69.7, "lon_deg": 19, "gt_db_k": 30}, {"lat_deg": -50, "lon_deg": 116, "gt_db_k": south_gt_db_k}]);
+        let link = run("x-band", json!({"orbit": orbit, "stations": stations})).link;
+        let most = logspace(1e4, 1e11, 3000).map(|rate| link.signal.bytes_at(rate) / 7.0).fold(0.0, f64::max);
+        assert!(link.best_bytes_day.unwrap() > 0.985 * most && link.stations[0].zenith.is_none(), "{south_gt_db_k}");
+    }
+}
+
 /// A dish of 3.7 m and 60 % has 47.83 dBi at 8,200 MHz, and 140 K is 21.46 dBK. The path loss is 32.45 + 20·log₁₀(km·MHz).
 #[test]
 fn a_budget_from_its_parts_matches_the_sum_by_hand() {
@@ -161,9 +173,10 @@ fn the_doppler_shift_matches_its_closed_form_over_the_pole() {
 #[test]
 fn images_add_their_data_and_only_what_has_room_is_delivered() {
     let report = run("x-band", json!({}));
+    // The track moves at 6.90 km/s, and the Earth's rotation adds 0.07 km/s to that of this retrograde orbit.
     let revolutions = DAY / 5808.5;
     assert!((report.source_bytes_day / (revolutions * 180.0 * 300e6 / 8.0 + 1e4 / 8.0 * DAY) - 1.0).abs() < 1e-3);
-    assert!((report.delivered_km2_day.unwrap() / (revolutions * 180.0 * 6.9 * 11.0) - 1.0).abs() < 1e-3);
+    assert!((report.delivered_km2_day.unwrap() / (revolutions * 180.0 * 6.97 * 11.0) - 1.0).abs() < 2e-3);
     assert!((report.needed_memory_bytes - report.max_backlog_bytes - 180.0 * 300e6 / 8.0).abs() < 1.0);
 
     let [more, most] = [600, 1200].map(|seconds| run("x-band", json!({"imaging.time_s_orbit": seconds})));

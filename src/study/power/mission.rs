@@ -150,6 +150,14 @@ impl MissionPart for Power {
         // An empty battery misses even a limit of 100 %.
         let depth = match report.first_empty_s {
             Some(_) => MetricValue::missing(&DEPTH, "The battery runs empty."),
+            // Each month starts full, which holds only if the month before has put back all that it drew.
+            None if report.margin < 0.0 => MetricValue {
+                is_lower_bound: true,
+                note: Some(
+                    "Some days draw more than they put back, so the battery sinks further from month to month.".into(),
+                ),
+                ..MetricValue::new(&DEPTH, report.max_depth_of_discharge)
+            },
             None => MetricValue::new(&DEPTH, report.max_depth_of_discharge),
         };
         vec![MetricValue { note: shortage, ..MetricValue::new(&MARGIN, report.margin) }, depth]

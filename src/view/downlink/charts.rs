@@ -28,7 +28,7 @@ pub fn all(study: &Downlink, report: &Report) -> Vec<Chart> {
 fn data_against_rate(study: &Downlink, report: &Report, index: usize, link: &LinkReport) -> Option<Chart> {
     let own_bps = study.channels[index].link.data_rate_bps;
     let (best_bps, most) = link.best_data_rate_bps.zip(link.best_bytes_day)?;
-    let [_, ever_bps] = link.signal.closing_rates_bps()?;
+    let ever_bps = link.signal.highest_rate_bps();
     let [lowest_bps, highest_bps] = [(best_bps / 20.0).min(own_bps / 1.5), 1.5 * ever_bps.max(own_bps)];
 
     let [x_unit, y_unit] = [rate_unit(best_bps), byte_unit(most)];

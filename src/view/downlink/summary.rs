@@ -6,7 +6,7 @@ use crate::{
     format::number::{bytes, data_rate, in_decibels, quantity, round_duration, rounded},
     study::downlink::{
         Downlink,
-        report::{LinkReport, Report},
+        report::{LinkReport, Report, StationReport},
     },
     view::sheet::{Card, Sheet, Tone, or_dash},
 };
@@ -18,7 +18,7 @@ pub fn headline(study: &Downlink, report: &Report) -> Sheet {
 
     let (answer, tone) = answer(study, report);
     let links = report.links().enumerate().map(|(index, link)| link_card(study, index, link));
-    Sheet { answer, tone, cards: [data_card(study, report)].into_iter().chain(links).collect(), ..Sheet::default() }
+    Sheet { answer, tone, cards: [data_card(report)].into_iter().chain(links).collect(), ..Sheet::default() }
 }
 
 fn no_pass(study: &Downlink, report: &Report) -> String {
@@ -64,13 +64,15 @@ fn answer(study: &Downlink, report: &Report) -> (String, Tone) {
     }
 }
 
-fn data_card(study: &Downlink, report: &Report) -> Card {
+fn data_card(report: &Report) -> Card {
     let card = Card::new("The data")
         .with("Can be sent a day", bytes(report.capacity_bytes_day))
         .with("Made a day", bytes(report.source_bytes_day))
         .with("Memory needed", if report.keeps_up { bytes(report.needed_memory_bytes) } else { "Grows daily".into() });
-    let fits = study.scenario.memory_bytes.is_none_or(|size| size >= report.needed_memory_bytes);
-    let card = Card { meets: (report.source_bytes_day > 0.0).then_some(report.keeps_up && fits), ..card };
+    let card = Card {
+        meets: (report.source_bytes_day > 0.0).then_some(report.fits_memory.unwrap_or(report.keeps_up)),
+        ..card
+    };
     match report.delivered_km2_day {
         Some(area) => card.with("Area delivered a day", quantity(rounded(area, 3), "km²")),
         None => card,
@@ -79,12 +81,13 @@ fn data_card(study: &Downlink, report: &Report) -> Card {
 
 fn link_card(study: &Downlink, index: usize, link: &LinkReport) -> Card {
     let weakest = link.weakest();
+    let (label, best) = match weakest {
+        Some((_, StationReport { zenith: None, best, .. }, _)) => ("Greatest margin", *best),
+        _ => ("Margin at the zenith", weakest.and_then(|(_, station, _)| station.zenith)),
+    };
     let card = Card::new(format!("{} link", link_name(study, index)))
         .with("Least margin", or_dash(weakest, |(.., budget)| in_decibels(budget.margin_db)))
-        .with(
-            "Margin at the zenith",
-            or_dash(weakest.and_then(|(_, at, _)| at.zenith), |budget| in_decibels(budget.margin_db)),
-        )
+        .with(label, or_dash(best, |budget| in_decibels(budget.margin_db)))
         .with("Closed a day", quantity(link.closed_s_day / 60.0, "min"))
         .with("Best data rate", or_dash(link.best_data_rate_bps, data_rate));
     Card { ink: (study.channels.len() > 1).then_some(Ink::Series(index)), ..card }

@@ -27,7 +27,7 @@ pub fn all(study: &Downlink, report: &Report) -> Vec<Table> {
 fn budget(study: &Downlink, index: usize, result: &LinkReport) -> Option<Table> {
     let link = &study.channels[index].link;
     let (station_index, station, worst) = result.weakest()?;
-    let columns = [worst, station.zenith?];
+    let columns = [worst, station.zenith.or(station.best)?];
 
     let is_at_mask = worst.elevation_deg < study.stations[station_index].ground_point.mask_deg() + AT_THE_MASK_DEG;
     let title = match study.channels.len() {
@@ -46,7 +46,8 @@ fn budget(study: &Downlink, index: usize, result: &LinkReport) -> Option<Table> 
         station.name,
         if result.stations.len() > 1 { ", where the link is weakest" } else { "" }
     );
-    let headings = ["Line", if is_at_mask { "At the mask" } else { "At the worst moment" }, "At the zenith"];
+    let second = if station.zenith.is_some() { "At the zenith" } else { "At the best moment" };
+    let headings = ["Line", if is_at_mask { "At the mask" } else { "At the worst moment" }, second];
     let mut table = Table::new(title, headings).caption(caption).leading();
 
     let mut line = |name: &str, decimals: usize, value: &dyn Fn(&Budget) -> f64| {
@@ -79,15 +80,26 @@ fn budget(study: &Downlink, index: usize, result: &LinkReport) -> Option<Table> 
 }
 
 fn stations(study: &Downlink, report: &Report) -> Table {
-    let headings =
-        ["Station", "Link", "Passes", "Gas loss", "Rain loss", "Least margin", "At the zenith", "Data a day", "Share"];
+    let headings = [
+        "Station",
+        "Link",
+        "Passes",
+        "Gas loss",
+        "Rain loss",
+        "Least margin",
+        "Greatest margin",
+        "Data a day",
+        "Share",
+    ];
     let mut table = Table::new("Each station", headings).caption(
         "The losses are those at the least margin. Where passes overlap, the station with more margin takes the data.",
     );
 
     for (link_index, link) in report.links().enumerate() {
         for (station, contact) in link.stations.iter().zip(&report.schedule.contacts.stations) {
-            let Some(zenith) = station.zenith else { continue };
+            if station.gt_db_k.is_none() {
+                continue;
+            }
             let of_worst = |value: fn(Budget) -> f64| or_dash(station.worst, |budget| in_decibels(value(budget)));
             let share = (report.capacity_bytes_day > 0.0).then(|| station.bytes_day / report.capacity_bytes_day);
             let cells = [
@@ -96,7 +108,7 @@ fn stations(study: &Downlink, report: &Report) -> Table {
                 of_worst(|budget| budget.gas_loss_db),
                 of_worst(|budget| budget.rain_loss_db),
                 of_worst(|budget| budget.margin_db),
-                in_decibels(zenith.margin_db),
+                or_dash(station.best, |budget| in_decibels(budget.margin_db)),
                 bytes(station.bytes_day),
                 or_dash(share, percent),
             ];
