@@ -179,7 +179,8 @@ fn an_edit_changes_only_the_jobs_that_it_touches() {
 
     let limits = json!({"requirements.revisit.limit_s": 1, "requirements.mtf": 0.5, "propulsion.propellant_kg": 3});
     assert_eq!(changed(limits), 0);
-    let own_design = MissionAnalysis::open(&optical(json!({"years": 0.08}))).unwrap().plan().jobs.len();
+    let lower = optical(json!({"years": 0.08, "constellation.code": "D:555:97.8:4/2/1"}));
+    let own_design = MissionAnalysis::open(&lower).unwrap().plan().jobs.len();
     assert_eq!(changed(json!({"constellation.code": "D:555:97.8:4/2/1"})), own_design, "the window must stay");
     assert_eq!(
         changed(json!({"imaging.max_torque_nm": 0.2})),

@@ -28,7 +28,8 @@ test("a station keeps its rain when its line is retyped, and a known one brings 
   await site.open("#downlink");
   await site.section("Stations and rain");
   await site.type("Stations", "78.2, 15.4, Svalbard, mask 10°");
-  await site.field("Add a known station").selectOption({ label: "Singapore" });
+  await site.button("Add a known station").click();
+  await site.field("Last station").selectOption({ label: "Singapore" });
   await site.settled();
   expect((await site.scenario()).stations.map((station) => station.rain_mm_h)).toEqual([10, 100]);
 });

@@ -67,51 +67,58 @@ pub fn replacing(old: &[Station], places: &[Location]) -> Vec<Station> {
     places.iter().map(with_details).collect()
 }
 
+/// Finds the list of stations in a typed scenario.
+type Slot<T> = fn(&mut T) -> &mut Vec<Station>;
+
 /// Adds the menu that gives a scenario one well-known station. Any other stations that it has appear as an extra option.
-pub fn known_choice<'f, T: Typed>(
+pub fn known_choice<'f, T: Typed>(form: &'f mut Form, stations: &[Station], slot: Slot<T>) -> &'f mut Field {
+    site_menu(form, "Station", stations, 0, slot)
+}
+
+/// Adds the button that adds a well-known station, and the menu that then chooses its site.
+pub fn add_known<T: Typed>(form: &mut Form, stations: &[Station], slot: Slot<T>) {
+    if stations.len() > 1 {
+        site_menu(form, "Last station", stations, stations.len() - 1, slot);
+    }
+    let is_new = |site: &Station| stations.iter().all(|station| station.name != site.name);
+    if let Some(site) = known_stations().into_iter().find(is_new).filter(|_| stations.len() < MAX_STATIONS) {
+        form.button("Add a known station", move |scenario: &mut T| slot(scenario).push(site.clone()));
+    }
+}
+
+/// Adds a menu of the well-known stations, whose choice replaces the stations from the index `first` on.
+fn site_menu<'f, T: Typed>(
     form: &'f mut Form,
+    label: &str,
     stations: &[Station],
-    slot: fn(&mut T) -> &mut Vec<Station>,
+    first: usize,
+    slot: Slot<T>,
 ) -> &'f mut Field {
     let known = known_stations();
-    let is_the_only = |site: &Station| matches!(stations, [only] if line(only) == line(site) && only.horizon.is_none());
+    let replaced = &stations[first..];
+    let is_the_only = |site: &Station| matches!(replaced, [only] if line(only) == line(site) && only.horizon.is_none());
     let chosen = known.iter().position(is_the_only).unwrap_or(known.len());
 
     let mut labels: Vec<String> = known.iter().map(|site| site.label(0)).collect();
     if chosen == known.len() {
-        labels.push(match stations {
+        labels.push(match replaced {
             [] => "None".into(),
-            [only] => only.label(0),
+            [only] => only.label(first),
             several => format!("{} stations", several.len()),
         });
     }
 
-    let field = form.field("stations", "Station", Control::Choice(Some(chosen), labels));
+    let field = form.field("stations", label, Control::Choice(Some(chosen), labels));
     field.switch(Switch::Remembered).edits(move |scenario: &mut T, choice| {
         if let Some(site) = known.get(chosen_index(&choice)) {
             // A link may have no G/T but that of its station, so the antenna moves to the new site.
             let stations = slot(scenario);
-            *stations = vec![Station { gt_db_k: stations.first().and_then(|old| old.gt_db_k), ..site.clone() }];
+            let gt_db_k = stations.get(first).and_then(|old| old.gt_db_k);
+            stations.truncate(first);
+            stations.push(Station { gt_db_k, ..site.clone() });
         }
         Ok(())
     })
-}
-
-/// Adds a menu whose choice adds a well-known station to those that a scenario has.
-pub fn add_known<T: Typed>(form: &mut Form, stations: &[Station], slot: fn(&mut T) -> &mut Vec<Station>) {
-    let mut offered = known_stations();
-    offered.retain(|site| stations.iter().all(|station| station.name != site.name));
-    let labels = ["Choose one".into()].into_iter().chain(offered.iter().map(|site| site.label(0))).collect();
-
-    let field = form.field("stations", "Add a known station", Control::Choice(Some(0), labels));
-    field.explained(|_, after| {
-        let name = after["stations"].as_array()?.last()?["name"].as_str()?;
-        Some(format!("{name} is now the last of the stations."))
-    });
-    field.edits(move |scenario: &mut T, choice| {
-        slot(scenario).extend(chosen_index(&choice).checked_sub(1).and_then(|index| offered.get(index)).cloned());
-        Ok(())
-    });
 }
 
 /// Puts a file's places, or its horizon profile, into a list of stations. `shown` is the index of the station that the form

@@ -2,6 +2,7 @@
 
 use super::panels;
 use crate::{
+    model::station::Station,
     study::power::scenario::Scenario,
     view::{
         common::{
@@ -15,6 +16,10 @@ use crate::{
 
 fn orbit_at(scenario: &mut Scenario) -> Option<OrbitAt<'_>> {
     Some(OrbitAt { epoch: &mut scenario.epoch, orbit: &mut scenario.orbit })
+}
+
+fn stations_of(scenario: &mut Scenario) -> &mut Vec<Station> {
+    &mut scenario.stations
 }
 
 pub fn build(form: &mut Form) {
@@ -34,10 +39,11 @@ pub fn build(form: &mut Form) {
     form.number("contact_load_w", "Load in contact")
         .log_slider(0.1, 1000.0)
         .help("It is on while any station is in view.");
+    stations::known_choice(form, &scenario.stations, stations_of);
     stations::list(form, "stations", "Stations", scenario.stations.clone(), |scenario: &mut Scenario, all| {
         scenario.stations = all;
     });
-    stations::add_known(form, &scenario.stations, |scenario: &mut Scenario| &mut scenario.stations);
+    stations::add_known(form, &scenario.stations, stations_of);
 
     form.section("cells", "Cells and battery");
     form.number("efficiency", "Panel efficiency")
