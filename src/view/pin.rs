@@ -9,8 +9,12 @@ use crate::{
 };
 
 /// Units between which a chart may switch as its range changes, with their sizes.
-const UNITS: [&[(&str, f64)]; 2] =
-    [&[("s", 1.0), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)], &[("m", 1.0), ("km", 1000.0)]];
+const UNITS: [&[(&str, f64)]; 4] = [
+    &[("s", 1.0), ("min", 60.0), ("h", 3600.0), ("days", 86_400.0)],
+    &[("m", 1.0), ("km", 1000.0)],
+    &[("bytes", 1.0), ("kB", 1e3), ("MB", 1e6), ("GB", 1e9), ("TB", 1e12)],
+    &[("bit/s", 1.0), ("kbit/s", 1e3), ("Mbit/s", 1e6), ("Gbit/s", 1e9)],
+];
 
 /// The height of the strip that shows a timeline's pinned windows beside the current ones, as a fraction of a row.
 const STRIP_HEIGHT: f64 = 0.25;
@@ -32,7 +36,9 @@ pub fn pinned(scenario: &Value) -> Value {
 /// Returns the pinned scenario with the current scenario's `view` settings, so that both give the same charts.
 pub fn to_compute(scenario: &Value) -> Option<Value> {
     let mut pin = scenario.get("pinned")?.clone();
-    pin["view"] = scenario["view"].clone();
+    if let Some(view) = scenario.get("view") {
+        pin["view"] = view.clone();
+    }
     Some(pin)
 }
 

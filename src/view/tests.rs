@@ -118,6 +118,14 @@ fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
     }
 }
 
+#[test]
+fn the_pin_of_every_preset_can_be_computed() {
+    for (title, scenario) in presets() {
+        let pin = super::pin::to_compute(&super::pin::pinned(&scenario)).unwrap();
+        assert_eq!(validate(&pin), Ok(()), "{title}");
+    }
+}
+
 /// Returns the values that a user can give a control without typing.
 pub fn gestures(control: &Control) -> Vec<Value> {
     match control {

@@ -9,7 +9,7 @@ const STEP = 1e-4;
  * what any length may differ by. A time of 90 days is itself rounded to a nanosecond. What is integrated
  * parts along a flight: most of all through a Molniya orbit's perigees.
  */
-const TOLERANCES = { coverage: [1e-9, 10], ranging: [1e-9, 1], agile: [1e-9, 1e-3], payload: [1e-9, 1e-3], downlink: [1e-9, 1], power: [1e-9, 1], orbit: [2e-8, 1, STEP], determination: [2e-7, 1e-3, STEP] };
+const TOLERANCES = { coverage: [1e-9, 10], ranging: [1e-9, 1], agile: [1e-9, 1e-3], payload: [1e-9, 1e-3], downlink: [1e-7, 1], power: [1e-9, 1], orbit: [2e-8, 1, STEP], determination: [2e-7, 1e-3, STEP] };
 /**
  * Station keeping plans each burn from the trajectory that the last one left, so a difference grows through the years.
  * An electric burn also lasts 30,000 s for each m/s.

@@ -16,7 +16,7 @@ test("a link that is too fast carries nothing, and the answer names the rate tha
 
 test("the link budget and the passes download as CSV", async ({ site }) => {
   await site.open("#downlink");
-  const budget = (await site.download("CSV", site.page.locator("details", { hasText: "Link budget" }).last())).toString();
+  const budget = (await site.download("Save the table “Link budget” as CSV")).toString();
   expect(budget).toMatch(/"EIRP, dBW",15\.02,15\.02/);
 
   const [headings, first] = (await site.download("Passes as CSV")).toString().split(/\r?\n/);
@@ -36,7 +36,7 @@ test("a station keeps its rain when its line is retyped, and a known one brings 
 
 test("a cubesat's size fills in its faces, and the answer says what it needs", async ({ site }) => {
   await site.open("#power");
-  await expect(site.answer).toContainText(/The battery lasts.*can image for 11\.7\smin an orbit/);
+  await expect(site.answer).toContainText(/The battery lasts.*can afford 11\.7\smin of imaging an orbit/);
   await site.field("Panels").selectOption({ label: "1U cubesat" });
   await expect(site.answer).toContainText(/runs out of power after.*It needs 0\.0651\sm² of cells, and has 0\.0300\sm²/);
   expect((await site.scenario()).panels.map((panel) => panel.area_m2)).toEqual(Array(5).fill(0.006));

@@ -12,7 +12,7 @@ async function openTab(site, name) {
   await site.settled();
 }
 
-test("six satellites over Brazil: seven interactions, and one link shows every study", async ({ site, newSite }) => {
+test("six satellites over Brazil: nine interactions, and one link shows every study", async ({ site, newSite }) => {
   test.slow();
   await site.open();
   await site.button("Start your own mission").click();
@@ -20,6 +20,9 @@ test("six satellites over Brazil: seven interactions, and one link shows every s
   await site.type("Satellites", "6");
   await site.type("Altitude", "500");
   await site.field("Station").selectOption({ label: "Kiruna" });
+  await expect(site.answer).toContainText("it misses data a day");
+  await site.section("Downlink");
+  await site.type("Data rate", "300");
   await expect(site.answer).toContainText("The mission meets all 19 requirements.");
   const prediction = row(site, "Orbit prediction").locator("td").first();
   const at500 = parseFloat(await prediction.textContent());
@@ -83,7 +86,7 @@ test("a pin compares two missions, and the print is a whole document", async ({ 
   await site.page.emulateMedia({ media: "print" });
   for (const id of ["window", "coverage", "ranging", "orbit", "determination"]) await expect(site.chart(id)).toBeVisible();
   await expect(site.page.getByText("Still assumed")).toBeVisible();
-  await expect(site.page.locator(".method h2:visible")).toHaveText(["Ranging", "Coverage", "Determination", "Orbit"]);
+  await expect(site.page.locator(".method h2:visible")).toHaveText(["Ranging", "Downlink", "Power", "Coverage", "Determination", "Orbit"]);
   await expect(site.page.locator("button:visible:not(.compliance *), input:visible")).toHaveCount(0);
 });
 

@@ -73,8 +73,8 @@ fn answer(scenario: &Scenario, report: &Report) -> (String, Tone) {
 
 fn imaging_sentence(study: &Power, report: &Report) -> Option<String> {
     Some(match report.affordable_imaging_s_orbit? {
-        seconds if seconds + 1.0 > study.flight.path.period => "The payload could image all the time.".into(),
-        seconds => format!("The payload can image for {} an orbit.", duration(seconds)),
+        seconds if seconds + 1.0 > study.flight.path.period => "The satellite can afford to image all the time.".into(),
+        seconds => format!("The satellite can afford {} of imaging an orbit.", duration(seconds)),
     })
 }
 
