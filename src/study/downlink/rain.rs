@@ -2,7 +2,10 @@
 //! attenuation of P.838-3 (2005).
 
 use super::gas::{EFFECTIVE_EARTH_RADIUS_KM, MIN_FREQUENCY_GHZ};
-use crate::model::{climate::Rain, station::Station};
+use crate::{
+    format::number::decimals,
+    model::{climate::Rain, station::Station},
+};
 
 /// P.618 holds up to this frequency.
 pub const MAX_FREQUENCY_GHZ: f64 = 55.0;
@@ -98,7 +101,8 @@ impl RainLayer {
     /// Returns the loss, dB, that is exceeded for the layer's percentage of a year, at an elevation in rad.
     pub fn loss_db(&self, elevation: f64) -> f64 {
         let Self { frequency_ghz: f, db_km, depth_km, tropicality_deg, percentage } = *self;
-        let elevation_deg = elevation.max(0.0).to_degrees();
+        // The method jumps at 5° and at 25°. A pass that rises at such a mask must not fall on either side by a rounding error.
+        let elevation_deg = decimals(elevation.max(0.0).to_degrees(), 5);
         let (sin, cos) = elevation.max(0.0).sin_cos();
 
         // Steps 2 and 3: the path below the rain height, and its projection on the ground.
