@@ -47,11 +47,13 @@ pub enum Figure {
     MaxAccess,
     MeanLatency,
     MaxLatency,
+    MeanOrderToDelivery,
+    MaxOrderToDelivery,
 }
 
 impl Figure {
     /// Every figure of merit, in the order of declaration.
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::MeanRevisit,
         Self::MinRevisit,
         Self::MaxRevisit,
@@ -66,16 +68,25 @@ impl Figure {
         Self::MaxAccess,
         Self::MeanLatency,
         Self::MaxLatency,
+        Self::MeanOrderToDelivery,
+        Self::MaxOrderToDelivery,
     ];
 
-    /// Returns the figures of merit that a scenario has. The latencies are included only if it has a downlink.
-    pub fn all(has_downlink: bool) -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.into_iter().filter(move |figure| has_downlink || !figure.is_latency())
+    /// Returns the figures of merit that a scenario has. A latency needs a downlink, and an order also an uplink.
+    pub fn all(has_downlink: bool, has_uplink: bool) -> impl Iterator<Item = Self> + Clone {
+        let is_there =
+            move |figure: &Self| (has_downlink || !figure.is_latency()) && (has_uplink || !figure.is_of_orders());
+        Self::ALL.into_iter().filter(is_there)
     }
 
-    /// Returns whether the figure is a latency, which needs a downlink.
+    /// Returns whether the figure is a wait for data to reach a station, from the image or from its order.
     pub fn is_latency(self) -> bool {
-        matches!(self, Self::MeanLatency | Self::MaxLatency)
+        matches!(self, Self::MeanLatency | Self::MaxLatency) || self.is_of_orders()
+    }
+
+    /// Returns whether the figure is a time from order to delivery.
+    pub fn is_of_orders(self) -> bool {
+        matches!(self, Self::MeanOrderToDelivery | Self::MaxOrderToDelivery)
     }
 
     /// Checks that the figure exists in `scope`. A latency is defined for a point, so the area as a whole has none.

@@ -21,6 +21,7 @@ pub mod latency;
 pub mod life;
 #[cfg(test)]
 mod low_mask_tests;
+pub mod orders;
 pub mod pass;
 pub mod path;
 pub mod polynomial;

@@ -12,6 +12,7 @@ mod import;
 mod latency;
 mod main_orbit;
 mod maps;
+mod orders;
 mod paper;
 mod passes;
 mod scales;
@@ -145,7 +146,10 @@ impl View for Coverage {
 /// Adds the revisit's answer, charts and tables to a sheet, with those of the latency if the scenario has a downlink.
 fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     let mut sheet = summary::headline(study, report, sheet);
-    for sentence in [latency::finding(study, report), search::finding(study, report)].into_iter().flatten() {
+    for sentence in [latency::finding(study, report), orders::finding(study, report), search::finding(study, report)]
+        .into_iter()
+        .flatten()
+    {
         sheet.answer = format!("{} {sentence}", sheet.answer);
     }
 
@@ -154,6 +158,7 @@ fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     sheet.charts.extend(sweep::chart(study, report));
     sheet.charts.push(maps::area(study, report));
     sheet.charts.extend(latency::charts(study, report));
+    sheet.charts.extend(orders::charts(study, report));
     sheet.charts.extend(gaps::histogram(study, report));
     sheet.charts.extend(history::chart(study, report));
     sheet.charts.extend(timeline::chart(study, report));

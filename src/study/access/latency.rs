@@ -9,7 +9,7 @@ use super::{
     contact::Link,
     path::Path,
     sightings::{Sighting, Sightings},
-    windows::Windows,
+    windows::{Window, Windows},
 };
 use crate::{model::station::GroundPoint, numeric::greater};
 
@@ -25,6 +25,13 @@ pub struct Latencies {
     pub undelivered: usize,
     /// The time from the end of the earliest undelivered window to the end of the analysis interval, s.
     pub longest_undelivered: Option<f64>,
+}
+
+/// One satellite's window on a point, and the time at which its data reaches a station, if that is within the interval.
+pub struct Delivery {
+    pub satellite: usize,
+    pub window: Window,
+    pub time: Option<f64>,
 }
 
 /// Each satellite's contacts with a network, at and after its passes over some points.
@@ -61,6 +68,21 @@ impl<'a> Downlinks<'a> {
         Self { sightings, contacts: paths.iter().zip(&sightings.passes).map(of_satellite).collect(), duration }
     }
 
+    /// Returns each of one site's windows with the time at which its data is delivered.
+    pub fn deliveries(&self, site: usize) -> impl Iterator<Item = Delivery> {
+        // Each satellite's windows come in order of time, so a contact that has ended is never needed again.
+        let mut remaining: Vec<&[Window]> = self.contacts.iter().map(|contacts| &contacts[..]).collect();
+        self.sightings.of_site(site).map(move |Sighting { satellite, window: window @ [_, end] }| {
+            let contacts = &mut remaining[satellite];
+            while let [[_, contact_end], later @ ..] = *contacts
+                && *contact_end < end
+            {
+                *contacts = later;
+            }
+            Delivery { satellite, window, time: contacts.first().map(|&[start, _]| greater(start, end)) }
+        })
+    }
+
     /// Returns the latency statistics of one site's windows, and calls `each` with every delivered window's latency, s.
     pub fn latencies(&self, site: usize, mut each: impl FnMut(f64)) -> Latencies {
         let mut latencies = Latencies::default();
@@ -68,18 +90,9 @@ impl<'a> Downlinks<'a> {
         let mut max = 0.0;
         let mut delivered = 0_u32;
 
-        // Each satellite's windows come in order of time, so a contact that has ended is never needed again.
-        let mut remaining: Vec<&[[f64; 2]]> = self.contacts.iter().map(|contacts| &contacts[..]).collect();
-        for Sighting { satellite, window: [_, end] } in self.sightings.of_site(site) {
-            let contacts = &mut remaining[satellite];
-            while let [[_, contact_end], later @ ..] = *contacts
-                && *contact_end < end
-            {
-                *contacts = later;
-            }
-
-            if let Some(&[contact_start, _]) = contacts.first() {
-                let latency = greater(0.0, contact_start - end);
+        for Delivery { window: [_, end], time, .. } in self.deliveries(site) {
+            if let Some(time) = time {
+                let latency = time - end;
                 sum += latency;
                 max = greater(max, latency);
                 delivered += 1;

@@ -88,7 +88,8 @@ impl Coverage {
         let search = self.duration() * total(batches, &of_batch);
 
         if self.scenario.downlink.is_some() {
-            return search + DOWNLINK_SHARE * batches.len() as f64 * self.contact_cost(member);
+            let uplink_share = self.scenario.uplink_stations().len() as f64 / self.stations.len() as f64;
+            return search + (DOWNLINK_SHARE + uplink_share) * batches.len() as f64 * self.contact_cost(member);
         }
         let can_saturate =
             self.scenario.min_satellites == 1 && matches!(self.scenario.sensor, Sensor::Elevation { .. });

@@ -1,4 +1,4 @@
-//! The ground stations that receive a constellation's data.
+//! The ground stations that receive a constellation's data, and those that send it orders.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -25,5 +25,23 @@ impl Downlink {
             Some(requirement) => requirement.check_latency(&key.at("requirement"), max_limit_s),
             None => Ok(()),
         }
+    }
+}
+
+/// The input of the analysis of the time from an order to its delivery, which also needs a downlink.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct Uplink {
+    /// The stations that send the orders. If they are left out, the downlink's stations do.
+    pub stations: Option<Vec<Station>>,
+    /// A limit on `mean_order_to_delivery` or `max_order_to_delivery`.
+    pub requirement: Option<Requirement>,
+}
+
+impl Uplink {
+    pub(super) fn check(&self, key: &Key, max_limit_s: f64) -> Checked {
+        if let Some(stations) = &self.stations {
+            Station::check_all(stations, &key.at("stations"))?;
+        }
+        self.requirement.map_or(Ok(()), |limit| limit.check_order_to_delivery(&key.at("requirement"), max_limit_s))
     }
 }

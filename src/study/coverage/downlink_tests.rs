@@ -127,3 +127,58 @@ fn the_search_keeps_sun_synchronism_and_finds_the_fewest_satellites_of_any_walke
     assert!(found["satellites"].as_u64().unwrap() <= fewest.into(), "{report}");
     assert_eq!(found["inclination_deg"], 97.4);
 }
+
+/// An order is placed every 20 s, and is followed through each satellite's own windows and passes by the definition.
+#[test]
+fn the_time_from_order_to_delivery_and_its_split_agree_with_brute_force() {
+    let slots = [json!({"raan_deg": 0, "phase_deg": 0}), json!({"raan_deg": 70, "phase_deg": 200})];
+    let fleet = |slots: &[Value]| json!([{"kind": "slots", "altitude_km": 600, "inclination_deg": 82, "slots": slots}]);
+    let uplink = json!([{"lat_deg": 47.9, "lon_deg": 11.1, "min_elevation_deg": 5}]);
+    let area = json!({"kind": "points", "points": [{"lat_deg": 52, "lon_deg": 5}]});
+
+    let passes = |slot: &[Value], stations: Value| -> Vec<[f64; 2]> {
+        let report =
+            run(json!({"constellations": fleet(slot), "list_passes": true, "downlink": {"stations": stations}}));
+        report.contacts.unwrap().schedule.passes.iter().map(|pass| pass.window()).collect()
+    };
+    let alone = |slot: &[Value]| {
+        let windows = run(json!({"constellations": fleet(slot), "area": area})).points.remove(0).windows_s.unwrap();
+        (passes(slot, uplink.clone()), windows, passes(slot, stations()))
+    };
+    let satellites: Vec<_> = slots.chunks(1).map(alone).collect();
+
+    let next_contact =
+        |passes: &[[f64; 2]], t: f64| passes.iter().find(|[_, set]| *set >= t).map(|[rise, _]| rise.max(t));
+    let waits_at = |t: f64| {
+        let waits = satellites.iter().filter_map(|(uplinks, windows, downlinks)| {
+            let received = next_contact(uplinks, t)?;
+            let &[_, imaged] = windows.iter().find(|[start, _]| *start > received)?;
+            Some([received - t, imaged - received, next_contact(downlinks, imaged)? - imaged])
+        });
+        waits.min_by(|a, b| a.iter().sum::<f64>().total_cmp(&b.iter().sum()))
+    };
+    let orders: Vec<[f64; 3]> = (0..6 * 4320).filter_map(|index| waits_at(20.0 * (f64::from(index) + 0.5))).collect();
+    let mean = |wait: usize| orders.iter().map(|waits| waits[wait]).sum::<f64>() / orders.len() as f64;
+    let longest = orders.iter().map(|waits| waits.iter().sum()).fold(0.0, f64::max);
+
+    let links = json!({"constellations": fleet(&slots), "area": area, "downlink": {"stations": stations()}, "uplink": {"stations": uplink}});
+    let report = run(links);
+    let split = report.summary.order_to_delivery.unwrap();
+    for (wait, found) in [split.uplink_s, split.imaging_s, split.downlink_s].into_iter().enumerate() {
+        assert!((found - mean(wait)).abs() < 20.0 && found > 0.0, "{wait}: {found} against {}", mean(wait));
+    }
+    assert!((report.points[0].figures.max_order_to_delivery_s.unwrap() - longest).abs() < 20.0);
+
+    let sampled: f64 = report.drawing.orders.shares().map(|([from, to], share)| 0.5 * (from + to) * share).sum();
+    assert!((sampled / split.total() - 1.0).abs() < 0.02, "{sampled}");
+}
+
+#[test]
+fn an_uplink_needs_a_downlink_and_an_order_that_is_never_sent_misses_its_limit() {
+    assert_eq!(solved_with::<Coverage>(imager(), json!({"uplink": {}})).unwrap_err().path(), "uplink");
+
+    let limit = json!({"figure": "mean_order_to_delivery", "limit_s": 1e6});
+    let uplink = json!({"stations": [{"lat_deg": 90, "lon_deg": 0, "min_elevation_deg": 80}], "requirement": limit});
+    let summary = run(json!({"downlink": {"stations": stations()}, "uplink": uplink})).summary;
+    assert_eq!((summary.meets_requirement, summary.grid.census.never_answered), (Some(false), 3));
+}

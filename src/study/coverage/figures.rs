@@ -113,6 +113,9 @@ pub struct Figures {
     /// downlink, and for the area as a whole.
     pub mean_latency_s: Option<f64>,
     pub max_latency_s: Option<f64>,
+    /// The mean time from an order to its delivery. It is null without an uplink, and for the area as a whole.
+    pub mean_order_to_delivery_s: Option<f64>,
+    pub max_order_to_delivery_s: Option<f64>,
 }
 
 /// Writes a count without a decimal point. A grid's mean count keeps its fraction.
@@ -217,6 +220,8 @@ impl Figures {
             Figure::MaxAccess => self.max_access_s,
             Figure::MeanLatency => self.mean_latency_s,
             Figure::MaxLatency => self.max_latency_s,
+            Figure::MeanOrderToDelivery => self.mean_order_to_delivery_s,
+            Figure::MaxOrderToDelivery => self.max_order_to_delivery_s,
         }
     }
 
@@ -245,6 +250,8 @@ impl Figures {
             max_access_s: value(Figure::MaxAccess),
             mean_latency_s: value(Figure::MeanLatency),
             max_latency_s: value(Figure::MaxLatency),
+            mean_order_to_delivery_s: value(Figure::MeanOrderToDelivery),
+            max_order_to_delivery_s: value(Figure::MaxOrderToDelivery),
         }
     }
 }
@@ -269,6 +276,10 @@ pub struct Census {
     /// The number of points that have no latency, since none of their windows is followed by a station contact. It is 0
     /// without a downlink.
     pub never_delivered: usize,
+    /// The number of points for which no order is answered. It is 0 without an uplink.
+    pub never_answered: usize,
+    /// The longest that an order which is not answered has waited by the end of the analysis interval.
+    pub longest_unanswered_s: Option<f64>,
 }
 
 #[cfg(test)]
@@ -325,9 +336,9 @@ mod tests {
         let mut tally = Tally::default();
         for windows in [&[][..], &[[5.0, 9.0]], &[[0.0, 20_000.0]]] {
             assert_eq!(figures(windows, false).mean_revisit_s, None);
-            tally.add(&figures(windows, false), 1.0, [0.0; 2], None);
+            tally.add(&figures(windows, false), 1.0, [0.0; 2], None, None);
         }
-        tally.add(&figures(&WINDOWS, false), 1.0, [0.0; 2], None);
+        tally.add(&figures(&WINDOWS, false), 1.0, [0.0; 2], None, None);
 
         let Census { points, always_seen, never_seen, never_revisited, .. } = tally.census;
         assert_eq!((points, always_seen, never_seen, never_revisited), (4, 1, 1, 2));

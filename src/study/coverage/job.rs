@@ -22,10 +22,14 @@ use crate::{
     study::{
         Rest, Step,
         access::{
-            fleet, joining::AreaWindows, latency::Downlinks, path::Member, schedule::StationPasses, windows::Windows,
+            fleet, joining::AreaWindows, latency::Downlinks, orders::Uplinks, path::Member, schedule::StationPasses,
+            windows::Windows,
         },
     },
 };
+
+/// The distribution of the time from order to delivery takes this many orders at each point.
+const SAMPLED_ORDERS: u32 = 400;
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
@@ -52,6 +56,7 @@ pub struct AccessJob {
     sensor: Sensor,
     /// The downlink's stations.
     stations: Vec<GroundPoint>,
+    uplink_stations: Vec<GroundPoint>,
     start: Instant,
     rules: Rules,
     /// The batches that remain. Each step takes the last one.
@@ -93,6 +98,7 @@ pub enum Part {
         totals: Totals,
         gaps: GapCounts,
         latencies: GapCounts,
+        orders: GapCounts,
         points: Vec<PointResult>,
     },
     /// A whole run, of which only the figures of merit matter.
@@ -183,6 +189,7 @@ impl AccessJob {
             members,
             trial,
             stations: downlink.iter().map(|station| station.ground_point.clone()).collect(),
+            uplink_stations: study.scenario.uplink_stations(),
             sensor: study.scenario.sensor.clone(),
             start: study.start,
             rules: study.rules(),
@@ -206,6 +213,10 @@ impl AccessJob {
         let sightings = found.sightings.as_ref().filter(|_| has_downlink);
         let downlinks = sightings.map(|sightings| Downlinks::new(&paths, &self.stations, sightings, rules.duration));
 
+        let has_uplink = !self.uplink_stations.is_empty();
+        let uplinks = has_uplink.then(|| Uplinks::new(&paths, &self.uplink_stations, rules.duration));
+
+        let mut order_counts = GapCounts::default();
         let mut gap_counts = GapCounts::default();
         let mut latency_counts = GapCounts::default();
         let mut points = Vec::new();
@@ -225,7 +236,13 @@ impl AccessJob {
                 figures.mean_latency_s = latencies.mean;
                 figures.max_latency_s = latencies.max;
             }
-            self.so_far.tally.add(&figures, weight, rules.end_waits(&windows), latencies);
+            let orders = uplinks.as_ref().zip(downlinks.as_ref()).map(|(uplinks, downlinks)| {
+                uplinks
+                    .waits(downlinks, index, if is_pooled { SAMPLED_ORDERS } else { 0 }, |wait| order_counts.add(wait))
+            });
+            figures.mean_order_to_delivery_s = orders.and_then(|orders| Some(orders.mean?.total()));
+            figures.max_order_to_delivery_s = orders.and_then(|orders| orders.max);
+            self.so_far.tally.add(&figures, weight, rules.end_waits(&windows), latencies, orders);
 
             let Some(listed) = &self.list_windows else { continue };
             if is_pooled {
@@ -247,6 +264,7 @@ impl AccessJob {
                 totals: self.so_far,
                 gaps: gap_counts,
                 latencies: latency_counts,
+                orders: order_counts,
                 points,
             });
         }

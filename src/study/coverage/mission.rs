@@ -4,7 +4,7 @@ use super::{
     Coverage,
     bunching::{self, MeanWaits},
     darkness,
-    downlink::Downlink,
+    downlink::{Downlink, Uplink},
     report::Report,
     scenario::{Scenario, View, default_gap_limit, default_percentile},
     warnings::RUN_A_YEAR,
@@ -38,6 +38,8 @@ const USUAL_REVISIT: Requirement =
     Requirement { figure: Figure::MaxRevisit, scope: Scope::WorstPoint, limit_s: 3.0 * DAY };
 const USUAL_LATENCY: Requirement =
     Requirement { figure: Figure::MaxLatency, scope: Scope::WorstPoint, limit_s: 6.0 * HOUR };
+const USUAL_ORDER: Requirement =
+    Requirement { figure: Figure::MeanOrderToDelivery, scope: Scope::WorstPoint, limit_s: DAY };
 
 const REVISIT_LIMIT: LimitInput = LimitInput {
     key: "revisit",
@@ -62,6 +64,17 @@ const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topi
     .at_zero("in contact")
     .limited_by(&LATENCY_LIMIT);
 
+const ORDER_LIMIT: LimitInput = LimitInput {
+    key: "order_to_delivery",
+    values: LimitValues::Wait { initial: USUAL_ORDER, check: |wait, key| wait.check_order_to_delivery(key, YEAR) },
+    switch: "Require a time from order to delivery",
+    label: "Order to delivery",
+    help: "The wait for an uplink, then for the image, and then for a downlink.",
+    slider: Some([0.5, 500.0]),
+};
+const ORDER: Metric =
+    Metric::at_most("order_to_delivery", "order to delivery", Unit::Second, Topic::Coverage).limited_by(&ORDER_LIMIT);
+
 const MAX_GAP: Metric =
     Metric::at_most("max_gap", "maximum gap", Unit::Second, Topic::Coverage).at_zero("no gap").always_shown();
 
@@ -73,12 +86,13 @@ impl MissionPart for Coverage {
     const TITLE: &'static str = "Coverage";
     const NEEDS: &'static str = "a sensor and an area";
     const USUAL_MS: u32 = 40;
-    const METRICS: &'static [&'static Metric] = &[&REVISIT, &LATENCY, &MAX_GAP];
+    const METRICS: &'static [&'static Metric] = &[&REVISIT, &LATENCY, &ORDER, &MAX_GAP];
 
     /// The mission's form borrows the constellation's fields from this scenario, so a missing sensor or area has a stand-in.
     fn scenario(mission: &Mission) -> Option<Scenario> {
         let downlink =
             || Downlink { stations: mission.stations.clone(), requirement: mission.limits.wait(&LATENCY_LIMIT) };
+        let order_limit = mission.limits.wait(&ORDER_LIMIT).filter(|_| !mission.stations.is_empty());
         Some(Scenario {
             start: mission.start.clone(),
             days: 30.0,
@@ -88,6 +102,7 @@ impl MissionPart for Coverage {
             requirement: mission.limits.wait(&REVISIT_LIMIT),
             min_satellites: 1,
             downlink: (!mission.stations.is_empty()).then(downlink),
+            uplink: order_limit.map(|limit| Uplink { stations: None, requirement: Some(limit) }),
             list_passes: false,
             percentile: default_percentile(),
             gap_limit_s: default_gap_limit(),
@@ -106,8 +121,10 @@ impl MissionPart for Coverage {
     }
 
     fn with_options(usual: Scenario, options: &Edit<Scenario>) -> Scenario {
-        let Scenario { start, constellations, sensor, area, requirement, downlink, .. } = usual;
-        Scenario { start, constellations, sensor, area, requirement, downlink, ..options.after.clone() }
+        let Scenario { start, constellations, sensor, area, requirement, downlink, uplink, .. } = usual;
+        let stations = options.after.uplink.as_ref().and_then(|uplink| uplink.stations.clone());
+        let uplink = uplink.map(|uplink| Uplink { stations, ..uplink });
+        Scenario { start, constellations, sensor, area, requirement, downlink, uplink, ..options.after.clone() }
     }
 
     fn update_mission(mission: &mut Mission, edit: &Edit<Scenario>) {
@@ -119,6 +136,9 @@ impl MissionPart for Coverage {
         edit.update_limit(&mut mission.limits, &REVISIT_LIMIT, |scenario| scenario.requirement.map(Limit::Wait));
         edit.update_limit(&mut mission.limits, &LATENCY_LIMIT, |scenario| {
             scenario.requirements().latency.map(Limit::Wait)
+        });
+        edit.update_limit(&mut mission.limits, &ORDER_LIMIT, |scenario| {
+            scenario.requirements().order_to_delivery.map(Limit::Wait)
         });
     }
 
@@ -133,6 +153,7 @@ impl MissionPart for Coverage {
         ];
         if !mission.stations.is_empty() {
             keys.push(SharedKey::new("requirements.latency", "downlink.requirement"));
+            keys.push(SharedKey::new("requirements.order_to_delivery", "uplink.requirement"));
         }
         keys
     }
@@ -142,11 +163,16 @@ impl MissionPart for Coverage {
         let own = self.scenario.requirements();
         let revisit = statistics.wait(&REVISIT_LIMIT).or(own.revisit).unwrap_or(USUAL_REVISIT);
         let latency = statistics.wait(&LATENCY_LIMIT).or(own.latency).unwrap_or(USUAL_LATENCY);
-        vec![
-            self.revisit(report, &REVISIT, revisit),
-            self.latency(report, latency),
-            self.revisit(report, &MAX_GAP, USUAL_REVISIT),
-        ]
+        let order = statistics.wait(&ORDER_LIMIT).or(self
+            .scenario
+            .uplink
+            .as_ref()
+            .map(|uplink| uplink.requirement.unwrap_or(USUAL_ORDER)));
+
+        let mut values = vec![self.revisit(report, &REVISIT, revisit), self.latency(report, latency)];
+        values.extend(order.map(|statistic| self.order_to_delivery(report, statistic)));
+        values.push(self.revisit(report, &MAX_GAP, USUAL_REVISIT));
+        values
     }
 
     fn extent(scenario: &Scenario) -> Extent {
@@ -165,6 +191,9 @@ impl MissionPart for Coverage {
         scenario.requirement = None;
         if let Some(downlink) = &mut scenario.downlink {
             downlink.requirement = None;
+        }
+        if let Some(uplink) = &mut scenario.uplink {
+            uplink.requirement = None;
         }
         scenario.sweep = None;
         scenario.search = None;
@@ -218,6 +247,21 @@ impl Coverage {
         }
         let never_delivered = report.constellations[0].summary.grid.census.never_delivered;
         self.wait(report, &LATENCY, statistic, never_delivered, "never delivered")
+    }
+
+    fn order_to_delivery(&self, report: &Report, statistic: Requirement) -> MetricValue {
+        const CUT_SHORT: &str = "Each month's orders are followed only to that month's end, so the longest time from order to delivery may be longer.";
+
+        if self.scenario.uplink.is_none() {
+            return MetricValue::missing(&ORDER, "There is no station to send the orders.");
+        }
+        let never_answered = report.constellations[0].summary.grid.census.never_answered;
+        let found = self.wait(report, &ORDER, statistic, never_answered, "never imaged to order");
+        let is_a_maximum = statistic.figure == Figure::MaxOrderToDelivery;
+        MetricValue {
+            warning: is_a_maximum.then(|| Warning::new(&ORDER_LIMIT.path().at("figure"), CUT_SHORT)),
+            ..found
+        }
     }
 
     /// Returns a statistic of a wait. It has no value if any point has no such wait, for the reason in `fault`.

@@ -159,6 +159,8 @@ pub struct Drawing {
     pub grid_gaps: GapCounts,
     /// The latencies of all points' windows, pooled.
     pub latencies: GapCounts,
+    /// The times from order to delivery of evenly spaced orders at all points, pooled.
+    pub orders: GapCounts,
 }
 
 /// One point's figures of merit, with its geodetic position.
@@ -249,11 +251,12 @@ impl ConstellationReport {
         let mut drawing = Drawing::default();
         let mut reports = vec![PointReport::default(); study.targets.len()];
         for (batch, part) in study.batches(fleet.members.len()).into_iter().zip(parts) {
-            let Some(Part::Detail { totals, gaps, latencies, points }) = part else { continue };
+            let Some(Part::Detail { totals, gaps, latencies, orders, points }) = part else { continue };
             all.tally.merge(&totals.tally);
             all.area.merge(&totals.area);
             drawing.grid_gaps.merge(&gaps);
             drawing.latencies.merge(&latencies);
+            drawing.orders.merge(&orders);
 
             for (target, PointResult { figures, gaps, undelivered_windows, windows }) in batch.into_iter().zip(points) {
                 if target == central {

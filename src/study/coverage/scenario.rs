@@ -3,7 +3,11 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{design_space::Search, downlink::Downlink, sweep::Sweep};
+use super::{
+    design_space::Search,
+    downlink::{Downlink, Uplink},
+    sweep::Sweep,
+};
 use crate::{
     astro::time::{DAY, HOUR},
     format::error::{Checked, Key, key},
@@ -13,7 +17,7 @@ use crate::{
         coverage_figure::{Figure, Scope},
         requirement::{Requirement, Requirements},
         sensor::Sensor,
-        station::{GroundStation, MAX_STATIONS},
+        station::{GroundPoint, GroundStation, MAX_STATIONS},
     },
 };
 
@@ -37,6 +41,7 @@ pub struct Scenario {
     #[serde(default = "one")]
     pub min_satellites: u32,
     pub downlink: Option<Downlink>,
+    pub uplink: Option<Uplink>,
     /// Whether the report has each pass over the downlink's stations, or without a downlink over the area's points.
     #[serde(default)]
     pub list_passes: bool,
@@ -165,7 +170,14 @@ impl Scenario {
         if let Some(downlink) = &self.downlink {
             downlink.check(&key("downlink"), MAX_DAYS * DAY)?;
         }
+        if let Some(uplink) = &self.uplink {
+            self.downlink.as_ref().ok_or_else(|| key("uplink").fault("needs a downlink, which delivers the images"))?;
+            uplink.check(&key("uplink"), MAX_DAYS * DAY)?;
+        }
         if let Some(sweep) = &self.sweep {
+            if sweep.figure.is_of_orders() && self.uplink.is_none() {
+                return Err(key("sweep.figure").fault("is a time from order to delivery, which needs an uplink"));
+            }
             if sweep.figure.is_latency() && self.downlink.is_none() {
                 return Err(key("sweep.figure").fault("is a latency, which needs a downlink"));
             }
@@ -192,7 +204,20 @@ impl Scenario {
         Requirements {
             revisit: self.requirement,
             latency: self.downlink.as_ref().and_then(|downlink| downlink.requirement),
+            order_to_delivery: self.uplink.as_ref().and_then(|uplink| uplink.requirement),
         }
+    }
+
+    /// Returns the figures of merit that the scenario has.
+    pub fn figures(&self) -> impl Iterator<Item = Figure> + Clone + use<> {
+        Figure::all(self.downlink.is_some(), self.uplink.is_some())
+    }
+
+    /// Returns the stations that send orders. There are none without an uplink.
+    pub(super) fn uplink_stations(&self) -> Vec<GroundPoint> {
+        let Some((uplink, downlink)) = self.uplink.as_ref().zip(self.downlink.as_ref()) else { return Vec::new() };
+        let stations = GroundStation::all(uplink.stations.as_ref().unwrap_or(&downlink.stations), 0.0);
+        stations.into_iter().map(|station| station.ground_point).collect()
     }
 
     /// The checked stations: the downlink's, or else the area's points if their passes are listed.

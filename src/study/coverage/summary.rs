@@ -11,18 +11,22 @@ use crate::{
         coverage_figure::{Figure, Scope},
         requirement::{Requirement, Requirements},
     },
-    study::access::windows::Windows,
+    study::access::{orders::Split, windows::Windows},
 };
 
 /// The figures and verdicts of one run: a constellation, a loss, a cell of the sweep or a design of the search.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
-    /// Whether every requirement, on the revisit and on the latency, is met. It is null if there is no requirement.
+    /// Whether every requirement is met. It is null if there is no requirement.
     pub meets_requirement: Option<bool>,
     /// Whether the revisit requirement is met. It is never met if any point is left without a revisit.
     pub meets_revisit: Option<bool>,
     /// Whether the latency requirement is met. It is never met if any point is left without a latency.
     pub meets_latency: Option<bool>,
+    /// Whether the requirement on the time from order to delivery is met. It is never met if a point's orders go unanswered.
+    pub meets_order_to_delivery: Option<bool>,
+    /// The three waits that make up the grid's mean time from order to delivery.
+    pub order_to_delivery: Option<Split>,
     pub area: Area,
     pub grid: Grid,
     /// Each figure at the point where it is worst.
@@ -70,6 +74,8 @@ impl Summary {
             meets_requirement: None,
             meets_revisit: None,
             meets_latency: None,
+            meets_order_to_delivery: None,
+            order_to_delivery: tally.mean_split(),
             area: Area { figures: area.figures, longest_end_wait_s: area.longest_end_wait_s },
             grid: Grid { figures: tally.means(), census: tally.census },
             worst_point: tally.worst(),
@@ -80,8 +86,12 @@ impl Summary {
         let meets_revisit = requirements.revisit.map(|revisit| tally.census.never_revisited == 0 && is_within(revisit));
         let meets_latency = requirements.latency.map(|latency| tally.census.never_delivered == 0 && is_within(latency));
 
+        let meets_orders =
+            requirements.order_to_delivery.map(|limit| tally.census.never_answered == 0 && is_within(limit));
+
         summary.meets_requirement =
-            meets_revisit.into_iter().chain(meets_latency).reduce(|first, second| first && second);
+            [meets_revisit, meets_latency, meets_orders].into_iter().flatten().reduce(|first, second| first && second);
+        summary.meets_order_to_delivery = meets_orders;
         summary.meets_revisit = meets_revisit;
         summary.meets_latency = meets_latency;
         summary
@@ -123,11 +133,18 @@ impl Summary {
         Some(latency.max(self.grid.census.longest_undelivered_s.unwrap_or(0.0)))
     }
 
+    /// The longest time from order to delivery, or the wait of an order that is not answered if that is already longer.
+    fn order_or_unanswered_wait(&self, scope: Scope) -> Option<f64> {
+        let wait = self.of(scope).max_order_to_delivery_s?;
+        Some(wait.max(self.grid.census.longest_unanswered_s.unwrap_or(0.0)))
+    }
+
     /// Returns the value that is compared with a requirement's limit, s.
     pub fn tested(&self, Requirement { figure, scope, .. }: Requirement) -> Option<f64> {
         match figure {
             Figure::MaxRevisit => self.gap_or_end_wait(scope),
             Figure::MaxLatency => self.latency_or_undelivered_wait(scope),
+            Figure::MaxOrderToDelivery => self.order_or_unanswered_wait(scope),
             _ => self.of(scope).score(figure),
         }
     }
@@ -138,6 +155,7 @@ impl Summary {
         match (figure, scope) {
             (Figure::MaxRevisit, Scope::Area | Scope::WorstPoint) => self.gap_or_end_wait(scope),
             (Figure::MaxLatency, Scope::WorstPoint) => self.latency_or_undelivered_wait(scope),
+            (Figure::MaxOrderToDelivery, Scope::WorstPoint) => self.order_or_unanswered_wait(scope),
             _ => self.of(scope).score(figure),
         }
     }

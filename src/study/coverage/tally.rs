@@ -5,7 +5,13 @@ use std::ops::Index;
 use serde::{Deserialize, Serialize};
 
 use super::figures::{Census, Figures};
-use crate::{model::coverage_figure::Figure, study::access::latency::Latencies};
+use crate::{
+    model::coverage_figure::Figure,
+    study::access::{
+        latency::Latencies,
+        orders::{OrderWaits, Split},
+    },
+};
 
 /// One figure's running total over the points that have it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -21,6 +27,8 @@ pub struct Tally {
     pub census: Census,
     /// Each figure's total, in the order of [`Figure::ALL`].
     totals: [Total; Figure::ALL.len()],
+    /// The weighted sum of the points' mean waits from order to delivery.
+    orders: Split,
 }
 
 impl Index<Figure> for Tally {
@@ -41,7 +49,14 @@ fn either(a: Option<f64>, b: Option<f64>, combine: impl Fn(f64, f64) -> f64) -> 
 
 impl Tally {
     /// Adds a point, with its weight in the means and its waits before the first access and after the last, s.
-    pub fn add(&mut self, point: &Figures, weight: f64, [before, after]: [f64; 2], latencies: Option<Latencies>) {
+    pub fn add(
+        &mut self,
+        point: &Figures,
+        weight: f64,
+        [before, after]: [f64; 2],
+        latencies: Option<Latencies>,
+        orders: Option<OrderWaits>,
+    ) {
         let census = Census {
             points: 1,
             always_seen: point.always_seen().into(),
@@ -52,15 +67,20 @@ impl Tally {
             undelivered_windows: latencies.map_or(0, |latencies| latencies.undelivered),
             longest_undelivered_s: latencies.and_then(|latencies| latencies.longest_undelivered),
             never_delivered: latencies.is_some_and(|latencies| latencies.max.is_none()).into(),
+            never_answered: orders.is_some_and(|orders| orders.max.is_none()).into(),
+            longest_unanswered_s: orders.map(|orders| orders.unanswered),
         };
         let total = |figure| match point.get(figure) {
             Some(value) => Total { weighted_sum: weight * value, weight, worst: Some(value) },
             None => Total::default(),
         };
-        self.merge(&Self { census, totals: Figure::ALL.map(total) });
+        self.merge(&Self { census, totals: Figure::ALL.map(total), orders: Split::default() });
+        self.orders.add(orders.and_then(|orders| orders.mean).unwrap_or_default(), weight);
     }
 
     pub fn merge(&mut self, other: &Self) {
+        self.orders.add(other.orders, 1.0);
+
         let ours = &mut self.census;
         let theirs = &other.census;
         ours.points += theirs.points;
@@ -69,6 +89,8 @@ impl Tally {
         ours.never_revisited += theirs.never_revisited;
         ours.undelivered_windows += theirs.undelivered_windows;
         ours.never_delivered += theirs.never_delivered;
+        ours.never_answered += theirs.never_answered;
+        ours.longest_unanswered_s = either(ours.longest_unanswered_s, theirs.longest_unanswered_s, f64::max);
         ours.longest_undelivered_s = either(ours.longest_undelivered_s, theirs.longest_undelivered_s, f64::max);
         ours.longest_gap_s = either(ours.longest_gap_s, theirs.longest_gap_s, f64::max);
         ours.longest_end_wait_s = either(ours.longest_end_wait_s, theirs.longest_end_wait_s, f64::max);
@@ -87,6 +109,14 @@ impl Tally {
             let Total { weighted_sum, weight, .. } = self[figure];
             (weight > 0.0).then(|| weighted_sum / weight)
         })
+    }
+
+    /// Returns the weighted mean of each wait from order to delivery, over the points that have one.
+    pub fn mean_split(&self) -> Option<Split> {
+        let weight = self[Figure::MeanOrderToDelivery].weight;
+        let mut mean = Split::default();
+        mean.add(self.orders, weight.recip());
+        (weight > 0.0).then_some(mean)
     }
 
     /// Each figure at the point where it is worst.

@@ -155,8 +155,12 @@ impl Coverage {
         let profile_points = |horizon: &Option<Horizon>| horizon.as_ref().map_or(0, Horizon::size);
         let of_targets =
             points + self.targets.iter().map(|target| profile_points(&target.site.skyline())).sum::<usize>();
-        let of_stations: usize =
-            self.stations.iter().map(|station| 1 + profile_points(&station.ground_point.horizon)).sum();
+        let of_stations: usize = self
+            .stations
+            .iter()
+            .map(|station| 1 + profile_points(&station.ground_point.horizon))
+            .sum::<usize>()
+            + self.scenario.uplink_stations().iter().map(|station| 1 + profile_points(&station.horizon)).sum::<usize>();
 
         for Load { purpose, runs, satellites } in self.loads() {
             // A constellation of the scenario has a job for each batch. Any other run is one job.

@@ -331,7 +331,7 @@ fn sweep_section(form: &mut Form, constellations: &[Constellation]) {
 }
 
 fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation]) {
-    let figures = figure_options(words, Figure::all(form.has("downlink")));
+    let figures = figure_options(words, Figure::all(form.has("downlink"), form.has("uplink")));
     let names = constellations::options(constellations);
     let has_several = constellations.len() > 1;
 

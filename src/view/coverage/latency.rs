@@ -2,7 +2,7 @@
 
 use super::{
     gaps::cumulative_curve,
-    maps,
+    maps, orders,
     summary::range_clause,
     words::{self, Words},
 };
@@ -59,28 +59,34 @@ pub fn section(form: &mut Form) {
             &[("worst_point", "The worst point"), ("grid", "Grid: mean of points")],
         );
     }
+    orders::fields(form);
 }
 
-/// Resets the settings that need a downlink, if the downlink is off: any choice of a latency figure, and the list of
-/// passes unless the area is a list of points.
-fn forget_latency(scenario: &mut Scenario) {
-    if scenario.downlink.is_some() {
-        return;
+/// Resets the settings that need a downlink, or an uplink, if that is off: any choice of a figure that is gone, and the list
+/// of passes unless the area is a list of points.
+pub fn forget_latency(scenario: &mut Scenario) {
+    if scenario.downlink.is_none() {
+        scenario.uplink = None;
+        scenario.list_passes &= matches!(scenario.area, Area::Points { .. });
     }
 
-    scenario.list_passes &= matches!(scenario.area, Area::Points { .. });
+    let figures: Vec<Figure> = scenario.figures().collect();
     let sweeps = scenario.sweep.as_mut().map(|sweep| &mut sweep.figure);
     for figure in sweeps.into_iter().chain([&mut scenario.view.figure]) {
-        if figure.is_latency() {
+        if !figures.contains(figure) {
             *figure = Figure::MeanRevisit;
         }
     }
 }
 
-fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) -> String {
+/// Returns a sentence on how the constellations stand to a limit on the latency, or on the time from order to delivery.
+pub fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) -> String {
+    let is_of_orders = requirement.figure.is_of_orders();
+    let meets = |each: &&ConstellationReport| {
+        Some(true) == if is_of_orders { each.summary.meets_order_to_delivery } else { each.summary.meets_latency }
+    };
     let required = words.requirement(requirement);
-    let meeting: Vec<&str> =
-        all.iter().filter(|each| each.summary.meets_latency == Some(true)).map(|each| each.name.as_str()).collect();
+    let meeting: Vec<&str> = all.iter().filter(meets).map(|each| each.name.as_str()).collect();
 
     let [only] = all else {
         return match meeting.len() {
@@ -94,6 +100,8 @@ fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) 
     let value = words::value(requirement.figure, tested);
     if only.summary.grid.census.never_delivered > 0 {
         format!("It misses the {required}, as some points' data never reach a station.")
+    } else if is_of_orders && only.summary.grid.census.never_answered > 0 {
+        format!("It misses the {required}, as no order for some points is answered.")
     } else if !meeting.is_empty() {
         format!("It meets the {required}, with {value}.")
     } else if tested > only.summary.of(requirement.scope).get(requirement.figure) {

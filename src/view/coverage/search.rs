@@ -102,9 +102,9 @@ fn max_gap_in_words(candidate: &Candidate) -> String {
 
 /// Names every requirement that a design must meet, as "the 3 h mean revisit (grid mean) and the 2 h …".
 fn requirements_in_words(scenario: &Scenario) -> String {
-    let Requirements { revisit, latency } = scenario.requirements();
+    let Requirements { revisit, latency, order_to_delivery } = scenario.requirements();
     let in_words = |requirement| format!("the {}", Words::of(scenario).requirement(requirement));
-    listed(revisit.into_iter().chain(latency).map(in_words), "and")
+    listed([revisit, latency, order_to_delivery].into_iter().flatten().map(in_words), "and")
 }
 
 /// States the search's result in a few sentences.

@@ -86,6 +86,9 @@ fn key_figures(study: &Coverage, gap_scope: Scope) -> Vec<(Figure, Scope)> {
     if scenario.downlink.is_some() {
         distinct.extend([(Figure::MeanLatency, Scope::Grid), (Figure::MaxLatency, Scope::WorstPoint)]);
     }
+    if scenario.uplink.is_some() {
+        distinct.extend([(Figure::MeanOrderToDelivery, Scope::Grid), (Figure::MaxOrderToDelivery, Scope::WorstPoint)]);
+    }
     distinct
 }
 

@@ -52,7 +52,7 @@ pub fn figures_of_merit(study: &Coverage, report: &Report) -> Table {
 
     let has_downlink = study.scenario.downlink.is_some();
     for scope in [Scope::Grid, Scope::WorstPoint, Scope::Area] {
-        for figure in Figure::all(has_downlink && scope != Scope::Area) {
+        for figure in study.scenario.figures().filter(|figure| scope != Scope::Area || !figure.is_latency()) {
             table.row(words.scoped(figure, scope), all.iter().map(|each| value_in(each.summary.of(scope), figure)));
         }
     }
@@ -79,7 +79,7 @@ fn local_times(shell: &ShellReport, node: Node) -> Option<String> {
 pub fn points(study: &Coverage, report: &Report, max_rows: usize) -> Table {
     let shown = &report.constellations[study.scenario.view.constellation as usize];
     let words = Words::of(&study.scenario);
-    let figures = || Figure::all(study.scenario.downlink.is_some());
+    let figures = || study.scenario.figures();
     let headings = ["Point".into()].into_iter().chain(figures().map(|figure| words.name(figure)));
 
     let row = |point: &PointReport| {

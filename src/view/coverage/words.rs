@@ -41,6 +41,8 @@ impl Words {
             Figure::MaxAccess => "Maximum access duration".into(),
             Figure::MeanLatency => "Mean latency".into(),
             Figure::MaxLatency => "Maximum latency".into(),
+            Figure::MeanOrderToDelivery => "Mean order to delivery".into(),
+            Figure::MaxOrderToDelivery => "Maximum order to delivery".into(),
         }
     }
 

@@ -24,7 +24,7 @@ pub fn definition(mission: &Mission, metric: &Metric) -> String {
     };
 
     let statistic = match figure {
-        Figure::MaxRevisit | Figure::MaxLatency => "maximum",
+        Figure::MaxRevisit | Figure::MaxLatency | Figure::MaxOrderToDelivery => "maximum",
         Figure::MinRevisit => "minimum",
         Figure::PercentileRevisit => "percentile",
         Figure::MeanResponse => "mean response",
