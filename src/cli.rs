@@ -194,7 +194,7 @@ fn run<S: View>(scenario: &Value, Run { charts, files, threads, .. }: Run, form:
     if charts.is_some() || files.is_some() {
         let sheet = study.sheet(&report);
         if let Some(folder) = &charts {
-            for chart in &sheet.charts {
+            for chart in sheet.all_charts() {
                 write(folder, &format!("{}.svg", chart.id), &draw::svg(chart))?;
             }
         }

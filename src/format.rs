@@ -27,4 +27,6 @@ pub mod unit;
 mod version;
 pub mod walker;
 pub mod warning;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod word;
 pub mod xml;

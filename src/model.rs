@@ -17,6 +17,8 @@ pub mod forces;
 pub mod horizon;
 pub mod imaged_area;
 pub mod instrument;
+pub mod launch;
+pub mod lever;
 pub mod limits;
 pub mod link;
 pub mod metric;

@@ -9,6 +9,7 @@
 mod actions;
 mod address;
 mod banners;
+mod brief;
 mod browser;
 mod canvas;
 mod chart_card;
@@ -23,6 +24,7 @@ mod import_choices;
 mod keeping;
 mod mission;
 mod notice;
+mod panels;
 mod plot;
 mod pool;
 mod presentation;

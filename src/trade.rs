@@ -6,16 +6,19 @@
 //! | Module | Holds |
 //! |---|---|
 //! | `steps`, `parameter` | The values of an input, and the inputs of a constellation |
+//! | `pattern` | The number of a constellation's satellites and planes, and a part of its satellites |
+//! | `ladder` | The inputs that a fix may change, and their round values |
 //! | `design` | A case that is an altitude and an inclination |
 //! | `assignment` | A case's value of any key, as the command line gives it |
 //! | `edges`, `repeats` | The search for a window's edges, and the repeat cycles that may cut notches into it |
 //! | `window` | The runs of designs that meet every requirement, and what stands in the way if there are none |
 
-#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "only the command line and the library use it"))]
 pub mod assignment;
 pub mod design;
 pub mod edges;
+pub mod ladder;
 pub mod parameter;
+pub mod pattern;
 pub mod repeats;
 pub mod steps;
 pub mod window;

@@ -6,6 +6,7 @@
 pub mod about;
 mod agile;
 pub mod blame;
+pub mod brief;
 mod common;
 mod coverage;
 mod determination;
@@ -16,6 +17,7 @@ pub mod form;
 pub mod inputs;
 pub mod labels;
 pub mod lesson;
+pub mod method;
 pub mod mission;
 mod orbit;
 pub mod orbit_copy;
@@ -55,6 +57,8 @@ pub trait View: Study {
     /// The study's "Method and limits" as HTML. The worker sends it with each sheet, so that the page's own code does
     /// not have to include the text of every study.
     const METHOD: &'static str;
+    /// The id of the chart that shows a fleet on a map, if the study has one.
+    const MAP: Option<&'static str> = None;
     /// Which shapes the study imports from a file that has both outlines and points.
     const TAKES: Takes = Takes::Places;
 
@@ -90,6 +94,14 @@ pub trait View: Study {
     fn try_gesture(scenario: &mut Self::Scenario, chart: &Chart, gesture: Gesture) -> Result<(), String> {
         Self::gesture(scenario, chart, gesture);
         Ok(())
+    }
+
+    /// Makes the change of one of the sheet's offers, given its JSON.
+    fn adopt(_scenario: &mut Self::Scenario, _json: &str) {}
+
+    /// Returns the headings of those sections of [`View::METHOD`] that this scenario does not use.
+    fn unused_methods(&self) -> Vec<&'static str> {
+        Vec::new()
     }
 
     /// Removes the case that holds a refused `path`, if the scenario has others that can stand without it. Returns the

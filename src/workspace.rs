@@ -47,6 +47,7 @@ use crate::{
         inputs,
         mission::tab,
         pin,
+        sheet::Offer,
     },
 };
 
@@ -300,6 +301,13 @@ impl Workspace {
         let old_form = self.form();
         self.change(&format!("Click on “{}”", chart.title), after);
         Ok(remarks::switched_off(&old_form, &self.form()))
+    }
+
+    /// Makes the change that the sheet offers.
+    pub fn adopt(&mut self, offer: &Offer) -> Checked {
+        let adopted = inputs::adopting(self.scenario(), &offer.json)?;
+        self.change(&offer.name, adopted);
+        Ok(())
     }
 
     /// Keeps the present result for comparison with later ones.

@@ -17,6 +17,10 @@ pub fn text(sheet: &Sheet) -> String {
     if !sheet.compliance.is_empty() {
         blocks.push(requirements(&sheet.compliance));
     }
+    for panel in &sheet.panels {
+        blocks.push(wrapped(&format!("{}\n{}", panel.title, panel.finding)));
+        blocks.extend(panel.tables.iter().map(table));
+    }
     blocks.extend(sheet.cards.iter().map(card));
     blocks.push(wrapped(&sheet.key));
     blocks.extend(sheet.tables.iter().map(table));

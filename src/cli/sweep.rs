@@ -187,10 +187,8 @@ impl Sweep {
             }),
             (Columns::Metrics, None) => {
                 let mut analysis = MissionAnalysis::open(&scenario)?;
-                // The design window and its map are skipped, because they take most of a mission's time and give none
-                // of these columns.
-                analysis.scenario.window = None;
-                analysis.scenario.map = None;
+                // All else takes most of a mission's time, and gives none of these columns.
+                analysis.scenario = analysis.scenario.verdict_only();
                 solve(&analysis, threads, |_, report| Ok(columns::of_verdict(report)))
             }
         };

@@ -165,8 +165,7 @@ impl Mission {
     /// # Errors
     /// One of the mission's values is not allowed.
     pub fn judge(&self) -> Result<Verdict, InputError> {
-        let analysis =
-            MissionAnalysis::validate(mission::scenario::Scenario { window: None, map: None, ..self.0.clone() })?;
+        let analysis = MissionAnalysis::validate(self.0.verdict_only())?;
         let report = threads::solve(&analysis, threads::available(), &|_| {})?;
 
         let requirement = |row: &model::verdict::Row| Requirement {

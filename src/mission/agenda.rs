@@ -52,7 +52,10 @@ pub struct Agenda {
     pub tasks: Vec<Task>,
     /// The span of each study's first case, for a study whose spans follow each other.
     pub first_spans: Vec<(StudyName, Span)>,
-    is_of_trade: bool,
+    /// Whether it has only the cases of a design of the window.
+    is_abridged: bool,
+    /// Whether its jobs are those of the mission's own design, which keep each case's scenario.
+    is_as_verdict: bool,
 }
 
 /// The extent of each study that applies to a mission. A study whose options cannot be read is run once, to say so.
@@ -102,26 +105,34 @@ pub fn trades_skip_months(mission: &Mission) -> bool {
 impl Agenda {
     /// Returns the agenda of the mission's own design, over its whole life.
     pub fn of_own_design(scenario: &Scenario, extents: &Extents) -> Self {
-        Self::new(scenario.mission.clone(), extents, &|_| true, false)
+        Self::new(scenario.mission.clone(), extents, &|_| true, false, true)
     }
 
     /// Returns the agenda of some studies for a design of the window or the map.
     pub fn of_variant(variant: Mission, extents: &Extents, studies: &[StudyName]) -> Self {
-        Self::new(variant, extents, &|study| studies.contains(&study), true)
+        Self::new(variant, extents, &|study| studies.contains(&study), true, false)
     }
 
-    fn new(mission: Mission, extents: &Extents, is_wanted: &dyn Fn(StudyName) -> bool, is_of_trade: bool) -> Self {
+    /// Returns the agenda of the wanted studies. The last two arguments are the fields of the same names.
+    pub fn new(
+        mission: Mission,
+        extents: &Extents,
+        is_wanted: &dyn Fn(StudyName) -> bool,
+        is_abridged: bool,
+        is_as_verdict: bool,
+    ) -> Self {
         let extents: Vec<_> = extents.0.iter().copied().filter(|(study, _)| is_wanted(*study)).collect();
         let tasks = extents.iter().map(|&(study, _)| Task { study, satellite: 0, times: Times::Start }).collect();
 
         let mut satellites = representatives(&mission);
         let representatives = satellites.len();
-        if !is_of_trade {
+        if !is_abridged {
             satellites.extend(others(&mission, &satellites, MAX_SATELLITES.saturating_sub(representatives)));
         }
         let sampled = satellites.len();
         let (first_spans, orbit_counts) = Default::default();
-        let mut agenda = Self { satellites, representatives, orbit_counts, mission, tasks, first_spans, is_of_trade };
+        let mut agenda =
+            Self { satellites, representatives, orbit_counts, mission, tasks, first_spans, is_abridged, is_as_verdict };
 
         for (study, extent) in extents {
             let satellites: Vec<usize> = match extent {
@@ -182,7 +193,7 @@ impl Agenda {
         let end = self.mission.years * YEAR;
         let mut months = self.months();
         months.extend(self.mission.is_adrift().then_some(Span { from: end - DAY, to: end }));
-        months.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
+        months.retain(|&span| !self.is_abridged || is_in_trade(&self.mission, span));
         Times::Seasons(months)
     }
 
@@ -199,16 +210,16 @@ impl Agenda {
             Extent::EachPlaneEachMonth => {
                 // A trade takes the last year, whose cells are oldest. A decay also needs the first, whose orbit is another.
                 let is_wanted = |span: &Span| {
-                    !self.is_of_trade || span.to > end - YEAR || self.mission.is_adrift() && span.from < YEAR
+                    !self.is_abridged || span.to > end - YEAR || self.mission.is_adrift() && span.from < YEAR
                 };
                 return in_jobs(&months[1..].iter().copied().filter(is_wanted).collect::<Vec<_>>());
             }
-            Extent::EachShellEachMonth if !self.is_of_trade => months[1..].to_vec(),
+            Extent::EachShellEachMonth if !self.is_abridged => months[1..].to_vec(),
             Extent::EachShellEachMonth | Extent::EachSatelliteFirstAndLast | Extent::FleetEachMonth { .. } => {
                 Vec::from_iter(last_month)
             }
         };
-        spans.retain(|&span| !self.is_of_trade || is_in_trade(&self.mission, span));
+        spans.retain(|&span| !self.is_abridged || is_in_trade(&self.mission, span));
         in_jobs(&spans)
     }
 
@@ -222,6 +233,7 @@ impl Agenda {
         let mut mission = self.mission.clone();
         if satellite > 0 {
             let orbit = self.satellites[satellite].orbit.clone();
+            mission.launch = mission.launch.map(|launch| launch.with_angles_of(&self.mission));
             mission.constellation = Constellation::Satellite { name: String::new(), orbit };
         }
         mission
@@ -229,10 +241,10 @@ impl Agenda {
 
     pub fn job(&self, scenario: &Scenario, Task { study, satellite, times }: &Task) -> Job {
         let mission = self.mission_of(*satellite);
-        let role = match (self.is_of_trade, satellite) {
-            (true, _) => Role::Trade,
-            (false, 0) => Role::Shown,
-            (false, _) => Role::Case,
+        let role = match (self.is_as_verdict, satellite) {
+            (false, _) => Role::Trade,
+            (true, 0) => Role::Shown,
+            (true, _) => Role::Case,
         };
         Job::new(scenario, &mission, *study, role).at(times, &mission, self.is_of_fleet(*study))
     }

@@ -1,9 +1,12 @@
 //! A mission's keys as a file or a link holds them, with the parts of the mission beside the choices of its analysis.
 
+use std::ops::Not;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    explore::{Explorations, compare::KeptDesign, search::Search, stations::StationChoice, trade::InputTrade},
     given::Given,
     requirements::Requirements,
     scenario::{Kind, Map, Scenario, View},
@@ -15,6 +18,7 @@ use crate::{
         constellation::Constellation,
         data_link::Communications,
         instrument::Instrument,
+        launch::Launch,
         mission::{Imaging, Mission, Radio},
         power_system::PowerSystem,
         sensor::Sensor,
@@ -40,6 +44,9 @@ pub struct File {
     /// Each satellite of the constellation. Its mass is that at the start, with the propellant.
     spacecraft: Option<Spacecraft>,
     propulsion: Option<Propulsion>,
+    /// The allowance for the burns that avoid collisions, in each year of the mission. It needs propulsion.
+    collision_avoidance_m_s_year: Option<f64>,
+    launch: Option<Launch>,
     /// The spacecraft's whole cross-section from the mission's end on, as when a drag sail opens.
     disposal_area_m2: Option<f64>,
     /// Whether the spacecraft has a GPS receiver.
@@ -64,6 +71,18 @@ pub struct File {
     window: Option<Steps>,
     /// Asks for the verdict over a grid of inclinations and altitudes.
     map: Option<Map>,
+    /// Asks for the smallest single changes that would meet each missed requirement.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    fixes: bool,
+    search: Option<Search>,
+    trade: Option<InputTrade>,
+    choose_stations: Option<StationChoice>,
+    /// Asks for the verdict after each launch, and with one satellite lost.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    partial_fleets: bool,
+    /// The designs that are kept for comparison.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    designs: Vec<KeptDesign>,
     /// The studies' own options, where they differ from the usual ones.
     #[serde(default)]
     settings: Vec<Setting>,
@@ -86,6 +105,8 @@ impl From<File> for Scenario {
             constellation: file.constellation,
             spacecraft: file.spacecraft,
             propulsion: file.propulsion,
+            collision_avoidance_m_s_year: file.collision_avoidance_m_s_year,
+            launch: file.launch,
             disposal_area_m2: file.disposal_area_m2,
             gps: file.gps,
             sensor: file.sensor,
@@ -104,6 +125,14 @@ impl From<File> for Scenario {
             mission,
             window: file.window,
             map: file.map,
+            explore: Explorations {
+                fixes: file.fixes,
+                search: file.search,
+                trade: file.trade,
+                choose_stations: file.choose_stations,
+                partial_fleets: file.partial_fleets,
+                designs: file.designs,
+            },
             settings: file.settings,
             given: file.given,
             view: file.view,
@@ -112,7 +141,7 @@ impl From<File> for Scenario {
 }
 
 impl From<Scenario> for File {
-    fn from(Scenario { kind, mission, window, map, settings, given, view }: Scenario) -> Self {
+    fn from(Scenario { kind, mission, window, map, explore, settings, given, view }: Scenario) -> Self {
         Self {
             kind,
             start: mission.start,
@@ -120,6 +149,8 @@ impl From<Scenario> for File {
             constellation: mission.constellation,
             spacecraft: mission.spacecraft,
             propulsion: mission.propulsion,
+            collision_avoidance_m_s_year: mission.collision_avoidance_m_s_year,
+            launch: mission.launch,
             disposal_area_m2: mission.disposal_area_m2,
             gps: mission.gps,
             sensor: mission.sensor,
@@ -134,6 +165,12 @@ impl From<Scenario> for File {
             requirements: Requirements(mission.limits),
             window,
             map,
+            fixes: explore.fixes,
+            search: explore.search,
+            trade: explore.trade,
+            choose_stations: explore.choose_stations,
+            partial_fleets: explore.partial_fleets,
+            designs: explore.designs,
             settings,
             given,
             view,

@@ -5,6 +5,7 @@ use serde_bytes::ByteBuf;
 
 use super::{
     derive::{self, Options},
+    question::Answer,
     scenario::Scenario,
 };
 use crate::{
@@ -64,7 +65,7 @@ pub enum Role {
     Shown,
     /// It is another case of the mission's own design. Its metrics and its scenario are kept.
     Case,
-    /// It is a case of a design of the window or the map. Only the metrics that can have a limit are kept.
+    /// It is a case of one of many designs, as in the window. Only the metrics that can have a limit are kept.
     Trade,
 }
 
@@ -96,12 +97,32 @@ impl Times {
 }
 
 /// What one step of a job gives.
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Part {
-    /// The case's span, unless it is the mission's start.
-    pub span: Option<Span>,
-    /// This is `None` if every satellite has re-entered before the span.
-    pub assessment: Option<Assessment>,
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Part {
+    Case {
+        /// The case's span, unless it is the mission's start.
+        span: Option<Span>,
+        /// This is `None` if every satellite has re-entered before the span.
+        assessment: Option<Assessment>,
+    },
+    /// What a trial or an exploration has found out.
+    Answers(Vec<Answer>),
+}
+
+impl Part {
+    pub fn into_assessment(self) -> Option<Assessment> {
+        match self {
+            Self::Case { assessment, .. } => assessment,
+            Self::Answers(_) => None,
+        }
+    }
+
+    pub fn answers(&self) -> &[Answer] {
+        match self {
+            Self::Case { .. } => &[],
+            Self::Answers(answers) => answers,
+        }
+    }
 }
 
 /// A study's result for one case. An error is the study's own, at one of the study's keys.
@@ -181,7 +202,8 @@ impl Job {
 
     /// Runs the job's next case on this thread, with its suppliers. The page shares the work out: see [`crate::worker::jobs`].
     pub fn run(self) -> Step<Self, Part> {
-        let supplied = self.suppliers.iter().filter_map(|supplier| supplier.clone().run().part?.assessment).collect();
+        let supplied =
+            self.suppliers.iter().filter_map(|supplier| supplier.clone().run().part?.into_assessment()).collect();
         self.run_given(supplied)
     }
 
@@ -197,7 +219,7 @@ impl Job {
 
         let spans_left = self.later.as_ref().and_then(|(times, _)| times.spans()).map_or(0, <[Span]>::len);
         let rest = (spans_left > 0).then(|| Rest { job: self, progress: 1.0 / (1.0 + spans_left as f64) });
-        Step { part: Some(Part { span, assessment }), rest }
+        Step { part: Some(Part::Case { span, assessment }), rest }
     }
 
     /// Takes the job's next span, and returns it with its case. The start has neither, and a span after re-entry has no case.

@@ -44,14 +44,18 @@ impl Outcome {
             let done = parts.next().map_or(&[][..], Vec::as_slice);
             let is_first = task.satellite == 0 && task.times == Times::Start;
             if is_first {
-                let own_error = done.first().and_then(|part| part.assessment.as_ref()?.as_ref().err().cloned());
+                let own_error = done.first().and_then(|part| match part {
+                    Part::Case { assessment: Some(Err(error)), .. } => Some(error.clone()),
+                    _ => None,
+                });
                 outcomes.push(Self { study: task.study, cases: Vec::new(), is_whole: true, own_error });
             }
 
             let Some(outcome) = outcomes.iter_mut().find(|outcome| outcome.study == task.study) else { continue };
             outcome.is_whole &= done.len() == task.times.count();
             if is_first || !outcome.cases.is_empty() {
-                outcome.cases.extend(done.iter().filter_map(|Part { span, assessment }| {
+                outcome.cases.extend(done.iter().filter_map(|part| {
+                    let Part::Case { span, assessment } = part else { return None };
                     let assessment = assessment.clone()?.map_err(|error| blame::error(scenario, task.study, &error));
                     let is_season = matches!(task.times, Times::Seasons(..));
                     Some(CaseOutcome { satellite: task.satellite, span: *span, is_season, assessment })

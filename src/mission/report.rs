@@ -7,6 +7,7 @@ use super::{
     agenda::{Agenda, Extents},
     blame,
     derive::Options,
+    explore::Explored,
     job::Part,
     outcome::Outcome,
     rows,
@@ -38,6 +39,8 @@ pub struct Report {
     pub figures: Vec<Figure>,
     pub window: Option<Window>,
     pub map: Option<Vec<Sample>>,
+    #[serde(flatten)]
+    pub explored: Explored,
     /// The outcome of each study that applies: its `scenario` and its `report`, or its `error`.
     #[serde(serialize_with = "by_name")]
     pub studies: Vec<Outcome>,
@@ -86,8 +89,10 @@ impl Report {
 
         let requirements = rows::limited(&agenda, &studies, true);
         let figures = rows::unlimited(&agenda, &studies).into_iter().filter_map(Figure::of).collect();
+        let exploring = parts.by_ref().take(scenario.explore.each().len());
+        let explored = Explored::new(scenario, exploring.flatten().flat_map(Part::answers));
         let Judged { window, map, .. } = Trades::new(scenario, &extents).judge(&mut parts);
-        Self { meets: verdict::meets_all(&requirements), requirements, figures, window, map, studies }
+        Self { meets: verdict::meets_all(&requirements), requirements, figures, window, map, explored, studies }
     }
 
     /// Returns the mission's own warnings, and then each study's.
@@ -110,6 +115,7 @@ impl Report {
         warnings.extend(self.requirements.iter().filter_map(|row| row.warning.clone()));
         warnings.extend(self.requirements.iter().filter_map(solar_cycle));
         warnings.extend(unused_settings(scenario));
+        warnings.extend(self.explored.obstacles.iter().cloned());
         warnings.extend(no_window(scenario));
         warnings.extend(merged_shells(scenario));
 

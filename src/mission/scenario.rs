@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
+    explore::Explorations,
     file::File,
     given::Given,
     requirements,
@@ -16,6 +17,7 @@ use crate::{
         error::{Checked, Key, key},
     },
     model::{
+        launch::check_collision_avoidance,
         mission::Mission,
         power_system::check_imaging_time,
         shape::{check_altitude, check_inclination},
@@ -38,6 +40,7 @@ pub struct Scenario {
     /// The altitudes, km, at which the mission is also judged.
     pub window: Option<Steps>,
     pub map: Option<Map>,
+    pub explore: Explorations,
     /// The studies' own options, as a file holds them. [`settings`] converts them to and from each study's type.
     pub settings: Vec<Setting>,
     pub given: Given,
@@ -70,6 +73,22 @@ pub struct View {
 }
 
 impl Scenario {
+    /// Returns the scenario that asks for the verdict and for nothing else.
+    pub fn verdict_only(&self) -> Self {
+        let Self { kind, mission, settings, given, .. } = self;
+        let (window, map, explore, view) = Default::default();
+        Self {
+            kind: *kind,
+            mission: mission.clone(),
+            settings: settings.clone(),
+            given: given.clone(),
+            window,
+            map,
+            explore,
+            view,
+        }
+    }
+
     /// Checks what the studies share. A study refuses the rest in its own rows.
     pub(super) fn check(&self) -> Checked {
         check_parts(&self.mission)?;
@@ -80,6 +99,7 @@ impl Scenario {
         if let Some(map) = self.map {
             map.check(&key("map"))?;
         }
+        self.explore.check()?;
         self.given.check()?;
         settings::check(&self.settings)
     }
@@ -97,6 +117,13 @@ fn check_parts(mission: &Mission) -> Checked {
     if let Some(propulsion) = mission.propulsion {
         let key = key("propulsion");
         propulsion.check(&key, spacecraft_for(&key)?)?;
+    }
+    check_collision_avoidance(&key("collision_avoidance_m_s_year"), mission.collision_avoidance_m_s_year)?;
+    if mission.collision_avoidance_m_s_year.is_some() && mission.propulsion.is_none() {
+        return Err(key("collision_avoidance_m_s_year").fault("needs propulsion"));
+    }
+    if let Some(launch) = mission.launch {
+        launch.check(&key("launch"))?;
     }
     if let Some(area_m2) = mission.disposal_area_m2 {
         let key = key("disposal_area_m2");

@@ -1,6 +1,7 @@
 //! The verdict against the studies run alone, the window against single runs, and edits that go both ways.
 
 mod budgets;
+mod explore;
 mod payload;
 mod whole_life;
 
@@ -27,6 +28,7 @@ use crate::{
 fn preset(json: &str, changes: Value) -> Value {
     let mut mission: Value = serde_json::from_str(json).unwrap();
     mission["window"] = Value::Null;
+    mission["fixes"] = false.into();
     for (path, value) in changes.as_object().unwrap() {
         document::set(&mut mission, path, value.clone());
     }

@@ -22,6 +22,14 @@ impl Limit {
             Self::Wait(requirement) => requirement.limit_s,
         }
     }
+
+    /// Returns a limit on the same statistic with another value.
+    pub fn with_value(self, value: f64) -> Self {
+        match self {
+            Self::Number(_) => Self::Number(value),
+            Self::Wait(requirement) => Self::Wait(Requirement { limit_s: value, ..requirement }),
+        }
+    }
 }
 
 /// A key of a mission's `requirements`, and its fields in the form.
@@ -53,6 +61,13 @@ impl LimitInput {
             LimitValues::Number { initial, .. } => Limit::Number(initial),
             LimitValues::Wait { initial, .. } => Limit::Wait(initial),
         }
+    }
+
+    /// Returns whether a limit may have this value.
+    pub fn allows(&self, value: f64) -> bool {
+        let mut limits = Limits::default();
+        limits.set(self, Some(self.initial().with_value(value)));
+        limits.check(self).is_ok()
     }
 
     /// Returns the path of its key in a mission.

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{limits::LimitInput, mission::Mission};
+use super::{lever::Remedy, limits::LimitInput, mission::Mission};
 use crate::format::warning::Warning;
 
 /// A figure of merit by which a mission can be judged.
@@ -33,6 +33,10 @@ pub struct Metric {
     pub is_always_shown: bool,
     /// Whether one satellite of the fleet is enough to meet a limit on it.
     pub is_of_best_satellite: bool,
+    /// The changes that are tried when its limit is missed, the most usual first.
+    pub remedies: &'static [Remedy],
+    /// Whether it is one of the figures by which the sites for a ground station are ranked.
+    pub ranks_stations: bool,
 }
 
 /// The unit of a metric's value and limit, which also decides how they are written.
@@ -101,6 +105,8 @@ impl Metric {
             is_part_of_a_total: false,
             is_always_shown: false,
             is_of_best_satellite: false,
+            remedies: &[],
+            ranks_stations: false,
         }
     }
 
@@ -133,6 +139,14 @@ impl Metric {
 
     pub const fn of_the_best_satellite(self) -> Self {
         Self { is_of_best_satellite: true, ..self }
+    }
+
+    pub const fn remedied_by(self, remedies: &'static [Remedy]) -> Self {
+        Self { remedies, ..self }
+    }
+
+    pub const fn ranking_stations(self) -> Self {
+        Self { ranks_stations: true, ..self }
     }
 
     pub const fn part_of_a_total(self) -> Self {

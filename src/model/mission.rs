@@ -11,6 +11,7 @@ use super::{
     element_set,
     first_satellite::{first_orbit, set_first_orbit},
     instrument::Instrument,
+    launch::Launch,
     limits::Limits,
     link::Link,
     orbit::Orbit,
@@ -41,6 +42,9 @@ pub struct Mission {
     /// Each satellite of the constellation. Its mass is that at the start, with the propellant.
     pub spacecraft: Option<Spacecraft>,
     pub propulsion: Option<Propulsion>,
+    /// The allowance for the burns that avoid collisions, in each year of the mission.
+    pub collision_avoidance_m_s_year: Option<f64>,
+    pub launch: Option<Launch>,
     /// The spacecraft's whole cross-section from the mission's end on, as when a drag sail opens.
     pub disposal_area_m2: Option<f64>,
     /// Whether the spacecraft has a GPS receiver.

@@ -26,6 +26,9 @@ pub const MAX_ALTITUDE_KM: f64 = 100_000.0;
 pub const MAX_ECCENTRICITY: f64 = 0.94;
 /// The change of right ascension, °, for each hour of local time.
 pub const DEGREES_PER_HOUR: f64 = 15.0;
+/// The span of local time, h, over which the planes of a sun-synchronous constellation are spread until a user chooses.
+/// It runs from 10:30 to 13:30, which have the same lighting.
+pub const USUAL_SPREAD_H: f64 = 3.0;
 /// The number of bisections of the altitude range, which find a repeat orbit's altitude to under a micrometre.
 const REPEAT_HALVINGS: u32 = 50;
 /// A relative error in revolutions a day above this means that no altitude gives the repeat.

@@ -169,6 +169,12 @@ impl Row {
         self.meets == Some(true)
     }
 
+    /// Returns whether the row is not met, and will not be whatever its remaining cases give.
+    pub fn rules_out(&self) -> bool {
+        let is_final_miss = self.meets == Some(false) && !self.metric.is_of_best_satellite;
+        !self.is_met() && !self.is_pending && (!self.is_provisional || is_final_miss)
+    }
+
     /// Returns whether the row can rule a design out by itself. A part of a total cannot, unless it has no value.
     pub fn is_independent(&self) -> bool {
         !self.metric.is_part_of_a_total || (self.value.is_none() && self.limit > 0.0)

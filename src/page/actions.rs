@@ -6,12 +6,14 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{EventTarget, Node};
 
 use super::{
+    brief,
     clipboard::{confirm, copy, copy_embed_code},
     import::Importer,
     session::Session,
     storage::LASTING_COPY,
 };
 use crate::{
+    mission::MISSION,
     view::{about::About, lesson::Step},
     worker::protocol::REPORT,
     workspace::Workspace,
@@ -63,6 +65,9 @@ fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
         <p class="caption">{LASTING_COPY}</p>
         <button disabled=has_bad_input on:click=move |_| session.export(REPORT.into())>"Download report"</button>
         <button disabled=has_bad_input on:click=move |_| session.waits_to_print.set(true)>"Print"</button>
+        <button hidden=move || session.tab.get().name != MISSION disabled=has_bad_input on:click=move |_| brief::save(session)>
+            "Save the brief for Word"
+        </button>
         <button on:click=move |_| copy_embed_code(session)>"Copy embed code"</button>
     }
 }

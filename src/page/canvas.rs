@@ -74,12 +74,21 @@ fn paint_image(context: &CanvasRenderingContext2d, image: &Image, corners: [Xy; 
     context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, left, top, right - left, bottom - top)
 }
 
-/// Downloads a chart as a PNG file in the light theme.
-pub fn save_png(file_name: String, chart: &Chart) {
-    let Ok(canvas) = document().create_element("canvas") else { return };
-    let canvas: HtmlCanvasElement = canvas.unchecked_into();
+/// Draws a chart for a file, in the light theme, on a canvas that is not in the page.
+fn for_file(chart: &Chart) -> Option<HtmlCanvasElement> {
+    let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
     paint(&canvas, &Layout::new(chart, Room::FILE), Theme::Light, PRINT_PIXEL_RATIO);
+    Some(canvas)
+}
 
+/// Returns a chart as a PNG file in a data URL.
+pub fn png_url(chart: &Chart) -> String {
+    for_file(chart).and_then(|canvas| canvas.to_data_url().ok()).unwrap_or_default()
+}
+
+/// Downloads a chart as a PNG file.
+pub fn save_png(file_name: String, chart: &Chart) {
+    let Some(canvas) = for_file(chart) else { return };
     let save = Closure::once_into_js(move |blob: Blob| browser::save_blob(&file_name, &blob));
     _ = canvas.to_blob(save.unchecked_ref());
 }

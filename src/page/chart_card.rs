@@ -29,7 +29,7 @@ enum FileKind {
 /// Returns a memo of the chart with this id in the current sheet.
 pub fn chart_of(session: Session, id: String) -> Memo<Option<Chart>> {
     let sheet = session.runs.sheet;
-    Memo::new(move |_| sheet.read().as_ref()?.charts.iter().find(|chart| chart.id == id).cloned())
+    Memo::new(move |_| sheet.read().as_ref()?.all_charts().find(|chart| chart.id == id).cloned())
 }
 
 pub fn chart_card(session: Session, id: String, is_folded: Signal<bool>) -> impl IntoView {

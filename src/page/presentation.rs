@@ -35,7 +35,7 @@ struct Slides {
 impl Slides {
     fn new(session: Session) -> Self {
         let chart_ids = session.runs.sheet_part(|sheet| {
-            let mut ids: Vec<_> = sheet.charts.iter().map(|chart| chart.id.clone()).collect();
+            let mut ids: Vec<_> = sheet.all_charts().map(|chart| chart.id.clone()).collect();
             if sheet.animation.is_some() {
                 ids.push(globe::ID.into());
             }

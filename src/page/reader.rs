@@ -1,4 +1,4 @@
-//! Runs the worker that reads imported files. Its code is fetched on first use.
+//! Runs the worker that reads imported files, and writes a brief's. Its code is fetched on first use.
 //!
 //! Each file is read in a new worker, so that a newer request can end an older one, and a large file's memory is
 //! released.
@@ -16,17 +16,17 @@ use super::{
 use crate::{
     format::import::choices::Remark,
     view::preview::{Preview, Request},
-    worker::protocol::BUILD,
+    worker::protocol::{BUILD, FileReply, FileTask},
 };
 
 const WORKER_NAME: &str = "import";
-const NOT_LOADED: &str = "The code that reads files could not be loaded. Check the connection, or reload the page.";
+const NOT_LOADED: &str = "The code that handles files could not be loaded. Check the connection, or reload the page.";
 const WORKER_DIED: &str = "This file could not be read. It may be damaged, or need more memory than the browser gives.";
 
-/// A request to read a file that has not yet been answered.
+/// A request that has not yet been answered.
 struct Task {
-    request: Request,
-    listener: Box<dyn FnOnce(Preview)>,
+    request: FileTask,
+    listener: Box<dyn FnOnce(FileReply)>,
     thread: Option<Thread>,
 }
 
@@ -37,6 +37,15 @@ thread_local! {
 
 /// Starts reading a file. This cancels any earlier request, whose listener is then never called.
 pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
+    start(FileTask::Import(request), move |reply| match reply {
+        FileReply::Preview(preview) => listener(*preview),
+        FileReply::Failed(problem) => listener(Preview::plain(Err(Remark::new(problem)))),
+        FileReply::Written(_) => {}
+    });
+}
+
+/// Starts any task, as [`read`] does.
+pub fn start(request: FileTask, listener: impl FnOnce(FileReply) + 'static) {
     TASK.set(Some(Task { request, listener: Box::new(listener), thread: None }));
     spawn_local(start_worker());
 }
@@ -69,14 +78,14 @@ pub fn cancel() {
     TASK.set(None);
 }
 
-fn finish(preview: Preview) {
+fn finish(reply: FileReply) {
     if let Some(task) = TASK.take() {
-        (task.listener)(preview);
+        (task.listener)(reply);
     }
 }
 
 fn fail(problem: &str) {
-    finish(Preview::plain(Err(Remark::new(problem))));
+    finish(FileReply::Failed(problem.into()));
 }
 
 /// Handles the worker's message. `None` means that the worker has died.

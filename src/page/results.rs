@@ -5,11 +5,11 @@ use leptos::prelude::*;
 use super::{
     chart_card::chart_card,
     contents::{self, Contents},
-    globe, guide, mission,
+    globe, guide, mission, panels,
     session::Session,
     staleness::looks_stale,
     swatch::swatch,
-    table::{table_csv_button, table_view},
+    table::folded_table,
     verdict::verdict,
 };
 use crate::{
@@ -38,7 +38,9 @@ pub fn results(session: Session, contents: Contents) -> impl IntoView {
     view! {
         {verdict(session)}
         {guide::comparison(session)}
+        {panels::buttons(session)}
         <div class="sheet lead" class:stale=looks_stale(session)>
+            {panels::panels(session)}
             {mission::requirements(session)}
             <div class="cards">
                 {move || cards.get().into_iter().map(|card| card_view(session, card)).collect_view()}
@@ -78,19 +80,6 @@ fn tables(session: Session, rows: Rows) -> impl IntoView {
     });
 
     view! { <For each=move || titles.get() key=String::clone children=move |title| folded_table(session, title) /> }
-}
-
-fn folded_table(session: Session, title: String) -> impl IntoView {
-    let find = move |sheet: &Sheet| sheet.tables.iter().find(|table| table.title == title).cloned().unwrap_or_default();
-    let table = session.runs.sheet_part(find);
-
-    view! {
-        <details class="fold" class:leading=table.read_untracked().leading open=table.read_untracked().open>
-            <summary>{table.get_untracked().title}</summary>
-            {table_csv_button(session, &table.read_untracked().title)}
-            {move || table_view(table.get())}
-        </details>
-    }
 }
 
 fn charts(session: Session, contents: Contents, rows: Rows) -> impl IntoView {

@@ -23,7 +23,7 @@ use crate::{
         blame::{self, Complaint},
         form::{Field, FieldKey, Section},
         inputs, orbit_copy,
-        sheet::Sheet,
+        sheet::{Offer, Sheet},
     },
     worker::schedule::Status,
     workspace::{
@@ -336,6 +336,15 @@ impl Session {
         match self.edit_in_place(is_dragged, |workspace| workspace.gesture(chart, gesture, browser::now())) {
             Ok(None) => {}
             Ok(Some(remark)) => self.say_with_link_warning(&remark),
+            Err(refusal) => self.notices.say(refusal.sentence()),
+        }
+    }
+
+    /// Makes the change that the sheet offers, and says so.
+    pub fn adopt(self, offer: &Offer) {
+        self.runs.last_edited.set_value(None);
+        match self.edit_in_place(false, |workspace| workspace.adopt(offer)) {
+            Ok(()) => self.notices.flash(format!("Adopted: {}. Undo takes it back.", offer.name)),
             Err(refusal) => self.notices.say(refusal.sentence()),
         }
     }

@@ -7,7 +7,7 @@ use super::{
     actions::actions,
     address::{self, VALIDATION},
     banners::{self, banners},
-    browser,
+    brief, browser,
     contents::Contents,
     drawer::{self, Drawer},
     fields, guide,
@@ -112,6 +112,7 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
     view! {
         <main class="study" class:unfinished=move || session.printing.get() && !session.is_final() class:editing=drawer.is_open inert=is_presenting>
             {banners(session)}
+            {brief::on_paper(session)}
             <div class="heading">
                 <h1>{move || title.get().unwrap_or_else(|| session.tab.get().question.into())}</h1>
                 {actions(session, importer)}

@@ -63,6 +63,11 @@ impl StudyName {
         metrics
     }
 
+    /// Returns the metric with this key, and its study.
+    pub fn metric(key: &str) -> Option<(Self, &'static Metric)> {
+        Self::ALL.iter().find_map(|&study| Some((study, *study.metrics().iter().find(|metric| metric.key == key)?)))
+    }
+
     /// Returns the products that the study takes from others.
     pub fn uses(self) -> &'static [Product] {
         with_part!(self, S => S::USES)

@@ -22,6 +22,7 @@ const RANGING_FAILED: &str = "Determination has no result. It needs the range er
 fn mission(preset: &str, changes: Value) -> Value {
     let mut mission = About::of("mission").unwrap().named(preset);
     mission["window"] = Value::Null;
+    mission["fixes"] = false.into();
     for (path, value) in changes.as_object().unwrap() {
         document::set(&mut mission, path, value.clone());
     }

@@ -1,4 +1,4 @@
-//! A value that the command line gives to one key of a scenario.
+//! A value that the command line, or a trade on the page, gives to one key of a scenario.
 
 use serde_json::Value;
 
@@ -22,6 +22,7 @@ pub struct Assignment {
 }
 
 impl Assignment {
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn parse(argument: &str) -> Result<Self, &'static str> {
         match argument.split_once('=') {
             Some((path, text)) if !path.trim().is_empty() => Ok(Self { path: path.trim().into(), text: text.into() }),

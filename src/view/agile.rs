@@ -50,6 +50,14 @@ impl View for Agile {
     ]);
     const METHOD: &'static str = method!("agile");
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("Real places", scenario.orbit.is_some()),
+            ("Patterns from the ground track", scenario.orbit.is_none()),
+        ])
+    }
+
     fn form(form: &mut Form) {
         form::build(form);
     }

@@ -64,7 +64,21 @@ impl View for Coverage {
     ]);
     const METHOD: &'static str = method!("coverage");
 
+    const MAP: Option<&'static str> = Some("tracks");
     const TAKES: Takes = Takes::Anything;
+
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("Latency", scenario.downlink.is_some()),
+            ("From order to delivery", scenario.uplink.is_some()),
+            ("The sweep", scenario.sweep.is_some()),
+            ("The design search", scenario.search.is_some()),
+            ("Finding the access windows", false),
+            ("Warnings", false),
+            ("What the paper leaves unsaid", false),
+        ])
+    }
 
     fn form(form: &mut Form) {
         form::build(form);
@@ -158,7 +172,7 @@ fn revisit_sheet(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     sheet.charts.extend(sweep::chart(study, report));
     sheet.charts.push(maps::area(study, report));
     sheet.charts.extend(latency::charts(study, report));
-    sheet.charts.extend(orders::charts(study, report));
+    sheet.charts.extend(orders::charts(report));
     sheet.charts.extend(gaps::histogram(study, report));
     sheet.charts.extend(history::chart(study, report));
     sheet.charts.extend(timeline::chart(study, report));

@@ -54,6 +54,15 @@ impl View for Determination {
     ]);
     const METHOD: &'static str = method!("determination");
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("Cases", !scenario.cases.is_empty()),
+            ("When more tracking is worse", !scenario.cases.is_empty()),
+            ("Monte Carlo", scenario.monte_carlo.is_some()),
+        ])
+    }
+
     fn form(form: &mut Form) {
         form::build(form);
     }

@@ -28,6 +28,7 @@ pub trait Editor {
     fn reveal(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)>;
     fn leave_out_case(&self, scenario: &Value, path: &str) -> Checked<(Value, Option<String>)>;
     fn after_gesture(&self, scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value>;
+    fn adopting(&self, scenario: &Value, json: &str) -> Checked<Value>;
     fn with_orbit(&self, scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value>;
 }
 
@@ -66,6 +67,10 @@ impl<S: View> Editor for Local<S> {
     fn after_gesture(&self, scenario: &Value, chart: &Chart, gesture: Gesture) -> Checked<Value> {
         let (changed, outcome) = edited::<S, _>(scenario, |typed| S::try_gesture(typed, chart, gesture))?;
         outcome.map(|()| changed).map_err(|problem| InputError::whole(format!("This click {problem}.")))
+    }
+
+    fn adopting(&self, scenario: &Value, json: &str) -> Checked<Value> {
+        Ok(edited::<S, _>(scenario, |typed| S::adopt(typed, json))?.0)
     }
 
     fn with_orbit(&self, scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value> {

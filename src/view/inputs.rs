@@ -62,6 +62,11 @@ pub fn after_gesture(scenario: &Value, chart: &Chart, gesture: Gesture) -> Check
     editor_of(scenario)?.after_gesture(scenario, chart, gesture)
 }
 
+/// Returns the scenario with the change of one of its sheet's offers.
+pub fn adopting(scenario: &Value, json: &str) -> Checked<Value> {
+    editor_of(scenario)?.adopting(scenario, json)
+}
+
 /// Returns the scenario with the orbit of another study, and with any of that study's products that it uses.
 pub fn with_orbit(scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value> {
     editor_of(scenario)?.with_orbit(scenario, copied, products)

@@ -2,6 +2,8 @@
 
 mod budgets_form;
 mod charts;
+pub mod explore;
+mod fleet;
 mod form;
 mod margins;
 mod options;
@@ -53,6 +55,17 @@ impl View for MissionAnalysis {
 
     const TAKES: Takes = Takes::Anything;
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("The window and the map", scenario.window.is_some() || scenario.map.is_some()),
+            ("Fixes", scenario.explore.fixes),
+            ("The search for a design", scenario.explore.search.is_some()),
+            ("The choice of stations", scenario.explore.choose_stations.is_some()),
+            ("Launches and a loss", scenario.explore.partial_fleets || scenario.mission.launch.is_some()),
+        ])
+    }
+
     fn form(form: &mut Form) {
         let Some(scenario) = form.whole::<Scenario>() else { return };
         match tab::open_in(&scenario) {
@@ -62,7 +75,7 @@ impl View for MissionAnalysis {
     }
 
     fn sheet(&self, report: &Report) -> Sheet {
-        sheet::of(&self.scenario, report)
+        sheet::of(self, report)
     }
 
     /// Gives the mission a copied orbit. The constellation keeps its pattern if that orbit is given by mean elements.
@@ -91,6 +104,12 @@ impl View for MissionAnalysis {
     }
 
     fn try_gesture(scenario: &mut Scenario, chart: &Chart, gesture: Gesture) -> Result<(), String> {
+        let choice = chart.choices.iter().find(|choice| matches!(gesture, Gesture::Pick(at) if at == choice.at));
+        if let Some(choice) = choice.filter(|_| tab::open_in(scenario).is_none()) {
+            Self::adopt(scenario, &choice.json);
+            return Ok(());
+        }
+
         let before = scenario.clone();
         match (tab::open_in(scenario), gesture) {
             (Some(study), _) => edit_study(scenario, study, |own| {
@@ -103,6 +122,10 @@ impl View for MissionAnalysis {
         }
         typical::follow(&before, scenario);
         Ok(())
+    }
+
+    fn adopt(scenario: &mut Scenario, json: &str) {
+        explore::adopt(scenario, &serde_json::from_str::<Vec<_>>(json).unwrap_or_default());
     }
 
     fn reveal(scenario: &mut Scenario, _path: &str) -> Option<String> {

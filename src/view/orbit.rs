@@ -56,6 +56,16 @@ impl View for Orbit {
     ]);
     const METHOD: &'static str = method!("orbit");
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("Lifetime", scenario.lifetime.is_some() || scenario.budget.is_some() && scenario.forces.drag.is_some()),
+            ("Station keeping", scenario.keeping().is_some()),
+            ("The Δv budget", scenario.budget.is_some()),
+            ("Relative motion and rendezvous", scenario.companion.is_some()),
+        ])
+    }
+
     fn form(form: &mut Form) {
         form::build(form);
     }

@@ -32,6 +32,11 @@ impl View for Payload {
     ]);
     const METHOD: &'static str = method!("payload");
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([("The camera", scenario.camera.is_some()), ("The radar", scenario.radar.is_some())])
+    }
+
     fn form(form: &mut Form) {
         form::build(form);
     }

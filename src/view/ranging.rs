@@ -43,6 +43,17 @@ impl View for Ranging {
     ]);
     const METHOD: &'static str = method!("ranging");
 
+    fn unused_methods(&self) -> Vec<&'static str> {
+        let scenario = &self.scenario;
+        super::method::unused([
+            ("Real passes", scenario.orbit.is_some()),
+            ("The ideal pass", scenario.orbit.is_none()),
+            ("Range rate", scenario.range_rate.is_some()),
+            ("The simulation", scenario.simulation.is_some()),
+            ("The tone ladder", scenario.ladder.is_some()),
+        ])
+    }
+
     fn form(form: &mut Form) {
         form::build(form);
     }

@@ -25,6 +25,8 @@ pub struct Sheet {
     pub warnings: Vec<String>,
     /// A mission's requirements.
     pub compliance: Vec<Compliance>,
+    /// The further analyses that the user has asked for, which stand right under the answer.
+    pub panels: Vec<Panel>,
     pub cards: Vec<Card>,
     /// A line on how to read the cards.
     pub key: String,
@@ -40,8 +42,46 @@ pub struct Sheet {
     pub products: Products,
     /// The simulated time that the animation covers, s, or `None` if the view has no animation.
     pub animation: Option<f64>,
+    pub brief: Option<Brief>,
     /// The report's JSON at each pointer that was asked for. The worker fills these in.
     pub quotes: HashMap<String, String>,
+}
+
+/// One further analysis. Its controls are those of the form's chart with the same id.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Panel {
+    pub id: String,
+    pub title: String,
+    /// A sentence or two on what was found.
+    pub finding: String,
+    pub charts: Vec<Chart>,
+    pub tables: Vec<Table>,
+}
+
+/// A change to the scenario that a button makes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Offer {
+    /// The change in words, which names its step in the history.
+    pub name: String,
+    /// The change, as JSON that only [`View::adopt`](super::View::adopt) reads.
+    pub json: String,
+}
+
+/// What a mission's brief needs beyond the rest of the sheet.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Brief {
+    pub fleet: Card,
+    pub map: Option<Chart>,
+    pub studies: Vec<StudyPage>,
+}
+
+/// One study's page of a brief. Its chart is the sheet's chart whose id is the study's name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StudyPage {
+    pub study: String,
+    pub title: String,
+    pub answer: String,
+    pub cards: Vec<Card>,
 }
 
 /// A file that a result offers.
@@ -65,6 +105,16 @@ impl Sheet {
             self.tone = Tone::Mixed;
         }
         self.warnings = warnings.into_iter().map(|warning| warning.text).collect();
+    }
+
+    /// Returns every chart, with those of the panels first.
+    pub fn all_charts(&self) -> impl Iterator<Item = &Chart> {
+        self.panels.iter().flat_map(|panel| &panel.charts).chain(&self.charts)
+    }
+
+    /// Returns every table, with those of the panels last.
+    pub fn all_tables(&self) -> impl Iterator<Item = &Table> {
+        self.tables.iter().chain(self.panels.iter().flat_map(|panel| &panel.tables))
     }
 
     /// Moves the first chart that passes `wanted` to the front, if there is one.
@@ -172,6 +222,8 @@ pub struct Table {
     pub leading: bool,
     /// Whether the table's cells are words, and not figures.
     pub is_of_words: bool,
+    /// For each row, the change that its button adopts. A table with no buttons has none.
+    pub offers: Vec<Offer>,
 }
 
 impl Table {

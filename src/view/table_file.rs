@@ -29,7 +29,7 @@ pub fn export<S: View>(study: &S, report: &S::Report, file_name: &str) -> Option
 
 /// Returns the tables of a report's sheet with every row, and a mission's requirements as one more.
 pub fn whole_tables<S: View>(study: &S, report: &S::Report, sheet: &Sheet) -> Vec<Table> {
-    let mut tables = sheet.tables.clone();
+    let mut tables = sheet.all_tables().cloned().collect::<Vec<_>>();
     if tables.iter().any(|table| table.is_cut_short) {
         for whole in study.long_tables(report) {
             if let Some(shortened) = tables.iter_mut().find(|table| table.title == whole.title) {

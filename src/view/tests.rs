@@ -119,6 +119,19 @@ fn every_preset_gives_a_sheet_whose_charts_have_finite_data() {
 }
 
 #[test]
+fn each_method_that_a_preset_leaves_unused_is_a_section_of_its_manual() {
+    for (title, scenario) in presets() {
+        let checked: Checked = with_study!(document::study_name(&scenario).unwrap(), S => {
+            for section in S::open(&scenario).unwrap().unused_methods() {
+                assert!(S::METHOD.contains(&format!("<h3>{section}</h3>")), "{title}: {section}");
+            }
+            Ok(())
+        });
+        checked.unwrap();
+    }
+}
+
+#[test]
 fn the_pin_of_every_preset_can_be_computed() {
     for (title, scenario) in presets() {
         let pin = super::pin::to_compute(&super::pin::pinned(&scenario)).unwrap();

@@ -14,6 +14,7 @@ use crate::{
     mission::{
         MissionAnalysis,
         job::{self, Assessment, Findings, Job, Part, Role},
+        work::{self, Work},
     },
     study::{Step, name::with_part, part::MissionPart},
     view::{
@@ -48,10 +49,32 @@ impl<S: View + MissionPart + 'static> Served for S {}
 
 impl Served for MissionAnalysis {
     fn step(job: &[u8], given: &[Vec<ByteBuf>]) -> Reply {
-        let job: Job = unpack_job(job);
-        let mut needs: Vec<ByteBuf> = job.suppliers.iter().map(Self::pack_job).collect();
+        let progress = match unpack_job(job) {
+            Work::Assess(job) => return Self::assessment_step(*job, given),
+            Work::Try(trial) => trial.advance(unpack_parts(given)),
+            Work::Explore(exploring) => exploring.advance(unpack_parts(given)),
+        };
+        match progress {
+            work::Progress::Needs(needs) => Reply::Needs(needs.iter().map(Self::pack_job).collect()),
+            work::Progress::Stepped(step) => Reply::Stepped(step.map(|rest| Self::pack_job(&rest), |part| pack(&part))),
+        }
+    }
+
+    fn answer_call(call: Call) -> Vec<u8> {
+        match call {
+            Call::Tab(call) => tab::answer(call),
+            other => remote::answer(&Local::<Self>::EDITOR, other),
+        }
+    }
+}
+
+impl MissionAnalysis {
+    fn assessment_step(job: Job, given: &[Vec<ByteBuf>]) -> Reply {
+        let packed = |job: Job| Self::pack_job(&job.into());
+        let mut needs: Vec<ByteBuf> = job.suppliers.iter().cloned().map(packed).collect();
         let Some((of_suppliers, of_study)) = given.split_at_checked(needs.len()) else { return Reply::Needs(needs) };
-        let supplied = of_suppliers.iter().flatten().filter_map(|part| unpack::<Part>(part).assessment).collect();
+        let supplied =
+            of_suppliers.iter().flatten().filter_map(|part| unpack::<Part>(part).into_assessment()).collect();
 
         // The parts of hundreds of cases would crowd all else out of the page's memory, so those run whole.
         let step = if job.role == Role::Shown {
@@ -63,18 +86,11 @@ impl Served for MissionAnalysis {
                 Ok(Progress::Found(findings)) => Ok(*findings),
                 Err(error) => Err(error),
             };
-            Step::done(Part { span: None, assessment: Some(assessment) })
+            Step::done(Part::Case { span: None, assessment: Some(assessment) })
         } else {
             job.run_given(supplied)
         };
-        Reply::Stepped(step.map(|rest| Self::pack_job(&rest), |part| pack(&part)))
-    }
-
-    fn answer_call(call: Call) -> Vec<u8> {
-        match call {
-            Call::Tab(call) => tab::answer(call),
-            other => remote::answer(&Local::<Self>::EDITOR, other),
-        }
+        Reply::Stepped(step.map(packed, |part| pack(&part)))
     }
 }
 

@@ -10,7 +10,11 @@ use crate::{
     chart::{Chart, globe::Camera},
     format::bytes::{pack, unpack},
     study::{Plan, Step},
-    view::{editor::remote::Call, sheet::Sheet},
+    view::{
+        editor::remote::Call,
+        preview::{self, Preview},
+        sheet::Sheet,
+    },
 };
 
 /// A stamp that tells this build from every other.
@@ -84,6 +88,23 @@ pub fn unpack_job<J: DeserializeOwned>(bytes: &[u8]) -> J {
 /// Reads each job's parts from their bytes.
 pub fn unpack_parts<P: DeserializeOwned>(parts: &[Vec<ByteBuf>]) -> Vec<Vec<P>> {
     parts.iter().map(|of_job| of_job.iter().map(|part| unpack(part)).collect()).collect()
+}
+
+/// A task of the program that reads and writes files.
+#[derive(Serialize, Deserialize)]
+pub enum FileTask {
+    Import(preview::Request),
+    /// Asks for the Word file of a document in XHTML.
+    WriteWord(String),
+}
+
+/// That program's answer to a [`FileTask`].
+#[derive(Serialize, Deserialize)]
+pub enum FileReply {
+    Preview(Box<Preview>),
+    Written(ByteBuf),
+    /// The task has failed, for the reason in this sentence.
+    Failed(String),
 }
 
 impl Request {

@@ -7,6 +7,8 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashMap;
+
 use serde_bytes::ByteBuf;
 
 use self::store::{JobId, Store};
@@ -104,12 +106,6 @@ enum Worker {
     Busy { task: Task, since: f64 },
 }
 
-/// The jobs whose results the job `of` needs before it can continue.
-struct Needs {
-    of: JobId,
-    jobs: Vec<JobId>,
-}
-
 /// The state of one scenario's computation.
 #[derive(Default)]
 struct Run {
@@ -118,8 +114,8 @@ struct Run {
     started: f64,
     planned: bool,
     jobs: Vec<JobId>,
-    /// The further jobs that the run's jobs have asked for. A job's later entry overrides its earlier one.
-    needs: Vec<Needs>,
+    /// The jobs whose results a job has last asked for, before it can continue.
+    needs: HashMap<JobId, Vec<JobId>>,
     essential: usize,
     /// The number of jobs that the run will have in total, including those of later rounds.
     expected: usize,
@@ -135,11 +131,11 @@ struct Run {
 
 impl Run {
     fn needs_of(&self, job: JobId) -> &[JobId] {
-        self.needs.iter().rfind(|needs| needs.of == job).map_or(&[], |needs| &needs.jobs)
+        self.needs.get(&job).map_or(&[], Vec::as_slice)
     }
 
     fn has(&self, job: JobId) -> bool {
-        self.jobs.contains(&job) || self.needs.iter().any(|needs| needs.jobs.contains(&job))
+        self.jobs.contains(&job) || self.needs.values().any(|needs| needs.contains(&job))
     }
 }
 
@@ -281,12 +277,17 @@ impl Scheduler {
     pub fn receive(&mut self, worker: usize, reply: Reply, now: f64) {
         let Worker::Busy { task, since } = std::mem::replace(&mut self.workers[worker], Worker::Idle) else { return };
         match (task, reply) {
-            (Task::Step(job), Reply::Stepped(step)) => self.store.record(job, step),
+            (Task::Step(job), Reply::Stepped(step)) => {
+                if step.rest.is_none() {
+                    self.run.needs.remove(&job);
+                }
+                self.store.record(job, step);
+            }
             (Task::Query(number), reply) => self.events.push(Event::Answered(number, reply)),
             _ if !self.wants(task) => {}
             (Task::Step(job), Reply::Needs(jobs)) if self.run.planned => {
                 let jobs = self.store.admit(jobs, &self.run.jobs);
-                self.run.needs.push(Needs { of: job, jobs });
+                self.run.needs.insert(job, jobs);
             }
             (_, Reply::Refused(error)) => self.end(Some(error)),
             (_, Reply::Planned(plan)) => self.take_plan(plan),

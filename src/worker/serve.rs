@@ -7,10 +7,13 @@ use wasm_bindgen::prelude::*;
 
 use super::{
     answer::{answer, answer_any},
-    protocol::BUILD,
+    protocol::{BUILD, FileReply, FileTask},
 };
 use crate::{
-    format::bytes::{pack, unpack},
+    format::{
+        bytes::{pack, unpack},
+        word,
+    },
     study::list_studies,
     view::preview,
 };
@@ -35,9 +38,17 @@ macro_rules! define_single_study_programs {
 }
 list_studies!(define_single_study_programs);
 
-/// Starts the program that reads a user's files.
+/// Starts the program that reads a user's files, and writes a brief's.
 pub fn import() {
-    serve(|request: preview::Request| preview::preview(&request));
+    serve(|task: FileTask| match task {
+        FileTask::Import(request) => FileReply::Preview(preview::preview(&request).into()),
+        FileTask::WriteWord(xhtml) => match word::file(&xhtml) {
+            Some(bytes) => FileReply::Written(bytes.into()),
+            None => {
+                FileReply::Failed("A fault of ours kept the file from being written. Print the brief instead.".into())
+            }
+        },
+    });
 }
 
 /// Starts the single program of a development build, which serves both studies and imports so that it is linked only

@@ -20,6 +20,10 @@ use crate::{
         area::Area,
         camera::{Camera, MAX_INCIDENCE_DEG},
         case::{Case, Extent},
+        lever::{
+            Lever,
+            Remedy::{Less, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::{Imaging, Mission},
@@ -40,6 +44,7 @@ const STAND_IN_OFFSETS: [LonLat; 3] = [[0.5, 1.4], [-0.5, 0.0], [0.2, -1.4]];
 const MAX_POINTS_AS_TARGETS: usize = 20;
 
 const GSD: Metric = Metric::at_most("gsd", "GSD", Unit::Metre, Topic::Imaging)
+    .remedied_by(&[More(Lever::FocalLength), Less(Lever::Altitude), Less(Lever::MaxOffNadir)])
     .defined_as("of the worst image in the area")
     .always_shown()
     .limited_by(&LimitInput {
@@ -60,10 +65,12 @@ const MTF_LIMIT: LimitInput = LimitInput {
     slider: Some([0.3, 0.99]),
 };
 const MTF: Metric = Metric::at_least("mtf", "smear MTF", Unit::Ratio, Topic::Imaging)
+    .remedied_by(&[Less(Lever::TdiStages), Less(Lever::MaxOffNadir)])
     .defined_as("of a month's worst image")
     .limited_by(&MTF_LIMIT);
 
 const SLEWS: Metric = Metric::at_least("slews", "slews", Unit::Count("targets"), Topic::Imaging)
+    .remedied_by(&[More(Lever::WheelTorque), More(Lever::MaxOffNadir)])
     .defined_as("targets in a month's best pass")
     .of_the_best_satellite()
     .limited_by(&LimitInput {

@@ -21,6 +21,10 @@ use crate::{
         case::{Case, Extent},
         constellation::Constellation,
         coverage_figure::{Figure, Scope},
+        lever::{
+            Lever,
+            Remedy::{self, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Gaps, Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -49,8 +53,17 @@ const REVISIT_LIMIT: LimitInput = LimitInput {
     help: "The wait from one access to the next.",
     slider: Some([0.1, 500.0]),
 };
-const REVISIT: Metric =
-    Metric::at_most("revisit", "revisit", Unit::Second, Topic::Coverage).at_zero("no gap").limited_by(&REVISIT_LIMIT);
+const REVISIT: Metric = Metric::at_most("revisit", "revisit", Unit::Second, Topic::Coverage)
+    .remedied_by(&[
+        More(Lever::Satellites),
+        More(Lever::Planes),
+        More(Lever::MaxOffNadir),
+        More(Lever::MaxIncidence),
+        More(Lever::Altitude),
+        More(Lever::Inclination),
+    ])
+    .at_zero("no gap")
+    .limited_by(&REVISIT_LIMIT);
 
 const LATENCY_LIMIT: LimitInput = LimitInput {
     key: "latency",
@@ -61,6 +74,8 @@ const LATENCY_LIMIT: LimitInput = LimitInput {
     slider: Some([0.1, 48.0]),
 };
 const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topic::Coverage)
+    .remedied_by(&[Remedy::Station])
+    .ranking_stations()
     .at_zero("in contact")
     .limited_by(&LATENCY_LIMIT);
 
@@ -72,8 +87,15 @@ const ORDER_LIMIT: LimitInput = LimitInput {
     help: "The wait for an uplink, then for the image, and then for a downlink.",
     slider: Some([0.5, 500.0]),
 };
-const ORDER: Metric =
-    Metric::at_most("order_to_delivery", "order to delivery", Unit::Second, Topic::Coverage).limited_by(&ORDER_LIMIT);
+const ORDER: Metric = Metric::at_most("order_to_delivery", "order to delivery", Unit::Second, Topic::Coverage)
+    .remedied_by(&[
+        Remedy::Station,
+        More(Lever::Satellites),
+        More(Lever::Planes),
+        More(Lever::MaxOffNadir),
+        More(Lever::MaxIncidence),
+    ])
+    .limited_by(&ORDER_LIMIT);
 
 const MAX_GAP: Metric =
     Metric::at_most("max_gap", "maximum gap", Unit::Second, Topic::Coverage).at_zero("no gap").always_shown();

@@ -18,6 +18,10 @@ use crate::{
     model::{
         case::{Case, Extent},
         forces::{FLUX_RANGE, Forces},
+        lever::{
+            Lever,
+            Remedy::{self, More},
+        },
         limits::{LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -40,6 +44,7 @@ const UNKNOWN_RANGE_NOISE_M: f64 = 1.0;
 const STAND_IN_SPACECRAFT: Spacecraft = Spacecraft { mass_kg: 100.0, area_m2: 1.0, cr: 1.3, cd: 2.2 };
 
 const KNOWLEDGE: Metric = Metric::at_most("knowledge", "orbit knowledge", Unit::Metre, Topic::Navigation)
+    .remedied_by(&[Remedy::Gps, Remedy::Station, More(Lever::Altitude)])
     .defined_as("1σ, RMS while tracked")
     .limited_by(&LimitInput {
         key: "knowledge_m",
@@ -51,6 +56,7 @@ const KNOWLEDGE: Metric = Metric::at_most("knowledge", "orbit knowledge", Unit::
     });
 
 const PREDICTION: Metric = Metric::at_most("prediction", "orbit prediction", Unit::Metre, Topic::Navigation)
+    .remedied_by(&[Remedy::Gps, More(Lever::Altitude), Remedy::Station])
     .defined_as("1σ, at its worst")
     .limited_by(&LimitInput {
         key: "prediction_m",

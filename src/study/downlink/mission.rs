@@ -17,6 +17,10 @@ use crate::{
     model::{
         case::{Case, Extent},
         data_link::{Communications, DataLink},
+        lever::{
+            Lever,
+            Remedy::{self, Less, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         link::from_decibels,
         metric::{Metric, MetricValue, Topic, Unit},
@@ -41,6 +45,7 @@ const LINK_KEYS: [&str; 9] = [
 const COMMON_KEYS: [&str; 4] = ["other_links", "required_margin_db", "availability", "source_bps"];
 
 const LINK_MARGIN: Metric = Metric::at_least("link_margin", "link margin", Unit::Decibel, Topic::Downlink)
+    .remedied_by(&[More(Lever::TransmitterPower), More(Lever::StationDish), Less(Lever::DataRate)])
     .defined_as("of the weakest link, at its worst moment")
     .always_shown()
     .limited_by(&LimitInput {
@@ -53,6 +58,8 @@ const LINK_MARGIN: Metric = Metric::at_least("link_margin", "link margin", Unit:
     });
 
 const CAPACITY: Metric = Metric::at_least("data", "data a day", Unit::BytePerDay, Topic::Downlink)
+    .remedied_by(&[Remedy::Station, More(Lever::DataRate), More(Lever::TransmitterPower)])
+    .ranking_stations()
     .defined_as("that one satellite can send in its worst week")
     .always_shown()
     .limited_by(&LimitInput {
@@ -65,6 +72,7 @@ const CAPACITY: Metric = Metric::at_least("data", "data a day", Unit::BytePerDay
     });
 
 const AREA: Metric = Metric::at_least("imaged_area", "area a day", Unit::Symbol("km²"), Topic::Downlink)
+    .remedied_by(&[More(Lever::ImagingTime), Remedy::Station, More(Lever::DataRate)])
     .defined_as("imaged and delivered by one satellite")
     .always_shown()
     .limited_by(&LimitInput {
@@ -85,6 +93,7 @@ const MEMORY_LIMIT: LimitInput = LimitInput {
     slider: Some([0.001, 10_000.0]),
 };
 const MEMORY: Metric = Metric::at_most("memory", "memory", Unit::Byte, Topic::Downlink)
+    .remedied_by(&[Remedy::Station, More(Lever::DataRate), Less(Lever::ImagingTime)])
     .defined_as("for the largest backlog")
     .limited_by(&MEMORY_LIMIT);
 

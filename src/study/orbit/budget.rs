@@ -1,5 +1,7 @@
 //! The Δv and the propellant of a whole mission.
 
+pub mod drift;
+pub mod purpose;
 pub mod report;
 pub mod settings;
 #[cfg(test)]

@@ -68,6 +68,9 @@ pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
         return Err(key("budget.disposal")
             .fault(format!("is to meet the rule of low orbit, which ends at 2,000 km: choose {other}")));
     }
+    for (name, purpose, drift) in scenario.budget.iter().flat_map(|budget| budget.drifts()) {
+        budget::drift::check(&key("budget").at(name), purpose, drift, &setup.orbit)?;
+    }
     Ok(setup)
 }
 

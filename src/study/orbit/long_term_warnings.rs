@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use super::{
     Orbit,
     budget::{
-        report::{BudgetReport, Purpose},
+        purpose::Purpose,
+        report::BudgetReport,
         settings::{Budget, Disposal},
     },
     ignored_forces,

@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use super::{
     Orbit,
     budget::{
-        report::{BudgetReport, Purpose},
+        purpose::Purpose,
+        report::BudgetReport,
         settings::{Budget, Disposal},
     },
     lifetime::{
@@ -37,6 +38,10 @@ use crate::{
         self,
         case::{Case, Extent},
         forces::Forces,
+        lever::{
+            Lever,
+            Remedy::{Less, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -51,11 +56,13 @@ use crate::{
 };
 
 const PROPELLANT: Metric = Metric::at_most("propellant", "propellant", Unit::Symbol("kg"), Topic::Spacecraft)
+    .remedied_by(&[More(Lever::Propellant), More(Lever::SpecificImpulse), More(Lever::Altitude), Less(Lever::Altitude)])
     .defined_as("with disposal and margin")
     .with_derived_limit(|mission| Some(mission.propulsion?.propellant_kg));
 
 /// A satellite with no propulsion must stay in orbit for the mission's years.
 const LIFETIME: Metric = Metric::at_least("lifetime", "lifetime", Unit::Year, Topic::Spacecraft)
+    .remedied_by(&[More(Lever::Altitude)])
     .defined_as("with no propulsion")
     .with_derived_limit(|mission| {
         let meets_the_air = |satellite: &Representative| mission.regime_of(&satellite.orbit).meets_the_air();
@@ -73,12 +80,14 @@ const DISPOSAL_LIMIT: LimitInput = LimitInput {
 
 /// A satellite with no propulsion must re-enter by itself within the disposal rule.
 const DISPOSAL: Metric = Metric::at_most("disposal", "disposal", Unit::Year, Topic::Spacecraft)
+    .remedied_by(&[Less(Lever::Altitude), More(Lever::DisposalArea)])
     .defined_as("in orbit after the mission, as the FCC counts")
     .limited_by(&DISPOSAL_LIMIT)
     .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).filter(|_| mission.propulsion.is_none()));
 
 /// A stricter count of the disposal rule, for a satellite that cannot manoeuvre.
 const REENTRY: Metric = Metric::at_most("reentry", "re-entry", Unit::Year, Topic::Spacecraft)
+    .remedied_by(&[Less(Lever::Altitude), More(Lever::DisposalArea)])
     .defined_as("in orbit, counted from the launch")
     .limited_by(&REENTRY_LIMIT)
     .with_derived_limit(|mission| mission.limits.value(&REENTRY_LIMIT).filter(|_| mission.propulsion.is_none()));
@@ -97,6 +106,7 @@ const ECLIPSE: Metric =
 
 /// A satellite with propulsion must have enough left for the burn that meets the disposal rule.
 const DISPOSAL_BURN: Metric = Metric::at_most("disposal_burn", "disposal", Unit::Symbol("kg"), Topic::Spacecraft)
+    .remedied_by(&[More(Lever::Propellant)])
     .defined_as("propellant needed, and left")
     .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).and(PROPELLANT.limit(mission)))
     .part_of_a_total();
@@ -185,6 +195,10 @@ impl MissionPart for Orbit {
                 if is_geostationary { Some(scenario.keeping()?.isp_s) } else { scenario.budget?.isp_s }
             });
         }
+        if mission.propulsion.is_some() {
+            let allowance = |scenario: &Scenario| scenario.budget?.collision_avoidance_m_s_year;
+            edit.update_optional(&mut mission.collision_avoidance_m_s_year, allowance);
+        }
         if let Some(orbit) = edit.changed(|scenario| scenario.orbit.clone()) {
             mission.set_orbit(orbit);
         }
@@ -205,6 +219,7 @@ impl MissionPart for Orbit {
                 "propulsion.isp_s",
                 if is_geostationary { "slot.keeping.isp_s" } else { "budget.isp_s" },
             ));
+            keys.push(SharedKey::new("collision_avoidance_m_s_year", "budget.collision_avoidance_m_s_year"));
         }
         keys
     }
@@ -254,11 +269,19 @@ impl MissionPart for Orbit {
         Some(match path {
             _ if is_within(path, "budget.disposal") => DISPOSAL_LIMIT.path(),
             _ if is_within(path, "slot.longitude_deg") => key("constellation"),
+            _ if is_within(path, "budget.phasing") && mission.launch.is_some() => key("launch.phasing_days"),
+            _ if is_within(path, "budget.plane_drift") && mission.launch.is_some() => key("launch.plane_drift_days"),
             "budget.isp_s" if has_propulsion => key("propulsion.isp_s"),
             "budget.dry_mass_kg" if has_propulsion => key("propulsion.propellant_kg"),
             "budget" if has_propulsion => key("propulsion"),
             _ => return None,
         })
+    }
+
+    fn mission_warnings(mission: &Mission) -> Vec<Warning> {
+        let must_spread = mission.launch.is_some_and(|launch| launch.drifts(mission) != [None; 2]);
+        let text = "The satellites of a launch have no propulsion with which to spread, but are judged as if they were in place.";
+        Vec::from_iter((must_spread && mission.propulsion.is_none()).then(|| Warning::new(&key("launch"), text)))
     }
 }
 
@@ -285,7 +308,11 @@ fn usual_budget(mission: &Mission, spacecraft: Spacecraft, propulsion: Propulsio
         Regime::High | Regime::Geostationary => Disposal::Graveyard,
     };
 
+    let [phasing, plane_drift] = mission.launch.map_or([None; 2], |launch| launch.drifts(mission));
     Budget {
+        phasing,
+        plane_drift,
+        collision_avoidance_m_s_year: mission.collision_avoidance_m_s_year,
         // In GEO the budget takes the station keeping's specific impulse.
         isp_s: (!is_geostationary).then_some(propulsion.isp_s),
         altitude_error_km: 10.0,
@@ -320,6 +347,9 @@ fn budget_with_options(usual: Budget, options: &Edit<Budget>) -> Budget {
         drag_make_up: options.chosen_or(usual.drag_make_up, |budget| budget.drag_make_up),
         disposal: options.chosen_or(usual.disposal, |budget| budget.disposal),
         dry_mass_kg: options.chosen_or(usual.dry_mass_kg, |budget| budget.dry_mass_kg),
+        phasing: options.chosen_or(usual.phasing, |budget| budget.phasing),
+        plane_drift: options.chosen_or(usual.plane_drift, |budget| budget.plane_drift),
+        collision_avoidance_m_s_year: usual.collision_avoidance_m_s_year,
         ..*options.after
     }
 }

@@ -24,6 +24,10 @@ use crate::{
         first_satellite,
         imaged_area::ImagedArea,
         instrument::Instrument,
+        lever::{
+            Lever,
+            Remedy::{Less, More},
+        },
         limits::{LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -59,6 +63,7 @@ const RADAR_KEYS: [&str; 11] = [
 ];
 
 const SYSTEM_MTF: Metric = Metric::at_least("system_mtf", "system MTF", Unit::Ratio, Topic::Imaging)
+    .remedied_by(&[More(Lever::Aperture), Less(Lever::FocalLength)])
     .defined_as("at Nyquist, with the worst smear")
     .limited_by(&LimitInput {
         key: "system_mtf",
@@ -70,6 +75,7 @@ const SYSTEM_MTF: Metric = Metric::at_least("system_mtf", "system MTF", Unit::Ra
     });
 
 const SNR: Metric = Metric::at_least("snr", "SNR", Unit::Symbol(""), Topic::Imaging)
+    .remedied_by(&[More(Lever::Aperture), More(Lever::TdiStages), Less(Lever::LocalTime), More(Lever::LocalTime)])
     .defined_as("at the nadir, under the lowest Sun")
     .limited_by(&LimitInput {
         key: "snr",
@@ -81,6 +87,7 @@ const SNR: Metric = Metric::at_least("snr", "SNR", Unit::Symbol(""), Topic::Imag
     });
 
 const NESZ: Metric = Metric::at_most("nesz", "NESZ", Unit::Decibel, Topic::Imaging)
+    .remedied_by(&[More(Lever::PeakPower), Less(Lever::MaxIncidence), Less(Lever::Altitude)])
     .defined_as("at the centre of the farthest beam")
     .limited_by(&LimitInput {
         key: "nesz_db",
@@ -92,6 +99,7 @@ const NESZ: Metric = Metric::at_most("nesz", "NESZ", Unit::Decibel, Topic::Imagi
     });
 
 const RESOLUTION: Metric = Metric::at_most("resolution", "radar resolution", Unit::Metre, Topic::Imaging)
+    .remedied_by(&[More(Lever::RadarBandwidth), Less(Lever::AntennaLength)])
     .defined_as("the coarser of range and azimuth")
     .limited_by(&LimitInput {
         key: "resolution_m",

@@ -15,6 +15,10 @@ use crate::{
     },
     model::{
         case::{Case, Extent},
+        lever::{
+            Lever,
+            Remedy::{Less, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::Mission,
@@ -43,6 +47,7 @@ const MARGIN_LIMIT: LimitInput = LimitInput {
     slider: Some([1.0, 100.0]),
 };
 const MARGIN: Metric = Metric::at_least("power_margin", "power margin", Unit::Share, Topic::Power)
+    .remedied_by(&[More(Lever::ArrayArea), Less(Lever::BaseLoad), Less(Lever::ImagingTime)])
     .defined_as("on the worst day, as the cells age")
     .always_shown()
     .limited_by(&MARGIN_LIMIT);
@@ -56,6 +61,7 @@ const DEPTH_LIMIT: LimitInput = LimitInput {
     slider: Some([5.0, 100.0]),
 };
 const DEPTH: Metric = Metric::at_most("depth_of_discharge", "depth of discharge", Unit::Share, Topic::Power)
+    .remedied_by(&[More(Lever::Battery), More(Lever::ArrayArea), Less(Lever::BaseLoad)])
     .defined_as("of the battery, at its deepest")
     .always_shown()
     .limited_by(&DEPTH_LIMIT);

@@ -11,6 +11,10 @@ use crate::{
     format::{error::Checked, number::quantity, warning::Warning},
     model::{
         case::{Case, Extent},
+        lever::{
+            Lever,
+            Remedy::{self, More},
+        },
         limits::{Limit, LimitInput, LimitValues, Limits},
         metric::{Metric, MetricValue, Topic, Unit},
         mission::{Mission, Radio},
@@ -24,6 +28,8 @@ use crate::{
 };
 
 const CONTACT: Metric = Metric::at_least("contact", "contact time", Unit::SecondPerDay, Topic::Communications)
+    .remedied_by(&[Remedy::Station, More(Lever::Altitude)])
+    .ranking_stations()
     .defined_as("a day, of one satellite")
     .limited_by(&LimitInput {
         key: "contact_s_day",
@@ -43,6 +49,7 @@ const RANGE_ERROR_LIMIT: LimitInput = LimitInput {
     slider: Some([0.1, 100.0]),
 };
 const RANGE_ERROR: Metric = Metric::at_most("range_error", "range error", Unit::Metre, Topic::Navigation)
+    .remedied_by(&[More(Lever::RangingEirp)])
     .defined_as("bias plus 1σ")
     .limited_by(&RANGE_ERROR_LIMIT);
 

@@ -111,6 +111,11 @@ fn work(scenario: &Value) -> Checked<(Work, bool)> {
 }
 
 fn assert_estimate_is_near_work(scenario: &Value) {
+    // The estimate leaves out the fixes, which are sought only after the verdict has been shown.
+    let mut scenario = scenario.clone();
+    document::remove(&mut scenario, "fixes");
+    let scenario = &scenario;
+
     let estimated = estimate(scenario).unwrap();
     let (work, is_cut_short) = work(scenario).unwrap();
     let counted = work.seconds();

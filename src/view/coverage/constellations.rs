@@ -5,10 +5,11 @@ use serde_json::Value;
 use super::{
     conversion::converted,
     edits,
-    element::{self, Element, USUAL_SPREAD_H},
+    element::{self, Element},
 };
 use crate::{
     format::{typed, walker::Shell},
+    model::shape::USUAL_SPREAD_H,
     model::{constellation::Constellation, shape::Shape},
     study::coverage::scenario::{MAX_CONSTELLATIONS, Scenario},
     view::{

@@ -2,6 +2,7 @@
 
 use crate::{
     format::walker::{self, Shell},
+    model::shape::USUAL_SPREAD_H,
     model::{
         constellation::Constellation,
         shape::{Node, Shape},
@@ -9,10 +10,6 @@ use crate::{
     trade::parameter::Parameter,
     view::common::shape::USUAL_LOCAL_TIME_H,
 };
-
-/// The default spread in local time from the first plane of a sun-synchronous constellation to the last, h. It runs
-/// from 10:30 to 13:30, which have the same lighting.
-pub const USUAL_SPREAD_H: f64 = 3.0;
 
 /// The two orbital elements that every designed constellation has.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use super::{
     constellations::{element_field, element_key, orbit_locator, walker_part},
     conversion::as_shell,
     edits,
-    element::{self, Element, USUAL_SPREAD_H},
+    element::{self, Element},
 };
 use crate::{
     format::{
@@ -14,6 +14,7 @@ use crate::{
         typed,
         walker::Shell,
     },
+    model::shape::USUAL_SPREAD_H,
     model::{
         constellation::{Constellation, MAX_SATELLITES},
         shape::Shape,

@@ -56,7 +56,7 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
 }
 
 /// Returns the distribution of the time from order to delivery, and its split. There are none if no order is answered.
-pub fn charts(study: &Coverage, report: &Report) -> Vec<Chart> {
+pub fn charts(report: &Report) -> Vec<Chart> {
     let all = &report.constellations;
     let longest = all.iter().filter_map(|each| each.summary.worst_point.max_order_to_delivery_s).reduce(f64::max);
     let Some(unit) = longest.map(number::time_unit) else { return Vec::new() };

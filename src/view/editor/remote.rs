@@ -55,6 +55,7 @@ pub enum Call {
     Reveal(Json, String),
     LeaveOutCase(Json, String),
     AfterGesture(Json, Box<Chart>, Gesture),
+    Adopting(Json, String),
     WithOrbit(Json, Box<CopiedOrbit>, Products),
     Edit {
         field: FieldInForm,
@@ -153,6 +154,10 @@ impl Editor for Remote {
         self.call_for_scenario(Call::AfterGesture(Json(scenario.clone()), chart.clone().into(), gesture))
     }
 
+    fn adopting(&self, scenario: &Value, json: &str) -> Checked<Value> {
+        self.call_for_scenario(Call::Adopting(Json(scenario.clone()), json.into()))
+    }
+
     fn with_orbit(&self, scenario: &Value, copied: &CopiedOrbit, products: &Products) -> Checked<Value> {
         self.call_for_scenario(Call::WithOrbit(Json(scenario.clone()), copied.clone().into(), products.clone()))
     }
@@ -178,6 +183,7 @@ pub fn answer(editor: &dyn Editor, call: Call) -> Vec<u8> {
         Call::AfterGesture(Json(scenario), chart, gesture) => {
             pack(&editor.after_gesture(&scenario, &chart, gesture).map(Json))
         }
+        Call::Adopting(Json(scenario), json) => pack(&editor.adopting(&scenario, &json).map(Json)),
         Call::WithOrbit(Json(scenario), copied, products) => {
             pack(&editor.with_orbit(&scenario, &copied, &products).map(Json))
         }

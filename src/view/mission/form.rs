@@ -1,7 +1,7 @@
 //! Builds a mission's form. A value that the mission shares with a study uses that study's own field.
 
 use super::{
-    budgets_form, requirements_form,
+    budgets_form, explore, requirements_form,
     study_fields::BorrowedFields,
     typical::{self, KINDS},
 };
@@ -13,6 +13,7 @@ use crate::{
     },
     model::{instrument::Instrument, mission::Mission},
     study::name::StudyName,
+    trade::pattern,
     view::{
         common,
         form::{Control, Field, Form, Role, Switch, chosen_index},
@@ -43,6 +44,7 @@ pub fn build(form: &mut Form, scenario: &Scenario) {
             typical::follow(before, after);
         });
     }
+    explore::controls(form, scenario);
 }
 
 /// Returns the key under which a field's value is recorded as given. A switch, a button and the kind have none.
@@ -124,6 +126,7 @@ fn fields(form: &mut Form, scenario: &Scenario) {
 
     payload(form, scenario);
     spacecraft(form, scenario);
+    launch(form, mission);
 
     form.section("stations", "Stations and link");
     common::stations::list(form, "stations", "Stations", mission.stations.clone(), |scenario: &mut Scenario, all| {
@@ -222,6 +225,9 @@ fn drop_what_has_lost_its_part(Scenario { mission, .. }: &mut Scenario) {
         mission.propulsion = None;
         mission.disposal_area_m2 = None;
     }
+    if mission.propulsion.is_none() {
+        mission.collision_avoidance_m_s_year = None;
+    }
     for (study, metric) in StudyName::all_metrics() {
         if let Some(input) = metric.input.filter(|_| !study.can_judge(metric, mission)) {
             mission.limits.set(input, None);
@@ -243,6 +249,22 @@ fn spacecraft(form: &mut Form, scenario: &Scenario) {
     if scenario.mission.propulsion.is_some() {
         form.number("propulsion.propellant_kg", "Propellant").log_slider(0.1, 3000.0).help("A part of the mass.");
         form.number("propulsion.isp_s", "Specific impulse").log_slider(50.0, 4000.0);
+        form.add(BorrowedFields::of(scenario, StudyName::Orbit).within("collision_avoidance_m_s_year"));
+    }
+}
+
+fn launch(form: &mut Form, mission: &Mission) {
+    form.section("launch", "Launch");
+    let satellites = pattern::satellites_in_a_plane(&mission.constellation);
+    let start = format!(r#"{{"satellites": {satellites}, "phasing_days": 30, "plane_drift_days": 365}}"#);
+    form.optional("launch", "Satellites share a launch", &start)
+        .help("The Δv to spread them then joins the propellant budget.");
+    if mission.launch.is_some() {
+        form.number("launch.satellites", "Satellites on a launch");
+        form.number("launch.phasing_days", "Spread along the plane in").log_slider(3.0, 365.0);
+        form.number("launch.plane_drift_days", "Drift between planes in")
+            .log_slider(30.0, 1500.0)
+            .help("It applies if one launch fills several planes.");
     }
 }
 

@@ -1,6 +1,6 @@
 //! A mission's verdict in words and tables, with each study's main chart and method.
 
-use super::{charts, form, margins, options, study_summary::StudySummary, typical, words};
+use super::{charts, explore, fleet, form, margins, options, study_summary::StudySummary, typical, words};
 use crate::{
     chart::{Chart, Click},
     format::{error::listed, number, typed},
@@ -14,10 +14,10 @@ use crate::{
     study::name::StudyName,
     trade::window::Concession,
     view::{
-        View,
         differences::Difference,
         form::{Form, Place, Section},
-        sheet::{Card, Compliance, Sheet, Table, Tone},
+        method,
+        sheet::{Brief, Card, Compliance, Sheet, StudyPage, Table, Tone},
     },
 };
 
@@ -26,29 +26,48 @@ const MAX_QUOTED: usize = 2;
 /// The most separate ranges of altitude that the answer lists.
 const MAX_RUNS: usize = 3;
 
-pub fn of(scenario: &Scenario, report: &Report) -> Sheet {
+pub fn of(analysis: &MissionAnalysis, report: &Report) -> Sheet {
+    let scenario = &analysis.scenario;
+    let values = typed::write(scenario);
+    let mut inputs = Form::new(&values);
+    form::build(&mut inputs, scenario);
+
     let (verdict, tone) = verdict(scenario, &report.requirements);
     let window = window_sentence(scenario, report);
     let mut sheet = Sheet {
         answer: [verdict].into_iter().chain(window).collect::<Vec<_>>().join(" "),
         tone,
         compliance: report.requirements.iter().map(|row| compliance(scenario, report, row)).collect(),
+        panels: explore::panels(scenario, report, &inputs.sections),
         cards: Vec::from_iter(figures(report)),
-        method: MissionAnalysis::METHOD.into(),
+        method: method::used(analysis),
         ..Sheet::default()
     };
 
     sheet.charts.extend(charts::window(scenario, report));
     sheet.charts.extend(charts::map(scenario, report));
     sheet.charts.extend(margins::chart(scenario, report));
+    let mut brief = Brief { fleet: fleet::card(&scenario.mission), ..Brief::default() };
     for outcome in &report.studies {
-        let Some(StudySummary { answer, main_chart, method, copied }) = StudySummary::of(outcome) else { continue };
+        let Some(StudySummary { answer, main_chart, map, cards, method, copied }) = StudySummary::of(outcome) else {
+            continue;
+        };
+        let study = outcome.study;
+        brief.map = brief.map.or(map);
+        brief.studies.push(StudyPage {
+            study: study.key().into(),
+            title: study.title().into(),
+            answer: answer.clone(),
+            cards,
+        });
         sheet.charts.extend(main_chart.map(|chart| study_chart(outcome.study, chart, answer)));
         sheet.method += &format!("<h2>{}</h2>{method}", outcome.study.title());
         sheet.copied = sheet.copied.or(copied);
     }
 
-    sheet.tables.extend(assumptions(scenario));
+    brief.studies.sort_by_key(|page| StudyName::ALL.iter().position(|study| study.key() == page.study));
+    sheet.brief = Some(brief);
+    sheet.tables.extend(assumptions(scenario, &inputs.sections));
     sheet.tables.extend(settings(scenario));
     sheet
 }
@@ -220,17 +239,13 @@ fn conflict(concessions: &[Concession]) -> String {
 }
 
 /// Returns the table of the values that are still the typical ones, section by section.
-fn assumptions(scenario: &Scenario) -> Option<Table> {
-    let values = typed::write(scenario);
-    let mut whole = Form::new(&values);
-    form::build(&mut whole, scenario);
-
+fn assumptions(scenario: &Scenario, sections: &[Section]) -> Option<Table> {
     let mut table = Table::new("Still assumed", ["Section", "Typical values"])
         .caption("They are typical of this kind of mission. Replace each as you learn it.");
     // Two sections are skipped: the constellation's repeats the main inputs, and the window's does not describe the
     // mission.
     let is_listed = |section: &&Section| !["constellation", "window"].contains(&section.id.as_str());
-    for section in whole.sections.iter().filter(is_listed) {
+    for section in sections.iter().filter(is_listed) {
         let assumed = section.fields.iter().filter(|field| field.is_assumed);
         let texts: Vec<String> =
             assumed.filter_map(|field| Some(format!("{}: {}", field.label, field.brief()?))).collect();

@@ -3,7 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    chart::Chart, format::bytes::unpack, mission::outcome::Outcome, model::copied_orbit::CopiedOrbit, view::View,
+    chart::Chart,
+    format::bytes::unpack,
+    mission::outcome::Outcome,
+    model::copied_orbit::CopiedOrbit,
+    view::{View, method, sheet::Card},
 };
 
 /// The parts of a study's sheet that the mission's sheet reuses.
@@ -11,6 +15,9 @@ use crate::{
 pub struct StudySummary {
     pub answer: String,
     pub main_chart: Option<Chart>,
+    pub map: Option<Chart>,
+    pub cards: Vec<Card>,
+    /// The sections of its method that were used.
     pub method: String,
     pub copied: Option<CopiedOrbit>,
 }
@@ -20,8 +27,10 @@ impl StudySummary {
         let sheet = study.sheet(report);
         Self {
             answer: sheet.answer,
+            map: sheet.charts.iter().find(|chart| Some(chart.id.as_str()) == S::MAP).cloned(),
+            cards: sheet.cards,
             main_chart: sheet.charts.into_iter().next(),
-            method: S::METHOD.into(),
+            method: method::used(study),
             copied: sheet.copied,
         }
     }

@@ -12,6 +12,7 @@ use crate::{
     mission::{
         MissionAnalysis,
         edit::keep_options,
+        explore::{Explorations, trade::NOT_INPUTS},
         given::{ALTITUDE, Given, INCLINATION, SATELLITES},
         scenario::{Kind, Scenario},
         settings::differing_paths,
@@ -257,12 +258,12 @@ pub fn followed(before: &Scenario, after: &Scenario) -> Vec<&'static Follower> {
 
 /// Records each value that an edit has changed as given. A part that is switched on has typical values, and one that is
 /// switched off has none to record.
-fn record_given(before: &Scenario, after: &mut Scenario) {
+pub fn record_given(before: &Scenario, after: &mut Scenario) {
     let [old, new] =
         [before, after].map(|scenario| typed::write(&Scenario { settings: Vec::new(), ..scenario.clone() }));
     let is_there = |scenario: &Value, path: &str| !document::get(scenario, path).is_null();
     for path in differing_paths(&old, &new).filter(|path| is_there(&old, path) && is_there(&new, path)) {
-        if !["given", "view", "constellation.code"].iter().any(|key| document::is_within(&path, key))
+        if !NOT_INPUTS.iter().chain(&["constellation.code"]).any(|key| document::is_within(&path, key))
             && path != "constellation"
         {
             after.given.add(&path);
@@ -315,7 +316,7 @@ pub fn is_limit_assumed(scenario: &Scenario, input: &LimitInput) -> bool {
     scenario.kind.and_then(of_kind).is_some_and(is_typical) && !scenario.given.has(&input.path().to_string())
 }
 
-/// Starts afresh from another kind's typical values, but keeps the date, the area and the stations that the user gave.
+/// Starts afresh from another kind's typical values, but keeps the designs, and the date, area and stations that the user gave.
 pub fn change_kind(scenario: &mut Scenario, kind: Kind) {
     const KEPT_KEYS: [&str; 3] = ["start", "area", "stations"];
 
@@ -340,5 +341,6 @@ pub fn change_kind(scenario: &mut Scenario, kind: Kind) {
 
     let Some(fresh) = fitted(kind, &kept) else { return };
     let mission = Mission { start: kept.start, area: kept.area, stations: kept.stations, ..fresh.mission };
-    *scenario = Scenario { mission, given, ..fresh };
+    let explore = Explorations { designs: std::mem::take(&mut scenario.explore.designs), ..fresh.explore };
+    *scenario = Scenario { mission, given, explore, ..fresh };
 }

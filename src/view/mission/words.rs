@@ -1,7 +1,10 @@
 //! How a mission's requirements and their values are named and written.
 
 use crate::{
-    format::number::{self, counted, duration, figure, quantity},
+    format::{
+        error::listed,
+        number::{self, counted, duration, figure, quantity},
+    },
     model::{
         coverage_figure::{Figure, Scope},
         metric::{Metric, Unit},
@@ -59,10 +62,15 @@ pub fn amount(metric: &Metric, value: f64) -> String {
 
 /// Returns a value with its unit, rounded in the worse direction, so that the value meets a limit typed from this text.
 pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
+    amount(metric, at_worst(metric, value))
+}
+
+/// Rounds a value in the worse direction, to the digits with which it is written.
+pub fn at_worst(metric: &Metric, value: f64) -> f64 {
     let last_digit =
         |unit: f64, digits: f64| unit * 10_f64.powf(((value.abs() / unit).log10().floor() + 1.0 - digits).min(0.0));
     let step = match metric.unit {
-        _ if value == 0.0 => return amount(metric, value),
+        _ if value == 0.0 => return value,
         Unit::Second | Unit::SecondPerDay => last_digit(number::time_unit(value).seconds, 3.0),
         Unit::Metre if value >= 1e3 => last_digit(1e3, 3.0),
         Unit::Metre | Unit::Symbol(_) => last_digit(1.0, 3.0),
@@ -76,7 +84,7 @@ pub fn amount_at_worst(metric: &Metric, value: f64) -> String {
     // Rounding removes the division's floating-point error, so that a whole number of steps is not moved by one more
     // step.
     let steps = number::rounded(value / step, 12);
-    amount(metric, step * if metric.is_higher_better { steps.floor() } else { steps.ceil() })
+    number::rounded(step * if metric.is_higher_better { steps.floor() } else { steps.ceil() }, 12)
 }
 
 /// Returns a requirement's value as text. A value that misses its limit is rounded so that it never reads the same as
@@ -111,6 +119,21 @@ pub fn margin(row: &Row) -> String {
     }
     let unit = if row.metric.unit == Unit::Share { "pts" } else { "%" };
     format!("{sign}{}\u{a0}{unit}", figure(100.0 * share.abs(), 1))
+}
+
+/// Returns the symbol and the size of the unit in which an axis shows a metric whose values are near `typical`.
+pub fn axis_unit(metric: &Metric, typical: f64) -> (&'static str, f64) {
+    match metric.unit {
+        Unit::Second | Unit::SecondPerDay => (number::time_unit(typical).symbol, number::time_unit(typical).seconds),
+        Unit::Byte | Unit::BytePerDay => (number::byte_unit(typical).symbol, number::byte_unit(typical).size),
+        Unit::Share => ("%", 0.01),
+        unit => (unit.symbol(), 1.0),
+    }
+}
+
+/// Returns the labels of some metrics as a list within a sentence.
+pub fn labels<'a>(metrics: impl IntoIterator<Item = &'a Metric>) -> String {
+    listed(metrics.into_iter().map(|metric| metric.label), "and")
 }
 
 pub fn requirements(count: usize) -> String {

@@ -6,7 +6,9 @@ use crate::{
     format::number::{duration, exact, figure, fixed, quantity},
     study::orbit::{
         budget::{
-            report::{BudgetReport, Item, Purpose, Yearly},
+            drift::DriftOrbit,
+            purpose::Purpose,
+            report::{BudgetReport, Item, Yearly},
             settings::Disposal,
         },
         scenario::Scenario,
@@ -20,6 +22,9 @@ const HALF_BAR: f64 = 0.35;
 fn name(purpose: Purpose) -> &'static str {
     match purpose {
         Purpose::Insertion => "Insertion errors",
+        Purpose::PlaneDrift => "Drift to the plane",
+        Purpose::Phasing => "Phasing",
+        Purpose::CollisionAvoidance => "Collision avoidance",
         Purpose::Acquisition => "Station acquisition",
         Purpose::DragMakeUp => "Drag make-up",
         Purpose::LocalTime => "Local time upkeep",
@@ -109,8 +114,18 @@ fn yearly(budget: &BudgetReport) -> Option<Chart> {
 }
 
 pub fn table(scenario: &Scenario, budget: &BudgetReport) -> Table {
+    let drift = |&DriftOrbit { purpose, angle_deg, days, rise_km, .. }: &DriftOrbit| {
+        format!(
+            " {}: {}° in {} days, from {} higher.",
+            name(purpose),
+            figure(angle_deg, 3),
+            exact(days),
+            quantity(rise_km, "km")
+        )
+    };
+    let drifts: String = budget.drift_orbits.iter().map(drift).collect();
     let mut table = Table::new("The Δv budget", ["Item", "Δv, m/s", "Propellant, kg", "Mass after, kg"])
-        .caption("By the rocket equation, as the mass falls. It starts in the given orbit, so any transfer to that is left out. Attitude control and collision avoidance are left to the margin.")
+        .caption(format!("By the rocket equation, as the mass falls. It starts in the given orbit, so any transfer to that is left out. What has no row, such as attitude control, is left to the margin.{drifts}"))
         .leading();
 
     // Once the whole mass is spent, neither the propellant nor the mass means anything.

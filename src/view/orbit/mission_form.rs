@@ -107,6 +107,14 @@ fn suit_budget(scenario: &mut Scenario) {
     }
 }
 
+fn drift(form: &mut Form, path: &str, name: &str, start: &str, help: &str) {
+    form.optional(path, name, start).help(help);
+    if form.has(path) {
+        form.number(&format!("{path}.angle_deg"), &format!("{name} by"));
+        form.number(&format!("{path}.days"), &format!("{name} within"));
+    }
+}
+
 fn budget(form: &mut Form) {
     form.section("budget", "Δv budget");
     form.optional("budget", "Make the budget", NEW_BUDGET)
@@ -127,6 +135,26 @@ fn budget(form: &mut Form) {
     form.number("budget.altitude_error_km", "Altitude error")
         .help("The launcher's insertion errors are corrected first.");
     form.number("budget.inclination_error_deg", "Inclination error");
+    drift(
+        form,
+        "budget.phasing",
+        "Phasing",
+        r#"{"angle_deg": 180, "days": 30}"#,
+        "It moves along its plane, from where the launcher leaves it.",
+    );
+    drift(
+        form,
+        "budget.plane_drift",
+        "Plane drift",
+        r#"{"angle_deg": 15, "days": 365}"#,
+        "It waits in a higher orbit while J₂ moves its RAAN.",
+    );
+    form.optional("budget.collision_avoidance_m_s_year", "Allow for collision avoidance", "1");
+    if form.has("budget.collision_avoidance_m_s_year") {
+        form.number("budget.collision_avoidance_m_s_year", "Avoidance a year")
+            .unit("m/s", 1.0)
+            .help("It is an allowance of yours, and no result.");
+    }
     form.toggle("budget.drag_make_up", "Make up for drag").help("Holds the altitude until the mission's end.");
     if form.get("budget.drag_make_up") == true {
         form.choice("budget.solar_cycle", "Solar cycle", &[("low", "Low"), ("mean", "The forecast"), ("high", "High")])

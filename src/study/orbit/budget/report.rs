@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use super::{
     Part,
+    drift::DriftOrbit,
+    purpose::Purpose,
     settings::{Budget, Disposal},
     upkeep::{DragUpkeep, MissionOrbit},
 };
@@ -60,20 +62,6 @@ impl Record {
     }
 }
 
-/// The purpose of one item of the Δv budget.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Purpose {
-    Insertion,
-    Acquisition,
-    DragMakeUp,
-    LocalTime,
-    EastWest,
-    NorthSouth,
-    Disposal,
-    Margin,
-}
-
 #[derive(Clone, Debug, Serialize)]
 pub struct Item {
     pub purpose: Purpose,
@@ -99,6 +87,8 @@ pub struct BudgetReport {
     pub feasible: bool,
     pub items: Vec<Item>,
     pub yearly: Vec<Yearly>,
+    /// The orbits in which the satellite drifts to its plane and to its place.
+    pub drift_orbits: Vec<DriftOrbit>,
     /// Whether the satellite re-enters before the mission's end.
     pub reenters_early: bool,
     pub keeping: Option<MissionKeeping>,
@@ -242,6 +232,12 @@ impl BudgetReport {
         let mut tank = Tank { initial_mass: mass, mass, items: Vec::new() };
         tank.spend(Purpose::Insertion, insertion(&budget, thrust, setup.orbit.semi_major_axis), isp_s);
 
+        let drift_orbit = |(_, purpose, drift)| DriftOrbit::new(purpose, drift, &setup.orbit, thrust);
+        let drift_orbits: Vec<DriftOrbit> = budget.drifts().map(drift_orbit).collect();
+        for drift in &drift_orbits {
+            tank.spend(drift.purpose, drift.delta_v_m_s, isp_s);
+        }
+
         let mut yearly = Vec::new();
         if let Some((plan, keeping)) = plan.as_ref().zip(keeping) {
             if let Some(delta_v) = plan.acquisition_m_s {
@@ -263,6 +259,9 @@ impl BudgetReport {
         if let Some(tilt) = orbit.yearly_tilt.filter(|_| budget.hold_local_time) {
             let radius = setup.orbit.semi_major_axis;
             tank.spend(Purpose::LocalTime, thrust.transfer(radius, radius, tilt) * setup.mission_end / YEAR, isp_s);
+        }
+        if let Some(m_s_year) = budget.collision_avoidance_m_s_year {
+            tank.spend(Purpose::CollisionAvoidance, m_s_year * setup.mission_end / YEAR, isp_s);
         }
         for drag in drags {
             yearly.push(Yearly {
@@ -291,6 +290,7 @@ impl BudgetReport {
             feasible: tank.mass > 0.0,
             items: tank.items,
             yearly,
+            drift_orbits,
             reenters_early: orbit.at_end.has_reentered(),
             keeping: plan.map(|StationKeeping { east_west, north_south, unsolved_cycles, advice, .. }| {
                 MissionKeeping { east_west, north_south, unsolved_cycles, advice }

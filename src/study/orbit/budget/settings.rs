@@ -3,10 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::purpose::Purpose;
 use crate::{
     astro::solar_activity::Cycle,
     format::error::{Checked, Key},
-    model::spacecraft::check_isp,
+    model::{
+        launch::{Drift, check_collision_avoidance},
+        spacecraft::check_isp,
+    },
     study::orbit::slot::Keeping,
 };
 
@@ -22,6 +26,12 @@ pub struct Budget {
     pub altitude_error_km: f64,
     /// The launcher's injection error in inclination, which is corrected at the start of the mission.
     pub inclination_error_deg: f64,
+    /// The move along the plane, from where the launcher releases the satellite to its own place.
+    pub phasing: Option<Drift>,
+    /// The move in RAAN by J₂, from the launcher's plane to the satellite's own.
+    pub plane_drift: Option<Drift>,
+    /// The allowance for the burns that avoid collisions, in each year of the mission.
+    pub collision_avoidance_m_s_year: Option<f64>,
     /// Whether thrust holds the altitude until the mission's end.
     pub drag_make_up: bool,
     /// The solar cycle under which the drag make-up is budgeted.
@@ -51,6 +61,12 @@ pub enum Disposal {
 }
 
 impl Budget {
+    /// Returns each drift that is asked for, with its key and its purpose.
+    pub fn drifts(&self) -> impl Iterator<Item = (&'static str, Purpose, Drift)> {
+        let all = [("plane_drift", Purpose::PlaneDrift, self.plane_drift), ("phasing", Purpose::Phasing, self.phasing)];
+        all.into_iter().filter_map(|(name, purpose, drift)| Some((name, purpose, drift?)))
+    }
+
     pub fn check(&self, key: &Key, keeping: Option<Keeping>, mass_kg: f64) -> Checked {
         match self.isp_s {
             Some(isp_s) => check_isp(&key.at("isp_s"), isp_s)?,
@@ -59,6 +75,8 @@ impl Budget {
         }
         key.at("altitude_error_km").between(self.altitude_error_km, 0.0, 500.0)?;
         key.at("inclination_error_deg").between(self.inclination_error_deg, 0.0, 10.0)?;
+        self.drifts().try_for_each(|(name, _, drift)| drift.check(&key.at(name)))?;
+        check_collision_avoidance(&key.at("collision_avoidance_m_s_year"), self.collision_avoidance_m_s_year)?;
         if let Some(dry_mass_kg) = self.dry_mass_kg {
             key.at("dry_mass_kg").between(dry_mass_kg, 0.0, mass_kg)?;
         }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::report::{BudgetReport, Purpose};
+use super::{purpose::Purpose, report::BudgetReport};
 use crate::study::{
     orbit::{
         Orbit,
@@ -121,4 +121,49 @@ fn brief_burns_by_electric_thrusters_are_warned_of() {
     ] {
         assert_eq!(threads::warned_keys::<Orbit>(cubesat(), changes.clone()), keys, "{changes}");
     }
+}
+
+/// The operational orbit and each drift orbit are integrated numerically under J₂, and their last states are compared.
+#[test]
+fn a_drift_orbit_loses_its_angle_in_the_numerical_propagator() {
+    const DAYS: f64 = 20.0;
+    let orbit = |altitude_km: f64| json!({"kind": "mean", "altitude_km": altitude_km, "inclination_deg": 53});
+    let drifts = json!({
+        "isp_s": 220, "phasing": {"angle_deg": 120, "days": DAYS}, "plane_drift": {"angle_deg": 10, "days": DAYS},
+        "collision_avoidance_m_s_year": 0.5,
+    });
+    let budget =
+        run(json!({"orbit": orbit(550.0), "lifetime": null, "budget": drifts, "mission_years": 3})).budget.unwrap();
+
+    let raan_and_latitude_deg = |altitude_km: f64| {
+        let changes = json!({
+            "orbit": orbit(altitude_km), "lifetime": null, "days": DAYS, "report_at_s": [DAYS * 86_400.0],
+            "forces": {"gravity": {"degree": 2, "order": 0}},
+        });
+        let elements = run(changes).states.remove(0).unwrap().elements.unwrap();
+        [elements.raan_deg, elements.arg_perigee_deg + elements.mean_anomaly_deg]
+    };
+    let [raan_deg, latitude_deg] = raan_and_latitude_deg(550.0);
+    let [to_plane, to_place] = budget.drift_orbits[..] else { panic!("{:?}", budget.drift_orbits) };
+
+    let raan_lost_deg = (raan_and_latitude_deg(550.0 + to_plane.rise_km)[0] - raan_deg).rem_euclid(360.0);
+    let phase_lost_deg = (latitude_deg - raan_and_latitude_deg(550.0 + to_place.rise_km)[1]).rem_euclid(360.0);
+    assert!(
+        (raan_lost_deg - 10.0).abs() < 0.1 && (phase_lost_deg - 120.0).abs() < 0.3,
+        "{raan_lost_deg}, {phase_lost_deg}"
+    );
+
+    // For a small drift, the two transfers together cost (2/3)·a·Δu/t.
+    let expected = 2.0 / 3.0 * 6_928_137.0 * 120_f64.to_radians() / (DAYS * 86_400.0);
+    assert!((delta_v(&budget, Purpose::Phasing) / expected - 1.0).abs() < 0.01, "{expected}");
+    assert_eq!(delta_v(&budget, Purpose::CollisionAvoidance), 1.5);
+}
+
+#[test]
+fn a_drift_between_polar_planes_is_refused() {
+    let changes = json!({
+        "orbit": {"kind": "mean", "altitude_km": 550, "inclination_deg": 89},
+        "budget": {"isp_s": 220, "plane_drift": {"angle_deg": 90, "days": 365}},
+    });
+    assert_eq!(threads::solved_with::<Orbit>(cubesat(), changes).unwrap_err().path(), "budget.plane_drift.days");
 }

@@ -1,0 +1,46 @@
+//! A mission's brief, on paper and as a Word file.
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::*;
+use web_sys::Blob;
+
+use super::{browser, canvas, reader, session::Session};
+use crate::{
+    chart::{Chart, draw},
+    view::brief,
+    worker::protocol::{FileReply, FileTask},
+};
+
+fn title(session: Session) -> Option<String> {
+    session.scenario.read_untracked()["title"].as_str().map(String::from)
+}
+
+/// Draws the brief's results, which take the place of the page's own while a finished mission is being printed.
+pub fn on_paper(session: Session) -> impl IntoView {
+    move || {
+        let sheet = (session.printing.get() && session.is_final()).then(|| session.runs.sheet.get())??;
+        let pages = brief::results(&sheet, title(session).as_deref(), &draw::svg)?;
+        Some(view! { <div class="brief" inner_html=pages></div> })
+    }
+}
+
+/// Downloads the brief as a Word file, if the result is finished.
+pub fn save(session: Session) {
+    let Some(sheet) = session.runs.sheet.get_untracked().filter(|_| session.may_save_drawing()) else { return };
+    let image =
+        |chart: &Chart| format!(r#"<img src="{}" alt="{}"/>"#, canvas::png_url(chart), brief::escaped(&chart.title));
+    let form = session.sections.get_untracked();
+    let Some(document) = brief::document(&sheet, title(session).as_deref(), &form, &session.link(), &image) else {
+        return;
+    };
+
+    reader::start(FileTask::WriteWord(document), move |reply| match reply {
+        FileReply::Written(bytes) => {
+            if let Ok(blob) = Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(&bytes[..]))) {
+                browser::save_blob("mission-brief.docx", &blob);
+            }
+        }
+        FileReply::Failed(problem) => session.notices.say(problem),
+        FileReply::Preview(_) => {}
+    });
+}
