@@ -206,6 +206,20 @@ need_firefox() {
   export FIREFOX
 }
 
+# Sets WEBKIT_DRIVER to WebKitGTK's WebDriver, which needs Xvfb for a display. Without both, the WebKit tests are skipped.
+need_webkit() {
+  [ -n "${WEBKIT_DRIVER:-}" ] && return
+  if ! { have WebKitWebDriver && have xvfb-run; } && have apt-get; then
+    apt_install webkit2gtk-driver xvfb xauth
+  fi
+  if have WebKitWebDriver && have xvfb-run; then
+    WEBKIT_DRIVER=$(command -v WebKitWebDriver)
+    export WEBKIT_DRIVER
+  else
+    say "The WebKit tests will be skipped: they need WebKitWebDriver and xvfb-run, which only Linux has"
+  fi
+}
+
 # Installs Python packages into an environment named $1 in the cache, and puts it on the PATH.
 need_python() {
   local home=$CACHE/$1
