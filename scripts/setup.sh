@@ -143,6 +143,8 @@ need_site_tools() {
   # The program wasm-bindgen must have the same version as the crate.
   need_cargo_tool wasm-bindgen "$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)" wasm-bindgen-cli
   cargo fetch --locked
+  # A hook in Trunk.toml builds and runs the writer of the manual, without the network.
+  cargo fetch --locked --manifest-path scripts/manual/Cargo.toml
 }
 
 # Prints index.html with its paths changed to suit a copy in a folder within target/.

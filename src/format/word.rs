@@ -61,7 +61,7 @@ impl Body {
         /// The width of the text, in twentieths of a point.
         const WIDTH: usize = 9638;
         /// A column's share of the width follows its longest text, within these numbers of characters.
-        const LENGTHS: [usize; 2] = [12, 50];
+        const LENGTHS: [usize; 2] = [16, 50];
 
         let rows: Vec<Vec<Node>> = table
             .descendants()

@@ -1,12 +1,15 @@
 //! A mission's brief, on paper and as a Word file.
 
+use std::cell::RefCell;
+
 use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
+use leptos::{html, prelude::*};
+use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
 use super::{browser, canvas, reader, session::Session};
 use crate::{
-    chart::{Chart, draw},
+    chart::Chart,
     view::brief,
     worker::protocol::{FileReply, FileTask},
 };
@@ -19,8 +22,21 @@ fn title(session: Session) -> Option<String> {
 pub fn on_paper(session: Session) -> impl IntoView {
     move || {
         let sheet = (session.printing.get() && session.is_final()).then(|| session.runs.sheet.get())??;
-        let pages = brief::results(&sheet, title(session).as_deref(), &draw::svg)?;
-        Some(view! { <div class="brief" inner_html=pages></div> })
+        let charts = RefCell::new(Vec::new());
+        let placeholder = |chart: &Chart| {
+            charts.borrow_mut().push(chart.clone());
+            "<canvas></canvas>".to_string()
+        };
+        let pages = brief::results(&sheet, title(session).as_deref(), &placeholder)?;
+
+        let node = NodeRef::<html::Div>::new();
+        Effect::new(move || {
+            let Some(Ok(canvases)) = node.get().map(|node| node.query_selector_all("canvas")) else { return };
+            for (index, chart) in (0..).zip(charts.borrow().iter()) {
+                canvases.item(index).into_iter().for_each(|each| canvas::paint_for_file(each.unchecked_ref(), chart));
+            }
+        });
+        Some(view! { <div class="brief" node_ref=node inner_html=pages></div> })
     }
 }
 

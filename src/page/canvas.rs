@@ -74,10 +74,15 @@ fn paint_image(context: &CanvasRenderingContext2d, image: &Image, corners: [Xy; 
     context.draw_image_with_html_canvas_element_and_dw_and_dh(&source, left, top, right - left, bottom - top)
 }
 
-/// Draws a chart for a file, in the light theme, on a canvas that is not in the page.
+/// Draws a chart as a file has it: with its title, and in the light theme.
+pub fn paint_for_file(canvas: &HtmlCanvasElement, chart: &Chart) {
+    paint(canvas, &Layout::new(chart, Room::FILE), Theme::Light, PRINT_PIXEL_RATIO);
+}
+
+/// Draws a chart for a file on a canvas that is not in the page.
 fn for_file(chart: &Chart) -> Option<HtmlCanvasElement> {
     let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
-    paint(&canvas, &Layout::new(chart, Room::FILE), Theme::Light, PRINT_PIXEL_RATIO);
+    paint_for_file(&canvas, chart);
     Some(canvas)
 }
 

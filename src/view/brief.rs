@@ -11,7 +11,7 @@ use crate::chart::Chart;
 /// The id of the panel whose table belongs on the first page.
 const FIXES: &str = "fixes";
 
-/// Writes a chart as an element: an `svg` for paper, or an `img` for a file.
+/// Writes a chart as an element: a `canvas` for paper, or an `img` for a file.
 pub type DrawChart<'a> = &'a dyn Fn(&Chart) -> String;
 
 /// Returns text in which no character has a meaning to XML.

@@ -181,7 +181,8 @@ impl Editor {
         let (class, control) = match self.field.read_untracked().control {
             Control::Button => {
                 let press = move |_| self.choose(browser::utc_now().into());
-                return view! { <button on:click=press>{label}</button> {remark} }.into_any();
+                return view! { <button id=self.element_id.get_value() on:click=press>{label}</button> {remark} }
+                    .into_any();
             }
             Control::Number { .. } => ("field number", self.number()),
             Control::Text(_) => ("field text", self.text_box("text")),

@@ -29,6 +29,8 @@ const HOW_TO_READ: &str =
     "Each design is a whole verdict with every other input held, even an assumed one. A click adopts it.";
 /// The room above and below a curve, as a share of its height.
 const ROOM: f64 = 0.08;
+/// How far a shaded band extends past its last value, in half steps, so that a band of a single value is visible.
+const OVERHANG: f64 = 0.2;
 
 /// One input with the values that it takes.
 struct Varied<'a> {
@@ -91,15 +93,17 @@ impl Traded<'_> {
         let [low, high] = [if low >= 0.0 { (low - room).max(0.0) } else { low - room }, high + room];
 
         let position = |design: &TradedDesign| Some([self.x.shown(design.x), value(design, metric)? / size]);
-        let band = |design: &TradedDesign| {
-            let [left, right] = [-1.0, 1.0].map(|side| self.x.shown(design.x) + side * self.x.half_step());
+        // A band stops just past the last value that meets everything, because the values beyond it were not tried.
+        let runs = self.designs.chunk_by(|a, b| meets(&a) == meets(&b)).filter(|run| meets(&&run[0]));
+        let band = |run: &[TradedDesign]| {
+            let overhang = OVERHANG * self.x.half_step();
+            let [left, right] = [self.x.shown(run[0].x) - overhang, self.x.shown(run[run.len() - 1].x) + overhang];
             vec![[left, low], [right, low], [right, high], [left, high]]
         };
         let points: Vec<Xy> = self.designs.iter().filter_map(position).collect();
         let own = Some(self.x.input.value).filter(|value| value.is_finite()).map(|value| self.x.shown(value));
         let layers = [
-            Layer::new(MEETS, Ink::Series(2), Mark::Fill(self.designs.iter().filter(meets).map(band).collect()))
-                .guide(),
+            Layer::new(MEETS, Ink::Series(2), Mark::Fill(runs.map(band).collect())).guide(),
             Layer::curve("", 0, points.clone()).guide(),
             Layer::new(words::title(metric), Ink::Series(0), Mark::Points(points, Symbol::Dot)).unlisted(),
         ];
