@@ -7,7 +7,7 @@ import { serve } from "../../tests/browser/server.js";
 /** @typedef {{ name: string, fragment: string, reach: (page: Page) => Promise<unknown> }} Route */
 
 /** @param {Page} page */
-const firstChart = (page) => page.waitForSelector("canvas[width]", { timeout: 0 });
+const firstChart = (page) => page.waitForSelector(".plot canvas[width]", { timeout: 0 });
 /** @param {Page} page */
 const verdict = (page) => page.waitForSelector(".answer:has-text('The mission meets')", { timeout: 0 });
 

@@ -69,6 +69,11 @@ const targets = (count) => Array.from({ length: count }, (_, i) => {
 const twenty = { ...italy, max_off_nadir_deg: 45, mode: { ...italy.mode, targets: targets(20) } };
 const optical = load("presets/mission/optical");
 const verdict = { ...optical, window: null };
+const LOCAL_TIME = "constellation.orbit.local_time_h";
+/** The mission with a change that makes it miss a row. @param {Scenario} change */
+const shortOf = (change) => ({ ...verdict, fixes: true, ...change });
+const search = { max_satellites: 8, max_planes: 4, altitude_km: { from: 450, to: 750, count: 7 }, local_time_h: { from: 9.5, to: 11.5, count: 5 } };
+const revisit = { ...optical.requirements.revisit, limit_s: 43200 };
 const brazil = load("presets/coverage/brazil");
 
 /** Places on a spiral from pole to pole. @param {number} count */
@@ -111,9 +116,13 @@ export const jobs = [
   { name: "downlink: a week of X-band", scenario: load("presets/downlink/x-band"), key: "orbit.altitude_km", runs: 15 },
   { name: "power: a year of a cubesat", scenario: load("presets/power/tumbling-3u"), key: "orbit.altitude_km", runs: 15 },
   // The first parts are all 19 rows of the first month.
-  { name: "mission: the whole life", scenario: verdict, key: "constellation.orbit.local_time_h", runs: 5, mark: "meets 19 of its 19" },
+  { name: "mission: the whole life", scenario: verdict, key: LOCAL_TIME, runs: 5, mark: "meets 19 of its 19" },
   { name: "mission: a changed limit", scenario: optical, key: "requirements.gsd_m", runs: 5 },
-  { name: "mission: with 20 altitudes", scenario: optical, key: "constellation.orbit.local_time_h", runs: 3, mark: "So far" },
+  { name: "mission: with 20 altitudes", scenario: optical, key: LOCAL_TIME, runs: 3, mark: "So far" },
+  { name: "design: the verdict, and fixes for propellant", scenario: shortOf({ propulsion: { ...optical.propulsion, propellant_kg: 4 } }), key: LOCAL_TIME, runs: 3 },
+  { name: "design: the verdict, and fixes for revisit", scenario: shortOf({ requirements: { ...optical.requirements, revisit } }), key: LOCAL_TIME, runs: 3 },
+  { name: "design: the verdict, and a search of 560", scenario: { ...verdict, search }, key: LOCAL_TIME, runs: 3, mark: "the smallest fleet that meets" },
+  { name: "design: the verdict, and 31 sites ranked", scenario: { ...verdict, choose_stations: {} }, key: LOCAL_TIME, runs: 1 },
 ];
 
 /**
@@ -140,6 +149,10 @@ const budget = (name, mission_years) => ({ ...load(`presets/orbit/${name}`), mis
 const missionMap = (inclinations, altitudes) => ({
   map: { inclination_deg: { from: 40, to: 100, count: inclinations }, altitude_km: { from: 400, to: 800, count: altitudes } },
 });
+/** @param {number} count */
+const massTrade = (count) => ({ trade: { x: { key: "spacecraft.mass_kg", from: 100, to: 300, count } } });
+/** @param {number} count */
+const searchAt = (count) => ({ search: { ...search, altitude_km: { ...search.altitude_km, count } } });
 const navigation = { ...starlink, ...walker("D:20200:55:24/6/1"), days: 3, min_satellites: 4, sensor: { kind: "elevation", min_elevation_deg: 10 } };
 
 /** For the rule that time and memory grow no faster than the work. */
@@ -173,10 +186,12 @@ export const scaleJobs = [
   ...tenfold("agile imaging of an area 60 km wide", area, "max_torque_nm", { "the area's width": { mode: { ...area.mode, width_km: 600 } } }),
   ...tenfold("downlink for 30 days", { ...load("presets/downlink/x-band"), days: 30 }, "orbit.altitude_km", { "days of downlink": { days: 300 } }),
   ...tenfold("power for 180 days", { ...load("presets/power/tumbling-3u"), days: 180 }, "orbit.altitude_km", { "days of power": { days: 1800 } }),
-  ...tenfold("a mission with 4 altitudes", { ...optical, window: { ...optical.window, count: 4 } }, "constellation.orbit.local_time_h", {
+  ...tenfold("a mission with 4 altitudes", { ...optical, window: { ...optical.window, count: 4 } }, LOCAL_TIME, {
     altitudes: { window: { ...optical.window, count: 40 } },
   }),
   ...tenfold("a mission's map of 7 × 5", { ...verdict, ...missionMap(7, 5) }, "spacecraft.cd", { "designs of the map": missionMap(14, 25) }, 1),
+  ...tenfold("design by a trade of 4 masses", { ...verdict, ...massTrade(4) }, LOCAL_TIME, { "the design trade's masses": massTrade(40) }, 1),
+  ...tenfold("design by a search at 2 altitudes", { ...verdict, ...searchAt(2) }, LOCAL_TIME, { "the design search's altitudes": searchAt(20) }, 1),
 ];
 
 /** Sweeps of the Brazil preset over its sensor's off-nadir limit and ten durations. */

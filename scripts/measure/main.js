@@ -5,6 +5,7 @@ import { availableParallelism, cpus } from "node:os";
 import * as chromium from "./chromium.js";
 import { firstVisit, routes } from "./downloads.js";
 import { dragEverySlider, memoryOverEdits } from "./edits.js";
+import { fleets, frameRate } from "./globe.js";
 import { catalogues, timePreview } from "./imports.js";
 import { jobs, nudged, scaleJobs, sweeps } from "./jobs.js";
 import * as native from "./native.js";
@@ -57,6 +58,14 @@ if (wanted("sliders")) {
   for (const study of readdirSync("presets")) {
     const { sliders, long, work } = await chromium.visit(`#${study}`, ({ page }) => dragEverySlider(page));
     row([study, `${sliders}`, `${long.length}`, long.length > 0 ? Math.max(...long) : "under 50", work]);
+  }
+}
+
+if (wanted("globe")) {
+  heading(["Satellites on the globe", "Frames a second", "Minutes shown a second", "Frames a second while it is turned"]);
+  for (const [satellites, scenario] of Object.entries(fleets)) {
+    const rate = (/** @type {boolean} */ isTurning) => chromium.visit(native.fragment(scenario), ({ page }) => frameRate(page, isTurning));
+    row([satellites, ...(await rate(false)), (await rate(true))[0]]);
   }
 }
 

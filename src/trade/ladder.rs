@@ -58,7 +58,7 @@ impl Lever {
             Self::TransmitterPower => ("Transmitter power", "W"),
             Self::StationDish => ("Station's dish", "m"),
             Self::DataRate => ("Data rate", "bit/s"),
-            Self::ImagingTime => ("Imaging an orbit", "s"),
+            Self::ImagingTime => ("Imaging time per orbit", "s"),
             Self::ArrayArea => ("Area of cells", "m²"),
             Self::BaseLoad => ("Base load", "W"),
             Self::Battery => ("Battery", "Wh"),
@@ -119,7 +119,10 @@ impl Lever {
     /// Returns the input's value, if the mission lets it be changed by itself.
     pub fn value(self, mission: &Mission) -> Option<f64> {
         let constellation = &mission.constellation;
-        let orbit = || first_satellite::movable(constellation).filter(|_| constellation.shells().len() <= 1);
+        // A form asks this of a constellation that has not been checked, so its satellites are not laid out.
+        let has_shells =
+            || matches!(constellation, Constellation::Walker { .. }) && pattern::only_shell(constellation).is_none();
+        let orbit = || first_satellite::movable(constellation).filter(|_| !has_shells());
         match self {
             Self::Satellites => match constellation {
                 Constellation::Increments { satellites, .. } => Some((*satellites).into()),

@@ -145,12 +145,13 @@ fn the_search_agrees_with_brute_force() {
 fn each_design_of_a_trade_is_the_verdict_with_those_keys_set() {
     let [x, y] = ["constellation.satellites", "spacecraft.mass_kg"];
     let trade = json!({"x": {"key": x, "from": 1, "to": 4, "count": 3}, "y": {"key": y, "from": 4, "to": 16, "count": 2}, "metrics": ["latency"]});
-    let found = run(&small_fleet(json!({"trade": trade})))["trade"].take();
+    let low = small_fleet(json!({"constellation.code": "D:420:97.1:1/1/0"}));
+    let found = run(&with(&low, &[("trade", trade.to_string())]))["trade"].take();
     assert_eq!(found["x"], json!([1.0, 3.0, 4.0]));
 
     let mut verdicts = Vec::new();
     for design in found["designs"].as_array().unwrap() {
-        let alone = run(&with(&small_fleet(json!({})), &[(x, design["x"].to_string()), (y, design["y"].to_string())]));
+        let alone = run(&with(&low, &[(x, design["x"].to_string()), (y, design["y"].to_string())]));
         assert_eq!(design["meets"], alone["meets"]);
         assert!(["revisit", "disposal"].iter().all(|name| row(design, name)["value"] == row(&alone, name)["value"]));
         assert!(row(design, "latency")["value"].is_number());
@@ -253,9 +254,10 @@ fn kept_designs_have_their_own_verdicts_and_reach_the_brief_as_text() {
 }
 
 #[test]
-fn the_time_from_order_to_delivery_is_a_row_that_exceeds_the_response_time() {
-    let limit = json!({"figure": "mean_order_to_delivery", "scope": "worst_point", "limit_s": 3600});
-    let report = run(&small_fleet(json!({"requirements.order_to_delivery": limit})));
+fn the_time_from_order_to_delivery_is_a_row_whose_worst_value_exceeds_the_longest_gap() {
+    let limit = |figure: &str| json!({"figure": figure, "scope": "worst_point", "limit_s": 3600});
+    let limits = json!({"requirements.order_to_delivery": limit("max_order_to_delivery"), "requirements.revisit": limit("max_revisit")});
+    let report = run(&small_fleet(limits));
     let order = row(&report, "order_to_delivery");
-    assert!(order["meets"] == false && order["value"].as_f64() > row(&report, "revisit")["mean_response_s"].as_f64());
+    assert!(order["meets"] == false && order["value"].as_f64() > row(&report, "revisit")["value"].as_f64(), "{order}");
 }

@@ -14,6 +14,8 @@ use crate::{
 const SAMPLES: usize = 7;
 /// Describing a station's passes costs this many times as much as finding them.
 const PASS_COST_RATIO: f64 = 2.5;
+/// The cost, s, of scanning one revolution for the highest elevation at a station that has no pass.
+const MISS_COST: f64 = 1.8e-5;
 /// The contacts that follow a batch's accesses are sought in about this share of the time.
 const DOWNLINK_SHARE: f64 = 0.3;
 /// A place is seen without a break, and searched no further, once about this many satellites are within its reach.
@@ -45,6 +47,7 @@ impl Coverage {
 
             if self.scenario.list_passes {
                 seconds += PASS_COST_RATIO * total(&fleet.members, &|member| self.contact_cost(member));
+                seconds += total(&fleet.members, &|member| self.miss_cost(member, satellites));
             }
             if let Some(sweep) = self.scenario.sweep.as_ref().filter(|sweep| sweep.constellation as usize == index)
                 && let Some(&Member::Designed(orbit)) = fleet.members.first()
@@ -95,6 +98,18 @@ impl Coverage {
             self.scenario.min_satellites == 1 && matches!(self.scenario.sensor, Sensor::Elevation { .. });
         let in_reach = satellites as f64 * 0.5 * (1.0 - orbit.reach.cos());
         if can_saturate { search * (SATURATING_SATELLITES / in_reach).min(1.0) } else { search }
+    }
+
+    /// Returns the cost, s, of saying how near one satellite of a fleet comes to the stations whose masks are so high that
+    /// they can expect no pass.
+    fn miss_cost(&self, member: &Member, satellites: usize) -> f64 {
+        let Ok(path) = Path::new(member, self.start, self.duration()) else { return 0.0 };
+        let revolutions = self.duration() / path.period;
+        total(&self.stations, &|station| {
+            let sensor = Sensor::Elevation { min_elevation_deg: station.ground_point.mask_deg() };
+            let expected_passes = satellites as f64 * revolutions * OrbitSample::new(&path, &sensor).reach;
+            if expected_passes < 1.0 { MISS_COST * revolutions } else { 0.0 }
+        })
     }
 
     /// Returns the cost, s, of finding all of one satellite's contacts with the stations.

@@ -241,6 +241,7 @@ fn a_missions_verdict_finds_what_its_tabs_have_computed() {
 
     let mut mission = mission("optical");
     mission["years"] = 0.08.into();
+    mission["fixes"] = false.into();
     let alone = crate::run(&mission.to_string()).unwrap();
 
     let mut rig = Rig::new(2, 0);
