@@ -21,6 +21,7 @@ pub mod shapes;
 pub mod state;
 mod stk;
 pub mod table;
+pub mod task;
 pub mod text;
 pub mod typed;
 pub mod unit;

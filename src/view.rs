@@ -14,9 +14,12 @@ pub mod differences;
 mod downlink;
 pub mod editor;
 pub mod form;
+pub mod glossary;
+pub mod homework;
 pub mod inputs;
 pub mod labels;
 pub mod lesson;
+pub mod measure;
 pub mod method;
 pub mod mission;
 mod orbit;
@@ -42,7 +45,10 @@ use self::{
     sheet::{Sheet, Table},
 };
 use crate::{
-    chart::{Chart, Xy, globe::Camera},
+    chart::{
+        Chart, Xy,
+        globe::{Scene, SceneRequest},
+    },
     format::import::{
         Import, Takes,
         choices::{Reading, Remark},
@@ -116,8 +122,8 @@ pub trait View: Study {
         None
     }
 
-    /// Returns one frame of the animation that [`Sheet::animation`] announces.
-    fn frame(&self, _camera: Camera) -> Option<Chart> {
+    /// Returns some steps of the globe that [`Sheet::animation`] announces.
+    fn scene(&self, _request: SceneRequest) -> Option<Scene> {
         None
     }
 

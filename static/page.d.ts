@@ -9,6 +9,7 @@ declare var site: {
 declare var programs: {
   isWorthLoadingAlone(name: string): boolean;
   load(name: string, onProgress: (share: number) => void): Promise<unknown>;
+  mountGlobe(host: Element, ask: import("./globe/types.d.ts").Ask): Promise<unknown>;
   keepOffline(): void;
 };
 

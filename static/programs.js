@@ -48,6 +48,12 @@ self.programs = {
     });
   },
 
+  /** The globe's code is fetched only by a page that shows a globe. */
+  async mountGlobe(host, ask) {
+    const { Globe } = await import(self.site.address("static/globe/globe.js"));
+    return new Globe(host, ask);
+  },
+
   /** A private window, or a host without HTTPS, has no service workers. The page then needs its server. */
   keepOffline: () => void navigator.serviceWorker?.register("offline.js").catch(() => {}),
 };

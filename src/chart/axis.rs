@@ -43,8 +43,8 @@ pub struct Axis {
 pub enum Scale {
     Linear,
     Log,
-    /// A linear scale whose axis is not drawn.
-    Hidden,
+    /// A linear scale whose ticks are at whole numbers.
+    Whole,
     /// A scale that is linear in the time since `origin`, in units of `unit_seconds`. Its ticks and
     /// read-outs are in UTC.
     Date {
@@ -62,7 +62,7 @@ pub enum Scale {
 impl Scale {
     /// Whether the axis is left undrawn.
     pub fn is_hidden(&self) -> bool {
-        matches!(self, Self::Hidden | Self::Sky)
+        matches!(self, Self::Sky)
     }
 }
 
@@ -153,7 +153,7 @@ impl Axis {
                 if is_years { text.chars().take("yyyy-mm-dd".len()).collect() } else { text }
             }
             Scale::Sky => number::with_unit(&number::fixed(value, 1), &self.unit),
-            Scale::Linear | Scale::Log | Scale::Hidden => {
+            Scale::Linear | Scale::Log | Scale::Whole => {
                 // The leading digits that all values in the range share tell nothing apart.
                 let shared_digits = (value.abs() / (high - low).abs()).log10().clamp(0.0, 8.0) as usize;
                 let text = number::figure(value, 4 + shared_digits);
@@ -232,7 +232,8 @@ impl Axis {
                     .map(|(row, name)| Tick { value: row as f64, label: name.clone() })
                     .collect();
             }
-            Scale::Hidden | Scale::Sky => return Vec::new(),
+            Scale::Sky => return Vec::new(),
+            Scale::Whole => round_step(rough_step).max(1.0),
             &Scale::Date { origin, unit_seconds } => {
                 let [from, to] = [low, high].map(|end| origin.after(end * unit_seconds));
                 let tick = |tick: dates::DateTick| Tick {

@@ -1,127 +1,104 @@
-//! The Earth in orthographic projection, as a chart without axes.
+//! What the animated globe shows, as plain data. `static/globe/` draws it, and holds no physics.
+//!
+//! A position is Earth-fixed. The time goes in equal steps from the scenario's start, and a scene holds some of them.
 
-use std::f64::consts::{PI, TAU};
-
-use nalgebra::{Matrix3, Vector2};
 use serde::{Deserialize, Serialize};
 
-use super::{Axis, Chart, Ink, Layer, Mark, Xy, axis::Scale};
 use crate::{
-    astro::{Vec3, earth::Place},
-    atlas,
-    numeric::linspace,
+    astro::{
+        Vec3,
+        earth::{Place, RADIUS},
+    },
+    atlas::{self, LonLat},
 };
 
-/// Behind the Earth, a point shows only this far beyond the limb, in Earth radii, so that rounding cannot
-/// bring out one on the ground.
-const LIMB_TOLERANCE: f64 = 1e-9;
-/// The coasts are drawn coarsely: only those of more than this many points, and only one point in [`COAST_STRIDE`].
-const MIN_COAST_POINTS: usize = 12;
-const COAST_STRIDE: usize = 4;
+/// Positions cross as whole numbers, of which this many make an Earth radius.
+const UNITS: f64 = 10_000.0;
 
-/// The time that the globe shows, and the inertial direction from which the globe is seen.
+/// What a sheet says of its globe.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Animation {
+    /// The time for which it can be played, s.
+    pub duration_s: f64,
+    /// The time at which it starts, s, which is chosen so that something is seen at once.
+    pub opening_s: f64,
+    /// The moments that have a button under the globe, each with that button's label.
+    pub moments: Vec<(String, Moment)>,
+}
+
+/// A time, s from the scenario's start, and perhaps a place to turn the globe to.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Camera {
-    /// The time, s from the scenario's start.
-    pub time: f64,
-    /// The viewpoint's angle east of where the area is at the scenario's start, °.
-    pub around: f64,
-    /// The viewpoint's angle north of the equator, °.
-    pub above: f64,
+pub struct Moment {
+    pub time_s: f64,
+    pub place: Option<LonLat>,
 }
 
-/// An orthographic projection of Earth-fixed positions, which are in Earth radii.
-pub struct Globe {
-    /// The rotation from Earth-fixed axes to the view's axes: right, up and toward the viewer.
-    to_view: Matrix3<f64>,
+/// The page's request for the scene from one time on.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct SceneRequest {
+    pub time_s: f64,
+    /// Whether the scene is to begin some steps earlier, so that trails and swaths are there at once.
+    pub is_jump: bool,
+    /// Whether the scene is to hold the land, which the page needs only once.
+    pub wants_land: bool,
 }
 
-impl Globe {
-    /// Creates the view from far above a place, with north up.
-    pub fn seen_from(place: Place) -> Self {
-        let axes = place.axes();
-        Self { to_view: Matrix3::from_columns(&[axes.east, axes.north, axes.up]).transpose() }
-    }
-
-    /// Where a position appears, unless the Earth hides it.
-    pub fn point(&self, position: Vec3) -> Option<Xy> {
-        let seen = self.to_view * position;
-        let is_visible = seen.z >= 0.0 || seen.xy().norm() > 1.0 + LIMB_TOLERANCE;
-        is_visible.then_some([seen.x, seen.y])
-    }
-
-    /// The parts of some paths that the Earth does not hide.
-    pub fn paths<P: IntoIterator<Item = Vec3>>(&self, paths: impl IntoIterator<Item = P>) -> Mark {
-        let mut pieces = Vec::new();
-        for path in paths {
-            let points: Vec<Option<Xy>> = path.into_iter().map(|position| self.point(position)).collect();
-            for visible in points.split(Option::is_none).filter(|run| run.len() > 1) {
-                pieces.push(visible.iter().flatten().copied().collect());
-            }
-        }
-        Mark::Lines(pieces)
-    }
-
-    /// Projects rings on the ground, given as unit vectors, into filled polygons. A point behind the Earth is
-    /// moved out to the limb.
-    pub fn rings<R: IntoIterator<Item = Vec3>>(&self, rings: impl IntoIterator<Item = R>) -> Mark {
-        let project = |seen: Vec3| Xy::from(if seen.z < 0.0 { seen.xy().normalize() } else { seen.xy() });
-
-        let mut polygons = Vec::new();
-        for ring in rings {
-            let seen: Vec<Vec3> = ring.into_iter().map(|up| self.to_view * up).collect();
-            if seen.iter().any(|point| point.z > 0.0) {
-                polygons.push(seen.into_iter().map(project).collect());
-            }
-        }
-        Mark::Fill(polygons)
-    }
-
-    /// Returns the visible part of the Earth's night side as a polygon, given the Sun's Earth-fixed unit vector.
-    pub fn night(&self, sun: Vec3) -> Mark {
-        let seen = self.to_view * sun;
-        let sunward = seen.xy().try_normalize(0.0).unwrap_or_else(Vector2::x);
-        let across = Vector2::new(-sunward.y, sunward.x);
-
-        // The near half of the terminator is half an ellipse, which meets the dark half of the limb at both ends.
-        let half_ellipse = |width: f64, angle: f64| Xy::from(across * angle.cos() - sunward * (width * angle.sin()));
-        let terminator = linspace(0.0, PI, 61).map(|angle| half_ellipse(seen.z, angle));
-        let limb = linspace(PI, 0.0, 61).map(|angle| half_ellipse(1.0, angle));
-        Mark::Fill(vec![terminator.chain(limb).collect()])
-    }
-
-    /// Returns a chart of the Earth with its land, which extends `reach` Earth radii from the centre.
-    pub fn chart(&self, title: &str, reach: f64) -> Chart {
-        let axis =
-            |title: &str| Axis { scale: Scale::Hidden, ..Axis::linear(title, "Earth radii") }.range(-reach, reach);
-        let disc = linspace(0.0, TAU, 121).map(|angle| [angle.cos(), angle.sin()]).collect();
-        let coasts = atlas::coasts().filter(|line| line.len() > MIN_COAST_POINTS).map(coarse_coast);
-        let land =
-            atlas::LAND.iter().filter(|land| land.ring.len() > MIN_COAST_POINTS).map(|land| coarse_coast(&land.ring));
-
-        Chart { aspect: Some(1.0), ..Chart::new("globe", title, axis("Right"), axis("Up")) }.with([
-            Layer::new("", Ink::Series(6), Mark::Fill(vec![disc])).guide(),
-            Layer::new("", Ink::Land, self.rings(land)).guide(),
-            Layer::new("", Ink::Muted, self.paths(coasts)).sized(0.7).guide(),
-        ])
-    }
+/// Some consecutive steps of the animation. A list of whole numbers holds the x, y and z of each of its points in turn.
+#[derive(Debug, Default, Serialize)]
+pub struct Scene {
+    /// The scenario's start, UTC.
+    pub start: String,
+    pub step_s: f64,
+    /// The number of the first of the steps.
+    pub first_step: u32,
+    pub steps: Vec<Step>,
+    pub contacts: Vec<Contact>,
+    pub stations: Vec<Station>,
+    /// Some points of the area.
+    pub area: Vec<i32>,
+    /// The place that the globe faces at first.
+    pub middle: LonLat,
+    /// The outline of each piece of land, if it was asked for.
+    pub land: Option<Vec<Vec<i32>>>,
+    pub caption: String,
 }
 
-/// Some of a coastline's longitudes and latitudes, as Earth-fixed unit vectors.
-fn coarse_coast(line: &[Xy]) -> impl Iterator<Item = Vec3> {
-    let points = line.iter().step_by(COAST_STRIDE).chain(line.last());
-    points.map(|&[lon, lat]| Place::from_degrees(lat, lon).up())
+#[derive(Debug, Serialize)]
+pub struct Step {
+    /// The unit vector toward the Sun.
+    pub sun: [f64; 3],
+    pub satellites: Vec<i32>,
+    /// The outlines of the ground that the satellites see, each with the index of its satellite.
+    pub footprints: Vec<(usize, Vec<i32>)>,
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+#[derive(Debug, Serialize)]
+pub struct Station {
+    pub name: String,
+    pub position: Vec<i32>,
+}
 
-    #[test]
-    fn the_earth_hides_only_what_is_behind_it() {
-        let globe = Globe::seen_from(Place::from_degrees(0.0, 0.0));
-        assert_eq!(globe.point(Vec3::new(0.8, 0.0, 0.6)), Some([0.0, 0.6]));
-        assert_eq!(globe.point(Vec3::new(-1.1, 0.2, 0.0)), None);
-        assert_eq!(globe.point(Vec3::new(-1.0, 1.2, 0.0)), Some([1.2, 0.0]));
-    }
+/// A time in which a satellite is in contact with a station. Both are given by their indices.
+#[derive(Debug, Serialize)]
+pub struct Contact {
+    pub satellite: usize,
+    pub station: usize,
+    pub from_s: f64,
+    pub to_s: f64,
+}
+
+/// Returns some positions, m, as a scene holds them.
+pub fn in_space(positions: impl IntoIterator<Item = Vec3>) -> Vec<i32> {
+    on_ground(positions.into_iter().map(|position| position / RADIUS))
+}
+
+/// Returns some unit vectors as a scene holds them.
+pub fn on_ground(directions: impl IntoIterator<Item = Vec3>) -> Vec<i32> {
+    directions.into_iter().flat_map(|up| [up.x, up.y, up.z]).map(|part| (UNITS * part).round() as i32).collect()
+}
+
+/// Returns the outline of each piece of land. Neighbours keep every point of their common border, so no gap opens between them.
+pub fn land() -> Vec<Vec<i32>> {
+    let up = |&[lon, lat]: &LonLat| Place::from_degrees(lat, lon).up();
+    atlas::LAND.iter().map(|land| on_ground(land.ring.iter().map(up))).collect()
 }

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 use crate::{
     any_study::{self, with_study},
     format::document::VERSION,
+    format::task::Task,
     study::Study,
 };
 
@@ -59,13 +60,15 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
     let mut settings = SchemaSettings::draft2020_12();
     settings.inline_subschemas = true;
     settings.meta_schema = None;
+    let mut task = SchemaGenerator::new(settings.clone()).into_root_schema_for::<Task>().to_value();
+    as_read(&mut task);
     let generator = SchemaGenerator::new(settings);
 
     let mut schema = generator.into_root_schema_for::<T>().to_value();
     as_read(&mut schema);
     let lesson = json!({
         "type": "object", "required": ["name", "step"],
-        "properties": {"name": {"type": "string"}, "step": {"type": "integer", "minimum": 1}},
+        "properties": {"name": {"type": "string"}, "step": {"type": "integer", "minimum": 1}, "country": {"type": "string"}},
     });
     let envelope = [
         ("version", json!({"const": VERSION})),
@@ -73,6 +76,7 @@ fn of_study<T: JsonSchema>(name: &str) -> Value {
         ("title", json!({"type": "string", "maxLength": 120})),
         ("note", json!({"type": "string", "maxLength": 4000})),
         ("lesson", lesson),
+        ("task", task),
         ("pinned", json!({"$ref": format!("#/$defs/{name}")})),
     ];
     for (key, value) in envelope {

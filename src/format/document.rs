@@ -6,13 +6,15 @@ use serde_json::{Map, Value};
 
 use super::{
     error::{Checked, InputError, key},
-    permalink, typed,
+    permalink,
+    task::Task,
+    typed,
     version::later_version,
 };
 pub use super::{json::parse_json, version::VERSION};
 
 /// Keys that every study's scenario may carry. The study itself never sees them.
-pub const ENVELOPE: [&str; 6] = ["version", "study", "title", "note", "lesson", "pinned"];
+pub const ENVELOPE: [&str; 7] = ["version", "study", "title", "note", "lesson", "pinned", "task"];
 
 /// Reads a scenario from JSON text or from a permalink, and checks its version.
 pub fn read(source: &str) -> Checked<Value> {
@@ -28,6 +30,7 @@ pub fn check_envelope(document: &Value) -> Checked {
     struct Lesson {
         name: String,
         step: u32,
+        country: Option<String>,
     }
 
     let study = study_name(document)?;
@@ -41,7 +44,12 @@ pub fn check_envelope(document: &Value) -> Checked {
 
     if let Some(lesson) = optional::<Lesson>(document, "lesson")? {
         key("lesson.name").name(&lesson.name)?;
+        key("lesson.country").name(&lesson.country.unwrap_or_default())?;
         key("lesson.step").between(lesson.step, 1.0, 1000.0)?;
+    }
+
+    if let Some(task) = optional::<Task>(document, "task")? {
+        task.check(&key("task"), study)?;
     }
 
     match &document["pinned"] {

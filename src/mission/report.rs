@@ -131,8 +131,10 @@ impl Report {
 fn solar_cycle(row: &Row) -> Option<Warning> {
     let [high, low] = row.spread.filter(|_| row.depends_on_solar_cycle())?;
     let text = format!(
-        "The verdict on {} is that of a mean solar cycle, and another would turn it: {} years in a high one, {} in a low one.",
+        "A {} Sun would make {} {}: it is {} years in a high solar cycle, and {} in a low one. The verdict takes a mean cycle.",
+        if (row.room(high) >= 0.0) == row.is_met() { "quiet" } else { "very active" },
         row.metric.label,
+        if row.is_met() { "fail" } else { "pass" },
         figure(high, 2),
         figure(low, 2)
     );

@@ -14,6 +14,7 @@ use crate::{
         case::Span,
         metric::{Metric, MetricValue},
         representatives::too_many,
+        station::Station,
         verdict::{Row, WorstCase},
     },
     study::{
@@ -184,14 +185,18 @@ impl Cases<'_> {
         self.start.after(t).to_string().split('T').next().unwrap_or_default().into()
     }
 
-    /// Returns the name of one of the area's points, or else its latitude and longitude.
-    fn place(self, index: usize) -> Option<String> {
-        let site = self.agenda.mission.area.as_ref()?.targets(&Key::ROOT).ok()?.into_iter().nth(index)?.site;
+    /// Returns one of the area's points.
+    fn site(self, index: usize) -> Option<Station> {
+        Some(self.agenda.mission.area.as_ref()?.targets(&Key::ROOT).ok()?.into_iter().nth(index)?.site)
+    }
+
+    /// Returns a point's name, or else its latitude and longitude.
+    fn place(site: &Station) -> String {
         let angle = |degrees: f64, letters: [char; 2]| {
             format!("{}°\u{a0}{}", fixed(degrees.abs(), 2), letters[usize::from(degrees < 0.0)])
         };
         let position = || format!("{}, {}", angle(site.lat_deg, ['N', 'S']), angle(site.lon_deg, ['E', 'W']));
-        Some(site.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(position))
+        site.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(position)
     }
 
     /// Returns a sentence on what makes a case bad, with the months for which the same holds in the cases around it.
@@ -226,21 +231,27 @@ fn describe(row: &mut Row, cases: Cases, index: usize) {
     let names_satellite = is_of_one_satellite && candidates.iter().any(|each| each.satellite > Some(0));
     let is_constant = candidates.iter().all(|each| each.found.value.is_some() && each.found.value == worst.found.value);
 
+    let site = worst.found.place.and_then(|place| cases.site(place));
     let named = WorstCase {
         satellite: match worst.satellite {
             Some(index) => names_satellite.then(|| agenda.satellites[index].name.clone()),
             None => worst.found.satellite.clone(),
         },
-        place: worst.found.place.and_then(|place| cases.place(place)),
+        place: site.as_ref().map(Cases::place),
         dates: worst
             .dates
             .filter(|_| changes_in_time && !is_constant)
             .map(|span| [cases.day(span.from), cases.day(span.to)]),
-        scenario: None,
+        ..WorstCase::default()
     };
     if named != WorstCase::default() {
         let scenario = worst.scenario_json.and_then(|json| serde_json::from_str(json).ok());
-        row.worst_case = Some(WorstCase { scenario, ..named });
+        row.worst_case = Some(WorstCase {
+            scenario,
+            time_s: worst.dates.map_or(0.0, |span| span.from),
+            position: site.map(|site| [site.lon_deg, site.lat_deg]),
+            ..named
+        });
     }
     if let Some(advice) = cases.advice(index).filter(|_| !row.is_met()) {
         row.note = Some(row.note.take().map_or_else(|| advice.clone(), |note| format!("{note} {advice}")));

@@ -197,6 +197,27 @@ pub fn spacing_for(parts: &[Vec<Vec<LonLat>>]) -> f64 {
 }
 
 impl Area {
+    /// Returns a whole country, with the grid that suits it.
+    pub fn of_country(country: Country) -> Self {
+        Self::Country {
+            code: country.code.into(),
+            spacing_km: country.spacing_km.into(),
+            outline_points: false,
+            every_part: true,
+        }
+    }
+
+    /// Returns the name of a country, of a named outline, or of an area's only point.
+    pub fn name(&self) -> Option<String> {
+        let name = match self {
+            Self::Country { code, .. } => atlas::find(code).map_or(code.as_str(), |country| country.name),
+            Self::Polygon { name, .. } => name,
+            Self::Points { points } if points.len() == 1 => points[0].name.as_deref()?,
+            _ => return None,
+        };
+        (!name.trim().is_empty()).then(|| name.into())
+    }
+
     /// Returns a place in the middle of the area, or the first of its points.
     pub fn middle(&self) -> Option<LonLat> {
         match *self {

@@ -72,6 +72,19 @@ pub enum Topic {
     Power,
 }
 
+impl Topic {
+    /// Returns the heading under which a verdict lists the rows of this topic. Some topics share one.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Coverage => "Coverage",
+            Self::Imaging => "Images",
+            Self::Communications | Self::Downlink => "Contact and data",
+            Self::Navigation => "Knowing the orbit",
+            Self::Spacecraft | Self::Power => "Spacecraft",
+        }
+    }
+}
+
 impl Unit {
     /// Returns the unit as a report names it.
     pub fn symbol(self) -> &'static str {

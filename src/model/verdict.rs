@@ -63,6 +63,12 @@ pub struct WorstCase {
     pub dates: Option<[String; 2]>,
     /// The study's scenario for this case. It is null for a closed form, and for a scenario that is very large.
     pub scenario: Option<Value>,
+    /// The start of the case, s from the mission's start.
+    #[serde(skip)]
+    pub time_s: f64,
+    /// The longitude and the latitude of the place, °.
+    #[serde(skip)]
+    pub position: Option<[f64; 2]>,
 }
 
 impl Row {

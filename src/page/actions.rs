@@ -1,14 +1,14 @@
-//! The buttons and menus beside a study's heading.
+//! The buttons and menus beside a study's heading, and those under its first results.
 
-use leptos::{ev, html, prelude::*};
-use wasm_bindgen::JsCast;
+use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{EventTarget, Node};
 
 use super::{
     brief,
     clipboard::{confirm, copy, copy_embed_code},
+    guide, homework,
     import::Importer,
+    menu::menu,
     session::Session,
     storage::LASTING_COPY,
 };
@@ -19,17 +19,27 @@ use crate::{
     workspace::Workspace,
 };
 
-pub fn actions(session: Session, importer: Importer) -> impl IntoView {
+/// Draws what stands beside the heading.
+pub fn sharing(session: Session, importer: Importer) -> impl IntoView {
+    view! {
+        <div class="actions">
+            {menu("Files", file_buttons(session, importer))}
+            {copy_link_button(session, "Copy link")}
+        </div>
+    }
+}
+
+/// Draws what a reader may do next, once the answer has been read.
+pub fn next_steps(session: Session, importer: Importer) -> impl IntoView {
     let pin_result = move |_| session.edit_in_place(false, Workspace::pin);
 
     view! {
-        <div class="actions">
+        <div class="actions next">
             {move || lesson_buttons(session)}
+            {menu("Homework", homework::buttons(session))}
             <button on:click=move |_| importer.show()>"Import…"</button>
             <button disabled=move || session.has_bad_input() on:click=pin_result>"Pin result"</button>
             {menu("Use this orbit in…", move || other_study_buttons(session))}
-            {menu("Files", file_buttons(session, importer))}
-            {copy_link_button(session)}
         </div>
     }
 }
@@ -39,7 +49,7 @@ fn lesson_buttons(session: Session) -> impl IntoView {
 
     let button = |step: Step| {
         let label = if first_steps.len() == 1 { "Lesson" } else { step.lesson_title() };
-        let begin = move |_| drop(session.act(|workspace| workspace.open_lesson(step)));
+        let begin = move |_| guide::begin(session, step);
         view! { <button on:click=begin>{label}</button> }
     };
     first_steps.iter().copied().map(button).collect_view()
@@ -72,55 +82,12 @@ fn file_buttons(session: Session, importer: Importer) -> impl IntoView {
     }
 }
 
-/// Draws a drop-down list of buttons, which closes on a choice, on Escape, or on a click elsewhere.
-fn menu(title: &'static str, items: impl IntoView + 'static) -> impl IntoView {
-    let details = NodeRef::<html::Details>::new();
-    let summary = NodeRef::<html::Summary>::new();
-
-    let close_if_outside = move |target: Option<EventTarget>| {
-        if let Some(node) = target.and_then(|target| target.dyn_into::<Node>().ok())
-            && let Some(details) = details.get_untracked()
-            && !details.contains(Some(&node))
-        {
-            details.set_open(false);
-        }
-    };
-    let close_and_refocus = move || {
-        if let Some(summary) = summary.get_untracked() {
-            _ = summary.focus();
-        }
-        if let Some(details) = details.get_untracked() {
-            details.set_open(false);
-        }
-    };
-    let on_key = move |event: ev::KeyboardEvent| {
-        if event.key() == "Escape" {
-            close_and_refocus();
-        }
-    };
-
-    let listener = window_event_listener(ev::pointerdown, move |event| close_if_outside(event.target()));
-    on_cleanup(move || listener.remove());
-
-    view! {
-        <details
-            class="menu"
-            node_ref=details
-            on:keydown=on_key
-            on:focusout=move |event| close_if_outside(event.related_target())
-        >
-            <summary node_ref=summary>{title}</summary>
-            <div on:click=move |_| close_and_refocus()>{items}</div>
-        </details>
-    }
-}
-
-fn copy_link_button(session: Session) -> impl IntoView {
+pub fn copy_link_button(session: Session, label: &'static str) -> impl IntoView {
     let is_copied = RwSignal::new(false);
 
     view! {
         <button class="primary" aria-live="polite" on:click=move |_| spawn_local(copy_link(session, is_copied))>
-            {move || if is_copied.get() { "Copied" } else { "Copy link" }}
+            {move || if is_copied.get() { "Copied" } else { label }}
         </button>
     }
 }

@@ -6,6 +6,8 @@ use super::{
     canvas,
     clipboard::embed_button,
     fields,
+    glossary::glossed,
+    menu::menu,
     plot::{Handling, plot},
     session::Session,
     table::table_view,
@@ -38,27 +40,30 @@ pub fn chart_card(session: Session, id: String, is_folded: Signal<bool>) -> impl
     let shows_table = RwSignal::new(false);
 
     let title = move || chart.read().as_ref().map(|chart| chart.title.clone());
-    let caption = move || chart.read().as_ref().map(|chart| chart.caption.clone());
+    let caption = Memo::new(move |_| chart.read().as_ref().map(|chart| chart.caption.clone()).unwrap_or_default());
+    let caption = move || glossed(&caption.read());
     let is_wide = move || chart.read().as_ref().is_some_and(|chart| chart.wide);
     let data = move || chart.read().as_ref().map(|chart| view! { <div class="data">{table_view(table(chart))}</div> });
 
     let present = move |_| session.presenting.set(chart.read_untracked().as_ref().map(|chart| chart.id.clone()));
     let toggle_table = move |_| shows_table.update(|shown| *shown = !*shown);
+    let tools = view! {
+        <button on:click=present>"Present"</button>
+        <button on:click=move |_| save(session, chart, FileKind::Png)>"PNG"</button>
+        <button on:click=move |_| save(session, chart, FileKind::Svg)>"SVG"</button>
+        <button on:click=move |_| save(session, chart, FileKind::Csv)>"CSV"</button>
+        <button aria-expanded=move || shows_table.get().to_string() on:click=toggle_table>"Table"</button>
+        {embed_button(session, id.clone())}
+    };
 
     view! {
         <figure class="chart" class:wide=is_wide class:folded=is_folded data-chart=id.clone()>
             <h2>{title}</h2>
             {plot(session, chart, Handling::Scenario)}
             {controls}
-            <div class="tools">
-                <button on:click=present>"Present"</button>
-                <button on:click=move |_| save(session, chart, FileKind::Png)>"PNG"</button>
-                <button on:click=move |_| save(session, chart, FileKind::Svg)>"SVG"</button>
-                <button on:click=move |_| save(session, chart, FileKind::Csv)>"CSV"</button>
-                <button aria-expanded=move || shows_table.get().to_string() on:click=toggle_table>"Table"</button>
-            </div>
+            <div class="tools">{menu("Export", tools)}</div>
             {move || shows_table.get().then(data)}
-            <figcaption>{caption} " " {embed_button(session, id.clone())}</figcaption>
+            <figcaption>{caption}</figcaption>
         </figure>
     }
 }

@@ -29,8 +29,8 @@ pub fn copy_embed_code(session: Session) {
     spawn_local(async move {
         if copy_iframe(session, None).await {
             session.notices.say(
-                "The code for a course page is on the clipboard. It opens on the first chart; for another, press Embed \
-                 under that chart.",
+                "The code for a course page is on the clipboard. It opens on the first chart; for another, choose Embed \
+                 in that chart's Export menu.",
             );
         }
     });
@@ -38,19 +38,18 @@ pub fn copy_embed_code(session: Session) {
 
 /// Draws the button that copies the embed code of the chart with this id.
 pub fn embed_button(session: Session, chart: String) -> impl IntoView {
-    let is_copied = RwSignal::new(false);
     let press = move |_| {
         let chart = chart.clone();
         spawn_local(async move {
             if copy_iframe(session, Some(&chart)).await {
-                confirm(is_copied);
+                session.notices.flash("The code for a course page is on the clipboard.".into());
             }
         });
     };
 
     view! {
-        <button class="embed" title="Copy the code that puts this chart in a course page" aria-live="polite" on:click=press>
-            {move || if is_copied.get() { "Copied" } else { "Embed" }}
+        <button title="Copy the code that puts this chart in a course page" on:click=press>
+            "Embed"
         </button>
     }
 }

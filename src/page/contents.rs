@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{browser, globe, session::Session, storage};
+use super::{browser, session::Session, storage};
 use crate::{view::sheet::Sheet, workspace::storage::Storage};
 
 /// How many charts fit in a row, unless one is wide.
@@ -37,11 +37,7 @@ pub struct Contents {
 
 fn entries(sheet: &Sheet) -> Vec<Entry> {
     let charts = sheet.charts.iter().skip(first_row(sheet));
-    let mut entries: Vec<_> = charts.map(|chart| Entry { id: chart.id.clone(), title: chart.title.clone() }).collect();
-    if sheet.animation.is_some() {
-        entries.push(Entry { id: globe::ID.into(), title: "The globe".into() });
-    }
-    entries
+    charts.map(|chart| Entry { id: chart.id.clone(), title: chart.title.clone() }).collect()
 }
 
 impl Contents {

@@ -42,6 +42,16 @@ pub fn of_lesson(session: Session, step: Step) -> impl IntoView {
     fields(session, selection(session, move |field| step.is_control(field)), "lesson")
 }
 
+/// Draws one field wherever it is in the form, for as long as the form has it.
+pub fn of_task(session: Session, key: FieldKey) -> impl IntoView {
+    let own = Memo::new(move |_| {
+        let sections = session.sections.read();
+        let (section, field) = key.find(&sections)?;
+        Some(Section { fields: vec![field.clone()], ..section.clone() })
+    });
+    fields(session, own, "task")
+}
+
 fn has_slider(field: &Field) -> bool {
     matches!(field.control, Control::Number { slider: Some(_), .. })
 }

@@ -2,8 +2,9 @@
 
 use leptos::{html, prelude::*};
 
-use super::{fields, session::Session};
+use super::{fields, glossary::glossed, session::Session};
 use crate::{
+    atlas::{self, Country},
     view::{
         about::About,
         differences::{self, Difference},
@@ -12,6 +13,23 @@ use crate::{
     },
     workspace::Workspace,
 };
+
+/// Opens the first step of a lesson, over the country that the user is looking at.
+pub fn begin(session: Session, step: Step) {
+    let country = session.scenario.read_untracked()["area"]["code"].as_str().map(String::from);
+    session.act(|workspace| workspace.open_lesson(step.over(&country.unwrap_or_default())));
+}
+
+/// Draws the menu of the country that a step runs over, if it runs over one.
+fn country_menu(session: Session, step: Step) -> Option<impl IntoView> {
+    let shown = step.country_shown()?;
+    let option =
+        |country: Country| view! { <option value=country.code selected=country.code == shown>{country.name}</option> };
+    let choose = move |event| go_to(session, step.over(&event_target_value(&event)));
+    Some(view! {
+        <label class="country">"Run it over " <select on:change=choose>{atlas::countries().map(option).collect_view()}</select></label>
+    })
+}
 
 /// Draws the panel of the scenario's lesson step, if the scenario belongs to a lesson.
 pub fn lesson(session: Session) -> impl IntoView {
@@ -37,7 +55,10 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
     let explanation = move || {
         let before = session.runs.pinned.get()?.sheet?;
         let after = session.runs.sheet.get()?;
-        if is_reached.get() && session.is_final() { step.explanation(&before, &after) } else { None }
+        let text = (is_reached.get() && session.is_final()).then(|| step.explanation(&before, &after))??;
+        Some(glossed(
+            &[Some(text), step.exception(&before, &after)].into_iter().flatten().collect::<Vec<_>>().join(" "),
+        ))
     };
     let step_button = move |by: isize, label: &'static str| {
         let to = step.moved(by)?;
@@ -58,7 +79,7 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
         <section class="lesson" aria-label="Lesson">
             <p class="caption">{format!("{} · step {} of {}", step.lesson_title(), step.index + 1, step.count())}</p>
             <h2 tabindex="-1" node_ref=question>{step.text("question")}</h2>
-            <p>{step.text("task")}</p>
+            <p>{glossed(step.text("task"))}</p>
             {fields::of_lesson(session, step)}
             <p class="explanation" aria-live="polite">{explanation}</p>
             {other_edits}
@@ -69,6 +90,7 @@ fn step_panel(session: Session, step: Step) -> impl IntoView {
                 {step_button(-1, "Previous step")}
                 {step_button(1, "Next step")}
                 <button on:click=move |_| session.act(Workspace::leave_lesson)>"Leave the lesson"</button>
+                {country_menu(session, step)}
             </div>
         </section>
     }

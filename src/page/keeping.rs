@@ -139,10 +139,10 @@ fn scenario_at(fragment: &str) -> Result<Value, String> {
         return Err(NOT_KEPT_HERE.into());
     }
 
-    let name = match fragment.trim_start_matches('#') {
-        "" => About::first().name,
-        name => name,
-    };
+    let name = fragment.trim_start_matches('#');
+    if name.is_empty() {
+        return Ok(About::opening());
+    }
     if let Ok(study) = About::of(name) {
         return Ok(study.preset(0));
     }

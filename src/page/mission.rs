@@ -4,15 +4,14 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::{programs, session::Session, table::table_csv_button};
+use super::{programs, session::Session};
 use crate::{
-    format::document,
     mission::MISSION,
-    view::{about::About, lesson::Step, mission::tab, sheet::Compliance, table_file},
+    view::{about::About, lesson::Step, mission::tab},
     workspace::{Author, remarks, snapshot::Snapshot},
 };
 
-fn mission() -> About {
+pub fn mission() -> About {
     About::of(MISSION).expect("the mission is one of the studies")
 }
 
@@ -66,7 +65,7 @@ pub fn bar(session: Session) -> impl IntoView {
 fn linked_bar(session: Session) -> impl IntoView {
     let detach = move |_| {
         if let Some(scenario) = session.runs.computed.get_value() {
-            session.act(|workspace| workspace.open("Make it a scenario of its own", scenario, Author::User));
+            session.act(|workspace| workspace.open("Edit a copy", scenario, Author::User));
             session.say_with_link_warning("This tab now has a copy of its own. The mission stays as it was.");
         }
     };
@@ -75,7 +74,7 @@ fn linked_bar(session: Session) -> impl IntoView {
     view! {
         <div class="whose linked">
             <p><b>"This tab shows the mission. "</b> "A shared value changes in every tab." {notes}</p>
-            <button disabled=move || session.is_stale() on:click=detach>"Make it a scenario of its own"</button>
+            <button disabled=move || session.is_stale() on:click=detach>"Edit a copy"</button>
         </div>
     }
 }
@@ -100,75 +99,11 @@ fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use
     view! {
         <div class="whose">
             <p>
-                <b>"This tab has a scenario of its own. "</b>
-                {lacks.map_or("It is apart from the mission.".into(), |parts| format!("For this study the mission needs {parts}."))}
+                <b>"This tab is not showing the mission. "</b>
+                {lacks.map_or("Its inputs are its own.".into(), |parts| format!("For this study the mission needs {parts}."))}
             </p>
             <button hidden=lacks.is_some() on:click=show_mission>"Show the mission's"</button>
             <button on:click=share>"Use its values in the mission"</button>
         </div>
-    }
-}
-
-/// Draws the table of a mission's requirements. Each row has a button that opens its study.
-pub fn requirements(session: Session) -> impl IntoView {
-    let rows = session.runs.sheet_part(|sheet| sheet.compliance.clone());
-    let headings = ["Requirement", "Value", "Limit", "Margin"].map(|text| view! { <th scope="col">{text}</th> });
-
-    view! {
-        <div class="compliance" hidden=move || rows.read().is_empty()>
-            <table aria-label="Requirements">
-                <thead><tr>{headings}</tr></thead>
-                <tbody>
-                    {move || rows.get().into_iter().map(|row| requirement_row(session, row)).collect_view()}
-                </tbody>
-            </table>
-            {table_csv_button(session, table_file::REQUIREMENTS)}
-        </div>
-    }
-}
-
-fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
-    let study = About::of(&row.study).unwrap_or_else(|_| mission());
-    let mark = row.meets.map(|meets| if meets { "✓ " } else { "✕ " });
-    let verdict = row.meets.map(|meets| if meets { "Met, " } else { "Missed, " });
-
-    view! {
-        <tr>
-            <th scope="row">
-                <button title=format!("Open {}", study.tab) on:click=move |_| visit(session, study)>{row.name.clone()}</button>
-                <span class="caption">{row.definition}</span>
-                {worst_case(session, &row.name, row.worst_case, row.worst_scenario)}
-                <p class="note bad">{row.note}</p>
-            </th>
-            <td>{breakable(row.value)} {row.pinned.map(|was| view! { " " <small>"was " {was}</small> })}</td>
-            <td>{breakable(row.limit)}</td>
-            <td class="badge" class:good=row.meets == Some(true)>
-                <span class="unseen">{verdict}</span> <span aria-hidden="true">{mark}</span> {row.margin}
-            </td>
-        </tr>
-    }
-}
-
-/// Returns the words that name a row's worst case. If the case has a scenario, they open it in the study's own tab.
-fn worst_case(session: Session, requirement: &str, words: String, scenario: Option<String>) -> impl IntoView + use<> {
-    let title = format!("The worst case of {requirement}");
-    let message = format!("{title} is open as a scenario of its own: {words}. The mission stays as it was.");
-    let is_plain = scenario.is_none();
-    let open = move |_| {
-        let Some(Ok(mut case)) = scenario.as_deref().map(document::read) else { return };
-        case["title"] = title.as_str().into();
-        session.act(|workspace| workspace.open("Open the worst case", case, Author::Other));
-        session.notices.say(&message);
-    };
-    (!words.is_empty())
-        .then(|| view! { <button class="worst" disabled=is_plain on:click=open>"Worst: " {words}</button> })
-}
-
-/// Lets a long figure break before its unit, so that it does not widen the table on a phone.
-fn breakable(figure: String) -> String {
-    const LONGEST_UNBROKEN: usize = 10;
-    match figure.rsplit_once('\u{a0}') {
-        Some((number, unit)) if figure.chars().count() > LONGEST_UNBROKEN => format!("{number} {unit}"),
-        _ => figure,
     }
 }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::{
     chart_card::chart_card,
     fields,
+    glossary::glossed,
     session::Session,
     table::{folded_table, offering_table, table_csv_button},
 };
@@ -52,7 +53,7 @@ fn panel(session: Session, id: String) -> impl IntoView {
         <section class="panel" data-panel=id.clone() aria-label=title>
             <h2>{title}</h2>
             {fields::of_chart(session, &id, "panel")}
-            <p class="finding">{finding}</p>
+            <p class="finding">{move || glossed(&finding.read())}</p>
             <div class="charts">
                 <For each=move || charts.get() key=String::clone children=move |id| chart_card(session, id, false.into()) />
             </div>

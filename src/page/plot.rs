@@ -9,7 +9,6 @@ use super::{canvas::keep_drawn, session::Session, swatch::swatch};
 use crate::{
     chart::{
         Chart, Click,
-        globe::Camera,
         probe::{Line, Reading},
         theme::Theme,
     },
@@ -19,12 +18,11 @@ use crate::{
 /// The distance from a datum to its read-out, px.
 const READ_OUT_GAP: f64 = 14.0;
 
-/// What the pointer and the keys change on a chart: nothing, the scenario, or the globe's camera.
+/// What the pointer and the keys change on a chart: nothing, or the scenario.
 #[derive(Clone, Copy)]
 pub enum Handling {
     Still,
     Scenario,
-    Globe(RwSignal<Camera>),
 }
 
 pub fn plot(session: Session, chart: Memo<Option<Chart>>, handling: Handling) -> impl IntoView {

@@ -9,9 +9,7 @@ use super::{
     banners::banners,
     browser,
     chart_card::chart_of,
-    fields,
-    globe::{self, Animation},
-    guide,
+    fields, globe, guide,
     plot::{Handling, plot},
     qr::qr,
     session::Session,
@@ -64,17 +62,17 @@ impl Slides {
     fn figure(self, id: String) -> AnyView {
         let session = self.session;
 
-        let animation = (id == globe::ID).then(|| Animation::start(session, Signal::stored(true)));
-        let controls = animation.map(Animation::controls);
-        let chart = animation.map_or_else(|| chart_of(session, id.clone()), |animation| animation.frame);
-        let handling = animation.map_or(Handling::Scenario, |animation| Handling::Globe(animation.camera));
         let fields = fields::of_chart(session, &id, "stage");
+        if id == globe::ID {
+            return view! { <figure class="chart" data-staged=id>{globe::animated(session, false.into())} {fields}</figure> }.into_any();
+        }
+
+        let chart = chart_of(session, id.clone());
 
         view! {
             <figure class="chart" class:stale=looks_stale(session) data-staged=id>
                 <h2>{move || chart.read().as_ref().map(|chart| chart.title.clone())}</h2>
-                {plot(session, chart, handling)}
-                {controls}
+                {plot(session, chart, Handling::Scenario)}
                 {fields}
             </figure>
         }

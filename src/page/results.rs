@@ -5,7 +5,10 @@ use leptos::prelude::*;
 use super::{
     chart_card::chart_card,
     contents::{self, Contents},
-    globe, guide, mission, panels,
+    globe,
+    glossary::glossed,
+    guide, panels,
+    requirements::requirements,
     session::Session,
     staleness::looks_stale,
     swatch::swatch,
@@ -34,6 +37,7 @@ struct ChartKey {
 pub fn results(session: Session, contents: Contents) -> impl IntoView {
     let cards = session.runs.sheet_part(|sheet| sheet.cards.clone());
     let key = session.runs.sheet_part(|sheet| sheet.key.clone());
+    let has_globe = session.runs.sheet_part(|sheet| sheet.animation.is_some());
 
     view! {
         {verdict(session)}
@@ -41,11 +45,16 @@ pub fn results(session: Session, contents: Contents) -> impl IntoView {
         {panels::buttons(session)}
         <div class="sheet lead" class:stale=looks_stale(session)>
             {panels::panels(session)}
-            {mission::requirements(session)}
-            <div class="cards">
-                {move || cards.get().into_iter().map(|card| card_view(session, card)).collect_view()}
+            <div class="glance">
+                <div class="figures">
+                    {requirements(session)}
+                    <div class="cards">
+                        {move || cards.get().into_iter().map(|card| card_view(session, card)).collect_view()}
+                    </div>
+                    <p class="key">{move || glossed(&key.read())}</p>
+                </div>
+                {move || has_globe.get().then(|| globe::card(session))}
             </div>
-            <p class="key">{key}</p>
             {charts(session, contents, Rows::First)}
         </div>
     }
@@ -84,14 +93,12 @@ fn tables(session: Session, rows: Rows) -> impl IntoView {
 
 fn charts(session: Session, contents: Contents, rows: Rows) -> impl IntoView {
     let keys = session.runs.sheet_part(move |sheet| chart_keys(sheet, rows));
-    let has_globe = session.runs.sheet_part(move |sheet| sheet.animation.is_some() && rows == Rows::Rest);
     let is_folded = move |id: String| Signal::from(Memo::new(move |_| contents.is_folded(&id)));
     let card = move |key: ChartKey| chart_card(session, key.id.clone(), is_folded(key.id));
 
     view! {
         <div class="charts">
             <For each=move || keys.get() key=ChartKey::clone children=card />
-            {move || has_globe.get().then(|| globe::card(session, is_folded(globe::ID.into())))}
         </div>
     }
 }
@@ -128,7 +135,7 @@ fn key_figure(KeyFigure { label, value, pinned }: KeyFigure) -> impl IntoView {
 
     view! {
         <div>
-            <dt>{label}</dt>
+            <dt>{glossed(&label)}</dt>
             <dd>{value} {was}</dd>
         </div>
     }

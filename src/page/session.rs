@@ -16,7 +16,7 @@ use super::{
     storage,
 };
 use crate::{
-    chart::{Chart, theme::Theme},
+    chart::{Chart, globe::Moment, theme::Theme},
     view::{
         Gesture,
         about::About,
@@ -40,6 +40,13 @@ pub struct RefusedText {
     pub text: String,
     /// A whole sentence that says why the text was refused.
     pub complaint: String,
+}
+
+/// The two things that a teacher does with homework.
+#[derive(Clone, Copy, PartialEq)]
+pub enum HomeworkDialog {
+    Set,
+    Mark,
 }
 
 #[derive(Clone, Copy)]
@@ -75,6 +82,10 @@ pub struct Session {
     pub listing_recent: RwSignal<bool>,
     /// The id of the chart that fills the screen.
     pub presenting: RwSignal<Option<String>>,
+    /// The moment to which the globe was last sent, with a number that tells each request from the one before.
+    pub globe_moment: RwSignal<Option<(u32, Moment)>>,
+    /// The dialog about homework that is open.
+    pub homework_dialog: RwSignal<Option<HomeworkDialog>>,
     /// Whether the Validation view is open and using the workers.
     pub validating: RwSignal<bool>,
 }
@@ -155,6 +166,8 @@ impl Session {
             waits_to_print: RwSignal::new(false),
             listing_recent: RwSignal::new(false),
             presenting: RwSignal::new(None),
+            globe_moment: RwSignal::new(None),
+            homework_dialog: RwSignal::new(None),
             validating,
         }
     }
@@ -271,6 +284,7 @@ impl Session {
                 sentences.extend(orbit_copy::side_effects(&before, &scenario));
                 self.act(|workspace| workspace.change(&format!("Use the orbit of {source}"), scenario));
                 self.say_with_link_warning(&sentences.join(" "));
+                window().scroll_to_with_x_and_y(0.0, 0.0);
             }
             Err(error) => {
                 let why = inputs::describe_error(&before, &error);

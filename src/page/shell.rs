@@ -1,24 +1,24 @@
-//! Draws the parts of the page that every study shares: the tabs, the heading, the presets and the method.
+//! Draws the parts of the page that every study shares: the heading, the presets and the method.
 
-use leptos::{ev, prelude::*};
+use leptos::prelude::*;
 use serde_json::Value;
 
 use super::{
-    actions::actions,
+    actions,
     address::{self, VALIDATION},
     banners::{self, banners},
     brief, browser,
     contents::Contents,
     drawer::{self, Drawer},
-    fields, guide,
+    fields, glossary, guide, homework,
     import::Importer,
-    keeping, mission, presentation, print, recent, results,
+    keeping,
+    masthead::{VALIDATION_TAB, masthead, welcome},
+    mission, presentation, print, recent, results,
     session::Session,
-    undo, validation,
+    validation,
 };
-use crate::{format::permalink, view::about::About};
-
-const VALIDATION_TAB: &str = "Validation";
+use crate::view::about::About;
 
 #[derive(Clone, PartialEq)]
 struct Preset {
@@ -34,7 +34,7 @@ pub fn shell(first: About) -> AnyView {
     Effect::new(move || document().set_title(&format!("{} · Phase Zero", open_tab.get())));
 
     if let Some(chart) = address::embedded() {
-        return presentation::embedded(session, chart).into_any();
+        return (presentation::embedded(session, chart), glossary::meaning_box()).into_any();
     }
 
     print::listen(session);
@@ -49,55 +49,15 @@ pub fn shell(first: About) -> AnyView {
         {banners::download(session)}
         {print::waiting(session)}
         {body}
+        {glossary::meaning_box()}
         <footer inert=is_presenting>
             {concat!("Phase Zero ", env!("CARGO_PKG_VERSION"))}
+            <a class="validation" href=VALIDATION>"How it is checked"</a>
             <a href=browser::asset("licences.html")>"Licences and credits"</a>
         </footer>
         {move || is_presenting.get().then(|| presentation::presented(session))}
     }
     .into_any()
-}
-
-fn masthead(session: Session, open_tab: Memo<&'static str>, is_presenting: Memo<bool>) -> impl IntoView {
-    let aria_current = move |tab: &'static str| move || (open_tab.get() == tab).then_some("page");
-
-    let link = move |study: About| {
-        let visit = move |event: ev::MouseEvent| {
-            let opens_elsewhere = event.ctrl_key() || event.meta_key() || event.shift_key();
-            if !opens_elsewhere {
-                event.prevent_default();
-                mission::visit(session, study);
-            }
-        };
-
-        // A new window has none of this one's work, so the link must hold it. It is made only when it may be followed.
-        let aim = move |target: web_sys::Element| {
-            let destination = session.workspace.with_value(|workspace| workspace.destination(study));
-            let href = destination.map_or_else(|| format!("#{}", study.name), |scenario| permalink::encode(&scenario));
-            _ = target.set_attribute("href", &href);
-        };
-        view! {
-            <a
-                href=format!("#{}", study.name)
-                aria-current=aria_current(study.tab)
-                on:pointerdown=move |event| aim(event_target(&event))
-                on:keydown=move |event| aim(event_target(&event))
-                on:click=visit
-            >
-                {study.tab}
-            </a>
-        }
-    };
-
-    view! {
-        <header class="masthead" inert=is_presenting>
-            <span class="brand">"Phase Zero"</span>
-            <nav aria-label="Studies">{About::all().map(link).collect_view()}</nav>
-            {undo::buttons(session)}
-            <button class="start" on:click=move |_| mission::start(session)>"Start your own mission"</button>
-            <a class="aside" href=VALIDATION aria-current=aria_current(VALIDATION_TAB)>"Validation"</a>
-        </header>
-    }
 }
 
 fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
@@ -114,13 +74,15 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
             {banners(session)}
             {brief::on_paper(session)}
             <div class="heading">
+                {welcome(session)}
                 <h1>{move || title.get().unwrap_or_else(|| session.tab.get().question.into())}</h1>
-                {actions(session, importer)}
+                {actions::sharing(session, importer)}
                 {move || note.get().map(|note| view! { <p class="handout">{note}</p> })}
             </div>
             <section class="result" id="result" aria-label="Result">
                 {mission::bar(session)}
                 {move || (!is_presenting.get()).then(|| guide::lesson(session))}
+                {homework::panel(session)}
                 {results::results(session, contents)}
             </section>
             {drawer.handle()}
@@ -128,8 +90,11 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
                 {drawer::answer(session)}
                 {preset_menu(session)}
                 {fields::panel(session)}
+                <p class="further" aria-hidden="true">"Scroll for more inputs ▾"</p>
+                <div class="end"></div>
             </section>
             <section class="more" aria-label="More results">
+                {actions::next_steps(session, importer)}
                 {results::details(session, contents)}
                 {print::inputs(session)}
                 <details class="fold method" open=session.printing hidden=move || method.read().is_empty()>
@@ -139,6 +104,7 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
             </section>
             {importer.dialog()}
             {recent::dialog(session)}
+            {homework::dialogs(session)}
         </main>
     }
 }

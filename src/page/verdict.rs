@@ -5,7 +5,9 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::{
-    browser, pool,
+    browser,
+    glossary::glossed,
+    pool,
     programs::Loading,
     runs::{RunState, Runs},
     session::Session,
@@ -51,7 +53,7 @@ pub fn verdict(session: Session) -> impl IntoView {
     let state =
         move || if session.notices.loading.get() == Loading::Idle { state_name(status.get()) } else { "loading" };
     let partial_warning = || view! { <p class="warning">"The work was stopped, so this is of a part of it only."</p> };
-    let warning = |text: String| view! { <p class="warning">{text}</p> };
+    let warning = |text: String| view! { <p class="warning">{glossed(&text)}</p> };
 
     view! {
         {progress(runs)}
@@ -59,7 +61,7 @@ pub fn verdict(session: Session) -> impl IntoView {
         {move || refusal.get().map(|text| refusal_view(runs, text))}
         {unfinished_on_paper}
         <div class="sheet" class:stale=looks_stale(session) data-state=state>
-            <p class=move || answer_class(answer.read().tone) role="status">{sentence}</p>
+            <p class=move || answer_class(answer.read().tone) role="status">{move || glossed(&sentence())}</p>
             {move || is_partial.get().then(partial_warning)}
             {move || warnings.get().into_iter().map(warning).collect_view()}
         </div>

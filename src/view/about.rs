@@ -74,7 +74,13 @@ impl About {
         Self::all().next().expect("there is a study")
     }
 
-    /// Returns every study, in the order of the tabs.
+    /// Returns the example that the bare address opens, which is the last preset of [`About::first`].
+    pub fn opening() -> Value {
+        let study = Self::first();
+        study.preset(study.presets.len() - 1)
+    }
+
+    /// Returns every study, and then the mission.
     pub fn all() -> impl Iterator<Item = Self> {
         any_study::names().filter_map(|name| Self::of(name).ok())
     }

@@ -15,5 +15,5 @@ use super::form::{Field, Form};
 /// Adds the field of the time for which a payload images in each revolution. A scenario that leaves it out has none.
 pub fn imaging_time<'a>(form: &'a mut Form, path: &str) -> &'a mut Field {
     let seconds = form.get(path).as_f64().unwrap_or(0.0);
-    form.derived_number(path, "Imaging an orbit", Some(seconds)).unit("min", 60.0).slider(0.0, 30.0, 0.1)
+    form.derived_number(path, "Imaging time per orbit", Some(seconds)).unit("min", 60.0).slider(0.0, 30.0, 0.1)
 }

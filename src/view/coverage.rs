@@ -7,11 +7,12 @@ mod element;
 mod exports;
 mod form;
 mod gaps;
+pub mod globe;
 mod history;
 mod import;
 mod latency;
 mod main_orbit;
-mod maps;
+pub mod maps;
 mod orders;
 mod paper;
 mod passes;
@@ -38,7 +39,10 @@ use super::{
     sheet::{Sheet, Table},
 };
 use crate::{
-    chart::{Chart, globe::Camera},
+    chart::{
+        Chart,
+        globe::{Scene, SceneRequest},
+    },
     format::import::{
         Import, Takes,
         choices::{Reading, Remark},
@@ -61,6 +65,7 @@ impl View for Coverage {
         "brazil": "Six sun-synchronous cameras over Brazil, with latency",
         "navigation": "Navigation: six satellites in view",
         "iridium": "Iridium, as a Walker Star",
+        "opening": "Four radar satellites over Italy",
     ]);
     const METHOD: &'static str = method!("coverage");
 
@@ -85,7 +90,11 @@ impl View for Coverage {
     }
 
     fn sheet(&self, report: &Report) -> Sheet {
-        let sheet = Sheet { copied: exports::copied_orbit(self), animation: Some(self.duration()), ..Sheet::default() };
+        let sheet = Sheet {
+            copied: exports::copied_orbit(self),
+            animation: Some(globe::animation(self, report)),
+            ..Sheet::default()
+        };
         let mut sheet = if self.scenario.is_only_about_passes() {
             passes::headline(self, report, sheet)
         } else {
@@ -152,8 +161,8 @@ impl View for Coverage {
         edits::receive(scenario, copied);
     }
 
-    fn frame(&self, camera: Camera) -> Option<Chart> {
-        Some(maps::globe(self, camera))
+    fn scene(&self, request: SceneRequest) -> Option<Scene> {
+        Some(globe::scene(self, request, 0.0, globe::StandIns::default()))
     }
 }
 

@@ -148,7 +148,10 @@ mod tests {
         assert_eq!(rows(&ranging, &changes), ["PLL and convention: Major tone: 100 kHz → 500 kHz"]);
         assert_eq!(rows(&ranging, &[("bandwidths_hz[1]", json!(3))]), ["Bandwidths (Hz): 1, 2, 4, 8 → 1, 3, 4, 8"]);
         let coverage = About::of("coverage").unwrap().preset(0);
-        assert_eq!(rows(&coverage, &[("area.code", json!("ITA"))]), ["Country: North Korea (PRK) → Italy (ITA)"]);
+        assert_eq!(
+            rows(&coverage, &[("area.code", json!("ITA"))]),
+            ["Grid and dates: Country: North Korea (PRK) → Italy (ITA)"]
+        );
     }
 
     #[test]

@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use self::field::Edit;
 pub use self::field::{Control, Field, Role, Switch};
+pub use crate::format::task::FieldKey;
 use crate::format::{document, typed};
 
 /// Where on the page a section stands.
@@ -49,13 +50,6 @@ impl Section {
     pub fn titled(&self, words: &str) -> String {
         if self.title.is_empty() { words.into() } else { format!("{}: {words}", self.title) }
     }
-}
-
-/// Names one field of a form.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct FieldKey {
-    pub section: String,
-    pub field: String,
 }
 
 impl FieldKey {

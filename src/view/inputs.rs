@@ -36,6 +36,10 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
     form.section("note", "Title and note");
     form.text("title", "Title").help("They head the page, and travel in the link: an exercise to hand out.");
     form.field("note", "Note", Control::Lines(scenario["note"].as_str().unwrap_or_default().into()));
+    if scenario.get("task").is_some() {
+        form.with_chart(super::homework::CONTROLS);
+        form.text("task.student", "Your name");
+    }
     Ok(form.sections)
 }
 

@@ -7,10 +7,13 @@ use serde_json::{Value, json};
 use super::{
     about::About,
     form::{self, Control, Field},
-    inputs, pin,
+    homework, inputs, pin,
     sheet::Sheet,
 };
-use crate::format::{document, number};
+use crate::{
+    atlas,
+    format::{document, number, typed},
+};
 
 /// A lesson's file from `lessons/`, which the build script embeds.
 struct File {
@@ -22,12 +25,17 @@ const FILES: &[File] = &include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
 
 static LESSONS: LazyLock<Vec<Value>> = LazyLock::new(|| FILES.iter().map(|file| form::literal(file.json)).collect());
 
+/// An inclination that is fitted to a country stays under this, so that a step toward a polar orbit still changes something.
+const MAX_FITTED_INCLINATION_DEG: f64 = 85.0;
+
 /// One step of one lesson.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Step {
     lesson: usize,
     /// The step's index within its lesson, from 0.
     pub index: usize,
+    /// The ISO code of the country that takes the place of the lesson's own.
+    pub country: Option<&'static str>,
 }
 
 /// Applies `changes`, an object that maps paths to their new values, to a scenario.
@@ -77,11 +85,30 @@ struct Piece {
 }
 
 impl Step {
+    /// Returns the study's own piece of homework, which its lesson's file holds.
+    pub fn homework(study: &str) -> Option<Value> {
+        let data = &LESSONS.iter().find(|lesson| lesson["study"] == study)?["homework"];
+        let about = About::of(study).ok()?;
+        let mut scenario = about.preset(about.presets.iter().position(|each| data["preset"] == each.file)?);
+        apply(&mut scenario, &data["start"]);
+        let scenario = inputs::complete(&scenario).ok()?;
+
+        let sections = inputs::own_sections(&scenario).ok()?;
+        let key = |label: &Value| {
+            homework::offered_fields(&sections)
+                .find(|(_, field)| *label == field.label)
+                .map(|(section, field)| section.key(field))
+        };
+        let keys = data["inputs"].as_array()?.iter().map(key).collect::<Option<_>>()?;
+        homework::handed_out(&scenario, data["question"].as_str()?.into(), keys, typed::read(&data["goal"], &[]).ok()?)
+            .ok()
+    }
+
     /// Returns the first step of each of a study's lessons.
     pub fn firsts(study: &str) -> Vec<Self> {
         (0..FILES.len())
             .filter(|&lesson| LESSONS[lesson]["study"] == study)
-            .map(|lesson| Self { lesson, index: 0 })
+            .map(|lesson| Self { lesson, index: 0, country: None })
             .collect()
     }
 
@@ -92,7 +119,8 @@ impl Step {
             return None;
         }
         let number = usize::try_from(scenario["lesson"]["step"].as_u64()?).ok()?;
-        let step = Self { lesson, index: number.checked_sub(1)? };
+        let country = scenario["lesson"]["country"].as_str().and_then(atlas::find).map(|country| country.code);
+        let step = Self { lesson, index: number.checked_sub(1)?, country };
         (step.index < step.count()).then_some(step)
     }
 
@@ -128,15 +156,48 @@ impl Step {
         field.path == self.text("control") && matches!(field.control, Control::Toggle(_)) == is_switch
     }
 
-    /// Returns the step's starting scenario, with a copy of itself pinned for comparison.
-    pub fn scenario(self) -> Option<Value> {
+    /// Returns the step's starting scenario, over the lesson's own area.
+    fn example(self) -> Option<Value> {
         let lesson = &LESSONS[self.lesson];
         let about = About::of(lesson["study"].as_str()?).ok()?;
         let preset = self.data()["preset"].as_str().or(lesson["preset"].as_str())?;
         let mut scenario = about.preset(about.presets.iter().position(|each| each.file == preset)?);
         apply(&mut scenario, &self.data()["start"]);
+        Some(scenario)
+    }
+
+    /// Returns the code of the country that the step runs over, if it runs over one.
+    pub fn country_shown(self) -> Option<&'static str> {
+        let own = atlas::find(self.example()?["area"]["code"].as_str()?)?;
+        self.country.or(Some(own.code))
+    }
+
+    /// Returns the step over the country with this name or code. A lesson that has no country stays as it is.
+    pub fn over(self, country: &str) -> Self {
+        let own = Self { country: None, ..self }.country_shown();
+        Self {
+            country: atlas::find(country).map(|found| found.code).filter(|&code| own.is_some_and(|own| own != code)),
+            ..self
+        }
+    }
+
+    /// Returns the step's starting scenario, with a copy of itself pinned for comparison.
+    pub fn scenario(self) -> Option<Value> {
+        let mut scenario = self.example()?;
+        if let Some(country) = self.country.and_then(atlas::find) {
+            scenario["area"] =
+                json!({"kind": "country", "code": country.code, "spacing_km": country.spacing_km, "every_part": true});
+            for (path, above_deg) in LESSONS[self.lesson]["above_latitude_deg"].as_object().into_iter().flatten() {
+                let degrees = (country.middle[1].abs() + above_deg.as_f64()?).round().min(MAX_FITTED_INCLINATION_DEG);
+                document::set(&mut scenario, path, degrees.into());
+            }
+        }
+
         let mut scenario = pin::pinned(&inputs::complete(&scenario).ok()?);
         scenario["lesson"] = json!({"name": FILES[self.lesson].name, "step": self.index + 1});
+        if let Some(code) = self.country {
+            scenario["lesson"]["country"] = code.into();
+        }
         inputs::complete(&scenario).ok()
     }
 
@@ -171,7 +232,33 @@ impl Step {
 
     /// Returns the JSON pointers of the figures that the step's explanation quotes.
     pub fn quotes(self) -> Vec<String> {
-        self.pieces().filter_map(|piece| piece.quote).map(|quote| quote.pointer.into()).collect()
+        let claimed = self.claims().filter_map(|claim| claim["at"].as_str());
+        self.pieces()
+            .filter_map(|piece| piece.quote)
+            .map(|quote| quote.pointer)
+            .chain(claimed)
+            .map(String::from)
+            .collect()
+    }
+
+    fn claims(self) -> impl Iterator<Item = &'static Value> {
+        self.data()["claims"].as_array().into_iter().flatten()
+    }
+
+    /// Returns a sentence for a country over which the figures do not change as the explanation says.
+    pub fn exception(self, before: &Sheet, after: &Sheet) -> Option<String> {
+        /// Over another country, a ratio may lie beyond its claimed range by this factor before the reader is told.
+        const SLACK: f64 = 1.15;
+
+        let holds = |claim: &Value| {
+            let [was, is] = [before, after].map(|sheet| sheet.quoted(claim["at"].as_str()?)?.as_f64());
+            Some((claim["ratio"][0].as_f64()? / SLACK..=claim["ratio"][1].as_f64()? * SLACK).contains(&(is? / was?)))
+        };
+        let country = atlas::find(self.country?).filter(|_| self.claims().any(|claim| holds(claim) != Some(true)))?;
+        Some(format!(
+            "Over {}, the figures do not change quite as this step describes. Can you see why on the globe?",
+            country.name
+        ))
     }
 
     /// Returns the step's explanation, with its figures filled in from the sheets of the step's start and of its goal.

@@ -5,8 +5,10 @@ mod charts;
 pub mod explore;
 mod fleet;
 mod form;
+mod globe;
 mod margins;
 mod options;
+mod place;
 mod requirements_form;
 mod sheet;
 mod study_fields;
@@ -15,7 +17,7 @@ pub mod tab;
 #[cfg(test)]
 mod tests;
 pub mod typical;
-mod words;
+pub mod words;
 
 use super::{
     Gesture, View,
@@ -26,7 +28,10 @@ use super::{
     sheet::Sheet,
 };
 use crate::{
-    chart::Chart,
+    chart::{
+        Chart,
+        globe::{Scene, SceneRequest},
+    },
     format::{
         document,
         error::InputError,
@@ -111,7 +116,8 @@ impl View for MissionAnalysis {
         }
 
         let before = scenario.clone();
-        match (tab::open_in(scenario), gesture) {
+        let on_sketch = (chart.id == place::SKETCH_CHART).then_some(StudyName::Coverage);
+        match (tab::open_in(scenario).or(on_sketch), gesture) {
             (Some(study), _) => edit_study(scenario, study, |own| {
                 let outcome =
                     with_part!(study, S => document::edit(own, |own| S::gesture_in_mission(own, chart, gesture)));
@@ -126,6 +132,10 @@ impl View for MissionAnalysis {
 
     fn adopt(scenario: &mut Scenario, json: &str) {
         explore::adopt(scenario, &serde_json::from_str::<Vec<_>>(json).unwrap_or_default());
+    }
+
+    fn scene(&self, request: SceneRequest) -> Option<Scene> {
+        globe::scene(&self.scenario, request)
     }
 
     fn reveal(scenario: &mut Scenario, _path: &str) -> Option<String> {

@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::{
-    chart::{Chart, Ink},
+    chart::{
+        Chart, Ink,
+        globe::{Animation, Moment},
+    },
     format::{number::grouped, warning::Warning},
     model::{copied_orbit::CopiedOrbit, products::Products},
 };
@@ -40,11 +43,28 @@ pub struct Sheet {
     pub copied: Option<CopiedOrbit>,
     /// The results that another study may use. The worker fills these in.
     pub products: Products,
-    /// The simulated time that the animation covers, s, or `None` if the view has no animation.
-    pub animation: Option<f64>,
+    /// This is `None` if the view has no globe.
+    pub animation: Option<Animation>,
+    /// The figures on which a piece of homework can set its goal. The worker fills these in.
+    pub measures: Vec<Measure>,
     pub brief: Option<Brief>,
     /// The report's JSON at each pointer that was asked for. The worker fills these in.
     pub quotes: HashMap<String, String>,
+}
+
+/// One of a result's metrics.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measure {
+    pub key: String,
+    pub label: String,
+    /// The value in the metric's own unit, if it has one that can be judged.
+    pub value: Option<f64>,
+    /// Whether the true value is greater, by an unknown amount.
+    pub is_lower_bound: bool,
+    pub is_higher_better: bool,
+    /// The unit in which it is shown, and that unit's size in the metric's own.
+    pub unit: String,
+    pub unit_size: f64,
 }
 
 /// One further analysis. Its controls are those of the form's chart with the same id.
@@ -164,6 +184,10 @@ pub struct Compliance {
     pub value: String,
     pub limit: String,
     pub margin: String,
+    /// The margin as a share of the limit, for its bar.
+    pub share: Option<f64>,
+    /// The heading under which the row stands while it is met.
+    pub group: String,
     pub meets: Option<bool>,
     /// A remark on the requirement, such as why it has no value. It is empty if there is nothing to say.
     pub note: String,
@@ -171,6 +195,8 @@ pub struct Compliance {
     pub worst_case: String,
     /// The study's scenario for that case, as JSON.
     pub worst_scenario: Option<String>,
+    /// The time and the place of that case, for the globe.
+    pub moment: Option<Moment>,
     /// The pinned result's value, where it differs.
     pub pinned: Option<String>,
 }

@@ -52,7 +52,7 @@ fn answer_query<S: Served>(scenario: &str, query: Query) -> Checked<Reply> {
             };
             Ok(Reply::Exported { name, text })
         }
-        Query::Frame(camera) => Ok(Reply::Framed(study.frame(camera).map(Box::new))),
+        Query::Scene(request) => Ok(Reply::Scene(serde_json::to_string(&study.scene(request)).unwrap_or_default())),
     }
 }
 
@@ -72,6 +72,7 @@ fn show<S: Served>(
         sheet.method = S::METHOD.into();
     }
     sheet.products = study.products(&report);
+    sheet.measures = study.measures(&report);
     sheet.warn_of(study.warnings(&report));
     name_keys_by_label::<S>(&mut sheet, scenario);
 

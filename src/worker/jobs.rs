@@ -23,7 +23,9 @@ use crate::{
             Local,
             remote::{self, Call},
         },
+        measure,
         mission::{study_summary::StudySummary, tab},
+        sheet::Measure,
     },
 };
 
@@ -39,15 +41,26 @@ pub trait Served: View + 'static {
         Reply::Stepped(Self::run(unpack_job(job)).map(|rest| Self::pack_job(&rest), |part| pack(&part)))
     }
 
+    /// Returns the metrics of a report.
+    fn measures(&self, report: &Self::Report) -> Vec<Measure>;
+
     /// Answers a call of the study's editor, and returns the answer's bytes.
     fn answer_call(call: Call) -> Vec<u8> {
         remote::answer(&Local::<Self>::EDITOR, call)
     }
 }
 
-impl<S: View + MissionPart + 'static> Served for S {}
+impl<S: View + MissionPart + 'static> Served for S {
+    fn measures(&self, report: &S::Report) -> Vec<Measure> {
+        measure::of_study(self, report)
+    }
+}
 
 impl Served for MissionAnalysis {
+    fn measures(&self, report: &Self::Report) -> Vec<Measure> {
+        measure::of_mission(report)
+    }
+
     fn step(job: &[u8], given: &[Vec<ByteBuf>]) -> Reply {
         let progress = match unpack_job(job) {
             Work::Assess(job) => return Self::assessment_step(*job, given),

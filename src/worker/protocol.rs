@@ -7,7 +7,7 @@ use serde_bytes::ByteBuf;
 
 use crate::{
     InputError,
-    chart::{Chart, globe::Camera},
+    chart::globe::SceneRequest,
     format::bytes::{pack, unpack},
     study::{Plan, Step},
     view::{
@@ -52,7 +52,7 @@ pub enum Query {
         parts: Vec<Vec<ByteBuf>>,
         name: String,
     },
-    Frame(Camera),
+    Scene(SceneRequest),
 }
 
 /// A program's answer to one request.
@@ -68,7 +68,8 @@ pub enum Reply {
         name: String,
         text: String,
     },
-    Framed(Option<Box<Chart>>),
+    /// A scene of the globe as JSON, which is `null` if there is none.
+    Scene(String),
     /// The editor's answer to a call, as bytes.
     Edited(ByteBuf),
     Refused(InputError),

@@ -177,7 +177,7 @@ impl Scheduler {
         self.waiting.as_mut().unwrap_or(&mut self.run).exports.push(name);
     }
 
-    /// Queues a query that needs no jobs, such as an animation frame, and returns the number that its reply will carry.
+    /// Queues a query that needs no jobs, such as a scene of the globe, and returns the number that its reply will carry.
     pub fn query(&mut self, scenario: String, query: Query) -> u64 {
         self.queries_made += 1;
         self.queries.insert(

@@ -18,6 +18,8 @@ for (const [colorScheme, width] of [["light", 390], ["dark", 1440]]) {
   test(`every view passes in the ${colorScheme} theme at ${width} px`, async ({ newSite }) => {
     test.slow();
     const site = await newSite({ colorScheme, viewport: { width, height: 900 }, reducedMotion: "reduce" });
+    await site.open();
+    await audit(site, "the opening page");
     for (const view of ["validation", ...STUDIES.filter((name) => name !== "coverage"), "coverage"]) {
       await site.open(`#${view}`);
       await site.page.locator("details:not(.menu)").evaluateAll((all) => all.forEach((details) => (details.open = true)));
@@ -39,9 +41,19 @@ for (const [colorScheme, width] of [["light", 390], ["dark", 1440]]) {
     await expect(site.button("Use it")).toBeEnabled();
     await audit(site, "import");
     await site.button("Cancel").click();
-    await site.button("Present").first().click();
+    await site.menu("Homework");
+    await site.button("Set a task from this…").click();
+    await audit(site, "setting a task");
+    await site.button("Cancel").click();
+    await site.export("Present", site.chart("globe"));
     await site.button("QR code").click();
     await audit(site, "presentation");
+    await site.open("#ranging");
+    await site.page.keyboard.press("Escape");
+    await site.menu("Homework");
+    await site.button("Try this study's task").click();
+    await site.settled();
+    await audit(site, "a task");
     await site.open("?embed#ranging");
     await audit(site, "embed");
   });

@@ -54,7 +54,7 @@ test("a mission has no budgets until they are switched on, and then one imaging 
 
   await site.button("Memory").click();
   await site.settled();
-  await site.type("Imaging an orbit", "25");
+  await site.type("Imaging time per orbit", "25");
   await expect(site.answer).toContainText("Not all of the data gets down");
   await site.openTab("Mission");
   await expect(site.answer).toContainText(/misses .*memory.*power margin/);

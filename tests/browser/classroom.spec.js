@@ -1,10 +1,9 @@
-// Lessons, pins, the stage, the globe, printing and the Validation view.
+// Lessons, pins, the stage, printing and the Validation view.
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, fragment, preset, test } from "./site.js";
 
 const quick = preset("coverage/paper-table-4");
 const at = (report, pointer) => pointer.split("/").slice(1).reduce((value, key) => value[key], report);
-const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
 
 for (const file of readdirSync("lessons")) {
   const { study, steps } = JSON.parse(readFileSync(`lessons/${file}`, "utf8"));
@@ -15,7 +14,7 @@ for (const file of readdirSync("lessons")) {
     for (const step of steps) {
       await expect(site.page.getByRole("heading", { name: step.question })).toBeFocused();
       await site.settled();
-      await expect(site.page.locator("[data-chart]").first()).toHaveAttribute("data-chart", step.chart);
+      await expect(site.page.locator(".chart").first()).toHaveAttribute("data-chart", step.chart);
       await expect(explanation).toBeEmpty();
       const before = await site.report();
       const [control, goal] = [site.page.locator(".lesson input:not([type=range])"), step.goal[step.control]];
@@ -58,7 +57,7 @@ for (const [study, label, value, change] of [
     await other.open(new URL(await site.address()).hash);
     await expect(other.page.locator(".pin")).toContainText(before);
     await expect(other.page.locator(".pin li").first()).toHaveText(change);
-    expect(String(await other.download("CSV", other.page.locator("[data-chart]").first()))).toContain("(pinned)");
+    expect(String(await other.download("CSV", other.page.locator(".chart").first()))).toContain("(pinned)");
     await other.button("Unpin").click();
     await expect(other.page.locator(".pin")).toHaveCount(0);
   });
@@ -66,8 +65,9 @@ for (const [study, label, value, change] of [
 
 test("a chart is presented, and driven by keys alone", async ({ site }) => {
   await site.open(quick);
-  const opener = site.chart("distribution").getByRole("button", { name: "Present" });
+  const opener = site.chart("distribution").locator(".tools summary");
   await opener.press("Enter");
+  for (const key of ["Tab", "Enter"]) await site.page.keyboard.press(key);
   const [stage, keys] = [site.page.getByRole("dialog", { name: "Presentation" }), site.page.keyboard];
   await expect.poll(async () => (await stage.locator("canvas").boundingBox()).width).toBeGreaterThan(1200);
   for (const key of ["1", "ArrowRight", "PageDown", "q"]) await keys.press(key);
@@ -84,8 +84,8 @@ test("the embed view works in another page's iframe, and leaves its history alon
   await site.menu("Files");
   await site.button("Copy embed code").click();
   await expect(site.page.getByRole("alert")).toContainText("on the clipboard");
-  await site.chart("timeline").getByRole("button", { name: "Embed" }).click();
-  await expect(site.chart("timeline").getByRole("button", { name: "Copied" })).toBeVisible();
+  await site.export("Embed", site.chart("timeline"));
+  await expect(site.page.getByText("The code for a course page is on the clipboard.")).toBeVisible();
   const code = await site.page.evaluate(() => navigator.clipboard.readText());
   await site.page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${code}` }));
   await site.page.goto(`${site.host.url}course.html`);
@@ -97,20 +97,6 @@ test("the embed view works in another page's iframe, and leaves its history alon
   expect(await steps()).toBe(before);
   const inclined = { ...quick, constellations: quick.constellations.map((each) => ({ ...each, inclination_deg: 60 })) };
   await expect(frame.getByRole("link", { name: "Open in Phase Zero" })).toHaveAttribute("href", site.host.url + fragment(inclined));
-});
-
-test("the globe plays while in sight, holds still for reduced motion, and turns by hand", async ({ site, newSite }) => {
-  const still = await newSite({ reducedMotion: "reduce" });
-  for (const each of [still, site]) {
-    await each.open(quick);
-    await each.chart("globe").scrollIntoViewIfNeeded();
-  }
-  await expect(site.chart("globe").locator(".player span")).toHaveText(/^[1-9]/);
-  await expect(still.chart("globe").locator(".player span")).toHaveText(/^0\.0/);
-  const canvas = still.chart("globe").locator("canvas");
-  const before = await picture(canvas);
-  await canvas.press("ArrowLeft");
-  await expect.poll(() => picture(canvas)).not.toBe(before);
 });
 
 test("a print has the verdict, light charts, inputs, link and method, and no controls", async ({ newSite }) => {

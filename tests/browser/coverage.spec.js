@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, preset, test } from "./site.js";
 
 test("the first load shows the paper's figures, and an edit changes them", async ({ site }) => {
-  await site.open();
+  await site.open("#coverage");
   await expect(site.answer).toContainText(/All 3 constellations meet the 2\sh mean revisit.*16\.\d\sh \(1 plane\)/);
   const row = site.page.getByRole("row", { name: /^Gaps within 2 h \(area\), %/ });
   const cells = await row.getByRole("cell").allTextContents();
@@ -15,7 +15,7 @@ test("the first load shows the paper's figures, and an edit changes them", async
 });
 
 test("a click on the map adopts that design", async ({ site }) => {
-  await site.open();
+  await site.open("#coverage");
   const cell = (await site.report()).sweep.cells.find((each) => each.inclination_deg === 46 && each.altitude_km === 770);
   const canvas = site.chart("sweep").locator("canvas");
   await canvas.focus();
@@ -44,8 +44,8 @@ test("a Walker code and its form follow each other", async ({ site }) => {
 
 test("another country, the difference map and the time slider work", async ({ site }) => {
   await site.open(preset("coverage/paper-table-4"));
-  await site.field("Country").selectOption({ label: "Fiji (FJI)" });
-  await site.field("Minus").selectOption({ label: "4 planes" });
+  await site.place("Fiji");
+  await site.field("Compare with").selectOption({ label: "4 planes" });
   await expect(site.chart("area")).toContainText("1 plane minus 4 planes");
   const points = (await site.report()).constellations[0].points;
   expect(points.every((point) => Math.abs(point.lon_deg) > 176 && point.accesses > 100)).toBe(true);

@@ -106,7 +106,7 @@ test("a double click on Start is one step, and a lesson goes back to the mission
   await site.openTab("Coverage");
   const mine = await site.scenario();
   await site.button("Lesson").click();
-  await site.field("Country").selectOption({ label: "Italy (ITA)" });
+  await site.place("Italy");
   await expect(site.page.locator(".lesson .warning")).toContainText("Country from North Korea (PRK) to Italy (ITA)");
   await site.button("Do it for me").click();
   await expect(site.page.locator(".explanation")).not.toBeEmpty();

@@ -16,8 +16,7 @@ const isKept = (site, build) =>
 async function visitEveryTab(site) {
   await site.page.waitForSelector("nav a");
   for (const name of await tabs(site)) {
-    await site.page.getByRole("link", { name, exact: true }).click();
-    await site.settled();
+    await site.openTab(name);
     await expect(site.page.locator("canvas[width]").first()).toBeVisible();
   }
 }
@@ -123,9 +122,10 @@ test("a crate whose licence is not allowed stops the build", () => {
   expect(stderr).toContain("encoding_rs");
 });
 
-test("the first chart needs at most 1.2 MB, gzipped", async ({ site }) => {
+test("the first chart and the globe need at most 1.2 MB, gzipped", async ({ site }) => {
   await site.page.goto(site.host.url);
-  await site.page.waitForSelector("canvas[width]");
+  await site.page.waitForSelector(".plot canvas[width]");
+  await expect(site.chart("globe").locator("time")).toContainText("UTC");
   expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1.2e6);
 });
 
@@ -195,9 +195,8 @@ test("the main path works in Firefox, with Chromium's answers", async ({ site })
     await page.goto(host.url);
     await site.open();
     for (const name of await tabs(site)) {
-      await site.page.getByRole("link", { name, exact: true }).click();
-      await site.settled();
-      await page.locator(`nav ::-p-text(${name})`).click();
+      await site.openTab(name);
+      await page.$$eval("nav a", (links, name) => links.find((link) => link.textContent === name).click(), name);
       await expect.poll(answer, { timeout: 60_000 }).toBe(await site.answer.textContent());
       await page.waitForSelector("canvas[width]");
     }

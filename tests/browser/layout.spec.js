@@ -55,7 +55,7 @@ test("on a phone, a lesson's step shows its control and its chart together", asy
 
 test("on a phone, neither a map's buttons nor the progress bar cover data", async ({ newSite }) => {
   const site = await newSite(PHONE);
-  await site.open();
+  await site.open("#coverage");
   await site.page.getByRole("group", { name: "More charts" }).getByRole("button", { name: "Show all" }).click();
   const map = await site.chart("area").locator("canvas").boundingBox();
   const buttons = await site.chart("area").locator(".zoom").boundingBox();

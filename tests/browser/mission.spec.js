@@ -7,20 +7,15 @@ const TABS = ["Coverage", "Ranging", "Orbit", "Determination", "Agile imaging", 
 const quick = (name, changes) => ({ ...preset(`mission/${name}`), window: null, ...changes });
 const row = (site, name) => site.page.locator(".compliance tr").filter({ has: site.button(name) });
 
-async function openTab(site, name) {
-  await site.page.getByRole("link", { name, exact: true }).click();
-  await site.settled();
-}
-
 test("six satellites over Brazil: nine interactions, and one link shows every study", async ({ site, newSite }) => {
   test.slow();
   await site.open();
   await site.button("Start your own mission").click();
-  await site.field("Country").selectOption({ label: "Brazil (BRA)" });
+  await site.place("Brazil");
   await site.type("Satellites", "6");
   await site.type("Altitude", "500");
   await site.field("Station").selectOption({ label: "Kiruna" });
-  await expect(site.answer).toContainText("it misses data a day");
+  await expect(site.answer).toContainText("It misses data a day");
   await site.section("Downlink");
   await site.type("Data rate", "300");
   await expect(site.answer).toContainText("The mission meets all 19 requirements.");
@@ -39,10 +34,10 @@ test("six satellites over Brazil: nine interactions, and one link shows every st
   await colleague.page.goto(link);
   await expect(row(colleague, "Revisit")).toContainText(/\d/);
   for (const name of TABS) {
-    await openTab(colleague, name);
+    await colleague.openTab(name);
     await expect(colleague.page.locator(".whose")).toContainText("This tab shows the mission.");
     await expect(colleague.page.getByLabel("Altitude", { exact: true }).first()).toHaveValue("550");
-    await expect(colleague.page.locator("canvas[width]").first()).toBeVisible();
+    await expect(colleague.page.locator(".plot canvas[width]").first()).toBeVisible();
   }
 });
 
@@ -59,9 +54,9 @@ test("a shared value changes in every tab, and a preset never overwrites the mis
   await expect(site.field("Altitude")).toHaveValue("470");
 
   await site.settled();
-  await site.button("Make it a scenario of its own").click();
+  await site.button("Edit a copy").click();
   await site.type("Altitude", "460");
-  await openTab(site, "Mission");
+  await site.openTab("Mission");
   await expect(site.field("Altitude")).toHaveValue("470");
 });
 
@@ -84,10 +79,11 @@ test("a pin compares two missions, and the print is a whole document", async ({ 
   await expect(row(site, "Lifetime")).toContainText(/years was [\d.]+\syears/);
 
   await site.page.emulateMedia({ media: "print" });
-  for (const id of ["window", "coverage", "ranging", "orbit", "determination"]) await expect(site.chart(id)).toBeVisible();
-  await expect(site.page.getByText("Still assumed")).toBeVisible();
+  await expect(site.page.locator(".brief section").first()).toContainText(/1 satellite.*Requirement.*Lifetime/s);
+  await expect(site.page.locator(".brief section").first().locator("canvas[width]")).toBeVisible();
+  expect(await site.page.locator(".brief section:has(canvas[width])").count()).toBeGreaterThanOrEqual(7);
   await expect(site.page.locator(".method h2:visible")).toHaveText(["Ranging", "Downlink", "Power", "Coverage", "Determination", "Orbit"]);
-  await expect(site.page.locator("button:visible:not(.compliance *), input:visible")).toHaveCount(0);
+  await expect(site.page.locator("button:visible, input:visible")).toHaveCount(0);
 });
 
 test("the verdict runs the studies' own jobs, and their tabs compute none of it again", async ({ site }) => {
@@ -109,8 +105,8 @@ test("the verdict runs the studies' own jobs, and their tabs compute none of it 
   // Ranging has jobs only for its simulation, which a verdict does not run.
   expect(await takeStepped()).toEqual(["agile", "coverage", "determination", "orbit"]);
   for (const name of [...TABS, "Mission"]) {
-    await openTab(site, name);
-    await expect(site.page.locator("canvas[width]").first()).toBeVisible();
+    await site.openTab(name);
+    await expect(site.page.locator(".plot canvas[width]").first()).toBeVisible();
   }
   expect(await takeStepped()).toEqual([]);
 
@@ -139,7 +135,7 @@ test("a pin's answer is always of the open tab", async ({ site }) => {
   await site.open(quick("cubesat"));
   await site.button("Pin result").click();
   await site.type("Altitude", "470");
-  await openTab(site, "Ranging");
+  await site.openTab("Ranging");
   const pinned = site.page.locator(".pin p");
   await expect(pinned).toContainText("Hz");
 
@@ -159,7 +155,7 @@ test("a row names its worst case, a click opens it, and the margins show when it
   await row(site, "Revisit").getByRole("button", { name: /Worst/ }).click();
   await site.settled();
   await expect(site.page.locator(".whose")).toContainText("This tab has a scenario of its own.");
-  await openTab(site, "Mission");
+  await site.openTab("Mission");
   await expect(row(site, "Revisit")).toContainText("69.65");
 });
 

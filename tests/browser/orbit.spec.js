@@ -25,7 +25,7 @@ test("a low orbit agrees with the command line, exports, and ends at its re-entr
 test("a force can be switched off, and two satellites meet", async ({ site }) => {
   await site.open(preset("orbit/gps"));
   await site.field("Compare without").selectOption({ label: "Solar radiation pressure" });
-  await expect(site.answer).toContainText("leaving out solar radiation pressure misplaces it");
+  await expect(site.answer).toContainText("Leaving out solar radiation pressure misplaces the satellite");
   await expect(site.chart("distance").locator("canvas")).toBeVisible();
   await site.choosePreset("rendezvous");
   await expect(site.answer).toContainText("bring the satellites together");

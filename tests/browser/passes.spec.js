@@ -6,7 +6,7 @@ const AALTO_1 = `AALTO-1
 2 42775 097.4496 239.4947 0013524 214.7122 145.3232 15.19922965000805`;
 
 test("six sun-synchronous cameras over Brazil, from today, take ten interactions", async ({ site }) => {
-  await site.open();
+  await site.open("#coverage");
   const interactions = [
     () => site.type("Satellites", "6"),
     () => site.type("Planes", "3"),
@@ -15,7 +15,7 @@ test("six sun-synchronous cameras over Brazil, from today, take ten interactions
     () => site.type("LTDN", "10:30"),
     () => site.field("Sensor").selectOption({ label: "Optical camera" }),
     () => site.type("Off-nadir limit", "30"),
-    () => site.field("Country").selectOption({ label: "Brazil (BRA)" }),
+    () => site.place("Brazil"),
     () => site.section("Grid and dates"),
     () => site.type("Start (UTC)", "today"),
   ];

@@ -37,7 +37,7 @@ export async function serve(folder) {
   let lineFreeAt = 0;
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname;
-    const asked = path.slice(SUBFOLDER.length) || "index.html";
+    const asked = path.slice(SUBFOLDER.length).replace(/(^|\/)$/, "$1index.html");
     const name = host.dropsHtmlEndings && !extname(asked) ? `${asked}.html` : asked;
     if (host.movedTo) return response.writeHead(301, { location: host.movedTo + path.slice(SUBFOLDER.length) }).end();
     if (host.dropsHtmlEndings && path.endsWith(".html")) return response.writeHead(308, { location: path.replace(/(index)?\.html$/, "") }).end();

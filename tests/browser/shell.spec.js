@@ -130,7 +130,7 @@ test("a chart is sharp, resizes, reads out, and gives PNG, SVG, CSV and a table"
   expect((await site.download("PNG", chart)).readUInt32BE(16)).toBe(2580);
   expect(String(await site.download("SVG", chart))).toMatch(/^<svg[^]*4 planes[^]*<\/svg>/);
   expect(String(await site.download("CSV", chart))).toMatch(/Series,Gap over the area \(h\),.*\r\n1 plane,0,0\r\n/);
-  await chart.getByRole("button", { name: "Table" }).click();
+  await site.export("Table", chart);
   await expect(chart.getByRole("columnheader")).toHaveCount(3);
   await site.page.setViewportSize({ width: 390, height: 800 });
   await expect.poll(() => canvas.evaluate((element) => element.width)).toBeLessThan(3 * 390);

@@ -77,8 +77,16 @@ class Site {
     await this.settled();
   }
 
+  /** Finds a country, a sea or a city by its name. */
+  async place(name) {
+    await this.type("Place", name);
+    await expect(this.page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
+  }
+
   async openTab(name) {
-    await this.page.getByRole("link", { name, exact: true }).click();
+    const link = this.page.locator("nav a").getByText(name, { exact: true });
+    if (await link.isHidden()) await this.page.locator("nav summary").click();
+    await link.click();
     await this.settled();
   }
 
@@ -91,7 +99,15 @@ class Site {
     return this.page.locator(`[data-chart="${id}"]`);
   }
 
+  /** Chooses an item of a chart's Export menu. */
+  async export(item, chart) {
+    await chart.locator(".tools summary").click();
+    await chart.getByRole("button", { name: item, exact: true }).click();
+  }
+
+  /** Presses a button, in the Export menu if `within` is a chart, and returns the file that it saves. */
   async download(button, within = this.page) {
+    if (within !== this.page && (await within.locator(".tools summary").count()) === 1) await within.locator(".tools summary").click();
     const [file] = await Promise.all([this.page.waitForEvent("download"), within.getByRole("button", { name: button, exact: true }).click()]);
     return readFileSync(await file.path());
   }
@@ -136,7 +152,8 @@ export const test = base.extend({
       // Most tests are of a chart's own behaviour, so their reader has pressed "Show all".
       const localStorage = foldsCharts ? [] : [{ name: "phase-zero:all-charts", value: "true" }];
       const storageState = { cookies: [], origins: [{ origin: new URL(host.url).origin, localStorage }] };
-      contexts.push(await browser.newContext({ viewport, serviceWorkers: "block", storageState, ...options }));
+      // A globe that plays would take a core from the workers.
+      contexts.push(await browser.newContext({ viewport, reducedMotion: "reduce", serviceWorkers: "block", storageState, ...options }));
       return new Site(await contexts.at(-1).newPage(), host, faults);
     });
     await Promise.all(contexts.map((context) => context.close()));

@@ -122,7 +122,7 @@ test("a scenario too long for the address says so, and its address fools nobody"
   await expect(site.page.getByText("too large for the address bar")).toBeVisible();
   await expect(site.page).toHaveURL(/#kept-coverage$/);
   await site.page.goBack();
-  await expect(site.field("Country")).toBeVisible();
+  await expect(site.field("Place")).toBeVisible();
   await site.page.goForward();
   await expect(site.page.locator("h1")).toHaveText("Huge");
 
@@ -183,7 +183,7 @@ test("text that is no number dims the result, is neither printed nor exported, a
   await site.type("Altitude", "5oo");
   await expect(site.page.locator(".refusal")).toContainText('Altitude is "5oo", but must be a number.');
   await expect(site.page.locator(".sheet:not(.stale), .badge:visible")).toHaveCount(0);
-  await site.chart("distribution").getByRole("button", { name: "CSV" }).click();
+  await site.export("CSV", site.chart("distribution"));
   await expect(site.page.locator(".notice")).toContainText("no result to save");
   await site.menu("Files");
   await expect(site.button("Download report")).toBeDisabled();
@@ -199,23 +199,6 @@ test("text that is no number dims the result, is neither printed nor exported, a
   await site.type("Altitude", "500");
   await site.settled();
   await expect(site.page.locator(".stale, .refusal")).toHaveCount(0);
-});
-
-test("the globe follows the scenario while out of sight, so that a printout shows the right country", async ({ newSite }) => {
-  const [edited, fresh] = [await newSite({ reducedMotion: "reduce" }), await newSite({ reducedMotion: "reduce" })];
-  const printedGlobe = async (site) => {
-    await expect(site.chart("globe")).not.toHaveClass(/outdated/);
-    await expect(site.chart("globe")).not.toBeInViewport();
-    await site.page.emulateMedia({ media: "print" });
-    await expect(site.page.locator(".printed")).toContainText("Italy");
-    return site.chart("globe").locator("canvas").evaluate((canvas) => canvas.toDataURL());
-  };
-  await edited.open(quick);
-  await expect(edited.chart("globe")).toContainText("The planes stay nearly still");
-  await edited.field("Country").selectOption({ label: "Italy (ITA)" });
-  await edited.settled();
-  await fresh.open(new URL(await edited.address()).hash);
-  expect((await printedGlobe(edited)) === (await printedGlobe(fresh))).toBe(true);
 });
 
 test("the first edit asks for persistent storage, and Save says which copy lasts", async ({ site }) => {

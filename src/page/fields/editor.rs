@@ -4,14 +4,17 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use serde_json::Value;
+use wasm_bindgen_futures::spawn_local;
 
 use crate::{
     format::number,
     page::{
         browser::{self, Timer},
+        glossary::glossed,
+        places,
         session::{RefusedText, Session},
     },
-    view::form::{Control, Field, FieldKey},
+    view::form::{Control, Field, FieldKey, Role},
     workspace::storage::Draft,
 };
 
@@ -174,7 +177,7 @@ impl Editor {
     }
 
     pub fn view(self) -> AnyView {
-        let label = move || self.field.read().label.clone();
+        let label = Memo::new(move |_| self.field.read().label.clone());
         let remark =
             move || self.remark.get().map(|remark| view! { <p class="note remark" role="status">{remark}</p> });
 
@@ -185,6 +188,9 @@ impl Editor {
                     .into_any();
             }
             Control::Number { .. } => ("field number", self.number()),
+            Control::Text(_) if self.field.read_untracked().role == Some(Role::Place) => {
+                ("field text place", self.place_box())
+            }
             Control::Text(_) => ("field text", self.text_box("text")),
             Control::Lines(_) => ("field lines", self.text_area()),
             Control::Choice(..) => ("field choice", self.select()),
@@ -196,7 +202,7 @@ impl Editor {
 
         view! {
             <div class=class class:half=move || self.field.read().is_half class:assumed=move || self.field.read().is_assumed>
-                <label for=self.element_id.get_value()>{label}</label>
+                <label for=self.element_id.get_value()>{move || glossed(&label.read())}</label>
                 {control}
                 <p class="note" class:bad=move || self.complaint().is_some() id=self.note_id()>
                     {move || self.complaint().unwrap_or_else(|| self.field.read().help.clone())}
@@ -223,6 +229,48 @@ impl Editor {
                 on:input=move |event| self.on_typing(event_target_value(&event))
                 on:change=move |_| self.on_leaving()
             />
+        }
+        .into_any()
+    }
+
+    /// Draws a box that suggests places. A name is applied when it is picked from the list, or when the box is left.
+    fn place_box(self) -> AnyView {
+        let list_id = self.element_id.get_value() + ":places";
+        let names = RwSignal::new(Vec::<String>::new());
+        let on_focus = move |event: web_sys::FocusEvent| {
+            event_target::<web_sys::HtmlInputElement>(&event).select();
+            spawn_local(async move {
+                if names.try_with_untracked(Vec::is_empty) == Some(true) {
+                    names.try_set(places::names().await);
+                }
+            });
+        };
+        let apply = move |event| {
+            let text = event_target_value(&event);
+            spawn_local(async move {
+                let found = places::find(&text).await;
+                if self.typed.try_set(None).is_none() {
+                    self.apply_text(found.unwrap_or(text));
+                }
+            });
+        };
+
+        view! {
+            <input
+                type="text"
+                id=self.element_id.get_value()
+                list=list_id.clone()
+                placeholder="Country, sea, city"
+                autocomplete="off"
+                spellcheck="false"
+                aria-describedby=self.note_id()
+                aria-invalid=move || self.aria_invalid()
+                prop:value=move || self.text()
+                on:focus=on_focus
+                on:input=move |event| self.typed.set(Some(event_target_value(&event)))
+                on:change=apply
+            />
+            <datalist id=list_id>{move || names.get().into_iter().map(|name| view! { <option value=name></option> }).collect_view()}</datalist>
         }
         .into_any()
     }

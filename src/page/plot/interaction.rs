@@ -17,10 +17,8 @@ use crate::{
 
 /// A pointer that moves no further than this between press and release has clicked, px.
 const CLICK_TOLERANCE: f64 = 4.0;
-/// How far an arrow key moves a map or a globe, px.
+/// How far an arrow key moves a map, px.
 const KEY_STEP: f64 = 30.0;
-/// How far a drag turns the globe, degrees per pixel.
-const GLOBE_TURN: f64 = 0.4;
 
 /// What a step of zoom multiplies a map's height by.
 pub const ZOOM_IN: f64 = 0.5;
@@ -31,12 +29,12 @@ const NO_ZOOM: f64 = 1.0;
 const PRIMARY_BUTTON: i16 = 0;
 const PRIMARY_BUTTON_ALONE: u16 = 1;
 
-/// What a map or a globe shows, in degrees.
+/// What a map shows, in degrees.
 #[derive(Clone, Copy)]
 struct Viewport {
-    /// The longitude and latitude of a map's centre, or the two angles of the globe's camera.
+    /// The longitude and latitude of a map's centre.
     middle: Xy,
-    /// The degrees of latitude that a map shows. This is 0 for a globe.
+    /// The degrees of latitude that a map shows.
     height: f64,
     per_pixel: Xy,
 }
@@ -112,7 +110,7 @@ impl Plot {
 
     /// Returns whether the arrow keys move the view. Otherwise they move the read-out from datum to datum.
     pub fn arrows_move_view(self) -> bool {
-        matches!(self.handling, Handling::Globe(_)) || self.click() == Click::Anywhere
+        self.click() == Click::Anywhere
     }
 
     pub fn apply(self, gesture: Gesture) {
@@ -123,12 +121,6 @@ impl Plot {
 
     /// Returns the current viewport, or `None` for a chart that cannot be moved.
     fn viewport(self) -> Option<Viewport> {
-        if let Handling::Globe(camera) = self.handling {
-            let camera = camera.get_untracked();
-            let middle = [camera.around, camera.above];
-            return Some(Viewport { middle, height: 0.0, per_pixel: [GLOBE_TURN, -GLOBE_TURN] });
-        }
-
         self.with_layout(|Layout { x, y, .. }| {
             let [south, north] = y.range;
             let viewport = Viewport {
@@ -146,16 +138,7 @@ impl Plot {
         let [scale_x, scale_y] = from.per_pixel;
         let x = middle_x - dx * scale_x;
         let y = middle_y - dy * scale_y;
-
-        match self.handling {
-            Handling::Globe(camera) => camera.update(|camera| {
-                camera.around = x;
-                camera.above = y.clamp(-90.0, 90.0);
-            }),
-            Handling::Scenario | Handling::Still => {
-                self.apply(Gesture::Look { centre: [x, y], height_deg: zoom * from.height })
-            }
-        }
+        self.apply(Gesture::Look { centre: [x, y], height_deg: zoom * from.height });
     }
 
     pub fn zoom(self, factor: f64) {

@@ -1,14 +1,11 @@
-//! A constellation at one moment: each satellite's position, orbit, ground track and footprint.
+//! A constellation at one moment: each satellite's position, ground track and footprint.
 
 use std::f64::consts::TAU;
 
 use super::Coverage;
 use crate::{
-    astro::{
-        Vec3,
-        earth::{Place, SIDEREAL_RATE, turn_axes},
-    },
-    numeric::{bisect, linspace},
+    astro::{Vec3, earth::Place},
+    numeric::bisect,
     study::access::{
         condition::{Condition, Frame, Site},
         fleet,
@@ -21,10 +18,6 @@ use crate::{
 pub const MAX_TRACKS: usize = 12;
 /// The most satellites whose footprint is drawn.
 pub const MAX_FOOTPRINTS: usize = 100;
-/// The most satellites whose orbit is drawn in space.
-const MAX_ORBITS: usize = 3 * MAX_TRACKS;
-/// The points of an orbit in space: one for each 3° of mean anomaly, and the first again.
-const ORBIT_POINTS: usize = 121;
 /// The steps of a ground track: one for each 2° of mean anomaly.
 const TRACK_STEPS: i32 = 180;
 /// The directions from the subsatellite point in which a footprint's edge is found.
@@ -38,8 +31,6 @@ const NADIR_OFFSET: f64 = 1e-3;
 pub struct Snapshot {
     /// Each satellite's Earth-fixed position, m.
     pub positions: Vec<Vec3>,
-    /// Some of the orbits as they lie in inertial space, in the Earth-fixed axes of the moment, m.
-    pub planes: Vec<Vec<Vec3>>,
     /// The ground tracks of some of the satellites over their last revolution.
     pub tracks: Vec<Vec<Place>>,
     /// The closed outlines of the ground in view. A footprint with a hole is cut open along one bearing.
@@ -52,32 +43,28 @@ impl Coverage {
         let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.duration());
         let at_most = |count: usize| paths.iter().step_by(paths.len().div_ceil(count));
 
-        let sensor = &self.scenario.sensor;
-        let conditions = sensor.conditions();
         let sun = search::sun_over_earth(self.start.after(t));
-        let footprint = |path: &Path| {
-            let frame = Frame::new(&path.pose(t), sun);
-            Footprint { frame, conditions: &conditions, reach: sensor.reach(frame.radius) }.outlines()
-        };
+        let footprint = |path: &Path| self.footprint(path, t, sun);
 
         Snapshot {
             positions: paths.iter().map(|path| position(path, t)).collect(),
-            planes: at_most(MAX_ORBITS).map(|path| orbit_in_space(path, t)).collect(),
             tracks: at_most(MAX_TRACKS).map(|path| ground_track(path, t)).collect(),
             footprints: at_most(MAX_FOOTPRINTS).flat_map(footprint).collect(),
         }
     }
+
+    /// Returns the outlines of the ground that a satellite sees at the time `t`, given the Sun's Earth-fixed direction.
+    pub fn footprint(&self, path: &Path, t: f64, sun: Vec3) -> Vec<Vec<Place>> {
+        let sensor = &self.scenario.sensor;
+        let frame = Frame::new(&path.pose(t), sun);
+        Footprint { frame, conditions: &sensor.conditions(), reach: sensor.reach(frame.radius) }.outlines()
+    }
 }
 
-fn position(path: &Path, t: f64) -> Vec3 {
+/// Returns a satellite's Earth-fixed position, m.
+pub fn position(path: &Path, t: f64) -> Vec3 {
     let pose = path.pose(t);
     pose.zenith * pose.radius
-}
-
-/// The revolution after `t`, with the Earth's rotation since `t` undone.
-fn orbit_in_space(path: &Path, t: f64) -> Vec<Vec3> {
-    let point = |later: f64| turn_axes(position(path, t + later), -SIDEREAL_RATE * later);
-    linspace(0.0, path.period, ORBIT_POINTS).map(point).collect()
 }
 
 /// The subsatellite points of the revolution before `t`.

@@ -105,11 +105,12 @@ const ECLIPSE: Metric =
     Metric::at_most("eclipse", "longest eclipse", Unit::Second, Topic::Spacecraft).at_zero("none").always_shown();
 
 /// A satellite with propulsion must have enough left for the burn that meets the disposal rule.
-const DISPOSAL_BURN: Metric = Metric::at_most("disposal_burn", "disposal", Unit::Symbol("kg"), Topic::Spacecraft)
-    .remedied_by(&[More(Lever::Propellant)])
-    .defined_as("propellant needed, and left")
-    .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).and(PROPELLANT.limit(mission)))
-    .part_of_a_total();
+const DISPOSAL_BURN: Metric =
+    Metric::at_most("disposal_burn", "de-orbit propellant", Unit::Symbol("kg"), Topic::Spacecraft)
+        .remedied_by(&[More(Lever::Propellant)])
+        .defined_as("needed, and left")
+        .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).and(PROPELLANT.limit(mission)))
+        .part_of_a_total();
 
 impl MissionPart for Orbit {
     const TITLE: &'static str = "Orbit";

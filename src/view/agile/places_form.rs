@@ -38,7 +38,7 @@ fn targets(form: &mut Form) {
     let lines: Vec<String> = present.iter().map(target_line::write).collect();
 
     form.field("mode.targets", "Targets", Control::Lines(lines.join("\n")))
-        .help("One on each line, as “45.46, 9.19, Milan”. It may go on: “, priority 3, stereo, 40 km, heading 20°”, or “, to 45.7 9.9”.")
+        .help("One on each line, as “45.46, 9.19, Milan”. After the name you may add options, each after a comma: “priority 3”, “stereo”, “40 km”, “heading 20°” or “to 45.7 9.9”.")
         .edits(|scenario: &mut Scenario, text| {
             if let Mode::Places(places) = &mut scenario.mode {
                 places.targets = target_line::read_all(text.as_str().unwrap_or_default())?;

@@ -202,7 +202,7 @@ impl Places<'_> {
             let targets = counted(pass.taken_by_itself, "target", "targets");
             format!("This pass is planned for what the other passes miss. Planned by itself, it would take {targets}.")
         } else if pass.exact {
-            "No order takes more priority. Its times are those nearest the nadir.".to_string()
+            "No other order takes more, or more important, targets. Each image is timed to look as nearly straight down as it can.".to_string()
         } else if pass.in_reach > MAX_EXACT_TARGETS {
             format!(
                 "With over {MAX_EXACT_TARGETS} targets in reach, this order is the best of a beam search, and another may take more."

@@ -51,7 +51,7 @@ pub fn locator<T, F: Fn(&mut T) -> Option<OrbitAt<'_>>>(locate: F) -> F {
 
 /// Adds the field that chooses the kind of the orbit at `path`, which `locate` finds.
 pub fn choice<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
-    form.kind(path, "Orbit as", &KINDS, &[]).then_from(move |before: &T, after| {
+    form.kind(path, "Orbit given by", &KINDS, &[]).then_from(move |before: &T, after| {
         if let Some(old) = locate(&mut before.clone())
             && let Some(new) = locate(after)
         {

@@ -9,6 +9,8 @@ use crate::{
     astro::time::HOUR,
     atlas,
     format::{
+        document,
+        error::quoted,
         number::{counted, decimals},
         typed,
     },
@@ -22,7 +24,7 @@ use crate::{
     study::coverage::scenario::Scenario,
     view::{
         common::stations,
-        form::{Control, Form, Switch, chosen_index},
+        form::{Control, Form, Role, Switch, chosen_index},
     },
 };
 
@@ -81,6 +83,7 @@ pub fn build(form: &mut Form) {
     constellations::sections(form, &constellations);
     sensor_section(form);
     grid_section(form);
+    country_choice(form);
     figures_section(form, words);
     latency::section(form);
     stations_section(form);
@@ -117,27 +120,17 @@ fn main_limit(form: &mut Form) {
 }
 
 fn area_choice(form: &mut Form) {
-    let is_country = form.has("area.code");
     let outline = form.typed::<Area>("area");
+    place_search(form, outline.as_ref().and_then(Area::name));
     let field = form.kind("area", "Area", &AREAS, &["outline_points"]);
-    field.then_from(stay_in_place).then(edits::follow_area).is_half = is_country;
+    field.then_from(stay_in_place).then(edits::follow_area).half();
     if let Some(Area::Polygon { name, parts_deg, .. }) = outline {
         let corners = counted(parts_deg.iter().flatten().map(Vec::len).sum(), "corner", "corners");
         let name = if name.is_empty() { "The outline".into() } else { name };
         field.help(format!("{name} has {corners}. Import another, or draw one on the map."));
     }
 
-    if let Some(code) = form.get("area.code").as_str() {
-        let chosen =
-            atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
-        let labels = atlas::countries().map(|country| format!("{} ({})", country.name, country.code)).collect();
-        form.field("area.code", "Country", Control::Choice(chosen, labels)).half().switch(Switch::Remembered).edits(
-            |scenario, choice| {
-                choose_country(scenario, chosen_index(&choice));
-                Ok(())
-            },
-        );
-    } else if form.has("area.points") {
+    if form.has("area.points") {
         let present = form.typed("area.points").unwrap_or_default();
         stations::list(form, "area.points", "Points", present, |scenario: &mut Scenario, points| {
             scenario.area = Area::Points { points }
@@ -148,6 +141,39 @@ fn area_choice(form: &mut Form) {
             form.toggle("list_passes", "List the passes").help("Takes the points as ground stations.");
         }
     }
+}
+
+/// Adds the box that finds a country, a sea or a city. The page looks the name up, but a country is also known here.
+fn place_search(form: &mut Form, present: Option<String>) {
+    let field = form.field("area", "Place", Control::Text(present.clone().unwrap_or_default()));
+    field.role(Role::Place).half().edits(move |scenario: &mut Scenario, text| {
+        let text = text.as_str().unwrap_or_default();
+        let (name, json) = text.split_once('\t').unwrap_or((text, ""));
+        if name.trim().is_empty() || Some(name) == present.as_deref() && json.is_empty() {
+            return Ok(());
+        }
+
+        let found = document::parse_json(json).and_then(|area| typed::read(&area, &[])).ok();
+        let country = || atlas::find(name).map(Area::of_country);
+        let area = found
+            .or_else(country)
+            .ok_or_else(|| format!("is {}, but must be a country, a sea or a large city", quoted(name)))?;
+        edits::replace_area(scenario, area);
+        Ok(())
+    });
+}
+
+/// Adds the menu of all countries, if the area is one.
+fn country_choice(form: &mut Form) {
+    let Some(code) = form.get("area.code").as_str() else { return };
+    let chosen = atlas::find(code).and_then(|found| atlas::countries().position(|country| country.code == found.code));
+    let labels = atlas::countries().map(|country| format!("{} ({})", country.name, country.code)).collect();
+    form.field("area.code", "Country", Control::Choice(chosen, labels)).switch(Switch::Remembered).edits(
+        |scenario, choice| {
+            choose_country(scenario, chosen_index(&choice));
+            Ok(())
+        },
+    );
 }
 
 /// After a change of the area's kind, puts a new box, outline or point where the old area was.
@@ -291,7 +317,7 @@ fn figures_section(form: &mut Form, words: Words) {
     if form.has("requirement") {
         let waits = Figure::ALL.into_iter().filter(|figure| figure.is_wait() && !figure.is_latency());
         form.choose("requirement.figure", "Figure of merit", figure_options(words, waits));
-        form.choice("requirement.scope", "Of", &SCOPES);
+        form.choice("requirement.scope", "Judged at", &SCOPES);
     }
 
     form.number("min_satellites", "Satellites in view")
@@ -344,16 +370,16 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
     if form.has("sweep") {
         form.with_chart("sweep");
         form.choose("sweep.figure", "Figure of merit", figures.clone());
-        form.choice("sweep.scope", "Of", &SCOPES);
+        form.choice("sweep.scope", "Judged at", &SCOPES);
     }
 
     form.with_chart("area");
     form.choose("view.figure", "Figure of merit", figures);
     if has_several {
-        let mut subtracted = vec![(Value::Null, "Nothing".into())];
+        let mut subtracted = vec![(Value::Null, "None".into())];
         subtracted.extend(names.clone());
-        form.choose("view.constellation", "Of", names.clone());
-        form.choose("view.minus", "Minus", subtracted);
+        form.choose("view.constellation", "Constellation", names.clone());
+        form.choose("view.minus", "Compare with", subtracted);
     }
     sketch_buttons(form);
 
@@ -364,7 +390,7 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
         form.with_chart("contacts");
         form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
         if has_several {
-            form.choose("view.constellation", "Of", names.clone());
+            form.choose("view.constellation", "Constellation", names.clone());
         }
         form.with_chart("sky");
         form.number("view.pass", "Pass number");
@@ -374,10 +400,10 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
     let hours = form.get("days").as_f64().map_or(24.0, |days| (24.0 * days).clamp(0.1, 24.0));
     form.number("view.time_s", "Time from the start").unit("h", HOUR).slider(0.0, hours, 0.01);
     if has_several {
-        form.choose("view.constellation", "Of", names.clone());
+        form.choose("view.constellation", "Constellation", names.clone());
 
         form.with_chart("globe");
-        form.choose("view.constellation", "Of", names);
+        form.choose("view.constellation", "Constellation", names);
     }
 }
 

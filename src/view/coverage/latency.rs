@@ -50,12 +50,12 @@ pub fn section(form: &mut Form) {
         form.number("downlink.requirement.limit_s", "Latency limit").unit("h", HOUR).log_slider(0.05, 50.0);
         form.choice(
             "downlink.requirement.figure",
-            "On the",
+            "Latency figure",
             &[("max_latency", "Maximum latency"), ("mean_latency", "Mean latency")],
         );
         form.choice(
             "downlink.requirement.scope",
-            "Of",
+            "Judged at",
             &[("worst_point", "The worst point"), ("grid", "Grid: mean of points")],
         );
     }

@@ -1,30 +1,20 @@
-//! The maps: a figure of merit over the area, the ground tracks, and the globe.
+//! The maps: a figure of merit over the area, and the ground tracks.
 
 use super::{
     scales::ColourScale,
     words::{self, Words},
 };
 use crate::{
-    astro::{
-        Vec3,
-        earth::{Place, RADIUS, SIDEREAL_RATE},
-    },
+    astro::{Vec3, earth::Place},
     chart::{
         Cell, Chart, Click, Ink, Layer, Mark, Symbol, Xy,
-        globe::{Camera, Globe},
         map::{self, Window},
     },
-    model::{
-        area::{AreaPoint, central},
-        coverage_figure::Figure,
-    },
-    study::{
-        access::search::sun_over_earth,
-        coverage::{
-            Coverage,
-            report::{ConstellationReport, Report},
-            snapshot::{MAX_FOOTPRINTS, MAX_TRACKS},
-        },
+    model::{area::AreaPoint, coverage_figure::Figure},
+    study::coverage::{
+        Coverage,
+        report::{ConstellationReport, Report},
+        snapshot::{MAX_FOOTPRINTS, MAX_TRACKS},
     },
 };
 
@@ -41,8 +31,6 @@ const MAX_AREA_DOTS: usize = 400;
 const MAX_NAMED_STATIONS: usize = 12;
 /// More satellites than this get small dots.
 const CROWDED: usize = 100;
-/// The globe's chart reaches this many times the largest orbit radius, to leave a margin.
-const GLOBE_MARGIN: f64 = 1.04;
 
 fn position(target: &AreaPoint) -> Xy {
     [target.site.lon_deg, target.site.lat_deg]
@@ -193,6 +181,13 @@ fn area_layers(targets: &[AreaPoint], values: &[Option<f64>], unit_size: f64, wi
     layers
 }
 
+/// Returns a map on which to draw the area, if the user is drawing one. It needs no result.
+pub fn sketch(study: &Coverage) -> Option<Chart> {
+    let window = area_window(study);
+    let chart = Chart { navigable: true, ..window.chart("area", "") }.with(window.background());
+    Some(with_sketch(chart, window, study.scenario.view.sketch.as_ref()?))
+}
+
 /// Returns the area's map with the outline that is being drawn, and with clicks enabled for adding corners.
 fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
     let outline = Layer::new("", Ink::Highlight, window.loops([corners.to_vec()])).guide();
@@ -201,7 +196,7 @@ fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
 
     Chart { click: Click::Anywhere, title: "Draw the area".into(), ..chart }
         .caption(
-            "Click each corner in turn, and drag to move the map. By keyboard: the \
+            "Click each corner in turn. Hold and slide to move the map. By keyboard: the \
              arrows move the map, and Enter puts a corner at its middle.",
         )
         .wide()
@@ -210,7 +205,7 @@ fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
 
 /// Returns a sample of the area's points that shows where the area is. The sample is empty if the points serve only as
 /// ground stations, which have their own markers.
-fn area_sample(study: &Coverage) -> impl Iterator<Item = &AreaPoint> {
+pub fn area_sample(study: &Coverage) -> impl Iterator<Item = &AreaPoint> {
     let count = if study.scenario.is_only_about_passes() { 0 } else { MAX_AREA_DOTS };
     study.targets.iter().step_by(study.targets.len().div_ceil(MAX_AREA_DOTS)).take(count)
 }
@@ -222,11 +217,6 @@ fn area_layer(study: &Coverage, dots: Mark) -> Layer {
 
 fn satellite_dot_size(satellites: usize) -> f64 {
     if satellites > CROWDED { 1.5 } else { 3.5 }
-}
-
-/// Returns a dot for each position that the globe does not hide. The positions are Earth-fixed, in Earth radii.
-fn visible_dots(globe: &Globe, positions: impl Iterator<Item = Vec3>) -> Mark {
-    Mark::Points(positions.filter_map(|position| globe.point(position)).collect(), Symbol::Dot)
 }
 
 /// Returns the layer of the sensors' footprints. They are filled, unless so many overlap that they would hide the
@@ -245,47 +235,6 @@ fn footprint_layer(ink: Ink, footprints: &[Vec<Place>], filled: Mark) -> Layer {
         }
         _ => Layer::new("Footprint", ink, filled).guide(),
     }
-}
-
-/// Returns the globe with the shown constellation, seen from an inertially fixed direction.
-pub fn globe(study: &Coverage, camera: Camera) -> Chart {
-    let index = study.scenario.view.constellation as usize;
-    let ink = Ink::Series(index);
-    let t = camera.time.clamp(0.0, study.duration());
-    let snapshot = study.snapshot(index, t);
-
-    // The viewpoint starts from the area's longitude, and moves west as the Earth turns.
-    let centre = study.targets[central(&study.targets)].site.place();
-    let globe = Globe::seen_from(Place {
-        lat: camera.above.to_radians(),
-        lon: centre.lon + camera.around.to_radians() - SIDEREAL_RATE * t,
-    });
-
-    let area = visible_dots(&globe, area_sample(study).map(|target| target.site.place().up()));
-    let orbits = globe.paths(snapshot.planes.iter().map(|plane| plane.iter().map(|position| position / RADIUS)));
-    let satellites = visible_dots(&globe, snapshot.positions.iter().map(|position| position / RADIUS));
-    let outline = |ring: &Vec<Place>| ring.iter().map(|place| place.up()).collect::<Vec<Vec3>>();
-    let layers = [
-        Layer::new("Night", Ink::Night, globe.night(sun_over_earth(study.start.after(t)))).guide(),
-        area_layer(study, area),
-        Layer::new("Orbit", ink, orbits).sized(1.0).guide(),
-        footprint_layer(ink, &snapshot.footprints, globe.rings(snapshot.footprints.iter().map(outline))),
-        Layer::new("Satellite", ink, satellites).sized(satellite_dot_size(snapshot.positions.len())),
-    ];
-
-    let stations = station_layers(study, |place| globe.point(place.up()));
-    let max_radius = snapshot.planes.iter().flatten().map(|position| position.norm() / RADIUS).fold(1.0, f64::max);
-    let caption = format!(
-        "{} at {}. The planes stay nearly still while the Earth turns the area \
-         under them. Drag, or use the arrow keys, to turn it.",
-        study.scenario.constellations[index].name(index),
-        study.start.after(t)
-    );
-    globe
-        .chart("The planes and the turning Earth", GLOBE_MARGIN * max_radius)
-        .caption(caption)
-        .with(layers)
-        .with(stations)
 }
 
 /// Returns the map of the shown constellation's ground tracks and footprints at the chosen time.

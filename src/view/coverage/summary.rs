@@ -9,7 +9,7 @@ use crate::{
     chart::Ink,
     format::{
         error::listed,
-        number::{counted, duration, figure, fixed, grouped},
+        number::{counted, duration, figure, fixed, grouped, round_duration},
     },
     model::{
         coverage_figure::{Figure, Scope},
@@ -17,6 +17,7 @@ use crate::{
     },
     study::coverage::{
         Coverage,
+        figures::Figures,
         report::{ConstellationReport, Report, Summary},
     },
     view::sheet::{Card, Sheet, Tone},
@@ -46,10 +47,6 @@ pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
         ),
         ..sheet
     }
-}
-
-fn names_meeting_requirement(all: &[ConstellationReport]) -> Vec<&str> {
-    all.iter().filter(|each| each.summary.meets_revisit == Some(true)).map(|each| each.name.as_str()).collect()
 }
 
 /// Returns the figures of merit that a card shows, the most important first.
@@ -132,24 +129,57 @@ fn answer(study: &Coverage, all: &[ConstellationReport], gap_scope: Scope) -> St
         return "Every point is in view all the time: there are no gaps.".into();
     }
 
-    let opening = match study.scenario.requirement {
-        Some(requirement) => verdict(Words::of(&study.scenario), requirement, all),
-        None => mean_revisit_clause(all).unwrap_or_else(|| no_revisit_clause(study, all)),
+    let mut sentences = match study.scenario.requirement {
+        Some(requirement) => verdict(study, requirement, all),
+        None => typical_wait(study, all).unwrap_or_else(|| vec![no_revisit_clause(study, all)]),
     };
-    match max_gap_clause(all, gap_scope) {
-        Some(max_gap) if !verdict_gives_max_gap(study, all) => format!("{opening}; {max_gap}."),
-        _ => format!("{opening}."),
+    sentences.extend(max_gap_clause(all, gap_scope).filter(|_| !verdict_gives_max_gap(study, all)));
+    sentences.iter().map(|sentence| format!("{sentence}.")).collect::<Vec<_>>().join(" ")
+}
+
+/// Returns the start of a sentence that gives a wait, such as "A typical place in Italy waits 3.17 h between passes".
+fn wait_in_words(study: &Coverage, figure: Figure, scope: Scope, value: &str) -> String {
+    let name = study.scenario.area.name();
+    let within = name.as_ref().map_or_else(String::new, |name| format!(" in {name}"));
+    let whole = name.as_deref().unwrap_or("the area");
+    let place = match scope {
+        _ if study.targets.len() == 1 => name.clone().unwrap_or("The place".into()),
+        Scope::Grid => format!("A typical place{within}"),
+        Scope::WorstPoint => format!("The worst place{within}"),
+        Scope::Area => String::new(),
+    };
+    match (figure, place.is_empty()) {
+        (Figure::MeanRevisit, true) => format!("Some part of {whole} is seen every {value} on average"),
+        (Figure::MaxRevisit, true) => format!("Some part of {whole} is seen at least every {value}"),
+        (Figure::MeanRevisit, false) => format!("{place} waits {value} between passes on average"),
+        (Figure::MaxRevisit, false) => format!("{place} waits up to {value} between passes"),
+        (Figure::MeanResponse, false) => format!("{place} waits {value} on average for the next pass"),
+        _ => {
+            format!("The {}{within} is {value}", Words::of(&study.scenario).scoped(figure, scope).to_ascii_lowercase())
+        }
     }
 }
 
-/// Returns the clause on the mean revisit that opens the answer when there is no requirement. It gives the response
-/// time only for a single constellation; for several, the cards give it.
-fn mean_revisit_clause(all: &[ConstellationReport]) -> Option<String> {
-    let clause = range_clause("The mean revisit (grid mean)", all, |summary| summary.grid.figures.mean_revisit_s)?;
-    Some(match all {
-        [only] => clause + &words::response_beside(Figure::MeanRevisit, &only.summary.grid.figures),
-        _ => clause,
-    })
+/// Returns the sentence that goes with a mean revisit, since bunched passes shorten that but not the response time.
+fn response_sentence(figure: Figure, figures: &Figures) -> Option<String> {
+    words::response_note(figure, figures)
+        .map(|note| format!("From a random moment, the {}", note.replacen("time ", "time is ", 1)))
+}
+
+/// Returns the sentences that open the answer when there is no requirement. They speak of the best constellation.
+fn typical_wait(study: &Coverage, all: &[ConstellationReport]) -> Option<Vec<String>> {
+    let waits = || all.iter().filter_map(|each| Some((each.summary.grid.figures.mean_revisit_s?, each)));
+    let (least, best) = waits().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let opening = wait_in_words(study, Figure::MeanRevisit, Scope::Grid, &duration(least));
+    if all.len() == 1 {
+        return Some(
+            [opening].into_iter().chain(response_sentence(Figure::MeanRevisit, &best.summary.grid.figures)).collect(),
+        );
+    }
+
+    let (most, worst) = waits().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let other = (duration(most) != duration(least)).then(|| format!("With “{}” it is {}", worst.name, duration(most)));
+    Some([opening, format!("That is with “{}”", best.name)].into_iter().chain(other).collect())
 }
 
 /// Returns the answer for a scenario in which a point needs several satellites in view at once. It reports the share of
@@ -170,7 +200,7 @@ fn several_in_view(study: &Coverage, all: &[ConstellationReport]) -> String {
     };
     let shares = format!("At least {subject} are in view {}.", all.iter().map(share).collect::<Vec<_>>().join("; "));
     match study.scenario.requirement {
-        Some(requirement) => format!("{}. {shares}", verdict(Words::of(&study.scenario), requirement, all)),
+        Some(requirement) => format!("{shares} {}.", verdict(study, requirement, all).join(". ")),
         None => shares,
     }
 }
@@ -192,12 +222,12 @@ fn no_revisit_clause(study: &Coverage, all: &[ConstellationReport]) -> String {
 
 fn max_gap_clause(all: &[ConstellationReport], gap_scope: Scope) -> Option<String> {
     if all.iter().any(|each| each.summary.hidden_wait(Scope::WorstPoint).is_some()) {
-        let subject = "the longest wait at any point, truncated by the analysis interval,";
+        let subject = "The longest wait at any point, which the analysis interval cuts short,";
         range_clause(subject, all, |summary| summary.worst_gap(Scope::WorstPoint))
     } else if gap_scope == Scope::Area {
-        range_clause("the area's maximum gap", all, |summary| summary.area.figures.max_revisit_s)
+        range_clause("The longest time in which no part is seen", all, |summary| summary.area.figures.max_revisit_s)
     } else {
-        range_clause("the maximum gap at any point", all, |summary| summary.worst_point.max_revisit_s)
+        range_clause("The maximum gap at any point", all, |summary| summary.worst_point.max_revisit_s)
     }
 }
 
@@ -210,41 +240,42 @@ fn verdict_gives_max_gap(study: &Coverage, all: &[ConstellationReport]) -> bool 
         && only.summary.tested(requirement) == only.summary.worst_gap(Scope::WorstPoint)
 }
 
-fn verdict(words: Words, requirement: Requirement, all: &[ConstellationReport]) -> String {
-    if let [only] = all {
-        return single_verdict(words, requirement, only);
-    }
+/// Returns the sentences that hold the constellations against the revisit requirement. The first gives the best one's wait.
+fn verdict(study: &Coverage, requirement: Requirement, all: &[ConstellationReport]) -> Vec<String> {
+    let Requirement { figure, scope, limit_s } = requirement;
+    let limit = format!("{} limit", round_duration(limit_s).replace("days", "day"));
+    let tested = |each: &ConstellationReport| {
+        each.summary.tested(requirement).filter(|_| each.summary.grid.census.never_revisited == 0)
+    };
+    let best = all.iter().filter_map(|each| Some((tested(each)?, each))).min_by(|a, b| a.0.total_cmp(&b.0));
+    let Some((wait, ConstellationReport { name, summary, .. })) = best else {
+        let area = study.scenario.area.name().unwrap_or("the area".into());
+        let advice = "Try another inclination, a wider sensor or more days";
+        return vec![format!("Not all of {area} is seen twice, so the {limit} is missed"), advice.into()];
+    };
 
-    let required = words.requirement(requirement);
-    let meeting = names_meeting_requirement(all);
-    match meeting.len() {
-        0 => format!("No constellation meets the {required}"),
-        2 if all.len() == 2 => format!("Both constellations meet the {required}"),
-        count if count == all.len() => format!("All {count} constellations meet the {required}"),
-        1 => format!("Only {} meets the {required}", listed(meeting, "and")),
-        _ => format!("Only {} meet the {required}", listed(meeting, "and")),
-    }
-}
+    let opening = match wait > 0.0 {
+        true => wait_in_words(study, figure, scope, &duration(wait)),
+        false => "The area is in view without a gap".into(),
+    };
+    let side = if summary.meets_revisit == Some(true) { "within" } else { "over" };
+    let mut sentences = match all.len() {
+        1 => vec![format!("{opening}, {side} the {limit}")],
+        _ => vec![opening, format!("That is with “{name}”, and {side} the {limit}")],
+    };
 
-fn single_verdict(words: Words, requirement: Requirement, constellation: &ConstellationReport) -> String {
-    let ConstellationReport { name, summary, .. } = constellation;
-    let required = words.requirement(requirement);
-    if summary.grid.census.never_revisited > 0 {
-        return format!("{name} misses the {required}, as it leaves points without a revisit");
+    if Some(wait) > summary.of(scope).score(figure) {
+        sentences.push("That wait is cut short by an end of the analysis interval, and may be longer".into());
     }
-
-    let tested = summary.tested(requirement);
-    let is_an_end_gap = tested > summary.of(requirement.scope).score(requirement.figure);
-    let value = words::value(requirement.figure, tested)
-        + &words::response_beside(requirement.figure, summary.of(requirement.scope));
-
-    if summary.meets_revisit == Some(true) {
-        format!("{name} meets the {required}, with {value}")
-    } else if is_an_end_gap {
-        format!("{name} misses the {required}, with a wait of over {value} at an end of the analysis interval")
-    } else {
-        format!("{name} misses the {required}, with {value}")
-    }
+    let misses = all.iter().filter(|each| each.summary.meets_revisit != Some(true));
+    let missing: Vec<String> = misses.map(|each| format!("“{}”", each.name)).collect();
+    sentences.extend(match missing.len() {
+        _ if all.len() == 1 => response_sentence(figure, summary.of(scope)),
+        0 => Some("Every constellation meets it".into()),
+        count if count == all.len() => Some("No constellation meets it".into()),
+        _ => Some(format!("{} {} it", listed(&missing, "and"), if missing.len() == 1 { "misses" } else { "miss" })),
+    });
+    sentences
 }
 
 /// Returns the clause "`subject` is …" or "`subject` runs from … to …" for a duration that `time` reads from each

@@ -84,7 +84,7 @@ fn a_mean_revisit_has_its_response_time_beside_it_and_bunched_passes_are_warned_
         let sheet = sheet_of(&scenario, Vec::new()).unwrap();
         let response = duration(report_of(&scenario)["constellations"][0]["grid"]["mean_response_s"].as_f64().unwrap());
 
-        assert!(sheet.answer.contains(&format!("(mean response time {response})")), "{}", sheet.answer);
+        assert!(sheet.answer.contains(&format!("the mean response time is {response}.")), "{}", sheet.answer);
         assert_eq!(sheet.cards[0].figures[1].value, response);
         let warning = sheet.warnings.iter().find(|text| text.starts_with("The passes of The train are bunched"));
         assert_eq!(warning.is_some_and(|text| text.contains(&response)), is_bunched, "{:?}", sheet.warnings);

@@ -45,11 +45,11 @@ fn data_against_rate(study: &Downlink, report: &Report, index: usize, link: &Lin
         format!("{}: data a day against data rate", link_name(study, index))
     };
     let x = Axis::log("Data rate", x_unit.symbol).range(lowest_bps / x_unit.size, highest_bps / x_unit.size);
-    let made = Layer::limit("Made a day", Mark::RuleY(report.source_bytes_day / y_unit.size));
+    let made = Layer::limit("Data produced per day", Mark::RuleY(report.source_bytes_day / y_unit.size));
 
     let chart = Chart::new(&id, title, x, Axis::linear("Data a day", y_unit.symbol).starting_at(0.0))
         .caption(format!(
-            "A faster link closes for less of each pass. The most, {} a day, comes at {}, if the band has room for that rate.",
+            "A faster link needs a stronger signal, so it works for less of each pass. The most, {} a day, comes at {}, if the band has room for that rate.",
             bytes(most),
             data_rate(best_bps)
         ))

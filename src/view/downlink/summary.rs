@@ -67,7 +67,7 @@ fn answer(study: &Downlink, report: &Report) -> (String, Tone) {
 fn data_card(report: &Report) -> Card {
     let card = Card::new("The data")
         .with("Can be sent a day", bytes(report.capacity_bytes_day))
-        .with("Made a day", bytes(report.source_bytes_day))
+        .with("Data produced per day", bytes(report.source_bytes_day))
         .with("Memory needed", if report.keeps_up { bytes(report.needed_memory_bytes) } else { "Grows daily".into() });
     let card = Card {
         meets: (report.source_bytes_day > 0.0).then_some(report.fits_memory.unwrap_or(report.keeps_up)),
@@ -88,7 +88,7 @@ fn link_card(study: &Downlink, index: usize, link: &LinkReport) -> Card {
     let card = Card::new(format!("{} link", link_name(study, index)))
         .with("Least margin", or_dash(weakest, |(.., budget)| in_decibels(budget.margin_db)))
         .with(label, or_dash(best, |budget| in_decibels(budget.margin_db)))
-        .with("Closed a day", quantity(link.closed_s_day / 60.0, "min"))
+        .with("Link time per day", quantity(link.closed_s_day / 60.0, "min"))
         .with("Best data rate", or_dash(link.best_data_rate_bps, data_rate));
     Card { ink: (study.channels.len() > 1).then_some(Ink::Series(index)), ..card }
 }

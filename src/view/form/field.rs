@@ -96,6 +96,8 @@ pub enum Role {
     SlotLongitude,
     ElementSet,
     SunSynchronism,
+    /// The search for a place by its name. Its edit takes the name, which may be followed by a tab and the JSON of an area.
+    Place,
 }
 
 /// One input of a form. Its closures do not cross from a study's program to the page: see [`crate::view::editor`].
@@ -298,7 +300,14 @@ impl Field {
         let mut field = self.clone();
         match &mut field.control {
             Control::Number { value, .. } => *value = given.as_f64(),
-            Control::Text(text) | Control::Lines(text) => *text = given.as_str().unwrap_or_default().into(),
+            Control::Text(text) | Control::Lines(text) => {
+                let given = given.as_str().unwrap_or_default();
+                *text = given
+                    .split_once('\t')
+                    .filter(|_| self.role == Some(Role::Place))
+                    .map_or(given, |(name, _)| name)
+                    .into();
+            }
             Control::Choice(chosen, _) => *chosen = given.as_u64().map(|index| index as usize),
             Control::Toggle(is_on) => *is_on = *given == true,
             Control::Button => {}

@@ -2,7 +2,6 @@
 
 use super::words::kilometres;
 use crate::{
-    atlas,
     format::{
         error::listed,
         number::{clock, counted, exact, quantity, with_unit},
@@ -75,17 +74,16 @@ pub fn stations(mission: &Mission) -> String {
 }
 
 fn area(area: &Area) -> String {
-    match area {
-        Area::Country { code, .. } => atlas::find(code).map_or(code.as_str(), |country| country.name).into(),
+    let position = |[lon, lat]: [f64; 2]| {
+        let [north, east] = [(lat, ['N', 'S']), (lon, ['E', 'W'])]
+            .map(|(degrees, letters)| format!("{:.0}°\u{a0}{}", degrees.abs(), letters[usize::from(degrees < 0.0)]));
+        format!("Around {north}, {east}")
+    };
+    area.name().unwrap_or_else(|| match area {
         Area::Globe { .. } => "The whole Earth".into(),
-        Area::Points { points } => match &points[..] {
-            [only] => only.label(0),
-            _ => counted(points.len(), "place", "places"),
-        },
-        _ => area.middle().map_or_else(String::new, |[lon, lat]| {
-            format!("Around {lat:.0}°\u{a0}N, {lon:.0}°\u{a0}E").replace('-', "−")
-        }),
-    }
+        Area::Points { points } => counted(points.len(), "place", "places"),
+        _ => area.middle().map(position).unwrap_or_default(),
+    })
 }
 
 /// Returns the facts that say what a mission is.

@@ -1,7 +1,7 @@
 //! Builds a mission's form. A value that the mission shares with a study uses that study's own field.
 
 use super::{
-    budgets_form, explore, requirements_form,
+    budgets_form, explore, place, requirements_form,
     study_fields::BorrowedFields,
     typical::{self, KINDS},
 };
@@ -43,6 +43,9 @@ pub fn build(form: &mut Form, scenario: &Scenario) {
             key.iter().for_each(|key| after.given.add(key));
             typical::follow(before, after);
         });
+    }
+    if scenario.mission.area.is_some() {
+        place::add_sketch_buttons(form, scenario);
     }
     explore::controls(form, scenario);
 }
@@ -92,11 +95,11 @@ fn fields(form: &mut Form, scenario: &Scenario) {
     }
     let leading = coverage.take_main(|field| field.role.is_some_and(|role| MAIN_ROLES.contains(&role)));
     form.add(leading.into_iter().map(whole_row));
+    place::ride_choice(form, mission);
     if mission.spacecraft.is_some() {
         form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0);
     }
-    common::stations::known_choice(form, &mission.stations, |scenario: &mut Scenario| &mut scenario.mission.stations)
-        .help("Others, or several, go under Stations and link.");
+    common::stations::known_choice(form, &mission.stations, |scenario: &mut Scenario| &mut scenario.mission.stations);
 
     requirements_form::section(form, mission, &mut coverage);
 

@@ -1,8 +1,10 @@
 //! A mission's verdict in words and tables, with each study's main chart and method.
 
-use super::{charts, explore, fleet, form, margins, options, study_summary::StudySummary, typical, words};
+use super::{
+    charts, explore, fleet, form, globe, margins, options, place, study_summary::StudySummary, typical, words,
+};
 use crate::{
-    chart::{Chart, Click},
+    chart::{Chart, Click, globe::Moment},
     format::{error::listed, number, typed},
     mission::{
         MissionAnalysis,
@@ -47,12 +49,16 @@ pub fn of(analysis: &MissionAnalysis, report: &Report) -> Sheet {
     sheet.charts.extend(charts::window(scenario, report));
     sheet.charts.extend(charts::map(scenario, report));
     sheet.charts.extend(margins::chart(scenario, report));
+    let mut of_coverage = None;
     let mut brief = Brief { fleet: fleet::card(&scenario.mission), ..Brief::default() };
     for outcome in &report.studies {
-        let Some(StudySummary { answer, main_chart, map, cards, method, copied }) = StudySummary::of(outcome) else {
+        let Some(StudySummary { answer, main_chart, map, animation, cards, method, copied }) =
+            StudySummary::of(outcome)
+        else {
             continue;
         };
         let study = outcome.study;
+        of_coverage = of_coverage.or(animation);
         brief.map = brief.map.or(map);
         brief.studies.push(StudyPage {
             study: study.key().into(),
@@ -67,6 +73,8 @@ pub fn of(analysis: &MissionAnalysis, report: &Report) -> Sheet {
 
     brief.studies.sort_by_key(|page| StudyName::ALL.iter().position(|study| study.key() == page.study));
     sheet.brief = Some(brief);
+    sheet.animation = Some(globe::animation(scenario, of_coverage));
+    sheet.panels.splice(..0, place::sketch_panel(scenario));
     sheet.tables.extend(assumptions(scenario, &inputs.sections));
     sheet.tables.extend(settings(scenario));
     sheet
@@ -98,10 +106,17 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
         value: words::value(row),
         limit: words::limit(row),
         margin: words::margin(row),
+        share: row.margin,
+        group: row.metric.topic.heading().into(),
         meets: row.meets,
         note: failure.or_else(|| row.note.clone()).unwrap_or_default(),
         worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default(),
         worst_scenario: row.worst_case.as_ref().and_then(|case| Some(case.scenario.as_ref()?.to_string())),
+        moment: row
+            .worst_case
+            .as_ref()
+            .filter(|case| case.position.is_some() || row.meets == Some(false) && case.dates.is_some())
+            .map(|case| Moment { time_s: case.time_s, place: case.position }),
         pinned: None,
     }
 }
@@ -140,7 +155,7 @@ fn verdict(scenario: &Scenario, rows: &[Row]) -> (String, Tone) {
         clauses.push(format!("cannot be judged on {}", names(&unjudged)));
     }
     let text =
-        format!("The mission meets {met} of {}: it {}.", words::requirements(rows.len()), clauses.join(", and "));
+        format!("The mission meets {met} of {}. It {}.", words::requirements(rows.len()), clauses.join(", and "));
     (text, if missed.is_empty() { Tone::Mixed } else { Tone::Bad })
 }
 
@@ -209,20 +224,20 @@ fn conflict(concessions: &[Concession]) -> String {
     let demand = |concession: &Concession| match concession.limit.zip(concession.altitude_km) {
         Some((limit, km)) => {
             format!(
-                "{} must give to {}, at {}",
+                "relax the {} limit to {}, and fly at {}",
                 concession.metric.label,
                 words::amount_at_worst(concession.metric, limit),
                 words::kilometres(km)
             )
         }
-        None => format!("{} has no figure, so no limit on it would do", concession.metric.label),
+        None => format!("change the design, since {} has no value at any altitude", concession.metric.label),
     };
 
     match concessions {
         [] => ", though each pair of them is met somewhere".into(),
         all if all.iter().all(|concession| concession.limit.is_none()) => {
             let names = listed(all.iter().map(|concession| concession.metric.label), "and");
-            format!(": none gives a figure for {names}, so no limit would do")
+            format!(", and none has a value for {names}. Change the orbit, the sensor or the stations")
         }
         [first, second] if first.suffices || second.suffices => {
             format!(
@@ -233,33 +248,33 @@ fn conflict(concessions: &[Concession]) -> String {
                 demand(second)
             )
         }
-        [only] if only.suffices => format!(": {}", demand(only)),
+        [only] if only.suffices => format!(". To meet them, {}", demand(only)),
         several => format!(". At the least, {}", several.iter().map(demand).collect::<Vec<_>>().join("; and ")),
     }
 }
 
 /// Returns the table of the values that are still the typical ones, section by section.
 fn assumptions(scenario: &Scenario, sections: &[Section]) -> Option<Table> {
-    let mut table = Table::new("Still assumed", ["Section", "Typical values"])
+    let mut table = Table::new("", ["Section", "Input", "Typical value"])
         .caption("They are typical of this kind of mission. Replace each as you learn it.");
     // Two sections are skipped: the constellation's repeats the main inputs, and the window's does not describe the
     // mission.
     let is_listed = |section: &&Section| !["constellation", "window"].contains(&section.id.as_str());
     for section in sections.iter().filter(is_listed) {
-        let assumed = section.fields.iter().filter(|field| field.is_assumed);
-        let texts: Vec<String> =
-            assumed.filter_map(|field| Some(format!("{}: {}", field.label, field.brief()?))).collect();
-        if !texts.is_empty() {
-            let name = if section.place == Place::Main { "Main inputs" } else { &section.title };
-            table.row(name, [texts.join(" · ")]);
+        let name = if section.place == Place::Main { "Main inputs" } else { &section.title };
+        for field in section.fields.iter().filter(|field| field.is_assumed) {
+            if let Some(value) = field.brief() {
+                table.row(name, [field.label.clone(), value]);
+            }
         }
     }
     if scenario.mission.imaging.as_ref().is_some_and(|imaging| imaging.targets.is_none())
         && scenario.mission.area.is_some()
     {
-        table.row("Targets", ["Places in the middle of the area stand in for real ones.".into()]);
+        table.row("Camera, wheels and targets", ["Targets".into(), "Places in the middle of the area".into()]);
     }
-    (!table.rows.is_empty()).then(|| table.opened().of_words())
+    let title = format!("Still assumed: {}", number::counted(table.rows.len(), "value", "values"));
+    (!table.rows.is_empty()).then(|| Table { title, leading: true, ..table.of_words() })
 }
 
 fn settings(scenario: &Scenario) -> Option<Table> {

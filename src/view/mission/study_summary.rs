@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    chart::Chart,
+    chart::{Chart, globe::Animation},
     format::bytes::unpack,
     mission::outcome::Outcome,
     model::copied_orbit::CopiedOrbit,
@@ -16,6 +16,7 @@ pub struct StudySummary {
     pub answer: String,
     pub main_chart: Option<Chart>,
     pub map: Option<Chart>,
+    pub animation: Option<Animation>,
     pub cards: Vec<Card>,
     /// The sections of its method that were used.
     pub method: String,
@@ -28,6 +29,7 @@ impl StudySummary {
         Self {
             answer: sheet.answer,
             map: sheet.charts.iter().find(|chart| Some(chart.id.as_str()) == S::MAP).cloned(),
+            animation: sheet.animation,
             cards: sheet.cards,
             main_chart: sheet.charts.into_iter().next(),
             method: method::used(study),

@@ -182,7 +182,7 @@ impl Lifetime<'_> {
 
         let mut layers = Vec::new();
         let mut caption =
-            "Of the mean orbit, over the equatorial radius. The air thickens when the Sun is active.".to_string();
+            "These are the mean orbit's altitudes above the equatorial radius. The air thickens when the Sun is active.".to_string();
         if !is_log && matches!(self.setup.forces.activity, Activity::Cycle(_)) {
             let scaled = self
                 .flux_curve(self.setup.forces.activity, dates, end)

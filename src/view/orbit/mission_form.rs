@@ -29,7 +29,7 @@ pub fn main_inputs(form: &mut Form) {
     form.number("spacecraft.area_m2", "Area")
         .log_slider(0.01, 200.0)
         .help("The mean cross-section, for drag and sunlight.");
-    form.number("mission_years", "Mission").unit("years", 1.0).slider(0.0, 20.0, 0.5);
+    form.number("mission_years", "Mission length").unit("years", 1.0).slider(0.0, 20.0, 0.5);
     form.text("epoch", "Epoch (UTC)");
 }
 
@@ -65,7 +65,7 @@ fn lifetime(form: &mut Form) {
     form.choice(
         "lifetime.activity",
         "Solar activity",
-        &[("cycle", "Record and forecast"), ("constant", "That of Forces")],
+        &[("cycle", "Record and forecast"), ("constant", "Constant, as under Forces")],
     )
     .help("The record ignores the solar flux and Ap under Forces.");
     disposal_rule(form);

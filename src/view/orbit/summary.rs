@@ -61,7 +61,7 @@ fn of_propagation(study: &Orbit, report: &Report) -> Answer {
 
     let perturbations = main_perturbations(report);
     let text = match main_effect(study, report) {
-        Some(effect) => format!("{perturbations}; {effect}."),
+        Some(effect) => format!("{effect}. {perturbations}."),
         None => format!("{perturbations}."),
     };
     Answer { text, tone: Tone::Neutral }
@@ -118,7 +118,7 @@ fn two_satellites(companion: &Companion, free_drift: &Separation, report: &Repor
     };
     let delta_v = quantity(transfer.delta_v_m_s, "m/s");
     let text =
-        format!("Two burns of {delta_v} in all bring the satellites together; in free drift, they pass at {closest}.");
+        format!("Two burns of {delta_v} in all bring the satellites together. In free drift, they pass at {closest}.");
     Answer { text, tone: Tone::Good }
 }
 
@@ -132,7 +132,7 @@ fn main_perturbations(report: &Report) -> String {
     }
 }
 
-/// Returns a clause on the first of these that applies: leaving the station-keeping box, decay, or the error from an
+/// Returns a sentence on the first of these that applies: leaving the station-keeping box, decay, or the error from an
 /// omitted force.
 fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
     if study.scenario.slot.is_some()
@@ -140,8 +140,8 @@ fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
     {
         let exits = [geo.east_west_exit_days, geo.north_south_exit_days];
         return Some(match exits.into_iter().flatten().reduce(f64::min) {
-            Some(days) => format!("with no burns it leaves its box after {}", quantity(days, "days")),
-            None => "it stays in its box with no burns".into(),
+            Some(days) => format!("With no burns the satellite leaves its box after {}", quantity(days, "days")),
+            None => "The satellite stays in its box with no burns".into(),
         });
     }
 
@@ -150,10 +150,10 @@ fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
     {
         let decay = length(drag.decay_m_day);
         let delta_v = quantity(drag.delta_v_m_s_year, "m/s");
-        return Some(format!("it decays by {decay} a day, and holding its altitude costs {delta_v} a year"));
+        return Some(format!("The orbit decays by {decay} a day, and holding its altitude costs {delta_v} a year"));
     }
 
     let omitted = force_in_prose(study.scenario.without?);
     let error = length(report.without.as_ref()?.max_distance_m);
-    Some(format!("leaving out {omitted} misplaces it by up to {error}"))
+    Some(format!("Leaving out {omitted} misplaces the satellite by up to {error}"))
 }

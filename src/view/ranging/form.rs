@@ -74,7 +74,7 @@ fn main_inputs(form: &mut Form) {
 }
 
 fn link_kind(form: &mut Form) {
-    form.kind("link", "Link as", &LINKS, &["modulation"]);
+    form.kind("link", "Signal given by", &LINKS, &["modulation"]);
 }
 
 fn pll(form: &mut Form) {

@@ -127,7 +127,7 @@ fn kind_choice(form: &mut Form) {
     let chosen = starts.iter().position(|start| start["kind"] == *form.get("orbit.kind")).map_or(0, |kind| kind + 1);
     let labels = ["The ideal pass"].into_iter().chain(KINDS.map(|(label, _)| label)).map(String::from).collect();
 
-    let field = form.field("orbit.kind", "Orbit as", Control::Choice(Some(chosen), labels));
+    let field = form.field("orbit.kind", "Orbit given by", Control::Choice(Some(chosen), labels));
     field.switch(Switch::Announced).edits(move |scenario: &mut Scenario, choice| {
         let Some(start) = chosen_index(&choice).checked_sub(1).and_then(|kind| starts.get(kind)) else {
             make_ideal(scenario);

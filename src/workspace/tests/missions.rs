@@ -118,7 +118,7 @@ fn every_tab_of_one_satellite_takes_an_element_set() {
         for name in ["ranging", "orbit", "determination"] {
             let mut workspace = on(preset);
             workspace.visit(study(name));
-            let remark = workspace.enter("Orbit as", "TLE");
+            let remark = workspace.enter("Orbit given by", "TLE");
             assert_eq!(
                 remark.contains("this one satellite, in place of its 4"),
                 preset == "mission/optical",

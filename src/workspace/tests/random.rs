@@ -214,7 +214,7 @@ fn an_adopted_design_gives_the_figures_that_were_shown_for_it() {
 
         workspace.visit(study("coverage"));
         if seed >= 2 {
-            workspace.open("Make it a scenario of its own", computed(workspace.value()), Author::User);
+            workspace.open("Edit a copy", computed(workspace.value()), Author::User);
         }
         for (label, text) in [
             ("Run the sweep", "on"),

@@ -27,7 +27,7 @@ fn what_was_typed_comes_back_after_an_edit_of_the_other_kind_and_a_reload() {
             ["Latitude", "10"],
         ),
         ("mission/optical", ["Mass", "222"], ["Kind", "A cubesat", "Optical"], ["Mass", "6"]),
-        ("orbit/cubesat", ["Altitude", "512"], ["Orbit as", "GEO slot", "Mean altitude"], ["Longitude", "10"]),
+        ("orbit/cubesat", ["Altitude", "512"], ["Orbit given by", "GEO slot", "Mean altitude"], ["Longitude", "10"]),
         ("coverage/search", ["Satellites to", "7"], ["Search for designs", "off", "on"], ["Altitude", "600"]),
     ] {
         let mut workspace = on(preset);

@@ -2,7 +2,7 @@
 
 use super::{empty_panel, json, offer, steps, value_in};
 use crate::{
-    chart::{Axis, Chart, Click, Ink, Layer, Mark, Pickable, Symbol, Xy},
+    chart::{Axis, Chart, Click, Ink, Layer, Mark, Pickable, Symbol, Xy, axis::Scale},
     format::{
         number::{clock, counted, exact, grouped},
         typed,
@@ -128,7 +128,8 @@ fn chart(scenario: &Scenario, report: &Report, found: &SearchReport) -> Option<C
 
     let title = format!("{} in the first month", words::title(metric));
     let y_axis = if low > 0.0 && high > LOG_RATIO * low { Axis::log(title, unit) } else { Axis::linear(title, unit) };
-    let x_axis = Axis::linear("Satellites", "").range(0.0, f64::from(scenario.explore.search?.max_satellites) + 1.0);
+    let x_axis = Axis { scale: Scale::Whole, ..Axis::linear("Satellites", "") }
+        .range(0.0, f64::from(scenario.explore.search?.max_satellites) + 1.0);
     // The best designs come first, so that a click on a star never takes another design at the same point.
     let mut designs: Vec<&Screened> = found.designs.iter().collect();
     designs.sort_by_key(|each| each.meets != Some(true));
