@@ -149,7 +149,7 @@ need_site_tools() {
 
 # Prints index.html with its paths changed to suit a copy in a folder within target/.
 page_in_target() {
-  sed -e 's|rel="copy-dir" href="|&../../|' -e 's|rel="rust"|& href="../../Cargo.toml"|' index.html
+  sed -e 's|rel="copy-[a-z]*" href="|&../../|' -e 's|rel="rust"|& href="../../Cargo.toml"|' index.html
 }
 
 # Installs the site's tools, and meanwhile compiles the programs that the HTML file $1 names. Trunk would

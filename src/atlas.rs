@@ -198,10 +198,21 @@ struct Outlines {
 
 static OUTLINES: LazyLock<Outlines> = LazyLock::new(Outlines::load);
 
+#[cfg(not(all(target_arch = "wasm32", any(feature = "page", feature = "worker"))))]
+fn outline_bytes() -> Vec<u8> {
+    include_bytes!("../data/outlines.bin").to_vec()
+}
+
+/// The page and several programs need the outlines, so `static/start.js` fetches them once, and each thread has them in
+/// a global variable.
+#[cfg(all(target_arch = "wasm32", any(feature = "page", feature = "worker")))]
+fn outline_bytes() -> Vec<u8> {
+    js_sys::Uint8Array::new(&js_sys::Reflect::get(&js_sys::global(), &"outlines".into()).unwrap_or_default()).to_vec()
+}
+
 impl Outlines {
     fn load() -> Self {
-        let mut packed: PackedOutlines = postcard::from_bytes(include_bytes!("../data/outlines.bin"))
-            .expect("the outlines are built in, and tested");
+        let mut packed: PackedOutlines = postcard::from_bytes(&outline_bytes()).expect("the outlines are tested");
 
         let mut position = [0, 0];
         let mut arcs: Vec<Arc> = packed.arcs.iter().map(|steps| Arc::decode(steps, &mut position)).collect();

@@ -75,6 +75,11 @@ pub trait View: Study {
     /// Returns a report's answer, key figures, charts and tables.
     fn sheet(&self, report: &Self::Report) -> Sheet;
 
+    /// Returns the name of a metric as this scenario defines it, if that says more than the metric's own label.
+    fn metric_name(&self, _report: &Self::Report, _key: &str) -> Option<String> {
+        None
+    }
+
     /// Returns the tables that the sheet may cut short, with all of their rows, for their CSV files.
     fn long_tables(&self, _report: &Self::Report) -> Vec<Table> {
         Vec::new()

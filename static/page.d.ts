@@ -18,3 +18,6 @@ declare var wasm_bindgen: (options: { module_or_path: WebAssembly.Module }) => P
 
 /** What a program calls as it starts. */
 declare var register: (build: string, answer: (request: Uint8Array) => Uint8Array) => void;
+
+/** The contents of data/outlines.bin, which src/atlas.rs reads. */
+declare var outlines: ArrayBuffer;

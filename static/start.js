@@ -51,11 +51,13 @@ function showProgress(share) {
 
 async function start() {
   // Every import starts here, so that a browser without WebAssembly gets as far as its message.
-  const [app, code] = await Promise.all([
+  const [app, code, outlines] = await Promise.all([
     import(self.site.address("app.js")),
     self.site.download("app_bg.wasm", showProgress),
+    self.site.download("outlines.bin", () => {}),
     import(self.site.address("static/programs.js")),
   ]);
+  self.outlines = outlines;
   await app.default({ module_or_path: code });
 }
 

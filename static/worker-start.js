@@ -1,4 +1,4 @@
-// A web worker. The page first sends it a program, as its name and its compiled module, and then requests as bytes.
+// A web worker. The page first sends it a program, as its name and its compiled module, with the outlines of the countries. Then it sends requests as bytes.
 
 /** @type {(request: Uint8Array) => Uint8Array} */
 let answer;
@@ -9,13 +9,14 @@ self.register = (build, programsAnswer) => {
   postMessage(build);
 };
 
-/** @param {MessageEvent<[string, WebAssembly.Module] | ArrayBuffer>} event */
+/** @param {MessageEvent<[string, WebAssembly.Module, ArrayBuffer] | ArrayBuffer>} event */
 onmessage = ({ data }) => {
   if (data instanceof ArrayBuffer) {
     const { buffer } = answer(new Uint8Array(data));
     postMessage(buffer, [buffer]);
   } else {
-    const [name, module] = data;
+    const [name, module, outlines] = data;
+    self.outlines = outlines;
     importScripts(`../worker-${name}.js`);
     wasm_bindgen.initSync({ module });
   }

@@ -89,6 +89,7 @@ fn task_panel(session: Session, task: Task) -> impl IntoView {
         let state = match () {
             () if !session.is_final() => "…".into(),
             () if is_met() => format!("✓ You have met it, with {result}."),
+            () if !forbidden.read().is_empty() => format!("✕ It is {result}, but that does not count."),
             () => format!("✕ Not yet: it is {result}."),
         };
         Some(view! { <b>"The goal. "</b> {goal} ". " <b class="standing" class:good=is_met>{state}</b> })

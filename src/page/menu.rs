@@ -34,6 +34,7 @@ pub fn menu(title: impl IntoView + 'static, items: impl IntoView + 'static) -> i
     let listener = window_event_listener(ev::pointerdown, move |event| close_if_outside(event.target()));
     on_cleanup(move || listener.remove());
 
+    // The menu closes before its item acts, so that a dialog which the item opens gives the focus back to the menu's title.
     view! {
         <details
             class="menu"
@@ -42,7 +43,7 @@ pub fn menu(title: impl IntoView + 'static, items: impl IntoView + 'static) -> i
             on:focusout=move |event| close_if_outside(event.related_target())
         >
             <summary node_ref=summary>{title}</summary>
-            <div on:click=move |_| close_and_refocus()>{items}</div>
+            <div on:click:capture=move |_| close_and_refocus()>{items}</div>
         </details>
     }
 }

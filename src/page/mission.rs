@@ -29,8 +29,8 @@ pub fn visit(session: Session, tab: About) {
 /// Opens a typical mission, whose main inputs are the six questions.
 pub fn start(session: Session) {
     const REPLACED: &str = "A new mission has replaced your earlier one.";
-    const FIRST_STEPS: &str = "Give the kind, the place, the satellites, the altitude, the mass and the station. The rest \
-                               is assumed until you change it.";
+    const FIRST_STEPS: &str = "This is a typical mission. Change the inputs to yours: the kind, the place, the satellites, the \
+                               orbit, the mass and the station. The rest is assumed until you change it.";
 
     programs::when_loaded([MISSION], move || {
         session.open_preset("Start a new mission", mission().preset(0), REPLACED);
@@ -73,7 +73,7 @@ fn linked_bar(session: Session) -> impl IntoView {
 
     view! {
         <div class="whose linked">
-            <p><b>"This tab shows the mission. "</b> "A shared value changes in every tab." {notes}</p>
+            <p><b>"This tab shows the mission. "</b> "Its figures are for the start of the mission, and the verdict takes the worst month. A shared value changes in every tab." {notes}</p>
             <button disabled=move || session.is_stale() on:click=detach>"Edit a copy"</button>
         </div>
     }

@@ -35,7 +35,8 @@ impl Thread {
         worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
 
         let thread = Self { worker, has_started: false, _listener: listener };
-        thread.worker.post_message(&Array::of2(&name.into(), module)).ok()?;
+        let outlines = js_sys::Reflect::get(&js_sys::global(), &"outlines".into()).ok()?;
+        thread.worker.post_message(&Array::of3(&name.into(), module, &outlines)).ok()?;
         Some(thread)
     }
 

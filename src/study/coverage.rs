@@ -24,7 +24,7 @@ pub mod figures;
 pub mod gaps;
 mod genetic;
 mod job;
-mod mission;
+pub mod mission;
 pub mod report;
 pub mod scenario;
 mod screening;

@@ -89,6 +89,10 @@ impl View for Coverage {
         form::build(form);
     }
 
+    fn metric_name(&self, report: &Self::Report, key: &str) -> Option<String> {
+        summary::metric_name(self, report, key)
+    }
+
     fn sheet(&self, report: &Report) -> Sheet {
         let sheet = Sheet {
             copied: exports::copied_orbit(self),

@@ -119,8 +119,11 @@ fn as_a_whole(sides: [(&Value, &Located); 2], path: &str) -> Vec<Difference> {
     }
 
     let name = if after.field().is_none() && before.field().is_some() { before.name() } else { after.name() };
-    let [was, is] =
-        sides.map(|(scenario, side)| side.shown().unwrap_or_else(|| describe(document::get(scenario, path), path)));
+    // The first field of an optional number is its switch, which reads the same while the number changes.
+    let [was, is] = sides.map(|(scenario, side)| {
+        let value = document::get(scenario, path);
+        side.shown().filter(|_| old_text != new_text || !value.is_number()).unwrap_or_else(|| describe(value, path))
+    });
     vec![Difference { name, is: if is == was { "changed".into() } else { is }, was }]
 }
 

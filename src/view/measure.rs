@@ -1,6 +1,6 @@
 //! The metrics of a result, as the goal of a piece of homework needs them.
 
-use super::{mission::words, sheet::Measure};
+use super::{View, mission::words, sheet::Measure};
 use crate::{
     mission::report::Report,
     model::{
@@ -31,11 +31,12 @@ fn measure(metric: &Metric, value: Option<f64>, is_lower_bound: bool) -> Measure
     }
 }
 
-pub fn of_study<S: MissionPart>(study: &S, report: &S::Report) -> Vec<Measure> {
+pub fn of_study<S: MissionPart + View>(study: &S, report: &S::Report) -> Vec<Measure> {
     let values = study.metric_values(report, &Limits::default());
     let of_metric = |metric: &&Metric| {
         let found = values.iter().find(|found| found.metric == metric.key)?;
-        Some(measure(metric, found.value.filter(|_| found.is_judged), found.is_lower_bound))
+        let plain = measure(metric, found.value.filter(|_| found.is_judged), found.is_lower_bound);
+        Some(Measure { label: study.metric_name(report, metric.key).unwrap_or(plain.label), ..plain })
     };
     S::METRICS.iter().filter_map(of_metric).collect()
 }

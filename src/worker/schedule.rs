@@ -32,7 +32,7 @@ const SILENCE: f64 = 300_000.0;
 /// A run is abandoned once more workers than this have died on it, since it would probably crash the next one too.
 const MAX_DEATHS: u32 = 2;
 /// A guarded order waits for the user's consent if it is estimated to take longer than this, s.
-const COSTLY: f64 = 15.0;
+const COSTLY: f64 = 30.0;
 /// Any order waits for consent if it is estimated to take longer than this, s.
 const VERY_COSTLY: f64 = 300.0;
 

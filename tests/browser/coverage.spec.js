@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, preset, test } from "./site.js";
 
-test("the first load shows the paper's figures, and an edit changes them", async ({ site }) => {
+test("the link to coverage shows the paper's figures, and an edit changes them", async ({ site }) => {
   await site.open("#coverage");
-  await expect(site.answer).toContainText(/All 3 constellations meet the 2\sh mean revisit.*16\.\d\sh \(1 plane\)/);
+  await expect(site.answer).toContainText(/within the 2\sh limit\. Every constellation meets it.*16\.\d\sh \(1 plane\)/);
   const row = site.page.getByRole("row", { name: /^Gaps within 2 h \(area\), %/ });
   const cells = await row.getByRole("cell").allTextContents();
   expect(cells.map((cell) => cell.split(" / ")[0])).toEqual(["94.53", "89.01", "94.55"]);
@@ -55,7 +55,7 @@ test("another country, the difference map and the time slider work", async ({ si
 
 test("a polar night at the span's end fails the requirement, with a warning here and in the embed view", async ({ site }) => {
   await site.open(JSON.parse(readFileSync("tests/reference/verdicts/blind-at-the-end.json", "utf8")).scenario);
-  await expect(site.answer).toContainText(/misses the 5\sday maximum gap.*over 72\.5\sdays at an end of the analysis interval/);
+  await expect(site.answer).toContainText(/up to 72\.5\sdays between passes, over the 5\sday limit\. That wait is cut short/);
   await expect(site.page.locator(".warning")).toContainText("longer than the maximum gap");
   await site.open(`?embed${new URL(await site.address()).hash}`);
   await expect(site.page.locator(".warning")).toContainText("longer than the maximum gap");

@@ -107,7 +107,7 @@ test("a double click on Start is one step, and a lesson goes back to the mission
   const mine = await site.scenario();
   await site.button("Lesson").click();
   await site.place("Italy");
-  await expect(site.page.locator(".lesson .warning")).toContainText("Country from North Korea (PRK) to Italy (ITA)");
+  await expect(site.page.locator(".lesson .warning")).toContainText("Country from Germany (DEU) to Italy (ITA)");
   await site.button("Do it for me").click();
   await expect(site.page.locator(".explanation")).not.toBeEmpty();
   expect((await site.scenario()).area.code).toBe("ITA");

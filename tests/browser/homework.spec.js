@@ -42,7 +42,7 @@ test("a teacher sets a task, a student meets it, and 80 links are marked", async
   const rows = String(await teacher.download("Save as CSV", dialog)).trim().split("\r\n").slice(1);
   expect(rows).toHaveLength(80);
   expect(rows[0]).toMatch(/^'=Ada,.*,yes,/);
-  expect(rows[1]).toMatch(/^Other input,.*Requirement/);
+  expect(rows[1]).toMatch(/^Other input,.*requirement from 13\sm to 77\sm/);
   expect(rows[2]).toMatch(/^Easier,.*,no,/);
   expect(rows[3]).not.toContain("yes");
   expect([rows[4], rows[79]].map((row) => row.includes(",yes,"))).toEqual([false, true]);

@@ -129,11 +129,11 @@ test("the first chart and the globe need at most 1.2 MB, gzipped", async ({ site
   expect(site.host.gzippedBytes()).toBeLessThanOrEqual(1.2e6);
 });
 
-test("from the opening page, a mission's verdict needs at most 2.6 MB, gzipped", async ({ site }) => {
+test("from the opening page, a mission's verdict needs at most 2.7 MB, gzipped", async ({ site }) => {
   await site.open();
   await site.page.getByRole("link", { name: "Mission", exact: true }).click();
   await expect(site.answer).toContainText("requirements");
-  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(2.6e6);
+  expect(site.host.gzippedBytes()).toBeLessThanOrEqual(2.7e6);
 });
 
 test("a slow download is shown as one, and the offline copy waits for the first answer", async ({ newSite }) => {

@@ -13,7 +13,7 @@ test("pasted element sets are shown first, then used, linked and undone", async 
   await expect(dialog.getByRole("row")).toHaveCount(5);
   await expect(site.answer).toHaveText(before);
   await site.button("Use it").click();
-  await expect(site.answer).toContainText("4 satellites");
+  await expect(site.page.locator(".cards")).toContainText("4 satellites");
   const other = await newSite();
   await other.open(new URL(await site.address()).hash);
   expectSameReport(await other.report(), nativeReport(await site.scenario()), 1e-9, 1e3);

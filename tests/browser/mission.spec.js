@@ -49,7 +49,7 @@ test("a shared value changes in every tab, and a preset never overwrites the mis
   await site.settled();
 
   await site.choosePreset("Molniya");
-  await expect(site.page.locator(".whose")).toContainText("This tab has a scenario of its own.");
+  await expect(site.page.locator(".whose")).toContainText("This tab is not showing the mission.");
   await site.button("Show the mission's").click();
   await expect(site.field("Altitude")).toHaveValue("470");
 
@@ -154,7 +154,7 @@ test("a row names its worst case, a click opens it, and the margins show when it
 
   await row(site, "Revisit").getByRole("button", { name: /Worst/ }).click();
   await site.settled();
-  await expect(site.page.locator(".whose")).toContainText("This tab has a scenario of its own.");
+  await expect(site.page.locator(".whose")).toContainText("This tab is not showing the mission.");
   await site.openTab("Mission");
   await expect(row(site, "Revisit")).toContainText("69.65");
 });

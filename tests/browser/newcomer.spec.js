@@ -43,13 +43,13 @@ test("on a phone, every tab is fit for a thumb, and they keep to two rows", asyn
 
 test("a country, a sea and a city are found by name, and an unknown name changes nothing", async ({ site }) => {
   await site.open();
-  for (const [typed, name] of [["kenya", "Kenya"], ["Baltic", "Baltic Sea"], ["sao paulo", "São Paulo"]]) {
+  for (const [typed, name] of [["kenya", "Kenya"], ["Baltic", "Baltic Sea"], ["são paulo", "Sao Paulo"]]) {
     await site.place(typed);
     await expect(site.answer).toContainText(name);
   }
   await site.type("Place", "Atlantis");
   await expect(site.field("Place")).toHaveAccessibleDescription(/Atlantis/);
-  expect(JSON.stringify((await site.scenario()).area)).toContain("São Paulo");
+  expect(JSON.stringify((await site.scenario()).area)).toContain("Sao Paulo");
 });
 
 test("a mission takes a ride, and its area is drawn on a map", async ({ site }) => {
@@ -69,7 +69,7 @@ test("a mission takes a ride, and its area is drawn on a map", async ({ site }) 
   }
   await site.chart("area").getByRole("button", { name: "Use this outline" }).click();
   await site.settled();
-  expect((await site.scenario()).area.kind).toBe("polygons");
+  expect((await site.scenario()).area.kind).toBe("polygon");
 });
 
 test("a term gives its meaning on hover, on focus and on a tap", async ({ newSite }) => {

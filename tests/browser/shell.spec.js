@@ -75,9 +75,9 @@ test("a saved scenario opens again, a bad file replaces nothing, and names stay 
   const open = (buffer) => site.choose("mine.json", buffer);
   await open(Buffer.from(JSON.stringify({ ...quick, dyas: 3 })));
   await expect(site.page.getByRole("dialog")).toContainText("dyas is not a known key; the nearest known key is days");
-  await expect(site.answer).toContainText("Iridium");
+  await expect(site.page.locator(".cards")).toContainText("Iridium");
   await open(Buffer.from(`\ufeff${saved}`, "utf16le"));
-  await expect(site.answer).toContainText(name);
+  await expect(site.page.locator(".cards")).toContainText(name);
   await expect(site.page.locator("main img")).toHaveCount(0);
 });
 

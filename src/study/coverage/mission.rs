@@ -53,7 +53,7 @@ const REVISIT_LIMIT: LimitInput = LimitInput {
     help: "The wait from one access to the next.",
     slider: Some([0.1, 500.0]),
 };
-const REVISIT: Metric = Metric::at_most("revisit", "revisit", Unit::Second, Topic::Coverage)
+pub const REVISIT: Metric = Metric::at_most("revisit", "revisit", Unit::Second, Topic::Coverage)
     .remedied_by(&[
         More(Lever::Satellites),
         More(Lever::Planes),
@@ -73,7 +73,7 @@ const LATENCY_LIMIT: LimitInput = LimitInput {
     help: "From an image to the next contact.",
     slider: Some([0.1, 48.0]),
 };
-const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topic::Coverage)
+pub const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topic::Coverage)
     .remedied_by(&[Remedy::Station])
     .ranking_stations()
     .at_zero("in contact")
@@ -87,7 +87,7 @@ const ORDER_LIMIT: LimitInput = LimitInput {
     help: "The wait for an uplink, then for the image, and then for a downlink.",
     slider: Some([0.5, 500.0]),
 };
-const ORDER: Metric = Metric::at_most("order_to_delivery", "order to delivery", Unit::Second, Topic::Coverage)
+pub const ORDER: Metric = Metric::at_most("order_to_delivery", "order to delivery", Unit::Second, Topic::Coverage)
     .remedied_by(&[
         Remedy::Station,
         More(Lever::Satellites),
@@ -97,7 +97,7 @@ const ORDER: Metric = Metric::at_most("order_to_delivery", "order to delivery", 
     ])
     .limited_by(&ORDER_LIMIT);
 
-const MAX_GAP: Metric =
+pub const MAX_GAP: Metric =
     Metric::at_most("max_gap", "maximum gap", Unit::Second, Topic::Coverage).at_zero("no gap").always_shown();
 
 fn usual_view() -> View {

@@ -9,7 +9,7 @@ use crate::{
         access::{contact::Link, fleet, path::Path, search::sun_over_earth, windows::Windows},
         coverage::{
             Coverage,
-            report::Report,
+            report::{ConstellationReport, Report},
             snapshot::{MAX_FOOTPRINTS, position},
         },
     },
@@ -39,14 +39,20 @@ pub struct StandIns {
     pub area: bool,
 }
 
+/// Returns the start and the end, s, of the longest time between two accesses to any part of the area.
+pub fn longest_gap(constellation: &ConstellationReport) -> Option<[f64; 2]> {
+    constellation.drawing.area_windows.between().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
+}
+
 pub fn animation(study: &Coverage, report: &Report) -> Animation {
-    let shown = &report.constellations[study.scenario.view.constellation as usize].drawing;
+    let constellation = &report.constellations[study.scenario.view.constellation as usize];
+    let shown = &constellation.drawing;
     let middle = &study.targets[report.central].site;
     let passes = || shown.central_windows.iter().map(|[start, _]| start - LEAD).filter(|&t| t > EARLIEST_OPENING);
     let is_sunlit = |&t: &f64| sun_over_earth(study.start.after(t)).dot(&middle.place().up()) > HIGH_SUN;
     let first = passes().take_while(|&t| t < LATEST_SUNLIT_OPENING).find(is_sunlit).or(passes().next());
 
-    let longest = shown.area_windows.between().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+    let longest = longest_gap(constellation);
     let moment = longest.map(|[from, _]| Moment { time_s: from, place: Some([middle.lon_deg, middle.lat_deg]) });
     Animation {
         duration_s: study.duration(),

@@ -18,6 +18,7 @@ use crate::{
     study::coverage::{
         Coverage,
         figures::Figures,
+        mission::{LATENCY, MAX_GAP, ORDER, REVISIT},
         report::{ConstellationReport, Report, Summary},
     },
     view::sheet::{Card, Sheet, Tone},
@@ -47,6 +48,19 @@ pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
         ),
         ..sheet
     }
+}
+
+/// Returns the figure that a metric stands for, and the constellation that it is of if there are several.
+pub fn metric_name(study: &Coverage, report: &Report, key: &str) -> Option<String> {
+    let own = study.scenario.requirements();
+    let required = [(REVISIT.key, own.revisit), (LATENCY.key, own.latency), (ORDER.key, own.order_to_delivery)];
+    let (figure, scope) = match required.into_iter().find(|&(metric, _)| metric == key) {
+        Some((_, Some(Requirement { figure, scope, .. }))) => (figure, scope),
+        _ if key == MAX_GAP.key || key == REVISIT.key => (Figure::MaxRevisit, Scope::WorstPoint),
+        _ => return None,
+    };
+    let of_first = report.constellations.get(1).map(|_| format!(" of “{}”", report.constellations[0].name));
+    Some(Words::of(&study.scenario).scoped(figure, scope) + &of_first.unwrap_or_default())
 }
 
 /// Returns the figures of merit that a card shows, the most important first.

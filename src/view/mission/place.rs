@@ -1,7 +1,8 @@
 //! A mission's ride to orbit, and the map on which its area is drawn.
 
-use super::study_fields;
+use super::{study_fields, words};
 use crate::{
+    format::{document, typed},
     mission::{derive::Options, scenario::Scenario},
     model::{
         constellation::Constellation,
@@ -14,7 +15,7 @@ use crate::{
     trade::pattern,
     view::{
         coverage::maps,
-        form::{Control, Field, Form, Switch, chosen_index},
+        form::{Control, Field, Form, chosen_index},
         sheet::Panel,
     },
 };
@@ -31,7 +32,7 @@ struct Ride {
     inclination_deg: Option<f64>,
 }
 
-const RIDES: [Ride; 3] = [
+static RIDES: [Ride; 3] = [
     Ride { name: "From the ISS", altitude_km: 415.0, inclination_deg: Some(51.6) },
     Ride { name: "Sun-synchronous rideshare", altitude_km: 525.0, inclination_deg: None },
     Ride { name: "Mid-inclination rideshare", altitude_km: 575.0, inclination_deg: Some(45.0) },
@@ -68,6 +69,16 @@ impl Ride {
     }
 }
 
+fn ride_of(mission: &Mission) -> Option<&'static Ride> {
+    let orbit = first_satellite::movable(&mission.constellation)?;
+    RIDES.iter().find(|ride| ride.reaches(&orbit))
+}
+
+/// Returns whether a mission flies in the orbit of one of the usual rides, and so cannot choose its altitude.
+pub fn has_ride(mission: &Mission) -> bool {
+    ride_of(mission).is_some()
+}
+
 /// Adds the menu of the usual rides. Any other orbit appears as an extra option.
 pub fn ride_choice(form: &mut Form, mission: &Mission) {
     let Some(orbit) = first_satellite::movable(&mission.constellation) else { return };
@@ -77,7 +88,13 @@ pub fn ride_choice(form: &mut Form, mission: &Mission) {
 
     let field = form.field("", "Ride", Control::Choice(chosen.or(Some(RIDES.len())), labels.collect()));
     field.id = "Ride".into();
-    field.switch(Switch::Announced).edits(|scenario: &mut Scenario, choice| {
+    field.explained(|_, after| {
+        let mission = typed::read::<Scenario>(after, &document::ENVELOPE).ok()?.mission;
+        let ride = ride_of(&mission)?;
+        let plane = ride.inclination_deg.map_or("sun-synchronous".into(), |degrees| format!("inclined at {degrees}°"));
+        Some(format!("The orbit is now {plane}, at {}.", words::kilometres(ride.altitude_km)))
+    });
+    field.edits(|scenario: &mut Scenario, choice| {
         if let Some(ride) = RIDES.get(chosen_index(&choice)) {
             ride.take(&mut scenario.mission);
         }

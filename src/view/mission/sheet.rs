@@ -98,6 +98,10 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
     let failure =
         outcome.and_then(|outcome| Some(options::describe_error(scenario, outcome.study, outcome.own_error.as_ref()?)));
     let response = row.mean_response_s.map(|seconds| format!("; mean response time {}", number::duration(seconds)));
+    let gap = globe::longest_gap(scenario, row);
+    let gap_words = gap.map_or_else(String::new, |[from, to]| {
+        format!("; its longest gap between two passes then is {}", number::duration(to - from))
+    });
     Compliance {
         metric: row.metric.key.into(),
         name: words::title(row.metric),
@@ -110,13 +114,13 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
         group: row.metric.topic.heading().into(),
         meets: row.meets,
         note: failure.or_else(|| row.note.clone()).unwrap_or_default(),
-        worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default(),
+        worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default() + &gap_words,
         worst_scenario: row.worst_case.as_ref().and_then(|case| Some(case.scenario.as_ref()?.to_string())),
         moment: row
             .worst_case
             .as_ref()
             .filter(|case| case.position.is_some() || row.meets == Some(false) && case.dates.is_some())
-            .map(|case| Moment { time_s: case.time_s, place: case.position }),
+            .map(|case| Moment { time_s: gap.map_or(case.time_s, |[from, _]| from), place: case.position }),
         pinned: None,
     }
 }
@@ -249,7 +253,9 @@ fn conflict(concessions: &[Concession]) -> String {
             )
         }
         [only] if only.suffices => format!(". To meet them, {}", demand(only)),
-        several => format!(". At the least, {}", several.iter().map(demand).collect::<Vec<_>>().join("; and ")),
+        several => {
+            format!(", because of {}", listed(several.iter().map(|concession| concession.metric.label), "and"))
+        }
     }
 }
 

@@ -112,7 +112,7 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
     let cures = fixes.all.iter().filter(|fix| fix.verdict.as_ref().is_some_and(|verdict| verdict.meets == Some(true)));
     let finding = match cures.count() {
         _ if !fixes.is_whole => format!("Trying changes{WAITING}"),
-        0 if unfixed.is_empty() => "No one change meets everything. Adopt one, and the next will be found.".into(),
+        0 if unfixed.is_empty() => "No one change meets everything. Adopt one and the next will be found, or press Find a design, which changes several inputs at once.".into(),
         0 => format!("No single change that was tried meets {unfixed}. Try Find a design, or change two inputs."),
         count => format!("{} would meet every requirement.", counted(count, "single change", "single changes")),
     };

@@ -13,6 +13,7 @@ use crate::{
         scenario::Scenario,
     },
     model::{first_satellite, lever::Lever, metric::Metric, verdict::Row},
+    view::mission::place,
     view::{
         form::Form,
         mission::{fleet, words},
@@ -27,7 +28,11 @@ const LOG_RATIO: f64 = 6.0;
 
 pub fn button(form: &mut Form, scenario: &Scenario) {
     if scenario.explore.search.is_none() && Lever::Altitude.value(&scenario.mission).is_some() {
-        form.button(TITLE, |scenario: &mut Scenario| scenario.explore.search = Search::around(&scenario.mission));
+        form.button(TITLE, |scenario: &mut Scenario| {
+            let on_ride = |search| Search { altitude_km: None, inclination_deg: None, ..search };
+            let search = Search::around(&scenario.mission);
+            scenario.explore.search = if place::has_ride(&scenario.mission) { search.map(on_ride) } else { search };
+        });
     }
 }
 
@@ -82,11 +87,19 @@ fn finding(found: &SearchReport) -> String {
     };
     match found.best.first() {
         Some(best) => format!(
-            "{searched} the smallest fleet that meets every requirement is {}. One outside the grid may be smaller.",
-            in_words(best.design)
+            "{searched} the smallest fleet that meets every requirement is {}. One outside the grid may be smaller.{}",
+            in_words(best.design),
+            if best.design.planes > 1 {
+                " Each plane needs a launch of its own, or a drift that you set under Launch."
+            } else {
+                ""
+            }
         ),
         None if found.is_whole => {
-            format!("{searched} none meets every requirement. The usual obstacle is {}.", main_obstacle(found).label)
+            format!(
+                "{searched} none meets every requirement. The usual obstacle is {}, so fix or relax that first.",
+                main_obstacle(found).label
+            )
         }
         None => format!("{searched} none meets every requirement yet."),
     }
