@@ -45,9 +45,14 @@ pub fn countries() -> impl Iterator<Item = Country> {
 
 /// The country of this name or ISO code (two or three letters), in any case.
 pub fn find(text: &str) -> Option<Country> {
-    let text = text.trim().to_lowercase();
+    // The names have only the letters of Latin-1, whose capitals lie 32 below their small letters.
+    let small = |letter: char| match letter {
+        'A'..='Z' | 'À'..='Þ' => char::from(letter as u8 + 32),
+        _ => letter,
+    };
+    let is_it = |name: &&str| !name.is_empty() && name.chars().map(small).eq(text.trim().chars().map(small));
     let names = |country: &Country| [country.code, country.short_code, country.name];
-    countries().find(|country| names(country).iter().any(|name| !name.is_empty() && name.to_lowercase() == text))
+    countries().find(|country| names(country).iter().any(is_it))
 }
 
 impl Country {

@@ -222,8 +222,8 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Returns the Jaro–Winkler similarity of two words, from 0 to 1, without regard to case.
 pub fn similarity(word: &str, candidate: &str) -> f64 {
-    let word: String = word.to_lowercase().chars().take(MAX_QUOTED_LENGTH).collect();
-    strsim::jaro_winkler(&word, &candidate.to_lowercase())
+    let word: String = word.to_ascii_lowercase().chars().take(MAX_QUOTED_LENGTH).collect();
+    strsim::jaro_winkler(&word, &candidate.to_ascii_lowercase())
 }
 
 /// Returns items as a list such as "a, b or c", with `last_word` before the last.

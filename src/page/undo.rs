@@ -31,7 +31,7 @@ fn direction_of(event: &ev::KeyboardEvent) -> Option<Direction> {
     if !browser::is_shortcut(event) {
         return None;
     }
-    match event.key().to_lowercase().as_str() {
+    match event.key().to_ascii_lowercase().as_str() {
         "z" if event.shift_key() => Some(Direction::Redo),
         "z" => Some(Direction::Undo),
         "y" if event.ctrl_key() => Some(Direction::Redo),

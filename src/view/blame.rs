@@ -67,7 +67,7 @@ fn own_complaint(field: &Field, error: &InputError) -> Option<String> {
             let entry = index.parse::<usize>().ok()? + 1;
             let column = inner
                 .strip_prefix('.')
-                .map(|name| format!(": {}", labels::in_words(name).to_lowercase()))
+                .map(|name| format!(": {}", labels::in_words(name).to_ascii_lowercase()))
                 .unwrap_or_default();
             Some(format!("{label}, entry {entry}{column} {problem}."))
         }

@@ -131,7 +131,7 @@ pub fn without_keys(text: &str, sections: &[Section], near: &str) -> String {
         // A user's own name may look like a key, and the name of a file may look like a path.
         let is_users_text = fields().any(|field| field.text().contains(key));
         let starts_a_path = fields().any(|field| document::steps(&field.path).next() == document::steps(key).next());
-        (!is_users_text && (starts_a_path || key.contains(['_', '[']))).then(|| path_in_words(key).to_lowercase())
+        (!is_users_text && (starts_a_path || key.contains(['_', '[']))).then(|| path_in_words(key).to_ascii_lowercase())
     };
 
     let mut words = Vec::new();

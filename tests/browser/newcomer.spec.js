@@ -56,6 +56,8 @@ test("a mission takes a ride, and its area is drawn on a map", async ({ site }) 
   await site.open(quick("cubesat", { fixes: false }));
   await site.field("Ride").selectOption("From the ISS");
   await expect(site.field("Altitude")).toHaveValue("415");
+  await site.settled();
+  expect(Math.abs((await site.scenario()).stations[0].lat_deg)).toBeLessThan(51.6);
   expect((await site.scenario()).constellation.code).toMatch(/^D:415:51.6:/);
 
   await site.section("Sensor and area");

@@ -2,6 +2,7 @@
 
 use super::{study_fields, words};
 use crate::{
+    astro::earth::Place,
     format::{document, typed},
     mission::{derive::Options, scenario::Scenario},
     model::{
@@ -10,6 +11,8 @@ use crate::{
         mission::Mission,
         orbit::{MeanOrbit, Orbit},
         shape::{Node, USUAL_SPREAD_H},
+        sites::known_stations,
+        station::Station,
     },
     study::{Study, coverage::Coverage, name::StudyName},
     trade::pattern,
@@ -67,6 +70,22 @@ impl Ride {
             orbit.local_time_spread_h = orbit.local_time_h.and(Some(USUAL_SPREAD_H));
         }
     }
+
+    /// Replaces a station that is only assumed, if the ride never comes to its latitude, with the known site nearest the area.
+    fn move_assumed_station(&self, Scenario { mission, given, kind, .. }: &mut Scenario) -> Option<()> {
+        let is_reached = |site: &Station| site.lat_deg.abs() < self.inclination_deg.unwrap_or(90.0);
+        let [station] = &mut mission.stations[..] else { return None };
+        if kind.is_none() || given.has("stations") || is_reached(station) {
+            return None;
+        }
+
+        let [lon, lat] = mission.area.as_ref()?.middle()?;
+        let nearness = |site: &Station| site.place().up().dot(&Place::from_degrees(lat, lon).up());
+        let nearest =
+            known_stations().into_iter().filter(is_reached).max_by(|a, b| nearness(a).total_cmp(&nearness(b)))?;
+        *station = Station { min_elevation_deg: station.min_elevation_deg, ..nearest };
+        Some(())
+    }
 }
 
 fn ride_of(mission: &Mission) -> Option<&'static Ride> {
@@ -88,15 +107,23 @@ pub fn ride_choice(form: &mut Form, mission: &Mission) {
 
     let field = form.field("", "Ride", Control::Choice(chosen.or(Some(RIDES.len())), labels.collect()));
     field.id = "Ride".into();
-    field.explained(|_, after| {
+    field.explained(|before, after| {
         let mission = typed::read::<Scenario>(after, &document::ENVELOPE).ok()?.mission;
+        let moved = mission.stations.first().filter(|_| before["stations"] != after["stations"]);
+        let station =
+            moved.map(|site| format!(" It never passes the assumed station, so that is now {}.", site.label(0)));
         let ride = ride_of(&mission)?;
         let plane = ride.inclination_deg.map_or("sun-synchronous".into(), |degrees| format!("inclined at {degrees}°"));
-        Some(format!("The orbit is now {plane}, at {}.", words::kilometres(ride.altitude_km)))
+        Some(format!(
+            "The orbit is now {plane}, at {}.{}",
+            words::kilometres(ride.altitude_km),
+            station.unwrap_or_default()
+        ))
     });
     field.edits(|scenario: &mut Scenario, choice| {
         if let Some(ride) = RIDES.get(chosen_index(&choice)) {
             ride.take(&mut scenario.mission);
+            ride.move_assumed_station(scenario);
         }
         Ok(())
     });

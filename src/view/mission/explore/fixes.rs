@@ -107,7 +107,11 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         add_relaxation(&mut table, row);
     }
 
-    let has_no_fix = |row: &&&Row| row.is_independent() && fixes.all.iter().all(|fix| fix.metric != row.metric);
+    let mends = |fix: &Fix, row: &Row| {
+        let mut rows = fix.verdict.iter().flat_map(|verdict| &verdict.requirements);
+        fix.metric == row.metric || rows.any(|other| other.metric == row.metric && other.is_met())
+    };
+    let has_no_fix = |row: &&&Row| row.is_independent() && !fixes.all.iter().any(|fix| mends(fix, row));
     let unfixed = words::labels(missed.iter().filter(has_no_fix).map(|row| row.metric));
     let cures = fixes.all.iter().filter(|fix| fix.verdict.as_ref().is_some_and(|verdict| verdict.meets == Some(true)));
     let finding = match cures.count() {
