@@ -70,6 +70,8 @@ const twenty = { ...italy, max_off_nadir_deg: 45, mode: { ...italy.mode, targets
 const optical = load("presets/mission/optical");
 const verdict = { ...optical, window: null };
 const LOCAL_TIME = "constellation.orbit.local_time_h";
+/** A search sets the local time itself, so its jobs change this number, which reaches every design's coverage. */
+const OFF_NADIR = "sensor.max_off_nadir_deg";
 /** The mission with a change that makes it miss a row. @param {Scenario} change */
 const shortOf = (change) => ({ ...verdict, fixes: true, ...change });
 const search = { max_satellites: 8, max_planes: 4, altitude_km: { from: 450, to: 750, count: 7 }, local_time_h: { from: 9.5, to: 11.5, count: 5 } };
@@ -121,7 +123,7 @@ export const jobs = [
   { name: "mission: with 20 altitudes", scenario: optical, key: LOCAL_TIME, runs: 3, mark: "So far" },
   { name: "design: the verdict, and fixes for propellant", scenario: shortOf({ propulsion: { ...optical.propulsion, propellant_kg: 4 } }), key: LOCAL_TIME, runs: 3 },
   { name: "design: the verdict, and fixes for revisit", scenario: shortOf({ requirements: { ...optical.requirements, revisit } }), key: LOCAL_TIME, runs: 3 },
-  { name: "design: the verdict, and a search of 560", scenario: { ...verdict, search }, key: LOCAL_TIME, runs: 3, mark: "the smallest fleet that meets" },
+  { name: "design: the verdict, and a search of 560", scenario: { ...verdict, search }, key: OFF_NADIR, runs: 3, mark: "the smallest fleet that meets" },
   { name: "design: the verdict, and 31 sites ranked", scenario: { ...verdict, choose_stations: {} }, key: LOCAL_TIME, runs: 1 },
 ];
 
@@ -191,7 +193,7 @@ export const scaleJobs = [
   }),
   ...tenfold("a mission's map of 7 × 5", { ...verdict, ...missionMap(7, 5) }, "spacecraft.cd", { "designs of the map": missionMap(14, 25) }, 1),
   ...tenfold("design by a trade of 4 masses", { ...verdict, ...massTrade(4) }, LOCAL_TIME, { "the design trade's masses": massTrade(40) }, 1),
-  ...tenfold("design by a search at 2 altitudes", { ...verdict, ...searchAt(2) }, LOCAL_TIME, { "the design search's altitudes": searchAt(20) }, 1),
+  ...tenfold("design by a search at 2 altitudes", { ...verdict, ...searchAt(2) }, OFF_NADIR, { "the design search's altitudes": searchAt(20) }, 1),
 ];
 
 /** Sweeps of the Brazil preset over its sensor's off-nadir limit and ten durations. */
