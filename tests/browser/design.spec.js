@@ -45,6 +45,8 @@ test("a trade and two kept designs travel in the link", async ({ site, newSite }
   const other = await newSite();
   await other.open(new URL(await site.address()).hash);
   await expect(panel(other, /Trade/).locator("canvas[width]").first()).toBeVisible();
+  await other.page.setViewportSize({ width: 390, height: 844 });
+  await expect.poll(() => other.page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
   await expect(panel(other, /ompare/).getByRole("row", { name: /^Fleet/ })).toHaveText(/2 satellites.*4 satellites/);
 });
 
