@@ -73,7 +73,7 @@ fn linked_bar(session: Session) -> impl IntoView {
 
     view! {
         <div class="whose linked">
-            <p><b>"This tab shows the mission. "</b> "Its figures are for the start of the mission, and the verdict takes the worst month. A shared value changes in every tab." {notes}</p>
+            <p><b>"This tab shows the mission. "</b> "It begins on the first day, so it may differ from the verdict, which takes the worst month. A shared value changes in every tab." {notes}</p>
             <button disabled=move || session.is_stale() on:click=detach>"Edit a copy"</button>
         </div>
     }

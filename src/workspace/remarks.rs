@@ -55,7 +55,8 @@ fn named_or_counted(mut items: Vec<String>) -> String {
 
 fn from_to(old: &Field, new: &Field) -> String {
     let [was, is] = [old, new].map(|field| field.brief().unwrap_or_else(|| "none".into()));
-    format!("{} from {was} to {is}", old.label)
+    // A list is given only by its length, which may be the same before and after.
+    if was == is { old.label.clone() } else { format!("{} from {was} to {is}", old.label) }
 }
 
 /// Returns whether two fields show the same input, or one shows a part of what the other does.

@@ -151,7 +151,7 @@ fn chart(scenario: &Scenario, report: &Report, found: &SearchReport) -> Option<C
         .filter_map(|each| Some(Pickable { at: position(each)?, json: json(&each.design.changes()) }));
 
     let chart = Chart::new("fleet-size", format!("What {} does each fleet give?", metric.label), x_axis, y_axis).wide().with(layers).caption(format!(
-        "Each mark is a Walker constellation, and a click adopts it. The designs of a fleet are run from the best down, until \
+        "Each mark is a Walker constellation, and a click adopts it. A cross within the limit misses in a later month, or on another requirement. The designs of a fleet are run from the best down, until \
          one meets every requirement over its whole life. That is done for the {BEST_FLEETS} smallest fleets that have one."
     ));
     Some(Chart { click: Click::Datum, choices: choices.collect(), ..chart })
