@@ -1,4 +1,4 @@
-//! A mission's brief, on paper and as a Word file.
+//! Lays out a mission's summary document, the brief, for printing, and saves it as a Word file.
 
 use std::cell::RefCell;
 

@@ -29,7 +29,7 @@ pub fn meaning_in(text: &str) -> Option<&'static str> {
     pieces(text).into_iter().find_map(|piece| piece.meaning)
 }
 
-/// A meaning, and the position of its box in the window, px.
+/// The definition of a glossary term that is being shown, and the position of its box in the window, px.
 #[derive(Clone, PartialEq)]
 struct Shown {
     meaning: String,

@@ -1,4 +1,4 @@
-//! A drop-down menu.
+//! Draws the drop-down menus of the page, such as Files and a chart's Export.
 
 use leptos::{ev, html, prelude::*};
 use wasm_bindgen::JsCast;

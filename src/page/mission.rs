@@ -26,7 +26,7 @@ pub fn visit(session: Session, tab: About) {
     });
 }
 
-/// Opens a typical mission, whose main inputs are the six questions.
+/// Opens a typical mission, and says which inputs to change first.
 pub fn start(session: Session) {
     const REPLACED: &str = "A new mission has replaced your earlier one.";
     const FIRST_STEPS: &str = "This is a typical mission. Change the inputs to yours: the kind, the place, the satellites, the \

@@ -44,7 +44,7 @@ pub fn read(request: Request, listener: impl FnOnce(Preview) + 'static) {
     });
 }
 
-/// Starts any task, as [`read`] does.
+/// Gives the file worker a task, in place of any earlier one, and calls `listener` with its reply.
 pub fn start(request: FileTask, listener: impl FnOnce(FileReply) + 'static) {
     TASK.set(Some(Task { request, listener: Box::new(listener), thread: None }));
     spawn_local(start_worker());

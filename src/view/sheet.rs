@@ -87,7 +87,7 @@ pub struct Offer {
     pub json: String,
 }
 
-/// What a mission's brief needs beyond the rest of the sheet.
+/// The parts of a mission's printed summary, the brief, that the page does not show on screen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Brief {
     pub fleet: Card,

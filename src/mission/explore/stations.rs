@@ -82,7 +82,8 @@ pub fn new_sites(stations: &[Station]) -> Vec<String> {
     known_stations().into_iter().filter(is_new).filter_map(|site| site.name).collect()
 }
 
-/// Returns each verdict's score: for each metric, its place between the worst and the best, and then the mean of those.
+/// Returns a score for each verdict. Each metric is scaled from 0 for the worst verdict to 1 for the best, and the score is
+/// the mean over the metrics.
 fn scores(verdicts: &[&Verdict], metrics: &[&Metric]) -> Vec<f64> {
     let mut scores = vec![0.0; verdicts.len()];
     for metric in metrics {
