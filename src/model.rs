@@ -12,6 +12,7 @@ pub mod copied_orbit;
 pub mod coverage_figure;
 pub mod data_link;
 pub mod element_set;
+pub mod event;
 pub mod first_satellite;
 pub mod forces;
 pub mod horizon;

@@ -27,10 +27,12 @@ pub struct Animation {
 }
 
 /// A time, s from the scenario's start, and perhaps a place to turn the globe to.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
     pub time_s: f64,
     pub place: Option<LonLat>,
+    /// A sentence on what happens then, which stands under the globe.
+    pub caption: String,
 }
 
 /// The page's request for the scene from one time on.

@@ -7,6 +7,8 @@ use crate::model::{case::Span, metric::Gaps};
 pub struct LongestGap {
     /// The gap's duration, s.
     pub duration: f64,
+    /// The time at which it begins, s from the mission's start.
+    pub from: f64,
     /// The index of its place.
     pub place: usize,
     /// The gap itself if it reaches an end of the case, and otherwise the case.
@@ -16,25 +18,26 @@ pub struct LongestGap {
 /// Returns the longest gap that touches each case, or `None` if some place is not seen in any. The cases are in order of
 /// time, and each has the gaps of the same places.
 pub fn joined(cases: &[(Span, &[Gaps])]) -> Option<Vec<LongestGap>> {
-    let mut longest: Vec<_> = cases.iter().map(|&(span, _)| LongestGap { duration: 0.0, place: 0, span }).collect();
+    let mut longest: Vec<_> =
+        cases.iter().map(|&(span, _)| LongestGap { duration: 0.0, from: span.from, place: 0, span }).collect();
 
     for place in 0..cases.first()?.1.len() {
-        let mut offer = |touched: std::ops::RangeInclusive<usize>, duration: f64, span: Span| {
+        let mut offer = |touched: std::ops::RangeInclusive<usize>, from: f64, duration: f64, span: Span| {
             for known in longest[touched].iter_mut().filter(|known| duration > known.duration) {
-                *known = LongestGap { duration, place, span };
+                *known = LongestGap { duration, from, place, span };
             }
         };
 
         // The gap that is still open has its start, and the index of the first case that it touches.
         let mut open: Option<(f64, usize)> = None;
         for (index, &(span, gaps)) in cases.iter().enumerate() {
-            let Gaps { before, longest, after } = *gaps.get(place)?;
+            let Gaps { before, longest, longest_from, after } = *gaps.get(place)?;
             let (from, first) = open.unwrap_or((span.from, index));
-            offer(first..=index, span.from + before - from, Span { from, to: span.from + before });
-            offer(index..=index, longest, span);
+            offer(first..=index, from, span.from + before - from, Span { from, to: span.from + before });
+            offer(index..=index, span.from + longest_from, longest, span);
 
             let (from, first) = after.map_or((from, first), |after| (span.to - after, index));
-            offer(first..=index, span.to - from, Span { from, to: span.to });
+            offer(first..=index, from, span.to - from, Span { from, to: span.to });
             open = cases.get(index + 1).filter(|(next, _)| next.from == span.to).map(|_| (from, first));
         }
 
@@ -52,13 +55,14 @@ mod tests {
     #[test]
     fn a_gap_runs_on_through_a_case_that_has_no_access_but_not_across_cases_that_were_skipped() {
         let span = |from: f64| Span { from, to: from + 30.0 };
-        let seen = |before, after| [Gaps { before, longest: 3.0, after: Some(after) }];
-        let unseen = [Gaps { before: 30.0, longest: 0.0, after: None }];
+        let seen = |before, after| [Gaps { before, longest: 3.0, longest_from: 7.0, after: Some(after) }];
+        let unseen = [Gaps { before: 30.0, ..Gaps::default() }];
         let [first, third, later] = [seen(1.0, 10.0), seen(5.0, 2.0), seen(2.0, 1.0)];
 
         let found =
             joined(&[(span(0.0), &first), (span(30.0), &unseen), (span(60.0), &third), (span(300.0), &later)]).unwrap();
         assert_eq!(found.iter().map(|gap| gap.duration).collect::<Vec<_>>(), [45.0, 45.0, 45.0, 3.0]);
+        assert_eq!(found.iter().map(|gap| gap.from).collect::<Vec<_>>(), [20.0, 20.0, 20.0, 307.0]);
         assert_eq!(found[0].span, Span { from: 20.0, to: 65.0 });
         assert_eq!(joined(&[(span(0.0), &unseen), (span(30.0), &unseen)]), None);
     }

@@ -18,6 +18,7 @@ use super::{
 use crate::{
     format::{error::key, number::figure, warning::Warning},
     model::{
+        event::Event,
         first_satellite,
         metric::Metric,
         verdict::{self, Row},
@@ -53,11 +54,13 @@ pub struct Figure {
     pub metric: &'static Metric,
     pub value: f64,
     pub unit: &'static str,
+    #[serde(skip)]
+    pub event: Option<Event>,
 }
 
 impl Figure {
-    fn of(Row { metric, value, unit, .. }: Row) -> Option<Self> {
-        Some(Self { metric, value: value?, unit })
+    fn of(Row { metric, value, unit, event, .. }: Row) -> Option<Self> {
+        Some(Self { metric, value: value?, unit, event })
     }
 }
 

@@ -4,7 +4,7 @@ use chrono::Datelike;
 
 use super::{
     agenda::{Agenda, MAX_REPRESENTATIVES},
-    gaps,
+    gaps::{self, LongestGap},
     outcome::{CaseOutcome, Outcome},
 };
 use crate::{
@@ -12,6 +12,7 @@ use crate::{
     format::{date, error::Key, number::fixed},
     model::{
         case::Span,
+        event::Event,
         metric::{Metric, MetricValue},
         representatives::too_many,
         station::Station,
@@ -48,6 +49,8 @@ struct Candidate<'a> {
     span: Option<Span>,
     /// The dates of the value itself, which for a gap may run beyond the case.
     dates: Option<Span>,
+    /// The gap that is the value, if it was joined from several cases.
+    joined_gap: Option<LongestGap>,
     scenario_json: Option<&'a str>,
 }
 
@@ -130,7 +133,14 @@ fn closed_forms(agenda: &Agenda, study: StudyName, metric: &Metric) -> Vec<Candi
     let candidate = |satellite: usize| {
         let orbit = agenda.mission.mean_elements(&agenda.satellites[satellite].orbit)?;
         let found = with_part!(study, S => S::closed_form(metric, &agenda.mission, &orbit))?;
-        Some(Candidate { found, satellite: Some(satellite), span: None, dates: None, scenario_json: None })
+        Some(Candidate {
+            found,
+            satellite: Some(satellite),
+            span: None,
+            dates: None,
+            joined_gap: None,
+            scenario_json: None,
+        })
     };
     (0..satellites).filter_map(candidate).collect()
 }
@@ -151,7 +161,8 @@ fn computed<'a>(agenda: &Agenda, outcome: &'a Outcome, metric: &Metric) -> Vec<C
             return None;
         }
         let span = span.or(first_span).or(Some(Span { from: 0.0, to: MONTH }));
-        Some(Candidate { found, satellite: (!is_season).then_some(*satellite), span, dates: span, scenario_json })
+        let satellite = (!is_season).then_some(*satellite);
+        Some(Candidate { found, satellite, span, dates: span, joined_gap: None, scenario_json })
     };
     let mut candidates: Vec<Candidate> = outcome.cases.iter().filter_map(candidate).collect();
 
@@ -166,6 +177,7 @@ fn computed<'a>(agenda: &Agenda, outcome: &'a Outcome, metric: &Metric) -> Vec<C
             candidate.found =
                 MetricValue { place, cause: candidate.found.cause.take(), ..MetricValue::new(metric, gap.duration) };
             candidate.dates = Some(gap.span);
+            candidate.joined_gap = Some(gap);
         }
     }
     candidates
@@ -197,6 +209,26 @@ impl Cases<'_> {
         };
         let position = || format!("{}, {}", angle(site.lat_deg, ['N', 'S']), angle(site.lon_deg, ['E', 'W']));
         site.name.clone().filter(|name| !name.is_empty()).unwrap_or_else(position)
+    }
+
+    /// Returns the moment of a case, in the mission's time. A case that has no such moment gives the start of its dates.
+    fn event(self, index: usize, site: Option<&Station>, has_dates: bool) -> Option<Event> {
+        let Candidate { found, span, joined_gap, .. } = &self.candidates[index];
+        let position = site.map(|site| [site.lon_deg, site.lat_deg]);
+        if let Some(gap) = joined_gap {
+            return (gap.duration > 0.0).then(|| Event::gap(gap.from, gap.duration, position));
+        }
+
+        // A case may run on into the next month, in which a decaying fleet is drawn with that month's lower orbits.
+        let span = (*span)?;
+        let is_drawn_there = |event: &&Event| event.time_s <= span.duration() || !self.agenda.mission.is_adrift();
+        match found.event.as_ref().filter(is_drawn_there) {
+            Some(event) => Some(Event { time_s: span.from + event.time_s, ..event.clone() }),
+            None if has_dates || site.is_some() => {
+                Some(Event { time_s: span.from, position, clause: "its worst month begins now".into() })
+            }
+            None => None,
+        }
     }
 
     /// Returns a sentence on what makes a case bad, with the months for which the same holds in the cases around it.
@@ -242,16 +274,12 @@ fn describe(row: &mut Row, cases: Cases, index: usize) {
             .dates
             .filter(|_| changes_in_time && !is_constant)
             .map(|span| [cases.day(span.from), cases.day(span.to)]),
-        ..WorstCase::default()
+        scenario: None,
     };
+    row.event = cases.event(index, site.as_ref(), named.dates.is_some());
     if named != WorstCase::default() {
         let scenario = worst.scenario_json.and_then(|json| serde_json::from_str(json).ok());
-        row.worst_case = Some(WorstCase {
-            scenario,
-            time_s: worst.dates.map_or(0.0, |span| span.from),
-            position: site.map(|site| [site.lon_deg, site.lat_deg]),
-            ..named
-        });
+        row.worst_case = Some(WorstCase { scenario, ..named });
     }
     if let Some(advice) = cases.advice(index).filter(|_| !row.is_met()) {
         row.note = Some(row.note.take().map_or_else(|| advice.clone(), |note| format!("{note} {advice}")));

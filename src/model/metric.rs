@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{lever::Remedy, limits::LimitInput, mission::Mission};
+use super::{event::Event, lever::Remedy, limits::LimitInput, mission::Mission};
 use crate::format::warning::Warning;
 
 /// A figure of merit by which a mission can be judged.
@@ -227,6 +227,8 @@ pub struct MetricValue {
     pub place: Option<usize>,
     /// A clause on what makes the value bad in this case, such as "the Sun is under 10° at every pass there".
     pub cause: Option<String>,
+    /// The moment that decides the value, or the worst moment of those over which it is a mean.
+    pub event: Option<Event>,
     /// If the value is a maximum gap, these are the gaps of each place, so that they can be joined across cases.
     pub gaps: Vec<Gaps>,
 }
@@ -238,6 +240,8 @@ pub struct Gaps {
     pub before: f64,
     /// The longest gap between two accesses.
     pub longest: f64,
+    /// The time from the case's start at which that gap begins.
+    pub longest_from: f64,
     /// The wait from the last access to the case's end, or `None` if there is no access.
     pub after: Option<f64>,
 }
@@ -260,6 +264,7 @@ impl MetricValue {
             satellite: None,
             place: None,
             cause: None,
+            event: None,
             gaps: Vec::new(),
         }
     }
@@ -272,6 +277,10 @@ impl MetricValue {
     /// Returns the finding that the study cannot tell the metric's value. `why` is a sentence.
     pub fn unjudged(metric: &Metric, why: impl Into<String>) -> Self {
         Self { is_judged: false, ..Self::missing(metric, why) }
+    }
+
+    pub fn at(self, event: Option<Event>) -> Self {
+        Self { event, ..self }
     }
 
     /// Returns the value if there is one, and otherwise [`MetricValue::missing`].

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::{
+    event::Event,
     link::from_decibels,
     metric::{Metric, MetricValue, Unit},
 };
@@ -39,6 +40,9 @@ pub struct Row {
     /// The date from which the limit is first missed, if the row has several cases in time.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_miss: Option<String>,
+    /// The moment of the worst case, or else the start of its dates.
+    #[serde(skip)]
+    pub event: Option<Event>,
     /// The least margin at each time, s from the start. A case with no value has a margin of −1.
     #[serde(skip)]
     pub margins: Vec<[f64; 2]>,
@@ -63,12 +67,6 @@ pub struct WorstCase {
     pub dates: Option<[String; 2]>,
     /// The study's scenario for this case. It is null for a closed form, and for a scenario that is very large.
     pub scenario: Option<Value>,
-    /// The start of the case, s from the mission's start.
-    #[serde(skip)]
-    pub time_s: f64,
-    /// The longitude and the latitude of the place, °.
-    #[serde(skip)]
-    pub position: Option<[f64; 2]>,
 }
 
 impl Row {
@@ -88,6 +86,7 @@ impl Row {
             mean_response_s: None,
             worst_case: None,
             first_miss: None,
+            event: None,
             margins: Vec::new(),
             is_pending: true,
             is_provisional: false,

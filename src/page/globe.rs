@@ -38,9 +38,15 @@ extern "C" {
     fn dispose(this: &Globe);
 }
 
+/// Draws the button that shows the worst case of a figure on the globe.
+pub fn show_me(session: Session, figure: &str, moment: Moment) -> impl IntoView + use<> {
+    let label = format!("Show me the worst case of {figure} on the globe");
+    view! { <button class="worst show" aria-label=label on:click=move |_| show(session, moment.clone())>"Show me"</button> }
+}
+
 /// Sends the globe to a moment, and brings it into view.
-pub fn show(session: Session, moment: Moment) {
-    session.globe_moment.update(|shown| *shown = Some((shown.map_or(0, |(number, _)| number + 1), moment)));
+fn show(session: Session, moment: Moment) {
+    session.globe_moment.update(|shown| *shown = Some((shown.take().map_or(0, |(number, _)| number + 1), moment)));
     if let Ok(Some(figure)) = document().query_selector("[data-chart=globe]")
         && (figure.get_bounding_client_rect().top() < 0.0 || !browser::is_in_sight(&figure))
     {
@@ -96,12 +102,12 @@ pub fn animated(session: Session, is_covered: Signal<bool>) -> impl IntoView {
             "mustRest": is_covered.get() || matches!(run.status, Status::Stale | Status::Filling),
             "duration": animation.read().duration_s,
             "opening": animation.read().opening_s,
-            "moment": moment.map(|(number, moment)| json!({"number": number, "time": moment.time_s, "place": moment.place})),
+            "moment": moment.map(|(number, moment)| json!({"number": number, "time": moment.time_s, "place": moment.place, "caption": moment.caption})),
         });
         globe.follow(&state.to_string());
     });
 
-    let button = move |(label, moment): (String, Moment)| view! { <button class="show" on:click=move |_| show(session, moment)>{label}</button> };
+    let button = move |(label, moment): (String, Moment)| view! { <button class="show" on:click=move |_| show(session, moment.clone())>{label}</button> };
     view! {
         <div class="globe" node_ref=host></div>
         {move || animation.get().moments.into_iter().map(button).collect_view()}

@@ -64,10 +64,7 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
     let study = About::of(&row.study).unwrap_or_else(|_| mission());
     let mark = row.meets.map(|meets| if meets { "✓ " } else { "✕ " });
     let verdict = row.meets.map(|meets| if meets { "Met, " } else { "Missed, " });
-    let show = row.moment.map(|moment| {
-        let label = format!("Show me the worst case of {} on the globe", row.name);
-        view! { <button class="worst show" aria-label=label on:click=move |_| globe::show(session, moment)>"Show me"</button> }
-    });
+    let show = row.moment.clone().map(|moment| globe::show_me(session, &row.name, moment));
 
     view! {
         <tr class="row" class:met=row.meets == Some(true)>

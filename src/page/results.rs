@@ -120,7 +120,7 @@ fn card_view(session: Session, card: Card) -> impl IntoView {
                 <span class="name">{card.title}</span>
                 {card.meets.map(requirement_badge)}
             </h2>
-            <dl>{card.figures.into_iter().map(key_figure).collect_view()}</dl>
+            <dl>{card.figures.into_iter().map(|figure| key_figure(session, figure)).collect_view()}</dl>
         </div>
     }
 }
@@ -130,12 +130,12 @@ fn requirement_badge(meets: bool) -> impl IntoView {
     view! { <span class="badge" class:good=meets>{text}</span> }
 }
 
-fn key_figure(KeyFigure { label, value, pinned }: KeyFigure) -> impl IntoView {
+fn key_figure(session: Session, KeyFigure { label, value, moment, pinned }: KeyFigure) -> impl IntoView {
     let was = pinned.map(|pinned| view! { " " <small>"was " {pinned}</small> });
 
     view! {
         <div>
-            <dt>{glossed(&label)}</dt>
+            <dt>{glossed(&label)} {moment.map(|moment| globe::show_me(session, &label, moment))}</dt>
             <dd>{value} {was}</dd>
         </div>
     }

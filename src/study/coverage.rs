@@ -19,6 +19,7 @@ pub mod design_space;
 pub mod downlink;
 #[cfg(test)]
 mod downlink_tests;
+mod events;
 pub mod explorer;
 pub mod figures;
 pub mod gaps;

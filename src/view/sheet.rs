@@ -217,6 +217,8 @@ pub struct Card {
 pub struct KeyFigure {
     pub label: String,
     pub value: String,
+    /// The time and the place that decide the value, for the globe.
+    pub moment: Option<Moment>,
     /// The pinned result's value, where it differs.
     pub pinned: Option<String>,
 }
@@ -228,7 +230,7 @@ impl Card {
 
     /// Adds a figure, whose value carries its unit.
     pub fn with(mut self, label: impl Into<String>, value: impl Into<String>) -> Self {
-        self.figures.push(KeyFigure { label: label.into(), value: value.into(), pinned: None });
+        self.figures.push(KeyFigure { label: label.into(), value: value.into(), moment: None, pinned: None });
         self
     }
 }

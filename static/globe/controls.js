@@ -28,7 +28,7 @@ export function makeElements(host) {
   const date = element("time", {});
   const play = element("button", {}, "Play");
   const slider = element("input", { type: "range", min: "0", step: "60", "aria-label": "Time" });
-  const caption = element("p", { class: "caption" });
+  const caption = element("p", { class: "caption", "aria-live": "polite" });
 
   const view = element("div", { class: "view" }, canvas, date, element("div", { class: "magnify" }, zoomIn, zoomOut));
   host.replaceChildren(view, element("div", { class: "player" }, play, slider), caption);

@@ -32,6 +32,8 @@ export class Globe {
   #isInSight = false;
   /** The place of the moment that the user asked to be shown. @type {LonLat | null} */
   #marked = null;
+  /** The sentence on that moment, while the globe stands at it. */
+  #remark = "";
   /** The place that the scenario last had in its middle, as text. */
   #middle = "";
   /** The pending animation frame, and the time of the one before it if the globe is moving. */
@@ -75,7 +77,8 @@ export class Globe {
     if (before && (state.generation !== before.generation || state.revision !== before.revision)) this.#outdate();
     if (before && state.moment && state.moment.number !== before.moment?.number) {
       this.#jump(state.moment.time);
-      this.#marked = state.moment.place;
+      [this.#marked, this.#remark] = [state.moment.place, state.moment.caption];
+      this.#writeCaption();
       if (this.#marked) this.#camera.set({ place: this.#marked });
     }
     this.#wake();
@@ -90,7 +93,7 @@ export class Globe {
 
   #outdate() {
     this.scenes.abandonRequest();
-    [this.scenes.isOutdated, this.#isNewFleet, this.#marked] = [true, true, null];
+    [this.scenes.isOutdated, this.#isNewFleet, this.#marked, this.#remark] = [true, true, null, ""];
     clearTimeout(this.#quiet);
     this.#quiet = setTimeout(() => {
       this.#quiet = undefined;
@@ -100,7 +103,8 @@ export class Globe {
 
   /** @param {boolean} isPlaying */
   #setPlaying(isPlaying) {
-    this.#isPlaying = isPlaying;
+    [this.#isPlaying, this.#remark] = [isPlaying, ""];
+    this.#writeCaption();
     this.elements.play.textContent = isPlaying ? "Pause" : "Play";
     this.#wake();
   }
@@ -131,8 +135,15 @@ export class Globe {
       this.#middle = scene.middle.join();
       this.#camera.set({ place: this.#marked ?? scene.middle, zoom: 1 });
     }
-    this.elements.caption.textContent = this.scenes.isEmpty ? "No satellite is in orbit at this time." : (this.scenes.latest?.caption ?? "");
+    this.#writeCaption();
     this.#wake();
+  }
+
+  #writeCaption() {
+    const { caption } = this.elements;
+    const text = this.scenes.isEmpty ? "No satellite is in orbit at this time." : this.#remark || (this.scenes.latest?.caption ?? "");
+    if (text !== caption.textContent) caption.textContent = text;
+    caption.classList.toggle("remark", text !== "" && text === this.#remark);
   }
 
   /** Asks for a frame. A browser gives none to a hidden tab. */

@@ -11,7 +11,7 @@ export interface PageState {
   duration: number;
   opening: number;
   /** The latest moment that the user asked to be shown. Each request has a new number. */
-  moment: { number: number; time: number; place: LonLat | null } | null;
+  moment: { number: number; time: number; place: LonLat | null; caption: string } | null;
 }
 
 /** Asks a worker for a scene. The answer is its JSON, or "null". A request that an edit overtakes is never answered. */

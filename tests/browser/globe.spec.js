@@ -110,4 +110,11 @@ test("Show me goes to the moment of a row's worst case, years into the mission",
   await row.getByRole("button", { name: /^Show me/ }).click();
   await expect.poll(async () => Math.abs((await seconds(site)) - Date.parse(`${month}-15`) / 1000) / 86400).toBeLessThan(46);
   await expect.poll(() => count(site, "area", 0.15)).toBeGreaterThan(5);
+  const caption = site.page.locator(".globe .caption");
+  await expect(caption).toContainText("The worst case of revisit: from now on the marked place is not seen for");
+
+  await site.button("Show me the worst case of Link margin on the globe").click();
+  await expect(caption).toContainText("above the horizon of Svalbard");
+  await site.button("Play").click();
+  await expect(caption).toContainText("Yellow ground");
 });

@@ -5,7 +5,10 @@ use super::{
     satellite::{Satellite, mistimed_passes, omitted_force},
 };
 use crate::{
-    astro::time::{DAY, Instant},
+    astro::{
+        earth::Place,
+        time::{DAY, Instant},
+    },
     format::{
         error::{Checked, key},
         warning::Warning,
@@ -13,6 +16,7 @@ use crate::{
     model::{
         copied_orbit::{CopiedOrbit, Start},
         element_set::STALE_DAYS,
+        event::Event,
         orbit::Orbit,
     },
 };
@@ -35,6 +39,11 @@ impl Flight {
         let path =
             Path::new(&satellite.member, epoch, duration).map_err(|_| key("orbit").fault("cannot be propagated"))?;
         Ok(Self { epoch, duration, satellite, path })
+    }
+
+    /// Returns an event that happens on board, with the place under the satellite at that time.
+    pub fn event(&self, time_s: f64, clause: impl Into<String>) -> Event {
+        Event::new(time_s, Place::toward(self.path.pose(time_s).zenith), clause)
     }
 
     /// Returns the satellite's name for a table of passes.

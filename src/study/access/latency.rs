@@ -21,6 +21,8 @@ const STRIDE: f64 = 0.25;
 pub struct Latencies {
     pub mean: Option<f64>,
     pub max: Option<f64>,
+    /// The end of the window that has the longest latency.
+    pub max_from: f64,
     /// The number of windows that no contact follows within the analysis interval.
     pub undelivered: usize,
     /// The time from the end of the earliest undelivered window to the end of the analysis interval, s.
@@ -94,7 +96,10 @@ impl<'a> Downlinks<'a> {
             if let Some(time) = time {
                 let latency = time - end;
                 sum += latency;
-                max = greater(max, latency);
+                if latency > max {
+                    max = latency;
+                    latencies.max_from = end;
+                }
                 delivered += 1;
                 each(latency);
             } else {

@@ -46,6 +46,8 @@ pub struct OrderWaits {
     /// This is `None` if no order is answered.
     pub mean: Option<Split>,
     pub max: Option<f64>,
+    /// The time at which the order with the longest wait is placed.
+    pub max_from: f64,
     /// The time for which the first order that is not answered has waited by the end of the analysis interval, s.
     pub unanswered: f64,
 }
@@ -115,6 +117,7 @@ impl Uplinks {
 
         let mut mean = Split::default();
         let mut max = None;
+        let mut max_from = 0.0;
         let mut from = 0.0;
         for &Opportunity { deadline, satellite, imaged, delivered } in &best {
             let uplink = &self.satellites[satellite];
@@ -122,7 +125,10 @@ impl Uplinks {
             let uplink_s = (uplink.waited_until(deadline) - uplink.waited_until(from)) / length;
             let imaging_s = imaged - 0.5 * (from + deadline) - uplink_s;
             mean.add(Split { uplink_s, imaging_s, downlink_s: delivered - imaged }, length / answered_until);
-            max = Some((delivered - from).max(max.unwrap_or(0.0)));
+            if max.is_none_or(|max| delivered - from > max) {
+                max = Some(delivered - from);
+                max_from = from;
+            }
             from = deadline;
         }
 
@@ -130,7 +136,7 @@ impl Uplinks {
         for t in times.filter(|_| max.is_some()) {
             each(best[best.partition_point(|image| image.deadline < t)].delivered - t);
         }
-        OrderWaits { mean: max.map(|_| mean), max, unanswered: self.duration - answered_until }
+        OrderWaits { mean: max.map(|_| mean), max, max_from, unanswered: self.duration - answered_until }
     }
 
     /// Returns the images that serve some order, by their deadlines. Each serves the orders since the deadline before it.

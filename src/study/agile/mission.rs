@@ -3,7 +3,7 @@
 use super::{
     Agile, Report,
     places::{
-        report::Worst,
+        report::{ImageReport, Worst},
         request::{Places, default_stereo_deg},
     },
     scenario::{Mode, Scenario, View, polar},
@@ -14,12 +14,13 @@ use crate::{
     format::{
         document::is_within,
         error::{Key, key},
-        number::{counted, decimals, round_duration},
+        number::{counted, decimals, quantity, round_duration},
     },
     model::{
         area::Area,
         camera::{Camera, MAX_INCIDENCE_DEG},
         case::{Case, Extent},
+        event::Event,
         lever::{
             Lever,
             Remedy::{Less, More},
@@ -214,10 +215,21 @@ impl MissionPart for Agile {
             format!("One pass takes all of the {targets} that there are. Give more under Targets, to judge more.")
         });
         let why = if most_taken == 0 { "No target is imaged." } else { "The camera sees past the horizon." };
+
+        let taking = |image: &ImageReport| {
+            let place = Place::toward(self.campaign.as_ref()?.targets[image.target].strip.up);
+            let clause =
+                format!("the satellite images {}, {} off nadir", image.name, quantity(image.off_nadir_deg, "°"));
+            Some(Event::new(image.start_s, place, clause))
+        };
+        let images = || report.passes.iter().flat_map(|pass| &pass.images);
+        let first_image = |is_worst: &dyn Fn(&&ImageReport) -> bool| taking(images().find(is_worst)?);
+        let best_pass = report.passes.iter().find(|pass| pass.taken_by_itself == most_taken);
+        let best_pass = best_pass.and_then(|pass| taking(pass.images.first()?));
         vec![
-            MetricValue::or_missing(&GSD, worst.gsd_m, why),
-            MetricValue::or_missing(&MTF, worst.mtf, why),
-            MetricValue { note: together, cap, ..MetricValue::new(&SLEWS, most_taken as f64) },
+            MetricValue::or_missing(&GSD, worst.gsd_m, why).at(first_image(&|image| image.gsd_m == worst.gsd_m)),
+            MetricValue::or_missing(&MTF, worst.mtf, why).at(first_image(&|image| image.mtf == worst.mtf)),
+            MetricValue { note: together, cap, event: best_pass, ..MetricValue::new(&SLEWS, most_taken as f64) },
         ]
     }
 

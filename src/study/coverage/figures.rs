@@ -75,8 +75,9 @@ impl Rules {
     /// Returns the longest gap between some windows, with the waits at the interval's ends.
     pub fn longest_gaps(&self, windows: &Windows) -> Gaps {
         let [before, after] = self.end_waits(windows);
-        let longest = windows.between().map(|[end, next_start]| next_start - end).fold(0.0, f64::max);
-        Gaps { before, longest, after: (!windows.is_empty()).then_some(after) }
+        let longer = |known: [f64; 2], gap: [f64; 2]| if gap[1] - gap[0] > known[1] - known[0] { gap } else { known };
+        let [longest_from, longest_to] = windows.between().fold([0.0; 2], longer);
+        Gaps { before, longest: longest_to - longest_from, longest_from, after: (!windows.is_empty()).then_some(after) }
     }
 
     /// The waits before the first window and after the last, s. The interval cuts both, so the true gaps are longer.

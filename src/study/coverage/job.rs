@@ -80,11 +80,19 @@ pub struct Totals {
     pub area: AreaWindows,
 }
 
+/// The times, s, at which a point's longest latency and its longest time from order to delivery begin.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct LongestWaits {
+    pub latency_from: f64,
+    pub order_from: f64,
+}
+
 /// One point's own result.
 #[derive(Serialize, Deserialize)]
 pub struct PointResult {
     pub figures: Figures,
     pub gaps: Gaps,
+    pub longest_waits: LongestWaits,
     /// The number of the point's windows that no station contact follows. It is `None` without a downlink.
     pub undelivered_windows: Option<usize>,
     pub windows: Option<Windows>,
@@ -250,9 +258,16 @@ impl AccessJob {
                     gap_counts.add(gap);
                 }
             }
-            let undelivered_windows = latencies.map(|latencies| latencies.undelivered);
-            let gaps = rules.longest_gaps(&windows);
-            points.push(PointResult { figures, gaps, undelivered_windows, windows: listed[index].then_some(windows) });
+            points.push(PointResult {
+                figures,
+                gaps: rules.longest_gaps(&windows),
+                longest_waits: LongestWaits {
+                    latency_from: latencies.map_or(0.0, |latencies| latencies.max_from),
+                    order_from: orders.map_or(0.0, |orders| orders.max_from),
+                },
+                undelivered_windows: latencies.map(|latencies| latencies.undelivered),
+                windows: listed[index].then_some(windows),
+            });
         }
 
         if !self.batches.is_empty() {

@@ -311,7 +311,14 @@ impl Coverage {
             }
         };
         let is_of_a_place = statistic.scope == Scope::WorstPoint || found.value.is_none();
-        MetricValue { place: worst.filter(|_| is_of_a_place), cause, ..found }
+        let own = &report.constellations[0];
+        let event = worst.map(|index| &own.points[index]).and_then(|point| match statistic.scope {
+            _ if *metric == LATENCY => point.longest_latency(),
+            _ if *metric == ORDER => point.longest_order(),
+            Scope::Area => self.longest_area_gap(own),
+            _ => point.longest_gap(),
+        });
+        MetricValue { place: worst.filter(|_| is_of_a_place), cause, event, ..found }
     }
 }
 
@@ -320,7 +327,7 @@ fn worst_point(report: &Report, figure: Figure) -> Option<usize> {
     let points = &report.constellations[0].points;
     let wait = |index: &usize| {
         let point = &points[*index];
-        let Gaps { before, longest, after } = point.gaps;
+        let Gaps { before, longest, after, .. } = point.gaps;
         match point.figures.score(figure) {
             Some(_) if figure == Figure::MaxRevisit => before.max(longest).max(after.unwrap_or(0.0)),
             wait => wait.unwrap_or(f64::INFINITY),

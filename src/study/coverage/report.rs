@@ -11,7 +11,7 @@ use super::{
     design::SearchReport,
     figures::Figures,
     gaps::GapCounts,
-    job::{Part, PointResult, Totals},
+    job::{LongestWaits, Part, PointResult, Totals},
     scenario::Scenario,
     summary::AreaFigures,
     sweep::SweepReport,
@@ -181,6 +181,8 @@ pub struct PointReport {
     pub windows_s: Option<Windows>,
     #[serde(skip)]
     pub gaps: Gaps,
+    #[serde(skip)]
+    pub longest_waits: LongestWaits,
 }
 
 impl Report {
@@ -258,7 +260,8 @@ impl ConstellationReport {
             drawing.latencies.merge(&latencies);
             drawing.orders.merge(&orders);
 
-            for (target, PointResult { figures, gaps, undelivered_windows, windows }) in batch.into_iter().zip(points) {
+            for (target, point) in batch.into_iter().zip(points) {
+                let PointResult { figures, gaps, longest_waits, undelivered_windows, windows } = point;
                 if target == central {
                     drawing.central_windows = windows.clone().unwrap_or_default();
                 }
@@ -272,6 +275,7 @@ impl ConstellationReport {
                     undelivered_windows,
                     windows_s,
                     gaps,
+                    longest_waits,
                 };
             }
         }

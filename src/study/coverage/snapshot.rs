@@ -1,4 +1,4 @@
-//! A constellation at one moment: each satellite's position, ground track and footprint.
+//! A constellation at one moment: each satellite's position, ground track, footprint and contacts.
 
 use std::f64::consts::TAU;
 
@@ -8,9 +8,11 @@ use crate::{
     numeric::bisect,
     study::access::{
         condition::{Condition, Frame, Site},
+        contact::Link,
         fleet,
         path::Path,
         search,
+        windows::{Window, Windows},
     },
 };
 
@@ -18,6 +20,8 @@ use crate::{
 pub const MAX_TRACKS: usize = 12;
 /// The most satellites whose footprint is drawn.
 pub const MAX_FOOTPRINTS: usize = 100;
+/// Contacts are drawn for at most this many pairs of a satellite and a station.
+const MAX_LINKS: usize = 20_000;
 /// The steps of a ground track: one for each 2° of mean anomaly.
 const TRACK_STEPS: i32 = 180;
 /// The directions from the subsatellite point in which a footprint's edge is found.
@@ -38,6 +42,19 @@ pub struct Snapshot {
 }
 
 impl Coverage {
+    /// Returns the contacts of some satellites within an interval, each with the indices of its satellite and its station.
+    pub fn contacts_within(&self, paths: &[Path], interval: Window) -> Vec<(usize, usize, Window)> {
+        let mut contacts = Vec::new();
+        for (satellite, path) in paths.iter().enumerate().take(MAX_LINKS / self.stations.len().max(1)) {
+            for (station, site) in self.stations.iter().enumerate() {
+                let mut windows = Windows::default();
+                Link::new(path, &site.ground_point).add_contacts(interval, &mut windows);
+                contacts.extend(windows.iter().map(|&window| (satellite, station, window)));
+            }
+        }
+        contacts
+    }
+
     /// Returns the snapshot of a constellation `t` seconds after the start.
     pub fn snapshot(&self, constellation: usize, t: f64) -> Snapshot {
         let paths = fleet::paths(&self.fleets[constellation].members, self.start, self.duration());

@@ -38,8 +38,13 @@ impl Backlog {
         backlog
     }
 
+    /// Returns the time, s, and the size in bytes of the greatest backlog.
+    pub fn peak(&self) -> [f64; 2] {
+        self.corners.iter().fold([0.0; 2], |peak, &corner| if corner[1] > peak[1] { corner } else { peak })
+    }
+
     pub fn greatest(&self) -> f64 {
-        self.corners.iter().map(|[_, bytes]| *bytes).fold(0.0, f64::max)
+        self.peak()[1]
     }
 
     /// Returns the longest time, s, for which the memory is never empty.

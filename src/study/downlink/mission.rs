@@ -17,6 +17,7 @@ use crate::{
     model::{
         case::{Case, Extent},
         data_link::{Communications, DataLink},
+        event::Event,
         lever::{
             Lever,
             Remedy::{self, Less, More},
@@ -177,11 +178,16 @@ impl MissionPart for Downlink {
             Some(area) => MetricValue::new(&AREA, area),
             None => MetricValue::unjudged(&AREA, "It needs a payload that has a swath."),
         };
+        let worst_week =
+            report.worst_week_from_s.map(|from| self.flight.event(from, "the week with the least data begins now"));
+        let [peak_s, peak_bytes] = report.backlog.peak();
+        let peak = self.flight.event(peak_s, format!("{} wait on board, over the marked place", bytes(peak_bytes)));
         vec![
             self.link_margin(report),
-            MetricValue::new(&CAPACITY, report.worst_week_bytes_day.unwrap_or(report.capacity_bytes_day)),
+            MetricValue::new(&CAPACITY, report.worst_week_bytes_day.unwrap_or(report.capacity_bytes_day))
+                .at(worst_week),
             area,
-            memory(report),
+            memory(report).at((peak_bytes > 0.0).then_some(peak)),
         ]
     }
 
@@ -222,9 +228,13 @@ impl Downlink {
             let why = format!("No station that receives the {} link has a pass.", unheard.link.band());
             return MetricValue::missing(&LINK_MARGIN, why);
         }
-        let weakest =
-            self.channels.iter().zip(report.links()).filter_map(|(channel, link)| Some((channel, link.weakest()?)));
-        let Some((channel, (_, station, budget))) = weakest.min_by(|a, b| a.1.2.margin_db.total_cmp(&b.1.2.margin_db))
+        let weakest = self
+            .channels
+            .iter()
+            .zip(report.links())
+            .filter_map(|(channel, link)| Some((channel, link.weakest()?, link)));
+        let Some((channel, (index, station, budget), link)) =
+            weakest.min_by(|a, b| a.1.2.margin_db.total_cmp(&b.1.2.margin_db))
         else {
             return MetricValue::missing(&LINK_MARGIN, "There is no pass.");
         };
@@ -238,7 +248,9 @@ impl Downlink {
                 data_rate(channel.link.data_rate_bps * from_decibels(-shortfall_db))
             )
         });
-        MetricValue { note, ..MetricValue::new(&LINK_MARGIN, budget.margin_db) }
+        let time_s = link.signal.worst_times[index];
+        let event = Event::seen_from(&self.stations[index], time_s, budget.elevation_deg, budget.range_km);
+        MetricValue { note, event: Some(event), ..MetricValue::new(&LINK_MARGIN, budget.margin_db) }
     }
 }
 

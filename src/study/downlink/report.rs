@@ -47,6 +47,9 @@ pub struct Report {
     pub link: LinkReport,
     pub other_links: Vec<LinkReport>,
     pub passes: Vec<PassReport>,
+    /// The time at which the week with the least capacity begins, s.
+    #[serde(skip)]
+    pub worst_week_from_s: Option<f64>,
     #[serde(skip)]
     pub schedule: Schedule,
     #[serde(skip)]
@@ -131,8 +134,9 @@ impl Downlink {
     }
 }
 
-/// Returns the least mean capacity, in bytes a day, of any seven whole days in a row. Each link has its rate in bytes/s.
-fn worst_week(flows: &[(f64, Windows)], days: f64) -> Option<f64> {
+/// Returns the start, s, and the mean capacity in bytes a day of the seven whole days in a row that have the least.
+/// Each link has its rate in bytes/s.
+fn worst_week(flows: &[(f64, Windows)], days: f64) -> Option<[f64; 2]> {
     let of_day = |day: u32| {
         let [start, end] = [day, day + 1].map(|day| f64::from(day) * DAY);
         let seconds = |windows: &Windows| {
@@ -145,7 +149,8 @@ fn worst_week(flows: &[(f64, Windows)], days: f64) -> Option<f64> {
         flows.iter().map(|(rate, windows)| rate * seconds(windows)).sum()
     };
     let daily: Vec<f64> = (0..days as u32).map(of_day).collect();
-    daily.windows(WEEK_DAYS).map(|week| week.iter().sum::<f64>() / WEEK_DAYS as f64).reduce(f64::min)
+    let of_week = |(day, week): (usize, &[f64])| [day as f64 * DAY, week.iter().sum::<f64>() / WEEK_DAYS as f64];
+    daily.windows(WEEK_DAYS).enumerate().map(of_week).min_by(|a, b| a[1].total_cmp(&b[1]))
 }
 
 impl Report {
@@ -184,12 +189,14 @@ impl Report {
         let imaged_km2_day =
             swath_km.map(|swath_km| swath_km * 1e-3 * study.ground_speed() * DAY * study.imaging_duty());
 
+        let worst_week = worst_week(&flows, scenario.days);
         let keeps_up = capacity_bytes_day >= source_rate * DAY;
         let needed_memory_bytes = backlog.greatest() + image_rate * flight.path.period;
 
         Self {
             capacity_bytes_day,
-            worst_week_bytes_day: worst_week(&flows, scenario.days),
+            worst_week_bytes_day: worst_week.map(|[_, bytes]| bytes),
+            worst_week_from_s: worst_week.map(|[from, _]| from),
             source_bytes_day: source_rate * DAY,
             keeps_up,
             max_backlog_bytes: backlog.greatest(),

@@ -55,7 +55,9 @@ pub struct Signal {
     required_margin_db: f64,
     /// Each station's budget with the least margin. A station that never receives the link has none.
     pub worst: Vec<Option<Budget>>,
-    /// The same with the most margin.
+    /// The time of each of those budgets, s.
+    pub worst_times: Vec<f64>,
+    /// Each station's budget with the most margin.
     pub best: Vec<Option<Budget>>,
 }
 
@@ -104,6 +106,7 @@ pub fn sample(study: &Downlink, passes: &[Pass]) -> Sampled {
         data_rate_bps: channel.link.data_rate_bps,
         required_margin_db: study.scenario.required_margin_db,
         worst: vec![None; study.stations.len()],
+        worst_times: vec![0.0; study.stations.len()],
         best: vec![None; study.stations.len()],
     };
     let mut sampler = Sampler {
@@ -154,6 +157,7 @@ impl Sampler<'_> {
             let budget = channel.budget(terminal, look.elevation, look.range);
             if signal.worst[station].is_none_or(|worst| budget.margin_db < worst.margin_db) {
                 signal.worst[station] = Some(budget);
+                signal.worst_times[station] = t;
             }
             if signal.best[station].is_none_or(|best| budget.margin_db > best.margin_db) {
                 signal.best[station] = Some(budget);

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     astro::time::{DAY, YEAR},
     format::{
-        number::{decimals, quantity},
+        number::{decimals, duration, quantity},
         warning::Warning,
     },
     model::{
@@ -166,7 +166,19 @@ impl MissionPart for Power {
             },
             None => MetricValue::new(&DEPTH, report.max_depth_of_discharge),
         };
-        vec![MetricValue { note: shortage, ..MetricValue::new(&MARGIN, report.margin) }, depth]
+        let state = if report.first_empty_s.is_some() { "runs empty" } else { "is at its lowest" };
+        let deepest = self.flight.event(report.deepest_s, format!("the battery {state}, over the marked place"));
+        let worst_day = report.days.iter().find(|day| day.margin == report.margin).map(|day| {
+            let eclipses = match day.max_eclipse_s {
+                0.0 => "no eclipse".into(),
+                seconds => format!("eclipses of up to {}", duration(seconds)),
+            };
+            self.flight.event(day.from_s, format!("the day with the least power to spare begins now, with {eclipses}"))
+        });
+        vec![
+            MetricValue { note: shortage, event: worst_day, ..MetricValue::new(&MARGIN, report.margin) },
+            depth.at((report.max_depth_of_discharge > 0.0).then_some(deepest)),
+        ]
     }
 
     fn extent(_: &Scenario) -> Extent {

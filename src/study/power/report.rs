@@ -45,6 +45,9 @@ pub struct Report {
     pub affordable_imaging_s_orbit: Option<f64>,
     pub energy: Energy,
     pub days: Vec<Day>,
+    /// The time of the deepest discharge, s.
+    #[serde(skip)]
+    pub deepest_s: f64,
     /// The steps of the three revolutions around the deepest discharge.
     #[serde(skip)]
     pub worst_orbits: Vec<TracedStep>,
@@ -257,6 +260,7 @@ impl Report {
                 unused_wh,
             },
             days,
+            deepest_s,
             worst_orbits: shown.map(traced).collect(),
             max_charging_w: history.max_charging_w,
             has_whole_revolution: sunlight.midnights.len() > 1,

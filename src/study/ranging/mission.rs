@@ -11,6 +11,7 @@ use crate::{
     format::{error::Checked, number::quantity, warning::Warning},
     model::{
         case::{Case, Extent},
+        event::Event,
         lever::{
             Lever,
             Remedy::{self, More},
@@ -137,7 +138,10 @@ impl MissionPart for Ranging {
 
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
         let contact_s_day = report.contacts.as_ref().map(|contacts| contacts.network.contact_s_day);
-        vec![MetricValue::or_missing(&CONTACT, contact_s_day, "There is no pass."), range_error(report)]
+        vec![
+            MetricValue::or_missing(&CONTACT, contact_s_day, "There is no pass."),
+            range_error(report).at(self.worst_error(report)),
+        ]
     }
 
     fn extent(_: &Scenario) -> Extent {
@@ -196,5 +200,20 @@ fn range_error(report: &Report) -> MetricValue {
         MetricValue { is_lower_bound: true, note: Some(note), ..MetricValue::new(&RANGE_ERROR, pll.max_error_m) }
     } else {
         MetricValue::new(&RANGE_ERROR, pll.max_error_m)
+    }
+}
+
+impl Ranging {
+    /// Returns the moment of the best PLL's greatest error, in the real pass that has it.
+    fn worst_error(&self, report: &Report) -> Option<Event> {
+        let model = self.model.as_ref()?;
+        let bandwidth_hz = report.analysis()?.best_pll().bandwidth_hz;
+        let passes = report.passes.as_ref()?.iter().zip(&model.passes);
+        let (pass, sampled) = passes.max_by(|(a, _), (b, _)| a.max_error_m.total_cmp(&b.max_error_m))?;
+
+        let error = |state| model.tracking.error(bandwidth_hz, state).total();
+        let state = sampled.states.iter().max_by(|a, b| error(a).total_cmp(&error(b)))?;
+        let station = &self.geometry.as_ref()?.stations[pass.outline.station];
+        Some(Event::seen_from(station, state.t, state.elevation.to_degrees(), 1e-3 * state.range))
     }
 }

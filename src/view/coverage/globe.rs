@@ -6,10 +6,10 @@ use crate::{
     chart::globe::{self, Animation, Contact, Moment, Scene, SceneRequest, Station, Step},
     model::{area::central, station::GroundStation},
     study::{
-        access::{contact::Link, fleet, path::Path, search::sun_over_earth, windows::Windows},
+        access::{fleet, search::sun_over_earth},
         coverage::{
             Coverage,
-            report::{ConstellationReport, Report},
+            report::Report,
             snapshot::{MAX_FOOTPRINTS, position},
         },
     },
@@ -22,8 +22,6 @@ const POSITIONS: usize = 60_000;
 const FOOTPRINTS: usize = 600;
 /// The least and the most steps of a scene.
 const STEPS: [usize; 2] = [8, 120];
-/// Contacts are shown for at most this many pairs of a satellite and a station.
-const MAX_LINKS: usize = 20_000;
 /// The animation opens this long, s, before the area is first seen.
 const LEAD: f64 = 300.0;
 /// It opens no sooner than this, s, so that the satellites have trails.
@@ -39,11 +37,6 @@ pub struct StandIns {
     pub area: bool,
 }
 
-/// Returns the start and the end, s, of the longest time between two accesses to any part of the area.
-pub fn longest_gap(constellation: &ConstellationReport) -> Option<[f64; 2]> {
-    constellation.drawing.area_windows.between().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
-}
-
 pub fn animation(study: &Coverage, report: &Report) -> Animation {
     let constellation = &report.constellations[study.scenario.view.constellation as usize];
     let shown = &constellation.drawing;
@@ -52,8 +45,11 @@ pub fn animation(study: &Coverage, report: &Report) -> Animation {
     let is_sunlit = |&t: &f64| sun_over_earth(study.start.after(t)).dot(&middle.place().up()) > HIGH_SUN;
     let first = passes().take_while(|&t| t < LATEST_SUNLIT_OPENING).find(is_sunlit).or(passes().next());
 
-    let longest = longest_gap(constellation);
-    let moment = longest.map(|[from, _]| Moment { time_s: from, place: Some([middle.lon_deg, middle.lat_deg]) });
+    let moment = study.longest_area_gap(constellation).map(|gap| Moment {
+        time_s: gap.time_s,
+        place: Some([middle.lon_deg, middle.lat_deg]),
+        caption: format!("The longest gap: {}.", gap.clause),
+    });
     Animation {
         duration_s: study.duration(),
         opening_s: first.unwrap_or(EARLIEST_OPENING).min(0.5 * study.duration()),
@@ -95,12 +91,22 @@ pub fn scene(study: &Coverage, request: SceneRequest, offset: f64, stand_ins: St
         name: each.name.clone(),
         position: globe::on_ground([each.ground_point.place.up()]),
     };
+    let contact = |(satellite, station, [from, to]): (usize, usize, [f64; 2])| Contact {
+        satellite,
+        station,
+        from_s: from + offset,
+        to_s: to + offset,
+    };
     Scene {
         start: study.start.after(-offset).to_string(),
         step_s,
         first_step,
         steps: (first_step..=first_step + count).map(time).map(step).collect(),
-        contacts: contacts(study, &paths, [time(first_step), time(first_step + count)], offset),
+        contacts: study
+            .contacts_within(&paths, [time(first_step), time(first_step + count)])
+            .into_iter()
+            .map(contact)
+            .collect(),
         stations: study.stations.iter().map(station).collect(),
         area: globe::on_ground(area_sample(study).filter(|_| !stand_ins.area).map(|target| target.site.place().up())),
         middle: first_station
@@ -108,23 +114,6 @@ pub fn scene(study: &Coverage, request: SceneRequest, offset: f64, stand_ins: St
         land: request.wants_land.then(globe::land),
         caption: caption(study, paths.len(), has_footprints),
     }
-}
-
-fn contacts(study: &Coverage, paths: &[Path], interval: [f64; 2], offset: f64) -> Vec<Contact> {
-    let mut contacts = Vec::new();
-    for (satellite, path) in paths.iter().enumerate().take(MAX_LINKS / study.stations.len().max(1)) {
-        for (station, site) in study.stations.iter().enumerate() {
-            let mut windows = Windows::default();
-            Link::new(path, &site.ground_point).add_contacts(interval, &mut windows);
-            contacts.extend(windows.iter().map(|[from, to]| Contact {
-                satellite,
-                station,
-                from_s: from + offset,
-                to_s: to + offset,
-            }));
-        }
-    }
-    contacts
 }
 
 fn caption(study: &Coverage, satellites: usize, has_footprints: bool) -> String {

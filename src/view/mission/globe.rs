@@ -2,13 +2,13 @@
 
 use crate::{
     astro::time::{DAY, YEAR},
-    chart::globe::{Animation, Scene, SceneRequest},
-    mission::{derive::Options, job::parts_of, scenario::Scenario},
-    model::{area::Area, case::Span, station::Station, verdict::Row},
+    chart::globe::{Animation, Moment, Scene, SceneRequest},
+    mission::{derive::Options, scenario::Scenario},
+    model::{case::Span, event::Event, metric::Metric},
     study::{
         Study,
         access::life::{Life, MONTH},
-        coverage::{Coverage, mission::REVISIT, scenario::Scenario as CoverageScenario},
+        coverage::{Coverage, scenario::Scenario as CoverageScenario},
         part::MissionPart,
     },
     view::coverage::globe::{self, StandIns},
@@ -16,8 +16,6 @@ use crate::{
 
 /// A month's scenes run on for this long, s, so that its last one is whole.
 const OVERRUN: f64 = 2.0 * DAY;
-/// The moment of a longest gap is sought for each sheet, so only if that takes less than this, s.
-const MAX_GAP_SEARCH: f64 = 0.02;
 
 /// Returns the mission's animation, given that of its coverage if it has one.
 pub fn animation(scenario: &Scenario, of_coverage: Option<Animation>) -> Animation {
@@ -38,18 +36,10 @@ fn coverage_of_month(scenario: &Scenario, from: f64) -> Option<CoverageScenario>
     Some(coverage)
 }
 
-/// Returns the longest gap at the worst place of the revisit's row, in its worst month, as seconds from the mission's start.
-pub fn longest_gap(scenario: &Scenario, row: &Row) -> Option<[f64; 2]> {
-    let case = row.worst_case.as_ref().filter(|_| row.metric.key == REVISIT.key && !row.is_provisional)?;
-    let [lon_deg, lat_deg] = case.position?;
-    let from = (case.time_s / MONTH).round() * MONTH;
-
-    let mut coverage = coverage_of_month(scenario, from)?;
-    coverage.area = Area::Points { points: vec![Station { lat_deg, lon_deg, ..Station::default() }] };
-    let study = Coverage::validate(coverage).ok()?;
-    let plan = Some(study.plan()).filter(|plan| plan.seconds < MAX_GAP_SEARCH)?;
-    let report = study.combine(parts_of::<Coverage>(plan.jobs)).ok()?;
-    Some(globe::longest_gap(&report.constellations[0])?.map(|time| from + time))
+/// Returns the moment at which a metric is worst, for the globe.
+pub fn moment(metric: &Metric, event: &Event) -> Moment {
+    let caption = format!("The worst case of {}: {}.", metric.label, event.clause);
+    Moment { time_s: event.time_s, place: event.position, caption }
 }
 
 /// Returns the scene of the fleet as it is in the month of the request, or `None` if it has all re-entered by then.
@@ -62,3 +52,6 @@ pub fn scene(scenario: &Scenario, request: SceneRequest) -> Option<Scene> {
     let stand_ins = StandIns { sensor: mission.sensor.is_none(), area: mission.area.is_none() };
     Some(globe::scene(&Coverage::validate(coverage).ok()?, request, from, stand_ins))
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,7 +4,7 @@ use super::{
     charts, explore, fleet, form, globe, margins, options, place, study_summary::StudySummary, typical, words,
 };
 use crate::{
-    chart::{Chart, Click, globe::Moment},
+    chart::{Chart, Click},
     format::{error::listed, number, typed},
     mission::{
         MissionAnalysis,
@@ -19,7 +19,7 @@ use crate::{
         differences::Difference,
         form::{Form, Place, Section},
         method,
-        sheet::{Brief, Card, Compliance, Sheet, StudyPage, Table, Tone},
+        sheet::{Brief, Card, Compliance, KeyFigure, Sheet, StudyPage, Table, Tone},
     },
 };
 
@@ -98,10 +98,6 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
     let failure =
         outcome.and_then(|outcome| Some(options::describe_error(scenario, outcome.study, outcome.own_error.as_ref()?)));
     let response = row.mean_response_s.map(|seconds| format!("; mean response time {}", number::duration(seconds)));
-    let gap = globe::longest_gap(scenario, row);
-    let gap_words = gap.map_or_else(String::new, |[from, to]| {
-        format!("; its longest gap between two passes then is {}", number::duration(to - from))
-    });
     Compliance {
         metric: row.metric.key.into(),
         name: words::title(row.metric),
@@ -114,13 +110,9 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
         group: row.metric.topic.heading().into(),
         meets: row.meets,
         note: failure.or_else(|| row.note.clone()).unwrap_or_default(),
-        worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default() + &gap_words,
+        worst_case: row.worst_case.as_ref().map(words::worst_case).unwrap_or_default(),
         worst_scenario: row.worst_case.as_ref().and_then(|case| Some(case.scenario.as_ref()?.to_string())),
-        moment: row
-            .worst_case
-            .as_ref()
-            .filter(|case| case.position.is_some() || row.meets == Some(false) && case.dates.is_some())
-            .map(|case| Moment { time_s: gap.map_or(case.time_s, |[from, _]| from), place: case.position }),
+        moment: row.event.as_ref().map(|event| globe::moment(row.metric, event)),
         pinned: None,
     }
 }
@@ -176,10 +168,14 @@ fn shortfall(scenario: &Scenario, row: &Row) -> String {
 
 /// Returns the card of the figures on which the mission has no limit.
 fn figures(report: &Report) -> Option<Card> {
-    let with_figure = |card: Card, figure: &Figure| {
-        card.with(words::title(figure.metric), words::amount(figure.metric, figure.value))
+    let key_figure = |Figure { metric, value, event, .. }: &Figure| KeyFigure {
+        label: words::title(metric),
+        value: words::amount(metric, *value),
+        moment: event.as_ref().map(|event| globe::moment(metric, event)),
+        pinned: None,
     };
-    (!report.figures.is_empty()).then(|| report.figures.iter().fold(Card::new("Figures with no limit"), with_figure))
+    let figures: Vec<_> = report.figures.iter().map(key_figure).collect();
+    (!figures.is_empty()).then(|| Card { figures, ..Card::new("Figures with no limit") })
 }
 
 fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {

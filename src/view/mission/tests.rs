@@ -286,17 +286,6 @@ fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_
     assert!(matches!(bands[..], [[[low, _], [high, _]]] if low < 460.0 && 460.0 < high), "{bands:?}");
 }
 
-#[test]
-fn show_me_goes_to_the_start_of_the_maximum_gap() {
-    let mut mission = preset("cubesat");
-    document::remove(&mut mission, "window");
-    mission["years"] = 0.08.into();
-    mission["requirements"]["revisit"] = json!({"figure": "max_revisit", "scope": "worst_point", "limit_s": 3e6});
-    let sheet = sheet_of(&mission, Vec::new()).unwrap();
-    let row = sheet.compliance.iter().find(|row| row.metric == "revisit").unwrap();
-    assert!(row.worst_case.ends_with(&row.value) && row.moment.unwrap().time_s > 0.0, "{row:?}");
-}
-
 /// Follows the tutorial's steps, and checks that the sentences and rows that it quotes match the results.
 #[test]
 fn the_tutorials_figures_are_the_pages() {

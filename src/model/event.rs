@@ -1,0 +1,39 @@
+//! The moment at which a metric is worst, which the globe can show.
+
+use serde::{Deserialize, Serialize};
+
+use super::station::GroundStation;
+use crate::{
+    astro::earth::Place,
+    atlas::LonLat,
+    format::number::{duration, quantity},
+};
+
+/// Something that happens at one time, and perhaps at one place.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Event {
+    /// The time, s. A study counts it from its scenario's start, and a verdict from the mission's.
+    pub time_s: f64,
+    pub position: Option<LonLat>,
+    /// A clause in the present tense on what happens, such as "the battery runs empty".
+    pub clause: String,
+}
+
+impl Event {
+    pub fn new(time_s: f64, place: Place, clause: impl Into<String>) -> Self {
+        Self { time_s, position: Some([place.lon.to_degrees(), place.lat.to_degrees()]), clause: clause.into() }
+    }
+
+    /// Returns a moment of a satellite's pass over a station.
+    pub fn seen_from(station: &GroundStation, time_s: f64, elevation_deg: f64, range_km: f64) -> Self {
+        let [elevation, range] = [quantity(elevation_deg, "°"), quantity(range_km, "km")];
+        let clause = format!("the satellite is {elevation} above the horizon of {}, and {range} away", station.name);
+        Self::new(time_s, station.ground_point.place, clause)
+    }
+
+    /// Returns the start of a gap of `length` seconds, at one place or, if there is none, in the whole area.
+    pub fn gap(time_s: f64, length: f64, position: Option<LonLat>) -> Self {
+        let unseen = if position.is_some() { "the marked place is not seen" } else { "no part of the area is seen" };
+        Self { time_s, position, clause: format!("from now on {unseen} for {}", duration(length)) }
+    }
+}
