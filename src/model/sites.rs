@@ -1,6 +1,7 @@
 //! The sites of well-known ground stations. `data/README.md` gives their source.
 
 use super::{climate::CLIMATES, station::Station};
+use crate::astro::earth::Place;
 
 /// The elevation mask that each site is given, °.
 const MASK_DEG: f64 = 5.0;
@@ -8,6 +9,13 @@ const MASK_DEG: f64 = 5.0;
 /// Returns a station at each well-known site, with the rain of its climate, in the order of their names.
 pub fn known_stations() -> Vec<Station> {
     include_str!("../../data/stations.tsv").lines().filter_map(station).collect()
+}
+
+/// Returns the well-known site nearest a longitude and latitude, among those under some latitude north or south, °.
+pub fn nearest_known([lon_deg, lat_deg]: [f64; 2], max_latitude_deg: f64) -> Option<Station> {
+    let nearness = |site: &Station| site.place().up().dot(&Place::from_degrees(lat_deg, lon_deg).up());
+    let reached = known_stations().into_iter().filter(|site| site.lat_deg.abs() < max_latitude_deg);
+    reached.max_by(|a, b| nearness(a).total_cmp(&nearness(b)))
 }
 
 fn station(line: &str) -> Option<Station> {

@@ -165,7 +165,7 @@ test("what is assumed follows, says so, and stops once it is given; the pin name
   await site.type("Propellant", "10.0");
   await site.type("Altitude", "550");
   await site.type("Mass", "300");
-  await expect(site.page.locator(".remark")).toContainText("What is assumed has followed: Area, Focal length");
+  await expect(site.page.locator(".remark")).toContainText("These assumed values have changed to suit: Area, Focal length");
   await expect(site.field("Propellant")).toHaveValue("10");
   await expect(site.page.getByText("The inclination is 97.59°.").first()).toBeAttached();
 

@@ -2,7 +2,6 @@
 
 use super::{study_fields, words};
 use crate::{
-    astro::earth::Place,
     format::{document, typed},
     mission::{derive::Options, scenario::Scenario},
     model::{
@@ -11,7 +10,7 @@ use crate::{
         mission::Mission,
         orbit::{MeanOrbit, Orbit},
         shape::{Node, USUAL_SPREAD_H},
-        sites::known_stations,
+        sites::nearest_known,
         station::Station,
     },
     study::{Study, coverage::Coverage, name::StudyName},
@@ -73,16 +72,13 @@ impl Ride {
 
     /// Replaces a station that is only assumed, if the ride never comes to its latitude, with the known site nearest the area.
     fn move_assumed_station(&self, Scenario { mission, given, kind, .. }: &mut Scenario) -> Option<()> {
-        let is_reached = |site: &Station| site.lat_deg.abs() < self.inclination_deg.unwrap_or(90.0);
+        let reach_deg = self.inclination_deg.unwrap_or(90.0);
         let [station] = &mut mission.stations[..] else { return None };
-        if kind.is_none() || given.has("stations") || is_reached(station) {
+        if kind.is_none() || given.has("stations") || station.lat_deg.abs() < reach_deg {
             return None;
         }
 
-        let [lon, lat] = mission.area.as_ref()?.middle()?;
-        let nearness = |site: &Station| site.place().up().dot(&Place::from_degrees(lat, lon).up());
-        let nearest =
-            known_stations().into_iter().filter(is_reached).max_by(|a, b| nearness(a).total_cmp(&nearness(b)))?;
+        let nearest = nearest_known(mission.area.as_ref()?.middle()?, reach_deg)?;
         *station = Station { min_elevation_deg: station.min_elevation_deg, ..nearest };
         Some(())
     }

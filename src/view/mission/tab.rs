@@ -148,7 +148,7 @@ fn unseen_changes(before: &Scenario, after: &Scenario) -> Option<String> {
     let followed = typical::followed(before, after);
     if !followed.is_empty() {
         let labels = listed(followed.iter().map(|follower| follower.label), "and");
-        sentences.push(format!("What is assumed has followed: {labels}."));
+        sentences.push(format!("These assumed values have changed to suit: {labels}."));
     }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -19,7 +19,7 @@ use crate::{
     },
     model::{
         area::Area, constellation::Constellation, first_satellite, instrument::Instrument, limits::LimitInput,
-        mission::Mission, orbit::Orbit,
+        mission::Mission, orbit::Orbit, sites::nearest_known, station::Station,
     },
     view::about::preset,
 };
@@ -35,7 +35,7 @@ pub const KINDS: [(Kind, &str); 4] = [
 /// The significant digits of a value that is scaled to the mass.
 const SCALED_DIGITS: usize = 3;
 
-/// A number whose typical value depends on other parts of the mission.
+/// An input whose typical value depends on other parts of the mission.
 pub struct Follower {
     pub key: &'static str,
     /// The label of its field.
@@ -60,6 +60,10 @@ const fn scaled(
 ) -> Follower {
     Follower { key, label, number, rule: Rule::PowerOfMass(power) }
 }
+
+/// The assumed station is no number, so [`local_station`] fits it and it has no rule.
+static STATION: Follower =
+    Follower { key: "stations", label: "Station", number: |_| None, rule: Rule::OfArea(|_, _, _| None) };
 
 const INERTIA: &str = "imaging.inertia_kg_m2";
 const PANELS: &str = "power.panels";
@@ -160,6 +164,19 @@ fn longitude_over(area: &Area, presets_area: &Area, presets_deg: f64) -> Option<
     Some(if Some(middle) == presets_area.middle() { presets_deg } else { middle[0].round() })
 }
 
+/// Returns the known station nearest an area, to replace the one that a preset has near its own area. A polar station
+/// serves any area, and is not replaced.
+fn local_station(typical: &mut Mission, area: &Area) -> Option<Station> {
+    /// A station is polar from this latitude on, °. A geostationary satellite is too low for it.
+    const POLAR_DEG: f64 = 70.0;
+
+    let reach_deg = free_inclination_deg(typical).map_or(POLAR_DEG, |inclination| *inclination);
+    let is_local = typical.stations.first()?.lat_deg.abs() < POLAR_DEG;
+    let middle =
+        area.middle().filter(|middle| is_local && Some(*middle) != typical.area.as_ref().and_then(Area::middle))?;
+    nearest_known(middle, reach_deg)
+}
+
 /// Returns the preset of a kind of mission.
 pub fn of_kind(kind: Kind) -> Option<Scenario> {
     preset::<MissionAnalysis>(KINDS.iter().position(|(each, _)| *each == kind)?)
@@ -214,11 +231,14 @@ fn fitted(kind: Kind, mission: &Mission) -> Option<Scenario> {
         };
         *value = fitted.filter(|fitted| fitted.is_finite()).unwrap_or(*value);
     }
+    if let Some(station) = mission.area.as_ref().and_then(|area| local_station(&mut typical.mission, area)) {
+        typical.mission.stations = vec![station];
+    }
     Some(typical)
 }
 
 /// Completes any edit of a mission. It records the changed values as given, makes the assumed values follow, and keeps
-/// each study's options with the things that they belong to. Returns the numbers that have followed.
+/// each study's options with the things that they belong to. Returns the inputs that have followed.
 pub fn follow(before: &Scenario, after: &mut Scenario) -> Vec<&'static Follower> {
     if before.mission == after.mission || before.kind != after.kind {
         return Vec::new();
@@ -237,13 +257,19 @@ pub fn follow(before: &Scenario, after: &mut Scenario) -> Vec<&'static Follower>
                 followed.push(follower);
             }
         }
+
+        let [old, new] = [old, new].map(|typical| typical.mission.stations);
+        if !after.given.has(STATION.key) && after.mission.stations == old && old != new {
+            after.mission.stations = new;
+            followed.push(&STATION);
+        }
     }
     keep_options(before, after);
     followed.dedup_by_key(|follower| follower.key);
     followed
 }
 
-/// Returns the assumed numbers that differ between two missions of one kind, because they have followed an edit.
+/// Returns the assumed inputs that differ between two missions of one kind, because they have followed an edit.
 pub fn followed(before: &Scenario, after: &Scenario) -> Vec<&'static Follower> {
     let [mut old, mut new] = [before, after].map(|scenario| scenario.mission.clone());
     let mut has_followed = |follower: &&Follower| {
@@ -251,6 +277,9 @@ pub fn followed(before: &Scenario, after: &Scenario) -> Vec<&'static Follower> {
         numbers.is_some_and(|(old, new)| old != new) && !after.given.has(follower.key)
     };
     let mut followed: Vec<_> = FOLLOWERS.iter().filter(&mut has_followed).collect();
+    if before.mission.stations != after.mission.stations && !after.given.has(STATION.key) {
+        followed.push(&STATION);
+    }
     followed.retain(|_| before.kind == after.kind);
     followed.dedup_by_key(|follower| follower.key);
     followed
@@ -334,13 +363,18 @@ pub fn change_kind(scenario: &mut Scenario, kind: Kind) {
         kept.area.clone_from(&own.area);
         given.add("area");
     }
-    if !own.stations.is_empty() && (given.has("stations") || usual.is_none_or(|usual| usual.stations != own.stations)) {
+    let are_assumed = [usual, values(scenario).map(|typical| typical.mission)]
+        .iter()
+        .any(|typical| typical.as_ref().is_some_and(|typical| typical.stations == own.stations));
+    let keeps_stations = !own.stations.is_empty() && (given.has("stations") || !are_assumed);
+    if keeps_stations {
         kept.stations.clone_from(&own.stations);
         given.add("stations");
     }
 
     let Some(fresh) = fitted(kind, &kept) else { return };
-    let mission = Mission { start: kept.start, area: kept.area, stations: kept.stations, ..fresh.mission };
+    let stations = if keeps_stations { kept.stations } else { fresh.mission.stations.clone() };
+    let mission = Mission { start: kept.start, area: kept.area, stations, ..fresh.mission };
     let explore = Explorations { designs: std::mem::take(&mut scenario.explore.designs), ..fresh.explore };
     *scenario = Scenario { mission, given, explore, ..fresh };
 }

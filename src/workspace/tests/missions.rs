@@ -40,7 +40,7 @@ fn a_value_that_is_given_stays_even_if_it_is_the_typical_one() {
     let remark = workspace.enter("Mass", "300");
     assert_eq!(
         remark,
-        "What is assumed has followed: Area, Focal length, Aperture, Inertia, Wheel torque, Wheel momentum, Area of cells, \
+        "These assumed values have changed to suit: Area, Focal length, Aperture, Inertia, Wheel torque, Wheel momentum, Area of cells, \
          Battery, Base load, Load while imaging, Load in contact, Transmitter power and Data rate."
     );
     assert_eq!(workspace.shown("Propellant"), "10 kg");
@@ -58,12 +58,46 @@ fn typical_values_fit_the_spacecraft_and_the_place() {
     assert_eq!(cubesat.shown("Focal length"), "1.08 m", "3.6 m, by the cube root of 4 kg over 150 kg");
 
     let mut radar = on("mission/radar");
-    assert!(radar.enter("Country", "Norway").starts_with("What is assumed has followed: Inclination."));
+    assert!(
+        radar
+            .enter("Country", "Norway")
+            .starts_with("These assumed values have changed to suit: Inclination and Station.")
+    );
     assert!(radar.field("Inclination").1.is_assumed);
     radar.visit(study("coverage"));
     radar.enter("Duration", "5");
     let report: Value = serde_json::from_str(&crate::run(&computed(radar.value()).to_string()).unwrap()).unwrap();
     assert_eq!(report["constellations"][0]["grid"]["never_seen"], 0);
+}
+
+#[test]
+fn an_assumed_station_moves_with_the_place_but_a_polar_or_a_chosen_one_stays() {
+    let station_over = |workspace: &mut Workspace, country: &str| {
+        workspace.enter("Country", country);
+        workspace.shown("Station")
+    };
+    let mut relay = on("mission/relay");
+    let near_australia = station_over(&mut relay, "Australia");
+    let longitude_deg = relay.value()["stations"][0]["lon_deg"].as_f64().unwrap();
+    assert!((110.0..155.0).contains(&longitude_deg) && relay.field("Station").1.is_assumed, "{near_australia}");
+    assert_eq!(station_over(&mut relay, "Italy"), "Matera");
+    relay.enter("Station", "Weilheim");
+    assert_eq!(station_over(&mut relay, "Australia"), "Weilheim");
+
+    let mut optical = on("mission/optical");
+    assert_eq!(station_over(&mut optical, "Australia"), "Svalbard");
+    optical.enter("Kind", "A cubesat");
+    assert_eq!(optical.shown("Station"), near_australia);
+}
+
+#[test]
+fn one_number_asks_for_every_place_to_be_seen_so_often() {
+    let mut optical = on("mission/optical");
+    assert_eq!(optical.field("See it every").1.shown(), None, "the typical limit is on a mean");
+    optical.enter("See it every", "12");
+    let wanted = serde_json::json!({"figure": "max_revisit", "scope": "worst_point", "limit_s": 43200});
+    assert_eq!(optical.value()["requirements"]["revisit"], wanted);
+    assert_eq!(optical.shown("See it every"), "12 h");
 }
 
 #[test]
