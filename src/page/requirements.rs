@@ -70,7 +70,7 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
         <tr class="row" class:met=row.meets == Some(true)>
             <th scope="row">
                 <button class="term" aria-description=meaning_in(&row.name) on:click=move |_| visit(session, study)>{row.name.clone()}</button>
-                <span class="caption">{glossed(&row.definition)}</span>
+                <span class="caption" class:chosen=row.has_chosen_statistic>{glossed(&row.definition)}</span>
                 {worst_case(session, &row)}
                 {show}
                 <p class="note bad">{row.note.clone()}</p>

@@ -179,6 +179,8 @@ pub struct Compliance {
     pub name: String,
     /// The definition of the figure that is compared with the limit, such as "mean, at the worst point".
     pub definition: String,
+    /// Whether the user chooses that definition, which must then always be in view.
+    pub has_chosen_statistic: bool,
     /// The name of the study that computes the value.
     pub study: String,
     pub value: String,

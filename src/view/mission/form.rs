@@ -37,7 +37,8 @@ pub fn build(form: &mut Form, scenario: &Scenario) {
     let is_assumed = assumed_in(form, scenario);
     for field in form.sections.iter_mut().flat_map(|section| &mut section.fields) {
         let key = given_key(field);
-        field.is_assumed = key.as_deref().is_some_and(&is_assumed);
+        field.is_assumed =
+            key.as_deref().is_some_and(&is_assumed) && !matches!(field.control, Control::Number { value: None, .. });
         // A value that is typed as it already stands is given all the same.
         field.then_from(move |before, after: &mut Scenario| {
             key.iter().for_each(|key| after.given.add(key));
@@ -93,6 +94,7 @@ fn fields(form: &mut Form, scenario: &Scenario) {
     if mission.area.is_some() {
         form.add(coverage.take_main(|field| document::is_within(&field.path, "area")));
     }
+    requirements_form::longest_gap(form, mission);
     let leading = coverage.take_main(|field| field.role.is_some_and(|role| MAIN_ROLES.contains(&role)));
     form.add(leading.into_iter().map(whole_row));
     place::ride_choice(form, mission);

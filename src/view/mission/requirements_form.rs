@@ -1,15 +1,18 @@
 //! The fields of a mission's requirements. They follow from the studies' metrics.
 
-use super::study_fields::BorrowedFields;
+use super::{study_fields::BorrowedFields, words};
 use crate::{
     astro::time::HOUR,
+    format::number::round_duration,
     mission::scenario::Scenario,
     model::{
+        coverage_figure::{Figure, Scope},
         limits::{Limit, LimitInput},
         metric::Unit,
         mission::Mission,
+        requirement::Requirement,
     },
-    study::name::StudyName,
+    study::{coverage::mission::REVISIT, name::StudyName},
     view::form::{Control, Field, Form, Switch},
 };
 
@@ -28,14 +31,38 @@ pub fn section(form: &mut Form, mission: &Mission, coverage: &mut BorrowedFields
             Some(Limit::Number(_)) => number(form, &input.path().to_string(), input, metric.unit),
             Some(Limit::Wait(_)) => {
                 number(form, &input.path().at("limit_s").to_string(), input, metric.unit);
-                for (key, word) in [("figure", "as"), ("scope", "of")] {
-                    let named = |field: Field| Field { label: format!("{} {word}", input.label), ..field };
+                for (key, word) in [("figure", "statistic"), ("scope", "measured at")] {
+                    let named = |field: Field| Field { label: format!("{}: {word}", input.label), ..field };
                     form.add(coverage.within(&input.path().at(key).to_string()).into_iter().map(named));
                 }
             }
             None => {}
         }
     }
+}
+
+/// Adds the main field that asks, with one number, for every place to be seen at least so often.
+pub fn longest_gap(form: &mut Form, mission: &Mission) {
+    let Some(input) = REVISIT.input.filter(|_| StudyName::Coverage.applies(mission)) else { return };
+    let own = mission.limits.wait(input);
+    let is_longest_gap = |wait: &Requirement| (wait.figure, wait.scope) == (Figure::MaxRevisit, Scope::WorstPoint);
+    let help = match own.filter(|wait| !is_longest_gap(wait)) {
+        Some(wait) => format!(
+            "A number here replaces the revisit limit of {} ({}).",
+            round_duration(wait.limit_s),
+            words::definition(mission, &REVISIT)
+        ),
+        None => "The longest gap that any place may have.".into(),
+    };
+
+    let path = input.path().at("limit_s").to_string();
+    let field = form.derived_number(&path, "See it every", own.filter(is_longest_gap).map(|wait| wait.limit_s));
+    field.unit("h", HOUR).help(help).edits(move |scenario: &mut Scenario, value| {
+        let limit_s = value.as_f64().ok_or("must be a number of hours")?;
+        let wait = Requirement { figure: Figure::MaxRevisit, scope: Scope::WorstPoint, limit_s };
+        scenario.mission.limits.set(input, Some(Limit::Wait(wait)));
+        Ok(())
+    });
 }
 
 fn switch(form: &mut Form, input: &'static LimitInput, is_on: bool) {

@@ -102,6 +102,7 @@ fn compliance(scenario: &Scenario, report: &Report, row: &Row) -> Compliance {
         metric: row.metric.key.into(),
         name: words::title(row.metric),
         definition: words::definition(&scenario.mission, row.metric) + &response.unwrap_or_default(),
+        has_chosen_statistic: row.metric.input.is_some_and(|input| scenario.mission.limits.wait(input).is_some()),
         study: row.study.into(),
         value: words::value(row),
         limit: words::limit(row),
