@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::{
     editor::{self, Editor},
-    form::{Field, Place, Section, unit_of},
+    form::{self, Control, Field, Place, Section, unit_of},
     labels::Located,
     mission::tab,
 };
@@ -38,7 +38,7 @@ pub struct Difference {
 fn describe(value: &Value, path: &str) -> String {
     let name_of = |item: &Value| {
         let name = item["name"].as_str().filter(|name| !name.is_empty());
-        name.map(String::from).or_else(|| (item["kind"] == "gps").then(|| "GPS".into()))
+        name.or(item["code"].as_str()).map(String::from).or_else(|| (item["kind"] == "gps").then(|| "GPS".into()))
     };
     match value {
         Value::Null | Value::Bool(false) => "off".into(),
@@ -74,7 +74,11 @@ pub fn in_form(editor: &dyn Editor, old: &Value, new: &Value) -> Vec<Difference>
     for path in paths.iter().take(MOST) {
         let before = Located::new(editor, old, path);
         let after = Located::new(editor, new, path);
-        let of_path = in_parts(&before, &after).unwrap_or_else(|| as_a_whole([(old, &before), (new, &after)], path));
+        let mut of_path =
+            in_parts(&before, &after).unwrap_or_else(|| as_a_whole([(old, &before), (new, &after)], path));
+        if document::get(new, path).is_array() && after.field().is_none() {
+            of_path.splice(..0, in_summary_fields(&before, &after));
+        }
         for row in of_path {
             if !rows.contains(&row) {
                 rows.push(row);
@@ -86,6 +90,20 @@ pub fn in_form(editor: &dyn Editor, old: &Value, new: &Value) -> Vec<Difference>
         rows.push(Difference { name, was: "as before".into(), is: "changed".into() });
     }
     rows
+}
+
+/// Returns the differences in the main numbers that have no key of their own, such as the count of satellites. They say what
+/// the user typed, where the scenario shows only that a whole list was replaced.
+fn in_summary_fields(before: &Located, after: &Located) -> Vec<Difference> {
+    let is_summary = |(section, field): &(&Section, &Field)| {
+        section.place == Place::Main && field.path.is_empty() && matches!(field.control, Control::Number { .. })
+    };
+    let row = |(section, old): (&Section, &Field)| {
+        let (_, new) = section.key(old).find(&after.sections)?;
+        let [was, is] = [old.brief()?, new.brief()?];
+        (was != is).then(|| Difference { name: new.label.clone(), was, is })
+    };
+    form::fields(&before.sections).filter(is_summary).filter_map(row).collect()
 }
 
 /// Returns the differences in the parts of a text, such as the altitude in a Walker code, if the parts have fields.
@@ -155,6 +173,13 @@ mod tests {
             rows(&coverage, &[("area.code", json!("ITA"))]),
             ["Grid and dates: Country: North Korea (PRK) → Italy (ITA)"]
         );
+    }
+
+    #[test]
+    fn a_count_that_replaces_several_constellations_is_named_first() {
+        let one = json!([{"kind": "walker", "code": "D:720:50:6/3/1"}]);
+        let rows = rows(&About::opening(), &[("constellations", one), ("view.constellation", json!(0))]);
+        assert_eq!(rows, ["Satellites: 4 → 6", "Constellations: 1 plane, 2 planes and 4 planes → D:720:50:6/3/1"]);
     }
 
     #[test]
