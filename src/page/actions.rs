@@ -24,6 +24,7 @@ pub fn sharing(session: Session, importer: Importer) -> impl IntoView {
     view! {
         <div class="actions">
             {menu("Files", file_buttons(session, importer))}
+            {menu("Homework", homework::buttons(session))}
             {copy_link_button(session, "Copy link")}
         </div>
     }
@@ -36,7 +37,6 @@ pub fn next_steps(session: Session, importer: Importer) -> impl IntoView {
     view! {
         <div class="actions next">
             {move || lesson_buttons(session)}
-            {menu("Homework", homework::buttons(session))}
             <button on:click=move |_| importer.show()>"Import…"</button>
             <button disabled=move || session.has_bad_input() on:click=pin_result>"Pin result"</button>
             {menu("Use this orbit in…", move || other_study_buttons(session))}

@@ -15,8 +15,8 @@ pub struct Drawer {
 }
 
 impl Drawer {
-    pub fn new() -> Self {
-        Self { is_open: RwSignal::new(false) }
+    pub fn of(session: Session) -> Self {
+        Self { is_open: session.is_drawer_open }
     }
 
     /// Opens the drawer, and scrolls the chart that the reader was looking at into the space above it.

@@ -69,9 +69,6 @@ pub fn panel(session: Session) -> impl IntoView {
 }
 
 fn task_panel(session: Session, task: Task) -> impl IntoView {
-    // The menu that opens a task lies far below it.
-    window().scroll_to_with_x_and_y(0.0, 0.0);
-
     let Task { question, inputs, goal, .. } = task.clone();
     let standing = session.runs.sheet_part(move |sheet| Some(Standing::of(&goal, &sheet.measures)));
     // This replays the student's edits on the task's start, so it waits until the answer has been drawn.

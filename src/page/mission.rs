@@ -26,14 +26,14 @@ pub fn visit(session: Session, tab: About) {
     });
 }
 
-/// Opens a typical mission, and says which inputs to change first.
+/// Opens a typical mission with its inputs in view, and says which to change first.
 pub fn start(session: Session) {
     const REPLACED: &str = "A new mission has replaced your earlier one.";
-    const FIRST_STEPS: &str = "This is a typical mission. Change the inputs to yours: the kind, the place, the satellites, the \
-                               orbit, the mass and the station. The rest is assumed until you change it.";
+    const FIRST_STEPS: &str = "This is a typical mission. Set its kind, its place and how often to see it. The rest is assumed until you change it.";
 
     programs::when_loaded([MISSION], move || {
         session.open_preset("Start a new mission", mission().preset(0), REPLACED);
+        session.is_drawer_open.set(true);
         if session.notices.notice.read_untracked().is_none() {
             session.notices.say(FIRST_STEPS);
         }

@@ -82,6 +82,8 @@ pub struct Session {
     pub listing_recent: RwSignal<bool>,
     /// The id of the chart that fills the screen.
     pub presenting: RwSignal<Option<String>>,
+    /// Whether the inputs are open on a phone. A wide screen always shows them.
+    pub is_drawer_open: RwSignal<bool>,
     /// The moment to which the globe was last sent, with a number that tells each request from the one before.
     pub globe_moment: RwSignal<Option<(u32, Moment)>>,
     /// The dialog about homework that is open.
@@ -166,6 +168,7 @@ impl Session {
             waits_to_print: RwSignal::new(false),
             listing_recent: RwSignal::new(false),
             presenting: RwSignal::new(None),
+            is_drawer_open: RwSignal::new(false),
             globe_moment: RwSignal::new(None),
             homework_dialog: RwSignal::new(None),
             validating,

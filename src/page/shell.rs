@@ -67,7 +67,7 @@ fn study(session: Session, is_presenting: Memo<bool>) -> impl IntoView {
     let note = text("note");
     let method = session.runs.sheet_part(|sheet| sheet.method.clone());
     let contents = Contents::new(session);
-    let drawer = Drawer::new();
+    let drawer = Drawer::of(session);
 
     view! {
         <main class="study" class:unfinished=move || session.printing.get() && !session.is_final() class:editing=drawer.is_open inert=is_presenting>
