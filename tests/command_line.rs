@@ -57,7 +57,9 @@ fn imports_go_in_and_charts_and_files_come_out() {
     std::fs::write(&places, b"Name;Breite;L\xe4nge\nK\xf6ln & <Bonn>;50,94;6,96\n").unwrap();
     let run = ["run", SCENARIO, "--import", places.to_str().unwrap(), "--charts", out, "--files", out];
     let refused = phase_zero(&run, b"");
-    assert!(refused.status.code() == Some(2) && String::from_utf8_lossy(&refused.stderr).contains("legacy code page"));
+    assert!(
+        refused.status.code() == Some(2) && String::from_utf8_lossy(&refused.stderr).contains("older text encoding")
+    );
     assert!(phase_zero(&[&run[..], &["--encoding", "windows-1252"]].concat(), b"").status.success());
     let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
     assert!(read("windows.csv").contains(",1,Köln & <Bonn>,50.94,6.96,"));
@@ -67,7 +69,10 @@ fn imports_go_in_and_charts_and_files_come_out() {
         "constellations": [{"kind": "walker", "code": "D:550:53:300/30/1"}],
         "sensor": {"kind": "elevation", "min_elevation_deg": 80}, "area": {"kind": "globe", "spacing_km": 500}}"#;
     let output = phase_zero(&["run", "-", "--files", out], crowded.as_bytes());
-    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("too many for a file"));
+    assert!(
+        output.status.success()
+            && String::from_utf8_lossy(&output.stderr).contains("too many access windows to export")
+    );
 }
 
 #[test]
@@ -162,10 +167,10 @@ fn a_bad_setting_preset_or_sweep_is_refused_with_its_reason() {
         (&["run", SCENARIO, "--set", "constellations[7].name=x"], "numbered from 0"),
         (&["run", SCENARIO, "--set", "constellations.name=x"], "as in constellations[0]"),
         (&["run", SCENARIO, "--set", "days.all=3"], "days has no keys"),
-        (&["show", "preset:coverage/brasil"], "The nearest is coverage/brazil"),
+        (&["show", "preset:coverage/brasil"], "The closest name is coverage/brazil"),
         (&["run", "coverage/brazil", "--set", "constellations[0].inclination_deg=50"], "sun-synchronous"),
         (&["sweep", SCENARIO, "--vary", "days=10-20"], "FROM:TO:STEP"),
-        (&["sweep", SCENARIO, "--vary", "days=1:9:0"], "with a step that gets there"),
+        (&["sweep", SCENARIO, "--vary", "days=1:9:0"], "with a STEP that goes from FROM to TO"),
         (&["sweep", SCENARIO, "--vary", "days=1:200:1", "--vary", "percentile=1:99:1"], "19,800 cases"),
         (&["sweep", SCENARIO, "--vary", "dyas=1,2"], "dyas is not a known key"),
     ];
@@ -241,10 +246,7 @@ fn a_missions_assumed_values_follow_only_on_request_and_are_otherwise_named() {
     };
     assert_eq!(with_mass(&["--update-assumed"]), (4.8, String::new()), "eight times the mass has four times the area");
     let (area_m2, remark) = with_mass(&[]);
-    assert!(
-        area_m2 == 1.2 && remark.starts_with("Left alone: the assumed spacecraft.area_m2, propulsion."),
-        "{remark}"
-    );
+    assert!(area_m2 == 1.2 && remark.starts_with("The assumed values of spacecraft.area_m2, propulsion."), "{remark}");
 
     let sweep = |flags: &[&str]| {
         let quick = ["--set", "gps=false", "--set", "radio=null", "--set", "requirements={}"];
@@ -253,7 +255,7 @@ fn a_missions_assumed_values_follow_only_on_request_and_are_otherwise_named() {
         let table = String::from_utf8(output.stdout).unwrap();
         let years: Vec<f64> =
             table.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap()).collect();
-        (years, String::from_utf8(output.stderr).unwrap().contains("Left alone"))
+        (years, String::from_utf8(output.stderr).unwrap().contains("were not updated"))
     };
     let ((fixed, is_said), (followed, is_said_with_flag)) = (sweep(&[]), sweep(&["--update-assumed"]));
     assert!(fixed[0] == followed[0] && fixed[1] < followed[1], "a smaller area lasts longer: {fixed:?}, {followed:?}");

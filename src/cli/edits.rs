@@ -46,6 +46,9 @@ pub fn apply(scenario: &Value, assignments: &[Assignment], updates_assumed: bool
 /// Returns a sentence on the assumed values that were left alone, if there are any.
 pub fn remark(left_alone: &[&str]) -> Option<String> {
     let keys = listed(left_alone, "and");
-    (!keys.is_empty())
-        .then(|| format!("Left alone: the assumed {keys}. With --update-assumed they follow, as on the page."))
+    (!keys.is_empty()).then(|| {
+        format!(
+            "The assumed values of {keys} were not updated. Add --update-assumed to update them, as the web page does."
+        )
+    })
 }

@@ -165,7 +165,7 @@ impl Input {
         let note = |flag: &str, purpose: &str| remarks::say(format_args!("{flag} had no effect: it {purpose}."));
 
         if !self.column.is_empty() && offers.iter().all(|file| file.columns.is_none()) {
-            note("--column", "is for a table of places or of a horizon");
+            note("--column", "is for a table of places or a horizon profile");
         }
         if self.sheet.is_some() && offers.iter().all(|file| file.sheets.names.is_empty()) {
             note("--sheet", "is for a workbook of several sheets, or an archive of several files");
@@ -191,7 +191,7 @@ impl Input {
         if self.satellite.is_some() && offers.iter().all(|file| file.satellites.names.is_empty()) {
             note(
                 "--satellite",
-                "picks one of several element sets for a study of one orbit. Coverage takes all that pass --filter",
+                "picks one of several element sets for a study of one orbit. A coverage study uses every element set that matches --filter",
             );
         }
     }

@@ -31,6 +31,6 @@ pub fn text(name: &str) -> Checked<&'static str> {
     }
 
     let similar = nearest(wanted, presets.iter().map(|(name, _)| name.as_str()));
-    let hint = similar.map(|name| format!(" The nearest is {name}.")).unwrap_or_default();
+    let hint = similar.map(|name| format!(" The closest name is {name}.")).unwrap_or_default();
     Err(InputError::whole(format!("There is no preset {}.{hint} `phase-zero presets` lists them.", quoted(wanted))))
 }

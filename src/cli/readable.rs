@@ -101,7 +101,8 @@ fn table(table: &Table) -> String {
 
     let mut body = columns(&table.title, &rows, if table.is_of_words { usize::MAX } else { 1 });
     if !further.is_empty() {
-        body += &format!("\n  … and {}, which `phase-zero run` gives", counted(further.len(), "more row", "more rows"));
+        body +=
+            &format!("\n  … and {}, which `phase-zero run` prints", counted(further.len(), "more row", "more rows"));
     }
     if table.caption.is_empty() { body } else { format!("{body}\n{}", wrapped(&table.caption)) }
 }

@@ -87,7 +87,8 @@ fn values(varied: &Assignment) -> Checked<Vec<String>> {
 
         let steps = (to - from) / step + SLACK;
         if !(0.0..MAX_CASES as f64).contains(&steps) {
-            let allowed = format!("FROM:TO:STEP, with a step that gets there in at most {} values", grouped(MAX_CASES));
+            let allowed =
+                format!("FROM:TO:STEP, with a STEP that goes from FROM to TO in at most {} values", grouped(MAX_CASES));
             return Err(key.refuse(&varied.text, allowed));
         }
         // The values are rounded at the scale of the range's ends, so that a range through zero has 0 and not 5e-17.
@@ -107,7 +108,7 @@ fn values(varied: &Assignment) -> Checked<Vec<String>> {
     }
     let is_dashed = |(from, to)| plain_number(from).is_some() && plain_number(to).is_some();
     if numbers.is_some_and(|numbers| numbers.len() == 2) || varied.text.split_once('-').is_some_and(is_dashed) {
-        return Err(key.refuse(&varied.text, "a range as FROM:TO:STEP, or values with commas"));
+        return Err(key.refuse(&varied.text, "a range as FROM:TO:STEP, or values separated by commas"));
     }
     Ok(items)
 }
@@ -153,7 +154,8 @@ impl Sweep {
         let mut remarks = Vec::new();
         if let Some(first) = errors.first() {
             let [failed, all] = [errors.len(), outcomes.len()].map(grouped);
-            remarks.push(format!("{failed} of {all} cases failed, as the column error says. The first: {first}"));
+            remarks
+                .push(format!("{failed} of {all} cases failed; see the CSV's error column. The first error: {first}"));
         }
         let left_alone = outcomes.iter().flatten().map(|outcome| &outcome.left_alone).max_by_key(|keys| keys.len());
         remarks.extend(left_alone.and_then(|keys| edits::remark(keys)));
@@ -171,7 +173,7 @@ impl Sweep {
         let threads_a_case = (threads / self.trade.cases().len()).max(1);
         self.trade.run(threads, progress, |case| {
             let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.outcome(case, threads_a_case)));
-            outcome.unwrap_or_else(|_| Err(InputError::whole("A fault of ours ended this case.")))
+            outcome.unwrap_or_else(|_| Err(InputError::whole("This case failed because of a bug in Phase Zero.")))
         })
     }
 

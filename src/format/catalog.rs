@@ -86,7 +86,7 @@ impl Catalog {
             ([], [only]) => Err(format!("line {}: {}", only.line, only.reason)),
             ([], [first, others @ ..]) => {
                 let others = number::counted(others.len(), "other", "others");
-                Err(format!("line {}: {}; nor can the {others} be used", first.line, first.reason))
+                Err(format!("line {}: {}; the {others} cannot be used either", first.line, first.reason))
             }
             _ => Ok(()),
         }
@@ -131,8 +131,8 @@ pub fn repeats(entries: &[Entry]) -> Option<String> {
     let mut seen = HashSet::new();
     let again = entries.iter().find(|entry| !entry.number.is_empty() && !seen.insert(&entry.number))?;
     Some(format!(
-        "Catalogue number {} stands again at line {}, and is propagated as another \
-         satellite. If they are one, keep only its newest element set.",
+        "Catalogue number {} appears again at line {}, and is propagated as a separate \
+         satellite. If both are the same satellite, keep only its newest element set.",
         quoted(&again.number),
         again.line
     ))

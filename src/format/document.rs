@@ -55,7 +55,8 @@ pub fn check_envelope(document: &Value) -> Checked {
     match &document["pinned"] {
         Value::Null => Ok(()),
         pin if pin["study"] == study && pin["pinned"].is_null() => Ok(()),
-        pin => Err(key("pinned").refuse(typed::describe(pin), "a scenario of the same study, with no pin of its own")),
+        pin => Err(key("pinned")
+            .refuse(typed::describe(pin), "a scenario of the same study, with no pinned scenario of its own")),
     }
 }
 
@@ -199,7 +200,7 @@ mod tests {
     #[test]
     fn a_repeated_key_is_refused() {
         let error = read(r#"{"version": 1, "study": "coverage", "days": 1, "days": 2}"#).unwrap_err();
-        assert!(error.to_string().contains("\"days\" stands twice"), "{error}");
+        assert!(error.to_string().contains("\"days\" appears twice"), "{error}");
     }
 
     #[test]

@@ -31,9 +31,9 @@ use super::{
 /// The largest file, in bytes. A whole catalogue as XML is some 20 MB.
 pub const MAX_FILE_BYTES: usize = 32 << 20;
 
-const WHAT_IS_TAKEN: &str = "This is none of the things that can be imported. Satellites may be TLE, CCSDS OMM, OPM or \
+const WHAT_IS_TAKEN: &str = "This is not in a format that can be imported. Satellites may be TLE, CCSDS OMM, OPM or \
     OEM, or an STK ephemeris. Areas may be GeoJSON, KML, KMZ, WKT, a zipped shapefile or a bounding box. Places may be a \
-    table (CSV, xlsx, ods or pasted cells), a JSON list, GPX waypoints, or the points of an area's formats. A horizon \
+    table (CSV, xlsx, ods or pasted cells), a JSON list, GPX waypoints, or points in any of the formats for areas. A horizon \
     profile may be a table of azimuth and elevation, or a file of PVGIS, Stellarium, GMAT or STK.";
 
 /// The most keys that a note names.
@@ -74,7 +74,7 @@ pub fn at_most(count: usize, maximum: usize, things: &str) -> Result<(), Remark>
     }
     let count = grouped(count);
     let maximum = grouped(maximum);
-    Err(Remark::new(format!("It holds {count} {things}, but at most {maximum} are taken. Use fewer.")))
+    Err(Remark::new(format!("The file holds {count} {things}, but the limit is {maximum}. Remove some.")))
 }
 
 /// Refuses a file of more than [`MAX_FILE_BYTES`].
@@ -82,7 +82,7 @@ pub fn check_size(bytes: usize) -> Result<(), Remark> {
     if bytes <= MAX_FILE_BYTES {
         return Ok(());
     }
-    Err(Remark::new(format!("The file is larger than {} MB, the most that is read.", MAX_FILE_BYTES >> 20)))
+    Err(Remark::new(format!("The file is larger than {} MB, the most that can be imported.", MAX_FILE_BYTES >> 20)))
 }
 
 /// Whether text is a whole scenario or a link, and not something to put into one.
@@ -201,7 +201,10 @@ fn from_horizon_tables(tables: Tables, reading: &mut Reading) -> Result<Import, 
         let read = horizon::table::read(grid, reading).and_then(|listing| listing.skylines(reading));
         let mut own = read.map_err(|remark| match station.as_str() {
             "" => remark,
-            name => Remark { text: format!("{} This is in the profile of {}.", remark.text, quoted(name)), ..remark },
+            name => Remark {
+                text: format!("{} This applies to the horizon profile of {}.", remark.text, quoted(name)),
+                ..remark
+            },
         })?;
         for skyline in own.iter_mut().filter(|skyline| skyline.station.is_empty()) {
             skyline.station.clone_from(station);
@@ -227,7 +230,7 @@ fn from_shapes(mut shapes: Shapes, takes: Takes, reading: &mut Reading) -> Resul
     let is_area = shapes.has_outlines() && (takes == Takes::Anything || shapes.points.is_empty());
     let mut note_unused = |count: usize, one: &str, many: &str| {
         if count > 0 {
-            reading.note(format!("{} passed over.", counted(count, one, many)));
+            reading.note(format!("{} skipped.", counted(count, one, many)));
         }
     };
     note_unused(shapes.empty, "empty geometry was", "empty geometries were");
@@ -244,9 +247,9 @@ fn from_shapes(mut shapes: Shapes, takes: Takes, reading: &mut Reading) -> Resul
     if !shapes.points.is_empty() {
         from_grid(Some(shapes.into_grid().map_err(Remark::of_problem)?), reading)
     } else if shapes.unused_lines() > 0 {
-        Err(Remark::new("It holds only lines that are not closed. An outline must end where it starts."))
+        Err(Remark::new("The file holds only lines that are not closed. An outline must end where it starts."))
     } else {
-        Err(Remark::new(format!("It holds no outline and no point. {WHAT_IS_TAKEN}")))
+        Err(Remark::new(format!("The file holds no outlines and no points. {WHAT_IS_TAKEN}")))
     }
 }
 

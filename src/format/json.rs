@@ -55,7 +55,7 @@ impl<'de> Visitor<'de> for UniqueKeys {
         let mut seen = HashSet::new();
         while let Some(name) = entries.next_key::<String>()? {
             if let Some(name) = seen.replace(name) {
-                return Err(de::Error::custom(format!("the key {} stands twice", quoted(&name))));
+                return Err(de::Error::custom(format!("the key {} appears twice", quoted(&name))));
             }
             entries.next_value::<Self>()?;
         }

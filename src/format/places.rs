@@ -99,7 +99,7 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Vec<Location>, Remark>
     check_row_lengths(grid)?;
     if !grid.preamble.is_empty() {
         let lines = grid.preamble.iter().take(SHOWN_ROWS).map(|line| quoted(line));
-        reading.note(format!("Passed over, beside the table: {}.", listed(lines, "and")));
+        reading.note(format!("Text outside the table was ignored: {}.", listed(lines, "and")));
     }
 
     let columns = Columns::new(grid, &chosen(grid, reading)?);
@@ -175,7 +175,7 @@ fn read_rows(grid: &Grid, reader: &RowReader, reading: &mut Reading) -> Result<V
         if is_no_place(row, reader) {
             if skipped < MAX_NOTES {
                 let cells = quoted(row.cells.join(" ").trim());
-                let note = format!("{} {}, {cells}, is no place and was passed over", grid.unit, row.line);
+                let note = format!("{} {}, {cells}, is not a place and was skipped", grid.unit, row.line);
                 reading.notes.push(Remark::of_problem(note));
             }
             skipped += 1;
@@ -186,7 +186,7 @@ fn read_rows(grid: &Grid, reader: &RowReader, reading: &mut Reading) -> Result<V
 
     if skipped > MAX_NOTES {
         let others = number::counted(skipped - MAX_NOTES, "more line was", "more lines were");
-        reading.note(format!("{others} passed over too."));
+        reading.note(format!("{others} skipped too."));
     }
     Ok(places)
 }

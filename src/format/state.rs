@@ -167,7 +167,7 @@ impl Message {
         if is_of_the_state || written.value.is_empty() || !frame.is_of_date() {
             return Ok(());
         }
-        Err(written.refuse("the state's own EPOCH. Export the state in GCRF or EME2000"))
+        Err(written.refuse("the same as the state's EPOCH. Export the state in GCRF or EME2000"))
     }
 
     /// Returns the instant of a date in the message's time system, given that date read as UTC.

@@ -19,7 +19,7 @@ pub fn check_size(bytes: usize) -> Checked {
     if bytes <= MAX_BYTES {
         return Ok(());
     }
-    Err(InputError::whole(format!("The input is larger than {} MB, the most that is read.", MAX_BYTES >> 20)))
+    Err(InputError::whole(format!("The input is larger than {} MB, the most that can be imported.", MAX_BYTES >> 20)))
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
@@ -40,7 +40,7 @@ fn utf8_or_latin(bytes: &[u8]) -> Checked<String> {
         Err(error) => {
             let line = line_at(bytes, error.valid_up_to());
             Err(InputError::whole(format!(
-                "Line {line} is in a legacy code page, and the file does not say which. {NAME_THE_ENCODING}"
+                "Line {line} is in an older text encoding, and the file does not say which. {NAME_THE_ENCODING}"
             )))
         }
     }

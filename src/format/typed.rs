@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
         let known = nearest(name, fields.iter().chain(self.skip.iter().take(2)).copied()).unwrap_or_default();
         let mut problem = format!("is not a known key; the nearest known key is {known}");
         if similarity(name, known) < MIN_SIMILARITY && fields.len() > 1 {
-            problem += &format!(". Those here are {}", listed(fields, "and"));
+            problem += &format!(". The keys allowed here are {}", listed(fields, "and"));
         }
         self.key.at(quoted(name).trim_matches('"')).fault(problem).into()
     }
@@ -350,7 +350,9 @@ mod tests {
             error(json!({"kind": "open_box", "widht": 1})),
             "[0].widht is not a known key; the nearest known key is width_m"
         );
-        assert!(error(json!({"kind": "open_box", "breadth": 1})).ends_with(". Those here are width_m and count"));
+        assert!(
+            error(json!({"kind": "open_box", "breadth": 1})).ends_with(". The keys allowed here are width_m and count")
+        );
         assert!(error(json!({"kind": "open_box", "width_m": 1, "count": 1.5})).contains("count is 1.5"));
     }
 }

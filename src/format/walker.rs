@@ -38,8 +38,14 @@ impl Shell {
 /// Reads a Walker code. The error completes the sentence "it must be …".
 pub fn parse(code: &str) -> Result<Vec<Shell>, String> {
     let explain = |text: &str| {
-        let which = if code.contains('+') { format!("; the shell {} is not", quoted(text)) } else { String::new() };
-        format!("D or S, then altitude, inclination and satellites/planes/phasing, such as D:550:53:24/6/1{which}")
+        let which = if code.contains('+') {
+            format!("; the shell {} is not in that form", quoted(text))
+        } else {
+            String::new()
+        };
+        format!(
+            "D (Delta) or S (Star), then altitude, inclination and satellites/planes/phasing, such as D:550:53:24/6/1{which}"
+        )
     };
     code.split('+').map(|text| shell(text).ok_or_else(|| explain(text))).collect()
 }

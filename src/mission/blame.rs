@@ -76,8 +76,8 @@ pub fn error(scenario: &Scenario, study: StudyName, error: &InputError) -> Input
     match source {
         Source::Shared(_) => key.error(problem.clone()),
         Source::Setting(_) => key.fault(format!("sets {title}'s {path}, which {problem}")),
-        Source::Derived(_) => key.fault(format!("gives {title} its {path}, which {problem}")),
-        Source::Usual => key.fault(format!("leaves {title} its usual {path}, which {problem}")),
+        Source::Derived(_) => key.fault(format!("determines {title}'s {path}, which {problem}")),
+        Source::Usual => key.fault(format!("leaves {title}'s {path} at its default, which {problem}")),
     }
 }
 

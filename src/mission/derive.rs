@@ -69,7 +69,7 @@ impl<S: MissionPart> Options<S> {
 }
 
 fn usual<S: MissionPart>(mission: &Mission) -> Checked<S::Scenario> {
-    S::scenario(mission).ok_or_else(|| InputError::whole(format!("It needs {}.", S::NEEDS)))
+    S::scenario(mission).ok_or_else(|| InputError::whole(format!("This study needs {}.", S::NEEDS)))
 }
 
 /// Returns a study's scenario as a file of its own would hold it.

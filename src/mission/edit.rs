@@ -19,7 +19,7 @@ use crate::{
 
 /// Completes a sentence about a field or a file whose change the mission cannot hold.
 pub const BEYOND_A_MISSION: &str =
-    "would change more than a mission can take. Use the Mission tab, or press Edit a copy";
+    "would make a change that the mission cannot store. Use the Mission tab, or press Edit a copy";
 
 /// Keeps each study's options with the things that they belong to, after the parts of a mission have changed. The
 /// sampling interval of the GPS receiver, for one, stays with it when a station is added.

@@ -285,7 +285,7 @@ impl Job {
     fn lack_of_products(&self, supplier: StudyName) -> InputError {
         let lacking = supplier.gives().iter().filter(|product| self.study.uses().contains(product));
         let names = listed(lacking.map(|product| product.label()), "and");
-        InputError::whole(format!("It needs {names}, which {} cannot give.", supplier.title()))
+        InputError::whole(format!("This study needs {names}, which {} could not compute.", supplier.title()))
     }
 
     /// Returns what the mission keeps of a study's report.
@@ -321,8 +321,9 @@ pub fn affordable_plan<S: Study>(study: &S) -> Checked<Plan<S::Job>> {
     let plan = study.plan();
     if plan.seconds > MAX_SECONDS {
         let cost = duration(plan.seconds);
-        let problem =
-            format!("It makes about {cost} of work, but a mission allows a study one minute. Run it in its own tab.");
+        let problem = format!(
+            "This study needs about {cost} to compute, but a mission allows one minute per study. Run it in its own tab."
+        );
         return Err(InputError::whole(problem));
     }
     Ok(plan)

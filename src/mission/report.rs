@@ -134,7 +134,7 @@ impl Report {
 fn solar_cycle(row: &Row) -> Option<Warning> {
     let [high, low] = row.spread.filter(|_| row.depends_on_solar_cycle())?;
     let text = format!(
-        "A {} Sun would make {} {}: it is {} years in a high solar cycle, and {} in a low one. The verdict takes a mean cycle.",
+        "A {} Sun would make {} {}: it is {} years in a high solar cycle, and {} in a low one. The verdict assumes an average cycle.",
         if (row.room(high) >= 0.0) == row.is_met() { "quiet" } else { "very active" },
         row.metric.label,
         if row.is_met() { "fail" } else { "pass" },
@@ -149,13 +149,17 @@ fn unused_settings(scenario: &Scenario) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for (index, setting) in scenario.settings.iter().enumerate() {
         if SharedKeys::of(&scenario.mission, setting.study).touch(&setting.key) {
-            let text = format!("{}'s setting {} is unused: the mission sets it.", setting.study.title(), setting.key);
+            let text = format!(
+                "{}'s setting {} is ignored, because the mission sets that value.",
+                setting.study.title(),
+                setting.key
+            );
             warnings.push(Warning::new(&key("settings").item(index), text));
         }
     }
     for &study in StudyName::ALL {
         if let Some(why) = with_part!(study, S => Options::<S>::contradiction(scenario)) {
-            let text = format!("One of {}'s settings is unused: that part {why}.", study.title());
+            let text = format!("One of {}'s settings is ignored: that part of the study {why}.", study.title());
             warnings.push(Warning::new(&key("settings"), text));
         }
     }
@@ -164,7 +168,7 @@ fn unused_settings(scenario: &Scenario) -> Vec<Warning> {
 
 fn no_window(scenario: &Scenario) -> Option<Warning> {
     let is_asked_for = scenario.window.is_some() || scenario.map.is_some();
-    let text = "There is no design window: it needs an orbit that is given by its mean altitude, with no repeat cycle.";
+    let text = "There is no design window: it needs an orbit defined by its mean altitude, with no repeat cycle.";
     let at = if scenario.window.is_some() { "window" } else { "map" };
     (is_asked_for && first_satellite::movable(&scenario.mission.constellation).is_none())
         .then(|| Warning::new(&key(at), text))
@@ -175,6 +179,6 @@ fn merged_shells(scenario: &Scenario) -> Option<Warning> {
     let at = scenario.window.map(|_| "window").or(scenario.map.map(|_| "map"))?;
     let shells = scenario.mission.constellation.shells();
     let altitudes_differ = shells.iter().any(|shell| shell.altitude_km != shells[0].altitude_km);
-    let text = "The shells are at different altitudes, but each design of the window or the map puts them all at one.";
+    let text = "The shells are at different altitudes, but the design window and its inclination map put them all at the same altitude.";
     altitudes_differ.then(|| Warning::new(&key(at), text))
 }

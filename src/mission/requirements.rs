@@ -99,7 +99,7 @@ impl JsonSchema for Requirements {
             properties.insert(input.key.into(), schema.into());
         }
         json_schema!({
-            "description": "The limits that the mission is held to. The tanks and the years set those of the propellant and the lifetime.",
+            "description": "The limits that the mission must meet. The propellant carried and the mission duration set the limits on propellant and lifetime.",
             "type": "object",
             "properties": properties,
         })

@@ -60,7 +60,7 @@ pub fn limited(agenda: &Agenda, outcomes: &[Outcome], names_cases: bool) -> Vec<
         let pending = Row::pending(metric, study.key(), metric.limit(&agenda.mission)?);
         Some(match outcomes.iter().find(|outcome| outcome.study == study) {
             Some(outcome) => worst(pending, agenda, study, Some(outcome), names_cases),
-            None => pending.unjudged(format!("It needs {}.", study.needs())),
+            None => pending.unjudged(format!("This requirement needs {}.", study.needs())),
         })
     };
     StudyName::all_metrics().into_iter().filter_map(row).collect()
@@ -95,7 +95,7 @@ fn worst(pending: Row, agenda: &Agenda, study: StudyName, outcome: Option<&Outco
     let rows: Vec<Row> = candidates.iter().map(|candidate| pending.clone().judged(&candidate.found)).collect();
     let by_standing = |&a: &usize, &b: &usize| rows[a].standing().partial_cmp(&rows[b].standing()).unwrap_or(a.cmp(&b));
     let Some(index) = (0..rows.len()).min_by(by_standing) else {
-        return pending.unjudged(format!("{} is not set to give this.", study.title()));
+        return pending.unjudged(format!("{} does not compute this value with its current settings.", study.title()));
     };
 
     let mut row = Row { is_provisional: outcome.is_some_and(|outcome| !outcome.is_whole), ..rows[index].clone() };

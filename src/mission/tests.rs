@@ -162,7 +162,7 @@ fn a_study_that_fails_or_lacks_a_part_says_so_in_its_row_and_the_others_stand() 
         row(&report, "revisit")["note"],
         "settings[0] sets Coverage's days, which is -1, but must be from 0.01 to 3660."
     );
-    assert_eq!(row(&report, "gsd")["note"], "It needs a camera, and targets or an area.");
+    assert_eq!(row(&report, "gsd")["note"], "This requirement needs a camera, and targets or an area.");
     assert_eq!(row(&report, "disposal")["meets"], true);
     assert_eq!([&row(&report, "revisit")["meets"], &report["meets"]], [&Value::Null; 2]);
 }
@@ -426,7 +426,7 @@ fn the_map_and_coverages_sweep_move_every_shell_alike() {
     let mapped = with_code("D:500:50:2/2/1+D:900:80:3/1/0", &grid);
     let in_map = &mapped["map"][0]["requirements"][0]["value"];
     assert_eq!(in_map, &row(&with_code("D:700:60:2/2/1+D:700:60:3/1/0", &Value::Null), "revisit")["value"]);
-    assert!(mapped["warnings"].to_string().contains("puts them all at one"), "{}", mapped["warnings"]);
+    assert!(mapped["warnings"].to_string().contains("put them all at the same altitude"), "{}", mapped["warnings"]);
 
     let mut coverage = mapped["studies"]["coverage"]["scenario"].clone();
     coverage["sweep"] = grid;

@@ -88,7 +88,7 @@ fn country(key: &Key, code: &str) -> Checked<Country> {
 
     let known = atlas::countries().flat_map(|country| [country.name, country.code]);
     let hint = match nearest(code, known).and_then(atlas::find) {
-        Some(guess) => format!("; the nearest is {} ({})", guess.name, guess.code),
+        Some(guess) => format!("; the closest match is {} ({})", guess.name, guess.code),
         None => String::new(),
     };
     Err(key.refuse(quoted(code), format!("a country's name or ISO code{hint}")))
@@ -179,7 +179,7 @@ fn checked_box(key: &Key, [south, north]: [f64; 2], [west, east]: [f64; 2]) -> C
 
     key.at("south_deg").below(south, "north_deg", north)?;
     key.at("south_deg").require(north - south > MIN_BOX_HEIGHT_DEG, south, "0.001 or more below north_deg")?;
-    key.at("east_deg").require(east != west, east, "other than west_deg")?;
+    key.at("east_deg").require(east != west, east, "different from west_deg")?;
 
     let width = 360.0 - (west - east).rem_euclid(360.0);
     Ok(Bounds { south, north, west, width })

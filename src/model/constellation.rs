@@ -175,12 +175,14 @@ impl Constellation {
     /// key of the index that selects the constellation.
     pub fn check_movable(&self, key: &Key) -> Checked {
         match self {
-            Self::Catalog { .. } => {
-                Err(key.fault("is of catalogued satellites, which cannot be moved; choose a designed one"))
+            Self::Catalog { .. } => Err(key.fault(
+                "is a set of catalogued satellites, whose orbits cannot be varied; choose a designed constellation",
+            )),
+            Self::Orbits { .. } => {
+                Err(key.fault("is a list of orbits, which cannot be varied; choose a Walker constellation"))
             }
-            Self::Orbits { .. } => Err(key.fault("is a list of orbits, which cannot be moved; choose a Walker one")),
             Self::Satellite { .. } => {
-                Err(key.fault("is one satellite's orbit, which cannot be moved; choose a Walker one"))
+                Err(key.fault("is one satellite's orbit, which cannot be varied; choose a Walker constellation"))
             }
             _ => Ok(()),
         }
@@ -258,7 +260,7 @@ fn check_shells(shells: &[Shell]) -> Checked {
     }
 
     let total: f64 = shells.iter().map(|shell| f64::from(shell.satellites)).sum();
-    part("the total of satellites").between(total, 1.0, MAX_SATELLITES as f64)
+    part("the total number of satellites").between(total, 1.0, MAX_SATELLITES as f64)
 }
 
 #[cfg(test)]
@@ -299,7 +301,7 @@ mod tests {
             ("D:550:53:0/0/0", "the number of planes is 0"),
             ("D:550:53:6/3/3", "the phasing is 3"),
             ("D:50:53:6/3/1", "the altitude is 50"),
-            ("D:550:53:4000000000/1/0", "the total of satellites"),
+            ("D:550:53:4000000000/1/0", "the total number of satellites"),
         ];
         for (code, part) in cases {
             let error = check_code(&Key::ROOT.at("code"), code).unwrap_err().to_string();

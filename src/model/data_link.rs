@@ -122,10 +122,10 @@ impl DataLink {
                 antenna.check(&key.at("transmitter.antenna"))?;
             }
             (Some(eirp_dbw), Some(_)) => {
-                return key.at("eirp_dbw").require(false, eirp_dbw, "left out beside a transmitter");
+                return key.at("eirp_dbw").require(false, eirp_dbw, "left out when a transmitter is given");
             }
             (None, None) => {
-                return Err(key.at("eirp_dbw").fault("is missing, and there is no transmitter in its place"));
+                return Err(key.at("eirp_dbw").fault("is missing; give either the EIRP or a transmitter"));
             }
         }
 
@@ -136,7 +136,9 @@ impl DataLink {
                 antenna.check(&key.at("receiver.antenna"))?;
                 key.at("receiver.noise_temperature_k").between(noise_temperature_k, 10.0, 100_000.0)?;
             }
-            (Some(gt_db_k), Some(_)) => return key.at("gt_db_k").require(false, gt_db_k, "left out beside a receiver"),
+            (Some(gt_db_k), Some(_)) => {
+                return key.at("gt_db_k").require(false, gt_db_k, "left out when a receiver is given");
+            }
             (None, None) => {
                 let lacks_one = |&(index, station): &(usize, &Station)| {
                     self.is_received_by(station, index) && !(is_first && station.gt_db_k.is_some())

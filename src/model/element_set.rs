@@ -28,7 +28,11 @@ pub fn age_days(entry: &Entry, start: Instant, duration: f64) -> f64 {
 
 /// Returns a clause for a message, which gives an element set's epoch and its [`age_days`].
 pub fn staleness(entry: &Entry, start: Instant, duration: f64) -> String {
-    format!("is of {}, {} days from the study's dates", entry.set.epoch, figure(age_days(entry, start, duration), 2))
+    format!(
+        "has its epoch at {}, {} days from the study's dates",
+        entry.set.epoch,
+        figure(age_days(entry, start, duration), 2)
+    )
 }
 
 /// Returns a clause for a message, which says that the satellite has decayed by the instant `by`.
@@ -41,14 +45,14 @@ pub fn decayed(entry: &Entry, by: Instant) -> String {
 pub fn fault(entry: &Entry, start: Instant, duration: f64) -> Option<String> {
     if age_days(entry, start, duration) > MAX_AGE_DAYS {
         let staleness = staleness(entry, start, duration);
-        return Some(format!("{} {staleness}, but must be within {MAX_AGE_DAYS}", quoted(&entry.name)));
+        return Some(format!("{} {staleness}, but must be within {MAX_AGE_DAYS} days", quoted(&entry.name)));
     }
     Sgp4::decay(&entry.set, start, duration).map(|t| decayed(entry, start.after(t)))
 }
 
 /// Reads the one element set in the text at `key`, and refuses it if `fault` gives a reason.
 pub fn only(key: &Key, text: &str, fault: impl Fn(&Entry) -> Option<String>) -> Checked<Entry> {
-    let unusable = |problem: String| key.fault(format!("cannot be used, at {problem}"));
+    let unusable = |problem: String| key.fault(format!("cannot be used because of {problem}"));
 
     let mut catalog = catalog::parse(text).map_err(unusable)?;
     let count = catalog.entries.len() + catalog.left_out.len();

@@ -79,7 +79,7 @@ impl Topic {
             Self::Coverage => "Coverage",
             Self::Imaging => "Images",
             Self::Communications | Self::Downlink => "Contact and data",
-            Self::Navigation => "Knowing the orbit",
+            Self::Navigation => "Orbit determination",
             Self::Spacecraft | Self::Power => "Spacecraft",
         }
     }

@@ -104,8 +104,10 @@ impl Panel {
         let (key, direction) = match (self.normal, self.axis) {
             (Some(normal), None) => (key.at("normal"), normal),
             (None, Some(axis)) => (key.at("axis"), axis),
-            (None, None) => return Err(key.at("normal").fault("is missing, and there is no axis in its place")),
-            (Some(_), Some(_)) => return Err(key.at("axis").fault("stands beside normal, but only one of them may")),
+            (None, None) => return Err(key.at("normal").fault("is missing; give either normal or axis")),
+            (Some(_), Some(_)) => {
+                return Err(key.at("axis").fault("is given together with normal; give only one of them"));
+            }
         };
         for (index, component) in direction.into_iter().enumerate() {
             key.item(index).between(component, -1.0 / MIN_LENGTH, 1.0 / MIN_LENGTH)?;

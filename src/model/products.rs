@@ -57,14 +57,16 @@ impl Products {
     /// Returns a sentence on how a product is used, for the tab of a study that uses it.
     pub fn describe(&self, product: Product) -> Option<String> {
         match product {
-            Product::RangeError => {
-                Some(format!("The stations' range noise is Ranging's error, {}.", number::length(self.range_error_m?)))
-            }
-            Product::Smear => {
-                Some(format!("The smear is Agile imaging's worst, {}.", number::quantity(self.smear_px?, "pixels")))
-            }
+            Product::RangeError => Some(format!(
+                "The stations' range noise, {}, is the error found by the Ranging study.",
+                number::length(self.range_error_m?)
+            )),
+            Product::Smear => Some(format!(
+                "The smear, {}, is the worst found by the Agile imaging study.",
+                number::quantity(self.smear_px?, "pixels")
+            )),
             Product::Imagery => Some(format!(
-                "While imaging, the data rate is Payload's, {}.",
+                "The data rate while imaging, {}, comes from the Payload study.",
                 number::data_rate(self.imagery?.data_rate_bps)
             )),
         }

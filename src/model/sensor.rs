@@ -122,7 +122,7 @@ impl Sensor {
                     key.item(index).at("ahead_deg").between(corner.ahead_deg, -89.0, 89.0)?;
                     key.item(index).at("right_deg").between(corner.right_deg, -89.0, 89.0)?;
                 }
-                let problem = "must go once round a convex shape, in order, with no three in a line";
+                let problem = "must go once round a convex shape, in order, with no three corners in a line";
                 faces(corners).map(drop).ok_or_else(|| key.fault(problem))
             }
         }

@@ -131,7 +131,7 @@ impl Shape {
             key.at("local_time_spread_h").require(
                 self.local_time_h.is_some(),
                 spread_h,
-                "left out without local_time_h",
+                "left out unless local_time_h is given",
             )?;
         }
 
@@ -151,7 +151,7 @@ impl Shape {
         };
         let Some(orbit) = at_altitude(altitude_km) else {
             return Err(key.at("local_time_h").fault(format!(
-                "cannot be kept at {} km: a sun-synchronous circle lies under 5,970 km",
+                "cannot be kept at {} km: a circular sun-synchronous orbit must be below 5,970 km",
                 figure(altitude_km, 3)
             )));
         };

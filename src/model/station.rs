@@ -178,7 +178,7 @@ pub fn mask_below_the_limb(key: &Key, stations: &[Station], default_mask_deg: f6
     let station = &stations[index];
 
     let text = format!(
-        "{} tracks down to {}°, but from its height the Earth hides all below {}°. The passes count that hidden time, \
+        "{} tracks down to {}°, but from its height the Earth blocks the view below {}°. The passes include that blocked time, \
          so raise the mask or give the station's height.",
         station.label(index),
         fixed(station.lowest_elevation_deg(default_mask_deg), 1),

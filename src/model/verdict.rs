@@ -123,7 +123,7 @@ impl Row {
         }
         if found.exceeds.is_some_and(|least| least < row.limit) {
             let note = format!(
-                "{} To judge so long a limit, give the study a longer span.",
+                "{} To check a limit this long, increase the study's duration.",
                 row.note.clone().unwrap_or_default()
             );
             return row.unjudged(note);

@@ -11,7 +11,7 @@ use super::{
 };
 
 pub const NOT_LOADED: &str = "The code that computes the results could not be loaded. The page keeps trying: check the \
-                          connection. If that is sound, reload; your work is kept.";
+                          connection. If you are online, reload; your work is kept.";
 
 /// Returns the progress message for the download of a study's program.
 pub fn downloading(percent: u32) -> String {

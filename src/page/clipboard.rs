@@ -29,7 +29,7 @@ pub fn copy_embed_code(session: Session) {
     spawn_local(async move {
         if copy_iframe(session, None).await {
             session.notices.say(
-                "The code for a course page is on the clipboard. It opens on the first chart; for another, choose Embed \
+                "The HTML to embed in a course page is on the clipboard. It opens on the first chart; for another, choose Embed \
                  in that chart's Export menu.",
             );
         }
@@ -42,13 +42,13 @@ pub fn embed_button(session: Session, chart: String) -> impl IntoView {
         let chart = chart.clone();
         spawn_local(async move {
             if copy_iframe(session, Some(&chart)).await {
-                session.notices.flash("The code for a course page is on the clipboard.".into());
+                session.notices.flash("The HTML to embed in a course page is on the clipboard.".into());
             }
         });
     };
 
     view! {
-        <button title="Copy the code that puts this chart in a course page" on:click=press>
+        <button title="Copy the HTML that embeds this chart in a course page" on:click=press>
             "Embed"
         </button>
     }

@@ -108,7 +108,7 @@ impl Contents {
                 <b>"More charts"</b>
                 {move || self.entries.get().into_iter().map(button).collect_view()}
                 <button class="all" on:click=move |_| self.toggle_all()>
-                    {move || if self.shows_all.get() { "Fold the lesser ones" } else { "Show all" }}
+                    {move || if self.shows_all.get() { "Show fewer" } else { "Show all" }}
                 </button>
             </div>
         }

@@ -27,7 +27,7 @@ fn country_menu(session: Session, step: Step) -> Option<impl IntoView> {
         |country: Country| view! { <option value=country.code selected=country.code == shown>{country.name}</option> };
     let choose = move |event| go_to(session, step.over(&event_target_value(&event)));
     Some(view! {
-        <label class="country">"Run it over " <select on:change=choose>{atlas::countries().map(option).collect_view()}</select></label>
+        <label class="country">"Country to cover " <select on:change=choose>{atlas::countries().map(option).collect_view()}</select></label>
     })
 }
 
@@ -139,11 +139,11 @@ fn pin_panel(session: Session, differences: Vec<Difference>) -> impl IntoView {
 fn pinned_answer(session: Session) -> Option<String> {
     let pinned_tab = session.scenario.with(|scenario| pin::to_compute(scenario).map(|pin| About::of_tab(&pin).name));
     if pinned_tab != Some(session.tab.get().name) {
-        return Some("That mission lacks a part that this study needs.".into());
+        return Some("The pinned mission lacks a part that this study needs.".into());
     }
 
     match session.runs.pinned.get()?.sheet {
         Some(sheet) => Some(sheet.answer.clone()),
-        None => Some("It cannot be computed for the present charts.".into()),
+        None => Some("The pinned scenario cannot be computed for the charts now shown.".into()),
     }
 }

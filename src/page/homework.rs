@@ -34,9 +34,9 @@ pub fn buttons(session: Session) -> impl IntoView {
 
     view! {
         <button on:click=try_task>"Try this study's task"</button>
-        <button disabled=move || session.is_stale() on:click=open(HomeworkDialog::Set)>"Set a task from this…"</button>
-        <button disabled=move || !has_task(session) on:click=open(HomeworkDialog::Mark)>"Mark the links…"</button>
-        <p class="caption" hidden=move || has_task(session)>"To mark links, first open the task that you handed out."</p>
+        <button disabled=move || session.is_stale() on:click=open(HomeworkDialog::Set)>"Set a task from this scenario…"</button>
+        <button disabled=move || !has_task(session) on:click=open(HomeworkDialog::Mark)>"Mark students' links…"</button>
+        <p class="caption" hidden=move || has_task(session)>"To mark students' links, first open the task that you handed out."</p>
     }
 }
 
@@ -69,6 +69,9 @@ pub fn panel(session: Session) -> impl IntoView {
 }
 
 fn task_panel(session: Session, task: Task) -> impl IntoView {
+    // On a phone, the menu that opens a task lies far below it.
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+
     let Task { question, inputs, goal, .. } = task.clone();
     let standing = session.runs.sheet_part(move |sheet| Some(Standing::of(&goal, &sheet.measures)));
     // This replays the student's edits on the task's start, so it waits until the answer has been drawn.
@@ -85,15 +88,17 @@ fn task_panel(session: Session, task: Task) -> impl IntoView {
         let Standing { goal, result, .. } = standing.get().filter(|_| is_in_its_tab())?;
         let state = match () {
             () if !session.is_final() => "…".into(),
-            () if is_met() => format!("✓ You have met it, with {result}."),
-            () if !forbidden.read().is_empty() => format!("✕ It is {result}, but that does not count."),
-            () => format!("✕ Not yet: it is {result}."),
+            () if is_met() => format!("✓ Goal met: your result is {result}."),
+            () if !forbidden.read().is_empty() => {
+                format!("✕ Your result is {result}, but it does not count, because of a change that is not allowed.")
+            }
+            () => format!("✕ Not met yet: your result is {result}."),
         };
         Some(view! { <b>"The goal. "</b> {goal} ". " <b class="standing" class:good=is_met>{state}</b> })
     };
     let warning = move || {
         let changes = listed(forbidden.get(), "and");
-        (!changes.is_empty()).then(|| view! { <p class="warning">{format!("The task does not allow this change: {changes}. Undo takes it back.")}</p> })
+        (!changes.is_empty()).then(|| view! { <p class="warning">{format!("The task does not allow this change: {changes}. Press Undo to reverse it.")}</p> })
     };
 
     view! {

@@ -324,7 +324,7 @@ impl Importer {
                     <button on:click=move |_| self.choose_file()>"Choose a file"</button>
                     <button on:click=move |_| self.close()>"Cancel"</button>
                     <button class="primary" disabled=move || !self.is_usable() on:click=move |_| self.use_proposal()>
-                        "Use it"
+                        "Apply"
                     </button>
                 </div>
                 <input type="file" hidden node_ref=self.picker on:change=move |_| self.on_file_chosen() />

@@ -37,8 +37,10 @@ const LONG_EDGES: [Named<LongEdges>; 2] = [
 ];
 
 /// The two uses of imported places in a coverage study. The value is `true` for the downlink's stations.
-const PURPOSES: [Named<bool>; 2] =
-    [Named { value: false, name: "The area's points" }, Named { value: true, name: "The downlink's stations" }];
+const PURPOSES: [Named<bool>; 2] = [
+    Named { value: false, name: "Target points of the area" },
+    Named { value: true, name: "Downlink ground stations" },
+];
 
 fn names<T>(options: &[Named<T>]) -> Vec<String> {
     options.iter().map(|option| option.name.into()).collect()
@@ -95,7 +97,7 @@ fn long_edges_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView 
     });
 
     let choose = move |index: usize| choices.write().long_edges = Some(LONG_EDGES[index].value);
-    menu("import-edges", "Edges of over 180°", readings, Callback::new(choose))
+    menu("import-edges", "Edges spanning over 180° of longitude", readings, Callback::new(choose))
 }
 
 fn name_filter(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoView {
@@ -108,7 +110,7 @@ fn name_filter(offers: Memo<Offers>, choices: RwSignal<Choices>) -> impl IntoVie
 
     view! {
         <div class="field" hidden=move || !offers.read().filter>
-            <label for="import-filter">"Only names with"</label>
+            <label for="import-filter">"Only names containing"</label>
             <input
                 id="import-filter"
                 type="text"
@@ -124,7 +126,7 @@ fn satellite_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
     let satellites = offered(offers, |offers| &offers.satellites);
 
     let choose = move |index: usize| choices.write().satellite = satellites.read_untracked().names.get(index).cloned();
-    menu("import-satellite", "Satellite to take", satellites, Callback::new(choose))
+    menu("import-satellite", "Satellite to import", satellites, Callback::new(choose))
 }
 
 fn station_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
@@ -132,7 +134,7 @@ fn station_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
 
     // The station is chosen by its number, because two stations may share a name.
     let choose = move |index: usize| choices.write().station = Some((index + 1).to_string());
-    menu("import-station", "Station that takes it", stations, Callback::new(choose))
+    menu("import-station", "Station for this horizon", stations, Callback::new(choose))
 }
 
 fn azimuths_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
@@ -152,7 +154,7 @@ fn purpose_menu(offers: Memo<Offers>, choices: RwSignal<Choices>) -> AnyView {
     });
 
     let choose = move |index: usize| choices.write().as_downlink = PURPOSES[index].value;
-    menu("import-purpose", "Use them as", purposes, Callback::new(choose))
+    menu("import-purpose", "Use the places as", purposes, Callback::new(choose))
 }
 
 /// Draws a labelled menu, which is hidden while it has no options.

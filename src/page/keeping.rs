@@ -27,7 +27,7 @@ const REFUSALS_TO_REPORT: u32 = 3;
 /// The start of a permalink's fragment, which the format's version number follows.
 const LINK_START: &str = "#v";
 
-const NOT_KEPT_HERE: &str = "This address stands for a scenario that was too large for a link. Ask for its file or, \
+const NOT_KEPT_HERE: &str = "This scenario was too large to fit in a link. Ask its author for the file or, \
                              in the browser that made it, look under Files › Recent work.";
 
 /// Returns the study that the page opens on, and the studies that this window's kept workspace needs.

@@ -66,14 +66,14 @@ fn linked_bar(session: Session) -> impl IntoView {
     let detach = move |_| {
         if let Some(scenario) = session.runs.computed.get_value() {
             session.act(|workspace| workspace.open("Edit a copy", scenario, Author::User));
-            session.say_with_link_warning("This tab now has a copy of its own. The mission stays as it was.");
+            session.say_with_link_warning("This tab now holds a separate copy. Edits here do not change the mission.");
         }
     };
     let notes = move || session.runs.product_notes.get().iter().map(|note| format!(" {note}")).collect::<String>();
 
     view! {
         <div class="whose linked">
-            <p><b>"This tab shows the mission. "</b> "It begins on the first day, so it may differ from the verdict, which takes the worst month. A shared value changes in every tab." {notes}</p>
+            <p><b>"This tab shows the mission. "</b> "Results here start on the mission's first day, so they may differ from the Mission tab's, which use the worst month. Editing a shared input changes it in every tab." {notes}</p>
             <button disabled=move || session.is_stale() on:click=detach>"Edit a copy"</button>
         </div>
     }
@@ -84,12 +84,12 @@ fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use
     let share = move |_| {
         let Some(before) = known_mission(session) else { return };
         let Some(taken) = tab::with_values_of(&before, &session.scenario.get_untracked()) else {
-            return session.notices.say("The mission cannot take these values.");
+            return session.notices.say("These values cannot be used in the mission.");
         };
 
         let message = match remarks::differences_in_words(&before, &taken) {
-            Some(changes) => format!("The mission has taken the values that it shares with this study: {changes}."),
-            None => "The mission already has the values that it shares with this study.".into(),
+            Some(changes) => format!("This study's shared inputs were copied to the mission: {changes}."),
+            None => "The inputs that this study shares with the mission already match.".into(),
         };
         session.act(|workspace| workspace.change(&format!("Use the values of {} in the mission", tab.tab), taken));
         session.say_with_link_warning(&message);
@@ -100,10 +100,10 @@ fn own_bar(session: Session, tab: About, mission: &Value) -> impl IntoView + use
         <div class="whose">
             <p>
                 <b>"This tab is not showing the mission. "</b>
-                {lacks.map_or("Its inputs are its own.".into(), |parts| format!("For this study the mission needs {parts}."))}
+                {lacks.map_or("Its inputs are separate from the mission's.".into(), |parts| format!("For this study the mission needs {parts}."))}
             </p>
-            <button hidden=lacks.is_some() on:click=show_mission>"Show the mission's"</button>
-            <button on:click=share>"Use its values in the mission"</button>
+            <button hidden=lacks.is_some() on:click=show_mission>"Show the mission here"</button>
+            <button on:click=share>"Use these values in the mission"</button>
         </div>
     }
 }

@@ -35,19 +35,19 @@ impl Risk {
                 effect_of_reload(survives_reload)
             ),
             Self::AddressBehind { survives_reload } => format!(
-                "The browser is refusing to update the address, which is of an older scenario. \
-                 Copy link gives this one. {}",
+                "The browser is refusing to update the address bar, which still holds an older scenario. \
+                 Use Copy link to share the current one. {}",
                 effect_of_reload(survives_reload)
             ),
             Self::StorageFull => {
-                "The browser has no room to keep this scenario. Save it, or forget some recent work.".into()
+                "The browser has no room to keep this scenario. Save it as a file, or remove some entries under Files › Recent work.".into()
             }
         }
     }
 }
 
 fn effect_of_reload(survives_reload: bool) -> &'static str {
-    if survives_reload { "It is kept through a reload." } else { "A reload would lose it." }
+    if survives_reload { "Your work will survive a reload." } else { "A reload would lose your work." }
 }
 
 /// The messages that are currently shown. A new notice or risk replaces the previous one.

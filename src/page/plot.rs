@@ -83,11 +83,11 @@ pub fn plot(session: Session, chart: Memo<Option<Chart>>, handling: Handling) ->
 
 fn key_help(arrows_move_view: bool, is_map: bool) -> &'static str {
     if arrows_move_view {
-        "The arrow keys move it."
+        "The arrow keys move the view."
     } else if is_map {
-        "The arrow keys read its values, and with Shift they move it."
+        "The arrow keys step through the values. Hold Shift to move the map."
     } else {
-        "The arrow keys read its values."
+        "The arrow keys step through the values."
     }
 }
 

@@ -48,7 +48,7 @@ impl Fault {
     pub fn text(self) -> &'static str {
         match self {
             Self::WorkerDied => {
-                "A worker stopped unexpectedly. It has been replaced, and any work it had is done again."
+                "A background process stopped unexpectedly. It has been restarted, and will redo any unfinished work."
             }
             Self::Redeployed => "Phase Zero has been updated. Reload the page; your work is kept.",
         }

@@ -209,7 +209,7 @@ fn presenter_buttons(slides: Slides, leave: impl Fn() + Send + 'static) -> impl 
         </button>
         <button aria-keyshortcuts="Escape" on:click=move |_| leave()>"Leave"</button>
         <span class="caption">
-            "Page Up and Down turn the chart. A digit picks a slider, and the arrows move it. Q shows the code."
+            "Page Up and Page Down switch charts. A number key picks a slider, and the arrow keys move it. Q shows the QR code."
         </span>
     }
 }

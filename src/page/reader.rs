@@ -21,7 +21,8 @@ use crate::{
 
 const WORKER_NAME: &str = "import";
 const NOT_LOADED: &str = "The code that handles files could not be loaded. Check the connection, or reload the page.";
-const WORKER_DIED: &str = "This file could not be read. It may be damaged, or need more memory than the browser gives.";
+const WORKER_DIED: &str =
+    "This file could not be read. It may be damaged, or need more memory than the browser allows.";
 
 /// A request that has not yet been answered.
 struct Task {

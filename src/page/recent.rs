@@ -45,11 +45,11 @@ pub fn dialog(session: Session) -> impl IntoView {
 
 fn caption(is_empty: bool) -> &'static str {
     if storage::lasting().is_none() {
-        "This browser lets the page keep nothing. Save a file, or copy the link."
+        "This browser does not let the page store your work. Save a file, or copy the link."
     } else if is_empty {
-        "Nothing yet. What you edit is kept here, in this browser alone."
+        "Nothing yet. Scenarios that you edit will be kept here, in this browser only."
     } else {
-        "The last six scenarios that you edited in each study are kept, in this browser alone."
+        "The last six scenarios that you edited in each study are kept, in this browser only."
     }
 }
 
@@ -85,7 +85,7 @@ fn row(session: Session, list: RwSignal<Vec<Recent>>, recent: Recent) -> impl In
 
 /// Describes a piece of recent work by its title, or by its main inputs if it has no title.
 fn describe(recent: &Recent) -> String {
-    let Ok(scenario) = recent.scenario() else { return "It cannot be read.".into() };
+    let Ok(scenario) = recent.scenario() else { return "This scenario cannot be read.".into() };
     if let Some(title) = scenario["title"].as_str() {
         return title.into();
     }

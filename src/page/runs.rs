@@ -28,8 +28,7 @@ use crate::{
     workspace::snapshot::Snapshot,
 };
 
-const RUN_FAILED: &str =
-    "This scenario keeps stopping its workers, perhaps for want of memory. Try fewer days, points or satellites.";
+const RUN_FAILED: &str = "The computation of this scenario keeps crashing, perhaps from lack of memory. Try fewer days, points or satellites.";
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct RunState {
@@ -258,7 +257,7 @@ impl Runs {
                 // The error is at another study's key, so no field of the open form may take it for its own.
                 let why = inputs::describe_error(&supplier, &error);
                 let sentence = format!(
-                    "This tab needs the result of {}, which has none. {why}",
+                    "This tab needs the result of {}, which could not be computed. {why}",
                     About::of_scenario(&supplier).tab
                 );
                 set_if_changed(self.left_out, Vec::new());
@@ -346,7 +345,7 @@ impl Runs {
     /// Requests one of the study's files, which is delivered once the result is complete.
     pub fn export(self, name: String) {
         if self.is_preparing.get_value() {
-            self.notices.say("What this result needs is still being computed. Ask for the file again when it is done.");
+            self.notices.say("This result is still being computed. Download the file again when it is finished.");
         } else {
             pool::export(name);
         }

@@ -33,7 +33,7 @@ use crate::{
     },
 };
 
-const MEND_FIRST: &str = "There is no result to save for these inputs. Mend the marked one first.";
+const MEND_FIRST: &str = "There is no result to save for these inputs. Correct the marked input first.";
 
 /// Text that a field cannot take.
 pub struct RefusedText {
@@ -282,7 +282,7 @@ impl Session {
         match inputs::with_orbit(&before, copied, &sheet.products) {
             Ok(scenario) => {
                 let source = self.tab.get_untracked().tab;
-                let mut sentences = vec![format!("The orbit is now that of {source}.")];
+                let mut sentences = vec![format!("The orbit was copied from the {source} tab.")];
                 sentences.extend(orbit_copy::loss(&scenario, copied));
                 sentences.extend(orbit_copy::side_effects(&before, &scenario));
                 self.act(|workspace| workspace.change(&format!("Use the orbit of {source}"), scenario));
@@ -291,7 +291,7 @@ impl Session {
             }
             Err(error) => {
                 let why = inputs::describe_error(&before, &error);
-                self.notices.say(format!("{} cannot take this orbit. {why}", study.tab));
+                self.notices.say(format!("{} cannot use this orbit. {why}", study.tab));
             }
         }
     }
@@ -361,7 +361,7 @@ impl Session {
     pub fn adopt(self, offer: &Offer) {
         self.runs.last_edited.set_value(None);
         match self.edit_in_place(false, |workspace| workspace.adopt(offer)) {
-            Ok(()) => self.notices.flash(format!("Adopted: {}. Undo takes it back.", offer.name)),
+            Ok(()) => self.notices.flash(format!("Adopted: {}. Press Undo to reverse this.", offer.name)),
             Err(refusal) => self.notices.say(refusal.sentence()),
         }
     }
@@ -419,7 +419,7 @@ impl Session {
         if untrack(|| self.has_bad_input()) {
             self.notices.say(MEND_FIRST);
         } else if !is_final {
-            self.notices.say("The result is not yet whole. Ask for the file again when it is.");
+            self.notices.say("The result is not complete yet. Save the file again when it is.");
         }
         is_final
     }

@@ -52,7 +52,7 @@ pub fn shell(first: About) -> AnyView {
         {glossary::meaning_box()}
         <footer inert=is_presenting>
             {concat!("Phase Zero ", env!("CARGO_PKG_VERSION"))}
-            <a class="validation" href=VALIDATION>"How it is checked"</a>
+            <a class="validation" href=VALIDATION>"How the results are checked"</a>
             <a href=browser::asset("licences.html")>"Licences and credits"</a>
         </footer>
         {move || is_presenting.get().then(|| presentation::presented(session))}

@@ -8,7 +8,7 @@ use super::address;
 use crate::workspace::{recent::Recent, storage::Storage};
 
 /// What the page says wherever it offers to save, or lists, the user's work.
-pub const LASTING_COPY: &str = "The link or the file is the lasting copy. A browser may clear the work that it keeps: \
+pub const LASTING_COPY: &str = "To keep your work, save the file or copy the link. A browser may delete stored work: \
                                 Safari does after 7 days without a visit.";
 
 pub struct BrowserStorage {

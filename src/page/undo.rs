@@ -48,7 +48,7 @@ fn button(session: Session, direction: Direction) -> impl IntoView {
     let step_name = Memo::new(move |_| {
         session.scenario.track();
         if direction == Direction::Undo && session.draft.read().is_some() {
-            return Some("The text that cannot be used".to_string());
+            return Some("Invalid entry".to_string());
         }
         session.workspace.with_value(|workspace| workspace.step_name(direction).map(String::from))
     });

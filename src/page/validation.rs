@@ -120,9 +120,9 @@ pub fn page() -> impl IntoView {
             <h1>"Can these numbers be trusted?"</h1>
             <p class="answer" class:bad=has_failures role="status">{summary}</p>
             <p class="prose">
-                "Your browser recomputes each paper's figures, and cases from Orekit, brute force and closed forms, \
+                "Your browser recomputes each paper's figures, and reference cases from Orekit, brute force and closed-form solutions, \
                  with the code that runs the studies. "
-                "Where we differ from a paper, both figures stand with the reason, or with the word that it is unknown."
+                "Where we differ from a paper, both figures are shown with the reason, or with a note that the reason is unknown."
             </p>
             <div class="actions">
                 <button disabled=move || !is_done(results) on:click=move |_| save_csv(results)>"Every figure as CSV"</button>
@@ -159,9 +159,9 @@ fn tally(results: Results) -> String {
     }
 
     let agree = counted(count(results, Outcome::Agrees), "figure agrees", "figures agree");
-    let differ = count(results, Outcome::KnownDifference);
-    let fail = count(results, Outcome::Fails);
-    format!("{agree}, {differ} differ from a paper, and {fail} fail.")
+    let differ = counted(count(results, Outcome::KnownDifference), "differs", "differ");
+    let fail = counted(count(results, Outcome::Fails), "fails", "fail");
+    format!("{agree}, {differ} from a paper, and {fail}.")
 }
 
 fn study_view(study: About, results: Results) -> impl IntoView {

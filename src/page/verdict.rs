@@ -52,7 +52,8 @@ pub fn verdict(session: Session) -> impl IntoView {
     };
     let state =
         move || if session.notices.loading.get() == Loading::Idle { state_name(status.get()) } else { "loading" };
-    let partial_warning = || view! { <p class="warning">"The work was stopped, so this is of a part of it only."</p> };
+    let partial_warning =
+        || view! { <p class="warning">"The computation was stopped, so this result is incomplete."</p> };
     let warning = |text: String| view! { <p class="warning">{glossed(&text)}</p> };
 
     view! {
@@ -118,7 +119,7 @@ fn refusal_text(session: Session) -> Option<String> {
 fn refusal_view(runs: Runs, text: String) -> impl IntoView {
     let has_result = runs.sheet.read_untracked().is_some();
     let what_is_shown = move || match &runs.left_out.read()[..] {
-        [] => has_result.then(|| " The result below is of the last values that worked.".to_string()),
+        [] => has_result.then(|| " The result below is for the last valid inputs.".to_string()),
         names => {
             Some(format!(" The result below leaves out {}.", listed(names.iter().map(|name| quoted(name)), "and")))
         }

@@ -231,7 +231,7 @@ impl Determination {
         if cost > MAX_COST {
             let blamed = if self.scenario.monte_carlo.is_some() { "monte_carlo.trials" } else { "arc_days" };
             return Err(key(blamed).fault(format!(
-                "makes about {} s of work, but the limit is {MAX_COST}; use fewer days, samples, cases or trials",
+                "needs about {} s of computing, but the limit is {MAX_COST} s; use fewer days, samples, cases or trials",
                 figure(cost, 2)
             )));
         }

@@ -17,7 +17,8 @@ use crate::{
 };
 
 /// The only error that names no key, because the error of the ranging study already names it.
-const RANGING_FAILED: &str = "Determination has no result. It needs the range error, which Ranging cannot give.";
+const RANGING_FAILED: &str =
+    "Determination has no result. This study needs the range error, which Ranging could not compute.";
 
 fn mission(preset: &str, changes: Value) -> Value {
     let mut mission = About::of("mission").unwrap().named(preset);

@@ -67,7 +67,7 @@ impl Assignment {
                 return Err(key(&self.path).fault("cannot be set, since orbit.local_time_h makes it sun-synchronous"));
             }
             "altitude_km" if shape.repeat.is_some() => {
-                return Err(key(&self.path).fault("cannot be set, since orbit.repeat gives it"));
+                return Err(key(&self.path).fault("cannot be set, since orbit.repeat determines it"));
             }
             "altitude_km" => Parameter::AltitudeKm(number()?),
             "inclination_deg" => Parameter::InclinationDeg(number()?),
@@ -93,7 +93,7 @@ impl Assignment {
                     Some(format!("has {}, numbered from 0", counted(items.len(), "item", "items")))
                 }
                 (Ok(_), Value::Array(_)) | (Err(_), Value::Object(_) | Value::Null) => None,
-                (Ok(_), _) => Some("is no list".into()),
+                (Ok(_), _) => Some("is not a list".into()),
                 (Err(_), Value::Array(_)) => Some(format!("is a list; name an item, as in {name}[0]")),
                 (Err(_), _) => Some("has no keys".into()),
             };

@@ -40,7 +40,7 @@ use crate::{
 impl View for Agile {
     const ABOUT: About = about!("agile", "Agile imaging", "Can the wheels follow the scan, and is the image sharp?", [
         "paper": "Two cross-track strips (paper, section V)",
-        "paper-pitch": "The same, timed by pitch (paper, step 2)",
+        "paper-pitch": "Two strips, timed by pitch angle (paper, step 2)",
         "italy": "Real places: Rome, Florence and Milan",
         "area": "A real area: Greater London",
         "strip": "One long strip",

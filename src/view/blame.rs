@@ -129,8 +129,8 @@ mod tests {
             "With Maximum incidence at 15°: Minimum incidence is 20, but must be below Maximum incidence (15)."
         );
         assert_eq!(
-            after_typing(coverage, "Requirement", "-1")[0].1.replace('\u{a0}', " "),
-            "Requirement is -1 h, but must be from 0 h to 87840 h."
+            after_typing(coverage, "Time limit", "-1")[0].1.replace('\u{a0}', " "),
+            "Time limit is -1 h, but must be from 0 h to 87840 h."
         );
         assert_eq!(
             after_typing(About::of("ranging").unwrap().preset(0), "Bandwidths (Hz)", "2, 0")[0].1,

@@ -105,7 +105,7 @@ impl View for Determination {
             Import::Places(places) => import_stations(scenario, &places, reading),
             Import::Horizon(profile) => stations::import_horizon(scenario, cases::focus(scenario), &profile, reading),
             Import::Area(..) => {
-                Err(Remark::new("This is an area, but this study takes stations. Areas go into Coverage."))
+                Err(Remark::new("This is an area, but this study needs stations. Import areas in the Coverage tab."))
             }
             other => imports::orbit::<Self>(scenario, other, reading),
         }
@@ -119,7 +119,7 @@ fn import_stations(scenario: &mut Scenario, places: &[Location], reading: &mut R
         reading.note("A station with no height is put at 0 m.");
     }
     if places.iter().any(|place| place.mask_deg.is_none()) {
-        reading.note("A station with no mask takes that of the first station so far, or else 5°.");
+        reading.note("A station with no elevation mask uses the mask of the first existing station, or else 5°.");
     }
 
     let affected = stations::cases_with_same_network(scenario, cases::focus(scenario));

@@ -27,7 +27,7 @@ impl View for Downlink {
     const ABOUT: About = about!("downlink", "Downlink", "Does the data get down?", [
         "x-band": "X-band to a polar station",
         "uhf-cubesat": "A UHF cubesat",
-        "two-links": "S-band beside UHF",
+        "two-links": "Two links: S-band and UHF",
         "ka-band": "Ka-band in the rain",
     ]);
     const METHOD: &'static str = method!("downlink");

@@ -94,7 +94,7 @@ pub fn forbidden_changes(task: &Task, scenario: &Value) -> Vec<String> {
     let own = only_inputs(scenario);
     let allowed = match allowed_version(task, &own) {
         Ok(allowed) => only_inputs(&allowed),
-        Err(error) => return vec![format!("The task's start cannot be read: {}", error.sentence())],
+        Err(error) => return vec![format!("The task's starting scenario cannot be read: {}", error.sentence())],
     };
     if changes(&allowed, &own).is_empty() {
         return Vec::new();
@@ -176,7 +176,7 @@ impl HandIn {
         let own = Task::of(&scenario);
         let student = own.as_ref().map(|own| own.student.trim().to_string()).unwrap_or_default();
         if scenario["study"] != task.start["study"] || own.is_none_or(|own| own.question != task.question) {
-            return unmarked(student, "This link is not of this task.".into());
+            return unmarked(student, "This link does not belong to this task.".into());
         }
         let scenario = match inputs::complete(&scenario) {
             Ok(scenario) => only_inputs(&scenario),
@@ -207,7 +207,7 @@ pub fn add_mark(table: &mut Table, hand_in: &HandIn, standing: Result<Standing, 
     let (result, is_met) = standing.map_or_else(|why| (why, false), |standing| (standing.result, standing.is_met));
     let verdict = match (is_met, hand_in.forbidden.is_empty()) {
         (true, true) => "yes",
-        (true, false) => "no: only with other changes",
+        (true, false) => "no: met only with changes that are not allowed",
         (false, _) => "no",
     };
     table.row(name, [result, verdict.into(), hand_in.answer.clone(), hand_in.forbidden.join("; ")]);

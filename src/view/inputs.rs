@@ -34,7 +34,9 @@ pub fn sections(scenario: &Value) -> Checked<Vec<Section>> {
     let mut form = Form::new(scenario);
     form.sections = own_sections(scenario)?;
     form.section("note", "Title and note");
-    form.text("title", "Title").help("They head the page, and travel in the link: an exercise to hand out.");
+    form.text("title", "Title").help(
+        "The title and note appear at the top of the page and are saved in the link, so you can hand out an exercise.",
+    );
     form.field("note", "Note", Control::Lines(scenario["note"].as_str().unwrap_or_default().into()));
     if scenario.get("task").is_some() {
         form.with_chart(super::homework::CONTROLS);

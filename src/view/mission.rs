@@ -52,7 +52,7 @@ impl View for MissionAnalysis {
     // The presets also serve as the typical missions, so they must be in the order of `typical::KINDS`.
     const ABOUT: About = about!("mission", "Mission", "Does the mission meet its requirements?", [
         "optical": "A sun-synchronous optical constellation",
-        "radar": "The paper's radar constellation",
+        "radar": "A radar constellation from a published paper",
         "cubesat": "A university cubesat",
         "relay": "A geostationary relay",
     ]);

@@ -20,7 +20,7 @@ pub fn loss(scenario: &Value, copied: &CopiedOrbit) -> Option<String> {
         return None;
     }
     Some(format!(
-        "This mode takes a circular orbit at the mean altitude, so the eccentricity of {} is lost.",
+        "This mode assumes a circular orbit at the mean altitude, so the eccentricity of {} is lost.",
         number::figure(eccentricity, 2)
     ))
 }

@@ -28,7 +28,7 @@ impl View for Payload {
         "telescope": "A sub-metre telescope",
         "cubesat": "A cubesat camera",
         "small-radar": "A small X-band radar",
-        "sentinel-1": "A C-band radar near Sentinel-1",
+        "sentinel-1": "A C-band radar similar to Sentinel-1",
     ]);
     const METHOD: &'static str = method!("payload");
 
@@ -66,5 +66,5 @@ fn altitudes(altitude_km: f64) -> (Axis, impl Iterator<Item = f64> + Clone) {
 
 /// Returns the mark of the scenario's own point on a chart.
 fn yours(at: Xy) -> Layer {
-    Layer::new("Yours", Ink::Highlight, Mark::Points(vec![at], Symbol::Star)).sized(7.0)
+    Layer::new("Your design", Ink::Highlight, Mark::Points(vec![at], Symbol::Star)).sized(7.0)
 }

@@ -114,7 +114,7 @@ fn overlay_chart(chart: &mut Chart, old: &Chart) {
     let own_data = chart.data().count();
     chart.layers.extend(layers);
     if chart.data().count() > own_data {
-        let legend = Layer::new("Pinned: faded, or ringed", Ink::Text, Mark::Lines(Vec::new())).guide();
+        let legend = Layer::new("Pinned result (faded, or with rings)", Ink::Text, Mark::Lines(Vec::new())).guide();
         chart.layers.push(Layer { faded: true, ..legend });
     }
 }

@@ -38,7 +38,10 @@ pub struct Preview {
 /// Returns the proposal for a file that is a whole scenario, given that scenario with its defaults spelt out.
 pub fn whole(scenario: &Value) -> Checked<Proposal> {
     let study = About::of(document::study_name(scenario)?)?;
-    Ok(Proposal { scenario: scenario.to_string(), ..Proposal::new(format!("A whole scenario for {}.", study.tab)) })
+    Ok(Proposal {
+        scenario: scenario.to_string(),
+        ..Proposal::new(format!("This is a complete scenario for the {} tab.", study.tab))
+    })
 }
 
 impl Preview {

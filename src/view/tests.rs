@@ -247,7 +247,7 @@ fn a_latency_of_nothing_is_explained() {
         "downlink": {"stations": [{"lat_deg": 68, "lon_deg": 21, "min_elevation_deg": 5}]},
     });
     let answer = sheet_of(&scenario, Vec::new()).unwrap().answer;
-    assert!(answer.contains("There is no latency: every window ends"), "{answer}");
+    assert!(answer.contains("The latency is zero: every access window ends"), "{answer}");
 }
 
 #[test]

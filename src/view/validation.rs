@@ -166,7 +166,8 @@ fn judge(expect: &Value, got: &Value) -> Finding {
     if let Some(why) = expect["why"].as_str() {
         let is_still_ours = judge_near(&expect["ours"], got, within).outcome == Outcome::Agrees;
         finding.outcome = if is_still_ours { Outcome::KnownDifference } else { Outcome::Fails };
-        finding.remark = format!("{why} Ours is held to {} ± {}.", shown(&expect["ours"]), exact(within));
+        finding.remark =
+            format!("{why} Our own value is checked against {} ± {}.", shown(&expect["ours"]), exact(within));
     }
     finding
 }
@@ -189,7 +190,7 @@ pub fn findings(case: &Value, run: Result<Lookup, Option<&InputError>>) -> Vec<F
     };
     let holds = refusal.zip(case["refused"].as_str()).is_some_and(|(error, key)| error.path().ends_with(key));
     vec![Finding {
-        what: "Refusal".into(),
+        what: "Input error".into(),
         expected: case["refused"].as_str().unwrap_or("none").into(),
         got: refusal.map_or("none", InputError::path).into(),
         difference: String::new(),

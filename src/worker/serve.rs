@@ -44,9 +44,9 @@ pub fn import() {
         FileTask::Import(request) => FileReply::Preview(preview::preview(&request).into()),
         FileTask::WriteWord(xhtml) => match word::file(&xhtml) {
             Some(bytes) => FileReply::Written(bytes.into()),
-            None => {
-                FileReply::Failed("A fault of ours kept the file from being written. Print the brief instead.".into())
-            }
+            None => FileReply::Failed(
+                "The file could not be written, because of a bug in Phase Zero. Print the brief instead.".into(),
+            ),
         },
     });
 }

@@ -12,7 +12,9 @@ impl Workspace {
         let left_behind = self.edits_beside_the_task();
         self.open(&format!("Open step {} of the lesson", step.index + 1), step.scenario()?, Author::Other);
         let edits = left_behind?;
-        Some(format!("Each step starts from its own example, without your change of {edits}. Undo brings that back."))
+        Some(format!(
+            "Each step starts from its own example, so your change ({edits}) was dropped. Press Undo to get it back."
+        ))
     }
 
     /// Returns in words what the user has changed in the open lesson, other than by its task.
@@ -37,7 +39,7 @@ impl Workspace {
         let edits = self.edits_beside_the_task();
         self.change(STEP_NAME, step.goal()?);
         Some(format!(
-            "The task needs the step's own example, without your change of {}. Undo brings that back.",
+            "The task needs the step's own example, so your change ({}) was dropped. Press Undo to get it back.",
             edits?
         ))
     }

@@ -30,7 +30,9 @@ pub(super) fn on_edit(old: Side, new: Side, key: &FieldKey, is_restored: bool) -
     }
 
     let of_field = match field.switch {
-        Switch::Announced | Switch::Explained if is_restored => Some("Its earlier values are back.".into()),
+        Switch::Announced | Switch::Explained if is_restored => {
+            Some("The earlier values for this option have been restored.".into())
+        }
         Switch::Announced => dropped_and_changed(old, new, key),
         Switch::Explained => field.explain.as_ref().and_then(|explain| explain(old.scenario, new.scenario)),
         Switch::None | Switch::Remembered => None,

@@ -38,11 +38,11 @@ for (const [colorScheme, width] of [["light", 390], ["dark", 1440]]) {
     await site.page.keyboard.press("Escape");
     await site.button("Import…").click();
     await site.field("Text to import").fill("name,lat,lon\nQuito,-0.2,-78.5");
-    await expect(site.button("Use it")).toBeEnabled();
+    await expect(site.button("Apply")).toBeEnabled();
     await audit(site, "import");
     await site.button("Cancel").click();
     await site.menu("Homework");
-    await site.button("Set a task from this…").click();
+    await site.button("Set a task from this scenario…").click();
     await audit(site, "setting a task");
     await site.button("Cancel").click();
     await site.export("Present", site.chart("globe"));

@@ -53,7 +53,7 @@ test("Rome, Florence and Milan are taken in one pass, and weaker wheels say what
 test("targets are imported with their priorities, and added by a click", async ({ site }) => {
   await site.open("#agile");
   await site.choose("targets.csv", "name,lat,lon,priority\nNairobi,-1.29,36.82,4\nMombasa,-4.04,39.67,1\n");
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.field("Targets")).toHaveValue("-1.29, 36.82, Nairobi, priority 4\n-4.04, 39.67, Mombasa, priority 1");
 
   await site.field("Add targets by a click").check();

@@ -5,7 +5,7 @@ const quick = (name) => ({ ...preset(`mission/${name}`), window: null, years: 0.
 
 test("a link that is too fast carries nothing, and the answer names the rate that would do", async ({ site }) => {
   await site.open("#downlink");
-  await expect(site.answer).toContainText("All of the data gets down");
+  await expect(site.answer).toContainText("All of the data is downlinked");
   await expect(site.page.getByRole("row", { name: /^Margin, dB 4\.04 / })).toBeVisible();
 
   await site.type("Data rate", "30 Gbit/s");
@@ -36,9 +36,9 @@ test("a station keeps its rain when its line is retyped, and a known one brings 
 
 test("a cubesat's size fills in its faces, and the answer says what it needs", async ({ site }) => {
   await site.open("#power");
-  await expect(site.answer).toContainText(/The battery lasts.*can afford 11\.7\smin of imaging an orbit/);
+  await expect(site.answer).toContainText(/The battery lasts.*enough power for 11\.7\smin of imaging per orbit/);
   await site.field("Panels").selectOption({ label: "1U cubesat" });
-  await expect(site.answer).toContainText(/runs out of power after.*It needs 0\.0651\sm² of cells, and has 0\.0300\sm²/);
+  await expect(site.answer).toContainText(/runs out of power after.*The satellite needs 0\.0651\sm² of solar cells, and has 0\.0300\sm²/);
   expect((await site.scenario()).panels.map((panel) => panel.area_m2)).toEqual(Array(5).fill(0.006));
 });
 
@@ -55,7 +55,7 @@ test("a mission has no budgets until they are switched on, and then one imaging 
   await site.button("Memory").click();
   await site.settled();
   await site.type("Imaging time per orbit", "25");
-  await expect(site.answer).toContainText("Not all of the data gets down");
+  await expect(site.answer).toContainText("Not all of the data is downlinked");
   await site.openTab("Mission");
   await expect(site.answer).toContainText(/misses .*memory.*power margin/);
 });

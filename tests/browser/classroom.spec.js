@@ -85,7 +85,7 @@ test("the embed view works in another page's iframe, and leaves its history alon
   await site.button("Copy embed code").click();
   await expect(site.page.getByRole("alert")).toContainText("on the clipboard");
   await site.export("Embed", site.chart("timeline"));
-  await expect(site.page.getByText("The code for a course page is on the clipboard.", { exact: true })).toBeVisible();
+  await expect(site.page.getByText("The HTML to embed in a course page is on the clipboard.", { exact: true })).toBeVisible();
   const code = await site.page.evaluate(() => navigator.clipboard.readText());
   await site.page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${code}` }));
   await site.page.goto(`${site.host.url}course.html`);

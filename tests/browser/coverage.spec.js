@@ -3,7 +3,7 @@ import { expect, preset, test } from "./site.js";
 
 test("the link to coverage shows the paper's figures, and an edit changes them", async ({ site }) => {
   await site.open("#coverage");
-  await expect(site.answer).toContainText(/within the 2\sh limit\. Every constellation meets it.*16\.\d\sh \(1 plane\)/);
+  await expect(site.answer).toContainText(/within the 2\sh limit\. Every constellation meets the limit.*16\.\d\sh \(1 plane\)/);
   const row = site.page.getByRole("row", { name: /^Gaps within 2 h \(area\), %/ });
   const cells = await row.getByRole("cell").allTextContents();
   expect(cells.map((cell) => cell.split(" / ")[0])).toEqual(["94.53", "89.01", "94.55"]);

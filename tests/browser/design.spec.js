@@ -28,7 +28,7 @@ test("the search can be stopped, says how much it searched, and its best design 
   await site.settled();
 
   const search = site.page.locator(".panel");
-  await expect(search).toContainText(/Of the \d+ designs of this grid, the smallest fleet that meets/);
+  await expect(search).toContainText(/Of the \d+ designs in the search grid, the smallest fleet that meets/);
   const [best] = (await site.report()).search.best;
   await search.locator(".offer button").first().click();
   await expect(site.field("Satellites")).toHaveValue(String(best.satellites));
@@ -39,7 +39,7 @@ test("a trade and two kept designs travel in the link", async ({ site, newSite }
   await site.open(quick({ fixes: false }));
   await site.button("Keep to compare").click();
   await site.type("Satellites", "2");
-  await site.button("Trade an input").click();
+  await site.button("Trade study").click();
   await site.settled();
 
   const other = await newSite();

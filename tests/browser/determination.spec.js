@@ -22,7 +22,7 @@ test("tracking with no pass is explained, and the Monte Carlo check agrees", asy
     expect(Math.abs(span.simulated_rms_m - span.predicted_rms_m)).toBeLessThan(3 * span.sampling_error_m);
   }
   await site.type("Tracking arc", "0.001");
-  await expect(site.page.getByRole("alert")).toContainText("cannot fix its six elements");
+  await expect(site.page.getByRole("alert")).toContainText("cannot determine the six orbital elements");
   await site.page.goto(site.host.url + fragment({ ...checked, arc_days: 0.01, tracking: [{ ...checked.tracking[0], lat_deg: -60 }] }));
   await expect(site.page.getByRole("alert")).toContainText("no station has a pass above its mask");
 });
@@ -31,7 +31,7 @@ test("a station that is added beside GPS brings its errors, and says so", async 
   await site.open(preset("determination/gps"));
   const section = await site.section("More tracking");
   await site.button("Add a station").click();
-  await expect(section.getByRole("status")).toContainText("errors of a station are now considered");
+  await expect(section.getByRole("status")).toContainText("station errors are now consider parameters");
   await site.settled();
   expect((await site.report()).budget.map((entry) => entry.source)).toContain("range_bias_m");
 });

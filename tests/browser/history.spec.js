@@ -128,7 +128,7 @@ test("a refused checkbox or menu goes back to the value that is used, and says w
   await site.open(mission("optical", { view: { tab: "agile" } }));
   const mode = await site.field("Imaging mode").inputValue();
   await site.field("Imaging mode").selectOption("Stereo");
-  await expect(site.page.locator(".remark")).toContainText("more than a mission can take");
+  await expect(site.page.locator(".remark")).toContainText("that the mission cannot store");
   await expect(site.field("Imaging mode")).toHaveValue(mode);
 });
 

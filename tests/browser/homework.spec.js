@@ -5,7 +5,7 @@ import { expect, fragment, preset, test } from "./site.js";
 test("a teacher sets a task, a student meets it, and 80 links are marked", async ({ site: teacher, newSite }) => {
   await teacher.open({ ...preset("ranging/paper"), simulation: null });
   await teacher.menu("Homework");
-  await teacher.button("Set a task from this…").click();
+  await teacher.button("Set a task from this scenario…").click();
   const dialog = teacher.page.getByRole("dialog", { name: "Homework" });
   await dialog.getByRole("button", { name: "Make the task" }).click();
   await expect(dialog).toContainText("Write the question first.");
@@ -23,7 +23,7 @@ test("a teacher sets a task, a student meets it, and 80 links are marked", async
   await expect(task).toContainText(/How <b>high<\/b> must it fly\?.*Not yet/s);
   await student.type("Altitude", "1500", task);
   await student.type("Your name", "=Ada", task);
-  await expect(task).toContainText("You have met it");
+  await expect(task).toContainText("Goal met");
   await student.button("Copy the link to hand in").click();
   await expect(task.getByRole("button", { name: "Copied" })).toBeVisible();
   const link = await student.page.evaluate(() => navigator.clipboard.readText());
@@ -35,7 +35,7 @@ test("a teacher sets a task, a student meets it, and 80 links are marked", async
   const links = [link, handIn("Other input", { requirement_m: 77 }), teacher.host.url + fragment(easier), link.slice(0, -40), ...others];
 
   await teacher.menu("Homework");
-  await teacher.button("Mark the links…").click();
+  await teacher.button("Mark students' links…").click();
   await dialog.getByRole("textbox").fill(links.map((each) => `Here is mine: ${each}`).join("\n"));
   await dialog.getByRole("button", { name: "Mark", exact: true }).click();
   await expect(dialog).toContainText("80 of 80 are marked.");
@@ -49,14 +49,14 @@ test("a teacher sets a task, a student meets it, and 80 links are marked", async
 
   await dialog.getByRole("button", { name: "Close" }).click();
   await teacher.settled();
-  await expect(teacher.page.getByRole("region", { name: "Task" })).toContainText("Not yet");
+  await expect(teacher.page.getByRole("region", { name: "Task" })).toContainText("Not met yet");
 });
 
 test("a lesson runs over the student's own country", async ({ site }) => {
   const { steps } = JSON.parse(readFileSync("lessons/coverage.json", "utf8"));
   await site.open();
   await site.button("Take a lesson").click();
-  await site.page.getByLabel("Run it over").selectOption({ label: "Kenya" });
+  await site.page.getByLabel("Country to cover").selectOption({ label: "Kenya" });
   await expect(site.answer).toContainText("Kenya");
   await site.button("Next step").click();
   await expect(site.page.getByRole("heading", { name: steps[1].question })).toBeVisible();

@@ -12,7 +12,7 @@ test("pasted element sets are shown first, then used, linked and undone", async 
   await expect(dialog).toContainText("4 satellites will replace the constellations");
   await expect(dialog.getByRole("row")).toHaveCount(5);
   await expect(site.answer).toHaveText(before);
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.page.locator(".cards")).toContainText("4 satellites");
   const other = await newSite();
   await other.open(new URL(await site.address()).hash);
@@ -29,16 +29,16 @@ test("a bad entry is listed and left out, and the rest are filtered and picked f
   await expect(dialog).toContainText("3 satellites will replace");
   await expect(dialog.locator(".left-out")).toContainText(/Line \d.*checksum/);
   const last = await dialog.getByRole("rowheader").last().textContent();
-  await site.field("Only names with").fill("no such name");
-  await expect(dialog).toContainText("No satellite's name holds");
-  await expect(site.button("Use it")).toBeDisabled();
-  await site.field("Only names with").fill(last.toLowerCase());
+  await site.field("Only names containing").fill("no such name");
+  await expect(dialog).toContainText("No satellite's name contains");
+  await expect(site.button("Apply")).toBeDisabled();
+  await site.field("Only names containing").fill(last.toLowerCase());
   await expect(dialog).toContainText("1 satellite will replace");
   await site.button("Cancel").click();
 
   await site.open(preset("orbit/keeping"));
   await site.paste(catalogue);
-  await site.field("Satellite to take").selectOption({ index: 3 });
+  await site.field("Satellite to import").selectOption({ index: 3 });
   await expect(dialog).toContainText(`The orbit will become that of ${last}`);
   await expect(dialog).toContainText("This also changes");
 });
@@ -67,7 +67,7 @@ test("a column is given its role, and then corrected", async ({ site }) => {
   await role(3, "Longitude");
   await role(4, "Mask, °");
   await expect(dialog.getByRole("group", { name: "The places" })).toContainText(/Delft524\.4.12/);
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.field("Points")).toHaveValue("52, 4.4, Delft, mask 12°\n41.9, 12.5, Rome, mask 7°");
 });
 
@@ -77,10 +77,10 @@ test("a long edge is drawn the plausible way, and the other way is offered", asy
   const drawn = () => dialog.locator("canvas").evaluate((canvas) => canvas.toDataURL());
   await expect(dialog).toContainText("with points 20 km apart");
   const small = await drawn();
-  await site.field("Edges of over 180°").selectOption({ label: "As written, the long way round" });
+  await site.field("Edges spanning over 180° of longitude").selectOption({ label: "As written, the long way round" });
   await expect(dialog).not.toContainText("with points 20 km apart");
   await expect.poll(drawn).not.toBe(small);
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   expect((await site.report()).constellations[0].points.some((point) => Math.abs(point.lon_deg) < 10)).toBe(true);
 });
 
@@ -90,11 +90,11 @@ test("a skyline from PVGIS is drawn from north before it is used", async ({ site
   await site.open(home);
   await site.choose("horizon.csv", "A\t\tH_hor\r\n-180.0\t\t16.8\r\n-90.0\t\t24.1\r\n0.0\t\t32.8\r\n90.0\t\t9.9\r\n180.0\t\t16.8\r\n");
   const dialog = site.page.getByRole("dialog");
-  await expect(dialog).toContainText("A horizon profile of 5 points will go to Home");
+  await expect(dialog).toContainText("A horizon profile of 5 points will be applied to Home");
   await expect(dialog).toContainText("Azimuths are read as 0° south, 90° west");
   await dialog.locator("canvas").press("ArrowRight");
   await expect(dialog.locator(".plot")).toContainText(/16\.8|24\.1|32\.8|9\.9/);
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   expect((await site.scenario()).area.points[0].horizon[1]).toEqual({ azimuth_deg: 90, elevation_deg: 24.1 });
 });
 
@@ -102,7 +102,7 @@ test("a skyline whose azimuths may start anywhere is asked about, and redrawn fo
   await site.open(home);
   const dialog = await site.paste("azimuth,elevation\n-90,20\n0,1\n90,5");
   await expect(dialog.locator(".refusal")).toContainText("from north, or from south");
-  await expect(site.button("Use it")).toBeDisabled();
+  await expect(site.button("Apply")).toBeDisabled();
   const drawn = () => dialog.locator("canvas").evaluate((canvas) => canvas.toDataURL());
   await site.field("Azimuths in the file").selectOption({ label: "0° north, 90° east" });
   await expect(dialog).toContainText("Azimuths are read as 0° north, 90° east");
@@ -110,7 +110,7 @@ test("a skyline whose azimuths may start anywhere is asked about, and redrawn fo
   await site.field("Azimuths in the file").selectOption({ label: "0° south, 90° west" });
   await expect(dialog).toContainText("Azimuths are read as 0° south, 90° west");
   await expect.poll(drawn).not.toBe(fromNorth);
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   expect((await site.scenario()).area.points[0].horizon[0]).toEqual({ azimuth_deg: 90, elevation_deg: 20 });
 });
 
@@ -144,7 +144,7 @@ test("a dropped outline becomes the area, and a long link offers the file", asyn
   }, JSON.stringify({ type: "Polygon", coordinates: [ring] }));
   await site.page.locator("h1").dispatchEvent("drop", { dataTransfer });
   await expect(site.page.getByRole("dialog")).toContainText("An outline of 1 part and 0 holes");
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.page.getByRole("alert")).toContainText("mail or chat may cut it");
   expect(JSON.parse(await site.download("Save the file")).area.kind).toBe("polygon");
   const { features } = JSON.parse(await site.download("Grid as GeoJSON"));
@@ -155,10 +155,10 @@ test("a dropped outline becomes the area, and a long link offers the file", asyn
 test("a spreadsheet in a legacy code page asks for its encoding, and its names stay text", async ({ site }) => {
   await site.open(quick);
   await site.choose("sites.csv", Buffer.from("Standorte\n\nName;Breite;Länge\nKöln;50,94;6,96\n=1+1<b>;33°52'S;151°12'E\n", "latin1"));
-  await expect(site.page.getByRole("dialog")).toContainText("legacy code page");
+  await expect(site.page.getByRole("dialog")).toContainText("older text encoding");
   await site.field("Encoding of the file").selectOption({ label: "Western European" });
   await expect(site.page.getByRole("row", { name: /^Köln/ }).last()).toContainText("50.94");
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   const windows = String(await site.download("Access windows as CSV"));
   expect(windows).toMatch(/,Köln,50\.94,6\.96,2016-06-0/);
   expect(windows).toContain("'=1+1<b>");
@@ -167,7 +167,7 @@ test("a spreadsheet in a legacy code page asks for its encoding, and its names s
 test("pasted cells become stations", async ({ site }) => {
   await site.open(preset("determination/paper"));
   await site.paste("Station\tLon\tLat\nSvalbard\t15.4\t78.2\nTroll\t2.5\t-72");
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.chart("stations")).toBeVisible();
   expect(JSON.stringify(await site.scenario())).toMatch(/"Troll","lat_deg":-72,"lon_deg":2.5/);
 });

@@ -50,7 +50,7 @@ test("a shared value changes in every tab, and a preset never overwrites the mis
 
   await site.choosePreset("Molniya");
   await expect(site.page.locator(".whose")).toContainText("This tab is not showing the mission.");
-  await site.button("Show the mission's").click();
+  await site.button("Show the mission here").click();
   await expect(site.field("Altitude")).toHaveValue("470");
 
   await site.settled();
@@ -63,7 +63,7 @@ test("a shared value changes in every tab, and a preset never overwrites the mis
 test("with no window the answer names the conflict, and a click adopts a design", async ({ site }) => {
   const window = { from: 400, to: 520, count: 3 };
   await site.open(quick("cubesat", { window, gps: false, radio: null, requirements: { disposal_years: 0.5 } }));
-  await expect(site.answer).toContainText(/No altitude tried meets them all: \w+ and \w+ conflict\. Either/);
+  await expect(site.answer).toContainText(/No altitude tried meets every requirement: \w+ and \w+ conflict\. Either/);
 
   const canvas = site.chart("window").locator("canvas");
   const { width, height } = await canvas.boundingBox();
@@ -150,7 +150,7 @@ test("a row names its worst case, a click opens it, and the margins show when it
   await site.open(scenario);
   await expect(row(site, "Revisit")).toContainText("From November to February the Sun is under 10°");
   await expect(site.chart("margins")).toContainText("First missed: revisit from 2027-10");
-  await expect(site.page.getByText("Figures with no limit")).toBeVisible();
+  await expect(site.page.getByText("Results with no requirement")).toBeVisible();
 
   await row(site, "Revisit").getByRole("button", { name: /Worst/ }).click();
   await site.settled();

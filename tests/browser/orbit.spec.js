@@ -2,10 +2,10 @@ import { expect, expectSameReport, nativeReport, preset, test } from "./site.js"
 
 test("a year's plan holds the box, and a tight box is reported", async ({ site }) => {
   await site.open(preset("orbit/keeping"));
-  await expect(site.answer).toContainText(/Holding the box costs [45]\d\.\d\sm\/s/);
+  await expect(site.answer).toContainText(/Station keeping costs [45]\d\.\d\sm\/s/);
   await expect(site.page.locator(".badge.good")).toHaveCount(2);
   await site.type("Longitude deadband", "0.001");
-  await expect(site.answer).toContainText(/Our plan does not hold the box.*east-west/);
+  await expect(site.answer).toContainText(/leaves its station-keeping box.*east-west/);
 });
 
 test("a low orbit agrees with the command line, exports, and ends at its re-entry", async ({ site }) => {
@@ -25,7 +25,7 @@ test("a low orbit agrees with the command line, exports, and ends at its re-entr
 test("a force can be switched off, and two satellites meet", async ({ site }) => {
   await site.open(preset("orbit/gps"));
   await site.field("Compare without").selectOption({ label: "Solar radiation pressure" });
-  await expect(site.answer).toContainText("Leaving out solar radiation pressure misplaces the satellite");
+  await expect(site.answer).toContainText("Leaving out solar radiation pressure changes the satellite's position");
   await expect(site.chart("distance").locator("canvas")).toBeVisible();
   await site.choosePreset("rendezvous");
   await expect(site.answer).toContainText("bring the satellites together");
@@ -38,7 +38,7 @@ test("a 12 kg cubesat at 550 km gets a range of dates, a verdict, and what would
   await site.type("Mass", "12");
   await site.type("Area", "0.08");
   await site.settled();
-  await expect(site.answer).toContainText(/re-enters between 203\d and 20[4-9]\d: .* misses the 5-year rule/);
+  await expect(site.answer).toContainText(/re-enters between 203\d and 20[4-9]\d: .* misses the 5-year disposal rule/);
   for (const id of ["decay", "lifetime-altitude", "lifetime-launch"]) await expect(site.chart(id).locator("canvas")).toBeVisible();
 
   const { trades } = (await site.report()).lifetime;
@@ -57,7 +57,7 @@ test("15 years at 28.2°E get a budget that ends in the graveyard", async ({ sit
   await expect(site.page.getByRole("row", { name: /^Disposal/ })).toContainText("9.8");
   await expect(site.page.locator(".warning")).toHaveCount(0);
 
-  const message = String(await site.download("Kept trajectory as OEM 1.0"));
+  const message = String(await site.download("Ephemeris with station keeping as OEM 1.0"));
   expect(message).toMatch(/^CCSDS_OEM_VERS = 1\.0\n/);
   expect(message.split("META_START").length).toBeGreaterThan(50);
 });

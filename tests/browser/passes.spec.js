@@ -33,7 +33,7 @@ test("six sun-synchronous cameras over Brazil, from today, take ten interactions
 
 test("a pasted TLE gives its next passes, and their bandwidth", async ({ site }) => {
   await site.open("#ranging");
-  await (await site.paste(AALTO_1)).getByRole("button", { name: "Use it" }).click();
+  await (await site.paste(AALTO_1)).getByRole("button", { name: "Apply" }).click();
   await site.type("Stations", "60.18, 24.83, Otaniemi");
   await site.settled();
   await expect(site.answer).toContainText(/\d\sHz.* \d+ passes/);
@@ -52,7 +52,7 @@ test("a pasted TLE gives its next passes, and their bandwidth", async ({ site })
 test("a horizon profile is imported for one station, and can hide every pass", async ({ site }) => {
   await site.open({ ...preset("ranging/molniya"), days: 1 });
   await site.choose("skyline.csv", "Azimuth (deg);Elevation (deg)\n0;85\n180;85,5\n");
-  await site.button("Use it").click();
+  await site.button("Apply").click();
   await expect(site.answer).toContainText("the horizon profile hides it");
 });
 
@@ -60,7 +60,7 @@ for (const study of ["ranging", "coverage"]) {
   test(`in ${study}, a pasted TLE can start from now`, async ({ site }) => {
     await site.page.clock.setFixedTime("2017-07-02T14:25:40Z");
     await site.open(study === "ranging" ? "#ranging" : preset("coverage/passes"));
-    await (await site.paste(AALTO_1)).getByRole("button", { name: "Use it" }).click();
+    await (await site.paste(AALTO_1)).getByRole("button", { name: "Apply" }).click();
     await site.button("Start from now").click();
     await site.settled();
 

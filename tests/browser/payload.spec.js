@@ -19,7 +19,7 @@ test("the scene follows a slider, and a pinned scene stands beside it", async ({
 
   await site.button("Pin result").click();
   await site.type("Aperture", "15 cm");
-  await expect(site.page.locator(".warning").first()).toContainText("finer than the aperture resolves");
+  await expect(site.page.locator(".warning").first()).toContainText("finer than the aperture's diffraction limit");
   await site.section("Detector and data");
   await site.type("Read noise", "0");
   await site.field("TDI stages slider").fill("127");

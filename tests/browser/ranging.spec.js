@@ -7,10 +7,10 @@ test("the paper's preset gives its figures, and the trade follows a slider", asy
   await expect(site.answer).toContainText(/Use 8\sHz: its worst error is 4\.94\sm, within 13\sm over the whole pass/);
   await expect(site.page.getByRole("row", { name: /^Ours at maximum elevation/ })).toHaveText(/74\.719\.35\.752\.74$/);
   await expect(site.chart("simulation")).toContainText("0 cycle slips");
-  await expect(site.chart("modes")).toContainText(/Telemetry takes 2\.32\sdB/);
+  await expect(site.chart("modes")).toContainText(/Telemetry reduces the tone's power by 2\.32\sdB/);
   await expect(site.chart("range-rate").locator("canvas")).toBeVisible();
   await site.field("Tone S/N₀ slider").fill("40");
-  await expect(site.answer).toContainText(/best of your PLLs is 4\sHz.*only at elevations/);
+  await expect(site.answer).toContainText(/best of your PLL bandwidths is 4\sHz.*only at elevations/);
 });
 
 test("impossible input is marked at its field, and a weak tone is warned of", async ({ site }) => {

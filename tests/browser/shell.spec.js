@@ -94,7 +94,7 @@ test("there is a worker for each core, and a dead one is replaced and reported",
     break;
   }
   await site.type("Altitude", "800");
-  await expect(site.page.getByRole("alert")).toContainText("It has been replaced");
+  await expect(site.page.getByRole("alert")).toContainText("It has been restarted");
   expectSameReport(await site.report(), nativeReport(await site.scenario()), 1e-9, 1e3);
   await expect.poll(() => site.page.workers().length).toBe(cores);
   site.faults.splice(0, Infinity, ...site.faults.filter((fault) => !fault.includes("killed by the test")));

@@ -128,7 +128,7 @@ test("a scenario too long for the address says so, and its address fools nobody"
 
   const stranger = await newSite();
   await stranger.open("#kept-coverage");
-  await expect(stranger.page.getByRole("alert")).toContainText("too large for a link");
+  await expect(stranger.page.getByRole("alert")).toContainText("too large to fit in a link");
 });
 
 test("in Firefox such a scenario survives a reload", async ({ site }) => {
@@ -145,7 +145,7 @@ test("in Firefox such a scenario survives a reload", async ({ site }) => {
       picker.files = transfer.files;
       picker.dispatchEvent(new Event("change", { bubbles: true }));
     }, JSON.stringify(huge()));
-    await expect.poll(() => textOf(".notices")).toContain("It is kept through a reload");
+    await expect.poll(() => textOf(".notices")).toContain("Your work will survive a reload");
     await page.reload();
     await expect.poll(() => textOf("h1")).toBe("Huge");
   } finally {
@@ -216,5 +216,5 @@ test("the first edit asks for persistent storage, and Save says which copy lasts
   expect(await timesAsked()).toBe(1);
 
   await site.menu("Files");
-  await expect(site.page.locator(".menu").getByText("The link or the file is the lasting copy.")).toBeVisible();
+  await expect(site.page.locator(".menu").getByText("To keep your work, save the file or copy the link.")).toBeVisible();
 });

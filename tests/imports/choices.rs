@@ -70,7 +70,7 @@ fn what_is_not_taken_is_told_what_is() {
     assert_eq!(into_coverage(layer("").as_bytes(), &[]).places(), [[52.0, 4.0]]);
     let projected = layer(r#""crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32631"}},"#);
     into_coverage(projected.as_bytes(), &[]).assert_refused("4326");
-    into_orbit(&sample("kmz.kmz"), &[]).assert_refused("go into Coverage");
+    into_orbit(&sample("kmz.kmz"), &[]).assert_refused("in the Coverage study");
 }
 
 #[test]

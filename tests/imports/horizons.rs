@@ -75,6 +75,6 @@ fn several_skylines_go_to_the_stations_of_their_names() {
 
     let both = with_stations(["away", "Home"]);
     assert_eq!([profile(&both, 0)[0], profile(&both, 1)[0]], [[0.0, 30.0], [0.0, 5.0]]);
-    assert!(with_stations(["Home", "Roof"]).said.contains("The rows of \"Away\" are not used"));
+    assert!(with_stations(["Home", "Roof"]).said.contains("The rows for \"Away\" are not used"));
     with_stations(["Mast", "Roof"]).assert_refused("no station has one of those names");
 }

@@ -66,7 +66,7 @@ pub fn of_report<S: Study>(study: &S, report: &S::Report, paths: &[String]) -> C
 
     if figures.len() > MAX_FIGURES {
         let [count, limit] = [figures.len(), MAX_FIGURES].map(grouped);
-        return Err(key("--figure").fault(format!("must narrow this report's {count} figures to {limit}")));
+        return Err(key("--figure").fault(format!("must narrow this report's {count} figures to at most {limit}")));
     }
     Ok(figures)
 }

@@ -185,7 +185,9 @@ impl Message {
             .ok_or_else(|| self.refuse("EPOCH", "a date with the year first, such as 2016-06-01T00:00:00"))?;
         let frame_epoch = self.value("REF_FRAME_EPOCH");
         if !frame_epoch.is_empty() && !date::parse(frame_epoch).is_some_and(|date| state::is_same_frame(date, epoch)) {
-            return Err(self.refuse("REF_FRAME_EPOCH", "the EPOCH, since SGP4 works in the TEME of date"));
+            return Err(
+                self.refuse("REF_FRAME_EPOCH", "the same as EPOCH, since SGP4 uses the TEME frame of that date")
+            );
         }
 
         Ok(ElementSet {

@@ -85,7 +85,7 @@ fn a_fault_is_named_with_its_line() {
         (with_checksum(ONE), "line 1: this first line of a TLE has no second"),
         (
             format!("{}\n{}", with_checksum(ONE), with_checksum(&TWO.replace("90000", "90001"))),
-            "line 2: this line is of satellite 90001",
+            "line 2: this line is for satellite 90001",
         ),
         (tle(|line| line.replace("16366", "16400")), "line 1: the epoch is"),
         (tle(|line| line.replace(" 47.0", "247.0")), "line 1: the inclination is 247"),
@@ -108,7 +108,7 @@ fn another_model_is_refused_and_a_repeated_satellite_is_named() {
     let once = tle(str::to_string);
     let twice = format!("{once}\n{}", tle(|line| line.replace("16366", "16365")));
     assert_eq!(repeats(&parse(&once).unwrap().entries), None);
-    assert!(repeats(&parse(&twice).unwrap().entries).unwrap().contains("\"90000\" stands again at line 3"));
+    assert!(repeats(&parse(&twice).unwrap().entries).unwrap().contains("\"90000\" appears again at line 3"));
 }
 
 #[test]

@@ -146,7 +146,9 @@ fn entry(name: &str, first: &Line, second: &Line) -> Result<Entry, Fault> {
     if two.catalog_number.trim_start_matches('0') != catalog_number {
         let this = shortened(two.catalog_number, SHOWN_DIGITS);
         let before = shortened(one.catalog_number, SHOWN_DIGITS);
-        return Err(in_second(format!("this line is of satellite {this}, but the one before is of {before}")));
+        return Err(in_second(format!(
+            "this line is for satellite {this}, but the line before is for satellite {before}"
+        )));
     }
 
     let set = ElementSet {
@@ -271,8 +273,8 @@ impl Layout {
         if stated == sum.to_string() || is_of_the_usual_columns {
             return Ok(());
         }
-        let cut = if line.len() <= BODY { ", or has lost its end" } else { "" };
-        Err(format!("the checksum is {stated}, but the line adds up to {sum}: it was mistyped{cut}"))
+        let cut = if line.len() <= BODY { ", or cut short" } else { "" };
+        Err(format!("the checksum is {stated}, but the line's digits give {sum}: the line was mistyped{cut}"))
     }
 }
 
@@ -283,8 +285,9 @@ pub fn checksum(body: &str) -> u32 {
 }
 
 fn epoch(text: &str) -> Result<Instant, String> {
-    year_and_day(text)
-        .ok_or_else(|| format!("the epoch is {}, but must be a year's two digits and a day up to 366", quoted(text)))
+    year_and_day(text).ok_or_else(|| {
+        format!("the epoch is {}, but must be a two-digit year followed by a day of the year, up to 366", quoted(text))
+    })
 }
 
 /// Reads an epoch of the form `YYDDD.DDDDDDDD`, in UTC. The year starts at day 1.0.

@@ -68,13 +68,13 @@ pub fn holds_profiles(grid: &Grid, reading: &mut Reading) -> Result<bool, Remark
     let is_one_unnamed = sites.len() == 1 && names.is_empty();
     if (has_a_name_each || is_one_unnamed) && sites.iter().all(|site| site.azimuths.len() >= MIN_AZIMUTHS) {
         let note = "The table repeats each position with several azimuths, and is read as a horizon profile. No \
-                    station is moved or added. If it holds places, say which column is their latitude.";
+                    station is moved or added. If it holds places, choose which column is their latitude.";
         reading.notes.push(Remark::about(Choice::Column, note));
         return Ok(true);
     }
 
     reading.offers.columns = Some(places::offer(grid, &vec![Role::Unused; grid.width()]));
     let question = "The table repeats a position with several azimuths, so it may hold horizon profiles or places. \
-                    Say which column is the horizon's azimuth, or else which is the latitude.";
+                    Choose which column is the horizon's azimuth, or else which is the latitude.";
     Err(Remark::about(Choice::Column, question))
 }

@@ -103,8 +103,8 @@ pub fn gmat_mask(text: &str) -> Option<Result<Listing, String>> {
         if !columns.is_azimuth_first {
             entries.iter_mut().for_each(|entry| entry.angles.reverse());
         }
-        let doubt = "This GMAT mask gives clock angles, whose zero and sense depend on a sensor's axes. Say whether \
-                     the horizon's azimuths count from north, from south or otherwise.";
+        let doubt = "This GMAT mask gives clock angles, whose zero and direction depend on a sensor's axes. Choose whether \
+                     the horizon's azimuths are measured from north, south or another direction.";
         Listing {
             azimuths: if columns.is_clock_angle { Err(doubt.into()) } else { Ok(Azimuths::FROM_NORTH) },
             angles: Ok(Angles { is_zenith_distance: columns.is_cone_angle, ..Angles::USUAL }),
@@ -143,7 +143,7 @@ impl Landscape {
             return Err(refusal);
         }
         let (_, list_name) = setting("polygonal_horizon_list").ok_or(
-            "this Stellarium landscape has no polygonal_horizon_list, and the horizon in a panorama is not read",
+            "this Stellarium landscape has no polygonal_horizon_list, and a horizon cannot be read from a panorama image",
         )?;
 
         let angles = match read("polygonal_horizon_list_mode", "a mode such as azDeg_altDeg") {

@@ -110,8 +110,8 @@ pub fn stated(lines: &[String]) -> Option<Result<Azimuths, String>> {
         [Azimuths::FROM_NORTH, ..] if is_from_north => Some(Ok(Azimuths::FROM_NORTH)),
         _ if says_only_clockwise => None,
         _ => Some(Err(format!(
-            "The horizon profile says {}, which leaves open where its azimuths start or which way they run. Say \
-             whether they count from north, from south or otherwise.",
+            "The horizon profile says {}, which leaves it unclear where its azimuths start or which way they run. Choose \
+             whether they are measured from north, south or another direction.",
             quoted(first)
         ))),
     }

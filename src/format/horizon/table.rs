@@ -82,8 +82,7 @@ fn layout(grid: &Grid, reading: &mut Reading) -> Result<Layout, Remark> {
     let Some(elevation) =
         column(Role::Elevation).filter(|_| azimuth.is_some() || is_bare_heights && grid.headings.is_empty())
     else {
-        let problem =
-            "A horizon profile needs one column of azimuths and one of elevations, both as angles. Say which they are.";
+        let problem = "A horizon profile needs one column of azimuths and one of elevations, both as angles. Choose those two columns.";
         return Err(Remark::about(Choice::Column, problem));
     };
 
@@ -168,7 +167,7 @@ impl Layout {
                 (None, Some(AngleUnit::Degrees) | None) => return None,
                 _ => {
                     return Some(Err(
-                        "Only one of the horizon's two angles has a unit. Say which unit both are in.".into()
+                        "Only one of the horizon's two angles has a unit. Choose the unit for both.".into()
                     ));
                 }
             };
@@ -186,7 +185,7 @@ fn check_no_height_is_missing(grid: &Grid, points: &[&Row]) -> Result<(), Remark
 
     match lines.windows(2).find(|pair| pair[1] - pair[0] > usual_step) {
         Some(pair) => Err(Remark::of_problem(format!(
-            "{} {}: a horizon's height is missing, so the azimuths of the others are not known; fill it in, or take the \
+            "{} {}: a horizon elevation is missing, so the azimuths of the others are not known; fill it in, or take the \
              blank out",
             grid.unit,
             pair[0] + usual_step
@@ -203,7 +202,7 @@ fn likely_angles(entries: &[Entry], has_headings: bool, remarks: &[String]) -> R
     let doubt = if entries.len() > 2 && farthest <= TAU + 0.01 {
         "Every azimuth of this horizon profile is under 7, so its angles may be radians."
     } else if (361.0..=400.0).contains(&farthest) {
-        "The azimuths of this horizon profile pass 360, so its angles may be grads."
+        "The azimuths of this horizon profile exceed 360, so its angles may be grads (400 to a circle)."
     } else if !has_headings
         && (lowest > HIGH_SKYLINE_DEG || remarks.iter().any(|line| headings::is_zenith_distance(line)))
     {
@@ -211,7 +210,7 @@ fn likely_angles(entries: &[Entry], has_headings: bool, remarks: &[String]) -> R
     } else {
         return Ok(Angles::USUAL);
     };
-    Err(format!("{doubt} Say what its angles are."))
+    Err(format!("{doubt} Choose how to read its angles."))
 }
 
 /// Returns the likely azimuth convention of a file that states none. Azimuths from −180° to 180° are usual in solar
@@ -225,7 +224,7 @@ fn likely_azimuths(entries: &[Entry], angles: Angles, is_of_pvgis: bool) -> Resu
         (true, _) => "This horizon profile has the headings of PVGIS, but not its azimuths of −180° to 180°",
         (false, true) => "This horizon profile has negative azimuths, and does not say where they start",
     };
-    Err(format!("{doubt}. Say whether they count from north, or from south as in PVGIS."))
+    Err(format!("{doubt}. Choose whether the azimuths are measured from north, or from south as in PVGIS."))
 }
 
 /// Whether the azimuths go round the compass several times, as those of several stations do.
@@ -239,16 +238,16 @@ fn has_several_laps(entries: &[Entry]) -> bool {
 fn note_remarks(grid: &Grid, layout: &Layout, remarks: &[String], reading: &mut Reading) {
     if !remarks.is_empty() {
         let lines = remarks.iter().take(NAMED).map(|line| quoted(line));
-        reading.note(format!("Passed over, beside the table: {}.", listed(lines, "and")));
+        reading.note(format!("Text outside the table was ignored: {}.", listed(lines, "and")));
     }
     if remarks.iter().chain(&grid.headings).any(|line| mentions(line, "magnetic")) {
-        reading.note("The file speaks of magnetic north, but no declination is applied to its azimuths.");
+        reading.note("The file mentions magnetic north, but its azimuths are not corrected for magnetic declination.");
     }
 
     if layout.azimuth.is_none() {
-        reading.note("The numbers are read as a horizon's heights at equal steps of azimuth, as PVGIS takes them.");
+        reading.note("The numbers are read as horizon elevations at equal steps of azimuth, as in PVGIS.");
     } else if grid.headings.is_empty() {
-        let note = "The table has no headings, and is read as a horizon profile. If it holds places, say which columns are their latitude and longitude.";
+        let note = "The table has no headings, and is read as a horizon profile. If it holds places, choose which columns are their latitude and longitude.";
         reading.notes.push(Remark::about(Choice::Column, note));
     }
 }
@@ -262,7 +261,7 @@ pub fn read(grid: &Grid, reading: &mut Reading) -> Result<Listing, Remark> {
     }
     let entries = layout.entries(grid, &points)?;
     if entries.iter().all(|entry| entry.station.is_empty()) && has_several_laps(&entries) {
-        let problem = "The azimuths go round more than once, so this may be the horizon of several stations. Say \
+        let problem = "The azimuths go round more than once, so this may be the horizon of several stations. Choose \
                        which column holds their names.";
         return Err(Remark::about(Choice::Column, problem));
     }

@@ -51,16 +51,14 @@ pub fn unpack(bytes: &[u8], reading: &mut Reading) -> Result<Vec<Member>, Remark
     let damaged = |error: &dyn std::fmt::Display| {
         Remark::new(format!("The archive cannot be unpacked ({error}). Unpack it yourself, or save it again."))
     };
-    let too_large =
-        || Remark::new(format!("The archive unpacks to over {} MB, the most that is read.", MAX_UNPACKED >> 20));
+    let too_large = || {
+        Remark::new(format!("The archive unpacks to over {} MB, the most that can be imported.", MAX_UNPACKED >> 20))
+    };
 
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
     if archive.len() > MAX_FILES {
         let count = grouped(archive.len());
-        return Err(Remark::new(format!(
-            "The archive holds {count} files, but at most {} are read.",
-            grouped(MAX_FILES)
-        )));
+        return Err(Remark::new(format!("The archive holds {count} files, but the limit is {}.", grouped(MAX_FILES))));
     }
     if archive.decompressed_size().is_some_and(|size| size > MAX_UNPACKED.into()) {
         return Err(too_large());

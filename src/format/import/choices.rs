@@ -166,12 +166,12 @@ impl Reading {
                 .iter()
                 .position(|name| name == chosen)
                 .or_else(|| names.iter().position(|name| name.nfc().eq(chosen.nfc())))
-                .ok_or_else(|| format!("There is no {what} {}. There are {}.", quoted(chosen), all())),
+                .ok_or_else(|| format!("There is no {what} {}. The file has {}.", quoted(chosen), all())),
             (None, [only]) => Ok(*only),
-            (None, []) => Err(format!("No {what} holds anything that can be used: there are {}.", all())),
+            (None, []) => Err(format!("No {what} holds anything that can be used. The file has {}.", all())),
             (None, several) => {
                 let candidates = quoted_list(several.iter().map(|&index| &names[index]));
-                Err(format!("Which {what} is meant? {candidates} could each be used."))
+                Err(format!("Choose which {what} to import: {candidates} could each be used."))
             }
         };
 

@@ -42,7 +42,11 @@ const BY_PHRASE: [(&str, &str, &str); 18] = [
     ("H1 CPF", "an ILRS prediction (CPF)", GIVE_A_STATE),
     ("GIIRV", "an improved inter-range vector (IIRV)", GIVE_A_STATE),
     ("DAFETF NAIF", "a SPICE transfer file", GIVE_A_STATE),
-    ("CREATE SPACECRAFT ", "a GMAT script", "Have it write an EphemerisFile in the format CCSDS-OEM."),
+    (
+        "CREATE SPACECRAFT ",
+        "a GMAT script",
+        "Make the script write an EphemerisFile in the format CCSDS-OEM, and import that file.",
+    ),
     ("EPHEMERIS / ", "an ephemeris from JPL Horizons", GIVE_A_STATE),
     ("BEGIN ATTITUDE", "an STK attitude file", GIVE_A_STATE),
     ("<GML:", "a GML file", GIVE_A_LAYER),
@@ -54,7 +58,7 @@ const BY_PHRASE: [(&str, &str, &str); 18] = [
 ];
 
 fn refusal(name: &str, advice: &str) -> Remark {
-    Remark::new(format!("This is {name}, which is not read. {advice}"))
+    Remark::new(format!("This is {name}, which cannot be imported. {advice}"))
 }
 
 /// Refuses a file that starts as a known binary format does.
@@ -105,7 +109,7 @@ pub fn check_text(text: &str) -> Result<(), Remark> {
         Some((_, name, advice)) => Err(refusal(name, advice)),
         None if head.starts_with("STK.V.") => Err(refusal(
             "an STK file other than an ephemeris (.e) or a mask (.aem)",
-            "Export one of those, or a report as CSV.",
+            "Export an ephemeris or a mask, or export a report as CSV.",
         )),
         None => Ok(()),
     }

@@ -147,7 +147,7 @@ pub fn ods(bytes: &[u8], content: &[u8]) -> Result<Vec<Sheet>, Remark> {
     if ods_cells(&String::from_utf8_lossy(content)) > MAX_ODS_CELLS {
         let maximum = number::grouped(MAX_ODS_CELLS as usize);
         return Err(Remark::new(format!(
-            "The workbook spans over {maximum} cells, the most that are read. Take some out."
+            "The workbook spans over {maximum} cells, the most that can be imported. Remove some rows or columns."
         )));
     }
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;

@@ -52,5 +52,6 @@ pub fn number(text: &str, decimal_comma: bool) -> Result<f64, String> {
         other => other,
     };
     let swapped: String = digits.chars().map(swap).collect();
-    number::parse(&swapped).map_err(|_| "a number with a decimal comma like the angles, and no point".into())
+    number::parse(&swapped)
+        .map_err(|_| "a number with a decimal comma, as the table's angles have, and no decimal point".into())
 }

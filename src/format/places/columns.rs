@@ -70,12 +70,12 @@ impl<'a> Columns<'a> {
         columns.settle_hemispheres();
 
         if columns.has_latitude_in_radians() || grid.mentions(RADIANS) && chosen.is_empty() {
-            columns.question = Some("the file speaks of radians, but angles must be in degrees".into());
+            columns.question = Some("the file mentions radians, but angles must be in degrees".into());
         }
         if columns.question.is_none() && !(columns.has(Role::Latitude) && columns.has(Role::Longitude)) {
             let or_horizon = if grid.headings.is_empty() { ", or a horizon's azimuth and elevation" } else { "" };
             columns.question =
-                Some(format!("nothing tells which columns are the latitude and the longitude{or_horizon}"));
+                Some(format!("the table does not show which columns are the latitude and the longitude{or_horizon}"));
         }
         columns
     }
@@ -214,7 +214,7 @@ impl<'a> Columns<'a> {
         let found = self.degree_candidates(angle.kind);
         let Some((&first, others)) = found.split_first() else {
             if let Some(&column) = self.open(|claim| claim == Claim::Angle(angle.kind, Part::SecondsOrSouth)).first() {
-                self.question = Some(format!("the S in {} may mean the south, or seconds", self.title(column)));
+                self.question = Some(format!("the S in {} may mean south or seconds", self.title(column)));
             }
             return;
         };
@@ -226,12 +226,14 @@ impl<'a> Columns<'a> {
         if !others.iter().all(|&other| self.agree(first, other, angle.kind)) {
             self.question = Some(format!("{} may each be the {}", self.titles(&found), angle.name));
         } else if angle.kind == Kind::Longitude && self.grid.mentions("west") && self.grid.mentions("positive") {
-            self.question =
-                Some(format!("the text above the table speaks of the west, so the sign of {title} is in doubt"));
+            self.question = Some(format!(
+                "the text above the table may mean that west is positive, so the sign of {title} is unclear"
+            ));
         } else if has_an_o && self.o_by_language() == Side::LetterO {
             self.question = Some(format!("the O in {title} may be east (Ost) or west (oeste)"));
         } else if is_opposite && self.all(first, |cell| cell.starts_with(['-', '−'])) {
-            self.question = Some(format!("{title} names a side and its values are negative, so its sign is in doubt"));
+            self.question =
+                Some(format!("{title} is headed south or west, but its values are negative, so its sign is unclear"));
         } else {
             self.roles[first] = Some(if is_opposite { angle.opposite } else { angle.degrees });
         }
@@ -369,7 +371,7 @@ impl<'a> Columns<'a> {
         let values: Vec<f64> = self.values(column).filter_map(|cell| number::decimal(&cell.replace(' ', ""))).collect();
         let may_be_angles = values.iter().all(|value| (0.0..=90.0).contains(value));
         if claim == Claim::Elevation && !self.has(Role::Mask) && may_be_angles {
-            return Err("may be a height or a mask");
+            return Err("may be a height or an elevation mask");
         }
         if values.iter().all(|value| value.abs() < HIGHEST_KM) && values.iter().any(|value| value.fract() != 0.0) {
             return Err("has no unit, and may be in kilometres");

@@ -126,13 +126,13 @@ pub fn headed_rows(text: &str, are_headings: impl Fn(&[String]) -> bool) -> Resu
         if cells.len() != width && cells.len() > 1 {
             return Err(format!(
                 "line {line}: it has {} cells under {width} headings, and spaces do not show which is which; \
-                 part the cells with commas or tabs",
+                 separate the cells with commas or tabs",
                 cells.len()
             ));
         }
         if may_end_a_name(text, &cells) && is_angle_second {
             return Err(format!(
-                "line {line}: {} may be a value, or the end of the name; part the cells with commas or tabs",
+                "line {line}: {} may be a value, or the end of the name; separate the cells with commas or tabs",
                 cells[1]
             ));
         }

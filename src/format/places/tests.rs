@@ -69,7 +69,7 @@ fn every_spelling_equals_the_clean_form() {
 fn a_row_of_totals_is_passed_over_and_named_and_an_average_site_is_not() {
     let Read { places, notes } = parse("name,lat,lon\nA,1,2\nB,3,4\nTotal:,4,6").unwrap();
     assert_eq!(places.len(), 2);
-    assert_eq!(notes, ["Line 4, \"Total: 4 6\", is no place and was passed over."]);
+    assert_eq!(notes, ["Line 4, \"Total: 4 6\", is not a place and was skipped."]);
     assert_eq!(parse("name,lat,lon,quality\nA,1,2,average").unwrap().places.len(), 1);
 }
 
@@ -86,7 +86,7 @@ fn an_elevation_is_a_mask_or_a_height_only_where_that_is_clear() {
     assert_eq!(read("lat,lon,elevation\n1,2,300"), (Some(300.0), None, String::new()));
     assert_eq!(read("lat,lon,minElevation,elevation\n1,2,5,30"), (Some(30.0), Some(5.0), String::new()));
     for (text, doubt) in
-        [("lat,lon,elevation\n1,2,10", "a height or a mask"), ("lat,lon,alt\n1,2,2.4", "in kilometres")]
+        [("lat,lon,elevation\n1,2,10", "a height or an elevation mask"), ("lat,lon,alt\n1,2,2.4", "in kilometres")]
     {
         let (height, mask, notes) = read(text);
         assert!(height.is_none() && mask.is_none() && notes.contains(doubt), "{notes}");
@@ -96,11 +96,11 @@ fn an_elevation_is_a_mask_or_a_height_only_where_that_is_clear() {
 #[test]
 fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
     let cases = [
-        ("10,20\n30,40\n50,60", "Line 1: nothing tells which columns"),
-        ("33.1,S,170.6,W", "Line 1: nothing tells"),
-        ("name,north,east\nA,1,2", "Line 2: nothing tells"),
+        ("10,20\n30,40\n50,60", "Line 1: the table does not show which columns"),
+        ("33.1,S,170.6,W", "Line 1: the table does not show"),
+        ("name,north,east\nA,1,2", "Line 2: the table does not show"),
         ("name,Lat (S),Lon\nA,33.5,2", "Line 2: the S in \"Lat (S)\" may mean"),
-        ("name,lat,Longitude (°W)\nA,33.5,-70", "Line 2: \"Longitude (°W)\" names a side"),
+        ("name,lat,Longitude (°W)\nA,33.5,-70", "Line 2: \"Longitude (°W)\" is headed south or west"),
         ("lat,lon,latitude\n1,2,3", "Line 2: \"lat\" and \"latitude\" may each be"),
         ("lat,lon\n\n37,5,127,0", "Line 3: it has more cells"),
         ("lat,lon,height (km)\n1,2,1e308", "Line 2: the height is \"1e308\", but must be from"),

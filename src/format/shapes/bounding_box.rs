@@ -93,7 +93,7 @@ pub fn read(text: &str, reading: &mut Reading) -> Result<Option<Shapes>, Remark>
     let [mut east, north] = corner(bounds.east, bounds.north)?;
     if south >= north || west == east {
         return Err(Remark::new(
-            "Four numbers are a bounding box: west, south, east and north. These enclose nothing.",
+            "Four numbers are read as a bounding box: west, south, east and north. These four enclose no area, so check their order.",
         ));
     }
     reading.note(format!("This is read as a box from {west}° to {east}° east, and from {south}° to {north}° north."));

@@ -37,12 +37,15 @@ fn other_body(name: &str, code: u32) -> Option<&'static str> {
 }
 
 fn refusal(name: &str) -> String {
-    format!("the coordinates are in {}, which is projected or not known here. {HOW_TO_EXPORT}", quoted(name))
+    format!(
+        "the coordinates are in {}, which is a projected or unrecognised coordinate system. {HOW_TO_EXPORT}",
+        quoted(name)
+    )
 }
 
 fn note(name: &str) -> Option<String> {
     Some(format!(
-        "The datum {} is taken as WGS84. A modern one is within metres of it, and an old one within some hundreds.",
+        "The datum {} is taken as WGS84. A modern datum is within metres of WGS84, and an old one within some hundreds of metres.",
         quoted(name)
     ))
 }

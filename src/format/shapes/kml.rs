@@ -66,7 +66,7 @@ fn positions(geometry: Node) -> Result<Vec<(LonLat, Option<f64>)>, String> {
         let numbers: Vec<&str> = run.trim_end_matches(',').split(',').collect();
         let size = if numbers.len() <= 3 { Some(numbers.len()) } else { tuple_size(&numbers) };
         let size =
-            size.ok_or_else(|| format!("{} cannot be parted into positions; put a space between them", quoted(run)))?;
+            size.ok_or_else(|| format!("{} cannot be split into positions; put a space between them", quoted(run)))?;
         for tuple in numbers.chunks(size) {
             let number = |index: usize| tuple.get(index)?.parse::<f64>().ok().filter(|value| value.is_finite());
             let [lon, lat, altitude] = [0, 1, 2].map(number);

@@ -84,7 +84,7 @@ pub fn read(shp: &[u8], prj: Option<&[u8]>, mut records: Vec<Record>) -> Result<
         return Err("every record of this shapefile is marked as deleted, so it holds no outline and no point".into());
     }
     if deleted > 0 {
-        shapes.notes.push(format!("{} passed over.", counted(deleted, "deleted record was", "deleted records were")));
+        shapes.notes.push(format!("{} skipped.", counted(deleted, "deleted record was", "deleted records were")));
     }
 
     let mut records = records.into_iter();

@@ -72,7 +72,7 @@ pub(super) fn judged(mission: &Mission, judge: &Judge) -> Result<PartialFleets, 
     else {
         return Err(Warning::new(
             &key("partial_fleets"),
-            "No part of the fleet is judged: that needs a designed constellation of two or more.",
+            "Partial fleets cannot be evaluated: they need a designed constellation of two or more satellites.",
         ));
     };
 

@@ -146,7 +146,7 @@ impl Search {
         if self.inclination_deg.is_some() && self.local_time_h.is_some() {
             return Err(key
                 .at("inclination_deg")
-                .fault("cannot be searched beside local_time_h, which sets the inclination"));
+                .fault("cannot be varied together with local_time_h, which sets the inclination"));
         }
         if self.count() > MAX_DESIGNS {
             let [count, limit] = [self.count(), MAX_DESIGNS].map(grouped);
@@ -186,9 +186,9 @@ impl Search {
     }
 
     pub(super) fn run(self, mission: &Mission, judge: &Judge) -> Result<SearchReport, Warning> {
-        let obstacle = |why: &str| Warning::new(&key("search"), format!("No design is searched for: {why}."));
+        let obstacle = |why: &str| Warning::new(&key("search"), format!("The design search cannot run: {why}."));
         if Lever::Altitude.value(mission).is_none() {
-            return Err(obstacle("that needs one shell that is given by its mean altitude, with no repeat cycle"));
+            return Err(obstacle("it needs a single shell, defined by its mean altitude and with no repeat cycle"));
         }
         if self.local_time_h.is_some() && Lever::LocalTime.value(mission).is_none() {
             return Err(obstacle("a range of local times needs a sun-synchronous orbit"));

@@ -113,7 +113,7 @@ impl StationChoice {
         let mut ranked_by = metrics.clone();
         ranked_by.retain(|metric| self.by.as_ref().is_none_or(|by| by == metric.key));
         if ranked_by.is_empty() {
-            let text = "No sites are ranked: the mission lacks the parts for the figure that they are ranked by.";
+            let text = "The sites cannot be ranked: the mission lacks a part that is needed to compute the ranking's figure of merit.";
             return Err(Warning::new(&key("choose_stations"), text));
         }
 

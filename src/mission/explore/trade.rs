@@ -101,7 +101,7 @@ impl Range {
         if let Err(error) = assign(1.0) {
             return Err(Warning::new(
                 &key("trade").at(name).at("key"),
-                format!("There is no trade: {}", error.sentence()),
+                format!("The trade study cannot run: {}", error.sentence()),
             ));
         }
 
@@ -119,7 +119,7 @@ impl InputTrade {
         if let Some(y) = &self.y {
             y.check(&key.at("y"))?;
             if y.key == self.x.key {
-                return Err(key.at("y.key").refuse(quoted(&y.key), "another input than the first"));
+                return Err(key.at("y.key").refuse(quoted(&y.key), "a different input from the first"));
             }
             let max_count = MAX_DESIGNS / self.x.count;
             let allowed = format_args!("at most {max_count}, for {MAX_DESIGNS} designs in all");

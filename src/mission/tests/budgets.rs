@@ -195,7 +195,7 @@ fn parts_that_disagree_and_satellites_that_compete_are_warned_of() {
     let usual = run(&radar(json!({"years": 0.02, "spacecraft": with_area(10.0)})));
 
     for (mut changes, words) in [
-        (json!({"spacecraft": with_area(4.0)}), "The solar panels alone show 6.37\u{a0}m²"),
+        (json!({"spacecraft": with_area(4.0)}), "The solar panels alone have a mean frontal area of 6.37\u{a0}m²"),
         (json!({"power.contact_load_w": 10}), "The downlink radiates 20.0\u{a0}W"),
         (json!({"power.imaging_load_w": 100}), "The radar radiates 500\u{a0}W"),
         (json!({"imaging_s_orbit": null}), "the downlink counts none of the payload's data"),

@@ -58,7 +58,7 @@ fn the_radars_window_ends_where_its_nesz_reaches_the_limit() {
 fn a_radar_with_no_prf_at_its_farthest_beam_has_no_resolution() {
     let report = run(&radar(json!({"payload.antenna_height_m": 0.7})));
     assert_eq!(row(&report, "resolution")["meets"], false);
-    assert!(row(&report, "resolution")["note"].as_str().unwrap().starts_with("No PRF works from an incidence of"));
+    assert!(row(&report, "resolution")["note"].as_str().unwrap().starts_with("No PRF works at an incidence of"));
 }
 
 #[test]

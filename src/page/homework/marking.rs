@@ -65,7 +65,7 @@ impl Marking {
             RunUpdate::Partial(_) => {}
             RunUpdate::Final(sheet) => self.finish_run(Ok(Standing::of(&task.goal, &sheet.measures))),
             RunUpdate::Refused(error) => self.finish_run(Err(inputs::describe_error(&scenario, &error))),
-            RunUpdate::Failed => self.finish_run(Err("It could not be computed.".into())),
+            RunUpdate::Failed => self.finish_run(Err("This answer could not be computed.".into())),
         });
     }
 }
@@ -80,7 +80,9 @@ pub fn form(session: Session) -> impl IntoView {
     };
     Effect::new(move || {
         if matches!(session.runs.state.get().status, Status::Costly(_)) {
-            marking.finish_run(Err("It takes too long to mark here. Open its link.".into()));
+            marking.finish_run(Err(
+                "This answer takes too long to compute here. Open the student's link to check it.".into()
+            ));
         }
     });
     // The workers go back to the page's own scenario once the dialog has gone.
@@ -108,8 +110,8 @@ pub fn form(session: Session) -> impl IntoView {
     let save = move |_| session.save("marks.csv", &table_file::as_csv(&marking.table.read_untracked()));
 
     Some(view! {
-        <h2>"Mark the links"</h2>
-        <label for="task-links">"Paste the links. Any other text around them is ignored."</label>
+        <h2>"Mark students' links"</h2>
+        <label for="task-links">"Paste the links that your students handed in. Any other text around them is ignored."</label>
         <textarea id="task-links" rows="4" wrap="off" on:input=move |event| text.set(event_target_value(&event)) />
         <p role="status">{move || (all.get() > 0).then(|| format!("{} of {} are marked.", done.get(), all.get()))}</p>
         {move || (done.get() > 0).then(|| table_view(marking.table.get()))}

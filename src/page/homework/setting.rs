@@ -114,7 +114,7 @@ pub fn form(session: Session) -> impl IntoView {
                 session.homework_dialog.set(None);
                 session.act(|workspace| workspace.open("Set a task", handout, Author::User));
                 session.say_with_link_warning(
-                    "This is what a student sees. Hand it out with Copy link, and keep that link to mark theirs.",
+                    "This is what a student sees. Hand it out with Copy link, and keep that link: you need it to mark the students' answers.",
                 );
             }
             Err(sentence) => complaint.set(sentence),

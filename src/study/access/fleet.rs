@@ -36,7 +36,7 @@ fn stale_warning(entries: &[Entry], start: Instant, duration: f64) -> Option<Str
     let stale: Vec<&Entry> = entries.iter().filter(|entry| age_days(entry, start, duration) > STALE_DAYS).collect();
     let first = stale.first()?;
     Some(format!(
-        "{} far from the study's dates, so single passes will be mistimed. At line {}: {} {}.",
+        "{} far from the study's dates, so the times of individual passes will be wrong. At line {}: {} {}.",
         counted(stale.len(), "element set is", "element sets are"),
         first.line,
         quoted(&first.name),

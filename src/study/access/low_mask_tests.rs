@@ -126,7 +126,7 @@ fn every_study_takes_a_negative_mask_and_warns_if_the_earth_hides_it() {
     for (height_m, mask_deg, is_hidden) in [(2500.0, -1.5, false), (0.0, -1.5, true), (2500.0, -3.0, true)] {
         for scenario in scenarios(height_m, mask_deg) {
             let report = crate::run(&scenario.to_string()).unwrap();
-            assert_eq!(report.contains("the Earth hides"), is_hidden, "{scenario}");
+            assert_eq!(report.contains("the Earth blocks"), is_hidden, "{scenario}");
         }
     }
 }

@@ -165,14 +165,14 @@ impl Miss {
             format!("{height}, and the horizon profile hides it.")
         } else if sight.ground_point.place.lat.abs() > max_latitude + reach {
             format!(
-                "{height}: its ground track keeps within {}° of the equator, too far from the station's latitude.",
+                "{height}: its ground track stays within {}° of the equator, too far from the station's latitude.",
                 fixed(max_latitude.to_degrees(), 0)
             )
         } else if is_synchronous {
-            format!("{height}: it is geosynchronous, and keeps too far from the station.")
+            format!("{height}: it is geosynchronous, and stays too far from the station.")
         } else {
             format!(
-                "{height} in these {}, under the mask of {}°. Use more days, or a lower mask.",
+                "{height} in these {}, and the elevation mask is {}°. Increase the duration, or lower the mask.",
                 round_duration(duration),
                 fixed(mask_deg, 0)
             )

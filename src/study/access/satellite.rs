@@ -117,8 +117,8 @@ impl Member {
 /// Returns the warning for an element set that is propagated this many days from its epoch.
 pub fn mistimed_passes(days: f64) -> String {
     format!(
-        "The propagation reaches {} days from an element set's epoch. That suits statistics, but single passes \
-         will be mistimed: for a schedule, use a week or two.",
+        "The propagation reaches {} days from an element set's epoch. That is fine for statistics, but individual passes \
+         will have the wrong times. For a schedule, stay within a week or two of the epoch.",
         fixed(days, 0)
     )
 }
@@ -136,12 +136,12 @@ pub fn omitted_force(name: &str, orbit: &MeanElements, days: f64) -> Option<Stri
     if perigee < LOW_PERIGEE && days > 1.0 {
         Some(format!(
             "{name} comes down to {} km, where drag lowers an orbit by kilometres a week or more. These figures \
-             need thrusters to cancel it: the Orbit study gives the cost.",
+             assume that thrusters cancel the drag. The Orbit study shows what that costs.",
             figure(1e-3 * perigee, 3)
         ))
     } else if is_distant || is_heo {
         Some(format!(
-            "{name} climbs to {} km, where the Sun and Moon reshape an orbit within this duration, and they are left \
+            "{name} climbs to {} km, where lunar and solar gravity change an orbit within this duration, but they are left \
              out. Use a shorter duration, or see the change in the Orbit study.",
             figure(1e-3 * apogee, 3)
         ))

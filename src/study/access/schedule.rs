@@ -100,8 +100,8 @@ impl Contacts {
         let first = idle.first().filter(|_| self.network.passes > 0)?;
         let others = match idle.len() - 1 {
             0 => String::new(),
-            1 => " One other station has none either.".into(),
-            count => format!(" {count} other stations have none either."),
+            1 => " One other station also has no pass.".into(),
+            count => format!(" {count} other stations also have no pass."),
         };
         Some(format!("{} has no pass. {}{others}", first.figures.name, first.no_pass.as_deref()?))
     }

@@ -62,24 +62,24 @@ const MTF_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 0.9, range: [0.01, 0.999] },
     switch: "Require a smear MTF",
     label: "Smear MTF",
-    help: "The least contrast at Nyquist that smear may leave in an image.",
+    help: "The minimum MTF at Nyquist, counting image smear only.",
     slider: Some([0.3, 0.99]),
 };
 const MTF: Metric = Metric::at_least("mtf", "smear MTF", Unit::Ratio, Topic::Imaging)
     .remedied_by(&[Less(Lever::TdiStages), Less(Lever::MaxOffNadir)])
-    .defined_as("of a month's worst image")
+    .defined_as("of the worst image in a month")
     .limited_by(&MTF_LIMIT);
 
 const SLEWS: Metric = Metric::at_least("slews", "slews", Unit::Count("targets"), Topic::Imaging)
     .remedied_by(&[More(Lever::WheelTorque), More(Lever::MaxOffNadir)])
-    .defined_as("targets in a month's best pass")
+    .defined_as("targets imaged in the best pass of a month")
     .of_the_best_satellite()
     .limited_by(&LimitInput {
         key: "targets_in_a_pass",
         values: LimitValues::Number { initial: 3.0, range: [1.0, 100.0] },
         switch: "Require slews",
         label: "Targets in one pass",
-        help: "The fewest targets that the best pass must take.",
+        help: "The minimum number of targets to image in the best pass.",
         slider: None,
     });
 
@@ -199,7 +199,7 @@ impl MissionPart for Agile {
         if report.passes.is_empty() {
             let days = round_duration(self.scenario.days.unwrap_or_default() * DAY);
             let why = format!(
-                "No target is in reach and in daylight in {days}. It may be dark there, or the ground track may repeat."
+                "No target is in reach and in daylight in {days}. The targets may be in darkness, or a repeating ground track may miss them."
             );
             let nothing_to_judge =
                 |metric: &&Metric| MetricValue { is_idle: true, ..MetricValue::unjudged(metric, &why) };
@@ -210,9 +210,9 @@ impl MissionPart for Agile {
         let most_taken = report.passes.iter().map(|pass| pass.taken_by_itself).max().unwrap_or(0);
         let targets = counted(report.targets.len(), "target", "targets");
         let together =
-            (report.taken > most_taken).then(|| format!("All passes together take {} of {targets}.", report.taken));
+            (report.taken > most_taken).then(|| format!("All passes together image {} of {targets}.", report.taken));
         let cap = (most_taken == report.targets.len()).then(|| {
-            format!("One pass takes all of the {targets} that there are. Give more under Targets, to judge more.")
+            format!("One pass images every target ({targets} in all). To test for more, add some under Targets.")
         });
         let why = if most_taken == 0 { "No target is imaged." } else { "The camera sees past the horizon." };
 

@@ -351,7 +351,7 @@ impl Scenario {
         let (unwanted, problem) = if self.mode.is_real() {
             (
                 &of_circle[..],
-                "is for the modes that are given from the ground track, so it must be left out of real places",
+                "is only for modes measured from the ground track, so leave it out when imaging real places",
             )
         } else {
             (&of_places[..], "is for real places, so it must be left out of this mode")
@@ -410,7 +410,7 @@ impl Scenario {
             key("inertia_kg_m2").item(axis).require(
                 inertia <= (trace - inertia) * (1.0 + INERTIA_TOLERANCE),
                 inertia,
-                "at most the sum of the other two, as for any real body",
+                "at most the sum of the other two moments of inertia, as for any real body",
             )?;
         }
         Ok(())

@@ -25,7 +25,7 @@ pub fn all(scenario: &Scenario, report: &Report) -> Vec<Warning> {
     let Some(peak_momentum) = report.peak_wheel_momentum_nms else { return warnings };
 
     if scenario.camera.is_some() && report.image.is_none() {
-        let text = "An edge of the detector looks past the Earth, so there is no image to judge.";
+        let text = "An edge of the detector looks past the Earth, so the image quality cannot be assessed.";
         warnings.push(Warning::new(&key("camera"), text));
     }
     if report.feasible {
@@ -48,7 +48,7 @@ pub fn no_momentum_limit(scenario: &Scenario, peak_momentum: f64) -> Option<Warn
     }
 
     let text = format!(
-        "No momentum limit is set, and the wheels must store {}. That often sizes the wheel: set the limit.",
+        "No momentum limit is set, and the wheels must store {}. Momentum often decides the wheel's size, so switch on Limit the momentum.",
         quantity(peak_momentum, "N·m·s")
     );
     Some(Warning::new(&key("max_momentum_nms"), text))
@@ -68,7 +68,7 @@ pub fn thin_margin(usage: Usage) -> Option<Warning> {
 
     let text = format!(
         "Only {} of the {what} is left for disturbances, stored momentum and control errors, which are not \
-         modelled. Allow more.",
+         modelled. Use larger wheels.",
         percent(margin)
     );
     Some(Warning::new(&key(name), text))
@@ -117,6 +117,6 @@ fn degrees_for_kilometres(scenario: &Scenario) -> Option<Warning> {
         in_range && targets.iter().any(|target| is_fine(target.ahead_km) || is_fine(target.right_km));
 
     let text = "These targets look like latitudes and longitudes, but this mode takes kilometres from the ground track. \
-                For those, choose the mode Real places.";
+                For latitudes and longitudes, choose the mode Real places.";
     looks_like_degrees.then(|| Warning::new(&key("mode.targets"), text))
 }

@@ -55,7 +55,7 @@ pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
 
     if perigee < DRAG_CEILING && !dynamics.has(Force::Drag) {
         let text = format!(
-            "Drag is off, but the orbit comes down to {} km, where it matters. Switch it on for a real satellite.",
+            "Drag is off, but the orbit comes down to {} km, where drag matters. Switch drag on to model a real satellite.",
             figure(1e-3 * perigee, 3)
         );
         warnings.push(Warning::new(&key("forces.drag"), text));
@@ -70,7 +70,8 @@ pub fn omitted_forces(dynamics: &Dynamics, start: &State) -> Vec<Warning> {
         && let Some(first) = omitted.first()
     {
         let names = listed(omitted.iter().map(|entry| entry.name), "and");
-        let text = format!("This leaves out {names}, which a real satellite feels strongly at this height.");
+        let text =
+            format!("The force model leaves out {names}, which would strongly perturb a real orbit at this altitude.");
         warnings.push(Warning::new(&key("forces").at(first.key), text));
     }
     warnings

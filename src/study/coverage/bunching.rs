@@ -32,7 +32,7 @@ impl MeanWaits {
         (self.response_s > MAX_RESPONSE_OVER_REVISIT * self.revisit_s).then(|| {
             format!(
                 "The passes of {fleet} are bunched: the mean revisit is {}, but the mean response time is {}. Judge by \
-                 that, or by the maximum gap.",
+                 the response time, or by the maximum gap.",
                 duration(self.revisit_s),
                 duration(self.response_s)
             )

@@ -101,7 +101,7 @@ impl Bounds {
         let Self { from, to, step } = self;
         check_value(&key.at("from"), from)?;
         check_value(&key.at("to"), to)?;
-        key.at("to").require(to >= from, to, format_args!("at least from ({from})"))?;
+        key.at("to").require(to >= from, to, format_args!("at least the start of the range ({from})"))?;
         key.at("step").between(step, 0.001, 1e5)
     }
 

@@ -161,7 +161,9 @@ fn a_decayed_or_stale_element_set_is_named_with_its_line() {
     assert!(decayed.contains("line 2: \"OLD\" has decayed by 2006-06-"), "{decayed}");
 
     let fresh = &spellings()[1];
-    assert!(error(fresh, "2020-01-01").contains("line 2: \"SAT\" is of 2016-12-31T12:00:00Z, 1,096 days from"));
+    assert!(
+        error(fresh, "2020-01-01").contains("line 2: \"SAT\" has its epoch at 2016-12-31T12:00:00Z, 1,096 days from")
+    );
 
     let report = threads::solved::<Coverage>(&listed(json!({"kind": "catalog", "text": fresh}), "2017-03-01")).unwrap();
     assert!(report.constellations[0].warning.as_ref().unwrap().contains("line 2"));

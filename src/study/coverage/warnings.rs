@@ -121,14 +121,14 @@ fn undelivered(each: &ConstellationReport) -> Option<Warning> {
 
     let text = match each.summary.worst_point.max_latency_s {
         Some(max) if stranded == 0 && wait > max => format!(
-            "Some data of {} has waited {} when the analysis interval ends, which is longer than its maximum latency \
-             of {}. The figures leave it out. Increase the duration, or add a station.",
+            "Some data from {} is still on board after {} when the analysis interval ends, which is longer than its maximum latency \
+             of {}. The figures leave this data out. Increase the duration, or add a station.",
             each.name,
             duration(wait),
             duration(max)
         ),
         _ if stranded > 0 => format!(
-            "What {} sees of {} never reaches a station in the analysis interval, and the latency leaves it out. \
+            "The data that {} collects over {} never reaches a station in the analysis interval, and the latency leaves it out. \
              Increase the duration, or add a station.",
             each.name,
             counted(stranded, "point", "points")
@@ -166,7 +166,7 @@ fn idle_station(study: &Coverage, each: &ConstellationReport) -> Option<Warning>
 fn hidden_wait(each: &ConstellationReport) -> Option<String> {
     for (scope, place) in [(Scope::WorstPoint, "at a point"), (Scope::Area, "over the area")] {
         if let Some((wait, gap)) = each.summary.hidden_wait(scope).zip(each.summary.of(scope).max_revisit_s) {
-            return Some(format!("{} {place} for {} (against {})", duration(wait), each.name, duration(gap)));
+            return Some(format!("{} {place} for {} (maximum gap {})", duration(wait), each.name, duration(gap)));
         }
     }
     None
@@ -180,7 +180,7 @@ fn end_waits(report: &Report) -> Option<Warning> {
 
     let text = format!(
         "A wait at the start or end of the analysis interval is longer than the maximum gap: {}. The figures leave it \
-         out, and the true gap is at least as long. Increase the duration, or count the gaps at the ends.",
+         out, and the true gap is at least as long. Increase the duration, or switch on “Count end gaps”.",
         listed(waits, "and")
     );
     Some(Warning::new(&key("count_end_gaps"), text))
@@ -191,7 +191,7 @@ fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
     let wait = report.search.as_ref()?.fewest.as_ref()?.hidden_wait_s?;
     let text = format!(
         "The smallest design found leaves a point unseen for {} at the start or end of the analysis interval. That is \
-         longer than any of its gaps, and its means leave it out. Search again with “Count end gaps” on, or over more \
+         longer than any of its gaps, and its mean values leave this wait out. Search again with “Count end gaps” on, or over more \
          days.",
         duration(wait)
     );
@@ -199,7 +199,7 @@ fn search_blind_at_an_end(report: &Report) -> Option<Warning> {
 }
 
 /// The end of the warning of a dark season. A mission runs all of its months, and so leaves that warning out.
-pub const RUN_A_YEAR: &str = "These figures hold for these dates only: run a whole year.";
+pub const RUN_A_YEAR: &str = "These figures hold for these dates only. Set the duration to a whole year.";
 
 /// Warns if part of the area has a season without enough daylight, which a duration of under a year may miss.
 fn dark_season(study: &Coverage) -> Option<Warning> {
@@ -247,7 +247,7 @@ fn remote_part(study: &Coverage) -> Option<Warning> {
     })?;
 
     let text = format!(
-        "The grid misses {} of the outline, such as that at {}°, {}°, so the answer says nothing of them. Switch on \
+        "The grid misses {} of the outline, such as the one at {}°, {}°, so the results leave them out. Switch on \
          “A point in every part”.",
         counted(parts.len(), "part", "parts"),
         fixed(remote.site.lat_deg, 1),
@@ -317,13 +317,13 @@ fn split_passes(study: &Coverage, report: &Report) -> Option<Warning> {
             return None;
         }
         format!(
-            "With one access a pass, a satellite's gaps of under {} are not counted, and the requirement is \
-             shorter than that. Count every window.",
+            "With “One access a pass” on, a satellite's gaps of under {} are not counted, and the requirement is \
+             shorter than that. Switch it off to count every gap.",
             round_duration(PASS_GAP)
         )
     } else if joins_points && counts_brief_gaps(requirement, report) {
-        "One pass may count as several accesses to the area, which shortens its revisit, and more so on a finer \
-         grid. Count one access a pass."
+        "One pass may count as several accesses to the area, which shortens the area's revisit, especially on a finer \
+         grid. Switch on “One access a pass”."
             .into()
     } else {
         return None;
@@ -350,12 +350,12 @@ fn coarse_grid(study: &Coverage) -> Option<Warning> {
 
     let text = match swath_km {
         _ if study.targets[0].cell.is_none() => format!(
-            "No point of a {} grid falls inside the area, so one inner point stands for it. Use a finer spacing.",
+            "No point of a {} grid falls inside the area, so a single interior point represents the area. Use a finer spacing.",
             quantity(spacing_km, "km")
         ),
         Some(swath_km) if swath_km < spacing_km => format!(
-            "The points are {} apart, but the sensor reaches across only about {}. Passes between them are missed, \
-             so the area's figures are too poor, and a worse point may lie between. Use a finer spacing.",
+            "The points are {} apart, but the sensor covers a width of only about {}. Passes between them are missed, \
+             so the area's figures are pessimistic, and a worse point may lie between grid points. Use a finer spacing.",
             quantity(spacing_km, "km"),
             quantity(swath_km, "km")
         ),
@@ -377,7 +377,7 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
         (None, None) => return None,
     };
     let text = format!(
-        "The orbits in the sweep of inclination and altitude {lost}. So the cell nearest your orbit is not your design."
+        "The orbits in the sweep of inclination and altitude {lost}. So even the cell nearest your orbit differs from your design."
     );
     Some(Warning::new(&key("sweep"), text))
 }
@@ -386,7 +386,8 @@ fn sweep_overrides(study: &Coverage) -> Option<Warning> {
 fn search_in_another_orbit(study: &Coverage) -> Option<Warning> {
     let space = &study.explorer.as_ref()?.space;
     let Some(index) = space.constellation.map(|index| index as usize) else {
-        let text = "The design search starts from no constellation, so it has no altitude or inclination to keep.";
+        let text =
+            "The design search has no constellation under “Start from”, so it has no altitude or inclination to keep.";
         return (space.keep_altitude || space.keep_inclination)
             .then(|| Warning::new(&key("search.constellation"), text));
     };

@@ -173,7 +173,7 @@ impl Coverage {
             let name = purpose.key();
             check_limit(name, "satellites × days", satellite_days, MAX_SATELLITE_DAYS)?;
             check_limit(name, "points × satellites × days", work, MAX_WORK)?;
-            check_limit(name, "points and satellites in all its jobs", copied, MAX_CARRIED)?;
+            check_limit(name, "points and satellites over all parts of the calculation", copied, MAX_CARRIED)?;
 
             if is_detailed && self.scenario.one_access_a_pass {
                 let kept = jobs as f64 * satellite_days;

@@ -93,7 +93,7 @@ impl CaseReport {
         if let Some(t) = record.reentry {
             return Err(key("orbit").error(Problem::Advised {
                 fact: format!("re-enters after {}, before the prediction ends", duration(t)),
-                advice: "raise it, or use fewer days".into(),
+                advice: "raise the orbit, or use fewer days".into(),
             }));
         }
 

@@ -63,7 +63,7 @@ const PREDICTION: Metric = Metric::at_most("prediction", "orbit prediction", Uni
         values: LimitValues::Number { initial: 1000.0, range: [0.001, 1e7] },
         switch: "Require a prediction",
         label: "Orbit prediction",
-        help: "The 1σ position error, at its worst in the prediction.",
+        help: "The largest 1σ position error during the prediction.",
         slider: Some([10.0, 100_000.0]),
     });
 

@@ -242,7 +242,7 @@ impl Parameter {
         match (self.sigma, self.treatment) {
             (Some(sigma), Treatment::Solve) => key.between(sigma, MIN_A_PRIORI_SIGMA, self.source.max_sigma()),
             (Some(sigma), _) => key.between(sigma, 0.0, self.source.max_sigma()),
-            (None, Treatment::Consider) => Err(key.fault("is missing, but a consider parameter needs one")),
+            (None, Treatment::Consider) => Err(key.fault("is missing, but a consider parameter needs a sigma")),
             (None, _) => Ok(()),
         }
     }

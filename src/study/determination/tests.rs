@@ -191,7 +191,10 @@ fn tracking_that_cannot_determine_the_orbit_names_the_cause() {
     let solve = |source: &str| json!([{"source": source, "treatment": "solve"}]);
     let cases = [
         (json!({"arc_days": 0.01, "tracking": [station(0.0, 0.0, range())]}), "no station has a pass"),
-        (json!({"arc_days": 0.1, "tracking": gps(1e5)}), "1 sample in 1 pass cannot fix its six elements"),
+        (
+            json!({"arc_days": 0.1, "tracking": gps(1e5)}),
+            "1 sample in 1 pass cannot determine the six orbital elements",
+        ),
         (
             json!({"tracking": gps(600.0), "parameters": solve("predicted_flux")}),
             "\"Predicted solar flux\" is unobservable",

@@ -41,13 +41,15 @@ fn cause(record: &Record, names: &[String], exceeded: Option<f64>) -> String {
                 format!("{} in {}", counted(samples, "sample", "samples"), counted(passes, "pass", "passes"));
             let advice = "track for longer, from more stations or with more measurement types, or give a priori sigmas";
             match exceeded {
-                Some(limit) => format!("{tracking} would leave it uncertain by over {}; {advice}", length(limit)),
-                None => format!("{tracking} cannot fix its six elements; {advice}"),
+                Some(limit) => {
+                    format!("{tracking} would leave the position uncertain by over {}; {advice}", length(limit))
+                }
+                None => format!("{tracking} cannot determine the six orbital elements; {advice}"),
             }
         }
         [only] => format!("{only} is unobservable; give it an a priori sigma, or do not solve for it"),
         _ => format!(
-            "it cannot separate {}; give one of them an a priori sigma, or do not solve for it",
+            "the measurements cannot separate {}; give one of them an a priori sigma, or do not solve for it",
             listed(names, "and")
         ),
     }

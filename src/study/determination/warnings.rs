@@ -96,7 +96,7 @@ fn too_large(reports: &[&CaseReport]) -> Option<Warning> {
     };
     let index = reports.iter().position(|case| largest(case) > MAX_LINEAR_ERROR)?;
     let text = format!(
-        "The error{} passes 100 km, which is more than a linear analysis can describe. Track more, or predict less far.",
+        "The error{} exceeds 100 km, which is more than a linear analysis can describe. Add tracking, or shorten the prediction.",
         in_case(reports, index)
     );
     Some(Warning::new(&tracking_key(index), text))
@@ -128,7 +128,7 @@ fn moved_station(cases: &[Case]) -> Option<Warning> {
             let name = tracker.name(site);
             if let Some(earlier) = cases[..index].iter().find(|other| has_elsewhere(other, &name, tracker)) {
                 let text = format!(
-                    "The station {} has another place or mask in the case {} than in {}, so they differ in more than \
+                    "The station {} has a different location or mask in the case {} than in {}, so the cases differ in more than \
                      their measurements. Give it the same values, or another name.",
                     quoted(&name),
                     quoted(&case.name),
@@ -175,7 +175,9 @@ fn ignored_station_errors(study: &Determination) -> Option<Warning> {
     } else {
         "All of a station's own errors are ignored: its biases, its clock, its position and the atmosphere".into()
     };
-    let text = format!("{ignored}. The real error can be several times as large. Consider them, under Station errors.");
+    let text = format!(
+        "{ignored}. The real error can be several times as large. Under Station errors, set these errors to Consider."
+    );
     Some(Warning::new(&key("parameters"), text))
 }
 
@@ -189,9 +191,9 @@ fn unmodelled(study: &Determination) -> Option<Warning> {
 
     let text = if counted.is_empty() {
         "Only the noise is counted, and it averages away. Real errors are dominated by biases and by the force model: \
-         consider them."
+         set those errors to Consider."
     } else if drag_matters && !counts_drag {
-        "Drag is taken as perfectly known, though it usually dominates the prediction error at this altitude. Consider \
+        "Drag is taken as perfectly known, though it usually dominates the prediction error at this altitude. Choose Consider for \
          the drag and the solar flux."
     } else {
         return None;
@@ -220,7 +222,8 @@ fn degrading_tracking(study: &Determination, reports: &[&CaseReport]) -> Option<
         Subset::Observable(observable) => format!("the {}", observable.name()),
     };
 
-    let text = format!("Adding {added}{} makes the total worse, {}", in_case(reports, focus), growth_in_words(growth));
+    let text =
+        format!("Adding {added}{} increases the total error, {}", in_case(reports, focus), growth_in_words(growth));
     Some(Warning::new(&tracking_key(focus), text))
 }
 
@@ -245,7 +248,7 @@ fn worse_case(study: &Determination, reports: &[&CaseReport]) -> Option<Warning>
                 && let Some(growth) = Growth::between(reports[less].rms_budget(), reports[more].rms_budget())
             {
                 let text = format!(
-                    "The case {} has more tracking than {}, yet the total grows {}",
+                    "The case {} has more tracking than {}, yet the total error grows {}",
                     quoted(&cases[more].name),
                     quoted(&cases[less].name),
                     growth_in_words(growth)
@@ -281,7 +284,7 @@ fn gps_too_good(study: &Determination, reports: &[&CaseReport]) -> Option<Warnin
 
     let text = format!(
         "GPS noise is taken as white, so it averages away{}. Real fixes have errors that are correlated over minutes \
-         and hours, and seldom give an orbit better than about a metre. Consider the correlated GPS error.",
+         and hours, and seldom give an orbit better than about a metre. Set the correlated GPS error to Consider.",
         in_case(reports, index)
     );
     Some(Warning::new(&tracking_key(index), text))
@@ -304,7 +307,7 @@ fn nonlinear_scatter(scatter: &Scatter) -> Option<Warning> {
     let excessive = scatter.prediction.iter().chain(&scatter.arc).find(is_excessive)?;
 
     let text = format!(
-        "The Monte Carlo fits scatter by {}, where the linear analysis says {}. Trust the fits.",
+        "The Monte Carlo fits scatter by {}, but the linear analysis predicts {}. Trust the Monte Carlo result.",
         length(excessive.simulated_rms_m),
         length(excessive.predicted_rms_m)
     );

@@ -54,7 +54,7 @@ const LINK_MARGIN: Metric = Metric::at_least("link_margin", "link margin", Unit:
         values: LimitValues::Number { initial: 3.0, range: [-30.0, 40.0] },
         switch: "Require a link margin",
         label: "Link margin",
-        help: "The least margin of any link at any station, down to its mask and in its rain.",
+        help: "The minimum margin of any link at any station, down to the elevation mask and including rain loss.",
         slider: None,
     });
 
@@ -66,9 +66,9 @@ const CAPACITY: Metric = Metric::at_least("data", "data a day", Unit::BytePerDay
     .limited_by(&LimitInput {
         key: "data_bytes_day",
         values: LimitValues::Number { initial: 1e9, range: [1.0, 1e16] },
-        switch: "Require data a day",
+        switch: "Require a daily data volume",
         label: "Data a day",
-        help: "The least data a day that the links of one satellite can carry, as the mean over any week.",
+        help: "The minimum data volume per day that one satellite's links must carry, averaged over any week.",
         slider: Some([0.001, 10_000.0]),
     });
 
@@ -79,9 +79,9 @@ const AREA: Metric = Metric::at_least("imaged_area", "area a day", Unit::Symbol(
     .limited_by(&LimitInput {
         key: "area_km2_day",
         values: LimitValues::Number { initial: 10_000.0, range: [0.001, 1e10] },
-        switch: "Require an area a day",
+        switch: "Require a daily imaged area",
         label: "Area a day",
-        help: "The least area that one satellite images and gets down in a day, whatever the clouds.",
+        help: "The minimum area that one satellite must image and downlink per day. Cloud is ignored.",
         slider: Some([100.0, 1e7]),
     });
 
@@ -90,7 +90,7 @@ const MEMORY_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 64e9, range: MEMORY_RANGE },
     switch: "Require the data to fit a memory",
     label: "Memory",
-    help: "The size of the memory. Links that carry less than is made miss this, whatever its size.",
+    help: "The on-board memory size. No size is enough if the links carry less data than is produced.",
     slider: Some([0.001, 10_000.0]),
 };
 const MEMORY: Metric = Metric::at_most("memory", "memory", Unit::Byte, Topic::Downlink)
@@ -176,12 +176,14 @@ impl MissionPart for Downlink {
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
         let area = match report.delivered_km2_day {
             Some(area) => MetricValue::new(&AREA, area),
-            None => MetricValue::unjudged(&AREA, "It needs a payload that has a swath."),
+            None => MetricValue::unjudged(&AREA, "This figure needs a payload with a swath."),
         };
         let worst_week =
             report.worst_week_from_s.map(|from| self.flight.event(from, "the week with the least data begins now"));
         let [peak_s, peak_bytes] = report.backlog.peak();
-        let peak = self.flight.event(peak_s, format!("{} wait on board, over the marked place", bytes(peak_bytes)));
+        let peak = self
+            .flight
+            .event(peak_s, format!("{} of data is stored on board, over the marked place", bytes(peak_bytes)));
         vec![
             self.link_margin(report),
             MetricValue::new(&CAPACITY, report.worst_week_bytes_day.unwrap_or(report.capacity_bytes_day))
@@ -214,7 +216,7 @@ impl MissionPart for Downlink {
 
     fn mission_warnings(mission: &Mission) -> Vec<Warning> {
         let is_idle = mission.has_payload() && mission.imaging_s_orbit.is_none();
-        let text = "The mission gives no imaging time for an orbit, so the downlink counts none of the payload's data.";
+        let text = "The mission has no imaging time per orbit, so the downlink counts none of the payload's data.";
         let idle = is_idle.then(|| Warning::new(&key("imaging_s_orbit"), text));
         idle.into_iter().chain(competition::warning(mission)).collect()
     }
@@ -242,7 +244,7 @@ impl Downlink {
         let shortfall_db = self.scenario.required_margin_db - budget.margin_db;
         let note = (shortfall_db > 0.0).then(|| {
             format!(
-                "The {} link is weakest at {}. It would close there at {}, or with a higher mask.",
+                "The {} link is weakest at {}. It would have the required margin there at {}, or with a higher elevation mask.",
                 channel.link.band(),
                 station.name,
                 data_rate(channel.link.data_rate_bps * from_decibels(-shortfall_db))
@@ -265,7 +267,7 @@ fn memory(report: &Report) -> MetricValue {
         };
     }
     let why = format!(
-        "The satellite makes {} a day, but can send only {}, so any memory fills. Make less, send faster, or add a station.",
+        "The satellite produces {} a day, but can send only {}, so any memory will fill up. Produce less data, raise the data rate, or add a station.",
         bytes(report.source_bytes_day),
         bytes(report.capacity_bytes_day)
     );

@@ -8,10 +8,10 @@ pub struct Modulation {
     pub source: &'static str,
 }
 
-const THEORY: &str = "It is the closed form for a bit error rate of 10⁻⁵.";
+const THEORY: &str = "This is the theoretical value for a bit error rate of 10⁻⁵.";
 const TEXTBOOK: &str =
-    "It is for a bit error rate of 10⁻⁵, from Wertz and Larson, Space Mission Analysis and Design (1999).";
-const DVB_S2: &str = "It is for a packet error rate of 10⁻⁷, from table 13 of ETSI EN 302 307-1.";
+    "This value is for a bit error rate of 10⁻⁵, from Wertz and Larson, Space Mission Analysis and Design (1999).";
+const DVB_S2: &str = "This value is for a packet error rate of 10⁻⁷, from table 13 of ETSI EN 302 307-1.";
 
 const fn modulation(name: &'static str, required_ebn0_db: f64, source: &'static str) -> Modulation {
     Modulation { name, required_ebn0_db, source }

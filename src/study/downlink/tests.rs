@@ -208,7 +208,7 @@ fn what_lies_outside_the_models_is_warned_of() {
 #[test]
 fn bad_input_names_its_key() {
     for (changes, message) in [
-        (json!({"eirp_dbw": 10}), "eirp_dbw is 10, but must be left out beside a transmitter"),
+        (json!({"eirp_dbw": 10}), "eirp_dbw is 10, but must be left out when a transmitter is given"),
         (json!({"receiver": null}), "gt_db_k is missing, so the station \"Kiruna\" has no G/T"),
         (
             json!({"other_links[0].received_by": ["Troll"]}),

@@ -36,7 +36,11 @@ pub fn all(study: &Downlink, report: &Report) -> Vec<Warning> {
     let [lowest, highest] = rain::AVAILABILITY_RANGE;
     let has_rain = scenario.stations.iter().any(|station| station.rain().is_some());
     if has_rain && !(lowest..=highest).contains(&scenario.availability) {
-        let outcome = if scenario.availability < lowest { "that of 95 %, which is greater" } else { "extrapolated" };
+        let outcome = if scenario.availability < lowest {
+            "the value for 95 %, which is an overestimate"
+        } else {
+            "extrapolated"
+        };
         let text =
             format!("ITU-R P.618 holds for availabilities from 95 % to 99.999 %. The rain loss here is {outcome}.");
         warnings.push(Warning::new(&key("availability"), text));
@@ -50,7 +54,7 @@ pub fn all(study: &Downlink, report: &Report) -> Vec<Warning> {
     }
     if scenario.days < 1.0 {
         let text = format!(
-            "The passes of {} of a day are no fair sample, so the figures for a day may be far off. Use several days.",
+            "The duration is only {} of a day, so its passes are not representative, and the daily figures may be far off. Use several days.",
             percent(scenario.days)
         );
         warnings.push(Warning::new(&key("days"), text));
@@ -65,8 +69,8 @@ pub fn all(study: &Downlink, report: &Report) -> Vec<Warning> {
 fn of_frequency(index: usize, link: &DataLink) -> Option<Warning> {
     let frequency_ghz = 1e-3 * link.frequency_mhz;
     let text = if frequency_ghz < gas::MIN_FREQUENCY_GHZ {
-        "ITU-R's models of gases and rain start at 1 GHz, and their small losses there are used. The ionosphere matters \
-         more below 1 GHz, and is left out: allow a decibel or two for it among the other losses."
+        "ITU-R's models of gases and rain start at 1 GHz, so their small losses at 1 GHz are used. The ionosphere matters \
+         more below 1 GHz, and is left out: add 1 or 2 dB for it to “Other losses”."
     } else if frequency_ghz > rain::MAX_FREQUENCY_GHZ {
         "ITU-R P.618 holds only up to 55 GHz, so the rain loss is extrapolated. Up to 70 GHz the gas loss is rough too."
     } else if frequency_ghz > gas::OXYGEN_BAND_GHZ[0] {
@@ -85,7 +89,7 @@ fn small_dishes(index: usize, link: &DataLink) -> impl Iterator<Item = Warning> 
     ends.into_iter().filter_map(move |(end, antenna)| {
         let wavelengths = antenna?.wavelengths(link.frequency_mhz).filter(|&size| size < MIN_DISH_WAVELENGTHS)?;
         let text = format!(
-            "The {end}'s dish is only {} across, too small for the formula of its gain. Give the gain itself.",
+            "The {end}'s dish is only {} across, too small for the dish gain formula. Enter the antenna gain directly.",
             quantity(wavelengths, "wavelengths")
         );
         Some(Warning::new(&link_key(index).at(end).at("antenna.diameter_m"), text))
@@ -102,7 +106,7 @@ fn of_path(study: &Downlink, link: &DataLink, result: &LinkReport) -> Vec<Warnin
         |index: usize| study.scenario.stations[index].rain().is_none() && link.frequency_mhz >= RAIN_MATTERS_MHZ;
     if let Some((index, name, _)) = seen.clone().find(|(index, ..)| is_dry(*index)) {
         let text = format!(
-            "{name} has no rain given, so its budget is for a clear sky. Rain matters in {}: choose the station's climate.",
+            "{name} has no rain rate set, so its link budget is for a clear sky. Rain matters in {}: choose the station's climate.",
             link.band()
         );
         warnings.push(Warning::new(&at(index, "rain_mm_h"), text));
@@ -123,7 +127,7 @@ fn of_path(study: &Downlink, link: &DataLink, result: &LinkReport) -> Vec<Warnin
         in_the_air.max_by(|a, b| a.2.total_cmp(&b.2)).filter(|each| each.2 > HEAVY_LOSS_DB)
     {
         let text = format!(
-            "Rain and gases take up to {} at {name}. Such a sky also adds noise, clouds and scintillation, which are left \
+            "Rain and gas losses reach {} at {name}. Such a sky also adds noise, clouds and scintillation, which are left \
              out: give the G/T that the station has in rain.",
             in_decibels(loss_db)
         );

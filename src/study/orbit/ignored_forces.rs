@@ -23,7 +23,7 @@ pub fn warnings(scenario: &Scenario, setup: &Setup) -> Vec<Warning> {
     let budgets_drag = scenario.budget.is_some_and(|budget| budget.drag_make_up || budget.disposal == Disposal::Decay);
     let subject = match scenario.lifetime {
         Some(_) => "The lifetime",
-        None if budgets_drag => "The budget's decay",
+        None if budgets_drag => "The orbit decay in the Δv budget",
         None => return Vec::new(),
     };
 
@@ -31,14 +31,14 @@ pub fn warnings(scenario: &Scenario, setup: &Setup) -> Vec<Warning> {
     let degree = scenario.forces.gravity.degree;
     if degree > PRESET_DEGREE {
         let text = format!(
-            "{subject} has only the zonal harmonics up to degree {MAX_DEGREE}. The gravity degree of {degree} changes \
+            "{subject} includes only the zonal harmonics up to degree {MAX_DEGREE}. The gravity degree of {degree} changes \
              the numerical propagation alone."
         );
         warnings.push(Warning::new(&key("forces.gravity.degree"), text));
     }
     if scenario.without.is_some() {
         let text =
-            format!("{subject} has every force. The comparison without one is of the numerical propagation alone.");
+            format!("{subject} ignores Compare without, which switches a force off only in the numerical propagation.");
         warnings.push(Warning::new(&key("without"), text));
     }
     warnings
@@ -54,9 +54,9 @@ fn drag(scenario: &Scenario, setup: &Setup, subject: &str) -> Option<Warning> {
         Some(PRESET_WEATHER) => return None,
         Some(_) => format!(
             "{subject} follows the solar cycle, and ignores the solar flux and Ap under Forces. To use those, set the \
-             lifetime's solar activity to that of Forces."
+             lifetime's Solar activity to “Constant, as under Forces”."
         ),
-        None => format!("{subject} always includes drag. Drag is off in the numerical propagation alone."),
+        None => format!("{subject} always includes drag. Switching drag off affects only the numerical propagation."),
     };
     Some(Warning::new(&key("forces.drag"), text))
 }

@@ -66,7 +66,7 @@ pub fn setup(scenario: &Scenario, nominal: &Propagation) -> Checked<Setup> {
     if scenario.budget.is_some_and(|budget| budget.disposal == Disposal::Decay) && !setup.is_in_low_orbit() {
         let other = if has_graveyard { "the graveyard" } else { "none, or a direct re-entry" };
         return Err(key("budget.disposal")
-            .fault(format!("is to meet the rule of low orbit, which ends at 2,000 km: choose {other}")));
+            .fault(format!("is set to meet the disposal rule, which applies only below 2,000 km: choose {other}")));
     }
     for (name, purpose, drift) in scenario.budget.iter().flat_map(|budget| budget.drifts()) {
         budget::drift::check(&key("budget").at(name), purpose, drift, &setup.orbit)?;

@@ -62,13 +62,13 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
         if budget.keeping.as_ref().is_some_and(|keeping| keeping.advice.is_some()) {
             warnings.push(Warning::new(
                 &key("slot"),
-                "This Δv is that of a plan which does not hold the box, and sizes nothing.",
+                "The planned burns do not keep the satellite in its station-keeping box, so do not use this Δv for sizing.",
             ));
         }
         warnings.extend(slow_disposal(scenario, &settings, budget));
         warnings.extend(slow_station_keeping(scenario, budget));
         if study.nominal.is_geostationary() && scenario.keeping().is_none() {
-            let text = "The budget has no station keeping, which is most of a geostationary satellite's Δv. Give it a box, and plan the burns.";
+            let text = "The budget has no station keeping, which is most of a geostationary satellite's Δv. Switch on Station-keeping box and Plan the burns.";
             warnings.push(Warning::new(&key("slot"), text));
         }
     }
@@ -90,7 +90,7 @@ fn early_reentry(scenario: &Scenario, report: &Report) -> Option<Warning> {
         return None;
     };
     let text = format!(
-        "{when} satellite re-enters before its {}-year mission ends. Raise the orbit, or make up for the drag.",
+        "{when} satellite re-enters before its {}-year mission ends. Raise the orbit, or switch on Make up for drag in the Δv budget.",
         exact(scenario.mission_years)
     );
     Some(Warning::new(&key("mission_years"), text))
@@ -106,7 +106,8 @@ fn unfinished_fall(report: &Report) -> Option<Warning> {
 }
 
 fn unpaid_burn(scenario: &Scenario, setup: &Setup) -> Option<Warning> {
-    let text = "The budget does not pay for the lifetime's disposal burn. It pays for the disposal that is chosen under Δv budget.";
+    let text =
+        "The budget leaves out the disposal burn set under Lifetime. It includes the disposal chosen under Δv budget.";
     (scenario.budget.is_some() && setup.disposal_burn.is_some())
         .then(|| Warning::new(&key("lifetime.disposal_burn_m_s"), text))
 }
@@ -123,7 +124,7 @@ fn activity(setup: &Setup) -> Option<Warning> {
             Some(Warning::new(&key("lifetime.activity"), text))
         }
         Activity::Cycle(_) if setup.forces.dynamics.epoch.after(DAY) < record_start => {
-            let text = "The record of solar activity starts in October 1957. Before that, the cycle here is made up.";
+            let text = "The record of solar activity starts in October 1957. Before that date, the solar cycle used here is not measured data.";
             Some(Warning::new(&key("epoch"), text))
         }
         Activity::Cycle(_) => None,
@@ -140,7 +141,7 @@ fn high_orbit(setup: &Setup) -> Option<Warning> {
     } else if apogee > HIGH_APOGEE && setup.is_eccentric() && is_resonant {
         "The Sun and Moon govern this lifetime, and the 12-hour resonance with the geopotential is left out. Try other launch dates and RAANs."
     } else if apogee > HIGH_APOGEE && setup.is_eccentric() {
-        "The Sun and Moon govern this lifetime: a small change of the launch date, the RAAN or the area can change it several times over. Try others."
+        "The Sun and Moon govern this lifetime: a small change of the launch date, the RAAN or the area can change it several times over. Try other values."
     } else {
         return None;
     };
@@ -158,7 +159,7 @@ fn narrow_verdict(scenario: &Scenario, lifetime: &LifetimeReport) -> Option<Warn
     })?;
 
     let text = format!(
-        "The verdict on the {}-year rule is within the error of the density and the drag coefficient, of some 15 %. Leave more room.",
+        "The lifetime is so near the {}-year rule's limit that the error in density and drag coefficient, about 15 %, could reverse the verdict. Allow more margin.",
         exact(rule.years)
     );
     Some(Warning::new(&key("spacecraft.cd"), text))
@@ -171,7 +172,7 @@ fn heavy_propellant(scenario: &Scenario, budget: &BudgetReport) -> Option<Warnin
     } else {
         "more than the spacecraft's whole mass"
     };
-    let text = format!("The propellant is {excess}. Use a higher specific impulse, or need less Δv.");
+    let text = format!("The propellant is {excess}. Use a higher specific impulse, or reduce the Δv.");
     is_heavy.then(|| Warning::new(&key("budget"), text))
 }
 
@@ -192,7 +193,7 @@ fn altitude_without_a_field(scenario: &Scenario, lifetime: &LifetimeReport) -> O
     let is_missed = lifetime.rules.iter().any(|rule| rule.years == scenario.disposal_rule_years && !rule.meets);
     let is_offered = lifetime.trades.as_ref()?.max_altitude_km.is_some();
 
-    let text = "The highest altitude that meets the rule is a mean altitude. To type it, first give the orbit as a mean \
+    let text = "The highest altitude that meets the rule is a mean altitude. To enter it, first define the orbit by its mean \
                 altitude, with no repeat ground track.";
     (is_missed && is_offered && !has_field).then(|| Warning::new(&key("orbit"), text))
 }
@@ -201,7 +202,7 @@ fn high_cycle(settings: &Budget, budget: &BudgetReport) -> Option<Warning> {
     let extra = budget.drag_make_up(Cycle::High)? - budget.drag_make_up(settings.solar_cycle)?;
     (extra > budget.item(Purpose::Margin)?.delta_v_m_s + DENSITY_ERROR * budget.drag_make_up(Cycle::Mean)?).then(|| {
         let text = format!(
-            "A high solar cycle would take {} more for drag make-up, which is beyond the margin. Raise the margin, or the orbit.",
+            "A high solar cycle would need {} more for drag make-up, which exceeds the margin. Raise the margin, or the orbit.",
             quantity(extra, "m/s")
         );
         Warning::new(&key("budget.margin"), text)
@@ -216,7 +217,7 @@ fn slow_disposal(scenario: &Scenario, settings: &Budget, budget: &BudgetReport) 
     let text = match settings.disposal {
         Disposal::Decay => {
             "The disposal is costed as a low-thrust spiral, and the rule's years are counted from the spiral's end. \
-             A spiral can take months: shorten the rule by that time."
+             A spiral can take months: subtract that time from the years under Disposal rule."
         }
         Disposal::Reentry => {
             "Electric thrust cannot aim a re-entry. The disposal is costed as a low-thrust spiral with no help from \

@@ -74,21 +74,21 @@ const DISPOSAL_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 5.0, range: [0.1, 50.0] },
     switch: "Require disposal",
     label: "Disposal within",
-    help: "The time allowed in low orbit after the mission. Higher up, any value asks for a graveyard.",
+    help: "The time allowed in low orbit after the mission. For a higher orbit, any value requires a move to a graveyard orbit.",
     slider: Some([1.0, 25.0]),
 };
 
 /// A satellite with no propulsion must re-enter by itself within the disposal rule.
 const DISPOSAL: Metric = Metric::at_most("disposal", "disposal", Unit::Year, Topic::Spacecraft)
     .remedied_by(&[Less(Lever::Altitude), More(Lever::DisposalArea)])
-    .defined_as("in orbit after the mission, as the FCC counts")
+    .defined_as("time in orbit after the mission, as in the FCC's rule")
     .limited_by(&DISPOSAL_LIMIT)
     .with_derived_limit(|mission| mission.limits.value(&DISPOSAL_LIMIT).filter(|_| mission.propulsion.is_none()));
 
 /// A stricter count of the disposal rule, for a satellite that cannot manoeuvre.
 const REENTRY: Metric = Metric::at_most("reentry", "re-entry", Unit::Year, Topic::Spacecraft)
     .remedied_by(&[Less(Lever::Altitude), More(Lever::DisposalArea)])
-    .defined_as("in orbit, counted from the launch")
+    .defined_as("time in orbit, counted from the launch")
     .limited_by(&REENTRY_LIMIT)
     .with_derived_limit(|mission| mission.limits.value(&REENTRY_LIMIT).filter(|_| mission.propulsion.is_none()));
 const REENTRY_LIMIT: LimitInput = LimitInput {
@@ -96,7 +96,7 @@ const REENTRY_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 5.0, range: [0.1, 100.0] },
     switch: "Require re-entry from launch",
     label: "Re-entry within",
-    help: "It counts from the launch, as ESA is reported to do. It applies only with no propulsion.",
+    help: "The time allowed in orbit from launch, which is reportedly how ESA counts it. This limit applies only without propulsion.",
     slider: Some([1.0, 25.0]),
 };
 
@@ -172,13 +172,14 @@ impl MissionPart for Orbit {
         if usual.budget.is_some() {
             let lacks_budget = scenario.budget.is_none();
             scenario.budget = scenario.budget.or(usual.budget);
-            return lacks_budget
-                .then_some("is needed while the mission has propulsion, which the Mission tab switches off");
+            return lacks_budget.then_some(
+                "is needed while the mission has propulsion; you can switch propulsion off in the Mission tab",
+            );
         }
 
         let budget = scenario.budget.take();
         let keeping = scenario.slot.as_mut().and_then(|slot| slot.keeping.take());
-        (budget.is_some() || keeping.is_some()).then_some("needs propulsion, which the Mission tab switches on")
+        (budget.is_some() || keeping.is_some()).then_some("needs propulsion; switch that on in the Mission tab")
     }
 
     fn update_mission(mission: &mut Mission, edit: &Edit<Scenario>) {
@@ -281,7 +282,7 @@ impl MissionPart for Orbit {
 
     fn mission_warnings(mission: &Mission) -> Vec<Warning> {
         let must_spread = mission.launch.is_some_and(|launch| launch.drifts(mission) != [None; 2]);
-        let text = "The satellites of a launch have no propulsion with which to spread, but are judged as if they were in place.";
+        let text = "Satellites launched together cannot spread out without propulsion, but the results assume that they are in place.";
         Vec::from_iter((must_spread && mission.propulsion.is_none()).then(|| Warning::new(&key("launch"), text)))
     }
 }
@@ -378,14 +379,14 @@ fn propellant(budget: &BudgetReport) -> MetricValue {
     let is_held = budget.keeping.as_ref().is_none_or(|keeping| keeping.east_west.held && keeping.north_south.held);
     let is_planned = budget.keeping.as_ref().is_none_or(|keeping| keeping.unsolved_cycles == 0);
     if budget.reenters_early {
-        MetricValue::missing(&PROPELLANT, "It re-enters before the mission's end.")
+        MetricValue::missing(&PROPELLANT, "The satellite re-enters before the mission ends.")
     } else if !budget.feasible {
         let why = "Holding this orbit would take more propellant than the spacecraft's whole mass.";
         MetricValue::missing(&PROPELLANT, why)
     } else if !is_planned {
         MetricValue::unjudged(&PROPELLANT, "Some of the east-west burns could not be planned.")
     } else if !is_held {
-        MetricValue::missing(&PROPELLANT, "The planned burns do not hold the slot.")
+        MetricValue::missing(&PROPELLANT, "The planned burns do not keep the satellite in its GEO slot.")
     } else {
         MetricValue::new(&PROPELLANT, budget.propellant_kg)
     }
@@ -404,18 +405,17 @@ fn longest_eclipse(orbit: &MeanElements, start: Instant, duration: f64) -> f64 {
 
 fn unkept_near_geo(scenario: &Scenario, orbit: &MeanElements) -> Option<Warning> {
     let is_near_geo = geo::is_near(orbit.semi_major_axis, orbit.eccentricity, orbit.inclination);
-    let text = "The orbit is near GEO, but is too inclined, eccentric or far to hold a slot, so no station keeping is budgeted.";
+    let text = "The orbit is near GEO, but is too inclined, too eccentric or too far from it to stay in a slot, so no station keeping is budgeted.";
     (is_near_geo && scenario.keeping().is_none()).then(|| Warning::new(&key("constellation"), text))
 }
 
 fn disposal_burn(budget: &BudgetReport, disposal: Disposal, regime: Regime) -> MetricValue {
     if disposal == Disposal::None && regime == Regime::HighEccentric {
-        let why =
-            "An eccentric orbit above 2,000 km has no graveyard. To budget a direct re-entry, choose that in Orbit.";
+        let why = "An eccentric orbit above 2,000 km has no graveyard. To budget a direct re-entry, choose it in the Orbit tab.";
         return MetricValue::unjudged(&DISPOSAL_BURN, why);
     }
     if disposal == Disposal::None {
-        return MetricValue::missing(&DISPOSAL_BURN, "The budget has no disposal. Choose one in Orbit.");
+        return MetricValue::missing(&DISPOSAL_BURN, "The budget has no disposal. Choose one in the Orbit tab.");
     }
 
     let total_of = |wanted: fn(Purpose) -> bool| -> f64 {

@@ -44,7 +44,7 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Warning> {
         warnings.push(Warning::new(&key("forces.gravity.order"), text));
     }
     if study.scenario.without.is_some_and(|force| !nominal.dynamics.has(force)) {
-        let text = "The comparison leaves out a force that is already off. Switch it on, or choose another.";
+        let text = "The force chosen under Compare without is already off. Switch it on, or choose another.";
         warnings.push(Warning::new(&key("without"), text));
     }
     if study.is_export_step_coarse() {
@@ -77,15 +77,15 @@ fn unsolved_cycles(report: &Report) -> Option<Warning> {
 fn constant_flux(study: &Orbit, report: &Report) -> Option<Warning> {
     let flux = study.scenario.forces.drag.filter(|_| !study.scenario.is_long_term())?.f107_mean;
     let subject = if report.reentry.is_some() {
-        "The re-entry assumes"
+        "The re-entry date assumes"
     } else if report.drag.as_ref()?.delta_v_m_s_year > NEGLIGIBLE_DRAG {
-        "The decay, and its yearly cost from the first day's drag, assume"
+        "The decay and its yearly Δv, scaled from the first day's drag, assume"
     } else {
         return None;
     };
     let text = format!(
         "{subject} a constant solar flux of {flux}. The real flux runs from 70 to over 200 in each 11-year cycle, and \
-         real lifetimes differ from such a figure by a factor of two or more. Switch on Lifetime, which follows the cycle."
+         real lifetimes differ from such a figure by a factor of two or more. Switch on Find the lifetime, which models the solar cycle."
     );
     Some(Warning::new(&key("forces.drag"), text))
 }
@@ -97,7 +97,7 @@ fn station_keeping(study: &Orbit, report: &Report) -> Vec<Warning> {
 
     if study.scenario.days < WHOLE_YEAR_DAYS && study.scenario.budget.is_none() {
         let text = format!(
-            "The yearly Δv is scaled up from {}. It varies with the season and the Moon: a month can be off by a \
+            "The yearly Δv is scaled up from {}. It varies with the season and the Moon: an estimate from one month can be off by a \
              third. Propagate for a whole year.",
             counted(study.scenario.days.ceil() as usize, "day", "days")
         );
@@ -105,8 +105,11 @@ fn station_keeping(study: &Orbit, report: &Report) -> Vec<Warning> {
     }
 
     if let Some(delta_v) = plan.acquisition_m_s {
-        let counted_in =
-            if study.scenario.budget.is_some() { "The budget counts it" } else { "The yearly Δv leaves that out" };
+        let counted_in = if study.scenario.budget.is_some() {
+            "The budget includes that Δv"
+        } else {
+            "The yearly Δv leaves that out"
+        };
         let text = format!(
             "The given orbit is not in the box, and the plan starts on station. Getting there in {} takes about {}. \
              {counted_in}.",
@@ -120,7 +123,7 @@ fn station_keeping(study: &Orbit, report: &Report) -> Vec<Warning> {
     let is_drifting = study.nominal.dynamics.sun || study.nominal.dynamics.moon;
     if slot.half_height_deg > NARROW_DEADBAND_DEG && is_drifting && study.scenario.budget.is_none() {
         let text = format!(
-            "The inclination drifts for free until it reaches {}°, which from 0° takes about {} years. From then on, \
+            "The inclination drifts without correction until it reaches {}°, which from 0° takes about {} years. From then on, \
              north-south burns cost 40 to 50 m/s a year. For a whole mission, switch on the Δv budget.",
             slot.half_height_deg,
             figure(slot.half_height_deg / MEAN_INCLINATION_RATE * DAY / YEAR, 1)

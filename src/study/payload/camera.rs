@@ -101,7 +101,7 @@ fn radiance_of(scenario: &Scenario, camera: &Camera) -> Checked<f64> {
     key("camera.wavelength_nm").require(
         band_nm[0] >= shortest && band_nm[1] <= longest,
         camera.wavelength_nm,
-        format_args!("such that the band lies from {shortest} to {longest} nm, for which the sunlight is known"),
+        format_args!("such that the band lies from {shortest} to {longest} nm, where the solar spectrum is tabulated"),
     )?;
     Ok(radiance::of_sunlit_ground(band_nm, sun_elevation_deg?, albedo?))
 }

@@ -70,7 +70,7 @@ const SYSTEM_MTF: Metric = Metric::at_least("system_mtf", "system MTF", Unit::Ra
         values: LimitValues::Number { initial: 0.1, range: [0.001, 0.999] },
         switch: "Require a system MTF",
         label: "System MTF",
-        help: "The least contrast at Nyquist that the optics, the detector, jitter and smear may leave together.",
+        help: "The minimum MTF at Nyquist of the optics, the detector, jitter and smear combined.",
         slider: Some([0.02, 0.5]),
     });
 
@@ -82,7 +82,7 @@ const SNR: Metric = Metric::at_least("snr", "SNR", Unit::Symbol(""), Topic::Imag
         values: LimitValues::Number { initial: 50.0, range: [0.1, 10_000.0] },
         switch: "Require an SNR",
         label: "SNR",
-        help: "The least signal-to-noise ratio of the camera's image.",
+        help: "The minimum signal-to-noise ratio of the camera's image.",
         slider: Some([5.0, 500.0]),
     });
 
@@ -331,7 +331,7 @@ fn of_camera(scenario: &Scenario, report: &CameraReport) -> [MetricValue; 2] {
             MetricValue { is_idle: true, ..MetricValue::unjudged(&SYSTEM_MTF, why) }
         }
     };
-    let in_the_dark = "The camera also images in the dark. Give its sensor a minimum elevation of the Sun above 0°.";
+    let in_the_dark = "The camera also images in the dark. Set the sensor's minimum Sun elevation above 0°.";
     let note = (report.signal_e == 0.0).then(|| in_the_dark.into());
     [mtf, from_altitude(scenario, MetricValue { note, ..MetricValue::new(&SNR, report.worst.snr) })]
 }
@@ -340,7 +340,7 @@ fn of_radar(scenario: &Scenario, report: &RadarReport) -> [MetricValue; 2] {
     let resolution = match report.worst.no_prf_from_deg {
         Some(deg) => MetricValue::missing(
             &RESOLUTION,
-            format!("No PRF works from an incidence of {} on. Enlarge the antenna.", quantity(deg, "°")),
+            format!("No PRF works at an incidence of {} or more. Enlarge the antenna.", quantity(deg, "°")),
         ),
         None => MetricValue::new(&RESOLUTION, report.worst.resolution_m),
     };

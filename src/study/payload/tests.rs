@@ -258,13 +258,13 @@ fn no_preset_has_a_warning_and_each_fault_of_a_design_has_its_own() {
         assert_eq!(warnings(preset.file, json!({})), "", "{}", preset.file);
     }
     for (preset, changes, words) in [
-        ("cubesat", json!({"camera.focal_length_m": 3}), "finer than the aperture resolves"),
+        ("cubesat", json!({"camera.focal_length_m": 3}), "finer than the aperture's diffraction limit"),
         ("cubesat", json!({"camera.stages": 64}), "Use at most 13 stages"),
         ("cubesat", json!({"off_nadir_deg": 40}), "outside its field of regard"),
         ("cubesat", json!({"max_off_nadir_deg": 1}), "more than its field of regard"),
         ("cubesat", json!({"max_off_nadir_deg": 80}), "reaches the horizon"),
         ("telescope", json!({"altitude_km": 8000, "max_off_nadir_deg": 10}), "rotation is left out"),
-        ("small-radar", json!({"max_incidence_deg": 60}), "too small for any PRF from an incidence"),
+        ("small-radar", json!({"max_incidence_deg": 60}), "too small for any PRF at an incidence"),
         ("small-radar", json!({"min_incidence_deg": 27.5, "max_incidence_deg": 28.5}), "more than the whole range"),
     ] {
         let all = warnings(preset, changes.clone());

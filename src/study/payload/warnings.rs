@@ -30,7 +30,7 @@ const MAX_RELATIVE_BANDWIDTH: f64 = 0.7;
 /// The key of the warning of saturation. A mission has its own, for its brightest season.
 pub const SATURATION_KEY: &str = "camera.stages";
 /// The warning that every PRF has an eclipse. It is of one beam, and moves none of a mission's rows.
-pub const ECLIPSED: &str = "Each PRF that avoids the ambiguities loses a part of the swath to a pulse or to the nadir's \
+pub const ECLIPSED: &str = "Each PRF that avoids the ambiguities loses part of the swath to a transmitted pulse or to the nadir \
                             echo. Try a slightly different incidence.";
 
 pub fn all(study: &Payload, report: &Report) -> Vec<Warning> {
@@ -61,7 +61,7 @@ fn of_camera(scenario: &Scenario, model: &CameraModel, report: &CameraReport) ->
 
     if report.q > MAX_Q {
         let text = format!(
-            "The GSD of {} is finer than the aperture resolves, which is {}. Q is {}, and above 2 a longer focal length adds \
+            "The GSD of {} is finer than the aperture's diffraction limit of {}. The sampling ratio Q is {}, and above 2 a longer focal length adds \
              no detail. Widen the aperture.",
             length(report.gsd_m),
             length(report.diffraction_limit_m),
@@ -71,7 +71,7 @@ fn of_camera(scenario: &Scenario, model: &CameraModel, report: &CameraReport) ->
     }
     if let Some(stages) = report.saturation_stages.filter(|&stages| stages < f64::from(camera.stages)) {
         let remedy = match stages as usize {
-            0 => "Even one stage is too many, so narrow the band".into(),
+            0 => "Even one TDI stage is too many, so narrow the spectral band".into(),
             count => format!("Use at most {}", counted(count, "stage", "stages")),
         };
         let signal = figure(report.signal_e, 3);
@@ -106,18 +106,18 @@ fn of_camera(scenario: &Scenario, model: &CameraModel, report: &CameraReport) ->
 
     if report.f_number < MIN_F_NUMBER {
         let text = format!(
-            "Aberrations are left out, but they will blur optics as fast as f/{} more than diffraction does.",
+            "Aberrations are not modelled, but at f/{} they will blur the image more than diffraction does.",
             figure(report.f_number, 2)
         );
         warn("camera.aperture_m", text);
     }
     if camera.bandwidth_nm > MAX_RELATIVE_BANDWIDTH * camera.wavelength_nm {
-        let text = "The MTF and the photon's energy are those of the band's middle, which is rough for so wide a band.";
+        let text =
+            "The MTF and the photon energy use the centre wavelength, which is only approximate for so wide a band.";
         warn("camera.bandwidth_nm", text.into());
     }
     if camera.wavelength_nm > SPECTRUM_NM[1] {
-        let text =
-            "The dark current and the instrument's own glow are left out. At this wavelength they lower the SNR.";
+        let text = "The dark current and the instrument's thermal emission are left out. At this wavelength they lower the SNR.";
         warn("camera.wavelength_nm", text.into());
     }
     warnings
@@ -131,12 +131,13 @@ fn of_radar(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> Ve
     if model.radar.duty_cycle >= 0.5 {
         warn(
             "radar.duty_cycle",
-            "A pulse is as long as the pause after it, so no PRF leaves time for its echo.".into(),
+            "At a duty cycle of 50 % or more, no PRF leaves time for the echo between pulses. Lower the duty cycle."
+                .into(),
         );
     } else if report.max_prf_hz < report.min_prf_hz {
         let text = format!(
             "The antenna is too small for any PRF: the Doppler spectrum needs {}, but the swath allows only {}. Give it about \
-             {} times the area, or the image will have ghosts.",
+             {} times the area, or ambiguities will appear as ghost images.",
             quantity(report.min_prf_hz, "Hz"),
             quantity(report.max_prf_hz, "Hz"),
             figure(report.min_prf_hz / report.max_prf_hz, 3)
@@ -144,7 +145,7 @@ fn of_radar(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> Ve
         warn("radar.antenna_height_m", text);
     } else if let Some(from_deg) = report.worst.no_prf_from_deg {
         let text = format!(
-            "The antenna is too small for any PRF from an incidence of {} on. Enlarge it, or end the range there.",
+            "The antenna is too small for any PRF at an incidence of {} or more. Enlarge it, or lower the maximum incidence.",
             quantity(from_deg, "°")
         );
         warn("radar.antenna_height_m", text);
@@ -162,7 +163,7 @@ fn of_radar(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> Ve
         let beam_deg = (far.incidence - near.incidence).to_degrees();
         if beam_deg > max_deg - min_deg {
             let text = format!(
-                "The beam spans {} of incidence, which is more than the whole range. The coverage is therefore understated.",
+                "The beam spans {} of incidence, which is more than the whole range of incidence. The coverage is therefore understated.",
                 quantity(beam_deg, "°")
             );
             warn("max_incidence_deg", text);
@@ -177,7 +178,7 @@ fn of_radar(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> Ve
             warn(
                 at,
                 format!(
-                    "A radar cannot image at this incidence. The worst figures are those from {lowest}° to {highest}°."
+                    "A radar cannot image at this incidence. The worst-case figures cover only {lowest}° to {highest}°."
                 ),
             );
         }

@@ -43,7 +43,7 @@ const MARGIN_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 0.1, range: MARGIN_RANGE },
     switch: "Require a power margin",
     label: "Power margin",
-    help: "The least share by which the array exceeds the one that would just carry the loads of the worst day.",
+    help: "The minimum percentage by which the solar array must exceed the size that just supplies the loads on the worst day.",
     slider: Some([1.0, 100.0]),
 };
 const MARGIN: Metric = Metric::at_least("power_margin", "power margin", Unit::Share, Topic::Power)
@@ -57,7 +57,7 @@ const DEPTH_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Number { initial: 0.3, range: DEPTH_RANGE },
     switch: "Require a depth of discharge",
     label: "Depth of discharge",
-    help: "The greatest share of the battery that may be drawn. About 30 % is usual in low orbit, and 70 % in GEO.",
+    help: "The maximum share of the battery's capacity that may be used. About 30 % is usual in low orbit, and 70 % in GEO.",
     slider: Some([5.0, 100.0]),
 };
 const DEPTH: Metric = Metric::at_most("depth_of_discharge", "depth of discharge", Unit::Share, Topic::Power)
@@ -151,7 +151,7 @@ impl MissionPart for Power {
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
         let shortage = report.needed_array_m2.filter(|_| report.margin < 0.0).map(|area_m2| {
             let [needed, own] = [area_m2, report.array_m2].map(|area_m2| quantity(area_m2, "m²"));
-            format!("The loads alone need {needed} of cells, and there are {own}.")
+            format!("The loads alone need {needed} of solar cells, but the satellite has {own}.")
         });
         // An empty battery misses even a limit of 100 %.
         let depth = match report.first_empty_s {
@@ -160,7 +160,8 @@ impl MissionPart for Power {
             None if report.margin < 0.0 => MetricValue {
                 is_lower_bound: true,
                 note: Some(
-                    "Some days draw more than they put back, so the battery sinks further from month to month.".into(),
+                    "On some days the battery loses more charge than it regains, so it runs lower from month to month."
+                        .into(),
                 ),
                 ..MetricValue::new(&DEPTH, report.max_depth_of_discharge)
             },

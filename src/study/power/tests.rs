@@ -208,7 +208,7 @@ fn bad_input_names_its_key() {
             json!({"panels[0].normal": [0, 0, 0]}),
             "panels[0].normal is [0, 0, 0], but must be a direction, such as [0, 0, -1]",
         ),
-        (json!({"panels[1].axis": [0, 1, 0]}), "panels[1].axis stands beside normal, but only one of them may"),
+        (json!({"panels[1].axis": [0, 1, 0]}), "panels[1].axis is given together with normal; give only one of them"),
         (json!({"efficiency": 25}), "efficiency is 25, but must be from 0.01 to 0.6"),
         (json!({"days": 4000}), "days is 4000, but must be from 0.01 to 1830"),
     ] {

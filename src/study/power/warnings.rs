@@ -23,7 +23,7 @@ pub fn all(Power { scenario, flight }: &Power, report: &Report) -> Vec<Warning> 
         !report.has_whole_revolution,
         "days",
         format!(
-            "The interval holds no whole day and night of the orbit, which last {period}, so the margin may be far off."
+            "The analysis interval contains no complete orbital day and night ({period}), so the power margin may be far off. Increase the duration."
         ),
     );
     warn(
@@ -48,7 +48,7 @@ pub fn all(Power { scenario, flight }: &Power, report: &Report) -> Vec<Warning> 
     warn(
         scenario.attitude == Attitude::Tumbling && scenario.panels.iter().any(|panel| panel.axis.is_some()),
         "attitude",
-        "A wing cannot follow the Sun while the satellite tumbles, so it takes a quarter of the sunlight, as any face does."
+        "A wing cannot follow the Sun while the satellite tumbles, so it averages a quarter of full sunlight, like a fixed panel."
             .into(),
     );
 

@@ -29,8 +29,14 @@ fn checked_stations(scenario: &Scenario) -> Checked<Vec<GroundStation>> {
     match (&scenario.station, &scenario.stations) {
         (Some(station), None) => station.check(&key("station"))?,
         (None, Some(stations)) => Station::check_all(stations, &key("stations"))?,
-        (None, None) => return Err(key("station").fault("is missing, but an orbit needs it, or stations")),
-        (Some(_), Some(_)) => return Err(key("stations").fault("stands beside station, but only one of them may")),
+        (None, None) => {
+            return Err(
+                key("station").fault("is missing, but a scenario with an orbit needs either station or stations")
+            );
+        }
+        (Some(_), Some(_)) => {
+            return Err(key("stations").fault("cannot be given together with station; remove one of them"));
+        }
     }
     Ok(GroundStation::all(scenario.all_stations(), scenario.min_elevation_deg))
 }

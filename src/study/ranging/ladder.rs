@@ -168,7 +168,7 @@ pub fn check(key: &Key, ladder: &Ladder, scenario: &Scenario, tracking: &Trackin
     if report.unambiguous_range_km <= window_km {
         return Err(tones_key.fault(format!(
             "cannot resolve the range: the lowest tone repeats every {} km, but the range is uncertain over {} km; \
-             it must be under {} Hz",
+             the lowest tone must be under {} Hz",
             figure(report.unambiguous_range_km, 3),
             figure(window_km, 3),
             figure(0.5e-3 * LIGHT_SPEED / window_km, 3)
@@ -182,7 +182,7 @@ pub fn check(key: &Key, ladder: &Ladder, scenario: &Scenario, tracking: &Trackin
 
     if let Some(step) = report.steps.iter().find(|step| step.wrong_cycle_chance > MAX_WRONG_CYCLE_CHANCE) {
         return Err(tones_key.fault(format!(
-            "cannot resolve the range: the step to {} Hz is wrong {} of the time, but must be so at most {}; \
+            "cannot resolve the range: the step to {} Hz is wrong {} of the time, but the limit is {}; \
              add a tone below it, measure for longer, or strengthen the link",
             exact(step.tone_hz),
             percent(step.wrong_cycle_chance),

@@ -31,13 +31,13 @@ use crate::{
 const CONTACT: Metric = Metric::at_least("contact", "contact time", Unit::SecondPerDay, Topic::Communications)
     .remedied_by(&[Remedy::Station, More(Lever::Altitude)])
     .ranking_stations()
-    .defined_as("a day, of one satellite")
+    .defined_as("per day, for one satellite")
     .limited_by(&LimitInput {
         key: "contact_s_day",
         values: LimitValues::Number { initial: 1800.0, range: [1.0, DAY] },
         switch: "Require a contact time",
         label: "Contact a day",
-        help: "The least time a day in which one satellite sees a station.",
+        help: "The minimum time per day that one satellite must be in view of a station.",
         slider: Some([1.0, 1440.0]),
     });
 
@@ -193,7 +193,10 @@ fn range_error(report: &Report) -> MetricValue {
             format!("The PLL cannot lock: its loop SNR falls to {snr}. Raise the link's power."),
         )
     } else if pll.max_bias_deg.to_radians() >= LOSS_OF_LOCK_LAG {
-        MetricValue::missing(&RANGE_ERROR, "The PLL cannot follow the satellite, and loses lock. Widen it in Ranging.")
+        MetricValue::missing(
+            &RANGE_ERROR,
+            "The PLL cannot follow the satellite, and loses lock. Increase its bandwidth in the Ranging study.",
+        )
     } else if !pll.linear {
         let note =
             format!("The PLL is outside its linear range, at a loop SNR of {snr}, so the true error is greater.");

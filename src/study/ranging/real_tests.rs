@@ -145,7 +145,7 @@ fn no_pass_is_a_result_that_says_why() {
         (real(circular(500.0, 20.0), 78.0, 15.0), "within 20° of the equator"),
         (real(json!({"kind": "geostationary", "longitude_deg": 128}), 40.0, -75.0), "geosynchronous"),
         (walled, "the horizon profile hides it"),
-        (brief, "Use more days"),
+        (brief, "Increase the duration"),
     ] {
         let Outcome::NoPass { no_pass, .. } = report(&scenario).outcome else { panic!("a pass in {scenario}") };
         assert!(no_pass.contains(reason), "{no_pass}");

@@ -184,7 +184,9 @@ impl RangeRate {
 
         match link.modulation() {
             Some(_) => Ok(()),
-            None => Err(key.fault("needs link.modulation, which tells the carrier's strength from the tone's")),
+            None => {
+                Err(key.fault("needs link.modulation, which is used to find the carrier's strength from the tone's"))
+            }
         }
     }
 }
@@ -271,8 +273,8 @@ impl Scenario {
         ];
 
         let (unwanted, problem) = match self.orbit {
-            Some(_) => (&of_ideal[..], "is of the ideal pass, so it must be left out beside an orbit"),
-            None => (&of_real[..], "is of real passes, so it needs an orbit"),
+            Some(_) => (&of_ideal[..], "applies only to the ideal pass, so it must be left out when there is an orbit"),
+            None => (&of_real[..], "applies only to real passes, so it needs an orbit"),
         };
         match unwanted.iter().find(|(_, is_given)| *is_given) {
             Some((name, _)) => Err(key(name).fault(problem)),

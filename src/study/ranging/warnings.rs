@@ -23,7 +23,8 @@ use crate::{
 /// The ideal pass is out of its range where the Earth's rotation can raise the lag by this factor:
 /// above about 3,900 km. In low orbit the factor is 1.13 to 1.18.
 const MAX_ROTATION_FACTOR: f64 = 1.25;
-pub const STATIONS_OWN_GT: &str = "A station's own G/T counts only in the downlink study. Ranging takes the link's.";
+pub const STATIONS_OWN_GT: &str =
+    "A station's own G/T is used only in the Downlink study. Ranging uses the link's G/T.";
 /// At this linear lag, rad, the phase detector's sine is at its peak, and lock is lost.
 pub const LOSS_OF_LOCK_LAG: f64 = 1.0;
 /// The PLL's theory takes its bandwidth to be a small share of the tone's frequency.
@@ -114,8 +115,8 @@ fn oscillator(scenario: &Scenario, report: &Analysis) -> Option<Warning> {
     }
 
     let text = format!(
-        "The range hardly accelerates, so the optimum is only {}. So narrow a PLL is limited by the oscillators' drift \
-         and its time to settle, which are left out.",
+        "The range hardly accelerates, so the optimum bandwidth is only {}. Such a narrow PLL is limited by oscillator drift \
+         and settling time, which are left out.",
         quantity(optimum, "Hz")
     );
     Some(Warning::new(&key("bandwidths_hz"), text))
@@ -143,7 +144,7 @@ fn earth_rotation(scenario: &Scenario, model: &Model, report: &Analysis) -> Opti
         )
     } else if breaks_the_verdict {
         format!(
-            "The margin is thinner than the effect of the Earth's rotation, which the ideal pass leaves out. In a \
+            "The margin on the requirement is smaller than the effect of the Earth's rotation, which the ideal pass leaves out. In a \
              retrograde orbit the error at {} could reach {}. Try a wider PLL, or give an orbit and a station.",
             hertz(best.bandwidth_hz),
             length(worst)
@@ -167,7 +168,10 @@ fn tone_plls(scenario: &Scenario, model: &Model, report: &Analysis) -> Vec<Warni
         let faulty = report.loops.iter().chain(&simulated).filter(|pll| is_faulty(pll));
         let names: Vec<String> = faulty.map(|pll| hertz(pll.bandwidth_hz)).collect();
         if !names.is_empty() {
-            warnings.push(Warning::new(&key("bandwidths_hz"), format!("At {} {fault}", listed(names, "and"))));
+            warnings.push(Warning::new(
+                &key("bandwidths_hz"),
+                format!("With a PLL bandwidth of {}, {fault}", listed(names, "and")),
+            ));
         }
     };
     let lag = |pll: &PllReport| pll.max_bias_deg.to_radians();
@@ -178,11 +182,11 @@ fn tone_plls(scenario: &Scenario, model: &Model, report: &Analysis) -> Vec<Warni
     );
     warn(
         &|pll| lag(pll) >= LOSS_OF_LOCK_LAG,
-        "the lag passes 57°: the PLL cannot follow the satellite, and loses lock.",
+        "the phase lag exceeds 57°: the PLL cannot follow the satellite, and loses lock.",
     );
     warn(
         &|pll| (MAX_LINEAR_LAG..LOSS_OF_LOCK_LAG).contains(&lag(pll)),
-        "the lag passes 29°, where the phase detector is no longer linear.",
+        "the phase lag exceeds 29°, where the phase detector is no longer linear.",
     );
     warn(
         &|pll| tracking.natural_frequency(pll.bandwidth_hz) * tracking.half_duration < MIN_SETTLING,
@@ -190,7 +194,7 @@ fn tone_plls(scenario: &Scenario, model: &Model, report: &Analysis) -> Vec<Warni
     );
     warn(
         &|pll| pll.bandwidth_hz > MAX_BANDWIDTH_OVER_TONE * scenario.major_tone_hz,
-        "the PLL is over a tenth as wide as the tone's frequency, and its theory no longer holds.",
+        "the bandwidth exceeds a tenth of the tone's frequency, so the PLL theory no longer holds.",
     );
     warnings
 }
@@ -202,14 +206,14 @@ fn carrier_pll(scenario: &Scenario, tracking: &Tracking, report: &Analysis) -> O
 
     if figures.max_lag_deg.to_radians() > MAX_LINEAR_LAG {
         let lag = quantity(figures.max_lag_deg, "°");
-        let text = format!("The carrier PLL lags by {lag}, and may lose lock. Widen it.");
+        let text = format!("The carrier PLL lags by {lag}, and may lose lock. Increase its bandwidth.");
         Some(Warning::new(&bandwidth_key, text))
     } else if figures.min_loop_snr_db < MIN_LINEAR_SNR_DB {
         let snr = quantity(figures.min_loop_snr_db, "dB");
         let text = format!("The carrier's loop SNR falls to {snr}: expect cycle slips in the range rate.");
         Some(Warning::new(&bandwidth_key, text))
     } else if settings.count_s > MAX_COUNT_OVER_HALF_PASS * tracking.half_duration {
-        let text = "A count lasts over a tenth of the pass, so the range rate's bias is only rough. Shorten it.";
+        let text = "The Doppler count time is over a tenth of the pass, so the range-rate bias is only approximate. Shorten the count time.";
         Some(Warning::new(&key("range_rate").at("count_s"), text))
     } else {
         None
@@ -223,7 +227,7 @@ fn wrong_cycles(report: &Analysis) -> Option<Warning> {
     }
 
     let text = format!(
-        "At the mask, {} of ranges take a wrong cycle, and are off by far more than the error shown. Integrate each \
+        "At the mask, {} of range measurements resolve to the wrong cycle, and are off by far more than the error shown. Integrate each \
          tone for longer, or use closer tones.",
         percent(chance)
     );
@@ -239,8 +243,8 @@ fn ionosphere(scenario: &Scenario, report: &Analysis) -> Option<Warning> {
     }
 
     let text = format!(
-        "The error shown is the PLL's alone. At {} MHz a daytime ionosphere (20 TECU) adds about {} at the \
-         zenith, and more lower down. Calibrate it, or use a higher carrier.",
+        "The error shown comes from the PLL only. At {} MHz a daytime ionosphere (20 TECU) adds about {} at the \
+         zenith, and more at lower elevations. Calibrate that delay, or use a higher carrier frequency.",
         figure(scenario.carrier_mhz, 3),
         length(delay)
     );
@@ -257,7 +261,7 @@ fn speed(scenario: &Scenario) -> Option<Warning> {
 
     let text = format!(
         "A circular orbit at this altitude has a speed of {}. At {} a real satellite climbs or sinks, and the \
-         ideal pass does not: its range accelerates differently.",
+         ideal pass does not, so the real range acceleration differs.",
         quantity(circular_km_s, "km/s"),
         quantity(given_km_s, "km/s")
     );

@@ -78,15 +78,15 @@ fn a_file_past_a_limit_is_refused_with_what_to_reduce() {
     for (study, text, problem) in [
         ("coverage", format!("lat,lon,{}\n1,2", "x,".repeat(300)), "Line 1: a table may have at most 300 columns"),
         ("coverage", "1,100\n".repeat(100_001), "Line 100001: a table may have at most 100,000 rows"),
-        ("coverage", "1,100\n".repeat(25_001), "25,001 places, but at most 25,000"),
-        ("coverage", ring, "100,001 corners, but at most 100,000"),
-        ("determination", "1,100\n".repeat(65), "65 stations, but at most 64"),
+        ("coverage", "1,100\n".repeat(25_001), "25,001 places, but the limit is 25,000"),
+        ("coverage", ring, "100,001 corners, but the limit is 100,000"),
+        ("determination", "1,100\n".repeat(65), "65 stations, but the limit is 64"),
     ] {
         let error = import(study, text).outcome.unwrap_err().text;
         assert!(error.contains(problem), "{error}");
     }
     let padded = import("coverage", format!("lat,lon{0}\n1,2{0}\n{1}", ",".repeat(1000), "remark\n".repeat(500)));
-    assert_eq!((padded.notes.len(), padded.notes[10].text.as_str()), (11, "490 more lines were passed over too."));
+    assert_eq!((padded.notes.len(), padded.notes[10].text.as_str()), (11, "490 more lines were skipped too."));
 }
 
 #[test]

@@ -135,7 +135,7 @@ pub fn receive(scenario: &mut Scenario, copied: &CopiedOrbit) {
 
 fn note_new_orbit(scenario: &Scenario, reading: &mut Reading) {
     if !scenario.mode.is_real() {
-        reading.note("Real passes will replace the pattern, in an orbit of the same altitude. Check its date and its local time.");
+        reading.note("Passes over real places will replace the scan pattern, at the same altitude. Check the orbit's date and local time.");
     }
 }
 
@@ -146,7 +146,7 @@ pub fn import_places(scenario: &mut Scenario, places: &[Location], reading: &mut
         reading.note("Elevation masks are not used here: the off-nadir limit holds for every target.");
     }
     if places.iter().any(|place| place.priority.is_some()) {
-        reading.note("A greater priority counts for more.");
+        reading.note("A higher priority number marks a more important target.");
     }
 
     enter(scenario, USUAL_PLACES);

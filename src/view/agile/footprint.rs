@@ -34,7 +34,7 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
 
     let attitude = pointing.euler_angles();
     let caption = format!(
-        "At {}, with {} of roll and {} of pitch, the swath is {}. The stages cover {} at one end and {} at the other. \
+        "At {}, with {} of roll and {} of pitch, the swath is {}. The TDI stages cover {} of ground at one end of the detector and {} at the other. \
          The square shows how the oblique view distorts the focal plane.",
         quantity(pointing.t - start_time(&report.manoeuvre.history), "s"),
         quantity(attitude.roll.to_degrees(), "°"),
@@ -49,7 +49,7 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let detector = [footprint.left.centre, footprint.right.centre].map(plan_view_km);
     let layers = [
         Layer::new("A square field at nadir", Ink::Muted, Mark::Lines(vec![outline(&at_nadir)])).dashed(1).sized(1.2),
-        Layer::curve("The same, now", 0, outline(&footprint.field)),
+        Layer::curve("That field at this attitude", 0, outline(&footprint.field)),
         Layer::curve("Detector", 2, detector).dashed(0).sized(4.0),
     ];
 

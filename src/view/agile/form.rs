@@ -28,7 +28,7 @@ const MODES: [(&str, &str); 7] = [
 ];
 
 const WHEELS: [(&str, &str); 4] = [
-    ("sphere", "Ideal: a sphere"),
+    ("sphere", "Ideal: equal on all axes"),
     ("orthogonal", "Three orthogonal"),
     ("pyramid", "Four in a pyramid"),
     ("pyramid_one_failed", "Pyramid, one failed"),
@@ -70,9 +70,9 @@ fn is_real(form: &Form) -> bool {
 
 fn torque(form: &mut Form) {
     let help = if form.get("wheels") == "sphere" {
-        "The maximum that the reaction wheels give, in any direction."
+        "The maximum torque of the reaction wheels together, in any direction."
     } else {
-        "The maximum of each reaction wheel."
+        "The maximum torque of each reaction wheel."
     };
     form.number("max_torque_nm", "Wheel torque").log_slider(0.01, 10.0).help(help);
 }
@@ -89,8 +89,10 @@ fn main_inputs(form: &mut Form) {
     if form.has("pitch") {
         form.number("pitch.first_deg", "First pitch")
             .slider(-50.0, 50.0, 0.5)
-            .help("As the first strip starts. Ahead is positive.");
-        form.number("pitch.last_deg", "Last pitch").slider(-50.0, 50.0, 0.5).help("As the last strip ends.");
+            .help("The pitch at the start of the first strip. Ahead is positive.");
+        form.number("pitch.last_deg", "Last pitch")
+            .slider(-50.0, 50.0, 0.5)
+            .help("The pitch at the end of the last strip.");
     } else if form.has("mode.transfer_s") {
         form.number("mode.transfer_s", "Slew time")
             .slider(5.0, 200.0, 1.0)
@@ -98,7 +100,7 @@ fn main_inputs(form: &mut Form) {
     } else if form.has("mode.pitch_deg") {
         form.number("mode.pitch_deg", "Pitch")
             .slider(3.0, 50.0, 0.5)
-            .help("How far ahead it looks first, and then behind.");
+            .help("The camera looks this far ahead for the first image, and this far behind for the second.");
     }
     if form.has("mode.targets") {
         form.rows("mode.targets", "Targets (km)", &["ahead_km", "right_km"], true)
@@ -118,7 +120,8 @@ fn bus(form: &mut Form) {
         form.number(&format!("inertia_kg_m2[{axis}]"), label).log_slider(1.0, 5000.0);
     }
 
-    form.choice("wheels", "Wheel set", &WHEELS).help("In a real set, the torque and the momentum are each wheel's.");
+    form.choice("wheels", "Wheel set", &WHEELS)
+        .help("Except in the ideal set, the torque and momentum limits apply to each wheel.");
     form.optional("max_momentum_nms", "Limit the momentum", "12").help("A wheel saturates at its top speed.");
     if form.has("max_momentum_nms") {
         form.number("max_momentum_nms", "Wheel momentum").log_slider(0.1, 100.0);
@@ -180,12 +183,12 @@ fn margins(form: &mut Form) {
     if !form.has("sizing_margins") {
         form.number("sizing_margin", "Sizing margin")
             .slider(1.0, 2.0, 0.05)
-            .help("A factor on the times of the quick sizing.");
+            .help("Multiplies the braking, turn and run-up times in the slew time budget.");
     }
 
     let margin = form.get("sizing_margin");
     let apart = format!(r#"{{"braking": {margin}, "slew": {margin}, "run_up": {margin}}}"#);
-    form.optional("sizing_margins", "Set each margin apart", &apart);
+    form.optional("sizing_margins", "Set each margin separately", &apart);
     if form.has("sizing_margins") {
         for (key, label) in [("braking", "Braking margin"), ("slew", "Turn margin"), ("run_up", "Run-up margin")] {
             form.number(&format!("sizing_margins.{key}"), label).slider(1.0, 2.0, 0.05);
@@ -196,7 +199,11 @@ fn margins(form: &mut Form) {
 fn pattern(form: &mut Form) {
     let is_single_strip =
         form.get("mode.kind") == "strip" || *form.get("mode.strips") == 1 || form.list("mode.targets").len() == 1;
-    let follows = if is_single_strip { "The scan speed then follows." } else { "The slew time then follows." };
+    let follows = if is_single_strip {
+        "The scan speed is then computed from these two angles."
+    } else {
+        "The slew time is then computed from these two angles."
+    };
 
     form.section("pattern", "Pattern");
     form.optional("pitch", "Set the first and last pitch", r#"{"first_deg": 30, "last_deg": -30}"#).help(follows);
@@ -215,10 +222,10 @@ fn pattern(form: &mut Form) {
             "Slew profile",
             &[("quadratic", "Two quadratics"), ("smooth", "Smooth (quintic)"), ("coast", "With a coast")],
         )
-        .help("The paper's quadratics make the torque jump; a smooth path needs more of it. A coast spares momentum.");
+        .help("Two quadratics make the torque jump. A smooth slew needs more torque. A coast needs less momentum.");
         form.number("settling_s", "Settling time")
             .slider(0.0, 20.0, 0.5)
-            .help("The end of each slew that is spent at the scan speed.");
+            .help("The time at the end of each slew that is spent at the scan speed, before imaging starts.");
     }
 
     if !(is_single_strip && form.has("pitch")) {

@@ -28,7 +28,7 @@ pub fn start_time(history: &History) -> f64 {
 
 pub fn torque(scenario: &Scenario, history: &History) -> Chart {
     timeline(history, "torque", "Torque", Axis::linear("Torque", "N·m"))
-        .caption("From Euler's equation, in the body frame. Shaded times are imaging.")
+        .caption("From Euler's equation, in the body frame. Shading marks the times of imaging.")
         .with(body_vector(history, scenario.wheels, |pointing| pointing.demand.torque))
         .with([limit(scenario.max_torque_nm)])
 }

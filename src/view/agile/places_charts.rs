@@ -163,7 +163,7 @@ pub fn passes(places: &Places, shown: usize) -> Chart {
     let choices = taken.iter().enumerate().map(|(index, &at)| Pickable { at, json: (index + 1).to_string() }).collect();
     let y = Axis::linear(if places.report.area.is_some() { "Strips" } else { "Targets" }, "")
         .range(0.0, (most + 1.0).max(4.0));
-    let chart = Chart::new("passes", "What does each pass take?", dates.axis.clone(), y)
+    let chart = Chart::new("passes", "What does each pass image?", dates.axis.clone(), y)
         .caption(format!("The star is pass {}, which the other charts show. Click another to see it.", shown + 1))
         .with([
             Layer::new("In reach and lit", Ink::Muted, Mark::Points(in_reach, Symbol::Ring)).sized(6.0),

@@ -20,7 +20,7 @@ fn is_area(form: &Form) -> bool {
 
 pub fn main_inputs(form: &mut Form) {
     if is_area(form) {
-        form.number("mode.lat_deg", "Latitude").help("Of the area's centre.");
+        form.number("mode.lat_deg", "Latitude").help("The latitude of the area's centre.");
         form.number("mode.lon_deg", "Longitude");
         form.number("mode.length_km", "Length").log_slider(5.0, 500.0).help("Along the strips.");
         form.number("mode.width_km", "Width").log_slider(5.0, 500.0);
@@ -57,19 +57,21 @@ pub fn sections(form: &mut Form) {
         orbit_kinds::outline(form, "orbit", orbit_at);
     }
     orbit_kinds::detail(form, "orbit", orbit_at);
-    form.text("name", "Satellite's name").help("It names the satellite in an AEM.");
+    form.text("name", "Satellite's name").help("The name used in the exported attitude file (CCSDS AEM).");
 
     form.section("pattern", "Strips and slews");
     if is_area(form) {
         form.number("mode.heading_deg", "Heading")
             .slider(-90.0, 90.0, 1.0)
-            .help("Of the strips, from north through east.");
+            .help("The direction of the strips, clockwise from north.");
         form.number("mode.overlap", "Overlap").unit("%", 0.01).slider(0.0, 50.0, 1.0);
     } else {
-        form.number("mode.length_km", "Strip length").log_slider(5.0, 500.0).help("For a target that gives none.");
+        form.number("mode.length_km", "Strip length")
+            .log_slider(5.0, 500.0)
+            .help("Used for any target with no length of its own.");
         form.number("mode.stereo_deg", "Stereo angle")
             .slider(5.0, 60.0, 1.0)
-            .help("The least between a stereo target's two looks.");
+            .help("The minimum angle between the two views of a stereo target.");
     }
 
     form.optional("mode.min_sun_elevation_deg", "Needs daylight", "10");
@@ -78,11 +80,11 @@ pub fn sections(form: &mut Form) {
     }
     form.number("settling_s", "Settling time")
         .slider(0.0, 20.0, 0.5)
-        .help("The end of each slew that is spent at the scan speed.");
+        .help("The time at the end of each slew that is spent at the scan speed, before imaging starts.");
     form.number("mode.reserve", "Wheel reserve")
         .unit("%", 0.01)
         .slider(0.0, 50.0, 1.0)
-        .help("The share of the torque and the momentum that a plan leaves for control.");
+        .help("The share of the torque and the momentum that the plan leaves unused, for attitude control.");
 }
 
 /// Adds the controls of the plan's map and of the chart of passes. The caller must have begun the map's controls last,

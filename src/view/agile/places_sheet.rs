@@ -42,7 +42,7 @@ fn reason(obstacle: Obstacle) -> &'static str {
 /// Returns the reason that no pass images a target, as a clause that follows the target's name. Returns `None` for a
 /// target that is imaged.
 fn never_reason(target: &TargetReport) -> Option<&'static str> {
-    target.limit.map(|limit| if target.crowded_out { "loses its place to others" } else { reason(limit) })
+    target.limit.map(|limit| if target.crowded_out { "is crowded out by other targets" } else { reason(limit) })
 }
 
 /// Returns the name of an image's target, followed by "fore" or "aft" if the image is one of a stereo pair.
@@ -83,7 +83,7 @@ impl Places<'_> {
             count => format!(". {} missed too", counted(count, "more target is", "more targets are")),
         };
         let doubt = if self.report.exact { "" } else { " A better plan may exist." };
-        format!(" No pass in these {} takes {name}, which {why}{others}.{doubt}", self.days())
+        format!(" No pass in these {} images {name}, which {why}{others}.{doubt}", self.days())
     }
 
     fn area_answer(&self, area: &AreaReport) -> String {
@@ -93,7 +93,7 @@ impl Places<'_> {
             let days = self.days();
             let taken = self.report.taken;
             return format!(
-                "The area takes {strips}, of which these {days} give {taken}, and {share} of it.{}",
+                "The area needs {strips}. In {days} the satellite images {taken} of them, covering {share} of the area.{}",
                 self.never_taken()
             );
         };
@@ -101,7 +101,7 @@ impl Places<'_> {
         let passes = counted(passes, "pass", "passes");
         let subject = if area.covered_share < 1.0 { format!("{share} of it ") } else { String::new() };
         format!(
-            "The area takes {strips} and {passes}, and {subject}is covered by {} UTC.",
+            "The area needs {strips} and {passes}, and {subject}is covered by {} UTC.",
             readable(self.utc(covered_s))
         )
     }
@@ -113,7 +113,7 @@ impl Places<'_> {
             return String::new();
         }
         let share = if *taken == targets.len() { format!("all {taken}") } else { taken.to_string() };
-        format!(" Together the passes take {share}.")
+        format!(" Together the passes image {share}.")
     }
 
     fn places_answer(&self) -> String {
@@ -142,7 +142,7 @@ impl Places<'_> {
             format!("Pass {}", index + 1)
         };
         format!(
-            "{which}, at {} UTC, takes {share}{order}.{}{}",
+            "{which}, at {} UTC, images {share}{order}.{}{}",
             self.when(pass),
             self.taken_together(),
             self.never_taken()
@@ -182,7 +182,7 @@ impl Places<'_> {
                 .with("Area covered", covered_share(area))
                 .with("Swath at nadir", quantity(area.mosaic.swath_km, "km")),
             None => card.with(
-                "Passes that take all",
+                "Passes with every target",
                 passes.iter().filter(|pass| pass.taken == targets.len()).count().to_string(),
             ),
         }
@@ -200,19 +200,21 @@ impl Places<'_> {
         let headings = ["Image", "Start (UTC)", "Off-nadir", "Sun elevation", "Heading", "GSD", "MTF"];
         let mut caption = if pass.replanned {
             let targets = counted(pass.taken_by_itself, "target", "targets");
-            format!("This pass is planned for what the other passes miss. Planned by itself, it would take {targets}.")
+            format!(
+                "This pass is planned to image what the other passes miss. Planned by itself, it would image {targets}."
+            )
         } else if pass.exact {
-            "No other order takes more, or more important, targets. Each image is timed to look as nearly straight down as it can.".to_string()
+            "No other order images more targets, or more important ones. Each image is timed to look as nearly straight down as it can.".to_string()
         } else if pass.in_reach > MAX_EXACT_TARGETS {
             format!(
-                "With over {MAX_EXACT_TARGETS} targets in reach, this order is the best of a beam search, and another may take more."
+                "With over {MAX_EXACT_TARGETS} targets in reach, only some orders were tried (a beam search), so another may image more targets."
             )
         } else {
-            "This order is the best that was found, and another may take more.".to_string()
+            "This order is the best that was found, but another may image more targets.".to_string()
         };
         for image in &pass.images {
             if let Some(angle) = image.stereo_deg {
-                caption += &format!(" The looks at {} are {} apart.", image.name, quantity(angle, "°"));
+                caption += &format!(" The two stereo views of {} are {} apart.", image.name, quantity(angle, "°"));
             }
         }
 
@@ -228,7 +230,7 @@ impl Places<'_> {
 
     fn left_out_table(&self, index: usize, pass: &PassReport) -> Table {
         let mut table = Table::new(format!("Left out of pass {}", index + 1), ["Target", "Why"])
-            .caption("A limit is named if easing it alone would fit the target in beside the others.");
+            .caption("Where a limit is named, relaxing that limit alone would let the pass image this target too.");
         for left_out in &pass.left_out {
             let is_beside = left_out.crowded_out && left_out.limit != Obstacle::OtherImages;
             let why =
@@ -263,7 +265,7 @@ impl Places<'_> {
     }
 
     fn targets_table(&self) -> Table {
-        let mut table = Table::new("The targets", ["Target", "Priority", "Passes that take it", "First image (UTC)"]);
+        let mut table = Table::new("The targets", ["Target", "Priority", "Passes that image it", "First image (UTC)"]);
         for (target, given) in self.report.targets.iter().zip(&self.campaign.targets) {
             let first = match never_reason(target) {
                 Some(why) => format!("None: it {why}"),
@@ -317,7 +319,7 @@ impl Places<'_> {
         let Some(image) = ImageQuality::new(camera, &history) else { return };
         if let Some(allowance) = image.requirement.as_ref().filter(|allowance| !allowance.met) {
             sheet.answer += &format!(
-                " An image blurs to an MTF of {}; at most {} stages would do for this pass.",
+                " An image blurs to an MTF of {}; use at most {} TDI stages for this pass.",
                 fixed(image.min_mtf, 2),
                 allowance.max_stages
             );

@@ -178,7 +178,7 @@ fn over_attitude(camera: &Camera, report: &Report) -> Chart {
     Chart { colour: Some(bar), ..Chart::new("attitudes", "MTF over roll and pitch", x, y) }
         .caption(
             "An oblique view stretches the detector's footprint, so its edges no longer move like its centre. The \
-             line rate tracks.",
+             line rate is assumed to track the image motion.",
         )
         .with([
             Layer::new("", Ink::Text, Mark::Cells(cells)),

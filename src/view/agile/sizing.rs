@@ -103,7 +103,7 @@ pub fn feasibility(scenario: &Scenario, report: &Report) -> Option<Chart> {
 
     let x = Axis::linear("Strip length", "km").range(half_width, (2 * MAP_LENGTHS + 1) as f64 * half_width);
     let y = Axis::linear("Wheel torque", "N·m").range(0.0, top);
-    let usage = Axis::linear("Share of the torque that is needed", "%").range(0.0, MAX_USAGE_PERCENT);
+    let usage = Axis::linear("Torque needed, of that available", "%").range(0.0, MAX_USAGE_PERCENT);
 
     let chart = Chart::new("feasibility", "Feasibility map", x, y)
         .caption("Blue is feasible, and red is not. Grey is ruled out by something other than torque.")

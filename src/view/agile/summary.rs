@@ -40,7 +40,7 @@ pub fn headline(scenario: &Scenario, report: &Report) -> Sheet {
     let mut answer = format!("{}.", manoeuvre_verdict(report));
     let could_coast = !report.sizing.transfers.is_empty() && scenario.mode.profile() != Profile::Coast;
     if could_coast && !report.feasible && report.binding == Limit::Momentum {
-        answer += " A slew that coasts needs less.";
+        answer += " A slew profile with a coast needs less momentum.";
     }
     let mut cards = vec![demand_card(scenario, report)];
     cards.extend(report.limits.as_ref().map(limits_card));
@@ -85,7 +85,7 @@ fn why_impossible(report: &Report) -> String {
             );
         }
         Limit::NoTime if report.sizing.transfers.is_empty() => {
-            "the strip's end reaches the last pitch before its start reaches the first"
+            "the first and last pitch would make the strip end before it starts"
         }
         Limit::NoTime => "imaging and settling leave no time to slew between the strips",
         Limit::Horizon if report.manoeuvre.pattern.pitch_past_horizon => {
@@ -101,7 +101,7 @@ fn image_verdict(image: &ImageQuality) -> String {
     match &image.requirement {
         Some(allowance) if allowance.met => format!("The image is sharp, with a worst MTF of {mtf}"),
         Some(allowance) => {
-            format!("The image blurs to an MTF of {mtf}; at most {} stages would do", allowance.max_stages)
+            format!("The image blurs to an MTF of {mtf}; use at most {} TDI stages", allowance.max_stages)
         }
         None => format!("The image has a worst MTF of {mtf}"),
     }
@@ -168,10 +168,11 @@ pub fn image_table(scenario: &Scenario, image: &ImageQuality) -> Table {
     let allowance = image.requirement.as_ref();
 
     let [min_rate, max_rate] = image.line_rate_hz;
-    let mut caption = format!("The line rate runs from {} to {} a second.", figure(min_rate, 4), figure(max_rate, 4));
+    let mut caption =
+        format!("The line rate ranges from {} to {} lines a second.", figure(min_rate, 4), figure(max_rate, 4));
     if let Some(allowance) = allowance {
         let gain = figure(allowance.max_snr_gain, 2);
-        caption += &format!(" The most stages that meet the requirement would gain {gain}× in SNR.");
+        caption += &format!(" With the most TDI stages that meet the requirement, the SNR gain would be {gain}×.");
     }
 
     let max_direction = or_dash(allowance, |allowance| fixed(allowance.max_direction_error_deg, 3));
@@ -197,10 +198,10 @@ fn paper_table(scenario: &Scenario, report: &Report) -> Option<Table> {
         return None;
     }
 
-    let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(
-        "Kim, Chung, Kim and Kim, section V. This is a reading, found by trial. ±30° of pitch lasts longer than the \
-         paper's two strips and 61 s of quadratics, and we give the rest to settling, for which it states no time. \
-         With none, the torque is 0.50 N·m and the first look 27°. It gives no camera, so ours is an example.",
+    let mut table = Table::new("Comparison with the paper", ["Figure", "Paper", "Here"]).opened().caption(
+        "Kim, Chung, Kim and Kim, section V. We found settings that match it by trial. Pitching from 30° to −30° takes longer than the \
+         paper's two strips and 61 s slew, so we count the rest as settling time, which the paper does not state. \
+         With no settling, the torque is 0.50 N·m and the first pitch is 27°. The paper specifies no camera, so ours is an example.",
     );
     table.row("Peak torque, N·m", ["about 0.6".into(), figure(report.peak_torque_nm?, 2)]);
     table.row("First pitch, °", ["30".into(), figure(report.first_pitch_deg?, 3)]);

@@ -40,7 +40,7 @@ pub fn write(target: &Target) -> String {
 /// Stores one cell of a line in `target` if the cell is an option, and returns whether it is. Returns `None` if the
 /// cell starts like an option but its value cannot be read.
 fn take_option(cell: &str, target: &mut Target) -> Option<bool> {
-    let cell = cell.trim().to_lowercase();
+    let cell = cell.trim().to_ascii_lowercase();
     if cell == "stereo" {
         target.stereo = true;
     } else if let Some(value) = cell.strip_prefix("priority") {
@@ -50,7 +50,7 @@ fn take_option(cell: &str, target: &mut Target) -> Option<bool> {
     } else if let Some(km) = cell.strip_suffix("km").and_then(decimal) {
         target.length_km = Some(km);
     } else if let Some(end) = cell.strip_prefix("to ").filter(|rest| rest.contains(|c: char| c.is_ascii_digit())) {
-        let end = place_line::parse(&end.to_uppercase()).filter(|end| end.name.is_empty())?;
+        let end = place_line::parse(&end.to_ascii_uppercase()).filter(|end| end.name.is_empty())?;
         target.end = Some(End { lat_deg: end.lat_deg, lon_deg: end.lon_deg });
     } else {
         return Some(false);

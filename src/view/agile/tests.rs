@@ -36,7 +36,11 @@ fn features(study: &Agile, report: &Report) -> Vec<Value> {
 fn the_answer_and_the_verdict_are_of_the_whole_campaign() {
     let (study, report) = solved(|scenario| scenario["max_torque_nm"] = json!(0.05));
     let sheet = study.sheet(&report);
-    assert!(sheet.answer.ends_with("takes 1 of 3 targets: Rome. Together the passes take all 3."), "{}", sheet.answer);
+    assert!(
+        sheet.answer.ends_with("images 1 of 3 targets: Rome. Together the passes image all 3."),
+        "{}",
+        sheet.answer
+    );
     assert_eq!(sheet.cards[0].meets, Some(true));
 }
 

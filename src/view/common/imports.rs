@@ -86,7 +86,7 @@ pub fn filter(catalog: &mut Catalog, reading: &mut Reading) -> Result<(), Remark
     catalog.entries.retain(|entry| entry.name.to_lowercase().contains(&wanted));
     catalog.left_out.retain(|entry| entry.name.to_lowercase().contains(&wanted));
     if catalog.entries.is_empty() && catalog.left_out.is_empty() {
-        let problem = format!("No satellite's name holds {}.", quoted(&reading.choices.filter));
+        let problem = format!("No satellite's name contains {}.", quoted(&reading.choices.filter));
         return Err(Remark::about(Choice::Filter, problem));
     }
     Ok(())
@@ -97,7 +97,7 @@ pub fn note_unchecked(entries: &[Entry], reading: &mut Reading) {
     let unchecked: Vec<&Entry> = entries.iter().filter(|entry| entry.is_unchecked).collect();
     if let Some(first) = unchecked.first() {
         let count = counted(unchecked.len(), "element set has", "element sets have");
-        reading.note(format!("{count} no checksum (line {}), so a mistyped digit would pass unseen.", first.line));
+        reading.note(format!("{count} no checksum (line {}), so a mistyped digit would go unnoticed.", first.line));
     }
 }
 
@@ -194,7 +194,7 @@ pub fn state<S: View>(
     })?;
     if !given.unused.is_empty() {
         let unused = listed(&given.unused, "and");
-        reading.note(format!("Only the first state is taken. Not used: {unused}."));
+        reading.note(format!("Only the first state vector is imported. Not used: {unused}."));
     }
     let mut proposal = receive::<S>(scenario, &copied, &given.name, reading)?;
 
@@ -216,7 +216,7 @@ pub fn orbit<S: View>(scenario: &mut S::Scenario, import: Import, reading: &mut 
         _ => {
             reading.offers = Default::default();
             return Err(Remark::new(
-                "This study takes a satellite, as TLE, OMM, OPM or OEM. Areas and points go into Coverage.",
+                "This study imports a satellite, as a TLE, OMM, OPM or OEM. Import areas and points in the Coverage study.",
             ));
         }
     };

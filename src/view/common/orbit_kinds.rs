@@ -131,7 +131,7 @@ pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
                 form.number(&at("altitude_km"), "Altitude")
                     .role(Role::Altitude)
                     .log_slider(150.0, 40_000.0)
-                    .help("The mean over an orbit.");
+                    .help("The altitude averaged over one orbit.");
             }
             match mean.local_time_h {
                 Some(hours) => shape::local_time(form, path, mean.node, Some(hours)),
@@ -156,7 +156,7 @@ pub fn outline<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
         Some(Orbit::Elements { .. }) => {
             form.number(&at("semi_major_axis_km"), "Semi-major axis")
                 .log_slider(6550.0, 45_000.0)
-                .help("Osculating: in low orbit it is up to 10 km from the mean one.");
+                .help("This is the osculating value. In low orbit it differs from the mean value by up to 10 km.");
             form.number(&at("inclination_deg"), "Inclination").role(Role::Inclination).slider(0.0, 120.0, 0.1);
         }
         Some(Orbit::State { .. }) => {
@@ -193,7 +193,7 @@ pub fn detail<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
                 .help("0 is a circle. The elements are osculating: those of this instant.");
             form.number(&at("raan_deg"), "RAAN")
                 .slider(0.0, 360.0, 1.0)
-                .help("Right ascension of the ascending node: where it crosses the equator northward.");
+                .help("Right ascension of the ascending node: where the orbit crosses the equator northward.");
             form.number(&at("arg_perigee_deg"), "Argument of perigee")
                 .slider(0.0, 360.0, 1.0)
                 .help("From the ascending node to the lowest point.");
@@ -207,7 +207,7 @@ pub fn detail<T: Typed>(form: &mut Form, path: &str, locate: impl Locator<T>) {
         }
         Some(Orbit::Geostationary { .. }) | None => {
             form.optional(&at("semi_major_axis_km"), "Set the semi-major axis", "42164.2")
-                .help("Otherwise it starts at rest over the ground.");
+                .help("If this is off, the satellite starts at rest relative to the ground.");
             if form.has(&at("semi_major_axis_km")) {
                 form.number(&at("semi_major_axis_km"), "Semi-major axis").slider(42_150.0, 42_180.0, 0.1);
             }
@@ -233,8 +233,8 @@ fn mean_detail<T: Typed>(form: &mut Form, path: &str, mean: MeanOrbit, locate: i
 
     if mean.local_time_h.is_none() || mean.raan_deg != 0.0 {
         let help = match mean.local_time_h {
-            None => "Right ascension of the ascending node: where it crosses the equator northward.",
-            Some(_) => "From the plane that has the local time.",
+            None => "Right ascension of the ascending node: where the orbit crosses the equator northward.",
+            Some(_) => "The offset in RAAN from the orbit plane that the local time defines.",
         };
         form.number(&format!("{path}.raan_deg"), "RAAN").slider(0.0, 360.0, 1.0).help(help);
     }

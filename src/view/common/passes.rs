@@ -106,7 +106,7 @@ impl Passes<'_> {
         let further_headings = self.columns.iter().map(|column| column.heading.as_str());
         let headings = ["Pass"].into_iter().chain(HEADINGS.into_iter().skip(skipped_columns)).chain(further_headings);
         let caption = format!(
-            "{subject}The azimuths are at the rise, the maximum elevation and the set. Sunlit is of the satellite. \
+            "{subject}The azimuths are at the rise, the maximum elevation and the set. “Sunlit” says whether the satellite is in sunlight. \
              A pass that is under way at either end of the analysis interval is cut there."
         );
 

@@ -59,7 +59,7 @@ pub fn sections<T: HasSatellite>(form: &mut Form) {
 fn forces<T: HasSatellite>(form: &mut Form) {
     form.number("forces.gravity.degree", "Gravity degree")
         .slider(0.0, 70.0, 1.0)
-        .help("Of the EGM96 geopotential: 0 is a point mass, and 2 adds J₂, the equatorial bulge.")
+        .help("The degree of the EGM96 geopotential: 0 is a point mass, and 2 adds J₂, the equatorial bulge.")
         .then_from(keep_order_with_degree::<T>);
     form.number("forces.gravity.order", "Gravity order")
         .help("0 keeps only the zonal harmonics, which are the same at every longitude.");
@@ -73,7 +73,7 @@ fn forces<T: HasSatellite>(form: &mut Form) {
     if form.has("forces.drag") {
         form.number("forces.drag.f107_mean", "Mean solar flux")
             .slider(65.0, 250.0, 1.0)
-            .help("F10.7 over 81 days: 70 is a quiet Sun, and 200 an active one.");
+            .help("The F10.7 index averaged over 81 days: 70 is a quiet Sun, and 200 an active one.");
         form.number("forces.drag.f107", "Daily solar flux").slider(65.0, 250.0, 1.0).help("F10.7 of the day before.");
         form.number("forces.drag.ap", "Ap")
             .slider(0.0, 200.0, 1.0)

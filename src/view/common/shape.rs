@@ -66,7 +66,7 @@ pub fn ellipse(form: &mut Form, path: &str, shape: &Shape) {
 /// Adds the fields of the repeat ground track of the orbit shape at `path`.
 pub fn repeat(form: &mut Form, path: &str, shape: &Shape) {
     form.optional(&format!("{path}.repeat"), "Repeating ground track", r#"{"revolutions": 29, "days": 2}"#)
-        .help("Sets the altitude so that the track closes.");
+        .help("Sets the altitude so that the ground track repeats exactly.");
     if shape.repeat.is_some() {
         form.number(&format!("{path}.repeat.revolutions"), "Revolutions");
         form.number(&format!("{path}.repeat.days"), "Repeat cycle");

@@ -76,13 +76,13 @@ fn by_name<'a>(
     let left_out = quoted_names(unknown.iter().copied());
     if assignments.is_empty() {
         return Err(Remark::new(format!(
-            "The file holds the horizon profiles of {left_out}, but no station has one of those names. The stations \
-             are {}. Rename a station, or give a file with one profile.",
+            "The file contains the horizon profiles of {left_out}, but no station has one of those names. The stations \
+             are {}. Rename a station, or import a file with one profile.",
             quoted_names(names.iter())
         )));
     }
     if !unknown.is_empty() {
-        reading.note(format!("The rows of {left_out} are not used, since no further station has such a name."));
+        reading.note(format!("The rows for {left_out} are not used, since they match no remaining station."));
     }
     Ok(assignments)
 }
@@ -98,7 +98,7 @@ pub fn propose(
     let names: Vec<String> = stations.iter().enumerate().map(|(index, station)| station.label(index)).collect();
     if names.is_empty() {
         return Err(Remark::new(
-            "This is a horizon profile, but the scenario has no station to take it. Add one first.",
+            "This is a horizon profile, but the scenario has no station to apply it to. Add a station first.",
         ));
     }
     let assignments = match skylines {
@@ -118,12 +118,12 @@ pub fn propose(
     let summary = match assignments[..] {
         [(index, skyline)] => {
             format!(
-                "A horizon profile of {} will go to {}.",
+                "A horizon profile of {} will be applied to {}.",
                 counted(skyline.directions.len(), "point", "points"),
                 names[index]
             )
         }
-        _ => format!("{} stations will each take their own horizon profile.", assignments.len()),
+        _ => format!("{} stations will each get their own horizon profile.", assignments.len()),
     };
     Ok(Proposal { chart: Some(panorama(outlines)), ..Proposal::new(summary) })
 }
@@ -178,5 +178,5 @@ fn panorama(outlines: Vec<(&str, Vec<Xy>)>) -> Chart {
 
     let azimuth = Axis::linear("Azimuth from north", "°").range(-AZIMUTH_MARGIN_DEG, 360.0 + AZIMUTH_MARGIN_DEG);
     let elevation = Axis::linear("Elevation", "°").range(floor, above(1.27));
-    Chart::new("preview", "The skyline that was read", azimuth, elevation).with(layers)
+    Chart::new("preview", "Imported horizon profile", azimuth, elevation).with(layers)
 }

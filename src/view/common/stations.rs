@@ -188,11 +188,11 @@ pub fn site(form: &mut Form, path: &str, mut each: impl FnMut(&mut Field)) {
     each(
         form.number(&at("min_elevation_deg"), "Elevation mask")
             .slider(0.0, 45.0, 1.0)
-            .help("The minimum elevation at which it tracks."),
+            .help("The minimum elevation at which the station can track a satellite."),
     );
     each(
         form.rows(&at("horizon"), "Horizon profile", &["azimuth_deg", "elevation_deg"], false)
-            .help("The skyline: an azimuth from north and an elevation on each line, in degrees. Import takes a file."),
+            .help("The skyline: an azimuth from north and an elevation on each line, in degrees. Use Import to load it from a file."),
     );
 }
 

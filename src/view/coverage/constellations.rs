@@ -73,7 +73,7 @@ const WALKER_NUMBERS: [WalkerNumber; 3] = [
     WalkerNumber {
         label: "Phasing",
         role: None,
-        help: "Each plane leads the last by this many times 360° ÷ satellites.",
+        help: "Each plane's satellites lead those of the previous plane by this many times 360° ÷ satellites.",
         part: "the phasing",
         of_shell: |shell| &mut shell.phasing,
     },
@@ -170,10 +170,10 @@ fn fields_of_kind(form: &mut Form, index: usize, constellation: &Constellation) 
             form.number(&at("satellites"), "Satellites").role(Role::SatelliteCount).slider(1.0, 24.0, 1.0);
             form.number(&at("raan_step_deg"), "RAAN step")
                 .slider(0.0, 180.0, 2.5)
-                .help("How far east of the last each orbit crosses the equator.");
+                .help("How far east of the previous orbit each orbit crosses the equator.");
             form.number(&at("phase_step_deg"), "Phase step")
                 .slider(0.0, 360.0, 2.5)
-                .help("How far each satellite is ahead of the last, in argument of latitude.");
+                .help("How far each satellite is ahead of the previous one, in argument of latitude.");
         }
         Constellation::Slots { .. } => {
             form.rows(&at("slots"), "Slots", &["raan_deg", "phase_deg"], false)
@@ -216,10 +216,10 @@ fn shape_fields(form: &mut Form, index: usize, present: &Shape, is_walker: bool)
     let spread = format!("{path}.local_time_spread_h");
     if (is_walker && present.local_time_h.is_some()) || form.has(&spread) {
         form.optional(&spread, "Spread the planes in local time", &USUAL_SPREAD_H.to_string())
-            .help("Otherwise a Delta spreads them round the clock, and a Star over 12 h.");
+            .help("If this is off, a Walker Delta spreads the planes over 24 h, and a Star over 12 h.");
     }
     if form.has(&spread) {
-        form.number(&spread, "First plane to last").unit("h", 1.0).slider(0.0, 12.0, 0.25);
+        form.number(&spread, "Local time spread").unit("h", 1.0).slider(0.0, 12.0, 0.25);
     }
     shape::repeat(form, &path, present);
 }

@@ -42,7 +42,7 @@ pub fn why_withheld(study: &Coverage) -> Option<String> {
         return None;
     }
     let limit = figure(MAX_LISTED_WORK, 3);
-    Some(format!("The access windows are too many for a file: use at most {limit} points × satellites × days."))
+    Some(format!("There are too many access windows to export. Use at most {limit} points × satellites × days."))
 }
 
 /// Returns a CSV file with a row for each access window of each point and constellation. Points count from 1.

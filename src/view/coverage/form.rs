@@ -138,7 +138,7 @@ fn area_choice(form: &mut Form) {
 
         let can_be_stations = form.get("sensor.kind") == "elevation" || form.get("list_passes") == true;
         if can_be_stations && !form.has("downlink") {
-            form.toggle("list_passes", "List the passes").help("Takes the points as ground stations.");
+            form.toggle("list_passes", "List the passes").help("Treats the points as ground stations.");
         }
     }
 }
@@ -251,7 +251,7 @@ fn choose_country(scenario: &mut Scenario, index: usize) {
 fn requirement_limit(form: &mut Form, words: Words) {
     let Ok(Requirement { figure, scope, .. }) = typed::read(form.get("requirement"), &[]) else { return };
     let help = format!("The upper limit on the {}.", words.scoped(figure, scope).to_ascii_lowercase());
-    form.number("requirement.limit_s", "Requirement").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
+    form.number("requirement.limit_s", "Time limit").unit("h", HOUR).log_slider(0.1, 100.0).help(help);
 }
 
 fn sensor_section(form: &mut Form) {
@@ -292,15 +292,15 @@ fn grid_section(form: &mut Form) {
     if form.has("area.spacing_km") {
         form.number("area.spacing_km", "Grid spacing")
             .log_slider(10.0, 3000.0)
-            .help("The side of each equal-area cell. Choosing a country sets one that suits it.");
+            .help("The side of each equal-area cell. Choosing a country sets a suitable spacing.");
     }
     if form.has("area.outline_points") {
         form.toggle("area.outline_points", "Points on the outline")
-            .help("They catch passes that clip the edge. They count for the area and the worst point, not in means.");
+            .help("These extra points catch passes that clip the edge. They count for the area and the worst point, but not in grid means.");
     }
     if form.has("area.every_part") {
         form.toggle("area.every_part", "A point in every part")
-            .help("An island that the grid misses gets a point, which counts in the means by its area.");
+            .help("An island that the grid misses gets a point, which is weighted by the island's area in grid means.");
     }
 
     form.text("start", "Start (UTC)");
@@ -322,19 +322,20 @@ fn figures_section(form: &mut Form, words: Words) {
 
     form.number("min_satellites", "Satellites in view")
         .slider(1.0, 12.0, 1.0)
-        .help("A point is covered while at least this many see it: 4 for navigation, 2 for a handover.");
+        .help("A point is covered while at least this many satellites see it: 4 for navigation, 2 for a handover.");
     form.number("percentile", "Percentile")
         .unit("%", 1.0)
-        .help("The revisit that this share of gaps does not exceed is reported.");
+        .help("The results include the revisit time that this percentage of gaps does not exceed.");
     form.number("gap_limit_s", "Gap limit")
         .unit("h", HOUR)
-        .help("The share of gaps within it is reported, beside 1 h and 2 h.");
+        .help("The results include the share of gaps no longer than this, as well as for 1 h and 2 h.");
 
     form.toggle("count_end_gaps", "Count end gaps")
-        .help("The waits before the first access and after the last, as STK does.");
+        .help("Counts the waits before the first access and after the last as gaps, as STK does.");
     form.toggle("one_access_a_pass", "One access a pass")
         .help("Joins a satellite's windows that lie under 15 min apart. Otherwise a pass can count several times.");
-    form.toggle("lose_one", "Lose one satellite").help("The figures of merit with the worst single failure.");
+    form.toggle("lose_one", "Lose one satellite")
+        .help("Also finds the figures of merit after the worst single satellite failure.");
     form.toggle("list_windows", "List every window in the report");
 }
 
@@ -343,7 +344,8 @@ fn sweep_section(form: &mut Form, constellations: &[Constellation]) {
         "altitude_km": {"from": 400, "to": 1000, "count": 7}}"#;
 
     form.section("sweep", "Sweep of inclination and altitude");
-    form.optional("sweep", "Run the sweep", START).help("Propagates one constellation in each of a grid of orbits.");
+    form.optional("sweep", "Run the sweep", START)
+        .help("Evaluates one constellation at each inclination and altitude in a grid.");
     if !form.has("sweep") {
         return;
     }
@@ -352,7 +354,7 @@ fn sweep_section(form: &mut Form, constellations: &[Constellation]) {
     for (key, name) in [("inclination_deg", "inclination"), ("altitude_km", "altitude")] {
         form.number(&format!("sweep.{key}.from"), &format!("Minimum {name}"));
         form.number(&format!("sweep.{key}.to"), &format!("Maximum {name}"));
-        form.number(&format!("sweep.{key}.count"), &format!("Values of {name}")).unit("", 1.0);
+        form.number(&format!("sweep.{key}.count"), &format!("Number of {name} values")).unit("", 1.0);
     }
 }
 
@@ -384,11 +386,11 @@ fn chart_controls(form: &mut Form, words: Words, constellations: &[Constellation
     sketch_buttons(form);
 
     form.with_chart("timeline");
-    form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
+    form.number("view.timeline_days", "Show the first").log_slider(0.1, 100.0);
 
     if form.get("list_passes") == true {
         form.with_chart("contacts");
-        form.number("view.timeline_days", "First").log_slider(0.1, 100.0);
+        form.number("view.timeline_days", "Show the first").log_slider(0.1, 100.0);
         if has_several {
             form.choose("view.constellation", "Constellation", names.clone());
         }
@@ -419,7 +421,7 @@ fn sketch_buttons(form: &mut Form) {
         form.button::<Scenario>("Use this outline", use_sketch);
     }
     if corners > 0 {
-        form.remove_button("Take back a corner", "view.sketch", corners - 1);
+        form.remove_button("Undo the last corner", "view.sketch", corners - 1);
     }
     form.button::<Scenario>("Discard the drawing", |scenario| scenario.view.sketch = None);
 }

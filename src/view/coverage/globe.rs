@@ -121,10 +121,10 @@ fn caption(study: &Coverage, satellites: usize, has_footprints: bool) -> String 
     if has_footprints {
         sentences.push("Yellow ground has just been in view.");
     } else if satellites > MAX_FOOTPRINTS {
-        sentences.push("The swaths of so many satellites are not drawn.");
+        sentences.push("There are too many satellites to draw their swaths.");
     }
     if !study.stations.is_empty() {
-        sentences.push("A green line is a contact.");
+        sentences.push("A green line shows a contact with a ground station.");
     }
     sentences.join(" ")
 }

@@ -69,8 +69,9 @@ fn caption(study: &Coverage, report: &Report, is_thinned: bool) -> String {
         let central = &study.targets[report.central];
         format!("the central point, {}", point_name(central.name(), central.site.lat_deg, central.site.lon_deg))
     };
-    let thinning = if is_thinned { " Where they crowd, the shortest and the longest are drawn." } else { "" };
-    format!("Of {subject}, each at its start.{thinning}")
+    let thinning =
+        if is_thinned { " Where dots are crowded, only the shortest and the longest are drawn." } else { "" };
+    format!("The chart is for {subject}. Each dot is plotted at its start time.{thinning}")
 }
 
 /// Returns the chart of gap or access durations against time, or `None` if there is nothing to draw.

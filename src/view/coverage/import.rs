@@ -99,8 +99,8 @@ fn satellites(
     at_most(catalog.entries.len(), MAX_SATELLITES, "element sets")
         .map_err(|remark| Remark { choice: Some(Choice::Filter), ..remark })?;
 
-    let start =
-        first_day(&catalog.entries).ok_or_else(|| Remark::new("The epochs lie outside the years that are taken."))?;
+    let start = first_day(&catalog.entries)
+        .ok_or_else(|| Remark::new("The epochs are outside the supported range of years."))?;
     let days = duration_days(scenario, catalog.entries.len());
     catalog.leave_out(|entry| propagation_fault(entry, start, days * DAY));
     catalog.check_any().map_err(Remark::of_problem)?;
@@ -111,7 +111,8 @@ fn satellites(
     let is_verbatim = catalog.entries.len() == in_file && text.len() <= MAX_VERBATIM_BYTES;
     let text = if is_verbatim { text.trim().into() } else { catalog.text() };
     if scenario.sweep.is_some() {
-        reading.note("The sweep of inclination and altitude is switched off, since it needs a designed constellation.");
+        reading
+            .note("The sweep of inclination and altitude is switched off, since it cannot vary imported element sets.");
     }
     replace_constellations(scenario, Constellation::Catalog { name, text });
 
@@ -177,13 +178,15 @@ fn downlink(scenario: &mut Scenario, places: &[Location], reading: &mut Reading)
 
     let downlink = scenario.downlink.get_or_insert(Downlink { stations: Vec::new(), requirement: None });
     downlink.stations = replacing(&downlink.stations, places);
-    Ok(imports::places(format!("{} will take the downlink.", counted(places.len(), "station", "stations")), places))
+    Ok(imports::places(format!("{} will receive the downlink.", counted(places.len(), "station", "stations")), places))
 }
 
 fn points(scenario: &mut Scenario, places: &[Location], reading: &mut Reading) -> Result<Proposal, Remark> {
     at_most(places.len(), MAX_POINTS, "places")?;
     if scenario.downlink.is_some() {
-        reading.notes.push(Remark::about(Choice::Downlink, "They can be the downlink's stations instead."));
+        reading
+            .notes
+            .push(Remark::about(Choice::Downlink, "These places can be imported as downlink stations instead."));
     }
 
     let old = if let Area::Points { points } = &scenario.area { &points[..] } else { &[] };

@@ -50,12 +50,12 @@ pub fn section(form: &mut Form) {
         form.number("downlink.requirement.limit_s", "Latency limit").unit("h", HOUR).log_slider(0.05, 50.0);
         form.choice(
             "downlink.requirement.figure",
-            "Latency figure",
+            "Statistic to limit",
             &[("max_latency", "Maximum latency"), ("mean_latency", "Mean latency")],
         );
         form.choice(
             "downlink.requirement.scope",
-            "Judged at",
+            "Limit applies to",
             &[("worst_point", "The worst point"), ("grid", "Grid: mean of points")],
         );
     }
@@ -90,8 +90,8 @@ pub fn verdict(words: Words, requirement: Requirement, all: &[ConstellationRepor
 
     let [only] = all else {
         return match meeting.len() {
-            0 => format!("None meets the {required}."),
-            count if count == all.len() => format!("All meet the {required}."),
+            0 => format!("No constellation meets the {required}."),
+            count if count == all.len() => format!("Every constellation meets the {required}."),
             _ => format!("The {required} is met only by {}.", listed(meeting, "and")),
         };
     };
@@ -99,15 +99,17 @@ pub fn verdict(words: Words, requirement: Requirement, all: &[ConstellationRepor
     let tested = only.summary.tested(requirement);
     let value = words::value(requirement.figure, tested);
     if only.summary.grid.census.never_delivered > 0 {
-        format!("It misses the {required}, as some points' data never reach a station.")
+        format!("The constellation misses the {required}, as some points' data never reach a station.")
     } else if is_of_orders && only.summary.grid.census.never_answered > 0 {
-        format!("It misses the {required}, as no order for some points is answered.")
+        format!("The constellation misses the {required}, as orders for some points are never fulfilled.")
     } else if !meeting.is_empty() {
-        format!("It meets the {required}, with {value}.")
+        format!("The constellation meets the {required}, with {value}.")
     } else if tested > only.summary.of(requirement.scope).get(requirement.figure) {
-        format!("It misses the {required}, with a wait of over {value} at the end of the analysis interval.")
+        format!(
+            "The constellation misses the {required}, with a wait of over {value} at the end of the analysis interval."
+        )
     } else {
-        format!("It misses the {required}, with {value}.")
+        format!("The constellation misses the {required}, with {value}.")
     }
 }
 
@@ -124,7 +126,9 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
         each.summary.worst_point.max_latency_s == Some(0.0) && each.summary.grid.census.undelivered_windows == 0
     };
     if all.iter().all(has_no_wait) {
-        return Some("There is no latency: every window ends with its satellite in contact with a station.".into());
+        return Some(
+            "The latency is zero: every access window ends with its satellite in contact with a station.".into(),
+        );
     }
 
     let mean = range_clause("The mean latency", all, |summary| summary.grid.figures.mean_latency_s);
@@ -132,7 +136,7 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     let is_anything_waiting = all.iter().any(|each| each.summary.grid.census.undelivered_windows > 0);
     match mean.zip(max) {
         Some((mean, max)) => Some(format!("{mean}, and {max}.")),
-        None => is_anything_waiting.then(|| "Nothing that is seen reaches a station in the analysis interval.".into()),
+        None => is_anything_waiting.then(|| "No collected data reaches a station in the analysis interval.".into()),
     }
 }
 
@@ -154,7 +158,7 @@ pub fn charts(study: &Coverage, report: &Report) -> Vec<Chart> {
     let x_axis = Axis::linear("Latency", unit.symbol).starting_at(0.0);
     let y_axis = Axis::percentage("Windows down within this").range(0.0, 100.0);
     let distribution = Chart::new("latency", "How old are the data?", x_axis, y_axis)
-        .caption("The cumulative distribution of the time from the end of a satellite's window on a point to its next contact with a station.")
+        .caption("The cumulative distribution of the time from the end of a satellite's access to a point to its next contact with a station.")
         .with(curves)
         .with(limit.map(|limit| Layer::limit("Requirement", Mark::RuleX(limit.limit_s / unit.seconds))));
 

@@ -139,12 +139,14 @@ fn explain_counts(before: &Value, after: &Value) -> Option<String> {
         [only @ Constellation::Walker { .. }] => {
             let was = as_shell(only)?;
             let moved_both = was.satellites != shell.satellites && was.planes != shell.planes;
-            moved_both.then(|| format!("Each plane holds as many, so this is now {pattern}."))
+            moved_both
+                .then(|| format!("Every plane must have the same number of satellites, so this is now {pattern}."))
         }
         [_] => Some(format!("This is now a Walker constellation of {pattern}.")),
-        several => {
-            Some(format!("One Walker constellation now stands for the {}. Undo brings them back.", several.len()))
-        }
+        several => Some(format!(
+            "One Walker constellation has replaced your {} constellations. Undo brings them back.",
+            several.len()
+        )),
     }
 }
 
@@ -194,7 +196,9 @@ fn flown_inclinations_deg(constellation: &Constellation) -> Vec<f64> {
 
 fn explain_sun_synchronism(before: &Value, after: &Value) -> Option<String> {
     let has_lost_sweep = !before["sweep"].is_null() && after["sweep"].is_null();
-    has_lost_sweep.then(|| "The altitude now sets the inclination, so their sweep is off.".into())
+    has_lost_sweep.then(|| {
+        "The altitude now sets the inclination, so the sweep of inclination and altitude is switched off.".into()
+    })
 }
 
 /// Adds the slider that sets the altitude or the inclination of every constellation at once.
@@ -219,7 +223,7 @@ fn shared_element(form: &mut Form, element: Element, constellations: &[Constella
         field.part(walker_part(element));
     }
     field.help(match (value, element) {
-        (None, _) => "It differs between constellations. A value here sets them all.",
+        (None, _) => "The constellations have different values. A value entered here applies to all of them.",
         (Some(_), Element::Altitude) => "",
         (Some(_), Element::Inclination) => "The orbit's tilt from the equator.",
     });

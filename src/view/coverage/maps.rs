@@ -102,7 +102,7 @@ fn figure_map(
         None => ColourScale::sequential(name, figure, known),
     };
     let caption = match subtracted {
-        Some(other) => format!("{} minus {}. Blue is where the first has less.", shown.name, other.name),
+        Some(other) => format!("{} minus {}. Blue marks where the first has the lower value.", shown.name, other.name),
         None => match words::response_note(figure, &shown.summary.grid.figures) {
             Some(response) => format!("{} at each point. Brighter is better. Grid mean: {response}.", shown.name),
             None => format!("{} at each point. Brighter is better.", shown.name),
@@ -113,7 +113,11 @@ fn figure_map(
     let mut layers = area_layers(&study.targets, &values, scale.unit_size, window);
     if values.contains(&None) {
         // This empty layer adds a legend entry for the cells that have no value.
-        let name = if figure.is_latency() { "No latency" } else { "No revisit" };
+        let name = match subtracted {
+            Some(_) => "One or both have no value",
+            None if figure.is_latency() || figure.is_of_orders() => "Never delivered",
+            None => "No revisit",
+        };
         layers.push(Layer::new(name, Ink::Faint, Mark::Cells(Vec::new())).guide());
     }
     Chart { colour: Some(scale.bar), ..window.chart("area", "Where in the area?") }.caption(caption).with(layers)
@@ -196,7 +200,7 @@ fn with_sketch(chart: Chart, window: Window, corners: &[Xy]) -> Chart {
 
     Chart { click: Click::Anywhere, title: "Draw the area".into(), ..chart }
         .caption(
-            "Click each corner in turn. Hold and slide to move the map. By keyboard: the \
+            "Click each corner in turn. Drag to move the map. By keyboard: the \
              arrows move the map, and Enter puts a corner at its middle.",
         )
         .wide()

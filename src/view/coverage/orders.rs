@@ -25,7 +25,7 @@ pub fn fields(form: &mut Form) {
     }
 
     let downlinks = form.get("downlink.stations").to_string();
-    form.optional("uplink.stations", "Other stations send the orders", &downlinks);
+    form.optional("uplink.stations", "Use separate uplink stations", &downlinks);
     if let Some(present) = form.typed("uplink.stations") {
         stations::list(form, "uplink.stations", "Uplink stations", present, |scenario: &mut Scenario, stations| {
             if let Some(uplink) = &mut scenario.uplink {
@@ -34,13 +34,13 @@ pub fn fields(form: &mut Form) {
         });
     }
 
-    form.optional("uplink.requirement", "Limit that time", REQUIREMENT);
+    form.optional("uplink.requirement", "Require a time from order to delivery", REQUIREMENT);
     if form.has("uplink.requirement") {
         form.number("uplink.requirement.limit_s", "Order to delivery").unit("h", HOUR).log_slider(0.5, 500.0);
         let figures = [("mean_order_to_delivery", "Mean time"), ("max_order_to_delivery", "Maximum time")];
-        form.choice("uplink.requirement.figure", "Limit on the", &figures);
+        form.choice("uplink.requirement.figure", "Statistic to limit", &figures);
         let scopes = [("worst_point", "The worst point"), ("grid", "Grid: mean of points")];
-        form.choice("uplink.requirement.scope", "Limit for", &scopes);
+        form.choice("uplink.requirement.scope", "Limit applies to", &scopes);
     }
 }
 
@@ -52,7 +52,7 @@ pub fn finding(study: &Coverage, report: &Report) -> Option<String> {
     }
     let subject = "The mean time from order to delivery";
     let mean = range_clause(subject, all, |summary| summary.grid.figures.mean_order_to_delivery_s);
-    Some(mean.unwrap_or_else(|| "No order is answered in the analysis interval".into()) + ".")
+    Some(mean.unwrap_or_else(|| "No order is fulfilled in the analysis interval".into()) + ".")
 }
 
 /// Returns the distribution of the time from order to delivery, and its split. There are none if no order is answered.
@@ -66,7 +66,7 @@ pub fn charts(report: &Report) -> Vec<Chart> {
     let x_axis = Axis::linear("Order to delivery", unit.symbol).starting_at(0.0);
     let y_axis = Axis::percentage("Orders delivered within this").range(0.0, 100.0);
     let distribution = Chart::new("orders", "How long does an order take?", x_axis, y_axis)
-        .caption("The cumulative distribution for an order at a random time and point. It allows for no cloud, and for no queue of other orders.")
+        .caption("The cumulative distribution for an order at a random time and point. It ignores cloud and any queue of other orders.")
         .with((0..all.len()).map(curve));
     vec![distribution, split(report)]
 }
@@ -90,7 +90,7 @@ fn split(report: &Report) -> Chart {
     let shown = splits.iter().zip(&report.constellations).find_map(|(split, each)| Some((&each.name, (*split)?)));
     let caption = shown.map_or_else(String::new, |(name, Split { uplink_s, imaging_s, downlink_s })| {
         let [uplink, image, downlink] = [uplink_s, imaging_s, downlink_s].map(number::duration);
-        format!("The mean over the area. With {name}, an order waits {uplink} for an uplink, {image} for its image and {downlink} for a downlink.")
+        format!("The waits are averaged over the area. With {name}, an order waits {uplink} for an uplink, {image} for its image and {downlink} for a downlink.")
     });
     let names = report.constellations.iter().map(|each| each.name.clone()).collect();
     let x_axis = Axis::linear("Time from the order", unit.symbol).starting_at(0.0);

@@ -18,7 +18,7 @@ use crate::{
 const TABLE_5_PRESET: usize = 0;
 const TABLE_4_PRESET: usize = 1;
 
-const READING: &str = "The paper gives no grid and no start time. This preset is a reading found by trial: one access a \
+const READING: &str = "The paper gives no grid and no start time. This preset uses settings found by trial and error: one access a \
                        pass, points on the outline, and a start at 03:00.";
 
 struct Row {
@@ -80,8 +80,8 @@ fn is_preset(scenario: &Scenario, index: usize) -> bool {
 pub fn comparison(study: &Coverage, report: &Report) -> Option<Table> {
     if is_preset(&study.scenario, TABLE_5_PRESET) {
         Some(table(&TABLE_5, report).caption(format!(
-            "Kim, Song and Chang (2017), Table 5 and section 3.2. {READING} The maximum gap of four planes depends on \
-             it: from 02:59, a few passes fall in the radar's nadir gap, and it is 5.9 h."
+            "Kim, Song and Chang (2017), Table 5 and section 3.2. {READING} The maximum gap with four planes depends on \
+             the start: starting at 02:59, a few passes fall in the radar's nadir gap, and the maximum gap is 5.9 h."
         )))
     } else if is_preset(&study.scenario, TABLE_4_PRESET) {
         Some(table(&TABLE_4, report).caption(format!(
@@ -95,7 +95,7 @@ pub fn comparison(study: &Coverage, report: &Report) -> Option<Table> {
 
 fn table(rows: &[Row], report: &Report) -> Table {
     let names = report.constellations.iter().map(|each| each.name.as_str());
-    let mut table = Table::new("Beside the paper", ["Paper / here"].into_iter().chain(names)).opened();
+    let mut table = Table::new("Comparison with the paper", ["Paper / here"].into_iter().chain(names)).opened();
 
     for Row { name, paper, ours } in rows {
         let pairs = paper.iter().zip(&report.constellations);

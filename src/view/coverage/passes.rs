@@ -55,7 +55,7 @@ pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
     };
 
     let answer = format!(
-        "{name} has {} in {days}: {} of contact a day, and at most {} without. The first is over {} at {} UTC, and reaches {}°.",
+        "{name} has {} in {days}: {} of contact a day, and at most {} at a time without contact. The first is over {} at {} UTC, and reaches {}°.",
         counted(contacts.network.passes, "pass", "passes"),
         minutes_a_day(&contacts.network),
         duration(contacts.network.longest_outage_s),

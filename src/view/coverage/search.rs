@@ -160,7 +160,7 @@ fn stopped_by_latency(search: &SearchReport) -> String {
     let late = search.tried.iter().filter(|each| each.meets_revisit == Some(true) && each.meets_latency == Some(false));
     let is_smaller = |&size: &u32| search.fewest.as_ref().is_none_or(|fewest| size < fewest.design.satellites);
     match late.map(|each| each.design.satellites).min().filter(is_smaller) {
-        Some(size) => format!(" A fleet of {size} meets the revisit, but not the latency."),
+        Some(size) => format!(" A fleet of {size} meets the revisit requirement, but not the latency requirement."),
         None => String::new(),
     }
 }
@@ -169,11 +169,11 @@ fn stopped_by_latency(search: &SearchReport) -> String {
 fn rival_clause(search: &SearchReport, own: &ConstellationReport, explorer: &Explorer) -> String {
     match best_rival(search, own, explorer.space.worst_gap) {
         Some(rival) => format!(
-            "the shortest maximum gap with a mean no longer is {}, from {}.",
+            "the shortest maximum gap with a mean revisit no longer than your first constellation's is {}, from {}.",
             max_gap_in_words(rival),
             describe(rival)
         ),
-        None => "none has as short a mean with as few satellites.".into(),
+        None => "none matches your first constellation's mean revisit without more satellites.".into(),
     }
 }
 
@@ -213,7 +213,10 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     let y_axis = Axis::linear(gap_name(gap_scope), y_unit.symbol);
     let dropped = match search.designs_dropped {
         0 => String::new(),
-        count => format!(" Another {} did no better in their first days, and were dropped.", grouped(count)),
+        count => format!(
+            " Another {} did no better than a Pareto-optimal design over the first days, and were dropped.",
+            grouped(count)
+        ),
     };
     let mut chart = Chart::new(CHART, "Pareto front of the design search", x_axis, y_axis).caption(format!(
         "Each coloured design is Pareto-optimal among those run to the end: none has a shorter mean revisit and a \
@@ -232,9 +235,9 @@ pub fn chart(study: &Coverage, report: &Report) -> Option<Chart> {
     {
         let at = position(objectives);
         chart.choices.insert(0, pickable(fewest, shape, at));
-        chart
-            .layers
-            .push(Layer::new("Fewest that meet it", Ink::Highlight, Mark::Points(vec![at], Symbol::Star)).sized(7.0));
+        chart.layers.push(
+            Layer::new("Smallest compliant design", Ink::Highlight, Mark::Points(vec![at], Symbol::Star)).sized(7.0),
+        );
     }
 
     let own = own.into_iter().map(position).collect();

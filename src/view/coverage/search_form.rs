@@ -97,12 +97,12 @@ pub fn section(form: &mut Form, constellations: &[Constellation]) {
 
     let designed =
         options(constellations).into_iter().zip(constellations).filter(|(_, each)| element::shape(each).is_some());
-    let origins = [(Value::Null, "Nothing".into())].into_iter().chain(designed.map(|(option, _)| option));
+    let origins = [(Value::Null, "No constellation".into())].into_iter().chain(designed.map(|(option, _)| option));
     form.choose("search.constellation", "Start from", origins.collect())
-        .help("Every design keeps its local times, its repeat cycle and its eccentricity.")
+        .help("Every design keeps this constellation's local times, repeat cycle and eccentricity.")
         .then_from(free_ranges);
     form.toggle("search.walker_patterns", "Try every Walker pattern")
-        .help("With a requirement: from the fewest satellites up, until one meets it.");
+        .help("If there is a requirement, patterns are tried from the fewest satellites up, until one meets it.");
 
     let origin = form.typed::<u32>("search.constellation").and_then(|index| constellations.get(index as usize));
     let kept = origin.and_then(element::shape).copied().unwrap_or_default();
@@ -132,7 +132,7 @@ pub fn section(form: &mut Form, constellations: &[Constellation]) {
         let path = format!("search.{key}");
         let bounds = form.get(&path);
         let help = if bounds["from"] == bounds["to"] {
-            "The same at both ends, so it is fixed.".into()
+            "Both ends of the range are equal, so this value is fixed.".into()
         } else {
             format!("In steps of {}.", bounds["step"])
         };
@@ -147,6 +147,7 @@ pub fn section(form: &mut Form, constellations: &[Constellation]) {
     form.optional("search.screening_days", "Drop beaten designs early", "10")
         .help("Quicker, but a design that starts badly and ends well is lost.");
     if form.has("search.screening_days") {
-        form.number("search.screening_days", "Judge them after").help("It applies up to half of the duration.");
+        form.number("search.screening_days", "Judge them after")
+            .help("Designs are dropped early only if this is at most half of the duration.");
     }
 }

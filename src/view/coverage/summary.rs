@@ -43,7 +43,7 @@ pub fn headline(study: &Coverage, report: &Report, sheet: Sheet) -> Sheet {
         key: format!(
             "A revisit, or gap, is the wait from one access to the next; the response time is the wait from a random \
              moment. Grid mean: averaged over {}. \
-             Worst point: where it is worst. Area: for seeing any part.",
+             Worst point: the point with the worst value. Area: an access to any part counts.",
             counted(weighted_points, "point", "points")
         ),
         ..sheet
@@ -193,7 +193,7 @@ fn typical_wait(study: &Coverage, all: &[ConstellationReport]) -> Option<Vec<Str
 
     let (most, worst) = waits().max_by(|a, b| a.0.total_cmp(&b.0))?;
     let other = (duration(most) != duration(least)).then(|| format!("With “{}” it is {}", worst.name, duration(most)));
-    Some([opening, format!("That is with “{}”", best.name)].into_iter().chain(other).collect())
+    Some([opening, format!("That is for “{}”", best.name)].into_iter().chain(other).collect())
 }
 
 /// Returns the answer for a scenario in which a point needs several satellites in view at once. It reports the share of
@@ -275,7 +275,7 @@ fn verdict(study: &Coverage, requirement: Requirement, all: &[ConstellationRepor
     let side = if summary.meets_revisit == Some(true) { "within" } else { "over" };
     let mut sentences = match all.len() {
         1 => vec![format!("{opening}, {side} the {limit}")],
-        _ => vec![opening, format!("That is with “{name}”, and {side} the {limit}")],
+        _ => vec![opening, format!("That is for “{name}”, and {side} the {limit}")],
     };
 
     if Some(wait) > summary.of(scope).score(figure) {
@@ -285,9 +285,13 @@ fn verdict(study: &Coverage, requirement: Requirement, all: &[ConstellationRepor
     let missing: Vec<String> = misses.map(|each| format!("“{}”", each.name)).collect();
     sentences.extend(match missing.len() {
         _ if all.len() == 1 => response_sentence(figure, summary.of(scope)),
-        0 => Some("Every constellation meets it".into()),
-        count if count == all.len() => Some("No constellation meets it".into()),
-        _ => Some(format!("{} {} it", listed(&missing, "and"), if missing.len() == 1 { "misses" } else { "miss" })),
+        0 => Some("Every constellation meets the limit".into()),
+        count if count == all.len() => Some("No constellation meets the limit".into()),
+        _ => Some(format!(
+            "{} {} the limit",
+            listed(&missing, "and"),
+            if missing.len() == 1 { "misses" } else { "miss" }
+        )),
     });
     sentences
 }

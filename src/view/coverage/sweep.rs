@@ -136,7 +136,8 @@ fn present_orbit(fleet: &Fleet) -> Layer {
 }
 
 fn caption(constellation: &str, sweep: &Sweep, results: &SweepReport) -> String {
-    let subject = format!("{constellation}, propagated in each orbit. Click a cell to adopt it.");
+    let subject =
+        format!("Each cell shows {constellation} at that inclination and altitude. Click a cell to use that orbit.");
     let Some(best) = &results.best else { return subject };
 
     let so_far = if results.cells.len() < sweep.trade().cases().len() { " so far" } else { "" };

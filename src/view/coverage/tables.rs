@@ -62,7 +62,10 @@ pub fn figures_of_merit(study: &Coverage, report: &Report) -> Table {
     table.row("Points always in view", censuses().map(|census| grouped(census.always_seen)));
     table.row("Points never revisited", censuses().map(|census| grouped(census.never_revisited)));
     if has_downlink {
-        table.row("Windows with no later contact", censuses().map(|census| grouped(census.undelivered_windows)));
+        table.row(
+            "Accesses with no later station contact",
+            censuses().map(|census| grouped(census.undelivered_windows)),
+        );
     }
     table
 }

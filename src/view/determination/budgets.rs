@@ -99,7 +99,7 @@ fn mark_if_stations_differ(mut chart: Chart, cases: &[Case]) -> Chart {
 /// Returns the chart of one case's position error from each of the largest error sources.
 pub fn budget(case: &CaseReport, statistic: Statistic) -> Chart {
     let mut ranked = ranked(case, statistic);
-    let more = if ranked.len() > MAX_SOURCES { " The table has the smaller ones." } else { "" };
+    let more = if ranked.len() > MAX_SOURCES { " The smaller sources are listed in the table." } else { "" };
     ranked.truncate(MAX_SOURCES);
 
     let series = [

@@ -123,7 +123,7 @@ fn statistic_levels(case: &CaseReport, view: View, timeline: &Timeline) -> Layer
         levels.push(level(timeline.arc_end, timeline.prediction_end, error));
     }
 
-    let name = format!("Total's {}", view.statistic.name());
+    let name = format!("Total, {}", view.statistic.name());
     Layer::new(name, Ink::Muted, Mark::Lines(levels)).dashed(2).sized(1.2).guide()
 }
 
@@ -239,7 +239,7 @@ fn monte_carlo_caption(scatter: &Scatter) -> String {
     for (period, agreement) in [("arc", &scatter.arc), ("prediction", &scatter.prediction)] {
         if let Some(agreement) = agreement {
             caption += &format!(
-                " In the {period}: {} ± {} against {} predicted.",
+                " In the {period}, the RMS error is {} ± {}, against {} from the covariance analysis.",
                 length(agreement.simulated_rms_m),
                 length(agreement.sampling_error_m),
                 length(agreement.predicted_rms_m)

@@ -39,7 +39,8 @@ fn case_choice(form: &mut Form, case_count: usize) {
         let name = form.get(&cases::path(case, "name")).as_str().unwrap_or_default();
         options.push((case.into(), cases::label(case, name)));
     }
-    form.choose("focus", "Case", options).help("The one whose tracking is edited below, and drawn in detail.");
+    form.choose("focus", "Case", options)
+        .help("The case whose tracking you edit below, and which the charts show in detail.");
 }
 
 fn main_fields(form: &mut Form, focus: usize) {
@@ -48,7 +49,7 @@ fn main_fields(form: &mut Form, focus: usize) {
         .help("The days of measurements that are fitted.");
     form.number("prediction_days", "Prediction")
         .slider(0.0, 7.0, 0.25)
-        .help("The days after that, with no new measurements.");
+        .help("The days after the tracking arc, with no new measurements.");
 
     orbit_kinds::choice(form, "orbit", Scenario::orbit_at);
     orbit_kinds::outline(form, "orbit", Scenario::orbit_at);
@@ -67,7 +68,8 @@ fn a_priori(form: &mut Form) {
 }
 
 fn further_analyses(form: &mut Form) {
-    form.numbers("fluxes", "Solar flux sweep").help("Values of F10.7 at which to repeat it, such as 70, 150, 250.");
+    form.numbers("fluxes", "Solar flux sweep")
+        .help("Values of F10.7 at which to repeat the analysis, such as 70, 150, 250.");
 
     form.optional("launch_hours", "Early orbit", "12")
         .help("The error in the first hours after launch, against the time tracked so far.");

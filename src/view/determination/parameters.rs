@@ -69,7 +69,8 @@ pub fn sections(form: &mut Form) {
     form.section("Errors of each station", "Station errors");
     source_fields(form, &stations, &parameters);
 
-    form.number("media.zenith_delay_m", "Zenith delay").help("The troposphere's. Its sigma is a fraction of this.");
+    form.number("media.zenith_delay_m", "Zenith delay")
+        .help("The tropospheric delay straight overhead. The troposphere's σ is a fraction of this.");
     form.number("media.vertical_content_tecu", "Vertical TEC").help("The ionosphere's total electron content.");
     form.number("media.frequency_mhz", "Frequency");
 
@@ -85,7 +86,7 @@ fn source_fields(form: &mut Form, sources: &[Source], parameters: &[Parameter]) 
 
         let menu = treatment_field(form, source, listed, choice);
         if source == Source::GpsErrorM {
-            menu.help("From the ionosphere and the broadcast orbits. It changes slowly, so it does not average away like noise.");
+            menu.help("This error comes from the ionosphere and the broadcast GPS orbits. It changes slowly, so it does not average away like noise.");
         } else if source == Source::Acceleration {
             menu.help("A constant push along the track, such as a leak, that the force model lacks.");
         } else if source == sources[0] {

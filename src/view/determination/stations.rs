@@ -44,7 +44,7 @@ pub fn new_station() -> Tracker {
 
 /// The message that is shown when [`consider_typical_errors`] has added the station errors.
 pub const TYPICAL_ERRORS_ADDED: &str =
-    "The ten errors of a station are now considered, at typical values. Change them under Station errors.";
+    "The ten station errors are now consider parameters, with typical sigmas. Change them under Station errors.";
 
 /// Adds each station error as a consider parameter with its typical sigma, if the scenario has a station but lists no
 /// station error. Returns whether it added them.

@@ -67,13 +67,13 @@ fn answer(report: &Report, case: &CaseReport, statistic: Statistic) -> String {
     let largest = ranked(case, statistic)[0];
 
     let subject =
-        if report.cases.is_empty() { "The orbit".into() } else { format!("In the case \"{}\" the orbit", case.name) };
+        if report.cases.is_empty() { "The orbit".into() } else { format!("With “{}”, the orbit", case.name) };
     let predicted = match position.prediction(statistic) {
         Some(error) => format!(" and predicted to {}", length(error)),
         None => String::new(),
     };
     format!(
-        "{subject} is known to {}{predicted} ({}). The largest source is {}, at {}.",
+        "{subject} is known to {}{predicted} ({}). The largest error source is {}, at {}.",
         length(position.arc(statistic)),
         statistic.name(),
         quoted(largest.name),
@@ -183,8 +183,8 @@ fn beside_the_paper(report: &Report) -> Table {
         ["275.06", "21.47", "287.65", "24.67"],
     ];
     let headings = ["Paper / here", "Arc, m", "Arc, cm/s", "Prediction, m", "Prediction, cm/s"];
-    let mut table = Table::new("Beside the paper", headings).opened().caption(
-        "Lee and Lee (1998), Table 5. The paper leaves much unsaid, and this is a reading found by trial: its figures are \
+    let mut table = Table::new("Comparison with the paper", headings).opened().caption(
+        "Lee and Lee (1998), Table 5. The paper leaves much unsaid, and we found these assumptions by trial: its figures are \
          maxima, drag is solved for with its 10 % as an a priori sigma, and its clock error of \"0.005\" is in \
          milliseconds. We also assume 500 kg, 8 m², Cd 2.2, Cr 1.3, F10.7 of 70, Ap 5, a 5° mask and 30 s samples. \
          Predictions scale with that area. Why case 5 differs is unknown.",

@@ -90,7 +90,7 @@ fn site_fields(form: &mut Form, path: &str, case: usize, index: usize, sharers: 
         field.then_from(move |before, after| stations::share_edit(before, after, case, index));
         if sharers > 0 && field.path.ends_with("name") {
             field.help(format!(
-                "Its name, place and mask are shared with {}.",
+                "This station's name, location and elevation mask are shared with {}.",
                 counted(sharers, "other case", "other cases")
             ));
         }

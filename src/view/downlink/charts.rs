@@ -49,7 +49,7 @@ fn data_against_rate(study: &Downlink, report: &Report, index: usize, link: &Lin
 
     let chart = Chart::new(&id, title, x, Axis::linear("Data a day", y_unit.symbol).starting_at(0.0))
         .caption(format!(
-            "A faster link needs a stronger signal, so it works for less of each pass. The most, {} a day, comes at {}, if the band has room for that rate.",
+            "A faster link needs a stronger signal, so it works for less of each pass. The maximum, {} a day, is reached at {}, if the band is wide enough for that rate.",
             bytes(most),
             data_rate(best_bps)
         ))
@@ -64,6 +64,7 @@ fn data_against_rate(study: &Downlink, report: &Report, index: usize, link: &Lin
 
 fn margin_against_elevation(study: &Downlink, report: &Report) -> Chart {
     let mut curves = Vec::new();
+    let mut is_cut_short = false;
     let mut worst_points = Vec::new();
     for (link_index, (channel, link)) in study.channels.iter().zip(report.links()).enumerate() {
         for (index, station) in link.stations.iter().enumerate() {
@@ -76,6 +77,7 @@ fn margin_against_elevation(study: &Downlink, report: &Report) -> Chart {
                 1 => station.name.clone(),
                 _ => format!("{}, {}", station.name, link_name(study, link_index)),
             };
+            is_cut_short |= curves.len() == MAX_CURVES;
             if curves.len() < MAX_CURVES {
                 let elevations_deg = linspace(study.stations[index].ground_point.mask_deg(), 90.0, POINTS);
                 curves.push(Layer::curve(name, curves.len(), elevations_deg.map(margin_at)));
@@ -87,7 +89,7 @@ fn margin_against_elevation(study: &Downlink, report: &Report) -> Chart {
     let lowest_deg = study.stations.iter().map(|station| station.ground_point.mask_deg()).fold(0.0, f64::min);
     let required_db = study.scenario.required_margin_db;
     let required = Mark::Lines(vec![vec![[lowest_deg, required_db], [90.0, required_db]]]);
-    let more = if curves.len() == MAX_CURVES { " Only the first eight are drawn." } else { "" };
+    let more = if is_cut_short { " Only the first eight are drawn." } else { "" };
     Chart::new("margin", "Margin against elevation", Axis::linear("Elevation", "°").range(lowest_deg, 90.0), Axis::linear("Margin", "dB"))
         .caption(format!("Each curve starts at its station's mask, and is for the orbit's mean height. Data flows above the dashed line.{more}"))
         .with(curves)
@@ -115,11 +117,11 @@ fn memory(study: &Downlink, report: &Report) -> Chart {
     )
     .wide()
     .caption(format!(
-        "Data is made at a steady rate, and the largest backlog is {}.{images}",
+        "Data is produced at a steady rate, and the largest backlog is {}.{images}",
         bytes(report.max_backlog_bytes)
     ))
     .with([
-        Layer::curve("Waiting", 0, report.backlog.corners.iter().map(point)),
+        Layer::curve("Stored data", 0, report.backlog.corners.iter().map(point)),
         Layer::new("The largest backlog", Ink::Highlight, Mark::Points(Vec::from_iter(greatest), Symbol::Ring))
             .sized(6.0),
     ])

@@ -49,7 +49,7 @@ pub fn build(form: &mut Form) {
 
     orbit_kinds::outline(form, "orbit", orbit_at);
     stations::known_choice(form, &scenario.stations, stations_of)
-        .help("Others, or several, go under Stations and rain.");
+        .help("To enter another station, or several, open “Stations and rain”.");
     first.frequency_and_rate(form);
     first.power(form);
     match scenario.stations.first().and_then(|station| station.gt_db_k) {
@@ -58,7 +58,7 @@ pub fn build(form: &mut Form) {
     }
     match scenario.imaging {
         Some(_) => drop(imaging_time(form, "imaging.time_s_orbit")),
-        None => source(form, &first, "Data made"),
+        None => source(form, &first, "Data production rate"),
     }
 
     form.section("link", "Link in detail");
@@ -96,7 +96,7 @@ fn source(form: &mut Form, first: &LinkForm, label: &str) {
     form.number("source_bps", label)
         .unit(symbol, size)
         .log_slider(0.001, 100.0)
-        .help("It is the mean over all the time.");
+        .help("The rate at which this data is produced, averaged over time.");
 }
 
 fn data(form: &mut Form, scenario: &Scenario, first: &LinkForm) {
@@ -105,7 +105,7 @@ fn data(form: &mut Form, scenario: &Scenario, first: &LinkForm) {
     if scenario.imaging.is_some() {
         form.number("imaging.data_rate_bps", "Data rate while imaging").unit("Mbit/s", 1e6).log_slider(1.0, 5000.0);
         form.number("imaging.swath_km", "Swath").log_slider(1.0, 500.0);
-        source(form, first, "Other data made");
+        source(form, first, "Other data production rate");
     }
     form.optional("memory_bytes", "Has a memory of a given size", "64000000000");
     if scenario.memory_bytes.is_some() {
@@ -122,7 +122,7 @@ fn station_section(form: &mut Form, scenario: &Scenario) {
     form.number("availability", "Availability")
         .unit("%", 0.01)
         .slider(95.0, 99.99, 0.01)
-        .help("The share of a year for which the rain loss is no greater than the budget's.");
+        .help("The share of a year for which the rain loss is no greater than the value in the link budget.");
 
     stations::details(form, &scenario.stations, |index| format!("stations[{index}]"));
     let Some(index) = stations::shown(form, &scenario.stations) else { return };
@@ -131,12 +131,16 @@ fn station_section(form: &mut Form, scenario: &Scenario) {
 
     climate(form, index, station);
     if station.rain_mm_h.is_some() {
-        form.number(&at("rain_mm_h"), "Rain rate").slider(0.0, 150.0, 1.0).help("It is exceeded for 0.01 % of a year.");
-        form.number(&at("rain_height_km"), "Rain height").slider(0.0, 6.0, 0.1).help("It is above sea level.");
+        form.number(&at("rain_mm_h"), "Rain rate")
+            .slider(0.0, 150.0, 1.0)
+            .help("The rain rate that is exceeded for 0.01 % of a year.");
+        form.number(&at("rain_height_km"), "Rain height")
+            .slider(0.0, 6.0, 0.1)
+            .help("The height of the top of the rain, above sea level.");
     }
     let links_own = scenario.communications().link.gt().map_or(20.0, |gt_db_k| (10.0 * gt_db_k).round() / 10.0);
     form.optional(&at("gt_db_k"), "Has its own G/T", &links_own.clamp(-40.0, 70.0).to_string())
-        .help("It counts for the first link.");
+        .help("This G/T applies to the first link only.");
     if station.gt_db_k.is_some() {
         form.number(&at("gt_db_k"), "Its G/T").slider(-20.0, 45.0, 0.5);
     }
@@ -150,7 +154,7 @@ fn climate(form: &mut Form, index: usize, station: &Station) {
         ["Clear sky"].into_iter().chain(CLIMATES.iter().map(|climate| climate.name)).map(String::from).collect();
 
     let field = form.field(&format!("stations[{index}].rain_mm_h"), "Climate", Control::Choice(chosen, labels));
-    field.help("These are round figures. A site's own come from ITU-R P.837 and P.839.");
+    field.help("These climates are approximate. Values for a particular site come from ITU-R P.837 and P.839.");
     field.edits(move |scenario: &mut Scenario, choice| {
         if let Some((station, rain)) = scenario.stations.get_mut(index).zip(rains.clone().nth(chosen_index(&choice))) {
             station.set_rain(rain);

@@ -119,7 +119,7 @@ impl LinkForm<'_> {
         self.modulation(form);
         self.number(form, "losses_db", "Other losses")
             .slider(0.0, 10.0, 0.1)
-            .help("They are those of pointing, polarisation, the ionosphere and an imperfect receiver.");
+            .help("The losses from pointing, polarisation, the ionosphere and an imperfect receiver.");
 
         let names = Control::Lines(self.link.received_by.clone().unwrap_or_default().join("\n"));
         let field = self.field(form, ("received_by", "Received by"), names, |link, text| {
@@ -147,7 +147,7 @@ impl LinkForm<'_> {
             Antenna::Gain { .. } => self
                 .number(form, "transmitter.antenna.gain_dbi", "Satellite's gain")
                 .slider(-5.0, 40.0, 0.5)
-                .help("It is the gain toward the station, less the loss in the cable."),
+                .help("The antenna's gain toward the station, less the loss in the cable."),
         };
     }
 
@@ -166,13 +166,13 @@ impl LinkForm<'_> {
         self.antenna(form, "receiver", "Station's", antenna, |link| Some(&mut link.receiver.as_mut()?.antenna));
         self.number(form, "receiver.noise_temperature_k", "Noise temperature")
             .log_slider(30.0, 3000.0)
-            .help("It is the whole system's, with the sky and the ground.");
+            .help("The system noise temperature, including noise from the sky and the ground.");
     }
 
     /// Adds the menu of an antenna's kind, which keeps its gain, and a dish's efficiency. `end` is the antenna's key.
     fn antenna(&self, form: &mut Form, end: &str, owner: &str, antenna: Antenna, find: AntennaOf) {
         let is_dish = matches!(antenna, Antenna::Dish { .. });
-        let menu = Control::Choice(Some(is_dish.into()), vec!["Any, by its gain".into(), "A dish".into()]);
+        let menu = Control::Choice(Some(is_dish.into()), vec!["Given by its gain".into(), "A dish".into()]);
         let names = (&*format!("{end}.antenna.kind"), &*format!("{owner} antenna"));
         let field = self.field(form, names, menu, move |link, choice| {
             let frequency_mhz = link.frequency_mhz;

@@ -28,7 +28,7 @@ fn no_pass(study: &Downlink, report: &Report) -> String {
         .iter()
         .find_map(|station| Some(format!(" At {}: {}", station.figures.name, station.no_pass.as_ref()?)));
     format!(
-        "No data gets down, since no station that receives a link has a pass in {days}.{}",
+        "No data is downlinked, since no station that receives a link has a pass in {days}.{}",
         reason.unwrap_or_default()
     )
 }
@@ -43,30 +43,30 @@ fn answer(study: &Downlink, report: &Report) -> (String, Tone) {
             Some((rate, most)) => format!("At {} it would carry {} a day.", data_rate(rate), bytes(most)),
             None => "It needs far more power, or larger antennas.".into(),
         };
-        return (format!("No data gets down, since the link never has the required margin. {advice}"), Tone::Bad);
+        return (format!("No data is downlinked, since the link never has the required margin. {advice}"), Tone::Bad);
     }
     if report.source_bytes_day == 0.0 {
         return (format!("{subject} can carry {capacity} a day."), Tone::Neutral);
     }
     if !report.keeps_up {
         let text = format!(
-            "Not all of the data gets down. {subject} can carry {capacity} a day, but the satellite makes {made}."
+            "Not all of the data is downlinked. {subject} can carry {capacity} a day, but the satellite produces {made}."
         );
         return (text, Tone::Bad);
     }
 
-    let carried = format!("{subject} can carry {capacity} a day, and the satellite makes {made}.");
+    let carried = format!("{subject} can carry {capacity} a day, and the satellite produces {made}.");
     match study.scenario.memory_bytes.filter(|&size| size < report.needed_memory_bytes) {
         Some(size) => {
             (format!("The memory overflows: it holds {}, and needs {memory}. {carried}", bytes(size)), Tone::Bad)
         }
-        None => (format!("All of the data gets down, with a memory of {memory}. {carried}"), Tone::Good),
+        None => (format!("All of the data is downlinked, which needs {memory} of memory. {carried}"), Tone::Good),
     }
 }
 
 fn data_card(report: &Report) -> Card {
     let card = Card::new("The data")
-        .with("Can be sent a day", bytes(report.capacity_bytes_day))
+        .with("Downlink capacity per day", bytes(report.capacity_bytes_day))
         .with("Data produced per day", bytes(report.source_bytes_day))
         .with("Memory needed", if report.keeps_up { bytes(report.needed_memory_bytes) } else { "Grows daily".into() });
     let card = Card {

@@ -42,7 +42,7 @@ fn budget(study: &Downlink, index: usize, result: &LinkReport) -> Option<Table> 
         None => "The sky is clear.".into(),
     };
     let caption = format!(
-        "It is for {}{}. {rain} Clouds, scintillation and the ionosphere count only if they are among the other losses.",
+        "This budget is for {}{}. {rain} Clouds, scintillation and the ionosphere count only if you include them in “Other losses”.",
         station.name,
         if result.stations.len() > 1 { ", where the link is weakest" } else { "" }
     );

@@ -59,7 +59,7 @@ fn read_rows(text: &str, columns: &[&str], named: bool) -> Result<Value, String>
             continue;
         }
         let Some(row) = read_row(line, columns, named) else {
-            let shape = format!("{} numbers{}", columns.len(), if named { " and perhaps a name" } else { "" });
+            let shape = format!("{} numbers{}", columns.len(), if named { " and an optional name" } else { "" });
             return Err(format!("has {} on line {line_number}, but each line must have {shape}", quoted(line)));
         };
         rows.push(row);

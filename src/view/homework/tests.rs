@@ -58,9 +58,12 @@ fn a_link_is_held_against_the_teachers_task_and_not_against_its_own_copy() {
     }
 
     let column = |index: usize| table.rows.iter().map(|row| row[index].replace('\u{a0}', " ")).collect::<Vec<_>>();
-    assert_eq!(column(2), ["yes", "no: only with other changes", "no", "no", "no"]);
+    assert_eq!(column(2), ["yes", "no: met only with changes that are not allowed", "no", "no", "no"]);
     assert_eq!([&column(0)[0], &column(3)[0], &column(4)[0]], ["=Ada", "Altitude: 440 km", ""]);
-    assert!(column(4)[1].ends_with("to 0.3 kg") && column(1)[3] == "This link is not of this task.", "{table:?}");
+    assert!(
+        column(4)[1].ends_with("to 0.3 kg") && column(1)[3] == "This link does not belong to this task.",
+        "{table:?}"
+    );
     assert!(crate::view::table_file::as_csv(&table).contains("'=Ada"));
 }
 

@@ -12,7 +12,7 @@ pub fn sections(form: &mut Form, scenario: &Scenario) {
 
     form.section("downlink", "Downlink");
     part(form, "downlink", "Has a downlink", |mission| &mut mission.downlink)
-        .help("The links that carry the data to the stations. Its tab has the stations' rain, and adds further links.")
+        .help("The radio links that carry the data to the stations. Use the Downlink tab to set the rain at each station or to add links.")
         .then(|scenario| complete(scenario, StudyName::Downlink));
     if mission.downlink.is_some() && mission.power.is_none() && mission.has_payload() {
         imaging_time(form, "imaging_s_orbit");
@@ -23,10 +23,10 @@ pub fn sections(form: &mut Form, scenario: &Scenario) {
 
     form.section("power", "Power");
     part(form, "power", "Has a power system", |mission| &mut mission.power)
-        .help("The panels, the battery and the loads. Its tab adds and removes panels.")
+        .help("The solar panels, the battery and the loads. Use the Power tab to add or remove panels.")
         .then(|scenario| complete(scenario, StudyName::Power));
     if mission.power.is_some() {
-        imaging_time(form, "imaging_s_orbit").help("It spends the payload's power, and makes its data.");
+        imaging_time(form, "imaging_s_orbit").help("The payload draws power and generates data during this time.");
         form.add(BorrowedFields::of(scenario, StudyName::Power).within("power"));
     }
 }

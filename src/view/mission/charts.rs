@@ -119,24 +119,29 @@ pub fn window(scenario: &Scenario, report: &Report) -> Option<Chart> {
     let mut layers = vec![
         Layer::new("Met", Ink::Series(0), Mark::Bars(met)),
         Layer::new("Not met", Ink::Faint, Mark::Bars(missed)),
-        Layer::new("The window", Ink::Series(2), Mark::Bars(overlap)),
+        Layer::new("Design window", Ink::Series(2), Mark::Bars(overlap)),
     ];
     if !window.notches_km.is_empty() {
         let notches = window.notches_km.iter().map(|&km| [km, y]).collect();
-        layers.push(Layer::new("The track repeats", Ink::Text, Mark::Points(notches, Symbol::Cross)).guide());
+        layers.push(Layer::new("Fails: repeat ground track", Ink::Text, Mark::Points(notches, Symbol::Cross)).guide());
     }
     if let Some(km) = own_altitude(scenario) {
-        layers.push(Layer::new("Yours", Ink::Highlight, Mark::RuleX(km)).guide());
+        layers.push(Layer::new("Your altitude", Ink::Highlight, Mark::RuleX(km)).guide());
     }
 
     let rows = report.requirements.iter().map(|row| words::title(row.metric)).chain(["All".into()]).collect();
     let caption = format!(
-        "Each requirement is judged every {} and at your altitude. The last row also has its edges to 1\u{a0}km, and a notch \
-         where a ground track that repeats within {} days fails. Click an altitude to adopt it.",
+        "Each requirement is judged every {} and at your altitude. The last row shows where all are met, to within 1\u{a0}km, with a cross \
+         where a requirement fails because the ground track repeats within {} days. Click an altitude to adopt it.",
         words::kilometres(steps.step()),
         repeats::MAX_DAYS
     );
-    let chart = Chart::new(WINDOW, "At which altitudes is each met?", axis("Altitude", "km", steps), Axis::rows(rows));
+    let chart = Chart::new(
+        WINDOW,
+        "At which altitudes is each requirement met?",
+        axis("Altitude", "km", steps),
+        Axis::rows(rows),
+    );
     Some(Chart { click: Click::Datum, ..chart.wide().with(layers).caption(caption) })
 }
 
@@ -160,19 +165,22 @@ pub fn map(scenario: &Scenario, report: &Report) -> Option<Chart> {
         cells
             .push(Layer::new(&name, Ink::Series(index), Mark::Bars(bound().map(position).map(cell).collect())).guide());
 
-        for (meets, verdict, symbol) in [(true, "all are met", Symbol::Dot), (false, "it is missed", Symbol::Cross)] {
+        for (meets, verdict, symbol) in
+            [(true, "all requirements are met", Symbol::Dot), (false, "it is missed", Symbol::Cross)]
+        {
             let points = bound().filter(|sample| sample.meets == meets).map(position).collect();
             marks.push(
-                Layer::new(format!("{name} binds: {verdict}"), Ink::Paper, Mark::Points(points, symbol)).unlisted(),
+                Layer::new(format!("{name} has the least margin: {verdict}"), Ink::Paper, Mark::Points(points, symbol))
+                    .unlisted(),
             );
         }
     }
 
     let x_axis = axis("Inclination", "°", map.inclination_deg);
     let y_axis = axis("Altitude", "km", map.altitude_km);
-    let chart = Chart::new(MAP, "Which requirement binds?", x_axis, y_axis).wide().with(cells).with(marks).caption(
-        "The colour is of the requirement with the least margin. A dot meets them all, and a cross does not. \
-         Click a design to adopt it; none is sun-synchronous.",
+    let chart = Chart::new(MAP, "Which requirement has the least margin?", x_axis, y_axis).wide().with(cells).with(marks).caption(
+        "The colour shows the requirement with the least margin. A dot marks a design that meets every requirement, and a cross one that does not. \
+         Click a design to adopt it. These orbits are not sun-synchronous.",
     );
     Some(Chart { click: Click::Datum, ..chart })
 }

@@ -97,7 +97,7 @@ fn in_brief(verdict: Option<&Verdict>) -> String {
         (Some(error), _) => format!("✕ {error}"),
         (None, Some(true)) => format!("✓ Meets all {}", verdict.requirements.len()),
         (None, Some(false)) => format!("✕ Misses {}", those(Some(false))),
-        (None, None) if verdict.requirements.is_empty() => "It has no requirement".into(),
+        (None, None) if verdict.requirements.is_empty() => "No requirements are set".into(),
         (None, None) => format!("Cannot be judged on {}", those(None)),
     }
 }

@@ -47,7 +47,13 @@ pub fn orbit(mission: &Mission) -> String {
     let first = mission.orbit();
     let Some(mean) = mission.mean_elements(&first) else { return "–".into() };
     let text = match first {
-        Orbit::Geostationary { longitude_deg, .. } => format!("Geostationary, at {}°\u{a0}E", exact(longitude_deg)),
+        Orbit::Geostationary { longitude_deg, .. } => {
+            format!(
+                "Geostationary, at {}°\u{a0}{}",
+                exact(longitude_deg.abs()),
+                if longitude_deg < 0.0 { 'W' } else { 'E' }
+            )
+        }
         _ if mission.regime() == Regime::Geostationary => "Geostationary".into(),
         Orbit::Mean(given) if given.local_time_h.is_some() => {
             let local_time = clock(given.local_time_h.unwrap_or_default());

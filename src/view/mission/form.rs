@@ -252,7 +252,9 @@ fn spacecraft(form: &mut Form, scenario: &Scenario) {
     form.toggle("gps", "GPS receiver").switch(Switch::Announced).then(drop_what_has_lost_its_part);
     part(form, "propulsion", "Has propulsion", |mission| &mut mission.propulsion);
     if scenario.mission.propulsion.is_some() {
-        form.number("propulsion.propellant_kg", "Propellant").log_slider(0.1, 3000.0).help("A part of the mass.");
+        form.number("propulsion.propellant_kg", "Propellant")
+            .log_slider(0.1, 3000.0)
+            .help("The propellant is included in the spacecraft's mass.");
         form.number("propulsion.isp_s", "Specific impulse").log_slider(50.0, 4000.0);
         form.add(BorrowedFields::of(scenario, StudyName::Orbit).within("collision_avoidance_m_s_year"));
     }
@@ -263,24 +265,25 @@ fn launch(form: &mut Form, mission: &Mission) {
     let satellites = pattern::satellites_in_a_plane(&mission.constellation);
     let start = format!(r#"{{"satellites": {satellites}, "phasing_days": 30, "plane_drift_days": 365}}"#);
     form.optional("launch", "Satellites share a launch", &start)
-        .help("The Δv to spread them then joins the propellant budget.");
+        .help("The Δv to spread the satellites out after launch is added to the propellant budget.");
     if mission.launch.is_some() {
         form.number("launch.satellites", "Satellites on a launch");
-        form.number("launch.phasing_days", "Spread along the plane in").log_slider(3.0, 365.0);
-        form.number("launch.plane_drift_days", "Drift between planes in")
+        form.number("launch.phasing_days", "In-plane phasing time").log_slider(3.0, 365.0);
+        form.number("launch.plane_drift_days", "Drift time between planes")
             .log_slider(30.0, 1500.0)
-            .help("It applies if one launch fills several planes.");
+            .help("This time applies only if one launch fills several planes.");
     }
 }
 
 fn window(form: &mut Form, scenario: &Scenario) {
     form.section("window", "Design window");
-    form.optional("window", "Against altitude", WINDOW)
-        .help("Judges the mission at each of some altitudes, if its orbit is given by one.");
+    form.optional("window", "Sweep altitude", WINDOW)
+        .help("Checks the requirements over a range of altitudes. The orbit must be defined by its altitude.");
     if scenario.window.is_some() {
         steps(form, "window", "altitude", "km");
     }
-    form.optional("map", "Over inclination too", MAP).help("Its orbits are not sun-synchronous. It takes a while.");
+    form.optional("map", "Sweep inclination and altitude", MAP)
+        .help("The orbits in this sweep are not sun-synchronous. The sweep takes a while to compute.");
     if scenario.map.is_some() {
         steps(form, "map.inclination_deg", "inclination", "°");
         steps(form, "map.altitude_km", "map altitude", "km");
@@ -290,7 +293,7 @@ fn window(form: &mut Form, scenario: &Scenario) {
 fn steps(form: &mut Form, path: &str, name: &str, unit: &'static str) {
     form.number(&format!("{path}.from"), &format!("Minimum {name}")).unit(unit, 1.0);
     form.number(&format!("{path}.to"), &format!("Maximum {name}")).unit(unit, 1.0);
-    form.number(&format!("{path}.count"), &format!("Values of {name}")).unit("", 1.0);
+    form.number(&format!("{path}.count"), &format!("Number of {name} values")).unit("", 1.0);
 }
 
 fn settings(form: &mut Form, scenario: &Scenario) {
@@ -301,7 +304,7 @@ fn settings(form: &mut Form, scenario: &Scenario) {
 
     form.section("settings", "The studies' own settings");
     for study in StudyName::ALL.iter().copied().filter(has_some) {
-        form.button(&format!("Reset those of {}", study.title()), move |scenario: &mut Scenario| {
+        form.button(&format!("Reset the {} settings", study.title()), move |scenario: &mut Scenario| {
             scenario.settings.retain(|setting| setting.study != study);
         });
     }

@@ -46,8 +46,8 @@ pub fn chart(scenario: &Scenario, report: &Report) -> Option<Chart> {
         Axis::linear("Margin", "%").range(low, high),
     );
     let caption = format!(
-        "Each point is the worst satellite and place of its month, and under 0 the requirement is missed. Rings mark \
-         a row that is computed only in its worst months. A row with one figure for the whole life is left out.{when}"
+        "Each point is the margin of that month's worst satellite and place. Below 0, the requirement is missed. Rings mark \
+         a requirement that is computed only in its worst months. Requirements with one value for the whole mission are left out.{when}"
     );
     Some(
         chart

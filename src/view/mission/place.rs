@@ -35,7 +35,7 @@ struct Ride {
 }
 
 static RIDES: [Ride; 3] = [
-    Ride { name: "From the ISS", altitude_km: 415.0, inclination_deg: Some(51.6) },
+    Ride { name: "Deployed from the ISS", altitude_km: 415.0, inclination_deg: Some(51.6) },
     Ride { name: "Sun-synchronous rideshare", altitude_km: 525.0, inclination_deg: None },
     Ride { name: "Mid-inclination rideshare", altitude_km: 575.0, inclination_deg: Some(45.0) },
 ];
@@ -106,8 +106,9 @@ pub fn ride_choice(form: &mut Form, mission: &Mission) {
     field.explained(|before, after| {
         let mission = typed::read::<Scenario>(after, &document::ENVELOPE).ok()?.mission;
         let moved = mission.stations.first().filter(|_| before["stations"] != after["stations"]);
-        let station =
-            moved.map(|site| format!(" It never passes the assumed station, so that is now {}.", site.label(0)));
+        let station = moved.map(|site| {
+            format!(" This orbit never passes over the assumed station, so the station is now {}.", site.label(0))
+        });
         let ride = ride_of(&mission)?;
         let plane = ride.inclination_deg.map_or("sun-synchronous".into(), |degrees| format!("inclined at {degrees}°"));
         Some(format!(

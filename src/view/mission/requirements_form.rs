@@ -31,8 +31,8 @@ pub fn section(form: &mut Form, mission: &Mission, coverage: &mut BorrowedFields
             Some(Limit::Number(_)) => number(form, &input.path().to_string(), input, metric.unit),
             Some(Limit::Wait(_)) => {
                 number(form, &input.path().at("limit_s").to_string(), input, metric.unit);
-                for (key, word) in [("figure", "statistic"), ("scope", "measured at")] {
-                    let named = |field: Field| Field { label: format!("{}: {word}", input.label), ..field };
+                for (key, word) in [("figure", "statistic"), ("scope", "applies to")] {
+                    let named = |field: Field| Field { label: format!("{} {word}", input.label), ..field };
                     form.add(coverage.within(&input.path().at(key).to_string()).into_iter().map(named));
                 }
             }

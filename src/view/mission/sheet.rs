@@ -132,7 +132,7 @@ fn verdict(scenario: &Scenario, rows: &[Row]) -> (String, Tone) {
         let requirements = words::requirements(rows.len());
         return (
             format!(
-                "So far the mission meets {met} of its {requirements}. This is provisional, until all its months are computed."
+                "So far the mission meets {met} of its {requirements}. This is provisional until every month of the mission is computed."
             ),
             Tone::Neutral,
         );
@@ -156,13 +156,14 @@ fn verdict(scenario: &Scenario, rows: &[Row]) -> (String, Tone) {
     (text, if missed.is_empty() { Tone::Mixed } else { Tone::Bad })
 }
 
-/// Returns a missed requirement in words, such as "revisit (4.1 days against 3 days)".
+/// Returns a missed requirement in words, such as "revisit (4.1 days; the limit is 3 days)".
 fn shortfall(scenario: &Scenario, row: &Row) -> String {
     let is_assumed = row.metric.input.is_some_and(|input| typical::is_limit_assumed(scenario, input));
-    let limit = format!("{}{}", if is_assumed { "an assumed " } else { "" }, words::amount(row.metric, row.limit));
+    let limit =
+        format!("the {}limit is {}", if is_assumed { "assumed " } else { "" }, words::amount(row.metric, row.limit));
     match row.value {
-        Some(_) => format!("{} ({} against {limit})", row.metric.label, words::value(row)),
-        None if is_assumed => format!("{} (against {limit})", row.metric.label),
+        Some(_) => format!("{} ({}; {limit})", row.metric.label, words::value(row)),
+        None if is_assumed => format!("{} ({limit})", row.metric.label),
         None => row.metric.label.into(),
     }
 }
@@ -176,7 +177,7 @@ fn figures(report: &Report) -> Option<Card> {
         pinned: None,
     };
     let figures: Vec<_> = report.figures.iter().map(key_figure).collect();
-    (!figures.is_empty()).then(|| Card { figures, ..Card::new("Figures with no limit") })
+    (!figures.is_empty()).then(|| Card { figures, ..Card::new("Results with no requirement") })
 }
 
 fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
@@ -193,8 +194,8 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
     let has_coverage = report.requirements.iter().any(|row| row.metric.topic == Topic::Coverage);
     let basis = match (has_coverage && trades_skip_months(&scenario.mission), scenario.mission.is_adrift()) {
         (false, _) => "",
-        (true, true) => ", going by the coverage of the first and last years",
-        (true, false) => ", going by the first year's coverage",
+        (true, true) => ", based on the coverage of the first and last years",
+        (true, false) => ", based on the first year's coverage",
     };
 
     // The mission's own altitude may lie between those of the window, and its verdict may differ from theirs.
@@ -207,14 +208,16 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
     };
 
     Some(match &window.altitudes_km[..] {
-        [] if report.meets == Some(true) => format!("No altitude of the design window does, {spacing}."),
-        [] => format!("No altitude tried meets them all{}.", conflict(&window.conflict)),
+        [] if report.meets == Some(true) => {
+            format!("However, no altitude in the design window ({spacing}) meets every requirement.")
+        }
+        [] => format!("No altitude tried meets every requirement{}.", conflict(&window.conflict)),
         runs if runs.len() <= MAX_RUNS => {
-            format!("All are met {}{basis}{own}.", listed(runs.iter().map(run), "and"))
+            format!("All requirements are met {}{basis}{own}.", listed(runs.iter().map(run), "and"))
         }
         runs => {
             let span = [runs[0][0], runs[runs.len() - 1][1]];
-            format!("All are met in {} separate ranges, {}{basis}{own}.", runs.len(), run(&span))
+            format!("All requirements are met in {} separate altitude ranges, {}{basis}{own}.", runs.len(), run(&span))
         }
     })
 }
@@ -235,7 +238,7 @@ fn conflict(concessions: &[Concession]) -> String {
     };
 
     match concessions {
-        [] => ", though each pair of them is met somewhere".into(),
+        [] => ", though any two can be met together at some altitude".into(),
         all if all.iter().all(|concession| concession.limit.is_none()) => {
             let names = listed(all.iter().map(|concession| concession.metric.label), "and");
             format!(", and none has a value for {names}. Change the orbit, the sensor or the stations")
@@ -249,7 +252,7 @@ fn conflict(concessions: &[Concession]) -> String {
                 demand(second)
             )
         }
-        [only] if only.suffices => format!(". To meet them, {}", demand(only)),
+        [only] if only.suffices => format!(". To meet them all, {}", demand(only)),
         several => {
             format!(", because of {}", listed(several.iter().map(|concession| concession.metric.label), "and"))
         }
@@ -281,8 +284,8 @@ fn assumptions(scenario: &Scenario, sections: &[Section]) -> Option<Table> {
 }
 
 fn settings(scenario: &Scenario) -> Option<Table> {
-    let mut table = Table::new("The studies' own settings", ["Study", "Option", "Usual", "Yours"])
-        .caption("These differ from the study's usual ones. Its tab shows and changes them all.");
+    let mut table = Table::new("The studies' own settings", ["Study", "Option", "Default", "Yours"])
+        .caption("These settings differ from the defaults. You can see and change them in each study's tab.");
     for &study in StudyName::ALL.iter().filter(|study| scenario.settings.iter().any(|each| each.study == **study)) {
         for Difference { name, was, is } in options::chosen(scenario, study) {
             table.row(study.title(), [name, was, is]);

@@ -142,7 +142,7 @@ fn unseen_changes(before: &Scenario, after: &Scenario) -> Option<String> {
     let [was, is] = [before, after].map(|scenario| first_satellite::count(&scenario.mission.constellation));
     let shows_one_satellite = open_in(after).is_some_and(|study| !SharedKeys::of(&after.mission, study).show_fleet());
     if let Some(count) = was.filter(|&count| shows_one_satellite && count > 1 && is == Some(1)) {
-        sentences.push(format!("The mission now has this one satellite, in place of its {count}."));
+        sentences.push(format!("The mission now has this one satellite, in place of its previous {count} satellites."));
     }
 
     let followed = typical::followed(before, after);

@@ -279,9 +279,9 @@ fn the_windows_chart_agrees_with_the_table_at_an_altitude_between_two_that_were_
 
     let sheet = sheet_of(&mission, Vec::new()).unwrap();
     assert!(sheet.compliance.iter().all(|row| row.meets == Some(true)));
-    assert!(sheet.answer.contains("requirements. No altitude of the design window does,"), "{}", sheet.answer);
+    assert!(sheet.answer.contains("requirements. However, no altitude in the design window"), "{}", sheet.answer);
 
-    let overlap = sheet.charts[0].layers.iter().find(|layer| layer.name == "The window").unwrap();
+    let overlap = sheet.charts[0].layers.iter().find(|layer| layer.name == "Design window").unwrap();
     let Mark::Bars(bands) = &overlap.mark else { panic!("the window is drawn as bars") };
     assert!(matches!(bands[..], [[[low, _], [high, _]]] if low < 460.0 && 460.0 < high), "{bands:?}");
 }
@@ -306,7 +306,8 @@ fn the_tutorials_figures_are_the_pages() {
     for (label, text) in [("Country", "Brazil"), ("Satellites", "6"), ("Altitude", "500"), ("Station", "Kiruna")] {
         enter(&mut mission, label, text);
     }
-    for (label, text) in [("Minimum altitude", "450"), ("Maximum altitude", "750"), ("Values of altitude", "7")] {
+    for (label, text) in [("Minimum altitude", "450"), ("Maximum altitude", "750"), ("Number of altitude values", "7")]
+    {
         enter(&mut mission, label, text);
     }
     let mut without_window = mission.clone();

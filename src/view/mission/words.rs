@@ -17,7 +17,7 @@ use crate::{
 /// Returns a metric's label with a capital, for a row of a chart or the start of a sentence.
 pub fn title(metric: &Metric) -> String {
     let mut letters = metric.label.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }
 
 /// Returns the definition of the figure that a requirement limits, such as "mean, at the worst point".
@@ -36,7 +36,7 @@ pub fn definition(mission: &Mission, metric: &Metric) -> String {
     let place = match scope {
         Scope::WorstPoint => "at the worst point",
         Scope::Grid => "averaged over the points",
-        Scope::Area => "of any part",
+        Scope::Area => "for a view of any part of the area",
     };
     format!("{statistic}, {place}")
 }

@@ -58,9 +58,12 @@ pub fn answer(scenario: &Scenario, budget: Option<&BudgetReport>) -> Answer {
         figure(100.0 * budget.propellant_kg / scenario.spacecraft.mass_kg, 2)
     );
     match budget.keeping.as_ref().and_then(|keeping| keeping.advice.as_ref()) {
-        Some(advice) => {
-            Answer { text: format!("{text} But our plan does not hold the box throughout. {advice}"), tone: Tone::Bad }
-        }
+        Some(advice) => Answer {
+            text: format!(
+                "{text} But the planned burns do not always keep the satellite in its station-keeping box. {advice}"
+            ),
+            tone: Tone::Bad,
+        },
         None => Answer { text, tone: Tone::Neutral },
     }
 }
@@ -70,13 +73,13 @@ pub fn card(scenario: &Scenario, budget: &BudgetReport) -> Card {
         .with("Δv", quantity(budget.delta_v_m_s, "m/s"))
         .with(
             "Propellant",
-            if budget.feasible { quantity(budget.propellant_kg, "kg") } else { "over the whole mass".into() },
+            if budget.feasible { quantity(budget.propellant_kg, "kg") } else { "exceeds the total mass".into() },
         )
         .with("Longest eclipse", duration(budget.longest_eclipse_s));
 
     let is_graveyard = scenario.budget.is_some_and(|settings| settings.disposal == Disposal::Graveyard);
     match budget.disposal_perigee_km.filter(|_| has_disposal_burn(budget)) {
-        Some(km) => card.with(if is_graveyard { "Graveyard, higher by" } else { "Final perigee" }, quantity(km, "km")),
+        Some(km) => card.with(if is_graveyard { "Raise to graveyard" } else { "Final perigee" }, quantity(km, "km")),
         None => card,
     }
 }
@@ -87,7 +90,7 @@ pub fn charts(budget: &BudgetReport) -> Vec<Chart> {
     let bars = Mark::Bars(budget.items.iter().enumerate().map(bar).collect());
     let items =
         Chart::new("delta-v", "Where does the Δv go?", Axis::linear("Δv", "m/s").starting_at(0.0), Axis::rows(names))
-            .caption("In the order in which it is spent.")
+            .caption("The items are in the order in which the Δv is spent.")
             .with([Layer::new("", Ink::Series(0), bars)]);
 
     [items].into_iter().chain(yearly(budget)).collect()
@@ -104,7 +107,7 @@ fn yearly(budget: &BudgetReport) -> Option<Chart> {
 
     let caption = match first.purpose {
         Purpose::DragMakeUp => {
-            "Drag make-up follows the 11-year solar cycle. The budget takes the cycle that is chosen for it."
+            "Drag make-up follows the 11-year solar cycle. The budget uses the cycle chosen under Solar cycle."
         }
         _ => "The north-south cost follows the 18.6-year cycle of the Moon's node.",
     };
@@ -116,7 +119,7 @@ fn yearly(budget: &BudgetReport) -> Option<Chart> {
 pub fn table(scenario: &Scenario, budget: &BudgetReport) -> Table {
     let drift = |&DriftOrbit { purpose, angle_deg, days, rise_km, .. }: &DriftOrbit| {
         format!(
-            " {}: {}° in {} days, from {} higher.",
+            " {}: {}° in {} days, in an orbit {} higher.",
             name(purpose),
             figure(angle_deg, 3),
             exact(days),
@@ -125,7 +128,7 @@ pub fn table(scenario: &Scenario, budget: &BudgetReport) -> Table {
     };
     let drifts: String = budget.drift_orbits.iter().map(drift).collect();
     let mut table = Table::new("The Δv budget", ["Item", "Δv, m/s", "Propellant, kg", "Mass after, kg"])
-        .caption(format!("By the rocket equation, as the mass falls. It starts in the given orbit, so any transfer to that is left out. What has no row, such as attitude control, is left to the margin.{drifts}"))
+        .caption(format!("Propellant is found by the rocket equation, as the mass falls. The budget starts in your orbit, so it leaves out any transfer to that orbit. The margin must cover anything not listed, such as attitude control.{drifts}"))
         .leading();
 
     // Once the whole mass is spent, neither the propellant nor the mass means anything.

@@ -42,12 +42,12 @@ pub fn all(study: &Orbit, report: &Report) -> Vec<Card> {
 /// Returns the note that explains how to read the cards.
 pub fn key(report: &Report) -> &'static str {
     if report.budget.is_some() {
-        "Δv is the change of velocity that the thrusters must supply. The mass is that at the epoch, with the propellant."
+        "Δv is the change of velocity that the thrusters must supply. The mass is the wet mass at the epoch, with the propellant."
     } else if report.lifetime.is_some() {
-        "The rules count from the mission's end. Even with the solar activity known, a lifetime is good to some 15 %."
+        "The disposal rules count years from the mission's end. Even with the solar activity known, a lifetime is accurate only to about 15 %."
     } else if report.station_keeping.is_some() {
         "Δv is the change of velocity that the thrusters must supply. North-south it varies by about 12 % either way \
-         over the Moon's 18.6-year nodal cycle. Burns are exact, so a real budget needs a margin."
+         over the Moon's 18.6-year nodal cycle. Burns are assumed to have no error, so a real budget needs a margin."
     } else {
         "Δv is the change of velocity that the thrusters must supply."
     }
@@ -56,7 +56,7 @@ pub fn key(report: &Report) -> &'static str {
 /// Returns the card of one direction of the station-keeping box, east-west or north-south. It gives the time to leave
 /// the box with no burns, and the results of the station-keeping plan if there is one.
 fn box_axis(title: &str, exit_days: Option<f64>, controlled: Option<&Axis>) -> Card {
-    let exit = exit_days.map_or("not by the end".into(), |days| quantity(days, "days"));
+    let exit = exit_days.map_or("none in this run".into(), |days| quantity(days, "days"));
     let card = Card::new(title).with("Box exit, no burns", exit);
 
     match controlled {

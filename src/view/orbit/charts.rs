@@ -68,7 +68,7 @@ fn history(quantity: Quantity, records: &Records, timeline: &Timeline) -> Chart 
             let averaged = &comparison.history.averaged[quantity];
             layers.push(timeline.line(name, Ink::Series(1), averaged).sized(2.0).dashed(1));
         }
-        "With no burns, on the true equator of date. An osculating value is that of the instant; an average is over \
+        "No burns are applied, and angles refer to the true equator of date. An osculating value is instantaneous; an average is over \
          one revolution."
     } else {
         let name = if records.without.is_some() { "All forces" } else { "" };
@@ -77,7 +77,7 @@ fn history(quantity: Quantity, records: &Records, timeline: &Timeline) -> Chart 
             let name = format!("Without {}", force_in_prose(comparison.omitted));
             layers.push(timeline.line(name, Ink::Series(1), &comparison.history.osculating[quantity]));
         }
-        "With no burns. A long trajectory is decimated for drawing, and keeps its extremes."
+        "With no burns. A long trajectory is drawn with fewer points, but keeps its extremes."
     };
     chart.caption(caption).with(layers)
 }

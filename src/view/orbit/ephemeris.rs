@@ -26,7 +26,7 @@ const VERSION_ONE: &str = "-1.0.oem";
 
 /// Adds the ephemeris files to the sheet's exports, with a note if an OEM ends before the propagation does.
 pub fn offer(study: &Orbit, report: &Report, sheet: &mut Sheet) {
-    let kept = report.station_keeping.as_ref().map(|_| (KEPT, "Kept trajectory"));
+    let kept = report.station_keeping.as_ref().map(|_| (KEPT, "Ephemeris with station keeping"));
     for (stem, label) in [("ephemeris", "Ephemeris")].into_iter().chain(kept) {
         for (ending, format) in [(".csv", "CSV"), (".oem", "CCSDS OEM"), (VERSION_ONE, "OEM 1.0")] {
             sheet.exports.push(Export::new(&format!("{stem}{ending}"), &format!("{label} as {format}")));

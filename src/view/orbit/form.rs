@@ -109,13 +109,14 @@ fn slot(form: &mut Form) {
             .log_slider(50.0, 5000.0)
             .help("The thrusters' efficiency: 220 s for hydrazine, 1,600 s for a Hall thruster.");
 
-        form.optional("slot.keeping.cycle_days", "Set the cycle", "14").help("Otherwise it follows from the box.");
+        form.optional("slot.keeping.cycle_days", "Set the cycle", "14")
+            .help("The cycle is the time between east-west corrections. If not set, it is computed from the box.");
         if form.has("slot.keeping.cycle_days") {
             form.number("slot.keeping.cycle_days", "Cycle").slider(1.0, 28.0, 1.0);
         }
         let is_electric = form.get("slot.keeping.isp_s").as_f64().is_some_and(|isp_s| isp_s > ELECTRIC_ISP);
         form.optional("slot.keeping.thrust_n", "Set the thrust", if is_electric { "0.08" } else { "10" })
-            .help("Gives each burn's duration, and the loss on long arcs.");
+            .help("The thrust sets each burn's duration, and the extra Δv that long burns cost.");
         if form.has("slot.keeping.thrust_n") {
             form.number("slot.keeping.thrust_n", "Thrust")
                 .unit("N", 1.0)
@@ -163,7 +164,7 @@ fn companion(form: &mut Form) {
 
     let first_orbit = form.get("orbit").to_string();
     form.optional("companion.orbit", "It has its own orbit", &first_orbit)
-        .help("The offsets then count from that orbit.");
+        .help("The offsets are then measured from the second satellite's own orbit.");
     if form.has("companion.orbit") {
         orbit_kinds::choice(form, "companion.orbit", companion_orbit);
         orbit_kinds::outline(form, "companion.orbit", companion_orbit);
@@ -180,7 +181,7 @@ fn companion(form: &mut Form) {
 fn output(form: &mut Form) {
     form.section("output", "States and export");
     form.numbers("report_at_s", "States at (s)").help("Seconds from the epoch at which to list the state.");
-    form.text("name", "Satellite's name").help("It names the satellite in an OEM.");
+    form.text("name", "Satellite's name").help("The name used in the exported ephemeris file (CCSDS OEM).");
     form.optional("export_step_s", "Set the ephemeris step", "600");
     if form.has("export_step_s") {
         form.number("export_step_s", "Step");

@@ -106,7 +106,7 @@ impl Lifetime<'_> {
                 "{} the {} {}",
                 verdict(&alike[0]),
                 names.join(" and "),
-                if alike.len() > 1 { "rules" } else { "rule" }
+                if alike.len() > 1 { "disposal rules" } else { "disposal rule" }
             )
         });
         if !rules.is_empty() {
@@ -189,7 +189,7 @@ impl Lifetime<'_> {
                 .map(|[x, flux]| [x, flux / BACKDROP_FLUX * top_km]);
             let outline = scaled.chain([[dates.x(end), 0.0], [0.0, 0.0]]).collect();
             layers.push(Layer::new("Solar flux", Ink::Muted, Mark::Fill(vec![outline])).guide());
-            caption += " The flux behind is not to scale.";
+            caption += " The solar flux in the background is not to scale.";
         }
 
         for ((index, cycle), decay) in self.cycles().zip(&self.record.decays) {
@@ -225,14 +225,16 @@ impl Lifetime<'_> {
             Layer::curve(name, index, self.flux_curve(setup.forces.activity, dates, end)).dashed(0).sized(1.4)
         };
         let forecast =
-            (drawn > 1 && recorded > 0.0).then(|| Layer::limit("The record ends", Mark::RuleX(dates.x(recorded))));
+            (drawn > 1 && recorded > 0.0).then(|| Layer::limit("Measured data ends", Mark::RuleX(dates.x(recorded))));
         Chart::new(
             "solar",
             "Solar activity",
             dates.axis.clone(),
             Axis::linear("F10.7, 81-day mean", "sfu").starting_at(0.0),
         )
-        .caption("The Sun's radio flux stands for the ultraviolet light that heats and swells the upper atmosphere.")
+        .caption(
+            "The Sun's radio flux is a proxy for the ultraviolet light that heats and swells the upper atmosphere.",
+        )
         .with(setups.iter().enumerate().take(drawn).rev().map(curve))
         .with(forecast)
     }
@@ -264,7 +266,10 @@ impl Lifetime<'_> {
 
         let x = Axis::linear(if self.setup.is_eccentric() { "Initial perigee" } else { "Initial altitude" }, "km");
         Chart::new("lifetime-altitude", "Lifetime against altitude", x, Axis::log("Lifetime", "years"))
-            .caption(format!("Each curve ends where the satellite outlasts its mission by {}.", years(SWEEP_YEARS)))
+            .caption(format!(
+                "Each curve ends where the satellite stays in orbit for {} after its mission.",
+                years(SWEEP_YEARS)
+            ))
             .with(cycles.map(curve))
             .with(self.limits())
             .with(self.yours(1e-3 * self.setup.altitude()))
@@ -278,7 +283,10 @@ impl Lifetime<'_> {
 
         let mut caption = "The same orbit, launched in later years, under the mean cycle.".to_string();
         if points().any(|point| point.years.is_none()) {
-            caption += &format!(" A launch that outlasts its mission by {} is left out.", years(SWEEP_YEARS));
+            caption += &format!(
+                " A launch date is left out if the satellite would stay in orbit {} past its mission.",
+                years(SWEEP_YEARS)
+            );
         }
         Chart::new(
             "lifetime-launch",

@@ -28,7 +28,7 @@ pub fn main_inputs(form: &mut Form) {
     form.number("spacecraft.mass_kg", "Mass").log_slider(1.0, 10_000.0);
     form.number("spacecraft.area_m2", "Area")
         .log_slider(0.01, 200.0)
-        .help("The mean cross-section, for drag and sunlight.");
+        .help("The mean cross-section, for drag and solar radiation pressure.");
     form.number("mission_years", "Mission length").unit("years", 1.0).slider(0.0, 20.0, 0.5);
     form.text("epoch", "Epoch (UTC)");
 }
@@ -41,7 +41,7 @@ pub fn sections(form: &mut Form) {
 fn disposal_rule(form: &mut Form) {
     form.number("disposal_rule_years", "Disposal rule")
         .unit("years", 1.0)
-        .help("The stay allowed in low orbit after the mission: 5 for the FCC and ESA, 25 for the IADC.");
+        .help("The time allowed in low orbit after the mission: 5 years for the FCC and ESA, 25 for the IADC.");
 }
 
 fn drag_sail(form: &mut Form) {
@@ -50,14 +50,14 @@ fn drag_sail(form: &mut Form) {
     if form.has("disposal_area_m2") {
         form.number("disposal_area_m2", AREA_LABEL)
             .log_slider(0.01, 200.0)
-            .help("This is the sail and the body together.");
+            .help("The area of the sail and the spacecraft together.");
     }
 }
 
 fn lifetime(form: &mut Form) {
     form.section("lifetime", "Lifetime");
     form.optional("lifetime", "Find the lifetime", r#"{"trades": true}"#)
-        .help("An orbit-averaged decay, for up to 200 years.");
+        .help("Propagates the orbit-averaged decay for up to 200 years.");
     if !form.has("lifetime") {
         return;
     }
@@ -67,10 +67,10 @@ fn lifetime(form: &mut Form) {
         "Solar activity",
         &[("cycle", "Record and forecast"), ("constant", "Constant, as under Forces")],
     )
-    .help("The record ignores the solar flux and Ap under Forces.");
+    .help("“Record and forecast” ignores the solar flux and Ap under Forces.");
     disposal_rule(form);
     form.toggle("lifetime.trades", "Find what meets the rule")
-        .help("With the lifetime against altitude and launch date.");
+        .help("Finds the altitude, area or burn that meets the disposal rule, and plots lifetime against altitude and launch date.");
     drag_sail(form);
     form.optional("lifetime.disposal_burn_m_s", "Make a disposal burn", "50")
         .help("It is one brief burn at apogee, at the mission's end.");
@@ -81,7 +81,7 @@ fn lifetime(form: &mut Form) {
     let epoch = form.get("epoch").to_string();
     form.optional("lifetime.observed_reentry", "Compare with a real re-entry", &epoch);
     if form.has("lifetime.observed_reentry") {
-        form.text("lifetime.observed_reentry", "Its date (UTC)");
+        form.text("lifetime.observed_reentry", "Re-entry date (UTC)");
     }
 }
 
@@ -125,12 +125,13 @@ fn budget(form: &mut Form) {
     }
 
     if form.has("slot.keeping") {
-        form.optional("budget.isp_s", "Separate thrusters", "300").help("For every burn but the station keeping's.");
+        form.optional("budget.isp_s", "Separate thrusters", "300")
+            .help("Uses other thrusters for every burn except station keeping.");
     }
     if form.has("budget.isp_s") || !form.has("slot.keeping") {
         form.number("budget.isp_s", "Specific impulse")
             .log_slider(50.0, 5000.0)
-            .help("The thrusters' efficiency: 70 s for cold gas, 220 s for hydrazine. Over 600 s they are electric, and spiral.");
+            .help("The thrusters' efficiency: 70 s for cold gas, 220 s for hydrazine. Above 600 s they are treated as electric, with low-thrust spiral transfers.");
     }
     form.number("budget.altitude_error_km", "Altitude error")
         .help("The launcher's insertion errors are corrected first.");
@@ -140,20 +141,20 @@ fn budget(form: &mut Form) {
         "budget.phasing",
         "Phasing",
         r#"{"angle_deg": 180, "days": 30}"#,
-        "It moves along its plane, from where the launcher leaves it.",
+        "The satellite moves along its orbit, from where the launcher leaves it.",
     );
     drift(
         form,
         "budget.plane_drift",
         "Plane drift",
         r#"{"angle_deg": 15, "days": 365}"#,
-        "It waits in a higher orbit while J₂ moves its RAAN.",
+        "The satellite waits in a higher orbit while J₂ shifts its RAAN.",
     );
     form.optional("budget.collision_avoidance_m_s_year", "Allow for collision avoidance", "1");
     if form.has("budget.collision_avoidance_m_s_year") {
         form.number("budget.collision_avoidance_m_s_year", "Avoidance a year")
             .unit("m/s", 1.0)
-            .help("It is an allowance of yours, and no result.");
+            .help("Enter your own Δv allowance. It is not computed.");
     }
     form.toggle("budget.drag_make_up", "Make up for drag").help("Holds the altitude until the mission's end.");
     if form.get("budget.drag_make_up") == true {
@@ -162,7 +163,7 @@ fn budget(form: &mut Form) {
     }
     if form.has("orbit.local_time_h") {
         form.toggle("budget.hold_local_time", "Hold the local time")
-            .help("The Sun tilts the plane, and burns tilt it back.");
+            .help("The Sun's gravity changes the inclination, so the local time drifts. Burns correct this.");
     }
     form.choice("budget.disposal", "Disposal", &DISPOSALS);
     if form.get("budget.disposal") == "decay" && !form.has("lifetime") {
@@ -173,7 +174,8 @@ fn budget(form: &mut Form) {
     }
     if form.get("budget.disposal") == "graveyard" {
         let mass = form.get("spacecraft.mass_kg").to_string();
-        form.optional("budget.dry_mass_kg", "Set the dry mass", &mass).help("Otherwise it is what the budget leaves.");
+        form.optional("budget.dry_mass_kg", "Set the dry mass", &mass)
+            .help("Otherwise the dry mass is the mass left after the budget's burns.");
     }
     if form.has("budget.dry_mass_kg") {
         form.number("budget.dry_mass_kg", "Dry mass");

@@ -25,13 +25,13 @@ pub fn card(scenario: &Scenario, setup: &Setup, record: &Record) -> Card {
     let shown = |remedy: Remedy| record.advice(remedy).map_or_else(|| "…".into(), words);
     let altitude_label = if setup.is_eccentric() { "Highest perigee" } else { "Highest altitude" };
 
-    let mut card = Card::new(format!("To meet the {}-year rule, one of", exact(scenario.disposal_rule_years)))
+    let mut card = Card::new(format!("Ways to meet the {}-year rule", exact(scenario.disposal_rule_years)))
         .with(altitude_label, shown(Remedy::Altitude));
     if let Some((altitude_km, eccentricity)) = record.advice(Remedy::Altitude).and_then(|advice| advice.entry?.ellipse)
     {
         let eccentricity = fixed(eccentricity, ECCENTRICITY_DECIMALS as usize);
         let altitude = amount(Remedy::Altitude, altitude_km);
-        card = card.with("Its altitude and eccentricity", format!("{altitude}, {eccentricity}"));
+        card = card.with("That orbit's altitude and eccentricity", format!("{altitude}, {eccentricity}"));
     }
     let is_electric = scenario.budget_isp_s().map(Thrust::of) == Some(Thrust::Low);
     let burn_label = if is_electric { format!("{BURN_LABEL}, if chemical") } else { BURN_LABEL.into() };
@@ -51,7 +51,9 @@ fn words(advice: &Advice) -> String {
     let size = amount(remedy, advice.entry.map(|entry| entry.size).or(advice.bound).unwrap_or_default());
 
     match (advice.outcome, remedy, advice.solution.found) {
-        (Outcome::Found, Remedy::Burn, Some(burn)) => format!("{size}, to {}", quantity(1e-3 * burn.value, "km")),
+        (Outcome::Found, Remedy::Burn, Some(burn)) => {
+            format!("{size}, to a perigee of {}", quantity(1e-3 * burn.value, "km"))
+        }
         (Outcome::Found, ..) => size,
         (Outcome::NotNeeded, Remedy::Altitude, _) => format!("no limit found up to {size}"),
         (Outcome::NotFound, Remedy::Altitude, _) => format!("none found down to {size}"),

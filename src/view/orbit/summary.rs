@@ -86,7 +86,7 @@ fn station_keeping(plan: &StationKeeping) -> Answer {
     }
     if let Some(advice) = &plan.advice {
         let text = format!(
-            "Our plan does not hold the box: in cycles of {cycle} days the satellite still strays {}. {advice}",
+            "The satellite leaves its station-keeping box: with a {cycle}-day cycle of burns it still strays {}. {advice}",
             listed(violations, "and")
         );
         return Answer { text, tone: Tone::Bad };
@@ -94,14 +94,14 @@ fn station_keeping(plan: &StationKeeping) -> Answer {
 
     if plan.unsolved_cycles > 0 {
         let text =
-            "The cost of holding the box is not known, because some cycles' east-west burns could not be planned.";
+            "The cost of station keeping is not known, because some cycles' east-west burns could not be planned.";
         return Answer { text: text.into(), tone: Tone::Mixed };
     }
 
     let delta_v = quantity(plan.east_west.delta_v_m_s_year + plan.north_south.delta_v_m_s_year, "m/s");
     let propellant = quantity(plan.propellant_kg_year, "kg");
     let text =
-        format!("Holding the box costs {delta_v} and {propellant} of propellant a year, in cycles of {cycle} days.");
+        format!("Station keeping costs {delta_v} and {propellant} of propellant a year, in cycles of {cycle} days.");
     Answer { text, tone: Tone::Good }
 }
 
@@ -155,5 +155,5 @@ fn main_effect(study: &Orbit, report: &Report) -> Option<String> {
 
     let omitted = force_in_prose(study.scenario.without?);
     let error = length(report.without.as_ref()?.max_distance_m);
-    Some(format!("Leaving out {omitted} misplaces the satellite by up to {error}"))
+    Some(format!("Leaving out {omitted} changes the satellite's position by up to {error}"))
 }

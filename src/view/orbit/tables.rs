@@ -61,7 +61,7 @@ fn burn_plan(plan: &StationKeeping, max_rows: usize) -> Table {
     if has_thrust {
         headings.extend(["Duration", "Loss, m/s"]);
         caption += &format!(
-            " A time is a burn's middle. Long arcs lose {} a year, which the yearly Δv includes.",
+            " Each time is the middle of a burn. Long burns cost an extra {} a year, which the yearly Δv includes.",
             quantity(plan.north_south.loss_m_s_year, "m/s")
         );
     }
@@ -140,17 +140,17 @@ fn beside_the_paper(scenario: &Scenario, report: &Report) -> Option<Table> {
     }
 
     let caption = if is_table_1 {
-        "Park's Table 1 has no epoch. Ours is a reading, found by trial, that starts it at 116°E. It is another orbit \
-         than the one that he shows staying within ±1°: it is 8.5 km higher, and drifts west."
+        "Park's Table 1 has no epoch. We chose one by trial, which starts the satellite at 116°E. This is a different orbit \
+         from the one that he shows staying within ±1°: it is 8.5 km higher, and drifts west."
     } else {
-        "Park gives no epoch and no initial longitude, so this is a reading, found by trial. His semi-major axis holds \
+        "Park gives no epoch and no initial longitude, so we found values that match his results by trial. His semi-major axis keeps the satellite within \
          ±1° for 90 days under the Earth's gravity alone, from 115°E. With the Sun and Moon the result depends on the \
          epoch."
     };
-    let mut table = Table::new("Beside the paper", ["Figure", "Paper", "Here"]).opened().caption(caption);
+    let mut table = Table::new("Comparison with the paper", ["Figure", "Paper", "Here"]).opened().caption(caption);
 
     let ranking = report.mean_acceleration_m_s2.ranked().into_iter().map(|(force, _)| force_name(force));
-    table.row("Order of the forces", [listed(PAPER_RANKING.map(force_name), "then"), listed(ranking, "then")]);
+    table.row("Forces, largest first", [listed(PAPER_RANKING.map(force_name), "then"), listed(ranking, "then")]);
 
     let paper_longitudes = if is_table_1 { "not given" } else { "115–117°E" };
     let longitudes = or_dash(report.ranges.lon_deg, |[west, east]| format!("{}–{}°E", fixed(west, 2), fixed(east, 2)));

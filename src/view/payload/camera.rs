@@ -98,7 +98,7 @@ fn across_the_field_of_regard(model: &CameraModel) -> Chart {
     let x = Axis::linear("Off-nadir angle", "°").range(0.0, farthest.to_degrees());
     Chart::new("regard", "GSD across the field of regard", x, ground_axis())
         .caption(format!(
-            "A slanted view is longer, and it stretches a pixel across the track. The chart ends at an incidence of {}.",
+            "An oblique view has a longer slant range, and stretches a pixel across the track. The chart ends at an incidence of {}.",
             quantity(edge.incidence.max(model.sight.incidence).to_degrees().min(MAX_INCIDENCE_DEG), "°")
         ))
         .with([
@@ -117,9 +117,9 @@ fn against_stages(model: &CameraModel) -> Chart {
     };
 
     let x = Axis::log("TDI stages", "").range(1.0, most);
-    Chart::new("stages", "Signal, noise and SNR against TDI stages", x, Axis::log("Electrons, or their ratio", ""))
+    Chart::new("stages", "Signal, noise and SNR against TDI stages", x, Axis::log("Electrons, or SNR", ""))
         .caption(
-            "Each stage adds as much signal, until the pixel is full. More stages also smear more: see Agile imaging.",
+            "Each stage adds the same amount of signal, until the pixel saturates. More stages also smear more: see Agile imaging.",
         )
         .with([
             Layer::curve("Signal", 1, curve(|model, stages| model.held(model.signal(stages)))),
@@ -170,7 +170,7 @@ fn typical_radiances(albedo: f64) -> Table {
 
     let headings = SUN_ELEVATIONS_DEG.map(|deg| format!("Sun at {deg}°"));
     let mut table = Table::new("Typical radiances", ["Band".to_string()].into_iter().chain(headings)).caption(format!(
-        "They are in W/(m²·sr·µm), for an albedo of {}, and grow in proportion to it. The sunlight is that of ASTM G173-03.",
+        "The radiances are in W/(m²·sr·µm), for an albedo of {}, and grow in proportion to it. The sunlight is that of ASTM G173-03.",
         exact(albedo)
     ));
     for band in &BANDS {

@@ -93,7 +93,7 @@ fn camera(form: &mut Form) {
 
     form.number("camera.aperture_m", "Aperture")
         .log_slider(0.02, 2.5)
-        .help("A wider one is sharper, and gathers more light.");
+        .help("A wider aperture makes a sharper image, and gathers more light.");
     form.number("camera.focal_length_m", "Focal length").log_slider(0.1, 30.0);
     form.number("camera.stages", "TDI stages")
         .slider(1.0, 128.0, 1.0)
@@ -128,11 +128,11 @@ fn camera(form: &mut Form) {
     form.number("camera.transmission", "Transmission").unit("%", 0.01).slider(10.0, 100.0, 1.0);
     form.number("camera.jitter_urad", "Jitter")
         .slider(0.0, 5.0, 0.05)
-        .help("It is 1σ on each axis, within one exposure.");
+        .help("The pointing jitter within one exposure, 1σ on each axis.");
     number_or_zero(form, "smear_px", "TDI smear")
         .unit("pixels", 1.0)
         .slider(0.0, 2.0, 0.05)
-        .help("The image's slip over all the stages, which Agile imaging finds.");
+        .help("How far the image drifts over all the TDI stages. The Agile imaging tab computes this.");
     form.optional("max_off_nadir_deg", "Has a field of regard", "45");
     if form.has("max_off_nadir_deg") {
         form.number("max_off_nadir_deg", "Maximum off-nadir angle").slider(1.0, 60.0, 1.0);
@@ -187,7 +187,7 @@ fn radar(form: &mut Form) {
     form.number("incidence_deg", "Incidence angle").slider(10.0, 60.0, 0.5);
     form.number("radar.bandwidth_mhz", "Bandwidth")
         .log_slider(10.0, 1200.0)
-        .help("A wider chirp is sharper, and noisier.");
+        .help("A wider chirp bandwidth makes the range resolution finer, but adds noise.");
     form.number("radar.peak_power_w", "Peak power").log_slider(100.0, 20_000.0);
     form.number("radar.antenna_length_m", "Antenna length").log_slider(1.0, 20.0);
     form.number("radar.antenna_height_m", "Antenna height").log_slider(0.2, 5.0);
@@ -200,7 +200,7 @@ fn radar(form: &mut Form) {
     form.number("radar.antenna_efficiency", "Antenna efficiency").unit("%", 0.01).slider(20.0, 100.0, 1.0);
     form.number("radar.noise_figure_db", "Noise figure").slider(0.0, 10.0, 0.1);
     form.number("radar.losses_db", "Other losses").slider(0.0, 10.0, 0.1);
-    data(form, "radar", "Bits of I and of Q");
+    data(form, "radar", "Bits per I or Q sample");
 
     form.section("steering", "Range of incidence");
     for (path, label) in [("min_incidence_deg", "Minimum incidence"), ("max_incidence_deg", "Maximum incidence")] {

@@ -18,8 +18,8 @@ pub fn table(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> O
     }
     let with_ground_speed = report.azimuth_resolution_m * model.orbit.ground_speed(model.sight) / model.orbit.speed();
 
-    let mut table = Table::new("Beside Sentinel-1's published figures", ["Figure", "Published", "Ours", "Remark"]).caption(
-        "The published figures are of stripmap mode, from ESA's Sentinel-1 SAR User Guide and Technical Guide. The preset \
+    let mut table = Table::new("Comparison with Sentinel-1's published figures", ["Figure", "Published", "Ours", "Remark"]).caption(
+        "The published figures are for stripmap mode, from ESA's Sentinel-1 SAR User Guide and Technical Guide. The preset \
          assumes its efficiency, losses and compression, and one bandwidth for all beams.",
     );
     let rows = [
@@ -39,7 +39,7 @@ pub fn table(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> O
             length(report.azimuth_resolution_m),
             format!(
                 "Ours is half the antenna's length. The beam's lower speed over the ground would make it {}; the cause of \
-                 the rest is unknown.",
+                 the remaining difference is unknown.",
                 length(with_ground_speed)
             ),
         ),
@@ -47,7 +47,7 @@ pub fn table(scenario: &Scenario, model: &RadarModel, report: &RadarReport) -> O
             "Swath",
             "80 km",
             length(1e3 * report.swath_km),
-            "Ours is the half-power beam. Sentinel-1's swath at this incidence spans 4.3° off nadir, which is wider."
+            "Ours is the swath of the half-power beam. Sentinel-1's swath at this incidence spans 4.3° off nadir, which is wider."
                 .into(),
         ),
         ("Elevation beamwidth", "3.43°", quantity(report.elevation_beamwidth_deg, "°"), String::new()),

@@ -104,7 +104,7 @@ fn nesz_against_incidence(model: &RadarModel, range_deg: [f64; 2]) -> Chart {
 fn resolution_against_incidence(model: &RadarModel, range_deg: [f64; 2]) -> Chart {
     let y = Axis::linear("Resolution", "m").starting_at(0.0);
     Chart::new("resolution", "Resolution against incidence", incidence_axis(range_deg), y)
-        .caption("Neither depends on the altitude. The bandwidth sets that in range, and the antenna's length that in azimuth.")
+        .caption("The bandwidth sets the range resolution, and the antenna's length sets the azimuth resolution. Neither depends on the altitude.")
         .with([
             Layer::curve("Ground range", 0, over(model, range_deg, |beam| beam.resolution()[0])),
             Layer::curve("Azimuth", 1, over(model, range_deg, |beam| beam.resolution()[1])),

@@ -36,7 +36,7 @@ pub fn of_radar(view: View, model: &RadarModel) -> Chart {
     image.values.iter_mut().for_each(|value| *value = decibels(*value));
     let scale = Axis::linear("Backscatter, σ⁰", "dB");
     chart(&image, scale, BACKSCATTER_RANGE_DB).caption(caption(
-        "resolution and NESZ, with one look's speckle",
+        "resolution and NESZ, with single-look speckle",
         view,
         width,
     ))
@@ -45,8 +45,12 @@ pub fn of_radar(view: View, model: &RadarModel) -> Chart {
 fn caption(shown: &str, view: View, width: f64) -> String {
     let bars = |width: Option<f64>| width.map(length).unwrap_or_default();
     let resized = match view.scene_m {
-        Some(wanted) if wanted > width => format!(" The scene is cut to {}, for its many pixels.", length(width)),
-        Some(wanted) if wanted < width => format!(" The scene is widened to {}, for its few pixels.", length(width)),
+        Some(wanted) if wanted > width => {
+            format!(" The scene is cropped to {}, because it would have too many pixels.", length(width))
+        }
+        Some(wanted) if wanted < width => {
+            format!(" The scene is widened to {}, because it would have too few pixels.", length(width))
+        }
         _ => String::new(),
     };
     format!(

@@ -40,7 +40,7 @@ pub fn chart(model: &RadarModel, report: &RadarReport, [least_deg, greatest_deg]
     };
     let transmit = bands(Timing::transmit_eclipse, |timing| timing.far_delay);
     let nadir = bands(Timing::nadir_eclipse, |timing| timing.far_delay - timing.nadir_delay);
-    let omitted = if transmit.is_some() { "" } else { " The eclipses are too many to draw." };
+    let omitted = if transmit.is_some() { "" } else { " There are too many eclipse bands to draw." };
 
     let range_limit = angles_deg().map(|deg| [model.at_incidence(deg).timing().max_prf(), deg]);
     let clear: Vec<_> = report.clear_prfs_hz.iter().map(|&[from, to]| [[from, near_deg], [to, far_deg]]).collect();
@@ -51,7 +51,7 @@ pub fn chart(model: &RadarModel, report: &RadarReport, [least_deg, greatest_deg]
         .wide()
         .caption(format!(
             "The pulse repetition frequency (PRF) must lie right of the Doppler limit and left of the range limit. The swath \
-             must also miss each band in which its echo meets a pulse, or the nadir's echo.{omitted}"
+             must also miss each band in which its echo overlaps a transmitted pulse or the nadir echo.{omitted}"
         ))
         .with(transmit.map(|mark| Layer::new("Transmit eclipse", Ink::Series(0), mark).guide()))
         .with(nadir.map(|mark| Layer::new("Nadir eclipse", Ink::Series(1), mark).guide()))

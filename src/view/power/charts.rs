@@ -46,7 +46,7 @@ impl Daily<'_> {
         let needed_w =
             |day: &Day| if day.margin > -1.0 { day.mean_generated_w / (1.0 + day.margin) } else { day.mean_load_w };
         self.chart("power", "Power generated and needed", Axis::linear("Mean over a day", "W").starting_at(0.0))
-            .caption("The need is the load with what is lost in charging the battery. The margin is least where the two come closest.")
+            .caption("The power needed is the load plus the battery's charging losses. The margin is least where the two come closest.")
             .with([
                 Layer::curve("Generated", 0, self.points(|day| day.mean_generated_w)),
                 Layer::curve("Needed", 1, self.points(needed_w)),
@@ -55,14 +55,14 @@ impl Daily<'_> {
 
     fn eclipse(&self) -> Chart {
         self.chart("eclipse", "The longest eclipse of each day", Axis::linear("Eclipse", "min").starting_at(0.0))
-            .caption("It includes the penumbra. The nearer the Sun is to the orbit's plane, the longer it is.")
+            .caption("The duration includes the penumbra. The nearer the Sun is to the orbit's plane, the longer the eclipse.")
             .with([Layer::curve("Eclipse", 0, self.points(|day| day.max_eclipse_s / 60.0)).unlisted()])
     }
 
     fn beta(&self) -> Chart {
         self.chart("beta", "Beta angle", Axis::linear("Beta angle", "°").within(-90.0, 90.0))
             .caption(
-                "It is the Sun's angle above the orbit's plane. The seasons and the drift of the node both change it.",
+                "The beta angle is the Sun's angle above the orbit's plane. The seasons and the drift of the node both change it.",
             )
             .with([Layer::curve("Beta angle", 0, self.points(|day| day.beta_deg)).unlisted()])
     }
@@ -106,7 +106,7 @@ fn worst_orbits(study: &Power, report: &Report) -> Option<[Chart; 2]> {
         dates.axis.clone(),
         Axis::linear("Power", "W").starting_at(0.0),
     )
-    .caption("The battery gives what the load takes above the generated power.")
+    .caption("The battery supplies the difference whenever the load exceeds the generated power.")
     .with([Layer::curve("Generated", 0, generated), Layer::curve("Load", 1, loads)]);
     Some([battery, power])
 }
@@ -129,7 +129,7 @@ fn ageing(Power { scenario, .. }: &Power, report: &Report) -> Option<Chart> {
         Axis::linear("Power margin", "%"),
     )
     .caption(
-        "It is that of the worst day, with cells of each age. The orbit and the battery are taken to stay as they are.",
+        "The curve shows the worst day's power margin as the solar cells age. The orbit and the battery are assumed not to change.",
     )
     .with([
         Layer::curve("Margin", 0, linspace(0.0, oldest, 31).map(margin_at)),

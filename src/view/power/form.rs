@@ -28,17 +28,21 @@ pub fn build(form: &mut Form) {
     orbit_kinds::outline(form, "orbit", orbit_at);
     form.choice("attitude", "Attitude", &[("nadir", "Nadir-pointing"), ("tumbling", "Tumbling")]);
     panels::layout_and_area(form, &scenario.panels);
-    form.number("load_w", "Base load").log_slider(0.1, 20_000.0).help("It is always on.");
+    form.number("load_w", "Base load")
+        .log_slider(0.1, 20_000.0)
+        .help("The power that the satellite draws at all times.");
     imaging_time(form, "imaging_s_orbit");
     form.number("battery.capacity_wh", "Battery").log_slider(1.0, 50_000.0);
 
     form.section("loads", "Payload and transmitter");
-    form.number("imaging_load_w", "Load while imaging").log_slider(0.1, 10_000.0).help("It adds to the base load.");
+    form.number("imaging_load_w", "Load while imaging")
+        .log_slider(0.1, 10_000.0)
+        .help("The payload's power, in addition to the base load.");
     form.toggle("images_at_night", "Images in eclipse")
-        .help("A radar may. Otherwise it images around the orbit's noon.");
+        .help("A radar can image in the dark. If this is off, the payload images around orbit noon.");
     form.number("contact_load_w", "Load in contact")
         .log_slider(0.1, 1000.0)
-        .help("It is on while any station is in view.");
+        .help("The transmitter's power draw while any station is in view.");
     stations::known_choice(form, &scenario.stations, stations_of);
     stations::list(form, "stations", "Stations", scenario.stations.clone(), |scenario: &mut Scenario, all| {
         scenario.stations = all;
@@ -49,12 +53,12 @@ pub fn build(form: &mut Form) {
     form.number("efficiency", "Panel efficiency")
         .unit("%", 0.01)
         .slider(10.0, 35.0, 0.5)
-        .help("It is from sunlight to the bus, so it includes the losses of heat and of the converter.");
-    form.number("degradation_year", "Loss each year").unit("%", 0.01).slider(0.0, 5.0, 0.1);
+        .help("The overall efficiency from sunlight to the power bus, including temperature and converter losses.");
+    form.number("degradation_year", "Cell degradation per year").unit("%", 0.01).slider(0.0, 5.0, 0.1);
     form.number("age_years", "Age of the cells")
         .unit("years", 1.0)
         .slider(0.0, 15.0, 0.5)
-        .help("Give the mission's duration, to see the end of its life.");
+        .help("Enter the mission's duration to see end-of-life performance.");
     form.number("battery.efficiency", "Charging efficiency").unit("%", 0.01).slider(70.0, 100.0, 1.0);
 
     form.section("limits", "Limits");

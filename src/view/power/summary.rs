@@ -14,7 +14,7 @@ pub fn headline(study: &Power, report: &Report) -> Sheet {
         tone,
         cards: vec![balance_card(scenario, report), battery_card(scenario, report), sizing_card(scenario, report)],
         key: format!(
-            "What is needed is for a margin of {} and a depth of discharge of {}. There is no thermal model.",
+            "The sizes under “What is needed” are for a power margin of {} and a depth of discharge of {}. There is no thermal model.",
             percent(scenario.margin_limit()),
             percent(scenario.depth_limit())
         ),
@@ -42,14 +42,23 @@ fn keeps_depth(scenario: &Scenario, report: &Report) -> bool {
 fn answer(scenario: &Scenario, report: &Report) -> (String, Tone) {
     let Some((array_m2, battery_wh)) = report.needed_array_m2.zip(report.needed_battery_wh) else {
         return (
-            "The panels get no sunlight on some days, so the battery cannot last. Turn them another way.".into(),
+            "The panels get no sunlight on some days, so the battery cannot last. Change the panels' orientation."
+                .into(),
             Tone::Bad,
         );
     };
     let margin = percent(report.margin);
     let depth = percent(report.max_depth_of_discharge);
-    let cells = format!("It needs {} of cells, and has {}.", quantity(array_m2, "m²"), quantity(report.array_m2, "m²"));
-    let battery = format!("It needs {}, and has {}.", watt_hours(battery_wh), watt_hours(scenario.battery.capacity_wh));
+    let cells = format!(
+        "The satellite needs {} of solar cells, and has {}.",
+        quantity(array_m2, "m²"),
+        quantity(report.array_m2, "m²")
+    );
+    let battery = format!(
+        "It needs a capacity of {}, and has {}.",
+        watt_hours(battery_wh),
+        watt_hours(scenario.battery.capacity_wh)
+    );
 
     match (report.first_empty_s, keeps_margin(scenario, report), keeps_depth(scenario, report)) {
         (Some(t), false, _) => (format!("The satellite runs out of power after {}. {cells}", duration(t)), Tone::Bad),
@@ -73,8 +82,8 @@ fn answer(scenario: &Scenario, report: &Report) -> (String, Tone) {
 
 fn imaging_sentence(study: &Power, report: &Report) -> Option<String> {
     Some(match report.affordable_imaging_s_orbit? {
-        seconds if seconds + 1.0 > study.flight.path.period => "The satellite can afford to image all the time.".into(),
-        seconds => format!("The satellite can afford {} of imaging an orbit.", duration(seconds)),
+        seconds if seconds + 1.0 > study.flight.path.period => "There is enough power to image all the time.".into(),
+        seconds => format!("There is enough power for {} of imaging per orbit.", duration(seconds)),
     })
 }
 
@@ -93,7 +102,7 @@ fn battery_card(scenario: &Scenario, report: &Report) -> Card {
     );
     let card = match report.cycles_year {
         Some(cycles) => card.with("Cycles a year", fixed(cycles, 0)),
-        None => card.with("Cycles in these days", grouped(report.cycles)),
+        None => card.with("Cycles in the analysis interval", grouped(report.cycles)),
     };
     Card { meets: Some(keeps_depth(scenario, report)), ..card }
 }
@@ -105,16 +114,16 @@ fn sizing_card(scenario: &Scenario, report: &Report) -> Card {
     if scenario.imaging_load_w == 0.0 {
         return card;
     }
-    card.with("Most imaging an orbit", report.affordable_imaging_s_orbit.map_or("None".into(), duration))
+    card.with("Maximum imaging per orbit", report.affordable_imaging_s_orbit.map_or("None".into(), duration))
 }
 
 fn energy(report: &Report) -> Table {
     let energy = &report.energy;
-    let mut table = Table::new("Where the energy goes", ["Energy", "Over all the days"])
+    let mut table = Table::new("Where the energy goes", ["Energy", "Over the analysis interval"])
         .caption("The first two lines add up to the other three.");
     for (name, energy_wh) in [
         ("Available from the panels", energy.generated_wh),
-        ("Missing from the battery at the end", energy.drawn_wh),
+        ("Net energy drawn from the battery", energy.drawn_wh),
         ("Used by the loads", energy.used_wh),
         ("Lost in charging", energy.lost_wh),
         ("Unused, with the battery full", energy.unused_wh),

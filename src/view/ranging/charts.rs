@@ -204,8 +204,8 @@ impl Charts<'_> {
         match self.scenario.view.error {
             ErrorPart::Total => {
                 let causes = self.words(
-                    "Noise leads near the mask, and bias near maximum elevation. Rising and setting are alike.",
-                    "Noise leads where the range is long, and bias where it accelerates most.",
+                    "Noise dominates near the mask, and bias near maximum elevation. Rising and setting are alike.",
+                    "Noise dominates where the range is long, and bias where it accelerates most.",
                 );
                 chart(Axis::log("Error", self.unit), TrackingError::total)
                     .caption(format!("{causes}{}", self.failures_elsewhere()))
@@ -216,7 +216,7 @@ impl Charts<'_> {
             ErrorPart::Bias => {
                 chart(Axis::linear("Bias", self.unit).starting_at(0.0), |error| error.bias).caption(self.words(
                     "The range accelerates most at closest approach.",
-                    "It follows the size of the range's acceleration.",
+                    "The bias is proportional to the magnitude of the range acceleration.",
                 ))
             }
         }
@@ -254,7 +254,7 @@ impl Charts<'_> {
         layers.push(Layer::new("Ranging only", Ink::Text, Mark::Lines(Vec::new())).dashed(1).guide());
 
         let caption = format!(
-            "Telemetry takes {} from the tone. Each bandwidth has one colour.",
+            "Telemetry reduces the tone's power by {}. Each bandwidth has one colour.",
             quantity(self.report.link.telemetry_loss_db?, "dB")
         );
         let y = Axis::linear("Noise, 1σ", self.unit).starting_at(0.0);
@@ -271,7 +271,7 @@ impl Charts<'_> {
         let y = Axis::linear("Range-rate error", "mm/s").starting_at(0.0);
         let chart = Chart::new("range-rate", "Range rate from Doppler", self.pass_axis(), y)
             .caption(
-                "A longer count averages more noise away, but smears the changing rate: that bias follows the jerk.",
+                "A longer count time averages out more noise, but adds a bias that is proportional to the jerk (the rate of change of acceleration).",
             )
             .with([
                 curve("Total", 0, TrackingError::total),
@@ -312,7 +312,7 @@ impl Charts<'_> {
         let caption = match run.variance_ratio {
             None => "Nothing has been simulated yet.".into(),
             Some(ratio) => format!(
-                "At {}: {}. The variance is {} times the theory's, and the maximum lag is {} against {}.",
+                "At {}: {}. The variance is {} times the theory's, and the maximum lag is {}, against {} in theory.",
                 hertz(run.bandwidth_hz),
                 counted(run.cycle_slips as usize, "cycle slip", "cycle slips"),
                 figure(ratio, 3),
@@ -320,7 +320,7 @@ impl Charts<'_> {
                 quantity(run.theory_max_lag_m, "m")
             ),
         };
-        let y = Axis::linear("True less measured range", self.unit);
+        let y = Axis::linear("True minus measured range", self.unit);
         let chart = Chart::new("simulation", "The nonlinear PLL, simulated", self.time_axis(window), y);
         Some(chart.wide().caption(caption).with(layers))
     }
@@ -408,7 +408,7 @@ impl Charts<'_> {
         let fixed = self.error_curve(|state| self.tracking.error(self.report.optimum.bandwidth_hz, state).total());
 
         let caption = format!(
-            "Scheduling cuts the mean error by {}, to {}, and the worst by {}, to {}.",
+            "Retuning the bandwidth during the pass cuts the mean error by {}, to {}, and the worst by {}, to {}.",
             percent(schedule.mean_error_gain.max(0.0)),
             quantity(schedule.mean_error_m, "m"),
             percent(schedule.max_error_gain.max(0.0)),
@@ -425,7 +425,7 @@ impl Charts<'_> {
         let chart = |y: Axis, value: &dyn Fn(RangeState) -> f64| {
             Chart::new("motion", "Pass dynamics", self.time_axis(self.model.shown().pass.window()), y)
                 .caption(
-                    "Range rate and Doppler are negative on approach: Doppler is the frequency at rest less the one \
+                    "Range rate and Doppler are negative on approach: here, Doppler is the nominal frequency minus the one \
                      received.",
                 )
                 .with([Layer::curve("", 0, self.against_time(value))])

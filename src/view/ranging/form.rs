@@ -65,9 +65,9 @@ fn main_inputs(form: &mut Form) {
     };
 
     form.numbers("bandwidths_hz", "Bandwidths (Hz)")
-        .help("Of the receiver's phase-locked loop (PLL). A wide one follows motion; a narrow one shuts out noise.");
+        .help("The bandwidths to compare for the receiver's phase-locked loop (PLL). A wide loop tracks motion better; a narrow one rejects more noise.");
     if form.has("requirement_m") {
-        form.number("requirement_m", "Requirement")
+        form.number("requirement_m", "Range error limit")
             .log_slider(0.1, 100.0)
             .help("The maximum allowed range error: bias plus one sigma of noise.");
     }
@@ -84,8 +84,9 @@ fn pll(form: &mut Form) {
         .log_slider(10.0, 2000.0)
         .help("The highest tone, whose phase gives the range.");
     form.number("damping", "Damping ratio").slider(0.2, 2.0, 0.01).help("Under 1 the PLL rings; 0.707 is usual.");
-    form.choice("convention", "Convention", &[("standard", "Standard"), ("paper", "The paper's")])
-        .help("The paper's takes a bandwidth as two-sided, and a degree as twice the metres.");
+    form.choice("convention", "Convention", &[("standard", "Standard"), ("paper", "The paper's")]).help(
+        "Kim and Park (2000) treat bandwidths as two-sided, and convert a degree of phase to twice as many metres.",
+    );
     form.optional("requirement_m", "Test against a requirement", "13");
 }
 
@@ -94,7 +95,7 @@ fn simulation(form: &mut Form) {
     form.optional("simulation", "Simulate the PLL", r#"{"bandwidth_hz": 4, "seed": 1}"#)
         .help("Runs the nonlinear PLL through the pass, with noise.");
     if form.has("simulation") {
-        form.number("simulation.seed", "Seed").help("Another whole number gives other noise.");
+        form.number("simulation.seed", "Seed").help("Each whole number produces a different random noise sequence.");
         form.with_chart("simulation");
         form.number("simulation.bandwidth_hz", "Simulated bandwidth").log_slider(0.2, 100.0);
     }
@@ -106,10 +107,10 @@ fn link(form: &mut Form) {
         link_kind(form);
     }
     if form.get("link.kind") != "budget" {
-        form.optional("link_range_km", "Give the strength at one range", "2000")
-            .help("Then every station hears the same tone at the same range, whatever its mask.");
+        form.optional("link_range_km", "Set the signal strength at a reference range", "2000")
+            .help("Every station then receives the same signal strength at the same range, whatever its mask.");
         if form.has("link_range_km") {
-            form.number("link_range_km", "That range");
+            form.number("link_range_km", "Reference range");
         }
     }
     form.number("carrier_mhz", "Carrier frequency")
@@ -123,7 +124,7 @@ fn link(form: &mut Form) {
 
     if form.get("link.kind") == "tone" {
         form.optional("link.modulation", "Give the modulation", &typed::write(&PAPER_MODULATION).to_string()).help(
-            "The indices at which the tone's S/N₀ holds. They tell what telemetry costs, and the carrier's strength.",
+            "The modulation indices at which the tone has this S/N₀. They determine the tone's loss to telemetry, and the carrier's strength.",
         );
     }
     if form.has("link.gt_db_k") {
@@ -145,23 +146,25 @@ fn modulation(form: &mut Form) {
         .help("The modulation index: how far the tone swings the carrier's phase.");
     form.number("link.modulation.command_echo_rad", "Command echo index")
         .slider(0.0, 2.0, 0.02)
-        .help("The commands that come back with the tone.");
-    form.number("link.modulation.telemetry_rad", "Telemetry index").slider(0.0, 2.0, 0.02).help("0 is ranging alone.");
+        .help("The modulation index of the uplink commands that the satellite retransmits with the tone.");
+    form.number("link.modulation.telemetry_rad", "Telemetry index")
+        .slider(0.0, 2.0, 0.02)
+        .help("The telemetry's modulation index. 0 means ranging only.");
     let waveforms = [("sine", "Sine wave"), ("square", "Square wave")];
     form.choice("link.modulation.telemetry_waveform", "Telemetry subcarrier", &waveforms)
-        .help("Data directly on the carrier counts as a square wave, which takes more from the tone.");
+        .help("Data directly on the carrier counts as a square wave, which takes more power from the tone.");
 }
 
 fn range_rate(form: &mut Form) {
     form.section("range-rate", "Range rate");
     form.optional("range_rate", "Measure it by Doppler", r#"{"count_s": 1, "carrier_bandwidth_hz": 100}"#)
-        .help("Counts the cycles of the returned carrier. It needs the modulation, under Link.")
+        .help("Counts the cycles of the returned carrier. It needs the modulation indices, in the Link section.")
         .then(supply_modulation);
     if form.has("range_rate") {
         form.number("range_rate.count_s", "Count time").log_slider(0.1, 60.0);
         form.number("range_rate.carrier_bandwidth_hz", "Carrier PLL bandwidth")
             .log_slider(10.0, 3000.0)
-            .help("One-sided.");
+            .help("This is the one-sided bandwidth.");
     }
 }
 
@@ -177,16 +180,17 @@ fn supply_modulation(scenario: &mut Scenario) {
 
 fn ladder(form: &mut Form) {
     form.section("ladder", "Tone ladder");
-    form.optional("ladder", "Resolve the ambiguity", r#"{"minor_tones_hz": [20000, 4000, 800, 160, 40, 10]}"#)
-        .help("A phase gives only part of a cycle. Lower tones count the whole ones.");
+    form.optional("ladder", "Resolve the ambiguity", r#"{"minor_tones_hz": [20000, 4000, 800, 160, 40, 10]}"#).help(
+        "A tone's phase measures only a fraction of a cycle. Lower-frequency tones find the number of whole cycles.",
+    );
     if form.has("ladder") {
-        form.numbers("ladder.minor_tones_hz", "Minor tones (Hz)").help("From the highest down.");
+        form.numbers("ladder.minor_tones_hz", "Minor tones (Hz)").help("List the frequencies from highest to lowest.");
         form.number("ladder.minor_level_db", "Minor tones' level").help("Relative to the major tone.");
-        form.number("ladder.integration_s", "Integration time").help("On each minor tone.");
+        form.number("ladder.integration_s", "Integration time").help("The time spent measuring each minor tone.");
         form.optional("ladder.known_within_km", "Use an a priori range", "50");
         if form.has("ladder.known_within_km") {
             form.number("ladder.known_within_km", "A priori uncertainty")
-                .help("The range is known within this, either way.");
+                .help("The range is known beforehand to within plus or minus this distance.");
         }
         form.optional("ladder.example_range_km", "Choose the example's range", "1234.567");
         if form.has("ladder.example_range_km") {

@@ -109,11 +109,11 @@ pub fn import_stations(
     at_most(places.len(), MAX_STATIONS, "stations")?;
     if scenario.orbit.is_none() {
         reading.note(format!(
-            "Real passes will replace the ideal one, in an orbit of the same altitude at {USUAL_INCLINATION_DEG}°."
+            "Real passes will replace the ideal one, in an orbit of the same altitude, inclined at {USUAL_INCLINATION_DEG}°."
         ));
     }
     if places.iter().any(|place| place.mask_deg.is_none()) {
-        reading.note("A station with no mask takes the scenario's.");
+        reading.note("A station with no elevation mask of its own uses the scenario's mask.");
     }
 
     make_real(scenario, present_orbit(scenario));
@@ -142,7 +142,7 @@ fn kind_choice(form: &mut Form) {
         Ok(())
     });
     if chosen == 0 {
-        field.help("An orbit gives the real passes over your stations.");
+        field.help("Choose an orbit to analyse the real passes over your stations.");
     }
 }
 
@@ -158,7 +158,7 @@ pub fn main_fields(form: &mut Form) {
         form.number("altitude_km", "Altitude").slider(200.0, 2000.0, 5.0);
         form.number("max_elevation_deg", "Maximum elevation")
             .slider(15.0, 90.0, 1.0)
-            .help("Of the pass, at closest approach.");
+            .help("The satellite's elevation at closest approach.");
         return;
     }
 
@@ -180,14 +180,15 @@ pub fn sections(form: &mut Form) {
     let is_real = form.has("orbit");
     form.section("pass", if is_real { "Passes and orbit" } else { "Pass" });
     let help = if is_real {
-        "For a station that has none of its own."
+        "The minimum elevation for any station that has no mask of its own."
     } else {
         "The minimum elevation at which ranging is done."
     };
     form.number("min_elevation_deg", "Elevation mask").slider(0.0, 45.0, 1.0).help(help);
 
     if !is_real {
-        form.optional("speed_km_s", "Set the speed", "7.5").help("Otherwise it is that of a circular orbit.");
+        form.optional("speed_km_s", "Set the speed", "7.5")
+            .help("If this is off, the speed of a circular orbit is used.");
         if form.has("speed_km_s") {
             form.number("speed_km_s", "Speed").slider(1.0, 11.0, 0.05);
         }

@@ -59,10 +59,10 @@ pub fn add_to(sheet: &mut Sheet, study: &Ranging, report: &Report) {
     let Some((geometry, model)) = study.geometry.as_ref().zip(study.model.as_ref()) else { return };
 
     let ring =
-        if study.scenario.pass_number.is_some() { "the chosen pass" } else { "the pass that tests the PLLs hardest" };
+        if study.scenario.pass_number.is_some() { "the chosen pass" } else { "the most demanding pass for the PLLs" };
     let timeline = passes
         .timeline(geometry.flight.duration, model.focus)
-        .caption(format!("The ring is on {ring}. Click a pass to analyse it alone."));
+        .caption(format!("The ring marks {ring}. Click a pass to analyse it alone."));
     let sky_plot = passes.sky_plot(model.focus, &geometry.sight(geometry.schedule.passes[model.focus].station));
     sheet.charts.splice(LEADING_CHARTS..LEADING_CHARTS, [timeline, sky_plot]);
 

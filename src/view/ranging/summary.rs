@@ -23,13 +23,13 @@ pub fn headline(study: &Ranging, whole: &Report, report: &Analysis) -> Sheet {
     let (verdict, tone) = verdict(scenario, best, passes);
 
     let lead = if !best.linear {
-        "No PLL stays linear; the nearest is"
+        "No PLL stays in its linear range. The closest is"
     } else if report.loops.len() == 1 {
-        "Your PLL is"
+        "Your PLL bandwidth is"
     } else if matches!(tone, Tone::Mixed | Tone::Bad) {
-        "The best of your PLLs is"
+        "The best of your PLL bandwidths is"
     } else {
-        "Use"
+        "Use a PLL bandwidth of"
     };
     let answer = format!(
         "{lead} {}: its worst error is {}{verdict}. The optimum, {}, would give {}.",
@@ -45,9 +45,9 @@ pub fn headline(study: &Ranging, whole: &Report, report: &Analysis) -> Sheet {
     {
         let shown = schedule.describe(number - 1);
         let scope = match scenario.pass_number {
-            Some(_) => format!("These figures are of {shown}."),
+            Some(_) => format!("These figures are for {shown}."),
             None => format!(
-                "These figures are of the worst moment of {}. The charts follow {shown}.",
+                "These figures are for the worst moment in {}. The charts show {shown}.",
                 counted(passes, "pass", "passes")
             ),
         };
@@ -106,12 +106,12 @@ fn card(series: usize, pll: &PllReport, passes: usize) -> Card {
 
     match &pll.requirement {
         Some(compliance) if passes > 1 => {
-            card.with("Passes met", format!("{} of {}", grouped(compliance.passes_met), grouped(passes)))
+            card.with("Passes within limit", format!("{} of {}", grouped(compliance.passes_met), grouped(passes)))
         }
         Some(compliance) if compliance.elevations_deg.is_none() => {
-            card.with("Time met", percent(compliance.share_of_pass))
+            card.with("Time within limit", percent(compliance.share_of_pass))
         }
-        Some(compliance) => card.with("Elevations met", elevations(compliance)),
+        Some(compliance) => card.with("Elevations within limit", elevations(compliance)),
         None => card.with("At elevation", quantity(pll.max_error_elevation_deg, "°")),
     }
 }
@@ -124,8 +124,8 @@ fn key(convention: Convention) -> &'static str {
         }
         Convention::Paper => {
             "The paper's convention takes each bandwidth as two-sided, so the PLL is half as wide as it says, and \
-             turns phase into range one-way, so a degree is twice the metres. Against the standard one, that makes \
-             the bias 4 times and the noise √2 times as many metres."
+             turns phase into range one-way, so a degree of phase is twice as many metres. Compared with the standard convention, that makes \
+             the bias 4 times and the noise √2 times as large, in metres."
         }
     }
 }

@@ -49,11 +49,11 @@ fn bandwidths(report: &Analysis) -> Table {
     row("Worst noise", |pll| both_units(pll.max_noise_m, pll.max_noise_deg));
     row("Worst bias", |pll| both_units(pll.max_bias_m, pll.max_bias_deg));
     row("Worst error", |pll| both_units(pll.max_error_m, pll.max_error_deg));
-    row("Worst at elevation", |pll| quantity(pll.max_error_elevation_deg, "°"));
+    row("Elevation of the worst error", |pll| quantity(pll.max_error_elevation_deg, "°"));
     row("Error at maximum elevation", |pll| both_units(pll.culmination_error_m, pll.culmination_error_deg));
     row("Mean error", |pll| quantity(pll.mean_error_m, "m"));
     row("Minimum loop SNR", |pll| quantity(pll.min_loop_snr_db, "dB"));
-    row("Share of the time met", |pll| or_dash(pll.requirement.as_ref(), |met| percent(met.share_of_pass)));
+    row("Share of time within limit", |pll| or_dash(pll.requirement.as_ref(), |met| percent(met.share_of_pass)));
     table
 }
 
@@ -63,8 +63,8 @@ fn pass_and_link(report: &Analysis) -> Table {
     let interval = |low: f64, high: f64, unit: &str| format!("{} to {}", figure(low, 4), value(high, unit));
 
     let mut table = Table::new("The pass and the link", ["Figure", "Value"]).caption(
-        "These are magnitudes above the mask, unless at the horizon. A two-way Doppler shift is of a carrier that the \
-         satellite turns around. A beacon or telemetry has the downlink's shift alone.",
+        "These are absolute values while above the elevation mask, except those at the horizon. A two-way Doppler shift applies to a carrier that the \
+         satellite receives and retransmits. A beacon or telemetry has only the downlink shift.",
     );
     table
         .row(if report.shown_pass_number.is_some() { "Longest pass" } else { "Duration" }, [duration(pass.duration_s)]);
@@ -134,7 +134,7 @@ fn ladder_steps(ladder: &LadderReport) -> Table {
 fn ladder_example(ladder: &LadderReport) -> Table {
     let caption = format!(
         "The true range is {} m. Each tone's phase is measured with noise, and gets the whole number of cycles that \
-         lies nearest the line above.",
+         puts its range nearest to that in the row above.",
         fixed(ladder.example_range_m, 1)
     );
     let headings = ["Tone", "Phase, °", "Whole cycles", "Range, m", "Error, m"];
@@ -179,7 +179,7 @@ fn paper(scenario: &Scenario, report: &Analysis) -> Option<Table> {
 
     let degrees = |low: f64, high: f64| format!("{}–{}°", fixed(low, 3), fixed(high, 3));
     let caption = format!(
-        "Kim and Park (2000), section IV, in the reading of its equations that we found by trial. What the paper \
+        "Kim and Park (2000), section IV, with its equations interpreted by trial and error. What the paper \
          calls the maximum is the error at maximum elevation: at 8 Hz the noise near the mask is worse. Its choice of \
          8 Hz stands. Its elevations are about 2° under ours; the cause is unknown. Its Fig. 12 has noise of \
          0.067–0.589° with telemetry and 0.051–0.45° without; we get {} and {}.",
@@ -188,7 +188,7 @@ fn paper(scenario: &Scenario, report: &Analysis) -> Option<Table> {
     );
 
     let headings = ["Bandwidth", "1 Hz", "2 Hz", "4 Hz", "8 Hz"];
-    let mut table = Table::new("Beside the paper", headings).opened().caption(caption);
+    let mut table = Table::new("Comparison with the paper", headings).opened().caption(caption);
     table.row("Paper's maximum error, m", ["74.6", "19.3", "5.75", "2.74"].map(String::from));
     table.row("Ours at maximum elevation, m", report.loops.iter().map(|pll| figure(pll.culmination_error_m, 3)));
     table.row("Ours over the pass, m", report.loops.iter().map(|pll| figure(pll.max_error_m, 3)));

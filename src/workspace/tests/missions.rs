@@ -116,7 +116,7 @@ fn a_mission_with_no_propulsion_makes_no_burn() {
     workspace.visit(study("orbit"));
     assert_eq!(
         workspace.try_enter("Make the budget", "on").unwrap_err(),
-        "needs propulsion, which the Mission tab switches on"
+        "needs propulsion; switch that on in the Mission tab"
     );
 
     // A released link may have that budget among its settings.
@@ -125,7 +125,7 @@ fn a_mission_with_no_propulsion_makes_no_burn() {
     let sheet = sheet_of(&released, Vec::new()).unwrap();
     assert_eq!((sheet.compliance[0].name.as_str(), sheet.compliance[0].meets), ("Lifetime", Some(false)));
     assert!(
-        sheet.warnings.iter().any(|text| text.contains("unused: that part needs propulsion")),
+        sheet.warnings.iter().any(|text| text.contains("ignored: that part of the study needs propulsion")),
         "{:?}",
         sheet.warnings
     );
@@ -154,7 +154,7 @@ fn every_tab_of_one_satellite_takes_an_element_set() {
             workspace.visit(study(name));
             let remark = workspace.enter("Orbit given by", "TLE");
             assert_eq!(
-                remark.contains("this one satellite, in place of its 4"),
+                remark.contains("this one satellite, in place of its previous 4"),
                 preset == "mission/optical",
                 "{remark}"
             );

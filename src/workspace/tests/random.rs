@@ -218,8 +218,8 @@ fn an_adopted_design_gives_the_figures_that_were_shown_for_it() {
         }
         for (label, text) in [
             ("Run the sweep", "on"),
-            ("Values of inclination", "2"),
-            ("Values of altitude", "2"),
+            ("Number of inclination values", "2"),
+            ("Number of altitude values", "2"),
             ("Minimum inclination", "60"),
         ] {
             workspace.enter(label, text);

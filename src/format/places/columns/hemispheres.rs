@@ -49,7 +49,7 @@ impl Columns<'_> {
         let is_in_one_cell = self.roles.iter().any(|role| matches!(role, Some(Role::LatLon | Role::LonLat)));
         if is_in_one_cell && (self.has(LATITUDE.side) || self.has(LONGITUDE.side)) {
             self.question =
-                Some("a column of hemispheres needs the latitude and the longitude in a column each".into());
+                Some("a column of hemispheres needs the latitude and the longitude in separate columns".into());
         }
 
         let about_o = self

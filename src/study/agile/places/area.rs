@@ -205,7 +205,7 @@ impl Mosaic {
         let gaps = (spread / max_spacing).ceil();
         let max_width_km = 1e-3 * (swath + (MAX_TARGETS - 1) as f64 * max_spacing);
         let allowed =
-            format_args!("at most {}, which takes {MAX_TARGETS} strips of this camera", figure(max_width_km, 3));
+            format_args!("at most {}, which needs {MAX_TARGETS} strips with this camera", figure(max_width_km, 3));
         key("mode.width_km").require(gaps < MAX_TARGETS as f64, area.width_km, allowed)?;
 
         let spacing = spread / gaps.max(1.0);

@@ -136,7 +136,7 @@ impl Campaign {
             _ => return Ok(None),
         };
 
-        let missing = |name: &str| key(name).fault("is missing, but real places need it");
+        let missing = |name: &str| key(name).fault("is missing, but the mode Real places or A real area needs it");
         let epoch = date::read(&key("epoch"), scenario.epoch.as_deref().ok_or_else(|| missing("epoch"))?)?;
         let days = scenario.days.ok_or_else(|| missing("days"))?;
         key("days").between(days, 0.01, MAX_DAYS)?;

@@ -39,7 +39,7 @@ fn a_missions_row_is_of_one_pass_and_tells_what_all_take() {
     let found = serde_json::to_value(threads::solved_with::<MissionAnalysis>(mission, changes).unwrap()).unwrap();
 
     let row = &found["requirements"][0];
-    assert_eq!((&row["value"], &row["note"]), (&json!(2.0), &json!("All passes together take 3 of 3 targets.")));
+    assert_eq!((&row["value"], &row["note"]), (&json!(2.0), &json!("All passes together image 3 of 3 targets.")));
 }
 
 /// Collects every set of targets, as bits, that some order takes, by trying every slot of each look in turn.

@@ -50,7 +50,10 @@ pub fn all(scenario: &Scenario, campaign: &Campaign, report: &Report) -> Vec<War
         Usage { limit: Limit::Momentum, share: momentum / bus.max_momentum },
     ];
     if let Some(thin) = usages.into_iter().find_map(thin_margin) {
-        warnings.push(Warning::new(&key("mode.reserve"), thin.text.replace("Allow more.", "Keep a reserve.")));
+        warnings.push(Warning::new(
+            &key("mode.reserve"),
+            thin.text.replace("Use larger wheels.", "Raise the wheel reserve."),
+        ));
     }
 
     if report.passes.iter().any(|pass| pass.images.len() > 1) {
@@ -77,14 +80,13 @@ fn night(scenario: &Scenario, report: &Report) -> Option<Warning> {
         _ => true,
     };
     let is_dark = report.passes.iter().flat_map(|pass| &pass.images).any(|image| image.sun_elevation_deg < 0.0);
-    let text =
-        "Some of these images are taken at night. For a camera that needs daylight, set the Sun's least elevation.";
+    let text = "Some of these images are taken at night. For a camera that needs daylight, switch on Needs daylight.";
     (is_dark && !has_limit).then(|| Warning::new(&key("mode.min_sun_elevation_deg"), text))
 }
 
 /// From a high orbit, one target's next window may open while another's is still open.
 fn overlapping_passes(report: &Report) -> Option<Warning> {
     let overlaps = report.passes.windows(2).any(|pair| pair[1].start_s < pair[0].end_s);
-    let text = "Some passes overlap in time, and the slews between them are not planned, so their plans may clash. Use fewer days, or nearer targets.";
+    let text = "Some passes overlap in time, and the slews between them are not planned, so their plans may clash. Use fewer days, or targets that are closer together.";
     overlaps.then(|| Warning::new(&key("mode"), text))
 }

@@ -27,7 +27,9 @@ pub fn warning(mission: &Mission) -> Option<Warning> {
     let fleet = Fleet::new(&mission.constellation, &key("constellation"), start, DURATION).ok()?;
     let satellites = Some(fleet.members.len()).filter(|&count| count > 1)?;
     if satellites * mission.stations.len() > MAX_PAIRS {
-        let text = format!("{ASSUMPTION} So many satellites are likely to compete for one, and then each sends less.");
+        let text = format!(
+            "{ASSUMPTION} With this many satellites, several are likely to compete for one antenna, so each would send less."
+        );
         return Some(Warning::new(&key("stations"), text));
     }
 
@@ -43,8 +45,10 @@ pub fn warning(mission: &Mission) -> Option<Warning> {
 
     let lost = 1.0 - served / wanted;
     (lost > NEGLIGIBLE_SHARE).then(|| {
-        let text =
-            format!("{ASSUMPTION} With one antenna each, the fleet would lose {} of its contact time.", percent(lost));
+        let text = format!(
+            "{ASSUMPTION} With one antenna per station, the fleet would lose {} of its contact time.",
+            percent(lost)
+        );
         Warning::new(&key("stations"), text)
     })
 }

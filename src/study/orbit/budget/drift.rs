@@ -48,7 +48,7 @@ fn rate_deg_day(purpose: Purpose, orbit: &MeanElements, rise: f64) -> f64 {
 pub fn check(key: &Key, purpose: Purpose, drift: Drift, orbit: &MeanElements) -> Checked {
     let least_days = (drift.angle_deg / rate_deg_day(purpose, orbit, MAX_RISE)).ceil();
     let allowed = format_args!(
-        "at least {}, which {}° takes even from 1,500 km higher; or launch to each plane",
+        "at least {}, since a drift of {}° takes that long even in an orbit 1,500 km higher; or launch to each plane",
         figure(least_days, 3),
         figure(drift.angle_deg, 3)
     );

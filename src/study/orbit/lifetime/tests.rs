@@ -113,7 +113,7 @@ fn each_remedy_just_meets_the_rule() {
 fn with_remedies(scenario: &Value) -> (LifetimeReport, Vec<String>) {
     let study = Orbit::open(scenario).unwrap();
     let report = threads::solved::<Orbit>(scenario).unwrap();
-    let card = study.sheet(&report).cards.into_iter().find(|card| card.title.starts_with("To meet")).unwrap();
+    let card = study.sheet(&report).cards.into_iter().find(|card| card.title.starts_with("Ways to meet")).unwrap();
     (report.lifetime.unwrap(), card.figures.into_iter().map(|figure| figure.value.replace('\u{a0}', " ")).collect())
 }
 

@@ -124,14 +124,14 @@ fn advice(control: &Control, record: &Record, east_west: &Axis, north_south: &Ax
     } else if !east_west.held && control.cycle_days > control.usual_cycle_days {
         format!("Shorten the cycle to {}.", counted(control.usual_cycle_days as usize, "day", "days"))
     } else if !north_south.held {
-        "The Sun and Moon move the plane too far between daily burns: widen the latitude deadband.".into()
+        "The Sun and Moon tilt the orbit plane too far between daily burns: widen the latitude deadband.".into()
     } else if eight_deg > 0.5 * half_width_deg {
         format!(
-            "The inclination alone swings the longitude by {}: widen its deadband, or narrow the latitude's.",
+            "The inclination alone swings the longitude by {}: widen the longitude deadband, or narrow the latitude deadband.",
             quantity(eight_deg, "°")
         )
     } else if half_width_deg <= LUNISOLAR_SWING_DEG {
-        "The Sun and Moon swing the longitude by about that much between burns: widen its deadband.".into()
+        "The Sun and Moon swing the longitude by about the deadband or more between burns: widen the longitude deadband.".into()
     } else if control.acceleration.is_some() {
         "Raise the thrust, shorten the cycle, or widen the longitude deadband.".into()
     } else {

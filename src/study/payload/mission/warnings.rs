@@ -39,7 +39,7 @@ fn other_sensor(mission: &Mission) -> Option<Warning> {
             return None;
         }
         (Instrument::Radar(_), None) => format!(
-            "No sensor gives the radar a range of incidence. It is judged only at the angle in the Payload tab, which is \
+            "No sensor is set, so the radar has no incidence range. It is evaluated only at the angle in the Payload tab, which is \
              {USUAL_INCIDENCE_DEG}° unless you have changed it."
         ),
         (Instrument::Radar(_), Some(_)) => differs("radar"),

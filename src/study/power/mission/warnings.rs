@@ -20,8 +20,8 @@ fn drag_area(mission: &Mission, power: &PowerSystem) -> Option<Warning> {
     let area_m2 = mission.spacecraft?.area_m2;
     let frontal_m2 = power.frontal_area_m2();
     let text = format!(
-        "The solar panels alone show {} to the airflow on average, but the spacecraft's area is {}. The drag, and so the \
-         lifetime and the propellant, are for too small an area.",
+        "The solar panels alone have a mean frontal area of {}, but the spacecraft's area is {}. The drag, and so the \
+         lifetime and the propellant, are computed with too small an area.",
         quantity(frontal_m2, "m²"),
         quantity(area_m2, "m²")
     );
@@ -51,7 +51,7 @@ fn radar_load(mission: &Mission, power: &PowerSystem) -> Option<Warning> {
 }
 
 fn no_imaging(mission: &Mission, power: &PowerSystem) -> Option<Warning> {
-    let text = "The mission gives no imaging time for an orbit, so the payload's load is never on.";
+    let text = "The mission has no imaging time per orbit, so the payload's load is never on.";
     (mission.imaging_s_orbit.is_none() && power.imaging_load_w > 0.0)
         .then(|| Warning::new(&key("imaging_s_orbit"), text))
 }

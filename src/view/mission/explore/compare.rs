@@ -79,11 +79,11 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
     let verdicts: Vec<Option<&Verdict>> =
         [present.as_ref()].into_iter().chain(compared.iter().map(|each| each.verdict.as_ref())).collect();
 
-    let headings = ["Design", "As it is now"].into_iter().chain(compared.iter().map(|each| each.name.as_str()));
+    let headings = ["Design", "Current design"].into_iter().chain(compared.iter().map(|each| each.name.as_str()));
     let mut table = Table::new("The designs", headings)
         .of_words()
         .opened()
-        .caption("Each design is held against the limits that it had when it was kept.");
+        .caption("Each design is checked against the limits that applied when you kept it.");
     let kept = scenario.explore.designs.iter().filter_map(|design| Some(design.scenario().ok()?.mission));
     add_inputs(&mut table, &[scenario.mission.clone()].into_iter().chain(kept).collect::<Vec<_>>());
     table.row("The verdict", verdicts.iter().map(|verdict| in_brief(*verdict)));
@@ -93,6 +93,8 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         }
     }
 
-    let finding = format!("Change any input, and keep the result too. The link holds up to {MAX_DESIGNS} designs.");
+    let finding = format!(
+        "Change any input, then press Keep to compare to add that design. The link holds up to {MAX_DESIGNS} designs."
+    );
     Some(Panel { finding, tables: vec![table], ..empty_panel(ID, TITLE) })
 }

@@ -63,7 +63,7 @@ fn other_rows(fix: &Fix) -> String {
     let still_unmet = verdict.requirements.iter().filter(|row| !row.is_met()).count();
     match (&breaks[..], still_unmet) {
         ([], 0) => "✓ All are met".into(),
-        ([], count) => format!("Breaks none; {count} still to mend"),
+        ([], count) => format!("Breaks none; {count} still not met"),
         _ => format!("✕ Breaks {}", words::labels(breaks.iter().copied())),
     }
 }
@@ -73,7 +73,9 @@ fn add_relaxation(table: &mut Table, row: &Row) {
     let Some(value) = row.value.filter(|_| row.metric.input.is_some() && !row.lower_bound) else { return };
     let limit = words::at_worst(row.metric, value);
     let is_allowed = row.metric.input.is_some_and(|input| input.allows(limit));
-    if is_allowed && !row.metric.is_part_of_a_total {
+    // A negative margin is a design that does not work, whatever its limit.
+    let is_workable = limit >= 0.0 || !row.metric.is_higher_better;
+    if is_allowed && is_workable && !row.metric.is_part_of_a_total {
         let name = format!("Relax the {} limit to {}", row.metric.label, words::amount(row.metric, limit));
         table.offers.push(offer(&name, &[Change::Limit(row.metric.key.into(), limit)]));
         table.row(
@@ -91,8 +93,8 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         return None;
     }
 
-    let mut table = Table::new(TITLE, ["Requirement", "Change", "It becomes", "The other requirements"]).of_words().opened().caption(
-        "Each change was run over the whole life with every other input held. The next smaller round value was run too, and misses.",
+    let mut table = Table::new(TITLE, ["Requirement", "Change", "New value", "The other requirements"]).of_words().opened().caption(
+        "Each change was run over the whole mission life with all other inputs fixed. The next smaller change, in round values, was also run and misses the requirement.",
     );
     for row in missed.iter().filter(|_| is_settled) {
         let mut own: Vec<&Fix> = fixes.all.iter().filter(|fix| fix.metric == row.metric).collect();
@@ -116,8 +118,8 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
     let cures = fixes.all.iter().filter(|fix| fix.verdict.as_ref().is_some_and(|verdict| verdict.meets == Some(true)));
     let finding = match cures.count() {
         _ if !fixes.is_whole => format!("Trying changes{WAITING}"),
-        0 if unfixed.is_empty() => "No one change meets everything. Adopt one and the next will be found, or press Find a design, which changes several inputs at once.".into(),
-        0 => format!("No single change that was tried meets {unfixed}. Try Find a design, or change two inputs."),
+        0 if unfixed.is_empty() => "No single change meets every requirement. Adopt one and the next will be found, or press Find a design, which changes several inputs at once.".into(),
+        0 => format!("No single change that was tried meets the limit on {unfixed}. Try Find a design, or change two inputs."),
         count => format!("{} would meet every requirement.", counted(count, "single change", "single changes")),
     };
     let tables = Vec::from_iter((!table.rows.is_empty()).then_some(table));

@@ -30,7 +30,7 @@ use crate::{
 };
 
 const ID: &str = "fleets";
-const TITLE: &str = "Launch in steps";
+const TITLE: &str = "Staged deployment";
 
 pub fn button(form: &mut Form, scenario: &Scenario) {
     let is_a_fleet = first_satellite::count(&scenario.mission.constellation).is_some_and(|count| count > 1);
@@ -48,7 +48,7 @@ pub fn controls(form: &mut Form, scenario: &Scenario) {
 
 fn finding(found: &PartialFleets) -> String {
     let Some(loss) = found.worst_loss.as_ref().filter(|_| found.is_whole) else {
-        return format!("Judging each part of the fleet{WAITING}");
+        return format!("Evaluating each partial fleet{WAITING}");
     };
     let meets = |verdict: &Verdict| verdict.meets == Some(true);
     let launches = match found.launches.iter().find(|step| step.verdict.as_ref().is_some_and(meets)) {
@@ -56,15 +56,19 @@ fn finding(found: &PartialFleets) -> String {
         None => "Even the whole fleet does not meet every requirement.".into(),
     };
     match words::labels(loss.verdict.ruling_out()) {
-        unmet if unmet.is_empty() => format!("{launches} All are still met with one satellite lost."),
-        unmet => format!("{launches} With one satellite lost, it does not meet {unmet}."),
+        unmet if unmet.is_empty() && loss.tried > WHOLE_LIFE_LOSSES => format!(
+            "{launches} The full fleet still meets them all without any one of the {WHOLE_LIFE_LOSSES} satellites that it \
+             would miss most in its first month."
+        ),
+        unmet if unmet.is_empty() => format!("{launches} The full fleet still meets them all with one satellite lost."),
+        unmet => format!("{launches} With one satellite lost, the fleet does not meet the limit on {unmet}."),
     }
 }
 
 /// Returns sentences on how the satellites of a launch spread, from the drift orbits in the report of the first satellite.
 fn spreading(scenario: &Scenario, report: &Report) -> String {
     if scenario.mission.launch.is_none() {
-        return "A launch is taken to fill one plane. To change that, or to budget the Δv that spreads its satellites, see Launch among the inputs.".into();
+        return "Each launch is assumed to fill one plane. To change that, or to budget the Δv that spreads its satellites, see Launch among the inputs.".into();
     }
     let of_orbit =
         report.studies.iter().find(|outcome| outcome.study == StudyName::Orbit).and_then(|outcome| outcome.detail());
@@ -74,7 +78,7 @@ fn spreading(scenario: &Scenario, report: &Report) -> String {
     let sentence = |DriftOrbit { purpose, angle_deg, days, rise_km, delta_v_m_s }| {
         let whither = if purpose == Purpose::Phasing { "along its plane" } else { "in RAAN" };
         format!(
-            "The farthest satellite moves {}° {whither} in {} days, from {} higher, for {} of the budget.",
+            "The farthest satellite moves {}° {whither} in {} days, using a drift orbit {} higher, which costs {} of the Δv budget.",
             figure(angle_deg, 3),
             exact(days),
             quantity(rise_km, "km"),
@@ -96,15 +100,15 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         metrics.iter().map(|metric| marked_in(verdict, metric)).chain([in_brief(verdict)]).collect::<Vec<_>>()
     };
     let sampled = found.worst_loss.as_ref().filter(|loss| loss.tried > WHOLE_LIFE_LOSSES).map(|loss| {
-        format!(" Of {} losses, the {WHOLE_LIFE_LOSSES} worst in the first month were run further.", loss.tried)
+        format!(" Of the {} satellite losses tried, the {WHOLE_LIFE_LOSSES} worst in the first month were run over the whole mission life.", loss.tried)
     });
 
     let headings = ["Fleet".into()]
         .into_iter()
         .chain(metrics.iter().map(|metric| words::title(metric)))
         .chain(["The verdict".into()]);
-    let mut table = Table::new("Each part of the fleet", headings).of_words().opened().caption(format!(
-        "Each part is judged as if it flew the whole life, with its satellites in their final places.{}",
+    let mut table = Table::new("Partial fleets", headings).of_words().opened().caption(format!(
+        "Each partial fleet is evaluated over the whole mission life, with its satellites in their final slots.{}",
         sampled.unwrap_or_default()
     ));
     for step in &found.launches {
@@ -114,7 +118,9 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         );
     }
     let loss = found.worst_loss.as_ref();
-    let name = loss.map_or("The worst loss".into(), |loss| format!("The worst loss: satellite {}", loss.satellite + 1));
+    let name = loss.map_or("Worst satellite to lose".into(), |loss| {
+        format!("Worst satellite to lose: number {}", loss.satellite + 1)
+    });
     table.row(name, cells(loss.map(|loss| &loss.verdict)));
 
     let finding = format!("{} {}", finding(found), spreading(scenario, report)).trim().into();

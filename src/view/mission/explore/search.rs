@@ -12,7 +12,7 @@ use crate::{
         report::Report,
         scenario::Scenario,
     },
-    model::{first_satellite, lever::Lever, metric::Metric, verdict::Row},
+    model::{first_satellite, lever::Lever, metric::Metric, metric::Unit, verdict::Row},
     view::mission::place,
     view::{
         form::Form,
@@ -51,7 +51,7 @@ pub fn controls(form: &mut Form, scenario: &Scenario) {
     for (key, name, unit, own, usual) in ranges {
         let Some(start) = usual.or(own) else { continue };
         let path = format!("search.{key}");
-        form.optional(&path, &format!("Vary the {}", name.to_lowercase()), &typed::write(&start).to_string());
+        form.optional(&path, &format!("Vary the {}", name.to_ascii_lowercase()), &typed::write(&start).to_string());
         if own.is_some() {
             steps(form, &path, name, unit, 1.0);
         }
@@ -82,22 +82,22 @@ fn main_obstacle(found: &SearchReport) -> &'static Metric {
 
 fn finding(found: &SearchReport) -> String {
     let searched = match found.is_whole {
-        true => format!("Of the {} designs of this grid,", grouped(found.grid)),
+        true => format!("Of the {} designs in the search grid,", grouped(found.grid)),
         false => format!("Of the {} of {} designs searched so far,", grouped(found.designs.len()), grouped(found.grid)),
     };
     match found.best.first() {
         Some(best) => format!(
-            "{searched} the smallest fleet that meets every requirement is {}. One outside the grid may be smaller.{}",
+            "{searched} the smallest fleet that meets every requirement is {}. A smaller fleet may exist outside the ranges searched.{}",
             in_words(best.design),
             if best.design.planes > 1 {
-                " Each plane needs a launch of its own, or a drift that you set under Launch."
+                " Each plane needs a launch of its own, or time to drift between planes, which you set under Launch."
             } else {
                 ""
             }
         ),
         None if found.is_whole => {
             format!(
-                "{searched} none meets every requirement. The usual obstacle is {}, so fix or relax that first.",
+                "{searched} none meets every requirement. The main obstacle is {}, so fix or relax that first.",
                 main_obstacle(found).label
             )
         }
@@ -125,17 +125,25 @@ fn chart(scenario: &Scenario, report: &Report, found: &SearchReport) -> Option<C
     let own = own
         .and_then(|own| Some([f64::from(first_satellite::count(&scenario.mission.constellation)?), own.value? / size]));
     let layers = [
-        Layer::new("Misses", Ink::Faint, Mark::Points(points(&|each| each.meets == Some(false)), Symbol::Cross))
-            .sized(2.5),
-        Layer::new("Not run further", Ink::Series(0), Mark::Points(points(&|each| each.meets.is_none()), Symbol::Dot))
-            .sized(2.0),
+        Layer::new(
+            "Misses a requirement",
+            Ink::Faint,
+            Mark::Points(points(&|each| each.meets == Some(false)), Symbol::Cross),
+        )
+        .sized(2.5),
+        Layer::new(
+            "Not fully evaluated",
+            Ink::Series(0),
+            Mark::Points(points(&|each| each.meets.is_none()), Symbol::Dot),
+        )
+        .sized(2.0),
         Layer::new(
             "Best: meets everything",
             Ink::Highlight,
             Mark::Points(points(&|each| each.meets == Some(true)), Symbol::Star),
         )
         .sized(8.0),
-        Layer::new("Yours", Ink::Text, Mark::Points(Vec::from_iter(own), Symbol::Ring)).sized(6.0).guide(),
+        Layer::new("Your design", Ink::Text, Mark::Points(Vec::from_iter(own), Symbol::Ring)).sized(6.0).guide(),
         Layer::limit("The limit", Mark::RuleY(limit / size)),
     ];
 
@@ -151,8 +159,8 @@ fn chart(scenario: &Scenario, report: &Report, found: &SearchReport) -> Option<C
         .filter_map(|each| Some(Pickable { at: position(each)?, json: json(&each.design.changes()) }));
 
     let chart = Chart::new("fleet-size", format!("What {} does each fleet give?", metric.label), x_axis, y_axis).wide().with(layers).caption(format!(
-        "Each mark is a Walker constellation, and a click adopts it. A cross within the limit misses in a later month, or on another requirement. The designs of a fleet are run from the best down, until \
-         one meets every requirement over its whole life. That is done for the {BEST_FLEETS} smallest fleets that have one."
+        "Each mark is a Walker constellation, and a click adopts it. A cross within the limit misses in a later month, or on another requirement. For each fleet size, designs are run in order, best first, until \
+         one meets every requirement over the whole mission life. The search stops once {BEST_FLEETS} fleet sizes have such a design."
     ));
     Some(Chart { click: Click::Datum, choices: choices.collect(), ..chart })
 }
@@ -162,7 +170,8 @@ fn table(found: &SearchReport) -> Option<Table> {
     let mut table = Table::new("The best designs", headings).of_words().opened();
     for Best { design, verdict } in &found.best {
         // A count that is just met always has a margin of 0, which says nothing.
-        let has_margin = |row: &&Row| row.margin.is_some_and(|margin| margin > 0.0);
+        let has_margin =
+            |row: &&Row| row.margin.is_some_and(|margin| margin > 0.0 || !matches!(row.metric.unit, Unit::Count(_)));
         let tightest = verdict
             .requirements
             .iter()

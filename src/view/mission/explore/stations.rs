@@ -35,9 +35,9 @@ pub fn controls(form: &mut Form, scenario: &Scenario) {
         form.choose(
             "choose_stations.by",
             "Rank by",
-            [(Value::Null, "All three equally".into())].into_iter().chain(metrics).collect(),
+            [(Value::Null, "All figures of merit equally".into())].into_iter().chain(metrics).collect(),
         );
-        form.toggle("choose_stations.replace", "In place of my stations");
+        form.toggle("choose_stations.replace", "Replace my stations");
         form.button("Close", |scenario: &mut Scenario| scenario.explore.choose_stations = None);
     }
 }
@@ -61,10 +61,10 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
     let cells = |verdict| found.metrics.iter().map(move |metric| with_gain(found, verdict, metric));
     let step_name = |sites: &str| format!("{} {sites}", if replaces { "Use only" } else { "Add" });
 
-    let caption = "The figures are of the first month, and the verdict is of the whole life. Each site is the best one to add to those \
-                   before it, so another pair may do better. A site has a mask of 5° and the mission's own antenna.";
+    let caption = "The figures cover the first month, and the verdict covers the whole mission life. Each site is the best one to add to those \
+                   before it, so another combination may do better. Each site is assumed to have a 5° elevation mask and the mission's ground antenna.";
     let headings = ["Sites".into()].into_iter().chain(titles()).chain(["The verdict".into()]);
-    let mut best = Table::new("The best one, two and three", headings).of_words().opened().caption(caption);
+    let mut best = Table::new("The best one, two and three sites", headings).of_words().opened().caption(caption);
     for network in &found.best {
         let sites = listed(&network.sites, "and");
         best.offers.push(offer(step_name(&sites), &network.changes));

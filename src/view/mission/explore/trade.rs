@@ -22,7 +22,7 @@ use crate::{
 };
 
 const ID: &str = "trade";
-const TITLE: &str = "Trade an input";
+const TITLE: &str = "Trade study";
 const PLANES: &str = "constellation.planes";
 /// The number of values that a new range has on the first input, and on the second.
 const COUNTS: [u32; 2] = [7, 5];
@@ -123,7 +123,11 @@ pub fn controls(form: &mut Form, scenario: &Scenario, inputs: &[Input]) {
     range(form, "trade.x", "Vary", &trade.x, inputs);
 
     if let Some(second) = inputs.iter().find(|input| input.key != trade.x.key) {
-        form.optional("trade.y", "A second input", &typed::write(&second.usual_range(scenario, COUNTS[1])).to_string());
+        form.optional(
+            "trade.y",
+            "Vary a second input",
+            &typed::write(&second.usual_range(scenario, COUNTS[1])).to_string(),
+        );
     }
     if let Some(y) = &trade.y {
         range(form, "trade.y", "Also vary", y, inputs);

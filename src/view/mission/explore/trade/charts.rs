@@ -25,8 +25,7 @@ use crate::{
 };
 
 const MEETS: &str = "Meets everything";
-const HOW_TO_READ: &str =
-    "Each design is a whole verdict with every other input held, even an assumed one. A click adopts it.";
+const HOW_TO_READ: &str = "Each design is checked against every requirement, with all other inputs fixed, including assumed ones. Click a design to adopt it.";
 /// The room above and below a curve, as a share of its height.
 const ROOM: f64 = 0.08;
 /// How far a shaded band extends past its last value, in half steps, so that a band of a single value is visible.
@@ -108,7 +107,7 @@ impl Traded<'_> {
             Layer::new(words::title(metric), Ink::Series(0), Mark::Points(points, Symbol::Dot)).unlisted(),
         ];
 
-        let title = format!("{} against {}", words::title(metric), self.x.input.label.to_lowercase());
+        let title = format!("{} against {}", words::title(metric), self.x.input.label.to_ascii_lowercase());
         let chart = Chart::new(
             &format!("trade-{}", metric.key),
             title,
@@ -117,7 +116,7 @@ impl Traded<'_> {
         )
         .with(layers)
         .with(limit.map(|limit| Layer::limit("The limit", Mark::RuleY(limit / size))))
-        .with(own.map(|value| Layer::new("Yours", Ink::Highlight, Mark::RuleX(value)).guide()));
+        .with(own.map(|value| Layer::new("Your design", Ink::Highlight, Mark::RuleX(value)).guide()));
         Some(self.clickable(chart, position))
     }
 
@@ -197,7 +196,7 @@ impl Traded<'_> {
             .into_iter()
             .chain(metrics.iter().map(|metric| words::title(metric)))
             .chain(["The verdict".into()]);
-        let mut table = Table::new("Every design of the trade", headings).of_words();
+        let mut table = Table::new("Every design in the trade study", headings).of_words();
         for design in self.designs {
             let mut verdict = design.verdict.clone();
             verdict.requirements.retain(|row| row.metric.limit(self.mission).is_some());
@@ -213,10 +212,11 @@ impl Traded<'_> {
         let good: Vec<&TradedDesign> = self.designs.iter().filter(meets).collect();
         let refused = self.designs.iter().filter(|design| design.verdict.error.is_some()).count();
         let refusals =
-            if refused > 0 { format!(" {refused} cannot be built; the table says why.") } else { String::new() };
+            if refused > 0 { format!(" {refused} cannot be evaluated; the table says why.") } else { String::new() };
         match (&good[..], &self.y) {
-            _ if !found.is_whole => format!("{} of {count} designs are judged{WAITING}", self.designs.len()),
+            _ if !found.is_whole => format!("{} of {count} designs evaluated so far{WAITING}", self.designs.len()),
             ([], _) => format!("None of the {count} designs meets every requirement.{refusals}"),
+            ([_], Some(_)) => format!("One of the {count} designs meets every requirement.{refusals}"),
             (_, Some(_)) => format!("{} of the {count} designs meet every requirement.{refusals}", good.len()),
             (_, None) => {
                 let values = listed(good.iter().map(|design| self.x.in_words(design.x)), "and");
