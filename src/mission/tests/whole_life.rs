@@ -194,3 +194,21 @@ fn a_costly_mission_is_estimated_as_costly() {
     let [costly, usual] = [seconds(costly), seconds(json!({"window": {"from": 350, "to": 825, "count": 20}}))];
     assert!(costly > 900.0 && usual < 30.0, "{costly} s and {usual} s");
 }
+
+#[test]
+fn a_limit_shorter_than_the_night_is_warned_of_and_the_densest_fleet_leaves_that_night_as_its_gap() {
+    let with_limit = |limit_s: f64| {
+        let mission = json!({
+            "version": 1, "study": "mission", "start": "2027-12-15", "years": 0.03,
+            "constellation": {"kind": "walker", "code": "D:3000:55:40/8/1"},
+            "sensor": {"kind": "optical", "max_off_nadir_deg": 90, "min_sun_elevation_deg": 10},
+            "area": {"kind": "points", "points": [{"lat_deg": 45, "lon_deg": 9}]},
+            "requirements": {"revisit": {"figure": "max_revisit", "scope": "worst_point", "limit_s": limit_s}},
+        });
+        run(&mission)
+    };
+    let report = with_limit(12.0 * 3600.0);
+    let gap = crate::format::number::duration(row(&report, "revisit")["value"].as_f64().unwrap());
+    assert!(report["warnings"].to_string().contains(&format!("too dark for up to about {gap},")), "{gap}: {report}");
+    assert!(!with_limit(19.0 * 3600.0)["warnings"].to_string().contains("too dark"));
+}

@@ -13,7 +13,7 @@ use crate::{
     astro::time::{DAY, HOUR, YEAR},
     format::{
         error::{Key, key},
-        number::{counted, round_duration},
+        number::{counted, duration, round_duration},
         warning::Warning,
     },
     model::{
@@ -70,13 +70,13 @@ const LATENCY_LIMIT: LimitInput = LimitInput {
     values: LimitValues::Wait { initial: USUAL_LATENCY, check: |wait, key| wait.check_latency(key, YEAR) },
     switch: "Require a latency",
     label: "Latency",
-    help: "From an image to the next contact.",
+    help: "The time from taking an image to the next ground station contact.",
     slider: Some([0.1, 48.0]),
 };
 pub const LATENCY: Metric = Metric::at_most("latency", "latency", Unit::Second, Topic::Coverage)
     .remedied_by(&[Remedy::Station])
     .ranking_stations()
-    .at_zero("in contact")
+    .at_zero("no wait")
     .limited_by(&LATENCY_LIMIT);
 
 const ORDER_LIMIT: LimitInput = LimitInput {
@@ -229,6 +229,21 @@ impl MissionPart for Coverage {
         (path == "constellations").then(|| key("constellation"))
     }
 
+    fn mission_warnings(mission: &Mission) -> Vec<Warning> {
+        let of_every_place =
+            |limit: &Requirement| (limit.figure, limit.scope) == (Figure::MaxRevisit, Scope::WorstPoint);
+        let limit = mission.limits.wait(&REVISIT_LIMIT).filter(of_every_place);
+        let night = darkness::longest_night(mission).filter(|&night| limit.is_some_and(|limit| limit.limit_s < night));
+        Vec::from_iter(night.map(|night| {
+            let length = if night < DAY { format!("up to about {}", duration(night)) } else { "whole days".into() };
+            let text = format!(
+                "The camera needs daylight, and a part of the area is too dark for {length}, which is longer than the revisit \
+                 limit. More satellites cannot shorten that. Allow a longer gap, or choose a radar, which also sees at night."
+            );
+            Warning::new(&REVISIT_LIMIT.path().at("limit_s"), text)
+        }))
+    }
+
     /// The verdict runs coverage without the requirement, so the study cannot know whether bunched passes matter.
     fn passes_on(warning: &Warning) -> bool {
         warning.key != bunching::WARNING_KEY && !warning.text.ends_with(RUN_A_YEAR)
@@ -265,20 +280,20 @@ impl Coverage {
 
     fn latency(&self, report: &Report, statistic: Requirement) -> MetricValue {
         if self.scenario.downlink.is_none() {
-            return MetricValue::missing(&LATENCY, "There is no station to take the data.");
+            return MetricValue::missing(&LATENCY, "There is no station to receive the data.");
         }
         let never_delivered = report.constellations[0].summary.grid.census.never_delivered;
         self.wait(report, &LATENCY, statistic, never_delivered, "never delivered")
     }
 
     fn order_to_delivery(&self, report: &Report, statistic: Requirement) -> MetricValue {
-        const CUT_SHORT: &str = "Each month's orders are followed only to that month's end, so the longest time from order to delivery may be longer.";
+        const CUT_SHORT: &str = "Each month's orders are simulated only to the end of that month, so the longest time from order to delivery may be longer.";
 
         if self.scenario.uplink.is_none() {
             return MetricValue::missing(&ORDER, "There is no station to send the orders.");
         }
         let never_answered = report.constellations[0].summary.grid.census.never_answered;
-        let found = self.wait(report, &ORDER, statistic, never_answered, "never imaged to order");
+        let found = self.wait(report, &ORDER, statistic, never_answered, "never imaged in response to an order");
         let is_a_maximum = statistic.figure == Figure::MaxOrderToDelivery;
         MetricValue {
             warning: is_a_maximum.then(|| Warning::new(&ORDER_LIMIT.path().at("figure"), CUT_SHORT)),
