@@ -19,12 +19,12 @@ use crate::{
     workspace::Workspace,
 };
 
-/// Draws what stands beside the heading.
+/// Draws what stands beside the heading. A phone has no room there for Homework, which is then among the next steps.
 pub fn sharing(session: Session, importer: Importer) -> impl IntoView {
     view! {
         <div class="actions">
             {menu("Files", file_buttons(session, importer))}
-            {menu("Homework", homework::buttons(session))}
+            <div class="if-wide">{menu("Homework", homework::buttons(session))}</div>
             {copy_link_button(session, "Copy link")}
         </div>
     }
@@ -37,6 +37,7 @@ pub fn next_steps(session: Session, importer: Importer) -> impl IntoView {
     view! {
         <div class="actions next">
             {move || lesson_buttons(session)}
+            <div class="if-narrow">{menu("Homework", homework::buttons(session))}</div>
             <button on:click=move |_| importer.show()>"Import…"</button>
             <button disabled=move || session.has_bad_input() on:click=pin_result>"Pin result"</button>
             {menu("Use this orbit in…", move || other_study_buttons(session))}
@@ -99,7 +100,7 @@ async fn copy_link(session: Session, is_copied: RwSignal<bool>) {
     confirm(is_copied);
 
     let caveat = match session.draft.get_untracked() {
-        Some(draft) => format!("The link has the last value that could be read. {}", draft.complaint),
+        Some(draft) => format!("One input is invalid, so the link holds its last valid value. {}", draft.complaint),
         None => String::new(),
     };
     session.say_with_link_warning(&caveat);

@@ -28,7 +28,8 @@ fn heading(row: &Compliance) -> &str {
 
 pub fn requirements(session: Session) -> impl IntoView {
     let rows = session.runs.sheet_part(|sheet| sheet.compliance.clone());
-    let columns = ["Requirement", "Value", "Limit", "Margin"].map(|text| view! { <th scope="col">{text}</th> });
+    let columns = ["Requirement and its worst case", "Value", "Limit", "Margin"]
+        .map(|text| view! { <th scope="col">{text}</th> });
 
     let groups = move || {
         let rows = rows.read();
@@ -71,8 +72,7 @@ fn requirement_row(session: Session, row: Compliance) -> impl IntoView {
             <th scope="row">
                 <button class="term" aria-description=meaning_in(&row.name) on:click=move |_| visit(session, study)>{row.name.clone()}</button>
                 <span class="caption" class:chosen=row.has_chosen_statistic>{glossed(&row.definition)}</span>
-                {worst_case(session, &row)}
-                {show}
+                <span class="links">{worst_case(session, &row)} {show}</span>
                 <p class="note bad">{row.note.clone()}</p>
             </th>
             <td>{breakable(row.value)} {row.pinned.map(|was| view! { " " <small>"was " {was}</small> })}</td>
@@ -108,9 +108,10 @@ fn worst_case(session: Session, row: &Compliance) -> impl IntoView + use<> {
     };
 
     let is_short = row.meets == Some(true) && !is_plain;
-    let text = if is_short { "worst case".into() } else { format!("Worst: {words}") };
+    let text = if is_short { "Open".into() } else { format!("Worst: {words}") };
+    let label = is_short.then(|| format!("Open the worst case of {}", row.name));
     let described = is_short.then(|| words.clone());
-    (!words.is_empty()).then(|| view! { <button class="worst term" aria-description=described disabled=is_plain on:click=open>{text}</button> })
+    (!words.is_empty()).then(|| view! { <button class="worst term" aria-label=label aria-description=described disabled=is_plain on:click=open>{text}</button> })
 }
 
 /// Lets a long figure break before its unit, so that it does not widen the table on a phone.

@@ -78,8 +78,8 @@ function drawStation(context, density, [x, y], name) {
   context.stroke();
 
   Object.assign(context, { font: `500 ${11 * density}px system-ui, sans-serif`, fillStyle: COLOURS.satellite, lineWidth: 2.5 * density });
-  context.strokeText(name, x + 1.5 * size, y + size);
-  context.fillText(name, x + 1.5 * size, y + size);
+  context.strokeText(name, x + 2.5 * size, y + size);
+  context.fillText(name, x + 2.5 * size, y + size);
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Camera} camera @param {Scene} scene @param {Instant} instant */

@@ -106,7 +106,7 @@ test("a line joins a satellite and a station during a contact of the report, and
 test("Show me goes to the moment of a row's worst case, years into the mission", async ({ site }) => {
   await site.open({ ...preset("mission/optical"), window: null });
   const row = site.page.locator(".compliance tr").filter({ has: site.button("Revisit") });
-  const month = /\d{4}-\d\d/.exec(await row.getByRole("button", { name: "worst case", exact: true }).getAttribute("aria-description"))[0];
+  const month = /\d{4}-\d\d/.exec(await row.getByRole("button", { name: /^Open the worst case/ }).getAttribute("aria-description"))[0];
   await row.getByRole("button", { name: /^Show me/ }).click();
   await expect.poll(async () => Math.abs((await seconds(site)) - Date.parse(`${month}-15`) / 1000) / 86400).toBeLessThan(46);
   await expect.poll(() => count(site, "area", 0.15)).toBeGreaterThan(5);

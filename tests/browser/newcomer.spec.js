@@ -41,6 +41,18 @@ test("on a phone, every tab is fit for a thumb, and they keep to two rows", asyn
   expect(new Set(boxes.map(({ top }) => Math.round(top))).size).toBe(2);
 });
 
+test("on a phone, Plan your own opens the inputs, and one number asks how often to see the place", async ({ newSite }) => {
+  const site = await newSite({ viewport: { width: 390, height: 844 }, hasTouch: true });
+  await site.open();
+  await site.menu("Homework");
+  await expect(site.button("Try this study's task")).toBeInViewport({ ratio: 1 });
+  await site.button("Plan your own").click();
+  await expect(site.field("See it every")).toBeInViewport();
+  await site.field("See it every").fill("12");
+  await site.field("See it every").press("Enter");
+  await expect(site.page.locator(".warning", { hasText: "The camera needs daylight" })).toContainText("choose a radar");
+});
+
 test("a country, a sea and a city are found by name, and an unknown name changes nothing", async ({ site }) => {
   await site.open();
   for (const [typed, name] of [["kenya", "Kenya"], ["Baltic", "Baltic Sea"], ["são paulo", "Sao Paulo"]]) {
@@ -54,7 +66,7 @@ test("a country, a sea and a city are found by name, and an unknown name changes
 
 test("a mission takes a ride, and its area is drawn on a map", async ({ site }) => {
   await site.open(quick("cubesat", { fixes: false }));
-  await site.field("Ride").selectOption("From the ISS");
+  await site.field("Ride").selectOption("Deployed from the ISS");
   await expect(site.field("Altitude")).toHaveValue("415");
   await site.settled();
   expect(Math.abs((await site.scenario()).stations[0].lat_deg)).toBeLessThan(51.6);

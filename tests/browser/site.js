@@ -117,7 +117,7 @@ class Site {
   }
 
   async menu(title) {
-    await this.page.locator(".menu > summary", { hasText: title }).click();
+    await this.page.locator(".menu > summary:visible", { hasText: title }).click();
   }
 
   async report() {
