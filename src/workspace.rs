@@ -43,8 +43,9 @@ use crate::{
     view::{
         Gesture,
         about::About,
+        form::Control,
         form::{Field, FieldKey, Section},
-        inputs,
+        homework, inputs,
         mission::tab,
         pin,
         sheet::Offer,
@@ -265,9 +266,13 @@ impl Workspace {
         let name = section.titled(&step_name(field, &value));
 
         let mut switches = self.present.open_tab().work.switches.clone();
-        let edited = switches.edit(&before, key, field, value)?;
+        let mut edited = switches.edit(&before, key, field, value)?;
         if edited.scenario == *before {
             return Ok(None);
+        }
+        // A replay builds several forms, which a slider has no time for.
+        if !matches!(field.control, Control::Number { slider: Some(_), .. }) {
+            edited.scenario = homework::as_if_from_start(&before, &edited.scenario, key).unwrap_or(edited.scenario);
         }
 
         if field.has_options() || field.is_button() {

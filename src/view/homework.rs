@@ -41,10 +41,10 @@ pub fn offered_fields(sections: &[Section]) -> impl Iterator<Item = (&Section, &
     })
 }
 
-/// Returns a scenario as a task to hand out. It suggests no fixes, which would give the answer away.
+/// Returns a scenario as a task to hand out. It has no fixes and no design window, which would give the answer away.
 pub fn handed_out(scenario: &Value, question: String, inputs: Vec<FieldKey>, goal: Goal) -> Checked<Value> {
     let mut handout = scenario.clone();
-    for key in ["lesson", "pinned", "fixes"] {
+    for key in ["lesson", "pinned", "fixes", "window", "map"] {
         document::remove(&mut handout, key);
     }
     handout["task"] =
@@ -87,6 +87,25 @@ fn allowed_version(task: &Task, scenario: &Value) -> Checked<Value> {
         }
     }
     Ok(allowed)
+}
+
+/// Returns an edited scenario as it would be if the task's inputs had been set once, from its start. Without that, five
+/// satellites would leave a student with one plane, even after six were typed. It returns `None` if nothing is to be put right,
+/// or if the student has changed other inputs, which must not be lost.
+pub fn as_if_from_start(before: &Value, edited: &Value, field: &FieldKey) -> Option<Value> {
+    let task = Task::of(edited).filter(|task| task.inputs.contains(field))?;
+    let own = only_inputs(edited);
+    let allowed = only_inputs(&allowed_version(&task, &own).ok()?);
+    let paths = changes(&own, &allowed);
+    if paths.is_empty() || !forbidden_changes(&task, before).is_empty() {
+        return None;
+    }
+
+    let mut replayed = edited.clone();
+    for path in paths {
+        document::set(&mut replayed, &path, document::get(&allowed, &path).clone());
+    }
+    inputs::complete(&replayed).ok()
 }
 
 /// Returns in words each input in which a scenario differs from the task's start, though the task does not allow that.

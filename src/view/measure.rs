@@ -24,6 +24,7 @@ fn measure(metric: &Metric, value: Option<f64>, is_lower_bound: bool) -> Measure
         key: key.into(),
         label: words::title(metric),
         value,
+        limit: None,
         is_lower_bound,
         is_higher_better,
         unit: unit.into(),
@@ -47,11 +48,15 @@ pub fn of_mission(report: &Report) -> Vec<Measure> {
         key: "unmet".into(),
         label: "Requirements not met".into(),
         value: Some(report.requirements.iter().filter(|row| !row.is_met()).count() as f64),
+        limit: Some(0.0),
         is_lower_bound: false,
         is_higher_better: false,
         unit: String::new(),
         unit_size: 1.0,
     };
-    let of_row = |row: &Row| measure(row.metric, row.value.filter(|_| row.meets.is_some()), row.lower_bound);
+    let of_row = |row: &Row| Measure {
+        limit: Some(row.limit),
+        ..measure(row.metric, row.value.filter(|_| row.meets.is_some()), row.lower_bound)
+    };
     [unmet].into_iter().chain(report.requirements.iter().map(of_row)).collect()
 }

@@ -59,6 +59,8 @@ pub struct Measure {
     pub label: String,
     /// The value in the metric's own unit, if it has one that can be judged.
     pub value: Option<f64>,
+    /// The limit that a mission has on it, which is the first suggestion for a goal.
+    pub limit: Option<f64>,
     /// Whether the true value is greater, by an unknown amount.
     pub is_lower_bound: bool,
     pub is_higher_better: bool,

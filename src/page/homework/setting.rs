@@ -32,7 +32,8 @@ impl Entries {
     fn choose_metric(self, index: usize, measure: &Measure) {
         self.metric.set(index);
         self.at_least.set(measure.is_higher_better);
-        self.limit.set(measure.value.map(|value| exact(rounded(value / measure.unit_size, 3))).unwrap_or_default());
+        let suggested = measure.limit.or(measure.value);
+        self.limit.set(suggested.map(|value| exact(rounded(value / measure.unit_size, 3))).unwrap_or_default());
     }
 
     /// Returns the goal, or a sentence on what is still lacking.
