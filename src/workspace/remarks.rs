@@ -79,7 +79,9 @@ fn also_changed(old_form: &[Section], new_form: &[Section], edited: &FieldKey, s
         // A field with no path, and a code whose parts have fields, only restate other fields.
         let is_restatement = old.path.is_empty() || !section.parts_of(old).is_empty();
         let subject = old.label.split(',').next().unwrap_or_default();
-        let is_news = !overlap(edited, old) && !said.contains(subject) && new.shown() != old.shown();
+        // The assumed values that have followed the edit are named together, in what is already said.
+        let is_said = said.contains(subject) || new.is_assumed && !said.is_empty();
+        let is_news = !overlap(edited, old) && !is_said && new.shown() != old.shown();
         if is_news && !is_restatement && section.place != Place::Chart && !changed.contains(&from_to(old, new)) {
             changed.push(from_to(old, new));
         }

@@ -205,3 +205,13 @@ fn parts_that_disagree_and_satellites_that_compete_are_warned_of() {
         assert!(is_warned(&run(&radar(changes)), words) && !is_warned(&usual, words), "{words}");
     }
 }
+
+#[test]
+fn a_wing_that_is_edge_on_to_the_sun_is_named_as_the_cause_but_a_heavy_load_is_not() {
+    let note = |mut changes: Value| {
+        changes["years"] = json!(0.5);
+        row(&run(&radar(changes)), "power_margin")["note"].as_str().unwrap().to_string()
+    };
+    assert!(note(json!({"constellation.inclination_deg": 80})).contains("nearly edge-on"));
+    assert!(!note(json!({"power.load_w": 3000})).contains("edge-on"));
+}

@@ -6,6 +6,7 @@ use super::{
     Power,
     report::Report,
     scenario::{DEPTH_RANGE, MARGIN_RANGE, Scenario},
+    sunlight::SOLAR_CONSTANT,
 };
 use crate::{
     astro::time::{DAY, YEAR},
@@ -33,6 +34,8 @@ use crate::{
 
 /// A month's case runs on into the next for this many days, so that no revolution is lost between the two.
 const OVERLAP_DAYS: f64 = 1.0;
+/// Panels that give less than this share of their face-on power, as a day's mean, are badly mounted. A cubesat's body gives more.
+const EDGE_ON_SHARE: f64 = 0.08;
 #[rustfmt::skip]
 const SYSTEM_KEYS: [&str; 8] = [
     "attitude", "panels", "efficiency", "degradation_year", "load_w", "imaging_load_w", "contact_load_w", "battery",
@@ -149,9 +152,14 @@ impl MissionPart for Power {
     }
 
     fn metric_values(&self, report: &Report, _: &Limits) -> Vec<MetricValue> {
+        let worst_day = report.days.iter().find(|day| day.margin == report.margin);
         let shortage = report.needed_array_m2.filter(|_| report.margin < 0.0).map(|area_m2| {
             let [needed, own] = [area_m2, report.array_m2].map(|area_m2| quantity(area_m2, "m²"));
-            format!("The loads alone need {needed} of solar cells, but the satellite has {own}.")
+            let edge_on = worst_day.filter(|day| day.mean_generated_w < EDGE_ON_SHARE * report.array_m2 * self.scenario.efficiency * SOLAR_CONSTANT).map(|day| {
+                let beta = quantity(day.beta_deg.abs(), "°");
+                format!(" The Sun is then {beta} from the orbit's plane, and the panels are nearly edge-on to it. Mount them another way, in the Power tab.")
+            });
+            format!("The loads alone need {needed} of solar cells, but the satellite has {own}.{}", edge_on.unwrap_or_default())
         });
         // An empty battery misses even a limit of 100 %.
         let depth = match report.first_empty_s {
@@ -169,7 +177,7 @@ impl MissionPart for Power {
         };
         let state = if report.first_empty_s.is_some() { "runs empty" } else { "is at its lowest" };
         let deepest = self.flight.event(report.deepest_s, format!("the battery {state}, over the marked place"));
-        let worst_day = report.days.iter().find(|day| day.margin == report.margin).map(|day| {
+        let worst_day = worst_day.map(|day| {
             let eclipses = match day.max_eclipse_s {
                 0.0 => "no eclipse".into(),
                 seconds => format!("eclipses of up to {}", duration(seconds)),

@@ -63,12 +63,13 @@ const fn scaled(
 
 /// The assumed station is no number, so [`local_station`] fits it and it has no rule.
 static STATION: Follower =
-    Follower { key: "stations", label: "Station", number: |_| None, rule: Rule::OfArea(|_, _, _| None) };
+    Follower { key: "stations", label: "Stations", number: |_| None, rule: Rule::OfArea(|_, _, _| None) };
 
 const INERTIA: &str = "imaging.inertia_kg_m2";
 const PANELS: &str = "power.panels";
+const WING_AXIS: &str = "power.panels[0].axis";
 
-static FOLLOWERS: [Follower; 23] = [
+static FOLLOWERS: [Follower; 25] = [
     scaled("spacecraft.area_m2", "Area", 2.0 / 3.0, |mission| Some(&mut mission.spacecraft.as_mut()?.area_m2)),
     scaled("propulsion.propellant_kg", "Propellant", 1.0, |mission| {
         Some(&mut mission.propulsion.as_mut()?.propellant_kg)
@@ -119,6 +120,8 @@ static FOLLOWERS: [Follower; 23] = [
         number: free_inclination_deg,
         rule: Rule::OfArea(inclination_for),
     },
+    Follower { key: WING_AXIS, label: "Panels", number: wing_axis::<0>, rule: Rule::OfArea(wing_axis_for) },
+    Follower { key: WING_AXIS, label: "Panels", number: wing_axis::<1>, rule: Rule::OfArea(wing_axis_for) },
     Follower {
         key: "constellation.orbit.longitude_deg",
         label: "Longitude",
@@ -130,6 +133,20 @@ static FOLLOWERS: [Follower; 23] = [
 /// Finds the area of one panel. No kind of mission has more than five.
 fn panel_area_m2<const INDEX: usize>(mission: &mut Mission) -> Option<&mut f64> {
     Some(&mut mission.power.as_mut()?.panels.get_mut(INDEX)?.area_m2)
+}
+
+/// Finds the x or the y part of the axis of a solar wing that has no z part, in an orbit that is not sun-synchronous.
+fn wing_axis<const PART: usize>(mission: &mut Mission) -> Option<&mut f64> {
+    free_inclination_deg(mission)?;
+    let axis = mission.power.as_mut()?.panels.first_mut()?.axis.as_mut().filter(|axis| axis[2] == 0.0)?;
+    Some(&mut axis[PART])
+}
+
+/// Swaps a wing's axis from y to x if the area needs a greater inclination than the preset's. The Sun then comes near the
+/// orbit's normal, where a wing that turns about y is edge-on to it.
+fn wing_axis_for(area: &Area, presets_area: &Area, presets_part: f64) -> Option<f64> {
+    let is_more_inclined = inclination_for(area, presets_area, 0.0)? > 0.0;
+    Some(if is_more_inclined { 1.0 - presets_part } else { presets_part })
 }
 
 /// Finds the inclination of a constellation that is not sun-synchronous.

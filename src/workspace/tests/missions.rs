@@ -58,12 +58,18 @@ fn typical_values_fit_the_spacecraft_and_the_place() {
     assert_eq!(cubesat.shown("Focal length"), "1.08 m", "3.6 m, by the cube root of 4 kg over 150 kg");
 
     let mut radar = on("mission/radar");
+    let remark = radar.enter("Country", "Norway");
     assert!(
-        radar
-            .enter("Country", "Norway")
-            .starts_with("These assumed values have changed to suit: Inclination and Station.")
+        remark.starts_with("These assumed values have changed to suit: Inclination, Panels and Stations."),
+        "{remark}"
     );
+    assert!(!remark.contains("Panel 1"), "{remark}");
     assert!(radar.field("Inclination").1.is_assumed);
+    let mut year = radar.value();
+    year["years"] = 1.into();
+    (year["window"], year["fixes"]) = (Value::Null, false.into());
+    let rows = crate::view::tests::sheet_of(&year, Vec::new()).unwrap().compliance;
+    assert!(rows.iter().filter(|row| row.study == "power").all(|row| row.meets == Some(true)), "{rows:?}");
     radar.visit(study("coverage"));
     radar.enter("Duration", "5");
     let report: Value = serde_json::from_str(&crate::run(&computed(radar.value()).to_string()).unwrap()).unwrap();
@@ -236,4 +242,28 @@ fn a_refused_case_is_left_out_and_the_others_keep_their_figures() {
     let (rest, name) = crate::view::inputs::without_case(workspace.scenario(), error.path()).unwrap();
     assert_eq!((name.as_str(), sheet_of(&rest, vec!["/total".into()]).unwrap().quotes), ("Case 2", alone));
     assert_eq!(crate::view::inputs::without_case(&rest, "arc_days"), None);
+}
+
+#[test]
+fn a_students_answer_does_not_depend_on_what_was_tried_before_it() {
+    use crate::{
+        format::task::{Goal, Task},
+        view::homework,
+    };
+
+    let mut student = on("mission/optical");
+    let goal = Goal { metric: "unmet".into(), at_least: false, limit: 0.0 };
+    let handout = homework::handed_out(&student.value(), "How many?".into(), vec![student.field("Satellites").0], goal);
+    student.open("Open the task", handout.unwrap(), crate::workspace::Author::Other);
+    let task = Task::of(&student.value()).unwrap();
+
+    student.enter("Satellites", "5");
+    assert_eq!(student.shown("Planes"), "1");
+    student.enter("Satellites", "6");
+    assert_eq!(student.shown("Planes"), "2");
+    assert_eq!(homework::forbidden_changes(&task, &student.value()), [""; 0]);
+
+    student.enter("Mass", "80");
+    student.enter("Satellites", "8");
+    assert_eq!(student.shown("Mass"), "80 kg", "a change that is not allowed is reported, and not undone");
 }
