@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{
+    browser,
     chart_card::chart_card,
     fields,
     glossary::glossed,
@@ -15,7 +16,15 @@ use crate::view::{
 };
 
 pub fn buttons(session: Session) -> impl IntoView {
-    view! { <div class="explore">{fields::of_chart(session, BUTTONS, "explore")}</div> }
+    // On a phone the buttons lie far below the place where their panels open.
+    let reveal_panels = |_| {
+        if let Ok(Some(answer)) = document().query_selector(".result .answer")
+            && !browser::is_in_sight(&answer)
+        {
+            answer.scroll_into_view();
+        }
+    };
+    view! { <div class="explore" on:click:capture=reveal_panels>{fields::of_chart(session, BUTTONS, "explore")}</div> }
 }
 
 pub fn panels(session: Session) -> impl IntoView {

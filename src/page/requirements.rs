@@ -28,8 +28,8 @@ fn heading(row: &Compliance) -> &str {
 
 pub fn requirements(session: Session) -> impl IntoView {
     let rows = session.runs.sheet_part(|sheet| sheet.compliance.clone());
-    let columns = ["Requirement and its worst case", "Value", "Limit", "Margin"]
-        .map(|text| view! { <th scope="col">{text}</th> });
+    let columns =
+        ["Requirement and worst case", "Value", "Limit", "Margin"].map(|text| view! { <th scope="col">{text}</th> });
 
     let groups = move || {
         let rows = rows.read();
