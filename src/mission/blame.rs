@@ -89,5 +89,7 @@ pub fn warning(scenario: &Scenario, study: StudyName, warning: &Warning) -> Warn
         Source::Shared(_) | Source::Derived(_) => String::new(),
         Source::Setting(_) | Source::Usual => format!(" The setting is in the {title} tab."),
     };
-    Warning::new(&source.key(), format!("{title}: {}{place}", warning.text))
+    // The verdict joins the gaps of all months, so its maximum gap is not the one that such a warning quotes.
+    let when = if warning.key == "count_end_gaps" { ", in the mission's first weeks" } else { "" };
+    Warning::new(&source.key(), format!("{title}{when}: {}{place}", warning.text))
 }

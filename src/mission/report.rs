@@ -60,6 +60,8 @@ pub struct Figure {
 
 impl Figure {
     fn of(Row { metric, value, unit, event, .. }: Row) -> Option<Self> {
+        // The start of a month, which has no place, is not worth a button beside a figure that has no limit.
+        let event = event.filter(|event| event.position.is_some());
         Some(Self { metric, value: value?, unit, event })
     }
 }

@@ -310,7 +310,7 @@ impl Coverage {
         failing_points: usize,
         fault: &str,
     ) -> MetricValue {
-        const NEVER_SEEN: &str = " Some or all of the area is never seen: try another inclination, or a wider sensor.";
+        const NEVER_SEEN: &str = " Some or all of the area is never seen in that time: try another inclination, a wider sensor or more satellites.";
 
         let summary = &report.constellations[0].summary;
         let worst = worst_point(report, statistic.figure);

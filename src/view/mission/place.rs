@@ -112,7 +112,7 @@ pub fn ride_choice(form: &mut Form, mission: &Mission) {
         let ride = ride_of(&mission)?;
         let plane = ride.inclination_deg.map_or("sun-synchronous".into(), |degrees| format!("inclined at {degrees}°"));
         Some(format!(
-            "The orbit is now {plane}, at {}.{}",
+            "That ride has made the orbit {plane}, at {}.{}",
             words::kilometres(ride.altitude_km),
             station.unwrap_or_default()
         ))

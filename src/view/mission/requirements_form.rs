@@ -57,6 +57,8 @@ pub fn longest_gap(form: &mut Form, mission: &Mission) {
 
     let path = input.path().at("limit_s").to_string();
     let field = form.derived_number(&path, "See it every", own.filter(is_longest_gap).map(|wait| wait.limit_s));
+    let replaces_another = own.is_some_and(|wait| !is_longest_gap(&wait));
+    field.explained(move |_, _| replaces_another.then(|| "This has replaced the earlier revisit limit.".into()));
     field.unit("h", HOUR).help(help).edits(move |scenario: &mut Scenario, value| {
         let limit_s = value.as_f64().ok_or("must be a number of hours")?;
         let wait = Requirement { figure: Figure::MaxRevisit, scope: Scope::WorstPoint, limit_s };

@@ -211,7 +211,7 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
         [] if report.meets == Some(true) => {
             format!("However, no altitude in the design window ({spacing}) meets every requirement.")
         }
-        [] => format!("No altitude tried meets every requirement{}.", conflict(&window.conflict)),
+        [] => format!("No altitude tried meets every requirement{}.", conflict(&window.conflict, own_km)),
         runs if runs.len() <= MAX_RUNS => {
             format!("All requirements are met {}{basis}{own}.", listed(runs.iter().map(run), "and"))
         }
@@ -224,13 +224,14 @@ fn window_sentence(scenario: &Scenario, report: &Report) -> Option<String> {
 
 /// Returns the end of the sentence "No altitude tried meets them all", which says which limits would have to be
 /// relaxed.
-fn conflict(concessions: &[Concession]) -> String {
+fn conflict(concessions: &[Concession], own_km: f64) -> String {
     let demand = |concession: &Concession| match concession.limit.zip(concession.altitude_km) {
         Some((limit, km)) => {
             format!(
-                "relax the {} limit to {}, and fly at {}",
+                "relax the {} limit to {}, and {} at {}",
                 concession.metric.label,
                 words::amount_at_worst(concession.metric, limit),
+                if km == own_km { "stay" } else { "fly" },
                 words::kilometres(km)
             )
         }
@@ -252,7 +253,7 @@ fn conflict(concessions: &[Concession]) -> String {
                 demand(second)
             )
         }
-        [only] if only.suffices => format!(". To meet them all, {}", demand(only)),
+        [only] if only.suffices => format!(". If nothing else is to change, {}", demand(only)),
         several => {
             format!(", because of {}", listed(several.iter().map(|concession| concession.metric.label), "and"))
         }

@@ -2,7 +2,7 @@
 
 use super::{WAITING, offer};
 use crate::{
-    format::number::{self, clock, counted, exact, with_unit},
+    format::number::{self, clock, exact, with_unit},
     mission::{
         change::Change,
         explore::fixes::{Fix, Proposal},
@@ -12,7 +12,7 @@ use crate::{
     model::{lever::Lever, mission::Mission, verdict::Row},
     view::{
         form::Form,
-        mission::words,
+        mission::{place, words},
         sheet::{Panel, Table},
     },
 };
@@ -49,7 +49,9 @@ fn in_words(proposal: &Proposal, mission: &Mission) -> String {
             let (label, _) = input.label_and_unit();
             let satellites = Lever::Satellites.value(mission).filter(|_| input == Lever::Planes);
             let with = satellites.map(|count| format!(", and satellites from {count} to {}", count / from * to));
-            format!("{label} from {} to {}{}", amount(input, from), amount(input, to), with.unwrap_or_default())
+            let is_of_orbit = matches!(input, Lever::Altitude | Lever::Inclination);
+            let ride = if is_of_orbit && place::has_ride(mission) { ", which your ride does not offer" } else { "" };
+            format!("{label} from {} to {}{}{ride}", amount(input, from), amount(input, to), with.unwrap_or_default())
         }
         Proposal::AddStation { ref station } => format!("Add a station at {station}"),
         Proposal::AddGps => "Add a GPS receiver".into(),
@@ -120,7 +122,7 @@ pub fn panel(scenario: &Scenario, report: &Report) -> Option<Panel> {
         _ if !fixes.is_whole => format!("Trying changes{WAITING}"),
         0 if unfixed.is_empty() => "No single change meets every requirement. Adopt one and the next will be found, or press Find a design, which changes several inputs at once.".into(),
         0 => format!("No single change that was tried meets the limit on {unfixed}. Try Find a design, or change two inputs."),
-        count => format!("{} would meet every requirement.", counted(count, "single change", "single changes")),
+        count => format!("{} of these changes would meet every requirement.", number::grouped(count)),
     };
     let tables = Vec::from_iter((!table.rows.is_empty()).then_some(table));
     Some(Panel { id: ID.into(), title: TITLE.into(), finding, tables, ..Panel::default() })
