@@ -8,7 +8,7 @@ test("the paper's example is feasible, and each limit can be made to bind", asyn
   await expect(site.chart("ground")).toContainText(/At 51\.0\ss/);
   await expect(site.chart("footprint")).toContainText(/At 51\.0\ss.*the swath is 1\d\.\d\skm/);
   await site.type("TDI stages", "256");
-  await expect(site.answer).toContainText(/The image blurs.*at most \d+ stages/);
+  await expect(site.answer).toContainText(/The image blurs.*at most \d+ TDI stages/);
   await site.type("Wheel torque", "0.25");
   await expect(site.answer).toContainText(/torque is \d+\s% over its limit/);
 });
@@ -36,7 +36,7 @@ test("Rome, Florence and Milan are taken in one pass, and weaker wheels say what
   await site.type("Targets", "41.9, 12.5, Rome, priority 5\n43.77, 11.26, Florence\n45.46, 9.19, Milan");
   await site.section("Strips and slews");
   await site.type("Strip length", "20");
-  await expect(site.answer).toContainText(/takes all 3 targets: Milan, Florence then Rome/);
+  await expect(site.answer).toContainText(/images all 3 targets: Milan, Florence then Rome/);
   await expect(site.page.getByRole("row", { name: /^Florence 2027-06-/ })).toBeVisible();
   await site.field("Time slider").fill("100");
   await expect(site.chart("plan")).toContainText(/At 2027-06-.* off nadir/);
@@ -46,7 +46,7 @@ test("Rome, Florence and Milan are taken in one pass, and weaker wheels say what
   expect(String(await site.download("This pass's attitude as CCSDS AEM"))).toMatch(/^CCSDS_AEM_VERS = 1\.0\n[^]*DATA_STOP\n$/);
 
   await site.type("Wheel torque", "0.01");
-  await expect(site.answer).toContainText(/takes [12] of 3 targets: .*Rome/);
+  await expect(site.answer).toContainText(/images [12] of 3 targets: .*Rome/);
   await expect(site.page.getByRole("row", { name: /It needs more torque/ }).first()).toBeVisible();
 });
 

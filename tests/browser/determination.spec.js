@@ -10,7 +10,7 @@ test("the paper's cases stand beside Table 5, and a sigma changes the budget", a
   expect(String(await site.download("CSV", site.chart("cases")))).toContain("Velocity error, RMS (cm/s)");
   await site.section("Station errors");
   await site.type("Station clock, σ", "50");
-  await expect(site.answer).toContainText(/largest source is "Station clock", at 3\d\d\sm/);
+  await expect(site.answer).toContainText(/largest error source is "Station clock", at 3\d\d\sm/);
 });
 
 test("tracking with no pass is explained, and the Monte Carlo check agrees", async ({ site }) => {

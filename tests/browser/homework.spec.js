@@ -20,7 +20,7 @@ test("a teacher sets a task, a student meets it, and 80 links are marked", async
   const student = await newSite({ permissions: ["clipboard-read", "clipboard-write"] });
   await student.open(new URL(await teacher.address()).hash);
   const task = student.page.getByRole("region", { name: "Task" });
-  await expect(task).toContainText(/How <b>high<\/b> must it fly\?.*Not yet/s);
+  await expect(task).toContainText(/How <b>high<\/b> must it fly\?.*Not met yet/s);
   await student.type("Altitude", "1500", task);
   await student.type("Your name", "=Ada", task);
   await expect(task).toContainText("Goal met");

@@ -4,7 +4,7 @@ test("the paper's preset gives its figures, and the trade follows a slider", asy
   await site.open("#ranging");
   await expect(site.page.locator("[data-chart]").first()).toHaveAttribute("data-chart", "trade");
   await site.choosePreset("Paper");
-  await expect(site.answer).toContainText(/Use 8\sHz: its worst error is 4\.94\sm, within 13\sm over the whole pass/);
+  await expect(site.answer).toContainText(/Use a PLL bandwidth of 8\sHz: its worst error is 4\.94\sm, within 13\sm over the whole pass/);
   await expect(site.page.getByRole("row", { name: /^Ours at maximum elevation/ })).toHaveText(/74\.719\.35\.752\.74$/);
   await expect(site.chart("simulation")).toContainText("0 cycle slips");
   await expect(site.chart("modes")).toContainText(/Telemetry reduces the tone's power by 2\.32\sdB/);

@@ -115,7 +115,11 @@ fn an_area_that_is_never_seen_is_said_to_be_that() {
     mission["propulsion"] = Value::Null;
 
     let sheet = sheet_of(&mission, Vec::new()).unwrap();
-    assert!(sheet.compliance[0].note.contains("never seen: try another inclination"), "{:?}", sheet.compliance);
+    assert!(
+        sheet.compliance[0].note.contains("never seen in that time: try another inclination"),
+        "{:?}",
+        sheet.compliance
+    );
     assert!(sheet.answer.ends_with("for revisit. Change the orbit, the sensor or the stations."), "{}", sheet.answer);
 }
 
