@@ -233,7 +233,7 @@ impl MissionPart for Coverage {
         let of_every_place =
             |limit: &Requirement| (limit.figure, limit.scope) == (Figure::MaxRevisit, Scope::WorstPoint);
         let limit = mission.limits.wait(&REVISIT_LIMIT).filter(of_every_place);
-        let night = darkness::longest_night(mission).filter(|&night| limit.is_some_and(|limit| limit.limit_s < night));
+        let night = limit.and_then(|limit| darkness::longest_night(mission).filter(|&night| limit.limit_s < night));
         Vec::from_iter(night.map(|night| {
             let length = if night < DAY { format!("up to about {}", duration(night)) } else { "whole days".into() };
             let text = format!(
