@@ -104,6 +104,7 @@ fn task_panel(session: Session, task: Task) -> impl IntoView {
     view! {
         <section class="task" aria-label="Task">
             <p class="handout">{glossed(&question)}</p>
+            <p class="caption">"You may change only these inputs."</p>
             <div class="allowed">{inputs.into_iter().map(|key| fields::of_task(session, key)).collect_view()}</div>
             <p aria-live="polite">{sentence}</p>
             <p class="caption" hidden=is_in_its_tab>"The Mission tab says whether the goal is met."</p>
