@@ -12,7 +12,8 @@ use crate::{
 /// Something that happens at one time, and perhaps at one place.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Event {
-    /// The time, s. A study counts it from its scenario's start, and a verdict from the mission's.
+    /// The time of the event, s. In a study's result it counts from that study's start, and in a row of the verdict from the
+    /// mission's start.
     pub time_s: f64,
     pub position: Option<LonLat>,
     /// A clause in the present tense on what happens, such as "the battery runs empty".
@@ -31,7 +32,8 @@ impl Event {
         Self::new(time_s, station.ground_point.place, clause)
     }
 
-    /// Returns the start of a gap of `length` seconds, at one place or, if there is none, in the whole area.
+    /// Returns the event at which a coverage gap of `length` seconds begins. The gap is that of the place at `position`, or
+    /// that of the whole area if `position` is `None`.
     pub fn gap(time_s: f64, length: f64, position: Option<LonLat>) -> Self {
         let unseen = if position.is_some() { "the marked place is not seen" } else { "no part of the area is seen" };
         Self { time_s, position, clause: format!("from now on {unseen} for {}", duration(length)) }

@@ -227,7 +227,7 @@ pub struct MetricValue {
     pub place: Option<usize>,
     /// A clause on what makes the value bad in this case, such as "the Sun is under 10° at every pass there".
     pub cause: Option<String>,
-    /// The moment that decides the value, or the worst moment of those over which it is a mean.
+    /// The moment at which the metric is worst, for the globe. If the value is a mean wait, this is the start of the longest wait.
     pub event: Option<Event>,
     /// If the value is a maximum gap, these are the gaps of each place, so that they can be joined across cases.
     pub gaps: Vec<Gaps>,

@@ -11,7 +11,8 @@ pub fn known_stations() -> Vec<Station> {
     include_str!("../../data/stations.tsv").lines().filter_map(station).collect()
 }
 
-/// Returns the well-known site nearest a longitude and latitude, among those under some latitude north or south, °.
+/// Returns the well-known ground station nearest a place. Stations at `max_latitude_deg` or nearer a pole are left out,
+/// since an orbit of that inclination does not pass over them.
 pub fn nearest_known([lon_deg, lat_deg]: [f64; 2], max_latitude_deg: f64) -> Option<Station> {
     let nearness = |site: &Station| site.place().up().dot(&Place::from_degrees(lat_deg, lon_deg).up());
     let reached = known_stations().into_iter().filter(|site| site.lat_deg.abs() < max_latitude_deg);

@@ -25,9 +25,10 @@ pub fn cause(study: &Coverage, place: &Station) -> Option<String> {
     (highest_deg < min_deg).then(|| format!("the Sun is under {}° at every pass there", exact(min_deg)))
 }
 
-/// Returns the longest time, s, for which the Sun stays too low for a mission's camera somewhere in its area, up to one day.
+/// Returns the longest night, s, at any latitude of a mission's area. Night is the time in which the Sun is below the camera's
+/// minimum elevation. A polar night gives one day, and a sensor that needs no daylight gives `None`.
 pub fn longest_night(mission: &Mission) -> Option<f64> {
-    /// The Sun's declination is sampled at this many times of the first year.
+    /// The number of evenly spaced dates in the mission's first year on which the length of the night is computed.
     const SAMPLES: usize = 100;
 
     let Some(Sensor::Optical { min_sun_elevation_deg: Some(min_deg), .. }) = mission.sensor else { return None };

@@ -47,7 +47,7 @@ pub struct Report {
     pub link: LinkReport,
     pub other_links: Vec<LinkReport>,
     pub passes: Vec<PassReport>,
-    /// The time at which the week with the least capacity begins, s.
+    /// The start, s from the epoch, of the seven days in which the links can carry the least data.
     #[serde(skip)]
     pub worst_week_from_s: Option<f64>,
     #[serde(skip)]

@@ -57,7 +57,7 @@ pub struct Signal {
     pub worst: Vec<Option<Budget>>,
     /// The time of each of those budgets, s.
     pub worst_times: Vec<f64>,
-    /// Each station's budget with the most margin.
+    /// For each station, the link budget at the moment of greatest margin.
     pub best: Vec<Option<Budget>>,
 }
 

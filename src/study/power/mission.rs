@@ -34,7 +34,8 @@ use crate::{
 
 /// A month's case runs on into the next for this many days, so that no revolution is lost between the two.
 const OVERLAP_DAYS: f64 = 1.0;
-/// Panels that give less than this share of their face-on power, as a day's mean, are badly mounted. A cubesat's body gives more.
+/// A shortage of power is blamed on the panels' orientation if the worst day's mean power is under this share of what they
+/// would give facing the Sun.
 const EDGE_ON_SHARE: f64 = 0.08;
 #[rustfmt::skip]
 const SYSTEM_KEYS: [&str; 8] = [
