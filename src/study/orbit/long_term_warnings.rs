@@ -90,7 +90,7 @@ fn early_reentry(scenario: &Scenario, report: &Report) -> Option<Warning> {
         return None;
     };
     let text = format!(
-        "{when} satellite re-enters before its {}-year mission ends. Raise the orbit, or switch on Make up for drag in the Δv budget.",
+        "{when} satellite re-enters before its {}-year mission ends. Raise the orbit, or give it thrusters that make up for the drag.",
         exact(scenario.mission_years)
     );
     Some(Warning::new(&key("mission_years"), text))
